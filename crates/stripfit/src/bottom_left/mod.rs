@@ -1,0 +1,64 @@
+//! The exact Bottom-Left algorithm.
+//!
+//! Free space is a graph of O(n) disjoint [`cells`]. A Bottom-Left position rests on a floor, so it lies on the bottom
+//! edge of a cell, and a [`climb`] from that cell tells whether a piece fits there. The [`index`] keeps the floors in
+//! (y, x) order and remembers the [`misfit`] sizes that failed climbs have ruled out, so that few climbs are needed.
+
+mod cells;
+mod climb;
+mod index;
+mod misfit;
+#[cfg(test)]
+mod tests;
+
+use crate::geometry::{Point, Size};
+use cells::Cells;
+use climb::Climber;
+use index::{Index, Probe};
+use misfit::{AllMisfits, LatestMisfit, Memory};
+
+/// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`.
+pub(crate) fn place_all(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
+    if widths_mostly_shrink(strip_width, pieces) {
+        place_with::<LatestMisfit>(strip_width, pieces)
+    } else {
+        place_with::<AllMisfits>(strip_width, pieces)
+    }
+}
+
+/// Whether the order is like FQW: a first row, then shrinking widths, and pieces too wide to fit beside each other.
+fn widths_mostly_shrink(strip_width: i64, pieces: &[Size]) -> bool {
+    let mut room = strip_width;
+    let after_first_row = pieces.iter().map(|piece| piece.width).skip_while(|width| {
+        room -= width;
+        room >= 0
+    });
+    after_first_row.filter(|width| 2 * width <= strip_width).is_sorted_by(|earlier, later| earlier >= later)
+}
+
+fn place_with<M: Memory>(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
+    let mut cells = Cells::new(strip_width, pieces.len());
+    let mut index = Index::<M>::new();
+    let mut climber = Climber::default();
+    let mut positions = Vec::with_capacity(pieces.len());
+    for (&piece, narrowest) in pieces.iter().zip(narrowest_to_come(pieces)) {
+        cells.drain_new_floors(|key, cell, width| index.insert(key, cell, width));
+        let position = index
+            .first_fit(piece, &mut |key, cell| {
+                if cells[cell].key() == Some(key) { climber.climb(&cells, cell, piece) } else { Probe::Gone }
+            })
+            .expect("a piece no wider than the strip fits above all others");
+        cells.occupy(position, piece, climber.route(), narrowest);
+        positions.push(position);
+    }
+    positions
+}
+
+/// For each piece, the least width among it and its successors. Space narrower than that is as good as solid.
+fn narrowest_to_come(pieces: &[Size]) -> impl Iterator<Item = i64> {
+    let mut widths: Vec<i64> = Vec::with_capacity(pieces.len());
+    for piece in pieces.iter().rev() {
+        widths.push(widths.last().map_or(piece.width, |&later| later.min(piece.width)));
+    }
+    widths.into_iter().rev()
+}

@@ -1,0 +1,45 @@
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::*;
+
+/// Bottom-Left by its definition: try every row and column of a grid of unit squares.
+fn on_grid(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
+    let mut rows = vec![0_u128; pieces.iter().map(|piece| piece.height as usize).sum()];
+    let place = |piece: &Size| {
+        let mask = (1_u128 << piece.width) - 1;
+        for y in 0.. {
+            let covered = &mut rows[y..y + piece.height as usize];
+            let taken = covered.iter().fold(0, |taken, row| taken | row);
+            if let Some(x) = (0..=strip_width - piece.width).find(|x| taken & (mask << x) == 0) {
+                covered.iter_mut().for_each(|row| *row |= mask << x);
+                return Point { y: y as i64, x };
+            }
+        }
+        unreachable!()
+    };
+    pieces.iter().map(place).collect()
+}
+
+#[test]
+fn both_memories_match_the_definition_in_any_order() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    for round in 0..3000 {
+        let strip_width = random.random_range(1..=120);
+        let (widest, tallest) = (random.random_range(1..=strip_width), random.random_range(1..=20));
+        let narrowest = if round % 4 == 0 { random.random_range(1..=widest) } else { 1 };
+        // Long jobs grow an index of several levels.
+        let count = if round % 100 == 0 { 1500 } else { random.random_range(0..120) };
+        let mut pieces: Vec<Size> = (0..count)
+            .map(|_| Size::new(random.random_range(narrowest..=widest), random.random_range(1..=tallest)))
+            .collect();
+        match round % 3 {
+            0 => pieces.sort_by_key(|piece| -piece.width),
+            1 => pieces.sort_by_key(|piece| -piece.area()),
+            _ => {}
+        }
+        let expected = on_grid(strip_width, &pieces);
+        assert_eq!(place_with::<LatestMisfit>(strip_width, &pieces), expected, "round {round}");
+        assert_eq!(place_with::<AllMisfits>(strip_width, &pieces), expected, "round {round}");
+    }
+}

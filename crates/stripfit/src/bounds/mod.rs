@@ -1,0 +1,46 @@
+//! Lower bounds on the height of an instance.
+
+pub(crate) mod paper;
+
+/// The argument that proves a lower bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BoundSource {
+    /// The area of all pieces, divided by the width of the strip.
+    Area,
+    /// The height of the tallest piece.
+    TallestPiece,
+    /// Twice the height of the tallest piece that does not fit beside the taller ones in the first row.
+    SecondRow,
+    /// The summed heights of pieces that are too wide to lie beside each other.
+    WidePieces,
+    /// The bound came with a [`Proposal`](crate::Proposal), and was not proven again.
+    Stated,
+}
+
+impl BoundSource {
+    /// A short name, as in layout files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Area => "area",
+            Self::TallestPiece => "tallest piece",
+            Self::SecondRow => "second row",
+            Self::WidePieces => "wide pieces",
+            Self::Stated => "stated",
+        }
+    }
+}
+
+/// No packing is lower than `height`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bound {
+    pub height: i64,
+    pub source: BoundSource,
+}
+
+impl Bound {
+    /// The higher bound, or this one if they are equal.
+    pub fn or_better(self, other: Self) -> Self {
+        if other.height > self.height { other } else { self }
+    }
+}

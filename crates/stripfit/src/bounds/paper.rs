@@ -1,0 +1,36 @@
+//! The four lower bounds that the proof of the ratio 13/6 uses.
+
+use super::{Bound, BoundSource};
+use crate::geometry::{Size, divide_up};
+use crate::instance::Instance;
+use crate::partition::{first_row, outside};
+
+/// The four bounds for pieces that do not turn.
+pub(crate) fn all(strip_width: i64, sizes: &[Size]) -> [Bound; 4] {
+    let tallest = sizes.iter().map(|size| size.height).max();
+    let second_row = outside(&first_row(strip_width, sizes), sizes.len()).map(|piece| sizes[piece as usize].height).max();
+    let wide = sizes.iter().filter(|size| 2 * size.width > strip_width).map(|size| size.height).sum();
+    [
+        area(strip_width, sizes.iter().copied()),
+        Bound { height: tallest.unwrap_or(0), source: BoundSource::TallestPiece },
+        Bound { height: 2 * second_row.unwrap_or(0), source: BoundSource::SecondRow },
+        Bound { height: wide, source: BoundSource::WidePieces },
+    ]
+}
+
+/// The best of the four for pieces that do not turn.
+pub(crate) fn fixed(strip_width: i64, sizes: &[Size]) -> Bound {
+    let [first, others @ ..] = all(strip_width, sizes);
+    others.into_iter().fold(first, Bound::or_better)
+}
+
+/// The best of the four however the pieces turn: a packing of the pieces is also one of their cores.
+pub(crate) fn best(instance: &Instance) -> Bound {
+    let cores: Vec<Size> = instance.pieces.iter().map(|piece| piece.core()).collect();
+    area(instance.width, instance.pieces.iter().map(|piece| piece.size)).or_better(fixed(instance.width, &cores))
+}
+
+/// Rounding up is valid because some optimal packing has whole coordinates.
+fn area(strip_width: i64, sizes: impl Iterator<Item = Size>) -> Bound {
+    Bound { height: divide_up(sizes.map(Size::area).sum(), strip_width.into()), source: BoundSource::Area }
+}

@@ -1,0 +1,147 @@
+//! What can go wrong. Each message names the place, the value and the mend.
+
+use std::fmt;
+
+use crate::item::ItemName;
+use crate::{Fault, Item, Job, Length};
+
+/// How many entries of a list a message spells out.
+const LISTED: usize = 20;
+
+/// Why a job was not packed, or a layout not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The strip has no width.
+    #[error("the strip width is {width}; give a width above zero")]
+    #[non_exhaustive]
+    WidthNotPositive {
+        /// The width given.
+        width: Length,
+    },
+    /// The spacing or a margin is below zero.
+    #[error("the {setting} is {value}; give zero or more")]
+    #[non_exhaustive]
+    NegativeSetting {
+        /// The setting, in words.
+        setting: &'static str,
+        /// Its value.
+        value: Length,
+    },
+    /// The side margins take up the whole strip.
+    #[error("two side margins of {side_margin} leave nothing of the strip width {width}; use a smaller margin")]
+    #[non_exhaustive]
+    NoUsableWidth {
+        /// The strip width.
+        width: Length,
+        /// The margin on each side.
+        side_margin: Length,
+    },
+    /// The job has more than [`Job::MAX_PIECES`] pieces.
+    #[error(
+        "the job has {count} pieces (item {item} has quantity {quantity}) and the limit is {}; split it into smaller jobs",
+        Job::MAX_PIECES
+    )]
+    #[non_exhaustive]
+    TooManyPieces {
+        /// The number of pieces.
+        count: u64,
+        /// The index of the item with the most copies.
+        item: usize,
+        /// Its quantity.
+        quantity: u64,
+    },
+    /// Some items cannot be placed. All of them are listed.
+    #[error("{}", Lines(.0))]
+    BadItems(Vec<ItemError>),
+    /// The job's lengths do not fit the solver's 64-bit integers.
+    #[error(
+        "{largest} is too large for exact arithmetic in steps of {step}: the strip width, and all pieces end to end, \
+         may each span 2e18 steps and 1e19 units; round the sizes to fewer digits, use a larger unit, or split the job"
+    )]
+    #[non_exhaustive]
+    Overflow {
+        /// The part of the job that takes the most room, in words.
+        largest: String,
+        /// The largest length of which every size is a multiple.
+        step: Length,
+    },
+    /// An [`Order`](crate::Order) cannot be applied to the job.
+    #[error("{0}")]
+    BadOrder(String),
+    /// A layout breaks the job's rules. The list ends after 100 faults.
+    #[error("{}", Lines(.0))]
+    InvalidLayout(Vec<Fault>),
+}
+
+/// An item that cannot be placed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}: {problem}", ItemName(*.index, .id.as_deref()))]
+pub struct ItemError {
+    index: usize,
+    id: Option<String>,
+    problem: ItemProblem,
+}
+
+impl ItemError {
+    pub(crate) fn new(index: usize, item: &Item, problem: ItemProblem) -> Self {
+        Self { index, id: item.id().map(str::to_owned), problem }
+    }
+
+    /// The item's index in the job.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// What is wrong with it.
+    pub fn problem(&self) -> &ItemProblem {
+        &self.problem
+    }
+}
+
+/// What is wrong with an item.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ItemProblem {
+    /// A side is zero or negative.
+    #[error("the size {width} x {height} has a zero or negative side; give a width and a height above zero")]
+    #[non_exhaustive]
+    SizeNotPositive {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+    },
+    /// It does not fit between the side margins.
+    #[error(
+        "{width} x {height} is too wide for the usable strip width {usable_width}; {}",
+        if *.fits_turned {
+            "it would fit turned, so allow that (--rotate, or yes under \"rotate\" for this item) or use a wider strip"
+        } else {
+            "it would not fit turned (--rotate) either, so use a wider strip or divide the piece"
+        }
+    )]
+    #[non_exhaustive]
+    TooWide {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+        /// The strip width less the side margins.
+        usable_width: Length,
+        /// Whether it would fit if it were allowed to turn.
+        fits_turned: bool,
+    },
+}
+
+struct Lines<'a, T>(&'a [T]);
+
+impl<T: fmt::Display> fmt::Display for Lines<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines: Vec<String> = self.0.iter().take(LISTED).map(T::to_string).collect();
+        if self.0.len() > LISTED {
+            lines.push(format!("and {} more", self.0.len() - LISTED));
+        }
+        formatter.write_str(&lines.join("\n"))
+    }
+}

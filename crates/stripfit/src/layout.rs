@@ -1,0 +1,93 @@
+//! The result: checked placements, with a bound on how far from optimal they are.
+
+use crate::{BoundSource, Job, Length, Placement};
+
+/// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
+/// check it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub(crate) job: Job,
+    pub(crate) placements: Vec<Placement>,
+    pub(crate) height: Length,
+    pub(crate) lower_bound: Length,
+    pub(crate) bound_source: BoundSource,
+    pub(crate) certificate: Option<Certificate>,
+}
+
+impl Layout {
+    /// The job that was packed.
+    pub fn job(&self) -> &Job {
+        &self.job
+    }
+
+    /// One placement for each copy. [`pack`](crate::pack) lists them in the order of the job's items.
+    pub fn placements(&self) -> &[Placement] {
+        &self.placements
+    }
+
+    /// The length of strip used, end margins included. Zero when there are no pieces.
+    pub fn height(&self) -> Length {
+        self.height
+    }
+
+    /// No valid layout of the job is shorter than this.
+    pub fn lower_bound(&self) -> Length {
+        self.lower_bound
+    }
+
+    /// What proves the lower bound.
+    pub fn bound_source(&self) -> BoundSource {
+        self.bound_source
+    }
+
+    /// Whether the height equals the lower bound.
+    pub fn is_optimal(&self) -> bool {
+        self.height == self.lower_bound
+    }
+
+    /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum.
+    pub fn gap(&self) -> f64 {
+        if self.is_optimal() { 0.0 } else { (self.height - self.lower_bound).to_f64() / self.lower_bound.to_f64() }
+    }
+
+    /// The share of the used strip that the pieces cover, from 0 to 1.
+    pub fn utilization(&self) -> f64 {
+        if self.placements.is_empty() {
+            return 0.0;
+        }
+        let areas = self.job.items().iter().map(|item| item.width().to_f64() * item.height().to_f64() * item.quantity() as f64);
+        (areas.sum::<f64>() / (self.job.width().to_f64() * self.height.to_f64())).min(1.0)
+    }
+
+    /// The certificate of the FQW pass that this layout comes from, if it comes from one.
+    pub fn certificate(&self) -> Option<Certificate> {
+        self.certificate
+    }
+}
+
+/// The two sides of the inequality 6 × height ≤ 13 × bound for one FQW pass.
+///
+/// Both are measured on the problem that the theorem is about: each piece grown by the spacing and kept in the
+/// orientation in which the pass placed it, on a strip without margins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    pub(crate) height: Length,
+    pub(crate) bound: Length,
+}
+
+impl Certificate {
+    /// The height of the FQW packing.
+    pub fn height(&self) -> Length {
+        self.height
+    }
+
+    /// The largest of the paper's four lower bounds.
+    pub fn bound(&self) -> Length {
+        self.bound
+    }
+
+    /// Whether 6 × height ≤ 13 × bound, in exact arithmetic.
+    pub fn holds(&self) -> bool {
+        6 * self.height.ticks() <= 13 * self.bound.ticks()
+    }
+}

@@ -1,0 +1,91 @@
+//! From a job to an integer instance and back: the one place where decimals, spacing and margins are handled.
+//!
+//! Each piece and the usable width grow by the spacing, so that grown pieces may touch. All lengths are then divided by
+//! the largest step that measures them all.
+
+use std::iter::repeat_n;
+
+use crate::geometry::{Size, greatest_common_divisor};
+use crate::instance::{Instance, Packing, Piece};
+use crate::item::ItemName;
+use crate::{Error, Item, Job, Length, Placement};
+
+pub(crate) struct Reduction<'a> {
+    pub job: &'a Job,
+    pub instance: Instance,
+    step: i128,
+}
+
+impl<'a> Reduction<'a> {
+    pub fn new(job: &'a Job) -> Result<Self, Error> {
+        job.validate()?;
+        let grown = |length: Length| (length + job.spacing()).ticks();
+        let wanted = || job.items().iter().filter(|item| item.quantity() > 0);
+        let sides = wanted().flat_map(|item| [item.width(), item.height()]);
+        let step = sides.fold(grown(job.usable_width()), |step, side| greatest_common_divisor(grown(side), step));
+        check_range(job, step)?;
+
+        let steps = |length: Length| (grown(length) / step) as i64;
+        let width = steps(job.usable_width());
+        let mut pieces = Vec::with_capacity(job.piece_count() as usize);
+        for item in wanted() {
+            let given = Size::new(steps(item.width()), steps(item.height()));
+            let size = if given.width <= width { given } else { given.turned() };
+            let may_turn = job.may_turn(item) && size.height <= width && size.height != size.width;
+            pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
+        }
+        Ok(Self { job, instance: Instance { width, pieces }, step })
+    }
+
+    /// A number of steps, in the job's unit.
+    pub fn length(&self, steps: i64) -> Length {
+        Length::from_ticks(i128::from(steps) * self.step)
+    }
+
+    /// The length of strip that a packing of this height uses.
+    pub fn strip_length(&self, height: i64) -> Length {
+        if height == 0 {
+            return Length::ZERO;
+        }
+        self.length(height) - self.job.spacing() + self.job.end_margin() + self.job.end_margin()
+    }
+
+    /// The index of each piece's item.
+    pub fn item_indices(&self) -> impl Iterator<Item = usize> {
+        self.job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize))
+    }
+
+    pub fn placements(&self, packing: &Packing) -> Vec<Placement> {
+        let job = self.job;
+        let mut placements = Vec::with_capacity(packing.spots.len());
+        for (index, spot) in self.item_indices().zip(&packing.spots) {
+            let [x, y] = [spot.position.x, spot.position.y].map(|steps| self.length(steps));
+            let [width, height] = [spot.size.width, spot.size.height].map(|steps| self.length(steps) - job.spacing());
+            let placement = Placement::new(index, x + job.side_margin(), y + job.end_margin(), width, height);
+            placements.push(placement.with_rotated(width != job.items()[index].width()));
+        }
+        placements
+    }
+}
+
+/// Makes sure that no packing, however poor, leaves the range of the solver's integers or of a [`Length`].
+fn check_range(job: &Job, step: i128) -> Result<(), Error> {
+    let limit = step.saturating_mul(Instance::LIMIT.into()).min(Length::MAX.ticks());
+    let extent = |item: &Item| {
+        (item.width().max(item.height()) + job.spacing()).ticks().saturating_mul(i128::from(item.quantity()))
+    };
+    let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
+    let margins = job.end_margin() + job.end_margin();
+    let largest = if (job.usable_width() + job.spacing()).ticks() > limit {
+        format!("the strip width {}", job.width())
+    } else if let Some((index, item)) =
+        (total > limit).then(|| job.items().iter().enumerate().max_by_key(|(_, item)| extent(item))).flatten()
+    {
+        format!("{}, {} of {} x {},", ItemName(index, item.id()), item.quantity(), item.width(), item.height())
+    } else if Length::from_ticks(total) + margins > Length::MAX {
+        format!("the end margin {}", job.end_margin())
+    } else {
+        return Ok(());
+    };
+    Err(Error::Overflow { largest, step: Length::from_ticks(step) })
+}

@@ -1,0 +1,129 @@
+//! The checker. It works on the user's own lengths and shares no logic with any solver.
+
+mod fault;
+mod overlap;
+
+pub use fault::{Fault, FaultKind};
+
+use crate::{BoundSource, Error, Job, Layout, Length, Placement};
+use fault::Faults;
+
+/// A layout that has not been checked yet: placements, and whatever else its maker claims.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Proposal {
+    placements: Vec<Placement>,
+    width: Option<Length>,
+    height: Option<Length>,
+    lower_bound: Option<Length>,
+    optimal: Option<bool>,
+}
+
+impl Proposal {
+    /// Placements with no further claims.
+    pub fn new(placements: impl IntoIterator<Item = Placement>) -> Self {
+        Self { placements: placements.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Claims the width of the strip.
+    #[must_use]
+    pub fn with_width(self, width: impl Into<Length>) -> Self {
+        Self { width: Some(width.into()), ..self }
+    }
+
+    /// Claims the length of strip used.
+    #[must_use]
+    pub fn with_height(self, height: impl Into<Length>) -> Self {
+        Self { height: Some(height.into()), ..self }
+    }
+
+    /// Claims a lower bound. It is checked against the height, and not proven again.
+    #[must_use]
+    pub fn with_lower_bound(self, lower_bound: impl Into<Length>) -> Self {
+        Self { lower_bound: Some(lower_bound.into()), ..self }
+    }
+
+    /// Claims that the lower bound does, or does not, equal the height.
+    #[must_use]
+    pub fn with_optimal(self, optimal: bool) -> Self {
+        Self { optimal: Some(optimal), ..self }
+    }
+}
+
+/// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or zero.
+pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
+    let placements = &proposal.placements;
+    let mut faults = Faults::new(job, placements);
+    check_quantities(job, placements, &mut faults);
+    for (index, placement) in placements.iter().enumerate() {
+        check_piece(job, index, placement, &mut faults);
+    }
+    overlap::check(placements, job.spacing(), &mut faults);
+    let top = placements.iter().map(|placement| placement.y() + placement.height()).max();
+    let height = top.map_or(Length::ZERO, |top| top + job.end_margin());
+    check_claims(job, &proposal, height, &mut faults);
+    faults.into_result()?;
+    Ok(Layout {
+        job: job.clone(),
+        placements: proposal.placements,
+        height,
+        lower_bound: proposal.lower_bound.unwrap_or(Length::ZERO),
+        bound_source: BoundSource::Stated,
+        certificate: None,
+    })
+}
+
+fn check_quantities(job: &Job, placements: &[Placement], faults: &mut Faults) {
+    let mut counts = vec![0_u64; job.items().len()];
+    for (index, placement) in placements.iter().enumerate() {
+        match counts.get_mut(placement.item()) {
+            Some(count) => *count += 1,
+            None => faults.add(FaultKind::UnknownItem, &[index], || {
+                format!("is not in the job, whose {} items count from 0", job.items().len())
+            }),
+        }
+    }
+    for (index, (item, count)) in job.items().iter().zip(counts).enumerate() {
+        if count != item.quantity() {
+            let name = crate::item::ItemName(index, item.id());
+            faults.add(FaultKind::WrongQuantity, &[], || {
+                format!("{name} is placed {count} times and its quantity is {}", item.quantity())
+            });
+        }
+    }
+}
+
+fn check_piece(job: &Job, index: usize, placement: &Placement, faults: &mut Faults) {
+    let Some(item) = job.items().get(placement.item()) else { return };
+    let (width, height) = if placement.rotated() { (item.height(), item.width()) } else { (item.width(), item.height()) };
+    if (placement.width(), placement.height()) != (width, height) {
+        faults.add(FaultKind::WrongSize, &[index], || {
+            format!("is {} x {} and should be {width} x {height}", placement.width(), placement.height())
+        });
+    }
+    if placement.rotated() && !job.may_turn(item) {
+        faults.add(FaultKind::MayNotTurn, &[index], || "is turned, which the job does not allow (see --rotate)".into());
+    }
+    let (left, right, start) = (job.side_margin(), job.width() - job.side_margin(), job.end_margin());
+    if placement.x() < left || placement.x() + placement.width() > right || placement.y() < start {
+        faults.add(FaultKind::OutsideStrip, &[index], || {
+            format!("is outside the usable strip, which has x from {left} to {right} and y from {start}")
+        });
+    }
+}
+
+fn check_claims(job: &Job, proposal: &Proposal, height: Length, faults: &mut Faults) {
+    let mut report = |message: String| faults.add(FaultKind::WrongClaim, &[], || message);
+    if let Some(stated) = proposal.width.filter(|&stated| stated != job.width()) {
+        report(format!("the layout's width is {stated} and the job's is {}", job.width()));
+    }
+    if let Some(stated) = proposal.height.filter(|&stated| stated != height) {
+        report(format!("the layout states height {stated} and its pieces and margins take {height}"));
+    }
+    if let Some(stated) = proposal.lower_bound.filter(|&stated| stated > height) {
+        report(format!("the layout's lower bound {stated} is above its own height {height}"));
+    }
+    if let Some(stated) = proposal.optimal.filter(|&stated| stated != (proposal.lower_bound == Some(height))) {
+        let bound = proposal.lower_bound.map_or("not given".into(), |bound| bound.to_string());
+        report(format!("the layout states optimal = {stated}, but its height is {height} and its lower bound {bound}"));
+    }
+}
