@@ -3,6 +3,7 @@
 //! `cargo bench -p stripfit -- [peer] [growth] [FAMILY...] [ORDER...]`; without words, everything is run.
 
 use std::cmp::Reverse;
+use std::process::Command;
 use std::time::Instant;
 
 use binpack2d::Dimension;
@@ -13,6 +14,11 @@ const FAMILIES: [&str; 6] = ["small", "roll", "wide", "any", "skewed", "few"];
 
 fn main() {
     let words: Vec<String> = std::env::args().skip(1).collect();
+    if let [command, family, order, count] = &words[..]
+        && command == "once"
+    {
+        return println!("{}", time_stripfit(1, &generate(family, count.parse().unwrap()), order).0);
+    }
     let parts = chosen(&words, ["peer", "growth"]);
     if parts.contains(&"peer") {
         against_binpack2d();
@@ -71,13 +77,25 @@ fn against_binpack2d() {
     println!();
 }
 
-/// Seconds for a million pieces, and in brackets how many times that is of the time for 100,000.
+/// Times one pass in a new process. In a used one, small jobs would get their memory warm and large ones would not.
+fn time_in_new_process(family: &str, order: &str, count: u64) -> f64 {
+    let program = std::env::current_exe().unwrap();
+    let output = Command::new(program).args(["once", family, order, &count.to_string()]).output().unwrap();
+    String::from_utf8(output.stdout).unwrap().trim().parse().unwrap()
+}
+
+/// Seconds for a million pieces, and in brackets how many times that is of the time for 100,000. Medians of five.
 fn growth(families: &[&str], orders: &[&str]) {
     println!("| order | {} |\n| --- |{}", families.join(" | "), " --: |".repeat(families.len()));
     for order in orders {
         print!("| `{order}` |");
         for family in families {
-            let [(tenth, _), (whole, _)] = [100_000, 1_000_000].map(|count| time_stripfit(3, &generate(family, count), order));
+            let runs = [(); 5].map(|()| [100_000, 1_000_000].map(|count| time_in_new_process(family, order, count)));
+            let [tenth, whole] = [0, 1].map(|size| {
+                let mut times = runs.map(|run| run[size]);
+                times.sort_by(f64::total_cmp);
+                times[2]
+            });
             print!(" {whole:.2} s ({:.1}) |", whole / tenth);
         }
         println!();

@@ -5,35 +5,61 @@ use std::collections::BTreeMap;
 use super::fault::{FaultKind, Faults};
 use crate::{Length, Placement};
 
-/// What the sweep keeps of a piece: its extent with the spacing added on the right and on top.
+/// Pieces are fetched this many at a time, so that their cache misses overlap.
+const BATCH: usize = 256;
+
+/// A piece with the spacing added on the right and on top.
 #[derive(Clone, Copy)]
-struct Reach {
+struct Extent {
+    left: Length,
     right: Length,
+    bottom: Length,
     top: Length,
     index: usize,
 }
 
 pub(super) fn check(placements: &[Placement], spacing: Length, faults: &mut Faults) {
     let mut by_bottom: Vec<(Length, usize)> = placements.iter().map(Placement::y).zip(0..).collect();
-    by_bottom.sort_unstable();
-    // Pieces by left edge, disjoint in x. One that the sweep has passed stays until another takes its place.
-    let mut latest: BTreeMap<Length, Reach> = BTreeMap::new();
-    'pieces: for (bottom, index) in by_bottom {
-        let piece = &placements[index];
-        let reach = Reach { right: piece.x() + piece.width() + spacing, top: bottom + piece.height() + spacing, index };
-        while let Some((&left, &other)) = latest.range(..reach.right).next_back()
-            && other.right > piece.x()
-        {
-            if other.top > bottom {
-                report(placements, [other.index, index], spacing, faults);
-                continue 'pieces;
+    by_bottom.sort_unstable_by_key(|&(bottom, _)| bottom);
+    let mut front = Front::default();
+    let mut batch = Vec::with_capacity(BATCH);
+    for chunk in by_bottom.chunks(BATCH) {
+        batch.extend(chunk.iter().map(|&(bottom, index)| {
+            let piece = &placements[index];
+            let (right, top) = (piece.x() + piece.width() + spacing, bottom + piece.height() + spacing);
+            Extent { left: piece.x(), right, bottom, top, index }
+        }));
+        for extent in batch.drain(..) {
+            if let Err(other) = front.add(extent) {
+                report(placements, [other, extent.index], spacing, faults);
             }
-            latest.remove(&left);
-            if left <= piece.x() {
+        }
+    }
+}
+
+/// The right edge, top and index of pieces, by their left edge, disjoint in x. A piece that the sweep has passed stays
+/// until another takes its place.
+#[derive(Default)]
+struct Front(BTreeMap<Length, (Length, Length, usize)>);
+
+impl Front {
+    /// Adds a piece that starts no lower than any before it, or returns the index of one that is in its way.
+    fn add(&mut self, piece: Extent) -> Result<(), usize> {
+        while let Some((&left, &(right, top, index))) = self.0.range(..piece.right).next_back()
+            && right > piece.left
+        {
+            if top > piece.bottom {
+                return Err(index);
+            }
+            if left != piece.left {
+                self.0.remove(&left);
+            }
+            if left <= piece.left {
                 break;
             }
         }
-        latest.insert(piece.x(), reach);
+        self.0.insert(piece.left, (piece.right, piece.top, piece.index));
+        Ok(())
     }
 }
 
