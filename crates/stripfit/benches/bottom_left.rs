@@ -30,7 +30,8 @@ fn main() {
 
 /// The names that the command line mentions, or all of them if it mentions none.
 fn chosen<'a>(words: &[String], names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-    let (mentioned, others): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| words.iter().any(|word| word == name));
+    let (mentioned, others): (Vec<_>, Vec<_>) =
+        names.into_iter().partition(|name| words.iter().any(|word| word == name));
     if mentioned.is_empty() { others } else { mentioned }
 }
 
@@ -84,20 +85,24 @@ fn time_in_new_process(family: &str, order: &str, count: u64) -> f64 {
     String::from_utf8(output.stdout).unwrap().trim().parse().unwrap()
 }
 
-/// Seconds for a million pieces, and in brackets how many times that is of the time for 100,000. Medians of five.
+/// Seconds for a million pieces, and in brackets how many times that is of the time for 100,000.
 fn growth(families: &[&str], orders: &[&str]) {
     println!("| order | {} |\n| --- |{}", families.join(" | "), " --: |".repeat(families.len()));
     for order in orders {
         print!("| `{order}` |");
         for family in families {
-            let runs = [(); 5].map(|()| [100_000, 1_000_000].map(|count| time_in_new_process(family, order, count)));
-            let [tenth, whole] = [0, 1].map(|size| {
-                let mut times = runs.map(|run| run[size]);
-                times.sort_by(f64::total_cmp);
-                times[2]
-            });
+            let start = Instant::now();
+            let repeats = (0..5).take_while(|_| start.elapsed().as_secs() < 8);
+            let run = |_| [100_000, 1_000_000].map(|count| time_in_new_process(family, order, count));
+            let runs: Vec<[f64; 2]> = repeats.map(run).collect();
+            let [tenth, whole] = [0, 1].map(|size| median(runs.iter().map(|run| run[size]).collect()));
             print!(" {whole:.2} s ({:.1}) |", whole / tenth);
         }
         println!();
     }
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2.0
 }

@@ -55,7 +55,8 @@ impl Layout {
         if self.placements.is_empty() {
             return 0.0;
         }
-        let areas = self.job.items().iter().map(|item| item.width().to_f64() * item.height().to_f64() * item.quantity() as f64);
+        let areas =
+            self.job.items().iter().map(|item| item.width().to_f64() * item.height().to_f64() * item.quantity() as f64);
         (areas.sum::<f64>() / (self.job.width().to_f64() * self.height.to_f64())).min(1.0)
     }
 
@@ -88,6 +89,6 @@ impl Certificate {
 
     /// Whether 6 × height ≤ 13 × bound, in exact arithmetic.
     pub fn holds(&self) -> bool {
-        6 * self.height.ticks() <= 13 * self.bound.ticks()
+        self.height.ticks().saturating_mul(6) <= self.bound.ticks().saturating_mul(13)
     }
 }

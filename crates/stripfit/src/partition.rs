@@ -18,7 +18,8 @@ impl Partition {
     pub fn new(strip_width: i64, sizes: &[Size]) -> Self {
         let first_row = first_row(strip_width, sizes);
         let rest = outside(&first_row, sizes.len());
-        let (wide, narrow): (Vec<u32>, Vec<u32>) = rest.partition(|&piece| 2 * sizes[piece as usize].width > strip_width);
+        let (wide, narrow): (Vec<u32>, Vec<u32>) =
+            rest.partition(|&piece| 2 * sizes[piece as usize].width > strip_width);
         Self { first_row, narrow: sort_by_key(narrow, sizes, |size| -size.width), wide }
     }
 

@@ -5,10 +5,9 @@
 
 use std::iter::repeat_n;
 
-use crate::geometry::{Size, greatest_common_divisor};
+use crate::geometry::Size;
 use crate::instance::{Instance, Packing, Piece};
-use crate::item::ItemName;
-use crate::{Error, Item, Job, Length, Placement};
+use crate::{Error, Job, Length, Placement};
 
 pub(crate) struct Reduction<'a> {
     pub job: &'a Job,
@@ -18,17 +17,11 @@ pub(crate) struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
-        job.validate()?;
-        let grown = |length: Length| (length + job.spacing()).ticks();
-        let wanted = || job.items().iter().filter(|item| item.quantity() > 0);
-        let sides = wanted().flat_map(|item| [item.width(), item.height()]);
-        let step = sides.fold(grown(job.usable_width()), |step, side| greatest_common_divisor(grown(side), step));
-        check_range(job, step)?;
-
-        let steps = |length: Length| (grown(length) / step) as i64;
+        let step = job.validated_step()?;
+        let steps = |length: Length| ((length + job.spacing()).ticks() / step) as i64;
         let width = steps(job.usable_width());
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);
-        for item in wanted() {
+        for item in job.items().iter().filter(|item| item.quantity() > 0) {
             let given = Size::new(steps(item.width()), steps(item.height()));
             let size = if given.width <= width { given } else { given.turned() };
             let may_turn = job.may_turn(item) && size.height <= width && size.height != size.width;
@@ -66,26 +59,4 @@ impl<'a> Reduction<'a> {
         }
         placements
     }
-}
-
-/// Makes sure that no packing, however poor, leaves the range of the solver's integers or of a [`Length`].
-fn check_range(job: &Job, step: i128) -> Result<(), Error> {
-    let limit = step.saturating_mul(Instance::LIMIT.into()).min(Length::MAX.ticks());
-    let extent = |item: &Item| {
-        (item.width().max(item.height()) + job.spacing()).ticks().saturating_mul(i128::from(item.quantity()))
-    };
-    let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
-    let margins = job.end_margin() + job.end_margin();
-    let largest = if (job.usable_width() + job.spacing()).ticks() > limit {
-        format!("the strip width {}", job.width())
-    } else if let Some((index, item)) =
-        (total > limit).then(|| job.items().iter().enumerate().max_by_key(|(_, item)| extent(item))).flatten()
-    {
-        format!("{}, {} of {} x {},", ItemName(index, item.id()), item.quantity(), item.width(), item.height())
-    } else if Length::from_ticks(total) + margins > Length::MAX {
-        format!("the end margin {}", job.end_margin())
-    } else {
-        return Ok(());
-    };
-    Err(Error::Overflow { largest, step: Length::from_ticks(step) })
 }

@@ -8,7 +8,7 @@ use crate::{Certificate, Error, Job, Layout, Options, Order, Proposal};
 /// Packs a job. The layout has passed the same checks as in [`verify`].
 ///
 /// # Errors
-/// If the job is not [valid](Job::validate), its lengths overflow, or the order does not suit it.
+/// If the job is not [valid](Job::validate), or the order does not suit it.
 pub fn pack(job: &Job, options: &Options) -> Result<Layout, Error> {
     let reduction = Reduction::new(job)?;
     let instance = &reduction.instance;
@@ -24,8 +24,9 @@ pub fn pack(job: &Job, options: &Options) -> Result<Layout, Error> {
 fn checked_layout(reduction: &Reduction, packing: &Packing, bound: Bound) -> Result<Layout, Error> {
     let proposal = Proposal::new(reduction.placements(packing))
         .with_height(reduction.strip_length(packing.height))
-        .with_lower_bound(reduction.strip_length(bound.height));
-    Ok(Layout { bound_source: bound.source, ..crate::verify::check(reduction.job, proposal)? })
+        .with_lower_bound(reduction.strip_length(bound.height))
+        .with_bound_source(bound.source);
+    crate::verify::check(reduction.job, proposal)
 }
 
 /// Checks a layout from any source against a job, in O(n log n).
@@ -47,7 +48,7 @@ pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let reduction = Reduction::new(job)?;
     let mut layout = crate::verify::check(job, proposal)?;
     let proven = paper::best(&reduction.instance);
-    if reduction.strip_length(proven.height) >= layout.lower_bound {
+    if reduction.strip_length(proven.height) > layout.lower_bound {
         (layout.lower_bound, layout.bound_source) = (reduction.strip_length(proven.height), proven.source);
     }
     Ok(layout)

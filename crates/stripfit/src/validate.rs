@@ -1,23 +1,47 @@
 //! The checks that a job passes before it is packed.
 
+use crate::geometry::greatest_common_divisor;
+use crate::instance::Instance;
+use crate::item::ItemName;
 use crate::{Error, Item, ItemError, ItemProblem, Job, Length};
 
 impl Job {
-    /// Checks the settings, the number of pieces, and that each item has a size and fits the strip.
+    /// Checks the settings, the number of pieces, that each item has a size and fits the strip, and that nothing overflows.
     ///
     /// # Errors
     /// The first bad setting, or else every bad item.
     pub fn validate(&self) -> Result<(), Error> {
+        self.validated_step().map(drop)
+    }
+
+    /// For a valid job, the largest number of ticks that measures the usable width and each side, spacing included.
+    pub(crate) fn validated_step(&self) -> Result<i128, Error> {
+        self.check_settings()?;
+        self.check_items()?;
+        let grown = |length: Length| (length + self.spacing()).ticks();
+        let sides =
+            self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
+        let step = sides.fold(grown(self.usable_width()), |step, side| greatest_common_divisor(grown(side), step));
+        check_range(self, step)?;
+        Ok(step)
+    }
+
+    fn check_settings(&self) -> Result<(), Error> {
         if self.width() <= Length::ZERO {
             return Err(Error::WidthNotPositive { width: self.width() });
         }
-        let gaps = [("spacing", self.spacing()), ("side margin", self.side_margin()), ("end margin", self.end_margin())];
+        let gaps =
+            [("spacing", self.spacing()), ("side margin", self.side_margin()), ("end margin", self.end_margin())];
         if let Some((setting, value)) = gaps.into_iter().find(|(_, value)| *value < Length::ZERO) {
             return Err(Error::NegativeSetting { setting, value });
         }
         if self.usable_width() <= Length::ZERO {
             return Err(Error::NoUsableWidth { width: self.width(), side_margin: self.side_margin() });
         }
+        Ok(())
+    }
+
+    fn check_items(&self) -> Result<(), Error> {
         if self.piece_count() > Self::MAX_PIECES {
             let largest = self.items().iter().enumerate().max_by_key(|(_, item)| item.quantity());
             let (item, quantity) = largest.map_or((0, 0), |(index, item)| (index, item.quantity()));
@@ -38,4 +62,26 @@ impl Job {
         let fits = width <= usable_width || (fits_turned && self.may_turn(item));
         (!fits && item.quantity() > 0).then_some(ItemProblem::TooWide { width, height, usable_width, fits_turned })
     }
+}
+
+/// Makes sure that no packing, however poor, leaves the range of the solver's integers or of a [`Length`].
+fn check_range(job: &Job, step: i128) -> Result<(), Error> {
+    let limit = step.saturating_mul(Instance::LIMIT.into()).min(Length::MAX.ticks());
+    let extent = |item: &Item| {
+        (item.width().max(item.height()) + job.spacing()).ticks().saturating_mul(i128::from(item.quantity()))
+    };
+    let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
+    let margins = job.end_margin() + job.end_margin();
+    let largest = if (job.usable_width() + job.spacing()).ticks() > limit {
+        format!("the strip width {}", job.width())
+    } else if let Some((index, item)) =
+        (total > limit).then(|| job.items().iter().enumerate().max_by_key(|(_, item)| extent(item))).flatten()
+    {
+        format!("{}, {} of {} x {},", ItemName(index, item.id()), item.quantity(), item.width(), item.height())
+    } else if Length::from_ticks(total) + margins > Length::MAX {
+        format!("the end margin {}", job.end_margin())
+    } else {
+        return Ok(());
+    };
+    Err(Error::Overflow { largest, step: Length::from_ticks(step) })
 }

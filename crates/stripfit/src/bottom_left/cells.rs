@@ -35,7 +35,11 @@ impl Span {
     }
 
     fn hull(self, other: Self) -> Self {
-        if self.width() > 0 { Self { left: self.left.min(other.left), right: self.right.max(other.right) } } else { other }
+        if self.width() > 0 {
+            Self { left: self.left.min(other.left), right: self.right.max(other.right) }
+        } else {
+            other
+        }
     }
 }
 
@@ -92,12 +96,11 @@ impl Cells {
         Self { cells, unused: Vec::new(), new_floors: vec![0] }
     }
 
-    /// Reports the key, id and width of each cell that the index has yet to list, or whose floor has grown.
-    pub fn drain_new_floors(&mut self, mut report: impl FnMut(Point, CellId, i64)) {
-        for id in self.new_floors.drain(..) {
-            let cell = &self.cells[id as usize];
-            if let Some(key) = cell.key() {
-                report(key, id, cell.span.width());
+    /// Reports the key and id of each cell that the index has yet to list, or whose floor has grown.
+    pub fn drain_new_floors(&mut self, mut report: impl FnMut(&Self, Point, CellId)) {
+        while let Some(id) = self.new_floors.pop() {
+            if let Some(key) = self[id].key() {
+                report(self, key, id);
             }
         }
     }

@@ -42,6 +42,14 @@ impl Climber {
         Probe::Misfit(misfit)
     }
 
+    /// The greatest height, up to `limit`, of anything that fits on the floor of `start`.
+    pub fn headroom(&mut self, cells: &Cells, start: CellId, limit: i64) -> i64 {
+        match self.climb(cells, start, Size::new(1, limit)) {
+            Probe::Misfit(misfit) => misfit.taller_than,
+            _ => limit,
+        }
+    }
+
     /// The next cell that a shaft of `width` reaches, backtracking as needed. Narrower shafts are noted in `misfit`.
     fn next_opening(&mut self, cells: &Cells, floor: Span, width: i64, misfit: &mut Misfit) -> Option<(CellId, Span)> {
         loop {

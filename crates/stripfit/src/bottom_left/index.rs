@@ -7,7 +7,7 @@ use super::cells::CellId;
 use super::misfit::{Memory, Misfit};
 use crate::geometry::{Point, Size};
 
-const CAPACITY: usize = 16;
+const CAPACITY: usize = 32;
 
 /// The outcome of trying a piece on the floor of one cell.
 pub(super) enum Probe {
@@ -76,9 +76,9 @@ impl<M: Memory> Index<M> {
         Self { nodes: vec![Node::new()], root: 0, depth: 0 }
     }
 
-    /// Lists a cell of the given width under `key`, in place of any entry with that key.
-    pub fn insert(&mut self, key: Point, cell: CellId, width: i64) {
-        let too_wide = Misfit { wider_than: width, taller_than: 0 };
+    /// Lists a cell with at most `room` above its floor under `key`, in place of any entry with that key.
+    pub fn insert(&mut self, key: Point, cell: CellId, room: Size) {
+        let too_wide = Misfit { wider_than: room.width, taller_than: 0 };
         if self.nodes[self.root].length == CAPACITY {
             self.add_level();
         }
@@ -92,7 +92,7 @@ impl<M: Memory> Index<M> {
             let node = &mut self.nodes[current];
             node.misfits[slot] = node.misfits[slot].intersection(too_wide);
             current = node.children[slot] as usize;
-            self.nodes[current].memory.forget_up_to(width);
+            self.nodes[current].memory.forget_up_to(room);
         }
         let leaf = &mut self.nodes[current];
         let rank = leaf.rank(key);
@@ -150,7 +150,8 @@ impl<M: Memory> Index<M> {
                 return Some(position);
             } else {
                 let child = &mut self.nodes[child as usize];
-                let misfit = child.misfits[..child.length].iter().copied().fold(Misfit::EVERY_SIZE, Misfit::intersection);
+                let misfit =
+                    child.misfits[..child.length].iter().copied().fold(Misfit::EVERY_SIZE, Misfit::intersection);
                 child.memory.learn(misfit);
                 self.nodes[id].misfits[slot] = misfit;
             }

@@ -24,11 +24,14 @@ impl Misfit {
 
 /// What a node of the index remembers of its subtree, beyond the latest misfit, which its parent holds.
 pub(super) trait Memory: Default {
+    /// Whether it pays to measure the height above a new floor, so that less is forgotten.
+    const USES_HEADROOM: bool;
+
     /// A misfit that covers `piece`, if one is known.
     fn recall(&self, piece: Size) -> Option<Misfit>;
     fn learn(&mut self, misfit: Misfit);
-    /// Forgets what a new floor of `width` may have made false.
-    fn forget_up_to(&mut self, width: i64);
+    /// Forgets what a new floor with this much room above it may have made false.
+    fn forget_up_to(&mut self, room: Size);
 }
 
 /// Remembers nothing more. While widths shrink, an older misfit never says more than the latest.
@@ -36,13 +39,15 @@ pub(super) trait Memory: Default {
 pub(super) struct LatestMisfit;
 
 impl Memory for LatestMisfit {
+    const USES_HEADROOM: bool = false;
+
     fn recall(&self, _: Size) -> Option<Misfit> {
         None
     }
 
     fn learn(&mut self, _: Misfit) {}
 
-    fn forget_up_to(&mut self, _: i64) {}
+    fn forget_up_to(&mut self, _: Size) {}
 }
 
 /// Every misfit that no other contains, by rising width and so by falling height.
@@ -52,6 +57,8 @@ pub(super) struct AllMisfits {
 }
 
 impl Memory for AllMisfits {
+    const USES_HEADROOM: bool = true;
+
     fn recall(&self, piece: Size) -> Option<Misfit> {
         let narrower = self.staircase.partition_point(|misfit| misfit.wider_than < piece.width);
         self.staircase[..narrower].last().copied().filter(|misfit| misfit.covers(piece))
@@ -59,15 +66,23 @@ impl Memory for AllMisfits {
 
     fn learn(&mut self, misfit: Misfit) {
         let start = self.staircase.partition_point(|known| known.wider_than < misfit.wider_than);
+        let mut closest = self.staircase[..start].last().into_iter().chain(self.staircase.get(start));
+        if closest.any(|known| known.wider_than <= misfit.wider_than && known.taller_than <= misfit.taller_than) {
+            return;
+        }
         let contained = self.staircase[start..].iter().take_while(|known| known.taller_than >= misfit.taller_than);
         self.staircase.splice(start..start + contained.count(), [misfit]);
     }
 
-    fn forget_up_to(&mut self, width: i64) {
-        let affected = self.staircase.partition_point(|misfit| misfit.wider_than <= width);
-        if affected > 0 {
-            self.staircase.drain(..affected - 1);
-            self.staircase[0].wider_than = width;
+    fn forget_up_to(&mut self, room: Size) {
+        let end = self.staircase.partition_point(|misfit| misfit.wider_than < room.width);
+        let start = self.staircase[..end].partition_point(|misfit| misfit.taller_than >= room.height);
+        if start < end {
+            let too_tall = Misfit { taller_than: room.height, ..self.staircase[start] };
+            let too_wide = Misfit { wider_than: room.width, ..self.staircase[end - 1] };
+            self.staircase.drain(start..end);
+            self.learn(too_tall);
+            self.learn(too_wide);
         }
     }
 }

@@ -40,9 +40,13 @@ fn place_with<M: Memory>(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
     let mut cells = Cells::new(strip_width, pieces.len());
     let mut index = Index::<M>::new();
     let mut climber = Climber::default();
+    let tallest = pieces.iter().map(|piece| piece.height).max().unwrap_or(0);
     let mut positions = Vec::with_capacity(pieces.len());
     for (&piece, narrowest) in pieces.iter().zip(narrowest_to_come(pieces)) {
-        cells.drain_new_floors(|key, cell, width| index.insert(key, cell, width));
+        cells.drain_new_floors(|cells, key, cell| {
+            let headroom = if M::USES_HEADROOM { climber.headroom(cells, cell, tallest) } else { tallest };
+            index.insert(key, cell, Size::new(cells[cell].span.width(), headroom));
+        });
         let position = index
             .first_fit(piece, &mut |key, cell| {
                 if cells[cell].key() == Some(key) { climber.climb(&cells, cell, piece) } else { Probe::Gone }

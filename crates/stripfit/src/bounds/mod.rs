@@ -14,20 +14,26 @@ pub enum BoundSource {
     SecondRow,
     /// The summed heights of pieces that are too wide to lie beside each other.
     WidePieces,
-    /// The bound came with a [`Proposal`](crate::Proposal), and was not proven again.
+    /// The bound came with a [`Proposal`](crate::Proposal) that did not say what proved it.
     Stated,
 }
 
 impl BoundSource {
+    const NAMED: &[(&str, Self)] = &[
+        ("area", Self::Area),
+        ("tallest piece", Self::TallestPiece),
+        ("second row", Self::SecondRow),
+        ("wide pieces", Self::WidePieces),
+    ];
+
     /// A short name, as in layout files.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Area => "area",
-            Self::TallestPiece => "tallest piece",
-            Self::SecondRow => "second row",
-            Self::WidePieces => "wide pieces",
-            Self::Stated => "stated",
-        }
+        Self::NAMED.iter().find(|(_, source)| *source == self).map_or("stated", |(name, _)| name)
+    }
+
+    /// The source with this [`name`](Self::name), or [`Stated`](Self::Stated) if there is none.
+    pub fn from_name(name: &str) -> Self {
+        Self::NAMED.iter().find(|(known, _)| *known == name).map_or(Self::Stated, |(_, source)| *source)
     }
 }
 

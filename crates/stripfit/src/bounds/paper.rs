@@ -8,7 +8,8 @@ use crate::partition::{first_row, outside};
 /// The four bounds for pieces that do not turn.
 pub(crate) fn all(strip_width: i64, sizes: &[Size]) -> [Bound; 4] {
     let tallest = sizes.iter().map(|size| size.height).max();
-    let second_row = outside(&first_row(strip_width, sizes), sizes.len()).map(|piece| sizes[piece as usize].height).max();
+    let second_row =
+        outside(&first_row(strip_width, sizes), sizes.len()).map(|piece| sizes[piece as usize].height).max();
     let wide = sizes.iter().filter(|size| 2 * size.width > strip_width).map(|size| size.height).sum();
     [
         area(strip_width, sizes.iter().copied()),

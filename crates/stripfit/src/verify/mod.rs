@@ -5,49 +5,9 @@ mod overlap;
 
 pub use fault::{Fault, FaultKind};
 
-use crate::{BoundSource, Error, Job, Layout, Length, Placement};
+use crate::item::ItemName;
+use crate::{BoundSource, Error, Job, Layout, Length, Placement, Proposal};
 use fault::Faults;
-
-/// A layout that has not been checked yet: placements, and whatever else its maker claims.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Proposal {
-    placements: Vec<Placement>,
-    width: Option<Length>,
-    height: Option<Length>,
-    lower_bound: Option<Length>,
-    optimal: Option<bool>,
-}
-
-impl Proposal {
-    /// Placements with no further claims.
-    pub fn new(placements: impl IntoIterator<Item = Placement>) -> Self {
-        Self { placements: placements.into_iter().collect(), ..Self::default() }
-    }
-
-    /// Claims the width of the strip.
-    #[must_use]
-    pub fn with_width(self, width: impl Into<Length>) -> Self {
-        Self { width: Some(width.into()), ..self }
-    }
-
-    /// Claims the length of strip used.
-    #[must_use]
-    pub fn with_height(self, height: impl Into<Length>) -> Self {
-        Self { height: Some(height.into()), ..self }
-    }
-
-    /// Claims a lower bound. It is checked against the height, and not proven again.
-    #[must_use]
-    pub fn with_lower_bound(self, lower_bound: impl Into<Length>) -> Self {
-        Self { lower_bound: Some(lower_bound.into()), ..self }
-    }
-
-    /// Claims that the lower bound does, or does not, equal the height.
-    #[must_use]
-    pub fn with_optimal(self, optimal: bool) -> Self {
-        Self { optimal: Some(optimal), ..self }
-    }
-}
 
 /// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or zero.
 pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
@@ -67,8 +27,8 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
         placements: proposal.placements,
         height,
         lower_bound: proposal.lower_bound.unwrap_or(Length::ZERO),
-        bound_source: BoundSource::Stated,
-        certificate: None,
+        bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
+        certificate: proposal.certificate,
     })
 }
 
@@ -84,7 +44,7 @@ fn check_quantities(job: &Job, placements: &[Placement], faults: &mut Faults) {
     }
     for (index, (item, count)) in job.items().iter().zip(counts).enumerate() {
         if count != item.quantity() {
-            let name = crate::item::ItemName(index, item.id());
+            let name = ItemName(index, item.id());
             faults.add(FaultKind::WrongQuantity, &[], || {
                 format!("{name} is placed {count} times and its quantity is {}", item.quantity())
             });
@@ -94,7 +54,8 @@ fn check_quantities(job: &Job, placements: &[Placement], faults: &mut Faults) {
 
 fn check_piece(job: &Job, index: usize, placement: &Placement, faults: &mut Faults) {
     let Some(item) = job.items().get(placement.item()) else { return };
-    let (width, height) = if placement.rotated() { (item.height(), item.width()) } else { (item.width(), item.height()) };
+    let (width, height) =
+        if placement.rotated() { (item.height(), item.width()) } else { (item.width(), item.height()) };
     if (placement.width(), placement.height()) != (width, height) {
         faults.add(FaultKind::WrongSize, &[index], || {
             format!("is {} x {} and should be {width} x {height}", placement.width(), placement.height())

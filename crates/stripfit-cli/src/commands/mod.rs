@@ -1,0 +1,36 @@
+//! One file for each command.
+
+mod pack;
+mod verify;
+
+use anyhow::Result;
+use clap::Subcommand;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Pack(pack::Pack),
+    Verify(verify::Verify),
+}
+
+pub(crate) enum Outcome {
+    Done,
+    FaultFound,
+}
+
+impl Command {
+    pub fn run(self) -> Result<Outcome> {
+        match self {
+            Self::Pack(command) => command.run()?,
+            Self::Verify(command) => return command.run(),
+        }
+        Ok(Outcome::Done)
+    }
+}
+
+/// Parses one of the names in a table, and lists them in the help.
+fn one_of<T: Clone + Send + Sync>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(table.iter().map(|(name, _)| name)).try_map(|name| {
+        table.iter().find(|(known, _)| *known == name).map(|(_, value)| value.clone()).ok_or("unknown name")
+    })
+}

@@ -1,0 +1,63 @@
+//! The flags that complete a job, shared by every command that reads one.
+
+use std::path::Path;
+
+use anyhow::Result;
+use clap::Args;
+use stripfit_io::{ReadOptions, Reading, Setting};
+
+use crate::terminal;
+
+#[derive(Args)]
+#[command(next_help_heading = "Job")]
+pub(crate) struct JobFlags {
+    /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's
+    #[arg(long, value_name = "W", allow_negative_numbers = true)]
+    width: Option<String>,
+    /// Least gap between two pieces; not charged at the edges
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    spacing: Option<String>,
+    /// Unused border all round
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    margin: Option<String>,
+    /// Unused border left and right
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    side_margin: Option<String>,
+    /// Unused border at the start and the end
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    end_margin: Option<String>,
+    /// Pieces may turn by 90 degrees unless their own row says no
+    #[arg(long, conflicts_with = "no_rotate")]
+    rotate: bool,
+    /// No piece turns, whatever its row says
+    #[arg(long)]
+    no_rotate: bool,
+    /// Unit of the results and of bare numbers: mm, cm, m or in
+    #[arg(long, value_name = "U")]
+    unit: Option<String>,
+}
+
+impl JobFlags {
+    pub fn options(&self) -> ReadOptions {
+        let switch = |is_on: bool| is_on.then(|| "true".to_owned());
+        let values = [
+            (Setting::Width, &self.width),
+            (Setting::Spacing, &self.spacing),
+            (Setting::Margin, &self.margin),
+            (Setting::SideMargin, &self.side_margin),
+            (Setting::EndMargin, &self.end_margin),
+            (Setting::Rotate, &switch(self.rotate)),
+            (Setting::NoRotate, &switch(self.no_rotate)),
+            (Setting::Unit, &self.unit),
+        ];
+        let given = values.into_iter().filter_map(|(setting, value)| Some((setting, value.clone()?)));
+        given.fold(ReadOptions::new(), |options, (setting, value)| options.with(setting, value))
+    }
+
+    /// Reads the job and shows its warnings.
+    pub fn read(&self, path: &Path) -> Result<Reading> {
+        let reading = stripfit_io::read_job(path, &self.options())?;
+        reading.warnings().iter().for_each(|warning| terminal::tell("warning", warning));
+        Ok(reading)
+    }
+}

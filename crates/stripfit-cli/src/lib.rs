@@ -1,0 +1,41 @@
+//! The `stripfit` command line as a function, so that the binary and the Python package run the same code.
+
+mod commands;
+mod job_flags;
+mod outputs;
+mod terminal;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+use commands::{Command, Outcome};
+
+/// Packs rectangles onto a strip of fixed width, using as little length as possible.
+#[derive(Parser)]
+#[command(name = "stripfit", bin_name = "stripfit", version, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// Runs the command with these arguments, the first being the program's name.
+///
+/// Returns the exit status: 0 when done, 1 when `verify` found a fault, 2 for bad input or usage.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments.command,
+        Err(usage) => {
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    match command.run() {
+        Ok(Outcome::Done) => 0,
+        Ok(Outcome::FaultFound) => 1,
+        Err(error) => {
+            terminal::tell("error", format_args!("{error:#}"));
+            2
+        }
+    }
+}

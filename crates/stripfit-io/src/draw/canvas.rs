@@ -1,0 +1,81 @@
+//! The few shapes that pictures are made of.
+
+use super::Colour;
+
+pub(crate) type Point = [f64; 2];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rectangle {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rectangle {
+    pub fn right(self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn centre(self) -> Point {
+        [self.left + self.width / 2.0, self.top + self.height / 2.0]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stroke {
+    pub colour: Colour,
+    pub width: f64,
+    /// The length of each dash and of each gap.
+    pub dash: Option<f64>,
+}
+
+impl Stroke {
+    pub const fn solid(colour: Colour, width: f64) -> Self {
+        Self { colour, width, dash: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Text {
+    pub size: f64,
+    pub colour: Colour,
+    pub anchor: Anchor,
+    /// Otherwise it reads from the bottom up.
+    pub upright: bool,
+}
+
+impl Text {
+    pub const fn new(size: f64, colour: Colour, anchor: Anchor) -> Self {
+        Self { size, colour, anchor, upright: true }
+    }
+}
+
+pub(crate) trait Canvas {
+    /// `hint` is shown under the pointer, where the medium can do that.
+    fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, hint: Option<&str>);
+    /// Many rectangles as few objects.
+    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>);
+    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour);
+    fn line(&mut self, points: &[Point], stroke: Stroke);
+    /// `position` is on the baseline.
+    fn text(&mut self, content: &str, position: Point, text: Text);
+}
+
+pub(crate) trait Picture {
+    fn title(&self) -> String;
+    /// Width and height.
+    fn size(&self) -> [f64; 2];
+    fn draw(&self, canvas: &mut impl Canvas);
+}

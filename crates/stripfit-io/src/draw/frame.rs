@@ -1,0 +1,90 @@
+//! A stretch of the strip on the page: where lengths go, and the marks around it.
+
+use stripfit::{Length, Placement};
+
+use super::label::text_width;
+use super::{Anchor, Canvas, Colour, Rectangle, Stroke, Text};
+
+const THIN: Stroke = Stroke::solid(Colour::MUTED, 0.8);
+const TICK_TEXT: Text = Text::new(11.0, Colour::MUTED, Anchor::End);
+/// The least distance between two marks of the ruler.
+const TICK_DISTANCE: f64 = 60.0;
+const MOST_TICKS: f64 = 500.0;
+
+/// The strip from `start` along it, drawn upwards in `area`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub area: Rectangle,
+    /// Pixels for each unit of length.
+    pub scale: f64,
+    pub start: f64,
+}
+
+impl Frame {
+    pub fn y(&self, along: f64) -> f64 {
+        self.area.bottom() - (along - self.start) * self.scale
+    }
+
+    /// The part of a rectangle on the strip that is in view, if any.
+    pub fn place(&self, [x, y, width, height]: [Length; 4]) -> Option<Rectangle> {
+        let (top, bottom) =
+            (self.y((y + height).to_f64()).max(self.area.top), self.y(y.to_f64()).min(self.area.bottom()));
+        let left = self.area.left + x.to_f64() * self.scale;
+        (bottom > top).then_some(Rectangle { left, top, width: width.to_f64() * self.scale, height: bottom - top })
+    }
+
+    pub fn place_piece(&self, placement: &Placement) -> Option<Rectangle> {
+        self.place([placement.x(), placement.y(), placement.width(), placement.height()])
+    }
+
+    /// The room that the ruler needs on the left of a strip of this length.
+    pub fn ruler_width(length: Length) -> f64 {
+        TICK_TEXT.size * text_width(&format!("{:.0}.0", length.to_f64())) + 14.0
+    }
+
+    /// Round positions along the left edge.
+    pub fn draw_ruler(&self, canvas: &mut impl Canvas) {
+        let least_step = TICK_DISTANCE.max(self.area.height / MOST_TICKS) / self.scale;
+        let exponent = least_step.log10().floor() as i32;
+        let digit = [1, 2, 5, 10]
+            .into_iter()
+            .find(|&digit| f64::from(digit) * 10_f64.powi(exponent) >= least_step)
+            .unwrap_or(10);
+        let first = (self.start / (f64::from(digit) * 10_f64.powi(exponent)) - 1e-9).ceil() as i128;
+        let ticks = (first..).map_while(|count| Length::from_decimal(count * i128::from(digit), exponent).ok());
+        for tick in ticks.take_while(|tick| self.y(tick.to_f64()) >= self.area.top - 0.01) {
+            let (x, y) = (self.area.left, self.y(tick.to_f64()));
+            canvas.line(&[[x - 5.0, y], [x, y]], THIN);
+            canvas.text(&tick.to_string(), [x - 8.0, y + 4.0], TICK_TEXT);
+        }
+    }
+
+    /// A dimension line under the strip.
+    pub fn draw_width(&self, canvas: &mut impl Canvas, label: &str) {
+        let (left, right, y) = (self.area.left, self.area.right(), self.area.bottom() + 14.0);
+        canvas
+            .line(&[[left, y - 5.0], [left, y + 5.0], [left, y], [right, y], [right, y - 5.0], [right, y + 5.0]], THIN);
+        canvas.text(label, [self.area.centre()[0], y + 18.0], Text::new(13.0, Colour::INK, Anchor::Middle));
+    }
+
+    /// A dimension line right of the strip.
+    pub fn draw_length(&self, canvas: &mut impl Canvas, label: &str) {
+        let (top, bottom, x) = (self.area.top, self.area.bottom(), self.area.right() + 14.0);
+        canvas
+            .line(&[[x - 5.0, top], [x + 5.0, top], [x, top], [x, bottom], [x - 5.0, bottom], [x + 5.0, bottom]], THIN);
+        // Near the top of a long strip, where the reader starts.
+        let y = self.area.centre()[1].min(top + 400.0);
+        canvas.text(label, [x + 18.0, y], Text { upright: false, ..Text::new(13.0, Colour::INK, Anchor::Middle) });
+    }
+
+    pub fn draw_outline(&self, canvas: &mut impl Canvas) {
+        let (area, stroke) = (self.area, Stroke::solid(Colour::INK, 1.0));
+        let corners = [
+            [area.left, area.top],
+            [area.right(), area.top],
+            [area.right(), area.bottom()],
+            [area.left, area.bottom()],
+        ];
+        canvas.line(&[corners[0], corners[1], corners[2], corners[3], corners[0]], stroke);
+    }
+}

@@ -1,0 +1,80 @@
+//! Text that stays inside its room.
+
+use super::{Anchor, Canvas, Colour, Rectangle, Text};
+use crate::error::printable;
+
+/// The second line of a label, relative to the first.
+const DETAIL_SIZE: f64 = 0.8;
+const LINE_HEIGHT: f64 = 1.25;
+/// The share of a piece that its label may take, each way.
+const FILL: f64 = 0.86;
+
+/// The width of a text at size 1. An upper estimate for DejaVu Sans, which is wider than the other usual fonts.
+pub(crate) fn text_width(text: &str) -> f64 {
+    let width = |character| match character {
+        ' ' | '.' | ',' | ':' | ';' | '\'' | '/' | '|' | '·' | 'i' | 'j' | 'l' | 'I' => 0.34,
+        'f' | 'r' | 't' | '-' | '(' | ')' | '!' => 0.42,
+        'm' | 'M' | 'W' | '@' | '%' | '…' => 1.0,
+        'w' | '×' => 0.84,
+        'a'..='z' | '0'..='9' | 'à'..='å' | 'ç'..='ÿ' => 0.64,
+        '!'..='~' => 0.84,
+        _ => 1.1,
+    };
+    text.chars().map(width).sum()
+}
+
+/// The text, or its start and an ellipsis, no wider than `room` at size 1.
+pub(crate) fn shorten(text: &str, room: f64) -> String {
+    let text = printable(text);
+    if text_width(&text) <= room {
+        return text;
+    }
+    let mut width = text_width("…");
+    let kept = text.chars().take_while(|character| {
+        width += text_width(character.encode_utf8(&mut [0; 4]));
+        width <= room
+    });
+    kept.chain(['…']).collect()
+}
+
+/// The sizes between which labels are set.
+#[derive(Clone, Copy)]
+pub(crate) struct LabelSizes {
+    pub smallest: f64,
+    pub largest: f64,
+}
+
+/// Writes `name` in the middle of `area`, along whichever side lets it be larger, with `detail` below if there is room.
+pub(crate) fn draw(canvas: &mut impl Canvas, area: Rectangle, name: &str, detail: Option<&str>, sizes: LabelSizes) {
+    let fit = |width: f64, lines: f64| {
+        let size = |along: f64, across: f64| {
+            (FILL * along / width).min(FILL * across / (lines * LINE_HEIGHT)).min(sizes.largest)
+        };
+        let (upright, turned) = (size(area.width, area.height), size(area.height, area.width));
+        if turned > 1.25 * upright { (turned, false) } else { (upright, true) }
+    };
+    let mut write = |content: &str, size: f64, below_centre: f64, upright: bool| {
+        let [x, y] = area.centre();
+        let position = if upright { [x, y + below_centre] } else { [x + below_centre, y] };
+        canvas.text(content, position, Text { upright, ..Text::new(size, Colour::INK, Anchor::Middle) });
+    };
+    if let Some(detail) = detail {
+        let (size, upright) = fit(text_width(name).max(DETAIL_SIZE * text_width(detail)), 1.0 + DETAIL_SIZE);
+        if size >= 2.0 * sizes.smallest {
+            write(name, size, -0.15 * size, upright);
+            return write(detail, DETAIL_SIZE * size, 0.9 * size, upright);
+        }
+    }
+    let name = shorten(name, FILL * area.width.max(area.height) / sizes.smallest);
+    let (size, upright) = fit(text_width(&name), 1.0);
+    if size >= 0.99 * sizes.smallest && name != "…" {
+        write(&name, size, 0.35 * size, upright);
+    }
+}
+
+/// As [`draw`], for a text such as a number that would mislead if it were cut short.
+pub(crate) fn draw_whole(canvas: &mut impl Canvas, area: Rectangle, text: &str, sizes: LabelSizes) {
+    if text_width(text) * sizes.smallest <= FILL * area.width.max(area.height) {
+        draw(canvas, area, text, None, sizes);
+    }
+}

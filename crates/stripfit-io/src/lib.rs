@@ -1,0 +1,22 @@
+//! Files for [`stripfit`]: cut lists in, layouts and pictures out.
+//!
+//! ```
+//! use stripfit_io::{Format, ReadOptions, Setting};
+//!
+//! let table = "id,width,height,quantity\ndoor,600,412.5,3\n";
+//! let reading = stripfit_io::parse_job(table.as_bytes(), &ReadOptions::new().with(Setting::Width, "1370"))?;
+//! let layout = stripfit::pack(reading.job(), &stripfit::Options::new())?;
+//!
+//! let mut picture = Vec::new();
+//! stripfit_io::write_layout(&layout, Format::Svg, &mut picture)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod draw;
+mod error;
+mod read;
+mod write;
+
+pub use error::{Error, Problem};
+pub use read::{ReadOptions, Reading, SavedLayout, Setting, parse_job, parse_layout, read_job, read_layout};
+pub use write::{Format, check_destination, save_layout, save_with, summary, write_job, write_layout};

@@ -1,0 +1,113 @@
+//! Jobs in stripfit's own JSON format.
+
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Error as _, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use stripfit::{Job, Length};
+
+use super::Setting;
+use super::draft::{Draft, Numbering, Row, yes_or_no};
+use super::json::{self, Each};
+use super::measure::{Measure, parse_quantity};
+use super::numeral::Notation;
+use crate::Error;
+use crate::error::quote;
+use crate::write::JOB_FORMAT;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
+struct WireItem<'a> {
+    #[serde(borrow)]
+    id: Option<&'a RawValue>,
+    width: Option<&'a RawValue>,
+    height: Option<&'a RawValue>,
+    quantity: Option<&'a RawValue>,
+    rotate: Option<&'a RawValue>,
+}
+
+pub(super) fn read(document: &str) -> Result<Draft, Error> {
+    json::read_object(document, JobVisitor)
+}
+
+struct JobVisitor;
+
+impl<'de> Visitor<'de> for JobVisitor {
+    type Value = Draft;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a job such as {\"width\": 1370, \"items\": [...]}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Draft, A::Error> {
+        let mut draft = Draft {
+            numbering: Numbering::Items,
+            trusts_floats: true,
+            notes: vec!["JSON job".into()],
+            ..Draft::default()
+        };
+        let mut seen: Vec<String> = Vec::new();
+        while let Some(key) = map.next_key::<String>()? {
+            if seen.contains(&key) {
+                return Err(A::Error::custom(format!("the key {} stands twice", quote(&key))));
+            }
+            if key == "items" {
+                map.next_value_seed(Each::new("item", |index, item| add_item(&mut draft, index + 1, &item)))?;
+            } else {
+                set(&mut draft, &key, map.next_value()?).map_err(A::Error::custom)?;
+            }
+            seen.push(key);
+        }
+        if seen.iter().any(|key| key == "items") { Ok(draft) } else { Err(A::Error::missing_field("items")) }
+    }
+}
+
+fn set(draft: &mut Draft, key: &str, value: Option<&RawValue>) -> Result<(), String> {
+    let setting = Setting::OF_JOB.iter().find(|(name, _)| *name == key).map(|(_, setting)| *setting);
+    let text = value.map(json::text);
+    match (key, setting, text) {
+        ("name", _, name) => draft.name = name.map(String::from),
+        ("format", _, Some(format)) if format != JOB_FORMAT => {
+            return Err(format!("the format is {}, and this release reads jobs in \"{JOB_FORMAT}\"", quote(&format)));
+        }
+        ("format", ..) | (_, Some(_), None) => {}
+        (_, Some(setting), Some(text)) => draft.settings.push(setting, text),
+        (_, None, _) => {
+            let known: Vec<&str> = Setting::OF_JOB.iter().map(|(name, _)| *name).collect();
+            return Err(format!("unknown key {}, expected one of name, items, {}", quote(key), known.join(", ")));
+        }
+    }
+    Ok(())
+}
+
+fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Result<(), String> {
+    if number as u64 > Job::MAX_PIECES {
+        return Err("a job has at most 10 million items".into());
+    }
+    let id = item.id.map(json::text);
+    let id = id.as_deref();
+    let [width, height] = [("width", item.width), ("height", item.height)].map(|(name, value)| {
+        let Some(text) = value.map(json::text) else {
+            draft.reject(number, id, || format!("there is no {name}; add \"{name}\" with a number above zero"));
+            return None;
+        };
+        let measure =
+            text.parse::<Length>().map(Measure::from).or_else(|_| Measure::parse(&text, Notation::LikelyPoint));
+        draft.accept(number, id, [name, &text], measure)
+    });
+    let quantity = item.quantity.map(json::text).map_or(Some(1), |text| {
+        draft.accept(number, id, ["quantity", &text], parse_quantity(&text, Notation::LikelyPoint))
+    });
+    let rotate = item.rotate.map(json::text).and_then(|text| {
+        let answer = yes_or_no(&text);
+        if answer.is_none() {
+            draft.reject(number, id, || format!("rotate is {}; write true or false", quote(&text)));
+        }
+        answer
+    });
+    if let (Some(width), Some(height), Some(quantity)) = (width, height, quantity) {
+        draft.rows.push(Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate });
+    }
+    Ok(())
+}

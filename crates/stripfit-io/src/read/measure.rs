@@ -1,0 +1,252 @@
+//! Sizes as people write them: `412,5 mm`, `23 1/4`, `3½"`, `2' 6"`. They are held exactly until the job's unit is known.
+
+use std::borrow::Cow;
+
+use stripfit::{Length, LengthError, Unit};
+
+use super::numeral::{DecimalMark, LONGEST_NUMBER, Notation, NumberError, evident_mark, parse_numeral, split_numeral};
+use super::units::WrittenUnit;
+
+/// What cannot be exact is rounded to this many decimal places, or as many more as leave it six digits.
+const ROUNDED_PLACES: i32 = 6;
+/// A number with this many digits has come out of floating-point arithmetic.
+const FLOAT_DIGITS: u32 = 15;
+/// Of those, this many survive a few operations.
+const TRUSTED_DIGITS: u32 = 13;
+
+const VULGAR_FRACTIONS: &str =
+    "½1/2 ⅓1/3 ⅔2/3 ¼1/4 ¾3/4 ⅕1/5 ⅖2/5 ⅗3/5 ⅘4/5 ⅙1/6 ⅚5/6 ⅐1/7 ⅛1/8 ⅜3/8 ⅝5/8 ⅞7/8 ⅑1/9 ⅒1/10";
+
+/// `value / divisor`, in `unit` if one was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Measure {
+    value: Length,
+    divisor: u32,
+    pub unit: Option<Unit>,
+}
+
+/// The safe direction: pieces and gaps round up, and the room for them down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rounding {
+    Up,
+    Down,
+}
+
+/// A length in the job's unit, and whether it had to be rounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Converted {
+    pub length: Length,
+    pub is_rounded: bool,
+}
+
+impl From<Length> for Measure {
+    fn from(value: Length) -> Self {
+        Self { value, divisor: 1, unit: None }
+    }
+}
+
+impl Measure {
+    pub fn parse(text: &str, notation: Notation) -> Result<Self, NumberError> {
+        if text.len() > LONGEST_NUMBER {
+            return Err(NumberError::TooLong);
+        }
+        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(text.parse::<Length>()?.into());
+        }
+        let text = normalise(text);
+        let (sign, unsigned) = split_sign(&text);
+        if unsigned.is_empty() {
+            return Err(if text.trim().is_empty() { NumberError::Empty } else { NumberError::Malformed });
+        }
+        let (amount, rest) = parse_amount(unsigned, notation)?;
+        let (unit, rest) = split_unit(rest)?;
+        let mut measure = amount.in_unit(unit)?;
+        if unit == Some(WrittenUnit::FOOT) && !rest.is_empty() {
+            let (inches, rest) = parse_amount(rest.trim_start_matches(['-', ' ']), notation)?;
+            if !matches!(split_unit(rest)?, (None | Some(WrittenUnit::INCH), "")) {
+                return Err(NumberError::Malformed);
+            }
+            measure = measure.plus(inches)?;
+        } else if !rest.is_empty() {
+            return Err(NumberError::Malformed);
+        }
+        measure.times(sign)
+    }
+
+    /// The decimal mark that a size shows its writer to be using.
+    pub fn evident_mark(text: &str) -> Option<DecimalMark> {
+        if text.len() > LONGEST_NUMBER || !text.contains(['.', ',']) {
+            return None;
+        }
+        evident_mark(split_numeral(split_sign(&normalise(text)).1).0)
+    }
+
+    /// Gives a bare number the unit of its column or file.
+    pub fn in_unit(self, written: Option<WrittenUnit>) -> Result<Self, NumberError> {
+        match (self.unit, written) {
+            (None, Some(WrittenUnit { unit, factor })) => Ok(Self { unit: Some(unit), ..self.times(factor.into())? }),
+            _ => Ok(self),
+        }
+    }
+
+    /// The number, if it has no unit and no fraction bar.
+    pub fn plain(self) -> Option<Length> {
+        (self.divisor == 1 && self.unit.is_none()).then_some(self.value)
+    }
+
+    pub fn is_fraction(self) -> bool {
+        self.divisor > 1
+    }
+
+    /// Whether the number has so many digits that the last are an accident of binary floating point.
+    pub fn is_float_result(self) -> bool {
+        let (digits, exponent) = self.value.to_decimal();
+        exponent < 0 && digits.unsigned_abs() >= 10_u128.pow(FLOAT_DIGITS - 1)
+    }
+
+    /// 412.49999999999994 becomes 412.5. A number that is not that close to a short one stays as it is.
+    pub fn without_noise(self) -> Self {
+        if !self.is_float_result() {
+            return self;
+        }
+        let (digits, exponent) = self.value.to_decimal();
+        let dropped = (digits.unsigned_abs().ilog10() + 1 - TRUSTED_DIGITS).min(exponent.unsigned_abs());
+        let power = 10_i128.pow(dropped);
+        let trusted = (digits + digits.signum() * power / 2) / power;
+        match Length::from_decimal(trusted, exponent + dropped as i32) {
+            Ok(value) if trusted % 1000 == 0 => Self { value, ..self },
+            _ => self,
+        }
+    }
+
+    /// The length in `target`, with a bare number taken in `bare`. With `round_floats`, long floats are shortened.
+    pub fn convert(
+        self,
+        [bare, target]: [Option<Unit>; 2],
+        rounding: Rounding,
+        round_floats: bool,
+    ) -> Result<Converted, NumberError> {
+        let (from, to) = match self.unit.or(bare).zip(target) {
+            Some((from, to)) if from != to => (from.micrometres(), to.micrometres()),
+            _ => (1, 1),
+        };
+        let must_round = round_floats && self.is_float_result();
+        if from == to && self.divisor == 1 && !must_round {
+            return Ok(Converted { length: self.value, is_rounded: false });
+        }
+        let (digits, exponent) = self.value.to_decimal();
+        let numerator = digits.checked_mul(from.into()).ok_or(LengthError::TooLarge)?;
+        let denominator = i128::from(self.divisor) * i128::from(to) * 10_i128.pow(exponent.unsigned_abs());
+        if !must_round && let (length, true) = divide(numerator, denominator, 18, Rounding::Down)? {
+            return Ok(Converted { length, is_rounded: false });
+        }
+        let leading_zeros = (denominator / numerator.abs().max(1)).checked_ilog10().unwrap_or(0) as i32;
+        let (length, is_exact) = divide(numerator, denominator, (ROUNDED_PLACES + leading_zeros).min(18), rounding)?;
+        Ok(Converted { length, is_rounded: !is_exact })
+    }
+
+    fn times(self, factor: i128) -> Result<Self, NumberError> {
+        let (digits, exponent) = self.value.to_decimal();
+        let product = digits.checked_mul(factor).ok_or(LengthError::TooLarge)?;
+        Ok(Self { value: Length::from_decimal(product, exponent)?, ..self })
+    }
+
+    fn plus(self, other: Self) -> Result<Self, NumberError> {
+        let value = self.times(other.divisor.into())?.value + other.times(self.divisor.into())?.value;
+        Ok(Self { value, divisor: self.divisor.checked_mul(other.divisor).ok_or(LengthError::TooPrecise)?, ..self })
+    }
+}
+
+/// Long division to so many decimal places, and whether it came out even.
+fn divide(numerator: i128, denominator: i128, places: i32, rounding: Rounding) -> Result<(Length, bool), LengthError> {
+    let (mut digits, mut remainder) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
+    let mut exponent = 0;
+    while remainder != 0 && -exponent < places {
+        digits = digits.checked_mul(10).ok_or(LengthError::TooLarge)?.saturating_add(remainder * 10 / denominator);
+        remainder = remainder * 10 % denominator;
+        exponent -= 1;
+    }
+    let rounds_up = remainder != 0 && rounding == Rounding::Up;
+    Ok((Length::from_decimal(digits.saturating_add(rounds_up.into()), exponent)?, remainder == 0))
+}
+
+/// Replaces typographic signs by those on a keyboard.
+fn normalise(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains("''") {
+        return text.into();
+    }
+    let mut plain = String::new();
+    for character in text.chars() {
+        match character {
+            '″' | '”' | '“' => plain.push('"'),
+            '′' | '’' | '‘' | '´' => plain.push('\''),
+            '⁄' | '∕' => plain.push('/'),
+            '−' | '–' | '‐' | '‑' => plain.push('-'),
+            '≈' => plain.push('~'),
+            '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' => {}
+            '！'..='～' => plain.push(char::from((character as u32 - '！' as u32) as u8 + b'!')),
+            _ if character.is_whitespace() => plain.push(' '),
+            _ => match VULGAR_FRACTIONS.split(' ').find_map(|entry| entry.strip_prefix(character)) {
+                Some(fraction) if !character.is_ascii() => plain.extend([" ", fraction]),
+                _ => plain.push(character),
+            },
+        }
+    }
+    plain.replace("''", "\"").into()
+}
+
+/// Takes off the sign, and the marks of an approximate value (`~`) and of a cell kept as text (`'`).
+fn split_sign(text: &str) -> (i128, &str) {
+    let text = text.trim().trim_start_matches(['~', '\'', ' ']);
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    (sign, text.strip_prefix(['-', '+']).unwrap_or(text).trim_start())
+}
+
+/// A numeral, a fraction, or a whole number and a proper fraction, and the text after it.
+fn parse_amount(text: &str, notation: Notation) -> Result<(Measure, &str), NumberError> {
+    if let Some((_, fraction, rest)) = split_fraction(text) {
+        return Ok((fraction, rest));
+    }
+    let (numeral, rest) = split_numeral(text);
+    let number = Measure::from(parse_numeral(numeral, notation)?);
+    match split_fraction(rest.trim_start_matches([' ', '-', '+'])) {
+        Some((true, fraction, rest)) if number.value.to_decimal().1 == 0 => Ok((number.plus(fraction)?, rest)),
+        _ => Ok((number, rest)),
+    }
+}
+
+/// Whether the fraction at the start of `text` is proper, its value, and the text after it.
+fn split_fraction(text: &str) -> Option<(bool, Measure, &str)> {
+    fn split_whole(text: &str) -> Option<(u32, &str)> {
+        let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+        Some((digits.parse().ok()?, rest))
+    }
+    let (numerator, rest) = split_whole(text)?;
+    let (divisor, rest) = split_whole(rest.trim_start().strip_prefix('/')?.trim_start())?;
+    (divisor > 0).then_some((numerator < divisor, Measure { value: numerator.into(), divisor, unit: None }, rest))
+}
+
+fn split_unit(text: &str) -> Result<(Option<WrittenUnit>, &str), NumberError> {
+    let text = text.trim_start();
+    let letters = text.find(|character: char| !character.is_alphabetic()).unwrap_or(text.len());
+    let (word, rest) = text.split_at(if text.starts_with(['"', '\'']) { 1 } else { letters });
+    let rest = if letters > 0 { rest.strip_prefix('.').unwrap_or(rest) } else { rest }.trim_start();
+    match WrittenUnit::from_word(word) {
+        None if word.is_empty() || word.eq_ignore_ascii_case("px") => Ok((None, rest)),
+        None if rest.is_empty() => Err(NumberError::UnknownUnit),
+        None => Err(NumberError::Malformed),
+        unit => Ok((unit, rest)),
+    }
+}
+
+/// A number of copies: `3`, `3.0` or `1 000`.
+pub(super) fn parse_quantity(text: &str, notation: Notation) -> Result<u64, NumberError> {
+    let measure = Measure::parse(text, notation).map_err(|error| match error {
+        NumberError::Malformed | NumberError::UnknownUnit => NumberError::NotWhole,
+        other => other,
+    })?;
+    match measure.without_noise().plain().map(Length::to_decimal) {
+        Some((count, 0)) => u64::try_from(count).map_err(|_| NumberError::NotWhole),
+        _ => Err(NumberError::NotWhole),
+    }
+}

@@ -1,0 +1,119 @@
+//! Decimal numbers as people write them: either decimal mark, thousands separators, exponents.
+
+use std::fmt;
+
+use stripfit::{Length, LengthError};
+
+/// The most characters in a number, a size or a quantity.
+pub(super) const LONGEST_NUMBER: usize = 100;
+
+/// The character between the whole part and the decimals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// How to take a lone `.` or `,` before exactly three digits, which could mark decimals or thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Notation {
+    Known(DecimalMark),
+    /// `1.200` is a decimal, and `1,200` is refused.
+    LikelyPoint,
+    /// Both are refused.
+    Unknown,
+}
+
+/// Why a text is not a number. Prints as the rest of a sentence about it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NumberError {
+    Empty,
+    Malformed,
+    Ambiguous,
+    TooLong,
+    UnknownUnit,
+    NotWhole,
+    Range(LengthError),
+}
+
+impl fmt::Display for NumberError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => formatter.write_str("is empty; fill it in"),
+            Self::Malformed => formatter.write_str("is not a number; write it like 412.5, 23 1/4 or 60 cm"),
+            Self::Ambiguous => formatter.write_str(
+                "could have decimals or thousands; say which sign marks decimals with --decimal point or --decimal comma",
+            ),
+            Self::TooLong => write!(formatter, "is longer than the limit of {LONGEST_NUMBER} characters; round it"),
+            Self::UnknownUnit => formatter.write_str("has an unknown unit; use mm, cm, m, in, ft or yd"),
+            Self::NotWhole => formatter.write_str("is not a whole number of zero or more; write a count such as 3"),
+            Self::Range(error) => error.fmt(formatter),
+        }
+    }
+}
+
+impl From<LengthError> for NumberError {
+    fn from(error: LengthError) -> Self {
+        if error == LengthError::NotANumber { Self::Malformed } else { Self::Range(error) }
+    }
+}
+
+/// Splits off the numeral at the start of `text`: digits, marks, groups of three and an exponent.
+pub(super) fn split_numeral(text: &str) -> (&str, &str) {
+    let bytes = text.as_bytes();
+    let digits_at = |at: usize| bytes.iter().skip(at).take_while(|byte| byte.is_ascii_digit()).count();
+    let mut end = 0;
+    while let Some(&byte) = bytes.get(end) {
+        let groups = || end > 0 && digits_at(end + 1) == 3 && bytes.get(end + 4) != Some(&b'/');
+        match byte {
+            b'0'..=b'9' | b'.' | b',' => end += 1,
+            b' ' | b'\'' | b'_' if groups() => end += 1,
+            b'e' | b'E' if end > 0 => {
+                let start = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+                end = if digits_at(start) > 0 { start + digits_at(start) } else { end };
+                break;
+            }
+            _ => break,
+        }
+    }
+    text.split_at(end)
+}
+
+/// The decimal mark that the writer of this numeral must be using, if it shows.
+pub(super) fn evident_mark(numeral: &str) -> Option<DecimalMark> {
+    let position = numeral.rfind(['.', ','])?;
+    let (before, last, after) = (&numeral[..position], numeral.as_bytes()[position], &numeral[position + 1..]);
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let could_group = after.len() == 3 && is_digits(after) && (1..=3).contains(&before.len()) && is_digits(before);
+    if could_group && !before.starts_with('0') {
+        return None;
+    }
+    let marks_thousands = before.as_bytes().contains(&last);
+    Some(if (last == b'.') != marks_thousands { DecimalMark::Point } else { DecimalMark::Comma })
+}
+
+/// The value of a numeral from [`split_numeral`].
+pub(super) fn parse_numeral(numeral: &str, notation: Notation) -> Result<Length, NumberError> {
+    let mark = match (evident_mark(numeral), notation) {
+        (Some(mark), _) | (None, Notation::Known(mark)) => mark,
+        (None, Notation::LikelyPoint) if !numeral.contains(',') => DecimalMark::Point,
+        (None, _) if numeral.contains(['.', ',']) => return Err(NumberError::Ambiguous),
+        (None, _) => DecimalMark::Point,
+    };
+    let (whole, decimals) =
+        numeral.split_once(if mark == DecimalMark::Point { '.' } else { ',' }).unwrap_or((numeral, ""));
+    let mut groups = whole.split([' ', '\'', '_', '.', ',']);
+    let mut plain = groups.next().unwrap_or_default().to_owned();
+    let may_group = (1..=3).contains(&plain.len()) && !plain.starts_with('0');
+    for group in groups {
+        if !may_group || group.len() != 3 {
+            return Err(NumberError::Malformed);
+        }
+        plain += group;
+    }
+    if !decimals.is_empty() {
+        plain.push('.');
+        plain += decimals;
+    }
+    Ok(plain.parse()?)
+}

@@ -1,0 +1,98 @@
+//! Settings that complete or override what a file says.
+
+use crate::Error;
+use crate::error::quote;
+
+/// A setting of a job, or of how its file is read. Its value is text, spelled as on the command line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// The width of the strip, such as `1370` or `54in`.
+    Width,
+    /// The least gap between two pieces.
+    Spacing,
+    /// The unused border all round, where the two settings below do not say otherwise.
+    Margin,
+    /// The unused border left and right.
+    SideMargin,
+    /// The unused border at the start and the end.
+    EndMargin,
+    /// `yes`: pieces may turn unless their row says no.
+    Rotate,
+    /// `yes`: no piece turns, whatever its row says.
+    NoRotate,
+    /// `mm`, `cm`, `m` or `in`: the unit of the results and of bare numbers.
+    Unit,
+}
+
+impl Setting {
+    /// The settings that belong to the job, and so may stand in a JSON file.
+    pub(super) const OF_JOB: &[(&str, Self)] = &[
+        ("width", Self::Width),
+        ("spacing", Self::Spacing),
+        ("margin", Self::Margin),
+        ("side_margin", Self::SideMargin),
+        ("end_margin", Self::EndMargin),
+        ("rotate", Self::Rotate),
+        ("no_rotate", Self::NoRotate),
+        ("unit", Self::Unit),
+    ];
+
+    /// The setting with this name: that of its flag, with underscores.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::OF_JOB.iter().find(|(known, _)| *known == name).map(|(_, setting)| *setting)
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        Self::OF_JOB.iter().find(|(_, setting)| *setting == self).map_or("", |(name, _)| name)
+    }
+
+    pub(super) fn flag(self) -> String {
+        format!("--{}", self.name().replace('_', "-"))
+    }
+}
+
+/// The settings with which a job is read. They win over those in the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    values: Vec<(Setting, String)>,
+}
+
+impl ReadOptions {
+    /// No settings: the file says everything.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a setting. Its value is checked when a job is read.
+    #[must_use]
+    pub fn with(mut self, setting: Setting, value: impl Into<String>) -> Self {
+        self.push(setting, value);
+        self
+    }
+
+    pub(super) fn push(&mut self, setting: Setting, value: impl Into<String>) {
+        self.values.push((setting, value.into()));
+    }
+
+    /// Every value given for a setting.
+    pub(super) fn all(&self, setting: Setting) -> impl Iterator<Item = &str> {
+        self.values.iter().filter(move |(known, _)| *known == setting).map(|(_, value)| value.trim())
+    }
+
+    /// The last value given for a setting.
+    pub(super) fn get(&self, setting: Setting) -> Option<&str> {
+        self.all(setting).last()
+    }
+
+    /// The last value given for a setting as `parse` understands it, or an error that ends in `expected`.
+    pub(super) fn parse<T>(
+        &self,
+        setting: Setting,
+        expected: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, Error> {
+        let refusal = |text| Error::new(format!("{} is {}; write {expected}", setting.name(), quote(text)));
+        self.get(setting).map(|text| parse(text).ok_or_else(|| refusal(text))).transpose()
+    }
+}

@@ -1,0 +1,97 @@
+//! Units as they are written, and the choice of a job's unit when the user has named none.
+
+use stripfit::Unit;
+
+use super::measure::Measure;
+use crate::Error;
+
+/// A multiple of one of the job's possible units: a foot is 12 inches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct WrittenUnit {
+    pub unit: Unit,
+    pub factor: u8,
+}
+
+impl From<Unit> for WrittenUnit {
+    fn from(unit: Unit) -> Self {
+        Self { unit, factor: 1 }
+    }
+}
+
+impl WrittenUnit {
+    pub const INCH: Self = Self { unit: Unit::Inch, factor: 1 };
+    pub const FOOT: Self = Self { unit: Unit::Inch, factor: 12 };
+
+    pub fn from_word(word: &str) -> Option<Self> {
+        let word = word.to_lowercase().replace(['è', 'é'], "e").replace('í', "i");
+        for metre in ["metre", "metres", "meter", "meters", "metro", "metros", "metri", "m"] {
+            match word.strip_suffix(metre) {
+                Some("m" | "milli" | "mili") => return Some(Unit::Millimetre.into()),
+                Some("c" | "centi" | "zenti") => return Some(Unit::Centimetre.into()),
+                Some("d" | "deci" | "dezi") => return Some(Self { unit: Unit::Centimetre, factor: 10 }),
+                Some("") => return Some(Unit::Metre.into()),
+                _ => {}
+            }
+        }
+        match word.as_str() {
+            "\"" | "″" | "in" | "ins" | "inch" | "inches" | "zoll" | "po" | "pouce" | "pouces" | "pulg" | "pulgada"
+            | "pulgadas" | "pol" | "pollici" | "polegada" | "polegadas" | "duim" => Some(Self::INCH),
+            "'" | "′" | "ft" | "foot" | "feet" => Some(Self::FOOT),
+            "yd" | "yds" | "yard" | "yards" => Some(Self { unit: Unit::Inch, factor: 36 }),
+            _ => None,
+        }
+    }
+}
+
+/// Which units some measures are written in.
+#[derive(Debug, Default)]
+pub(super) struct UnitCensus {
+    units: Vec<Unit>,
+    with_unit: usize,
+    bare: usize,
+    bare_fractions: usize,
+}
+
+impl UnitCensus {
+    pub fn new(measures: impl Iterator<Item = Measure>) -> Self {
+        let mut census = Self::default();
+        // Zero is the same in every unit.
+        for measure in measures.filter(|measure| measure.plain() != Some(0.into())) {
+            if let Some(unit) = measure.unit {
+                census.with_unit += 1;
+                if !census.units.contains(&unit) {
+                    census.units.push(unit);
+                }
+            } else {
+                census.bare += 1;
+                census.bare_fractions += usize::from(measure.is_fraction());
+            }
+        }
+        census
+    }
+}
+
+/// The unit of bare numbers and the unit of the results, from those that the pieces and the settings are written in.
+pub(super) fn infer(pieces: &UnitCensus, settings: &UnitCensus) -> Result<[Option<Unit>; 2], Error> {
+    let mut all = pieces.units.clone();
+    all.extend(settings.units.iter().filter(|unit| !pieces.units.contains(unit)));
+    let Some(&first) = all.first() else { return Ok([None, None]) };
+
+    let bare_is_clear = if pieces.bare > 0 {
+        // A few sizes with a unit among many without may carry it just because it is not that of the rest.
+        let agreeing = pieces.with_unit + if first == Unit::Inch { pieces.bare_fractions } else { 0 };
+        all.len() == 1 && (!settings.units.is_empty() || 2 * agreeing >= pieces.with_unit + pieces.bare)
+    } else {
+        settings.bare == 0 || pieces.units.len() == 1 || all.len() == 1
+    };
+    if !bare_is_clear {
+        let symbols: Vec<&str> = all.iter().map(|unit| unit.symbol()).collect();
+        return Err(Error::new(format!(
+            "some lengths are in {} and others have no unit; say what those are in with --unit (mm, cm, m or in)",
+            symbols.join(" or ")
+        )));
+    }
+    // Inches are exact in metric units, but not the reverse.
+    let keeps_first = all.len() == 1 || (pieces.units.len() == 1 && first != Unit::Inch);
+    Ok([Some(first), Some(if keeps_first { first } else { Unit::Millimetre })])
+}

@@ -1,0 +1,103 @@
+//! Jobs and layouts as JSON, one item or placement to a line. Lengths are written with exactly their digits.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use stripfit::{Job, Layout, Length, Rotation};
+
+pub(crate) const JOB_FORMAT: &str = "stripfit-job/1";
+pub(crate) const LAYOUT_FORMAT: &str = "stripfit-layout/1";
+
+/// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged.
+///
+/// # Errors
+/// If the writer fails.
+pub fn write_job(job: &Job, writer: impl Write) -> io::Result<()> {
+    let writer = &mut BufWriter::new(writer);
+    write_settings(writer, JOB_FORMAT, job)?;
+    match job.rotation() {
+        Rotation::Allowed => write_entry(writer, "rotate", true)?,
+        Rotation::Forbidden => write_entry(writer, "no_rotate", true)?,
+        _ => {}
+    }
+    write_list(writer, "items", job.items(), |writer, item| {
+        if let Some(id) = item.id() {
+            write!(writer, "\"id\": {}, ", string(id))?;
+        }
+        write!(writer, "\"width\": {}, \"height\": {}", item.width(), item.height())?;
+        if item.quantity() != 1 {
+            write!(writer, ", \"quantity\": {}", item.quantity())?;
+        }
+        item.rotate().map_or(Ok(()), |rotate| write!(writer, ", \"rotate\": {rotate}"))
+    })?;
+    writer.flush()
+}
+
+pub(super) fn write_layout(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
+    write_settings(writer, LAYOUT_FORMAT, layout.job())?;
+    write_entry(writer, "height", layout.height())?;
+    write_entry(writer, "lower_bound", layout.lower_bound())?;
+    write_entry(writer, "bound_source", string(layout.bound_source().name()))?;
+    write_entry(writer, "optimal", layout.is_optimal())?;
+    write_entry(writer, "utilization", (layout.utilization() * 1e6).round() / 1e6)?;
+    if let Some(certificate) = layout.certificate() {
+        let (height, bound, holds) = (certificate.height(), certificate.bound(), certificate.holds());
+        write_entry(
+            writer,
+            "certificate",
+            format_args!("{{\"height\": {height}, \"bound\": {bound}, \"holds\": {holds}}}"),
+        )?;
+    }
+    write_list(writer, "placements", layout.placements(), |writer, placement| {
+        write!(writer, "\"item\": {}, \"id\": ", placement.item())?;
+        serde_json::to_writer(&mut *writer, &layout.job().items()[placement.item()].id())?;
+        let (x, y, width, height) = (placement.x(), placement.y(), placement.width(), placement.height());
+        write!(
+            writer,
+            ", \"x\": {x}, \"y\": {y}, \"width\": {width}, \"height\": {height}, \"rotated\": {}",
+            placement.rotated()
+        )
+    })
+}
+
+/// Opens the document with what jobs and layouts have in common.
+fn write_settings(writer: &mut impl Write, format: &str, job: &Job) -> io::Result<()> {
+    writeln!(writer, "{{")?;
+    write_entry(writer, "format", string(format))?;
+    for (key, text) in [("name", job.name()), ("unit", job.unit().map(|unit| unit.symbol()))] {
+        text.map_or(Ok(()), |text| write_entry(writer, key, string(text)))?;
+    }
+    write_entry(writer, "width", job.width())?;
+    for (key, length) in
+        [("spacing", job.spacing()), ("side_margin", job.side_margin()), ("end_margin", job.end_margin())]
+    {
+        if length != Length::ZERO {
+            write_entry(writer, key, length)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_entry(writer: &mut impl Write, key: &str, value: impl Display) -> io::Result<()> {
+    writeln!(writer, "  \"{key}\": {value},")
+}
+
+/// Writes the last entry, a list of objects, and closes the document.
+fn write_list<W: Write, T>(
+    writer: &mut W,
+    key: &str,
+    elements: &[T],
+    write_fields: impl Fn(&mut W, &T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(writer, "  \"{key}\": [")?;
+    for (index, element) in elements.iter().enumerate() {
+        writer.write_all(if index == 0 { b"\n    {" } else { b",\n    {" })?;
+        write_fields(writer, element)?;
+        writer.write_all(b"}")?;
+    }
+    writeln!(writer, "\n  ]\n}}")
+}
+
+fn string(text: &str) -> impl Display {
+    serde_json::Value::from(text)
+}

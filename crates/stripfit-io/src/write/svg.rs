@@ -1,0 +1,115 @@
+//! A [`Canvas`] that writes SVG.
+
+use std::fmt::{self, Write as _};
+use std::io::{self, Write};
+
+use crate::draw::{Anchor, Canvas, Colour, Picture, Point, Rectangle, Stroke, Text};
+use crate::error::printable;
+
+/// The longer side of a picture on screen, in pixels. Viewers refuse much more.
+const LARGEST_SIDE: f64 = 30_000.0;
+/// Rectangles in one path. Parsers limit the length of an attribute.
+const LONGEST_PATH: usize = 2000;
+
+pub(super) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Result<()> {
+    let [width, height] = picture.size();
+    let zoom = (LARGEST_SIDE / width.max(height)).min(1.0);
+    let [outer_width, outer_height] = [width, height].map(|side| Number((side * zoom).max(1.0)));
+    let (width, height) = (Number(width), Number(height));
+    writeln!(
+        writer,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"'DejaVu Sans', Helvetica, Arial, sans-serif\" role=\"img\">\n\
+         <title>{}</title>",
+        escape(&picture.title())
+    )?;
+    let mut canvas = SvgCanvas { writer, result: Ok(()) };
+    picture.draw(&mut canvas);
+    canvas.put(format_args!("</svg>"));
+    canvas.result
+}
+
+struct SvgCanvas<W> {
+    writer: W,
+    /// The first failure, after which nothing more is written.
+    result: io::Result<()>,
+}
+
+impl<W: Write> SvgCanvas<W> {
+    fn put(&mut self, line: fmt::Arguments) {
+        if self.result.is_ok() {
+            self.result = writeln!(self.writer, "{line}");
+        }
+    }
+}
+
+impl<W: Write> Canvas for SvgCanvas<W> {
+    fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, hint: Option<&str>) {
+        let [x, y, width, height] = [area.left, area.top, area.width, area.height].map(Number);
+        let end = hint.map_or("/>".into(), |hint| format!("><title>{}</title></rect>", escape(hint)));
+        let stroke = outline(stroke);
+        self.put(format_args!(
+            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{fill}\"{stroke}{end}"
+        ));
+    }
+
+    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
+        for chunk in areas.chunks(LONGEST_PATH) {
+            let mut path = String::new();
+            for area in chunk {
+                let [x, y, width, height] = [area.left, area.top, area.width, area.height].map(Number);
+                let _ = write!(path, "M{x} {y}h{width}v{height}h-{width}z");
+            }
+            self.put(format_args!("<path d=\"{path}\" fill=\"{fill}\"{}/>", outline(stroke)));
+        }
+    }
+
+    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
+        for chunk in triangles.chunks(LONGEST_PATH) {
+            let path: String = chunk.iter().map(|corners| format!("M{}z", coordinates(corners))).collect();
+            self.put(format_args!("<path d=\"{path}\" fill=\"{fill}\"/>"));
+        }
+    }
+
+    fn line(&mut self, points: &[Point], stroke: Stroke) {
+        self.put(format_args!("<polyline points=\"{}\" fill=\"none\"{}/>", coordinates(points), outline(Some(stroke))));
+    }
+
+    fn text(&mut self, content: &str, [x, y]: Point, text: Text) {
+        let [x, y, size] = [x, y, text.size].map(Number);
+        let anchor = match text.anchor {
+            Anchor::Start => "",
+            Anchor::Middle => " text-anchor=\"middle\"",
+            Anchor::End => " text-anchor=\"end\"",
+        };
+        let turn = if text.upright { String::new() } else { format!(" transform=\"rotate(-90 {x} {y})\"") };
+        let (colour, content) = (text.colour, escape(content));
+        self.put(format_args!(
+            "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"{colour}\"{anchor}{turn}>{content}</text>"
+        ));
+    }
+}
+
+fn outline(stroke: Option<Stroke>) -> String {
+    let Some(Stroke { colour, width, dash }) = stroke else { return String::new() };
+    let dash = dash.map(|dash| format!(" stroke-dasharray=\"{}\"", Number(dash))).unwrap_or_default();
+    format!(" stroke=\"{colour}\" stroke-width=\"{}\"{dash}", Number(width))
+}
+
+fn coordinates(points: &[Point]) -> String {
+    points.iter().map(|&[x, y]| format!("{} {}", Number(x), Number(y))).collect::<Vec<_>>().join(" ")
+}
+
+fn escape(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// A coordinate to a ten-thousandth of a pixel.
+#[derive(Clone, Copy)]
+struct Number(f64);
+
+impl fmt::Display for Number {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}", (self.0 * 1e4).round() / 1e4 + 0.0)
+    }
+}

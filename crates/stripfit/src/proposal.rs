@@ -1,0 +1,58 @@
+//! A layout before it is checked.
+
+use crate::{BoundSource, Certificate, Length, Placement};
+
+/// A layout that has not been checked yet: placements, and whatever else its maker claims.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Proposal {
+    pub(crate) placements: Vec<Placement>,
+    pub(crate) width: Option<Length>,
+    pub(crate) height: Option<Length>,
+    pub(crate) lower_bound: Option<Length>,
+    pub(crate) bound_source: Option<BoundSource>,
+    pub(crate) optimal: Option<bool>,
+    pub(crate) certificate: Option<Certificate>,
+}
+
+impl Proposal {
+    /// Placements with no further claims.
+    pub fn new(placements: impl IntoIterator<Item = Placement>) -> Self {
+        Self { placements: placements.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Claims the width of the strip.
+    #[must_use]
+    pub fn with_width(self, width: impl Into<Length>) -> Self {
+        Self { width: Some(width.into()), ..self }
+    }
+
+    /// Claims the length of strip used.
+    #[must_use]
+    pub fn with_height(self, height: impl Into<Length>) -> Self {
+        Self { height: Some(height.into()), ..self }
+    }
+
+    /// Claims a lower bound. It is checked against the height, and not proven again.
+    #[must_use]
+    pub fn with_lower_bound(self, lower_bound: impl Into<Length>) -> Self {
+        Self { lower_bound: Some(lower_bound.into()), ..self }
+    }
+
+    /// Says what proved the lower bound.
+    #[must_use]
+    pub fn with_bound_source(self, source: BoundSource) -> Self {
+        Self { bound_source: Some(source), ..self }
+    }
+
+    /// Passes on the two sides of a [`Certificate`], unchecked.
+    #[must_use]
+    pub fn with_certificate(self, height: Length, bound: Length) -> Self {
+        Self { certificate: Some(Certificate { height, bound }), ..self }
+    }
+
+    /// Claims that the lower bound does, or does not, equal the height.
+    #[must_use]
+    pub fn with_optimal(self, optimal: bool) -> Self {
+        Self { optimal: Some(optimal), ..self }
+    }
+}

@@ -1,0 +1,91 @@
+//! Random jobs, and plain ways to look at layouts.
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use stripfit::{Item, Job, Layout, Length, Options, Order, Rotation};
+
+pub type Size = (i64, i64);
+
+pub fn random(seed: u64) -> impl Rng {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+pub fn length(text: &str) -> Length {
+    text.parse().unwrap()
+}
+
+pub fn whole(length: Length) -> i64 {
+    length.to_string().parse().unwrap()
+}
+
+pub fn job_of(width: i64, sizes: &[Size]) -> Job {
+    Job::new(width, sizes.iter().map(|&(width, height)| Item::new(width, height)))
+}
+
+pub fn pack_in(job: &Job, order: Order) -> Layout {
+    stripfit::pack(job, &Options::new().with_order(order)).unwrap()
+}
+
+pub fn positions(layout: &Layout) -> Vec<(i64, i64)> {
+    layout.placements().iter().map(|placement| (whole(placement.x()), whole(placement.y()))).collect()
+}
+
+/// Small sizes from a narrow range, so that ties and exact fits are common.
+pub fn random_sizes(random: &mut impl Rng, most_pieces: usize) -> (i64, Vec<Size>) {
+    let width = random.random_range(1..=24);
+    let (widest, tallest) = (random.random_range(1..=width), random.random_range(1..=12));
+    let count = random.random_range(0..=most_pieces);
+    (width, (0..count).map(|_| (random.random_range(1..=widest), random.random_range(1..=tallest))).collect())
+}
+
+/// A job with copies, spacing, margins and every kind of rotation, in which each piece fits as given.
+pub fn random_job(random: &mut impl Rng, most_items: usize, most_copies: u64) -> Job {
+    let (usable, sizes) = random_sizes(random, most_items);
+    let [spacing, side, end] = [(); 3].map(|()| random.random_range(-2..=2_i64).max(0));
+    let rotation = [Rotation::PerItem, Rotation::Allowed, Rotation::Forbidden][random.random_range(0..3)];
+    let items = sizes.into_iter().map(|(width, height)| {
+        let item = Item::new(width, height).with_quantity(random.random_range(1..=most_copies));
+        if random.random() { item.with_rotate(random.random()) } else { item }
+    });
+    Job::new(usable + 2 * side, items)
+        .with_spacing(spacing)
+        .with_side_margin(side)
+        .with_end_margin(end)
+        .with_rotation(rotation)
+}
+
+/// Bottom-Left by brute force: the first free corner among all tops and right edges. Positions are in input order.
+pub fn naive_bottom_left(strip_width: i64, sizes: &[Size], sequence: &[usize]) -> Vec<(i64, i64)> {
+    let mut positions = vec![(0, 0); sizes.len()];
+    let mut placed: Vec<[i64; 4]> = Vec::new();
+    for &piece in sequence {
+        let (width, height) = sizes[piece];
+        let edges = |edge: usize| placed.iter().map(move |other| other[edge]).chain([0]);
+        let is_free = |&(y, x): &(i64, i64)| {
+            x + width <= strip_width
+                && placed.iter().all(|&[left, bottom, right, top]| {
+                    x >= right || left >= x + width || y >= top || bottom >= y + height
+                })
+        };
+        let (y, x) = edges(3).flat_map(|y| edges(2).map(move |x| (y, x))).filter(is_free).min().unwrap();
+        placed.push([x, y, x + width, y + height]);
+        positions[piece] = (x, y);
+    }
+    positions
+}
+
+/// The sets F, Q and W, straight from the paper's Algorithm 1.
+pub fn naive_partition(strip_width: i64, sizes: &[Size]) -> [Vec<usize>; 3] {
+    let mut by_height: Vec<usize> = (0..sizes.len()).collect();
+    by_height.sort_by_key(|&piece| -sizes[piece].1);
+    let mut first_row: Vec<usize> = Vec::new();
+    for piece in by_height {
+        if first_row.iter().map(|&other| sizes[other].0).sum::<i64>() + sizes[piece].0 <= strip_width {
+            first_row.push(piece);
+        }
+    }
+    let rest = (0..sizes.len()).filter(|piece| !first_row.contains(piece));
+    let (wide, mut narrow): (Vec<usize>, Vec<usize>) = rest.partition(|&piece| 2 * sizes[piece].0 > strip_width);
+    narrow.sort_by_key(|&piece| -sizes[piece].0);
+    [first_row, narrow, wide]
+}
