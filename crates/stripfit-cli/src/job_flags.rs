@@ -35,6 +35,35 @@ pub(crate) struct JobFlags {
     /// Unit of the results and of bare numbers: mm, cm, m or in
     #[arg(long, value_name = "U")]
     unit: Option<String>,
+    #[command(flatten)]
+    file: FileFlags,
+}
+
+/// For files that leave a doubt.
+#[derive(Args)]
+#[command(next_help_heading = "Reading the file")]
+struct FileFlags {
+    /// Which column holds what: width=Breite,quantity=3 by title or number, or id,width,height,-,quantity in turn
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    columns: Option<String>,
+    /// The sheet of a workbook, by name or number
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The one material or thickness to pack, from a list that has several
+    #[arg(long, value_name = "NAME")]
+    material: Option<String>,
+    /// The sign that marks decimals in 1.200 and 1,200: point or comma
+    #[arg(long, value_name = "SIGN")]
+    decimal: Option<String>,
+    /// The code page of a text that is not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// json, table, list, count-first, width-first, 2bp or or-datasets [default: told from the contents]
+    #[arg(long, value_name = "NAME")]
+    format: Option<String>,
+    /// One instance of a file with many, counted from 1
+    #[arg(long, value_name = "N")]
+    instance: Option<String>,
 }
 
 impl JobFlags {
@@ -49,6 +78,13 @@ impl JobFlags {
             (Setting::Rotate, &switch(self.rotate)),
             (Setting::NoRotate, &switch(self.no_rotate)),
             (Setting::Unit, &self.unit),
+            (Setting::Columns, &self.file.columns),
+            (Setting::Sheet, &self.file.sheet),
+            (Setting::Material, &self.file.material),
+            (Setting::Decimal, &self.file.decimal),
+            (Setting::Encoding, &self.file.encoding),
+            (Setting::Format, &self.file.format),
+            (Setting::Instance, &self.file.instance),
         ];
         let given = values.into_iter().filter_map(|(setting, value)| Some((setting, value.clone()?)));
         given.fold(ReadOptions::new(), |options, (setting, value)| options.with(setting, value))

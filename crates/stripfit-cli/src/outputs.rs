@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use same_file::Handle;
-use stripfit::Layout;
 use stripfit_io::Format;
 
 /// Refuses a path that cannot be written, or that leads to the input.
@@ -28,11 +27,8 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
     })
 }
 
-pub(crate) fn save_layout(layout: &Layout, outputs: &[PathBuf]) -> Result<()> {
-    let failures: Vec<String> = outputs
-        .iter()
-        .filter_map(|output| stripfit_io::save_layout(layout, output).err())
-        .map(|error| error.to_string())
-        .collect();
+pub(crate) fn save_each(outputs: &[PathBuf], save: impl Fn(&Path) -> Result<(), stripfit_io::Error>) -> Result<()> {
+    let failures: Vec<String> =
+        outputs.iter().filter_map(|output| save(output).err()).map(|error| error.to_string()).collect();
     if failures.is_empty() { Ok(()) } else { bail!("{}", failures.join("\n")) }
 }

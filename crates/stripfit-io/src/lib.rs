@@ -14,9 +14,11 @@
 
 mod draw;
 mod error;
+mod explain;
 mod read;
 mod write;
 
 pub use error::{Error, Problem};
+pub use explain::{analysis_text, write_analysis};
 pub use read::{ReadOptions, Reading, SavedLayout, Setting, parse_job, parse_layout, read_job, read_layout};
 pub use write::{Format, check_destination, save_layout, save_with, summary, write_job, write_layout};

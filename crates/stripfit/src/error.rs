@@ -69,6 +69,9 @@ pub enum Error {
     /// An [`Order`](crate::Order) cannot be applied to the job.
     #[error("{0}")]
     BadOrder(String),
+    /// A [`Family`](crate::Family) has no job of the size asked for.
+    #[error("{0}")]
+    BadSize(String),
     /// A layout breaks the job's rules. The list ends after 100 faults.
     #[error("{}", Lines(.0))]
     InvalidLayout(Vec<Fault>),

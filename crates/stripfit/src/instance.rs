@@ -55,6 +55,15 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
+    /// Mirrored in the diagonal.
+    pub fn transposed(self) -> Self {
+        Self { position: Point { y: self.position.x, x: self.position.y }, size: self.size.turned() }
+    }
+
+    pub fn right(self) -> i64 {
+        self.position.x + self.size.width
+    }
+
     pub fn top(self) -> i64 {
         self.position.y + self.size.height
     }

@@ -18,6 +18,7 @@
 //!
 //! This crate touches no files; `stripfit-io` reads cut lists and writes layouts.
 
+pub mod analysis;
 mod bottom_left;
 mod bounds;
 mod error;

@@ -1,5 +1,7 @@
 //! The orders in which Bottom-Left can take the pieces.
 
+use num_rational::BigRational;
+
 use crate::geometry::Size;
 use crate::partition::Partition;
 use crate::reduction::Reduction;
@@ -32,6 +34,20 @@ pub enum Order {
     PerimeterDescending,
     /// Longest diagonal first.
     DiagonalDescending,
+    /// By decreasing width<sup>`p`</sup> × height<sup>`q`</sup>, compared exactly. Negative exponents reverse the order.
+    Power {
+        /// The exponent of the width.
+        p: i8,
+        /// The exponent of the height.
+        q: i8,
+    },
+    /// By decreasing `a` × width + `b` × height, compared exactly. Negative factors reverse the order.
+    Linear {
+        /// The factor of the width.
+        a: i64,
+        /// The factor of the height.
+        b: i64,
+    },
     /// The caller's own order: indices of items, each listed once for each of its copies.
     Sequence(Vec<usize>),
 }
@@ -79,6 +95,13 @@ impl Order {
             Self::DiagonalDescending => {
                 sort_by_key(input, sizes, |size| -i128::from(size.width).pow(2) - i128::from(size.height).pow(2))
             }
+            &Self::Power { p, q } => {
+                let power = |side: i64, exponent: i8| BigRational::from_integer(side.into()).pow(exponent.into());
+                sort_by_key(input, sizes, |size| -power(size.width, p) * power(size.height, q))
+            }
+            &Self::Linear { a, b } => sort_by_key(input, sizes, |size| {
+                -i128::from(a) * i128::from(size.width) - i128::from(b) * i128::from(size.height)
+            }),
             Self::Sequence(items) => pieces_of(items, reduction.job)?,
         })
     }

@@ -5,9 +5,10 @@
 
 use std::iter::repeat_n;
 
+use crate::bounds::Bound;
 use crate::geometry::Size;
 use crate::instance::{Instance, Packing, Piece};
-use crate::{Error, Job, Length, Placement};
+use crate::{Error, Job, Layout, Length, Placement, Proposal};
 
 pub(crate) struct Reduction<'a> {
     pub job: &'a Job,
@@ -48,7 +49,16 @@ impl<'a> Reduction<'a> {
         self.job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize))
     }
 
-    pub fn placements(&self, packing: &Packing) -> Vec<Placement> {
+    /// The only way from a packing to a layout, and it leads through the checker.
+    pub fn checked_layout(&self, packing: &Packing, bound: Bound) -> Result<Layout, Error> {
+        let proposal = Proposal::new(self.placements(packing))
+            .with_height(self.strip_length(packing.height))
+            .with_lower_bound(self.strip_length(bound.height))
+            .with_bound_source(bound.source);
+        crate::verify::check(self.job, proposal)
+    }
+
+    fn placements(&self, packing: &Packing) -> Vec<Placement> {
         let job = self.job;
         let mut placements = Vec::with_capacity(packing.spots.len());
         for (index, spot) in self.item_indices().zip(&packing.spots) {

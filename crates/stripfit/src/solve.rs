@@ -1,7 +1,6 @@
 //! The two entry points: from a job to a checked layout, and from someone's placements to a checked layout.
 
-use crate::bounds::{Bound, paper};
-use crate::instance::Packing;
+use crate::bounds::paper;
 use crate::reduction::Reduction;
 use crate::{Certificate, Error, Job, Layout, Options, Order, Proposal};
 
@@ -18,15 +17,7 @@ pub fn pack(job: &Job, options: &Options) -> Result<Layout, Error> {
         height: reduction.length(packing.height),
         bound: reduction.length(paper::fixed(instance.width, &instance.sizes()).height),
     });
-    Ok(Layout { certificate, ..checked_layout(&reduction, &packing, paper::best(instance))? })
-}
-
-fn checked_layout(reduction: &Reduction, packing: &Packing, bound: Bound) -> Result<Layout, Error> {
-    let proposal = Proposal::new(reduction.placements(packing))
-        .with_height(reduction.strip_length(packing.height))
-        .with_lower_bound(reduction.strip_length(bound.height))
-        .with_bound_source(bound.source);
-    crate::verify::check(reduction.job, proposal)
+    Ok(Layout { certificate, ..reduction.checked_layout(&packing, paper::best(instance))? })
 }
 
 /// Checks a layout from any source against a job, in O(n log n).

@@ -1,5 +1,8 @@
 //! One file for each command.
 
+mod bench;
+mod explain;
+mod generate;
 mod pack;
 mod verify;
 
@@ -11,6 +14,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub(crate) enum Command {
     Pack(pack::Pack),
     Verify(verify::Verify),
+    Explain(explain::Explain),
+    Generate(generate::Generate),
+    Bench(bench::Bench),
 }
 
 pub(crate) enum Outcome {
@@ -23,6 +29,9 @@ impl Command {
         match self {
             Self::Pack(command) => command.run()?,
             Self::Verify(command) => return command.run(),
+            Self::Explain(command) => command.run()?,
+            Self::Generate(command) => command.run()?,
+            Self::Bench(command) => command.run()?,
         }
         Ok(Outcome::Done)
     }

@@ -37,7 +37,7 @@ impl Pack {
         let reading = self.job.read(&self.file)?;
         let options = self.order.into_iter().fold(Options::new(), Options::with_order);
         let layout = stripfit::pack(reading.job(), &options)?;
-        let saved = outputs::save_layout(&layout, &self.outputs);
+        let saved = outputs::save_each(&self.outputs, |path| stripfit_io::save_layout(&layout, path));
         if self.json {
             terminal::print_with(|output| stripfit_io::write_layout(&layout, Format::Json, output))?;
         } else {

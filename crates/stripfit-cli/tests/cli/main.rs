@@ -1,6 +1,7 @@
 //! Tests that drive the real executable.
 
 mod pack;
+mod paper;
 mod pictures;
 mod support;
 mod verify;

@@ -53,11 +53,11 @@ fn bad_input_is_named_with_its_mend() {
     ];
     for (item, words) in cases {
         let job = format!(r#"{{"width": 10, "items": [{{"width": 1, "height": 1}}, {item}]}}"#);
-        Folder::new().run_with_input("pack -", &job).is_refused(words);
+        Folder::new().run_with_input("pack -", &job).refuses(words);
     }
-    Folder::new().run_with_input("pack -", r#"{"items": []}"#).is_refused(&["--width"]);
-    Folder::new().run_with_input("pack - --spacing -1", DOORS).is_refused(&["spacing", "-1"]);
-    Folder::new().run("pack missing.csv").is_refused(&["missing.csv"]);
+    Folder::new().run_with_input("pack -", r#"{"items": []}"#).refuses(&["--width"]);
+    Folder::new().run_with_input("pack - --spacing -1", DOORS).refuses(&["spacing", "-1"]);
+    Folder::new().run("pack missing.csv").refuses(&["missing.csv"]);
 }
 
 #[test]
@@ -71,10 +71,10 @@ fn an_empty_job_has_height_zero() {
 #[test]
 fn the_input_is_never_overwritten_and_a_refusal_leaves_no_file() {
     let folder = Folder::new().with("job.json", DOORS);
-    folder.run("pack job.json -o first.svg -o ./job.json").is_refused(&["input file"]);
-    folder.run("pack job.json -o first.svg -o layout.doc").is_refused(&["layout.doc", ".svg"]);
-    folder.run("pack job.json -o first.svg -o nowhere/layout.svg").is_refused(&["no folder nowhere"]);
-    folder.run("pack job.json -o first.svg --width 1").is_refused(&["too wide"]);
+    folder.run("pack job.json -o first.svg -o ./job.json").refuses(&["input file"]);
+    folder.run("pack job.json -o first.svg -o layout.doc").refuses(&["layout.doc", ".svg"]);
+    folder.run("pack job.json -o first.svg -o nowhere/layout.svg").refuses(&["no folder nowhere"]);
+    folder.run("pack job.json -o first.svg --width 1").refuses(&["too wide"]);
     assert_eq!((folder.names(), folder.read("job.json")), (vec!["job.json".to_owned()], DOORS.to_owned()));
 }
 

@@ -71,7 +71,7 @@ impl Run {
     }
 
     #[track_caller]
-    pub fn is_refused(self, words: &[&str]) {
+    pub fn refuses(self, words: &[&str]) {
         assert_eq!((self.status, self.output.as_str()), (2, ""), "{}", self.errors);
         assert_mentions(&self.errors, words);
     }

@@ -21,5 +21,5 @@ fn another_programs_layout_needs_only_placements() {
         .with("layout.json", layout)
         .with("broken.json", layout.replace("\"y\": 0,", ""));
     assert_mentions(&folder.run("verify list.csv layout.json --width 10").succeeds(), &["length of 4"]);
-    folder.run("verify list.csv broken.json --width 10").is_refused(&["broken.json", "placement 0", "`y`"]);
+    folder.run("verify list.csv broken.json --width 10").refuses(&["broken.json", "placement 0", "`y`"]);
 }

@@ -3,10 +3,12 @@
 mod canvas;
 mod colour;
 mod frame;
-mod label;
+pub(crate) mod label;
 mod overview;
 mod pieces;
 
 pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text};
 pub(crate) use colour::Colour;
+pub(crate) use frame::Frame;
 pub(crate) use overview::Overview;
+pub(crate) use pieces::draw_shapes;

@@ -5,6 +5,7 @@ use stripfit::{Item, Job, Length, Rotation, Unit};
 use super::measure::{Measure, Rounding};
 use super::numeral::{Notation, NumberError};
 use super::units::{self, UnitCensus, WrittenUnit};
+use super::words::yes_or_no;
 use super::{ReadOptions, Reading, Setting};
 use crate::Error;
 use crate::error::quote;
@@ -25,6 +26,8 @@ pub(super) struct Row {
 pub(super) enum Numbering {
     #[default]
     Lines,
+    #[cfg(feature = "workbooks")]
+    Rows,
     /// Messages count these from 0, as layouts do.
     Items,
 }
@@ -57,6 +60,8 @@ impl Numbering {
         let id = id.map(|id| format!(" ({})", quote(id))).unwrap_or_default();
         match self {
             Self::Lines => format!("line {number}{id}"),
+            #[cfg(feature = "workbooks")]
+            Self::Rows => format!("row {number}{id}"),
             Self::Items => format!("item {}{id}", number - 1),
         }
     }
@@ -102,12 +107,13 @@ impl Draft {
         self.report(verdict)?;
 
         self.warnings.extend(conversion.warning());
-        self.notes.push(units[1].map_or("no unit".into(), |unit| format!("lengths in {unit}")));
+        self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         Ok(Reading { job, description: self.notes.join("; "), warnings: self.warnings })
     }
 
     fn given_lengths(&self, options: &ReadOptions, file_unit: Option<Unit>) -> Result<Vec<Given>, Error> {
         let mut lengths = Vec::new();
+        let notation = options.decimal_mark()?.map_or(Notation::LikelyPoint, Notation::Known);
         for setting in [Setting::Width, Setting::Spacing, Setting::SideMargin, Setting::EndMargin] {
             let is_margin = matches!(setting, Setting::SideMargin | Setting::EndMargin);
             let keys = if is_margin { &[setting, Setting::Margin][..] } else { &[setting] };
@@ -115,7 +121,8 @@ impl Draft {
             let from_file =
                 || keys.iter().find_map(|&key| Some((key.name().into(), self.settings.get(key)?, file_unit)));
             if let Some((label, text, unit)) = from_user.or_else(from_file) {
-                let measure = Measure::parse(text, Notation::LikelyPoint)
+                let is_flag = options.get(setting).or(options.get(keys[keys.len() - 1])).is_some();
+                let measure = Measure::parse(text, if is_flag { notation } else { Notation::LikelyPoint })
                     .and_then(|measure| measure.in_unit(unit.map(WrittenUnit::from)))
                     .map_err(|error| Error::new(describe(&label, text, error)))?;
                 lengths.push(Given { setting, label, measure });
@@ -250,13 +257,5 @@ fn rotation(settings: &ReadOptions) -> Result<Option<Rotation>, Error> {
         (Some(true), _) => Ok(Some(Rotation::Allowed)),
         (Some(false), _) => Ok(Some(Rotation::PerItem)),
         (None, _) => Ok(None),
-    }
-}
-
-pub(super) fn yes_or_no(text: &str) -> Option<bool> {
-    match text.to_lowercase().as_str() {
-        "true" | "yes" | "1" => Some(true),
-        "false" | "no" | "0" => Some(false),
-        _ => None,
     }
 }

@@ -8,23 +8,24 @@ use serde_json::value::RawValue;
 use stripfit::{Job, Length};
 
 use super::Setting;
-use super::draft::{Draft, Numbering, Row, yes_or_no};
+use super::draft::{Draft, Numbering, Row};
 use super::json::{self, Each};
 use super::measure::{Measure, parse_quantity};
 use super::numeral::Notation;
+use super::words::yes_or_no;
 use crate::Error;
 use crate::error::quote;
 use crate::write::JOB_FORMAT;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
-struct WireItem<'a> {
+pub(super) struct WireItem<'a> {
     #[serde(borrow)]
-    id: Option<&'a RawValue>,
-    width: Option<&'a RawValue>,
-    height: Option<&'a RawValue>,
-    quantity: Option<&'a RawValue>,
-    rotate: Option<&'a RawValue>,
+    pub id: Option<&'a RawValue>,
+    pub width: Option<&'a RawValue>,
+    pub height: Option<&'a RawValue>,
+    pub quantity: Option<&'a RawValue>,
+    pub rotate: Option<&'a RawValue>,
 }
 
 pub(super) fn read(document: &str) -> Result<Draft, Error> {
@@ -81,9 +82,12 @@ fn set(draft: &mut Draft, key: &str, value: Option<&RawValue>) -> Result<(), Str
     Ok(())
 }
 
-fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Result<(), String> {
+pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Result<(), String> {
     if number as u64 > Job::MAX_PIECES {
         return Err("a job has at most 10 million items".into());
+    }
+    if item.id.is_some_and(|id| id.get().starts_with(['[', '{'])) {
+        return Err("the id is a list or an object, where a string is expected".into());
     }
     let id = item.id.map(json::text);
     let id = id.as_deref();

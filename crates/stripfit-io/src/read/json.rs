@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error as _, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::limits;
 use crate::Error;
 use crate::error::printable;
 
@@ -58,8 +59,32 @@ impl<'de, T: Deserialize<'de>, F: FnMut(usize, T) -> Result<(), String>> Visitor
     }
 }
 
+/// Refuses lists and objects that are nested deeper than any job or layout.
+pub(super) fn check_nesting(document: &str) -> Result<(), Error> {
+    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    for (position, byte) in document.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = in_string,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > limits::JSON_NESTING {
+            let line = document[..=position].lines().count();
+            return Err(Error::new(format!(
+                "line {line}: the JSON is nested deeper than the limit of {} levels; flatten it",
+                limits::JSON_NESTING
+            )));
+        }
+    }
+    Ok(())
+}
+
 /// Reads a whole document, which must be an object, with `visitor`.
 pub(super) fn read_object<'de, V: Visitor<'de>>(document: &'de str, visitor: V) -> Result<V::Value, Error> {
+    check_nesting(document)?;
     let mut deserializer = serde_json::Deserializer::from_str(document);
     let value = deserializer.deserialize_map(visitor).and_then(|value| deserializer.end().map(|()| value));
     value.map_err(|error| explain(document, &error))

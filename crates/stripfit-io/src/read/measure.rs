@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use stripfit::{Length, LengthError, Unit};
 
-use super::numeral::{DecimalMark, LONGEST_NUMBER, Notation, NumberError, evident_mark, parse_numeral, split_numeral};
+use super::limits::NUMBER_LENGTH;
+use super::numeral::{DecimalMark, Notation, NumberError, evident_mark, parse_numeral, split_numeral};
 use super::units::WrittenUnit;
 
 /// What cannot be exact is rounded to this many decimal places, or as many more as leave it six digits.
@@ -47,11 +48,16 @@ impl From<Length> for Measure {
 
 impl Measure {
     pub fn parse(text: &str, notation: Notation) -> Result<Self, NumberError> {
-        if text.len() > LONGEST_NUMBER {
+        Ok(Self::parse_with_unit(text, notation)?.0)
+    }
+
+    /// Also returns the unit as it is written.
+    pub fn parse_with_unit(text: &str, notation: Notation) -> Result<(Self, Option<WrittenUnit>), NumberError> {
+        if text.len() > NUMBER_LENGTH {
             return Err(NumberError::TooLong);
         }
         if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(text.parse::<Length>()?.into());
+            return Ok((text.parse::<Length>()?.into(), None));
         }
         let text = normalise(text);
         let (sign, unsigned) = split_sign(&text);
@@ -70,15 +76,7 @@ impl Measure {
         } else if !rest.is_empty() {
             return Err(NumberError::Malformed);
         }
-        measure.times(sign)
-    }
-
-    /// The decimal mark that a size shows its writer to be using.
-    pub fn evident_mark(text: &str) -> Option<DecimalMark> {
-        if text.len() > LONGEST_NUMBER || !text.contains(['.', ',']) {
-            return None;
-        }
-        evident_mark(split_numeral(split_sign(&normalise(text)).1).0)
+        Ok((measure.times(sign)?, unit))
     }
 
     /// Gives a bare number the unit of its column or file.
@@ -154,6 +152,33 @@ impl Measure {
     fn plus(self, other: Self) -> Result<Self, NumberError> {
         let value = self.times(other.divisor.into())?.value + other.times(self.divisor.into())?.value;
         Ok(Self { value, divisor: self.divisor.checked_mul(other.divisor).ok_or(LengthError::TooPrecise)?, ..self })
+    }
+}
+
+impl Notation {
+    /// The notation that these sizes show. If they show none, the error is the best guess from their magnitudes.
+    pub fn of<'a>(sizes: impl Iterator<Item = &'a str>) -> Result<Self, Self> {
+        let (mut marks, mut has_hundreds, mut has_thousands) = ([false; 2], false, false);
+        for size in sizes.filter(|size| size.len() <= NUMBER_LENGTH) {
+            let size = normalise(size);
+            let numeral = split_numeral(split_sign(&size).1).0;
+            match evident_mark(numeral) {
+                Some(mark) => marks[mark as usize] = true,
+                None if numeral.contains(['.', ',']) => {}
+                None => {
+                    (has_hundreds, has_thousands) =
+                        (has_hundreds || numeral.len() == 3, has_thousands || numeral.len() > 3)
+                }
+            }
+        }
+        match marks {
+            [true, false] => Ok(Self::Known(DecimalMark::Point)),
+            [false, true] => Ok(Self::Known(DecimalMark::Comma)),
+            [true, true] => Ok(Self::Unknown),
+            // Beside 600, 1.200 may well be 1200, unless the thousands elsewhere have no mark.
+            _ if has_hundreds && !has_thousands => Err(Self::Unknown),
+            _ => Err(Self::LikelyPoint),
+        }
     }
 }
 
@@ -239,8 +264,22 @@ fn split_unit(text: &str) -> Result<(Option<WrittenUnit>, &str), NumberError> {
     }
 }
 
-/// A number of copies: `3`, `3.0` or `1 000`.
+/// A number of copies: `3`, `3.0`, `1 000`, `3x` or `3 pcs`.
 pub(super) fn parse_quantity(text: &str, notation: Notation) -> Result<u64, NumberError> {
+    if let Ok(count) = text.parse() {
+        return Ok(count);
+    }
+    let count = text
+        .trim_start_matches(['x', '×'])
+        .trim_end_matches(|letter: char| letter.is_alphabetic() || "×. ".contains(letter));
+    let suffix = super::words::split(&text[text.find(count).unwrap_or(0) + count.len()..]).concat();
+    let text = if count.is_empty()
+        || !["", "x", "pc", "ea", "st"].contains(&&*suffix) && !super::words::has(super::words::PIECES, &suffix)
+    {
+        text
+    } else {
+        count
+    };
     let measure = Measure::parse(text, notation).map_err(|error| match error {
         NumberError::Malformed | NumberError::UnknownUnit => NumberError::NotWhole,
         other => other,

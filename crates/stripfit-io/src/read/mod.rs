@@ -1,14 +1,22 @@
 //! From bytes to a job: a reader for each format fills a [`Draft`](draft::Draft), which becomes the job in one place.
 
+mod decode;
+mod detect;
 mod draft;
 mod job_json;
 mod json;
 mod layout_json;
+mod limits;
 mod measure;
 mod numeral;
+mod or_datasets;
+mod research;
 mod settings;
 mod table;
 mod units;
+mod words;
+#[cfg(feature = "workbooks")]
+mod workbook;
 
 use std::fs::File;
 use std::io::Read;
@@ -19,11 +27,6 @@ pub use settings::{ReadOptions, Setting};
 use stripfit::Job;
 
 use crate::Error;
-
-/// Room for the largest job, written as JSON.
-const LARGEST_JOB_FILE: u64 = 512 << 20;
-/// Room for the layout of the largest job.
-const LARGEST_LAYOUT_FILE: u64 = 2 << 30;
 
 /// A valid job, and how its file was understood.
 #[derive(Clone, Debug)]
@@ -55,7 +58,14 @@ impl Reading {
 /// # Errors
 /// If the file cannot be read, is ambiguous, or does not hold a valid job.
 pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading, Error> {
-    read_with(path.as_ref(), LARGEST_JOB_FILE, |bytes| parse_job(bytes, options))
+    read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
+        let mut draft = detect::draft(bytes, options)?;
+        if let (None, Some((width, file))) = (options.get(Setting::Width), width_beside(path.as_ref())) {
+            draft.settings.push(Setting::Width, width);
+            draft.notes.push(format!("strip width from {file}"));
+        }
+        draft.finish(options)
+    })
 }
 
 /// Reads a job from the contents of a file. The format is told from the contents.
@@ -63,9 +73,7 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 /// # Errors
 /// If the contents are ambiguous or do not hold a valid job.
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
-    let text = decode(bytes)?;
-    let draft = if text.trim_start().starts_with(['{', '[']) { job_json::read(text)? } else { table::read(text)? };
-    draft.finish(options)
+    detect::draft(bytes, options)?.finish(options)
 }
 
 /// Reads a layout in JSON, from this or any other program. The path `-` stands for standard input.
@@ -73,7 +81,7 @@ pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> 
 /// # Errors
 /// If the file cannot be read or is not a layout. Whether the layout is valid is not checked here.
 pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
-    read_with(path.as_ref(), LARGEST_LAYOUT_FILE, parse_layout)
+    read_with(path.as_ref(), limits::LAYOUT_BYTES, parse_layout)
 }
 
 /// Reads a layout from the contents of a JSON file.
@@ -81,12 +89,16 @@ pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
 /// # Errors
 /// If the contents are not a layout. Whether the layout is valid is not checked here.
 pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
-    layout_json::read(decode(bytes)?)
+    layout_json::read(&decode::decode(bytes, None)?.text)
 }
 
-fn decode(bytes: &[u8]) -> Result<&str, Error> {
-    let text = str::from_utf8(bytes).map_err(|error| Error::new(format!("{error}; save the file as UTF-8")))?;
-    Ok(text.trim_start_matches('\u{feff}'))
+/// packingsolver keeps the strip in `NAME_bins.csv`, beside `NAME_items.csv`.
+fn width_beside(path: &Path) -> Option<(String, String)> {
+    let name = format!("{}bins.csv", path.file_name()?.to_str()?.strip_suffix("items.csv")?);
+    let bytes = read_bytes(&path.with_file_name(&name), 1 << 20).ok()?;
+    let mut bins = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(&bytes[..]);
+    let column = bins.headers().ok()?.iter().position(|title| title == "WIDTH")?;
+    Some((bins.records().next()?.ok()?.get(column)?.into(), name))
 }
 
 fn read_with<T>(path: &Path, limit: u64, parse: impl FnOnce(&[u8]) -> Result<T, Error>) -> Result<T, Error> {

@@ -4,8 +4,7 @@ use std::fmt;
 
 use stripfit::{Length, LengthError};
 
-/// The most characters in a number, a size or a quantity.
-pub(super) const LONGEST_NUMBER: usize = 100;
+use super::limits::NUMBER_LENGTH;
 
 /// The character between the whole part and the decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +32,7 @@ pub(super) enum NumberError {
     TooLong,
     UnknownUnit,
     NotWhole,
+    NotTwoSides,
     Range(LengthError),
 }
 
@@ -44,9 +44,10 @@ impl fmt::Display for NumberError {
             Self::Ambiguous => formatter.write_str(
                 "could have decimals or thousands; say which sign marks decimals with --decimal point or --decimal comma",
             ),
-            Self::TooLong => write!(formatter, "is longer than the limit of {LONGEST_NUMBER} characters; round it"),
+            Self::TooLong => write!(formatter, "is longer than the limit of {NUMBER_LENGTH} characters; round it"),
             Self::UnknownUnit => formatter.write_str("has an unknown unit; use mm, cm, m, in, ft or yd"),
             Self::NotWhole => formatter.write_str("is not a whole number of zero or more; write a count such as 3"),
+            Self::NotTwoSides => formatter.write_str("does not have two sides; write it like 600 x 400"),
             Self::Range(error) => error.fmt(formatter),
         }
     }

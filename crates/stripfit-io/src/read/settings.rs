@@ -1,5 +1,6 @@
 //! Settings that complete or override what a file says.
 
+use super::numeral::DecimalMark;
 use crate::Error;
 use crate::error::quote;
 
@@ -23,6 +24,20 @@ pub enum Setting {
     NoRotate,
     /// `mm`, `cm`, `m` or `in`: the unit of the results and of bare numbers.
     Unit,
+    /// Which column holds what, such as `width=Breite,quantity=3` or `id,width,height,-,quantity`.
+    Columns,
+    /// The sheet of a workbook, by name or counted from 1.
+    Sheet,
+    /// The one material or thickness to pack, from a list that has several.
+    Material,
+    /// `point` or `comma`: the sign that marks decimals in `1.200` and `1,200`.
+    Decimal,
+    /// The code page of a text that is not Unicode, such as `windows-1250`.
+    Encoding,
+    /// `json`, `table`, `list`, `count-first`, `width-first`, `2bp` or `or-datasets`, where the contents leave doubt.
+    Format,
+    /// One instance of a file with many, counted from 1.
+    Instance,
 }
 
 impl Setting {
@@ -38,13 +53,23 @@ impl Setting {
         ("unit", Self::Unit),
     ];
 
+    const OF_FILE: &[(&str, Self)] = &[
+        ("columns", Self::Columns),
+        ("sheet", Self::Sheet),
+        ("material", Self::Material),
+        ("decimal", Self::Decimal),
+        ("encoding", Self::Encoding),
+        ("format", Self::Format),
+        ("instance", Self::Instance),
+    ];
+
     /// The setting with this name: that of its flag, with underscores.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::OF_JOB.iter().find(|(known, _)| *known == name).map(|(_, setting)| *setting)
+        Self::OF_JOB.iter().chain(Self::OF_FILE).find(|(known, _)| *known == name).map(|(_, setting)| *setting)
     }
 
     pub(super) fn name(self) -> &'static str {
-        Self::OF_JOB.iter().find(|(_, setting)| *setting == self).map_or("", |(name, _)| name)
+        Self::OF_JOB.iter().chain(Self::OF_FILE).find(|(_, setting)| *setting == self).map_or("", |(name, _)| name)
     }
 
     pub(super) fn flag(self) -> String {
@@ -83,6 +108,14 @@ impl ReadOptions {
     /// The last value given for a setting.
     pub(super) fn get(&self, setting: Setting) -> Option<&str> {
         self.all(setting).last()
+    }
+
+    pub(super) fn decimal_mark(&self) -> Result<Option<DecimalMark>, Error> {
+        self.parse(Setting::Decimal, "point or comma", |word| match word {
+            "point" | "dot" | "." => Some(DecimalMark::Point),
+            "comma" | "," => Some(DecimalMark::Comma),
+            _ => None,
+        })
     }
 
     /// The last value given for a setting as `parse` understands it, or an error that ends in `expected`.

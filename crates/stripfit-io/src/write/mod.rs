@@ -5,6 +5,7 @@ mod csv;
 mod json;
 mod summary;
 mod svg;
+mod text_table;
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -15,6 +16,8 @@ pub(crate) use json::{JOB_FORMAT, LAYOUT_FORMAT};
 use stripfit::Layout;
 pub use summary::summary;
 pub(crate) use summary::{Lengths, utilisation, verdict};
+pub(crate) use svg::write as write_svg;
+pub(crate) use text_table::text_table;
 
 use crate::Error;
 

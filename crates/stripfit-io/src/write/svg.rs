@@ -11,7 +11,7 @@ const LARGEST_SIDE: f64 = 30_000.0;
 /// Rectangles in one path. Parsers limit the length of an attribute.
 const LONGEST_PATH: usize = 2000;
 
-pub(super) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Result<()> {
     let [width, height] = picture.size();
     let zoom = (LARGEST_SIDE / width.max(height)).min(1.0);
     let [outer_width, outer_height] = [width, height].map(|side| Number((side * zoom).max(1.0)));

@@ -58,6 +58,8 @@ pub(super) struct Cell {
     first: [CellId; 2],
     /// The cell that follows this one among the neighbours of the cell that passes its lower or upper right corner.
     next: [CellId; 2],
+    /// Likewise the one before it, at its left corners.
+    previous: [CellId; 2],
 }
 
 impl Cell {
@@ -92,7 +94,7 @@ impl Cells {
         let span = Span { left: 0, right: strip_width };
         let mut cells = Vec::with_capacity(2 * piece_count + 1);
         let (first, next) = ([NO_CELL; 2], [NO_CELL; 2]);
-        cells.push(Cell { span, bottom: 0, top: i64::MAX, floor: span, key: 0, first, next });
+        cells.push(Cell { span, bottom: 0, top: i64::MAX, floor: span, key: 0, first, next, previous: next });
         Self { cells, unused: Vec::new(), new_floors: vec![0] }
     }
 
@@ -126,7 +128,8 @@ impl Cells {
     /// Ends the cell at `y`, and makes a new one of the rest.
     fn divide_at(&mut self, id: CellId, y: i64) {
         let (first, next) = ([id, NO_CELL], [NO_CELL; 2]);
-        let upper = self.allocate(Cell { bottom: y, floor: Span::EMPTY, key: NO_KEY, first, next, ..self[id] });
+        let upper =
+            self.allocate(Cell { bottom: y, floor: Span::EMPTY, key: NO_KEY, first, next, previous: next, ..self[id] });
         self.hand_over_top(id, upper);
         let lower = &mut self[id];
         (lower.top, lower.first[ABOVE], lower.next[ABOVE]) = (y, upper, NO_CELL);
@@ -188,21 +191,25 @@ impl Cells {
         while current != NO_CELL {
             let span = self[current].span;
             let following = whole.next_neighbour(&self[current], side);
-            let mut successor = if span.right > whole.span.right { whole.next[side] } else { NO_CELL };
+            let is_first = self[current].first[1 - side] == id;
+            let mut last = if is_first { NO_CELL } else { whole.previous[side] };
+            let touches_left = left != NO_CELL && span.left < piece.left;
             let touches_right = right != NO_CELL && span.right > piece.right;
-            if touches_right {
-                successor = right;
-                self.offer_first(right, side, current);
+            for (part, touches) in [(left, touches_left), (right, touches_right)] {
+                if touches {
+                    self.link(current, 1 - side, last, part);
+                    self.offer_first(part, side, current);
+                    last = part;
+                }
             }
-            if left != NO_CELL && span.left < piece.left {
-                self[left].next[side] = successor;
-                successor = left;
-                self.offer_first(left, side, current);
-                if following != NO_CELL && self[following].span.left >= piece.left && !touches_right {
+            if span.right > whole.span.right {
+                self.link(current, 1 - side, last, whole.next[side]);
+            } else if !touches_right {
+                self.link(current, 1 - side, last, NO_CELL);
+                if touches_left && following != NO_CELL && self[following].span.left >= piece.left {
                     self[current].next[1 - side] = NO_CELL;
                 }
             }
-            self.replace_neighbour(current, 1 - side, id, successor);
             if touches_right && right == id {
                 break;
             }
@@ -217,20 +224,16 @@ impl Cells {
         }
     }
 
-    /// Makes the link that leads to `old` among the neighbours on one side of `owner` lead to `new`.
-    fn replace_neighbour(&mut self, owner: CellId, side: usize, old: CellId, new: CellId) {
-        if old == new {
-            return;
+    /// Makes `after` follow `before` among the neighbours on one side of `owner`. Either may be no cell.
+    fn link(&mut self, owner: CellId, side: usize, before: CellId, after: CellId) {
+        if before == NO_CELL {
+            self[owner].first[side] = after;
+        } else {
+            self[before].next[1 - side] = after;
+            if after != NO_CELL {
+                self[after].previous[1 - side] = before;
+            }
         }
-        let mut current = self[owner].first[side];
-        if current == old {
-            self[owner].first[side] = new;
-            return;
-        }
-        while self[current].next[1 - side] != old {
-            current = self[current].next[1 - side];
-        }
-        self[current].next[1 - side] = new;
     }
 
     /// Joins two stacked cells of equal span, which keeps the number of cells linear. Returns the cell now on top.
@@ -250,7 +253,11 @@ impl Cells {
         (taker.top, taker.first[ABOVE], taker.next[ABOVE]) = (giver.top, giver.first[ABOVE], giver.next[ABOVE]);
         let mut above = giver.first[ABOVE];
         while above != NO_CELL {
-            self.replace_neighbour(above, BELOW, from, to);
+            let is_first = self[above].first[BELOW] == from;
+            self.link(above, BELOW, if is_first { NO_CELL } else { giver.previous[ABOVE] }, to);
+            if self[above].span.right > giver.span.right {
+                self.link(above, BELOW, to, giver.next[ABOVE]);
+            }
             above = giver.next_above(&self[above]);
         }
     }

@@ -22,3 +22,7 @@ pub(super) fn few(count: u64, random: &mut impl Rng) -> Job {
     let mut side = || random.random_range(20..=400);
     Job::new(5000, (0..SIZES).map(|index| Item::new(side(), side()).with_quantity((count + index) / SIZES)))
 }
+
+pub(super) fn squares(count: u64, random: &mut impl Rng) -> Job {
+    Job::new(1000, (0..count).map(|_| random.random_range(1..=500)).map(|side| Item::new(side, side)))
+}

@@ -1,0 +1,58 @@
+//! Finds and reads the instances of a benchmark.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use stripfit::Job;
+use walkdir::WalkDir;
+
+use crate::job_flags::JobFlags;
+use crate::terminal;
+
+pub(super) struct Instance {
+    /// The name of its folder.
+    pub set: String,
+    /// The name of its file, without the ending.
+    pub name: String,
+    pub job: Job,
+}
+
+/// A file that is named must hold a job. In a folder, files that do not are reported and passed over.
+pub(super) fn read_all(paths: &[PathBuf], flags: &JobFlags) -> Result<Vec<Instance>> {
+    let mut instances = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            instances.push(read(path, flags)?);
+            continue;
+        }
+        let entries = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
+        for entry in
+            entries.filter_entry(|entry| entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.'))
+        {
+            let entry = entry?;
+            if entry.file_type().is_file() {
+                match read(entry.path(), flags) {
+                    Ok(instance) => instances.push(instance),
+                    Err(error) => terminal::tell(
+                        "warning",
+                        format!("passed over {}", error.to_string().lines().next().unwrap_or_default()),
+                    ),
+                }
+            }
+        }
+    }
+    if instances.is_empty() {
+        bail!("no job was found; name job files, or folders that hold some");
+    }
+    Ok(instances)
+}
+
+fn read(path: &Path, flags: &JobFlags) -> Result<Instance> {
+    let text = |part: Option<&OsStr>| part.map_or(".".into(), |part| part.to_string_lossy().into_owned());
+    Ok(Instance {
+        set: text(path.parent().and_then(Path::file_name)),
+        name: text(path.file_stem()),
+        job: flags.read(path)?.job().clone(),
+    })
+}

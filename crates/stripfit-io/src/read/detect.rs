@@ -1,0 +1,108 @@
+//! Tells a file's format from its contents, and hands it to that format's reader.
+
+use encoding_rs::Encoding;
+
+use super::decode::decode;
+use super::draft::Draft;
+use super::{ReadOptions, Setting, job_json, or_datasets, research, table};
+use crate::Error;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum InputFormat {
+    Json,
+    Table,
+    TypedList,
+    CountFirst,
+    WidthFirst,
+    Classes,
+    OrDatasets,
+}
+
+const FORMATS: &[(&str, InputFormat)] = &[
+    ("json", InputFormat::Json),
+    ("table", InputFormat::Table),
+    ("csv", InputFormat::Table),
+    ("list", InputFormat::TypedList),
+    ("count-first", InputFormat::CountFirst),
+    ("width-first", InputFormat::WidthFirst),
+    ("2bp", InputFormat::Classes),
+    ("or-datasets", InputFormat::OrDatasets),
+];
+
+/// Those of a zip archive and of an old Office document.
+const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
+
+pub(super) fn draft(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
+    let names: Vec<&str> = FORMATS.iter().map(|(name, _)| *name).collect();
+    let by_name = |name: &str| FORMATS.iter().find(|(known, _)| *known == name).map(|(_, format)| *format);
+    let stated = options.parse(Setting::Format, &format!("one of {}", names.join(", ")), by_name)?;
+    if WORKBOOK_SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
+        refuse_unused(options, &[Setting::Instance], "a workbook")?;
+        #[cfg(feature = "workbooks")]
+        return super::workbook::read(bytes, options);
+        #[cfg(not(feature = "workbooks"))]
+        return Err(Error::new(
+            "this is a workbook; build stripfit-io with its feature \"workbooks\", or save it as CSV",
+        ));
+    }
+    let by_label = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    let decoded =
+        decode(bytes, options.parse(Setting::Encoding, "a name such as utf-8, windows-1252 or macintosh", by_label)?)?;
+    let mut draft = read_text(&decoded.text, stated, options)?;
+    if let Some(guess) = decoded.guess {
+        draft.notes.push(format!("encoding {}", guess.name()));
+        if let Some(id) = draft.rows.iter().filter_map(|row| row.id.as_deref()).find(|id| !id.is_ascii()) {
+            let (name, id) = (guess.name(), crate::error::quote(id));
+            draft
+                .warnings
+                .push(format!("the file is not Unicode and was read as {name}; if {id} looks wrong, give --encoding"));
+        }
+    }
+    Ok(draft)
+}
+
+fn read_text(text: &str, stated: Option<InputFormat>, options: &ReadOptions) -> Result<Draft, Error> {
+    let format = if stated.is_some() { stated } else { by_contents(text)? };
+    refuse_unused(options, &[Setting::Sheet], "a text file")?;
+    if format != Some(InputFormat::Classes) && options.get(Setting::Instance) != Some("1") {
+        refuse_unused(options, &[Setting::Instance], "a file with one job")?;
+    }
+    if format.is_some_and(|format| format != InputFormat::Table) {
+        refuse_unused(options, &[Setting::Columns, Setting::Material], "a file that is not a table (see --format)")?;
+    }
+    match format {
+        Some(InputFormat::Json) if stated.is_none() && or_datasets::looks_like(text) => {
+            job_json::read(text).or_else(|_| or_datasets::read(text))
+        }
+        Some(InputFormat::Json) => job_json::read(text),
+        Some(InputFormat::OrDatasets) => or_datasets::read(text),
+        Some(InputFormat::CountFirst) => research::read_counted(text, true),
+        Some(InputFormat::WidthFirst) => research::read_counted(text, false),
+        Some(InputFormat::Classes) => research::read_classes(text, options),
+        Some(InputFormat::TypedList) => table::read_typed(text, options),
+        Some(InputFormat::Table) | None => table::read_text(text, options, format.is_none()),
+    }
+}
+
+/// `None` stands for a table or a typed list.
+fn by_contents(text: &str) -> Result<Option<InputFormat>, Error> {
+    let start = text.trim_start();
+    let is_list = start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']));
+    if start.starts_with('{') || is_list {
+        return Ok(Some(InputFormat::Json));
+    }
+    let is_markup = |tag: &&str| start.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag));
+    if ["<?xml", "<!doctype", "<html", "<table", "<svg"].iter().any(is_markup) {
+        return Err(Error::new(
+            "this is HTML or XML, which is not read; open it in a spreadsheet and save it as .xlsx or CSV",
+        ));
+    }
+    research::detect(text)
+}
+
+/// A setting that has no effect shows that the file is not the one the user has in mind.
+fn refuse_unused(options: &ReadOptions, settings: &[Setting], kind: &str) -> Result<(), Error> {
+    let unused = settings.iter().find(|&&setting| options.get(setting).is_some());
+    unused
+        .map_or(Ok(()), |setting| Err(Error::new(format!("{} does not apply to {kind}; leave it out", setting.flag()))))
+}

@@ -1,0 +1,53 @@
+//! The JSON of the OR-Datasets collection, in which `Length` runs across the strip.
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::draft::{Draft, Numbering};
+use super::job_json::{WireItem, add_item};
+use super::{Setting, json};
+use crate::Error;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "PascalCase")]
+struct Instance<'a> {
+    name: Option<String>,
+    #[serde(borrow)]
+    objects: Vec<Shape<'a>>,
+    items: Vec<Shape<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "PascalCase")]
+struct Shape<'a> {
+    #[serde(borrow)]
+    length: &'a RawValue,
+    height: Option<&'a RawValue>,
+    demand: Option<&'a RawValue>,
+}
+
+pub(super) fn looks_like(document: &str) -> bool {
+    document.contains("\"Objects\"") && document.contains("\"Items\"")
+}
+
+pub(super) fn read(document: &str) -> Result<Draft, Error> {
+    json::check_nesting(document)?;
+    let instance: Instance = serde_json::from_str(document).map_err(|error| json::explain(document, &error))?;
+    let notes = vec!["OR-Datasets JSON".into(), "Length runs across the strip".into()];
+    let mut draft =
+        Draft { name: instance.name, numbering: Numbering::Items, trusts_floats: true, notes, ..Draft::default() };
+    if let Some(strip) = instance.objects.first() {
+        draft.settings.push(Setting::Width, json::text(strip.length));
+    }
+    for (shape, number) in instance.items.iter().zip(1..) {
+        let item = WireItem {
+            id: None,
+            width: Some(shape.length),
+            height: shape.height,
+            quantity: shape.demand,
+            rotate: None,
+        };
+        add_item(&mut draft, number, &item).map_err(Error::new)?;
+    }
+    Ok(draft)
+}

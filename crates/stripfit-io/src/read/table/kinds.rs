@@ -1,0 +1,113 @@
+//! Tells the rows that are pieces from titles, comments, totals and disabled rows.
+
+use super::grid::GridRow;
+use super::title::Role;
+use super::{Columns, size};
+use crate::read::measure::Measure;
+use crate::read::numeral::{DecimalMark, Notation};
+use crate::read::units::WrittenUnit;
+use crate::read::words;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kind {
+    Piece,
+    /// A piece whose name reads like a comment or a total.
+    DoubtfulPiece,
+    Comment,
+    Total,
+    Header,
+    Disabled,
+    /// Some text, with no sizes and no quantity.
+    Remark,
+}
+
+impl Kind {
+    pub fn is_piece(self) -> bool {
+        matches!(self, Self::Piece | Self::DoubtfulPiece)
+    }
+}
+
+fn value(text: &str) -> Option<f64> {
+    Some(Measure::parse(text, Notation::Known(DecimalMark::Point)).ok()?.plain()?.to_f64())
+}
+
+/// The kind of each row.
+pub(super) fn classify<'a>(rows: impl Iterator<Item = GridRow<'a>> + Clone, columns: &Columns) -> Vec<Kind> {
+    let mut kinds: Vec<Kind> = rows.clone().map(|row| kind_of(row, columns)).collect();
+    // The last row may hold nothing but sums, and is known by them.
+    if let Some(last) = kinds.iter().rposition(|kind| kind.is_piece())
+        && let Some(row) = rows.clone().nth(last)
+    {
+        let pieces = rows.take(last).zip(&kinds).filter(|(_, kind)| kind.is_piece()).map(|(row, _)| row);
+        let is_sum = |role| {
+            let sums = columns.get(role).map(|column| {
+                (
+                    value(row.cell(column).text),
+                    pieces.clone().filter_map(|row| value(row.cell(column).text)).sum::<f64>(),
+                )
+            });
+            matches!(sums, Some((Some(stated), sum)) if (stated - sum).abs() <= 1e-9 * sum)
+        };
+        let only_quantity = row.filled().count() == 1 && is_sum(Role::Quantity);
+        if only_quantity || (kinds[last] == Kind::DoubtfulPiece && (is_sum(Role::Quantity) || is_sum(Role::Width))) {
+            kinds[last] = Kind::Total;
+        }
+    }
+    kinds
+}
+
+fn kind_of(row: GridRow, columns: &Columns) -> Kind {
+    let text = |role| columns.get(role).map_or("", |column| row.cell(column).text);
+    let first = row.filled().next().unwrap_or_default();
+    let has_digit = |text: &str| text.contains(char::is_numeric);
+    let sides = columns.get(Role::Size).map_or([text(Role::Width), text(Role::Height)], |_| {
+        size::split(text(Role::Size)).unwrap_or([text(Role::Size), ""])
+    });
+    let has_sizes = sides.into_iter().all(has_digit);
+    let starts_in_size = sides.contains(&first);
+
+    let mut is_doubtful = false;
+    if let Some(rest) = first.strip_prefix('#').or(first.strip_prefix("//")) {
+        // "#1" is a name, and "#REF!" a broken formula.
+        let is_name =
+            has_sizes && !starts_in_size && rest.trim_start().starts_with(|letter: char| letter.is_ascii_digit());
+        let is_formula_error = rest.ends_with(['!', '?']) && !rest.contains(' ') || rest == "N/A";
+        is_doubtful = has_sizes && !starts_in_size && !is_name && !rest.starts_with(' ') && first.starts_with('#');
+        if !is_name && !is_doubtful && !is_formula_error {
+            return Kind::Comment;
+        }
+    }
+    let is_total = |word: &str| words::has(words::TOTAL, word);
+    if !has_sizes {
+        let mut labels = row.filled().filter(|text| words::split(text).iter().take(2).any(|word| is_total(word)));
+        if labels.any(|label| sides.iter().all(|side| !has_digit(side) || *side == label)) {
+            return Kind::Total;
+        }
+    }
+    let name = if text(Role::Id).is_empty() { first } else { text(Role::Id) };
+    // Most names are ruled out by their first letters, which keeps long lists quick.
+    let may_be_total =
+        |start: &str| ["to", "su", "so", "ge", "gr"].iter().any(|known| known.eq_ignore_ascii_case(start));
+    is_doubtful |= name.get(..2).is_some_and(may_be_total) && is_total(&words::split(name).concat());
+    if words::yes_or_no(text(Role::Enabled)) == Some(false) || words::yes_or_no(text(Role::Disabled)) == Some(true) {
+        return Kind::Disabled;
+    }
+    if !has_sizes {
+        let is_unit = |text: &str| WrittenUnit::from_word(text.trim_matches(['(', ')', '[', ']'])).is_some();
+        let is_border =
+            row.texts().all(|text| text.chars().all(|letter| "-=_`".contains(letter))) || first.starts_with("```");
+        if is_border || row.texts().eq(columns.titles.iter().map(String::as_str)) || sides.into_iter().all(is_unit) {
+            return Kind::Header;
+        }
+        let is_lone_text = row.filled().count() == 1
+            && value(first).is_none()
+            && first.contains(char::is_alphabetic)
+            && first.contains(|letter: char| !letter.is_ascii_digit());
+        if (sides == ["", ""] && text(Role::Quantity).is_empty())
+            || (is_lone_text && !first.starts_with(char::is_numeric))
+        {
+            return Kind::Remark;
+        }
+    }
+    if is_doubtful { Kind::DoubtfulPiece } else { Kind::Piece }
+}

@@ -1,0 +1,123 @@
+//! The `--columns` setting: `width=Breite,quantity=3`, or a role for each column in turn, as in `id,width,height,-`.
+
+use super::grid::GridRow;
+use super::title::Role;
+use crate::Error;
+use crate::error::quote;
+
+pub(super) const EXAMPLE: &str = "--columns width=2,height=3,quantity=4";
+
+const ROLES: &[(&str, Role)] = &[
+    ("id", Role::Id),
+    ("width", Role::Width),
+    ("height", Role::Height),
+    ("size", Role::Size),
+    ("quantity", Role::Quantity),
+    ("rotate", Role::Rotate),
+    ("fixed", Role::Fixed),
+    ("grain", Role::Grain),
+    ("enabled", Role::Enabled),
+    ("disabled", Role::Disabled),
+    ("material", Role::Material),
+    ("thickness", Role::Thickness),
+    ("unit", Role::Unit),
+    ("name", Role::Id),
+    ("w", Role::Width),
+    ("h", Role::Height),
+    ("length", Role::Height),
+    ("qty", Role::Quantity),
+];
+
+#[derive(Default)]
+pub(super) struct Overrides {
+    /// Each role with a title, a number from 1, a letter, or "none".
+    entries: Vec<(Role, String)>,
+    is_positional: bool,
+}
+
+impl Overrides {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let is_positional = !text.contains('=');
+        let mut entries: Vec<(Role, String)> = Vec::new();
+        for (entry, position) in text.split(',').map(str::trim).zip(1..) {
+            let (name, column) = entry
+                .split_once('=')
+                .map_or((entry, position.to_string()), |(name, column)| (name.trim(), column.trim().into()));
+            if ["", "-", "_", "skip"].contains(&name) {
+                continue;
+            }
+            let role = ROLES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, role)| *role);
+            let Some(role) = role.filter(|role| entries.iter().all(|(known, _)| known != role)) else {
+                let names: Vec<&str> = ROLES.iter().map(|(name, _)| *name).take_while(|name| *name != "name").collect();
+                return Err(Error::new(format!(
+                    "--columns has {}; use each of {} at most once, as in {EXAMPLE}",
+                    quote(entry),
+                    names.join(", ")
+                )));
+            };
+            entries.push((role, column));
+        }
+        Ok(Self { entries, is_positional })
+    }
+
+    /// Whether nothing is left to guess.
+    pub fn is_complete(&self) -> bool {
+        self.is_positional
+    }
+
+    pub fn mentions(&self, role: Role) -> bool {
+        self.entries.iter().any(|(known, _)| *known == role)
+    }
+
+    pub fn has_sizes(&self) -> bool {
+        self.mentions(Role::Size) || (self.mentions(Role::Width) && self.mentions(Role::Height))
+    }
+
+    pub fn role_of(&self, title: &str) -> Option<Role> {
+        self.titles().find(|(_, column)| is_same_title(column, title)).map(|(role, _)| *role)
+    }
+
+    /// Whether the row has every title that is named, and so is the header.
+    pub fn are_all_in(&self, row: GridRow) -> bool {
+        self.titles().count() > 0
+            && self.titles().all(|(_, column)| row.texts().any(|title| is_same_title(column, title)))
+    }
+
+    fn titles(&self) -> impl Iterator<Item = &(Role, String)> {
+        self.entries.iter().filter(|(_, column)| column != "none" && column.parse::<usize>().is_err())
+    }
+
+    pub fn resolve(&self, titles: &[String]) -> Result<Vec<(Role, usize)>, Error> {
+        let find = |column: &str| {
+            let by_number = || column.parse::<usize>().ok()?.checked_sub(1);
+            let by_letter = || {
+                Some(usize::from(
+                    column.parse::<char>().ok().filter(char::is_ascii_alphabetic)?.to_ascii_uppercase() as u8 - b'A',
+                ))
+            };
+            let found =
+                by_number().or_else(|| titles.iter().position(|title| is_same_title(column, title))).or_else(by_letter);
+            found.filter(|&index| titles.is_empty() || index < titles.len()).ok_or_else(|| {
+                let known: Vec<String> = titles.iter().take(20).map(|title| quote(title)).collect();
+                let known = if known.is_empty() {
+                    String::new()
+                } else {
+                    format!("one of the titles {}, or ", known.join(", "))
+                };
+                Error::new(format!(
+                    "--columns names {}, and there is no such column; give {known}a number counted from 1",
+                    quote(column)
+                ))
+            })
+        };
+        self.entries
+            .iter()
+            .filter(|(_, column)| column != "none")
+            .map(|(role, column)| Ok((*role, find(column)?)))
+            .collect()
+    }
+}
+
+fn is_same_title(first: &str, second: &str) -> bool {
+    first.to_lowercase() == second.to_lowercase()
+}

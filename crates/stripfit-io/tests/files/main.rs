@@ -1,0 +1,10 @@
+//! Tests of reading and writing, through the public API.
+
+mod numbers;
+mod research;
+mod robustness;
+mod support;
+mod tables;
+mod typed;
+#[cfg(feature = "workbooks")]
+mod workbooks;

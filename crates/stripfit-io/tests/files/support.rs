@@ -1,0 +1,52 @@
+use stripfit::Item;
+use stripfit_io::{Error, ReadOptions, Reading, Setting};
+
+/// What most fixtures say, in the form of [`items`].
+pub const LIST: &str = "Tür 600x412.5*3; Shelf 250x1200*2";
+
+/// Settings are written as `width=9 unit=mm`.
+pub fn try_read(contents: impl AsRef<[u8]>, settings: &str) -> Result<Reading, Error> {
+    let options = settings.split_whitespace().fold(ReadOptions::new(), |options, setting| {
+        let (name, value) = setting.split_once('=').unwrap();
+        options.with(Setting::from_name(name).unwrap(), value)
+    });
+    stripfit_io::parse_job(contents.as_ref(), &options)
+}
+
+/// On a strip that is wide enough, unless the settings say otherwise.
+#[track_caller]
+pub fn read(contents: impl AsRef<[u8]>, settings: &str) -> Reading {
+    let contents = contents.as_ref();
+    let width = if settings.contains("width=") && !settings.contains("columns=") { "" } else { "width=9000" };
+    let result = try_read(contents, &format!("{width} {settings}"));
+    result.unwrap_or_else(|error| panic!("{error}\nin {}", String::from_utf8_lossy(contents)))
+}
+
+/// The items in short, with `+` after one that may turn and `-` after one that may not.
+pub fn items(reading: &Reading) -> String {
+    let short = |item: &Item| {
+        let id = item.id().map(|id| format!("{id} ")).unwrap_or_default();
+        let rotate = item.rotate().map_or("", |rotate| if rotate { "+" } else { "-" });
+        format!("{id}{}x{}*{}{rotate}", item.width(), item.height(), item.quantity())
+    };
+    reading.job().items().iter().map(short).collect::<Vec<_>>().join("; ")
+}
+
+#[track_caller]
+pub fn assert_reads(contents: impl AsRef<[u8]>, settings: &str, expected: &str) {
+    assert_eq!(items(&read(&contents, settings)), expected, "in {}", String::from_utf8_lossy(contents.as_ref()));
+}
+
+#[track_caller]
+pub fn assert_refused(contents: impl AsRef<[u8]>, settings: &str, words: &[&str]) {
+    match try_read(contents, &format!("width=9000 {settings}")) {
+        Ok(reading) => panic!("read as {}", items(&reading)),
+        Err(error) => assert!(words.iter().all(|word| error.to_string().contains(word)), "{words:?} in {error}"),
+    }
+}
+
+#[track_caller]
+pub fn assert_warns(contents: &str, words: &str) {
+    let reading = read(contents, "");
+    assert!(reading.warnings().iter().any(|warning| warning.contains(words)), "{words:?} in {:?}", reading.warnings());
+}

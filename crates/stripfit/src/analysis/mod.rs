@@ -1,0 +1,141 @@
+//! The analysis of Hougardy and Zondervan (arXiv 2509.04654), carried out exactly on any job.
+//!
+//! ```
+//! use stripfit::{Family, Order};
+//!
+//! let analysis = stripfit::analysis::explain(&Family::Example.generate(1, 0)?, &Order::Fqw)?;
+//! assert_eq!(analysis.regions[0].occupation.to_string(), "117/128");
+//! assert!(analysis.proof.unwrap().lemmas.iter().all(|lemma| lemma.holds() != Some(false)));
+//! # Ok::<(), stripfit::Error>(())
+//! ```
+
+mod gaps;
+mod lemmas;
+mod lines;
+mod profile;
+mod proof;
+mod ratio;
+mod report;
+mod supporters;
+
+use std::ops::Range;
+
+pub use ratio::Ratio;
+pub use report::{Analysis, Case, Check, Landmarks, Lines, Program, Proof, Region, Set, Step, Term};
+
+use crate::bounds::paper;
+use crate::instance::Spot;
+use crate::partition::Partition;
+use crate::reduction::Reduction;
+use crate::{Error, Job, Length, Order};
+use profile::Profile;
+
+/// Packs a job by one Bottom-Left pass and analyses the packing, by sweeps in O(n log n).
+///
+/// # Errors
+/// As for [`pack`](crate::pack).
+pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
+    let reduction = Reduction::new(job)?;
+    let (instance, sequence) = (&reduction.instance, order.sequence(&reduction)?);
+    let packing = instance.bottom_left(&sequence);
+    let bound = paper::fixed(instance.width, &instance.sizes()).height;
+    reduction.checked_layout(&packing, paper::best(instance))?;
+
+    let spots: Vec<Spot> = sequence.iter().map(|&piece| packing.spots[piece as usize]).collect();
+    let subject = Subject {
+        reduction: &reduction,
+        width: instance.width,
+        height: packing.height,
+        bound,
+        regions: regions(&spots, packing.height),
+        profile: Profile::new(instance.width, &spots),
+        pieces: steps(&reduction, &sequence, &spots),
+        spots,
+    };
+    let describe = |(index, span): &(usize, Range<i64>)| Region {
+        number: index + 1,
+        span: subject.span(span),
+        occupation: subject.profile.occupation(std::slice::from_ref(span)),
+    };
+    Ok(Analysis {
+        job: job.clone(),
+        width: reduction.length(subject.width),
+        height: reduction.length(subject.height),
+        lower_bound: reduction.length(bound),
+        regions: subject.regions.iter().map(describe).collect(),
+        proof: (*order == Order::Fqw).then(|| proof::evaluate(&subject)),
+        pieces: subject.pieces,
+    })
+}
+
+/// The packing under analysis, on the integer grid. Pieces are in the order of placing.
+struct Subject<'a> {
+    reduction: &'a Reduction<'a>,
+    width: i64,
+    height: i64,
+    bound: i64,
+    spots: Vec<Spot>,
+    pieces: Vec<Step>,
+    /// Each region that is not empty, with the index of the piece that opens the next.
+    regions: Vec<(usize, Range<i64>)>,
+    profile: Profile,
+}
+
+impl Subject<'_> {
+    fn span(&self, span: &Range<i64>) -> Range<Length> {
+        self.reduction.length(span.start)..self.reduction.length(span.end)
+    }
+
+    /// A fraction of grid steps, in the job's unit.
+    fn length(&self, numerator: impl Into<i128>, denominator: impl Into<i128>) -> Ratio {
+        Ratio::new(numerator, denominator).times(self.reduction.length(1))
+    }
+
+    /// A fraction of grid squares, in the job's unit squared.
+    fn area(&self, numerator: i128, denominator: i128) -> Ratio {
+        self.length(numerator, denominator).times(self.reduction.length(1))
+    }
+
+    /// The indices of a set's pieces, which the FQW order places in one run.
+    fn members(&self, set: Set) -> Range<usize> {
+        let start = self.pieces.partition_point(|piece| (piece.set as u8) < set as u8);
+        start..self.pieces.partition_point(|piece| piece.set as u8 <= set as u8)
+    }
+
+    /// The regions opened by the pieces with these indices.
+    fn regions_of(&self, pieces: Range<usize>) -> impl Iterator<Item = &(usize, Range<i64>)> {
+        self.regions.iter().filter(move |(index, _)| pieces.contains(index))
+    }
+}
+
+fn regions(spots: &[Spot], height: i64) -> Vec<(usize, Range<i64>)> {
+    let mut regions: Vec<(usize, Range<i64>)> = Vec::new();
+    for (index, y) in spots.iter().map(|spot| spot.position.y).chain([height]).enumerate() {
+        let level = regions.last().map_or(0, |(_, span)| span.end);
+        if y > level {
+            regions.push((index, level..y));
+        }
+    }
+    regions
+}
+
+fn steps(reduction: &Reduction, sequence: &[u32], spots: &[Spot]) -> Vec<Step> {
+    let partition = Partition::new(reduction.instance.width, &reduction.instance.sizes());
+    let mut sets = vec![Set::Q; spots.len()];
+    partition.first_row.iter().for_each(|&piece| sets[piece as usize] = Set::F);
+    partition.wide.iter().for_each(|&piece| sets[piece as usize] = Set::W);
+    let items: Vec<usize> = reduction.item_indices().collect();
+    let supporters = supporters::left(spots).into_iter().zip(supporters::bottom(spots));
+    (sequence.iter().zip(spots).zip(supporters))
+        .map(|((&piece, spot), (left_supporters, bottom_supporters))| Step {
+            item: items[piece as usize],
+            set: sets[piece as usize],
+            x: reduction.length(spot.position.x),
+            y: reduction.length(spot.position.y),
+            width: reduction.length(spot.size.width),
+            height: reduction.length(spot.size.height),
+            left_supporters,
+            bottom_supporters,
+        })
+        .collect()
+}
