@@ -3,6 +3,8 @@
 mod commands;
 mod job_flags;
 mod outputs;
+mod progress;
+mod search_flags;
 mod terminal;
 
 use std::ffi::OsString;

@@ -1,6 +1,6 @@
 //! A layout before it is checked.
 
-use crate::{BoundSource, Certificate, Length, Placement};
+use crate::{BoundSource, Certificate, Layout, Length, Placement};
 
 /// A layout that has not been checked yet: placements, and whatever else its maker claims.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,5 +54,12 @@ impl Proposal {
     #[must_use]
     pub fn with_optimal(self, optimal: bool) -> Self {
         Self { optimal: Some(optimal), ..self }
+    }
+}
+
+/// The placements of a layout, with no claims.
+impl From<&Layout> for Proposal {
+    fn from(layout: &Layout) -> Self {
+        Self::new(layout.placements().iter().copied())
     }
 }

@@ -6,8 +6,8 @@
 use std::iter::repeat_n;
 
 use crate::bounds::Bound;
-use crate::geometry::Size;
-use crate::instance::{Instance, Packing, Piece};
+use crate::geometry::{Point, Size};
+use crate::instance::{Instance, Packing, Piece, Spot};
 use crate::{Error, Job, Layout, Length, Placement, Proposal};
 
 pub(crate) struct Reduction<'a> {
@@ -56,6 +56,19 @@ impl<'a> Reduction<'a> {
             .with_lower_bound(self.strip_length(bound.height))
             .with_bound_source(bound.source);
         crate::verify::check(self.job, proposal)
+    }
+
+    /// A valid layout on the grid. Moving each piece left and down to the next step keeps it valid, since all sizes are
+    /// whole steps.
+    pub fn packing_of(&self, layout: &Layout) -> Packing {
+        let mut placements = layout.placements().to_vec();
+        placements.sort_by_key(Placement::item);
+        let (job, steps) = (self.job, |length: Length| (length.ticks() / self.step).min(Instance::LIMIT.into()) as i64);
+        let spot = |placement: &Placement| Spot {
+            position: Point { y: steps(placement.y() - job.end_margin()), x: steps(placement.x() - job.side_margin()) },
+            size: Size::new(steps(placement.width() + job.spacing()), steps(placement.height() + job.spacing())),
+        };
+        Packing::new(placements.iter().map(spot).collect())
     }
 
     fn placements(&self, packing: &Packing) -> Vec<Placement> {

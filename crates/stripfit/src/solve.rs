@@ -1,23 +1,104 @@
 //! The two entry points: from a job to a checked layout, and from someone's placements to a checked layout.
 
-use crate::bounds::paper;
-use crate::reduction::Reduction;
-use crate::{Certificate, Error, Job, Layout, Options, Order, Proposal};
+use std::num::NonZero;
+use std::time::Instant;
 
-/// Packs a job. The layout has passed the same checks as in [`verify`].
+use crate::bounds::{Bound, paper};
+use crate::instance::{Instance, Packing};
+use crate::reduction::Reduction;
+use crate::search::{self, Limits};
+use crate::{Certificate, Error, Job, Layout, Options, Order, Progress, Proposal, Rotation};
+
+/// The work in one unit of effort.
+const WORK_PER_EFFORT: u64 = 2_000_000;
+const MOST_THREADS: usize = 256;
+
+/// Packs a job: one FQW pass, then a search that only ever improves on it. The layout has passed the same checks as in
+/// [`verify`].
 ///
 /// # Errors
-/// If the job is not [valid](Job::validate), or the order does not suit it.
+/// If the job is not [valid](Job::validate), or the order or the start layout does not suit it.
 pub fn pack(job: &Job, options: &Options) -> Result<Layout, Error> {
-    let reduction = Reduction::new(job)?;
+    pack_with_progress(job, options, |_| {})
+}
+
+/// As [`pack`], and calls `on_progress` on this thread for the first layout and for each better height or bound.
+///
+/// # Errors
+/// As for [`pack`].
+pub fn pack_with_progress(
+    job: &Job,
+    options: &Options,
+    mut on_progress: impl FnMut(&Progress),
+) -> Result<Layout, Error> {
+    let began = Instant::now();
+    let reduction = &Reduction::new(job)?;
     let instance = &reduction.instance;
     let order = options.order.as_ref().unwrap_or(&Order::Fqw);
-    let packing = instance.bottom_left(&order.sequence(&reduction)?);
+    let mut packing = instance.bottom_left(&order.sequence(reduction)?);
     let certificate = (*order == Order::Fqw).then(|| Certificate {
         height: reduction.length(packing.height),
         bound: reduction.length(paper::fixed(instance.width, &instance.sizes()).height),
     });
-    Ok(Layout { certificate, ..reduction.checked_layout(&packing, paper::best(instance))? })
+    if let (Some(start), None) = (&options.start, &options.order) {
+        let start = reduction.packing_of(&crate::verify::check(job, Proposal::new(start.placements.clone()))?);
+        packing = if start.height <= packing.height { start } else { packing };
+    }
+    let layout = |packing: &Packing, bound| Ok(Layout { certificate, ..reduction.checked_layout(packing, bound)? });
+    let mut report = |height: i64, bound: Bound, packing: &dyn Fn() -> Packing| {
+        let [height, lower_bound] = [height, bound.height].map(|height| reduction.strip_length(height));
+        on_progress(&Progress { height, lower_bound, layout: &|| layout(&packing(), bound) });
+    };
+    let mut bound = paper::best(instance);
+    let limits = limits(options, began);
+    report(packing.height, bound, &|| packing.clone());
+    if options.order.is_none() {
+        // Each stricter job is searched exactly as it would be on its own, so more freedom never gives a longer layout.
+        for stricter in stricter_instances(reduction).iter().filter(|_| limits.deadline.is_none()) {
+            let mut heard = packing.height;
+            let listener = &mut |height, _, packing: &dyn Fn() -> Packing| {
+                if std::mem::replace(&mut heard, height) > height {
+                    report(height, bound, packing);
+                }
+            };
+            if packing.height > bound.height {
+                packing = search::improve(stricter, packing, paper::best(stricter), limits, listener).0;
+            }
+        }
+        (packing, bound) = search::improve(instance, packing, bound, limits, &mut report);
+    }
+    layout(&packing, bound)
+}
+
+fn limits(options: &Options, began: Instant) -> Limits<'_> {
+    let effort = options.effort.or(options.time_limit.is_none().then_some(Options::DEFAULT_EFFORT));
+    // Building and checking the layout takes up to half as long as the first pass did.
+    let deadline = |limit: std::time::Duration| {
+        began + limit.min(std::time::Duration::from_secs(1 << 32)).saturating_sub(began.elapsed() / 2)
+    };
+    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+    Limits {
+        work: effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT)),
+        deadline: options.time_limit.map(deadline),
+        cancel: options.cancel.as_ref(),
+        threads: NonZero::new(options.threads).map_or_else(cores, NonZero::get).min(MOST_THREADS),
+        seed: options.seed,
+    }
+}
+
+/// The instance with no piece free to turn, and then with only those whose item says so, as far as these differ.
+fn stricter_instances(reduction: &Reduction) -> Vec<Instance> {
+    let mut instances: Vec<Instance> = Vec::new();
+    for rotation in [Rotation::Forbidden, Rotation::PerItem] {
+        let (job, mut stricter) = (reduction.job.clone().with_rotation(rotation), reduction.instance.clone());
+        for (piece, item) in stricter.pieces.iter_mut().zip(reduction.item_indices()) {
+            piece.may_turn &= job.may_turn(&job.items()[item]);
+        }
+        if instances.iter().chain([&reduction.instance]).all(|known| known.pieces != stricter.pieces) {
+            instances.push(stricter);
+        }
+    }
+    instances
 }
 
 /// Checks a layout from any source against a job, in O(n log n).

@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use crate::geometry::{Point, Size};
+use crate::instance::Spot;
 
 pub(super) type CellId = u32;
 pub(super) const NO_CELL: CellId = CellId::MAX;
@@ -125,14 +126,28 @@ impl Cells {
         }
     }
 
+    /// Removes a piece that need not rest on a floor. It looks through all cells, so it suits only a few pieces.
+    pub fn occupy_anywhere(&mut self, spot: Spot) {
+        let piece = Span { left: spot.position.x, right: spot.right() };
+        let is_passed =
+            |cell: &Cell| cell.span.overlaps(piece) && cell.bottom < spot.top() && spot.position.y < cell.top;
+        let mut route: Vec<CellId> = (0..self.cells.len() as CellId).filter(|&id| is_passed(&self[id])).collect();
+        route.sort_unstable_by_key(|&id| self[id].bottom);
+        if self[route[0]].bottom < spot.position.y {
+            route[0] = self.divide_at(route[0], spot.position.y);
+        }
+        self.occupy(spot.position, spot.size, route.into_iter(), 1);
+    }
+
     /// Ends the cell at `y`, and makes a new one of the rest.
-    fn divide_at(&mut self, id: CellId, y: i64) {
+    fn divide_at(&mut self, id: CellId, y: i64) -> CellId {
         let (first, next) = ([id, NO_CELL], [NO_CELL; 2]);
         let upper =
             self.allocate(Cell { bottom: y, floor: Span::EMPTY, key: NO_KEY, first, next, previous: next, ..self[id] });
         self.hand_over_top(id, upper);
         let lower = &mut self[id];
         (lower.top, lower.first[ABOVE], lower.next[ABOVE]) = (y, upper, NO_CELL);
+        upper
     }
 
     fn lay_floor_above(&mut self, id: CellId, piece: Span) {
@@ -272,7 +287,7 @@ impl Cells {
     }
 
     fn release(&mut self, id: CellId) {
-        self[id].key = NO_KEY;
+        (self[id].key, self[id].span) = (NO_KEY, Span::EMPTY);
         self.unused.push(id);
     }
 }

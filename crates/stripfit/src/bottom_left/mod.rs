@@ -12,6 +12,7 @@ mod misfit;
 mod tests;
 
 use crate::geometry::{Point, Size};
+use crate::instance::Spot;
 use cells::Cells;
 use climb::Climber;
 use index::{Index, Probe};
@@ -19,10 +20,22 @@ use misfit::{AllMisfits, LatestMisfit, Memory};
 
 /// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`.
 pub(crate) fn place_all(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
+    place_among(strip_width, &[], pieces, || true).expect("nothing stops the pass")
+}
+
+/// As [`place_all`], around a few pieces that lie there already. Gives up when `goes_on` returns false.
+pub(crate) fn place_among(
+    strip_width: i64,
+    fixed: &[Spot],
+    pieces: &[Size],
+    goes_on: impl FnMut() -> bool,
+) -> Option<Vec<Point>> {
+    let mut cells = Cells::new(strip_width, pieces.len());
+    fixed.iter().for_each(|&spot| cells.occupy_anywhere(spot));
     if widths_mostly_shrink(strip_width, pieces) {
-        place_with::<LatestMisfit>(strip_width, pieces)
+        place_with::<LatestMisfit>(cells, pieces, goes_on)
     } else {
-        place_with::<AllMisfits>(strip_width, pieces)
+        place_with::<AllMisfits>(cells, pieces, goes_on)
     }
 }
 
@@ -36,13 +49,15 @@ fn widths_mostly_shrink(strip_width: i64, pieces: &[Size]) -> bool {
     after_first_row.filter(|width| 2 * width <= strip_width).is_sorted_by(|earlier, later| earlier >= later)
 }
 
-fn place_with<M: Memory>(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
-    let mut cells = Cells::new(strip_width, pieces.len());
+fn place_with<M: Memory>(mut cells: Cells, pieces: &[Size], mut goes_on: impl FnMut() -> bool) -> Option<Vec<Point>> {
     let mut index = Index::<M>::new();
     let mut climber = Climber::default();
     let tallest = pieces.iter().map(|piece| piece.height).max().unwrap_or(0);
     let mut positions = Vec::with_capacity(pieces.len());
     for (&piece, narrowest) in pieces.iter().zip(narrowest_to_come(pieces)) {
+        if !goes_on() {
+            return None;
+        }
         cells.drain_new_floors(|cells, key, cell| {
             let headroom = if M::USES_HEADROOM { climber.headroom(cells, cell, tallest) } else { tallest };
             index.insert(key, cell, Size::new(cells[cell].span.width(), headroom));
@@ -55,7 +70,7 @@ fn place_with<M: Memory>(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
         cells.occupy(position, piece, climber.route(), narrowest);
         positions.push(position);
     }
-    positions
+    Some(positions)
 }
 
 /// For each piece, the least width among it and its successors. Space narrower than that is as good as solid.

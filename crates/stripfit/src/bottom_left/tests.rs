@@ -4,8 +4,12 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::*;
 
 /// Bottom-Left by its definition: try every row and column of a grid of unit squares.
-fn on_grid(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
-    let mut rows = vec![0_u128; pieces.iter().map(|piece| piece.height as usize).sum()];
+fn on_grid(strip_width: i64, fixed: &[Spot], pieces: &[Size]) -> Vec<Point> {
+    let mut rows = vec![0_u128; pieces.iter().map(|piece| piece.height as usize).sum::<usize>() + 200];
+    for spot in fixed {
+        let covered = &mut rows[spot.position.y as usize..spot.top() as usize];
+        covered.iter_mut().for_each(|row| *row |= ((1 << spot.size.width) - 1) << spot.position.x);
+    }
     let place = |piece: &Size| {
         let mask = (1_u128 << piece.width) - 1;
         for y in 0.. {
@@ -38,8 +42,29 @@ fn both_memories_match_the_definition_in_any_order() {
             1 => pieces.sort_by_key(|piece| -piece.area()),
             _ => {}
         }
-        let expected = on_grid(strip_width, &pieces);
-        assert_eq!(place_with::<LatestMisfit>(strip_width, &pieces), expected, "round {round}");
-        assert_eq!(place_with::<AllMisfits>(strip_width, &pieces), expected, "round {round}");
+        let expected = on_grid(strip_width, &[], &pieces);
+        assert_eq!(
+            place_with::<LatestMisfit>(Cells::new(strip_width, 0), &pieces, || true).unwrap(),
+            expected,
+            "round {round}"
+        );
+        assert_eq!(
+            place_with::<AllMisfits>(Cells::new(strip_width, 0), &pieces, || true).unwrap(),
+            expected,
+            "round {round}"
+        );
+    }
+}
+
+#[test]
+fn pieces_are_placed_around_fixed_ones_that_float() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
+    for round in 0..1000 {
+        let pieces: Vec<Size> =
+            (0..40).map(|_| Size::new(random.random_range(1..=8), random.random_range(1..=4))).collect();
+        let spots = place_all(20, &pieces).into_iter().zip(&pieces).map(|(position, &size)| Spot { position, size });
+        let mut fixed: Vec<Spot> = spots.filter(|_| random.random()).collect();
+        fixed.reverse();
+        assert_eq!(place_among(20, &fixed, &pieces, || true).unwrap(), on_grid(20, &fixed, &pieces), "round {round}");
     }
 }

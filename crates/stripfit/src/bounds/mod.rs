@@ -1,6 +1,12 @@
 //! Lower bounds on the height of an instance.
 
+pub(crate) mod dual_feasible;
+mod knapsack;
 pub(crate) mod paper;
+pub(crate) mod scale;
+pub(crate) mod slices;
+pub(crate) mod sums;
+pub(crate) mod widths;
 
 /// The argument that proves a lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +20,16 @@ pub enum BoundSource {
     SecondRow,
     /// The summed heights of pieces that are too wide to lie beside each other.
     WidePieces,
+    /// The area bound, with the strip narrowed and the pieces widened by slack that nothing can use.
+    WidthReduction,
+    /// The area bound, with widths rounded by a dual feasible function.
+    DualFeasible,
+    /// The linear program in which pieces may be cut into horizontal slices.
+    Slices,
+    /// Another bound, rounded up to a sum of the heights of some pieces.
+    SumOfHeights,
+    /// An exhaustive search, which found no shorter layout.
+    ExactSearch,
     /// The bound came with a [`Proposal`](crate::Proposal) that did not say what proved it.
     Stated,
 }
@@ -24,6 +40,11 @@ impl BoundSource {
         ("tallest piece", Self::TallestPiece),
         ("second row", Self::SecondRow),
         ("wide pieces", Self::WidePieces),
+        ("width reduction", Self::WidthReduction),
+        ("dual feasible function", Self::DualFeasible),
+        ("slice relaxation", Self::Slices),
+        ("sum of heights", Self::SumOfHeights),
+        ("exact search", Self::ExactSearch),
     ];
 
     /// A short name, as in layout files.

@@ -1,21 +1,25 @@
 mod instances;
 mod orders;
 mod reference;
+mod search;
 mod table;
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
 
 use crate::job_flags::JobFlags;
+use crate::search_flags::SearchFlags;
 use crate::terminal;
 use reference::Reference;
 
 /// Run folders of instances and tabulate heights, gaps and times
 #[derive(Args)]
 #[command(after_help = "\
-Example:
+Examples:
+  stripfit bench instances/ --reference known.csv --time-limit 10
   stripfit bench --orders instances/")]
 pub(crate) struct Bench {
     /// Job files, or folders that are searched for them
@@ -28,6 +32,8 @@ pub(crate) struct Bench {
     #[arg(long, value_name = "CSV")]
     reference: Option<PathBuf>,
     #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
     job: JobFlags,
 }
 
@@ -35,6 +41,10 @@ impl Bench {
     pub fn run(self) -> Result<()> {
         let reference = self.reference.as_deref().map(Reference::read).transpose()?.unwrap_or_default();
         let instances = instances::read_all(&self.paths, &self.job)?;
-        terminal::print(orders::compare(&instances, &reference)?)
+        if self.orders {
+            terminal::print(orders::compare(&instances, &reference)?)
+        } else {
+            search::run_all(&instances, &reference, &self.search.options(Duration::ZERO))
+        }
     }
 }

@@ -1,0 +1,45 @@
+//! The flags that steer the search.
+
+use std::time::Duration;
+
+use clap::Args;
+use stripfit::Options;
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub(crate) struct SearchFlags {
+    /// Search for at most this long, such as 10, 500ms or 2m
+    #[arg(long, value_name = "T", value_parser = parse_duration, allow_hyphen_values = true)]
+    pub time_limit: Option<Duration>,
+    /// Search for a fixed amount of work, with the same result on every machine [default: 1000, about a second]
+    #[arg(long, value_name = "N")]
+    effort: Option<u64>,
+    /// The seed of the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+}
+
+impl SearchFlags {
+    /// `overhead` is the part of the time limit that is needed outside the search.
+    pub fn options(&self, overhead: Duration) -> Options {
+        let mut options = Options::new().with_seed(self.seed).with_threads(self.threads.unwrap_or(0));
+        options = self.effort.into_iter().fold(options, Options::with_effort);
+        self.time_limit.map(|limit| limit.saturating_sub(overhead)).into_iter().fold(options, Options::with_time_limit)
+    }
+}
+
+fn parse_duration(text: &str) -> Result<Duration, &'static str> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let seconds = match &text[number.len()..] {
+        "ms" => 0.001,
+        "" | "s" | "sec" => 1.0,
+        "m" | "min" => 60.0,
+        "h" => 3600.0,
+        _ => f64::NAN,
+    };
+    let count = number.trim().replace(',', ".").parse().unwrap_or(f64::NAN);
+    Duration::try_from_secs_f64(count * seconds).map_err(|_| "write a time of zero or more, such as 10, 500ms or 2m")
+}

@@ -1,0 +1,112 @@
+//! The pieces grouped into kinds, so that the search treats copies as copies.
+
+use crate::geometry::Size;
+use crate::instance::{Instance, Packing, Piece, Spot};
+
+/// Equal pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Kind {
+    /// A kind that may turn is listed upright, with its shorter side as the width.
+    pub size: Size,
+    pub may_turn: bool,
+    pub count: u32,
+}
+
+impl Kind {
+    pub fn shapes(self) -> impl Iterator<Item = Size> + Clone {
+        [self.size, self.size.turned()].into_iter().take(1 + usize::from(self.may_turn))
+    }
+
+    pub fn transposed(self) -> Self {
+        if self.may_turn { self } else { Self { size: self.size.turned(), ..self } }
+    }
+
+    pub fn area(self) -> i128 {
+        self.size.area() * i128::from(self.count)
+    }
+}
+
+/// A piece of some kind, and where it lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Placed {
+    pub kind: u32,
+    pub spot: Spot,
+}
+
+pub(crate) fn height_of(placed: &[Placed]) -> i64 {
+    placed.iter().map(|piece| piece.spot.top()).max().unwrap_or(0)
+}
+
+pub(crate) struct Catalogue {
+    pub width: i64,
+    /// By increasing width.
+    pub kinds: Vec<Kind>,
+    /// The instance's pieces, kind by kind.
+    pieces: Vec<u32>,
+    piece_count: usize,
+    area: i128,
+}
+
+impl Catalogue {
+    pub fn new(instance: &Instance) -> Self {
+        let upright = |piece: &Piece| {
+            if piece.may_turn && piece.size.width > piece.size.height { piece.size.turned() } else { piece.size }
+        };
+        let mut sorted: Vec<(Size, bool, u32)> =
+            instance.pieces.iter().zip(0..).map(|(piece, index)| (upright(piece), piece.may_turn, index)).collect();
+        sorted.sort_unstable();
+        let runs = sorted.chunk_by(|first, second| (first.0, first.1) == (second.0, second.1));
+        let kinds = runs.map(|run| Kind { size: run[0].0, may_turn: run[0].1, count: run.len() as u32 }).collect();
+        Self::of(instance.width, kinds, sorted.iter().map(|&(_, _, index)| index).collect())
+    }
+
+    /// Some of the pieces, as a problem of their own. It cannot be turned back into a packing.
+    pub fn with_kinds(&self, kinds: Vec<Kind>) -> Self {
+        Self::of(self.width, kinds, Vec::new())
+    }
+
+    fn of(width: i64, kinds: Vec<Kind>, pieces: Vec<u32>) -> Self {
+        let (piece_count, area) =
+            (kinds.iter().map(|kind| kind.count as usize).sum(), kinds.iter().map(|kind| kind.area()).sum());
+        Self { width, kinds, pieces, piece_count, area }
+    }
+
+    pub fn piece_count(&self) -> usize {
+        self.piece_count
+    }
+
+    pub fn area(&self) -> i128 {
+        self.area
+    }
+
+    /// The kind of each entry of `pieces`.
+    pub fn kind_indices(&self) -> impl Iterator<Item = u32> + '_ {
+        self.kinds.iter().zip(0..).flat_map(|(kind, index)| std::iter::repeat_n(index, kind.count as usize))
+    }
+
+    pub fn placed(&self, packing: &Packing) -> Vec<Placed> {
+        self.kind_indices()
+            .zip(&self.pieces)
+            .map(|(kind, &piece)| Placed { kind, spot: packing.spots[piece as usize] })
+            .collect()
+    }
+
+    /// `placed` has every piece.
+    pub fn packing(&self, placed: &[Placed]) -> Packing {
+        let mut end = 0;
+        let mut next: Vec<u32> = self
+            .kinds
+            .iter()
+            .map(|kind| {
+                end += kind.count;
+                end - kind.count
+            })
+            .collect();
+        let mut spots = vec![Spot::default(); self.pieces.len()];
+        for piece in placed {
+            spots[self.pieces[next[piece.kind as usize] as usize] as usize] = piece.spot;
+            next[piece.kind as usize] += 1;
+        }
+        Packing::new(spots)
+    }
+}

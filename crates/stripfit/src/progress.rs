@@ -1,0 +1,30 @@
+//! News from a running search.
+
+use crate::{Error, Layout, Length};
+
+/// The state of a search, as [`pack_with_progress`](crate::pack_with_progress) reports it.
+pub struct Progress<'a> {
+    pub(crate) height: Length,
+    pub(crate) lower_bound: Length,
+    pub(crate) layout: &'a dyn Fn() -> Result<Layout, Error>,
+}
+
+impl Progress<'_> {
+    /// The length of the best layout so far.
+    pub fn height(&self) -> Length {
+        self.height
+    }
+
+    /// The best lower bound so far.
+    pub fn lower_bound(&self) -> Length {
+        self.lower_bound
+    }
+
+    /// Builds and checks the best layout so far, which takes about a microsecond for each piece.
+    ///
+    /// # Errors
+    /// Only if the layout fails its check, which would be a fault of this library.
+    pub fn layout(&self) -> Result<Layout, Error> {
+        (self.layout)()
+    }
+}

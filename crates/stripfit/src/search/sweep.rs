@@ -1,0 +1,68 @@
+//! Fills the whole box by beam search, again and again, and evolves the taste with which it does so.
+
+use rand::Rng;
+
+use super::beam::{self, Puzzle, Taste};
+use super::draft::{Draft, View, remaining};
+use super::skyline::Segment;
+use super::tune;
+use crate::budget::Meter;
+use crate::catalogue::Catalogue;
+use crate::geometry::Size;
+
+#[derive(Clone, Copy)]
+pub(super) struct Sweep {
+    pub ceiling: i64,
+    /// Whether the box is filled from its left side.
+    pub is_transposed: bool,
+    /// Whether only a filling with every piece is of use.
+    pub is_perfect: bool,
+    /// Among how many beams the work is shared. One broad beam packs best, and many narrow ones teach more.
+    pub runs: u64,
+}
+
+/// Returns the best draft, and moves the taste towards those that did best.
+pub(super) fn sweep(
+    catalogue: &Catalogue,
+    settings: Sweep,
+    taste: &mut Taste,
+    random: &mut impl Rng,
+    meter: &mut Meter,
+) -> Draft {
+    let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, false);
+    let floor = vec![Segment { right: view.size.width, y: 0 }];
+    let mut puzzle = Puzzle::new(floor, view.size.height, remaining(catalogue, &[]).map(|kind| view.kind(kind)));
+    if settings.is_perfect {
+        puzzle.most_missing = 0;
+    }
+    let breadth = (meter.remaining() / settings.runs / puzzle.cost().unwrap_or(u64::MAX)) as usize;
+    let spread = if settings.runs == 1 { tune("WSPREAD", 0.25) } else { tune("SPREAD", 0.5) } as f32;
+    let mut trials: Vec<(i128, Taste)> = Vec::new();
+    let mut best = Draft::new(catalogue, settings.ceiling, Vec::new());
+    loop {
+        let (before, trial) = (meter.spent(), taste.vary(spread, random));
+        let placed = beam::fill(&puzzle, &trial, breadth, meter).into_iter().map(|piece| view.leave(piece));
+        let draft = Draft::new(catalogue, settings.ceiling, placed.collect());
+        // What was left out is placed earlier next time.
+        taste.urgency.iter_mut().for_each(|urgency| *urgency *= tune("FADE", 0.97) as f32);
+        remaining(catalogue, &draft.placed)
+            .for_each(|(kind, _)| taste.urgency[kind as usize] += tune("STEP", 0.02) as f32 * random.random::<f32>());
+        trials.push((draft.missing, trial));
+        if draft.missing <= best.missing {
+            best = draft;
+        }
+        if best.missing == 0
+            || !meter.spend(20 * catalogue.kinds.len() as u64)
+            || meter.remaining() < (meter.spent() - before) * 2 / 3
+        {
+            break;
+        }
+    }
+    trials.sort_by_key(|(missing, _)| *missing);
+    trials[..trials.len() / 4]
+        .iter()
+        .take(8)
+        .rev()
+        .for_each(|(_, better)| taste.approach(better, tune("RATE", 0.1) as f32));
+    best
+}
