@@ -10,7 +10,7 @@ use crate::search::{self, Limits};
 use crate::{Certificate, Error, Job, Layout, Options, Order, Progress, Proposal, Rotation};
 
 /// The work in one unit of effort.
-const WORK_PER_EFFORT: u64 = 2_000_000;
+const WORK_PER_EFFORT: u64 = 1_500_000;
 const MOST_THREADS: usize = 256;
 
 /// Packs a job: one FQW pass, then a search that only ever improves on it. The layout has passed the same checks as in
@@ -53,19 +53,25 @@ pub fn pack_with_progress(
     let limits = limits(options, began);
     report(packing.height, bound, &|| packing.clone());
     if options.order.is_none() {
+        let stricter = if limits.deadline.is_none() { stricter_instances(reduction) } else { Vec::new() };
+        let first = stricter.first().map(|_| packing.clone());
+        (packing, bound) = search::improve(instance, packing, bound, limits, &mut report);
         // Each stricter job is searched exactly as it would be on its own, so more freedom never gives a longer layout.
-        for stricter in stricter_instances(reduction).iter().filter(|_| limits.deadline.is_none()) {
-            let mut heard = packing.height;
+        // That search ends as soon as its bound shows that it cannot win.
+        for (stricter, first) in stricter.iter().zip(first.iter().cycle()) {
+            if packing.height <= bound.height {
+                break;
+            }
+            let (limits, mut heard) = (Limits { to_beat: packing.height, ..limits }, packing.height);
             let listener = &mut |height, _, packing: &dyn Fn() -> Packing| {
-                if std::mem::replace(&mut heard, height) > height {
+                if height < heard {
+                    heard = height;
                     report(height, bound, packing);
                 }
             };
-            if packing.height > bound.height {
-                packing = search::improve(stricter, packing, paper::best(stricter), limits, listener).0;
-            }
+            let rival = search::improve(stricter, first.clone(), paper::best(stricter), limits, listener).0;
+            packing = if rival.height < packing.height { rival } else { packing };
         }
-        (packing, bound) = search::improve(instance, packing, bound, limits, &mut report);
     }
     layout(&packing, bound)
 }
@@ -83,6 +89,7 @@ fn limits(options: &Options, began: Instant) -> Limits<'_> {
         cancel: options.cancel.as_ref(),
         threads: NonZero::new(options.threads).map_or_else(cores, NonZero::get).min(MOST_THREADS),
         seed: options.seed,
+        to_beat: i64::MAX,
     }
 }
 

@@ -3,6 +3,7 @@
 mod beam;
 mod best_fit;
 mod draft;
+mod exponential;
 mod patterns;
 mod plan;
 mod pool;
@@ -12,6 +13,7 @@ mod repack;
 mod skyline;
 mod standing;
 mod sweep;
+mod take_out;
 
 use std::time::Instant;
 
@@ -25,15 +27,6 @@ use crate::budget::Meter;
 use crate::catalogue::Catalogue;
 use crate::instance::{Instance, Packing};
 
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    static VALUES: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(key, value)| Some((key.strip_prefix("X_")?.to_owned(), value.parse().ok()?)))
-            .collect()
-    });
-    VALUES.iter().find(|(key, _)| key == name).map_or(default, |(_, value)| *value)
-}
-
 /// When a search ends, and what it may use.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits<'a> {
@@ -42,6 +35,8 @@ pub(crate) struct Limits<'a> {
     pub cancel: Option<&'a CancelToken>,
     pub threads: usize,
     pub seed: u64,
+    /// The search gives up once it has proven that no packing is lower than this.
+    pub to_beat: i64,
 }
 
 impl Limits<'_> {
@@ -55,6 +50,10 @@ impl Limits<'_> {
 pub(crate) type Listener<'a> = dyn FnMut(i64, Bound, &dyn Fn() -> Packing) + 'a;
 
 const SMALLEST_TASK: u64 = 500_000;
+/// Each task gets this fraction of the work so far, so tasks grow, and any budget ends with some large ones.
+const SLICES: u64 = 15;
+/// A repeatable search plans this many tasks ahead whatever the machine, and so keeps at most this many threads busy.
+const REPEATABLE_WINDOW: usize = 8;
 
 pub(crate) fn improve(
     instance: &Instance,
@@ -63,19 +62,16 @@ pub(crate) fn improve(
     limits: Limits,
     listener: &mut Listener,
 ) -> (Packing, Bound) {
-    if start.height <= bound.height || limits.work == Some(0) || limits.is_over() {
+    if start.height.min(limits.to_beat) <= bound.height || limits.work == Some(0) || limits.is_over() {
         return (start, bound);
     }
     let catalogue = &Catalogue::new(instance);
     let planner = Planner::new(Standing::new(catalogue, catalogue.placed(&start), bound), limits.seed);
     let is_repeatable = limits.deadline.is_none();
-    let window = if is_repeatable { 8 } else { limits.threads };
+    let window = if is_repeatable { REPEATABLE_WINDOW } else { limits.threads };
     let mut search =
         Search { planner, limits, listener, window: window as u64, committed: 0, spent: 0, began: Instant::now() };
     Pool { threads: limits.threads.min(window), window, is_repeatable }.run(&mut search);
-    if tune("LOG", 0.0) > 0.0 {
-        eprintln!("work {:.2} in {:?}", search.spent as f64 / 1e9, search.began.elapsed());
-    }
     let standing = search.planner.standing;
     (if standing.height < start.height { catalogue.packing(&standing.best) } else { start }, standing.bound)
 }
@@ -118,7 +114,7 @@ impl<'a> Director<'a> for Search<'a, '_> {
         if self.limits.work.is_some_and(|work| self.committed >= work) {
             return None;
         }
-        let allowance = (self.committed / tune("SLICE", 15.0) as u64).min(self.room()).max(SMALLEST_TASK);
+        let allowance = (self.committed / SLICES.max(self.window)).min(self.room()).max(SMALLEST_TASK);
         let (strategy, allowance, work) = self.planner.plan(allowance, self.room())?;
         self.committed += allowance;
         Some(Box::new(move |stop| {
@@ -141,6 +137,7 @@ impl<'a> Director<'a> for Search<'a, '_> {
     }
 
     fn is_done(&mut self) -> bool {
-        self.planner.standing.height <= self.planner.standing.bound.height || self.limits.is_over()
+        let standing = &self.planner.standing;
+        standing.height.min(self.limits.to_beat) <= standing.bound.height || self.limits.is_over()
     }
 }

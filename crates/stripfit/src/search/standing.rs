@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::tune;
 use crate::bounds::sums::SubsetSums;
 use crate::bounds::{Bound, BoundSource};
 use crate::catalogue::{Catalogue, Placed, height_of};
 
 const MOST_AMBITION: f64 = 0.8;
+const LEAST_AMBITION: f64 = 0.03;
 
 pub(super) struct Standing<'a> {
     pub catalogue: &'a Catalogue,
@@ -74,8 +74,7 @@ impl<'a> Standing<'a> {
         // The further an attempt is from succeeding, the faster the target retreats.
         let shortfall = draft.missing as f64 / self.catalogue.width as f64;
         let is_hopeless = draft.ceiling as f64 + shortfall > self.height as f64;
-        self.ambition = (self.ambition * if is_hopeless { tune("DECAY", 0.8) } else { tune("DECAY2", 0.9) })
-            .max(tune("MINAMB", 0.03));
+        self.ambition = (self.ambition * if is_hopeless { 0.8 } else { 0.9 }).max(LEAST_AMBITION);
         if draft.ceiling <= self.target() && self.draft.as_ref().is_none_or(|known| draft.missing <= known.missing) {
             self.draft = Some(Arc::new(draft));
         }

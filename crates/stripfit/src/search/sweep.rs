@@ -5,18 +5,20 @@ use rand::Rng;
 use super::beam::{self, Puzzle, Taste};
 use super::draft::{Draft, View, remaining};
 use super::skyline::Segment;
-use super::tune;
 use crate::budget::Meter;
 use crate::catalogue::Catalogue;
 use crate::geometry::Size;
+
+const URGENCY_STEP: f32 = 0.02;
+const URGENCY_FADE: f32 = 0.97;
+/// The share of the way that the taste moves towards each of the best trials.
+const LEARNING_RATE: f32 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Sweep {
     pub ceiling: i64,
     /// Whether the box is filled from its left side.
     pub is_transposed: bool,
-    /// Whether only a filling with every piece is of use.
-    pub is_perfect: bool,
     /// Among how many beams the work is shared. One broad beam packs best, and many narrow ones teach more.
     pub runs: u64,
 }
@@ -31,12 +33,9 @@ pub(super) fn sweep(
 ) -> Draft {
     let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, false);
     let floor = vec![Segment { right: view.size.width, y: 0 }];
-    let mut puzzle = Puzzle::new(floor, view.size.height, remaining(catalogue, &[]).map(|kind| view.kind(kind)));
-    if settings.is_perfect {
-        puzzle.most_missing = 0;
-    }
+    let puzzle = Puzzle::new(floor, view.size.height, remaining(catalogue, &[]).map(|kind| view.kind(kind)));
     let breadth = (meter.remaining() / settings.runs / puzzle.cost().unwrap_or(u64::MAX)) as usize;
-    let spread = if settings.runs == 1 { tune("WSPREAD", 0.25) } else { tune("SPREAD", 0.5) } as f32;
+    let spread = if settings.runs == 1 { 0.25 } else { 0.5 };
     let mut trials: Vec<(i128, Taste)> = Vec::new();
     let mut best = Draft::new(catalogue, settings.ceiling, Vec::new());
     loop {
@@ -44,9 +43,9 @@ pub(super) fn sweep(
         let placed = beam::fill(&puzzle, &trial, breadth, meter).into_iter().map(|piece| view.leave(piece));
         let draft = Draft::new(catalogue, settings.ceiling, placed.collect());
         // What was left out is placed earlier next time.
-        taste.urgency.iter_mut().for_each(|urgency| *urgency *= tune("FADE", 0.97) as f32);
+        taste.urgency.iter_mut().for_each(|urgency| *urgency *= URGENCY_FADE);
         remaining(catalogue, &draft.placed)
-            .for_each(|(kind, _)| taste.urgency[kind as usize] += tune("STEP", 0.02) as f32 * random.random::<f32>());
+            .for_each(|(kind, _)| taste.urgency[kind as usize] += URGENCY_STEP * random.random::<f32>());
         trials.push((draft.missing, trial));
         if draft.missing <= best.missing {
             best = draft;
@@ -59,10 +58,6 @@ pub(super) fn sweep(
         }
     }
     trials.sort_by_key(|(missing, _)| *missing);
-    trials[..trials.len() / 4]
-        .iter()
-        .take(8)
-        .rev()
-        .for_each(|(_, better)| taste.approach(better, tune("RATE", 0.1) as f32));
+    trials[..trials.len() / 4].iter().take(8).rev().for_each(|(_, better)| taste.approach(better, LEARNING_RATE));
     best
 }

@@ -1,6 +1,7 @@
 //! The moves that a state offers, and their scores.
 
-use super::level::{Level, Stock};
+use super::gap::Gap;
+use super::level::{Level, State, Stock};
 use super::sums::Sums;
 use super::taste::Weight;
 use super::{Puzzle, Taste};
@@ -8,7 +9,13 @@ use crate::geometry::{Point, Size};
 use crate::instance::Spot;
 use crate::search::skyline::Segment;
 
-/// With more pieces left than this, nearly every height can be made up, and working out which is a waste of time.
+/// With more kinds or pieces left than these, nearly every length can be made up, and working out which is a waste.
+const ENDGAME_KINDS: usize = 16;
+const ENDGAME_PIECES: usize = 40;
+/// The most that a state's score is shifted by its hash, to break ties without favouring any kind.
+const JITTER: f32 = 0.02;
+/// The share of the waste foreseen that is taken as certain, when a move is ruled out.
+const CERTAINTY: f32 = 0.8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Move {
@@ -24,18 +31,6 @@ struct Shape {
     size: Size,
     may_turn: bool,
     reward: f32,
-}
-
-/// A segment that is lower than both its neighbours. The sides of the box count as walls up to the ceiling.
-#[derive(Clone, Copy)]
-struct Gap {
-    index: usize,
-    left: i64,
-    right: i64,
-    y: i64,
-    walls: [i64; 2],
-    /// Whether each wall is another segment.
-    inner: [bool; 2],
 }
 
 /// A taste's weights, worked out once.
@@ -61,9 +56,6 @@ pub(super) struct Expander {
     slack: f32,
     /// With more waste than this, a filling is of no use.
     most_waste: f32,
-    endgame: usize,
-    noise: f32,
-    prune: f32,
     moves: Vec<Move>,
     /// Some moves lead to equal states, so more are kept than the beam is broad.
     most_moves: usize,
@@ -107,9 +99,6 @@ impl Expander {
             scale,
             slack: (room - area) as f32 / mean_area,
             most_waste: (room - area + puzzle.most_missing.min(area)) as f32 / mean_area + 1e-4,
-            endgame: crate::search::tune("END", 16.0) as usize,
-            noise: crate::search::tune("JITTER", 0.02) as f32,
-            prune: crate::search::tune("PRUNE", 0.8) as f32,
             moves: Vec::new(),
             most_moves: 2 * breadth - 1,
             threshold: f32::INFINITY,
@@ -150,91 +139,29 @@ impl Expander {
     pub fn expand(&mut self, level: &mut Level, index: usize) -> u64 {
         let state = &mut level.states[index];
         let stock = &level.stocks[state.stock.clone()];
-        let gap = loop {
-            let skyline = &mut level.segments[state.skyline.clone()];
-            let Some(gap) = self.choose_gap(skyline).filter(|_| !stock.is_empty()) else { return 100 };
-            if self.fitting(stock, gap).next().is_some() {
-                break gap;
-            }
-            let level = gap.walls[0].min(gap.walls[1]);
-            state.waste += self.area(gap.right - gap.left, level - gap.y);
-            if state.waste > self.most_waste {
-                return 100;
-            }
-            state.skyline.end -= raise(skyline, gap, level);
-        };
+        let Some(gap) = self.open_gap(state, stock, &mut level.segments) else { return 100 };
         let skyline = &level.segments[state.skyline.clone()];
         let (widths, heights, work) = self.sums(stock, skyline, gap);
-        let weights = self.weights;
-        let (in_gap, under_ceiling, segment_penalty, step_penalty) =
-            (weights.gap_loss, weights.ceiling_loss, weights.segment, weights.step);
-
-        let (mut left, mut waste, mut penalty) =
-            (0, state.waste, segment_penalty * skyline.len() as f32 - state.reward);
-        for (position, segment) in skyline.iter().enumerate() {
-            waste += under_ceiling * self.area(segment.right - left, heights.loss(self.ceiling - segment.y));
-            penalty += skyline.get(position + 1).map_or(0.0, |next| step_penalty * (next.y - segment.y).abs() as f32);
-            left = segment.right;
-        }
-        penalty += self.noise * (crate::hashing::mix(state.taken) >> 40) as f32 / (1 << 24) as f32;
+        let (waste, penalty) = self.score(state, skyline, &heights);
         let floor_loss = heights.loss(self.ceiling - gap.y);
-        // What changes at a wall when the floor beside it rises to `top`.
-        let at_wall = |side: usize, top: i64| {
-            if !gap.inner[side] {
-                return 0.0;
-            }
-            let wall = gap.walls[side];
-            step_penalty * ((wall - top).abs() - (wall - gap.y)) as f32
-                - if wall == top { segment_penalty } else { 0.0 }
-        };
-        let higher = usize::from(gap.walls[1] > gap.walls[0]);
-        let best_at_walls = -at_wall(0, gap.walls[0]) - at_wall(1, gap.walls[1]);
+        let best_at_walls = -self.at_wall(&gap, 0, gap.walls[0]) - self.at_wall(&gap, 1, gap.walls[1]);
         let mut offered = 0;
-        for entry in 0..stock.len() {
-            let shape = self.shapes[usize::from(stock[entry].kind)];
-            if shape.size.width > gap.right - gap.left {
+        for (stock, entry) in stock.iter().zip(0..=u16::MAX) {
+            let shape = self.shapes[usize::from(stock.kind)];
+            if shape.size.width > gap.width() {
                 break;
             }
             for size in [shape.size, shape.size.turned()].into_iter().take(1 + usize::from(shape.may_turn)) {
-                let (rest, top) = (gap.right - gap.left - size.width, gap.y + size.height);
-                if rest < 0 || top > self.ceiling {
+                if size.width > gap.width() || gap.y + size.height > self.ceiling {
                     continue;
                 }
                 offered += 1;
-                let waste =
-                    waste + under_ceiling * self.area(size.width, heights.loss(self.ceiling - top) - floor_loss);
+                let loss = heights.loss(self.ceiling - gap.y - size.height) - floor_loss;
+                let (waste, penalty) =
+                    (waste + self.weights.ceiling_loss * self.area(size.width, loss), penalty - shape.reward);
                 // Most moves fail even if they meet both walls and lose nothing beside them.
-                if waste + penalty - shape.reward - best_at_walls >= self.threshold {
-                    continue;
-                }
-                let lost = widths.loss(rest);
-                let is_closed = lost == rest;
-                for side in [higher, 1 - higher].into_iter().take(1 + usize::from(rest > 0)) {
-                    let (mut waste, mut penalty) = (
-                        waste,
-                        penalty - shape.reward
-                            + at_wall(side, top)
-                            + if side == higher { 0.0 } else { weights.lower_wall },
-                    );
-                    if is_closed {
-                        waste += self.area(rest, top.min(gap.walls[1 - side]) - gap.y);
-                        penalty += at_wall(1 - side, top);
-                    } else {
-                        waste += in_gap * self.area(lost, top.min(gap.walls[1 - side]) - gap.y);
-                        penalty += segment_penalty
-                            + step_penalty * size.height as f32
-                            + if widths.is_single(rest) { 0.0 } else { weights.open_gap };
-                    }
-                    let score = waste + weights.overdraft * (waste - self.slack).max(0.0) + penalty;
-                    if score < self.threshold && waste * self.prune <= self.most_waste {
-                        let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
-                        self.moves.push(Move {
-                            score,
-                            parent: index as u32,
-                            entry: entry as u16,
-                            spot: Spot { position, size },
-                        });
-                    }
+                if waste + penalty - best_at_walls < self.threshold {
+                    self.offer((index as u32, entry), size, &gap, &widths, (waste, penalty));
                 }
             }
         }
@@ -244,26 +171,77 @@ impl Expander {
         200 + work + 12 * skyline.len() as u64 + 10 * offered + stock.len() as u64 / 2
     }
 
-    fn choose_gap(&self, skyline: &[Segment]) -> Option<Gap> {
-        let (mut best, mut best_key) = (None, f32::INFINITY);
-        let (mut left, mut before) = (0, self.ceiling);
-        for (index, segment) in skyline.iter().enumerate() {
-            let after = skyline.get(index + 1).map_or(self.ceiling, |next| next.y);
-            let width = segment.right - left;
-            let key = width as f32 + self.weights.gap_level * segment.y as f32;
-            if segment.y < before.min(after) && key < best_key {
-                let inner = [index > 0, index + 1 < skyline.len()];
-                (best, best_key) =
-                    (Some(Gap { index, left, right: segment.right, y: segment.y, walls: [before, after], inner }), key);
+    /// The gap to branch at. `None` if the state is finished or has wasted too much.
+    #[inline]
+    fn open_gap(&self, state: &mut State, stock: &[Stock], segments: &mut [Segment]) -> Option<Gap> {
+        loop {
+            let skyline = &mut segments[state.skyline.clone()];
+            let gap = Gap::choose(skyline, self.ceiling, self.weights.gap_level).filter(|_| !stock.is_empty())?;
+            if self.fitting(stock, gap).next().is_some() {
+                return Some(gap);
             }
-            (left, before) = (segment.right, segment.y);
+            state.waste += self.area(gap.width(), gap.rim() - gap.y);
+            if state.waste > self.most_waste {
+                return None;
+            }
+            state.skyline.end -= gap.close(skyline);
         }
-        best
+    }
+
+    /// The waste that a state has or foresees, and its penalty.
+    #[inline]
+    fn score(&self, state: &State, skyline: &[Segment], heights: &Sums) -> (f32, f32) {
+        let weights = &self.weights;
+        let (mut left, mut waste, mut penalty) =
+            (0, state.waste, weights.segment * skyline.len() as f32 - state.reward);
+        for (position, segment) in skyline.iter().enumerate() {
+            waste += weights.ceiling_loss * self.area(segment.right - left, heights.loss(self.ceiling - segment.y));
+            penalty += skyline.get(position + 1).map_or(0.0, |next| weights.step * (next.y - segment.y).abs() as f32);
+            left = segment.right;
+        }
+        (waste, penalty + JITTER * (crate::hashing::mix(state.taken) >> 40) as f32 / (1 << 24) as f32)
+    }
+
+    /// How the penalty changes at a wall when the floor beside it rises to `top`.
+    #[inline]
+    fn at_wall(&self, gap: &Gap, side: usize, top: i64) -> f32 {
+        if !gap.inner[side] {
+            return 0.0;
+        }
+        let wall = gap.walls[side];
+        self.weights.step * ((wall - top).abs() - (wall - gap.y)) as f32
+            - if wall == top { self.weights.segment } else { 0.0 }
+    }
+
+    /// Scores a piece against each wall of the gap, and keeps the moves that may be among the best.
+    #[inline]
+    fn offer(&mut self, (parent, entry): (u32, u16), size: Size, gap: &Gap, widths: &Sums, base: (f32, f32)) {
+        let (weights, rest, top) = (self.weights, gap.width() - size.width, gap.y + size.height);
+        let (lost, higher) = (widths.loss(rest), usize::from(gap.walls[1] > gap.walls[0]));
+        for side in [higher, 1 - higher].into_iter().take(1 + usize::from(rest > 0)) {
+            let (mut waste, mut penalty) = base;
+            penalty += self.at_wall(gap, side, top) + if side == higher { 0.0 } else { weights.lower_wall };
+            let beside = self.area(lost, top.min(gap.walls[1 - side]) - gap.y);
+            if lost == rest {
+                waste += beside;
+                penalty += self.at_wall(gap, 1 - side, top);
+            } else {
+                waste += weights.gap_loss * beside;
+                penalty += weights.segment
+                    + weights.step * size.height as f32
+                    + if widths.is_single(rest) { 0.0 } else { weights.open_gap };
+            }
+            let score = waste + weights.overdraft * (waste - self.slack).max(0.0) + penalty;
+            if score < self.threshold && waste * CERTAINTY <= self.most_waste {
+                let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
+                self.moves.push(Move { score, parent, entry, spot: Spot { position, size } });
+            }
+        }
     }
 
     /// The narrowest way and the widest in which each kind fits a gap, with its count.
     fn fitting<'s>(&'s self, stock: &'s [Stock], gap: Gap) -> impl Iterator<Item = (i64, i64, u16)> + 's {
-        let (width, room) = (gap.right - gap.left, self.ceiling - gap.y);
+        let (width, room) = (gap.width(), self.ceiling - gap.y);
         let shapes = stock.iter().map(|stock| (self.shapes[usize::from(stock.kind)], stock.count));
         shapes.take_while(move |(shape, _)| shape.size.width <= width).filter_map(
             move |(Shape { size, may_turn, .. }, count)| match (
@@ -280,18 +258,18 @@ impl Expander {
 
     /// The widths that can be made up in the gap, the heights that can under the ceiling, and the work done.
     fn sums(&self, stock: &[Stock], skyline: &[Segment], gap: Gap) -> (Sums, Sums, u64) {
-        let (mut widths, mut work) = (Sums::new(gap.right - gap.left), 0);
+        let (mut widths, mut work) = (Sums::new(gap.width()), 0);
         for (index, (first, second, count)) in self.fitting(stock, gap).enumerate() {
             widths.note_single(first, second);
-            if index < self.endgame {
+            if index < ENDGAME_KINDS {
                 widths.add(first, second, count);
-                work += 2 * widths.cost();
-            } else if index == self.endgame {
+            } else if index == ENDGAME_KINDS {
                 widths.assume_from(first);
             }
             work += 3;
         }
-        let is_endgame = stock.len() <= self.endgame;
+        let is_endgame = stock.len() <= ENDGAME_KINDS
+            && stock.iter().map(|stock| usize::from(stock.count)).sum::<usize>() <= ENDGAME_PIECES;
         let lowest = skyline.iter().map(|segment| segment.y).min().unwrap_or(0);
         let mut heights = Sums::new(if is_endgame { self.ceiling - lowest } else { 0 });
         if is_endgame {
@@ -299,23 +277,16 @@ impl Expander {
                 let Shape { size, may_turn, .. } = self.shapes[usize::from(stock.kind)];
                 heights.add(if may_turn { size.width } else { size.height }, size.height, stock.count);
             }
-            work += stock.len() as u64 * (3 + 2 * heights.cost());
+            work += 3 * stock.len() as u64;
         } else {
             let lowest = |stock: &Stock| {
                 let shape = self.shapes[usize::from(stock.kind)];
                 if shape.may_turn { shape.size.width } else { shape.size.height }
             };
-            heights.assume_from(stock.iter().take(4 * self.endgame).map(lowest).min().unwrap_or(0));
-            work += stock.len().min(4 * self.endgame) as u64;
+            heights.assume_from(stock.iter().take(4 * ENDGAME_KINDS).map(lowest).min().unwrap_or(0));
+            work += stock.len().min(4 * ENDGAME_KINDS) as u64;
         }
+        work += widths.work + heights.work;
         (widths, heights, work)
     }
-}
-
-/// Lifts a gap to `level` and joins it to the walls that it meets. Returns by how many segments the skyline shrinks.
-fn raise(skyline: &mut [Segment], gap: Gap, level: i64) -> usize {
-    let [joins_left, joins_right] = [0, 1].map(|side| usize::from(gap.inner[side] && gap.walls[side] == level));
-    skyline[gap.index].y = level;
-    skyline.copy_within(gap.index + joins_right.., gap.index - joins_left);
-    joins_left + joins_right
 }

@@ -4,6 +4,7 @@
 //! skyline, less a reward for the awkward pieces that it has got rid of.
 
 mod expand;
+mod gap;
 mod level;
 mod sums;
 mod taste;

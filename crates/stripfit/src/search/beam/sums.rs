@@ -1,5 +1,7 @@
 //! Which lengths the remaining pieces can make up, on a coarse scale where the true one is too fine.
 
+use crate::bounds::sums::bundles;
+
 const WORDS: usize = 16;
 const BITS: i64 = 64 * WORDS as i64;
 
@@ -12,6 +14,7 @@ pub(super) struct Sums {
     shortest: i64,
     /// Any length from here on counts as reachable.
     dense_from: i64,
+    pub work: u64,
 }
 
 impl Sums {
@@ -27,11 +30,8 @@ impl Sums {
             shift,
             shortest: i64::MAX,
             dense_from: i64::MAX,
+            work: 0,
         }
-    }
-
-    pub fn cost(&self) -> u64 {
-        self.words as u64
     }
 
     #[inline]
@@ -60,17 +60,30 @@ impl Sums {
         self.shortest = self.shortest.min(first);
         let [first, second] =
             [first, second].map(|length| ((length + (1 << self.shift >> 1)) >> self.shift).min(BITS) as usize);
-        for _ in 0..usize::from(count).min((64 * self.words).checked_div(first).unwrap_or(1)).min(32) {
-            if self.words == 1 {
-                let word = self.reachable[0];
-                self.reachable[0] |=
-                    word.checked_shl(first as u32).unwrap_or(0) | word.checked_shl(second as u32).unwrap_or(0);
-                continue;
+        let most = usize::from(count).min((64 * self.words).checked_div(first).unwrap_or(1));
+        if most <= 2 {
+            return (0..most).for_each(|_| self.add_either(first, second));
+        }
+        // Many copies are added in bundles of 1, 2, 4 and so on. Those that may turn count in full both ways.
+        for length in [first, second].into_iter().take(1 + usize::from(first != second)) {
+            for copies in bundles(most as u32) {
+                self.add_either(length * copies as usize, length * copies as usize);
             }
-            for word in (first / 64..self.words).rev() {
-                self.reachable[word] |=
-                    self.shifted(word, first) | if second != first { self.shifted(word, second) } else { 0 };
-            }
+        }
+    }
+
+    #[inline]
+    fn add_either(&mut self, first: usize, second: usize) {
+        self.work += 2 * self.words as u64;
+        if self.words == 1 {
+            let word = self.reachable[0];
+            self.reachable[0] |=
+                word.checked_shl(first as u32).unwrap_or(0) | word.checked_shl(second as u32).unwrap_or(0);
+            return;
+        }
+        for word in (first / 64..self.words).rev() {
+            self.reachable[word] |=
+                self.shifted(word, first) | if second != first { self.shifted(word, second) } else { 0 };
         }
     }
 

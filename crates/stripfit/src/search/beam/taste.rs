@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rand::Rng;
 
 use crate::geometry::Size;
+use crate::search::exponential::exponential;
 
 /// Rewards and penalties count against wasted area. Lengths are in sides of a square of the mean piece's area.
 #[derive(Clone, Copy)]
@@ -36,6 +37,7 @@ pub(super) enum Weight {
 }
 
 const WEIGHTS: usize = 14;
+/// The logarithm of each weight.
 const DEFAULTS: [f32; WEIGHTS] = [-5.2, -6.6, -5.9, -5.3, -3.2, -2.8, -4.8, -1.3, -0.1, -3.7, -4.7, -2.4, 1.7, -0.5];
 
 #[derive(Clone, Debug)]
@@ -49,16 +51,11 @@ pub(in crate::search) struct Taste {
 
 impl Taste {
     pub fn new(kinds: usize) -> Self {
-        let mut logarithms = DEFAULTS;
-        for (index, weight) in logarithms.iter_mut().enumerate() {
-            *weight += crate::search::tune(&format!("T{index}"), 0.0) as f32;
-        }
-        Self { logarithms, urgency: vec![0.0; kinds], prices: None }
+        Self { logarithms: DEFAULTS, urgency: vec![0.0; kinds], prices: None }
     }
 
-    /// The standard library's exponential may differ between machines, and this approximation does not.
     pub(super) fn get(&self, weight: Weight) -> f32 {
-        (0..8).fold(1.0 + self.logarithms[weight as usize] / 256.0, |power, _| power * power)
+        exponential(self.logarithms[weight as usize])
     }
 
     /// The reward for having placed a piece. `scale` is one over the side of the mean piece.
@@ -98,9 +95,5 @@ impl Taste {
     /// The reward for a kind beyond that for its shape, per unit of its area.
     pub(super) fn premium(&self, kind: usize) -> f32 {
         self.urgency[kind] + self.prices.as_ref().map_or(0.0, |prices| self.get(Weight::Price) * prices[kind])
-    }
-
-    pub fn describe(&self) -> String {
-        format!("{:.1?}", std::array::from_fn::<_, WEIGHTS, _>(|i| self.logarithms[i] - DEFAULTS[i]))
     }
 }
