@@ -91,22 +91,45 @@ impl Catalogue {
             .collect()
     }
 
+    /// The pieces of each sheet.
+    pub fn placed_on_sheets(&self, packing: &Packing) -> Vec<Vec<Placed>> {
+        let mut sheets = vec![Vec::new(); packing.sheet_count()];
+        for (placed, &piece) in self.placed(packing).into_iter().zip(&self.pieces) {
+            sheets[packing.sheets[piece as usize] as usize].push(placed);
+        }
+        sheets
+    }
+
     /// `placed` has every piece.
     pub fn packing(&self, placed: &[Placed]) -> Packing {
-        let mut end = 0;
-        let mut next: Vec<u32> = self
-            .kinds
-            .iter()
-            .map(|kind| {
-                end += kind.count;
-                end - kind.count
-            })
-            .collect();
-        let mut spots = vec![Spot::default(); self.pieces.len()];
-        for piece in placed {
-            spots[self.pieces[next[piece.kind as usize] as usize] as usize] = piece.spot;
-            next[piece.kind as usize] += 1;
-        }
+        let (mut spots, mut next_piece) = (vec![Spot::default(); self.pieces.len()], self.dealer());
+        placed.iter().for_each(|piece| spots[next_piece(piece.kind)] = piece.spot);
         Packing::new(spots)
+    }
+
+    /// The sheets have every piece between them.
+    pub fn packing_on_sheets<'a>(&self, placed: impl Iterator<Item = &'a [Placed]>, overhead: i64) -> Packing {
+        let (mut spots, mut sheets) = (vec![Spot::default(); self.pieces.len()], vec![0; self.pieces.len()]);
+        let mut next_piece = self.dealer();
+        for (sheet, piece) in placed.zip(0..).flat_map(|(pieces, sheet)| pieces.iter().map(move |piece| (sheet, piece)))
+        {
+            let index = next_piece(piece.kind);
+            (spots[index], sheets[index]) = (piece.spot, sheet);
+        }
+        Packing::on_sheets(spots, sheets, overhead)
+    }
+
+    /// Hands out the instance's pieces of a given kind, one after the other.
+    fn dealer(&self) -> impl FnMut(u32) -> usize {
+        let mut end = 0;
+        let first_of = |kind: &Kind| {
+            end += kind.count as usize;
+            end - kind.count as usize
+        };
+        let mut next: Vec<usize> = self.kinds.iter().map(first_of).collect();
+        move |kind| {
+            next[kind as usize] += 1;
+            self.pieces[next[kind as usize] - 1] as usize
+        }
     }
 }

@@ -37,6 +37,23 @@ pub enum Error {
         /// The margin on each side.
         side_margin: Length,
     },
+    /// The end margins take up the whole of a sheet.
+    #[error(
+        "the maximum length {max_length} leaves no room between two end margins of {end_margin}; give a greater one"
+    )]
+    #[non_exhaustive]
+    NoUsableLength {
+        /// The greatest length of a sheet.
+        max_length: Length,
+        /// The margin at each end.
+        end_margin: Length,
+    },
+    /// A price is negative or not a number, or some of the jobs compared have none.
+    #[error("{0}")]
+    BadPrice(String),
+    /// There is no job to choose from.
+    #[error("there are no jobs to compare; give at least one")]
+    NoJobs,
     /// The job has more than [`Job::MAX_PIECES`] pieces.
     #[error(
         "the job has {count} pieces (item {item} has quantity {quantity}) and the limit is {}; split it into smaller jobs",
@@ -57,7 +74,7 @@ pub enum Error {
     /// The job's lengths do not fit the solver's 64-bit integers.
     #[error(
         "{largest} is too large for exact arithmetic in steps of {step}: the strip width, and all pieces end to end, \
-         may each span 2e18 steps and 1e19 units; round the sizes to fewer digits, use a larger unit, or split the job"
+         may each span 2e18 steps (an eighth of that with sheets) and 1e19 units; round the sizes to fewer digits, use a larger unit, or split the job"
     )]
     #[non_exhaustive]
     Overflow {
@@ -132,6 +149,26 @@ pub enum ItemProblem {
         height: Length,
         /// The strip width less the side margins.
         usable_width: Length,
+        /// Whether it would fit if it were allowed to turn.
+        fits_turned: bool,
+    },
+    /// It does not fit between the end margins of a sheet.
+    #[error(
+        "{width} x {height} is too long for a sheet with the usable length {usable_length}; {}",
+        if *.fits_turned {
+            "it would fit turned, so allow that (--rotate, or yes under \"rotate\" for this item) or raise --max-length"
+        } else {
+            "raise --max-length or divide the piece"
+        }
+    )]
+    #[non_exhaustive]
+    TooLong {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+        /// The greatest length of a sheet less the end margins.
+        usable_length: Length,
         /// Whether it would fit if it were allowed to turn.
         fits_turned: bool,
     },

@@ -25,6 +25,17 @@ impl Piece {
 pub(crate) struct Instance {
     pub width: i64,
     pub pieces: Vec<Piece>,
+    /// With sheets, the limit is an eighth, and includes the overhead of a sheet for each piece.
+    pub sheets: Option<Sheets>,
+}
+
+/// How the strip is cut up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sheets {
+    /// The greatest height of the pieces on one sheet.
+    pub capacity: i64,
+    /// What a sheet takes beyond that height: two end margins, less the spacing that no piece follows. It may be negative.
+    pub overhead: i64,
 }
 
 impl Instance {
@@ -35,15 +46,29 @@ impl Instance {
         self.pieces.iter().map(|piece| piece.size).collect()
     }
 
+    /// The same pieces on a strip that is not cut.
+    pub fn uncut(&self) -> Self {
+        Self { sheets: None, ..self.clone() }
+    }
+
     /// One Bottom-Left pass over the pieces with the indices in `sequence`, which lists each once.
     pub fn bottom_left(&self, sequence: &[u32]) -> Packing {
         let sizes: Vec<Size> = sequence.iter().map(|&piece| self.pieces[piece as usize].size).collect();
-        let positions = bottom_left::place_all(self.width, &sizes);
         let mut spots = vec![Spot::default(); sizes.len()];
-        for ((&piece, size), position) in sequence.iter().zip(sizes).zip(positions) {
-            spots[piece as usize] = Spot { position, size };
+        let Some(Sheets { capacity, overhead }) = self.sheets else {
+            for ((&piece, &size), position) in
+                sequence.iter().zip(&sizes).zip(bottom_left::place_all(self.width, &sizes))
+            {
+                spots[piece as usize] = Spot { position, size };
+            }
+            return Packing::new(spots);
+        };
+        let places = bottom_left::place_on_sheets(Size::new(self.width, capacity), &sizes, || true);
+        let mut sheets = vec![0; sizes.len()];
+        for ((&piece, &size), (sheet, position)) in sequence.iter().zip(&sizes).zip(places.into_iter().flatten()) {
+            (spots[piece as usize], sheets[piece as usize]) = (Spot { position, size }, sheet);
         }
-        Packing::new(spots)
+        Packing::on_sheets(spots, sheets, overhead)
     }
 }
 
@@ -73,11 +98,33 @@ impl Spot {
 #[derive(Clone, Debug)]
 pub(crate) struct Packing {
     pub spots: Vec<Spot>,
+    /// The sheet of each piece, or nothing if the strip is not cut. No sheet is empty.
+    pub sheets: Vec<u32>,
+    /// With sheets, the sum of their heights and overheads.
     pub height: i64,
 }
 
 impl Packing {
     pub fn new(spots: Vec<Spot>) -> Self {
-        Self { height: spots.iter().map(|spot| spot.top()).max().unwrap_or(0), spots }
+        Self { height: spots.iter().map(|spot| spot.top()).max().unwrap_or(0), spots, sheets: Vec::new() }
+    }
+
+    pub fn on_sheets(spots: Vec<Spot>, sheets: Vec<u32>, overhead: i64) -> Self {
+        let mut packing = Self { spots, sheets, height: 0 };
+        let mut tops = vec![0; packing.sheet_count()];
+        for (spot, &sheet) in packing.spots.iter().zip(&packing.sheets) {
+            tops[sheet as usize] = spot.top().max(tops[sheet as usize]);
+        }
+        packing.height = tops.iter().map(|top| top + overhead).sum();
+        packing
+    }
+
+    pub fn sheet_count(&self) -> usize {
+        self.sheets.iter().max().map_or(0, |&last| last as usize + 1)
+    }
+
+    /// Less is better.
+    pub fn cost(&self) -> (i64, usize) {
+        (self.height, self.sheet_count())
     }
 }

@@ -21,7 +21,7 @@ pub enum Rotation {
 ///
 /// Building a job never fails; [`pack`](crate::pack) and [`validate`](Self::validate) report what is wrong with it.
 /// Clones share their items.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Job {
     name: Option<String>,
     unit: Option<Unit>,
@@ -29,6 +29,9 @@ pub struct Job {
     spacing: Length,
     side_margin: Length,
     end_margin: Length,
+    max_length: Option<Length>,
+    price: Option<f64>,
+    fractions: bool,
     rotation: Rotation,
     items: Arc<Vec<Item>>,
 }
@@ -46,6 +49,9 @@ impl Job {
             spacing: Length::ZERO,
             side_margin: Length::ZERO,
             end_margin: Length::ZERO,
+            max_length: None,
+            price: None,
+            fractions: false,
             rotation: Rotation::default(),
             items: Arc::new(items.into_iter().collect()),
         }
@@ -94,6 +100,26 @@ impl Job {
         Self { end_margin: margin.into(), ..self }
     }
 
+    /// Cuts the strip into sheets no longer than this, each with its own end margins. No piece crosses a cut.
+    ///
+    /// The sum of the sheets' lengths is minimised, and then their number.
+    #[must_use]
+    pub fn with_max_length(self, max_length: impl Into<Length>) -> Self {
+        Self { max_length: Some(max_length.into()), ..self }
+    }
+
+    /// Sets the price of one unit of the strip's length.
+    #[must_use]
+    pub fn with_price(self, price: f64) -> Self {
+        Self { price: Some(price), ..self }
+    }
+
+    /// Asks reports and drawings to show 23.25 as 23 1/4. The solver ignores it.
+    #[must_use]
+    pub fn with_fractions(self, fractions: bool) -> Self {
+        Self { fractions, ..self }
+    }
+
     /// Sets which pieces may turn.
     #[must_use]
     pub fn with_rotation(self, rotation: Rotation) -> Self {
@@ -130,6 +156,21 @@ impl Job {
         self.end_margin
     }
 
+    /// The greatest length of a sheet, if the strip is cut into sheets.
+    pub fn max_length(&self) -> Option<Length> {
+        self.max_length
+    }
+
+    /// The price of one unit of length, if it is known.
+    pub fn price(&self) -> Option<f64> {
+        self.price
+    }
+
+    /// Whether people are shown fractions.
+    pub fn fractions(&self) -> bool {
+        self.fractions
+    }
+
     /// Which pieces may turn.
     pub fn rotation(&self) -> Rotation {
         self.rotation
@@ -154,7 +195,20 @@ impl Job {
         }
     }
 
+    pub(crate) fn uncut(&self) -> Self {
+        Self { max_length: None, ..self.clone() }
+    }
+
     pub(crate) fn usable_width(&self) -> Length {
         self.width - self.side_margin - self.side_margin
+    }
+
+    pub(crate) fn usable_length(&self) -> Option<Length> {
+        self.max_length.map(|length| length - self.end_margin - self.end_margin)
+    }
+
+    /// What a strip or sheet takes beyond the height of its pieces, each grown by the spacing.
+    pub(crate) fn overhead(&self) -> Length {
+        self.end_margin + self.end_margin - self.spacing
     }
 }

@@ -4,10 +4,11 @@ use crate::{BoundSource, Job, Length, Placement};
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
 /// check it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     pub(crate) job: Job,
     pub(crate) placements: Vec<Placement>,
+    pub(crate) sheets: Vec<Length>,
     pub(crate) height: Length,
     pub(crate) lower_bound: Length,
     pub(crate) bound_source: BoundSource,
@@ -28,6 +29,17 @@ impl Layout {
     /// The length of strip used, end margins included. Zero when there are no pieces.
     pub fn height(&self) -> Length {
         self.height
+    }
+
+    /// The length of each sheet, end margins included. They add up to the height. A strip that is not cut is one sheet,
+    /// and a layout without pieces has none.
+    pub fn sheets(&self) -> &[Length] {
+        &self.sheets
+    }
+
+    /// The height times the job's price, if it has one.
+    pub fn cost(&self) -> Option<f64> {
+        self.job.price().map(|price| price * self.height.to_f64())
     }
 
     /// No valid layout of the job is shorter than this.
@@ -60,7 +72,7 @@ impl Layout {
         (areas.sum::<f64>() / (self.job.width().to_f64() * self.height.to_f64())).min(1.0)
     }
 
-    /// The certificate of the FQW pass that this layout comes from, if it comes from one.
+    /// The certificate of the FQW pass that this layout comes from, if it comes from one. With sheets there is none.
     pub fn certificate(&self) -> Option<Certificate> {
         self.certificate
     }

@@ -23,6 +23,7 @@ mod bottom_left;
 mod bounds;
 mod budget;
 mod catalogue;
+mod comparison;
 mod error;
 mod exact;
 mod families;
@@ -47,6 +48,7 @@ mod validate;
 mod verify;
 
 pub use bounds::BoundSource;
+pub use comparison::{Comparison, compare};
 pub use error::{Error, ItemError, ItemProblem};
 pub use families::Family;
 pub use item::Item;

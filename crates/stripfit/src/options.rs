@@ -72,6 +72,11 @@ impl Options {
     pub fn with_start(self, layout: impl Into<Proposal>) -> Self {
         Self { start: Some(Arc::new(layout.into())), ..self }
     }
+
+    /// The effort that applies, if any does.
+    pub(crate) fn total_effort(&self) -> Option<u64> {
+        self.effort.or(self.time_limit.is_none().then_some(Self::DEFAULT_EFFORT))
+    }
 }
 
 /// Ends a search from another thread or from a callback. Clones share their state.

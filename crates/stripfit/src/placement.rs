@@ -10,6 +10,7 @@ pub struct Placement {
     width: Length,
     height: Length,
     item: usize,
+    sheet: u32,
     rotated: bool,
 }
 
@@ -22,13 +23,24 @@ impl Placement {
         width: impl Into<Length>,
         height: impl Into<Length>,
     ) -> Self {
-        Self { item, x: x.into(), y: y.into(), width: width.into(), height: height.into(), rotated: false }
+        Self { item, x: x.into(), y: y.into(), width: width.into(), height: height.into(), sheet: 0, rotated: false }
     }
 
     /// Says whether the piece is turned. The width and height stay as given: they are as placed.
     #[must_use]
     pub fn with_rotated(self, rotated: bool) -> Self {
         Self { rotated, ..self }
+    }
+
+    /// Puts the piece on this sheet, counted from 0. Its y is then from the start of that sheet.
+    #[must_use]
+    pub fn with_sheet(self, sheet: usize) -> Self {
+        Self { sheet: sheet.try_into().unwrap_or(u32::MAX), ..self }
+    }
+
+    /// The index of the piece's sheet. A strip that is not cut is sheet 0.
+    pub fn sheet(&self) -> usize {
+        self.sheet as usize
     }
 
     /// The index of the piece's item in the job.

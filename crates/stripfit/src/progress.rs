@@ -1,15 +1,21 @@
 //! News from a running search.
 
-use crate::{Error, Layout, Length};
+use crate::{Error, Job, Layout, Length};
 
 /// The state of a search, as [`pack_with_progress`](crate::pack_with_progress) reports it.
 pub struct Progress<'a> {
+    pub(crate) job: &'a Job,
     pub(crate) height: Length,
     pub(crate) lower_bound: Length,
     pub(crate) layout: &'a dyn Fn() -> Result<Layout, Error>,
 }
 
 impl Progress<'_> {
+    /// The job that is being packed. In a [`compare`](crate::compare), it is each job in turn.
+    pub fn job(&self) -> &Job {
+        self.job
+    }
+
     /// The length of the best layout so far.
     pub fn height(&self) -> Length {
         self.height

@@ -8,6 +8,7 @@ pub struct Proposal {
     pub(crate) placements: Vec<Placement>,
     pub(crate) width: Option<Length>,
     pub(crate) height: Option<Length>,
+    pub(crate) sheets: Option<Vec<Length>>,
     pub(crate) lower_bound: Option<Length>,
     pub(crate) bound_source: Option<BoundSource>,
     pub(crate) optimal: Option<bool>,
@@ -30,6 +31,12 @@ impl Proposal {
     #[must_use]
     pub fn with_height(self, height: impl Into<Length>) -> Self {
         Self { height: Some(height.into()), ..self }
+    }
+
+    /// Claims the length of each sheet.
+    #[must_use]
+    pub fn with_sheets(self, lengths: impl IntoIterator<Item = Length>) -> Self {
+        Self { sheets: Some(lengths.into_iter().collect()), ..self }
     }
 
     /// Claims a lower bound. It is checked against the height, and not proven again.

@@ -7,7 +7,7 @@ use std::iter::repeat_n;
 
 use crate::bounds::Bound;
 use crate::geometry::{Point, Size};
-use crate::instance::{Instance, Packing, Piece, Spot};
+use crate::instance::{Instance, Packing, Piece, Sheets, Spot};
 use crate::{Error, Job, Layout, Length, Placement, Proposal};
 
 pub(crate) struct Reduction<'a> {
@@ -21,14 +21,21 @@ impl<'a> Reduction<'a> {
         let step = job.validated_step()?;
         let steps = |length: Length| ((length + job.spacing()).ticks() / step) as i64;
         let width = steps(job.usable_width());
+        let most = (job.usable_length()).map_or(Instance::LIMIT, |length| {
+            ((length + job.spacing()).ticks() / step).min((Instance::LIMIT / 8).into()) as i64
+        });
+        let fits = |size: Size| size.width <= width && size.height <= most;
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);
         for item in job.items().iter().filter(|item| item.quantity() > 0) {
             let given = Size::new(steps(item.width()), steps(item.height()));
-            let size = if given.width <= width { given } else { given.turned() };
-            let may_turn = job.may_turn(item) && size.height <= width && size.height != size.width;
+            let size = if fits(given) { given } else { given.turned() };
+            let may_turn = job.may_turn(item) && fits(size.turned()) && size.height != size.width;
             pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
         }
-        Ok(Self { job, instance: Instance { width, pieces }, step })
+        let sheets = job
+            .max_length()
+            .map(|_| Sheets { capacity: most.max(1), overhead: (job.overhead().ticks() / step) as i64 });
+        Ok(Self { job, instance: Instance { width, pieces, sheets }, step })
     }
 
     /// A number of steps, in the job's unit.
@@ -38,10 +45,8 @@ impl<'a> Reduction<'a> {
 
     /// The length of strip that a packing of this height uses.
     pub fn strip_length(&self, height: i64) -> Length {
-        if height == 0 {
-            return Length::ZERO;
-        }
-        self.length(height) - self.job.spacing() + self.job.end_margin() + self.job.end_margin()
+        let is_complete = height == 0 || self.instance.sheets.is_some();
+        self.length(height) + if is_complete { Length::ZERO } else { self.job.overhead() }
     }
 
     /// The index of each piece's item.
@@ -68,7 +73,15 @@ impl<'a> Reduction<'a> {
             position: Point { y: steps(placement.y() - job.end_margin()), x: steps(placement.x() - job.side_margin()) },
             size: Size::new(steps(placement.width() + job.spacing()), steps(placement.height() + job.spacing())),
         };
-        Packing::new(placements.iter().map(spot).collect())
+        let spots = placements.iter().map(spot).collect();
+        match self.instance.sheets {
+            Some(Sheets { overhead, .. }) => Packing::on_sheets(
+                spots,
+                placements.iter().map(|placement| placement.sheet() as u32).collect(),
+                overhead,
+            ),
+            None => Packing::new(spots),
+        }
     }
 
     fn placements(&self, packing: &Packing) -> Vec<Placement> {
@@ -78,7 +91,8 @@ impl<'a> Reduction<'a> {
             let [x, y] = [spot.position.x, spot.position.y].map(|steps| self.length(steps));
             let [width, height] = [spot.size.width, spot.size.height].map(|steps| self.length(steps) - job.spacing());
             let placement = Placement::new(index, x + job.side_margin(), y + job.end_margin(), width, height);
-            placements.push(placement.with_rotated(width != job.items()[index].width()));
+            let sheet = packing.sheets.get(placements.len()).map_or(0, |&sheet| sheet as usize);
+            placements.push(placement.with_rotated(width != job.items()[index].width()).with_sheet(sheet));
         }
         placements
     }

@@ -3,10 +3,10 @@
 use std::num::NonZero;
 use std::time::Instant;
 
-use crate::bounds::{Bound, paper};
+use crate::bounds::{self, Bound, paper};
 use crate::instance::{Instance, Packing};
 use crate::reduction::Reduction;
-use crate::search::{self, Limits};
+use crate::search::{self, Limits, Listener};
 use crate::{Certificate, Error, Job, Layout, Options, Order, Progress, Proposal, Rotation};
 
 /// The work in one unit of effort.
@@ -31,60 +31,69 @@ pub fn pack_with_progress(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Layout, Error> {
-    let began = Instant::now();
-    let reduction = &Reduction::new(job)?;
+    let (began, reduction) = (Instant::now(), &Reduction::new(job)?);
     let instance = &reduction.instance;
     let order = options.order.as_ref().unwrap_or(&Order::Fqw);
     let mut packing = instance.bottom_left(&order.sequence(reduction)?);
-    let certificate = (*order == Order::Fqw).then(|| Certificate {
+    let certificate = (*order == Order::Fqw && instance.sheets.is_none()).then(|| Certificate {
         height: reduction.length(packing.height),
         bound: reduction.length(paper::fixed(instance.width, &instance.sizes()).height),
     });
     if let (Some(start), None) = (&options.start, &options.order) {
         let start = reduction.packing_of(&crate::verify::check(job, Proposal::new(start.placements.clone()))?);
-        packing = if start.height <= packing.height { start } else { packing };
+        packing = if start.cost() <= packing.cost() { start } else { packing };
     }
     let layout = |packing: &Packing, bound| Ok(Layout { certificate, ..reduction.checked_layout(packing, bound)? });
     let mut report = |height: i64, bound: Bound, packing: &dyn Fn() -> Packing| {
         let [height, lower_bound] = [height, bound.height].map(|height| reduction.strip_length(height));
-        on_progress(&Progress { height, lower_bound, layout: &|| layout(&packing(), bound) });
+        on_progress(&Progress { job, height, lower_bound, layout: &|| layout(&packing(), bound) });
     };
-    let mut bound = paper::best(instance);
+    let mut bound = bounds::first(instance);
     let limits = limits(options, began);
     report(packing.height, bound, &|| packing.clone());
     if options.order.is_none() {
-        let stricter = if limits.deadline.is_none() { stricter_instances(reduction) } else { Vec::new() };
-        let first = stricter.first().map(|_| packing.clone());
-        (packing, bound) = search::improve(instance, packing, bound, limits, &mut report);
-        // Each stricter job is searched exactly as it would be on its own, so more freedom never gives a longer layout.
-        // That search ends as soon as its bound shows that it cannot win.
-        for (stricter, first) in stricter.iter().zip(first.iter().cycle()) {
-            if packing.height <= bound.height {
-                break;
-            }
-            let (limits, mut heard) = (Limits { to_beat: packing.height, ..limits }, packing.height);
-            let listener = &mut |height, _, packing: &dyn Fn() -> Packing| {
-                if height < heard {
-                    heard = height;
-                    report(height, bound, packing);
-                }
-            };
-            let rival = search::improve(stricter, first.clone(), paper::best(stricter), limits, listener).0;
-            packing = if rival.height < packing.height { rival } else { packing };
-        }
+        (packing, bound) = search(reduction, packing, bound, limits, &mut report);
     }
     layout(&packing, bound)
 }
 
+/// In a repeatable search, each stricter job is then searched exactly as it would be on its own, so that more freedom to
+/// turn never gives a longer layout. Such a search ends as soon as its bound shows that it cannot win.
+fn search(
+    reduction: &Reduction,
+    start: Packing,
+    bound: Bound,
+    limits: Limits,
+    report: &mut Listener,
+) -> (Packing, Bound) {
+    let stricter = if limits.deadline.is_none() { stricter_instances(reduction) } else { Vec::new() };
+    let starts: Vec<Packing> = stricter.iter().map(|_| start.clone()).collect();
+    let (mut packing, bound) = search::improve(&reduction.instance, start, bound, limits, report);
+    for (stricter, start) in stricter.iter().zip(starts) {
+        if packing.height <= bound.height {
+            break;
+        }
+        let (limits, mut heard) = (Limits { to_beat: packing.height, ..limits }, packing.height);
+        let listener = &mut |height, _, packing: &dyn Fn() -> Packing| {
+            if height < heard {
+                heard = height;
+                report(height, bound, packing);
+            }
+        };
+        let rival = search::improve(stricter, start, bounds::first(stricter), limits, listener).0;
+        packing = if rival.cost() < packing.cost() { rival } else { packing };
+    }
+    (packing, bound)
+}
+
 fn limits(options: &Options, began: Instant) -> Limits<'_> {
-    let effort = options.effort.or(options.time_limit.is_none().then_some(Options::DEFAULT_EFFORT));
     // Building and checking the layout takes up to half as long as the first pass did.
     let deadline = |limit: std::time::Duration| {
         began + limit.min(std::time::Duration::from_secs(1 << 32)).saturating_sub(began.elapsed() / 2)
     };
     let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
     Limits {
-        work: effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT)),
+        work: options.total_effort().map(|effort| effort.saturating_mul(WORK_PER_EFFORT)),
         deadline: options.time_limit.map(deadline),
         cancel: options.cancel.as_ref(),
         threads: NonZero::new(options.threads).map_or_else(cores, NonZero::get).min(MOST_THREADS),
@@ -126,7 +135,7 @@ fn stricter_instances(reduction: &Reduction) -> Vec<Instance> {
 pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let reduction = Reduction::new(job)?;
     let mut layout = crate::verify::check(job, proposal)?;
-    let proven = paper::best(&reduction.instance);
+    let proven = bounds::first(&reduction.instance);
     if reduction.strip_length(proven.height) > layout.lower_bound {
         (layout.lower_bound, layout.bound_source) = (reduction.strip_length(proven.height), proven.source);
     }

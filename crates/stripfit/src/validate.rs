@@ -22,6 +22,7 @@ impl Job {
         let sides =
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
         let step = sides.fold(grown(self.usable_width()), |step, side| greatest_common_divisor(grown(side), step));
+        let step = self.max_length().map_or(step, |_| greatest_common_divisor(self.overhead().ticks().abs(), step));
         check_range(self, step)?;
         Ok(step)
     }
@@ -37,6 +38,12 @@ impl Job {
         }
         if self.usable_width() <= Length::ZERO {
             return Err(Error::NoUsableWidth { width: self.width(), side_margin: self.side_margin() });
+        }
+        if let Some(max_length) = self.max_length().filter(|_| self.usable_length() <= Some(Length::ZERO)) {
+            return Err(Error::NoUsableLength { max_length, end_margin: self.end_margin() });
+        }
+        if let Some(price) = self.price().filter(|price| !(0.0..=1e30).contains(price)) {
+            return Err(Error::BadPrice(format!("the price is {price}; give a number from 0 to 1e30")));
         }
         Ok(())
     }
@@ -58,17 +65,27 @@ impl Job {
         if width <= Length::ZERO || height <= Length::ZERO {
             return Some(ItemProblem::SizeNotPositive { width, height });
         }
-        let fits_turned = height <= usable_width;
-        let fits = width <= usable_width || (fits_turned && self.may_turn(item));
-        (!fits && item.quantity() > 0).then_some(ItemProblem::TooWide { width, height, usable_width, fits_turned })
+        let fits = |across, along| across <= usable_width && self.usable_length().is_none_or(|most| along <= most);
+        let fits_turned = fits(height, width);
+        if item.quantity() == 0 || fits(width, height) || (fits_turned && self.may_turn(item)) {
+            return None;
+        }
+        let would_lie = width <= usable_width || (self.may_turn(item) && height <= usable_width);
+        Some(match self.usable_length().filter(|_| would_lie) {
+            Some(usable_length) => ItemProblem::TooLong { width, height, usable_length, fits_turned },
+            None => ItemProblem::TooWide { width, height, usable_width, fits_turned },
+        })
     }
 }
 
 /// Makes sure that no packing, however poor, leaves the range of the solver's integers or of a [`Length`].
 fn check_range(job: &Job, step: i128) -> Result<(), Error> {
-    let limit = step.saturating_mul(Instance::LIMIT.into()).min(Length::MAX.ticks());
+    let (steps, overhead) = job
+        .max_length()
+        .map_or((Instance::LIMIT, Length::ZERO), |_| (Instance::LIMIT / 8, job.overhead().max(Length::ZERO)));
+    let limit = step.saturating_mul(steps.into()).min(Length::MAX.ticks());
     let extent = |item: &Item| {
-        (item.width().max(item.height()) + job.spacing()).ticks().saturating_mul(i128::from(item.quantity()))
+        (item.width().max(item.height()) + job.spacing() + overhead).ticks().saturating_mul(i128::from(item.quantity()))
     };
     let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
     let margins = job.end_margin() + job.end_margin();

@@ -35,6 +35,8 @@ use profile::Profile;
 /// # Errors
 /// As for [`pack`](crate::pack).
 pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
+    // The paper knows no sheets.
+    let job = &job.uncut();
     let reduction = Reduction::new(job)?;
     let (instance, sequence) = (&reduction.instance, order.sequence(&reduction)?);
     let packing = instance.bottom_left(&sequence);

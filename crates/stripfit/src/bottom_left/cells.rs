@@ -139,6 +139,12 @@ impl Cells {
         self.occupy(spot.position, spot.size, route.into_iter(), 1);
     }
 
+    /// Blocks the whole width from `y` for one step. Nothing but lower bars may have been placed.
+    pub fn bar(&mut self, y: i64) {
+        let open = self.divide_at(self.new_floors[self.new_floors.len() - 1], y);
+        self.occupy(Point { y, x: 0 }, Size::new(self[open].span.width(), 1), [open].into_iter(), 1);
+    }
+
     /// Ends the cell at `y`, and makes a new one of the rest.
     fn divide_at(&mut self, id: CellId, y: i64) -> CellId {
         let (first, next) = ([id, NO_CELL], [NO_CELL; 2]);

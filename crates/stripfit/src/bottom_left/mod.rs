@@ -32,6 +32,25 @@ pub(crate) fn place_among(
 ) -> Option<Vec<Point>> {
     let mut cells = Cells::new(strip_width, pieces.len());
     fixed.iter().for_each(|&spot| cells.occupy_anywhere(spot));
+    place_in(cells, strip_width, pieces, goes_on)
+}
+
+/// As [`place_all`], with each piece on the first sheet of the given size that has room. Gives each one's sheet too.
+pub(crate) fn place_on_sheets(
+    sheet: Size,
+    pieces: &[Size],
+    goes_on: impl FnMut() -> bool,
+) -> Option<Vec<(u32, Point)>> {
+    // The pieces of two neighbouring sheets, end to end, are longer than one.
+    let most_sheets =
+        (2 * pieces.iter().map(|piece| piece.height).sum::<i64>() / sheet.height + 1).min(pieces.len() as i64);
+    let (mut cells, pitch) = (Cells::new(sheet.width, pieces.len()), sheet.height + 1);
+    (1..=most_sheets).for_each(|count| cells.bar(count * pitch - 1));
+    let positions = place_in(cells, sheet.width, pieces, goes_on)?;
+    Some(positions.into_iter().map(|Point { y, x }| ((y / pitch) as u32, Point { y: y % pitch, x })).collect())
+}
+
+fn place_in(cells: Cells, strip_width: i64, pieces: &[Size], goes_on: impl FnMut() -> bool) -> Option<Vec<Point>> {
     if widths_mostly_shrink(strip_width, pieces) {
         place_with::<LatestMisfit>(cells, pieces, goes_on)
     } else {

@@ -4,9 +4,14 @@ pub(crate) mod dual_feasible;
 mod knapsack;
 pub(crate) mod paper;
 pub(crate) mod scale;
+pub(crate) mod sheets;
 pub(crate) mod slices;
 pub(crate) mod sums;
+#[cfg(test)]
+mod tests;
 pub(crate) mod widths;
+
+use crate::instance::Instance;
 
 /// The argument that proves a lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,4 +75,10 @@ impl Bound {
     pub fn or_better(self, other: Self) -> Self {
         if other.height > self.height { other } else { self }
     }
+}
+
+/// The best bound that takes no longer than sorting the pieces.
+pub(crate) fn first(instance: &Instance) -> Bound {
+    let strip = paper::best(instance);
+    instance.sheets.map_or(strip, |sheets| sheets::total(instance, sheets, strip, 0))
 }

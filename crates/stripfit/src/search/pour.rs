@@ -18,15 +18,10 @@ pub(super) enum Pouring {
     Largest,
 }
 
-/// Adds the pieces that `placed` lacks, each at its lowest place. Returns `None` if the search is stopped.
-pub(super) fn pour(
-    catalogue: &Catalogue,
-    mut placed: Vec<Placed>,
-    pouring: Pouring,
-    meter: &mut Meter,
-) -> Option<Vec<Placed>> {
+/// The size and kind of each piece that `placed` lacks, in the order of pouring.
+pub(super) fn sequence(catalogue: &Catalogue, placed: &[Placed], pouring: Pouring) -> (Vec<Size>, Vec<u32>) {
     let lies_flat = !matches!(pouring, Pouring::Tallest);
-    let mut kinds: Vec<(Size, u32, u32)> = remaining(catalogue, &placed)
+    let mut kinds: Vec<(Size, u32, u32)> = remaining(catalogue, placed)
         .map(|(index, kind)| {
             (if lies_flat && kind.may_turn { kind.size.turned() } else { kind.size }, index, kind.count)
         })
@@ -36,12 +31,21 @@ pub(super) fn pour(
         Pouring::Widest => kinds.sort_unstable_by_key(|&(size, index, _)| (-size.width, -size.height, index)),
         Pouring::Largest => kinds.sort_unstable_by_key(|&(size, index, _)| (-size.area(), index)),
     }
-    let pieces = || kinds.iter().flat_map(|&(size, index, count)| std::iter::repeat_n((size, index), count as usize));
-    let (fixed, sizes): (Vec<Spot>, Vec<Size>) =
-        (placed.iter().map(|piece| piece.spot).collect(), pieces().map(|(size, _)| size).collect());
+    kinds.into_iter().flat_map(|(size, index, count)| std::iter::repeat_n((size, index), count as usize)).unzip()
+}
+
+/// Adds the pieces that `placed` lacks, each at its lowest place. Returns `None` if the search is stopped.
+pub(super) fn pour(
+    catalogue: &Catalogue,
+    mut placed: Vec<Placed>,
+    pouring: Pouring,
+    meter: &mut Meter,
+) -> Option<Vec<Placed>> {
+    let (sizes, kinds) = sequence(catalogue, &placed, pouring);
+    let fixed: Vec<Spot> = placed.iter().map(|piece| piece.spot).collect();
     let positions = bottom_left::place_among(catalogue.width, &fixed, &sizes, || meter.charge(1500))?;
-    placed
-        .extend(pieces().zip(positions).map(|((size, kind), position)| Placed { kind, spot: Spot { position, size } }));
+    let spots = positions.into_iter().zip(sizes).map(|(position, size)| Spot { position, size });
+    placed.extend(spots.zip(kinds).map(|(spot, kind)| Placed { kind, spot }));
     Some(placed)
 }
 

@@ -14,10 +14,11 @@ const LEAN: f64 = 0.55;
 const FALL_CHANCE: f64 = 0.55;
 
 /// The pieces that stay, as the view shows them, and their outline. Nothing stays above a piece that goes.
-pub(super) fn take_out(placed: &[Placed], view: View, random: &mut impl Rng) -> (Vec<Placed>, Outline) {
+/// `share` is the box's share of the step, where several are opened together.
+pub(super) fn take_out(placed: &[Placed], view: View, share: f32, random: &mut impl Rng) -> (Vec<Placed>, Outline) {
     let mut pieces: Vec<Placed> = placed.iter().map(|&piece| view.enter(piece)).collect();
     pieces.sort_unstable_by_key(|piece| piece.spot.position);
-    let count = how_many(pieces.len(), random);
+    let count = how_many(pieces.len(), share, random);
     // The pieces nearest to a point on the ceiling go, in a region that is anything from square to a flat band.
     let centre = random.random_range(0..=view.size.width) as f64;
     let chance = random.random::<f64>();
@@ -42,8 +43,8 @@ pub(super) fn take_out(placed: &[Placed], view: View, random: &mut impl Rng) -> 
 }
 
 /// From 8 to 34 of 100 pieces, growing with the 3/8th power of their number.
-fn how_many(pieces: usize, random: &mut impl Rng) -> usize {
+fn how_many(pieces: usize, share: f32, random: &mut impl Rng) -> usize {
     let fourth_root = (pieces as f32 / 100.0).sqrt().sqrt();
-    let count = 8.0 * fourth_root * fourth_root.sqrt() * exponential(1.46 * random.random::<f32>());
+    let count = 8.0 * share.sqrt() * fourth_root * fourth_root.sqrt() * exponential(1.46 * random.random::<f32>());
     (count as usize + 1).min(pieces)
 }

@@ -44,7 +44,11 @@ pub enum FaultKind {
     Overlap,
     /// Two pieces are closer than the spacing.
     TooClose,
-    /// The stated width, height, bound or optimality does not agree with the job and the placements.
+    /// A piece makes its sheet longer than the job allows.
+    SheetTooLong,
+    /// A piece is on a sheet that cannot exist, or a sheet has no piece.
+    WrongSheet,
+    /// The stated width, height, sheets, bound or optimality does not agree with the job and the placements.
     WrongClaim,
 }
 

@@ -2,6 +2,7 @@
 
 mod fault;
 mod overlap;
+mod sheets;
 
 pub use fault::{Fault, FaultKind};
 
@@ -18,13 +19,15 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
         check_piece(job, index, placement, &mut faults);
     }
     overlap::check(placements, job.spacing(), &mut faults);
-    let top = placements.iter().map(|placement| placement.y() + placement.height()).max();
-    let height = top.map_or(Length::ZERO, |top| top + job.end_margin());
+    let sheets = sheets::measure(job, placements, &mut faults);
+    sheets::check_claim(proposal.sheets.as_deref(), &sheets, &mut faults);
+    let height = sheets.iter().fold(Length::ZERO, |sum, &length| sum + length);
     check_claims(job, &proposal, height, &mut faults);
     faults.into_result()?;
     Ok(Layout {
         job: job.clone(),
         placements: proposal.placements,
+        sheets,
         height,
         lower_bound: proposal.lower_bound.unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),

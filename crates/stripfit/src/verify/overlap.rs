@@ -19,12 +19,19 @@ struct Extent {
 }
 
 pub(super) fn check(placements: &[Placement], spacing: Length, faults: &mut Faults) {
-    let mut by_bottom: Vec<(Length, usize)> = placements.iter().map(Placement::y).zip(0..).collect();
-    by_bottom.sort_unstable_by_key(|&(bottom, _)| bottom);
+    let mut order: Vec<(Length, usize, usize)> =
+        placements.iter().enumerate().map(|(index, piece)| (piece.y(), piece.sheet(), index)).collect();
+    order.sort_unstable_by_key(|&(bottom, sheet, _)| (sheet, bottom));
+    for sheet in order.chunk_by(|first, second| first.1 == second.1) {
+        check_sheet(placements, sheet, spacing, faults);
+    }
+}
+
+fn check_sheet(placements: &[Placement], by_bottom: &[(Length, usize, usize)], spacing: Length, faults: &mut Faults) {
     let mut front = Front::default();
-    let mut batch = Vec::with_capacity(BATCH);
+    let mut batch = Vec::with_capacity(BATCH.min(by_bottom.len()));
     for chunk in by_bottom.chunks(BATCH) {
-        batch.extend(chunk.iter().map(|&(bottom, index)| {
+        batch.extend(chunk.iter().map(|&(bottom, _, index)| {
             let piece = &placements[index];
             let (right, top) = (piece.x() + piece.width() + spacing, bottom + piece.height() + spacing);
             Extent { left: piece.x(), right, bottom, top, index }

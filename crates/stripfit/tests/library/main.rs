@@ -2,8 +2,12 @@
 
 mod analysis;
 mod bottom_left;
+mod comparison;
+mod exhaustive;
 mod families;
 mod jobs;
 mod lengths;
+mod search;
+mod sheets;
 mod support;
 mod verify;

@@ -54,6 +54,30 @@ pub fn random_job(random: &mut impl Rng, most_items: usize, most_copies: u64) ->
         .with_rotation(rotation)
 }
 
+/// Three or four pieces with sides of a few units.
+pub fn tiny_job(random: &mut impl Rng) -> Job {
+    loop {
+        let job = random_job(random, 4, 2);
+        let is_low = job.items().iter().all(|item| item.height() <= 5.into());
+        if is_low && job.width() <= 9.into() && (3..=4).contains(&job.piece_count()) {
+            return job;
+        }
+    }
+}
+
+/// Sizes as in a print shop, for a strip 1,370 wide.
+pub fn shop_job(random: &mut impl Rng, items: usize, most_copies: u64) -> Job {
+    let item = |_| {
+        Item::new(random.random_range(80..=600), random.random_range(80..=600))
+            .with_quantity(random.random_range(1..=most_copies))
+    };
+    Job::new(1370, (0..items).map(item))
+}
+
+pub fn pack_with_effort(job: &Job, effort: u64) -> Layout {
+    stripfit::pack(job, &Options::new().with_effort(effort)).unwrap()
+}
+
 /// Bottom-Left by brute force: the first free corner among all tops and right edges. Positions are in input order.
 pub fn naive_bottom_left(strip_width: i64, sizes: &[Size], sequence: &[usize]) -> Vec<(i64, i64)> {
     let mut positions = vec![(0, 0); sizes.len()];

@@ -80,6 +80,12 @@ impl Taste {
         varied
     }
 
+    /// A taste whose reward for large pieces is greater by this logarithm, for when only some of the pieces will fit.
+    pub fn eager(mut self, logarithm: f32) -> Self {
+        self.logarithms[Weight::Bulk as usize] += logarithm;
+        self
+    }
+
     /// Moves a share of the way to another taste, and a little back towards the defaults so that idle weights stay near.
     pub fn approach(&mut self, other: &Self, share: f32) {
         for ((logarithm, other), default) in self.logarithms.iter_mut().zip(other.logarithms).zip(DEFAULTS) {

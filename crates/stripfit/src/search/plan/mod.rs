@@ -9,14 +9,15 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::beam::{self, Taste};
 use super::draft::Draft;
+use super::driver::{self, Scheme};
 use super::pour::large_parts;
 use super::proving::{Attempt, Proofs, Relaxation};
 use super::standing::Standing;
 use crate::bounds::Bound;
 use crate::bounds::slices::{Pattern, Slices};
 use crate::bounds::sums::SubsetSums;
-use crate::budget::Meter;
 use crate::catalogue::{Catalogue, Placed};
+use crate::instance::Packing;
 
 /// Beyond this many pieces, one step of repacking takes too long to be interrupted in time.
 const MOST_TO_REPACK: usize = 150_000;
@@ -51,7 +52,7 @@ pub(super) enum Finding {
     Swept(Draft, bool, Taste),
 }
 
-pub(super) type Work<'a> = Box<dyn FnOnce(&mut Meter) -> Finding + Send + 'a>;
+type Work<'a> = driver::Work<'a, Finding>;
 
 #[derive(Clone, Copy, Default)]
 struct Record {
@@ -125,12 +126,27 @@ impl<'a> Planner<'a> {
         };
         base * (1.0 + self.records[strategy as usize].credit)
     }
+}
 
-    /// The next task and the work that it may take, about `allowance`. `None` if no strategy has anything to do.
-    pub fn plan(&mut self, allowance: u64, room: u64) -> Option<(Strategy, u64, Work<'a>)> {
+impl<'a> Scheme<'a> for Planner<'a> {
+    type Finding = (Strategy, Finding);
+
+    fn height(&self) -> i64 {
+        self.standing.height
+    }
+
+    fn bound(&self) -> Bound {
+        self.standing.bound
+    }
+
+    fn packing(&self) -> Packing {
+        self.standing.catalogue.packing(&self.standing.best)
+    }
+
+    fn plan(&mut self, allowance: u64, room: u64) -> Option<(u64, driver::Work<'a, Self::Finding>)> {
         let open = STRATEGIES
             .into_iter()
-            .map(|strategy| (strategy, self.share(strategy, room.max(allowance))))
+            .map(|strategy| (strategy, self.share(strategy, room)))
             .filter(|(_, share)| *share > 0.0);
         let turn =
             |&(strategy, share): &(Strategy, f64)| self.records[strategy as usize].used + allowance as f64 / share;
@@ -151,10 +167,10 @@ impl<'a> Planner<'a> {
         let level = self.records.iter().map(|record| record.used).fold(0.0, f64::max) / 2.0;
         let record = &mut self.records[strategy as usize];
         record.used = if share.is_finite() { record.used.max(level / 4.0) + allowance as f64 / share } else { 0.0 };
-        Some((strategy, allowance, work))
+        Some((allowance, Box::new(move |meter| (strategy, work(meter)))))
     }
 
-    pub fn learn(&mut self, strategy: Strategy, finding: Finding) {
+    fn learn(&mut self, (strategy, finding): Self::Finding) {
         let standing = &mut self.standing;
         let has_paid = match finding {
             Finding::Nothing => false,

@@ -1,0 +1,62 @@
+//! From a bound for the uncut strip to one for the total length of sheets.
+//!
+//! The sheets of any packing, laid end to end without their overheads, are a packing of the uncut strip.
+
+use super::scale::Scale;
+use super::{Bound, BoundSource, dual_feasible};
+use crate::catalogue::Kind;
+use crate::geometry::{Size, divide_up};
+use crate::instance::{Instance, Sheets};
+
+/// Beyond this many kinds, counting sheets is left to the bound for the strip.
+const MOST_KINDS: usize = 1000;
+const MOST_SCALES: usize = 32;
+
+/// `strip` holds for the uncut strip, and no packing has fewer than `least_sheets`.
+pub(crate) fn total(instance: &Instance, sheets: Sheets, strip: Bound, least_sheets: i64) -> Bound {
+    let Sheets { capacity, overhead } = sheets;
+    let least = divide_up(strip.height.into(), capacity.into()).max(least_sheets);
+    // Each sheet is as high as one of its pieces. Where a cut saves the spacing, more sheets may be shorter than few.
+    let mut heights: Vec<i64> = instance.pieces.iter().map(|piece| piece.core().height).collect();
+    heights.sort_unstable();
+    let mut lowest = 0;
+    let totals = heights.iter().zip(1..).map(|(height, count)| {
+        lowest += height;
+        (count, strip.height.max(lowest) + count * overhead)
+    });
+    let height = totals.filter(|&(count, _)| count >= least).map(|(_, total)| total).min().unwrap_or(0);
+    if overhead >= 0 {
+        return Bound { height, ..strip };
+    }
+    // Without the spacing on top of them, the pieces lie within the sheets' own lengths.
+    let area = |size: Size| Size::new(size.width, size.height + overhead).area();
+    let areas = (instance.pieces.iter())
+        .map(|piece| if piece.may_turn { area(piece.size).min(area(piece.size.turned())) } else { area(piece.size) });
+    let by_area = Bound { height: divide_up(areas.sum(), instance.width.into()), source: BoundSource::Area };
+    Bound { height, ..strip }.or_better(by_area)
+}
+
+/// A least number of sheets, by dual feasible functions along both sides (Fekete and Schepers).
+pub(crate) fn least_sheets(sheet: Size, kinds: &[Kind]) -> i64 {
+    if kinds.len() > MOST_KINDS {
+        return 0;
+    }
+    let scales = |side: i64, kinds: &[Kind]| -> Vec<Scale> {
+        dual_feasible::scales(side, kinds)
+            .take(MOST_SCALES)
+            .chain([Scale::by_width(kinds, side, |width| width)])
+            .collect()
+    };
+    let turned: Vec<Kind> = kinds.iter().map(|&kind| Kind { size: kind.size.turned(), ..kind }).collect();
+    let (across, along) = (scales(sheet.width, kinds), scales(sheet.height, &turned));
+    let count = |across: &Scale, along: &Scale| {
+        let area =
+            |index: usize, shape: usize| Size::new(across.values[index][shape], along.values[index][shape]).area();
+        let areas = kinds.iter().enumerate().map(|(index, kind)| {
+            area(index, 0).min(area(index, usize::from(kind.may_turn))).saturating_mul(kind.count.into())
+        });
+        let sum = areas.fold(0, i128::saturating_add).min(i128::MAX / 2);
+        divide_up(sum, Size::new(across.capacity, along.capacity).area().max(1))
+    };
+    across.iter().flat_map(|across| along.iter().map(move |along| count(across, along))).max().unwrap_or(0)
+}

@@ -1,0 +1,116 @@
+//! Each bound on its own, and the exact search along each axis, against a search of every cell.
+
+use std::sync::atomic::AtomicBool;
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::slices::Slices;
+use super::sums::SubsetSums;
+use super::{dual_feasible, paper, widths};
+use crate::budget::Meter;
+use crate::catalogue::Catalogue;
+use crate::exact::{Prover, Verdict};
+use crate::reduction::Reduction;
+use crate::{Item, Job};
+
+/// Whether the pieces fit, by covering the first free cell with each piece in turn, or leaving it empty.
+fn fits(rows: &mut [u32], width: usize, pieces: &mut Vec<(usize, usize, bool)>, spare: usize) -> bool {
+    let Some(y) = rows.iter().position(|row| (row.trailing_ones() as usize) < width) else { return pieces.is_empty() };
+    let x = rows[y].trailing_ones() as usize;
+    let mut with = |across: usize, along: usize, pieces: &mut Vec<_>, spare: usize| {
+        let mask = ((1 << across) - 1) << x;
+        if x + across > width || y + along > rows.len() || rows[y..y + along].iter().any(|row| row & mask != 0) {
+            return false;
+        }
+        rows[y..y + along].iter_mut().for_each(|row| *row ^= mask);
+        let found = pieces.is_empty() || fits(rows, width, pieces, spare);
+        rows[y..y + along].iter_mut().for_each(|row| *row ^= mask);
+        found
+    };
+    for index in 0..pieces.len() {
+        if index > 0 && pieces[index] == pieces[index - 1] {
+            continue;
+        }
+        let piece @ (across, along, may_turn) = pieces.remove(index);
+        let found = with(across, along, pieces, spare) || (may_turn && with(along, across, pieces, spare));
+        pieces.insert(index, piece);
+        if found {
+            return true;
+        }
+    }
+    spare > 0 && with(1, 1, pieces, spare - 1)
+}
+
+/// Calls `check` with random jobs and their optima, and returns how often it said yes.
+fn count_cases(mut check: impl FnMut(&Reduction, &Catalogue, i64, &mut Meter) -> bool) -> usize {
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(6);
+    let mut count = 0;
+    for _ in 0..600 {
+        let (width, spacing) = (random.random_range(3..=9), random.random_range(-2..=1_i64).max(0));
+        let mut pieces = Vec::new();
+        while pieces.len() < 5 {
+            let piece = (random.random_range(1..=width), random.random_range(1..=4), random.random_bool(0.4));
+            pieces.extend(std::iter::repeat_n(piece, random.random_range(1..=2)));
+        }
+        let items = pieces.iter().map(|&(across, along, may_turn)| Item::new(across, along).with_rotate(may_turn));
+        let job = Job::new(width, items).with_spacing(spacing);
+        let reduction = Reduction::new(&job).unwrap();
+        if reduction.length(1) != 1.into() {
+            continue;
+        }
+        let grown = |side: i64| (side + spacing) as usize;
+        let mut pieces: Vec<_> =
+            pieces.iter().map(|&(across, along, turns)| (grown(across), grown(along), turns)).collect();
+        let (area, width) = (pieces.iter().map(|piece| piece.0 * piece.1).sum::<usize>(), grown(width));
+        let optimum =
+            (area.div_ceil(width)..).find(|&rows| fits(&mut vec![0; rows], width, &mut pieces, rows * width - area));
+        let stop = AtomicBool::new(false);
+        let (catalogue, meter) = (Catalogue::new(&reduction.instance), &mut Meter::new(u64::MAX, &stop));
+        count += usize::from(check(&reduction, &catalogue, optimum.unwrap() as i64, meter));
+    }
+    count
+}
+
+#[test]
+fn no_bound_is_above_the_optimum_and_each_often_beats_the_area() {
+    let mut wins = [0; 5];
+    count_cases(|reduction, catalogue, optimum, meter| {
+        let (width, kinds) = (catalogue.width, &catalogue.kinds);
+        let area = (catalogue.area() as u64).div_ceil(width as u64) as i64;
+        let mut slices = Slices::new(width, kinds).unwrap();
+        slices.advance(0, meter);
+        let sums = SubsetSums::new(kinds, |size| size.height, 100);
+        assert_eq!(sums.round_down(optimum), optimum, "{:?}", reduction.job);
+        let bounds = [
+            paper::best(&reduction.instance).height,
+            widths::scale(width, kinds, meter).bound(kinds),
+            dual_feasible::scales(width, kinds).map(|scale| scale.bound(kinds)).max().unwrap(),
+            slices.scale.bound(kinds),
+            sums.round_up(area),
+        ];
+        assert!(bounds.iter().all(|&bound| bound <= optimum), "{bounds:?} and {optimum} for {:?}", reduction.job);
+        wins.iter_mut().zip(bounds).for_each(|(wins, bound)| *wins += usize::from(bound > area));
+        true
+    });
+    assert!(wins.iter().all(|&wins| wins >= 10), "{wins:?}");
+}
+
+#[test]
+fn the_exact_search_finds_the_optimum_and_refutes_one_less() {
+    let count = count_cases(|reduction, catalogue, optimum, meter| {
+        for is_transposed in [false, true] {
+            let mut ask = |ceiling| {
+                Prover::new(catalogue, ceiling, is_transposed)
+                    .map_or(Verdict::Impossible, |mut prover| prover.advance(meter).unwrap())
+            };
+            assert!(matches!(ask(optimum - 1), Verdict::Impossible), "{:?}", reduction.job);
+            let Verdict::Found(placed) = ask(optimum) else { panic!("{:?}", reduction.job) };
+            let packing = catalogue.packing(&placed);
+            assert_eq!(packing.height, optimum);
+            reduction.checked_layout(&packing, paper::best(&reduction.instance)).unwrap();
+        }
+        paper::best(&reduction.instance).height < optimum
+    });
+    assert!(count > 100, "{count}");
+}

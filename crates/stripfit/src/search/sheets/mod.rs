@@ -1,0 +1,73 @@
+//! The search for a strip that is cut into sheets.
+//!
+//! The uncut strip is searched first, for its bound and for a packing to chop. Then whole packings are built sheet by
+//! sheet, and groups of sheets trade pieces.
+
+mod cutting;
+mod filling;
+mod plan;
+mod trading;
+
+use plan::Planner;
+
+use super::{Limits, Listener, driver};
+use crate::bounds::{self, Bound};
+use crate::catalogue::{Catalogue, Placed, height_of};
+use crate::geometry::Size;
+use crate::instance::{Instance, Packing, Sheets};
+use crate::partition::Partition;
+
+/// The pieces on one sheet.
+type Sheet = Vec<Placed>;
+
+impl Sheets {
+    /// The total length, and the number of sheets. An empty sheet does not count.
+    fn cost<'a>(self, sheets: impl IntoIterator<Item = &'a Sheet>) -> (i64, usize) {
+        let used = sheets.into_iter().filter(|sheet| !sheet.is_empty());
+        used.fold((0, 0), |(total, count), sheet| (total + height_of(sheet) + self.overhead, count + 1))
+    }
+}
+
+pub(super) fn improve(
+    instance: &Instance,
+    sheets: Sheets,
+    start: Packing,
+    limits: Limits,
+    listener: &mut Listener,
+) -> (Packing, Bound) {
+    let (catalogue, uncut) = (&Catalogue::new(instance), &instance.uncut());
+    let least_sheets = bounds::sheets::least_sheets(Size::new(instance.width, sheets.capacity), &catalogue.kinds);
+    let total = |strip: Bound| bounds::sheets::total(instance, sheets, strip, least_sheets);
+    let strip_bound = bounds::paper::best(uncut);
+    let mut planner =
+        Planner::new(catalogue, sheets, catalogue.placed_on_sheets(&start), total(strip_bound), limits.seed);
+    planner.least_sheets = least_sheets.max((strip_bound.height - 1) / sheets.capacity + 1) as usize;
+
+    // If the uncut strip fits one sheet, and a cut saves nothing, that is the whole problem.
+    let first = uncut.bottom_left(&Partition::new(uncut.width, &uncut.sizes()).sequence());
+    let parts = match (first.height <= sheets.capacity && sheets.overhead >= 0, strip_bound.height / sheets.capacity) {
+        (true, _) => 1,
+        (false, 0) => 2,
+        (false, _) => 6,
+    };
+    let mut offer = |planner: &mut Planner, packing: &Packing, strip_bound: Bound| {
+        planner.offer(cutting::chop(catalogue.placed(packing), sheets), total(strip_bound), listener);
+    };
+    offer(&mut planner, &first, strip_bound);
+    if !driver::Scheme::is_settled(&planner) {
+        let is_small = catalogue.piece_count() <= 20_000;
+        let follow = &mut |_, bound, packing: &dyn Fn() -> Packing| {
+            if is_small {
+                offer(&mut planner, &packing(), bound);
+            }
+        };
+        let part = Limits { to_beat: i64::MAX, ..limits.part(parts) };
+        let (packing, strip_bound) = super::improve(uncut, first, strip_bound, part, follow);
+        offer(&mut planner, &packing, strip_bound);
+    }
+    if parts > 1 {
+        let work = limits.work.map(|work| work - work / u64::from(parts));
+        planner = driver::run(planner, Limits { work, ..limits }, listener);
+    }
+    (driver::Scheme::packing(&planner), planner.bound)
+}

@@ -1,0 +1,111 @@
+use std::time::Duration;
+
+use stripfit::{CancelToken, Error, Family, Item, Job, Length, Options, Order, Rotation};
+
+use crate::exhaustive::optimum;
+use crate::support::*;
+
+#[test]
+fn tiny_jobs_are_proven_at_their_true_optimum() {
+    let random = &mut random(1);
+    for _ in 0..150 {
+        let job = tiny_job(random);
+        let layout = stripfit::pack(&job, &Options::new()).unwrap();
+        assert_eq!((whole(layout.height()), layout.is_optimal()), (optimum(&job).0, true), "{job:?}");
+    }
+}
+
+#[test]
+fn no_bound_is_above_the_height_of_a_tiling() {
+    for (seed, pieces) in [5, 8, 12, 16, 25, 60].into_iter().cycle().take(24).enumerate() {
+        let job = Family::Tiling.generate(pieces, seed as u64).unwrap();
+        let rotation = if seed % 4 == 0 { Rotation::Allowed } else { Rotation::Forbidden };
+        let layout = pack_with_effort(&job.with_rotation(rotation), 20);
+        assert_eq!(layout.lower_bound(), 600.into());
+        assert!(pieces > 12 || layout.is_optimal());
+    }
+}
+
+#[test]
+fn the_search_never_loses_to_fqw_and_turning_never_costs() {
+    let random = &mut random(2);
+    for _ in 0..25 {
+        let job = random_job(random, 15, 4);
+        let [fixed, free] = [Rotation::Forbidden, Rotation::Allowed]
+            .map(|rotation| pack_with_effort(&job.clone().with_rotation(rotation), 3));
+        assert!(free.height() <= fixed.height() && fixed.height() <= pack_in(&job, Order::Fqw).height(), "{job:?}");
+    }
+}
+
+#[test]
+fn the_layout_depends_on_the_seed_and_not_on_threads_or_scale() {
+    let job = shop_job(&mut random(3), 30, 3).with_rotation(Rotation::Allowed);
+    let options = Options::new().with_effort(20);
+    let layout = stripfit::pack(&job, &options.clone().with_threads(1)).unwrap();
+    assert_eq!(layout, stripfit::pack(&job, &options.clone().with_threads(5)).unwrap());
+    assert_ne!(layout, stripfit::pack(&job, &options.clone().with_seed(1)).unwrap());
+
+    let items = job
+        .items()
+        .iter()
+        .map(|item| Item::new(1000 * whole(item.width()), 1000 * whole(item.height())).with_quantity(item.quantity()));
+    let scaled = stripfit::pack(&Job::new(1_370_000, items).with_rotation(Rotation::Allowed), &options).unwrap();
+    assert_eq!(positions(&scaled), positions(&layout).iter().map(|(x, y)| (1000 * x, 1000 * y)).collect::<Vec<_>>());
+}
+
+#[test]
+fn copies_of_one_size_do_as_well_as_any_two_blocks_of_columns() {
+    for (width, across, along, copies) in
+        [(1370, 297, 210, 60), (610, 89, 54, 250), (220, 35, 50, 37), (1000, 230, 170, 500)]
+    {
+        let job =
+            Job::new(width, [Item::new(across, along).with_quantity(copies as u64)]).with_rotation(Rotation::Allowed);
+        let holds = |height: i64, columns: i64| {
+            columns * (height / along) + (width - columns * across) / along * (height / across)
+        };
+        let by_hand =
+            (1..).find(|&height| (0..=width / across).any(|columns| holds(height, columns) >= copies)).unwrap();
+        assert!(whole(pack_with_effort(&job, 100).height()) <= by_hand, "{job:?}");
+    }
+}
+
+#[test]
+fn a_few_sizes_in_many_copies_come_close_to_their_bound() {
+    let random = &mut random(4);
+    for most_copies in [100, 400, 3000] {
+        let job = shop_job(random, 4, most_copies).with_spacing(length("2.5")).with_rotation(Rotation::Allowed);
+        let layout = pack_with_effort(&job, 100);
+        assert!(layout.gap() < 0.02, "{} for {job:?}", layout.gap());
+    }
+}
+
+#[test]
+fn a_large_job_gains_over_fqw() {
+    let job = Family::Roll.generate(30_000, 0).unwrap();
+    assert!(pack_with_effort(&job, 30).height() < pack_in(&job, Order::Fqw).height());
+}
+
+#[test]
+fn progress_only_improves_and_a_cancelled_search_keeps_its_best() {
+    let (job, token) = (shop_job(&mut random(5), 60, 2), CancelToken::new());
+    let options = Options::new().with_time_limit(Duration::from_secs(100_000)).with_cancel_token(token.clone());
+    let mut news: Vec<(Length, Length)> = Vec::new();
+    let layout = stripfit::pack_with_progress(&job, &options, |progress| {
+        assert_eq!(progress.layout().unwrap().height(), progress.height());
+        news.push((progress.height(), progress.lower_bound()));
+        if news.len() == 3 {
+            token.cancel();
+        }
+    });
+    assert!(news.windows(2).all(|pair| pair[1].0 <= pair[0].0 && pair[1].1 >= pair[0].1 && pair[0] != pair[1]));
+    assert_eq!((news.len(), news[0].0, layout.unwrap().height()), (3, pack_in(&job, Order::Fqw).height(), news[2].0));
+}
+
+#[test]
+fn a_start_is_checked_and_never_lost() {
+    let job = shop_job(&mut random(6), 40, 1).with_spacing(3).with_margin(length("7.5"));
+    let earlier = pack_with_effort(&job, 30);
+    let options = Options::new().with_effort(0).with_start(&earlier);
+    assert_eq!(stripfit::pack(&job, &options).unwrap().placements(), earlier.placements());
+    assert!(matches!(stripfit::pack(&job.with_spacing(4), &options), Err(Error::InvalidLayout(_))));
+}
