@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
+use stripfit::Job;
 use stripfit_io::{ReadOptions, Reading, Setting};
 
 use crate::terminal;
@@ -11,9 +12,9 @@ use crate::terminal;
 #[derive(Args)]
 #[command(next_help_heading = "Job")]
 pub(crate) struct JobFlags {
-    /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's
+    /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's; give several to choose the best
     #[arg(long, value_name = "W", allow_negative_numbers = true)]
-    width: Option<String>,
+    width: Vec<String>,
     /// Least gap between two pieces; not charged at the edges
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     spacing: Option<String>,
@@ -26,6 +27,12 @@ pub(crate) struct JobFlags {
     /// Unused border at the start and the end
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     end_margin: Option<String>,
+    /// Cut the strip into sheets no longer than this, margins included
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
+    max_length: Option<String>,
+    /// Price of a unit of length, such as 12.50/m or 9/yd; one for each width
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    price: Vec<String>,
     /// Pieces may turn by 90 degrees unless their own row says no
     #[arg(long, conflicts_with = "no_rotate")]
     rotate: bool,
@@ -35,6 +42,12 @@ pub(crate) struct JobFlags {
     /// Unit of the results and of bare numbers: mm, cm, m or in
     #[arg(long, value_name = "U")]
     unit: Option<String>,
+    /// Show 23.25 as 23 1/4 in summaries and drawings [default: for inches written as fractions]
+    #[arg(long)]
+    fractions: bool,
+    /// The job's name in summaries and drawings
+    #[arg(long, value_name = "TEXT")]
+    name: Option<String>,
     #[command(flatten)]
     file: FileFlags,
 }
@@ -70,11 +83,13 @@ impl JobFlags {
     pub fn options(&self) -> ReadOptions {
         let switch = |is_on: bool| is_on.then(|| "true".to_owned());
         let values = [
-            (Setting::Width, &self.width),
+            (Setting::Name, &self.name),
             (Setting::Spacing, &self.spacing),
             (Setting::Margin, &self.margin),
             (Setting::SideMargin, &self.side_margin),
             (Setting::EndMargin, &self.end_margin),
+            (Setting::MaxLength, &self.max_length),
+            (Setting::Fractions, &switch(self.fractions)),
             (Setting::Rotate, &switch(self.rotate)),
             (Setting::NoRotate, &switch(self.no_rotate)),
             (Setting::Unit, &self.unit),
@@ -87,7 +102,10 @@ impl JobFlags {
             (Setting::Instance, &self.file.instance),
         ];
         let given = values.into_iter().filter_map(|(setting, value)| Some((setting, value.clone()?)));
-        given.fold(ReadOptions::new(), |options, (setting, value)| options.with(setting, value))
+        let lists = [(Setting::Width, &self.width), (Setting::Price, &self.price)];
+        let listed =
+            lists.into_iter().flat_map(|(setting, list)| list.iter().map(move |value| (setting, value.clone())));
+        given.chain(listed).fold(ReadOptions::new(), |options, (setting, value)| options.with(setting, value))
     }
 
     /// Reads the job and shows its warnings.
@@ -95,5 +113,17 @@ impl JobFlags {
         let reading = stripfit_io::read_job(path, &self.options())?;
         reading.warnings().iter().for_each(|warning| terminal::tell("warning", warning));
         Ok(reading)
+    }
+
+    /// For a command that does not choose between widths.
+    pub fn read_one(&self, path: &Path) -> Result<Job> {
+        match self.read(path)?.jobs() {
+            [job] => Ok(job.clone()),
+            jobs => bail!(
+                "{}: there are {} widths, and this command takes one; give one --width",
+                path.display(),
+                jobs.len()
+            ),
+        }
     }
 }

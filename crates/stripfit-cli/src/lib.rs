@@ -5,6 +5,7 @@ mod job_flags;
 mod outputs;
 mod progress;
 mod search_flags;
+mod server;
 mod terminal;
 
 use std::ffi::OsString;
@@ -16,6 +17,12 @@ use commands::{Command, Outcome};
 /// Packs rectangles onto a strip of fixed width, using as little length as possible.
 #[derive(Parser)]
 #[command(name = "stripfit", bin_name = "stripfit", version, max_term_width = 100)]
+#[command(after_help = "\
+Examples:
+  stripfit pack cutlist.csv --width 1370mm --spacing 5 --rotate -o layout.pdf
+  stripfit serve
+
+Exit status: 0 when done, 1 when verify found a fault, 2 for bad input or usage.")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -1,10 +1,31 @@
 //! The files named by `-o`: checked before the work starts, and each written whatever happens to the others.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use same_file::Handle;
+use stripfit::{Job, Layout};
 use stripfit_io::Format;
+
+use crate::terminal;
+
+/// The longest page that Adobe Acrobat shows, in micrometres.
+const LONGEST_PAGE: f64 = 5_080_000.0;
+
+/// A command's help, after the list of formats.
+pub(crate) fn with_formats(help: &str) -> String {
+    format!(
+        "\
+Endings for -o:
+  .svg, .png    a labelled drawing      .pdf       a report with drawings and the parts list
+  .cut.svg      outlines for a cutter   .plot.pdf  each sheet at true size, for a plotter
+  .dxf          outlines for CAD        .json      the layout, for verify, render and --start
+  .csv, .xlsx   a row for each piece
+
+{help}"
+    )
+}
 
 /// Refuses a path that cannot be written, or that leads to the input.
 pub(crate) fn check_path(output: &Path, input: &Path) -> Result<()> {
@@ -25,6 +46,34 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
         Format::from_path(output)?;
         check_path(output, input)
     })
+}
+
+/// Refuses a format that cannot hold a layout of the job.
+pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
+    outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
+}
+
+/// About how long it takes to write a layout of the job, which a time limit has to leave room for.
+pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
+    let (milliseconds, nanoseconds_each) = match format {
+        Format::Png => (150, 10_000),
+        Format::Pdf => (10, 100_000),
+        Format::PlotPdf | Format::Dxf => (10, 30_000),
+        Format::Xlsx => (5, 8000),
+        _ => (0, 700),
+    };
+    Duration::from_millis(milliseconds) + Duration::from_nanos(nanoseconds_each * job.piece_count())
+}
+
+pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout) -> Result<()> {
+    let micrometres = layout.job().unit().map_or(0.0, |unit| unit.micrometres().into());
+    if outputs.iter().any(|path| Format::from_path(path) == Ok(Format::PlotPdf))
+        && layout.sheets().iter().any(|length| length.to_f64() * micrometres > LONGEST_PAGE)
+    {
+        let advice = "a page of the plot is longer than 5.08 m (200 in), which some programs cut off; --max-length keeps pages shorter";
+        terminal::tell("warning", advice);
+    }
+    save_each(outputs, |path| stripfit_io::save_layout(layout, path))
 }
 
 pub(crate) fn save_each(outputs: &[PathBuf], save: impl Fn(&Path) -> Result<(), stripfit_io::Error>) -> Result<()> {

@@ -11,6 +11,9 @@
 //! stripfit_io::write_layout(&layout, Format::Svg, &mut picture)?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Heavy formats are behind Cargo features, all off by default: `workbooks` reads XLSX, XLS and ODS; `pdf`, `png`, `dxf`
+//! and `xlsx` write those formats; `full` is all five.
 
 mod draw;
 mod error;
@@ -20,5 +23,9 @@ mod write;
 
 pub use error::{Error, Problem};
 pub use explain::{analysis_text, write_analysis};
-pub use read::{ReadOptions, Reading, SavedLayout, Setting, parse_job, parse_layout, read_job, read_layout};
-pub use write::{Format, check_destination, save_layout, save_with, summary, write_job, write_layout};
+pub use read::{
+    ReadOptions, Reading, SavedLayout, Setting, job_from_items, parse_job, parse_layout, read_job, read_layout,
+};
+pub use write::{
+    Format, check_destination, comparison_table, save_layout, save_with, summary, write_job, write_layout,
+};

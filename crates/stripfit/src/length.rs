@@ -109,6 +109,13 @@ impl TryFrom<f64> for Length {
     type Error = LengthError;
 
     fn try_from(number: f64) -> Result<Self, LengthError> {
+        // Most floats are short decimals, and finding those by trial is much quicker than printing them.
+        for (exponent, power) in [(0, 1.0), (-3, 1e3), (-6, 1e6)] {
+            let digits = (number * power).round();
+            if digits.abs() < 1e15 && digits / power == number {
+                return Self::from_decimal(digits as i128, exponent);
+            }
+        }
         format!("{number:e}").parse()
     }
 }

@@ -38,7 +38,7 @@ impl Explain {
             }
             outputs::check_path(path, &self.file)?;
         }
-        let analysis = stripfit::analysis::explain(self.job.read(&self.file)?.job(), &self.order)?;
+        let analysis = stripfit::analysis::explain(&self.job.read_one(&self.file)?, &self.order)?;
         let saved = outputs::save_each(&self.outputs, |path| {
             let format = Format::from_path(path)?;
             stripfit_io::save_with(path, |file| stripfit_io::write_analysis(&analysis, format, file))

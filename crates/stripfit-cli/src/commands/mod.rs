@@ -1,9 +1,13 @@
 //! One file for each command.
 
 mod bench;
+mod completions;
 mod explain;
 mod generate;
+mod man;
 mod pack;
+mod render;
+mod serve;
 mod verify;
 
 use anyhow::Result;
@@ -14,9 +18,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub(crate) enum Command {
     Pack(pack::Pack),
     Verify(verify::Verify),
+    Render(render::Render),
     Explain(explain::Explain),
     Generate(generate::Generate),
     Bench(bench::Bench),
+    Serve(serve::Serve),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 pub(crate) enum Outcome {
@@ -29,9 +37,13 @@ impl Command {
         match self {
             Self::Pack(command) => command.run()?,
             Self::Verify(command) => return command.run(),
+            Self::Render(command) => command.run()?,
             Self::Explain(command) => command.run()?,
             Self::Generate(command) => command.run()?,
             Self::Bench(command) => command.run()?,
+            Self::Serve(command) => command.run()?,
+            Self::Completions(command) => command.run()?,
+            Self::Man(command) => command.run()?,
         }
         Ok(Outcome::Done)
     }

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use stripfit::{Error, Job, Layout, Options, Order};
-use stripfit_io::Format;
+use stripfit::{Comparison, Error, Options, Order};
+use stripfit_io::{Format, Reading};
 
 use super::one_of;
 use crate::job_flags::JobFlags;
@@ -12,19 +12,18 @@ use crate::progress::{ProgressLine, cancel_on_interrupt};
 use crate::search_flags::SearchFlags;
 use crate::{outputs, terminal};
 
-/// About the time to write one piece to one file.
-const WRITING_TIME: Duration = Duration::from_nanos(700);
-
 /// Pack a job, and say how far from optimal the layout can be
 #[derive(Args)]
-#[command(after_help = "\
+#[command(after_help = outputs::with_formats("\
 Examples:
   stripfit pack cutlist.csv --width 1370 --spacing 5 --rotate -o layout.svg
-  stripfit pack job.json --order fqw --json")]
+  stripfit pack cutlist.xlsx --width 54in --max-length 10ft --time-limit 10 -o report.pdf -o cut.dxf
+  stripfit pack cutlist.csv --width 1067mm --price 9/m --width 1370mm --price 11.50/m
+  stripfit pack job.json --order fqw --json"))]
 pub(crate) struct Pack {
     /// The cut list or job; - reads standard input
     file: PathBuf,
-    /// Write a file, in the format of its ending: .json, .csv or .svg; may be repeated
+    /// Write a file, in the format of its ending (see below); may be repeated
     #[arg(short, long = "output", value_name = "PATH")]
     outputs: Vec<PathBuf>,
     /// Print the layout as JSON instead of the summary
@@ -47,24 +46,35 @@ impl Pack {
         let began = Instant::now();
         outputs::check_layout_paths(&self.outputs, &self.file)?;
         let reading = self.job.read(&self.file)?;
-        let layout = self.solve(reading.job(), began)?;
-        let saved = outputs::save_each(&self.outputs, |path| stripfit_io::save_layout(&layout, path));
+        outputs::check_formats(&self.outputs, reading.job())?;
+        let comparison = self.solve(&reading, began)?;
+        for (job, error) in comparison.outcomes().filter_map(|(job, outcome)| Some((job, outcome.err()?))) {
+            let reason = error.to_string();
+            let first_reason = reason.lines().next().unwrap_or_default();
+            terminal::tell("warning", format_args!("the width {} is passed over: {first_reason}", job.width()));
+        }
+        let layout = comparison.best();
+        let saved = outputs::save_layout(&self.outputs, layout);
         if self.json {
-            terminal::print_with(|output| stripfit_io::write_layout(&layout, Format::Json, output))?;
+            terminal::print_with(|output| stripfit_io::write_layout(layout, Format::Json, output))?;
         } else {
-            terminal::print(format_args!("Read as      {}\n{}", reading.description(), stripfit_io::summary(&layout)))?;
+            terminal::print(format_args!("Read as      {}\n{}", reading.description(), stripfit_io::summary(layout)))?;
+            if reading.jobs().len() > 1 {
+                terminal::print(format_args!("\n{}", stripfit_io::comparison_table(&comparison)))?;
+            }
         }
         saved
     }
 
-    fn solve(&self, job: &Job, began: Instant) -> Result<Layout> {
+    fn solve(&self, reading: &Reading, began: Instant) -> Result<Comparison> {
         let start = self.start.as_ref().map(stripfit_io::read_layout).transpose()?;
-        let writing = WRITING_TIME * job.piece_count() as u32 * (self.outputs.len() as u32 + u32::from(self.json));
+        let formats = self.outputs.iter().flat_map(Format::from_path).chain(self.json.then_some(Format::Json));
+        let writing = formats.map(|format| outputs::writing_time(format, reading.job())).sum();
         let mut options = self.search.options(began.elapsed() + writing).with_cancel_token(cancel_on_interrupt());
         options = self.order.clone().into_iter().fold(options, Options::with_order);
         options = start.map(|saved| saved.into_proposal()).into_iter().fold(options, Options::with_start);
         let line = ProgressLine::new(self.search.time_limit, began);
-        stripfit::pack_with_progress(job, &options, |progress| line.show(progress)).map_err(|error| {
+        stripfit::compare(reading.jobs(), &options, |progress| line.show(progress)).map_err(|error| {
             match (&self.start, error) {
                 (Some(path), Error::InvalidLayout(faults)) => {
                     anyhow!(

@@ -26,8 +26,8 @@ pub(crate) struct Verify {
 impl Verify {
     pub fn run(self) -> Result<Outcome> {
         let reading = self.job.read(&self.file)?;
-        let proposal = stripfit_io::read_layout(&self.layout)?.into_proposal();
-        match stripfit::verify(reading.job(), proposal) {
+        let saved = stripfit_io::read_layout(&self.layout)?;
+        match stripfit::verify(reading.job_for(&saved), saved.into_proposal()) {
             Ok(layout) => {
                 let unit = layout.job().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
                 let count = layout.placements().len();

@@ -21,6 +21,12 @@ impl Rectangle {
         self.top + self.height
     }
 
+    /// The corners in turn, and the first again.
+    pub fn outline(self) -> [Point; 5] {
+        let (left, top, right, bottom) = (self.left, self.top, self.right(), self.bottom());
+        [[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]
+    }
+
     pub fn centre(self) -> Point {
         [self.left + self.width / 2.0, self.top + self.height / 2.0]
     }
@@ -64,7 +70,9 @@ impl Text {
 
 pub(crate) trait Canvas {
     /// `hint` is shown under the pointer, where the medium can do that.
-    fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, hint: Option<&str>);
+    fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, _hint: Option<&str>) {
+        self.rectangles(&[area], fill, stroke);
+    }
     /// Many rectangles as few objects.
     fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>);
     fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour);
@@ -77,5 +85,9 @@ pub(crate) trait Picture {
     fn title(&self) -> String;
     /// Width and height.
     fn size(&self) -> [f64; 2];
+    /// The size of a pixel at which the picture is true to life, if there is one.
+    fn millimetres_per_pixel(&self) -> Option<f64> {
+        None
+    }
     fn draw(&self, canvas: &mut impl Canvas);
 }

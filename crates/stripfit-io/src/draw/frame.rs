@@ -78,13 +78,6 @@ impl Frame {
     }
 
     pub fn draw_outline(&self, canvas: &mut impl Canvas) {
-        let (area, stroke) = (self.area, Stroke::solid(Colour::INK, 1.0));
-        let corners = [
-            [area.left, area.top],
-            [area.right(), area.top],
-            [area.right(), area.bottom()],
-            [area.left, area.bottom()],
-        ];
-        canvas.line(&[corners[0], corners[1], corners[2], corners[3], corners[0]], stroke);
+        canvas.line(&self.area.outline(), Stroke::solid(Colour::INK, 1.0));
     }
 }

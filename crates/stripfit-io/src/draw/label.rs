@@ -1,6 +1,6 @@
 //! Text that stays inside its room.
 
-use super::{Anchor, Canvas, Colour, Rectangle, Text};
+use super::{Anchor, Canvas, Colour, Point, Rectangle, Text};
 use crate::error::printable;
 
 /// The second line of a label, relative to the first.
@@ -8,6 +8,8 @@ const DETAIL_SIZE: f64 = 0.8;
 const LINE_HEIGHT: f64 = 1.25;
 /// The share of a piece that its label may take, each way.
 const FILL: f64 = 0.86;
+/// At size 1. That is at most 235 characters, and DXF takes 255.
+const LONGEST_LABEL: f64 = 80.0;
 
 /// The width of a text at size 1. An upper estimate for DejaVu Sans, which is wider than the other usual fonts.
 pub(crate) fn text_width(text: &str) -> f64 {
@@ -44,8 +46,21 @@ pub(crate) struct LabelSizes {
     pub largest: f64,
 }
 
-/// Writes `name` in the middle of `area`, along whichever side lets it be larger, with `detail` below if there is room.
-pub(crate) fn draw(canvas: &mut impl Canvas, area: Rectangle, name: &str, detail: Option<&str>, sizes: LabelSizes) {
+/// One line of a label.
+pub(crate) struct Line {
+    pub content: String,
+    pub position: Point,
+    pub text: Text,
+}
+
+impl Line {
+    pub fn draw(&self, canvas: &mut impl Canvas) {
+        canvas.text(&self.content, self.position, self.text);
+    }
+}
+
+/// Sets `name` in the middle of `area`, along whichever side lets it be larger, with `detail` below if there is room.
+pub(crate) fn set(area: Rectangle, name: &str, detail: Option<&str>, sizes: LabelSizes) -> Vec<Line> {
     let fit = |width: f64, lines: f64| {
         let size = |along: f64, across: f64| {
             (FILL * along / width).min(FILL * across / (lines * LINE_HEIGHT)).min(sizes.largest)
@@ -53,28 +68,31 @@ pub(crate) fn draw(canvas: &mut impl Canvas, area: Rectangle, name: &str, detail
         let (upright, turned) = (size(area.width, area.height), size(area.height, area.width));
         if turned > 1.25 * upright { (turned, false) } else { (upright, true) }
     };
-    let mut write = |content: &str, size: f64, below_centre: f64, upright: bool| {
+    let line = |content: &str, size: f64, below_centre: f64, upright: bool| {
         let [x, y] = area.centre();
         let position = if upright { [x, y + below_centre] } else { [x + below_centre, y] };
-        canvas.text(content, position, Text { upright, ..Text::new(size, Colour::INK, Anchor::Middle) });
+        Line {
+            content: content.into(),
+            position,
+            text: Text { upright, ..Text::new(size, Colour::INK, Anchor::Middle) },
+        }
     };
+    let name = shorten(name, (FILL * area.width.max(area.height) / sizes.smallest).min(LONGEST_LABEL));
     if let Some(detail) = detail {
-        let (size, upright) = fit(text_width(name).max(DETAIL_SIZE * text_width(detail)), 1.0 + DETAIL_SIZE);
+        let (size, upright) = fit(text_width(&name).max(DETAIL_SIZE * text_width(detail)), 1.0 + DETAIL_SIZE);
         if size >= 2.0 * sizes.smallest {
-            write(name, size, -0.15 * size, upright);
-            return write(detail, DETAIL_SIZE * size, 0.9 * size, upright);
+            return vec![
+                line(&name, size, -0.15 * size, upright),
+                line(detail, DETAIL_SIZE * size, 0.9 * size, upright),
+            ];
         }
     }
-    let name = shorten(name, FILL * area.width.max(area.height) / sizes.smallest);
     let (size, upright) = fit(text_width(&name), 1.0);
-    if size >= 0.99 * sizes.smallest && name != "…" {
-        write(&name, size, 0.35 * size, upright);
-    }
+    Vec::from_iter((size >= 0.99 * sizes.smallest && name != "…").then(|| line(&name, size, 0.35 * size, upright)))
 }
 
-/// As [`draw`], for a text such as a number that would mislead if it were cut short.
-pub(crate) fn draw_whole(canvas: &mut impl Canvas, area: Rectangle, text: &str, sizes: LabelSizes) {
-    if text_width(text) * sizes.smallest <= FILL * area.width.max(area.height) {
-        draw(canvas, area, text, None, sizes);
-    }
+/// As [`set`], for a text such as a number that would mislead if it were cut short.
+pub(crate) fn set_whole(area: Rectangle, text: &str, sizes: LabelSizes) -> Vec<Line> {
+    let fits = text_width(text) * sizes.smallest <= FILL * area.width.max(area.height);
+    if fits { set(area, text, None, sizes) } else { Vec::new() }
 }

@@ -6,9 +6,22 @@ mod frame;
 pub(crate) mod label;
 mod overview;
 mod pieces;
+#[cfg(feature = "pdf")]
+mod plot;
+#[cfg(feature = "pdf")]
+mod report;
+mod sheets;
+mod stretch;
 
 pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text};
 pub(crate) use colour::Colour;
 pub(crate) use frame::Frame;
 pub(crate) use overview::Overview;
 pub(crate) use pieces::draw_shapes;
+#[cfg(any(feature = "dxf", feature = "pdf"))]
+pub(crate) use pieces::true_size_label;
+#[cfg(feature = "pdf")]
+pub(crate) use plot::plots;
+#[cfg(feature = "pdf")]
+pub(crate) use report::Report;
+pub(crate) use sheets::{by_sheet, side_by_side};

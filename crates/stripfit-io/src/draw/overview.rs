@@ -1,82 +1,109 @@
 //! The whole layout in one picture, with a heading, dimensions and a legend.
 
-use stripfit::Layout;
+use stripfit::{Layout, Length};
 
-use super::frame::Frame;
 use super::label::{shorten, text_width};
-use super::{Anchor, Canvas, Colour, Picture, Rectangle, Stroke, Text, pieces};
-use crate::write::{Lengths, utilisation, verdict};
+use super::stretch::{self, BOUND_LINE, DIMENSION};
+use super::{Anchor, Canvas, Colour, Frame, Picture, Rectangle, Text, by_sheet, pieces};
+use crate::write::{Lengths, counted, utilisation, verdict};
 
 const BORDER: f64 = 20.0;
 const HEADING_HEIGHT: f64 = 104.0;
-/// Room for a dimension line and its text.
-const DIMENSION: f64 = 40.0;
+const CAPTION_HEIGHT: f64 = 24.0;
 /// The strip is drawn this wide, unless a narrower one lets the whole length be seen at once.
-const STRIP_WIDTHS: std::ops::RangeInclusive<f64> = 560.0..=900.0;
+const STRIP_WIDTHS: [f64; 2] = [560.0, 900.0];
+const SHEET_WIDTHS: [f64; 2] = [300.0, 480.0];
 const PREFERRED_LENGTH: f64 = 900.0;
-const BOUND_LINE: Stroke = Stroke { colour: Colour::BOUND, width: 1.5, dash: Some(6.0) };
+/// Sheets fill rows that make the picture about this much wider than high.
+const ASPECT: f64 = 1.5;
 
 pub(crate) struct Overview<'a> {
     layout: &'a Layout,
-    frame: Frame,
+    /// One for each sheet, and at least one.
+    frames: Vec<Frame>,
 }
 
 impl<'a> Overview<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        let (width, length) = (layout.job().width().to_f64(), layout.height().to_f64());
-        let drawn_width = (PREFERRED_LENGTH * width / length).clamp(*STRIP_WIDTHS.start(), *STRIP_WIDTHS.end());
-        let scale = drawn_width / width;
-        let left = BORDER + Frame::ruler_width(layout.height());
-        let area = Rectangle { left, top: HEADING_HEIGHT, width: drawn_width, height: length * scale };
-        Self { layout, frame: Frame { area, scale, start: 0.0 } }
+        let sheets = if layout.sheets().is_empty() { &[Length::ZERO] } else { layout.sheets() };
+        let longest = |sheets: &[Length]| sheets.iter().copied().max().unwrap_or_default();
+        let (width, length) = (layout.job().width().to_f64(), longest(sheets).to_f64());
+        let ([least, most], caption) =
+            if sheets.len() > 1 { (SHEET_WIDTHS, CAPTION_HEIGHT) } else { (STRIP_WIDTHS, 0.0) };
+        let drawn_width = (PREFERRED_LENGTH * width / length).clamp(least, most);
+        let (scale, ruler) = (drawn_width / width, Frame::ruler_width(longest(sheets)));
+        let [cell_width, cell_height] = [ruler + drawn_width + DIMENSION, caption + length * scale + DIMENSION];
+        let columns = ((ASPECT * sheets.len() as f64 * cell_height / cell_width).sqrt().round() as usize).max(2);
+
+        let (mut frames, mut top) = (Vec::new(), HEADING_HEIGHT);
+        for row in sheets.chunks(columns) {
+            let bottom = top + caption + longest(row).to_f64() * scale;
+            frames.extend(row.iter().enumerate().map(|(column, length)| {
+                let (left, height) = (BORDER + ruler + column as f64 * cell_width, length.to_f64() * scale);
+                Frame { area: Rectangle { left, top: bottom - height, width: drawn_width, height }, scale, start: 0.0 }
+            }));
+            top = bottom + DIMENSION + BORDER;
+        }
+        Self { layout, frames }
     }
 
     fn draw_heading(&self, canvas: &mut impl Canvas) {
-        let (layout, lengths) = (self.layout, Lengths::of(self.layout.job()));
-        let (left, room) = (self.frame.area.left, self.size()[0] - self.frame.area.left - BORDER);
+        let (layout, mut left) = (self.layout, self.frames[0].area.left);
+        let room = self.size()[0] - left - BORDER;
         canvas.text(&shorten(&self.title(), room / 20.0), [left, 36.0], Text::new(20.0, Colour::INK, Anchor::Start));
-        let (count, used) = (layout.placements().len(), utilisation(layout));
-        let facts = format!("{count} piece{} · {used} used · {}", if count == 1 { "" } else { "s" }, verdict(layout));
+        let mut pieces = counted(layout.placements().len(), "piece");
+        if layout.job().max_length().is_some() {
+            pieces += &format!(" on {}", counted(layout.sheets().len(), "sheet"));
+        }
         let small = Text::new(13.0, Colour::MUTED, Anchor::Start);
-        canvas.text(&facts, [left, 60.0], small);
+        canvas.text(&format!("{pieces} · {} used · {}", utilisation(layout), verdict(layout)), [left, 60.0], small);
 
-        let bound = format!("lower bound {}", lengths.with_unit(layout.lower_bound()));
-        canvas.line(&[[left, 79.5], [left + 30.0, 79.5]], BOUND_LINE);
-        canvas.text(&bound, [left + 38.0, 84.0], small);
+        if layout.sheets().len() == 1 {
+            canvas.line(&[[left, 79.5], [left + 30.0, 79.5]], BOUND_LINE);
+            left += 38.0;
+        }
+        let bound = format!("lower bound {}", Lengths::of(layout.job()).with_unit(layout.lower_bound()));
+        canvas.text(&bound, [left, 84.0], small);
         if layout.placements().iter().any(|placement| placement.rotated()) {
-            let left = left + 60.0 + small.size * text_width(&bound);
-            canvas.triangles(
-                &[pieces::turn_mark(Rectangle { left, top: 73.0, width: 48.0, height: 48.0 })],
-                Colour::MUTED,
-            );
+            left += 22.0 + small.size * text_width(&bound);
+            let mark = pieces::turn_mark(Rectangle { left, top: 73.0, width: 48.0, height: 48.0 });
+            canvas.triangles(&[mark], Colour::MUTED);
             canvas.text("turned by 90°", [left + 18.0, 84.0], small);
         }
     }
 }
 
+/// The job's name, and the size of the material used.
+pub(crate) fn title(layout: &Layout) -> String {
+    let (job, lengths) = (layout.job(), Lengths::of(layout.job()));
+    let size = format!("{} × {}", lengths.bare(job.width()), lengths.with_unit(layout.height()));
+    job.name().map_or_else(|| format!("Layout {size}"), |name| format!("{name}, {size}"))
+}
+
 impl Picture for Overview<'_> {
     fn title(&self) -> String {
-        let (job, lengths) = (self.layout.job(), Lengths::of(self.layout.job()));
-        let size = format!("{} × {}", lengths.bare(job.width()), lengths.with_unit(self.layout.height()));
-        job.name().map_or_else(|| format!("Layout {size}"), |name| format!("{name}, {size}"))
+        title(self.layout)
     }
 
     fn size(&self) -> [f64; 2] {
-        [self.frame.area.right(), self.frame.area.bottom()].map(|edge| edge + DIMENSION + BORDER)
+        [Rectangle::right, Rectangle::bottom]
+            .map(|edge| self.frames.iter().map(|frame| edge(frame.area)).fold(0.0, f64::max) + DIMENSION + BORDER)
+    }
+
+    fn millimetres_per_pixel(&self) -> Option<f64> {
+        self.layout.job().unit().map(|unit| f64::from(unit.micrometres()) / 1000.0 / self.frames[0].scale)
     }
 
     fn draw(&self, canvas: &mut impl Canvas) {
-        let (layout, job, frame) = (self.layout, self.layout.job(), &self.frame);
-        let [width, height] = self.size();
+        let (layout, [width, height]) = (self.layout, self.size());
         canvas.rectangles(&[Rectangle { left: 0.0, top: 0.0, width, height }], Colour::PAPER, None);
         self.draw_heading(canvas);
-        pieces::draw_material(canvas, frame, job, layout.height());
-        pieces::draw(canvas, frame, job, layout.placements().iter());
-        frame.draw_outline(canvas);
-        frame.draw_ruler(canvas);
-        frame.draw_width(canvas, &Lengths::of(job).with_unit(job.width()));
-        frame.draw_length(canvas, &Lengths::of(job).with_unit(layout.height()));
-        let y = frame.y(layout.lower_bound().to_f64());
-        canvas.line(&[[frame.area.left, y], [frame.area.right(), y]], BOUND_LINE);
+        for (index, (frame, placements)) in self.frames.iter().zip(by_sheet(layout)).enumerate() {
+            stretch::draw(canvas, frame, layout, layout.sheets()[index], &placements, layout.placements().len());
+            if self.frames.len() > 1 {
+                let position = [frame.area.left, frame.area.top - 8.0];
+                canvas.text(&format!("Sheet {}", index + 1), position, Text::new(13.0, Colour::INK, Anchor::Start));
+            }
+        }
     }
 }

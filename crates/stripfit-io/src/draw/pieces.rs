@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use stripfit::{Job, Length, Placement};
 
 use super::frame::Frame;
-use super::label::{self, LabelSizes};
+use super::label::{self, LabelSizes, Line};
 use super::{Canvas, Colour, Point, Rectangle, Stroke};
 use crate::write::Lengths;
 
@@ -24,52 +24,68 @@ pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, 
 }
 
 /// The pieces, each in its item's colour, with labels and with a corner marked on those that are turned.
-pub(crate) fn draw<'a>(
-    canvas: &mut impl Canvas,
-    frame: &Frame,
-    job: &Job,
-    placements: impl Iterator<Item = &'a Placement>,
-) {
+/// `piece_count` is that of the whole picture.
+pub(crate) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, placements: &[&Placement], piece_count: usize) {
     let mut shown: Vec<(&Placement, Rectangle)> =
-        placements.filter_map(|placement| Some((placement, frame.place_piece(placement)?))).collect();
+        placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?))).collect();
     let lengths = Lengths::of(job);
-    let size = |placement: &Placement| lengths.size(placement.width(), placement.height());
-    let id = |placement: &Placement| job.items()[placement.item()].id().filter(|id| !id.trim().is_empty());
-
     let shapes = shown.iter().map(|(placement, area)| (*area, Colour::of_item(placement.item())));
-    draw_shapes(canvas, shapes, |index| {
+    draw_shapes(canvas, shapes, piece_count, |index| {
         let placement = shown[index].0;
-        let name = id(placement).map_or_else(|| format!("item {}", placement.item()), str::to_owned);
+        let (name, size) = (name(job, placement), lengths.size(placement.width(), placement.height()));
         let (x, y) = (lengths.bare(placement.x()), lengths.bare(placement.y()));
-        format!("{name}: {} at ({x}, {y}){}", size(placement), if placement.rotated() { ", turned" } else { "" })
+        format!("{name}: {size} at ({x}, {y}){}", if placement.rotated() { ", turned" } else { "" })
     });
     let marks: Vec<_> =
         shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
     canvas.triangles(&marks, Colour::MUTED);
 
-    if shown.len() > MOST_LABELS {
-        shown.select_nth_unstable_by(MOST_LABELS, |(_, first), (_, second)| {
+    let most_labels = MOST_LABELS * shown.len() / piece_count.max(1);
+    if shown.len() > most_labels {
+        shown.select_nth_unstable_by(most_labels, |(_, first), (_, second)| {
             shorter_side(*second).total_cmp(&shorter_side(*first))
         });
-        shown.truncate(MOST_LABELS);
+        shown.truncate(most_labels);
     }
     for (placement, area) in shown {
-        match id(placement) {
-            Some(id) => label::draw(canvas, area, id, Some(&size(placement)), LABEL_SIZES),
-            None => label::draw_whole(canvas, area, &size(placement), LABEL_SIZES),
-        }
+        piece_label(job, placement, area, LABEL_SIZES).iter().for_each(|line| line.draw(canvas));
     }
+}
+
+fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {
+    job.items()[placement.item()].id().filter(|id| !id.trim().is_empty())
+}
+
+/// The piece's id, or else the index of its item.
+pub(crate) fn name(job: &Job, placement: &Placement) -> String {
+    id(job, placement).map_or_else(|| format!("item {}", placement.item()), str::to_owned)
+}
+
+fn piece_label(job: &Job, placement: &Placement, area: Rectangle, sizes: LabelSizes) -> Vec<Line> {
+    let size = Lengths::of(job).size(placement.width(), placement.height());
+    match id(job, placement) {
+        Some(id) => label::set(area, id, Some(&size), sizes),
+        None => label::set_whole(area, &size, sizes),
+    }
+}
+
+/// The label for a drawing at true size, where even the smallest piece is large enough to have one.
+#[cfg(any(feature = "dxf", feature = "pdf"))]
+pub(crate) fn true_size_label(job: &Job, placement: &Placement, area: Rectangle, strip_width: f64) -> Vec<Line> {
+    let largest = strip_width / 50.0;
+    piece_label(job, placement, area, LabelSizes { smallest: shorter_side(area).min(5.0 * largest) / 20.0, largest })
 }
 
 /// Outlined rectangles. `hint` describes the one with the given index.
 pub(crate) fn draw_shapes(
     canvas: &mut impl Canvas,
     shapes: impl ExactSizeIterator<Item = (Rectangle, Colour)> + Clone,
+    piece_count: usize,
     hint: impl Fn(usize) -> String,
 ) {
     let typical_side = shapes.clone().map(|(area, _)| shorter_side(area)).sum::<f64>() / shapes.len().max(1) as f64;
     let stroke = Some(Stroke::solid(Colour::INK, (typical_side / 40.0).min(0.8)));
-    if shapes.len() <= MOST_SEPARATE {
+    if piece_count <= MOST_SEPARATE {
         shapes
             .enumerate()
             .for_each(|(index, (area, colour))| canvas.rectangle(area, colour, stroke, Some(&hint(index))));

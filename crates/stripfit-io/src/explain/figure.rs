@@ -59,17 +59,24 @@ impl<'a> Figure<'a> {
                 Some((index, piece, self.frame.place([piece.x, piece.y, piece.width, piece.height])?))
             })
             .collect();
-        draw_shapes(canvas, shown.iter().map(|&(_, piece, area)| (area, COLOURS[piece.set as usize])), |at| {
-            let (index, piece, _) = shown[at];
-            format!("r{}: {} × {} at ({}, {})", index + 1, piece.width, piece.height, piece.x, piece.y)
-        });
+        draw_shapes(
+            canvas,
+            shown.iter().map(|&(_, piece, area)| (area, COLOURS[piece.set as usize])),
+            shown.len(),
+            |at| {
+                let (index, piece, _) = shown[at];
+                format!("r{}: {} × {} at ({}, {})", index + 1, piece.width, piece.height, piece.x, piece.y)
+            },
+        );
         let landmarks = self.analysis.proof.as_ref().and_then(|proof| proof.landmarks.as_ref());
         let roles =
             landmarks.map_or(Vec::new(), |marks| vec![(marks.top, "r_T"), (marks.left, "r_L"), (marks.bottom, "r_B")]);
         for &(index, _, area) in shown.iter().take(5000) {
             let names = roles.iter().filter(|(piece, _)| *piece == index).map(|(_, role)| format!(" = {role}"));
             let text = format!("r{}{}", index + 1, names.collect::<String>());
-            label::draw_whole(canvas, area, &text, LabelSizes { smallest: 5.0, largest: 14.0 });
+            label::set_whole(area, &text, LabelSizes { smallest: 5.0, largest: 14.0 })
+                .iter()
+                .for_each(|line| line.draw(canvas));
         }
     }
 

@@ -1,12 +1,13 @@
 //! What a reader found in a file, and how that and the user's settings become a job.
 
-use stripfit::{Item, Job, Length, Rotation, Unit};
+use stripfit::{Item, Job, Unit};
 
+use super::conversion::Conversion;
 use super::measure::{Measure, Rounding};
-use super::numeral::{Notation, NumberError};
-use super::units::{self, UnitCensus, WrittenUnit};
-use super::words::yes_or_no;
-use super::{ReadOptions, Reading, Setting};
+use super::numeral::NumberError;
+use super::strip::{Strip, parse_unit};
+use super::units::{self, UnitCensus};
+use super::{ReadOptions, Reading};
 use crate::Error;
 use crate::error::quote;
 
@@ -48,13 +49,6 @@ pub(super) struct Draft {
     pub problems: Error,
 }
 
-/// A length among the settings, from the user or else from the file.
-struct Given {
-    setting: Setting,
-    label: String,
-    measure: Measure,
-}
-
 impl Numbering {
     pub fn place(self, number: usize, id: Option<&str>) -> String {
         let id = id.map(|id| format!(" ({})", quote(id))).unwrap_or_default();
@@ -87,87 +81,49 @@ impl Draft {
 
     pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
         let [file_unit, wanted_unit] = [parse_unit(&self.settings)?, parse_unit(options)?];
-        let given = self.given_lengths(options, file_unit)?;
+        let strip = Strip::new(options, &self.settings)?;
+        let sides = || self.rows.iter().flat_map(|row| row.sides);
         let units = match wanted_unit.or(file_unit) {
             Some(unit) => [Some(unit); 2],
-            None => units::infer(
-                &UnitCensus::new(self.rows.iter().flat_map(|row| row.sides)),
-                &UnitCensus::new(given.iter().map(|given| given.measure)),
-            )?,
+            None => units::infer(&UnitCensus::new(sides()), &UnitCensus::new(strip.measures()))?,
         };
-        let units_of_rows = [file_unit.or(units[0]), units[1]];
-        let mut conversion = Conversion::new(!self.trusts_floats);
-        let mut job = self.build(options, &given, [units, units_of_rows], &mut conversion)?;
-        let mut verdict = job.validate();
-        if self.trusts_floats && matches!(verdict, Err(stripfit::Error::Overflow { .. })) {
-            conversion = Conversion::new(true);
-            job = self.build(options, &given, [units, units_of_rows], &mut conversion)?;
-            verdict = job.validate();
+        if !strip.has_width() && !options.is_width_optional() {
+            self.problems.add(None, || "the file gives no strip width; add one, for example --width 1370".into());
+            return Err(self.problems);
         }
+        let fractions =
+            matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
+        let build = |rounds_floats| {
+            let mut conversion = Conversion::new(rounds_floats);
+            let job = self.job([file_unit.or(units[0]), units[1]], &mut conversion)?.with_fractions(fractions);
+            let jobs = strip.apply(job, units, &mut conversion)?;
+            let (verdict, warning) = (validate(&jobs), conversion.warning());
+            Ok::<_, Error>((jobs, verdict, warning))
+        };
+        let (jobs, verdict, warning) = match build(!self.trusts_floats)? {
+            (_, Err(stripfit::Error::Overflow { .. }), _) if self.trusts_floats => build(true)?,
+            built => built,
+        };
         self.report(verdict)?;
 
-        self.warnings.extend(conversion.warning());
+        self.warnings.extend(warning);
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
-        Ok(Reading { job, description: self.notes.join("; "), warnings: self.warnings })
+        Ok(Reading { jobs, has_width: strip.has_width(), description: self.notes.join("; "), warnings: self.warnings })
     }
 
-    fn given_lengths(&self, options: &ReadOptions, file_unit: Option<Unit>) -> Result<Vec<Given>, Error> {
-        let mut lengths = Vec::new();
-        let notation = options.decimal_mark()?.map_or(Notation::LikelyPoint, Notation::Known);
-        for setting in [Setting::Width, Setting::Spacing, Setting::SideMargin, Setting::EndMargin] {
-            let is_margin = matches!(setting, Setting::SideMargin | Setting::EndMargin);
-            let keys = if is_margin { &[setting, Setting::Margin][..] } else { &[setting] };
-            let from_user = keys.iter().find_map(|&key| Some((key.flag(), options.get(key)?, None)));
-            let from_file =
-                || keys.iter().find_map(|&key| Some((key.name().into(), self.settings.get(key)?, file_unit)));
-            if let Some((label, text, unit)) = from_user.or_else(from_file) {
-                let is_flag = options.get(setting).or(options.get(keys[keys.len() - 1])).is_some();
-                let measure = Measure::parse(text, if is_flag { notation } else { Notation::LikelyPoint })
-                    .and_then(|measure| measure.in_unit(unit.map(WrittenUnit::from)))
-                    .map_err(|error| Error::new(describe(&label, text, error)))?;
-                lengths.push(Given { setting, label, measure });
-            }
-        }
-        Ok(lengths)
-    }
-
-    fn build(
-        &mut self,
-        options: &ReadOptions,
-        given: &[Given],
-        [units, units_of_rows]: [[Option<Unit>; 2]; 2],
-        conversion: &mut Conversion,
-    ) -> Result<Job, Error> {
+    /// The items, on a strip that has no settings yet.
+    fn job(&self, units: [Option<Unit>; 2], conversion: &mut Conversion) -> Result<Job, Error> {
         let mut items = Vec::with_capacity(self.rows.len());
         for row in &self.rows {
             let place = || self.numbering.place(row.number, row.id.as_deref());
-            let [width, height] = row.sides.map(|side| conversion.convert(side, units_of_rows, Rounding::Up, place));
+            let [width, height] = row.sides.map(|side| conversion.convert(side, units, Rounding::Up, place));
             let mut item = Item::new(width?, height?).with_quantity(row.quantity);
             if let Some(id) = &row.id {
                 item = item.with_id(&**id);
             }
             items.push(if let Some(rotate) = row.rotate { item.with_rotate(rotate) } else { item });
         }
-        let mut job =
-            Job::new(0, items).with_rotation(rotation(options)?.or(rotation(&self.settings)?).unwrap_or_default());
-        if !given.iter().any(|given| given.setting == Setting::Width) {
-            self.problems.add(None, || "the file gives no strip width; add one, for example --width 1370".into());
-            return Err(std::mem::take(&mut self.problems));
-        }
-        for Given { setting, label, measure } in given {
-            let rounding = if *setting == Setting::Width { Rounding::Down } else { Rounding::Up };
-            let length = conversion.convert(*measure, units, rounding, || label.clone())?;
-            job = match setting {
-                Setting::Width => job.with_width(length),
-                Setting::Spacing => job.with_spacing(length),
-                Setting::SideMargin => job.with_side_margin(length),
-                _ => job.with_end_margin(length),
-            };
-        }
-        if let Some(name) = &self.name {
-            job = job.with_name(name);
-        }
-        Ok(if let Some(unit) = units[1] { job.with_unit(unit) } else { job })
+        Ok(self.name.iter().fold(Job::new(0, items), Job::with_name))
     }
 
     /// Adds the library's objections to the reader's, each at the row it came from.
@@ -193,69 +149,12 @@ impl Draft {
     }
 }
 
-/// Converts measures to the job's unit, and keeps count of those that had to be rounded.
-struct Conversion {
-    rounds_floats: bool,
-    first_rounded: Option<String>,
-    rounded: usize,
-}
-
-impl Conversion {
-    fn new(rounds_floats: bool) -> Self {
-        Self { rounds_floats, first_rounded: None, rounded: 0 }
-    }
-
-    fn convert(
-        &mut self,
-        measure: Measure,
-        units: [Option<Unit>; 2],
-        rounding: Rounding,
-        place: impl Fn() -> String,
-    ) -> Result<Length, Error> {
-        let measure = if self.rounds_floats { measure.without_noise() } else { measure };
-        let converted = (measure.convert(units, rounding, self.rounds_floats))
-            .map_err(|error| Error::new(format!("{}: the converted length {error}", place())))?;
-        if converted.is_rounded {
-            self.rounded += 1;
-            let direction = if rounding == Rounding::Up { "up" } else { "down" };
-            self.first_rounded.get_or_insert_with(|| {
-                format!(
-                    "{}: a length with no short decimal form was rounded {direction} to {}",
-                    place(),
-                    converted.length
-                )
-            });
-        }
-        Ok(converted.length)
-    }
-
-    fn warning(self) -> Option<String> {
-        let first = self.first_rounded?;
-        Some(match self.rounded - 1 {
-            0 => first,
-            others => format!("{first}, and {others} more in the safe direction (pieces and gaps up, the strip down)"),
-        })
-    }
-}
-
-fn describe(name: &str, text: &str, error: NumberError) -> String {
+pub(super) fn describe(name: &str, text: &str, error: NumberError) -> String {
     if error == NumberError::Empty { format!("{name} {error}") } else { format!("{name} {} {error}", quote(text)) }
 }
 
-fn parse_unit(settings: &ReadOptions) -> Result<Option<Unit>, Error> {
-    let whole_unit =
-        |word: &str| WrittenUnit::from_word(word).filter(|written| written.factor == 1).map(|written| written.unit);
-    settings.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
-}
-
-fn rotation(settings: &ReadOptions) -> Result<Option<Rotation>, Error> {
-    let [rotate, no_rotate] =
-        [Setting::Rotate, Setting::NoRotate].map(|key| settings.parse(key, "true or false", yes_or_no));
-    match (rotate?, no_rotate?) {
-        (Some(true), Some(true)) => Err(Error::new("rotate and no_rotate are both set; keep one of them")),
-        (_, Some(true)) => Ok(Some(Rotation::Forbidden)),
-        (Some(true), _) => Ok(Some(Rotation::Allowed)),
-        (Some(false), _) => Ok(Some(Rotation::PerItem)),
-        (None, _) => Ok(None),
-    }
+/// A narrower strip may be too narrow for some piece, and is then passed over. A width of zero or less is a mistake.
+fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
+    let mistaken = jobs.iter().find(|job| job.width() <= 0.into());
+    mistaken.or_else(|| jobs.iter().max_by_key(|job| job.width())).map_or(Ok(()), Job::validate)
 }

@@ -32,6 +32,11 @@ pub(super) fn read(document: &str) -> Result<Draft, Error> {
     json::read_object(document, JobVisitor)
 }
 
+/// A draft for items that come from a program, whose digits are meant.
+pub(super) fn empty_draft(source: &str) -> Draft {
+    Draft { numbering: Numbering::Items, trusts_floats: true, notes: vec![source.into()], ..Draft::default() }
+}
+
 struct JobVisitor;
 
 impl<'de> Visitor<'de> for JobVisitor {
@@ -42,12 +47,7 @@ impl<'de> Visitor<'de> for JobVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Draft, A::Error> {
-        let mut draft = Draft {
-            numbering: Numbering::Items,
-            trusts_floats: true,
-            notes: vec!["JSON job".into()],
-            ..Draft::default()
-        };
+        let mut draft = empty_draft("JSON job");
         let mut seen: Vec<String> = Vec::new();
         while let Some(key) = map.next_key::<String>()? {
             if seen.contains(&key) {
@@ -73,10 +73,14 @@ fn set(draft: &mut Draft, key: &str, value: Option<&RawValue>) -> Result<(), Str
             return Err(format!("the format is {}, and this release reads jobs in \"{JOB_FORMAT}\"", quote(&format)));
         }
         ("format", ..) | (_, Some(_), None) => {}
+        (_, Some(setting @ (Setting::Width | Setting::Price)), Some(list)) if list.starts_with('[') => {
+            let values: Vec<&RawValue> = serde_json::from_str(&list).map_err(|error| error.to_string())?;
+            values.into_iter().for_each(|value| draft.settings.push(setting, json::text(value)));
+        }
         (_, Some(setting), Some(text)) => draft.settings.push(setting, text),
         (_, None, _) => {
             let known: Vec<&str> = Setting::OF_JOB.iter().map(|(name, _)| *name).collect();
-            return Err(format!("unknown key {}, expected one of name, items, {}", quote(key), known.join(", ")));
+            return Err(format!("unknown key {}, expected one of items, {}", quote(key), known.join(", ")));
         }
     }
     Ok(())

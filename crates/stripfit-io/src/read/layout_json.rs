@@ -29,7 +29,11 @@ struct Header {
     spacing: Option<Length>,
     side_margin: Option<Length>,
     end_margin: Option<Length>,
+    max_length: Option<Length>,
+    price: Option<f64>,
+    fractions: Option<bool>,
     height: Option<Length>,
+    sheets: Option<Vec<Exact>>,
     lower_bound: Option<Length>,
     bound_source: Option<BoundSource>,
     optimal: Option<bool>,
@@ -37,12 +41,18 @@ struct Header {
 }
 
 impl SavedLayout {
+    pub(super) fn width(&self) -> Option<Length> {
+        self.header.width
+    }
+
     /// The placements and claims, for [`stripfit::verify`] to check against a job.
     pub fn into_proposal(self) -> Proposal {
         let header = self.header;
         let mut proposal = Proposal::new(self.placements);
         proposal = header.width.into_iter().fold(proposal, Proposal::with_width);
         proposal = header.height.into_iter().fold(proposal, Proposal::with_height);
+        let sheets = header.sheets.map(|sheets| sheets.into_iter().map(|length| length.0));
+        proposal = sheets.into_iter().fold(proposal, Proposal::with_sheets);
         proposal = header.lower_bound.into_iter().fold(proposal, Proposal::with_lower_bound);
         proposal = header.bound_source.into_iter().fold(proposal, Proposal::with_bound_source);
         proposal = header.optimal.into_iter().fold(proposal, Proposal::with_optimal);
@@ -65,6 +75,9 @@ impl SavedLayout {
             .with_spacing(header.spacing.unwrap_or_default())
             .with_side_margin(header.side_margin.unwrap_or_default())
             .with_end_margin(header.end_margin.unwrap_or_default());
+        job = header.max_length.into_iter().fold(job, Job::with_max_length);
+        job = header.price.into_iter().fold(job, Job::with_price);
+        job = header.fractions.into_iter().fold(job, Job::with_fractions);
         job = header.name.iter().fold(job, Job::with_name);
         job = header.unit.into_iter().fold(job, Job::with_unit);
         Ok(stripfit::verify(&job, self.into_proposal())?)
@@ -112,6 +125,8 @@ struct WirePlacement<'a> {
     height: Exact,
     #[serde(default)]
     rotated: bool,
+    #[serde(default)]
+    sheet: u32,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -155,8 +170,13 @@ fn read_header_value<'de, A: MapAccess<'de>>(header: &mut Header, key: &str, map
         "spacing" => header.spacing = length()?,
         "side_margin" => header.side_margin = length()?,
         "end_margin" => header.end_margin = length()?,
+        "max_length" => header.max_length = length()?,
         "height" => header.height = length()?,
         "lower_bound" => header.lower_bound = length()?,
+        "sheets" => header.sheets = map.next_value()?,
+        // The standard library reads a float back to the last bit.
+        "price" => header.price = map.next_value::<&RawValue>()?.get().parse().ok(),
+        "fractions" => header.fractions = map.next_value()?,
         "name" => header.name = map.next_value()?,
         "unit" => header.unit = map.next_value::<Option<String>>()?.and_then(|symbol| Unit::from_symbol(&symbol)),
         "bound_source" => {
@@ -185,8 +205,7 @@ fn add_placement(saved: &mut SavedLayout, wire: &WirePlacement) -> Result<(), St
     if let Some(id) = wire.id.filter(|_| saved.ids.last().is_none_or(|(latest, _)| *latest != item)) {
         saved.ids.push((item, json::text(id).into()));
     }
-    saved
-        .placements
-        .push(Placement::new(item, wire.x.0, wire.y.0, wire.width.0, wire.height.0).with_rotated(wire.rotated));
+    let placement = Placement::new(item, wire.x.0, wire.y.0, wire.width.0, wire.height.0);
+    saved.placements.push(placement.with_rotated(wire.rotated).with_sheet(wire.sheet as usize));
     Ok(())
 }

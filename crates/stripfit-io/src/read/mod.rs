@@ -1,5 +1,6 @@
 //! From bytes to a job: a reader for each format fills a [`Draft`](draft::Draft), which becomes the job in one place.
 
+mod conversion;
 mod decode;
 mod detect;
 mod draft;
@@ -10,8 +11,11 @@ mod limits;
 mod measure;
 mod numeral;
 mod or_datasets;
+mod price;
+mod reading;
 mod research;
 mod settings;
+mod strip;
 mod table;
 mod units;
 mod words;
@@ -23,35 +27,11 @@ use std::io::Read;
 use std::path::Path;
 
 pub use layout_json::SavedLayout;
+pub use reading::Reading;
 pub use settings::{ReadOptions, Setting};
-use stripfit::Job;
+use stripfit::Item;
 
 use crate::Error;
-
-/// A valid job, and how its file was understood.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    job: Job,
-    description: String,
-    warnings: Vec<String>,
-}
-
-impl Reading {
-    /// The job.
-    pub fn job(&self) -> &Job {
-        &self.job
-    }
-
-    /// One line on the format, the columns, the unit and the rows skipped.
-    pub fn description(&self) -> &str {
-        &self.description
-    }
-
-    /// What the user should know, such as sizes that had to be rounded.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-}
 
 /// Reads a job from a file in any known format. The path `-` stands for standard input.
 ///
@@ -60,7 +40,8 @@ impl Reading {
 pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading, Error> {
     read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
         let mut draft = detect::draft(bytes, options)?;
-        if let (None, Some((width, file))) = (options.get(Setting::Width), width_beside(path.as_ref())) {
+        let has_width = [options, &draft.settings].iter().any(|settings| settings.get(Setting::Width).is_some());
+        if let (false, Some((width, file))) = (has_width, width_beside(path.as_ref())) {
             draft.settings.push(Setting::Width, width);
             draft.notes.push(format!("strip width from {file}"));
         }
@@ -74,6 +55,21 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 /// If the contents are ambiguous or do not hold a valid job.
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
     detect::draft(bytes, options)?.finish(options)
+}
+
+/// Makes a job of items that are in memory, exactly as if they stood in a JSON file.
+///
+/// # Errors
+/// If the items and the settings are not a valid job.
+pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptions) -> Result<Reading, Error> {
+    let rows = items.into_iter().enumerate().map(|(index, item)| draft::Row {
+        number: index + 1,
+        id: item.id().map(Box::from),
+        sides: [item.width().into(), item.height().into()],
+        quantity: item.quantity(),
+        rotate: item.rotate(),
+    });
+    draft::Draft { rows: rows.collect(), ..job_json::empty_draft("items") }.finish(options)
 }
 
 /// Reads a layout in JSON, from this or any other program. The path `-` stands for standard input.

@@ -8,7 +8,9 @@ use crate::error::quote;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
-    /// The width of the strip, such as `1370` or `54in`.
+    /// The job's name.
+    Name,
+    /// The width of the strip, such as `1370` or `54in`. It may be given several times.
     Width,
     /// The least gap between two pieces.
     Spacing,
@@ -18,6 +20,12 @@ pub enum Setting {
     SideMargin,
     /// The unused border at the start and the end.
     EndMargin,
+    /// The greatest length of a sheet.
+    MaxLength,
+    /// The price of a unit of length, such as `0.35` or `12.50/m`: once for each width.
+    Price,
+    /// `yes`: people are shown 23 1/4 for 23.25. The default is yes for inches that are written so.
+    Fractions,
     /// `yes`: pieces may turn unless their row says no.
     Rotate,
     /// `yes`: no piece turns, whatever its row says.
@@ -43,11 +51,15 @@ pub enum Setting {
 impl Setting {
     /// The settings that belong to the job, and so may stand in a JSON file.
     pub(super) const OF_JOB: &[(&str, Self)] = &[
+        ("name", Self::Name),
         ("width", Self::Width),
         ("spacing", Self::Spacing),
         ("margin", Self::Margin),
         ("side_margin", Self::SideMargin),
         ("end_margin", Self::EndMargin),
+        ("max_length", Self::MaxLength),
+        ("price", Self::Price),
+        ("fractions", Self::Fractions),
         ("rotate", Self::Rotate),
         ("no_rotate", Self::NoRotate),
         ("unit", Self::Unit),
@@ -81,6 +93,7 @@ impl Setting {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
     values: Vec<(Setting, String)>,
+    is_width_optional: bool,
 }
 
 impl ReadOptions {
@@ -94,6 +107,16 @@ impl ReadOptions {
     pub fn with(mut self, setting: Setting, value: impl Into<String>) -> Self {
         self.push(setting, value);
         self
+    }
+
+    /// Accepts a cut list for which no width is known yet. See [`Reading::has_width`](crate::Reading::has_width).
+    #[must_use]
+    pub fn with_optional_width(self) -> Self {
+        Self { is_width_optional: true, ..self }
+    }
+
+    pub(super) fn is_width_optional(&self) -> bool {
+        self.is_width_optional
     }
 
     pub(super) fn push(&mut self, setting: Setting, value: impl Into<String>) {

@@ -11,11 +11,13 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     if items.iter().any(|item| item.id().is_some_and(|id| !id.is_ascii())) {
         writer.write_all("\u{feff}".as_bytes())?;
     }
-    writeln!(writer, "item,id,x,y,width,height,rotated")?;
+    let has_sheets = layout.job().max_length().is_some();
+    writeln!(writer, "item,id,x,y,width,height,rotated{}", if has_sheets { ",sheet" } else { "" })?;
     for placement in layout.placements() {
         let id = items[placement.item()].id().map(text_cell).unwrap_or_default();
         let (x, y, width, height) = (placement.x(), placement.y(), placement.width(), placement.height());
-        writeln!(writer, "{},{id},{x},{y},{width},{height},{}", placement.item(), placement.rotated())?;
+        write!(writer, "{},{id},{x},{y},{width},{height},{}", placement.item(), placement.rotated())?;
+        if has_sheets { writeln!(writer, ",{}", placement.sheet()) } else { writeln!(writer) }?;
     }
     Ok(())
 }

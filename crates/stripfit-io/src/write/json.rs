@@ -5,6 +5,8 @@ use std::io::{self, BufWriter, Write};
 
 use stripfit::{Job, Layout, Length, Rotation};
 
+use super::numbers::significant;
+
 pub(crate) const JOB_FORMAT: &str = "stripfit-job/1";
 pub(crate) const LAYOUT_FORMAT: &str = "stripfit-layout/1";
 
@@ -13,8 +15,13 @@ pub(crate) const LAYOUT_FORMAT: &str = "stripfit-layout/1";
 /// # Errors
 /// If the writer fails.
 pub fn write_job(job: &Job, writer: impl Write) -> io::Result<()> {
-    let writer = &mut BufWriter::new(writer);
-    write_settings(writer, JOB_FORMAT, job)?;
+    write_jobs(std::slice::from_ref(job), true, writer)
+}
+
+/// Writes jobs that differ in width and price alone, as one.
+pub(crate) fn write_jobs(jobs: &[Job], has_width: bool, writer: impl Write) -> io::Result<()> {
+    let (writer, job) = (&mut BufWriter::new(writer), &jobs[0]);
+    write_settings(writer, JOB_FORMAT, jobs, has_width)?;
     match job.rotation() {
         Rotation::Allowed => write_entry(writer, "rotate", true)?,
         Rotation::Forbidden => write_entry(writer, "no_rotate", true)?,
@@ -34,12 +41,19 @@ pub fn write_job(job: &Job, writer: impl Write) -> io::Result<()> {
 }
 
 pub(super) fn write_layout(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
-    write_settings(writer, LAYOUT_FORMAT, layout.job())?;
+    write_settings(writer, LAYOUT_FORMAT, std::slice::from_ref(layout.job()), true)?;
     write_entry(writer, "height", layout.height())?;
+    let has_sheets = layout.job().max_length().is_some();
+    if has_sheets {
+        write_entry(writer, "sheets", list(layout.sheets().iter()))?;
+    }
     write_entry(writer, "lower_bound", layout.lower_bound())?;
     write_entry(writer, "bound_source", string(layout.bound_source().name()))?;
     write_entry(writer, "optimal", layout.is_optimal())?;
     write_entry(writer, "utilization", (layout.utilization() * 1e6).round() / 1e6)?;
+    if let Some(cost) = layout.cost() {
+        write_entry(writer, "cost", significant(cost, 12))?;
+    }
     if let Some(certificate) = layout.certificate() {
         let (height, bound, holds) = (certificate.height(), certificate.bound(), certificate.holds());
         write_entry(
@@ -51,6 +65,9 @@ pub(super) fn write_layout(layout: &Layout, writer: &mut impl Write) -> io::Resu
     write_list(writer, "placements", layout.placements(), |writer, placement| {
         write!(writer, "\"item\": {}, \"id\": ", placement.item())?;
         serde_json::to_writer(&mut *writer, &layout.job().items()[placement.item()].id())?;
+        if has_sheets {
+            write!(writer, ", \"sheet\": {}", placement.sheet())?;
+        }
         let (x, y, width, height) = (placement.x(), placement.y(), placement.width(), placement.height());
         write!(
             writer,
@@ -61,13 +78,14 @@ pub(super) fn write_layout(layout: &Layout, writer: &mut impl Write) -> io::Resu
 }
 
 /// Opens the document with what jobs and layouts have in common.
-fn write_settings(writer: &mut impl Write, format: &str, job: &Job) -> io::Result<()> {
+fn write_settings(writer: &mut impl Write, format: &str, jobs: &[Job], has_width: bool) -> io::Result<()> {
+    let job = &jobs[0];
     writeln!(writer, "{{")?;
     write_entry(writer, "format", string(format))?;
     for (key, text) in [("name", job.name()), ("unit", job.unit().map(|unit| unit.symbol()))] {
         text.map_or(Ok(()), |text| write_entry(writer, key, string(text)))?;
     }
-    write_entry(writer, "width", job.width())?;
+    write_each(writer, "width", jobs.iter().filter(|_| has_width).map(Job::width).collect())?;
     for (key, length) in
         [("spacing", job.spacing()), ("side_margin", job.side_margin()), ("end_margin", job.end_margin())]
     {
@@ -75,7 +93,22 @@ fn write_settings(writer: &mut impl Write, format: &str, job: &Job) -> io::Resul
             write_entry(writer, key, length)?;
         }
     }
-    Ok(())
+    job.max_length().map_or(Ok(()), |length| write_entry(writer, "max_length", length))?;
+    write_each(writer, "price", jobs.iter().filter_map(Job::price).collect())?;
+    if job.fractions() { write_entry(writer, "fractions", true) } else { Ok(()) }
+}
+
+/// Writes nothing, the one value, or a list.
+fn write_each(writer: &mut impl Write, key: &str, values: Vec<impl Display>) -> io::Result<()> {
+    match &values[..] {
+        [] => Ok(()),
+        [value] => write_entry(writer, key, value),
+        _ => write_entry(writer, key, list(values.iter())),
+    }
+}
+
+fn list(values: impl Iterator<Item = impl Display>) -> String {
+    format!("[{}]", values.map(|value| value.to_string()).collect::<Vec<_>>().join(", "))
 }
 
 fn write_entry(writer: &mut impl Write, key: &str, value: impl Display) -> io::Result<()> {

@@ -2,64 +2,69 @@
 
 mod atomic;
 mod csv;
+#[cfg(feature = "dxf")]
+mod dxf;
+#[cfg(any(feature = "pdf", feature = "png"))]
+mod font;
+mod format;
 mod json;
+mod numbers;
+mod outlines;
+#[cfg(feature = "pdf")]
+mod pdf;
+#[cfg(feature = "png")]
+mod png;
 mod summary;
 mod svg;
 mod text_table;
+#[cfg(feature = "xlsx")]
+mod xlsx;
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 pub use atomic::{check_destination, save_with};
+pub use format::Format;
 pub use json::write_job;
-pub(crate) use json::{JOB_FORMAT, LAYOUT_FORMAT};
+pub(crate) use json::{JOB_FORMAT, LAYOUT_FORMAT, write_jobs};
+pub(crate) use numbers::{Lengths, counted};
 use stripfit::Layout;
-pub use summary::summary;
-pub(crate) use summary::{Lengths, utilisation, verdict};
+pub use summary::{comparison_table, summary};
+pub(crate) use summary::{utilisation, verdict};
 pub(crate) use svg::write as write_svg;
 pub(crate) use text_table::text_table;
 
 use crate::Error;
-
-/// A kind of file that a layout can be written as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// `.json`: everything, exactly. The only format that can be read back as a layout.
-    Json,
-    /// `.csv`: one row for each piece.
-    Csv,
-    /// `.svg`: a labelled drawing, true to scale.
-    Svg,
-}
-
-impl Format {
-    const ENDINGS: &[(&str, Self)] = &[(".json", Self::Json), (".csv", Self::Csv), (".svg", Self::Svg)];
-
-    /// The format that a file's ending stands for, in any case.
-    ///
-    /// # Errors
-    /// If the ending is not known.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let name = path.as_ref().to_string_lossy().to_lowercase();
-        Self::ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)).map(|(_, format)| *format).ok_or_else(|| {
-            let endings: Vec<&str> = Self::ENDINGS.iter().map(|(ending, _)| *ending).collect();
-            Error::new(format!("the ending names no known format; use one of {}", endings.join(", ")))
-                .in_file(path.as_ref())
-        })
-    }
-}
+use crate::draw::Overview;
 
 /// Writes a layout in the given format. The writer need not be buffered.
 ///
 /// # Errors
-/// If the writer fails.
+/// If the writer fails, the format [does not suit the job](Format::check), or its Cargo feature is off.
 pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::Result<()> {
-    let mut writer = BufWriter::with_capacity(1 << 16, writer);
+    format.check(layout.job()).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+    let writer = &mut BufWriter::with_capacity(1 << 16, writer);
     match format {
-        Format::Json => json::write_layout(layout, &mut writer)?,
-        Format::Csv => csv::write(layout, &mut writer)?,
-        Format::Svg => svg::write(&crate::draw::Overview::new(layout), &mut writer)?,
+        Format::Json => json::write_layout(layout, writer)?,
+        Format::Csv => csv::write(layout, writer)?,
+        Format::Svg => svg::write(&Overview::new(layout), writer)?,
+        Format::CutSvg => outlines::write(layout, writer)?,
+        #[cfg(feature = "pdf")]
+        Format::Pdf => pdf::write(crate::draw::Report::new(layout, summary::rows(layout)).pages(), writer)?,
+        #[cfg(feature = "pdf")]
+        Format::PlotPdf => pdf::write(crate::draw::plots(layout), writer)?,
+        #[cfg(feature = "png")]
+        Format::Png => png::write(&Overview::new(layout), writer)?,
+        #[cfg(feature = "dxf")]
+        Format::Dxf => dxf::write(layout, writer)?,
+        #[cfg(feature = "xlsx")]
+        Format::Xlsx => xlsx::write(layout, writer)?,
+        #[cfg(not(all(feature = "dxf", feature = "pdf", feature = "png", feature = "xlsx")))]
+        _ => {
+            let feature = format.ending().trim_start_matches("plot.");
+            let reason = format!("this format needs the Cargo feature \"{feature}\" of stripfit-io");
+            return Err(io::Error::new(io::ErrorKind::Unsupported, reason));
+        }
     }
     writer.flush()
 }

@@ -1,32 +1,13 @@
 //! A layout in a few words, the same on a terminal and in every report.
 
-use stripfit::{Job, Layout, Length, Unit};
+use stripfit::{Comparison, Error, Job, Layout, Length};
 
+use super::numbers::{Lengths, counted};
+use super::text_table;
 use crate::error::printable;
 
-/// Shows the lengths of one job to people.
-#[derive(Clone, Copy)]
-pub(crate) struct Lengths {
-    unit: Option<Unit>,
-}
-
-impl Lengths {
-    pub fn of(job: &Job) -> Self {
-        Self { unit: job.unit() }
-    }
-
-    pub fn bare(self, length: Length) -> String {
-        length.to_string()
-    }
-
-    pub fn with_unit(self, length: Length) -> String {
-        self.unit.map_or_else(|| self.bare(length), |unit| format!("{} {unit}", self.bare(length)))
-    }
-
-    pub fn size(self, width: Length, height: Length) -> String {
-        format!("{} × {}", self.bare(width), self.bare(height))
-    }
-}
+/// How many different lengths of sheets are listed.
+const MOST_SHEETS: usize = 8;
 
 /// A few lines on a layout: pieces, length used, utilisation, lower bound, and how far from optimal it can be.
 pub fn summary(layout: &Layout) -> String {
@@ -42,6 +23,11 @@ pub(crate) fn rows(layout: &Layout) -> Vec<(&'static str, String)> {
         ("Strip", strip(job)),
         ("Pieces", format!("{}{turned}", layout.placements().len())),
         ("Length used", lengths.with_unit(layout.height())),
+    ]);
+    rows.extend(job.max_length().map(|_| ("Sheets", sheets(layout))));
+    let cost = layout.cost().zip(job.price());
+    rows.extend(cost.map(|(cost, price)| ("Cost", format!("{cost:.2} at {}", lengths.price(price)))));
+    rows.extend([
         ("Utilisation", utilisation(layout)),
         ("Lower bound", format!("{} ({})", lengths.with_unit(layout.lower_bound()), layout.bound_source().name())),
         ("Result", verdict(layout)),
@@ -63,12 +49,55 @@ fn strip(job: &Job) -> String {
             words += &format!(", {name} {}", lengths.bare(length));
         }
     }
-    words
+    words + &job.max_length().map(|most| format!(", sheets up to {}", lengths.bare(most))).unwrap_or_default()
+}
+
+/// The number of sheets, and their lengths with equal neighbours counted together.
+fn sheets(layout: &Layout) -> String {
+    let lengths = Lengths::of(layout.job());
+    let mut runs = layout.sheets().chunk_by(|first, second| first == second).map(|run| match run.len() {
+        1 => lengths.bare(run[0]),
+        count => format!("{count} of {}", lengths.bare(run[0])),
+    });
+    let listed = runs.by_ref().take(MOST_SHEETS).collect::<Vec<_>>().join(", ");
+    let more = if runs.next().is_some() { ", …" } else { "" };
+    if listed.is_empty() { "0".into() } else { format!("{} ({listed}{more})", layout.sheets().len()) }
+}
+
+/// A table of the length, material, waste and cost at each width, with the best marked.
+pub fn comparison_table(comparison: &Comparison) -> String {
+    let cost_title = if comparison.best().cost().is_some() { "Cost" } else { "" };
+    let mut rows = vec![["Width", "Length", "Material", "Waste", cost_title, ""].map(String::from)];
+    for (index, (job, outcome)) in comparison.outcomes().enumerate() {
+        let lengths = Lengths::of(job);
+        let mut row: [String; 6] = Default::default();
+        row[0] = lengths.with_unit(job.width());
+        match outcome {
+            Ok(layout) => {
+                row[1] = lengths.with_unit(layout.height());
+                row[2] = lengths.area(job.width().to_f64() * layout.height().to_f64());
+                let waste = if layout.placements().is_empty() { 0.0 } else { 100.0 - used_percentage(layout) };
+                row[3] = format!("{waste:.1} %");
+                row[4] = layout.cost().map(|cost| format!("{cost:.2}")).unwrap_or_default();
+                row[5] = if index == comparison.best_index() { "chosen" } else { "" }.into();
+            }
+            Err(Error::BadItems(items)) => {
+                row[5] = format!("passed over: too narrow for {}", counted(items.len(), "item"))
+            }
+            Err(_) => row[5] = "passed over".into(),
+        }
+        rows.push(row);
+    }
+    text_table(&rows)
+}
+
+pub(crate) fn utilisation(layout: &Layout) -> String {
+    format!("{:.1} %", used_percentage(layout))
 }
 
 /// Rounded down, so that only a layout without waste shows 100 %.
-pub(crate) fn utilisation(layout: &Layout) -> String {
-    format!("{:.1} %", (layout.utilization() * 1000.0 + 1e-9).floor() / 10.0)
+fn used_percentage(layout: &Layout) -> f64 {
+    (layout.utilization() * 1000.0 + 1e-9).floor() / 10.0
 }
 
 /// The percentage is rounded up, so that "at most" stays true.

@@ -14,7 +14,10 @@ const LONGEST_PATH: usize = 2000;
 pub(crate) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Result<()> {
     let [width, height] = picture.size();
     let zoom = (LARGEST_SIDE / width.max(height)).min(1.0);
-    let [outer_width, outer_height] = [width, height].map(|side| Number((side * zoom).max(1.0)));
+    let [outer_width, outer_height] = [width, height].map(|side| match picture.millimetres_per_pixel() {
+        Some(millimetres) => format!("{}mm", Number(side * millimetres)),
+        None => Number((side * zoom).max(1.0)).to_string(),
+    });
     let (width, height) = (Number(width), Number(height));
     writeln!(
         writer,
@@ -23,6 +26,13 @@ pub(crate) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Resu
          <title>{}</title>",
         escape(&picture.title())
     )?;
+    if picture.millimetres_per_pixel().is_some() {
+        // A browser fits the drawing to its window. Editors and printers keep the true size.
+        writeln!(
+            writer,
+            "<style>@media screen {{ svg:root {{ max-width: min(100%, {width}px); height: auto }} }}</style>"
+        )?;
+    }
     let mut canvas = SvgCanvas { writer, result: Ok(()) };
     picture.draw(&mut canvas);
     canvas.put(format_args!("</svg>"));

@@ -53,6 +53,6 @@ fn read(path: &Path, flags: &JobFlags) -> Result<Instance> {
     Ok(Instance {
         set: text(path.parent().and_then(Path::file_name)),
         name: text(path.file_stem()),
-        job: flags.read(path)?.job().clone(),
+        job: flags.read_one(path)?,
     })
 }

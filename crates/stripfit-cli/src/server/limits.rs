@@ -1,0 +1,14 @@
+//! What the server takes on. The command line has none of these limits.
+
+use std::time::Duration;
+
+pub(super) const BODY_BYTES: usize = 64 << 20;
+/// The time for a body to arrive.
+pub(super) const BODY_TIME: Duration = Duration::from_secs(30);
+pub(super) const SEARCH_TIME: Duration = Duration::from_secs(600);
+/// At once.
+pub(super) const SEARCHES: usize = 2;
+/// At once, besides the searches.
+pub(super) const REQUESTS: usize = 4;
+pub(super) const PIECES: u64 = 100_000;
+pub(super) const EXPLAINED_PIECES: u64 = 20_000;

@@ -1,0 +1,49 @@
+//! The server behind the web page. It keeps nothing between requests but the searches that are running, and touches no
+//! files: the page is built in, and jobs and layouts travel in the bodies of requests.
+
+mod assets;
+mod guard;
+mod limits;
+mod refusal;
+mod routes;
+mod search;
+
+use std::collections::HashMap;
+use std::io;
+use std::sync::{Arc, Mutex};
+
+use axum::http::StatusCode;
+use axum::routing::post;
+use axum::{Router, middleware};
+use refusal::Refusal;
+use stripfit::CancelToken;
+use tokio::sync::Semaphore;
+
+struct Server {
+    port: u16,
+    /// The running searches by their ids.
+    searches: Mutex<HashMap<String, CancelToken>>,
+    /// One permit for each request that may be worked on.
+    workers: Arc<Semaphore>,
+}
+
+/// Serves until the process ends.
+pub(crate) fn run(listener: std::net::TcpListener) -> io::Result<()> {
+    let server = Arc::new(Server {
+        port: listener.local_addr()?.port(),
+        searches: Mutex::default(),
+        workers: Arc::new(Semaphore::new(limits::REQUESTS)),
+    });
+    let router = assets::routes(Router::new())
+        .route("/api/read", post(routes::read))
+        .route("/api/pack", post(routes::pack))
+        .route("/api/stop/{id}", post(routes::stop))
+        .route("/api/render/{ending}", post(routes::render))
+        .route("/api/explain", post(routes::explain))
+        .fallback(async || Refusal::new(StatusCode::NOT_FOUND, "there is nothing at this address; the page is at /"))
+        .layer(middleware::from_fn_with_state(server.clone(), guard::guard))
+        .with_state(server);
+    listener.set_nonblocking(true)?;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    runtime.block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await })
+}

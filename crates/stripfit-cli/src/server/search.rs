@@ -1,0 +1,141 @@
+//! A search whose news goes to the page, one JSON object to a line.
+
+use std::collections::HashMap;
+use std::convert::Infallible;
+use std::hash::{BuildHasher, RandomState};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use axum::http::StatusCode;
+use serde_json::json;
+use stripfit::{CancelToken, Comparison, Layout, Options, Progress};
+use stripfit_io::{Format, Reading};
+use tokio::sync::mpsc::{self, Sender};
+use tokio_stream::Stream;
+use tokio_stream::wrappers::ReceiverStream;
+
+use super::{Refusal, Server, limits};
+
+const TICK: Duration = Duration::from_millis(10);
+/// The least time between two layouts that are sent, and what each piece adds to it.
+const LAYOUT_INTERVAL: [Duration; 2] = [Duration::from_millis(80), Duration::from_micros(25)];
+/// Building layouts takes at most one part in so many of the search's time.
+const BUILDING_SHARE: u32 = 20;
+
+type Lines = Sender<Result<Vec<u8>, Infallible>>;
+
+/// What has not been sent yet.
+#[derive(Default)]
+struct News {
+    events: Vec<u8>,
+    layout: Option<Layout>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn running(server: &Server) -> MutexGuard<'_, HashMap<String, CancelToken>> {
+    lock(&server.searches)
+}
+
+/// Starts a search, which is cancelled when the stream is dropped.
+pub(super) fn start(
+    server: Arc<Server>,
+    reading: Reading,
+    time_limit: Option<Duration>,
+) -> Result<impl Stream<Item = Result<Vec<u8>, Infallible>> + use<>, Refusal> {
+    let (id, token) = (format!("{:016x}", RandomState::new().hash_one(Instant::now())), CancelToken::new());
+    let mut searches = running(&server);
+    if searches.len() >= limits::SEARCHES {
+        let message = format!("{} searches are running, which is the limit; stop one or let it end", limits::SEARCHES);
+        return Err(Refusal::new(StatusCode::TOO_MANY_REQUESTS, message));
+    }
+    searches.insert(id.clone(), token.clone());
+    drop(searches);
+
+    // One place is kept for the last lines, so that a reader that stalls holds nothing up.
+    let (lines, receiver) = mpsc::channel(2);
+    thread::spawn(move || {
+        let events = line(json!({"event": "started", "id": id, "warnings": reading.warnings()}));
+        let news = Mutex::new(News { events, layout: None });
+        let outcome = thread::scope(|scope| {
+            let search = scope.spawn(|| solve(&reading, time_limit, &token, &news));
+            relay(&news, &lines, &token, reading.job().piece_count(), || search.is_finished());
+            search.join().unwrap_or_else(|_| Err("stripfit has failed; please report this with the job".into()))
+        });
+        running(&server).remove(&id);
+        let last =
+            outcome.map_or_else(|error| line(json!({"event": "failed", "error": error})), |best| last_lines(&best));
+        let _ = lines.try_send(Ok([std::mem::take(&mut lock(&news).events), last].concat()));
+    });
+    Ok(ReceiverStream::new(receiver))
+}
+
+fn solve(
+    reading: &Reading,
+    time_limit: Option<Duration>,
+    token: &CancelToken,
+    news: &Mutex<News>,
+) -> Result<Comparison, String> {
+    let options =
+        time_limit.into_iter().fold(Options::new().with_cancel_token(token.clone()), Options::with_time_limit);
+    let (began, mut building) = (Instant::now(), Duration::ZERO);
+    let tell = |progress: &Progress| {
+        let (width, height, bound) = (progress.job().width(), progress.height(), progress.lower_bound());
+        let elapsed = began.elapsed();
+        let event = format!(
+            "{{\"event\":\"progress\",\"seconds\":{:.3},\"width\":{width},\"height\":{height},\"lower_bound\":{bound}}}\n",
+            elapsed.as_secs_f64()
+        );
+        lock(news).events.extend(event.bytes());
+        if building * BUILDING_SHARE <= elapsed + Duration::from_secs(1) {
+            let layout = progress.layout().ok();
+            lock(news).layout = layout;
+            building += began.elapsed() - elapsed;
+        }
+    };
+    stripfit::compare(reading.jobs(), &options, tell).map_err(|error| error.to_string())
+}
+
+/// Passes news on until the search has ended, and ends it when no one listens or its time is up.
+fn relay(news: &Mutex<News>, lines: &Lines, token: &CancelToken, pieces: u64, has_ended: impl Fn() -> bool) {
+    let (began, mut next_layout) = (Instant::now(), Instant::now());
+    while !has_ended() {
+        if lines.is_closed() || began.elapsed() > limits::SEARCH_TIME {
+            token.cancel();
+        }
+        if lines.capacity() > 1 {
+            let mut chunk = std::mem::take(&mut lock(news).events);
+            let layout = lock(news).layout.take_if(|_| Instant::now() >= next_layout);
+            if let Some(layout) = layout {
+                chunk.extend(layout_line(&layout));
+                next_layout = Instant::now() + LAYOUT_INTERVAL[0] + LAYOUT_INTERVAL[1] * pieces as u32;
+            }
+            if !chunk.is_empty() {
+                let _ = lines.try_send(Ok(chunk));
+            }
+        }
+        thread::sleep(TICK);
+    }
+}
+
+fn last_lines(comparison: &Comparison) -> Vec<u8> {
+    let table = (comparison.outcomes().len() > 1).then(|| stripfit_io::comparison_table(comparison));
+    let done = json!({"event": "done", "summary": stripfit_io::summary(comparison.best()), "widths": table});
+    [layout_line(comparison.best()), line(done)].concat()
+}
+
+fn line(event: serde_json::Value) -> Vec<u8> {
+    format!("{event}\n").into_bytes()
+}
+
+/// A layout as in its file. Line breaks in ids are escaped there, so all others can go.
+fn layout_line(layout: &Layout) -> Vec<u8> {
+    let mut json = Vec::new();
+    stripfit_io::write_layout(layout, Format::Json, &mut json).expect("memory takes every byte");
+    json.retain(|&byte| byte != b'\n');
+    json.push(b'\n');
+    json
+}

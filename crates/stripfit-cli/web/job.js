@@ -1,0 +1,106 @@
+// The job as it is typed, and its way to and from a job file.
+
+import { formatLength } from "./numbers.js";
+
+/**
+ * @import {JobFile} from "./api.js"
+ * @typedef {{id: string, width: string, height: string, quantity: string, rotate: string}} Row
+ * @typedef {Record<string, string>} Settings By the names of the form's fields, and "fractions".
+ * @typedef {{rows: Row[], settings: Settings}} Job
+ */
+
+const PLAIN_SETTINGS = ["name", "unit", "spacing", "side_margin", "end_margin", "max_length"];
+const LIST_SETTINGS = ["width", "price"];
+/** A comma between digits is a decimal mark. */
+const LIST_SEPARATOR = /;|, | or /;
+/** @type {Record<string, number>} */
+const IN_A_METRE = { mm: 1000, cm: 100 };
+
+/** @returns {Row} */
+export const blankRow = () => ({ id: "", width: "", height: "", quantity: "", rotate: "" });
+
+/** @param {Row} row */
+export const isBlank = (row) => !(row.id + row.width + row.height + row.quantity).trim();
+
+/** @returns {Job} */
+export const blankJob = () => ({ rows: [], settings: { unit: "mm", time: "5" } });
+
+/** @returns {Job} */
+export function exampleJob() {
+  const lines = [
+    "Window left,620,880,1,false",
+    "Window right,620,880,1,false",
+    "Door,540,412.5,2,",
+    "Fascia,1300,180,1,",
+    "Opening hours,297,420,2,",
+    "Sale,700,250,3,",
+    "Shelf strip,80,900,4,",
+    "Logo,300,300,3,",
+    "Price tag,148,105,12,",
+  ];
+  const rows = lines
+    .map((line) => line.split(","))
+    .map(([id, width, height, quantity, rotate]) => ({ id, width, height, quantity, rotate }));
+  return {
+    rows,
+    settings: { name: "Shop front", width: "1370", unit: "mm", spacing: "5", rotation: "rotate", time: "5" },
+  };
+}
+
+/**
+ * The job file, in which sizes stay as typed, and the row of each of its items.
+ * @param {Job} job
+ */
+export function toFile({ rows, settings }) {
+  /** @type {Record<string, unknown>} */
+  const file = { format: "stripfit-job/1" };
+  for (const key of PLAIN_SETTINGS) file[key] = settings[key]?.trim() || undefined;
+  for (const key of LIST_SETTINGS) {
+    const values = (settings[key] ?? "")
+      .split(LIST_SEPARATOR)
+      .map((value) => value.trim())
+      .filter(Boolean);
+    file[key] = values.length > 1 ? values : values[0];
+  }
+  if (settings.rotation) file[settings.rotation] = true;
+  if (settings.fractions && ["in", ""].includes(settings.unit ?? "")) file.fractions = true;
+  const itemRows = rows.filter((row) => !isBlank(row));
+  file.items = itemRows.map(({ id, width, height, quantity, rotate }) => ({
+    id: id || undefined,
+    width,
+    height,
+    quantity: quantity.trim() || undefined,
+    rotate: rotate ? rotate === "true" : undefined,
+  }));
+  return { text: JSON.stringify(file), itemRows };
+}
+
+/**
+ * The rows of a job file, and just the settings that it has.
+ * @param {JobFile} file
+ * @returns {Job}
+ */
+export function fromFile(file) {
+  const length = (/** @type {string} */ text) =>
+    file.fractions && text.length < 15 ? formatLength(Number(text), true) : text;
+  const perMetre = IN_A_METRE[String(file.unit)];
+  const price = (/** @type {string} */ text) => (perMetre ? `${formatLength(Number(text) * perMetre)}/m` : text);
+  /** @type {Settings} */
+  const settings = {};
+  for (const key of [...PLAIN_SETTINGS, ...LIST_SETTINGS, "fractions"].filter((key) => key in file)) {
+    const spell = { name: String, unit: String, fractions: String, price }[key] ?? length;
+    settings[key] = [file[key]]
+      .flat()
+      .map((value) => spell(String(value)))
+      .join("; ");
+  }
+  for (const rotation of ["rotate", "no_rotate"]) if (file[rotation]) settings.rotation = rotation;
+  const rows = file.items.map((item) => ({
+    id: item.id ?? "",
+    width: length(item.width),
+    height: length(item.height),
+    quantity: item.quantity ?? "1",
+    rotate: String(item.rotate ?? ""),
+  }));
+  return { rows, settings };
+}

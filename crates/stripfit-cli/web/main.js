@@ -1,0 +1,232 @@
+// The page's state, and what each button does to it.
+
+import * as api from "./api.js";
+import { download, element, onClick, typed } from "./dom.js";
+import { Stepper } from "./explain.js";
+import { importList, isWholeJob, onList } from "./importer.js";
+import { blankJob, exampleJob, fromFile, isBlank, toFile } from "./job.js";
+import { counted } from "./numbers.js";
+import { plot } from "./plot.js";
+import { showFigures } from "./result.js";
+import { layoutScene } from "./scenes.js";
+import { isSearching, search, stopSearch } from "./search.js";
+import { form, inPageWords, onSettingChange, showProblems, showSettings } from "./settings.js";
+import { restore, store } from "./storage.js";
+import { Table } from "./table.js";
+import { Viewer } from "./viewer.js";
+
+/**
+ * @import {Job, Row} from "./job.js"
+ * @import {Result} from "./result.js"
+ */
+
+const STORE_DELAY = 400;
+const OUTDATED = "The job has changed. Pack it again.";
+
+const saved = restore();
+let job = saved.job ?? blankJob();
+/** @type {{result: Result, itemRows: Row[], jobText: string} | undefined} The latest layout, and what it is of. */
+let packed;
+/** @type {Row[]} The row of each item in the drawing. */
+let drawnRows = [];
+let isExplaining = false;
+let storeTimer = 0;
+
+const viewer = new Viewer((item) => table.light(item === undefined ? undefined : drawnRows[item]));
+const stepper = new Stepper(viewer);
+const table = new Table({
+  onChange: noteChange,
+  onPoint: (row) => viewer.light({ item: row && drawnRows.indexOf(row) }),
+});
+
+/** @param {string} text */
+function setStatus(text) {
+  element("status").textContent = text;
+}
+
+/**
+ * @param {string} text
+ * @param {() => void} [undo]
+ */
+function notify(text, undo) {
+  element("notice").hidden = !text;
+  element("notice-text").textContent = text;
+  Object.assign(element("undo"), { hidden: !undo, onclick: undo });
+}
+
+const isUpToDate = () => packed?.jobText === toFile(job).text;
+
+function storeNow() {
+  clearTimeout(storeTimer);
+  if (!store(job, isUpToDate() ? packed?.result : undefined))
+    notify("This browser cannot keep the job over a reload. Use “Save job”.");
+}
+
+function noteChange() {
+  if (packed && !isSearching()) setStatus(OUTDATED);
+  clearTimeout(storeTimer);
+  storeTimer = setTimeout(storeNow, STORE_DELAY);
+}
+
+/**
+ * @param {Job} next
+ * @param {string} [notice] Shown with a button that brings the present job back.
+ */
+function replaceJob(next, notice = "") {
+  const before = job;
+  stopSearch();
+  [job, packed] = [next, undefined];
+  showSettings(job.settings);
+  table.setRows(job.rows);
+  showProblems([]);
+  notify(notice, before.rows.every(isBlank) ? undefined : () => replaceJob(before));
+  setStatus("");
+  plot([], 0);
+  showLayout();
+  noteChange();
+}
+
+/**
+ * A saved job replaces everything. A list keeps the settings that it does not have itself.
+ * @param {Blob} file
+ * @param {EventTarget | null} target Cells pasted into a blank row are added to the others.
+ */
+function takeList(file, target) {
+  const kept = target instanceof Node && table.isInBlankRow(target) ? job.rows.filter((row) => !isBlank(row)) : [];
+  const accept = (/** @type {api.Reading} */ reading) => {
+    const [{ rows, settings }, isWhole] = [fromFile(reading.job), isWholeJob(reading)];
+    replaceJob(
+      {
+        rows: isWhole ? rows : [...kept, ...rows],
+        settings: { ...(isWhole ? { time: job.settings.time } : job.settings), ...settings },
+      },
+      [`Read ${counted(rows.length, "row")}: ${reading.description}.`, ...reading.warnings.map(inPageWords)].join("\n"),
+    );
+  };
+  importList({
+    file,
+    accept,
+    unit: job.settings.unit ?? "",
+    keepsUnit: kept.length > 0 || Boolean(job.settings.width),
+  });
+}
+
+/**
+ * Runs a request on the job, and shows its problems at the rows and fields that caused them.
+ * @param {(jobText: string, itemRows: Row[]) => Promise<void>} request
+ */
+async function withJob(request, needsWidth = true) {
+  const { text, itemRows } = toFile(job);
+  showProblems([]);
+  table.showProblems(new Map());
+  try {
+    if (itemRows.length === 0) throw new Error("there are no pieces yet; type or paste some, or load the example");
+    if (needsWidth && !job.settings.width?.trim()) throw new Error("give the width of the roll");
+    await request(text, itemRows);
+  } catch (error) {
+    const [general, ofRows] = [/** @type {string[]} */ ([]), /** @type {Map<Row, string>} */ (new Map())];
+    for (const { row: number, message } of api.problemsOf(error)) {
+      if (number === null) general.push(message);
+      else {
+        const [row, words] = [itemRows[number - 1], inPageWords(message.replace(/^item \d+( \(".*?"\))?: /s, ""))];
+        ofRows.set(row, ofRows.has(row) ? `${ofRows.get(row)}\n${words}` : words);
+      }
+    }
+    showProblems(ofRows.size ? [...general, `mend the marked ${ofRows.size > 1 ? "rows" : "row"}`] : general, true);
+    table.showProblems(ofRows);
+    setStatus(packed && !isUpToDate() ? OUTDATED : "");
+  }
+}
+
+/**
+ * @param {api.Analysis | undefined} analysis Shown in place of the layout.
+ * @param {Row[]} itemRows
+ */
+function showView(analysis, itemRows) {
+  const result = analysis ? undefined : packed?.result;
+  [isExplaining, drawnRows] = [Boolean(analysis), itemRows];
+  element("show-layout").ariaPressed = String(!analysis);
+  element("show-explain").ariaPressed = String(isExplaining);
+  element("figures").hidden = !result;
+  Object.assign(element("widths"), { hidden: !result?.widths, textContent: result?.widths });
+  typed("download", HTMLButtonElement).disabled = !packed;
+  table.setItems(analysis ? [] : itemRows);
+  viewer.show(result && layoutScene(result.layout));
+  stepper.show(analysis);
+  if (result) showFigures(result.layout);
+}
+
+const showLayout = () => showView(undefined, packed?.itemRows ?? []);
+
+/**
+ * @param {string} jobText
+ * @param {Row[]} itemRows
+ */
+async function pack(jobText, itemRows) {
+  const packedJob = job;
+  let isFirst = true;
+  const onResult = (/** @type {Result} */ result) => {
+    if (job !== packedJob) return;
+    packed = { result, itemRows, jobText };
+    if (isFirst || !isExplaining) showLayout();
+    if (isFirst) element("result").scrollIntoView({ block: "nearest", behavior: "smooth" });
+    isFirst = false;
+  };
+  const onWarnings = (/** @type {string[]} */ warnings) => {
+    setStatus("Searching…");
+    if (warnings.length) notify(warnings.map(inPageWords).join("\n"));
+  };
+  const isStopped = await search(jobText, job.settings.time ?? "", { onResult, onWarnings });
+  if (!packed) return;
+  const verdict = packed.result.layout.optimal ? "Done: no layout is shorter." : "Done. More time may save more.";
+  setStatus(!isUpToDate() ? OUTDATED : isStopped ? "Stopped, with the best layout so far." : verdict);
+  storeNow();
+}
+
+const fileName = () => job.settings.name?.trim() || "stripfit";
+
+async function downloadLayout() {
+  const ending = typed("format", HTMLSelectElement).value;
+  try {
+    download(await api.render(packed?.result.text ?? "", ending), `${fileName()}-layout.${ending}`);
+  } catch (error) {
+    showProblems(api.problemsOf(error).map((problem) => problem.message));
+  }
+}
+
+/** @param {string} jobText Read first, since only a job that opens again is worth saving. */
+async function saveJob(jobText) {
+  await api.read(jobText);
+  download(new Blob([`${JSON.stringify(JSON.parse(jobText), null, 2)}\n`]), `${fileName()}-job.json`);
+}
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (isSearching()) stopSearch();
+  else withJob(pack);
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  form.requestSubmit();
+});
+addEventListener("pagehide", storeNow);
+onSettingChange((name, value) => {
+  job.settings[name] = value;
+  if (name !== "time") noteChange();
+});
+onList(takeList);
+onClick("example", () => replaceJob(exampleJob(), job.rows.every(isBlank) ? "" : "The example is loaded."));
+onClick("clear", () => replaceJob(blankJob(), job.rows.every(isBlank) ? "" : "The job is cleared."));
+onClick("dismiss", () => notify(""));
+onClick("save", () => withJob(saveJob, false));
+onClick("download", downloadLayout);
+onClick("show-layout", showLayout);
+onClick("show-explain", () => withJob(async (jobText, itemRows) => showView(await api.explain(jobText), itemRows)));
+
+replaceJob(job);
+if (saved.result) {
+  const { text, itemRows } = toFile(job);
+  packed = { result: saved.result, itemRows, jobText: text };
+  showLayout();
+}

@@ -1,0 +1,105 @@
+// What the viewer shows, in the job's lengths with y upwards.
+
+import { themeColour } from "./dom.js";
+import { formatLength, formatShare } from "./numbers.js";
+
+/**
+ * @import {Analysis, Box, Layout} from "./api.js"
+ * @typedef {Box & {item: number, colour: string, name: string, size: string, rotated: boolean, sheet?: Sheet}} Piece
+ * @typedef {Box & {caption: string, usable: Box}} Sheet
+ * @typedef {object} Scene
+ * @property {string} key While this stays the same, so do zoom and position.
+ * @property {Sheet[]} sheets
+ * @property {Piece[]} pieces
+ * @property {number} shown Only the first so many pieces are drawn.
+ * @property {{span: [number, number], caption: string}[]} regions
+ * @property {number} [bound]
+ * @property {boolean} [fractions]
+ */
+
+/**
+ * The colours of the files that stripfit writes.
+ * @param {number} item
+ */
+export const itemColour = (item) =>
+  `hsl(${((208 + 137.508 * (item % 360)) % 360).toFixed(0)} 58% ${[80, 86, 75][item % 3]}%)`;
+
+/**
+ * @param {Layout} layout
+ * @returns {Scene}
+ */
+export function layoutScene(layout) {
+  const { width, fractions, side_margin: side = 0, end_margin: end = 0 } = layout;
+  const length = (/** @type {number} */ value) => formatLength(value, fractions);
+  const lengths = layout.sheets ?? [layout.height];
+  const longest = lengths.reduce((most, height) => Math.max(most, height), 0);
+  const gap = 0.15 * Math.max(width, Math.min(longest, 2 * width));
+  const columns = Math.max(1, Math.round(Math.sqrt((lengths.length * (longest + gap)) / (width + gap))));
+  const sheets = lengths.map((height, index) => {
+    const [x, y] = [(index % columns) * (width + gap), -Math.floor(index / columns) * (longest + gap)];
+    const size = `${length(width)} × ${length(height)} ${layout.unit ?? ""}`;
+    const usable = { x: x + side, y: y + end, width: width - 2 * side, height: height - 2 * end };
+    return { x, y, width, height, usable, caption: layout.sheets ? `Sheet ${index + 1}: ${size}` : size };
+  });
+  const pieces = layout.placements.map(({ item, id, x, y, width, height, rotated, sheet: index }) => {
+    const [sheet, size] = [sheets[index ?? 0], `${length(width)} × ${length(height)}`];
+    return {
+      x: sheet.x + x,
+      y: sheet.y + y,
+      width,
+      height,
+      item,
+      rotated,
+      sheet,
+      size,
+      name: id ?? "",
+      colour: itemColour(item),
+    };
+  });
+  const bound = sheets.length === 1 ? layout.lower_bound : undefined;
+  return {
+    key: `layout ${width} ${pieces.length}`,
+    sheets,
+    pieces,
+    shown: pieces.length,
+    regions: [],
+    bound,
+    fractions,
+  };
+}
+
+/**
+ * @param {Analysis} analysis
+ * @returns {Scene}
+ */
+export function analysisScene({ width, height, pieces, regions }) {
+  const box = { x: 0, y: 0, width, height };
+  const colours = Object.fromEntries(["F", "Q", "W"].map((set) => [set, themeColour(`set-${set.toLowerCase()}`)]));
+  return {
+    key: `analysis ${width} ${pieces.length}`,
+    sheets: [{ ...box, usable: box, caption: "" }],
+    pieces: pieces.map((piece) => ({
+      ...piece,
+      colour: colours[piece.set],
+      name: `${piece.set} ${piece.number}`,
+      size: `${piece.width} × ${piece.height}`,
+      rotated: false,
+    })),
+    shown: pieces.length,
+    regions: regions.map(({ number, span, occupation }) => ({
+      span,
+      caption: `H${number}  ${formatShare(occupation.value)}`,
+    })),
+  };
+}
+
+/**
+ * @param {Piece} piece
+ * @param {Scene} scene
+ */
+export function describe({ name, size, x, y, sheet, rotated }, { fractions }) {
+  const place = [x - (sheet?.x ?? 0), y - (sheet?.y ?? 0)].map((length) =>
+    formatLength(Number(length.toPrecision(10)), fractions),
+  );
+  return `${name ? `${name}: ` : ""}${size} at (${place.join(", ")})${rotated ? ", turned" : ""}`;
+}

@@ -1,0 +1,40 @@
+//! A sheet, or a part of one, with its pieces, ruler and dimensions.
+
+use stripfit::{Layout, Length, Placement};
+
+use super::{Canvas, Colour, Frame, Stroke, pieces};
+use crate::write::Lengths;
+
+pub(crate) const BOUND_LINE: Stroke = Stroke { colour: Colour::BOUND, width: 1.5, dash: Some(6.0) };
+/// Room for a dimension line and its text.
+pub(crate) const DIMENSION: f64 = 40.0;
+
+/// Draws what `frame` shows of a sheet of the given length. `piece_count` is that of the whole picture.
+pub(crate) fn draw(
+    canvas: &mut impl Canvas,
+    frame: &Frame,
+    layout: &Layout,
+    length: Length,
+    placements: &[&Placement],
+    piece_count: usize,
+) {
+    let (job, area, lengths) = (layout.job(), frame.area, Lengths::of(layout.job()));
+    pieces::draw_material(canvas, frame, job, length);
+    pieces::draw(canvas, frame, job, placements, piece_count);
+    frame.draw_outline(canvas);
+    frame.draw_ruler(canvas);
+    frame.draw_width(canvas, &lengths.with_unit(job.width()));
+    let mut across = |y: f64, stroke| canvas.line(&[[area.left, y], [area.right(), y]], stroke);
+    // A broken edge says that the sheet goes on.
+    let breaks = [(frame.start > 0.0, area.bottom()), (frame.y(length.to_f64()) < area.top - 0.01, area.top)];
+    for (_, y) in breaks.into_iter().filter(|(goes_on, _)| *goes_on) {
+        across(y, Stroke { colour: Colour::PAPER, width: 2.0, dash: Some(4.0) });
+    }
+    let bound = frame.y(layout.lower_bound().to_f64());
+    if layout.sheets().len() == 1 && (area.top - 0.01..=area.bottom()).contains(&bound) {
+        across(bound, BOUND_LINE);
+    }
+    if breaks.iter().all(|(goes_on, _)| !goes_on) {
+        frame.draw_length(canvas, &lengths.with_unit(length));
+    }
+}

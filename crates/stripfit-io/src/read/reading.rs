@@ -1,0 +1,57 @@
+//! What comes of reading a job.
+
+use std::io::{self, Write};
+
+use stripfit::Job;
+
+use super::SavedLayout;
+
+/// A valid job, and how its file was understood.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub(super) jobs: Vec<Job>,
+    pub(super) has_width: bool,
+    pub(super) description: String,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Reading {
+    /// The job. Of several widths it has the greatest, which every piece fits.
+    pub fn job(&self) -> &Job {
+        self.jobs.iter().max_by_key(|job| job.width()).expect("there is a job for each width, and at least one")
+    }
+
+    /// The job once for each width, in the order given, for [`stripfit::compare`].
+    pub fn jobs(&self) -> &[Job] {
+        &self.jobs
+    }
+
+    /// The job to check a saved layout against: the one with its width, if there is one.
+    pub fn job_for(&self, layout: &SavedLayout) -> &Job {
+        self.jobs.iter().find(|job| Some(job.width()) == layout.width() && job.validate().is_ok()).unwrap_or(self.job())
+    }
+
+    /// False if the width is [optional](crate::ReadOptions::with_optional_width) and none was given. The job then has
+    /// a made-up width that every piece fits.
+    pub fn has_width(&self) -> bool {
+        self.has_width
+    }
+
+    /// One line on the format, the columns, the unit and the rows skipped.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// What the user should know, such as sizes that had to be rounded.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// As [`write_job`](crate::write_job), with just the widths that were given: none, one or several.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn write_json(&self, writer: impl Write) -> io::Result<()> {
+        crate::write::write_jobs(&self.jobs, self.has_width, writer)
+    }
+}

@@ -1,0 +1,132 @@
+//! The settings of the strip, from the user or else from the file.
+
+use stripfit::{Job, Length, Rotation, Unit};
+
+use super::conversion::Conversion;
+use super::draft::describe;
+use super::measure::{Measure, Rounding};
+use super::numeral::Notation;
+use super::units::WrittenUnit;
+use super::words::yes_or_no;
+use super::{ReadOptions, Setting, price};
+use crate::Error;
+use crate::write::counted;
+
+const MOST_WIDTHS: usize = 100;
+
+/// A length among the settings.
+struct Given {
+    setting: Setting,
+    label: String,
+    measure: Measure,
+}
+
+pub(super) struct Strip {
+    lengths: Vec<Given>,
+    prices: Vec<price::Price>,
+    rotation: Rotation,
+    name: Option<String>,
+    fractions: Option<bool>,
+}
+
+impl Strip {
+    pub fn new(user: &ReadOptions, file: &ReadOptions) -> Result<Self, Error> {
+        use Setting::*;
+        let user_notation = user.decimal_mark()?.map_or(Notation::LikelyPoint, Notation::Known);
+        let file_unit = parse_unit(file)?.map(WrittenUnit::from);
+        // The values of the first of the keys that is set, with the name, notation and unit that go with them.
+        let find = |keys: &[Setting]| {
+            let key = |source: &ReadOptions| keys.iter().copied().find(|&key| source.get(key).is_some());
+            let from_user = key(user).map(|key| (Vec::from_iter(user.all(key)), key.flag(), user_notation, None));
+            from_user.or_else(|| {
+                key(file).map(|key| (file.all(key).collect(), key.name().into(), Notation::LikelyPoint, file_unit))
+            })
+        };
+        let mut lengths = Vec::new();
+        for keys in [&[Width][..], &[Spacing], &[SideMargin, Margin], &[EndMargin, Margin], &[MaxLength]] {
+            let Some((texts, label, notation, unit)) = find(keys) else { continue };
+            let texts = if keys[0] == Width { &texts[..] } else { &texts[texts.len() - 1..] };
+            if texts.len() > MOST_WIDTHS {
+                return Err(Error::new(format!("there are {} widths; give at most {MOST_WIDTHS}", texts.len())));
+            }
+            for text in texts {
+                let measure = (Measure::parse(text, notation).and_then(|measure| measure.in_unit(unit)))
+                    .map_err(|error| Error::new(describe(&label, text, error)))?;
+                lengths.push(Given { setting: keys[0], label: label.clone(), measure });
+            }
+        }
+        let prices = find(&[Price]).map_or(Ok(Vec::new()), |(texts, label, notation, unit)| {
+            texts.iter().map(|text| price::Price::parse(&label, text, notation, unit)).collect()
+        })?;
+        let fractions = |source: &ReadOptions| source.parse(Fractions, "true or false", yes_or_no);
+        Ok(Self {
+            lengths,
+            prices,
+            rotation: rotation(user)?.or(rotation(file)?).unwrap_or_default(),
+            name: user.get(Name).map(String::from),
+            fractions: fractions(user)?.or(fractions(file)?),
+        })
+    }
+
+    pub fn measures(&self) -> impl Iterator<Item = Measure> {
+        self.lengths.iter().map(|given| given.measure)
+    }
+
+    pub fn has_width(&self) -> bool {
+        self.lengths.iter().any(|given| given.setting == Setting::Width)
+    }
+
+    /// The job with these settings, once for each width. Without a width, it gets one that every piece fits.
+    pub fn apply(&self, job: Job, units: [Option<Unit>; 2], conversion: &mut Conversion) -> Result<Vec<Job>, Error> {
+        let mut job = job.with_rotation(self.rotation);
+        job = self.name.iter().fold(job, Job::with_name);
+        job = self.fractions.into_iter().fold(job, Job::with_fractions);
+        job = units[1].into_iter().fold(job, Job::with_unit);
+        let mut widths = Vec::new();
+        for Given { setting, label, measure } in &self.lengths {
+            let is_room = matches!(setting, Setting::Width | Setting::MaxLength);
+            let rounding = if is_room { Rounding::Down } else { Rounding::Up };
+            let length = conversion.convert(*measure, units, rounding, || label.clone())?;
+            match setting {
+                Setting::Width => widths.push(length),
+                Setting::Spacing => job = job.with_spacing(length),
+                Setting::SideMargin => job = job.with_side_margin(length),
+                Setting::EndMargin => job = job.with_end_margin(length),
+                _ => job = job.with_max_length(length),
+            }
+        }
+        if widths.is_empty() {
+            let longest = job.items().iter().map(|item| item.width().max(item.height())).fold(1.into(), Length::max);
+            widths.push(longest + job.side_margin() + job.side_margin());
+        }
+        let jobs = widths.iter().map(|&width| job.clone().with_width(width));
+        if self.prices.is_empty() {
+            return Ok(jobs.collect());
+        }
+        if self.prices.len() != widths.len() {
+            let (prices, widths) = (counted(self.prices.len(), "price"), counted(widths.len(), "width"));
+            return Err(Error::new(format!(
+                "{prices} for {widths}; give one --price for each --width, in the same order"
+            )));
+        }
+        jobs.zip(&self.prices).map(|(job, price)| Ok(job.with_price(price.per_unit(units)?))).collect()
+    }
+}
+
+pub(super) fn parse_unit(settings: &ReadOptions) -> Result<Option<Unit>, Error> {
+    let whole_unit =
+        |word: &str| WrittenUnit::from_word(word).filter(|written| written.factor == 1).map(|written| written.unit);
+    settings.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
+}
+
+fn rotation(settings: &ReadOptions) -> Result<Option<Rotation>, Error> {
+    let [rotate, no_rotate] =
+        [Setting::Rotate, Setting::NoRotate].map(|key| settings.parse(key, "true or false", yes_or_no));
+    match (rotate?, no_rotate?) {
+        (Some(true), Some(true)) => Err(Error::new("rotate and no_rotate are both set; keep one of them")),
+        (_, Some(true)) => Ok(Some(Rotation::Forbidden)),
+        (Some(true), _) => Ok(Some(Rotation::Allowed)),
+        (Some(false), _) => Ok(Some(Rotation::PerItem)),
+        (None, _) => Ok(None),
+    }
+}

@@ -1,0 +1,105 @@
+//! A [`Canvas`] that writes PDF. A pixel of a picture is a point on its page.
+
+use std::io::{self, Write};
+
+use krilla::Document;
+use krilla::color::rgb;
+use krilla::geom::{self, PathBuilder, Transform};
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
+use krilla::paint::{self, Fill, Paint, StrokeDash};
+use krilla::surface::Surface;
+use krilla::text::{Font, GlyphId, KrillaGlyph};
+
+use super::font;
+use crate::draw::{Canvas, Colour, Picture, Point, Rectangle, Stroke, Text};
+use crate::error::printable;
+
+pub(super) fn write(pages: impl Iterator<Item = impl Picture>, writer: &mut impl Write) -> io::Result<()> {
+    let font = Font::new(dejavu::sans::regular().into(), 0).expect("the built-in font is valid");
+    let mut document = Document::new();
+    for (index, picture) in pages.enumerate() {
+        if index == 0 {
+            document.set_metadata(Metadata::new().title(printable(&picture.title())).creator("stripfit".into()));
+        }
+        let [width, height] = picture.size().map(|side| side as f32);
+        let settings = PageSettings::from_wh(width, height).ok_or_else(|| io::Error::other("a page has no size"))?;
+        let mut page = document.start_page_with(settings);
+        picture.draw(&mut PdfCanvas { surface: page.surface(), font: &font });
+    }
+    writer.write_all(&document.finish().map_err(|error| io::Error::other(error.to_string()))?)
+}
+
+struct PdfCanvas<'a> {
+    surface: Surface<'a>,
+    font: &'a Font,
+}
+
+impl PdfCanvas<'_> {
+    fn set_paint(&mut self, fill: Option<Colour>, stroke: Option<Stroke>) {
+        let paint = |Colour([red, green, blue])| Paint::from(rgb::Color::new(red, green, blue));
+        self.surface.set_fill(fill.map(|colour| Fill { paint: paint(colour), ..Fill::default() }));
+        self.surface.set_stroke(stroke.map(|stroke| paint::Stroke {
+            paint: paint(stroke.colour),
+            width: stroke.width as f32,
+            dash: stroke.dash.map(|dash| StrokeDash { array: vec![dash as f32; 2], offset: 0.0 }),
+            ..paint::Stroke::default()
+        }));
+    }
+
+    /// Draws a path through the points, closed if it ends where it starts.
+    fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
+        let mut path = PathBuilder::new();
+        for (index, point) in points.iter().enumerate() {
+            let [x, y] = point.map(|coordinate| coordinate as f32);
+            match index {
+                0 => path.move_to(x, y),
+                _ if index + 1 == points.len() && *point == points[0] => path.close(),
+                _ => path.line_to(x, y),
+            }
+        }
+        if let Some(path) = path.finish() {
+            self.set_paint(fill, stroke);
+            self.surface.draw_path(&path);
+        }
+    }
+}
+
+impl Canvas for PdfCanvas<'_> {
+    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
+        areas.iter().for_each(|area| self.path(&area.outline(), Some(fill), stroke));
+    }
+
+    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
+        triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
+    }
+
+    fn line(&mut self, points: &[Point], stroke: Stroke) {
+        self.path(points, None, Some(stroke));
+    }
+
+    fn text(&mut self, content: &str, position: Point, text: Text) {
+        let (content, [x, y], size) =
+            (printable(content), position.map(|coordinate| coordinate as f32), text.size as f32);
+        let (glyphs, start) = font::shape(&content, text.anchor);
+        let glyphs = glyphs.into_iter().map(|font::Glyph { id, advance, offset: [right, up], source }| {
+            KrillaGlyph::new(GlyphId::new(id.into()), advance, right, up, 0.0, source, None)
+        });
+        let glyphs: Vec<KrillaGlyph> = glyphs.collect();
+        self.set_paint(Some(text.colour), None);
+        self.surface.push_transform(&if text.upright {
+            Transform::from_translate(x, y)
+        } else {
+            Transform::from_row(0.0, -1.0, 1.0, 0.0, x, y)
+        });
+        self.surface.draw_glyphs(
+            geom::Point::from_xy(start * size, 0.0),
+            &glyphs,
+            self.font.clone(),
+            &content,
+            size,
+            false,
+        );
+        self.surface.pop();
+    }
+}

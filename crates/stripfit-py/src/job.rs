@@ -1,0 +1,101 @@
+//! A job at each of its widths.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use stripfit::{Family, Item, Length};
+use stripfit_io::{Format, ReadOptions, Reading, Setting};
+
+use crate::errors::{detached, named, refusal, written};
+use crate::worker;
+
+/// Names and values as on the command line.
+type Settings = Vec<(String, String)>;
+
+#[pyclass(frozen, module = "stripfit._native")]
+pub(crate) struct Job(pub Reading);
+
+fn options(settings: Settings, needs_width: bool) -> PyResult<ReadOptions> {
+    let options = if needs_width { ReadOptions::new() } else { ReadOptions::new().with_optional_width() };
+    settings.into_iter().try_fold(options, |options, (name, value)| {
+        Ok(options
+            .with(Setting::from_name(&name).ok_or_else(|| refusal(format!("there is no setting {name}")))?, value))
+    })
+}
+
+#[pymethods]
+impl Job {
+    #[staticmethod]
+    fn read(py: Python<'_>, path: PathBuf, settings: Settings, needs_width: bool) -> PyResult<Self> {
+        let options = options(settings, needs_width)?;
+        worker::run(py, move || stripfit_io::read_job(path, &options).map(Self).map_err(refusal))
+    }
+
+    #[staticmethod]
+    fn parse(py: Python<'_>, contents: PyBackedBytes, settings: Settings, needs_width: bool) -> PyResult<Self> {
+        let (contents, options) = (contents.to_vec(), options(settings, needs_width)?);
+        worker::run(py, move || stripfit_io::parse_job(&contents, &options).map(Self).map_err(refusal))
+    }
+
+    /// From rows of `columns` 64-bit floats: width, height and perhaps quantity. Returns `None` if one is no length or
+    /// no quantity, so that the general reader can say what is wrong with it.
+    #[staticmethod]
+    fn from_floats(
+        py: Python<'_>,
+        bytes: &[u8],
+        columns: usize,
+        settings: Settings,
+        needs_width: bool,
+    ) -> PyResult<Option<Self>> {
+        let options = options(settings, needs_width)?;
+        detached(py, || {
+            let items: Option<Vec<Item>> = bytes.as_chunks().0.chunks_exact(columns).map(item).collect();
+            items.map(|items| stripfit_io::job_from_items(items, &options).map(Self).map_err(refusal)).transpose()
+        })
+    }
+
+    #[staticmethod]
+    fn generate(py: Python<'_>, family: &str, size: u64, seed: u64) -> PyResult<Self> {
+        let family = named(Family::NAMED, "family", family)?;
+        let json = written(py, |json| {
+            stripfit_io::write_job(&family.generate(size, seed).map_err(std::io::Error::other)?, json)
+        })?;
+        detached(py, || stripfit_io::parse_job(&json, &ReadOptions::new()).map(Self).map_err(refusal))
+    }
+
+    fn widths(&self) -> Vec<String> {
+        self.0.jobs().iter().filter(|_| self.0.has_width()).map(|job| job.width().to_string()).collect()
+    }
+
+    /// The numbers of items and of pieces.
+    fn counts(&self) -> (usize, u64) {
+        (self.0.job().items().len(), self.0.job().piece_count())
+    }
+
+    fn description(&self) -> &str {
+        self.0.description()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    fn json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        written(py, |json| self.0.write_json(json))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        if Format::from_path(&path) != Ok(Format::Json) {
+            return Err(refusal(format!("{}: a job is written as JSON; use the ending .json", path.display())));
+        }
+        detached(py, || stripfit_io::save_with(path, |file| self.0.write_json(file)).map_err(refusal))
+    }
+}
+
+fn item(row: &[[u8; 8]]) -> Option<Item> {
+    let mut numbers = row.iter().map(|bytes| f64::from_ne_bytes(*bytes));
+    let [width, height] = [numbers.next()?, numbers.next()?].map(Length::try_from);
+    let quantity = numbers.next().unwrap_or(1.0);
+    (quantity == quantity as u64 as f64).then_some(Item::new(width.ok()?, height.ok()?).with_quantity(quantity as u64))
+}

@@ -1,0 +1,108 @@
+//! A checked layout.
+
+use std::path::PathBuf;
+
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList};
+use stripfit::Length;
+use stripfit_io::{Format, SavedLayout};
+
+use crate::errors::{detached, named, refusal, solver_error, written};
+use crate::job::Job;
+
+#[pyclass(frozen, module = "stripfit._native")]
+pub(crate) struct Layout(pub stripfit::Layout);
+
+/// An int if the length is whole, and else the nearest float.
+pub(crate) fn number(py: Python<'_>, length: Length) -> PyResult<Bound<'_, PyAny>> {
+    match length.to_decimal() {
+        (whole, 0) => whole.into_bound_py_any(py),
+        _ => length.to_string().parse::<f64>()?.into_bound_py_any(py),
+    }
+}
+
+pub(crate) fn format(ending: &str) -> PyResult<Format> {
+    named(&Vec::from_iter(Format::ALL.iter().map(|&format| (format.ending(), format))), "the format", ending)
+}
+
+/// A file, or the contents of one.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Contents(pyo3::pybacked::PyBackedBytes),
+    Path(PathBuf),
+}
+
+impl Source {
+    pub fn read(&self) -> PyResult<SavedLayout> {
+        match self {
+            Self::Contents(json) => stripfit_io::parse_layout(json),
+            Self::Path(path) => stripfit_io::read_layout(path),
+        }
+        .map_err(refusal)
+    }
+}
+
+#[pymethods]
+impl Layout {
+    /// Checks a layout against a job, or else against the pieces and settings that it shows itself.
+    #[staticmethod]
+    fn verify(py: Python<'_>, source: Source, job: Option<&Job>) -> PyResult<Self> {
+        detached(py, || {
+            let saved = source.read()?;
+            let layout = match job {
+                Some(job) => stripfit::verify(job.0.job_for(&saved), saved.into_proposal()).map_err(solver_error)?,
+                None => saved.into_layout().map_err(refusal)?,
+            };
+            Ok(Self(layout))
+        })
+    }
+
+    /// Everything but the placements, by the names of the Python class.
+    fn facts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let (layout, facts) = (&self.0, PyDict::new(py));
+        let numbers =
+            |lengths: &[Length]| lengths.iter().map(|&length| number(py, length)).collect::<PyResult<Vec<_>>>();
+        facts.set_item("width", number(py, layout.job().width())?)?;
+        facts.set_item("height", number(py, layout.height())?)?;
+        facts.set_item("lower_bound", number(py, layout.lower_bound())?)?;
+        facts.set_item("bound_source", layout.bound_source().name())?;
+        facts.set_item("optimal", layout.is_optimal())?;
+        facts.set_item("gap", layout.gap())?;
+        facts.set_item("utilization", layout.utilization())?;
+        facts.set_item("sheets", numbers(layout.sheets())?)?;
+        facts.set_item("cost", layout.cost())?;
+        facts.set_item("unit", layout.job().unit().map(|unit| unit.symbol()))?;
+        facts.set_item("pieces", layout.placements().len())?;
+        Ok(facts)
+    }
+
+    fn placements<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        let list = PyList::empty(py);
+        for placement in self.0.placements() {
+            let [x, y, width, height] =
+                [placement.x(), placement.y(), placement.width(), placement.height()].map(|length| number(py, length));
+            let id = self.0.job().items()[placement.item()].id();
+            list.append((placement.item(), id, x?, y?, width?, height?, placement.rotated(), placement.sheet()))?;
+            py.check_signals()?;
+        }
+        Ok(list)
+    }
+
+    fn job_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        written(py, |json| stripfit_io::write_job(self.0.job(), json))
+    }
+
+    fn summary(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || Ok(stripfit_io::summary(&self.0)))
+    }
+
+    fn render(&self, py: Python<'_>, ending: &str) -> PyResult<Vec<u8>> {
+        let format = format(ending)?;
+        written(py, |bytes| stripfit_io::write_layout(&self.0, format, bytes))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        detached(py, || stripfit_io::save_layout(&self.0, path).map_err(refusal))
+    }
+}

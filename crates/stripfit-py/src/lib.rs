@@ -1,0 +1,27 @@
+//! The native module behind the Python package. It is private: `python/stripfit` holds what users call.
+
+mod analysis;
+mod errors;
+mod job;
+mod layout;
+mod solve;
+mod worker;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the command line, and returns its exit status.
+#[pyfunction]
+fn run(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
+    errors::detached(py, || Ok(stripfit_cli::run(arguments)))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{analysis::Analysis, job::Job, layout::Layout, run, solve::pack};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,76 @@
+//! Packing, with news for a callback.
+
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use stripfit::{CancelToken, Length, Options, Order};
+
+use crate::errors::{detached, named, solver_error};
+use crate::job::Job;
+use crate::layout::{Layout, Source, number};
+use crate::worker;
+
+/// Checked by the Python side.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Search {
+    order: Option<String>,
+    time_limit: Option<f64>,
+    effort: Option<u64>,
+    seed: u64,
+    threads: usize,
+    start: Option<Source>,
+}
+
+impl Search {
+    fn options(&self) -> PyResult<Options> {
+        let mut options = Options::new().with_seed(self.seed).with_threads(self.threads);
+        if let Some(name) = &self.order {
+            options = options.with_order(named(Order::NAMED, "order", name)?);
+        }
+        if let Some(start) = &self.start {
+            options = options.with_start(start.read()?.into_proposal());
+        }
+        let limit = self.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        options = limit.into_iter().fold(options, Options::with_time_limit);
+        Ok(self.effort.into_iter().fold(options, Options::with_effort))
+    }
+}
+
+/// For one width, its layout or the reason why it was passed over.
+type Outcome = (Option<Layout>, Option<String>);
+
+/// The index of the best width, and the outcome for each. `progress` gets the width, height and lower bound, and says
+/// whether to stop.
+#[pyfunction]
+pub(crate) fn pack(
+    py: Python<'_>,
+    job: &Job,
+    search: Search,
+    progress: Bound<'_, PyAny>,
+) -> PyResult<(usize, Vec<Outcome>)> {
+    let (jobs, token) = (job.0.jobs().to_vec(), CancelToken::new());
+    let options = detached(py, || search.options())?.with_cancel_token(token.clone());
+    let result = worker::run_with_news(
+        py,
+        move |news| {
+            let tell =
+                |state: &stripfit::Progress| _ = news.send([state.job().width(), state.height(), state.lower_bound()]);
+            let comparison = stripfit::compare(&jobs, &options, tell).map_err(solver_error)?;
+            let outcomes = comparison
+                .outcomes()
+                .map(|(_, outcome)| (outcome.ok().cloned().map(Layout), outcome.err().map(ToString::to_string)));
+            Ok((comparison.best_index(), outcomes.collect()))
+        },
+        |lengths: [Length; 3]| {
+            let [width, height, lower_bound] = lengths.map(|length| number(py, length));
+            if progress.call1((width?, height?, lower_bound?))?.is_truthy()? {
+                token.cancel();
+            }
+            Ok(())
+        },
+    );
+    // After an exception the search is still running.
+    token.cancel();
+    result
+}

@@ -1,0 +1,82 @@
+"""Items in their many Python forms, on their way to the reader."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from stripfit import _native
+from stripfit._errors import StripfitError
+from stripfit._values import Size, spell, to_json
+
+# Floats hold every whole number up to here.
+_LARGEST_EXACT = 2**53
+
+
+class Item(NamedTuple):
+    """A rectangle wanted in some number of copies: `width` across the strip and `height` along it."""
+
+    width: Size
+    height: Size
+    quantity: int = 1
+    id: str | int | None = None
+    rotate: bool | None = None
+
+
+def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
+    """The job of a DataFrame, an array, a dict in the form of a JSON job, or any iterable of items."""
+    if hasattr(items, "columns") and hasattr(items, "to_csv"):
+        return _read_frame(items, settings, needs_width)
+    if _is_plain_array(items):
+        job = _native.Job.from_floats(items.astype("float64").tobytes(), items.shape[1], settings, needs_width)
+        if job is not None:
+            return job
+    document = items if isinstance(items, Mapping) else {"items": items}
+    if not isinstance(document.get("items"), Iterable):
+        raise StripfitError(f"the items are {items!r:.60}; give a list such as [(600, 400), (250, 1200, 2)]")
+    rows = [_fields(index, item) for index, item in enumerate(document["items"])]
+    return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width)
+
+
+def _is_plain_array(items: Any) -> bool:
+    """Whether this is a NumPy array of sizes and perhaps quantities that 64-bit floats hold as they are."""
+    if not hasattr(items, "tobytes") or hasattr(items, "mask") or getattr(items, "ndim", 0) != 2 or not hasattr(items, "dtype"):
+        return False
+    is_exact = items.dtype == "float64" or (items.dtype.kind in "iu" and items.max(initial=0) <= _LARGEST_EXACT)
+    return items.shape[1] in (2, 3) and bool(is_exact)
+
+
+def _fields(index: int, item: Any) -> dict[str, object]:
+    names = getattr(item, "_fields", None) or getattr(getattr(item, "dtype", None), "names", None)
+    if isinstance(item, Mapping):
+        fields = item.items()
+    elif hasattr(item, "__len__") and not isinstance(item, str | bytes | set) and 2 <= len(item) <= len(Item._fields):
+        fields = dict(zip(names or Item._fields, item, strict=False)).items()
+    else:
+        raise StripfitError(
+            f"item {index} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
+        )
+    return {str(name): spell(value) for name, value in fields if value is not None}
+
+
+def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
+    titles = list(frame.columns)
+    if titles == list(range(len(titles))):
+        return read_items(frame.to_numpy(), settings, needs_width)
+    if {"width", "height"} <= set(titles) <= set(Item._fields) and "columns" not in dict(settings):
+        if {"id", "rotate"}.isdisjoint(titles) and all(dtype in ("float64", "int64") for dtype in frame.dtypes):
+            return read_items(frame[[name for name in Item._fields if name in titles]].to_numpy(), settings, needs_width)
+        columns = [_cells(frame[title]) for title in titles]
+        return read_items((dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width)
+    # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
+    job = _native.Job.parse(frame.to_csv(index=False).encode(), [("format", "table"), *settings], needs_width)
+    if job.counts()[0] != len(frame) and "material" not in dict(settings):
+        raise StripfitError(
+            f"only {job.counts()[0]} of the {len(frame)} rows are items ({job.description()}); "
+            "drop the other rows, or keep just the columns width, height, quantity, id and rotate"
+        )
+    return job
+
+
+def _cells(column: Any) -> list[object]:
+    """A missing id or rotation is left out. A missing number stays, to be refused."""
+    is_optional = column.name in ("id", "rotate")
+    return [None if is_missing and is_optional else spell(value) for value, is_missing in zip(column.array, column.isna(), strict=True)]

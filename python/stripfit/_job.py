@@ -1,0 +1,88 @@
+"""Jobs: items with the settings of their strip."""
+
+from __future__ import annotations
+
+import json
+import warnings
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
+
+from stripfit import _native
+from stripfit._items import Item, read_items
+from stripfit._values import Path, Settings, Widths, spell_settings, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# Arrays and DataFrames are iterable too.
+Source: TypeAlias = Union["Job", Path, bytes, Iterable[Any]]
+
+
+class Job:
+    """Items and the settings of their strip, checked. The width may be left for `pack` to give."""
+
+    def __init__(self, items: Source, width: Widths = None, **settings: Unpack[Settings]) -> None:
+        """Take the same items and settings as `pack`."""
+        self._native = native_job(items, width, settings, needs_width=False)
+        #: One line on how the input was understood.
+        self.description: str = self._native.description()
+
+    @cached_property
+    def items(self) -> list[Item]:
+        """The items in the order given, with sizes as int or Decimal."""
+        return [Item(**fields) for fields in self.to_dict(exact=True)["items"]]
+
+    def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
+        """The job as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
+        return dict(json.loads(self._native.json(), parse_float=Decimal if exact else float))
+
+    def save(self, path: Path) -> None:
+        """Write the job to a .json file, which appears whole or not at all."""
+        self._native.save(path)
+
+    def __repr__(self) -> str:
+        items, pieces = self._native.counts()
+        return f"<Job: {items} items, {pieces} pieces, width {' or '.join(self._native.widths()) or 'not set'}>"
+
+    def __getstate__(self) -> tuple[bytes, str]:
+        return self._native.json(), self.description
+
+    def __setstate__(self, state: tuple[bytes, str]) -> None:
+        self._native, self.description = _native.Job.parse(state[0], [], False), state[1]
+
+
+def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, needs_width: bool) -> _native.Job:
+    """The job that the arguments of a public function stand for. Its warnings go to that function's caller."""
+    spelled = spell_settings(width, settings)
+    if isinstance(items, Job):
+        if not spelled and (items._native.widths() or not needs_width):
+            return items._native
+        items = items._native.json()
+    if isinstance(items, str | PathLike):
+        job = _native.Job.read(items, spelled, needs_width)
+    elif isinstance(items, bytes):
+        job = _native.Job.parse(items, spelled, needs_width)
+    else:
+        job = read_items(items, spelled, needs_width)
+    for warning in job.warnings():
+        warnings.warn(warning, stacklevel=3)
+    return job
+
+
+def _wrap(native: _native.Job) -> Job:
+    job = Job.__new__(Job)
+    job._native, job.description = native, native.description()
+    return job
+
+
+def read(source: Path | bytes, width: Widths = None, **settings: Unpack[Settings]) -> Job:
+    """Read a job from any file that the command line reads, or from the bytes of one."""
+    return _wrap(native_job(source, width, settings, needs_width=False))
+
+
+def generate(family: str, size: int, *, seed: int = 0) -> Job:
+    """Make one of the paper's families of jobs or a random one, as `stripfit generate` does."""
+    return _wrap(_native.Job.generate(family, whole("size", size), whole("seed", seed)))

@@ -1,0 +1,160 @@
+"""Layouts, and the check of one from elsewhere."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, Union
+
+from stripfit import _native
+from stripfit._errors import StripfitError
+from stripfit._job import Job, Source, native_job
+from stripfit._values import Path, Settings, Widths, to_json
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+LayoutSource: TypeAlias = Union["Layout", Path, bytes, Iterable[Any]]
+
+# A notebook keeps every picture in its file, and pixels then take less room than shapes.
+_MOST_SHAPES = 5000
+
+
+class Placement(NamedTuple):
+    """One piece. (`x`, `y`) is its lower left corner on its sheet, and `width` and `height` are as placed."""
+
+    item: int
+    id: str | None
+    x: float
+    y: float
+    width: float
+    height: float
+    rotated: bool = False
+    sheet: int = 0
+
+
+class Outcome(NamedTuple):
+    """What came of one of several widths: a layout, or else the reason why it was passed over."""
+
+    width: float
+    layout: Layout | None
+    reason: str | None
+
+
+class Layout:
+    """A checked layout, as `pack`, `verify` and `read_layout` return it.
+
+    Lengths are int when they are whole and float otherwise; `to_dict(exact=True)` has them as Decimal.
+    """
+
+    def __init__(self, native: _native.Layout, outcomes: Iterable[Outcome] = ()) -> None:
+        self._native = native
+        facts = native.facts()
+        self._pieces: int = facts["pieces"]
+        #: The width of the strip.
+        self.width: float = facts["width"]
+        #: The length of strip used, end margins included.
+        self.height: float = facts["height"]
+        #: No layout of the job is shorter.
+        self.lower_bound: float = facts["lower_bound"]
+        #: What proves the lower bound.
+        self.bound_source: str = facts["bound_source"]
+        #: Whether the height equals the lower bound.
+        self.optimal: bool = facts["optimal"]
+        #: 0.02 means at most 2 % above the optimum.
+        self.gap: float = facts["gap"]
+        #: The share of the used strip that the pieces cover, from 0 to 1.
+        self.utilization: float = facts["utilization"]
+        #: The length of each sheet. A strip that is not cut is one sheet.
+        self.sheets: list[float] = facts["sheets"]
+        #: The height times the price, if the job has one.
+        self.cost: float | None = facts["cost"]
+        #: "mm", "cm", "m" or "in", if it is known.
+        self.unit: str | None = facts["unit"]
+        #: One for each width, if several were tried.
+        self.outcomes: list[Outcome] = list(outcomes)
+
+    @cached_property
+    def placements(self) -> list[Placement]:
+        """One placement for each copy."""
+        return list(map(Placement._make, self._native.placements()))
+
+    @cached_property
+    def job(self) -> Job:
+        """The job that was packed, at the width that was chosen."""
+        return Job(self._native.job_json())
+
+    def to_dataframe(self) -> Any:
+        """The placements as a pandas DataFrame."""
+        import pandas
+
+        return pandas.DataFrame(self._native.placements(), columns=list(Placement._fields))
+
+    def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
+        """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
+        return dict(json.loads(self.render("json"), parse_float=Decimal if exact else float))
+
+    def render(self, format: str) -> bytes:
+        """The contents of a file: "json", "csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf" or "xlsx"."""
+        return self._native.render(format)
+
+    def save(self, path: Path) -> None:
+        """Write a file in the format of its ending. It appears whole or not at all."""
+        self._native.save(path)
+
+    def __str__(self) -> str:
+        return self._native.summary().rstrip("\n")
+
+    def __repr__(self) -> str:
+        unit = f" {self.unit}" if self.unit else ""
+        verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        return f"<Layout: {self._pieces} pieces in {self.width} x {self.height}{unit}, {self.utilization:.1%} used, {verdict}>"
+
+    def _repr_svg_(self) -> str | None:
+        if self._pieces > _MOST_SHAPES:
+            return None
+        # The size on screen, in place of the true size.
+        return re.sub(r'width="\S+" height="\S+" (viewBox="0 0 (\S+) (\S+)")', r'width="\2" height="\3" \1', self.render("svg").decode(), count=1)
+
+    def _repr_png_(self) -> bytes | None:
+        return self.render("png") if self._pieces > _MOST_SHAPES else None
+
+    def __getstate__(self) -> tuple[bytes, bytes, list[Outcome]]:
+        return self._native.job_json(), self.render("json"), self.outcomes
+
+    def __setstate__(self, state: tuple[bytes, bytes, list[Outcome]]) -> None:
+        job, layout, outcomes = state
+        Layout.__init__(self, _native.Layout.verify(layout, _native.Job.parse(job, [], True)), outcomes)
+
+
+def layout_source(layout: LayoutSource) -> bytes | Path:
+    """The layout as JSON, or the path of that."""
+    if isinstance(layout, Layout):
+        return layout.render("json")
+    if isinstance(layout, str | PathLike | bytes):
+        return layout
+    if not isinstance(layout, Iterable):
+        raise StripfitError(f"the layout is {layout!r:.60}; give a Layout, a path, a dict or a list of placements")
+    document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
+    if isinstance(placements := document.get("placements"), Iterable):
+        document["placements"] = [piece._asdict() if hasattr(piece, "_asdict") else piece for piece in placements]
+    return to_json(document)
+
+
+def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings: Unpack[Settings]) -> Layout:
+    """Check a layout against a job, which is given as to `pack`.
+
+    The layout is a `Layout`, the path of a JSON file, a dict in that form, or a list of placements.
+    Raises `InvalidLayoutError`, which names the pieces at fault.
+    """
+    job = native_job(items, width, settings, needs_width=True)
+    return Layout(_native.Layout.verify(layout_source(layout), job))
+
+
+def read_layout(source: Path | bytes) -> Layout:
+    """Read a saved layout, and check it against the pieces and settings that it shows itself."""
+    return Layout(_native.Layout.verify(layout_source(source), None))
