@@ -38,7 +38,12 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -
 
 def _is_plain_array(items: Any) -> bool:
     """Whether this is a NumPy array of sizes and perhaps quantities that 64-bit floats hold as they are."""
-    if not hasattr(items, "tobytes") or hasattr(items, "mask") or getattr(items, "ndim", 0) != 2 or not hasattr(items, "dtype"):
+    if (
+        not hasattr(items, "tobytes")
+        or hasattr(items, "mask")
+        or getattr(items, "ndim", 0) != 2
+        or not hasattr(items, "dtype")
+    ):
         return False
     is_exact = items.dtype == "float64" or (items.dtype.kind in "iu" and items.max(initial=0) <= _LARGEST_EXACT)
     return items.shape[1] in (2, 3) and bool(is_exact)
@@ -63,9 +68,13 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
         return read_items(frame.to_numpy(), settings, needs_width)
     if {"width", "height"} <= set(titles) <= set(Item._fields) and "columns" not in dict(settings):
         if {"id", "rotate"}.isdisjoint(titles) and all(dtype in ("float64", "int64") for dtype in frame.dtypes):
-            return read_items(frame[[name for name in Item._fields if name in titles]].to_numpy(), settings, needs_width)
+            return read_items(
+                frame[[name for name in Item._fields if name in titles]].to_numpy(), settings, needs_width
+            )
         columns = [_cells(frame[title]) for title in titles]
-        return read_items((dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width)
+        return read_items(
+            (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width
+        )
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
     job = _native.Job.parse(frame.to_csv(index=False).encode(), [("format", "table"), *settings], needs_width)
     if job.counts()[0] != len(frame) and "material" not in dict(settings):
@@ -79,4 +88,7 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
 def _cells(column: Any) -> list[object]:
     """A missing id or rotation is left out. A missing number stays, to be refused."""
     is_optional = column.name in ("id", "rotate")
-    return [None if is_missing and is_optional else spell(value) for value, is_missing in zip(column.array, column.isna(), strict=True)]
+    return [
+        None if is_missing and is_optional else spell(value)
+        for value, is_missing in zip(column.array, column.isna(), strict=True)
+    ]

@@ -118,7 +118,12 @@ class Layout:
         if self._pieces > _MOST_SHAPES:
             return None
         # The size on screen, in place of the true size.
-        return re.sub(r'width="\S+" height="\S+" (viewBox="0 0 (\S+) (\S+)")', r'width="\2" height="\3" \1', self.render("svg").decode(), count=1)
+        return re.sub(
+            r'width="\S+" height="\S+" (viewBox="0 0 (\S+) (\S+)")',
+            r'width="\2" height="\3" \1',
+            self.render("svg").decode(),
+            count=1,
+        )
 
     def _repr_png_(self) -> bytes | None:
         return self.render("png") if self._pieces > _MOST_SHAPES else None

@@ -49,7 +49,9 @@ def spell(value: object) -> str:
 def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[str, str]]:
     """A name and a text for each value that is given."""
     if unknown := settings.keys() - Settings.__annotations__:
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}; settings are {', '.join(Settings.__annotations__)}")
+        raise TypeError(
+            f"unexpected keyword argument {min(unknown)!r}; settings are {', '.join(Settings.__annotations__)}"
+        )
     has_decimal_comma = settings.get("decimal") in ("comma", ",")
     spelled = []
     for name, given in {"width": width, **settings}.items():
@@ -57,7 +59,9 @@ def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[
         for value in given if is_list and isinstance(given, Iterable) else [given]:
             if value is not None:
                 text = spell(value)
-                spelled.append((name, text.replace(".", ",") if has_decimal_comma and not isinstance(value, str) else text))
+                spelled.append(
+                    (name, text.replace(".", ",") if has_decimal_comma and not isinstance(value, str) else text)
+                )
     return spelled
 
 

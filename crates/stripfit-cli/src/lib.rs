@@ -48,3 +48,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
     }
 }
+
+/// Makes tests of the Rust samples in the docs.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct DocumentationSamples;

@@ -24,7 +24,8 @@ const FILES: &[(&str, &str)] = files![
     "scenes.js",
     "search.js",
     "settings.js",
-    "storage.js", "table.js",
+    "storage.js",
+    "table.js",
     "viewer.js",
     "paint.js"
 ];

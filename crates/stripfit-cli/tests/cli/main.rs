@@ -1,7 +1,11 @@
 //! Tests that drive the real executable.
 
+mod bench;
+mod help;
 mod pack;
 mod paper;
 mod pictures;
+mod search;
+mod shop;
 mod support;
 mod verify;

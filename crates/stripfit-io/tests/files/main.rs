@@ -1,5 +1,6 @@
 //! Tests of reading and writing, through the public API.
 
+mod frozen;
 mod numbers;
 mod research;
 mod robustness;

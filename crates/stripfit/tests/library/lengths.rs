@@ -37,3 +37,14 @@ fn lengths_survive_a_round_trip() {
         assert_eq!((length(&value.to_string()), Length::from_decimal(digits, exponent)), (value, Ok(value)));
     }
 }
+
+#[test]
+fn a_float_is_taken_by_its_shortest_decimal_form() {
+    use rand::{Rng, SeedableRng};
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    for _ in 0..50_000 {
+        let digits = random.random::<i64>() >> random.random_range(0..60);
+        let number: f64 = format!("{digits}e-{}", random.random_range(0..12)).parse().unwrap();
+        assert_eq!(Length::try_from(number), number.to_string().parse(), "{number}");
+    }
+}

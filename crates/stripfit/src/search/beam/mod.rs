@@ -17,6 +17,9 @@ use super::skyline::Segment;
 use crate::budget::Meter;
 use crate::catalogue::{Kind, Placed};
 
+/// Closing the gaps of a floor takes time in the square of its segments, and cannot be interrupted.
+const MOST_SEGMENTS: usize = 2000;
+
 /// About the work for each unit of breadth, or `None` if counts or kinds do not fit the 16 bits that they are held in.
 pub(super) fn cost(kinds: impl ExactSizeIterator<Item = Kind> + Clone) -> Option<u64> {
     let (count, shapes) = (kinds.len(), kinds.clone().map(|kind| 1 + u64::from(kind.may_turn)).sum::<u64>());
@@ -45,8 +48,9 @@ impl Puzzle {
         self.kinds.iter().map(|(_, kind)| kind.count as usize).sum()
     }
 
+    /// As [`cost`], and `None` too if the floor is too ragged.
     pub fn cost(&self) -> Option<u64> {
-        cost(self.kinds.iter().map(|(_, kind)| *kind))
+        cost(self.kinds.iter().map(|(_, kind)| *kind)).filter(|_| self.floor.len() <= MOST_SEGMENTS)
     }
 }
 

@@ -1,0 +1,44 @@
+//! Files that have been saved open, whole, in every later release. The samples are never edited: a new format version
+//! gets new ones.
+
+use serde_json::Value;
+use stripfit::{Item, Job, Length, Rotation, Unit};
+use stripfit_io::{Format, ReadOptions, parse_job, parse_layout};
+
+const JOB: &[u8] = include_bytes!("samples/job-1.json");
+const LAYOUTS: [&[u8]; 2] = [include_bytes!("samples/layout-1.json"), include_bytes!("samples/layout-1-uncut.json")];
+
+#[test]
+fn a_job_of_version_1_opens_whole_and_is_written_back() {
+    let length = |text: &str| text.parse::<Length>().unwrap();
+    let front = Item::new(length("10.5"), 26).with_id("front").with_quantity(3).with_rotate(false);
+    let job = Job::new(22, [front, Item::new(24, 10)])
+        .with_name("Frozen «sample»")
+        .with_unit(Unit::Inch)
+        .with_spacing(length("0.25"))
+        .with_side_margin(length("0.5"))
+        .with_end_margin(1)
+        .with_max_length(30)
+        .with_fractions(true)
+        .with_rotation(Rotation::Allowed);
+    let expected = [job.clone().with_price(0.25), job.with_width(24).with_price(10.8 / 36.0)];
+
+    let (reading, mut written) = (parse_job(JOB, &ReadOptions::new()).unwrap(), Vec::new());
+    assert_eq!(reading.jobs(), expected);
+    reading.write_json(&mut written).unwrap();
+    assert_eq!(parse_job(&written, &ReadOptions::new()).unwrap().jobs(), expected);
+}
+
+#[test]
+fn layouts_of_version_1_open_whole() {
+    for sample in LAYOUTS {
+        let (layout, mut written) = (parse_layout(sample).unwrap().into_layout().unwrap(), Vec::new());
+        stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
+        let [before, after] = [sample, &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());
+        for (key, value) in before.as_object().unwrap() {
+            assert_eq!(&after[key], value, "{key}");
+        }
+    }
+    let (reading, saved) = (parse_job(JOB, &ReadOptions::new()).unwrap(), parse_layout(LAYOUTS[0]).unwrap());
+    assert_eq!(stripfit::verify(reading.job_for(&saved), saved.into_proposal()).unwrap().height(), 56.into());
+}

@@ -1,0 +1,152 @@
+"""Each format is opened by an independent reader, and its coordinates compared with the layout's."""
+
+import io
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy as np
+import openpyxl
+import pytest
+import stripfit
+from PIL import Image
+from support import boxes
+
+IDS = ["Tür é", "Ωμέγα", "Привет", "=SUM(A1)", '<b>&"', "50%%d"]
+SVG = "{http://www.w3.org/2000/svg}"
+POINTS_IN_A_MILLIMETRE = 72 / 25.4
+
+
+@pytest.fixture(scope="module")
+def layout():
+    items = [(300 + 41.5 * index, 520 - 37 * index, 3, name) for index, name in enumerate(IDS)]
+    layout = stripfit.pack(items, 1000, unit="mm", spacing=5, margin=10, max_length=1400, rotate=True, effort=10)
+    assert len(layout.sheets) > 1
+    assert any(piece.rotated for piece in layout.placements)
+    return layout
+
+
+def side_by_side(layout):
+    return [(x + 1100 * piece.sheet, *rest) for piece, (x, *rest) in zip(layout.placements, boxes(layout), strict=True)]
+
+
+def poppler(program, pdf, *options):
+    arguments = ["-", "-"] if program in ("pdftotext", "pdftocairo") else ["-"]
+    return subprocess.run([program, *options, *arguments], input=pdf, capture_output=True, check=True).stdout.decode()
+
+
+def bounds(points):
+    low, high = np.min(points, axis=0), np.max(points, axis=0)
+    return (*low, *(high - low))
+
+
+def test_dxf(layout, tmp_path):
+    layout.save(tmp_path / "layout.dxf")
+    document = ezdxf.readfile(tmp_path / "layout.dxf")
+    audit = document.audit()
+    assert (audit.errors, audit.fixes, document.units) == ([], [], ezdxf.units.MM)
+    layers = document.modelspace().groupby(dxfattrib="layer")
+    assert set(layers) == {"SHEET", "PIECES", "LABELS"}
+    assert all(outline.closed and len(outline) == 4 for outline in layers["PIECES"] + layers["SHEET"])
+    assert [bounds(outline.get_points("xy")) for outline in layers["PIECES"]] == side_by_side(layout)
+    assert [bounds(outline.get_points("xy"))[2:] for outline in layers["SHEET"]] == [
+        (1000, length) for length in layout.sheets
+    ]
+    # CAD programs show %%% as a percent sign.
+    names = [(label.dxf.text.replace("%%%", "%"), label.dxf.align_point) for label in layers["LABELS"][::2]]
+    for (name, point), piece, (x, y, width, height) in zip(names, layout.placements, side_by_side(layout), strict=True):
+        assert (name, x < point.x < x + width, y < point.y < y + height) == (piece.id, True, True)
+
+
+def test_xlsx(layout):
+    workbook = openpyxl.load_workbook(io.BytesIO(layout.render("xlsx")))
+    titles, *rows = workbook["Placements"].values
+    assert titles == ("item", "id", "x", "y", "width", "height", "rotated", "sheet number")
+    assert rows == [piece._replace(sheet=piece.sheet + 1) for piece in layout.placements]
+    assert {cell.data_type for cell in workbook["Placements"]["B"]} == {"s"}
+    assert dict(workbook["Summary"].values)["Length used"] == f"{layout.height} mm"
+
+
+def test_outlines_for_a_cutter(layout):
+    root = ElementTree.fromstring(layout.render("cut.svg"))
+    _, _, width, height = root.get("viewBox").split()
+    assert (root.get("width"), root.get("height"), root.get("fill")) == (f"{width}mm", f"{height}mm", "none")
+    assert {element.tag for element in root.iter()} == {f"{SVG}svg", f"{SVG}g", f"{SVG}rect"}
+    found = [[float(rect.get(key)) for key in ("x", "y", "width", "height")] for rect in root.iter(f"{SVG}rect")]
+    assert sorted((x, float(height) - y - along, across, along) for x, y, across, along in found) == sorted(
+        side_by_side(layout)
+    )
+
+
+def test_svg_is_at_true_size(layout):
+    root = ElementTree.fromstring(layout.render("svg"))
+    millimetres = float(root.get("width").removesuffix("mm")) / float(root.get("viewBox").split()[2])
+    sizes = [
+        [round(millimetres * float(rect.get(side)), 2) for side in ("width", "height")]
+        for rect in root.iter(f"{SVG}rect")
+    ]
+    assert sorted(sizes) == sorted([piece.width, piece.height] for piece in layout.placements)
+
+
+def test_png_shows_each_piece_where_the_svg_has_it(layout):
+    image, root = (
+        Image.open(io.BytesIO(layout.render("png"))).convert("RGB"),
+        ElementTree.fromstring(layout.render("svg")),
+    )
+    zoom = image.width / float(root.get("viewBox").split()[2])
+    for rect in root.iter(f"{SVG}rect"):
+        corner = [
+            zoom * (float(rect.get(start)) + float(rect.get(side)) - 3)
+            for start, side in [("x", "width"), ("y", "height")]
+        ]
+        assert "#" + bytes(image.getpixel(tuple(corner))).hex() == rect.get("fill")
+
+
+def test_the_plot_has_each_sheet_at_true_size(layout):
+    pdf = layout.render("plot.pdf")
+    pages = re.findall(r"size: +(\S+) x (\S+) pts", poppler("pdfinfo", pdf, "-l", "99"))
+    assert np.array(pages, float) / POINTS_IN_A_MILLIMETRE == pytest.approx(
+        np.array([(1000, length) for length in layout.sheets]), abs=0.01
+    )
+    for sheet, length in enumerate(layout.sheets):
+        page = ElementTree.fromstring(poppler("pdftocairo", pdf, "-svg", "-f", str(sheet + 1), "-l", str(sheet + 1)))
+        paths = [path.get("d") for path in page.iter(f"{SVG}path") if "stroke-width" in str(path.attrib)]
+        corners = [
+            np.array(re.findall(r"-?[\d.]+", path), float).reshape(-1, 2) / POINTS_IN_A_MILLIMETRE for path in paths
+        ]
+        found = [tuple(np.round(bounds([0, length] + points * [1, -1]), 1)) for points in corners]
+        assert sorted(found) == sorted(
+            box for box, piece in zip(boxes(layout), layout.placements, strict=True) if piece.sheet == sheet
+        )
+
+
+def test_the_report_has_the_summary_each_sheet_and_each_piece(layout):
+    text = poppler("pdftotext", layout.render("pdf"), "-layout")
+    assert re.search(rf"Length used +{layout.height} mm", text)
+    assert len(re.findall(r"Sheet \d of \d", text)) == len(layout.sheets)
+    rows = [
+        re.split(r" {2,}", line.strip())[1:]
+        for line in text.split("Turned")[1].splitlines()[: 3 * len(layout.placements)]
+    ]
+    for piece, box in zip(layout.placements, boxes(layout), strict=True):
+        assert [piece.id, *map(str, (piece.sheet + 1, *box)), *["yes"] * piece.rotated] in rows
+
+
+def test_a_very_long_strip_is_split_over_pages():
+    layout = stripfit.pack([(900, 1000, 60, "banner")], 1000, unit="mm")
+    text = poppler("pdftotext", layout.render("pdf"))
+    parts = re.findall(r"Strip, part (\d+) of (\d+)", text)
+    assert len(parts) > 3
+    assert sorted(int(part) for part, _ in parts) == list(range(1, int(parts[0][1]) + 1))
+    assert text.split("Parts list")[0].count("banner") >= 60
+
+
+def test_an_empty_job_gives_files_that_open(tmp_path):
+    layout = stripfit.pack([], 100, unit="mm")
+    assert "Pieces" in poppler("pdftotext", layout.render("pdf"))
+    assert re.search(r"Pages: +1\n", poppler("pdfinfo", layout.render("plot.pdf")))
+    assert Image.open(io.BytesIO(layout.render("png"))).width > 100
+    assert len(ezdxf.read(io.StringIO(layout.render("dxf").decode(), newline=None)).modelspace()) == 0
+    assert openpyxl.load_workbook(io.BytesIO(layout.render("xlsx")))["Placements"].max_row == 1
+    assert len(ElementTree.fromstring(layout.render("cut.svg"))) == 0

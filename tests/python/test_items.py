@@ -1,0 +1,87 @@
+"""Every form of item and of size gives the same job."""
+
+from collections import namedtuple
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+import stripfit
+from stripfit import Item, Job, StripfitError
+
+EXPECTED = [Item(600, Decimal("412.5")), Item(250, 1200, 2)]
+COLUMNS = {"width": [600, 250], "height": [412.5, 1200], "quantity": [1, 2]}
+Reversed = namedtuple("Reversed", "quantity height width")
+
+
+@pytest.mark.parametrize(
+    "items",
+    [
+        [(600, 412.5), [250, 1200, 2]],
+        [{"width": "600", "height": "412 1/2"}, {"width": 250.0, "height": 1200, "quantity": 2, "id": None}],
+        [Item(Decimal(600), Fraction(825, 2)), Item(np.int32(250), np.float32(1200), np.int64(2))],
+        [Reversed(1, 412.5, 600), Reversed(2, 1200, 250)],
+        np.array([[600, 412.5, 1], [250, 1200, 2]]),
+        np.asfortranarray([[600, 412.5, 1], [250, 1200, 2]], dtype="float32"),
+        np.array([(1, 600, 412.5), (2, 250, 1200)], dtype=[("quantity", "i4"), ("width", "f8"), ("height", "f8")]),
+        pd.DataFrame(COLUMNS)[["quantity", "height", "width"]],
+        pd.DataFrame(COLUMNS).convert_dtypes().assign(id=None),
+        pd.DataFrame({"Breite": [600, 250], "Höhe": [412.5, 1200], "Anzahl": [1, 2], "Kunde": ["a", "b"]}),
+        pd.DataFrame([[600, 412.5, 1], [250, 1200, 2]]),
+        {"items": [(600, 412.5), (250, 1200, 2)]},
+        b"width;height;qty\n600;412,5;1\n250;1200;2\n",
+    ],
+)
+def test_forms_of_items(items):
+    assert Job(items).items == EXPECTED
+
+
+@pytest.mark.parametrize("tenth", [0.1, "0.1", Decimal("0.1"), Fraction(1, 10), Fraction(0.1), np.float32(0.1)])
+def test_three_tenths_fit_exactly(tenth):
+    assert stripfit.pack([(tenth, 1, 3)], width=0.3).height == 1
+
+
+def test_arrays_and_tuples_agree_on_any_floats():
+    sizes = np.random.default_rng(1).uniform(1, 50, (200, 2))
+    with pytest.warns(UserWarning, match="rounded up"):
+        from_array, from_tuples = (Job(items, 100).items for items in (sizes, sizes.tolist()))
+    assert from_array == from_tuples
+    assert all(float(item.width) >= width for item, width in zip(from_array, sizes[:, 0], strict=True))
+
+
+def test_ids_and_rotation_of_a_frame_are_kept_as_they_are():
+    frame = pd.DataFrame({"id": ["total", "#2", None], "width": 4, "height": 2, "rotate": [True, None, False]})
+    assert Job(frame).items == [Item(4, 2, 1, "total", True), Item(4, 2, 1, "#2"), Item(4, 2, 1, None, False)]
+
+
+def test_units_are_converted():
+    job = Job([("60 cm", '10"')], width="1.37 m", unit="mm").to_dict()
+    assert (job["width"], job["items"]) == (1370, [{"width": 600, "height": 254}])
+
+
+@pytest.mark.parametrize(
+    ("items", "words"),
+    [
+        ([(1, 1), (14, 3, 1, "sign")], 'item 1 \\("sign"\\).*too wide'),
+        ([(1, float("nan"))], "item 0.*nan"),
+        (np.array([[1, 1], [1, np.inf]]), "item 1.*inf"),
+        (np.array([[1, 1, 2.5]]), "item 0.*2.5"),
+        (np.array([[1, 1, -1]]), "item 0.*-1"),
+        (np.array([[1, 1, 10**15]]), "10 million"),
+        (np.array([1, 2]), "item 0"),
+        (np.ma.masked_equal([[1, 2]], 2), "item 0"),
+        ([(1, True)], "item 0.*True"),
+        ([(1, 10**40)], "item 0.*too large"),
+        ([(1,)], "item 0"),
+        (["12"], "item 0"),
+        ([{"width": 1, "hieght": 1}], "hieght"),
+        (pd.DataFrame({"width": [1], "height": [1], "quantity": [None]}), "item 0.*quantity"),
+        (pd.DataFrame({"name": ["a", "total"], "width": [1, None], "height": [1, None]}), "1 of the 2 rows"),
+        (pd.DataFrame({"width": 1, "height": 1, "material": ["oak", "ash"]}), "material"),
+        (None, "give a list"),
+    ],
+)
+def test_bad_items_are_named(items, words):
+    with pytest.raises(StripfitError, match=words):
+        stripfit.pack(items, width=10)

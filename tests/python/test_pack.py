@@ -1,0 +1,148 @@
+"""Packing, and what can be done with the result."""
+
+import doctest
+import json
+import pickle
+import runpy
+import subprocess
+import sys
+from decimal import Decimal
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+import stripfit
+from stripfit import InvalidLayoutError, Placement, StripfitError
+from support import ROOT, run
+
+SHOP_FRONT = ROOT / "examples/shop-front.csv"
+DOORS = [(600, 412.5, 3, "door")]
+
+
+def test_a_layout_has_its_figures():
+    layout = stripfit.pack(DOORS, width=1370, spacing=5, unit="mm", price="10/m")
+    assert (layout.height, layout.lower_bound, layout.optimal, layout.gap, layout.sheets) == (830, 830, True, 0, [830])
+    assert (layout.utilization, layout.cost) == pytest.approx((3 * 600 * 412.5 / 1370 / 830, 8.3))
+    assert layout.placements[0] == Placement(0, "door", 0, 0, 600, 412.5, False, 0)
+    assert repr(layout) == "<Layout: 3 pieces in 1370 x 830 mm, 65.3% used, optimal>"
+    assert "Length used  830 mm" in str(layout)
+    assert layout.to_dict(exact=True)["placements"][0]["height"] == Decimal("412.5")
+    pd.testing.assert_frame_equal(layout.to_dataframe(), pd.DataFrame(layout.placements))
+
+
+def test_a_notebook_gets_one_picture_of_screen_size():
+    small = stripfit.pack(DOORS, width=1370, unit="mm")
+    assert float(ElementTree.fromstring(small._repr_svg_()).get("width")) < 1200
+    large = stripfit.pack([(1, 1, 6000)], width=100, order="fqw")
+    assert (small._repr_png_(), large._repr_svg_(), large._repr_png_()[1:4]) == (None, None, b"PNG")
+
+
+def test_the_command_line_gives_the_same_layout_and_the_same_error():
+    flags = ["--width", "1370mm", "--spacing", 5, "--margin", 10, "--max-length", "1.5m", "--rotate", "--effort", 20]
+    settings = {"spacing": 5, "margin": 10, "max_length": "1.5m", "rotate": True}
+    layout = stripfit.pack(SHOP_FRONT, "1370mm", effort=20, seed=3, threads=1, **settings)
+    assert layout.to_dict() == json.loads(run("pack", SHOP_FRONT, *flags, "--seed", 3, "--json").stdout)
+    with pytest.raises(ValueError, match="too wide") as caught:
+        stripfit.pack(SHOP_FRONT, 500)
+    assert f"error: {caught.value}\n" == run("pack", SHOP_FRONT, "--width", 500, status=2).stderr
+
+
+def test_a_job_may_get_its_width_later(tmp_path):
+    job = stripfit.read(SHOP_FRONT, spacing=5)
+    assert repr(job) == "<Job: 9 items, 29 pieces, width not set>"
+    with pytest.raises(StripfitError, match="no strip width"):
+        stripfit.pack(job)
+    job.save(tmp_path / "job.json")
+    assert stripfit.pack(tmp_path / "job.json", 1370, order="fqw").job.to_dict() == {**job.to_dict(), "width": 1370}
+
+
+def test_several_widths():
+    layout = stripfit.pack(DOORS, width=[500, 1370, 600.5])
+    assert [(width, found and found.height) for width, found, _ in layout.outcomes] == [
+        (500, None),
+        (1370, 825),
+        (600.5, 1237.5),
+    ]
+    assert layout.width == 600.5
+    assert "too wide" in layout.outcomes[0].reason
+
+
+def test_verify_takes_every_form_of_layout(tmp_path):
+    layout = stripfit.pack(DOORS, 1370)
+    layout.save(tmp_path / "layout.json")
+    for form in layout, tmp_path / "layout.json", layout.to_dict(exact=True), layout.placements:
+        assert stripfit.verify(DOORS, form, 1370).placements == layout.placements
+    assert stripfit.read_layout(tmp_path / "layout.json").to_dict() == layout.to_dict()
+    with pytest.raises(InvalidLayoutError, match="door") as caught:
+        stripfit.verify(DOORS, layout, 1370, spacing=5)
+    assert "spacing" in pickle.loads(pickle.dumps(caught.value)).faults[0]
+
+
+def test_start_is_never_lost():
+    job = stripfit.generate("roll", 40)
+    searched = stripfit.pack(job, effort=30)
+    assert (
+        stripfit.pack(job, effort=0, start=searched).height == searched.height < stripfit.pack(job, order="fqw").height
+    )
+
+
+def test_explain(tmp_path):
+    analysis = stripfit.explain(stripfit.generate("example", 1))
+    assert analysis.to_dict()["sets"]["W"] == [14, 15]
+    assert "13/6" in str(analysis)
+    analysis.save(tmp_path / "figure.svg")
+    assert (tmp_path / "figure.svg").read_text() == analysis._repr_svg_()
+
+
+def test_everything_pickles():
+    job = stripfit.Job(
+        [*DOORS, (100, 900, 1, None, False)], [1370, 700], price=[1 / 3, 0.1], max_length=1000, rotate=True
+    )
+    layout = stripfit.pack(job, effort=5)
+    for original in job, layout, stripfit.Job(DOORS), stripfit.explain(DOORS, 1370):
+        copy = pickle.loads(pickle.dumps(original))
+        assert (copy.to_dict(exact=True), repr(copy)) == (original.to_dict(exact=True), repr(original))
+    copy = pickle.loads(pickle.dumps(layout))
+    assert (copy.job.to_dict(), repr(copy.outcomes)) == (layout.job.to_dict(), repr(layout.outcomes))
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"order": "best"}, "best.*fqw"),
+        ({"effort": -1}, "effort is -1"),
+        ({"seed": 1.5}, "seed is 1.5"),
+        ({"time_limit": float("nan")}, "time_limit is nan"),
+        ({"spacing": -1}, "spacing is -1"),
+        ({"unit": "parsec"}, "parsec"),
+        ({"rotate": True, "no_rotate": True}, "both"),
+        ({"start": 7}, "layout is 7"),
+    ],
+)
+def test_bad_options_are_named(options, words):
+    with pytest.raises(StripfitError, match=words):
+        stripfit.pack(DOORS, 1370, **options)
+
+
+def test_a_misspelt_option_is_refused():
+    with pytest.raises(TypeError, match="spaceing"):
+        stripfit.pack(DOORS, 1370, spaceing=5)
+
+
+def test_the_package_needs_nothing_else():
+    program = "import stripfit, sys; stripfit.pack([(1, 1)], 1); print({'numpy', 'pandas', 'typing_extensions'} & {*sys.modules})"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+def test_the_stubs_match_the_native_module(tmp_path):
+    subprocess.run([sys.executable, "-m", "mypy.stubtest", "stripfit._native"], cwd=tmp_path, check=True)
+
+
+def test_the_docstring_runs():
+    assert tuple(doctest.testmod(stripfit)) == (0, 3)
+
+
+def test_the_dask_example_gives_what_one_process_does():
+    example = ROOT / "examples/many_orders.py"
+    printed = subprocess.check_output([sys.executable, example], text=True, timeout=120).splitlines()
+    assert printed == [repr(stripfit.pack(job, effort=50)) for job in runpy.run_path(example)["orders"]()]

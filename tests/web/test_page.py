@@ -1,0 +1,219 @@
+"""The page in a real browser."""
+
+import json
+import re
+import time
+import urllib.error
+import urllib.request
+
+import openpyxl
+import stripfit
+from playwright.sync_api import expect
+from support import boxes
+
+CELLS = "Name\tWidth (mm)\tHeight (mm)\tQty\nDoor\t600\t412,5\t3\n"
+#: No search proves this one optimal, so only Stop ends it.
+HARD = stripfit.generate("roll", 300)
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def setting(page, name):
+    return page.locator(f"#settings [name={name}]")
+
+
+def cell(page, column, row):
+    return page.get_by_label(f"{column}, row {row}", exact=True)
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+V")
+
+
+def open_file(page, path):
+    with page.expect_file_chooser() as chooser:
+        button(page, "Open file…").click()
+    chooser.value.set_files(path)
+    expect(page.locator("#notice")).to_contain_text("Read")
+
+
+def download(page, name):
+    with page.expect_download() as event:
+        button(page, name).click()
+    return event.value.path()
+
+
+def pack_doors(page):
+    paste(page, CELLS)
+    expect(cell(page, "Height", 1)).to_have_value("412.5")
+    setting(page, "width").fill("1370")
+    setting(page, "spacing").fill("5")
+    button(page, "Pack").click()
+    expect(page.locator("#status")).to_have_text("Done: no layout is shorter.")
+
+
+def start_long_search(page, tmp_path):
+    HARD.save(tmp_path / "hard.json")
+    open_file(page, tmp_path / "hard.json")
+    setting(page, "time").fill("600")
+    button(page, "Pack").click()
+    expect(page.locator("#height")).not_to_be_empty()
+
+
+def drawing(page):
+    return page.evaluate("async () => { await new Promise(requestAnimationFrame); return canvas.toDataURL() }")
+
+
+def test_paste_pack_download_and_verify(page):
+    pack_doors(page)
+    expect(page.locator("#height")).to_have_text("830 mm")
+    expect(page.locator("#utilisation")).to_have_text("65.2 %")
+    starts = {
+        "pdf": b"%PDF",
+        "svg": b"<svg",
+        "dxf": b"  0",
+        "png": b"\x89PNG",
+        "xlsx": b"PK",
+        "csv": b"item",
+        "json": b"{",
+    }
+    endings = page.locator("#format option").evaluate_all("options => options.map(option => option.value)")
+    assert set(endings) == {*starts, "plot.pdf", "cut.svg"}
+    files = {}
+    for ending in endings:
+        page.get_by_label("Format to download").select_option(ending)
+        files[ending] = download(page, "Download").read_bytes()
+        assert files[ending].startswith(starts[ending.split(".")[-1]])
+    assert stripfit.verify(CELLS.encode(), files["json"], 1370, spacing=5).height == 830
+
+
+def test_the_layout_improves_live_and_stop_keeps_the_best(page, tmp_path):
+    start_long_search(page, tmp_path)
+    first = stripfit.pack(HARD, order="fqw").height
+    expect(page.locator("#height")).not_to_have_text(str(first))
+    expect(page.locator("#plot-height")).to_have_attribute("d", re.compile("V.*V"))
+    seen = int(page.locator("#height").inner_text())
+    button(page, "Stop").click()
+    expect(page.locator("#status")).to_contain_text("Stopped")
+    page.get_by_label("Format to download").select_option("json")
+    assert stripfit.verify(HARD, download(page, "Download")).height <= seen < first
+
+
+def test_closing_the_tab_cancels_its_search(page, address, tmp_path):
+    start_long_search(page, tmp_path)
+    job = json.dumps(HARD.to_dict()).encode()
+
+    def is_full():
+        try:
+            urllib.request.urlopen(f"{address}api/pack?time_limit=0", job).read()
+        except urllib.error.HTTPError as refusal:
+            return refusal.code == 429
+        return False
+
+    with urllib.request.urlopen(f"{address}api/pack?time_limit=600", job):
+        assert is_full()
+        page.close()
+        assert any(not is_full() or time.sleep(0.1) for _ in range(300))
+
+
+def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
+    cell(page, "Name", 1).focus()
+    page.keyboard.type("fine\t10\t10")
+    # The second row stays blank, so the third is the job's second item.
+    cell(page, "Name", 2).fill("gone")
+    cell(page, "Width", 3).fill("12O")
+    cell(page, "Height", 3).fill("5")
+    cell(page, "Name", 2).fill("")
+    page.keyboard.press("Control+Enter")
+    expect(setting(page, "width")).to_be_focused()
+    page.keyboard.type("100\n")
+    expect(cell(page, "Width", 3)).to_have_accessible_description(re.compile("12O"))
+    expect(page.locator("td.problem")).to_have_count(1)
+    expect(cell(page, "Width", 3)).to_be_focused()
+    cell(page, "Width", 3).fill("12")
+    page.keyboard.press("Control+Enter")
+    expect(page.locator("#height")).to_have_text("10 mm")
+    expect(page.locator("td.problem")).to_have_count(0)
+
+
+def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
+    paste(page, CELLS + "Shelf\t250\t12oo\t2\n")
+    expect(page.get_by_role("dialog")).to_contain_text("Line 3")
+    page.get_by_role("button", name="Shelf").click()
+    page.keyboard.insert_text("Shelf\t250\t1200\t2")
+    button(page, "Read again").click()
+    expect(cell(page, "Height", 2)).to_have_value("1200")
+
+
+def test_a_hostile_id_stays_text(page):
+    hostile = '<img src=x onerror="alert(1)"><b>&'
+    paste(page, json.dumps({"name": hostile, "width": 10, "items": [{"id": hostile, "width": 10, "height": 10}]}))
+    expect(cell(page, "Name", 1)).to_have_value(hostile)
+    button(page, "Pack").click()
+    expect(page.locator("#status")).to_contain_text("Done")
+    page.locator("canvas").hover()
+    expect(page.locator("#pointed")).to_contain_text(hostile)
+    button(page, "Explain").click()
+    expect(page.locator("#step-text")).to_contain_text(hostile)
+    cell(page, "Width", 1).fill("<img src=x>")
+    button(page, "Pack").click()
+    expect(page.locator("td.problem")).to_contain_text("<img src=x>")
+    expect(page.locator("main img")).to_have_count(0)
+
+
+def test_work_survives_a_reload_and_a_saved_job_reopens(page):
+    pack_doors(page)
+    page.reload()
+    expect(page.locator("#height")).to_have_text("830 mm")
+    saved = download(page, "Save job")
+    assert boxes(stripfit.pack(saved)) == boxes(stripfit.pack([(600, 412.5, 3)], 1370, spacing=5))
+    button(page, "Clear").click()
+    expect(setting(page, "spacing")).to_have_value("")
+    open_file(page, saved)
+    expect(setting(page, "spacing")).to_have_value("5")
+    expect(cell(page, "Name", 1)).to_have_value("Door")
+
+
+def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in ("Breite (cm)", "Höhe (cm)"), (60, 41.25):
+        workbook.active.append(row)
+    workbook.save(tmp_path / "list.xlsx")
+    button(page, "Load example").click()
+    carry = "bytes => { const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], 'a')); return data }"
+    page.dispatch_event(
+        "main", "drop", {"dataTransfer": page.evaluate_handle(carry, list((tmp_path / "list.xlsx").read_bytes()))}
+    )
+    expect(cell(page, "Height", 1)).to_have_value("412.5")
+    button(page, "Undo").click()
+    expect(cell(page, "Name", 1)).to_have_value("Window left")
+
+
+def test_pieces_and_rows_light_each_other_and_the_drawing_zooms(page):
+    pack_doors(page)
+    plain = drawing(page)
+    page.locator("canvas").hover(position={"x": 120, "y": page.locator("canvas").bounding_box()["height"] / 2 + 60})
+    expect(page.locator("tr.lit").get_by_label("Name")).to_have_value("Door")
+    cell(page, "Name", 2).hover()
+    assert drawing(page) == plain
+    cell(page, "Name", 1).hover()
+    assert drawing(page) != plain
+    button(page, "Zoom in").click()
+    assert drawing(page) != plain
+    page.locator("canvas").press("0")
+    assert drawing(page) == plain
+
+
+def test_explain_steps_through_the_packing(page, tmp_path):
+    stripfit.generate("example", 1).save(tmp_path / "example.json")
+    open_file(page, tmp_path / "example.json")
+    button(page, "Explain").click()
+    expect(page.locator("#step-text")).to_have_text(re.compile(r"Piece 15 of 15.* in W.*\(0, 24\)"))
+    whole = drawing(page)
+    button(page, "Previous piece").click()
+    page.get_by_label("Pieces placed").press("ArrowLeft")
+    expect(page.locator("#step-text")).to_have_text(re.compile(r"Piece 13 of 15.* in Q.*\(14, 5\), on piece 6"))
+    assert drawing(page) != whole

@@ -1,0 +1,69 @@
+"""The server's guards and limits."""
+
+import http.client
+import json
+from urllib.parse import urlsplit
+
+import pytest
+from support import run
+
+JOB = '{"width": 10, "items": [{"width": 4, "height": 2.5, "quantity": 3}]}'
+
+
+def ask(address, path, body=None, **headers):
+    connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)
+    connection.request("GET" if body is None else "POST", path, body, headers)
+    response = connection.getresponse()
+    return response.status, response.read().decode(), response.headers
+
+
+def test_the_page_is_on_loopback_with_a_strict_policy(address):
+    status, _, headers = ask(address, "/")
+    assert (urlsplit(address).hostname, status) == ("127.0.0.1", 200)
+    assert headers["Content-Security-Policy"].startswith("default-src 'none'")
+    assert "unsafe" not in headers["Content-Security-Policy"]
+
+
+def test_a_foreign_host_or_origin_is_refused(address):
+    port = urlsplit(address).port
+    assert ask(address, "/api/read", JOB, Host=f"localhost:{port}", Origin=f"http://localhost:{port}")[0] == 200
+    for host in f"shop.example:{port}", f"127.0.0.1.example:{port}", "127.0.0.1":
+        assert ask(address, "/", Host=host)[0] == 403
+    for origin in "http://shop.example", "null", f"http://127.0.0.1:{port + 1}":
+        assert ask(address, "/api/read", JOB, Origin=origin)[0] == 403
+
+
+def test_no_request_reaches_a_file(address, tmp_path):
+    (tmp_path / "job.json").write_text(JOB)
+    assert [ask(address, path)[0] for path in ("/job.json", f"/..{tmp_path}/job.json")] == [404, 404]
+    assert ask(address, "/api/read", str(tmp_path / "job.json"))[0] == 422
+    assert ask(address, "/api/render/out.svg", JOB)[0] == 404
+
+
+def test_pack_streams_events_and_layouts(address):
+    started, progress, *_, layout, done = map(json.loads, ask(address, "/api/pack?spacing=1", JOB)[1].splitlines())
+    assert (started["event"], progress["height"], layout["height"], done["event"]) == ("started", 6, 6, "done")
+    assert ask(address, f"/api/stop/{started['id']}", "")[0] == 404
+
+
+@pytest.mark.parametrize(
+    ("path", "body", "status", "words"),
+    [
+        ("/api/read", b" " * ((64 << 20) + 1), 413, "64 MiB"),
+        ("/api/pack?time_limit=601", JOB, 422, "600 seconds"),
+        ("/api/pack", JOB.replace("3", "100001"), 422, "100000"),
+        ("/api/explain", JOB.replace("3", "20001"), 422, "20000"),
+        ("/api/read?path=x", JOB, 422, "no setting"),
+        ("/api/render/svg", JOB, 422, "placements"),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_refusals_say_why(address, path, body, status, words):
+    answer = ask(address, path, body)
+    assert answer[0] == status
+    assert words in json.loads(answer[1])["error"]
+
+
+def test_a_busy_port_is_named(address):
+    port = urlsplit(address).port
+    assert f"port {port} is in use" in run("serve", "--port", port, status=2).stderr
