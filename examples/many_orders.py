@@ -5,7 +5,7 @@ from dask.distributed import Client, LocalCluster
 
 
 def pack_all(client: Client, jobs: list[stripfit.Job]) -> list[stripfit.Layout]:
-    """One thread for each job, since the cluster fills the cores. A fixed effort gives the same result on any worker."""
+    """One thread a job, since the cluster fills the cores. A fixed effort gives the same result on any worker."""
     return list(client.gather(client.map(stripfit.pack, jobs, effort=50, threads=1)))
 
 

@@ -112,7 +112,8 @@ class Layout:
     def __repr__(self) -> str:
         unit = f" {self.unit}" if self.unit else ""
         verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
-        return f"<Layout: {self._pieces} pieces in {self.width} x {self.height}{unit}, {self.utilization:.1%} used, {verdict}>"
+        size = f"{self.width} x {self.height}{unit}"
+        return f"<Layout: {self._pieces} pieces in {size}, {self.utilization:.1%} used, {verdict}>"
 
     def _repr_svg_(self) -> str | None:
         if self._pieces > _MOST_SHAPES:

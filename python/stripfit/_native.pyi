@@ -5,6 +5,8 @@ from typing import Any, TypeAlias, final
 _Path: TypeAlias = str | PathLike[str]
 _Settings: TypeAlias = list[tuple[str, str]]
 
+__all__ = ["VERSION", "Analysis", "Job", "Layout", "pack", "run"]
+
 VERSION: str
 
 @final

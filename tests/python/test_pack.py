@@ -38,9 +38,23 @@ def test_a_notebook_gets_one_picture_of_screen_size():
 
 
 def test_the_command_line_gives_the_same_layout_and_the_same_error():
-    flags = ["--width", "1370mm", "--spacing", 5, "--margin", 10, "--max-length", "1.5m", "--rotate", "--effort", 20]
-    settings = {"spacing": 5, "margin": 10, "max_length": "1.5m", "rotate": True}
-    layout = stripfit.pack(SHOP_FRONT, "1370mm", effort=20, seed=3, threads=1, **settings)
+    flags = [
+        "--width",
+        "1370",
+        "--unit",
+        "mm",
+        "--spacing",
+        5,
+        "--margin",
+        10,
+        "--max-length",
+        "1.5m",
+        "--rotate",
+        "--effort",
+        20,
+    ]
+    settings = {"unit": "mm", "spacing": 5, "margin": 10, "max_length": "1.5m", "rotate": True}
+    layout = stripfit.pack(SHOP_FRONT, 1370, effort=20, seed=3, threads=1, **settings)
     assert layout.to_dict() == json.loads(run("pack", SHOP_FRONT, *flags, "--seed", 3, "--json").stdout)
     with pytest.raises(ValueError, match="too wide") as caught:
         stripfit.pack(SHOP_FRONT, 500)
@@ -130,8 +144,9 @@ def test_a_misspelt_option_is_refused():
 
 
 def test_the_package_needs_nothing_else():
-    program = "import stripfit, sys; stripfit.pack([(1, 1)], 1); print({'numpy', 'pandas', 'typing_extensions'} & {*sys.modules})"
-    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+    program = "import stripfit, sys; stripfit.pack([(1, 1)], 1); print(*sys.modules)"
+    modules = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+    assert modules & {"stripfit", "numpy", "pandas", "typing_extensions"} == {"stripfit"}
 
 
 def test_the_stubs_match_the_native_module(tmp_path):

@@ -121,7 +121,8 @@ def test_closing_the_tab_cancels_its_search(page, address, tmp_path):
 
 def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
     cell(page, "Name", 1).focus()
-    page.keyboard.type("fine\t10\t10")
+    for key in "a", "Tab", "9", "Tab", "1", "0":
+        page.keyboard.press(key)
     # The second row stays blank, so the third is the job's second item.
     cell(page, "Name", 2).fill("gone")
     cell(page, "Width", 3).fill("12O")
@@ -183,7 +184,11 @@ def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path)
         workbook.active.append(row)
     workbook.save(tmp_path / "list.xlsx")
     button(page, "Load example").click()
-    carry = "bytes => { const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], 'a')); return data }"
+    carry = """bytes => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], "list.xlsx"));
+        return data;
+    }"""
     page.dispatch_event(
         "main", "drop", {"dataTransfer": page.evaluate_handle(carry, list((tmp_path / "list.xlsx").read_bytes()))}
     )

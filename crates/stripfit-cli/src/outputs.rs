@@ -58,8 +58,8 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     let (milliseconds, nanoseconds_each) = match format {
         Format::Png => (150, 10_000),
         Format::Pdf => (10, 100_000),
-        Format::PlotPdf | Format::Dxf => (10, 30_000),
-        Format::Xlsx => (5, 8000),
+        Format::PlotPdf => (10, 30_000),
+        Format::Dxf | Format::Xlsx => (5, 8000),
         _ => (0, 700),
     };
     Duration::from_millis(milliseconds) + Duration::from_nanos(nanoseconds_each * job.piece_count())

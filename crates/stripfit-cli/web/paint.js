@@ -12,29 +12,33 @@ import { themeColour } from "./dom.js";
 
 /** Pieces are light in both colour schemes, so what is drawn on them is always dark. */
 const INK = "#1f2937";
+const OUTLINE = "#66707f";
 const FONT = "system-ui, sans-serif";
 /** Sizes in pixels below which an outline or a label would only blur the picture. */
 const LEAST_OUTLINED = 5;
 const LEAST_LABEL = 8;
 const LARGEST_LABEL = 14;
+/** Outlining more lit pieces than this would be slow. */
+const MOST_OUTLINED = 2000;
+
+/** @type {(box: Box, camera: Camera) => Area} */
+const onScreen = ({ x, y, width, height }, { left, bottom, scale }) => [
+  left + x * scale,
+  bottom - (y + height) * scale,
+  width * scale,
+  height * scale,
+];
 
 /**
  * @param {Context} context
  * @param {Scene} scene
  * @param {Camera} camera
- * @param {(piece: Piece, index: number) => boolean} isLit
  */
-export function paint(context, scene, { left, bottom, scale }, isLit) {
-  const { clientWidth, clientHeight } = context.canvas;
-  /** @type {(box: Box) => Area} */
-  const place = ({ x, y, width, height }) => [
-    left + x * scale,
-    bottom - (y + height) * scale,
-    width * scale,
-    height * scale,
-  ];
+export function paint(context, scene, camera) {
+  const place = (/** @type {Box} */ box) => onScreen(box, camera);
+  const [right, bottom] = [context.canvas.width, context.canvas.height].map((side) => side / devicePixelRatio);
   const isInView = (/** @type {Area} */ [x, y, width, height]) =>
-    x < clientWidth && y < clientHeight && x + width > 0 && y + height > -30;
+    x < right && y < bottom && x + width > 0 && y + height > -30;
   const [margin, waste, muted] = ["margin", "waste", "muted"].map(themeColour);
 
   context.textBaseline = "middle";
@@ -47,15 +51,10 @@ export function paint(context, scene, { left, bottom, scale }, isLit) {
     );
     write(context, caption ?? "", [area[0] + area[2] / 2, area[1] + area[3] + 12], muted, "center");
   }
-  /** @type {Area[]} */
-  const lit = [];
   for (let index = 0; index < scene.shown; index++) {
     const [piece, area] = [scene.pieces[index], place(scene.pieces[index])];
-    if (!isInView(area)) continue;
-    paintPiece(context, piece, area);
-    if (isLit(piece, index)) lit.push(area);
+    if (isInView(area)) paintPiece(context, piece, area);
   }
-  paintLit(context, lit);
 
   const across = (/** @type {[number, number]} */ [start, end]) =>
     place({ ...scene.sheets[0], y: start, height: end - start });
@@ -80,11 +79,11 @@ function paintPiece(context, piece, area) {
   const shorter = Math.min(width, height);
   if (shorter < LEAST_OUTLINED) return fill(context, piece.colour, area);
   // Two fills are much quicker than a stroke.
-  fill(context, "#566070", area);
+  fill(context, OUTLINE, area);
   fill(context, piece.colour, [x + 0.5, y + 0.5, width - 1, height - 1]);
   if (shorter < 1.5 * LEAST_LABEL) return;
-  context.fillStyle = INK;
   if (piece.rotated) {
+    context.fillStyle = OUTLINE;
     const side = Math.min(shorter / 4, 10);
     context.fill(new Path2D(`M${x} ${y}h${side}L${x} ${y + side}z`));
   }
@@ -112,6 +111,7 @@ function paintLabel(context, { name, size }, [x, y, width, height]) {
     context.translate(x + width / 2, y + height / 2);
     if (isTurned) context.rotate(-Math.PI / 2);
     context.textAlign = "center";
+    context.fillStyle = INK;
     lines.forEach((line, index) => {
       context.font = `${index ? Math.round(0.85 * fontSize) : fontSize}px ${FONT}`;
       context.fillText(line, 0, (index - (lines.length - 1) / 2) * 1.25 * fontSize, (isTurned ? height : width) - 4);
@@ -123,14 +123,17 @@ function paintLabel(context, { name, size }, [x, y, width, height]) {
 
 /**
  * @param {Context} context
- * @param {Area[]} areas
+ * @param {Piece[]} pieces
+ * @param {Camera} camera
  */
-function paintLit(context, areas) {
+export function paintLit(context, pieces, camera) {
+  const isInView = (/** @type {Area} */ [, y, , height]) => y < context.canvas.clientHeight && y + height > 0;
+  const areas = pieces.map((piece) => onScreen(piece, camera)).filter(isInView);
   context.strokeStyle = "#1d4fc0";
   context.lineWidth = 2.5;
   for (const area of areas) {
     fill(context, "rgb(37 96 207 / 25%)", area);
-    if (areas.length < 2000) context.strokeRect(...area);
+    if (areas.length < MOST_OUTLINED) context.strokeRect(...area);
   }
 }
 
@@ -163,7 +166,7 @@ function write(context, text, position, colour, textAlign) {
  * @param {string} colour
  */
 function dash(context, [x, y], length, colour) {
-  const end = Math.min(x + length, context.canvas.clientWidth);
+  const end = Math.min(x + length, context.canvas.width);
   for (let left = Math.max(x, 0); left < end; left += 10)
     fill(context, colour, [left, y - 0.75, Math.min(6, end - left), 1.5]);
 }

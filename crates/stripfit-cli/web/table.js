@@ -8,12 +8,15 @@ import { itemColour } from "./scenes.js";
 /** @import {Row} from "./job.js" */
 
 const PAGE_ROWS = 100;
+/** In milliseconds. */
+const POINTER_REST = 100;
 const body = element("rows");
 
 export class Table {
   /** @type {Row[]} */
   #rows = [];
   #page = 0;
+  #lightTimer = 0;
   /** @type {Map<Row, string>} */
   #problems = new Map();
   /** @type {Map<Row, HTMLTableRowElement>} */
@@ -57,9 +60,16 @@ export class Table {
 
   /** @param {Row | undefined} row Lit, and brought into view within the table. */
   light(row) {
+    clearTimeout(this.#lightTimer);
     body.querySelector(".lit")?.classList.remove("lit");
     if (!row || !this.#rows.includes(row)) return;
-    if (!this.#shown.has(row)) this.#show(this.#pageOf(row));
+    if (!this.#shown.has(row)) {
+      // Turning to a new page for each piece under a moving pointer would make it stutter.
+      this.#lightTimer = setTimeout(() => {
+        this.#show(this.#pageOf(row));
+        this.light(row);
+      }, POINTER_REST);
+    }
     const [line, scroller] = [this.#shown.get(row), element("scroller")];
     if (!line) return;
     line.classList.add("lit");

@@ -1,7 +1,8 @@
 // The canvas: zooming, panning and pointing.
 
+import { Backdrop } from "./backdrop.js";
 import { element, onClick, typed } from "./dom.js";
-import { paint } from "./paint.js";
+import { paintLit } from "./paint.js";
 import { describe } from "./scenes.js";
 
 /** @import {Piece, Scene} from "./scenes.js" */
@@ -24,6 +25,7 @@ export class Viewer {
   /** Until the user moves it, the camera follows the scene. */
   #isMoved = false;
   #isScheduled = false;
+  #backdrop = new Backdrop(() => this.redraw());
   /** @type {{item?: number, piece?: number}} */
   #lit = {};
   /** @type {Piece | undefined} */
@@ -35,7 +37,7 @@ export class Viewer {
   constructor(onPoint) {
     this.onPoint = onPoint;
     new ResizeObserver(() => this.redraw()).observe(canvas);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.redraw());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#backdrop.refresh());
     onClick("zoom-in", () => this.#zoom(ZOOM_STEP));
     onClick("zoom-out", () => this.#zoom(1 / ZOOM_STEP));
     onClick("zoom-fit", () => this.#reset());
@@ -80,13 +82,12 @@ export class Viewer {
       if (!context || !this.#scene?.sheets.length) return;
       if (!this.#isMoved) this.#fit(this.#scene);
       context.scale(devicePixelRatio, devicePixelRatio);
-      const { item, piece: step } = this.#lit;
-      paint(
-        context,
-        this.#scene,
-        this.#camera,
-        (piece, index) => piece === this.#pointed || piece.item === item || index === step,
+      this.#backdrop.draw(context, this.#scene, this.#camera);
+      const [{ item, piece: step }, { pieces, shown }] = [this.#lit, this.#scene];
+      const lit = pieces.filter(
+        (piece, index) => index < shown && (piece === this.#pointed || piece.item === item || index === step),
       );
+      paintLit(context, lit, this.#camera);
     });
   }
 

@@ -12,8 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Heavy formats are behind Cargo features, all off by default: `workbooks` reads XLSX, XLS and ODS; `pdf`, `png`, `dxf`
-//! and `xlsx` write those formats; `full` is all five.
+//! Heavy formats are behind Cargo features, all off by default: `workbooks` reads XLSX, XLS and ODS; `pdf`, `png`
+//! and `xlsx` write those formats; `full` is all four.
 
 mod draw;
 mod error;

@@ -13,6 +13,7 @@ const FILES: &[(&str, &str)] = files![
     "icon.svg",
     "style.css",
     "api.js",
+    "backdrop.js",
     "dom.js",
     "explain.js",
     "importer.js",

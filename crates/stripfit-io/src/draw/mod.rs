@@ -17,9 +17,7 @@ pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text}
 pub(crate) use colour::Colour;
 pub(crate) use frame::Frame;
 pub(crate) use overview::Overview;
-pub(crate) use pieces::draw_shapes;
-#[cfg(any(feature = "dxf", feature = "pdf"))]
-pub(crate) use pieces::true_size_label;
+pub(crate) use pieces::{draw_shapes, true_size_label};
 #[cfg(feature = "pdf")]
 pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]

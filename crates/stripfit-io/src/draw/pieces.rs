@@ -70,7 +70,6 @@ fn piece_label(job: &Job, placement: &Placement, area: Rectangle, sizes: LabelSi
 }
 
 /// The label for a drawing at true size, where even the smallest piece is large enough to have one.
-#[cfg(any(feature = "dxf", feature = "pdf"))]
 pub(crate) fn true_size_label(job: &Job, placement: &Placement, area: Rectangle, strip_width: f64) -> Vec<Line> {
     let largest = strip_width / 50.0;
     piece_label(job, placement, area, LabelSizes { smallest: shorter_side(area).min(5.0 * largest) / 20.0, largest })

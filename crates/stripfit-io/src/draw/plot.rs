@@ -16,8 +16,10 @@ struct Plot<'a> {
 pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     let micrometres = |unit: Unit| f64::from(unit.micrometres());
     let scale = 72.0 * layout.job().unit().map_or(0.0, micrometres) / micrometres(Unit::Inch);
-    by_sheet(layout).into_iter().zip(layout.sheets()).map(move |(placements, length)| {
-        let [width, height] = [layout.job().width(), *length].map(|side| side.to_f64() * scale);
+    // A file needs a page, so a layout without pieces gets an empty square.
+    let blank = layout.sheets().is_empty().then(|| (Vec::new(), layout.job().width()));
+    by_sheet(layout).into_iter().zip(layout.sheets().iter().copied()).chain(blank).map(move |(placements, length)| {
+        let [width, height] = [layout.job().width(), length].map(|side| side.to_f64() * scale);
         Plot {
             layout,
             frame: Frame { area: Rectangle { left: 0.0, top: 0.0, width, height }, scale, start: 0.0 },

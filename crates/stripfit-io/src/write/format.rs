@@ -24,7 +24,7 @@ pub enum Format {
     PlotPdf,
     /// `.png`: the labelled drawing in pixels. Feature `png`.
     Png,
-    /// `.dxf`: closed outlines at true size, with layers for pieces, labels and sheets. Feature `dxf`.
+    /// `.dxf`: closed outlines at true size, with layers for pieces, labels and sheets.
     Dxf,
     /// `.xlsx`: the placements and the summary. Feature `xlsx`.
     Xlsx,
@@ -71,7 +71,7 @@ impl Format {
     pub fn check(self, job: &Job) -> Result<(), Error> {
         // The libraries behind these formats build the whole file in memory.
         let most = match self {
-            Self::Pdf | Self::PlotPdf | Self::Dxf => 250_000,
+            Self::Pdf | Self::PlotPdf => 250_000,
             Self::Xlsx => 1_000_000,
             _ => u64::MAX,
         };

@@ -2,7 +2,6 @@
 
 mod atomic;
 mod csv;
-#[cfg(feature = "dxf")]
 mod dxf;
 #[cfg(any(feature = "pdf", feature = "png"))]
 mod font;
@@ -55,11 +54,10 @@ pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::
         Format::PlotPdf => pdf::write(crate::draw::plots(layout), writer)?,
         #[cfg(feature = "png")]
         Format::Png => png::write(&Overview::new(layout), writer)?,
-        #[cfg(feature = "dxf")]
         Format::Dxf => dxf::write(layout, writer)?,
         #[cfg(feature = "xlsx")]
         Format::Xlsx => xlsx::write(layout, writer)?,
-        #[cfg(not(all(feature = "dxf", feature = "pdf", feature = "png", feature = "xlsx")))]
+        #[cfg(not(all(feature = "pdf", feature = "png", feature = "xlsx")))]
         _ => {
             let feature = format.ending().trim_start_matches("plot.");
             let reason = format!("this format needs the Cargo feature \"{feature}\" of stripfit-io");

@@ -1,0 +1,53 @@
+// A painted scene, kept so that pointing at a piece or dragging does not paint thousands of them again.
+
+import { paint } from "./paint.js";
+
+/**
+ * @import {Camera} from "./paint.js"
+ * @import {Scene} from "./scenes.js"
+ */
+
+/** A scene with more pieces than this is painted afresh only when the camera has rested for so many milliseconds. */
+const MANY_PIECES = 3000;
+const REST = 120;
+
+export class Backdrop {
+  #canvas = document.createElement("canvas");
+  /** @type {{scene: Scene, camera: Camera, state: string} | undefined} */
+  #painted;
+  #timer = 0;
+
+  /** @param {() => void} redraw */
+  constructor(redraw) {
+    this.redraw = redraw;
+  }
+
+  refresh() {
+    this.#painted = undefined;
+    this.redraw();
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context Scaled so that it counts in the page's pixels.
+   * @param {Scene} scene
+   * @param {Camera} camera
+   */
+  draw(context, scene, camera) {
+    const { width, height } = context.canvas;
+    const state = [width, height, scene.shown].join();
+    const hasMoved = JSON.stringify(camera) !== JSON.stringify(this.#painted?.camera);
+    clearTimeout(this.#timer);
+    if (this.#painted?.scene !== scene || this.#painted.state !== state || (hasMoved && scene.shown <= MANY_PIECES)) {
+      const own = Object.assign(this.#canvas, { width, height }).getContext("2d");
+      own?.scale(devicePixelRatio, devicePixelRatio);
+      if (own) paint(own, scene, camera);
+      this.#painted = { scene, camera: { ...camera }, state };
+    } else if (hasMoved) {
+      this.#timer = setTimeout(() => this.refresh(), REST);
+    }
+    const before = this.#painted.camera;
+    const zoom = camera.scale / before.scale;
+    const [left, top] = [camera.left - zoom * before.left, camera.bottom - zoom * before.bottom];
+    context.drawImage(this.#canvas, left, top, (zoom * width) / devicePixelRatio, (zoom * height) / devicePixelRatio);
+  }
+}

@@ -1,0 +1,98 @@
+//! DXF at true size: closed outlines and labels on layers of their own.
+//!
+//! It is written here because the `dxf` crate's files with units fail an audit: they lack table handles and blocks.
+
+mod skeleton;
+
+use std::io::{self, Write};
+
+use skeleton::{FIRST_ENTITY, MODEL_SPACE};
+use stripfit::{Layout, Length};
+
+use super::numbers::significant;
+use crate::draw::label::Line;
+use crate::draw::{Rectangle, side_by_side, true_size_label};
+
+/// DXF measures a text by its capitals.
+const CAPITAL_HEIGHT: f64 = 0.7;
+/// An outline and two lines of text.
+const ENTITIES_FOR_A_PIECE: usize = 3;
+
+/// Writes pairs of a group code and its value, each on a line.
+macro_rules! groups {
+    ($writer:expr; $($code:literal: $value:expr),* $(,)?) => {
+        (|| -> std::io::Result<()> {
+            $(writeln!($writer, "{:>3}\n{}", $code, $value)?;)*
+            Ok(())
+        })()
+    };
+}
+use groups;
+
+/// The number by which one part of a file refers to another.
+#[derive(Clone, Copy)]
+struct Handle(usize);
+
+impl std::fmt::Display for Handle {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:X}", self.0)
+    }
+}
+
+pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
+    let (job, lefts) = (layout.job(), side_by_side(layout));
+    let right = lefts.last().copied().unwrap_or_default() + job.width();
+    let top = layout.sheets().iter().copied().max().unwrap_or_default();
+    let unused = Handle(FIRST_ENTITY.0 + lefts.len() + ENTITIES_FOR_A_PIECE * layout.placements().len());
+    skeleton::write_start(writer, job.unit(), [right, top], unused)?;
+
+    let mut entities = Entities { writer, next: FIRST_ENTITY };
+    for (&left, &length) in lefts.iter().zip(layout.sheets()) {
+        entities.outline("SHEET", [left, Length::ZERO, job.width(), length])?;
+    }
+    for placement in layout.placements() {
+        let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
+        entities.outline("PIECES", place)?;
+        // Labels are set as on a page, where y runs downwards.
+        let [left, bottom, width, height] = place.map(Length::to_f64);
+        let area = Rectangle { left, top: -bottom - height, width, height };
+        true_size_label(job, placement, area, job.width().to_f64()).iter().try_for_each(|line| entities.text(line))?;
+    }
+    skeleton::write_end(writer)
+}
+
+struct Entities<'a, W> {
+    writer: &'a mut W,
+    next: Handle,
+}
+
+impl<W: Write> Entities<'_, W> {
+    fn begin(&mut self, kind: &str, layer: &str) -> io::Result<()> {
+        let handle = self.next;
+        self.next.0 += 1;
+        groups!(self.writer; 0: kind, 5: handle, 330: MODEL_SPACE, 100: "AcDbEntity", 8: layer)
+    }
+
+    fn outline(&mut self, layer: &str, [left, bottom, width, height]: [Length; 4]) -> io::Result<()> {
+        let (right, top, closed) = (left + width, bottom + height, 1);
+        self.begin("LWPOLYLINE", layer)?;
+        groups!(self.writer; 100: "AcDbPolyline", 90: 4, 70: closed)?;
+        groups!(self.writer; 10: left, 20: bottom, 10: right, 20: bottom, 10: right, 20: top, 10: left, 20: top)
+    }
+
+    fn text(&mut self, line: &Line) -> io::Result<()> {
+        let [x, y, size] = [line.position[0], -line.position[1], CAPITAL_HEIGHT * line.text.size]
+            .map(|number| significant(number, 10));
+        let (angle, centred) = (if line.text.upright { 0 } else { 90 }, 1);
+        self.begin("TEXT", "LABELS")?;
+        groups!(self.writer; 100: "AcDbText", 10: x, 20: y, 30: 0, 40: size, 1: literal(&line.content), 50: angle)?;
+        groups!(self.writer; 72: centred, 11: x, 21: y, 31: 0, 100: "AcDbText")
+    }
+}
+
+/// CAD programs take `^` and `%%` for control codes, `%<` for a field and `\U+` for a character.
+fn literal(text: &str) -> String {
+    let has = |codes: [&str; 2]| codes.iter().any(|code| text.to_uppercase().contains(code));
+    let plain = if has(["%%", "%<"]) { text.replace('%', "%%%") } else { text.to_owned() }.replace('^', "^ ");
+    if has(["\\U+", "\\M+"]) { plain.replace('\\', "\\U+005C") } else { plain }
+}
