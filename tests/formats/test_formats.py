@@ -6,6 +6,7 @@ import subprocess
 from xml.etree import ElementTree
 
 import ezdxf
+import ezdxf.recover
 import numpy as np
 import openpyxl
 import pytest
@@ -41,9 +42,10 @@ def bounds(points):
     return (*low, *(high - low))
 
 
-def test_dxf(layout, tmp_path):
+@pytest.mark.parametrize("read", [ezdxf.readfile, lambda path: ezdxf.recover.readfile(path)[0]])
+def test_dxf(layout, tmp_path, read):
     layout.save(tmp_path / "layout.dxf")
-    document = ezdxf.readfile(tmp_path / "layout.dxf")
+    document = read(tmp_path / "layout.dxf")
     audit = document.audit()
     assert (audit.errors, audit.fixes, document.units) == ([], [], ezdxf.units.MM)
     layers = document.modelspace().groupby(dxfattrib="layer")

@@ -7,13 +7,13 @@ import { paint } from "./paint.js";
  * @import {Scene} from "./scenes.js"
  */
 
-/** A scene with more pieces than this is painted afresh only when the camera has rested for so many milliseconds. */
-const MANY_PIECES = 3000;
+/** With more pieces in view than this, a scene is painted afresh only when the camera has rested for so many milliseconds. */
+const MANY_PIECES = 1000;
 const REST = 120;
 
 export class Backdrop {
   #canvas = document.createElement("canvas");
-  /** @type {{scene: Scene, camera: Camera, state: string} | undefined} */
+  /** @type {{scene: Scene, camera: Camera, state: string, inView: number} | undefined} */
   #painted;
   #timer = 0;
 
@@ -36,12 +36,12 @@ export class Backdrop {
     const { width, height } = context.canvas;
     const state = [width, height, scene.shown].join();
     const hasMoved = JSON.stringify(camera) !== JSON.stringify(this.#painted?.camera);
+    const isQuick = (this.#painted?.inView ?? 0) <= MANY_PIECES;
     clearTimeout(this.#timer);
-    if (this.#painted?.scene !== scene || this.#painted.state !== state || (hasMoved && scene.shown <= MANY_PIECES)) {
+    if (this.#painted?.scene !== scene || this.#painted.state !== state || (hasMoved && isQuick)) {
       const own = Object.assign(this.#canvas, { width, height }).getContext("2d");
       own?.scale(devicePixelRatio, devicePixelRatio);
-      if (own) paint(own, scene, camera);
-      this.#painted = { scene, camera: { ...camera }, state };
+      this.#painted = { scene, camera: { ...camera }, state, inView: own ? paint(own, scene, camera) : 0 };
     } else if (hasMoved) {
       this.#timer = setTimeout(() => this.refresh(), REST);
     }

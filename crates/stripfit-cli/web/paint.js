@@ -30,6 +30,7 @@ const onScreen = ({ x, y, width, height }, { left, bottom, scale }) => [
 ];
 
 /**
+ * Returns the number of pieces in view.
  * @param {Context} context
  * @param {Scene} scene
  * @param {Camera} camera
@@ -51,10 +52,8 @@ export function paint(context, scene, camera) {
     );
     write(context, caption ?? "", [area[0] + area[2] / 2, area[1] + area[3] + 12], muted, "center");
   }
-  for (let index = 0; index < scene.shown; index++) {
-    const [piece, area] = [scene.pieces[index], place(scene.pieces[index])];
-    if (isInView(area)) paintPiece(context, piece, area);
-  }
+  const visible = scene.pieces.slice(0, scene.shown).filter((piece) => isInView(place(piece)));
+  for (const piece of visible) paintPiece(context, piece, place(piece));
 
   const across = (/** @type {[number, number]} */ [start, end]) =>
     place({ ...scene.sheets[0], y: start, height: end - start });
@@ -67,6 +66,7 @@ export function paint(context, scene, camera) {
     const [x, y, width] = across([0, scene.bound]);
     dash(context, [x - 8, y], width + 16, themeColour("danger"));
   }
+  return visible.length;
 }
 
 /**

@@ -35,9 +35,13 @@ const WORST_CASES: [(&str, &str, u64); 7] = [
     ("checkerboard", "width-desc", 20),
 ];
 
+/// A larger job is packed only by FQW and by the order that it is made for.
+const MOST_FOR_ALL_ORDERS: u64 = 10_000;
+
 fn main() -> Result<(), Box<dyn Error>> {
-    let families: Vec<Job> =
-        WORST_CASES.iter().flat_map(|&(family, _, most)| members(family, most)).map(|(_, job)| job).collect();
+    let families: Vec<(Job, &str)> = (WORST_CASES.iter())
+        .flat_map(|&(family, order, most)| members(family, most).map(move |(_, job)| (job, order)))
+        .collect();
     println!(
         "| order | squares: proven | worst measured | rectangles: proven | worst measured |\n| --- | --- | --- | --- | --- |"
     );
@@ -45,6 +49,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let [squares, rectangles] = [true, false].map(|squares_only| {
             let known = families
                 .iter()
+                .filter(|(job, made_for)| {
+                    job.piece_count() <= MOST_FOR_ALL_ORDERS || [*made_for, "fqw"].contains(&order)
+                })
+                .map(|(job, _)| job)
                 .filter(|job| !squares_only || job.items().iter().all(|item| item.width() == item.height()));
             let climbed: Vec<Job> = (0..20).map(|seed| climb(order, squares_only, seed)).collect();
             let measured = known.chain(&climbed).map(|job| (ratio(job, order), job));
@@ -106,17 +114,17 @@ fn climb(order: &str, squares_only: bool, seed: u64) -> Job {
 }
 
 fn plot(path: &str) -> Result<(), Box<dyn Error>> {
-    let page = SVGBackend::new(path, (760, 480)).into_drawing_area();
+    let page = SVGBackend::new(path, (760, 540)).into_drawing_area();
     page.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&page)
         .margin(16)
         .x_label_area_size(44)
         .y_label_area_size(48)
-        .build_cartesian_2d(2..20_u64, 1.0..9.0)?;
+        .build_cartesian_2d(2..20_u64, 1.0..13.0)?;
     let font = ("sans-serif", 16);
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .label_style(font)
         .x_desc("size K")
         .y_desc("height / optimum or bound")

@@ -1,6 +1,7 @@
 //! The two entry points: from a job to a checked layout, and from someone's placements to a checked layout.
 
 use std::num::NonZero;
+use std::sync::LazyLock;
 use std::time::Instant;
 
 use crate::bounds::{self, Bound, paper};
@@ -12,6 +13,8 @@ use crate::{Certificate, Error, Job, Layout, Options, Order, Progress, Proposal,
 /// The work in one unit of effort.
 const WORK_PER_EFFORT: u64 = 1_500_000;
 const MOST_THREADS: usize = 256;
+/// Asking the system takes longer than packing a small job.
+static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
 
 /// Packs a job: one FQW pass, then a search that only ever improves on it. The layout has passed the same checks as in
 /// [`verify`].
@@ -91,12 +94,11 @@ fn limits(options: &Options, began: Instant) -> Limits<'_> {
     let deadline = |limit: std::time::Duration| {
         began + limit.min(std::time::Duration::from_secs(1 << 32)).saturating_sub(began.elapsed() / 2)
     };
-    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
     Limits {
         work: options.total_effort().map(|effort| effort.saturating_mul(WORK_PER_EFFORT)),
         deadline: options.time_limit.map(deadline),
         cancel: options.cancel.as_ref(),
-        threads: NonZero::new(options.threads).map_or_else(cores, NonZero::get).min(MOST_THREADS),
+        threads: NonZero::new(options.threads).map_or_else(|| *CORES, NonZero::get).min(MOST_THREADS),
         seed: options.seed,
         to_beat: i64::MAX,
     }

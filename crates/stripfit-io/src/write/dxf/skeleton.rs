@@ -48,6 +48,8 @@ pub(super) fn write_start(
         _ => 0,
     };
     groups!(writer; 0: "SECTION", 2: "HEADER", 9: "$ACADVER", 1: "AC1021", 9: "$HANDSEED", 5: unused)?;
+    // The code page does not count in this version, but some readers take the file for UTF-8 only if they find one.
+    groups!(writer; 9: "$DWGCODEPAGE", 3: "ANSI_1252")?;
     groups!(writer; 9: "$INSUNITS", 70: unit_code, 9: "$MEASUREMENT", 70: u8::from(unit != Some(Unit::Inch)))?;
     groups!(writer; 9: "$EXTMIN", 10: 0, 20: 0, 30: 0, 9: "$EXTMAX", 10: extent[0], 20: extent[1], 30: 0)?;
     next_section(writer, "CLASSES")?;
