@@ -112,8 +112,10 @@ class Layout:
     def __repr__(self) -> str:
         unit = f" {self.unit}" if self.unit else ""
         verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        # Rounded down, as in the summary.
+        used = int(self.utilization * 1000 + 1e-9) / 10
         size = f"{self.width} x {self.height}{unit}"
-        return f"<Layout: {self._pieces} pieces in {size}, {self.utilization:.1%} used, {verdict}>"
+        return f"<Layout: {self._pieces} pieces in {size}, {used:.1f}% used, {verdict}>"
 
     def _repr_svg_(self) -> str | None:
         if self._pieces > _MOST_SHAPES:

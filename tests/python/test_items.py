@@ -44,6 +44,7 @@ def test_three_tenths_fit_exactly(tenth):
 
 def test_arrays_and_tuples_agree_on_any_floats():
     sizes = np.random.default_rng(1).uniform(1, 50, (200, 2))
+    sizes[0] = 1.000000000001, 10**7
     with pytest.warns(UserWarning, match="rounded up"):
         from_array, from_tuples = (Job(items, 100).items for items in (sizes, sizes.tolist()))
     assert from_array == from_tuples

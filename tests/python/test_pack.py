@@ -24,7 +24,7 @@ def test_a_layout_has_its_figures():
     assert (layout.height, layout.lower_bound, layout.optimal, layout.gap, layout.sheets) == (830, 830, True, 0, [830])
     assert (layout.utilization, layout.cost) == pytest.approx((3 * 600 * 412.5 / 1370 / 830, 8.3))
     assert layout.placements[0] == Placement(0, "door", 0, 0, 600, 412.5, False, 0)
-    assert repr(layout) == "<Layout: 3 pieces in 1370 x 830 mm, 65.3% used, optimal>"
+    assert repr(layout) == "<Layout: 3 pieces in 1370 x 830 mm, 65.2% used, optimal>"
     assert "Length used  830 mm" in str(layout)
     assert layout.to_dict(exact=True)["placements"][0]["height"] == Decimal("412.5")
     pd.testing.assert_frame_equal(layout.to_dataframe(), pd.DataFrame(layout.placements))

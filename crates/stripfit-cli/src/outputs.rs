@@ -55,14 +55,16 @@ pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
 
 /// About how long it takes to write a layout of the job, which a time limit has to leave room for.
 pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
-    let (milliseconds, nanoseconds_each) = match format {
-        Format::Png => (150, 10_000),
-        Format::Pdf => (10, 100_000),
-        Format::PlotPdf => (10, 30_000),
-        Format::Dxf | Format::Xlsx => (5, 8000),
-        _ => (0, 700),
-    };
-    Duration::from_millis(milliseconds) + Duration::from_nanos(nanoseconds_each * job.piece_count())
+    let count = job.piece_count();
+    Duration::from_micros(match format {
+        // Up to its greatest size, the picture grows with the job.
+        Format::Png => 100_000 + (300 * count).min(600_000) + 3 * count,
+        Format::Pdf => 5000 + 50 * count,
+        Format::PlotPdf => 12 * count,
+        Format::Dxf | Format::Xlsx => 6 * count,
+        Format::Svg => count + (2 * count).min(100_000),
+        _ => count / 2,
+    })
 }
 
 pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout) -> Result<()> {

@@ -50,8 +50,15 @@ impl Job {
     ) -> PyResult<Option<Self>> {
         let options = options(settings, needs_width)?;
         detached(py, || {
-            let items: Option<Vec<Item>> = bytes.as_chunks().0.chunks_exact(columns).map(item).collect();
-            items.map(|items| stripfit_io::job_from_items(items, &options).map(Self).map_err(refusal)).transpose()
+            let mut is_readable = true;
+            let items = bytes.as_chunks().0.chunks_exact(columns).map(|row| {
+                item(row).unwrap_or_else(|| {
+                    is_readable = false;
+                    Item::new(0, 0)
+                })
+            });
+            let reading = stripfit_io::job_from_items(items, &options);
+            is_readable.then(|| reading.map(Self).map_err(refusal)).transpose()
         })
     }
 

@@ -18,6 +18,8 @@ pub(crate) struct Layout(pub stripfit::Layout);
 pub(crate) fn number(py: Python<'_>, length: Length) -> PyResult<Bound<'_, PyAny>> {
     match length.to_decimal() {
         (whole, 0) => whole.into_bound_py_any(py),
+        // The quotient of two exact floats is the nearest one.
+        (digits, _) if digits.abs() < 1 << 53 => length.to_f64().into_bound_py_any(py),
         _ => length.to_string().parse::<f64>()?.into_bound_py_any(py),
     }
 }

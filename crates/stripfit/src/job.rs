@@ -75,6 +75,12 @@ impl Job {
         Self { width: width.into(), ..self }
     }
 
+    /// Takes the items of another job in place of its own, without copying them.
+    #[must_use]
+    pub fn with_items_of(self, other: &Self) -> Self {
+        Self { items: other.items.clone(), ..self }
+    }
+
     /// Sets the least gap between two pieces. It is not charged at the edges of the strip.
     #[must_use]
     pub fn with_spacing(self, spacing: impl Into<Length>) -> Self {

@@ -2,19 +2,19 @@
 
 use stripfit::{Length, Unit};
 
-use super::measure::{Measure, Rounding};
+use super::measure::{Measure, Rounding, Shortening};
 use crate::Error;
 
 /// Converts measures to the job's unit, and keeps count of those that had to be rounded.
 pub(super) struct Conversion {
-    rounds_floats: bool,
+    shortening: Shortening,
     first_rounded: Option<String>,
     rounded: usize,
 }
 
 impl Conversion {
-    pub fn new(rounds_floats: bool) -> Self {
-        Self { rounds_floats, first_rounded: None, rounded: 0 }
+    pub fn new(shortening: Shortening) -> Self {
+        Self { shortening, first_rounded: None, rounded: 0 }
     }
 
     pub fn convert(
@@ -24,8 +24,8 @@ impl Conversion {
         rounding: Rounding,
         place: impl Fn() -> String,
     ) -> Result<Length, Error> {
-        let measure = if self.rounds_floats { measure.without_noise() } else { measure };
-        let converted = (measure.convert(units, rounding, self.rounds_floats))
+        let measure = if self.shortening == Shortening::None { measure } else { measure.without_noise() };
+        let converted = (measure.convert(units, rounding, self.shortening))
             .map_err(|error| Error::new(format!("{}: the converted length {error}", place())))?;
         if converted.is_rounded {
             self.rounded += 1;

@@ -3,7 +3,7 @@
 use stripfit::{Item, Job, Unit};
 
 use super::conversion::Conversion;
-use super::measure::{Measure, Rounding};
+use super::measure::{Measure, Rounding, Shortening};
 use super::numeral::NumberError;
 use super::strip::{Strip, parse_unit};
 use super::units::{self, UnitCensus};
@@ -40,8 +40,8 @@ pub(super) struct Draft {
     pub settings: ReadOptions,
     pub rows: Vec<Row>,
     pub numbering: Numbering,
-    /// Whether a number with float noise is to be taken literally, as long as the arithmetic can hold it.
-    pub trusts_floats: bool,
+    /// What is rounded at first. If the job then overflows, all long decimals are.
+    pub shortening: Shortening,
     /// Phrases on how the file was understood.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
@@ -93,15 +93,15 @@ impl Draft {
         }
         let fractions =
             matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
-        let build = |rounds_floats| {
-            let mut conversion = Conversion::new(rounds_floats);
+        let build = |shortening| {
+            let mut conversion = Conversion::new(shortening);
             let job = self.job([file_unit.or(units[0]), units[1]], &mut conversion)?.with_fractions(fractions);
             let jobs = strip.apply(job, units, &mut conversion)?;
             let (verdict, warning) = (validate(&jobs), conversion.warning());
             Ok::<_, Error>((jobs, verdict, warning))
         };
-        let (jobs, verdict, warning) = match build(!self.trusts_floats)? {
-            (_, Err(stripfit::Error::Overflow { .. }), _) if self.trusts_floats => build(true)?,
+        let (jobs, verdict, warning) = match build(self.shortening)? {
+            (_, Err(stripfit::Error::Overflow { .. }), _) => build(Shortening::All)?,
             built => built,
         };
         self.report(verdict)?;
@@ -154,7 +154,7 @@ pub(super) fn describe(name: &str, text: &str, error: NumberError) -> String {
 }
 
 /// A narrower strip may be too narrow for some piece, and is then passed over. A width of zero or less is a mistake.
-fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
+pub(super) fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
     let mistaken = jobs.iter().find(|job| job.width() <= 0.into());
     mistaken.or_else(|| jobs.iter().max_by_key(|job| job.width())).map_or(Ok(()), Job::validate)
 }

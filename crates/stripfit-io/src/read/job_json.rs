@@ -10,7 +10,7 @@ use stripfit::{Job, Length};
 use super::Setting;
 use super::draft::{Draft, Numbering, Row};
 use super::json::{self, Each};
-use super::measure::{Measure, parse_quantity};
+use super::measure::{Measure, Shortening, parse_quantity};
 use super::numeral::Notation;
 use super::words::yes_or_no;
 use crate::Error;
@@ -34,7 +34,7 @@ pub(super) fn read(document: &str) -> Result<Draft, Error> {
 
 /// A draft for items that come from a program, whose digits are meant.
 pub(super) fn empty_draft(source: &str) -> Draft {
-    Draft { numbering: Numbering::Items, trusts_floats: true, notes: vec![source.into()], ..Draft::default() }
+    Draft { numbering: Numbering::Items, shortening: Shortening::None, notes: vec![source.into()], ..Draft::default() }
 }
 
 struct JobVisitor;

@@ -33,6 +33,16 @@ pub(super) enum Rounding {
     Down,
 }
 
+/// Which decimals with many places are rounded, although they could be held exactly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Shortening {
+    None,
+    #[default]
+    FloatResults,
+    /// Among many random floats, some are short enough to pass for a number that someone meant.
+    All,
+}
+
 /// A length in the job's unit, and whether it had to be rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Converted {
@@ -117,18 +127,19 @@ impl Measure {
         }
     }
 
-    /// The length in `target`, with a bare number taken in `bare`. With `round_floats`, long floats are shortened.
+    /// The length in `target`, with a bare number taken in `bare`.
     pub fn convert(
         self,
         [bare, target]: [Option<Unit>; 2],
         rounding: Rounding,
-        round_floats: bool,
+        shortening: Shortening,
     ) -> Result<Converted, NumberError> {
         let (from, to) = match self.unit.or(bare).zip(target) {
             Some((from, to)) if from != to => (from.micrometres(), to.micrometres()),
             _ => (1, 1),
         };
-        let must_round = round_floats && self.is_float_result();
+        let must_round =
+            shortening == Shortening::All || (shortening == Shortening::FloatResults && self.is_float_result());
         if from == to && self.divisor == 1 && !must_round {
             return Ok(Converted { length: self.value, is_rounded: false });
         }
@@ -184,8 +195,10 @@ impl Notation {
 
 /// Long division to so many decimal places, and whether it came out even.
 fn divide(numerator: i128, denominator: i128, places: i32, rounding: Rounding) -> Result<(Length, bool), LengthError> {
+    // All places at once, where the product has room.
+    let scaled = numerator.checked_mul(10_i128.pow(places as u32));
+    let (numerator, mut exponent) = scaled.map_or((numerator, 0), |scaled| (scaled, -places));
     let (mut digits, mut remainder) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
-    let mut exponent = 0;
     while remainder != 0 && -exponent < places {
         digits = digits.checked_mul(10).ok_or(LengthError::TooLarge)?.saturating_add(remainder * 10 / denominator);
         remainder = remainder * 10 % denominator;

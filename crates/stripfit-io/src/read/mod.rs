@@ -4,6 +4,7 @@ mod conversion;
 mod decode;
 mod detect;
 mod draft;
+mod items;
 mod job_json;
 mod json;
 mod layout_json;
@@ -26,10 +27,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub use items::job_from_items;
 pub use layout_json::SavedLayout;
 pub use reading::Reading;
 pub use settings::{ReadOptions, Setting};
-use stripfit::Item;
 
 use crate::Error;
 
@@ -55,21 +56,6 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 /// If the contents are ambiguous or do not hold a valid job.
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
     detect::draft(bytes, options)?.finish(options)
-}
-
-/// Makes a job of items that are in memory, exactly as if they stood in a JSON file.
-///
-/// # Errors
-/// If the items and the settings are not a valid job.
-pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptions) -> Result<Reading, Error> {
-    let rows = items.into_iter().enumerate().map(|(index, item)| draft::Row {
-        number: index + 1,
-        id: item.id().map(Box::from),
-        sides: [item.width().into(), item.height().into()],
-        quantity: item.quantity(),
-        rotate: item.rotate(),
-    });
-    draft::Draft { rows: rows.collect(), ..job_json::empty_draft("items") }.finish(options)
 }
 
 /// Reads a layout in JSON, from this or any other program. The path `-` stands for standard input.

@@ -5,6 +5,7 @@ use serde_json::value::RawValue;
 
 use super::draft::{Draft, Numbering};
 use super::job_json::{WireItem, add_item};
+use super::measure::Shortening;
 use super::{Setting, json};
 use crate::Error;
 
@@ -34,8 +35,13 @@ pub(super) fn read(document: &str) -> Result<Draft, Error> {
     json::check_nesting(document)?;
     let instance: Instance = serde_json::from_str(document).map_err(|error| json::explain(document, &error))?;
     let notes = vec!["OR-Datasets JSON".into(), "Length runs across the strip".into()];
-    let mut draft =
-        Draft { name: instance.name, numbering: Numbering::Items, trusts_floats: true, notes, ..Draft::default() };
+    let mut draft = Draft {
+        name: instance.name,
+        numbering: Numbering::Items,
+        shortening: Shortening::None,
+        notes,
+        ..Draft::default()
+    };
     if let Some(strip) = instance.objects.first() {
         draft.settings.push(Setting::Width, json::text(strip.length));
     }

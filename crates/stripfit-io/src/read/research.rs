@@ -2,7 +2,7 @@
 
 use super::detect::InputFormat;
 use super::draft::{Draft, Row};
-use super::measure::{Measure, parse_quantity};
+use super::measure::{Measure, Shortening, parse_quantity};
 use super::numeral::{DecimalMark, Notation};
 use super::{ReadOptions, Setting};
 use crate::Error;
@@ -163,7 +163,7 @@ fn start_draft(kind: String, strip_width: &str) -> Draft {
     Draft {
         settings: ReadOptions::new().with(Setting::Width, strip_width),
         notes: vec![kind],
-        trusts_floats: true,
+        shortening: Shortening::None,
         ..Draft::default()
     }
 }

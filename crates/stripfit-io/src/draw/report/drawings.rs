@@ -11,7 +11,7 @@ const CAPTION_HEIGHT: f64 = 26.0;
 /// A sheet is kept whole if it then has this share of the greatest scale.
 const LEAST_SHRINKING: f64 = 0.5;
 /// Drawings stand side by side as long as the shorter side of a middling piece is drawn this long.
-const READABLE_SIDE: f64 = 36.0;
+const READABLE_SIDE: f64 = 20.0;
 const MOST_COLUMNS: usize = 3;
 /// A strip that would need more parts is drawn smaller.
 const MOST_PARTS: f64 = 2000.0;
@@ -45,6 +45,8 @@ pub(super) fn arrange<'a>(
         |columns| page.width / columns as f64 - ruler - DIMENSION,
         [room - taken, room],
     );
+    // A sheet that is split anyway gets parts that fit the first page too.
+    let room = if longest.to_f64() * scale > room + 0.01 { room - taken } else { room };
     let mut pages = vec![Vec::new()];
     let mut drawings = (0..sheets.len()).flat_map(|sheet| split(layout, sheet, &sheets[sheet], scale, room)).peekable();
     let mut top = page.top + taken;

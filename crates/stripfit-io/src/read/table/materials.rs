@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Cell;
 use crate::Error;
 use crate::error::quote;
-use crate::read::measure::{Measure, Rounding};
+use crate::read::measure::{Measure, Rounding, Shortening};
 use crate::read::numeral::Notation;
 
 /// A material and a thickness, either of which may be empty.
@@ -107,7 +107,8 @@ fn simplify(text: &str) -> String {
 
 /// "3", "3,0" and "3 mm" are one thickness.
 fn simplify_thickness(text: &str, notation: Notation) -> String {
-    let converted = Measure::parse(text, notation)
-        .and_then(|measure| measure.convert([None, Some(stripfit::Unit::Millimetre)], Rounding::Up, true));
+    let converted = Measure::parse(text, notation).and_then(|measure| {
+        measure.convert([None, Some(stripfit::Unit::Millimetre)], Rounding::Up, Shortening::FloatResults)
+    });
     converted.map_or_else(|_| simplify(text), |converted| converted.length.to_string())
 }

@@ -1,0 +1,39 @@
+//! A job of items that are in memory.
+
+use stripfit::{Item, Job};
+
+use super::draft::{Draft, Row, validate};
+use super::job_json::empty_draft;
+use super::measure::Shortening;
+use super::{ReadOptions, Reading};
+use crate::Error;
+
+/// Makes a job of items and settings, exactly as if the items stood in a JSON file.
+///
+/// # Errors
+/// If the items and the settings are not a valid job.
+pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptions) -> Result<Reading, Error> {
+    // The first item is enough to settle the unit, and the others are copied only if one must be rounded or refused.
+    let all = Job::new(0, items);
+    let mut shortening = Shortening::None;
+    if let Ok(mut reading) = draft(&all.items()[..all.items().len().min(1)], shortening).finish(options) {
+        reading.jobs = reading.jobs.into_iter().map(|job| job.with_items_of(&all)).collect();
+        match validate(&reading.jobs) {
+            Ok(()) if reading.warnings.is_empty() => return Ok(reading),
+            Err(stripfit::Error::Overflow { .. }) => shortening = Shortening::All,
+            _ => {}
+        }
+    }
+    draft(all.items(), shortening).finish(options)
+}
+
+fn draft(items: &[Item], shortening: Shortening) -> Draft {
+    let rows = items.iter().enumerate().map(|(index, item)| Row {
+        number: index + 1,
+        id: item.id().map(Box::from),
+        sides: [item.width().into(), item.height().into()],
+        quantity: item.quantity(),
+        rotate: item.rotate(),
+    });
+    Draft { rows: rows.collect(), shortening, ..empty_draft("items") }
+}
