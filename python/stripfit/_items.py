@@ -26,7 +26,9 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -
     if hasattr(items, "columns") and hasattr(items, "to_csv"):
         return _read_frame(items, settings, needs_width)
     if _is_plain_array(items):
-        job = _native.Job.from_floats(items.astype("float64", copy=False).tobytes(), items.shape[1], settings, needs_width)
+        job = _native.Job.from_floats(
+            items.astype("float64", copy=False).tobytes(), items.shape[1], settings, needs_width
+        )
         if job is not None:
             return job
     document = items if isinstance(items, Mapping) else {"items": items}
