@@ -61,7 +61,9 @@ def _fields(index: int, item: Any) -> dict[str, object]:
         raise StripfitError(
             f"item {index} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
         )
-    return {str(name): spell(value) for name, value in fields if value is not None}
+    if unknown := [name for name, _ in fields if name not in Item._fields]:
+        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(Item._fields)}")
+    return {name: spell(value) for name, value in fields if value is not None}
 
 
 def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:

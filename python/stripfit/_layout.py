@@ -114,8 +114,9 @@ class Layout:
         verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
         # Rounded down, as in the summary.
         used = int(self.utilization * 1000 + 1e-9) / 10
+        pieces = f"{self._pieces} piece{'s' * (self._pieces != 1)}"
         size = f"{self.width} x {self.height}{unit}"
-        return f"<Layout: {self._pieces} pieces in {size}, {used:.1f}% used, {verdict}>"
+        return f"<Layout: {pieces} in {size}, {used:.1f}% used, {verdict}>"
 
     def _repr_svg_(self) -> str | None:
         if self._pieces > _MOST_SHAPES:
@@ -147,6 +148,9 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
         return layout
     if not isinstance(layout, Iterable):
         raise StripfitError(f"the layout is {layout!r:.60}; give a Layout, a path, a dict or a list of placements")
+    if hasattr(layout, "itertuples"):
+        # Ids are not checked, and a missing one is NaN here, which JSON does not have.
+        layout = ({**row._asdict(), "id": None} for row in layout.itertuples(index=False))
     document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
     if isinstance(placements := document.get("placements"), Iterable):
         document["placements"] = [piece._asdict() if hasattr(piece, "_asdict") else piece for piece in placements]
@@ -156,7 +160,7 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
 def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings: Unpack[Settings]) -> Layout:
     """Check a layout against a job, which is given as to `pack`.
 
-    The layout is a `Layout`, the path of a JSON file, a dict in that form, or a list of placements.
+    The layout is a `Layout`, the path of a JSON file, a dict in that form, or placements in a list or DataFrame.
     Raises `InvalidLayoutError`, which names the pieces at fault.
     """
     job = native_job(items, width, settings, needs_width=True)

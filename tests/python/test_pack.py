@@ -84,7 +84,9 @@ def test_several_widths():
 def test_verify_takes_every_form_of_layout(tmp_path):
     layout = stripfit.pack(DOORS, 1370)
     layout.save(tmp_path / "layout.json")
-    for form in layout, tmp_path / "layout.json", layout.to_dict(exact=True), layout.placements:
+    floats = [piece._replace(item=0.0, sheet=0.0) for piece in layout.placements]
+    forms = layout, tmp_path / "layout.json", layout.to_dict(exact=True), layout.placements, layout.to_dataframe()
+    for form in *forms, floats:
         assert stripfit.verify(DOORS, form, 1370).placements == layout.placements
     assert stripfit.read_layout(tmp_path / "layout.json").to_dict() == layout.to_dict()
     with pytest.raises(InvalidLayoutError, match="door") as caught:

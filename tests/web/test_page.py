@@ -136,7 +136,7 @@ def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
     expect(cell(page, "Width", 3)).to_be_focused()
     cell(page, "Width", 3).fill("12")
     page.keyboard.press("Control+Enter")
-    expect(page.locator("#height")).to_have_text("10 mm")
+    expect(page.locator("#height")).to_have_text("10")
     expect(page.locator("td.problem")).to_have_count(0)
 
 
@@ -147,6 +147,17 @@ def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
     page.keyboard.insert_text("Shelf\t250\t1200\t2")
     button(page, "Read again").click()
     expect(cell(page, "Height", 2)).to_have_value("1200")
+
+
+def test_cells_are_pasted_over_others_and_a_list_is_added_in_the_blank_row(page):
+    button(page, "Load example").click()
+    cell(page, "Height", 2).focus()
+    paste(page, "30\t5\n40\t7\n")
+    expect(cell(page, "Copies", 3)).to_have_value("7")
+    expect(cell(page, "Name", 3)).to_have_value("Door")
+    cell(page, "Name", 10).focus()
+    paste(page, CELLS)
+    expect(page.locator("#count")).to_have_text("10 rows, 41 pieces")
 
 
 def test_a_hostile_id_stays_text(page):

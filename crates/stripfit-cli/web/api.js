@@ -19,6 +19,7 @@
  * @property {number} lower_bound
  * @property {boolean} optimal
  * @property {number} utilization
+ * @property {number} [price]
  * @property {number} [cost]
  * @property {Placement[]} placements
  * @typedef {{event: "progress", seconds: number, width: number, height: number, lower_bound: number}} Progress

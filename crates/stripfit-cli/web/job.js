@@ -1,6 +1,6 @@
 // The job as it is typed, and its way to and from a job file.
 
-import { formatLength } from "./numbers.js";
+import { formatLength, formatPrice } from "./numbers.js";
 
 /**
  * @import {JobFile} from "./api.js"
@@ -13,8 +13,6 @@ const PLAIN_SETTINGS = ["name", "unit", "spacing", "side_margin", "end_margin", 
 const LIST_SETTINGS = ["width", "price"];
 /** A comma between digits is a decimal mark. */
 const LIST_SEPARATOR = /;|, | or /;
-/** @type {Record<string, number>} */
-const IN_A_METRE = { mm: 1000, cm: 100 };
 
 /** @returns {Row} */
 export const blankRow = () => ({ id: "", width: "", height: "", quantity: "", rotate: "" });
@@ -23,7 +21,7 @@ export const blankRow = () => ({ id: "", width: "", height: "", quantity: "", ro
 export const isBlank = (row) => !(row.id + row.width + row.height + row.quantity).trim();
 
 /** @returns {Job} */
-export const blankJob = () => ({ rows: [], settings: { unit: "mm", time: "5" } });
+export const blankJob = () => ({ rows: [], settings: { time: "5" } });
 
 /** @returns {Job} */
 export function exampleJob() {
@@ -45,6 +43,36 @@ export function exampleJob() {
     rows,
     settings: { name: "Shop front", width: "1370", unit: "mm", spacing: "5", rotation: "rotate", time: "5" },
   };
+}
+
+/**
+ * The rows with pasted cells written over them from a cell on, or nothing if the text is a list of its own: one with a
+ * header, or one that is pasted at the start of a blank row.
+ * @param {Row[]} rows
+ * @param {string} text
+ * @param {{index: number, column: string}} cell
+ */
+export function withCells(rows, text, { index, column }) {
+  const all = /** @type {const} */ (["id", "width", "height", "quantity"]);
+  const columns = all.slice(all.findIndex((name) => name === column));
+  const lines = text
+    .replace(/\r?\n$/, "")
+    .split(/\r?\n/)
+    .map((line) => line.split("\t"));
+  const fits = lines.every(
+    (cells) =>
+      cells.length <= columns.length &&
+      cells.every((cell, at) => columns[at] === "id" || /^[\d.,/ ¼-¾⅐-⅞]*$/.test(cell)),
+  );
+  const isList = lines.some((cells) => cells.length > 1 || /\d ?[x×*,;|] ?\d/.test(cells[0]));
+  const startsRow =
+    column === "id" ? isBlank(rows[index]) || lines[0].length === 1 : column === "width" && isBlank(rows[index]);
+  if (!fits || (isList && startsRow)) return undefined;
+  const filled = lines.map((cells, offset) => ({
+    ...(rows[index + offset] ?? blankRow()),
+    ...Object.fromEntries(cells.map((cell, at) => [columns[at], cell])),
+  }));
+  return [...rows.slice(0, index), ...filled, ...rows.slice(index + filled.length)];
 }
 
 /**
@@ -83,8 +111,7 @@ export function toFile({ rows, settings }) {
 export function fromFile(file) {
   const length = (/** @type {string} */ text) =>
     file.fractions && text.length < 15 ? formatLength(Number(text), true) : text;
-  const perMetre = IN_A_METRE[String(file.unit)];
-  const price = (/** @type {string} */ text) => (perMetre ? `${formatLength(Number(text) * perMetre)}/m` : text);
+  const price = (/** @type {string} */ text) => formatPrice(Number(text), String(file.unit));
   /** @type {Settings} */
   const settings = {};
   for (const key of [...PLAIN_SETTINGS, ...LIST_SETTINGS, "fractions"].filter((key) => key in file)) {

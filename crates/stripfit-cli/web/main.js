@@ -4,13 +4,13 @@ import * as api from "./api.js";
 import { download, element, onClick, typed } from "./dom.js";
 import { Stepper } from "./explain.js";
 import { importList, isWholeJob, onList } from "./importer.js";
-import { blankJob, exampleJob, fromFile, isBlank, toFile } from "./job.js";
+import { blankJob, exampleJob, fromFile, isBlank, toFile, withCells } from "./job.js";
 import { counted } from "./numbers.js";
 import { plot } from "./plot.js";
 import { showFigures } from "./result.js";
 import { layoutScene } from "./scenes.js";
 import { isSearching, search, stopSearch } from "./search.js";
-import { form, inPageWords, onSettingChange, showProblems, showSettings } from "./settings.js";
+import { form, inPageWords, inRowWords, onSettingChange, showProblems, showSettings } from "./settings.js";
 import { restore, store } from "./storage.js";
 import { Table } from "./table.js";
 import { Viewer } from "./viewer.js";
@@ -89,10 +89,13 @@ function replaceJob(next, notice = "") {
 /**
  * A saved job replaces everything. A list keeps the settings that it does not have itself.
  * @param {Blob} file
- * @param {EventTarget | null} target Cells pasted into a blank row are added to the others.
+ * @param {EventTarget | null} target Where it was pasted. In a blank row, a list is added to the others.
  */
-function takeList(file, target) {
-  const kept = target instanceof Node && table.isInBlankRow(target) ? job.rows.filter((row) => !isBlank(row)) : [];
+async function takeList(file, target) {
+  const cell = table.cellOf(target);
+  const filled = cell && withCells(job.rows, await file.text(), cell);
+  if (filled) return replaceJob({ ...job, rows: filled }, "The cells are pasted.");
+  const kept = cell && isBlank(job.rows[cell.index]) ? job.rows.filter((row) => !isBlank(row)) : [];
   const accept = (/** @type {api.Reading} */ reading) => {
     const [{ rows, settings }, isWhole] = [fromFile(reading.job), isWholeJob(reading)];
     replaceJob(
@@ -128,7 +131,7 @@ async function withJob(request, needsWidth = true) {
     for (const { row: number, message } of api.problemsOf(error)) {
       if (number === null) general.push(message);
       else {
-        const [row, words] = [itemRows[number - 1], inPageWords(message.replace(/^item \d+( \(".*?"\))?: /s, ""))];
+        const [row, words] = [itemRows[number - 1], inRowWords(message)];
         ofRows.set(row, ofRows.has(row) ? `${ofRows.get(row)}\n${words}` : words);
       }
     }

@@ -30,3 +30,26 @@ export const formatGap = (height, bound) =>
  * @param {string} noun
  */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * A price for one unit, by the metre or by the least of inch, foot and yard at which it is whole cents.
+ * @param {number} price
+ * @param {string} [unit]
+ */
+export function formatPrice(price, unit) {
+  /** @type {Record<string, [number, string][]>} */
+  const lengths = {
+    mm: [[1000, "/m"]],
+    cm: [[100, "/m"]],
+    m: [[1, "/m"]],
+    in: [
+      [1, "/in"],
+      [12, "/ft"],
+      [36, "/yd"],
+    ],
+  };
+  const choices = lengths[unit ?? ""] ?? [[1, ""]];
+  const [units, name] =
+    choices.find(([units]) => Number.isInteger(Number((100 * price * units).toPrecision(12)))) ?? choices[0];
+  return `${formatLength(price * units)}${name}`;
+}

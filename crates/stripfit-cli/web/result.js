@@ -1,7 +1,7 @@
 // The figures of a layout.
 
 import { element } from "./dom.js";
-import { formatGap, formatLength, formatShare } from "./numbers.js";
+import { formatGap, formatLength, formatPrice, formatShare } from "./numbers.js";
 
 /**
  * @import {Layout} from "./api.js"
@@ -21,6 +21,7 @@ export function showFigures(layout) {
     bound: length(layout.lower_bound),
     gap: layout.optimal ? "0 %, proven optimal" : formatGap(layout.height, layout.lower_bound),
     sheets: String(layout.sheets?.length ?? ""),
+    rate: `Cost at ${formatPrice(layout.price ?? 0, layout.unit)}`,
     cost: layout.cost?.toFixed(2) ?? "",
   };
   for (const [id, text] of Object.entries(figures)) element(id).textContent = text;

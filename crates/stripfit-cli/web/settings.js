@@ -46,6 +46,17 @@ export function inPageWords(message) {
 }
 
 /**
+ * A message that stands at its row needs no place, and the table has no setting for the decimal mark.
+ * @param {string} message
+ */
+export const inRowWords = (message) =>
+  inPageWords(
+    message
+      .replace(/^item \d+( \(".*?"\))?: /s, "")
+      .replace(/; say which sign marks decimals.*/, "; write it like 1200 or 1.2"),
+  );
+
+/**
  * @param {string[]} messages
  * @param {boolean} [isAboutSettings] Then the field at fault is marked, and gets the focus.
  */

@@ -80,9 +80,11 @@ export class Table {
     scroller.scrollTop = Math.min(most, Math.max(least, scroller.scrollTop));
   }
 
-  /** @param {Node} node Whether it is in a blank row. */
-  isInBlankRow(node) {
-    return [...this.#shown].some(([row, line]) => line.contains(node) && isBlank(row));
+  /** @param {EventTarget | null} target If it is a cell, its row's index and its column. */
+  cellOf(target) {
+    if (!(target instanceof HTMLInputElement)) return undefined;
+    const row = [...this.#shown].find(([, line]) => line.contains(target))?.[0];
+    return row && { index: this.#rows.indexOf(row), column: target.name };
   }
 
   /** @param {Row} row */

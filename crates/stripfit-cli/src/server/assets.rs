@@ -11,7 +11,10 @@ macro_rules! files {
 const FILES: &[(&str, &str)] = files![
     "index.html",
     "icon.svg",
-    "style.css",
+    "base.css",
+    "job.css",
+    "narrow.css",
+    "result.css",
     "api.js",
     "backdrop.js",
     "dom.js",

@@ -69,16 +69,29 @@ impl Text {
 }
 
 pub(crate) trait Canvas {
-    /// `hint` is shown under the pointer, where the medium can do that.
+    /// Straight lines through the points.
+    fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>);
+
+    /// `position` is on the baseline.
+    fn text(&mut self, content: &str, position: Point, text: Text);
+
+    fn line(&mut self, points: &[Point], stroke: Stroke) {
+        self.path(points, None, Some(stroke));
+    }
+
+    /// The hint is shown under the pointer, where the medium can do that.
     fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, _hint: Option<&str>) {
         self.rectangles(&[area], fill, stroke);
     }
-    /// Many rectangles as few objects.
-    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>);
-    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour);
-    fn line(&mut self, points: &[Point], stroke: Stroke);
-    /// `position` is on the baseline.
-    fn text(&mut self, content: &str, position: Point, text: Text);
+
+    /// A medium may join them into few objects.
+    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
+        areas.iter().for_each(|area| self.path(&area.outline(), Some(fill), stroke));
+    }
+
+    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
+        triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
+    }
 }
 
 pub(crate) trait Picture {

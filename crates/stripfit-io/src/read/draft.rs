@@ -42,6 +42,8 @@ pub(super) struct Draft {
     pub numbering: Numbering,
     /// What is rounded at first. If the job then overflows, all long decimals are.
     pub shortening: Shortening,
+    /// The symbol of a unit that the file mentions, where that may or may not be the unit of its sizes.
+    pub unit_hint: Option<&'static str>,
     /// Phrases on how the file was understood.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
@@ -85,10 +87,17 @@ impl Draft {
         let sides = || self.rows.iter().flat_map(|row| row.sides);
         let units = match wanted_unit.or(file_unit) {
             Some(unit) => [Some(unit); 2],
-            None => units::infer(&UnitCensus::new(sides()), &UnitCensus::new(strip.measures()))?,
+            None => {
+                let pieces = UnitCensus::new(sides());
+                let units = units::infer(&pieces, &UnitCensus::new(strip.measures()))?;
+                if let (Some(unit), true) = (units[0], pieces.is_all_bare()) {
+                    self.warnings.extend(strip.doubt_about(unit, self.unit_hint)?);
+                }
+                units
+            }
         };
         if !strip.has_width() && !options.is_width_optional() {
-            self.problems.add(None, || "the file gives no strip width; add one, for example --width 1370".into());
+            self.problems.add(None, || "there is no strip width; give one, for example --width 1370".into());
             return Err(self.problems);
         }
         let fractions =
@@ -106,7 +115,7 @@ impl Draft {
         };
         self.report(verdict)?;
 
-        self.warnings.extend(warning);
+        self.warnings.extend(warning.into_iter().chain(strip.warnings.clone()));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         Ok(Reading { jobs, has_width: strip.has_width(), description: self.notes.join("; "), warnings: self.warnings })
     }

@@ -15,7 +15,9 @@ use super::numeral::Notation;
 use super::words::yes_or_no;
 use crate::Error;
 use crate::error::quote;
-use crate::write::JOB_FORMAT;
+use crate::write::{JOB_FORMAT, LAYOUT_FORMAT};
+
+const IS_LAYOUT: &str = "this is a layout, where a cut list or a job is needed; give the file that it was packed from";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
@@ -29,7 +31,9 @@ pub(super) struct WireItem<'a> {
 }
 
 pub(super) fn read(document: &str) -> Result<Draft, Error> {
+    // The file is not at fault, so the message does without a place in it.
     json::read_object(document, JobVisitor)
+        .map_err(|error| if error.to_string().starts_with(IS_LAYOUT) { Error::new(IS_LAYOUT) } else { error })
 }
 
 /// A draft for items that come from a program, whose digits are meant.
@@ -69,6 +73,7 @@ fn set(draft: &mut Draft, key: &str, value: Option<&RawValue>) -> Result<(), Str
     let text = value.map(json::text);
     match (key, setting, text) {
         ("name", _, name) => draft.name = name.map(String::from),
+        ("format", _, Some(format)) if format == LAYOUT_FORMAT => return Err(IS_LAYOUT.into()),
         ("format", _, Some(format)) if format != JOB_FORMAT => {
             return Err(format!("the format is {}, and this release reads jobs in \"{JOB_FORMAT}\"", quote(&format)));
         }

@@ -113,10 +113,24 @@ impl<'de> Deserialize<'de> for Exact {
     }
 }
 
+/// A place in a list. Tables of numbers often write 1 as 1.0.
+#[derive(Clone, Copy, Default)]
+struct Index(usize);
+
+impl<'de> Deserialize<'de> for Index {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Exact(number) = Exact::deserialize(deserializer)?;
+        match number.to_decimal() {
+            (index, 0) if u32::try_from(index).is_ok() => Ok(Self(index as usize)),
+            _ => Err(D::Error::custom(format!("{number} is no index; items and sheets count from 0"))),
+        }
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(expecting = "a placement with item, x, y, width and height")]
 struct WirePlacement<'a> {
-    item: u32,
+    item: Index,
     #[serde(borrow)]
     id: Option<&'a RawValue>,
     x: Exact,
@@ -126,7 +140,7 @@ struct WirePlacement<'a> {
     #[serde(default)]
     rotated: bool,
     #[serde(default)]
-    sheet: u32,
+    sheet: Index,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -201,11 +215,11 @@ fn add_placement(saved: &mut SavedLayout, wire: &WirePlacement) -> Result<(), St
     if saved.placements.len() as u64 >= Job::MAX_PIECES {
         return Err("a layout has at most 10 million placements".into());
     }
-    let item = wire.item as usize;
+    let item = wire.item.0;
     if let Some(id) = wire.id.filter(|_| saved.ids.last().is_none_or(|(latest, _)| *latest != item)) {
         saved.ids.push((item, json::text(id).into()));
     }
     let placement = Placement::new(item, wire.x.0, wire.y.0, wire.width.0, wire.height.0);
-    saved.placements.push(placement.with_rotated(wire.rotated).with_sheet(wire.sheet as usize));
+    saved.placements.push(placement.with_rotated(wire.rotated).with_sheet(wire.sheet.0));
     Ok(())
 }

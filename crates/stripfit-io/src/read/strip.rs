@@ -27,6 +27,7 @@ pub(super) struct Strip {
     rotation: Rotation,
     name: Option<String>,
     fractions: Option<bool>,
+    pub warnings: Vec<String>,
 }
 
 impl Strip {
@@ -42,7 +43,7 @@ impl Strip {
                 key(file).map(|key| (file.all(key).collect(), key.name().into(), Notation::LikelyPoint, file_unit))
             })
         };
-        let mut lengths = Vec::new();
+        let (mut lengths, mut warnings) = (Vec::new(), Vec::new());
         for keys in [&[Width][..], &[Spacing], &[SideMargin, Margin], &[EndMargin, Margin], &[MaxLength]] {
             let Some((texts, label, notation, unit)) = find(keys) else { continue };
             let texts = if keys[0] == Width { &texts[..] } else { &texts[texts.len() - 1..] };
@@ -52,6 +53,13 @@ impl Strip {
             for text in texts {
                 let measure = (Measure::parse(text, notation).and_then(|measure| measure.in_unit(unit)))
                     .map_err(|error| Error::new(describe(&label, text, error)))?;
+                let is_long = |part: &str| part.len() >= 3 && part.bytes().all(|byte| byte.is_ascii_digit());
+                if keys[0] == Width
+                    && text.split_once(',').is_some_and(|(first, second)| is_long(first) && is_long(second))
+                {
+                    warnings
+                        .push(format!("{label} {text} is read as one width; to compare several, give each on its own"));
+                }
                 lengths.push(Given { setting: keys[0], label: label.clone(), measure });
             }
         }
@@ -62,6 +70,7 @@ impl Strip {
         Ok(Self {
             lengths,
             prices,
+            warnings,
             rotation: rotation(user)?.or(rotation(file)?).unwrap_or_default(),
             name: user.get(Name).map(String::from),
             fractions: fractions(user)?.or(fractions(file)?),
@@ -74,6 +83,26 @@ impl Strip {
 
     pub fn has_width(&self) -> bool {
         self.lengths.iter().any(|given| given.setting == Setting::Width)
+    }
+
+    /// Bare sizes take their `unit` from these settings. That is plain if the width has it and the file does not `hint`
+    /// at another, worth a warning if only a gap has it, and too unsafe if only the sheets' length does.
+    pub fn doubt_about(&self, unit: Unit, hint: Option<&str>) -> Result<Option<String>, Error> {
+        let Some(source) = self.lengths.iter().find(|given| given.measure.unit.is_some()) else { return Ok(None) };
+        let label = &source.label;
+        if source.setting == Setting::MaxLength {
+            return Err(Error::new(format!(
+                "{label} has a unit, and the width and the pieces have none; say what those are in with --unit (mm, cm, m or in)"
+            )));
+        }
+        let other =
+            hint.filter(|hint| *hint != unit.symbol()).map(|hint| format!(", though the file mentions \"{hint}\""));
+        Ok((other.is_some() || source.setting != Setting::Width).then(|| {
+            format!(
+                "numbers without a unit are taken as {unit}, like {label}{}; if they are not, give --unit",
+                other.unwrap_or_default()
+            )
+        }))
     }
 
     /// The job with these settings, once for each width. Without a width, it gets one that every piece fits.

@@ -69,6 +69,10 @@ impl UnitCensus {
         }
         census
     }
+
+    pub fn is_all_bare(&self) -> bool {
+        self.bare > 0 && self.with_unit == 0
+    }
 }
 
 /// The unit of bare numbers and the unit of the results, from those that the pieces and the settings are written in.

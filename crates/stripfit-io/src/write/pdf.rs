@@ -12,7 +12,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
 use super::font;
-use crate::draw::{Canvas, Colour, Picture, Point, Rectangle, Stroke, Text};
+use crate::draw::{Canvas, Colour, Picture, Point, Stroke, Text};
 use crate::error::printable;
 
 pub(super) fn write(pages: impl Iterator<Item = impl Picture>, writer: &mut impl Write) -> io::Result<()> {
@@ -46,7 +46,9 @@ impl PdfCanvas<'_> {
             ..paint::Stroke::default()
         }));
     }
+}
 
+impl Canvas for PdfCanvas<'_> {
     /// Draws a path through the points, closed if it ends where it starts.
     fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
         let mut path = PathBuilder::new();
@@ -62,20 +64,6 @@ impl PdfCanvas<'_> {
             self.set_paint(fill, stroke);
             self.surface.draw_path(&path);
         }
-    }
-}
-
-impl Canvas for PdfCanvas<'_> {
-    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
-        areas.iter().for_each(|area| self.path(&area.outline(), Some(fill), stroke));
-    }
-
-    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
-        triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
-    }
-
-    fn line(&mut self, points: &[Point], stroke: Stroke) {
-        self.path(points, None, Some(stroke));
     }
 
     fn text(&mut self, content: &str, position: Point, text: Text) {

@@ -6,7 +6,7 @@ use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
 use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, StrokeDash, Transform};
 
 use super::font::{self, FACE};
-use crate::draw::{Canvas, Colour, Picture, Point, Rectangle, Stroke, Text};
+use crate::draw::{Canvas, Colour, Picture, Point, Stroke, Text};
 use crate::error::printable;
 
 /// Twice the size on screen keeps small labels sharp.
@@ -40,7 +40,9 @@ impl PngCanvas {
     fn pixel(&self, point: Point) -> [f32; 2] {
         point.map(|coordinate| (coordinate * self.zoom) as f32)
     }
+}
 
+impl Canvas for PngCanvas {
     fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
         let mut path = PathBuilder::new();
         for (index, [x, y]) in points.iter().map(|&point| self.pixel(point)).enumerate() {
@@ -55,20 +57,6 @@ impl PngCanvas {
             let stroke = tiny_skia::Stroke { width: (width * self.zoom) as f32, dash, ..Default::default() };
             self.pixmap.stroke_path(&path, &paint(colour), &stroke, Transform::identity(), None);
         }
-    }
-}
-
-impl Canvas for PngCanvas {
-    fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
-        areas.iter().for_each(|area| self.path(&area.outline(), Some(fill), stroke));
-    }
-
-    fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
-        triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
-    }
-
-    fn line(&mut self, points: &[Point], stroke: Stroke) {
-        self.path(points, None, Some(stroke));
     }
 
     fn text(&mut self, content: &str, position: Point, text: Text) {

@@ -33,8 +33,12 @@ pub(crate) fn rows(layout: &Layout) -> Vec<(&'static str, String)> {
         ("Result", verdict(layout)),
     ]);
     if let Some(certificate) = layout.certificate() {
+        let grown = if job.spacing() == Length::ZERO { "" } else { ", spacing included" };
         let relation = if certificate.holds() { "≤" } else { "is above" };
-        rows.push(("Certificate", format!("6 × {} {relation} 13 × {}", certificate.height(), certificate.bound())));
+        rows.push((
+            "Certificate",
+            format!("6 × {} {relation} 13 × {} for the first pass{grown}", certificate.height(), certificate.bound()),
+        ));
     }
     rows
 }

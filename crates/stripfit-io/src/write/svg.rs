@@ -81,8 +81,9 @@ impl<W: Write> Canvas for SvgCanvas<W> {
         }
     }
 
-    fn line(&mut self, points: &[Point], stroke: Stroke) {
-        self.put(format_args!("<polyline points=\"{}\" fill=\"none\"{}/>", coordinates(points), outline(Some(stroke))));
+    fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
+        let fill = fill.map_or("none".into(), |colour| colour.to_string());
+        self.put(format_args!("<polyline points=\"{}\" fill=\"{fill}\"{}/>", coordinates(points), outline(stroke)));
     }
 
     fn text(&mut self, content: &str, [x, y]: Point, text: Text) {

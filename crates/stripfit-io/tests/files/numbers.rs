@@ -128,3 +128,14 @@ fn numbers_survive_a_round_trip_in_every_notation() {
         assert_reads(table(&[&format!("{inches} {sixty_fourths}/64")]), "", &format!("1x{expected}*1"));
     }
 }
+
+#[test]
+fn a_unit_that_is_only_guessed_is_not_taken_silently() {
+    let (bare, warnings) = ("width,height\n24,36\n", |list: &str, settings| read(list, settings).warnings().concat());
+    assert_eq!(warnings(bare, "width=54in spacing=1"), "");
+    assert!(warnings(bare, "width=54 spacing=3mm").contains("taken as mm, like --spacing"));
+    assert!(warnings(&format!("Sizes in inches\n{bare}"), "width=1370mm").contains("mentions \"in\""));
+    assert!(warnings("width (px),height (px)\n24,36\n", "width=1370mm").contains("mentions \"px\""));
+    assert!(warnings(bare, "width=1067,1370").contains("one width"));
+    assert_refused(bare, "max_length=2m", &["--max-length", "--unit"]);
+}

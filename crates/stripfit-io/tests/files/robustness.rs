@@ -55,3 +55,8 @@ fn limits_and_foreign_files_are_named() {
     let error = stripfit_io::read_job(file.path(), &stripfit_io::ReadOptions::new()).unwrap_err();
     assert!(error.to_string().contains("limit of 512 MiB"));
 }
+
+#[test]
+fn a_layout_is_not_taken_for_a_broken_job() {
+    crate::support::assert_refused(include_bytes!("samples/layout-1.json"), "", &["this is a layout"]);
+}

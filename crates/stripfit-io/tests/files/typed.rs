@@ -31,3 +31,8 @@ fn a_number_with_two_meanings_is_refused() {
     assert_reads("600x400,3\n", "decimal=point", "600x400*3");
     assert_reads("600x400,3\n", "decimal=comma", "600x400.3*1");
 }
+
+#[test]
+fn a_number_sign_starts_a_name_or_a_comment() {
+    assert_reads("Door 4x4\n#2 Door 5x5 (3)\n#6x6 2\n# old 7x7\n", "", "Door 4x4*1; #2 Door 5x5*3");
+}

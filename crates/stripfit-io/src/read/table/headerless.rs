@@ -74,7 +74,10 @@ pub(super) fn assign(table: &Table, columns: &mut Columns, overrides: &Overrides
     }
     let roles: &[Role] = match (&sizes[..], &numeric[..]) {
         _ if names.len() > 1 => return refuse(rows[0], "with more than one column of text"),
-        ([], &[first, _, third]) if 4.0 * values(first).sum::<f64>() < values(third).sum() => {
+        ([], &[first, _, third])
+            if 4.0 * values(first).sum::<f64>() < values(third).sum()
+                && values(first).all(|value| value.fract() == 0.0) =>
+        {
             return refuse(rows[0], "where the quantity could come first or last");
         }
         ([], [_, _] | [_, _, _]) => &[Role::Width, Role::Height, Role::Quantity],

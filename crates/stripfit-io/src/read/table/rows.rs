@@ -26,6 +26,7 @@ pub(super) fn read(table: &Table, columns: &Columns, options: &ReadOptions) -> R
     let selection = Selection::new(pieces.map(stock), options.get(Setting::Material), notation)?;
 
     let mut draft = Draft { numbering: table.numbering, warnings: columns.warnings.clone(), ..Draft::default() };
+    draft.unit_hint = unit_hint(table, columns);
     let mut skipped: BTreeMap<&str, usize> =
         BTreeMap::from([("above the header", columns.first_row.saturating_sub(1))]);
     let mut doubts = Doubts::default();
@@ -80,6 +81,14 @@ pub(super) fn read(table: &Table, columns: &Columns, options: &ReadOptions) -> R
         skipped.iter().filter(|(_, count)| **count > 0).map(|(reason, count)| format!("{count} {reason}")).collect();
     draft.notes.extend((!skipped.is_empty()).then(|| format!("rows skipped: {}", skipped.join(", "))));
     Ok(draft)
+}
+
+/// A unit that a title above the header names, or pixels in the header.
+fn unit_hint(table: &Table, columns: &Columns) -> Option<&'static str> {
+    let in_pixels = |title: &String| crate::read::words::split(title).iter().any(|word| word == "px");
+    let above = table.grid.rows().take(columns.first_row.saturating_sub(1));
+    let named = above.flat_map(|row| row.filled()).find_map(super::title::unit_in);
+    columns.titles.iter().any(in_pixels).then_some("px").or(named.map(|written| written.unit.symbol()))
 }
 
 fn describe(table: &Table, columns: &Columns, reader: &RowReader) -> Vec<String> {

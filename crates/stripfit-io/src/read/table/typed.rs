@@ -41,7 +41,16 @@ static PATTERNS: LazyLock<Patterns> = LazyLock::new(|| {
 
 fn content(text: &str) -> impl Iterator<Item = (&str, usize)> + Clone {
     let lines = text.lines().map(|line| line.split(" # ").next().unwrap_or(line).trim()).zip(1..);
-    lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"))
+    lines.filter(|(line, _)| !line.is_empty() && !is_comment(line))
+}
+
+/// "#2 Door 5x5" is a piece with a name, and "#5x5" one that is commented out.
+fn is_comment(line: &str) -> bool {
+    let is_name = |rest: &str| {
+        rest.starts_with(|letter: char| letter.is_ascii_digit())
+            && PATTERNS.size.find(rest).is_some_and(|size| size.start() > 0)
+    };
+    line.starts_with("//") || line.strip_prefix('#').is_some_and(|rest| !is_name(rest))
 }
 
 /// Whether most lines near the top have a size with an x in it, and no cells beside it that are clearly delimited.
