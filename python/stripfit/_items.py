@@ -1,7 +1,8 @@
 """Items in their many Python forms, on their way to the reader."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
@@ -9,9 +10,12 @@ from stripfit._values import Size, spell, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
+# In the order that a tuple gives them.
+_FIELDS = ("width", "height", "quantity", "id", "rotate")
 
 
-class Item(NamedTuple):
+@dataclass(frozen=True)
+class Item:
     """A rectangle wanted in some number of copies: `width` across the strip and `height` along it."""
 
     width: Size
@@ -53,16 +57,18 @@ def _is_plain_array(items: Any) -> bool:
 
 def _fields(index: int, item: Any) -> dict[str, object]:
     names = getattr(item, "_fields", None) or getattr(getattr(item, "dtype", None), "names", None)
+    if isinstance(item, Item):
+        item = vars(item)
     if isinstance(item, Mapping):
         fields = item.items()
-    elif hasattr(item, "__len__") and not isinstance(item, str | bytes | set) and 2 <= len(item) <= len(Item._fields):
-        fields = dict(zip(names or Item._fields, item, strict=False)).items()
+    elif hasattr(item, "__len__") and not isinstance(item, str | bytes | set) and 2 <= len(item) <= len(_FIELDS):
+        fields = dict(zip(names or _FIELDS, item, strict=False)).items()
     else:
         raise StripfitError(
             f"item {index} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
         )
-    if unknown := [name for name, _ in fields if name not in Item._fields]:
-        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(Item._fields)}")
+    if unknown := [name for name, _ in fields if name not in _FIELDS]:
+        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
     return {name: spell(value) for name, value in fields if value is not None}
 
 
@@ -70,11 +76,9 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
     titles = list(frame.columns)
     if titles == list(range(len(titles))):
         return read_items(frame.to_numpy(), settings, needs_width)
-    if {"width", "height"} <= set(titles) <= set(Item._fields) and "columns" not in dict(settings):
+    if {"width", "height"} <= set(titles) <= set(_FIELDS) and "columns" not in dict(settings):
         if {"id", "rotate"}.isdisjoint(titles) and all(dtype in ("float64", "int64") for dtype in frame.dtypes):
-            return read_items(
-                frame[[name for name in Item._fields if name in titles]].to_numpy(), settings, needs_width
-            )
+            return read_items(frame[[name for name in _FIELDS if name in titles]].to_numpy(), settings, needs_width)
         columns = [_cells(frame[title]) for title in titles]
         return read_items(
             (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width

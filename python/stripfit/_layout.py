@@ -5,10 +5,12 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, fields
 from decimal import Decimal
 from functools import cached_property
+from itertools import starmap
 from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, Union
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._errors import StripfitError
@@ -24,7 +26,8 @@ LayoutSource: TypeAlias = Union["Layout", Path, bytes, Iterable[Any]]
 _MOST_SHAPES = 5000
 
 
-class Placement(NamedTuple):
+@dataclass(slots=True)
+class Placement:
     """One piece. (`x`, `y`) is its lower left corner on its sheet, and `width` and `height` are as placed."""
 
     item: int
@@ -37,7 +40,8 @@ class Placement(NamedTuple):
     sheet: int = 0
 
 
-class Outcome(NamedTuple):
+@dataclass(frozen=True)
+class Outcome:
     """What came of one of several widths: a layout, or else the reason why it was passed over."""
 
     width: float
@@ -81,7 +85,7 @@ class Layout:
     @cached_property
     def placements(self) -> list[Placement]:
         """One placement for each copy."""
-        return list(map(Placement._make, self._native.placements()))
+        return list(starmap(Placement, self._native.placements()))
 
     @cached_property
     def job(self) -> Job:
@@ -92,7 +96,7 @@ class Layout:
         """The placements as a pandas DataFrame."""
         import pandas
 
-        return pandas.DataFrame(self._native.placements(), columns=list(Placement._fields))
+        return pandas.DataFrame(self._native.placements(), columns=[field.name for field in fields(Placement)])
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
@@ -153,7 +157,7 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
         layout = ({**row._asdict(), "id": None} for row in layout.itertuples(index=False))
     document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
     if isinstance(placements := document.get("placements"), Iterable):
-        document["placements"] = [piece._asdict() if hasattr(piece, "_asdict") else piece for piece in placements]
+        document["placements"] = [asdict(piece) if isinstance(piece, Placement) else piece for piece in placements]
     return to_json(document)
 
 

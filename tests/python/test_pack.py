@@ -6,6 +6,7 @@ import pickle
 import runpy
 import subprocess
 import sys
+from dataclasses import replace
 from decimal import Decimal
 from xml.etree import ElementTree
 
@@ -72,7 +73,7 @@ def test_a_job_may_get_its_width_later(tmp_path):
 
 def test_several_widths():
     layout = stripfit.pack(DOORS, width=[500, 1370, 600.5])
-    assert [(width, found and found.height) for width, found, _ in layout.outcomes] == [
+    assert [(tried.width, tried.layout and tried.layout.height) for tried in layout.outcomes] == [
         (500, None),
         (1370, 825),
         (600.5, 1237.5),
@@ -84,7 +85,7 @@ def test_several_widths():
 def test_verify_takes_every_form_of_layout(tmp_path):
     layout = stripfit.pack(DOORS, 1370)
     layout.save(tmp_path / "layout.json")
-    floats = [piece._replace(item=0.0, sheet=0.0) for piece in layout.placements]
+    floats = [replace(piece, item=0.0, sheet=0.0) for piece in layout.placements]
     forms = layout, tmp_path / "layout.json", layout.to_dict(exact=True), layout.placements, layout.to_dataframe()
     for form in *forms, floats:
         assert stripfit.verify(DOORS, form, 1370).placements == layout.placements

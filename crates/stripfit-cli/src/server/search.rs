@@ -123,7 +123,7 @@ fn relay(news: &Mutex<News>, lines: &Lines, token: &CancelToken, pieces: u64, ha
 
 fn last_lines(comparison: &Comparison) -> Vec<u8> {
     let table = (comparison.outcomes().len() > 1).then(|| stripfit_io::comparison_table(comparison));
-    let done = json!({"event": "done", "summary": stripfit_io::summary(comparison.best()), "widths": table});
+    let done = json!({"event": "done", "widths": table});
     [layout_line(comparison.best()), line(done)].concat()
 }
 
