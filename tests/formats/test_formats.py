@@ -145,6 +145,12 @@ def test_a_very_long_strip_is_split_over_pages():
     assert text.split("Parts list")[0].count("banner") >= 60
 
 
+def test_too_many_pages_are_refused():
+    layout = stripfit.pack([(1, 1, 10_001)], 1, max_length=1, order="fqw")
+    with pytest.raises(stripfit.StripfitError, match="10000 sheets"):
+        layout.render("pdf")
+
+
 def test_an_empty_job_gives_files_that_open(tmp_path):
     layout = stripfit.pack([], 100, unit="mm")
     assert "Pieces" in poppler("pdftotext", layout.render("pdf"))

@@ -2,9 +2,12 @@
 
 use std::path::Path;
 
-use stripfit::Job;
+use stripfit::{Job, Layout};
 
 use crate::Error;
+
+/// Each page takes tens of kilobytes of memory until the file is done.
+const MOST_PDF_SHEETS: usize = 10_000;
 
 /// A kind of file that a layout can be written as. Some need the Cargo feature that is named with them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,5 +88,16 @@ impl Format {
             return Err(Error::new("a .plot.pdf file is at true size, and the job has no unit; pack it with --unit"));
         }
         Ok(())
+    }
+
+    /// As [`check`](Self::check), with what is known only after packing.
+    pub(super) fn check_layout(self, layout: &Layout) -> Result<(), Error> {
+        let count = layout.sheets().len();
+        if matches!(self, Self::Pdf | Self::PlotPdf) && count > MOST_PDF_SHEETS {
+            return Err(Error::new(format!(
+                "a PDF takes up to {MOST_PDF_SHEETS} sheets and the layout has {count}; use .csv or .dxf, or split the job"
+            )));
+        }
+        self.check(layout.job())
     }
 }

@@ -41,7 +41,7 @@ use crate::draw::Overview;
 /// # Errors
 /// If the writer fails, the format [does not suit the job](Format::check), or its Cargo feature is off.
 pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::Result<()> {
-    format.check(layout.job()).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+    format.check_layout(layout).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
     let writer = &mut BufWriter::with_capacity(1 << 16, writer);
     match format {
         Format::Json => json::write_layout(layout, writer)?,
