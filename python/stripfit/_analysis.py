@@ -24,6 +24,10 @@ class Analysis:
         """The sets, pieces, regions and proof. With `exact`, decimals are Decimal instead of float."""
         return dict(json.loads(self._native.render("json"), parse_float=Decimal if exact else float))
 
+    def render(self, format: str) -> bytes:
+        """The contents of a file: "svg" or "json"."""
+        return self._native.render(format)
+
     def save(self, path: Path) -> None:
         """Write the figure (.svg) or the analysis (.json)."""
         self._native.save(path)

@@ -6,7 +6,7 @@ from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._values import Size, spell, to_json
+from stripfit._values import Size, decimal_mark, spell, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
@@ -38,7 +38,8 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -
     document = items if isinstance(items, Mapping) else {"items": items}
     if not isinstance(document.get("items"), Iterable):
         raise StripfitError(f"the items are {items!r:.60}; give a list such as [(600, 400), (250, 1200, 2)]")
-    rows = [_fields(index, item) for index, item in enumerate(document["items"])]
+    mark = decimal_mark(dict(settings).get("decimal"))
+    rows = [_fields(index, item, mark) for index, item in enumerate(document["items"])]
     return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width)
 
 
@@ -55,7 +56,7 @@ def _is_plain_array(items: Any) -> bool:
     return items.shape[1] in (2, 3) and bool(is_exact)
 
 
-def _fields(index: int, item: Any) -> dict[str, object]:
+def _fields(index: int, item: Any, mark: str) -> dict[str, object]:
     names = getattr(item, "_fields", None) or getattr(getattr(item, "dtype", None), "names", None)
     if isinstance(item, Item):
         item = vars(item)
@@ -69,7 +70,7 @@ def _fields(index: int, item: Any) -> dict[str, object]:
         )
     if unknown := [name for name, _ in fields if name not in _FIELDS]:
         raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
-    return {name: spell(value) for name, value in fields if value is not None}
+    return {name: str(value) if name == "id" else spell(value, mark) for name, value in fields if value is not None}
 
 
 def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
@@ -84,7 +85,9 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
             (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width
         )
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
-    job = _native.Job.parse(frame.to_csv(index=False).encode(), [("format", "table"), *settings], needs_width)
+    mark = decimal_mark(dict(settings).get("decimal"))
+    table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
+    job = _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width)
     if job.counts()[0] != len(frame) and "material" not in dict(settings):
         raise StripfitError(
             f"only {job.counts()[0]} of the {len(frame)} rows are items ({job.description()}); "
@@ -97,6 +100,6 @@ def _cells(column: Any) -> list[object]:
     """A missing id or rotation is left out. A missing number stays, to be refused."""
     is_optional = column.name in ("id", "rotate")
     return [
-        None if is_missing and is_optional else spell(value)
+        value if not is_missing else None if is_optional else "nan"
         for value, is_missing in zip(column.array, column.isna(), strict=True)
     ]

@@ -35,6 +35,12 @@ class Job:
         """The items in the order given, with sizes as int or Decimal."""
         return [Item(**fields) for fields in self.to_dict(exact=True)["items"]]
 
+    @property
+    def width(self) -> float | list[float] | None:
+        """The width of the strip, a list if there are several, or None if it is not set."""
+        widths = [json.loads(text) for text in self._native.widths()]
+        return widths if len(widths) > 1 else next(iter(widths), None)
+
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The job as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
         return dict(json.loads(self._native.json(), parse_float=Decimal if exact else float))

@@ -165,10 +165,11 @@ def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings
     """Check a layout against a job, which is given as to `pack`.
 
     The layout is a `Layout`, the path of a JSON file, a dict in that form, or placements in a list or DataFrame.
-    Raises `InvalidLayoutError`, which names the pieces at fault.
+    Raises `InvalidLayoutError`, which names the pieces at fault. The layout's own lower bound may be for another
+    job, so the result has one that is proven anew, without a search.
     """
     job = native_job(items, width, settings, needs_width=True)
-    return Layout(_native.Layout.verify(layout_source(layout), job))
+    return Layout(_native.Layout.verify(layout_source(layout), job).without_claims())
 
 
 def read_layout(source: Path | bytes) -> Layout:

@@ -38,12 +38,21 @@ class Settings(TypedDict, total=False):
     instance: int | None
 
 
-def spell(value: object) -> str:
+def spell(value: object, decimal_mark: str = ".") -> str:
     """A float is spelled in its shortest decimal form, and everything else exactly."""
     if isinstance(value, Fraction) and value.denominator > 2**31 and value == float(value):
         # Fraction(0.1) is a float in disguise.
-        return str(float(value))
-    return str(value)
+        value = float(value)
+    if isinstance(value, str):
+        return value
+    # With exactly three decimals, a number could pass for thousands.
+    text = str(value)
+    return (f"{text}0" if text[-4:-3] == "." and text[-3:].isdigit() else text).replace(".", decimal_mark)
+
+
+def decimal_mark(stated: object) -> str:
+    """The sign that the setting `decimal` stands for."""
+    return "," if stated in ("comma", ",") else "."
 
 
 def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[str, str]]:
@@ -52,16 +61,12 @@ def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[
         raise TypeError(
             f"unexpected keyword argument {min(unknown)!r}; settings are {', '.join(Settings.__annotations__)}"
         )
-    has_decimal_comma = settings.get("decimal") in ("comma", ",")
     spelled = []
     for name, given in {"width": width, **settings}.items():
         is_list = name in ("width", "price") and not isinstance(given, str) and getattr(given, "ndim", 1) > 0
         for value in given if is_list and isinstance(given, Iterable) else [given]:
             if value is not None:
-                text = spell(value)
-                spelled.append(
-                    (name, text.replace(".", ",") if has_decimal_comma and not isinstance(value, str) else text)
-                )
+                spelled.append((name, spell(value, decimal_mark(settings.get("decimal")))))
     return spelled
 
 

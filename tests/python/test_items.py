@@ -86,3 +86,17 @@ def test_units_are_converted():
 def test_bad_items_are_named(items, words):
     with pytest.raises(StripfitError, match=words):
         stripfit.pack(items, width=10)
+
+
+@pytest.mark.parametrize("decimal", [None, "comma"])
+@pytest.mark.parametrize(
+    "items",
+    [
+        [(1.125, "3,5")],
+        pd.DataFrame({"width": [1.125], "height": ["3,5"]}),
+        pd.DataFrame({"Breite": [1.125], "Länge": [3.5]}),
+    ],
+)
+def test_a_float_is_never_taken_for_thousands(items, decimal):
+    job = Job(items, 1.375, decimal=decimal)
+    assert (job.width, job.items) == (1.375, [Item(Decimal("1.125"), Decimal("3.5"))])

@@ -95,6 +95,18 @@ def test_verify_takes_every_form_of_layout(tmp_path):
     assert "spacing" in pickle.loads(pickle.dumps(caught.value)).faults[0]
 
 
+def test_verify_does_not_take_the_bound_of_another_job():
+    upright = stripfit.pack([(2, 10)], 10)
+    checked = stripfit.verify([(2, 10)], upright, 10, rotate=True)
+    assert (upright.optimal, checked.optimal, checked.lower_bound) == (True, False, 2)
+
+
+def test_one_rotation_keyword_leaves_the_other_as_the_job_has_it():
+    job = stripfit.Job([(2, 10, 1, "a", True)], 10, no_rotate=True)
+    keywords = {"rotate": False}, {"no_rotate": False}, {"rotate": True}
+    assert [stripfit.pack(job, **given).height for given in keywords] == [10, 2, 2]
+
+
 def test_start_is_never_lost():
     job = stripfit.generate("roll", 40)
     searched = stripfit.pack(job, effort=30)

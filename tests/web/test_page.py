@@ -158,6 +158,10 @@ def test_cells_are_pasted_over_others_and_a_list_is_added_in_the_blank_row(page)
     cell(page, "Name", 10).focus()
     paste(page, CELLS)
     expect(page.locator("#count")).to_have_text("10 rows, 41 pieces")
+    cell(page, "Width", 11).focus()
+    paste(page, "412,5\n30 cm\n")
+    expect(cell(page, "Width", 12)).to_have_value("30 cm")
+    expect(cell(page, "Width", 11)).to_be_focused()
 
 
 def test_a_hostile_id_stays_text(page):

@@ -13,12 +13,22 @@ const PLAIN_SETTINGS = ["name", "unit", "spacing", "side_margin", "end_margin", 
 const LIST_SETTINGS = ["width", "price"];
 /** A comma between digits is a decimal mark. */
 const LIST_SEPARATOR = /;|, | or /;
+const COLUMNS = /** @type {const} */ (["id", "width", "height", "quantity", "rotate"]);
+/** A cell that is empty or starts like a number, and one that is a whole line of a list. */
+const ONE_NUMBER = /^\s*($|[\d.¼-¾⅐-⅞])/;
+const TWO_NUMBERS = /\d\D{0,3}[x×*;|] ?\d|,.*\d,\d/;
+/** @type {Record<string, string>} */
+const ANSWERS = { "": "", yes: "true", true: "true", no: "false", false: "false" };
 
 /** @returns {Row} */
 export const blankRow = () => ({ id: "", width: "", height: "", quantity: "", rotate: "" });
 
 /** @param {Row} row */
 export const isBlank = (row) => !(row.id + row.width + row.height + row.quantity).trim();
+
+/** @param {Settings} settings Whether any length is typed in, which a new unit would give another meaning. */
+export const hasLengths = (settings) =>
+  ["width", "spacing", "side_margin", "end_margin", "max_length"].some((key) => settings[key]?.trim());
 
 /** @returns {Job} */
 export const blankJob = () => ({ rows: [], settings: { time: "5" } });
@@ -53,24 +63,24 @@ export function exampleJob() {
  * @param {{index: number, column: string}} cell
  */
 export function withCells(rows, text, { index, column }) {
-  const all = /** @type {const} */ (["id", "width", "height", "quantity"]);
-  const columns = all.slice(all.findIndex((name) => name === column));
+  const columns = COLUMNS.slice(COLUMNS.findIndex((name) => name === column));
   const lines = text
     .replace(/\r?\n$/, "")
     .split(/\r?\n/)
     .map((line) => line.split("\t"));
-  const fits = lines.every(
-    (cells) =>
-      cells.length <= columns.length &&
-      cells.every((cell, at) => columns[at] === "id" || /^[\d.,/ ¼-¾⅐-⅞]*$/.test(cell)),
-  );
-  const isList = lines.some((cells) => cells.length > 1 || /\d ?[x×*,;|] ?\d/.test(cells[0]));
-  const startsRow =
-    column === "id" ? isBlank(rows[index]) || lines[0].length === 1 : column === "width" && isBlank(rows[index]);
-  if (!fits || (isList && startsRow)) return undefined;
+  /** @type {(cell: string, at: number) => boolean} */
+  const suits = (cell, at) =>
+    columns[at] === "id" ||
+    (columns[at] === "rotate" ? cell.toLowerCase() in ANSWERS : ONE_NUMBER.test(cell) && !TWO_NUMBERS.test(cell));
+  const fits = lines.every((cells) => cells.length <= columns.length && cells.every(suits));
+  const isTyped = column === "id" && lines.some((cells) => cells.length === 1 && TWO_NUMBERS.test(cells[0]));
+  const startsRow = isBlank(rows[index]) && ["id", "width"].includes(column);
+  if (!fits || isTyped || (startsRow && lines[0].length > 1)) return undefined;
   const filled = lines.map((cells, offset) => ({
     ...(rows[index + offset] ?? blankRow()),
-    ...Object.fromEntries(cells.map((cell, at) => [columns[at], cell])),
+    ...Object.fromEntries(
+      cells.map((cell, at) => [columns[at], columns[at] === "rotate" ? ANSWERS[cell.toLowerCase()] : cell]),
+    ),
   }));
   return [...rows.slice(0, index), ...filled, ...rows.slice(index + filled.length)];
 }

@@ -4,7 +4,7 @@ import * as api from "./api.js";
 import { download, element, onClick, typed } from "./dom.js";
 import { Stepper } from "./explain.js";
 import { importList, isWholeJob, onList } from "./importer.js";
-import { blankJob, exampleJob, fromFile, isBlank, toFile, withCells } from "./job.js";
+import { blankJob, exampleJob, fromFile, hasLengths, isBlank, toFile, withCells } from "./job.js";
 import { counted } from "./numbers.js";
 import { plot } from "./plot.js";
 import { showFigures } from "./result.js";
@@ -21,7 +21,7 @@ import { Viewer } from "./viewer.js";
  */
 
 const STORE_DELAY = 400;
-const OUTDATED = "The job has changed. Pack it again.";
+const OUTDATED = "The job has changed since this was drawn.";
 
 const saved = restore();
 let job = saved.job ?? blankJob();
@@ -58,12 +58,17 @@ const isUpToDate = () => packed?.jobText === toFile(job).text;
 
 function storeNow() {
   clearTimeout(storeTimer);
-  if (!store(job, isUpToDate() ? packed?.result : undefined))
+  storeTimer = 0;
+  const isCurrent = isUpToDate();
+  if (isCurrent && !isExplaining && element("status").textContent === OUTDATED) setStatus("");
+  if (!store(job, isCurrent ? packed?.result : undefined))
     notify("This browser cannot keep the job over a reload. Use “Save job”.");
 }
 
 function noteChange() {
-  if (packed && !isSearching()) setStatus(OUTDATED);
+  if ((packed || isExplaining) && !isSearching()) setStatus(OUTDATED);
+  // Going back now would lose this change too.
+  element("undo").hidden = true;
   clearTimeout(storeTimer);
   storeTimer = setTimeout(storeNow, STORE_DELAY);
 }
@@ -79,11 +84,11 @@ function replaceJob(next, notice = "") {
   showSettings(job.settings);
   table.setRows(job.rows);
   showProblems([]);
-  notify(notice, before.rows.every(isBlank) ? undefined : () => replaceJob(before));
   setStatus("");
   plot([], 0);
   showLayout();
   noteChange();
+  notify(notice, before.rows.every(isBlank) ? undefined : () => replaceJob(before));
 }
 
 /**
@@ -94,23 +99,30 @@ function replaceJob(next, notice = "") {
 async function takeList(file, target) {
   const cell = table.cellOf(target);
   const filled = cell && withCells(job.rows, await file.text(), cell);
-  if (filled) return replaceJob({ ...job, rows: filled }, "The cells are pasted.");
+  if (filled) {
+    replaceJob({ ...job, rows: filled }, "The cells are pasted.");
+    return table.focus(cell);
+  }
   const kept = cell && isBlank(job.rows[cell.index]) ? job.rows.filter((row) => !isBlank(row)) : [];
+  const hadLengths = kept.length > 0 || hasLengths(job.settings);
   const accept = (/** @type {api.Reading} */ reading) => {
     const [{ rows, settings }, isWhole] = [fromFile(reading.job), isWholeJob(reading)];
+    const warnings = reading.warnings.map(inPageWords);
+    if (hadLengths && !isWhole && settings.unit && !job.settings.unit)
+      warnings.push(`The lengths that were here before had no unit, and now count as ${settings.unit}.`);
     replaceJob(
       {
         rows: isWhole ? rows : [...kept, ...rows],
         settings: { ...(isWhole ? { time: job.settings.time } : job.settings), ...settings },
       },
-      [`Read ${counted(rows.length, "row")}: ${reading.description}.`, ...reading.warnings.map(inPageWords)].join("\n"),
+      [`Read ${counted(rows.length, "row")}: ${reading.description}.`, ...warnings].join("\n"),
     );
   };
   importList({
     file,
     accept,
     unit: job.settings.unit ?? "",
-    keepsUnit: kept.length > 0 || Boolean(job.settings.width),
+    keepsUnit: hadLengths,
   });
 }
 
@@ -156,6 +168,7 @@ function showView(analysis, itemRows) {
   table.setItems(analysis ? [] : itemRows);
   viewer.show(result && layoutScene(result.layout));
   stepper.show(analysis);
+  if (analysis && !isSearching()) setStatus("");
   if (result) showFigures(result.layout);
 }
 
@@ -177,12 +190,13 @@ async function pack(jobText, itemRows) {
   };
   const onWarnings = (/** @type {string[]} */ warnings) => {
     setStatus("Searching…");
-    if (warnings.length) notify(warnings.map(inPageWords).join("\n"));
+    notify(warnings.map(inPageWords).join("\n"));
   };
   const isStopped = await search(jobText, job.settings.time ?? "", { onResult, onWarnings });
   if (!packed) return;
   const verdict = packed.result.layout.optimal ? "Done: no layout is shorter." : "Done. More time may save more.";
-  setStatus(!isUpToDate() ? OUTDATED : isStopped ? "Stopped, with the best layout so far." : verdict);
+  const ending = packed.result.widths ? "Done. This is the best of the widths." : verdict;
+  setStatus(!isUpToDate() ? OUTDATED : isStopped ? "Stopped, with the best layout so far." : ending);
   storeNow();
 }
 
@@ -213,7 +227,8 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
   form.requestSubmit();
 });
-addEventListener("pagehide", storeNow);
+// A tab with nothing new must not write over the work of another.
+addEventListener("pagehide", () => storeTimer && storeNow());
 onSettingChange((name, value) => {
   job.settings[name] = value;
   if (name !== "time") noteChange();
@@ -222,9 +237,14 @@ onList(takeList);
 onClick("example", () => replaceJob(exampleJob(), job.rows.every(isBlank) ? "" : "The example is loaded."));
 onClick("clear", () => replaceJob(blankJob(), job.rows.every(isBlank) ? "" : "The job is cleared."));
 onClick("dismiss", () => notify(""));
+for (const id of ["dismiss", "undo"]) onClick(id, () => setTimeout(() => table.focus({ index: 0, column: "id" })));
+onClick("skip", () => form.querySelector("input")?.focus());
 onClick("save", () => withJob(saveJob, false));
 onClick("download", downloadLayout);
-onClick("show-layout", showLayout);
+onClick("show-layout", () => {
+  showLayout();
+  if (packed && !isUpToDate()) setStatus(OUTDATED);
+});
 onClick("show-explain", () => withJob(async (jobText, itemRows) => showView(await api.explain(jobText), itemRows)));
 
 replaceJob(job);

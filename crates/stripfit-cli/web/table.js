@@ -87,6 +87,17 @@ export class Table {
     return row && { index: this.#rows.indexOf(row), column: target.name };
   }
 
+  /** @param {{index: number, column: string}} cell */
+  focus({ index, column }) {
+    const row = this.#rows[index];
+    if (!this.#shown.has(row)) this.#show(this.#pageOf(row));
+    const field = this.#shown.get(row)?.querySelector(`[name=${column}]`);
+    if (field instanceof HTMLInputElement) {
+      field.focus();
+      field.select();
+    }
+  }
+
   /** @param {Row} row */
   #pageOf(row) {
     return Math.floor(this.#rows.indexOf(row) / PAGE_ROWS);
@@ -203,14 +214,15 @@ export class Table {
    */
   #moveFocus(event, index) {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-    const row = step && this.#rows[index + step];
-    if (!row || event.ctrlKey || event.metaKey || !(event.target instanceof HTMLInputElement)) return;
+    if (
+      !step ||
+      !this.#rows[index + step] ||
+      event.ctrlKey ||
+      event.metaKey ||
+      !(event.target instanceof HTMLInputElement)
+    )
+      return;
     event.preventDefault();
-    if (!this.#shown.has(row)) this.#show(this.#pageOf(row));
-    const field = this.#shown.get(row)?.querySelector(`[name=${event.target.name}]`);
-    if (field instanceof HTMLInputElement) {
-      field.focus();
-      field.select();
-    }
+    this.focus({ index: index + step, column: event.target.name });
   }
 }

@@ -60,6 +60,11 @@ impl Layout {
         })
     }
 
+    /// The same placements with only the bound that is quick to prove for this job.
+    fn without_claims(&self, py: Python<'_>) -> PyResult<Self> {
+        detached(py, || stripfit::verify(self.0.job(), (&self.0).into()).map(Self).map_err(solver_error))
+    }
+
     /// Everything but the placements, by the names of the Python class.
     fn facts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let (layout, facts) = (&self.0, PyDict::new(py));

@@ -58,6 +58,8 @@ fn prices_decide_between_widths() {
     assert_mentions(&folder.run("pack list.csv --width 1000 --price 0.0125").succeeds(), &["17.50 at 12.5 per m"]);
     let job = r#"{"width": [10, 5], "price": [3, 1], "items": [{"width": 5, "height": 2, "quantity": 2}]}"#;
     assert_eq!(folder.run_with_input("pack - --json", job).json()["cost"], 4);
+    assert_eq!(folder.run_with_input("pack - --json --width 5 --width 10", job).json()["cost"], 4);
+    folder.run_with_input("pack - --width 6", job).refuses(&["no price for the width 6"]);
 
     folder.run("pack list.csv --width 1000 --width 600 --price 3").refuses(&["1 price for 2 widths"]);
     folder.run("pack list.csv --width 1000 --price -3").refuses(&["--price", "-3"]);

@@ -72,9 +72,9 @@ fn read_text(text: &str, stated: Option<InputFormat>, options: &ReadOptions) -> 
     }
     match format {
         Some(InputFormat::Json) if stated.is_none() && or_datasets::looks_like(text) => {
-            job_json::read(text).or_else(|_| or_datasets::read(text))
+            job_json::read(text, options).or_else(|_| or_datasets::read(text))
         }
-        Some(InputFormat::Json) => job_json::read(text),
+        Some(InputFormat::Json) => job_json::read(text, options),
         Some(InputFormat::OrDatasets) => or_datasets::read(text),
         Some(InputFormat::CountFirst) => research::read_counted(text, true),
         Some(InputFormat::WidthFirst) => research::read_counted(text, false),

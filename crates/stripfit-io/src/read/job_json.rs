@@ -7,12 +7,12 @@ use serde::de::{Error as _, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use stripfit::{Job, Length};
 
-use super::Setting;
 use super::draft::{Draft, Numbering, Row};
 use super::json::{self, Each};
 use super::measure::{Measure, Shortening, parse_quantity};
-use super::numeral::Notation;
+use super::numeral::{DecimalMark, Notation};
 use super::words::yes_or_no;
+use super::{ReadOptions, Setting};
 use crate::Error;
 use crate::error::quote;
 use crate::write::{JOB_FORMAT, LAYOUT_FORMAT};
@@ -30,9 +30,9 @@ pub(super) struct WireItem<'a> {
     pub rotate: Option<&'a RawValue>,
 }
 
-pub(super) fn read(document: &str) -> Result<Draft, Error> {
+pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error> {
     // The file is not at fault, so the message does without a place in it.
-    json::read_object(document, JobVisitor)
+    json::read_object(document, JobVisitor(options.decimal_mark()?))
         .map_err(|error| if error.to_string().starts_with(IS_LAYOUT) { Error::new(IS_LAYOUT) } else { error })
 }
 
@@ -41,7 +41,8 @@ pub(super) fn empty_draft(source: &str) -> Draft {
     Draft { numbering: Numbering::Items, shortening: Shortening::None, notes: vec![source.into()], ..Draft::default() }
 }
 
-struct JobVisitor;
+/// With the decimal mark that the user has stated for strings.
+struct JobVisitor(Option<DecimalMark>);
 
 impl<'de> Visitor<'de> for JobVisitor {
     type Value = Draft;
@@ -58,7 +59,7 @@ impl<'de> Visitor<'de> for JobVisitor {
                 return Err(A::Error::custom(format!("the key {} stands twice", quote(&key))));
             }
             if key == "items" {
-                map.next_value_seed(Each::new("item", |index, item| add_item(&mut draft, index + 1, &item)))?;
+                map.next_value_seed(Each::new("item", |index, item| add_item(&mut draft, index + 1, &item, self.0)))?;
             } else {
                 set(&mut draft, &key, map.next_value()?).map_err(A::Error::custom)?;
             }
@@ -91,7 +92,12 @@ fn set(draft: &mut Draft, key: &str, value: Option<&RawValue>) -> Result<(), Str
     Ok(())
 }
 
-pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Result<(), String> {
+pub(super) fn add_item(
+    draft: &mut Draft,
+    number: usize,
+    item: &WireItem,
+    mark: Option<DecimalMark>,
+) -> Result<(), String> {
     if number as u64 > Job::MAX_PIECES {
         return Err("a job has at most 10 million items".into());
     }
@@ -105,8 +111,17 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Res
             draft.reject(number, id, || format!("there is no {name}; add \"{name}\" with a number above zero"));
             return None;
         };
-        let measure =
-            text.parse::<Length>().map(Measure::from).or_else(|_| Measure::parse(&text, Notation::LikelyPoint));
+        let is_string = value.is_some_and(|value| value.get().starts_with('"'));
+        let measure = match mark.filter(|_| is_string) {
+            Some(mark) => Measure::parse(&text, Notation::Known(mark)),
+            None => text.parse::<Length>().map(Measure::from).or_else(|_| Measure::parse(&text, Notation::LikelyPoint)),
+        };
+        if is_string && mark.is_none() && draft.warnings.is_empty() && looks_like_thousands(&text) {
+            let (place, text) = (draft.numbering.place(number, id), quote(&text));
+            draft
+                .warnings
+                .push(format!("{place}: {name} {text} is read with a decimal point; write thousands without one"));
+        }
         draft.accept(number, id, [name, &text], measure)
     });
     let quantity = item.quantity.map(json::text).map_or(Some(1), |text| {
@@ -123,4 +138,11 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WireItem) -> Res
         draft.rows.push(Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate });
     }
     Ok(())
+}
+
+/// As in 1.200, whose last zero would be idle after a decimal point.
+fn looks_like_thousands(text: &str) -> bool {
+    text.split_once('.').is_some_and(|(whole, rest)| {
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3 && rest.ends_with('0')
+    })
 }

@@ -53,7 +53,7 @@ pub(super) fn read(document: &str) -> Result<Draft, Error> {
             quantity: shape.demand,
             rotate: None,
         };
-        add_item(&mut draft, number, &item).map_err(Error::new)?;
+        add_item(&mut draft, number, &item, None).map_err(Error::new)?;
     }
     Ok(draft)
 }

@@ -4,7 +4,7 @@ use stripfit::{Job, Length, Rotation, Unit};
 
 use super::conversion::Conversion;
 use super::draft::describe;
-use super::measure::{Measure, Rounding};
+use super::measure::{Measure, Rounding, Shortening};
 use super::numeral::Notation;
 use super::units::WrittenUnit;
 use super::words::yes_or_no;
@@ -24,6 +24,8 @@ struct Given {
 pub(super) struct Strip {
     lengths: Vec<Given>,
     prices: Vec<price::Price>,
+    /// The widths that the prices belong to, where the user has replaced a file's list of widths and not its prices.
+    priced_widths: Vec<Measure>,
     rotation: Rotation,
     name: Option<String>,
     fractions: Option<bool>,
@@ -66,12 +68,17 @@ impl Strip {
         let prices = find(&[Price]).map_or(Ok(Vec::new()), |(texts, label, notation, unit)| {
             texts.iter().map(|text| price::Price::parse(&label, text, notation, unit)).collect()
         })?;
+        let keeps_prices = user.get(Width).is_some() && user.get(Price).is_none() && prices.len() > 1;
+        let priced_widths = (file.all(Width).filter(|_| keeps_prices))
+            .flat_map(|text| Measure::parse(text, Notation::LikelyPoint).and_then(|measure| measure.in_unit(file_unit)))
+            .collect();
         let fractions = |source: &ReadOptions| source.parse(Fractions, "true or false", yes_or_no);
         Ok(Self {
             lengths,
             prices,
+            priced_widths,
             warnings,
-            rotation: rotation(user)?.or(rotation(file)?).unwrap_or_default(),
+            rotation: rotation(user, file)?,
             name: user.get(Name).map(String::from),
             fractions: fractions(user)?.or(fractions(file)?),
         })
@@ -128,17 +135,37 @@ impl Strip {
             let longest = job.items().iter().map(|item| item.width().max(item.height())).fold(1.into(), Length::max);
             widths.push(longest + job.side_margin() + job.side_margin());
         }
-        let jobs = widths.iter().map(|&width| job.clone().with_width(width));
+        let prices = self.prices_for(&widths, units)?;
+        let priced = |(width, price): (Length, Option<f64>)| {
+            price.into_iter().fold(job.clone().with_width(width), Job::with_price)
+        };
+        Ok(widths.into_iter().zip(prices).map(priced).collect())
+    }
+
+    fn prices_for(&self, widths: &[Length], units: [Option<Unit>; 2]) -> Result<Vec<Option<f64>>, Error> {
+        const MEND: &str = "give one --price for each --width, in the same order";
         if self.prices.is_empty() {
-            return Ok(jobs.collect());
+            return Ok(vec![None; widths.len()]);
         }
-        if self.prices.len() != widths.len() {
-            let (prices, widths) = (counted(self.prices.len(), "price"), counted(widths.len(), "width"));
-            return Err(Error::new(format!(
-                "{prices} for {widths}; give one --price for each --width, in the same order"
-            )));
+        let priced: Vec<Length> = match &self.priced_widths[..] {
+            [] => widths.to_vec(),
+            listed => listed
+                .iter()
+                .flat_map(|width| width.convert(units, Rounding::Down, Shortening::None))
+                .map(|width| width.length)
+                .collect(),
+        };
+        if self.prices.len() != priced.len() {
+            let (prices, widths) = (counted(self.prices.len(), "price"), counted(priced.len(), "width"));
+            return Err(Error::new(format!("{prices} for {widths}; {MEND}")));
         }
-        jobs.zip(&self.prices).map(|(job, price)| Ok(job.with_price(price.per_unit(units)?))).collect()
+        let price = |(index, width): (usize, &Length)| {
+            let listed = if priced == widths { Some(index) } else { priced.iter().position(|known| known == width) };
+            let index =
+                listed.ok_or_else(|| Error::new(format!("the file has no price for the width {width}; {MEND}")))?;
+            self.prices[index].per_unit(units).map(Some)
+        };
+        widths.iter().enumerate().map(price).collect()
     }
 }
 
@@ -148,14 +175,19 @@ pub(super) fn parse_unit(settings: &ReadOptions) -> Result<Option<Unit>, Error> 
     settings.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
 }
 
-fn rotation(settings: &ReadOptions) -> Result<Option<Rotation>, Error> {
-    let [rotate, no_rotate] =
-        [Setting::Rotate, Setting::NoRotate].map(|key| settings.parse(key, "true or false", yes_or_no));
-    match (rotate?, no_rotate?) {
-        (Some(true), Some(true)) => Err(Error::new("rotate and no_rotate are both set; keep one of them")),
-        (_, Some(true)) => Ok(Some(Rotation::Forbidden)),
-        (Some(true), _) => Ok(Some(Rotation::Allowed)),
-        (Some(false), _) => Ok(Some(Rotation::PerItem)),
-        (None, _) => Ok(None),
+/// Each of the two settings is the user's or else the file's, and a yes from the user beats both of the file's.
+fn rotation(user: &ReadOptions, file: &ReadOptions) -> Result<Rotation, Error> {
+    let answers = |source: &ReadOptions| {
+        let [rotate, no_rotate] =
+            [Setting::Rotate, Setting::NoRotate].map(|key| source.parse(key, "true or false", yes_or_no));
+        Ok::<_, Error>([rotate?, no_rotate?])
+    };
+    let user = answers(user)?;
+    let file = if user.contains(&Some(true)) { [None; 2] } else { answers(file)? };
+    match [0, 1].map(|index| user[index].or(file[index]) == Some(true)) {
+        [true, true] => Err(Error::new("rotate and no_rotate are both set; keep one of them")),
+        [true, false] => Ok(Rotation::Allowed),
+        [false, true] => Ok(Rotation::Forbidden),
+        [false, false] => Ok(Rotation::PerItem),
     }
 }

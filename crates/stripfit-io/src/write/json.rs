@@ -50,6 +50,7 @@ pub(super) fn write_layout(layout: &Layout, writer: &mut impl Write) -> io::Resu
     write_entry(writer, "lower_bound", layout.lower_bound())?;
     write_entry(writer, "bound_source", string(layout.bound_source().name()))?;
     write_entry(writer, "optimal", layout.is_optimal())?;
+    write_entry(writer, "gap", (layout.gap() * 1e6).ceil() / 1e6)?;
     write_entry(writer, "utilization", (layout.utilization() * 1e6).round() / 1e6)?;
     if let Some(cost) = layout.cost() {
         write_entry(writer, "cost", significant(cost, 12))?;

@@ -139,3 +139,10 @@ fn a_unit_that_is_only_guessed_is_not_taken_silently() {
     assert!(warnings(bare, "width=1067,1370").contains("one width"));
     assert_refused(bare, "max_length=2m", &["--max-length", "--unit"]);
 }
+
+#[test]
+fn the_stated_decimal_mark_counts_for_strings_in_json_and_not_for_numbers() {
+    let job = r#"{"items": [{"width": "1.200", "height": 1.125}]}"#;
+    assert_reads(job, "decimal=comma", "1200x1.125*1");
+    assert_warns(job, "read with a decimal point");
+}
