@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import json
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from stripfit import _native
 from stripfit._job import Source, native_job
-from stripfit._values import Path, Settings, Widths
+from stripfit._values import Path, Settings, Widths, from_json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,7 +20,7 @@ class Analysis:
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The sets, pieces, regions and proof. With `exact`, decimals are Decimal instead of float."""
-        return dict(json.loads(self._native.render("json"), parse_float=Decimal if exact else float))
+        return from_json(self._native.render("json"), exact)
 
     def render(self, format: str) -> bytes:
         """The contents of a file: "svg" or "json"."""

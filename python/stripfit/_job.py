@@ -5,14 +5,13 @@ from __future__ import annotations
 import json
 import warnings
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._items import Item, read_items
-from stripfit._values import Path, Settings, Widths, spell_settings, whole
+from stripfit._values import Path, Settings, Widths, from_json, spell_settings, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -43,7 +42,7 @@ class Job:
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The job as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
-        return dict(json.loads(self._native.json(), parse_float=Decimal if exact else float))
+        return from_json(self._native.json(), exact)
 
     def save(self, path: Path) -> None:
         """Write the job to a .json file, which appears whole or not at all."""

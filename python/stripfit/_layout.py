@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, fields
-from decimal import Decimal
 from functools import cached_property
 from itertools import starmap
 from os import PathLike
@@ -15,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Union
 from stripfit import _native
 from stripfit._errors import StripfitError
 from stripfit._job import Job, Source, native_job
-from stripfit._values import Path, Settings, Widths, to_json
+from stripfit._values import Path, Settings, Widths, from_json, to_json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -100,7 +98,7 @@ class Layout:
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
-        return dict(json.loads(self.render("json"), parse_float=Decimal if exact else float))
+        return from_json(self.render("json"), exact)
 
     def render(self, format: str) -> bytes:
         """The contents of a file: "json", "csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf" or "xlsx"."""

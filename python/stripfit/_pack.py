@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import numbers
 import time
 from collections.abc import Callable
@@ -92,7 +93,7 @@ def pack(
 
     best, results = _native.pack(job, search, tell)
     outcomes = [
-        Outcome(float(text) if "." in text else int(text), None if native is None else Layout(native), reason)
+        Outcome(json.loads(text), None if native is None else Layout(native), reason)
         for text, (native, reason) in zip(job.widths(), results, strict=True)
     ]
     chosen = results[best][0]

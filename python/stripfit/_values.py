@@ -80,6 +80,11 @@ def to_json(document: object) -> bytes:
     return json.dumps(document, default=fallback).encode()
 
 
+def from_json(document: bytes, exact: bool) -> dict[str, Any]:
+    """A JSON object, with its decimals as Decimal if `exact` and else as float."""
+    return dict(json.loads(document, parse_float=Decimal if exact else float))
+
+
 def whole(name: str, value: Any) -> int:
     """The value as a whole number of 64 bits."""
     if not hasattr(value, "__index__") or not 0 <= operator.index(value) < 2**64:

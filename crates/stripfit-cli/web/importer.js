@@ -31,8 +31,11 @@ async function attempt(request) {
   const settings = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value)]));
   const readInPageUnit = () => api.read(request.file, { ...settings, unit: request.unit });
   try {
-    let reading = await api.read(request.file, settings).catch(readInPageUnit);
-    const hasOtherUnit = reading.job.unit && reading.job.unit !== request.unit;
+    // Without a unit on the page, a second reading would be the same request.
+    let reading = await api
+      .read(request.file, settings)
+      .catch((error) => (request.unit ? readInPageUnit() : Promise.reject(error)));
+    const hasOtherUnit = request.unit && reading.job.unit && reading.job.unit !== request.unit;
     if (request.keepsUnit && hasOtherUnit && !isWholeJob(reading)) reading = await readInPageUnit();
     dialog.close();
     request.accept(reading);

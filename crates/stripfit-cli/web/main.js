@@ -54,7 +54,7 @@ function notify(text, undo) {
   Object.assign(element("undo"), { hidden: !undo, onclick: undo });
 }
 
-const isUpToDate = () => packed?.jobText === toFile(job).text;
+const isUpToDate = () => packed !== undefined && packed.jobText === toFile(job).text;
 
 function storeNow() {
   clearTimeout(storeTimer);

@@ -37,6 +37,10 @@ pub(crate) fn height_of(placed: &[Placed]) -> i64 {
     placed.iter().map(|piece| piece.spot.top()).max().unwrap_or(0)
 }
 
+pub(crate) fn area_of(placed: &[Placed]) -> i128 {
+    placed.iter().map(|piece| piece.spot.size.area()).sum()
+}
+
 pub(crate) struct Catalogue {
     pub width: i64,
     /// By increasing width.

@@ -60,16 +60,20 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     }
     let verdicts: Vec<Result<(), Error>> = jobs.iter().map(Job::validate).collect();
     let count = verdicts.iter().flatten().count();
-    let widest = jobs.iter().max_by_key(|job| job.width()).ok_or(Error::NoJobs)?;
+    let widest = (0..jobs.len()).max_by_key(|&index| jobs[index].width()).ok_or(Error::NoJobs)?;
     if count == 0 {
-        widest.validate()?;
+        verdicts[widest].clone()?;
     }
-    let suits = |job: &Job, start: &Proposal| crate::verify(job, Proposal::new(start.placements.clone())).map(drop);
-    if let Some(start) = options.start.as_ref().filter(|start| jobs.iter().all(|job| suits(job, start).is_err())) {
-        suits(widest, start)?;
+    let check_start = |job: &Job| match &options.start {
+        Some(start) => crate::verify(job, Proposal::new(start.placements.clone())).map(drop),
+        None => Ok(()),
+    };
+    let start_verdicts: Vec<Result<(), Error>> = jobs.iter().map(check_start).collect();
+    if start_verdicts.iter().all(Result::is_err) {
+        start_verdicts[widest].clone()?;
     }
     let (mut outcomes, mut to_come) = (Vec::new(), count as u32);
-    for (job, verdict) in jobs.iter().zip(verdicts) {
+    for ((job, verdict), start_verdict) in jobs.iter().zip(verdicts).zip(start_verdicts) {
         if let Err(error) = verdict {
             outcomes.push((job.clone(), Err(error)));
             continue;
@@ -77,7 +81,7 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
         let share = Options {
             time_limit: options.time_limit.map(|limit| limit.saturating_sub(began.elapsed()) / to_come),
             effort: options.total_effort().map(|effort| effort.div_ceil(count as u64)),
-            start: options.start.clone().filter(|start| suits(job, start).is_ok()),
+            start: options.start.clone().filter(|_| start_verdict.is_ok()),
             ..options.clone()
         };
         outcomes.push((job.clone(), Ok(pack_with_progress(job, &share, &mut on_progress)?)));

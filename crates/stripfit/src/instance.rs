@@ -25,7 +25,7 @@ impl Piece {
 pub(crate) struct Instance {
     pub width: i64,
     pub pieces: Vec<Piece>,
-    /// With sheets, the limit is an eighth, and includes the overhead of a sheet for each piece.
+    /// With sheets, the limit is [`Self::LIMIT_WITH_SHEETS`], and includes the overhead of a sheet for each piece.
     pub sheets: Option<Sheets>,
 }
 
@@ -41,6 +41,7 @@ pub(crate) struct Sheets {
 impl Instance {
     /// Leaves room to add four lengths in an `i64`, and to multiply an area by 32 in an `i128`.
     pub const LIMIT: i64 = 2 * 10_i64.pow(18);
+    pub const LIMIT_WITH_SHEETS: i64 = Self::LIMIT / 8;
 
     pub fn sizes(&self) -> Vec<Size> {
         self.pieces.iter().map(|piece| piece.size).collect()

@@ -22,7 +22,7 @@ impl<'a> Reduction<'a> {
         let steps = |length: Length| ((length + job.spacing()).ticks() / step) as i64;
         let width = steps(job.usable_width());
         let most = (job.usable_length()).map_or(Instance::LIMIT, |length| {
-            ((length + job.spacing()).ticks() / step).min((Instance::LIMIT / 8).into()) as i64
+            ((length + job.spacing()).ticks() / step).min(Instance::LIMIT_WITH_SHEETS.into()) as i64
         });
         let fits = |size: Size| size.width <= width && size.height <= most;
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);

@@ -82,7 +82,7 @@ impl Job {
 fn check_range(job: &Job, step: i128) -> Result<(), Error> {
     let (steps, overhead) = job
         .max_length()
-        .map_or((Instance::LIMIT, Length::ZERO), |_| (Instance::LIMIT / 8, job.overhead().max(Length::ZERO)));
+        .map_or((Instance::LIMIT, Length::ZERO), |_| (Instance::LIMIT_WITH_SHEETS, job.overhead().max(Length::ZERO)));
     let limit = step.saturating_mul(steps.into()).min(Length::MAX.ticks());
     let extent = |item: &Item| {
         (item.width().max(item.height()) + job.spacing() + overhead).ticks().saturating_mul(i128::from(item.quantity()))

@@ -5,6 +5,9 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
 
+/// What is said of a panic.
+pub(super) const FAILURE: &str = "stripfit has failed; please report this with the job";
+
 pub(super) struct Refusal {
     status: StatusCode,
     message: String,

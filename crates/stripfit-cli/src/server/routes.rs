@@ -12,6 +12,7 @@ use stripfit::Order;
 use stripfit_io::{Format, ReadOptions, Reading, Setting};
 use tokio::sync::OwnedSemaphorePermit;
 
+use super::refusal::FAILURE;
 use super::{Refusal, Server, limits, search};
 use crate::search_flags::parse_duration;
 
@@ -48,8 +49,7 @@ impl FromRequest<Arc<Server>> for Work {
 impl Work {
     /// Answers on another thread, so that the server stays free.
     async fn run(self, answer: impl FnOnce(Self) -> Answer + Send + 'static) -> Answer {
-        let failed =
-            |_| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, "stripfit has failed; please report this with the job");
+        let failed = |_| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, FAILURE);
         tokio::task::spawn_blocking(move || answer(self)).await.map_err(failed)?
     }
 

@@ -15,6 +15,7 @@ use tokio::sync::mpsc::{self, Sender};
 use tokio_stream::Stream;
 use tokio_stream::wrappers::ReceiverStream;
 
+use super::refusal::FAILURE;
 use super::{Refusal, Server, limits};
 
 const TICK: Duration = Duration::from_millis(10);
@@ -63,7 +64,7 @@ pub(super) fn start(
         let outcome = thread::scope(|scope| {
             let search = scope.spawn(|| solve(&reading, time_limit, &token, &news));
             relay(&news, &lines, &token, reading.job().piece_count(), || search.is_finished());
-            search.join().unwrap_or_else(|_| Err("stripfit has failed; please report this with the job".into()))
+            search.join().unwrap_or_else(|_| Err(FAILURE.into()))
         });
         running(&server).remove(&id);
         let last =

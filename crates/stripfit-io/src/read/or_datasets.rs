@@ -3,9 +3,8 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::draft::{Draft, Numbering};
-use super::job_json::{WireItem, add_item};
-use super::measure::Shortening;
+use super::draft::Draft;
+use super::job_json::{WireItem, add_item, empty_draft};
 use super::{Setting, json};
 use crate::Error;
 
@@ -34,14 +33,8 @@ pub(super) fn looks_like(document: &str) -> bool {
 pub(super) fn read(document: &str) -> Result<Draft, Error> {
     json::check_nesting(document)?;
     let instance: Instance = serde_json::from_str(document).map_err(|error| json::explain(document, &error))?;
-    let notes = vec!["OR-Datasets JSON".into(), "Length runs across the strip".into()];
-    let mut draft = Draft {
-        name: instance.name,
-        numbering: Numbering::Items,
-        shortening: Shortening::None,
-        notes,
-        ..Draft::default()
-    };
+    let mut draft = Draft { name: instance.name, ..empty_draft("OR-Datasets JSON") };
+    draft.notes.push("Length runs across the strip".into());
     if let Some(strip) = instance.objects.first() {
         draft.settings.push(Setting::Width, json::text(strip.length));
     }

@@ -28,7 +28,10 @@ impl Reading {
 
     /// The job to check a saved layout against: the one with its width, if there is one.
     pub fn job_for(&self, layout: &SavedLayout) -> &Job {
-        self.jobs.iter().find(|job| Some(job.width()) == layout.width() && job.validate().is_ok()).unwrap_or(self.job())
+        // The widest job was validated when it was read.
+        let widest = self.job();
+        let is_valid = |job: &Job| job.width() == widest.width() || job.validate().is_ok();
+        self.jobs.iter().find(|job| Some(job.width()) == layout.width() && is_valid(job)).unwrap_or(widest)
     }
 
     /// False if the width is [optional](crate::ReadOptions::with_optional_width) and none was given. The job then has

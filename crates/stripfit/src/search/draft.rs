@@ -1,6 +1,6 @@
 //! Some of the pieces in a box of a target height. The search works to leave out less and less.
 
-use crate::catalogue::{Catalogue, Kind, Placed};
+use crate::catalogue::{Catalogue, Kind, Placed, area_of};
 use crate::geometry::Size;
 use crate::instance::Spot;
 
@@ -16,7 +16,7 @@ impl Draft {
     /// Leaves out the pieces that reach above the ceiling.
     pub fn new(catalogue: &Catalogue, ceiling: i64, mut placed: Vec<Placed>) -> Self {
         placed.retain(|piece| piece.spot.top() <= ceiling);
-        let missing = catalogue.area() - placed.iter().map(|piece| piece.spot.size.area()).sum::<i128>();
+        let missing = catalogue.area() - area_of(&placed);
         Self { ceiling, placed, missing }
     }
 }

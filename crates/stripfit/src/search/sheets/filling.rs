@@ -5,7 +5,7 @@ use rand::Rng;
 use super::Sheet;
 use crate::bottom_left;
 use crate::budget::Meter;
-use crate::catalogue::{Catalogue, Kind, Placed, height_of};
+use crate::catalogue::{Catalogue, Kind, Placed, area_of, height_of};
 use crate::geometry::Size;
 use crate::instance::{Sheets, Spot};
 use crate::search::beam::{self, Puzzle, Taste};
@@ -48,20 +48,18 @@ pub(super) fn fill(
     let mut counts: Vec<u32> = catalogue.kinds.iter().map(|kind| kind.count).collect();
     let taste = Taste::new(counts.len()).vary(0.5, random).eager(4.0 * random.random::<f32>());
     let (mut filled, mut area) = (Vec::new(), catalogue.area());
-    let is_transposed = random.random_bool(0.3);
+    let (size, is_transposed) = (Size::new(catalogue.width, sheets.capacity), random.random_bool(0.3));
     while !stock.is_empty() {
         // The sheets still to come share the work. One that is repeated leaves more for the others.
-        let to_come =
-            (area / Size::new(catalogue.width, sheets.capacity).area()).min(4 * stock.len() as i128) as u64 + 2;
-        let (size, taste) = (Size::new(catalogue.width, sheets.capacity), &taste);
+        let to_come = (area / size.area()).min(4 * stock.len() as i128) as u64 + 2;
         let sheet = meter.within(meter.remaining() / to_come, |meter| {
-            best_sheet(&sample(&stock, size), size, sheets.overhead, (taste, is_transposed), random, meter)
+            best_sheet(&sample(&stock, size), size, sheets.overhead, (&taste, is_transposed), random, meter)
         })?;
         let mut kinds: Vec<u32> = sheet.iter().map(|piece| piece.kind).collect();
         kinds.sort_unstable();
         let repeats = kinds.chunk_by(u32::eq).map(|run| counts[run[0] as usize] / run.len() as u32).min()?;
         kinds.iter().for_each(|&kind| counts[kind as usize] -= repeats);
-        area -= covered(&sheet) * i128::from(repeats);
+        area -= area_of(&sheet) * i128::from(repeats);
         filled.extend(std::iter::repeat_n(sheet, repeats as usize));
         stock.retain_mut(|(index, kind)| {
             kind.count = counts[*index as usize];
@@ -70,10 +68,6 @@ pub(super) fn fill(
         meter.charge(5 * stock.len() as u64).then_some(())?;
     }
     Some(filled)
-}
-
-pub(super) fn covered(sheet: &[Placed]) -> i128 {
-    sheet.iter().map(|piece| piece.spot.size.area()).sum()
 }
 
 /// Kinds of all sizes, the largest among them, with enough area for a few sheets and no more copies than fit one.
@@ -109,7 +103,7 @@ fn best_sheet(
         let puzzle = Puzzle::new(floor, view.size.height, kinds.iter().map(|&kind| view.kind(kind)));
         let sheet: Sheet =
             beam::fill(&puzzle, taste, breadth, meter).into_iter().map(|piece| view.leave(piece)).collect();
-        let density = covered(&sheet) as f64 / (height_of(&sheet) + overhead) as f64;
+        let density = area_of(&sheet) as f64 / (height_of(&sheet) + overhead) as f64;
         if density > best.0 {
             best = (density, sheet);
         }

@@ -13,7 +13,7 @@ use plan::Planner;
 use super::{Limits, Listener, driver};
 use crate::bounds::{self, Bound};
 use crate::catalogue::{Catalogue, Placed, height_of};
-use crate::geometry::Size;
+use crate::geometry::{Size, divide_up};
 use crate::instance::{Instance, Packing, Sheets};
 use crate::partition::Partition;
 
@@ -41,7 +41,7 @@ pub(super) fn improve(
     let strip_bound = bounds::paper::best(uncut);
     let mut planner =
         Planner::new(catalogue, sheets, catalogue.placed_on_sheets(&start), total(strip_bound), limits.seed);
-    planner.least_sheets = least_sheets.max((strip_bound.height - 1) / sheets.capacity + 1) as usize;
+    planner.least_sheets = least_sheets.max(divide_up(strip_bound.height.into(), sheets.capacity.into())) as usize;
 
     // If the uncut strip fits one sheet, and a cut saves nothing, that is the whole problem.
     let first = uncut.bottom_left(&Partition::new(uncut.width, &uncut.sizes()).sequence());

@@ -6,11 +6,10 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::cutting::tidy;
-use super::filling::{self, covered};
-use super::{Sheet, trading};
+use super::{Sheet, filling, trading};
 use crate::bounds::Bound;
 use crate::budget::Meter;
-use crate::catalogue::{Catalogue, height_of};
+use crate::catalogue::{Catalogue, area_of, height_of};
 use crate::instance::{Packing, Sheets};
 use crate::search::Listener;
 use crate::search::driver::{Scheme, Work};
@@ -82,7 +81,7 @@ impl<'a> Planner<'a> {
         let mut group = Vec::new();
         for _ in 0..self.random.random_range(3..=6) {
             let waste = |sheet: &Sheet| {
-                i128::from(height_of(sheet) + self.sheets.overhead) * i128::from(self.catalogue.width) - covered(sheet)
+                i128::from(height_of(sheet) + self.sheets.overhead) * i128::from(self.catalogue.width) - area_of(sheet)
             };
             let entrants = self.random.random_range(1..=4);
             let free = (0..entrants).filter_map(|_| {
@@ -164,7 +163,7 @@ impl<'a> Scheme<'a> for Planner<'a> {
     /// The longest sheets come first, and equal ones together.
     fn packing(&self) -> Packing {
         let mut sheets: Vec<&Sheet> = self.best.values().collect();
-        sheets.sort_by_cached_key(|sheet| (-height_of(sheet), -covered(sheet)));
+        sheets.sort_by_cached_key(|sheet| (-height_of(sheet), -area_of(sheet)));
         self.catalogue.packing_on_sheets(sheets.into_iter().map(Vec::as_slice), self.sheets.overhead)
     }
 

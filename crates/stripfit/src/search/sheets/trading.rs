@@ -7,9 +7,8 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::Sheet;
-use super::filling::covered;
 use crate::budget::Meter;
-use crate::catalogue::{Catalogue, Kind, Placed, height_of};
+use crate::catalogue::{Catalogue, Kind, Placed, area_of, height_of};
 use crate::geometry::Size;
 use crate::instance::Sheets;
 use crate::search::beam::{self, Puzzle, Taste};
@@ -45,7 +44,7 @@ pub(super) fn trade(
         let (total, mut draft) = (sheets.cost(&group).0, group.clone());
         let mut target = total - 1 - ((total - least).max(0) as f64 * ambition) as i64;
         if wants_fewer && draft.len() > 1 {
-            draft.sort_by_cached_key(|sheet| -covered(sheet));
+            draft.sort_by_cached_key(|sheet| -area_of(sheet));
             draft.pop();
             target = total;
         } else {
