@@ -12,7 +12,7 @@ pub(super) type Task<'a, T> = Box<dyn FnOnce(&AtomicBool) -> T + Send + 'a>;
 pub(super) trait Director<'a> {
     type Outcome: Send;
 
-    /// The next task, or `None` if there is none for now.
+    /// The next task, or `None` if there is none until another outcome is learnt.
     fn plan(&mut self) -> Option<Task<'a, Self::Outcome>>;
     fn learn(&mut self, outcome: Self::Outcome);
     /// Asked after each outcome, and every few milliseconds.
@@ -52,10 +52,14 @@ impl Pool {
         std::thread::scope(|scope| {
             let (task_sender, _stopper) = (task_sender, StopOnDrop(stop));
             let (mut planned, mut learnt, mut waiting) = (0, 0, BTreeMap::new());
+            // How often the loop comes round depends on timing, so a director that has no task is not asked again.
+            let mut has_tasks = true;
             while !director.is_done() {
-                if planned - learnt < self.window
-                    && let Some(task) = director.plan()
-                {
+                if has_tasks && planned - learnt < self.window {
+                    let Some(task) = director.plan() else {
+                        has_tasks = false;
+                        continue;
+                    };
                     if planned < self.threads {
                         let sender = outcome_sender.clone();
                         scope.spawn(move || {
@@ -69,6 +73,7 @@ impl Pool {
                 } else if let Some(outcome) = waiting.remove(&learnt) {
                     director.learn(outcome);
                     learnt += 1;
+                    has_tasks = true;
                 } else if planned == learnt {
                     break;
                 } else if let Ok((number, outcome)) = outcomes.recv_timeout(TICK) {

@@ -71,3 +71,15 @@ fn verify_checks_sheets() {
     assert_eq!(fault(&job, with(1, 1).with_sheets([4.into(); 2])), Some(FaultKind::WrongClaim));
     assert_eq!(fault(&Job::new(5, job.items().to_vec()), with(1, 0)), Some(FaultKind::WrongSheet));
 }
+
+/// With more sheets than trade together, there are times when all are busy and no task can be planned.
+#[test]
+fn many_sheets_give_one_layout_on_any_number_of_threads() {
+    let job = stripfit::Family::Roll.generate(300, 0).unwrap().with_max_length(400).with_end_margin(3);
+    let pack = |threads| stripfit::pack(&job, &stripfit::Options::new().with_effort(60).with_threads(threads)).unwrap();
+    let first = pack(1);
+    assert!(first.sheets().len() > 8);
+    for threads in [1, 2, 2, 3, 5, 8] {
+        assert!(pack(threads) == first, "{threads} threads");
+    }
+}
