@@ -40,6 +40,6 @@ mod paper;
 pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
 pub use model::{
     BoundCheck, BoundSource, CancelToken, Certificate, Error, Fault, FaultKind, Item, ItemError, ItemProblem, Job,
-    Layout, Length, LengthError, Options, Order, Placement, Progress, Proposal, Rotation, Unit,
+    Layout, Length, LengthError, Offcut, Options, Order, Placement, Progress, Proposal, Rotation, Stock, Unit,
 };
 pub use paper::{Family, analysis};

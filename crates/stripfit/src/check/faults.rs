@@ -30,6 +30,10 @@ impl<'a> Faults<'a> {
         format!("placement {index}, {name} at ({}, {}), ", placement.x(), placement.y())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
     pub fn into_result(self) -> Result<(), Error> {
         if self.found.is_empty() { Ok(()) } else { Err(Error::InvalidLayout(self.found)) }
     }

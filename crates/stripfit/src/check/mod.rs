@@ -2,40 +2,58 @@
 
 mod claims;
 mod faults;
+mod materials;
+mod offcuts;
 mod overlap;
 mod piece;
 mod quantities;
 mod sheets;
+mod stock;
+mod stock_claims;
 
 use faults::Faults;
+pub(crate) use stock_claims::set_goal;
 
-use crate::model::{BoundSource, Error, FaultKind, Job, Layout, Length, Placements, Proposal};
+use crate::model::{BoundSource, Error, FaultKind, Job, Layout, Length, Placements, Proposal, Stock};
 
-/// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or zero.
+/// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or one that says
+/// nothing.
 pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let placements = &proposal.placements;
     let mut faults = Faults::new(job, placements);
-    quantities::check(job, placements, &mut faults);
+    let unplaced = quantities::check(job, placements, &mut faults);
+    let mut sheets = sheets::measure(job, placements, &mut faults);
+    let sheet_stock = stock::check(job, proposal.sheet_stock.as_deref(), sheets.len(), &mut faults);
+    let entries: Vec<&Stock> = sheet_stock.iter().map(|&index| &job.stock()[index]).collect();
+    sheets.iter_mut().zip(&entries).for_each(|(length, stock)| *length = stock.height());
     for (index, placement) in placements.iter().enumerate() {
-        piece::check(job, index, placement, &mut faults);
+        piece::check(job, index, placement, entries.get(placement.sheet()).copied(), &mut faults);
     }
     overlap::check(placements, job.spacing(), &mut faults);
-    let sheets = sheets::measure(job, placements, &mut faults);
+    materials::check(job, placements, sheets.len(), &entries, &mut faults);
+    offcuts::check(job, placements, &proposal.offcuts, &entries, &mut faults);
     sheets::check_claim(proposal.sheets.as_deref(), &sheets, &mut faults);
     let height = sheets.iter().fold(Length::ZERO, |sum, &length| sum + length);
     if height.ticks() == i128::MAX {
         faults.add(FaultKind::SheetTooLong, &[], || "the sheets add up to more than can be counted exactly".into());
     }
-    claims::check(job, &proposal, height, &mut faults);
+    claims::check_sizes(job, &proposal, height, &mut faults);
+    let stock_use = if job.is_on_stock() {
+        Some(Box::new(stock_claims::check(job, &proposal, sheet_stock, unplaced, &mut faults)))
+    } else {
+        claims::check_bound(&proposal, height, &mut faults);
+        None
+    };
     faults.into_result()?;
     Ok(Layout {
         job: job.clone(),
         placements: Placements::new(proposal.placements),
         sheets,
         height,
-        lower_bound: proposal.lower_bound.unwrap_or(Length::ZERO),
+        lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
-        certificate: proposal.certificate,
+        certificate: proposal.certificate.filter(|_| stock_use.is_none()),
+        stock_use,
         failed_self_check: None,
     })
 }

@@ -19,15 +19,25 @@ struct Extent {
 }
 
 pub(super) fn check(placements: &[Placement], spacing: Length, faults: &mut Faults) {
+    for_each_clash(placements, spacing, |pair| report(placements, pair, spacing, faults));
+}
+
+/// Gives the indices of two pieces that are too close, the lower piece first. If there are any, it finds some.
+pub(super) fn for_each_clash(placements: &[Placement], spacing: Length, mut on_clash: impl FnMut([usize; 2])) {
     let mut order: Vec<(Length, usize, usize)> =
         placements.iter().enumerate().map(|(index, piece)| (piece.y(), piece.sheet(), index)).collect();
     order.sort_unstable_by_key(|&(bottom, sheet, _)| (sheet, bottom));
     for sheet in order.chunk_by(|first, second| first.1 == second.1) {
-        check_sheet(placements, sheet, spacing, faults);
+        check_sheet(placements, sheet, spacing, &mut on_clash);
     }
 }
 
-fn check_sheet(placements: &[Placement], by_bottom: &[(Length, usize, usize)], spacing: Length, faults: &mut Faults) {
+fn check_sheet(
+    placements: &[Placement],
+    by_bottom: &[(Length, usize, usize)],
+    spacing: Length,
+    on_clash: &mut impl FnMut([usize; 2]),
+) {
     let mut front = Front::default();
     let mut batch = Vec::with_capacity(BATCH.min(by_bottom.len()));
     for chunk in by_bottom.chunks(BATCH) {
@@ -39,7 +49,7 @@ fn check_sheet(placements: &[Placement], by_bottom: &[(Length, usize, usize)], s
         }));
         for extent in batch.drain(..) {
             if let Err(other) = front.add(extent) {
-                report(placements, [other, extent.index], spacing, faults);
+                on_clash([other, extent.index]);
             }
         }
     }

@@ -1,9 +1,10 @@
 //! A piece has its item's size, turns only if it may, and lies within the margins.
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Job, Placement};
+use crate::model::{FaultKind, Job, Placement, Stock};
 
-pub(super) fn check(job: &Job, index: usize, placement: &Placement, faults: &mut Faults) {
+/// `stock` is that of the piece's sheet.
+pub(super) fn check(job: &Job, index: usize, placement: &Placement, stock: Option<&Stock>, faults: &mut Faults) {
     let Some(item) = job.items().get(placement.item()) else { return };
     let (width, height) =
         if placement.rotated() { (item.height(), item.width()) } else { (item.width(), item.height()) };
@@ -16,9 +17,17 @@ pub(super) fn check(job: &Job, index: usize, placement: &Placement, faults: &mut
         faults.add(FaultKind::MayNotTurn, &[index], || "is turned, which the job does not allow".into());
     }
     let left = job.side_margin();
-    let right = job.width() - job.side_margin();
+    let right = stock.map_or(job.material.roll().map_or(left, |roll| roll.width), Stock::width) - job.side_margin();
     let start = job.end_margin();
-    if placement.x() < left || placement.x() + placement.width() > right || placement.y() < start {
+    let is_outside = placement.x() < left || placement.x() + placement.width() > right || placement.y() < start;
+    if let Some(end) = stock.map(|stock| stock.height() - job.end_margin()) {
+        if is_outside || placement.y() + placement.height() > end {
+            faults.add(FaultKind::OutsideStrip, &[index], || {
+                let sheet = placement.sheet();
+                format!("is outside the usable part of sheet {sheet}, with x from {left} to {right} and y from {start} to {end}")
+            });
+        }
+    } else if is_outside && !job.is_on_stock() {
         faults.add(FaultKind::OutsideStrip, &[index], || {
             format!("is outside the usable strip, which has x from {left} to {right} and y from {start}")
         });

@@ -3,17 +3,17 @@
 use super::faults::Faults;
 use crate::model::{FaultKind, Job, Length, Placement};
 
-/// The length of each sheet, end margins included.
+/// How far the pieces of each sheet reach, end margins included.
 pub(super) fn measure(job: &Job, placements: &[Placement], faults: &mut Faults) -> Vec<Length> {
-    let most_sheets = if job.max_length().is_some() { placements.len() } else { 1 };
+    let most_sheets = if job.has_sheets() { placements.len() } else { 1 };
     let mut lengths: Vec<Option<Length>> = Vec::new();
     for (index, placement) in placements.iter().enumerate() {
         let sheet = placement.sheet();
         let end = placement.y() + placement.height() + job.end_margin();
         if sheet >= most_sheets {
-            faults.add(FaultKind::WrongSheet, &[index], || match job.max_length() {
-                Some(_) => format!("is on sheet {sheet}, and sheets count from 0 with none left out"),
-                None => format!("is on sheet {sheet}, and the job has no sheets"),
+            faults.add(FaultKind::WrongSheet, &[index], || match job.has_sheets() {
+                true => format!("is on sheet {sheet}, and sheets count from 0 with none left out"),
+                false => format!("is on sheet {sheet}, and the job has no sheets"),
             });
             continue;
         }

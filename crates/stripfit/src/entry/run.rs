@@ -2,7 +2,7 @@
 
 use super::history::History;
 use crate::check::check;
-use crate::model::{Certificate, Error, Job, Layout, Length, Options, Order, Progress, Proposal, Rotation};
+use crate::model::{Certificate, Error, Job, Layout, Length, Options, Order, Progress, Rotation};
 use crate::placement::pass::bottom_left_pass;
 use crate::problem::{Bound, Cost, Instance, Packing, Reduction};
 use crate::runtime::{Limits, News, Statistics};
@@ -35,7 +35,7 @@ impl<'a> Run<'a> {
         let bound = bounds::first(instance);
         let mut run = Self::new(reduction, first, bound, certificate);
         if let (Some(start), None) = (&options.start, &options.order) {
-            run.offer_start(&check(job, Proposal::new(start.placements.clone()))?);
+            run.offer_start(&check(job, start.without_claims())?);
         }
         Ok(run)
     }
@@ -190,8 +190,9 @@ impl Reporter<'_> {
         if self.latest.replace(figures) != Some(figures) {
             let job = self.reduction.job;
             tracing::info!(width = %job.width(), length = %height, bound = %lower_bound, "{}:", news.strategy);
+            let sheet_count = news.cost.sheets.max(usize::from(news.cost.value > 0));
             let layout = &|| self.layout(&(news.packing)(), news.bound);
-            on_progress(&Progress { job, height, lower_bound, layout });
+            on_progress(&Progress { job, height, lower_bound, sheet_count, goal: None, layout });
         }
     }
 }

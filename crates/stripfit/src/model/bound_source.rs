@@ -26,6 +26,10 @@ pub enum BoundSource {
     Stated,
     /// In a [comparison](crate::compare): the length at which this strip costs as much as another's own bound.
     AllWidths,
+    /// The linear program that chooses among all sets of pieces that can share a sheet.
+    Patterns,
+    /// The sum of the bounds of each material's own roll.
+    EachRoll,
 }
 
 impl BoundSource {
@@ -40,6 +44,8 @@ impl BoundSource {
         ("sum of heights", Self::SumOfHeights),
         ("exact search", Self::ExactSearch),
         ("all widths", Self::AllWidths),
+        ("pattern relaxation", Self::Patterns),
+        ("each roll", Self::EachRoll),
     ];
 
     /// A short name, as in layout files.

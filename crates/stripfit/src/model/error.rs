@@ -53,6 +53,50 @@ pub enum Error {
     /// A price is negative or not a number, or some of the jobs compared have none.
     #[error("{0}")]
     BadPrice(String),
+    /// The stock is empty, or an entry of it has a bad size or price.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    BadStock {
+        /// The index of the entry at fault, if it is one entry.
+        index: Option<usize>,
+        /// What is wrong, in words.
+        problem: String,
+    },
+    /// A job for stock has a setting of rolls, or the other way round.
+    #[error(
+        "the setting \"{setting}\" is for {}; leave it out, or give {} instead",
+        if *.is_for_stock { "stock sheets, and the job is on a roll" } else { "a roll, and the job has stock sheets" },
+        if *.is_for_stock { "stock" } else { "a roll" }
+    )]
+    #[non_exhaustive]
+    Misapplied {
+        /// The setting, in words.
+        setting: &'static str,
+        /// Whether the setting belongs to jobs on stock.
+        is_for_stock: bool,
+    },
+    /// The items of a job on one roll name several materials.
+    #[error(
+        "the items have the materials {first:?} and {second:?}, which cannot share a roll; give each material its own roll"
+    )]
+    #[non_exhaustive]
+    SeveralMaterials {
+        /// The first material named.
+        first: String,
+        /// The first that differs from it.
+        second: String,
+    },
+    /// No layout was found that has every piece, and the job is not [partial](Job::with_partial).
+    #[error("{message}")]
+    #[non_exhaustive]
+    NotEnoughStock {
+        /// The index of each item that the best layout found leaves pieces of, and their number.
+        unplaced: Vec<(usize, u64)>,
+        /// Whether it is proven that no layout has every piece.
+        is_proven: bool,
+        /// What is short, in words.
+        message: String,
+    },
     /// There is no job to choose from.
     #[error("there are no jobs to compare; give at least one")]
     NoJobs,
@@ -76,7 +120,7 @@ pub enum Error {
     /// The job's lengths do not fit the solver's 64-bit integers.
     #[error(
         "{largest} is too large for exact arithmetic in steps of {step}: the strip width, and all pieces end to end, \
-         may each span 2e18 steps (an eighth of that with sheets) and 1e19 units; round the sizes to fewer digits, use a larger unit, or split the job"
+         may each span 2e18 steps (an eighth of that with sheets, 1e14 for stock) and 1e19 units; round the sizes to fewer digits, use a larger unit, or split the job"
     )]
     #[non_exhaustive]
     Overflow {
@@ -116,6 +160,16 @@ pub enum Error {
         /// Whether there is enough for [one pass](crate::Options::with_order).
         fits_one_pass: bool,
     },
+}
+
+impl Error {
+    /// For a layout that this library has made itself.
+    pub(crate) fn into_self_check(self) -> Self {
+        match self {
+            Self::InvalidLayout(faults) => Self::SelfCheck(faults),
+            other => other,
+        }
+    }
 }
 
 /// An item that cannot be placed.
@@ -195,6 +249,46 @@ pub enum ItemProblem {
         usable_length: Length,
         /// Whether it would fit if it were allowed to turn.
         fits_turned: bool,
+    },
+    /// It fits no sheet of its material.
+    #[error(
+        "{width} x {height} fits no sheet in stock, of which the largest has a usable {} x {}; {}",
+        .largest.0,
+        .largest.1,
+        if *.fits_turned {
+            "it would fit turned, so add a larger sheet or let it turn"
+        } else {
+            "add a larger sheet or divide the piece"
+        }
+    )]
+    #[non_exhaustive]
+    FitsNoStock {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+        /// The width and height within the margins of the largest sheet that suits it.
+        largest: (Length, Length),
+        /// Whether it would fit if it were allowed to turn.
+        fits_turned: bool,
+    },
+    /// No sheet in stock is of its material.
+    #[error(
+        "no sheet of {material:?} is in stock, which has {in_stock}; add one, or spell the material as the stock does"
+    )]
+    #[non_exhaustive]
+    NoStockOfMaterial {
+        /// The item's material.
+        material: String,
+        /// The materials in stock, in words.
+        in_stock: String,
+    },
+    /// Its value is negative, too large or not a number.
+    #[error("the value is {value}; give a number from 0 to 1e19")]
+    #[non_exhaustive]
+    BadValue {
+        /// The value, as it prints.
+        value: String,
     },
 }
 

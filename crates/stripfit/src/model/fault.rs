@@ -24,6 +24,15 @@ impl Fault {
         Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
     }
 
+    /// `found` says what a better layout has.
+    pub(crate) fn refuted_stock_bound(key: &str, stated: Length, found: &str) -> Self {
+        let message = format!(
+            "the layout states the {key} {stated}, but the job has a layout {found}; \
+             give the settings that it was packed with, or remove {key:?} and \"optimal\""
+        );
+        Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
+    }
+
     /// The rule that is broken.
     pub fn kind(&self) -> FaultKind {
         self.kind
@@ -59,6 +68,12 @@ pub enum FaultKind {
     WrongSheet,
     /// The stated width, height, sheets, bound or optimality does not agree with the job and the placements.
     WrongClaim,
-    /// The job has a layout that is shorter than the stated lower bound.
+    /// The job has a layout that is better than the stated bound.
     RefutedBound,
+    /// A sheet is of stock that the job does not have, or more sheets are used than are in stock.
+    WrongStock,
+    /// A sheet holds a piece of another material than its own, or pieces of two materials.
+    WrongMaterial,
+    /// An offcut is not a free part of a sheet.
+    WrongOffcut,
 }

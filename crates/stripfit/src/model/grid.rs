@@ -6,6 +6,9 @@ pub(crate) const MAX_STEPS: i64 = 2 * 10_i64.pow(18);
 /// The same with sheets, counting the overhead of a sheet for each piece.
 pub(crate) const MAX_STEPS_WITH_SHEETS: i64 = MAX_STEPS / 8;
 
+/// The most steps along a side of a stock sheet. It leaves room to add the areas of all pieces many times in an `i128`.
+pub(crate) const MAX_STEPS_ON_STOCK: i64 = 10_i64.pow(14);
+
 const _: () = assert!(MAX_STEPS <= i64::MAX / 4 && (MAX_STEPS as i128).pow(2) <= i128::MAX / 32);
 
 /// The greatest common divisor. Euclid's method needs one division when `step` already measures `ticks`, as it does for

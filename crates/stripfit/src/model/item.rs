@@ -1,7 +1,9 @@
 //! One row of a cut list.
 
 use std::fmt;
+use std::sync::Arc;
 
+use super::amount::{amount_of, area};
 use super::length::Length;
 
 /// A rectangle wanted in some number of copies. Each copy is a *piece*.
@@ -12,12 +14,21 @@ pub struct Item {
     id: Option<Box<str>>,
     quantity: u64,
     rotate: Option<bool>,
+    details: Option<Arc<Details>>,
+}
+
+/// What few items have. It is kept apart, since a job may have millions.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Details {
+    material: Option<Box<str>>,
+    /// The bits of a float, so that items can be compared.
+    value: Option<u64>,
 }
 
 impl Item {
     /// One piece, `width` across the strip and `height` along it.
     pub fn new(width: impl Into<Length>, height: impl Into<Length>) -> Self {
-        Self { width: width.into(), height: height.into(), id: None, quantity: 1, rotate: None }
+        Self { width: width.into(), height: height.into(), id: None, quantity: 1, rotate: None, details: None }
     }
 
     /// Names the item. Ids need not be unique.
@@ -36,6 +47,20 @@ impl Item {
     #[must_use]
     pub fn with_rotate(self, rotate: bool) -> Self {
         Self { rotate: Some(rotate), ..self }
+    }
+
+    /// Names the item's material. A sheet never holds two, and on stock an item without one suits any sheet.
+    #[must_use]
+    pub fn with_material(mut self, material: impl Into<String>) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).material = Some(material.into().into_boxed_str());
+        self
+    }
+
+    /// Sets what placing one copy is worth in a [partial](crate::Job::with_partial) job. The default is its area.
+    #[must_use]
+    pub fn with_value(mut self, value: f64) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).value = Some(value.to_bits());
+        self
     }
 
     /// The size across the strip, when not turned.
@@ -61,6 +86,21 @@ impl Item {
     /// What the item itself says about turning, if anything.
     pub fn rotate(&self) -> Option<bool> {
         self.rotate
+    }
+
+    /// The item's material, if it names one.
+    pub fn material(&self) -> Option<&str> {
+        self.details.as_ref()?.material.as_deref()
+    }
+
+    /// What one copy is worth, if that is set.
+    pub fn value(&self) -> Option<f64> {
+        self.details.as_ref()?.value.map(f64::from_bits)
+    }
+
+    /// Its value, or else its area. `None` if that is out of range, which a valid partial job rules out.
+    pub(crate) fn worth(&self) -> Option<Length> {
+        self.value().map_or_else(|| area(self.width, self.height), amount_of)
     }
 }
 

@@ -6,9 +6,10 @@ use super::item::Item;
 use super::length::Length;
 use super::material::{Material, Roll};
 use super::rules::{Rotation, Rules};
+use super::stock::Stock;
 use super::unit::Unit;
 
-/// A strip, the items to place on it, and the rules for placing them.
+/// A strip or some stock sheets, the items to place there, and the rules for placing them.
 ///
 /// Building a job never fails; [`pack`](crate::pack) and [`validate`](Self::validate) report what is wrong with it.
 /// Clones share their items.
@@ -19,6 +20,7 @@ pub struct Job {
     pub(crate) material: Material,
     pub(crate) rules: Rules,
     fractions: bool,
+    least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
 }
 
@@ -28,14 +30,28 @@ impl Job {
 
     /// A job for a strip of the given width, with no spacing and no margins.
     pub fn new(width: impl Into<Length>, items: impl IntoIterator<Item = Item>) -> Self {
-        Self {
-            name: None,
-            unit: None,
-            material: Material::Roll(Roll { width: width.into(), price: None }),
-            rules: Rules::default(),
-            fractions: false,
-            items: Arc::new(items.into_iter().collect()),
-        }
+        Self::on(Material::Roll(Roll { width: width.into(), price: None }), items)
+    }
+
+    /// A job for sheets from stock, with no spacing and no margins. Their cost is minimised, then their number, and then
+    /// one offcut is made large. Such a job takes no width, maximum length or price of length.
+    ///
+    /// ```
+    /// use stripfit::{Item, Job, Options, Stock};
+    ///
+    /// let stock = [Stock::new(1220, 2440).with_price(42.5), Stock::new(610, 900).with_quantity(1).with_price(0.0)];
+    /// let job = Job::on_stock(stock, [Item::new(600, 800).with_quantity(7)]).with_spacing(3);
+    /// let layout = stripfit::pack(&job, &Options::new())?;
+    /// assert_eq!((layout.sheet_stock(), layout.cost()), (&[0, 1][..], Some(42.5)));
+    /// # Ok::<(), stripfit::Error>(())
+    /// ```
+    pub fn on_stock(stock: impl IntoIterator<Item = Stock>, items: impl IntoIterator<Item = Item>) -> Self {
+        Self::on(Material::Stock { entries: stock.into_iter().collect(), misapplied: None }, items)
+    }
+
+    fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
+        let items = Arc::new(items.into_iter().collect());
+        Self { name: None, unit: None, material, rules: Rules::default(), fractions: false, least_offcut: None, items }
     }
 
     /// Names the job.
@@ -52,9 +68,9 @@ impl Job {
 
     /// Changes the width of the strip.
     #[must_use]
-    pub fn with_width(mut self, width: impl Into<Length>) -> Self {
-        self.material.roll_mut().width = width.into();
-        self
+    pub fn with_width(self, width: impl Into<Length>) -> Self {
+        let change = |roll, max_length| Material::of_roll(Roll { width: width.into(), ..roll }, max_length);
+        Self { material: self.material.change_roll("width", change), ..self }
     }
 
     /// Takes the items of another job in place of its own, without copying them.
@@ -94,14 +110,35 @@ impl Job {
     /// spacing, so that no sheet is added just to save a gap.
     #[must_use]
     pub fn with_max_length(self, max_length: impl Into<Length>) -> Self {
-        Self { material: Material::CutRoll { roll: *self.material.roll(), max_length: max_length.into() }, ..self }
+        let change = |roll, _| Material::CutRoll { roll, max_length: max_length.into() };
+        Self { material: self.material.change_roll("max length", change), ..self }
     }
 
     /// Sets the price of one unit of the strip's length.
     #[must_use]
-    pub fn with_price(mut self, price: f64) -> Self {
-        self.material.roll_mut().price = Some(price);
-        self
+    pub fn with_price(self, price: f64) -> Self {
+        let change = |roll, max_length| Material::of_roll(Roll { price: Some(price), ..roll }, max_length);
+        Self { material: self.material.change_roll("price", change), ..self }
+    }
+
+    /// Gives each material its own roll, all of this width and price, and likewise the items that name none. The layout
+    /// has each roll as a sheet, or as several if there is a maximum length. Without this, a roll takes one material only.
+    #[must_use]
+    pub fn with_roll_per_material(self, roll_per_material: bool) -> Self {
+        Self { rules: Rules { roll_per_material, ..self.rules }, ..self }
+    }
+
+    /// If the stock cannot hold everything, places as much [value](Item::with_value) as possible and lists the rest.
+    #[must_use]
+    pub fn with_partial(self, partial: bool) -> Self {
+        Self { rules: Rules { partial, ..self.rules }, ..self }
+    }
+
+    /// Sets the smallest remainder of a stock sheet that is worth keeping, whichever way it lies. By default each of its
+    /// sides is a tenth of the sheet's shorter side.
+    #[must_use]
+    pub fn with_least_offcut(self, width: impl Into<Length>, height: impl Into<Length>) -> Self {
+        Self { least_offcut: Some((width.into(), height.into())), ..self }
     }
 
     /// Asks reports and drawings to show 23.25 as 23 1/4. The solver ignores it.
@@ -126,9 +163,38 @@ impl Job {
         self.unit
     }
 
-    /// The width of the strip, side margins included.
+    /// The width of the strip, side margins included. With stock, that of the widest sheet.
     pub fn width(&self) -> Length {
-        self.material.roll().width
+        let widest = || self.stock().iter().map(Stock::width).max().unwrap_or_default();
+        self.material.roll().map_or_else(widest, |roll| roll.width)
+    }
+
+    /// The stock, in the order given. A job for a strip has none.
+    pub fn stock(&self) -> &[Stock] {
+        match &self.material {
+            Material::Stock { entries, .. } => entries,
+            Material::Roll(_) | Material::CutRoll { .. } => &[],
+        }
+    }
+
+    /// Whether a layout can have more than one sheet: with stock, a maximum length, or a roll for each material.
+    pub fn has_sheets(&self) -> bool {
+        !matches!(self.material, Material::Roll(_)) || self.rules.roll_per_material
+    }
+
+    /// Whether each material has its own roll.
+    pub fn roll_per_material(&self) -> bool {
+        self.rules.roll_per_material
+    }
+
+    /// Whether pieces may be left out.
+    pub fn partial(&self) -> bool {
+        self.rules.partial
+    }
+
+    /// The smallest remainder that is worth keeping, if it is set.
+    pub fn least_offcut(&self) -> Option<(Length, Length)> {
+        self.least_offcut
     }
 
     /// The least gap between two pieces.
@@ -149,14 +215,14 @@ impl Job {
     /// The greatest length of a sheet, if the strip is cut into sheets.
     pub fn max_length(&self) -> Option<Length> {
         match self.material {
-            Material::Roll(_) => None,
+            Material::Roll(_) | Material::Stock { .. } => None,
             Material::CutRoll { max_length, .. } => Some(max_length),
         }
     }
 
     /// The price of one unit of length, if it is known.
     pub fn price(&self) -> Option<f64> {
-        self.material.roll().price
+        self.material.roll()?.price
     }
 
     /// Whether people are shown fractions.
@@ -188,8 +254,29 @@ impl Job {
         }
     }
 
+    pub(crate) fn is_on_stock(&self) -> bool {
+        matches!(self.material, Material::Stock { .. })
+    }
+
     pub(crate) fn uncut(&self) -> Self {
-        Self { material: Material::Roll(*self.material.roll()), ..self.clone() }
+        let material = self.material.roll().map_or_else(|| self.material.clone(), Material::Roll);
+        Self { material, ..self.clone() }.with_roll_per_material(false)
+    }
+
+    /// The same material and rules for other items.
+    pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
+        Self { items: Arc::new(items), ..self.clone() }
+    }
+
+    /// The same items and rules on other stock.
+    pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
+        Self { material: Material::Stock { entries: stock.into(), misapplied: None }, ..self.clone() }
+    }
+
+    /// The width and the height of a sheet within its margins.
+    pub(crate) fn usable_size(&self, stock: &Stock) -> [Length; 2] {
+        let Rules { side_margin, end_margin, .. } = self.rules;
+        [stock.width() - side_margin - side_margin, stock.height() - end_margin - end_margin]
     }
 
     pub(crate) fn usable_width(&self) -> Length {

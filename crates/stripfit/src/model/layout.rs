@@ -3,10 +3,13 @@
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::error::Error;
+use super::item::Item;
 use super::job::Job;
 use super::length::Length;
+use super::offcut::Offcut;
 use super::placement::Placement;
 use super::placements::Placements;
+use super::stock_use::{Goal, StockUse};
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
 /// check it.
@@ -19,6 +22,7 @@ pub struct Layout {
     pub(crate) lower_bound: Length,
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
+    pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) failed_self_check: Option<Box<Error>>,
 }
 
@@ -26,7 +30,10 @@ pub struct Layout {
 impl PartialEq for Layout {
     fn eq(&self, other: &Self) -> bool {
         let claims = |layout: &Self| (layout.lower_bound, layout.bound_source, layout.certificate);
-        self.job == other.job && claims(self) == claims(other) && self.placements() == other.placements()
+        self.job == other.job
+            && claims(self) == claims(other)
+            && self.stock_use == other.stock_use
+            && self.placements() == other.placements()
     }
 }
 
@@ -41,7 +48,8 @@ impl Layout {
         self.placements.as_slice(&self.job)
     }
 
-    /// The length of strip used, end margins included. Zero when there are no pieces.
+    /// The length of strip used, end margins included. Zero when there are no pieces. On stock, the sum of the
+    /// sheets' full lengths.
     pub fn height(&self) -> Length {
         self.height
     }
@@ -52,12 +60,60 @@ impl Layout {
         &self.sheets
     }
 
-    /// The height times the job's price, if it has one.
-    pub fn cost(&self) -> Option<f64> {
-        self.job.price().map(|price| price * self.height.to_f64())
+    /// For each sheet, its index in the job's stock. Empty on a strip.
+    pub fn sheet_stock(&self) -> &[usize] {
+        self.stock_use.as_ref().map_or(&[], |used| &used.sheet_stock)
     }
 
-    /// No valid layout of the job is shorter than this.
+    /// The remainders of stock sheets that are worth keeping. [`pack`](crate::pack) lists them sheet by sheet, the largest
+    /// of each first.
+    pub fn offcuts(&self) -> &[Offcut] {
+        self.stock_use.as_ref().map_or(&[], |used| &used.offcuts)
+    }
+
+    /// In a [partial](Job::with_partial) job, the index of each item that has pieces left out, and their number.
+    pub fn unplaced(&self) -> &[(usize, u64)] {
+        self.stock_use.as_ref().map_or(&[], |used| &used.unplaced)
+    }
+
+    /// On a strip, the height times the job's price, if it has one. On stock, the sum of the sheets' prices, or of their
+    /// areas if they have none.
+    pub fn cost(&self) -> Option<f64> {
+        match &self.stock_use {
+            Some(used) => Some(used.cost.to_f64()),
+            None => self.job.price().map(|price| price * self.height.to_f64()),
+        }
+    }
+
+    /// On stock, if no piece is left out: no valid layout of the job costs less than this.
+    pub fn cost_bound(&self) -> Option<f64> {
+        self.goal()?.cost_bound().map(Length::to_f64)
+    }
+
+    /// The cost and its bound on stock with every digit, for the files that `stripfit-io` writes.
+    #[doc(hidden)]
+    pub fn exact_costs(&self) -> Option<(Length, Option<Length>)> {
+        self.stock_use.as_ref().map(|used| (used.cost, used.goal.cost_bound()))
+    }
+
+    /// In a partial job, the value of the pieces placed.
+    pub fn value(&self) -> Option<f64> {
+        self.stock_use.as_ref()?.value.map(Length::to_f64)
+    }
+
+    /// If pieces are left out: no valid layout of the job has more value than this.
+    pub fn value_bound(&self) -> Option<f64> {
+        match self.goal()? {
+            Goal::MostValue { bound, .. } => Some(bound.to_f64()),
+            Goal::LeastCost { .. } => None,
+        }
+    }
+
+    pub(crate) fn goal(&self) -> Option<Goal> {
+        self.stock_use.as_ref().map(|used| used.goal)
+    }
+
+    /// No valid layout of the job is shorter than this. On stock it is zero, since the bound is on the cost.
     ///
     /// Where the spacing is more than two end margins, each further cut would save a little length. The bound then
     /// speaks of the layouts on no more sheets than this one.
@@ -65,34 +121,50 @@ impl Layout {
         self.lower_bound
     }
 
-    /// What proves the lower bound. If that is [`BoundSource::Stated`], nothing does: the bound was only read.
+    /// What proves the bound. If that is [`BoundSource::Stated`], nothing does: the bound was only read.
     pub fn bound_source(&self) -> BoundSource {
         self.bound_source
     }
 
-    /// Whether the height equals the lower bound.
+    /// Whether the height equals the lower bound. On stock, whether the cost or the value equals its bound.
     pub fn is_optimal(&self) -> bool {
-        self.height == self.lower_bound
+        self.goal().map_or(self.height == self.lower_bound, Goal::is_met)
     }
 
-    /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum.
+    /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum. On stock,
+    /// the same for the cost, and 1 if its bound is zero; or how far the value is below its bound.
     pub fn gap(&self) -> f64 {
-        if self.is_optimal() { 0.0 } else { (self.height - self.lower_bound).to_f64() / self.lower_bound.to_f64() }
+        self.goal().unwrap_or(Goal::LeastCost { cost: self.height, bound: self.lower_bound }).gap()
     }
 
-    /// The share of the used strip that the pieces cover, from 0 to 1.
+    /// The share of the used strip or sheets that the pieces cover, from 0 to 1.
     pub fn utilization(&self) -> f64 {
         if self.sheets.is_empty() {
             return 0.0;
         }
-        let areas =
-            self.job.items().iter().map(|item| item.width().to_f64() * item.height().to_f64() * item.quantity() as f64);
-        (areas.sum::<f64>() / (self.job.width().to_f64() * self.height.to_f64())).min(1.0)
+        let area = |width: Length, height: Length| width.to_f64() * height.to_f64();
+        if self.job.is_on_stock() {
+            let pieces = self.placements().iter().map(|piece| area(piece.width(), piece.height()));
+            let sheets = self.sheet_stock().iter().map(|&index| &self.job.stock()[index]);
+            return (pieces.sum::<f64>() / sheets.map(|sheet| area(sheet.width(), sheet.height())).sum::<f64>())
+                .min(1.0);
+        }
+        let areas = self.job.items().iter().map(|item| area(item.width(), item.height()) * item.quantity() as f64);
+        (areas.sum::<f64>() / area(self.job.width(), self.height)).min(1.0)
     }
 
     /// The certificate of the FQW pass that this layout comes from, if it comes from one. With sheets there is none.
     pub fn certificate(&self) -> Option<Certificate> {
         self.certificate
+    }
+
+    /// Its job, in which only the items that it turns itself may turn.
+    pub(crate) fn job_with_own_turns(&self) -> Job {
+        let mut items: Vec<Item> = self.job.items().iter().map(|item| item.clone().with_rotate(false)).collect();
+        for placement in self.placements().iter().filter(|placement| placement.rotated()) {
+            items[placement.item()] = self.job.items()[placement.item()].clone();
+        }
+        self.job.with_items(items)
     }
 
     /// What the search minimises: the length with each cut counted as at least the spacing, and the number of sheets.

@@ -38,6 +38,10 @@ impl Placement {
         Self { sheet: sheet.try_into().unwrap_or(u32::MAX), ..self }
     }
 
+    pub(crate) fn with_item(self, item: usize) -> Self {
+        Self { item, ..self }
+    }
+
     /// The index of the piece's sheet. A strip that is not cut is sheet 0.
     pub fn sheet(&self) -> usize {
         self.sheet as usize

@@ -4,6 +4,7 @@ use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::layout::Layout;
 use super::length::Length;
+use super::offcut::Offcut;
 use super::placement::Placement;
 
 /// A layout that has not been checked yet: placements, and whatever else its maker claims.
@@ -18,7 +19,25 @@ pub struct Proposal {
     pub(crate) optimal: Option<bool>,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) bound_check: BoundCheck,
+    pub(crate) sheet_stock: Option<Vec<usize>>,
+    pub(crate) offcuts: Vec<Offcut>,
+    pub(crate) unplaced: Option<Vec<(usize, u64)>>,
+    pub(crate) cost: Option<Claim>,
+    pub(crate) cost_bound: Option<Claim>,
+    pub(crate) value_bound: Option<Claim>,
 }
+
+/// An amount as another program states it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim(pub f64);
+
+impl PartialEq for Claim {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.total_cmp(&other.0).is_eq()
+    }
+}
+
+impl Eq for Claim {}
 
 /// What [`verify`](crate::verify) does about a stated lower bound that is above the ones that are quick to prove.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,6 +77,42 @@ impl Proposal {
         Self { sheets: Some(lengths.into_iter().collect()), ..self }
     }
 
+    /// Says for each sheet which entry of the job's stock it is. A job with one entry does not need this.
+    #[must_use]
+    pub fn with_sheet_stock(self, indices: impl IntoIterator<Item = usize>) -> Self {
+        Self { sheet_stock: Some(indices.into_iter().collect()), ..self }
+    }
+
+    /// Claims these remainders of stock sheets.
+    #[must_use]
+    pub fn with_offcuts(self, offcuts: impl IntoIterator<Item = Offcut>) -> Self {
+        Self { offcuts: offcuts.into_iter().collect(), ..self }
+    }
+
+    /// Claims the index of each item that has pieces left out, and their number.
+    #[must_use]
+    pub fn with_unplaced(self, unplaced: impl IntoIterator<Item = (usize, u64)>) -> Self {
+        Self { unplaced: Some(unplaced.into_iter().collect()), ..self }
+    }
+
+    /// Claims the cost of the stock used. On a strip it is not looked at.
+    #[must_use]
+    pub fn with_cost(self, cost: f64) -> Self {
+        Self { cost: Some(Claim(cost)), ..self }
+    }
+
+    /// Claims a bound on the cost of the stock.
+    #[must_use]
+    pub fn with_cost_bound(self, bound: f64) -> Self {
+        Self { cost_bound: Some(Claim(bound)), ..self }
+    }
+
+    /// Claims a bound on the value, where pieces are left out.
+    #[must_use]
+    pub fn with_value_bound(self, bound: f64) -> Self {
+        Self { value_bound: Some(Claim(bound)), ..self }
+    }
+
     /// Claims a lower bound.
     #[must_use]
     pub fn with_lower_bound(self, lower_bound: impl Into<Length>) -> Self {
@@ -82,16 +137,22 @@ impl Proposal {
         Self { certificate: Some(Certificate { height, bound }), ..self }
     }
 
-    /// Claims that the lower bound does, or does not, equal the height.
+    /// Claims that the layout does, or does not, meet its bound.
     #[must_use]
     pub fn with_optimal(self, optimal: bool) -> Self {
         Self { optimal: Some(optimal), ..self }
+    }
+
+    /// Where its pieces lie, with no claims.
+    pub(crate) fn without_claims(&self) -> Self {
+        Self { sheet_stock: self.sheet_stock.clone(), ..Self::new(self.placements.iter().copied()) }
     }
 }
 
 /// The placements of a layout, with no claims.
 impl From<&Layout> for Proposal {
     fn from(layout: &Layout) -> Self {
-        Self::new(layout.placements().iter().copied())
+        let sheet_stock = layout.stock_use.as_ref().map(|used| used.sheet_stock.clone());
+        Self { sheet_stock, ..Self::new(layout.placements().iter().copied()) }
     }
 }

@@ -22,4 +22,6 @@ pub(crate) struct Rules {
     pub side_margin: Length,
     pub end_margin: Length,
     pub rotation: Rotation,
+    pub partial: bool,
+    pub roll_per_material: bool,
 }

@@ -17,8 +17,13 @@ impl Job {
 
     /// For a valid job, the largest number of ticks that measures the usable width and each side, spacing included.
     pub(crate) fn validated_step(&self) -> Result<i128, Error> {
-        self.check_settings()?;
-        self.check_items()?;
+        self.check_gaps()?;
+        if self.is_on_stock() {
+            return self.validated_stock_step();
+        }
+        self.check_roll()?;
+        self.check_items(|item| self.problem_on_roll(item))?;
+        self.check_one_material()?;
         let grown = |length: Length| (length + self.spacing()).ticks();
         let sides =
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
@@ -28,14 +33,22 @@ impl Job {
         Ok(step)
     }
 
-    fn check_settings(&self) -> Result<(), Error> {
-        if self.width() <= Length::ZERO {
-            return Err(Error::WidthNotPositive { width: self.width() });
-        }
+    fn check_gaps(&self) -> Result<(), Error> {
         let gaps =
             [("spacing", self.spacing()), ("side margin", self.side_margin()), ("end margin", self.end_margin())];
         if let Some((setting, value)) = gaps.into_iter().find(|(_, value)| *value < Length::ZERO) {
             return Err(Error::NegativeSetting { setting, value });
+        }
+        Ok(())
+    }
+
+    fn check_roll(&self) -> Result<(), Error> {
+        if self.width() <= Length::ZERO {
+            return Err(Error::WidthNotPositive { width: self.width() });
+        }
+        let for_stock = [("partial", self.partial()), ("least offcut", self.least_offcut().is_some())];
+        if let Some((setting, _)) = for_stock.into_iter().find(|(_, is_set)| *is_set) {
+            return Err(Error::Misapplied { setting, is_for_stock: true });
         }
         if self.usable_width() <= Length::ZERO {
             return Err(Error::NoUsableWidth { width: self.width(), side_margin: self.side_margin() });
@@ -49,28 +62,44 @@ impl Job {
         Ok(())
     }
 
-    fn check_items(&self) -> Result<(), Error> {
+    fn check_one_material(&self) -> Result<(), Error> {
+        let mut materials = self.items().iter().filter(|item| item.quantity() > 0).filter_map(Item::material);
+        let first = materials.next().filter(|_| !self.roll_per_material());
+        match first.and_then(|first| Some((first, materials.find(|&other| other != first)?))) {
+            Some((first, second)) => Err(Error::SeveralMaterials { first: first.into(), second: second.into() }),
+            None => Ok(()),
+        }
+    }
+
+    /// `misfit` says why an item with copies has no room.
+    pub(super) fn check_items(&self, misfit: impl Fn(&Item) -> Option<ItemProblem>) -> Result<(), Error> {
         if self.piece_count() > Self::MAX_PIECES {
             let largest = self.items().iter().enumerate().max_by_key(|(_, item)| item.quantity());
             let (item, quantity) = largest.map_or((0, 0), |(index, item)| (index, item.quantity()));
             return Err(Error::TooManyPieces { count: self.piece_count(), item, quantity });
         }
+        let problem = |item: &Item| match item.value() {
+            _ if item.width() <= Length::ZERO || item.height() <= Length::ZERO => {
+                Some(ItemProblem::SizeNotPositive { width: item.width(), height: item.height() })
+            }
+            Some(value) if item.worth().is_none() => Some(ItemProblem::BadValue { value: value.to_string() }),
+            _ if item.quantity() == 0 => None,
+            _ => misfit(item),
+        };
         let errors: Vec<ItemError> = (self.items().iter().enumerate())
-            .filter_map(|(index, item)| Some(ItemError::new(index, item, self.problem_with(item)?)))
+            .filter_map(|(index, item)| Some(ItemError::new(index, item, problem(item)?)))
             .collect();
         if errors.is_empty() { Ok(()) } else { Err(Error::BadItems(errors)) }
     }
 
-    fn problem_with(&self, item: &Item) -> Option<ItemProblem> {
+    fn problem_on_roll(&self, item: &Item) -> Option<ItemProblem> {
         let width = item.width();
         let height = item.height();
         let usable_width = self.usable_width();
-        if width <= Length::ZERO || height <= Length::ZERO {
-            return Some(ItemProblem::SizeNotPositive { width, height });
-        }
+
         let fits = |across, along| across <= usable_width && self.usable_length().is_none_or(|most| along <= most);
         let fits_turned = fits(height, width);
-        if item.quantity() == 0 || fits(width, height) || (fits_turned && self.may_turn(item)) {
+        if fits(width, height) || (fits_turned && self.may_turn(item)) {
             return None;
         }
         let would_lie = width <= usable_width || (self.may_turn(item) && height <= usable_width);

@@ -13,9 +13,6 @@ impl Reduction<'_> {
             .with_height(self.strip_length(cost))
             .with_lower_bound(lower_bound)
             .with_bound_source(source);
-        crate::check::check(self.job, proposal).map_err(|error| match error {
-            Error::InvalidLayout(faults) => Error::SelfCheck(faults),
-            other => other,
-        })
+        crate::check::check(self.job, proposal).map_err(Error::into_self_check)
     }
 }

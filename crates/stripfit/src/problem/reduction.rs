@@ -26,8 +26,9 @@ pub(crate) struct Reduction<'a> {
 impl<'a> Reduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
         let step = job.validated_step()?;
-        // The margins leave the usable width and length, and the rotation goes piece by piece.
-        let Rules { spacing, side_margin: _, end_margin, rotation: _ } = job.rules;
+        // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial, and
+        // each roll of a job with several is a job of its own.
+        let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _ } = job.rules;
         let grown = |length: Length| (length + spacing).ticks() / step;
         let width = grown(job.usable_width()) as i64;
         let material = match job.material {
@@ -37,6 +38,7 @@ impl<'a> Reduction<'a> {
                 capacity: grown(max_length - end_margin - end_margin).clamp(1, MAX_STEPS_WITH_SHEETS.into()) as i64,
                 overhead: (job.overhead().max(Length::ZERO).ticks() / step) as i64,
             }),
+            model::Material::Stock { .. } => unreachable!("stock has a reduction of its own"),
         };
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);
         for item in job.items().iter().filter(|item| item.quantity() > 0) {

@@ -38,7 +38,7 @@ pub(crate) fn allows_one_pass(job: &Job) -> bool {
 }
 
 fn pass_bytes(job: &Job) -> u64 {
-    job.piece_count() * if job.max_length().is_some() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES }
+    job.piece_count() * if job.has_sheets() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES }
 }
 
 /// Memory that is reserved and never touched costs no time.

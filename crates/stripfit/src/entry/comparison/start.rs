@@ -1,9 +1,9 @@
 //! Whether the user's start layout suits a job.
 
-use crate::model::{Error, Job, Options, Proposal};
+use crate::model::{Error, Job, Options};
 
 pub(super) fn check_start(job: &Job, options: &Options) -> Result<(), Error> {
     let Some(start) = &options.start else { return Ok(()) };
     job.validate()?;
-    crate::check::check(job, Proposal::new(start.placements.clone())).map(drop)
+    crate::check::check(job, start.without_claims()).map(drop)
 }

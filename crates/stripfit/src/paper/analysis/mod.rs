@@ -41,6 +41,9 @@ pub use report::{Analysis, Case, Check, Landmarks, Lines, Program, Proof, Region
 pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
     // The paper knows no sheets.
     let job = &job.uncut();
+    if job.is_on_stock() {
+        return Err(Error::BadOrder("the analysis is of a strip, and the job has stock sheets; give a width".into()));
+    }
     let reduction = Reduction::new(job)?;
     crate::runtime::memory::check_for_analysis(job)?;
     let instance = &reduction.instance;

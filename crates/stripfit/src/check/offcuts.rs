@@ -1,0 +1,42 @@
+//! An offcut is a free part of a stock sheet, as far from the pieces and from other offcuts as a piece would be.
+
+use super::faults::Faults;
+use super::overlap;
+use crate::model::{FaultKind, Job, Length, Offcut, Placement, Stock};
+
+/// `entries` has the stock of each sheet.
+pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], entries: &[&Stock], faults: &mut Faults) {
+    if offcuts.is_empty() || !faults.is_empty() {
+        return;
+    }
+    let name = |index: usize| {
+        let offcut = &offcuts[index];
+        format!("offcut {index}, at ({}, {}) of sheet {},", offcut.x(), offcut.y(), offcut.sheet())
+    };
+    let mut has_offcuts = vec![false; entries.len()];
+    for (index, offcut) in offcuts.iter().enumerate() {
+        let is_inside = entries.get(offcut.sheet()).is_some_and(|stock| {
+            offcut.width().min(offcut.height()) > Length::ZERO
+                && offcut.x() >= job.side_margin()
+                && offcut.y() >= job.end_margin()
+                && offcut.x() + offcut.width() + job.side_margin() <= stock.width()
+                && offcut.y() + offcut.height() + job.end_margin() <= stock.height()
+        });
+        if !is_inside {
+            faults
+                .add(FaultKind::WrongOffcut, &[], || format!("{} is not within a stock sheet's margins", name(index)));
+            return;
+        }
+        has_offcuts[offcut.sheet()] = true;
+    }
+    let as_piece = |offcut: &Offcut| {
+        Placement::new(0, offcut.x(), offcut.y(), offcut.width(), offcut.height()).with_sheet(offcut.sheet())
+    };
+    let pieces = placements.iter().filter(|piece| has_offcuts[piece.sheet()]).copied();
+    let all: Vec<Placement> = offcuts.iter().map(as_piece).chain(pieces).collect();
+    overlap::for_each_clash(&all, job.spacing(), |pair| {
+        faults.add(FaultKind::WrongOffcut, &[], || {
+            format!("{} is not free, or nearer to a piece or an offcut than the spacing", name(pair[0].min(pair[1])))
+        });
+    });
+}

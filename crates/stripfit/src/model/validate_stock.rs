@@ -1,0 +1,143 @@
+//! The checks that a job on stock passes before it is packed.
+
+use super::amount::times;
+use super::error::{Error, ItemProblem};
+use super::grid::{MAX_STEPS_ON_STOCK, common_step};
+use super::item::Item;
+use super::job::Job;
+use super::length::Length;
+use super::material::Material;
+use super::stock::Stock;
+
+/// How many of the materials in stock a message names.
+const LISTED_MATERIALS: usize = 8;
+
+impl Job {
+    /// The largest number of ticks that measures each side of the pieces and of the usable sheets, spacing included.
+    pub(super) fn validated_stock_step(&self) -> Result<i128, Error> {
+        self.check_stock_settings()?;
+        self.check_stock()?;
+        // A partial job leaves out what fits no sheet. A material without stock is more likely misspelt.
+        let is_tolerated = |problem: &ItemProblem| self.partial() && matches!(problem, ItemProblem::FitsNoStock { .. });
+        self.check_items(|item| self.problem_on_stock(item).filter(|problem| !is_tolerated(problem)))?;
+        self.check_totals()?;
+
+        let sheets = || self.usable_stock().flat_map(|(_, stock)| self.usable_size(stock));
+        let pieces =
+            self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
+        let grown = |side: Length| (side + self.spacing()).ticks();
+        let step = sheets().chain(pieces).fold(0, |step, side| common_step(grown(side), step));
+        match sheets().max().filter(|&side| grown(side) / step > MAX_STEPS_ON_STOCK.into()) {
+            Some(side) => {
+                Err(Error::Overflow { largest: format!("the sheet side {side}"), step: Length::from_ticks(step) })
+            }
+            None => Ok(step),
+        }
+    }
+
+    /// The entries of which there are sheets with room between the margins, each with its index. A remnant that is
+    /// smaller than the margins is no error.
+    pub(crate) fn usable_stock(&self) -> impl Iterator<Item = (usize, &Stock)> + Clone {
+        let has_room = |stock| self.usable_size(stock).iter().all(|&side| side > Length::ZERO);
+        self.stock().iter().enumerate().filter(move |(_, stock)| stock.is_available() && has_room(stock))
+    }
+
+    fn check_stock_settings(&self) -> Result<(), Error> {
+        let misapplied = match self.material {
+            Material::Stock { misapplied, .. } => misapplied,
+            Material::Roll(_) | Material::CutRoll { .. } => None,
+        };
+        if let Some(setting) = misapplied.or(self.roll_per_material().then_some("roll per material")) {
+            return Err(Error::Misapplied { setting, is_for_stock: false });
+        }
+        match self.least_offcut().map(|(width, height)| width.min(height)) {
+            Some(value) if value < Length::ZERO => Err(Error::NegativeSetting { setting: "least offcut", value }),
+            _ => Ok(()),
+        }
+    }
+
+    fn check_stock(&self) -> Result<(), Error> {
+        let has_prices = self.stock().iter().any(|stock| stock.price().is_some());
+        for (index, stock) in self.stock().iter().enumerate() {
+            let problem = match (stock.price(), stock.cost()) {
+                _ if stock.width().min(stock.height()) <= Length::ZERO => {
+                    "has a zero or negative side; give a width and a height above zero".into()
+                }
+                (None, _) if has_prices => {
+                    "has no price and other stock has; give a price for each, 0 for a remnant, or for none".into()
+                }
+                (None, None) => "has an area above 1e19; use a larger unit".into(),
+                (Some(price), None) => format!("has the price {price}; give a number from 0 to 1e19"),
+                (_, Some(_)) => continue,
+            };
+            let id = stock.id().map(|id| format!(" ({id:?})")).unwrap_or_default();
+            let problem = format!("stock {index}{id}, {} x {}, {problem}", stock.width(), stock.height());
+            return Err(Error::BadStock { index: Some(index), problem });
+        }
+        let problem = match self.stock().iter().find(|stock| stock.is_available()) {
+            _ if self.usable_stock().next().is_some() => return Ok(()),
+            Some(stock) => format!(
+                "margins of {} at the sides and {} at the ends leave nothing of a sheet of {} x {}; use smaller margins",
+                self.side_margin(),
+                self.end_margin(),
+                stock.width(),
+                stock.height()
+            ),
+            None => "there is no sheet in stock; give at least one".into(),
+        };
+        Err(Error::BadStock { index: None, problem })
+    }
+
+    fn problem_on_stock(&self, item: &Item) -> Option<ItemProblem> {
+        let width = item.width();
+        let height = item.height();
+        let sizes = || {
+            let suitable = self.usable_stock().filter(|(_, stock)| stock.suits(item.material()));
+            suitable.map(|(_, stock)| self.usable_size(stock))
+        };
+        let fits = |across, along| sizes().any(|[width, height]| across <= width && along <= height);
+        if fits(width, height) || (self.may_turn(item) && fits(height, width)) {
+            return None;
+        }
+        let area = |[width, height]: &[Length; 2]| width.to_f64() * height.to_f64();
+        Some(match sizes().max_by(|first, second| area(first).total_cmp(&area(second))) {
+            Some(largest) => {
+                ItemProblem::FitsNoStock { width, height, largest: largest.into(), fits_turned: fits(height, width) }
+            }
+            None => ItemProblem::NoStockOfMaterial {
+                material: item.material().unwrap_or_default().into(),
+                in_stock: self.materials_in_stock(),
+            },
+        })
+    }
+
+    fn materials_in_stock(&self) -> String {
+        let mut names: Vec<String> = Vec::new();
+        for name in self.usable_stock().filter_map(|(_, stock)| stock.material()).map(|name| format!("{name:?}")) {
+            if !names.contains(&name) {
+                if names.len() == LISTED_MATERIALS {
+                    return names.join(", ") + " and more";
+                }
+                names.push(name);
+            }
+        }
+        names.join(", ")
+    }
+
+    /// Makes sure that no layout, however poor, has a cost, a length or a value that cannot be counted exactly.
+    fn check_totals(&self) -> Result<(), Error> {
+        let too_large = |what: &str| {
+            let problem = format!("{what} could add up to more than 1e19; use a larger unit, or split the job");
+            Err(Error::BadStock { index: None, problem })
+        };
+        let largest = self.stock().iter().flat_map(|stock| stock.cost().into_iter().chain([stock.height()])).max();
+        if times(largest.unwrap_or_default(), self.piece_count()) > Length::MAX {
+            return too_large("the prices or areas of the sheets");
+        }
+        let add = |sum: Length, item: &Item| Some(sum + times(item.worth()?, item.quantity()));
+        if self.partial() && self.items().iter().try_fold(Length::ZERO, add).is_none_or(|sum| sum > Length::MAX) {
+            return too_large("the values or areas of the pieces");
+        }
+        Ok(())
+    }
+}
