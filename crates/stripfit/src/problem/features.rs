@@ -5,6 +5,7 @@
 pub(crate) enum Feature {
     Roll,
     CutRoll,
+    Stock,
     /// Some pieces may turn.
     Rotation,
 }

@@ -19,6 +19,17 @@ impl Size {
     pub const fn area(self) -> i128 {
         self.width as i128 * self.height as i128
     }
+
+    /// The area as a float, for ranking.
+    #[inline]
+    pub fn rough_area(self) -> f64 {
+        self.width as f64 * self.height as f64
+    }
+
+    #[inline]
+    pub const fn fits(self, room: Self) -> bool {
+        self.width <= room.width && self.height <= room.height
+    }
 }
 
 /// A lower left corner. Points order as Bottom-Left prefers them: lowest first, then leftmost.
@@ -44,6 +55,22 @@ impl Spot {
     /// Mirrored in the diagonal.
     pub fn transposed(self) -> Self {
         Self { position: Point { y: self.position.x, x: self.position.y }, size: self.size.turned() }
+    }
+
+    #[inline]
+    pub fn overlaps(self, other: Self) -> bool {
+        (self.position.x < other.right())
+            & (other.position.x < self.right())
+            & (self.position.y < other.top())
+            & (other.position.y < self.top())
+    }
+
+    #[inline]
+    pub fn contains(self, other: Self) -> bool {
+        (self.position.x <= other.position.x)
+            & (other.right() <= self.right())
+            & (self.position.y <= other.position.y)
+            & (other.top() <= self.top())
     }
 
     pub fn right(self) -> i64 {

@@ -10,6 +10,7 @@ mod instance;
 mod material;
 mod packing;
 mod reduction;
+mod stock;
 
 pub(crate) use bound::Bound;
 pub(crate) use bundles::bundles;
@@ -20,3 +21,4 @@ pub(crate) use instance::Instance;
 pub(crate) use material::{Cost, Material, Sheets};
 pub(crate) use packing::Packing;
 pub(crate) use reduction::Reduction;
+pub(crate) use stock::{Pattern, Plan, Score, StockBound, StockInstance, StockReduction, Supply};

@@ -1,0 +1,109 @@
+//! The item types and the stock, in steps of the grid.
+
+use crate::problem::catalogue::ItemType;
+use crate::problem::features::{Feature, Features};
+use crate::problem::geometry::Size;
+
+/// The sheets of one entry of the stock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Supply {
+    /// Its index in the job's stock.
+    pub entry: usize,
+    /// In steps that measure all prices.
+    pub price: i128,
+    /// At most the number of pieces, which is as good as no limit.
+    pub quantity: u32,
+}
+
+/// A supply, used for one material. A supply without a material of its own has a sheet type for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SheetType {
+    /// The room for pieces.
+    pub size: Size,
+    pub supply: usize,
+    pub material: Option<u32>,
+}
+
+/// Each item type fits some sheet type, in each of its shapes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct StockInstance {
+    /// By increasing width.
+    pub types: Vec<ItemType>,
+    /// For each item type. One without a material suits every sheet type.
+    pub materials: Vec<Option<u32>>,
+    /// For each item type, what is lost by leaving out one piece.
+    pub values: Vec<i128>,
+    pub sheet_types: Vec<SheetType>,
+    pub supplies: Vec<Supply>,
+}
+
+impl StockInstance {
+    /// Any number of sheets of the given sizes and prices, for pieces of one material.
+    pub fn unlimited(types: Vec<ItemType>, sheets: &[(Size, i128)]) -> Self {
+        let quantity = types.iter().map(|item_type| item_type.count).sum();
+        let sheet_type = |(supply, &(size, _))| SheetType { size, supply, material: None };
+        Self {
+            materials: vec![None; types.len()],
+            values: types.iter().map(|item_type| item_type.size.area()).collect(),
+            types,
+            sheet_types: sheets.iter().enumerate().map(sheet_type).collect(),
+            supplies: sheets.iter().enumerate().map(|(entry, &(_, price))| Supply { entry, price, quantity }).collect(),
+        }
+    }
+
+    pub fn features(&self) -> Features {
+        // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
+        let Self { types, materials: _, values: _, sheet_types: _, supplies: _ } = self;
+        let features = Features::default().with(Feature::Stock);
+        if types.iter().any(|item_type| item_type.may_turn) { features.with(Feature::Rotation) } else { features }
+    }
+
+    pub fn piece_count(&self) -> u64 {
+        self.types.iter().map(|item_type| u64::from(item_type.count)).sum()
+    }
+
+    pub fn area(&self) -> i128 {
+        self.types.iter().map(|item_type| item_type.area()).sum()
+    }
+
+    pub fn counts(&self) -> Vec<u32> {
+        self.types.iter().map(|item_type| item_type.count).collect()
+    }
+
+    pub fn quantities(&self) -> Vec<u32> {
+        self.supplies.iter().map(|supply| supply.quantity).collect()
+    }
+
+    pub fn price(&self, sheet_type: usize) -> i128 {
+        self.supplies[self.sheet_types[sheet_type].supply].price
+    }
+
+    /// The index of a sheet type's supply in the job's stock.
+    pub fn entry(&self, sheet_type: usize) -> usize {
+        self.supplies[self.sheet_types[sheet_type].supply].entry
+    }
+
+    /// Whether the materials agree.
+    #[inline]
+    pub fn suits(&self, sheet_type: usize, item_type: usize) -> bool {
+        self.materials[item_type].is_none_or(|material| self.sheet_types[sheet_type].material == Some(material))
+    }
+
+    /// Whether the materials agree and the piece fits an empty sheet.
+    pub fn takes(&self, sheet_type: usize, item_type: usize) -> bool {
+        let room = self.sheet_types[sheet_type].size;
+        self.suits(sheet_type, item_type) && self.types[item_type].shapes().any(|size| size.fits(room))
+    }
+
+    /// The item types for which `keeps` holds, on the same stock.
+    pub fn restricted(&self, keeps: impl Fn(usize) -> bool) -> Self {
+        let kept: Vec<usize> = (0..self.types.len()).filter(|&index| keeps(index)).collect();
+        Self {
+            types: kept.iter().map(|&index| self.types[index]).collect(),
+            materials: kept.iter().map(|&index| self.materials[index]).collect(),
+            values: kept.iter().map(|&index| self.values[index]).collect(),
+            sheet_types: self.sheet_types.clone(),
+            supplies: self.supplies.clone(),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! A job on stock as solvers see it. Copies stay together throughout: pieces as item types, and sheets as patterns.
+
+mod expansion;
+mod instance;
+mod plan;
+mod reduction;
+mod score;
+
+pub(crate) use instance::{SheetType, StockInstance, Supply};
+pub(crate) use plan::{Pattern, Plan};
+pub(crate) use reduction::StockReduction;
+pub(crate) use score::{Score, StockBound};

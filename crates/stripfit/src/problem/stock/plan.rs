@@ -1,0 +1,109 @@
+//! A solution on stock: patterns, each with the number of sheets that are cut so.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::instance::StockInstance;
+use super::score::Score;
+use crate::problem::catalogue::{Placed, area_of};
+
+/// The pieces on one sheet. Clones share them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Pattern {
+    pub sheet_type: usize,
+    /// By item type.
+    pub pieces: Arc<[Placed]>,
+}
+
+impl Pattern {
+    pub fn new(sheet_type: usize, mut pieces: Vec<Placed>) -> Self {
+        pieces.sort_unstable_by_key(|piece| (piece.item_type, piece.spot.position));
+        Self { sheet_type, pieces: pieces.into() }
+    }
+
+    /// Each item type on it, and the number of its pieces.
+    pub fn counts(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
+        let runs = self.pieces.chunk_by(|first, second| first.item_type == second.item_type);
+        runs.map(|run| (run[0].item_type as usize, run.len() as u32))
+    }
+
+    pub fn free_area(&self, instance: &StockInstance) -> i128 {
+        instance.sheet_types[self.sheet_type].size.area() - area_of(&self.pieces)
+    }
+
+    /// How often it can be cut with so many pieces of each item type left.
+    pub fn repeats(&self, demand: &[u32]) -> u32 {
+        self.counts().map(|(item_type, count)| demand[item_type] / count).min().unwrap_or(0)
+    }
+
+    /// Without the pieces beyond the demand.
+    pub fn trimmed(&self, demand: &[u32]) -> Self {
+        if self.repeats(demand) > 0 {
+            return self.clone();
+        }
+        let runs = self.pieces.chunk_by(|first, second| first.item_type == second.item_type);
+        let pieces = runs.flat_map(|run| run.iter().take(demand[run[0].item_type as usize] as usize));
+        Self { sheet_type: self.sheet_type, pieces: pieces.copied().collect() }
+    }
+}
+
+/// It never has more pieces or sheets than the instance, but it may have fewer pieces.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    pub runs: Vec<(Pattern, u32)>,
+}
+
+impl Plan {
+    /// An empty pattern is left out.
+    pub fn add(&mut self, pattern: Pattern, count: u32) {
+        if count > 0 && !pattern.pieces.is_empty() {
+            self.runs.push((pattern, count));
+        }
+    }
+
+    /// Where sheets of one type hold the same pieces, the first of their patterns stands for all.
+    pub fn merged(self) -> Self {
+        let mut merged = Self::default();
+        let mut known = HashMap::new();
+        for (pattern, count) in self.runs {
+            let contents = (pattern.sheet_type, pattern.counts().collect::<Vec<_>>());
+            let index = *known.entry(contents).or_insert(merged.runs.len());
+            match merged.runs.get_mut(index) {
+                Some(run) => run.1 += count,
+                None => merged.runs.push((pattern, count)),
+            }
+        }
+        merged
+    }
+
+    /// For each item type, the number of pieces that it leaves out.
+    pub fn missing(&self, instance: &StockInstance) -> Vec<u32> {
+        let mut missing = instance.counts();
+        for (pattern, count) in &self.runs {
+            pattern.pieces.iter().for_each(|piece| missing[piece.item_type as usize] -= count);
+        }
+        missing
+    }
+
+    /// For each supply, the number of sheets that it leaves.
+    pub fn unused(&self, instance: &StockInstance) -> Vec<u32> {
+        let mut unused = instance.quantities();
+        for (pattern, count) in &self.runs {
+            unused[instance.sheet_types[pattern.sheet_type].supply] -= count;
+        }
+        unused
+    }
+
+    pub fn score(&self, instance: &StockInstance) -> Score {
+        let mut score = Score::default();
+        for (count, value) in self.missing(instance).into_iter().zip(&instance.values) {
+            score.missing_value += value * i128::from(count);
+            score.missing_pieces += u64::from(count);
+        }
+        for &(ref pattern, count) in &self.runs {
+            score.cost += instance.price(pattern.sheet_type) * i128::from(count);
+            score.sheets += u64::from(count);
+        }
+        score
+    }
+}
