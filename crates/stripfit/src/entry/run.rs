@@ -81,7 +81,7 @@ impl<'a> Run<'a> {
 
     pub fn report(&self, on_progress: &mut dyn FnMut(&Progress)) {
         let best = self.best();
-        let news = News { strategy: "start", cost: best.cost, bound: self.bound, packing: &|| best.clone() };
+        let news = News { strategy: "start", cost: best.cost, bound: self.bound, solution: &|| best.clone() };
         self.reporter().tell(news, on_progress);
     }
 
@@ -107,7 +107,7 @@ impl<'a> Run<'a> {
             let Some(start) = self.starts.iter().rfind(|start| stricter.allows_turns_of(start)).cloned() else {
                 continue;
             };
-            let limits = Limits { to_beat: self.best().cost.value, ..limits };
+            let limits = Limits { to_beat: self.best().cost.value.into(), ..limits };
             tracing::info!(?rotation, "searching with less rotation:");
             self.search(Some(&stricter), start, limits, on_progress);
         }
@@ -127,7 +127,7 @@ impl<'a> Run<'a> {
         reporter.latest = Some(reporter.figures(best, self.bound));
         let listener = &mut |news: News| {
             if news.cost < best {
-                history.add(self.reduction.instance.pieces.len(), news.packing);
+                history.add(self.reduction.instance.pieces.len(), news.solution);
             } else if stricter.is_some() {
                 return;
             }
@@ -141,8 +141,8 @@ impl<'a> Run<'a> {
         };
         self.history = history;
         self.statistics.merge(&outcome.statistics, self.reduction.length(1).to_f64());
-        if outcome.packing.cost < self.best().cost {
-            self.found = Some(outcome.packing);
+        if outcome.solution.cost < self.best().cost {
+            self.found = Some(outcome.solution);
         }
         outcome.bound
     }
@@ -191,7 +191,7 @@ impl Reporter<'_> {
             let job = self.reduction.job;
             tracing::info!(width = %job.width(), length = %height, bound = %lower_bound, "{}:", news.strategy);
             let sheet_count = news.cost.sheets.max(usize::from(news.cost.value > 0));
-            let layout = &|| self.layout(&(news.packing)(), news.bound);
+            let layout = &|| self.layout(&(news.solution)(), news.bound);
             on_progress(&Progress { job, height, lower_bound, sheet_count, goal: None, layout });
         }
     }

@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
+use super::objective::Objective;
 use crate::model::{CancelToken, Options};
 
 /// The work in one unit of effort.
@@ -23,7 +24,7 @@ pub(crate) struct Limits<'a> {
     pub threads: usize,
     pub seed: u64,
     /// The search gives up once it has proven that no packing costs less than this.
-    pub to_beat: i64,
+    pub to_beat: i128,
 }
 
 impl<'a> Limits<'a> {
@@ -37,7 +38,7 @@ impl<'a> Limits<'a> {
             cancel: options.cancel.as_ref(),
             threads: NonZero::new(options.threads).map_or_else(|| *CORES, NonZero::get).min(MAX_THREADS),
             seed: options.seed,
-            to_beat: i64::MAX,
+            to_beat: i128::MAX,
         }
     }
 
@@ -54,6 +55,11 @@ impl<'a> Limits<'a> {
     pub fn is_over(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.cancel.is_some_and(CancelToken::is_cancelled)
+    }
+
+    pub fn cannot_win<O: Objective>(&self, cost: O::Cost, bound: O::Bound) -> bool {
+        let [_, bound] = O::values(cost, bound);
+        bound >= self.to_beat
     }
 
     pub fn is_spent(&self) -> bool {

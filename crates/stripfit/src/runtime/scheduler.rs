@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::limits::Limits;
 use super::meter::Meter;
+use super::objective::Objective;
 use super::parameters::PARAMETERS;
 use super::search::{Listener, News, Search, Task};
 use super::statistics::{Statistics, TaskRecord};
@@ -17,7 +18,11 @@ use super::workers::Workers;
 /// How often the deadline and the cancel token are looked at while all tasks are running.
 const TICK: Duration = Duration::from_millis(4);
 
-pub(crate) fn schedule<'a, S: Search<'a>>(search: &mut S, limits: Limits, listener: &mut Listener) -> Statistics {
+pub(crate) fn schedule<'a, O: Objective, S: Search<'a, O>>(
+    search: &mut S,
+    limits: Limits,
+    listener: &mut Listener<O>,
+) -> Statistics {
     let window = if limits.is_repeatable() { PARAMETERS.repeatable_window } else { limits.threads };
     let mut scheduler =
         Scheduler { limits, window, committed: 0, statistics: Statistics::default(), began: Instant::now() };
@@ -28,7 +33,7 @@ pub(crate) fn schedule<'a, S: Search<'a>>(search: &mut S, limits: Limits, listen
         let mut learnt = 0;
         // How often the loop comes round depends on timing, so a search that has no task is not asked again.
         let mut has_tasks = true;
-        while !search.is_settled() && search.bound().value < limits.to_beat && !limits.is_over() {
+        while !search.is_settled() && !limits.cannot_win::<O>(search.cost(), search.bound()) && !limits.is_over() {
             if has_tasks && planned - learnt < window {
                 let Some(Task { strategy, allowance, run }) = scheduler.plan(search) else {
                     has_tasks = false;
@@ -72,7 +77,7 @@ struct Scheduler<'a> {
 }
 
 impl Scheduler<'_> {
-    fn plan<'a, S: Search<'a>>(&mut self, search: &mut S) -> Option<Task<'a, S::Finding>> {
+    fn plan<'a, O: Objective, S: Search<'a, O>>(&mut self, search: &mut S) -> Option<Task<'a, S::Finding>> {
         if self.limits.work.is_some_and(|work| self.committed >= work) {
             return None;
         }
@@ -95,7 +100,12 @@ impl Scheduler<'_> {
         self.limits.work.map_or(u64::MAX, by_work).min(self.limits.deadline.map_or(u64::MAX, by_time))
     }
 
-    fn learn<'a, S: Search<'a>>(&mut self, search: &mut S, task: Finished<S::Finding>, listener: &mut Listener) {
+    fn learn<'a, O: Objective, S: Search<'a, O>>(
+        &mut self,
+        search: &mut S,
+        task: Finished<S::Finding>,
+        listener: &mut Listener<O>,
+    ) {
         let work = task.spent.max(PARAMETERS.min_charge);
         self.committed = self.committed - task.allowance + work;
         self.statistics.add(&apply(search, task.strategy, work, listener, |search| search.learn(task.finding)));
@@ -103,11 +113,11 @@ impl Scheduler<'_> {
 }
 
 /// Makes a change to a search, tells the listener of any gain, and returns what is to be counted for the strategy.
-pub(crate) fn apply<'a, S: Search<'a>>(
+pub(crate) fn apply<'a, O: Objective, S: Search<'a, O>>(
     search: &mut S,
     strategy: &'static str,
     work: u64,
-    listener: &mut Listener,
+    listener: &mut Listener<O>,
     change: impl FnOnce(&mut S),
 ) -> TaskRecord {
     let old_cost = search.cost();
@@ -116,11 +126,14 @@ pub(crate) fn apply<'a, S: Search<'a>>(
     let cost = search.cost();
     let bound = search.bound();
     debug_assert!(cost <= old_cost, "the incumbent never gets worse");
-    debug_assert!(bound.value >= old_bound.value, "the bound never falls");
-    debug_assert!(bound.value <= cost.value, "no bound is above a packing");
-    if cost < old_cost || bound.value > old_bound.value {
-        listener(News { strategy, cost, bound, packing: &|| search.packing() });
+    let [old_cost_value, old_bound_value] = O::values(old_cost, old_bound);
+    let [cost_value, bound_value] = O::values(cost, bound);
+    debug_assert!(bound_value >= old_bound_value, "the bound never falls");
+    debug_assert!(O::is_consistent(cost, bound), "no bound is above a solution");
+    if cost < old_cost || bound != old_bound {
+        listener(News { strategy, cost, bound, solution: &|| search.solution() });
     }
-    let cost_gain = old_cost.value - cost.value;
-    TaskRecord { solver: S::NAME, strategy, work, cost_gain, bound_gain: bound.value - old_bound.value }
+    // Placing more pieces on stock may cost more.
+    let cost_gain = (old_cost_value - cost_value).max(0);
+    TaskRecord { solver: S::NAME, strategy, work, cost_gain, bound_gain: bound_value - old_bound_value }
 }

@@ -1,8 +1,8 @@
 //! What a solver gives the scheduler, and what it tells its caller.
 
 use super::meter::Meter;
+use super::objective::{LeastLength, Objective};
 use super::statistics::Statistics;
-use crate::problem::{Bound, Cost, Packing};
 
 /// A piece of work that can run on any thread, with all that it needs to know.
 pub(crate) struct Task<'a, Finding> {
@@ -15,7 +15,7 @@ pub(crate) struct Task<'a, Finding> {
 pub(crate) type Work<'a, Finding> = Box<dyn FnOnce(&mut Meter) -> Finding + Send + 'a>;
 
 /// The state of a solver. It stays on the caller's thread, hands out tasks, and learns from their findings.
-pub(crate) trait Search<'a> {
+pub(crate) trait Search<'a, O: Objective = LeastLength> {
     type Finding: Send + 'a;
     /// The name of the solver.
     const NAME: &'static str;
@@ -25,30 +25,28 @@ pub(crate) trait Search<'a> {
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>>;
     fn learn(&mut self, finding: Self::Finding);
     /// That of the incumbent.
-    fn cost(&self) -> Cost;
-    fn bound(&self) -> Bound;
-    fn packing(&self) -> Packing;
+    fn cost(&self) -> O::Cost;
+    fn bound(&self) -> O::Bound;
+    fn solution(&self) -> O::Solution;
     /// Whether nothing more can be gained.
-    fn is_settled(&self) -> bool {
-        self.cost().value <= self.bound().value
-    }
+    fn is_settled(&self) -> bool;
 }
 
 /// A better cost or bound.
 #[derive(Clone, Copy)]
-pub(crate) struct News<'a> {
+pub(crate) struct News<'a, O: Objective = LeastLength> {
     pub strategy: &'static str,
-    pub cost: Cost,
-    pub bound: Bound,
+    pub cost: O::Cost,
+    pub bound: O::Bound,
     /// Builds the incumbent.
-    pub packing: &'a dyn Fn() -> Packing,
+    pub solution: &'a dyn Fn() -> O::Solution,
 }
 
-pub(crate) type Listener<'a> = dyn FnMut(News) + 'a;
+pub(crate) type Listener<'a, O = LeastLength> = dyn FnMut(News<O>) + 'a;
 
 /// What a search has come to.
-pub(crate) struct Outcome {
-    pub packing: Packing,
-    pub bound: Bound,
+pub(crate) struct Outcome<O: Objective = LeastLength> {
+    pub solution: O::Solution,
+    pub bound: O::Bound,
     pub statistics: Statistics,
 }

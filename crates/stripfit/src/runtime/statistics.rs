@@ -20,8 +20,8 @@ pub(crate) struct TaskRecord {
     pub solver: &'static str,
     pub strategy: &'static str,
     pub work: u64,
-    pub cost_gain: i64,
-    pub bound_gain: i64,
+    pub cost_gain: i128,
+    pub bound_gain: i128,
 }
 
 impl Statistics {

@@ -38,9 +38,9 @@ fn a_fixed_effort_ends_on_odd_shapes() {
                 let instance = &reduction.instance;
                 let start = bottom_left_pass(instance, &Order::Fqw.sequence(&reduction).unwrap());
                 let limits =
-                    Limits { work: Some(WORK), deadline: None, cancel: None, threads: 2, seed, to_beat: i64::MAX };
+                    Limits { work: Some(WORK), deadline: None, cancel: None, threads: 2, seed, to_beat: i128::MAX };
                 let outcome = improve(instance, start, bounds::first(instance), limits, &mut |_| {});
-                reduction.checked_layout(&outcome.packing, outcome.bound).unwrap();
+                reduction.checked_layout(&outcome.solution, outcome.bound).unwrap();
                 let most = 2 * WORK + OPENING_WORK_PER_PIECE * job.piece_count();
                 assert!(outcome.statistics.work() <= most, "{} pieces on {}", job.piece_count(), job.width());
             }

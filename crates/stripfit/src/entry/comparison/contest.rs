@@ -6,7 +6,7 @@
 use super::start::check_start;
 use super::worth;
 use crate::entry::run::Run;
-use crate::model::{BoundSource, Error, Job, Layout, Options, Placements, Progress};
+use crate::model::{Error, Job, Layout, Options, Placements, Progress};
 use crate::problem::Bound;
 use crate::runtime::{Limits, Statistics};
 
@@ -132,7 +132,7 @@ impl<'a> Contest<'a> {
         let mut run = Run::resume(entrant.job, &entrant.layout, entrant.bound)?;
         let matching = worth::equivalent(leader.height, &leader.job, entrant.job);
         let to_beat = run.reduction.cost_reaching(matching, entrant.layout.sheets.len()).saturating_add(1);
-        run.improve(Limits { to_beat, ..limits }, on_progress);
+        run.improve(Limits { to_beat: to_beat.into(), ..limits }, on_progress);
         self.statistics.merge(&run.statistics, 1.0);
         let mut searched = Entrant::new(entrant.index, &run)?;
         searched.is_settled |= searched.layout.is_optimal();
@@ -162,18 +162,8 @@ impl<'a> Contest<'a> {
     /// The index of the best job, and its layout with a bound over all of them.
     pub fn winner(&self) -> (usize, Layout) {
         let winner = self.leading();
-        let mut layout = winner.layout.clone();
-        for entrant in self.entrants.iter().filter(|entrant| entrant.index != winner.index) {
-            let bound = worth::equivalent(entrant.layout.lower_bound, entrant.job, winner.job);
-            if bound < layout.lower_bound {
-                layout.lower_bound = worth::round_down(bound, layout.height);
-                layout.bound_source = BoundSource::AllWidths;
-            }
-            if layout.failed_self_check.is_none() {
-                layout.failed_self_check.clone_from(&entrant.layout.failed_self_check);
-            }
-        }
-        (winner.index, layout)
+        let others = self.entrants.iter().filter(|entrant| entrant.index != winner.index);
+        (winner.index, worth::with_bound_over_all(&winner.layout, others.map(|entrant| &entrant.layout)))
     }
 
     pub fn into_layouts(self) -> impl Iterator<Item = Layout> {

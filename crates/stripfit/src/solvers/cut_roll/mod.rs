@@ -51,19 +51,19 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
         statistics.add(&apply(search, "chop", 0, listener, |search| search.offer(chopped, bound)));
     };
     chop(&mut search, &first, roll_bound);
-    let roll_limits = Limits { to_beat: i64::MAX, ..limits.part(roll_parts) };
+    let roll_limits = Limits { to_beat: i128::MAX, ..limits.part(roll_parts) };
     if !search.is_settled() && first.cost.value > roll_bound.value && !roll_limits.is_spent() {
         let roll = roll::improve(uncut, first, roll_bound, roll_limits, &mut |news| {
             if catalogue.piece_count() <= PARAMETERS.max_pieces_to_chop_often {
-                chop(&mut search, &(news.packing)(), news.bound);
+                chop(&mut search, &(news.solution)(), news.bound);
             }
         });
-        chop(&mut search, &roll.packing, roll.bound);
+        chop(&mut search, &roll.solution, roll.bound);
         statistics.merge(&roll.statistics, 1.0);
     }
     if roll_parts > 1 {
         let rest = limits.less(roll_limits.work.unwrap_or(0));
         statistics.merge(&schedule(&mut search, rest, listener), 1.0);
     }
-    Outcome { packing: search.packing(), bound: search.bound(), statistics }
+    Outcome { solution: search.solution(), bound: search.bound(), statistics }
 }

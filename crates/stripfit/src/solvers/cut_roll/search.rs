@@ -195,7 +195,7 @@ impl<'a> Search<'a> for CutRollSearch<'a> {
     }
 
     /// The longest sheets come first, and equal ones together.
-    fn packing(&self) -> Packing {
+    fn solution(&self) -> Packing {
         let mut sheets: Vec<&[Placed]> = self.incumbent.values().map(Vec::as_slice).collect();
         sheets.sort_by_cached_key(|sheet| (-height_of(sheet), -area_of(sheet)));
         let packing = self.catalogue.packing_on_sheets(&sheets);

@@ -35,6 +35,6 @@ pub(super) fn improve(
     let catalogue = Catalogue::new(instance);
     let mut search = RollSearch::new(&catalogue, &start, bound, limits.seed);
     let statistics = schedule(&mut search, limits, listener);
-    let packing = if search.cost() < start.cost { search.packing() } else { start };
-    Outcome { packing, bound: search.bound(), statistics }
+    let packing = if search.cost() < start.cost { search.solution() } else { start };
+    Outcome { solution: packing, bound: search.bound(), statistics }
 }

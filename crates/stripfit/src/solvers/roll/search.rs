@@ -206,7 +206,11 @@ impl<'a> Search<'a> for RollSearch<'a> {
         self.incumbent.bound
     }
 
-    fn packing(&self) -> Packing {
+    fn solution(&self) -> Packing {
         self.catalogue.packing(&self.incumbent.best)
+    }
+
+    fn is_settled(&self) -> bool {
+        self.incumbent.height <= self.incumbent.bound.value
     }
 }

@@ -1,0 +1,51 @@
+//! What a search minimises. The scheduler needs no more of it than this.
+
+use crate::problem::{Bound, Cost, Packing, Plan, Score, StockBound};
+
+pub(crate) trait Objective: Copy {
+    type Cost: Copy + Ord;
+    type Bound: Copy + PartialEq;
+    type Solution;
+
+    /// The cost and the bound as numbers, for statistics.
+    fn values(cost: Self::Cost, bound: Self::Bound) -> [i128; 2];
+    /// Whether the bound allows a solution of this cost.
+    fn is_consistent(cost: Self::Cost, bound: Self::Bound) -> bool;
+}
+
+/// On a roll, cut or not.
+#[derive(Clone, Copy)]
+pub(crate) struct LeastLength;
+
+impl Objective for LeastLength {
+    type Cost = Cost;
+    type Bound = Bound;
+    type Solution = Packing;
+
+    fn values(cost: Cost, bound: Bound) -> [i128; 2] {
+        [cost.value.into(), bound.value.into()]
+    }
+
+    fn is_consistent(cost: Cost, bound: Bound) -> bool {
+        bound.value <= cost.value
+    }
+}
+
+/// On stock, with a plan for each part of the job.
+#[derive(Clone, Copy)]
+pub(crate) struct LeastCost;
+
+impl Objective for LeastCost {
+    type Cost = Score;
+    type Bound = StockBound;
+    type Solution = Vec<Plan>;
+
+    fn values(score: Score, bound: StockBound) -> [i128; 2] {
+        [score.cost, bound.cost]
+    }
+
+    fn is_consistent(score: Score, bound: StockBound) -> bool {
+        bound.missing_value <= score.missing_value
+            && !(score.is_complete() && (bound.is_short || bound.cost > score.cost))
+    }
+}
