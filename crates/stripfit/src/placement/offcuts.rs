@@ -1,0 +1,46 @@
+//! The remainders of a sheet: the largest free rectangle, then the largest of what is left, and so on.
+
+use std::cmp::Reverse;
+
+use super::maximal::MaximalRectangles;
+use crate::problem::{Pattern, Size, Spot, StockInstance};
+
+/// Beyond so many free rectangles only the larger half is kept, so that the work stays in proportion to the pieces.
+const MAX_RECTANGLES: usize = 128;
+/// Of one sheet.
+const MAX_OFFCUTS: usize = 100;
+
+/// Those that hold `least` one way or the other, the largest first.
+pub(crate) fn offcuts(instance: &StockInstance, pattern: &Pattern, least: Size) -> Vec<Spot> {
+    let is_worth_keeping = |size: Size| least.fits(size) || least.turned().fits(size);
+    let mut space = free_space(instance, pattern, is_worth_keeping);
+    let mut offcuts = Vec::new();
+    while let Some(&largest) = space.free.iter().max_by_key(|room| (room.size.area(), room.position))
+        && offcuts.len() < MAX_OFFCUTS
+    {
+        space.occupy(largest, is_worth_keeping);
+        offcuts.push(largest);
+    }
+    offcuts
+}
+
+/// The area of the largest remainder, or `known` if that is more.
+pub(crate) fn largest_offcut(instance: &StockInstance, pattern: &Pattern, known: i128) -> i128 {
+    let space = free_space(instance, pattern, |size| size.area() > known);
+    space.free.iter().map(|room| room.size.area()).max().unwrap_or(known)
+}
+
+fn free_space(instance: &StockInstance, pattern: &Pattern, is_of_use: impl Fn(Size) -> bool) -> MaximalRectangles {
+    let mut spots: Vec<Spot> = pattern.pieces.iter().map(|piece| piece.spot).collect();
+    spots.sort_unstable_by_key(|spot| spot.position);
+    let mut space = MaximalRectangles::default();
+    space.reset(instance.sheet_types[pattern.sheet_type].size);
+    for spot in spots {
+        space.occupy(spot, &is_of_use);
+        if space.free.len() > MAX_RECTANGLES {
+            space.free.sort_by_key(|room| Reverse(room.size.area()));
+            space.free.truncate(MAX_RECTANGLES / 2);
+        }
+    }
+    space
+}
