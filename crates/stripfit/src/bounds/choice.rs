@@ -4,9 +4,9 @@ use super::exact::{self, ExactSearch, MAX_PIECES};
 use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
 use super::sums::{self, SubsetSums};
-use super::{dual_feasible, paper, widths};
+use super::{dual_feasible, paper, stock, widths};
 use crate::model::BoundSource;
-use crate::problem::{Bound, Catalogue, Instance, ItemType, Material};
+use crate::problem::{Bound, Catalogue, Instance, ItemType, Material, StockBound, StockInstance};
 use crate::runtime::Meter;
 
 /// The work that width reductions may take, and dual feasible functions likewise.
@@ -51,6 +51,14 @@ pub(crate) fn quick(catalogue: &Catalogue, meter: &mut Meter) -> Bound {
         });
     }
     best
+}
+
+pub(crate) fn first_on_stock(instance: &StockInstance) -> StockBound {
+    if stock::SCOPE.covers(instance.features()) { stock::first(instance) } else { StockBound::ZERO }
+}
+
+pub(crate) fn quick_on_stock(instance: &StockInstance, meter: &mut Meter) -> StockBound {
+    if stock::SCOPE.covers(instance.features()) { stock::quick(instance, meter) } else { StockBound::ZERO }
 }
 
 /// The heights up to `limit` that an optimal packing can have.

@@ -7,13 +7,15 @@ mod paper;
 mod scale;
 mod sheets;
 mod slices;
+mod stock;
 mod sums;
 #[cfg(test)]
 mod tests;
 mod widths;
 
 pub(crate) use choice::{
-    allows_exact_search, exact_search, first, for_certificate, for_sheets, possible_heights, quick, slice_relaxation,
+    allows_exact_search, exact_search, first, first_on_stock, for_certificate, for_sheets, possible_heights, quick,
+    quick_on_stock, slice_relaxation,
 };
 pub(crate) use exact::{ExactSearch, Verdict};
 pub(crate) use slices::{Pattern, SliceRelaxation};

@@ -1,0 +1,86 @@
+//! The cheapest set of sheets that can hold the total of each of some valuations, by branch and bound.
+
+use num_rational::Ratio;
+
+use super::valuation::{Valuation, share_of};
+use crate::problem::{StockInstance, Supply};
+
+/// The search ends after looking at so many supplies. Then only the fractional cover is proven.
+const MAX_STEPS: usize = 400_000;
+/// With more supplies, only the fractional cover is worked out.
+const MAX_SUPPLIES: usize = 200;
+
+/// No plan that has every piece costs less. The whole stock can hold each total.
+pub(super) fn cheapest_cover(instance: &StockInstance, valuations: &[Valuation]) -> i128 {
+    let supplies = &instance.supplies;
+    let by_rate = |valuation: &Valuation| {
+        let mut order: Vec<usize> = (0..supplies.len()).filter(|&index| valuation.capacities[index] > 0).collect();
+        order.sort_by_key(|&index| Ratio::new_raw(supplies[index].price, valuation.capacities[index]));
+        order
+    };
+    let mut search =
+        Cover { supplies, valuations, orders: valuations.iter().map(by_rate).collect(), best: i128::MAX, steps: 0 };
+    let needs: Vec<i128> = valuations.iter().map(|valuation| valuation.total).collect();
+    let fractional = search.fractional(0, &needs);
+    if supplies.len() <= MAX_SUPPLIES {
+        search.branch(0, 0, &needs, fractional);
+    }
+    if search.steps > MAX_STEPS || search.best == i128::MAX { fractional } else { search.best }
+}
+
+struct Cover<'a> {
+    supplies: &'a [Supply],
+    valuations: &'a [Valuation],
+    /// For each valuation, the supplies that hold any of it, the cheapest for their capacity first.
+    orders: Vec<Vec<usize>>,
+    best: i128,
+    steps: usize,
+}
+
+impl Cover<'_> {
+    /// The least that covering the needs with the supplies from `first` on costs, if parts of sheets can be had.
+    fn fractional(&mut self, first: usize, needs: &[i128]) -> i128 {
+        self.steps += needs.len() * self.supplies.len();
+        let cover = |((valuation, order), &need): ((&Valuation, &Vec<usize>), &i128)| {
+            let mut need = need;
+            let mut cost = 0;
+            for &index in order.iter().filter(|&&index| index >= first) {
+                let Supply { price, quantity, .. } = self.supplies[index];
+                let capacity = valuation.capacities[index];
+                if need <= capacity * i128::from(quantity) {
+                    return cost + share_of(price, need, capacity);
+                }
+                need -= capacity * i128::from(quantity);
+                cost += price * i128::from(quantity);
+            }
+            if need > 0 { i128::MAX } else { cost }
+        };
+        self.valuations.iter().zip(&self.orders).zip(needs).map(cover).max().unwrap_or(0)
+    }
+
+    /// Tries each number of sheets of one supply. Nothing costs less than `floor`.
+    fn branch(&mut self, index: usize, cost: i128, needs: &[i128], floor: i128) {
+        if needs.iter().all(|&need| need == 0) {
+            self.best = self.best.min(cost);
+            return;
+        }
+        if cost.saturating_add(self.fractional(index, needs)) >= self.best {
+            return;
+        }
+        let Supply { price, quantity, .. } = self.supplies[index];
+        let valuations = self.valuations;
+        let capacities = || valuations.iter().map(|valuation| valuation.capacities[index]).zip(needs);
+        let enough =
+            capacities().filter(|(capacity, _)| *capacity > 0).map(|(capacity, need)| (need + capacity - 1) / capacity);
+        let most = enough.max().unwrap_or(0).min(quantity.into());
+        // Free sheets are all taken, and nothing comes after the last supply.
+        let least = if price == 0 || index + 1 == self.supplies.len() { most } else { 0 };
+        for count in (least..=most).rev() {
+            let left: Vec<i128> = capacities().map(|(capacity, need)| (need - capacity * count).max(0)).collect();
+            self.branch(index + 1, cost + price * count, &left, floor);
+            if self.steps > MAX_STEPS || self.best <= floor {
+                return;
+            }
+        }
+    }
+}

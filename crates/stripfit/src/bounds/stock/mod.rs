@@ -1,0 +1,53 @@
+//! Bounds on stock. Each is a [`valuation`] of the pieces with what a sheet can hold of it. The cheapest set of sheets that
+//! can hold all of it bounds the cost, and what the whole stock cannot hold bounds the value left out.
+
+mod cover;
+mod products;
+mod valuation;
+
+use cover::cheapest_cover;
+use valuation::Valuation;
+
+use crate::model::BoundSource;
+use crate::problem::{Feature, Scope, StockBound, StockInstance};
+use crate::runtime::Meter;
+
+pub(super) const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation]);
+
+/// With more materials in one instance, they are not also bounded one by one.
+const MAX_MATERIALS: u32 = 100;
+
+/// By area alone.
+pub(super) fn first(instance: &StockInstance) -> StockBound {
+    bound_of(instance, &[Valuation::by_area(instance)], BoundSource::Area)
+}
+
+/// By all valuations that take a few milliseconds.
+pub(super) fn quick(instance: &StockInstance, meter: &mut Meter) -> StockBound {
+    let mut valuations = vec![Valuation::by_area(instance)];
+    let mut best = first(instance);
+    valuations.extend(Valuation::of_large_pieces(instance, meter));
+    valuations.extend(products::best(instance, meter));
+    best = best.or_better(bound_of(instance, &valuations, BoundSource::DualFeasible));
+
+    // The sheets that hold one material are a plan for it alone, and no sheet holds two.
+    let materials = instance.materials.iter().flatten().max().map_or(0, |last| last + 1);
+    if (2..=MAX_MATERIALS).contains(&materials) {
+        let of_material = |material| instance.restricted(|index| instance.materials[index] == Some(material));
+        let parts = (0..materials).map(of_material).filter(|part| !part.types.is_empty());
+        best = best.or_better(parts.map(|part| quick_for_one_material(&part, meter)).sum());
+    }
+    best
+}
+
+fn quick_for_one_material(part: &StockInstance, meter: &mut Meter) -> StockBound {
+    let material = part.materials[0];
+    let sheet_types = part.sheet_types.iter().filter(|sheet| sheet.material == material).copied().collect();
+    quick(&StockInstance { sheet_types, materials: vec![None; part.types.len()], ..part.clone() }, meter)
+}
+
+fn bound_of(instance: &StockInstance, valuations: &[Valuation], source: BoundSource) -> StockBound {
+    let shortfall = valuations.iter().filter_map(|valuation| valuation.shortfall(instance)).max();
+    let cost = if shortfall.is_some() { 0 } else { cheapest_cover(instance, valuations) };
+    StockBound { is_short: shortfall.is_some(), missing_value: shortfall.unwrap_or(0), cost, source }
+}
