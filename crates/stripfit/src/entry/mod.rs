@@ -3,7 +3,9 @@
 mod comparison;
 mod history;
 mod pack;
+mod rolls;
 mod run;
+mod stock;
 mod verify;
 
 pub use comparison::{Comparison, compare};

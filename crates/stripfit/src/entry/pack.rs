@@ -3,15 +3,16 @@
 use std::time::Instant;
 
 use super::run::Run;
+use super::{rolls, stock};
 use crate::model::{Error, Job, Layout, Options, Progress};
 use crate::runtime::{Limits, memory};
 
-/// Packs a job: one FQW pass, then a search that only ever improves on it. The layout has passed the same checks as in
+/// Packs a job: one pass, in the FQW order on a roll, then a search that only ever improves on it. The layout has passed the same checks as in
 /// [`verify`](crate::verify).
 ///
 /// # Errors
 /// If the job is not [valid](Job::validate) or too large for the memory, or the order or the start layout does not suit
-/// it.
+/// it, or there is too little stock.
 pub fn pack(job: &Job, options: &Options) -> Result<Layout, Error> {
     pack_with_progress(job, options, |_| {})
 }
@@ -28,13 +29,28 @@ pub fn pack_with_progress(
     let began = Instant::now();
     job.validate()?;
     memory::check_for_packing(job, options, 1)?;
+    if job.is_on_stock() {
+        stock::pack(job, options, began, &mut on_progress)
+    } else if job.roll_per_material() {
+        rolls::pack(job, options, began, pack_roll, &mut on_progress)
+    } else {
+        pack_roll(job, options, began, &mut on_progress)
+    }
+}
+
+fn pack_roll(
+    job: &Job,
+    options: &Options,
+    began: Instant,
+    on_progress: &mut dyn FnMut(&Progress),
+) -> Result<Layout, Error> {
     let mut run = Run::begin(job, options)?;
-    run.report(&mut on_progress);
+    run.report(on_progress);
     if options.order.is_none() {
         let limits = Limits::new(options, began);
-        run.improve(limits, &mut on_progress);
+        run.improve(limits, on_progress);
         if limits.is_repeatable() {
-            run.improve_with_less_rotation(limits, &mut on_progress);
+            run.improve_with_less_rotation(limits, on_progress);
         }
     }
     run.statistics.log();

@@ -3,7 +3,8 @@
 use std::time::Instant;
 
 use super::run::Run;
-use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Options, Proposal};
+use super::{rolls, stock};
+use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Length, Options, Proposal};
 use crate::problem::{Bound, Instance, Packing, Reduction};
 use crate::runtime::{Limits, memory};
 use crate::{bounds, solvers};
@@ -30,6 +31,40 @@ const MAX_PIECES_TO_SEARCH: usize = 5000;
 /// # Errors
 /// [`Error::InvalidLayout`] with the faults found; any other error is about the job.
 pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
+    if job.is_on_stock() {
+        stock::verify(job, proposal)
+    } else if job.roll_per_material() {
+        verify_rolls(job, proposal)
+    } else {
+        verify_roll(job, proposal)
+    }
+}
+
+/// Each roll is tried with the bound that the stated one implies for it: its own length, less the whole gap.
+fn verify_rolls(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
+    job.validate()?;
+    let bound_check = proposal.bound_check;
+    let layout = crate::check::check(job, proposal)?;
+    let rolls = rolls::split(job);
+    let mut proven = Length::ZERO;
+    for (roll, proposal) in rolls.iter().zip(rolls::divide(&rolls, &layout)) {
+        let alone = verify_roll(&roll.job, proposal.clone())?;
+        let implied = alone.height - (layout.height - layout.lower_bound);
+        let tried = match implied > alone.lower_bound && bound_check != BoundCheck::Trust {
+            true => Some(verify_roll(&roll.job, proposal.with_lower_bound(implied).with_bound_check(bound_check))?),
+            false => None,
+        };
+        proven = proven + tried.filter(|tried| tried.bound_source != BoundSource::Stated).unwrap_or(alone).lower_bound;
+    }
+    let bound_source = match layout.bound_source {
+        _ if proven < layout.lower_bound && bound_check != BoundCheck::Trust => BoundSource::Stated,
+        BoundSource::Stated if proven >= layout.lower_bound => BoundSource::EachRoll,
+        source => source,
+    };
+    Ok(Layout { lower_bound: proven.max(layout.lower_bound), bound_source, certificate: None, ..layout })
+}
+
+fn verify_roll(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let reduction = Reduction::new(job)?;
     let bound_check = proposal.bound_check;
     let mut layout = crate::check::check(job, proposal)?;
@@ -88,7 +123,7 @@ fn try_bound(run: &Run, layout: &Layout, bound_check: BoundCheck) -> Result<Boun
 /// Ends as soon as it has proven the `needed` height.
 fn short_search(instance: &Instance, start: &Packing, needed: i64) -> (Packing, Bound) {
     let options = Options::new().with_effort(if instance.pieces.len() <= MAX_PIECES_TO_SEARCH { EFFORT } else { 0 });
-    let limits = Limits { to_beat: needed, ..Limits::new(&options, Instant::now()) };
+    let limits = Limits { to_beat: needed.into(), ..Limits::new(&options, Instant::now()) };
     let outcome = solvers::improve(instance, start.clone(), bounds::first(instance), limits, &mut |_| {});
-    (outcome.packing, outcome.bound)
+    (outcome.solution, outcome.bound)
 }

@@ -4,10 +4,12 @@ mod cut_roll;
 mod roll;
 mod ruin_and_recreate;
 mod solver;
+mod stock;
 #[cfg(test)]
 mod tests;
 
 use solver::Solver;
+pub(crate) use stock::improve as improve_on_stock;
 
 use crate::model::Error;
 use crate::placement::beam;
@@ -27,9 +29,9 @@ pub(crate) fn improve(
 ) -> Outcome {
     let features = instance.features();
     let solver = SOLVERS.iter().find(|solver| solver.scope.covers(features)).expect("each problem has a solver");
-    let is_settled = start.cost.value.min(limits.to_beat) <= bound.value && start.cost.sheets <= 1;
+    let is_settled = limits.to_beat.min(start.cost.value.into()) <= bound.value.into() && start.cost.sheets <= 1;
     if is_settled || limits.is_spent() {
-        return Outcome { packing: start, bound, statistics: Statistics::default() };
+        return Outcome { solution: start, bound, statistics: Statistics::default() };
     }
     (solver.improve)(instance, start, bound, limits, listener)
 }

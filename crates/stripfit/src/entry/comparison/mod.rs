@@ -1,6 +1,7 @@
 //! The choice between several jobs, such as the same pieces on rolls of different widths.
 
 mod contest;
+mod separately;
 mod start;
 mod worth;
 
@@ -56,7 +57,8 @@ impl Comparison {
 /// ```
 ///
 /// # Errors
-/// If no job is valid, the error of the widest. Also if only some have a price, or the start layout suits none.
+/// If no job is valid, the error of the widest. Also if only some have a price, the start layout suits none,
+/// or one of several jobs is on stock.
 pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Progress)) -> Result<Comparison, Error> {
     let began = Instant::now();
     if let [job] = jobs {
@@ -64,6 +66,11 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
         return Ok(Comparison { outcomes: vec![(job.clone(), Ok(layout.clone()))], best_index: 0, best: layout });
     }
     let widest = (0..jobs.len()).max_by_key(|&index| jobs[index].width()).ok_or(Error::NoJobs)?;
+    if jobs.iter().any(Job::is_on_stock) {
+        let problem =
+            "jobs on stock are not compared; put all sheets into the stock of one job, which chooses among them";
+        return Err(Error::BadStock { index: None, problem: problem.into() });
+    }
     if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
         return Err(Error::BadPrice("some of the widths have no price; give one for each, or none".into()));
     }
@@ -75,6 +82,12 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     }
     if jobs.iter().all(|job| check_start(job, options).is_err()) {
         check_start(&jobs[widest], options)?;
+    }
+
+    if jobs.iter().any(Job::roll_per_material) {
+        let outcomes = separately::pack_each(jobs, options, began, &mut on_progress);
+        let (best_index, best) = separately::winner(&outcomes)?;
+        return Ok(Comparison { outcomes, best_index, best });
     }
 
     let mut contest = Contest::begin(valid(), options, &mut on_progress)?;

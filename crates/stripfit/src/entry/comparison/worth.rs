@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::model::{Job, Layout, Length};
+use crate::model::{BoundSource, Job, Layout, Length};
 
 /// Costs that differ by less than this share are equal but for rounding.
 const COST_NOISE: f64 = 1e-12;
@@ -35,8 +35,24 @@ pub(super) fn equivalent(length: Length, from: &Job, to: &Job) -> Length {
     (exact(length) * ratio).to_integer().to_i128().map_or(Length::MAX, Length::from_ticks).min(Length::MAX)
 }
 
+/// The winner's layout, with a bound that also holds against the other jobs, and with any failure of theirs.
+pub(super) fn with_bound_over_all<'a>(winner: &Layout, others: impl Iterator<Item = &'a Layout>) -> Layout {
+    let mut layout = winner.clone();
+    for other in others {
+        let bound = equivalent(other.lower_bound, &other.job, &winner.job);
+        if bound < layout.lower_bound {
+            layout.lower_bound = round_down(bound, layout.height);
+            layout.bound_source = BoundSource::AllWidths;
+        }
+        if layout.failed_self_check.is_none() {
+            layout.failed_self_check.clone_from(&other.failed_self_check);
+        }
+    }
+    layout
+}
+
 /// Rounded down to as many decimal places as `like` has, unless that leaves nothing.
-pub(super) fn round_down(length: Length, like: Length) -> Length {
+fn round_down(length: Length, like: Length) -> Length {
     let last_place = Length::from_decimal(1, like.to_decimal().1).map_or(1, Length::ticks);
     let rounded = length.ticks() - length.ticks() % last_place;
     Length::from_ticks(if rounded > 0 { rounded } else { length.ticks().max(1) })

@@ -1,0 +1,58 @@
+//! The error for too little stock: what is short, whether that is proven, and how many more sheets would do.
+
+use std::collections::BTreeMap;
+
+use crate::model::{Error, ItemName};
+use crate::placement::rows::fill_in_rows;
+use crate::problem::{Plan, StockBound, StockReduction};
+
+/// How many of the items that are left out the message names.
+const LISTED_ITEMS: usize = 5;
+
+pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound: StockBound) -> Error {
+    let job = reduction.job;
+    let unplaced = reduction.unplaced(plans);
+    let verdict = match bound.is_short {
+        true => "it is proven that no layout holds every piece",
+        false => "no layout was found that holds every piece, but it is not proven that there is none",
+    };
+    let describe = |&(index, count): &(usize, u64)| {
+        let item = &job.items()[index];
+        let material = item.material().map(|name| format!(" in {name:?}")).unwrap_or_default();
+        format!("{count} of {}, {} x {}{material}", ItemName(index, item.id()), item.width(), item.height())
+    };
+    let mut items: Vec<String> = unplaced.iter().take(LISTED_ITEMS).map(describe).collect();
+    items.extend((unplaced.len() > LISTED_ITEMS).then(|| format!("{} more items", unplaced.len() - LISTED_ITEMS)));
+    let left_out: u64 = unplaced.iter().map(|(_, count)| count).sum();
+    let message = format!(
+        "there is too little stock: {verdict}\n\
+         the best one found leaves out {left_out} of the {} pieces: {}\n\
+         add {}, {}or place only what fits",
+        job.piece_count(),
+        items.join("; "),
+        further_sheets(reduction, plans).join(" and "),
+        if bound.is_short { "" } else { "search for longer, " }
+    );
+    Error::NotEnoughStock { unplaced, is_proven: bound.is_short, message }
+}
+
+/// Sheets that hold what the plans leave out, in words.
+fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Vec<String> {
+    let mut counts: BTreeMap<usize, u32> = BTreeMap::new();
+    for (plan, part) in plans.iter().zip(&reduction.parts) {
+        for (pattern, count) in fill_in_rows(part, plan.missing(part), vec![u32::MAX; part.supplies.len()]).runs {
+            *counts.entry(part.entry(pattern.sheet_type)).or_default() += count;
+        }
+    }
+    let describe = |(entry, count): (usize, u32)| {
+        let stock = &reduction.job.stock()[entry];
+        let material = stock.material().map(|name| format!(" in {name:?}")).unwrap_or_default();
+        format!(
+            "{count} {} of {} x {}{material}",
+            if count == 1 { "sheet" } else { "sheets" },
+            stock.width(),
+            stock.height()
+        )
+    };
+    counts.into_iter().map(describe).collect()
+}
