@@ -14,4 +14,11 @@ super::tuning::parameters! {
     time_share: f64 = 0.7,
     /// A repeatable search plans this many tasks ahead whatever the machine, and so keeps at most this many threads busy.
     repeatable_window: usize = 8,
+
+    /// An improvement adds this much to its strategy's credit. The share is multiplied by one plus the credit.
+    credit_gain: f64 = 0.6,
+    /// With each improvement, all earlier credit is multiplied by this.
+    credit_decay: f64 = 0.7,
+    /// A strategy that joins late counts as having had this share of the turns of the busiest one.
+    late_start: f64 = 0.125,
 }

@@ -9,10 +9,11 @@ mod incumbent;
 mod large_first;
 mod local_search;
 mod parameters;
-mod portfolio;
+
 mod proofs;
 mod relaxation;
 mod search;
+mod strategy;
 mod tasks;
 
 use search::RollSearch;

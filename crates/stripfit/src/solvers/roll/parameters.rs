@@ -18,12 +18,6 @@ crate::runtime::tuning::parameters! {
     bands_share: f64 = 0.3,
     /// The factor on the shares in [`EXACT_SEARCH_SHARES`].
     exact_search_share: f64 = 1.0,
-    /// An improvement adds this much to its strategy's credit. The share is multiplied by one plus the credit.
-    credit_gain: f64 = 0.6,
-    /// With each improvement, all earlier credit is multiplied by this.
-    credit_decay: f64 = 0.7,
-    /// A strategy that joins late counts as having had this share of the turns of the busiest one.
-    late_start: f64 = 0.125,
     /// Beyond this many pieces there are no beams, since one step would take too long to be interrupted in time.
     max_pieces_for_beams: usize = 150_000,
 

@@ -8,19 +8,19 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::incumbent::Incumbent;
 use super::large_first::large_parts;
 use super::parameters::{EXACT_SEARCH_SHARES, PARAMETERS};
-use super::portfolio::{Portfolio, Strategy};
 use super::proofs::Proofs;
 use super::relaxation::RelaxationState;
+use super::strategy::Strategy;
 use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing};
-use crate::runtime::{Meter, Search, Task, Work};
+use crate::runtime::{Meter, Portfolio, Search, Task, Work};
 
 pub(super) struct RollSearch<'a> {
     catalogue: &'a Catalogue,
     incumbent: Incumbent<'a>,
-    portfolio: Portfolio,
+    portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
     opening_step: usize,
     /// `None` while a task has it, and after it has ended.
@@ -43,7 +43,7 @@ impl<'a> RollSearch<'a> {
         Self {
             catalogue,
             incumbent: Incumbent::new(catalogue, catalogue.placed(start), bound),
-            portfolio: Portfolio::default(),
+            portfolio: Portfolio::new(&Strategy::ALL),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             opening_step: 0,
             relaxation: Some(RelaxationState::New),

@@ -1,0 +1,48 @@
+//! Whose turn it is among a solver's strategies: weighted fair sharing, with credit for recent improvements.
+
+use super::parameters::PARAMETERS;
+
+#[derive(Clone, Copy, Default)]
+struct Account {
+    /// The work given to a strategy, divided by its share at the time.
+    used: f64,
+    /// Its recent improvements, each fading as others follow.
+    credit: f64,
+}
+
+pub(crate) struct Portfolio<Strategy>(Vec<(Strategy, Account)>);
+
+impl<Strategy: Copy + PartialEq> Portfolio<Strategy> {
+    pub fn new(strategies: &[Strategy]) -> Self {
+        Self(strategies.iter().map(|&strategy| (strategy, Account::default())).collect())
+    }
+
+    /// The strategy that would have used least after this allowance, and its share with the credit.
+    pub fn choose(&self, allowance: u64, base_share: impl Fn(Strategy) -> f64) -> Option<(Strategy, f64)> {
+        let shares = self
+            .0
+            .iter()
+            .map(|&(strategy, account)| (strategy, base_share(strategy) * (1.0 + account.credit), account));
+        let used_after = |&(_, share, account): &(Strategy, f64, Account)| account.used + allowance as f64 / share;
+        let open = shares.filter(|(_, share, _)| *share > 0.0);
+        open.min_by(|first, second| used_after(first).total_cmp(&used_after(second)))
+            .map(|(strategy, share, _)| (strategy, share))
+    }
+
+    pub fn charge(&mut self, strategy: Strategy, share: f64, allowance: u64) {
+        // A strategy that joins late does not make up for all the time before.
+        let least = self.0.iter().map(|(_, account)| account.used).fold(0.0, f64::max) * PARAMETERS.late_start;
+        for (_, account) in self.0.iter_mut().filter(|(known, _)| *known == strategy) {
+            account.used = if share.is_finite() { account.used.max(least) + allowance as f64 / share } else { 0.0 };
+        }
+    }
+
+    pub fn reward(&mut self, strategy: Strategy) {
+        for (known, account) in &mut self.0 {
+            account.credit *= PARAMETERS.credit_decay;
+            if *known == strategy {
+                account.credit += PARAMETERS.credit_gain;
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The strategies of the solver for rolls.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    /// Quick bounds and greedy passes, once each.
+    Opening,
+    Relaxation,
+    BeamSearch,
+    LocalSearch,
+    LargeFirst,
+    Bands,
+    ExactSearch,
+}
+
+impl Strategy {
+    pub const ALL: [Self; 7] = [
+        Self::Opening,
+        Self::Relaxation,
+        Self::BeamSearch,
+        Self::LocalSearch,
+        Self::LargeFirst,
+        Self::Bands,
+        Self::ExactSearch,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Opening => "opening",
+            Self::Relaxation => "relaxation",
+            Self::BeamSearch => "beam_search",
+            Self::LocalSearch => "local_search",
+            Self::LargeFirst => "large_first",
+            Self::Bands => "bands",
+            Self::ExactSearch => "exact_search",
+        }
+    }
+}
