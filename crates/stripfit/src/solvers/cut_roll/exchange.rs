@@ -1,21 +1,8 @@
 //! Shortens a group of sheets by moving pieces between them: ruin and recreate on several boxes at once.
 //!
 //! The sheets get a total length that is too short, and what sticks out is left out. Each step then opens up to three of
-//! them, shares their length out anew, and takes some pieces out of each. One beam search fills them all. It sees them
-//! side by side as a single skyline, hung from one ceiling and parted by walls that reach up to it:
-//!
-//! ```text
-//!   ceiling ───────────┬─┬───────────┬─┐
-//!               free   │#│   free    │#│     # a wall, one step wide
-//!           ┌───┐      │#│ ┌─────┐   │#│
-//!           │   └──┐   │#├─┘ kept└───┤#│
-//!           │ kept └───┤#├───────────┤#│  ┬
-//!           │          │#│  (solid)  │#│  │  the offset of the shorter sheet
-//!           └──────────┴─┴───────────┴─┘  ┴
-//!             sheet 1       sheet 2
-//! ```
-//!
-//! Where the beam puts a piece then tells its sheet. The group is replaced once no piece is left out.
+//! them, shares their length out anew, and takes some pieces out of each. One beam search fills them all, side by
+//! side. The group is replaced once no piece is left out.
 
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -25,13 +12,14 @@ use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use super::sheet::Sheet;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::remaining;
-use crate::placement::skyline::{self, Segment};
+
 use crate::placement::view::View;
-use crate::problem::{Catalogue, ItemType, Placed, Point, Sheets, Size, area_of, height_of};
+use crate::problem::{Catalogue, ItemType, Placed, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
 use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 use crate::solvers::ruin_and_recreate::recreate::{random_beam_width, random_weights};
 use crate::solvers::ruin_and_recreate::ruin::ruin;
+use crate::solvers::ruin_and_recreate::side_by_side::SideBySide;
 
 /// The work of setting a target, of one step besides its beam, and of each piece in such a step.
 const TARGET_WORK: u64 = 10_000;
@@ -52,7 +40,7 @@ pub(super) fn exchange(
     let (own, outer_types) = own_catalogue(catalogue, &mut group);
     let by_area = (own.area() / i128::from(own.width)) as i64 + sheets.overhead * group.len() as i64;
     let weights = ScoreWeights::new(outer_types.len());
-    let exchange = Exchange { catalogue: &own, sheets, weights, acceptance: Acceptance::new(&own) };
+    let exchange = Exchange { catalogue: &own, sheets, weights, acceptance: Acceptance::new(&own.types) };
     let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
     while meter.spend(TARGET_WORK) {
         let total = sheets.cost(&group).value;
@@ -145,19 +133,16 @@ impl Exchange<'_> {
             View::new(Size::new(self.sheets.width, ceiling), is_transposed, is_transposed && random.random())
         };
         let views: Vec<View> = ceilings.iter().map(view).collect();
-        let ceiling = views.iter().map(|view| view.size.height).max()?;
-        let (floor, corners) = ruin_side_by_side(&mut opened, &views, ceiling, random);
+        let boxes = ruin_side_by_side(&mut opened, &views, random);
 
         let kept: Vec<Placed> = others.iter().chain(&opened).flatten().copied().collect();
         let left_out = remaining(self.catalogue, &kept).map(|item_type| views[0].item_type(item_type));
-        let mut subproblem = Subproblem::new(floor, ceiling, left_out);
+        let mut subproblem = Subproblem::new(boxes.floor.clone(), boxes.ceiling, left_out);
         subproblem.max_missing = threshold as i128;
         let beam_width = random_beam_width(random).min(meter.remaining() / subproblem.cost()?);
         let weights = random_weights(&self.weights, &subproblem, random);
-        for mut piece in beam::fill(&subproblem, &weights, beam_width as usize, meter) {
-            let sheet = corners.partition_point(|corner| corner.x <= piece.spot.position.x) - 1;
-            piece.spot.position.x -= corners[sheet].x;
-            piece.spot.position.y -= corners[sheet].y;
+        for piece in beam::fill(&subproblem, &weights, beam_width as usize, meter) {
+            let (sheet, piece) = boxes.locate(piece);
             debug_assert!(piece.spot.right() <= views[sheet].size.width, "no piece crosses a wall");
             opened[sheet].push(piece);
         }
@@ -193,28 +178,16 @@ impl Exchange<'_> {
     }
 }
 
-/// Takes pieces out of each sheet, and leaves the others as its view shows them. Returns the one skyline of them all, and
-/// the lower left corner of each sheet in it.
-fn ruin_side_by_side(
-    sheets: &mut [Sheet],
-    views: &[View],
-    ceiling: i64,
-    random: &mut impl Rng,
-) -> (Vec<Segment>, Vec<Point>) {
-    let mut floor: Vec<Segment> = Vec::new();
-    let mut corners = Vec::new();
+/// Takes pieces out of each sheet, and leaves the others as its view shows them.
+fn ruin_side_by_side(sheets: &mut [Sheet], views: &[View], random: &mut impl Rng) -> SideBySide {
+    let mut boxes = SideBySide::new(views);
     for (sheet, &view) in sheets.iter_mut().zip(views) {
-        let corner = Point { x: floor.last().map_or(0, |wall| wall.right), y: ceiling - view.size.height };
         let fitting = refit(sheet, view, random.random_bool(PARAMETERS.flip_chance));
         let (kept, outline) = ruin(&fitting, view, 1.0 / views.len() as f32, random);
         *sheet = kept;
-        for segment in outline.segments() {
-            skyline::extend(&mut floor, 0, Segment { right: corner.x + segment.right, y: corner.y + segment.y });
-        }
-        skyline::extend(&mut floor, 0, Segment { right: corner.x + view.size.width + 1, y: ceiling });
-        corners.push(corner);
+        boxes.add(view, &outline);
     }
-    (floor, corners)
+    boxes
 }
 
 /// The pieces that fit a sheet's new box, perhaps turned upside down first.

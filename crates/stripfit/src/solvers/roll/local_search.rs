@@ -29,7 +29,7 @@ pub(super) fn local_search(
     let allowance = meter.remaining();
     let step_work = PIECE_WORK * catalogue.piece_count() as u64;
     let size = Size::new(catalogue.width, current.ceiling);
-    let acceptance = Acceptance::new(catalogue);
+    let acceptance = Acceptance::new(&catalogue.types);
     let mut current_cost = acceptance.cost(&current.placed);
     let mut best = current.clone();
     while best.missing > 0 && meter.spend(step_work) {

@@ -3,27 +3,31 @@
 use rand::Rng;
 
 use super::parameters::PARAMETERS;
-use crate::placement::partial::remaining;
-use crate::problem::{Catalogue, Placed, Size};
+use crate::problem::{ItemType, Placed, Size};
 
 pub(crate) struct Acceptance<'a> {
-    catalogue: &'a Catalogue,
+    types: &'a [ItemType],
     /// The side of a square of the mean piece's area.
     pub typical_side: f64,
 }
 
 impl<'a> Acceptance<'a> {
-    pub fn new(catalogue: &'a Catalogue) -> Self {
-        Self { catalogue, typical_side: (catalogue.area() as f64 / catalogue.piece_count() as f64).sqrt() }
+    pub fn new(types: &'a [ItemType]) -> Self {
+        let area: i128 = types.iter().map(|item_type| item_type.area()).sum();
+        let pieces: u32 = types.iter().map(|item_type| item_type.count).sum();
+        Self { types, typical_side: (area as f64 / f64::from(pieces)).sqrt() }
     }
 
-    /// The area of the pieces left out, with a surcharge for those that are hard to place.
+    /// The cost of the pieces that are not among `placed`.
     pub fn cost(&self, placed: &[Placed]) -> f64 {
-        let rate = PARAMETERS.perimeter_surcharge;
-        let surcharge = |size: Size| rate * (size.width + size.height) as f64 / self.typical_side;
-        remaining(self.catalogue, placed)
-            .map(|(_, left_out)| left_out.area() as f64 * (1.0 + surcharge(left_out.size)))
-            .sum()
+        let mut left_out = self.types.to_vec();
+        placed.iter().for_each(|piece| left_out[piece.item_type as usize].count -= 1);
+        left_out.iter().filter(|each| each.count > 0).map(|each| each.area() as f64 * self.rate(each.size)).sum()
+    }
+
+    /// What leaving out a piece costs for each unit of its area. There is a surcharge for those that are hard to place.
+    pub fn rate(&self, size: Size) -> f64 {
+        1.0 + PARAMETERS.perimeter_surcharge * (size.width + size.height) as f64 / self.typical_side
     }
 
     /// The highest cost to accept next: mostly a little above the current one, and now and then far above.

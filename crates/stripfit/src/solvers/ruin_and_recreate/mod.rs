@@ -7,5 +7,6 @@ pub(super) mod acceptance;
 mod parameters;
 pub(super) mod recreate;
 pub(super) mod ruin;
+pub(super) mod side_by_side;
 
 pub(super) use parameters::PARAMETER_LIST;
