@@ -53,6 +53,7 @@ pub(super) struct Expander {
     penalties: Penalties,
     ceiling: i64,
     shapes: Vec<Shape>,
+    worths: Vec<f64>,
     /// Areas are measured in that of the mean piece, and this is one over its side.
     scale: f32,
     /// The area that may be wasted.
@@ -100,6 +101,11 @@ impl Expander {
             },
             ceiling: subproblem.ceiling,
             shapes: subproblem.types.iter().map(shape).collect(),
+            worths: subproblem
+                .types
+                .iter()
+                .map(|&(index, item_type)| weights.worth(index as usize, item_type.size))
+                .collect(),
             scale,
             slack: (room - area) as f32 / mean_area,
             max_waste: (room - area + subproblem.max_missing.min(area)) as f32 / mean_area + AREA_TOLERANCE,
@@ -109,8 +115,8 @@ impl Expander {
         }
     }
 
-    pub fn reward(&self, item_type: usize) -> f32 {
-        self.shapes[item_type].reward
+    pub fn reward_and_worth(&self, item_type: usize) -> (f32, f64) {
+        (self.shapes[item_type].reward, self.worths[item_type])
     }
 
     /// The best moves offered since the last call, best first.

@@ -26,7 +26,7 @@ pub(super) struct State {
     pub demand: Range<usize>,
     pub waste: f32,
     pub reward: f32,
-    /// The area of the pieces placed.
+    /// The worth of the pieces placed: their area, unless they have values.
     pub filled: f64,
     /// A hash of the pieces placed.
     pub taken: u64,
@@ -75,7 +75,7 @@ impl Level {
         parent: usize,
         entry: u16,
         spot: Spot,
-        rewards: impl Fn(usize) -> f32,
+        reward_and_worth: impl Fn(usize) -> (f32, f64),
         history: u32,
     ) -> Option<usize> {
         let parent = &above.states[parent];
@@ -115,12 +115,13 @@ impl Level {
             self.demands.push(Demand { count: demand[entry].count - 1, ..demand[entry] });
         }
         self.demands.extend_from_slice(&demand[entry + 1..]);
+        let (reward, worth) = reward_and_worth(item_type);
         self.states.push(State {
             skyline: start..self.segments.len(),
             demand: first_demand..self.demands.len(),
             waste: parent.waste,
-            reward: parent.reward + rewards(item_type),
-            filled: parent.filled + spot.size.width as f64 * spot.size.height as f64,
+            reward: parent.reward + reward,
+            filled: parent.filled + worth,
             taken,
             history,
         });

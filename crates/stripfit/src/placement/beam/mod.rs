@@ -25,7 +25,7 @@ pub(crate) use weights::ScoreWeights;
 /// In all levels together. The history has an entry for each.
 const MAX_STATES: usize = 3_000_000;
 
-/// The filling of a subproblem that leaves out the least area, among those that the beam reaches.
+/// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those that the beam reaches.
 pub(crate) fn fill(
     subproblem: &Subproblem,
     weights: &ScoreWeights,
@@ -58,7 +58,7 @@ pub(crate) fn fill(
                 parent as usize,
                 entry,
                 spot,
-                |item_type| expander.reward(item_type),
+                |item_type| expander.reward_and_worth(item_type),
                 history.len() as u32,
             ) {
                 history.push((

@@ -62,11 +62,25 @@ pub(crate) struct ScoreWeights {
     pub priorities: Vec<f32>,
     /// For each item type, by how much the slice relaxation values it above its area, per unit of that area.
     pub dual_prices: Option<Arc<[f32]>>,
+    /// For each item type, its value for each unit of its area. Empty if it is worth its area.
+    densities: Vec<f64>,
 }
 
 impl ScoreWeights {
     pub fn new(types: usize) -> Self {
-        Self { logarithms: defaults(), priorities: vec![0.0; types], dual_prices: None }
+        Self { logarithms: defaults(), priorities: vec![0.0; types], dual_prices: None, densities: Vec::new() }
+    }
+
+    /// For a knapsack, whose pieces have so much value for each unit of their area. Wasted area counts as a density of 1.
+    pub fn with_densities(mut self, densities: Vec<f64>) -> Self {
+        // Not all pieces fit a knapsack, so all waste counts as an overrun.
+        let waste_weight = 1.0 + self.get(Weight::Overrun);
+        self.priorities = densities.iter().map(|density| waste_weight * (density - 1.0) as f32).collect();
+        Self { densities, ..self }
+    }
+
+    pub(super) fn worth(&self, item_type: usize, size: Size) -> f64 {
+        self.densities.get(item_type).map_or(size.rough_area(), |density| density * size.rough_area())
     }
 
     pub(super) fn get(&self, weight: Weight) -> f32 {
