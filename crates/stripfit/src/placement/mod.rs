@@ -3,9 +3,11 @@
 pub(crate) mod beam;
 pub(crate) mod best_fit;
 pub(crate) mod bottom_left;
+pub(crate) mod free_sheet;
 pub(crate) mod greedy;
 pub(crate) mod maximal;
 pub(crate) mod offcuts;
+pub(crate) mod open_sheet;
 mod order;
 pub(crate) mod partial;
 pub(crate) mod partition;
