@@ -1,0 +1,234 @@
+//! Fills one sheet with pieces of as much value as it can: by beam search from nothing, or by ruin and recreate.
+
+use rand::Rng;
+
+use super::parameters::PARAMETERS;
+use crate::placement::beam::{self, ScoreWeights, Subproblem};
+use crate::placement::free_sheet::settled;
+use crate::placement::open_sheet::{OpenSheet, SheetRules};
+use crate::placement::view::View;
+use crate::problem::{ItemType, Pattern, Placed, Size, StockInstance};
+use crate::runtime::{Meter, mix};
+
+/// The work of setting up for each item type, of a step, and of looking at a shape.
+const TYPE_WORK: u64 = 60;
+const STEP_WORK: u64 = 150;
+const SHAPE_WORK: u64 = 4;
+/// The work of one state of a beam, and what each item type adds to it.
+const STATE_WORK: u64 = 300;
+const STATE_TYPE_WORK: u64 = 8;
+/// Only so many rooms of a sheet are looked at.
+const MAX_ROOMS: usize = 64;
+
+/// Pieces that may go on the sheet.
+#[derive(Clone, Copy)]
+pub(super) struct Offer {
+    pub item_type: u32,
+    pub count: u32,
+    /// Of one.
+    pub value: f64,
+}
+
+pub(super) struct Knapsack {
+    sheet_type: usize,
+    size: Size,
+    /// By increasing item type. Pieces here are numbered by their place in this list.
+    offers: Vec<Offer>,
+    types: Vec<ItemType>,
+    /// About the value for each unit of area that a good filling has.
+    density: f64,
+}
+
+impl Knapsack {
+    /// Offers that do not fit or have no value are passed over.
+    pub fn new(
+        instance: &StockInstance,
+        sheet_type: usize,
+        offers: impl Iterator<Item = Offer>,
+        meter: &mut Meter,
+    ) -> Self {
+        let size = instance.sheet_types[sheet_type].size;
+        let mut offers: Vec<Offer> = offers
+            .filter(|offer| {
+                offer.count > 0 && offer.value > 0.0 && instance.takes(sheet_type, offer.item_type as usize)
+            })
+            .collect();
+        meter.charge(TYPE_WORK * offers.len() as u64);
+        offers.sort_unstable_by_key(|offer| offer.item_type);
+        offers.dedup_by_key(|offer| offer.item_type);
+        let capped = |offer: &Offer| {
+            let item_type = instance.types[offer.item_type as usize];
+            let fitting = (size.rough_area() / item_type.size.rough_area() + 1.0) as u32;
+            ItemType { count: offer.count.min(fitting).min(beam::MAX_COUNT), ..item_type }
+        };
+        let types: Vec<ItemType> = offers.iter().map(capped).collect();
+        let density = typical_density(&offers, &types, size);
+        Self { sheet_type, size, offers, types, density }
+    }
+
+    /// Sets what a good filling is known to be worth.
+    pub fn aiming_at(self, value: f64) -> Self {
+        if value > 0.0 { Self { density: value / self.size.rough_area(), ..self } } else { self }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.offers.is_empty()
+    }
+
+    /// The best of some beams, in about the work that is left.
+    pub fn by_beam(&self, random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        let area: f64 = self.types.iter().map(|item_type| item_type.area() as f64).sum();
+        let pieces: f64 = self.types.iter().map(|item_type| f64::from(item_type.count)).sum();
+        let on_sheet = (pieces * (self.size.rough_area() / area).min(1.0)) as u64 + 1;
+        let narrowest_work = on_sheet * (STATE_WORK + STATE_TYPE_WORK * self.types.len() as u64);
+        let beam_width = (meter.remaining() / narrowest_work).min(PARAMETERS.max_beam_width);
+        let mut best = (0.0, Vec::new());
+        loop {
+            let spent = meter.spent();
+            let unit = self.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
+            let density = |(offer, item_type): (&Offer, &ItemType)| offer.value / item_type.size.rough_area() / unit;
+            let weights = ScoreWeights::new(self.types.len())
+                .perturbed(PARAMETERS.beam_weight_spread, random)
+                .favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>())
+                .with_densities(self.offers.iter().zip(&self.types).map(density).collect());
+            let view = View::new(self.size, random.random_bool(PARAMETERS.sideways_chance), false);
+            let subproblem = Subproblem::empty_box(view, (0..).zip(self.types.iter().copied()));
+            let filling = beam::fill(&subproblem, &weights, beam_width as usize, meter);
+            let value = self.value_of(&filling);
+            if value > best.0 {
+                best = (value, filling.into_iter().map(|piece| view.leave(piece)).collect());
+            }
+            let has_all = best.1.len() as f64 == pieces;
+            if !meter.spend(TYPE_WORK * self.types.len() as u64) || has_all || meter.remaining() < meter.spent() - spent
+            {
+                return self.pattern(settled(best.1));
+            }
+        }
+    }
+
+    /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer go.
+    pub fn by_insertion<S: OpenSheet>(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        let mut left: Vec<u32> = self.types.iter().map(|item_type| item_type.count).collect();
+        let own = |piece: &Placed| {
+            let index = self.offers.binary_search_by_key(&piece.item_type, |offer| offer.item_type).ok()?;
+            left[index] = left[index].checked_sub(1)?;
+            Some(Placed { item_type: index as u32, ..*piece })
+        };
+        let start: Vec<Placed> = start.iter().filter_map(own).collect();
+        let rules = SheetRules::new(&self.types);
+        let shapes =
+            self.types.iter().zip(0..).flat_map(|(item_type, index)| item_type.shapes().map(move |size| (size, index)));
+        let mut shapes: Vec<(Size, u32)> = shapes.collect();
+        shapes.sort_unstable();
+        let filler = Filler { knapsack: self, shapes, smallest: rules.smallest };
+        let pieces: usize = self.types.iter().map(|item_type| item_type.count as usize).sum();
+
+        let mut current = S::open(rules, self.size, &start);
+        let mut value = self.value_of(&start);
+        let mut best = (value, current.clone());
+        let mut trial = current.clone();
+        let mut removed = Vec::new();
+        let mut added = Vec::new();
+        loop {
+            trial.clone_from(&current);
+            let most = trial.piece_count().clamp(1, PARAMETERS.max_knapsack_ruined);
+            trial.ruin(random.random_range(1..=most), random, &mut removed);
+            removed.iter().for_each(|&piece| left[piece as usize] += 1);
+            let work = filler.fill(&mut trial, &mut left, &mut added, random);
+            let sum = |pieces: &[u32]| pieces.iter().map(|&piece| self.offers[piece as usize].value).sum::<f64>();
+            let gain = sum(&added) - sum(&removed);
+            let goes_on = meter.spend(STEP_WORK + work + trial.take_work());
+            if gain >= -PARAMETERS.knapsack_tolerance * value * random.random::<f64>() {
+                value += gain;
+                std::mem::swap(&mut current, &mut trial);
+                if value > best.0 * (1.0 + f64::EPSILON.sqrt()) {
+                    best.0 = value;
+                    best.1.clone_from(&current);
+                }
+            } else {
+                added.iter().for_each(|&piece| left[piece as usize] += 1);
+                removed.iter().for_each(|&piece| left[piece as usize] -= 1);
+            }
+            removed.clear();
+            added.clear();
+            if !goes_on || best.1.piece_count() == pieces {
+                return self.pattern(best.1.pieces());
+            }
+        }
+    }
+
+    fn value_of(&self, pieces: &[Placed]) -> f64 {
+        pieces.iter().map(|piece| self.offers[piece.item_type as usize].value).sum()
+    }
+
+    fn pattern(&self, mut pieces: Vec<Placed>) -> Pattern {
+        pieces.iter_mut().for_each(|piece| piece.item_type = self.offers[piece.item_type as usize].item_type);
+        Pattern::new(self.sheet_type, pieces)
+    }
+}
+
+/// That of the densest pieces which have the area of a few sheets.
+fn typical_density(offers: &[Offer], types: &[ItemType], size: Size) -> f64 {
+    let pair =
+        |(offer, item_type): (&Offer, &ItemType)| (offer.value / item_type.size.rough_area(), item_type.area() as f64);
+    let mut densities: Vec<(f64, f64)> = offers.iter().zip(types).map(pair).collect();
+    densities.sort_by(|first, second| second.0.total_cmp(&first.0));
+    let most = PARAMETERS.density_sheets * size.rough_area();
+    let mut area = 0.0;
+    let mut value = 0.0;
+    for (density, more) in densities {
+        let taken = more.min(most - area);
+        area += taken;
+        value += density * taken;
+    }
+    value / area
+}
+
+/// Fills rooms greedily.
+struct Filler<'a> {
+    knapsack: &'a Knapsack,
+    /// By increasing width.
+    shapes: Vec<(Size, u32)>,
+    smallest: Size,
+}
+
+impl Filler<'_> {
+    /// Adds pieces until none fits. Returns the work.
+    fn fill(&self, sheet: &mut impl OpenSheet, left: &mut [u32], added: &mut Vec<u32>, random: &mut impl Rng) -> u64 {
+        let price = self.knapsack.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
+        let noise = PARAMETERS.value_noise * random.random::<f64>() / (1_u64 << 53) as f64;
+        let mut work = 0;
+        let mut useless = 0_u64;
+        loop {
+            let salt: u64 = random.random();
+            let rooms = sheet.rooms().take(MAX_ROOMS).enumerate().filter(|(room, _)| useless >> room & 1 == 0);
+            let Some((room, space)) = rooms.min_by_key(|&(room, _)| mix(salt ^ room as u64)) else { return work };
+            let mut best: Option<(f64, Size, u32)> = None;
+            for &(size, index) in self.shapes.iter().take_while(|(size, _)| size.width <= space.width) {
+                work += 1;
+                if size.height > space.height || left[index as usize] == 0 {
+                    continue;
+                }
+                work += SHAPE_WORK;
+                // A strip beside or above the piece that no other fits is lost with it.
+                let taken = |side: i64, room: i64, least: i64| if room - side < least { room } else { side };
+                let width = taken(size.width, space.width, self.smallest.width);
+                let height = taken(size.height, space.height, self.smallest.height);
+                let jitter = (mix(salt ^ size.width as u64 ^ u64::from(index) << 32) >> 11) as i64 as f64;
+                let value = self.knapsack.offers[index as usize].value * (1.0 + noise * jitter);
+                let gain = value - price * Size::new(width, height).rough_area();
+                if best.is_none_or(|(most, ..)| gain > most) {
+                    best = Some((gain, size, index));
+                }
+            }
+            let Some((_, size, index)) = best else {
+                useless |= 1 << room;
+                continue;
+            };
+            sheet.insert(room, index, size, random);
+            left[index as usize] -= 1;
+            added.push(index);
+            useless = 0;
+        }
+    }
+}

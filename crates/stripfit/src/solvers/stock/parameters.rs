@@ -1,0 +1,194 @@
+//! The tuned numbers of the solver for stock.
+
+crate::runtime::tuning::parameters! {
+    "stock";
+    /// The share of a part whose cost is proven, against one of a part whose cost is not.
+    proven_part_share: f64 = 0.2,
+    /// Once the cost is proven, the search ends after this work without a gain for each pair of pieces.
+    idle_work_per_pair: u64 = 200_000,
+    /// And after this at most.
+    max_idle_work: u64 = 250_000_000,
+    /// Among equal costs, a further pattern is accepted if the largest offcut grows by this share of a sheet.
+    pattern_charge: f64 = 0.02,
+
+    /// The share of the work for bounds beyond the quick ones.
+    bounds_share: f64 = 0.2,
+    /// For plans that are built sheet by sheet.
+    sequential_share: f64 = 0.15,
+    /// The same with many sheets and too many item types for the linear program.
+    large_sequential_share: f64 = 2.0,
+    /// For the linear program.
+    program_share: f64 = 0.3,
+    /// The same with many copies.
+    program_share_with_copies: f64 = 3.0,
+    /// The part of that for diving.
+    dive_share: f64 = 0.4,
+    /// For attempts at a cheaper plan.
+    attempt_share: f64 = 1.0,
+    /// For attempts at a larger offcut.
+    offcut_share: f64 = 0.1,
+    /// For plans with few patterns.
+    few_patterns_share: f64 = 0.05,
+    /// So many copies of an item type on average are many.
+    many_copies: f64 = 3.0,
+    /// So many sheets are many.
+    many_sheets: f64 = 100.0,
+    /// Up to so many pieces on a sheet, ruin and recreate makes no use of beams.
+    few_pieces: f64 = 5.0,
+    /// From there the share of beams grows, and would reach all steps at so many.
+    many_pieces: f64 = 22.0,
+    /// It stops at this.
+    max_beam_share: f64 = 0.85,
+    /// With more pieces on a sheet on average, all steps are beams.
+    max_pieces_for_insertion: f64 = 60.0,
+    /// No sheet with more pieces is opened for insertions.
+    max_pieces_on_open_sheet: usize = 1000,
+
+    /// The most sheets that an attempt opens.
+    max_open_sheets: usize = 150,
+    /// It opens no further sheet once it has so many pieces.
+    max_open_pieces: usize = 3000,
+    /// The most copies of repeated patterns that are opened for a larger offcut.
+    max_copies_for_offcut: usize = 8,
+    /// The most by which a sheet's waste is raised at random, as a share, when the most wasteful are opened.
+    opening_noise: f64 = 2.0,
+    /// The most pieces that wait, of those that a plan leaves out.
+    max_waiting: usize = 60,
+    /// The chance that a paused attempt is given up.
+    restart_chance: f64 = 0.25,
+    /// The chance that another sheet than the emptiest is given back, or gets the offcut.
+    other_sheet_chance: f64 = 0.25,
+    /// The largest step of the offcut, as a share of the way to all free area.
+    max_offcut_depth: f64 = 0.5,
+    /// The largest share of the free area that a choice of sheets gives up when it need not.
+    max_choice_depth: f64 = 0.6,
+    /// The best of two to the power of at least this many valid choices is taken.
+    min_choice_doublings: u32 = 3,
+    /// And of at most this.
+    max_choice_doublings: u32 = 9,
+    /// The most choices that are drawn.
+    max_choice_tries: usize = 1000,
+    /// The chance that a choice gives back one more sheet.
+    further_removal_chance: f64 = 0.6,
+    /// A choice takes no more sheets once so many that were drawn did not suit.
+    max_choice_misses: usize = 6,
+    /// The most sheets that it takes beyond the number given back.
+    max_further_sheets: usize = 6,
+
+    /// The most pieces that an insertion step takes off one sheet.
+    max_ruined: usize = 5,
+    /// The chance that it ruins one more sheet.
+    further_sheet_chance: f64 = 0.4,
+    /// The chance that it ruins the emptier of two sheets.
+    tournament_chance: f64 = 0.5,
+    /// The most by which the weight of a piece is raised at random, as a share, when the pieces are put in order.
+    order_noise: f32 = 1.0,
+    /// The chance that they are ordered by area, whatever their weights have become.
+    by_size_chance: f64 = 0.3,
+    /// The most by which the misfit of a room is raised at random, as a share.
+    room_noise: f64 = 1.0,
+    /// How much the area that stays free on a sheet adds to the misfit of its rooms.
+    fullness_weight: f64 = 0.2,
+    /// The most by which the waiting weight may grow in a step, as a share of the mean piece's area.
+    threshold: f64 = 0.02,
+    /// The same where not all pieces can fit.
+    knapsack_threshold: f64 = 0.2,
+    /// How much it counts that free area is gathered on few sheets.
+    gathering: f64 = 0.2,
+    /// The share of its first weight that a piece gains for each step that it waits.
+    weight_growth: f64 = 0.001,
+    /// A small piece gains as if its first weight were this share of the mean area.
+    min_growth_base: f64 = 0.5,
+    /// The share of what it has gained that it loses now and then.
+    weight_decay: f64 = 0.02,
+    /// The chance that a beam works from the side.
+    sideways_chance: f64 = 0.5,
+
+    /// The widest beam for one sheet.
+    max_beam_width: u64 = 1000,
+    /// How far the weights of such a beam are from the defaults.
+    beam_weight_spread: f32 = 0.5,
+    /// The most that is added to the logarithm of its reward for large pieces.
+    max_bulk_bonus: f32 = 3.0,
+    /// The value of free area is that of the densest pieces with the area of so many sheets.
+    density_sheets: f64 = 3.0,
+    /// It is lowered at random by up to this share, which favours large pieces.
+    density_range: f64 = 0.2,
+    /// The most by which the value of a piece is raised at random in a step, as a share.
+    value_noise: f64 = 0.2,
+    /// The most pieces that a step takes out of a knapsack.
+    max_knapsack_ruined: usize = 5,
+    /// The most by which a step may lower its value, as a share.
+    knapsack_tolerance: f64 = 0.02,
+
+    /// The most item types of a linear program.
+    max_program_types: usize = 600,
+    /// With fewer sheets there is none.
+    min_program_sheets: f64 = 5.0,
+    /// Nor with more pieces on a sheet.
+    max_program_pieces: f64 = 2000.0,
+    /// It keeps at most so many patterns for each row.
+    patterns_per_row: usize = 10,
+    /// And so many more.
+    spare_patterns: usize = 300,
+    /// The most pivots after one pass over the columns.
+    pivots_per_pass: usize = 8,
+    /// Such a pivot gains at least this share of what the first did.
+    least_gain_share: f64 = 0.3,
+    /// Solving ends after so many passes for each row.
+    max_passes_per_row: usize = 20,
+    /// The least work of the search for one pattern, for each of its pieces.
+    pricing_work_per_piece: f64 = 4000.0,
+    /// It also gets the work of so many pivots.
+    pricing_pivots: u64 = 10,
+    /// The logarithm of the ratio between the most such work and the least.
+    pricing_range: f32 = 2.0,
+    /// The least share of those searches that are beams.
+    min_pricing_beam_share: f64 = 0.3,
+    /// The chance that such a search starts from an empty sheet of any type.
+    new_sheet_chance: f64 = 0.3,
+    /// The most that dual prices are moved towards the areas.
+    max_smoothing: f64 = 0.5,
+    /// A piece without a dual price is worth this share of its area, so that it still fills gaps.
+    least_value: f64 = 0.01,
+    /// The share of the remaining sheets that one step of a dive fixes, if no pattern is cut a whole time.
+    dive_step: f64 = 0.08,
+    /// The most by which an amount is raised at random then, as a share.
+    dive_noise: f64 = 0.5,
+    /// The least work of a dive for each piece that it places.
+    dive_work_per_piece: f64 = 20_000.0,
+
+    /// Since sheets are repeated, work is set aside for at most so many different ones for each item type.
+    patterns_per_type: f64 = 2.0,
+    /// A sheet is filled from a sample of about this many item types, unless it takes more.
+    sample_types: usize = 200,
+    /// A sample has enough item types for so many sheets.
+    sample_sheets: f64 = 3.0,
+    /// The most item types in a sample.
+    max_sample_types: usize = 20_000,
+    /// One such part of that number is added from the item types of most value.
+    leading_parts: usize = 10,
+    /// Item types without pieces are struck from the list once they are one such part of it.
+    exhausted_parts: usize = 16,
+    /// A task makes one plan until it has so many times the least work for that. Beyond, both number and work grow.
+    sequential_depth: u64 = 10,
+    /// The least share of the sheets that are filled by a beam.
+    min_sequential_beam_share: f64 = 0.5,
+    /// For each sheet, so many sheet types are tried.
+    tried_sheet_types: usize = 4,
+    /// The most that one plan moves the values, as a share of the way.
+    max_correction: f64 = 0.6,
+    /// What a piece of the mean area is worth beyond its area. It grows with the root of the area.
+    size_bonus: f64 = 0.03,
+    /// No value is corrected by a sheet after which less than this share of a sheet is left to place.
+    last_sheet_share: f64 = 0.01,
+    /// For few patterns, a sheet must be up to this share fuller than the rest need be on average.
+    aspiration_range: f64 = 0.1,
+    /// Each try at repeating a sheet often gets one such part of the work that is left for it.
+    aspiration_parts: u64 = 3,
+    /// The number of repeats that is tried falls by this factor.
+    repeats_decay: f64 = 0.8,
+}
+
+/// How many sheets a beam step opens: one of these at random.
+pub(super) const OPENED_SHEETS: [usize; 6] = [1, 1, 2, 2, 2, 3];
