@@ -1,0 +1,206 @@
+//! An attempt at a better plan: some sheets are opened, and the pieces that have no place on them wait for one.
+//!
+//! This is the scheme of Gardeyn and Wauters (2022). The opened sheets and their pieces are a small instance of their own,
+//! so that a step costs the same however large the job is.
+
+use std::cmp::Reverse;
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::merit::RatedPlan;
+use super::parameters::PARAMETERS;
+use super::sheet_choice::{self, Choice};
+use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, area_of};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// The same pieces on sheets that cost less, or on fewer.
+    CheaperSheets,
+    /// The same pieces on the same sheets, with a strip of one kept free.
+    LargerOffcut,
+    /// Pieces of more value, where the plan leaves some out.
+    MorePieces,
+}
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub sheet_type: usize,
+    /// That of the sheet type, or less.
+    pub size: Size,
+    pub pieces: Vec<Placed>,
+}
+
+pub(super) struct Attempt {
+    pub aim: Aim,
+    /// The score of its plan once no piece waits.
+    pub target: Score,
+    /// The pieces that are opened or wait, on the job's stock.
+    pub own: StockInstance,
+    pub sheets: Vec<Draft>,
+    /// The item type of each piece that waits.
+    pub waiting: Vec<u32>,
+    /// For each item type, what has been learnt about how hard it is to place. Empty until then.
+    pub weights: Vec<f64>,
+    /// The index of each item type in the whole instance.
+    outer_types: Vec<u32>,
+    closed: Plan,
+}
+
+impl Attempt {
+    /// `None` if the sheets that it has opened leave no room for the aim.
+    pub fn new(
+        instance: &StockInstance,
+        from: &RatedPlan,
+        bound: StockBound,
+        aim: Aim,
+        random: &mut impl Rng,
+    ) -> Option<Self> {
+        let (mut sheets, closed) = open(instance, &from.plan, aim, random);
+        let mut unused = from.plan.unused(instance);
+        let mut target = from.merit.score;
+        let mut waiting = Vec::new();
+        match aim {
+            Aim::CheaperSheets => {
+                let max_saving = if target.is_complete() { target.cost - bound.cost } else { target.cost };
+                let Choice { mut removed, added } =
+                    sheet_choice::cheaper(instance, &sheets, &unused, max_saving, random)?;
+                removed.sort_unstable_by_key(|&index| Reverse(index));
+                target.sheets = target.sheets + added.len() as u64 - removed.len() as u64;
+                for sheet in removed.into_iter().map(|index| sheets.remove(index)) {
+                    target.cost -= instance.price(sheet.sheet_type);
+                    waiting.extend(sheet.pieces.iter().map(|piece| piece.item_type));
+                }
+                target.cost += added.iter().map(|&sheet_type| instance.price(sheet_type)).sum::<i128>();
+                sheets.extend(added.into_iter().map(|sheet_type| Draft::empty(instance, sheet_type)));
+            }
+            Aim::LargerOffcut => waiting = keep_strip_free(&mut sheets, from.offcut, random)?,
+            Aim::MorePieces => {
+                waiting = some_missing(instance, &from.plan, random);
+                let mut sheet_types: Vec<usize> = (0..instance.sheet_types.len()).collect();
+                sheet_types.shuffle(random);
+                for sheet_type in sheet_types {
+                    let left = &mut unused[instance.sheet_types[sheet_type].supply];
+                    if *left > 0 && waiting.iter().any(|&piece| instance.takes(sheet_type, piece as usize)) {
+                        *left -= 1;
+                        sheets.push(Draft::empty(instance, sheet_type));
+                    }
+                }
+            }
+        }
+        if sheets.is_empty() {
+            return None;
+        }
+
+        let mut pieces: Vec<u32> = sheets.iter().flat_map(|sheet| &sheet.pieces).map(|piece| piece.item_type).collect();
+        pieces.extend(&waiting);
+        pieces.sort_unstable();
+        let counts: Vec<(u32, u32)> = pieces.chunk_by(u32::eq).map(|run| (run[0], run.len() as u32)).collect();
+        let outer_types: Vec<u32> = counts.iter().map(|&(item_type, _)| item_type).collect();
+        let placed = sheets.iter_mut().flat_map(|sheet| &mut sheet.pieces).map(|piece| &mut piece.item_type);
+        for item_type in placed.chain(&mut waiting) {
+            *item_type = outer_types.partition_point(|outer| outer < item_type) as u32;
+        }
+        let own = instance.with_counts(&counts);
+        Some(Self { aim, target, own, sheets, waiting, weights: Vec::new(), outer_types, closed })
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    /// It leaves out the pieces that wait.
+    pub fn plan(&self) -> Plan {
+        let mut plan = self.closed.clone();
+        for sheet in &self.sheets {
+            let outer = |piece: &Placed| Placed { item_type: self.outer_types[piece.item_type as usize], ..*piece };
+            plan.add(Pattern::new(sheet.sheet_type, sheet.pieces.iter().map(outer).collect()), 1);
+        }
+        plan
+    }
+
+    /// Whether the sheets have the area for all pieces. If not, the attempt is a knapsack.
+    pub fn has_area(&self) -> bool {
+        self.own.area() <= self.sheets.iter().map(|sheet| sheet.size.area()).sum()
+    }
+}
+
+impl Draft {
+    fn empty(instance: &StockInstance, sheet_type: usize) -> Self {
+        Self { sheet_type, size: instance.sheet_types[sheet_type].size, pieces: Vec::new() }
+    }
+
+    pub fn free_area(&self) -> i128 {
+        self.size.area() - area_of(&self.pieces)
+    }
+}
+
+/// The sheets that are opened, the emptiest first, and the rest of the plan. Sheets without copies and those with much waste
+/// are preferred, since each copy that changes is a further pattern.
+fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) -> (Vec<Draft>, Plan) {
+    let mut runs = plan.runs.clone();
+    let noisy_waste = |(pattern, count): &(Pattern, u32)| {
+        let waste = pattern.free_area(instance) as f64 * (1.0 + PARAMETERS.opening_noise * random.random::<f64>());
+        (*count > 1, Reverse(waste.to_bits()))
+    };
+    runs.sort_by_cached_key(noisy_waste);
+    let most_copies = match aim {
+        Aim::LargerOffcut => random.random_range(0..=PARAMETERS.max_copies_for_offcut),
+        Aim::CheaperSheets | Aim::MorePieces => PARAMETERS.max_open_sheets,
+    };
+    let mut sheets = Vec::new();
+    let mut pieces = 0;
+    let mut copies = 0;
+    loop {
+        let before = sheets.len();
+        for (pattern, count) in runs.iter_mut().filter(|(_, count)| *count > 0) {
+            let is_full = sheets.len() >= PARAMETERS.max_open_sheets || pieces >= PARAMETERS.max_open_pieces;
+            let is_copy = *count > 1 && !sheets.is_empty();
+            if is_full || (is_copy && copies >= most_copies) {
+                break;
+            }
+            *count -= 1;
+            copies += usize::from(is_copy);
+            pieces += pattern.pieces.len();
+            sheets.push(Draft { pieces: pattern.pieces.to_vec(), ..Draft::empty(instance, pattern.sheet_type) });
+        }
+        if sheets.len() == before {
+            break;
+        }
+    }
+    runs.retain(|(_, count)| *count > 0);
+    sheets.sort_by_cached_key(|sheet| Reverse(sheet.free_area()));
+    (sheets, Plan { runs })
+}
+
+/// Shortens or narrows one of the emptiest sheets by more than the area `offcut`. Returns the pieces that stuck out.
+fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) -> Option<Vec<u32>> {
+    let free: i128 = sheets.iter().map(Draft::free_area).sum();
+    let chance = random.random::<f64>();
+    let area = offcut + 1 + ((free - offcut).max(0) as f64 * PARAMETERS.max_offcut_depth * chance * chance) as i128;
+    let first =
+        if random.random_bool(PARAMETERS.other_sheet_chance) { random.random_range(0..sheets.len().max(1)) } else { 0 };
+    let sheet = sheets.iter_mut().skip(first).find(|sheet| sheet.size.area() > area)?;
+    let Size { width, height } = sheet.size;
+    let less = |side: i64, other: i64| side - crate::problem::divide_up(area, other.into());
+    let mut sizes = [Size::new(width, less(height, width)), Size::new(less(width, height), height)];
+    sizes.shuffle(random);
+    let whole = sheet.size.area();
+    sheet.size = sizes.into_iter().find(|size| size.area() > 0 && whole - size.area() <= free)?;
+    let size = sheet.size;
+    let outside =
+        sheet.pieces.extract_if(.., |piece| piece.spot.right() > size.width || piece.spot.top() > size.height);
+    Some(outside.map(|piece| piece.item_type).collect())
+}
+
+/// A sample of the pieces that a plan leaves out, with as many item types as it can have.
+fn some_missing(instance: &StockInstance, plan: &Plan, random: &mut impl Rng) -> Vec<u32> {
+    let mut missing: Vec<(u32, u32)> = (0..).zip(plan.missing(instance)).filter(|&(_, count)| count > 0).collect();
+    missing.shuffle(random);
+    missing.truncate(PARAMETERS.max_waiting);
+    let most = (PARAMETERS.max_waiting / missing.len().max(1)) as u32;
+    missing
+        .into_iter()
+        .flat_map(|(item_type, count)| std::iter::repeat_n(item_type, count.min(most) as usize))
+        .collect()
+}

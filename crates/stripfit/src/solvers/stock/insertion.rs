@@ -1,0 +1,255 @@
+//! Ruin and recreate by single insertions, for sheets with few pieces.
+//!
+//! A step takes some pieces off a few sheets, and puts them and the waiting ones back, the heaviest first, each where it
+//! fits best. The weight of the pieces that wait is minimised. Waiting makes a piece heavier, so that the search does not
+//! settle on leaving out the same ones (Voudouris and Tsang 1999).
+
+use rand::Rng;
+
+use super::attempt::{Aim, Attempt};
+use super::parameters::{PARAMETERS, Parameters};
+use crate::placement::open_sheet::{OpenSheet, SheetRules};
+use crate::problem::{Size, StockInstance};
+use crate::runtime::Meter;
+
+/// The work of a step, of each piece in it, and of looking at a sheet and at a room.
+const STEP_WORK: u64 = 150;
+const PIECE_WORK: u64 = 40;
+const SHEET_WORK: u64 = 2;
+const ROOM_WORK: u64 = 5;
+/// The weights move back towards the first ones after so many steps.
+const STEPS_BETWEEN_DECAYS: u64 = 1024;
+
+/// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
+pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+    let is_knapsack = !attempt.has_area();
+    let keeps_best = attempt.aim == Aim::MorePieces;
+    let Attempt { own, sheets: drafts, waiting, weights, .. } = attempt;
+    if drafts.iter().any(|draft| draft.pieces.len() > PARAMETERS.max_pieces_on_open_sheet) {
+        meter.charge(meter.remaining());
+        return;
+    }
+    let mean_area = own.area() as f64 / own.piece_count() as f64;
+    let first_weights = first_weights(own, is_knapsack, mean_area);
+    if weights.is_empty() {
+        weights.clone_from(&first_weights);
+    }
+    let rules = SheetRules::new(&own.types);
+    let open = |draft: &super::attempt::Draft| Slot {
+        sheet: S::open(rules, draft.size, &draft.pieces),
+        sheet_type: draft.sheet_type,
+        free_area: draft.free_area() as f64,
+    };
+    let slots: Vec<Slot<S>> = drafts.iter().map(open).collect();
+    let mut search = Insertion {
+        own,
+        parameters: &PARAMETERS,
+        mean_area,
+        is_knapsack,
+        spread: PARAMETERS.gathering / drafts.iter().map(|draft| draft.size.rough_area()).fold(0.0, f64::max),
+        saved: slots.clone(),
+        slots,
+        changed: Vec::new(),
+        queue: Vec::new(),
+        waiting: waiting.clone(),
+        left: Vec::new(),
+        work: 0,
+    };
+    let missing =
+        |waiting: &[u32]| (waiting.iter().map(|&piece| own.values[piece as usize]).sum::<i128>(), waiting.len());
+    let mut best: Option<(Vec<Slot<S>>, Vec<u32>)> = None;
+    let mut least_missing = missing(waiting);
+    let mut steps = 0;
+    while !search.waiting.is_empty() && meter.spend(std::mem::take(&mut search.work)) {
+        if search.step(weights, random) && keeps_best && missing(&search.waiting) < least_missing {
+            least_missing = missing(&search.waiting);
+            best = Some((search.slots.clone(), search.waiting.clone()));
+            search.work += PIECE_WORK * own.piece_count();
+        }
+        steps += 1;
+        if !is_knapsack {
+            search.waiting.iter().for_each(|&piece| {
+                weights[piece as usize] += search.parameters.weight_growth
+                    * first_weights[piece as usize].max(search.parameters.min_growth_base * mean_area)
+            });
+            if steps % STEPS_BETWEEN_DECAYS == 0 {
+                let decay = search.parameters.weight_decay;
+                weights.iter_mut().zip(&first_weights).for_each(|(weight, first)| *weight -= decay * (*weight - first));
+            }
+        }
+    }
+    let Some((slots, left)) = (if keeps_best { best } else { Some((search.slots, search.waiting)) }) else { return };
+    *waiting = left;
+    drafts.iter_mut().zip(slots).for_each(|(draft, slot)| draft.pieces = slot.sheet.pieces());
+}
+
+/// They are scaled to be like areas.
+fn first_weights(own: &StockInstance, is_knapsack: bool, mean_area: f64) -> Vec<f64> {
+    let total: f64 = own.values.iter().zip(&own.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum();
+    let weight = |(&value, item_type): (&i128, &crate::problem::ItemType)| match is_knapsack {
+        true => (value as f64 * own.area() as f64 / total.max(1.0)).max(f64::EPSILON * mean_area),
+        false => item_type.size.rough_area(),
+    };
+    own.values.iter().zip(&own.types).map(weight).collect()
+}
+
+struct Slot<S> {
+    sheet: S,
+    sheet_type: usize,
+    free_area: f64,
+}
+
+impl<S: Clone> Clone for Slot<S> {
+    fn clone(&self) -> Self {
+        Self { sheet: self.sheet.clone(), ..*self }
+    }
+
+    fn clone_from(&mut self, other: &Self) {
+        self.sheet.clone_from(&other.sheet);
+        self.sheet_type = other.sheet_type;
+        self.free_area = other.free_area;
+    }
+}
+
+struct Insertion<'a, S> {
+    own: &'a StockInstance,
+    parameters: &'static Parameters,
+    mean_area: f64,
+    is_knapsack: bool,
+    /// What the square of a sheet's free area is worth, which favours gathering it on few sheets.
+    spread: f64,
+    slots: Vec<Slot<S>>,
+    /// The sheets that the step has changed, and how those were before.
+    changed: Vec<usize>,
+    saved: Vec<Slot<S>>,
+    waiting: Vec<u32>,
+    /// The pieces that the step puts back, each with its rank and whether it has waited, and those that find no place.
+    queue: Vec<(f32, u32, bool)>,
+    left: Vec<u32>,
+    work: u64,
+}
+
+impl<S: OpenSheet> Insertion<'_, S> {
+    /// Returns whether the step is kept.
+    fn step(&mut self, weights: &[f64], random: &mut impl Rng) -> bool {
+        self.ruin(random);
+        self.rank(weights, random);
+        let chance = random.random::<f64>();
+        let before: f64 = self.waiting.iter().map(|&piece| weights[piece as usize]).sum();
+        let threshold = if self.is_knapsack { self.parameters.knapsack_threshold } else { self.parameters.threshold };
+        let limit = before * (1.0 + f64::EPSILON.sqrt()) + threshold * self.mean_area * chance * chance;
+        let mut after = 0.0;
+        let mut failed = None;
+        for index in 0..self.queue.len() {
+            let (_, piece, has_waited) = self.queue[index];
+            if failed == Some(piece) || !self.insert(piece, has_waited, random) {
+                failed = Some(piece);
+                self.left.push(piece);
+                after += weights[piece as usize];
+                if after > limit + self.parameters.gathering * self.mean_area {
+                    after = f64::INFINITY;
+                    break;
+                }
+            }
+        }
+        let square = |slot: &Slot<S>| slot.free_area * slot.free_area;
+        let gathered: f64 =
+            self.changed.iter().map(|&index| square(&self.slots[index]) - square(&self.saved[index])).sum();
+        let is_kept = self.left.is_empty() || after - self.spread * gathered <= limit;
+        self.work += STEP_WORK + PIECE_WORK * self.queue.len() as u64;
+        for index in self.changed.drain(..) {
+            self.work += self.slots[index].sheet.take_work();
+            if !is_kept {
+                std::mem::swap(&mut self.slots[index], &mut self.saved[index]);
+            }
+        }
+        if is_kept {
+            std::mem::swap(&mut self.waiting, &mut self.left);
+        }
+        is_kept
+    }
+
+    /// Leaves the pieces that it takes out in `left`.
+    fn ruin(&mut self, random: &mut impl Rng) {
+        self.left.clear();
+        loop {
+            let mut index = random.random_range(0..self.slots.len());
+            if random.random_bool(self.parameters.tournament_chance) {
+                let other = random.random_range(0..self.slots.len());
+                index = if self.slots[other].free_area > self.slots[index].free_area { other } else { index };
+            }
+            self.save(index);
+            let slot = &mut self.slots[index];
+            let most = slot.sheet.piece_count().clamp(1, self.parameters.max_ruined);
+            let first = self.left.len();
+            slot.sheet.ruin(random.random_range(1..=most), random, &mut self.left);
+            slot.free_area +=
+                self.left[first..].iter().map(|&piece| self.own.types[piece as usize].size.rough_area()).sum::<f64>();
+            if !random.random_bool(self.parameters.further_sheet_chance) {
+                return;
+            }
+        }
+    }
+
+    fn rank(&mut self, weights: &[f64], random: &mut impl Rng) {
+        let noise = self.parameters.order_noise * random.random::<f32>();
+        let is_by_size = random.random_bool(self.parameters.by_size_chance);
+        let pieces =
+            self.waiting.iter().map(|&piece| (piece, true)).chain(self.left.drain(..).map(|piece| (piece, false)));
+        let ranked = pieces.map(|(piece, has_waited)| {
+            let area = self.own.types[piece as usize].size.rough_area();
+            let rank = match is_by_size {
+                true if self.is_knapsack => weights[piece as usize] / area.sqrt(),
+                true => area,
+                false => weights[piece as usize],
+            };
+            (rank as f32 * (1.0 + noise * random.random::<f32>()), piece, has_waited)
+        });
+        self.queue.clear();
+        self.queue.extend(ranked);
+        self.queue
+            .sort_unstable_by_key(|&(rank, piece, has_waited)| (std::cmp::Reverse(rank.to_bits()), piece, has_waited));
+    }
+
+    fn save(&mut self, index: usize) {
+        if !self.changed.contains(&index) {
+            self.changed.push(index);
+            self.saved[index].clone_from(&self.slots[index]);
+        }
+    }
+
+    /// A piece that has waited is known not to fit the sheets that have not changed.
+    fn insert(&mut self, piece: u32, has_waited: bool, random: &mut impl Rng) -> bool {
+        let item_type = self.own.types[piece as usize];
+        let area = item_type.size.rough_area();
+        let mut best: Option<(usize, usize, Size)> = None;
+        let mut least = f64::INFINITY;
+        let count = if has_waited { self.changed.len() } else { self.slots.len() };
+        self.work += SHEET_WORK * count as u64;
+        for position in 0..count {
+            let index = if has_waited { self.changed[position] } else { position };
+            let slot = &self.slots[index];
+            // The free area is a rounded float.
+            if slot.free_area < area * (1.0 - f64::EPSILON.sqrt()) || !self.own.suits(slot.sheet_type, piece as usize) {
+                continue;
+            }
+            for (room, space) in slot.sheet.rooms().enumerate() {
+                self.work += ROOM_WORK;
+                for size in item_type.shapes().filter(|size| size.fits(space)) {
+                    let misfit =
+                        slot.sheet.misfit(room, size) + self.parameters.fullness_weight * (slot.free_area - area);
+                    let noisy = misfit * (1.0 + self.parameters.room_noise * f64::from(random.random::<f32>()));
+                    if noisy < least {
+                        least = noisy;
+                        best = Some((index, room, size));
+                    }
+                }
+            }
+        }
+        let Some((index, room, size)) = best else { return false };
+        self.save(index);
+        self.slots[index].sheet.insert(room, piece, size, random);
+        self.slots[index].free_area -= area;
+        true
+    }
+}

@@ -1,0 +1,127 @@
+//! Chooses cheaper sheets for the same pieces: a few are given back, and others are taken from the stock.
+
+use std::collections::BTreeMap;
+
+use rand::Rng;
+use rand::seq::IndexedRandom;
+
+use super::attempt::Draft;
+use super::parameters::PARAMETERS;
+use crate::problem::StockInstance;
+
+pub(super) struct Choice {
+    /// Indices among the opened sheets.
+    pub removed: Vec<usize>,
+    /// Sheet types.
+    pub added: Vec<usize>,
+}
+
+/// Sheets that cost less or are fewer, and have the area for the pieces. The emptiest of `sheets` come first.
+pub(super) fn cheaper(
+    instance: &StockInstance,
+    sheets: &[Draft],
+    unused: &[u32],
+    max_saving: i128,
+    random: &mut impl Rng,
+) -> Option<Choice> {
+    let free_area: i128 = sheets.iter().map(Draft::free_area).sum();
+    let chance = random.random::<f64>();
+    // A choice that gives up no more than this area is as good as any, so of those the cheapest is taken.
+    let easy_loss = free_area as f64 * PARAMETERS.max_choice_depth * chance * chance * chance;
+    let tries = match instance.sheet_types.len() {
+        1 => 1,
+        _ => 1 << random.random_range(PARAMETERS.min_choice_doublings..=PARAMETERS.max_choice_doublings),
+    };
+    let mut best: Option<((i128, i128, usize), Choice)> = None;
+    let mut valid = 0;
+    for _ in 0..PARAMETERS.max_choice_tries {
+        let choice = random_choice(instance, sheets, unused, random)?;
+        let area = |sheet_type: usize| instance.sheet_types[sheet_type].size.area();
+        let change = |of: &dyn Fn(usize) -> i128| -> i128 {
+            let removed = choice.removed.iter().map(|&index| of(sheets[index].sheet_type));
+            removed.sum::<i128>() - choice.added.iter().map(|&sheet_type| of(sheet_type)).sum::<i128>()
+        };
+        let loss = change(&area);
+        let saving = change(&|sheet_type| instance.price(sheet_type));
+        let is_better = saving > 0 || choice.added.len() < choice.removed.len();
+        if !is_better || loss > free_area || saving > max_saving {
+            continue;
+        }
+        let rank = (loss.max(easy_loss as i128), -saving, choice.removed.len());
+        if best.as_ref().is_none_or(|(least, _)| rank < *least) && has_room(instance, sheets, &choice) {
+            best = Some((rank, choice));
+        }
+        valid += usize::from(best.is_some());
+        if valid >= tries {
+            break;
+        }
+    }
+    best.map(|(_, choice)| choice)
+}
+
+/// It costs no more. `None` if no sheet is open.
+fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], random: &mut impl Rng) -> Option<Choice> {
+    let mut removed = Vec::new();
+    let last = sheets.len().checked_sub(1)?;
+    loop {
+        let chance = random.random::<f64>();
+        let is_emptiest = instance.sheet_types.len() == 1 && !random.random_bool(PARAMETERS.other_sheet_chance);
+        let index = if is_emptiest { 0 } else { ((sheets.len() as f64 * chance * chance) as usize).min(last) };
+        if !removed.contains(&index) {
+            removed.push(index);
+        }
+        if instance.sheet_types.len() == 1 || !random.random_bool(PARAMETERS.further_removal_chance) {
+            break;
+        }
+    }
+    let supply = |sheet_type: usize| instance.sheet_types[sheet_type].supply;
+    let removed_types: Vec<usize> = removed.iter().map(|&index| sheets[index].sheet_type).collect();
+    let mut budget: i128 = removed_types.iter().map(|&sheet_type| instance.price(sheet_type)).sum();
+    let mut added: Vec<usize> = Vec::new();
+    let mut misses = 0;
+    while misses < PARAMETERS.max_choice_misses && added.len() < removed.len() + PARAMETERS.max_further_sheets {
+        let sheet_type = random.random_range(0..instance.sheet_types.len());
+        let count_in =
+            |list: &[usize]| list.iter().filter(|&&other| supply(other) == supply(sheet_type)).count() as u32;
+        let price = instance.price(sheet_type);
+        let is_affordable = price < budget || (price == budget && added.len() + 1 < removed.len());
+        let is_of_use = |&index: &usize| {
+            sheets[index]
+                .pieces
+                .choose(random)
+                .is_some_and(|piece| instance.takes(sheet_type, piece.item_type as usize))
+        };
+        if is_affordable
+            && !removed_types.contains(&sheet_type)
+            && count_in(&added) < unused[supply(sheet_type)] + count_in(&removed_types)
+            && removed.iter().any(is_of_use)
+        {
+            budget -= price;
+            added.push(sheet_type);
+        } else {
+            misses += 1;
+        }
+    }
+    Some(Choice { removed, added })
+}
+
+/// Whether each piece of a removed sheet fits some sheet, and each material has the area for its pieces.
+fn has_room(instance: &StockInstance, sheets: &[Draft], choice: &Choice) -> bool {
+    let kept = sheets.iter().enumerate().filter(|(index, _)| !choice.removed.contains(index));
+    let sheet_types = kept.map(|(_, sheet)| sheet.sheet_type).chain(choice.added.iter().copied());
+    let mut moved = choice.removed.iter().flat_map(|&index| &sheets[index].pieces);
+    if !moved.all(|piece| sheet_types.clone().any(|sheet_type| instance.takes(sheet_type, piece.item_type as usize))) {
+        return false;
+    }
+    if instance.sheet_types.iter().all(|sheet| sheet.material == instance.sheet_types[0].material) {
+        return true;
+    }
+    let mut spare: BTreeMap<Option<u32>, i128> = BTreeMap::new();
+    for sheet in sheet_types.map(|sheet_type| instance.sheet_types[sheet_type]) {
+        *spare.entry(sheet.material).or_default() += sheet.size.area();
+    }
+    for piece in sheets.iter().flat_map(|sheet| &sheet.pieces) {
+        *spare.entry(instance.materials[piece.item_type as usize]).or_default() -= piece.spot.size.area();
+    }
+    spare.into_iter().all(|(material, area)| material.is_none() || area >= 0)
+}
