@@ -38,6 +38,7 @@ pub(crate) fn improve(
 
 /// Refuses an experiment that names no parameter of any solver.
 pub(crate) fn check_tuning() -> Result<(), Error> {
-    let shared = [runtime::PARAMETER_LIST, beam::PARAMETER_LIST, ruin_and_recreate::PARAMETER_LIST];
+    let shared =
+        [runtime::PARAMETER_LIST, beam::PARAMETER_LIST, ruin_and_recreate::PARAMETER_LIST, stock::PARAMETER_LIST];
     tuning::check(SOLVERS.iter().map(|solver| solver.parameters).chain(shared).flatten())
 }

@@ -33,7 +33,11 @@ pub(super) fn quick(instance: &StockInstance, meter: &mut Meter) -> StockBound {
     // The sheets that hold one material are a plan for it alone, and no sheet holds two.
     let materials = instance.materials.iter().flatten().max().map_or(0, |last| last + 1);
     if (2..=MAX_MATERIALS).contains(&materials) {
-        let of_material = |material| instance.restricted(|index| instance.materials[index] == Some(material));
+        let of_material = |material| {
+            let counts =
+                (0..).zip(instance.counts()).filter(|&(index, _)| instance.materials[index as usize] == Some(material));
+            instance.with_counts(&counts.collect::<Vec<_>>())
+        };
         let parts = (0..materials).map(of_material).filter(|part| !part.types.is_empty());
         best = best.or_better(parts.map(|part| quick_for_one_material(&part, meter)).sum());
     }

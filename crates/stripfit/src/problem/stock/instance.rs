@@ -95,13 +95,13 @@ impl StockInstance {
         self.suits(sheet_type, item_type) && self.types[item_type].shapes().any(|size| size.fits(room))
     }
 
-    /// The item types for which `keeps` holds, on the same stock.
-    pub fn restricted(&self, keeps: impl Fn(usize) -> bool) -> Self {
-        let kept: Vec<usize> = (0..self.types.len()).filter(|&index| keeps(index)).collect();
+    /// So many pieces of some of the item types, on the same stock. They are listed by increasing index.
+    pub fn with_counts(&self, counts: &[(u32, u32)]) -> Self {
+        let indices = || counts.iter().map(|&(index, _)| index as usize);
         Self {
-            types: kept.iter().map(|&index| self.types[index]).collect(),
-            materials: kept.iter().map(|&index| self.materials[index]).collect(),
-            values: kept.iter().map(|&index| self.values[index]).collect(),
+            types: counts.iter().map(|&(index, count)| ItemType { count, ..self.types[index as usize] }).collect(),
+            materials: indices().map(|index| self.materials[index]).collect(),
+            values: indices().map(|index| self.values[index]).collect(),
             sheet_types: self.sheet_types.clone(),
             supplies: self.supplies.clone(),
         }

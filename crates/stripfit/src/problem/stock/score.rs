@@ -65,15 +65,6 @@ impl StockBound {
             source: if strength(other) > strength(self) { other.source } else { self.source },
         }
     }
-
-    /// Whether it shows that no plan is better than one with this score, sheets aside.
-    pub fn rules_out_beating(self, score: Score) -> bool {
-        if score.is_complete() {
-            self.is_short || self.cost >= score.cost
-        } else {
-            self.missing_value >= score.missing_value
-        }
-    }
 }
 
 /// For problems that share neither pieces nor sheets. The source is the first that is more than the area.

@@ -1,17 +1,39 @@
 //! The solver for stock sheets.
+//!
+//! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]). Ruin and
+//! recreate then works on an [`attempt`] at a better plan: the same pieces on cheaper sheets, or round a larger offcut.
 
-use crate::bounds;
-use crate::problem::{Plan, StockInstance};
-use crate::runtime::{LeastCost, Limits, Listener, Meter, Outcome, Statistics};
+mod attempt;
+mod columns;
+mod exchange;
+mod insertion;
+mod knapsack;
+mod master;
+mod merit;
+mod parameters;
+mod part;
+mod search;
+mod sequential;
+mod sheet_choice;
+mod strategy;
 
-/// Improves a plan for each part and its bound, until the two meet or the budget ends.
+pub(super) use parameters::PARAMETER_LIST;
+use search::StockSearch;
+
+use crate::problem::{Feature, Plan, Scope, StockInstance};
+use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
+
+const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation]);
+
+/// Improves a plan for each part and its bound, until nothing more can be gained or the budget ends.
 pub(crate) fn improve(
     parts: &[StockInstance],
     starts: Vec<Plan>,
-    _: Limits,
-    _: &mut Listener<LeastCost>,
+    limits: Limits,
+    listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
-    let stop = false.into();
-    let bound = parts.iter().map(|part| bounds::quick_on_stock(part, &mut Meter::new(u64::MAX, &stop))).sum();
-    Outcome { solution: starts, bound, statistics: Statistics::default() }
+    assert!(parts.iter().all(|part| SCOPE.covers(part.features())), "each problem has a solver");
+    let mut search = StockSearch::new(parts, starts, limits.seed);
+    let statistics = if limits.is_spent() { Statistics::default() } else { schedule(&mut search, limits, listener) };
+    Outcome { solution: search.solution(), bound: search.bound(), statistics }
 }

@@ -1,0 +1,267 @@
+//! The state of the search of one part: its incumbent, its bound, and what the strategies keep between their tasks.
+
+use std::sync::Arc;
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::attempt::{Aim, Attempt};
+use super::master::Master;
+use super::merit::RatedPlan;
+use super::parameters::PARAMETERS;
+use super::strategy::{Profile, Strategy};
+use super::{columns, exchange, insertion, sequential};
+use crate::bounds;
+use crate::placement::free_sheet::FreeSheet;
+use crate::problem::{Pattern, Plan, StockBound, StockInstance};
+use crate::runtime::{Meter, Portfolio, Task, Work};
+
+pub(super) struct Finding {
+    strategy: Strategy,
+    work: u64,
+    gains: Gains,
+}
+
+#[derive(Default)]
+struct Gains {
+    plan: Option<RatedPlan>,
+    bound: Option<StockBound>,
+    paused: Option<Attempt>,
+    master: Option<Master>,
+    values: Option<Vec<f64>>,
+}
+
+pub(super) struct PartSearch<'a> {
+    instance: &'a StockInstance,
+    pub incumbent: RatedPlan,
+    pub bound: StockBound,
+    profile: Profile,
+    portfolio: Portfolio<Strategy>,
+    random: Xoshiro256PlusPlus,
+    has_begun_bounds: bool,
+    paused: Vec<Attempt>,
+    /// The linear program as the latest task has left it, and the patterns that other tasks have found since.
+    master: Option<Arc<Master>>,
+    new_patterns: Vec<Pattern>,
+    /// Of each item type, as corrected by the plans that were built sheet by sheet.
+    values: Arc<[f64]>,
+    /// The work since the incumbent last became better.
+    idle_work: u64,
+    max_idle_work: u64,
+}
+
+impl<'a> PartSearch<'a> {
+    pub fn new(instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
+        let pieces = instance.piece_count();
+        Self {
+            instance,
+            profile: Profile::new(instance, &start),
+            incumbent: RatedPlan::new(instance, start),
+            bound: bounds::first_on_stock(instance),
+            portfolio: Portfolio::new(&Strategy::ALL),
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            has_begun_bounds: false,
+            paused: Vec::new(),
+            master: None,
+            new_patterns: Vec::new(),
+            values: instance.values.iter().map(|&value| value as f64).collect(),
+            idle_work: 0,
+            max_idle_work: (pieces * pieces * PARAMETERS.idle_work_per_pair).min(PARAMETERS.max_idle_work),
+        }
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.incumbent.merit.score.meets(self.bound)
+    }
+
+    /// Nothing bounds the offcut or the number of patterns, so the search for those ends when it has stalled.
+    pub fn is_settled(&self) -> bool {
+        self.is_proven() && self.idle_work >= self.max_idle_work
+    }
+
+    fn share(&self, strategy: Strategy, max_allowance: u64) -> f64 {
+        let share = strategy.share(self.profile);
+        match strategy {
+            _ if self.min_allowance(strategy) > max_allowance => 0.0,
+            Strategy::Bounds if self.has_begun_bounds || self.is_proven() => 0.0,
+            Strategy::Bounds => f64::INFINITY,
+            Strategy::Dive if self.master.is_none() => 0.0,
+            Strategy::Offcut | Strategy::FewPatterns => share,
+            // With one price, fewer sheets would cost less.
+            Strategy::Insertion | Strategy::Exchange if self.is_proven() && self.may_need_fewer_sheets() => {
+                share * PARAMETERS.offcut_share
+            }
+            _ if self.is_proven() => 0.0,
+            _ => share,
+        }
+    }
+
+    fn may_need_fewer_sheets(&self) -> bool {
+        let score = self.incumbent.merit.score;
+        self.instance.supplies.len() > 1 || score.cost == 0 || !score.is_complete()
+    }
+
+    fn min_allowance(&self, strategy: Strategy) -> u64 {
+        match strategy {
+            Strategy::Sequential | Strategy::FewPatterns => sequential::least_work(self.profile),
+            Strategy::Dive => columns::least_dive_work(self.profile),
+            _ => 0,
+        }
+    }
+
+    pub fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
+        let (strategy, share) = self.portfolio.choose(allowance, |strategy| self.share(strategy, max_allowance))?;
+        let allowance = allowance.max(self.min_allowance(strategy));
+        self.portfolio.charge(strategy, share, allowance);
+        let work = self.work_of(strategy);
+        let run = move |meter: &mut Meter| {
+            let gains = work(meter);
+            Finding { strategy, work: meter.spent(), gains }
+        };
+        Some(Task { strategy: strategy.name(), allowance, run: Box::new(run) })
+    }
+
+    fn work_of(&mut self, strategy: Strategy) -> Work<'a, Gains> {
+        let Self { instance, profile, bound, .. } = *self;
+        let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
+        let incumbent = self.incumbent.clone();
+        let rate = move |plan: Plan, meter: &mut Meter| {
+            meter.charge(RatedPlan::work(instance, &plan));
+            RatedPlan::new(instance, plan)
+        };
+        match strategy {
+            Strategy::Bounds => {
+                self.has_begun_bounds = true;
+                Box::new(move |meter| Gains {
+                    bound: Some(bounds::quick_on_stock(instance, meter)),
+                    ..Gains::default()
+                })
+            }
+            Strategy::Sequential | Strategy::FewPatterns => {
+                let mut values = self.values.to_vec();
+                let goal = (strategy == Strategy::FewPatterns).then_some(incumbent.merit.score);
+                Box::new(move |meter| {
+                    let mut best: Option<RatedPlan> = None;
+                    sequential::build::<FreeSheet>(
+                        instance,
+                        profile,
+                        goal,
+                        &mut values,
+                        &mut random,
+                        meter,
+                        |plan, meter| {
+                            best = best.take().into_iter().chain([rate(plan, meter)]).min_by_key(|plan| plan.merit);
+                        },
+                    );
+                    Gains { plan: best, values: goal.is_none().then_some(values), ..Gains::default() }
+                })
+            }
+            Strategy::Columns => {
+                let latest = self.master.clone();
+                let patterns = std::mem::take(&mut self.new_patterns);
+                Box::new(move |meter| {
+                    let new = || Master::new(instance, &instance.counts(), &instance.quantities());
+                    let mut master = latest.map_or_else(new, Arc::unwrap_or_clone);
+                    let own = incumbent.plan.runs.iter().map(|(pattern, _)| pattern.clone());
+                    patterns.into_iter().chain(own).for_each(|pattern| master.add(instance, pattern));
+                    columns::generate::<FreeSheet>(instance, profile, &mut master, &mut random, meter);
+                    Gains { master: Some(master), ..Gains::default() }
+                })
+            }
+            Strategy::Dive => {
+                let master = self.master.clone();
+                Box::new(move |meter| {
+                    let dive = |master| columns::dive::<FreeSheet>(instance, profile, master, &mut random, meter);
+                    let plan = master.map(Arc::unwrap_or_clone).and_then(dive);
+                    Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
+                })
+            }
+            Strategy::Insertion | Strategy::Exchange | Strategy::Offcut => {
+                let is_offcut = strategy == Strategy::Offcut;
+                let paused = if is_offcut || self.paused.is_empty() { None } else { Some(self.paused.remove(0)) };
+                let uses_beam =
+                    strategy == Strategy::Exchange || (is_offcut && random.random_bool(profile.beam_share()));
+                Box::new(move |meter| {
+                    let context = Context { instance, bound, is_offcut, uses_beam };
+                    context.make_attempts(incumbent, paused, &mut random, meter)
+                })
+            }
+        }
+    }
+
+    pub fn learn(&mut self, Finding { strategy, work, gains }: Finding) {
+        self.idle_work += work;
+        if let Some(plan) = gains.plan {
+            if self.profile.allows_program() {
+                self.new_patterns.extend(plan.plan.runs.iter().map(|(pattern, _)| pattern.clone()));
+            }
+            if plan.merit < self.incumbent.merit {
+                if plan.merit.score < self.incumbent.merit.score {
+                    self.portfolio.reward(strategy);
+                }
+                self.incumbent = plan;
+                self.idle_work = 0;
+            }
+        }
+        if let Some(bound) = gains.bound {
+            self.bound = self.bound.or_better(bound);
+        }
+        self.paused.extend(gains.paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance)));
+        self.paused.retain(|attempt| attempt.target < self.incumbent.merit.score);
+        if let Some(master) = gains.master {
+            // Tasks work side by side, so the program that is replaced may have patterns that this one lacks.
+            self.new_patterns
+                .extend(self.master.iter().flat_map(|old| old.chosen()).map(|(pattern, _)| pattern.clone()));
+            tracing::debug!(sheets = master.sheets(), "program:");
+            self.master = Some(Arc::new(master));
+        }
+        if let Some(values) = gains.values {
+            self.values = values.into();
+        }
+    }
+}
+
+/// What a task that makes attempts knows.
+struct Context<'a> {
+    instance: &'a StockInstance,
+    bound: StockBound,
+    is_offcut: bool,
+    uses_beam: bool,
+}
+
+impl Context<'_> {
+    /// Goes from one better plan to the next, while the work lasts.
+    fn make_attempts(
+        &self,
+        mut best: RatedPlan,
+        mut paused: Option<Attempt>,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> Gains {
+        let Self { instance, bound, .. } = *self;
+        let given = best.merit;
+        while meter.spend(RatedPlan::work(instance, &best.plan)) {
+            let score = best.merit.score;
+            let aim = match self.is_offcut {
+                true => Aim::LargerOffcut,
+                false if score.is_complete() || score.meets(bound) => Aim::CheaperSheets,
+                false => Aim::MorePieces,
+            };
+            let new = || Attempt::new(instance, &best, bound, aim, random);
+            let Some(mut attempt) = paused.take().or_else(new) else { break };
+            let allowance = if self.is_offcut { meter.remaining() / 2 } else { meter.remaining() };
+            meter.within(allowance, |meter| match self.uses_beam {
+                true => exchange::advance(&mut attempt, random, meter),
+                false => insertion::advance::<FreeSheet>(&mut attempt, random, meter),
+            });
+            if attempt.is_done() || aim == Aim::MorePieces {
+                let plan = RatedPlan::new(instance, attempt.plan());
+                best = if plan.merit < best.merit { plan } else { best };
+            } else if !self.is_offcut {
+                paused = Some(attempt);
+                break;
+            }
+        }
+        Gains { plan: (best.merit < given).then_some(best), paused, ..Gains::default() }
+    }
+}
