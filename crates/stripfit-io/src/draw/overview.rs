@@ -9,7 +9,7 @@ use super::label::{LONGEST_NAME, isolated, shorten, text_width};
 use super::pieces;
 use super::sheets::by_sheet;
 use super::stretch::{self, BOUND_LINE, DIMENSION};
-use crate::text::summary::{utilisation, verdict};
+use crate::text::verdict::{utilisation, verdict};
 use crate::text::{Lengths, counted};
 
 const BORDER: f64 = 20.0;

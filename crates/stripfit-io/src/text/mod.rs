@@ -1,13 +1,19 @@
 //! Numbers and summaries as people read them.
 
+pub(crate) mod amounts;
 mod analysis;
 pub(crate) mod analysis_terms;
+mod comparison;
 mod numbers;
 mod quote;
+pub(crate) mod sheets;
 pub(crate) mod summary;
 mod table;
+pub(crate) mod totals;
+pub(crate) mod verdict;
 
 pub use analysis::analysis_text;
+pub use comparison::comparison_table;
 pub(crate) use numbers::{Lengths, counted, significant};
-pub(crate) use quote::{printable, quote};
-pub use summary::{comparison_table, summary};
+pub(crate) use quote::{brief, isolated, printable, quote};
+pub use summary::summary;

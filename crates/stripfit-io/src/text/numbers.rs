@@ -44,6 +44,10 @@ impl Lengths {
         format!("{} × {}", self.bare(width), self.bare(height))
     }
 
+    pub fn size_with_unit(self, width: Length, height: Length) -> String {
+        format!("{} × {}", self.bare(width), self.with_unit(height))
+    }
+
     /// An area in the square of the job's unit, shown in the unit that material is sold in.
     pub fn area(self, area: f64) -> String {
         match self.unit {

@@ -2,14 +2,28 @@
 
 /// How many characters of a bad value a message repeats.
 const LONGEST_QUOTE: usize = 60;
+const FIRST_STRONG_ISOLATE: char = '\u{2068}';
+const END_OF_ISOLATE: char = '\u{2069}';
 
 /// The user's text in quotation marks: shortened, and without characters that would steer a terminal.
 pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", brief(text))
+}
+
+/// As [`quote`], without the marks.
+pub(crate) fn brief(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
-    format!("\"{}{}\"", printable(&shown), if shown.len() < text.len() { "…" } else { "" })
+    format!("{}{}", printable(&shown), if shown.len() < text.len() { "…" } else { "" })
 }
 
 /// The text on one line, with a space for each control character.
 pub(crate) fn printable(text: &str) -> String {
     text.replace(|character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// A user's text, ready to stand in a line with other text. If it runs from right to left it is set apart, or the
+/// numbers that follow it would change places.
+pub(crate) fn isolated(text: &str) -> String {
+    let is_mixed = !text.is_ascii() && unicode_bidi::ParagraphBidiInfo::new(text, None).has_rtl();
+    if is_mixed { format!("{FIRST_STRONG_ISOLATE}{text}{END_OF_ISOLATE}") } else { text.into() }
 }

@@ -25,7 +25,7 @@ pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::
         Format::CutSvg => outlines::write(layout, writer)?,
         #[cfg(feature = "pdf")]
         Format::Pdf => {
-            super::pdf::write(crate::draw::Report::new(layout, crate::text::summary::rows(layout)).pages(), writer)?
+            super::pdf::write(crate::draw::Report::new(layout, crate::text::summary::rows(layout, crate::text::summary::Medium::Screen)).pages(), writer)?
         }
         #[cfg(feature = "pdf")]
         Format::PlotPdf => super::pdf::write(crate::draw::plots(layout), writer)?,

@@ -56,7 +56,7 @@ fn write_placements(layout: &Layout, table: &mut Worksheet) -> Result<(), XlsxEr
 
 fn write_summary(layout: &Layout, table: &mut Worksheet) -> Result<(), XlsxError> {
     let bold = Format::new().set_bold();
-    for (row, (label, value)) in (0..).zip(summary::rows(layout)) {
+    for (row, (label, value)) in (0..).zip(summary::rows(layout, summary::Medium::Screen)) {
         table.write_string_with_format(row, 0, label, &bold)?.write_string(row, 1, cell_text(&value, LONGEST_TEXT))?;
     }
     table.set_column_width(0, 14)?.set_column_width(1, 70).map(drop)

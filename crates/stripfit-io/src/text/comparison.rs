@@ -1,0 +1,40 @@
+//! Rolls of several widths, side by side.
+
+use stripfit::{Comparison, Error};
+
+use super::numbers::{Lengths, counted};
+use super::table::text_table;
+use super::verdict::used_percentage;
+
+/// A table of the length, material, waste and cost at each width, with the best marked.
+pub fn comparison_table(comparison: &Comparison) -> String {
+    let cost_title = if comparison.best().cost().is_some() { "Cost" } else { "" };
+    let mut rows = vec![["Width", "Length", "Material", "Waste", cost_title, ""].map(String::from)];
+    for (index, (job, outcome)) in comparison.outcomes().enumerate() {
+        let lengths = Lengths::of(job);
+        let mut row: [String; 6] = Default::default();
+        row[0] = lengths.with_unit(job.width());
+        match outcome {
+            Ok(layout) => {
+                row[1] = lengths.with_unit(layout.height());
+                row[2] = lengths.area(job.width().to_f64() * layout.height().to_f64());
+                let waste =
+                    if layout.sheets().is_empty() { 0.0 } else { 100.0 - used_percentage(layout.utilization()) };
+                row[3] = format!("{waste:.1} %");
+                row[4] = layout.cost().map(|cost| format!("{cost:.2}")).unwrap_or_default();
+                if index == comparison.best_index() {
+                    row[5] = "chosen".into();
+                } else if !layout.is_optimal() {
+                    // Its search may have ended early, so the length alone could mislead.
+                    row[5] = format!("needs at least {}", lengths.with_unit(layout.lower_bound()));
+                }
+            }
+            Err(Error::BadItems(items)) => {
+                row[5] = format!("passed over: too narrow for {}", counted(items.len(), "item"))
+            }
+            Err(_) => row[5] = "passed over".into(),
+        }
+        rows.push(row);
+    }
+    text_table(&rows)
+}

@@ -1,0 +1,24 @@
+//! A layout in a few words, the same on a terminal and in every report.
+
+mod roll;
+mod rows;
+mod stock;
+
+pub(crate) use rows::{Medium, Row};
+use stripfit::Layout;
+
+use super::quote::printable;
+use super::sheets::is_on_stock;
+
+/// A few lines on a layout: pieces, the length or the stock used, utilisation, the bound, and how far from optimal it
+/// can be. On stock they also list the patterns, the largest offcuts, and what is left out.
+pub fn summary(layout: &Layout) -> String {
+    rows(layout, Medium::Screen).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
+}
+
+pub(crate) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+    let job = layout.job();
+    let mut rows: Vec<Row> = job.name().map(|name| ("Job", printable(name))).into_iter().collect();
+    rows.extend(if is_on_stock(job) { stock::rows(layout, medium) } else { roll::rows(layout, medium) });
+    rows
+}

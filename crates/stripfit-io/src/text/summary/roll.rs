@@ -1,0 +1,75 @@
+//! The summary of a layout on a roll, or on a roll for each material.
+
+use stripfit::{Job, Layout, Length};
+
+use super::rows::{Medium, Row, allowances, list, patterns, pieces};
+use crate::text::numbers::{Lengths, counted};
+use crate::text::totals::{MaterialTotal, material_totals};
+use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
+
+/// How many different lengths of sheets are listed.
+const MAX_SHEETS: usize = 8;
+
+pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+    let job = layout.job();
+    let lengths = Lengths::of(job);
+    let mut rows = vec![("Strip", strip(job)), pieces(layout)];
+    if job.roll_per_material() {
+        rows.extend(list("Rolls", material_totals(layout).iter().map(|total| roll(job, total, medium))));
+    }
+    rows.push(("Length used", lengths.with_unit(layout.height())));
+    rows.extend(job.max_length().map(|_| ("Sheets", sheets(layout))));
+    rows.extend(patterns(layout));
+    let cost = layout.cost().zip(job.price());
+    rows.extend(cost.map(|(cost, price)| ("Cost", format!("{cost:.2} at {}", lengths.price(price)))));
+    rows.extend([
+        ("Utilisation", utilisation(layout)),
+        ("Lower bound", lower_bound(layout)),
+        ("Result", verdict(layout)),
+    ]);
+    if let Some(certificate) = layout.certificate() {
+        let grown = if job.spacing() == Length::ZERO { "" } else { ", spacing included" };
+        let relation = if certificate.holds() { "≤" } else { "is above" };
+        rows.push((
+            "Certificate",
+            format!("6 × {} {relation} 13 × {} for the first pass{grown}", certificate.height(), certificate.bound()),
+        ));
+    }
+    rows
+}
+
+fn roll(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
+    let mut words = format!("{}: {}", medium.material(total.material), Lengths::of(job).with_unit(total.length));
+    words.extend(job.max_length().map(|_| format!(" in {}", counted(total.sheets, "sheet"))));
+    words.extend(job.price().map(|_| format!(", cost {:.2}", total.cost)));
+    words + &format!(", {:.1} % used", used_percentage(total.utilisation()))
+}
+
+fn lower_bound(layout: &Layout) -> String {
+    let job = layout.job();
+    let mut words = format!("{} ({})", Lengths::of(job).with_unit(layout.lower_bound()), bound_source(layout));
+    if job.max_length().is_some() && job.spacing() > job.end_margin() + job.end_margin() {
+        words += &format!(" on at most {}", counted(layout.sheets().len(), "sheet"));
+    }
+    words
+}
+
+fn strip(job: &Job) -> String {
+    let lengths = Lengths::of(job);
+    let mut parts = vec![format!("{} wide", lengths.with_unit(job.width()))];
+    parts.extend(allowances(job, Lengths::bare));
+    parts.extend(job.max_length().map(|most| format!("sheets up to {}", lengths.bare(most))));
+    parts.join(", ")
+}
+
+/// The number of sheets, and their lengths with equal neighbours counted together.
+fn sheets(layout: &Layout) -> String {
+    let lengths = Lengths::of(layout.job());
+    let mut runs = layout.sheets().chunk_by(|first, second| first == second).map(|run| match run.len() {
+        1 => lengths.bare(run[0]),
+        count => format!("{count} of {}", lengths.bare(run[0])),
+    });
+    let listed = runs.by_ref().take(MAX_SHEETS).collect::<Vec<_>>().join(", ");
+    let more = if runs.next().is_some() { ", …" } else { "" };
+    if listed.is_empty() { "0".into() } else { format!("{} ({listed}{more})", layout.sheets().len()) }
+}

@@ -1,0 +1,70 @@
+//! What the summaries of rolls and of stock share.
+
+use std::cmp::Reverse;
+
+use stripfit::{Job, Layout, Length};
+
+use crate::text::numbers::Lengths;
+use crate::text::quote::{brief, isolated};
+use crate::text::sheets::may_repeat;
+
+/// How many patterns are listed.
+const MAX_PATTERNS: usize = 4;
+
+/// A label and its text. A row without a label goes on with the one before it.
+pub(crate) type Row = (&'static str, String);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Medium {
+    /// Long lists are cut short.
+    Screen,
+    /// Lists are longer, and come after the result.
+    #[cfg_attr(not(feature = "pdf"), expect(dead_code))]
+    Paper,
+}
+
+impl Medium {
+    /// An id or a material, to stand among other text.
+    pub(super) fn name(self, text: &str) -> String {
+        if self == Self::Screen { brief(text) } else { isolated(&brief(text)) }
+    }
+
+    pub(super) fn material(self, material: Option<&str>) -> String {
+        material.map_or_else(|| "no material".into(), |material| self.name(material))
+    }
+}
+
+/// The lines under one label.
+pub(super) fn list(label: &'static str, lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = Row> {
+    std::iter::once(label).chain(std::iter::repeat("")).zip(lines)
+}
+
+pub(super) fn pieces(layout: &Layout) -> Row {
+    let turned = layout.placements().iter().filter(|placement| placement.rotated()).count();
+    let turned = if turned > 0 { format!(", {turned} of them turned") } else { String::new() };
+    ("Pieces", format!("{}{turned}", layout.placements().len()))
+}
+
+/// The spacing and the margins that are set.
+pub(super) fn allowances(job: &Job, show: fn(Lengths, Length) -> String) -> impl Iterator<Item = String> {
+    [("spacing", job.spacing()), ("side margin", job.side_margin()), ("end margin", job.end_margin())]
+        .into_iter()
+        .filter(|(_, length)| *length != Length::ZERO)
+        .map(move |(name, length)| format!("{name} {}", show(Lengths::of(job), length)))
+}
+
+/// How often each pattern is cut, if any is cut more than once. The most frequent come first.
+pub(super) fn patterns(layout: &Layout) -> Option<Row> {
+    let patterns = may_repeat(layout).then(|| layout.patterns()).filter(|all| all.len() < layout.sheets().len())?;
+    let listed = if patterns.len() > MAX_PATTERNS { MAX_PATTERNS - 1 } else { MAX_PATTERNS };
+    let mut numbered: Vec<(usize, usize)> = patterns.iter().map(Vec::len).zip(1..).collect();
+    numbered.sort_by_key(|&(count, _)| Reverse(count));
+    let mut counts: Vec<String> = numbered[..listed.min(patterns.len())]
+        .iter()
+        .map(|(count, number)| format!("{count} × pattern {number}"))
+        .collect();
+    if patterns.len() > listed {
+        counts.push(format!("and {} more", patterns.len() - listed));
+    }
+    Some(("Patterns", counts.join(", ")))
+}

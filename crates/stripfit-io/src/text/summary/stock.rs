@@ -1,0 +1,111 @@
+//! The summary of a layout on stock sheets.
+
+use stripfit::{Job, Layout};
+
+use super::rows::{Medium, Row, allowances, list, patterns, pieces};
+use crate::text::amounts::{has_prices, money, stock_cost, value};
+use crate::text::numbers::{Lengths, counted};
+use crate::text::totals::{MaterialTotal, StockNeeded, left_out, material_totals, offcut_kinds, stock_needed};
+use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
+
+/// How many sizes of offcuts a screen lists.
+const MAX_OFFCUTS: usize = 4;
+/// The drawings of a report have the others.
+const MAX_OFFCUTS_ON_PAPER: usize = 20;
+/// How many items that are left out a screen lists. A report lists all.
+const MAX_LEFT_OUT: usize = 10;
+
+pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+    let job = layout.job();
+    let mut rows = vec![pieces(layout)];
+    let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
+    rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
+    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed, medium))));
+    let totals = material_totals(layout);
+    if totals.len() > 1 {
+        rows.extend(list("Materials", totals.iter().map(|total| material(job, total, medium))));
+    }
+    rows.extend(patterns(layout));
+    let lists = list("Left out", unplaced(layout, medium)).chain(list("Offcuts", offcuts(layout, medium)));
+    if medium == Medium::Screen {
+        rows.extend(lists.chain(result(layout)));
+    } else {
+        rows.extend(result(layout).into_iter().chain(lists));
+    }
+    rows
+}
+
+fn result(layout: &Layout) -> Vec<Row> {
+    let job = layout.job();
+    let source = bound_source(layout);
+    let cost = stock_cost(job, layout.cost().unwrap_or_default());
+    let sheets = counted(layout.sheets().len(), "sheet");
+    let link = if has_prices(job) { "for" } else { "in" };
+    let mut rows = vec![("Cost", format!("{cost} {link} {sheets}")), ("Utilisation", utilisation(layout))];
+    rows.extend(layout.cost_bound().map(|bound| ("Lower bound", format!("{} ({source})", stock_cost(job, bound)))));
+    if let Some((placed, bound)) = layout.value().zip(layout.value_bound()) {
+        rows.push(("Value placed", value(job, placed)));
+        rows.push(("Upper bound", format!("{} ({source})", value(job, bound))));
+    }
+    rows.push(("Result", verdict(layout)));
+    rows
+}
+
+fn stock(job: &Job, needed: &StockNeeded, medium: Medium) -> String {
+    let StockNeeded { stock, material, count } = *needed;
+    let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
+    let mut words = format!("{} of {size}", counted(count, "sheet"));
+    words.extend(material.map(|material| format!(", {}", medium.name(material))));
+    words.extend(stock.id().map(|id| format!(" ({})", medium.name(id))));
+    words.extend(stock.price().map(|price| format!(", at {}", money(price))));
+    words.extend(stock.quantity().map(|quantity| format!(", {quantity} in stock")));
+    words
+}
+
+fn material(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
+    format!(
+        "{}: {}, {}{}, {:.1} % used",
+        medium.material(total.material),
+        counted(total.sheets, "sheet"),
+        if has_prices(job) { "cost " } else { "" },
+        stock_cost(job, total.cost),
+        used_percentage(total.utilisation())
+    )
+}
+
+fn offcuts(layout: &Layout, medium: Medium) -> Vec<String> {
+    let lengths = Lengths::of(layout.job());
+    let kinds = offcut_kinds(layout);
+    if kinds.is_empty() {
+        return vec!["none worth keeping".into()];
+    }
+    let (listed, rest) = cut_short(&kinds, if medium == Medium::Screen { MAX_OFFCUTS } else { MAX_OFFCUTS_ON_PAPER });
+    let lines = listed.iter().map(|kind| {
+        let mut words = format!("{} of {}", kind.count, lengths.size_with_unit(kind.width, kind.height));
+        words.extend(kind.material.map(|material| format!(", {}", medium.name(material))));
+        words
+    });
+    let more: usize = rest.iter().map(|kind| kind.count).sum();
+    lines.chain((more > 0).then(|| format!("and {more} more"))).collect()
+}
+
+fn unplaced(layout: &Layout, medium: Medium) -> Vec<String> {
+    let job = layout.job();
+    let (listed, rest) = cut_short(layout.unplaced(), if medium == Medium::Screen { MAX_LEFT_OUT } else { usize::MAX });
+    let lines = listed.iter().map(|&(index, quantity)| {
+        let item = &job.items()[index];
+        let size = Lengths::of(job).size_with_unit(item.width(), item.height());
+        let name = item.id().map_or_else(|| format!("item {index}"), |id| medium.name(id));
+        let mut words = format!("{quantity} × {name}, {size}");
+        words.extend(item.material().map(|material| format!(", {}", medium.name(material))));
+        words
+    });
+    let total = (listed.len() > 1).then(|| format!("{} of the {} pieces:", left_out(layout), job.piece_count()));
+    let more: u64 = rest.iter().map(|(_, quantity)| quantity).sum();
+    total.into_iter().chain(lines).chain((more > 0).then(|| format!("and {more} more"))).collect()
+}
+
+/// The entries that get a line, and those that share the last of `most_lines`.
+fn cut_short<T>(entries: &[T], most_lines: usize) -> (&[T], &[T]) {
+    entries.split_at(if entries.len() > most_lines { most_lines - 1 } else { entries.len() })
+}
