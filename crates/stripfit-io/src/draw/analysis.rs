@@ -11,6 +11,7 @@ use super::frame::Frame;
 use super::label::{self, LabelSizes, shorten};
 use super::pieces::draw_shapes;
 use crate::text::analysis_terms::{SETS, members};
+use crate::text::isolated;
 
 /// Of F, Q and W.
 const COLOURS: [Colour; 3] = [Colour([186, 200, 250]), Colour([228, 196, 152]), Colour([164, 220, 164])];
@@ -78,7 +79,7 @@ impl<'a> Figure<'a> {
         for &(index, _, area) in shown.iter().take(5000) {
             let names = roles.iter().filter(|(piece, _)| *piece == index).map(|(_, role)| format!(" = {role}"));
             let text = format!("r{}{}", index + 1, names.collect::<String>());
-            label::set_whole(area, &text, LabelSizes { smallest: 5.0, largest: 14.0 })
+            label::set_whole(area, &text, None, LabelSizes { smallest: 5.0, largest: 14.0 })
                 .iter()
                 .for_each(|line| line.draw(canvas));
         }
@@ -155,7 +156,7 @@ fn share(occupation: &Ratio) -> String {
 impl Picture for Figure<'_> {
     fn title(&self) -> String {
         let Analysis { job, height, lower_bound, .. } = self.analysis;
-        let name = label::isolated(&label::shorten(job.name().unwrap_or("Bottom-Left"), label::LONGEST_NAME));
+        let name = isolated(&label::shorten(job.name().unwrap_or("Bottom-Left"), label::LONGEST_NAME));
         format!("{name}: height {height}, lower bound {lower_bound}")
     }
 

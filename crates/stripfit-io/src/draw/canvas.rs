@@ -82,6 +82,11 @@ pub(crate) trait Canvas {
         self.path(points, None, Some(stroke));
     }
 
+    /// Separate lines, which a medium may join into one object.
+    fn segments(&mut self, segments: &[[Point; 2]], stroke: Stroke) {
+        segments.iter().for_each(|ends| self.line(ends, stroke));
+    }
+
     /// The hint is shown under the pointer, where the medium can do that.
     fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, _hint: Option<&str>) {
         self.rectangles(&[area], fill, stroke);

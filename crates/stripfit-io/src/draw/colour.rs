@@ -12,6 +12,7 @@ impl Colour {
     pub const MUTED: Self = Self([91, 100, 114]);
     pub const WASTE: Self = Self([243, 244, 246]);
     pub const MARGIN: Self = Self([215, 219, 225]);
+    pub const HATCHING: Self = Self([150, 157, 168]);
     pub const BOUND: Self = Self([200, 30, 50]);
 
     /// After this many items the colours repeat.

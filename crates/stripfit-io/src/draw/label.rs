@@ -9,12 +9,12 @@ const DETAIL_SIZE: f64 = 0.8;
 const LINE_HEIGHT: f64 = 1.25;
 /// The share of a piece that its label may take, each way.
 const FILL: f64 = 0.86;
+/// A line that is too long is set this much smaller before it is cut short.
+const MIN_SHRINKING: f64 = 0.6;
 /// At size 1.
 const LONGEST_LABEL: f64 = 80.0;
 /// At size 1: a name in a title, a tooltip or a list.
 pub(crate) const LONGEST_NAME: f64 = 200.0;
-const FIRST_STRONG_ISOLATE: char = '\u{2068}';
-const END_OF_ISOLATE: char = '\u{2069}';
 
 /// The width of a text at size 1. An upper estimate for DejaVu Sans, which is wider than the other usual fonts.
 pub(crate) fn text_width(text: &str) -> f64 {
@@ -49,11 +49,10 @@ fn start_of(text: &str, characters: usize) -> &str {
     text.char_indices().nth(characters).map_or(text, |(end, _)| &text[..end])
 }
 
-/// A user's text, ready to stand in a line with other text. If it runs from right to left it is set apart, or the
-/// numbers that follow it would change places.
-pub(crate) fn isolated(text: &str) -> String {
-    let is_mixed = !text.is_ascii() && unicode_bidi::ParagraphBidiInfo::new(text, None).has_rtl();
-    if is_mixed { format!("{FIRST_STRONG_ISOLATE}{text}{END_OF_ISOLATE}") } else { text.into() }
+/// Draws a line of text no wider than `room`: smaller if need be, and cut short only if that is not enough.
+pub(crate) fn draw_within(canvas: &mut impl Canvas, content: &str, position: Point, text: Text, room: f64) {
+    let content = shorten(content, room / (MIN_SHRINKING * text.size));
+    canvas.text(&content, position, Text { size: text.size.min(room / text_width(&content)), ..text });
 }
 
 /// The sizes between which labels are set.
@@ -73,6 +72,18 @@ pub(crate) struct Line {
 impl Line {
     pub fn draw(&self, canvas: &mut impl Canvas) {
         canvas.text(&self.content, self.position, self.text);
+    }
+
+    /// The room that it takes. The lines of a label are centred.
+    pub fn area(&self) -> Rectangle {
+        let [x, y] = self.position;
+        let [along, across] = [text_width(&self.content), LINE_HEIGHT].map(|side| side * self.text.size);
+        let ascent = 0.35 * self.text.size + across / 2.0;
+        if self.text.upright {
+            Rectangle { left: x - along / 2.0, top: y - ascent, width: along, height: across }
+        } else {
+            Rectangle { left: x - ascent, top: y - along / 2.0, width: across, height: along }
+        }
     }
 }
 
@@ -110,7 +121,7 @@ pub(crate) fn set(area: Rectangle, name: &str, detail: Option<&str>, sizes: Labe
 }
 
 /// As [`set`], for a text such as a number that would mislead if it were cut short.
-pub(crate) fn set_whole(area: Rectangle, text: &str, sizes: LabelSizes) -> Vec<Line> {
+pub(crate) fn set_whole(area: Rectangle, text: &str, detail: Option<&str>, sizes: LabelSizes) -> Vec<Line> {
     let fits = text_width(text) * sizes.smallest <= FILL * area.width.max(area.height);
-    if fits { set(area, text, None, sizes) } else { Vec::new() }
+    if fits { set(area, text, detail, sizes) } else { Vec::new() }
 }

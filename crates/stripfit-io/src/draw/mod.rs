@@ -4,8 +4,11 @@ mod analysis;
 mod canvas;
 mod colour;
 mod frame;
+mod heading;
 pub(crate) mod label;
+mod offcuts;
 mod overview;
+mod patterns;
 mod pieces;
 #[cfg(feature = "pdf")]
 mod plot;
@@ -23,4 +26,4 @@ pub(crate) use pieces::true_size_label;
 pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]
 pub(crate) use report::Report;
-pub(crate) use sheets::{by_sheet, side_by_side};
+pub(crate) use sheets::{by_sheet, loading_note, side_by_side};

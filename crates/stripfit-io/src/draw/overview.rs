@@ -1,133 +1,147 @@
-//! The whole layout in one picture, with a heading, dimensions and a legend.
+//! The whole layout in one picture, with a heading, dimensions and a legend. Equal sheets are drawn once.
 
-use stripfit::{BoundSource, Layout, Length};
+use stripfit::{Layout, Length};
 
 use super::canvas::{Anchor, Canvas, Picture, Rectangle, Text};
 use super::colour::Colour;
 use super::frame::Frame;
-use super::label::{LONGEST_NAME, isolated, shorten, text_width};
-use super::pieces;
-use super::sheets::by_sheet;
-use super::stretch::{self, BOUND_LINE, DIMENSION};
-use crate::text::verdict::{utilisation, verdict};
-use crate::text::{Lengths, counted};
+use super::label::draw_within;
+use super::patterns::Patterns;
+use super::stretch::{self, DIMENSION};
+use super::{heading, offcuts, pieces};
+use crate::text::sheets::is_on_stock;
 
 const BORDER: f64 = 20.0;
-const HEADING_HEIGHT: f64 = 104.0;
 const CAPTION_HEIGHT: f64 = 24.0;
+/// What the second line of a caption adds.
+const DETAILS_HEIGHT: f64 = 18.0;
+const CAPTION: Text = Text::new(13.0, Colour::INK, Anchor::Start);
 /// The strip is drawn this wide, unless a narrower one lets the whole length be seen at once.
 const STRIP_WIDTHS: [f64; 2] = [560.0, 900.0];
 const SHEET_WIDTHS: [f64; 2] = [300.0, 480.0];
+/// Stock is often wider than long.
+const STOCK_WIDTHS: [f64; 2] = [300.0, 720.0];
 const PREFERRED_LENGTH: f64 = 900.0;
 /// Sheets fill rows that make the picture about this much wider than high.
 const ASPECT: f64 = 1.5;
-/// Of more sheets, each is too small for a ruler, dimensions or a caption to be read.
-const MAX_ANNOTATED_SHEETS: usize = 500;
+/// Of more patterns, each is too small for a ruler or dimensions to be read.
+const MAX_ANNOTATED_PATTERNS: usize = 500;
 
 pub(crate) struct Overview<'a> {
-    layout: &'a Layout,
-    /// One for each sheet, and at least one.
+    patterns: Patterns<'a>,
+    /// One for each pattern, and at least one.
     frames: Vec<Frame>,
+    /// That of the widest sheet, which every sheet and its caption have room for.
+    drawn_width: f64,
 }
 
 impl<'a> Overview<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        let sheets = if layout.sheets().is_empty() { &[Length::ZERO] } else { layout.sheets() };
-        let longest = |sheets: &[Length]| sheets.iter().copied().max().unwrap_or_default();
-        let width = layout.job().width().to_f64();
-        let length = longest(sheets).to_f64();
-        let ([least, most], caption) =
-            if sheets.len() > 1 { (SHEET_WIDTHS, CAPTION_HEIGHT) } else { (STRIP_WIDTHS, 0.0) };
+        let patterns = Patterns::of(layout);
+        let mut sizes: Vec<[Length; 2]> =
+            patterns.all.iter().map(|pattern| [pattern.sheet.width, pattern.sheet.length]).collect();
+        if sizes.is_empty() {
+            sizes.push([layout.job().width(), Length::ZERO]);
+        }
+        let longest = |sizes: &[[Length; 2]]| sizes.iter().map(|[_, length]| *length).max().unwrap_or_default();
+        let width = sizes.iter().map(|[width, _]| *width).max().unwrap_or_default().to_f64();
+        let length = longest(&sizes).to_f64();
+        let [least, most] = match sizes.len() {
+            1 => STRIP_WIDTHS,
+            _ if is_on_stock(layout.job()) => STOCK_WIDTHS,
+            _ => SHEET_WIDTHS,
+        };
+        let caption = match sizes.len() {
+            _ if patterns.have_details() => CAPTION_HEIGHT + DETAILS_HEIGHT,
+            1 => 0.0,
+            _ => CAPTION_HEIGHT,
+        };
         let drawn_width = (PREFERRED_LENGTH * width / length).clamp(least, most);
         let scale = drawn_width / width;
-        let ruler = Frame::ruler_width(longest(sheets));
+        let ruler = Frame::ruler_width(longest(&sizes));
         let [cell_width, cell_height] = [ruler + drawn_width + DIMENSION, caption + length * scale + DIMENSION];
-        let columns = ((ASPECT * sheets.len() as f64 * cell_height / cell_width).sqrt().round() as usize).max(2);
+        let columns = ((ASPECT * sizes.len() as f64 * cell_height / cell_width).sqrt().round() as usize).max(2);
 
         let mut frames = Vec::new();
-        let mut top = HEADING_HEIGHT;
-        for row in sheets.chunks(columns) {
+        let mut top = heading::HEIGHT;
+        for row in sizes.chunks(columns) {
             let bottom = top + caption + longest(row).to_f64() * scale;
-            frames.extend(row.iter().enumerate().map(|(column, length)| {
+            frames.extend(row.iter().enumerate().map(|(column, [own_width, length])| {
                 let left = BORDER + ruler + column as f64 * cell_width;
-                let height = length.to_f64() * scale;
-                Frame { area: Rectangle { left, top: bottom - height, width: drawn_width, height }, scale, start: 0.0 }
+                let [width, height] = [drawn_width * (own_width.to_f64() / width), length.to_f64() * scale];
+                Frame { area: Rectangle { left, top: bottom - height, width, height }, scale, start: 0.0 }
             }));
             top = bottom + DIMENSION + BORDER;
         }
-        Self { layout, frames }
+        Self { patterns, frames, drawn_width }
     }
 
-    fn draw_heading(&self, canvas: &mut impl Canvas) {
-        let layout = self.layout;
-        let mut left = self.frames[0].area.left;
-        let room = self.size()[0] - left - BORDER;
-        canvas.text(&shorten(&self.title(), room / 20.0), [left, 36.0], Text::new(20.0, Colour::INK, Anchor::Start));
-        let mut pieces = counted(layout.placements().len(), "piece");
-        if layout.job().max_length().is_some() {
-            pieces += &format!(" on {}", counted(layout.sheets().len(), "sheet"));
+    fn draw_caption(&self, canvas: &mut impl Canvas, index: usize) {
+        let Rectangle { left, top, .. } = self.frames[index].area;
+        let room = self.drawn_width + DIMENSION;
+        let pattern = &self.patterns.all[index];
+        let mut baseline = top - 8.0;
+        if let Some(details) = self.patterns.details(index) {
+            draw_within(canvas, &details, [left, baseline], Text { colour: Colour::MUTED, ..CAPTION }, room);
+            baseline -= DETAILS_HEIGHT;
         }
-        let small = Text::new(13.0, Colour::MUTED, Anchor::Start);
-        canvas.text(&format!("{pieces} · {} used · {}", utilisation(layout), verdict(layout)), [left, 60.0], small);
-
-        if layout.sheets().len() == 1 {
-            canvas.line(&[[left, 79.5], [left + 30.0, 79.5]], BOUND_LINE);
-            left += 38.0;
+        let mut name = self.patterns.name(index);
+        if self.patterns.any_repeats() {
+            name += &format!(": {} ({})", pattern.order(), pattern.sheet_numbers());
         }
-        let kind = if layout.bound_source() == BoundSource::Stated { "stated" } else { "lower" };
-        let bound = format!("{kind} bound {}", Lengths::of(layout.job()).with_unit(layout.lower_bound()));
-        canvas.text(&bound, [left, 84.0], small);
-        if layout.placements().iter().any(|placement| placement.rotated()) {
-            left += 22.0 + small.size * text_width(&bound);
-            let mark = pieces::turn_mark(Rectangle { left, top: 73.0, width: 48.0, height: 48.0 });
-            canvas.triangles(&[mark], Colour::MUTED);
-            canvas.text("turned by 90°", [left + 18.0, 84.0], small);
-        }
+        draw_within(canvas, &name, [left, baseline], CAPTION, room);
     }
-}
 
-/// The job's name, and the size of the material used.
-pub(crate) fn title(layout: &Layout) -> String {
-    let job = layout.job();
-    let lengths = Lengths::of(layout.job());
-    let size = format!("{} × {}", lengths.bare(job.width()), lengths.with_unit(layout.height()));
-    job.name()
-        .map_or_else(|| format!("Layout {size}"), |name| format!("{}, {size}", isolated(&shorten(name, LONGEST_NAME))))
+    /// All patterns in few objects.
+    fn draw_plainly(&self, canvas: &mut impl Canvas) {
+        let job = self.patterns.layout.job();
+        let sheets: Vec<Rectangle> = self.frames.iter().map(|frame| frame.area).collect();
+        canvas.rectangles(&sheets, Colour::MARGIN, None);
+        let framed = || self.frames.iter().zip(&self.patterns.all);
+        framed().for_each(|(frame, pattern)| offcuts::draw(canvas, frame, job, &pattern.offcuts));
+        let shown = framed().flat_map(|(frame, pattern)| {
+            pattern.placements.iter().filter_map(|&piece| Some((piece, frame.place_piece(piece)?)))
+        });
+        pieces::draw_at(canvas, job, shown.collect(), self.patterns.piece_count());
+    }
 }
 
 impl Picture for Overview<'_> {
     fn title(&self) -> String {
-        title(self.layout)
+        heading::title(self.patterns.layout)
     }
 
     fn size(&self) -> [f64; 2] {
-        [Rectangle::right, Rectangle::bottom]
-            .map(|edge| self.frames.iter().map(|frame| edge(frame.area)).fold(0.0, f64::max) + DIMENSION + BORDER)
+        let areas = || self.frames.iter().map(|frame| frame.area);
+        let mut right = areas().map(|area| area.left + self.drawn_width).fold(0.0, f64::max);
+        if self.patterns.have_details() {
+            right = right.max(self.frames[0].area.left + heading::width(self.patterns.layout) - DIMENSION);
+        }
+        [right, areas().map(Rectangle::bottom).fold(0.0, f64::max)].map(|edge| edge + DIMENSION + BORDER)
     }
 
     fn millimetres_per_pixel(&self) -> Option<f64> {
-        self.layout.job().unit().map(|unit| f64::from(unit.micrometres()) / 1000.0 / self.frames[0].scale)
+        self.patterns.layout.job().unit().map(|unit| f64::from(unit.micrometres()) / 1000.0 / self.frames[0].scale)
     }
 
     fn draw(&self, canvas: &mut impl Canvas) {
-        let layout = self.layout;
+        let Patterns { layout, all } = &self.patterns;
         let [width, height] = self.size();
         canvas.rectangles(&[Rectangle { left: 0.0, top: 0.0, width, height }], Colour::PAPER, None);
-        self.draw_heading(canvas);
-        if self.frames.len() > MAX_ANNOTATED_SHEETS {
-            let sheets: Vec<Rectangle> = self.frames.iter().map(|frame| frame.area).collect();
-            canvas.rectangles(&sheets, Colour::MARGIN, None);
-            let shown = layout
-                .placements()
-                .iter()
-                .filter_map(|piece| Some((piece, self.frames[piece.sheet()].place_piece(piece)?)));
-            return pieces::draw_at(canvas, layout.job(), shown.collect(), layout.placements().len());
+        let left = self.frames[0].area.left;
+        heading::draw(canvas, layout, left, width - left - BORDER);
+        let is_annotated = all.len() <= MAX_ANNOTATED_PATTERNS;
+        if !is_annotated {
+            self.draw_plainly(canvas);
         }
-        for (index, (frame, placements)) in self.frames.iter().zip(by_sheet(layout)).enumerate() {
-            stretch::draw(canvas, frame, layout, layout.sheets()[index], &placements, layout.placements().len());
-            if self.frames.len() > 1 {
-                let position = [frame.area.left, frame.area.top - 8.0];
-                canvas.text(&format!("Sheet {}", index + 1), position, Text::new(13.0, Colour::INK, Anchor::Start));
+        let piece_count = self.patterns.piece_count();
+        for (index, (frame, pattern)) in self.frames.iter().zip(all).enumerate() {
+            if is_annotated {
+                stretch::draw(canvas, frame, layout, pattern, &pattern.placements, piece_count);
+            }
+            // A count or a material is never left out, however small it is drawn.
+            if self.patterns.have_details() || (is_annotated && all.len() > 1) {
+                self.draw_caption(canvas, index);
             }
         }
     }

@@ -2,26 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use stripfit::{Job, Length, Placement};
+use stripfit::{Job, Placement};
 
 use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
 use super::label::{self, LabelSizes, Line};
-use crate::text::Lengths;
+use crate::text::sheets::Sheet;
+use crate::text::{Lengths, isolated};
 
 /// Above this many pieces, those of one colour are drawn as one object and have no hints, so that viewers stay quick.
 const MAX_SEPARATE: usize = 5000;
 /// Only the largest pieces of a huge job are labelled.
 const MAX_LABELS: usize = 10_000;
-const LABEL_SIZES: LabelSizes = LabelSizes { smallest: 3.5, largest: 16.0 };
+pub(super) const LABEL_SIZES: LabelSizes = LabelSizes { smallest: 3.5, largest: 16.0 };
 
-/// The unused material of a strip or sheet of the given length, with its margins a shade darker.
-pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, length: Length) {
+/// The unused material of a strip or sheet, with its margins a shade darker.
+pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet) {
     let side = job.side_margin();
     let end = job.end_margin();
     canvas.rectangles(&[frame.area], Colour::MARGIN, None);
-    let usable = frame.place([side, end, job.width() - side - side, length - end - end]);
+    let usable = frame.place([side, end, sheet.width - side - side, sheet.length - end - end]);
     canvas.rectangles(usable.as_slice(), Colour::WASTE, None);
 }
 
@@ -43,7 +44,7 @@ pub(crate) fn draw_at(
     let shapes = shown.iter().map(|(placement, area)| (*area, Colour::of_item(placement.item())));
     draw_shapes(canvas, shapes, piece_count, |index| {
         let placement = shown[index].0;
-        let name = label::isolated(&name(job, placement));
+        let name = isolated(&name(job, placement));
         let size = lengths.size(placement.width(), placement.height());
         let x = lengths.bare(placement.x());
         let y = lengths.bare(placement.y());
@@ -81,7 +82,7 @@ fn piece_label(job: &Job, placement: &Placement, area: Rectangle, sizes: LabelSi
     let size = Lengths::of(job).size(placement.width(), placement.height());
     match id(job, placement) {
         Some(id) => label::set(area, id, Some(&size), sizes),
-        None => label::set_whole(area, &size, sizes),
+        None => label::set_whole(area, &size, None, sizes),
     }
 }
 

@@ -1,6 +1,9 @@
-//! The sheets of a layout, one by one.
+//! The sheets of a layout, one by one, as machines get them.
 
-use stripfit::{Layout, Length, Placement};
+use stripfit::{Job, Layout, Length, Placement};
+
+use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets, sheet_noun};
+use crate::text::{Lengths, brief, isolated};
 
 /// The placements on each sheet, from its start onwards.
 pub(crate) fn by_sheet(layout: &Layout) -> Vec<Vec<&Placement>> {
@@ -10,10 +13,32 @@ pub(crate) fn by_sheet(layout: &Layout) -> Vec<Vec<&Placement>> {
     sheets
 }
 
-/// The left edge of each sheet when all lie in one drawing, a tenth of their width apart.
-pub(crate) fn side_by_side(layout: &Layout) -> Vec<Length> {
-    let width = layout.job().width();
-    let (digits, exponent) = width.to_decimal();
-    let pitch = width + Length::from_decimal(digits, exponent - 1).unwrap_or(width);
-    std::iter::successors(Some(Length::ZERO), |&left| Some(left + pitch)).take(layout.sheets().len()).collect()
+/// The left edge of each sheet when all lie in one drawing, a tenth of the greatest width apart, and the drawing's width.
+pub(crate) fn side_by_side(layout: &Layout) -> (Vec<Length>, Length) {
+    let sheets = Sheets::of(layout);
+    let widest = sheets.iter().map(|sheet| sheet.width).max().unwrap_or_else(|| layout.job().width());
+    let (digits, exponent) = widest.to_decimal();
+    let gap = Length::from_decimal(digits, exponent - 1).unwrap_or(widest);
+    let mut right = None;
+    let lefts = sheets.iter().map(|sheet| {
+        let left = right.map_or(Length::ZERO, |right| right + gap);
+        right = Some(left + sheet.width);
+        left
+    });
+    (lefts.collect(), right.unwrap_or(widest))
+}
+
+/// Its size, its material, and the id of its stock.
+pub(super) fn describe(job: &Job, sheet: &Sheet) -> String {
+    let mut words = Lengths::of(job).size_with_unit(sheet.width, sheet.length);
+    words.extend(sheet.material.map(|material| format!(", {}", isolated(&brief(material)))));
+    words.extend(sheet.stock.and_then(|stock| stock.id()).map(|id| format!(" ({})", isolated(&brief(id)))));
+    words
+}
+
+/// Tells an operator what to load, where the sheets are not all off one roll.
+pub(crate) fn loading_note(layout: &Layout, index: usize, sheet: &Sheet) -> Option<String> {
+    let job = layout.job();
+    let count = layout.sheets().len();
+    has_mixed_sheets(job).then(|| format!("{} {} of {count}: {}", sheet_noun(job), index + 1, describe(job, sheet)))
 }

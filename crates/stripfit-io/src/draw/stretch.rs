@@ -1,34 +1,43 @@
 //! A sheet, or a part of one, with its pieces, ruler and dimensions.
 
-use stripfit::{Layout, Length, Placement};
+use stripfit::{Layout, Placement};
 
 use super::canvas::{Canvas, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
-use super::pieces;
+use super::patterns::Pattern;
+use super::{offcuts, pieces};
 use crate::text::Lengths;
+use crate::text::sheets::is_on_stock;
 
 pub(crate) const BOUND_LINE: Stroke = Stroke { colour: Colour::BOUND, width: 1.5, dash: Some(6.0) };
 /// Room for a dimension line and its text.
 pub(crate) const DIMENSION: f64 = 40.0;
 
-/// Draws what `frame` shows of a sheet of the given length. `piece_count` is that of the whole picture.
+/// The bound is a line only where it is on the length of one strip.
+pub(crate) fn has_bound_line(layout: &Layout) -> bool {
+    layout.sheets().len() == 1 && !is_on_stock(layout.job())
+}
+
+/// Draws what `frame` shows of a pattern. `piece_count` is that of the whole picture.
 pub(crate) fn draw(
     canvas: &mut impl Canvas,
     frame: &Frame,
     layout: &Layout,
-    length: Length,
+    pattern: &Pattern,
     placements: &[&Placement],
     piece_count: usize,
 ) {
     let job = layout.job();
     let area = frame.area;
     let lengths = Lengths::of(layout.job());
-    pieces::draw_material(canvas, frame, job, length);
+    let length = pattern.sheet.length;
+    pieces::draw_material(canvas, frame, job, &pattern.sheet);
+    offcuts::draw(canvas, frame, job, &pattern.offcuts);
     pieces::draw(canvas, frame, job, placements, piece_count);
     frame.draw_outline(canvas);
     frame.draw_ruler(canvas);
-    frame.draw_width(canvas, &lengths.with_unit(job.width()));
+    frame.draw_width(canvas, &lengths.with_unit(pattern.sheet.width));
     let mut across = |y: f64, stroke| canvas.line(&[[area.left, y], [area.right(), y]], stroke);
     // A broken edge says that the sheet goes on.
     let breaks = [(frame.start > 0.0, area.bottom()), (frame.y(length.to_f64()) < area.top - 0.01, area.top)];
@@ -36,7 +45,7 @@ pub(crate) fn draw(
         across(y, Stroke { colour: Colour::PAPER, width: 2.0, dash: Some(4.0) });
     }
     let bound = frame.y(layout.lower_bound().to_f64());
-    if layout.sheets().len() == 1 && (area.top - 0.01..=area.bottom()).contains(&bound) {
+    if has_bound_line(layout) && (area.top - 0.01..=area.bottom()).contains(&bound) {
         across(bound, BOUND_LINE);
     }
     if breaks.iter().all(|(goes_on, _)| !goes_on) {

@@ -85,7 +85,7 @@ fn digits_keep_their_order_beside_hebrew_and_arabic() {
     for word in ["דלת", "باب"] {
         assert_eq!(seen(&format!("{word} 120")), format!("120 {}", reversed(word)));
         assert_eq!(seen(&format!("A12 {word}")), format!("A12 {}", reversed(word)));
-        let title = format!("{}, 1370 × 600", crate::draw::label::isolated(word));
+        let title = format!("{}, 1370 × 600", crate::text::isolated(word));
         assert_eq!(seen(&title), format!("{}, 1370 × 600", reversed(word)));
     }
 }

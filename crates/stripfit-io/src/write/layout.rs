@@ -24,9 +24,7 @@ pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::
         Format::Svg => svg::write(&Overview::new(layout), writer)?,
         Format::CutSvg => outlines::write(layout, writer)?,
         #[cfg(feature = "pdf")]
-        Format::Pdf => {
-            super::pdf::write(crate::draw::Report::new(layout, crate::text::summary::rows(layout, crate::text::summary::Medium::Screen)).pages(), writer)?
-        }
+        Format::Pdf => super::pdf::write(crate::draw::Report::new(layout).pages(), writer)?,
         #[cfg(feature = "pdf")]
         Format::PlotPdf => super::pdf::write(crate::draw::plots(layout), writer)?,
         #[cfg(feature = "png")]

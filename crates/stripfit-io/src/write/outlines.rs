@@ -1,18 +1,22 @@
 //! SVG for cutters: a closed outline for each piece, with exact coordinates in the job's unit.
+//!
+//! Every sheet is there, equal ones too, since a cutter cannot be told a count.
 
 use std::io::{self, Write};
 
 use stripfit::{Layout, Length, Unit};
 
-use crate::draw::{by_sheet, side_by_side};
+use super::svg::escape;
+use crate::draw::{by_sheet, loading_note, side_by_side};
+use crate::text::sheets::Sheets;
 
 /// In micrometres. Laser cutters cut lines that are no thicker than a thousandth of an inch.
 const HAIRLINE: f64 = 25.0;
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
-    let lefts = side_by_side(layout);
-    let width = lefts.last().copied().unwrap_or_default() + job.width();
+    let sheets = Sheets::of(layout);
+    let (lefts, width) = side_by_side(layout);
     let height = layout.sheets().iter().copied().max().unwrap_or(job.width());
     let [outer_width, outer_height] = [width, height].map(|side| match job.unit() {
         // SVG has no metres.
@@ -28,6 +32,10 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     )?;
     for (index, (placements, left)) in by_sheet(layout).iter().zip(lefts).enumerate() {
         writeln!(writer, "<g id=\"sheet-{}\">", index + 1)?;
+        // Anything that is drawn would be cut.
+        if let Some(note) = loading_note(layout, index, &sheets.get(index)) {
+            writeln!(writer, "<title>{}</title>", escape(&note))?;
+        }
         for placement in placements {
             // The strip starts at the bottom, as in every drawing, and SVG counts from the top.
             let [x, y]: [Length; 2] = [left + placement.x(), height - placement.y() - placement.height()];

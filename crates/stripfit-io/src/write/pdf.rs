@@ -66,6 +66,18 @@ impl Canvas for PdfCanvas<'_> {
         }
     }
 
+    fn segments(&mut self, segments: &[[Point; 2]], stroke: Stroke) {
+        let mut path = PathBuilder::new();
+        for [start, end] in segments {
+            path.move_to(start[0] as f32, start[1] as f32);
+            path.line_to(end[0] as f32, end[1] as f32);
+        }
+        if let Some(path) = path.finish() {
+            self.set_paint(None, Some(stroke));
+            self.surface.draw_path(&path);
+        }
+    }
+
     fn text(&mut self, content: &str, position: Point, text: Text) {
         let content = printable(content);
         let [x, y] = position.map(|coordinate| coordinate as f32);

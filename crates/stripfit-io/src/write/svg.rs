@@ -82,6 +82,13 @@ impl<W: Write> Canvas for SvgCanvas<W> {
         }
     }
 
+    fn segments(&mut self, segments: &[[Point; 2]], stroke: Stroke) {
+        for chunk in segments.chunks(LONGEST_PATH) {
+            let path: String = chunk.iter().map(|ends| format!("M{}", coordinates(ends))).collect();
+            self.put(format_args!("<path d=\"{path}\" fill=\"none\"{}/>", outline(Some(stroke))));
+        }
+    }
+
     fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
         let fill = fill.map_or("none".into(), |colour| colour.to_string());
         self.put(format_args!("<polyline points=\"{}\" fill=\"{fill}\"{}/>", coordinates(points), outline(stroke)));
@@ -113,7 +120,7 @@ fn coordinates(points: &[Point]) -> String {
     points.iter().map(|&[x, y]| format!("{} {}", Number(x), Number(y))).collect::<Vec<_>>().join(" ")
 }
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

@@ -1,60 +1,86 @@
-//! The drawings of a report: one scale for all sheets, and long sheets in several parts.
+//! The drawings of a report: one scale for all patterns, and long ones in several parts.
 
-use stripfit::{Layout, Length, Placement};
+use stripfit::{Length, Placement};
 
-use super::style::BODY;
+use super::style::{BODY, SMALL};
 use crate::draw::canvas::{Canvas, Rectangle};
 use crate::draw::frame::Frame;
+use crate::draw::label::draw_within;
+use crate::draw::patterns::Patterns;
 use crate::draw::stretch::{self, DIMENSION};
 use crate::text::Lengths;
+use crate::text::sheets::is_on_stock;
 
 const CAPTION_HEIGHT: f64 = 26.0;
+/// What the second line of a caption adds.
+const DETAILS_HEIGHT: f64 = 12.0;
 /// A sheet is kept whole if it then has this share of the greatest scale.
 const MIN_SHRINKING: f64 = 0.5;
 /// Drawings stand side by side as long as the shorter side of a middling piece is drawn this long.
 const READABLE_SIDE: f64 = 20.0;
 const MAX_COLUMNS: usize = 3;
+/// Captions with details need more room.
+const MAX_COLUMNS_WITH_DETAILS: usize = 2;
+/// Stock is drawn smaller by up to this factor if a page then holds one more row.
+const SHRINKING_FOR_A_ROW: f64 = 0.85;
 /// A strip that would need more parts is drawn smaller.
 const MAX_PARTS: f64 = 2000.0;
+/// Below a summary that takes more of its page than this, no drawing is squeezed in.
+const MAX_TAKEN_SHARE: f64 = 0.5;
 
 pub(super) struct Drawing<'a> {
     frame: Frame,
+    pattern: usize,
     caption: String,
-    length: Length,
+    caption_room: f64,
     placements: Vec<&'a Placement>,
 }
 
 impl Drawing<'_> {
-    pub fn draw(&self, canvas: &mut impl Canvas, layout: &Layout) {
-        canvas.text(&self.caption, [self.frame.area.left, self.frame.area.top - 8.0], BODY);
-        stretch::draw(canvas, &self.frame, layout, self.length, &self.placements, self.placements.len());
+    pub fn draw(&self, canvas: &mut impl Canvas, patterns: &Patterns) {
+        let Rectangle { left, top, .. } = self.frame.area;
+        let pattern = &patterns.all[self.pattern];
+        if let Some(mut details) = patterns.details(self.pattern) {
+            details.extend(patterns.any_repeats().then(|| format!(" · {}", pattern.sheet_numbers())));
+            draw_within(canvas, &self.caption, [left, top - 8.0 - DETAILS_HEIGHT], BODY, self.caption_room);
+            draw_within(canvas, &details, [left, top - 8.0], SMALL, self.caption_room);
+        } else {
+            canvas.text(&self.caption, [left, top - 8.0], BODY);
+        }
+        stretch::draw(canvas, &self.frame, patterns.layout, pattern, &self.placements, self.placements.len());
     }
 }
 
 /// The drawings on each page. The top of the first page is `taken`.
-pub(super) fn arrange<'a>(
-    layout: &Layout,
-    sheets: &[Vec<&'a Placement>],
-    page: Rectangle,
-    taken: f64,
-) -> Vec<Vec<Drawing<'a>>> {
-    let longest = layout.sheets().iter().copied().max().unwrap_or_default();
+pub(super) fn arrange<'a>(patterns: &Patterns<'a>, page: Rectangle, taken: f64) -> Vec<Vec<Drawing<'a>>> {
+    let longest = patterns.all.iter().map(|pattern| pattern.sheet.length).max().unwrap_or_default();
     let ruler = Frame::ruler_width(longest);
-    let room = page.height - CAPTION_HEIGHT - DIMENSION;
-    let (columns, scale) = choose_scale(
-        layout,
+    let caption = CAPTION_HEIGHT + if patterns.have_details() { DETAILS_HEIGHT } else { 0.0 };
+    let room = page.height - caption - DIMENSION;
+    // Many sheets are not all made small for the sake of the first page.
+    let has_many_boards = is_on_stock(patterns.layout.job()) && patterns.all.len() > MAX_COLUMNS_WITH_DETAILS;
+    let first_room = if has_many_boards || taken > MAX_TAKEN_SHARE * page.height { room } else { room - taken };
+    let (columns, mut scale) = choose_scale(
+        patterns,
         longest.to_f64(),
         |columns| page.width / columns as f64 - ruler - DIMENSION,
-        [room - taken, room],
+        [first_room, room],
     );
+    if has_many_boards {
+        let rows = (page.height / (caption + longest.to_f64() * scale + DIMENSION)).floor().max(1.0);
+        let tighter = (page.height / (rows + 1.0) - caption - DIMENSION) / longest.to_f64();
+        if tighter >= SHRINKING_FOR_A_ROW * scale && patterns.all.len() as f64 > rows * columns as f64 {
+            scale = tighter;
+        }
+    }
     // A sheet that is split anyway gets parts that fit the first page too.
-    let room = if longest.to_f64() * scale > room + 0.01 { room - taken } else { room };
+    let room = if longest.to_f64() * scale > room + 0.01 { first_room } else { room };
     let mut pages = vec![Vec::new()];
-    let mut drawings = (0..sheets.len()).flat_map(|sheet| split(layout, sheet, &sheets[sheet], scale, room)).peekable();
+    let mut drawings = (0..patterns.all.len()).flat_map(|pattern| split(patterns, pattern, scale, room)).peekable();
     let mut top = page.top + taken;
     while drawings.peek().is_some() {
         let mut row: Vec<Drawing> = drawings.by_ref().take(columns).collect();
-        let height = CAPTION_HEIGHT + row.iter().map(|drawing| drawing.frame.area.height).fold(0.0, f64::max);
+        let height = caption + row.iter().map(|drawing| drawing.frame.area.height).fold(0.0, f64::max);
         if top + height + DIMENSION > page.bottom() + 0.01 {
             pages.push(Vec::new());
             top = page.top;
@@ -63,6 +89,7 @@ pub(super) fn arrange<'a>(
             let area = &mut drawing.frame.area;
             area.left = page.left + ruler + page.width * column as f64 / columns as f64;
             area.top = top + height - area.height;
+            drawing.caption_room = page.width / columns as f64 - ruler;
         }
         pages.last_mut().expect("there is a first page").extend(row);
         top += height + DIMENSION;
@@ -71,48 +98,72 @@ pub(super) fn arrange<'a>(
 }
 
 /// The number of drawings side by side, and their scale. `rooms` are the heights on the first page and on the others.
-fn choose_scale(layout: &Layout, longest: f64, drawn_width: impl Fn(usize) -> f64, rooms: [f64; 2]) -> (usize, f64) {
-    let scale = |columns| drawn_width(columns).max(1.0) / layout.job().width().to_f64();
-    let mut sides: Vec<Length> = layout.placements().iter().map(|piece| piece.width().min(piece.height())).collect();
+fn choose_scale(
+    patterns: &Patterns,
+    longest: f64,
+    drawn_width: impl Fn(usize) -> f64,
+    rooms: [f64; 2],
+) -> (usize, f64) {
+    let all = &patterns.all;
+    let widest = all.iter().map(|pattern| pattern.sheet.width).max().unwrap_or(patterns.layout.job().width());
+    let scale = |columns| drawn_width(columns).max(1.0) / widest.to_f64();
+    let pieces = all.iter().flat_map(|pattern| &pattern.placements);
+    let mut sides: Vec<Length> = pieces.map(|piece| piece.width().min(piece.height())).collect();
     let middle = sides.len() / 2;
     let middling = if sides.is_empty() { 0.0 } else { sides.select_nth_unstable(middle).1.to_f64() };
     let is_readable = |scale: f64| middling * scale >= READABLE_SIDE;
     let whole = |columns| {
         let scales = rooms.map(|room| scale(columns).min(room / longest));
-        scales.into_iter().find(|&shrunk| shrunk >= MIN_SHRINKING * scale(columns) || is_readable(shrunk))
+        let whole = scales.into_iter().find(|&shrunk| shrunk >= MIN_SHRINKING * scale(columns) || is_readable(shrunk));
+        // A board is cut from one drawing, so it is never split.
+        whole.or(is_on_stock(patterns.layout.job()).then_some(scales[1]))
     };
-    let is_one_drawing = layout.sheets().len() == 1 && whole(1).is_some();
+    let is_one_drawing = all.len() == 1 && whole(1).is_some();
     let is_useful = |&columns: &usize| {
-        let parts = layout.sheets().len() as f64 * (longest * scale(columns) / rooms[1]).ceil();
+        let parts = all.len() as f64 * (longest * scale(columns) / rooms[1]).ceil();
         !is_one_drawing && is_readable(scale(columns)) && parts >= columns as f64
     };
-    let columns = (2..=MAX_COLUMNS).rev().find(is_useful).unwrap_or(1);
-    (columns, whole(columns).unwrap_or(scale(columns).min(MAX_PARTS * rooms[1] / layout.height().to_f64())))
+    let most_columns = if patterns.have_details() { MAX_COLUMNS_WITH_DETAILS } else { MAX_COLUMNS };
+    let columns = (2..=most_columns).rev().find(is_useful).unwrap_or(1);
+    let total_length = all.iter().fold(Length::ZERO, |sum, pattern| sum + pattern.sheet.length);
+    (columns, whole(columns).unwrap_or(scale(columns).min(MAX_PARTS * rooms[1] / total_length.to_f64())))
 }
 
-/// A sheet in equal parts no higher than `room`. A piece that crosses from one to the next is in both.
-fn split<'a>(layout: &Layout, sheet: usize, placements: &[&'a Placement], scale: f64, room: f64) -> Vec<Drawing<'a>> {
-    let job = layout.job();
-    let length = layout.sheets()[sheet];
-    let count = ((length.to_f64() * scale / room - 1e-9).ceil() as usize).max(1);
-    let step = length.to_f64() / count as f64;
-    let area = Rectangle { left: 0.0, top: 0.0, width: job.width().to_f64() * scale, height: step * scale };
-    let name = match job.max_length() {
-        Some(_) => format!("Sheet {} of {}", sheet + 1, layout.sheets().len()),
-        None => "Strip".into(),
+/// A pattern in equal parts no higher than `room`. A piece that crosses from one to the next is in both.
+fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Vec<Drawing<'a>> {
+    let pattern = &patterns.all[index];
+    let length = pattern.sheet.length.to_f64();
+    let count = ((length * scale / room - 1e-9).ceil() as usize).max(1);
+    let step = length / count as f64;
+    let area = Rectangle { left: 0.0, top: 0.0, width: pattern.sheet.width.to_f64() * scale, height: step * scale };
+    let part = |part: usize| Drawing {
+        frame: Frame { area, scale, start: part as f64 * step },
+        pattern: index,
+        caption: caption(patterns, index, part, count),
+        caption_room: area.width,
+        placements: Vec::new(),
     };
-    let caption = |part: usize| match count {
-        1 => format!("{name}, {}", Lengths::of(job).with_unit(length)),
-        _ => format!("{name}, part {} of {count}", part + 1),
-    };
-    let frame = |part: usize| Frame { area, scale, start: part as f64 * step };
-    let mut parts: Vec<Drawing> = (0..count)
-        .map(|part| Drawing { frame: frame(part), caption: caption(part), length, placements: Vec::new() })
-        .collect();
-    for &placement in placements {
+    let mut parts: Vec<Drawing> = (0..count).map(part).collect();
+    for &placement in &pattern.placements {
         let [first, last] = [placement.y(), placement.y() + placement.height()]
             .map(|edge| ((edge.to_f64() / step) as usize).min(count - 1));
         parts[first..=last].iter_mut().for_each(|part| part.placements.push(placement));
     }
     parts
+}
+
+fn caption(patterns: &Patterns, index: usize, part: usize, part_count: usize) -> String {
+    let job = patterns.layout.job();
+    let pattern = &patterns.all[index];
+    let mut words =
+        if job.has_sheets() { format!("{} of {}", patterns.name(index), patterns.all.len()) } else { "Strip".into() };
+    if part_count > 1 {
+        words += &format!(", part {} of {part_count}", part + 1);
+    } else if !patterns.have_details() {
+        words += &format!(", {}", Lengths::of(job).with_unit(pattern.sheet.length));
+    }
+    if patterns.any_repeats() {
+        words += &format!(": {}", pattern.order());
+    }
+    words
 }

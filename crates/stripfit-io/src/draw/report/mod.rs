@@ -1,33 +1,34 @@
-//! The pages of a report: the summary, a drawing of each sheet, and the parts list. A pixel is a point.
+//! The pages of a report: the summary, a drawing of each pattern, and the parts list. A pixel is a point.
 
 mod drawings;
 mod parts;
 mod style;
+mod summary;
 
 use drawings::Drawing;
-use stripfit::{Layout, Placement, Unit};
-use style::{BODY, SMALL};
+use parts::Part;
+use stripfit::{Layout, Unit};
+use style::SMALL;
 
 use super::canvas::{Anchor, Canvas, Picture, Rectangle, Text};
-use super::colour::Colour;
-use super::label::{shorten, text_width};
-use super::overview;
-use super::sheets::by_sheet;
+use super::heading;
+use super::label::shorten;
+use super::patterns::Patterns;
+use crate::text::summary::Row;
 
 const A4: [f64; 2] = [595.276, 841.89];
 const LETTER: [f64; 2] = [612.0, 792.0];
 const BORDER: f64 = 40.0;
-const TITLE_HEIGHT: f64 = 38.0;
-const ROW_HEIGHT: f64 = 15.0;
 
 pub(crate) struct Report<'a> {
-    layout: &'a Layout,
-    summary: Vec<(&'static str, String)>,
+    patterns: Patterns<'a>,
     paper: [f64; 2],
-    /// The drawings on each of the first pages.
+    /// The rows on each of the first pages.
+    summary: Vec<Vec<Row>>,
+    /// The drawings on each page, from the last of the summary on.
     drawings: Vec<Vec<Drawing<'a>>>,
     /// In the order in which they come off the roll.
-    parts: Vec<&'a Placement>,
+    parts: Vec<Part<'a>>,
 }
 
 struct Page<'a> {
@@ -36,32 +37,29 @@ struct Page<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(layout: &'a Layout, mut summary: Vec<(&'static str, String)>) -> Self {
-        summary.retain(|(label, _)| !["Job", "Certificate"].contains(label));
+    pub fn new(layout: &'a Layout) -> Self {
         let paper = if layout.job().unit() == Some(Unit::Inch) { LETTER } else { A4 };
-        let sheets = by_sheet(layout);
-        let taken = TITLE_HEIGHT + ROW_HEIGHT * summary.len() as f64;
-        let drawings = drawings::arrange(layout, &sheets, content(paper), taken);
-        Self { layout, summary, paper, drawings, parts: sheets.concat() }
+        let patterns = Patterns::of(layout);
+        let summary = summary::paginate(layout, content(paper));
+        let taken = summary.last().map_or(0.0, |rows| summary::height(rows));
+        let drawings = drawings::arrange(&patterns, content(paper), taken);
+        Self { parts: parts::of(&patterns), patterns, paper, summary, drawings }
     }
 
     pub fn pages(&self) -> impl Iterator<Item = impl Picture> {
         (0..self.page_count()).map(|index| Page { report: self, index })
     }
 
-    fn page_count(&self) -> usize {
-        self.drawings.len() + self.parts.len().div_ceil(parts::capacity(content(self.paper)))
+    fn first_page_of_drawings(&self) -> usize {
+        self.summary.len() - 1
     }
 
-    fn draw_summary(&self, canvas: &mut impl Canvas, area: Rectangle) {
-        let title = shorten(&overview::title(self.layout), area.width / 17.0);
-        canvas.text(&title, [area.left, area.top + 14.0], Text { size: 17.0, ..BODY });
-        for (row, (label, value)) in self.summary.iter().enumerate() {
-            let y = area.top + TITLE_HEIGHT + ROW_HEIGHT * row as f64;
-            canvas.text(label, [area.left, y], Text { colour: Colour::MUTED, ..BODY });
-            let size = BODY.size.min((area.width - 80.0) / text_width(value));
-            canvas.text(value, [area.left + 80.0, y], Text { size, ..BODY });
-        }
+    fn first_page_of_parts(&self) -> usize {
+        self.first_page_of_drawings() + self.drawings.len()
+    }
+
+    fn page_count(&self) -> usize {
+        self.first_page_of_parts() + self.parts.len().div_ceil(parts::capacity(content(self.paper)))
     }
 }
 
@@ -72,7 +70,7 @@ fn content([width, height]: [f64; 2]) -> Rectangle {
 
 impl Picture for Page<'_> {
     fn title(&self) -> String {
-        overview::title(self.report.layout)
+        heading::title(self.report.patterns.layout)
     }
 
     fn size(&self) -> [f64; 2] {
@@ -82,15 +80,13 @@ impl Picture for Page<'_> {
     fn draw(&self, canvas: &mut impl Canvas) {
         let report = self.report;
         let area = content(self.report.paper);
-        if self.index == 0 {
-            report.draw_summary(canvas, area);
+        if let Some(rows) = report.summary.get(self.index) {
+            summary::draw(canvas, area, report.patterns.layout, rows);
         }
-        match report.drawings.get(self.index) {
-            Some(drawings) => drawings.iter().for_each(|drawing| drawing.draw(canvas, report.layout)),
-            None => {
-                let first = (self.index - report.drawings.len()) * parts::capacity(area);
-                parts::draw(canvas, area, report.layout.job(), &report.parts, first);
-            }
+        if let Some(page) = self.index.checked_sub(report.first_page_of_parts()) {
+            parts::draw(canvas, area, &report.patterns, &report.parts, page * parts::capacity(area));
+        } else if let Some(page) = self.index.checked_sub(report.first_page_of_drawings()) {
+            report.drawings[page].iter().for_each(|drawing| drawing.draw(canvas, &report.patterns));
         }
         let foot = area.bottom() + 16.0;
         canvas.text(&shorten(&self.title(), 0.7 * area.width / SMALL.size), [area.left, foot], SMALL);

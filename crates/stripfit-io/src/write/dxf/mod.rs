@@ -1,4 +1,4 @@
-//! DXF at true size: closed outlines and labels on layers of their own.
+//! DXF at true size: closed outlines and labels on layers of their own. Every sheet is there, equal ones too.
 //!
 //! It is written here because the `dxf` crate's files with units fail an audit: they lack table handles and blocks.
 
@@ -11,14 +11,17 @@ use group::{Handle, groups};
 use skeleton::{FIRST_ENTITY, MODEL_SPACE};
 use stripfit::{Layout, Length, Unit};
 
-use crate::draw::label::Line;
-use crate::draw::{Rectangle, side_by_side, true_size_label};
+use crate::draw::label::{Line, text_width};
+use crate::draw::{Anchor, Colour, Rectangle, Text, loading_note, side_by_side, true_size_label};
+use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets};
 use crate::text::significant;
 
 /// DXF measures a text by its capitals.
 const CAPITAL_HEIGHT: f64 = 0.7;
 /// An outline and two lines of text.
 const ENTITIES_FOR_A_PIECE: usize = 3;
+/// The size of the note under a sheet, as a share of the sheet's width.
+const NOTE_SIZE: f64 = 1.0 / 30.0;
 /// The longest value that every reader takes.
 const MAX_TEXT_BYTES: usize = 255;
 
@@ -58,16 +61,21 @@ impl Scale {
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
-    let lefts = side_by_side(layout);
-    let right = lefts.last().copied().unwrap_or_default() + job.width();
+    let sheets = Sheets::of(layout);
+    let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or_default();
-    let unused = Handle(FIRST_ENTITY.0 + lefts.len() + ENTITIES_FOR_A_PIECE * layout.placements().len());
+    let notes = if has_mixed_sheets(job) { lefts.len() } else { 0 };
+    let unused = Handle(FIRST_ENTITY.0 + lefts.len() + notes + ENTITIES_FOR_A_PIECE * layout.placements().len());
     let scale = Scale::of(job.unit());
     skeleton::write_start(writer, job.unit(), [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
 
     let mut entities = Entities { writer, next: FIRST_ENTITY, scale };
-    for (&left, &length) in lefts.iter().zip(layout.sheets()) {
-        entities.outline("SHEET", [left, Length::ZERO, job.width(), length])?;
+    for (index, (&left, sheet)) in lefts.iter().zip(sheets.iter()).enumerate() {
+        entities.outline("SHEET", [left, Length::ZERO, sheet.width, sheet.length])?;
+        // Not among the labels, which may be engraved.
+        if let Some(note) = loading_note(layout, index, &sheet) {
+            entities.text("SHEET", &under(&sheet, left, note))?;
+        }
     }
     for placement in layout.placements() {
         let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
@@ -75,9 +83,20 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         // Labels are set as on a page, where y runs downwards.
         let [left, bottom, width, height] = place.map(Length::to_f64);
         let area = Rectangle { left, top: -bottom - height, width, height };
-        true_size_label(job, placement, area, job.width().to_f64()).iter().try_for_each(|line| entities.text(line))?;
+        let label = true_size_label(job, placement, area, sheets.get(placement.sheet()).width.to_f64());
+        label.iter().try_for_each(|line| entities.text("LABELS", line))?;
     }
     skeleton::write_end(writer)
+}
+
+fn under(sheet: &Sheet, left: Length, content: String) -> Line {
+    let width = sheet.width.to_f64();
+    let size = width * NOTE_SIZE.min(1.0 / text_width(&content));
+    Line {
+        content,
+        position: [left.to_f64() + width / 2.0, 1.5 * size],
+        text: Text::new(size, Colour::INK, Anchor::Middle),
+    }
 }
 
 struct Entities<'a, W> {
@@ -102,12 +121,12 @@ impl<W: Write> Entities<'_, W> {
         groups!(self.writer; 10: left, 20: bottom, 10: right, 20: bottom, 10: right, 20: top, 10: left, 20: top)
     }
 
-    fn text(&mut self, line: &Line) -> io::Result<()> {
+    fn text(&mut self, layer: &str, line: &Line) -> io::Result<()> {
         let [x, y, size] = [line.position[0], -line.position[1], CAPITAL_HEIGHT * line.text.size]
             .map(|number| self.scale.approximate(number));
         let angle = if line.text.upright { 0 } else { 90 };
         let centred = 1;
-        self.begin("TEXT", "LABELS")?;
+        self.begin("TEXT", layer)?;
         groups!(self.writer; 100: "AcDbText", 10: x, 20: y, 30: 0, 40: size, 1: short_literal(&line.content), 50: angle)?;
         groups!(self.writer; 72: centred, 11: x, 21: y, 31: 0, 100: "AcDbText")
     }

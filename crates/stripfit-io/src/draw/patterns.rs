@@ -1,0 +1,91 @@
+//! Equal sheets, which are drawn once.
+
+use stripfit::{Layout, Offcut, Placement};
+
+use super::sheets::describe;
+use crate::text::sheets::{Sheet, Sheets, equal_sheets, has_mixed_sheets, sheet_noun};
+
+/// How many runs of sheet numbers a caption lists.
+const MAX_RUNS: usize = 2;
+
+pub(crate) struct Pattern<'a> {
+    pub sheet: Sheet<'a>,
+    /// The sheets of the layout that are cut to it.
+    pub indices: Vec<usize>,
+    /// Those of its first sheet, from the start onwards.
+    pub placements: Vec<&'a Placement>,
+    pub offcuts: Vec<&'a Offcut>,
+}
+
+impl Pattern<'_> {
+    /// "sheet 3" or "sheets 1–20, 23", by which the pattern is found in the files that have every sheet.
+    pub fn sheet_numbers(&self) -> String {
+        let mut runs = self.indices.chunk_by(|first, second| first + 1 == *second).map(|run| match run.len() {
+            1 => (run[0] + 1).to_string(),
+            count => format!("{}–{}", run[0] + 1, run[0] + count),
+        });
+        let listed = runs.by_ref().take(MAX_RUNS).collect::<Vec<_>>().join(", ");
+        let more = if runs.next().is_some() { ", …" } else { "" };
+        format!("sheet{} {listed}{more}", if self.indices.len() == 1 { "" } else { "s" })
+    }
+
+    pub fn order(&self) -> String {
+        match self.indices.len() {
+            1 => "cut 1".into(),
+            count => format!("cut {count} of these"),
+        }
+    }
+}
+
+pub(crate) struct Patterns<'a> {
+    pub layout: &'a Layout,
+    pub all: Vec<Pattern<'a>>,
+}
+
+impl<'a> Patterns<'a> {
+    pub fn of(layout: &'a Layout) -> Self {
+        let sheets = Sheets::of(layout);
+        let mut drawn_as = vec![None; layout.sheets().len()];
+        let mut all = Vec::new();
+        for indices in equal_sheets(layout) {
+            drawn_as[indices[0]] = Some(all.len());
+            all.push(Pattern { sheet: sheets.get(indices[0]), indices, placements: Vec::new(), offcuts: Vec::new() });
+        }
+        for placement in layout.placements() {
+            drawn_as[placement.sheet()].into_iter().for_each(|pattern| all[pattern].placements.push(placement));
+        }
+        for offcut in layout.offcuts() {
+            drawn_as[offcut.sheet()].into_iter().for_each(|pattern| all[pattern].offcuts.push(offcut));
+        }
+        for pattern in &mut all {
+            pattern.placements.sort_by_cached_key(|placement| (placement.y(), placement.x()));
+        }
+        Self { layout, all }
+    }
+
+    /// Where none does, a pattern is simply called a sheet.
+    pub fn any_repeats(&self) -> bool {
+        self.all.len() < self.layout.sheets().len()
+    }
+
+    /// The number of pieces that are drawn.
+    pub fn piece_count(&self) -> usize {
+        self.all.iter().map(|pattern| pattern.placements.len()).sum()
+    }
+
+    /// "Pattern 3", "Sheet 3" or "Roll 3".
+    pub fn name(&self, index: usize) -> String {
+        let noun = if self.any_repeats() { "pattern" } else { sheet_noun(self.layout.job()) };
+        format!("{}{} {}", noun[..1].to_uppercase(), &noun[1..], index + 1)
+    }
+
+    /// Whether captions have a second line.
+    pub fn have_details(&self) -> bool {
+        self.any_repeats() || has_mixed_sheets(self.layout.job())
+    }
+
+    /// The second line of a caption.
+    pub fn details(&self, index: usize) -> Option<String> {
+        self.have_details().then(|| describe(self.layout.job(), &self.all[index].sheet))
+    }
+}
