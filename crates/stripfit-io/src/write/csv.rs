@@ -3,16 +3,22 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use stripfit::Layout;
+use stripfit::{Item, Layout};
+
+use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
-    let items = layout.job().items();
-    // Without this mark a spreadsheet garbles accents. It trips some scripts, so it is left out where it can be.
-    if items.iter().any(|item| item.id().is_some_and(|id| !id.is_ascii())) {
-        writer.write_all("\u{feff}".as_bytes())?;
-    }
-    let has_sheets = layout.job().max_length().is_some();
-    writeln!(writer, "item,id,x,y,width,height,rotated{}", if has_sheets { ",sheet" } else { "" })?;
+    let job = layout.job();
+    let items = job.items();
+    let sheets = Sheets::of(layout);
+    let names = sheets.iter().flat_map(|sheet| [sheet.material, sheet.stock.and_then(|stock| stock.id())]);
+    mark_encoding(items.iter().map(Item::id).chain(names).flatten(), writer)?;
+    let is_mixed = has_mixed_sheets(job);
+    let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
+    let optional_titles =
+        [(job.has_sheets(), ",sheet"), (is_mixed, ",pattern,material"), (is_on_stock(job), ",stock,stock_id")];
+    let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
+    writeln!(writer, "item,id,x,y,width,height,rotated{titles}")?;
     for placement in layout.placements() {
         let id = items[placement.item()].id().map(text_cell).unwrap_or_default();
         let x = placement.x();
@@ -20,13 +26,29 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         let width = placement.width();
         let height = placement.height();
         write!(writer, "{},{id},{x},{y},{width},{height},{}", placement.item(), placement.rotated())?;
-        if has_sheets { writeln!(writer, ",{}", placement.sheet()) } else { writeln!(writer) }?;
+        let index = placement.sheet();
+        if job.has_sheets() {
+            write!(writer, ",{index}")?;
+        }
+        if is_mixed {
+            let sheet = sheets.get(index);
+            write!(writer, ",{},{}", patterns[index], text_cell(sheet.material.unwrap_or_default()))?;
+            if let Some(stock) = sheet.stock {
+                write!(writer, ",{},{}", layout.sheet_stock()[index], text_cell(stock.id().unwrap_or_default()))?;
+            }
+        }
+        writeln!(writer)?;
     }
     Ok(())
 }
 
+/// Without this mark a spreadsheet garbles accents. It trips some scripts, so it is left out where it can be.
+pub(super) fn mark_encoding<'a>(mut texts: impl Iterator<Item = &'a str>, writer: &mut impl Write) -> io::Result<()> {
+    if texts.all(str::is_ascii) { Ok(()) } else { writer.write_all("\u{feff}".as_bytes()) }
+}
+
 /// A cell that no spreadsheet runs as a formula, whichever separator it splits lines at.
-fn text_cell(text: &str) -> Cow<'_, str> {
+pub(super) fn text_cell(text: &str) -> Cow<'_, str> {
     let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     if !is_formula && !text.contains([',', ';', '\t', '"', '\n', '\r']) {
         return text.into();

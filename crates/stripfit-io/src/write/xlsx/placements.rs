@@ -1,0 +1,51 @@
+//! The worksheet with a row for each piece.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+use stripfit::Layout;
+
+use super::table::{Cell, Table};
+use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
+
+/// The characters that the ids of all rows may have together, and so may the other names. The library holds a copy for
+/// each row.
+const ID_CHARACTERS: usize = 64_000_000;
+
+pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+    let job = layout.job();
+    let mut titles = vec!["item", "id", "x", "y", "width", "height", "rotated"];
+    titles.extend(job.has_sheets().then_some("sheet number"));
+    let mut patterns = Vec::new();
+    if has_mixed_sheets(job) {
+        titles.extend(["pattern number", "material"]);
+        patterns = pattern_of_each_sheet(layout);
+    }
+    if is_on_stock(job) {
+        titles.extend(["stock", "sheet width", "sheet height"]);
+    }
+    let mut table = Table::new(worksheet, job, &titles)?;
+    let sheets = Sheets::of(layout);
+    let share = ID_CHARACTERS / layout.placements().len().max(1);
+    // Only an id that takes more than its share is cut short, and only if all together are too long.
+    let characters =
+        job.items().iter().map(|item| item.quantity() as usize * item.id().map_or(0, |id| id.chars().count()));
+    let longest_id = if characters.sum::<usize>() > ID_CHARACTERS { share } else { usize::MAX };
+    for placement in layout.placements() {
+        let sheet = sheets.get(placement.sheet());
+        table.add_row([
+            Cell::Count(placement.item()),
+            Cell::Text(job.items()[placement.item()].id(), longest_id),
+            Cell::Length(placement.x()),
+            Cell::Length(placement.y()),
+            Cell::Length(placement.width()),
+            Cell::Length(placement.height()),
+            Cell::Flag(placement.rotated()),
+            Cell::Count(placement.sheet() + 1),
+            Cell::Number(patterns.get(placement.sheet()).map(|pattern| (pattern + 1) as f64)),
+            Cell::Text(sheet.material, share),
+            Cell::Text(sheet.stock.and_then(|stock| stock.id()), share),
+            Cell::Length(sheet.width),
+            Cell::Length(sheet.length),
+        ])?;
+    }
+    table.finish()
+}

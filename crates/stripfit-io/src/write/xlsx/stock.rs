@@ -1,0 +1,60 @@
+//! The worksheets of a layout on stock. Unlike the summary, they are whole.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+use stripfit::Layout;
+
+use super::table::{Cell, Table};
+use crate::text::amounts::{DIGITS, has_prices};
+use crate::text::significant;
+use crate::text::totals::{StockNeeded, offcut_kinds, stock_needed};
+
+pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+    let mut titles = vec!["id", "width", "height", "material", "sheets", "in stock"];
+    if has_prices(layout.job()) {
+        titles.extend(["price", "cost"]);
+    }
+    let mut table = Table::new(worksheet, layout.job(), &titles)?;
+    for StockNeeded { stock, material, count } in stock_needed(layout) {
+        table.add_row([
+            Cell::text(stock.id()),
+            Cell::Length(stock.width()),
+            Cell::Length(stock.height()),
+            Cell::text(material),
+            Cell::Count(count),
+            Cell::Number(stock.quantity().map(|quantity| quantity as f64)),
+            Cell::Number(stock.price()),
+            Cell::Number(stock.price().map(|price| significant(price * count as f64, DIGITS))),
+        ])?;
+    }
+    table.finish()
+}
+
+pub(super) fn write_offcuts(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+    let mut table = Table::new(worksheet, layout.job(), &["width", "height", "quantity", "material"])?;
+    for kind in offcut_kinds(layout) {
+        table.add_row([
+            Cell::Length(kind.width),
+            Cell::Length(kind.height),
+            Cell::Count(kind.count),
+            Cell::text(kind.material),
+        ])?;
+    }
+    table.finish()
+}
+
+pub(super) fn write_left_out(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+    let job = layout.job();
+    let mut table = Table::new(worksheet, job, &["item", "id", "width", "height", "quantity", "material"])?;
+    for &(index, quantity) in layout.unplaced() {
+        let item = &job.items()[index];
+        table.add_row([
+            Cell::Count(index),
+            Cell::text(item.id()),
+            Cell::Length(item.width()),
+            Cell::Length(item.height()),
+            Cell::Count(quantity as usize),
+            Cell::text(item.material()),
+        ])?;
+    }
+    table.finish()
+}
