@@ -12,16 +12,18 @@ use crate::terminal;
 
 /// What is said of a layout that stands in for one that failed its check.
 pub(crate) const FALLBACK: &str = "the result is the last layout that passed the check";
+/// A generous guess at how many different sheets a layout has, however many copies there are.
+const PATTERNS_FOR_AN_ITEM: u64 = 4;
 
 /// A command's help, after the list of formats.
 pub(crate) fn with_formats(help: &str) -> String {
     format!(
         "\
 Endings for -o:
-  .svg, .png    a labelled drawing      .pdf       a report with drawings and the parts list
-  .cut.svg      outlines for a cutter   .plot.pdf  each sheet at true size, for a plotter
-  .dxf          outlines for CAD        .json      the layout, for verify, render and --start
-  .csv, .xlsx   a row for each piece
+  .svg, .png    a labelled drawing      .pdf          a report with drawings and the parts list
+  .cut.svg      outlines for a cutter   .plot.pdf     each sheet at true size, for a plotter
+  .dxf          outlines for CAD        .json         the layout, for verify, render and --start
+  .csv, .xlsx   a row for each piece    .offcuts.csv  the offcuts, for the next job's --stock
 
 {help}"
     )
@@ -51,6 +53,15 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
 
 /// Refuses a format that cannot hold a layout of the job.
 pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
+    // The bare ending is a name like any other, and so gets a row for each piece.
+    let ending = Format::OffcutsCsv.ending();
+    let is_bare = |path: &&PathBuf| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(ending));
+    for path in outputs.iter().filter(is_bare).filter(|_| !job.stock().is_empty()) {
+        terminal::tell(
+            "warning",
+            format_args!("{} will list the pieces; for the offcuts, use a name such as job.{ending}", path.display()),
+        );
+    }
     outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
 }
 
@@ -61,18 +72,31 @@ pub(crate) fn id_bytes(job: &Job) -> u64 {
 
 /// A rough number of sheets: as many as the pieces would fill to two thirds.
 fn likely_sheets(job: &Job) -> u64 {
-    let Some(length) = job.max_length() else { return 1 };
+    let area = |width: Length, length: Length| width.to_f64() * length.to_f64();
+    let largest_stock = job.stock().iter().map(|stock| area(stock.width(), stock.height())).reduce(f64::max);
+    let Some(sheet) = largest_stock.or(job.max_length().map(|length| area(job.width(), length))) else { return 1 };
     let grown = |side: Length| (side + job.spacing()).to_f64();
     let areas = job.items().iter().map(|item| grown(item.width()) * grown(item.height()) * item.quantity() as f64);
-    ((1.5 * areas.sum::<f64>() / (job.width().to_f64() * length.to_f64())) as u64).min(job.piece_count())
+    ((1.5 * areas.sum::<f64>() / sheet) as u64).min(job.piece_count())
+}
+
+/// The sheets that there are, if a partial job may run out of them.
+fn most_sheets(job: &Job) -> Option<u64> {
+    let quantities = job.stock().iter().map(|stock| stock.quantity());
+    quantities.reduce(|sum, quantity| Some(sum?.saturating_add(quantity?)))?.filter(|_| job.partial())
 }
 
 /// About how long it takes to write a layout of the job, which a time limit has to leave room for.
 pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
-    let count = job.piece_count();
-    let sheets = likely_sheets(job);
-    let ids = id_bytes(job);
-    Duration::from_micros(match format {
+    let needed = likely_sheets(job).max(1);
+    let placed = needed.min(most_sheets(job).unwrap_or(needed));
+    let is_by_pattern = matches!(format, Format::Png | Format::Pdf | Format::Svg);
+    let sheets = if is_by_pattern { placed.min(PATTERNS_FOR_AN_ITEM * job.items().len() as u64) } else { placed };
+    let on = |sheets: u64, total: u64| (total as f64 * sheets as f64 / needed as f64) as u64;
+    let count = on(sheets, job.piece_count());
+    let ids = on(sheets, id_bytes(job));
+    let grouping = if is_by_pattern && job.has_sheets() { on(placed, job.piece_count()) / 2 } else { 0 };
+    let writing = match format {
         // Up to its greatest size, the picture grows with the job.
         Format::Png => 100_000 + (300 * count).min(600_000) + 3 * count + (1000 * sheets).min(500_000) + 4 * sheets,
         Format::Pdf => 5000 + 50 * count + 300 * sheets + ids.min(100 * count) / 2,
@@ -81,8 +105,10 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         Format::Xlsx => 6 * count,
         Format::Svg => count + (2 * count).min(100_000) + 3 * sheets,
         Format::Json => count + ids / 400,
+        Format::OffcutsCsv => sheets,
         _ => count / 2 + ids / 400,
-    })
+    };
+    Duration::from_micros(grouping + writing)
 }
 
 pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout) -> Result<()> {

@@ -6,6 +6,8 @@ use stripfit::{Job, Layout, Length};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
+use crate::text::sheets::{Sheets, equal_sheets, is_on_stock};
+use crate::text::totals::left_out;
 
 /// Each page takes tens of kilobytes of memory until the file is done.
 const MAX_PDF_SHEETS: usize = 10_000;
@@ -33,14 +35,26 @@ pub enum Format {
     Png,
     /// `.dxf`: closed outlines at true size, with layers for pieces, labels and sheets.
     Dxf,
-    /// `.xlsx`: the placements and the summary. Feature `xlsx`.
+    /// `.xlsx`: the placements and the summary, and on stock the sheets needed and the offcuts. Feature `xlsx`.
     Xlsx,
+    /// `.offcuts.csv`: the offcuts of a layout on stock, as a table of stock for the next job.
+    OffcutsCsv,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Json, Self::Csv, Self::Svg, Self::CutSvg, Self::Pdf, Self::PlotPdf, Self::Png, Self::Dxf, Self::Xlsx];
+    pub const ALL: &[Self] = &[
+        Self::Json,
+        Self::Csv,
+        Self::Svg,
+        Self::CutSvg,
+        Self::Pdf,
+        Self::PlotPdf,
+        Self::Png,
+        Self::Dxf,
+        Self::Xlsx,
+        Self::OffcutsCsv,
+    ];
 
     /// The ending of such a file, without the first dot.
     pub fn ending(self) -> &'static str {
@@ -54,6 +68,7 @@ impl Format {
             Self::Png => "png",
             Self::Dxf => "dxf",
             Self::Xlsx => "xlsx",
+            Self::OffcutsCsv => "offcuts.csv",
         }
     }
 
@@ -77,8 +92,29 @@ impl Format {
     /// Tells before a job is packed whether its layout can be written in this format.
     ///
     /// # Errors
-    /// If the format needs a unit and the job has none, or cannot hold so many pieces.
+    /// If the format needs a unit or stock and the job has none, or cannot hold so many pieces.
     pub fn check(self, job: &Job) -> Result<(), Error> {
+        // How many pieces a partial job places is known only after packing.
+        if !job.partial() {
+            self.check_piece_count(job.piece_count())?;
+        }
+        if self == Self::PlotPdf && job.unit().is_none() {
+            return Err(Error::new(
+                ProblemKind::Missing,
+                message!["a .plot.pdf file is at true size, and the job has no unit; pack it with ", Setting::Unit],
+            ));
+        }
+        if self == Self::OffcutsCsv && !is_on_stock(job) {
+            return Err(Error::new(
+                ProblemKind::Unwritable,
+                "an .offcuts.csv file lists what is left of stock sheets, and the job is on a roll; \
+                 leave this file out, or pack the job on stock",
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_piece_count(self, count: u64) -> Result<(), Error> {
         // The libraries behind these formats build the whole file in memory.
         let most = match self {
             Self::Pdf | Self::PlotPdf => 250_000,
@@ -86,7 +122,6 @@ impl Format {
             _ => u64::MAX,
         };
         let ending = self.ending();
-        let count = job.piece_count();
         if count > most {
             return Err(Error::new(
                 ProblemKind::Unwritable,
@@ -95,40 +130,66 @@ impl Format {
                 ),
             ));
         }
-        if self == Self::PlotPdf && job.unit().is_none() {
-            return Err(Error::new(
-                ProblemKind::Missing,
-                message!["a .plot.pdf file is at true size, and the job has no unit; pack it with ", Setting::Unit],
-            ));
-        }
         Ok(())
     }
 
     /// What the user should know about this layout as a file of this format.
     pub fn warning(self, layout: &Layout) -> Option<Message> {
-        let micrometres = f64::from(layout.job().unit().filter(|_| self == Self::PlotPdf)?.micrometres());
+        match (self.missing_pieces(layout), self.oversized_page(layout)) {
+            (Some(missing), Some(oversized)) => Some(message![missing, "; and ", oversized]),
+            (missing, oversized) => missing.or(oversized),
+        }
+    }
+
+    /// The other formats say so themselves.
+    fn missing_pieces(self, layout: &Layout) -> Option<Message> {
+        let is_silent = matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::Dxf);
+        (is_silent && !layout.unplaced().is_empty()).then(|| {
+            let total = layout.job().piece_count();
+            format!("the .{} file lacks the pieces that are left out: {} of {total}", self.ending(), left_out(layout))
+                .into()
+        })
+    }
+
+    fn oversized_page(self, layout: &Layout) -> Option<Message> {
+        let job = layout.job();
+        let micrometres = f64::from(job.unit().filter(|_| self == Self::PlotPdf)?.micrometres());
         let is_too_long = |side: &Length| side.to_f64() * micrometres > LONGEST_PAGE;
-        let (how, mend) = if is_too_long(&layout.job().width()) {
-            ("wider", ".dxf and .cut.svg have no such limit".into())
-        } else if layout.sheets().iter().any(is_too_long) {
-            ("longer", message![Setting::MaxLength, " keeps pages shorter"])
-        } else {
+        let widest = Sheets::of(layout).iter().map(|sheet| sheet.width).max().unwrap_or_else(|| job.width());
+        let other_formats = || ".dxf and .cut.svg have no such limit".into();
+        let (how, mend) = if is_too_long(&widest) {
+            ("wider", other_formats())
+        } else if !layout.sheets().iter().any(is_too_long) {
             return None;
+        } else if is_on_stock(job) {
+            ("longer", other_formats())
+        } else {
+            ("longer", message![Setting::MaxLength, " keeps pages shorter"])
         };
         Some(message![format!("a page of the plot is {how} than 5.08 m (200 in), which some programs cut off; "), mend])
     }
 
     /// As [`check`](Self::check), with what is known only after packing.
     pub(super) fn check_layout(self, layout: &Layout) -> Result<(), Error> {
-        let count = layout.sheets().len();
-        if matches!(self, Self::Pdf | Self::PlotPdf) && count > MAX_PDF_SHEETS {
+        self.check(layout.job())?;
+        if layout.job().partial() {
+            self.check_piece_count(layout.placements().len() as u64)?;
+        }
+        let (count, what) = match self {
+            _ if layout.sheets().len() <= MAX_PDF_SHEETS => return Ok(()),
+            Self::Pdf => (equal_sheets(layout).len(), "different sheets"),
+            Self::PlotPdf => (layout.sheets().len(), "sheets"),
+            _ => return Ok(()),
+        };
+        if count > MAX_PDF_SHEETS {
             return Err(Error::new(
                 ProblemKind::Unwritable,
                 format!(
-                    "a PDF takes up to {MAX_PDF_SHEETS} sheets and the layout has {count}; use .csv or .dxf, or split the job"
+                    "a .{} file takes up to {MAX_PDF_SHEETS} {what} and the layout has {count}; use .csv or .dxf, or split the job",
+                    self.ending()
                 ),
             ));
         }
-        self.check(layout.job())
+        Ok(())
     }
 }

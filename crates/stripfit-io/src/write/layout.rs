@@ -7,7 +7,7 @@ use stripfit::Layout;
 
 use super::atomic::save_with;
 use super::format::Format;
-use super::{csv, dxf, outlines, svg};
+use super::{csv, dxf, offcuts, outlines, svg};
 use crate::draw::Overview;
 use crate::error::Error;
 
@@ -21,6 +21,7 @@ pub fn write_layout(layout: &Layout, format: Format, writer: impl Write) -> io::
     match format {
         Format::Json => crate::schema::layout::write(layout, &mut *writer)?,
         Format::Csv => csv::write(layout, writer)?,
+        Format::OffcutsCsv => offcuts::write(layout, writer)?,
         Format::Svg => svg::write(&Overview::new(layout), writer)?,
         Format::CutSvg => outlines::write(layout, writer)?,
         #[cfg(feature = "pdf")]

@@ -8,6 +8,7 @@ mod dxf;
 mod font;
 mod format;
 mod layout;
+mod offcuts;
 mod outlines;
 #[cfg(feature = "pdf")]
 mod pdf;
