@@ -36,11 +36,7 @@ impl ProgressLine {
     }
 
     pub fn show(&self, progress: &Progress) {
-        let height = progress.height();
-        let bound = progress.lower_bound();
-        // Rounded up, as in the summary.
-        let gap = if height == bound { 0.0 } else { (1e4 * (height - bound).to_f64() / bound.to_f64()).ceil() / 100.0 };
-        self.0.set_message(format!("best {height}  bound {bound}  gap {gap:.2} %"));
+        self.0.set_message(stripfit_io::progress_text(progress));
     }
 }
 

@@ -34,5 +34,5 @@ pub use read::{
 };
 pub use schema::job::write_job;
 pub use schema::settings::Setting;
-pub use text::{analysis_text, comparison_table, summary};
+pub use text::{analysis_text, comparison_table, progress_text, summary};
 pub use write::{Format, check_destination, save_layout, save_with, write_analysis, write_layout};

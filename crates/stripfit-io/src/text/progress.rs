@@ -1,0 +1,25 @@
+//! A running search in one line.
+
+use stripfit::Progress;
+
+use super::amounts::stock_cost;
+use super::numbers::counted;
+use super::sheets::is_on_stock;
+use super::verdict::gap_percentage;
+
+/// The best layout so far, its bound and the gap between them, for the command line.
+#[doc(hidden)]
+pub fn progress_text(progress: &Progress) -> String {
+    let job = progress.job();
+    let gap = format!("gap {:.2} %", gap_percentage(progress.gap()));
+    if !is_on_stock(job) {
+        return format!("best {}  bound {}  {gap}", progress.height(), progress.lower_bound());
+    }
+    let sheets = counted(progress.sheet_count(), "sheet");
+    match progress.cost().zip(progress.cost_bound()) {
+        Some((cost, bound)) if bound == 0.0 && cost > 0.0 => format!("{sheets}  cost {}", stock_cost(job, cost)),
+        Some((cost, _)) => format!("{sheets}  cost {}  {gap}", stock_cost(job, cost)),
+        None if job.partial() => format!("{sheets}  some pieces left out  {gap}"),
+        None => format!("{sheets}  no room for every piece yet"),
+    }
+}
