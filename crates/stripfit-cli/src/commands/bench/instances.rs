@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use stripfit::Job;
+use stripfit::{Job, Stock};
 use walkdir::WalkDir;
 
 use crate::job_flags::JobFlags;
@@ -16,6 +16,23 @@ pub(super) struct Instance {
     /// The name of its file, without the ending.
     pub name: String,
     pub job: Job,
+}
+
+impl Instance {
+    /// The same pieces and rules on sheets as wide and as long as the strip is wide. A job on stock stays as it is.
+    pub fn on_square_sheets(self) -> Self {
+        let roll = &self.job;
+        if !roll.stock().is_empty() {
+            return self;
+        }
+        let job = Job::on_stock([Stock::new(roll.width(), roll.width())], [])
+            .with_items_of(roll)
+            .with_spacing(roll.spacing())
+            .with_side_margin(roll.side_margin())
+            .with_end_margin(roll.end_margin())
+            .with_rotation(roll.rotation());
+        Self { job, ..self }
+    }
 }
 
 /// A file that is named must hold a job. In a folder, files that do not are reported and passed over.

@@ -1,20 +1,34 @@
-//! Published bounds, optima and gaps.
+//! Published bounds, optima and gaps for rolls, and numbers of sheets for stock.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
+use stripfit::Job;
 
 use super::instances::Instance;
 
+/// The columns with numbers of sheets, from the loosest rules to the strictest.
+const FIXED_COLUMNS: [&str; 3] = ["free", "guillotine", "three_stages"];
+const ROTATED_COLUMNS: [&str; 3] = ["free_rotated", "guillotine_rotated", "three_stages_rotated"];
+/// As in the classes of Berkey and Wang and of Martello and Vigo. The column `files` gives another number.
+const FILES_IN_A_CLASS: usize = 10;
+
 #[derive(Default)]
 pub(super) struct Reference {
-    rows: Vec<Row>,
+    rolls: Vec<Named<Row>>,
+    stock: Vec<Named<SheetCounts>>,
 }
 
-/// What is known of one instance, or the means of a class: all files named like it with `_` and a number added.
-pub(super) struct Row {
+/// What is known of one instance, or of a class: all files named like it with `_` and a number added.
+struct Named<T> {
     set: Option<String>,
+    instance: String,
+    known: T,
+}
+
+/// On a roll. Of a class, these are the means.
+pub(super) struct Row {
     pub instance: String,
     pub bound: f64,
     pub optimum: Option<f64>,
@@ -22,48 +36,114 @@ pub(super) struct Row {
     pub gaps: BTreeMap<String, f64>,
 }
 
+/// On stock. Of a class, these are the sums.
+struct SheetCounts {
+    by_column: BTreeMap<&'static str, usize>,
+    files_in_class: usize,
+}
+
+/// The fewest sheets that are known to do under a job's rules.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct BestKnown<'a> {
+    pub row: &'a str,
+    pub column: &'static str,
+    pub sheets: usize,
+    /// How many files these sheets are for.
+    pub files: usize,
+}
+
 impl Reference {
     pub fn read(path: &Path) -> Result<Self> {
-        let read = || -> Result<Vec<Row>> {
+        let read = || -> Result<Self> {
             let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(path)?;
-            let rows = reader.deserialize().zip(2..);
-            rows.map(|(cells, line)| Row::new(cells?).with_context(|| format!("line {line}"))).collect()
+            let mut reference = Self::default();
+            for (cells, line) in reader.deserialize().zip(2..) {
+                reference.add(Cells(cells?)).with_context(|| format!("line {line}"))?;
+            }
+            Ok(reference)
         };
-        Ok(Self { rows: read().with_context(|| path.display().to_string())? })
+        read().with_context(|| path.display().to_string())
+    }
+
+    fn add(&mut self, cells: Cells) -> Result<()> {
+        let sheet_columns = || FIXED_COLUMNS.into_iter().chain(ROTATED_COLUMNS);
+        let is_for_stock = sheet_columns().any(|column| cells.0.contains_key(column));
+        let bound = cells.number("bound")?.filter(|bound| *bound > 0.0);
+        let Some(instance) = cells.text("instance").filter(|_| is_for_stock || bound.is_some()) else {
+            bail!(
+                "there is no instance or no bound above zero; fill in the columns instance and bound, \
+                 or for stock instance and free"
+            );
+        };
+        let set = cells.text("set").map(String::from);
+        if let Some(bound) = bound {
+            let mut gaps = BTreeMap::new();
+            for column in cells.0.keys().filter(|column| column.ends_with("_gap")) {
+                gaps.extend(cells.number(column)?.map(|gap| (column.clone(), gap)));
+            }
+            let known = Row { instance: instance.into(), bound, optimum: cells.number("optimum")?, gaps };
+            self.rolls.push(Named { set: set.clone(), instance: instance.into(), known });
+        }
+        if is_for_stock {
+            let mut by_column = BTreeMap::new();
+            for column in sheet_columns() {
+                by_column.extend(cells.count(column)?.map(|sheets| (column, sheets)));
+            }
+            let known = SheetCounts { by_column, files_in_class: cells.count("files")?.unwrap_or(FILES_IN_A_CLASS) };
+            self.stock.push(Named { set, instance: instance.into(), known });
+        }
+        Ok(())
     }
 
     pub fn find(&self, instance: &Instance) -> Option<&Row> {
-        let class = instance.name.rsplit_once('_').map(|(class, _)| class);
-        [Some(instance.name.as_str()), class].into_iter().flatten().find_map(|name| {
-            // Among rows of one name, that of the instance's own set.
-            self.rows
-                .iter()
-                .filter(|row| row.instance == name)
-                .min_by_key(|row| row.set.as_ref() != Some(&instance.set))
-        })
+        find(&self.rolls, instance).map(|row| &row.known)
+    }
+
+    pub fn best_known(&self, instance: &Instance) -> Option<BestKnown<'_>> {
+        let row = find(&self.stock, instance)?;
+        let (column, sheets) = columns_for(&instance.job)
+            .filter_map(|column| Some((column, *row.known.by_column.get(column)?)))
+            .min_by_key(|(_, sheets)| *sheets)?;
+        let files = if row.instance == instance.name { 1 } else { row.known.files_in_class };
+        Some(BestKnown { row: &row.instance, column, sheets, files })
     }
 }
 
-impl Row {
-    fn new(mut cells: BTreeMap<String, String>) -> Result<Self> {
-        cells.retain(|_, text| !text.is_empty());
-        let number = |(column, text): (&String, &String)| match text.parse::<f64>() {
+/// The column of the job's own rules, and then the stricter ones, whose layouts the job allows too.
+fn columns_for(job: &Job) -> impl Iterator<Item = &'static str> {
+    let all_turn = job.items().iter().all(|item| job.may_turn(item));
+    ROTATED_COLUMNS.into_iter().filter(move |_| all_turn).chain(FIXED_COLUMNS)
+}
+
+fn find<'a, T>(rows: &'a [Named<T>], instance: &Instance) -> Option<&'a Named<T>> {
+    let class = instance.name.rsplit_once('_').map(|(class, _)| class);
+    [Some(instance.name.as_str()), class].into_iter().flatten().find_map(|name| {
+        // Among rows of one name, that of the instance's own set.
+        rows.iter().filter(|row| row.instance == name).min_by_key(|row| row.set.as_ref() != Some(&instance.set))
+    })
+}
+
+/// A line of the table, by the name of the column.
+struct Cells(BTreeMap<String, String>);
+
+impl Cells {
+    fn text(&self, column: &str) -> Option<&str> {
+        self.0.get(column).map(String::as_str).filter(|text| !text.is_empty())
+    }
+
+    fn number(&self, column: &str) -> Result<Option<f64>> {
+        let parse = |text: &str| match text.parse::<f64>() {
             Ok(value) if value.is_finite() => Ok(value),
             _ => Err(anyhow!("{column} {text:?} is not a number; write one such as 60.3")),
         };
-        let [bound, optimum] = ["bound", "optimum"].map(|column| cells.get_key_value(column).map(number).transpose());
-        let gaps =
-            cells.iter().filter(|(column, _)| column.ends_with("_gap")).map(|cell| Ok((cell.0.clone(), number(cell)?)));
-        let (Some(instance), Some(bound)) = (cells.get("instance").cloned(), bound?.filter(|bound| *bound > 0.0))
-        else {
-            bail!("there is no instance or no bound above zero; fill in the columns instance and bound");
+        self.text(column).map(parse).transpose()
+    }
+
+    fn count(&self, column: &str) -> Result<Option<usize>> {
+        let parse = |text: &str| {
+            let count = text.parse::<u32>().map(|count| count as usize);
+            count.map_err(|_| anyhow!("{column} {text:?} is not a whole number; write one such as 12"))
         };
-        Ok(Self {
-            set: cells.get("set").cloned(),
-            instance,
-            bound,
-            optimum: optimum?,
-            gaps: gaps.collect::<Result<_>>()?,
-        })
+        self.text(column).map(parse).transpose()
     }
 }
