@@ -22,7 +22,8 @@ POINTS_IN_A_MILLIMETRE = 72 / 25.4
 
 @pytest.fixture(scope="module")
 def layout():
-    items = [(300 + 41.5 * index, 520 - 37 * index, 3, name) for index, name in enumerate(IDS)]
+    # Each piece is an item of its own, so that no two sheets are equal and drawings have every one.
+    items = [(300 + 41.5 * index, 520 - 37 * index, 1, name) for index, name in enumerate(IDS) for _ in range(3)]
     layout = stripfit.pack(items, 1000, unit="mm", spacing=5, margin=10, max_length=1400, rotate=True, effort=10)
     assert len(layout.sheets) > 1
     assert any(piece.rotated for piece in layout.placements)
@@ -146,9 +147,12 @@ def test_a_very_long_strip_is_split_over_pages():
 
 
 def test_too_many_pages_are_refused():
-    layout = stripfit.pack([(1, 1, 10_001)], 1, max_length=1, order="fqw")
+    equal = stripfit.pack([(1, 1, 10_001)], 1, unit="m", max_length=1, order="fqw")
+    assert "cut 10001 of these" in poppler("pdftotext", equal.render("pdf"))
     with pytest.raises(stripfit.StripfitError, match="10000 sheets"):
-        layout.render("pdf")
+        equal.render("plot.pdf")
+    with pytest.raises(stripfit.StripfitError, match="10000 different sheets"):
+        stripfit.pack([(1, 1)] * 10_001, 1, max_length=1, order="fqw").render("pdf")
 
 
 def test_an_empty_job_gives_files_that_open(tmp_path):
@@ -193,7 +197,7 @@ def test_a_long_id_in_many_copies_is_cut_short_in_a_workbook():
 
 
 def test_very_many_sheets_are_drawn_without_their_rulers():
-    layout = stripfit.pack([(7, 9, 600)], 10, max_length=10, order="fqw")
+    layout = stripfit.pack([(7, 9)] * 600, 10, max_length=10, order="fqw")
     root = ElementTree.fromstring(layout.render("svg"))
     assert (len(list(root.iter(f"{SVG}rect"))), list(root.iter(f"{SVG}polyline"))) == (600, [])
 
