@@ -50,8 +50,20 @@ impl Error {
         self.at(Numbering::Lines, number, None)
     }
 
+    /// A file that is named already is the nearer one, such as a table of stock beside a cut list.
     pub(crate) fn in_file(self, path: &Path) -> Self {
-        Self { path: Some(path.to_owned()), ..self }
+        Self { path: self.path.or_else(|| Some(path.to_owned())), ..self }
+    }
+
+    /// Says in which part of the file the rows are.
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        for problem in &mut self.problems {
+            match &mut problem.place {
+                Some(place) => place.words = format!("{part}, {}", place.words),
+                None => problem.reason = Message::join([format!("{part}: ").into(), problem.reason.clone()]),
+            }
+        }
+        self
     }
 
     /// Adds the one problem of an error at this row. Only those nearest the start of the file are worded and kept.

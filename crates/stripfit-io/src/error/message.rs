@@ -64,7 +64,7 @@ impl Message {
 fn flag(name: &str, value: Option<&str>) -> String {
     let flag = format!("--{}", name.replace('_', "-"));
     let is_switch = Setting::from_name(name).is_some_and(|setting| setting.value_name().is_none());
-    let is_plain = |value: &str| value.chars().all(|letter| letter.is_alphanumeric() || "=,.-_/".contains(letter));
+    let is_plain = |value: &str| value.chars().all(|letter| letter.is_alphanumeric() || "=,.-_/:@".contains(letter));
     match value.filter(|_| !is_switch) {
         None => flag,
         Some(value) if is_plain(value) => format!("{flag} {value}"),

@@ -11,6 +11,8 @@ pub(crate) enum Numbering {
     Rows,
     /// Messages count these from 0, as layouts do.
     Items,
+    /// The entries of a list of stock, likewise from 0.
+    Stock,
 }
 
 impl Numbering {
@@ -21,6 +23,7 @@ impl Numbering {
             #[cfg(feature = "workbooks")]
             Self::Rows => format!("row {number}{id}"),
             Self::Items => format!("item {}{id}", number - 1),
+            Self::Stock => format!("stock {}{id}", number - 1),
         }
     }
 }

@@ -22,6 +22,18 @@ impl From<stripfit::Error> for Error {
             Solver::NoUsableWidth { side_margin, .. } => bad_value(Setting::SideMargin).with_value(side_margin),
             Solver::NoUsableLength { max_length, .. } => bad_value(Setting::MaxLength).with_value(max_length),
             Solver::BadPrice(_) => bad_value(Setting::Price),
+            Solver::BadStock { .. } => bad_value(Setting::Stock),
+            Solver::Misapplied { setting, is_for_stock, .. } => match Setting::from_name(&setting.replace(' ', "_")) {
+                Some(setting) => misapplied(setting, *is_for_stock),
+                None => Self::new(ProblemKind::BadValue, words),
+            },
+            Solver::SeveralMaterials { second, .. } => {
+                let mend = Setting::RollPerMaterial.given(true);
+                Self::new(ProblemKind::Ambiguous, with_mends(&words, [Some(mend)])).with_value(second)
+            }
+            Solver::NotEnoughStock { .. } => {
+                Self::new(ProblemKind::DoesNotFit, message![words, " (", Setting::Partial.given(true), ")"])
+            }
             Solver::NoJobs => Self::new(ProblemKind::Missing, words),
             Solver::TooManyPieces { count, .. } => Self::new(ProblemKind::TooLarge, words).with_value(count),
             Solver::Overflow { .. } => Self::new(ProblemKind::TooLarge, words),
@@ -37,6 +49,7 @@ impl From<stripfit::Error> for Error {
                 let mends = faults.iter().map(|fault| match fault.kind() {
                     FaultKind::MayNotTurn => Some(message!["see ", Setting::Rotate]),
                     FaultKind::WrongSheet | FaultKind::SheetTooLong => Some(message!["see ", Setting::MaxLength]),
+                    FaultKind::WrongStock => Some(message!["see ", Setting::Stock]),
                     _ => None,
                 });
                 Self::new(ProblemKind::InvalidLayout, with_mends(&words, mends))
@@ -54,20 +67,29 @@ impl Error {
     }
 }
 
+fn misapplied(setting: Setting, is_for_stock: bool) -> Error {
+    let (fault, instead) = match is_for_stock {
+        true => (" is for stock sheets, and the job is on a roll", Setting::Stock),
+        false => (" is for a roll, and the job has stock sheets", Setting::Width),
+    };
+    Error::new(ProblemKind::BadValue, message![setting, fault, "; leave it out, or give ", instead, " instead"])
+}
+
 fn item_kind(problem: Option<&ItemProblem>) -> ProblemKind {
-    if matches!(problem, Some(ItemProblem::SizeNotPositive { .. })) {
-        ProblemKind::BadValue
-    } else {
-        ProblemKind::DoesNotFit
+    match problem {
+        Some(ItemProblem::SizeNotPositive { .. } | ItemProblem::BadValue { .. }) => ProblemKind::BadValue,
+        Some(ItemProblem::NoStockOfMaterial { .. }) => ProblemKind::Missing,
+        _ => ProblemKind::DoesNotFit,
     }
 }
 
 fn item_mend(problem: &ItemProblem, allow_turning: impl FnOnce() -> Message) -> Option<Message> {
     match problem {
-        ItemProblem::TooWide { fits_turned: true, .. } | ItemProblem::TooLong { fits_turned: true, .. } => {
-            Some(allow_turning())
-        }
+        ItemProblem::TooWide { fits_turned: true, .. }
+        | ItemProblem::TooLong { fits_turned: true, .. }
+        | ItemProblem::FitsNoStock { fits_turned: true, .. } => Some(allow_turning()),
         ItemProblem::TooLong { .. } => Some(Setting::MaxLength.into()),
+        ItemProblem::FitsNoStock { .. } | ItemProblem::NoStockOfMaterial { .. } => Some(Setting::Stock.into()),
         _ => None,
     }
 }

@@ -76,7 +76,8 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions, reader: Reader) -> Resul
         Ok(draft) => {
             add_doubt(&mut draft.problems);
             draft.notes.push(format!("encoding {name}"));
-            let id = draft.rows.iter().filter_map(|row| row.id.as_deref()).find(|id| !id.is_ascii());
+            let ids = draft.rows.iter().map(|row| &row.id).chain(draft.stock.iter().map(|row| &row.id));
+            let id = ids.filter_map(Option::as_deref).find(|id| !id.is_ascii());
             let shown = id.map(quote).or_else(|| draft.warnings.iter().any(looks_garbled).then(|| "a letter".into()));
             draft.warnings.extend(shown.map(|shown| doubt(&shown, Setting::Encoding.into())));
         }

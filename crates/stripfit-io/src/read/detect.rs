@@ -4,7 +4,7 @@ use super::code_page::CodePage;
 use super::decode::{decode_as, known_encoding};
 use super::draft::Draft;
 use super::input_format::{FORMATS, InputFormat};
-use super::options::ReadOptions;
+use super::options::{ListedStock, ReadOptions};
 use super::{code_page_choice, fence, job_json, json, limits, or_datasets, research, table};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
@@ -45,7 +45,7 @@ fn read_text(text: &str, stated: Option<InputFormat>, options: &ReadOptions) -> 
         draft.warnings.extend(fenced.warning);
         return Ok(draft);
     }
-    let format = if stated.is_some() { stated } else { by_contents(text)? };
+    let format = if stated.is_some() { stated } else { by_contents(text, options)? };
     read_as(text, format, stated.is_some(), options)
 }
 
@@ -80,7 +80,7 @@ fn read_as(text: &str, format: Option<InputFormat>, is_stated: bool, options: &R
 }
 
 /// `None` stands for a table or a typed list.
-fn by_contents(text: &str) -> Result<Option<InputFormat>, Error> {
+fn by_contents(text: &str, options: &ReadOptions) -> Result<Option<InputFormat>, Error> {
     if json::starts_like(text) {
         return Ok(Some(InputFormat::Json));
     }
@@ -92,7 +92,7 @@ fn by_contents(text: &str) -> Result<Option<InputFormat>, Error> {
             "this is HTML or XML, which is not read; open it in a spreadsheet and save it as .xlsx or CSV",
         ));
     }
-    research::detect(text)
+    if options.listed_stock() == ListedStock::Only { Ok(None) } else { research::detect(text) }
 }
 
 /// A setting that has no effect shows that the file is not the one the user has in mind.

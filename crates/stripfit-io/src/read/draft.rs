@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::material_name::MaterialName;
 use super::numbers::{Measure, NumberError, Shortening};
 use super::options::ReadOptions;
+use super::stock_row::StockRow;
 use crate::error::{Error, Message, Numbering};
 
 /// One item, with its sizes as written.
@@ -15,6 +17,26 @@ pub(super) struct Row {
     pub sides: [Measure; 2],
     pub quantity: u64,
     pub rotate: Option<bool>,
+    pub details: Option<Box<Details>>,
+}
+
+/// What few items have. It is kept apart, since a job may have millions.
+#[derive(Clone, Debug)]
+pub(super) struct Details {
+    pub material: Option<MaterialName>,
+    pub value: Option<f64>,
+}
+
+impl Details {
+    pub fn of(material: Option<MaterialName>, value: Option<f64>) -> Option<Box<Self>> {
+        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value }))
+    }
+}
+
+impl Row {
+    pub fn material(&self) -> Option<&MaterialName> {
+        self.details.as_ref()?.material.as_ref()
+    }
 }
 
 #[derive(Debug, Default)]
@@ -24,6 +46,8 @@ pub(super) struct Draft {
     /// The file's own settings.
     pub settings: ReadOptions,
     pub rows: Vec<Row>,
+    /// The stock that a table or a typed list holds.
+    pub stock: Vec<StockRow>,
     pub numbering: Numbering,
     /// What is rounded at first. If the job then overflows, all long decimals are.
     pub shortening: Shortening,

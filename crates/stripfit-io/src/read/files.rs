@@ -1,15 +1,14 @@
 //! Jobs and layouts from paths and from bytes.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::assemble::Reading;
-use super::layout_json::{self, SavedLayout};
+use super::assemble::{Reading, asked_for};
+use super::bytes::{read_bytes, read_with};
 use super::options::ReadOptions;
 use super::packingsolver::{self, Companion};
-use super::{decode, detect, limits};
-use crate::error::{Error, ProblemKind};
+use super::saved_layout::SavedLayout;
+use super::{decode, detect, layout_json, limits};
+use crate::error::Error;
 
 /// Room for some hundred thousand bins or defects.
 const COMPANION_BYTES: u64 = 16 << 20;
@@ -19,6 +18,7 @@ const COMPANION_BYTES: u64 = 16 << 20;
 /// # Errors
 /// If the file cannot be read, is ambiguous, or does not hold a valid job.
 pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading, Error> {
+    asked_for(options)?;
     read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
         let mut draft = detect::draft(bytes, options)?;
         packingsolver::complete(&mut draft, bytes, &companions(path.as_ref()), options);
@@ -31,6 +31,7 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 /// # Errors
 /// If the contents are ambiguous or do not hold a valid job.
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
+    asked_for(options)?;
     let mut draft = detect::draft(bytes, options)?;
     packingsolver::complete(&mut draft, bytes, &[], options);
     draft.finish(options)
@@ -66,32 +67,4 @@ fn companions(path: &Path) -> Vec<Companion> {
         path.is_file().then(|| Companion { kind, name, bytes: read_bytes(&path, COMPANION_BYTES).ok() })
     });
     present.collect()
-}
-
-fn read_with<T>(path: &Path, limit: u64, parse: impl FnOnce(&[u8]) -> Result<T, Error>) -> Result<T, Error> {
-    let name = if path == "-" { Path::new("standard input") } else { path };
-    read_bytes(path, limit).and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(name))
-}
-
-fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let unreadable =
-        |error| Error::new(ProblemKind::Unreadable, format!("cannot read the file: {error}; check the path"));
-    let (source, size): (Box<dyn Read>, u64) = if path == "-" {
-        (Box::new(std::io::stdin()), 0)
-    } else {
-        let file = File::open(path).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        (Box::new(file), size)
-    };
-    if size <= limit {
-        let mut bytes = Vec::with_capacity(size as usize);
-        source.take(limit).read_to_end(&mut bytes).map_err(unreadable)?;
-        if (bytes.len() as u64) < limit {
-            return Ok(bytes);
-        }
-    }
-    Err(Error::new(
-        ProblemKind::TooLarge,
-        format!("the file reaches the limit of {} MiB; split it into smaller jobs", limit >> 20),
-    ))
 }

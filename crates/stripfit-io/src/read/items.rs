@@ -3,12 +3,14 @@
 use stripfit::{Item, Job};
 
 use super::assemble::{Reading, validate};
-use super::draft::{Draft, Row};
+use super::draft::{Details, Draft, Row};
 use super::job_json::empty_draft;
 use super::limits;
+use super::material_name::MaterialName;
 use super::numbers::Shortening;
 use super::options::ReadOptions;
 use crate::error::Error;
+use crate::schema::settings::Setting;
 
 /// Makes a job of items and settings, exactly as if the items stood in a JSON file.
 ///
@@ -20,7 +22,9 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
     // The first item is enough to settle the unit, and the others are copied only if one must be rounded or refused.
     let all = Job::new(0, items);
     let mut shortening = Shortening::None;
-    if let Ok(mut reading) = draft(&all.items()[..all.items().len().min(1)], shortening).finish(options) {
+    // Names of materials are settled among all items and the stock.
+    let is_plain = !options.has(Setting::Stock) && all.items().iter().all(|item| item.material().is_none());
+    if is_plain && let Ok(mut reading) = draft(&all.items()[..all.items().len().min(1)], shortening).finish(options) {
         reading.jobs = reading.jobs.into_iter().map(|job| job.with_items_of(&all)).collect();
         match validate(&reading.jobs) {
             Ok(()) if reading.warnings().is_empty() && all.items().iter().all(|item| item.quantity() > 0) => {
@@ -40,6 +44,7 @@ fn draft(items: &[Item], shortening: Shortening) -> Draft {
         sides: [item.width().into(), item.height().into()],
         quantity: item.quantity(),
         rotate: item.rotate(),
+        details: Details::of(item.material().map(MaterialName::whole), item.value()),
     });
     Draft { rows: rows.collect(), shortening, ..empty_draft("items") }
 }

@@ -3,20 +3,25 @@
 use serde_json::value::RawValue;
 use stripfit::Length;
 
-use super::draft::{Draft, Row};
+use super::draft::{Details, Draft, Row};
 use super::json;
-use super::numbers::{DecimalMark, Measure, Notation, Shortening, parse_quantity};
+use super::material_name::MaterialName;
+use super::numbers::{DecimalMark, Measure, Notation, Shortening, parse_amount, parse_quantity};
 use super::options::ReadOptions;
 use super::words::yes_or_no;
 use crate::error::{Error, Numbering, ProblemKind};
-use crate::schema::head::{VERSION_KEY, Version};
+use crate::schema::head::{Entries, VERSION_KEY, Version};
 use crate::schema::job::{ITEMS_KEY, ItemV1, JobV1};
-use crate::schema::settings::Setting;
+use crate::schema::layout::JOB_KEY;
+use crate::schema::settings::{Setting, Target};
 use crate::schema::values::{self, Collected, Sink};
 use crate::text::quote;
 
+/// How messages refer to the job within a layout.
+pub(super) const OF_LAYOUT: &str = "the layout's job";
+
 /// An item with each of its values as written.
-pub(super) type WrittenItem<'a> = ItemV1<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
+pub(super) type WrittenItem<'a> = ItemV1<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
 
 impl<'a> Sink<'a> for Vec<WrittenItem<'a>> {
     type Record = WrittenItem<'a>;
@@ -33,7 +38,13 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
     let decimal_mark = options.decimal_mark()?;
     let (entries, version) = json::read_head::<WrittenJob>(document)?;
     match version {
-        None | Some(Version::Job1) => {}
+        None | Some(Version::Job1 | Version::Job2) => {}
+        Some(Version::Layout2) => {
+            let reason = "this layout has no \"job\"; give the file that it was packed from";
+            let job = entries.get(JOB_KEY).ok_or_else(|| Error::new(ProblemKind::Missing, reason))?;
+            let draft = read(job.get(), options).map_err(|error| error.within(OF_LAYOUT))?;
+            return Ok(Draft { notes: vec!["the job of a JSON layout".into()], ..draft });
+        }
         Some(Version::Layout1) => {
             let reason = "this is a layout, where a cut list or a job is needed; give the file that it was packed from";
             return Err(Error::new(ProblemKind::Unreadable, reason));
@@ -73,6 +84,10 @@ fn add_setting(settings: &mut ReadOptions, key: &str, value: Option<&RawValue>) 
         return Err(Error::new(ProblemKind::Malformed, reason).with_value(key));
     };
     let given = match value {
+        Some(size) if matches!(setting.target(), Target::Size { .. }) => {
+            settings.push(setting, size_text(size));
+            return Ok(());
+        }
         Some(list) if setting.is_repeatable() && list.get().starts_with('[') => json::parse(list.get())?,
         other => Vec::from_iter(other),
     };
@@ -80,11 +95,20 @@ fn add_setting(settings: &mut ReadOptions, key: &str, value: Option<&RawValue>) 
     Ok(())
 }
 
+/// A size may be a text, a pair, or an object with a width and a height.
+fn size_text(size: &RawValue) -> String {
+    let by_keys = || {
+        let entries: Entries = serde_json::from_str(size.get()).ok().filter(|keys: &Entries| keys.0.len() == 2)?;
+        Some([entries.get("width")?, entries.get("height")?])
+    };
+    let sides: Option<[&RawValue; 2]> = serde_json::from_str(size.get()).ok().or_else(by_keys);
+    sides.map_or_else(|| values::text(size).into(), |sides| sides.map(values::text).join("; "))
+}
+
 /// `mark` is the decimal mark that the user has stated for strings.
 pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mark: Option<DecimalMark>) {
-    if item.id.is_some_and(|id| id.get().starts_with(['[', '{'])) {
-        let reason = "the id is a list or an object; write a string";
-        return draft.reject(number, None, || Error::new(ProblemKind::BadValue, reason));
+    if let Some(error) = refuse_nested_texts([("id", item.id), ("material", item.material)]) {
+        return draft.reject(number, None, || error);
     }
     let id = item.id.map(values::text);
     let id = id.as_deref();
@@ -122,9 +146,25 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
         }
         answer
     });
+    let value = item.value.and_then(|value| {
+        let text = values::text(value);
+        let notation = notation_of(value, mark.map_or(Notation::LikelyPoint, Notation::Known));
+        draft.accept(number, id, ["value", &text], parse_amount(&text, notation))
+    });
+    let details = Details::of(item.material.map(|name| MaterialName::whole(&values::text(name))), value);
     if let (Some(width), Some(height), Some(quantity)) = (width, height, quantity) {
-        draft.rows.push(Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate });
+        draft.rows.push(Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate, details });
     }
+}
+
+/// A number of JSON has a decimal point, whatever its strings have.
+pub(super) fn notation_of(value: &RawValue, of_strings: Notation) -> Notation {
+    if value.get().starts_with('"') { of_strings } else { Notation::Known(DecimalMark::Point) }
+}
+
+pub(super) fn refuse_nested_texts(texts: [(&str, Option<&RawValue>); 2]) -> Option<Error> {
+    let (key, _) = texts.iter().find(|(_, text)| text.is_some_and(|text| text.get().starts_with(['[', '{'])))?;
+    Some(Error::new(ProblemKind::BadValue, format!("the {key} is a list or an object; write a string")))
 }
 
 /// As in 1.200, whose last zero would be idle after a decimal point.

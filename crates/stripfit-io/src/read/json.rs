@@ -35,8 +35,9 @@ pub(super) fn check_size(document: &str) -> Result<(), Error> {
             b'[' | b'{' if !in_string => {
                 depth += 1;
                 match (depth, byte) {
-                    (2, _) => objects = 0,
-                    (3, b'{') => objects += 1,
+                    (2, _) | (3, b'[') => objects = 0,
+                    // The lists of a layout's job lie one level deeper.
+                    (3 | 4, b'{') => objects += 1,
                     _ => {}
                 }
                 most_objects = most_objects.max(objects);
@@ -65,12 +66,9 @@ pub(super) fn read_head<'a, Records: Deserialize<'a>>(
         parse(document).map_err(|error| parse::<Records>(document).err().filter(|_| is_object).unwrap_or(error))?;
     let Some(name) = entries.get(VERSION_KEY).map(values::text) else { return Ok((entries, None)) };
     let version = Version::from_name(&name).ok_or_else(|| {
-        let reason = format!(
-            "the format is {}, and this release reads \"{}\" and \"{}\"; use a later release of stripfit",
-            quote(&name),
-            Version::Job1.name(),
-            Version::Layout1.name()
-        );
+        let known = Version::ALL.map(|version| quote(version.name())).join(", ");
+        let reason =
+            format!("the format is {}, and this release reads {known}; use a later release of stripfit", quote(&name));
         Error::new(ProblemKind::Unreadable, reason).with_value(&name)
     })?;
     Ok((entries, Some(version)))
@@ -78,6 +76,16 @@ pub(super) fn read_head<'a, Records: Deserialize<'a>>(
 
 pub(super) fn parse<'a, T: Deserialize<'a>>(document: &'a str) -> Result<T, Error> {
     serde_json::from_str(document).map_err(|error| explain(document, &error))
+}
+
+/// For a value within a document, whose lines and columns would mislead.
+pub(super) fn parse_part<'a, T: Deserialize<'a>>(value: &'a str) -> Result<T, Error> {
+    serde_json::from_str(value).map_err(|error| {
+        let words = error.to_string().replace("field", "key");
+        let words = words.rsplit_once(" at line ").map_or(&*words, |(fault, _)| fault);
+        let fault = printable(&words[..words.floor_char_boundary(SHORTENED_MESSAGE)]);
+        Error::new(ProblemKind::Malformed, format!("{fault}; correct the JSON there")).with_value(value)
+    })
 }
 
 /// Adds the text around the fault, and the mend.

@@ -15,11 +15,13 @@ pub(super) const TABLE_ROWS: usize = 10_100_000;
 #[cfg(feature = "workbooks")]
 pub(super) const WORKBOOK_CELLS: usize = 12_000_000;
 pub(super) const JSON_NESTING: usize = 64;
+/// Spellings of materials among the pieces, and again in the stock. Each is compared with each.
+pub(super) const MATERIALS: usize = 2000;
 /// Characters in a number, a size or a quantity.
 pub(super) const NUMBER_LENGTH: usize = 100;
 
 /// The memory that reading takes for each row, in bytes, as measured on tables and on JSON.
-const ROW_BYTES: usize = 330;
+const ROW_BYTES: usize = 360;
 
 /// Refuses more rows than a job may have, or than the memory can hold, before any is read.
 pub(super) fn check_rows(count: usize, noun: &str) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! From bytes to a job: a reader for each format fills a [draft], and [`assemble`] makes the job of it in one place.
 
 mod assemble;
+mod bytes;
 mod code_page;
 mod code_page_choice;
 mod decode;
@@ -14,11 +15,15 @@ mod job_json;
 mod json;
 mod layout_json;
 mod limits;
+mod material_name;
 mod numbers;
 mod options;
 mod or_datasets;
 mod packingsolver;
 mod research;
+mod saved_layout;
+mod stock;
+mod stock_row;
 mod table;
 mod unused;
 mod words;
@@ -28,5 +33,6 @@ mod workbook;
 pub use assemble::Reading;
 pub use files::{input_files, parse_job, parse_layout, read_job, read_layout};
 pub use items::job_from_items;
-pub use layout_json::SavedLayout;
 pub use options::ReadOptions;
+pub use saved_layout::SavedLayout;
+pub use stock::stock_files;

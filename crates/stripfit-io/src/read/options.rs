@@ -1,6 +1,9 @@
 //! Settings that complete or override what a file says.
 
-use super::numbers::DecimalMark;
+use stripfit::Unit;
+
+use super::numbers::{DecimalMark, Notation, WrittenUnit};
+use super::words::yes_or_no;
 use crate::error::{Error, Part, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -10,6 +13,23 @@ use crate::text::quote;
 pub struct ReadOptions {
     values: Vec<(Setting, String)>,
     is_width_optional: bool,
+    opens_stock_files: bool,
+    listed_stock: ListedStock,
+}
+
+/// What a reader does about the stock that a table or a typed list holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum ListedStock {
+    /// It is the job's stock, unless a setting gives a width or other stock.
+    #[default]
+    Taken,
+    /// It is skipped, and messages advise nothing that leads beyond one roll.
+    Skipped,
+    /// It has been found on another sheet of the workbook.
+    #[cfg(feature = "workbooks")]
+    Elsewhere,
+    /// The file is a list of stock, and nothing else is read.
+    Only,
 }
 
 impl ReadOptions {
@@ -31,6 +51,85 @@ impl ReadOptions {
         Self { is_width_optional: true, ..self }
     }
 
+    /// Lets a value of [`Setting::Stock`] be the path of a table. Leave it off for settings from others, who could
+    /// otherwise name any file.
+    #[must_use]
+    pub fn with_stock_files(self) -> Self {
+        Self { opens_stock_files: true, ..self }
+    }
+
+    /// Skips the stock in a cut list even where no width is known yet, for the page.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_listed_stock(self) -> Self {
+        Self { listed_stock: ListedStock::Skipped, ..self }
+    }
+
+    pub(super) fn opens_stock_files(&self) -> bool {
+        self.opens_stock_files
+    }
+
+    pub(super) fn listed_stock(&self) -> ListedStock {
+        match self.listed_stock {
+            ListedStock::Taken if self.has(Setting::Width) || self.has(Setting::Stock) => ListedStock::Skipped,
+            other => other,
+        }
+    }
+
+    /// Whether a job may come to be on stock.
+    pub(super) fn reads_stock(&self) -> bool {
+        self.listed_stock() != ListedStock::Skipped || self.has(Setting::Stock)
+    }
+
+    /// Whether the front end has no use for advice on stock or on several rolls.
+    pub(super) fn is_for_one_roll(&self) -> bool {
+        self.listed_stock == ListedStock::Skipped
+    }
+
+    #[cfg(feature = "workbooks")]
+    pub(super) fn with_stock_elsewhere(&self) -> Self {
+        Self { listed_stock: ListedStock::Elsewhere, ..self.clone() }
+    }
+
+    /// Columns, sheets and materials are chosen for the cut list, but numbers and letters are written alike in both.
+    pub(super) fn for_stock_list(&self) -> Self {
+        let mut options = Self { listed_stock: ListedStock::Only, ..self.clone() };
+        options.retain(|setting| matches!(setting, Setting::Decimal | Setting::Encoding));
+        options
+    }
+
+    /// Whether pieces of several materials can be packed in one run, even if their list holds no stock.
+    pub(super) fn keeps_materials_apart(&self) -> Result<bool, Error> {
+        #[cfg(feature = "workbooks")]
+        if self.listed_stock == ListedStock::Elsewhere {
+            return Ok(true);
+        }
+        Ok(self.has(Setting::Stock) || self.switch(Setting::RollPerMaterial)? == Some(true))
+    }
+
+    pub(super) fn has(&self, setting: Setting) -> bool {
+        self.values.iter().any(|(known, _)| *known == setting)
+    }
+
+    pub(super) fn retain(&mut self, is_kept: impl Fn(Setting) -> bool) {
+        self.values.retain(|(setting, _)| is_kept(*setting));
+    }
+
+    pub(super) fn switch(&self, setting: Setting) -> Result<Option<bool>, Error> {
+        self.parse(setting, "true or false", yes_or_no)
+    }
+
+    /// How numbers are read in the settings that a user gives.
+    pub(super) fn notation(&self) -> Result<Notation, Error> {
+        Ok(self.decimal_mark()?.map_or(Notation::LikelyPoint, Notation::Known))
+    }
+
+    pub(super) fn unit(&self) -> Result<Option<Unit>, Error> {
+        let whole_unit =
+            |word: &str| WrittenUnit::from_word(word).filter(|written| written.factor == 1).map(|written| written.unit);
+        self.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
+    }
+
     pub(super) fn is_width_optional(&self) -> bool {
         self.is_width_optional
     }
@@ -41,7 +140,11 @@ impl ReadOptions {
 
     /// Every value given for a setting.
     pub(super) fn all(&self, setting: Setting) -> impl Iterator<Item = &str> {
-        self.values.iter().filter(move |(known, _)| *known == setting).map(|(_, value)| value.trim())
+        self.all_untrimmed(setting).map(str::trim)
+    }
+
+    pub(super) fn all_untrimmed(&self, setting: Setting) -> impl Iterator<Item = &str> {
+        self.values.iter().filter(move |(known, _)| *known == setting).map(|(_, value)| value.as_str())
     }
 
     /// The last value given for a setting.
@@ -51,7 +154,7 @@ impl ReadOptions {
 
     /// The same with any blanks around it, for a text that is kept as it stands.
     pub(super) fn untrimmed(&self, setting: Setting) -> Option<&str> {
-        self.values.iter().rfind(|(known, _)| *known == setting).map(|(_, value)| value.as_str())
+        self.all_untrimmed(setting).last()
     }
 
     pub(super) fn decimal_mark(&self) -> Result<Option<DecimalMark>, Error> {

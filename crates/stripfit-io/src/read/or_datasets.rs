@@ -50,6 +50,8 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
     }
     for (shape, number) in instance.items.iter().zip(1..) {
         let item = WrittenItem {
+            material: None,
+            value: None,
             id: None,
             width: Some(shape.length),
             height: shape.height,

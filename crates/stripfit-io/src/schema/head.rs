@@ -6,9 +6,10 @@ use serde::de::{MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
-use stripfit::{Job, Length};
+use stripfit::{Item, Job, Length};
 
 use super::settings::{Setting, Target};
+use super::stock::StockV2;
 use super::values::Number;
 
 pub(crate) const VERSION_KEY: &str = "format";
@@ -17,19 +18,42 @@ pub(crate) const VERSION_KEY: &str = "format";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Version {
     Job1,
+    Job2,
     Layout1,
+    Layout2,
 }
 
 impl Version {
+    pub const ALL: [Self; 4] = [Self::Job1, Self::Job2, Self::Layout1, Self::Layout2];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Job1 => "stripfit-job/1",
+            Self::Job2 => "stripfit-job/2",
             Self::Layout1 => "stripfit-layout/1",
+            Self::Layout2 => "stripfit-layout/2",
         }
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        [Self::Job1, Self::Layout1].into_iter().find(|version| version.name() == name)
+        Self::ALL.into_iter().find(|version| version.name() == name)
+    }
+
+    /// The earliest that holds the job, so that earlier releases can read all that they can pack.
+    pub fn for_job(job: &Job) -> Self {
+        let is_set = |setting: &Setting| match setting.target() {
+            Target::Switch { get, .. } => get(job),
+            Target::Size { get, .. } => get(job).is_some(),
+            Target::Stock => !job.stock().is_empty(),
+            _ => false,
+        };
+        let has_details = |item: &Item| item.material().is_some() || item.value().is_some();
+        let has_later_setting = Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
+        if has_later_setting || job.items().iter().any(has_details) { Self::Job2 } else { Self::Job1 }
+    }
+
+    fn is_of_job(self) -> bool {
+        matches!(self, Self::Job1 | Self::Job2)
     }
 }
 
@@ -45,7 +69,7 @@ impl Serialize for Head<'_> {
         let job = &self.jobs[0];
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry(VERSION_KEY, self.version.name())?;
-        for &setting in Setting::ALL.iter().filter(|setting| self.version == Version::Job1 || setting.is_in_layouts()) {
+        for &setting in Setting::ALL.iter().filter(|setting| self.version.is_of_job() || setting.is_in_layouts()) {
             let key = setting.name();
             match setting.target() {
                 Target::Text { get, .. } => write_all(&mut map, key, get(job)),
@@ -54,10 +78,18 @@ impl Serialize for Head<'_> {
                 Target::Gap { get, .. } => {
                     write_all(&mut map, key, (get(job) != Length::ZERO).then(|| Number(get(job))))
                 }
+                Target::Size { get, .. } => {
+                    write_all(&mut map, key, get(job).map(|(width, height)| [Number(width), Number(height)]))
+                }
+                Target::Stock => {
+                    let entries = Vec::from_iter(job.stock().iter().map(StockV2::of));
+                    write_all(&mut map, key, (!entries.is_empty()).then_some(entries))
+                }
                 Target::Rotation(rotation) => write_all(&mut map, key, (job.rotation() == rotation).then_some(true)),
                 Target::Unit => write_all(&mut map, key, job.unit().map(|unit| unit.symbol())),
                 Target::Widths => {
-                    write_all(&mut map, key, self.jobs.iter().filter(|_| self.has_width).map(|job| Number(job.width())))
+                    let on_rolls = self.jobs.iter().filter(|job| self.has_width && job.stock().is_empty());
+                    write_all(&mut map, key, on_rolls.map(|job| Number(job.width())))
                 }
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
                 Target::Shorthand | Target::File => Ok(()),

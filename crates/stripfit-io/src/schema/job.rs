@@ -1,4 +1,4 @@
-//! The format `stripfit-job/1`.
+//! The formats `stripfit-job/1` and `/2`. The second only adds keys, so one set of records serves both.
 
 use std::io::{self, Write};
 
@@ -22,7 +22,7 @@ pub(crate) struct JobV1<'a, Items> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
-pub(crate) struct ItemV1<Text, Size, Count, Answer> {
+pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<Text>,
     pub width: Option<Size>,
@@ -31,6 +31,12 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer> {
     pub quantity: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotate: Option<Answer>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<Text>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Amount>,
 }
 
 /// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged.
@@ -43,15 +49,18 @@ pub fn write_job(job: &Job, writer: impl Write) -> io::Result<()> {
 
 /// Writes jobs that differ in width and price alone, as one.
 pub(crate) fn write_jobs(jobs: &[Job], has_width: bool, writer: impl Write) -> io::Result<()> {
+    lines::write(&document(jobs, has_width), writer)
+}
+
+pub(super) fn document(jobs: &[Job], has_width: bool) -> impl Serialize {
     let items = jobs[0].items().iter().map(|item| ItemV1 {
         id: item.id(),
         width: Some(Number(item.width())),
         height: Some(Number(item.height())),
         quantity: Some(item.quantity()).filter(|&quantity| quantity != 1),
         rotate: item.rotate(),
+        material: item.material(),
+        value: item.value().map(Number),
     });
-    lines::write(
-        &JobV1 { head: Some(Head { version: Version::Job1, jobs, has_width }), items: Streamed(items) },
-        writer,
-    )
+    JobV1 { head: Some(Head { version: Version::for_job(&jobs[0]), jobs, has_width }), items: Streamed(items) }
 }

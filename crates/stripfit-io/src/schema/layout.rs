@@ -1,4 +1,4 @@
-//! The format `stripfit-layout/1`. Unknown keys are passed over, because other programs add their own.
+//! The formats `stripfit-layout/1` and `/2`. Unknown keys are passed over, because other programs add their own.
 
 use std::io::{self, Write};
 
@@ -6,22 +6,26 @@ use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
 use super::head::{Head, Version};
-use super::lines;
+use super::stock_use::StockUseV2;
 use super::values::{Exact, Index, Number, Streamed};
+use super::{job, lines};
 use crate::text::significant;
 
 /// Shares are written with six decimal places.
 const SHARE_STEPS: f64 = 1e6;
 const COST_DIGITS: usize = 12;
+/// The key of [`AdditionsV2::job`].
+pub(crate) const JOB_KEY: &str = "job";
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a layout such as {\"width\": 1370, \"placements\": [...]}")]
-pub(crate) struct LayoutV1<'a, Placements> {
+pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
     #[serde(flatten, skip_deserializing)]
     head: Option<Head<'a>>,
     pub height: Option<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sheets: Option<Vec<Exact>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<Exact>,
     pub bound_source: Option<String>,
     pub optimal: Option<bool>,
@@ -34,7 +38,20 @@ pub(crate) struct LayoutV1<'a, Placements> {
     cost: Option<Number<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<CertificateV1>,
+    /// They are read apart, since in version 1 another program may have its own use for their keys.
+    #[serde(flatten, skip_deserializing)]
+    additions: Option<Additions>,
     pub placements: Placements,
+}
+
+/// What version 2 adds.
+#[derive(Serialize)]
+struct AdditionsV2<Job> {
+    #[serde(flatten)]
+    stock_use: Option<StockUseV2<Exact>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    patterns: Option<Vec<Vec<usize>>>,
+    job: Job,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,7 +79,15 @@ pub(crate) struct PlacementV1<Text> {
 
 pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
     let job = layout.job();
-    let has_sheets = job.max_length().is_some();
+    let jobs = std::slice::from_ref(job);
+    let has_sheets = job.has_sheets();
+    let is_on_roll = job.stock().is_empty();
+    let additions = (Version::for_job(job) == Version::Job2).then(|| AdditionsV2 {
+        stock_use: StockUseV2::of(layout),
+        patterns: has_sheets.then(|| layout.patterns()),
+        job: job::document(jobs, true),
+    });
+    let version = if additions.is_some() { Version::Layout2 } else { Version::Layout1 };
     let placements = layout.placements().iter().map(|placement| PlacementV1 {
         item: Index(placement.item()),
         id: job.items()[placement.item()].id(),
@@ -74,20 +99,21 @@ pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
         rotated: placement.rotated(),
     });
     let document = LayoutV1 {
-        head: Some(Head { version: Version::Layout1, jobs: std::slice::from_ref(job), has_width: true }),
+        head: Some(Head { version, jobs, has_width: true }),
         height: Some(Number(layout.height())),
         sheets: has_sheets.then(|| layout.sheets().iter().copied().map(Number).collect()),
-        lower_bound: Some(Number(layout.lower_bound())),
+        lower_bound: is_on_roll.then(|| Number(layout.lower_bound())),
         bound_source: Some(layout.bound_source().name().into()),
         optimal: Some(layout.is_optimal()),
         gap: Some(Number((layout.gap() * SHARE_STEPS).ceil() / SHARE_STEPS)),
         utilization: Some(Number((layout.utilization() * SHARE_STEPS).round() / SHARE_STEPS)),
-        cost: layout.cost().map(|cost| Number(significant(cost, COST_DIGITS))),
+        cost: layout.cost().filter(|_| is_on_roll).map(|cost| Number(significant(cost, COST_DIGITS))),
         certificate: layout.certificate().map(|certificate| CertificateV1 {
             height: Number(certificate.height()),
             bound: Number(certificate.bound()),
             holds: certificate.holds(),
         }),
+        additions,
         placements: Streamed(placements),
     };
     lines::write(&document, writer)

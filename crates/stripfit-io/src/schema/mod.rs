@@ -1,8 +1,8 @@
 //! The settings, and the JSON formats as serde types that are both read and written.
 //!
 //! A format's records are generic over their values. A writer fills them with exact numbers, and a reader with the text as
-//! it stands, so that it can name a bad value and go on. A new version of a format gets records of its own, and a variant
-//! of [`Version`](head::Version).
+//! it stands, so that it can name a bad value and go on. A new version of a format gets a variant of
+//! [`Version`](head::Version), and records for what it adds.
 
 pub(crate) mod analysis;
 pub(crate) mod head;
@@ -10,4 +10,6 @@ pub(crate) mod job;
 pub(crate) mod layout;
 mod lines;
 pub(crate) mod settings;
+pub(crate) mod stock;
+pub(crate) mod stock_use;
 pub(crate) mod values;

@@ -26,6 +26,11 @@ pub(crate) enum Target {
         set: fn(Job, Length) -> Job,
         shorthand: Option<Setting>,
     },
+    /// A width and a height, which round up.
+    Size {
+        get: fn(&Job) -> Option<(Length, Length)>,
+        set: fn(Job, Length, Length) -> Job,
+    },
     /// It stands for others, and is not written.
     Shorthand,
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
@@ -35,8 +40,17 @@ pub(crate) enum Target {
     Widths,
     /// One for each width.
     Prices,
+    /// The sheets that a job has in place of a width.
+    Stock,
     /// It tells how a file is read, and is no part of the job.
     File,
+}
+
+/// What the pieces of a job are cut from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Supply {
+    Roll,
+    Stock,
 }
 
 struct Row {
@@ -80,6 +94,8 @@ settings! {
     Unit: "unit" = "U" => Target::Unit,
     /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's; give several to choose the best
     Width: "width" = "W" => Target::Widths,
+    /// Sheets in place of a strip, such as 1220x2440 or 4x8ft:5@62.50 with a count and a price, or a table of them; may be repeated
+    Stock: "stock" = "SHEETS" => Target::Stock,
     /// Least gap between two pieces; not charged at the edges
     Spacing: "spacing" = "S" => Target::Gap { get: Job::spacing, set: Job::with_spacing, shorthand: None },
     /// Unused border all round
@@ -94,6 +110,13 @@ settings! {
     MaxLength: "max_length" = "L" => Target::Room { get: Job::max_length, set: Job::with_max_length },
     /// Price of a unit of length, such as 12.50/m or 9/yd; one for each width
     Price: "price" = "P" => Target::Prices,
+    /// Pack each material of the list on its own roll
+    RollPerMaterial: "roll_per_material" =>
+        Target::Switch { get: Job::roll_per_material, set: Job::with_roll_per_material },
+    /// If the stock cannot hold everything, place as much value or area as possible, and list the rest
+    Partial: "partial" => Target::Switch { get: Job::partial, set: Job::with_partial },
+    /// The smallest remainder of a sheet that is worth keeping, such as 300x300
+    LeastOffcut: "least_offcut" = "SIZE" => Target::Size { get: Job::least_offcut, set: Job::with_least_offcut },
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
     /// Pieces may turn by 90 degrees unless their own row says no
@@ -132,8 +155,23 @@ impl Setting {
         self.row().target
     }
 
+    /// The one kind of job that it applies to, if it does not apply to both.
+    pub(crate) fn supply(self) -> Option<Supply> {
+        match self {
+            Self::Width | Self::MaxLength | Self::Price | Self::RollPerMaterial => Some(Supply::Roll),
+            Self::Stock | Self::Partial | Self::LeastOffcut => Some(Supply::Stock),
+            _ => None,
+        }
+    }
+
+    /// Whether only the second versions of the formats have it.
+    pub(crate) fn needs_version_2(self) -> bool {
+        matches!(self, Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
+    }
+
+    /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
     pub(crate) fn is_in_layouts(self) -> bool {
-        !matches!(self.target(), Target::Shorthand | Target::Rotation(_) | Target::File)
+        !matches!(self.target(), Target::Shorthand | Target::Rotation(_) | Target::File) && !self.needs_version_2()
     }
 }
 
@@ -149,7 +187,7 @@ impl Setting {
     }
 
     pub fn is_repeatable(self) -> bool {
-        matches!(self.target(), Target::Widths | Target::Prices)
+        matches!(self.target(), Target::Widths | Target::Prices | Target::Stock)
     }
 
     /// Whether it belongs to the job, and so may stand in a job file.

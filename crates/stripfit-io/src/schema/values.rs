@@ -55,6 +55,15 @@ impl<'de> Deserialize<'de> for Exact {
     }
 }
 
+impl<'de> Deserialize<'de> for Number<f64> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // The standard library reads a float back to the last bit.
+        let text = text(<&RawValue>::deserialize(deserializer)?);
+        let number = text.parse().ok().filter(|number: &f64| number.is_finite());
+        number.map(Self).ok_or_else(|| D::Error::custom(format!("{} is not a number", quote(&text))))
+    }
+}
+
 /// A place in a list. Tables of numbers often write 1 as 1.0.
 #[derive(Clone, Copy, Serialize)]
 pub(crate) struct Index(pub usize);

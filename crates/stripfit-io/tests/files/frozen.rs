@@ -2,11 +2,17 @@
 //! gets new ones.
 
 use serde_json::Value;
-use stripfit::{Item, Job, Length, Rotation, Unit};
+use stripfit::{Item, Job, Length, Rotation, Stock, Unit};
 use stripfit_io::{Format, ReadOptions, parse_job, parse_layout};
 
 const JOB: &[u8] = include_bytes!("samples/job-1.json");
 const LAYOUTS: [&[u8]; 2] = [include_bytes!("samples/layout-1.json"), include_bytes!("samples/layout-1-uncut.json")];
+const JOB_2: &[u8] = include_bytes!("samples/job-2.json");
+const LAYOUTS_2: [&[u8]; 3] = [
+    include_bytes!("samples/layout-2.json"),
+    include_bytes!("samples/layout-2-partial.json"),
+    include_bytes!("samples/layout-2-rolls.json"),
+];
 
 #[test]
 fn a_job_of_version_1_opens_whole_and_is_written_back() {
@@ -41,4 +47,36 @@ fn layouts_of_version_1_open_whole() {
     }
     let (reading, saved) = (parse_job(JOB, &ReadOptions::new()).unwrap(), parse_layout(LAYOUTS[0]).unwrap());
     assert_eq!(stripfit::verify(reading.job_for(&saved), saved.into_proposal()).unwrap().height(), 56.into());
+}
+
+#[test]
+fn a_job_of_version_2_opens_whole_and_is_written_back() {
+    let full = Stock::new(1220, 2440).with_id("full").with_quantity(2).with_price(42.5).with_material("birch 18");
+    let side = Item::new(1200, 2000).with_id("side").with_quantity(2).with_material("birch 18").with_value(5.0);
+    let back = Item::new(580, 880).with_material("MDF 6").with_value(1.5);
+    let job = Job::on_stock([full, Stock::new(600, 900).with_price(0.0)], [side, back])
+        .with_unit(Unit::Millimetre)
+        .with_spacing(3)
+        .with_margin(10)
+        .with_partial(true)
+        .with_least_offcut(300, 200);
+
+    let (reading, mut written) = (parse_job(JOB_2, &ReadOptions::new()).unwrap(), Vec::new());
+    assert_eq!(reading.job(), &job);
+    reading.write_json(&mut written).unwrap();
+    assert_eq!(parse_job(&written, &ReadOptions::new()).unwrap().job(), &job);
+}
+
+#[test]
+fn layouts_of_version_2_open_whole() {
+    for sample in LAYOUTS_2 {
+        let (layout, mut written) = (parse_layout(sample).unwrap().into_layout().unwrap(), Vec::new());
+        stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
+        let [before, after] = [sample, &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());
+        // A later release may prove the same bound by another argument.
+        for (key, value) in before.as_object().unwrap().iter().filter(|(key, _)| *key != "bound_source") {
+            assert_eq!(&after[key], value, "{key}");
+        }
+        assert_eq!(parse_job(sample, &ReadOptions::new()).unwrap().job(), layout.job());
+    }
 }

@@ -11,14 +11,19 @@ fn read(bytes: &[u8], options: &ReadOptions) -> Job {
 
 #[test]
 fn each_setting_of_a_job_changes_it_and_survives_its_files() {
-    let plain = ReadOptions::new().with(Setting::Width, "20");
     for &setting in Setting::ALL.iter().filter(|setting| setting.is_of_job()) {
         let value = match setting.value_name() {
             None => "yes",
             Some("U") => "cm",
+            Some("SHEETS" | "SIZE") => "4x5",
             Some(_) => "4",
         };
-        let options = if setting == Setting::Width { ReadOptions::new() } else { plain.clone() };
+        let plain = match setting {
+            Setting::Partial | Setting::LeastOffcut => ReadOptions::new().with(Setting::Stock, "20x20"),
+            _ => ReadOptions::new().with(Setting::Width, "20"),
+        };
+        let is_supply = matches!(setting, Setting::Width | Setting::Stock);
+        let options = if is_supply { ReadOptions::new() } else { plain.clone() };
         let job = read(LIST, &options.with(setting, value));
         assert_ne!(job, read(LIST, &plain), "{setting:?}");
 
@@ -51,14 +56,14 @@ fn a_problem_has_its_kind_place_setting_and_value() {
 #[test]
 fn an_unknown_version_and_the_other_kind_of_file_are_refused() {
     let kind = |error: stripfit_io::Error| error.problems()[0].kind();
-    for format in ["stripfit-job/9", "stripfit-layout/1"] {
+    for format in ["stripfit-job/3", "stripfit-layout/1"] {
         let file = format!(r#"{{"novel": 1, "format": "{format}"}}"#);
         assert_eq!(
             parse_job(file.as_bytes(), &ReadOptions::new()).map(drop).map_err(kind),
             Err(ProblemKind::Unreadable)
         );
     }
-    for format in ["stripfit-layout/9", "stripfit-job/1"] {
+    for format in ["stripfit-layout/3", "stripfit-job/1", "stripfit-job/2"] {
         let file = format!(r#"{{"placements": 1, "format": "{format}"}}"#);
         assert_eq!(parse_layout(file.as_bytes()).map(drop).map_err(kind), Err(ProblemKind::Unreadable));
     }

@@ -1,4 +1,4 @@
-use stripfit::Item;
+use stripfit::{Item, Stock};
 use stripfit_io::{Error, ReadOptions, Reading, Setting};
 
 /// What most fixtures say, in the form of [`items`].
@@ -54,4 +54,28 @@ pub fn assert_warns(contents: &str, words: &str) {
 #[track_caller]
 pub fn assert_silent(contents: &str) {
     assert_eq!(read(contents, "").warnings(), [""; 0], "in {contents}");
+}
+
+/// With these values for the stock.
+pub fn on_stock(contents: impl AsRef<[u8]>, stock: &[&str]) -> Result<Reading, Error> {
+    let options = stock.iter().fold(ReadOptions::new(), |options, value| options.with(Setting::Stock, *value));
+    stripfit_io::parse_job(contents.as_ref(), &options)
+}
+
+/// The stock in short, as in `1220x2440:5@42.5 [birch 18]`.
+#[track_caller]
+pub fn stock(reading: Result<Reading, Error>) -> String {
+    let short = |stock: &Stock| {
+        let quantity = stock.quantity().map(|quantity| format!(":{quantity}")).unwrap_or_default();
+        let price = stock.price().map(|price| format!("@{price}")).unwrap_or_default();
+        let material = stock.material().map(|name| format!(" [{name}]")).unwrap_or_default();
+        format!("{}x{}{quantity}{price}{material}", stock.width(), stock.height())
+    };
+    reading.unwrap_or_else(|error| panic!("{error}")).job().stock().iter().map(short).collect::<Vec<_>>().join("; ")
+}
+
+#[track_caller]
+pub fn assert_fails(reading: Result<Reading, Error>, words: &[&str]) {
+    let error = reading.map(|reading| reading.job().clone()).unwrap_err().to_string();
+    assert!(words.iter().all(|word| error.contains(word)), "{words:?} in {error}");
 }

@@ -1,12 +1,17 @@
 //! How a draft and the user's settings become a job.
 
+mod material_key;
+mod materials;
 mod reading;
+mod stock;
 mod strip;
+mod supply;
 mod unit_choice;
 
 pub use reading::Reading;
+pub(super) use supply::asked_for;
 
-use strip::{Strip, parse_unit};
+use strip::Strip;
 use stripfit::{Item, Job, Rotation, Unit};
 use unit_choice::UnitCensus;
 
@@ -18,9 +23,10 @@ use crate::schema::settings::Setting;
 
 impl Draft {
     pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
-        let [file_unit, wanted_unit] = [parse_unit(&self.settings)?, parse_unit(options)?];
+        let [file_unit, wanted_unit] = [self.settings.unit()?, options.unit()?];
+        let stock = supply::settle(&mut self, options)?;
         let file_settings = std::mem::take(&mut self.settings);
-        let strip = Strip::new(options, &file_settings)?;
+        let strip = Strip::new(options, &file_settings, stock.as_deref())?;
         let sides = || self.rows.iter().flat_map(|row| row.sides);
         let units = match wanted_unit.or(file_unit) {
             Some(unit) => [Some(unit); 2],
@@ -33,17 +39,20 @@ impl Draft {
                 units
             }
         };
-        if !strip.has_width() && !options.is_width_optional() {
-            let reason = message!["there is no strip width; give one, for example ", Setting::Width.given(1370)];
-            self.problems.add(None, || Error::new(ProblemKind::Missing, reason));
+        if !strip.has_supply() && !options.is_width_optional() {
+            self.problems.add(None, supply::missing);
             return Err(self.problems);
         }
         let fractions =
             matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
         let build = |shortening| {
             let mut conversion = Conversion::new(shortening);
-            let job = self.job([file_unit.or(units[0]), units[1]], &mut conversion)?.with_fractions(fractions);
-            let jobs = strip.apply(job, units, &mut conversion)?;
+            let items = self.items([file_unit.or(units[0]), units[1]], &mut conversion)?;
+            let job = match &stock {
+                Some(rows) => Job::on_stock(stock::convert(rows, units, &mut conversion)?, items),
+                None => Job::new(0, items),
+            };
+            let jobs = strip.apply(job.with_fractions(fractions), units, &mut conversion)?;
             let verdict = validate(&jobs);
             let warning = conversion.warning();
             Ok::<_, Error>((jobs, verdict, warning))
@@ -53,12 +62,24 @@ impl Draft {
             built => built,
         };
         self.warnings.extend(self.warning_of_no_copies());
+        let verdict = match (verdict, &stock) {
+            (Err(stripfit::Error::BadStock { index: Some(index), problem, .. }), Some(rows)) => {
+                return Err(rows[index].refusal(ProblemKind::BadValue, problem));
+            }
+            // Stock that is given later may well suit the job.
+            (Err(stripfit::Error::Misapplied { .. } | stripfit::Error::SeveralMaterials { .. }), _)
+                if !strip.has_supply() =>
+            {
+                Ok(())
+            }
+            (verdict, _) => verdict,
+        };
         self.report(verdict, jobs[0].rotation())?;
 
         self.warnings.extend(warning.into_iter().chain(strip.warnings.clone()));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         let description = self.notes.join("; ");
-        Ok(Reading::new(jobs, strip.has_width(), self.is_whole_job, description, self.warnings))
+        Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings))
     }
 
     fn warning_of_no_copies(&self) -> Option<Message> {
@@ -71,8 +92,7 @@ impl Draft {
         })
     }
 
-    /// The items, on a strip that has no settings yet.
-    fn job(&self, units: [Option<Unit>; 2], conversion: &mut Conversion) -> Result<Job, Error> {
+    fn items(&self, units: [Option<Unit>; 2], conversion: &mut Conversion) -> Result<Vec<Item>, Error> {
         let mut items = Vec::with_capacity(self.rows.len());
         for row in &self.rows {
             let place = || self.numbering.place(row.number, row.id.as_deref()).into();
@@ -81,9 +101,15 @@ impl Draft {
             if let Some(id) = &row.id {
                 item = item.with_id(&**id);
             }
+            if let Some(name) = row.material() {
+                item = item.with_material(&*name.material);
+            }
+            if let Some(value) = row.details.as_ref().and_then(|details| details.value) {
+                item = item.with_value(value);
+            }
             items.push(if let Some(rotate) = row.rotate { item.with_rotate(rotate) } else { item });
         }
-        Ok(Job::new(0, items))
+        Ok(items)
     }
 
     /// Adds the library's objections to the reader's, each at the row it came from.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use stripfit::Job;
 
 use crate::error::Message;
-use crate::read::layout_json::SavedLayout;
+use crate::read::saved_layout::SavedLayout;
 
 /// A valid job, and how its file was understood.
 #[derive(Clone, Debug)]
@@ -48,8 +48,8 @@ impl Reading {
         self.jobs.iter().find(|job| Some(job.width()) == layout.width() && is_valid(job)).unwrap_or(widest)
     }
 
-    /// False if the width is [optional](crate::ReadOptions::with_optional_width) and none was given. The job then has
-    /// a made-up width that every piece fits.
+    /// False if the width is [optional](crate::ReadOptions::with_optional_width) and neither one nor stock was given.
+    /// The job then has a made-up width that every piece fits.
     pub fn has_width(&self) -> bool {
         self.has_width
     }

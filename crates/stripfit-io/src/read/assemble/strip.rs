@@ -5,7 +5,8 @@ use stripfit::{Job, Length, Rotation, Unit};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
-use crate::read::words::yes_or_no;
+use crate::read::stock_row::StockRow;
+use crate::read::table::size;
 use crate::schema::settings::{Setting, Target};
 use crate::text::counted;
 
@@ -35,23 +36,30 @@ pub(super) struct Strip<'a> {
     prices: Vec<Price>,
     /// The widths that the prices belong to, where the user has replaced a file's list of widths and not its prices.
     priced_widths: Vec<Measure>,
+    has_stock: bool,
     pub warnings: Vec<Message>,
 }
 
 impl<'a> Strip<'a> {
-    pub fn new(user: &'a ReadOptions, file: &'a ReadOptions) -> Result<Self, Error> {
+    pub fn new(user: &'a ReadOptions, file: &'a ReadOptions, stock: Option<&[StockRow]>) -> Result<Self, Error> {
         let mut strip = Self {
             user,
             file,
             lengths: Vec::new(),
             prices: Vec::new(),
             priced_widths: Vec::new(),
+            has_stock: stock.is_some(),
             warnings: Vec::new(),
         };
         for &setting in Setting::ALL {
             match setting.target() {
                 Target::Widths | Target::Room { .. } => strip.read_lengths(setting, None)?,
                 Target::Gap { shorthand, .. } => strip.read_lengths(setting, shorthand)?,
+                Target::Size { .. } => strip.read_size(setting)?,
+                Target::Stock => {
+                    let sides = stock.into_iter().flatten().flat_map(|row| row.sides);
+                    strip.lengths.extend(sides.map(|measure| GivenLength { setting, label: setting.into(), measure }));
+                }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
                 Target::Shorthand | Target::Unit | Target::File => {}
@@ -66,10 +74,10 @@ impl<'a> Strip<'a> {
             [Some(setting), shorthand].into_iter().flatten().find(|&key| source.get(key).is_some())
         };
         if let Some(key) = key_in(self.user) {
-            let notation = self.user.decimal_mark()?.map_or(Notation::LikelyPoint, Notation::Known);
+            let notation = self.user.notation()?;
             return Ok(Some(Given { texts: self.user.all(key).collect(), label: key.into(), notation, unit: None }));
         }
-        let unit = parse_unit(self.file)?.map(WrittenUnit::from);
+        let unit = self.file.unit()?.map(WrittenUnit::from);
         let from_file = |key| Given {
             texts: self.file.all(key).collect(),
             label: Part::Key(key).into(),
@@ -101,6 +109,23 @@ impl<'a> Strip<'a> {
         Ok(())
     }
 
+    /// One length stands for a square. A pair comes with a semicolon, so that the unit of one side is not that of both.
+    fn read_size(&mut self, setting: Setting) -> Result<(), Error> {
+        let Some(Given { texts, label, notation, unit }) = self.given(setting, None)? else { return Ok(()) };
+        let text = texts[texts.len() - 1];
+        let sides = match text.split_once(';') {
+            Some((width, height)) => {
+                Measure::parse(width, notation).and_then(|width| Ok([width, Measure::parse(height, notation)?]))
+            }
+            None if size::split(text).is_some() => size::parse(text, notation, None),
+            None => Measure::parse(text, notation).map(|side| [side; 2]),
+        };
+        let sides = sides.and_then(|[width, height]| Ok([width.in_unit(unit)?, height.in_unit(unit)?]));
+        let sides = sides.map_err(|error| error.of(label.clone(), text))?;
+        self.lengths.extend(sides.map(|measure| GivenLength { setting, label: label.clone(), measure }));
+        Ok(())
+    }
+
     fn read_prices(&mut self, setting: Setting) -> Result<(), Error> {
         let Some(Given { texts, label, notation, unit }) = self.given(setting, None)? else { return Ok(()) };
         self.prices = texts.iter().map(|text| Price::parse(&label, text, notation, unit)).collect::<Result<_, _>>()?;
@@ -115,11 +140,12 @@ impl<'a> Strip<'a> {
         self.lengths.iter().map(|given| given.measure)
     }
 
-    pub fn has_width(&self) -> bool {
-        self.lengths.iter().any(|given| given.setting == Setting::Width)
+    /// Whether there is something to cut from.
+    pub fn has_supply(&self) -> bool {
+        self.has_stock || self.lengths.iter().any(|given| given.setting == Setting::Width)
     }
 
-    /// Bare sizes take their `unit` from these settings. That is plain if the width has it and the file does not `hint`
+    /// Bare sizes take their `unit` from these settings. That is plain if the width or the stock has it and the file does not `hint`
     /// at another, worth a warning if only a gap has it, and too unsafe if only the sheets' length does.
     pub fn doubt_about(&self, unit: Unit, hint: Option<&str>) -> Result<Option<Message>, Error> {
         let Some(source) = self.lengths.iter().find(|given| given.measure.unit.is_some()) else { return Ok(None) };
@@ -131,13 +157,13 @@ impl<'a> Strip<'a> {
         }
         let other =
             hint.filter(|hint| *hint != unit.symbol()).map(|hint| format!(", though the file mentions \"{hint}\""));
-        Ok((other.is_some() || source.setting != Setting::Width).then(|| {
+        Ok((other.is_some() || !matches!(source.setting, Setting::Width | Setting::Stock)).then(|| {
             let start = format!("numbers without a unit are taken as {unit}, like ");
             message![start, label, other.unwrap_or_default(), "; if they are not, give ", Setting::Unit]
         }))
     }
 
-    /// The job with these settings, once for each width. Without a width, it gets one that every piece fits.
+    /// The job with these settings, once for each width. Without a width or stock, it gets a width that every piece fits.
     pub fn apply(
         &self,
         mut job: Job,
@@ -157,7 +183,7 @@ impl<'a> Strip<'a> {
                     }
                 }
                 Target::Switch { set, .. } => {
-                    if let Some(is_on) = switch(self.user, setting)?.or(switch(self.file, setting)?) {
+                    if let Some(is_on) = self.user.switch(setting)?.or(self.file.switch(setting)?) {
                         job = set(job, is_on);
                     }
                 }
@@ -167,6 +193,11 @@ impl<'a> Strip<'a> {
                     }
                 }
                 Target::Gap { set, .. } => job = set(job, lengths(Rounding::Up)?.pop().unwrap_or_default()),
+                Target::Size { set, .. } => {
+                    if let [width, height] = lengths(Rounding::Up)?[..] {
+                        job = set(job, width, height);
+                    }
+                }
                 Target::Unit => {
                     if let Some(unit) = units[1] {
                         job = job.with_unit(unit);
@@ -175,10 +206,14 @@ impl<'a> Strip<'a> {
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
                 Target::Rotation(_) | Target::Prices => {}
-                Target::Shorthand | Target::File => {}
+                Target::Stock | Target::Shorthand | Target::File => {}
             }
         }
         job = job.with_rotation(self.rotation()?);
+        if self.has_stock {
+            // The job's own check refuses a price of length.
+            return Ok(vec![if self.prices.is_empty() { job } else { job.with_price(0.0) }]);
+        }
         if widths.is_empty() {
             let longest = job.items().iter().map(|item| item.width().max(item.height())).fold(1.into(), Length::max);
             widths.push(longest + job.side_margin() + job.side_margin());
@@ -225,10 +260,10 @@ impl<'a> Strip<'a> {
         let mut by_file = Vec::new();
         for &setting in Setting::ALL {
             let Target::Rotation(rotation) = setting.target() else { continue };
-            match switch(self.user, setting)? {
+            match self.user.switch(setting)? {
                 Some(true) => by_user.push((setting, rotation)),
                 Some(false) => {}
-                None => by_file.extend((switch(self.file, setting)? == Some(true)).then_some((setting, rotation))),
+                None => by_file.extend((self.file.switch(setting)? == Some(true)).then_some((setting, rotation))),
             }
         }
         match if by_user.is_empty() { &by_file[..] } else { &by_user[..] } {
@@ -240,14 +275,4 @@ impl<'a> Strip<'a> {
             }
         }
     }
-}
-
-fn switch(source: &ReadOptions, setting: Setting) -> Result<Option<bool>, Error> {
-    source.parse(setting, "true or false", yes_or_no)
-}
-
-pub(super) fn parse_unit(settings: &ReadOptions) -> Result<Option<Unit>, Error> {
-    let whole_unit =
-        |word: &str| WrittenUnit::from_word(word).filter(|written| written.factor == 1).map(|written| written.unit);
-    settings.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
 }

@@ -1,11 +1,13 @@
 //! Numbers, sizes and prices as people write them.
 
+mod amount;
 mod conversion;
 mod measure;
 mod numeral;
 mod price;
 mod units;
 
+pub(super) use amount::{parse_amount, parse_stock_quantity};
 pub(super) use conversion::Conversion;
 pub(super) use measure::{Measure, Rounding, Shortening, parse_quantity};
 pub(super) use numeral::{DecimalMark, Notation, NumberError, decimal_mend};

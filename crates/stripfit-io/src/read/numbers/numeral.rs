@@ -33,6 +33,7 @@ pub(crate) enum NumberError {
     TooLong,
     UnknownUnit,
     NotWhole,
+    NotAmount,
     NotTwoSides,
     Range(LengthError),
 }
@@ -58,6 +59,7 @@ impl NumberError {
             Self::TooLong => format!("is longer than the limit of {NUMBER_LENGTH} characters; round it").into(),
             Self::UnknownUnit => "has an unknown unit; use mm, cm, m, in, ft or yd".into(),
             Self::NotWhole => "is not a whole number of zero or more; write a count such as 3".into(),
+            Self::NotAmount => "is not an amount of zero or more for one piece or sheet; write it like 42.50".into(),
             Self::NotTwoSides => "does not have two sides; write it like 600 x 400".into(),
             Self::Range(error) => error.to_string().into(),
         }

@@ -56,6 +56,7 @@ pub(super) fn add_row(draft: &mut Draft, line: Line, id: Option<&str>, [width, h
             sides: [width, height],
             quantity,
             rotate: None,
+            details: None,
         });
     }
 }

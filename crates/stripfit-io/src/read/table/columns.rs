@@ -5,6 +5,7 @@ use super::size::magnitude;
 use super::title::Role;
 use crate::error::Message;
 use crate::read::numbers::{Notation, parse_quantity};
+use crate::read::words;
 use crate::text::quote;
 
 /// The header is among this many rows at the top.
@@ -46,6 +47,12 @@ impl Columns {
 
     pub fn is_free(&self, column: usize) -> bool {
         self.roles.iter().all(|(_, taken)| *taken != column)
+    }
+
+    /// The columns without a role, each with the words of its title.
+    pub fn free_titles(&self) -> impl Iterator<Item = (usize, Vec<String>)> {
+        let titles = self.titles.iter().take(HEADER_COLUMNS).enumerate();
+        titles.filter(|(column, _)| self.is_free(*column)).map(|(column, title)| (column, words::split(title)))
     }
 
     /// The roles of the sides that have no column yet.

@@ -5,9 +5,10 @@ use std::cmp::Reverse;
 use super::grid::Grid;
 use super::header::find_header;
 use super::source::{Separator, Table};
+use super::stock_titles;
 use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::limits;
-use crate::read::options::ReadOptions;
+use crate::read::options::{ListedStock, ReadOptions};
 use crate::text::quote;
 
 /// The start of a file is enough to tell its delimiter.
@@ -53,7 +54,10 @@ pub(super) fn detect(text: &str, options: &ReadOptions) -> Result<Dialect, Error
 
     let trials = candidates.iter().filter_map(|&delimiter| {
         let dialect = Dialect { delimiter, has_sep_line: declared.is_some(), has_header: false };
-        let grid = fill_grid(sample, dialect, false).ok()?;
+        let mut grid = fill_grid(sample, dialect, false).ok()?;
+        if options.listed_stock() == ListedStock::Only {
+            grid = stock_titles::plain(grid).ok()?;
+        }
         let known_titles = find_header(&grid, options).map_or(0, |header| header.known_titles);
         // Blanks also split what a real delimiter with blanks around it does, and words in titles.
         let is_blank = matches!(delimiter, Delimiter::Blank | Delimiter::WideBlank);

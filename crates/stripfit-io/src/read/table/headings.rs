@@ -44,6 +44,11 @@ impl Topic {
     }
 }
 
+#[cfg(feature = "workbooks")]
+pub(in crate::read) fn names_stock(text: &str) -> bool {
+    Topic::of(text) == Topic::Stock
+}
+
 pub(super) fn names_substance(text: &str) -> bool {
     Term::Substance.is_in(&words::split(text))
 }
@@ -59,6 +64,7 @@ pub(super) struct Context {
     pub heading: String,
     /// The nearest that names a material.
     pub material: String,
+    material_line: usize,
     /// The thickness in that one.
     thickness: String,
     /// The line and text of a heading that marks the stock.
@@ -70,9 +76,14 @@ pub(super) struct Context {
 pub(super) struct Outline {
     top: Context,
     changes: Vec<(usize, Context)>,
+    /// The line and the topic of each heading.
+    topics: Vec<(usize, Topic)>,
     /// Whether a piece has come since the last heading.
     follows_piece: bool,
     has_piece: bool,
+    /// The line of the last heading of stock, if a piece came before it.
+    stock_after_piece: Option<usize>,
+    stock_headings: usize,
     /// Whether the material changes after the first piece. If not, the heading is more likely the title of the list.
     has_materials: bool,
 }
@@ -89,10 +100,15 @@ impl Outline {
             context.stock = None;
         }
         match topic {
-            Topic::Stock => context.stock = Some((number, text.into())),
+            Topic::Stock => {
+                context.stock = Some((number, text.into()));
+                self.stock_headings += 1;
+                self.stock_after_piece = self.has_piece.then_some(number);
+            }
             Topic::Material => {
                 self.has_materials |= self.has_piece;
                 context.material = text.into();
+                context.material_line = number;
                 context.thickness = thickness_in(text).unwrap_or_default().into();
                 context.heading = text.into();
             }
@@ -101,6 +117,7 @@ impl Outline {
             Topic::Parts | Topic::Other => {}
         }
         self.changes.push((number, context));
+        self.topics.push((number, topic));
         self.follows_piece = false;
         topic
     }
@@ -125,6 +142,42 @@ impl Outline {
     /// The material of a line, if headings tell materials apart.
     pub fn material_at(&self, number: usize) -> &str {
         if self.has_materials { &self.at(number).material } else { "" }
+    }
+
+    /// Headings of materials may part the stock, up to one such as "Parts", or to the end if the pieces came first.
+    /// They then say nothing of the pieces.
+    pub fn extend_stock(&mut self) {
+        for run in self.topics.chunk_by(|_, (_, next)| *next == Topic::Material) {
+            let [(start, Topic::Stock), _, ..] = *run else { continue };
+            let next = self.topics.partition_point(|(number, _)| *number <= run[run.len() - 1].0);
+            let end = match self.topics.get(next) {
+                Some(&(end, Topic::Parts)) => end,
+                None if self.stock_after_piece == Some(start) && self.at(run[1].0).stock.is_some() => usize::MAX,
+                _ => continue,
+            };
+            let first = self.changes.partition_point(|(number, _)| *number < start);
+            let before = self.changes[first].1.clone();
+            for (number, context) in self.changes[first..].iter_mut() {
+                if *number < end {
+                    context.stock.clone_from(&before.stock);
+                } else if context.material_line < end {
+                    *context = Context { stock: context.stock.take(), ..before.clone() };
+                } else {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The material of a line of stock. One from above its heading counts only if each material has its own stock.
+    pub fn stock_material_at(&self, number: usize) -> &str {
+        let context = self.at(number);
+        let is_within = context.stock.as_ref().is_some_and(|(start, _)| *start < context.material_line);
+        match context.stock {
+            None => self.material_at(number),
+            Some(_) if is_within || (self.has_materials && self.stock_headings > 1) => &context.material,
+            Some(_) => "",
+        }
     }
 
     pub fn thickness_at(&self, number: usize) -> &str {

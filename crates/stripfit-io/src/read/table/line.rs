@@ -77,7 +77,7 @@ pub(super) struct Line {
     /// Two numbers.
     pub size: String,
     pub thickness: String,
-    pub count: String,
+    pub count: Option<String>,
     /// Whether the count is a bare number at the start of the line, where a running number would stand too.
     pub has_leading_count: bool,
     /// What the user should check.
@@ -126,7 +126,6 @@ pub(super) fn split(line: &str) -> Result<Line, &'static str> {
         (count.is_none() && may_be_count_and_length(&size))
             .then_some("is read as two sides, and not as a count and a length")
     };
-    let count = count.unwrap_or_else(|| "1".into());
     Ok(Line { name: rest.name(), size, thickness, count, has_leading_count, doubt })
 }
 

@@ -5,17 +5,16 @@ use std::collections::BTreeMap;
 use super::columns::Columns;
 use super::doubts::Doubts;
 use super::kinds::Kind;
-use super::materials::{Fate, Selection, Stock, unnamed_material};
+use super::materials::{Fate, Makeup, Selection, unnamed_material};
 use super::rows::RowReader;
 use super::sections::{Section, Sections};
-use super::size;
-use super::source::{Separator, Table};
+use super::source::Table;
 use super::title::{Role, unit_in};
+use super::{notation, stock};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Draft;
-use crate::read::numbers::Notation;
-use crate::read::options::ReadOptions;
-use crate::read::words;
+use crate::read::options::{ListedStock, ReadOptions};
+use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
 
 /// No more warnings about columns than this are given: a file may have thousands of tables.
@@ -23,13 +22,19 @@ const MOST_COLUMN_WARNINGS: usize = 25;
 
 pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
     let sections = Sections::find(table, options)?;
-    let notation = options.decimal_mark()?.map_or_else(|| infer_notation(table, &sections.all), Notation::Known);
-    let readers: Vec<(&Section, RowReader)> = (sections.all.iter())
-        .map(|section| (section, RowReader::new(table, &section.columns, notation, section.pieces(table))))
-        .collect();
-    let stocks =
-        readers.iter().flat_map(|(section, reader)| section.pieces(table).map(|row| stock(&sections, reader, row)));
-    let selection = Selection::new(stocks, options.get(Setting::Material), notation)?;
+    let notation = notation::find(table, &sections.all, |section| section.pieces(table), options)?;
+    let takes_stock = options.listed_stock() == ListedStock::Taken
+        && sections.all.iter().any(|section| section.stock(table).next().is_some());
+    let is_partial = options.switch(Setting::Partial)? == Some(true);
+    let mut readers: Vec<(&Section, RowReader)> = Vec::new();
+    for section in &sections.all {
+        let mut reader = RowReader::new(table, &section.columns, notation, section.pieces(table));
+        reader.value_column = is_partial.then(|| value_column(table, &section.columns)).flatten();
+        readers.push((section, reader));
+    }
+    let makeups =
+        readers.iter().flat_map(|(section, reader)| section.pieces(table).map(|row| makeup(&sections, reader, row)));
+    let selection = Selection::new(makeups, options, takes_stock, notation)?;
 
     let with_pieces = readers.iter().filter(|(section, _)| section.pieces(table).next().is_some());
     let (main, main_reader) = with_pieces.clone().next().unwrap_or(&readers[0]);
@@ -54,14 +59,15 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
                 *skipped.entry(reason).or_default() += 1;
                 continue;
             }
-            match selection.fate(stock(&sections, reader, row)) {
+            let makeup = makeup(&sections, reader, row);
+            match selection.fate(makeup) {
                 Fate::OtherMaterial => *skipped.entry("of other materials").or_default() += 1,
                 Fate::Unclear => draft.reject(row.number, reader.id(row), unnamed_material),
                 Fate::Pack => {
                     if kind == Kind::DoubtfulPiece {
                         doubt("reads like a comment or a total but has sizes, so it is packed");
                     }
-                    reader.read(row, &mut draft, &mut doubts);
+                    reader.read(row, selection.name(makeup), &mut draft, &mut doubts);
                 }
             }
         }
@@ -75,26 +81,37 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
         }
         draft.warnings.push("the list has no pieces".into());
     }
+    if takes_stock {
+        skipped.retain(|reason, _| Some(*reason) != Kind::Stock.reason_to_skip());
+        stock::read_marked(table, &sections, options, &mut draft)?;
+    }
     draft.warnings.extend(doubts.into_warnings(table.numbering));
     selection.tell(&mut draft);
     draft.note_skipped(&skipped);
     Ok(draft)
 }
 
+/// A column that is empty throughout gives no values.
+fn value_column(table: &Table, columns: &Columns) -> Option<usize> {
+    let mut titled = columns.free_titles().filter(|(_, words)| Term::Value.is_in(words) && !Term::Total.is_in(words));
+    let column = columns.get(Role::Value).or_else(|| Some(titled.next()?.0))?;
+    columns.rows(&table.grid).any(|row| !row.cell(column).text.is_empty()).then_some(column)
+}
+
 /// Headings name the material where no column does.
-fn stock<'a>(sections: &'a Sections, reader: &RowReader<'a>, row: super::grid::GridRow<'a>) -> Stock<'a> {
-    let mut stock = reader.stock(row);
+fn makeup<'a>(sections: &'a Sections, reader: &RowReader<'a>, row: super::grid::GridRow<'a>) -> Makeup<'a> {
+    let mut makeup = reader.makeup(row);
     let context = sections.outline.at(row.number);
     if sections.has_stated_material {
-        return stock;
+        return makeup;
     }
     if !reader.has_material_column() {
-        stock.material = sections.outline.material_at(row.number);
-        stock.group = &context.heading;
-    } else if stock.thickness.is_empty() {
-        stock.thickness = sections.outline.thickness_at(row.number);
+        makeup.material = sections.outline.material_at(row.number);
+        makeup.group = &context.heading;
+    } else if makeup.thickness.is_empty() {
+        makeup.thickness = sections.outline.thickness_at(row.number);
     }
-    stock
+    makeup
 }
 
 fn begin(table: &Table, columns: &Columns) -> Draft {
@@ -123,24 +140,9 @@ fn describe(table: &Table, columns: &Columns, reader: &RowReader) -> Vec<String>
         columns.get(Role::Quantity).map_or("no quantities".into(), |_| format!("quantity {}", name(Role::Quantity)));
     let thickness =
         columns.get(Role::Thickness).map(|_| format!(", thickness {}", name(Role::Thickness))).unwrap_or_default();
+    let value = reader.value_column.map(|column| format!(", value {}", columns.name(column))).unwrap_or_default();
     vec![
         format!("{}{}", table.kind, if columns.titles.is_empty() { " without a header" } else { "" }),
-        format!("{sides}, {quantity}{thickness}"),
+        format!("{sides}, {quantity}{thickness}{value}"),
     ]
-}
-
-/// What the file's own numbers say about `1.200` and `1,200`.
-fn infer_notation(table: &Table, sections: &[Section]) -> Notation {
-    let cells = sections.iter().flat_map(|section| {
-        let numeric = [Role::Width, Role::Height, Role::Size, Role::Quantity, Role::Thickness]
-            .map(|role| section.columns.get(role));
-        section.pieces(table).flat_map(move |row| numeric.into_iter().flatten().map(move |column| row.cell(column)))
-    });
-    let texts = cells.filter(|cell| !cell.is_number).flat_map(|cell| size::numbers(cell.text));
-    match (Notation::of(texts.filter(|text| !text.is_empty())), table.separator) {
-        (Ok(notation), _) => notation,
-        (Err(_), Separator::Comma) => Notation::LikelyPoint,
-        (Err(_), Separator::Semicolon) => Notation::Unknown,
-        (Err(fallback), _) => fallback,
-    }
 }

@@ -1,10 +1,12 @@
-//! Keeps pieces of different materials or thicknesses off one strip.
+//! Keeps pieces of different materials or thicknesses apart: by choosing one, or by naming that of each piece.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Draft;
+use crate::read::material_name::MaterialName;
 use crate::read::numbers::{Measure, Notation, Rounding, Shortening};
+use crate::read::options::ReadOptions;
 use crate::read::words;
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -14,7 +16,7 @@ const MOST_LISTED: usize = 20;
 
 /// What a file says a piece is cut from. Any part may be empty.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Stock<'a> {
+pub(super) struct Makeup<'a> {
     pub material: &'a str,
     pub thickness: &'a str,
     /// The type of material. It counts where it tells apart rows that are otherwise the same.
@@ -36,47 +38,69 @@ pub(super) enum Fate {
 type Key = [String; 2];
 
 pub(super) struct Selection<'a> {
-    fates: BTreeMap<Stock<'a>, Fate>,
+    fates: BTreeMap<Makeup<'a>, Fate>,
     /// The material that is packed, if the file names one.
     name: Option<String>,
     /// Whether rows that name no material are packed with it.
     includes_unnamed: bool,
+    /// Empty for a job on one roll, whose items name no material.
+    names: BTreeMap<Makeup<'a>, MaterialName>,
 }
 
 impl<'a> Selection<'a> {
     pub fn new(
-        stocks: impl Iterator<Item = Stock<'a>>,
-        wanted: Option<&str>,
+        makeups: impl Iterator<Item = Makeup<'a>>,
+        options: &ReadOptions,
+        has_stock: bool,
         notation: Notation,
     ) -> Result<Self, Error> {
+        let wanted = options.get(Setting::Material);
+        let keeps_apart = has_stock || options.keeps_materials_apart()?;
         let mut all = BTreeSet::new();
-        for stock in stocks {
-            all.insert(stock);
+        for makeup in makeups {
+            all.insert(makeup);
         }
         let is_wanted = |text: &str| wanted.is_some_and(|wanted| simplify(wanted) == simplify(text));
         let by_group =
-            all.iter().any(|stock| is_wanted(stock.group)) && !all.iter().any(|stock| is_wanted(stock.material));
-        let is_in_group = |stock: &&Stock| !by_group || is_wanted(stock.group);
+            all.iter().any(|makeup| is_wanted(makeup.group)) && !all.iter().any(|makeup| is_wanted(makeup.material));
+        let is_in_group = |makeup: &&Makeup| !by_group || is_wanted(makeup.group);
         let keys = keys(all.iter().filter(is_in_group).copied(), notation);
         let is_named = |key: &Key| key.iter().any(|part| !part.is_empty());
         let named: BTreeMap<&Key, &str> =
             keys.values().filter(|(key, _)| is_named(key)).map(|(key, name)| (key, name.as_str())).collect();
-        let chosen = choose(&named, wanted.filter(|_| !by_group), notation)?;
-        let fate = |stock: &Stock<'a>| match (keys.get(stock), chosen) {
+        let chosen = match wanted.filter(|_| !by_group) {
+            None if keeps_apart && named.len() > 1 => None,
+            wanted => choose(&named, wanted, notation, options)?,
+        };
+        let name = |makeup: &Makeup<'a>| {
+            let first_named = || keys.iter().find(|(_, (key, _))| is_named(key));
+            let own = keys.get_key_value(makeup)?;
+            let (source, (_, name)) =
+                Some(own).filter(|(_, (key, _))| is_named(key)).or_else(first_named).unwrap_or(own);
+            let material = name.strip_suffix(source.thickness).unwrap_or(name).trim();
+            let material = if by_group && material.is_empty() { source.group } else { material };
+            Some((*makeup, MaterialName::of(material, source.thickness)?))
+        };
+        let fate = |makeup: &Makeup<'a>| match (keys.get(makeup), chosen) {
             (None, _) => Fate::OtherMaterial,
             (Some((key, _)), Some(chosen)) if is_named(key) && key != chosen => Fate::OtherMaterial,
             (Some((key, _)), _) if !is_named(key) && named.len() > 1 => Fate::Unclear,
             _ => Fate::Pack,
         };
         Ok(Self {
-            fates: all.iter().map(|stock| (*stock, fate(stock))).collect(),
+            fates: all.iter().map(|makeup| (*makeup, fate(makeup))).collect(),
+            names: all.iter().filter(|_| keeps_apart).filter_map(name).collect(),
             name: wanted.filter(|_| by_group).or(chosen.map(|key| named[key])).map(String::from),
             includes_unnamed: named.len() == 1 && !keys.values().all(|(key, _)| is_named(key)),
         })
     }
 
-    pub fn fate(&self, stock: Stock<'a>) -> Fate {
-        self.fates.get(&stock).copied().unwrap_or(Fate::Pack)
+    pub fn fate(&self, makeup: Makeup<'a>) -> Fate {
+        self.fates.get(&makeup).copied().unwrap_or(Fate::Pack)
+    }
+
+    pub fn name(&self, makeup: Makeup<'a>) -> Option<MaterialName> {
+        self.names.get(&makeup).cloned()
     }
 
     /// Adds the note and the warnings on what is packed together.
@@ -86,9 +110,13 @@ impl<'a> Selection<'a> {
             let unnamed = self.includes_unnamed.then(|| format!("rows that name no material are packed with {name}"));
             draft.warnings.extend(unnamed.map(Message::from));
         }
-        let packed = self.fates.iter().filter(|(stock, fate)| **fate == Fate::Pack && !stock.group.is_empty());
-        let groups: BTreeMap<String, &str> = packed.map(|(stock, _)| (simplify(stock.group), stock.group)).collect();
-        if let Some(first) = groups.values().next().filter(|_| groups.len() > 1) {
+        let packed = self.fates.iter().filter(|(makeup, fate)| **fate == Fate::Pack && !makeup.group.is_empty());
+        let mut by_material: BTreeMap<_, BTreeMap<String, &str>> = BTreeMap::new();
+        for (makeup, _) in packed {
+            by_material.entry(self.names.get(makeup)).or_default().insert(simplify(makeup.group), makeup.group);
+        }
+        let groups = by_material.into_values().find(|groups| groups.len() > 1).unwrap_or_default();
+        if let Some(first) = groups.values().next() {
             let doubt = format!("the pieces of {} are packed together", list(groups.values().copied()));
             let mend = "; if these are materials, pack one at a time, as with ";
             draft.warnings.push(message![doubt, mend, Setting::Material.given(first)]);
@@ -100,20 +128,23 @@ pub(super) fn unnamed_material() -> Error {
     Error::new(ProblemKind::Missing, "the material is empty, and the file has several; fill it in")
 }
 
-/// The key and the name of each stock.
-fn keys<'a>(stocks: impl Iterator<Item = Stock<'a>> + Clone, notation: Notation) -> BTreeMap<Stock<'a>, (Key, String)> {
-    let key = |material: &str, stock: Stock| [simplify(material), simplify_thickness(stock.thickness, notation)];
+/// The key and the name of each makeup.
+fn keys<'a>(
+    makeups: impl Iterator<Item = Makeup<'a>> + Clone,
+    notation: Notation,
+) -> BTreeMap<Makeup<'a>, (Key, String)> {
+    let key = |material: &str, makeup: Makeup| [simplify(material), simplify_thickness(makeup.thickness, notation)];
     let mut kinds: BTreeMap<Key, BTreeSet<String>> = BTreeMap::new();
-    for stock in stocks.clone().filter(|stock| !stock.kind.is_empty()) {
-        kinds.entry(key(stock.material, stock)).or_default().insert(simplify(stock.kind));
+    for makeup in makeups.clone().filter(|makeup| !makeup.kind.is_empty()) {
+        kinds.entry(key(makeup.material, makeup)).or_default().insert(simplify(makeup.kind));
     }
     let join = |first: &str, second: &str| format!("{first} {second}").trim().to_owned();
-    let entry = |stock: Stock<'a>| {
-        let has_kinds = kinds.get(&key(stock.material, stock)).is_some_and(|kinds| kinds.len() > 1);
-        let material = join(stock.material, if has_kinds || stock.material.is_empty() { stock.kind } else { "" });
-        (stock, (key(&material, stock), join(&material, stock.thickness)))
+    let entry = |makeup: Makeup<'a>| {
+        let has_kinds = kinds.get(&key(makeup.material, makeup)).is_some_and(|kinds| kinds.len() > 1);
+        let material = join(makeup.material, if has_kinds || makeup.material.is_empty() { makeup.kind } else { "" });
+        (makeup, (key(&material, makeup), join(&material, makeup.thickness)))
     };
-    stocks.map(entry).collect()
+    makeups.map(entry).collect()
 }
 
 fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
@@ -124,6 +155,7 @@ fn choose<'k>(
     named: &BTreeMap<&'k Key, &str>,
     wanted: Option<&str>,
     notation: Notation,
+    options: &ReadOptions,
 ) -> Result<Option<&'k Key>, Error> {
     let matching = |is_match: &dyn Fn(&Key, &str) -> bool| -> Vec<&'k Key> {
         named.iter().filter(|(key, name)| is_match(key, name)).map(|(key, _)| *key).collect()
@@ -156,7 +188,13 @@ fn choose<'k>(
         ([first, ..], _) => {
             let names = list(candidates.iter().map(|key| named[key]));
             let fault = format!("the pieces are of {} materials or thicknesses: {names}", candidates.len());
-            let reason = message![fault, "; pack one at a time, as with ", Setting::Material.given(named[first])];
+            let mut reason = message![fault, "; pack one at a time, as with ", Setting::Material.given(named[first])];
+            if wanted.is_none() && !options.is_for_one_roll() {
+                reason = message![reason, ", or each on its own roll with ", Setting::RollPerMaterial.given(true)];
+                if !options.has(Setting::Width) {
+                    reason = message![reason, ", or on sheets with ", Setting::Stock];
+                }
+            }
             Err(Error::new(ProblemKind::Ambiguous, reason))
         }
     }

@@ -16,15 +16,19 @@ mod kinds;
 mod line;
 mod list;
 mod materials;
+mod notation;
 mod overrides;
 mod roles;
 mod rows;
 mod sections;
 mod sides;
-mod size;
+pub(super) mod size;
 mod source;
+mod stock;
+mod stock_titles;
 mod title;
 mod typed;
+mod typed_stock;
 mod unused;
 
 pub(super) use source::Table;
@@ -32,11 +36,12 @@ pub(super) use source::Table;
 pub(super) use {
     extent::{Extent, RowKind},
     grid::{Cell, Grid},
+    headings::names_stock,
     source::Separator,
 };
 
 use super::draft::Draft;
-use super::options::ReadOptions;
+use super::options::{ListedStock, ReadOptions};
 use crate::error::Error;
 use crate::schema::settings::Setting;
 
@@ -50,7 +55,10 @@ impl Table {
     }
 
     pub fn read(self, options: &ReadOptions) -> Result<Draft, Error> {
-        list::read(&self, options)
+        match options.listed_stock() {
+            ListedStock::Only => stock::read_list(&Self { grid: stock_titles::plain(self.grid)?, ..self }, options),
+            _ => list::read(&self, options),
+        }
     }
 }
 

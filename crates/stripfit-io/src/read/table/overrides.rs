@@ -20,6 +20,7 @@ const ROLES: &[(&str, Role)] = &[
     ("material", Role::Material),
     ("thickness", Role::Thickness),
     ("unit", Role::Unit),
+    ("value", Role::Value),
     ("name", Role::Id),
     ("w", Role::Width),
     ("h", Role::Height),

@@ -4,13 +4,14 @@ use super::answers::Answer;
 use super::columns::Columns;
 use super::doubts::Doubts;
 use super::grid::{Cell, GridRow};
-use super::materials::Stock;
+use super::materials::Makeup;
 use super::size;
 use super::source::{Separator, Table};
 use super::title::{Role, names_across_last, thickness_position, unit_in};
 use crate::error::{Error, ProblemKind};
-use crate::read::draft::{Draft, Row};
-use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit, parse_quantity};
+use crate::read::draft::{Details, Draft, Row};
+use crate::read::material_name::MaterialName;
+use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit, parse_amount, parse_quantity};
 use crate::read::words;
 use crate::text::quote;
 
@@ -26,6 +27,8 @@ pub(super) struct RowReader<'a> {
     most_cells: usize,
     /// Whether an empty cell under "Enabled" could mean no, because the column has only ticks.
     has_only_ticks: bool,
+    /// The column of the values, if the job has a use for them.
+    pub value_column: Option<usize>,
 }
 
 impl<'a> RowReader<'a> {
@@ -57,13 +60,14 @@ impl<'a> RowReader<'a> {
                 .map(|role| title(role).and_then(|(column, title)| unit_in(title).or_else(|| below(column)))),
             across_last: title(Role::Size).is_some_and(|(_, title)| names_across_last(title)),
             thickness_position: title(Role::Size).and_then(|(_, title)| thickness_position(title)),
+            value_column: None,
             most_cells: if may_split_values { columns.titles.len() } else { usize::MAX },
             has_only_ticks: pieces.any(|row| enabled(row) == Some(true))
                 && columns.rows(&table.grid).all(|row| enabled(row) != Some(false)),
         }
     }
 
-    fn cell(&self, row: GridRow<'a>, role: Role) -> Cell<'a> {
+    pub fn cell(&self, row: GridRow<'a>, role: Role) -> Cell<'a> {
         self.columns.get(role).map(|column| row.cell(column)).unwrap_or_default()
     }
 
@@ -75,23 +79,23 @@ impl<'a> RowReader<'a> {
         self.columns.get(Role::Material).is_some()
     }
 
-    pub fn stock(&self, row: GridRow<'a>) -> Stock<'a> {
+    pub fn makeup(&self, row: GridRow<'a>) -> Makeup<'a> {
         let [material, kind, thickness, size] =
             [Role::Material, Role::MaterialType, Role::Thickness, Role::Size].map(|role| self.cell(row, role).text);
         let thickness = if thickness.is_empty() { size::thickness(size, self.thickness_position) } else { thickness };
-        Stock { material, thickness, kind, group: "" }
+        Makeup { material, thickness, kind, group: "" }
     }
 
-    fn notation(&self, cell: Cell) -> Notation {
+    pub fn notation(&self, cell: Cell) -> Notation {
         if cell.is_number { Notation::Known(DecimalMark::Point) } else { self.notation }
     }
 
-    pub fn read(&self, row: GridRow<'a>, draft: &mut Draft, doubts: &mut Doubts) {
-        let number = row.number;
-        let id = self.id(row);
-        if row.length > self.most_cells && !row.cell(self.most_cells).text.starts_with('#') {
+    /// Rejects a row with more cells than there should be.
+    pub fn is_whole(&self, row: GridRow<'a>, draft: &mut Draft) -> bool {
+        let is_split = row.length > self.most_cells && !row.cell(self.most_cells).text.starts_with('#');
+        if is_split {
             let last = quote(row.cell(row.length - 1).text);
-            return draft.reject(number, id, || {
+            draft.reject(row.number, self.id(row), || {
                 let mend = "put a value that has a comma or a blank in quotation marks";
                 Error::new(
                     ProblemKind::Malformed,
@@ -99,6 +103,15 @@ impl<'a> RowReader<'a> {
                 )
             });
         }
+        !is_split
+    }
+
+    pub fn read(&self, row: GridRow<'a>, material: Option<MaterialName>, draft: &mut Draft, doubts: &mut Doubts) {
+        if !self.is_whole(row, draft) {
+            return;
+        }
+        let number = row.number;
+        let id = self.id(row);
         let sides = self.sides(row, draft);
         let start = row.filled().next().unwrap_or_default();
         let cell = self.cell(row, Role::Quantity);
@@ -125,12 +138,16 @@ impl<'a> RowReader<'a> {
             draft.turning_column = self.columns.get(*role).map(|column| (self.columns.name(column), *mend));
         }
         let rotate = may_turn.into_iter().filter_map(|(_, may_turn, _)| may_turn).min();
+        let value = self.value_column.map(|column| row.cell(column)).and_then(|cell| {
+            draft.accept(number, id, ["value", cell.text], parse_amount(cell.text, self.notation(cell)))
+        });
+        let details = Details::of(material, value);
         if let (Some(sides), Some(quantity)) = (sides, quantity) {
-            draft.rows.push(Row { number, id: id.map(Box::from), sides, quantity, rotate });
+            draft.rows.push(Row { number, id: id.map(Box::from), sides, quantity, rotate, details });
         }
     }
 
-    fn sides(&self, row: GridRow<'a>, draft: &mut Draft) -> Option<[Measure; 2]> {
+    pub fn sides(&self, row: GridRow<'a>, draft: &mut Draft) -> Option<[Measure; 2]> {
         let number = row.number;
         let id = self.id(row);
         let word = self.cell(row, Role::Unit).text;

@@ -14,7 +14,7 @@ use super::size::magnitude;
 use super::source::Table;
 use super::title::Role;
 use crate::error::Error;
-use crate::read::options::ReadOptions;
+use crate::read::options::{ListedStock, ReadOptions};
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
 
@@ -42,6 +42,10 @@ impl Section {
 
     pub fn pieces<'a>(&'a self, table: &'a Table) -> impl Iterator<Item = GridRow<'a>> + Clone {
         self.rows(table).filter(|(_, kind)| kind.is_piece()).map(|(row, _)| row)
+    }
+
+    pub fn stock<'a>(&'a self, table: &'a Table) -> impl Iterator<Item = GridRow<'a>> + Clone {
+        self.rows(table).filter(|(_, kind)| *kind == Kind::Stock).map(|(row, _)| row)
     }
 
     /// The title that marks it as a table of stock, as in "Stock, Length, Width".
@@ -82,7 +86,10 @@ impl Sections {
             sections.all.push(Section { columns, kinds });
         }
         sections.read_headings(table);
-        sections.set_stock_aside(table);
+        if options.reads_stock() {
+            sections.outline.extend_stock();
+        }
+        sections.set_stock_aside(table, options);
         Ok(sections)
     }
 
@@ -129,7 +136,7 @@ impl Sections {
     }
 
     /// A file of nothing but stock is taken for a list of pieces: there is nothing else to pack.
-    fn set_stock_aside(&mut self, table: &Table) {
+    fn set_stock_aside(&mut self, table: &Table, options: &ReadOptions) {
         let mut marks: BTreeMap<(usize, &str), Vec<(usize, usize)>> = BTreeMap::new();
         let mut has_pieces = false;
         for (position, section) in self.all.iter().enumerate() {
@@ -154,7 +161,9 @@ impl Sections {
         let warning = |(&(number, text), rows): (&(usize, &str), &Vec<_>)| {
             stock_warning(&table.numbering.place(number, Some(text)), rows.len())
         };
-        self.warnings.extend(marks.iter().map(warning));
+        if options.listed_stock() == ListedStock::Skipped {
+            self.warnings.extend(marks.iter().map(warning));
+        }
         for (position, index) in marks.into_values().flatten().collect::<Vec<_>>() {
             self.all[position].kinds[index] = Kind::Stock;
         }

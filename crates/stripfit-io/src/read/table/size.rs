@@ -11,7 +11,7 @@ pub(super) const SIGNS: [char; 6] = ['x', 'X', '×', '*', '✕', 'х'];
 const THIN: f64 = 1.0 / 8.0;
 
 /// The text before and after the first sign between sides.
-pub(super) fn split(text: &str) -> Option<[&str; 2]> {
+pub(in crate::read) fn split(text: &str) -> Option<[&str; 2]> {
     if text.len() > 2 * NUMBER_LENGTH {
         return None;
     }
@@ -42,7 +42,7 @@ fn thin_one(numbers: [&str; 3], stated: Option<usize>) -> Option<usize> {
     stated.or_else(|| [2, 0, 1].into_iter().find(is_thin_at).filter(|_| is_one_unit(numbers.map(unit))))
 }
 
-pub(super) fn unit(text: &str) -> Option<WrittenUnit> {
+pub(in crate::read) fn unit(text: &str) -> Option<WrittenUnit> {
     let parse = |mark| Measure::parse_with_unit(text, Notation::Known(mark));
     parse(DecimalMark::Point).or_else(|_| parse(DecimalMark::Comma)).ok()?.1
 }
@@ -58,13 +58,17 @@ pub(super) fn is_thin(value: f64, [first, second]: [f64; 2]) -> bool {
 }
 
 /// The thickness in a size of three numbers, or nothing.
-pub(super) fn thickness(text: &str, stated: Option<usize>) -> &str {
+pub(in crate::read) fn thickness(text: &str, stated: Option<usize>) -> &str {
     let numbers = numbers(text);
     thin_one(numbers, stated).map_or("", |index| numbers[index])
 }
 
 /// The two sides. A unit after the last number holds for the others too.
-pub(super) fn parse(text: &str, notation: Notation, thickness: Option<usize>) -> Result<[Measure; 2], NumberError> {
+pub(in crate::read) fn parse(
+    text: &str,
+    notation: Notation,
+    thickness: Option<usize>,
+) -> Result<[Measure; 2], NumberError> {
     split(text).ok_or(if text.is_empty() { NumberError::Empty } else { NumberError::NotTwoSides })?;
     let all @ [first, second, third] = numbers(text);
     let sides = match thin_one(all, thickness) {
@@ -80,12 +84,12 @@ pub(super) fn parse(text: &str, notation: Notation, thickness: Option<usize>) ->
     Ok([first.in_unit(unit)?, second.in_unit(unit)?])
 }
 
-pub(super) fn is_size(text: &str) -> bool {
+pub(in crate::read) fn is_size(text: &str) -> bool {
     parse(text, Notation::Known(DecimalMark::Point), None).is_ok()
 }
 
 /// About how large a number is, without its unit. It serves to tell what a column holds, never as a size.
-pub(super) fn magnitude(text: &str) -> Option<f64> {
+pub(in crate::read) fn magnitude(text: &str) -> Option<f64> {
     let parse = |mark| Measure::parse_with_unit(text, Notation::Known(mark));
     let (measure, unit) = parse(DecimalMark::Point).or_else(|_| parse(DecimalMark::Comma)).ok()?;
     let unit: Option<Unit> = unit.map(|written| written.unit);

@@ -26,6 +26,8 @@ pub(super) enum Role {
     MaterialType,
     Thickness,
     Unit,
+    /// It is looked for only in a job that has a use for it, so no title means it here.
+    Value,
 }
 
 /// Each term with its role, and its rank among the columns of that role.

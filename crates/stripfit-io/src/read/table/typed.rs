@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::doubts::Doubts;
 use super::headings::{Outline, Topic, stock_warning};
 use super::line::{self, LONGEST_LINE, Line, find_size};
-use super::materials::{Fate, Selection, Stock, unnamed_material};
-use super::size;
+use super::materials::{Fate, Makeup, Selection, unnamed_material};
+use super::{size, typed_stock};
 use crate::error::{Error, ProblemKind, message};
-use crate::read::draft::{Draft, Row};
+use crate::read::draft::{Details, Draft, Row};
+use crate::read::material_name::MaterialName;
 use crate::read::numbers::{DecimalMark, Notation, decimal_mend, parse_quantity};
-use crate::read::options::ReadOptions;
+use crate::read::options::{ListedStock, ReadOptions};
 use crate::read::words::{self, Term};
-use crate::schema::settings::Setting;
 use crate::text::quote;
 
 /// The kind of a file is judged by this many lines.
@@ -55,25 +55,39 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
     let mut draft =
         Draft { notes: vec!["typed list".into(), "the first side runs across the strip".into()], ..Draft::default() };
     let mut outline = Outline::default();
-    let (mut pieces, headings) = split_lines(text, stated, &mut outline, &mut draft);
+    let (mut lines, headings) = split_lines(text, stated, &mut outline);
+    if options.reads_stock() {
+        outline.extend_stock();
+    }
     let mut skipped = BTreeMap::from([("heading", headings)]);
-    skipped.insert("of stock", set_stock_aside(&mut pieces, &outline, &mut draft));
+    let stock = set_stock_aside(&mut lines, &outline, options);
+    let takes_stock = matches!(options.listed_stock(), ListedStock::Taken | ListedStock::Only) && !stock.is_empty();
+    if takes_stock {
+        typed_stock::read(&stock, &outline, notation, &mut draft);
+    } else {
+        warn_of_stock(&stock, &outline, &mut draft);
+        skipped.insert("of stock", stock.len());
+    }
+    // If every line ends like "600x400,3", the comma may as well stand before a quantity.
+    let mut with_sizes = content(text).filter(|line| find_size(line).is_some());
+    let comma_is_unclear = stated.is_none() && with_sizes.all(|line| ends_in_lone_comma(line).is_some());
+    let pieces = take_apart(lines, comma_is_unclear, &mut draft);
     refuse_numbering(&pieces, &mut draft);
 
     let substances: Vec<String> = pieces.iter().map(|(_, line)| substance(line)).collect();
-    let stocks = pieces.iter().zip(&substances).map(|((number, line), substance)| Stock {
+    let makeups = pieces.iter().zip(&substances).map(|((number, line), substance)| Makeup {
         material: outline.material_at(*number),
         thickness: &line.thickness,
         kind: "",
         group: if substance.is_empty() { &outline.at(*number).heading } else { substance },
     });
-    let selection = Selection::new(stocks.clone(), options.get(Setting::Material), notation)?;
+    let selection = Selection::new(makeups.clone(), options, takes_stock, notation)?;
     let mut doubts = Doubts::default();
-    for ((number, line), stock) in pieces.iter().zip(stocks) {
-        match selection.fate(stock) {
+    for ((number, line), makeup) in pieces.iter().zip(makeups) {
+        match selection.fate(makeup) {
             Fate::OtherMaterial => *skipped.entry("of other materials").or_default() += 1,
             Fate::Unclear => draft.reject(*number, line.name.as_deref(), unnamed_material),
-            Fate::Pack => read_line(*number, line, notation, &mut draft, &mut doubts),
+            Fate::Pack => read_line(*number, line, selection.name(makeup), notation, &mut draft, &mut doubts),
         }
     }
     draft.warnings.extend(doubts.into_warnings(draft.numbering));
@@ -82,16 +96,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
     Ok(draft)
 }
 
-/// The lines that are pieces, and the number of headings.
-fn split_lines(
-    text: &str,
-    stated: Option<Notation>,
-    outline: &mut Outline,
-    draft: &mut Draft,
-) -> (Vec<(usize, Line)>, usize) {
-    // If every line ends like "600x400,3", the comma may as well stand before a quantity.
-    let with_sizes = content(text).filter(|line| find_size(line).is_some());
-    let comma_is_unclear = stated.is_none() && with_sizes.clone().all(|line| ends_in_lone_comma(line).is_some());
+/// The lines that are pieces or sheets, and the number of headings.
+fn split_lines(text: &str, stated: Option<Notation>, outline: &mut Outline) -> (Vec<(usize, String)>, usize) {
     let (mut pieces, mut headings) = (Vec::new(), 0);
     for (line, number) in lines(text) {
         if is_comment(line) {
@@ -108,6 +114,14 @@ fn split_lines(
         let spaced = (stated == Some(Notation::Known(DecimalMark::Point))).then(|| ends_in_lone_comma(line)).flatten();
         let line = spaced.map_or(line.replace(['\t', '\u{a0}'], " "), |(start, count)| format!("{start} {count}"));
         outline.add_piece();
+        pieces.push((number, line));
+    }
+    (pieces, headings)
+}
+
+fn take_apart(lines: Vec<(usize, String)>, comma_is_unclear: bool, draft: &mut Draft) -> Vec<(usize, Line)> {
+    let mut pieces = Vec::with_capacity(lines.len());
+    for (number, line) in lines {
         match line::split(&line) {
             Ok(_) if comma_is_unclear => {
                 let reason = message![quote(&line), " could end in decimals or in a quantity; ", decimal_mend()];
@@ -119,7 +133,7 @@ fn split_lines(
             }),
         }
     }
-    (pieces, headings)
+    pieces
 }
 
 /// For a line without a size. Any other such line is a piece whose size was forgotten.
@@ -131,26 +145,31 @@ fn is_heading(line: &str, is_above_list: bool) -> bool {
     is_set_off || (is_above_list && numbers == 0) || (Topic::of(line) != Topic::Other && numbers <= thickness)
 }
 
-/// Removes the lines under a heading such as "Stock", unless they are all there is, and counts them.
-fn set_stock_aside(pieces: &mut Vec<(usize, Line)>, outline: &Outline, draft: &mut Draft) -> usize {
-    let mut counts: BTreeMap<&(usize, String), usize> = BTreeMap::new();
-    for mark in pieces.iter().filter_map(|(number, _)| outline.at(*number).stock.as_ref()) {
-        *counts.entry(mark).or_default() += 1;
+/// Takes out the lines under a heading such as "Stock", unless they are all there is. Of a list of stock, no line stays.
+fn set_stock_aside(lines: &mut Vec<(usize, String)>, outline: &Outline, options: &ReadOptions) -> Vec<(usize, String)> {
+    let mut stock: Vec<_> = lines.extract_if(.., |(number, _)| outline.at(*number).stock.is_some()).collect();
+    match options.listed_stock() {
+        ListedStock::Only if stock.is_empty() => std::mem::swap(lines, &mut stock),
+        ListedStock::Only => lines.clear(),
+        _ if lines.is_empty() => std::mem::swap(lines, &mut stock),
+        _ => {}
     }
-    let total = counts.values().sum();
-    if total == pieces.len() {
-        return 0;
+    stock
+}
+
+fn warn_of_stock(stock: &[(usize, String)], outline: &Outline, draft: &mut Draft) {
+    let mut counts: BTreeMap<&(usize, String), usize> = BTreeMap::new();
+    for mark in stock.iter().filter_map(|(number, _)| outline.at(*number).stock.as_ref()) {
+        *counts.entry(mark).or_default() += 1;
     }
     for ((number, text), count) in counts {
         draft.warnings.push(stock_warning(&draft.numbering.place(*number, Some(text)), count).into());
     }
-    pieces.retain(|(number, _)| outline.at(*number).stock.is_none());
-    total
 }
 
 fn refuse_numbering(pieces: &[(usize, Line)], draft: &mut Draft) {
     let is_numbered = |((_, line), position): (&(usize, Line), usize)| {
-        line.has_leading_count && line.name.is_some() && line.count == position.to_string()
+        line.has_leading_count && line.name.is_some() && line.count == Some(position.to_string())
     };
     if pieces.len() >= FEWEST_NUMBERED_LINES && pieces.iter().zip(1..).all(is_numbered) {
         let reason = "the lines start with 1, 2, 3, which could number them or be quantities; \
@@ -166,15 +185,24 @@ fn substance(line: &Line) -> String {
     words.join(" ")
 }
 
-fn read_line(number: usize, line: &Line, notation: Notation, draft: &mut Draft, doubts: &mut Doubts) {
+fn read_line(
+    number: usize,
+    line: &Line,
+    material: Option<MaterialName>,
+    notation: Notation,
+    draft: &mut Draft,
+    doubts: &mut Doubts,
+) {
     let name = line.name.as_deref();
     if let Some(doubt) = line.doubt {
         doubts.add(doubt, number, name.unwrap_or(&line.size));
     }
     let sides = draft.accept(number, name, ["size", &line.size], size::parse(&line.size, notation, None));
-    let quantity = draft.accept(number, name, ["quantity", &line.count], parse_quantity(&line.count, notation));
+    let count = line.count.as_deref().unwrap_or("1");
+    let quantity = draft.accept(number, name, ["quantity", count], parse_quantity(count, notation));
+    let details = Details::of(material, None);
     if let (Some(sides), Some(quantity)) = (sides, quantity) {
-        draft.rows.push(Row { number, id: name.map(Box::from), sides, quantity, rotate: None });
+        draft.rows.push(Row { number, id: name.map(Box::from), sides, quantity, rotate: None, details });
     }
 }
 

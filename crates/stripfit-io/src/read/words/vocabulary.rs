@@ -37,6 +37,12 @@ pub(crate) enum Term {
     Unit,
     /// Marks a column that has no bearing on the layout, as in "Edge length" or "Material cost".
     Other,
+    /// Of a sheet in stock.
+    Price,
+    /// Of a piece, where not all can be placed.
+    Value,
+    /// In place of a number of sheets.
+    Unlimited,
     Raw,
     Finished,
     /// Adds nothing to a title, as in "Part width" or "Largeur de la pièce".
@@ -62,7 +68,7 @@ pub(crate) enum Term {
     Unstated,
 }
 
-const TERMS: [Term; 39] = {
+const TERMS: [Term; 42] = {
     use Term::*;
     [
         Width,
@@ -89,6 +95,9 @@ const TERMS: [Term; 39] = {
         Thickness,
         Unit,
         Other,
+        Price,
+        Value,
+        Unlimited,
         Raw,
         Finished,
         Filler,

@@ -5,7 +5,7 @@ use super::sheet::{Sheet, Tab, Workbook};
 use super::{formulas, merges};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::limits;
-use crate::read::options::ReadOptions;
+use crate::read::options::{ListedStock, ReadOptions};
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
@@ -20,22 +20,31 @@ const BYTES_PER_CELL: usize = 32;
 /// The [`likeness`](crate::read::table::Table::likeness) of a header with rows below it.
 const FULL_LIKENESS: u8 = 3;
 
-/// The sheet, and a warning if others could not be looked at.
-pub(super) fn choose(workbook: &mut dyn Workbook, options: &ReadOptions) -> Result<(Sheet, Option<Message>), Error> {
-    let tabs = workbook.tabs();
+pub(super) struct Choice {
+    pub tab: Tab,
+    pub sheet: Sheet,
+    /// A warning, if other sheets could not be looked at.
+    pub passed_over: Option<Message>,
+}
+
+pub(super) fn choose(workbook: &mut dyn Workbook, options: &ReadOptions) -> Result<Choice, Error> {
+    let mut tabs = workbook.tabs();
+    if options.listed_stock() == ListedStock::Only && tabs.iter().any(Tab::is_of_stock) {
+        tabs.retain(Tab::is_of_stock);
+    }
     let choices = format!("one of {}", list(&tabs));
     let named = options.parse(Setting::Sheet, &choices, |wanted| {
         let by_name = tabs.iter().find(|tab| tab.name.trim().to_lowercase() == wanted.to_lowercase());
         by_name.or_else(|| tabs.get(wanted.parse::<usize>().ok()?.checked_sub(1)?))
     })?;
     match named {
-        Some(tab) => Ok((load(workbook, tab, options)?, None)),
+        Some(tab) => Ok(Choice { tab: tab.clone(), sheet: load(workbook, tab, options)?, passed_over: None }),
         None => search(workbook, &tabs, options),
     }
 }
 
 /// A sheet with a header and pieces ranks first, then one with a header alone, then any that is not empty.
-fn search(workbook: &mut dyn Workbook, tabs: &[Tab], options: &ReadOptions) -> Result<(Sheet, Option<Message>), Error> {
+fn search(workbook: &mut dyn Workbook, tabs: &[Tab], options: &ReadOptions) -> Result<Choice, Error> {
     let mut best: Option<(u8, Sheet)> = None;
     let mut rivals: Vec<&Tab> = Vec::new();
     let mut failures: Vec<(&Tab, Error)> = Vec::new();
@@ -53,7 +62,10 @@ fn search(workbook: &mut dyn Workbook, tabs: &[Tab], options: &ReadOptions) -> R
         let rank = formulas::probe(&sheet.table)?.as_ref().unwrap_or(&sheet.table).likeness(options);
         match &best {
             Some((best, _)) if rank < *best => {}
-            Some((best, _)) if rank == *best => rivals.extend((rank > 0).then_some(tab)),
+            // A sheet such as "Stock" gives way to any other that looks as much like the list.
+            Some((best, _)) if rank == *best && (tab.is_of_stock() || !rivals[0].is_of_stock()) => {
+                rivals.extend((rank > 0).then_some(tab))
+            }
             _ => {
                 best = Some((rank, sheet));
                 rivals = vec![tab];
@@ -68,16 +80,19 @@ fn search(workbook: &mut dyn Workbook, tabs: &[Tab], options: &ReadOptions) -> R
             return Err(error);
         }
     }
+    if rivals.iter().any(|tab| !tab.is_of_stock()) {
+        rivals.retain(|tab| !tab.is_of_stock());
+    }
     if rivals.len() > 1 {
         let fault = format!("the sheets {} could each be the cut list", list(rivals));
         return Err(Error::new(ProblemKind::Ambiguous, message![fault, "; choose one with ", Setting::Sheet]));
     }
-    best.map(|(_, sheet)| (sheet, warning)).ok_or_else(|| {
+    best.map(|(_, sheet)| Choice { tab: rivals[0].clone(), sheet, passed_over: warning }).ok_or_else(|| {
         Error::new(ProblemKind::Missing, message!["the workbook has no visible sheet; name one with ", Setting::Sheet])
     })
 }
 
-fn load(workbook: &mut dyn Workbook, tab: &Tab, options: &ReadOptions) -> Result<Sheet, Error> {
+pub(super) fn load(workbook: &mut dyn Workbook, tab: &Tab, options: &ReadOptions) -> Result<Sheet, Error> {
     let Sheet { table, merges, hidden_rows } = without_panic(|| workbook.read(tab))?;
     Ok(Sheet { table: merges::fill(table, merges, options)?, merges: Vec::new(), hidden_rows })
 }

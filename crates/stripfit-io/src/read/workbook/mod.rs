@@ -9,26 +9,40 @@ mod merges;
 mod number_format;
 mod ods;
 mod sheet;
+mod stock;
 mod xls;
 mod xlsx;
 mod xml;
 
 use std::io::Cursor;
 
+use choice::Choice;
 use damage::{damaged, without_panic};
-use sheet::Workbook;
+use sheet::{Tab, Workbook};
 use zip::ZipArchive;
 
 use super::draft::Draft;
-use super::options::ReadOptions;
+use super::options::{ListedStock, ReadOptions};
 use crate::error::Error;
 
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
-    let (sheet, passed_over) = without_panic(|| choice::choose(&mut *open(bytes)?, options))?;
+    let (Choice { tab, sheet, passed_over }, has_stock_sheet) = without_panic(|| {
+        let workbook = &mut *open(bytes)?;
+        Ok((choice::choose(workbook, options)?, workbook.tabs().iter().any(Tab::is_of_stock)))
+    })?;
+    // An open workbook hands over each sheet once, and the search may have had them all.
+    let listed = match has_stock_sheet && options.listed_stock() == ListedStock::Taken {
+        true => without_panic(|| stock::read(&mut *open(bytes)?, &tab, options))?,
+        false => Draft::default(),
+    };
+    let options = &if listed.stock.is_empty() { options.clone() } else { options.with_stock_elsewhere() };
     let (table, uncalculated) = formulas::settle(sheet.table, options)?;
     let mut draft = table.read(options)?;
     let hidden = hidden::warning(&draft.rows, sheet.hidden_rows);
     draft.warnings.extend([passed_over, uncalculated, hidden].into_iter().flatten());
+    draft.stock.extend(listed.stock);
+    draft.notes.extend(listed.notes);
+    draft.warnings.extend(listed.warnings);
     Ok(draft)
 }
 

@@ -8,7 +8,7 @@ use super::damage::too_many_cells;
 use super::number_format::NumberFormat;
 use crate::error::{Error, Numbering};
 use crate::read::limits;
-use crate::read::table::{Cell, Grid, Separator, Table};
+use crate::read::table::{Cell, Grid, Separator, Table, names_stock};
 use crate::text::quote;
 
 /// The text of a formula without a result. Unicode sets this code aside, so no real cell holds it.
@@ -30,6 +30,11 @@ pub(super) struct Tab {
 }
 
 impl Tab {
+    /// Whether it is visible, and has a name such as "Stock".
+    pub fn is_of_stock(&self) -> bool {
+        self.is_visible && names_stock(&self.name)
+    }
+
     pub fn worksheets(sheets: &[calamine::Sheet]) -> Vec<Self> {
         let sheets = sheets.iter().enumerate().filter(|(_, sheet)| sheet.typ == calamine::SheetType::WorkSheet);
         let is_visible = |sheet: &calamine::Sheet| sheet.visible == calamine::SheetVisible::Visible;

@@ -5,6 +5,7 @@ mod xlsx;
 use std::io::{Cursor, Write};
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+use stripfit_io::{ReadOptions, Setting};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::support::*;
@@ -94,4 +95,20 @@ fn old_workbooks_are_read() {
 fn a_damaged_workbook_is_refused() {
     let whole = xlsx(&[("Parts", PARTS)]);
     assert_refused(&whole[..whole.len() / 2], "", &["cannot be read", "save it again"]);
+}
+
+#[test]
+fn a_sheet_of_stock_beside_the_list_is_the_stock() {
+    let sheets = "Length,Width,Qty,Price\n2440,1220,,42.5";
+    for tabs in [[("Stock", sheets), ("Job 7", PARTS)], [("Job 7", PARTS), ("Offcuts", sheets)]] {
+        assert_eq!(stock(try_read(xlsx(&tabs), "")), "1220x2440@42.5");
+        assert_reads(xlsx(&tabs), "", LIST);
+    }
+    let bad = xlsx(&[("Parts", PARTS), ("Stock", "Length,Width,Qty\n2440,1220,few")]);
+    assert_fails(try_read(&bad, ""), &["sheet \"Stock\", row 4: quantity"]);
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, xlsx(&[("Parts", PARTS), ("Stock", sheets)])).unwrap();
+    let options = ReadOptions::new().with_stock_files().with(Setting::Stock, file.path().to_str().unwrap());
+    assert_eq!(stock(stripfit_io::parse_job(PARTS.as_bytes(), &options)), "1220x2440@42.5");
 }

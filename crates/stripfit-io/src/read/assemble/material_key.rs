@@ -1,0 +1,169 @@
+//! A material in the form in which names are compared, so that "Birch" with the thickness 18 is "18 mm birch".
+
+use std::sync::LazyLock;
+
+use regex::{Match, Regex};
+
+use crate::read::material_name::MaterialName;
+use crate::read::table::size;
+use crate::read::words::{self, Term};
+
+/// A larger number without a unit is more likely a code.
+const THICKEST: f64 = 60.0;
+/// Thicknesses that differ by less than this share are one, written in two ways.
+const TOLERANCE: f64 = 1e-9;
+/// What the name of a sheet may say of its size.
+const SIZE_WORDS: [&str; 9] = ["sheet", "full", "half", "quarter", "offcut", "remnant", "rest", "large", "small"];
+
+static MEASURE: LazyLock<Regex> = LazyLock::new(|| {
+    let number = r"(?:\b[12][ -])?[0-9]+/[0-9]+|[12]?[¼-¾⅐-⅞]|[0-9]+(?:[.,][0-9]+)?|\B\.[0-9]+";
+    Regex::new(&format!(r#"(?:{number})(?: ?(?:(?:mm|мм|cm|inches|inch|in)\b|["″”]|''))?"#))
+        .expect("the pattern is valid")
+});
+
+#[derive(Clone, Copy)]
+struct Thickness {
+    number: f64,
+    /// In micrometres, if one is written.
+    unit: Option<f64>,
+}
+
+impl Thickness {
+    fn parse(text: &str) -> Option<Self> {
+        let unit = size::unit(text).map(|written| f64::from(written.unit.micrometres()));
+        Some(Self { number: size::magnitude(text)?, unit })
+    }
+
+    /// A bare number is taken to be in the unit of the other.
+    fn equals(self, other: Self) -> bool {
+        let (own_unit, other_unit) = self.unit.zip(other.unit).unwrap_or((1.0, 1.0));
+        (self.number * own_unit - other.number * other_unit).abs() <= TOLERANCE * self.number * own_unit
+    }
+}
+
+/// A material states its words, its thickness, or both.
+#[derive(Clone)]
+pub(super) struct MaterialKey {
+    /// As it is shown.
+    pub name: String,
+    words: Vec<String>,
+    thickness: Option<Thickness>,
+    is_mention: bool,
+}
+
+impl MaterialKey {
+    pub fn new(written: &MaterialName) -> Self {
+        let mut text = words::fold(&written.material);
+        // A thickness of zero is a cell that was never filled in.
+        let stated = Thickness::parse(&written.thickness);
+        let is_blank = stated.is_some_and(|thickness| thickness.number == 0.0);
+        let stated = stated.filter(|_| !is_blank);
+        let named =
+            thickness_in(&text, stated, written.is_mention).map(|(place, thickness)| (place.range(), thickness));
+        let added = if named.is_some() && stated.is_some() || is_blank { "" } else { &written.thickness };
+        if let Some((place, _)) = &named {
+            text.replace_range(place.clone(), " ");
+        }
+        if stated.is_none() {
+            text = format!("{text} {}", words::fold(added));
+        }
+        Self {
+            name: format!("{} {added}", written.material).trim().into(),
+            words: if written.is_mention { mentioned_words(&text) } else { plain_words(&text) },
+            thickness: stated.or(named.map(|(_, thickness)| thickness)),
+            is_mention: written.is_mention,
+        }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.words.is_empty() && self.thickness.is_none()
+    }
+
+    /// Blanks do not count, so that "ply wood" is "plywood".
+    fn letters(&self) -> impl Iterator<Item = u8> {
+        self.words.iter().flat_map(|word| word.bytes())
+    }
+
+    /// For the words and for the thickness, whether they are equal, or `None` if not both state them.
+    fn compare(&self, other: &Self) -> [Option<bool>; 2] {
+        let holds = |all: &[String], some: &[String]| some.iter().all(|word| all.contains(word));
+        let has_same_words = || match self.is_mention || other.is_mention {
+            true => holds(&self.words, &other.words) || holds(&other.words, &self.words),
+            false => self.letters().eq(other.letters()),
+        };
+        [
+            (!self.words.is_empty() && !other.words.is_empty()).then(has_same_words),
+            self.thickness.zip(other.thickness).map(|(own, other)| own.equals(other)),
+        ]
+    }
+
+    /// Whether nothing that both state differs.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        !self.compare(other).contains(&Some(false))
+    }
+
+    /// Whether the other states all that this does, and perhaps more.
+    pub fn includes(&self, other: &Self) -> bool {
+        let [words, thickness] = self.compare(other);
+        words.unwrap_or(self.words.is_empty()) && thickness.unwrap_or(self.thickness.is_none())
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        self.includes(other) && other.includes(self)
+    }
+
+    /// As [`equals`](Self::equals), but a mention must have all the same words.
+    pub fn is_same_spelling(&self, other: &Self) -> bool {
+        self.equals(other) && self.letters().eq(other.letters())
+    }
+
+    /// With what it leaves open taken from another that agrees with it.
+    pub fn completed_by(&self, other: &Self) -> Self {
+        let name = match (self.includes(other), self.words.is_empty()) {
+            (true, _) => other.name.clone(),
+            (false, true) => format!("{} {}", other.name, self.name),
+            (false, false) => format!("{} {}", self.name, other.name),
+        };
+        let words = if self.words.is_empty() { &other.words } else { &self.words };
+        Self { name, words: words.clone(), thickness: self.thickness.or(other.thickness), is_mention: false }
+    }
+}
+
+/// The number in a name that repeats the `stated` thickness. Without one: the last with a unit, or else the last small one.
+fn thickness_in(text: &str, stated: Option<Thickness>, is_mention: bool) -> Option<(Match<'_>, Thickness)> {
+    let stands_alone = |found: &Match| {
+        let word_before = text[..found.start()].rsplit(|letter: char| !letter.is_alphanumeric()).next();
+        // In the name of a sheet, "MDF 6" has a thickness and "MDF offcut 2" a running number.
+        let follows_substance =
+            || words::split(&text[..found.start()]).last().is_none_or(|word| Term::Substance.has(word));
+        word_before.is_none_or(|word| word.is_empty() || Term::Substance.has(word))
+            && (!is_mention || follows_substance())
+            && !text[found.end()..].starts_with(char::is_alphanumeric)
+    };
+    let could_be = |(found, thickness): &(Match, Thickness)| {
+        (thickness.unit.is_some() || (thickness.number < THICKEST && stands_alone(found)))
+            && stated.is_none_or(|stated| stated.equals(*thickness))
+    };
+    let measures = MEASURE.find_iter(text).filter_map(|found| Some((found, Thickness::parse(found.as_str())?)));
+    measures.filter(could_be).max_by_key(|(_, thickness)| thickness.unit.is_some())
+}
+
+/// In their order, since "black on white" is not "white on black". A plus may mark a grade.
+fn plain_words(text: &str) -> Vec<String> {
+    let unlabelled = text.split_once(':').filter(|(label, _)| Term::Material.has(label.trim()));
+    let words =
+        unlabelled.map_or(text, |(_, rest)| rest).split(|letter: char| !letter.is_alphanumeric() && letter != '+');
+    words.filter(|word| !word.is_empty() && !Term::Thickness.has(word)).map(String::from).collect()
+}
+
+fn mentioned_words(text: &str) -> Vec<String> {
+    let mut words = plain_words(text);
+    let is_of_sheet = |word: &str| {
+        SIZE_WORDS.contains(&word)
+            || [Term::Stock, Term::Heading, Term::Filler].iter().any(|term| term.has(word))
+            || word.starts_with(char::is_numeric)
+    };
+    let names_substance = Term::Substance.is_in(&words);
+    words.retain(|word| names_substance && !is_of_sheet(word));
+    words
+}

@@ -1,0 +1,143 @@
+//! Gives each material one name among the pieces and the stock, since the library compares names exactly.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::material_key::MaterialKey;
+use crate::error::{Error, ProblemKind};
+use crate::read::draft::{Draft, Row};
+use crate::read::limits;
+use crate::read::material_name::MaterialName;
+use crate::read::stock_row::StockRow;
+use crate::text::quote;
+
+/// A message lists no more materials than this.
+const MOST_LISTED: usize = 8;
+
+/// The different materials among some names, each under its first spelling.
+struct Materials {
+    keys: Vec<MaterialKey>,
+    /// `None` for a name that says nothing, such as "-".
+    indices: BTreeMap<MaterialName, Option<usize>>,
+}
+
+impl Materials {
+    fn new<'a>(names: impl Iterator<Item = &'a MaterialName>) -> Result<Self, Error> {
+        let mut keys: Vec<MaterialKey> = Vec::new();
+        let mut indices = BTreeMap::new();
+        for name in names {
+            if indices.contains_key(name) {
+                continue;
+            }
+            if indices.len() == limits::MATERIALS {
+                let reason = format!("there are more than {} materials; split the job", limits::MATERIALS);
+                return Err(Error::new(ProblemKind::TooLarge, reason));
+            }
+            let key = MaterialKey::new(name);
+            let known = keys.iter().position(|known| known.is_same_spelling(&key));
+            indices.insert(name.clone(), (!key.is_blank()).then(|| known.unwrap_or(keys.len())));
+            keys.extend((known.is_none() && !key.is_blank()).then_some(key));
+        }
+        Ok(Self { keys, indices })
+    }
+
+    fn index_of(&self, name: Option<&MaterialName>) -> Option<usize> {
+        self.indices[name?]
+    }
+}
+
+pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
+    let mut wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
+    let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
+    let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
+    for index in 0..wanted.keys.len() {
+        let key = &wanted.keys[index];
+        match &completions(key, &offered.keys)[..] {
+            [only] => {
+                let only = wanted.keys.iter().find(|known| known.equals(only)).unwrap_or(only).clone();
+                let [short, full] = [key, &only].map(|key| quote(&key.name));
+                draft.warnings.push(format!("{short} is taken to be {full}, the only such material in stock").into());
+                wanted.keys[index] = only;
+            }
+            several @ [_, _, ..] if !has_sheet_for_any => {
+                let row = draft.rows.iter().find(|row| wanted.index_of(row.material()) == Some(index));
+                let (number, id) = row.map(|row| (row.number, row.id.clone())).unwrap_or_default();
+                let reason = format!(
+                    "the material {} could be {} of the stock; give both its name and its thickness",
+                    quote(&key.name),
+                    list(several.iter().map(|key| &*key.name), " or ")
+                );
+                draft
+                    .reject(number, id.as_deref(), || Error::new(ProblemKind::Ambiguous, reason).with_value(&key.name));
+                return Err(std::mem::take(&mut draft.problems));
+            }
+            _ => {}
+        }
+    }
+    for details in draft.rows.iter_mut().filter_map(|row| row.details.as_mut()) {
+        let index = wanted.index_of(details.material.as_ref());
+        details.material = index.map(|index| MaterialName::whole(&wanted.keys[index].name));
+    }
+    name_stock(stock, &offered, &wanted.keys)?;
+    if offered.keys.len() > 1 && draft.rows.iter().any(|row| row.material().is_none()) {
+        let names = list(offered.keys.iter().map(|key| &*key.name), ", ");
+        let warning = format!(
+            "pieces that name no material may be cut from any of {names}; name theirs, or leave the others out of the stock"
+        );
+        draft.warnings.push(warning.into());
+    }
+    Ok(())
+}
+
+/// For the stock of a job file, in which only a size such as `1220x2440x18` has a thickness apart.
+pub(super) fn keep_as_written(stock: &mut [StockRow]) {
+    for name in stock.iter_mut().filter_map(|row| row.material.as_mut()).filter(|name| !name.thickness.is_empty()) {
+        *name = MaterialName::whole(&MaterialKey::new(name).name);
+    }
+}
+
+/// What a material could be, if the stock says more of it than the pieces do.
+fn completions(key: &MaterialKey, offered: &[MaterialKey]) -> Vec<MaterialKey> {
+    let mut completions: Vec<MaterialKey> = Vec::new();
+    if !offered.iter().any(|sheet| sheet.includes(key)) {
+        for completed in offered.iter().filter(|sheet| sheet.agrees_with(key)).map(|sheet| key.completed_by(sheet)) {
+            if completions.len() < MOST_LISTED && !completions.iter().any(|known| known.equals(&completed)) {
+                completions.push(completed);
+            }
+        }
+    }
+    completions
+}
+
+/// A sheet that suits several materials stands once for each, which is right only if there is no limit to share.
+fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[MaterialKey]) -> Result<(), Error> {
+    let suited = |sheet: &'_ MaterialKey| -> BTreeSet<String> {
+        let has_equal = wanted.iter().any(|key| sheet.equals(key));
+        let suits = |key: &&MaterialKey| if has_equal { sheet.equals(key) } else { sheet.includes(key) };
+        let names: BTreeSet<String> = wanted.iter().filter(suits).map(|key| key.name.clone()).collect();
+        if names.is_empty() { [sheet.name.clone()].into() } else { names }
+    };
+    let suited: Vec<BTreeSet<String>> = offered.keys.iter().map(suited).collect();
+    let copies = |row: &StockRow| offered.index_of(row.material.as_ref()).map_or(1, |index| suited[index].len());
+    limits::check_rows(stock.iter().map(copies).sum(), "rows of stock")?;
+    for row in std::mem::take(stock) {
+        let Some(index) = offered.index_of(row.material.as_ref()) else {
+            stock.push(StockRow { material: None, ..row });
+            continue;
+        };
+        let names = &suited[index];
+        if names.len() > 1 && row.quantity.is_some_and(|quantity| quantity > 0) {
+            let reason = format!(
+                "these sheets of {} could be {}; give both their material and their thickness, or no quantity",
+                quote(&offered.keys[index].name),
+                list(names.iter().map(String::as_str), " or ")
+            );
+            return Err(row.refusal(ProblemKind::Ambiguous, reason));
+        }
+        stock.extend(names.iter().map(|name| StockRow { material: Some(MaterialName::whole(name)), ..row.clone() }));
+    }
+    Ok(())
+}
+
+fn list<'a>(names: impl Iterator<Item = &'a str>, separator: &str) -> String {
+    names.take(MOST_LISTED).map(quote).collect::<Vec<_>>().join(separator)
+}

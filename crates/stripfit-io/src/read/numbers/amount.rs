@@ -1,0 +1,56 @@
+//! The price of a sheet, the value of a piece, and the number of sheets: `42.50`, `$1,200.00`, `62,- € each`, `unlimited`.
+
+use super::measure::{Measure, parse_quantity};
+use super::numeral::{Notation, NumberError};
+use crate::read::words::{self, Term};
+
+/// The library counts amounts exactly up to here.
+const LARGEST: f64 = 1e19;
+const CURRENCY_SIGNS: &str = "$€£¥₹₽₺₩₪₴₫¢";
+/// A currency in letters, such as "EUR" or "zł", has no more. One letter may be a factor, as in "2k".
+const MOST_LETTERS_OF_A_CURRENCY: usize = 4;
+/// What a price may be for.
+const ONE: [&str; 5] = ["each", "ea", "pc", "piece", "unit"];
+
+pub(crate) fn parse_amount(text: &str, notation: Notation) -> Result<f64, NumberError> {
+    if text.trim().is_empty() {
+        return Err(NumberError::Empty);
+    }
+    let is_one = |word: &str| ONE.contains(&word) || Term::Board.has(word) || Term::Pieces.has(word);
+    let amount = match text.split_once('/').or_else(|| text.split_once(" per ")) {
+        Some((amount, per)) if is_one(&words::split(per).concat()) => amount,
+        Some(_) => return Err(NumberError::NotAmount),
+        None => text.trim_end().trim_end_matches("each"),
+    };
+    let numeral = without_currency(amount).ok_or(NumberError::NotAmount)?;
+    // Only the general reader knows that 1.200 may be twelve hundred, and only the float reader takes any float.
+    let float = numeral.parse::<f64>().ok();
+    let amount = match Measure::parse(numeral, notation) {
+        Err(NumberError::Ambiguous) => return Err(NumberError::Ambiguous),
+        Err(_) => float,
+        Ok(measure) => measure.plain().and_then(|written| written.to_string().parse().ok()),
+    };
+    amount.filter(|amount| (0.0..=LARGEST).contains(amount)).ok_or(NumberError::NotAmount)
+}
+
+fn without_currency(text: &str) -> Option<&str> {
+    let is_currency =
+        |letter: char| letter.is_alphabetic() || letter.is_whitespace() || CURRENCY_SIGNS.contains(letter);
+    let numeral = text.trim_start_matches(is_currency).trim_end_matches(|letter| is_currency(letter) || letter == '.');
+    let letters = |text: &str| text.chars().filter(|letter| letter.is_alphabetic()).count();
+    let is_factor =
+        text.trim_end().strip_suffix(['k', 'K', 'm', 'M']).is_some_and(|rest| rest.trim().ends_with(numeral));
+    (letters(text) - letters(numeral) <= MOST_LETTERS_OF_A_CURRENCY && !is_factor)
+        .then(|| numeral.trim_end_matches(",-").trim_end_matches(".-"))
+}
+
+/// `None` stands for no limit.
+pub(crate) fn parse_stock_quantity(text: &str, notation: Notation) -> Result<Option<u64>, NumberError> {
+    if ["", "∞", "*"].contains(&text) || Term::Unlimited.has(&words::split(text).concat()) {
+        return Ok(None);
+    }
+    let is_sheets = |word: &str| Term::Stock.has(word) || Term::Board.has(word);
+    let count =
+        text.rsplit_once(' ').filter(|(_, word)| is_sheets(&words::fold(word))).map_or(text, |(count, _)| count);
+    parse_quantity(count, notation).map(Some)
+}

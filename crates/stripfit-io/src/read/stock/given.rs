@@ -1,0 +1,110 @@
+//! Tells the forms of the setting apart, and gathers their sheets.
+
+use std::path::{Path, PathBuf};
+
+use super::{entry, list, shorthand};
+use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::bytes::read_with;
+use crate::read::draft::Draft;
+use crate::read::limits;
+use crate::read::numbers::{Notation, WrittenUnit};
+use crate::read::options::ReadOptions;
+use crate::read::stock_row::{List, StockRow};
+use crate::schema::settings::Setting;
+use crate::text::{counted, printable, quote};
+
+#[derive(Default)]
+pub(in crate::read) struct GivenStock {
+    pub rows: Vec<StockRow>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<Message>,
+}
+
+enum Form {
+    Entry,
+    Table,
+    File,
+    Shorthand,
+}
+
+impl Form {
+    fn of(value: &str, options: &ReadOptions) -> Self {
+        let text = value.trim();
+        if text.starts_with('{') {
+            Self::Entry
+        } else if value.contains('\n') {
+            Self::Table
+        } else if options.opens_stock_files() && !shorthand::is_valid(text) && is_meant_as_path(value) {
+            Self::File
+        } else {
+            Self::Shorthand
+        }
+    }
+}
+
+/// A missing `stock.csv` should get the message of a missing file, and a mistyped `1220x244o` that of a bad size.
+fn is_meant_as_path(text: &str) -> bool {
+    let path = Path::new(text);
+    let has_ending = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .is_some_and(|ending| !ending.is_empty() && ending.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    text == "-" || has_ending || path.exists()
+}
+
+/// The tables of stock that reading a job with these options opens, so that no output takes their place.
+#[doc(hidden)]
+pub fn stock_files(options: &ReadOptions) -> Vec<PathBuf> {
+    let is_file = |value: &&str| matches!(Form::of(value, options), Form::File);
+    options.all_untrimmed(Setting::Stock).filter(is_file).map(PathBuf::from).collect()
+}
+
+impl GivenStock {
+    /// Bare numbers are in the `unit`, if their source has one of its own.
+    pub fn read(source: &ReadOptions, unit: Option<WrittenUnit>) -> Result<Self, Error> {
+        let notation = source.notation()?;
+        let mut stock = Self::default();
+        for (value, number) in source.all_untrimmed(Setting::Stock).zip(1..) {
+            match Form::of(value, source) {
+                Form::Entry => stock.rows.push(entry::parse(value, number, notation)?),
+                Form::Shorthand => stock.rows.push(read_shorthand(value.trim(), notation, source)?),
+                Form::Table => {
+                    let place = List::Part("the table of stock".into());
+                    let draft = list::read(value.as_bytes(), source).map_err(|error| place.locate(error))?;
+                    stock.add_list(draft, &place);
+                }
+                Form::File => {
+                    let draft = read_with(Path::new(value), limits::JOB_BYTES, |bytes| list::read(bytes, source))
+                        .map_err(|error| error.about(Setting::Stock))?;
+                    stock.notes.push(format!(
+                        "{} of stock from {}",
+                        counted(draft.stock.len(), "row"),
+                        printable(value)
+                    ));
+                    stock.add_list(draft, &List::File(Path::new(value).into()));
+                }
+            }
+        }
+        stock.rows.iter_mut().try_for_each(|row| entry::give_unit(row, unit))?;
+        Ok(stock)
+    }
+
+    fn add_list(&mut self, mut draft: Draft, place: &List) {
+        place.adopt(&mut draft.stock);
+        self.rows.append(&mut draft.stock);
+        self.warnings.extend(draft.warnings.into_iter().map(|warning| place.before(warning)));
+    }
+}
+
+fn read_shorthand(text: &str, notation: Notation, source: &ReadOptions) -> Result<StockRow, Error> {
+    if shorthand::has_sides(text) {
+        return shorthand::parse(text, notation);
+    }
+    let (fault, mend) = match source.opens_stock_files() {
+        true => (" is neither a size of sheet nor a file", ", or check the path"),
+        false => (" is no size of sheet", ", since no file is opened for it here"),
+    };
+    let form = "; write it like 1220x2440, or 4x8ft:5@62.50 with a count and a price";
+    let reason = message![Setting::Stock, format!(" {}{fault}{form}{mend}", quote(text))];
+    Err(Error::new(ProblemKind::BadValue, reason).with_value(text))
+}

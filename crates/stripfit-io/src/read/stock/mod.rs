@@ -1,0 +1,9 @@
+//! The values of the setting `stock`: sizes, entries in JSON, the text of a table, and paths.
+
+mod entry;
+mod given;
+mod list;
+mod shorthand;
+
+pub(super) use given::GivenStock;
+pub use given::stock_files;

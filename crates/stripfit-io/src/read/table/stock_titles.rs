@@ -1,0 +1,96 @@
+//! The titles that only a table of stock has.
+
+use super::columns::{Columns, HEADER_SEARCH};
+use super::grid::{Cell, Grid, GridRow};
+use super::headings::Topic;
+use super::title::{Meaning, Role, is_other, unit_in};
+use crate::error::{Error, ProblemKind};
+use crate::read::draft::Draft;
+use crate::read::words::{self, Term};
+
+/// A price with one of these words is not that of one sheet.
+const AREA_WORDS: [&str; 12] = ["m2", "m²", "m3", "m³", "sqm", "qm", "ft2", "ft²", "sqft", "sq", "square", "kg"];
+
+pub(super) struct StockColumns {
+    pub quantity: Option<usize>,
+    pub price: Option<usize>,
+}
+
+impl StockColumns {
+    /// Warns of a column that is not read and could be one of these.
+    pub fn find(grid: &Grid, columns: &Columns, draft: &mut Draft) -> Result<Self, Error> {
+        let counts_sheets = |(column, words): &(usize, Vec<String>)| {
+            let is_titled = Topic::of(columns.title(*column)) == Topic::Stock || words.concat() == "onhand";
+            is_titled && columns.numbers(grid, *column).is_some()
+        };
+        let quantity = columns.get(Role::Quantity).or_else(|| Some(columns.free_titles().find(counts_sheets)?.0));
+        let price = price_column(grid, columns)?;
+        let is_unread = |column: &usize| {
+            let title = columns.title(*column);
+            ![quantity, price].contains(&Some(*column))
+                && !is_other(title)
+                && !Term::Type.has(&words::fold(title))
+                && Meaning::of(title).is_none()
+        };
+        for column in columns.free_titles().map(|(column, _)| column).filter(is_unread) {
+            let is_open = match columns.numbers(grid, column) {
+                Some(_) => {
+                    [quantity, price, columns.get(Role::Thickness)].contains(&None) && !columns.counts_up(grid, column)
+                }
+                None => columns.get(Role::Material).is_none() && columns.sample(grid, column).next().is_some(),
+            };
+            let mend = "if it holds the quantity, price, material or thickness, give it that title";
+            draft
+                .warnings
+                .extend(is_open.then(|| format!("{} of the stock is not read; {mend}", columns.name(column)).into()));
+        }
+        Ok(Self { quantity, price })
+    }
+}
+
+fn price_column(grid: &Grid, columns: &Columns) -> Result<Option<usize>, Error> {
+    let is_price = |(column, words): &(usize, Vec<String>)| {
+        Term::Price.is_in(words) && !Term::Total.is_in(words) && columns.sample(grid, *column).next().is_some()
+    };
+    let is_rate = |(column, words): &(usize, Vec<String>)| {
+        words.iter().any(|word| AREA_WORDS.contains(&&**word)) || unit_in(columns.title(*column)).is_some()
+    };
+    let (rates, prices): (Vec<_>, Vec<_>) = columns.free_titles().filter(is_price).partition(is_rate);
+    let (kind, reason) = match (&prices[..], &rates[..]) {
+        ([], []) => return Ok(None),
+        ([(only, _)], _) => return Ok(Some(*only)),
+        ([], [(rate, _), ..]) => {
+            let fault = format!("{} is not the price of one sheet", columns.name(*rate));
+            (ProblemKind::Missing, format!("{fault}; add a column \"price\" with that, or remove this one"))
+        }
+        ([(first, _), (second, _), ..], _) => {
+            let [first, second] = [*first, *second].map(|column| columns.name(column));
+            (ProblemKind::Ambiguous, format!("{first} and {second} could each be the price of a sheet; keep one"))
+        }
+    };
+    Err(Error::new(kind, reason))
+}
+
+/// The grid with "Width" for "Sheet width", which in a cut list is no side of a piece.
+pub(super) fn plain(written: Grid) -> Result<Grid, Error> {
+    let is_header = |row: &GridRow| row.texts().filter_map(without_sheet).any(|(_, role)| role.is_size());
+    let Some(header) = written.rows().take(HEADER_SEARCH).find(is_header) else { return Ok(written) };
+    let mut grid = Grid::default();
+    for row in written.rows() {
+        for column in 0..row.length {
+            let cell = row.cell(column);
+            let title = (row.number == header.number).then(|| without_sheet(cell.text)).flatten();
+            grid.push(row.number, column, title.as_ref().map_or(cell, |(title, _)| Cell::from(&**title)))?;
+        }
+    }
+    Ok(grid)
+}
+
+fn without_sheet(title: &str) -> Option<(String, Role)> {
+    let words = words::split(title);
+    let (first, rest) = words.split_first()?;
+    let inch_sign = if title.contains(['"', '″', '”']) { "\"" } else { "" };
+    let plain = Term::Board.has(first).then(|| rest.join(" ") + inch_sign)?;
+    let role = Meaning::of(&plain)?.role;
+    Some((plain, role))
+}

@@ -1,0 +1,44 @@
+//! The stock on sheets of its own, beside the cut list.
+
+use super::sheet::{Tab, Workbook};
+use super::{choice, formulas};
+use crate::error::Error;
+use crate::read::draft::Draft;
+use crate::read::options::ReadOptions;
+use crate::read::stock_row::List;
+use crate::text::{counted, quote};
+
+/// Such as "Stock" and "Offcuts". A tiny file can hold any number of huge sheets.
+const MOST_SHEETS: usize = 4;
+
+/// A draft with nothing but the stock.
+pub(super) fn read(workbook: &mut dyn Workbook, cut_list: &Tab, options: &ReadOptions) -> Result<Draft, Error> {
+    let mut all = Draft::default();
+    let options = &options.for_stock_list();
+    let tabs = workbook.tabs().into_iter().filter(|tab| tab.is_of_stock() && tab.index != cut_list.index);
+    for (position, tab) in tabs.enumerate() {
+        let name = format!("sheet {}", quote(&tab.name));
+        if position == MOST_SHEETS {
+            all.warnings.push(format!("{name} and any further sheets of stock are not read; put all on one").into());
+            break;
+        }
+        let list = List::Part(name.as_str().into());
+        let mut draft = read_sheet(workbook, &tab, options).map_err(|error| list.locate(error))?;
+        list.adopt(&mut draft.stock);
+        all.notes.push(format!("{} of stock from {name}", counted(draft.stock.len(), "row")));
+        all.stock.append(&mut draft.stock);
+        all.warnings.extend(draft.warnings.into_iter().map(|warning| list.before(warning)));
+    }
+    Ok(all)
+}
+
+fn read_sheet(workbook: &mut dyn Workbook, tab: &Tab, options: &ReadOptions) -> Result<Draft, Error> {
+    let (table, uncalculated) = formulas::settle(choice::load(workbook, tab, options)?.table, options)?;
+    if table.grid.rows().len() == 0 {
+        return Ok(Draft::default());
+    }
+    let mut draft = table.read(options)?;
+    std::mem::take(&mut draft.problems).into_result()?;
+    draft.warnings.extend(uncalculated);
+    Ok(draft)
+}

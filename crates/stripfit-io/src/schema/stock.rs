@@ -1,0 +1,34 @@
+//! An entry of a job's `stock`.
+
+use serde::{Deserialize, Serialize};
+use stripfit::Stock;
+
+use super::values::{Exact, Number};
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a sheet such as {\"width\": 1220, \"height\": 2440}")]
+pub(crate) struct StockV2<Text, Size, Count, Amount> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<Text>,
+    pub width: Option<Size>,
+    pub height: Option<Size>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quantity: Option<Count>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub price: Option<Amount>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<Text>,
+}
+
+impl<'a> StockV2<&'a str, Exact, u64, Number<f64>> {
+    pub(super) fn of(stock: &'a Stock) -> Self {
+        Self {
+            id: stock.id(),
+            width: Some(Number(stock.width())),
+            height: Some(Number(stock.height())),
+            quantity: stock.quantity(),
+            price: stock.price().map(Number),
+            material: stock.material(),
+        }
+    }
+}

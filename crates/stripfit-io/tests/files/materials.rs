@@ -1,0 +1,91 @@
+//! Several materials in one job, and their names among the pieces and in the stock.
+
+use stripfit_io::Reading;
+
+use crate::support::*;
+
+const PARTS: &str = "width,height,material,thickness\n6,4,Birch,18\n5,4,birch,18 mm\n4,4,MDF,6\n";
+
+fn materials(reading: &Reading) -> Vec<&str> {
+    reading.job().items().iter().map(|item| item.material().unwrap_or_default()).collect()
+}
+
+/// One sheet of 9 x 9 for each material, with no limit.
+fn sheets(materials: &[&str]) -> String {
+    materials.iter().fold("width;height;material\n".into(), |table, name| format!("{table}9;9;{name}\n"))
+}
+
+#[test]
+fn only_a_job_that_keeps_materials_apart_names_them() {
+    for settings in ["stock=9x9", "width=9 roll_per_material=yes"] {
+        assert_eq!(materials(&try_read(PARTS, settings).unwrap()), ["Birch 18", "Birch 18", "MDF 6"]);
+    }
+    assert_eq!(materials(&try_read(PARTS, "stock=9x9 material=mdf").unwrap()), ["MDF 6"]);
+    assert_eq!(materials(&read(PARTS, "material=mdf")), [""]);
+    assert_refused(PARTS, "", &["--material", "--roll-per-material"]);
+    assert_fails(try_read(format!("{PARTS}1,1,,\n"), "stock=9x9"), &["line 5", "material is empty"]);
+}
+
+#[test]
+fn the_stock_may_spell_a_material_in_its_own_way() {
+    for table in [
+        sheets(&["18mm BIRCH", "mdf6"]),
+        sheets(&["birch, 18,0 mm", "MDF (6 mm thick)"]),
+        sheets(&["Birch", "MDF"]),
+        "width,height,thickness\n9,9,18 mm\n9,9,6.0\n".into(),
+        "width,height,material,thickness\n9,9,Birch 18mm,18\n9,9,mdf,6\n".into(),
+        "name,width,height\nFull birch sheet 18 mm,9,9\nMDF offcut 2,9,9\n".into(),
+        "Birch 18 mm: 9 x 9\nMDF 6 mm: 9 x 9\n".into(),
+    ] {
+        assert_eq!(stock(on_stock(PARTS, &[&table])), "9x9 [Birch 18]; 9x9 [MDF 6]", "in {table}");
+    }
+    let inches = "width,height,material,thickness\n6,4,Oak,\"3/4\"\"\"\n";
+    assert_eq!(stock(on_stock(inches, &[&sheets(&["0.75 oak", "oak 19.05mm"])])), "9x9 [Oak 3/4\"]; 9x9 [Oak 3/4\"]");
+}
+
+#[test]
+fn another_material_or_thickness_is_never_taken() {
+    for other in ["Birch 12", "Oak 18", "birch veneer 18", "birch 18 in"] {
+        let parts = PARTS.replace("Birch,18", "Birch,18mm");
+        assert_fails(on_stock(parts, &[&sheets(&[other, "MDF 6"])]), &["line 2", "no sheet of \"Birch 18mm\"", other]);
+    }
+    let coloured = "width,height,material\n6,4,Black MDF\n";
+    assert_fails(on_stock(coloured, &["name,width,height\nWhite MDF,9,9\n"]), &["no sheet of"]);
+}
+
+#[test]
+fn what_one_side_leaves_open_is_filled_in_only_if_that_is_clear() {
+    let birch = "width,height,material\n6,4,birch\n";
+    let reading = on_stock(birch, &[&sheets(&["Birch 18", "MDF 6"])]).unwrap();
+    assert_eq!(materials(&reading), ["Birch 18"]);
+    assert!(reading.warnings()[0].contains("\"birch\" is taken to be \"Birch 18\""));
+    assert_fails(on_stock(birch, &[&sheets(&["Birch 18", "Birch 6"])]), &["line 2", "\"Birch 18\" or \"Birch 6\""]);
+
+    let woods = "width,height,material,thickness\n6,4,Birch,18\n6,4,Oak,18\n";
+    assert_eq!(stock(on_stock(woods, &["width,height,thickness\n9,9,18\n"])), "9x9 [Birch 18]; 9x9 [Oak 18]");
+    assert_fails(
+        on_stock(woods, &["width,height,thickness,qty\n9,9,18,5\n"]),
+        &["line 2", "\"Birch 18\" or \"Oak 18\""],
+    );
+
+    let unnamed = on_stock("width,height\n6,4\n", &[&sheets(&["Birch 18", "MDF 6"])]).unwrap();
+    assert!(unnamed.warnings()[0].contains("may be cut from any of"));
+}
+
+#[test]
+fn headings_name_the_materials_of_pieces_and_of_stock() {
+    let [birch, mdf] = ["18 mm birch\n9 x 9 (2)\n", "6 mm MDF\n8 x 8\n"];
+    let [side, back] = ["18 mm birch\nSide 6 x 4\n", "6 mm MDF\nBack 4 x 4\n"];
+    for list in [
+        format!("Stock:\n{birch}{mdf}Parts:\n{side}{back}"),
+        format!("{side}{back}Stock:\nBirch 18 mm 9 x 9 (2)\nMDF 6 mm 8 x 8\n"),
+        format!("{side}{back}Stock:\n{birch}{mdf}"),
+        "18 mm birch\nStock:\n9 x 9 (2)\nParts:\nSide 6 x 4\n6 mm MDF\nStock:\n8 x 8\nParts:\nBack 4 x 4\n".into(),
+    ] {
+        let reading = try_read(&list, "");
+        assert_eq!(materials(reading.as_ref().unwrap()), ["18 mm birch", "6 mm MDF"], "in {list}");
+        assert_eq!(reading.as_ref().unwrap().warnings(), [""; 0], "in {list}");
+        assert_eq!(stock(reading), "9x9:2 [18 mm birch]; 8x8 [6 mm MDF]", "in {list}");
+    }
+    assert_eq!(materials(&try_read(format!("Stock:\n{birch}{mdf}Parts:\nSide 6 x 4\n"), "").unwrap()), [""]);
+}
