@@ -1,13 +1,13 @@
 //! The flags that complete a job, shared by every command that reads one. They come from the table of settings.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use stripfit::Job;
 use stripfit_io::{ReadOptions, Reading, Setting};
 
-use crate::terminal;
+use crate::{outputs, terminal};
 
 pub(crate) struct JobFlags(ReadOptions);
 
@@ -38,7 +38,7 @@ impl Args for JobFlags {
 
 impl FromArgMatches for JobFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut options = ReadOptions::new();
+        let mut options = Self::none();
         for &setting in Setting::ALL {
             if setting.value_name().is_some() {
                 for value in matches.get_many::<String>(setting.name()).into_iter().flatten() {
@@ -58,6 +58,22 @@ impl FromArgMatches for JobFlags {
 }
 
 impl JobFlags {
+    fn none() -> ReadOptions {
+        ReadOptions::new().with_stock_files()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0 == Self::none()
+    }
+
+    /// Refuses an output that would take the place of a table of stock.
+    pub fn check_outputs(&self, paths: &[PathBuf]) -> Result<()> {
+        for input in stripfit_io::stock_files(&self.0) {
+            paths.iter().try_for_each(|output| outputs::check_path(output, &input))?;
+        }
+        Ok(())
+    }
+
     /// Reads the job and shows its warnings.
     pub fn read(&self, path: &Path) -> Result<Reading> {
         let reading = stripfit_io::read_job(path, &self.0)?;

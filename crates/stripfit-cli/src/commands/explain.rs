@@ -38,6 +38,7 @@ impl Explain {
             }
             outputs::check_path(path, &self.file)?;
         }
+        self.job.check_outputs(&self.outputs)?;
         let analysis = stripfit::analysis::explain(&self.job.read_one(&self.file)?, &self.order)?;
         let saved = outputs::save_each(&self.outputs, |path| {
             let format = Format::from_path(path)?;

@@ -3,6 +3,7 @@ use std::time::Instant;
 
 use anyhow::{Result, anyhow};
 use clap::Args;
+use same_file::is_same_file;
 use stripfit::{Comparison, Error, Order};
 use stripfit_io::{Format, Reading};
 
@@ -19,9 +20,10 @@ Examples:
   stripfit pack cutlist.csv --width 1370 --spacing 5 --rotate -o layout.svg
   stripfit pack cutlist.xlsx --width 54in --max-length 10ft --time-limit 10 -o report.pdf -o cut.dxf
   stripfit pack cutlist.csv --width 1067mm --price 9/m --width 1370mm --price 11.50/m
+  stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --spacing 3 -o report.pdf
   stripfit pack job.json --order fqw --json"))]
 pub(crate) struct Pack {
-    /// The cut list or job; - reads standard input
+    /// The cut list, the job, or a layout that holds its job; - reads standard input
     file: PathBuf,
     /// Write a file, in the format of its ending (see below); may be repeated
     #[arg(short, long = "output", value_name = "PATH")]
@@ -44,7 +46,7 @@ pub(crate) struct Pack {
 impl Pack {
     pub fn run(self) -> Result<()> {
         let began = Instant::now();
-        outputs::check_layout_paths(&self.outputs, &self.file)?;
+        self.check_outputs()?;
         let reading = self.job.read(&self.file)?;
         outputs::check_formats(&self.outputs, reading.job())?;
         let comparison = self.solve(&reading, began)?;
@@ -70,6 +72,19 @@ impl Pack {
             }
             None => saved,
         }
+    }
+
+    /// A layout that is both the job and the start may be replaced, since the next one holds the job too.
+    fn check_outputs(&self) -> Result<()> {
+        let is_continued = |path: &PathBuf| {
+            let is_start =
+                |path: &PathBuf| self.start.as_ref().is_some_and(|start| is_same_file(start, path).unwrap_or(false));
+            is_start(path) && is_start(&self.file) && self.job.is_empty() && Format::from_path(path) == Ok(Format::Json)
+        };
+        let (continued, others): (Vec<_>, Vec<_>) = self.outputs.iter().cloned().partition(is_continued);
+        continued.iter().try_for_each(stripfit_io::check_destination)?;
+        outputs::check_layout_paths(&others, &self.file)?;
+        self.job.check_outputs(&self.outputs)
     }
 
     fn solve(&self, reading: &Reading, began: Instant) -> Result<Comparison> {

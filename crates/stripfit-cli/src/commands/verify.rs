@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
-use stripfit::BoundSource;
+use stripfit::{BoundSource, Job, Layout};
+use stripfit_io::SavedLayout;
 
 use super::Outcome;
 use crate::job_flags::JobFlags;
@@ -11,32 +12,26 @@ use crate::terminal;
 /// Check any layout against a job, and name the pieces at fault
 #[derive(Args)]
 #[command(after_help = "\
-Example:
+Examples:
   stripfit verify cutlist.csv layout.json --width 1370 --spacing 5 --rotate
+  stripfit verify layout.json
 
 The exit status is 0 for a valid layout and 1 for one with a fault.")]
 pub(crate) struct Verify {
-    /// The cut list or job
+    /// The cut list or job; or alone, a layout that holds its job, as one on stock does
     file: PathBuf,
     /// The layout, in JSON
-    layout: PathBuf,
+    layout: Option<PathBuf>,
     #[command(flatten)]
     job: JobFlags,
 }
 
 impl Verify {
     pub fn run(self) -> Result<Outcome> {
-        let reading = self.job.read(&self.file)?;
-        let saved = stripfit_io::read_layout(&self.layout)?;
-        match stripfit::verify(reading.job_for(&saved), saved.into_proposal()) {
+        let (job, saved) = self.read()?;
+        match stripfit::verify(&job, saved.into_proposal()) {
             Ok(layout) => {
-                let unit = layout.job().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
-                let count = layout.placements().len();
-                terminal::print(format_args!("valid: {count} pieces in a length of {}{unit}\n", layout.height()))?;
-                if layout.bound_source() == BoundSource::Stated {
-                    let bound = layout.lower_bound();
-                    terminal::print(format_args!("its lower bound of {bound}{unit} is stated, not proven\n"))?;
-                }
+                terminal::print(verdict(&layout))?;
                 Ok(Outcome::Done)
             }
             Err(faults @ stripfit::Error::InvalidLayout(_)) => {
@@ -46,4 +41,51 @@ impl Verify {
             Err(other) => Err(other.into()),
         }
     }
+
+    fn read(&self) -> Result<(Job, SavedLayout)> {
+        if let Some(layout) = &self.layout {
+            let reading = self.job.read(&self.file)?;
+            let saved = stripfit_io::read_layout(layout)?;
+            return Ok((reading.job_for(&saved).clone(), saved));
+        }
+        let both = "give the cut list or job, and then the layout";
+        let saved = match stripfit_io::read_layout(&self.file) {
+            Err(error) if self.file.is_file() => bail!("{error}\nunless this file is a layout, {both}"),
+            other => other?,
+        };
+        let job = match saved.job() {
+            None => bail!("{}: this layout does not hold its job; {both}", self.file.display()),
+            Some(job) if self.job.is_empty() => job.clone(),
+            Some(_) => self.job.read(&self.file)?.job_for(&saved).clone(),
+        };
+        Ok((job, saved))
+    }
+}
+
+fn verdict(layout: &Layout) -> String {
+    let count = layout.placements().len();
+    let (use_of_material, bound) = match layout.exact_costs() {
+        None => {
+            let unit = layout.job().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
+            (
+                format!("in a length of {}{unit}", layout.height()),
+                format!("lower bound of {}{unit}", layout.lower_bound()),
+            )
+        }
+        Some((cost, cost_bound)) => {
+            let sheets = layout.sheets().len();
+            let has_prices = layout.job().stock().iter().any(|stock| stock.price().is_some());
+            let cost = if has_prices { format!(", at a cost of {cost}") } else { String::new() };
+            let left_out: u64 = layout.unplaced().iter().map(|(_, count)| count).sum();
+            let left_out = if left_out > 0 { format!("; {left_out} left out") } else { String::new() };
+            let bound = match cost_bound {
+                Some(bound) => format!("cost bound of {bound}"),
+                None => format!("value bound of {}", layout.value_bound().unwrap_or_default()),
+            };
+            (format!("on {sheets} {}{cost}{left_out}", if sheets == 1 { "sheet" } else { "sheets" }), bound)
+        }
+    };
+    let is_stated = layout.bound_source() == BoundSource::Stated;
+    let doubt = if is_stated { format!("its {bound} is stated, not proven\n") } else { String::new() };
+    format!("valid: {count} pieces {use_of_material}\n{doubt}")
 }

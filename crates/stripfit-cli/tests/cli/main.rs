@@ -8,5 +8,6 @@ mod paper;
 mod pictures;
 mod search;
 mod shop;
+mod stock;
 mod support;
 mod verify;

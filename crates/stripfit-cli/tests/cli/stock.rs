@@ -1,0 +1,63 @@
+//! Jobs on stock sheets, and on a roll for each material.
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn shop() -> Folder {
+    Folder::new()
+        .with("parts.csv", "Name,Length,Width,Qty,Material\nSide,720,560,2,Birch 18\nBack,720,600,1,MDF 6\n")
+        .with("stock.csv", "Length;Width;Qty;Material;Price\n2440;1220;;18 mm birch;42,50\n2440;1220;1;mdf 6mm;19\n")
+}
+
+#[test]
+fn a_layout_on_stock_is_verified_drawn_and_continued_alone() {
+    let folder = shop();
+    let layout = folder.run("pack parts.csv --stock stock.csv --spacing 3 --effort 5 --json -o layout.json").json();
+    assert_eq!([&layout["cost"], &layout["sheet_stock"]], [&json!(61.5), &json!([0, 1])]);
+    for command in ["verify layout.json", "verify parts.csv layout.json --stock stock.csv --spacing 3"] {
+        assert_mentions(&folder.run(command).succeeds(), &["valid: 3 pieces on 2 sheets, at a cost of 61.5"]);
+    }
+    folder.run("render layout.json -o copy.json -o layout.svg").succeeds();
+    assert_eq!(folder.read("copy.json"), folder.read("layout.json"));
+    folder.run("pack layout.json --start layout.json --effort 5 -o layout.json").succeeds();
+    assert_eq!(serde_json::from_str::<Value>(&folder.read("layout.json")).unwrap()["job"], layout["job"]);
+}
+
+#[test]
+fn verify_checks_the_stock() {
+    let folder = shop();
+    folder.run("pack parts.csv --stock 1220x2440 --effort 5 -o layout.json").succeeds();
+    let run = folder.run("verify layout.json --stock 1220x2440:1");
+    assert_eq!(run.status, 1);
+    assert_mentions(&run.output, &["its quantity is 1", "--stock"]);
+    folder.run("verify parts.csv").refuses(&["and then the layout"]);
+    folder.run("pack parts.csv --width 900 --material mdf -o roll.json").succeeds();
+    folder.run("verify roll.json").refuses(&["does not hold its job"]);
+}
+
+#[test]
+fn too_little_stock_is_an_error_unless_the_job_is_partial() {
+    let folder = shop();
+    folder.run("pack parts.csv --stock 1220x2440:1 --effort 5").refuses(&["too little stock", "--partial"]);
+    folder.run("pack parts.csv --stock 1220x2440:1 --effort 5 --partial -o layout.json").succeeds();
+    assert_mentions(&folder.run("verify layout.json").succeeds(), &["on 1 sheet", "left out"]);
+}
+
+#[test]
+fn a_table_of_stock_is_named_in_errors_and_never_overwritten() {
+    let folder = shop().with("bad.csv", "width,height\n1220,2440\n600,wide\n");
+    folder.run("pack parts.csv --stock bad.csv").refuses(&["error: bad.csv: line 3: height \"wide\""]);
+    folder.run("pack parts.csv --stock lost.csv").refuses(&["lost.csv: cannot read"]);
+    folder.run("pack parts.csv --stock stock.csv -o stock.csv").refuses(&["is an input file"]);
+    folder.run("pack parts.csv --width 1220x2440").refuses(&["--stock 1220x2440"]);
+}
+
+#[test]
+fn each_material_gets_its_own_roll_on_request() {
+    let folder = shop();
+    folder.run("pack parts.csv --width 1220").refuses(&["--material", "--roll-per-material"]);
+    let layout = folder.run("pack parts.csv --width 1220 --roll-per-material --json -o layout.json").json();
+    assert_eq!(layout["sheets"], json!([720, 720]));
+    assert_mentions(&folder.run("verify layout.json").succeeds(), &["valid: 3 pieces in a length of 1440"]);
+}
