@@ -149,6 +149,11 @@ def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
     expect(cell(page, "Height", 2)).to_have_value("1200")
 
 
+def test_a_job_on_stock_is_refused_and_not_misread(page):
+    paste(page, '{"stock": [{"width": 9, "height": 9}],\n"items": [{"width": 2, "height": 3}]}')
+    expect(page.get_by_role("dialog")).to_contain_text("stock sheets")
+
+
 def test_cells_are_pasted_over_others_and_a_list_is_added_in_the_blank_row(page):
     button(page, "Load example").click()
     cell(page, "Height", 2).focus()

@@ -91,3 +91,21 @@ def test_a_problem_is_data(address):
     assert {"setting": "rotate", "value": "true"} in problem["reason"]
     assert problem["parts"] == ['line 2 ("sign"): ', *problem["reason"]]
     assert problem["message"].endswith("(--rotate)")
+
+
+def test_stock_is_given_in_the_query_and_never_names_a_file(address, tmp_path):
+    _, progress, *_, layout, _ = map(json.loads, ask(address, "/api/pack?stock=4x2.5@2", JOB)[1].splitlines())
+    assert (progress["cost"], layout["cost"], layout["format"]) == (6, 6, "stripfit-layout/2")
+    assert ask(address, "/api/render/svg", json.dumps(layout))[0] == 200
+    (tmp_path / "stock.csv").write_text("width,height\n9,9\n")
+    for path, body in ("/api/read?stock=stock.csv", JOB), ("/api/read", '{"stock": "stock.csv", "items": []}'):
+        status, answer, _ = ask(address, path, body)
+        assert (status, "no file is opened" in answer) == (422, True)
+
+
+def test_a_list_is_read_for_one_roll(address):
+    reading = json.loads(ask(address, "/api/read", "Stock:\n9 x 9\nParts:\n2 x 3\n")[1])
+    assert reading["job"] == {"format": "stripfit-job/1", "items": [{"width": 2, "height": 3}]}
+    assert "marks the stock" in reading["warnings"][0]
+    status, answer, _ = ask(address, "/api/read", "width,height,material\n1,2,oak\n1,2,ash\n")
+    assert (status, "roll" in answer) == (422, False)

@@ -55,7 +55,7 @@ impl Work {
         tokio::task::spawn_blocking(move || answer(self)).await.map_err(failed)?
     }
 
-    /// The job in the body, read with the settings in the query.
+    /// The job in the body, read with the settings in the query. The options never allow a value to name a file.
     fn job(&self, mut options: ReadOptions, most_pieces: u64) -> Result<Reading, Refusal> {
         for (name, value) in &self.query {
             let unknown = || {
@@ -102,7 +102,8 @@ fn written(media_type: &'static str, write: impl FnOnce(&mut Vec<u8>) -> std::io
 
 pub(super) async fn read(work: Work) -> Answer {
     work.run(|work| {
-        let reading = work.job(ReadOptions::new().with_optional_width(), limits::PIECES)?;
+        // The page gives its width later, so the lack of one does not ask for a list's stock.
+        let reading = work.job(ReadOptions::new().with_optional_width().without_listed_stock(), limits::PIECES)?;
         // The job is written by its own writer, which keeps every digit.
         written("application/json", |json| {
             let head = json!({

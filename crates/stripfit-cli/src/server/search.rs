@@ -96,8 +96,10 @@ fn solve(
         let height = progress.height();
         let bound = progress.lower_bound();
         let elapsed = began.elapsed();
+        let costs = progress.cost().zip(progress.cost_bound());
+        let costs = costs.map(|(cost, bound)| format!(",\"cost\":{cost},\"cost_bound\":{bound}")).unwrap_or_default();
         let event = format!(
-            "{{\"event\":\"progress\",\"seconds\":{:.3},\"width\":{width},\"height\":{height},\"lower_bound\":{bound}}}\n",
+            "{{\"event\":\"progress\",\"seconds\":{:.3},\"width\":{width},\"height\":{height},\"lower_bound\":{bound}{costs}}}\n",
             elapsed.as_secs_f64()
         );
         lock(news).events.extend(event.bytes());

@@ -40,6 +40,8 @@
  */
 
 const LOST = "stripfit does not answer. Start it again with “stripfit serve”; your work stays on this page.";
+const BEYOND_THE_PAGE =
+  "This job has stock sheets, materials or values, which the page does not take. Pack it with “stripfit pack”.";
 
 export class Refusal extends Error {
   /** @param {Problem[]} problems */
@@ -97,7 +99,12 @@ function lost() {
  */
 export async function read(file, settings) {
   const text = await (await post("read", file, settings)).text();
-  return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|([\d.]+)/g, (token, number) => (number ? `"${number}"` : token)));
+  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|([\d.]+)/g, (token, number) => (number ? `"${number}"` : token));
+  /** @type {Reading} */
+  const reading = JSON.parse(quoted);
+  // The page has no fields for what later versions add, and would drop it.
+  if (reading.job.format !== "stripfit-job/1") throw new Error(BEYOND_THE_PAGE);
+  return reading;
 }
 
 /**
