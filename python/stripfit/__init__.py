@@ -10,9 +10,10 @@ from stripfit._analysis import Analysis, explain
 from stripfit._errors import InternalError, InvalidLayoutError, Problem, StripfitError
 from stripfit._items import Item
 from stripfit._job import Job, generate, read
-from stripfit._layout import Layout, Outcome, Placement, read_layout, verify
+from stripfit._layout import Layout, Offcut, Outcome, Placement, read_layout, verify
 from stripfit._native import VERSION as _VERSION
 from stripfit._pack import Progress, pack
+from stripfit._values import Stock
 
 __version__: str = _VERSION
 
@@ -23,10 +24,12 @@ __all__ = [
     "Item",
     "Job",
     "Layout",
+    "Offcut",
     "Outcome",
     "Placement",
     "Problem",
     "Progress",
+    "Stock",
     "StripfitError",
     "explain",
     "generate",

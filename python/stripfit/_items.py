@@ -7,12 +7,14 @@ from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._values import Size, decimal_mark, spell, to_json
+from stripfit._values import Size, decimal_mark, spell, spell_field, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
+# These are given by name only.
+_NAMED_FIELDS = (*_FIELDS, "material", "value")
 _MAX_PIECES = 10_000_000
 # Running ids beyond this many would, as quantities, be refused as too many pieces.
 _MAX_IDS = 5000
@@ -27,6 +29,10 @@ class Item:
     quantity: int = 1
     id: str | int | None = None
     rotate: bool | None = None
+    #: A sheet never holds two materials.
+    material: str | None = None
+    #: What one copy is worth with `partial`. The default is its area.
+    value: Size | None = None
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
@@ -103,15 +109,17 @@ def _fields(index: int, item: Any, mark: str) -> dict[str, object]:
         item = vars(item)
     if isinstance(item, Mapping):
         fields = item.items()
-    elif hasattr(item, "__len__") and not isinstance(item, str | bytes | set) and 2 <= len(item) <= len(_FIELDS):
+    elif (
+        hasattr(item, "__len__") and not isinstance(item, str | bytes | set) and 2 <= len(item) <= len(names or _FIELDS)
+    ):
         fields = dict(zip(names or _FIELDS, item, strict=False)).items()
     else:
         raise StripfitError(
             f"item {index} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
         )
-    if unknown := [name for name, _ in fields if name not in _FIELDS]:
-        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
-    return {name: str(value) if name == "id" else spell(value, mark) for name, value in fields if value is not None}
+    if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
+        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
+    return {name: spell_field(name, value, mark) for name, value in fields if value is not None}
 
 
 def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:

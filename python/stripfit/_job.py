@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._items import Item, read_items
-from stripfit._values import Path, Settings, Widths, from_json, spell_settings, whole
+from stripfit._settings import spell_settings
+from stripfit._values import Path, Settings, Stock, Widths, from_json, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -21,7 +22,7 @@ Source: TypeAlias = Union["Job", Path, bytes, Iterable[Any]]
 
 
 class Job:
-    """Items and the settings of their strip, checked. The width may be left for `pack` to give."""
+    """Items and the settings of their strip, checked. The width or the stock may be left for `pack` to give."""
 
     def __init__(self, items: Source, width: Widths = None, **settings: Unpack[Settings]) -> None:
         """Take the same items and settings as `pack`."""
@@ -34,9 +35,14 @@ class Job:
         """The items in the order given, with sizes as int or Decimal."""
         return [Item(**fields) for fields in self.to_dict(exact=True)["items"]]
 
+    @cached_property
+    def stock(self) -> list[Stock]:
+        """The sheets in the order given, likewise. A job for a strip has none."""
+        return [Stock(**fields) for fields in self.to_dict(exact=True).get("stock", [])]
+
     @property
     def width(self) -> float | list[float] | None:
-        """The width of the strip, a list if there are several, or None if it is not set."""
+        """The width of the strip, a list if there are several, or None if it is not set, as on stock."""
         widths = [json.loads(text) for text in self._native.widths()]
         return widths if len(widths) > 1 else next(iter(widths), None)
 
@@ -50,6 +56,8 @@ class Job:
 
     def __repr__(self) -> str:
         items, pieces = self._native.counts()
+        if count := self._native.stock_count():
+            return f"<Job: {items} items, {pieces} pieces, {count} size{'s' * (count != 1)} of stock>"
         return f"<Job: {items} items, {pieces} pieces, width {' or '.join(self._native.widths()) or 'not set'}>"
 
     def __getstate__(self) -> tuple[bytes, str]:
@@ -63,7 +71,7 @@ def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, 
     """The job that the arguments of a public function stand for. Its warnings go to that function's caller."""
     spelled = spell_settings(width, settings)
     if isinstance(items, Job):
-        if not spelled and (items._native.widths() or not needs_width):
+        if not spelled and (items._native.widths() or items._native.stock_count() or not needs_width):
             return items._native
         items = items._native.json()
     doubts: list[str] = []

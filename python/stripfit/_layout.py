@@ -40,6 +40,17 @@ class Placement:
 
 
 @dataclass(frozen=True)
+class Offcut:
+    """A remainder of a stock sheet that is worth keeping. (`x`, `y`) is its lower left corner."""
+
+    sheet: int
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
 class Outcome:
     """What came of one of several widths: a layout, or else the reason why it was passed over."""
 
@@ -58,15 +69,16 @@ class Layout:
         self._native = native
         facts = native.facts()
         self._pieces: int = facts["pieces"]
-        #: The width of the strip.
+        self._is_on_stock: bool = facts["is_on_stock"]
+        #: The width of the strip, or of the widest stock.
         self.width: float = facts["width"]
         #: The length of strip used, end margins included.
         self.height: float = facts["height"]
-        #: No layout of the job is shorter.
+        #: No layout of the job is shorter. On stock it is 0, since the bound is on the cost.
         self.lower_bound: float = facts["lower_bound"]
         #: What proves the lower bound, or "stated" if it was only read from a file.
         self.bound_source: str = facts["bound_source"]
-        #: Whether the height equals the lower bound.
+        #: Whether the height equals the lower bound; on stock, whether the cost or the value equals its bound.
         self.optimal: bool = facts["optimal"]
         #: 0.02 means at most 2 % above the optimum.
         self.gap: float = facts["gap"]
@@ -74,8 +86,18 @@ class Layout:
         self.utilization: float = facts["utilization"]
         #: The length of each sheet. A strip that is not cut is one sheet.
         self.sheets: list[float] = facts["sheets"]
-        #: The height times the price, if the job has one.
+        #: The height times the price, if the job has one. On stock, the sum of the sheets' prices, or else areas.
         self.cost: float | None = facts["cost"]
+        #: On stock, if no piece is left out: no layout of the job costs less.
+        self.cost_bound: float | None = facts["cost_bound"]
+        #: For each sheet, its index in `job.stock`. Empty on a strip.
+        self.sheet_stock: list[int] = facts["sheet_stock"]
+        #: With `partial`: how many pieces are left out, by the index of their item.
+        self.unplaced: dict[int, int] = dict(facts["unplaced"])
+        #: With `partial`: the value of the pieces placed.
+        self.value: float | None = facts["value"]
+        #: If pieces are left out: no layout of the job has more value.
+        self.value_bound: float | None = facts["value_bound"]
         #: "mm", "cm", "m" or "in", if it is known.
         self.unit: str | None = facts["unit"]
         #: One for each width, if several were tried.
@@ -85,6 +107,16 @@ class Layout:
     def placements(self) -> list[Placement]:
         """One placement for each copy."""
         return list(starmap(Placement, self._native.placements()))
+
+    @cached_property
+    def offcuts(self) -> list[Offcut]:
+        """The remainders of stock sheets that are worth keeping."""
+        return list(starmap(Offcut, self._native.offcuts()))
+
+    @cached_property
+    def patterns(self) -> list[list[int]]:
+        """The indices of the sheets, with equal ones in one list."""
+        return self._native.patterns()
 
     @cached_property
     def job(self) -> Job:
@@ -119,15 +151,20 @@ class Layout:
         return self._native.summary().rstrip("\n")
 
     def __repr__(self) -> str:
-        unit = f" {self.unit}" if self.unit else ""
-        verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        if self._is_on_stock:
+            place = f"on {len(self.sheets)} sheet{'s' * (len(self.sheets) != 1)}"
+            kind, bound = ("value bound", self.value_bound) if self.unplaced else ("cost bound", self.cost_bound)
+        else:
+            place = f"in {self.width} x {self.height}{f' {self.unit}' if self.unit else ''}"
+            kind, bound = "lower bound", self.lower_bound
+        verdict = "optimal" if self.optimal else f"{kind} {bound}"
         if self.bound_source == "stated":
-            verdict = f"stated bound {self.lower_bound}"
+            verdict = f"stated bound {bound}"
+        left_out = f", {sum(self.unplaced.values())} left out" if self.unplaced else ""
         # Rounded down, as in the summary.
         used = int(self.utilization * 1000 + 1e-9) / 10
         pieces = f"{self._pieces} piece{'s' * (self._pieces != 1)}"
-        size = f"{self.width} x {self.height}{unit}"
-        return f"<Layout: {pieces} in {size}, {used:.1f}% used, {verdict}>"
+        return f"<Layout: {pieces} {place}{left_out}, {used:.1f}% used, {verdict}>"
 
     def _repr_svg_(self) -> str | None:
         if self._pieces > _MAX_SHAPES:
@@ -180,5 +217,5 @@ def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings
 
 
 def read_layout(source: Path | bytes) -> Layout:
-    """Read a saved layout, and check it against the pieces and settings that it shows itself."""
+    """Read a saved layout, and check it against the job that it holds, or else against what it shows itself."""
     return Layout(_native.Layout.read(layout_source(source)))

@@ -32,6 +32,9 @@ class Progress:
     lower_bound: float
     #: Since `pack` was called.
     seconds: float
+    #: On stock, if no piece is left out: the cost so far, and its bound.
+    cost: float | None = None
+    cost_bound: float | None = None
     _is_stopped: bool = field(default=False, init=False, repr=False)
 
     def stop(self) -> None:
@@ -52,7 +55,7 @@ def pack(
     progress: Callable[[Progress], object] | None = None,
     **settings: Unpack[Settings],
 ) -> Layout:
-    """Pack items onto a strip, using as little length as possible.
+    """Pack items onto a strip, using as little length as possible, or onto the cheapest sheets of a `stock`.
 
     Args:
         items: Tuples (width, height[, quantity[, id[, rotate]]]), dicts, `Item`s, a NumPy array, a pandas DataFrame,
@@ -67,7 +70,8 @@ def pack(
         start: Go on from this layout.
         progress: Called on this thread with a `Progress`.
         settings: The job flags and reading flags of `stripfit pack`, with underscores: spacing, margin, max_length,
-            rotate, unit and the others.
+            rotate, unit and the others. `stock` takes tuples (width, height[, quantity[, price[, material[, id]]]]),
+            dicts, `Stock`s, strings such as "4x8ft:5@62.50", paths of tables and DataFrames, alone or in a list.
 
     Raises:
         StripfitError: If the input is bad.
@@ -86,22 +90,24 @@ def pack(
         "time_limit": None if limit is None else max(0.0, limit - (time.monotonic() - began)),
     }
 
-    def tell(width: float, height: float, lower_bound: float) -> bool:
-        state = Progress(width, height, lower_bound, time.monotonic() - began)
+    def tell(width: float, height: float, lower_bound: float, cost: float | None, cost_bound: float | None) -> bool:
+        state = Progress(width, height, lower_bound, time.monotonic() - began, cost, cost_bound)
         if progress is not None:
             progress(state)
         return state._is_stopped
 
     best, results = _native.pack(job, search, tell)
-    outcomes = [
-        Outcome(json.loads(text), None if native is None else Layout(native), reason)
-        for text, (native, reason) in zip(job.widths(), results, strict=True)
-    ]
     chosen = results[best][0]
     assert chosen is not None, "the best width has a layout"
     if failure := chosen.failed_self_check():
         warnings.warn(f"the result is the last layout that passed the check: {failure}", RuntimeWarning, stacklevel=2)
-    return Layout(chosen, outcomes if len(outcomes) > 1 else ())
+    if len(results) == 1:
+        return Layout(chosen)
+    outcomes = [
+        Outcome(json.loads(text), None if native is None else Layout(native), reason)
+        for text, (native, reason) in zip(job.widths(), results, strict=True)
+    ]
+    return Layout(chosen, outcomes)
 
 
 def _seconds(limit: object) -> float:

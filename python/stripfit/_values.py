@@ -2,21 +2,31 @@
 
 import json
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 from typing import Any, TypeAlias, TypedDict
 
-from stripfit import _native
 from stripfit._errors import StripfitError
 
 Size: TypeAlias = int | float | Decimal | Fraction | str
 Path: TypeAlias = str | PathLike[str]
 Widths: TypeAlias = Size | Iterable[Size] | None
 
-# Each setting, and whether it may be a list.
-_IS_REPEATABLE = dict(_native.settings())
+
+@dataclass(frozen=True)
+class Stock:
+    """Sheets of one size: `width` along x and `height` along y. Without a `quantity` there is no limit."""
+
+    width: Size
+    height: Size
+    quantity: int | None = None
+    #: Of one sheet. Either all stock has a price, or none has and a sheet costs its area.
+    price: Size | None = None
+    material: str | None = None
+    id: str | int | None = None
 
 
 class Settings(TypedDict, total=False):
@@ -25,6 +35,10 @@ class Settings(TypedDict, total=False):
     This is for type checkers. What is accepted comes from the same table as the flags.
     """
 
+    stock: Stock | Path | Iterable[Any] | None
+    partial: bool | None
+    least_offcut: Size | tuple[Size, Size] | None
+    roll_per_material: bool | None
     spacing: Size | None
     margin: Size | None
     side_margin: Size | None
@@ -57,22 +71,16 @@ def spell(value: object, decimal_mark: str = ".") -> str:
     return (f"{text}0" if text[-4:-3] == "." and text[-3:].isdigit() else text).replace(".", decimal_mark)
 
 
+def spell_field(name: str, value: object, decimal_mark: str) -> str:
+    """A field of an item or of stock. In an amount, a fraction bar would mean "per"."""
+    if name in ("id", "material"):
+        return str(value)
+    return spell(float(value) if name in ("price", "value") and isinstance(value, Fraction) else value, decimal_mark)
+
+
 def decimal_mark(stated: object) -> str:
     """The sign that the setting `decimal` stands for."""
     return "," if stated in ("comma", ",") else "."
-
-
-def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[str, str]]:
-    """A name and a text for each value that is given."""
-    if unknown := settings.keys() - _IS_REPEATABLE.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}; settings are {', '.join(_IS_REPEATABLE)}")
-    spelled = []
-    for name, given in {"width": width, **settings}.items():
-        is_list = _IS_REPEATABLE[name] and not isinstance(given, str) and getattr(given, "ndim", 1) > 0
-        for value in given if is_list and isinstance(given, Iterable) else [given]:
-            if value is not None:
-                spelled.append((name, spell(value, decimal_mark(settings.get("decimal")))))
-    return spelled
 
 
 def to_json(document: object) -> bytes:

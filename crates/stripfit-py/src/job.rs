@@ -17,7 +17,8 @@ type Settings = Vec<(String, String)>;
 pub(crate) struct Job(pub Reading);
 
 fn options(settings: Settings, needs_width: bool) -> PyResult<ReadOptions> {
-    let options = if needs_width { ReadOptions::new() } else { ReadOptions::new().with_optional_width() };
+    let options = ReadOptions::new().with_stock_files();
+    let options = if needs_width { options } else { options.with_optional_width() };
     settings.into_iter().try_fold(options, |options, (name, value)| {
         Ok(options
             .with(Setting::from_name(&name).ok_or_else(|| refusal(format!("there is no setting {name}")))?, value))
@@ -79,7 +80,13 @@ impl Job {
     }
 
     fn widths(&self) -> Vec<String> {
-        self.0.jobs().iter().filter(|_| self.0.has_width()).map(|job| job.width().to_string()).collect()
+        let on_rolls = self.0.jobs().iter().filter(|job| self.0.has_width() && job.stock().is_empty());
+        on_rolls.map(|job| job.width().to_string()).collect()
+    }
+
+    /// The number of entries.
+    fn stock_count(&self) -> usize {
+        self.0.job().stock().len()
     }
 
     /// The numbers of items and of pieces.

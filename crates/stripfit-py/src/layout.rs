@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
-use stripfit::{Error, FaultKind, Length};
+use stripfit::{Error, FaultKind, Length, Proposal};
 use stripfit_io::{Format, SavedLayout};
 
 use crate::errors::{detached, file_error, in_keywords, named, solver_error, written};
@@ -62,7 +62,9 @@ impl Layout {
                 }
                 other => other,
             };
-            checked.and_then(|layout| stripfit::verify(job, (&layout).into())).map(Self).map_err(solver_error)
+            let without_bound =
+                |layout: stripfit::Layout| Proposal::from(&layout).with_offcuts(layout.offcuts().to_vec());
+            checked.and_then(|layout| stripfit::verify(job, without_bound(layout))).map(Self).map_err(solver_error)
         })
     }
 
@@ -89,10 +91,11 @@ impl Layout {
         Format::from_path(path).ok()?.warning(&self.0).as_ref().map(in_keywords)
     }
 
-    /// Everything but the placements, by the names of the Python class.
+    /// Everything but the placements, offcuts and patterns, by the names of the Python class.
     fn facts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let layout = &self.0;
         let facts = PyDict::new(py);
+        let left_out: u64 = layout.unplaced().iter().map(|(_, count)| count).sum();
         let numbers =
             |lengths: &[Length]| lengths.iter().map(|&length| number(py, length)).collect::<PyResult<Vec<_>>>();
         facts.set_item("width", number(py, layout.job().width())?)?;
@@ -104,8 +107,14 @@ impl Layout {
         facts.set_item("utilization", layout.utilization())?;
         facts.set_item("sheets", numbers(layout.sheets())?)?;
         facts.set_item("cost", layout.cost())?;
+        facts.set_item("cost_bound", layout.cost_bound())?;
+        facts.set_item("value", layout.value())?;
+        facts.set_item("value_bound", layout.value_bound())?;
+        facts.set_item("sheet_stock", layout.sheet_stock())?;
+        facts.set_item("unplaced", layout.unplaced())?;
+        facts.set_item("is_on_stock", !layout.job().stock().is_empty())?;
         facts.set_item("unit", layout.job().unit().map(|unit| unit.symbol()))?;
-        facts.set_item("pieces", layout.job().piece_count())?;
+        facts.set_item("pieces", layout.job().piece_count() - left_out)?;
         Ok(facts)
     }
 
@@ -121,6 +130,20 @@ impl Layout {
             py.check_signals()?;
         }
         Ok(list)
+    }
+
+    fn offcuts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        let list = PyList::empty(py);
+        for offcut in self.0.offcuts() {
+            let [x, y, width, height] =
+                [offcut.x(), offcut.y(), offcut.width(), offcut.height()].map(|length| number(py, length));
+            list.append((offcut.sheet(), x?, y?, width?, height?))?;
+        }
+        Ok(list)
+    }
+
+    fn patterns(&self, py: Python<'_>) -> PyResult<Vec<Vec<usize>>> {
+        detached(py, || Ok(self.0.patterns()))
     }
 
     fn job_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {

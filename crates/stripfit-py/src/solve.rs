@@ -44,8 +44,8 @@ impl Search {
 /// For one width, its layout or the reason why it was passed over.
 type Outcome = (Option<Layout>, Option<String>);
 
-/// The index of the best width, and the outcome for each. `progress` gets the width, height and lower bound, and says
-/// whether to stop.
+/// The index of the best width, and the outcome for each. `progress` gets the width, height, lower bound, cost and
+/// cost bound, and says whether to stop.
 #[pyfunction]
 pub(crate) fn pack(
     py: Python<'_>,
@@ -59,8 +59,10 @@ pub(crate) fn pack(
     let result = worker::run_with_news(
         py,
         move |news| {
-            let tell =
-                |state: &stripfit::Progress| _ = news.send([state.job().width(), state.height(), state.lower_bound()]);
+            let tell = |state: &stripfit::Progress| {
+                let lengths = [state.job().width(), state.height(), state.lower_bound()];
+                _ = news.send((lengths, [state.cost(), state.cost_bound()]));
+            };
             let comparison = stripfit::compare(&jobs, &options, tell).map_err(solver_error)?;
             let reason = |error: &stripfit::Error| in_keywords(&stripfit_io::Error::from(error.clone()).message());
             let outcomes = comparison
@@ -68,9 +70,9 @@ pub(crate) fn pack(
                 .map(|(_, outcome)| (outcome.ok().cloned().map(Layout), outcome.err().map(reason)));
             Ok((comparison.best_index(), outcomes.collect()))
         },
-        |lengths: [Length; 3]| {
+        |(lengths, [cost, cost_bound]): ([Length; 3], [Option<f64>; 2])| {
             let [width, height, lower_bound] = lengths.map(|length| number(py, length));
-            if progress.call1((width?, height?, lower_bound?))?.is_truthy()? {
+            if progress.call1((width?, height?, lower_bound?, cost, cost_bound))?.is_truthy()? {
                 token.cancel();
             }
             Ok(())

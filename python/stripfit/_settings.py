@@ -1,0 +1,30 @@
+"""Keywords as the settings of the command line."""
+
+from collections.abc import Iterable, Mapping
+
+from stripfit import _native
+from stripfit._stock import spell_stock
+from stripfit._values import Widths, decimal_mark, spell
+
+# Each setting, and whether it may be a list.
+_IS_REPEATABLE = dict(_native.settings())
+
+
+def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[str, str]]:
+    """A name and a text for each value that is given."""
+    if unknown := settings.keys() - _IS_REPEATABLE.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}; settings are {', '.join(_IS_REPEATABLE)}")
+    mark = decimal_mark(settings.get("decimal"))
+    given = {name: value for name, value in {"width": width, **settings}.items() if value is not None}
+    return [(name, text) for name, value in given.items() for text in _texts(name, value, mark)]
+
+
+def _texts(name: str, given: object, mark: str) -> list[str]:
+    if name == "stock":
+        return spell_stock(given, mark)
+    if isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", 1) > 0:
+        if name == "least_offcut":
+            return ["; ".join(spell(side, mark) for side in given)]
+        if _IS_REPEATABLE[name]:
+            return [spell(value, mark) for value in given if value is not None]
+    return [spell(given, mark)]

@@ -1,0 +1,67 @@
+"""Stock in its many Python forms, on its way to the reader."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import fields
+from numbers import Number
+from typing import Any
+
+from stripfit._errors import StripfitError
+from stripfit._values import Stock, spell, spell_field
+
+_MAX_ENTRIES = 1_000_000
+
+
+# In the order that a tuple gives them.
+_FIELDS = tuple(field.name for field in fields(Stock))
+
+
+def spell_stock(stock: Any, mark: str) -> list[str]:
+    """The values of the setting: a size or a path as on the command line, an object of JSON, or the text of a table."""
+    texts = []
+    for index, entry in enumerate([stock] if _is_one(stock) else stock):
+        if index == _MAX_ENTRIES:
+            raise StripfitError(f"the stock has more than {_MAX_ENTRIES} entries; list each size once, with a quantity")
+        texts.extend(_spell_entry(index, entry, mark))
+    return texts
+
+
+def _is_frame(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "to_csv")
+
+
+def _is_one(stock: Any) -> bool:
+    if isinstance(stock, str | bytes | Mapping) or _is_frame(stock) or not isinstance(stock, Iterable):
+        return True
+    # (1220, 2440) is one size, and not two entries.
+    is_sequence = isinstance(stock, tuple | list) or getattr(stock, "ndim", 0) == 1
+    return (is_sequence and isinstance(next(iter(stock), None), Number)) or getattr(stock, "ndim", 1) == 0
+
+
+def _spell_entry(index: int, entry: Any, mark: str) -> list[str]:
+    if isinstance(entry, str):
+        return [entry]
+    if isinstance(entry, os.PathLike):
+        return [os.fsdecode(entry)]
+    if _is_frame(entry):
+        if list(entry.columns) == list(range(len(entry.columns))):
+            return spell_stock(entry.astype(object).where(entry.notna(), None).to_numpy(), mark)
+        return [entry.to_csv(index=False, float_format=lambda number: spell(number, mark))]
+    given = _fields(index, entry)
+    if unknown := [name for name in given if name not in _FIELDS]:
+        raise StripfitError(f"stock {index} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
+    return [json.dumps({name: spell_field(name, value, mark) for name, value in given.items() if value is not None})]
+
+
+def _fields(index: int, entry: Any) -> Mapping[str, object]:
+    if isinstance(entry, Stock):
+        return vars(entry)
+    if isinstance(entry, Mapping):
+        return entry
+    is_sequence = hasattr(entry, "__len__") and not isinstance(entry, bytes | set) and getattr(entry, "ndim", 1) > 0
+    if is_sequence and 2 <= len(entry) <= len(_FIELDS):
+        return dict(zip(getattr(entry, "_fields", _FIELDS), entry, strict=False))
+    raise StripfitError(
+        f'stock {index} is {entry!r:.60}; give (width, height, quantity, price), a dict, a Stock, "1220x2440" or a path'
+    )
