@@ -3,10 +3,11 @@
 use super::exact::{self, ExactSearch, MAX_PIECES};
 use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
+use super::stock::Suggestion;
 use super::sums::{self, SubsetSums};
 use super::{dual_feasible, paper, stock, widths};
 use crate::model::BoundSource;
-use crate::problem::{Bound, Catalogue, Instance, ItemType, Material, StockBound, StockInstance};
+use crate::problem::{Bound, Catalogue, Instance, ItemType, Material, Pattern, StockBound, StockInstance};
 use crate::runtime::Meter;
 
 /// The work that width reductions may take, and dual feasible functions likewise.
@@ -59,6 +60,25 @@ pub(crate) fn first_on_stock(instance: &StockInstance) -> StockBound {
 
 pub(crate) fn quick_on_stock(instance: &StockInstance, meter: &mut Meter) -> StockBound {
     if stock::SCOPE.covers(instance.features()) { stock::quick(instance, meter) } else { StockBound::ZERO }
+}
+
+/// With whether the work was enough to finish.
+pub(crate) fn slices_on_stock(instance: &StockInstance, meter: &mut Meter) -> (StockBound, bool) {
+    if stock::SCOPE.covers(instance.features()) { stock::by_slices(instance, meter) } else { (StockBound::ZERO, true) }
+}
+
+/// At least `known`, and patterns that hold more than the suggestion expects.
+pub(crate) fn patterns_on_stock(
+    instance: &StockInstance,
+    suggestion: &Suggestion,
+    known: StockBound,
+    meter: &mut Meter,
+) -> (StockBound, Vec<Pattern>) {
+    if stock::SCOPE.covers(instance.features()) {
+        stock::by_patterns(instance, suggestion, known, meter)
+    } else {
+        (known, Vec::new())
+    }
 }
 
 /// The heights up to `limit` that an optimal packing can have.

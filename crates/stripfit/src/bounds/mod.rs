@@ -14,9 +14,10 @@ mod tests;
 mod widths;
 
 pub(crate) use choice::{
-    allows_exact_search, exact_search, first, first_on_stock, for_certificate, for_sheets, possible_heights, quick,
-    quick_on_stock, slice_relaxation,
+    allows_exact_search, exact_search, first, first_on_stock, for_certificate, for_sheets, patterns_on_stock,
+    possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
 };
 pub(crate) use exact::{ExactSearch, Verdict};
 pub(crate) use slices::{Pattern, SliceRelaxation};
+pub(crate) use stock::Suggestion;
 pub(crate) use sums::SubsetSums;

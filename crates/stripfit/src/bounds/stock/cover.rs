@@ -3,15 +3,31 @@
 use num_rational::Ratio;
 
 use super::valuation::{Valuation, share_of};
-use crate::problem::{StockInstance, Supply};
+use crate::model::BoundSource;
+use crate::problem::{StockBound, StockInstance, Supply};
+use crate::runtime::Meter;
 
 /// The search ends after looking at so many supplies. Then only the fractional cover is proven.
 const MAX_STEPS: usize = 400_000;
+const STEP_WORK: u64 = 15;
 /// With more supplies, only the fractional cover is worked out.
 const MAX_SUPPLIES: usize = 200;
 
+/// What the valuations prove together.
+pub(super) fn bound_of(
+    instance: &StockInstance,
+    valuations: &[Valuation],
+    source: BoundSource,
+    meter: &mut Meter,
+) -> StockBound {
+    meter.charge(STEP_WORK * (valuations.len() * instance.types.len() * instance.sheet_types.len()) as u64);
+    let shortfall = valuations.iter().filter_map(|valuation| valuation.shortfall(instance)).max();
+    let cost = if shortfall.is_some() { 0 } else { cheapest_cover(instance, valuations, meter) };
+    StockBound { is_short: shortfall.is_some(), missing_value: shortfall.unwrap_or(0), cost, source }
+}
+
 /// No plan that has every piece costs less. The whole stock can hold each total.
-pub(super) fn cheapest_cover(instance: &StockInstance, valuations: &[Valuation]) -> i128 {
+fn cheapest_cover(instance: &StockInstance, valuations: &[Valuation], meter: &mut Meter) -> i128 {
     let supplies = &instance.supplies;
     let by_rate = |valuation: &Valuation| {
         let mut order: Vec<usize> = (0..supplies.len()).filter(|&index| valuation.capacities[index] > 0).collect();
@@ -25,6 +41,7 @@ pub(super) fn cheapest_cover(instance: &StockInstance, valuations: &[Valuation])
     if supplies.len() <= MAX_SUPPLIES {
         search.branch(0, 0, &needs, fractional);
     }
+    meter.charge(STEP_WORK * search.steps as u64);
     if search.steps > MAX_STEPS || search.best == i128::MAX { fractional } else { search.best }
 }
 

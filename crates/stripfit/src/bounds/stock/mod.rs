@@ -1,11 +1,16 @@
 //! Bounds on stock. Each is a [`valuation`] of the pieces with what a sheet can hold of it. The cheapest set of sheets that
 //! can hold all of it bounds the cost, and what the whole stock cannot hold bounds the value left out.
 
+mod bars;
+mod corners;
 mod cover;
+mod patterns;
 mod products;
 mod valuation;
 
-use cover::cheapest_cover;
+use cover::bound_of;
+pub(crate) use patterns::Suggestion;
+pub(super) use patterns::prove as by_patterns;
 use valuation::Valuation;
 
 use crate::model::BoundSource;
@@ -19,7 +24,7 @@ const MAX_MATERIALS: u32 = 100;
 
 /// By area alone.
 pub(super) fn first(instance: &StockInstance) -> StockBound {
-    bound_of(instance, &[Valuation::by_area(instance)], BoundSource::Area)
+    bound_of(instance, &[Valuation::by_area(instance)], BoundSource::Area, &mut Meter::new(0, &false.into()))
 }
 
 /// By all valuations that take a few milliseconds.
@@ -28,7 +33,7 @@ pub(super) fn quick(instance: &StockInstance, meter: &mut Meter) -> StockBound {
     let mut best = first(instance);
     valuations.extend(Valuation::of_large_pieces(instance, meter));
     valuations.extend(products::best(instance, meter));
-    best = best.or_better(bound_of(instance, &valuations, BoundSource::DualFeasible));
+    best = best.or_better(bound_of(instance, &valuations, BoundSource::DualFeasible, meter));
 
     // The sheets that hold one material are a plan for it alone, and no sheet holds two.
     let materials = instance.materials.iter().flatten().max().map_or(0, |last| last + 1);
@@ -50,8 +55,9 @@ fn quick_for_one_material(part: &StockInstance, meter: &mut Meter) -> StockBound
     quick(&StockInstance { sheet_types, materials: vec![None; part.types.len()], ..part.clone() }, meter)
 }
 
-fn bound_of(instance: &StockInstance, valuations: &[Valuation], source: BoundSource) -> StockBound {
-    let shortfall = valuations.iter().filter_map(|valuation| valuation.shortfall(instance)).max();
-    let cost = if shortfall.is_some() { 0 } else { cheapest_cover(instance, valuations) };
-    StockBound { is_short: shortfall.is_some(), missing_value: shortfall.unwrap_or(0), cost, source }
+/// By the slice relaxation, and whether the work was enough for that.
+pub(super) fn by_slices(instance: &StockInstance, meter: &mut Meter) -> (StockBound, bool) {
+    let (mut valuations, is_finished) = bars::valuations(instance, meter);
+    valuations.push(Valuation::by_area(instance));
+    (bound_of(instance, &valuations, BoundSource::Slices, meter), is_finished)
 }
