@@ -21,4 +21,4 @@ pub(crate) use instance::Instance;
 pub(crate) use material::{Cost, Material, Sheets};
 pub(crate) use packing::Packing;
 pub(crate) use reduction::Reduction;
-pub(crate) use stock::{Pattern, Plan, Score, StockBound, StockInstance, StockReduction, Supply};
+pub(crate) use stock::{Pattern, Plan, Score, SheetType, StockBound, StockInstance, StockReduction, Supply};

@@ -6,7 +6,7 @@ mod plan;
 mod reduction;
 mod score;
 
-pub(crate) use instance::{StockInstance, Supply};
+pub(crate) use instance::{SheetType, StockInstance, Supply};
 pub(crate) use plan::{Pattern, Plan};
 pub(crate) use reduction::StockReduction;
 pub(crate) use score::{Score, StockBound};

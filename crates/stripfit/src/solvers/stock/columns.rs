@@ -8,6 +8,7 @@ use super::knapsack::{Knapsack, Offer};
 use super::master::{Master, TOLERANCE};
 use super::parameters::PARAMETERS;
 use super::strategy::Profile;
+use crate::bounds::Suggestion;
 use crate::placement::open_sheet::OpenSheet;
 use crate::placement::rows::fill_in_rows;
 use crate::problem::{Pattern, Plan, StockInstance};
@@ -18,6 +19,19 @@ const ROUNDING: f64 = 1e-3;
 /// The work of handing one piece of a pattern on to the next program.
 const PIECE_WORK: u64 = 40;
 
+/// The program for all pieces. Its caps start a little above what area costs in a plan.
+pub(super) fn first_program(instance: &StockInstance, profile: Profile, plan: &Plan) -> Master {
+    let master = Master::new(instance, &instance.counts(), &instance.quantities());
+    if !plan.score(instance).is_complete() || profile.pieces_per_sheet <= PARAMETERS.max_pieces_without_caps {
+        return master;
+    }
+    let rate = |(pattern, _): &(Pattern, u32)| {
+        master.cost(instance, pattern.sheet_type) / instance.sheet_types[pattern.sheet_type].size.rough_area()
+    };
+    let cap = PARAMETERS.first_cap * plan.runs.iter().map(rate).fold(0.0, f64::max);
+    master.with_caps(|item_type| cap * instance.types[item_type].size.rough_area())
+}
+
 /// Adds patterns to the program while the work lasts, and leaves it solved.
 pub(super) fn generate<S: OpenSheet>(
     instance: &StockInstance,
@@ -27,30 +41,36 @@ pub(super) fn generate<S: OpenSheet>(
     meter: &mut Meter,
 ) {
     master.solve(meter);
+    // Patterns are added in batches, which take fewer pivots for each.
+    let mut next_solve = 0;
+    let mut is_solved = true;
+    let rows = profile.types as f64;
+    let mut since_raise = 0.0;
     while meter.spend(0) {
         let start = master.chosen().map(|(pattern, _)| pattern).choose(random).cloned();
         let is_left = |&sheet_type: &usize| master.unused[instance.sheet_types[sheet_type].supply] > 0;
         let start =
             start.filter(|_| instance.sheet_types.len() == 1 || !random.random_bool(PARAMETERS.new_sheet_chance));
         let any_sheet_type = || (0..instance.sheet_types.len()).filter(is_left).choose(random);
-        let Some(sheet_type) = start.as_ref().map(|pattern| pattern.sheet_type).or_else(any_sheet_type) else { return };
+        let Some(sheet_type) = start.as_ref().map(|pattern| pattern.sheet_type).or_else(any_sheet_type) else { break };
 
         let hurdle = master.hurdle(instance, sheet_type);
-        // Dual prices swing widely from one solution to the next, and values that are nearer the areas give lasting patterns.
+        // Dual prices swing from one solution to the next, and values that are nearer the areas give patterns that last.
         let smoothing = (PARAMETERS.max_smoothing * (2.0 * random.random::<f64>() - 1.0)).max(0.0);
         let density = hurdle / instance.sheet_types[sheet_type].size.rough_area();
         let offer = |(item_type, &count): (usize, &u32)| {
             let by_area = density * instance.types[item_type].size.rough_area();
-            let value = master.value(item_type).max(PARAMETERS.least_value * by_area);
-            Offer { item_type: item_type as u32, count, value: value + smoothing * (by_area - value) }
+            let dual = master.value(item_type);
+            let value = dual + smoothing * (by_area - dual);
+            Offer { item_type: item_type as u32, count, value: value.max(PARAMETERS.least_value * by_area) }
         };
         let knapsack =
             Knapsack::new(instance, sheet_type, master.demand.iter().enumerate().map(offer), meter).aiming_at(hurdle);
         if knapsack.is_empty() {
             continue;
         }
-        let least = (PARAMETERS.pricing_work_per_piece * profile.pieces_per_sheet) as u64
-            + PARAMETERS.pricing_pivots * master.pivot_work();
+        let least = ((PARAMETERS.pricing_work_per_piece + PARAMETERS.pricing_work_per_row * rows)
+            * profile.pieces_per_sheet) as u64;
         let allowance = (least as f32 * exponential(PARAMETERS.pricing_range * random.random::<f32>())) as u64;
         let uses_beam = random.random_bool(profile.beam_share().max(PARAMETERS.min_pricing_beam_share));
         let pattern = meter.within(allowance, |meter| match uses_beam {
@@ -59,10 +79,38 @@ pub(super) fn generate<S: OpenSheet>(
         });
         let value: f64 = pattern.pieces.iter().map(|piece| master.value(piece.item_type as usize)).sum();
         master.add(instance, pattern);
-        if value > hurdle + TOLERANCE {
+
+        is_solved &= value <= hurdle + TOLERANCE;
+        since_raise += 1.0;
+        if since_raise >= rows * PARAMETERS.patterns_per_raise {
+            since_raise = 0.0;
+            is_solved &= !master.raise_caps(PARAMETERS.cap_growth, meter);
+        }
+        if !is_solved && meter.spent() >= next_solve {
+            let before = meter.spent();
             master.solve(meter);
+            is_solved = true;
+            next_solve = meter.spent() + ((meter.spent() - before) as f64 * PARAMETERS.pricing_per_solving) as u64;
         }
     }
+    if !is_solved {
+        master.solve(meter);
+    }
+}
+
+/// The dual prices. Where the plan leaves out pieces, their own values are as likely to prove something.
+pub(super) fn suggestion(instance: &StockInstance, master: &Master, plan: &Plan, random: &mut impl Rng) -> Suggestion {
+    let by_own_values = !plan.score(instance).is_complete() && random.random();
+    let value =
+        |item_type: usize| if by_own_values { instance.values[item_type] as f64 } else { master.value(item_type) };
+    let values: Vec<f64> = (0..instance.types.len()).map(value).collect();
+    let hurdle = |sheet_type: usize| if by_own_values { 0.0 } else { master.hurdle(instance, sheet_type) };
+    let mut capacities: Vec<f64> = (0..instance.sheet_types.len()).map(hurdle).collect();
+    for pattern in master.patterns() {
+        let held: f64 = pattern.pieces.iter().map(|piece| values[piece.item_type as usize]).sum();
+        capacities[pattern.sheet_type] = held.max(capacities[pattern.sheet_type]);
+    }
+    Suggestion { values, capacities }
 }
 
 /// About the least work that a dive takes.
@@ -97,6 +145,8 @@ pub(super) fn dive<S: OpenSheet>(
         for (pattern, amount) in chosen {
             let unused = &mut unused[instance.sheet_types[pattern.sheet_type].supply];
             let wanted = if has_whole { (amount + ROUNDING) as u32 } else { 1 };
+            // A program that is kept for a lower demand has patterns with more pieces than are wanted.
+            let pattern = &if plan.runs.len() == before { pattern.trimmed(&demand) } else { pattern.clone() };
             let count = wanted.min(pattern.repeats(&demand)).min(*unused).min(most_sheets);
             pattern.counts().for_each(|(item_type, copies)| demand[item_type] -= copies * count);
             *unused -= count;
@@ -106,13 +156,18 @@ pub(super) fn dive<S: OpenSheet>(
         if plan.runs.len() == before || demand.iter().all(|&count| count == 0) {
             break;
         }
-        let mut next = Master::new(instance, &demand, &unused);
-        for pattern in master.patterns() {
-            meter.charge(PIECE_WORK * pattern.pieces.len() as u64).then_some(())?;
-            next.add(instance, pattern.clone());
+        if master.is_worth_keeping_for(&demand) {
+            master.lower(instance, &demand, &unused, meter);
+        } else {
+            let mut next = Master::new(instance, &demand, &unused).with_caps(|item_type| master.cap(item_type));
+            for pattern in master.patterns() {
+                meter.charge(PIECE_WORK * pattern.pieces.len() as u64);
+                next.add(instance, pattern.clone());
+            }
+            master = next;
         }
-        master = next;
         master.solve(meter);
+        meter.charge(0).then_some(())?;
         let steps_left = master.sheets().min(1.0 / PARAMETERS.dive_step).max(1.0) + 1.0;
         let allowance = (meter.remaining() as f64 / steps_left) as u64;
         meter.within(allowance, |meter| generate::<S>(instance, profile, &mut master, random, meter));

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::parameters::PARAMETERS;
-use crate::problem::{Pattern, StockInstance};
+use crate::problem::{Pattern, SheetType, Size, Spot, StockInstance};
 use crate::runtime::{Meter, mix};
 
 /// Costs are in prices of the dearest sheet. Leaving out the piece of most value costs this, and no piece less than the second.
@@ -39,10 +39,13 @@ struct Column {
 pub(super) struct Master {
     pub demand: Vec<u32>,
     pub unused: Vec<u32>,
+
     /// The row of each item type that is wanted, and of each supply that may run out.
     type_rows: Vec<Option<u32>>,
     supply_rows: Vec<Option<u32>>,
     right_side: Vec<f64>,
+    /// For each row, what leaving out a piece really costs.
+    missing_costs: Vec<f64>,
     /// The first of them make the identity.
     columns: Vec<Column>,
     hashes: HashSet<u64>,
@@ -51,7 +54,7 @@ pub(super) struct Master {
     basis: Vec<usize>,
     amounts: Vec<f64>,
     duals: Vec<f64>,
-    /// Row by row.
+    /// Column by column.
     inverse: Vec<f64>,
     pivots: usize,
 }
@@ -83,15 +86,17 @@ impl Master {
         let supply_rows =
             unused.iter().map(|&count| (count > 0 && count < pieces).then(|| add_row(count, 0.0))).collect();
         columns.extend(type_rows.iter().flatten().map(|&row| unit(row as usize, -1.0, 0.0)));
+        let dearest = instance.supplies.iter().map(|supply| supply.price).max().unwrap_or(0).max(1) as f64;
         let mut master = Self {
             demand: demand.to_vec(),
             unused: unused.to_vec(),
             type_rows,
             supply_rows,
+            missing_costs: columns[..right_side.len()].iter().map(|column| column.cost).collect(),
             right_side,
             columns,
             hashes: HashSet::new(),
-            dearest: instance.supplies.iter().map(|supply| supply.price).max().unwrap_or(0).max(1) as f64,
+            dearest,
             basis: Vec::new(),
             amounts: Vec::new(),
             duals: Vec::new(),
@@ -112,10 +117,25 @@ impl Master {
         self.pivots = 0;
     }
 
-    /// Adds a pattern, without the pieces beyond the demand.
+    /// Adds a pattern without the pieces beyond the demand, on a cheaper sheet if there are plenty of one that holds it.
     pub fn add(&mut self, instance: &StockInstance, pattern: Pattern) {
+        let mut pattern = pattern.trimmed(&self.demand);
+        if instance.sheet_types.len() > 1 {
+            let reach = |edge: fn(Spot) -> i64| pattern.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
+            let extent = Size::new(reach(Spot::right), reach(Spot::top));
+            let own = instance.sheet_types[pattern.sheet_type];
+            let holds_it = |&other: &usize| {
+                let SheetType { size, supply, material } = instance.sheet_types[other];
+                extent.fits(size)
+                    && material == own.material
+                    && self.unused[supply] > 0
+                    && self.supply_rows[supply].is_none()
+            };
+            let cheapest = (0..instance.sheet_types.len()).filter(holds_it).min_by_key(|&other| instance.price(other));
+            let cheaper = cheapest.filter(|&other| instance.price(other) < instance.price(pattern.sheet_type));
+            pattern.sheet_type = cheaper.unwrap_or(pattern.sheet_type);
+        }
         let supply = instance.sheet_types[pattern.sheet_type].supply;
-        let pattern = pattern.trimmed(&self.demand);
         let hash = pattern.counts().fold(mix(supply as u64 + 1), |hash, (item_type, count)| {
             mix(hash ^ (item_type as u64) << 32 ^ u64::from(count))
         });
@@ -132,13 +152,48 @@ impl Master {
         });
     }
 
-    fn cost(&self, instance: &StockInstance, sheet_type: usize) -> f64 {
+    pub fn cost(&self, instance: &StockInstance, sheet_type: usize) -> f64 {
         instance.price(sheet_type) as f64 / self.dearest + SHEET_COST
     }
 
     /// What one more piece would add to the cost.
     pub fn value(&self, item_type: usize) -> f64 {
         self.type_rows[item_type].map_or(0.0, |row| self.duals[row as usize])
+    }
+
+    /// With many rows, makes leaving out a piece cost only `cap`. That holds its dual price down, which saves most pivots
+    /// and patterns (the boxstep of Marsten, Hogan and Blankenship 1975).
+    pub fn with_caps(mut self, cap: impl Fn(usize) -> f64) -> Self {
+        if self.basis.len() > PARAMETERS.max_small_rows {
+            for (item_type, row) in self.type_rows.iter().enumerate().filter_map(|(index, row)| Some((index, (*row)?)))
+            {
+                self.columns[row as usize].cost = cap(item_type).min(self.missing_costs[row as usize]);
+            }
+            self.reset();
+        }
+        self
+    }
+
+    pub fn cap(&self, item_type: usize) -> f64 {
+        self.type_rows[item_type].map_or(0.0, |row| self.columns[row as usize].cost)
+    }
+
+    /// Raises the caps of the pieces that the solution leaves out. Returns whether there were any.
+    pub fn raise_caps(&mut self, factor: f64, meter: &mut Meter) -> bool {
+        let rows = self.basis.len();
+        let mut is_raised = false;
+        for (position, &column) in self.basis.iter().enumerate().filter(|&(_, &column)| column < rows) {
+            let cost = &mut self.columns[column].cost;
+            let rise = (*cost * factor).min(self.missing_costs[column]) - *cost;
+            if rise > 0.0 && self.amounts[position] > PERTURBATION {
+                *cost += rise;
+                let inverse = self.inverse[position..].iter().step_by(rows);
+                self.duals.iter_mut().zip(inverse).for_each(|(dual, entry)| *dual += rise * entry);
+                meter.charge(2 * rows as u64);
+                is_raised = true;
+            }
+        }
+        is_raised
     }
 
     /// The value that a new pattern must exceed.
@@ -164,9 +219,62 @@ impl Master {
         self.chosen().map(|(_, amount)| amount).sum()
     }
 
-    /// About the work of a pivot.
-    pub fn pivot_work(&self) -> u64 {
-        self.inverse.len() as u64 / INVERSE_ENTRIES_PER_WORK + PATTERN_WORK
+    /// Whether going on from its solution is better than a new program for so few pieces.
+    pub fn is_worth_keeping_for(&self, demand: &[u32]) -> bool {
+        let rows = demand.iter().filter(|&&count| count > 0).count();
+        rows > PARAMETERS.max_small_rows && rows as f64 > PARAMETERS.kept_rows_share * self.basis.len() as f64
+    }
+
+    /// Lowers the demand and the stock, and mends the solution by the dual simplex method.
+    pub fn lower(&mut self, instance: &StockInstance, demand: &[u32], unused: &[u32], meter: &mut Meter) {
+        let types = self.type_rows.iter().zip(self.demand.iter().zip(demand));
+        for (row, (old, new)) in types.chain(self.supply_rows.iter().zip(self.unused.iter().zip(unused))) {
+            row.iter().for_each(|&row| self.right_side[row as usize] -= f64::from(old - new));
+        }
+        self.demand = demand.to_vec();
+        self.unused = unused.to_vec();
+        let rows = self.basis.len();
+        self.amounts.fill(0.0);
+        for (inverse, side) in self.inverse.chunks_exact(rows).zip(&self.right_side) {
+            self.amounts.iter_mut().zip(inverse).for_each(|(amount, entry)| *amount += entry * side);
+        }
+        let is_feasible = (0..PARAMETERS.max_passes_per_row * rows).find_map(|_| self.mend_a_row(meter));
+        if is_feasible != Some(true) {
+            self.reset();
+        }
+        let is_spare = |column: usize| !self.basis.contains(&column);
+        let is_excessive =
+            |column: &Column| column.pattern.as_ref().is_some_and(|pattern| pattern.repeats(demand) == 0);
+        let is_kept: Vec<bool> = (self.columns.iter().enumerate())
+            .map(|(index, column)| !(is_excessive(column) && is_spare(index)))
+            .collect();
+        for pattern in self.keep(&is_kept) {
+            meter.charge(PATTERN_WORK * pattern.pieces.len() as u64);
+            self.add(instance, pattern);
+        }
+    }
+
+    /// One pivot of the dual simplex method. If there is none to make, whether the solution is feasible.
+    fn mend_a_row(&mut self, meter: &mut Meter) -> Option<bool> {
+        let rows = self.basis.len();
+        let worst = (0..rows).min_by(|&first, &second| self.amounts[first].total_cmp(&self.amounts[second]));
+        let Some(row) = worst.filter(|&row| self.amounts[row] < -TOLERANCE) else { return Some(true) };
+        let inverse: Vec<f64> = self.inverse[row..].iter().step_by(rows).copied().collect();
+        let ratio = |(column, index): (&Column, usize)| {
+            let entry: f64 = column.entries.iter().map(|&(row, entry)| inverse[row as usize] * f64::from(entry)).sum();
+            (entry < -PIVOT_TOLERANCE).then(|| ((self.reduced_cost(column).max(0.0) + TOLERANCE) / -entry, index))
+        };
+        let entering =
+            self.columns.iter().zip(0..).filter_map(ratio).min_by(|first, second| first.0.total_cmp(&second.0));
+        let goes_on = meter.charge(2 * self.pass_work());
+        let Some((_, column)) = entering.filter(|_| goes_on) else { return Some(false) };
+        self.pivot(column, row, &self.direction(column), meter);
+        None
+    }
+
+    /// Of one pass over all columns.
+    fn pass_work(&self) -> u64 {
+        ENTRY_WORK * self.columns.iter().map(|column| column.entries.len() as u64 + 2).sum::<u64>()
     }
 
     fn reduced_cost(&self, column: &Column) -> f64 {
@@ -181,62 +289,88 @@ impl Master {
             if self.pivots > PIVOTS_PER_ROW * rows {
                 self.invert(meter);
             }
-            let entries: usize = self.columns.iter().map(|column| column.entries.len() + 2).sum();
+
             let costs = self.columns.iter().map(|column| self.reduced_cost(column));
             let mut gaining: Vec<(f64, usize)> = costs.zip(0..).filter(|&(cost, _)| cost < -TOLERANCE).collect();
-            if !meter.charge(ENTRY_WORK * entries as u64) || gaining.is_empty() {
+            if !meter.charge(self.pass_work()) || gaining.is_empty() {
                 break;
             }
             gaining.sort_by(|first, second| first.0.total_cmp(&second.0));
-            let mut least = 0.0;
-            for (cost, column) in gaining.into_iter().take(PARAMETERS.pivots_per_pass) {
-                least = cost.min(least);
-                // A column that has lost most of its gain to the pivots before it waits for the next pass.
-                if self.reduced_cost(&self.columns[column]) <= least * PARAMETERS.least_gain_share {
-                    self.enter(column, meter);
-                }
-            }
+            gaining.truncate(PARAMETERS.candidates_per_pass.min(rows / PARAMETERS.rows_per_candidate + 1));
+            let mut candidates: Vec<(usize, Vec<f64>)> =
+                gaining.iter().map(|&(_, column)| (column, self.direction(column))).collect();
+            let entries: usize = candidates.iter().map(|&(column, _)| self.columns[column].entries.len()).sum();
+            meter.charge(ENTRY_WORK * (entries * rows) as u64 / INVERSE_ENTRIES_PER_WORK);
+            self.pivot_among(&mut candidates, meter);
         }
+
         self.forget_worst();
     }
 
     fn direction(&self, column: usize) -> Vec<f64> {
-        let entries = &self.columns[column].entries;
-        let product = |row: &[f64]| entries.iter().map(|&(index, entry)| row[index as usize] * f64::from(entry)).sum();
-        self.inverse.chunks_exact(self.basis.len()).map(product).collect()
+        let rows = self.basis.len();
+        let mut direction = vec![0.0; rows];
+        for &(row, entry) in &self.columns[column].entries {
+            let inverse = &self.inverse[row as usize * rows..][..rows];
+            direction.iter_mut().zip(inverse).for_each(|(sum, inverse)| *sum += inverse * f64::from(entry));
+        }
+        direction
     }
 
-    fn enter(&mut self, column: usize, meter: &mut Meter) {
-        let direction = self.direction(column);
-        let ratio = |&row: &usize| self.amounts[row].max(0.0) / direction[row];
-        let limiting = (0..direction.len()).filter(|&row| direction[row] > PIVOT_TOLERANCE);
-        if let Some(row) = limiting.min_by(|first, second| ratio(first).total_cmp(&ratio(second))) {
+    /// Enters some of the columns, which come with their directions: each time the one on the steepest edge.
+    fn pivot_among(&mut self, candidates: &mut Vec<(usize, Vec<f64>)>, meter: &mut Meter) {
+        let mut steepest = 0.0;
+        loop {
+            meter.charge((candidates.len() * self.basis.len()) as u64);
+            let slope = |(column, direction): &(usize, Vec<f64>)| {
+                let cost = self.reduced_cost(&self.columns[*column]);
+                if cost < -TOLERANCE {
+                    cost * cost / direction.iter().fold(1.0, |sum, entry| sum + entry * entry)
+                } else {
+                    0.0
+                }
+            };
+            let best = candidates.iter().map(slope).zip(0..).max_by(|first, second| first.0.total_cmp(&second.0));
+            // Once the best has lost most of its slope to the pivots before it, a new pass finds better ones.
+            let Some((slope, index)) = best.filter(|&(slope, _)| slope > steepest * PARAMETERS.least_slope_share)
+            else {
+                return;
+            };
+            steepest = slope.max(steepest);
+            let (column, direction) = candidates.swap_remove(index);
+            let ratio = |&row: &usize| self.amounts[row].max(0.0) / direction[row];
+            let limiting = (0..direction.len()).filter(|&row| direction[row] > PIVOT_TOLERANCE);
+            let Some(row) = limiting.min_by(|first, second| ratio(first).total_cmp(&ratio(second))) else { continue };
             self.pivot(column, row, &direction, meter);
+            for (_, other) in candidates.iter_mut() {
+                let scaled = other[row] / direction[row];
+                other.iter_mut().zip(&direction).for_each(|(entry, factor)| *entry -= factor * scaled);
+                other[row] = scaled;
+            }
         }
     }
 
     fn pivot(&mut self, column: usize, row: usize, direction: &[f64], meter: &mut Meter) {
         let rows = self.basis.len();
         let reduced_cost = self.reduced_cost(&self.columns[column]);
-        let scaled: Vec<f64> = self.inverse[row * rows..][..rows].iter().map(|entry| entry / direction[row]).collect();
-        let amount = self.amounts[row] / direction[row];
-        let mut changed_rows = 0;
-        for ((inverse, own), &factor) in self.inverse.chunks_exact_mut(rows).zip(&mut self.amounts).zip(direction) {
-            if factor.abs() > f64::EPSILON {
-                inverse.iter_mut().zip(&scaled).for_each(|(entry, scaled)| *entry -= factor * scaled);
-                *own -= factor * amount;
-                changed_rows += 1;
+        let mut changed = 0;
+        let eliminate = |values: &mut [f64]| {
+            let scaled = values[row] / direction[row];
+            values.iter_mut().zip(direction).for_each(|(value, factor)| *value -= factor * scaled);
+            values[row] = scaled;
+            scaled
+        };
+        for (inverse, dual) in self.inverse.chunks_exact_mut(rows).zip(&mut self.duals) {
+            if inverse[row].abs() > f64::EPSILON {
+                *dual += reduced_cost * eliminate(inverse);
+                changed += 1;
             }
         }
-        self.inverse[row * rows..][..rows].copy_from_slice(&scaled);
-        self.amounts[row] = amount;
-        self.duals.iter_mut().zip(&scaled).for_each(|(dual, scaled)| *dual += reduced_cost * scaled);
+        eliminate(&mut self.amounts);
         self.basis[row] = column;
         self.pivots += 1;
         let entries = rows * (self.columns[column].entries.len() + 4);
-        meter.charge(
-            PATTERN_WORK + ENTRY_WORK * entries as u64 + (changed_rows * rows) as u64 / INVERSE_ENTRIES_PER_WORK,
-        );
+        meter.charge(PATTERN_WORK + ENTRY_WORK * entries as u64 + (changed * rows) as u64 / INVERSE_ENTRIES_PER_WORK);
     }
 
     /// Works out the inverse of the basis anew, to be rid of rounding errors. If those have spoilt it, starts again.
@@ -273,15 +407,23 @@ impl Master {
         let mut is_kept = vec![true; costs.len()];
         order[most / 2..].iter().for_each(|&column| is_kept[column] = false);
         self.basis.iter().for_each(|&column| is_kept[column] = true);
-        let mut new_indices = Vec::with_capacity(costs.len());
-        for (column, is_kept) in std::mem::take(&mut self.columns).into_iter().zip(is_kept) {
+        self.keep(&is_kept);
+    }
+
+    /// Drops the other columns, of which none is in the basis, and returns their patterns.
+    fn keep(&mut self, is_kept: &[bool]) -> Vec<Pattern> {
+        let mut new_indices = Vec::with_capacity(is_kept.len());
+        let mut dropped = Vec::new();
+        for (column, &is_kept) in std::mem::take(&mut self.columns).into_iter().zip(is_kept) {
             new_indices.push(self.columns.len());
             if is_kept {
                 self.columns.push(column);
             } else {
                 self.hashes.remove(&column.hash);
+                dropped.extend(column.pattern);
             }
         }
         self.basis.iter_mut().for_each(|column| *column = new_indices[*column]);
+        dropped
     }
 }

@@ -11,8 +11,14 @@ crate::runtime::tuning::parameters! {
     /// Among equal costs, a further pattern is accepted if the largest offcut grows by this share of a sheet.
     pattern_charge: f64 = 0.02,
 
-    /// The share of the work for bounds beyond the quick ones.
-    bounds_share: f64 = 0.2,
+    /// The share of the work for the slice relaxation.
+    slices_share: f64 = 0.1,
+    /// If its work has not been enough, it starts again with so many times as much.
+slices_growth: u64 = 4,
+/// For the bound over all patterns, with few pieces on a sheet. With more it gets the share of the slice relaxation.
+    pattern_bound_share: f64 = 0.3,
+    /// With more than so many it gets none.
+    max_pieces_for_pattern_bound: f64 = 12.0,
     /// For plans that are built sheet by sheet.
     sequential_share: f64 = 0.15,
     /// The same with many sheets and too many item types for the linear program.
@@ -123,7 +129,7 @@ crate::runtime::tuning::parameters! {
 
     /// The most item types of a linear program.
     max_program_types: usize = 600,
-    /// With fewer sheets there is none.
+    /// With fewer sheets there is none, unless it serves the bound.
     min_program_sheets: f64 = 5.0,
     /// Nor with more pieces on a sheet.
     max_program_pieces: f64 = 2000.0,
@@ -131,16 +137,32 @@ crate::runtime::tuning::parameters! {
     patterns_per_row: usize = 10,
     /// And so many more.
     spare_patterns: usize = 300,
-    /// The most pivots after one pass over the columns.
-    pivots_per_pass: usize = 8,
-    /// Such a pivot gains at least this share of what the first did.
-    least_gain_share: f64 = 0.3,
+    /// One pass over the columns picks at most so many to pivot among.
+    candidates_per_pass: usize = 40,
+    /// And at most one for so many rows.
+    rows_per_candidate: usize = 6,
+    /// Such a pivot has at least this share of the squared slope of the best before it.
+    least_slope_share: f64 = 0.2,
     /// Solving ends after so many passes for each row.
     max_passes_per_row: usize = 20,
     /// The least work of the search for one pattern, for each of its pieces.
     pricing_work_per_piece: f64 = 4000.0,
-    /// It also gets the work of so many pivots.
-    pricing_pivots: u64 = 10,
+    /// And what each row adds to that.
+    pricing_work_per_row: f64 = 10.0,
+    /// The program is solved again once such searches have had so many times the work that it took last.
+    pricing_per_solving: f64 = 1.0,
+    /// With up to so many pieces on a sheet, dual prices are far from the areas, and have no caps.
+max_pieces_without_caps: f64 = 8.0,
+/// The first cap on a dual price, against what the area of its piece costs.
+    first_cap: f64 = 1.03,
+    /// The factor by which the cap of a piece that is left out grows.
+    cap_growth: f64 = 1.01,
+    /// It does so after this many searches for a pattern, for each row.
+    patterns_per_raise: f64 = 0.1,
+    /// A program of up to so many rows has no caps, and is built anew for each step of a dive.
+    max_small_rows: usize = 60,
+    /// A larger one is kept while this share of its rows still have a demand.
+    kept_rows_share: f64 = 0.6,
     /// The logarithm of the ratio between the most such work and the least.
     pricing_range: f32 = 2.0,
     /// The least share of those searches that are beams.
@@ -148,7 +170,7 @@ crate::runtime::tuning::parameters! {
     /// The chance that such a search starts from an empty sheet of any type.
     new_sheet_chance: f64 = 0.3,
     /// The most that dual prices are moved towards the areas.
-    max_smoothing: f64 = 0.5,
+    max_smoothing: f64 = 0.3,
     /// A piece without a dual price is worth this share of its area, so that it still fills gaps.
     least_value: f64 = 0.01,
     /// The share of the remaining sheets that one step of a dive fixes, if no pattern is cut a whole time.

@@ -18,6 +18,8 @@ use crate::runtime::{Meter, Portfolio, Task, Work};
 
 pub(super) struct Finding {
     strategy: Strategy,
+    share: f64,
+    allowance: u64,
     work: u64,
     gains: Gains,
 }
@@ -26,8 +28,11 @@ pub(super) struct Finding {
 struct Gains {
     plan: Option<RatedPlan>,
     bound: Option<StockBound>,
+    is_unfinished: bool,
     paused: Option<Attempt>,
     master: Option<Master>,
+    /// For the linear program.
+    patterns: Vec<Pattern>,
     values: Option<Vec<f64>>,
 }
 
@@ -39,6 +44,8 @@ pub(super) struct PartSearch<'a> {
     portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
     has_begun_bounds: bool,
+    /// The least allowance with which the slice relaxation is tried again. `None` while it runs, and once it is finished.
+    slices_allowance: Option<u64>,
     paused: Vec<Attempt>,
     /// The linear program as the latest task has left it, and the patterns that other tasks have found since.
     master: Option<Arc<Master>>,
@@ -61,6 +68,7 @@ impl<'a> PartSearch<'a> {
             portfolio: Portfolio::new(&Strategy::ALL),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             has_begun_bounds: false,
+            slices_allowance: Some(0),
             paused: Vec::new(),
             master: None,
             new_patterns: Vec::new(),
@@ -83,9 +91,9 @@ impl<'a> PartSearch<'a> {
         let share = strategy.share(self.profile);
         match strategy {
             _ if self.min_allowance(strategy) > max_allowance => 0.0,
-            Strategy::Bounds if self.has_begun_bounds || self.is_proven() => 0.0,
-            Strategy::Bounds => f64::INFINITY,
-            Strategy::Dive if self.master.is_none() => 0.0,
+            Strategy::Bounds if self.has_begun_bounds => 0.0,
+            Strategy::Slices if self.slices_allowance.is_none() => 0.0,
+            Strategy::Dive | Strategy::PatternBound if self.master.is_none() => 0.0,
             Strategy::Offcut | Strategy::FewPatterns => share,
             // With one price, fewer sheets would cost less.
             Strategy::Insertion | Strategy::Exchange if self.is_proven() && self.may_need_fewer_sheets() => {
@@ -104,6 +112,7 @@ impl<'a> PartSearch<'a> {
     fn min_allowance(&self, strategy: Strategy) -> u64 {
         match strategy {
             Strategy::Sequential | Strategy::FewPatterns => sequential::least_work(self.profile),
+            Strategy::Slices => self.slices_allowance.unwrap_or(0),
             Strategy::Dive => columns::least_dive_work(self.profile),
             _ => 0,
         }
@@ -116,7 +125,7 @@ impl<'a> PartSearch<'a> {
         let work = self.work_of(strategy);
         let run = move |meter: &mut Meter| {
             let gains = work(meter);
-            Finding { strategy, work: meter.spent(), gains }
+            Finding { strategy, share, allowance, work: meter.spent(), gains }
         };
         Some(Task { strategy: strategy.name(), allowance, run: Box::new(run) })
     }
@@ -137,11 +146,30 @@ impl<'a> PartSearch<'a> {
                     ..Gains::default()
                 })
             }
+            Strategy::Slices => {
+                self.slices_allowance = None;
+                Box::new(move |meter| {
+                    let (bound, is_finished) = bounds::slices_on_stock(instance, meter);
+                    Gains { bound: Some(bound), is_unfinished: !is_finished, ..Gains::default() }
+                })
+            }
+            Strategy::PatternBound => {
+                let suggestion = self
+                    .master
+                    .as_ref()
+                    .map(|master| columns::suggestion(instance, master, &incumbent.plan, &mut random));
+                Box::new(move |meter| {
+                    let Some(suggestion) = suggestion else { return Gains::default() };
+                    let (bound, patterns) = bounds::patterns_on_stock(instance, &suggestion, bound, meter);
+                    Gains { bound: Some(bound), patterns, ..Gains::default() }
+                })
+            }
             Strategy::Sequential | Strategy::FewPatterns => {
                 let mut values = self.values.to_vec();
                 let goal = (strategy == Strategy::FewPatterns).then_some(incumbent.merit.score);
                 Box::new(move |meter| {
                     let mut best: Option<RatedPlan> = None;
+                    let mut patterns = Vec::new();
                     sequential::build::<FreeSheet>(
                         instance,
                         profile,
@@ -150,17 +178,20 @@ impl<'a> PartSearch<'a> {
                         &mut random,
                         meter,
                         |plan, meter| {
+                            if profile.allows_program() {
+                                patterns.extend(plan.runs.iter().map(|(pattern, _)| pattern.clone()));
+                            }
                             best = best.take().into_iter().chain([rate(plan, meter)]).min_by_key(|plan| plan.merit);
                         },
                     );
-                    Gains { plan: best, values: goal.is_none().then_some(values), ..Gains::default() }
+                    Gains { plan: best, patterns, values: goal.is_none().then_some(values), ..Gains::default() }
                 })
             }
             Strategy::Columns => {
                 let latest = self.master.clone();
                 let patterns = std::mem::take(&mut self.new_patterns);
                 Box::new(move |meter| {
-                    let new = || Master::new(instance, &instance.counts(), &instance.quantities());
+                    let new = || columns::first_program(instance, profile, &incumbent.plan);
                     let mut master = latest.map_or_else(new, Arc::unwrap_or_clone);
                     let own = incumbent.plan.runs.iter().map(|(pattern, _)| pattern.clone());
                     patterns.into_iter().chain(own).for_each(|pattern| master.add(instance, pattern));
@@ -189,10 +220,14 @@ impl<'a> PartSearch<'a> {
         }
     }
 
-    pub fn learn(&mut self, Finding { strategy, work, gains }: Finding) {
+    pub fn learn(&mut self, Finding { strategy, share, allowance, work, gains }: Finding) {
+        self.portfolio.charge(strategy, share, work.saturating_sub(allowance));
         self.idle_work += work;
+        if !self.is_proven() {
+            self.new_patterns.extend(gains.patterns);
+        }
         if let Some(plan) = gains.plan {
-            if self.profile.allows_program() {
+            if self.profile.allows_program() && !self.is_proven() {
                 self.new_patterns.extend(plan.plan.runs.iter().map(|(pattern, _)| pattern.clone()));
             }
             if plan.merit < self.incumbent.merit {
@@ -202,6 +237,9 @@ impl<'a> PartSearch<'a> {
                 self.incumbent = plan;
                 self.idle_work = 0;
             }
+        }
+        if gains.is_unfinished {
+            self.slices_allowance = Some(work.max(allowance).saturating_mul(PARAMETERS.slices_growth));
         }
         if let Some(bound) = gains.bound {
             self.bound = self.bound.or_better(bound);

@@ -6,6 +6,8 @@ use crate::problem::{Plan, StockInstance};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
     Bounds,
+    Slices,
+    PatternBound,
     Sequential,
     Columns,
     Dive,
@@ -46,14 +48,17 @@ impl Profile {
 
     pub fn allows_program(self) -> bool {
         self.types <= PARAMETERS.max_program_types
-            && self.sheets >= PARAMETERS.min_program_sheets
+            && (self.sheets >= PARAMETERS.min_program_sheets
+                || self.pieces_per_sheet <= PARAMETERS.max_pieces_for_pattern_bound)
             && self.pieces_per_sheet <= PARAMETERS.max_program_pieces
     }
 }
 
 impl Strategy {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Bounds,
+        Self::Slices,
+        Self::PatternBound,
         Self::Sequential,
         Self::Columns,
         Self::Dive,
@@ -66,6 +71,8 @@ impl Strategy {
     pub fn name(self) -> &'static str {
         match self {
             Self::Bounds => "bounds",
+            Self::Slices => "slices",
+            Self::PatternBound => "pattern_bound",
             Self::Sequential => "sequential",
             Self::Columns => "columns",
             Self::Dive => "dive",
@@ -86,7 +93,17 @@ impl Strategy {
         };
         let is_large = profile.sheets > PARAMETERS.many_sheets && !profile.allows_program();
         match self {
-            Self::Bounds => PARAMETERS.bounds_share,
+            Self::Bounds => f64::INFINITY,
+            Self::Slices => PARAMETERS.slices_share,
+            Self::PatternBound if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.few_pieces => {
+                PARAMETERS.pattern_bound_share
+            }
+            Self::PatternBound
+                if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.max_pieces_for_pattern_bound =>
+            {
+                PARAMETERS.slices_share
+            }
+            Self::PatternBound => 0.0,
             Self::Sequential if is_large => PARAMETERS.large_sequential_share,
             Self::Sequential => PARAMETERS.sequential_share,
             Self::Columns => program * (1.0 - PARAMETERS.dive_share),
