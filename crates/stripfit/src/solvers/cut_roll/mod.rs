@@ -1,12 +1,13 @@
 //! The solver for a roll that is cut into sheets.
 //!
-//! The uncut roll is searched first, for its bound and for a packing to chop. Then whole packings are built sheet by
-//! sheet, and groups of sheets exchange pieces.
+//! The uncut roll is searched first, for its bound and for a packing to chop. Many copies then go to the solver
+//! for stock. Last, whole packings are built sheet by sheet, and groups of sheets exchange pieces.
 
 mod cutting;
 mod exchange;
 mod filling;
 mod parameters;
+mod patterns;
 mod search;
 mod sheet;
 
@@ -62,7 +63,15 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
         statistics.merge(&roll.statistics, 1.0);
     }
     if roll_parts > 1 {
-        let rest = limits.less(roll_limits.work.unwrap_or(0));
+        let mut rest = limits.less(roll_limits.work.unwrap_or(0));
+        if patterns::are_worth_a_search(catalogue, sheets) && !search.is_settled() && !rest.is_spent() {
+            let own = Limits { to_beat: i128::MAX, ..rest.part(PARAMETERS.pattern_parts) };
+            let on_stock = patterns::search(catalogue, sheets, own, |found| {
+                statistics.add(&apply(&mut search, "patterns", 0, listener, |search| search.offer(found, Bound::ZERO)));
+            });
+            statistics.merge(&on_stock, 0.0);
+            rest = rest.less(on_stock.work());
+        }
         statistics.merge(&schedule(&mut search, rest, listener), 1.0);
     }
     Outcome { solution: search.solution(), bound: search.bound(), statistics }

@@ -17,6 +17,17 @@ crate::runtime::tuning::parameters! {
     /// Unless filling has given the incumbent, exchange gets so many times its work.
     exchange_per_filling: u64 = 6,
 
+    /// The job is also searched as stock if it has at most so many item types.
+    max_pattern_types: usize = 600,
+    /// And at least so many copies of each on average.
+    min_pattern_copies: usize = 3,
+    /// And the area of so many sheets.
+    min_pattern_sheets: i128 = 8,
+    /// That search gets one such part of the budget that is left.
+    pattern_parts: u32 = 2,
+    /// Its stock has so many lengths, and those of some tall pieces.
+    pattern_lengths: u32 = 32,
+
     /// A sheet is filled from a sample of about this many item types, unless it takes more.
     sample_types: usize = 200,
     /// The most item types in a sample.
