@@ -259,8 +259,7 @@ impl Job {
     }
 
     pub(crate) fn uncut(&self) -> Self {
-        let material = self.material.roll().map_or_else(|| self.material.clone(), Material::Roll);
-        Self { material, ..self.clone() }.with_roll_per_material(false)
+        Self { material: self.material.roll().map_or_else(|| self.material.clone(), Material::Roll), ..self.clone() }
     }
 
     /// The same material and rules for other items.

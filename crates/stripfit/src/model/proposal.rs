@@ -149,10 +149,10 @@ impl Proposal {
     }
 }
 
-/// The placements of a layout, with no claims.
+/// The placements of a layout, with its stock and offcuts, and no claims on its bound.
 impl From<&Layout> for Proposal {
     fn from(layout: &Layout) -> Self {
         let sheet_stock = layout.stock_use.as_ref().map(|used| used.sheet_stock.clone());
-        Self { sheet_stock, ..Self::new(layout.placements().iter().copied()) }
+        Self { sheet_stock, offcuts: layout.offcuts().to_vec(), ..Self::new(layout.placements().iter().copied()) }
     }
 }

@@ -1,6 +1,8 @@
 //! The optimum of a tiny job by trying every whole position, with the rules as the user states them.
 
-use stripfit::Job;
+use std::collections::BTreeSet;
+
+use stripfit::{Item, Job, Stock};
 
 use crate::support::whole;
 
@@ -61,4 +63,49 @@ pub fn optima_by_sheets(job: &Job) -> Vec<Option<i64>> {
         optima.push(best[all]);
     }
     optima
+}
+
+/// What a plan on stock is ranked by: the value and the number of the pieces left out, the cost, and the number of sheets.
+pub type StockScore = (i64, usize, i64, usize);
+
+/// Prices and values are whole numbers.
+pub fn best_on_stock(job: &Job) -> StockScore {
+    let copies = |item| std::iter::repeat_n(item, Item::quantity(item) as usize);
+    let mut pieces: Vec<&Item> = job.items().iter().flat_map(copies).collect();
+    pieces.sort_by_key(|item| -whole(item.width()) * whole(item.height()));
+    let members =
+        |set: usize| pieces.iter().enumerate().filter(move |(index, _)| set >> index & 1 == 1).map(|(_, item)| *item);
+    let holds = |stock: &Stock, set: usize| {
+        let materials: BTreeSet<String> = members(set)
+            .filter_map(Item::material)
+            .map(String::from)
+            .chain(stock.material().map(String::from))
+            .collect();
+        let chosen: Vec<Piece> =
+            members(set).map(|item| (whole(item.width()), whole(item.height()), job.may_turn(item))).collect();
+        let width = whole(stock.width()) - 2 * whole(job.side_margin());
+        let height = whole(stock.height()) - 2 * whole(job.end_margin());
+        materials.len() <= 1 && fits(&chosen, &mut Vec::new(), width, height, whole(job.spacing()))
+    };
+    let all = (1 << pieces.len()) - 1;
+    // For each set of pieces, its least cost and number of sheets on the stock seen so far.
+    let mut best: Vec<Option<(i64, usize)>> = (0..=all).map(|set| (set == 0).then_some((0, 0))).collect();
+    for stock in job.stock() {
+        let price = stock.price().map_or(whole(stock.width()) * whole(stock.height()), |price| price as i64);
+        let held: Vec<usize> = (1..=all).filter(|&set| holds(stock, set)).collect();
+        for _ in 0..stock.quantity().unwrap_or(pieces.len() as u64) {
+            let with = |set: usize, part: usize| best[set ^ part].map(|(cost, sheets)| (cost + price, sheets + 1));
+            let parts = |set: usize| held.iter().filter(move |&&part| part & set == part);
+            best = (0..=all).map(|set| parts(set).filter_map(|&part| with(set, part)).chain(best[set]).min()).collect();
+        }
+    }
+    let score = |set: usize| {
+        let (cost, sheets) = best[set]?;
+        Some((members(all ^ set).map(value_of).sum(), members(all ^ set).count(), cost, sheets))
+    };
+    (0..=all).filter_map(score).min().unwrap()
+}
+
+pub fn value_of(item: &Item) -> i64 {
+    item.value().map_or(whole(item.width()) * whole(item.height()), |value| value as i64)
 }

@@ -2,7 +2,7 @@
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use stripfit::{Item, Job, Layout, Length, Options, Order, Rotation};
+use stripfit::{Item, Job, Layout, Length, Options, Order, Rotation, Stock};
 
 pub type Size = (i64, i64);
 
@@ -112,4 +112,48 @@ pub fn naive_partition(strip_width: i64, sizes: &[Size]) -> [Vec<usize>; 3] {
     let (wide, mut narrow): (Vec<usize>, Vec<usize>) = rest.partition(|&piece| 2 * sizes[piece].0 > strip_width);
     narrow.sort_by_key(|&piece| -sizes[piece].0);
     [first_row, narrow, wide]
+}
+
+/// Up to six small pieces on up to three kinds of sheet, with spacing, margins, rotation, prices, counts and materials.
+pub fn tiny_stock_job(random: &mut impl Rng) -> Job {
+    loop {
+        let [spacing, side, end] = [(); 3].map(|()| random.random_range(-2..=1_i64).max(0));
+        let [has_prices, has_materials, has_values] = [0.5, 0.3, 0.5].map(|chance| random.random_bool(chance));
+        let material =
+            |random: &mut dyn rand::RngCore| ["oak", "ash"].get(random.random_range(0..3)).filter(|_| has_materials);
+        let mut stock = Vec::new();
+        for _ in 0..random.random_range(1..=3) {
+            let mut sheet = Stock::new(random.random_range(3..=7) + 2 * side, random.random_range(3..=7) + 2 * end);
+            if random.random() {
+                sheet = sheet.with_quantity(random.random_range(0..=2));
+            }
+            if has_prices {
+                sheet = sheet.with_price(f64::from(random.random_range(0..=9)));
+            }
+            stock.push(material(random).map_or(sheet.clone(), |&name| sheet.with_material(name)));
+        }
+        let mut items = Vec::new();
+        for _ in 0..random.random_range(1..=5) {
+            let mut item = Item::new(random.random_range(1..=5), random.random_range(1..=5))
+                .with_quantity(random.random_range(1..=3));
+            if random.random_bool(0.3) {
+                item = item.with_rotate(random.random());
+            }
+            if has_values {
+                item = item.with_value(f64::from(random.random_range(0..=9)));
+            }
+            items.push(material(random).map_or(item.clone(), |&name| item.with_material(name)));
+        }
+        let rotation = [Rotation::PerItem, Rotation::Allowed, Rotation::Forbidden][random.random_range(0..3)];
+        let job = Job::on_stock(stock, items).with_spacing(spacing).with_side_margin(side).with_end_margin(end);
+        let job = job.with_rotation(rotation).with_partial(random.random());
+        if (3..=6).contains(&job.piece_count()) && job.validate().is_ok() {
+            return job;
+        }
+    }
+}
+
+/// The pieces of a [`shop_job`] on sheets.
+pub fn shop_job_on(stock: &[Stock], random: &mut impl Rng, items: usize, most_copies: u64) -> Job {
+    Job::on_stock(stock.iter().cloned(), shop_job(random, items, most_copies).items().iter().cloned()).with_spacing(3)
 }

@@ -40,10 +40,12 @@ pub use report::{Analysis, Case, Check, Landmarks, Lines, Program, Proof, Region
 /// As for [`pack`](crate::pack).
 pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
     // The paper knows no sheets.
-    let job = &job.uncut();
-    if job.is_on_stock() {
-        return Err(Error::BadOrder("the analysis is of a strip, and the job has stock sheets; give a width".into()));
+    if job.is_on_stock() || job.roll_per_material() {
+        let words = "the analysis is of one strip, and the job has stock or a roll for each material; give a width and one material";
+        return Err(Error::BadOrder(words.into()));
     }
+    let job = &job.uncut();
+
     let reduction = Reduction::new(job)?;
     crate::runtime::memory::check_for_analysis(job)?;
     let instance = &reduction.instance;
