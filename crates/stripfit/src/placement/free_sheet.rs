@@ -10,7 +10,7 @@ use crate::problem::{Placed, Size, Spot};
 /// The work of a change, and what each pair of pieces and each free rectangle looked at add to it.
 const CHANGE_WORK: u64 = 70;
 const PAIR_WORK: u64 = 1;
-const RECTANGLE_WORK: u64 = 14;
+const RECTANGLE_WORK: u64 = 20;
 /// Settling ends after so many rounds, even if some piece could still move.
 const SETTLING_ROUNDS: usize = 3;
 

@@ -27,6 +27,8 @@ pub(super) fn pack(
     let mut run = StockRun::begin(job, options)?;
     run.report("start", on_progress);
     let limits = Limits::new(options, began);
+    // The other half of a fixed effort is what the stricter jobs take on average.
+    let limits = if limits.is_repeatable() { limits.part(2) } else { limits };
     run.improve(limits, on_progress);
     if limits.is_repeatable() {
         stricter::improve(&mut run, options, limits, on_progress);

@@ -12,6 +12,7 @@ use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::sheet_choice::{self, Choice};
 use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, area_of};
+use crate::runtime::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -40,6 +41,8 @@ pub(super) struct Attempt {
     pub sheets: Vec<Draft>,
     /// The item type of each piece that waits.
     pub waiting: Vec<u32>,
+    /// The least area that has waited at any time.
+    pub least_waiting: i128,
     /// For each item type, what has been learnt about how hard it is to place. Empty until then.
     pub weights: Vec<f64>,
     /// The index of each item type in the whole instance.
@@ -55,6 +58,7 @@ impl Attempt {
         bound: StockBound,
         aim: Aim,
         random: &mut impl Rng,
+        meter: &mut Meter,
     ) -> Option<Self> {
         let (mut sheets, closed) = open(instance, &from.plan, aim, random);
         let mut unused = from.plan.unused(instance);
@@ -64,7 +68,7 @@ impl Attempt {
             Aim::CheaperSheets => {
                 let max_saving = if target.is_complete() { target.cost - bound.cost } else { target.cost };
                 let Choice { mut removed, added } =
-                    sheet_choice::cheaper(instance, &sheets, &unused, max_saving, random)?;
+                    sheet_choice::cheaper(instance, &sheets, &unused, max_saving, random, meter)?;
                 removed.sort_unstable_by_key(|&index| Reverse(index));
                 target.sheets = target.sheets + added.len() as u64 - removed.len() as u64;
                 for sheet in removed.into_iter().map(|index| sheets.remove(index)) {
@@ -102,7 +106,17 @@ impl Attempt {
             *item_type = outer_types.partition_point(|outer| outer < item_type) as u32;
         }
         let own = instance.with_counts(&counts);
-        Some(Self { aim, target, own, sheets, waiting, weights: Vec::new(), outer_types, closed })
+        Some(Self {
+            aim,
+            target,
+            own,
+            sheets,
+            waiting,
+            least_waiting: i128::MAX,
+            weights: Vec::new(),
+            outer_types,
+            closed,
+        })
     }
 
     pub fn is_done(&self) -> bool {
@@ -123,6 +137,10 @@ impl Attempt {
     pub fn has_area(&self) -> bool {
         self.own.area() <= self.sheets.iter().map(|sheet| sheet.size.area()).sum()
     }
+}
+
+pub(super) fn waiting_area(own: &StockInstance, waiting: &[u32]) -> i128 {
+    waiting.iter().map(|&piece| own.types[piece as usize].size.area()).sum()
 }
 
 impl Draft {

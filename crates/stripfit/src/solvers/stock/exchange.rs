@@ -4,7 +4,7 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::attempt::{Aim, Attempt, Draft};
+use super::attempt::{Aim, Attempt, Draft, waiting_area};
 use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::free_sheet::settled;
@@ -24,7 +24,7 @@ const TYPE_WORK: u64 = 1;
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
 pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let keeps_best = attempt.aim == Aim::MorePieces;
-    let Attempt { own, sheets, waiting, .. } = attempt;
+    let Attempt { own, sheets, waiting, least_waiting, .. } = attempt;
     let acceptance = Acceptance::new(&own.types);
     let value = |pieces: &[u32]| pieces.iter().map(|&piece| own.values[piece as usize]).sum::<i128>();
     let total: f64 = own.values.iter().zip(&own.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum();
@@ -59,6 +59,7 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
         let Some(left) = left.filter(|left| cost(left) <= threshold) else { continue };
         opened.into_iter().zip(drafts).for_each(|(index, draft)| sheets[index] = draft);
         *waiting = left;
+        *least_waiting = waiting_area(own, waiting).min(*least_waiting);
         if let Some(best) =
             best.as_mut().filter(|(_, left)| (value(waiting), waiting.len()) < (value(left), left.len()))
         {

@@ -6,17 +6,17 @@
 
 use rand::Rng;
 
-use super::attempt::{Aim, Attempt};
+use super::attempt::{Aim, Attempt, Draft, waiting_area};
 use super::parameters::{PARAMETERS, Parameters};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
-use crate::problem::{Size, StockInstance};
+use crate::problem::{ItemType, Size, StockInstance};
 use crate::runtime::Meter;
 
 /// The work of a step, of each piece in it, and of looking at a sheet and at a room.
 const STEP_WORK: u64 = 150;
-const PIECE_WORK: u64 = 40;
+const PIECE_WORK: u64 = 60;
 const SHEET_WORK: u64 = 2;
-const ROOM_WORK: u64 = 5;
+const ROOM_WORK: u64 = 8;
 /// The weights move back towards the first ones after so many steps.
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
@@ -24,7 +24,7 @@ const STEPS_BETWEEN_DECAYS: u64 = 1024;
 pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let is_knapsack = !attempt.has_area();
     let keeps_best = attempt.aim == Aim::MorePieces;
-    let Attempt { own, sheets: drafts, waiting, weights, .. } = attempt;
+    let Attempt { own, sheets: drafts, waiting, weights, least_waiting, .. } = attempt;
     if drafts.iter().any(|draft| draft.pieces.len() > PARAMETERS.max_pieces_on_open_sheet) {
         meter.charge(meter.remaining());
         return;
@@ -35,7 +35,7 @@ pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng
         weights.clone_from(&first_weights);
     }
     let rules = SheetRules::new(&own.types);
-    let open = |draft: &super::attempt::Draft| Slot {
+    let open = |draft: &Draft| Slot {
         sheet: S::open(rules, draft.size, &draft.pieces),
         sheet_type: draft.sheet_type,
         free_area: draft.free_area() as f64,
@@ -66,6 +66,7 @@ pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng
             best = Some((search.slots.clone(), search.waiting.clone()));
             search.work += PIECE_WORK * own.piece_count();
         }
+        *least_waiting = waiting_area(own, &search.waiting).min(*least_waiting);
         steps += 1;
         if !is_knapsack {
             search.waiting.iter().for_each(|&piece| {
@@ -86,7 +87,7 @@ pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng
 /// They are scaled to be like areas.
 fn first_weights(own: &StockInstance, is_knapsack: bool, mean_area: f64) -> Vec<f64> {
     let total: f64 = own.values.iter().zip(&own.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum();
-    let weight = |(&value, item_type): (&i128, &crate::problem::ItemType)| match is_knapsack {
+    let weight = |(&value, item_type): (&i128, &ItemType)| match is_knapsack {
         true => (value as f64 * own.area() as f64 / total.max(1.0)).max(f64::EPSILON * mean_area),
         false => item_type.size.rough_area(),
     };

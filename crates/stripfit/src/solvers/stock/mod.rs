@@ -4,6 +4,7 @@
 //! recreate then works on an [`attempt`] at a better plan: the same pieces on cheaper sheets, or round a larger offcut.
 
 mod attempt;
+mod attempts;
 mod columns;
 mod exchange;
 mod insertion;

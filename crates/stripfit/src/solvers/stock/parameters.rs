@@ -62,6 +62,8 @@ slices_growth: u64 = 4,
     max_waiting: usize = 60,
     /// The chance that a paused attempt is given up.
     restart_chance: f64 = 0.25,
+/// The same with several sheet types.
+mixed_restart_chance: f64 = 0.6,
     /// The chance that another sheet than the emptiest is given back, or gets the offcut.
     other_sheet_chance: f64 = 0.25,
     /// The largest step of the offcut, as a share of the way to all free area.
@@ -69,9 +71,13 @@ slices_growth: u64 = 4,
     /// The largest share of the free area that a choice of sheets gives up when it need not.
     max_choice_depth: f64 = 0.6,
     /// The best of two to the power of at least this many valid choices is taken.
-    min_choice_doublings: u32 = 3,
+    min_choice_doublings: u32 = 0,
     /// And of at most this.
     max_choice_doublings: u32 = 9,
+    /// The share of a task that goes into trying several choices of sheets.
+    probing_share: f64 = 0.6,
+    /// Their number is the root of how often this work goes into that.
+    min_probe_work: u64 = 200_000,
     /// The most choices that are drawn.
     max_choice_tries: usize = 1000,
     /// The chance that a choice gives back one more sheet.
@@ -102,7 +108,7 @@ slices_growth: u64 = 4,
     /// How much it counts that free area is gathered on few sheets.
     gathering: f64 = 0.2,
     /// The share of its first weight that a piece gains for each step that it waits.
-    weight_growth: f64 = 0.001,
+    weight_growth: f64 = 0.0005,
     /// A small piece gains as if its first weight were this share of the mean area.
     min_growth_base: f64 = 0.5,
     /// The share of what it has gained that it loses now and then.
@@ -131,7 +137,9 @@ slices_growth: u64 = 4,
     max_program_types: usize = 600,
     /// With fewer sheets there is none, unless it serves the bound.
     min_program_sheets: f64 = 5.0,
-    /// Nor with more pieces on a sheet.
+    /// Nor with more item types than this for each sheet.
+max_types_per_sheet: f64 = 8.0,
+/// Nor with more pieces on a sheet.
     max_program_pieces: f64 = 2000.0,
     /// It keeps at most so many patterns for each row.
     patterns_per_row: usize = 10,

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::attempt::{Aim, Attempt};
+use super::attempt::Attempt;
+use super::attempts::Attempts;
 use super::master::Master;
 use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::strategy::{Profile, Strategy};
-use super::{columns, exchange, insertion, sequential};
+use super::{columns, sequential};
 use crate::bounds;
 use crate::placement::free_sheet::FreeSheet;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
@@ -213,8 +214,10 @@ impl<'a> PartSearch<'a> {
                 let uses_beam =
                     strategy == Strategy::Exchange || (is_offcut && random.random_bool(profile.beam_share()));
                 Box::new(move |meter| {
-                    let context = Context { instance, bound, is_offcut, uses_beam };
-                    context.make_attempts(incumbent, paused, &mut random, meter)
+                    let given = incumbent.merit;
+                    let attempts = Attempts { instance, bound, is_for_offcut: is_offcut, uses_beam };
+                    let (best, paused) = attempts.make(incumbent, paused, &mut random, meter);
+                    Gains { plan: (best.merit < given).then_some(best), paused, ..Gains::default() }
                 })
             }
         }
@@ -244,7 +247,9 @@ impl<'a> PartSearch<'a> {
         if let Some(bound) = gains.bound {
             self.bound = self.bound.or_better(bound);
         }
-        self.paused.extend(gains.paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance)));
+        let is_mixed = self.instance.sheet_types.len() > 1;
+        let restart_chance = if is_mixed { PARAMETERS.mixed_restart_chance } else { PARAMETERS.restart_chance };
+        self.paused.extend(gains.paused.filter(|_| !self.random.random_bool(restart_chance)));
         self.paused.retain(|attempt| attempt.target < self.incumbent.merit.score);
         if let Some(master) = gains.master {
             // Tasks work side by side, so the program that is replaced may have patterns that this one lacks.
@@ -256,50 +261,5 @@ impl<'a> PartSearch<'a> {
         if let Some(values) = gains.values {
             self.values = values.into();
         }
-    }
-}
-
-/// What a task that makes attempts knows.
-struct Context<'a> {
-    instance: &'a StockInstance,
-    bound: StockBound,
-    is_offcut: bool,
-    uses_beam: bool,
-}
-
-impl Context<'_> {
-    /// Goes from one better plan to the next, while the work lasts.
-    fn make_attempts(
-        &self,
-        mut best: RatedPlan,
-        mut paused: Option<Attempt>,
-        random: &mut impl Rng,
-        meter: &mut Meter,
-    ) -> Gains {
-        let Self { instance, bound, .. } = *self;
-        let given = best.merit;
-        while meter.spend(RatedPlan::work(instance, &best.plan)) {
-            let score = best.merit.score;
-            let aim = match self.is_offcut {
-                true => Aim::LargerOffcut,
-                false if score.is_complete() || score.meets(bound) => Aim::CheaperSheets,
-                false => Aim::MorePieces,
-            };
-            let new = || Attempt::new(instance, &best, bound, aim, random);
-            let Some(mut attempt) = paused.take().or_else(new) else { break };
-            let allowance = if self.is_offcut { meter.remaining() / 2 } else { meter.remaining() };
-            meter.within(allowance, |meter| match self.uses_beam {
-                true => exchange::advance(&mut attempt, random, meter),
-                false => insertion::advance::<FreeSheet>(&mut attempt, random, meter),
-            });
-            if attempt.is_done() || aim == Aim::MorePieces {
-                let plan = RatedPlan::new(instance, attempt.plan());
-                best = if plan.merit < best.merit { plan } else { best };
-            } else if !self.is_offcut {
-                paused = Some(attempt);
-                break;
-            }
-        }
-        Gains { plan: (best.merit < given).then_some(best), paused, ..Gains::default() }
     }
 }

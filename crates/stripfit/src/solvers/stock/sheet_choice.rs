@@ -8,6 +8,10 @@ use rand::seq::IndexedRandom;
 use super::attempt::Draft;
 use super::parameters::PARAMETERS;
 use crate::problem::StockInstance;
+use crate::runtime::Meter;
+
+/// The work of drawing one choice and judging it.
+const CHOICE_WORK: u64 = 500;
 
 pub(super) struct Choice {
     /// Indices among the opened sheets.
@@ -23,6 +27,7 @@ pub(super) fn cheaper(
     unused: &[u32],
     max_saving: i128,
     random: &mut impl Rng,
+    meter: &mut Meter,
 ) -> Option<Choice> {
     let free_area: i128 = sheets.iter().map(Draft::free_area).sum();
     let chance = random.random::<f64>();
@@ -34,7 +39,8 @@ pub(super) fn cheaper(
     };
     let mut best: Option<((i128, i128, usize), Choice)> = None;
     let mut valid = 0;
-    for _ in 0..PARAMETERS.max_choice_tries {
+    for _ in 0..if instance.sheet_types.len() == 1 { 1 } else { PARAMETERS.max_choice_tries } {
+        meter.charge(CHOICE_WORK);
         let choice = random_choice(instance, sheets, unused, random)?;
         let area = |sheet_type: usize| instance.sheet_types[sheet_type].size.area();
         let change = |of: &dyn Fn(usize) -> i128| -> i128 {

@@ -48,7 +48,7 @@ impl Profile {
 
     pub fn allows_program(self) -> bool {
         self.types <= PARAMETERS.max_program_types
-            && (self.sheets >= PARAMETERS.min_program_sheets
+            && (self.sheets >= PARAMETERS.min_program_sheets.max(self.types as f64 / PARAMETERS.max_types_per_sheet)
                 || self.pieces_per_sheet <= PARAMETERS.max_pieces_for_pattern_bound)
             && self.pieces_per_sheet <= PARAMETERS.max_program_pieces
     }

@@ -1,0 +1,77 @@
+//! One task of ruin and recreate: it goes from one better plan to the next while the work lasts.
+
+use rand::Rng;
+
+use super::attempt::{Aim, Attempt};
+use super::merit::RatedPlan;
+use super::parameters::PARAMETERS;
+use super::{exchange, insertion};
+use crate::placement::free_sheet::FreeSheet;
+use crate::problem::{StockBound, StockInstance};
+use crate::runtime::Meter;
+
+pub(super) struct Attempts<'a> {
+    pub instance: &'a StockInstance,
+    pub bound: StockBound,
+    pub is_for_offcut: bool,
+    pub uses_beam: bool,
+}
+
+impl Attempts<'_> {
+    /// Returns the best plan, and an attempt that is worth going on with.
+    pub fn make(
+        &self,
+        mut best: RatedPlan,
+        mut paused: Option<Attempt>,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> (RatedPlan, Option<Attempt>) {
+        while meter.spend(0) {
+            let Some(mut attempt) = paused.take().or_else(|| self.most_promising(&best, random, meter)) else { break };
+            let allowance = if self.is_for_offcut { meter.remaining() / 2 } else { meter.remaining() };
+            self.advance(&mut attempt, allowance, random, meter);
+            if attempt.is_done() || attempt.aim == Aim::MorePieces {
+                let plan = RatedPlan::new(self.instance, attempt.plan());
+                best = if plan.merit < best.merit { plan } else { best };
+            } else if !self.is_for_offcut {
+                return (best, Some(attempt));
+            }
+        }
+        (best, None)
+    }
+
+    /// With several sheet types, much depends on the choice of sheets, so some choices are each tried for a while.
+    fn most_promising(&self, from: &RatedPlan, random: &mut impl Rng, meter: &mut Meter) -> Option<Attempt> {
+        let score = from.merit.score;
+        let aim = match self.is_for_offcut {
+            true => Aim::LargerOffcut,
+            false if score.is_complete() || score.meets(self.bound) => Aim::CheaperSheets,
+            false => Aim::MorePieces,
+        };
+        let has_choice = aim == Aim::CheaperSheets && self.instance.sheet_types.len() > 1;
+        let work = (meter.remaining() as f64 * PARAMETERS.probing_share) as u64;
+        let probes = if has_choice { (work / PARAMETERS.min_probe_work).isqrt().max(1) } else { 1 };
+        let mut best: Option<Attempt> = None;
+        for _ in 0..probes {
+            meter.charge(RatedPlan::work(self.instance, &from.plan));
+            let Some(mut attempt) = Attempt::new(self.instance, from, self.bound, aim, random, meter) else { break };
+            if probes > 1 {
+                self.advance(&mut attempt, work / probes, random, meter);
+            }
+            if attempt.is_done() {
+                return Some(attempt);
+            }
+            best = best.into_iter().chain([attempt]).min_by_key(|attempt| attempt.least_waiting);
+        }
+        best
+    }
+
+    fn advance(&self, attempt: &mut Attempt, allowance: u64, random: &mut impl Rng, meter: &mut Meter) {
+        if !attempt.is_done() {
+            meter.within(allowance, |meter| match self.uses_beam {
+                true => exchange::advance(attempt, random, meter),
+                false => insertion::advance::<FreeSheet>(attempt, random, meter),
+            });
+        }
+    }
+}
