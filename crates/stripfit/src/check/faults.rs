@@ -3,9 +3,11 @@
 use crate::model::{Error, Fault, FaultKind, Item, ItemName, Job, Placement};
 
 const MAX_FAULTS: usize = 100;
+/// Of the placements of one fault.
+const MAX_NAMED: usize = 6;
 
 /// Collects the first faults, and words them.
-pub(super) struct Faults<'a> {
+pub(crate) struct Faults<'a> {
     job: &'a Job,
     placements: &'a [Placement],
     found: Vec<Fault>,
@@ -19,7 +21,9 @@ impl<'a> Faults<'a> {
     /// Adds a fault whose sentence has the given placements as its subject.
     pub fn add(&mut self, kind: FaultKind, placements: &[usize], predicate: impl FnOnce() -> String) {
         if self.found.len() < MAX_FAULTS {
-            let subject = placements.iter().map(|&index| self.describe(index)).collect::<Vec<_>>().join("and ");
+            let mut named: Vec<String> = placements.iter().take(MAX_NAMED).map(|&index| self.describe(index)).collect();
+            named.extend((placements.len() > MAX_NAMED).then(|| format!("{} more ", placements.len() - MAX_NAMED)));
+            let subject = named.join("and ");
             self.found.push(Fault::new(kind, placements.to_vec(), subject + &predicate()));
         }
     }

@@ -1,6 +1,7 @@
 //! The checker. It works on the user's own lengths and shares no logic with any solver.
 
 mod claims;
+mod cuts;
 mod faults;
 mod materials;
 mod offcuts;
@@ -11,13 +12,13 @@ mod sheets;
 mod stock;
 mod stock_claims;
 
-use faults::Faults;
+pub(crate) use faults::Faults;
 pub(crate) use stock_claims::set_goal;
 
-use crate::model::{BoundSource, Error, FaultKind, Job, Layout, Length, Placements, Proposal, Stock};
+use crate::model::{BoundSource, Cut, Error, FaultKind, Job, Layout, Length, Offcut, Placements, Proposal, Stock};
 
 /// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or one that says
-/// nothing.
+/// nothing, and no cuts yet.
 pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let placements = &proposal.placements;
     let mut faults = Faults::new(job, placements);
@@ -53,7 +54,22 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
         lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
         certificate: proposal.certificate.filter(|_| stock_use.is_none()),
+        cuts: Default::default(),
         stock_use,
         failed_self_check: None,
     })
+}
+
+/// Gives a checked layout its cuts, if they free its pieces, and `offcuts` if it has none.
+pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Vec<Offcut>) -> Result<Layout, Error> {
+    let job = &layout.job;
+    let mut faults = Faults::new(job, layout.placements());
+    cuts::check(&layout, &cuts, &mut faults);
+    let entries: Vec<&Stock> = layout.sheet_stock().iter().map(|&index| &job.stock()[index]).collect();
+    offcuts::check(job, layout.placements(), &offcuts, &entries, &mut faults);
+    faults.into_result()?;
+    if let Some(used) = layout.stock_use.as_mut().filter(|used| used.offcuts.is_empty()) {
+        used.offcuts = offcuts;
+    }
+    Ok(Layout { cuts: cuts.into(), certificate: None, ..layout })
 }

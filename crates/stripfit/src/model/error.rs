@@ -97,6 +97,9 @@ pub enum Error {
         /// What is short, in words.
         message: String,
     },
+    /// The number of stages is zero, or too small for the pieces.
+    #[error("{0}")]
+    BadStages(String),
     /// There is no job to choose from.
     #[error("there are no jobs to compare; give at least one")]
     NoJobs,

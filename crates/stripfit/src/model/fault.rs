@@ -38,7 +38,7 @@ impl Fault {
         self.kind
     }
 
-    /// The indices of the placements at fault: none, one or two.
+    /// The indices of the placements at fault: none, one, two, or all that lock each other.
     pub fn placements(&self) -> &[usize] {
         &self.placements
     }
@@ -76,4 +76,10 @@ pub enum FaultKind {
     WrongMaterial,
     /// An offcut is not a free part of a sheet.
     WrongOffcut,
+    /// A cut does not divide a part, has the wrong stage, or the cuts do not free every piece at its size.
+    WrongCut,
+    /// Some pieces lock each other, so that no cut from edge to edge parts them.
+    NotGuillotine,
+    /// The pieces can be cut apart, but not in the job's stages.
+    TooManyStages,
 }

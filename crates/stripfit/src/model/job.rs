@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
+use super::cut::Direction;
 use super::item::Item;
 use super::length::Length;
 use super::material::{Material, Roll};
-use super::rules::{Rotation, Rules};
+use super::rules::{Guillotine, Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
+
+/// Without a setting, each side of an offcut is at least one such part of the sheet's shorter side.
+const DEFAULT_OFFCUT_PARTS: i128 = 10;
 
 /// A strip or some stock sheets, the items to place there, and the rules for placing them.
 ///
@@ -141,6 +145,31 @@ impl Job {
         Self { least_offcut: Some((width.into(), height.into())), ..self }
     }
 
+    /// Makes every cut run from edge to edge of the part in hand, as on a panel saw. The layout then has its
+    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages and the first cut.
+    #[must_use]
+    pub fn with_guillotine(self, guillotine: bool) -> Self {
+        self.with_cutting(|cutting| guillotine.then_some(cutting))
+    }
+
+    /// Asks for [guillotine cuts](Self::with_guillotine) in at most so many stages. Cuts after that may only trim a part that
+    /// holds one piece.
+    #[must_use]
+    pub fn with_stages(self, stages: u32) -> Self {
+        self.with_cutting(|cutting| Some(Guillotine { stages: Some(stages), ..cutting }))
+    }
+
+    /// Asks for [guillotine cuts](Self::with_guillotine) whose stage 1 has this direction. By default it has whichever is
+    /// better on each sheet.
+    #[must_use]
+    pub fn with_first_cut(self, direction: Direction) -> Self {
+        self.with_cutting(|cutting| Some(Guillotine { first_cut: Some(direction), ..cutting }))
+    }
+
+    fn with_cutting(self, change: impl FnOnce(Guillotine) -> Option<Guillotine>) -> Self {
+        Self { rules: Rules { guillotine: change(self.rules.guillotine.unwrap_or_default()), ..self.rules }, ..self }
+    }
+
     /// Asks reports and drawings to show 23.25 as 23 1/4. The solver ignores it.
     #[must_use]
     pub fn with_fractions(self, fractions: bool) -> Self {
@@ -185,6 +214,21 @@ impl Job {
     /// Whether each material has its own roll.
     pub fn roll_per_material(&self) -> bool {
         self.rules.roll_per_material
+    }
+
+    /// Whether every cut runs from edge to edge.
+    pub fn guillotine(&self) -> bool {
+        self.rules.guillotine.is_some()
+    }
+
+    /// The most stages of guillotine cuts, if there is a limit.
+    pub fn stages(&self) -> Option<u32> {
+        self.rules.guillotine?.stages
+    }
+
+    /// The direction of stage 1, if it is set.
+    pub fn first_cut(&self) -> Option<Direction> {
+        self.rules.guillotine?.first_cut
     }
 
     /// Whether pieces may be left out.
@@ -270,6 +314,12 @@ impl Job {
     /// The same items and rules on other stock.
     pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
         Self { material: Material::Stock { entries: stock.into(), misapplied: None }, ..self.clone() }
+    }
+
+    /// The sides of the smallest remainder of a sheet that is worth keeping.
+    pub(crate) fn least_offcut_of(&self, stock: &Stock) -> (Length, Length) {
+        let default = Length::from_ticks(stock.width().min(stock.height()).ticks() / DEFAULT_OFFCUT_PARTS);
+        self.least_offcut.unwrap_or((default, default))
     }
 
     /// The width and the height of a sheet within its margins.

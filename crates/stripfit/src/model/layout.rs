@@ -1,7 +1,10 @@
 //! The result: checked placements, with a bound on how far from optimal they are.
 
+use std::sync::Arc;
+
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
+use super::cut::Cut;
 use super::error::Error;
 use super::item::Item;
 use super::job::Job;
@@ -22,6 +25,7 @@ pub struct Layout {
     pub(crate) lower_bound: Length,
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
+    pub(crate) cuts: Arc<Vec<Cut>>,
     pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) failed_self_check: Option<Box<Error>>,
 }
@@ -33,6 +37,7 @@ impl PartialEq for Layout {
         self.job == other.job
             && claims(self) == claims(other)
             && self.stock_use == other.stock_use
+            && self.cuts == other.cuts
             && self.placements() == other.placements()
     }
 }
@@ -58,6 +63,12 @@ impl Layout {
     /// and a layout without pieces has none.
     pub fn sheets(&self) -> &[Length] {
         &self.sheets
+    }
+
+    /// For a [guillotine](Job::with_guillotine) job, the cuts in the order of sawing. In the end each piece is a part of
+    /// exactly its size.
+    pub fn cuts(&self) -> &[Cut] {
+        &self.cuts
     }
 
     /// For each sheet, its index in the job's stock. Empty on a strip.

@@ -2,6 +2,7 @@
 
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
+use super::cut::Cut;
 use super::layout::Layout;
 use super::length::Length;
 use super::offcut::Offcut;
@@ -20,6 +21,7 @@ pub struct Proposal {
     pub(crate) certificate: Option<Certificate>,
     pub(crate) bound_check: BoundCheck,
     pub(crate) sheet_stock: Option<Vec<usize>>,
+    pub(crate) cuts: Option<Vec<Cut>>,
     pub(crate) offcuts: Vec<Offcut>,
     pub(crate) unplaced: Option<Vec<(usize, u64)>>,
     pub(crate) cost: Option<Claim>,
@@ -81,6 +83,13 @@ impl Proposal {
     #[must_use]
     pub fn with_sheet_stock(self, indices: impl IntoIterator<Item = usize>) -> Self {
         Self { sheet_stock: Some(indices.into_iter().collect()), ..self }
+    }
+
+    /// Claims that these cuts, in this order, free the pieces. Without them, [`verify`](crate::verify) looks for cuts
+    /// itself. They are looked at only if the job asks for guillotine cuts.
+    #[must_use]
+    pub fn with_cuts(self, cuts: impl IntoIterator<Item = Cut>) -> Self {
+        Self { cuts: Some(cuts.into_iter().collect()), ..self }
     }
 
     /// Claims these remainders of stock sheets.

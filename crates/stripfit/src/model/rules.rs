@@ -1,5 +1,6 @@
 //! Where and how pieces may lie.
 
+use super::cut::Direction;
 use super::length::Length;
 
 /// Which pieces may turn by 90 degrees.
@@ -24,4 +25,26 @@ pub(crate) struct Rules {
     pub rotation: Rotation,
     pub partial: bool,
     pub roll_per_material: bool,
+    pub guillotine: Option<Guillotine>,
+}
+
+/// Every cut runs from edge to edge of the part in hand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Guillotine {
+    /// Cuts after so many stages may only trim a part that holds one piece.
+    pub stages: Option<u32>,
+    pub first_cut: Option<Direction>,
+}
+
+impl Guillotine {
+    pub fn max_stages(self) -> u32 {
+        self.stages.unwrap_or(u32::MAX)
+    }
+
+    /// The directions that stage 1 may have.
+    pub fn first_cuts(self) -> impl Iterator<Item = Direction> + Clone {
+        [Direction::Across, Direction::Along]
+            .into_iter()
+            .filter(move |&each| self.first_cut.is_none_or(|first| first == each))
+    }
 }

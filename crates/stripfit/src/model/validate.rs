@@ -1,5 +1,7 @@
 //! The checks that a job passes before it is packed.
 
+use super::amount::times;
+use super::cut::Direction;
 use super::error::{Error, ItemError, ItemProblem};
 use super::grid::{MAX_STEPS, MAX_STEPS_WITH_SHEETS, common_step};
 use super::item::{Item, ItemName};
@@ -18,12 +20,16 @@ impl Job {
     /// For a valid job, the largest number of ticks that measures the usable width and each side, spacing included.
     pub(crate) fn validated_step(&self) -> Result<i128, Error> {
         self.check_gaps()?;
+        if self.stages() == Some(0) {
+            return Err(Error::BadStages("the number of stages is 0; give 1 or more".into()));
+        }
         if self.is_on_stock() {
             return self.validated_stock_step();
         }
         self.check_roll()?;
         self.check_items(|item| self.problem_on_roll(item))?;
         self.check_one_material()?;
+        self.check_one_row()?;
         let grown = |length: Length| (length + self.spacing()).ticks();
         let sides =
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
@@ -60,6 +66,24 @@ impl Job {
             return Err(Error::BadPrice(format!("the price is {price}; give a number from 0 to 1e30")));
         }
         Ok(())
+    }
+
+    /// One stage of cuts along an uncut roll leaves a single row.
+    fn check_one_row(&self) -> Result<(), Error> {
+        if self.has_sheets() || self.stages() != Some(1) || self.first_cut() != Some(Direction::Along) {
+            return Ok(());
+        }
+        let narrowest = |item: &Item| if self.may_turn(item) { item.width().min(item.height()) } else { item.width() };
+        let widths = self.items().iter().map(|item| times(narrowest(item) + self.spacing(), item.quantity()));
+        let needed = widths.fold(Length::ZERO, |sum, width| sum + width) - self.spacing();
+        if needed <= self.usable_width() {
+            return Ok(());
+        }
+        Err(Error::BadStages(format!(
+            "in 1 stage of cuts along the roll all pieces lie side by side, which takes {needed} of the usable width {}; \
+             allow 2 stages, or cut across first",
+            self.usable_width()
+        )))
     }
 
     fn check_one_material(&self) -> Result<(), Error> {

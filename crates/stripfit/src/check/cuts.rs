@@ -1,0 +1,136 @@
+//! Saws each sheet as the cuts say, in O(n log n).
+//!
+//! Pieces are not followed from part to part. If in the end each is a part of exactly its size, no cut has gone through one.
+
+use std::collections::BTreeMap;
+
+use super::faults::Faults;
+use crate::model::{Cut, CutName, Direction, FaultKind, Layout, Length, Placement};
+
+/// The low and the high edges, each as x and y.
+type Edges = [[Length; 2]; 2];
+
+pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) {
+    let job = layout.job();
+    let placements = layout.placements();
+    if let Some(index) = cuts.iter().position(|cut| cut.sheet() >= layout.sheets().len()) {
+        faults.add(FaultKind::WrongCut, &[], || {
+            format!("{} is on a sheet that has no pieces", CutName(index, &cuts[index]))
+        });
+        return;
+    }
+    let mut pieces: Vec<u32> = (0..placements.len() as u32).collect();
+    let sheet_of = |&index: &u32| placements[index as usize].sheet();
+    pieces.sort_unstable_by_key(|index| (sheet_of(index), corner(&placements[*index as usize])));
+    let mut order: Vec<usize> = (0..cuts.len()).collect();
+    order.sort_by_key(|&index| cuts[index].sheet());
+    let mut rest = &order[..];
+    for (sheet, pieces) in pieces.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
+        let own;
+        (own, rest) = rest.split_at(rest.partition_point(|&index| cuts[index].sheet() == sheet));
+        let width = layout.sheet_stock().get(sheet).map_or_else(|| job.width(), |&entry| job.stock()[entry].width());
+        let low = [job.side_margin(), job.end_margin()];
+        let mut saw = Saw { layout, pieces, parts: Vec::new(), by_span: BTreeMap::new() };
+        let made_by = job.first_cut();
+        saw.add([low, [width - low[0], layout.sheets()[sheet] - low[1]]], None, u32::from(made_by.is_some()), made_by);
+        let failure = own
+            .iter()
+            .find_map(|&index| Some(format!("{} {}", CutName(index, &cuts[index]), saw.cut(&cuts[index]).err()?)));
+        match failure {
+            Some(message) => faults.add(FaultKind::WrongCut, &[], || message),
+            None => saw.check_result(faults),
+        }
+    }
+}
+
+fn corner(piece: &Placement) -> [Length; 2] {
+    [piece.y(), piece.x()]
+}
+
+struct Part {
+    parent: Option<u32>,
+    /// The stage and the direction of the cut that made it.
+    stage: u32,
+    made_by: Option<Direction>,
+    /// If it is exactly a piece, the place of that in the sheet's list.
+    piece: Option<u32>,
+}
+
+struct Saw<'a> {
+    layout: &'a Layout,
+    /// The indices of the sheet's placements, by their corners.
+    pieces: &'a [u32],
+    parts: Vec<Part>,
+    /// Each part that is not cut yet and is no piece, once for each axis: by the ends of a cut through it and its low edge,
+    /// with its high edge and its index.
+    by_span: BTreeMap<(usize, [Length; 3]), (Length, u32)>,
+}
+
+fn key([low, high]: Edges, axis: usize) -> (usize, [Length; 3]) {
+    (axis, [low[1 - axis], high[1 - axis], low[axis]])
+}
+
+impl Saw<'_> {
+    fn add(&mut self, edges @ [low, high]: Edges, parent: Option<u32>, stage: u32, made_by: Option<Direction>) {
+        let placement = |&index: &u32| &self.layout.placements()[index as usize];
+        let found = self.pieces.binary_search_by_key(&[low[1], low[0]], |index| corner(placement(index))).ok();
+        let piece = found.filter(|&place| {
+            let piece = placement(&self.pieces[place]);
+            [piece.x() + piece.width(), piece.y() + piece.height()] == high
+        });
+        if piece.is_none() {
+            self.by_span.extend([0, 1].map(|axis| (key(edges, axis), (high[axis], self.parts.len() as u32))));
+        }
+        self.parts.push(Part { parent, stage, made_by, piece: piece.map(|place| place as u32) });
+    }
+
+    /// The error says what is wrong with the cut.
+    fn cut(&mut self, cut: &Cut) -> Result<(), String> {
+        let axis = cut.direction().axis();
+        let blade = [cut.position(), cut.position() + self.layout.job().spacing()];
+        let found = self.by_span.range(..(axis, [cut.from(), cut.to(), blade[1]])).next_back();
+        let is_met = |&(&(own_axis, [from, to, _]), &(high, _)): &(&(usize, [Length; 3]), &(Length, u32))| {
+            (own_axis, from, to) == (axis, cut.from(), cut.to()) && blade[0] < high
+        };
+        let Some((&(_, [from, to, low]), &(high, index))) = found.filter(is_met) else {
+            return Err("does not run from edge to edge of a part that is still to be cut".into());
+        };
+        let edges = |low, high| if axis == 0 { [[low, from], [high, to]] } else { [[from, low], [to, high]] };
+        let part = &self.parts[index as usize];
+        let stage = part.stage + u32::from(part.made_by != Some(cut.direction()));
+        if cut.stage() != stage {
+            return Err(format!("states stage {} and is of stage {stage}", cut.stage()));
+        }
+        for axis in [0, 1] {
+            self.by_span.remove(&key(edges(low, high), axis));
+        }
+        for (low, high) in [(low, blade[0]), (blade[1], high)].into_iter().filter(|(low, high)| low < high) {
+            self.add(edges(low, high), Some(index), stage, Some(cut.direction()));
+        }
+        Ok(())
+    }
+
+    fn check_result(&self, faults: &mut Faults) {
+        let mut is_free = vec![false; self.pieces.len()];
+        // For each part, one of its pieces. A part comes after the one that it was cut from.
+        let mut held: Vec<Option<u32>> = self.parts.iter().map(|part| part.piece).collect();
+        for (index, part) in self.parts.iter().enumerate().rev() {
+            part.piece.iter().for_each(|&place| is_free[place as usize] = true);
+            let (Some(parent), Some(piece)) = (part.parent, held[index]) else { continue };
+            if let Some(other) = held[parent as usize].replace(piece)
+                && let Some(most) = self.layout.job().stages().filter(|&most| part.stage > most)
+            {
+                faults.add(
+                    FaultKind::TooManyStages,
+                    &[piece, other].map(|place| self.pieces[place as usize] as usize),
+                    || format!("are parted by a cut of stage {}, and the job allows {most}", part.stage),
+                );
+            }
+        }
+        for (&index, _) in self.pieces.iter().zip(is_free).filter(|(_, is_free)| !is_free) {
+            faults.add(FaultKind::WrongCut, &[index as usize], || {
+                "is not a part of exactly its size after the cuts".into()
+            });
+        }
+    }
+}
