@@ -8,7 +8,7 @@ from support import ROOT
 
 CRATES = sorted(path.name for path in (ROOT / "crates").iterdir())
 LAYERS = {
-    "stripfit": ["model", "check", "problem", "runtime", "placement", "bounds", "solvers", "entry", "paper"],
+    "stripfit": ["model", "check", "sawing", "problem", "runtime", "placement", "bounds", "solvers", "entry", "paper"],
     "stripfit-io": ["text", "schema", "error", "read", "draw", "write"],
 }
 

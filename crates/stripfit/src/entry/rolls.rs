@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use crate::check::check;
 use crate::model::{BoundSource, Error, Job, Layout, Length, Options, Placement, Progress, Proposal};
+use crate::sawing::checked;
 
 /// Packs a job that is on one roll.
 pub(super) type Pack = fn(&Job, &Options, Instant, &mut dyn FnMut(&Progress)) -> Result<Layout, Error>;
@@ -38,7 +38,7 @@ pub(super) fn pack(
 ) -> Result<Layout, Error> {
     let rolls = split(job);
     let start =
-        options.start.as_ref().filter(|_| options.order.is_none()).map(|start| check(job, start.without_claims()));
+        options.start.as_ref().filter(|_| options.order.is_none()).map(|start| checked(job, start.without_claims()));
     let starts = start.transpose()?.map(|start| divide(&rolls, &start));
     let options_of =
         |index: usize| Options { start: starts.as_ref().map(|all| all[index].clone().into()), ..options.clone() };
@@ -101,7 +101,7 @@ fn join(job: &Job, rolls: &[Roll], layouts: &[Layout]) -> Result<Layout, Error> 
         .with_lower_bound(layouts.iter().fold(Length::ZERO, |sum, layout| sum + layout.lower_bound))
         .with_bound_source(BoundSource::EachRoll);
     let failed_self_check = layouts.iter().find_map(|layout| layout.failed_self_check.clone());
-    Ok(Layout { failed_self_check, ..check(job, proposal).map_err(Error::into_self_check)? })
+    Ok(Layout { failed_self_check, ..checked(job, proposal).map_err(Error::into_self_check)? })
 }
 
 /// The placements of a valid layout, roll by roll.

@@ -1,11 +1,12 @@
 //! One job on its way from the first pass to the layout that is returned.
 
 use super::history::History;
-use crate::check::check;
 use crate::model::{Certificate, Error, Job, Layout, Length, Options, Order, Progress, Rotation};
+use crate::placement::levels::level_pass;
 use crate::placement::pass::bottom_left_pass;
 use crate::problem::{Bound, Cost, Instance, Packing, Reduction};
 use crate::runtime::{Limits, News, Statistics};
+use crate::sawing::checked;
 use crate::{bounds, solvers};
 
 pub(super) struct Run<'a> {
@@ -28,14 +29,21 @@ impl<'a> Run<'a> {
         let reduction = Reduction::new(job)?;
         let instance = &reduction.instance;
         let order = options.order.as_ref().unwrap_or(&Order::Fqw);
-        let first = bottom_left_pass(instance, &order.sequence(&reduction)?);
+        let first = match instance.guillotine {
+            Some(_) if options.order.is_some() => {
+                let words = "a Bottom-Left pass in an order has no guillotine cuts; an effort of 0 gives their first pass alone";
+                return Err(Error::BadOrder(words.into()));
+            }
+            Some(guillotine) => level_pass(instance, guillotine),
+            None => bottom_left_pass(instance, &order.sequence(&reduction)?),
+        };
         let certified_bound = if *order == Order::Fqw { bounds::for_certificate(instance) } else { None };
         let certificate = certified_bound
             .map(|bound| Certificate { height: reduction.length(first.cost.value), bound: reduction.length(bound) });
         let bound = bounds::first(instance);
         let mut run = Self::new(reduction, first, bound, certificate);
         if let (Some(start), None) = (&options.start, &options.order) {
-            run.offer_start(&check(job, start.without_claims())?);
+            run.offer_start(&checked(job, start.without_claims())?);
         }
         Ok(run)
     }

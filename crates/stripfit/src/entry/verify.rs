@@ -44,7 +44,7 @@ pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
 fn verify_rolls(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     job.validate()?;
     let bound_check = proposal.bound_check;
-    let layout = crate::check::check(job, proposal)?;
+    let layout = crate::sawing::checked(job, proposal)?;
     let rolls = rolls::split(job);
     let mut proven = Length::ZERO;
     for (roll, proposal) in rolls.iter().zip(rolls::divide(&rolls, &layout)) {
@@ -67,7 +67,7 @@ fn verify_rolls(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
 fn verify_roll(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     let reduction = Reduction::new(job)?;
     let bound_check = proposal.bound_check;
-    let mut layout = crate::check::check(job, proposal)?;
+    let mut layout = crate::sawing::checked(job, proposal)?;
     let (proven, source) = reduction.lower_bound(bounds::first(&reduction.instance), layout.sheets.len());
     let is_raised = match layout.bound_source {
         // Such a bound is lower than the job's own on purpose.

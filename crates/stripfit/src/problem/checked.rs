@@ -13,6 +13,6 @@ impl Reduction<'_> {
             .with_height(self.strip_length(cost))
             .with_lower_bound(lower_bound)
             .with_bound_source(source);
-        crate::check::check(self.job, proposal).map_err(Error::into_self_check)
+        crate::sawing::checked(self.job, proposal).map_err(Error::into_self_check)
     }
 }

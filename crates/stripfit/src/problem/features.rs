@@ -8,6 +8,8 @@ pub(crate) enum Feature {
     Stock,
     /// Some pieces may turn.
     Rotation,
+    /// Cuts run from edge to edge, perhaps in few stages. Every such layout is also a free one.
+    Guillotine,
 }
 
 /// The features that a problem has.
@@ -17,6 +19,10 @@ pub(crate) struct Features(u32);
 impl Features {
     pub const fn with(self, feature: Feature) -> Self {
         Self(self.0 | 1 << feature as u32)
+    }
+
+    pub const fn with_if(self, has_it: bool, feature: Feature) -> Self {
+        if has_it { self.with(feature) } else { self }
     }
 }
 

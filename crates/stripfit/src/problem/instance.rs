@@ -4,7 +4,7 @@ use super::features::{Feature, Features};
 use super::geometry::Size;
 use super::material::Material;
 use super::packing::Packing;
-use crate::model::Job;
+use crate::model::{Guillotine, Job};
 
 // Solvers number the pieces, and count the copies of an item type, in 32 bits.
 const _: () = assert!(Job::MAX_PIECES <= u32::MAX as u64);
@@ -31,18 +31,19 @@ impl Piece {
 pub(crate) struct Instance {
     pub material: Material,
     pub pieces: Vec<Piece>,
+    pub guillotine: Option<Guillotine>,
 }
 
 impl Instance {
     pub fn features(&self) -> Features {
         // Nothing is left out of these patterns, so that a new field does not compile until it has its feature.
-        let Self { material, pieces } = self;
+        let Self { material, pieces, guillotine } = self;
         let features = Features::default().with(match material {
             Material::Roll { width: _ } => Feature::Roll,
             Material::CutRoll(_) => Feature::CutRoll,
         });
         let has_rotation = pieces.iter().any(|&Piece { size: _, may_turn }| may_turn);
-        if has_rotation { features.with(Feature::Rotation) } else { features }
+        features.with_if(has_rotation, Feature::Rotation).with_if(guillotine.is_some(), Feature::Guillotine)
     }
 
     pub fn width(&self) -> i64 {
@@ -63,8 +64,8 @@ impl Instance {
         self.pieces.iter().zip(&packing.spots).all(|(piece, spot)| piece.may_turn || spot.size == piece.size)
     }
 
-    /// The same pieces on a roll that is not cut.
+    /// The same pieces on a roll that is not cut, where they may lie anywhere.
     pub fn uncut(&self) -> Self {
-        Self { material: Material::Roll { width: self.width() }, pieces: self.pieces.clone() }
+        Self { material: Material::Roll { width: self.width() }, pieces: self.pieces.clone(), guillotine: None }
     }
 }

@@ -28,7 +28,8 @@ impl<'a> Reduction<'a> {
         let step = job.validated_step()?;
         // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial, and
         // each roll of a job with several is a job of its own.
-        let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _ } = job.rules;
+        let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _, guillotine } =
+            job.rules;
         let grown = |length: Length| (length + spacing).ticks() / step;
         let width = grown(job.usable_width()) as i64;
         let material = match job.material {
@@ -48,7 +49,7 @@ impl<'a> Reduction<'a> {
             let may_turn = job.may_turn(item) && material.takes(size.turned()) && size.height != size.width;
             pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
         }
-        let instance = Instance { material, pieces };
+        let instance = Instance { material, pieces, guillotine };
         let saving = (job.saving_per_sheet().ticks() / step) as i64;
         let least_length = if saving > 0 { area_without_gaps(&instance, saving) } else { 0 };
         Ok(Self { job, instance, step, saving, least_length })

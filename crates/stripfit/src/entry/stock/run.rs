@@ -1,12 +1,12 @@
 //! The plans of one job on stock, and their bounds.
 
 use super::shortage::not_enough_stock;
-use crate::check::check;
 use crate::model::{Error, Job, Layout, Length, Options, Progress};
 use crate::placement::offcuts::offcuts;
 use crate::placement::rows::fill_in_rows;
 use crate::problem::{Plan, Score, StockBound, StockReduction};
 use crate::runtime::{LeastCost, Limits, News, Statistics};
+use crate::sawing::checked;
 use crate::{bounds, solvers};
 
 pub(super) struct StockRun<'a> {
@@ -33,7 +33,7 @@ impl<'a> StockRun<'a> {
         let bound = parts.map(bounds::first_on_stock).sum();
         let mut run = Self { reduction, earlier: vec![plans.clone()], plans, bound, statistics: Statistics::default() };
         if let Some(start) = &options.start {
-            run.offer(&check(job, start.without_claims())?);
+            run.offer(&checked(job, start.without_claims())?);
         }
         Ok(run)
     }

@@ -2,9 +2,9 @@
 //! they would be on their own, unless their bounds or a short probe show that they are far from winning.
 
 use super::run::StockRun;
-use crate::check::check;
 use crate::model::{Job, Layout, Options, Progress, Proposal, Rotation};
 use crate::runtime::Limits;
+use crate::sawing::checked;
 
 /// Up to so many entries of stock, every choice among them is a stricter job. Of more, each alone and all but one are.
 const MAX_ENTRIES_FOR_ALL_CHOICES: usize = 4;
@@ -72,7 +72,7 @@ fn search(
     run.statistics.merge(&rival.statistics, 0.0);
     let layout = rival.finish().ok()?;
     let plans = run.plans.clone();
-    run.offer(&check(run.reduction.job, Proposal::from(&layout)).ok()?);
+    run.offer(&checked(run.reduction.job, Proposal::from(&layout)).ok()?);
     if run.score() < own {
         run.report("stricter job", on_progress);
     } else {

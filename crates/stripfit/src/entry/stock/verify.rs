@@ -3,9 +3,10 @@
 use std::time::Instant;
 
 use super::run::StockRun;
-use crate::check::{check, set_goal};
+use crate::check::set_goal;
 use crate::model::{BoundCheck, BoundSource, Error, Fault, Goal, Job, Layout, Options, Proposal};
 use crate::runtime::Limits;
+use crate::sawing::checked;
 
 /// The effort of the search that tries a stated bound.
 const EFFORT: u64 = 30;
@@ -13,7 +14,7 @@ const EFFORT: u64 = 30;
 pub(in crate::entry) fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     job.validate()?;
     let bound_check = proposal.bound_check;
-    let mut layout = check(job, proposal)?;
+    let mut layout = checked(job, proposal)?;
     let Some(stated) = layout.goal() else { return Ok(layout) };
     let mut run = StockRun::begin(job, &Options::new())?;
     let score = run.reduction.score(&run.reduction.plans_of(&layout));

@@ -44,7 +44,7 @@ pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
         let words = "the analysis is of one strip, and the job has stock or a roll for each material; give a width and one material";
         return Err(Error::BadOrder(words.into()));
     }
-    let job = &job.uncut();
+    let job = &job.uncut().with_guillotine(false);
 
     let reduction = Reduction::new(job)?;
     crate::runtime::memory::check_for_analysis(job)?;

@@ -10,9 +10,6 @@ use crate::model::{Error, Goal, Item, Layout, Length, Offcut, Placement, Proposa
 use crate::problem::catalogue::Placed;
 use crate::problem::geometry::{Point, Size, Spot};
 
-/// Without a setting, each side of an offcut is at least one such part of the sheet's shorter side.
-const DEFAULT_OFFCUT_PARTS: i128 = 10;
-
 /// Finds the offcuts of a pattern that are at least of some size, whichever way they lie.
 pub(crate) type FindOffcuts = fn(&StockInstance, &Pattern, Size) -> Vec<Spot>;
 
@@ -20,7 +17,7 @@ impl StockReduction<'_> {
     /// `plans` has one for each part. Unless the job is partial, they have every piece.
     pub fn checked_layout(&self, plans: &[Plan], bound: StockBound, offcuts: FindOffcuts) -> Result<Layout, Error> {
         let mut layout =
-            crate::check::check(self.job, self.proposal(plans, offcuts)).map_err(Error::into_self_check)?;
+            crate::sawing::checked(self.job, self.proposal(plans, offcuts)).map_err(Error::into_self_check)?;
         let goal = self.goal(self.score(plans), bound);
         crate::check::set_goal(&mut layout, goal)?;
         Ok(Layout { bound_source: bound.source, ..layout })
@@ -116,7 +113,12 @@ impl StockReduction<'_> {
                         }
                     }
                 }
-                let spots = find_offcuts(part, pattern, self.least_offcut(entry));
+                // With guillotine cuts, the offcuts are the empty parts that those leave.
+                let spots = if self.job.guillotine() {
+                    Vec::new()
+                } else {
+                    find_offcuts(part, pattern, self.least_offcut(entry))
+                };
                 let found: Vec<[Length; 4]> = spots.into_iter().map(|spot| self.lengths(spot)).collect();
                 for sheet in sheets {
                     offcuts.extend(found.iter().map(|&[x, y, width, height]| Offcut::new(sheet, x, y, width, height)));
@@ -137,9 +139,7 @@ impl StockReduction<'_> {
 
     /// Grown by the spacing, and rounded up.
     fn least_offcut(&self, entry: usize) -> Size {
-        let stock = &self.job.stock()[entry];
-        let default = Length::from_ticks(stock.width().min(stock.height()).ticks() / DEFAULT_OFFCUT_PARTS);
-        let (width, height) = self.job.least_offcut().unwrap_or((default, default));
+        let (width, height) = self.job.least_offcut_of(&self.job.stock()[entry]);
         let rounded = |side: Length| Length::from_ticks(side.ticks().max(1) + self.step - 1);
         self.grown(rounded(width), rounded(height))
     }

@@ -1,5 +1,6 @@
 //! The item types and the stock, in steps of the grid.
 
+use crate::model::Guillotine;
 use crate::problem::catalogue::ItemType;
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
@@ -35,17 +36,19 @@ pub(crate) struct StockInstance {
     pub values: Vec<i128>,
     pub sheet_types: Vec<SheetType>,
     pub supplies: Vec<Supply>,
+    pub guillotine: Option<Guillotine>,
 }
 
 impl StockInstance {
     /// Any number of sheets of the given sizes and prices, for pieces of one material.
-    pub fn unlimited(types: Vec<ItemType>, sheets: &[(Size, i128)]) -> Self {
+    pub fn unlimited(types: Vec<ItemType>, sheets: &[(Size, i128)], guillotine: Option<Guillotine>) -> Self {
         let quantity = types.iter().map(|item_type| item_type.count).sum();
         let sheet_type = |(supply, &(size, _))| SheetType { size, supply, material: None };
         Self {
             materials: vec![None; types.len()],
             values: types.iter().map(|item_type| item_type.size.area()).collect(),
             types,
+            guillotine,
             sheet_types: sheets.iter().enumerate().map(sheet_type).collect(),
             supplies: sheets.iter().enumerate().map(|(entry, &(_, price))| Supply { entry, price, quantity }).collect(),
         }
@@ -53,9 +56,10 @@ impl StockInstance {
 
     pub fn features(&self) -> Features {
         // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
-        let Self { types, materials: _, values: _, sheet_types: _, supplies: _ } = self;
-        let features = Features::default().with(Feature::Stock);
-        if types.iter().any(|item_type| item_type.may_turn) { features.with(Feature::Rotation) } else { features }
+        let Self { types, materials: _, values: _, sheet_types: _, supplies: _, guillotine } = self;
+        let has_rotation = types.iter().any(|item_type| item_type.may_turn);
+        let features = Features::default().with(Feature::Stock).with_if(has_rotation, Feature::Rotation);
+        features.with_if(guillotine.is_some(), Feature::Guillotine)
     }
 
     pub fn piece_count(&self) -> u64 {
@@ -104,6 +108,7 @@ impl StockInstance {
             values: indices().map(|index| self.values[index]).collect(),
             sheet_types: self.sheet_types.clone(),
             supplies: self.supplies.clone(),
+            guillotine: self.guillotine,
         }
     }
 }

@@ -24,8 +24,17 @@ pub(crate) struct StockReduction<'a> {
 
 impl<'a> StockReduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
-        // The margins leave the usable sizes, the rotation goes piece by piece, and a partial job has values.
-        let Rules { spacing: _, side_margin: _, end_margin: _, rotation: _, partial, roll_per_material: _ } = job.rules;
+        // The margins leave the usable sizes, the rotation goes piece by piece, a partial job has values, and each part
+        // takes the guillotine as it is.
+        let Rules {
+            spacing: _,
+            side_margin: _,
+            end_margin: _,
+            rotation: _,
+            partial,
+            roll_per_material: _,
+            guillotine: _,
+        } = job.rules;
         let step = job.validated_step()?;
         let measure = |amounts: &mut dyn Iterator<Item = Length>| {
             amounts.fold(0, |step, amount| common_step(amount.ticks(), step)).max(1)
@@ -92,7 +101,7 @@ impl<'a> StockReduction<'a> {
         has_unnamed: bool,
         number: impl Fn(Option<&str>) -> Option<u32>,
     ) -> StockInstance {
-        let mut instance = StockInstance::unlimited(Vec::new(), &[]);
+        let mut instance = StockInstance::unlimited(Vec::new(), &[], self.job.rules.guillotine);
         for (entry, stock) in self.job.usable_stock() {
             let uses: Vec<Option<u32>> = match number(stock.material()) {
                 Some(own) => vec![Some(own)],

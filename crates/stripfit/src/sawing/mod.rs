@@ -1,0 +1,82 @@
+//! Finds the guillotine cuts of any layout from its placements alone, so that no solver needs to keep them.
+
+mod sheet;
+
+use sheet::{Piece, Sawing, Stuck, saw};
+
+use crate::check::{Faults, check, with_cuts};
+use crate::model::{Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
+
+/// Checks a proposal against a job that is known to be valid. If the job asks for guillotine cuts and the proposal has none,
+/// they are found first.
+pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error> {
+    let stated = proposal.cuts.take();
+    let layout = check(job, proposal)?;
+    let Some(guillotine) = job.rules.guillotine else { return Ok(layout) };
+    if let Some(cuts) = stated {
+        return with_cuts(layout, cuts, Vec::new());
+    }
+    let placements = layout.placements();
+    let mut order: Vec<u32> = (0..placements.len() as u32).collect();
+    let sheet_of = |&index: &u32| placements[index as usize].sheet();
+    order.sort_by_key(sheet_of);
+    let mut faults = Faults::new(job, placements);
+    let mut cuts = Vec::new();
+    let mut offcuts = Vec::new();
+    for (sheet, indices) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
+        let mut pieces: Vec<Piece> =
+            indices.iter().map(|&index| Piece::new(index, &placements[index as usize])).collect();
+        match best_sawing(&layout, guillotine, sheet, &mut pieces) {
+            Ok((sawing, own_offcuts)) => {
+                cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
+                offcuts.extend(own_offcuts);
+            }
+            Err(Stuck::Locked(indices)) => faults.add(FaultKind::NotGuillotine, &indices, || {
+                "lock each other: no cut from edge to edge parts them".into()
+            }),
+            Err(Stuck::TooDeep(indices)) => faults.add(FaultKind::TooManyStages, &indices, || {
+                let first =
+                    guillotine.first_cut.map(|first| format!(" that start {}", first.name())).unwrap_or_default();
+                format!("still share a part after the {} stages{first} that the job allows", guillotine.max_stages())
+            }),
+        }
+    }
+    faults.into_result()?;
+    with_cuts(layout, cuts, offcuts)
+}
+
+/// Of the directions that stage 1 may have: the one with the largest offcut, then the fewest cuts, then the fewest stages.
+fn best_sawing(
+    layout: &Layout,
+    guillotine: Guillotine,
+    sheet: usize,
+    pieces: &mut [Piece],
+) -> Result<(Sawing, Vec<Offcut>), Stuck> {
+    let job = layout.job();
+    let stock = layout.sheet_stock().get(sheet).map(|&entry| &job.stock()[entry]);
+    let low = [job.side_margin(), job.end_margin()];
+    let high = [stock.map_or_else(|| job.width(), |stock| stock.width()) - low[0], layout.sheets()[sheet] - low[1]];
+    let least = stock.map(|stock| job.least_offcut_of(stock));
+    let is_worth_keeping = |[width, height]: [Length; 2]| {
+        least.is_some_and(|(first, second)| {
+            width.min(height) >= first.min(second) && width.max(height) >= first.max(second)
+        })
+    };
+    let area = |offcut: &Offcut| offcut.width().to_f64() * offcut.height().to_f64();
+    let sawings = guillotine.first_cuts().map(|first| {
+        let sawing = saw(pieces, [low, high], first, guillotine, job.spacing(), &is_worth_keeping)?;
+        let offcut =
+            |&[low, high]: &[[Length; 2]; 2]| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
+        let mut offcuts: Vec<Offcut> = sawing.remainders.iter().map(offcut).collect();
+        offcuts.sort_by(|first, second| area(second).total_cmp(&area(first)));
+        Ok((sawing, offcuts))
+    });
+    let rank = |result: &Result<(Sawing, Vec<Offcut>), Stuck>| {
+        let (sawing, offcuts) = result.as_ref().ok()?;
+        let stages = sawing.cuts.iter().map(|cut| cut.stage()).max();
+        Some((offcuts.first().map(|offcut| area(offcut).to_bits()), std::cmp::Reverse((sawing.cuts.len(), stages))))
+    };
+    sawings
+        .reduce(|best, other| if rank(&other) > rank(&best) { other } else { best })
+        .expect("stage 1 has a direction")
+}

@@ -1,0 +1,163 @@
+//! The cuts of one sheet. Each stage makes every cut that it can, which takes the fewest stages. A part gets all its cuts,
+//! and then each of its strips is finished before the next is begun.
+
+use std::ops::Range;
+
+use crate::model::{Cut, Direction, Guillotine, Length, Placement};
+
+/// The low and the high edges, each as x and y.
+type Edges = [[Length; 2]; 2];
+
+pub(super) struct Piece {
+    low: [Length; 2],
+    high: [Length; 2],
+    index: u32,
+}
+
+impl Piece {
+    pub fn new(index: u32, piece: &Placement) -> Self {
+        Self { low: [piece.x(), piece.y()], high: [piece.x() + piece.width(), piece.y() + piece.height()], index }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sawing {
+    pub cuts: Vec<Cut>,
+    /// The empty parts that are worth keeping.
+    pub remainders: Vec<Edges>,
+}
+
+/// With the indices of the placements on the part.
+pub(super) enum Stuck {
+    Locked(Vec<usize>),
+    TooDeep(Vec<usize>),
+}
+
+struct Part {
+    edges: Edges,
+    pieces: Range<usize>,
+    /// The stage and the direction of the cut that made it.
+    stage: u32,
+    made_by: Option<Direction>,
+    next: Direction,
+    /// Whether it is known that no cut in the other direction parts its pieces.
+    is_last_chance: bool,
+}
+
+/// Pieces between two neighbouring cuts, and the edges that they reach.
+struct Strip {
+    pieces: Range<usize>,
+    edges: Edges,
+    /// The number of strips that it was joined from.
+    members: usize,
+}
+
+pub(super) fn saw(
+    pieces: &mut [Piece],
+    edges: Edges,
+    first: Direction,
+    guillotine: Guillotine,
+    kerf: Length,
+    is_worth_keeping: &dyn Fn([Length; 2]) -> bool,
+) -> Result<Sawing, Stuck> {
+    let mut sawing = Sawing::default();
+    let made_by = guillotine.first_cut;
+    let stage = u32::from(made_by.is_some());
+    let mut parts = vec![Part { edges, pieces: 0..pieces.len(), stage, made_by, next: first, is_last_chance: false }];
+    while let Some(part) = parts.pop() {
+        let [low, high] = part.edges;
+        let axis = part.next.axis();
+        let stage = part.stage + u32::from(part.made_by != Some(part.next));
+        let mut strips = strips(pieces, part.pieces.clone(), axis, kerf);
+        if part.pieces.len() > 1 {
+            let indices = || pieces[part.pieces.clone()].iter().map(|piece| piece.index as usize).collect();
+            if strips.len() == 1 && part.is_last_chance {
+                return Err(Stuck::Locked(indices()));
+            } else if stage > guillotine.max_stages() {
+                return Err(Stuck::TooDeep(indices()));
+            }
+        }
+        if stage.saturating_add(2) <= guillotine.max_stages() {
+            join_equal(&mut strips, &part, guillotine.stages.is_none());
+        }
+
+        let cuts_before = sawing.cuts.len();
+        let between = |from: Length, to: Length| {
+            let mut edges = part.edges;
+            edges[0][axis] = from;
+            edges[1][axis] = to;
+            edges
+        };
+        let mut keep = |[low, high]: Edges| {
+            if low[axis] < high[axis] && is_worth_keeping([high[0] - low[0], high[1] - low[1]]) {
+                sawing.remainders.push([low, high]);
+            }
+        };
+        let cut = |position| Cut::new(stage, part.next, position, low[1 - axis], high[1 - axis]);
+        let mut start = low[axis];
+        for Strip { edges: [from, to], .. } in &strips {
+            if from[axis] > start {
+                sawing.cuts.push(cut(from[axis] - kerf));
+                keep(between(start, from[axis] - kerf));
+            }
+            sawing.cuts.extend((to[axis] < high[axis]).then(|| cut(to[axis])));
+            start = to[axis] + kerf;
+        }
+        keep(between(start, high[axis]));
+
+        let (stage, made_by) =
+            if sawing.cuts.len() > cuts_before { (stage, Some(part.next)) } else { (part.stage, part.made_by) };
+        for strip in strips.into_iter().rev() {
+            let edges = between(strip.edges[0][axis], strip.edges[1][axis]);
+            if strip.pieces.len() > 1 || edges != strip.edges {
+                let is_last_chance = strip.members == 1;
+                parts.push(Part {
+                    edges,
+                    pieces: strip.pieces,
+                    stage,
+                    made_by,
+                    next: part.next.other(),
+                    is_last_chance,
+                });
+            }
+        }
+    }
+    Ok(sawing)
+}
+
+/// Sorts the pieces, and parts them wherever a blade has room.
+fn strips(pieces: &mut [Piece], range: Range<usize>, axis: usize, kerf: Length) -> Vec<Strip> {
+    pieces[range.clone()].sort_unstable_by_key(|piece| (piece.low[axis], piece.index));
+    let mut strips: Vec<Strip> = Vec::new();
+    for (index, piece) in range.clone().zip(&pieces[range]) {
+        match strips.last_mut().filter(|strip| piece.low[axis] < strip.edges[1][axis] + kerf) {
+            Some(Strip { pieces, edges: [low, high], .. }) => {
+                pieces.end = index + 1;
+                *low = [0, 1].map(|axis| low[axis].min(piece.low[axis]));
+                *high = [0, 1].map(|axis| high[axis].max(piece.high[axis]));
+            }
+            None => strips.push(Strip { pieces: index..index + 1, edges: [piece.low, piece.high], members: 1 }),
+        }
+    }
+    strips
+}
+
+/// Neighbours that need the same trim stay together for it, which saves cuts and takes two more stages. With a limit on the
+/// stages, only single pieces do.
+fn join_equal(strips: &mut Vec<Strip>, part: &Part, has_no_limit: bool) {
+    let other = 1 - part.next.axis();
+    let ends = |edges: Edges| edges.map(|corner| corner[other]);
+    let may_join = |strip: &Strip| has_no_limit || strip.pieces.len() == strip.members;
+    strips.dedup_by(|next, strip| {
+        let joins = ends(next.edges) == ends(strip.edges)
+            && ends(strip.edges) != ends(part.edges)
+            && may_join(strip)
+            && may_join(next);
+        if joins {
+            strip.pieces.end = next.pieces.end;
+            strip.edges[1] = next.edges[1];
+            strip.members += 1;
+        }
+        joins
+    });
+}
