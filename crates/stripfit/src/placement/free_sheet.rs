@@ -3,7 +3,7 @@
 use rand::Rng;
 
 use super::maximal::MaximalRectangles;
-use super::open_sheet::{OpenSheet, SheetRules};
+use super::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
 use super::skyline::Outline;
 use crate::problem::{Placed, Size, Spot};
 
@@ -124,6 +124,11 @@ impl OpenSheet for FreeSheet {
         let beside = Size::new(room.width - size.width, size.height);
         let above = Size::new(size.width, room.height - size.height);
         beside.rough_area().min(above.rough_area())
+    }
+
+    #[inline]
+    fn taken(&self, room: usize, size: Size) -> f64 {
+        with_lost_strips(size, self.space.free[room].size, self.smallest).rough_area()
     }
 
     fn insert(&mut self, room: usize, item_type: u32, size: Size, _: &mut impl Rng) {

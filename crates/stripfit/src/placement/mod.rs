@@ -3,8 +3,10 @@
 pub(crate) mod beam;
 pub(crate) mod best_fit;
 pub(crate) mod bottom_left;
+pub(crate) mod cut_tree;
 pub(crate) mod free_sheet;
 pub(crate) mod greedy;
+pub(crate) mod levels;
 pub(crate) mod maximal;
 pub(crate) mod offcuts;
 pub(crate) mod open_sheet;

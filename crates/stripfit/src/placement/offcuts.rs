@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::maximal::MaximalRectangles;
+use crate::model::Direction;
 use crate::problem::{Pattern, Size, Spot, StockInstance};
 
 /// Beyond so many free rectangles only the larger half is kept, so that the work stays in proportion to the pieces.
@@ -26,6 +27,16 @@ pub(crate) fn offcuts(instance: &StockInstance, pattern: &Pattern, least: Size) 
 
 /// The area of the largest remainder, or `known` if that is more.
 pub(crate) fn largest_offcut(instance: &StockInstance, pattern: &Pattern, known: i128) -> i128 {
+    if let Some(guillotine) = instance.guillotine {
+        // A corner between several strips would be cut through, so only what stage 1 can take off counts.
+        let Size { width, height } = instance.sheet_types[pattern.sheet_type].size;
+        let reach = |edge: fn(Spot) -> i64| pattern.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
+        let strip = |first| match first {
+            Direction::Across => Size::new(width, height - reach(Spot::top)),
+            Direction::Along => Size::new(width - reach(Spot::right), height),
+        };
+        return guillotine.first_cuts().map(|first| strip(first).area()).fold(known, i128::max);
+    }
     let space = free_space(instance, pattern, |size| size.area() > known);
     space.free.iter().map(|room| room.size.area()).max().unwrap_or(known)
 }

@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::tallest::TallestFirst;
-use crate::problem::{Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
+use crate::model::{Direction, Guillotine};
+use crate::problem::{ItemType, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
 
 /// For each sheet, so many of the sheet types are tried, from the cheapest by area on.
 const TRIED_SHEET_TYPES: usize = 4;
@@ -52,10 +53,30 @@ pub(crate) fn fill_in_rows(instance: &StockInstance, demand: Vec<u32>, mut unuse
     }
 }
 
+fn seen(item_type: ItemType, is_transposed: bool) -> ItemType {
+    if is_transposed { item_type.transposed() } else { item_type }
+}
+
+/// With a piece in its corner: all of a room that is above the piece, and what is beside it.
+fn split(room: Spot, piece: Size) -> [Spot; 2] {
+    let Point { y, x } = room.position;
+    let above = Spot {
+        position: Point { y: y + piece.height, x },
+        size: Size::new(room.size.width, room.size.height - piece.height),
+    };
+    let beside = Spot {
+        position: Point { y, x: x + piece.width },
+        size: Size::new(room.size.width - piece.width, piece.height),
+    };
+    [above, beside]
+}
+
 struct RowFiller<'a> {
     instance: &'a StockInstance,
     demand: Vec<u32>,
     by_material: BTreeMap<Option<u32>, TallestFirst>,
+    /// Whether the rows run along the sheet, and are columns.
+    is_transposed: bool,
 }
 
 impl<'a> RowFiller<'a> {
@@ -64,18 +85,24 @@ impl<'a> RowFiller<'a> {
         for index in (0..demand.len()).filter(|&index| demand[index] > 0) {
             types.entry(instance.materials[index]).or_default().push(index as u32);
         }
-        let shapes = |index: u32| instance.types[index as usize].shapes().map(move |size| (size, index));
+        let is_transposed =
+            instance.guillotine.is_some_and(|guillotine| guillotine.first_cut == Some(Direction::Along));
+        let shapes =
+            |index: u32| seen(instance.types[index as usize], is_transposed).shapes().map(move |size| (size, index));
         let index =
             |(material, types): (_, Vec<u32>)| (material, TallestFirst::new(types.into_iter().flat_map(shapes)));
-        Self { instance, demand, by_material: types.into_iter().map(index).collect() }
+        Self { instance, demand, is_transposed, by_material: types.into_iter().map(index).collect() }
     }
 
     /// What the sheet would hold. The demand stays as it is.
     fn try_sheet(&mut self, sheet_type: usize) -> Vec<Placed> {
         let sheet = self.instance.sheet_types[sheet_type];
         let mut pieces = Vec::new();
-        let mut rooms = vec![Spot { position: Point::default(), size: sheet.size }];
-        while let Some(room) = rooms.pop() {
+        let max_stages = self.instance.guillotine.map(Guillotine::max_stages);
+        let size = if self.is_transposed { sheet.size.turned() } else { sheet.size };
+        // Each room comes with the stage of the cuts that part its pieces. Those of an odd stage run across.
+        let mut rooms = vec![(Spot { position: Point::default(), size }, 1)];
+        while let Some((room, stage)) = rooms.pop() {
             let tallest_of = |material| self.by_material.get(&material)?.tallest_in(room.size);
             let choices = [tallest_of(sheet.material), sheet.material.and_then(|_| tallest_of(None))];
             let Some((size, item_type)) = choices.into_iter().flatten().max_by_key(|(size, _)| size.height) else {
@@ -83,12 +110,13 @@ impl<'a> RowFiller<'a> {
             };
             let spot = Spot { size, ..room };
             self.take(item_type as usize, 1);
-            pieces.push(Placed { item_type, spot });
-            let Point { y, x } = room.position;
-            let above = Size::new(room.size.width, room.size.height - size.height);
-            rooms.push(Spot { position: Point { y: spot.top(), x }, size: above });
-            let beside = Size::new(room.size.width - size.width, size.height);
-            rooms.push(Spot { position: Point { y, x: spot.right() }, size: beside });
+            pieces.push(Placed { item_type, spot: if self.is_transposed { spot.transposed() } else { spot } });
+            // Without a guillotine, all that is above a piece in a row is one room.
+            let is_row = max_stages.is_none() || stage % 2 == 1;
+            let [rest, inner] =
+                if is_row { split(room, size) } else { split(room.transposed(), size.turned()).map(Spot::transposed) };
+            rooms.push((rest, stage));
+            rooms.extend(max_stages.is_none_or(|most| stage < most).then_some((inner, stage + 1)));
         }
         pieces
             .iter()
@@ -105,7 +133,7 @@ impl<'a> RowFiller<'a> {
         if was_left != (count > 0)
             && let Some(index) = self.by_material.get_mut(&self.instance.materials[item_type])
         {
-            index.set_left(item_type as u32, self.instance.types[item_type], count > 0);
+            index.set_left(item_type as u32, seen(self.instance.types[item_type], self.is_transposed), count > 0);
         }
     }
 }
