@@ -5,9 +5,11 @@ use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
 use super::stock::Suggestion;
 use super::sums::{self, SubsetSums};
-use super::{dual_feasible, paper, stock, widths};
-use crate::model::BoundSource;
-use crate::problem::{Bound, Catalogue, Instance, ItemType, Material, Pattern, StockBound, StockInstance};
+use super::{cut_trees, dual_feasible, paper, stock, widths};
+use crate::model::{BoundSource, Guillotine};
+use crate::problem::{
+    Bound, Catalogue, Features, Instance, ItemType, Material, Pattern, Placed, Plan, Sheets, StockBound, StockInstance,
+};
 use crate::runtime::Meter;
 
 /// The work that width reductions may take, and dual feasible functions likewise.
@@ -103,4 +105,27 @@ pub(crate) fn allows_exact_search(catalogue: &Catalogue) -> bool {
 pub(crate) fn exact_search(catalogue: &Catalogue, ceiling: i64, is_transposed: bool) -> Option<ExactSearch> {
     assert!(allows_exact_search(catalogue), "the exact search would prove nothing here");
     ExactSearch::new(catalogue, ceiling, is_transposed)
+}
+
+pub(crate) fn allows_cut_tree_search(features: Features, types: &[ItemType]) -> bool {
+    cut_trees::SCOPE.covers(features) && cut_trees::is_small(types)
+}
+
+/// For a job that [allows it](allows_cut_tree_search): the sheets of the best packing that costs less than `to_beat`, if there
+/// is one. A roll that is not cut has no `sheets`, and gets one. The outer `None` means that the work is spent.
+pub(crate) fn cut_trees_on_roll(
+    catalogue: &Catalogue,
+    sheets: Option<Sheets>,
+    guillotine: Guillotine,
+    to_beat: i64,
+    meter: &mut Meter,
+) -> Option<Option<Vec<Vec<Placed>>>> {
+    assert!(cut_trees::SCOPE.covers(catalogue.features), "the search would prove nothing here");
+    cut_trees::on_roll(catalogue, sheets, guillotine, to_beat, meter)
+}
+
+/// For a job that [allows it](allows_cut_tree_search): the best plan and its bound, unless the work is spent.
+pub(crate) fn cut_trees_on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(Plan, StockBound)> {
+    assert!(cut_trees::SCOPE.covers(instance.features()), "the search would prove nothing here");
+    cut_trees::on_stock(instance, instance.guillotine?, meter)
 }

@@ -1,6 +1,7 @@
 //! Lower bounds on the cost of an instance. Each states its scope, and [`choice`] picks among them.
 
 mod choice;
+mod cut_trees;
 mod dual_feasible;
 mod exact;
 mod paper;
@@ -14,8 +15,9 @@ mod tests;
 mod widths;
 
 pub(crate) use choice::{
-    allows_exact_search, exact_search, first, first_on_stock, for_certificate, for_sheets, patterns_on_stock,
-    possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
+    allows_cut_tree_search, allows_exact_search, cut_trees_on_roll, cut_trees_on_stock, exact_search, first,
+    first_on_stock, for_certificate, for_sheets, patterns_on_stock, possible_heights, quick, quick_on_stock,
+    slice_relaxation, slices_on_stock,
 };
 pub(crate) use exact::{ExactSearch, Verdict};
 pub(crate) use slices::{Pattern, SliceRelaxation};

@@ -6,7 +6,7 @@ use super::dual_feasible;
 use super::scale::Scale;
 use crate::problem::{Bound, Feature, Instance, ItemType, Scope, Sheets, Size, divide_up};
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::CutRoll, Feature::Rotation]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::CutRoll, Feature::Rotation, Feature::Guillotine]);
 
 /// Beyond this many item types, counting sheets is left to the bound for the roll.
 const MAX_TYPES: usize = 1000;

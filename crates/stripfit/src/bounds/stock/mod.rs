@@ -6,6 +6,7 @@ mod corners;
 mod cover;
 mod patterns;
 mod products;
+mod staged;
 mod valuation;
 
 use cover::bound_of;
@@ -17,7 +18,7 @@ use crate::model::BoundSource;
 use crate::problem::{Feature, Scope, StockBound, StockInstance};
 use crate::runtime::Meter;
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine]);
 
 /// With more materials in one instance, they are not also bounded one by one.
 const MAX_MATERIALS: u32 = 100;

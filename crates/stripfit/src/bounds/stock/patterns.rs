@@ -7,6 +7,7 @@ use num_rational::Ratio;
 
 use super::corners::{Fit, fit};
 use super::cover::bound_of;
+use super::staged;
 use super::valuation::{Valuation, share_of};
 use crate::model::BoundSource;
 use crate::problem::{ItemType, Pattern, Placed, Size, StockBound, StockInstance};
@@ -49,6 +50,14 @@ pub(crate) fn prove(
     };
     let mut best = known;
     let mut patterns = Vec::new();
+    let in_stages =
+        (0..instance.sheet_types.len()).map(|sheet_type| staged::capacity(instance, sheet_type, &values, meter));
+    if let Some(capacities) = in_stages.collect::<Option<Vec<i128>>>() {
+        best = best.or_better(bound(&capacities, meter));
+    }
+    if instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() == 1) {
+        return (best, patterns);
+    }
     for margin in MARGINS {
         let mut capacities: Vec<i128> =
             suggestion.capacities.iter().map(|capacity| whole(capacity * (1.0 + margin))).collect();
@@ -157,7 +166,7 @@ impl SetSearch<'_> {
             runs().map(|run| ItemType { count: run.len() as u32, ..self.instance.types[run[0]] }).collect();
         let sheet = self.instance.sheet_types[self.sheet_type].size;
         match meter.within(FIT_WORK, |meter| fit(sheet, &types, meter)) {
-            Fit::Found(pieces) if value > self.most => {
+            Fit::Found(pieces) if value > self.most && self.instance.guillotine.is_none() => {
                 let indices: Vec<u32> = runs().map(|run| run[0] as u32).collect();
                 let outer = |piece: Placed| Placed { item_type: indices[piece.item_type as usize], ..piece };
                 self.found = Some(Pattern::new(self.sheet_type, pieces.into_iter().map(outer).collect()));
