@@ -1,6 +1,8 @@
 //! The solvers, a folder each, and the choice among them.
 
+mod by_length;
 mod cut_roll;
+mod guillotine;
 mod roll;
 mod ruin_and_recreate;
 mod solver;
@@ -12,12 +14,12 @@ use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
 
 use crate::model::Error;
-use crate::placement::beam;
+use crate::placement::{beam, cut_tree};
 use crate::problem::{Bound, Instance, Packing};
 use crate::runtime::{self, Limits, Listener, Outcome, Statistics, tuning};
 
 /// The first whose scope covers a problem gets it.
-const SOLVERS: &[Solver] = &[roll::SOLVER, cut_roll::SOLVER];
+const SOLVERS: &[Solver] = &[roll::SOLVER, cut_roll::SOLVER, guillotine::SOLVER];
 
 /// Improves a packing and its bound, until the two meet or the budget ends.
 pub(crate) fn improve(
@@ -38,7 +40,12 @@ pub(crate) fn improve(
 
 /// Refuses an experiment that names no parameter of any solver.
 pub(crate) fn check_tuning() -> Result<(), Error> {
-    let shared =
-        [runtime::PARAMETER_LIST, beam::PARAMETER_LIST, ruin_and_recreate::PARAMETER_LIST, stock::PARAMETER_LIST];
+    let shared = [
+        runtime::PARAMETER_LIST,
+        beam::PARAMETER_LIST,
+        cut_tree::PARAMETER_LIST,
+        ruin_and_recreate::PARAMETER_LIST,
+        stock::PARAMETER_LIST,
+    ];
     tuning::check(SOLVERS.iter().map(|solver| solver.parameters).chain(shared).flatten())
 }

@@ -23,7 +23,7 @@ pub(super) fn chop(mut placed: Vec<Placed>, sheets: Sheets) -> Vec<Sheet> {
 }
 
 /// Cuts wherever no piece is in the way, and joins the parts into as few sheets as it can.
-pub(super) fn tidy(given: Vec<Sheet>, sheets: Sheets) -> Vec<Sheet> {
+pub(in crate::solvers) fn tidy(given: Vec<Sheet>, sheets: Sheets) -> Vec<Sheet> {
     let blocks: Vec<Sheet> = given.iter().cloned().flat_map(blocks).collect();
     let joined = join(blocks, sheets.capacity);
     if sheets.cost(&joined) <= sheets.cost(&given) {
@@ -34,7 +34,7 @@ pub(super) fn tidy(given: Vec<Sheet>, sheets: Sheets) -> Vec<Sheet> {
 }
 
 /// The parts between the lines that cross no piece, each moved down to zero.
-fn blocks(mut sheet: Sheet) -> Vec<Sheet> {
+pub(in crate::solvers) fn blocks(mut sheet: Sheet) -> Vec<Sheet> {
     sheet.sort_unstable_by_key(|piece| piece.spot.position);
     let mut blocks: Vec<Sheet> = Vec::new();
     let mut start = 0;

@@ -11,9 +11,12 @@ mod patterns;
 mod search;
 mod sheet;
 
+pub(super) use cutting::{blocks, tidy};
 use parameters::PARAMETERS;
+pub(super) use patterns::pattern_lengths;
 use search::CutRollSearch;
 
+use super::by_length::ByLength;
 use super::roll;
 use super::solver::Solver;
 use crate::bounds;
@@ -25,7 +28,13 @@ use crate::runtime::{Limits, Listener, Outcome, Search, Statistics, apply, sched
 pub(super) const SOLVER: Solver =
     Solver { scope: Scope(&[Feature::CutRoll, Feature::Rotation]), improve, parameters: parameters::PARAMETER_LIST };
 
-fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, listener: &mut Listener) -> Outcome {
+pub(super) fn improve(
+    instance: &Instance,
+    start: Packing,
+    bound: Bound,
+    limits: Limits,
+    listener: &mut Listener,
+) -> Outcome {
     let Material::CutRoll(sheets) = instance.material else { unreachable!("the scope has no other material") };
     let catalogue = &Catalogue::new(instance);
     let mut search = CutRollSearch::new(catalogue, sheets, &start, bound, limits.seed);
@@ -64,9 +73,10 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     }
     if roll_parts > 1 {
         let mut rest = limits.less(roll_limits.work.unwrap_or(0));
-        if patterns::are_worth_a_search(catalogue, sheets) && !search.is_settled() && !rest.is_spent() {
-            let own = Limits { to_beat: i128::MAX, ..rest.part(PARAMETERS.pattern_parts) };
-            let on_stock = patterns::search(catalogue, sheets, own, |found| {
+        if let Some(lengths) = pattern_lengths(catalogue, sheets).filter(|_| !search.is_settled()) {
+            let by_length = ByLength { catalogue, lengths, overhead: sheets.overhead, guillotine: None };
+            let on_stock = by_length.search(rest.part(PARAMETERS.pattern_parts), |found, _| {
+                let Some(found) = found.map(|found| tidy(found, sheets)) else { return };
                 statistics.add(&apply(&mut search, "patterns", 0, listener, |search| search.offer(found, Bound::ZERO)));
             });
             statistics.merge(&on_stock, 0.0);

@@ -15,7 +15,7 @@ use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstan
 use crate::runtime::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aim {
+pub(in crate::solvers) enum Aim {
     /// The same pieces on sheets that cost less, or on fewer.
     CheaperSheets,
     /// The same pieces on the same sheets, with a strip of one kept free.
@@ -25,14 +25,14 @@ pub(super) enum Aim {
 }
 
 #[derive(Clone)]
-pub(super) struct Draft {
+pub(in crate::solvers) struct Draft {
     pub sheet_type: usize,
     /// That of the sheet type, or less.
     pub size: Size,
     pub pieces: Vec<Placed>,
 }
 
-pub(super) struct Attempt {
+pub(in crate::solvers) struct Attempt {
     pub aim: Aim,
     /// The score of its plan once no piece waits.
     pub target: Score,
@@ -52,7 +52,7 @@ pub(super) struct Attempt {
 
 impl Attempt {
     /// `None` if the sheets that it has opened leave no room for the aim.
-    pub fn new(
+    pub(super) fn new(
         instance: &StockInstance,
         from: &RatedPlan,
         bound: StockBound,
@@ -92,10 +92,11 @@ impl Attempt {
                 }
             }
         }
-        if sheets.is_empty() {
-            return None;
-        }
+        (!sheets.is_empty()).then(|| Self { aim, target, closed, ..Self::on_sheets(instance, sheets, waiting) })
+    }
 
+    /// An attempt to add the waiting pieces to the given sheets.
+    pub fn on_sheets(instance: &StockInstance, mut sheets: Vec<Draft>, mut waiting: Vec<u32>) -> Self {
         let mut pieces: Vec<u32> = sheets.iter().flat_map(|sheet| &sheet.pieces).map(|piece| piece.item_type).collect();
         pieces.extend(&waiting);
         pieces.sort_unstable();
@@ -106,17 +107,17 @@ impl Attempt {
             *item_type = outer_types.partition_point(|outer| outer < item_type) as u32;
         }
         let own = instance.with_counts(&counts);
-        Some(Self {
-            aim,
-            target,
+        Self {
+            aim: Aim::CheaperSheets,
+            target: Score::default(),
             own,
             sheets,
             waiting,
             least_waiting: i128::MAX,
             weights: Vec::new(),
             outer_types,
-            closed,
-        })
+            closed: Plan::default(),
+        }
     }
 
     pub fn is_done(&self) -> bool {

@@ -6,7 +6,6 @@ use super::attempt::{Aim, Attempt};
 use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::{exchange, insertion};
-use crate::placement::free_sheet::FreeSheet;
 use crate::problem::{StockBound, StockInstance};
 use crate::runtime::Meter;
 
@@ -70,7 +69,7 @@ impl Attempts<'_> {
         if !attempt.is_done() {
             meter.within(allowance, |meter| match self.uses_beam {
                 true => exchange::advance(attempt, random, meter),
-                false => insertion::advance::<FreeSheet>(attempt, random, meter),
+                false => insertion::advance(attempt, random, meter),
             });
         }
     }

@@ -9,7 +9,6 @@ use super::master::{Master, TOLERANCE};
 use super::parameters::PARAMETERS;
 use super::strategy::Profile;
 use crate::bounds::Suggestion;
-use crate::placement::open_sheet::OpenSheet;
 use crate::placement::rows::fill_in_rows;
 use crate::problem::{Pattern, Plan, StockInstance};
 use crate::runtime::{Meter, exponential};
@@ -33,7 +32,7 @@ pub(super) fn first_program(instance: &StockInstance, profile: Profile, plan: &P
 }
 
 /// Adds patterns to the program while the work lasts, and leaves it solved.
-pub(super) fn generate<S: OpenSheet>(
+pub(super) fn generate(
     instance: &StockInstance,
     profile: Profile,
     master: &mut Master,
@@ -72,10 +71,10 @@ pub(super) fn generate<S: OpenSheet>(
         let least = ((PARAMETERS.pricing_work_per_piece + PARAMETERS.pricing_work_per_row * rows)
             * profile.pieces_per_sheet) as u64;
         let allowance = (least as f32 * exponential(PARAMETERS.pricing_range * random.random::<f32>())) as u64;
-        let uses_beam = random.random_bool(profile.beam_share().max(PARAMETERS.min_pricing_beam_share));
+        let uses_beam = random.random_bool(profile.beam_share_of_at_least(PARAMETERS.min_pricing_beam_share));
         let pattern = meter.within(allowance, |meter| match uses_beam {
             true => knapsack.by_beam(random, meter),
-            false => knapsack.by_insertion::<S>(start.as_ref().map_or(&[], |pattern| &pattern.pieces), random, meter),
+            false => knapsack.by_insertion(start.as_ref().map_or(&[], |pattern| &pattern.pieces), random, meter),
         });
         let value: f64 = pattern.pieces.iter().map(|piece| master.value(piece.item_type as usize)).sum();
         master.add(instance, pattern);
@@ -121,7 +120,7 @@ pub(super) fn least_dive_work(profile: Profile) -> u64 {
 
 /// Cuts the whole part of each amount, or else some of the patterns that come nearest to one sheet, and solves the program
 /// again for the pieces that are left. `None` if the search is stopped.
-pub(super) fn dive<S: OpenSheet>(
+pub(super) fn dive(
     instance: &StockInstance,
     profile: Profile,
     mut master: Master,
@@ -170,7 +169,7 @@ pub(super) fn dive<S: OpenSheet>(
         meter.charge(0).then_some(())?;
         let steps_left = master.sheets().min(1.0 / PARAMETERS.dive_step).max(1.0) + 1.0;
         let allowance = (meter.remaining() as f64 / steps_left) as u64;
-        meter.within(allowance, |meter| generate::<S>(instance, profile, &mut master, random, meter));
+        meter.within(allowance, |meter| generate(instance, profile, &mut master, random, meter));
     }
     plan.runs.extend(fill_in_rows(instance, demand, unused).runs);
     Some(plan)

@@ -8,6 +8,8 @@ use rand::Rng;
 
 use super::attempt::{Aim, Attempt, Draft, waiting_area};
 use super::parameters::{PARAMETERS, Parameters};
+use crate::placement::cut_tree::CutTree;
+use crate::placement::free_sheet::FreeSheet;
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::problem::{ItemType, Size, StockInstance};
 use crate::runtime::Meter;
@@ -21,7 +23,14 @@ const ROOM_WORK: u64 = 8;
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
-pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+    match attempt.own.guillotine {
+        Some(_) => advance_on::<CutTree>(attempt, random, meter),
+        None => advance_on::<FreeSheet>(attempt, random, meter),
+    }
+}
+
+fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let is_knapsack = !attempt.has_area();
     let keeps_best = attempt.aim == Aim::MorePieces;
     let Attempt { own, sheets: drafts, waiting, weights, least_waiting, .. } = attempt;
@@ -34,7 +43,7 @@ pub(super) fn advance<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng
     if weights.is_empty() {
         weights.clone_from(&first_weights);
     }
-    let rules = SheetRules::new(&own.types);
+    let rules = SheetRules::new(&own.types, own.guillotine);
     let open = |draft: &Draft| Slot {
         sheet: S::open(rules, draft.size, &draft.pieces),
         sheet_type: draft.sheet_type,
@@ -231,7 +240,10 @@ impl<S: OpenSheet> Insertion<'_, S> {
             let index = if has_waited { self.changed[position] } else { position };
             let slot = &self.slots[index];
             // The free area is a rounded float.
-            if slot.free_area < area * (1.0 - f64::EPSILON.sqrt()) || !self.own.suits(slot.sheet_type, piece as usize) {
+            if slot.free_area < area * (1.0 - f64::EPSILON.sqrt())
+                || slot.sheet.piece_count() > self.parameters.max_pieces_on_open_sheet
+                || !self.own.suits(slot.sheet_type, piece as usize)
+            {
                 continue;
             }
             for (room, space) in slot.sheet.rooms().enumerate() {

@@ -3,8 +3,10 @@
 use rand::Rng;
 
 use super::parameters::PARAMETERS;
+use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
-use crate::placement::free_sheet::settled;
+use crate::placement::cut_tree::CutTree;
+use crate::placement::free_sheet::{FreeSheet, settled};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::placement::view::View;
 use crate::problem::{ItemType, Pattern, Placed, Size, StockInstance};
@@ -32,6 +34,7 @@ pub(super) struct Offer {
 pub(super) struct Knapsack {
     sheet_type: usize,
     size: Size,
+    guillotine: Option<Guillotine>,
     /// By increasing item type. Pieces here are numbered by their place in this list.
     offers: Vec<Offer>,
     types: Vec<ItemType>,
@@ -63,7 +66,7 @@ impl Knapsack {
         };
         let types: Vec<ItemType> = offers.iter().map(capped).collect();
         let density = typical_density(&offers, &types, size);
-        Self { sheet_type, size, offers, types, density }
+        Self { sheet_type, size, guillotine: instance.guillotine, offers, types, density }
     }
 
     /// Sets what a good filling is known to be worth.
@@ -107,7 +110,15 @@ impl Knapsack {
     }
 
     /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer go.
-    pub fn by_insertion<S: OpenSheet>(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+    pub fn by_insertion(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        let start = if start.len() <= PARAMETERS.max_pieces_on_open_sheet { start } else { &[] };
+        match self.guillotine {
+            Some(_) => self.by_insertion_on::<CutTree>(start, random, meter),
+            None => self.by_insertion_on::<FreeSheet>(start, random, meter),
+        }
+    }
+
+    fn by_insertion_on<S: OpenSheet>(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
         let mut left: Vec<u32> = self.types.iter().map(|item_type| item_type.count).collect();
         let own = |piece: &Placed| {
             let index = self.offers.binary_search_by_key(&piece.item_type, |offer| offer.item_type).ok()?;
@@ -115,12 +126,12 @@ impl Knapsack {
             Some(Placed { item_type: index as u32, ..*piece })
         };
         let start: Vec<Placed> = start.iter().filter_map(own).collect();
-        let rules = SheetRules::new(&self.types);
+        let rules = SheetRules::new(&self.types, self.guillotine);
         let shapes =
             self.types.iter().zip(0..).flat_map(|(item_type, index)| item_type.shapes().map(move |size| (size, index)));
         let mut shapes: Vec<(Size, u32)> = shapes.collect();
         shapes.sort_unstable();
-        let filler = Filler { knapsack: self, shapes, smallest: rules.smallest };
+        let filler = Filler { knapsack: self, shapes };
         let pieces: usize = self.types.iter().map(|item_type| item_type.count as usize).sum();
 
         let mut current = S::open(rules, self.size, &start);
@@ -189,7 +200,6 @@ struct Filler<'a> {
     knapsack: &'a Knapsack,
     /// By increasing width.
     shapes: Vec<(Size, u32)>,
-    smallest: Size,
 }
 
 impl Filler<'_> {
@@ -199,7 +209,7 @@ impl Filler<'_> {
         let noise = PARAMETERS.value_noise * random.random::<f64>() / (1_u64 << 53) as f64;
         let mut work = 0;
         let mut useless = 0_u64;
-        loop {
+        while sheet.piece_count() <= PARAMETERS.max_pieces_on_open_sheet {
             let salt: u64 = random.random();
             let rooms = sheet.rooms().take(MAX_ROOMS).enumerate().filter(|(room, _)| useless >> room & 1 == 0);
             let Some((room, space)) = rooms.min_by_key(|&(room, _)| mix(salt ^ room as u64)) else { return work };
@@ -210,13 +220,9 @@ impl Filler<'_> {
                     continue;
                 }
                 work += SHAPE_WORK;
-                // A strip beside or above the piece that no other fits is lost with it.
-                let taken = |side: i64, room: i64, least: i64| if room - side < least { room } else { side };
-                let width = taken(size.width, space.width, self.smallest.width);
-                let height = taken(size.height, space.height, self.smallest.height);
                 let jitter = (mix(salt ^ size.width as u64 ^ u64::from(index) << 32) >> 11) as i64 as f64;
                 let value = self.knapsack.offers[index as usize].value * (1.0 + noise * jitter);
-                let gain = value - price * Size::new(width, height).rough_area();
+                let gain = value - price * sheet.taken(room, size);
                 if best.is_none_or(|(most, ..)| gain > most) {
                     best = Some((gain, size, index));
                 }
@@ -230,5 +236,6 @@ impl Filler<'_> {
             added.push(index);
             useless = 0;
         }
+        work
     }
 }

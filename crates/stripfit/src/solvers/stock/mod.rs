@@ -18,13 +18,15 @@ mod sequential;
 mod sheet_choice;
 mod strategy;
 
+pub(super) use attempt::{Attempt, Draft};
+pub(super) use insertion::advance as advance_by_insertion;
 pub(super) use parameters::PARAMETER_LIST;
 use search::StockSearch;
 
 use crate::problem::{Feature, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
 
-const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation]);
+const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine]);
 
 /// Improves a plan for each part and its bound, until nothing more can be gained or the budget ends.
 pub(crate) fn improve(

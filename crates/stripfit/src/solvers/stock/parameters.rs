@@ -11,10 +11,12 @@ crate::runtime::tuning::parameters! {
     /// Among equal costs, a further pattern is accepted if the largest offcut grows by this share of a sheet.
     pattern_charge: f64 = 0.02,
 
-    /// The share of the work for the slice relaxation.
+    /// The share of the work for the exact search of a small job with guillotine cuts.
+exact_search_share: f64 = 2.0,
+/// For the slice relaxation.
     slices_share: f64 = 0.1,
-    /// If its work has not been enough, it starts again with so many times as much.
-slices_growth: u64 = 4,
+    /// If the work has not been enough for one of these two, it starts again with so many times as much.
+retry_growth: u64 = 4,
 /// For the bound over all patterns, with few pieces on a sheet. With more it gets the share of the slice relaxation.
     pattern_bound_share: f64 = 0.3,
     /// With more than so many it gets none.

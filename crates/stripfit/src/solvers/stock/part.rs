@@ -13,7 +13,6 @@ use super::parameters::PARAMETERS;
 use super::strategy::{Profile, Strategy};
 use super::{columns, sequential};
 use crate::bounds;
-use crate::placement::free_sheet::FreeSheet;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
 use crate::runtime::{Meter, Portfolio, Task, Work};
 
@@ -44,9 +43,9 @@ pub(super) struct PartSearch<'a> {
     profile: Profile,
     portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
-    has_begun_bounds: bool,
-    /// The least allowance with which the slice relaxation is tried again. `None` while it runs, and once it is finished.
-    slices_allowance: Option<u64>,
+
+    /// The strategies that end, and have not yet, each with the least allowance for its next try. None of them is running.
+    unfinished: Vec<(Strategy, u64)>,
     paused: Vec<Attempt>,
     /// The linear program as the latest task has left it, and the patterns that other tasks have found since.
     master: Option<Arc<Master>>,
@@ -61,6 +60,9 @@ pub(super) struct PartSearch<'a> {
 impl<'a> PartSearch<'a> {
     pub fn new(instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
         let pieces = instance.piece_count();
+        let is_small =
+            instance.guillotine.is_some() && bounds::allows_cut_tree_search(instance.features(), &instance.types);
+        let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         Self {
             instance,
             profile: Profile::new(instance, &start),
@@ -68,8 +70,7 @@ impl<'a> PartSearch<'a> {
             bound: bounds::first_on_stock(instance),
             portfolio: Portfolio::new(&Strategy::ALL),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
-            has_begun_bounds: false,
-            slices_allowance: Some(0),
+            unfinished: ending.into_iter().flatten().map(|strategy| (strategy, 0)).collect(),
             paused: Vec::new(),
             master: None,
             new_patterns: Vec::new(),
@@ -92,8 +93,7 @@ impl<'a> PartSearch<'a> {
         let share = strategy.share(self.profile);
         match strategy {
             _ if self.min_allowance(strategy) > max_allowance => 0.0,
-            Strategy::Bounds if self.has_begun_bounds => 0.0,
-            Strategy::Slices if self.slices_allowance.is_none() => 0.0,
+            Strategy::Bounds | Strategy::Slices | Strategy::ExactSearch if self.next_try(strategy).is_none() => 0.0,
             Strategy::Dive | Strategy::PatternBound if self.master.is_none() => 0.0,
             Strategy::Offcut | Strategy::FewPatterns => share,
             // With one price, fewer sheets would cost less.
@@ -113,16 +113,21 @@ impl<'a> PartSearch<'a> {
     fn min_allowance(&self, strategy: Strategy) -> u64 {
         match strategy {
             Strategy::Sequential | Strategy::FewPatterns => sequential::least_work(self.profile),
-            Strategy::Slices => self.slices_allowance.unwrap_or(0),
+
             Strategy::Dive => columns::least_dive_work(self.profile),
-            _ => 0,
+            _ => self.next_try(strategy).unwrap_or(0),
         }
+    }
+
+    fn next_try(&self, strategy: Strategy) -> Option<u64> {
+        self.unfinished.iter().find(|(known, _)| *known == strategy).map(|&(_, allowance)| allowance)
     }
 
     pub fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let (strategy, share) = self.portfolio.choose(allowance, |strategy| self.share(strategy, max_allowance))?;
         let allowance = allowance.max(self.min_allowance(strategy));
         self.portfolio.charge(strategy, share, allowance);
+        self.unfinished.retain(|(known, _)| *known != strategy);
         let work = self.work_of(strategy);
         let run = move |meter: &mut Meter| {
             let gains = work(meter);
@@ -140,20 +145,18 @@ impl<'a> PartSearch<'a> {
             RatedPlan::new(instance, plan)
         };
         match strategy {
-            Strategy::Bounds => {
-                self.has_begun_bounds = true;
-                Box::new(move |meter| Gains {
-                    bound: Some(bounds::quick_on_stock(instance, meter)),
-                    ..Gains::default()
-                })
-            }
-            Strategy::Slices => {
-                self.slices_allowance = None;
-                Box::new(move |meter| {
-                    let (bound, is_finished) = bounds::slices_on_stock(instance, meter);
-                    Gains { bound: Some(bound), is_unfinished: !is_finished, ..Gains::default() }
-                })
-            }
+            Strategy::Bounds => Box::new(move |meter| Gains {
+                bound: Some(bounds::quick_on_stock(instance, meter)),
+                ..Gains::default()
+            }),
+            Strategy::ExactSearch => Box::new(move |meter| match bounds::cut_trees_on_stock(instance, meter) {
+                Some((plan, bound)) => Gains { plan: Some(rate(plan, meter)), bound: Some(bound), ..Gains::default() },
+                None => Gains { is_unfinished: true, ..Gains::default() },
+            }),
+            Strategy::Slices => Box::new(move |meter| {
+                let (bound, is_finished) = bounds::slices_on_stock(instance, meter);
+                Gains { bound: Some(bound), is_unfinished: !is_finished, ..Gains::default() }
+            }),
             Strategy::PatternBound => {
                 let suggestion = self
                     .master
@@ -171,20 +174,12 @@ impl<'a> PartSearch<'a> {
                 Box::new(move |meter| {
                     let mut best: Option<RatedPlan> = None;
                     let mut patterns = Vec::new();
-                    sequential::build::<FreeSheet>(
-                        instance,
-                        profile,
-                        goal,
-                        &mut values,
-                        &mut random,
-                        meter,
-                        |plan, meter| {
-                            if profile.allows_program() {
-                                patterns.extend(plan.runs.iter().map(|(pattern, _)| pattern.clone()));
-                            }
-                            best = best.take().into_iter().chain([rate(plan, meter)]).min_by_key(|plan| plan.merit);
-                        },
-                    );
+                    sequential::build(instance, profile, goal, &mut values, &mut random, meter, |plan, meter| {
+                        if profile.allows_program() {
+                            patterns.extend(plan.runs.iter().map(|(pattern, _)| pattern.clone()));
+                        }
+                        best = best.take().into_iter().chain([rate(plan, meter)]).min_by_key(|plan| plan.merit);
+                    });
                     Gains { plan: best, patterns, values: goal.is_none().then_some(values), ..Gains::default() }
                 })
             }
@@ -196,14 +191,14 @@ impl<'a> PartSearch<'a> {
                     let mut master = latest.map_or_else(new, Arc::unwrap_or_clone);
                     let own = incumbent.plan.runs.iter().map(|(pattern, _)| pattern.clone());
                     patterns.into_iter().chain(own).for_each(|pattern| master.add(instance, pattern));
-                    columns::generate::<FreeSheet>(instance, profile, &mut master, &mut random, meter);
+                    columns::generate(instance, profile, &mut master, &mut random, meter);
                     Gains { master: Some(master), ..Gains::default() }
                 })
             }
             Strategy::Dive => {
                 let master = self.master.clone();
                 Box::new(move |meter| {
-                    let dive = |master| columns::dive::<FreeSheet>(instance, profile, master, &mut random, meter);
+                    let dive = |master| columns::dive(instance, profile, master, &mut random, meter);
                     let plan = master.map(Arc::unwrap_or_clone).and_then(dive);
                     Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
                 })
@@ -242,7 +237,7 @@ impl<'a> PartSearch<'a> {
             }
         }
         if gains.is_unfinished {
-            self.slices_allowance = Some(work.max(allowance).saturating_mul(PARAMETERS.slices_growth));
+            self.unfinished.push((strategy, work.max(allowance).saturating_mul(PARAMETERS.retry_growth)));
         }
         if let Some(bound) = gains.bound {
             self.bound = self.bound.or_better(bound);

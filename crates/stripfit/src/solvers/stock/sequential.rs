@@ -12,7 +12,6 @@ use rand::seq::SliceRandom;
 use super::knapsack::{Knapsack, Offer};
 use super::parameters::PARAMETERS;
 use super::strategy::Profile;
-use crate::placement::open_sheet::OpenSheet;
 use crate::problem::{Pattern, Plan, Score, StockInstance, area_of};
 use crate::runtime::Meter;
 
@@ -40,7 +39,7 @@ fn sample_size(profile: Profile) -> usize {
 }
 
 /// Builds plans while the work lasts, at least one. With a `goal`, they are to have few patterns and that score.
-pub(super) fn build<S: OpenSheet>(
+pub(super) fn build(
     instance: &StockInstance,
     profile: Profile,
     goal: Option<Score>,
@@ -65,7 +64,7 @@ pub(super) fn build<S: OpenSheet>(
             order,
             exhausted: 0,
         };
-        let Some(plan) = meter.within(allowance, |meter| pass.run::<S>(values, random, meter)) else { return };
+        let Some(plan) = meter.within(allowance, |meter| pass.run(values, random, meter)) else { return };
         on_plan(plan, meter);
         if !meter.spend(TYPE_WORK * instance.types.len() as u64) || meter.remaining() < allowance / 2 {
             return;
@@ -91,7 +90,7 @@ struct Pass<'a> {
 
 impl Pass<'_> {
     /// `None` if the search is stopped.
-    fn run<S: OpenSheet>(mut self, values: &mut [f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Plan> {
+    fn run(mut self, values: &mut [f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Plan> {
         let instance = self.instance;
         let whole_area = self.area;
         let correction = PARAMETERS.max_correction * random.random::<f64>();
@@ -101,8 +100,7 @@ impl Pass<'_> {
             let types = self.order.len() - self.exhausted;
             let sheets = self.profile.sheets * self.area / whole_area;
             let to_come = expected_patterns(Profile { sheets, types, ..self.profile }) as u64 + 1;
-            let pattern =
-                meter.within(meter.remaining() / to_come, |meter| self.next_pattern::<S>(values, random, meter));
+            let pattern = meter.within(meter.remaining() / to_come, |meter| self.next_pattern(values, random, meter));
             meter.charge(0).then_some(())?;
             let Some(pattern) = pattern else { continue };
             let sheet = instance.sheet_types[pattern.sheet_type];
@@ -138,18 +136,13 @@ impl Pass<'_> {
     }
 
     /// The best of a few sheet types for its price. Sheet types that take nothing more are dropped.
-    fn next_pattern<S: OpenSheet>(
-        &mut self,
-        values: &[f64],
-        random: &mut impl Rng,
-        meter: &mut Meter,
-    ) -> Option<Pattern> {
+    fn next_pattern(&mut self, values: &[f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Pattern> {
         let instance = self.instance;
         let tried = self.sheet_types.partial_shuffle(random, PARAMETERS.tried_sheet_types).0.to_vec();
         let allowance = meter.remaining() / tried.len() as u64;
         let mut best: Option<(f64, Pattern)> = None;
         for sheet_type in tried {
-            let pattern = meter.within(allowance, |meter| self.fill::<S>(sheet_type, values, random, meter));
+            let pattern = meter.within(allowance, |meter| self.fill(sheet_type, values, random, meter));
             let Some(pattern) = pattern.filter(|pattern| !pattern.pieces.is_empty()) else {
                 self.sheet_types.retain(|&other| other != sheet_type);
                 continue;
@@ -163,15 +156,9 @@ impl Pass<'_> {
         best.map(|(_, pattern)| pattern)
     }
 
-    fn fill<S: OpenSheet>(
-        &self,
-        sheet_type: usize,
-        values: &[f64],
-        random: &mut impl Rng,
-        meter: &mut Meter,
-    ) -> Option<Pattern> {
+    fn fill(&self, sheet_type: usize, values: &[f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Pattern> {
         let sample = self.sample(sheet_type, random, meter);
-        let uses_beam = random.random_bool(self.profile.beam_share().max(PARAMETERS.min_sequential_beam_share));
+        let uses_beam = random.random_bool(self.profile.beam_share_of_at_least(PARAMETERS.min_sequential_beam_share));
         let mut repeats = self.sheets_left.map_or(1, |sheets| sheets.max(1) as u32);
         let needed = self.sheets_left.map_or(0.0, |sheets| self.area / sheets.max(1) as f64);
         let tolerance = 1.0 + PARAMETERS.aspiration_range * random.random::<f64>() * random.random::<f64>();
@@ -193,7 +180,7 @@ impl Pass<'_> {
                 let pattern = (!knapsack.is_empty()).then(|| {
                     meter.within(allowance, |meter| match uses_beam {
                         true => knapsack.by_beam(random, meter),
-                        false => knapsack.by_insertion::<S>(&[], random, meter),
+                        false => knapsack.by_insertion(&[], random, meter),
                     })
                 });
                 let is_enough =

@@ -6,6 +6,7 @@ use crate::problem::{Plan, StockInstance};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
     Bounds,
+    ExactSearch,
     Slices,
     PatternBound,
     Sequential,
@@ -24,6 +25,8 @@ pub(super) struct Profile {
     pub copies_per_type: f64,
     pub sheets: f64,
     pub types: usize,
+    pub is_guillotine: bool,
+    pub has_two_stages_at_most: bool,
 }
 
 impl Profile {
@@ -33,16 +36,30 @@ impl Profile {
         let pieces = instance.piece_count() as f64;
         let types = instance.types.len();
         let pieces_per_sheet = (pieces - score.missing_pieces as f64) / sheets;
-        Self { pieces_per_sheet, copies_per_type: pieces / types as f64, sheets, types }
+        Self {
+            pieces_per_sheet,
+            copies_per_type: pieces / types as f64,
+            sheets,
+            types,
+            is_guillotine: instance.guillotine.is_some(),
+            has_two_stages_at_most: instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() <= 2),
+        }
     }
 
     /// The share of the steps of ruin and recreate that a beam search makes, and not single insertions.
     pub fn beam_share(self) -> f64 {
+        self.beam_share_of_at_least(0.0)
+    }
+
+    /// The layouts of a beam have no guillotine cuts.
+    pub fn beam_share_of_at_least(self, least: f64) -> f64 {
         let share = (self.pieces_per_sheet - PARAMETERS.few_pieces) / (PARAMETERS.many_pieces - PARAMETERS.few_pieces);
-        if self.pieces_per_sheet > PARAMETERS.max_pieces_for_insertion {
+        if self.is_guillotine {
+            0.0
+        } else if self.pieces_per_sheet > PARAMETERS.max_pieces_for_insertion {
             1.0
         } else {
-            share.clamp(0.0, PARAMETERS.max_beam_share)
+            share.min(PARAMETERS.max_beam_share).max(least)
         }
     }
 
@@ -55,8 +72,9 @@ impl Profile {
 }
 
 impl Strategy {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Bounds,
+        Self::ExactSearch,
         Self::Slices,
         Self::PatternBound,
         Self::Sequential,
@@ -71,6 +89,7 @@ impl Strategy {
     pub fn name(self) -> &'static str {
         match self {
             Self::Bounds => "bounds",
+            Self::ExactSearch => "exact_search",
             Self::Slices => "slices",
             Self::PatternBound => "pattern_bound",
             Self::Sequential => "sequential",
@@ -91,11 +110,18 @@ impl Strategy {
             true => PARAMETERS.program_share,
             false => 0.0,
         };
+        let has_crowded_trees =
+            profile.is_guillotine && profile.pieces_per_sheet > PARAMETERS.max_pieces_on_open_sheet as f64;
         let is_large = profile.sheets > PARAMETERS.many_sheets && !profile.allows_program();
         match self {
             Self::Bounds => f64::INFINITY,
+            _ if has_crowded_trees => 0.0,
+            Self::ExactSearch => PARAMETERS.exact_search_share,
             Self::Slices => PARAMETERS.slices_share,
-            Self::PatternBound if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.few_pieces => {
+            Self::PatternBound
+                if program > 0.0
+                    && (profile.pieces_per_sheet <= PARAMETERS.few_pieces || profile.has_two_stages_at_most) =>
+            {
                 PARAMETERS.pattern_bound_share
             }
             Self::PatternBound
