@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stripfit::{Item, Job, Stock};
+use stripfit::{Direction, Item, Job, Stock};
 
 use crate::support::whole;
 
@@ -29,6 +29,49 @@ fn fits(pieces: &[Piece], placed: &mut Vec<[i64; 4]>, width: i64, height: i64, s
     false
 }
 
+/// Tries every cut at every whole position, with every way to share the pieces between its two sides. `made_by` is the stage
+/// and the direction of the cut that made the part.
+fn can_saw(job: &Job, pieces: &[Piece], size: (i64, i64), made_by: (u32, Option<Direction>)) -> bool {
+    let area: i64 = pieces.iter().map(|(width, height, _)| width * height).sum();
+    match *pieces {
+        [] => return true,
+        [(width, height, may_turn)] => {
+            return (width <= size.0 && height <= size.1) || (may_turn && height <= size.0 && width <= size.1);
+        }
+        _ if area > size.0 * size.1 => return false,
+        _ => {}
+    }
+    let kerf = whole(job.spacing());
+    [Direction::Across, Direction::Along].into_iter().any(|direction| {
+        let stage = made_by.0 + u32::from(made_by.1 != Some(direction));
+        let is_across = direction == Direction::Across;
+        let length = if is_across { size.1 } else { size.0 };
+        let can_saw = |pieces: &[Piece], length| {
+            can_saw(job, pieces, if is_across { (size.0, length) } else { (length, size.1) }, (stage, Some(direction)))
+        };
+        job.stages().is_none_or(|most| stage <= most)
+            && (1..1_usize << (pieces.len() - 1)).any(|set| {
+                let side = |bit| {
+                    (0..pieces.len())
+                        .filter(|index| set >> index & 1 == bit)
+                        .map(|index| pieces[index])
+                        .collect::<Vec<_>>()
+                };
+                // The second side is best off with all that the first does not need.
+                (1..length - kerf)
+                    .find(|&position| can_saw(&side(1), position))
+                    .is_some_and(|position| can_saw(&side(0), length - kerf - position))
+            })
+    })
+}
+
+fn holds_on_sheet(job: &Job, pieces: &[Piece], width: i64, height: i64) -> bool {
+    match job.guillotine() {
+        true => can_saw(job, pieces, (width, height), (u32::from(job.first_cut().is_some()), job.first_cut())),
+        false => fits(pieces, &mut Vec::new(), width, height, whole(job.spacing())),
+    }
+}
+
 /// The least length of a job without sheets.
 pub fn optimum(job: &Job) -> i64 {
     optima_by_sheets(job)[1].unwrap()
@@ -45,8 +88,7 @@ pub fn optima_by_sheets(job: &Job) -> Vec<Option<i64>> {
     let one_sheet = |set: usize| {
         let chosen: Vec<Piece> =
             (0..pieces.len()).filter(|index| set >> index & 1 == 1).map(|index| pieces[index]).collect();
-        (1..=job.max_length().map_or(i64::MAX, whole))
-            .find(|length| fits(&chosen, &mut Vec::new(), width, length - ends, whole(job.spacing())))
+        (1..=job.max_length().map_or(i64::MAX, whole)).find(|length| holds_on_sheet(job, &chosen, width, length - ends))
     };
     let all = (1 << pieces.len()) - 1;
     if job.max_length().is_none() {
@@ -85,7 +127,7 @@ pub fn best_on_stock(job: &Job) -> StockScore {
             members(set).map(|item| (whole(item.width()), whole(item.height()), job.may_turn(item))).collect();
         let width = whole(stock.width()) - 2 * whole(job.side_margin());
         let height = whole(stock.height()) - 2 * whole(job.end_margin());
-        materials.len() <= 1 && fits(&chosen, &mut Vec::new(), width, height, whole(job.spacing()))
+        materials.len() <= 1 && holds_on_sheet(job, &chosen, width, height)
     };
     let all = (1 << pieces.len()) - 1;
     // For each set of pieces, its least cost and number of sheets on the stock seen so far.

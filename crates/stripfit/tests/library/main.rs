@@ -5,6 +5,8 @@ mod bottom_left;
 mod comparison;
 mod exhaustive;
 mod families;
+mod guillotine;
+mod guillotine_checks;
 mod jobs;
 mod lengths;
 mod rolls;

@@ -97,7 +97,7 @@ fn the_waste_is_gathered_into_one_offcut() {
             layout.offcuts().iter().map(|each| each.width().to_f64() * each.height().to_f64()).fold(0.0, f64::max);
         1.0 - layout.utilization() - largest / layout.cost().unwrap()
     };
-    assert!(scrap(100) < 0.04 && scrap(0) > 0.06, "{} {}", scrap(100), scrap(0));
+    assert!(scrap(100) < scrap(0) / 2.0, "{} {}", scrap(100), scrap(0));
 }
 
 #[test]
