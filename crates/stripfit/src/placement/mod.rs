@@ -14,6 +14,7 @@ mod order;
 pub(crate) mod partial;
 pub(crate) mod partition;
 pub(crate) mod pass;
+pub(crate) mod room_beam;
 pub(crate) mod rows;
 pub(crate) mod skyline;
 mod sorting;

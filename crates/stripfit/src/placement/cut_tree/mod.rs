@@ -17,7 +17,7 @@ use rooms::{Room, RoomFinder};
 use tree::Tree;
 
 use super::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
-use crate::model::Guillotine;
+use crate::model::{Direction, Guillotine};
 use crate::problem::{Placed, Size};
 
 /// The work of a change, and what each node and each room add to it.
@@ -139,6 +139,14 @@ impl OpenSheet for CutTree {
     fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.work)
     }
+}
+
+/// A direction of stage 1 in which pieces that keep the rules do so.
+pub(crate) fn first_cut_of(pieces: &[Placed], guillotine: Guillotine, random: &mut impl Rng) -> Direction {
+    let drawn = if random.random() { Direction::Across } else { Direction::Along };
+    let keeps_rules =
+        || guillotine.stages.is_none() || has_cuts(pieces, Guillotine { first_cut: Some(drawn), ..guillotine });
+    guillotine.first_cut.unwrap_or_else(|| if keeps_rules() { drawn } else { drawn.other() })
 }
 
 /// Whether the pieces have cuts that keep the rules. More than a tree takes are never opened, and count as having them.

@@ -1,0 +1,223 @@
+//! Beam search with guillotine cuts: fills some rectangular rooms, one piece per level.
+//!
+//! A piece goes into the corner of a room, and one of two cuts parts the rest into two rooms, of which the smaller is filled
+//! first. A state's score is its waste, plus what its open rooms are expected to waste, less a reward for each piece placed.
+
+mod parameters;
+mod room;
+mod scoring;
+mod subproblem;
+
+pub(crate) use parameters::PARAMETER_LIST;
+pub(crate) use room::Room;
+
+use rand::Rng;
+use scoring::Scoring;
+pub(crate) use subproblem::Subproblem;
+use subproblem::{MOVE_WORK, STATE_WORK, TYPE_WORK};
+
+use crate::problem::{Placed, Size, Spot};
+use crate::runtime::{FastSet, Meter, mix};
+
+/// In all levels together.
+const MAX_STATES: usize = 1_000_000;
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct State {
+    /// The room to fill next, in the list of all rooms.
+    top: u32,
+    last_piece: u32,
+    score: f32,
+    value: f64,
+    /// Of the pieces placed.
+    hash: u64,
+}
+
+/// A room on a stack that states share.
+#[derive(Clone, Copy)]
+struct Link {
+    room: Room,
+    below: u32,
+    /// What it adds to the score.
+    expected: f32,
+    /// Of the sizes of this room and those below.
+    hash: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    score: f32,
+    parent: u32,
+    item_type: u32,
+    size: Size,
+    is_across: bool,
+}
+
+/// The filling of most value that the beam reaches: each piece with the number of its room's sheet.
+pub(crate) fn fill(
+    subproblem: &Subproblem,
+    beam_width: usize,
+    random: &mut impl Rng,
+    meter: &mut Meter,
+) -> Vec<(u32, Placed)> {
+    let types = subproblem.types;
+    let pieces: usize = types.iter().map(|item_type| item_type.count as usize).sum();
+    let beam_width = beam_width.clamp(1, (MAX_STATES / pieces.max(1)).max(1));
+    let mut beam =
+        Beam { subproblem, scoring: Scoring::new(subproblem, random), links: Vec::new(), history: Vec::new() };
+    let mut rooms = subproblem.rooms.to_vec();
+    rooms.sort_by_key(|room| -room.spot.size.area());
+    let top = rooms.into_iter().fold(NONE, |below, room| beam.push(room, below, None));
+    let mut states = vec![State { top, last_piece: NONE, score: 0.0, value: 0.0, hash: 0 }];
+    // For each state in turn, the number of pieces left of each item type.
+    let mut counts: Vec<u32> = types.iter().map(|item_type| item_type.count).collect();
+    let mut next_states = Vec::new();
+    let mut next_counts = Vec::new();
+    let mut moves = Moves { list: Vec::new(), most: 2 * beam_width, threshold: f32::INFINITY };
+    let mut seen = FastSet::default();
+    let mut best = states[0];
+    while !states.is_empty() && !types.is_empty() {
+        for ((state, counts), index) in states.iter_mut().zip(counts.chunks_exact(types.len())).zip(0..) {
+            best = if state.value > best.value { *state } else { best };
+            if !meter.charge(beam.expand(state, index, counts, &mut moves)) {
+                return Vec::new();
+            }
+        }
+        for choice in moves.take() {
+            let parent = choice.parent as usize;
+            let child = beam.child(&states[parent], choice);
+            if seen.insert(child.hash ^ beam.links.get(child.top as usize).map_or(0, |link| link.hash)) {
+                next_states.push(child);
+                next_counts.extend_from_slice(&counts[parent * types.len()..][..types.len()]);
+                next_counts[(next_states.len() - 1) * types.len() + choice.item_type as usize] -= 1;
+            }
+            if next_states.len() == beam_width {
+                break;
+            }
+        }
+        std::mem::swap(&mut states, &mut next_states);
+        std::mem::swap(&mut counts, &mut next_counts);
+        next_states.clear();
+        next_counts.clear();
+        seen.clear();
+    }
+    let history = &beam.history;
+    let entries =
+        std::iter::successors(history.get(best.last_piece as usize), |(before, ..)| history.get(*before as usize));
+    entries.map(|&(_, sheet, piece)| (sheet, piece)).collect()
+}
+
+struct Moves {
+    list: Vec<Move>,
+    most: usize,
+    /// A move with this score or more is not among the best.
+    threshold: f32,
+}
+
+impl Moves {
+    /// A total order, so that the result does not depend on how the sort treats ties.
+    fn order(first: &Move, second: &Move) -> std::cmp::Ordering {
+        let rest = |choice: &Move| (choice.parent, choice.item_type, choice.size.width, choice.is_across);
+        first.score.total_cmp(&second.score).then_with(|| rest(first).cmp(&rest(second)))
+    }
+
+    #[inline]
+    fn offer(&mut self, choice: Move) {
+        if choice.score < self.threshold {
+            self.list.push(choice);
+            if self.list.len() >= 2 * self.most {
+                self.threshold = self.list.select_nth_unstable_by(self.most - 1, Self::order).1.score;
+                self.list.truncate(self.most);
+            }
+        }
+    }
+
+    /// The best first.
+    fn take(&mut self) -> impl Iterator<Item = Move> + '_ {
+        self.list.sort_unstable_by(Self::order);
+        self.threshold = f32::INFINITY;
+        self.list.drain(..)
+    }
+}
+
+struct Beam<'a> {
+    subproblem: &'a Subproblem<'a>,
+    scoring: Scoring,
+    links: Vec<Link>,
+    /// Each piece with the one before it and its sheet.
+    history: Vec<(u32, u32, Placed)>,
+}
+
+impl Beam<'_> {
+    /// `beside` is the item type of the piece that has made the room. A room that nothing fits is not kept.
+    fn push(&mut self, room: Room, below: u32, beside: Option<u32>) -> u32 {
+        let size = room.spot.size;
+        if !self.scoring.is_of_use(room, self.subproblem.max_stages) {
+            return below;
+        }
+        let own = mix((size.width as u64).rotate_left(32) ^ size.height as u64);
+        let hash = self.links.get(below as usize).map_or(0, |link| link.hash).wrapping_add(own);
+        self.links.push(Link {
+            room,
+            below,
+            expected: self.scoring.expected(room, self.subproblem.max_stages, beside),
+            hash,
+        });
+        self.links.len() as u32 - 1
+    }
+
+    /// Offers the moves of a state, after giving up the rooms that nothing fits. Returns the work.
+    fn expand(&self, state: &mut State, parent: u32, counts: &[u32], moves: &mut Moves) -> u64 {
+        let Subproblem { types, max_stages, .. } = *self.subproblem;
+        let mut work = STATE_WORK;
+        while let Some(&Link { room, below, expected, .. }) = self.links.get(state.top as usize) {
+            let mut has_move = false;
+            work += TYPE_WORK * types.len() as u64;
+            for ((item_type, index), _) in types.iter().zip(0..).zip(counts).filter(|(_, count)| **count > 0) {
+                for size in item_type.shapes().filter(|size| size.fits(room.spot.size)) {
+                    has_move = true;
+                    let base = state.score - expected - self.scoring.reward(index);
+                    if base >= moves.threshold {
+                        continue;
+                    }
+                    work += MOVE_WORK;
+                    let is_exact = size.width == room.spot.size.width || size.height == room.spot.size.height;
+                    let [across, along] = [true, false].map(|is_across| {
+                        let rest = room
+                            .split(size, is_across)
+                            .map(|rest| self.scoring.expected(rest, max_stages, Some(index)));
+                        Move { score: base + rest[0] + rest[1], parent, item_type: index, size, is_across }
+                    });
+                    if is_exact {
+                        moves.offer(if along.score < across.score { along } else { across });
+                    } else {
+                        moves.offer(across);
+                        moves.offer(along);
+                    }
+                }
+            }
+            if has_move {
+                break;
+            }
+            state.score += self.scoring.waste(room.spot.size) - expected;
+            state.top = below;
+        }
+        work
+    }
+
+    fn child(&mut self, parent: &State, Move { score, item_type, size, is_across, .. }: Move) -> State {
+        let Link { room, below, .. } = self.links[parent.top as usize];
+        let mut rest = room.split(size, is_across);
+        rest.sort_by_key(|room| -room.spot.size.area());
+        let top = rest.into_iter().fold(below, |below, room| self.push(room, below, Some(item_type)));
+        self.history.push((parent.last_piece, room.sheet, Placed { item_type, spot: Spot { size, ..room.spot } }));
+        State {
+            top,
+            last_piece: self.history.len() as u32 - 1,
+            score,
+            value: parent.value + self.subproblem.densities[item_type as usize] * size.rough_area(),
+            hash: parent.hash.wrapping_add(mix(u64::from(item_type) + 1)),
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The tuned numbers of the beam search with guillotine cuts.
+//!
+//! The first are the logarithms of the score weights. They count against wasted area, and lengths are in sides of a square of
+//! the mean piece's area.
+
+crate::runtime::tuning::parameters! {
+    "room_beam";
+    /// The waste that is expected of any open room.
+    room: f32 = -3.0,
+    /// And for its width plus its height.
+    perimeter: f32 = -3.5,
+    /// The reward for placing a piece that grows with its area, a little faster than in proportion.
+    bulk: f32 = -3.5,
+    /// The reward for its width plus its height.
+    length: f32 = -3.5,
+    /// The reward for the squares of its sides.
+    squared_length: f32 = -5.0,
+    /// The most that a logarithm moves at random, once alone and once with all the others.
+    weight_spread: f32 = 1.5,
+    /// The most that is added at random to the density of an item type.
+    jitter: f32 = 0.05,
+    /// The largest share of a room's expected waste that goes if a piece has its shorter side.
+    max_match_discount: f32 = 0.7,
+}
