@@ -43,7 +43,7 @@ impl ByLength<'_> {
         let start = fill_in_rows(&instance, instance.counts(), instance.quantities());
         let mut least = start.score(&instance);
         let limits = Limits { to_beat: i128::MAX, ..limits };
-        let outcome = stock::improve(std::slice::from_ref(&instance), vec![start], limits, &mut |news| {
+        let outcome = stock::improve_by_program(&instance, start, limits, &mut |news| {
             let is_told = news.cost < least && catalogue.piece_count() <= MAX_PIECES_TO_TELL_OFTEN;
             least = news.cost;
             on_news(is_told.then(|| sheets(&(news.solution)()[0])), news.bound);

@@ -14,7 +14,7 @@ use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
 
 use crate::model::Error;
-use crate::placement::{beam, cut_tree};
+use crate::placement::{beam, cut_tree, room_beam};
 use crate::problem::{Bound, Instance, Packing};
 use crate::runtime::{self, Limits, Listener, Outcome, Statistics, tuning};
 
@@ -44,6 +44,7 @@ pub(crate) fn check_tuning() -> Result<(), Error> {
         runtime::PARAMETER_LIST,
         beam::PARAMETER_LIST,
         cut_tree::PARAMETER_LIST,
+        room_beam::PARAMETER_LIST,
         ruin_and_recreate::PARAMETER_LIST,
         stock::PARAMETER_LIST,
     ];

@@ -33,7 +33,9 @@ crate::runtime::tuning::parameters! {
     max_tournament: u32 = 3,
     /// A group gets its share of a task's work, and at least this for each piece.
     min_work_per_piece: u64 = 100_000,
-    /// The deepest target, as a share of the way from a group's length down to its area or the bound.
+    /// The chance that a task fills room by beam search, and not by single insertions.
+beam_chance: f64 = 0.5,
+/// The deepest target, as a share of the way from a group's length down to its area or the bound.
     max_target_depth: f64 = 0.3,
     /// The chance that a paused attempt is given up.
     restart_chance: f64 = 0.2,

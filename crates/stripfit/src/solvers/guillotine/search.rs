@@ -138,13 +138,14 @@ impl<'a> GuillotineSearch<'a> {
         let share = (own_pieces as f64 / pieces as f64 * allowance as f64) as u64;
         let allowance = share.max(allowance.min(PARAMETERS.min_work_per_piece * own_pieces as u64));
         let paused = (is_whole && !self.paused.is_empty()).then(|| self.paused.remove(0));
+        let uses_beam = self.random.random_bool(PARAMETERS.beam_chance);
         let least = if is_whole { self.bound.value } else { 0 };
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         let run = move |meter: &mut Meter| {
-            let (blocks, paused) = shorten(strip, group, least, paused, &mut random, meter);
+            let (blocks, paused) = shorten(strip, group, least, paused, uses_beam, &mut random, meter);
             Finding::Shortened { paused: paused.filter(|_| is_whole).map(Box::new), replaces, blocks }
         };
-        Some(Task { strategy: "shortening", allowance, run: Box::new(run) })
+        Some(Task { strategy: if uses_beam { "beam_search" } else { "insertion" }, allowance, run: Box::new(run) })
     }
 }
 

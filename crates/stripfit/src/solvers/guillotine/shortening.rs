@@ -8,7 +8,7 @@ use super::parameters::PARAMETERS;
 use super::strip::{Block, Strip, stacked};
 use crate::problem::{Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
-use crate::solvers::stock::{Attempt, Draft, advance_by_insertion};
+use crate::solvers::stock::{Attempt, Draft, advance_by_beam, advance_by_insertion};
 
 /// The work of setting a target, for each piece.
 const PIECE_WORK: u64 = 300;
@@ -25,6 +25,7 @@ pub(super) fn shorten(
     mut group: Vec<Block>,
     least: i64,
     mut paused: Option<Paused>,
+    uses_beam: bool,
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> (Vec<Block>, Option<Paused>) {
@@ -32,7 +33,11 @@ pub(super) fn shorten(
     let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>() * random.random::<f64>();
     while meter.spend(PIECE_WORK * pieces as u64) {
         let Some(mut current) = paused.take().or_else(|| begin(strip, &group, least, depth, random)) else { break };
-        advance_by_insertion(&mut current.attempt, random, meter);
+        if uses_beam {
+            advance_by_beam(&mut current.attempt, random, meter);
+        } else {
+            advance_by_insertion(&mut current.attempt, random, meter);
+        }
         if !current.attempt.is_done() {
             return (group, Some(current));
         }

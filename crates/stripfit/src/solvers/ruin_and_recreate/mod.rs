@@ -4,6 +4,7 @@
 //! weights ([`recreate`]), and keeps the result unless it is much worse ([`acceptance`]).
 
 pub(super) mod acceptance;
+pub(super) mod clearing;
 mod parameters;
 pub(super) mod recreate;
 pub(super) mod ruin;

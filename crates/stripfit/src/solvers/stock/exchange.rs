@@ -6,12 +6,15 @@ use rand::seq::SliceRandom;
 
 use super::attempt::{Aim, Attempt, Draft, waiting_area};
 use super::parameters::{OPENED_SHEETS, PARAMETERS};
+use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::free_sheet::settled;
+use crate::placement::room_beam;
 use crate::placement::view::View;
 use crate::problem::{ItemType, Placed, StockInstance};
-use crate::runtime::Meter;
+use crate::runtime::{Meter, exponential};
 use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
+use crate::solvers::ruin_and_recreate::clearing::clear;
 use crate::solvers::ruin_and_recreate::recreate::{random_beam_width, random_weights};
 use crate::solvers::ruin_and_recreate::ruin::ruin;
 use crate::solvers::ruin_and_recreate::side_by_side::SideBySide;
@@ -22,7 +25,7 @@ const PIECE_WORK: u64 = 150;
 const TYPE_WORK: u64 = 1;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
-pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let keeps_best = attempt.aim == Aim::MorePieces;
     let Attempt { own, sheets, waiting, least_waiting, .. } = attempt;
     let acceptance = Acceptance::new(&own.types);
@@ -55,7 +58,10 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
         opened.retain(|index| material(index) == first);
         let mut drafts: Vec<Draft> = opened.iter().map(|&index| sheets[index].clone()).collect();
         let max_missing = if keeps_best { i128::MAX } else { threshold as i128 };
-        let left = refill(own, &mut drafts, waiting, &weights, max_missing, random, meter);
+        let left = match own.guillotine {
+            Some(guillotine) => Some(refill_rooms(own, guillotine, &mut drafts, waiting, &densities, random, meter)),
+            None => refill(own, &mut drafts, waiting, &weights, max_missing, random, meter),
+        };
         let Some(left) = left.filter(|left| cost(left) <= threshold) else { continue };
         opened.into_iter().zip(drafts).for_each(|(index, draft)| sheets[index] = draft);
         *waiting = left;
@@ -70,7 +76,7 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
     if let Some(best) = best {
         (*sheets, *waiting) = best;
     }
-    if waiting.is_empty() || keeps_best {
+    if (waiting.is_empty() || keeps_best) && own.guillotine.is_none() {
         meter.charge(PIECE_WORK * own.piece_count());
         sheets.iter_mut().for_each(|sheet| sheet.pieces = settled(std::mem::take(&mut sheet.pieces)));
     }
@@ -116,4 +122,49 @@ fn refill(
         draft.pieces.iter_mut().for_each(|piece: &mut Placed| *piece = view.leave(*piece));
     }
     Some((0..).zip(counts).flat_map(|(index, count)| std::iter::repeat_n(index, count as usize)).collect())
+}
+
+/// The same with guillotine cuts.
+fn refill_rooms(
+    own: &StockInstance,
+    guillotine: Guillotine,
+    drafts: &mut [Draft],
+    waiting: &[u32],
+    densities: &[f64],
+    random: &mut impl Rng,
+    meter: &mut Meter,
+) -> Vec<u32> {
+    let mut loose = waiting.to_vec();
+    let mut rooms = Vec::new();
+    let wanted =
+        PARAMETERS.min_cleared * exponential(PARAMETERS.cleared_range * random.random::<f32>()) / drafts.len() as f32;
+    for (draft, sheet) in drafts.iter_mut().zip(0..) {
+        meter.charge(PIECE_WORK * draft.pieces.len() as u64);
+        rooms.push(clear(&mut draft.pieces, sheet, draft.size, guillotine, wanted as usize, &mut loose, random));
+    }
+    loose.sort_unstable();
+    let mut left: Vec<u32> = loose.extract_if(.., |piece| !own.suits(drafts[0].sheet_type, *piece as usize)).collect();
+    let indices: Vec<u32> = loose.chunk_by(u32::eq).map(|run| run[0]).collect();
+    let mut types: Vec<ItemType> =
+        loose.chunk_by(u32::eq).map(|run| ItemType { count: run.len() as u32, ..own.types[run[0] as usize] }).collect();
+    let least = indices.iter().map(|&index| densities[index as usize]).fold(f64::INFINITY, f64::min).max(f64::EPSILON);
+    let densities: Vec<f64> = indices
+        .iter()
+        .map(|&index| 1.0 + PARAMETERS.density_weight * (densities[index as usize] / least - 1.0))
+        .collect();
+    let subproblem = room_beam::Subproblem {
+        rooms: &rooms,
+        types: &types,
+        densities: &densities,
+        max_stages: guillotine.max_stages(),
+    };
+    let beam_width = random_beam_width(random).min(meter.remaining() / subproblem.cost());
+    for (sheet, piece) in room_beam::fill(&subproblem, beam_width as usize, random, meter) {
+        types[piece.item_type as usize].count -= 1;
+        drafts[sheet as usize].pieces.push(Placed { item_type: indices[piece.item_type as usize], ..piece });
+    }
+    left.extend(
+        indices.into_iter().zip(types).flat_map(|(index, each)| std::iter::repeat_n(index, each.count as usize)),
+    );
+    left
 }

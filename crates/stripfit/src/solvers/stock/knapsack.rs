@@ -8,6 +8,7 @@ use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::{FreeSheet, settled};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
+use crate::placement::room_beam::{self, Room};
 use crate::placement::view::View;
 use crate::problem::{ItemType, Pattern, Placed, Size, StockInstance};
 use crate::runtime::{Meter, mix};
@@ -90,23 +91,45 @@ impl Knapsack {
             let spent = meter.spent();
             let unit = self.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
             let density = |(offer, item_type): (&Offer, &ItemType)| offer.value / item_type.size.rough_area() / unit;
-            let weights = ScoreWeights::new(self.types.len())
-                .perturbed(PARAMETERS.beam_weight_spread, random)
-                .favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>())
-                .with_densities(self.offers.iter().zip(&self.types).map(density).collect());
-            let view = View::new(self.size, random.random_bool(PARAMETERS.sideways_chance), false);
-            let subproblem = Subproblem::empty_box(view, (0..).zip(self.types.iter().copied()));
-            let filling = beam::fill(&subproblem, &weights, beam_width as usize, meter);
+            let densities: Vec<f64> = self.offers.iter().zip(&self.types).map(density).collect();
+            let filling = match self.guillotine {
+                Some(guillotine) => self.with_cuts(guillotine, &densities, beam_width as usize, random, meter),
+                None => self.freely(densities, beam_width as usize, random, meter),
+            };
             let value = self.value_of(&filling);
             if value > best.0 {
-                best = (value, filling.into_iter().map(|piece| view.leave(piece)).collect());
+                best = (value, filling);
             }
             let has_all = best.1.len() as f64 == pieces;
             if !meter.spend(TYPE_WORK * self.types.len() as u64) || has_all || meter.remaining() < meter.spent() - spent
             {
-                return self.pattern(settled(best.1));
+                return self.pattern(if self.guillotine.is_some() { best.1 } else { settled(best.1) });
             }
         }
+    }
+
+    fn freely(&self, densities: Vec<f64>, beam_width: usize, random: &mut impl Rng, meter: &mut Meter) -> Vec<Placed> {
+        let weights = ScoreWeights::new(self.types.len())
+            .perturbed(PARAMETERS.beam_weight_spread, random)
+            .favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>())
+            .with_densities(densities);
+        let view = View::new(self.size, random.random_bool(PARAMETERS.sideways_chance), false);
+        let subproblem = Subproblem::empty_box(view, (0..).zip(self.types.iter().copied()));
+        beam::fill(&subproblem, &weights, beam_width, meter).into_iter().map(|piece| view.leave(piece)).collect()
+    }
+
+    fn with_cuts(
+        &self,
+        guillotine: Guillotine,
+        densities: &[f64],
+        beam_width: usize,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> Vec<Placed> {
+        let rooms = &[Room::whole(0, self.size, guillotine.first_cut)];
+        let subproblem =
+            room_beam::Subproblem { rooms, types: &self.types, densities, max_stages: guillotine.max_stages() };
+        room_beam::fill(&subproblem, beam_width, random, meter).into_iter().map(|(_, piece)| piece).collect()
     }
 
     /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer go.

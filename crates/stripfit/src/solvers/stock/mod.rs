@@ -19,9 +19,11 @@ mod sheet_choice;
 mod strategy;
 
 pub(super) use attempt::{Attempt, Draft};
+pub(super) use exchange::advance as advance_by_beam;
 pub(super) use insertion::advance as advance_by_insertion;
 pub(super) use parameters::PARAMETER_LIST;
 use search::StockSearch;
+use strategy::Strategy;
 
 use crate::problem::{Feature, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
@@ -35,8 +37,28 @@ pub(crate) fn improve(
     limits: Limits,
     listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
+    improve_by(&Strategy::ALL, parts, starts, limits, listener)
+}
+
+/// The same with the linear program alone, for a caller that has a ruin and recreate of its own.
+pub(super) fn improve_by_program(
+    instance: &StockInstance,
+    start: Plan,
+    limits: Limits,
+    listener: &mut Listener<LeastCost>,
+) -> Outcome<LeastCost> {
+    improve_by(&Strategy::OF_PROGRAM, std::slice::from_ref(instance), vec![start], limits, listener)
+}
+
+fn improve_by(
+    strategies: &[Strategy],
+    parts: &[StockInstance],
+    starts: Vec<Plan>,
+    limits: Limits,
+    listener: &mut Listener<LeastCost>,
+) -> Outcome<LeastCost> {
     assert!(parts.iter().all(|part| SCOPE.covers(part.features())), "each problem has a solver");
-    let mut search = StockSearch::new(parts, starts, limits.seed);
+    let mut search = StockSearch::new(strategies, parts, starts, limits.seed);
     let statistics = if limits.is_spent() { Statistics::default() } else { schedule(&mut search, limits, listener) };
     Outcome { solution: search.solution(), bound: search.bound(), statistics }
 }

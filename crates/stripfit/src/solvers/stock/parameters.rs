@@ -115,6 +115,12 @@ mixed_restart_chance: f64 = 0.6,
     min_growth_base: f64 = 0.5,
     /// The share of what it has gained that it loses now and then.
     weight_decay: f64 = 0.02,
+    /// With guillotine cuts, the fewest pieces that a beam step takes out.
+    min_cleared: f32 = 6.0,
+    /// The logarithm of the ratio between the most and the fewest.
+    cleared_range: f32 = 3.0,
+    /// How much such a beam heeds that some pieces cost more to leave out.
+    density_weight: f64 = 0.2,
     /// The chance that a beam works from the side.
     sideways_chance: f64 = 0.5,
 

@@ -58,7 +58,7 @@ pub(super) struct PartSearch<'a> {
 }
 
 impl<'a> PartSearch<'a> {
-    pub fn new(instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
+    pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
         let pieces = instance.piece_count();
         let is_small =
             instance.guillotine.is_some() && bounds::allows_cut_tree_search(instance.features(), &instance.types);
@@ -68,7 +68,7 @@ impl<'a> PartSearch<'a> {
             profile: Profile::new(instance, &start),
             incumbent: RatedPlan::new(instance, start),
             bound: bounds::first_on_stock(instance),
-            portfolio: Portfolio::new(&Strategy::ALL),
+            portfolio: Portfolio::new(strategies),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             unfinished: ending.into_iter().flatten().map(|strategy| (strategy, 0)).collect(),
             paused: Vec::new(),

@@ -2,6 +2,7 @@
 
 use super::parameters::PARAMETERS;
 use super::part::{Finding, PartSearch};
+use super::strategy::Strategy;
 use crate::problem::{Plan, Score, StockBound, StockInstance};
 use crate::runtime::{LeastCost, Search, Task};
 
@@ -12,8 +13,8 @@ pub(super) struct StockSearch<'a> {
 }
 
 impl<'a> StockSearch<'a> {
-    pub fn new(parts: &'a [StockInstance], starts: Vec<Plan>, seed: u64) -> Self {
-        let searches = parts.iter().zip(starts).map(|(part, start)| PartSearch::new(part, start, seed));
+    pub fn new(strategies: &[Strategy], parts: &'a [StockInstance], starts: Vec<Plan>, seed: u64) -> Self {
+        let searches = parts.iter().zip(starts).map(|(part, start)| PartSearch::new(strategies, part, start, seed));
         Self { parts: searches.collect(), used: vec![0.0; parts.len()] }
     }
 }

@@ -25,7 +25,7 @@ pub(super) struct Profile {
     pub copies_per_type: f64,
     pub sheets: f64,
     pub types: usize,
-    pub is_guillotine: bool,
+
     pub has_two_stages_at_most: bool,
 }
 
@@ -41,7 +41,7 @@ impl Profile {
             copies_per_type: pieces / types as f64,
             sheets,
             types,
-            is_guillotine: instance.guillotine.is_some(),
+
             has_two_stages_at_most: instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() <= 2),
         }
     }
@@ -51,12 +51,9 @@ impl Profile {
         self.beam_share_of_at_least(0.0)
     }
 
-    /// The layouts of a beam have no guillotine cuts.
     pub fn beam_share_of_at_least(self, least: f64) -> f64 {
         let share = (self.pieces_per_sheet - PARAMETERS.few_pieces) / (PARAMETERS.many_pieces - PARAMETERS.few_pieces);
-        if self.is_guillotine {
-            0.0
-        } else if self.pieces_per_sheet > PARAMETERS.max_pieces_for_insertion {
+        if self.pieces_per_sheet > PARAMETERS.max_pieces_for_insertion {
             1.0
         } else {
             share.min(PARAMETERS.max_beam_share).max(least)
@@ -86,6 +83,8 @@ impl Strategy {
         Self::FewPatterns,
     ];
 
+    pub const OF_PROGRAM: [Self; 4] = [Self::Columns, Self::Dive, Self::PatternBound, Self::Sequential];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Bounds => "bounds",
@@ -110,18 +109,15 @@ impl Strategy {
             true => PARAMETERS.program_share,
             false => 0.0,
         };
-        let has_crowded_trees =
-            profile.is_guillotine && profile.pieces_per_sheet > PARAMETERS.max_pieces_on_open_sheet as f64;
+
         let is_large = profile.sheets > PARAMETERS.many_sheets && !profile.allows_program();
         match self {
             Self::Bounds => f64::INFINITY,
-            _ if has_crowded_trees => 0.0,
+
             Self::ExactSearch => PARAMETERS.exact_search_share,
             Self::Slices => PARAMETERS.slices_share,
-            Self::PatternBound
-                if program > 0.0
-                    && (profile.pieces_per_sheet <= PARAMETERS.few_pieces || profile.has_two_stages_at_most) =>
-            {
+            Self::PatternBound if program > 0.0 && profile.has_two_stages_at_most => PARAMETERS.slices_share,
+            Self::PatternBound if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.few_pieces => {
                 PARAMETERS.pattern_bound_share
             }
             Self::PatternBound
