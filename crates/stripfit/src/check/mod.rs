@@ -33,12 +33,16 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     overlap::check(placements, job.spacing(), &mut faults);
     materials::check(job, placements, sheets.len(), &entries, &mut faults);
     offcuts::check(job, placements, &proposal.offcuts, &entries, &mut faults);
-    sheets::check_claim(proposal.sheets.as_deref(), &sheets, &mut faults);
+    // Where the sheets are in doubt, so are their lengths.
+    let are_sheets_known = entries.len() == sheets.len() || !job.is_on_stock();
+    sheets::check_claim(proposal.sheets.as_deref().filter(|_| are_sheets_known), &sheets, &mut faults);
     let height = sheets.iter().fold(Length::ZERO, |sum, &length| sum + length);
     if height.ticks() == i128::MAX {
         faults.add(FaultKind::SheetTooLong, &[], || "the sheets add up to more than can be counted exactly".into());
     }
-    claims::check_sizes(job, &proposal, height, &mut faults);
+    if are_sheets_known {
+        claims::check_sizes(job, &proposal, height, &mut faults);
+    }
     let stock_use = if job.is_on_stock() {
         Some(Box::new(stock_claims::check(job, &proposal, sheet_stock, unplaced, &mut faults)))
     } else {

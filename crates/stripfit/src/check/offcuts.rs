@@ -36,7 +36,12 @@ pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], ent
     let all: Vec<Placement> = offcuts.iter().map(as_piece).chain(pieces).collect();
     overlap::for_each_clash(&all, job.spacing(), |pair| {
         faults.add(FaultKind::WrongOffcut, &[], || {
-            format!("{} is not free, or nearer to a piece or an offcut than the spacing", name(pair[0].min(pair[1])))
+            let other = &all[pair[0].max(pair[1])];
+            let kind = if pair[0].max(pair[1]) < offcuts.len() { "offcut" } else { "piece" };
+            format!(
+                "{} overlaps the {kind} at ({}, {}), or is nearer to it than the spacing; correct the offcuts, or leave them out",
+                name(pair[0].min(pair[1])), other.x(), other.y()
+            )
         });
     });
 }

@@ -10,8 +10,8 @@ use super::rules::{Guillotine, Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
 
-/// Without a setting, each side of an offcut is at least one such part of the sheet's shorter side.
-const DEFAULT_OFFCUT_PARTS: i128 = 10;
+/// Without a setting, the sides of an offcut are at least one such part of the sheet's shorter side.
+const DEFAULT_OFFCUT_PARTS: [i128; 2] = [10, 4];
 
 /// A strip or some stock sheets, the items to place there, and the rules for placing them.
 ///
@@ -138,8 +138,8 @@ impl Job {
         Self { rules: Rules { partial, ..self.rules }, ..self }
     }
 
-    /// Sets the smallest remainder of a stock sheet that is worth keeping, whichever way it lies. By default each of its
-    /// sides is a tenth of the sheet's shorter side.
+    /// Sets the smallest remainder of a stock sheet that is worth keeping, whichever way it lies. By default its sides
+    /// are a tenth and a quarter of the sheet's shorter side.
     #[must_use]
     pub fn with_least_offcut(self, width: impl Into<Length>, height: impl Into<Length>) -> Self {
         Self { least_offcut: Some((width.into(), height.into())), ..self }
@@ -318,8 +318,9 @@ impl Job {
 
     /// The sides of the smallest remainder of a sheet that is worth keeping.
     pub(crate) fn least_offcut_of(&self, stock: &Stock) -> (Length, Length) {
-        let default = Length::from_ticks(stock.width().min(stock.height()).ticks() / DEFAULT_OFFCUT_PARTS);
-        self.least_offcut.unwrap_or((default, default))
+        let default =
+            DEFAULT_OFFCUT_PARTS.map(|parts| Length::from_ticks(stock.width().min(stock.height()).ticks() / parts));
+        self.least_offcut.unwrap_or(default.into())
     }
 
     /// The width and the height of a sheet within its margins.

@@ -89,6 +89,13 @@ fn a_remnant_is_used_only_where_it_saves_money() {
 }
 
 #[test]
+fn the_smallest_remnant_that_does_is_cut() {
+    let remnant = |width, height| Stock::new(width, height).with_quantity(1).with_price(0.0);
+    let job = Job::on_stock([remnant(1200, 1300), remnant(310, 410), board().with_price(50.0)], [Item::new(300, 400)]);
+    assert_eq!(pack_with_effort(&job, 20).sheet_stock(), [1]);
+}
+
+#[test]
 fn the_waste_is_gathered_into_one_offcut() {
     let job = shop_job_on(&[board()], &mut random(8), 24, 2).with_spacing(0);
     let scrap = |effort| {
@@ -143,9 +150,13 @@ fn a_partial_job_says_how_many_fit_on_one_sheet() {
 
 #[test]
 fn too_little_stock_names_what_is_short() {
-    let stock = [board().with_quantity(2).with_material("birch"), board().with_material("MDF")];
+    let stock = [
+        board().with_quantity(2).with_material("birch").with_price(60.0),
+        board().with_material("MDF").with_price(20.0),
+        Stock::new(1000, 1000).with_quantity(1).with_material("birch").with_price(0.0),
+    ];
     let items = [
-        Item::new(1000, 1000).with_id("top").with_quantity(7).with_material("birch"),
+        Item::new(1000, 1000).with_id("top").with_quantity(8).with_material("birch"),
         Item::new(9, 9).with_material("MDF"),
     ];
     let error = stripfit::pack(&Job::on_stock(stock, items), &Options::new().with_effort(10)).unwrap_err();

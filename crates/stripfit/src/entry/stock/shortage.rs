@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::model::{Error, ItemName};
 use crate::placement::rows::fill_in_rows;
-use crate::problem::{Plan, StockBound, StockReduction};
+use crate::problem::{Plan, StockBound, StockInstance, StockReduction};
 
 /// How many of the items that are left out the message names.
 const LISTED_ITEMS: usize = 5;
@@ -27,7 +27,7 @@ pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound
     let message = format!(
         "there is too little stock: {verdict}\n\
          the best one found leaves out {left_out} of the {} pieces: {}\n\
-         add {}, {}or place only what fits",
+         add sheets (at most {} are needed), {}or place only what fits",
         job.piece_count(),
         items.join("; "),
         further_sheets(reduction, plans).join(" and "),
@@ -40,7 +40,7 @@ pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound
 fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Vec<String> {
     let mut counts: BTreeMap<usize, u32> = BTreeMap::new();
     for (plan, part) in plans.iter().zip(&reduction.parts) {
-        for (pattern, count) in fill_in_rows(part, plan.missing(part), vec![u32::MAX; part.supplies.len()]).runs {
+        for (pattern, count) in on_new_sheets(part, plan.missing(part)).runs {
             *counts.entry(part.entry(pattern.sheet_type)).or_default() += count;
         }
     }
@@ -55,4 +55,16 @@ fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Vec<String> {
         )
     };
     counts.into_iter().map(describe).collect()
+}
+
+/// Free sheets are remnants and cannot be bought, so they are named only for pieces that fit nothing else.
+fn on_new_sheets(part: &StockInstance, missing: Vec<u32>) -> Plan {
+    let for_sale = part.supplies.iter().map(|supply| if supply.price > 0 { u32::MAX } else { 0 }).collect();
+    let mut plan = fill_in_rows(part, missing.clone(), for_sale);
+    let mut left = missing;
+    for (pattern, count) in &plan.runs {
+        pattern.counts().for_each(|(item_type, copies)| left[item_type] -= copies * count);
+    }
+    plan.runs.extend(fill_in_rows(part, left, vec![u32::MAX; part.supplies.len()]).runs);
+    plan
 }

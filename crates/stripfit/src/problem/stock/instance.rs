@@ -82,6 +82,11 @@ impl StockInstance {
         self.supplies[self.sheet_types[sheet_type].supply].price
     }
 
+    /// The area of a sheet type if it costs nothing, and else zero.
+    pub fn remnant_area(&self, sheet_type: usize) -> i128 {
+        if self.price(sheet_type) == 0 { self.sheet_types[sheet_type].size.area() } else { 0 }
+    }
+
     /// The index of a sheet type's supply in the job's stock.
     pub fn entry(&self, sheet_type: usize) -> usize {
         self.supplies[self.sheet_types[sheet_type].supply].entry

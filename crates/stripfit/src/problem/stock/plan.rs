@@ -103,6 +103,7 @@ impl Plan {
         for &(ref pattern, count) in &self.runs {
             score.cost += instance.price(pattern.sheet_type) * i128::from(count);
             score.sheets += u64::from(count);
+            score.remnant_area += instance.remnant_area(pattern.sheet_type) * i128::from(count);
         }
         score
     }

@@ -12,6 +12,8 @@ pub(crate) struct Score {
     pub missing_pieces: u64,
     pub cost: i128,
     pub sheets: u64,
+    /// The area of the sheets that cost nothing, so that a large remnant is not cut up where a small one does.
+    pub remnant_area: i128,
 }
 
 impl Score {
@@ -36,6 +38,7 @@ impl Sum for Score {
             missing_pieces: sum.missing_pieces + score.missing_pieces,
             cost: sum.cost + score.cost,
             sheets: sum.sheets + score.sheets,
+            remnant_area: sum.remnant_area + score.remnant_area,
         })
     }
 }

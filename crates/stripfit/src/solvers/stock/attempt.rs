@@ -16,7 +16,7 @@ use crate::runtime::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::solvers) enum Aim {
-    /// The same pieces on sheets that cost less, or on fewer.
+    /// The same pieces on sheets that cost less, on fewer, or on smaller remnants.
     CheaperSheets,
     /// The same pieces on the same sheets, with a strip of one kept free.
     LargerOffcut,
@@ -73,9 +73,11 @@ impl Attempt {
                 target.sheets = target.sheets + added.len() as u64 - removed.len() as u64;
                 for sheet in removed.into_iter().map(|index| sheets.remove(index)) {
                     target.cost -= instance.price(sheet.sheet_type);
+                    target.remnant_area -= instance.remnant_area(sheet.sheet_type);
                     waiting.extend(sheet.pieces.iter().map(|piece| piece.item_type));
                 }
                 target.cost += added.iter().map(|&sheet_type| instance.price(sheet_type)).sum::<i128>();
+                target.remnant_area += added.iter().map(|&sheet_type| instance.remnant_area(sheet_type)).sum::<i128>();
                 sheets.extend(added.into_iter().map(|sheet_type| Draft::empty(instance, sheet_type)));
             }
             Aim::LargerOffcut => waiting = keep_strip_free(&mut sheets, from.offcut, random)?,

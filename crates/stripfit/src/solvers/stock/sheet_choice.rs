@@ -49,7 +49,8 @@ pub(super) fn cheaper(
         };
         let loss = change(&area);
         let saving = change(&|sheet_type| instance.price(sheet_type));
-        let is_better = saving > 0 || choice.added.len() < choice.removed.len();
+        let fewer = choice.removed.len() as i128 - choice.added.len() as i128;
+        let is_better = (saving, fewer, change(&|sheet_type| instance.remnant_area(sheet_type))) > (0, 0, 0);
         if !is_better || loss > free_area || saving > max_saving {
             continue;
         }
@@ -90,7 +91,7 @@ fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], ran
         let count_in =
             |list: &[usize]| list.iter().filter(|&&other| supply(other) == supply(sheet_type)).count() as u32;
         let price = instance.price(sheet_type);
-        let is_affordable = price < budget || (price == budget && added.len() + 1 < removed.len());
+        let is_affordable = price < budget || (price == budget && added.len() + usize::from(price > 0) < removed.len());
         let is_of_use = |&index: &usize| {
             sheets[index]
                 .pieces
