@@ -6,7 +6,7 @@
 crate::runtime::tuning::parameters! {
     "room_beam";
     /// The waste that is expected of any open room.
-    room: f32 = -3.0,
+    room: f32 = -2.0,
     /// And for its width plus its height.
     perimeter: f32 = -3.5,
     /// The reward for placing a piece that grows with its area, a little faster than in proportion.
@@ -18,7 +18,7 @@ crate::runtime::tuning::parameters! {
     /// The most that a logarithm moves at random, once alone and once with all the others.
     weight_spread: f32 = 1.5,
     /// The most that is added at random to the density of an item type.
-    jitter: f32 = 0.05,
+    jitter: f32 = 0.1,
     /// The largest share of a room's expected waste that goes if a piece has its shorter side.
     max_match_discount: f32 = 0.7,
 }

@@ -34,7 +34,7 @@ crate::runtime::tuning::parameters! {
     /// A group gets its share of a task's work, and at least this for each piece.
     min_work_per_piece: u64 = 100_000,
     /// The chance that a task fills room by beam search, and not by single insertions.
-beam_chance: f64 = 0.5,
+beam_chance: f64 = 0.65,
 /// The deepest target, as a share of the way from a group's length down to its area or the bound.
     max_target_depth: f64 = 0.3,
     /// The chance that a paused attempt is given up.

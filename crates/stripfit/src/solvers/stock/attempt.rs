@@ -11,6 +11,7 @@ use rand::seq::SliceRandom;
 use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::sheet_choice::{self, Choice};
+use crate::placement::cut_tree::has_cuts;
 use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, area_of};
 use crate::runtime::Meter;
 
@@ -119,6 +120,14 @@ impl Attempt {
             weights: Vec::new(),
             outer_types,
             closed: Plan::default(),
+        }
+    }
+
+    /// Keeps to guillotine cuts from now on. The pieces of sheets that have none wait.
+    pub fn keep_to_cuts(&mut self) {
+        let guillotine = *self.own.guillotine.get_or_insert_default();
+        for sheet in self.sheets.iter_mut().filter(|sheet| !has_cuts(&sheet.pieces, guillotine)) {
+            self.waiting.extend(sheet.pieces.drain(..).map(|piece| piece.item_type));
         }
     }
 

@@ -51,6 +51,11 @@ pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, 
         } else {
             acceptance.threshold(current, random)
         };
+        let threshold = if own.guillotine.is_some() {
+            current + PARAMETERS.threshold_with_cuts * (threshold - current)
+        } else {
+            threshold
+        };
         let count = OPENED_SHEETS[random.random_range(0..OPENED_SHEETS.len())];
         let mut opened = order.partial_shuffle(random, count).0.to_vec();
         let material = |&index: &usize| own.sheet_types[sheets[index].sheet_type].material;

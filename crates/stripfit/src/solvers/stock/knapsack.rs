@@ -92,7 +92,8 @@ impl Knapsack {
             let unit = self.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
             let density = |(offer, item_type): (&Offer, &ItemType)| offer.value / item_type.size.rough_area() / unit;
             let densities: Vec<f64> = self.offers.iter().zip(&self.types).map(density).collect();
-            let filling = match self.guillotine {
+            let own_cuts = || random.random_bool(PARAMETERS.own_cuts_chance).then(Guillotine::default);
+            let filling = match self.guillotine.or_else(own_cuts) {
                 Some(guillotine) => self.with_cuts(guillotine, &densities, beam_width as usize, random, meter),
                 None => self.freely(densities, beam_width as usize, random, meter),
             };

@@ -25,8 +25,10 @@ retry_growth: u64 = 4,
     sequential_share: f64 = 0.15,
     /// The same with many sheets and too many item types for the linear program.
     large_sequential_share: f64 = 2.0,
-    /// For the linear program.
-    program_share: f64 = 0.3,
+    /// The same with several sheet types and many pieces on a sheet.
+mixed_sequential_share: f64 = 0.7,
+/// For the linear program.
+program_share: f64 = 0.3,
     /// The same with many copies.
     program_share_with_copies: f64 = 3.0,
     /// The part of that for diving.
@@ -118,9 +120,16 @@ mixed_restart_chance: f64 = 0.6,
     /// With guillotine cuts, the fewest pieces that a beam step takes out.
     min_cleared: f32 = 6.0,
     /// The logarithm of the ratio between the most and the fewest.
-    cleared_range: f32 = 3.0,
+    cleared_range: f32 = 4.0,
     /// How much such a beam heeds that some pieces cost more to leave out.
-    density_weight: f64 = 0.2,
+    density_weight: f64 = 0.1,
+    /// The share of the usual threshold for accepting a worse state that such a step has.
+    threshold_with_cuts: f64 = 0.35,
+    /// The chance that an attempt, or a beam for one sheet, keeps to guillotine cuts where the job does not ask for them.
+    /// Cut trees find their way among pieces of very different sizes more easily.
+    own_cuts_chance: f64 = 0.3,
+    /// An attempt does so only with up to so many pieces, since it must empty each sheet that has no such cuts.
+    max_pieces_for_own_cuts: u64 = 400,
     /// The chance that a beam works from the side.
     sideways_chance: f64 = 0.5,
 

@@ -25,6 +25,7 @@ pub(super) struct Profile {
     pub copies_per_type: f64,
     pub sheets: f64,
     pub types: usize,
+    pub is_mixed: bool,
 
     pub has_two_stages_at_most: bool,
 }
@@ -41,7 +42,7 @@ impl Profile {
             copies_per_type: pieces / types as f64,
             sheets,
             types,
-
+            is_mixed: instance.sheet_types.len() > 1,
             has_two_stages_at_most: instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() <= 2),
         }
     }
@@ -127,6 +128,11 @@ impl Strategy {
             }
             Self::PatternBound => 0.0,
             Self::Sequential if is_large => PARAMETERS.large_sequential_share,
+            Self::Sequential
+                if profile.is_mixed && profile.pieces_per_sheet > PARAMETERS.max_pieces_for_pattern_bound =>
+            {
+                PARAMETERS.mixed_sequential_share
+            }
             Self::Sequential => PARAMETERS.sequential_share,
             Self::Columns => program * (1.0 - PARAMETERS.dive_share),
             Self::Dive => program * PARAMETERS.dive_share,
