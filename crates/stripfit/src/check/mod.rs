@@ -64,15 +64,15 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     })
 }
 
-/// Gives a checked layout its cuts, if they free its pieces, and `offcuts` if it has none.
-pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Vec<Offcut>) -> Result<Layout, Error> {
+/// Gives a checked layout its cuts, if they free its pieces, and any `offcuts` in place of its own.
+pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Option<Vec<Offcut>>) -> Result<Layout, Error> {
     let job = &layout.job;
     let mut faults = Faults::new(job, layout.placements());
     cuts::check(&layout, &cuts, &mut faults);
     let entries: Vec<&Stock> = layout.sheet_stock().iter().map(|&index| &job.stock()[index]).collect();
-    offcuts::check(job, layout.placements(), &offcuts, &entries, &mut faults);
+    offcuts::check(job, layout.placements(), offcuts.as_deref().unwrap_or_default(), &entries, &mut faults);
     faults.into_result()?;
-    if let Some(used) = layout.stock_use.as_mut().filter(|used| used.offcuts.is_empty()) {
+    if let Some((used, offcuts)) = layout.stock_use.as_mut().zip(offcuts) {
         used.offcuts = offcuts;
     }
     Ok(Layout { cuts: cuts.into(), certificate: None, ..layout })

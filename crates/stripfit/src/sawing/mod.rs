@@ -5,7 +5,10 @@ mod sheet;
 use sheet::{Piece, Sawing, Stuck, saw};
 
 use crate::check::{Faults, check, with_cuts};
-use crate::model::{Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
+use crate::model::{Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
+
+/// A larger part that is locked is named with all its pieces.
+const MAX_PIECES_TO_NARROW: usize = 2000;
 
 /// Checks a proposal against a job that is known to be valid. If the job asks for guillotine cuts and the proposal has none,
 /// they are found first.
@@ -14,7 +17,7 @@ pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error
     let layout = check(job, proposal)?;
     let Some(guillotine) = job.rules.guillotine else { return Ok(layout) };
     if let Some(cuts) = stated {
-        return with_cuts(layout, cuts, Vec::new());
+        return with_cuts(layout, cuts, None);
     }
     let placements = layout.placements();
     let mut order: Vec<u32> = (0..placements.len() as u32).collect();
@@ -31,18 +34,40 @@ pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error
                 cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
                 offcuts.extend(own_offcuts);
             }
-            Err(Stuck::Locked(indices)) => faults.add(FaultKind::NotGuillotine, &indices, || {
-                "lock each other: no cut from edge to edge parts them".into()
-            }),
+            Err(Stuck::Locked(indices)) => {
+                faults.add(FaultKind::NotGuillotine, &fewest_locked(&layout, indices), || {
+                    "lock each other: no cut from edge to edge parts them".into()
+                })
+            }
             Err(Stuck::TooDeep(indices)) => faults.add(FaultKind::TooManyStages, &indices, || {
-                let first =
-                    guillotine.first_cut.map(|first| format!(" that start {}", first.name())).unwrap_or_default();
-                format!("still share a part after the {} stages{first} that the job allows", guillotine.max_stages())
+                let first = guillotine
+                    .first_cut
+                    .map(|first| format!(", with the first cut {}", first.name()))
+                    .unwrap_or_default();
+                format!(
+                    "still share a part after stage {}, the last that the job allows{first}",
+                    guillotine.max_stages()
+                )
             }),
         }
     }
     faults.into_result()?;
-    with_cuts(layout, cuts, offcuts)
+    with_cuts(layout, cuts, Some(offcuts))
+}
+
+/// Some of the pieces that lock each other, of which none can be taken away without freeing the rest.
+fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
+    let edges = [[Length::ZERO; 2], [Length::MAX; 2]];
+    for spared in if locked.len() <= MAX_PIECES_TO_NARROW { locked.clone() } else { Vec::new() } {
+        let rest = locked.iter().filter(|&&index| index != spared);
+        let mut pieces: Vec<Piece> = rest.map(|&index| Piece::new(index as u32, &layout.placements()[index])).collect();
+        let sawing =
+            saw(&mut pieces, edges, Direction::Across, Guillotine::default(), layout.job().spacing(), &|_| false);
+        if let Err(Stuck::Locked(fewer)) = sawing {
+            locked = fewer;
+        }
+    }
+    locked
 }
 
 /// Of the directions that stage 1 may have: the one with the largest offcut, then the fewest cuts, then the fewest stages.

@@ -74,6 +74,8 @@ fn no_bound_in_two_stages_is_above_planted_rows() {
         let job = Job::new(100, items).with_stages(2).with_first_cut(Direction::Across);
         let layout = pack_checked(&if round % 3 == 0 { job.with_rotation(Rotation::Allowed) } else { job }, 60);
 
+        assert!(whole(layout.lower_bound()) <= planted, "{:?}", layout.job());
+        assert!(whole(layout.height()) <= planted + 2, "{} against {planted} in round {round}", layout.height());
         sources.push(layout.bound_source());
     }
     assert!(sources.contains(&BoundSource::Patterns), "{sources:?}");

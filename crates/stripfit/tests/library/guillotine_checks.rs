@@ -75,7 +75,7 @@ fn each_wrong_cut_is_found() {
 
 #[test]
 fn pieces_that_lock_each_other_are_named() {
-    let pieces = [[0, 5, 5, 2], [0, 0, 3, 2], [3, 0, 2, 3], [2, 3, 3, 2], [0, 2, 2, 3], [5, 0, 1, 7]];
+    let pieces = [[0, 5, 5, 2], [0, 0, 3, 2], [3, 0, 2, 3], [2, 3, 3, 2], [0, 2, 2, 3], [5, 0, 1, 7], [2, 2, 1, 1]];
     let (job, proposal) = lying(|items| Job::new(6, items), &pieces);
     assert_eq!(fault(&job, proposal), (FaultKind::NotGuillotine, vec![1, 2, 3, 4]));
 

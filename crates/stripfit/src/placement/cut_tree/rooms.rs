@@ -75,7 +75,7 @@ impl RoomFinder<'_> {
             let size = seen(tree[child].size, is_upward);
             // Beside all the children of any group but the root is after that group, in its parent.
             let has_stages = match below {
-                0 => stage == 1 && spare_stages >= 1 + u32::from(self.guillotine.first_cut.is_some()),
+                0 => stage == 1 && spare_stages > u32::from(self.guillotine.first_cut.is_some()),
                 _ => spare_stages >= 2,
             };
             if has_stages && size.width < wider && children.peek().is_some() {
