@@ -8,11 +8,12 @@ use std::cmp::Reverse;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
+use super::draft::Draft;
 use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::sheet_choice::{self, Choice};
 use crate::placement::cut_tree::has_cuts;
-use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, area_of};
+use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, divide_up};
 use crate::runtime::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,14 +24,6 @@ pub(in crate::solvers) enum Aim {
     LargerOffcut,
     /// Pieces of more value, where the plan leaves some out.
     MorePieces,
-}
-
-#[derive(Clone)]
-pub(in crate::solvers) struct Draft {
-    pub sheet_type: usize,
-    /// That of the sheet type, or less.
-    pub size: Size,
-    pub pieces: Vec<Placed>,
 }
 
 pub(in crate::solvers) struct Attempt {
@@ -155,16 +148,6 @@ pub(super) fn waiting_area(own: &StockInstance, waiting: &[u32]) -> i128 {
     waiting.iter().map(|&piece| own.types[piece as usize].size.area()).sum()
 }
 
-impl Draft {
-    fn empty(instance: &StockInstance, sheet_type: usize) -> Self {
-        Self { sheet_type, size: instance.sheet_types[sheet_type].size, pieces: Vec::new() }
-    }
-
-    pub fn free_area(&self) -> i128 {
-        self.size.area() - area_of(&self.pieces)
-    }
-}
-
 /// The sheets that are opened, the emptiest first, and the rest of the plan. Sheets without copies and those with much waste
 /// are preferred, since each copy that changes is a further pattern.
 fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) -> (Vec<Draft>, Plan) {
@@ -212,7 +195,7 @@ fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) ->
         if random.random_bool(PARAMETERS.other_sheet_chance) { random.random_range(0..sheets.len().max(1)) } else { 0 };
     let sheet = sheets.iter_mut().skip(first).find(|sheet| sheet.size.area() > area)?;
     let Size { width, height } = sheet.size;
-    let less = |side: i64, other: i64| side - crate::problem::divide_up(area, other.into());
+    let less = |side: i64, other: i64| side - divide_up(area, other.into());
     let mut sizes = [Size::new(width, less(height, width)), Size::new(less(width, height), height)];
     sizes.shuffle(random);
     let whole = sheet.size.area();

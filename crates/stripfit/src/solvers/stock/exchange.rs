@@ -4,7 +4,8 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::attempt::{Aim, Attempt, Draft, waiting_area};
+use super::attempt::{Aim, Attempt, waiting_area};
+use super::draft::Draft;
 use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};

@@ -6,7 +6,8 @@
 
 use rand::Rng;
 
-use super::attempt::{Aim, Attempt, Draft, waiting_area};
+use super::attempt::{Aim, Attempt, waiting_area};
+use super::draft::Draft;
 use super::parameters::{PARAMETERS, Parameters};
 use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::FreeSheet;

@@ -6,6 +6,7 @@
 mod attempt;
 mod attempts;
 mod columns;
+mod draft;
 mod exchange;
 mod insertion;
 mod knapsack;
@@ -18,7 +19,8 @@ mod sequential;
 mod sheet_choice;
 mod strategy;
 
-pub(super) use attempt::{Attempt, Draft};
+pub(super) use attempt::Attempt;
+pub(super) use draft::Draft;
 pub(super) use exchange::advance as advance_by_beam;
 pub(super) use insertion::advance as advance_by_insertion;
 pub(super) use parameters::PARAMETER_LIST;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::attempt::Draft;
+use super::draft::Draft;
 use super::parameters::PARAMETERS;
 use crate::problem::StockInstance;
 use crate::runtime::Meter;
