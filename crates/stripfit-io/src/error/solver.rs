@@ -22,6 +22,7 @@ impl From<stripfit::Error> for Error {
             Solver::NoUsableWidth { side_margin, .. } => bad_value(Setting::SideMargin).with_value(side_margin),
             Solver::NoUsableLength { max_length, .. } => bad_value(Setting::MaxLength).with_value(max_length),
             Solver::BadPrice(_) => bad_value(Setting::Price),
+            Solver::BadStages(_) => Self::new(ProblemKind::BadValue, message![words, " (see ", Setting::Stages, ")"]),
             Solver::BadStock { .. } => bad_value(Setting::Stock),
             Solver::Misapplied { setting, is_for_stock, .. } => match Setting::from_name(&setting.replace(' ', "_")) {
                 Some(setting) => misapplied(setting, *is_for_stock),
@@ -50,6 +51,9 @@ impl From<stripfit::Error> for Error {
                     FaultKind::MayNotTurn => Some(message!["see ", Setting::Rotate]),
                     FaultKind::WrongSheet | FaultKind::SheetTooLong => Some(message!["see ", Setting::MaxLength]),
                     FaultKind::WrongStock => Some(message!["see ", Setting::Stock]),
+                    FaultKind::NotGuillotine => Some(message!["see ", Setting::Guillotine]),
+                    FaultKind::TooManyStages => Some(message!["see ", Setting::Stages]),
+                    FaultKind::WrongCut => Some("without \"cuts\" in the layout, they are found anew".into()),
                     _ => None,
                 });
                 Self::new(ProblemKind::InvalidLayout, with_mends(&words, mends))

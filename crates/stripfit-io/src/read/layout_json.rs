@@ -1,12 +1,13 @@
 //! Layouts in JSON, from this or any other program.
 
 use serde_json::value::RawValue;
-use stripfit::{BoundSource, Job, Length, Unit};
+use stripfit::{BoundSource, Cut, Job, Length, Unit};
 
 use super::options::ReadOptions;
 use super::saved_layout::{Claims, Pieces, SavedLayout};
 use super::{job_json, json};
 use crate::error::{Error, Part, ProblemKind, message};
+use crate::schema::cuts::{CUTS_KEY, CutsV2};
 use crate::schema::head::Version;
 use crate::schema::layout::{JOB_KEY, LayoutV1};
 use crate::schema::settings::{Setting, Target};
@@ -41,7 +42,14 @@ pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
     let is_version_2 = version.map_or(entries.get(SHEET_STOCK_KEY).is_some(), |version| version == Version::Layout2);
     let job = entries.get(JOB_KEY).filter(|_| is_version_2).map(read_job).transpose()?;
     let stock_claims = if is_version_2 { stock_claims(json::parse(document)?) } else { Claims::default() };
+    let cuts = match entries.get(CUTS_KEY) {
+        Some(_) if is_version_2 => Some(read_cuts(document)?),
+        // Without a version, the key may be another program's own.
+        Some(_) if version.is_none() => read_cuts(document).ok(),
+        _ => None,
+    };
     let claims = Claims {
+        cuts,
         height: written.height.map(|height| height.0),
         sheets: written.sheets.map(|sheets| sheets.into_iter().map(|length| length.0).collect()),
         lower_bound: written.lower_bound.map(|bound| bound.0),
@@ -59,6 +67,10 @@ fn read_job(job: &RawValue) -> Result<Job, Error> {
     let options = ReadOptions::new();
     let reading = job_json::read(job.get(), &options).and_then(|draft| draft.finish(&options));
     Ok(reading.map_err(|error| error.within(job_json::OF_LAYOUT))?.job().clone())
+}
+
+fn read_cuts(document: &str) -> Result<Vec<Cut>, Error> {
+    Ok(json::parse::<CutsV2>(document)?.cuts.0)
 }
 
 fn stock_claims(written: StockUseV2<Number<f64>>) -> Claims {
@@ -90,6 +102,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Ok(price) => job.with_price(price),
             Err(_) => job,
         },
-        Target::Size { .. } | Target::Stock | Target::Shorthand | Target::Rotation(_) | Target::File => job,
+        Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut => job,
+        Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
     })
 }

@@ -1,7 +1,7 @@
 //! A layout between its file and its check.
 
 use serde_json::value::RawValue;
-use stripfit::{BoundCheck, BoundSource, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation};
+use stripfit::{BoundCheck, BoundSource, Cut, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation};
 
 use crate::error::{Error, ProblemKind};
 use crate::schema::layout::PlacementV1;
@@ -36,6 +36,7 @@ pub(super) struct Claims {
     pub value_bound: Option<f64>,
     pub unplaced: Option<Vec<(usize, u64)>>,
     pub offcuts: Vec<Offcut>,
+    pub cuts: Option<Vec<Cut>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -92,6 +93,7 @@ impl SavedLayout {
         proposal = claim(proposal, claims.cost_bound, Proposal::with_cost_bound);
         proposal = claim(proposal, claims.value_bound, Proposal::with_value_bound);
         proposal = claim(proposal, claims.unplaced, Proposal::with_unplaced);
+        proposal = claim(proposal, claims.cuts, Proposal::with_cuts);
         claim(proposal, claims.certificate, |proposal, [height, bound]| proposal.with_certificate(height, bound))
     }
 

@@ -6,7 +6,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
-use stripfit::{Item, Job, Length};
+use stripfit::{Direction, Item, Job, Length};
 
 use super::settings::{Setting, Target};
 use super::stock::StockV2;
@@ -92,7 +92,9 @@ impl Serialize for Head<'_> {
                     write_all(&mut map, key, on_rolls.map(|job| Number(job.width())))
                 }
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
-                Target::Shorthand | Target::File => Ok(()),
+                Target::Stages => write_all(&mut map, key, job.stages()),
+                Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
+                Target::Shorthand | Target::Alias(_) | Target::File => Ok(()),
             }?;
         }
         map.end()

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
+use super::cuts::CutV2;
 use super::head::{Head, Version};
 use super::stock_use::StockUseV2;
 use super::values::{Exact, Index, Number, Streamed};
@@ -46,12 +47,14 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
 
 /// What version 2 adds.
 #[derive(Serialize)]
-struct AdditionsV2<Job> {
+struct AdditionsV2<Job, Cuts> {
     #[serde(flatten)]
     stock_use: Option<StockUseV2<Exact>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     patterns: Option<Vec<Vec<usize>>>,
     job: Job,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cuts: Option<Cuts>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -86,6 +89,7 @@ pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
         stock_use: StockUseV2::of(layout),
         patterns: has_sheets.then(|| layout.patterns()),
         job: job::document(jobs, true),
+        cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
     });
     let version = if additions.is_some() { Version::Layout2 } else { Version::Layout1 };
     let placements = layout.placements().iter().map(|placement| PlacementV1 {

@@ -5,6 +5,7 @@
 //! [`Version`](head::Version), and records for what it adds.
 
 pub(crate) mod analysis;
+pub(crate) mod cuts;
 pub(crate) mod head;
 pub(crate) mod job;
 pub(crate) mod layout;

@@ -33,6 +33,12 @@ pub(crate) enum Target {
     },
     /// It stands for others, and is not written.
     Shorthand,
+    /// Another name for a gap, which has it as its shorthand. Where both are given they must agree.
+    Alias(Setting),
+    /// The most stages of guillotine cuts.
+    Stages,
+    /// The direction of the first of them.
+    FirstCut,
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
     Rotation(Rotation),
     Unit,
@@ -97,7 +103,10 @@ settings! {
     /// Sheets in place of a strip, such as 1220x2440 or 4x8ft:5@62.50 with a count and a price, or a table of them; may be repeated
     Stock: "stock" = "SHEETS" => Target::Stock,
     /// Least gap between two pieces; not charged at the edges
-    Spacing: "spacing" = "S" => Target::Gap { get: Job::spacing, set: Job::with_spacing, shorthand: None },
+    Spacing: "spacing" = "S" =>
+        Target::Gap { get: Job::spacing, set: Job::with_spacing, shorthand: Some(Setting::Kerf) },
+    /// Another name for the spacing: the width of the blade
+    Kerf: "kerf" = "K" => Target::Alias(Setting::Spacing),
     /// Unused border all round
     Margin: "margin" = "M" => Target::Shorthand,
     /// Unused border left and right
@@ -117,6 +126,12 @@ settings! {
     Partial: "partial" => Target::Switch { get: Job::partial, set: Job::with_partial },
     /// The smallest remainder of a sheet that is worth keeping, such as 300x300
     LeastOffcut: "least_offcut" = "SIZE" => Target::Size { get: Job::least_offcut, set: Job::with_least_offcut },
+    /// Every cut runs from edge to edge of the part in hand, as on a panel saw; the layout lists the cuts
+    Guillotine: "guillotine" => Target::Switch { get: Job::guillotine, set: Job::with_guillotine },
+    /// Guillotine cuts in at most so many stages; later cuts only trim a part that holds one piece
+    Stages: "stages" = "N" => Target::Stages,
+    /// Guillotine cuts whose first stage runs across or along; by default whichever is better on each sheet
+    FirstCut: "first_cut" = "DIRECTION" => Target::FirstCut,
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
     /// Pieces may turn by 90 degrees unless their own row says no
@@ -167,11 +182,13 @@ impl Setting {
     /// Whether only the second versions of the formats have it.
     pub(crate) fn needs_version_2(self) -> bool {
         matches!(self, Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
+            || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut)
     }
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
     pub(crate) fn is_in_layouts(self) -> bool {
-        !matches!(self.target(), Target::Shorthand | Target::Rotation(_) | Target::File) && !self.needs_version_2()
+        !matches!(self.target(), Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File)
+            && !self.needs_version_2()
     }
 }
 

@@ -5,6 +5,7 @@ mod columns;
 mod exports;
 mod fences;
 mod frozen;
+mod guillotine;
 mod materials;
 mod numbers;
 mod research;

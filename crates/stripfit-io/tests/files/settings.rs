@@ -15,6 +15,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         let value = match setting.value_name() {
             None => "yes",
             Some("U") => "cm",
+            Some("DIRECTION") => "along",
             Some("SHEETS" | "SIZE") => "4x5",
             Some(_) => "4",
         };

@@ -1,5 +1,6 @@
 //! How a draft and the user's settings become a job.
 
+mod cutting;
 mod material_key;
 mod materials;
 mod reading;
@@ -72,6 +73,8 @@ impl Draft {
             {
                 Ok(())
             }
+            // So may a width, in place of the made-up one.
+            (Err(stripfit::Error::BadStages(_)), _) if !strip.has_supply() => Ok(()),
             (verdict, _) => verdict,
         };
         self.report(verdict, jobs[0].rotation())?;

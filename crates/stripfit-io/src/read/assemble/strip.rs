@@ -2,6 +2,7 @@
 
 use stripfit::{Job, Length, Rotation, Unit};
 
+use super::cutting;
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
@@ -55,6 +56,7 @@ impl<'a> Strip<'a> {
             match setting.target() {
                 Target::Widths | Target::Room { .. } => strip.read_lengths(setting, None)?,
                 Target::Gap { shorthand, .. } => strip.read_lengths(setting, shorthand)?,
+                Target::Alias(of) if strip.has_both(setting, of) => strip.read_lengths(setting, None)?,
                 Target::Size { .. } => strip.read_size(setting)?,
                 Target::Stock => {
                     let sides = stock.into_iter().flatten().flat_map(|row| row.sides);
@@ -62,7 +64,8 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Shorthand | Target::Unit | Target::File => {}
+                Target::Stages | Target::FirstCut => {}
+                Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
         Ok(strip)
@@ -85,6 +88,23 @@ impl<'a> Strip<'a> {
             unit,
         };
         Ok(key_in(self.file).map(from_file))
+    }
+
+    /// Whether the source that counts gives a setting under both of its names.
+    fn has_both(&self, alias: Setting, setting: Setting) -> bool {
+        let source = if self.user.has(alias) || self.user.has(setting) { self.user } else { self.file };
+        source.has(alias) && source.has(setting)
+    }
+
+    fn check_alias(&self, job: &Job, alias: Setting, setting: Setting, length: Length) -> Result<(), Error> {
+        let Target::Gap { get, .. } = setting.target() else { return Ok(()) };
+        if get(job) == length {
+            return Ok(());
+        }
+        let label = |setting| if self.user.has(setting) { Message::from(setting) } else { Part::Key(setting).into() };
+        let mend = format!(" is {}; they are two names for one setting, so keep one of them", get(job));
+        let reason = message![label(alias), format!(" is {length} and "), label(setting), mend];
+        Err(Error::new(ProblemKind::Ambiguous, reason).with_value(length))
     }
 
     fn read_lengths(&mut self, setting: Setting, shorthand: Option<Setting>) -> Result<(), Error> {
@@ -193,6 +213,11 @@ impl<'a> Strip<'a> {
                     }
                 }
                 Target::Gap { set, .. } => job = set(job, lengths(Rounding::Up)?.pop().unwrap_or_default()),
+                Target::Alias(of) => {
+                    if let Some(length) = lengths(Rounding::Up)?.pop() {
+                        self.check_alias(&job, setting, of, length)?;
+                    }
+                }
                 Target::Size { set, .. } => {
                     if let [width, height] = lengths(Rounding::Up)?[..] {
                         job = set(job, width, height);
@@ -205,11 +230,11 @@ impl<'a> Strip<'a> {
                 }
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
-                Target::Rotation(_) | Target::Prices => {}
+                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut => {}
                 Target::Stock | Target::Shorthand | Target::File => {}
             }
         }
-        job = job.with_rotation(self.rotation()?);
+        job = cutting::apply(job, self.user, self.file)?.with_rotation(self.rotation()?);
         if self.has_stock {
             // The job's own check refuses a price of length.
             return Ok(vec![if self.prices.is_empty() { job } else { job.with_price(0.0) }]);
