@@ -35,5 +35,7 @@ pub use read::{
 };
 pub use schema::job::write_job;
 pub use schema::settings::Setting;
+#[doc(hidden)]
+pub use text::cuts_text;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
 pub use write::{Format, check_destination, save_layout, save_with, write_analysis, write_layout};

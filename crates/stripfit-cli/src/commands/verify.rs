@@ -15,7 +15,9 @@ use crate::terminal;
 Examples:
   stripfit verify cutlist.csv layout.json --width 1370 --spacing 5 --rotate
   stripfit verify layout.json
+  stripfit verify cutlist.csv layout.json --width 1220 --kerf 3 --guillotine
 
+With --guillotine or --stages, the layout's cuts are checked. If it has none, they are looked for.
 The exit status is 0 for a valid layout and 1 for one with a fault.")]
 pub(crate) struct Verify {
     /// The cut list or job; or alone, a layout that holds its job, as one on stock does
@@ -87,5 +89,6 @@ fn verdict(layout: &Layout) -> String {
     };
     let is_stated = layout.bound_source() == BoundSource::Stated;
     let doubt = if is_stated { format!("its {bound} is stated, not proven\n") } else { String::new() };
-    format!("valid: {count} pieces {use_of_material}\n{doubt}")
+    let cuts = layout.job().guillotine().then(|| format!("guillotine: {}\n", stripfit_io::cuts_text(layout)));
+    format!("valid: {count} pieces {use_of_material}\n{}{doubt}", cuts.unwrap_or_default())
 }

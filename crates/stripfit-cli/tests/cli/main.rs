@@ -2,6 +2,7 @@
 
 mod bench;
 mod files;
+mod guillotine;
 mod help;
 mod pack;
 mod paper;

@@ -4,6 +4,7 @@ pub(crate) mod amounts;
 mod analysis;
 pub(crate) mod analysis_terms;
 mod comparison;
+pub(crate) mod cuts;
 mod numbers;
 mod progress;
 mod quote;
@@ -15,6 +16,7 @@ pub(crate) mod verdict;
 
 pub use analysis::analysis_text;
 pub use comparison::comparison_table;
+pub use cuts::cuts_text;
 pub(crate) use numbers::{Lengths, counted, significant};
 pub use progress::progress_text;
 pub(crate) use quote::{brief, isolated, printable, quote};

@@ -2,7 +2,7 @@
 
 use stripfit::{Job, Layout, Length};
 
-use super::rows::{Medium, Row, allowances, list, patterns, pieces};
+use super::rows::{Medium, Row, allowances, cuts, list, patterns, pieces};
 use crate::text::numbers::{Lengths, counted};
 use crate::text::totals::{MaterialTotal, material_totals};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
@@ -20,6 +20,7 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     rows.push(("Length used", lengths.with_unit(layout.height())));
     rows.extend(job.max_length().map(|_| ("Sheets", sheets(layout))));
     rows.extend(patterns(layout));
+    rows.extend(cuts(layout));
     let cost = layout.cost().zip(job.price());
     rows.extend(cost.map(|(cost, price)| ("Cost", format!("{cost:.2} at {}", lengths.price(price)))));
     rows.extend([

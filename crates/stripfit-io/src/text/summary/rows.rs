@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use stripfit::{Job, Layout, Length};
 
+use crate::text::cuts::{cuts_text, rules};
 use crate::text::numbers::Lengths;
 use crate::text::quote::{brief, isolated};
 use crate::text::sheets::may_repeat;
@@ -43,6 +44,12 @@ pub(super) fn pieces(layout: &Layout) -> Row {
     let turned = layout.placements().iter().filter(|placement| placement.rotated()).count();
     let turned = if turned > 0 { format!(", {turned} of them turned") } else { String::new() };
     ("Pieces", format!("{}{turned}", layout.placements().len()))
+}
+
+/// The rules of a guillotine job, and the cuts that its layout takes.
+pub(super) fn cuts(layout: &Layout) -> Vec<Row> {
+    let job = layout.job();
+    if job.guillotine() { vec![("Guillotine", rules(job)), ("Sawing", cuts_text(layout))] } else { Vec::new() }
 }
 
 /// The spacing and the margins that are set.

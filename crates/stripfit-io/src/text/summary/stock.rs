@@ -2,7 +2,7 @@
 
 use stripfit::{Job, Layout};
 
-use super::rows::{Medium, Row, allowances, list, patterns, pieces};
+use super::rows::{Medium, Row, allowances, cuts, list, patterns, pieces};
 use crate::text::amounts::{has_prices, money, stock_cost, value};
 use crate::text::numbers::{Lengths, counted};
 use crate::text::totals::{MaterialTotal, StockNeeded, left_out, material_totals, offcut_kinds, stock_needed};
@@ -26,6 +26,7 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
         rows.extend(list("Materials", totals.iter().map(|total| material(job, total, medium))));
     }
     rows.extend(patterns(layout));
+    rows.extend(cuts(layout));
     let lists = list("Left out", unplaced(layout, medium)).chain(list("Offcuts", offcuts(layout, medium)));
     if medium == Medium::Screen {
         rows.extend(lists.chain(result(layout)));

@@ -1,0 +1,34 @@
+//! The guillotine cuts of a layout, by sheet and in words.
+
+use stripfit::{Cut, Job, Layout, Length};
+
+use super::numbers::{Lengths, counted};
+
+/// The cuts of each sheet, in the order of sawing.
+pub(crate) fn cuts_by_sheet(layout: &Layout) -> Vec<Vec<&Cut>> {
+    let mut sheets = vec![Vec::new(); layout.sheets().len()];
+    layout.cuts().iter().for_each(|cut| sheets[cut.sheet()].push(cut));
+    sheets
+}
+
+/// What a guillotine job allows.
+pub(super) fn rules(job: &Job) -> String {
+    let stages = job.stages().map(|most| format!("at most {}", counted(most as usize, "stage")));
+    let first = job.first_cut().map(|direction| format!(", first cut {}", direction.name()));
+    stages.unwrap_or_else(|| "any number of stages".into()) + &first.unwrap_or_default()
+}
+
+/// The number of cuts, their stages and their length. For the command line, which is released together with this crate.
+pub fn cuts_text(layout: &Layout) -> String {
+    let cuts = layout.cuts();
+    let Some(last_stage) = cuts.iter().map(Cut::stage).max() else { return "no cuts are needed".into() };
+    let stages = layout.job().stages().map_or(last_stage, |most| most.min(last_stage));
+    let trimming = if last_stage > stages { " and trimming" } else { "" };
+    let length = cuts.iter().fold(Length::ZERO, |sum, cut| sum + (cut.to() - cut.from()));
+    format!(
+        "{} in {}{trimming}, with a total length of {}",
+        counted(cuts.len(), "cut"),
+        counted(stages as usize, "stage"),
+        Lengths::of(layout.job()).with_unit(length)
+    )
+}
