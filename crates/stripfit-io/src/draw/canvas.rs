@@ -30,6 +30,16 @@ impl Rectangle {
         [[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.left < other.right() && other.left < self.right() && self.top < other.bottom() && other.top < self.bottom()
+    }
+
+    /// With so much added on each side, across and down.
+    pub fn grown(self, [across, down]: [f64; 2]) -> Self {
+        let [width, height] = [self.width + 2.0 * across, self.height + 2.0 * down];
+        Self { left: self.left - across, top: self.top - down, width, height }
+    }
+
     pub fn centre(self) -> Point {
         [self.left + self.width / 2.0, self.top + self.height / 2.0]
     }

@@ -14,6 +14,7 @@ impl Colour {
     pub const MARGIN: Self = Self([215, 219, 225]);
     pub const HATCHING: Self = Self([150, 157, 168]);
     pub const BOUND: Self = Self([200, 30, 50]);
+    pub const CUT: Self = Self([23, 64, 190]);
 
     /// After this many items the colours repeat.
     const SHADES: usize = 360;

@@ -4,6 +4,7 @@ use stripfit::{BoundSource, Layout};
 
 use super::canvas::{Anchor, Canvas, Rectangle, Text};
 use super::colour::Colour;
+use super::cuts::CUT_LINE;
 use super::label::{LONGEST_NAME, shorten, text_width};
 use super::stretch::{BOUND_LINE, has_bound_line};
 use super::{offcuts, pieces};
@@ -22,6 +23,7 @@ const GAP: f64 = 22.0;
 const MARK: f64 = 18.0;
 const TURNED: &str = "turned by 90°";
 const OFFCUT: &str = "offcut";
+const CUT: &str = "cut";
 
 /// The job's name, and the amount of material used.
 pub(super) fn title(layout: &Layout) -> String {
@@ -83,5 +85,10 @@ pub(super) fn draw(canvas: &mut impl Canvas, layout: &Layout, mut left: f64, roo
     if !layout.offcuts().is_empty() {
         offcuts::draw_hatched(canvas, Rectangle { left, top: 72.0, width: 14.0, height: 14.0 });
         canvas.text(OFFCUT, [left + MARK + 2.0, 84.0], SMALL);
+        left += MARK + GAP + SMALL.size * text_width(OFFCUT);
+    }
+    if !layout.cuts().is_empty() {
+        canvas.line(&[[left, 79.5], [left + 14.0, 79.5]], CUT_LINE);
+        canvas.text(CUT, [left + MARK + 2.0, 84.0], SMALL);
     }
 }

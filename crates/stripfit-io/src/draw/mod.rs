@@ -3,6 +3,7 @@
 mod analysis;
 mod canvas;
 mod colour;
+mod cuts;
 mod frame;
 mod heading;
 pub(crate) mod label;

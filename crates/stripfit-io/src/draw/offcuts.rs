@@ -16,7 +16,9 @@ const PITCH: f64 = 10.0;
 /// A very long offcut is hatched more widely.
 const MAX_LINES: f64 = 400.0;
 
-pub(super) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, offcuts: &[&Offcut]) {
+/// Returns the room that their labels take.
+pub(super) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, offcuts: &[&Offcut]) -> Vec<Rectangle> {
+    let mut labels = Vec::new();
     for offcut in offcuts {
         let Some(area) = frame.place([offcut.x(), offcut.y(), offcut.width(), offcut.height()]) else { continue };
         draw_hatched(canvas, area);
@@ -26,7 +28,9 @@ pub(super) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, offcuts: 
             canvas.rectangles(&lines.iter().map(label::Line::area).collect::<Vec<_>>(), Colour::PAPER, None);
             lines.iter().for_each(|line| line.draw(canvas));
         }
+        labels.extend(lines.iter().map(label::Line::area));
     }
+    labels
 }
 
 pub(super) fn draw_hatched(canvas: &mut impl Canvas, area: Rectangle) {

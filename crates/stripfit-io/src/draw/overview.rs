@@ -8,7 +8,7 @@ use super::frame::Frame;
 use super::label::draw_within;
 use super::patterns::Patterns;
 use super::stretch::{self, DIMENSION};
-use super::{heading, offcuts, pieces};
+use super::{cuts, heading, offcuts, pieces};
 use crate::text::sheets::is_on_stock;
 
 const BORDER: f64 = 20.0;
@@ -98,11 +98,16 @@ impl<'a> Overview<'a> {
         let sheets: Vec<Rectangle> = self.frames.iter().map(|frame| frame.area).collect();
         canvas.rectangles(&sheets, Colour::MARGIN, None);
         let framed = || self.frames.iter().zip(&self.patterns.all);
-        framed().for_each(|(frame, pattern)| offcuts::draw(canvas, frame, job, &pattern.offcuts));
+        for (frame, pattern) in framed() {
+            offcuts::draw(canvas, frame, job, &pattern.offcuts);
+        }
         let shown = framed().flat_map(|(frame, pattern)| {
             pattern.placements.iter().filter_map(|&piece| Some((piece, frame.place_piece(piece)?)))
         });
         pieces::draw_at(canvas, job, shown.collect(), self.patterns.piece_count());
+        let lines = framed()
+            .flat_map(|(frame, pattern)| pattern.cuts.iter().filter_map(|(_, cut)| cuts::place(frame, job, cut)));
+        cuts::draw_lines(canvas, &lines.collect::<Vec<_>>());
     }
 }
 
@@ -137,7 +142,7 @@ impl Picture for Overview<'_> {
         let piece_count = self.patterns.piece_count();
         for (index, (frame, pattern)) in self.frames.iter().zip(all).enumerate() {
             if is_annotated {
-                stretch::draw(canvas, frame, layout, pattern, &pattern.placements, piece_count);
+                stretch::draw(canvas, frame, layout, pattern, &pattern.placements, &pattern.cuts, piece_count);
             }
             // A count or a material is never left out, however small it is drawn.
             if self.patterns.have_details() || (is_annotated && all.len() > 1) {

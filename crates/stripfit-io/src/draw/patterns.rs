@@ -2,6 +2,7 @@
 
 use stripfit::{Layout, Offcut, Placement};
 
+use super::cuts::Numbered;
 use super::sheets::describe;
 use crate::text::sheets::{Sheet, Sheets, equal_sheets, has_mixed_sheets, sheet_noun};
 
@@ -15,6 +16,7 @@ pub(crate) struct Pattern<'a> {
     /// Those of its first sheet, from the start onwards.
     pub placements: Vec<&'a Placement>,
     pub offcuts: Vec<&'a Offcut>,
+    pub cuts: Vec<Numbered<'a>>,
 }
 
 impl Pattern<'_> {
@@ -49,13 +51,25 @@ impl<'a> Patterns<'a> {
         let mut all = Vec::new();
         for indices in equal_sheets(layout) {
             drawn_as[indices[0]] = Some(all.len());
-            all.push(Pattern { sheet: sheets.get(indices[0]), indices, placements: Vec::new(), offcuts: Vec::new() });
+            all.push(Pattern {
+                sheet: sheets.get(indices[0]),
+                indices,
+                placements: Vec::new(),
+                offcuts: Vec::new(),
+                cuts: Vec::new(),
+            });
         }
         for placement in layout.placements() {
             drawn_as[placement.sheet()].into_iter().for_each(|pattern| all[pattern].placements.push(placement));
         }
         for offcut in layout.offcuts() {
             drawn_as[offcut.sheet()].into_iter().for_each(|pattern| all[pattern].offcuts.push(offcut));
+        }
+        for cut in layout.cuts() {
+            if let Some(pattern) = drawn_as[cut.sheet()] {
+                let cuts = &mut all[pattern].cuts;
+                cuts.push((cuts.len() + 1, cut));
+            }
         }
         for pattern in &mut all {
             pattern.placements.sort_by_cached_key(|placement| (placement.y(), placement.x()));

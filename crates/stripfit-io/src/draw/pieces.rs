@@ -27,10 +27,16 @@ pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, 
 }
 
 /// The pieces, each in its item's colour, with labels and with a corner marked on those that are turned.
-/// `piece_count` is that of the whole picture.
-pub(crate) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, placements: &[&Placement], piece_count: usize) {
+/// `piece_count` is that of the whole picture. Returns the room that the labels take.
+pub(crate) fn draw(
+    canvas: &mut impl Canvas,
+    frame: &Frame,
+    job: &Job,
+    placements: &[&Placement],
+    piece_count: usize,
+) -> Vec<Rectangle> {
     let shown = placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?)));
-    draw_at(canvas, job, shown.collect(), piece_count);
+    draw_at(canvas, job, shown.collect(), piece_count)
 }
 
 /// As [`draw`], for pieces whose places in the picture are known.
@@ -39,7 +45,7 @@ pub(crate) fn draw_at(
     job: &Job,
     mut shown: Vec<(&Placement, Rectangle)>,
     piece_count: usize,
-) {
+) -> Vec<Rectangle> {
     let lengths = Lengths::of(job);
     let shapes = shown.iter().map(|(placement, area)| (*area, Colour::of_item(placement.item())));
     draw_shapes(canvas, shapes, piece_count, |index| {
@@ -61,9 +67,8 @@ pub(crate) fn draw_at(
         });
         shown.truncate(most_labels);
     }
-    for (placement, area) in shown {
-        piece_label(job, placement, area, LABEL_SIZES).iter().for_each(|line| line.draw(canvas));
-    }
+    let lines = shown.into_iter().flat_map(|(placement, area)| piece_label(job, placement, area, LABEL_SIZES));
+    lines.inspect(|line| line.draw(canvas)).map(|line| line.area()).collect()
 }
 
 fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {

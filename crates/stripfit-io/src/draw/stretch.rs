@@ -4,6 +4,7 @@ use stripfit::{Layout, Placement};
 
 use super::canvas::{Canvas, Stroke};
 use super::colour::Colour;
+use super::cuts::{self, Numbered};
 use super::frame::Frame;
 use super::patterns::Pattern;
 use super::{offcuts, pieces};
@@ -26,6 +27,7 @@ pub(crate) fn draw(
     layout: &Layout,
     pattern: &Pattern,
     placements: &[&Placement],
+    cuts: &[Numbered],
     piece_count: usize,
 ) {
     let job = layout.job();
@@ -33,9 +35,10 @@ pub(crate) fn draw(
     let lengths = Lengths::of(layout.job());
     let length = pattern.sheet.length;
     pieces::draw_material(canvas, frame, job, &pattern.sheet);
-    offcuts::draw(canvas, frame, job, &pattern.offcuts);
-    pieces::draw(canvas, frame, job, placements, piece_count);
+    let mut labels = offcuts::draw(canvas, frame, job, &pattern.offcuts);
+    labels.extend(pieces::draw(canvas, frame, job, placements, piece_count));
     frame.draw_outline(canvas);
+    cuts::draw(canvas, frame, job, cuts, labels, piece_count);
     frame.draw_ruler(canvas);
     frame.draw_width(canvas, &lengths.with_unit(pattern.sheet.width));
     let mut across = |y: f64, stroke| canvas.line(&[[area.left, y], [area.right(), y]], stroke);

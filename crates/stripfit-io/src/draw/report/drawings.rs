@@ -1,9 +1,10 @@
 //! The drawings of a report: one scale for all patterns, and long ones in several parts.
 
-use stripfit::{Length, Placement};
+use stripfit::{Direction, Length, Placement};
 
 use super::style::{BODY, SMALL};
 use crate::draw::canvas::{Canvas, Rectangle};
+use crate::draw::cuts::Numbered;
 use crate::draw::frame::Frame;
 use crate::draw::label::draw_within;
 use crate::draw::patterns::Patterns;
@@ -34,6 +35,7 @@ pub(super) struct Drawing<'a> {
     caption: String,
     caption_room: f64,
     placements: Vec<&'a Placement>,
+    cuts: Vec<Numbered<'a>>,
 }
 
 impl Drawing<'_> {
@@ -47,7 +49,15 @@ impl Drawing<'_> {
         } else {
             canvas.text(&self.caption, [left, top - 8.0], BODY);
         }
-        stretch::draw(canvas, &self.frame, patterns.layout, pattern, &self.placements, self.placements.len());
+        stretch::draw(
+            canvas,
+            &self.frame,
+            patterns.layout,
+            pattern,
+            &self.placements,
+            &self.cuts,
+            self.placements.len(),
+        );
     }
 }
 
@@ -129,7 +139,7 @@ fn choose_scale(
     (columns, whole(columns).unwrap_or(scale(columns).min(MAX_PARTS * rooms[1] / total_length.to_f64())))
 }
 
-/// A pattern in equal parts no higher than `room`. A piece that crosses from one to the next is in both.
+/// A pattern in equal parts no higher than `room`. A piece or a cut that crosses from one to the next is in both.
 fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Vec<Drawing<'a>> {
     let pattern = &patterns.all[index];
     let length = pattern.sheet.length.to_f64();
@@ -142,12 +152,18 @@ fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Ve
         caption: caption(patterns, index, part, count),
         caption_room: area.width,
         placements: Vec::new(),
+        cuts: Vec::new(),
     };
     let mut parts: Vec<Drawing> = (0..count).map(part).collect();
+    let part_at = |edge: Length| ((edge.to_f64() / step) as usize).min(count - 1);
     for &placement in &pattern.placements {
-        let [first, last] = [placement.y(), placement.y() + placement.height()]
-            .map(|edge| ((edge.to_f64() / step) as usize).min(count - 1));
+        let [first, last] = [placement.y(), placement.y() + placement.height()].map(part_at);
         parts[first..=last].iter_mut().for_each(|part| part.placements.push(placement));
+    }
+    for &(number, cut) in &pattern.cuts {
+        let ends = if cut.direction() == Direction::Along { [cut.from(), cut.to()] } else { [cut.position(); 2] };
+        let [first, last] = ends.map(part_at);
+        parts[first..=last].iter_mut().for_each(|part| part.cuts.push((number, cut)));
     }
     parts
 }
