@@ -5,6 +5,8 @@ mod analysis;
 pub(crate) mod analysis_terms;
 mod comparison;
 pub(crate) mod cuts;
+#[cfg(any(feature = "pdf", feature = "xlsx"))]
+pub(crate) mod fences;
 mod numbers;
 mod progress;
 mod quote;

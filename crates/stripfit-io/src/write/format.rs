@@ -6,11 +6,14 @@ use stripfit::{Job, Layout, Length};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
+use crate::text::cuts::cuts_by_sheet;
 use crate::text::sheets::{Sheets, equal_sheets, is_on_stock};
 use crate::text::totals::left_out;
 
 /// Each page takes tens of kilobytes of memory until the file is done.
 const MAX_PDF_SHEETS: usize = 10_000;
+/// A worksheet has little more than so many rows.
+const MAX_XLSX_ROWS: usize = 1_000_000;
 
 /// The longest side of a page that Adobe Acrobat shows, in micrometres.
 const LONGEST_PAGE: f64 = 5_080_000.0;
@@ -25,17 +28,17 @@ pub enum Format {
     Csv,
     /// `.svg`: a labelled drawing, at true size when the job has a unit.
     Svg,
-    /// `.cut.svg`: the outlines of the pieces and nothing else, for a cutter.
+    /// `.cut.svg`: the outlines of the pieces, or else the guillotine cuts, and nothing else, for a cutter.
     CutSvg,
-    /// `.pdf`: a report with the summary, drawings and the parts list. Feature `pdf`.
+    /// `.pdf`: a report with the summary, drawings, the parts list and any cuts. Feature `pdf`.
     Pdf,
     /// `.plot.pdf`: each sheet as a page at true size, for a plotter. Feature `pdf`.
     PlotPdf,
     /// `.png`: the labelled drawing in pixels. Feature `png`.
     Png,
-    /// `.dxf`: closed outlines at true size, with layers for pieces, labels and sheets.
+    /// `.dxf`: closed outlines at true size, with layers for pieces, labels, sheets and any guillotine cuts.
     Dxf,
-    /// `.xlsx`: the placements and the summary, and on stock the sheets needed and the offcuts. Feature `xlsx`.
+    /// `.xlsx`: the placements, the summary and any cuts, and on stock the sheets needed and the offcuts. Feature `xlsx`.
     Xlsx,
     /// `.offcuts.csv`: the offcuts of a layout on stock, as a table of stock for the next job.
     OffcutsCsv,
@@ -118,7 +121,7 @@ impl Format {
         // The libraries behind these formats build the whole file in memory.
         let most = match self {
             Self::Pdf | Self::PlotPdf => 250_000,
-            Self::Xlsx => 1_000_000,
+            Self::Xlsx => MAX_XLSX_ROWS as u64,
             _ => u64::MAX,
         };
         let ending = self.ending();
@@ -175,17 +178,21 @@ impl Format {
         if layout.job().partial() {
             self.check_piece_count(layout.placements().len() as u64)?;
         }
-        let (count, what) = match self {
+        let (count, most, what) = match self {
+            Self::Xlsx if layout.cuts().len() > MAX_XLSX_ROWS => {
+                let cuts = cuts_by_sheet(layout);
+                (equal_sheets(layout).iter().map(|sheets| cuts[sheets[0]].len()).sum(), MAX_XLSX_ROWS, "cuts")
+            }
             _ if layout.sheets().len() <= MAX_PDF_SHEETS => return Ok(()),
-            Self::Pdf => (equal_sheets(layout).len(), "different sheets"),
-            Self::PlotPdf => (layout.sheets().len(), "sheets"),
+            Self::Pdf => (equal_sheets(layout).len(), MAX_PDF_SHEETS, "different sheets"),
+            Self::PlotPdf => (layout.sheets().len(), MAX_PDF_SHEETS, "sheets"),
             _ => return Ok(()),
         };
-        if count > MAX_PDF_SHEETS {
+        if count > most {
             return Err(Error::new(
                 ProblemKind::Unwritable,
                 format!(
-                    "a .{} file takes up to {MAX_PDF_SHEETS} {what} and the layout has {count}; use .csv or .dxf, or split the job",
+                    "a .{} file takes up to {most} {what} and the layout has {count}; use .csv or .dxf, or split the job",
                     self.ending()
                 ),
             ));

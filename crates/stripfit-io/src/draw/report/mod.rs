@@ -1,10 +1,13 @@
-//! The pages of a report: the summary, a drawing of each pattern, and the parts list. A pixel is a point.
+//! The pages of a report: the summary, a drawing of each pattern, the parts list, and any cuts. A pixel is a point.
 
+mod cut_list;
 mod drawings;
 mod parts;
 mod style;
 mod summary;
+mod table;
 
+use cut_list::Step;
 use drawings::Drawing;
 use parts::Part;
 use stripfit::{Layout, Unit};
@@ -29,6 +32,7 @@ pub(crate) struct Report<'a> {
     drawings: Vec<Vec<Drawing<'a>>>,
     /// In the order in which they come off the roll.
     parts: Vec<Part<'a>>,
+    cuts: Vec<Step<'a>>,
 }
 
 struct Page<'a> {
@@ -43,7 +47,7 @@ impl<'a> Report<'a> {
         let summary = summary::paginate(layout, content(paper));
         let taken = summary.last().map_or(0.0, |rows| summary::height(rows));
         let drawings = drawings::arrange(&patterns, content(paper), taken);
-        Self { parts: parts::of(&patterns), patterns, paper, summary, drawings }
+        Self { parts: parts::of(&patterns), cuts: cut_list::of(&patterns), patterns, paper, summary, drawings }
     }
 
     pub fn pages(&self) -> impl Iterator<Item = impl Picture> {
@@ -58,8 +62,12 @@ impl<'a> Report<'a> {
         self.first_page_of_drawings() + self.drawings.len()
     }
 
+    fn first_page_of_cuts(&self) -> usize {
+        self.first_page_of_parts() + self.parts.len().div_ceil(table::capacity(content(self.paper)))
+    }
+
     fn page_count(&self) -> usize {
-        self.first_page_of_parts() + self.parts.len().div_ceil(parts::capacity(content(self.paper)))
+        self.first_page_of_cuts() + self.cuts.len().div_ceil(table::capacity(content(self.paper)))
     }
 }
 
@@ -83,8 +91,10 @@ impl Picture for Page<'_> {
         if let Some(rows) = report.summary.get(self.index) {
             summary::draw(canvas, area, report.patterns.layout, rows);
         }
-        if let Some(page) = self.index.checked_sub(report.first_page_of_parts()) {
-            parts::draw(canvas, area, &report.patterns, &report.parts, page * parts::capacity(area));
+        if let Some(page) = self.index.checked_sub(report.first_page_of_cuts()) {
+            cut_list::draw(canvas, area, &report.patterns, &report.cuts[page * table::capacity(area)..]);
+        } else if let Some(page) = self.index.checked_sub(report.first_page_of_parts()) {
+            parts::draw(canvas, area, &report.patterns, &report.parts, page * table::capacity(area));
         } else if let Some(page) = self.index.checked_sub(report.first_page_of_drawings()) {
             report.drawings[page].iter().for_each(|drawing| drawing.draw(canvas, &report.patterns));
         }

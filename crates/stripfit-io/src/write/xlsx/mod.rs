@@ -1,5 +1,6 @@
-//! A workbook with the placements on one worksheet, the summary on another, and on stock three more.
+//! A workbook with the placements on one worksheet, the summary on another, and more for cuts and for stock.
 
+mod cuts;
 mod placements;
 mod stock;
 mod table;
@@ -18,6 +19,9 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         let mut workbook = Workbook::new();
         placements::write(layout, workbook.add_worksheet().set_name("Placements")?)?;
         write_summary(layout, workbook.add_worksheet().set_name("Summary")?)?;
+        if layout.job().guillotine() {
+            cuts::write(layout, workbook.add_worksheet().set_name("Cuts")?)?;
+        }
         if is_on_stock(layout.job()) {
             stock::write_needed(layout, workbook.add_worksheet().set_name("Stock needed")?)?;
             stock::write_offcuts(layout, workbook.add_worksheet().set_name("Offcuts")?)?;

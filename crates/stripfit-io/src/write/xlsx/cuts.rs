@@ -1,0 +1,37 @@
+//! The worksheet with the guillotine cuts of each pattern, numbered as in the drawings.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+use stripfit::Layout;
+
+use super::table::{Cell, Table};
+use crate::text::cuts::cuts_by_sheet;
+use crate::text::fences::fences;
+use crate::text::sheets::{Sheets, equal_sheets};
+
+const TITLES: [&str; 10] =
+    ["pattern number", "first sheet", "sheets", "cut number", "stage", "direction", "fence", "position", "from", "to"];
+
+pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+    let mut table = Table::new(worksheet, layout.job(), &TITLES)?;
+    let sheets = Sheets::of(layout);
+    let by_sheet = cuts_by_sheet(layout);
+    for (indices, pattern) in equal_sheets(layout).iter().zip(1..) {
+        let cuts = &by_sheet[indices[0]];
+        let fences = fences(layout.job(), &sheets.get(indices[0]), cuts.iter().copied());
+        for ((cut, fence), number) in cuts.iter().zip(fences).zip(1..) {
+            table.add_row([
+                Cell::Count(pattern),
+                Cell::Count(indices[0] + 1),
+                Cell::Count(indices.len()),
+                Cell::Count(number),
+                Cell::Count(cut.stage() as usize),
+                Cell::text(Some(cut.direction().name())),
+                fence.map_or(Cell::Number(None), Cell::Length),
+                Cell::Length(cut.position()),
+                Cell::Length(cut.from()),
+                Cell::Length(cut.to()),
+            ])?;
+        }
+    }
+    table.finish()
+}
