@@ -24,6 +24,7 @@ Endings for -o:
   .cut.svg      outlines for a cutter   .plot.pdf     each sheet at true size, for a plotter
   .dxf          outlines for CAD        .json         the layout, for verify, render and --start
   .csv, .xlsx   a row for each piece    .offcuts.csv  the offcuts, for the next job's --stock
+With guillotine cuts, .cut.svg and .dxf have those as single lines, and .pdf and .xlsx list them.
 
 {help}"
     )
@@ -108,7 +109,9 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         Format::OffcutsCsv => sheets,
         _ => count / 2 + ids / 400,
     };
-    Duration::from_micros(grouping + writing)
+    // A piece has up to two cuts, which take about as long to write as it does.
+    let has_cuts = job.guillotine() && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::PlotPdf);
+    Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
 pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout) -> Result<()> {

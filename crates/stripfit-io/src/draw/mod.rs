@@ -17,6 +17,7 @@ mod plot;
 mod report;
 mod sheets;
 mod stretch;
+mod tool_lines;
 
 pub(crate) use analysis::Figure;
 pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text};
@@ -28,3 +29,4 @@ pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]
 pub(crate) use report::Report;
 pub(crate) use sheets::{by_sheet, loading_note, side_by_side};
+pub(crate) use tool_lines::tool_lines;

@@ -1,4 +1,5 @@
-//! SVG for cutters: a closed outline for each piece, with exact coordinates in the job's unit.
+//! SVG for cutters: a closed outline for each piece, with exact coordinates in the job's unit. A guillotine layout has
+//! its cuts instead, since a cutter cuts everything that is drawn.
 //!
 //! Every sheet is there, equal ones too, since a cutter cannot be told a count.
 
@@ -7,7 +8,7 @@ use std::io::{self, Write};
 use stripfit::{Layout, Length, Unit};
 
 use super::svg::escape;
-use crate::draw::{by_sheet, loading_note, side_by_side};
+use crate::draw::{by_sheet, loading_note, side_by_side, tool_lines};
 use crate::text::sheets::Sheets;
 
 /// In micrometres. Laser cutters cut lines that are no thicker than a thousandth of an inch.
@@ -16,8 +17,17 @@ const HAIRLINE: f64 = 25.0;
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let sheets = Sheets::of(layout);
-    let (lefts, width) = side_by_side(layout);
-    let height = layout.sheets().iter().copied().max().unwrap_or(job.width());
+    let (lefts, right) = side_by_side(layout);
+    let top = layout.sheets().iter().copied().max().unwrap_or(job.width());
+    let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
+    // The middle of the tool may lie beyond the edge of a sheet.
+    let ends =
+        lines.iter().zip(&lefts).flat_map(|(lines, &left)| lines.iter().flatten().map(move |&[x, y]| [left + x, y]));
+    let [start, bottom, right, top] = ends
+        .fold([Length::ZERO, Length::ZERO, right, top], |[start, bottom, right, top], [x, y]| {
+            [start.min(x), bottom.min(y), right.max(x), top.max(y)]
+        });
+    let [width, height] = [right - start, top - bottom];
     let [outer_width, outer_height] = [width, height].map(|side| match job.unit() {
         // SVG has no metres.
         Some(Unit::Metre) => format!("{}mm", crate::text::significant(side.to_f64() * 1000.0, 15)),
@@ -27,7 +37,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     writeln!(
         writer,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" \
-         viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke=\"#000000\" stroke-width=\"{}\">",
+         viewBox=\"{start} 0 {width} {height}\" fill=\"none\" stroke=\"#000000\" stroke-width=\"{}\">",
         crate::text::significant(stroke, 2)
     )?;
     for (index, (placements, left)) in by_sheet(layout).iter().zip(lefts).enumerate() {
@@ -36,9 +46,13 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         if let Some(note) = loading_note(layout, index, &sheets.get(index)) {
             writeln!(writer, "<title>{}</title>", escape(&note))?;
         }
-        for placement in placements {
-            // The strip starts at the bottom, as in every drawing, and SVG counts from the top.
-            let [x, y]: [Length; 2] = [left + placement.x(), height - placement.y() - placement.height()];
+        // The strip starts at the bottom, as in every drawing, and SVG counts from the top.
+        for ends in lines.get(index).into_iter().flatten() {
+            let [[start_x, start_y], [end_x, end_y]] = ends.map(|[x, y]| [left + x, top - y]);
+            writeln!(writer, "<line x1=\"{start_x}\" y1=\"{start_y}\" x2=\"{end_x}\" y2=\"{end_y}\"/>")?;
+        }
+        for placement in placements.iter().filter(|_| !job.guillotine()) {
+            let [x, y]: [Length; 2] = [left + placement.x(), top - placement.y() - placement.height()];
             let width = placement.width();
             let height = placement.height();
             writeln!(writer, "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>")?;

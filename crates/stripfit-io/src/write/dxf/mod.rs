@@ -1,4 +1,4 @@
-//! DXF at true size: closed outlines and labels on layers of their own. Every sheet is there, equal ones too.
+//! DXF at true size: closed outlines, labels and cuts on layers of their own. Every sheet is there, equal ones too.
 //!
 //! It is written here because the `dxf` crate's files with units fail an audit: they lack table handles and blocks.
 
@@ -12,7 +12,7 @@ use skeleton::{FIRST_ENTITY, MODEL_SPACE};
 use stripfit::{Layout, Length, Unit};
 
 use crate::draw::label::{Line, text_width};
-use crate::draw::{Anchor, Colour, Rectangle, Text, loading_note, side_by_side, true_size_label};
+use crate::draw::{Anchor, Colour, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label};
 use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets};
 use crate::text::significant;
 
@@ -65,9 +65,12 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or_default();
     let notes = if has_mixed_sheets(job) { lefts.len() } else { 0 };
-    let unused = Handle(FIRST_ENTITY.0 + lefts.len() + notes + ENTITIES_FOR_A_PIECE * layout.placements().len());
+    let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
+    let line_count: usize = lines.iter().map(Vec::len).sum();
+    let unused =
+        Handle(FIRST_ENTITY.0 + lefts.len() + notes + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());
     let scale = Scale::of(job.unit());
-    skeleton::write_start(writer, job.unit(), [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
+    skeleton::write_start(writer, job, [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
 
     let mut entities = Entities { writer, next: FIRST_ENTITY, scale };
     for (index, (&left, sheet)) in lefts.iter().zip(sheets.iter()).enumerate() {
@@ -85,6 +88,9 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         let area = Rectangle { left, top: -bottom - height, width, height };
         let label = true_size_label(job, placement, area, sheets.get(placement.sheet()).width.to_f64());
         label.iter().try_for_each(|line| entities.text("LABELS", line))?;
+    }
+    for (lines, &left) in lines.iter().zip(&lefts) {
+        lines.iter().try_for_each(|ends| entities.line("CUTS", ends.map(|[x, y]| [left + x, y])))?;
     }
     skeleton::write_end(writer)
 }
@@ -119,6 +125,12 @@ impl<W: Write> Entities<'_, W> {
         self.begin("LWPOLYLINE", layer)?;
         groups!(self.writer; 100: "AcDbPolyline", 90: 4, 70: closed)?;
         groups!(self.writer; 10: left, 20: bottom, 10: right, 20: bottom, 10: right, 20: top, 10: left, 20: top)
+    }
+
+    fn line(&mut self, layer: &str, ends: [[Length; 2]; 2]) -> io::Result<()> {
+        let [[start_x, start_y], [end_x, end_y]] = ends.map(|end| end.map(|length| self.scale.exact(length)));
+        self.begin("LINE", layer)?;
+        groups!(self.writer; 100: "AcDbLine", 10: start_x, 20: start_y, 30: 0, 11: end_x, 21: end_y, 31: 0)
     }
 
     fn text(&mut self, layer: &str, line: &Line) -> io::Result<()> {

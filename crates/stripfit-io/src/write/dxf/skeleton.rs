@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use stripfit::Unit;
+use stripfit::{Job, Unit};
 
 use super::group::{Handle, groups};
 
@@ -22,7 +22,7 @@ const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 const TABLES: [(&str, &str, &[&str]); 9] = [
     ("VPORT", "Viewport", &["*Active"]),
     ("LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"]),
-    ("LAYER", "Layer", &["0", "SHEET", "PIECES", "LABELS"]),
+    ("LAYER", "Layer", &["0", "SHEET", "PIECES", "LABELS", "CUTS"]),
     ("STYLE", "TextStyle", &["Standard"]),
     ("VIEW", "View", &[]),
     ("UCS", "UCS", &[]),
@@ -30,16 +30,12 @@ const TABLES: [(&str, &str, &[&str]); 9] = [
     ("DIMSTYLE", "DimStyle", &["Standard"]),
     ("BLOCK_RECORD", "Block", &SPACES),
 ];
-/// For each layer, in AutoCAD's palette: 7 is black or white, 8 grey and 3 green.
-const LAYER_COLOURS: [u8; 4] = [7, 8, 7, 3];
+/// For each layer, in AutoCAD's palette: 7 is black or white, 8 grey, 3 green and 1 red.
+const LAYER_COLOURS: [i8; 5] = [7, 8, 7, 3, 1];
 
 /// Everything before the first entity. `extent` is the drawing's upper right corner, in inches or millimetres.
-pub(super) fn write_start(
-    writer: &mut impl Write,
-    unit: Option<Unit>,
-    extent: [f64; 2],
-    unused: Handle,
-) -> io::Result<()> {
+pub(super) fn write_start(writer: &mut impl Write, job: &Job, extent: [f64; 2], unused: Handle) -> io::Result<()> {
+    let unit = job.unit();
     let unit_code = match unit {
         Some(Unit::Inch) => 1,
         Some(_) => 4,
@@ -53,7 +49,7 @@ pub(super) fn write_start(
     next_section(writer, "CLASSES")?;
     next_section(writer, "TABLES")?;
     for (number, table) in (1..).zip(TABLES) {
-        write_table(writer, Handle(number * TABLE_STEP), table, extent)?;
+        write_table(writer, Handle(number * TABLE_STEP), table, extent, job.guillotine())?;
     }
     next_section(writer, "BLOCKS")?;
     for (index, name) in SPACES.into_iter().enumerate() {
@@ -71,25 +67,33 @@ fn write_table(
     handle: Handle,
     (table, class, names): (&str, &str, &[&str]),
     [width, height]: [f64; 2],
+    has_cuts: bool,
 ) -> io::Result<()> {
+    let names: Vec<&str> = names.iter().copied().filter(|&name| has_cuts || name != "CUTS").collect();
     groups!(writer; 0: "TABLE", 2: table, 5: handle, 330: NO_OWNER, 100: "AcDbSymbolTable", 70: names.len())?;
     if table == "DIMSTYLE" {
         groups!(writer; 100: "AcDbDimStyleTable")?;
     }
-    for (index, name) in names.iter().enumerate() {
+    for (index, name) in names.into_iter().enumerate() {
         let record = Handle(handle.0 + 1 + index);
         if table == "DIMSTYLE" {
             groups!(writer; 0: table, 105: record)
         } else {
             groups!(writer; 0: table, 5: record)
         }?;
-        groups!(writer; 330: handle, 100: "AcDbSymbolTableRecord", 100: format!("AcDb{class}TableRecord"), 2: name, 70: 0)?;
+        // A machine must not cut the outlines as well as the cuts, so their layer is frozen, and off by a negative colour.
+        let is_hidden = has_cuts && name == "PIECES";
+        groups!(writer; 330: handle, 100: "AcDbSymbolTableRecord", 100: format!("AcDb{class}TableRecord"), 2: name)?;
+        groups!(writer; 70: u8::from(is_hidden))?;
         match table {
             // The view that the file opens with shows everything.
             "VPORT" => groups!(writer; 10: 0, 20: 0, 11: 1, 21: 1, 12: width / 2.0, 22: height / 2.0,
                 16: 0, 26: 0, 36: 1, 40: 1.25 * width.max(height), 41: 1),
             "LTYPE" => groups!(writer; 3: "", 72: 65, 73: 0, 40: 0),
-            "LAYER" => groups!(writer; 62: LAYER_COLOURS[index], 6: "Continuous", 390: PLOT_STYLE),
+            "LAYER" => {
+                let colour = if is_hidden { -LAYER_COLOURS[index] } else { LAYER_COLOURS[index] };
+                groups!(writer; 62: colour, 6: "Continuous", 390: PLOT_STYLE)
+            }
             "STYLE" => groups!(writer; 40: 0, 41: 1, 50: 0, 71: 0, 42: 2.5, 3: "arial.ttf", 4: ""),
             _ => Ok(()),
         }?;
