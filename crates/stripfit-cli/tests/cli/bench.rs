@@ -69,3 +69,24 @@ fn a_bad_number_of_sheets_in_the_reference_is_refused() {
     let folder = with_instances(Folder::new().with("known.csv", "instance,free\nfirst,2.5\n"), &[("first", 2)]);
     folder.run("bench tiny --square-sheets --reference known.csv").refuses(&["line 2", "free \"2.5\""]);
 }
+
+#[test]
+fn the_rules_for_cuts_choose_the_column() {
+    let known = "instance,free,guillotine,three_stages\nfirst,2,3,4\n";
+    let folder = with_instances(Folder::new().with("known.csv", known), &[("first", 2)]);
+    let bench = |flags| folder.run(&format!("bench tiny --square-sheets --reference known.csv --effort 1 {flags}"));
+    assert_eq!(last_row(&bench("--guillotine").succeeds(), ["best known", "columns"]), ["3", "guillotine"]);
+    assert_eq!(last_row(&bench("--stages 3").succeeds(), ["best known", "columns"]), ["4", "three_stages"]);
+    assert!(!bench("--stages 2").succeeds().contains("best known"));
+}
+
+#[test]
+fn the_mean_height_stands_beside_the_published_ones_of_the_same_rotation() {
+    let known = "instance,theirs,theirs_rotated\nfirst,20,19\nsecond,30.5,29\n";
+    let folder = with_instances(Folder::new().with("known.csv", known), &[("first", 2), ("second", 3), ("other", 9)]);
+    let bench = |flags| folder.run(&format!("bench tiny --guillotine --reference known.csv --effort 1 {flags}"));
+    let fixed = bench("").succeeds();
+    assert_eq!(last_row(&fixed, ["compared", "mean height", "theirs"]), ["2", "22.50", "25.25"]);
+    assert!(!fixed.contains("theirs_rotated"), "{fixed}");
+    assert_eq!(last_row(&bench("--rotate").succeeds(), ["theirs_rotated"]), ["24.00"]);
+}

@@ -25,12 +25,19 @@ impl Instance {
         if !roll.stock().is_empty() {
             return self;
         }
-        let job = Job::on_stock([Stock::new(roll.width(), roll.width())], [])
+        let mut job = Job::on_stock([Stock::new(roll.width(), roll.width())], [])
             .with_items_of(roll)
             .with_spacing(roll.spacing())
             .with_side_margin(roll.side_margin())
             .with_end_margin(roll.end_margin())
-            .with_rotation(roll.rotation());
+            .with_rotation(roll.rotation())
+            .with_guillotine(roll.guillotine());
+        if let Some(stages) = roll.stages() {
+            job = job.with_stages(stages);
+        }
+        if let Some(direction) = roll.first_cut() {
+            job = job.with_first_cut(direction);
+        }
         Self { job, ..self }
     }
 }

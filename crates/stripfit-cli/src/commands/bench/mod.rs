@@ -35,7 +35,8 @@ pub(crate) struct Bench {
     #[arg(long, conflicts_with = "orders")]
     square_sheets: bool,
     /// Known results: a CSV file with the columns instance and bound, and optionally set, optimum and any *_gap. For
-    /// stock, numbers of sheets in free, guillotine or three_stages, each also with _rotated, take the place of bound
+    /// stock, numbers of sheets in free, guillotine or three_stages, each also with _rotated, take the place of bound.
+    /// For rolls, a table without bound has heights: in any columns, which end in _rotated where pieces may turn
     #[arg(long, value_name = "CSV")]
     reference: Option<PathBuf>,
     #[command(flatten)]

@@ -1,4 +1,4 @@
-//! Published bounds, optima and gaps for rolls, and numbers of sheets for stock.
+//! Published bounds, optima, gaps and heights for rolls, and numbers of sheets for stock.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -11,12 +11,16 @@ use super::instances::Instance;
 /// The columns with numbers of sheets, from the loosest rules to the strictest.
 const FIXED_COLUMNS: [&str; 3] = ["free", "guillotine", "three_stages"];
 const ROTATED_COLUMNS: [&str; 3] = ["free_rotated", "guillotine_rotated", "three_stages_rotated"];
+/// The end of the name of a column for pieces that may turn.
+const ROTATED: &str = "_rotated";
 /// As in the classes of Berkey and Wang and of Martello and Vigo. The column `files` gives another number.
 const FILES_IN_A_CLASS: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Reference {
     rolls: Vec<Named<Row>>,
+    /// By the name of the column, from a table without bounds.
+    heights: Vec<Named<BTreeMap<String, f64>>>,
     stock: Vec<Named<SheetCounts>>,
 }
 
@@ -69,7 +73,9 @@ impl Reference {
         let sheet_columns = || FIXED_COLUMNS.into_iter().chain(ROTATED_COLUMNS);
         let is_for_stock = sheet_columns().any(|column| cells.0.contains_key(column));
         let bound = cells.number("bound")?.filter(|bound| *bound > 0.0);
-        let Some(instance) = cells.text("instance").filter(|_| is_for_stock || bound.is_some()) else {
+        let heights = cells.heights();
+        let has_results = is_for_stock || bound.is_some() || !heights.is_empty();
+        let Some(instance) = cells.text("instance").filter(|_| has_results) else {
             bail!(
                 "there is no instance or no bound above zero; fill in the columns instance and bound, \
                  or for stock instance and free"
@@ -83,6 +89,9 @@ impl Reference {
             }
             let known = Row { instance: instance.into(), bound, optimum: cells.number("optimum")?, gaps };
             self.rolls.push(Named { set: set.clone(), instance: instance.into(), known });
+        }
+        if !heights.is_empty() {
+            self.heights.push(Named { set: set.clone(), instance: instance.into(), known: heights });
         }
         if is_for_stock {
             let mut by_column = BTreeMap::new();
@@ -99,6 +108,14 @@ impl Reference {
         find(&self.rolls, instance).map(|row| &row.known)
     }
 
+    /// The heights of this very instance, by the columns that match its rotation.
+    pub fn heights(&self, instance: &Instance) -> BTreeMap<&str, f64> {
+        let all_turn = all_turn(&instance.job);
+        let row = find(&self.heights, instance).filter(|row| row.instance == instance.name);
+        let columns = row.into_iter().flat_map(|row| &row.known).map(|(column, height)| (column.as_str(), *height));
+        columns.filter(|(column, _)| column.ends_with(ROTATED) == all_turn).collect()
+    }
+
     pub fn best_known(&self, instance: &Instance) -> Option<BestKnown<'_>> {
         let row = find(&self.stock, instance)?;
         let (column, sheets) = columns_for(&instance.job)
@@ -111,8 +128,18 @@ impl Reference {
 
 /// The column of the job's own rules, and then the stricter ones, whose layouts the job allows too.
 fn columns_for(job: &Job) -> impl Iterator<Item = &'static str> {
-    let all_turn = job.items().iter().all(|item| job.may_turn(item));
-    ROTATED_COLUMNS.into_iter().filter(move |_| all_turn).chain(FIXED_COLUMNS)
+    let too_loose = match job.stages() {
+        None => usize::from(job.guillotine()),
+        Some(3..) => 2,
+        Some(_) => FIXED_COLUMNS.len(),
+    };
+    let all_turn = all_turn(job);
+    let rotated = ROTATED_COLUMNS.into_iter().skip(too_loose).filter(move |_| all_turn);
+    rotated.chain(FIXED_COLUMNS.into_iter().skip(too_loose))
+}
+
+fn all_turn(job: &Job) -> bool {
+    job.items().iter().all(|item| job.may_turn(item))
 }
 
 fn find<'a, T>(rows: &'a [Named<T>], instance: &Instance) -> Option<&'a Named<T>> {
@@ -137,6 +164,17 @@ impl Cells {
             _ => Err(anyhow!("{column} {text:?} is not a number; write one such as 60.3")),
         };
         self.text(column).map(parse).transpose()
+    }
+
+    /// In a table without bounds, every number but the names and the count of files.
+    fn heights(&self) -> BTreeMap<String, f64> {
+        let is_height = |column: &str| {
+            !self.0.contains_key("bound")
+                && !["set", "instance", "files"].contains(&column)
+                && !column.ends_with("_gap")
+        };
+        let columns = self.0.keys().filter(|column| is_height(column));
+        columns.filter_map(|column| Some((column.clone(), self.number(column).ok()??))).collect()
     }
 
     fn count(&self, column: &str) -> Result<Option<usize>> {

@@ -13,6 +13,8 @@ use crate::terminal;
 
 struct Run<'a> {
     known: Option<&'a Row>,
+    /// Published ones, by the name of the column.
+    heights: BTreeMap<&'a str, f64>,
     height: f64,
     bound: f64,
     seconds: f64,
@@ -46,7 +48,13 @@ pub(super) fn run_all(instances: &[Instance], reference: &Reference, options: &O
         terminal::print(format_args!(
             "{name:width$} {pieces:>8} {height:>12} {bound:>12} {gap:>8.2} {seconds:>8.2}  {source}\n"
         ))?;
-        let run = Run { known: reference.find(instance), height: height.to_f64(), bound: bound.to_f64(), seconds };
+        let run = Run {
+            known: reference.find(instance),
+            heights: reference.heights(instance),
+            height: height.to_f64(),
+            bound: bound.to_f64(),
+            seconds,
+        };
         sets.entry(&instance.set).or_default().push(run);
     }
     let published: BTreeSet<&String> =
@@ -61,9 +69,14 @@ pub(super) fn run_all(instances: &[Instance], reference: &Reference, options: &O
                 .chain(published.iter().map(|&name| name.clone())),
         );
     }
+    let columns: BTreeSet<&str> = sets.values().flatten().flat_map(|run| run.heights.keys().copied()).collect();
+    if !columns.is_empty() {
+        rows[0].extend(["compared", "mean height"].iter().chain(&columns).map(ToString::to_string));
+    }
     for (set, runs) in &sets {
         let mut cells = own_figures(set, runs);
         cells.extend(has_reference.then(|| reference_figures(runs, &published)).into_iter().flatten());
+        cells.extend((!columns.is_empty()).then(|| mean_heights(runs, &columns)).into_iter().flatten());
         rows.push(cells);
     }
     terminal::print(format_args!("\n{}", markdown(&rows)))
@@ -90,6 +103,19 @@ fn reference_figures(runs: &[Run], published: &BTreeSet<&String>) -> Vec<String>
     let ours = mean(classes.values().map(|(known, runs)| gap(mean(runs.iter().map(|run| run.height)), known.bound)));
     let theirs =
         published.iter().map(|&name| mean(classes.values().filter_map(|(known, _)| known.gaps.get(name).copied())));
-    let figure = |gap: f64| if gap.is_nan() { "-".into() } else { format!("{gap:.2}") };
     [weaker.to_string()].into_iter().chain([ours].into_iter().chain(theirs).map(figure)).collect()
+}
+
+/// Means over the same instances: those that have a height in every column that any of the set has.
+fn mean_heights(runs: &[Run], columns: &BTreeSet<&str>) -> Vec<String> {
+    let filled: BTreeSet<&str> = runs.iter().flat_map(|run| run.heights.keys().copied()).collect();
+    let compared: Vec<&Run> = runs.iter().filter(|run| run.heights.len() == filled.len().max(1)).collect();
+    let ours = mean(compared.iter().map(|run| run.height));
+    let theirs = columns.iter().map(|column| mean(compared.iter().filter_map(|run| run.heights.get(column).copied())));
+    [compared.len().to_string()].into_iter().chain([ours].into_iter().chain(theirs).map(figure)).collect()
+}
+
+/// A dash for a mean of nothing.
+fn figure(mean: f64) -> String {
+    if mean.is_nan() { "-".into() } else { format!("{mean:.2}") }
 }
