@@ -10,7 +10,7 @@ from stripfit._analysis import Analysis, explain
 from stripfit._errors import InternalError, InvalidLayoutError, Problem, StripfitError
 from stripfit._items import Item
 from stripfit._job import Job, generate, read
-from stripfit._layout import Layout, Offcut, Outcome, Placement, read_layout, verify
+from stripfit._layout import Cut, Layout, Offcut, Outcome, Placement, read_layout, verify
 from stripfit._native import VERSION as _VERSION
 from stripfit._pack import Progress, pack
 from stripfit._values import Stock
@@ -19,6 +19,7 @@ __version__: str = _VERSION
 
 __all__ = [
     "Analysis",
+    "Cut",
     "InternalError",
     "InvalidLayoutError",
     "Item",

@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, fields
 from functools import cached_property
 from itertools import starmap
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias, Union
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._errors import StripfitError
@@ -48,6 +48,21 @@ class Offcut:
     y: float
     width: float
     height: float
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A guillotine cut. One across runs from x = `from_` to `to`, and the blade takes the spacing from y = `position`.
+
+    One along is the same with x and y swapped. Stages count from 1.
+    """
+
+    sheet: int
+    stage: int
+    direction: Literal["across", "along"]
+    position: float
+    from_: float
+    to: float
 
 
 @dataclass(frozen=True)
@@ -114,6 +129,11 @@ class Layout:
         return list(starmap(Offcut, self._native.offcuts()))
 
     @cached_property
+    def cuts(self) -> list[Cut]:
+        """The guillotine cuts in the order of sawing, if the job asks for them."""
+        return list(starmap(Cut, self._native.cuts()))
+
+    @cached_property
     def patterns(self) -> list[list[int]]:
         """The indices of the sheets, with equal ones in one list."""
         return self._native.patterns()
@@ -134,7 +154,10 @@ class Layout:
         return from_json(self.render("json"), exact)
 
     def render(self, format: str) -> bytes:
-        """The contents of a file: "json", "csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf" or "xlsx"."""
+        """The contents of a file.
+
+        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf" or "xlsx".
+        """
         self._warn_of(f"layout.{format}")
         return self._native.render(format)
 
@@ -202,7 +225,13 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
     document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
     if isinstance(placements := document.get("placements"), Iterable):
         document["placements"] = [asdict(piece) if isinstance(piece, Placement) else piece for piece in placements]
+    if isinstance(cuts := document.get("cuts"), list | tuple):
+        document["cuts"] = [_cut_record(cut) if isinstance(cut, Cut) else cut for cut in cuts]
     return to_json(document)
+
+
+def _cut_record(cut: Cut) -> dict[str, object]:
+    return {name.removesuffix("_"): value for name, value in asdict(cut).items()}
 
 
 def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings: Unpack[Settings]) -> Layout:
@@ -211,6 +240,7 @@ def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings
     The layout is a `Layout`, the path of a JSON file, a dict in that form, or placements in a list or DataFrame.
     Raises `InvalidLayoutError`, which names the pieces at fault, or a bound that is refuted under the layout's own
     settings. That bound may be for another job, so the result has one that is proven anew.
+    With `guillotine`, the layout's cuts are checked; if it has none, the result has cuts that are found for it.
     """
     job = native_job(items, width, settings, needs_width=True)
     return Layout(_native.Layout.verify(layout_source(layout), job))

@@ -70,8 +70,9 @@ def pack(
         start: Go on from this layout.
         progress: Called on this thread with a `Progress`.
         settings: The job flags and reading flags of `stripfit pack`, with underscores: spacing, margin, max_length,
-            rotate, unit and the others. `stock` takes tuples (width, height[, quantity[, price[, material[, id]]]]),
-            dicts, `Stock`s, strings such as "4x8ft:5@62.50", paths of tables and DataFrames, alone or in a list.
+            rotate, guillotine, stages, unit and the others. `stock` takes tuples
+            (width, height[, quantity[, price[, material[, id]]]]), dicts, `Stock`s, strings such as "4x8ft:5@62.50",
+            paths of tables and DataFrames, alone or in a list.
 
     Raises:
         StripfitError: If the input is bad.

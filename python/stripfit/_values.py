@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
-from typing import Any, TypeAlias, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from stripfit._errors import StripfitError
 
@@ -39,7 +39,11 @@ class Settings(TypedDict, total=False):
     partial: bool | None
     least_offcut: Size | tuple[Size, Size] | None
     roll_per_material: bool | None
+    guillotine: bool | None
+    stages: int | None
+    first_cut: Literal["across", "along"] | None
     spacing: Size | None
+    kerf: Size | None
     margin: Size | None
     side_margin: Size | None
     end_margin: Size | None

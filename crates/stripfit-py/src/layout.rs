@@ -62,8 +62,7 @@ impl Layout {
                 }
                 other => other,
             };
-            let without_bound =
-                |layout: stripfit::Layout| Proposal::from(&layout).with_offcuts(layout.offcuts().to_vec());
+            let without_bound = |layout: stripfit::Layout| Proposal::from(&layout).with_cuts(layout.cuts().to_vec());
             checked.and_then(|layout| stripfit::verify(job, without_bound(layout))).map(Self).map_err(solver_error)
         })
     }
@@ -91,7 +90,7 @@ impl Layout {
         Format::from_path(path).ok()?.warning(&self.0).as_ref().map(in_keywords)
     }
 
-    /// Everything but the placements, offcuts and patterns, by the names of the Python class.
+    /// Everything but the placements, offcuts, cuts and patterns, by the names of the Python class.
     fn facts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let layout = &self.0;
         let facts = PyDict::new(py);
@@ -138,6 +137,16 @@ impl Layout {
             let [x, y, width, height] =
                 [offcut.x(), offcut.y(), offcut.width(), offcut.height()].map(|length| number(py, length));
             list.append((offcut.sheet(), x?, y?, width?, height?))?;
+        }
+        Ok(list)
+    }
+
+    fn cuts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        let list = PyList::empty(py);
+        for cut in self.0.cuts() {
+            let [position, from, to] = [cut.position(), cut.from(), cut.to()].map(|length| number(py, length));
+            list.append((cut.sheet(), cut.stage(), cut.direction().name(), position?, from?, to?))?;
+            py.check_signals()?;
         }
         Ok(list)
     }
