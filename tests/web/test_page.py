@@ -149,6 +149,28 @@ def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
     expect(cell(page, "Height", 2)).to_have_value("1200")
 
 
+def test_guillotine_cuts_are_packed_saved_and_loaded_again(page, tmp_path):
+    switch = page.get_by_role("switch", name="Guillotine cuts")
+    pack_doors(page)
+    expect(setting(page, "stages")).to_be_disabled()
+    switch.check()
+    setting(page, "stages").fill("2")
+    setting(page, "first_cut").select_option("along")
+    button(page, "Pack").click()
+    expect(page.locator("#cuts")).not_to_be_empty()
+    expect(page.locator("#status")).to_contain_text("Done")
+    saved = tmp_path / "saw.json"
+    saved.write_bytes(download(page, "Save job").read_bytes())
+    assert json.loads(saved.read_text()).items() >= {"guillotine": True, "stages": 2, "first_cut": "along"}.items()
+    switch.uncheck()
+    assert "stages" not in json.loads(download(page, "Save job").read_text())
+    page.reload()
+    open_file(page, saved)
+    expect(switch).to_be_checked()
+    expect(setting(page, "stages")).to_have_value("2")
+    expect(setting(page, "first_cut")).to_have_value("along")
+
+
 def test_a_job_on_stock_is_refused_and_not_misread(page):
     paste(page, '{"stock": [{"width": 9, "height": 9}],\n"items": [{"width": 2, "height": 3}]}')
     expect(page.get_by_role("dialog")).to_contain_text("stock sheets")

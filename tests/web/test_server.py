@@ -103,6 +103,11 @@ def test_stock_is_given_in_the_query_and_never_names_a_file(address, tmp_path):
         assert (status, "no file is opened" in answer) == (422, True)
 
 
+def test_guillotine_cuts_are_asked_for_in_the_query(address):
+    *_, layout, _ = map(json.loads, ask(address, "/api/pack?stages=2&kerf=0.5", JOB)[1].splitlines())
+    assert (layout["job"]["stages"], layout["spacing"], len(layout["cuts"]) > 0) == (2, 0.5, True)
+
+
 def test_a_list_is_read_for_one_roll(address):
     reading = json.loads(ask(address, "/api/read", "Stock:\n9 x 9\nParts:\n2 x 3\n")[1])
     assert reading["job"] == {"format": "stripfit-job/1", "items": [{"width": 2, "height": 3}]}

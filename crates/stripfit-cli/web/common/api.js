@@ -15,11 +15,13 @@
  * @typedef {{job: JobFile, description: string, warning_parts: Part[][], is_whole_job: boolean}} Reading
  * @typedef {{x: number, y: number, width: number, height: number}} Box
  * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number}} Placement
+ * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
  * @typedef {object} Layout
  * @property {string} [name]
  * @property {string} [unit]
  * @property {boolean} [fractions]
  * @property {number} width
+ * @property {number} [spacing]
  * @property {number} [side_margin]
  * @property {number} [end_margin]
  * @property {number} height
@@ -30,6 +32,7 @@
  * @property {number} [price]
  * @property {number} [cost]
  * @property {Placement[]} placements
+ * @property {Cut[]} [cuts]
  * @typedef {{event: "progress", seconds: number, width: number, height: number, lower_bound: number}} Progress
  * @typedef {{event: "started", id: string, warning_parts: Part[][]} | Progress
  *   | {event: "done", widths: string | null, warnings: string[]}
@@ -40,8 +43,6 @@
  */
 
 const LOST = "stripfit does not answer. Start it again with “stripfit serve”; your work stays on this page.";
-const BEYOND_THE_PAGE =
-  "This job has stock sheets, materials or values, which the page does not take. Pack it with “stripfit pack”.";
 
 export class Refusal extends Error {
   /** @param {Problem[]} problems */
@@ -100,11 +101,7 @@ function lost() {
 export async function read(file, settings) {
   const text = await (await post("read", file, settings)).text();
   const quoted = text.replace(/"(?:[^"\\]|\\.)*"|([\d.]+)/g, (token, number) => (number ? `"${number}"` : token));
-  /** @type {Reading} */
-  const reading = JSON.parse(quoted);
-  // The page has no fields for what later versions add, and would drop it.
-  if (reading.job.format !== "stripfit-job/1") throw new Error(BEYOND_THE_PAGE);
-  return reading;
+  return JSON.parse(quoted);
 }
 
 /**

@@ -13,9 +13,12 @@ import { themeColour } from "../common/dom.js";
 /** Pieces are light in both colour schemes, so what is drawn on them is always dark. */
 const INK = "#1f2937";
 const OUTLINE = "#66707f";
+const CUT = "#2f5fe0";
+const CUT_WIDTH = 2;
 const FONT = "system-ui, sans-serif";
-/** Sizes in pixels below which an outline or a label would only blur the picture. */
+/** Sizes in pixels below which an outline, a cut or a label would only blur the picture. */
 const LEAST_OUTLINED = 5;
+const LEAST_CUT = 12;
 const LEAST_LABEL = 8;
 const LARGEST_LABEL = 14;
 /** Outlining more lit pieces than this would be slow. */
@@ -54,6 +57,10 @@ export function paint(context, scene, camera) {
   }
   const visible = scene.pieces.slice(0, scene.shown).filter((piece) => isInView(place(piece)));
   for (const piece of visible) paintPiece(context, piece, place(piece));
+  for (const [x, y, width, height] of scene.cuts.map(place).filter(isInView)) {
+    if (width + height >= LEAST_CUT)
+      fill(context, CUT, [x - CUT_WIDTH / 2, y - CUT_WIDTH / 2, width + CUT_WIDTH, height + CUT_WIDTH]);
+  }
 
   const across = (/** @type {[number, number]} */ [start, end]) =>
     place({ ...scene.sheets[0], y: start, height: end - start });

@@ -11,6 +11,7 @@ import { formatLength, formatShare } from "../common/numbers.js";
  * @property {string} key While this stays the same, so do zoom and position.
  * @property {Sheet[]} sheets
  * @property {Piece[]} pieces
+ * @property {Box[]} cuts The middle of the blade, without width or without height.
  * @property {number} shown Only the first so many pieces are drawn.
  * @property {{span: [number, number], caption: string}[]} regions
  * @property {number} [bound]
@@ -29,7 +30,7 @@ export const itemColour = (item) =>
  * @returns {Scene}
  */
 export function layoutScene(layout) {
-  const { width, fractions, side_margin: side = 0, end_margin: end = 0 } = layout;
+  const { width, fractions, side_margin: side = 0, end_margin: end = 0, spacing = 0 } = layout;
   const length = (/** @type {number} */ value) => formatLength(value, fractions);
   const lengths = layout.sheets ?? [layout.height];
   const longest = lengths.reduce((most, height) => Math.max(most, height), 0);
@@ -56,11 +57,18 @@ export function layoutScene(layout) {
       colour: itemColour(item),
     };
   });
+  const cuts = (layout.cuts ?? []).map(({ sheet, direction, position, from, to }) => {
+    const [{ x, y }, middle] = [sheets[sheet], position + spacing / 2];
+    return direction === "across"
+      ? { x: x + from, y: y + middle, width: to - from, height: 0 }
+      : { x: x + middle, y: y + from, width: 0, height: to - from };
+  });
   const bound = sheets.length === 1 ? layout.lower_bound : undefined;
   return {
     key: `layout ${width} ${pieces.length}`,
     sheets,
     pieces,
+    cuts,
     shown: pieces.length,
     regions: [],
     bound,
@@ -85,6 +93,7 @@ export function analysisScene({ width, height, pieces, regions }) {
       size: `${piece.width} × ${piece.height}`,
       rotated: false,
     })),
+    cuts: [],
     shown: pieces.length,
     regions: regions.map(({ number, span, occupation }) => ({
       span,

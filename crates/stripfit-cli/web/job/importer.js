@@ -3,6 +3,7 @@
 import * as api from "../common/api.js";
 import { create, element, onClick, typed } from "../common/dom.js";
 import { inPageWords } from "../common/words.js";
+import { fitsThePage } from "./job.js";
 
 /**
  * @typedef {object} Request
@@ -14,6 +15,8 @@ import { inPageWords } from "../common/words.js";
 
 /** A longer text is mended more easily in the program that it came from. */
 const LONGEST_EDITED = 300_000;
+const BEYOND_THE_PAGE =
+  "This job has stock sheets, materials or values, which the page does not take. Pack it with “stripfit pack”.";
 const [dialog, form] = [typed("import", HTMLDialogElement), typed("import-form", HTMLFormElement)];
 const editor = typed("import-text", HTMLTextAreaElement);
 
@@ -34,6 +37,7 @@ async function attempt(request) {
       .catch((error) => (request.unit ? readInPageUnit() : Promise.reject(error)));
     const hasOtherUnit = request.unit && reading.job.unit && reading.job.unit !== request.unit;
     if (request.keepsUnit && hasOtherUnit && !reading.is_whole_job) reading = await readInPageUnit();
+    if (!fitsThePage(reading.job)) throw new Error(BEYOND_THE_PAGE);
     dialog.close();
     request.accept(reading);
   } catch (error) {

@@ -11,6 +11,10 @@ import { formatLength, formatPrice } from "../common/numbers.js";
 
 const PLAIN_SETTINGS = ["name", "unit", "spacing", "side_margin", "end_margin", "max_length"];
 const LIST_SETTINGS = ["width", "price"];
+/** They count only while guillotine cuts are switched on. */
+export const GUILLOTINE_SETTINGS = ["stages", "first_cut"];
+const ROTATIONS = ["rotate", "no_rotate"];
+const TEXT_KEYS = [...PLAIN_SETTINGS, ...LIST_SETTINGS, ...GUILLOTINE_SETTINGS, "guillotine", "fractions"];
 /** A comma between digits is a decimal mark. */
 const LIST_SEPARATOR = /;|, | or /;
 const COLUMNS = /** @type {const} */ (["id", "width", "height", "quantity", "rotate"]);
@@ -91,7 +95,7 @@ export function withCells(rows, text, { index, column }) {
  */
 export function toFile({ rows, settings }) {
   /** @type {Record<string, unknown>} */
-  const file = { format: "stripfit-job/1" };
+  const file = { format: settings.guillotine ? "stripfit-job/2" : "stripfit-job/1" };
   for (const key of PLAIN_SETTINGS) file[key] = settings[key]?.trim() || undefined;
   for (const key of LIST_SETTINGS) {
     const values = (settings[key] ?? "")
@@ -99,6 +103,12 @@ export function toFile({ rows, settings }) {
       .map((value) => value.trim())
       .filter(Boolean);
     file[key] = values.length > 1 ? values : values[0];
+  }
+  if (settings.guillotine) {
+    const stages = settings.stages?.trim() || undefined;
+    file.guillotine = true;
+    file.stages = /^\d{1,9}$/.test(stages ?? "") ? Number(stages) : stages;
+    file.first_cut = settings.first_cut || undefined;
   }
   if (settings.rotation) file[settings.rotation] = true;
   if (settings.fractions && ["in", ""].includes(settings.unit ?? "")) file.fractions = true;
@@ -114,6 +124,18 @@ export function toFile({ rows, settings }) {
 }
 
 /**
+ * Whether the page has a field for everything in a job file. It would drop the rest.
+ * @param {JobFile} file
+ */
+export function fitsThePage(file) {
+  /** @type {(record: object, keys: readonly string[]) => boolean} */
+  const hasOnly = (record, keys) => Object.keys(record).every((key) => keys.includes(key));
+  return (
+    hasOnly(file, ["format", "items", ...TEXT_KEYS, ...ROTATIONS]) && file.items.every((item) => hasOnly(item, COLUMNS))
+  );
+}
+
+/**
  * The rows of a job file, and just the settings that it has.
  * @param {JobFile} file
  * @returns {Job}
@@ -124,14 +146,15 @@ export function fromFile(file) {
   const price = (/** @type {string} */ text) => formatPrice(Number(text), String(file.unit));
   /** @type {Settings} */
   const settings = {};
-  for (const key of [...PLAIN_SETTINGS, ...LIST_SETTINGS, "fractions"].filter((key) => key in file)) {
-    const spell = { name: String, unit: String, fractions: String, price }[key] ?? length;
+  for (const key of TEXT_KEYS.filter((key) => key in file)) {
+    const spell =
+      { name: String, unit: String, fractions: String, guillotine: String, first_cut: String, price }[key] ?? length;
     settings[key] = [file[key]]
       .flat()
       .map((value) => spell(String(value)))
       .join("; ");
   }
-  for (const rotation of ["rotate", "no_rotate"]) if (file[rotation]) settings.rotation = rotation;
+  for (const rotation of ROTATIONS) if (file[rotation]) settings.rotation = rotation;
   const rows = file.items.map((item) => ({
     id: item.id ?? "",
     width: length(item.width),

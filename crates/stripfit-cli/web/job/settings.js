@@ -2,6 +2,7 @@
 
 import { element, typed } from "../common/dom.js";
 import { fieldName, inPageWords } from "../common/words.js";
+import { GUILLOTINE_SETTINGS } from "./job.js";
 
 /**
  * @import {Problem} from "../common/api.js"
@@ -12,14 +13,25 @@ export const form = typed("settings", HTMLFormElement);
 const fields = [...form.elements].filter(
   (field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement,
 );
+const guillotine = /** @type {HTMLInputElement} */ (form.elements.namedItem("guillotine"));
+
+function enableGuillotineFields() {
+  for (const field of fields) field.disabled = GUILLOTINE_SETTINGS.includes(field.name) && !guillotine.checked;
+}
 
 /** @param {Settings} settings */
 export function showSettings(settings) {
   for (const field of fields) field.value = settings[field.name] ?? "";
+  guillotine.checked = Boolean(settings.guillotine);
+  enableGuillotineFields();
 }
 
 /** @param {(name: string, value: string) => void} listener */
 export function onSettingChange(listener) {
+  guillotine.addEventListener("input", () => {
+    guillotine.value = guillotine.checked ? "true" : "";
+    enableGuillotineFields();
+  });
   for (const field of fields) field.addEventListener("input", () => listener(field.name, field.value));
 }
 

@@ -21,6 +21,7 @@ export function showFigures(layout) {
     bound: length(layout.lower_bound),
     gap: layout.optimal ? "0 %, proven optimal" : formatGap(layout.height, layout.lower_bound),
     sheets: String(layout.sheets?.length ?? ""),
+    cuts: String(layout.cuts?.length ?? ""),
     rate: `Cost at ${formatPrice(layout.price ?? 0, layout.unit)}`,
     cost: layout.cost?.toFixed(2) ?? "",
   };
