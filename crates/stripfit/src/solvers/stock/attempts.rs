@@ -50,9 +50,8 @@ impl Attempts<'_> {
         let has_choice = aim == Aim::CheaperSheets && self.instance.sheet_types.len() > 1;
         let work = (meter.remaining() as f64 * PARAMETERS.probing_share) as u64;
         let probes = if has_choice { (work / PARAMETERS.min_probe_work).isqrt().max(1) } else { 1 };
-        let keeps_to_cuts = self.instance.guillotine.is_none()
-            && aim != Aim::MorePieces
-            && random.random_bool(PARAMETERS.own_cuts_chance);
+        let keeps_to_cuts =
+            self.instance.guillotine.is_none() && has_choice && random.random_bool(PARAMETERS.own_cuts_chance);
         let mut best: Option<Attempt> = None;
         for _ in 0..probes {
             meter.charge(RatedPlan::work(self.instance, &from.plan));

@@ -71,7 +71,7 @@ mixed_restart_chance: f64 = 0.6,
     /// The chance that another sheet than the emptiest is given back, or gets the offcut.
     other_sheet_chance: f64 = 0.25,
     /// The largest step of the offcut, as a share of the way to all free area.
-    max_offcut_depth: f64 = 0.5,
+    max_offcut_depth: f64 = 0.2,
     /// The largest share of the free area that a choice of sheets gives up when it need not.
     max_choice_depth: f64 = 0.6,
     /// The best of two to the power of at least this many valid choices is taken.
@@ -112,7 +112,7 @@ mixed_restart_chance: f64 = 0.6,
     /// How much it counts that free area is gathered on few sheets.
     gathering: f64 = 0.2,
     /// The share of its first weight that a piece gains for each step that it waits.
-    weight_growth: f64 = 0.0005,
+    weight_growth: f64 = 0.001,
     /// A small piece gains as if its first weight were this share of the mean area.
     min_growth_base: f64 = 0.5,
     /// The share of what it has gained that it loses now and then.
@@ -125,7 +125,7 @@ mixed_restart_chance: f64 = 0.6,
     density_weight: f64 = 0.1,
     /// The share of the usual threshold for accepting a worse state that such a step has.
     threshold_with_cuts: f64 = 0.35,
-    /// The chance that an attempt, or a beam for one sheet, keeps to guillotine cuts where the job does not ask for them.
+    /// The chance that an attempt on mixed stock, or a beam for one sheet, keeps to guillotine cuts where the job does not ask for them.
     /// Cut trees find their way among pieces of very different sizes more easily.
     own_cuts_chance: f64 = 0.3,
     /// An attempt does so only with up to so many pieces, since it must empty each sheet that has no such cuts.

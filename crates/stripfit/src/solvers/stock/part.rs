@@ -206,8 +206,9 @@ impl<'a> PartSearch<'a> {
             Strategy::Insertion | Strategy::Exchange | Strategy::Offcut => {
                 let is_offcut = strategy == Strategy::Offcut;
                 let paused = if is_offcut || self.paused.is_empty() { None } else { Some(self.paused.remove(0)) };
-                let uses_beam =
-                    strategy == Strategy::Exchange || (is_offcut && random.random_bool(profile.beam_share()));
+                // Single insertions gain more on an offcut, up to many more pieces on a sheet.
+                let uses_beam = strategy == Strategy::Exchange
+                    || (is_offcut && random.random_bool(profile.beam_share() * profile.beam_share()));
                 Box::new(move |meter| {
                     let given = incumbent.merit;
                     let attempts = Attempts { instance, bound, is_for_offcut: is_offcut, uses_beam };
