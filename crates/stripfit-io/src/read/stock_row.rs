@@ -18,6 +18,8 @@ pub(super) struct StockRow {
     pub quantity: Option<u64>,
     pub price: Option<f64>,
     pub material: Option<MaterialName>,
+    /// Whether no column or heading gives the material, so that the id may.
+    pub may_be_named_for_material: bool,
 }
 
 /// Where a sheet is written.
@@ -30,7 +32,7 @@ pub(super) enum Origin {
 }
 
 /// Where the rows of a list of stock are.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum List {
     /// Among the pieces, or in the job.
     Own,
@@ -75,6 +77,13 @@ impl List {
 }
 
 impl StockRow {
+    pub fn list(&self) -> Option<&List> {
+        match &self.origin {
+            Origin::Setting(_) => None,
+            Origin::Row { list, .. } => Some(list),
+        }
+    }
+
     pub fn place(&self) -> Message {
         match &self.origin {
             Origin::Setting(text) => message![Setting::Stock, format!(" {}", quote(text))],

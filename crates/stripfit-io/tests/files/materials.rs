@@ -89,3 +89,26 @@ fn headings_name_the_materials_of_pieces_and_of_stock() {
     }
     assert_eq!(materials(&try_read(format!("Stock:\n{birch}{mdf}Parts:\nSide 6 x 4\n"), "").unwrap()), [""]);
 }
+
+#[test]
+fn if_some_names_of_sheets_are_materials_so_are_the_others() {
+    let signs = "width,height,material\n6,4,Acrylic\n";
+    for table in ["name,width,height\nAcrylic,9,9\nCorrex,8,8\n", "Acrylic 9x9\nCorrex 8x8\n"] {
+        assert_eq!(stock(on_stock(signs, &[table])), "9x9 [Acrylic]; 8x8 [Correx]", "in {table}");
+    }
+    let panes = "width,height,material,thickness\n6,4,Float,4\n";
+    let table = "name,width,height\nFloat 4 offcut 2,9,9\nFloat 6,8,8\nToughened,7,7\n";
+    assert_eq!(stock(on_stock(panes, &[table])), "9x9 [Float 4]; 8x8 [Float 6]; 7x7 [Toughened]");
+    let boards = "name,thickness,width,height\nBirch,18,9,9\nMDF,6,8,8\nEgger W1000,18,7,7\n";
+    assert_eq!(stock(on_stock(PARTS, &[boards])), "9x9 [Birch 18]; 8x8 [MDF 6]; 7x7 [Egger W1000 18]");
+}
+
+#[test]
+fn a_named_sheet_that_suits_any_material_gets_a_warning() {
+    let signs = "width,height,material\n6,4,Acrylic\n";
+    let labelled = "name,width,height\nAcrylic,9,9\nSheet 3,8,8\nOffcut,7,7\n";
+    assert_eq!(stock(on_stock(signs, &[labelled])), "9x9 [Acrylic]; 8x8; 7x7");
+    assert!(warnings(on_stock(signs, &[labelled])).contains("\"Offcut\", \"Sheet 3\" are taken to suit any"));
+    assert!(warnings(on_stock(signs, &["Correx 9x9\n"])).contains("\"Correx\" are taken to suit any"));
+    assert_eq!(warnings(on_stock(signs, &["name,width,height\nFull,9,9\nR12,8,8\n"])), "");
+}

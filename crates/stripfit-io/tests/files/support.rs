@@ -74,6 +74,12 @@ pub fn stock(reading: Result<Reading, Error>) -> String {
     reading.unwrap_or_else(|error| panic!("{error}")).job().stock().iter().map(short).collect::<Vec<_>>().join("; ")
 }
 
+/// All warnings, one to a line.
+#[track_caller]
+pub fn warnings(reading: Result<Reading, Error>) -> String {
+    reading.unwrap_or_else(|error| panic!("{error}")).warnings().join("\n")
+}
+
 #[track_caller]
 pub fn assert_fails(reading: Result<Reading, Error>, words: &[&str]) {
     let error = reading.map(|reading| reading.job().clone()).unwrap_err().to_string();

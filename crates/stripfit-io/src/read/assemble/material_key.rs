@@ -12,8 +12,6 @@ use crate::read::words::{self, Term};
 const THICKEST: f64 = 60.0;
 /// Thicknesses that differ by less than this share are one, written in two ways.
 const TOLERANCE: f64 = 1e-9;
-/// What the name of a sheet may say of its size.
-const SIZE_WORDS: [&str; 9] = ["sheet", "full", "half", "quarter", "offcut", "remnant", "rest", "large", "small"];
 
 static MEASURE: LazyLock<Regex> = LazyLock::new(|| {
     let number = r"(?:\b[12][ -])?[0-9]+/[0-9]+|[12]?[¼-¾⅐-⅞]|[0-9]+(?:[.,][0-9]+)?|\B\.[0-9]+";
@@ -79,6 +77,10 @@ impl MaterialKey {
         self.words.is_empty() && self.thickness.is_none()
     }
 
+    pub fn words(&self) -> &[String] {
+        &self.words
+    }
+
     /// Blanks do not count, so that "ply wood" is "plywood".
     fn letters(&self) -> impl Iterator<Item = u8> {
         self.words.iter().flat_map(|word| word.bytes())
@@ -95,6 +97,10 @@ impl MaterialKey {
             (!self.words.is_empty() && !other.words.is_empty()).then(has_same_words),
             self.thickness.zip(other.thickness).map(|(own, other)| own.equals(other)),
         ]
+    }
+
+    pub fn has_words_of(&self, other: &Self) -> bool {
+        self.compare(other)[0] == Some(true)
     }
 
     /// Whether nothing that both state differs.
@@ -158,12 +164,12 @@ fn plain_words(text: &str) -> Vec<String> {
 
 fn mentioned_words(text: &str) -> Vec<String> {
     let mut words = plain_words(text);
-    let is_of_sheet = |word: &str| {
-        SIZE_WORDS.contains(&word)
-            || [Term::Stock, Term::Heading, Term::Filler].iter().any(|term| term.has(word))
-            || word.starts_with(char::is_numeric)
-    };
     let names_substance = Term::Substance.is_in(&words);
-    words.retain(|word| names_substance && !is_of_sheet(word));
+    words.retain(|word| names_substance && !is_of_sheet(word) && !word.starts_with(char::is_numeric));
     words
+}
+
+/// Whether a word in the name of a sheet says nothing of its material.
+pub(super) fn is_of_sheet(word: &str) -> bool {
+    [Term::Label, Term::Remnant, Term::Stock, Term::Heading, Term::Filler].iter().any(|term| term.has(word))
 }

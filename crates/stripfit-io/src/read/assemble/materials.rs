@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::material_key::MaterialKey;
+use super::sheet_names;
 use crate::error::{Error, ProblemKind};
 use crate::read::draft::{Draft, Row};
 use crate::read::limits;
@@ -47,6 +48,7 @@ impl Materials {
 
 pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
     let mut wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
+    sheet_names::settle(stock, &wanted.keys, draft);
     let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
     let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
     for index in 0..wanted.keys.len() {
@@ -138,6 +140,6 @@ fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[Material
     Ok(())
 }
 
-fn list<'a>(names: impl Iterator<Item = &'a str>, separator: &str) -> String {
+pub(super) fn list<'a>(names: impl Iterator<Item = &'a str>, separator: &str) -> String {
     names.take(MOST_LISTED).map(quote).collect::<Vec<_>>().join(separator)
 }

@@ -4,6 +4,7 @@ mod cutting;
 mod material_key;
 mod materials;
 mod reading;
+mod sheet_names;
 mod stock;
 mod strip;
 mod supply;

@@ -35,6 +35,7 @@ pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<Sto
             quantity: field("quantity", entry.quantity, notation, parse_stock_quantity)?.flatten(),
             price: field("price", entry.price, notation, parse_amount)?,
             material: entry.material.map(|name| MaterialName::whole(&values::text(name))),
+            may_be_named_for_material: false,
         })
     };
     read().map_err(|error| locate(error, id.as_deref()))

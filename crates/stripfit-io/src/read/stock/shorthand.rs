@@ -47,5 +47,6 @@ pub(super) fn parse(text: &str, notation: Notation) -> Result<StockRow, Error> {
         quantity: quantity.transpose()?.flatten(),
         price: price.transpose()?,
         material: MaterialName::of("", size::thickness(size, None)),
+        may_be_named_for_material: false,
     })
 }

@@ -95,6 +95,7 @@ fn read_row<'a>(
         quantity: quantity?,
         price: price?,
         material,
+        may_be_named_for_material: !reader.has_material_column() && heading.is_empty(),
     })
 }
 

@@ -61,6 +61,7 @@ fn read_line(
         quantity: quantity?,
         price: price?,
         material: material_without_column(outline.stock_material_at(number), name, &line.thickness),
+        may_be_named_for_material: outline.stock_material_at(number).is_empty(),
     })
 }
 

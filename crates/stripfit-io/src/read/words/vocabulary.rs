@@ -54,6 +54,10 @@ pub(crate) enum Term {
     Parts,
     /// Adds nothing to a heading, as in "Stock on hand".
     Heading,
+    /// Names a sheet by its size, and says nothing of its material.
+    Label,
+    /// Names a sheet that is left from another job.
+    Remnant,
     /// Names a material.
     Substance,
     Yes,
@@ -68,7 +72,7 @@ pub(crate) enum Term {
     Unstated,
 }
 
-const TERMS: [Term; 42] = {
+const TERMS: [Term; 44] = {
     use Term::*;
     [
         Width,
@@ -105,6 +109,8 @@ const TERMS: [Term; 42] = {
         Stock,
         Parts,
         Heading,
+        Label,
+        Remnant,
         Substance,
         Yes,
         No,
