@@ -13,6 +13,7 @@ mod robustness;
 mod sections;
 mod settings;
 mod stock;
+mod stock_advice;
 mod stock_json;
 mod support;
 mod tables;

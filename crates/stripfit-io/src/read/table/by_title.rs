@@ -5,9 +5,11 @@ use super::grid::Grid;
 use super::headings::names_substance;
 use super::overrides::Overrides;
 use super::sides;
+use super::stock_titles::names_money;
 use super::title::{Meaning, Role, Stage, is_other};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::WrittenUnit;
+use crate::read::words;
 
 impl Columns {
     pub fn assign_by_title(&mut self, grid: &Grid, overrides: &Overrides) -> Result<(), Error> {
@@ -62,6 +64,8 @@ impl Columns {
                 self.counts(grid, column).map(|_| as_role(Role::Quantity, 0))
             }
             Role::Material if meaning.is_board() && self.counts(grid, column).is_some() => None,
+            // As in "$ per sheet".
+            Role::Material if meaning.is_board() && names_money(title, &words::split(title)) => None,
             Role::Thickness if meaning.rank.1 == 1 && !has_numbers() => None,
             role if Role::SIDES.contains(&role) && meaning.rank.0 == Stage::Qualified && !has_numbers() => None,
             _ => Some(meaning),

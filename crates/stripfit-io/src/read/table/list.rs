@@ -6,9 +6,11 @@ use super::columns::Columns;
 use super::doubts::Doubts;
 use super::kinds::Kind;
 use super::materials::{Fate, Makeup, Selection, unnamed_material};
+use super::overrides::Overrides;
 use super::rows::RowReader;
 use super::sections::{Section, Sections};
 use super::source::Table;
+use super::stock_titles::names_money;
 use super::title::{Role, unit_in};
 use super::{notation, stock};
 use crate::error::{Error, Message, ProblemKind, message};
@@ -43,6 +45,9 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
         if draft.warnings.len() < MOST_COLUMN_WARNINGS && !draft.warnings.contains(warning) {
             draft.warnings.push(warning.clone());
         }
+    }
+    if is_partial && main_reader.value_column.is_none() {
+        draft.warnings.extend(unread_price(table, &main.columns, options)?);
     }
     draft.warnings.extend(sections.warnings.iter().take(MOST_COLUMN_WARNINGS).cloned().map(Message::from));
     let above = sections.all[0].columns.first_row.saturating_sub(1);
@@ -96,6 +101,19 @@ fn value_column(table: &Table, columns: &Columns) -> Option<usize> {
     let mut titled = columns.free_titles().filter(|(_, words)| Term::Value.is_in(words) && !Term::Total.is_in(words));
     let column = columns.get(Role::Value).or_else(|| Some(titled.next()?.0))?;
     columns.rows(&table.grid).any(|row| !row.cell(column).text.is_empty()).then_some(column)
+}
+
+/// A price may be what a piece costs or what it earns, so it is not taken as the value.
+fn unread_price(table: &Table, columns: &Columns, options: &ReadOptions) -> Result<Option<Message>, Error> {
+    let overrides = options.get(Setting::Columns).map(Overrides::parse).transpose()?.unwrap_or_default();
+    let price = columns.free_titles().find(|(column, words)| {
+        names_money(columns.title(*column), words) && columns.sample(&table.grid, *column).next().is_some()
+    });
+    Ok(price.filter(|_| !overrides.mentions(Role::Value)).map(|(column, _)| {
+        let doubt =
+            format!("{} is not taken as the value of a piece, so the most area is placed", columns.name(column));
+        message![doubt, "; if it is the value, say so with ", overrides.with(&[(Role::Value, column)])]
+    }))
 }
 
 /// Headings name the material where no column does.

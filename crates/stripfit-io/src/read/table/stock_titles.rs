@@ -10,6 +10,8 @@ use crate::read::words::{self, Term};
 
 /// A price with one of these words is not that of one sheet.
 const AREA_WORDS: [&str; 12] = ["m2", "m²", "m3", "m³", "sqm", "qm", "ft2", "ft²", "sqft", "sq", "square", "kg"];
+const CURRENCY_SIGNS: [char; 5] = ['$', '€', '£', '¥', '₹'];
+const CURRENCY_WORDS: [&str; 4] = ["eur", "usd", "gbp", "chf"];
 
 pub(super) struct StockColumns {
     pub quantity: Option<usize>,
@@ -27,8 +29,11 @@ impl StockColumns {
         let price = price_column(grid, columns)?;
         let is_unread = |column: &usize| {
             let title = columns.title(*column);
+            let words = words::split(title);
+            let may_be_price =
+                names_money(title, &words) || Term::Value.is_in(&words) || Term::Total.has(&words.concat());
             ![quantity, price].contains(&Some(*column))
-                && !is_other(title)
+                && (!is_other(title) || (may_be_price && price.is_none()))
                 && !Term::Type.has(&words::fold(title))
                 && Meaning::of(title).is_none()
         };
@@ -48,14 +53,27 @@ impl StockColumns {
     }
 }
 
+/// Whether a title has a word for a price, or a currency.
+pub(super) fn names_money(title: &str, words: &[String]) -> bool {
+    Term::Price.is_in(words)
+        || title.contains(CURRENCY_SIGNS)
+        || words.iter().any(|word| CURRENCY_WORDS.contains(&&**word))
+}
+
 fn price_column(grid: &Grid, columns: &Columns) -> Result<Option<usize>, Error> {
     let is_price = |(column, words): &(usize, Vec<String>)| {
-        Term::Price.is_in(words) && !Term::Total.is_in(words) && columns.sample(grid, *column).next().is_some()
+        names_money(columns.title(*column), words) && columns.sample(grid, *column).next().is_some()
     };
     let is_rate = |(column, words): &(usize, Vec<String>)| {
-        words.iter().any(|word| AREA_WORDS.contains(&&**word)) || unit_in(columns.title(*column)).is_some()
+        words.iter().any(|word| AREA_WORDS.contains(&&**word))
+            || unit_in(columns.title(*column)).is_some()
+            || Term::Total.is_in(words)
     };
-    let (rates, prices): (Vec<_>, Vec<_>) = columns.free_titles().filter(is_price).partition(is_rate);
+    let (rates, mut prices): (Vec<_>, Vec<_>) = columns.free_titles().filter(is_price).partition(is_rate);
+    // "€" alone is a price, and "Delivery (€)" is none.
+    let is_currency = |word: &String| CURRENCY_WORDS.contains(&&**word) || Term::Label.has(word) || word == "per";
+    let has_titled = prices.iter().any(|(_, words)| Term::Price.is_in(words));
+    prices.retain(|(_, words)| Term::Price.is_in(words) || (!has_titled && words.iter().all(is_currency)));
     let (kind, reason) = match (&prices[..], &rates[..]) {
         ([], []) => return Ok(None),
         ([(only, _)], _) => return Ok(Some(*only)),

@@ -1,0 +1,28 @@
+//! What the user is told about stock that is probably not what they meant.
+
+use crate::support::*;
+
+const PARTS: &str = "id,width,height,qty\nDoor,6,4,3\n";
+
+#[test]
+fn a_column_of_money_is_never_passed_over_in_silence() {
+    let table = |title: &str| format!("width,height,qty,{title}\n9,9,2,4.5\n");
+    for title in ["$/sq ft", "EUR/m2", "Total cost"] {
+        assert_fails(on_stock(PARTS, &[&table(title)]), &[title, "is not the price of one sheet"]);
+    }
+    for title in ["€", "$ per sheet"] {
+        assert_eq!(stock(on_stock(PARTS, &[&table(title)])), "9x9:2@4.5");
+    }
+    for title in ["Value", "Total", "Delivery (€)"] {
+        assert!(warnings(on_stock(PARTS, &[&table(title)])).contains("of the stock is not read"), "{title}");
+    }
+}
+
+#[test]
+fn the_price_of_a_piece_is_not_its_value() {
+    let list = "width,height,qty,Price\n6,4,2,5\n";
+    let told = warnings(try_read(list, "stock=9x9 partial=yes"));
+    assert!(told.contains("\"Price\" is not taken as the value") && told.contains("--columns value=4"), "{told}");
+    assert_eq!(warnings(try_read(list, "stock=9x9 partial=yes columns=value=4")), "");
+    assert_eq!(warnings(try_read(list, "stock=9x9")), "");
+}
