@@ -26,3 +26,17 @@ fn the_price_of_a_piece_is_not_its_value() {
     assert_eq!(warnings(try_read(list, "stock=9x9 partial=yes columns=value=4")), "");
     assert_eq!(warnings(try_read(list, "stock=9x9")), "");
 }
+
+#[test]
+fn a_third_number_may_be_meant_as_a_count() {
+    assert!(warnings(on_stock(PARTS, &["900x900x2@5"])).contains("--stock 900x900:2@5"));
+    assert_eq!(warnings(on_stock(PARTS, &["900x900x2:4"])), "");
+    assert_eq!(warnings(on_stock("width,height,thickness\n6,4,2\n", &["900x900x2"])), "");
+}
+
+#[test]
+fn free_stock_without_a_limit_gets_a_warning_beside_priced_stock() {
+    assert!(warnings(on_stock(PARTS, &["9x9@5", "7x7@0"])).contains("\"7x7@0\" is free and has no limit"));
+    assert_eq!(warnings(on_stock(PARTS, &["9x9@5", "7x7:1@0"])), "");
+    assert_eq!(warnings(on_stock(PARTS, &["7x7@0"])), "");
+}

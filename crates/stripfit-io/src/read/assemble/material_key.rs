@@ -77,6 +77,10 @@ impl MaterialKey {
         self.words.is_empty() && self.thickness.is_none()
     }
 
+    pub fn has_thickness(&self) -> bool {
+        self.thickness.is_some()
+    }
+
     pub fn words(&self) -> &[String] {
         &self.words
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::material_key::MaterialKey;
-use super::sheet_names;
+use super::{sheet_names, stock_doubts};
 use crate::error::{Error, ProblemKind};
 use crate::read::draft::{Draft, Row};
 use crate::read::limits;
@@ -48,6 +48,9 @@ impl Materials {
 
 pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
     let mut wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
+    if !wanted.keys.iter().any(MaterialKey::has_thickness) {
+        draft.warnings.extend(stock.iter().find_map(stock_doubts::count_as_thickness));
+    }
     sheet_names::settle(stock, &wanted.keys, draft);
     let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
     let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());

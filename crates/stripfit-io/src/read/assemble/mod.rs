@@ -6,6 +6,7 @@ mod materials;
 mod reading;
 mod sheet_names;
 mod stock;
+mod stock_doubts;
 mod strip;
 mod supply;
 mod unit_choice;

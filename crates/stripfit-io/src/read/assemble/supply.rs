@@ -1,6 +1,6 @@
 //! Decides whether a job is on a roll or on stock. The user's word beats the file's.
 
-use super::{materials, stock};
+use super::{materials, stock, stock_doubts};
 use crate::error::{Error, Message, Numbering, Part, ProblemKind, message};
 use crate::read::draft::{Draft, Row};
 use crate::read::numbers::WrittenUnit;
@@ -35,6 +35,7 @@ pub(super) fn settle(draft: &mut Draft, user: &ReadOptions) -> Result<Option<Vec
         given.rows
     });
     rows.as_deref().map(stock::check).transpose()?;
+    draft.warnings.extend(rows.as_deref().and_then(stock_doubts::free_without_limit));
     // A job file means its names as they stand, so that any program can check a layout against it.
     let is_from_program = draft.numbering == Numbering::Items;
     if !is_from_program || by_user == Some(Supply::Stock) {
