@@ -1,5 +1,7 @@
 //! What the user is told about stock that is probably not what they meant.
 
+use stripfit_io::{ReadOptions, Setting, parse_job};
+
 use crate::support::*;
 
 const PARTS: &str = "id,width,height,qty\nDoor,6,4,3\n";
@@ -39,4 +41,21 @@ fn free_stock_without_a_limit_gets_a_warning_beside_priced_stock() {
     assert!(warnings(on_stock(PARTS, &["9x9@5", "7x7@0"])).contains("\"7x7@0\" is free and has no limit"));
     assert_eq!(warnings(on_stock(PARTS, &["9x9@5", "7x7:1@0"])), "");
     assert_eq!(warnings(on_stock(PARTS, &["7x7@0"])), "");
+}
+
+#[test]
+fn placements_are_no_stock() {
+    let placements = "item,id,x,y,width,height,rotated,sheet\n0,Door,0,0,6,4,false,0\n";
+    assert_fails(on_stock(PARTS, &[placements]), &["placed pieces", "--output NAME.offcuts.csv"]);
+}
+
+#[test]
+fn a_file_without_sheets_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rack.csv");
+    let options = ReadOptions::new().with_stock_files().with(Setting::Stock, path.to_str().unwrap());
+    for contents in ["", "id,width,height,quantity\n"] {
+        std::fs::write(&path, contents).unwrap();
+        assert_fails(parse_job(PARTS.as_bytes(), &options), &["rack.csv: there is no sheet in stock"]);
+    }
 }

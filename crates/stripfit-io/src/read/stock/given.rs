@@ -85,6 +85,10 @@ impl GivenStock {
                 }
             }
         }
+        // A job may leave no offcuts, so a header alone is no fault beside other stock.
+        if let Some(path) = stock_files(source).first().filter(|_| stock.rows.is_empty()) {
+            return Err(list::no_sheets().in_file(path));
+        }
         stock.rows.iter_mut().try_for_each(|row| entry::give_unit(row, unit))?;
         Ok(stock)
     }

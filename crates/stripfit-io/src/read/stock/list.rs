@@ -14,12 +14,19 @@ use crate::schema::values;
 
 /// A draft with stock and no pieces.
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
-    if let Some(text) = decode::decode(bytes).ok().filter(|text| json::starts_like(text)) {
-        return read_json(&text);
+    match decode::decode(bytes) {
+        Ok(text) if json::starts_like(&text) => return read_json(&text),
+        Ok(text) if text.trim().is_empty() => return Err(no_sheets()),
+        _ => {}
     }
     let mut draft = detect::draft(bytes, &options.for_stock_list()).map_err(without_advice_for_pieces)?;
     std::mem::take(&mut draft.problems).into_result()?;
     Ok(draft)
+}
+
+pub(super) fn no_sheets() -> Error {
+    let reason = "there is no sheet in stock here; list at least one, with a width and a height";
+    Error::new(ProblemKind::Missing, reason).about(Setting::Stock)
 }
 
 /// The settings that choose columns and sheets apply to the cut list, and would not help here.

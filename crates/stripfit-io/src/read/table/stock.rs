@@ -8,7 +8,7 @@ use super::notation;
 use super::rows::RowReader;
 use super::sections::{Section, Sections};
 use super::source::Table;
-use super::stock_titles::StockColumns;
+use super::stock_titles::{StockColumns, refuse_placements};
 use crate::error::{Error, Message};
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
@@ -19,6 +19,7 @@ use crate::text::counted;
 
 /// A file that is given as stock. If it marks some of its rows as stock, the others are pieces and are left out.
 pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
+    refuse_placements(&table.grid)?;
     let mut sections = Sections::find(table, options)?;
     let mut draft = Draft { numbering: table.numbering, ..Draft::default() };
     if sections.all.iter().all(|section| section.stock(table).next().is_none()) {

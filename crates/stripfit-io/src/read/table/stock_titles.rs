@@ -4,12 +4,14 @@ use super::columns::{Columns, HEADER_SEARCH};
 use super::grid::{Cell, Grid, GridRow};
 use super::headings::Topic;
 use super::title::{Meaning, Role, is_other, unit_in};
-use crate::error::{Error, ProblemKind};
+use crate::error::{Error, Part, ProblemKind, message};
 use crate::read::draft::Draft;
 use crate::read::words::{self, Term};
 
 /// A price with one of these words is not that of one sheet.
 const AREA_WORDS: [&str; 12] = ["m2", "m²", "m3", "m³", "sqm", "qm", "ft2", "ft²", "sqft", "sq", "square", "kg"];
+/// Together they head a table of placements.
+const PLACEMENT_TITLES: [&str; 3] = ["x", "y", "rotated"];
 const CURRENCY_SIGNS: [char; 5] = ['$', '€', '£', '¥', '₹'];
 const CURRENCY_WORDS: [&str; 4] = ["eur", "usd", "gbp", "chf"];
 
@@ -87,6 +89,18 @@ fn price_column(grid: &Grid, columns: &Columns) -> Result<Option<usize>, Error> 
         }
     };
     Err(Error::new(kind, reason))
+}
+
+/// Placements have widths and heights too, and would pass for sheets.
+pub(super) fn refuse_placements(grid: &Grid) -> Result<(), Error> {
+    let has = |row: &GridRow, title: &str| row.texts().any(|text| text.eq_ignore_ascii_case(title));
+    if !grid.rows().take(HEADER_SEARCH).any(|row| PLACEMENT_TITLES.iter().all(|title| has(&row, title))) {
+        return Ok(());
+    }
+    let fault = "the columns x, y and rotated show that these are placed pieces, not sheets; \
+        to use what that job left over, write its offcuts with ";
+    let mend = Part::Setting { name: "output", value: Some("NAME.offcuts.csv".into()) };
+    Err(Error::new(ProblemKind::Malformed, message![fault, mend, " and give that file"]))
 }
 
 /// The grid with "Width" for "Sheet width", which in a cut list is no side of a piece.
