@@ -91,7 +91,7 @@ fn a_table_of_stock_is_read_like_a_cut_list() {
 #[test]
 fn prices_are_given_for_all_stock_or_for_none() {
     assert_fails(on_stock(PARTS, &["width,height\n9,9\n", "8x8@4"]), &["line 2", "8x8@4", "0 for a remnant"]);
-    assert_fails(on_stock(PARTS, &["width,height,price\n9,9,0\n", "8x8"]), &["line 2", "--stock 8x8@40"]);
+    assert_fails(on_stock(PARTS, &["width,height,price\n9,9,3\n", "8x8"]), &["line 2", "--stock 8x8@40"]);
 }
 
 #[test]

@@ -59,3 +59,16 @@ fn a_file_without_sheets_is_named() {
         assert_fails(parse_job(PARTS.as_bytes(), &options), &["rack.csv: there is no sheet in stock"]);
     }
 }
+
+#[test]
+fn offcuts_are_free_beside_stock_with_or_without_prices() {
+    let unpriced = "id,width,height,quantity\noffcut 1,7,7,1\n";
+    assert_eq!(stock(on_stock(PARTS, &[unpriced, "9x9@50"])), "7x7:1@0; 9x9@50");
+    assert!(warnings(on_stock(PARTS, &[unpriced, "9x9@50"])).contains("taken as free"));
+    assert_eq!(stock(on_stock(PARTS, &[unpriced, "9x9"])), "7x7:1; 9x9");
+
+    let free = "id,width,height,quantity,price\noffcut 1,7,7,1,0\n";
+    assert_eq!(stock(on_stock(PARTS, &[free, "10x20", "10x10"])), "7x7:1@0; 10x20@1; 10x10@0.5");
+    assert!(warnings(on_stock(PARTS, &[free, "10x20"])).contains("priced by their area"));
+    assert_fails(on_stock(PARTS, &[free, "9x9@50", "8x8"]), &["\"9x9@50\" has one", "--stock 8x8@40"]);
+}

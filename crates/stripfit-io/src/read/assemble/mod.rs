@@ -3,6 +3,7 @@
 mod cutting;
 mod material_key;
 mod materials;
+mod prices;
 mod reading;
 mod sheet_names;
 mod stock;

@@ -2,24 +2,10 @@
 
 use stripfit::{Length, Stock, Unit};
 
-use crate::error::{Error, ProblemKind, message};
+use super::prices;
+use crate::error::{Error, ProblemKind};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::stock_row::{Origin, StockRow};
-use crate::schema::settings::Setting;
-
-/// A sheet without a price could be a free remnant or one whose price was forgotten, so none is guessed.
-pub(super) fn check(rows: &[StockRow]) -> Result<(), Error> {
-    let Some(priced) = rows.iter().find(|row| row.price.is_some()) else { return Ok(()) };
-    let Some(unpriced) = rows.iter().find(|row| row.price.is_none()) else { return Ok(()) };
-    let mend = match &unpriced.origin {
-        Origin::Setting(text) => {
-            message!["add the price of one sheet, as in ", Setting::Stock.given(format!("{text}@40"))]
-        }
-        Origin::Row { .. } => "give each sheet its \"price\", 0 for a remnant".into(),
-    };
-    let reason = message!["there is no price, and ", priced.place(), " has one; ", mend, ", or leave out all prices"];
-    Err(unpriced.refusal(ProblemKind::Missing, reason))
-}
+use crate::read::stock_row::StockRow;
 
 /// The names of the materials have been settled.
 pub(super) fn convert(
@@ -50,5 +36,5 @@ pub(super) fn convert(
         }
         entries.push(entry);
     }
-    Ok(entries)
+    Ok(prices::complete_by_area(entries))
 }

@@ -1,6 +1,6 @@
 //! Decides whether a job is on a roll or on stock. The user's word beats the file's.
 
-use super::{materials, stock, stock_doubts};
+use super::{materials, prices, stock_doubts};
 use crate::error::{Error, Message, Numbering, Part, ProblemKind, message};
 use crate::read::draft::{Draft, Row};
 use crate::read::numbers::WrittenUnit;
@@ -34,15 +34,16 @@ pub(super) fn settle(draft: &mut Draft, user: &ReadOptions) -> Result<Option<Vec
         draft.warnings.extend(given.warnings);
         given.rows
     });
-    rows.as_deref().map(stock::check).transpose()?;
-    draft.warnings.extend(rows.as_deref().and_then(stock_doubts::free_without_limit));
-    // A job file means its names as they stand, so that any program can check a layout against it.
+    // A job file means its names and prices as they stand, so that any program can check a layout against it.
     let is_from_program = draft.numbering == Numbering::Items;
     if !is_from_program || by_user == Some(Supply::Stock) {
+        prices::settle(rows.as_deref_mut().unwrap_or_default(), &mut draft.warnings)?;
         materials::settle(draft, rows.as_mut().unwrap_or(&mut Vec::new()))?;
     } else if let Some(rows) = &mut rows {
+        prices::check(rows)?;
         materials::keep_as_written(rows);
     }
+    draft.warnings.extend(rows.as_deref().and_then(stock_doubts::free_without_limit));
     Ok(rows)
 }
 

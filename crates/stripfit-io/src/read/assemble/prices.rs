@@ -1,0 +1,64 @@
+//! A job has a price for all its stock or for none. Offcuts of an earlier job may join stock of either kind.
+
+use stripfit::Stock;
+
+use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::stock_row::{Origin, StockRow};
+use crate::read::words::{self, Term};
+use crate::schema::settings::Setting;
+
+/// A price by area is a multiple of one in this many, so that it is short to print.
+const PRICE_STEPS: f64 = 1000.0;
+
+/// Gives the price 0 to remnants without one. Other sheets may lack a price only beside free ones, and then get it
+/// from [`complete_by_area`].
+pub(super) fn settle(rows: &mut [StockRow], warnings: &mut Vec<Message>) -> Result<(), Error> {
+    if rows.iter().all(|row| row.price.is_none()) {
+        return Ok(());
+    }
+    let is_remnant = |row: &StockRow| {
+        row.quantity.is_some() && row.id.as_deref().is_some_and(|id| Term::Remnant.is_in(&words::split(id)))
+    };
+    let mut remnants: Vec<_> = rows.iter_mut().filter(|row| row.price.is_none() && is_remnant(row)).collect();
+    let choice = ": offcuts without a price are taken as free; if they are not, give each its \"price\"";
+    warnings.extend(remnants.first().map(|first| message![first.place(), choice]));
+    remnants.iter_mut().for_each(|row| row.price = Some(0.0));
+
+    if rows.iter().any(|row| row.price.is_some_and(|price| price != 0.0)) {
+        return check(rows);
+    }
+    let choice = ": sheets without a price beside free ones are priced by their area, the largest at 1; \
+        for a cost in money, give their prices";
+    warnings.extend(rows.iter().find(|row| row.price.is_none()).map(|first| message![first.place(), choice]));
+    Ok(())
+}
+
+pub(super) fn complete_by_area(stock: Vec<Stock>) -> Vec<Stock> {
+    if stock.iter().all(|entry| entry.price().is_none()) {
+        return stock;
+    }
+    let area = |entry: &Stock| entry.width().to_f64() * entry.height().to_f64();
+    let largest = stock.iter().filter(|entry| entry.price().is_none()).map(area).fold(0.0, f64::max);
+    let complete = |entry: Stock| {
+        let by_area = || (area(&entry) / largest * PRICE_STEPS).ceil() / PRICE_STEPS;
+        let price = entry.price().unwrap_or_else(by_area);
+        entry.with_price(price)
+    };
+    stock.into_iter().map(complete).collect()
+}
+
+/// Any other sheet without a price could be a free remnant or one whose price was forgotten, so none is guessed.
+pub(super) fn check(rows: &[StockRow]) -> Result<(), Error> {
+    let Some(priced) = rows.iter().filter(|row| row.price.is_some()).min_by_key(|row| row.price == Some(0.0)) else {
+        return Ok(());
+    };
+    let Some(unpriced) = rows.iter().find(|row| row.price.is_none()) else { return Ok(()) };
+    let mend = match &unpriced.origin {
+        Origin::Setting(text) => {
+            message!["add the price of one sheet, as in ", Setting::Stock.given(format!("{text}@40"))]
+        }
+        Origin::Row { .. } => "give each sheet its \"price\", 0 for a remnant".into(),
+    };
+    let reason = message!["there is no price, and ", priced.place(), " has one; ", mend, ", or leave out all prices"];
+    Err(unpriced.refusal(ProblemKind::Missing, reason))
+}
