@@ -72,3 +72,11 @@ fn offcuts_are_free_beside_stock_with_or_without_prices() {
     assert!(warnings(on_stock(PARTS, &[free, "10x20"])).contains("priced by their area"));
     assert_fails(on_stock(PARTS, &[free, "9x9@50", "8x8"]), &["\"9x9@50\" has one", "--stock 8x8@40"]);
 }
+
+#[test]
+fn a_piece_that_fits_no_sheet_is_told_the_likely_slip() {
+    assert_fails(on_stock(PARTS, &["5x7"]), &["line 2", "would hold it as 7x5"]);
+    assert_fails(on_stock(PARTS, &["3x3", "9x9:0"]), &["line 2", "\"9x9:0\", has the quantity 0"]);
+    assert_fails(on_stock("600x800", &["4x8ft"]), &["taken as \"in\"", "--unit"]);
+    assert!(!try_read("600x800", "stock=4x8ft unit=in").unwrap_err().to_string().contains("--unit"));
+}

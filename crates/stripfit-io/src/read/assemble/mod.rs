@@ -3,6 +3,7 @@
 mod cutting;
 mod material_key;
 mod materials;
+mod misfit;
 mod prices;
 mod reading;
 mod sheet_names;
@@ -15,6 +16,7 @@ mod unit_choice;
 pub use reading::Reading;
 pub(super) use supply::asked_for;
 
+use misfit::Misfits;
 use strip::Strip;
 use stripfit::{Item, Job, Rotation, Unit};
 use unit_choice::UnitCensus;
@@ -80,7 +82,9 @@ impl Draft {
             (Err(stripfit::Error::BadStages(_)), _) if !strip.has_supply() => Ok(()),
             (verdict, _) => verdict,
         };
-        self.report(verdict, jobs[0].rotation())?;
+        let is_unit_guessed = wanted_unit.or(file_unit).is_none()
+            && self.rows.iter().flat_map(|row| row.sides).all(|side| side.unit.is_none());
+        self.report(verdict, &Misfits { job: &jobs[0], rows: stock.as_deref().unwrap_or_default(), is_unit_guessed })?;
 
         self.warnings.extend(warning.into_iter().chain(strip.warnings.clone()));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
@@ -119,7 +123,8 @@ impl Draft {
     }
 
     /// Adds the library's objections to the reader's, each at the row it came from.
-    fn report(&mut self, verdict: Result<(), stripfit::Error>, rotation: Rotation) -> Result<(), Error> {
+    fn report(&mut self, verdict: Result<(), stripfit::Error>, misfits: &Misfits) -> Result<(), Error> {
+        let rotation = misfits.job.rotation();
         let rows = std::mem::take(&mut self.rows);
         let column = self.turning_column.take();
         match verdict {
@@ -128,7 +133,8 @@ impl Draft {
                 for error in errors {
                     let row = &rows[error.index()];
                     self.reject(row.number, row.id.as_deref(), || {
-                        Error::of_item(error.problem(), || leave_to_turn(row, rotation, column.as_ref()))
+                        let plain = Error::of_item(error.problem(), || leave_to_turn(row, rotation, column.as_ref()));
+                        misfits.explain(plain, error.index(), error.problem())
                     });
                 }
             }

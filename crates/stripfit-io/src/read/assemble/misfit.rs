@@ -1,0 +1,57 @@
+//! Why a piece fits no sheet, where the stock or the unit shows a likely slip.
+
+use stripfit::{ItemProblem, Job, Length, Stock};
+
+use crate::error::{Error, Message, message};
+use crate::read::stock_row::StockRow;
+use crate::schema::settings::Setting;
+
+pub(super) struct Misfits<'a> {
+    pub job: &'a Job,
+    /// One for each entry of the job's stock.
+    pub rows: &'a [StockRow],
+    /// Whether the pieces have no unit but that of the settings.
+    pub is_unit_guessed: bool,
+}
+
+impl Misfits<'_> {
+    /// The error about an item, with the likely cause after it.
+    pub fn explain(&self, error: Error, index: usize, problem: &ItemProblem) -> Error {
+        let cause = match problem {
+            ItemProblem::FitsNoStock { .. } => self.slip_in_stock(index).or_else(|| self.guessed_unit()),
+            ItemProblem::NoStockOfMaterial { .. } => self.slip_in_stock(index),
+            _ => None,
+        };
+        match (cause, error.problems()) {
+            (Some(cause), [only]) => Error::new(only.kind(), message![only.reason().clone(), "; ", cause]),
+            _ => error,
+        }
+    }
+
+    fn slip_in_stock(&self, index: usize) -> Option<Message> {
+        let (job, item) = (self.job, &self.job.items()[index]);
+        let holds = |width: Length, height: Length| {
+            let across = width - job.side_margin() - job.side_margin();
+            let along = height - job.end_margin() - job.end_margin();
+            let fits = |width, height| width <= across && height <= along;
+            fits(item.width(), item.height()) || (job.may_turn(item) && fits(item.height(), item.width()))
+        };
+        let suits = |sheet: &Stock| sheet.material().zip(item.material()).is_none_or(|(own, wanted)| own == wanted);
+        let sheets = || job.stock().iter().zip(self.rows).filter(|(sheet, _)| suits(sheet));
+        if let Some((_, row)) = sheets().find(|(sheet, _)| holds(sheet.width(), sheet.height())) {
+            return Some(message!["the sheet that would hold it, ", row.place(), ", has the quantity 0"]);
+        }
+        let (sheet, row) =
+            sheets().find(|(sheet, _)| sheet.quantity() != Some(0) && holds(sheet.height(), sheet.width()))?;
+        let swapped = format!(", would hold it as {}x{}, with its sides swapped", sheet.height(), sheet.width());
+        Some(message!["the sheet, ", row.place(), swapped])
+    }
+
+    fn guessed_unit(&self) -> Option<Message> {
+        let unit = self.job.unit().filter(|_| self.is_unit_guessed)?;
+        Some(message![
+            format!("the pieces have no unit and are taken as \"{unit}\"; if they are not, give "),
+            Setting::Unit
+        ])
+    }
+}
