@@ -112,3 +112,10 @@ fn a_named_sheet_that_suits_any_material_gets_a_warning() {
     assert!(warnings(on_stock(signs, &["Correx 9x9\n"])).contains("\"Correx\" are taken to suit any"));
     assert_eq!(warnings(on_stock(signs, &["name,width,height\nFull,9,9\nR12,8,8\n"])), "");
 }
+
+#[test]
+fn glaziers_have_their_own_title_for_the_material() {
+    let panes = "Breite;Höhe;Glasart;Dicke\n6;4;Float;4\n";
+    let rack = "Glasart;Dicke;Breite;Höhe\nFloat;4;9;9\nOrnament;4;8;8\n";
+    assert_eq!(stock(on_stock(panes, &[rack])), "9x9 [Float 4]; 8x8 [Ornament 4]");
+}
