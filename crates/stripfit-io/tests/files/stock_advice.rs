@@ -80,3 +80,11 @@ fn a_piece_that_fits_no_sheet_is_told_the_likely_slip() {
     assert_fails(on_stock("600x800", &["4x8ft"]), &["taken as \"in\"", "--unit"]);
     assert!(!try_read("600x800", "stock=4x8ft unit=in").unwrap_err().to_string().contains("--unit"));
 }
+
+#[test]
+fn a_setting_that_replaces_the_stock_of_the_list_says_so() {
+    for list in [format!("{PARTS}\nStock\nwidth,height\n8,8\n"), "Door 6 x 4\nStock:\n8 x 8\n".into()] {
+        let told = warnings(on_stock(&list, &["9x9"]));
+        assert!(told.contains("which --stock replaces") && told.contains("given as --stock too"), "{told}");
+    }
+}

@@ -4,7 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::error::{Message, message};
+use crate::read::options::ReadOptions;
 use crate::read::words::{self, Term};
+use crate::schema::settings::Setting;
 
 /// A longer text is a sentence, whatever it mentions.
 const MOST_WORDS: usize = 10;
@@ -185,7 +188,17 @@ impl Outline {
     }
 }
 
-pub(super) fn stock_warning(place: &str, count: usize) -> String {
+pub(super) fn stock_warning(place: &str, count: usize, options: &ReadOptions) -> Message {
+    if options.has(Setting::Stock) {
+        let fault = format!("{place} marks the list's own stock, which ");
+        return message![
+            fault,
+            Setting::Stock,
+            " replaces; both are used only if the cut list is given as ",
+            Setting::Stock,
+            " too"
+        ];
+    }
     let rows = if count == 1 { "its row is".into() } else { format!("its {count} rows are") };
-    format!("{place} marks the stock to cut from, so {rows} not packed; to pack them too, reword it")
+    format!("{place} marks the stock to cut from, so {rows} not packed; to pack them too, reword it").into()
 }

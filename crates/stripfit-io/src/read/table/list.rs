@@ -49,7 +49,7 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
     if is_partial && main_reader.value_column.is_none() {
         draft.warnings.extend(unread_price(table, &main.columns, options)?);
     }
-    draft.warnings.extend(sections.warnings.iter().take(MOST_COLUMN_WARNINGS).cloned().map(Message::from));
+    draft.warnings.extend(sections.warnings.iter().take(MOST_COLUMN_WARNINGS).cloned());
     let above = sections.all[0].columns.first_row.saturating_sub(1);
     let mut skipped = BTreeMap::from([("above the header", above), ("header", readers.len() - 1)]);
     let mut doubts = Doubts::default();

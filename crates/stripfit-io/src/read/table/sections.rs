@@ -13,7 +13,7 @@ use super::roles::find_columns;
 use super::size::magnitude;
 use super::source::Table;
 use super::title::Role;
-use crate::error::Error;
+use crate::error::{Error, Message};
 use crate::read::options::{ListedStock, ReadOptions};
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
@@ -30,7 +30,7 @@ pub(super) struct Sections {
     /// The first one names the sides of pieces.
     pub all: Vec<Section>,
     pub outline: Outline,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// Whether the user has said where the materials are, so that headings do not count.
     pub has_stated_material: bool,
 }
@@ -103,7 +103,7 @@ impl Sections {
             self.outline.add_heading(row.number, &text(row));
         }
         if let Some(row) = above.filter(|row| !row.cell(0).text.starts_with(['#', '/'])).find(is_data) {
-            self.warnings.push(format!("{} stands above the header, so its numbers are not read", place(row)));
+            self.warnings.push(format!("{} stands above the header, so its numbers are not read", place(row)).into());
         }
         for section in &mut self.all {
             let Section { columns, kinds } = section;
@@ -111,7 +111,7 @@ impl Sections {
                 self.outline.add_header(header.number);
                 if kinds.contains(&Kind::OtherTable) {
                     self.warnings
-                        .push(format!("the table at {} has no width and height, and is skipped", place(header)));
+                        .push(format!("the table at {} has no width and height, and is skipped", place(header)).into());
                 }
             }
             let has_successor = columns.end_row < grid.rows().len();
@@ -159,7 +159,7 @@ impl Sections {
         }
         marks.retain(|_, _| has_pieces);
         let warning = |(&(number, text), rows): (&(usize, &str), &Vec<_>)| {
-            stock_warning(&table.numbering.place(number, Some(text)), rows.len())
+            stock_warning(&table.numbering.place(number, Some(text)), rows.len(), options)
         };
         if options.listed_stock() == ListedStock::Skipped {
             self.warnings.extend(marks.iter().map(warning));

@@ -9,7 +9,7 @@ use super::rows::RowReader;
 use super::sections::{Section, Sections};
 use super::source::Table;
 use super::stock_titles::{StockColumns, refuse_placements};
-use crate::error::{Error, Message};
+use crate::error::Error;
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{parse_amount, parse_stock_quantity};
@@ -36,7 +36,7 @@ pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, E
             }
         }
         draft.warnings.extend(doubts.into_warnings(table.numbering));
-        draft.warnings.extend(sections.warnings.iter().cloned().map(Message::from));
+        draft.warnings.extend(sections.warnings.iter().cloned());
     }
     read_marked(table, &sections, options, &mut draft)?;
     Ok(draft)

@@ -65,7 +65,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
     if takes_stock {
         typed_stock::read(&stock, &outline, notation, &mut draft);
     } else {
-        warn_of_stock(&stock, &outline, &mut draft);
+        warn_of_stock(&stock, &outline, options, &mut draft);
         skipped.insert("of stock", stock.len());
     }
     // If every line ends like "600x400,3", the comma may as well stand before a quantity.
@@ -157,13 +157,13 @@ fn set_stock_aside(lines: &mut Vec<(usize, String)>, outline: &Outline, options:
     stock
 }
 
-fn warn_of_stock(stock: &[(usize, String)], outline: &Outline, draft: &mut Draft) {
+fn warn_of_stock(stock: &[(usize, String)], outline: &Outline, options: &ReadOptions, draft: &mut Draft) {
     let mut counts: BTreeMap<&(usize, String), usize> = BTreeMap::new();
     for mark in stock.iter().filter_map(|(number, _)| outline.at(*number).stock.as_ref()) {
         *counts.entry(mark).or_default() += 1;
     }
     for ((number, text), count) in counts {
-        draft.warnings.push(stock_warning(&draft.numbering.place(*number, Some(text)), count).into());
+        draft.warnings.push(stock_warning(&draft.numbering.place(*number, Some(text)), count, options));
     }
 }
 
