@@ -122,7 +122,7 @@ settings! {
     /// Pack each material of the list on its own roll
     RollPerMaterial: "roll_per_material" =>
         Target::Switch { get: Job::roll_per_material, set: Job::with_roll_per_material },
-    /// If the stock cannot hold everything, place as much value or area as possible, and list the rest
+    /// Place as much value or area as the stock holds, and list the rest. A large quantity shows how many fit
     Partial: "partial" => Target::Switch { get: Job::partial, set: Job::with_partial },
     /// The smallest remainder of a sheet that is worth keeping, such as 300x300
     LeastOffcut: "least_offcut" = "SIZE" => Target::Size { get: Job::least_offcut, set: Job::with_least_offcut },

@@ -88,3 +88,10 @@ fn a_setting_that_replaces_the_stock_of_the_list_says_so() {
         assert!(told.contains("which --stock replaces") && told.contains("given as --stock too"), "{told}");
     }
 }
+
+#[test]
+fn one_piece_for_one_sheet_is_told_how_to_learn_how_many_fit() {
+    assert!(warnings(try_read("3x2", "stock=9x9:1 partial=yes")).contains("give it a large quantity"));
+    assert_eq!(warnings(try_read("3x2 99", "stock=9x9:1 partial=yes")), "");
+    assert_eq!(warnings(try_read("3x2", "stock=9x9:1")), "");
+}

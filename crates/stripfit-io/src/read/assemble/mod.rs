@@ -87,6 +87,7 @@ impl Draft {
         self.report(verdict, &Misfits { job: &jobs[0], rows: stock.as_deref().unwrap_or_default(), is_unit_guessed })?;
 
         self.warnings.extend(warning.into_iter().chain(strip.warnings.clone()));
+        self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         let description = self.notes.join("; ");
         Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings))

@@ -1,5 +1,7 @@
 //! Warnings of stock that is valid, and probably not what was meant.
 
+use stripfit::Job;
+
 use crate::error::{Message, message};
 use crate::read::stock_row::{Origin, StockRow};
 use crate::schema::settings::Setting;
@@ -21,4 +23,11 @@ pub(super) fn free_without_limit(rows: &[StockRow]) -> Option<Message> {
     let doubt = " is free and has no limit, so any number of these sheets is used before one is bought; \
         if it is a remnant, give its quantity";
     rows.iter().any(|row| row.price != Some(0.0)).then(|| message![free.place(), doubt])
+}
+
+/// One piece for one sheet is most likely the question of how many fit.
+pub(super) fn lone_piece(job: &Job) -> Option<Message> {
+    let has_one_sheet = matches!(job.stock(), [only] if only.quantity() == Some(1));
+    let doubt = "the list has one piece, so no more is placed; to learn how many fit, give it a large quantity";
+    (job.partial() && has_one_sheet && job.piece_count() == 1).then(|| doubt.into())
 }
