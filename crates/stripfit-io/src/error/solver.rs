@@ -49,6 +49,8 @@ impl From<stripfit::Error> for Error {
             Solver::InvalidLayout(faults) => {
                 let mends = faults.iter().map(|fault| match fault.kind() {
                     FaultKind::MayNotTurn => Some(message!["see ", Setting::Rotate]),
+                    // The other faults of numbering also occur on stock, which has no maximum length.
+                    FaultKind::WrongSheet if !fault.to_string().contains("has no sheets") => None,
                     FaultKind::WrongSheet | FaultKind::SheetTooLong => Some(message!["see ", Setting::MaxLength]),
                     FaultKind::WrongStock => Some(message!["see ", Setting::Stock]),
                     FaultKind::NotGuillotine => Some(message!["see ", Setting::Guillotine]),

@@ -106,3 +106,17 @@ fn each_claim_of_a_layout_reaches_the_checker() {
     assert!(without_job.clone().into_layout().unwrap_err().to_string().contains("no \"job\""));
     assert_eq!(stripfit::verify(reading.job(), without_job.into_proposal()).unwrap().cost(), Some(0.3));
 }
+
+#[test]
+fn only_a_job_without_sheets_is_pointed_to_the_maximum_length() {
+    let fault = |settings| {
+        let reading = try_read("2x3", settings).unwrap();
+        let mut layout = packed(reading.job());
+        layout["placements"][0]["sheet"] = json!(3);
+        let proposal = parse_layout(layout.to_string().as_bytes()).unwrap().into_proposal();
+        stripfit_io::Error::from(stripfit::verify(reading.job(), proposal).unwrap_err()).to_string()
+    };
+    let on_stock = fault("stock=9x9");
+    assert!(on_stock.contains("none left out") && !on_stock.contains("--max-length"), "{on_stock}");
+    assert!(fault("width=9").contains("--max-length"));
+}
