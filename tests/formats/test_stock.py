@@ -70,7 +70,7 @@ def test_the_plot_has_a_page_for_every_sheet_at_its_own_size(folder, sheets):
 def test_the_report_says_what_to_buy_and_draws_each_pattern_once(folder):
     text = output("pdftotext", "-layout", folder / "plan.pdf", "-")
     front = text.split("\f")[0]
-    assert "3 sheets of 1000 × 2000 mm, birch (=full), at 42.50, 3 in stock" in front
+    assert "3 sheets of 1000 × 2000 mm, birch (=full), at 42.50, 3 at hand" in front
     assert re.search(r"Left out +2 × side, 1000 × 1500 mm, birch", front)
     assert re.search(r"Offcuts +3 of 1000 × 500 mm, birch", front)
     assert sorted(re.findall(r"Pattern \d of 2: cut (\d)", text)) == ["1", "3"]

@@ -8,7 +8,7 @@ fn stock_is_summed_up_by_entry_material_and_pattern() {
     let expected = "\
 Pieces       5
 Stock needed 3 sheets of 1000 × 2000 mm, birch (full), at 42.50
-             1 sheet of 500 × 800 mm, birch (rest), at 0.00, 2 in stock
+             1 sheet of 500 × 800 mm, birch (rest), at 0.00, 2 at hand
              1 sheet of 1200 × 1000 mm, oak, at 10.125
 Materials    birch: 4 sheets, cost 127.50, 75.0 % used
              oak: 1 sheet, cost 10.125, 40.0 % used

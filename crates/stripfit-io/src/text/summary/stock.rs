@@ -57,9 +57,9 @@ fn stock(job: &Job, needed: &StockNeeded, medium: Medium) -> String {
     let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
     let mut words = format!("{} of {size}", counted(count, "sheet"));
     words.extend(material.map(|material| format!(", {}", medium.name(material))));
-    words.extend(stock.id().map(|id| format!(" ({})", medium.name(id))));
+    words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", medium.name(id))));
     words.extend(stock.price().map(|price| format!(", at {}", money(price))));
-    words.extend(stock.quantity().map(|quantity| format!(", {quantity} in stock")));
+    words.extend(stock.quantity().map(|quantity| format!(", {quantity} at hand")));
     words
 }
 
