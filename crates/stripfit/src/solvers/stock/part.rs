@@ -221,7 +221,8 @@ impl<'a> PartSearch<'a> {
 
     pub fn learn(&mut self, Finding { strategy, share, allowance, work, gains }: Finding) {
         self.portfolio.charge(strategy, share, work.saturating_sub(allowance));
-        self.idle_work += work;
+        // A task that finds nothing to try ends at once, and must still bring the end nearer.
+        self.idle_work += work.max(allowance);
         if !self.is_proven() {
             self.new_patterns.extend(gains.patterns);
         }
