@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::listing::{MOST_LISTED, list};
 use super::material_key::MaterialKey;
 use super::{sheet_names, stock_doubts};
 use crate::error::{Error, ProblemKind};
@@ -10,9 +11,6 @@ use crate::read::limits;
 use crate::read::material_name::MaterialName;
 use crate::read::stock_row::StockRow;
 use crate::text::quote;
-
-/// A message lists no more materials than this.
-const MOST_LISTED: usize = 8;
 
 /// The different materials among some names, each under its first spelling.
 struct Materials {
@@ -141,8 +139,4 @@ fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[Material
         stock.extend(names.iter().map(|name| StockRow { material: Some(MaterialName::whole(name)), ..row.clone() }));
     }
     Ok(())
-}
-
-pub(super) fn list<'a>(names: impl Iterator<Item = &'a str>, separator: &str) -> String {
-    names.take(MOST_LISTED).map(quote).collect::<Vec<_>>().join(separator)
 }

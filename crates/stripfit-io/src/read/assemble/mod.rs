@@ -1,6 +1,7 @@
 //! How a draft and the user's settings become a job.
 
 mod cutting;
+mod listing;
 mod material_key;
 mod materials;
 mod misfit;

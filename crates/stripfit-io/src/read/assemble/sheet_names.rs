@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::listing::list;
 use super::material_key::{MaterialKey, is_of_sheet};
-use super::materials::list;
 use crate::error::Message;
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
