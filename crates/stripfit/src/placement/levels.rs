@@ -17,9 +17,8 @@ pub(crate) fn level_pass(instance: &Instance, guillotine: Guillotine) -> Packing
     let catalogue = Catalogue::new(instance);
     if let Material::CutRoll(sheets) = instance.material {
         let plan = fill(&catalogue, sheets.capacity, guillotine, u32::MAX);
-        let copies =
-            plan.runs.iter().flat_map(|(pattern, count)| std::iter::repeat_n(&pattern.pieces[..], *count as usize));
-        return catalogue.packing_on_sheets(&copies.collect::<Vec<_>>());
+
+        return catalogue.packing_on_sheets(&plan.sheets().collect::<Vec<_>>());
     }
     let end_to_end = catalogue.types.iter().map(|item_type| item_type.size.height * i64::from(item_type.count)).sum();
     let on_one_sheet = |length: i64, guillotine: Guillotine| {

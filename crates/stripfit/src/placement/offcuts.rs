@@ -30,10 +30,10 @@ pub(crate) fn largest_offcut(instance: &StockInstance, pattern: &Pattern, known:
     if let Some(guillotine) = instance.guillotine {
         // A corner between several strips would be cut through, so only what stage 1 can take off counts.
         let Size { width, height } = instance.sheet_types[pattern.sheet_type].size;
-        let reach = |edge: fn(Spot) -> i64| pattern.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
+        let extent = pattern.extent();
         let strip = |first| match first {
-            Direction::Across => Size::new(width, height - reach(Spot::top)),
-            Direction::Along => Size::new(width - reach(Spot::right), height),
+            Direction::Across => Size::new(width, height - extent.height),
+            Direction::Along => Size::new(width - extent.width, height),
         };
         return guillotine.first_cuts().map(|first| strip(first).area()).fold(known, i128::max);
     }

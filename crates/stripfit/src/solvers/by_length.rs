@@ -34,12 +34,7 @@ impl ByLength<'_> {
         let priced =
             self.lengths.iter().map(|&length| (Size::new(catalogue.width, length), (length + overhead).into()));
         let instance = StockInstance::unlimited(catalogue.types.clone(), &priced.collect::<Vec<_>>(), guillotine);
-        let sheets = |plan: &Plan| {
-            plan.runs
-                .iter()
-                .flat_map(|(pattern, count)| std::iter::repeat_n(pattern.pieces.to_vec(), *count as usize))
-                .collect()
-        };
+        let sheets = |plan: &Plan| plan.sheets().map(<[Placed]>::to_vec).collect();
         let start = fill_in_rows(&instance, instance.counts(), instance.quantities());
         let mut least = start.score(&instance);
         let limits = Limits { to_beat: i128::MAX, ..limits };

@@ -62,9 +62,7 @@ fn on_new_sheets(part: &StockInstance, missing: Vec<u32>) -> Plan {
     let for_sale = part.supplies.iter().map(|supply| if supply.price > 0 { u32::MAX } else { 0 }).collect();
     let mut plan = fill_in_rows(part, missing.clone(), for_sale);
     let mut left = missing;
-    for (pattern, count) in &plan.runs {
-        pattern.counts().for_each(|(item_type, copies)| left[item_type] -= copies * count);
-    }
+    plan.runs.iter().for_each(|(pattern, count)| pattern.take_from(&mut left, *count));
     plan.runs.extend(fill_in_rows(part, left, vec![u32::MAX; part.supplies.len()]).runs);
     plan
 }

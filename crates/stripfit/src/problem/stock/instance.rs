@@ -70,6 +70,11 @@ impl StockInstance {
         self.types.iter().map(|item_type| item_type.area()).sum()
     }
 
+    /// The value of all pieces as a float, for ranking.
+    pub fn rough_value(&self) -> f64 {
+        self.values.iter().zip(&self.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum()
+    }
+
     pub fn counts(&self) -> Vec<u32> {
         self.types.iter().map(|item_type| item_type.count).collect()
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::instance::StockInstance;
 use super::score::Score;
 use crate::problem::catalogue::{Placed, area_of};
+use crate::problem::geometry::{Size, Spot};
 
 /// The pieces on one sheet. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +30,17 @@ impl Pattern {
 
     pub fn free_area(&self, instance: &StockInstance) -> i128 {
         instance.sheet_types[self.sheet_type].size.area() - area_of(&self.pieces)
+    }
+
+    /// How far its pieces reach from the corner of the sheet.
+    pub fn extent(&self) -> Size {
+        let reach = |edge: fn(Spot) -> i64| self.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
+        Size::new(reach(Spot::right), reach(Spot::top))
+    }
+
+    /// Lowers the demand by the pieces of so many sheets.
+    pub fn take_from(&self, demand: &mut [u32], sheets: u32) {
+        self.pieces.iter().for_each(|piece| demand[piece.item_type as usize] -= sheets);
     }
 
     /// How often it can be cut with so many pieces of each item type left.
@@ -76,12 +88,15 @@ impl Plan {
         merged
     }
 
+    /// The pieces of each sheet, with every copy of a pattern.
+    pub fn sheets(&self) -> impl Iterator<Item = &[Placed]> {
+        self.runs.iter().flat_map(|(pattern, count)| std::iter::repeat_n(&pattern.pieces[..], *count as usize))
+    }
+
     /// For each item type, the number of pieces that it leaves out.
     pub fn missing(&self, instance: &StockInstance) -> Vec<u32> {
         let mut missing = instance.counts();
-        for (pattern, count) in &self.runs {
-            pattern.pieces.iter().for_each(|piece| missing[piece.item_type as usize] -= count);
-        }
+        self.runs.iter().for_each(|(pattern, count)| pattern.take_from(&mut missing, *count));
         missing
     }
 

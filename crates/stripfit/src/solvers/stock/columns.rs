@@ -147,7 +147,7 @@ pub(super) fn dive(
             // A program that is kept for a lower demand has patterns with more pieces than are wanted.
             let pattern = &if plan.runs.len() == before { pattern.trimmed(&demand) } else { pattern.clone() };
             let count = wanted.min(pattern.repeats(&demand)).min(*unused).min(most_sheets);
-            pattern.counts().for_each(|(item_type, copies)| demand[item_type] -= copies * count);
+            pattern.take_from(&mut demand, count);
             *unused -= count;
             most_sheets -= count;
             plan.add(pattern.clone(), count);

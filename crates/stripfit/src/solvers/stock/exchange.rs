@@ -31,7 +31,7 @@ pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, 
     let Attempt { own, sheets, waiting, least_waiting, .. } = attempt;
     let acceptance = Acceptance::new(&own.types);
     let value = |pieces: &[u32]| pieces.iter().map(|&piece| own.values[piece as usize]).sum::<i128>();
-    let total: f64 = own.values.iter().zip(&own.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum();
+    let total = own.rough_value();
     let density = |(&value, item_type): (&i128, &ItemType)| match keeps_best {
         true => value as f64 / item_type.size.rough_area() * own.area() as f64 / total.max(1.0),
         false => acceptance.rate(item_type.size),

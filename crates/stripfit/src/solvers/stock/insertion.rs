@@ -96,7 +96,7 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
 
 /// They are scaled to be like areas.
 fn first_weights(own: &StockInstance, is_knapsack: bool, mean_area: f64) -> Vec<f64> {
-    let total: f64 = own.values.iter().zip(&own.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum();
+    let total = own.rough_value();
     let weight = |(&value, item_type): (&i128, &ItemType)| match is_knapsack {
         true => (value as f64 * own.area() as f64 / total.max(1.0)).max(f64::EPSILON * mean_area),
         false => item_type.size.rough_area(),

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::parameters::PARAMETERS;
-use crate::problem::{Pattern, SheetType, Size, Spot, StockInstance};
+use crate::problem::{Pattern, SheetType, StockInstance};
 use crate::runtime::{Meter, mix};
 
 /// Costs are in prices of the dearest sheet. Leaving out the piece of most value costs this, and no piece less than the second.
@@ -121,8 +121,7 @@ impl Master {
     pub fn add(&mut self, instance: &StockInstance, pattern: Pattern) {
         let mut pattern = pattern.trimmed(&self.demand);
         if instance.sheet_types.len() > 1 {
-            let reach = |edge: fn(Spot) -> i64| pattern.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
-            let extent = Size::new(reach(Spot::right), reach(Spot::top));
+            let extent = pattern.extent();
             let own = instance.sheet_types[pattern.sheet_type];
             let holds_it = |&other: &usize| {
                 let SheetType { size, supply, material } = instance.sheet_types[other];
