@@ -6,10 +6,11 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
+use super::parameters::PARAMETERS;
 use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::first_cut_of;
 use crate::placement::room_beam::Room;
-use crate::problem::{Placed, Point, Size, Spot};
+use crate::problem::{Placed, Point, Size, Spot, area_of, height_of};
 
 /// Takes about `count` pieces out, and appends their item types to `removed`.
 pub(crate) fn clear(
@@ -40,6 +41,13 @@ pub(crate) fn clear(
         }
         strips.push(&inside[start..]);
         strips.shuffle(random);
+        let part = view(room.spot);
+        if random.random_bool(PARAMETERS.wasteful_last_chance) {
+            // Positive floats order as their bits do.
+            strips.sort_by_cached_key(|strip| {
+                (waste_per_piece(strip, part.size.width) * random.random::<f64>()).to_bits()
+            });
+        }
         let mut taken = 0;
         let within_count = strips.iter().rev().take_while(|strip| {
             taken += strip.len();
@@ -47,7 +55,6 @@ pub(crate) fn clear(
         });
         let kept = strips.len() - within_count.count().max(1);
 
-        let part = view(room.spot);
         let mut level = part.position.y;
         let mut start = level;
         let mut next = Vec::new();
@@ -70,4 +77,10 @@ pub(crate) fn clear(
     }
     removed.extend(inside.iter().map(|piece| piece.item_type));
     room
+}
+
+/// The strip is sorted by position.
+fn waste_per_piece(strip: &[Placed], width: i64) -> f64 {
+    let whole = Size::new(width, height_of(strip) - strip[0].spot.position.y);
+    (whole.area() - area_of(strip)) as f64 / strip.len() as f64
 }
