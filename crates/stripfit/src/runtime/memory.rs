@@ -9,6 +9,8 @@ const MIN_PIECES: u64 = 100_000;
 const PASS_BYTES: u64 = 320;
 const PASS_BYTES_WITH_SHEETS: u64 = 460;
 const SEARCH_BYTES: u64 = 900;
+/// What guillotine cuts add to either.
+const CUT_BYTES: u64 = 300;
 const ANALYSIS_BYTES: u64 = 700;
 /// For each further width of a comparison.
 const COMPACT_BYTES: u64 = 8;
@@ -19,8 +21,9 @@ const THREAD_BYTES: u64 = 200_000_000;
 pub(crate) fn check_for_packing(job: &Job, options: &Options, jobs: usize) -> Result<(), Error> {
     let pieces = job.piece_count();
     let further = pieces * COMPACT_BYTES * (jobs as u64 - 1);
+    let for_search = pieces * SEARCH_BYTES + cut_bytes(job) + THREAD_BYTES + further;
     let for_pass = pass_bytes(job) + further;
-    let bytes = if options.order.is_some() { for_pass } else { pieces * SEARCH_BYTES + THREAD_BYTES + further };
+    let bytes = if options.order.is_some() { for_pass } else { for_search };
     if is_available(job, bytes) {
         return Ok(());
     }
@@ -38,7 +41,11 @@ pub(crate) fn allows_one_pass(job: &Job) -> bool {
 }
 
 fn pass_bytes(job: &Job) -> u64 {
-    job.piece_count() * if job.has_sheets() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES }
+    job.piece_count() * if job.has_sheets() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES } + cut_bytes(job)
+}
+
+fn cut_bytes(job: &Job) -> u64 {
+    if job.guillotine() { job.piece_count() * CUT_BYTES } else { 0 }
 }
 
 /// Memory that is reserved and never touched costs no time.
