@@ -30,7 +30,7 @@ impl ItemType {
 }
 
 /// A piece of some item type, and where it lies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Placed {
     pub item_type: u32,
     pub spot: Spot,
@@ -38,6 +38,11 @@ pub(crate) struct Placed {
 
 pub(crate) fn height_of(placed: &[Placed]) -> i64 {
     placed.iter().map(|piece| piece.spot.top()).max().unwrap_or(0)
+}
+
+/// How far the pieces reach from the corner.
+pub(crate) fn extent_of(placed: &[Placed]) -> Size {
+    Size::new(placed.iter().map(|piece| piece.spot.right()).max().unwrap_or(0), height_of(placed))
 }
 
 pub(crate) fn area_of(placed: &[Placed]) -> i128 {

@@ -45,7 +45,7 @@ pub(crate) fn divide_up(numerator: i128, denominator: i128) -> i64 {
 }
 
 /// Where a piece lies, and its size as it lies there.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Spot {
     pub position: Point,
     pub size: Size,

@@ -14,7 +14,7 @@ mod stock;
 
 pub(crate) use bound::Bound;
 pub(crate) use bundles::bundles;
-pub(crate) use catalogue::{Catalogue, ItemType, Placed, area_of, height_of};
+pub(crate) use catalogue::{Catalogue, ItemType, Placed, area_of, extent_of, height_of};
 pub(crate) use features::{Feature, Features, Scope};
 pub(crate) use geometry::{Point, Size, Spot, divide_up};
 pub(crate) use instance::Instance;

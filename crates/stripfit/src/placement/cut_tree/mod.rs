@@ -7,6 +7,7 @@
 mod building;
 mod parameters;
 mod rooms;
+mod simplify;
 mod tree;
 
 use rand::Rng;
@@ -14,6 +15,7 @@ use rand::Rng;
 pub(crate) use parameters::PARAMETER_LIST;
 use parameters::PARAMETERS;
 use rooms::{Room, RoomFinder};
+pub(crate) use simplify::Simplifier;
 use tree::Tree;
 
 use super::open_sheet::{OpenSheet, SheetRules, with_lost_strips};

@@ -14,4 +14,15 @@ crate::runtime::tuning::parameters! {
     wide_strip_misfit: f64 = 0.05,
     /// The share of that growth which a knapsack counts as lost.
     growth_loss: f64 = 0.6,
+
+    /// The work that goes to fewer cuts, once the search has ended.
+    max_simplifying_work: u64 = 30_000_000,
+    /// A sheet gets at least so much of it for each piece, while it lasts.
+    min_work_per_piece: u64 = 20_000,
+    /// And at most so much.
+    max_work_per_piece: u64 = 300_000,
+    /// A sheet with more pieces is left as it is.
+    max_simplified_pieces: usize = 300,
+    /// A step takes out up to so many.
+    max_moved_pieces: usize = 8,
 }

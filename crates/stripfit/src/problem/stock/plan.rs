@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::instance::StockInstance;
 use super::score::Score;
-use crate::problem::catalogue::{Placed, area_of};
-use crate::problem::geometry::{Size, Spot};
+use crate::problem::catalogue::{Placed, area_of, extent_of};
+use crate::problem::geometry::Size;
 
 /// The pieces on one sheet. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,8 +34,7 @@ impl Pattern {
 
     /// How far its pieces reach from the corner of the sheet.
     pub fn extent(&self) -> Size {
-        let reach = |edge: fn(Spot) -> i64| self.pieces.iter().map(|piece| edge(piece.spot)).max().unwrap_or(0);
-        Size::new(reach(Spot::right), reach(Spot::top))
+        extent_of(&self.pieces)
     }
 
     /// Lowers the demand by the pieces of so many sheets.

@@ -3,6 +3,7 @@
 //! Ruin and recreate on cut trees [shortens](shortening) the roll, and small jobs are searched exactly. In between, the solver
 //! for free layouts raises the bound, and the one for stock chooses [rows or sheets](patterns) by its linear program.
 
+mod construction;
 mod parameters;
 mod patterns;
 mod search;
@@ -49,6 +50,6 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
         statistics.merge(&on_stock, 0.0);
     }
     statistics.merge(&schedule(&mut search, limits.less(statistics.work()), listener), 1.0);
-    let solution = if search.cost() < start.cost { search.solution() } else { start };
+    let solution = if search.cost() < start.cost { search.simplified_solution(limits.seed) } else { start };
     Outcome { solution, bound: search.bound(), statistics }
 }

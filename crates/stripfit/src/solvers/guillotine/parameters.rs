@@ -23,8 +23,14 @@ crate::runtime::tuning::parameters! {
 
     /// Up to so many pieces, every task works on the whole roll. With more, the chance of that falls in proportion.
     whole_pieces: f64 = 60.0,
-    /// With more than so many, none does.
-    max_whole_pieces: usize = 400,
+    /// It falls no further than this if little is wasted.
+    min_whole_chance: f64 = 0.7,
+    /// The share of the roll that counts as little.
+    small_waste: f64 = 0.012,
+    /// With more than so many pieces, no task does.
+    max_whole_pieces: usize = 5000,
+    /// With more than so many, the roll is always parted into bands.
+    max_unparted_pieces: usize = 400,
     /// The fewest pieces of a group of blocks.
     min_group_pieces: f32 = 12.0,
     /// The logarithm of the ratio between the most and the fewest.
@@ -34,9 +40,21 @@ crate::runtime::tuning::parameters! {
     /// A group gets its share of a task's work, and at least this for each piece.
     min_work_per_piece: u64 = 100_000,
     /// The chance that a task fills room by beam search, and not by single insertions.
-beam_chance: f64 = 0.65,
-/// The deepest target, as a share of the way from a group's length down to its area or the bound.
+    beam_chance: f64 = 0.65,
+    /// The chance that such a task fills a new attempt from nothing first.
+    construction_chance: f64 = 0.7,
+    /// The share of its work that goes to that.
+    construction_share: f64 = 0.4,
+    /// The fewest beams among which it is shared.
+    min_beams: f32 = 2.0,
+    /// The logarithm of the ratio between the most and the fewest.
+    beams_range: f32 = 3.0,
+    /// The most that is added to the density of an item type which a beam has left out.
+    priority_step: f64 = 0.06,
+    /// The share of what was added before that stays after each beam.
+    priority_decay: f64 = 0.9,
+    /// The deepest target, as a share of the way from a group's length down to its area or the bound.
     max_target_depth: f64 = 0.3,
     /// The chance that a paused attempt is given up.
-    restart_chance: f64 = 0.2,
+    restart_chance: f64 = 0.4,
 }

@@ -1,6 +1,6 @@
 //! The state of the search: the incumbent's blocks, and which of them are worked on next.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::RangeFrom;
 
 use rand::{Rng, SeedableRng};
@@ -11,7 +11,7 @@ use super::shortening::{Paused, shorten};
 use super::strip::{Block, Strip};
 use crate::bounds;
 use crate::model::BoundSource;
-use crate::placement::cut_tree::has_cuts;
+use crate::placement::cut_tree::{Simplifier, has_cuts};
 use crate::problem::{Bound, Cost, Packing, Size, area_of, height_of};
 use crate::runtime::{Meter, Search, Task, exponential};
 
@@ -83,6 +83,19 @@ impl<'a> GuillotineSearch<'a> {
         }
     }
 
+    /// The incumbent, with as few cuts as a short search finds. Equal blocks stay equal.
+    pub fn simplified_solution(&self, seed: u64) -> Packing {
+        let Strip { catalogue, ref pieces, .. } = *self.strip;
+        let within = pieces.guillotine.unwrap_or_default();
+        let mut simplifier = Simplifier::new(&catalogue.types, within, catalogue.piece_count(), seed);
+        let mut known: HashMap<&Block, Option<Block>> = HashMap::new();
+        for block in self.incumbent.values() {
+            let sheet = Size::new(catalogue.width, height_of(block));
+            known.entry(block).or_insert_with(|| simplifier.simplify(block, sheet));
+        }
+        self.strip.packing(self.incumbent.values().map(|block| known[block].as_ref().unwrap_or(block)).collect())
+    }
+
     fn replace(&mut self, replaces: Option<Vec<u64>>, blocks: Vec<Block>) {
         let numbers = replaces.unwrap_or_else(|| self.incumbent.keys().copied().collect());
         // Another task may have replaced some of these blocks since.
@@ -126,8 +139,14 @@ impl<'a> GuillotineSearch<'a> {
     fn shortening_task(&mut self, allowance: u64) -> Option<Task<'a, Finding>> {
         let strip = self.strip;
         let pieces = strip.catalogue.piece_count();
-        let whole_chance =
-            (PARAMETERS.whole_pieces / pieces as f64).min(1.0) * f64::from(pieces <= PARAMETERS.max_whole_pieces);
+        // Construction from nothing pays where hardly any waste is left, and groups of bands pay elsewhere.
+        let waste =
+            1.0 - strip.catalogue.area() as f64 / Size::new(strip.catalogue.width, self.cost.value).rough_area();
+        let least_chance = if waste <= PARAMETERS.small_waste { PARAMETERS.min_whole_chance } else { 0.0 };
+        let whole_chance = match pieces <= PARAMETERS.max_whole_pieces {
+            true => (PARAMETERS.whole_pieces / pieces as f64).clamp(least_chance, 1.0),
+            false => 0.0,
+        };
         let is_whole = self.incumbent.len() <= 2 || self.random.random_bool(whole_chance);
         let replaces = if is_whole { None } else { Some(self.choose_group()?) };
         let group: Vec<Block> = match &replaces {

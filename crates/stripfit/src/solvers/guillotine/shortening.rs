@@ -4,6 +4,7 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
+use super::construction::construct;
 use super::parameters::PARAMETERS;
 use super::strip::{Block, Strip, stacked};
 use crate::problem::{Sheets, Size, area_of, height_of};
@@ -32,7 +33,12 @@ pub(super) fn shorten(
     let pieces: usize = group.iter().map(Vec::len).sum();
     let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>() * random.random::<f64>();
     while meter.spend(PIECE_WORK * pieces as u64) {
+        let is_new = paused.is_none();
         let Some(mut current) = paused.take().or_else(|| begin(strip, &group, least, depth, random)) else { break };
+        if is_new && uses_beam && random.random_bool(PARAMETERS.construction_chance) {
+            let allowance = (meter.remaining() as f64 * PARAMETERS.construction_share) as u64;
+            meter.within(allowance, |meter| construct(&mut current.attempt, random, meter));
+        }
         if uses_beam {
             advance_by_beam(&mut current.attempt, random, meter);
         } else {

@@ -23,7 +23,7 @@ impl<'a> Strip<'a> {
     pub fn new(instance: &Instance, catalogue: &'a Catalogue) -> Self {
         let guillotine = instance.guillotine.expect("the other solvers take the free layouts");
         let sheets = if let Material::CutRoll(sheets) = instance.material { Some(sheets) } else { None };
-        let is_long = sheets.is_none() && catalogue.piece_count() > PARAMETERS.max_whole_pieces;
+        let is_long = sheets.is_none() && catalogue.piece_count() > PARAMETERS.max_unparted_pieces;
         let within = match guillotine {
             // A long roll must be worked on band by band, even if that takes a stage or a choice of direction.
             Guillotine { stages: Some(stages), first_cut }

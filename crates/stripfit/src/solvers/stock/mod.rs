@@ -19,6 +19,8 @@ mod sequential;
 mod sheet_choice;
 mod strategy;
 
+use std::cmp::Reverse;
+
 pub(super) use attempt::Attempt;
 pub(super) use draft::Draft;
 pub(super) use exchange::advance as advance_by_beam;
@@ -27,7 +29,8 @@ pub(super) use parameters::PARAMETER_LIST;
 use search::StockSearch;
 use strategy::Strategy;
 
-use crate::problem::{Feature, Plan, Scope, StockInstance};
+use crate::placement::cut_tree::Simplifier;
+use crate::problem::{Feature, Pattern, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
 
 const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine]);
@@ -39,7 +42,24 @@ pub(crate) fn improve(
     limits: Limits,
     listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
-    improve_by(&Strategy::ALL, parts, starts, limits, listener)
+    let mut outcome = improve_by(&Strategy::ALL, parts, starts, limits, listener);
+    if outcome.statistics.work() > 0 {
+        parts.iter().zip(&mut outcome.solution).for_each(|(part, plan)| simplify(part, plan, limits.seed));
+    }
+    outcome
+}
+
+/// Saves guillotine cuts, first on the patterns that are cut most often. No offcut that the search counts becomes smaller.
+fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
+    let Some(guillotine) = instance.guillotine else { return };
+    let pieces = plan.runs.iter().map(|(pattern, _)| pattern.pieces.len()).sum();
+    let mut simplifier = Simplifier::new(&instance.types, guillotine, pieces, seed);
+    plan.runs.sort_by_key(|&(_, count)| Reverse(count));
+    for (pattern, _) in &mut plan.runs {
+        if let Some(pieces) = simplifier.simplify(&pattern.pieces, instance.sheet_types[pattern.sheet_type].size) {
+            *pattern = Pattern::new(pattern.sheet_type, pieces);
+        }
+    }
 }
 
 /// The same with the linear program alone, for a caller that has a ruin and recreate of its own.
