@@ -41,8 +41,8 @@ mod paper;
 
 pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
 pub use model::{
-    BoundCheck, BoundSource, CancelToken, Certificate, Cut, Direction, Error, Fault, FaultKind, Item, ItemError,
-    ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, Placement, Progress, Proposal, Rotation,
-    Stock, Unit,
+    BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, Direction, Error, Fault, FaultKind, Item,
+    ItemError, ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, Placement, Progress, Proposal,
+    Rotation, Stock, Unit,
 };
 pub use paper::{Family, analysis};

@@ -97,6 +97,20 @@ pub enum Error {
         /// What is short, in words.
         message: String,
     },
+    /// A defect has no size, lies outside the material, or is given to a job that has no single roll.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    BadDefect {
+        /// The index of the entry of the stock that has it, if one does.
+        stock: Option<usize>,
+        /// Its index among the defects of that entry, or of the job.
+        index: usize,
+        /// What is wrong, in words.
+        problem: String,
+    },
+    /// Some [kept pieces](Job::with_kept) break the job's rules. The faults have their indices among the kept pieces.
+    #[error("{}\ncorrect the kept pieces, or keep fewer", Lines(.0))]
+    BadKept(Vec<Fault>),
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
     BadStages(String),

@@ -82,4 +82,8 @@ pub enum FaultKind {
     NotGuillotine,
     /// The pieces can be cut apart, but not in the job's stages.
     TooManyStages,
+    /// A piece lies on a defect, or closer to it than the spacing.
+    OnDefect,
+    /// A kept piece is not where the job has it.
+    KeptPieceMoved,
 }

@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use super::cut::Direction;
+use super::defect::Defect;
 use super::item::Item;
+use super::kept::Kept;
 use super::length::Length;
 use super::material::{Material, Roll};
+use super::placement::Placement;
 use super::rules::{Guillotine, Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
@@ -26,6 +29,8 @@ pub struct Job {
     fractions: bool,
     least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
+    defects: Arc<[Defect]>,
+    pub(crate) kept: Arc<Kept>,
 }
 
 impl Job {
@@ -55,7 +60,17 @@ impl Job {
 
     fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
         let items = Arc::new(items.into_iter().collect());
-        Self { name: None, unit: None, material, rules: Rules::default(), fractions: false, least_offcut: None, items }
+        Self {
+            name: None,
+            unit: None,
+            material,
+            rules: Rules::default(),
+            fractions: false,
+            least_offcut: None,
+            items,
+            defects: Arc::default(),
+            kept: Arc::default(),
+        }
     }
 
     /// Names the job.
@@ -168,6 +183,42 @@ impl Job {
 
     fn with_cutting(self, change: impl FnOnce(Guillotine) -> Option<Guillotine>) -> Self {
         Self { rules: Rules { guillotine: change(self.rules.guillotine.unwrap_or_default()), ..self.rules }, ..self }
+    }
+
+    /// Sets the unusable rectangles of the roll. They are measured along the whole roll, also where it is cut into sheets.
+    /// Stock has [its own](Stock::with_defects).
+    ///
+    /// ```
+    /// use stripfit::{Defect, Item, Job, Options};
+    ///
+    /// let job = Job::new(10, [Item::new(6, 4)]).with_defects([Defect::new(2, 1, 1, 1)]);
+    /// let layout = stripfit::pack(&job, &Options::new())?;
+    /// assert_eq!((layout.placements()[0].x(), layout.height()), (3.into(), 4.into()));
+    /// # Ok::<(), stripfit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_defects(self, defects: impl IntoIterator<Item = Defect>) -> Self {
+        Self { defects: defects.into_iter().collect(), ..self }
+    }
+
+    /// The defects of the roll, as they were given.
+    pub fn defects(&self) -> &[Defect] {
+        &self.defects
+    }
+
+    /// The pieces that [stay where they are](Self::with_kept).
+    pub fn kept(&self) -> &[Placement] {
+        &self.kept.placements
+    }
+
+    /// For each sheet of the kept pieces, by its number, its index in the stock. Empty if that was not given.
+    pub fn kept_sheet_stock(&self) -> &[usize] {
+        &self.kept.sheet_stock
+    }
+
+    /// For each sheet of the kept pieces, by its number, where it begins on the roll. Empty if that was not given.
+    pub fn kept_sheet_starts(&self) -> &[Length] {
+        &self.kept.sheet_starts
     }
 
     /// Asks reports and drawings to show 23.25 as 23 1/4. The solver ignores it.
@@ -300,6 +351,25 @@ impl Job {
 
     pub(crate) fn is_on_stock(&self) -> bool {
         matches!(self.material, Material::Stock { .. })
+    }
+
+    /// Whether it matters where on the roll each sheet lies.
+    pub(crate) fn has_placed_sheets(&self) -> bool {
+        self.max_length().is_some() && !self.defects.is_empty()
+    }
+
+    /// Whether it has defects or kept pieces.
+    pub(crate) fn is_uneven(&self) -> bool {
+        !self.defects.is_empty()
+            || !self.kept().is_empty()
+            || self.stock().iter().any(|stock| !stock.defects().is_empty())
+    }
+
+    /// For each item, the number of its copies that are not kept. The kept pieces are known to be valid.
+    pub(crate) fn open_quantities(&self) -> Vec<u64> {
+        let mut quantities: Vec<u64> = self.items.iter().map(Item::quantity).collect();
+        self.kept().iter().for_each(|piece| quantities[piece.item()] -= 1);
+        quantities
     }
 
     pub(crate) fn uncut(&self) -> Self {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::cut::Cut;
+use super::defect::Defect;
 use super::error::Error;
 use super::item::Item;
 use super::job::Job;
@@ -21,11 +22,13 @@ pub struct Layout {
     pub(crate) job: Job,
     pub(crate) placements: Placements,
     pub(crate) sheets: Vec<Length>,
+    pub(crate) sheet_starts: Vec<Length>,
     pub(crate) height: Length,
     pub(crate) lower_bound: Length,
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) cuts: Arc<Vec<Cut>>,
+    pub(crate) kept: Arc<[usize]>,
     pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) failed_self_check: Option<Box<Error>>,
 }
@@ -37,6 +40,7 @@ impl PartialEq for Layout {
         self.job == other.job
             && claims(self) == claims(other)
             && self.stock_use == other.stock_use
+            && self.sheet_starts == other.sheet_starts
             && self.cuts == other.cuts
             && self.placements() == other.placements()
     }
@@ -59,10 +63,31 @@ impl Layout {
         self.height
     }
 
-    /// The length of each sheet, end margins included. They add up to the height. A strip that is not cut is one sheet,
-    /// and a layout without pieces has none.
+    /// The length of each sheet, end margins included. They add up to the height, less any
+    /// [scrap](Self::sheet_starts). A strip that is not cut is one sheet, and a layout without pieces has none.
     pub fn sheets(&self) -> &[Length] {
         &self.sheets
+    }
+
+    /// On a cut roll with defects, where each sheet begins on the roll, and else nothing. A sheet begins where the one before
+    /// it ends, unless a stretch that no sheet can use is cut off as scrap.
+    pub fn sheet_starts(&self) -> &[Length] {
+        &self.sheet_starts
+    }
+
+    /// The parts of the defects that lie on a sheet, measured from its corner.
+    pub fn defects_on(&self, sheet: usize) -> Vec<Defect> {
+        let Some(&length) = self.sheets.get(sheet) else { return Vec::new() };
+        let stock = self.sheet_stock().get(sheet).map(|&entry| &self.job.stock()[entry]);
+        let (defects, width) =
+            stock.map_or_else(|| (self.job.defects(), self.job.width()), |stock| (stock.defects(), stock.width()));
+        let start = self.sheet_starts.get(sheet).copied().unwrap_or_default();
+        defects.iter().filter_map(|defect| defect.clipped(start, width, length)).collect()
+    }
+
+    /// The indices of the placements that are the job's [kept pieces](Job::with_kept), in increasing order.
+    pub fn kept(&self) -> &[usize] {
+        &self.kept
     }
 
     /// For a [guillotine](Job::with_guillotine) job, the cuts in the order of sawing. In the end each piece is a part of

@@ -6,7 +6,8 @@ use super::layout::Layout;
 
 impl Layout {
     /// The indices of the sheets, with equal ones in one list, in the order of their first sheets. Sheets are equal if
-    /// they are of the same stock and have the same items in the same places.
+    /// they are of the same stock and have the same items in the same places, kept or not. A sheet of a cut roll that
+    /// has a defect equals no other.
     pub fn patterns(&self) -> Vec<Vec<usize>> {
         let placements = self.placements();
         let place = |&index: &u32| {
@@ -19,7 +20,14 @@ impl Layout {
         let mut patterns: Vec<Vec<usize>> = Vec::new();
         let mut known = HashMap::new();
         for (sheet, pieces) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
-            let contents = (self.sheet_stock().get(sheet), pieces.iter().map(place).collect::<Vec<_>>());
+            let is_kept = |&index: &u32| self.kept.binary_search(&(index as usize)).is_ok();
+            let is_flawed = !self.sheet_starts.is_empty() && !self.defects_on(sheet).is_empty();
+            let place = |index: &u32| (place(index), is_kept(index));
+            let contents = (
+                self.sheet_stock().get(sheet),
+                is_flawed.then_some(sheet),
+                pieces.iter().map(place).collect::<Vec<_>>(),
+            );
             let pattern = *known.entry(contents).or_insert(patterns.len());
             patterns.resize(patterns.len().max(pattern + 1), Vec::new());
             patterns[pattern].push(sheet);

@@ -3,7 +3,7 @@
 use super::length::Length;
 
 /// One copy of an item on the strip. x runs across the strip from its left edge, y along it from its start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Placement {
     x: Length,
     y: Length,

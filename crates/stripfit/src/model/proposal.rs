@@ -3,6 +3,8 @@
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::cut::Cut;
+use super::job::Job;
+use super::kept::Kept;
 use super::layout::Layout;
 use super::length::Length;
 use super::offcut::Offcut;
@@ -21,6 +23,7 @@ pub struct Proposal {
     pub(crate) certificate: Option<Certificate>,
     pub(crate) bound_check: BoundCheck,
     pub(crate) sheet_stock: Option<Vec<usize>>,
+    pub(crate) sheet_starts: Option<Vec<Length>>,
     pub(crate) cuts: Option<Vec<Cut>>,
     pub(crate) offcuts: Vec<Offcut>,
     pub(crate) unplaced: Option<Vec<(usize, u64)>>,
@@ -83,6 +86,12 @@ impl Proposal {
     #[must_use]
     pub fn with_sheet_stock(self, indices: impl IntoIterator<Item = usize>) -> Self {
         Self { sheet_stock: Some(indices.into_iter().collect()), ..self }
+    }
+
+    /// Says where each sheet begins on a cut roll with defects. Without this, each begins where the one before it ends.
+    #[must_use]
+    pub fn with_sheet_starts(self, starts: impl IntoIterator<Item = Length>) -> Self {
+        Self { sheet_starts: Some(starts.into_iter().collect()), ..self }
     }
 
     /// Claims that these cuts, in this order, free the pieces. Without them, [`verify`](crate::verify) looks for cuts
@@ -154,7 +163,11 @@ impl Proposal {
 
     /// Where its pieces lie, with no claims.
     pub(crate) fn without_claims(&self) -> Self {
-        Self { sheet_stock: self.sheet_stock.clone(), ..Self::new(self.placements.iter().copied()) }
+        Self {
+            sheet_stock: self.sheet_stock.clone(),
+            sheet_starts: self.sheet_starts.clone(),
+            ..Self::new(self.placements.iter().copied())
+        }
     }
 }
 
@@ -162,6 +175,37 @@ impl Proposal {
 impl From<&Layout> for Proposal {
     fn from(layout: &Layout) -> Self {
         let sheet_stock = layout.stock_use.as_ref().map(|used| used.sheet_stock.clone());
-        Self { sheet_stock, offcuts: layout.offcuts().to_vec(), ..Self::new(layout.placements().iter().copied()) }
+        let sheet_starts = Some(layout.sheet_starts.clone()).filter(|starts| !starts.is_empty());
+        Self {
+            sheet_stock,
+            sheet_starts,
+            offcuts: layout.offcuts().to_vec(),
+            ..Self::new(layout.placements().iter().copied())
+        }
+    }
+}
+
+impl Job {
+    /// Keeps these placements exactly where they are, and packs the job's other pieces round them. They count towards the
+    /// quantities of their items, and the bound and [`is_optimal`](Layout::is_optimal) hold given them.
+    ///
+    /// Of the proposal only the placements and the stock and starts of their sheets are used. A sheet keeps its number, unless
+    /// too few others are needed to come before it.
+    ///
+    /// ```
+    /// use stripfit::{Item, Job, Options};
+    ///
+    /// let printed = stripfit::pack(&Job::new(10, [Item::new(6, 4)]), &Options::new())?;
+    /// let job = Job::new(10, [Item::new(6, 4), Item::new(4, 3)]).with_kept(&printed);
+    /// let layout = stripfit::pack(&job, &Options::new())?;
+    /// assert_eq!((layout.placements()[0], layout.height()), (printed.placements()[0], 4.into()));
+    /// # Ok::<(), stripfit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_kept(mut self, kept: impl Into<Proposal>) -> Self {
+        let Proposal { placements, sheet_stock, sheet_starts, .. } = kept.into();
+        let sheet_stock = sheet_stock.unwrap_or_default();
+        self.kept = Kept { placements, sheet_stock, sheet_starts: sheet_starts.unwrap_or_default() }.into();
+        self
     }
 }

@@ -1,6 +1,7 @@
 //! Sheets of a fixed size, as they are bought or lie in the shop.
 
 use super::amount::{amount_of, area};
+use super::defect::Defect;
 use super::length::Length;
 
 /// One size of sheet in stock. Sheets do not turn.
@@ -12,12 +13,21 @@ pub struct Stock {
     quantity: Option<u64>,
     price: Option<f64>,
     material: Option<Box<str>>,
+    defects: Box<[Defect]>,
 }
 
 impl Stock {
     /// Any number of sheets, `width` along x and `height` along y, margins included.
     pub fn new(width: impl Into<Length>, height: impl Into<Length>) -> Self {
-        Self { width: width.into(), height: height.into(), id: None, quantity: None, price: None, material: None }
+        Self {
+            width: width.into(),
+            height: height.into(),
+            id: None,
+            quantity: None,
+            price: None,
+            material: None,
+            defects: Box::default(),
+        }
     }
 
     /// Names these sheets.
@@ -43,6 +53,17 @@ impl Stock {
     #[must_use]
     pub fn with_material(self, material: impl Into<String>) -> Self {
         Self { material: Some(material.into().into_boxed_str()), ..self }
+    }
+
+    /// Sets the unusable rectangles that each of these sheets has. A single flawed sheet is an entry of quantity 1.
+    #[must_use]
+    pub fn with_defects(self, defects: impl IntoIterator<Item = Defect>) -> Self {
+        Self { defects: defects.into_iter().collect(), ..self }
+    }
+
+    /// The defects of each of these sheets, as they were given.
+    pub fn defects(&self) -> &[Defect] {
+        &self.defects
     }
 
     /// The size along x.

@@ -27,6 +27,7 @@ impl Job {
             return self.validated_stock_step();
         }
         self.check_roll()?;
+        self.check_defects()?;
         self.check_items(|item| self.problem_on_roll(item))?;
         self.check_one_material()?;
         self.check_one_row()?;
@@ -35,6 +36,7 @@ impl Job {
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
         let step = sides.fold(grown(self.usable_width()), |step, side| common_step(grown(side), step));
         let step = self.max_length().map_or(step, |_| common_step(self.overhead().ticks().abs(), step));
+        let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         check_range(self, step)?;
         Ok(step)
     }
@@ -144,6 +146,7 @@ fn check_range(job: &Job, step: i128) -> Result<(), Error> {
         (item.width().max(item.height()) + job.spacing() + overhead).ticks().saturating_mul(i128::from(item.quantity()))
     };
     let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
+    let reach = job.obstacle_edges().max().unwrap_or_default();
     let margins = job.end_margin() + job.end_margin();
     let largest = if (job.usable_width() + job.spacing()).ticks() > limit {
         format!("the strip width {}", job.width())
@@ -151,6 +154,8 @@ fn check_range(job: &Job, step: i128) -> Result<(), Error> {
         (total > limit).then(|| job.items().iter().enumerate().max_by_key(|(_, item)| extent(item))).flatten()
     {
         format!("{}, {} of {} x {},", ItemName(index, item.id()), item.quantity(), item.width(), item.height())
+    } else if total.saturating_add(reach.ticks()) > limit {
+        format!("the defect or kept piece that reaches to {}", reach + job.end_margin() - job.spacing())
     } else if Length::from_ticks(total) + margins > Length::MAX {
         format!("the end margin {}", job.end_margin())
     } else {

@@ -17,6 +17,7 @@ impl Job {
     pub(super) fn validated_stock_step(&self) -> Result<i128, Error> {
         self.check_stock_settings()?;
         self.check_stock()?;
+        self.check_defects()?;
         // A partial job leaves out what fits no sheet. A material without stock is more likely misspelt.
         let is_tolerated = |problem: &ItemProblem| self.partial() && matches!(problem, ItemProblem::FitsNoStock { .. });
         self.check_items(|item| self.problem_on_stock(item).filter(|problem| !is_tolerated(problem)))?;
@@ -27,6 +28,7 @@ impl Job {
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
         let grown = |side: Length| (side + self.spacing()).ticks();
         let step = sheets().chain(pieces).fold(0, |step, side| common_step(grown(side), step));
+        let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         match sheets().max().filter(|&side| grown(side) / step > MAX_STEPS_ON_STOCK.into()) {
             Some(side) => {
                 Err(Error::Overflow { largest: format!("the sheet side {side}"), step: Length::from_ticks(step) })

@@ -1,0 +1,34 @@
+//! Pieces that lie on the material already.
+
+use super::length::Length;
+use super::placement::Placement;
+
+/// Placements that stay, with what is known of their sheets.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Kept {
+    pub placements: Vec<Placement>,
+    /// These two are by the numbers of the sheets, and may be empty.
+    pub sheet_stock: Vec<usize>,
+    pub sheet_starts: Vec<Length>,
+}
+
+impl Kept {
+    /// Each sheet that has kept pieces, in the order of their numbers: the number, and the indices of the pieces.
+    pub fn sheets(&self) -> Vec<(usize, Vec<usize>)> {
+        let sheet_of = |&index: &usize| self.placements[index].sheet();
+        let mut order: Vec<usize> = (0..self.placements.len()).collect();
+        order.sort_by_key(sheet_of);
+        let runs = order.chunk_by(|first, second| sheet_of(first) == sheet_of(second));
+        runs.map(|run| (sheet_of(&run[0]), run.to_vec())).collect()
+    }
+
+    /// The number in a layout of each of its sheets, if the kept ones are listed first. Those keep their own numbers, as
+    /// far as there are other sheets to put between them.
+    pub fn numbering(&self, sheet_count: usize) -> Vec<usize> {
+        let kept = self.sheets();
+        let others = sheet_count - kept.len();
+        let own: Vec<usize> = kept.iter().enumerate().map(|(rank, (number, _))| (rank + others).min(*number)).collect();
+        let rest = (0..sheet_count).filter(|number| own.binary_search(number).is_err());
+        own.iter().copied().chain(rest).collect()
+    }
+}

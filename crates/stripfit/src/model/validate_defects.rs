@@ -1,0 +1,59 @@
+//! The checks that the defects of a job pass before it is packed.
+
+use super::defect::Defect;
+use super::error::Error;
+use super::job::Job;
+use super::length::Length;
+
+impl Job {
+    pub(super) fn check_defects(&self) -> Result<(), Error> {
+        if let Some(defect) = self.defects().first().filter(|_| self.is_on_stock() || self.roll_per_material()) {
+            let words = match self.is_on_stock() {
+                true => "is for a roll, and the job has stock sheets; give it to the entry of the stock that has it",
+                false => "could be on any material's roll; pack the flawed roll as a job of its own",
+            };
+            return Err(Error::BadDefect { stock: None, index: 0, problem: format!("defect 0, {defect}, {words}") });
+        }
+        check(self.defects(), None, self.width(), None)?;
+        let mut stock = self.stock().iter().enumerate();
+        stock.try_for_each(|(index, stock)| check(stock.defects(), Some(index), stock.width(), Some(stock.height())))
+    }
+
+    /// The edges of the defects and the kept pieces, as the grid must measure them: from the margins, with the spacing.
+    pub(super) fn obstacle_edges(&self) -> impl Iterator<Item = Length> + '_ {
+        let on_roll =
+            self.defects().iter().filter_map(|defect| defect.clipped(Length::ZERO, self.width(), Length::MAX));
+        let on_stock = self.usable_stock().flat_map(|(_, stock)| {
+            stock.defects().iter().filter_map(|defect| defect.clipped(Length::ZERO, stock.width(), stock.height()))
+        });
+        let defects = on_roll.chain(on_stock).map(|defect| [defect.x(), defect.y(), defect.width(), defect.height()]);
+        let kept = self.kept().iter().map(|piece| [piece.x(), piece.y(), piece.width(), piece.height()]);
+        let edges = defects.chain(kept).flat_map(|[x, y, width, height]| {
+            let [left, bottom] = [x - self.side_margin(), y - self.end_margin()];
+            [left, bottom, left + width + self.spacing(), bottom + height + self.spacing()]
+        });
+        edges.chain(self.kept_sheet_starts().iter().copied().filter(|_| self.has_placed_sheets()))
+    }
+}
+
+/// A roll has no `length`.
+fn check(defects: &[Defect], stock: Option<usize>, width: Length, length: Option<Length>) -> Result<(), Error> {
+    for (index, defect) in defects.iter().enumerate() {
+        let words = match length {
+            _ if defect.width().min(defect.height()) <= Length::ZERO => {
+                "has a zero or negative side; give a width and a height above zero".into()
+            }
+            _ if defect.clipped(Length::ZERO, width, length.unwrap_or(Length::MAX)).is_some() => continue,
+            Some(length) => format!(
+                "lies outside the sheet, which has x from 0 to {width} and y from 0 to {length}; \
+                 measure x across it and y along it"
+            ),
+            None => format!(
+                "lies outside the roll, which has x from 0 to {width} and y from 0; measure x across it and y along it"
+            ),
+        };
+        let owner = stock.map(|stock| format!(" of stock {stock}")).unwrap_or_default();
+        return Err(Error::BadDefect { stock, index, problem: format!("defect {index}{owner}, {defect}, {words}") });
+    }
+    Ok(())
+}
