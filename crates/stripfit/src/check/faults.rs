@@ -6,16 +6,25 @@ const MAX_FAULTS: usize = 100;
 /// Of the placements of one fault.
 const MAX_NAMED: usize = 6;
 
+/// What is being checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Layout,
+    /// The kept pieces of a job, which need not be all its pieces.
+    KeptPieces,
+}
+
 /// Collects the first faults, and words them.
 pub(crate) struct Faults<'a> {
     job: &'a Job,
     placements: &'a [Placement],
+    subject: Subject,
     found: Vec<Fault>,
 }
 
 impl<'a> Faults<'a> {
-    pub fn new(job: &'a Job, placements: &'a [Placement]) -> Self {
-        Self { job, placements, found: Vec::new() }
+    pub fn new(job: &'a Job, placements: &'a [Placement], subject: Subject) -> Self {
+        Self { job, placements, subject, found: Vec::new() }
     }
 
     /// Adds a fault whose sentence has the given placements as its subject.
@@ -31,7 +40,8 @@ impl<'a> Faults<'a> {
     fn describe(&self, index: usize) -> String {
         let placement = &self.placements[index];
         let name = ItemName(placement.item(), self.job.items().get(placement.item()).and_then(Item::id));
-        format!("placement {index}, {name} at ({}, {}), ", placement.x(), placement.y())
+        let noun = if self.subject == Subject::Layout { "placement" } else { "kept piece" };
+        format!("{noun} {index}, {name} at ({}, {}), ", placement.x(), placement.y())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -39,6 +49,10 @@ impl<'a> Faults<'a> {
     }
 
     pub fn into_result(self) -> Result<(), Error> {
-        if self.found.is_empty() { Ok(()) } else { Err(Error::InvalidLayout(self.found)) }
+        match self.subject {
+            _ if self.found.is_empty() => Ok(()),
+            Subject::Layout => Err(Error::InvalidLayout(self.found)),
+            Subject::KeptPieces => Err(Error::BadKept(self.found)),
+        }
     }
 }

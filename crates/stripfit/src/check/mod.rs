@@ -2,7 +2,9 @@
 
 mod claims;
 mod cuts;
+mod defects;
 mod faults;
+mod kept;
 mod materials;
 mod offcuts;
 mod overlap;
@@ -12,17 +14,17 @@ mod sheets;
 mod stock;
 mod stock_claims;
 
-pub(crate) use faults::Faults;
+pub(crate) use faults::{Faults, Subject};
 pub(crate) use stock_claims::set_goal;
 
 use crate::model::{BoundSource, Cut, Error, FaultKind, Job, Layout, Length, Offcut, Placements, Proposal, Stock};
 
 /// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or one that says
 /// nothing, and no cuts yet.
-pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
+pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<Layout, Error> {
     let placements = &proposal.placements;
-    let mut faults = Faults::new(job, placements);
-    let unplaced = quantities::check(job, placements, &mut faults);
+    let mut faults = Faults::new(job, placements, subject);
+    let unplaced = quantities::check(job, placements, subject, &mut faults);
     let mut sheets = sheets::measure(job, placements, &mut faults);
     let sheet_stock = stock::check(job, proposal.sheet_stock.as_deref(), sheets.len(), &mut faults);
     let entries: Vec<&Stock> = sheet_stock.iter().map(|&index| &job.stock()[index]).collect();
@@ -31,12 +33,21 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
         piece::check(job, index, placement, entries.get(placement.sheet()).copied(), &mut faults);
     }
     overlap::check(placements, job.spacing(), &mut faults);
+    let sheet_starts = sheets::starts(job, proposal.sheet_starts.as_deref(), &sheets, &mut faults);
+    defects::check(job, placements, &entries, &sheet_starts, &mut faults);
+    let kept = match subject {
+        Subject::Layout => kept::check(job, placements, &sheet_stock, &sheet_starts, &mut faults),
+        Subject::KeptPieces => Vec::new(),
+    };
     materials::check(job, placements, sheets.len(), &entries, &mut faults);
     offcuts::check(job, placements, &proposal.offcuts, &entries, &mut faults);
     // Where the sheets are in doubt, so are their lengths.
     let are_sheets_known = entries.len() == sheets.len() || !job.is_on_stock();
     sheets::check_claim(proposal.sheets.as_deref().filter(|_| are_sheets_known), &sheets, &mut faults);
-    let height = sheets.iter().fold(Length::ZERO, |sum, &length| sum + length);
+    let height = match sheet_starts.last().zip(sheets.last()) {
+        Some((&start, &length)) => start + length,
+        None => sheets.iter().fold(Length::ZERO, |sum, &length| sum + length),
+    };
     if height.ticks() == i128::MAX {
         faults.add(FaultKind::SheetTooLong, &[], || "the sheets add up to more than can be counted exactly".into());
     }
@@ -54,6 +65,8 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
         job: job.clone(),
         placements: Placements::new(proposal.placements),
         sheets,
+        sheet_starts,
+        kept: kept.into(),
         height,
         lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
@@ -67,7 +80,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
 /// Gives a checked layout its cuts, if they free its pieces, and any `offcuts` in place of its own.
 pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Option<Vec<Offcut>>) -> Result<Layout, Error> {
     let job = &layout.job;
-    let mut faults = Faults::new(job, layout.placements());
+    let mut faults = Faults::new(job, layout.placements(), Subject::Layout);
     cuts::check(&layout, &cuts, &mut faults);
     let entries: Vec<&Stock> = layout.sheet_stock().iter().map(|&index| &job.stock()[index]).collect();
     offcuts::check(job, layout.placements(), offcuts.as_deref().unwrap_or_default(), &entries, &mut faults);

@@ -1,7 +1,7 @@
 //! An offcut is a free part of a stock sheet, as far from the pieces and from other offcuts as a piece would be.
 
 use super::faults::Faults;
-use super::overlap;
+use super::{defects, overlap};
 use crate::model::{FaultKind, Job, Length, Offcut, Placement, Stock};
 
 /// `entries` has the stock of each sheet.
@@ -34,6 +34,11 @@ pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], ent
     };
     let pieces = placements.iter().filter(|piece| has_offcuts[piece.sheet()]).copied();
     let all: Vec<Placement> = offcuts.iter().map(as_piece).chain(pieces).collect();
+    defects::for_each_hit(job, &all[..offcuts.len()], entries, &[], |offcut, _, defect| {
+        faults.add(FaultKind::WrongOffcut, &[], || {
+            format!("{} is on the defect {defect}, or nearer to it than the spacing", name(offcut))
+        });
+    });
     overlap::for_each_clash(&all, job.spacing(), |pair| {
         faults.add(FaultKind::WrongOffcut, &[], || {
             let other = &all[pair[0].max(pair[1])];

@@ -1,10 +1,10 @@
 //! Each item is placed as often as its quantity says, or in a partial job at most so often.
 
-use super::faults::Faults;
+use super::faults::{Faults, Subject};
 use crate::model::{FaultKind, ItemName, Job, Placement};
 
 /// Returns the index of each item that has pieces left out, and their number.
-pub(super) fn check(job: &Job, placements: &[Placement], faults: &mut Faults) -> Vec<(usize, u64)> {
+pub(super) fn check(job: &Job, placements: &[Placement], subject: Subject, faults: &mut Faults) -> Vec<(usize, u64)> {
     let mut counts = vec![0_u64; job.items().len()];
     for (index, placement) in placements.iter().enumerate() {
         match counts.get_mut(placement.item()) {
@@ -16,12 +16,13 @@ pub(super) fn check(job: &Job, placements: &[Placement], faults: &mut Faults) ->
     }
     let mut unplaced = Vec::new();
     for (index, (item, count)) in job.items().iter().zip(counts).enumerate() {
-        if count < item.quantity() && job.partial() {
+        if count < item.quantity() && (job.partial() || subject == Subject::KeptPieces) {
             unplaced.push((index, item.quantity() - count));
         } else if count != item.quantity() {
             let name = ItemName(index, item.id());
             faults.add(FaultKind::WrongQuantity, &[], || {
-                format!("{name} is placed {count} times and its quantity is {}", item.quantity())
+                let verb = if subject == Subject::Layout { "placed" } else { "kept" };
+                format!("{name} is {verb} {count} times and its quantity is {}", item.quantity())
             });
         }
     }

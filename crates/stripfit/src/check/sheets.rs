@@ -47,3 +47,27 @@ pub(super) fn check_claim(stated: Option<&[Length]>, lengths: &[Length], faults:
         }
     });
 }
+
+/// Where each sheet begins on a cut roll with defects. Other layouts have no starts.
+pub(super) fn starts(job: &Job, stated: Option<&[Length]>, lengths: &[Length], faults: &mut Faults) -> Vec<Length> {
+    if !job.has_placed_sheets() {
+        return Vec::new();
+    }
+    if let Some(stated) = stated.filter(|stated| stated.len() != lengths.len()) {
+        faults.add(FaultKind::WrongSheet, &[], || {
+            format!("\"sheet_starts\" lists {} sheets and the pieces lie on {}", stated.len(), lengths.len())
+        });
+    }
+    let mut end = Length::ZERO;
+    let start_of = |(sheet, &length): (usize, &Length)| {
+        let start = stated.and_then(|stated| stated.get(sheet)).copied().unwrap_or(end);
+        if start < end {
+            faults.add(FaultKind::WrongSheet, &[], || {
+                format!("sheet {sheet} begins at {start}, and the roll is used up to {end} by then")
+            });
+        }
+        end = start + length;
+        start
+    };
+    lengths.iter().enumerate().map(start_of).collect()
+}

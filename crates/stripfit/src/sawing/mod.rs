@@ -2,10 +2,10 @@
 
 mod sheet;
 
-use sheet::{Piece, Sawing, Stuck, saw};
+use sheet::{Edges, Piece, Sawing, Stuck, saw};
 
-use crate::check::{Faults, check, with_cuts};
-use crate::model::{Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
+use crate::check::{Faults, Subject, check, with_cuts};
+use crate::model::{Cut, Defect, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
 
 /// A larger part that is locked is named with all its pieces.
 const MAX_PIECES_TO_NARROW: usize = 2000;
@@ -14,28 +14,51 @@ const MAX_PIECES_TO_NARROW: usize = 2000;
 /// they are found first.
 pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error> {
     let stated = proposal.cuts.take();
-    let layout = check(job, proposal)?;
+    let layout = check(job, proposal, Subject::Layout)?;
     let Some(guillotine) = job.rules.guillotine else { return Ok(layout) };
     if let Some(cuts) = stated {
         return with_cuts(layout, cuts, None);
     }
+    let (cuts, offcuts) = find_cuts(&layout, guillotine, Subject::Layout)?;
+    with_cuts(layout, cuts, Some(offcuts))
+}
+
+/// The kept pieces of a job that is valid apart from them, as a layout of their own. Its sheets are those that have pieces.
+pub(crate) fn kept_alone(job: &Job) -> Result<Layout, Error> {
+    let mut placements = job.kept().to_vec();
+    let sheets = job.kept.sheets();
+    for (rank, (_, pieces)) in sheets.iter().enumerate().filter(|_| job.has_sheets()) {
+        pieces.iter().for_each(|&index| placements[index] = placements[index].with_sheet(rank));
+    }
+    let numbers = || sheets.iter().map(|(number, _)| *number);
+    let proposal = Proposal {
+        sheet_stock: numbers().map(|number| job.kept_sheet_stock().get(number).copied()).collect(),
+        sheet_starts: numbers().map(|number| job.kept_sheet_starts().get(number).copied()).collect(),
+        ..Proposal::new(placements)
+    };
+    let layout = check(job, proposal, Subject::KeptPieces)?;
+    job.rules.guillotine.map(|guillotine| find_cuts(&layout, guillotine, Subject::KeptPieces)).transpose()?;
+    Ok(layout)
+}
+
+fn find_cuts(layout: &Layout, guillotine: Guillotine, subject: Subject) -> Result<(Vec<Cut>, Vec<Offcut>), Error> {
     let placements = layout.placements();
     let mut order: Vec<u32> = (0..placements.len() as u32).collect();
     let sheet_of = |&index: &u32| placements[index as usize].sheet();
     order.sort_by_key(sheet_of);
-    let mut faults = Faults::new(job, placements);
+    let mut faults = Faults::new(layout.job(), placements, subject);
     let mut cuts = Vec::new();
     let mut offcuts = Vec::new();
     for (sheet, indices) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
         let mut pieces: Vec<Piece> =
             indices.iter().map(|&index| Piece::new(index, &placements[index as usize])).collect();
-        match best_sawing(&layout, guillotine, sheet, &mut pieces) {
+        match best_sawing(layout, guillotine, sheet, &mut pieces) {
             Ok((sawing, own_offcuts)) => {
                 cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
                 offcuts.extend(own_offcuts);
             }
             Err(Stuck::Locked(indices)) => {
-                faults.add(FaultKind::NotGuillotine, &fewest_locked(&layout, indices), || {
+                faults.add(FaultKind::NotGuillotine, &fewest_locked(layout, indices), || {
                     "lock each other: no cut from edge to edge parts them".into()
                 })
             }
@@ -52,7 +75,7 @@ pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error
         }
     }
     faults.into_result()?;
-    with_cuts(layout, cuts, Some(offcuts))
+    Ok((cuts, offcuts))
 }
 
 /// Some of the pieces that lock each other, of which none can be taken away without freeing the rest.
@@ -81,6 +104,7 @@ fn best_sawing(
     let stock = layout.sheet_stock().get(sheet).map(|&entry| &job.stock()[entry]);
     let low = [job.side_margin(), job.end_margin()];
     let high = [stock.map_or_else(|| job.width(), |stock| stock.width()) - low[0], layout.sheets()[sheet] - low[1]];
+    let defects = stock.map_or(&[][..], |stock| stock.defects());
     let least = stock.map(|stock| job.least_offcut_of(stock));
     let is_worth_keeping = |[width, height]: [Length; 2]| {
         least.is_some_and(|(first, second)| {
@@ -90,9 +114,14 @@ fn best_sawing(
     let area = |offcut: &Offcut| offcut.width().to_f64() * offcut.height().to_f64();
     let sawings = guillotine.first_cuts().map(|first| {
         let sawing = saw(pieces, [low, high], first, guillotine, job.spacing(), &is_worth_keeping)?;
-        let offcut =
-            |&[low, high]: &[[Length; 2]; 2]| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
-        let mut offcuts: Vec<Offcut> = sawing.remainders.iter().map(offcut).collect();
+        let offcut = |[low, high]: Edges| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
+        let mut offcuts: Vec<Offcut> = (sawing.remainders.iter())
+            .map(|&edges| defects.iter().fold(edges, |edges, defect| clear_of(edges, defect, job.spacing())))
+            .filter(|[low, high]| {
+                low[0] < high[0] && low[1] < high[1] && is_worth_keeping([high[0] - low[0], high[1] - low[1]])
+            })
+            .map(offcut)
+            .collect();
         offcuts.sort_by(|first, second| area(second).total_cmp(&area(first)));
         Ok((sawing, offcuts))
     });
@@ -104,4 +133,21 @@ fn best_sawing(
     sawings
         .reduce(|best, other| if rank(&other) > rank(&best) { other } else { best })
         .expect("stage 1 has a direction")
+}
+
+/// The largest part of a remainder that one cut frees of a defect. It may be empty.
+fn clear_of(edges: Edges, defect: &Defect, kerf: Length) -> Edges {
+    let from = [defect.x() - kerf, defect.y() - kerf];
+    let to = [defect.x() + defect.width() + kerf, defect.y() + defect.height() + kerf];
+    if (0..2).any(|axis| edges[1][axis] <= from[axis] || to[axis] <= edges[0][axis]) {
+        return edges;
+    }
+    let with_edge = |corner: usize, axis: usize, position: Length| {
+        let mut part = edges;
+        part[corner][axis] = position;
+        part
+    };
+    let area = |[low, high]: &Edges| (0..2).map(|axis| (high[axis] - low[axis]).to_f64().max(0.0)).product::<f64>();
+    let sides = (0..2).flat_map(|axis| [with_edge(1, axis, from[axis]), with_edge(0, axis, to[axis])]);
+    sides.max_by(|first, second| area(first).total_cmp(&area(second))).unwrap_or(edges)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::model::{Cut, Direction, Guillotine, Length, Placement};
 
 /// The low and the high edges, each as x and y.
-type Edges = [[Length; 2]; 2];
+pub(super) type Edges = [[Length; 2]; 2];
 
 pub(super) struct Piece {
     low: [Length; 2],
