@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::faults::Faults;
 use crate::model::{FaultKind, ItemName, Job, Length, Placement};
 
-/// Returns the indices of the kept pieces among the placements, in increasing order. A sheet of kept pieces may have another
+/// Returns the index of each kept piece among the placements. A sheet of kept pieces may have another
 /// number in the layout, but not other stock, nor another place on a roll with defects.
 pub(super) fn check(
     job: &Job,
@@ -34,13 +34,13 @@ pub(super) fn check(
     let mut sheets = job.kept.sheets();
     sheets.sort_by_key(|(_, pieces)| Reverse(pieces.len()));
     let mut taken = HashSet::new();
-    let mut found = Vec::new();
+    let mut found = vec![0; kept.len()];
     for own in &sheets {
         let others = sheets_of.get(&kept[own.1[0]].with_sheet(0)).into_iter().flatten().copied();
         let mut open = [own.0].into_iter().chain(others).filter(|sheet| !taken.contains(sheet));
         if let Some((sheet, indices)) = open.find_map(|sheet| Some((sheet, find(own, sheet)?))) {
             taken.insert(sheet);
-            found.extend(indices);
+            own.1.iter().zip(indices).for_each(|(&piece, index)| found[piece] = index);
             continue;
         }
         let index = own.1.iter().copied().find(|&index| !index_of.contains_key(&kept[index])).unwrap_or(own.1[0]);
@@ -51,6 +51,5 @@ pub(super) fn check(
             format!("kept piece {index}, {name} at ({}, {}){sheet}, is not there in the layout", piece.x(), piece.y())
         });
     }
-    found.sort_unstable();
     found
 }

@@ -17,7 +17,9 @@ mod stock_claims;
 pub(crate) use faults::{Faults, Subject};
 pub(crate) use stock_claims::set_goal;
 
-use crate::model::{BoundSource, Cut, Error, FaultKind, Job, Layout, Length, Offcut, Placements, Proposal, Stock};
+use crate::model::{
+    BoundSource, Cut, Error, FaultKind, Job, KeptIndices, Layout, Length, Offcut, Placements, Proposal, Stock,
+};
 
 /// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or one that says
 /// nothing, and no cuts yet.
@@ -66,7 +68,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         placements: Placements::new(proposal.placements),
         sheets,
         sheet_starts,
-        kept: kept.into(),
+        kept: KeptIndices::new(kept).into(),
         height,
         lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),

@@ -30,6 +30,8 @@ pub enum BoundSource {
     Patterns,
     /// The sum of the bounds of each material's own roll.
     EachRoll,
+    /// The kept pieces reach that far.
+    KeptPieces,
 }
 
 impl BoundSource {
@@ -46,6 +48,7 @@ impl BoundSource {
         ("all widths", Self::AllWidths),
         ("pattern relaxation", Self::Patterns),
         ("each roll", Self::EachRoll),
+        ("kept pieces", Self::KeptPieces),
     ];
 
     /// A short name, as in layout files.

@@ -22,6 +22,15 @@ impl Kept {
         runs.map(|run| (sheet_of(&run[0]), run.to_vec())).collect()
     }
 
+    /// The pieces, with each of their sheets under a new number.
+    pub fn on_sheets(&self, numbers: &[usize]) -> Vec<Placement> {
+        let mut placements = self.placements.clone();
+        for ((_, pieces), &number) in self.sheets().iter().zip(numbers) {
+            pieces.iter().for_each(|&index| placements[index] = placements[index].with_sheet(number));
+        }
+        placements
+    }
+
     /// The number in a layout of each of its sheets, if the kept ones are listed first. Those keep their own numbers, as
     /// far as there are other sheets to put between them.
     pub fn numbering(&self, sheet_count: usize) -> Vec<usize> {
@@ -30,5 +39,25 @@ impl Kept {
         let own: Vec<usize> = kept.iter().enumerate().map(|(rank, (number, _))| (rank + others).min(*number)).collect();
         let rest = (0..sheet_count).filter(|number| own.binary_search(number).is_err());
         own.iter().copied().chain(rest).collect()
+    }
+}
+
+/// Which placements of a layout are the kept pieces.
+#[derive(Debug)]
+pub(crate) struct KeptIndices {
+    /// For each kept piece.
+    pub by_piece: Vec<usize>,
+    pub sorted: Vec<usize>,
+}
+
+impl KeptIndices {
+    pub fn new(by_piece: Vec<usize>) -> Self {
+        let mut sorted = by_piece.clone();
+        sorted.sort_unstable();
+        Self { by_piece, sorted }
+    }
+
+    pub fn contains(&self, placement: usize) -> bool {
+        self.sorted.binary_search(&placement).is_ok()
     }
 }

@@ -9,6 +9,7 @@ use super::defect::Defect;
 use super::error::Error;
 use super::item::Item;
 use super::job::Job;
+use super::kept::KeptIndices;
 use super::length::Length;
 use super::offcut::Offcut;
 use super::placement::Placement;
@@ -28,7 +29,7 @@ pub struct Layout {
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) cuts: Arc<Vec<Cut>>,
-    pub(crate) kept: Arc<[usize]>,
+    pub(crate) kept: Arc<KeptIndices>,
     pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) failed_self_check: Option<Box<Error>>,
 }
@@ -87,7 +88,16 @@ impl Layout {
 
     /// The indices of the placements that are the job's [kept pieces](Job::with_kept), in increasing order.
     pub fn kept(&self) -> &[usize] {
-        &self.kept
+        &self.kept.sorted
+    }
+
+    /// For each sheet, its rank among the job's sheets of kept pieces, if it is one.
+    pub(crate) fn kept_ranks(&self) -> Vec<Option<usize>> {
+        let mut ranks = vec![None; self.sheets.len()];
+        for (rank, (_, pieces)) in self.job.kept.sheets().iter().enumerate() {
+            ranks[self.placements()[self.kept.by_piece[pieces[0]]].sheet()] = Some(rank);
+        }
+        ranks
     }
 
     /// For a [guillotine](Job::with_guillotine) job, the cuts in the order of sawing. In the end each piece is a part of

@@ -42,7 +42,7 @@ pub(crate) use grid::{MAX_STEPS, MAX_STEPS_ON_STOCK, MAX_STEPS_WITH_SHEETS, comm
 pub use item::Item;
 pub(crate) use item::ItemName;
 pub use job::Job;
-pub(crate) use kept::Kept;
+pub(crate) use kept::KeptIndices;
 pub use layout::Layout;
 pub use length::{Length, LengthError};
 pub(crate) use material::Material;

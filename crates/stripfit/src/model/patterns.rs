@@ -20,7 +20,7 @@ impl Layout {
         let mut patterns: Vec<Vec<usize>> = Vec::new();
         let mut known = HashMap::new();
         for (sheet, pieces) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
-            let is_kept = |&index: &u32| self.kept.binary_search(&(index as usize)).is_ok();
+            let is_kept = |&index: &u32| self.kept.contains(index as usize);
             let is_flawed = !self.sheet_starts.is_empty() && !self.defects_on(sheet).is_empty();
             let place = |index: &u32| (place(index), is_kept(index));
             let contents = (

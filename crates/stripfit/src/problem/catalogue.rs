@@ -4,7 +4,10 @@ use super::features::Features;
 use super::geometry::{Size, Spot};
 use super::instance::{Instance, Piece};
 use super::material::Material;
-use super::packing::Packing;
+use super::obstacles::Obstacles;
+use super::packing::{Packing, SheetPlace};
+use super::placed::{Placed, height_of};
+use super::uneven::{Stretch, Uneven};
 
 /// Equal pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,28 +32,9 @@ impl ItemType {
     }
 }
 
-/// A piece of some item type, and where it lies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Placed {
-    pub item_type: u32,
-    pub spot: Spot,
-}
-
-pub(crate) fn height_of(placed: &[Placed]) -> i64 {
-    placed.iter().map(|piece| piece.spot.top()).max().unwrap_or(0)
-}
-
-/// How far the pieces reach from the corner.
-pub(crate) fn extent_of(placed: &[Placed]) -> Size {
-    Size::new(placed.iter().map(|piece| piece.spot.right()).max().unwrap_or(0), height_of(placed))
-}
-
-pub(crate) fn area_of(placed: &[Placed]) -> i128 {
-    placed.iter().map(|piece| piece.spot.size.area()).sum()
-}
-
 pub(crate) struct Catalogue {
-    material: Material,
+    pub material: Material,
+    pub uneven: Uneven,
     pub width: i64,
     pub features: Features,
     /// By increasing width.
@@ -71,19 +55,25 @@ impl Catalogue {
         sorted.sort_unstable();
         let runs = sorted.chunk_by(|first, second| (first.0, first.1) == (second.0, second.1));
         let types = runs.map(|run| ItemType { size: run[0].0, may_turn: run[0].1, count: run.len() as u32 }).collect();
-        Self::of(instance.material, instance.features(), types, sorted.iter().map(|&(_, _, index)| index).collect())
+        Self::of(
+            instance.material,
+            instance.uneven.clone(),
+            instance.features(),
+            types,
+            sorted.iter().map(|&(_, _, index)| index).collect(),
+        )
     }
 
     /// Some of the pieces, as a problem of their own. It cannot be turned back into a packing.
     pub fn with_types(&self, types: Vec<ItemType>) -> Self {
-        Self::of(self.material, self.features, types, Vec::new())
+        Self::of(self.material, self.uneven.clone(), self.features, types, Vec::new())
     }
 
-    fn of(material: Material, features: Features, types: Vec<ItemType>, pieces: Vec<u32>) -> Self {
+    fn of(material: Material, uneven: Uneven, features: Features, types: Vec<ItemType>, pieces: Vec<u32>) -> Self {
         debug_assert!(types.is_sorted_by_key(|item_type| item_type.size.width));
         let piece_count = types.iter().map(|item_type| item_type.count as usize).sum();
         let area = types.iter().map(|item_type| item_type.area()).sum();
-        Self { material, width: material.width(), features, types, pieces, piece_count, area }
+        Self { material, uneven, width: material.width(), features, types, pieces, piece_count, area }
     }
 
     pub fn piece_count(&self) -> usize {
@@ -121,11 +111,46 @@ impl Catalogue {
         let mut spots = vec![Spot::default(); self.pieces.len()];
         let mut next_piece = self.piece_indices();
         placed.iter().for_each(|piece| spots[next_piece(piece.item_type)] = piece.spot);
-        Packing::new(self.material, spots, Vec::new())
+        self.uneven.packing(self.material, spots, Vec::new(), Vec::new())
     }
 
     /// The sheets have every piece between them.
     pub fn packing_on_sheets(&self, sheets: &[&[Placed]]) -> Packing {
+        self.packing_at(sheets, Vec::new())
+    }
+
+    /// The same on an uneven roll, cut or not.
+    pub fn packing_of_stretches(&self, stretches: &[Stretch]) -> Packing {
+        if let Material::Roll { .. } = self.material {
+            return self.packing(&stretches[0].pieces);
+        }
+        let sheets: Vec<&[Placed]> = stretches.iter().map(|stretch| &stretch.pieces[..]).collect();
+        self.packing_at(&sheets, stretches.iter().map(|stretch| stretch.place).collect())
+    }
+
+    pub fn stretches(&self, packing: &Packing) -> Vec<Stretch> {
+        if let Material::Roll { .. } = self.material {
+            return vec![Stretch { place: self.uneven.whole(), pieces: self.placed(packing) }];
+        }
+        packing
+            .places
+            .iter()
+            .zip(self.placed_on_sheets(packing))
+            .map(|(&place, pieces)| Stretch { place, pieces })
+            .collect()
+    }
+
+    /// On a roll that is not cut, up to a height that has the kept pieces under it.
+    pub fn obstacles(&self, height: i64) -> Obstacles {
+        self.uneven.obstacles(self.uneven.whole(), Size::new(self.width, height))
+    }
+
+    /// Of these pieces and the kept ones, on a roll that is not cut.
+    pub fn height(&self, placed: &[Placed]) -> i64 {
+        height_of(placed).max(self.uneven.kept_at(self.uneven.whole()).reach())
+    }
+
+    fn packing_at(&self, sheets: &[&[Placed]], places: Vec<SheetPlace>) -> Packing {
         debug_assert!(self.is_complete(sheets.iter().copied().flatten()));
         let mut spots = vec![Spot::default(); self.pieces.len()];
         let mut sheet_of = vec![0; self.pieces.len()];
@@ -137,7 +162,7 @@ impl Catalogue {
                 sheet_of[index] = sheet;
             }
         }
-        Packing::new(self.material, spots, sheet_of)
+        self.uneven.packing(self.material, spots, sheet_of, places)
     }
 
     /// Whether each item type is placed as often as it should be, and only in shapes that it has.

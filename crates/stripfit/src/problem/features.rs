@@ -10,6 +10,8 @@ pub(crate) enum Feature {
     Rotation,
     /// Cuts run from edge to edge, perhaps in few stages. Every such layout is also a free one.
     Guillotine,
+    /// There are defects or kept pieces. Every such layout is also one of its other pieces without them.
+    Obstacles,
 }
 
 /// The features that a problem has.

@@ -52,6 +52,32 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
+    /// From its lower left and its upper right corner.
+    #[inline]
+    pub fn between(low: Point, high: Point) -> Self {
+        Self { position: low, size: Size::new(high.x - low.x, high.y - low.y) }
+    }
+
+    /// Its part in another spot, which it overlaps.
+    #[inline]
+    pub fn within(self, other: Self) -> Self {
+        let low = Point { y: self.position.y.max(other.position.y), x: self.position.x.max(other.position.x) };
+        Self::between(low, Point { y: self.top().min(other.top()), x: self.right().min(other.right()) })
+    }
+
+    #[inline]
+    pub fn raised(self, by: i64) -> Self {
+        Self { position: Point { y: self.position.y + by, ..self.position }, ..self }
+    }
+
+    /// Mirrored from left to right, from bottom to top, or both, in a spot that holds it.
+    #[inline]
+    pub fn mirrored(self, frame: Self, [is_sideways, is_upside_down]: [bool; 2]) -> Self {
+        let x = if is_sideways { frame.position.x + (frame.right() - self.right()) } else { self.position.x };
+        let y = if is_upside_down { frame.position.y + (frame.top() - self.top()) } else { self.position.y };
+        Self { position: Point { y, x }, ..self }
+    }
+
     /// Mirrored in the diagonal.
     pub fn transposed(self) -> Self {
         Self { position: Point { y: self.position.x, x: self.position.y }, size: self.size.turned() }

@@ -4,6 +4,7 @@ use super::features::{Feature, Features};
 use super::geometry::Size;
 use super::material::Material;
 use super::packing::Packing;
+use super::uneven::Uneven;
 use crate::model::{Guillotine, Job};
 
 // Solvers number the pieces, and count the copies of an item type, in 32 bits.
@@ -32,18 +33,21 @@ pub(crate) struct Instance {
     pub material: Material,
     pub pieces: Vec<Piece>,
     pub guillotine: Option<Guillotine>,
+    pub uneven: Uneven,
 }
 
 impl Instance {
     pub fn features(&self) -> Features {
         // Nothing is left out of these patterns, so that a new field does not compile until it has its feature.
-        let Self { material, pieces, guillotine } = self;
+        let Self { material, pieces, guillotine, uneven } = self;
         let features = Features::default().with(match material {
             Material::Roll { width: _ } => Feature::Roll,
             Material::CutRoll(_) => Feature::CutRoll,
         });
         let has_rotation = pieces.iter().any(|&Piece { size: _, may_turn }| may_turn);
-        features.with_if(has_rotation, Feature::Rotation).with_if(guillotine.is_some(), Feature::Guillotine)
+        let features =
+            features.with_if(has_rotation, Feature::Rotation).with_if(!uneven.is_empty(), Feature::Obstacles);
+        features.with_if(guillotine.is_some(), Feature::Guillotine)
     }
 
     pub fn width(&self) -> i64 {
@@ -66,6 +70,18 @@ impl Instance {
 
     /// The same pieces on a roll that is not cut, where they may lie anywhere.
     pub fn uncut(&self) -> Self {
-        Self { material: Material::Roll { width: self.width() }, pieces: self.pieces.clone(), guillotine: None }
+        Self {
+            material: Material::Roll { width: self.width() },
+            pieces: self.pieces.clone(),
+            guillotine: None,
+            uneven: Uneven::default(),
+        }
+    }
+
+    /// The same pieces, and after them the kept ones as they are turned, on material without defects. Its bounds hold here too.
+    pub fn even(&self) -> Self {
+        let kept = self.uneven.kept.iter().flat_map(|sheet| sheet.pieces.spots());
+        let pieces = self.pieces.iter().copied().chain(kept.map(|spot| Piece { size: spot.size, may_turn: false }));
+        Self { pieces: pieces.collect(), uneven: Uneven::default(), ..*self }
     }
 }

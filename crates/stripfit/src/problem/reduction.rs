@@ -6,15 +6,22 @@
 use std::iter::repeat_n;
 
 use super::bound::Bound;
-use super::geometry::{Point, Size, Spot, divide_up};
+use super::geometry::{Size, Spot, divide_up};
 use super::instance::{Instance, Piece};
 use super::material::{Cost, Material, Sheets};
-use super::packing::Packing;
-use crate::model::{self, BoundSource, Error, Job, Layout, Length, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Rules};
+use super::obstacles::spot_of;
+use super::packing::{Packing, SheetPlace};
+use super::uneven::Uneven;
+use crate::model::{
+    self, BoundSource, Error, Job, Layout, Length, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Proposal, Rules,
+};
+use crate::sawing::kept_alone;
 
 pub(crate) struct Reduction<'a> {
     pub job: &'a Job,
     pub instance: Instance,
+    /// For each item, its copies that are not kept, and are the pieces of the instance.
+    pub quantities: Vec<u64>,
     /// In the ticks of a [`Length`].
     pub step: i128,
     /// The [saving of each sheet](Job::saving_per_sheet), in steps.
@@ -26,6 +33,8 @@ pub(crate) struct Reduction<'a> {
 impl<'a> Reduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
         let step = job.validated_step()?;
+        let uneven = Uneven::new(job, &kept_alone(job)?, step);
+        let quantities = job.open_quantities();
         // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial, and
         // each roll of a job with several is a job of its own.
         let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _, guillotine } =
@@ -42,17 +51,17 @@ impl<'a> Reduction<'a> {
             model::Material::Stock { .. } => unreachable!("stock has a reduction of its own"),
         };
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);
-        for item in job.items().iter().filter(|item| item.quantity() > 0) {
+        for (item, &quantity) in job.items().iter().zip(&quantities).filter(|(_, quantity)| **quantity > 0) {
             let given = Size::new(grown(item.width()) as i64, grown(item.height()) as i64);
             let size = if material.takes(given) { given } else { given.turned() };
             debug_assert!(material.takes(size), "each piece of a valid job has room");
             let may_turn = job.may_turn(item) && material.takes(size.turned()) && size.height != size.width;
-            pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
+            pieces.extend(repeat_n(Piece { size, may_turn }, quantity as usize));
         }
-        let instance = Instance { material, pieces, guillotine };
-        let saving = (job.saving_per_sheet().ticks() / step) as i64;
+        let saving = uneven.saving;
+        let instance = Instance { material, pieces, guillotine, uneven };
         let least_length = if saving > 0 { area_without_gaps(&instance, saving) } else { 0 };
-        Ok(Self { job, instance, step, saving, least_length })
+        Ok(Self { job, instance, quantities, step, saving, least_length })
     }
 
     /// A number of steps, in the job's unit.
@@ -85,7 +94,7 @@ impl<'a> Reduction<'a> {
 
     /// The index of each piece's item.
     pub fn item_indices(&self) -> impl Iterator<Item = usize> {
-        self.job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize))
+        self.quantities.iter().enumerate().flat_map(|(index, &quantity)| repeat_n(index, quantity as usize))
     }
 
     /// The instance in which pieces may turn only if `may_turn` also says so of their item's index.
@@ -103,41 +112,75 @@ impl<'a> Reduction<'a> {
         (steps.min(MAX_STEPS.into()) as i64).saturating_add(self.saving.saturating_mul(sheets as i64))
     }
 
-    /// Whether a layout is short enough for [`packing_of`](Self::packing_of).
+    /// Whether a layout is short enough for [`packing_of`](Self::packing_of). On an uneven cut roll its sheets must also be whole
+    /// steps long, or they would move against the defects.
     pub fn can_hold(&self, layout: &Layout) -> bool {
-        (layout.height() - self.length_outside_cost()).ticks() / self.step <= MAX_STEPS.into()
+        let mut lengths = layout.sheets().iter().chain(layout.sheet_starts());
+        let is_placed = self.job.max_length().is_some() && self.job.is_uneven();
+        (!is_placed || lengths.all(|length| length.ticks() % self.step == 0))
+            && (layout.height() - self.length_outside_cost()).ticks() / self.step <= MAX_STEPS.into()
     }
 
-    /// A valid layout on the grid. Moving each piece left and down to the next step keeps it valid, since all sizes are
-    /// whole steps.
+    /// A valid layout on the grid.
     pub fn packing_of(&self, layout: &Layout) -> Packing {
-        let mut placements = layout.placements.to_vec(&layout.job);
+        let Instance { material, ref uneven, .. } = self.instance;
+        let all = layout.placements.to_vec(&layout.job).into_iter().enumerate();
+        let mut placements: Vec<Placement> =
+            all.filter(|(index, _)| !layout.kept.contains(*index)).map(|(_, piece)| piece).collect();
         placements.sort_by_key(Placement::item);
-        let job = self.job;
+        let spots: Vec<Spot> = placements.iter().map(|piece| spot_of(self.job, self.step, piece)).collect();
+        if let Material::Roll { .. } = material {
+            return uneven.packing(material, spots, Vec::new(), Vec::new());
+        }
+        let sheet_of: Vec<u32> = placements.iter().map(|placement| placement.sheet() as u32).collect();
         let steps = |length: Length| (length.ticks() / self.step) as i64;
-        let spot = |placement: &Placement| Spot {
-            position: Point { y: steps(placement.y() - job.end_margin()), x: steps(placement.x() - job.side_margin()) },
-            size: Size::new(steps(placement.width() + job.spacing()), steps(placement.height() + job.spacing())),
+        let mut end = 0;
+        let place = |(sheet, kept): (usize, Option<usize>)| {
+            let start = layout.sheet_starts().get(sheet).map_or(end, |&start| steps(start));
+            end = start + steps(layout.sheets()[sheet]);
+            SheetPlace { start, kept }
         };
-        let spots = placements.iter().map(spot).collect();
-        let sheet_of = match self.instance.material {
-            Material::Roll { .. } => Vec::new(),
-            Material::CutRoll(_) => placements.iter().map(|placement| placement.sheet() as u32).collect(),
+        let places = if uneven.is_empty() {
+            Vec::new()
+        } else {
+            layout.kept_ranks().into_iter().enumerate().map(place).collect()
         };
-        Packing::new(self.instance.material, spots, sheet_of)
+        uneven.packing(material, spots, sheet_of, places)
     }
 
-    pub fn placements(&self, packing: &Packing) -> Vec<Placement> {
+    /// With the kept pieces, in the order of the items.
+    pub(super) fn proposal(&self, packing: &Packing) -> Proposal {
         let job = self.job;
-        let mut placements = Vec::with_capacity(packing.spots.len());
+        let numbers = self.sheet_numbers(&packing.places);
+        let number = |sheet: usize| numbers.get(sheet).copied().unwrap_or(sheet);
+        let mut placements = Vec::with_capacity(job.piece_count() as usize);
         for (index, spot) in self.item_indices().zip(&packing.spots) {
             let [x, y] = [spot.position.x, spot.position.y].map(|steps| self.length(steps));
             let [width, height] = [spot.size.width, spot.size.height].map(|steps| self.length(steps) - job.spacing());
             let placement = Placement::new(index, x + job.side_margin(), y + job.end_margin(), width, height);
-            let sheet = packing.sheet_of.get(placements.len()).map_or(0, |&sheet| sheet as usize);
+            let sheet = packing.sheet_of.get(placements.len()).map_or(0, |&sheet| number(sheet as usize));
             placements.push(placement.with_rotated(width != job.items()[index].width()).with_sheet(sheet));
         }
-        placements
+        if !job.kept().is_empty() {
+            let mut sheet_of: Vec<usize> = vec![0; self.instance.uneven.kept.len()];
+            for (sheet, place) in packing.places.iter().enumerate() {
+                place.kept.into_iter().for_each(|rank| sheet_of[rank] = number(sheet));
+            }
+            placements.splice(..0, job.kept.on_sheets(&sheet_of));
+            placements.sort_by_key(Placement::item);
+        }
+        let starts = || packing.places.iter().map(|place| self.length(place.start)).collect();
+        Proposal { placements, sheet_starts: job.has_placed_sheets().then(starts), ..Proposal::default() }
+    }
+
+    /// The number of each sheet in the layout, or nothing if that is its own.
+    fn sheet_numbers(&self, places: &[SheetPlace]) -> Vec<usize> {
+        if places.is_empty() || self.job.has_placed_sheets() {
+            return Vec::new();
+        }
+        let numbering = self.job.kept.numbering(places.len());
+        let mut others = self.instance.uneven.kept.len()..;
+        places.iter().filter_map(|place| place.kept.or_else(|| others.next())).map(|rank| numbering[rank]).collect()
     }
 }
 

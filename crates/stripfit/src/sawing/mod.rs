@@ -23,13 +23,16 @@ pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error
     with_cuts(layout, cuts, Some(offcuts))
 }
 
+/// As [`Job::validate`], and checks the kept pieces too.
+pub(crate) fn validate_with_kept(job: &Job) -> Result<(), Error> {
+    job.validate()?;
+    kept_alone(job).map(drop)
+}
+
 /// The kept pieces of a job that is valid apart from them, as a layout of their own. Its sheets are those that have pieces.
 pub(crate) fn kept_alone(job: &Job) -> Result<Layout, Error> {
-    let mut placements = job.kept().to_vec();
     let sheets = job.kept.sheets();
-    for (rank, (_, pieces)) in sheets.iter().enumerate().filter(|_| job.has_sheets()) {
-        pieces.iter().for_each(|&index| placements[index] = placements[index].with_sheet(rank));
-    }
+    let placements = job.kept.on_sheets(&Vec::from_iter(0..if job.has_sheets() { sheets.len() } else { 0 }));
     let numbers = || sheets.iter().map(|(number, _)| *number);
     let proposal = Proposal {
         sheet_stock: numbers().map(|number| job.kept_sheet_stock().get(number).copied()).collect(),

@@ -1,17 +1,19 @@
 //! From plans to a checked layout, and from a layout back to plans.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use super::instance::StockInstance;
+use super::instance::Supply;
 use super::plan::{Pattern, Plan};
 use super::reduction::StockReduction;
 use super::score::{Score, StockBound};
-use crate::model::{Error, Goal, Item, Layout, Length, Offcut, Placement, Proposal, times};
-use crate::problem::catalogue::Placed;
-use crate::problem::geometry::{Point, Size, Spot};
+use crate::model::{Error, Goal, Item, Layout, Length, Offcut, Placement, Proposal, Stock, times};
+use crate::problem::geometry::{Size, Spot};
+use crate::problem::obstacles::spot_of;
+use crate::problem::placed::Placed;
 
-/// Finds the offcuts of a pattern that are at least of some size, whichever way they lie.
-pub(crate) type FindOffcuts = fn(&StockInstance, &Pattern, Size) -> Vec<Spot>;
+/// Finds the offcuts that some spots leave of a sheet, which are at least of some size, whichever way they lie.
+pub(crate) type FindOffcuts = fn(Size, Vec<Spot>, Size) -> Vec<Spot>;
 
 impl StockReduction<'_> {
     /// `plans` has one for each part. Unless the job is partial, they have every piece.
@@ -30,7 +32,7 @@ impl StockReduction<'_> {
     /// The score and the bound of all parts together, in the job's own amounts.
     pub fn goal(&self, score: Score, bound: StockBound) -> Goal {
         if score.is_complete() && self.misfits.is_empty() {
-            return Goal::LeastCost { cost: self.price(score.cost), bound: self.price(bound.cost) };
+            return Goal::LeastCost { cost: self.cost(score.cost), bound: self.cost(bound.cost) };
         }
         Goal::MostValue {
             value: self.value_without(score.missing_value),
@@ -40,9 +42,9 @@ impl StockReduction<'_> {
 
     /// In a partial job, the value of all pieces that fit some sheet, less so many steps.
     pub fn value_without(&self, missing: i128) -> Length {
-        let items = self.items.iter().flatten().flatten().map(|&index| &self.job.items()[index as usize]);
         let worth = |item: &Item| times(item.worth().unwrap_or_default(), item.quantity());
-        let full = items.map(worth).fold(Length::ZERO, |sum, worth| sum + worth);
+        let all = self.job.items().iter().fold(Length::ZERO, |sum, item| sum + worth(item));
+        let full = self.misfits.iter().fold(all, |sum, &index| sum - worth(&self.job.items()[index]));
         full - Length::from_ticks(missing.saturating_mul(self.value_step))
     }
 
@@ -50,16 +52,28 @@ impl StockReduction<'_> {
         Length::from_ticks(steps.saturating_mul(self.price_step))
     }
 
-    /// The least number of steps that is at least this price.
-    pub fn steps_reaching(&self, price: Length) -> i128 {
-        (price.ticks() + self.price_step - 1) / self.price_step
+    /// Of a layout whose plans cost so many steps. The sheets of kept pieces are part of it.
+    pub fn cost(&self, steps: i128) -> Length {
+        self.kept_stock().fold(self.price(steps), |sum, stock| sum + stock.cost().unwrap_or_default())
+    }
+
+    /// The least number of steps that gives at least this cost.
+    pub fn steps_reaching(&self, cost: Length) -> i128 {
+        ((cost - self.cost(0)).ticks() + self.price_step - 1) / self.price_step
+    }
+
+    /// The stock of each sheet that has kept pieces.
+    pub fn kept_stock(&self) -> impl ExactSizeIterator<Item = &Stock> {
+        self.kept.iter().map(|sheet| &self.job.stock()[sheet.entry])
     }
 
     /// The sum of the sheets' full lengths.
     pub fn total_length(&self, plans: &[Plan]) -> Length {
         let runs = plans.iter().zip(&self.parts).flat_map(|(plan, part)| plan.runs.iter().map(move |run| (part, run)));
-        runs.fold(Length::ZERO, |sum, (part, (pattern, count))| {
-            sum + times(self.job.stock()[part.entry(pattern.sheet_type)].height(), (*count).into())
+        let kept = self.kept_stock().fold(Length::ZERO, |sum, stock| sum + stock.height());
+        runs.fold(kept, |sum, (part, (pattern, count))| {
+            let sheets = part.further_sheets(pattern.sheet_type) * u64::from(*count);
+            sum + times(self.job.stock()[part.entry(pattern.sheet_type)].height(), sheets)
         })
     }
 
@@ -69,7 +83,7 @@ impl StockReduction<'_> {
         for ((plan, part), items) in plans.iter().zip(&self.parts).zip(&self.items) {
             for (mut missing, items) in plan.missing(part).into_iter().map(u64::from).zip(items) {
                 for index in items.iter().rev().map(|&index| index as usize) {
-                    let count = missing.min(self.job.items()[index].quantity());
+                    let count = missing.min(self.quantities[index]);
                     unplaced.extend((count > 0).then_some((index, count)));
                     missing -= count;
                 }
@@ -79,11 +93,27 @@ impl StockReduction<'_> {
         unplaced
     }
 
-    /// Sheets come material by material and in the order of the stock, with the fullest first.
+    /// After those with kept pieces, sheets come material by material and in the order of the stock, with the fullest first.
     fn proposal(&self, plans: &[Plan], find_offcuts: FindOffcuts) -> Proposal {
         let mut placements = Vec::new();
-        let mut sheet_stock = Vec::new();
+        let mut sheet_stock: Vec<usize> = self.kept.iter().map(|sheet| sheet.entry).collect();
         let mut offcuts = Vec::new();
+        let mut add_offcuts = |entry: usize, kept: Option<usize>, pieces: &[Placed], sheets: Range<usize>| {
+            // With guillotine cuts, the offcuts are the empty parts that those leave.
+            if self.job.guillotine() {
+                return;
+            }
+            let (size, obstacles) = self.sheet(entry, kept);
+            let taken = obstacles.spots().chain(pieces.iter().map(|piece| piece.spot)).collect();
+            let found: Vec<[Length; 4]> = find_offcuts(size, taken, self.least_offcut(entry))
+                .into_iter()
+                .map(|spot| self.lengths(spot))
+                .collect();
+            for sheet in sheets {
+                offcuts.extend(found.iter().map(|&[x, y, width, height]| Offcut::new(sheet, x, y, width, height)));
+            }
+        };
+        let mut is_untouched = vec![true; self.kept.len()];
         let mut parts: Vec<_> = plans.iter().zip(&self.parts).zip(&self.items).collect();
         parts.sort_by_cached_key(|(_, items)| items.iter().flatten().min().copied());
         for ((plan, part), items) in parts {
@@ -94,9 +124,11 @@ impl StockReduction<'_> {
                 (part.sheet_types[pattern.sheet_type].material, pattern.sheet_type, pattern.free_area(part))
             });
             for (pattern, count) in runs {
-                let entry = part.entry(pattern.sheet_type);
-                let sheets = sheet_stock.len()..sheet_stock.len() + *count as usize;
-                sheet_stock.resize(sheets.end, entry);
+                let Supply { entry, kept, .. } = part.supplies[part.sheet_types[pattern.sheet_type].supply];
+                let first = kept.unwrap_or(sheet_stock.len());
+                let sheets = first..first + *count as usize;
+                sheet_stock.resize(sheets.end.max(sheet_stock.len()), entry);
+                kept.into_iter().for_each(|rank| is_untouched[rank] = false);
                 // One place is filled on all sheets before the next, so that equal sheets mostly get equal items.
                 for piece in pattern.pieces.iter() {
                     let [x, y, width, height] = self.lengths(piece.spot);
@@ -107,23 +139,27 @@ impl StockReduction<'_> {
                         let placement = Placement::new(index, x, y, width, height).with_sheet(sheet);
                         placements.push(placement.with_rotated(width != item.width()));
                         *taken += 1;
-                        if *taken == item.quantity() {
+                        if *taken == self.quantities[index] {
                             *position += 1;
                             *taken = 0;
                         }
                     }
                 }
-                // With guillotine cuts, the offcuts are the empty parts that those leave.
-                let spots = if self.job.guillotine() {
-                    Vec::new()
-                } else {
-                    find_offcuts(part, pattern, self.least_offcut(entry))
-                };
-                let found: Vec<[Length; 4]> = spots.into_iter().map(|spot| self.lengths(spot)).collect();
-                for sheet in sheets {
-                    offcuts.extend(found.iter().map(|&[x, y, width, height]| Offcut::new(sheet, x, y, width, height)));
-                }
+                add_offcuts(entry, kept, &pattern.pieces, sheets);
             }
+        }
+        for rank in (0..self.kept.len()).filter(|&rank| is_untouched[rank]) {
+            add_offcuts(self.kept[rank].entry, Some(rank), &[], rank..rank + 1);
+        }
+        if !self.kept.is_empty() {
+            let numbers = self.job.kept.numbering(sheet_stock.len());
+            placements.iter_mut().for_each(|piece| *piece = piece.with_sheet(numbers[piece.sheet()]));
+            placements.extend(self.job.kept.on_sheets(&numbers));
+            offcuts.iter_mut().for_each(|each| {
+                *each = Offcut::new(numbers[each.sheet()], each.x(), each.y(), each.width(), each.height())
+            });
+            offcuts.sort_by_key(Offcut::sheet);
+            sheet_stock.clone().into_iter().zip(numbers).for_each(|(entry, number)| sheet_stock[number] = entry);
         }
         placements.sort_unstable_by_key(|piece| (piece.item(), piece.sheet(), piece.y(), piece.x()));
         Proposal { placements, offcuts, sheet_stock: Some(sheet_stock), ..Proposal::default() }
@@ -144,8 +180,7 @@ impl StockReduction<'_> {
         self.grown(rounded(width), rounded(height))
     }
 
-    /// A plan for each part, from a valid layout of this job. Moving each piece left and down to the next step keeps it
-    /// valid, since all sizes are whole steps.
+    /// A plan for each part, from a valid layout of this job.
     pub fn plans_of(&self, layout: &Layout) -> Vec<Plan> {
         let job = self.job;
         let mut type_of = vec![(0, 0); job.items().len()];
@@ -154,24 +189,25 @@ impl StockReduction<'_> {
                 items.iter().for_each(|&item| type_of[item as usize] = (part, item_type));
             }
         }
-        let steps = |length: Length| (length.ticks() / self.step) as i64;
+
         let mut sheets = vec![(0, Vec::new()); layout.sheets().len()];
-        for piece in layout.placements() {
+        for (_, piece) in layout.placements().iter().enumerate().filter(|(index, _)| !layout.kept.contains(*index)) {
             let (part, item_type) = type_of[piece.item()];
-            let position = Point { y: steps(piece.y() - job.end_margin()), x: steps(piece.x() - job.side_margin()) };
-            let spot = Spot { position, size: self.grown(piece.width(), piece.height()) };
+            let spot = spot_of(job, self.step, piece);
             sheets[piece.sheet()].0 = part;
             sheets[piece.sheet()].1.push(Placed { item_type, spot });
         }
         let mut plans = vec![Plan::default(); self.parts.len()];
         let mut sheet_types = HashMap::new();
-        for ((part, pieces), &entry) in sheets.into_iter().zip(layout.sheet_stock()) {
+        let sheets = sheets.into_iter().zip(layout.sheet_stock()).zip(layout.kept_ranks());
+        for (((part, pieces), &entry), kept) in sheets.filter(|(((_, pieces), _), _)| !pieces.is_empty()) {
             let instance = &self.parts[part];
             let material = pieces.iter().find_map(|piece| instance.materials[piece.item_type as usize]);
-            let sheet_type = *sheet_types.entry((part, entry, material)).or_insert_with(|| {
+            let sheet_type = *sheet_types.entry((part, entry, kept, material)).or_insert_with(|| {
                 let mut all = instance.sheet_types.iter();
                 all.position(|sheet| {
-                    instance.supplies[sheet.supply].entry == entry && (material.is_none() || sheet.material == material)
+                    let supply = instance.supplies[sheet.supply];
+                    (supply.entry, supply.kept) == (entry, kept) && (material.is_none() || sheet.material == material)
                 })
                 .expect("each sheet of a valid layout suits its pieces")
             });

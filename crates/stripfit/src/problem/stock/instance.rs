@@ -4,6 +4,7 @@ use crate::model::Guillotine;
 use crate::problem::catalogue::ItemType;
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
+use crate::problem::obstacles::Obstacles;
 
 /// The sheets of one entry of the stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,16 @@ pub(crate) struct Supply {
     pub price: i128,
     /// At most the number of pieces, which is as good as no limit.
     pub quantity: u32,
+    /// If it is one sheet that has kept pieces and is paid for already, its rank among those.
+    pub kept: Option<usize>,
+}
+
+/// What lies on each sheet of a supply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Obstruction {
+    pub obstacles: Obstacles,
+    /// The area that they cover.
+    pub spoilt: i128,
 }
 
 /// A supply, used for one material. A supply without a material of its own has a sheet type for each.
@@ -36,6 +47,8 @@ pub(crate) struct StockInstance {
     pub values: Vec<i128>,
     pub sheet_types: Vec<SheetType>,
     pub supplies: Vec<Supply>,
+    /// For each supply, or nothing if no sheet has obstacles.
+    pub obstructions: Vec<Obstruction>,
     pub guillotine: Option<Guillotine>,
 }
 
@@ -50,16 +63,23 @@ impl StockInstance {
             types,
             guillotine,
             sheet_types: sheets.iter().enumerate().map(sheet_type).collect(),
-            supplies: sheets.iter().enumerate().map(|(entry, &(_, price))| Supply { entry, price, quantity }).collect(),
+            supplies: sheets
+                .iter()
+                .enumerate()
+                .map(|(entry, &(_, price))| Supply { entry, price, quantity, kept: None })
+                .collect(),
+            obstructions: Vec::new(),
         }
     }
 
     pub fn features(&self) -> Features {
         // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
-        let Self { types, materials: _, values: _, sheet_types: _, supplies: _, guillotine } = self;
+        let Self { types, materials: _, values: _, sheet_types: _, supplies: _, obstructions, guillotine } = self;
         let has_rotation = types.iter().any(|item_type| item_type.may_turn);
         let features = Features::default().with(Feature::Stock).with_if(has_rotation, Feature::Rotation);
-        features.with_if(guillotine.is_some(), Feature::Guillotine)
+        features
+            .with_if(guillotine.is_some(), Feature::Guillotine)
+            .with_if(!obstructions.is_empty(), Feature::Obstacles)
     }
 
     pub fn piece_count(&self) -> u64 {
@@ -87,9 +107,25 @@ impl StockInstance {
         self.supplies[self.sheet_types[sheet_type].supply].price
     }
 
-    /// The area of a sheet type if it costs nothing, and else zero.
+    /// The area of a sheet type if it costs nothing and is not in use yet, and else zero.
     pub fn remnant_area(&self, sheet_type: usize) -> i128 {
-        if self.price(sheet_type) == 0 { self.sheet_types[sheet_type].size.area() } else { 0 }
+        let is_remnant = self.price(sheet_type) == 0 && self.further_sheets(sheet_type) > 0;
+        if is_remnant { self.sheet_types[sheet_type].size.area() } else { 0 }
+    }
+
+    /// What using a sheet adds to their number: nothing if it has kept pieces.
+    pub fn further_sheets(&self, sheet_type: usize) -> u64 {
+        self.supplies[self.sheet_types[sheet_type].supply].kept.is_none().into()
+    }
+
+    pub fn obstacles(&self, sheet_type: usize) -> &Obstacles {
+        self.obstructions.get(self.sheet_types[sheet_type].supply).map_or(Obstacles::NONE, |each| &each.obstacles)
+    }
+
+    /// The area of a sheet type that no obstacle covers.
+    pub fn usable_area(&self, sheet_type: usize) -> i128 {
+        let sheet = self.sheet_types[sheet_type];
+        sheet.size.area() - self.obstructions.get(sheet.supply).map_or(0, |each| each.spoilt)
     }
 
     /// The index of a sheet type's supply in the job's stock.
@@ -118,6 +154,7 @@ impl StockInstance {
             values: indices().map(|index| self.values[index]).collect(),
             sheet_types: self.sheet_types.clone(),
             supplies: self.supplies.clone(),
+            obstructions: self.obstructions.clone(),
             guillotine: self.guillotine,
         }
     }

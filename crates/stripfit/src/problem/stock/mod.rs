@@ -2,6 +2,7 @@
 
 mod expansion;
 mod instance;
+mod kept;
 mod plan;
 mod reduction;
 mod score;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::instance::StockInstance;
 use super::score::Score;
-use crate::problem::catalogue::{Placed, area_of, extent_of};
 use crate::problem::geometry::Size;
+use crate::problem::placed::{Placed, area_of, extent_of};
 
 /// The pieces on one sheet. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ impl Pattern {
     }
 
     pub fn free_area(&self, instance: &StockInstance) -> i128 {
-        instance.sheet_types[self.sheet_type].size.area() - area_of(&self.pieces)
+        instance.usable_area(self.sheet_type) - area_of(&self.pieces)
     }
 
     /// How far its pieces reach from the corner of the sheet.
@@ -116,7 +116,7 @@ impl Plan {
         }
         for &(ref pattern, count) in &self.runs {
             score.cost += instance.price(pattern.sheet_type) * i128::from(count);
-            score.sheets += u64::from(count);
+            score.sheets += instance.further_sheets(pattern.sheet_type) * u64::from(count);
             score.remnant_area += instance.remnant_area(pattern.sheet_type) * i128::from(count);
         }
         score

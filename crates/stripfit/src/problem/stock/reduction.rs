@@ -4,10 +4,13 @@
 
 use std::collections::BTreeMap;
 
-use super::instance::{SheetType, StockInstance, Supply};
+use super::instance::{Obstruction, SheetType, StockInstance, Supply};
+use super::kept::{KeptSheet, kept_sheets, obstacles};
 use crate::model::{Error, Item, Job, Length, MAX_STEPS_ON_STOCK, Rules, common_step};
 use crate::problem::catalogue::ItemType;
+use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
+use crate::problem::obstacles::Obstacles;
 
 pub(crate) struct StockReduction<'a> {
     pub job: &'a Job,
@@ -16,6 +19,9 @@ pub(crate) struct StockReduction<'a> {
     pub(super) items: Vec<Vec<Vec<u32>>>,
     /// The items of a partial job that fit no sheet.
     pub(super) misfits: Vec<usize>,
+    /// For each item, its copies that are not kept.
+    pub(super) quantities: Vec<u64>,
+    pub(super) kept: Vec<KeptSheet<'a>>,
     /// These three are in the ticks of a [`Length`].
     pub(super) step: i128,
     pub(super) price_step: i128,
@@ -40,17 +46,29 @@ impl<'a> StockReduction<'a> {
             amounts.fold(0, |step, amount| common_step(amount.ticks(), step)).max(1)
         };
         let price_step = measure(&mut job.usable_stock().filter_map(|(_, stock)| stock.cost()));
-        let wanted = || job.items().iter().enumerate().filter(|(_, item)| item.quantity() > 0);
+        let kept = kept_sheets(job, step)?;
+        let quantities = job.open_quantities();
+        let wanted = || job.items().iter().enumerate().filter(|&(index, _)| quantities[index] > 0);
         let value_step = measure(&mut wanted().filter(|_| partial).filter_map(|(_, item)| item.worth()));
-        let mut reduction =
-            Self { job, parts: Vec::new(), items: Vec::new(), misfits: Vec::new(), step, price_step, value_step };
 
         let mut by_material: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
         wanted().for_each(|(index, item)| by_material.entry(item.material()).or_default().push(index));
+        let has_open_material = kept.iter().any(|sheet| sheet.material.is_none());
+        let mut reduction = Self {
+            job,
+            parts: Vec::new(),
+            items: Vec::new(),
+            misfits: Vec::new(),
+            quantities,
+            kept,
+            step,
+            price_step,
+            value_step,
+        };
         let pieces = job.piece_count();
         let shares_stock = (job.usable_stock())
             .any(|(_, stock)| stock.material().is_none() && stock.quantity().is_some_and(|quantity| quantity < pieces));
-        if shares_stock || by_material.contains_key(&None) {
+        if shares_stock || has_open_material || by_material.contains_key(&None) {
             let materials: Vec<&str> = by_material.keys().flatten().copied().collect();
             reduction.add_part(&materials, by_material.contains_key(&None), by_material.into_values().flatten());
         } else {
@@ -80,7 +98,7 @@ impl<'a> StockReduction<'a> {
         let mut items = Vec::new();
         for run in keyed.chunk_by(|first, second| first.0 == second.0) {
             let (size, may_turn, material, value) = run[0].0;
-            let count = run.iter().map(|&(_, index)| self.job.items()[index as usize].quantity() as u32).sum();
+            let count = run.iter().map(|&(_, index)| self.quantities[index as usize] as u32).sum();
             instance.types.push(ItemType { size, may_turn, count });
             instance.materials.push(material);
             instance.values.push(value);
@@ -102,24 +120,42 @@ impl<'a> StockReduction<'a> {
         number: impl Fn(Option<&str>) -> Option<u32>,
     ) -> StockInstance {
         let mut instance = StockInstance::unlimited(Vec::new(), &[], self.job.rules.guillotine);
-        for (entry, stock) in self.job.usable_stock() {
-            let uses: Vec<Option<u32>> = match number(stock.material()) {
+        let is_uneven = self.job.is_uneven();
+        let mut used = vec![0; self.job.stock().len()];
+        self.kept.iter().for_each(|sheet| used[sheet.entry] += 1);
+        let new = self.job.usable_stock().map(|(entry, stock)| {
+            let price = stock.cost().unwrap_or_default().ticks() / self.price_step;
+            let quantity = (stock.quantity().unwrap_or(u64::MAX) - used[entry]).min(Job::MAX_PIECES) as u32;
+            (Supply { entry, price, quantity, kept: None }, stock.material())
+        });
+        let begun = self.kept.iter().enumerate().map(|(rank, sheet)| {
+            (Supply { entry: sheet.entry, price: 0, quantity: 1, kept: Some(rank) }, sheet.material)
+        });
+        for (own, material) in new.chain(begun) {
+            let uses: Vec<Option<u32>> = match number(material) {
                 Some(own) => vec![Some(own)],
-                None if stock.material().is_none() && materials > 0 => (0..materials as u32).map(Some).collect(),
+                None if material.is_none() && materials > 0 => (0..materials as u32).map(Some).collect(),
                 None if has_unnamed => vec![None],
                 None => continue,
             };
-            let [width, height] = self.job.usable_size(stock);
-            let size = self.grown(width, height);
+            let (size, obstacles) = self.sheet(own.entry, own.kept);
             let supply = instance.supplies.len();
             instance.sheet_types.extend(uses.into_iter().map(|material| SheetType { size, supply, material }));
-            instance.supplies.push(Supply {
-                entry,
-                price: stock.cost().unwrap_or_default().ticks() / self.price_step,
-                quantity: stock.quantity().unwrap_or(u64::MAX).min(Job::MAX_PIECES) as u32,
-            });
+            instance.supplies.push(own);
+            if is_uneven {
+                let spoilt = size.area() - free_area(size, obstacles.spots());
+                instance.obstructions.push(Obstruction { obstacles, spoilt });
+            }
         }
         instance
+    }
+
+    /// The room for pieces on a sheet of an entry of the stock, and what lies there. `kept` is its rank among the kept ones.
+    pub(super) fn sheet(&self, entry: usize, kept: Option<usize>) -> (Size, Obstacles) {
+        let [width, height] = self.job.usable_size(&self.job.stock()[entry]);
+        let size = self.grown(width, height);
+        let pieces = kept.map_or(&[][..], |rank| &self.kept[rank].pieces);
+        (size, obstacles(self.job, self.step, entry, pieces).window(0, size))
     }
 
     /// The size of an item type, and whether it may turn. `None` if the item fits no sheet.

@@ -1,0 +1,36 @@
+//! The sheets of the stock that have kept pieces. Each is a supply of its own, which costs nothing more.
+
+use crate::model::{Error, Job, Length};
+use crate::problem::obstacles::{Obstacle, Obstacles};
+use crate::sawing::kept_alone;
+
+pub(super) struct KeptSheet<'a> {
+    /// Its index in the job's stock.
+    pub entry: usize,
+    /// That of the stock, or else of its pieces.
+    pub material: Option<&'a str>,
+    pub pieces: Vec<Obstacle>,
+}
+
+/// In the order of their numbers. The job is valid apart from its kept pieces.
+pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet<'_>>, Error> {
+    let layout = kept_alone(job)?;
+    let sheet = |((_, indices), &entry): ((usize, Vec<usize>), &usize)| {
+        let pieces = indices.iter().map(|&index| &job.kept()[index]);
+        let of_pieces = pieces.clone().find_map(|piece| job.items()[piece.item()].material());
+        KeptSheet {
+            entry,
+            material: job.stock()[entry].material().or(of_pieces),
+            pieces: pieces.map(|piece| Obstacle::of_piece(job, step, piece)).collect(),
+        }
+    };
+    Ok(job.kept.sheets().into_iter().zip(layout.sheet_stock()).map(sheet).collect())
+}
+
+/// The defects of an entry of the stock, and some kept pieces.
+pub(super) fn obstacles(job: &Job, step: i128, entry: usize, kept: &[Obstacle]) -> Obstacles {
+    let stock = &job.stock()[entry];
+    let size: [Length; 2] = [stock.width(), stock.height()];
+    let defects = stock.defects().iter().filter_map(|defect| Obstacle::of_defect(job, step, defect, size));
+    Obstacles::new(defects.chain(kept.iter().copied()))
+}
