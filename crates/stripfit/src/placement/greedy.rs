@@ -2,7 +2,7 @@
 
 use super::bottom_left;
 use super::partial::remaining;
-use crate::problem::{Catalogue, Placed, Size, Spot};
+use crate::problem::{Catalogue, ENDLESS, Placed, Size, Spot};
 use crate::runtime::Meter;
 
 /// The work of placing one piece.
@@ -48,7 +48,8 @@ pub(crate) fn complete(
     meter: &mut Meter,
 ) -> Option<Vec<Placed>> {
     let (sizes, types) = sequence(catalogue, &placed, order);
-    let fixed: Vec<Spot> = placed.iter().map(|piece| piece.spot).collect();
+    let fixed: Vec<Spot> = placed.iter().map(|piece| piece.spot).chain(catalogue.obstacles(ENDLESS).spots()).collect();
+    meter.charge(GREEDY_WORK * (fixed.len() - placed.len()) as u64);
     let positions = bottom_left::place_among(catalogue.width, &fixed, &sizes, || meter.charge(GREEDY_WORK))?;
     let spots = positions.into_iter().zip(sizes).map(|(position, size)| Spot { position, size });
     placed.extend(spots.zip(types).map(|(spot, item_type)| Placed { item_type, spot }));

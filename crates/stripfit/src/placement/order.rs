@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::partition::Partition;
 use super::sorting::sort_by_key;
-use crate::model::{Error, Job, Order};
+use crate::model::{Error, Order};
 use crate::problem::{Reduction, Size};
 
 impl Order {
@@ -38,14 +38,14 @@ impl Order {
             &Self::Linear { a, b } => sort_by_key(input, sizes, |size| {
                 -i128::from(a) * i128::from(size.width) - i128::from(b) * i128::from(size.height)
             }),
-            Self::Sequence(items) => pieces_of(items, reduction.job)?,
+            Self::Sequence(items) => pieces_of(items, &reduction.quantities)?,
         })
     }
 }
 
-fn pieces_of(items: &[usize], job: &Job) -> Result<Vec<u32>, Error> {
+fn pieces_of(items: &[usize], quantities: &[u64]) -> Result<Vec<u32>, Error> {
     let mut end = 0;
-    let mut unlisted: Vec<_> = (job.items().iter().map(|item| item.quantity() as u32))
+    let mut unlisted: Vec<_> = (quantities.iter().map(|&quantity| quantity as u32))
         .map(|quantity| {
             end += quantity;
             end - quantity..end
@@ -53,12 +53,11 @@ fn pieces_of(items: &[usize], job: &Job) -> Result<Vec<u32>, Error> {
         .collect();
     let miscounted = |item: usize| {
         let listed = items.iter().filter(|&&other| other == item).count();
-        Error::BadOrder(match job.items().get(item) {
-            Some(known) => format!(
-                "the order lists item {item} {listed} times and its quantity is {}; list it once for each copy",
-                known.quantity()
+        Error::BadOrder(match quantities.get(item) {
+            Some(quantity) => format!(
+                "the order lists item {item} {listed} times and its quantity is {quantity}; list it once for each copy"
             ),
-            None => format!("the order lists item {item} and the job has {} items; count from 0", job.items().len()),
+            None => format!("the order lists item {item} and the job has {} items; count from 0", quantities.len()),
         })
     };
     let sequence = (items.iter())

@@ -5,9 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use super::cut_tree::has_cuts_with_kept;
+use super::parting::{kept_bands, standing_rooms};
 use super::tallest::TallestFirst;
 use crate::model::{Direction, Guillotine};
-use crate::problem::{ItemType, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
+use crate::problem::{ItemType, Obstacles, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
 
 /// For each sheet, so many of the sheet types are tried, from the cheapest by area on.
 const TRIED_SHEET_TYPES: usize = 4;
@@ -16,7 +18,7 @@ const TRIED_SHEET_TYPES: usize = 4;
 pub(crate) fn fill_in_rows(instance: &StockInstance, demand: Vec<u32>, mut unused: Vec<u32>) -> Plan {
     let mut filler = RowFiller::new(instance, demand);
     let rate = |sheet_type: usize, area: i128| instance.price(sheet_type) as f64 / area as f64;
-    let area = |sheet_type: usize| instance.sheet_types[sheet_type].size.area();
+    let area = |sheet_type: usize| instance.usable_area(sheet_type).max(1);
     // The next to try are at the end.
     let mut sheet_types: Vec<usize> = (0..instance.sheet_types.len()).rev().collect();
     sheet_types.sort_by(|&first, &second| {
@@ -57,30 +59,39 @@ fn seen(item_type: ItemType, is_transposed: bool) -> ItemType {
     if is_transposed { item_type.transposed() } else { item_type }
 }
 
-/// With a piece in its corner: all of a room that is above the piece, and what is beside it.
-fn split(room: Spot, piece: Size) -> [Spot; 2] {
-    let Point { y, x } = room.position;
-    let above = Spot {
-        position: Point { y: y + piece.height, x },
-        size: Size::new(room.size.width, room.size.height - piece.height),
-    };
-    let beside = Spot {
-        position: Point { y, x: x + piece.width },
-        size: Size::new(room.size.width - piece.width, piece.height),
-    };
-    [above, beside]
+/// With a piece on its floor: all of a room that is above the piece, and what is on its right and on its left.
+fn split(room: Spot, piece: Spot) -> [Spot; 3] {
+    let above = Spot::between(Point { y: piece.top(), ..room.position }, Point { y: room.top(), x: room.right() });
+    let right = Spot::between(Point { x: piece.right(), ..room.position }, Point { y: piece.top(), x: room.right() });
+    [above, right, Spot::between(room.position, Point { y: piece.top(), x: piece.position.x })]
 }
 
-struct RowFiller<'a> {
+/// A part of a sheet that is still to be filled.
+#[derive(Clone, Copy)]
+struct Room {
+    spot: Spot,
+    /// That of the cuts that part its pieces.
+    stage: u32,
+    /// Whether those run across.
+    has_rows: bool,
+    /// Whether it has pieces that guillotine cuts must miss.
+    has_kept: bool,
+}
+
+pub(super) struct RowFiller<'a> {
     instance: &'a StockInstance,
     demand: Vec<u32>,
     by_material: BTreeMap<Option<u32>, TallestFirst>,
     /// Whether the rows run along the sheet, and are columns.
     is_transposed: bool,
+    /// The longest side of any piece.
+    longest: i64,
+    /// Whether the strips of stage 1 that have kept pieces take in the empty ones beside them.
+    pub joins_gaps: bool,
 }
 
 impl<'a> RowFiller<'a> {
-    fn new(instance: &'a StockInstance, demand: Vec<u32>) -> Self {
+    pub fn new(instance: &'a StockInstance, demand: Vec<u32>) -> Self {
         let mut types: BTreeMap<Option<u32>, Vec<u32>> = BTreeMap::new();
         for index in (0..demand.len()).filter(|&index| demand[index] > 0) {
             types.entry(instance.materials[index]).or_default().push(index as u32);
@@ -91,37 +102,101 @@ impl<'a> RowFiller<'a> {
             |index: u32| seen(instance.types[index as usize], is_transposed).shapes().map(move |size| (size, index));
         let index =
             |(material, types): (_, Vec<u32>)| (material, TallestFirst::new(types.into_iter().flat_map(shapes)));
-        Self { instance, demand, is_transposed, by_material: types.into_iter().map(index).collect() }
+        let longest = instance.types.iter().map(|each| each.size.width.max(each.size.height)).max().unwrap_or(0);
+        Self {
+            instance,
+            demand,
+            is_transposed,
+            longest,
+            joins_gaps: false,
+            by_material: types.into_iter().map(index).collect(),
+        }
     }
 
     /// What the sheet would hold. The demand stays as it is.
     fn try_sheet(&mut self, sheet_type: usize) -> Vec<Placed> {
         let sheet = self.instance.sheet_types[sheet_type];
-        let mut pieces = Vec::new();
-        let max_stages = self.instance.guillotine.map(Guillotine::max_stages);
-        let size = if self.is_transposed { sheet.size.turned() } else { sheet.size };
-        // Each room comes with the stage of the cuts that part its pieces. Those of an odd stage run across.
-        let mut rooms = vec![(Spot { position: Point::default(), size }, 1)];
-        while let Some((room, stage)) = rooms.pop() {
-            let tallest_of = |material| self.by_material.get(&material)?.tallest_in(room.size);
-            let choices = [tallest_of(sheet.material), sheet.material.and_then(|_| tallest_of(None))];
-            let Some((size, item_type)) = choices.into_iter().flatten().max_by_key(|(size, _)| size.height) else {
-                continue;
-            };
-            let spot = Spot { size, ..room };
-            self.take(item_type as usize, 1);
-            pieces.push(Placed { item_type, spot: if self.is_transposed { spot.transposed() } else { spot } });
-            // Without a guillotine, all that is above a piece in a row is one room.
-            let is_row = max_stages.is_none() || stage % 2 == 1;
-            let [rest, inner] =
-                if is_row { split(room, size) } else { split(room.transposed(), size.turned()).map(Spot::transposed) };
-            rooms.push((rest, stage));
-            rooms.extend(max_stages.is_none_or(|most| stage < most).then_some((inner, stage + 1)));
-        }
+        let pieces = self.fill(sheet.size, sheet.material, self.instance.obstacles(sheet_type));
         pieces
             .iter()
             .for_each(|piece| self.set_demand(piece.item_type as usize, self.demand[piece.item_type as usize] + 1));
         pieces
+    }
+
+    /// Fills a sheet, and takes its pieces from the demand.
+    pub fn fill(&mut self, size: Size, material: Option<u32>, obstacles: &Obstacles) -> Vec<Placed> {
+        let guillotine = self.instance.guillotine;
+        let max_stages = guillotine.map_or(u32::MAX, Guillotine::max_stages);
+        let has_kept = guillotine.is_some() && obstacles.kept_spots().next().is_some();
+        // Kept pieces may leave only one direction for stage 1.
+        let allows_rows = |rules: Guillotine| {
+            rules.first_cut.is_some()
+                || has_cuts_with_kept(&[], obstacles, Guillotine { first_cut: Some(Direction::Across), ..rules })
+        };
+        let has_rows = !has_kept || guillotine.is_none_or(allows_rows);
+        let (size, obstacles) =
+            if self.is_transposed { (size.turned(), &obstacles.map(Spot::transposed)) } else { (size, obstacles) };
+        let mut pieces = Vec::new();
+        let mut rooms = vec![Room { spot: Spot { position: Point::default(), size }, stage: 1, has_rows, has_kept }];
+        while let Some(room) = rooms.pop() {
+            let Some(tallest) = self.tallest_in(room.spot.size, material) else { continue };
+            let view = |spot: Spot| if room.has_rows { spot } else { spot.transposed() };
+            let same = |spot: Spot| Room { spot: view(spot), has_kept: false, ..room };
+            // Without a guillotine, all that is above a piece in a row is one room.
+            let inner = |spot: Spot, has_kept: bool| {
+                let has_rows = guillotine.is_none() || !room.has_rows;
+                (room.stage < max_stages).then(|| Room { spot: view(spot), stage: room.stage + 1, has_rows, has_kept })
+            };
+            let seen = view(room.spot);
+            if room.has_kept {
+                let kept: Vec<Spot> =
+                    obstacles.over(room.spot).filter(|each| each.is_piece).map(|each| view(each.spot)).collect();
+                let bands = if kept == [seen] {
+                    Vec::new()
+                } else {
+                    kept_bands(seen, kept, self.joins_gaps && room.stage == 1)
+                };
+                rooms.extend(
+                    bands
+                        .into_iter()
+                        .filter_map(|(band, is_kept)| if is_kept { inner(band, true) } else { Some(same(band)) }),
+                );
+                continue;
+            }
+            let within_reach = Spot { size: Size::new(seen.size.width, seen.size.height.min(self.longest)), ..seen };
+            let near: Vec<Spot> = obstacles.over(view(within_reach)).map(|each| view(each.spot)).collect();
+            let next_floor = near.iter().map(|spot| spot.top()).min();
+            let standing = |free: Spot| Some((view(free), self.tallest_in(view(free).size, material)?));
+            let best = match next_floor {
+                None => Some((room.spot, tallest)),
+                Some(_) => standing_rooms(seen, near)
+                    .into_iter()
+                    .filter_map(standing)
+                    .min_by_key(|(free, (size, _))| (-size.height, free.position)),
+            };
+            let Some((free, (size, item_type))) = best else {
+                let floor = next_floor.filter(|&floor| floor < seen.top());
+                rooms.extend(floor.map(|y| {
+                    same(Spot::between(Point { y, ..seen.position }, Point { y: seen.top(), x: seen.right() }))
+                }));
+                continue;
+            };
+            let spot = Spot { size, ..free };
+            self.take(item_type as usize, 1);
+            pieces.push(Placed { item_type, spot: if self.is_transposed { spot.transposed() } else { spot } });
+            let [above, beside @ ..] = split(seen, view(spot));
+            rooms.push(same(above));
+            rooms.extend(beside.into_iter().filter(|spot| spot.size.width > 0).filter_map(|spot| inner(spot, false)));
+        }
+        pieces
+    }
+
+    fn tallest_in(&self, room: Size, material: Option<u32>) -> Option<(Size, u32)> {
+        let tallest_of = |material| self.by_material.get(&material)?.tallest_in(room);
+        [tallest_of(material), material.and_then(|_| tallest_of(None))]
+            .into_iter()
+            .flatten()
+            .max_by_key(|(size, _)| size.height)
     }
 
     fn take(&mut self, item_type: usize, count: u32) {

@@ -20,7 +20,7 @@
 use std::ops::{Index, IndexMut};
 
 use crate::model::Job;
-use crate::problem::{Point, Size, Spot};
+use crate::problem::{Point, Size, Spot, free_cells};
 
 pub(super) type CellId = u32;
 pub(super) const NO_CELL: CellId = CellId::MAX;
@@ -120,6 +120,67 @@ impl Cells {
         Self { cells, unused: Vec::new(), new_floors: vec![0] }
     }
 
+    /// What some spots leave free of a box. They may overlap each other.
+    pub fn around(size: Size, taken: impl IntoIterator<Item = Spot>, piece_count: usize) -> Self {
+        let free = free_cells(size, taken);
+        let mut cells = Vec::with_capacity(2 * piece_count + free.len());
+        cells.extend(free.iter().map(|spot| {
+            let span = Span { left: spot.position.x, right: spot.right() };
+            let none = [NO_CELL; 2];
+            Cell {
+                span,
+                bottom: spot.position.y,
+                top: spot.top(),
+                floor: Span::EMPTY,
+                key: NO_KEY,
+                first: none,
+                next: none,
+                previous: none,
+            }
+        }));
+        let mut all = Self { cells, unused: Vec::new(), new_floors: Vec::new() };
+        let by_bottom: Vec<CellId> = (0..free.len() as CellId).collect();
+        let mut by_top = by_bottom.clone();
+        by_top.sort_unstable_by_key(|&id| (all[id].top, all[id].span.left));
+        for id in 0..free.len() as CellId {
+            let Cell { span, bottom, top, .. } = all[id];
+            all.link_neighbours(id, ABOVE, &by_bottom, top, |cell| cell.bottom);
+            let below = all.link_neighbours(id, BELOW, &by_top, bottom, |cell| cell.top);
+            let mut floor = span;
+            if let Some((first, last)) =
+                below.first().zip(below.last()).map(|(&first, &last)| (all[first].span, all[last].span))
+            {
+                floor.left = if first.left <= span.left { first.right } else { span.left };
+                floor.right = if last.right >= span.right { last.left } else { span.right };
+            }
+            if floor.width() > 0 {
+                all[id].floor = floor;
+                all[id].key = floor.right - 1;
+                all.new_floors.push(id);
+            }
+        }
+        all
+    }
+
+    /// Chains the neighbours on one side of a cell, and returns them. `sorted` is by `edge`, and then from left to right.
+    fn link_neighbours<'a>(
+        &mut self,
+        id: CellId,
+        side: usize,
+        sorted: &'a [CellId],
+        y: i64,
+        edge: fn(&Cell) -> i64,
+    ) -> &'a [CellId] {
+        let span = self[id].span;
+        let from = sorted.partition_point(|&other| (edge(&self[other]), self[other].span.right) <= (y, span.left));
+        let to = sorted.partition_point(|&other| (edge(&self[other]), self[other].span.left) < (y, span.right));
+        let mut before = NO_CELL;
+        for &neighbour in &sorted[from..to] {
+            self.link(id, side, std::mem::replace(&mut before, neighbour), neighbour);
+        }
+        &sorted[from..to]
+    }
+
     /// Reports the key and id of each cell that the index has yet to list, or whose floor has grown.
     pub fn drain_new_floors(&mut self, mut report: impl FnMut(&Self, Point, CellId)) {
         while let Some(id) = self.new_floors.pop() {
@@ -145,19 +206,6 @@ impl Cells {
             let parts = self.cut_out(id, piece, narrowest);
             beside = [0, 1].map(|hand| self.join_if_aligned(beside[hand], parts[hand]));
         }
-    }
-
-    /// Removes a piece that need not rest on a floor. It looks through all cells, so it suits only a few pieces.
-    pub fn occupy_anywhere(&mut self, spot: Spot) {
-        let piece = Span { left: spot.position.x, right: spot.right() };
-        let is_passed =
-            |cell: &Cell| cell.span.overlaps(piece) && cell.bottom < spot.top() && spot.position.y < cell.top;
-        let mut route: Vec<CellId> = (0..self.cells.len() as CellId).filter(|&id| is_passed(&self[id])).collect();
-        route.sort_unstable_by_key(|&id| self[id].bottom);
-        if self[route[0]].bottom < spot.position.y {
-            route[0] = self.divide_at(route[0], spot.position.y);
-        }
-        self.occupy(spot.position, spot.size, route.into_iter(), 1);
     }
 
     /// Blocks the whole width from `y` for one step. Nothing but lower bars may have been placed.

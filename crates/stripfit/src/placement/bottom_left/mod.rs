@@ -18,21 +18,31 @@ use misfit::{AllMisfits, LatestMisfit, Memory};
 
 use crate::problem::{Point, Size, Spot};
 
-/// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`.
-pub(crate) fn place_all(strip_width: i64, pieces: &[Size]) -> Vec<Point> {
-    place_among(strip_width, &[], pieces, || true).expect("nothing stops the pass")
+/// Stands for the position of a piece that has no room. On a strip, every piece has room above all others.
+const NOWHERE: Point = Point { y: -1, x: -1 };
+
+/// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`. The `fixed` spots are
+/// taken, and may overlap each other.
+pub(crate) fn place_all(strip_width: i64, fixed: &[Spot], pieces: &[Size]) -> Vec<Point> {
+    place_among(strip_width, fixed, pieces, || true).expect("nothing stops the pass")
 }
 
-/// As [`place_all`], around a few pieces that lie there already. Gives up when `goes_on` returns false.
+/// As [`place_all`], and gives up when `goes_on` returns false.
 pub(crate) fn place_among(
     strip_width: i64,
     fixed: &[Spot],
     pieces: &[Size],
     goes_on: impl FnMut() -> bool,
 ) -> Option<Vec<Point>> {
-    let mut cells = Cells::new(strip_width, pieces.len());
-    fixed.iter().for_each(|&spot| cells.occupy_anywhere(spot));
+    let cells = Cells::around(Size::new(strip_width, i64::MAX), fixed.iter().copied(), pieces.len());
     place_in(cells, strip_width, pieces, goes_on)
+}
+
+/// As [`place_among`], in a box. A piece that has no room there is passed over.
+pub(crate) fn place_in_box(size: Size, fixed: &[Spot], pieces: &[Size]) -> impl Iterator<Item = Option<Point>> + use<> {
+    let positions = place_in(Cells::around(size, fixed.iter().copied(), 0), size.width, pieces, || true)
+        .expect("nothing stops the pass");
+    positions.into_iter().map(|position| (position != NOWHERE).then_some(position))
 }
 
 /// As [`place_all`], with each piece on the first sheet of the given size that has room. Gives each one's sheet too.
@@ -82,14 +92,14 @@ fn place_with<M: Memory>(mut cells: Cells, pieces: &[Size], mut goes_on: impl Fn
             let headroom = if M::USES_HEADROOM { climber.headroom(cells, cell, tallest) } else { tallest };
             index.insert(key, cell, Size::new(cells[cell].span.width(), headroom));
         });
-        let position = index
-            .first_fit(piece, &mut |key, cell| {
-                if cells[cell].key() == Some(key) { climber.climb(&cells, cell, piece) } else { Probe::Gone }
-            })
-            .expect("a piece no wider than the strip fits above all others");
-        debug_assert!(position.x >= 0 && position.y >= 0);
-        cells.occupy(position, piece, climber.route(), narrowest);
-        positions.push(position);
+        let position = index.first_fit(piece, &mut |key, cell| {
+            if cells[cell].key() == Some(key) { climber.climb(&cells, cell, piece) } else { Probe::Gone }
+        });
+        if let Some(position) = position {
+            debug_assert!(position.x >= 0 && position.y >= 0);
+            cells.occupy(position, piece, climber.route(), narrowest);
+        }
+        positions.push(position.unwrap_or(NOWHERE));
     }
     Some(positions)
 }

@@ -63,9 +63,38 @@ fn pieces_are_placed_around_fixed_ones_that_float() {
     for round in 0..1000 {
         let pieces: Vec<Size> =
             (0..40).map(|_| Size::new(random.random_range(1..=8), random.random_range(1..=4))).collect();
-        let spots = place_all(20, &pieces).into_iter().zip(&pieces).map(|(position, &size)| Spot { position, size });
+        let spots =
+            place_all(20, &[], &pieces).into_iter().zip(&pieces).map(|(position, &size)| Spot { position, size });
         let mut fixed: Vec<Spot> = spots.filter(|_| random.random()).collect();
         fixed.reverse();
         assert_eq!(place_among(20, &fixed, &pieces, || true).unwrap(), on_grid(20, &fixed, &pieces), "round {round}");
+    }
+}
+
+#[test]
+fn pieces_are_placed_around_spots_that_overlap_and_are_passed_over_in_a_full_box() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
+    for round in 0..2000 {
+        let pieces: Vec<Size> =
+            (0..25).map(|_| Size::new(random.random_range(1..=8), random.random_range(1..=6))).collect();
+        let spot = |_| {
+            let position = Point { y: random.random_range(0..30), x: random.random_range(0..20) };
+            Spot {
+                position,
+                size: Size::new(
+                    random.random_range(1..=20 - position.x).min(1 + round % 20),
+                    random.random_range(1..=9),
+                ),
+            }
+        };
+        let fixed: Vec<Spot> = (0..round % 23).map(spot).collect();
+        assert_eq!(place_among(20, &fixed, &pieces, || true).unwrap(), on_grid(20, &fixed, &pieces), "round {round}");
+
+        let mut taken = fixed.clone();
+        for (&size, position) in pieces.iter().zip(place_in_box(Size::new(20, 16), &fixed, &pieces)) {
+            let lowest = Spot { position: on_grid(20, &taken, &[size])[0], size };
+            assert_eq!(position, (lowest.top() <= 16).then_some(lowest.position), "round {round}");
+            taken.extend(position.map(|_| lowest));
+        }
     }
 }

@@ -20,7 +20,7 @@ use tree::Tree;
 
 use super::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
 use crate::model::{Direction, Guillotine};
-use crate::problem::{Placed, Size};
+use crate::problem::{Obstacles, Placed, Size};
 
 /// The work of a change, and what each node and each room add to it.
 const CHANGE_WORK: u64 = 50;
@@ -154,4 +154,23 @@ pub(crate) fn first_cut_of(pieces: &[Placed], guillotine: Guillotine, random: &m
 /// Whether the pieces have cuts that keep the rules. More than a tree takes are never opened, and count as having them.
 pub(crate) fn has_cuts(pieces: &[Placed], guillotine: Guillotine) -> bool {
     pieces.len() > tree::MAX_PIECES || building::tree_of(pieces, guillotine).is_some()
+}
+
+/// The item type that stands for a kept piece.
+pub(crate) const KEPT: u32 = u32::MAX - 1;
+
+pub(crate) fn kept_pieces(obstacles: &Obstacles) -> impl Iterator<Item = Placed> + '_ {
+    obstacles.kept_spots().map(|spot| Placed { item_type: KEPT, spot })
+}
+
+/// As [`has_cuts`], together with the kept pieces among the obstacles.
+pub(crate) fn has_cuts_with_kept(pieces: &[Placed], obstacles: &Obstacles, guillotine: Guillotine) -> bool {
+    has_cuts(&Vec::from_iter(kept_pieces(obstacles).chain(pieces.iter().copied())), guillotine)
+}
+
+/// For pieces that a beam has placed. It keeps to the stages itself, except for those that part the kept pieces.
+pub(crate) fn keeps_stages(pieces: &[Placed], obstacles: &Obstacles, guillotine: Guillotine) -> bool {
+    guillotine.stages.is_none()
+        || obstacles.kept_spots().next().is_none()
+        || has_cuts_with_kept(pieces, obstacles, guillotine)
 }
