@@ -5,7 +5,7 @@ use rand::Rng;
 use super::maximal::MaximalRectangles;
 use super::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
 use super::skyline::Outline;
-use crate::problem::{Placed, Size, Spot};
+use crate::problem::{Obstacles, Placed, Size, Spot};
 
 /// The work of a change, and what each pair of pieces and each free rectangle looked at add to it.
 const CHANGE_WORK: u64 = 70;
@@ -140,7 +140,7 @@ impl OpenSheet for FreeSheet {
     }
 
     fn pieces(&self) -> Vec<Placed> {
-        settled(self.pieces.clone())
+        settled(self.pieces.clone(), Obstacles::NONE)
     }
 
     fn take_work(&mut self) -> u64 {
@@ -149,14 +149,15 @@ impl OpenSheet for FreeSheet {
 }
 
 /// Pushes the pieces down and to the left, so that the free space gathers at the top and on the right.
-pub(crate) fn settled(mut pieces: Vec<Placed>) -> Vec<Placed> {
+pub(crate) fn settled(mut pieces: Vec<Placed>, obstacles: &Obstacles) -> Vec<Placed> {
+    let sideways = &obstacles.map(Spot::transposed);
     for _ in 0..SETTLING_ROUNDS {
         let mut has_moved = false;
-        for _axis in 0..2 {
+        for obstacles in [obstacles, sideways] {
             pieces.sort_unstable_by_key(|piece| piece.spot.position);
             let mut outline = Outline::new(i64::MAX);
             for Placed { spot, .. } in &mut pieces {
-                let level = outline.level_under(*spot);
+                let level = obstacles.landing(*spot, outline.level_under(*spot));
                 has_moved |= level < spot.position.y;
                 spot.position.y = level;
                 outline.cover(*spot);

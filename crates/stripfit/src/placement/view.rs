@@ -1,6 +1,6 @@
 //! A box seen from one of its four sides.
 
-use crate::problem::{ItemType, Placed, Size, Spot};
+use crate::problem::{ItemType, Obstacles, Placed, Size, Spot};
 
 /// One of the four sides of the box taken as its floor.
 #[derive(Clone, Copy)]
@@ -22,6 +22,10 @@ impl View {
 
     pub fn enter(self, piece: Placed) -> Placed {
         Placed { spot: self.flip(self.transpose(piece.spot)), ..piece }
+    }
+
+    pub fn obstacles(self, obstacles: &Obstacles) -> Obstacles {
+        obstacles.map(|spot| self.flip(self.transpose(spot)))
     }
 
     pub fn leave(self, piece: Placed) -> Placed {

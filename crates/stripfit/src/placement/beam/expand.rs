@@ -3,17 +3,22 @@
 use super::gap::Gap;
 use super::level::{Demand, Level, State};
 use super::parameters::{PARAMETERS, Parameters};
+use super::round_obstacles::{Overhang, raise};
 use super::subproblem::Subproblem;
 use super::sums::Sums;
 use super::weights::{ScoreWeights, Weight};
 use crate::placement::skyline::Segment;
-use crate::problem::{Point, Size, Spot};
+use crate::problem::{Obstacles, Point, Size, Spot};
 
 /// The work of a state that has no move, and of any other, with what each segment and each shape offered add to that.
 const DEAD_STATE_WORK: u64 = 100;
 const STATE_WORK: u64 = 200;
 const SEGMENT_WORK: u64 = 12;
 const SHAPE_WORK: u64 = 10;
+/// Among obstacles: the work of looking at a gap, of each obstacle above it for each shape, and of each at the start.
+const GAP_WORK: u64 = 60;
+const OVERHANG_WORK: u64 = 8;
+const SET_UP_WORK: u64 = 500;
 /// The work of adding an item type to the sums.
 const SUM_WORK: u64 = 3;
 /// Areas are single floats, and this much of the mean piece's area covers their rounding.
@@ -52,6 +57,12 @@ pub(super) struct Expander {
     parameters: &'static Parameters,
     penalties: Penalties,
     ceiling: i64,
+    obstacles: Obstacles,
+    /// Obstacles further above a gap than this do not matter to it.
+    reach: i64,
+    overhang: Overhang,
+    /// What closing gaps among obstacles has cost since this was last charged.
+    closing_work: u64,
     shapes: Vec<Shape>,
     worths: Vec<f64>,
     /// Areas are measured in that of the mean piece, and this is one over its side.
@@ -69,16 +80,11 @@ pub(super) struct Expander {
 impl Expander {
     pub fn new(subproblem: &Subproblem, weights: &ScoreWeights, beam_width: usize) -> Self {
         let area: i128 = subproblem.types.iter().map(|(_, item_type)| item_type.area()).sum();
-        let lefts = [0].into_iter().chain(subproblem.floor.iter().map(|segment| segment.right));
-        let room: i128 = subproblem
-            .floor
-            .iter()
-            .zip(lefts)
-            .map(|(segment, left)| Size::new(segment.right - left, subproblem.ceiling - segment.y).area())
-            .sum();
+        let room = subproblem.room();
         let mean_area = area as f32 / subproblem.piece_count() as f32;
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
+        let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
         let shape = |&(index, item_type): &(u32, crate::problem::ItemType)| {
             let learnt = weights.bonus(index as usize) * item_type.size.area() as f32 / mean_area;
             Shape {
@@ -100,6 +106,10 @@ impl Expander {
                 overpartial: weights.get(Weight::Overrun),
             },
             ceiling: subproblem.ceiling,
+            obstacles: subproblem.obstacles.clone(),
+            reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0),
+            overhang: Overhang::default(),
+            closing_work: SET_UP_WORK * subproblem.obstacles.all().len() as u64,
             shapes: subproblem.types.iter().map(shape).collect(),
             worths: subproblem
                 .types
@@ -149,7 +159,9 @@ impl Expander {
     pub fn expand(&mut self, level: &mut Level, index: usize) -> u64 {
         let state = &mut level.states[index];
         let demand = &level.demands[state.demand.clone()];
-        let Some(gap) = self.open_gap(state, demand, &mut level.segments) else { return DEAD_STATE_WORK };
+        let Some(gap) = self.open_gap(state, demand, &mut level.segments) else {
+            return DEAD_STATE_WORK + std::mem::take(&mut self.closing_work);
+        };
         let skyline = &level.segments[state.skyline.clone()];
         let (widths, heights, work) = self.sums(demand, skyline, gap);
         let (waste, penalty) = self.score(state, skyline, &heights);
@@ -169,6 +181,16 @@ impl Expander {
                 let loss = heights.loss(self.ceiling - gap.y - size.height) - floor_loss;
                 let waste = waste + self.penalties.ceiling_loss * self.area(size.width, loss);
                 let penalty = penalty - shape.reward;
+                if !self.overhang.0.is_empty() {
+                    self.offer_under_obstacles(
+                        (index as u32, entry),
+                        size,
+                        &gap,
+                        [&widths, &heights],
+                        (waste, penalty),
+                    );
+                    continue;
+                }
                 // Most moves fail even if they meet both walls and lose nothing beside them.
                 if waste + penalty - best_at_walls < self.threshold {
                     self.offer((index as u32, entry), size, &gap, &widths, (waste, penalty));
@@ -178,15 +200,27 @@ impl Expander {
         if self.moves.len() > 2 * self.max_moves {
             self.keep_best();
         }
+        let work =
+            work + std::mem::take(&mut self.closing_work) + OVERHANG_WORK * offered * self.overhang.0.len() as u64;
         STATE_WORK + work + SEGMENT_WORK * skyline.len() as u64 + SHAPE_WORK * offered + demand.len() as u64 / 2
     }
 
     /// The gap to branch at. `None` if the state is finished or has wasted too much.
     #[inline]
-    fn open_gap(&self, state: &mut State, demand: &[Demand], segments: &mut [Segment]) -> Option<Gap> {
+    fn open_gap(&mut self, state: &mut State, demand: &[Demand], segments: &mut Vec<Segment>) -> Option<Gap> {
         loop {
             let skyline = &mut segments[state.skyline.clone()];
             let gap = Gap::choose(skyline, self.ceiling, self.penalties.gap_level).filter(|_| !demand.is_empty())?;
+            if !self.obstacles.is_empty() {
+                if self.has_room(demand, gap) {
+                    return Some(gap);
+                }
+                self.close_among_obstacles(state, gap, segments);
+                if state.waste > self.max_waste {
+                    return None;
+                }
+                continue;
+            }
             if self.fitting(demand, gap).next().is_some() {
                 return Some(gap);
             }
@@ -195,6 +229,67 @@ impl Expander {
                 return None;
             }
             state.skyline.end -= gap.close(skyline);
+        }
+    }
+
+    /// Whether some piece fits the gap, clear of the obstacles above it. Those are noted for the moves.
+    fn has_room(&mut self, demand: &[Demand], gap: Gap) -> bool {
+        let height = self.reach.max(gap.rim() - gap.y).min(self.ceiling - gap.y);
+        let above = Spot { position: Point { y: gap.y, x: gap.left }, size: Size::new(gap.width(), height) };
+        self.overhang.0.clear();
+        let near = self.obstacles.over(above).map(|each| each.spot);
+        // The lowest is needed to close the gap, however far up it is.
+        let is_near = |&(rank, spot): &(usize, Spot)| rank == 0 || spot.position.y < gap.y + self.reach;
+        self.overhang.0.extend(near.enumerate().take_while(is_near).map(|(_, spot)| spot));
+        self.closing_work += GAP_WORK + OVERHANG_WORK * self.overhang.0.len() as u64;
+        let room = Size::new(gap.width(), self.ceiling - gap.y);
+        let shapes = demand.iter().map(|demand| self.shapes[usize::from(demand.item_type)]);
+        let narrow = shapes.take_while(|shape| shape.size.width <= room.width);
+        let mut sizes = narrow
+            .flat_map(|shape| [shape.size, shape.size.turned()].into_iter().take(1 + usize::from(shape.may_turn)));
+        sizes.any(|size| size.fits(room) && self.overhang.slide(&gap, size, 0).is_some())
+    }
+
+    /// Lifts a gap to its rim, or to the lowest obstacle above it. The skyline may grow, so it moves to the end of the list.
+    fn close_among_obstacles(&mut self, state: &mut State, gap: Gap, segments: &mut Vec<Segment>) {
+        let y = self.overhang.0.first().map_or(gap.rim(), |lowest| lowest.position.y.min(gap.rim()));
+        state.waste += self.area(gap.width(), y - gap.y);
+        if state.skyline.end != segments.len() {
+            let start = segments.len();
+            segments.extend_from_within(state.skyline.clone());
+            state.skyline.start = start;
+        }
+        raise(segments, state.skyline.start, gap.left, Segment { right: gap.right, y }, &self.obstacles);
+        state.skyline.end = segments.len();
+        self.closing_work += GAP_WORK + SEGMENT_WORK * state.skyline.len() as u64;
+    }
+
+    /// As [`offer`](Self::offer), with each wall as near as the obstacles let the piece come.
+    fn offer_under_obstacles(
+        &mut self,
+        parent: (u32, u16),
+        size: Size,
+        gap: &Gap,
+        [widths, heights]: [&Sums; 2],
+        base: (f32, f32),
+    ) {
+        let penalties = self.penalties;
+        for side in (0..2).take(1 + usize::from(gap.width() > size.width)) {
+            let Some(spot) = self.overhang.slide(gap, size, side) else { return };
+            let (lost, shared) = self.overhang.fit(spot, widths, heights);
+            let mut waste = base.0 + self.parameters.sliver_weight * lost * self.scale * self.scale;
+            let mut penalty = base.1 - self.parameters.shared_edge_weight * penalties.segment * shared as f32;
+            let mut rest = *gap;
+            let skipped = if side == 0 { spot.position.x - gap.left } else { gap.right - spot.right() };
+            if skipped > 0 {
+                let height = spot.top().min(gap.walls[side]) - gap.y;
+                waste += self.parameters.sliver_weight * self.area(widths.loss(skipped), height);
+                penalty += penalties.segment;
+                rest.inner[side] = false;
+                *(if side == 0 { &mut rest.left } else { &mut rest.right }) =
+                    if side == 0 { spot.position.x } else { spot.right() };
+            }
+            self.offer_at(parent, size, &rest, side, widths, (waste, penalty));
         }
     }
 
@@ -226,30 +321,43 @@ impl Expander {
 
     /// Scores a piece against each wall of the gap, and keeps the moves that may be among the best.
     #[inline]
-    fn offer(&mut self, (parent, entry): (u32, u16), size: Size, gap: &Gap, widths: &Sums, base: (f32, f32)) {
+    fn offer(&mut self, parent: (u32, u16), size: Size, gap: &Gap, widths: &Sums, base: (f32, f32)) {
+        let higher = gap.higher_wall();
+        for side in [higher, 1 - higher].into_iter().take(1 + usize::from(gap.width() > size.width)) {
+            self.offer_at(parent, size, gap, side, widths, base);
+        }
+    }
+
+    #[inline(always)]
+    fn offer_at(
+        &mut self,
+        (parent, entry): (u32, u16),
+        size: Size,
+        gap: &Gap,
+        side: usize,
+        widths: &Sums,
+        base: (f32, f32),
+    ) {
         let penalties = self.penalties;
         let rest = gap.width() - size.width;
         let top = gap.y + size.height;
         let lost = widths.loss(rest);
-        let higher = usize::from(gap.walls[1] > gap.walls[0]);
-        for side in [higher, 1 - higher].into_iter().take(1 + usize::from(rest > 0)) {
-            let (mut waste, mut penalty) = base;
-            penalty += self.at_wall(gap, side, top) + if side == higher { 0.0 } else { penalties.lower_wall };
-            let beside = self.area(lost, top.min(gap.walls[1 - side]) - gap.y);
-            if lost == rest {
-                waste += beside;
-                penalty += self.at_wall(gap, 1 - side, top);
-            } else {
-                waste += penalties.gap_loss * beside;
-                penalty += penalties.segment
-                    + penalties.step * size.height as f32
-                    + if widths.is_single(rest) { 0.0 } else { penalties.open_gap };
-            }
-            let score = waste + penalties.overpartial * (waste - self.slack).max(0.0) + penalty;
-            if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
-                let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
-                self.moves.push(Move { score, parent, entry, spot: Spot { position, size } });
-            }
+        let (mut waste, mut penalty) = base;
+        penalty += self.at_wall(gap, side, top) + if side == gap.higher_wall() { 0.0 } else { penalties.lower_wall };
+        let beside = self.area(lost, top.min(gap.walls[1 - side]) - gap.y);
+        if lost == rest {
+            waste += beside;
+            penalty += self.at_wall(gap, 1 - side, top);
+        } else {
+            waste += penalties.gap_loss * beside;
+            penalty += penalties.segment
+                + penalties.step * size.height as f32
+                + if widths.is_single(rest) { 0.0 } else { penalties.open_gap };
+        }
+        let score = waste + penalties.overpartial * (waste - self.slack).max(0.0) + penalty;
+        if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
+            let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
+            self.moves.push(Move { score, parent, entry, spot: Spot { position, size } });
         }
     }
 

@@ -40,6 +40,11 @@ impl Gap {
         self.right - self.left
     }
 
+    #[inline]
+    pub fn higher_wall(&self) -> usize {
+        usize::from(self.walls[1] > self.walls[0])
+    }
+
     /// The level of the lower wall.
     pub fn rim(&self) -> i64 {
         self.walls[0].min(self.walls[1])

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::round_obstacles::raise;
 use super::subproblem::{MAX_COUNT, MAX_TYPES, Subproblem};
 use crate::placement::skyline::{self, Segment};
-use crate::problem::Spot;
+use crate::problem::{Obstacles, Spot};
 use crate::runtime::{FastSet, mix};
 
 pub(super) const NO_HISTORY: u32 = u32::MAX;
@@ -49,8 +50,13 @@ impl Level {
             .zip(0..)
             .map(|((_, item_type), index)| Demand { item_type: index, count: item_type.count as u16 })
             .collect();
+        let mut segments = subproblem.floor.clone();
+        let lefts = [0].into_iter().chain(subproblem.floor.iter().map(|segment| segment.right));
+        for (&segment, left) in subproblem.floor.iter().zip(lefts).filter(|_| !subproblem.obstacles.is_empty()) {
+            raise(&mut segments, 0, left, segment, &subproblem.obstacles);
+        }
         let state = State {
-            skyline: 0..subproblem.floor.len(),
+            skyline: 0..segments.len(),
             demand: 0..demands.len(),
             waste: 0.0,
             reward: 0.0,
@@ -58,7 +64,7 @@ impl Level {
             taken: 0,
             history: NO_HISTORY,
         };
-        Self { states: vec![state], segments: subproblem.floor.clone(), demands, seen: FastSet::default() }
+        Self { states: vec![state], segments, demands, seen: FastSet::default() }
     }
 
     pub fn clear(&mut self) {
@@ -72,9 +78,9 @@ impl Level {
     pub fn add_child(
         &mut self,
         above: &Self,
-        parent: usize,
-        entry: u16,
+        (parent, entry): (usize, u16),
         spot: Spot,
+        obstacles: &Obstacles,
         reward_and_worth: impl Fn(usize) -> (f32, f64),
         history: u32,
     ) -> Option<usize> {
@@ -96,14 +102,24 @@ impl Level {
             }
             left = segment.right;
         }
-        let (entry, item_type) = (usize::from(entry), usize::from(demand[usize::from(entry)].item_type));
+        if obstacles.hit(spot.raised(1)) {
+            raise(
+                &mut self.segments,
+                start,
+                spot.position.x,
+                Segment { right: spot.right(), y: spot.top() },
+                obstacles,
+            );
+        }
+        let entry = usize::from(entry);
+        let item_type = usize::from(demand[entry].item_type);
         let taken = parent.taken.wrapping_add(mix(item_type as u64 + 1));
         // The sum does not depend on the order of the segments, so states that are mere rearrangements count as one.
+        // Among obstacles they are not the same.
         let mut left = 0;
         let shape = |segment: &Segment| {
-            mix(((segment.right - std::mem::replace(&mut left, segment.right)) as u64).rotate_left(32)
-                ^ segment.y as u64
-                ^ SEGMENT_SALT)
+            let before = std::mem::replace(&mut left, if obstacles.is_empty() { segment.right } else { 0 });
+            mix(((segment.right - before) as u64).rotate_left(32) ^ segment.y as u64 ^ SEGMENT_SALT)
         };
         if !self.seen.insert(self.segments[start..].iter().map(shape).fold(taken, u64::wrapping_add)) {
             self.segments.truncate(start);

@@ -8,6 +8,7 @@ mod expand;
 mod gap;
 mod level;
 mod parameters;
+mod round_obstacles;
 mod subproblem;
 mod sums;
 mod weights;
@@ -33,8 +34,8 @@ pub(crate) fn fill(
     meter: &mut Meter,
 ) -> Vec<Placed> {
     let beam_width = beam_width.clamp(1, (MAX_STATES / subproblem.piece_count().max(1)).max(1));
-    let mut expander = Expander::new(subproblem, weights, beam_width);
     let mut level = Level::first(subproblem);
+    let mut expander = Expander::new(subproblem, weights, beam_width);
     let mut next = Level::default();
     let mut history: Vec<(u32, Placed)> = Vec::new();
     let mut best = (0.0, level::NO_HISTORY);
@@ -55,9 +56,9 @@ pub(crate) fn fill(
             }
             if let Some(item_type) = next.add_child(
                 &level,
-                parent as usize,
-                entry,
+                (parent as usize, entry),
                 spot,
+                &subproblem.obstacles,
                 |item_type| expander.reward_and_worth(item_type),
                 history.len() as u32,
             ) {

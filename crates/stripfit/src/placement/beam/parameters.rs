@@ -50,4 +50,8 @@ crate::runtime::tuning::parameters! {
     endgame_pieces: usize = 40,
     /// Before the endgame, the lowest piece is looked for among so many item types.
     types_scanned: usize = 64,
+    /// How much a sliver between a piece and an obstacle counts as waste.
+    sliver_weight: f32 = 0.8,
+    /// The reward for an edge that a piece shares with an obstacle, as a multiple of the penalty for a segment.
+    shared_edge_weight: f32 = 0.7,
 }

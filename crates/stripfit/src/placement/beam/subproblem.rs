@@ -2,7 +2,7 @@
 
 use crate::placement::skyline::Segment;
 use crate::placement::view::View;
-use crate::problem::ItemType;
+use crate::problem::{ItemType, Obstacle, Obstacles, Point, Size, Spot, free_area};
 
 /// Closing the gaps of a floor takes time in the square of its segments, and cannot be interrupted.
 const MAX_SEGMENTS: usize = 2000;
@@ -13,6 +13,8 @@ pub(crate) const MAX_COUNT: u32 = 65_535;
 /// The work of one state, and what each shape adds to it.
 const STATE_WORK: u64 = 300;
 const SHAPE_WORK: u64 = 4;
+/// The work of taking an obstacle into a skyline.
+pub(super) const OBSTACLE_WORK: u64 = 600;
 
 /// About the work for each unit of beam width, or `None` if there are too many item types or copies.
 pub(crate) fn cost(types: impl ExactSizeIterator<Item = ItemType> + Clone) -> Option<u64> {
@@ -28,6 +30,8 @@ pub(crate) fn cost(types: impl ExactSizeIterator<Item = ItemType> + Clone) -> Op
 pub(crate) struct Subproblem {
     pub floor: Vec<Segment>,
     pub ceiling: i64,
+    /// They lie under the ceiling.
+    pub obstacles: Obstacles,
     /// A filling that leaves out more area than this is of no use.
     pub max_missing: i128,
     /// Each with its index in the catalogue, by increasing width.
@@ -40,13 +44,38 @@ impl Subproblem {
         debug_assert!(floor.iter().all(|segment| segment.y <= ceiling), "the floor is under the ceiling");
         let mut types: Vec<(u32, ItemType)> = types.filter(|(_, item_type)| item_type.count > 0).collect();
         types.sort_by_key(|(_, item_type)| item_type.size.width);
-        Self { floor, ceiling, types, max_missing: i128::MAX }
+        Self { floor, ceiling, obstacles: Obstacles::default(), types, max_missing: i128::MAX }
     }
 
     /// The whole box, as a view shows it and the pieces.
-    pub fn empty_box(view: View, types: impl Iterator<Item = (u32, ItemType)>) -> Self {
+    pub fn empty_box(view: View, obstacles: &Obstacles, types: impl Iterator<Item = (u32, ItemType)>) -> Self {
         let floor = vec![Segment { right: view.size.width, y: 0 }];
         Self::new(floor, view.size.height, types.map(|item_type| view.item_type(item_type)))
+            .among(view.obstacles(obstacles))
+    }
+
+    /// Takes those of the obstacles that reach above the floor.
+    pub fn among(self, obstacles: Obstacles) -> Self {
+        let is_above_floor = |each: &&Obstacle| {
+            let first = self.floor.partition_point(|segment| segment.right <= each.spot.position.x);
+            let last = self.floor.partition_point(|segment| segment.right < each.spot.right());
+            self.floor[first..=last].iter().any(|segment| segment.y < each.spot.top())
+        };
+        Self { obstacles: Obstacles::new(obstacles.all().iter().filter(is_above_floor).copied()), ..self }
+    }
+
+    /// The free area between the floor and the ceiling.
+    pub(super) fn room(&self) -> i128 {
+        let lefts = [0].into_iter().chain(self.floor.iter().map(|segment| segment.right));
+        let under =
+            |(segment, x): (&Segment, i64)| Spot::between(Point { y: 0, x }, Point { y: segment.y, x: segment.right });
+        let solid = self.floor.iter().zip(lefts).map(under).filter(|spot| spot.size.height > 0);
+        let size = Size::new(self.floor.last().map_or(0, |last| last.right), self.ceiling);
+        if self.obstacles.is_empty() {
+            size.area() - solid.map(|spot| spot.size.area()).sum::<i128>()
+        } else {
+            free_area(size, solid.chain(self.obstacles.spots()))
+        }
     }
 
     pub fn piece_count(&self) -> usize {
@@ -55,6 +84,8 @@ impl Subproblem {
 
     /// As [`cost`], and `None` too if the floor is too ragged.
     pub fn cost(&self) -> Option<u64> {
-        cost(self.types.iter().map(|(_, item_type)| *item_type)).filter(|_| self.floor.len() <= MAX_SEGMENTS)
+        let for_pieces =
+            cost(self.types.iter().map(|(_, item_type)| *item_type)).filter(|_| self.floor.len() <= MAX_SEGMENTS)?;
+        Some(for_pieces + OBSTACLE_WORK * self.obstacles.all().len() as u64)
     }
 }

@@ -15,6 +15,10 @@ crate::runtime::tuning::parameters! {
     length: f32 = -3.5,
     /// The reward for the squares of its sides.
     squared_length: f32 = -5.0,
+    /// The least that is expected of a side of an obstacle which no cut has reached, against an open room.
+    open_side: f32 = -1.0,
+    /// The most that is added to that at random.
+    open_side_range: f32 = 2.0,
     /// The most that a logarithm moves at random, once alone and once with all the others.
     weight_spread: f32 = 1.5,
     /// The most that is added at random to the density of an item type.

@@ -29,6 +29,12 @@ impl Room {
         Self { spot, stage: self.stage + u32::from(self.made_by != Some(direction)), made_by: Some(direction), ..self }
     }
 
+    /// The two sides of a cut, of which the first has the given size.
+    pub(super) fn cut(self, first: Size, is_across: bool) -> [Self; 2] {
+        let [rest, _] = self.split(first, is_across);
+        [Self { spot: Spot { size: first, ..self.spot }, ..rest }, rest]
+    }
+
     /// With a piece in its corner: what the first cut takes off, and what the second takes off the strip of the piece.
     #[inline]
     pub(super) fn split(self, piece: Size, is_across: bool) -> [Self; 2] {

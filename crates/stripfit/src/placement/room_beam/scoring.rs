@@ -22,6 +22,8 @@ pub(super) struct Scoring {
     room: f32,
     perimeter: f32,
     matched: f32,
+    /// What is expected of each side of an obstacle that no cut has reached.
+    pub open_side: f32,
 }
 
 impl Scoring {
@@ -63,6 +65,12 @@ impl Scoring {
             room,
             perimeter,
             matched: 1.0 - PARAMETERS.max_match_discount * random.random::<f32>().sqrt(),
+            // Without obstacles no number is drawn.
+            open_side: if subproblem.obstacle_count() > 0 {
+                room * exponential(PARAMETERS.open_side + PARAMETERS.open_side_range * random.random::<f32>())
+            } else {
+                0.0
+            },
         }
     }
 

@@ -1,0 +1,85 @@
+//! What obstacles change for a skyline. One that the skyline has reached becomes a part of it. Those above a gap push a piece
+//! away from its wall, and may leave slivers beside and above it.
+
+use super::gap::Gap;
+use super::sums::Sums;
+use crate::placement::skyline::{self, Segment};
+use crate::problem::{Obstacles, Point, Size, Spot};
+
+/// Sets a stretch of the skyline that begins at `start` to a level, or to the tops of the obstacles which that reaches.
+pub(super) fn raise(segments: &mut Vec<Segment>, start: usize, left: i64, to: Segment, obstacles: &Obstacles) {
+    let mut stretches = vec![(left, to)];
+    while let Some((left, Segment { right, y })) = stretches.pop() {
+        let line = Spot::between(Point { y, x: left }, Point { y: y + 1, x: right });
+        let Some(reached) = obstacles.over(line).next() else {
+            set_level(segments, start, left, Segment { right, y });
+            continue;
+        };
+        let part = reached.spot.within(line);
+        let parts =
+            [(left, part.position.x, y), (part.position.x, part.right(), reached.spot.top()), (part.right(), right, y)];
+        stretches.extend(
+            parts
+                .into_iter()
+                .filter(|(left, right, _)| left < right)
+                .map(|(left, right, y)| (left, Segment { right, y })),
+        );
+    }
+}
+
+fn set_level(segments: &mut Vec<Segment>, start: usize, left: i64, to: Segment) {
+    let end = segments.len();
+    let mut from = 0;
+    for index in start..end {
+        let segment = segments[index];
+        if from < left {
+            skyline::extend(segments, end, Segment { right: segment.right.min(left), ..segment });
+        }
+        if from < to.right && to.right <= segment.right {
+            skyline::extend(segments, end, to);
+        }
+        if to.right < segment.right {
+            skyline::extend(segments, end, segment);
+        }
+        from = segment.right;
+    }
+    segments.drain(start..end);
+}
+
+/// The obstacles above one gap that a piece in it could come near.
+#[derive(Default)]
+pub(super) struct Overhang(pub Vec<Spot>);
+
+impl Overhang {
+    /// Where a piece lies that is as near to a wall of the gap as they let it.
+    #[inline]
+    pub fn slide(&self, gap: &Gap, size: Size, side: usize) -> Option<Spot> {
+        let x = if side == 0 { gap.left } else { gap.right - size.width };
+        let mut spot = Spot { position: Point { y: gap.y, x }, size };
+        while let Some(obstacle) = self.0.iter().find(|obstacle| obstacle.overlaps(spot)) {
+            spot.position.x = if side == 0 { obstacle.right() } else { obstacle.position.x - size.width };
+            if spot.position.x < gap.left || gap.right < spot.right() {
+                return None;
+            }
+        }
+        Some(spot)
+    }
+
+    /// The slivers between a piece and the obstacles that no piece fills, as a rough area, and how many edges they share.
+    #[inline]
+    pub fn fit(&self, spot: Spot, widths: &Sums, heights: &Sums) -> (f32, u32) {
+        let mut lost = 0.0;
+        let mut shared = 0;
+        for &obstacle in &self.0 {
+            let across = spot.right().min(obstacle.right()) - spot.position.x.max(obstacle.position.x);
+            let along = spot.top().min(obstacle.top()) - obstacle.position.y;
+            if across > 0 {
+                lost += across as f32 * heights.loss(-along) as f32;
+            } else if along > 0 {
+                lost += along as f32 * widths.loss(-across) as f32;
+            }
+            shared += u32::from(across.min(along) == 0) + u32::from(across == 0 && obstacle.top() == spot.top());
+        }
+        (lost, shared)
+    }
+}

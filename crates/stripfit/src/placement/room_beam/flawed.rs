@@ -1,0 +1,99 @@
+//! Rooms that have obstacles. A piece may go into any corner of one, or a cut runs along the edge of an obstacle. Each side of an
+//! obstacle that no cut has reached yet is expected to waste something.
+
+use super::room::Room;
+use super::scoring::Scoring;
+use crate::model::Direction;
+use crate::problem::{Obstacle, Point, Size, Spot};
+
+/// A room with more obstacles takes no piece, and is only cut.
+pub(super) const MAX_OBSTACLES_FOR_PIECES: usize = 48;
+/// It is cut along so many of them.
+const CUT_OBSTACLES: usize = 6;
+
+/// The room without the obstacles that span a whole edge of it. `around` has at least those that overlap it.
+pub(super) fn trimmed(mut room: Room, around: &[Obstacle], max_stages: u32) -> Room {
+    let trim = |room: Room, obstacle: Spot, direction: Direction| {
+        let view = |spot: Spot| if direction == Direction::Across { spot } else { spot.transposed() };
+        let [whole, part] = [room.spot, obstacle.within(room.spot)].map(view);
+        let y = if part.position.y == whole.position.y { part.top() } else { whole.position.y };
+        let rest = Spot {
+            position: Point { y, ..whole.position },
+            size: Size::new(whole.size.width, whole.size.height - part.size.height),
+        };
+        let spans_edge =
+            part.size.width == whole.size.width && (part.position.y == whole.position.y || part.top() == whole.top());
+        spans_edge.then(|| room.after_cut(direction, view(rest))).filter(|rest| rest.stage <= max_stages)
+    };
+    while room.spot.size.width.min(room.spot.size.height) > 0 {
+        let mut inside = around.iter().map(|each| each.spot).filter(|spot| spot.overlaps(room.spot));
+        match inside.find_map(|spot| trim(room, spot, Direction::Across).or_else(|| trim(room, spot, Direction::Along)))
+        {
+            Some(rest) => room = rest,
+            None => break,
+        }
+    }
+    room
+}
+
+/// What is lost if a room stays empty.
+pub(super) fn waste(scoring: &Scoring, room: Spot, around: &[Obstacle]) -> f32 {
+    let inside = around.iter().filter(|each| each.spot.overlaps(room));
+    (scoring.waste(room.size) - inside.map(|each| scoring.waste(each.spot.within(room).size)).sum::<f32>()).max(0.0)
+}
+
+/// What a room is likely to waste. That is infinite if its edge runs through a kept piece.
+pub(super) fn expected(
+    scoring: &Scoring,
+    room: Room,
+    around: &[Obstacle],
+    max_stages: u32,
+    beside: Option<u32>,
+) -> f32 {
+    if room.spot.size.width.min(room.spot.size.height) == 0 {
+        return 0.0;
+    }
+    let mut inside = around.iter().filter(|each| each.spot.overlaps(room.spot)).peekable();
+    if inside.peek().is_none() {
+        return scoring.expected(room, max_stages, beside);
+    }
+    if inside.any(|each| each.is_piece && !room.spot.contains(each.spot)) {
+        return f32::INFINITY;
+    }
+    let room = trimmed(room, around, max_stages);
+    let whole = waste(scoring, room.spot, around);
+    if !scoring.is_of_use(room, max_stages) {
+        return whole;
+    }
+    let open_sides = |spot: Spot| {
+        let Spot { position, .. } = room.spot;
+        [
+            spot.position.x > position.x,
+            spot.position.y > position.y,
+            spot.right() < room.spot.right(),
+            spot.top() < room.spot.top(),
+        ]
+    };
+    let sides = around.iter().filter(|each| each.spot.overlaps(room.spot)).flat_map(|each| open_sides(each.spot));
+    whole.min(
+        scoring.expected(room, max_stages, beside)
+            + scoring.open_side * sides.filter(|&is_open| is_open).count() as f32,
+    )
+}
+
+/// The cuts along the edges of a room's obstacles: the size of the part before each, and whether it runs across.
+pub(super) fn cuts(room: Spot, inside: &[Obstacle]) -> Vec<(Size, bool)> {
+    // Those in the middle part a crowded room evenly.
+    let chosen =
+        if inside.len() > MAX_OBSTACLES_FOR_PIECES { &inside[inside.len() / 2..][..CUT_OBSTACLES] } else { inside };
+    let Spot { position: Point { y, x }, size } = room;
+    let mut cuts = Vec::new();
+    for Obstacle { spot, .. } in chosen {
+        cuts.extend([spot.position.y, spot.top()].map(|edge| (Size::new(size.width, edge - y), true)));
+        cuts.extend([spot.position.x, spot.right()].map(|edge| (Size::new(edge - x, size.height), false)));
+    }
+    cuts.retain(|&(part, _)| part.width.min(part.height) > 0 && part.fits(size) && part != size);
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
+}
