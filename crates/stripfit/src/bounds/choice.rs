@@ -5,7 +5,7 @@ use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
 use super::stock::Suggestion;
 use super::sums::{self, SubsetSums};
-use super::{cut_trees, dual_feasible, paper, stock, widths};
+use super::{cut_trees, dual_feasible, obstacles, paper, stock, widths};
 use crate::model::{BoundSource, Guillotine};
 use crate::problem::{
     Bound, Catalogue, Features, Instance, ItemType, Material, Pattern, Placed, Plan, Sheets, StockBound, StockInstance,
@@ -19,6 +19,10 @@ const SCALE_WORK: u64 = 20;
 
 /// The best bound that takes no longer than sorting the pieces.
 pub(crate) fn first(instance: &Instance) -> Bound {
+    if !instance.uneven.is_empty() && obstacles::SCOPE.covers(instance.features()) {
+        let even = instance.even();
+        return first(&even).or_better(obstacles::best(instance, &even));
+    }
     if paper::SCOPE.covers(instance.features()) {
         return paper::best(instance);
     }
@@ -77,7 +81,10 @@ pub(crate) fn patterns_on_stock(
     meter: &mut Meter,
 ) -> (StockBound, Vec<Pattern>) {
     if stock::SCOPE.covers(instance.features()) {
-        stock::by_patterns(instance, suggestion, known, meter)
+        // The proof does without the obstacles, and so do its patterns.
+        let (bound, mut patterns) = stock::by_patterns(instance, suggestion, known, meter);
+        patterns.retain(|pattern| instance.obstacles(pattern.sheet_type).is_empty());
+        (bound, patterns)
     } else {
         (known, Vec::new())
     }

@@ -9,7 +9,7 @@ const MAX_PARTS: i64 = 12;
 const MAX_THRESHOLDS: usize = 40;
 const SAMPLED_TYPES: usize = 1000;
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]);
 
 /// The scales worth trying on these pieces, the likeliest first.
 pub(crate) fn scales(strip_width: i64, types: &[ItemType]) -> impl Iterator<Item = Scale> + '_ {

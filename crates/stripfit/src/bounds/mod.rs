@@ -4,6 +4,7 @@ mod choice;
 mod cut_trees;
 mod dual_feasible;
 mod exact;
+mod obstacles;
 mod paper;
 mod scale;
 mod sheets;

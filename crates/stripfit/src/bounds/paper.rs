@@ -4,7 +4,7 @@ use crate::model::BoundSource;
 use crate::placement::partition::{first_row, outside};
 use crate::problem::{Bound, Feature, Instance, Scope, Size, divide_up};
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Guillotine]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
 /// The theorem that the FQW pass is within 13/6 of these bounds. It holds for the orientations that the pass has used.
 pub(super) const CERTIFICATE_SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);

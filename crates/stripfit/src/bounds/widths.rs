@@ -9,7 +9,7 @@ use crate::runtime::Meter;
 /// A piece of which more fit side by side is not widened.
 const MAX_COPIES_IN_A_ROW: i64 = 16;
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]);
 
 /// Shrinks the strip to the widest row that exists, then widens the pieces, widest first, while the work lasts.
 pub(crate) fn scale(strip_width: i64, types: &[ItemType], meter: &mut Meter) -> Scale {

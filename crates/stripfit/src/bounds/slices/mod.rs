@@ -14,4 +14,4 @@ pub(crate) use program::SliceRelaxation;
 
 use crate::problem::{Feature, Scope};
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
+pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]);

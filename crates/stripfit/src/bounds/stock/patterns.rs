@@ -101,7 +101,7 @@ impl SetSearch<'_> {
         let fitting = (0..values.len()).filter(|&index| values[index] > 0 && instance.takes(sheet_type, index));
         let mut candidates: Vec<usize> = fitting.collect();
         candidates.sort_by_key(|&index| Reverse(Ratio::new_raw(values[index], self.area(index))));
-        self.extend(&candidates, 0, instance.sheet_types[sheet_type].size.area(), meter)
+        self.extend(&candidates, 0, instance.usable_area(sheet_type), meter)
     }
 
     fn area(&self, item_type: usize) -> i128 {

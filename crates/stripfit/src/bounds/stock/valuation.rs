@@ -49,7 +49,9 @@ impl Valuation {
 
     pub fn by_area(instance: &StockInstance) -> Self {
         let areas = instance.types.iter().map(|item_type| item_type.size.area()).collect();
-        Self::new(instance, areas, |sheet_type| reachable_size(instance, sheet_type).area())
+        Self::new(instance, areas, |sheet_type| {
+            reachable_size(instance, sheet_type).area().min(instance.usable_area(sheet_type))
+        })
     }
 
     /// For some of the sheet types, the area of the pieces that do not fit there.
@@ -64,7 +66,7 @@ impl Valuation {
             let areas: Vec<i128> = (0..instance.types.len()).map(area).collect();
             if areas.iter().any(|&area| area > 0) && valuations.iter().all(|known| known.values != areas) {
                 meter.charge(PAIR_WORK * pairs as u64);
-                valuations.push(Self::new(instance, areas, |sheet_type| instance.sheet_types[sheet_type].size.area()));
+                valuations.push(Self::new(instance, areas, |sheet_type| instance.usable_area(sheet_type)));
             }
         }
         valuations
