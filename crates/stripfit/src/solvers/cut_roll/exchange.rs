@@ -14,7 +14,7 @@ use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::remaining;
 
 use crate::placement::view::View;
-use crate::problem::{Catalogue, ItemType, Placed, Sheets, Size, area_of, height_of};
+use crate::problem::{Catalogue, ItemType, Obstacles, Placed, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
 use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 use crate::solvers::ruin_and_recreate::recreate::{random_beam_width, random_weights};
@@ -183,9 +183,9 @@ fn ruin_side_by_side(sheets: &mut [Sheet], views: &[View], random: &mut impl Rng
     let mut boxes = SideBySide::new(views);
     for (sheet, &view) in sheets.iter_mut().zip(views) {
         let fitting = refit(sheet, view, random.random_bool(PARAMETERS.flip_chance));
-        let (kept, outline) = ruin(&fitting, view, 1.0 / views.len() as f32, random);
+        let (kept, outline) = ruin(&fitting, view, Obstacles::NONE, 1.0 / views.len() as f32, random);
         *sheet = kept;
-        boxes.add(view, &outline);
+        boxes.add(view, &outline, Obstacles::NONE);
     }
     boxes
 }

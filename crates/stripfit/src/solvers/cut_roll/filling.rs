@@ -9,7 +9,7 @@ use crate::placement::bottom_left;
 use crate::placement::greedy::{self, GREEDY_WORK, GreedyOrder};
 use crate::placement::partial::remaining;
 use crate::placement::view::View;
-use crate::problem::{Catalogue, ItemType, Placed, Sheets, Size, Spot, area_of, height_of};
+use crate::problem::{Catalogue, ItemType, Obstacles, Placed, Sheets, Size, Spot, area_of, height_of};
 use crate::runtime::Meter;
 
 /// The work of one state of a beam, and what each item type adds to it.
@@ -123,7 +123,7 @@ impl Filler {
             let spent_before = meter.spent();
             let view = View::new(Size::new(full.width, ceiling), self.is_transposed, false);
             let filling = beam::fill(
-                &Subproblem::empty_box(view, types.iter().copied()),
+                &Subproblem::empty_box(view, Obstacles::NONE, types.iter().copied()),
                 &self.weights,
                 beam_width as usize,
                 meter,

@@ -5,23 +5,29 @@ use rand::Rng;
 
 use super::parameters::PARAMETERS;
 use crate::placement::room_beam::{self, Room, Subproblem};
-use crate::problem::{Placed, area_of};
+use crate::problem::{Obstacle, Placed, area_of};
 use crate::runtime::{Meter, exponential};
 use crate::solvers::stock::Attempt;
 
 /// Leaves the attempt in the state that the best beam reached.
-pub(super) fn construct(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+pub(in crate::solvers) fn construct(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let Attempt { own, sheets, waiting, .. } = attempt;
     let guillotine = own.guillotine.unwrap_or_default();
     let rooms: Vec<Room> =
         sheets.iter().zip(0..).map(|(sheet, index)| Room::whole(index, sheet.size, guillotine.first_cut)).collect();
+    let obstacles: Vec<Vec<Obstacle>> = sheets.iter().map(|sheet| sheet.obstacles.all().to_vec()).collect();
     let mut densities = vec![1.0; own.types.len()];
     let beams = (PARAMETERS.min_beams * exponential(PARAMETERS.beams_range * random.random::<f32>())) as u64;
     let work_per_beam = meter.remaining() / beams;
     let mut most = 0;
     while !waiting.is_empty() && meter.spend(0) {
-        let subproblem =
-            Subproblem { rooms: &rooms, types: &own.types, densities: &densities, max_stages: guillotine.max_stages() };
+        let subproblem = Subproblem {
+            rooms: &rooms,
+            obstacles: &obstacles,
+            types: &own.types,
+            densities: &densities,
+            max_stages: guillotine.max_stages(),
+        };
         if subproblem.cost() > meter.remaining() {
             return;
         }

@@ -10,6 +10,7 @@ mod search;
 mod shortening;
 mod strip;
 
+pub(super) use construction::construct;
 use parameters::PARAMETERS;
 use search::GuillotineSearch;
 use strip::Strip;
@@ -25,7 +26,13 @@ pub(super) const SOLVER: Solver = Solver {
     parameters: parameters::PARAMETER_LIST,
 };
 
-fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, listener: &mut Listener) -> Outcome {
+pub(super) fn improve(
+    instance: &Instance,
+    start: Packing,
+    bound: Bound,
+    limits: Limits,
+    listener: &mut Listener,
+) -> Outcome {
     let catalogue = &Catalogue::new(instance);
     let strip = &Strip::new(instance, catalogue);
     let mut search = GuillotineSearch::new(strip, &start, bound, limits.seed);

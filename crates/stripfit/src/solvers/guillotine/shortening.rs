@@ -7,9 +7,9 @@ use rand::seq::SliceRandom;
 use super::construction::construct;
 use super::parameters::PARAMETERS;
 use super::strip::{Block, Strip, stacked};
-use crate::problem::{Sheets, Size, area_of, height_of};
+use crate::problem::{Obstacles, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
-use crate::solvers::stock::{Attempt, Draft, advance_by_beam, advance_by_insertion};
+use crate::solvers::stock::{Attempt, Draft, advance};
 
 /// The work of setting a target, for each piece.
 const PIECE_WORK: u64 = 300;
@@ -39,11 +39,7 @@ pub(super) fn shorten(
             let allowance = (meter.remaining() as f64 * PARAMETERS.construction_share) as u64;
             meter.within(allowance, |meter| construct(&mut current.attempt, random, meter));
         }
-        if uses_beam {
-            advance_by_beam(&mut current.attempt, random, meter);
-        } else {
-            advance_by_insertion(&mut current.attempt, random, meter);
-        }
+        advance(&mut current.attempt, uses_beam, random, meter);
         if !current.attempt.is_done() {
             return (group, Some(current));
         }
@@ -68,7 +64,7 @@ fn begin(strip: &Strip, group: &[Block], least: i64, depth: f64, random: &mut im
     let mut drafts = Vec::new();
     for (mut pieces, height) in blocks.into_iter().zip(heights) {
         waiting.extend(pieces.extract_if(.., |piece| piece.spot.top() > height).map(|piece| piece.item_type));
-        drafts.extend((height > 0).then_some(Draft { sheet_type: 0, size: Size::new(width, height), pieces }));
+        drafts.extend((height > 0).then(|| Draft::of_roll(Size::new(width, height), Obstacles::default(), pieces)));
     }
     (!drafts.is_empty())
         .then(|| Paused { attempt: Attempt::on_sheets(&strip.pieces, drafts, waiting), target: length - saving })

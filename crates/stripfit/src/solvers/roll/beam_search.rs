@@ -33,7 +33,7 @@ pub(super) fn beam_search(
     meter: &mut Meter,
 ) -> PartialPacking {
     let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, false);
-    let subproblem = Subproblem::empty_box(view, remaining(catalogue, &[]));
+    let subproblem = Subproblem::empty_box(view, &catalogue.obstacles(settings.ceiling), remaining(catalogue, &[]));
     let beam_width = (meter.remaining() / settings.beams / subproblem.cost().unwrap_or(u64::MAX)) as usize;
     let spread = if settings.beams == 1 { PARAMETERS.wide_beam_spread } else { PARAMETERS.narrow_beam_spread };
     let mut trials: Vec<(i128, ScoreWeights)> = Vec::new();

@@ -6,7 +6,7 @@ use super::parameters::PARAMETERS;
 use crate::bounds::SubsetSums;
 use crate::model::BoundSource;
 use crate::placement::partial::PartialPacking;
-use crate::problem::{Bound, Catalogue, Placed, height_of};
+use crate::problem::{Bound, Catalogue, Placed};
 
 pub(super) struct Incumbent<'a> {
     catalogue: &'a Catalogue,
@@ -25,7 +25,7 @@ impl<'a> Incumbent<'a> {
     pub fn new(catalogue: &'a Catalogue, best: Vec<Placed>, bound: Bound) -> Self {
         Self {
             catalogue,
-            height: height_of(&best),
+            height: catalogue.height(&best),
             best: Arc::new(best),
             bound,
             heights: None,
@@ -54,7 +54,7 @@ impl<'a> Incumbent<'a> {
 
     /// Takes a packing of all pieces if it is the best so far, and says whether it is.
     pub fn offer(&mut self, placed: Vec<Placed>) -> bool {
-        let height = height_of(&placed);
+        let height = self.catalogue.height(&placed);
         if height >= self.height {
             return false;
         }

@@ -27,7 +27,8 @@ pub(super) fn local_search(
         return current;
     }
     let allowance = meter.remaining();
-    let step_work = PIECE_WORK * catalogue.piece_count() as u64;
+    let obstacles = catalogue.obstacles(current.ceiling);
+    let step_work = PIECE_WORK * (catalogue.piece_count() + obstacles.all().len()) as u64;
     let size = Size::new(catalogue.width, current.ceiling);
     let acceptance = Acceptance::new(&catalogue.types);
     let mut current_cost = acceptance.cost(&current.placed);
@@ -35,9 +36,10 @@ pub(super) fn local_search(
     while best.missing > 0 && meter.spend(step_work) {
         let is_transposed = random.random_bool(PARAMETERS.sideways_chance);
         let view = View::new(size, is_transposed, random.random_bool(PARAMETERS.flip_chance));
-        let (mut kept, floor) = ruin(&current.placed, view, 1.0, random);
+        let obstacles = view.obstacles(&obstacles);
+        let (mut kept, floor) = ruin(&current.placed, view, &obstacles, 1.0, random);
         let left_out = remaining(catalogue, &kept).map(|item_type| view.item_type(item_type));
-        let mut subproblem = Subproblem::new(floor.segments(), view.size.height, left_out);
+        let mut subproblem = Subproblem::new(floor.segments(), view.size.height, left_out).among(obstacles);
         let Some(state_work) = subproblem.cost().filter(|&work| work <= 2 * allowance) else { continue };
 
         let weights = random_weights(&weights[usize::from(is_transposed)], &subproblem, random);

@@ -32,7 +32,8 @@ pub(super) fn improve(
     limits: Limits,
     listener: &mut Listener,
 ) -> Outcome {
-    debug_assert!(SOLVER.scope.covers(instance.features()));
+    // The solver for uneven rolls hands the free ones on to this one.
+    debug_assert!(Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]).covers(instance.features()));
     let catalogue = Catalogue::new(instance);
     let mut search = RollSearch::new(&catalogue, &start, bound, limits.seed);
     let statistics = schedule(&mut search, limits, listener);

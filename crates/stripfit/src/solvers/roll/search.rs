@@ -75,7 +75,9 @@ impl<'a> RollSearch<'a> {
                 let factor = if pieces > PARAMETERS.large_first_many_pieces { 2.0 } else { 1.0 };
                 only_if(!self.large_parts.is_empty(), factor * PARAMETERS.large_first_share)
             }
-            Strategy::Bands => only_if(self.patterns.is_some(), PARAMETERS.bands_share),
+            Strategy::Bands => {
+                only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
+            }
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let by_size =

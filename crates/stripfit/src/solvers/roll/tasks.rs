@@ -56,14 +56,18 @@ pub(super) fn opening(catalogue: &Catalogue, step: usize, height: i64) -> (u64, 
             };
             (0, Box::new(work))
         }
-        1 => {
+        1 if catalogue.uneven.is_empty() => {
             let work = move |meter: &mut Meter| {
                 best_fit(catalogue, &Vec::from_iter(remaining(catalogue, &[])), 0, meter).into()
             };
             (BEST_FIT_WORK * pieces, Box::new(work))
         }
         _ => {
-            let order = if step == 2 { GreedyOrder::Tallest } else { GreedyOrder::Largest };
+            let order = match step {
+                1 => GreedyOrder::Widest,
+                2 => GreedyOrder::Tallest,
+                _ => GreedyOrder::Largest,
+            };
             let work = move |meter: &mut Meter| greedy::complete(catalogue, Vec::new(), order, meter).into();
             (GREEDY_WORK * pieces, Box::new(work))
         }

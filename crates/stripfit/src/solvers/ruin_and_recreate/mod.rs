@@ -6,6 +6,7 @@
 pub(super) mod acceptance;
 pub(super) mod clearing;
 mod parameters;
+mod parting;
 pub(super) mod recreate;
 pub(super) mod ruin;
 pub(super) mod side_by_side;

@@ -14,6 +14,8 @@ crate::runtime::tuning::parameters! {
     fall_chance: f64 = 0.55,
     /// With guillotine cuts, the chance that the strips of a part which are cleared are wasteful ones, and not any.
     wasteful_last_chance: f64 = 0.7,
+    /// The chance that the strips of a part with defects are tried in a new order.
+    reordering_chance: f64 = 0.5,
     /// How far the score weights of a step are from the search's own.
     weight_spread: f32 = 0.7,
     /// The most that is added at random to the priority of an item type.

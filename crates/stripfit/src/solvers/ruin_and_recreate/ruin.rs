@@ -5,12 +5,18 @@ use rand::Rng;
 use super::parameters::PARAMETERS;
 use crate::placement::skyline::Outline;
 use crate::placement::view::View;
-use crate::problem::{Placed, Spot};
+use crate::problem::{Obstacles, Placed, Spot};
 use crate::runtime::exponential;
 
 /// The pieces that stay, as the view shows them, and their outline. Nothing stays above a piece that goes.
-/// `share` is the box's share of the step, where several are opened together.
-pub(crate) fn ruin(placed: &[Placed], view: View, share: f32, random: &mut impl Rng) -> (Vec<Placed>, Outline) {
+/// `share` is the box's share of the step, where several are opened together. The view shows the `obstacles`.
+pub(crate) fn ruin(
+    placed: &[Placed],
+    view: View,
+    obstacles: &Obstacles,
+    share: f32,
+    random: &mut impl Rng,
+) -> (Vec<Placed>, Outline) {
     let mut pieces: Vec<Placed> = placed.iter().map(|&piece| view.enter(piece)).collect();
     pieces.sort_unstable_by_key(|piece| piece.spot.position);
     let count = how_many(pieces.len(), share, random);
@@ -32,7 +38,7 @@ pub(crate) fn ruin(placed: &[Placed], view: View, share: f32, random: &mut impl 
     pieces.retain_mut(|piece| {
         let stays = distance(piece.spot) > reach && gone.level_under(piece.spot) == 0;
         if stays && falls {
-            piece.spot.position.y = floor.level_under(piece.spot);
+            piece.spot.position.y = obstacles.landing(piece.spot, floor.level_under(piece.spot));
         }
         if stays { &mut floor } else { &mut gone }.cover(piece.spot);
         stays

@@ -64,8 +64,9 @@ impl Attempt {
                 let Choice { mut removed, added } =
                     sheet_choice::cheaper(instance, &sheets, &unused, max_saving, random, meter)?;
                 removed.sort_unstable_by_key(|&index| Reverse(index));
-                target.sheets = target.sheets + added.len() as u64 - removed.len() as u64;
+                target.sheets += added.iter().map(|&sheet_type| instance.further_sheets(sheet_type)).sum::<u64>();
                 for sheet in removed.into_iter().map(|index| sheets.remove(index)) {
+                    target.sheets -= instance.further_sheets(sheet.sheet_type);
                     target.cost -= instance.price(sheet.sheet_type);
                     target.remnant_area -= instance.remnant_area(sheet.sheet_type);
                     waiting.extend(sheet.pieces.iter().map(|piece| piece.item_type));
@@ -124,6 +125,10 @@ impl Attempt {
         }
     }
 
+    pub fn has_obstacles(&self) -> bool {
+        self.sheets.iter().any(|sheet| !sheet.obstacles.is_empty())
+    }
+
     pub fn is_done(&self) -> bool {
         self.waiting.is_empty()
     }
@@ -131,16 +136,21 @@ impl Attempt {
     /// It leaves out the pieces that wait.
     pub fn plan(&self) -> Plan {
         let mut plan = self.closed.clone();
-        for sheet in &self.sheets {
-            let outer = |piece: &Placed| Placed { item_type: self.outer_types[piece.item_type as usize], ..*piece };
-            plan.add(Pattern::new(sheet.sheet_type, sheet.pieces.iter().map(outer).collect()), 1);
+        for (sheet, pieces) in self.sheets.iter().zip(self.pieces_by_sheet()) {
+            plan.add(Pattern::new(sheet.sheet_type, pieces), 1);
         }
         plan
     }
 
+    /// The pieces of each opened sheet, with their item types in the whole instance.
+    pub fn pieces_by_sheet(&self) -> impl Iterator<Item = Vec<Placed>> + '_ {
+        let outer = |piece: &Placed| Placed { item_type: self.outer_types[piece.item_type as usize], ..*piece };
+        self.sheets.iter().map(move |sheet| sheet.pieces.iter().map(outer).collect())
+    }
+
     /// Whether the sheets have the area for all pieces. If not, the attempt is a knapsack.
     pub fn has_area(&self) -> bool {
-        self.own.area() <= self.sheets.iter().map(|sheet| sheet.size.area()).sum()
+        self.own.area() <= self.sheets.iter().map(Draft::usable_area).sum()
     }
 }
 
@@ -175,7 +185,7 @@ fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) 
             *count -= 1;
             copies += usize::from(is_copy);
             pieces += pattern.pieces.len();
-            sheets.push(Draft { pieces: pattern.pieces.to_vec(), ..Draft::empty(instance, pattern.sheet_type) });
+            sheets.push(Draft::empty(instance, pattern.sheet_type).with_pieces(pattern.pieces.to_vec()));
         }
         if sheets.len() == before {
             break;
@@ -199,8 +209,10 @@ fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) ->
     let mut sizes = [Size::new(width, less(height, width)), Size::new(less(width, height), height)];
     sizes.shuffle(random);
     let whole = sheet.size.area();
-    sheet.size = sizes.into_iter().find(|size| size.area() > 0 && whole - size.area() <= free)?;
-    let size = sheet.size;
+    let holds_kept =
+        |size: Size| sheet.obstacles.kept_spots().all(|spot| spot.right() <= size.width && spot.top() <= size.height);
+    let size = sizes.into_iter().find(|&size| size.area() > 0 && whole - size.area() <= free && holds_kept(size))?;
+    *sheet = sheet.clone().resized(size);
     let outside =
         sheet.pieces.extract_if(.., |piece| piece.spot.right() > size.width || piece.spot.top() > size.height);
     Some(outside.map(|piece| piece.item_type).collect())

@@ -56,7 +56,10 @@ impl Attempts<'_> {
         for _ in 0..probes {
             meter.charge(RatedPlan::work(self.instance, &from.plan));
             let Some(mut attempt) = Attempt::new(self.instance, from, self.bound, aim, random, meter) else { break };
-            if keeps_to_cuts && attempt.own.piece_count() <= PARAMETERS.max_pieces_for_own_cuts {
+            if keeps_to_cuts
+                && !attempt.has_obstacles()
+                && attempt.own.piece_count() <= PARAMETERS.max_pieces_for_own_cuts
+            {
                 attempt.keep_to_cuts();
             }
             if probes > 1 {
@@ -72,10 +75,19 @@ impl Attempts<'_> {
 
     fn advance(&self, attempt: &mut Attempt, allowance: u64, random: &mut impl Rng, meter: &mut Meter) {
         if !attempt.is_done() {
-            meter.within(allowance, |meter| match self.uses_beam {
-                true => exchange::advance(attempt, random, meter),
-                false => insertion::advance(attempt, random, meter),
-            });
+            meter.within(allowance, |meter| advance(attempt, self.uses_beam, random, meter));
         }
+    }
+}
+
+/// Works until no piece waits, or the work is spent. Single insertions leave the sheets with obstacles as they are, so the beam
+/// gets some of their turns.
+pub(in crate::solvers) fn advance(attempt: &mut Attempt, uses_beam: bool, random: &mut impl Rng, meter: &mut Meter) {
+    let flawed = attempt.sheets.iter().filter(|sheet| !sheet.obstacles.is_empty()).count();
+    let share = flawed as f64 / attempt.sheets.len() as f64;
+    if uses_beam || (flawed > 0 && random.random_bool(share.max(PARAMETERS.min_beam_share_with_obstacles))) {
+        exchange::advance(attempt, random, meter);
+    } else {
+        insertion::advance(attempt, random, meter);
     }
 }

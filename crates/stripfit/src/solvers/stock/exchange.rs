@@ -9,10 +9,11 @@ use super::draft::Draft;
 use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
+use crate::placement::cut_tree::keeps_stages;
 use crate::placement::free_sheet::settled;
-use crate::placement::room_beam;
+use crate::placement::room_beam::{self, Room};
 use crate::placement::view::View;
-use crate::problem::{ItemType, Placed, StockInstance};
+use crate::problem::{ItemType, Obstacles, Placed, StockInstance};
 use crate::runtime::{Meter, exponential};
 use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 use crate::solvers::ruin_and_recreate::clearing::clear;
@@ -26,7 +27,7 @@ const PIECE_WORK: u64 = 150;
 const TYPE_WORK: u64 = 1;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
-pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let keeps_best = attempt.aim == Aim::MorePieces;
     let Attempt { own, sheets, waiting, least_waiting, .. } = attempt;
     let acceptance = Acceptance::new(&own.types);
@@ -65,7 +66,7 @@ pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, 
         let mut drafts: Vec<Draft> = opened.iter().map(|&index| sheets[index].clone()).collect();
         let max_missing = if keeps_best { i128::MAX } else { threshold as i128 };
         let left = match own.guillotine {
-            Some(guillotine) => Some(refill_rooms(own, guillotine, &mut drafts, waiting, &densities, random, meter)),
+            Some(guillotine) => refill_rooms(own, guillotine, &mut drafts, waiting, &densities, random, meter),
             None => refill(own, &mut drafts, waiting, &weights, max_missing, random, meter),
         };
         let Some(left) = left.filter(|left| cost(left) <= threshold) else { continue };
@@ -84,7 +85,7 @@ pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, 
     }
     if (waiting.is_empty() || keeps_best) && own.guillotine.is_none() {
         meter.charge(PIECE_WORK * own.piece_count());
-        sheets.iter_mut().for_each(|sheet| sheet.pieces = settled(std::mem::take(&mut sheet.pieces)));
+        sheets.iter_mut().for_each(|sheet| sheet.pieces = settled(std::mem::take(&mut sheet.pieces), &sheet.obstacles));
     }
 }
 
@@ -104,18 +105,20 @@ fn refill(
     let mut counts = vec![0_u32; own.types.len()];
     waiting.iter().for_each(|&piece| counts[piece as usize] += 1);
     for (draft, &view) in drafts.iter_mut().zip(&views) {
-        meter.charge(PIECE_WORK * draft.pieces.len() as u64);
-        let (kept, outline) = ruin(&draft.pieces, view, 1.0 / views.len() as f32, random);
+        meter.charge(PIECE_WORK * (draft.pieces.len() + draft.obstacles.all().len()) as u64);
+        let obstacles = view.obstacles(&draft.obstacles);
+        let (kept, outline) = ruin(&draft.pieces, view, &obstacles, 1.0 / views.len() as f32, random);
         draft.pieces.iter().for_each(|piece| counts[piece.item_type as usize] += 1);
         kept.iter().for_each(|piece| counts[piece.item_type as usize] -= 1);
         draft.pieces = kept;
-        boxes.add(view, &outline);
+        boxes.add(view, &outline, &obstacles);
     }
     let loose =
         (0..).zip(&counts).filter(|&(index, &count)| count > 0 && own.suits(drafts[0].sheet_type, index as usize));
     let types =
         loose.map(|(index, &count)| views[0].item_type((index, ItemType { count, ..own.types[index as usize] })));
-    let mut subproblem = Subproblem::new(boxes.floor.clone(), boxes.ceiling, types);
+    let mut subproblem =
+        Subproblem::new(boxes.floor.clone(), boxes.ceiling, types).among(Obstacles::new(boxes.obstacles.drain(..)));
     subproblem.max_missing = max_missing;
     let beam_width = random_beam_width(random).min(meter.remaining() / subproblem.cost()?);
     let weights = random_weights(weights, &subproblem, random);
@@ -139,14 +142,18 @@ fn refill_rooms(
     densities: &[f64],
     random: &mut impl Rng,
     meter: &mut Meter,
-) -> Vec<u32> {
+) -> Option<Vec<u32>> {
     let mut loose = waiting.to_vec();
     let mut rooms = Vec::new();
+    let mut obstacles = Vec::new();
     let wanted =
         PARAMETERS.min_cleared * exponential(PARAMETERS.cleared_range * random.random::<f32>()) / drafts.len() as f32;
     for (draft, sheet) in drafts.iter_mut().zip(0..) {
-        meter.charge(PIECE_WORK * draft.pieces.len() as u64);
-        rooms.push(clear(&mut draft.pieces, sheet, draft.size, guillotine, wanted as usize, &mut loose, random));
+        meter.charge(PIECE_WORK * (draft.pieces.len() + draft.obstacles.all().len()) as u64);
+        let whole = Room::whole(sheet, draft.size, guillotine.first_cut);
+        let room = clear(&mut draft.pieces, whole, &draft.obstacles, guillotine, wanted as usize, &mut loose, random);
+        obstacles.push(draft.obstacles.over(room.spot).collect());
+        rooms.push(room);
     }
     loose.sort_unstable();
     let mut left: Vec<u32> = loose.extract_if(.., |piece| !own.suits(drafts[0].sheet_type, *piece as usize)).collect();
@@ -160,6 +167,7 @@ fn refill_rooms(
         .collect();
     let subproblem = room_beam::Subproblem {
         rooms: &rooms,
+        obstacles: &obstacles,
         types: &types,
         densities: &densities,
         max_stages: guillotine.max_stages(),
@@ -172,5 +180,5 @@ fn refill_rooms(
     left.extend(
         indices.into_iter().zip(types).flat_map(|(index, each)| std::iter::repeat_n(index, each.count as usize)),
     );
-    left
+    drafts.iter().all(|draft| keeps_stages(&draft.pieces, &draft.obstacles, guillotine)).then_some(left)
 }

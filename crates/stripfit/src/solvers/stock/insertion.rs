@@ -24,7 +24,7 @@ const ROOM_WORK: u64 = 8;
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
-pub(in crate::solvers) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
+pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     match attempt.own.guillotine {
         Some(_) => advance_on::<CutTree>(attempt, random, meter),
         None => advance_on::<FreeSheet>(attempt, random, meter),
@@ -35,6 +35,7 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
     let is_knapsack = !attempt.has_area();
     let keeps_best = attempt.aim == Aim::MorePieces;
     let Attempt { own, sheets: drafts, waiting, weights, least_waiting, .. } = attempt;
+    let mut drafts: Vec<&mut Draft> = drafts.iter_mut().filter(|draft| draft.obstacles.is_empty()).collect();
     if drafts.iter().any(|draft| draft.pieces.len() > PARAMETERS.max_pieces_on_open_sheet) {
         meter.charge(meter.remaining());
         return;
@@ -45,7 +46,7 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
         weights.clone_from(&first_weights);
     }
     let rules = SheetRules::new(&own.types, own.guillotine);
-    let open = |draft: &Draft| Slot {
+    let open = |draft: &&mut Draft| Slot {
         sheet: S::open(rules, draft.size, &draft.pieces),
         sheet_type: draft.sheet_type,
         free_area: draft.free_area() as f64,

@@ -5,12 +5,12 @@ use rand::Rng;
 use super::parameters::PARAMETERS;
 use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
-use crate::placement::cut_tree::CutTree;
+use crate::placement::cut_tree::{CutTree, keeps_stages};
 use crate::placement::free_sheet::{FreeSheet, settled};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::placement::room_beam::{self, Room};
 use crate::placement::view::View;
-use crate::problem::{ItemType, Pattern, Placed, Size, StockInstance};
+use crate::problem::{ItemType, Obstacles, Pattern, Placed, Size, StockInstance};
 use crate::runtime::{Meter, mix};
 
 /// The work of setting up for each item type, of a step, and of looking at a shape.
@@ -20,6 +20,8 @@ const SHAPE_WORK: u64 = 4;
 /// The work of one state of a beam, and what each item type adds to it.
 const STATE_WORK: u64 = 300;
 const STATE_TYPE_WORK: u64 = 8;
+/// An obstacle costs a beam about as much as so many pieces.
+const LEVELS_PER_OBSTACLE: u64 = 8;
 /// Only so many rooms of a sheet are looked at.
 const MAX_ROOMS: usize = 64;
 
@@ -35,6 +37,7 @@ pub(super) struct Offer {
 pub(super) struct Knapsack {
     sheet_type: usize,
     size: Size,
+    obstacles: Obstacles,
     guillotine: Option<Guillotine>,
     /// By increasing item type. Pieces here are numbered by their place in this list.
     offers: Vec<Offer>,
@@ -67,7 +70,15 @@ impl Knapsack {
         };
         let types: Vec<ItemType> = offers.iter().map(capped).collect();
         let density = typical_density(&offers, &types, size);
-        Self { sheet_type, size, guillotine: instance.guillotine, offers, types, density }
+        Self {
+            sheet_type,
+            size,
+            obstacles: instance.obstacles(sheet_type).clone(),
+            guillotine: instance.guillotine,
+            offers,
+            types,
+            density,
+        }
     }
 
     /// Sets what a good filling is known to be worth.
@@ -84,7 +95,8 @@ impl Knapsack {
         let area: f64 = self.types.iter().map(|item_type| item_type.area() as f64).sum();
         let pieces: f64 = self.types.iter().map(|item_type| f64::from(item_type.count)).sum();
         let on_sheet = (pieces * (self.size.rough_area() / area).min(1.0)) as u64 + 1;
-        let narrowest_work = on_sheet * (STATE_WORK + STATE_TYPE_WORK * self.types.len() as u64);
+        let levels = on_sheet + LEVELS_PER_OBSTACLE * self.obstacles.all().len() as u64;
+        let narrowest_work = levels * (STATE_WORK + STATE_TYPE_WORK * self.types.len() as u64);
         let beam_width = (meter.remaining() / narrowest_work).min(PARAMETERS.max_beam_width);
         let mut best = (0.0, Vec::new());
         loop {
@@ -92,7 +104,9 @@ impl Knapsack {
             let unit = self.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
             let density = |(offer, item_type): (&Offer, &ItemType)| offer.value / item_type.size.rough_area() / unit;
             let densities: Vec<f64> = self.offers.iter().zip(&self.types).map(density).collect();
-            let own_cuts = || random.random_bool(PARAMETERS.own_cuts_chance).then(Guillotine::default);
+            let own_cuts = || {
+                (self.obstacles.is_empty() && random.random_bool(PARAMETERS.own_cuts_chance)).then(Guillotine::default)
+            };
             let filling = match self.guillotine.or_else(own_cuts) {
                 Some(guillotine) => self.with_cuts(guillotine, &densities, beam_width as usize, random, meter),
                 None => self.freely(densities, beam_width as usize, random, meter),
@@ -104,7 +118,7 @@ impl Knapsack {
             let has_all = best.1.len() as f64 == pieces;
             if !meter.spend(TYPE_WORK * self.types.len() as u64) || has_all || meter.remaining() < meter.spent() - spent
             {
-                return self.pattern(if self.guillotine.is_some() { best.1 } else { settled(best.1) });
+                return self.pattern(if self.guillotine.is_some() { best.1 } else { settled(best.1, &self.obstacles) });
             }
         }
     }
@@ -115,7 +129,7 @@ impl Knapsack {
             .favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>())
             .with_densities(densities);
         let view = View::new(self.size, random.random_bool(PARAMETERS.sideways_chance), false);
-        let subproblem = Subproblem::empty_box(view, (0..).zip(self.types.iter().copied()));
+        let subproblem = Subproblem::empty_box(view, &self.obstacles, (0..).zip(self.types.iter().copied()));
         beam::fill(&subproblem, &weights, beam_width, meter).into_iter().map(|piece| view.leave(piece)).collect()
     }
 
@@ -128,13 +142,23 @@ impl Knapsack {
         meter: &mut Meter,
     ) -> Vec<Placed> {
         let rooms = &[Room::whole(0, self.size, guillotine.first_cut)];
-        let subproblem =
-            room_beam::Subproblem { rooms, types: &self.types, densities, max_stages: guillotine.max_stages() };
-        room_beam::fill(&subproblem, beam_width, random, meter).into_iter().map(|(_, piece)| piece).collect()
+        let subproblem = room_beam::Subproblem {
+            rooms,
+            obstacles: &[self.obstacles.all().to_vec()],
+            types: &self.types,
+            densities,
+            max_stages: guillotine.max_stages(),
+        };
+        let pieces: Vec<Placed> =
+            room_beam::fill(&subproblem, beam_width, random, meter).into_iter().map(|(_, piece)| piece).collect();
+        if keeps_stages(&pieces, &self.obstacles, guillotine) { pieces } else { Vec::new() }
     }
 
     /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer go.
     pub fn by_insertion(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        if !self.obstacles.is_empty() {
+            return self.by_beam(random, meter);
+        }
         let start = if start.len() <= PARAMETERS.max_pieces_on_open_sheet { start } else { &[] };
         match self.guillotine {
             Some(_) => self.by_insertion_on::<CutTree>(start, random, meter),

@@ -126,6 +126,7 @@ impl Master {
             let holds_it = |&other: &usize| {
                 let SheetType { size, supply, material } = instance.sheet_types[other];
                 extent.fits(size)
+                    && instance.obstacles(other).is_empty()
                     && material == own.material
                     && self.unused[supply] > 0
                     && self.supply_rows[supply].is_none()

@@ -22,9 +22,8 @@ mod strategy;
 use std::cmp::Reverse;
 
 pub(super) use attempt::Attempt;
+pub(super) use attempts::advance;
 pub(super) use draft::Draft;
-pub(super) use exchange::advance as advance_by_beam;
-pub(super) use insertion::advance as advance_by_insertion;
 pub(super) use parameters::PARAMETER_LIST;
 use search::StockSearch;
 use strategy::Strategy;
@@ -33,7 +32,7 @@ use crate::placement::cut_tree::Simplifier;
 use crate::problem::{Feature, Pattern, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
 
-const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine]);
+const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
 /// Improves a plan for each part and its bound, until nothing more can be gained or the budget ends.
 pub(crate) fn improve(
@@ -55,7 +54,7 @@ fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
     let pieces = plan.runs.iter().map(|(pattern, _)| pattern.pieces.len()).sum();
     let mut simplifier = Simplifier::new(&instance.types, guillotine, pieces, seed);
     plan.runs.sort_by_key(|&(_, count)| Reverse(count));
-    for (pattern, _) in &mut plan.runs {
+    for (pattern, _) in plan.runs.iter_mut().filter(|(pattern, _)| instance.obstacles(pattern.sheet_type).is_empty()) {
         if let Some(pieces) = simplifier.simplify(&pattern.pieces, instance.sheet_types[pattern.sheet_type].size) {
             *pattern = Pattern::new(pattern.sheet_type, pieces);
         }

@@ -117,6 +117,8 @@ mixed_restart_chance: f64 = 0.6,
     min_growth_base: f64 = 0.5,
     /// The share of what it has gained that it loses now and then.
     weight_decay: f64 = 0.02,
+    /// The least chance that the beam takes a turn of single insertions, if some opened sheet has obstacles.
+    min_beam_share_with_obstacles: f64 = 0.3,
     /// With guillotine cuts, the fewest pieces that a beam step takes out.
     min_cleared: f32 = 6.0,
     /// The logarithm of the ratio between the most and the fewest.

@@ -42,14 +42,14 @@ pub(super) fn cheaper(
     for _ in 0..if instance.sheet_types.len() == 1 { 1 } else { PARAMETERS.max_choice_tries } {
         meter.charge(CHOICE_WORK);
         let choice = random_choice(instance, sheets, unused, random)?;
-        let area = |sheet_type: usize| instance.sheet_types[sheet_type].size.area();
+        let area = |sheet_type: usize| instance.usable_area(sheet_type);
         let change = |of: &dyn Fn(usize) -> i128| -> i128 {
             let removed = choice.removed.iter().map(|&index| of(sheets[index].sheet_type));
             removed.sum::<i128>() - choice.added.iter().map(|&sheet_type| of(sheet_type)).sum::<i128>()
         };
         let loss = change(&area);
         let saving = change(&|sheet_type| instance.price(sheet_type));
-        let fewer = choice.removed.len() as i128 - choice.added.len() as i128;
+        let fewer = change(&|sheet_type| instance.further_sheets(sheet_type).into());
         let is_better = (saving, fewer, change(&|sheet_type| instance.remnant_area(sheet_type))) > (0, 0, 0);
         if !is_better || loss > free_area || saving > max_saving {
             continue;
@@ -91,7 +91,9 @@ fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], ran
         let count_in =
             |list: &[usize]| list.iter().filter(|&&other| supply(other) == supply(sheet_type)).count() as u32;
         let price = instance.price(sheet_type);
-        let is_affordable = price < budget || (price == budget && added.len() + usize::from(price > 0) < removed.len());
+        let is_affordable = price < budget
+            || instance.further_sheets(sheet_type) == 0
+            || (price == budget && added.len() + usize::from(price > 0) < removed.len());
         let is_of_use = |&index: &usize| {
             sheets[index]
                 .pieces

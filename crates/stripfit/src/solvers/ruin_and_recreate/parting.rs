@@ -1,0 +1,165 @@
+//! Chooses the strips of a part in which a step goes on, and moves the others so that those get all the room to spare.
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::parameters::PARAMETERS;
+use crate::placement::cut_tree::KEPT;
+use crate::problem::{Obstacles, Placed, Point, Size, Spot, area_of, height_of};
+
+/// The pieces between two cuts across, by position.
+pub(super) type Strip<'a> = &'a [Placed];
+
+pub(super) struct Parting {
+    /// For each strip, how far it moves up, and whether it is chosen.
+    pub shifts: Vec<i64>,
+    pub chosen: Vec<bool>,
+    /// The levels between which the chosen ones have their room.
+    pub from: i64,
+    pub to: i64,
+}
+
+fn bottom(strip: Strip) -> i64 {
+    strip[0].spot.position.y
+}
+
+fn height(strip: Strip) -> i64 {
+    height_of(strip) - bottom(strip)
+}
+
+fn waste_per_piece(strip: Strip, width: i64) -> f64 {
+    (Size::new(width, height(strip)).area() - area_of(strip)) as f64 / strip.len() as f64
+}
+
+/// The indices of the strips in a random order, and how many of the last are chosen: about `count` pieces.
+fn random_order(strips: &[Strip], width: i64, count: usize, random: &mut impl Rng) -> (Vec<usize>, usize) {
+    let mut order: Vec<usize> = (0..strips.len()).collect();
+    order.shuffle(random);
+    if random.random_bool(PARAMETERS.wasteful_last_chance) {
+        // Positive floats order as their bits do.
+        order.sort_by_cached_key(|&index| (waste_per_piece(strips[index], width) * random.random::<f64>()).to_bits());
+    }
+    let mut taken = 0;
+    let within_count = order.iter().rev().take_while(|&&index| {
+        taken += strips[index].len();
+        taken <= count
+    });
+    let chosen = within_count.count().max(1);
+    (order, chosen)
+}
+
+/// For a part without obstacles: the strips are stacked in a random order, and the last are chosen.
+pub(super) fn shuffled(strips: &[Strip], part: Spot, count: usize, random: &mut impl Rng) -> Parting {
+    let (order, chosen) = random_order(strips, part.size.width, count, random);
+    let mut parting = Parting::new(strips, part);
+    let mut level = part.position.y;
+    for (rank, index) in order.into_iter().enumerate() {
+        parting.shifts[index] = level - bottom(strips[index]);
+        parting.chosen[index] = rank + chosen >= strips.len();
+        level += height(strips[index]);
+        parting.from = if parting.chosen[index] { parting.from } else { level };
+    }
+    parting
+}
+
+pub(super) fn round_obstacles(
+    strips: &[Strip],
+    part: Spot,
+    obstacles: &Obstacles,
+    count: usize,
+    random: &mut impl Rng,
+) -> Parting {
+    let (order, chosen) = random_order(strips, part.size.width, count, random);
+    let may_reorder = obstacles.kept_spots().next().is_none() && random.random_bool(PARAMETERS.reordering_chance);
+    let reordered = may_reorder.then(|| reordered(strips, part, obstacles, &order, chosen, count)).flatten();
+    reordered.unwrap_or_else(|| pushed_apart(strips, part, obstacles, order[order.len() - 1], count, random))
+}
+
+/// The other strips are stacked from the floor up, or from the ceiling down where they would meet a defect. `None` if that
+/// fails too.
+fn reordered(
+    strips: &[Strip],
+    part: Spot,
+    obstacles: &Obstacles,
+    order: &[usize],
+    chosen: usize,
+    count: usize,
+) -> Option<Parting> {
+    let is_clear =
+        |index: usize, shift: i64| strips[index].iter().all(|piece| !obstacles.hit(piece.spot.raised(shift)));
+    let mut parting = Parting::new(strips, part);
+    let (others, chosen) = order.split_at(order.len() - chosen);
+    for &index in others {
+        let [low, high] = [parting.from - bottom(strips[index]), parting.to - height_of(strips[index])];
+        if is_clear(index, low) {
+            parting.shifts[index] = low;
+            parting.from += height(strips[index]);
+        } else {
+            parting.shifts[index] = is_clear(index, high).then_some(high)?;
+            parting.to -= height(strips[index]);
+        }
+    }
+    chosen.iter().for_each(|&index| parting.chosen[index] = true);
+    // A strip of more pieces is not cleared whole, so it needs a place too.
+    if let [index] = *chosen
+        && strips[index].len() > count
+    {
+        let shifts = [parting.from - bottom(strips[index]), parting.to - height_of(strips[index])];
+        parting.shifts[index] = shifts.into_iter().find(|&shift| is_clear(index, shift))?;
+    }
+    Some(parting)
+}
+
+/// Neighbours of the strip `seed` are chosen with it, and the others slide away as far as the obstacles let them.
+fn pushed_apart(
+    strips: &[Strip],
+    part: Spot,
+    obstacles: &Obstacles,
+    seed: usize,
+    count: usize,
+    random: &mut impl Rng,
+) -> Parting {
+    let mut run = seed..seed + 1;
+    let mut taken = strips[seed].len();
+    loop {
+        let mut neighbours = [run.start.checked_sub(1), Some(run.end).filter(|&end| end < strips.len())];
+        neighbours.shuffle(random);
+        let Some(next) = neighbours.into_iter().flatten().find(|&next| taken + strips[next].len() <= count) else {
+            break;
+        };
+        taken += strips[next].len();
+        run = run.start.min(next)..run.end.max(next + 1);
+    }
+    let mut parting = Parting::new(strips, part);
+    parting.chosen[run.clone()].fill(true);
+    for (strip, shift) in strips.iter().zip(&mut parting.shifts).take(run.start) {
+        let most = bottom(strip) - parting.from;
+        let fall = |piece: &Placed| piece.spot.position.y - obstacles.landing(piece.spot, piece.spot.position.y - most);
+        *shift = -slide(strip, fall);
+        parting.from = height_of(strip) + *shift;
+    }
+    for (strip, shift) in strips.iter().zip(&mut parting.shifts).skip(run.end).rev() {
+        let most = parting.to - height_of(strip);
+        let rise = |piece: &Placed| {
+            let path = Spot {
+                position: Point { y: piece.spot.top(), ..piece.spot.position },
+                size: Size::new(piece.spot.size.width, most),
+            };
+            obstacles.over(path).next().map_or(most, |lowest| lowest.spot.position.y - piece.spot.top())
+        };
+        *shift = if most > 0 { slide(strip, rise) } else { 0 };
+        parting.to = bottom(strip) + *shift;
+    }
+    parting
+}
+
+/// How far all pieces of a strip can go together.
+fn slide(strip: Strip, distance: impl Fn(&Placed) -> i64) -> i64 {
+    strip.iter().map(|piece| if piece.item_type == KEPT { 0 } else { distance(piece) }).min().unwrap_or(0)
+}
+
+impl Parting {
+    fn new(strips: &[Strip], part: Spot) -> Self {
+        Self { shifts: vec![0; strips.len()], chosen: vec![false; strips.len()], from: part.position.y, to: part.top() }
+    }
+}
