@@ -6,6 +6,7 @@ use super::run::Run;
 use super::{rolls, stock};
 use crate::model::{Error, Job, Layout, Options, Progress};
 use crate::runtime::{Limits, memory};
+use crate::sawing::validate_with_kept;
 
 /// Packs a job: one pass, in the FQW order on a roll, then a search that only ever improves on it. The layout has passed the same checks as in
 /// [`verify`](crate::verify).
@@ -27,7 +28,7 @@ pub fn pack_with_progress(
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Layout, Error> {
     let began = Instant::now();
-    job.validate()?;
+    validate_with_kept(job)?;
     memory::check_for_packing(job, options, 1)?;
     if job.is_on_stock() {
         stock::pack(job, options, began, &mut on_progress)

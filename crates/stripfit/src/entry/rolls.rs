@@ -24,8 +24,17 @@ pub(super) fn split(job: &Job) -> Vec<Roll> {
         rolls.resize(rolls.len().max(roll + 1), Vec::new());
         rolls[roll].push(index);
     }
-    let own_job = |items: &[usize]| job.with_items(items.iter().map(|&index| job.items()[index].clone()).collect());
-    rolls.into_iter().map(|items| Roll { job: own_job(&items).with_roll_per_material(false), items }).collect()
+    let mut kept = vec![Vec::new(); rolls.len()];
+    for piece in job.kept() {
+        let roll = known[&job.items()[piece.item()].material()];
+        let own = piece.with_item(rolls[roll].partition_point(|&item| item < piece.item()));
+        kept[roll].push(if job.max_length().is_some() { own } else { own.with_sheet(0) });
+    }
+    let roll = |(items, kept): (Vec<usize>, Vec<Placement>)| {
+        let own = job.with_items(items.iter().map(|&index| job.items()[index].clone()).collect());
+        Roll { job: own.with_roll_per_material(false).with_kept(Proposal::new(kept)), items }
+    };
+    rolls.into_iter().zip(kept).map(roll).collect()
 }
 
 /// Each roll gets the whole effort, and so the layout that it would get alone. They share the time.

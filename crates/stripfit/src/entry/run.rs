@@ -4,6 +4,7 @@ use super::history::History;
 use crate::model::{Certificate, Error, Job, Layout, Length, Options, Order, Progress, Rotation};
 use crate::placement::levels::level_pass;
 use crate::placement::pass::bottom_left_pass;
+use crate::placement::uneven_pass::rows_round_obstacles;
 use crate::problem::{Bound, Cost, Instance, Packing, Reduction};
 use crate::runtime::{Limits, News, Statistics};
 use crate::sawing::checked;
@@ -33,6 +34,9 @@ impl<'a> Run<'a> {
             Some(_) if options.order.is_some() => {
                 let words = "a Bottom-Left pass in an order has no guillotine cuts; an effort of 0 gives their first pass alone";
                 return Err(Error::BadOrder(words.into()));
+            }
+            Some(_) if !instance.uneven.is_empty() => {
+                rows_round_obstacles(instance).ok_or_else(|| no_room_for_cuts(job))?
             }
             Some(guillotine) => level_pass(instance, guillotine),
             None => bottom_left_pass(instance, &order.sequence(&reduction)?),
@@ -174,6 +178,13 @@ impl<'a> Run<'a> {
             None => Err(failure),
         }
     }
+}
+
+fn no_room_for_cuts(job: &Job) -> Error {
+    Error::BadStages(format!(
+        "no way was found to cut the other pieces round the defects and kept pieces in {} stages; allow another stage, or keep fewer",
+        job.stages().unwrap_or(u32::MAX)
+    ))
 }
 
 /// Puts the search's news into the job's own lengths.

@@ -42,7 +42,7 @@ pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
 
 /// Each roll is tried with the bound that the stated one implies for it: its own length, less the whole gap.
 fn verify_rolls(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    job.validate()?;
+    crate::sawing::validate_with_kept(job)?;
     let bound_check = proposal.bound_check;
     let layout = crate::sawing::checked(job, proposal)?;
     let rolls = rolls::split(job);

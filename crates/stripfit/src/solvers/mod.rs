@@ -9,6 +9,7 @@ mod solver;
 mod stock;
 #[cfg(test)]
 mod tests;
+mod uneven;
 
 use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
@@ -19,7 +20,7 @@ use crate::problem::{Bound, Instance, Packing};
 use crate::runtime::{self, Limits, Listener, Outcome, Statistics, tuning};
 
 /// The first whose scope covers a problem gets it.
-const SOLVERS: &[Solver] = &[roll::SOLVER, cut_roll::SOLVER, guillotine::SOLVER];
+const SOLVERS: &[Solver] = &[roll::SOLVER, cut_roll::SOLVER, guillotine::SOLVER, uneven::SOLVER];
 
 /// Improves a packing and its bound, until the two meet or the budget ends.
 pub(crate) fn improve(
@@ -32,7 +33,7 @@ pub(crate) fn improve(
     let features = instance.features();
     let solver = SOLVERS.iter().find(|solver| solver.scope.covers(features)).expect("each problem has a solver");
     let is_settled = limits.to_beat.min(start.cost.value.into()) <= bound.value.into() && start.cost.sheets <= 1;
-    if is_settled || limits.is_spent() {
+    if is_settled || instance.pieces.is_empty() || limits.is_spent() {
         return Outcome { solution: start, bound, statistics: Statistics::default() };
     }
     (solver.improve)(instance, start, bound, limits, listener)

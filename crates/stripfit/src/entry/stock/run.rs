@@ -102,7 +102,7 @@ impl<'a> StockRun<'a> {
 fn tell(reduction: &StockReduction, news: News<LeastCost>, on_progress: &mut dyn FnMut(&Progress)) {
     let job = reduction.job;
     let Score { sheets, missing_pieces, .. } = news.cost;
-    let [cost, bound] = [news.cost.cost, news.bound.cost].map(|steps| reduction.price(steps));
+    let [cost, bound] = [news.cost.cost, news.bound.cost].map(|steps| reduction.cost(steps));
     tracing::info!(sheets, %cost, %bound, missing_pieces, "{}:", news.strategy);
     if missing_pieces > 0 && !job.partial() {
         return;
@@ -112,7 +112,7 @@ fn tell(reduction: &StockReduction, news: News<LeastCost>, on_progress: &mut dyn
         job,
         height: reduction.total_length(&plans),
         lower_bound: Length::ZERO,
-        sheet_count: sheets as usize,
+        sheet_count: sheets as usize + reduction.kept_stock().len(),
         goal: Some(reduction.goal(news.cost, news.bound)),
         layout: &|| reduction.checked_layout(&plans, news.bound, offcuts),
     });

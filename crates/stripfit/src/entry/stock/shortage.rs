@@ -23,24 +23,27 @@ pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound
     };
     let mut items: Vec<String> = unplaced.iter().take(LISTED_ITEMS).map(describe).collect();
     items.extend((unplaced.len() > LISTED_ITEMS).then(|| format!("{} more items", unplaced.len() - LISTED_ITEMS)));
+    let mend = match further_sheets(reduction, plans) {
+        Some(sheets) => format!("add sheets (at most {} are needed)", sheets.join(" and ")),
+        None => "add sheets with fewer defects".into(),
+    };
     let left_out: u64 = unplaced.iter().map(|(_, count)| count).sum();
     let message = format!(
         "there is too little stock: {verdict}\n\
          the best one found leaves out {left_out} of the {} pieces: {}\n\
-         add sheets (at most {} are needed), {}or place only what fits",
+         {mend}, {}or place only what fits",
         job.piece_count(),
         items.join("; "),
-        further_sheets(reduction, plans).join(" and "),
         if bound.is_short { "" } else { "search for longer, " }
     );
     Error::NotEnoughStock { unplaced, is_proven: bound.is_short, message }
 }
 
-/// Sheets that hold what the plans leave out, in words.
-fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Vec<String> {
+/// Sheets that hold what the plans leave out, in words. `None` if the defects leave no room for some piece.
+fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Option<Vec<String>> {
     let mut counts: BTreeMap<usize, u32> = BTreeMap::new();
     for (plan, part) in plans.iter().zip(&reduction.parts) {
-        for (pattern, count) in on_new_sheets(part, plan.missing(part)).runs {
+        for (pattern, count) in on_new_sheets(part, plan.missing(part))?.runs {
             *counts.entry(part.entry(pattern.sheet_type)).or_default() += count;
         }
     }
@@ -54,15 +57,18 @@ fn further_sheets(reduction: &StockReduction, plans: &[Plan]) -> Vec<String> {
             stock.height()
         )
     };
-    counts.into_iter().map(describe).collect()
+    Some(counts.into_iter().map(describe).collect())
 }
 
 /// Free sheets are remnants and cannot be bought, so they are named only for pieces that fit nothing else.
-fn on_new_sheets(part: &StockInstance, missing: Vec<u32>) -> Plan {
+fn on_new_sheets(part: &StockInstance, missing: Vec<u32>) -> Option<Plan> {
     let for_sale = part.supplies.iter().map(|supply| if supply.price > 0 { u32::MAX } else { 0 }).collect();
     let mut plan = fill_in_rows(part, missing.clone(), for_sale);
     let mut left = missing;
     plan.runs.iter().for_each(|(pattern, count)| pattern.take_from(&mut left, *count));
-    plan.runs.extend(fill_in_rows(part, left, vec![u32::MAX; part.supplies.len()]).runs);
-    plan
+    let any = part.supplies.iter().map(|supply| if supply.kept.is_none() { u32::MAX } else { 0 }).collect();
+    let rest = fill_in_rows(part, left.clone(), any);
+    rest.runs.iter().for_each(|(pattern, count)| pattern.take_from(&mut left, *count));
+    plan.runs.extend(rest.runs);
+    left.iter().all(|&count| count == 0).then_some(plan)
 }

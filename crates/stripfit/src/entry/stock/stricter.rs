@@ -67,7 +67,7 @@ fn search(
 ) -> Option<Layout> {
     let own = run.score();
     let mut rival = StockRun::begin(job, options).ok()?;
-    let to_beat = own.is_complete().then(|| rival.reduction.steps_reaching(run.reduction.price(own.cost)));
+    let to_beat = own.is_complete().then(|| rival.reduction.steps_reaching(run.reduction.cost(own.cost)));
     rival.improve(Limits { to_beat: to_beat.unwrap_or(i128::MAX), ..limits }, &mut |_| {});
     run.statistics.merge(&rival.statistics, 0.0);
     let layout = rival.finish().ok()?;
@@ -87,7 +87,7 @@ fn may_win(probe: &Layout, run: &StockRun) -> bool {
         let own = run.reduction.value_without(score.missing_value).to_f64();
         return probe.value().is_none_or(|value| value * (1.0 + MAX_GAIN_OVER_PROBE) > own) && !probe.is_optimal();
     }
-    let own = run.reduction.price(score.cost).to_f64();
+    let own = run.reduction.cost(score.cost).to_f64();
     let mut spare: Vec<f64> = (probe.offcuts().iter())
         .map(|offcut| {
             let stock = &probe.job().stock()[probe.sheet_stock()[offcut.sheet()]];

@@ -6,13 +6,13 @@ use super::run::StockRun;
 use crate::check::set_goal;
 use crate::model::{BoundCheck, BoundSource, Error, Fault, Goal, Job, Layout, Options, Proposal};
 use crate::runtime::Limits;
-use crate::sawing::checked;
+use crate::sawing::{checked, validate_with_kept};
 
 /// The effort of the search that tries a stated bound.
 const EFFORT: u64 = 30;
 
 pub(in crate::entry) fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    job.validate()?;
+    validate_with_kept(job)?;
     let bound_check = proposal.bound_check;
     let mut layout = checked(job, proposal)?;
     let Some(stated) = layout.goal() else { return Ok(layout) };
@@ -56,7 +56,7 @@ fn refutation(stated: Goal, run: &StockRun) -> Option<Fault> {
     let score = run.score();
     match stated {
         Goal::LeastCost { bound, .. } => {
-            let cost = run.reduction.price(score.cost);
+            let cost = run.reduction.cost(score.cost);
             (cost < bound).then(|| Fault::refuted_stock_bound("cost_bound", bound, &format!("of cost {cost}")))
         }
         Goal::MostValue { bound, .. } => {

@@ -44,6 +44,10 @@ pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
         let words = "the analysis is of one strip, and the job has stock or a roll for each material; give a width and one material";
         return Err(Error::BadOrder(words.into()));
     }
+    if job.is_uneven() {
+        let words = "the paper's analysis does not hold with defects or kept pieces; leave them out";
+        return Err(Error::BadOrder(words.into()));
+    }
     let job = &job.uncut().with_guillotine(false);
 
     let reduction = Reduction::new(job)?;

@@ -1,0 +1,117 @@
+//! Lays the blocks of a packing of the even roll on the real one, in such an order and so mirrored that the defects fall on
+//! waste. The pieces that still meet one go to the end.
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::parameters::PARAMETERS;
+use crate::model::{Direction, Guillotine};
+use crate::placement::cut_tree::has_cuts;
+use crate::placement::greedy::{self, GreedyOrder};
+use crate::placement::uneven_pass::append_rows;
+use crate::problem::{
+    Catalogue, ItemType, Material, Packing, Placed, Point, SheetPlace, Size, Spot, Stretch, height_of,
+};
+use crate::runtime::Meter;
+use crate::solvers::cut_roll;
+
+/// The work of trying one piece at one place.
+const PIECE_WORK: u64 = 30;
+const MIRRORS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
+
+pub(super) type Block = Vec<Placed>;
+
+/// The sheets of a cut roll, or else the bands between cuts across. There are none if the rules let no band move.
+pub(super) fn blocks(catalogue: &Catalogue, guillotine: Option<Guillotine>, even: &Packing) -> Vec<Block> {
+    if let Material::CutRoll(_) = catalogue.material {
+        return catalogue.placed_on_sheets(even);
+    }
+    let bands = cut_roll::blocks(catalogue.placed(even));
+    let may_move = |rules: Guillotine| {
+        rules.stages.is_none()
+            || (rules.first_cut != Some(Direction::Along)
+                && bands.iter().all(|band| has_cuts(band, across_first(rules))))
+    };
+    if guillotine.is_none_or(may_move) { bands } else { Vec::new() }
+}
+
+fn across_first(rules: Guillotine) -> Guillotine {
+    Guillotine { first_cut: Some(Direction::Across), ..rules }
+}
+
+/// The best of the random tries that the work allows. `None` if the search is stopped.
+pub(super) fn lay(
+    catalogue: &Catalogue,
+    guillotine: Option<Guillotine>,
+    blocks: &[Block],
+    random: &mut impl Rng,
+    meter: &mut Meter,
+) -> Option<Vec<Stretch>> {
+    let mut best = lay_once(catalogue, blocks, random, meter);
+    while best.0 > 0 && meter.spend(0) {
+        let other = lay_once(catalogue, blocks, random, meter);
+        best = if other.0 < best.0 { other } else { best };
+    }
+    let mut stretches = best.1;
+    let mut left: Vec<ItemType> = catalogue.types.clone();
+    stretches.iter().flat_map(|stretch| &stretch.pieces).for_each(|piece| left[piece.item_type as usize].count -= 1);
+    if let Material::CutRoll(_) = catalogue.material {
+        append_rows(catalogue, guillotine, left, &mut stretches);
+        return Some(stretches);
+    }
+    let on_roll = |stretch: Stretch| {
+        stretch.pieces.into_iter().map(move |piece| Placed { spot: piece.spot.raised(stretch.place.start), ..piece })
+    };
+    let mut whole =
+        vec![Stretch { place: catalogue.uneven.whole(), pieces: stretches.into_iter().flat_map(on_roll).collect() }];
+    match guillotine {
+        Some(rules) => append_rows(catalogue, Some(across_first(rules)), left, &mut whole),
+        None => {
+            whole[0].pieces =
+                greedy::complete(catalogue, std::mem::take(&mut whole[0].pieces), GreedyOrder::Largest, meter)?
+        }
+    }
+    Some(whole)
+}
+
+/// The area of the pieces that meet a defect, and the blocks without them.
+fn lay_once(catalogue: &Catalogue, blocks: &[Block], random: &mut impl Rng, meter: &mut Meter) -> (i128, Vec<Stretch>) {
+    let uneven = &catalogue.uneven;
+    let extra = if let Material::CutRoll(sheets) = catalogue.material { uneven.extra_length(sheets) } else { 0 };
+    let mut left: Vec<&Block> = blocks.iter().collect();
+    left.shuffle(random);
+    let mut stretches = Vec::new();
+    let mut start = 0;
+    let mut lost = 0;
+    while let Some(next) = left.last() {
+        let frame =
+            |block: &Block| Spot { position: Point::default(), size: Size::new(catalogue.width, height_of(block)) };
+        let mirrored = |block: &Block, mirror: [bool; 2]| -> Vec<Placed> {
+            let frame = frame(block);
+            block.iter().map(|piece| Placed { spot: piece.spot.mirrored(frame, mirror), ..*piece }).collect()
+        };
+        let is_hit = |piece: &Placed| uneven.defects.hit(piece.spot.raised(start));
+        let is_flawed = |block: &Block| uneven.defects.hit(frame(block).raised(start));
+        let mut best = (0, left.len() - 1, MIRRORS[0]);
+        if is_flawed(next) {
+            // A block that ends before the defect would only put the question off.
+            let tried = (0..left.len()).rev().take(PARAMETERS.tried_blocks).filter(|&index| is_flawed(left[index]));
+            let hit_area = |(index, mirror): (usize, [bool; 2])| {
+                meter.charge(PIECE_WORK * left[index].len() as u64);
+                let hit = mirrored(left[index], mirror).into_iter().filter(is_hit);
+                (hit.map(|piece| piece.spot.size.area()).sum::<i128>(), index, mirror)
+            };
+            best = tried.flat_map(|index| MIRRORS.map(|mirror| (index, mirror))).map(hit_area).min().unwrap_or(best);
+        }
+        let mut pieces = mirrored(left.swap_remove(best.1), best.2);
+        meter.charge(PIECE_WORK * pieces.len() as u64);
+        pieces.retain(|piece| !is_hit(piece));
+        lost += best.0;
+        if !pieces.is_empty() {
+            let length = height_of(&pieces) + extra;
+            stretches.push(Stretch { place: SheetPlace { start, kept: None }, pieces });
+            start += length;
+        }
+    }
+    (lost, stretches)
+}

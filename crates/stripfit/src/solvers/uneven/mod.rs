@@ -1,0 +1,80 @@
+//! The solver for a roll, cut or not, that has defects or kept pieces.
+//!
+//! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few pieces meet a
+//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or sheets, ruin and
+//! recreate [shortens](shortening) the roll.
+
+mod joining;
+mod laying;
+mod parameters;
+mod search;
+mod shortening;
+
+use parameters::PARAMETERS;
+use search::UnevenSearch;
+
+use super::solver::Solver;
+use super::{cut_roll, guillotine, roll};
+use crate::bounds;
+use crate::placement::levels::level_pass;
+use crate::placement::partition::Partition;
+use crate::placement::pass::bottom_left_pass;
+use crate::problem::{Bound, Catalogue, Feature, Instance, Material, Packing, Scope, Size, Spot};
+use crate::runtime::{Limits, Listener, News, Outcome, Search, Statistics, apply, schedule};
+
+pub(super) const SOLVER: Solver = Solver {
+    scope: Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]),
+    improve,
+    parameters: parameters::PARAMETER_LIST,
+};
+
+fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, listener: &mut Listener) -> Outcome {
+    let catalogue = &Catalogue::new(instance);
+    let mut search = UnevenSearch::new(catalogue, instance.guillotine, &start, bound, limits.seed);
+    let mut statistics = Statistics::default();
+    let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
+    let has_blocks = instance.uneven.kept.is_empty() && are_defects_few(catalogue, start.cost.value);
+    let needs_blocks =
+        has_blocks && (!is_free_strip || catalogue.piece_count() >= PARAMETERS.min_pieces_for_free_blocks);
+
+    let parts = if needs_blocks { PARAMETERS.even_parts } else { PARAMETERS.bound_parts };
+    let own = Limits { to_beat: limits.to_beat.min(start.cost.value.into()), ..limits.part(parts) };
+    let even = search_even(&instance.even(), own, &mut |News { bound, .. }| {
+        statistics.add(&apply(&mut search, "even_bound", 0, listener, |search| search.raise_bound(bound)));
+    });
+    statistics.merge(&even.statistics, 0.0);
+    if has_blocks {
+        search.lay_from(laying::blocks(catalogue, instance.guillotine, &even.solution));
+        statistics.merge(&schedule(&mut search, limits.part(PARAMETERS.laying_parts), listener), 1.0);
+        search.lay_from(Vec::new());
+    }
+
+    let rest = limits.less(statistics.work());
+    let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };
+    if is_free_strip {
+        let outcome = roll::improve(instance, best(&search), search.bound(), rest, listener);
+        statistics.merge(&outcome.statistics, 1.0);
+        return Outcome { statistics, ..outcome };
+    }
+    statistics.merge(&schedule(&mut search, rest, listener), 1.0);
+    Outcome { solution: best(&search), bound: search.bound(), statistics }
+}
+
+/// Whether most pieces of a packing of the even roll would meet no defect.
+fn are_defects_few(catalogue: &Catalogue, length: i64) -> bool {
+    let mean_area = catalogue.area() as f64 / catalogue.piece_count() as f64;
+    let side = mean_area.sqrt();
+    let hits = |spot: Spot| (spot.size.width as f64 + side) * (spot.size.height as f64 + side) / mean_area;
+    let within = catalogue.uneven.defects.window(0, Size::new(catalogue.width, length));
+    within.spots().map(hits).sum::<f64>() <= PARAMETERS.max_hit_share * catalogue.piece_count() as f64
+}
+
+fn search_even(even: &Instance, limits: Limits, listener: &mut Listener) -> Outcome {
+    let bound = bounds::first(even);
+    if let Some(rules) = even.guillotine {
+        return guillotine::improve(even, level_pass(even, rules), bound, limits, listener);
+    }
+    let start = bottom_left_pass(even, &Partition::new(even.width(), &even.sizes()).sequence());
+    let improve = if let Material::CutRoll(_) = even.material { cut_roll::improve } else { roll::improve };
+    improve(even, start, bound, limits, listener)
+}

@@ -1,0 +1,33 @@
+//! The tuned numbers of the solver for uneven rolls.
+
+crate::runtime::tuning::parameters! {
+    "uneven";
+    /// The even roll gets one such part of the budget where its packing is of use.
+    even_parts: u32 = 3,
+    /// And this where it gives little but a bound.
+    bound_parts: u32 = 16,
+    /// Its packing is of use if the defects would meet at most about this share of its pieces.
+    max_hit_share: f64 = 0.15,
+    /// On a free roll that is not cut, only from so many pieces on.
+    min_pieces_for_free_blocks: usize = 1000,
+    /// The share of the even roll's budget that goes to laying its blocks.
+    laying_parts: u32 = 40,
+    /// Where a defect lies ahead, so many blocks are tried.
+    tried_blocks: usize = 12,
+    /// With more pieces on one sheet, ruin and recreate is not tried.
+    max_pieces_on_sheet: usize = 20_000,
+    /// The deepest target, as a share of the way from the cost down to the bound.
+    max_target_depth: f64 = 0.3,
+    /// The chance that the last sheet gives up length, and not any.
+    last_sheet_chance: f64 = 0.5,
+    /// The chance that other sheets take over some of its length.
+    sharing_chance: f64 = 0.5,
+    /// The chance that a task fills room by beam search, and not by single insertions.
+    beam_chance: f64 = 0.65,
+    /// With guillotine cuts, the chance that a new attempt is filled from nothing first.
+    construction_chance: f64 = 0.3,
+    /// Only with up to so many pieces and obstacles.
+    max_construction_pieces: usize = 300,
+    /// The chance that a paused attempt is given up.
+    restart_chance: f64 = 0.2,
+}

@@ -1,0 +1,122 @@
+//! The state of the search: the incumbent's sheets, and the attempts that are paused.
+
+use std::sync::Arc;
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::laying::{Block, lay};
+use super::parameters::PARAMETERS;
+use super::shortening::{Paused, Shortening, cost};
+use crate::model::Guillotine;
+use crate::problem::{Bound, Catalogue, Cost, Packing, Size, StockInstance, Stretch};
+use crate::runtime::{Meter, Search, Task};
+
+pub(super) struct Finding {
+    stretches: Option<Vec<Stretch>>,
+    paused: Option<Box<Paused>>,
+}
+
+pub(super) struct UnevenSearch<'a> {
+    catalogue: &'a Catalogue,
+    pieces: Arc<StockInstance>,
+    incumbent: Arc<Vec<Stretch>>,
+    cost: Cost,
+    bound: Bound,
+    /// While this is set, every task lays these blocks.
+    blocks: Option<Arc<Vec<Block>>>,
+    paused: Vec<Paused>,
+    random: Xoshiro256PlusPlus,
+}
+
+impl<'a> UnevenSearch<'a> {
+    pub fn new(
+        catalogue: &'a Catalogue,
+        guillotine: Option<Guillotine>,
+        start: &Packing,
+        bound: Bound,
+        seed: u64,
+    ) -> Self {
+        let any_sheet = [(Size::new(catalogue.width, 1), 1)];
+        Self {
+            catalogue,
+            pieces: Arc::new(StockInstance::unlimited(catalogue.types.clone(), &any_sheet, guillotine)),
+            incumbent: Arc::new(catalogue.stretches(start)),
+            cost: start.cost,
+            bound,
+            blocks: None,
+            paused: Vec::new(),
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+        }
+    }
+
+    pub fn raise_bound(&mut self, bound: Bound) {
+        self.bound = self.bound.or_better(bound);
+    }
+
+    /// With no blocks, it goes back to shortening.
+    pub fn lay_from(&mut self, blocks: Vec<Block>) {
+        self.blocks = Some(Arc::new(blocks)).filter(|blocks| !blocks.is_empty());
+    }
+}
+
+impl<'a> Search<'a> for UnevenSearch<'a> {
+    type Finding = Finding;
+    const NAME: &'static str = "uneven";
+
+    fn next_task(&mut self, allowance: u64, _: u64) -> Option<Task<'a, Finding>> {
+        let catalogue = self.catalogue;
+        let pieces = self.pieces.clone();
+        let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
+        if let Some(blocks) = self.blocks.clone() {
+            let run = move |meter: &mut Meter| Finding {
+                stretches: lay(catalogue, pieces.guillotine, &blocks, &mut random, meter),
+                paused: None,
+            };
+            return Some(Task { strategy: "laying", allowance, run: Box::new(run) });
+        }
+        let count = |stretch: &Stretch| stretch.pieces.len() + catalogue.uneven.kept_at(stretch.place).all().len();
+        if self.incumbent.iter().any(|stretch| count(stretch) > PARAMETERS.max_pieces_on_sheet) {
+            return None;
+        }
+        let incumbent = self.incumbent.clone();
+        let least = self.bound.value;
+        let paused = (!self.paused.is_empty()).then(|| self.paused.remove(0));
+        let uses_beam = self.random.random_bool(PARAMETERS.beam_chance);
+        let run = move |meter: &mut Meter| {
+            let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam };
+            let (stretches, paused) = shortening.run(incumbent.to_vec(), paused, &mut random, meter);
+            Finding { stretches: Some(stretches), paused: paused.map(Box::new) }
+        };
+        Some(Task { strategy: if uses_beam { "beam_search" } else { "insertion" }, allowance, run: Box::new(run) })
+    }
+
+    fn learn(&mut self, Finding { stretches, paused }: Finding) {
+        if let Some(stretches) = stretches {
+            let found = cost(self.catalogue, &stretches);
+            if found < self.cost {
+                self.cost = found;
+                self.incumbent = Arc::new(stretches);
+            }
+        }
+        let paused = paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance));
+        self.paused.extend(paused.map(|paused| *paused));
+        self.paused.retain(|paused| paused.target < self.cost.value);
+    }
+
+    fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    fn bound(&self) -> Bound {
+        self.bound
+    }
+
+    fn solution(&self) -> Packing {
+        self.catalogue.packing_of_stretches(&self.incumbent)
+    }
+
+    fn is_settled(&self) -> bool {
+        self.cost.value <= self.bound.value
+    }
+}
