@@ -6,16 +6,6 @@ use stripfit::{BoundSource, Direction, Error, Item, Job, Layout, Options, Order,
 use crate::exhaustive::{best_on_stock, optima_by_sheets, value_of};
 use crate::support::*;
 
-fn with_random_cuts(job: Job, random: &mut impl Rng) -> Job {
-    let job = match random.random_range(0..=3) {
-        0 => job.with_guillotine(true),
-        stages => job.with_stages(stages),
-    };
-    [Direction::Across, Direction::Along]
-        .get(random.random_range(0..4))
-        .map_or(job.clone(), |&first| job.with_first_cut(first))
-}
-
 fn pack_checked(job: &Job, effort: u64) -> Layout {
     let layout = pack_with_effort(job, effort);
     assert_eq!((layout.failed_self_check(), layout.certificate()), (None, None), "{job:?}");

@@ -3,11 +3,14 @@
 mod analysis;
 mod bottom_left;
 mod comparison;
+mod defects;
 mod exhaustive;
+mod exhaustive_uneven;
 mod families;
 mod guillotine;
 mod guillotine_checks;
 mod jobs;
+mod kept;
 mod lengths;
 mod rolls;
 mod search;

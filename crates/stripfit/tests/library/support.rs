@@ -2,7 +2,7 @@
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use stripfit::{Item, Job, Layout, Length, Options, Order, Rotation, Stock};
+use stripfit::{Defect, Direction, Item, Job, Layout, Length, Options, Order, Placement, Proposal, Rotation, Stock};
 
 pub type Size = (i64, i64);
 
@@ -156,4 +156,69 @@ pub fn tiny_stock_job(random: &mut impl Rng) -> Job {
 /// The pieces of a [`shop_job`] on sheets.
 pub fn shop_job_on(stock: &[Stock], random: &mut impl Rng, items: usize, most_copies: u64) -> Job {
     Job::on_stock(stock.iter().cloned(), shop_job(random, items, most_copies).items().iter().cloned()).with_spacing(3)
+}
+
+pub fn with_random_cuts(job: Job, random: &mut impl Rng) -> Job {
+    let job = match random.random_range(0..=3) {
+        0 => job.with_guillotine(true),
+        stages => job.with_stages(stages),
+    };
+    [Direction::Across, Direction::Along]
+        .get(random.random_range(0..4))
+        .map_or(job.clone(), |&first| job.with_first_cut(first))
+}
+
+/// Up to `most` defects that begin within a size. They may overlap, and stick out.
+pub fn random_defects(random: &mut impl Rng, most: usize, (width, height): Size) -> Vec<Defect> {
+    let count = random.random_range(1..=most);
+    let defect = |_| {
+        let [across, along] = [width, height].map(|side| random.random_range(1..=side / 3 + 1));
+        Defect::new(random.random_range(1 - across..width), random.random_range(1 - along..height), across, along)
+    };
+    (0..count).map(defect).collect()
+}
+
+/// The same job with defects on its roll, or on some of its stock.
+pub fn with_random_defects(job: &Job, random: &mut impl Rng, most: usize, length: i64) -> Job {
+    if job.stock().is_empty() {
+        return job.clone().with_defects(random_defects(random, most, (whole(job.width()), length)));
+    }
+    let flawed = |stock: &Stock| match random.random_bool(0.7) {
+        true => stock.clone().with_defects(random_defects(random, most, (whole(stock.width()), whole(stock.height())))),
+        false => stock.clone(),
+    };
+    let mut own = Job::on_stock(job.stock().iter().map(flawed), job.items().iter().cloned());
+    own = own.with_spacing(job.spacing()).with_side_margin(job.side_margin()).with_end_margin(job.end_margin());
+    own.with_rotation(job.rotation()).with_partial(job.partial())
+}
+
+/// Some of a layout's placements.
+pub fn some_of(layout: &Layout, random: &mut impl Rng) -> Proposal {
+    let share: f64 = random.random();
+    let some = Proposal::new(layout.placements().iter().copied().filter(|_| random.random_bool(share)));
+    some.with_sheet_stock(layout.sheet_stock().to_vec()).with_sheet_starts(layout.sheet_starts().to_vec())
+}
+
+/// Packs a job, and checks against the user's own numbers that no piece is near a defect and that the kept ones are there.
+pub fn pack_uneven(job: &Job, effort: u64) -> Layout {
+    let layout =
+        stripfit::pack(job, &Options::new().with_effort(effort)).unwrap_or_else(|error| panic!("{error}\n{job:?}"));
+    assert_eq!(
+        (layout.failed_self_check(), layout.certificate().filter(|_| !job.kept().is_empty())),
+        (None, None),
+        "{job:?}"
+    );
+    for piece in layout.placements() {
+        let stock = layout.sheet_stock().get(piece.sheet()).map(|&entry| &job.stock()[entry]);
+        let y = piece.y() + layout.sheet_starts().get(piece.sheet()).copied().unwrap_or_default();
+        for defect in stock.map_or(job.defects(), Stock::defects) {
+            let across = (piece.x() - defect.x() - defect.width()).max(defect.x() - piece.x() - piece.width());
+            let along = (y - defect.y() - defect.height()).max(defect.y() - y - piece.height());
+            assert!(across.max(along) >= job.spacing(), "{job:?}");
+        }
+    }
+    let kept = layout.kept().iter().map(|&index| layout.placements()[index].with_sheet(0));
+    let count = |piece: &Placement| kept.clone().filter(|other| *other == piece.with_sheet(0)).count();
+    assert!(layout.kept().len() == job.kept().len() && job.kept().iter().all(|piece| count(piece) > 0), "{job:?}");
+    layout
 }
