@@ -65,6 +65,17 @@ impl Spot {
         Self::between(low, Point { y: self.top().min(other.top()), x: self.right().min(other.right()) })
     }
 
+    /// The least spot that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        let low = Point { y: self.position.y.min(other.position.y), x: self.position.x.min(other.position.x) };
+        Self::between(low, Point { y: self.top().max(other.top()), x: self.right().max(other.right()) })
+    }
+
+    /// Measured from another origin.
+    pub fn seen_from(self, origin: Point) -> Self {
+        Self { position: Point { y: self.position.y - origin.y, x: self.position.x - origin.x }, ..self }
+    }
+
     #[inline]
     pub fn raised(self, by: i64) -> Self {
         Self { position: Point { y: self.position.y + by, ..self.position }, ..self }

@@ -1,9 +1,9 @@
 //! The moves that a state offers, and their scores.
 
 use super::gap::Gap;
-use super::level::{Demand, Level, State};
+use super::level::{Demand, Level, Move, State};
 use super::parameters::{PARAMETERS, Parameters};
-use super::round_obstacles::{Overhang, raise};
+use super::round_obstacles::{Overhang, Reached, raise};
 use super::subproblem::Subproblem;
 use super::sums::Sums;
 use super::weights::{ScoreWeights, Weight};
@@ -23,15 +23,6 @@ const SET_UP_WORK: u64 = 500;
 const SUM_WORK: u64 = 3;
 /// Areas are single floats, and this much of the mean piece's area covers their rounding.
 const AREA_TOLERANCE: f32 = 1e-4;
-
-#[derive(Clone, Copy)]
-pub(super) struct Move {
-    score: f32,
-    pub parent: u32,
-    /// Where the piece stands in the parent's demand.
-    pub entry: u16,
-    pub spot: Spot,
-}
 
 #[derive(Clone, Copy)]
 struct Shape {
@@ -58,6 +49,9 @@ pub(super) struct Expander {
     penalties: Penalties,
     ceiling: i64,
     obstacles: Obstacles,
+    specks: Obstacles,
+    /// The most that a piece rises to rest on a speck.
+    max_rise: i64,
     /// Obstacles further above a gap than this do not matter to it.
     reach: i64,
     overhang: Overhang,
@@ -84,6 +78,7 @@ impl Expander {
         let mean_area = area as f32 / subproblem.piece_count() as f32;
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
+        let max_rise = if subproblem.specks.is_empty() { 0 } else { (PARAMETERS.max_rise / scale) as i64 };
         let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
         let shape = |&(index, item_type): &(u32, crate::problem::ItemType)| {
             let learnt = weights.bonus(index as usize) * item_type.size.area() as f32 / mean_area;
@@ -107,9 +102,11 @@ impl Expander {
             },
             ceiling: subproblem.ceiling,
             obstacles: subproblem.obstacles.clone(),
-            reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0),
+            specks: subproblem.specks.clone(),
+            max_rise,
+            reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0).max(max_rise),
             overhang: Overhang::default(),
-            closing_work: SET_UP_WORK * subproblem.obstacles.all().len() as u64,
+            closing_work: SET_UP_WORK * subproblem.obstacle_count() as u64,
             shapes: subproblem.types.iter().map(shape).collect(),
             worths: subproblem
                 .types
@@ -125,8 +122,13 @@ impl Expander {
         }
     }
 
-    pub fn reward_and_worth(&self, item_type: usize) -> (f32, f64) {
-        (self.shapes[item_type].reward, self.worths[item_type])
+    pub fn reward_and_worth(&self, item_type: usize, bonus: f32, reached: Reached) -> (f32, f64) {
+        (self.shapes[item_type].reward + bonus + self.credit(reached), self.worths[item_type])
+    }
+
+    /// What makes up for the raggedness that obstacles add to a skyline.
+    fn credit(&self, reached: Reached) -> f32 {
+        self.parameters.reached_credit * (self.penalties.segment * reached.count + self.penalties.step * reached.height)
     }
 
     /// The best moves offered since the last call, best first.
@@ -140,7 +142,7 @@ impl Expander {
 
     /// A total order, so that the result does not depend on how the sort treats ties.
     fn order(first: &Move, second: &Move) -> std::cmp::Ordering {
-        let rest = |choice: &Move| (choice.parent, choice.entry, choice.spot.position.x, choice.spot.size.width);
+        let rest = |choice: &Move| (choice.parent, choice.entry, choice.spot.position, choice.spot.size.width);
         first.score.total_cmp(&second.score).then_with(|| rest(first).cmp(&rest(second)))
     }
 
@@ -181,7 +183,7 @@ impl Expander {
                 let loss = heights.loss(self.ceiling - gap.y - size.height) - floor_loss;
                 let waste = waste + self.penalties.ceiling_loss * self.area(size.width, loss);
                 let penalty = penalty - shape.reward;
-                if !self.overhang.0.is_empty() {
+                if !self.overhang.spots.is_empty() {
                     self.offer_under_obstacles(
                         (index as u32, entry),
                         size,
@@ -201,7 +203,7 @@ impl Expander {
             self.keep_best();
         }
         let work =
-            work + std::mem::take(&mut self.closing_work) + OVERHANG_WORK * offered * self.overhang.0.len() as u64;
+            work + std::mem::take(&mut self.closing_work) + OVERHANG_WORK * offered * self.overhang.spots.len() as u64;
         STATE_WORK + work + SEGMENT_WORK * skyline.len() as u64 + SHAPE_WORK * offered + demand.len() as u64 / 2
     }
 
@@ -211,7 +213,7 @@ impl Expander {
         loop {
             let skyline = &mut segments[state.skyline.clone()];
             let gap = Gap::choose(skyline, self.ceiling, self.penalties.gap_level).filter(|_| !demand.is_empty())?;
-            if !self.obstacles.is_empty() {
+            if !self.obstacles.is_empty() || !self.specks.is_empty() {
                 if self.has_room(demand, gap) {
                     return Some(gap);
                 }
@@ -236,12 +238,15 @@ impl Expander {
     fn has_room(&mut self, demand: &[Demand], gap: Gap) -> bool {
         let height = self.reach.max(gap.rim() - gap.y).min(self.ceiling - gap.y);
         let above = Spot { position: Point { y: gap.y, x: gap.left }, size: Size::new(gap.width(), height) };
-        self.overhang.0.clear();
+        self.overhang.spots.clear();
         let near = self.obstacles.over(above).map(|each| each.spot);
         // The lowest is needed to close the gap, however far up it is.
         let is_near = |&(rank, spot): &(usize, Spot)| rank == 0 || spot.position.y < gap.y + self.reach;
-        self.overhang.0.extend(near.enumerate().take_while(is_near).map(|(_, spot)| spot));
-        self.closing_work += GAP_WORK + OVERHANG_WORK * self.overhang.0.len() as u64;
+        self.overhang.spots.extend(near.enumerate().take_while(is_near).map(|(_, spot)| spot));
+        self.overhang.specks_from = self.overhang.spots.len();
+        let specks = self.specks.over(above).map(|each| each.spot);
+        self.overhang.spots.extend(specks.take_while(|speck| speck.position.y < gap.y + self.reach));
+        self.closing_work += GAP_WORK + OVERHANG_WORK * self.overhang.spots.len() as u64;
         let room = Size::new(gap.width(), self.ceiling - gap.y);
         let shapes = demand.iter().map(|demand| self.shapes[usize::from(demand.item_type)]);
         let narrow = shapes.take_while(|shape| shape.size.width <= room.width);
@@ -252,14 +257,15 @@ impl Expander {
 
     /// Lifts a gap to its rim, or to the lowest obstacle above it. The skyline may grow, so it moves to the end of the list.
     fn close_among_obstacles(&mut self, state: &mut State, gap: Gap, segments: &mut Vec<Segment>) {
-        let y = self.overhang.0.first().map_or(gap.rim(), |lowest| lowest.position.y.min(gap.rim()));
+        let y = self.overhang.next_level().map_or(gap.rim(), |level| level.min(gap.rim()));
         state.waste += self.area(gap.width(), y - gap.y);
         if state.skyline.end != segments.len() {
             let start = segments.len();
             segments.extend_from_within(state.skyline.clone());
             state.skyline.start = start;
         }
-        raise(segments, state.skyline.start, gap.left, Segment { right: gap.right, y }, &self.obstacles);
+        let reached = raise(segments, state.skyline.start, gap.left, Segment { right: gap.right, y }, &self.obstacles);
+        state.reward += self.credit(reached);
         state.skyline.end = segments.len();
         self.closing_work += GAP_WORK + SEGMENT_WORK * state.skyline.len() as u64;
     }
@@ -275,10 +281,30 @@ impl Expander {
     ) {
         let penalties = self.penalties;
         for side in (0..2).take(1 + usize::from(gap.width() > size.width)) {
-            let Some(spot) = self.overhang.slide(gap, size, side) else { return };
+            if let Some(rise) = self
+                .overhang
+                .rise(gap, size, side)
+                .filter(|&rise| rise <= self.max_rise.min(self.ceiling - gap.y - size.height))
+            {
+                let waste = self.area(size.width, rise);
+                let count = self.moves.len();
+                self.offer_at(
+                    parent,
+                    Size::new(size.width, size.height + rise),
+                    gap,
+                    side,
+                    widths,
+                    (base.0 + waste, base.1),
+                );
+                self.moves[count..].iter_mut().for_each(|choice| {
+                    *choice = Move { spot: Spot { size, ..choice.spot }.raised(rise), waste, ..*choice }
+                });
+            }
+            let Some(spot) = self.overhang.slide(gap, size, side) else { continue };
             let (lost, shared) = self.overhang.fit(spot, widths, heights);
             let mut waste = base.0 + self.parameters.sliver_weight * lost * self.scale * self.scale;
-            let mut penalty = base.1 - self.parameters.shared_edge_weight * penalties.segment * shared as f32;
+            let bonus = self.parameters.shared_edge_weight * penalties.segment * shared as f32;
+            let mut penalty = base.1 - bonus;
             let mut rest = *gap;
             let skipped = if side == 0 { spot.position.x - gap.left } else { gap.right - spot.right() };
             if skipped > 0 {
@@ -289,7 +315,9 @@ impl Expander {
                 *(if side == 0 { &mut rest.left } else { &mut rest.right }) =
                     if side == 0 { spot.position.x } else { spot.right() };
             }
+            let count = self.moves.len();
             self.offer_at(parent, size, &rest, side, widths, (waste, penalty));
+            self.moves[count..].iter_mut().for_each(|choice| choice.bonus = bonus);
         }
     }
 
@@ -357,7 +385,7 @@ impl Expander {
         let score = waste + penalties.overpartial * (waste - self.slack).max(0.0) + penalty;
         if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
             let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
-            self.moves.push(Move { score, parent, entry, spot: Spot { position, size } });
+            self.moves.push(Move { score, parent, entry, spot: Spot { position, size }, bonus: 0.0, waste: 0.0 });
         }
     }
 

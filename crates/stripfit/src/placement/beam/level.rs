@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::round_obstacles::raise;
+use super::round_obstacles::{Reached, raise};
 use super::subproblem::{MAX_COUNT, MAX_TYPES, Subproblem};
 use crate::placement::skyline::{self, Segment};
-use crate::problem::{Obstacles, Spot};
+use crate::problem::Spot;
 use crate::runtime::{FastSet, mix};
 
 pub(super) const NO_HISTORY: u32 = u32::MAX;
@@ -21,6 +21,19 @@ pub(super) struct Demand {
 }
 
 const _: () = assert!(MAX_COUNT as u64 <= u16::MAX as u64 && MAX_TYPES <= u16::MAX as usize);
+
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub score: f32,
+    pub parent: u32,
+    /// Where the piece stands in the parent's demand.
+    pub entry: u16,
+    pub spot: Spot,
+    /// The reward for the edges that the piece shares with obstacles.
+    pub bonus: f32,
+    /// What is wasted under a piece that rests on a speck.
+    pub waste: f32,
+}
 
 pub(super) struct State {
     pub skyline: Range<usize>,
@@ -78,13 +91,14 @@ impl Level {
     pub fn add_child(
         &mut self,
         above: &Self,
-        (parent, entry): (usize, u16),
-        spot: Spot,
-        obstacles: &Obstacles,
-        reward_and_worth: impl Fn(usize) -> (f32, f64),
+        Move { parent, entry, spot, waste, .. }: Move,
+        subproblem: &Subproblem,
+        reward_and_worth: impl Fn(usize, Reached) -> (f32, f64),
         history: u32,
     ) -> Option<usize> {
-        let parent = &above.states[parent];
+        let obstacles = &subproblem.obstacles;
+        let is_even = subproblem.obstacle_count() == 0;
+        let parent = &above.states[parent as usize];
         let start = self.segments.len();
         let demand = &above.demands[parent.demand.clone()];
         let mut left = 0;
@@ -102,15 +116,16 @@ impl Level {
             }
             left = segment.right;
         }
-        if obstacles.hit(spot.raised(1)) {
-            raise(
+        let reached = match obstacles.hit(spot.raised(1)) {
+            true => raise(
                 &mut self.segments,
                 start,
                 spot.position.x,
                 Segment { right: spot.right(), y: spot.top() },
                 obstacles,
-            );
-        }
+            ),
+            false => Reached::default(),
+        };
         let entry = usize::from(entry);
         let item_type = usize::from(demand[entry].item_type);
         let taken = parent.taken.wrapping_add(mix(item_type as u64 + 1));
@@ -118,7 +133,7 @@ impl Level {
         // Among obstacles they are not the same.
         let mut left = 0;
         let shape = |segment: &Segment| {
-            let before = std::mem::replace(&mut left, if obstacles.is_empty() { segment.right } else { 0 });
+            let before = std::mem::replace(&mut left, if is_even { segment.right } else { 0 });
             mix(((segment.right - before) as u64).rotate_left(32) ^ segment.y as u64 ^ SEGMENT_SALT)
         };
         if !self.seen.insert(self.segments[start..].iter().map(shape).fold(taken, u64::wrapping_add)) {
@@ -131,11 +146,11 @@ impl Level {
             self.demands.push(Demand { count: demand[entry].count - 1, ..demand[entry] });
         }
         self.demands.extend_from_slice(&demand[entry + 1..]);
-        let (reward, worth) = reward_and_worth(item_type);
+        let (reward, worth) = reward_and_worth(item_type, reached);
         self.states.push(State {
             skyline: start..self.segments.len(),
             demand: first_demand..self.demands.len(),
-            waste: parent.waste,
+            waste: parent.waste + waste,
             reward: parent.reward + reward,
             filled: parent.filled + worth,
             taken,

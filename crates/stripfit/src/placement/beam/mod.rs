@@ -13,8 +13,9 @@ mod subproblem;
 mod sums;
 mod weights;
 
-use expand::{Expander, Move};
+use expand::Expander;
 use level::Level;
+use level::Move;
 
 use crate::problem::Placed;
 use crate::runtime::Meter;
@@ -50,16 +51,16 @@ pub(crate) fn fill(
             }
         }
         next.clear();
-        for Move { parent, entry, spot, .. } in expander.take_moves() {
+        for choice in expander.take_moves() {
+            let Move { parent, spot, bonus, .. } = choice;
             if next.states.len() == beam_width {
                 break;
             }
             if let Some(item_type) = next.add_child(
                 &level,
-                (parent as usize, entry),
-                spot,
-                &subproblem.obstacles,
-                |item_type| expander.reward_and_worth(item_type),
+                choice,
+                subproblem,
+                |item_type, reached| expander.reward_and_worth(item_type, bonus, reached),
                 history.len() as u32,
             ) {
                 history.push((

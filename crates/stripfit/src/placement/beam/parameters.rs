@@ -50,6 +50,10 @@ crate::runtime::tuning::parameters! {
     endgame_pieces: usize = 40,
     /// Before the endgame, the lowest piece is looked for among so many item types.
     types_scanned: usize = 64,
+    /// How many segments, and how many times its height in steps, an obstacle is taken to add to a skyline.
+    reached_credit: f32 = 1.5,
+    /// The most that a piece rises to rest on a speck, in sides of the mean piece.
+    max_rise: f32 = 0.4,
     /// How much a sliver between a piece and an obstacle counts as waste.
     sliver_weight: f32 = 0.8,
     /// The reward for an edge that a piece shares with an obstacle, as a multiple of the penalty for a segment.

@@ -32,6 +32,8 @@ pub(crate) struct Subproblem {
     pub ceiling: i64,
     /// They lie under the ceiling.
     pub obstacles: Obstacles,
+    /// Obstacles that are smaller than any piece both ways. A skyline does not take them in, since it would then be parted at each.
+    pub specks: Obstacles,
     /// A filling that leaves out more area than this is of no use.
     pub max_missing: i128,
     /// Each with its index in the catalogue, by increasing width.
@@ -44,7 +46,14 @@ impl Subproblem {
         debug_assert!(floor.iter().all(|segment| segment.y <= ceiling), "the floor is under the ceiling");
         let mut types: Vec<(u32, ItemType)> = types.filter(|(_, item_type)| item_type.count > 0).collect();
         types.sort_by_key(|(_, item_type)| item_type.size.width);
-        Self { floor, ceiling, obstacles: Obstacles::default(), types, max_missing: i128::MAX }
+        Self {
+            floor,
+            ceiling,
+            obstacles: Obstacles::default(),
+            specks: Obstacles::default(),
+            types,
+            max_missing: i128::MAX,
+        }
     }
 
     /// The whole box, as a view shows it and the pieces.
@@ -61,7 +70,14 @@ impl Subproblem {
             let last = self.floor.partition_point(|segment| segment.right < each.spot.right());
             self.floor[first..=last].iter().any(|segment| segment.y < each.spot.top())
         };
-        Self { obstacles: Obstacles::new(obstacles.all().iter().filter(is_above_floor).copied()), ..self }
+        if obstacles.is_empty() {
+            return self;
+        }
+        let smallest = self.types.iter().map(|(_, each)| each.size.width.min(each.size.height)).min().unwrap_or(0);
+        let is_speck = |each: &Obstacle| !each.is_piece && each.spot.size.width.max(each.spot.size.height) < smallest;
+        let (specks, others): (Vec<_>, Vec<_>) =
+            obstacles.all().iter().filter(is_above_floor).copied().partition(is_speck);
+        Self { obstacles: Obstacles::new(others), specks: Obstacles::new(specks), ..self }
     }
 
     /// The free area between the floor and the ceiling.
@@ -78,6 +94,10 @@ impl Subproblem {
         }
     }
 
+    pub(super) fn obstacle_count(&self) -> usize {
+        self.obstacles.all().len() + self.specks.all().len()
+    }
+
     pub fn piece_count(&self) -> usize {
         self.types.iter().map(|(_, item_type)| item_type.count as usize).sum()
     }
@@ -86,6 +106,6 @@ impl Subproblem {
     pub fn cost(&self) -> Option<u64> {
         let for_pieces =
             cost(self.types.iter().map(|(_, item_type)| *item_type)).filter(|_| self.floor.len() <= MAX_SEGMENTS)?;
-        Some(for_pieces + OBSTACLE_WORK * self.obstacles.all().len() as u64)
+        Some(for_pieces + OBSTACLE_WORK * self.obstacle_count() as u64)
     }
 }

@@ -79,6 +79,11 @@ impl ScoreWeights {
         Self { densities, ..self }
     }
 
+    /// Ranks fillings by these values for each unit of area, and leaves the priorities as they are.
+    pub fn set_worths(&mut self, densities: &[f64]) {
+        densities.clone_into(&mut self.densities);
+    }
+
     pub(super) fn worth(&self, item_type: usize, size: Size) -> f64 {
         self.densities.get(item_type).map_or(size.rough_area(), |density| density * size.rough_area())
     }

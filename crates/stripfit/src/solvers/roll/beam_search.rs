@@ -20,6 +20,8 @@ pub(super) struct BeamSettings {
     pub ceiling: i64,
     /// Whether the box is filled from its left side.
     pub is_transposed: bool,
+    /// Whether it is filled from the opposite side, which differs only among obstacles.
+    pub is_flipped: bool,
     /// Among how many beams the work is shared.
     pub beams: u64,
 }
@@ -32,7 +34,7 @@ pub(super) fn beam_search(
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> PartialPacking {
-    let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, false);
+    let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, settings.is_flipped);
     let subproblem = Subproblem::empty_box(view, &catalogue.obstacles(settings.ceiling), remaining(catalogue, &[]));
     let beam_width = (meter.remaining() / settings.beams / subproblem.cost().unwrap_or(u64::MAX)) as usize;
     let spread = if settings.beams == 1 { PARAMETERS.wide_beam_spread } else { PARAMETERS.narrow_beam_spread };

@@ -38,6 +38,10 @@ crate::runtime::tuning::parameters! {
     wide_beam_chance: f64 = 0.7,
     /// How many narrow beams share a task.
     narrow_beams: u64 = 16,
+    /// Among obstacles, the chance that a beam aims at the bound, and not at the target.
+    at_bound_chance: f64 = 0.5,
+    /// Only with up to so many pieces.
+    max_pieces_at_bound: usize = 100,
     /// The percentage of such a task that goes to its beams. Ruin and recreate gets the rest.
     beam_percent: u64 = 85,
     /// How far the weights of a wide beam are from the search's own.

@@ -98,6 +98,13 @@ impl<'a> RollSearch<'a> {
         }
     }
 
+    fn aims_at_bound(&mut self) -> bool {
+        let catalogue = self.catalogue;
+        !catalogue.uneven.is_empty()
+            && catalogue.piece_count() <= PARAMETERS.max_pieces_at_bound
+            && self.random.random_bool(PARAMETERS.at_bound_chance)
+    }
+
     /// The least allowance of a strategy's next task, and its work.
     fn work_of(&mut self, strategy: Strategy, allowance: u64) -> Option<(u64, Work<'a, Finding>)> {
         let catalogue = self.catalogue;
@@ -123,7 +130,11 @@ impl<'a> RollSearch<'a> {
                 let is_transposed = (sideways < upwards) ^ self.random.random_bool(PARAMETERS.other_direction_chance);
                 let beams =
                     if self.random.random_bool(PARAMETERS.wide_beam_chance) { 1 } else { PARAMETERS.narrow_beams };
-                let snapshot = self.snapshot(random);
+                let mut snapshot = self.snapshot(random);
+                // Obstacles may leave room for one packing alone, which no longer box holds with a little more room round each piece.
+                if self.aims_at_bound() {
+                    snapshot.target = self.incumbent.bound.value;
+                }
                 (self.beam_work?, Box::new(move |meter| snapshot.beam_search(is_transposed, beams, meter)))
             }
             Strategy::LocalSearch => {

@@ -87,7 +87,8 @@ pub(super) struct Snapshot<'a> {
 
 impl Snapshot<'_> {
     pub fn beam_search(mut self, is_transposed: bool, beams: u64, meter: &mut Meter) -> Finding {
-        let settings = BeamSettings { ceiling: self.target, is_transposed, beams };
+        let is_flipped = !self.catalogue.uneven.is_empty() && self.random.random();
+        let settings = BeamSettings { ceiling: self.target, is_transposed, is_flipped, beams };
         let evolving = &mut self.weights[usize::from(is_transposed)];
         let allowance = meter.remaining() / 100 * PARAMETERS.beam_percent;
         let partial =
@@ -111,7 +112,8 @@ impl Snapshot<'_> {
     /// A third of the work goes to a beam search of the `large` pieces, and a third to ruin and recreate on them.
     pub fn large_first(mut self, large: &Catalogue, meter: &mut Meter) -> Finding {
         let random = &mut self.random;
-        let settings = BeamSettings { ceiling: self.target, is_transposed: random.random(), beams: 1 };
+        let settings =
+            BeamSettings { ceiling: self.target, is_transposed: random.random(), is_flipped: false, beams: 1 };
         let mut weights =
             [(); 2].map(|()| ScoreWeights::new(large.types.len()).perturbed(PARAMETERS.large_weight_spread, random));
         let third = meter.remaining() / 3;

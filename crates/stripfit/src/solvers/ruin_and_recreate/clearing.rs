@@ -10,13 +10,14 @@ use crate::placement::cut_tree::{KEPT, first_cut_of, kept_pieces};
 use crate::placement::room_beam::Room;
 use crate::problem::{Obstacle, Obstacles, Placed, Point, Spot};
 
-/// Takes about `count` pieces out, and appends their item types to `removed`. `room` is the whole sheet.
+/// Takes about `count` pieces out, and appends their item types to `removed`. `room` is the whole sheet. Among obstacles
+/// it makes for the `focus`, if there is one.
 pub(crate) fn clear(
     pieces: &mut Vec<Placed>,
     mut room: Room,
     obstacles: &Obstacles,
     guillotine: Guillotine,
-    count: usize,
+    (count, focus): (usize, Option<Spot>),
     removed: &mut Vec<u32>,
     random: &mut impl Rng,
 ) -> Room {
@@ -34,7 +35,7 @@ pub(crate) fn clear(
         let Parting { shifts, chosen, from, to } = if near.is_empty() {
             shuffled(&strips, part, count, random)
         } else {
-            round_obstacles(&strips, part, &near, count, random)
+            round_obstacles(&strips, part, &near, (count, focus.map(view)), random)
         };
         let mut next = Vec::new();
         for ((strip, shift), is_chosen) in strips.iter().zip(shifts).zip(chosen) {

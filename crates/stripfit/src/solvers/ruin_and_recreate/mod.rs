@@ -12,3 +12,4 @@ pub(super) mod ruin;
 pub(super) mod side_by_side;
 
 pub(super) use parameters::PARAMETER_LIST;
+pub(super) mod windows;

@@ -16,6 +16,14 @@ crate::runtime::tuning::parameters! {
     wasteful_last_chance: f64 = 0.7,
     /// The chance that the strips of a part with defects are tried in a new order.
     reordering_chance: f64 = 0.5,
+    /// Among obstacles, the fewest pieces that the windows of a step take out.
+    min_window_pieces: f32 = 4.0,
+    /// The logarithm of the ratio between the most and the fewest.
+    window_range: f32 = 1.8,
+    /// The logarithm of the most by which a window is longer one way than the other.
+    window_stretch: f32 = 1.5,
+    /// The share of its sides by which a window reaches beyond those pieces, to take in the free room round them.
+    window_border: f64 = 0.15,
     /// How far the score weights of a step are from the search's own.
     weight_spread: f32 = 0.7,
     /// The most that is added at random to the priority of an item type.

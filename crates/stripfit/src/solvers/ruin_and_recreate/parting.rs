@@ -66,9 +66,15 @@ pub(super) fn round_obstacles(
     strips: &[Strip],
     part: Spot,
     obstacles: &Obstacles,
-    count: usize,
+    (count, focus): (usize, Option<Spot>),
     random: &mut impl Rng,
 ) -> Parting {
+    if let Some(focus) = focus {
+        let middle = focus.position.y + focus.size.height / 2;
+        let nearest = (0..strips.len())
+            .min_by_key(|&index| (bottom(strips[index]) - middle).max(middle - height_of(strips[index])));
+        return pushed_apart(strips, part, obstacles, nearest.unwrap_or(0), count, random);
+    }
     let (order, chosen) = random_order(strips, part.size.width, count, random);
     let may_reorder = obstacles.kept_spots().next().is_none() && random.random_bool(PARAMETERS.reordering_chance);
     let reordered = may_reorder.then(|| reordered(strips, part, obstacles, &order, chosen, count)).flatten();

@@ -39,6 +39,8 @@ pub(in crate::solvers) struct Attempt {
     pub least_waiting: i128,
     /// For each item type, what has been learnt about how hard it is to place. Empty until then.
     pub weights: Vec<f64>,
+    /// The same for the beam, for each unit of area.
+    pub learnt_densities: Vec<f64>,
     /// The index of each item type in the whole instance.
     outer_types: Vec<u32>,
     closed: Plan,
@@ -112,6 +114,7 @@ impl Attempt {
             waiting,
             least_waiting: i128::MAX,
             weights: Vec::new(),
+            learnt_densities: Vec::new(),
             outer_types,
             closed: Plan::default(),
         }
@@ -123,6 +126,11 @@ impl Attempt {
         for sheet in self.sheets.iter_mut().filter(|sheet| !has_cuts(&sheet.pieces, guillotine)) {
             self.waiting.extend(sheet.pieces.drain(..).map(|piece| piece.item_type));
         }
+    }
+
+    /// The item type of each piece that waits, in the whole instance.
+    pub fn outer_waiting(&self) -> impl Iterator<Item = u32> + '_ {
+        self.waiting.iter().map(|&piece| self.outer_types[piece as usize])
     }
 
     pub fn has_obstacles(&self) -> bool {

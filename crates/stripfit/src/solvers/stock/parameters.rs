@@ -119,6 +119,28 @@ mixed_restart_chance: f64 = 0.6,
     weight_decay: f64 = 0.02,
     /// The least chance that the beam takes a turn of single insertions, if some opened sheet has obstacles.
     min_beam_share_with_obstacles: f64 = 0.3,
+    /// On sheets with obstacles, the chance that a free step opens windows, and not a side.
+    window_chance: f64 = 0.8,
+    /// The most windows on one sheet.
+    max_windows: usize = 3,
+    /// With guillotine cuts, the most rooms.
+    max_rooms: usize = 3,
+    /// The logarithm of the ratio between the most pieces that those take out and the fewest.
+    cleared_range_with_obstacles: f32 = 2.5,
+    /// The chance that a room is cleared at a focus, and not at random.
+    room_focus_chance: f64 = 0.5,
+    /// The chance that a focus is a place for a waiting piece, and not a free point.
+    waiting_focus_chance: f64 = 0.5,
+    /// What each step adds to the density of a piece that waits.
+    density_growth: f64 = 0.01,
+    /// The share of what has been added that each step takes back.
+    density_decay: f64 = 0.002,
+    /// How much a beam over skylines heeds that.
+    guided_priority: f64 = 0.3,
+    /// How much a beam with guillotine cuts heeds it.
+    guided_density_weight: f64 = 0.3,
+    /// The share of the usual threshold for accepting a worse state that such a step has.
+    guided_threshold: f64 = 0.1,
     /// With guillotine cuts, the fewest pieces that a beam step takes out.
     min_cleared: f32 = 6.0,
     /// The logarithm of the ratio between the most and the fewest.

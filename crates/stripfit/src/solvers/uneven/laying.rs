@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 
 use super::parameters::PARAMETERS;
 use crate::model::{Direction, Guillotine};
-use crate::placement::cut_tree::has_cuts;
+use crate::placement::cut_tree::{has_cuts, has_cuts_with_kept};
 use crate::placement::greedy::{self, GreedyOrder};
 use crate::placement::uneven_pass::append_rows;
 use crate::problem::{
@@ -27,12 +27,13 @@ pub(super) fn blocks(catalogue: &Catalogue, guillotine: Option<Guillotine>, even
         return catalogue.placed_on_sheets(even);
     }
     let bands = cut_roll::blocks(catalogue.placed(even));
-    let may_move = |rules: Guillotine| {
-        rules.stages.is_none()
-            || (rules.first_cut != Some(Direction::Along)
-                && bands.iter().all(|band| has_cuts(band, across_first(rules))))
-    };
+    let may_move = |rules| takes_rows(rules, |rules| bands.iter().all(|band| has_cuts(band, rules)));
     if guillotine.is_none_or(may_move) { bands } else { Vec::new() }
+}
+
+/// Whether further rows may follow some pieces, which `has_cuts` under the rules that it is given.
+fn takes_rows(rules: Guillotine, has_cuts: impl Fn(Guillotine) -> bool) -> bool {
+    rules.stages.is_none() || (rules.first_cut != Some(Direction::Along) && has_cuts(across_first(rules)))
 }
 
 fn across_first(rules: Guillotine) -> Guillotine {
@@ -53,25 +54,43 @@ pub(super) fn lay(
         best = if other.0 < best.0 { other } else { best };
     }
     let mut stretches = best.1;
+    if let Material::Roll { .. } = catalogue.material {
+        let on_roll = |stretch: Stretch| {
+            stretch
+                .pieces
+                .into_iter()
+                .map(move |piece| Placed { spot: piece.spot.raised(stretch.place.start), ..piece })
+        };
+        stretches = vec![Stretch {
+            place: catalogue.uneven.whole(),
+            pieces: stretches.into_iter().flat_map(on_roll).collect(),
+        }];
+    }
+    completed(catalogue, guillotine, stretches, meter)
+}
+
+/// With the pieces that it lacks at the end. `None` if the rules do not allow that, or the search is stopped.
+pub(super) fn completed(
+    catalogue: &Catalogue,
+    guillotine: Option<Guillotine>,
+    mut stretches: Vec<Stretch>,
+    meter: &mut Meter,
+) -> Option<Vec<Stretch>> {
     let mut left: Vec<ItemType> = catalogue.types.clone();
     stretches.iter().flat_map(|stretch| &stretch.pieces).for_each(|piece| left[piece.item_type as usize].count -= 1);
-    if let Material::CutRoll(_) = catalogue.material {
-        append_rows(catalogue, guillotine, left, &mut stretches);
-        return Some(stretches);
-    }
-    let on_roll = |stretch: Stretch| {
-        stretch.pieces.into_iter().map(move |piece| Placed { spot: piece.spot.raised(stretch.place.start), ..piece })
-    };
-    let mut whole =
-        vec![Stretch { place: catalogue.uneven.whole(), pieces: stretches.into_iter().flat_map(on_roll).collect() }];
-    match guillotine {
-        Some(rules) => append_rows(catalogue, Some(across_first(rules)), left, &mut whole),
-        None => {
-            whole[0].pieces =
-                greedy::complete(catalogue, std::mem::take(&mut whole[0].pieces), GreedyOrder::Largest, meter)?
+    match (catalogue.material, guillotine) {
+        (Material::CutRoll(_), _) => append_rows(catalogue, guillotine, left, &mut stretches),
+        (Material::Roll { .. }, Some(rules)) => {
+            let kept = catalogue.uneven.kept_at(stretches[0].place);
+            takes_rows(rules, |rules| has_cuts_with_kept(&stretches[0].pieces, kept, rules)).then_some(())?;
+            append_rows(catalogue, Some(across_first(rules)), left, &mut stretches);
+        }
+        (Material::Roll { .. }, None) => {
+            stretches[0].pieces =
+                greedy::complete(catalogue, std::mem::take(&mut stretches[0].pieces), GreedyOrder::Tallest, meter)?;
         }
     }
-    Some(whole)
+    Some(stretches)
 }
 
 /// The area of the pieces that meet a defect, and the blocks without them.

@@ -16,6 +16,7 @@ use search::UnevenSearch;
 use super::solver::Solver;
 use super::{cut_roll, guillotine, roll};
 use crate::bounds;
+use crate::placement::cut_tree::has_cuts_with_kept;
 use crate::placement::levels::level_pass;
 use crate::placement::partition::Partition;
 use crate::placement::pass::bottom_left_pass;
@@ -34,6 +35,7 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let mut statistics = Statistics::default();
     let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
     let has_blocks = instance.uneven.kept.is_empty() && are_defects_few(catalogue, start.cost.value);
+    search.is_crowded = !has_blocks;
     let needs_blocks =
         has_blocks && (!is_free_strip || catalogue.piece_count() >= PARAMETERS.min_pieces_for_free_blocks);
 
@@ -52,11 +54,39 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let rest = limits.less(statistics.work());
     let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };
     if is_free_strip {
-        let outcome = roll::improve(instance, best(&search), search.bound(), rest, listener);
+        let is_last = catalogue.piece_count() > PARAMETERS.max_pieces_on_sheet;
+        let parts = if has_blocks { PARAMETERS.free_parts } else { PARAMETERS.crowded_free_parts };
+        let outcome = roll::improve(
+            instance,
+            best(&search),
+            search.bound(),
+            rest.part(if is_last { 1 } else { parts }),
+            listener,
+        );
         statistics.merge(&outcome.statistics, 1.0);
-        return Outcome { statistics, ..outcome };
+        search.offer(catalogue.stretches(&outcome.solution));
+        search.raise_bound(outcome.bound);
     }
-    statistics.merge(&schedule(&mut search, rest, listener), 1.0);
+    if let (Material::Roll { .. }, Some(rules)) = (instance.material, instance.guillotine)
+        && search.is_crowded
+        && catalogue.piece_count() <= PARAMETERS.max_pieces_for_free_search
+    {
+        // Where obstacles leave few packings, the best free one often has cuts, and its beams find it sooner.
+        let free = Instance { guillotine: None, ..instance.clone() };
+        let kept = catalogue.uneven.kept_at(catalogue.uneven.whole());
+        let outcome =
+            roll::improve(&free, best(&search), search.bound(), rest.part(PARAMETERS.free_search_parts), &mut |news| {
+                let stretches = catalogue.stretches(&(news.solution)());
+                statistics.add(&apply(&mut search, "free_search", 0, listener, |search| {
+                    search.raise_bound(news.bound);
+                    if has_cuts_with_kept(&stretches[0].pieces, kept, rules) {
+                        search.offer(stretches);
+                    }
+                }));
+            });
+        statistics.merge(&outcome.statistics, 0.0);
+    }
+    statistics.merge(&schedule(&mut search, limits.less(statistics.work()), listener), 1.0);
     Outcome { solution: best(&search), bound: search.bound(), statistics }
 }
 

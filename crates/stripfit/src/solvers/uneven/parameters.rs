@@ -18,6 +18,18 @@ crate::runtime::tuning::parameters! {
     max_pieces_on_sheet: usize = 20_000,
     /// The deepest target, as a share of the way from the cost down to the bound.
     max_target_depth: f64 = 0.3,
+    /// On a free roll that is not cut, the solver for those gets one such part of what is left.
+    free_parts: u32 = 2,
+    /// And this among many obstacles.
+    crowded_free_parts: u32 = 3,
+    /// With guillotine cuts it then gets one such part too.
+    free_search_parts: u32 = 4,
+    /// Only with up to so many pieces.
+    max_pieces_for_free_search: usize = 70,
+    /// Among many obstacles, the chance that a target is near the bound. What waits then goes to the end of the roll.
+    deep_chance: f64 = 0.5,
+    /// The furthest from the bound that it is, as a share of the way up to the cost.
+    deep_range: f64 = 0.8,
     /// The chance that the last sheet gives up length, and not any.
     last_sheet_chance: f64 = 0.5,
     /// The chance that other sheets take over some of its length.

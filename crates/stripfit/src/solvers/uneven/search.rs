@@ -23,6 +23,7 @@ pub(super) struct UnevenSearch<'a> {
     incumbent: Arc<Vec<Stretch>>,
     cost: Cost,
     bound: Bound,
+    pub is_crowded: bool,
     /// While this is set, every task lays these blocks.
     blocks: Option<Arc<Vec<Block>>>,
     paused: Vec<Paused>,
@@ -44,9 +45,18 @@ impl<'a> UnevenSearch<'a> {
             incumbent: Arc::new(catalogue.stretches(start)),
             cost: start.cost,
             bound,
+            is_crowded: false,
             blocks: None,
             paused: Vec::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
+        }
+    }
+
+    pub fn offer(&mut self, stretches: Vec<Stretch>) {
+        let found = cost(self.catalogue, &stretches);
+        if found < self.cost {
+            self.cost = found;
+            self.incumbent = Arc::new(stretches);
         }
     }
 
@@ -81,10 +91,11 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
         }
         let incumbent = self.incumbent.clone();
         let least = self.bound.value;
+        let is_crowded = self.is_crowded;
         let paused = (!self.paused.is_empty()).then(|| self.paused.remove(0));
         let uses_beam = self.random.random_bool(PARAMETERS.beam_chance);
         let run = move |meter: &mut Meter| {
-            let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam };
+            let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam, is_crowded };
             let (stretches, paused) = shortening.run(incumbent.to_vec(), paused, &mut random, meter);
             Finding { stretches: Some(stretches), paused: paused.map(Box::new) }
         };
@@ -92,13 +103,7 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
     }
 
     fn learn(&mut self, Finding { stretches, paused }: Finding) {
-        if let Some(stretches) = stretches {
-            let found = cost(self.catalogue, &stretches);
-            if found < self.cost {
-                self.cost = found;
-                self.incumbent = Arc::new(stretches);
-            }
-        }
+        stretches.into_iter().for_each(|stretches| self.offer(stretches));
         let paused = paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance));
         self.paused.extend(paused.map(|paused| *paused));
         self.paused.retain(|paused| paused.target < self.cost.value);

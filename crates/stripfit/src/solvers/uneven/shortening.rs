@@ -4,6 +4,7 @@
 use rand::Rng;
 
 use super::joining::{join, scrap};
+use super::laying::completed;
 use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, Cost, Material, SheetPlace, Sheets, Size, StockInstance, Stretch};
 use crate::runtime::Meter;
@@ -20,6 +21,16 @@ pub(super) struct Paused {
     pub target: i64,
 }
 
+impl Paused {
+    fn stretches(&self) -> Vec<Stretch> {
+        self.places
+            .iter()
+            .zip(self.attempt.pieces_by_sheet())
+            .map(|(&place, pieces)| Stretch { place, pieces })
+            .collect()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Shortening<'a> {
     pub catalogue: &'a Catalogue,
@@ -28,6 +39,8 @@ pub(super) struct Shortening<'a> {
     /// No cost is below this.
     pub least: i64,
     pub uses_beam: bool,
+    /// Whether the obstacles are so many that little of one packing is of use in a shorter one.
+    pub is_crowded: bool,
 }
 
 pub(super) fn cost(catalogue: &Catalogue, stretches: &[Stretch]) -> Cost {
@@ -52,7 +65,9 @@ impl Shortening<'_> {
         let may_construct = self.pieces.guillotine.is_some_and(|rules| kept == 0 || rules.stages.is_none())
             && count <= PARAMETERS.max_construction_pieces
             && best.len() == 1;
-        let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
+        let is_deep = self.is_crowded && random.random_bool(PARAMETERS.deep_chance);
+        let chance = random.random::<f64>() * random.random::<f64>();
+        let depth = if is_deep { 1.0 - PARAMETERS.deep_range * chance } else { PARAMETERS.max_target_depth * chance };
         while meter.spend(PIECE_WORK * count as u64) && cost(catalogue, &best).value > self.least {
             let is_new = paused.is_none();
             let Some(mut current) = paused.take().or_else(|| self.begin(&best, depth, random)) else { continue };
@@ -61,11 +76,26 @@ impl Shortening<'_> {
             }
             advance(&mut current.attempt, uses_beam, random, meter);
             if !current.attempt.is_done() {
+                if let Material::Roll { .. } = catalogue.material {
+                    let stretches = current.stretches();
+                    let found = completed(catalogue, self.pieces.guillotine, stretches, meter);
+                    tracing::debug!(
+                        "left {} {:?} {} {:?}",
+                        current.target,
+                        found.as_ref().map(|found| cost(catalogue, found).value),
+                        current.attempt.least_waiting,
+                        current
+                            .attempt
+                            .outer_waiting()
+                            .map(|p| catalogue.types[p as usize].size)
+                            .map(|s| (s.width, s.height))
+                            .collect::<Vec<_>>()
+                    );
+                    best = found.filter(|found| cost(catalogue, found) < cost(catalogue, &best)).unwrap_or(best);
+                }
                 return (best, Some(current));
             }
-            let stretch = |(&place, pieces)| Stretch { place, pieces };
-            let mut found: Vec<Stretch> =
-                current.places.iter().zip(current.attempt.pieces_by_sheet()).map(stretch).collect();
+            let mut found = current.stretches();
             if let Material::CutRoll(sheets) = catalogue.material {
                 join(uneven, sheets, &mut found);
                 // Scrap is a last resort, and no way to save length.
