@@ -14,16 +14,17 @@ pub(crate) struct JobFlags(ReadOptions);
 fn flag(setting: Setting) -> Arg {
     let excluded = Setting::ALL.iter().filter(|&&other| setting.excludes(other)).map(|other| other.name());
     let flag = Arg::new(setting.name())
-        .long(setting.name().replace('_', "-"))
+        .long(setting.flag_name().replace('_', "-"))
         .help(setting.help())
         .help_heading(if setting.is_of_job() { "Job" } else { "Reading the file" })
         .conflicts_with_all(excluded);
     let Some(value_name) = setting.value_name() else { return flag.action(ArgAction::SetTrue) };
-    // A negative length gets a better message from the reader, and a list of columns may start with a dash.
+    // A negative length gets a better message from the reader, and a list of columns or a defect may start with a dash.
     flag.value_name(value_name)
         .action(if setting.is_repeatable() { ArgAction::Append } else { ArgAction::Set })
         .allow_negative_numbers(true)
-        .allow_hyphen_values(setting == Setting::Columns)
+        .allow_hyphen_values(matches!(setting, Setting::Columns | Setting::Defects))
+        .aliases((setting.flag_name() != setting.name()).then(|| setting.name()))
 }
 
 impl Args for JobFlags {
@@ -59,16 +60,16 @@ impl FromArgMatches for JobFlags {
 
 impl JobFlags {
     fn none() -> ReadOptions {
-        ReadOptions::new().with_stock_files()
+        ReadOptions::new().with_named_files()
     }
 
     pub fn is_empty(&self) -> bool {
         self.0 == Self::none()
     }
 
-    /// Refuses an output that would take the place of a table of stock.
+    /// Refuses an output that would take the place of a file that a flag names.
     pub fn check_outputs(&self, paths: &[PathBuf]) -> Result<()> {
-        for input in stripfit_io::stock_files(&self.0) {
+        for input in stripfit_io::named_files(&self.0) {
             paths.iter().try_for_each(|output| outputs::check_path(output, &input))?;
         }
         Ok(())

@@ -30,8 +30,8 @@ mod write;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
-    ReadOptions, Reading, SavedLayout, input_files, job_from_items, parse_job, parse_layout, read_job, read_layout,
-    stock_files,
+    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout, read_job,
+    read_layout,
 };
 pub use schema::job::write_job;
 pub use schema::settings::Setting;

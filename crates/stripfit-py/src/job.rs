@@ -17,7 +17,7 @@ type Settings = Vec<(String, String)>;
 pub(crate) struct Job(pub Reading);
 
 fn options(settings: Settings, needs_width: bool) -> PyResult<ReadOptions> {
-    let options = ReadOptions::new().with_stock_files();
+    let options = ReadOptions::new().with_named_files();
     let options = if needs_width { options } else { options.with_optional_width() };
     settings.into_iter().try_fold(options, |options, (name, value)| {
         Ok(options

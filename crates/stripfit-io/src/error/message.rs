@@ -62,8 +62,9 @@ impl Message {
 
 /// A setting as it is typed into a shell.
 fn flag(name: &str, value: Option<&str>) -> String {
-    let flag = format!("--{}", name.replace('_', "-"));
-    let is_switch = Setting::from_name(name).is_some_and(|setting| setting.value_name().is_none());
+    let setting = Setting::from_name(name);
+    let flag = format!("--{}", setting.map_or(name, |setting| setting.flag_name()).replace('_', "-"));
+    let is_switch = setting.is_some_and(|setting| setting.value_name().is_none());
     let is_plain = |value: &str| value.chars().all(|letter| letter.is_alphanumeric() || "=,.-_/:@".contains(letter));
     match value.filter(|_| !is_switch) {
         None => flag,

@@ -11,8 +11,11 @@ pub(crate) enum Numbering {
     Rows,
     /// Messages count these from 0, as layouts do.
     Items,
-    /// The entries of a list of stock, likewise from 0.
+    /// The entries of a list of stock, and those below, likewise from 0.
     Stock,
+    Defects,
+    /// Of pieces to keep.
+    Placements,
 }
 
 impl Numbering {
@@ -24,6 +27,8 @@ impl Numbering {
             Self::Rows => format!("row {number}{id}"),
             Self::Items => format!("item {}{id}", number - 1),
             Self::Stock => format!("stock {}{id}", number - 1),
+            Self::Defects => format!("defect {}{id}", number - 1),
+            Self::Placements => format!("placement {}{id}", number - 1),
         }
     }
 }

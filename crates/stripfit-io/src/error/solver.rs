@@ -1,6 +1,6 @@
 //! The solver's errors as problems. The solver knows no settings, so the one that mends each is added here.
 
-use stripfit::{FaultKind, ItemProblem};
+use stripfit::{Fault, FaultKind, ItemProblem};
 
 use super::list::Error;
 use super::message::{Message, Part, message};
@@ -24,6 +24,10 @@ impl From<stripfit::Error> for Error {
             Solver::BadPrice(_) => bad_value(Setting::Price),
             Solver::BadStages(_) => Self::new(ProblemKind::BadValue, message![words, " (see ", Setting::Stages, ")"]),
             Solver::BadStock { .. } => bad_value(Setting::Stock),
+            Solver::BadDefect { .. } => bad_value(Setting::Defects),
+            Solver::BadKept(faults) => {
+                Self::new(ProblemKind::BadValue, with_mends(&words, faults.iter().map(fault_mend))).about(Setting::Keep)
+            }
             Solver::Misapplied { setting, is_for_stock, .. } => match Setting::from_name(&setting.replace(' ', "_")) {
                 Some(setting) => misapplied(setting, *is_for_stock),
                 None => Self::new(ProblemKind::BadValue, words),
@@ -47,18 +51,7 @@ impl From<stripfit::Error> for Error {
                 Self::new(item_kind(items.first().map(|item| item.problem())), with_mends(&words, mends))
             }
             Solver::InvalidLayout(faults) => {
-                let mends = faults.iter().map(|fault| match fault.kind() {
-                    FaultKind::MayNotTurn => Some(message!["see ", Setting::Rotate]),
-                    // The other faults of numbering also occur on stock, which has no maximum length.
-                    FaultKind::WrongSheet if !fault.to_string().contains("has no sheets") => None,
-                    FaultKind::WrongSheet | FaultKind::SheetTooLong => Some(message!["see ", Setting::MaxLength]),
-                    FaultKind::WrongStock => Some(message!["see ", Setting::Stock]),
-                    FaultKind::NotGuillotine => Some(message!["see ", Setting::Guillotine]),
-                    FaultKind::TooManyStages => Some(message!["see ", Setting::Stages]),
-                    FaultKind::WrongCut => Some("without \"cuts\" in the layout, they are found anew".into()),
-                    _ => None,
-                });
-                Self::new(ProblemKind::InvalidLayout, with_mends(&words, mends))
+                Self::new(ProblemKind::InvalidLayout, with_mends(&words, faults.iter().map(fault_mend)))
             }
             Solver::SelfCheck(_) => Self::new(ProblemKind::Internal, words),
             _ => Self::new(ProblemKind::BadValue, words),
@@ -79,6 +72,21 @@ fn misapplied(setting: Setting, is_for_stock: bool) -> Error {
         false => (" is for a roll, and the job has stock sheets", Setting::Width),
     };
     Error::new(ProblemKind::BadValue, message![setting, fault, "; leave it out, or give ", instead, " instead"])
+}
+
+fn fault_mend(fault: &Fault) -> Option<Message> {
+    match fault.kind() {
+        FaultKind::MayNotTurn => Some(message!["see ", Setting::Rotate]),
+        // The other faults of numbering also occur on stock, which has no maximum length.
+        FaultKind::WrongSheet if !fault.to_string().contains("has no sheets") => None,
+        FaultKind::WrongSheet | FaultKind::SheetTooLong => Some(message!["see ", Setting::MaxLength]),
+        FaultKind::WrongStock => Some(message!["see ", Setting::Stock]),
+        FaultKind::NotGuillotine => Some(message!["see ", Setting::Guillotine]),
+        FaultKind::TooManyStages => Some(message!["see ", Setting::Stages]),
+        FaultKind::WrongCut => Some("without \"cuts\" in the layout, they are found anew".into()),
+        FaultKind::KeptPieceMoved => Some(message!["see ", Setting::Keep]),
+        _ => None,
+    }
 }
 
 fn item_kind(problem: Option<&ItemProblem>) -> ProblemKind {

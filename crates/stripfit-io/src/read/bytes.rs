@@ -34,3 +34,13 @@ pub(super) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
         format!("the file reaches the limit of {} MiB; split it into smaller jobs", limit >> 20),
     ))
 }
+
+/// A missing `stock.csv` should get the message of a missing file, and a mistyped `1220x244o` that of a bad size.
+pub(super) fn is_meant_as_path(text: &str) -> bool {
+    let path = Path::new(text);
+    let has_ending = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .is_some_and(|ending| !ending.is_empty() && ending.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    text == "-" || has_ending || path.exists()
+}

@@ -34,6 +34,9 @@ pub(super) fn draft(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error>
 }
 
 fn read_text(text: &str, stated: Option<InputFormat>, options: &ReadOptions) -> Result<Draft, Error> {
+    if options.reads_defects() {
+        return read_as(text, Some(InputFormat::Table), true, options);
+    }
     let may_be_fenced = matches!(stated, None | Some(InputFormat::Json | InputFormat::OrDatasets));
     if may_be_fenced
         && !json::starts_like(text)

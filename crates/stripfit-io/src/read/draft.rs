@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::defect_row::Flaws;
 use super::material_name::MaterialName;
 use super::numbers::{Measure, NumberError, Shortening};
 use super::options::ReadOptions;
@@ -48,6 +49,8 @@ pub(super) struct Draft {
     pub rows: Vec<Row>,
     /// The stock that a table or a typed list holds.
     pub stock: Vec<StockRow>,
+    /// Those of the roll.
+    pub flaws: Flaws,
     pub numbering: Numbering,
     /// What is rounded at first. If the job then overflows, all long decimals are.
     pub shortening: Shortening,

@@ -7,7 +7,7 @@ use super::bytes::{read_bytes, read_with};
 use super::options::ReadOptions;
 use super::packingsolver::{self, Companion};
 use super::saved_layout::SavedLayout;
-use super::{decode, detect, layout_json, limits};
+use super::{decode, defects, detect, keep, layout_json, limits, stock};
 use crate::error::Error;
 
 /// Room for some hundred thousand bins or defects.
@@ -59,6 +59,12 @@ pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
     let path = path.as_ref();
     let beside = packingsolver::companion_names(path).into_iter().map(|(_, name)| path.with_file_name(name));
     std::iter::once(path.to_owned()).chain(beside).collect()
+}
+
+/// The files that the settings name, and that reading a job with them opens, so that no output takes their place.
+#[doc(hidden)]
+pub fn named_files(options: &ReadOptions) -> Vec<PathBuf> {
+    stock::files(options).chain(defects::files(options)).chain(keep::file(options)).collect()
 }
 
 fn companions(path: &Path) -> Vec<Companion> {

@@ -22,8 +22,10 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
     // The first item is enough to settle the unit, and the others are copied only if one must be rounded or refused.
     let all = Job::new(0, items);
     let mut shortening = Shortening::None;
-    // Names of materials are settled among all items and the stock.
-    let is_plain = !options.has(Setting::Stock) && all.items().iter().all(|item| item.material().is_none());
+    // Names of materials are settled among all items and the stock, and kept pieces are looked for among all items.
+    let is_plain = !options.has(Setting::Stock)
+        && !options.has(Setting::Keep)
+        && all.items().iter().all(|item| item.material().is_none());
     if is_plain && let Ok(mut reading) = draft(&all.items()[..all.items().len().min(1)], shortening).finish(options) {
         reading.jobs = reading.jobs.into_iter().map(|job| job.with_items_of(&all)).collect();
         match validate(&reading.jobs) {

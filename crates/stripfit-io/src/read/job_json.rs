@@ -6,7 +6,7 @@ use stripfit::Length;
 use super::draft::{Details, Draft, Row};
 use super::json;
 use super::material_name::MaterialName;
-use super::numbers::{DecimalMark, Measure, Notation, Shortening, parse_amount, parse_quantity};
+use super::numbers::{DecimalMark, Measure, Notation, NumberError, Shortening, parse_amount, parse_quantity};
 use super::options::ReadOptions;
 use super::words::yes_or_no;
 use crate::error::{Error, Numbering, ProblemKind};
@@ -158,8 +158,20 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
 }
 
 /// A number of JSON has a decimal point, whatever its strings have.
-pub(super) fn notation_of(value: &RawValue, of_strings: Notation) -> Notation {
+fn notation_of(value: &RawValue, of_strings: Notation) -> Notation {
     if value.get().starts_with('"') { of_strings } else { Notation::Known(DecimalMark::Point) }
+}
+
+/// The value of a key, if it has one. The `notation` is that of strings.
+pub(super) fn parse_value<T>(
+    key: &str,
+    value: Option<&RawValue>,
+    notation: Notation,
+    parse: fn(&str, Notation) -> Result<T, NumberError>,
+) -> Result<Option<T>, Error> {
+    let Some(value) = value else { return Ok(None) };
+    let text = values::text(value);
+    parse(&text, notation_of(value, notation)).map(Some).map_err(|error| error.of(key, &text))
 }
 
 pub(super) fn refuse_nested_texts(texts: [(&str, Option<&RawValue>); 2]) -> Option<Error> {

@@ -9,10 +9,11 @@ use super::{job_json, json};
 use crate::error::{Error, Part, ProblemKind, message};
 use crate::schema::cuts::{CUTS_KEY, CutsV2};
 use crate::schema::head::Version;
+use crate::schema::keep::SHEET_STARTS_KEY;
 use crate::schema::layout::{JOB_KEY, LayoutV1};
 use crate::schema::settings::{Setting, Target};
 use crate::schema::stock_use::{OffcutV2, SHEET_STOCK_KEY, StockUseV2};
-use crate::schema::values::{self, Collected, Number};
+use crate::schema::values::{self, Collected, Exact, Number};
 use crate::text::quote;
 
 type WrittenLayout<'a> = LayoutV1<'a, Collected<Pieces>>;
@@ -39,7 +40,8 @@ pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
         }
     }
     // Another program may leave out the version.
-    let is_version_2 = version.map_or(entries.get(SHEET_STOCK_KEY).is_some(), |version| version == Version::Layout2);
+    let has_later_key = [SHEET_STOCK_KEY, SHEET_STARTS_KEY].iter().any(|key| entries.get(key).is_some());
+    let is_version_2 = version.map_or(has_later_key, |version| version == Version::Layout2);
     let job = entries.get(JOB_KEY).filter(|_| is_version_2).map(read_job).transpose()?;
     let stock_claims = if is_version_2 { stock_claims(json::parse(document)?) } else { Claims::default() };
     let cuts = match entries.get(CUTS_KEY) {
@@ -48,8 +50,11 @@ pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
         Some(_) if version.is_none() => read_cuts(document).ok(),
         _ => None,
     };
+    let starts = entries.get(SHEET_STARTS_KEY).filter(|_| is_version_2).map(|list| json::parse_part(list.get()));
+    let starts: Option<Vec<Exact>> = starts.transpose().map_err(|error| error.within(SHEET_STARTS_KEY))?;
     let claims = Claims {
         cuts,
+        sheet_starts: starts.map(|starts| starts.into_iter().map(|start| start.0).collect()),
         height: written.height.map(|height| height.0),
         sheets: written.sheets.map(|sheets| sheets.into_iter().map(|length| length.0).collect()),
         lower_bound: written.lower_bound.map(|bound| bound.0),
@@ -103,6 +108,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Err(_) => job,
         },
         Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut => job,
+        Target::Defects | Target::Keep => job,
         Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
     })
 }

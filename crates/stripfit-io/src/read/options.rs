@@ -5,7 +5,9 @@ use stripfit::Unit;
 use super::numbers::{DecimalMark, Notation, WrittenUnit};
 use super::words::yes_or_no;
 use crate::error::{Error, Part, ProblemKind, message};
+use crate::schema::head::Entries;
 use crate::schema::settings::Setting;
+use crate::schema::values;
 use crate::text::quote;
 
 /// The settings with which a job is read. They win over those in the file.
@@ -13,8 +15,10 @@ use crate::text::quote;
 pub struct ReadOptions {
     values: Vec<(Setting, String)>,
     is_width_optional: bool,
-    opens_stock_files: bool,
+    opens_files: bool,
     listed_stock: ListedStock,
+    /// Whether the file is a table of defects, and nothing else is read.
+    reads_defects: bool,
 }
 
 /// What a reader does about the stock that a table or a typed list holds.
@@ -51,11 +55,11 @@ impl ReadOptions {
         Self { is_width_optional: true, ..self }
     }
 
-    /// Lets a value of [`Setting::Stock`] be the path of a table. Leave it off for settings from others, who could
-    /// otherwise name any file.
+    /// Lets a value of [`Setting::Stock`], [`Setting::Defects`] or [`Setting::Keep`] be the path of a file. Leave it off
+    /// for settings from others, who could otherwise name any file.
     #[must_use]
-    pub fn with_stock_files(self) -> Self {
-        Self { opens_stock_files: true, ..self }
+    pub fn with_named_files(self) -> Self {
+        Self { opens_files: true, ..self }
     }
 
     /// Skips the stock in a cut list even where no width is known yet, for the page.
@@ -65,8 +69,8 @@ impl ReadOptions {
         Self { listed_stock: ListedStock::Skipped, ..self }
     }
 
-    pub(super) fn opens_stock_files(&self) -> bool {
-        self.opens_stock_files
+    pub(super) fn opens_files(&self) -> bool {
+        self.opens_files
     }
 
     pub(super) fn listed_stock(&self) -> ListedStock {
@@ -96,6 +100,14 @@ impl ReadOptions {
         let mut options = Self { listed_stock: ListedStock::Only, ..self.clone() };
         options.retain(|setting| matches!(setting, Setting::Decimal | Setting::Encoding));
         options
+    }
+
+    pub(super) fn for_defect_list(&self) -> Self {
+        Self { listed_stock: ListedStock::Skipped, reads_defects: true, ..self.for_stock_list() }
+    }
+
+    pub(super) fn reads_defects(&self) -> bool {
+        self.reads_defects
     }
 
     /// Whether pieces of several materials can be packed in one run, even if their list holds no stock.
@@ -128,6 +140,13 @@ impl ReadOptions {
         let whole_unit =
             |word: &str| WrittenUnit::from_word(word).filter(|written| written.factor == 1).map(|written| written.unit);
         self.parse(Setting::Unit, "mm, cm, m or in", whole_unit)
+    }
+
+    /// The unit that a document of JSON states.
+    pub(super) fn unit_among(entries: &Entries) -> Result<Option<Unit>, Error> {
+        entries
+            .get(Setting::Unit.name())
+            .map_or(Ok(None), |unit| Self::new().with(Setting::Unit, values::text(unit)).unit())
     }
 
     pub(super) fn is_width_optional(&self) -> bool {

@@ -4,7 +4,7 @@ use serde_json::value::RawValue;
 use stripfit::{BoundCheck, BoundSource, Cut, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation};
 
 use crate::error::{Error, ProblemKind};
-use crate::schema::layout::PlacementV1;
+use crate::schema::placement::PlacementV1;
 use crate::schema::settings::Setting;
 use crate::schema::values::{self, Sink};
 
@@ -26,6 +26,7 @@ pub struct SavedLayout {
 pub(super) struct Claims {
     pub height: Option<Length>,
     pub sheets: Option<Vec<Length>>,
+    pub sheet_starts: Option<Vec<Length>>,
     pub lower_bound: Option<Length>,
     pub bound_source: Option<BoundSource>,
     pub optimal: Option<bool>,
@@ -85,6 +86,7 @@ impl SavedLayout {
         proposal = claim(proposal, width, Proposal::with_width);
         proposal = claim(proposal, claims.height, Proposal::with_height);
         proposal = claim(proposal, claims.sheets, Proposal::with_sheets);
+        proposal = claim(proposal, claims.sheet_starts, Proposal::with_sheet_starts);
         proposal = claim(proposal, claims.lower_bound, Proposal::with_lower_bound);
         proposal = claim(proposal, claims.bound_source, Proposal::with_bound_source);
         proposal = claim(proposal, claims.optimal, Proposal::with_optimal);

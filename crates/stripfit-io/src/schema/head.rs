@@ -8,6 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 use stripfit::{Direction, Item, Job, Length};
 
+use super::defect::DefectV2;
+use super::keep;
 use super::settings::{Setting, Target};
 use super::stock::StockV2;
 use super::values::Number;
@@ -45,6 +47,8 @@ impl Version {
             Target::Switch { get, .. } => get(job),
             Target::Size { get, .. } => get(job).is_some(),
             Target::Stock => !job.stock().is_empty(),
+            Target::Defects => !job.defects().is_empty(),
+            Target::Keep => !job.kept().is_empty(),
             _ => false,
         };
         let has_details = |item: &Item| item.material().is_some() || item.value().is_some();
@@ -85,6 +89,8 @@ impl Serialize for Head<'_> {
                     let entries = Vec::from_iter(job.stock().iter().map(StockV2::of));
                     write_all(&mut map, key, (!entries.is_empty()).then_some(entries))
                 }
+                Target::Defects => write_all(&mut map, key, DefectV2::list(job.defects())),
+                Target::Keep => write_all(&mut map, key, keep::document(job)),
                 Target::Rotation(rotation) => write_all(&mut map, key, (job.rotation() == rotation).then_some(true)),
                 Target::Unit => write_all(&mut map, key, job.unit().map(|unit| unit.symbol())),
                 Target::Widths => {

@@ -7,8 +7,9 @@ use stripfit::Layout;
 
 use super::cuts::CutV2;
 use super::head::{Head, Version};
+use super::placement::PlacementV1;
 use super::stock_use::StockUseV2;
-use super::values::{Exact, Index, Number, Streamed};
+use super::values::{Exact, Number, Streamed};
 use super::{job, lines};
 use crate::text::significant;
 
@@ -17,6 +18,8 @@ const SHARE_STEPS: f64 = 1e6;
 const COST_DIGITS: usize = 12;
 /// The key of [`AdditionsV2::job`].
 pub(crate) const JOB_KEY: &str = "job";
+/// The key of [`LayoutV1::sheets`].
+pub(crate) const SHEETS_KEY: &str = "sheets";
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a layout such as {\"width\": 1370, \"placements\": [...]}")]
@@ -50,6 +53,8 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
 struct AdditionsV2<Job, Cuts> {
     #[serde(flatten)]
     stock_use: Option<StockUseV2<Exact>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    sheet_starts: Vec<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     patterns: Option<Vec<Vec<usize>>>,
     job: Job,
@@ -65,21 +70,6 @@ pub(crate) struct CertificateV1 {
     holds: bool,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(expecting = "a placement with item, x, y, width and height")]
-pub(crate) struct PlacementV1<Text> {
-    pub item: Index,
-    pub id: Option<Text>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub sheet: Option<Index>,
-    pub x: Exact,
-    pub y: Exact,
-    pub width: Exact,
-    pub height: Exact,
-    #[serde(default)]
-    pub rotated: bool,
-}
-
 pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
     let job = layout.job();
     let jobs = std::slice::from_ref(job);
@@ -87,20 +77,15 @@ pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
     let is_on_roll = job.stock().is_empty();
     let additions = (Version::for_job(job) == Version::Job2).then(|| AdditionsV2 {
         stock_use: StockUseV2::of(layout),
+        sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
         patterns: has_sheets.then(|| layout.patterns()),
         job: job::document(jobs, true),
         cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
     });
     let version = if additions.is_some() { Version::Layout2 } else { Version::Layout1 };
-    let placements = layout.placements().iter().map(|placement| PlacementV1 {
-        item: Index(placement.item()),
-        id: job.items()[placement.item()].id(),
-        sheet: has_sheets.then(|| Index(placement.sheet())),
-        x: Number(placement.x()),
-        y: Number(placement.y()),
-        width: Number(placement.width()),
-        height: Number(placement.height()),
-        rotated: placement.rotated(),
+    let placements = layout.placements().iter().enumerate().map(|(index, placement)| PlacementV1 {
+        kept: layout.kept().binary_search(&index).is_ok(),
+        ..PlacementV1::of(placement, job)
     });
     let document = LayoutV1 {
         head: Some(Head { version, jobs, has_width: true }),

@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde_json::ser::Formatter;
 
-/// The key of a document within the document.
-const INNER_DOCUMENT: &str = "job";
+/// The keys of documents within the document.
+const INNER_DOCUMENTS: [&str; 2] = ["job", "keep"];
 const INDENT: &[u8] = b"  ";
 
 pub(super) fn write(document: &impl Serialize, writer: impl Write) -> io::Result<()> {
@@ -69,7 +69,7 @@ impl Formatter for Lines {
     }
 
     fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, text: &str) -> io::Result<()> {
-        self.is_at_document = text == INNER_DOCUMENT;
+        self.is_at_document = INNER_DOCUMENTS.contains(&text);
         writer.write_all(text.as_bytes())
     }
 

@@ -6,10 +6,13 @@
 
 pub(crate) mod analysis;
 pub(crate) mod cuts;
+pub(crate) mod defect;
 pub(crate) mod head;
 pub(crate) mod job;
+pub(crate) mod keep;
 pub(crate) mod layout;
 mod lines;
+pub(crate) mod placement;
 pub(crate) mod settings;
 pub(crate) mod stock;
 pub(crate) mod stock_use;

@@ -48,6 +48,10 @@ pub(crate) enum Target {
     Prices,
     /// The sheets that a job has in place of a width.
     Stock,
+    /// Those of the roll, or of the one sheet in stock.
+    Defects,
+    /// The pieces that stay where they are.
+    Keep,
     /// It tells how a file is read, and is no part of the job.
     File,
 }
@@ -132,6 +136,10 @@ settings! {
     Stages: "stages" = "N" => Target::Stages,
     /// Guillotine cuts whose first stage runs across or along; by default whichever is better on each sheet
     FirstCut: "first_cut" = "DIRECTION" => Target::FirstCut,
+    /// An unusable rectangle of the roll, such as 300,1200,50x80 for its lower left corner and its size, or a table of them; may be repeated
+    Defects: "defects" = "X,Y,WxH" => Target::Defects,
+    /// An earlier layout, or placements by hand: these pieces of the job stay where they are, and the rest is packed round them
+    Keep: "keep" = "LAYOUT.json" => Target::Keep,
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
     /// Pieces may turn by 90 degrees unless their own row says no
@@ -156,12 +164,12 @@ settings! {
 }
 
 impl Setting {
-    /// The setting with this [`name`](Self::name).
+    /// The setting with this [`name`](Self::name), or with a flag of this name.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|setting| setting.name() == name)
+        Self::ALL.iter().copied().find(|setting| setting.name() == name || setting.flag_name() == name)
     }
 
-    /// The name of its flag, with underscores.
+    /// Its key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the singular.
     pub fn name(self) -> &'static str {
         self.row().name
     }
@@ -182,7 +190,7 @@ impl Setting {
     /// Whether only the second versions of the formats have it.
     pub(crate) fn needs_version_2(self) -> bool {
         matches!(self, Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
-            || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut)
+            || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep)
     }
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
@@ -199,12 +207,17 @@ impl Setting {
         self.row().help.trim_start()
     }
 
+    /// With underscores.
+    pub fn flag_name(self) -> &'static str {
+        if self == Self::Defects { "defect" } else { self.name() }
+    }
+
     pub fn value_name(self) -> Option<&'static str> {
         self.row().value_name
     }
 
     pub fn is_repeatable(self) -> bool {
-        matches!(self.target(), Target::Widths | Target::Prices | Target::Stock)
+        matches!(self.target(), Target::Widths | Target::Prices | Target::Stock | Target::Defects)
     }
 
     /// Whether it belongs to the job, and so may stand in a job file.

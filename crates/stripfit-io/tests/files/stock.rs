@@ -101,10 +101,10 @@ fn a_file_is_opened_only_where_that_is_allowed() {
     std::fs::write(&path, "width,height,qty\n9,9,2\n").unwrap();
     let options = ReadOptions::new().with(Setting::Stock, path.to_str().unwrap());
     assert_fails(parse_job(PARTS.as_bytes(), &options), &["no file is opened"]);
-    let options = options.with_stock_files();
+    let options = options.with_named_files();
     assert_eq!(stock(parse_job(PARTS.as_bytes(), &options)), "9x9:2");
     let job = serde_json::json!({"stock": path, "items": []}).to_string();
-    assert_fails(parse_job(job.as_bytes(), &ReadOptions::new().with_stock_files()), &["no file is opened"]);
+    assert_fails(parse_job(job.as_bytes(), &ReadOptions::new().with_named_files()), &["no file is opened"]);
 
     std::fs::write(&path, "width,height,qty\n9,9,2\n9,9,few\n").unwrap();
     let error = parse_job(PARTS.as_bytes(), &options).unwrap_err();

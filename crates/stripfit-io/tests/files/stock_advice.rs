@@ -53,7 +53,7 @@ fn placements_are_no_stock() {
 fn a_file_without_sheets_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("rack.csv");
-    let options = ReadOptions::new().with_stock_files().with(Setting::Stock, path.to_str().unwrap());
+    let options = ReadOptions::new().with_named_files().with(Setting::Stock, path.to_str().unwrap());
     for contents in ["", "id,width,height,quantity\n"] {
         std::fs::write(&path, contents).unwrap();
         assert_fails(parse_job(PARTS.as_bytes(), &options), &["rack.csv: there is no sheet in stock"]);

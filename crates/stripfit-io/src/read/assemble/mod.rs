@@ -1,6 +1,8 @@
 //! How a draft and the user's settings become a job.
 
 mod cutting;
+mod defects;
+mod kept;
 mod listing;
 mod material_key;
 mod materials;
@@ -22,6 +24,7 @@ use strip::Strip;
 use stripfit::{Item, Job, Rotation, Unit};
 use unit_choice::UnitCensus;
 
+use super::defect_row::DefectRow;
 use super::draft::{Draft, Row};
 use super::numbers::{Conversion, Measure, Rounding, Shortening};
 use super::options::ReadOptions;
@@ -31,9 +34,17 @@ use crate::schema::settings::Setting;
 impl Draft {
     pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
         let [file_unit, wanted_unit] = [self.settings.unit()?, options.unit()?];
-        let stock = supply::settle(&mut self, options)?;
+        let keep = kept::given(&mut self, options)?;
+        let mut stock = supply::settle(&mut self, options)?;
+        defects::settle(&mut self, options, stock.as_deref_mut())?;
         let file_settings = std::mem::take(&mut self.settings);
-        let strip = Strip::new(options, &file_settings, stock.as_deref())?;
+        let mut strip = Strip::new(options, &file_settings, stock.as_deref())?;
+        let flaws = stock.iter().flatten().map(|row| &row.flaws).chain([&self.flaws]);
+        strip.consider(Setting::Defects, flaws.flat_map(|flaws| &flaws.defects).flat_map(DefectRow::measures));
+        strip.consider(
+            Setting::Keep,
+            keep.iter().flat_map(|keep| keep.measures()).filter(|measure| measure.unit.is_some()),
+        );
         let sides = || self.rows.iter().flat_map(|row| row.sides);
         let units = match wanted_unit.or(file_unit) {
             Some(unit) => [Some(unit); 2],
@@ -57,18 +68,31 @@ impl Draft {
             let items = self.items([file_unit.or(units[0]), units[1]], &mut conversion)?;
             let job = match &stock {
                 Some(rows) => Job::on_stock(stock::convert(rows, units, &mut conversion)?, items),
-                None => Job::new(0, items),
+                None => Job::new(0, items).with_defects(defects::convert(&self.flaws.defects, units, &mut conversion)?),
             };
-            let jobs = strip.apply(job.with_fractions(fractions), units, &mut conversion)?;
-            let verdict = validate(&jobs);
-            let warning = conversion.warning();
-            Ok::<_, Error>((jobs, verdict, warning))
+            let mut jobs = strip.apply(job.with_fractions(fractions), units, &mut conversion)?;
+            let mut verdict = validate(&jobs);
+            let mut warnings = Vec::new();
+            // A row that could not be read is the fault, and not that a kept piece misses it.
+            if let Some(keep) = keep.as_ref().filter(|_| verdict.is_ok() && self.problems.problems().is_empty()) {
+                let (kept, doubts) = kept::resolve(keep, &jobs[0], units, &conversion)?;
+                jobs = jobs.into_iter().map(|job| job.with_kept(kept.clone())).collect();
+                verdict = validate(&jobs);
+                warnings.extend(doubts);
+            }
+            warnings.extend(conversion.warning());
+            Ok::<_, Error>((jobs, verdict, warnings))
         };
-        let (jobs, verdict, warning) = match build(self.shortening)? {
+        let (jobs, verdict, warnings) = match build(self.shortening)? {
             (_, Err(stripfit::Error::Overflow { .. }), _) => build(Shortening::All)?,
             built => built,
         };
         self.warnings.extend(self.warning_of_no_copies());
+        let rows = stock.as_deref().unwrap_or_default();
+        let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
+        if let Some(error) = verdict.as_ref().err().and_then(bad_defect) {
+            return Err(error);
+        }
         let verdict = match (verdict, &stock) {
             (Err(stripfit::Error::BadStock { index: Some(index), problem, .. }), Some(rows)) => {
                 return Err(rows[index].refusal(ProblemKind::BadValue, problem));
@@ -80,14 +104,14 @@ impl Draft {
                 Ok(())
             }
             // So may a width, in place of the made-up one.
-            (Err(stripfit::Error::BadStages(_)), _) if !strip.has_supply() => Ok(()),
+            (Err(stripfit::Error::BadStages(_) | stripfit::Error::BadKept(_)), _) if !strip.has_supply() => Ok(()),
             (verdict, _) => verdict,
         };
         let is_unit_guessed = wanted_unit.or(file_unit).is_none()
             && self.rows.iter().flat_map(|row| row.sides).all(|side| side.unit.is_none());
-        self.report(verdict, &Misfits { job: &jobs[0], rows: stock.as_deref().unwrap_or_default(), is_unit_guessed })?;
+        self.report(verdict, &Misfits { job: &jobs[0], rows, is_unit_guessed })?;
 
-        self.warnings.extend(warning.into_iter().chain(strip.warnings.clone()));
+        self.warnings.extend(warnings.into_iter().chain(strip.warnings.clone()));
         self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         let description = self.notes.join("; ");

@@ -3,7 +3,8 @@
 use stripfit::Stock;
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::origin::Origin;
+use crate::read::stock_row::StockRow;
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
 

@@ -2,7 +2,7 @@
 
 use stripfit::{Length, Stock, Unit};
 
-use super::prices;
+use super::{defects, prices};
 use crate::error::{Error, ProblemKind};
 use crate::read::numbers::{Conversion, Rounding};
 use crate::read::stock_row::StockRow;
@@ -21,7 +21,8 @@ pub(super) fn convert(
             let reason = format!("the size {width} x {height} has a zero or negative side; give two sides above zero");
             return Err(row.refusal(ProblemKind::BadValue, reason));
         }
-        let mut entry = Stock::new(width, height);
+        let mut entry =
+            Stock::new(width, height).with_defects(defects::convert(&row.flaws.defects, units, conversion)?);
         if let Some(id) = &row.id {
             entry = entry.with_id(&**id);
         }

@@ -3,7 +3,8 @@
 use stripfit::Job;
 
 use crate::error::{Message, message};
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::origin::Origin;
+use crate::read::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
 /// For `1220x2440x3`, where no piece has a thickness.

@@ -64,7 +64,7 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Stages | Target::FirstCut => {}
+                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep => {}
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
@@ -156,6 +156,11 @@ impl<'a> Strip<'a> {
         Ok(())
     }
 
+    /// Lets lengths that are converted elsewhere bear on the choice of the unit.
+    pub fn consider(&mut self, setting: Setting, measures: impl Iterator<Item = Measure>) {
+        self.lengths.extend(measures.map(|measure| GivenLength { setting, label: setting.into(), measure }));
+    }
+
     pub fn measures(&self) -> impl Iterator<Item = Measure> {
         self.lengths.iter().map(|given| given.measure)
     }
@@ -231,7 +236,7 @@ impl<'a> Strip<'a> {
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
                 Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut => {}
-                Target::Stock | Target::Shorthand | Target::File => {}
+                Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }
         }
         job = cutting::apply(job, self.user, self.file)?.with_rotation(self.rotation()?);
@@ -241,7 +246,8 @@ impl<'a> Strip<'a> {
         }
         if widths.is_empty() {
             let longest = job.items().iter().map(|item| item.width().max(item.height())).fold(1.into(), Length::max);
-            widths.push(longest + job.side_margin() + job.side_margin());
+            let edges = job.defects().iter().map(|defect| defect.x() + defect.width());
+            widths.push(edges.fold(longest + job.side_margin() + job.side_margin(), Length::max));
         }
         let jobs = widths.iter().map(|&width| job.clone().with_width(width));
         if self.prices.is_empty() {

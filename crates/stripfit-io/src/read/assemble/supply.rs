@@ -78,6 +78,14 @@ fn replace_supply(draft: &mut Draft, supply: Supply, user: &ReadOptions) -> Resu
     if !is_replaced {
         return Ok(());
     }
+    if draft.settings.has(Setting::Defects) && supply == Supply::Stock {
+        draft.warnings.push(message![
+            "the job's ",
+            Part::Key(Setting::Defects),
+            " are on its roll, and are set aside with it"
+        ]);
+        draft.settings.retain(|setting| setting != Setting::Defects);
+    }
     draft.settings.retain(|setting| setting.supply().is_none_or(|own| own == supply));
     // What remains is a plain job on one roll, as if the list had been read with that width.
     let first = draft.rows.iter().find_map(Row::material);

@@ -17,6 +17,11 @@ impl Conversion {
         Self { shortening, first_rounded: None, rounded: 0 }
     }
 
+    /// One that rounds alike, and has its own count.
+    pub fn uncounted(&self) -> Self {
+        Self::new(self.shortening)
+    }
+
     pub fn convert(
         &mut self,
         measure: Measure,

@@ -3,16 +3,18 @@
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Numbering, ProblemKind, message};
-use crate::read::job_json::{notation_of, refuse_nested_texts};
-use crate::read::json;
+use crate::read::defect_row::Flaws;
+use crate::read::job_json::{parse_value, refuse_nested_texts};
 use crate::read::material_name::MaterialName;
-use crate::read::numbers::{Measure, Notation, NumberError, WrittenUnit, parse_amount, parse_stock_quantity};
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::numbers::{Measure, Notation, WrittenUnit, parse_amount, parse_stock_quantity};
+use crate::read::origin::{List, Origin};
+use crate::read::stock_row::StockRow;
+use crate::read::{defects, json};
 use crate::schema::settings::Setting;
 use crate::schema::stock::StockV2;
 use crate::schema::values;
 
-type WrittenStock<'a> = StockV2<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
+type WrittenStock<'a> = StockV2<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
 
 /// `number` counts from 1, and the `notation` is that of strings.
 pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<StockRow, Error> {
@@ -25,37 +27,33 @@ pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<Sto
     let side = |key: &str, value| {
         let missing =
             || Error::new(ProblemKind::Missing, format!("there is no {key}; add \"{key}\" with a number above zero"));
-        field(key, value, notation, Measure::parse)?.ok_or_else(missing)
+        parse_value(key, value, notation, Measure::parse)?.ok_or_else(missing)
     };
     let read = || {
         Ok(StockRow {
             origin: Origin::row(Numbering::Stock, number),
             id: id.as_deref().map(Box::from),
             sides: [side("width", entry.width)?, side("height", entry.height)?],
-            quantity: field("quantity", entry.quantity, notation, parse_stock_quantity)?.flatten(),
-            price: field("price", entry.price, notation, parse_amount)?,
+            quantity: parse_value("quantity", entry.quantity, notation, parse_stock_quantity)?.flatten(),
+            price: parse_value("price", entry.price, notation, parse_amount)?,
             material: entry.material.map(|name| MaterialName::whole(&values::text(name))),
             may_be_named_for_material: false,
+            flaws: Flaws::default(),
         })
     };
-    read().map_err(|error| locate(error, id.as_deref()))
+    let mut row = read().map_err(|error| locate(error, id.as_deref()))?;
+    if let Some(list) = entry.defects {
+        let owner = List::Part(Numbering::Stock.place(number, id.as_deref()).into());
+        row.flaws.defects = defects::parse_list(list.get(), notation).map_err(|error| owner.locate(error))?;
+        row.flaws.defects.iter_mut().for_each(|defect| defect.origin.move_to(&owner));
+    }
+    Ok(row)
 }
 
-fn field<T>(
-    key: &str,
-    value: Option<&RawValue>,
-    notation: Notation,
-    parse: fn(&str, Notation) -> Result<T, NumberError>,
-) -> Result<Option<T>, Error> {
-    let Some(value) = value else { return Ok(None) };
-    let text = values::text(value);
-    parse(&text, notation_of(value, notation)).map(Some).map_err(|error| error.of(key, &text))
-}
-
-/// Bare sides are in the unit of their job.
+/// Bare lengths are in the unit of their job.
 pub(super) fn give_unit(row: &mut StockRow, unit: Option<WrittenUnit>) -> Result<(), Error> {
     let [width, height] = row.sides.map(|side| side.in_unit(unit));
     let sides = width.and_then(|width| Ok([width, height?]));
     row.sides = sides.map_err(|error| row.refusal(ProblemKind::BadValue, message!["a side ", error.predicate()]))?;
-    Ok(())
+    row.flaws.defects.iter_mut().try_for_each(|defect| defect.give_unit(unit))
 }

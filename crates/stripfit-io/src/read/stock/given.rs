@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::{entry, list, shorthand};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::bytes::read_with;
+use crate::read::bytes::{is_meant_as_path, read_with};
 use crate::read::draft::Draft;
 use crate::read::limits;
 use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
-use crate::read::stock_row::{List, StockRow};
+use crate::read::origin::List;
+use crate::read::stock_row::StockRow;
 use crate::schema::settings::Setting;
 use crate::text::{counted, printable, quote};
 
@@ -34,7 +35,7 @@ impl Form {
             Self::Entry
         } else if value.contains('\n') {
             Self::Table
-        } else if options.opens_stock_files() && !shorthand::is_valid(text) && is_meant_as_path(value) {
+        } else if options.opens_files() && !shorthand::is_valid(text) && is_meant_as_path(value) {
             Self::File
         } else {
             Self::Shorthand
@@ -42,21 +43,10 @@ impl Form {
     }
 }
 
-/// A missing `stock.csv` should get the message of a missing file, and a mistyped `1220x244o` that of a bad size.
-fn is_meant_as_path(text: &str) -> bool {
-    let path = Path::new(text);
-    let has_ending = path
-        .extension()
-        .and_then(|ending| ending.to_str())
-        .is_some_and(|ending| !ending.is_empty() && ending.bytes().all(|byte| byte.is_ascii_alphabetic()));
-    text == "-" || has_ending || path.exists()
-}
-
-/// The tables of stock that reading a job with these options opens, so that no output takes their place.
-#[doc(hidden)]
-pub fn stock_files(options: &ReadOptions) -> Vec<PathBuf> {
+/// The tables of stock that these options name.
+pub(in crate::read) fn files(options: &ReadOptions) -> impl Iterator<Item = PathBuf> {
     let is_file = |value: &&str| matches!(Form::of(value, options), Form::File);
-    options.all_untrimmed(Setting::Stock).filter(is_file).map(PathBuf::from).collect()
+    options.all_untrimmed(Setting::Stock).filter(is_file).map(PathBuf::from)
 }
 
 impl GivenStock {
@@ -86,15 +76,15 @@ impl GivenStock {
             }
         }
         // A job may leave no offcuts, so a header alone is no fault beside other stock.
-        if let Some(path) = stock_files(source).first().filter(|_| stock.rows.is_empty()) {
-            return Err(list::no_sheets().in_file(path));
+        if let Some(path) = files(source).next().filter(|_| stock.rows.is_empty()) {
+            return Err(list::no_sheets().in_file(&path));
         }
         stock.rows.iter_mut().try_for_each(|row| entry::give_unit(row, unit))?;
         Ok(stock)
     }
 
     fn add_list(&mut self, mut draft: Draft, place: &List) {
-        place.adopt(&mut draft.stock);
+        draft.stock.iter_mut().for_each(|row| row.origin.move_to(place));
         self.rows.append(&mut draft.stock);
         self.warnings.extend(draft.warnings.into_iter().map(|warning| place.before(warning)));
     }
@@ -104,7 +94,7 @@ fn read_shorthand(text: &str, notation: Notation, source: &ReadOptions) -> Resul
     if shorthand::has_sides(text) {
         return shorthand::parse(text, notation);
     }
-    let (fault, mend) = match source.opens_stock_files() {
+    let (fault, mend) = match source.opens_files() {
         true => (" is neither a size of sheet nor a file", ", or check the path"),
         false => (" is no size of sheet", ", since no file is opened for it here"),
     };

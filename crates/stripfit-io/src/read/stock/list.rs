@@ -51,10 +51,9 @@ fn read_json(document: &str) -> Result<Draft, Error> {
         let entries: Entries = json::parse(document)?;
         let reason = "there is no \"stock\"; add a list such as [{\"width\": 1220, \"height\": 2440}]";
         let list = entries.get(Setting::Stock.name()).ok_or_else(|| Error::new(ProblemKind::Missing, reason))?;
-        (list.get(), entries.get(Setting::Unit.name()))
+        (list.get(), ReadOptions::unit_among(&entries)?)
     };
-    let own = unit.iter().fold(ReadOptions::new(), |own, unit| own.with(Setting::Unit, values::text(unit)));
-    let unit = own.unit()?.map(WrittenUnit::from);
+    let unit = unit.map(WrittenUnit::from);
     let row = |(value, number): (&RawValue, usize)| {
         let mut row = match value.get().starts_with('"') {
             true => shorthand::parse(&values::text(value), Notation::LikelyPoint)?,

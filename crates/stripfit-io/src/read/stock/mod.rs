@@ -5,5 +5,4 @@ mod given;
 mod list;
 mod shorthand;
 
-pub(super) use given::GivenStock;
-pub use given::stock_files;
+pub(super) use given::{GivenStock, files};

@@ -1,9 +1,11 @@
 //! A sheet in one word: `1220x2440`, `4x8ft:5@62.50`.
 
 use crate::error::{Error, message};
+use crate::read::defect_row::Flaws;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{DecimalMark, Notation, NumberError, parse_amount, parse_stock_quantity};
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::origin::Origin;
+use crate::read::stock_row::StockRow;
 use crate::read::table::size;
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -48,5 +50,6 @@ pub(super) fn parse(text: &str, notation: Notation) -> Result<StockRow, Error> {
         price: price.transpose()?,
         material: MaterialName::of("", size::thickness(size, None)),
         may_be_named_for_material: false,
+        flaws: Flaws::default(),
     })
 }

@@ -3,6 +3,8 @@
 mod answers;
 mod by_title;
 mod columns;
+mod defect_titles;
+mod defects;
 mod delimited;
 mod doubts;
 #[cfg(feature = "workbooks")]
@@ -46,17 +48,21 @@ use crate::error::Error;
 use crate::schema::settings::Setting;
 
 impl Table {
-    /// How much this looks like a cut list: 0 for empty, 1 for anything, 2 for a header alone, 3 with rows below it.
+    /// How much this looks like the list that is wanted: 0 for empty, 1 for anything, 2 for a header alone, 3 with rows below it.
     #[cfg(feature = "workbooks")]
     pub fn likeness(&self, options: &ReadOptions) -> u8 {
         let rows = self.grid.rows().len();
-        header::find_header(&self.grid, options)
-            .map_or(u8::from(rows > 0), |header| 2 + u8::from(header.index + 1 < rows))
+        let header = match options.reads_defects() {
+            true => defect_titles::header_index(&self.grid),
+            false => header::find_header(&self.grid, options).map(|header| header.index),
+        };
+        header.map_or(u8::from(rows > 0), |header| 2 + u8::from(header + 1 < rows))
     }
 
     pub fn read(self, options: &ReadOptions) -> Result<Draft, Error> {
         match options.listed_stock() {
             ListedStock::Only => stock::read_list(&Self { grid: stock_titles::plain(self.grid)?, ..self }, options),
+            _ if options.reads_defects() => defects::read_list(&self, options),
             _ => list::read(&self, options),
         }
     }

@@ -1,6 +1,6 @@
 //! What the numbers of a table say about `1.200` and `1,200`.
 
-use super::grid::GridRow;
+use super::grid::{Cell, GridRow};
 use super::sections::Section;
 use super::size;
 use super::source::{Separator, Table};
@@ -16,14 +16,23 @@ pub(super) fn find<'a, Rows: Iterator<Item = GridRow<'a>>>(
     rows: impl Fn(&'a Section) -> Rows,
     options: &ReadOptions,
 ) -> Result<Notation, Error> {
-    if let Some(mark) = options.decimal_mark()? {
-        return Ok(Notation::Known(mark));
-    }
     let cells = sections.iter().flat_map(|section| {
         let numeric = [Role::Width, Role::Height, Role::Size, Role::Quantity, Role::Thickness]
             .map(|role| section.columns.get(role));
         rows(section).flat_map(move |row| numeric.into_iter().flatten().map(move |column| row.cell(column)))
     });
+    of_cells(table, cells, options)
+}
+
+/// The user's word, or else what these cells show.
+pub(super) fn of_cells<'a>(
+    table: &Table,
+    cells: impl Iterator<Item = Cell<'a>>,
+    options: &ReadOptions,
+) -> Result<Notation, Error> {
+    if let Some(mark) = options.decimal_mark()? {
+        return Ok(Notation::Known(mark));
+    }
     let texts = cells.filter(|cell| !cell.is_number).flat_map(|cell| size::numbers(cell.text));
     Ok(match (Notation::of(texts.filter(|text| !text.is_empty())), table.separator) {
         (Ok(notation), _) => notation,

@@ -84,6 +84,11 @@ pub(in crate::read) fn parse(
     Ok([first.in_unit(unit)?, second.in_unit(unit)?])
 }
 
+/// As [`parse`], for what has no thickness.
+pub(in crate::read) fn parse_flat(text: &str, notation: Notation) -> Result<[Measure; 2], NumberError> {
+    if numbers(text)[2].is_empty() { parse(text, notation, None) } else { Err(NumberError::NotTwoSides) }
+}
+
 pub(in crate::read) fn is_size(text: &str) -> bool {
     parse(text, Notation::Known(DecimalMark::Point), None).is_ok()
 }

@@ -10,11 +10,13 @@ use super::sections::{Section, Sections};
 use super::source::Table;
 use super::stock_titles::{StockColumns, refuse_placements};
 use crate::error::Error;
+use crate::read::defect_row::Flaws;
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{parse_amount, parse_stock_quantity};
 use crate::read::options::ReadOptions;
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::origin::Origin;
+use crate::read::stock_row::StockRow;
 use crate::text::counted;
 
 /// A file that is given as stock. If it marks some of its rows as stock, the others are pieces and are left out.
@@ -97,6 +99,7 @@ fn read_row<'a>(
         price: price?,
         material,
         may_be_named_for_material: !reader.has_material_column() && heading.is_empty(),
+        flaws: Flaws::default(),
     })
 }
 

@@ -9,9 +9,11 @@ use super::headings::Outline;
 use super::stock::material_without_column;
 use super::{line, size};
 use crate::error::{Error, ProblemKind};
+use crate::read::defect_row::Flaws;
 use crate::read::draft::Draft;
 use crate::read::numbers::{Notation, parse_amount, parse_stock_quantity};
-use crate::read::stock_row::{Origin, StockRow};
+use crate::read::origin::Origin;
+use crate::read::stock_row::StockRow;
 use crate::text::{counted, quote};
 
 /// A price ends the line, and has an at sign or a currency.
@@ -62,6 +64,7 @@ fn read_line(
         price: price?,
         material: material_without_column(outline.stock_material_at(number), name, &line.thickness),
         may_be_named_for_material: outline.stock_material_at(number).is_empty(),
+        flaws: Flaws::default(),
     })
 }
 

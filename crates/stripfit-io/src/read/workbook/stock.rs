@@ -5,7 +5,7 @@ use super::{choice, formulas};
 use crate::error::Error;
 use crate::read::draft::Draft;
 use crate::read::options::ReadOptions;
-use crate::read::stock_row::List;
+use crate::read::origin::List;
 use crate::text::{counted, quote};
 
 /// Such as "Stock" and "Offcuts". A tiny file can hold any number of huge sheets.
@@ -24,7 +24,7 @@ pub(super) fn read(workbook: &mut dyn Workbook, cut_list: &Tab, options: &ReadOp
         }
         let list = List::Part(name.as_str().into());
         let mut draft = read_sheet(workbook, &tab, options).map_err(|error| list.locate(error))?;
-        list.adopt(&mut draft.stock);
+        draft.stock.iter_mut().for_each(|row| row.origin.move_to(&list));
         all.notes.push(format!("{} of stock from {name}", counted(draft.stock.len(), "row")));
         all.stock.append(&mut draft.stock);
         all.warnings.extend(draft.warnings.into_iter().map(|warning| list.before(warning)));

@@ -109,6 +109,6 @@ fn a_sheet_of_stock_beside_the_list_is_the_stock() {
 
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, xlsx(&[("Parts", PARTS), ("Stock", sheets)])).unwrap();
-    let options = ReadOptions::new().with_stock_files().with(Setting::Stock, file.path().to_str().unwrap());
+    let options = ReadOptions::new().with_named_files().with(Setting::Stock, file.path().to_str().unwrap());
     assert_eq!(stock(stripfit_io::parse_job(PARTS.as_bytes(), &options)), "1220x2440@42.5");
 }

@@ -1,0 +1,78 @@
+//! From the placements of an earlier job to the kept pieces of this one.
+
+mod items;
+mod mismatch;
+mod piece;
+mod sheets;
+
+use piece::Piece;
+use stripfit::{Job, Length, Proposal, Unit};
+
+use crate::error::{Error, Message, message};
+use crate::read::draft::Draft;
+use crate::read::keep::{self, EarlierJob, GivenKeep};
+use crate::read::numbers::{Conversion, Measure, Rounding};
+use crate::read::options::ReadOptions;
+use crate::schema::settings::Setting;
+use crate::text::counted;
+
+/// The user's, or else the file's. It is asked while the draft still has the file's own stock.
+pub(super) fn given(draft: &mut Draft, user: &ReadOptions) -> Result<Option<GivenKeep>, Error> {
+    if let Some(given) = keep::read(user)? {
+        let instead = if draft.settings.has(Setting::Keep) { " in place of the job's own" } else { "" };
+        draft.notes.push(format!("{} kept{instead}", counted(given.rows.len(), "piece")));
+        return Ok(Some(given));
+    }
+    let Some(mut given) = keep::read(&draft.settings)? else { return Ok(None) };
+    given.unit = given.unit.or(draft.settings.unit()?);
+    if user.has(Setting::Stock) && given.earlier.stock.is_empty() {
+        given.earlier.stock = EarlierJob::of(&draft.settings)?.stock;
+    }
+    Ok(Some(given))
+}
+
+/// The pieces to keep in a job, and what the user should know of how they were found in it.
+pub(super) fn resolve(
+    given: &GivenKeep,
+    job: &Job,
+    units: [Option<Unit>; 2],
+    conversion: &Conversion,
+) -> Result<(Proposal, Vec<Message>), Error> {
+    let units = [given.unit.or(units[0]), units[1]];
+    let mut conversion = conversion.uncounted();
+    // Like the sides of the items, so that pieces that touched are most likely to touch still.
+    let mut convert = |measure: Measure| conversion.convert(measure, units, Rounding::Up, || Setting::Keep.into());
+    let pieces: Vec<Piece> = given.rows.iter().map(|row| Piece::of(row, &mut convert)).collect::<Result<_, _>>()?;
+    let mut starts: Vec<Length> = given.sheet_starts.iter().copied().map(&mut convert).collect::<Result<_, _>>()?;
+    // Sheets that were cut one after the other have their places on the roll, which matter once it has defects.
+    if starts.is_empty() && job.max_length().is_some() && !job.defects().is_empty() {
+        let mut end = Length::ZERO;
+        for &length in &given.sheet_lengths {
+            starts.push(end);
+            end = end + convert(length)?;
+        }
+    }
+    let locate = |error: Error| given.list.locate(error.about(Setting::Keep));
+    let (placements, doubt) = items::find(&pieces, job).map_err(locate)?;
+    let sheet_stock = sheets::find_stock(given, job, units, &conversion).map_err(locate)?;
+
+    let mut warnings = given.warnings.clone();
+    warnings.extend(doubt.map(|doubt| given.list.before(doubt)));
+    if conversion.warning().is_some() {
+        let fault = "the kept pieces have no short decimal form in the job's unit, and are rounded";
+        let mend = units[0]
+            .filter(|unit| units[1] != Some(*unit))
+            .map(|unit| message!["; to keep them exactly, give ", Setting::Unit.given(unit)]);
+        warnings.push(message![fault, mend.unwrap_or_default()]);
+    }
+    if given.earlier.defects > 0 && job.defects().is_empty() && job.stock().is_empty() {
+        let fault =
+            format!("the kept layout avoids {}, and this job has none", counted(given.earlier.defects, "defect"));
+        warnings.push(message![fault, "; if the roll is the same, name that layout with ", Setting::Defects, " too"]);
+    }
+    let proposal = match placements.is_empty() {
+        true => Proposal::new([]),
+        false => Proposal::new(placements).with_sheet_stock(sheet_stock).with_sheet_starts(starts),
+    };
+    Ok((proposal, warnings))
+}

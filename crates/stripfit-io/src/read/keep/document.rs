@@ -1,0 +1,150 @@
+//! What a layout, or a list of placements, says about pieces to keep.
+
+use std::collections::BTreeSet;
+
+use serde_json::value::RawValue;
+use stripfit::Unit;
+
+use super::piece::{KEYS, KeptRow};
+use crate::error::{Error, Message, Numbering, ProblemKind};
+use crate::read::job_json::{self, parse_value};
+use crate::read::numbers::{Measure, Notation, WrittenUnit};
+use crate::read::options::ReadOptions;
+use crate::read::origin::List;
+use crate::read::stock::GivenStock;
+use crate::read::stock_row::StockRow;
+use crate::read::{json, unused};
+use crate::schema::head::{Entries, Version};
+use crate::schema::keep::{PLACEMENTS_KEY, SHEET_STARTS_KEY};
+use crate::schema::layout::{JOB_KEY, SHEETS_KEY};
+use crate::schema::settings::Setting;
+use crate::schema::stock_use::SHEET_STOCK_KEY;
+use crate::schema::values::{self, Index};
+use crate::text::quote;
+
+pub(in crate::read) struct GivenKeep {
+    pub list: List,
+    /// Of its bare numbers, if it has its own.
+    pub unit: Option<Unit>,
+    pub rows: Vec<KeptRow>,
+    pub sheet_stock: Vec<usize>,
+    pub sheet_starts: Vec<Measure>,
+    pub sheet_lengths: Vec<Measure>,
+    pub earlier: EarlierJob,
+    pub warnings: Vec<Message>,
+}
+
+/// What is known of the job that the pieces were placed for.
+#[derive(Default)]
+pub(in crate::read) struct EarlierJob {
+    pub stock: Vec<StockRow>,
+    /// How many defects its roll had.
+    pub defects: usize,
+}
+
+impl EarlierJob {
+    pub fn of(settings: &ReadOptions) -> Result<Self, Error> {
+        let stock = GivenStock::read(settings, settings.unit()?.map(WrittenUnit::from))?.rows;
+        Ok(Self { stock, defects: settings.all(Setting::Defects).count() })
+    }
+}
+
+impl GivenKeep {
+    /// The `notation` is that of strings.
+    pub(super) fn parse(document: &str, list: List, notation: Notation) -> Result<Self, Error> {
+        let (entries, version) = head(document)?;
+        let reason =
+            "there are no \"placements\"; give a layout, or a list such as [{\"id\": \"door\", \"x\": 0, \"y\": 0}]";
+        let placements = entries.get(PLACEMENTS_KEY).ok_or_else(|| Error::new(ProblemKind::Missing, reason))?;
+        let (mut rows, unread_keys) = read_rows(placements, notation)?;
+        let mut unit = ReadOptions::unit_among(&entries)?;
+        let mut earlier = EarlierJob::default();
+        // Without a version, the key may be another program's own.
+        if let Some(job) = entries.get(JOB_KEY).filter(|_| version == Some(Version::Layout2)) {
+            let within = |error: Error| error.within(job_json::OF_LAYOUT);
+            let mut job = job_json::read(job.get(), &ReadOptions::new()).map_err(within)?;
+            std::mem::take(&mut job.problems).into_result().map_err(within)?;
+            for row in rows.iter_mut().filter(|row| row.material.is_none()) {
+                let material = row.item.and_then(|item| job.rows.get(item)?.material());
+                row.material = material.map(|name| Box::from(&*name.material));
+            }
+            unit = unit.or(job.settings.unit().map_err(within)?);
+            earlier = EarlierJob::of(&job.settings).map_err(within)?;
+        }
+        let lengths = |key: &str| -> Result<Vec<Measure>, Error> {
+            let values = list_under::<&RawValue>(&entries, key)?.into_iter();
+            values.filter_map(|value| parse_value(key, Some(value), notation, Measure::parse).transpose()).collect()
+        };
+        // A misspelt key would be lost, but a layout that states its version may have those of a later release.
+        let warning = (version.is_none() && !unread_keys.is_empty()).then(|| {
+            let keys = Vec::from_iter(unread_keys.iter().map(|key| quote(key))).join(", ");
+            list.before(format!("{keys} of a placement is not read; the keys are {}", KEYS.join(", ")).into())
+        });
+        Ok(Self {
+            list,
+            unit,
+            rows,
+            sheet_stock: list_under::<Index>(&entries, SHEET_STOCK_KEY)?.iter().map(|index| index.0).collect(),
+            sheet_starts: lengths(SHEET_STARTS_KEY)?,
+            sheet_lengths: lengths(SHEETS_KEY)?,
+            earlier,
+            warnings: Vec::from_iter(warning),
+        })
+    }
+
+    pub fn measures(&self) -> impl Iterator<Item = Measure> {
+        self.rows.iter().flat_map(KeptRow::measures).chain(self.sheet_starts.iter().copied())
+    }
+}
+
+/// A bare list stands for a layout with those placements.
+fn head(document: &str) -> Result<(Entries<'_>, Option<Version>), Error> {
+    if document.trim_start().starts_with('[') {
+        json::check_size(document)?;
+        return Ok((Entries(vec![(PLACEMENTS_KEY.into(), Some(json::parse(document)?))]), None));
+    }
+    if !json::starts_like(document) {
+        let reason = "this is not JSON; give a layout that was saved as .json, or a list of placements";
+        return Err(Error::new(ProblemKind::Unreadable, reason));
+    }
+    match json::read_head::<Entries>(document)? {
+        (_, Some(Version::Job1 | Version::Job2)) => {
+            let reason = "this is a job, where a layout with \"placements\" is needed; pack it first";
+            Err(Error::new(ProblemKind::Unreadable, reason))
+        }
+        head => Ok(head),
+    }
+}
+
+fn list_under<'a, T: serde::Deserialize<'a>>(entries: &Entries<'a>, key: &str) -> Result<Vec<T>, Error> {
+    entries.get(key).map_or(Ok(Vec::new()), |list| json::parse_part(list.get()).map_err(|error| error.within(key)))
+}
+
+/// Also gives the keys that are not read.
+fn read_rows(placements: &RawValue, notation: Notation) -> Result<(Vec<KeptRow>, BTreeSet<String>), Error> {
+    let records: Vec<&RawValue> = json::parse_part(placements.get()).map_err(|error| error.within(PLACEMENTS_KEY))?;
+    let mut rows = Vec::with_capacity(records.len());
+    let mut unread_keys = BTreeSet::new();
+    let mut problems = Error::default();
+    for (record, number) in records.into_iter().zip(1..) {
+        let Ok(record) = serde_json::from_str::<Entries>(record.get()) else {
+            let reason = format!(
+                "{} is no placement; write it like {{\"id\": \"door\", \"x\": 0, \"y\": 0}}",
+                quote(record.get())
+            );
+            problems.add(Some(number), || {
+                Error::new(ProblemKind::Malformed, reason).at(Numbering::Placements, number, None)
+            });
+            continue;
+        };
+        match KeptRow::parse(&record, notation) {
+            Ok(row) => rows.push(row),
+            Err(error) => problems.add(Some(number), || {
+                error.at(Numbering::Placements, number, record.get("id").map(values::text).as_deref())
+            }),
+        }
+        let unread = record.0.into_iter().map(|(key, _)| key).filter(|key| !KEYS.contains(&&**key));
+        unread_keys.extend(unread.take(unused::MAX_NAMED.saturating_sub(unread_keys.len())));
+    }
+    problems.into_result().map(|()| (rows, unread_keys))
+}

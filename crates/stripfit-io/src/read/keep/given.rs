@@ -1,0 +1,35 @@
+//! Tells JSON from a path.
+
+use std::path::{Path, PathBuf};
+
+use super::document::GivenKeep;
+use crate::error::{Error, ProblemKind, message};
+use crate::read::bytes::read_with;
+use crate::read::options::ReadOptions;
+use crate::read::origin::List;
+use crate::read::{decode, json, limits};
+use crate::schema::settings::Setting;
+use crate::text::quote;
+
+/// The file of kept pieces that these options name.
+pub(in crate::read) fn file(options: &ReadOptions) -> Option<PathBuf> {
+    let is_path = |value: &&str| options.opens_files() && !json::starts_like(value) && !value.is_empty();
+    options.untrimmed(Setting::Keep).filter(is_path).map(PathBuf::from)
+}
+
+pub(in crate::read) fn read(source: &ReadOptions) -> Result<Option<GivenKeep>, Error> {
+    let Some(value) = source.untrimmed(Setting::Keep) else { return Ok(None) };
+    let notation = source.notation()?;
+    let given = if let Some(path) = file(source) {
+        let list = List::File(Path::new(value).into());
+        read_with(&path, limits::LAYOUT_BYTES, |bytes| GivenKeep::parse(&decode::decode(bytes)?, list, notation))
+    } else if json::starts_like(value) {
+        let list = List::Part("the kept pieces".into());
+        GivenKeep::parse(value, list.clone(), notation).map_err(|error| list.locate(error))
+    } else {
+        let why = if source.opens_files() { "" } else { ", since no file is opened for it here" };
+        let mend = format!(" {} is no layout; give one, or a list of placements, in JSON{why}", quote(value));
+        Err(Error::new(ProblemKind::BadValue, message![Setting::Keep, mend]).with_value(value))
+    };
+    given.map(Some).map_err(|error| error.about(Setting::Keep))
+}

@@ -1,0 +1,86 @@
+//! A placement that is to be kept, with as much as is written of it.
+
+use serde_json::value::RawValue;
+
+use crate::error::{Error, ProblemKind};
+use crate::read::job_json::{parse_value, refuse_nested_texts};
+use crate::read::numbers::{Measure, Notation};
+use crate::read::words::yes_or_no;
+use crate::schema::head::Entries;
+use crate::schema::values::{self, Index};
+use crate::text::quote;
+
+pub(super) const KEYS: [&str; 10] = ["item", "id", "material", "sheet", "x", "y", "width", "height", "rotated", "kept"];
+
+#[derive(Debug)]
+pub(in crate::read) struct KeptRow {
+    /// The index of its item when it was placed.
+    pub item: Option<usize>,
+    pub id: Option<Box<str>>,
+    pub material: Option<Box<str>>,
+    pub sheet: usize,
+    pub corner: [Measure; 2],
+    /// As placed.
+    pub sides: Option<[Measure; 2]>,
+    pub rotated: Option<bool>,
+}
+
+impl KeptRow {
+    /// The `notation` is that of strings.
+    pub(super) fn parse(record: &Entries, notation: Notation) -> Result<Self, Error> {
+        let missing = |reason: String| Error::new(ProblemKind::Missing, reason);
+        if let Some(error) = refuse_nested_texts(["id", "material"].map(|key| (key, record.get(key)))) {
+            return Err(error);
+        }
+        let [x, y, width, height] =
+            ["x", "y", "width", "height"].map(|key| parse_value(key, record.get(key), notation, Measure::parse));
+        let [x, y] = [("x", x?), ("y", y?)].map(|(key, position)| {
+            position.ok_or_else(|| missing(format!("there is no {key}; add \"{key}\" of the lower left corner")))
+        });
+        let sides = match (width?, height?) {
+            (Some(width), Some(height)) => Some([width, height]),
+            (None, None) => None,
+            _ => return Err(missing("there is only one side; give both \"width\" and \"height\", or neither".into())),
+        };
+        let text = |key: &str| record.get(key).map(|value| Box::from(values::text(value)));
+        // By hand, an item is easily named by its id.
+        let (item, id) = match record.get("item").map(|value| index("item", value)).transpose() {
+            Err(_) if record.get("id").is_none() && record.get("item").is_some_and(is_string) => (None, text("item")),
+            item => (item?, text("id")),
+        };
+        if item.is_none() && id.is_none() && sides.is_none() {
+            return Err(missing(
+                "it does not say which piece it is; add \"id\", \"item\", or \"width\" and \"height\"".into(),
+            ));
+        }
+        let rotated = record.get("rotated").map(values::text).map(|text| {
+            let reason = || format!("rotated is {}; write true or false", quote(&text));
+            yes_or_no(&text).ok_or_else(|| Error::new(ProblemKind::BadValue, reason()).with_value(&text))
+        });
+        Ok(Self {
+            item,
+            id,
+            material: text("material"),
+            sheet: record.get("sheet").map_or(Ok(0), |value| index("sheet", value))?,
+            corner: [x?, y?],
+            sides,
+            rotated: rotated.transpose()?,
+        })
+    }
+
+    pub fn measures(&self) -> impl Iterator<Item = Measure> + use<> {
+        self.corner.into_iter().chain(self.sides.into_iter().flatten())
+    }
+}
+
+fn is_string(value: &RawValue) -> bool {
+    value.get().starts_with('"')
+}
+
+fn index(key: &str, value: &RawValue) -> Result<usize, Error> {
+    serde_json::from_str(value.get()).map(|Index(index)| index).map_err(|_| {
+        let text = values::text(value);
+        let reason = format!("{key} is {}; write a whole number, counted from 0", quote(&text));
+        Error::new(ProblemKind::BadValue, reason).with_value(text)
+    })
+}

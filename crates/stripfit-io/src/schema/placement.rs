@@ -1,0 +1,41 @@
+//! A placement, in a layout or among the kept pieces of a job.
+
+use serde::{Deserialize, Serialize};
+use stripfit::{Job, Placement};
+
+use super::values::{Exact, Index, Number};
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a placement with item, x, y, width and height")]
+pub(crate) struct PlacementV1<Text> {
+    pub item: Index,
+    pub id: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<Index>,
+    pub x: Exact,
+    pub y: Exact,
+    pub width: Exact,
+    pub height: Exact,
+    #[serde(default)]
+    pub rotated: bool,
+    /// From version 2. It follows from the job.
+    #[serde(skip_deserializing, skip_serializing_if = "std::ops::Not::not")]
+    pub kept: bool,
+}
+
+impl<'a> PlacementV1<&'a str> {
+    pub(super) fn of(placement: &Placement, job: &'a Job) -> Self {
+        Self {
+            item: Index(placement.item()),
+            id: job.items().get(placement.item()).and_then(|item| item.id()),
+            // A job that has yet to get its stock may already keep pieces on several sheets.
+            sheet: (job.has_sheets() || placement.sheet() > 0).then(|| Index(placement.sheet())),
+            x: Number(placement.x()),
+            y: Number(placement.y()),
+            width: Number(placement.width()),
+            height: Number(placement.height()),
+            rotated: placement.rotated(),
+            kept: false,
+        }
+    }
+}
