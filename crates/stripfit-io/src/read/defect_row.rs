@@ -1,5 +1,7 @@
 //! A defect as it is written.
 
+use stripfit::Length;
+
 use super::numbers::{Measure, NumberError, WrittenUnit};
 use super::origin::Origin;
 use crate::error::{Error, Message, ProblemKind, message};
@@ -20,6 +22,19 @@ pub(super) struct Flaws {
     pub defects: Vec<DefectRow>,
     /// The borders of a benchmark's bin: left and right, then bottom and top.
     pub trims: Option<Box<[[Measure; 2]; 2]>>,
+}
+
+impl Flaws {
+    /// The trims come in the order left, right, bottom and top.
+    pub fn of_trims(trims: [Option<Measure>; 4]) -> Result<Self, Error> {
+        let none = Measure::from(Length::ZERO);
+        let all @ [left, right, bottom, top] = trims.map(|trim| trim.unwrap_or(none));
+        if let Some(trim) = all.iter().filter_map(|trim| trim.plain()).find(|trim| *trim < Length::ZERO) {
+            let reason = format!("a trim is {trim}; give one of zero or more");
+            return Err(Error::new(ProblemKind::BadValue, reason).with_value(trim));
+        }
+        Ok(Self { defects: Vec::new(), trims: (all != [none; 4]).then(|| Box::new([[left, right], [bottom, top]])) })
+    }
 }
 
 impl DefectRow {

@@ -21,7 +21,7 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
     asked_for(options)?;
     read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
         let mut draft = detect::draft(bytes, options)?;
-        packingsolver::complete(&mut draft, bytes, &companions(path.as_ref()), options);
+        packingsolver::complete(&mut draft, bytes, &companions(path.as_ref()), options)?;
         draft.finish(options)
     })
 }
@@ -33,7 +33,7 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
     asked_for(options)?;
     let mut draft = detect::draft(bytes, options)?;
-    packingsolver::complete(&mut draft, bytes, &[], options);
+    packingsolver::complete(&mut draft, bytes, &[], options)?;
     draft.finish(options)
 }
 

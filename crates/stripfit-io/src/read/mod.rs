@@ -1,6 +1,7 @@
 //! From bytes to a job: a reader for each format fills a [draft], and [`assemble`] makes the job of it in one place.
 
 mod assemble;
+mod bins;
 mod bytes;
 mod code_page;
 mod code_page_choice;

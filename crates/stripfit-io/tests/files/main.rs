@@ -1,11 +1,14 @@
 //! Tests of reading and writing, through the public API.
 
+mod bins;
 mod code_pages;
 mod columns;
+mod defects;
 mod exports;
 mod fences;
 mod frozen;
 mod guillotine;
+mod keep;
 mod materials;
 mod numbers;
 mod research;

@@ -1,4 +1,4 @@
-use stripfit_io::{ReadOptions, Reading, Setting};
+use stripfit_io::{ReadOptions, Reading};
 
 use crate::support::*;
 
@@ -125,74 +125,10 @@ fn or_library_may_have_several_problems_in_a_file() {
     assert_refused("1\n12\n5 4\n", "instance=2", &["1 to 1"]);
 }
 
-fn read_packingsolver(files: &[(&str, &str)], options: &ReadOptions) -> Reading {
-    let folder = tempfile::tempdir().unwrap();
-    let path = |kind: &str| folder.path().join(format!("a_{kind}.csv"));
-    for (kind, contents) in files {
-        std::fs::write(path(kind), contents).unwrap();
-        assert!(stripfit_io::input_files(path("items")).contains(&path(kind)));
-    }
-    stripfit_io::read_job(path("items"), options).unwrap()
-}
-
-#[test]
-fn all_that_packingsolver_says_beyond_the_pieces_is_warned_of() {
-    let files = [
-        ("items", "ID,WIDTH,HEIGHT,COPIES,STACK_ID\n0,7,6,2,0\n"),
-        ("bins", "ID,WIDTH,HEIGHT,LEFT_TRIM,RIGHT_TRIM,TOP_TRIM,BOTTOM_TRIM\n0,40,99,2,3,1,0\n1,30,50,0,0,0,0\n"),
-        ("defects", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,1,1,2,2\n"),
-        ("parameters", "NAME,VALUE\nobjective,knapsack\ncut_thickness,4\nnumber_of_stages,3\n"),
-    ];
-    let warnings = read_packingsolver(&files, &ReadOptions::new()).warnings().join("\n");
-    let mends = ["--max-length 99", "--side-margin 3", "--end-margin 1", "--spacing 4", "--rotate"];
-    let others =
-        ["2 kinds of stock", "1 defect", "objective \"knapsack\"", "number_of_stages 3", "STACK_ID is not used"];
-    assert!(mends.iter().chain(&others).all(|words| warnings.contains(words)), "{warnings}");
-
-    let settings = [("max_length", "99"), ("margin", "3"), ("spacing", "4"), ("rotate", "yes"), ("width", "40")];
-    let options = settings
-        .into_iter()
-        .fold(ReadOptions::new(), |options, (name, value)| options.with(Setting::from_name(name).unwrap(), value));
-    let warnings = read_packingsolver(&files, &options).warnings().join("\n");
-    assert!(!mends.iter().any(|mend| warnings.contains(mend)), "{warnings}");
-    assert!(others.iter().all(|words| warnings.contains(words)), "{warnings}");
-}
-
-#[test]
-fn a_strip_of_packingsolver_needs_no_warning() {
-    let files = [
-        ("items", "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,7,6,2,1\n1,3,4,1,0\n"),
-        ("bins", "ID,WIDTH,HEIGHT,LEFT_TRIM\n0,40,99,0\n"),
-        ("defects", "ID,BIN,X,Y,WIDTH,HEIGHT\n"),
-        ("parameters", "NAME,VALUE\nobjective,open-dimension-y\n"),
-    ];
-    let reading = read_packingsolver(&files, &ReadOptions::new());
-    assert_eq!(items(&reading), "0 7x6*2-; 1 3x4*1+");
-    assert_each_warns(&reading, &[]);
-}
-
 #[test]
 fn the_items_of_packingsolver_are_known_by_their_titles() {
     let file = "ID,WIDTH,HEIGHT,PROFIT,COPIES\n0,7,6,42,2\n";
     assert_warns(file, "--rotate");
     assert_warns(file, "PROFIT is not used");
     assert_each_warns(&read("ID,WIDTH,HEIGHT\n0,7,6\n", ""), &[]);
-}
-
-#[test]
-fn all_that_or_datasets_says_beyond_the_pieces_is_warned_of() {
-    let file = r#"{"Name": "a", "Objective": "knapsack",
-        "Objects": [{"Length": 12, "Height": 9, "Stock": 2, "Trim": 1, "Defects": [{"X": 1}]}, {"Length": 8, "Height": 8}],
-        "Items": [{"Length": 5, "Height": 4, "Demand": 1, "DemandMax": 3, "Value": 7}]}"#;
-    let words = [
-        "--max-length 9",
-        "2 kinds of stock",
-        "\"Objective\" of the instance",
-        "\"Defects\", \"Stock\", \"Trim\" of the stock",
-        "\"DemandMax\", \"Value\" of the items",
-    ];
-    assert_each_warns(&try_read(file, "").unwrap(), &words);
-    let plain = r#"{"Objects": [{"Length": 12, "Height": 9, "Stock": null, "Cost": 108, "Defects": []}],
-        "Items": [{"Length": 5, "Height": 4, "Demand": 1, "DemandMax": null, "Value": 20}]}"#;
-    assert_each_warns(&try_read(plain, "max_length=9").unwrap(), &[]);
 }

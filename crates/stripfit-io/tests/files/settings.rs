@@ -17,6 +17,8 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
             Some("U") => "cm",
             Some("DIRECTION") => "along",
             Some("SHEETS" | "SIZE") => "4x5",
+            Some("X,Y,WxH") => "1,2,3x4",
+            Some("LAYOUT.json") => r#"[{"item": 0, "x": 5, "y": 1}]"#,
             Some(_) => "4",
         };
         let plain = match setting {

@@ -1,4 +1,4 @@
-use stripfit::{Item, Stock};
+use stripfit::{Defect, Item, Stock};
 use stripfit_io::{Error, ReadOptions, Reading, Setting};
 
 /// What most fixtures say, in the form of [`items`].
@@ -11,6 +11,10 @@ pub fn try_read(contents: impl AsRef<[u8]>, settings: &str) -> Result<Reading, E
         options.with(Setting::from_name(name).unwrap(), value)
     });
     stripfit_io::parse_job(contents.as_ref(), &options)
+}
+
+pub fn options(settings: &[(Setting, &str)]) -> ReadOptions {
+    settings.iter().fold(ReadOptions::new(), |options, (setting, value)| options.with(*setting, *value))
 }
 
 /// On a strip that is wide enough, unless the settings say otherwise.
@@ -72,6 +76,12 @@ pub fn stock(reading: Result<Reading, Error>) -> String {
         format!("{}x{}{quantity}{price}{material}", stock.width(), stock.height())
     };
     reading.unwrap_or_else(|error| panic!("{error}")).job().stock().iter().map(short).collect::<Vec<_>>().join("; ")
+}
+
+/// As the flag has them.
+pub fn defects(defects: &[Defect]) -> String {
+    let short = |defect: &Defect| format!("{},{},{}x{}", defect.x(), defect.y(), defect.width(), defect.height());
+    Vec::from_iter(defects.iter().map(short)).join(" ")
 }
 
 /// All warnings, one to a line.

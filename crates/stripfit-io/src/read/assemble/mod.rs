@@ -1,5 +1,6 @@
 //! How a draft and the user's settings become a job.
 
+mod build;
 mod cutting;
 mod defects;
 mod kept;
@@ -14,19 +15,22 @@ mod stock;
 mod stock_doubts;
 mod strip;
 mod supply;
+mod trims;
 mod unit_choice;
 
+pub(super) use build::validate;
 pub use reading::Reading;
 pub(super) use supply::asked_for;
 
+use build::{Built, Parts};
 use misfit::Misfits;
 use strip::Strip;
-use stripfit::{Item, Job, Rotation, Unit};
+use stripfit::{Job, Rotation, Unit};
 use unit_choice::UnitCensus;
 
 use super::defect_row::DefectRow;
 use super::draft::{Draft, Row};
-use super::numbers::{Conversion, Measure, Rounding, Shortening};
+use super::numbers::Measure;
 use super::options::ReadOptions;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
@@ -39,8 +43,8 @@ impl Draft {
         defects::settle(&mut self, options, stock.as_deref_mut())?;
         let file_settings = std::mem::take(&mut self.settings);
         let mut strip = Strip::new(options, &file_settings, stock.as_deref())?;
-        let flaws = stock.iter().flatten().map(|row| &row.flaws).chain([&self.flaws]);
-        strip.consider(Setting::Defects, flaws.flat_map(|flaws| &flaws.defects).flat_map(DefectRow::measures));
+        let flaws = stock.as_ref().map_or(vec![&self.flaws], |rows| rows.iter().map(|row| &row.flaws).collect());
+        strip.consider(Setting::Defects, flaws.iter().flat_map(|flaws| &flaws.defects).flat_map(DefectRow::measures));
         strip.consider(
             Setting::Keep,
             keep.iter().flat_map(|keep| keep.measures()).filter(|measure| measure.unit.is_some()),
@@ -61,32 +65,20 @@ impl Draft {
             self.problems.add(None, supply::missing);
             return Err(self.problems);
         }
-        let fractions =
+        let shows_fractions =
             matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
-        let build = |shortening| {
-            let mut conversion = Conversion::new(shortening);
-            let items = self.items([file_unit.or(units[0]), units[1]], &mut conversion)?;
-            let job = match &stock {
-                Some(rows) => Job::on_stock(stock::convert(rows, units, &mut conversion)?, items),
-                None => Job::new(0, items).with_defects(defects::convert(&self.flaws.defects, units, &mut conversion)?),
-            };
-            let mut jobs = strip.apply(job.with_fractions(fractions), units, &mut conversion)?;
-            let mut verdict = validate(&jobs);
-            let mut warnings = Vec::new();
-            // A row that could not be read is the fault, and not that a kept piece misses it.
-            if let Some(keep) = keep.as_ref().filter(|_| verdict.is_ok() && self.problems.problems().is_empty()) {
-                let (kept, doubts) = kept::resolve(keep, &jobs[0], units, &conversion)?;
-                jobs = jobs.into_iter().map(|job| job.with_kept(kept.clone())).collect();
-                verdict = validate(&jobs);
-                warnings.extend(doubts);
-            }
-            warnings.extend(conversion.warning());
-            Ok::<_, Error>((jobs, verdict, warnings))
+        let parts = Parts {
+            draft: &self,
+            user: options,
+            strip: &strip,
+            stock: stock.as_deref(),
+            flaws: &flaws,
+            keep: keep.as_ref(),
+            units,
+            file_unit,
+            shows_fractions,
         };
-        let (jobs, verdict, warnings) = match build(self.shortening)? {
-            (_, Err(stripfit::Error::Overflow { .. }), _) => build(Shortening::All)?,
-            built => built,
-        };
+        let Built { jobs, verdict, warnings } = parts.build()?;
         self.warnings.extend(self.warning_of_no_copies());
         let rows = stock.as_deref().unwrap_or_default();
         let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
@@ -128,26 +120,6 @@ impl Draft {
         })
     }
 
-    fn items(&self, units: [Option<Unit>; 2], conversion: &mut Conversion) -> Result<Vec<Item>, Error> {
-        let mut items = Vec::with_capacity(self.rows.len());
-        for row in &self.rows {
-            let place = || self.numbering.place(row.number, row.id.as_deref()).into();
-            let [width, height] = row.sides.map(|side| conversion.convert(side, units, Rounding::Up, place));
-            let mut item = Item::new(width?, height?).with_quantity(row.quantity);
-            if let Some(id) = &row.id {
-                item = item.with_id(&**id);
-            }
-            if let Some(name) = row.material() {
-                item = item.with_material(&*name.material);
-            }
-            if let Some(value) = row.details.as_ref().and_then(|details| details.value) {
-                item = item.with_value(value);
-            }
-            items.push(if let Some(rotate) = row.rotate { item.with_rotate(rotate) } else { item });
-        }
-        Ok(items)
-    }
-
     /// Adds the library's objections to the reader's, each at the row it came from.
     fn report(&mut self, verdict: Result<(), stripfit::Error>, misfits: &Misfits) -> Result<(), Error> {
         let rotation = misfits.job.rotation();
@@ -187,10 +159,4 @@ fn leave_to_turn(row: &Row, rotation: Rotation, column: Option<&(String, &str)>)
         None if row.rotate == Some(false) => "its own entry forbids it".into(),
         None => Setting::Rotate.given(true),
     }
-}
-
-/// A narrower strip may be too narrow for some piece, and is then passed over. A width of zero or less is a mistake.
-pub(super) fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
-    let mistaken = jobs.iter().find(|job| job.width() <= 0.into());
-    mistaken.or_else(|| jobs.iter().max_by_key(|job| job.width())).map_or(Ok(()), Job::validate)
 }

@@ -9,6 +9,7 @@ use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::{decode, detect, json};
 use crate::schema::head::Entries;
+use crate::schema::layout::JOB_KEY;
 use crate::schema::settings::Setting;
 use crate::schema::values;
 
@@ -42,13 +43,14 @@ fn without_advice_for_pieces(error: Error) -> Error {
     Error::new(ProblemKind::Ambiguous, reason)
 }
 
-/// A list of entries, or an object that has one under `stock`, as a job does.
+/// A list of entries, or an object that has one under `stock`, as a job does, or a layout in its job.
 fn read_json(document: &str) -> Result<Draft, Error> {
     json::check_size(document)?;
     let (list, unit) = if document.trim_start().starts_with('[') {
         (document, None)
     } else {
-        let entries: Entries = json::parse(document)?;
+        let outer: Entries = json::parse(document)?;
+        let entries = outer.get(JOB_KEY).map_or(Ok(outer), |job| json::parse_part(job.get()))?;
         let reason = "there is no \"stock\"; add a list such as [{\"width\": 1220, \"height\": 2440}]";
         let list = entries.get(Setting::Stock.name()).ok_or_else(|| Error::new(ProblemKind::Missing, reason))?;
         (list.get(), ReadOptions::unit_among(&entries)?)

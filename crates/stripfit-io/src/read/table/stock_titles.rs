@@ -51,6 +51,11 @@ impl StockColumns {
                 .warnings
                 .extend(is_open.then(|| format!("{} of the stock is not read; {mend}", columns.name(column)).into()));
         }
+        let names_defects = |(_, words): &(usize, Vec<String>)| words.iter().any(|word| word.starts_with("defect"));
+        if let Some((column, _)) = columns.free_titles().find(names_defects) {
+            let mend = "give the stock in JSON, where each entry may have \"defects\"";
+            draft.warnings.push(format!("{} of the stock is not read; {mend}", columns.name(column)).into());
+        }
         Ok(Self { quantity, price })
     }
 }

@@ -112,3 +112,16 @@ fn a_sheet_of_stock_beside_the_list_is_the_stock() {
     let options = ReadOptions::new().with_named_files().with(Setting::Stock, file.path().to_str().unwrap());
     assert_eq!(stock(stripfit_io::parse_job(PARTS.as_bytes(), &options)), "1220x2440@42.5");
 }
+
+#[test]
+fn defects_come_from_the_sheet_that_has_positions() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("order.xlsx");
+    let read = |flaws: &str| {
+        std::fs::write(&path, xlsx(&[("Parts", PARTS), ("Flaws", flaws)])).unwrap();
+        let options = options(&[(Setting::Width, "900"), (Setting::Defects, path.to_str().unwrap())]);
+        stripfit_io::parse_job(PARTS.as_bytes(), &options.with_named_files())
+    };
+    assert_eq!(defects(read("X,Y,Width,Height\n100,1.125,3,4").unwrap().job().defects()), "100,1.125,3x4");
+    assert_fails(read("X,Y,Width,Height\n1,2,3,4\n1,far,3,4"), &["order.xlsx", "row 5", "\"far\""]);
+}
