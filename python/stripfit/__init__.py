@@ -13,13 +13,14 @@ from stripfit._job import Job, generate, read
 from stripfit._layout import Cut, Layout, Offcut, Outcome, Placement, read_layout, verify
 from stripfit._native import VERSION as _VERSION
 from stripfit._pack import Progress, pack
-from stripfit._values import Stock
+from stripfit._values import Defect, Stock
 
 __version__: str = _VERSION
 
 __all__ = [
     "Analysis",
     "Cut",
+    "Defect",
     "InternalError",
     "InvalidLayoutError",
     "Item",

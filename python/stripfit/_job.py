@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Union
 from stripfit import _native
 from stripfit._items import Item, read_items
 from stripfit._settings import spell_settings
-from stripfit._values import Path, Settings, Stock, Widths, from_json, whole
+from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,7 +38,13 @@ class Job:
     @cached_property
     def stock(self) -> list[Stock]:
         """The sheets in the order given, likewise. A job for a strip has none."""
-        return [Stock(**fields) for fields in self.to_dict(exact=True).get("stock", [])]
+        entries = self.to_dict(exact=True).get("stock", [])
+        return [Stock(**fields | {"defects": tuple(_defects(fields))}) for fields in entries]
+
+    @cached_property
+    def defects(self) -> list[Defect]:
+        """The defects of the roll, likewise. Those of a sheet are in its `Stock`."""
+        return _defects(self.to_dict(exact=True))
 
     @property
     def width(self) -> float | list[float] | None:
@@ -65,6 +71,10 @@ class Job:
 
     def __setstate__(self, state: tuple[bytes, str]) -> None:
         self._native, self.description = _native.Job.parse(state[0], [], False), state[1]
+
+
+def _defects(owner: Mapping[str, Any]) -> list[Defect]:
+    return [Defect(**fields) for fields in owner.get("defects", [])]
 
 
 def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, needs_width: bool) -> _native.Job:

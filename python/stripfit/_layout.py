@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from itertools import starmap
 from os import PathLike
@@ -37,6 +37,13 @@ class Placement:
     height: float
     rotated: bool = False
     sheet: int = 0
+    #: Whether the job kept it where it was. It still equals the placement that it was kept from.
+    kept: bool = field(default=False, compare=False, repr=False)
+
+    def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
+        # An earlier release pickled fewer fields.
+        for name, value in {"kept": False, **state[1]}.items():
+            setattr(self, name, value)
 
 
 @dataclass(frozen=True)
@@ -101,6 +108,8 @@ class Layout:
         self.utilization: float = facts["utilization"]
         #: The length of each sheet. A strip that is not cut is one sheet.
         self.sheets: list[float] = facts["sheets"]
+        #: On a cut roll with defects, where each sheet begins on the roll. Otherwise empty.
+        self.sheet_starts: list[float] = facts["sheet_starts"]
         #: The height times the price, if the job has one. On stock, the sum of the sheets' prices, or else areas.
         self.cost: float | None = facts["cost"]
         #: On stock, if no piece is left out: no layout of the job costs less.

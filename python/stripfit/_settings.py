@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from stripfit import _native
+from stripfit._defects import spell_defects
+from stripfit._keep import spell_keep
 from stripfit._stock import spell_stock
 from stripfit._values import Widths, decimal_mark, spell
 
@@ -22,6 +24,10 @@ def spell_settings(width: Widths, settings: Mapping[str, object]) -> list[tuple[
 def _texts(name: str, given: object, mark: str) -> list[str]:
     if name == "stock":
         return spell_stock(given, mark)
+    if name == "defects":
+        return spell_defects(given, mark)
+    if name == "keep":
+        return [spell_keep(given)]
     if isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", 1) > 0:
         if name == "least_offcut":
             return ["; ".join(spell(side, mark) for side in given)]

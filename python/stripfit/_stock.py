@@ -7,8 +7,9 @@ from dataclasses import fields
 from numbers import Number
 from typing import Any
 
+from stripfit._defects import defect_records
 from stripfit._errors import StripfitError
-from stripfit._values import Stock, spell, spell_field
+from stripfit._values import Stock, is_frame, spell, spell_field
 
 _MAX_ENTRIES = 1_000_000
 
@@ -27,12 +28,8 @@ def spell_stock(stock: Any, mark: str) -> list[str]:
     return texts
 
 
-def _is_frame(value: object) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "to_csv")
-
-
 def _is_one(stock: Any) -> bool:
-    if isinstance(stock, str | bytes | Mapping) or _is_frame(stock) or not isinstance(stock, Iterable):
+    if isinstance(stock, str | bytes | Mapping) or is_frame(stock) or not isinstance(stock, Iterable):
         return True
     # (1220, 2440) is one size, and not two entries.
     is_sequence = isinstance(stock, tuple | list) or getattr(stock, "ndim", 0) == 1
@@ -44,14 +41,16 @@ def _spell_entry(index: int, entry: Any, mark: str) -> list[str]:
         return [entry]
     if isinstance(entry, os.PathLike):
         return [os.fsdecode(entry)]
-    if _is_frame(entry):
+    if is_frame(entry):
         if list(entry.columns) == list(range(len(entry.columns))):
             return spell_stock(entry.astype(object).where(entry.notna(), None).to_numpy(), mark)
         return [entry.to_csv(index=False, float_format=lambda number: spell(number, mark))]
     given = _fields(index, entry)
     if unknown := [name for name in given if name not in _FIELDS]:
         raise StripfitError(f"stock {index} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
-    return [json.dumps({name: spell_field(name, value, mark) for name, value in given.items() if value is not None})]
+    stated = {name: value for name, value in given.items() if value is not None}
+    defects = defect_records(stated.pop("defects", ()), mark, owner=f"stock {index}, ")
+    return [json.dumps({name: spell_field(name, value, mark) for name, value in stated.items()} | {"defects": defects})]
 
 
 def _fields(index: int, entry: Any) -> Mapping[str, object]:

@@ -2,18 +2,31 @@
 
 import json
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
 from stripfit._errors import StripfitError
+
+if TYPE_CHECKING:
+    from stripfit._layout import Layout
 
 Size: TypeAlias = int | float | Decimal | Fraction | str
 Path: TypeAlias = str | PathLike[str]
 Widths: TypeAlias = Size | Iterable[Size] | None
+
+
+@dataclass(frozen=True)
+class Defect:
+    """An unusable rectangle of a roll or of a sheet. (`x`, `y`) is its lower left corner."""
+
+    x: Size
+    y: Size
+    width: Size
+    height: Size
 
 
 @dataclass(frozen=True)
@@ -27,6 +40,8 @@ class Stock:
     price: Size | None = None
     material: str | None = None
     id: str | int | None = None
+    #: Each of these sheets has them: `Defect`s, tuples, dicts or strings.
+    defects: Sequence[Any] = ()
 
 
 class Settings(TypedDict, total=False):
@@ -42,6 +57,8 @@ class Settings(TypedDict, total=False):
     guillotine: bool | None
     stages: int | None
     first_cut: Literal["across", "along"] | None
+    defects: Defect | Path | Iterable[Any] | None
+    keep: "Layout | Path | bytes | Iterable[Any] | None"
     spacing: Size | None
     kerf: Size | None
     margin: Size | None
@@ -85,6 +102,11 @@ def spell_field(name: str, value: object, decimal_mark: str) -> str:
 def decimal_mark(stated: object) -> str:
     """The sign that the setting `decimal` stands for."""
     return "," if stated in ("comma", ",") else "."
+
+
+def is_frame(value: object) -> bool:
+    """Whether it is a DataFrame, without importing pandas."""
+    return hasattr(value, "columns") and hasattr(value, "to_csv")
 
 
 def to_json(document: object) -> bytes:

@@ -105,6 +105,7 @@ impl Layout {
         facts.set_item("gap", layout.gap())?;
         facts.set_item("utilization", layout.utilization())?;
         facts.set_item("sheets", numbers(layout.sheets())?)?;
+        facts.set_item("sheet_starts", numbers(layout.sheet_starts())?)?;
         facts.set_item("cost", layout.cost())?;
         facts.set_item("cost_bound", layout.cost_bound())?;
         facts.set_item("value", layout.value())?;
@@ -121,11 +122,22 @@ impl Layout {
         let list = PyList::empty(py);
         // Copies share their id.
         let ids: Vec<_> = self.0.job().items().iter().map(|item| item.id().map(|id| PyString::new(py, id))).collect();
-        for placement in self.0.placements() {
+        for (index, placement) in self.0.placements().iter().enumerate() {
             let [x, y, width, height] =
                 [placement.x(), placement.y(), placement.width(), placement.height()].map(|length| number(py, length));
             let id = &ids[placement.item()];
-            list.append((placement.item(), id, x?, y?, width?, height?, placement.rotated(), placement.sheet()))?;
+            let is_kept = self.0.kept().binary_search(&index).is_ok();
+            list.append((
+                placement.item(),
+                id,
+                x?,
+                y?,
+                width?,
+                height?,
+                placement.rotated(),
+                placement.sheet(),
+                is_kept,
+            ))?;
             py.check_signals()?;
         }
         Ok(list)
