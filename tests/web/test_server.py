@@ -2,7 +2,7 @@
 
 import http.client
 import json
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import pytest
 from support import run
@@ -38,6 +38,19 @@ def test_no_request_reaches_a_file(address, tmp_path):
     assert [ask(address, path)[0] for path in ("/job.json", f"/..{tmp_path}/job.json")] == [404, 404]
     assert ask(address, "/api/read", str(tmp_path / "job.json"))[0] == 422
     assert ask(address, "/api/render/out.svg", JOB)[0] == 404
+
+
+def test_defects_and_kept_pieces_are_never_read_from_a_path(address, tmp_path):
+    values = {"defects": "x,y,width,height\n9,0,1,1\n", "keep": '[{"item": 0, "x": 1, "y": 2}]'}
+    for name, value in values.items():
+        status, answer, _ = ask(address, f"/api/read?{urlencode({name: value})}", JOB)
+        assert (status, name in json.loads(answer)["job"]) == (200, True)
+        path = tmp_path / f"{name}.txt"
+        path.write_text(value)
+        in_query = ask(address, f"/api/read?{urlencode({name: path})}", JOB)
+        in_job = ask(address, "/api/read", json.dumps({**json.loads(JOB), name: str(path)}))
+        for status, answer, _ in in_query, in_job:
+            assert (status, "no file is opened" in answer) == (422, True)
 
 
 def test_pack_streams_events_and_layouts(address):

@@ -1,6 +1,7 @@
 //! Tests that drive the real executable.
 
 mod bench;
+mod defects;
 mod files;
 mod guillotine;
 mod help;

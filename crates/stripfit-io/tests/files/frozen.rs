@@ -8,11 +8,13 @@ use stripfit_io::{Format, ReadOptions, parse_job, parse_layout};
 const JOB: &[u8] = include_bytes!("samples/job-1.json");
 const LAYOUTS: [&[u8]; 2] = [include_bytes!("samples/layout-1.json"), include_bytes!("samples/layout-1-uncut.json")];
 const JOB_2: &[u8] = include_bytes!("samples/job-2.json");
-const LAYOUTS_2: [&[u8]; 4] = [
+const LAYOUTS_2: [&[u8]; 6] = [
     include_bytes!("samples/layout-2.json"),
     include_bytes!("samples/layout-2-partial.json"),
     include_bytes!("samples/layout-2-rolls.json"),
     include_bytes!("samples/layout-2-cuts.json"),
+    include_bytes!("samples/layout-2-kept.json"),
+    include_bytes!("samples/layout-2-kept-stock.json"),
 ];
 
 #[test]

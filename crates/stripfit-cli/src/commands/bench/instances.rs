@@ -19,10 +19,11 @@ pub(super) struct Instance {
 }
 
 impl Instance {
-    /// The same pieces and rules on sheets as wide and as long as the strip is wide. A job on stock stays as it is.
+    /// The same pieces and rules on sheets as wide and as long as the strip is wide. A job on stock stays as it is,
+    /// and so does one with defects or kept pieces, whose places are on the roll.
     pub fn on_square_sheets(self) -> Self {
         let roll = &self.job;
-        if !roll.stock().is_empty() {
+        if !roll.stock().is_empty() || !roll.defects().is_empty() || !roll.kept().is_empty() {
             return self;
         }
         let mut job = Job::on_stock([Stock::new(roll.width(), roll.width())], [])
