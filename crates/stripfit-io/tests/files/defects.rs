@@ -77,6 +77,8 @@ fn a_table_is_read_like_a_cut_list() {
         let reading = on_roll(table).unwrap_or_else(|error| panic!("{error} in {table}"));
         assert_eq!((&*defects(reading.job().defects()), reading.warnings()), ("300,1200,50.5x80", &[][..]), "{table}");
     }
+    let summed = on_roll("name,x,y,width,height\nstain,1,2,3,4\nTotal,1,2,30,40\n");
+    assert!(warnings(summed.clone()).contains("total") && summed.unwrap().job().defects().len() == 1);
     assert_eq!(on_roll("x,y,width,height\n").unwrap().job().defects(), []);
     assert!(
         warnings(on_roll("x,y,width,height,repeat\n1,2,3,4,500\n")).contains("\"repeat\" of the defects is not read")

@@ -11,6 +11,7 @@ use crate::read::draft::Draft;
 use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::Origin;
+use crate::read::words::{self, Term};
 use crate::text::quote;
 
 pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
@@ -23,6 +24,10 @@ pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, E
     for row in rows() {
         if !row.texts().any(|text| text.contains(char::is_numeric)) {
             doubts.add("has no numbers and is skipped", row.number, row.filled().next().unwrap_or_default());
+            continue;
+        }
+        if let Some(total) = row.filled().find(|text| Term::Total.has(&words::split(text).concat())) {
+            doubts.add("is a total and is skipped", row.number, total);
             continue;
         }
         match read_row(row, Origin::row(table.numbering, row.number), &columns, notation) {
