@@ -107,6 +107,11 @@ pub(crate) trait Canvas {
         areas.iter().for_each(|area| self.path(&area.outline(), Some(fill), stroke));
     }
 
+    /// Rectangles that are not filled.
+    fn outlines(&mut self, areas: &[Rectangle], stroke: Stroke) {
+        areas.iter().for_each(|area| self.line(&area.outline(), stroke));
+    }
+
     fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
         triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
     }

@@ -15,6 +15,7 @@ impl Colour {
     pub const HATCHING: Self = Self([150, 157, 168]);
     pub const BOUND: Self = Self([200, 30, 50]);
     pub const CUT: Self = Self([23, 64, 190]);
+    pub const DEFECT: Self = Self([96, 24, 32]);
 
     /// After this many items the colours repeat.
     const SHADES: usize = 360;
@@ -29,6 +30,11 @@ impl Colour {
             let phase = (offset + hue / 30.0) % 12.0;
             (255.0 * (lightness - amplitude * (phase - 3.0).min(9.0 - phase).clamp(-1.0, 1.0))).round() as u8
         }))
+    }
+
+    /// Halfway to white.
+    pub fn paler(self) -> Self {
+        Self(self.0.map(|channel| channel.midpoint(u8::MAX)))
     }
 }
 

@@ -27,14 +27,14 @@ const MAX_PIECES: usize = 10_000;
 /// A cut with its place in the order of its sheet, from 1.
 pub(crate) type Numbered<'a> = (usize, &'a Cut);
 
-/// Draws the cuts, and the numbers that have room clear of the `labels`, of other cuts and of each other.
+/// Draws the cuts, and the numbers that have room clear of what is `taken`, of other cuts and of each other.
 /// `piece_count` is that of the whole picture.
 pub(super) fn draw(
     canvas: &mut impl Canvas,
     frame: &Frame,
     job: &Job,
     cuts: &[Numbered],
-    labels: Vec<Rectangle>,
+    mut taken: Vec<Rectangle>,
     piece_count: usize,
 ) {
     let (numbers, lines): (Vec<usize>, Vec<Rectangle>) =
@@ -43,7 +43,6 @@ pub(super) fn draw(
     if lines.len() > MAX_NUMBERED || piece_count > MAX_PIECES {
         return;
     }
-    let mut taken = labels;
     for (index, number) in numbers.iter().map(usize::to_string).enumerate() {
         let others = || lines[..index].iter().chain(&lines[index + 1..]).chain(&taken).copied();
         let fit = |size| Some((size, room_for_tag(lines[index], text_width(&number), size, others())?));

@@ -2,12 +2,12 @@
 
 use stripfit::{BoundSource, Layout};
 
-use super::canvas::{Anchor, Canvas, Rectangle, Text};
+use super::canvas::{Anchor, Canvas, Text};
 use super::colour::Colour;
-use super::cuts::CUT_LINE;
 use super::label::{LONGEST_NAME, shorten, text_width};
+use super::legend;
+use super::patterns::Patterns;
 use super::stretch::{BOUND_LINE, has_bound_line};
-use super::{offcuts, pieces};
 use crate::text::amounts::stock_cost;
 use crate::text::sheets::{has_mixed_sheets, is_on_stock, sheet_noun};
 use crate::text::totals::left_out;
@@ -17,13 +17,8 @@ use crate::text::{Lengths, counted, isolated};
 pub(super) const HEIGHT: f64 = 104.0;
 const TITLE: Text = Text::new(20.0, Colour::INK, Anchor::Start);
 const SMALL: Text = Text::new(13.0, Colour::MUTED, Anchor::Start);
-/// Between two entries of the legend.
-const GAP: f64 = 22.0;
-/// Room for the mark before an entry.
-const MARK: f64 = 18.0;
-const TURNED: &str = "turned by 90°";
-const OFFCUT: &str = "offcut";
-const CUT: &str = "cut";
+/// Room for the dashed line before the bound.
+const BOUND_MARK: f64 = 38.0;
 
 /// The job's name, and the amount of material used.
 pub(super) fn title(layout: &Layout) -> String {
@@ -62,33 +57,26 @@ fn figure(layout: &Layout) -> String {
 }
 
 /// The room that the longest line needs, of those that are never cut short.
-pub(super) fn width(layout: &Layout) -> f64 {
-    SMALL.size * text_width(&outcome(layout))
+pub(super) fn width(patterns: &Patterns) -> f64 {
+    let last_line = legend_indent(patterns.layout) + legend::width(patterns, SMALL);
+    last_line.max(SMALL.size * text_width(&outcome(patterns.layout)))
 }
 
-pub(super) fn draw(canvas: &mut impl Canvas, layout: &Layout, mut left: f64, room: f64) {
+fn figure_indent(layout: &Layout) -> f64 {
+    if has_bound_line(layout) { BOUND_MARK } else { 0.0 }
+}
+
+fn legend_indent(layout: &Layout) -> f64 {
+    figure_indent(layout) + SMALL.size * text_width(&figure(layout))
+}
+
+pub(super) fn draw(canvas: &mut impl Canvas, patterns: &Patterns, left: f64, room: f64) {
+    let layout = patterns.layout;
     canvas.text(&shorten(&title(layout), room / TITLE.size), [left, 36.0], TITLE);
     canvas.text(&outcome(layout), [left, 60.0], SMALL);
     if has_bound_line(layout) {
         canvas.line(&[[left, 79.5], [left + 30.0, 79.5]], BOUND_LINE);
-        left += 38.0;
     }
-    let figure = figure(layout);
-    canvas.text(&figure, [left, 84.0], SMALL);
-    left += GAP + SMALL.size * text_width(&figure);
-    if layout.placements().iter().any(|placement| placement.rotated()) {
-        let mark = pieces::turn_mark(Rectangle { left, top: 73.0, width: 48.0, height: 48.0 });
-        canvas.triangles(&[mark], Colour::MUTED);
-        canvas.text(TURNED, [left + MARK, 84.0], SMALL);
-        left += MARK + GAP + SMALL.size * text_width(TURNED);
-    }
-    if !layout.offcuts().is_empty() {
-        offcuts::draw_hatched(canvas, Rectangle { left, top: 72.0, width: 14.0, height: 14.0 });
-        canvas.text(OFFCUT, [left + MARK + 2.0, 84.0], SMALL);
-        left += MARK + GAP + SMALL.size * text_width(OFFCUT);
-    }
-    if !layout.cuts().is_empty() {
-        canvas.line(&[[left, 79.5], [left + 14.0, 79.5]], CUT_LINE);
-        canvas.text(CUT, [left + MARK + 2.0, 84.0], SMALL);
-    }
+    canvas.text(&figure(layout), [left + figure_indent(layout), 84.0], SMALL);
+    legend::draw(canvas, patterns, [left + legend_indent(layout), 84.0], SMALL);
 }

@@ -6,9 +6,10 @@ use super::canvas::{Anchor, Canvas, Picture, Rectangle, Text};
 use super::colour::Colour;
 use super::frame::Frame;
 use super::label::draw_within;
-use super::patterns::Patterns;
-use super::stretch::{self, DIMENSION};
-use super::{cuts, heading, offcuts, pieces};
+use super::patterns::{Counts, Patterns};
+use super::stretch::{self, Contents, DIMENSION};
+use super::{cuts, defects, heading, offcuts, pieces};
+use crate::text::defects::has_defects;
 use crate::text::sheets::is_on_stock;
 
 const BORDER: f64 = 20.0;
@@ -93,7 +94,7 @@ impl<'a> Overview<'a> {
     }
 
     /// All patterns in few objects.
-    fn draw_plainly(&self, canvas: &mut impl Canvas) {
+    fn draw_plainly(&self, canvas: &mut impl Canvas, counts: Counts) {
         let job = self.patterns.layout.job();
         let sheets: Vec<Rectangle> = self.frames.iter().map(|frame| frame.area).collect();
         canvas.rectangles(&sheets, Colour::MARGIN, None);
@@ -104,7 +105,10 @@ impl<'a> Overview<'a> {
         let shown = framed().flat_map(|(frame, pattern)| {
             pattern.placements.iter().filter_map(|&piece| Some((piece, frame.place_piece(piece)?)))
         });
-        pieces::draw_at(canvas, job, shown.collect(), self.patterns.piece_count());
+        pieces::draw_at(canvas, job, shown.collect(), &self.patterns.kept, counts.pieces);
+        for (frame, pattern) in framed() {
+            defects::draw(canvas, frame, job, &pattern.defects, counts.defects);
+        }
         let lines = framed()
             .flat_map(|(frame, pattern)| pattern.cuts.iter().filter_map(|(_, cut)| cuts::place(frame, job, cut)));
         cuts::draw_lines(canvas, &lines.collect::<Vec<_>>());
@@ -119,8 +123,8 @@ impl Picture for Overview<'_> {
     fn size(&self) -> [f64; 2] {
         let areas = || self.frames.iter().map(|frame| frame.area);
         let mut right = areas().map(|area| area.left + self.drawn_width).fold(0.0, f64::max);
-        if self.patterns.have_details() {
-            right = right.max(self.frames[0].area.left + heading::width(self.patterns.layout) - DIMENSION);
+        if self.patterns.have_details() || self.patterns.kept.any() || has_defects(self.patterns.layout.job()) {
+            right = right.max(self.frames[0].area.left + heading::width(&self.patterns) - DIMENSION);
         }
         [right, areas().map(Rectangle::bottom).fold(0.0, f64::max)].map(|edge| edge + DIMENSION + BORDER)
     }
@@ -130,19 +134,21 @@ impl Picture for Overview<'_> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas) {
-        let Patterns { layout, all } = &self.patterns;
+        let all = &self.patterns.all;
         let [width, height] = self.size();
         canvas.rectangles(&[Rectangle { left: 0.0, top: 0.0, width, height }], Colour::PAPER, None);
         let left = self.frames[0].area.left;
-        heading::draw(canvas, layout, left, width - left - BORDER);
+        heading::draw(canvas, &self.patterns, left, width - left - BORDER);
         let is_annotated = all.len() <= MAX_ANNOTATED_PATTERNS;
+        let counts = self.patterns.counts();
         if !is_annotated {
-            self.draw_plainly(canvas);
+            self.draw_plainly(canvas, counts);
         }
-        let piece_count = self.patterns.piece_count();
         for (index, (frame, pattern)) in self.frames.iter().zip(all).enumerate() {
             if is_annotated {
-                stretch::draw(canvas, frame, layout, pattern, &pattern.placements, &pattern.cuts, piece_count);
+                let contents =
+                    Contents { placements: &pattern.placements, cuts: &pattern.cuts, defects: &pattern.defects };
+                stretch::draw(canvas, frame, &self.patterns, pattern, contents, counts);
             }
             // A count or a material is never left out, however small it is drawn.
             if self.patterns.have_details() || (is_annotated && all.len() > 1) {

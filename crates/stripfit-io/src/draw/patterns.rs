@@ -1,9 +1,11 @@
 //! Equal sheets, which are drawn once.
 
-use stripfit::{Layout, Offcut, Placement};
+use stripfit::{Defect, Layout, Offcut, Placement};
 
 use super::cuts::Numbered;
 use super::sheets::describe;
+use crate::text::defects::{SheetDefects, place_on_roll};
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheet, Sheets, equal_sheets, has_mixed_sheets, sheet_noun};
 
 /// How many runs of sheet numbers a caption lists.
@@ -17,6 +19,7 @@ pub(crate) struct Pattern<'a> {
     pub placements: Vec<&'a Placement>,
     pub offcuts: Vec<&'a Offcut>,
     pub cuts: Vec<Numbered<'a>>,
+    pub defects: Vec<Defect>,
 }
 
 impl Pattern<'_> {
@@ -39,20 +42,30 @@ impl Pattern<'_> {
     }
 }
 
+/// How much a whole picture shows, which decides how much detail each thing gets.
+#[derive(Clone, Copy)]
+pub(crate) struct Counts {
+    pub pieces: usize,
+    pub defects: usize,
+}
+
 pub(crate) struct Patterns<'a> {
     pub layout: &'a Layout,
     pub all: Vec<Pattern<'a>>,
+    pub kept: KeptPieces<'a>,
 }
 
 impl<'a> Patterns<'a> {
     pub fn of(layout: &'a Layout) -> Self {
         let sheets = Sheets::of(layout);
+        let defects = SheetDefects::of(layout);
         let mut drawn_as = vec![None; layout.sheets().len()];
         let mut all = Vec::new();
         for indices in equal_sheets(layout) {
             drawn_as[indices[0]] = Some(all.len());
             all.push(Pattern {
                 sheet: sheets.get(indices[0]),
+                defects: defects.get(indices[0]),
                 indices,
                 placements: Vec::new(),
                 offcuts: Vec::new(),
@@ -74,7 +87,7 @@ impl<'a> Patterns<'a> {
         for pattern in &mut all {
             pattern.placements.sort_by_cached_key(|placement| (placement.y(), placement.x()));
         }
-        Self { layout, all }
+        Self { layout, all, kept: KeptPieces::of(layout) }
     }
 
     /// Where none does, a pattern is simply called a sheet.
@@ -82,9 +95,12 @@ impl<'a> Patterns<'a> {
         self.all.len() < self.layout.sheets().len()
     }
 
-    /// The number of pieces that are drawn.
-    pub fn piece_count(&self) -> usize {
-        self.all.iter().map(|pattern| pattern.placements.len()).sum()
+    /// What is drawn of all patterns together.
+    pub fn counts(&self) -> Counts {
+        Counts {
+            pieces: self.all.iter().map(|pattern| pattern.placements.len()).sum(),
+            defects: self.all.iter().map(|pattern| pattern.defects.len()).sum(),
+        }
     }
 
     /// "Pattern 3", "Sheet 3" or "Roll 3".
@@ -95,11 +111,16 @@ impl<'a> Patterns<'a> {
 
     /// Whether captions have a second line.
     pub fn have_details(&self) -> bool {
-        self.any_repeats() || has_mixed_sheets(self.layout.job())
+        self.any_repeats() || has_mixed_sheets(self.layout.job()) || !self.layout.sheet_starts().is_empty()
     }
 
     /// The second line of a caption.
     pub fn details(&self, index: usize) -> Option<String> {
-        self.have_details().then(|| describe(self.layout.job(), &self.all[index].sheet))
+        let pattern = &self.all[index];
+        let mut words = self.have_details().then(|| describe(self.layout.job(), &pattern.sheet))?;
+        if let [only] = pattern.indices[..] {
+            words.extend(place_on_roll(self.layout, only).map(|place| format!(", {place}")));
+        }
+        Some(words)
     }
 }

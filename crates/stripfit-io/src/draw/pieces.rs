@@ -8,6 +8,7 @@ use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
 use super::label::{self, LabelSizes, Line};
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::Sheet;
 use crate::text::{Lengths, isolated};
 
@@ -16,6 +17,10 @@ const MAX_SEPARATE: usize = 5000;
 /// Only the largest pieces of a huge job are labelled.
 const MAX_LABELS: usize = 10_000;
 pub(super) const LABEL_SIZES: LabelSizes = LabelSizes { smallest: 3.5, largest: 16.0 };
+/// The inner frame of a kept piece is this far from its edge, or this share of its shorter side if that is less.
+const KEPT_INSET: f64 = 3.0;
+const KEPT_INSET_SHARE: f64 = 0.07;
+const KEPT_FRAME: Stroke = Stroke::solid(Colour::INK, 0.9);
 
 /// The unused material of a strip or sheet, with its margins a shade darker.
 pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet) {
@@ -26,17 +31,19 @@ pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, 
     canvas.rectangles(usable.as_slice(), Colour::WASTE, None);
 }
 
-/// The pieces, each in its item's colour, with labels and with a corner marked on those that are turned.
-/// `piece_count` is that of the whole picture. Returns the room that the labels take.
+/// The pieces, each in its item's colour, with labels and with a corner marked on those that are turned. Kept
+/// ones are paler, and have an inner frame. `piece_count` is that of the whole picture.
+/// Returns the room that the labels take.
 pub(crate) fn draw(
     canvas: &mut impl Canvas,
     frame: &Frame,
     job: &Job,
     placements: &[&Placement],
+    kept: &KeptPieces,
     piece_count: usize,
 ) -> Vec<Rectangle> {
     let shown = placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?)));
-    draw_at(canvas, job, shown.collect(), piece_count)
+    draw_at(canvas, job, shown.collect(), kept, piece_count)
 }
 
 /// As [`draw`], for pieces whose places in the picture are known.
@@ -44,18 +51,22 @@ pub(crate) fn draw_at(
     canvas: &mut impl Canvas,
     job: &Job,
     mut shown: Vec<(&Placement, Rectangle)>,
+    kept: &KeptPieces,
     piece_count: usize,
 ) -> Vec<Rectangle> {
     let lengths = Lengths::of(job);
-    let shapes = shown.iter().map(|(placement, area)| (*area, Colour::of_item(placement.item())));
+    let shapes = shown.iter().map(|(placement, area)| (*area, colour(placement, kept)));
     draw_shapes(canvas, shapes, piece_count, |index| {
         let placement = shown[index].0;
         let name = isolated(&name(job, placement));
         let size = lengths.size(placement.width(), placement.height());
         let x = lengths.bare(placement.x());
         let y = lengths.bare(placement.y());
-        format!("{name}: {size} at ({x}, {y}){}", if placement.rotated() { ", turned" } else { "" })
+        let turned = if placement.rotated() { ", turned" } else { "" };
+        format!("{name}: {size} at ({x}, {y}){turned}{}", if kept.contains(placement) { ", kept" } else { "" })
     });
+    let framed = shown.iter().filter(|(placement, _)| kept.contains(placement));
+    draw_kept_frames(canvas, &framed.map(|(_, area)| *area).collect::<Vec<_>>());
     let marks: Vec<_> =
         shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
     canvas.triangles(&marks, Colour::MUTED);
@@ -69,6 +80,23 @@ pub(crate) fn draw_at(
     }
     let lines = shown.into_iter().flat_map(|(placement, area)| piece_label(job, placement, area, LABEL_SIZES));
     lines.inspect(|line| line.draw(canvas)).map(|line| line.area()).collect()
+}
+
+pub(super) fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {
+    let colour = Colour::of_item(placement.item());
+    if kept.contains(placement) { colour.paler() } else { colour }
+}
+
+fn draw_kept_frames(canvas: &mut impl Canvas, areas: &[Rectangle]) {
+    let inset = |area: &Rectangle| KEPT_INSET.min(KEPT_INSET_SHARE * shorter_side(*area));
+    let mean_inset = areas.iter().map(inset).sum::<f64>() / areas.len().max(1) as f64;
+    let frames: Vec<Rectangle> = areas.iter().map(|area| area.grown([-inset(area); 2])).collect();
+    canvas.outlines(&frames, Stroke { width: KEPT_FRAME.width.min(mean_inset / 2.0), ..KEPT_FRAME });
+}
+
+/// For a legend.
+pub(super) fn draw_kept_sample(canvas: &mut impl Canvas, area: Rectangle) {
+    canvas.outlines(&[area, area.grown([-KEPT_INSET; 2])], KEPT_FRAME);
 }
 
 fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {

@@ -2,6 +2,7 @@
 
 use stripfit::{Job, Layout, Length, Placement};
 
+use crate::text::defects::{place_on_roll, with_defects};
 use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets, sheet_noun};
 use crate::text::{Lengths, brief, isolated};
 
@@ -28,17 +29,21 @@ pub(crate) fn side_by_side(layout: &Layout) -> (Vec<Length>, Length) {
     (lefts.collect(), right.unwrap_or(widest))
 }
 
-/// Its size, its material, and the id of its stock.
+/// Its size, its material, and the id and the defects of its stock.
 pub(super) fn describe(job: &Job, sheet: &Sheet) -> String {
     let mut words = Lengths::of(job).size_with_unit(sheet.width, sheet.length);
     words.extend(sheet.material.map(|material| format!(", {}", isolated(&brief(material)))));
     words.extend(sheet.stock.and_then(|stock| stock.id()).map(|id| format!(" ({})", isolated(&brief(id)))));
+    words.extend(sheet.stock.and_then(with_defects));
     words
 }
 
-/// Tells an operator what to load, where the sheets are not all off one roll.
+/// Tells an operator what to load, where the sheets are not all off one roll or it matters where on it they lie.
 pub(crate) fn loading_note(layout: &Layout, index: usize, sheet: &Sheet) -> Option<String> {
     let job = layout.job();
     let count = layout.sheets().len();
-    has_mixed_sheets(job).then(|| format!("{} {} of {count}: {}", sheet_noun(job), index + 1, describe(job, sheet)))
+    let place = place_on_roll(layout, index).map(|place| format!(", {place}"));
+    (has_mixed_sheets(job) || place.is_some()).then(|| {
+        format!("{} {} of {count}: {}{}", sheet_noun(job), index + 1, describe(job, sheet), place.unwrap_or_default())
+    })
 }

@@ -1,13 +1,13 @@
 //! A sheet, or a part of one, with its pieces, ruler and dimensions.
 
-use stripfit::{Layout, Placement};
+use stripfit::{Defect, Layout, Placement};
 
 use super::canvas::{Canvas, Stroke};
 use super::colour::Colour;
 use super::cuts::{self, Numbered};
 use super::frame::Frame;
-use super::patterns::Pattern;
-use super::{offcuts, pieces};
+use super::patterns::{Counts, Pattern, Patterns};
+use super::{defects, offcuts, pieces};
 use crate::text::Lengths;
 use crate::text::sheets::is_on_stock;
 
@@ -20,25 +20,34 @@ pub(crate) fn has_bound_line(layout: &Layout) -> bool {
     layout.sheets().len() == 1 && !is_on_stock(layout.job())
 }
 
-/// Draws what `frame` shows of a pattern. `piece_count` is that of the whole picture.
+/// Of a pattern, all that a frame may show.
+#[derive(Clone, Copy)]
+pub(crate) struct Contents<'a> {
+    pub placements: &'a [&'a Placement],
+    pub cuts: &'a [Numbered<'a>],
+    pub defects: &'a [Defect],
+}
+
+/// Draws what `frame` shows of a pattern.
 pub(crate) fn draw(
     canvas: &mut impl Canvas,
     frame: &Frame,
-    layout: &Layout,
+    patterns: &Patterns,
     pattern: &Pattern,
-    placements: &[&Placement],
-    cuts: &[Numbered],
-    piece_count: usize,
+    contents: Contents,
+    counts: Counts,
 ) {
+    let layout = patterns.layout;
     let job = layout.job();
     let area = frame.area;
     let lengths = Lengths::of(layout.job());
     let length = pattern.sheet.length;
     pieces::draw_material(canvas, frame, job, &pattern.sheet);
-    let mut labels = offcuts::draw(canvas, frame, job, &pattern.offcuts);
-    labels.extend(pieces::draw(canvas, frame, job, placements, piece_count));
+    let mut taken = offcuts::draw(canvas, frame, job, &pattern.offcuts);
+    taken.extend(pieces::draw(canvas, frame, job, contents.placements, &patterns.kept, counts.pieces));
+    taken.extend(defects::draw(canvas, frame, job, contents.defects, counts.defects));
     frame.draw_outline(canvas);
-    cuts::draw(canvas, frame, job, cuts, labels, piece_count);
+    cuts::draw(canvas, frame, job, contents.cuts, taken, counts.pieces);
     frame.draw_ruler(canvas);
     frame.draw_width(canvas, &lengths.with_unit(pattern.sheet.width));
     let mut across = |y: f64, stroke| canvas.line(&[[area.left, y], [area.right(), y]], stroke);
@@ -47,7 +56,8 @@ pub(crate) fn draw(
     for (_, y) in breaks.into_iter().filter(|(goes_on, _)| *goes_on) {
         across(y, Stroke { colour: Colour::PAPER, width: 2.0, dash: Some(4.0) });
     }
-    let bound = frame.y(layout.lower_bound().to_f64());
+    let scrap = layout.sheet_starts().first().copied().unwrap_or_default();
+    let bound = frame.y((layout.lower_bound() - scrap).to_f64());
     if has_bound_line(layout) && (area.top - 0.01..=area.bottom()).contains(&bound) {
         across(bound, BOUND_LINE);
     }

@@ -5,8 +5,10 @@ mod analysis;
 pub(crate) mod analysis_terms;
 mod comparison;
 pub(crate) mod cuts;
+pub(crate) mod defects;
 #[cfg(any(feature = "pdf", feature = "xlsx"))]
 pub(crate) mod fences;
+pub(crate) mod kept;
 mod numbers;
 mod progress;
 mod quote;

@@ -3,6 +3,7 @@
 use stripfit::{BoundSource, Layout};
 
 use super::amounts::has_values;
+use super::kept::proviso;
 
 pub(crate) fn utilisation(layout: &Layout) -> String {
     format!("{:.1} %", used_percentage(layout.utilization()))
@@ -19,6 +20,10 @@ pub(super) fn gap_percentage(gap: f64) -> f64 {
 }
 
 pub(crate) fn verdict(layout: &Layout) -> String {
+    distance_from_bound(layout) + proviso(layout)
+}
+
+fn distance_from_bound(layout: &Layout) -> String {
     let percent = gap_percentage(layout.gap());
     let is_stated = layout.bound_source() == BoundSource::Stated;
     if layout.is_optimal() {

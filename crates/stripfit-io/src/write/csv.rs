@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use stripfit::{Item, Layout};
 
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
@@ -15,8 +16,14 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     mark_encoding(items.iter().map(Item::id).chain(names).flatten(), writer)?;
     let is_mixed = has_mixed_sheets(job);
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
-    let optional_titles =
-        [(job.has_sheets(), ",sheet"), (is_mixed, ",pattern,material"), (is_on_stock(job), ",stock,stock_id")];
+    let kept = KeptPieces::of(layout);
+    let optional_titles = [
+        (job.has_sheets(), ",sheet"),
+        (is_mixed, ",pattern,material"),
+        (is_on_stock(job), ",stock,stock_id"),
+        (!layout.sheet_starts().is_empty(), ",sheet_start"),
+        (kept.any(), ",kept"),
+    ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
     writeln!(writer, "item,id,x,y,width,height,rotated{titles}")?;
     for placement in layout.placements() {
@@ -36,6 +43,12 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             if let Some(stock) = sheet.stock {
                 write!(writer, ",{},{}", layout.sheet_stock()[index], text_cell(stock.id().unwrap_or_default()))?;
             }
+        }
+        if let Some(start) = layout.sheet_starts().get(index) {
+            write!(writer, ",{start}")?;
+        }
+        if kept.any() {
+            write!(writer, ",{}", kept.contains(placement))?;
         }
         writeln!(writer)?;
     }

@@ -36,7 +36,8 @@ pub enum Format {
     PlotPdf,
     /// `.png`: the labelled drawing in pixels. Feature `png`.
     Png,
-    /// `.dxf`: closed outlines at true size, with layers for pieces, labels, sheets and any guillotine cuts.
+    /// `.dxf`: closed outlines at true size, with layers for pieces, labels, sheets, and any guillotine cuts, kept
+    /// pieces and defects.
     Dxf,
     /// `.xlsx`: the placements, the summary and any cuts, and on stock the sheets needed and the offcuts. Feature `xlsx`.
     Xlsx,

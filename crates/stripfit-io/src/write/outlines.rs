@@ -1,14 +1,15 @@
 //! SVG for cutters: a closed outline for each piece, with exact coordinates in the job's unit. A guillotine layout has
-//! its cuts instead, since a cutter cuts everything that is drawn.
+//! its cuts instead, since a cutter cuts everything that is drawn. For the same reason there are no defects.
 //!
 //! Every sheet is there, equal ones too, since a cutter cannot be told a count.
 
 use std::io::{self, Write};
 
-use stripfit::{Layout, Length, Unit};
+use stripfit::{Layout, Length, Placement, Unit};
 
 use super::svg::escape;
 use crate::draw::{by_sheet, loading_note, side_by_side, tool_lines};
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::Sheets;
 
 /// In micrometres. Laser cutters cut lines that are no thicker than a thousandth of an inch.
@@ -17,6 +18,7 @@ const HAIRLINE: f64 = 25.0;
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let sheets = Sheets::of(layout);
+    let kept = KeptPieces::of(layout);
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or(job.width());
     let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
@@ -51,13 +53,26 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             let [[start_x, start_y], [end_x, end_y]] = ends.map(|[x, y]| [left + x, top - y]);
             writeln!(writer, "<line x1=\"{start_x}\" y1=\"{start_y}\" x2=\"{end_x}\" y2=\"{end_y}\"/>")?;
         }
-        for placement in placements.iter().filter(|_| !job.guillotine()) {
-            let [x, y]: [Length; 2] = [left + placement.x(), top - placement.y() - placement.height()];
-            let width = placement.width();
-            let height = placement.height();
-            writeln!(writer, "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>")?;
+        let (earlier, added): (Vec<&Placement>, Vec<&Placement>) =
+            placements.iter().filter(|_| !job.guillotine()).partition(|placement| kept.contains(placement));
+        // They may be printed and not yet cut. If they are cut already, their group is easy to delete.
+        if !earlier.is_empty() {
+            writeln!(writer, "<g id=\"sheet-{}-kept\">", index + 1)?;
+            write_outlines(writer, &earlier, [left, top])?;
+            writeln!(writer, "</g>")?;
         }
+        write_outlines(writer, &added, [left, top])?;
         writeln!(writer, "</g>")?;
     }
     writeln!(writer, "</svg>")
+}
+
+/// The last argument is where the corner of their sheet is in the picture.
+fn write_outlines(writer: &mut impl Write, placements: &[&Placement], [left, bottom]: [Length; 2]) -> io::Result<()> {
+    placements.iter().try_for_each(|placement| {
+        let [x, y] = [left + placement.x(), bottom - placement.y() - placement.height()];
+        let width = placement.width();
+        let height = placement.height();
+        writeln!(writer, "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>")
+    })
 }

@@ -52,6 +52,17 @@ impl<W: Write> SvgCanvas<W> {
             self.result = writeln!(self.writer, "{line}");
         }
     }
+
+    fn put_rectangles(&mut self, areas: &[Rectangle], fill: impl fmt::Display, stroke: Option<Stroke>) {
+        for chunk in areas.chunks(LONGEST_PATH) {
+            let mut path = String::new();
+            for area in chunk {
+                let [x, y, width, height] = [area.left, area.top, area.width, area.height].map(Number);
+                let _ = write!(path, "M{x} {y}h{width}v{height}h-{width}z");
+            }
+            self.put(format_args!("<path d=\"{path}\" fill=\"{fill}\"{}/>", outline(stroke)));
+        }
+    }
 }
 
 impl<W: Write> Canvas for SvgCanvas<W> {
@@ -65,14 +76,11 @@ impl<W: Write> Canvas for SvgCanvas<W> {
     }
 
     fn rectangles(&mut self, areas: &[Rectangle], fill: Colour, stroke: Option<Stroke>) {
-        for chunk in areas.chunks(LONGEST_PATH) {
-            let mut path = String::new();
-            for area in chunk {
-                let [x, y, width, height] = [area.left, area.top, area.width, area.height].map(Number);
-                let _ = write!(path, "M{x} {y}h{width}v{height}h-{width}z");
-            }
-            self.put(format_args!("<path d=\"{path}\" fill=\"{fill}\"{}/>", outline(stroke)));
-        }
+        self.put_rectangles(areas, fill, stroke);
+    }
+
+    fn outlines(&mut self, areas: &[Rectangle], stroke: Stroke) {
+        self.put_rectangles(areas, "none", Some(stroke));
     }
 
     fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {

@@ -1,7 +1,9 @@
-//! Tests of what is written for layouts on stock and on several rolls. The layouts are fixed, and not searched for.
+//! Tests of what is written for layouts on stock, on several rolls, and round defects and kept pieces. The layouts
+//! are fixed, and not searched for.
 
 mod drawings;
 mod machines;
+mod obstacles;
 mod summary;
 mod support;
 mod tables;

@@ -81,6 +81,19 @@ pub fn rectangles(svg: &str) -> Vec<[f64; 4]> {
         .collect()
 }
 
+/// Each row with its cells between bars. None may be a formula.
+#[cfg(all(feature = "xlsx", feature = "workbooks"))]
+pub fn worksheet_rows(layout: &Layout, worksheet: &str) -> Vec<String> {
+    use calamine::Reader;
+
+    let mut bytes = Vec::new();
+    stripfit_io::write_layout(layout, Format::Xlsx, &mut bytes).unwrap();
+    let mut workbook = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap();
+    assert!(workbook.worksheet_formula(worksheet).unwrap().is_empty());
+    let line = |row: &[calamine::Data]| Vec::from_iter(row.iter().map(ToString::to_string)).join("|");
+    workbook.worksheet_range(worksheet).unwrap().rows().map(line).collect()
+}
+
 #[track_caller]
 pub fn assert_has_lines(text: &str, lines: &[&str]) {
     for line in lines {

@@ -56,25 +56,18 @@ fn names_are_never_formulas() {
 #[cfg(all(feature = "xlsx", feature = "workbooks"))]
 #[test]
 fn a_workbook_has_worksheets_for_stock_offcuts_and_what_is_left_out() {
-    use calamine::Reader;
-
-    let rows = |layout: &stripfit::Layout, worksheet: &str| -> Vec<String> {
-        let mut bytes = Vec::new();
-        stripfit_io::write_layout(layout, Format::Xlsx, &mut bytes).unwrap();
-        let mut workbook = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap();
-        assert!(workbook.worksheet_formula(worksheet).unwrap().is_empty());
-        let line = |row: &[calamine::Data]| Vec::from_iter(row.iter().map(ToString::to_string)).join("|");
-        workbook.worksheet_range(worksheet).unwrap().rows().map(line).collect()
-    };
     let layout = cabinet_of("=birch", "+full", true);
-    assert_eq!(rows(&layout, "Placements")[3], "0|side|0|0|1000|1500|false|3|1|=birch|+full|1000|2000");
+    assert_eq!(worksheet_rows(&layout, "Placements")[3], "0|side|0|0|1000|1500|false|3|1|=birch|+full|1000|2000");
     let needed = [
         "id|width|height|material|sheets|in stock|price|cost",
         "+full|1000|2000|=birch|3||42.5|127.5",
         "rest|500|800|=birch|1|2|0|0",
         "|1200|1000|oak|1||10.125|10.125",
     ];
-    assert_eq!(rows(&layout, "Stock needed"), needed);
-    assert_eq!(rows(&layout, "Offcuts")[1..], ["1200|600|1|oak", "1000|500|3|=birch", "500|200|1|=birch"]);
-    assert_eq!(rows(&half_filled(), "Left out"), ["item|id|width|height|quantity|material", "0|seat|100|50|4|"]);
+    assert_eq!(worksheet_rows(&layout, "Stock needed"), needed);
+    assert_eq!(worksheet_rows(&layout, "Offcuts")[1..], ["1200|600|1|oak", "1000|500|3|=birch", "500|200|1|=birch"]);
+    assert_eq!(
+        worksheet_rows(&half_filled(), "Left out"),
+        ["item|id|width|height|quantity|material", "0|seat|100|50|4|"]
+    );
 }

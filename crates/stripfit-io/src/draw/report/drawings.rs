@@ -1,14 +1,14 @@
 //! The drawings of a report: one scale for all patterns, and long ones in several parts.
 
-use stripfit::{Direction, Length, Placement};
+use stripfit::{Defect, Direction, Length, Placement};
 
 use super::style::{BODY, SMALL};
 use crate::draw::canvas::{Canvas, Rectangle};
 use crate::draw::cuts::Numbered;
 use crate::draw::frame::Frame;
 use crate::draw::label::draw_within;
-use crate::draw::patterns::Patterns;
-use crate::draw::stretch::{self, DIMENSION};
+use crate::draw::patterns::{Counts, Patterns};
+use crate::draw::stretch::{self, Contents, DIMENSION};
 use crate::text::Lengths;
 use crate::text::sheets::is_on_stock;
 
@@ -36,6 +36,7 @@ pub(super) struct Drawing<'a> {
     caption_room: f64,
     placements: Vec<&'a Placement>,
     cuts: Vec<Numbered<'a>>,
+    defects: Vec<Defect>,
 }
 
 impl Drawing<'_> {
@@ -49,15 +50,9 @@ impl Drawing<'_> {
         } else {
             canvas.text(&self.caption, [left, top - 8.0], BODY);
         }
-        stretch::draw(
-            canvas,
-            &self.frame,
-            patterns.layout,
-            pattern,
-            &self.placements,
-            &self.cuts,
-            self.placements.len(),
-        );
+        let contents = Contents { placements: &self.placements, cuts: &self.cuts, defects: &self.defects };
+        let counts = Counts { pieces: self.placements.len(), defects: self.defects.len() };
+        stretch::draw(canvas, &self.frame, patterns, pattern, contents, counts);
     }
 }
 
@@ -139,7 +134,7 @@ fn choose_scale(
     (columns, whole(columns).unwrap_or(scale(columns).min(MAX_PARTS * rooms[1] / total_length.to_f64())))
 }
 
-/// A pattern in equal parts no higher than `room`. A piece or a cut that crosses from one to the next is in both.
+/// A pattern in equal parts no higher than `room`. Whatever crosses from one to the next is in both.
 fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Vec<Drawing<'a>> {
     let pattern = &patterns.all[index];
     let length = pattern.sheet.length.to_f64();
@@ -153,6 +148,7 @@ fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Ve
         caption_room: area.width,
         placements: Vec::new(),
         cuts: Vec::new(),
+        defects: Vec::new(),
     };
     let mut parts: Vec<Drawing> = (0..count).map(part).collect();
     let part_at = |edge: Length| ((edge.to_f64() / step) as usize).min(count - 1);
@@ -164,6 +160,10 @@ fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, room: f64) -> Ve
         let ends = if cut.direction() == Direction::Along { [cut.from(), cut.to()] } else { [cut.position(); 2] };
         let [first, last] = ends.map(part_at);
         parts[first..=last].iter_mut().for_each(|part| part.cuts.push((number, cut)));
+    }
+    for &defect in &pattern.defects {
+        let [first, last] = [defect.y(), defect.y() + defect.height()].map(part_at);
+        parts[first..=last].iter_mut().for_each(|part| part.defects.push(defect));
     }
     parts
 }

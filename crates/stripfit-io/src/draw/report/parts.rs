@@ -24,6 +24,7 @@ const NAME_COLUMN: usize = 1;
 const SHEET_COLUMN: usize = 2;
 /// Where patterns repeat, these take the place of the sheet, and the name is narrower.
 const PATTERN_COLUMNS: [Column; 2] = [("Pattern", 0.08), ("Copies", 0.08)];
+const KEPT_COLUMN: Column = ("Kept", 0.06);
 
 /// A piece of the pattern with this index.
 pub(super) type Part<'a> = (usize, &'a Placement);
@@ -38,12 +39,13 @@ fn columns(patterns: &Patterns) -> Vec<Column> {
     let mut columns = COLUMNS.to_vec();
     if patterns.any_repeats() {
         columns.splice(SHEET_COLUMN..=SHEET_COLUMN, PATTERN_COLUMNS);
-        columns[NAME_COLUMN].1 -= columns.iter().map(|(_, share)| share).sum::<f64>() - 1.0;
     } else if !job.has_sheets() {
         columns[SHEET_COLUMN].0 = "";
     } else if sheet_noun(job) == "roll" {
         columns[SHEET_COLUMN].0 = "Roll";
     }
+    columns.extend(patterns.kept.any().then_some(KEPT_COLUMN));
+    columns[NAME_COLUMN].1 -= columns.iter().map(|(_, share)| share).sum::<f64>() - 1.0;
     columns
 }
 
@@ -62,9 +64,10 @@ pub(super) fn draw(canvas: &mut impl Canvas, page: Rectangle, patterns: &Pattern
         let mut cells = vec![(first + row + 1).to_string(), pieces::name(job, part), sheet];
         cells.extend(patterns.any_repeats().then(|| patterns.all[pattern].indices.len().to_string()));
         cells.extend([x, y, width, height, turned]);
+        cells.extend(patterns.kept.contains(part).then(|| "yes".into()));
         let band = table.draw_row(canvas, row, cells);
         let left = page.left + COLUMNS[0].1 * page.width + SWATCH / 2.0;
         let swatch = Rectangle { left, top: band.top + 3.0, width: 7.0, height: 7.0 };
-        canvas.rectangles(&[swatch], Colour::of_item(part.item()), Some(Stroke::solid(Colour::MUTED, 0.3)));
+        canvas.rectangles(&[swatch], pieces::colour(part, &patterns.kept), Some(Stroke::solid(Colour::MUTED, 0.3)));
     }
 }

@@ -1,5 +1,6 @@
 //! A layout in a few words, the same on a terminal and in every report.
 
+mod defects;
 mod roll;
 mod rows;
 mod stock;

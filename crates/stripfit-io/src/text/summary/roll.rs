@@ -2,7 +2,9 @@
 
 use stripfit::{Job, Layout, Length};
 
-use super::rows::{Medium, Row, allowances, cuts, list, patterns, pieces};
+use super::defects::{defects, scrap, sheet_starts};
+use super::rows::{Medium, Row, allowances, cuts, kept, list, patterns, pieces};
+use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted};
 use crate::text::totals::{MaterialTotal, material_totals};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
@@ -14,11 +16,14 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     let job = layout.job();
     let lengths = Lengths::of(job);
     let mut rows = vec![("Strip", strip(job)), pieces(layout)];
+    rows.extend(kept(layout, medium));
+    rows.extend(defects(layout, medium));
     if job.roll_per_material() {
         rows.extend(list("Rolls", material_totals(layout).iter().map(|total| roll(job, total, medium))));
     }
     rows.push(("Length used", lengths.with_unit(layout.height())));
     rows.extend(job.max_length().map(|_| ("Sheets", sheets(layout))));
+    rows.extend(sheet_starts(layout, medium).chain(scrap(layout, medium)));
     rows.extend(patterns(layout));
     rows.extend(cuts(layout));
     let cost = layout.cost().zip(job.price());
@@ -52,7 +57,7 @@ fn lower_bound(layout: &Layout) -> String {
     if job.max_length().is_some() && job.spacing() > job.end_margin() + job.end_margin() {
         words += &format!(" on at most {}", counted(layout.sheets().len(), "sheet"));
     }
-    words
+    words + proviso(layout)
 }
 
 fn strip(job: &Job) -> String {

@@ -30,6 +30,11 @@ impl Medium {
         if self == Self::Screen { brief(text) } else { isolated(&brief(text)) }
     }
 
+    /// How something looks in the drawings of a report, which have no legend.
+    pub(super) fn legend(self, look: &str) -> String {
+        if self == Self::Screen { String::new() } else { format!(" (drawn {look})") }
+    }
+
     pub(super) fn material(self, material: Option<&str>) -> String {
         material.map_or_else(|| "no material".into(), |material| self.name(material))
     }
@@ -40,10 +45,22 @@ pub(super) fn list(label: &'static str, lines: impl IntoIterator<Item = String>)
     std::iter::once(label).chain(std::iter::repeat("")).zip(lines)
 }
 
+/// The entries that get a line, and those that share the last of `most_lines`.
+pub(super) fn cut_short<T>(entries: &[T], most_lines: usize) -> (&[T], &[T]) {
+    entries.split_at(if entries.len() > most_lines { most_lines - 1 } else { entries.len() })
+}
+
 pub(super) fn pieces(layout: &Layout) -> Row {
     let turned = layout.placements().iter().filter(|placement| placement.rotated()).count();
     let turned = if turned > 0 { format!(", {turned} of them turned") } else { String::new() };
     ("Pieces", format!("{}{turned}", layout.placements().len()))
+}
+
+pub(super) fn kept(layout: &Layout, medium: Medium) -> Option<Row> {
+    let count = layout.kept().len();
+    let mark = medium.legend("pale, with an inner frame");
+    (count > 0)
+        .then(|| ("Kept", format!("{count} of the pieces{mark}, and {} added", layout.placements().len() - count)))
 }
 
 /// The rules of a guillotine job, and the cuts that its layout takes.

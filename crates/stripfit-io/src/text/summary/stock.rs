@@ -2,8 +2,11 @@
 
 use stripfit::{Job, Layout};
 
-use super::rows::{Medium, Row, allowances, cuts, list, patterns, pieces};
+use super::defects::defects;
+use super::rows::{Medium, Row, allowances, cut_short, cuts, kept, list, patterns, pieces};
 use crate::text::amounts::{has_prices, money, stock_cost, value};
+use crate::text::defects::with_defects;
+use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted};
 use crate::text::totals::{MaterialTotal, StockNeeded, left_out, material_totals, offcut_kinds, stock_needed};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
@@ -18,9 +21,11 @@ const MAX_LEFT_OUT: usize = 10;
 pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     let job = layout.job();
     let mut rows = vec![pieces(layout)];
+    rows.extend(kept(layout, medium));
     let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
     rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
     rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed, medium))));
+    rows.extend(defects(layout, medium));
     let totals = material_totals(layout);
     if totals.len() > 1 {
         rows.extend(list("Materials", totals.iter().map(|total| material(job, total, medium))));
@@ -38,15 +43,15 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
 
 fn result(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
-    let source = bound_source(layout);
+    let basis = format!("({}){}", bound_source(layout), proviso(layout));
     let cost = stock_cost(job, layout.cost().unwrap_or_default());
     let sheets = counted(layout.sheets().len(), "sheet");
     let link = if has_prices(job) { "for" } else { "in" };
     let mut rows = vec![("Cost", format!("{cost} {link} {sheets}")), ("Utilisation", utilisation(layout))];
-    rows.extend(layout.cost_bound().map(|bound| ("Lower bound", format!("{} ({source})", stock_cost(job, bound)))));
+    rows.extend(layout.cost_bound().map(|bound| ("Lower bound", format!("{} {basis}", stock_cost(job, bound)))));
     if let Some((placed, bound)) = layout.value().zip(layout.value_bound()) {
         rows.push(("Value placed", value(job, placed)));
-        rows.push(("Upper bound", format!("{} ({source})", value(job, bound))));
+        rows.push(("Upper bound", format!("{} {basis}", value(job, bound))));
     }
     rows.push(("Result", verdict(layout)));
     rows
@@ -58,6 +63,7 @@ fn stock(job: &Job, needed: &StockNeeded, medium: Medium) -> String {
     let mut words = format!("{} of {size}", counted(count, "sheet"));
     words.extend(material.map(|material| format!(", {}", medium.name(material))));
     words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", medium.name(id))));
+    words.extend(with_defects(stock));
     words.extend(stock.price().map(|price| format!(", at {}", money(price))));
     words.extend(stock.quantity().map(|quantity| format!(", {quantity} at hand")));
     words
@@ -104,9 +110,4 @@ fn unplaced(layout: &Layout, medium: Medium) -> Vec<String> {
     let total = (listed.len() > 1).then(|| format!("{} of the {} pieces:", left_out(layout), job.piece_count()));
     let more: u64 = rest.iter().map(|(_, quantity)| quantity).sum();
     total.into_iter().chain(lines).chain((more > 0).then(|| format!("and {more} more"))).collect()
-}
-
-/// The entries that get a line, and those that share the last of `most_lines`.
-fn cut_short<T>(entries: &[T], most_lines: usize) -> (&[T], &[T]) {
-    entries.split_at(if entries.len() > most_lines { most_lines - 1 } else { entries.len() })
 }

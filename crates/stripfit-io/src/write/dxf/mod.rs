@@ -1,8 +1,10 @@
-//! DXF at true size: closed outlines, labels and cuts on layers of their own. Every sheet is there, equal ones too.
+//! DXF at true size: closed outlines, labels, cuts and defects on layers of their own. Every sheet is there, equal
+//! ones too.
 //!
 //! It is written here because the `dxf` crate's files with units fail an audit: they lack table handles and blocks.
 
 mod group;
+mod layers;
 mod skeleton;
 
 use std::io::{self, Write};
@@ -13,13 +15,17 @@ use stripfit::{Layout, Length, Unit};
 
 use crate::draw::label::{Line, text_width};
 use crate::draw::{Anchor, Colour, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label};
-use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets};
+use crate::text::defects::SheetDefects;
+use crate::text::kept::KeptPieces;
+use crate::text::sheets::{Sheet, Sheets};
 use crate::text::significant;
 
 /// DXF measures a text by its capitals.
 const CAPITAL_HEIGHT: f64 = 0.7;
 /// An outline and two lines of text.
 const ENTITIES_FOR_A_PIECE: usize = 3;
+/// An outline and a note.
+const ENTITIES_FOR_A_SHEET: usize = 2;
 /// The size of the note under a sheet, as a share of the sheet's width.
 const NOTE_SIZE: f64 = 1.0 / 30.0;
 /// The longest value that every reader takes.
@@ -64,33 +70,38 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let sheets = Sheets::of(layout);
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or_default();
-    let notes = if has_mixed_sheets(job) { lefts.len() } else { 0 };
+    let kept = KeptPieces::of(layout);
+    let defects = SheetDefects::of(layout);
+    let sheet_entities: usize = (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len()).sum();
     let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
     let line_count: usize = lines.iter().map(Vec::len).sum();
     let unused =
-        Handle(FIRST_ENTITY.0 + lefts.len() + notes + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());
+        Handle(FIRST_ENTITY.0 + sheet_entities + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());
     let scale = Scale::of(job.unit());
     skeleton::write_start(writer, job, [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
 
     let mut entities = Entities { writer, next: FIRST_ENTITY, scale };
     for (index, (&left, sheet)) in lefts.iter().zip(sheets.iter()).enumerate() {
-        entities.outline("SHEET", [left, Length::ZERO, sheet.width, sheet.length])?;
+        entities.outline(layers::SHEET, [left, Length::ZERO, sheet.width, sheet.length])?;
         // Not among the labels, which may be engraved.
         if let Some(note) = loading_note(layout, index, &sheet) {
-            entities.text("SHEET", &under(&sheet, left, note))?;
+            entities.text(layers::SHEET, &under(&sheet, left, note))?;
+        }
+        for defect in defects.get(index) {
+            entities.outline(layers::DEFECTS, [left + defect.x(), defect.y(), defect.width(), defect.height()])?;
         }
     }
     for placement in layout.placements() {
         let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
-        entities.outline("PIECES", place)?;
+        entities.outline(if kept.contains(placement) { layers::KEPT } else { layers::PIECES }, place)?;
         // Labels are set as on a page, where y runs downwards.
         let [left, bottom, width, height] = place.map(Length::to_f64);
         let area = Rectangle { left, top: -bottom - height, width, height };
         let label = true_size_label(job, placement, area, sheets.get(placement.sheet()).width.to_f64());
-        label.iter().try_for_each(|line| entities.text("LABELS", line))?;
+        label.iter().try_for_each(|line| entities.text(layers::LABELS, line))?;
     }
     for (lines, &left) in lines.iter().zip(&lefts) {
-        lines.iter().try_for_each(|ends| entities.line("CUTS", ends.map(|[x, y]| [left + x, y])))?;
+        lines.iter().try_for_each(|ends| entities.line(layers::CUTS, ends.map(|[x, y]| [left + x, y])))?;
     }
     skeleton::write_end(writer)
 }

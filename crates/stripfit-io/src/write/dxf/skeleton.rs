@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use stripfit::{Job, Unit};
 
 use super::group::{Handle, groups};
+use super::layers::{self, Layer};
 
 const NO_OWNER: Handle = Handle(0);
 const ROOT: Handle = Handle(1);
@@ -18,11 +19,11 @@ pub(super) const MODEL_SPACE: Handle = Handle(BLOCK_TABLE + 1);
 pub(super) const FIRST_ENTITY: Handle = Handle(BLOCK_TABLE + 2 * TABLE_STEP);
 
 const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
-/// Each table with the class and the names of its records.
+/// Each table with the class and the names of its records. The layers depend on the job.
 const TABLES: [(&str, &str, &[&str]); 9] = [
     ("VPORT", "Viewport", &["*Active"]),
     ("LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"]),
-    ("LAYER", "Layer", &["0", "SHEET", "PIECES", "LABELS", "CUTS"]),
+    ("LAYER", "Layer", &[]),
     ("STYLE", "TextStyle", &["Standard"]),
     ("VIEW", "View", &[]),
     ("UCS", "UCS", &[]),
@@ -30,8 +31,6 @@ const TABLES: [(&str, &str, &[&str]); 9] = [
     ("DIMSTYLE", "DimStyle", &["Standard"]),
     ("BLOCK_RECORD", "Block", &SPACES),
 ];
-/// For each layer, in AutoCAD's palette: 7 is black or white, 8 grey, 3 green and 1 red.
-const LAYER_COLOURS: [i8; 5] = [7, 8, 7, 3, 1];
 
 /// Everything before the first entity. `extent` is the drawing's upper right corner, in inches or millimetres.
 pub(super) fn write_start(writer: &mut impl Write, job: &Job, extent: [f64; 2], unused: Handle) -> io::Result<()> {
@@ -48,8 +47,9 @@ pub(super) fn write_start(writer: &mut impl Write, job: &Job, extent: [f64; 2], 
     groups!(writer; 9: "$EXTMIN", 10: 0, 20: 0, 30: 0, 9: "$EXTMAX", 10: extent[0], 20: extent[1], 30: 0)?;
     next_section(writer, "CLASSES")?;
     next_section(writer, "TABLES")?;
+    let layers = layers::of(job);
     for (number, table) in (1..).zip(TABLES) {
-        write_table(writer, Handle(number * TABLE_STEP), table, extent, job.guillotine())?;
+        write_table(writer, Handle(number * TABLE_STEP), table, extent, &layers)?;
     }
     next_section(writer, "BLOCKS")?;
     for (index, name) in SPACES.into_iter().enumerate() {
@@ -67,9 +67,10 @@ fn write_table(
     handle: Handle,
     (table, class, names): (&str, &str, &[&str]),
     [width, height]: [f64; 2],
-    has_cuts: bool,
+    layers: &[Layer],
 ) -> io::Result<()> {
-    let names: Vec<&str> = names.iter().copied().filter(|&name| has_cuts || name != "CUTS").collect();
+    let layers = if table == "LAYER" { layers } else { &[] };
+    let names: Vec<&str> = names.iter().copied().chain(layers.iter().map(|layer| layer.name)).collect();
     groups!(writer; 0: "TABLE", 2: table, 5: handle, 330: NO_OWNER, 100: "AcDbSymbolTable", 70: names.len())?;
     if table == "DIMSTYLE" {
         groups!(writer; 100: "AcDbDimStyleTable")?;
@@ -81,8 +82,8 @@ fn write_table(
         } else {
             groups!(writer; 0: table, 5: record)
         }?;
-        // A machine must not cut the outlines as well as the cuts, so their layer is frozen, and off by a negative colour.
-        let is_hidden = has_cuts && name == "PIECES";
+        // This flag freezes a layer, and a negative colour turns it off.
+        let is_hidden = layers.get(index).is_some_and(|layer| layer.is_hidden);
         groups!(writer; 330: handle, 100: "AcDbSymbolTableRecord", 100: format!("AcDb{class}TableRecord"), 2: name)?;
         groups!(writer; 70: u8::from(is_hidden))?;
         match table {
@@ -91,7 +92,7 @@ fn write_table(
                 16: 0, 26: 0, 36: 1, 40: 1.25 * width.max(height), 41: 1),
             "LTYPE" => groups!(writer; 3: "", 72: 65, 73: 0, 40: 0),
             "LAYER" => {
-                let colour = if is_hidden { -LAYER_COLOURS[index] } else { LAYER_COLOURS[index] };
+                let colour = if is_hidden { -layers[index].colour } else { layers[index].colour };
                 groups!(writer; 62: colour, 6: "Continuous", 390: PLOT_STYLE)
             }
             "STYLE" => groups!(writer; 40: 0, 41: 1, 50: 0, 71: 0, 42: 2.5, 3: "arial.ttf", 4: ""),

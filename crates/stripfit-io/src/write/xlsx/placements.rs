@@ -4,6 +4,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 use stripfit::Layout;
 
 use super::table::{Cell, Table};
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
 /// The characters that the ids of all rows may have together, and so may the other names. The library holds a copy for
@@ -22,6 +23,10 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
     if is_on_stock(job) {
         titles.extend(["stock", "sheet width", "sheet height"]);
     }
+    let leading_columns = titles.len();
+    let kept = KeptPieces::of(layout);
+    titles.extend((!layout.sheet_starts().is_empty()).then_some("sheet start"));
+    titles.extend(kept.any().then_some("kept"));
     let mut table = Table::new(worksheet, job, &titles)?;
     let sheets = Sheets::of(layout);
     let share = ID_CHARACTERS / layout.placements().len().max(1);
@@ -31,7 +36,7 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
     let longest_id = if characters.sum::<usize>() > ID_CHARACTERS { share } else { usize::MAX };
     for placement in layout.placements() {
         let sheet = sheets.get(placement.sheet());
-        table.add_row([
+        let cells = [
             Cell::Count(placement.item()),
             Cell::Text(job.items()[placement.item()].id(), longest_id),
             Cell::Length(placement.x()),
@@ -45,7 +50,11 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
             Cell::Text(sheet.stock.and_then(|stock| stock.id()), share),
             Cell::Length(sheet.width),
             Cell::Length(sheet.length),
-        ])?;
+        ];
+        let start = layout.sheet_starts().get(placement.sheet()).copied().map(Cell::Length);
+        table.add_row(
+            cells.into_iter().take(leading_columns).chain(start).chain([Cell::Flag(kept.contains(placement))]),
+        )?;
     }
     table.finish()
 }

@@ -5,6 +5,7 @@ use stripfit::Layout;
 
 use super::table::{Cell, Table};
 use crate::text::amounts::{DIGITS, has_prices};
+use crate::text::defects::has_defects;
 use crate::text::significant;
 use crate::text::totals::{StockNeeded, offcut_kinds, stock_needed};
 
@@ -13,9 +14,11 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
     if has_prices(layout.job()) {
         titles.extend(["price", "cost"]);
     }
+    let leading_columns = titles.len();
+    titles.extend(has_defects(layout.job()).then_some("defects"));
     let mut table = Table::new(worksheet, layout.job(), &titles)?;
     for StockNeeded { stock, material, count } in stock_needed(layout) {
-        table.add_row([
+        let cells = [
             Cell::text(stock.id()),
             Cell::Length(stock.width()),
             Cell::Length(stock.height()),
@@ -24,7 +27,8 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
             Cell::Number(stock.quantity().map(|quantity| quantity as f64)),
             Cell::Number(stock.price()),
             Cell::Number(stock.price().map(|price| significant(price * count as f64, DIGITS))),
-        ])?;
+        ];
+        table.add_row(cells.into_iter().take(leading_columns).chain([Cell::Count(stock.defects().len())]))?;
     }
     table.finish()
 }

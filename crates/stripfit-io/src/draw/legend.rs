@@ -1,0 +1,68 @@
+//! What the marks of a drawing mean, in one line.
+
+use super::canvas::{Canvas, Point, Rectangle, Text};
+use super::colour::Colour;
+use super::cuts::CUT_LINE;
+use super::label::text_width;
+use super::patterns::Patterns;
+use super::{defects, offcuts, pieces};
+
+/// Before each entry.
+const GAP: f64 = 22.0;
+/// The side of a mark, and the room that it takes before its words.
+const MARK_SIDE: f64 = 14.0;
+const MARK_ROOM: f64 = 20.0;
+/// How far a mark reaches below the baseline.
+const MARK_DESCENT: f64 = 2.0;
+/// The corner of a piece this large is as large as a mark.
+const TURNED_SIDE: f64 = 48.0;
+
+#[derive(Clone, Copy)]
+enum Mark {
+    Turned,
+    Kept,
+    Defect,
+    Offcut,
+    Cut,
+}
+
+/// The marks that the drawing has, with their words.
+fn entries(patterns: &Patterns) -> impl Iterator<Item = (Mark, &'static str)> {
+    let layout = patterns.layout;
+    let all = [
+        (layout.placements().iter().any(|placement| placement.rotated()), (Mark::Turned, "turned by 90°")),
+        (patterns.kept.any(), (Mark::Kept, "kept")),
+        (patterns.counts().defects > 0, (Mark::Defect, "defect")),
+        (!layout.offcuts().is_empty(), (Mark::Offcut, "offcut")),
+        (!layout.cuts().is_empty(), (Mark::Cut, "cut")),
+    ];
+    all.into_iter().filter_map(|(is_drawn, entry)| is_drawn.then_some(entry))
+}
+
+fn entry_width(words: &str, text: Text) -> f64 {
+    GAP + MARK_ROOM + text.size * text_width(words)
+}
+
+pub(super) fn width(patterns: &Patterns, text: Text) -> f64 {
+    entries(patterns).map(|(_, words)| entry_width(words, text)).sum()
+}
+
+pub(super) fn draw(canvas: &mut impl Canvas, patterns: &Patterns, [mut start, baseline]: Point, text: Text) {
+    for (mark, words) in entries(patterns) {
+        let left = start + GAP;
+        let area = Rectangle { left, top: baseline + MARK_DESCENT - MARK_SIDE, width: MARK_SIDE, height: MARK_SIDE };
+        let middle = area.centre()[1];
+        match mark {
+            Mark::Turned => {
+                let piece = Rectangle { top: area.top + 1.0, width: TURNED_SIDE, height: TURNED_SIDE, ..area };
+                canvas.triangles(&[pieces::turn_mark(piece)], Colour::MUTED);
+            }
+            Mark::Kept => pieces::draw_kept_sample(canvas, area),
+            Mark::Defect => defects::draw_sample(canvas, area),
+            Mark::Offcut => offcuts::draw_hatched(canvas, area),
+            Mark::Cut => canvas.line(&[[left, middle], [area.right(), middle]], CUT_LINE),
+        }
+        canvas.text(words, [left + MARK_ROOM, baseline], text);
+        start += entry_width(words, text);
+    }
+}
