@@ -1,17 +1,22 @@
 """The page in a real browser."""
 
+import base64
+import io
 import json
 import re
 import time
 import urllib.error
 import urllib.request
 
+import numpy as np
 import openpyxl
 import stripfit
+from PIL import Image
 from playwright.sync_api import expect
 from support import boxes
 
 CELLS = "Name\tWidth (mm)\tHeight (mm)\tQty\nDoor\t600\t412,5\t3\n"
+DEFECT = (96, 24, 32)
 #: No search proves this one optimal, so only Stop ends it.
 HARD = stripfit.generate("roll", 300)
 
@@ -169,6 +174,129 @@ def test_guillotine_cuts_are_packed_saved_and_loaded_again(page, tmp_path):
     expect(switch).to_be_checked()
     expect(setting(page, "stages")).to_have_value("2")
     expect(setting(page, "first_cut")).to_have_value("along")
+
+
+def shown_layout(page):
+    page.get_by_label("Format to download").select_option("json")
+    return json.loads(download(page, "Download").read_text())
+
+
+def places(layout, kept=False):
+    pieces = [piece for piece in layout["placements"] if piece.get("kept", False) == kept]
+    return sorted((piece["id"], piece["x"], piece["y"]) for piece in pieces)
+
+
+def pixels_of(page, colour):
+    picture = Image.open(io.BytesIO(base64.b64decode(drawing(page).split(",")[1]))).convert("RGB")
+    return int((np.asarray(picture) == colour).all(axis=2).sum())
+
+
+def test_defects_are_typed_avoided_drawn_saved_and_opened(page):
+    pack_doors(page)
+    assert pixels_of(page, DEFECT) == 0
+    expect(setting(page, "defects")).to_be_hidden()
+    page.locator("summary").click()
+    setting(page, "defects").focus()
+    paste(page, "-10, 0, 2000x100\n\n130cm,50cm,1x1cm\n")
+    expect(page.locator("summary")).to_have_text("Defects (2)")
+    button(page, "Pack").click()
+    expect(page.locator("#height")).to_have_text("935 mm")
+    assert pixels_of(page, DEFECT) > 1000
+    saved = download(page, "Save job")
+    assert stripfit.pack(saved, effort=1).height == 935
+    button(page, "Clear").click()
+    expect(setting(page, "defects")).to_be_hidden()
+    open_file(page, saved)
+    expect(setting(page, "defects")).to_be_visible()
+    expect(setting(page, "defects")).to_have_value("-10, 0, 2000 x 100\n1300, 500, 10 x 10")
+
+
+def test_a_bad_defect_unfolds_its_field_and_marks_no_row(page):
+    button(page, "Load example").click()
+    for text, words in ("<b>hole</b>", "<b>hole</b>"), ("2000,0,5x5", "outside the roll"):
+        page.locator("summary").click()
+        setting(page, "defects").fill(text)
+        page.locator("summary").click()
+        button(page, "Pack").click()
+        expect(page.locator("#problem")).to_contain_text(words)
+        expect(setting(page, "defects")).to_be_focused()
+        expect(page.locator("td.problem")).to_have_count(0)
+        page.locator("summary").click()
+
+
+def test_a_cut_roll_shows_the_scrap_that_a_defect_costs(page):
+    job = {"width": 10, "max_length": 10, "defects": ["0,10,10x3"], "items": [{"width": 9, "height": 10, "quantity": 2}]}
+    paste(page, json.dumps(job))
+    expect(setting(page, "max_length")).to_have_value("10")
+    button(page, "Pack").click()
+    expect(page.locator("#scrap")).to_have_text("3")
+    assert pixels_of(page, DEFECT) == 0
+
+
+def test_kept_pieces_stay_while_rows_come_and_go_until_they_are_released(page):
+    paste(page, CELLS.replace("Door", "Tag\t50\t50\t1\nDoor"))
+    expect(cell(page, "Name", 2)).to_have_value("Door")
+    setting(page, "width").fill("500; 1370")
+    button(page, "Pack").click()
+    expect(page.locator("#status")).to_contain_text("Done")
+    doors = [place for place in places(shown_layout(page)) if place[0] == "Door"]
+    button(page, "Keep these pieces").click()
+    expect(setting(page, "width")).to_have_value("1370")
+    expect(cell(page, "Name", 3)).to_be_focused()
+    page.keyboard.type("Banner\t1370\t100")
+    button(page, "Remove row 1").click()
+    expect(page.locator("#kept")).to_contain_text("3 pieces kept")
+    button(page, "Pack").click()
+    expect(page.locator("#status")).to_have_text("Done: no layout is shorter, given the kept pieces.")
+    layout = shown_layout(page)
+    assert (places(layout, kept=True), places(layout)) == (doors, [("Banner", 0, 825)])
+
+    saved = download(page, "Save job")
+    button(page, "Release").click()
+    expect(page.locator("#kept")).to_be_hidden()
+    assert "keep" not in json.loads(download(page, "Save job").read_text())
+    button(page, "Undo").click()
+    page.reload()
+    expect(page.locator("#kept")).to_contain_text("3 pieces kept")
+    button(page, "Clear").click()
+    open_file(page, saved)
+    button(page, "Pack").click()
+    expect(page.locator("#status")).to_contain_text("given the kept pieces")
+    assert places(shown_layout(page), kept=True) == doors
+
+
+def test_a_row_that_no_longer_suits_its_kept_pieces_is_marked(page):
+    pack_doors(page)
+    button(page, "Keep these pieces").click()
+    cell(page, "Copies", 1).fill("1")
+    button(page, "Pack").click()
+    expect(cell(page, "Copies", 1)).to_have_accessible_description(re.compile("one too many"))
+    page.locator("h1").click()
+    paste(page, CELLS)
+    expect(page.locator("#notice")).to_contain_text("The kept pieces went with their rows")
+
+
+def test_cuts_are_numbered_once_there_is_room(page):
+    note_numbers = """() => {
+        window.numbers = new Set();
+        const {fillText} = CanvasRenderingContext2D.prototype;
+        CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+            if (/^[0-9]+$/.test(text)) numbers.add(text);
+            fillText.call(this, text, ...rest);
+        };
+    }"""
+    page.evaluate(note_numbers)
+    slats = {"width": 1000, "guillotine": True, "items": [{"width": 1000, "height": 5, "quantity": 200}]}
+    paste(page, json.dumps(slats))
+    expect(setting(page, "width")).to_have_value("1000")
+    button(page, "Pack").click()
+    expect(page.locator("#cuts")).to_have_text("199")
+    drawing(page)
+    assert page.evaluate("[...numbers]") == []
+    for _ in range(5):
+        button(page, "Zoom in").click()
+    drawing(page)
+    assert {"99", "100", "101"} <= set(page.evaluate("[...numbers]"))
 
 
 def test_a_job_on_stock_is_refused_and_not_misread(page):

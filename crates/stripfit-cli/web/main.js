@@ -7,13 +7,23 @@ import { inPageWords } from "./common/words.js";
 import { layoutScene } from "./drawing/scenes.js";
 import { Viewer } from "./drawing/viewer.js";
 import { importList, onList } from "./job/importer.js";
-import { blankJob, exampleJob, fromFile, hasLengths, isBlank, toFile, withCells } from "./job/job.js";
+import {
+  blankJob,
+  exampleJob,
+  fromFile,
+  hasLengths,
+  isBlank,
+  keptCount,
+  setKept,
+  toFile,
+  withCells,
+} from "./job/job.js";
 import { form, inRowWords, onSettingChange, showProblems, showSettings } from "./job/settings.js";
 import { restore, store } from "./job/storage.js";
 import { Table } from "./job/table.js";
 import { Stepper } from "./result/explain.js";
 import { plot } from "./result/plot.js";
-import { showFigures } from "./result/result.js";
+import { proviso, showFigures } from "./result/result.js";
 import { isSearching, search, stopSearch } from "./result/search.js";
 
 /**
@@ -33,6 +43,7 @@ let drawnRows = [];
 let isExplaining = false;
 let storeTimer = 0;
 
+const keepButton = typed("keep", HTMLButtonElement);
 const viewer = new Viewer((item) => table.light(item === undefined ? undefined : drawnRows[item]));
 const stepper = new Stepper(viewer);
 const table = new Table({
@@ -66,7 +77,16 @@ function storeNow() {
     notify("This browser cannot keep the job over a reload. Use “Save job”.");
 }
 
+function showKept() {
+  const count = keptCount(job.rows);
+  const text = `${counted(count, "piece")} kept in place. Pack puts any others round ${count === 1 ? "it" : "them"}.`;
+  element("kept").hidden = count === 0;
+  // A screen reader would say it again at every key.
+  if (element("kept-text").textContent !== text) element("kept-text").textContent = text;
+}
+
 function noteChange() {
+  showKept();
   if ((packed || isExplaining) && !isSearching()) setStatus(OUTDATED);
   // Going back now would lose this change too.
   element("undo").hidden = true;
@@ -104,17 +124,20 @@ async function takeList(file, target) {
     replaceJob({ ...job, rows: filled }, "The cells are pasted.");
     return table.focus(cell);
   }
-  const kept = cell && isBlank(job.rows[cell.index]) ? job.rows.filter((row) => !isBlank(row)) : [];
-  const hadLengths = kept.length > 0 || hasLengths(job.settings);
+  const earlier = cell && isBlank(job.rows[cell.index]) ? job.rows.filter((row) => !isBlank(row)) : [];
+  const hadLengths = earlier.length > 0 || hasLengths(job.settings);
   const accept = (/** @type {api.Reading} */ reading) => {
-    const { rows, settings } = fromFile(reading.job);
+    const { rows, settings, keptSheets } = fromFile(reading.job);
     const isWhole = reading.is_whole_job;
     const warnings = reading.warning_parts.map(inPageWords);
     if (hadLengths && !isWhole && settings.unit && !job.settings.unit)
       warnings.push(`The lengths that were here before had no unit, and now count as ${settings.unit}.`);
+    if (!isWhole && keptCount(earlier) < keptCount(job.rows))
+      warnings.push("The kept pieces went with their rows. To add a list to them, paste it in the blank row.");
     replaceJob(
       {
-        rows: isWhole ? rows : [...kept, ...rows],
+        rows: isWhole ? rows : [...earlier, ...rows],
+        keptSheets: isWhole ? keptSheets : job.keptSheets,
         settings: { ...(isWhole ? { time: job.settings.time } : job.settings), ...settings },
       },
       [`Read ${counted(rows.length, "row")}: ${reading.description}.`, ...warnings].join("\n"),
@@ -133,7 +156,7 @@ async function takeList(file, target) {
  * @param {(jobText: string, itemRows: Row[]) => Promise<void>} request
  */
 async function withJob(request, needsWidth = true) {
-  const { text, itemRows } = toFile(job);
+  const { text, itemRows, keptRows } = toFile(job);
   showProblems([]);
   table.showProblems(new Map());
   try {
@@ -143,12 +166,16 @@ async function withJob(request, needsWidth = true) {
     await request(text, itemRows);
   } catch (error) {
     const problems = api.problemsOf(error);
-    const general = problems.filter((problem) => problem.row === null);
+    /** @type {(problem: api.Problem) => Row | undefined} Defects and kept pieces are numbered apart from the items. */
+    const rowOf = ({ row, setting }) =>
+      row === null || setting === "defects" ? undefined : (setting === "keep" ? keptRows : itemRows)[row - 1];
+    const general = problems.filter((problem) => !rowOf(problem));
     /** @type {Map<Row, string>} */
     const ofRows = new Map();
     for (const problem of problems) {
-      if (problem.row === null) continue;
-      const row = itemRows[problem.row - 1];
+      const row = rowOf(problem);
+      // The kept copies of a row all have the same problem.
+      if (!row || (problem.setting === "keep" && ofRows.has(row))) continue;
       ofRows.set(row, [ofRows.get(row), inRowWords(problem)].filter(Boolean).join("\n"));
     }
     if (ofRows.size) general.push(api.ownProblem(`mend the marked ${ofRows.size > 1 ? "rows" : "row"}`));
@@ -197,12 +224,39 @@ async function pack(jobText, itemRows) {
     setStatus("Searching…");
     notify(warnings.map(inPageWords).join("\n"));
   };
-  const isStopped = await search(jobText, job.settings.time ?? "", { onResult, onWarnings });
+  // The layout on show is about to give way to a better one.
+  keepButton.disabled = true;
+  const searching = search(jobText, job.settings.time ?? "", { onResult, onWarnings });
+  const isStopped = await searching.finally(() => (keepButton.disabled = false));
   if (!packed) return;
-  const verdict = packed.result.layout.optimal ? "Done: no layout is shorter." : "Done. More time may save more.";
+  const { layout } = packed.result;
+  const verdict = layout.optimal ? `Done: no layout is shorter${proviso(layout)}.` : "Done. More time may save more.";
   const ending = packed.result.widths ? "Done. This is the best of the widths." : verdict;
   setStatus(!isUpToDate() ? OUTDATED : isStopped ? "Stopped, with the best layout so far." : ending);
   storeNow();
+}
+
+function keepLayout() {
+  if (!packed) return;
+  const layout = api.parseExactly(packed.result.text);
+  setKept(job, packed.itemRows, layout);
+  if (packed.result.widths) {
+    // The pieces now lie on one of the rolls that were compared.
+    const { width, price } = fromFile({ ...layout, items: [], keep: undefined }).settings;
+    showSettings(Object.assign(job.settings, { width, price }));
+  }
+  noteChange();
+  setStatus("Kept. Add rows, and press Pack.");
+  table.focus({ index: job.rows.length - 1, column: "id" });
+}
+
+function release() {
+  const before = structuredClone(job);
+  setKept(job, [], { placements: [] });
+  noteChange();
+  // The places may be those of printed pieces, which no search would find again.
+  notify("The pieces are free to move.", () => replaceJob(before));
+  element("undo").focus();
 }
 
 const fileName = () => job.settings.name?.trim() || "stripfit";
@@ -247,6 +301,8 @@ onClick("dismiss", () => notify(""));
 for (const id of ["dismiss", "undo"]) onClick(id, () => setTimeout(() => table.focus({ index: 0, column: "id" })));
 onClick("skip", () => form.querySelector("input")?.focus());
 onClick("save", () => withJob(saveJob, false));
+onClick("keep", keepLayout);
+onClick("release", release);
 onClick("download", downloadLayout);
 onClick("show-layout", () => {
   showLayout();

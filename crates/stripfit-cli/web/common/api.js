@@ -11,10 +11,14 @@
  * @property {Part[]} parts The whole message.
  * @property {Part[]} reason The same without the row.
  * @typedef {{id?: string, width: string, height: string, quantity?: string, rotate?: boolean}} Item
- * @typedef {{items: Item[], [setting: string]: unknown}} JobFile
+ * @typedef {{x: string, y: string, width: string, height: string}} ExactBox
+ * @typedef {ExactBox & {rotated?: boolean, sheet?: string}} ExactPlace
+ * @typedef {{sheets?: string[], sheet_starts?: string[]}} KeptSheets
+ * @typedef {KeptSheets & {placements: (ExactPlace & {item: string})[]}} Keep
+ * @typedef {{items: Item[], defects?: ExactBox[], keep?: Keep, [setting: string]: unknown}} JobFile
  * @typedef {{job: JobFile, description: string, warning_parts: Part[][], is_whole_job: boolean}} Reading
  * @typedef {{x: number, y: number, width: number, height: number}} Box
- * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number}} Placement
+ * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number, kept?: boolean}} Placement
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
  * @typedef {object} Layout
  * @property {string} [name]
@@ -26,6 +30,8 @@
  * @property {number} [end_margin]
  * @property {number} height
  * @property {number[]} [sheets]
+ * @property {number[]} [sheet_starts]
+ * @property {{defects?: Box[]}} [job]
  * @property {number} lower_bound
  * @property {boolean} optimal
  * @property {number} utilization
@@ -93,15 +99,20 @@ function lost() {
 }
 
 /**
- * The job in any file, with its numbers as text so that they keep every digit.
+ * The server's JSON with its numbers as text, so that they keep every digit.
+ * @param {string} text
+ */
+export const parseExactly = (text) =>
+  JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|(-?[\d.]+)/g, (token, number) => (number ? `"${number}"` : token)));
+
+/**
+ * The job in any file, with its numbers as text.
  * @param {BodyInit} file
  * @param {Record<string, string>} [settings]
  * @returns {Promise<Reading>}
  */
 export async function read(file, settings) {
-  const text = await (await post("read", file, settings)).text();
-  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|([\d.]+)/g, (token, number) => (number ? `"${number}"` : token));
-  return JSON.parse(quoted);
+  return parseExactly(await (await post("read", file, settings)).text());
 }
 
 /**

@@ -7,7 +7,7 @@ import { paint } from "./paint.js";
  * @import {Scene} from "./scenes.js"
  */
 
-/** With more pieces in view than this, a scene is painted afresh only when the camera has rested for so many milliseconds. */
+/** With more shapes in view than this, a scene is painted afresh only when the camera has rested for so many milliseconds. */
 const MANY_PIECES = 1000;
 const REST = 120;
 

@@ -5,25 +5,32 @@ import { formatLength, formatShare } from "../common/numbers.js";
 
 /**
  * @import {Analysis, Box, Layout} from "../common/api.js"
- * @typedef {Box & {item: number, colour: string, name: string, size: string, rotated: boolean, sheet?: Sheet}} Piece
+ * @typedef {Box & {item: number, colour: string, name: string, size: string}} Shape
+ * @typedef {Shape & {rotated: boolean, kept?: boolean, sheet?: Sheet}} Piece
  * @typedef {Box & {caption: string, usable: Box}} Sheet
  * @typedef {object} Scene
  * @property {string} key While this stays the same, so do zoom and position.
  * @property {Sheet[]} sheets
  * @property {Piece[]} pieces
- * @property {Box[]} cuts The middle of the blade, without width or without height.
+ * @property {(Box & {number: number})[]} cuts The middle of the blade, without width or without height.
+ * @property {Box[]} defects
  * @property {number} shown Only the first so many pieces are drawn.
  * @property {{span: [number, number], caption: string}[]} regions
  * @property {number} [bound]
  * @property {boolean} [fractions]
  */
 
+const ROUNDING = 1e-13;
+
 /**
  * The colours of the files that stripfit writes.
  * @param {number} item
+ * @param {boolean} [isKept] Such a piece is halfway to white.
  */
-export const itemColour = (item) =>
-  `hsl(${((208 + 137.508 * (item % 360)) % 360).toFixed(0)} 58% ${[80, 86, 75][item % 3]}%)`;
+export function itemColour(item, isKept) {
+  const lightness = [80, 86, 75][item % 3];
+  return `hsl(${((208 + 137.508 * (item % 360)) % 360).toFixed(0)} 58% ${isKept ? (lightness + 100) / 2 : lightness}%)`;
+}
 
 /**
  * @param {Layout} layout
@@ -40,9 +47,10 @@ export function layoutScene(layout) {
     const [x, y] = [(index % columns) * (width + gap), -Math.floor(index / columns) * (longest + gap)];
     const size = `${length(width)} × ${length(height)} ${layout.unit ?? ""}`;
     const usable = { x: x + side, y: y + end, width: width - 2 * side, height: height - 2 * end };
-    return { x, y, width, height, usable, caption: layout.sheets ? `Sheet ${index + 1}: ${size}` : size };
+    const start = layout.sheet_starts ? ` from ${length(layout.sheet_starts[index])}` : "";
+    return { x, y, width, height, usable, caption: layout.sheets ? `Sheet ${index + 1}${start}: ${size}` : size };
   });
-  const pieces = layout.placements.map(({ item, id, x, y, width, height, rotated, sheet: index }) => {
+  const pieces = layout.placements.map(({ item, id, x, y, width, height, rotated, kept, sheet: index }) => {
     const [sheet, size] = [sheets[index ?? 0], `${length(width)} × ${length(height)}`];
     return {
       x: sheet.x + x,
@@ -51,29 +59,60 @@ export function layoutScene(layout) {
       height,
       item,
       rotated,
+      kept,
       sheet,
       size,
       name: id ?? "",
-      colour: itemColour(item),
+      colour: itemColour(item, kept),
     };
   });
+  const cutCounts = sheets.map(() => 0);
   const cuts = (layout.cuts ?? []).map(({ sheet, direction, position, from, to }) => {
     const [{ x, y }, middle] = [sheets[sheet], position + spacing / 2];
+    const number = ++cutCounts[sheet];
     return direction === "across"
-      ? { x: x + from, y: y + middle, width: to - from, height: 0 }
-      : { x: x + middle, y: y + from, width: 0, height: to - from };
+      ? { x: x + from, y: y + middle, width: to - from, height: 0, number }
+      : { x: x + middle, y: y + from, width: 0, height: to - from, number };
   });
-  const bound = sheets.length === 1 ? layout.lower_bound : undefined;
+  const starts = layout.sheet_starts ?? [0];
+  const bound = sheets.length === 1 ? layout.lower_bound - starts[0] : undefined;
   return {
     key: `layout ${width} ${pieces.length}`,
     sheets,
     pieces,
     cuts,
+    defects: (layout.job?.defects ?? []).flatMap((defect) => partsOnSheets(defect, sheets, starts)),
     shown: pieces.length,
     regions: [],
     bound,
     fractions,
   };
+}
+
+/**
+ * @param {Box} defect Measured along the whole roll.
+ * @param {Sheet[]} sheets
+ * @param {number[]} starts Where each sheet begins on the roll.
+ * @returns {Box[]}
+ */
+function partsOnSheets({ x, y, width, height }, sheets, starts) {
+  // The first sheet is found by bisection, since there may be thousands of sheets and of defects.
+  let [first, last] = [0, sheets.length];
+  while (first < last) {
+    const middle = (first + last) >> 1;
+    if (starts[middle] + sheets[middle].height <= y) first = middle + 1;
+    else last = middle;
+  }
+  const parts = [];
+  for (let index = first; index < sheets.length && starts[index] < y + height; index++) {
+    const sheet = sheets[index];
+    const [left, right] = [Math.max(x, 0), Math.min(x + width, sheet.width)];
+    const [low, high] = [Math.max(y - starts[index], 0), Math.min(y + height - starts[index], sheet.height)];
+    // A defect that only touches a sheet may reach into it by a rounding error.
+    if (high - low > ROUNDING * (starts[index] + high))
+      parts.push({ x: sheet.x + left, y: sheet.y + low, width: right - left, height: high - low });
+  }
+  return parts;
 }
 
 /**
@@ -94,6 +133,7 @@ export function analysisScene({ width, height, pieces, regions }) {
       rotated: false,
     })),
     cuts: [],
+    defects: [],
     shown: pieces.length,
     regions: regions.map(({ number, span, occupation }) => ({
       span,
@@ -106,9 +146,9 @@ export function analysisScene({ width, height, pieces, regions }) {
  * @param {Piece} piece
  * @param {Scene} scene
  */
-export function describe({ name, size, x, y, sheet, rotated }, { fractions }) {
+export function describe({ name, size, x, y, sheet, rotated, kept }, { fractions }) {
   const place = [x - (sheet?.x ?? 0), y - (sheet?.y ?? 0)].map((length) =>
     formatLength(Number(length.toPrecision(10)), fractions),
   );
-  return `${name ? `${name}: ` : ""}${size} at (${place.join(", ")})${rotated ? ", turned" : ""}`;
+  return `${name ? `${name}: ` : ""}${size} at (${place.join(", ")})${rotated ? ", turned" : ""}${kept ? ", kept" : ""}`;
 }

@@ -97,7 +97,7 @@ export function onList(take) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const isOneCell = event.target instanceof HTMLInputElement && !/[\t\n]/.test(text.trim());
     const file = text.trim() ? new Blob([text]) : event.clipboardData?.files[0];
-    if (dialog.open || isOneCell || !file) return;
+    if (dialog.open || event.target instanceof HTMLTextAreaElement || isOneCell || !file) return;
     event.preventDefault();
     take(file, event.target);
   });

@@ -3,10 +3,11 @@
 import { formatLength, formatPrice } from "../common/numbers.js";
 
 /**
- * @import {JobFile} from "../common/api.js"
- * @typedef {{id: string, width: string, height: string, quantity: string, rotate: string}} Row
+ * @import {ExactPlace, JobFile, Keep, KeptSheets} from "../common/api.js"
+ * @typedef {typeof COLUMNS[number]} Column
+ * @typedef {Record<Column, string> & {kept?: ExactPlace[]}} Row Its kept pieces go with it when rows come and go.
  * @typedef {Record<string, string>} Settings By the names of the form's fields, and "fractions".
- * @typedef {{rows: Row[], settings: Settings}} Job
+ * @typedef {{rows: Row[], settings: Settings, keptSheets?: KeptSheets}} Job
  */
 
 const PLAIN_SETTINGS = ["name", "unit", "spacing", "side_margin", "end_margin", "max_length"];
@@ -32,7 +33,30 @@ export const isBlank = (row) => !(row.id + row.width + row.height + row.quantity
 
 /** @param {Settings} settings Whether any length is typed in, which a new unit would give another meaning. */
 export const hasLengths = (settings) =>
-  ["width", "spacing", "side_margin", "end_margin", "max_length"].some((key) => settings[key]?.trim());
+  ["width", "spacing", "side_margin", "end_margin", "max_length", "defects"].some((key) => settings[key]?.trim());
+
+/** @param {string} [text] */
+export const defectLines = (text = "") =>
+  text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+
+/** @param {Row[]} rows */
+export const keptCount = (rows) => rows.reduce((sum, row) => sum + (isBlank(row) ? 0 : (row.kept?.length ?? 0)), 0);
+
+/**
+ * Makes these the job's only kept pieces.
+ * @param {Job} job
+ * @param {Row[]} itemRows The row of each item that the placements name.
+ * @param {Keep} keep
+ */
+export function setKept(job, itemRows, { placements, sheets, sheet_starts }) {
+  for (const row of [...job.rows, ...itemRows]) delete row.kept;
+  for (const { item, sheet, x, y, width, height, rotated } of placements)
+    (itemRows[Number(item)].kept ??= []).push({ sheet, x, y, width, height, rotated });
+  job.keptSheets = { sheets, sheet_starts };
+}
 
 /** @returns {Job} */
 export const blankJob = () => ({ rows: [], settings: { time: "5" } });
@@ -90,12 +114,14 @@ export function withCells(rows, text, { index, column }) {
 }
 
 /**
- * The job file, in which sizes stay as typed, and the row of each of its items.
+ * The job file, in which sizes stay as typed, and the row of each of its items and of each kept piece.
  * @param {Job} job
  */
-export function toFile({ rows, settings }) {
+export function toFile({ rows, settings, keptSheets }) {
+  const defects = defectLines(settings.defects);
+  const isKeeping = keptCount(rows) > 0;
   /** @type {Record<string, unknown>} */
-  const file = { format: settings.guillotine ? "stripfit-job/2" : "stripfit-job/1" };
+  const file = { format: settings.guillotine || defects.length || isKeeping ? "stripfit-job/2" : "stripfit-job/1" };
   for (const key of PLAIN_SETTINGS) file[key] = settings[key]?.trim() || undefined;
   for (const key of LIST_SETTINGS) {
     const values = (settings[key] ?? "")
@@ -112,6 +138,7 @@ export function toFile({ rows, settings }) {
   }
   if (settings.rotation) file[settings.rotation] = true;
   if (settings.fractions && ["in", ""].includes(settings.unit ?? "")) file.fractions = true;
+  if (defects.length) file.defects = defects;
   const itemRows = rows.filter((row) => !isBlank(row));
   file.items = itemRows.map(({ id, width, height, quantity, rotate }) => ({
     id: id || undefined,
@@ -120,7 +147,11 @@ export function toFile({ rows, settings }) {
     quantity: quantity.trim() || undefined,
     rotate: rotate ? rotate === "true" : undefined,
   }));
-  return { text: JSON.stringify(file), itemRows };
+  const placements = itemRows.flatMap((row, item) =>
+    (row.kept ?? []).map((place) => ({ item, id: row.id || undefined, ...place })),
+  );
+  if (isKeeping) file.keep = { ...keptSheets, placements };
+  return { text: JSON.stringify(file), itemRows, keptRows: placements.map(({ item }) => itemRows[item]) };
 }
 
 /**
@@ -131,7 +162,8 @@ export function fitsThePage(file) {
   /** @type {(record: object, keys: readonly string[]) => boolean} */
   const hasOnly = (record, keys) => Object.keys(record).every((key) => keys.includes(key));
   return (
-    hasOnly(file, ["format", "items", ...TEXT_KEYS, ...ROTATIONS]) && file.items.every((item) => hasOnly(item, COLUMNS))
+    hasOnly(file, ["format", "items", "defects", "keep", ...TEXT_KEYS, ...ROTATIONS]) &&
+    file.items.every((item) => hasOnly(item, COLUMNS))
   );
 }
 
@@ -142,7 +174,7 @@ export function fitsThePage(file) {
  */
 export function fromFile(file) {
   const length = (/** @type {string} */ text) =>
-    file.fractions && text.length < 15 ? formatLength(Number(text), true) : text;
+    file.fractions && text.length < 15 && !text.startsWith("-") ? formatLength(Number(text), true) : text;
   const price = (/** @type {string} */ text) => formatPrice(Number(text), String(file.unit));
   /** @type {Settings} */
   const settings = {};
@@ -155,6 +187,10 @@ export function fromFile(file) {
       .join("; ");
   }
   for (const rotation of ROTATIONS) if (file[rotation]) settings.rotation = rotation;
+  if (file.defects)
+    settings.defects = file.defects
+      .map(({ x, y, width, height }) => `${length(x)}, ${length(y)}, ${length(width)} x ${length(height)}`)
+      .join("\n");
   const rows = file.items.map((item) => ({
     id: item.id ?? "",
     width: length(item.width),
@@ -162,5 +198,7 @@ export function fromFile(file) {
     quantity: item.quantity ?? "1",
     rotate: String(item.rotate ?? ""),
   }));
-  return { rows, settings };
+  const job = { rows, settings };
+  if (file.keep) setKept(job, rows, file.keep);
+  return job;
 }

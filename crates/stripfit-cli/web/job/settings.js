@@ -2,7 +2,7 @@
 
 import { element, typed } from "../common/dom.js";
 import { fieldName, inPageWords } from "../common/words.js";
-import { GUILLOTINE_SETTINGS } from "./job.js";
+import { defectLines, GUILLOTINE_SETTINGS } from "./job.js";
 
 /**
  * @import {Problem} from "../common/api.js"
@@ -11,9 +11,18 @@ import { GUILLOTINE_SETTINGS } from "./job.js";
 
 export const form = typed("settings", HTMLFormElement);
 const fields = [...form.elements].filter(
-  (field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement,
+  (field) =>
+    field instanceof HTMLInputElement || field instanceof HTMLSelectElement || field instanceof HTMLTextAreaElement,
 );
 const guillotine = /** @type {HTMLInputElement} */ (form.elements.namedItem("guillotine"));
+const defects = /** @type {HTMLTextAreaElement} */ (form.elements.namedItem("defects"));
+const flaws = typed("flaws", HTMLDetailsElement);
+
+/** So that defects are not forgotten while their field is folded away. */
+function showDefectCount() {
+  const count = defectLines(defects.value).length;
+  element("defect-count").textContent = count ? `(${count})` : "";
+}
 
 function enableGuillotineFields() {
   for (const field of fields) field.disabled = GUILLOTINE_SETTINGS.includes(field.name) && !guillotine.checked;
@@ -24,6 +33,8 @@ export function showSettings(settings) {
   for (const field of fields) field.value = settings[field.name] ?? "";
   guillotine.checked = Boolean(settings.guillotine);
   enableGuillotineFields();
+  flaws.open = Boolean(defects.value);
+  showDefectCount();
 }
 
 /** @param {(name: string, value: string) => void} listener */
@@ -32,6 +43,7 @@ export function onSettingChange(listener) {
     guillotine.value = guillotine.checked ? "true" : "";
     enableGuillotineFields();
   });
+  defects.addEventListener("input", showDefectCount);
   for (const field of fields) field.addEventListener("input", () => listener(field.name, field.value));
 }
 
@@ -53,5 +65,6 @@ export function showProblems(problems) {
   element("problem").textContent = problems.map((problem) => inPageWords(problem.parts)).join("\n");
   const atFault = fields.find((field) => field.name === fieldName(problems[0]?.setting ?? ""));
   for (const field of fields) field.ariaInvalid = field === atFault ? "true" : null;
+  flaws.open ||= atFault === defects;
   atFault?.focus();
 }

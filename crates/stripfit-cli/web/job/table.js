@@ -5,7 +5,7 @@ import { counted } from "../common/numbers.js";
 import { itemColour } from "../drawing/scenes.js";
 import { blankRow, isBlank } from "./job.js";
 
-/** @import {Row} from "./job.js" */
+/** @import {Column, Row} from "./job.js" */
 
 const PAGE_ROWS = 100;
 /** In milliseconds. */
@@ -135,7 +135,7 @@ export class Table {
    * @param {number} number
    */
   #append(row, number) {
-    const input = (/** @type {keyof Row} */ name, /** @type {string} */ label, className = "number") =>
+    const input = (/** @type {Column} */ name, /** @type {string} */ label, className = "number") =>
       create("input", { name, className, value: row[name], ariaLabel: `${label}, row ${number}`, autocomplete: "off" });
     const answers = [new Option("–", ""), new Option("yes", "true"), new Option("no", "false")];
     const turn = create("select", { name: "rotate", ariaLabel: `May turn, row ${number}` }, ...answers);
@@ -185,7 +185,7 @@ export class Table {
    * @param {HTMLInputElement | HTMLSelectElement} field
    */
   #edit(row, field) {
-    row[/** @type {keyof Row} */ (field.name)] = field.value;
+    row[/** @type {Column} */ (field.name)] = field.value;
     if (this.#problems.delete(row)) {
       this.#shown.get(row)?.classList.remove("bad");
       this.#shown.get(row)?.nextElementSibling?.remove();
