@@ -225,7 +225,12 @@ def test_a_bad_defect_unfolds_its_field_and_marks_no_row(page):
 
 
 def test_a_cut_roll_shows_the_scrap_that_a_defect_costs(page):
-    job = {"width": 10, "max_length": 10, "defects": ["0,10,10x3"], "items": [{"width": 9, "height": 10, "quantity": 2}]}
+    job = {
+        "width": 10,
+        "max_length": 10,
+        "defects": ["0,10,10x3"],
+        "items": [{"width": 9, "height": 10, "quantity": 2}],
+    }
     paste(page, json.dumps(job))
     expect(setting(page, "max_length")).to_have_value("10")
     button(page, "Pack").click()
