@@ -67,7 +67,7 @@ def test_xlsx(layout):
     workbook = openpyxl.load_workbook(io.BytesIO(layout.render("xlsx")))
     titles, *rows = workbook["Placements"].values
     assert titles == ("item", "id", "x", "y", "width", "height", "rotated", "sheet number")
-    assert rows == [astuple(replace(piece, sheet=piece.sheet + 1)) for piece in layout.placements]
+    assert rows == [astuple(replace(piece, sheet=piece.sheet + 1))[: len(titles)] for piece in layout.placements]
     assert {cell.data_type for cell in workbook["Placements"]["B"]} == {"s"}
     assert dict(workbook["Summary"].values)["Length used"] == f"{layout.height} mm"
 

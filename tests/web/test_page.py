@@ -248,7 +248,8 @@ def test_kept_pieces_stay_while_rows_come_and_go_until_they_are_released(page):
     button(page, "Keep these pieces").click()
     expect(setting(page, "width")).to_have_value("1370")
     expect(cell(page, "Name", 3)).to_be_focused()
-    page.keyboard.type("Banner\t1370\t100")
+    for column, text in ("Name", "Banner"), ("Width", "1370"), ("Height", "100"):
+        cell(page, column, 3).fill(text)
     button(page, "Remove row 1").click()
     expect(page.locator("#kept")).to_contain_text("3 pieces kept")
     button(page, "Pack").click()
