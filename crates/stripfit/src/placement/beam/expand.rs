@@ -4,6 +4,7 @@ use super::gap::Gap;
 use super::level::{Demand, Level, Move, State};
 use super::parameters::{PARAMETERS, Parameters};
 use super::round_obstacles::{Overhang, Reached, raise};
+use super::specks::Outlook;
 use super::subproblem::Subproblem;
 use super::sums::Sums;
 use super::weights::{ScoreWeights, Weight};
@@ -52,6 +53,10 @@ pub(super) struct Expander {
     specks: Obstacles,
     /// The most that a piece rises to rest on a speck.
     max_rise: i64,
+    outlook: Outlook,
+    /// The sums of what the specks are expected to waste, and what each above the gap at hand is.
+    speck_sums: Vec<f32>,
+    speck_losses: Vec<f32>,
     /// Obstacles further above a gap than this do not matter to it.
     reach: i64,
     overhang: Overhang,
@@ -79,6 +84,8 @@ impl Expander {
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
         let max_rise = if subproblem.specks.is_empty() { 0 } else { (PARAMETERS.max_rise / scale) as i64 };
+        let outlook = Outlook::new(scale);
+        let speck_sums = outlook.sums(&subproblem.specks);
         let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
         let shape = |&(index, item_type): &(u32, crate::problem::ItemType)| {
             let learnt = weights.bonus(index as usize) * item_type.size.area() as f32 / mean_area;
@@ -114,7 +121,10 @@ impl Expander {
                 .map(|&(index, item_type)| weights.worth(index as usize, item_type.size))
                 .collect(),
             scale,
-            slack: (room - area) as f32 / mean_area,
+            slack: (room - area) as f32 / mean_area - speck_sums[speck_sums.len() - 1],
+            outlook,
+            speck_sums,
+            speck_losses: Vec::new(),
             max_waste: (room - area + subproblem.max_missing.min(area)) as f32 / mean_area + AREA_TOLERANCE,
             moves: Vec::new(),
             max_moves: 2 * beam_width - 1,
@@ -166,7 +176,13 @@ impl Expander {
         };
         let skyline = &level.segments[state.skyline.clone()];
         let (widths, heights, work) = self.sums(demand, skyline, gap);
-        let (waste, penalty) = self.score(state, skyline, &heights);
+        let (mut waste, penalty) = self.score(state, skyline, &heights);
+        if !self.specks.is_empty() {
+            waste -= self.outlook.relief(&self.specks, &self.speck_sums, skyline);
+            self.speck_losses.clear();
+            self.speck_losses.extend(self.overhang.specks().iter().map(|&speck| self.outlook.over(speck, skyline)));
+            self.closing_work += OVERHANG_WORK * (skyline.len() * (self.speck_losses.len() + 2)) as u64;
+        }
         let floor_loss = heights.loss(self.ceiling - gap.y);
         let best_at_walls = -self.at_wall(&gap, 0, gap.walls[0]) - self.at_wall(&gap, 1, gap.walls[1]);
         let mut offered = 0;
@@ -287,6 +303,8 @@ impl Expander {
                 .filter(|&rise| rise <= self.max_rise.min(self.ceiling - gap.y - size.height))
             {
                 let waste = self.area(size.width, rise);
+                let x = if side == 0 { gap.left } else { gap.right - size.width };
+                let relief = self.relief(Spot { position: Point { y: gap.y + rise, x }, size }, gap, widths);
                 let count = self.moves.len();
                 self.offer_at(
                     parent,
@@ -294,7 +312,7 @@ impl Expander {
                     gap,
                     side,
                     widths,
-                    (base.0 + waste, base.1),
+                    (base.0 + waste - relief, base.1),
                 );
                 self.moves[count..].iter_mut().for_each(|choice| {
                     *choice = Move { spot: Spot { size, ..choice.spot }.raised(rise), waste, ..*choice }
@@ -302,7 +320,8 @@ impl Expander {
             }
             let Some(spot) = self.overhang.slide(gap, size, side) else { continue };
             let (lost, shared) = self.overhang.fit(spot, widths, heights);
-            let mut waste = base.0 + self.parameters.sliver_weight * lost * self.scale * self.scale;
+            let mut waste = base.0 - self.relief(spot, gap, widths)
+                + self.parameters.sliver_weight * lost * self.scale * self.scale;
             let bonus = self.parameters.shared_edge_weight * penalties.segment * shared as f32;
             let mut penalty = base.1 - bonus;
             let mut rest = *gap;
@@ -319,6 +338,17 @@ impl Expander {
             self.offer_at(parent, size, &rest, side, widths, (waste, penalty));
             self.moves[count..].iter_mut().for_each(|choice| choice.bonus = bonus);
         }
+    }
+
+    /// By how much less the specks above a gap are expected to waste with a piece in it. Those in a strip beside it that is lost
+    /// anyway waste nothing more.
+    fn relief(&self, spot: Spot, gap: &Gap, widths: &Sums) -> f32 {
+        let is_lost = |rest: i64| widths.loss(rest) == rest;
+        let left = if is_lost(spot.position.x - gap.left) { gap.left } else { spot.position.x };
+        let right = if is_lost(gap.right - spot.right()) { gap.right } else { spot.right() };
+        let solid = Spot::between(Point { y: gap.y, x: left }, Point { y: spot.top(), x: right });
+        let specks = self.overhang.specks().iter().zip(&self.speck_losses);
+        specks.map(|(&speck, before)| (before - self.outlook.next_to(speck, solid)).max(0.0)).sum()
     }
 
     /// The waste that a state has or foresees, and its penalty.

@@ -9,6 +9,7 @@ mod gap;
 mod level;
 mod parameters;
 mod round_obstacles;
+mod specks;
 mod subproblem;
 mod sums;
 mod weights;

@@ -54,6 +54,8 @@ crate::runtime::tuning::parameters! {
     reached_credit: f32 = 1.5,
     /// The most that a piece rises to rest on a speck, in sides of the mean piece.
     max_rise: f32 = 0.4,
+    /// How much broader than a speck its sliver is expected to be, in the same sides.
+    speck_play: f32 = 0.08,
     /// How much a sliver between a piece and an obstacle counts as waste.
     sliver_weight: f32 = 0.8,
     /// The reward for an edge that a piece shares with an obstacle, as a multiple of the penalty for a segment.

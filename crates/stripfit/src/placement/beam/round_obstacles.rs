@@ -80,6 +80,10 @@ pub(super) struct Overhang {
 }
 
 impl Overhang {
+    pub fn specks(&self) -> &[Spot] {
+        &self.spots[self.specks_from..]
+    }
+
     /// Where a piece lies that is as near to a wall of the gap as they let it.
     #[inline]
     pub fn slide(&self, gap: &Gap, size: Size, side: usize) -> Option<Spot> {
@@ -99,7 +103,7 @@ impl Overhang {
     pub fn rise(&self, gap: &Gap, size: Size, side: usize) -> Option<i64> {
         let x = if side == 0 { gap.left } else { gap.right - size.width };
         let spot = Spot { position: Point { y: gap.y, x }, size };
-        let rise = self.spots[self.specks_from..].iter().find(|speck| speck.overlaps(spot))?.top() - gap.y;
+        let rise = self.specks().iter().find(|speck| speck.overlaps(spot))?.top() - gap.y;
         self.spots.iter().all(|obstacle| !obstacle.overlaps(spot.raised(rise))).then_some(rise)
     }
 

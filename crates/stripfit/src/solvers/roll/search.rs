@@ -100,8 +100,8 @@ impl<'a> RollSearch<'a> {
 
     fn aims_at_bound(&mut self) -> bool {
         let catalogue = self.catalogue;
-        !catalogue.uneven.is_empty()
-            && catalogue.piece_count() <= PARAMETERS.max_pieces_at_bound
+        catalogue.piece_count() <= PARAMETERS.max_pieces_at_bound
+            && catalogue.is_crowded(self.incumbent.height)
             && self.random.random_bool(PARAMETERS.at_bound_chance)
     }
 
