@@ -21,8 +21,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], entries: &[&Stock], sta
     });
 }
 
-/// Gives the index of a piece with that of a defect, and the defect. If there are any such pairs, it finds some. The pieces
-/// of one sheet are known not to overlap.
+/// Gives the index of a piece with that of a defect, and the defect. If there are any such pairs, it finds some.
 pub(super) fn for_each_hit(
     job: &Job,
     placements: &[Placement],
@@ -41,21 +40,23 @@ pub(super) fn for_each_hit(
         top: y + height + job.spacing(),
         index,
     };
-    let on_sheets = order.chunk_by(|&first, &second| placements[first].sheet() == placements[second].sheet());
+    // The sheets of a roll are swept together, as they lie on it.
+    let on_sheets =
+        order.chunk_by(|&first, &second| entries.is_empty() || placements[first].sheet() == placements[second].sheet());
     for indices in on_sheets {
-        let sheet = placements[indices[0]].sheet();
-        let start = starts.get(sheet).copied().unwrap_or_default();
         let piece = |&index: &usize| {
             let piece = &placements[index];
+            let start = starts.get(piece.sheet()).copied().unwrap_or_default();
             grown(piece.x(), start + piece.y(), piece.width(), piece.height(), index)
         };
-        let pieces: Vec<Extent> = indices.iter().map(piece).collect();
-        let end = pieces.iter().map(|piece| piece.top).max().unwrap_or_default();
-        let defects = defects_of(sheet);
-        let near = (defects.iter().enumerate())
-            .map(|(index, defect)| grown(defect.x(), defect.y(), defect.width(), defect.height(), index))
-            .filter(|defect| defect.top > start && defect.bottom < end);
-        sweep(pieces, near.collect(), |piece, defect| on_hit(piece, defect, &defects[defect]));
+        let defects = defects_of(placements[indices[0]].sheet());
+        let flaws = defects
+            .iter()
+            .enumerate()
+            .map(|(index, defect)| grown(defect.x(), defect.y(), defect.width(), defect.height(), index));
+        sweep(indices.iter().map(piece).collect(), flaws.collect(), |piece, defect| {
+            on_hit(piece, defect, &defects[defect])
+        });
     }
 }
 

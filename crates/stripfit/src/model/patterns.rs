@@ -19,9 +19,10 @@ impl Layout {
         order.sort_unstable_by_key(|index| (sheet_of(index), place(index)));
         let mut patterns: Vec<Vec<usize>> = Vec::new();
         let mut known = HashMap::new();
+        let flawed = self.flawed_sheets();
         for (sheet, pieces) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
             let is_kept = |&index: &u32| self.kept.contains(index as usize);
-            let is_flawed = !self.sheet_starts.is_empty() && !self.defects_on(sheet).is_empty();
+            let is_flawed = flawed.get(sheet) == Some(&true);
             let place = |index: &u32| (place(index), is_kept(index));
             let contents = (
                 self.sheet_stock().get(sheet),
@@ -33,5 +34,18 @@ impl Layout {
             patterns[pattern].push(sheet);
         }
         patterns
+    }
+
+    /// For each sheet of a cut roll with defects, whether it has one.
+    fn flawed_sheets(&self) -> Vec<bool> {
+        let starts = &self.sheet_starts;
+        let mut flawed = vec![false; starts.len()];
+        for defect in self.job.defects() {
+            let first = starts.partition_point(|&start| start <= defect.y()).saturating_sub(1);
+            for sheet in (first..starts.len()).take_while(|&sheet| starts[sheet] < defect.y() + defect.height()) {
+                flawed[sheet] |= defect.y() < starts[sheet] + self.sheets[sheet];
+            }
+        }
+        flawed
     }
 }
