@@ -145,6 +145,14 @@ impl Catalogue {
         self.uneven.obstacles(self.uneven.whole(), Size::new(self.width, height))
     }
 
+    /// Whether defects and kept pieces take a good part of so much of the roll.
+    pub fn is_crowded(&self, length: i64) -> bool {
+        const CROWDED_SHARE: f64 = 0.05;
+        let defects = self.uneven.defects.window(0, Size::new(self.width, length));
+        let spots = defects.spots().chain(self.uneven.kept.iter().flat_map(|sheet| sheet.pieces.spots()));
+        spots.map(|spot| spot.size.rough_area()).sum::<f64>() > CROWDED_SHARE * self.area as f64
+    }
+
     /// Of these pieces and the kept ones, on a roll that is not cut.
     pub fn height(&self, placed: &[Placed]) -> i64 {
         height_of(placed).max(self.uneven.kept_at(self.uneven.whole()).reach())

@@ -1,15 +1,11 @@
 //! Rooms that have obstacles. A piece may go into any corner of one, or a cut runs along the edge of an obstacle. Each side of an
 //! obstacle that no cut has reached yet is expected to waste something.
 
+use super::parameters::PARAMETERS;
 use super::room::Room;
 use super::scoring::Scoring;
 use crate::model::Direction;
 use crate::problem::{Obstacle, Point, Size, Spot};
-
-/// A room with more obstacles takes no piece, and is only cut.
-pub(super) const MAX_OBSTACLES_FOR_PIECES: usize = 48;
-/// It is cut along so many of them.
-const CUT_OBSTACLES: usize = 6;
 
 /// The room without the obstacles that span a whole edge of it. `around` has at least those that overlap it.
 pub(super) fn trimmed(mut room: Room, around: &[Obstacle], max_stages: u32) -> Room {
@@ -74,18 +70,20 @@ pub(super) fn expected(
             spot.top() < room.spot.top(),
         ]
     };
+    let crossed = around.iter().filter(|each| each.spot.overlaps(room.spot) && !room.spot.contains(each.spot)).count();
     let sides = around.iter().filter(|each| each.spot.overlaps(room.spot)).flat_map(|each| open_sides(each.spot));
     whole.min(
         scoring.expected(room, max_stages, beside)
-            + scoring.open_side * sides.filter(|&is_open| is_open).count() as f32,
+            + scoring.open_side * sides.filter(|&is_open| is_open).count() as f32
+            + scoring.open_side * PARAMETERS.crossing * crossed as f32,
     )
 }
 
 /// The cuts along the edges of a room's obstacles: the size of the part before each, and whether it runs across.
 pub(super) fn cuts(room: Spot, inside: &[Obstacle]) -> Vec<(Size, bool)> {
     // Those in the middle part a crowded room evenly.
-    let chosen =
-        if inside.len() > MAX_OBSTACLES_FOR_PIECES { &inside[inside.len() / 2..][..CUT_OBSTACLES] } else { inside };
+    let count = inside.len().min(PARAMETERS.max_cut_obstacles);
+    let chosen = &inside[(inside.len() - count) / 2..][..count];
     let Spot { position: Point { y, x }, size } = room;
     let mut cuts = Vec::new();
     for Obstacle { spot, .. } in chosen {

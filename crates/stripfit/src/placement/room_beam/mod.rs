@@ -233,7 +233,9 @@ impl Beam<'_> {
             offered += u64::from(score.is_finite());
             moves.offer(Move { score, ..choice });
         };
-        for (size, item_type) in fitting.clone().filter(|_| inside.len() <= flawed::MAX_OBSTACLES_FOR_PIECES) {
+        for (size, item_type) in
+            fitting.clone().filter(|_| inside.len() <= parameters::PARAMETERS.max_obstacles_for_pieces)
+        {
             let has_play = [size.width < room.spot.size.width, size.height < room.spot.size.height];
             let corners = [[false, false], [true, false], [false, true], [true, true]];
             for corner in corners.into_iter().filter(|corner| (0..2).all(|axis| has_play[axis] || !corner[axis])) {

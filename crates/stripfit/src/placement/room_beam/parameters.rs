@@ -19,6 +19,12 @@ crate::runtime::tuning::parameters! {
     open_side: f32 = -1.0,
     /// The most that is added to that at random.
     open_side_range: f32 = 2.0,
+    /// A part of a defect that a cut has gone through counts as so many such sides more.
+    crossing: f32 = 1.5,
+    /// A room with more obstacles takes no piece, and is only cut.
+    max_obstacles_for_pieces: usize = 3,
+    /// It is cut along at most so many of them.
+    max_cut_obstacles: usize = 100,
     /// The most that a logarithm moves at random, once alone and once with all the others.
     weight_spread: f32 = 1.5,
     /// The most that is added at random to the density of an item type.

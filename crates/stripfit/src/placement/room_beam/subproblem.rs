@@ -1,6 +1,6 @@
 //! What a beam search is to fill, and what that costs.
 
-use super::flawed::MAX_OBSTACLES_FOR_PIECES;
+use super::parameters::PARAMETERS;
 use super::room::Room;
 use crate::problem::{ItemType, Obstacle};
 
@@ -37,8 +37,9 @@ impl Subproblem<'_> {
         let levels = (pieces * (room / area).min(1.0)) as u64 + 1;
         let obstacles = self.obstacle_count() as u64;
         let types = self.types.len() as u64;
-        let among_obstacles =
-            FLAWED_MOVES * (MOVE_WORK + OBSTACLE_WORK * obstacles.min(MAX_OBSTACLES_FOR_PIECES as u64)) * (types + 1);
+        let among_obstacles = FLAWED_MOVES
+            * (MOVE_WORK + OBSTACLE_WORK * obstacles.min(PARAMETERS.max_obstacles_for_pieces as u64))
+            * (types + 1);
         levels * (STATE_WORK + (TYPE_WORK + MOVE_WORK / 2) * types) + obstacles * among_obstacles
     }
 }

@@ -128,9 +128,10 @@ impl Attempt {
         }
     }
 
-    /// The item type of each piece that waits, in the whole instance.
-    pub fn outer_waiting(&self) -> impl Iterator<Item = u32> + '_ {
-        self.waiting.iter().map(|&piece| self.outer_types[piece as usize])
+    /// Lets every piece wait.
+    pub fn empty_sheets(&mut self) {
+        self.waiting
+            .extend(self.sheets.iter_mut().flat_map(|sheet| sheet.pieces.drain(..)).map(|piece| piece.item_type));
     }
 
     pub fn has_obstacles(&self) -> bool {

@@ -3,6 +3,7 @@
 use rand::Rng;
 
 use super::attempt::{Aim, Attempt};
+use super::clean_rooms::in_clean_rooms;
 use super::merit::RatedPlan;
 use super::parameters::PARAMETERS;
 use super::{exchange, insertion};
@@ -80,12 +81,14 @@ impl Attempts<'_> {
     }
 }
 
-/// Works until no piece waits, or the work is spent. Single insertions leave the sheets with obstacles as they are, so the beam
-/// gets some of their turns.
+/// Works until no piece waits, or the work is spent. Single insertions leave the sheets with obstacles as they are, unless any
+/// cuts may part those into rooms. Else the beam gets some of their turns.
 pub(in crate::solvers) fn advance(attempt: &mut Attempt, uses_beam: bool, random: &mut impl Rng, meter: &mut Meter) {
     let flawed = attempt.sheets.iter().filter(|sheet| !sheet.obstacles.is_empty()).count();
     let share = flawed as f64 / attempt.sheets.len() as f64;
-    if uses_beam || (flawed > 0 && random.random_bool(share.max(PARAMETERS.min_beam_share_with_obstacles))) {
+    if flawed > 0 && !uses_beam && attempt.own.guillotine.is_some_and(|rules| rules.stages.is_none()) {
+        in_clean_rooms(attempt, random, meter, insertion::advance);
+    } else if uses_beam || (flawed > 0 && random.random_bool(share.max(PARAMETERS.min_beam_share_with_obstacles))) {
         exchange::advance(attempt, random, meter);
     } else {
         insertion::advance(attempt, random, meter);

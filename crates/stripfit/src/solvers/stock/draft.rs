@@ -32,6 +32,11 @@ impl Draft {
         Self { size, obstacles, spoilt, ..self }
     }
 
+    /// A part of it without obstacles.
+    pub fn clean_part(&self, size: Size, pieces: Vec<Placed>) -> Self {
+        Self { sheet_type: self.sheet_type, size, obstacles: Obstacles::default(), spoilt: 0, pieces }
+    }
+
     pub fn usable_area(&self) -> i128 {
         self.size.area() - self.spoilt
     }

@@ -5,6 +5,7 @@
 
 mod attempt;
 mod attempts;
+mod clean_rooms;
 mod columns;
 mod draft;
 mod exchange;

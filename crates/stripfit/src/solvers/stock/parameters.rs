@@ -132,7 +132,7 @@ mixed_restart_chance: f64 = 0.6,
     /// The chance that a focus is a place for a waiting piece, and not a free point.
     waiting_focus_chance: f64 = 0.5,
     /// What each step adds to the density of a piece that waits.
-    density_growth: f64 = 0.01,
+    density_growth: f64 = 0.002,
     /// The share of what has been added that each step takes back.
     density_decay: f64 = 0.002,
     /// How much a beam over skylines heeds that.
@@ -141,6 +141,12 @@ mixed_restart_chance: f64 = 0.6,
     guided_density_weight: f64 = 0.3,
     /// The share of the usual threshold for accepting a worse state that such a step has.
     guided_threshold: f64 = 0.1,
+    /// When a sheet is parted into clean rooms, how much a defect that a cut goes through counts against one that it runs along.
+    crossing_weight: f32 = 2.0,
+    /// How much it counts to free the whole part of obstacles.
+    clean_weight: f32 = 0.8,
+    /// The most that is added to the score of a cut at random.
+    cut_noise: f32 = 0.5,
     /// With guillotine cuts, the fewest pieces that a beam step takes out.
     min_cleared: f32 = 6.0,
     /// The logarithm of the ratio between the most and the fewest.

@@ -35,7 +35,7 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let mut statistics = Statistics::default();
     let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
     let has_blocks = instance.uneven.kept.is_empty() && are_defects_few(catalogue, start.cost.value);
-    search.is_crowded = !has_blocks;
+    search.is_crowded = catalogue.is_crowded(start.cost.value);
     let needs_blocks =
         has_blocks && (!is_free_strip || catalogue.piece_count() >= PARAMETERS.min_pieces_for_free_blocks);
 
@@ -54,15 +54,9 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let rest = limits.less(statistics.work());
     let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };
     if is_free_strip {
-        let is_last = catalogue.piece_count() > PARAMETERS.max_pieces_on_sheet;
-        let parts = if has_blocks { PARAMETERS.free_parts } else { PARAMETERS.crowded_free_parts };
-        let outcome = roll::improve(
-            instance,
-            best(&search),
-            search.bound(),
-            rest.part(if is_last { 1 } else { parts }),
-            listener,
-        );
+        let is_last = !search.is_crowded || catalogue.piece_count() > PARAMETERS.max_pieces_on_sheet;
+        let own = rest.part(if is_last { 1 } else { PARAMETERS.free_parts });
+        let outcome = roll::improve(instance, best(&search), search.bound(), own, listener);
         statistics.merge(&outcome.statistics, 1.0);
         search.offer(catalogue.stretches(&outcome.solution));
         search.raise_bound(outcome.bound);

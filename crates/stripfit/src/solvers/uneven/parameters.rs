@@ -3,7 +3,7 @@
 crate::runtime::tuning::parameters! {
     "uneven";
     /// The even roll gets one such part of the budget where its packing is of use.
-    even_parts: u32 = 3,
+    even_parts: u32 = 5,
     /// And this where it gives little but a bound.
     bound_parts: u32 = 16,
     /// Its packing is of use if the defects would meet at most about this share of its pieces.
@@ -18,28 +18,26 @@ crate::runtime::tuning::parameters! {
     max_pieces_on_sheet: usize = 20_000,
     /// The deepest target, as a share of the way from the cost down to the bound.
     max_target_depth: f64 = 0.3,
-    /// On a free roll that is not cut, the solver for those gets one such part of what is left.
+    /// On a free roll that is crowded with obstacles, the solver for free rolls gets one such part of what is left, and else all.
     free_parts: u32 = 2,
-    /// And this among many obstacles.
-    crowded_free_parts: u32 = 3,
     /// With guillotine cuts it then gets one such part too.
     free_search_parts: u32 = 4,
     /// Only with up to so many pieces.
     max_pieces_for_free_search: usize = 70,
-    /// Among many obstacles, the chance that a target is near the bound. What waits then goes to the end of the roll.
-    deep_chance: f64 = 0.5,
-    /// The furthest from the bound that it is, as a share of the way up to the cost.
-    deep_range: f64 = 0.8,
     /// The chance that the last sheet gives up length, and not any.
     last_sheet_chance: f64 = 0.5,
     /// The chance that other sheets take over some of its length.
     sharing_chance: f64 = 0.5,
     /// The chance that a task fills room by beam search, and not by single insertions.
-    beam_chance: f64 = 0.65,
+    beam_chance: f64 = 0.7,
+    /// The same on a roll that is crowded with obstacles.
+    crowded_beam_chance: f64 = 0.35,
     /// With guillotine cuts, the chance that a new attempt is filled from nothing first.
-    construction_chance: f64 = 0.3,
+    construction_chance: f64 = 0.1,
+    /// The same on a roll that is crowded with obstacles.
+    crowded_construction_chance: f64 = 0.6,
     /// Only with up to so many pieces and obstacles.
-    max_construction_pieces: usize = 300,
+    max_construction_pieces: usize = 2000,
     /// The chance that a paused attempt is given up.
-    restart_chance: f64 = 0.2,
+    restart_chance: f64 = 0.3,
 }

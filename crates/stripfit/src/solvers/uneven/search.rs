@@ -93,7 +93,8 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
         let least = self.bound.value;
         let is_crowded = self.is_crowded;
         let paused = (!self.paused.is_empty()).then(|| self.paused.remove(0));
-        let uses_beam = self.random.random_bool(PARAMETERS.beam_chance);
+        let uses_beam =
+            self.random.random_bool(if is_crowded { PARAMETERS.crowded_beam_chance } else { PARAMETERS.beam_chance });
         let run = move |meter: &mut Meter| {
             let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam, is_crowded };
             let (stretches, paused) = shortening.run(incumbent.to_vec(), paused, &mut random, meter);

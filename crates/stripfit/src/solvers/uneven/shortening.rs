@@ -65,32 +65,23 @@ impl Shortening<'_> {
         let may_construct = self.pieces.guillotine.is_some_and(|rules| kept == 0 || rules.stages.is_none())
             && count <= PARAMETERS.max_construction_pieces
             && best.len() == 1;
-        let is_deep = self.is_crowded && random.random_bool(PARAMETERS.deep_chance);
-        let chance = random.random::<f64>() * random.random::<f64>();
-        let depth = if is_deep { 1.0 - PARAMETERS.deep_range * chance } else { PARAMETERS.max_target_depth * chance };
+        let construction_chance =
+            if self.is_crowded { PARAMETERS.crowded_construction_chance } else { PARAMETERS.construction_chance };
+        let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
         while meter.spend(PIECE_WORK * count as u64) && cost(catalogue, &best).value > self.least {
             let is_new = paused.is_none();
             let Some(mut current) = paused.take().or_else(|| self.begin(&best, depth, random)) else { continue };
-            if is_new && may_construct && random.random_bool(PARAMETERS.construction_chance) {
-                meter.within(meter.remaining() / 2, |meter| construct(&mut current.attempt, random, meter));
+            if is_new && may_construct && random.random_bool(construction_chance) {
+                match uses_beam {
+                    true => meter.within(meter.remaining() / 2, |meter| construct(&mut current.attempt, random, meter)),
+                    false => current.attempt.empty_sheets(),
+                }
             }
             advance(&mut current.attempt, uses_beam, random, meter);
             if !current.attempt.is_done() {
                 if let Material::Roll { .. } = catalogue.material {
                     let stretches = current.stretches();
                     let found = completed(catalogue, self.pieces.guillotine, stretches, meter);
-                    tracing::debug!(
-                        "left {} {:?} {} {:?}",
-                        current.target,
-                        found.as_ref().map(|found| cost(catalogue, found).value),
-                        current.attempt.least_waiting,
-                        current
-                            .attempt
-                            .outer_waiting()
-                            .map(|p| catalogue.types[p as usize].size)
-                            .map(|s| (s.width, s.height))
-                            .collect::<Vec<_>>()
-                    );
                     best = found.filter(|found| cost(catalogue, found) < cost(catalogue, &best)).unwrap_or(best);
                 }
                 return (best, Some(current));
