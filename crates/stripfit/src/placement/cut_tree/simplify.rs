@@ -6,9 +6,9 @@ use std::sync::atomic::AtomicBool;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::CutTree;
 use super::building::tree_of;
 use super::parameters::PARAMETERS;
+use super::sheet::CutTree;
 use super::tree::{NodeIndex, Tree, seen};
 use crate::model::Guillotine;
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
