@@ -1,8 +1,8 @@
 //! The solver for a roll, cut or not, that has defects or kept pieces.
 //!
 //! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few pieces meet a
-//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or sheets, ruin and
-//! recreate [shortens](shortening) the roll.
+//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or sheets, and among many obstacles,
+//! ruin and recreate [shortens](shortening) the roll.
 
 mod joining;
 mod laying;
@@ -63,21 +63,22 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     }
     if let (Material::Roll { .. }, Some(rules)) = (instance.material, instance.guillotine)
         && search.is_crowded
+        && !search.is_settled()
         && catalogue.piece_count() <= PARAMETERS.max_pieces_for_free_search
     {
         // Where obstacles leave few packings, the best free one often has cuts, and its beams find it sooner.
         let free = Instance { guillotine: None, ..instance.clone() };
         let kept = catalogue.uneven.kept_at(catalogue.uneven.whole());
-        let outcome =
-            roll::improve(&free, best(&search), search.bound(), rest.part(PARAMETERS.free_search_parts), &mut |news| {
-                let stretches = catalogue.stretches(&(news.solution)());
-                statistics.add(&apply(&mut search, "free_search", 0, listener, |search| {
-                    search.raise_bound(news.bound);
-                    if has_cuts_with_kept(&stretches[0].pieces, kept, rules) {
-                        search.offer(stretches);
-                    }
-                }));
-            });
+        let own = rest.part(PARAMETERS.free_search_parts);
+        let outcome = roll::improve(&free, best(&search), bounds::first(&free), own, &mut |news| {
+            let stretches = catalogue.stretches(&(news.solution)());
+            statistics.add(&apply(&mut search, "free_search", 0, listener, |search| {
+                search.raise_bound(news.bound);
+                if has_cuts_with_kept(&stretches[0].pieces, kept, rules) {
+                    search.offer(stretches);
+                }
+            }));
+        });
         statistics.merge(&outcome.statistics, 0.0);
     }
     statistics.merge(&schedule(&mut search, limits.less(statistics.work()), listener), 1.0);
