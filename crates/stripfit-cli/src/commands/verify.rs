@@ -90,5 +90,6 @@ fn verdict(layout: &Layout) -> String {
     let is_stated = layout.bound_source() == BoundSource::Stated;
     let doubt = if is_stated { format!("its {bound} is stated, not proven\n") } else { String::new() };
     let cuts = layout.job().guillotine().then(|| format!("guillotine: {}\n", stripfit_io::cuts_text(layout)));
-    format!("valid: {count} pieces {use_of_material}\n{}{doubt}", cuts.unwrap_or_default())
+    let pieces = if count == 1 { "piece" } else { "pieces" };
+    format!("valid: {count} {pieces} {use_of_material}\n{}{doubt}", cuts.unwrap_or_default())
 }

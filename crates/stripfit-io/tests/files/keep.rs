@@ -150,3 +150,23 @@ fn the_defects_of_a_kept_layout_are_not_forgotten_in_silence() {
     assert!(warnings(keeping(LIST, &layout, &[])).contains("avoids 1 defect"));
     assert_eq!(warnings(keeping(LIST, &layout, &[(Setting::Defects, "500,0,1x1")])), "");
 }
+
+#[test]
+fn what_the_kept_layout_had_and_the_job_lacks_is_named() {
+    let layout = json!({"format": "stripfit-layout/2", "width": 1000, "spacing": 5, "side_margin": 0, "cuts": [],
+        "placements": [{"id": "door", "x": 0, "y": 0}],
+        "job": {"width": 1000, "defects": ["40,40,1x1"], "items": [{"id": "door", "width": 30, "height": 20}]}});
+    let changed = warnings(keeping(LIST, &layout, &[(Setting::Defects, "90,90,1x1"), (Setting::Guillotine, "true")]));
+    for words in ["packed with --spacing 5, and this job has 0", "avoids 1 defect that this job lacks", "planned anew"]
+    {
+        assert!(changed.contains(words), "{changed}");
+    }
+    assert_eq!(warnings(keeping(LIST, &layout, &[(Setting::Defects, "40,40,1x1"), (Setting::Spacing, "5")])), "");
+}
+
+#[test]
+fn a_defect_goes_to_the_only_single_sheet_of_the_stock() {
+    let stock = [(Setting::Stock, "100x200"), (Setting::Stock, "100x200:1"), (Setting::Defects, "5,5,1x1")];
+    let reading = parse_job(LIST.as_bytes(), &options(&stock)).unwrap();
+    assert_eq!(Vec::from_iter(reading.job().stock().iter().map(|entry| entry.defects().len())), [0, 1]);
+}

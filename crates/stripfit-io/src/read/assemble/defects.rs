@@ -13,7 +13,7 @@ use crate::read::options::ReadOptions;
 use crate::read::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
-/// Gives the defects among the settings to the roll, or to the one sheet in stock. The user's join the file's, since a
+/// Gives the defects among the settings to the roll, or to the only entry of the stock that is a single sheet. The user's join the file's, since a
 /// flaw that is found later does not undo the others.
 pub(super) fn settle(draft: &mut Draft, user: &ReadOptions, stock: Option<&mut [StockRow]>) -> Result<(), Error> {
     let mut rows = std::mem::take(&mut draft.flaws.defects);
@@ -27,16 +27,16 @@ pub(super) fn settle(draft: &mut Draft, user: &ReadOptions, stock: Option<&mut [
         draft.flaws.defects = rows;
         return Ok(());
     };
-    let mut usable = stock.iter_mut().filter(|row| row.quantity != Some(0));
-    match (usable.next(), usable.next()) {
-        (Some(only), None) if only.quantity == Some(1) => {
+    let mut single = stock.iter_mut().filter(|row| row.quantity == Some(1));
+    match (single.next(), single.next()) {
+(Some(only), None) => {
             only.flaws.defects.extend(rows);
             Ok(())
         }
         _ => Err(first.refusal(
             ProblemKind::Ambiguous,
             message![
-                "the stock is not one single sheet, so it is not clear which has the defect; give just that sheet, as in ",
+                "it is not clear which sheet of the stock has the defect; let that sheet alone have the quantity 1, as in ",
                 Setting::Stock.given("1220x2440:1"),
                 ", or give its entry of \"stock\" in a job file the key \"defects\""
             ],

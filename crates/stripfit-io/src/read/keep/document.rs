@@ -7,6 +7,8 @@ use stripfit::Unit;
 
 use super::piece::{KEYS, KeptRow};
 use crate::error::{Error, Message, Numbering, ProblemKind};
+use crate::read::defect_row::DefectRow;
+use crate::read::defects::GivenDefects;
 use crate::read::job_json::{self, parse_value};
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
@@ -14,6 +16,7 @@ use crate::read::origin::List;
 use crate::read::stock::GivenStock;
 use crate::read::stock_row::StockRow;
 use crate::read::{json, unused};
+use crate::schema::cuts::CUTS_KEY;
 use crate::schema::head::{Entries, Version};
 use crate::schema::keep::{PLACEMENTS_KEY, SHEET_STARTS_KEY};
 use crate::schema::layout::{JOB_KEY, SHEETS_KEY};
@@ -21,6 +24,8 @@ use crate::schema::settings::Setting;
 use crate::schema::stock_use::SHEET_STOCK_KEY;
 use crate::schema::values::{self, Index};
 use crate::text::quote;
+
+const STATED_SIZES: [Setting; 4] = [Setting::Width, Setting::Spacing, Setting::SideMargin, Setting::EndMargin];
 
 pub(in crate::read) struct GivenKeep {
     pub list: List,
@@ -38,14 +43,18 @@ pub(in crate::read) struct GivenKeep {
 #[derive(Default)]
 pub(in crate::read) struct EarlierJob {
     pub stock: Vec<StockRow>,
-    /// How many defects its roll had.
-    pub defects: usize,
+    /// Those of its roll.
+    pub defects: Vec<DefectRow>,
+    /// The sizes that a layout states of its roll and its gaps.
+    pub sizes: Vec<(Setting, Measure)>,
+    pub has_cuts: bool,
 }
 
 impl EarlierJob {
     pub fn of(settings: &ReadOptions) -> Result<Self, Error> {
-        let stock = GivenStock::read(settings, settings.unit()?.map(WrittenUnit::from))?.rows;
-        Ok(Self { stock, defects: settings.all(Setting::Defects).count() })
+        let unit = settings.unit()?.map(WrittenUnit::from);
+        let stock = GivenStock::read(settings, unit)?.rows;
+        Ok(Self { stock, defects: GivenDefects::read(settings, unit)?.rows, ..Self::default() })
     }
 }
 
@@ -70,6 +79,11 @@ impl GivenKeep {
             }
             unit = unit.or(job.settings.unit().map_err(within)?);
             earlier = EarlierJob::of(&job.settings).map_err(within)?;
+        }
+        earlier.has_cuts = version.is_some() && entries.get(CUTS_KEY).is_some();
+        for setting in STATED_SIZES.into_iter().filter(|_| version.is_some()) {
+            let size = parse_value(setting.name(), entries.get(setting.name()), notation, Measure::parse)?;
+            earlier.sizes.extend(size.map(|size| (setting, size)));
         }
         let lengths = |key: &str| -> Result<Vec<Measure>, Error> {
             let values = list_under::<&RawValue>(&entries, key)?.into_iter();

@@ -1,5 +1,6 @@
 //! From the placements of an earlier job to the kept pieces of this one.
 
+mod changes;
 mod items;
 mod mismatch;
 mod piece;
@@ -58,6 +59,7 @@ pub(super) fn resolve(
 
     let mut warnings = given.warnings.clone();
     warnings.extend(doubt.map(|doubt| given.list.before(doubt)));
+    warnings.extend(changes::warnings(given, job, &sheet_stock, units, &conversion)?);
     if conversion.warning().is_some() {
         let fault = "the kept pieces have no short decimal form in the job's unit, and are rounded";
         let mend = units[0]
@@ -65,30 +67,9 @@ pub(super) fn resolve(
             .map(|unit| message!["; to keep them exactly, give ", Setting::Unit.given(unit)]);
         warnings.push(message![fault, mend.unwrap_or_default()]);
     }
-    warnings.extend(forgotten_defects(given, job, &sheet_stock));
     let proposal = match placements.is_empty() {
         true => Proposal::new([]),
         false => Proposal::new(placements).with_sheet_stock(sheet_stock).with_sheet_starts(starts),
     };
     Ok((proposal, warnings))
-}
-
-/// Only the placements of a layout are kept, and new pieces could come to lie on the defects that it avoids.
-fn forgotten_defects(given: &GivenKeep, job: &Job, sheet_stock: &[usize]) -> Option<Message> {
-    if job.stock().is_empty() {
-        let fault =
-            format!("the kept layout avoids {}, and this job has none", counted(given.earlier.defects, "defect"));
-        let mend = message!["; if the roll is the same, name that layout with ", Setting::Defects, " too"];
-        return (given.earlier.defects > 0 && job.defects().is_empty()).then(|| message![fault, mend]);
-    }
-    let has_lost_defects = |&sheet: &usize| {
-        let earlier = given.sheet_stock.get(sheet).and_then(|&index| given.earlier.stock.get(index));
-        let entry = sheet_stock.get(sheet).and_then(|&index| job.stock().get(index));
-        earlier
-            .zip(entry)
-            .is_some_and(|(earlier, entry)| !earlier.flaws.defects.is_empty() && entry.defects().is_empty())
-    };
-    let sheet = given.rows.iter().map(|row| row.sheet).find(has_lost_defects)?;
-    let fault = format!("sheet {sheet} of the kept layout has defects, and its stock in this job has none");
-    Some(message![fault, "; if the sheets are the same, name that layout with ", Setting::Stock])
 }
