@@ -182,7 +182,7 @@ impl<'a> Run<'a> {
 
 fn no_room_for_cuts(job: &Job) -> Error {
     Error::BadStages(format!(
-        "no way was found to cut the other pieces round the defects and kept pieces in {} stages; allow another stage, or keep fewer",
+        "no way was found to cut the other pieces round the defects and kept pieces with stage {} as the last; allow another stage, or keep fewer",
         job.stages().unwrap_or(u32::MAX)
     ))
 }

@@ -182,3 +182,10 @@ fn a_bad_defect_is_named() {
     }
     assert!(matches!(on_roll(Defect::new(1, i64::MAX, 1, 1)).validate(), Err(Error::Overflow { .. })));
 }
+
+#[test]
+fn a_piece_that_fits_between_no_defects_is_proven_to_have_no_sheet() {
+    let job = Job::on_stock([Stock::new(100, 100).with_defects([Defect::new(49, 49, 2, 2)])], [Item::new(60, 60)]);
+    let error = stripfit::pack(&job, &Options::new().with_effort(1)).unwrap_err();
+    assert!(matches!(error, Error::NotEnoughStock { is_proven: true, .. }), "{error}");
+}

@@ -12,7 +12,11 @@ const LISTED_ITEMS: usize = 5;
 pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound: StockBound) -> Error {
     let job = reduction.job;
     let unplaced = reduction.unplaced(plans);
-    let verdict = match bound.is_short {
+    let further = further_sheets(reduction, plans);
+    // The rows find a place for a piece on an empty sheet if there is one.
+    let is_proven = bound.is_short || further.is_none();
+    let verdict = match is_proven {
+        true if further.is_none() => "some pieces fit on no sheet between its defects",
         true => "it is proven that no layout holds every piece",
         false => "no layout was found that holds every piece, but it is not proven that there is none",
     };
@@ -23,8 +27,8 @@ pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound
     };
     let mut items: Vec<String> = unplaced.iter().take(LISTED_ITEMS).map(describe).collect();
     items.extend((unplaced.len() > LISTED_ITEMS).then(|| format!("{} more items", unplaced.len() - LISTED_ITEMS)));
-    let mend = match further_sheets(reduction, plans) {
-        Some(sheets) => format!("add sheets (at most {} are needed)", sheets.join(" and ")),
+    let mend = match further {
+        Some(sheets) => format!("add sheets ({} will do)", sheets.join(" and ")),
         None => "add sheets with fewer defects".into(),
     };
     let left_out: u64 = unplaced.iter().map(|(_, count)| count).sum();
@@ -34,9 +38,9 @@ pub(super) fn not_enough_stock(reduction: &StockReduction, plans: &[Plan], bound
          {mend}, {}or place only what fits",
         job.piece_count(),
         items.join("; "),
-        if bound.is_short { "" } else { "search for longer, " }
+        if is_proven { "" } else { "search for longer, " }
     );
-    Error::NotEnoughStock { unplaced, is_proven: bound.is_short, message }
+    Error::NotEnoughStock { unplaced, is_proven, message }
 }
 
 /// Sheets that hold what the plans leave out, in words. `None` if the defects leave no room for some piece.

@@ -1,8 +1,8 @@
 //! The solver for a roll, cut or not, that has defects or kept pieces.
 //!
 //! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few pieces meet a
-//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or sheets, and among many obstacles,
-//! ruin and recreate [shortens](shortening) the roll.
+//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or
+//! sheets, and among many obstacles, ruin and recreate [shortens](shortening) the roll.
 
 mod joining;
 mod laying;
@@ -54,7 +54,7 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let rest = limits.less(statistics.work());
     let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };
     if is_free_strip {
-        let is_last = !search.is_crowded || catalogue.piece_count() > PARAMETERS.max_pieces_on_sheet;
+        let is_last = !search.is_crowded || !search.can_shorten();
         let own = rest.part(if is_last { 1 } else { PARAMETERS.free_parts });
         let outcome = roll::improve(instance, best(&search), search.bound(), own, listener);
         statistics.merge(&outcome.statistics, 1.0);

@@ -15,7 +15,9 @@ crate::runtime::tuning::parameters! {
     /// Where a defect lies ahead, so many blocks are tried.
     tried_blocks: usize = 12,
     /// With more pieces on one sheet, ruin and recreate is not tried.
-    max_pieces_on_sheet: usize = 20_000,
+    max_pieces_on_sheet: usize = 100_000,
+    /// The same with a limit on the stages, which only a cut tree of about so many pieces can check.
+    max_pieces_in_stages: usize = 20_000,
     /// The deepest target, as a share of the way from the cost down to the bound.
     max_target_depth: f64 = 0.3,
     /// On a free roll that is crowded with obstacles, the solver for free rolls gets one such part of what is left, and else all.

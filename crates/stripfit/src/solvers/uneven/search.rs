@@ -52,6 +52,14 @@ impl<'a> UnevenSearch<'a> {
         }
     }
 
+    /// Whether no sheet has too many pieces for ruin and recreate.
+    pub fn can_shorten(&self) -> bool {
+        let has_stages = self.pieces.guillotine.is_some_and(|rules| rules.stages.is_some());
+        let most = if has_stages { PARAMETERS.max_pieces_in_stages } else { PARAMETERS.max_pieces_on_sheet };
+        let count = |stretch: &Stretch| stretch.pieces.len() + self.catalogue.uneven.kept_at(stretch.place).all().len();
+        self.incumbent.iter().all(|stretch| count(stretch) <= most)
+    }
+
     pub fn offer(&mut self, stretches: Vec<Stretch>) {
         let found = cost(self.catalogue, &stretches);
         if found < self.cost {
@@ -85,8 +93,7 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
             };
             return Some(Task { strategy: "laying", allowance, run: Box::new(run) });
         }
-        let count = |stretch: &Stretch| stretch.pieces.len() + catalogue.uneven.kept_at(stretch.place).all().len();
-        if self.incumbent.iter().any(|stretch| count(stretch) > PARAMETERS.max_pieces_on_sheet) {
+        if !self.can_shorten() {
             return None;
         }
         let incumbent = self.incumbent.clone();
