@@ -2,7 +2,7 @@
 
 use super::sums::SubsetSums;
 use crate::model::BoundSource;
-use crate::placement::bottom_left::place_all;
+use crate::placement::bottom_left::place_each_alone;
 use crate::problem::{Bound, Catalogue, ENDLESS, Feature, Instance, ItemType, Material, Scope, Size, Spot, free_cells};
 
 pub(super) const SCOPE: Scope =
@@ -70,16 +70,17 @@ fn by_area(catalogue: &Catalogue, taken: &[Spot]) -> i64 {
 
 /// No piece ends lower than it would if it were the only one.
 fn alone(catalogue: &Catalogue, taken: &[Spot]) -> i64 {
-    let lowest_top = |item_type: ItemType| {
-        let top = |size: Size| place_all(catalogue.width, taken, &[size])[0].y + size.height;
-        item_type.shapes().map(top).min().unwrap_or(0)
-    };
-    let mut hardest = Vec::new();
+    let mut hardest: Vec<ItemType> = Vec::new();
     for measure in [Size::area, |size: Size| size.height.into(), |size: Size| size.width.into()] {
         let mut types = catalogue.types.clone();
         let count = PLACED_ALONE.min(types.len());
         types.select_nth_unstable_by_key(count - 1, |each| (-measure(each.size), each.size, each.may_turn));
         hardest.extend(types[..count].iter().filter(|each| !hardest.contains(*each)).copied().collect::<Vec<_>>());
     }
-    hardest.into_iter().map(lowest_top).max().unwrap_or(0)
+    let sizes: Vec<Size> = hardest.iter().flat_map(|each| each.shapes()).collect();
+    let mut tops = place_each_alone(catalogue.width, taken, &sizes)
+        .into_iter()
+        .zip(&sizes)
+        .map(|(position, size)| position.y + size.height);
+    hardest.iter().filter_map(|each| tops.by_ref().take(each.shapes().count()).min()).max().unwrap_or(0)
 }

@@ -142,10 +142,15 @@ impl Cells {
         let by_bottom: Vec<CellId> = (0..free.len() as CellId).collect();
         let mut by_top = by_bottom.clone();
         by_top.sort_unstable_by_key(|&id| (all[id].top, all[id].span.left));
-        for id in 0..free.len() as CellId {
-            let Cell { span, bottom, top, .. } = all[id];
-            all.link_neighbours(id, ABOVE, &by_bottom, top, |cell| cell.bottom);
-            let below = all.link_neighbours(id, BELOW, &by_top, bottom, |cell| cell.top);
+        // Both lists are walked in step, so that each search goes on where the last one has ended.
+        let mut ahead = &by_bottom[..];
+        for &id in &by_top {
+            all.link_neighbours(id, ABOVE, &mut ahead);
+        }
+        let mut ahead = &by_top[..];
+        for &id in &by_bottom {
+            let span = all[id].span;
+            let below = all.link_neighbours(id, BELOW, &mut ahead);
             let mut floor = span;
             if let Some((first, last)) =
                 below.first().zip(below.last()).map(|(&first, &last)| (all[first].span, all[last].span))
@@ -162,23 +167,21 @@ impl Cells {
         all
     }
 
-    /// Chains the neighbours on one side of a cell, and returns them. `sorted` is by `edge`, and then from left to right.
-    fn link_neighbours<'a>(
-        &mut self,
-        id: CellId,
-        side: usize,
-        sorted: &'a [CellId],
-        y: i64,
-        edge: fn(&Cell) -> i64,
-    ) -> &'a [CellId] {
+    /// Chains the neighbours on one side of a cell, and returns them. `ahead` is sorted by the edges that face that side, and then
+    /// from left to right. It loses the cells that come before the neighbours.
+    fn link_neighbours<'a>(&mut self, id: CellId, side: usize, ahead: &mut &'a [CellId]) -> &'a [CellId] {
         let span = self[id].span;
-        let from = sorted.partition_point(|&other| (edge(&self[other]), self[other].span.right) <= (y, span.left));
-        let to = sorted.partition_point(|&other| (edge(&self[other]), self[other].span.left) < (y, span.right));
+        let y = [self[id].bottom, self[id].top][side];
+        let facing = |other: CellId| [self[other].top, self[other].bottom][side];
+        let passed =
+            ahead.iter().take_while(|&&other| (facing(other), self[other].span.right) <= (y, span.left)).count();
+        *ahead = &ahead[passed..];
+        let count = ahead.iter().take_while(|&&other| (facing(other), self[other].span.left) < (y, span.right)).count();
         let mut before = NO_CELL;
-        for &neighbour in &sorted[from..to] {
+        for &neighbour in &ahead[..count] {
             self.link(id, side, std::mem::replace(&mut before, neighbour), neighbour);
         }
-        &sorted[from..to]
+        &ahead[..count]
     }
 
     /// Reports the key and id of each cell that the index has yet to list, or whose floor has grown.

@@ -38,6 +38,22 @@ pub(crate) fn place_among(
     place_in(cells, strip_width, pieces, goes_on)
 }
 
+/// The Bottom-Left position that each piece would have if it were the only one.
+pub(crate) fn place_each_alone(strip_width: i64, fixed: &[Spot], pieces: &[Size]) -> Vec<Point> {
+    let mut cells = Cells::around(Size::new(strip_width, i64::MAX), fixed.iter().copied(), 0);
+    let mut floors = Vec::new();
+    cells.drain_new_floors(|_, key, cell| floors.push((key, cell)));
+    floors.sort_unstable();
+    let mut climber = Climber::default();
+    let lowest = |&piece: &Size| {
+        let fit = |&(_, cell): &(Point, _)| {
+            if let Probe::Fit(position) = climber.climb(&cells, cell, piece) { Some(position) } else { None }
+        };
+        floors.iter().find_map(fit).expect("a piece no wider than the strip fits above all obstacles")
+    };
+    pieces.iter().map(lowest).collect()
+}
+
 /// As [`place_among`], in a box. A piece that has no room there is passed over.
 pub(crate) fn place_in_box(size: Size, fixed: &[Spot], pieces: &[Size]) -> impl Iterator<Item = Option<Point>> + use<> {
     let positions = place_in(Cells::around(size, fixed.iter().copied(), 0), size.width, pieces, || true)

@@ -34,12 +34,17 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let mut search = UnevenSearch::new(catalogue, instance.guillotine, &start, bound, limits.seed);
     let mut statistics = Statistics::default();
     let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
-    let has_blocks = instance.uneven.kept.is_empty() && are_defects_few(catalogue, start.cost.value);
+    let hit_share = hit_share(catalogue, start.cost.value);
+    let has_blocks = instance.uneven.kept.is_empty() && hit_share <= PARAMETERS.max_hit_share;
     search.is_crowded = catalogue.is_crowded(start.cost.value);
     let needs_blocks =
         has_blocks && (!is_free_strip || catalogue.piece_count() >= PARAMETERS.min_pieces_for_free_blocks);
 
-    let parts = if needs_blocks { PARAMETERS.even_parts } else { PARAMETERS.bound_parts };
+    let parts = match needs_blocks {
+        true if hit_share <= PARAMETERS.small_hit_share => PARAMETERS.nearly_even_parts,
+        true => PARAMETERS.even_parts,
+        false => PARAMETERS.bound_parts,
+    };
     let own = Limits { to_beat: limits.to_beat.min(start.cost.value.into()), ..limits.part(parts) };
     let even = search_even(&instance.even(), own, &mut |News { bound, .. }| {
         statistics.add(&apply(&mut search, "even_bound", 0, listener, |search| search.raise_bound(bound)));
@@ -85,13 +90,13 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     Outcome { solution: best(&search), bound: search.bound(), statistics }
 }
 
-/// Whether most pieces of a packing of the even roll would meet no defect.
-fn are_defects_few(catalogue: &Catalogue, length: i64) -> bool {
+/// About the share of the pieces in a packing of the even roll that would meet a defect.
+fn hit_share(catalogue: &Catalogue, length: i64) -> f64 {
     let mean_area = catalogue.area() as f64 / catalogue.piece_count() as f64;
     let side = mean_area.sqrt();
     let hits = |spot: Spot| (spot.size.width as f64 + side) * (spot.size.height as f64 + side) / mean_area;
     let within = catalogue.uneven.defects.window(0, Size::new(catalogue.width, length));
-    within.spots().map(hits).sum::<f64>() <= PARAMETERS.max_hit_share * catalogue.piece_count() as f64
+    within.spots().map(hits).sum::<f64>() / catalogue.piece_count() as f64
 }
 
 fn search_even(even: &Instance, limits: Limits, listener: &mut Listener) -> Outcome {

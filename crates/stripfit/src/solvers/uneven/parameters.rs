@@ -8,9 +8,13 @@ crate::runtime::tuning::parameters! {
     bound_parts: u32 = 16,
     /// Its packing is of use if the defects would meet at most about this share of its pieces.
     max_hit_share: f64 = 0.15,
+    /// Up to this share, it matters more than what follows.
+    small_hit_share: f64 = 0.03,
+    /// It then gets one such part.
+    nearly_even_parts: u32 = 2,
     /// On a free roll that is not cut, only from so many pieces on.
     min_pieces_for_free_blocks: usize = 1000,
-    /// The share of the even roll's budget that goes to laying its blocks.
+    /// Laying its blocks gets one such part of the budget.
     laying_parts: u32 = 40,
     /// Where a defect lies ahead, so many blocks are tried.
     tried_blocks: usize = 12,
