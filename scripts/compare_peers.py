@@ -1,6 +1,9 @@
 """Runs stripfit and the packers on PyPI side by side, with fixed orientation, and prints their gaps to the area bound.
 
-usage: compare_peers.py JOB.json...
+usage: compare_peers.py [--guillotine] JOB.json...
+
+With --guillotine, stripfit and packingsolver get the same time and three stages, on a roll or on a job's stock.
+The result is then the length, or the area of the sheets used.
 
 The jobs have whole sizes and no spacing or margins. It needs Python 3.12 and
 `pip install . rectpack spyrrow packingsolver`. The peers' heights are taken as they report them.
@@ -12,13 +15,17 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import packingsolver.rectangle
+import packingsolver.rectangleguillotine
 import rectpack
 import spyrrow
 import stripfit
 
 SECONDS = 5
+GUILLOTINE_SECONDS = 2
+STAGES = 3
 
 Sizes = list[tuple[int, int, int]]
 
@@ -72,12 +79,62 @@ PACKERS: dict[str, Callable[[int, Sizes], float | None]] = {
 }
 
 
+def cut_by_packingsolver(job: dict[str, Any]) -> float | None:
+    """Its strip runs along x, and its stage 1 is across it. On sheets, both directions are allowed."""
+    solver = packingsolver.rectangleguillotine
+    builder = solver.InstanceBuilder()
+    builder.set_number_of_stages(STAGES)
+    builder.set_cut_type(solver.CutType.NonExact)
+    sizes = sizes_of(job)
+    stock = job.get("stock", [])
+    if stock:
+        builder.set_objective(
+            solver.Objective.VariableSizedBinPacking if len(stock) > 1 else solver.Objective.BinPacking
+        )
+        builder.set_first_stage_orientation(solver.CutOrientation.Any)
+    else:
+        builder.set_objective(solver.Objective.OpenDimensionX)
+        builder.set_first_stage_orientation(solver.CutOrientation.Vertical)
+        builder.add_bin_type(stacked_height(sizes), job["width"])
+    for sheet in stock:
+        plenty = sum(copies for _, _, copies in sizes)
+        builder.add_bin_type(sheet["height"], sheet["width"], copies=sheet.get("quantity", plenty))
+    for width, height, copies in sizes:
+        builder.add_item_type(height, width, copies=copies, oriented=True)
+    parameters = solver.OptimizeParameters()
+    parameters.time_limit, parameters.verbosity_level = GUILLOTINE_SECONDS, 0
+    solution = solver.optimize(builder.build(), parameters).solution
+    return float(solution.cost() if stock else solution.width()) if solution.full() else None
+
+
+def sizes_of(job: dict[str, Any]) -> Sizes:
+    return [(item["width"], item["height"], item.get("quantity", 1)) for item in job["items"]]
+
+
+def compare_guillotine(paths: list[str]) -> None:
+    excesses: dict[str, list[float]] = {}
+    print("instance", "stripfit", "packingsolver", sep=" | ")
+    for path in paths:
+        job = stripfit.read(path, stages=STAGES)
+        layout = stripfit.pack(job, time_limit=GUILLOTINE_SECONDS)
+        own = layout.cost or layout.height
+        other = cut_by_packingsolver(job.to_dict())
+        print(Path(path).stem, f"{own:.0f}", "-" if other is None else f"{other:.0f}", sep=" | ", flush=True)
+        excesses.setdefault(Path(path).parent.name, []).append(math.nan if other is None else 100 * (other / own - 1))
+    for name, found in excesses.items():
+        finished = [excess for excess in found if not math.isnan(excess)]
+        print(
+            f"{name}: packingsolver takes {statistics.fmean(finished or [math.nan]):.2f} % more on the {len(finished)} "
+            f"of {len(found)} that it finishes, and less on {sum(excess < 0 for excess in finished)}"
+        )
+
+
 def main(paths: list[str]) -> None:
     gaps: dict[str, list[float]] = {name: [] for name in PACKERS}
     print("instance", "area bound", *PACKERS, sep=" | ")
     for path in paths:
         job = stripfit.read(path).to_dict()
-        sizes = [(item["width"], item["height"], item.get("quantity", 1)) for item in job["items"]]
+        sizes = sizes_of(job)
         bound = math.ceil(sum(map(math.prod, sizes)) / job["width"])
         heights = {name: packer(job["width"], sizes) for name, packer in PACKERS.items()}
         print(
@@ -98,4 +155,7 @@ def main(paths: list[str]) -> None:
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    main(sys.argv[1:])
+    if sys.argv[1] == "--guillotine":
+        compare_guillotine(sys.argv[2:])
+    else:
+        main(sys.argv[1:])
