@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
+use super::overlap::Extent;
 use crate::model::{Defect, FaultKind, Job, Length, Placement, Stock};
 
 /// `entries` has the stock of each sheet, and `starts` where each begins on a cut roll.
@@ -58,15 +59,6 @@ pub(super) fn for_each_hit(
             on_hit(piece, defect, &defects[defect])
         });
     }
-}
-
-#[derive(Clone, Copy)]
-struct Extent {
-    left: Length,
-    right: Length,
-    bottom: Length,
-    top: Length,
-    index: usize,
 }
 
 /// Of a piece and a defect that overlap, the one that begins later meets the other on the sweep line.

@@ -8,14 +8,14 @@ use crate::model::{FaultKind, Length, Placement};
 /// Pieces are fetched this many at a time, so that their cache misses overlap.
 const BATCH: usize = 256;
 
-/// A piece with the spacing added on the right and on top.
+/// A piece or a defect with the spacing added on the right and on top.
 #[derive(Clone, Copy)]
-struct Extent {
-    left: Length,
-    right: Length,
-    bottom: Length,
-    top: Length,
-    index: usize,
+pub(super) struct Extent {
+    pub left: Length,
+    pub right: Length,
+    pub bottom: Length,
+    pub top: Length,
+    pub index: usize,
 }
 
 pub(super) fn check(placements: &[Placement], spacing: Length, faults: &mut Faults) {

@@ -287,19 +287,9 @@ impl Beam<'_> {
                     }
                     work += MOVE_WORK;
                     let is_exact = size.width == room.spot.size.width || size.height == room.spot.size.height;
-                    let [across, along] = [true, false].map(|is_across| {
-                        let rest = room
-                            .split(size, is_across)
-                            .map(|rest| self.scoring.expected(rest, max_stages, Some(index)));
-                        Move {
-                            score: base + rest[0] + rest[1],
-                            parent,
-                            item_type: index,
-                            size,
-                            is_across,
-                            corner: [false; 2],
-                        }
-                    });
+                    // Mapping an array of the two is not inlined, and takes a fifth of the time.
+                    let across = self.clean_move(room, base, parent, index, size, true);
+                    let along = self.clean_move(room, base, parent, index, size, false);
                     if is_exact {
                         moves.offer(if along.score < across.score { along } else { across });
                     } else {
@@ -315,6 +305,17 @@ impl Beam<'_> {
             state.top = below;
         }
         work
+    }
+
+    /// A piece in the corner of a room without obstacles. `base` is the score without the two rooms that it leaves.
+    #[inline(always)]
+    fn clean_move(&self, room: Room, base: f32, parent: u32, item_type: u32, size: Size, is_across: bool) -> Move {
+        let [first, second] = room.split(size, is_across);
+        let max_stages = self.subproblem.max_stages;
+        let score = base
+            + self.scoring.expected(first, max_stages, Some(item_type))
+            + self.scoring.expected(second, max_stages, Some(item_type));
+        Move { score, parent, item_type, size, is_across, corner: [false; 2] }
     }
 
     fn child(&mut self, parent: &State, choice: Move) -> State {
