@@ -118,8 +118,9 @@ pub(crate) fn allows_cut_tree_search(features: Features, types: &[ItemType]) -> 
     cut_trees::SCOPE.covers(features) && cut_trees::is_small(types)
 }
 
-/// For a job that [allows it](allows_cut_tree_search): the sheets of the best packing that costs less than `to_beat`, if there
-/// is one. A roll that is not cut has no `sheets`, and gets one. The outer `None` means that the work is spent.
+/// For a job that [allows it](allows_cut_tree_search): the sheets of the best packing that costs less than `to_beat`,
+/// if there is one. A roll that is not cut has no `sheets`, and gets one. The outer `None` means that the work is
+/// spent.
 pub(crate) fn cut_trees_on_roll(
     catalogue: &Catalogue,
     sheets: Option<Sheets>,

@@ -28,7 +28,8 @@ pub(crate) fn scales(strip_width: i64, types: &[ItemType]) -> impl Iterator<Item
     )
 }
 
-/// Fekete and Schepers (2001): a piece counts as the whole (parts + 1)ths of the strip that it exceeds, each worth one part.
+/// Fekete and Schepers (2001): a piece counts as the whole (parts + 1)ths of the strip that it exceeds, each worth one
+/// part.
 fn rounded(strip_width: i64, types: &[ItemType], parts: i64) -> Scale {
     Scale::by_width(types, parts * (parts + 1), |width| {
         let scaled = i128::from(width) * i128::from(parts + 1);
@@ -46,8 +47,8 @@ fn trimmed(strip_width: i64, types: &[ItemType], threshold: i64) -> Scale {
     })
 }
 
-/// Carlier, Clautiaux and Moukrim (2007): a narrow piece counts as the thresholds that it holds, and a wide one as those that
-/// it displaces.
+/// Carlier, Clautiaux and Moukrim (2007): a narrow piece counts as the thresholds that it holds, and a wide one as
+/// those that it displaces.
 fn counted(strip_width: i64, types: &[ItemType], threshold: i64) -> Scale {
     let whole = strip_width / threshold;
     Scale::by_width(types, 2 * whole, |width| match (2 * width).cmp(&strip_width) {

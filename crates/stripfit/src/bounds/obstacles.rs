@@ -37,7 +37,8 @@ pub(super) fn best(instance: &Instance, even: &Instance) -> Bound {
         .or_better(Bound { value: alone(&catalogue, &taken) + overhead, source: BoundSource::TallestPiece })
 }
 
-/// The least height under which the pieces' area is free. Between two obstacles, only what some pieces add up to counts.
+/// The least height under which the pieces' area is free. Between two obstacles, only what some pieces add up to
+/// counts.
 fn by_area(catalogue: &Catalogue, taken: &[Spot]) -> i64 {
     let Catalogue { width, ref types, .. } = *catalogue;
     let sums = (types.len() <= MAX_TYPES_FOR_SUMS).then(|| SubsetSums::new(types, |size| size.width, width));

@@ -1,6 +1,7 @@
 //! Saws each sheet as the cuts say, in O(n log n).
 //!
-//! Pieces are not followed from part to part. If in the end each is a part of exactly its size, no cut has gone through one.
+//! Pieces are not followed from part to part. If in the end each is a part of exactly its size, no cut has gone through
+//! one.
 
 use std::collections::BTreeMap;
 
@@ -61,8 +62,8 @@ struct Saw<'a> {
     /// The indices of the sheet's placements, by their corners.
     pieces: &'a [u32],
     parts: Vec<Part>,
-    /// Each part that is not cut yet and is no piece, once for each axis: by the ends of a cut through it and its low edge,
-    /// with its high edge and its index.
+    /// Each part that is not cut yet and is no piece, once for each axis: by the ends of a cut through it and its low
+    /// edge, with its high edge and its index.
     by_span: BTreeMap<(usize, [Length; 3]), (Length, u32)>,
 }
 

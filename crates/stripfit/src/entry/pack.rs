@@ -8,8 +8,8 @@ use crate::model::{Error, Job, Layout, Options, Progress};
 use crate::runtime::{Limits, memory};
 use crate::sawing::validate_with_kept;
 
-/// Packs a job: one pass, in the FQW order on a roll, then a search that only ever improves on it. The layout has passed the same checks as in
-/// [`verify`](crate::verify).
+/// Packs a job: one pass, in the FQW order on a roll, then a search that only ever improves on it. The layout has
+/// passed the same checks as in [`verify`](crate::verify).
 ///
 /// # Errors
 /// If the job is not [valid](Job::validate) or too large for the memory, or the order or the start layout does not suit

@@ -101,8 +101,8 @@ impl<'a> Run<'a> {
         self.bound = self.search(None, self.best().clone(), limits, on_progress);
     }
 
-    /// Searches each job that is less free to turn exactly as it would be on its own, so that more freedom never gives a
-    /// longer layout. Such a search ends as soon as its bound shows that it cannot win.
+    /// Searches each job that is less free to turn exactly as it would be on its own, so that more freedom never gives
+    /// a longer layout. Such a search ends as soon as its bound shows that it cannot win.
     pub fn improve_with_less_rotation(&mut self, limits: Limits, on_progress: &mut dyn FnMut(&Progress)) {
         let mut searched = vec![self.reduction.instance.turning_pieces()];
         for rotation in [Rotation::Forbidden, Rotation::PerItem] {

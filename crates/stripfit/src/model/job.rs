@@ -42,8 +42,8 @@ impl Job {
         Self::on(Material::Roll(Roll { width: width.into(), price: None }), items)
     }
 
-    /// A job for sheets from stock, with no spacing and no margins. Their cost is minimised, then their number, and then
-    /// one offcut is made large. Such a job takes no width, maximum length or price of length.
+    /// A job for sheets from stock, with no spacing and no margins. Their cost is minimised, then their number, and
+    /// then one offcut is made large. Such a job takes no width, maximum length or price of length.
     ///
     /// ```
     /// use stripfit::{Item, Job, Options, Stock};
@@ -141,7 +141,8 @@ impl Job {
     }
 
     /// Gives each material its own roll, all of this width and price, and likewise the items that name none. The layout
-    /// has each roll as a sheet, or as several if there is a maximum length. Without this, a roll takes one material only.
+    /// has each roll as a sheet, or as several if there is a maximum length. Without this, a roll takes one material
+    /// only.
     #[must_use]
     pub fn with_roll_per_material(self, roll_per_material: bool) -> Self {
         Self { rules: Rules { roll_per_material, ..self.rules }, ..self }
@@ -161,21 +162,22 @@ impl Job {
     }
 
     /// Makes every cut run from edge to edge of the part in hand, as on a panel saw. The layout then has its
-    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages and the first cut.
+    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages and the first
+    /// cut.
     #[must_use]
     pub fn with_guillotine(self, guillotine: bool) -> Self {
         self.with_cutting(|cutting| guillotine.then_some(cutting))
     }
 
-    /// Asks for [guillotine cuts](Self::with_guillotine) in at most so many stages. Cuts after that may only trim a part that
-    /// holds one piece.
+    /// Asks for [guillotine cuts](Self::with_guillotine) in at most so many stages. Cuts after that may only trim a
+    /// part that holds one piece.
     #[must_use]
     pub fn with_stages(self, stages: u32) -> Self {
         self.with_cutting(|cutting| Some(Guillotine { stages: Some(stages), ..cutting }))
     }
 
-    /// Asks for [guillotine cuts](Self::with_guillotine) whose stage 1 has this direction. By default it has whichever is
-    /// better on each sheet.
+    /// Asks for [guillotine cuts](Self::with_guillotine) whose stage 1 has this direction. By default it has whichever
+    /// is better on each sheet.
     #[must_use]
     pub fn with_first_cut(self, direction: Direction) -> Self {
         self.with_cutting(|cutting| Some(Guillotine { first_cut: Some(direction), ..cutting }))
@@ -185,8 +187,8 @@ impl Job {
         Self { rules: Rules { guillotine: change(self.rules.guillotine.unwrap_or_default()), ..self.rules }, ..self }
     }
 
-    /// Sets the unusable rectangles of the roll. They are measured along the whole roll, also where it is cut into sheets.
-    /// Stock has [its own](Stock::with_defects).
+    /// Sets the unusable rectangles of the roll. They are measured along the whole roll, also where it is cut into
+    /// sheets. Stock has [its own](Stock::with_defects).
     ///
     /// ```
     /// use stripfit::{Defect, Item, Job, Options};

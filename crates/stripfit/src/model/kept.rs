@@ -31,8 +31,8 @@ impl Kept {
         placements
     }
 
-    /// The number in a layout of each of its sheets, if the kept ones are listed first. Those keep their own numbers, as
-    /// far as there are other sheets to put between them.
+    /// The number in a layout of each of its sheets, if the kept ones are listed first. Those keep their own numbers,
+    /// as far as there are other sheets to put between them.
     pub fn numbering(&self, sheet_count: usize) -> Vec<usize> {
         let kept = self.sheets();
         let others = sheet_count - kept.len();

@@ -70,8 +70,8 @@ impl Layout {
         &self.sheets
     }
 
-    /// On a cut roll with defects, where each sheet begins on the roll, and else nothing. A sheet begins where the one before
-    /// it ends, unless a stretch that no sheet can use is cut off as scrap.
+    /// On a cut roll with defects, where each sheet begins on the roll, and else nothing. A sheet begins where the one
+    /// before it ends, unless a stretch that no sheet can use is cut off as scrap.
     pub fn sheet_starts(&self) -> &[Length] {
         &self.sheet_starts
     }
@@ -100,8 +100,8 @@ impl Layout {
         ranks
     }
 
-    /// For a [guillotine](Job::with_guillotine) job, the cuts in the order of sawing. In the end each piece is a part of
-    /// exactly its size.
+    /// For a [guillotine](Job::with_guillotine) job, the cuts in the order of sawing. In the end each piece is a part
+    /// of exactly its size.
     pub fn cuts(&self) -> &[Cut] {
         &self.cuts
     }
@@ -111,8 +111,8 @@ impl Layout {
         self.stock_use.as_ref().map_or(&[], |used| &used.sheet_stock)
     }
 
-    /// The remainders of stock sheets that are worth keeping. [`pack`](crate::pack) lists them sheet by sheet, the largest
-    /// of each first.
+    /// The remainders of stock sheets that are worth keeping. [`pack`](crate::pack) lists them sheet by sheet, the
+    /// largest of each first.
     pub fn offcuts(&self) -> &[Offcut] {
         self.stock_use.as_ref().map_or(&[], |used| &used.offcuts)
     }
@@ -122,8 +122,8 @@ impl Layout {
         self.stock_use.as_ref().map_or(&[], |used| &used.unplaced)
     }
 
-    /// On a strip, the height times the job's price, if it has one. On stock, the sum of the sheets' prices, or of their
-    /// areas if they have none.
+    /// On a strip, the height times the job's price, if it has one. On stock, the sum of the sheets' prices, or of
+    /// their areas if they have none.
     pub fn cost(&self) -> Option<f64> {
         match &self.stock_use {
             Some(used) => Some(used.cost.to_f64()),
@@ -177,8 +177,8 @@ impl Layout {
         self.goal().map_or(self.height == self.lower_bound, Goal::is_met)
     }
 
-    /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum. On stock,
-    /// the same for the cost, and 1 if its bound is zero; or how far the value is below its bound.
+    /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum. On
+    /// stock, the same for the cost, and 1 if its bound is zero; or how far the value is below its bound.
     pub fn gap(&self) -> f64 {
         self.goal().unwrap_or(Goal::LeastCost { cost: self.height, bound: self.lower_bound }).gap()
     }

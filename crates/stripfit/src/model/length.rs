@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 /// An exact decimal number with up to 18 decimal places, at most 10<sup>19</sup> in magnitude.
 ///
-/// A length has no unit of its own: all lengths of a job share one. Integers convert with [`From`]; decimals are parsed,
-/// so that `0.1` is exactly a tenth.
+/// A length has no unit of its own: all lengths of a job share one. Integers convert with [`From`]; decimals are
+/// parsed, so that `0.1` is exactly a tenth.
 ///
 /// ```
 /// use stripfit::Length;

@@ -2,8 +2,8 @@
 
 use super::length::Length;
 
-/// A remainder of a stock sheet that is worth keeping. It lies within the margins, and keeps the spacing from the pieces
-/// and from other offcuts.
+/// A remainder of a stock sheet that is worth keeping. It lies within the margins, and keeps the spacing from the
+/// pieces and from other offcuts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Offcut {
     x: Length,

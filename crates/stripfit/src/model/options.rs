@@ -35,15 +35,15 @@ impl Options {
         Self { order: Some(order), ..self }
     }
 
-    /// Returns after at most this long, or when the first FQW pass is done if that takes longer. The result then depends
-    /// on the speed of the machine.
+    /// Returns after at most this long, or when the first FQW pass is done if that takes longer. The result then
+    /// depends on the speed of the machine.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Searches for a fixed amount of work, each unit about a millisecond on two cores. Without a time limit, the result
-    /// depends on the job, the seed and this number alone.
+    /// Searches for a fixed amount of work, each unit about a millisecond on two cores. Without a time limit, the
+    /// result depends on the job, the seed and this number alone.
     #[must_use]
     pub fn with_effort(self, effort: u64) -> Self {
         Self { effort: Some(effort), ..self }

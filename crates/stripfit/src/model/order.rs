@@ -27,7 +27,8 @@ pub enum Order {
     PerimeterDescending,
     /// Longest diagonal first.
     DiagonalDescending,
-    /// By decreasing width<sup>`p`</sup> × height<sup>`q`</sup>, compared exactly. Negative exponents reverse the order.
+    /// By decreasing width<sup>`p`</sup> × height<sup>`q`</sup>, compared exactly. Negative exponents reverse the
+    /// order.
     Power {
         /// The exponent of the width.
         p: i8,

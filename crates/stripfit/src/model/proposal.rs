@@ -186,11 +186,11 @@ impl From<&Layout> for Proposal {
 }
 
 impl Job {
-    /// Keeps these placements exactly where they are, and packs the job's other pieces round them. They count towards the
-    /// quantities of their items, and the bound and [`is_optimal`](Layout::is_optimal) hold given them.
+    /// Keeps these placements exactly where they are, and packs the job's other pieces round them. They count towards
+    /// the quantities of their items, and the bound and [`is_optimal`](Layout::is_optimal) hold given them.
     ///
-    /// Of the proposal only the placements and the stock and starts of their sheets are used. A sheet keeps its number, unless
-    /// too few others are needed to come before it.
+    /// Of the proposal only the placements and the stock and starts of their sheets are used. A sheet keeps its number,
+    /// unless too few others are needed to come before it.
     ///
     /// ```
     /// use stripfit::{Item, Job, Options};

@@ -42,8 +42,8 @@ impl Stock {
         Self { quantity: Some(quantity), ..self }
     }
 
-    /// Sets the price of one sheet, which counts as its shortest decimal form. Either all stock of a job has a price, or
-    /// none has and a sheet costs its area.
+    /// Sets the price of one sheet, which counts as its shortest decimal form. Either all stock of a job has a price,
+    /// or none has and a sheet costs its area.
     #[must_use]
     pub fn with_price(self, price: f64) -> Self {
         Self { price: Some(price), ..self }

@@ -9,7 +9,8 @@ use super::job::Job;
 use super::length::Length;
 
 impl Job {
-    /// Checks the settings, the number of pieces, that each item has a size and fits the strip, and that nothing overflows.
+    /// Checks the settings, the number of pieces, that each item has a size and fits the strip, and that nothing
+    /// overflows.
     ///
     /// # Errors
     /// The first bad setting, or else every bad item.

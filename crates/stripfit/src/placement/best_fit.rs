@@ -98,7 +98,8 @@ pub(crate) fn best_fit(
             }
             continue;
         };
-        // A piece that ends level with a wall keeps the skyline simple, and is preferred unless the widest fits exactly.
+        // A piece that ends level with a wall keeps the skyline simple, and is preferred unless the widest fits
+        // exactly.
         let level = [0, 1].into_iter().filter_map(|side| {
             let (size, index) = by_height.last_up_to(Size::new(walls[side] - start.y, room), &counts)?;
             (size.width == walls[side] - start.y).then_some((size.turned(), index, side))

@@ -1,8 +1,8 @@
 //! The first pass with guillotine cuts on a roll, cut or not: [rows](super::rows) of decreasing height.
 //!
-//! The piece that opens a row did not fit the row before it, beside pieces that are no lower. So on an uncut roll, with two
-//! stages or more from a first cut across, the length is at most twice the area over the width, plus the tallest piece
-//! (Coffman, Garey, Johnson and Tarjan 1980).
+//! The piece that opens a row did not fit the row before it, beside pieces that are no lower. So on an uncut roll, with
+//! two stages or more from a first cut across, the length is at most twice the area over the width, plus the tallest
+//! piece (Coffman, Garey, Johnson and Tarjan 1980).
 
 use super::rows::fill_in_rows;
 use crate::model::{Direction, Guillotine};

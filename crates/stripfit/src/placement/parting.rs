@@ -21,8 +21,9 @@ pub(super) fn standing_rooms(room: Spot, near: Vec<Spot>) -> Vec<Spot> {
     rooms
 }
 
-/// The bands into which every cut across that misses the kept pieces parts a room, from the top down. Each comes with whether it
-/// has kept pieces. If `joins_gaps`, the empty bands are added to those with kept pieces, which gives fewer and larger ones.
+/// The bands into which every cut across that misses the kept pieces parts a room, from the top down. Each comes with
+/// whether it has kept pieces. If `joins_gaps`, the empty bands are added to those with kept pieces, which gives fewer
+/// and larger ones.
 pub(super) fn kept_bands(room: Spot, mut kept: Vec<Spot>, joins_gaps: bool) -> Vec<(Spot, bool)> {
     kept.sort_unstable_by_key(|spot| spot.position);
     let band = |bottom: i64, top: i64| Spot {

@@ -1,7 +1,8 @@
-//! The first pass on stock: sheet by sheet in rows, with each sheet repeated while the pieces last. It takes O(n log n).
+//! The first pass on stock: sheet by sheet in rows, with each sheet repeated while the pieces last. It takes O(n log
+//! n).
 //!
-//! The tallest piece that fits opens a row, as in first fit by decreasing height (Coffman, Garey, Johnson and Tarjan 1980).
-//! The room that a lower piece leaves above itself is filled in the same way.
+//! The tallest piece that fits opens a row, as in first fit by decreasing height (Coffman, Garey, Johnson and Tarjan
+//! 1980). The room that a lower piece leaves above itself is filled in the same way.
 
 use std::collections::BTreeMap;
 

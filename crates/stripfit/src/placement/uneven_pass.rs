@@ -116,7 +116,8 @@ fn end_to_end(types: &[ItemType]) -> i64 {
     types.iter().map(|each| each.size.height * i64::from(each.count)).sum()
 }
 
-/// Adds rows of the pieces that `types` counts. On a roll that is not cut, stage 1 runs across and no kept piece lies ahead.
+/// Adds rows of the pieces that `types` counts. On a roll that is not cut, stage 1 runs across and no kept piece lies
+/// ahead.
 pub(crate) fn append_rows(
     catalogue: &Catalogue,
     guillotine: Option<Guillotine>,

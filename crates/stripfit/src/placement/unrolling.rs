@@ -1,4 +1,5 @@
-//! Takes one sheet after another from an uneven roll. Each begins where the one before it ends, and so meets other defects.
+//! Takes one sheet after another from an uneven roll. Each begins where the one before it ends, and so meets other
+//! defects.
 
 use crate::problem::{Obstacles, Placed, Point, SheetPlace, Sheets, Size, Spot, Stretch, Uneven};
 
@@ -26,7 +27,8 @@ impl<'a> Unrolling<'a> {
         !self.has_kept_ahead() && self.uneven.defects.reach() <= self.start
     }
 
-    /// The next sheet, with the pieces that `fill` gives for its room. If it would be empty, some scrap is cut off instead.
+    /// The next sheet, with the pieces that `fill` gives for its room. If it would be empty, some scrap is cut off
+    /// instead.
     pub fn next(&mut self, fill: impl FnOnce(Size, &Obstacles) -> Vec<Placed>) -> Option<Stretch> {
         let Self { uneven, sheets, start, .. } = *self;
         let is_kept = uneven.kept.get(self.kept).is_some_and(|sheet| sheet.start.is_none_or(|own| own == start));

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::geometry::{Point, Size, Spot};
 
-/// Each has something solid all along both its sides, and is as high as it can be. They are listed by position. The spots
-/// may overlap each other, and stick out of the box.
+/// Each has something solid all along both its sides, and is as high as it can be. They are listed by position. The
+/// spots may overlap each other, and stick out of the box.
 pub(crate) fn free_cells(size: Size, taken: impl IntoIterator<Item = Spot>) -> Vec<Spot> {
     let whole = Spot { position: Point::default(), size };
     // The floor opens the first cell, and the ceiling closes the last ones.

@@ -32,8 +32,8 @@ impl Obstacle {
     }
 }
 
-/// A piece that is not on the grid moves left and down to the next step. That keeps a layout valid, since all sizes are whole
-/// steps and all obstacles are on the grid.
+/// A piece that is not on the grid moves left and down to the next step. That keeps a layout valid, since all sizes are
+/// whole steps and all obstacles are on the grid.
 pub(super) fn spot_of(job: &Job, step: i128, piece: &Placement) -> Spot {
     on_grid(job, step, [piece.x(), piece.y(), piece.width(), piece.height()])
 }

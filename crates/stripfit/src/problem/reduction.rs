@@ -35,8 +35,8 @@ impl<'a> Reduction<'a> {
         let step = job.validated_step()?;
         let uneven = Uneven::new(job, &kept_alone(job)?, step);
         let quantities = job.open_quantities();
-        // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial, and
-        // each roll of a job with several is a job of its own.
+        // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial,
+        // and each roll of a job with several is a job of its own.
         let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _, guillotine } =
             job.rules;
         let grown = |length: Length| (length + spacing).ticks() / step;
@@ -112,8 +112,8 @@ impl<'a> Reduction<'a> {
         (steps.min(MAX_STEPS.into()) as i64).saturating_add(self.saving.saturating_mul(sheets as i64))
     }
 
-    /// Whether a layout is short enough for [`packing_of`](Self::packing_of). On an uneven cut roll its sheets must also be whole
-    /// steps long, or they would move against the defects.
+    /// Whether a layout is short enough for [`packing_of`](Self::packing_of). On an uneven cut roll its sheets must
+    /// also be whole steps long, or they would move against the defects.
     pub fn can_hold(&self, layout: &Layout) -> bool {
         let mut lengths = layout.sheets().iter().chain(layout.sheet_starts());
         let is_placed = self.job.max_length().is_some() && self.job.is_uneven();

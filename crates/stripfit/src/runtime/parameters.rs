@@ -12,7 +12,8 @@ super::tuning::parameters! {
     remaining_parts: u64 = 2,
     /// A task may take this share of the time that is left.
     time_share: f64 = 0.7,
-    /// A repeatable search plans this many tasks ahead whatever the machine, and so keeps at most this many threads busy.
+    /// A repeatable search plans this many tasks ahead whatever the machine, and so keeps at most this many threads
+    /// busy.
     repeatable_window: usize = 8,
 
     /// An improvement adds this much to its strategy's credit. The share is multiplied by one plus the credit.

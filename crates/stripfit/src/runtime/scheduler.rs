@@ -1,8 +1,8 @@
 //! Runs the tasks of a search on several threads until its budget ends.
 //!
-//! A window of tasks is under way at a time. Without a time limit the window has a fixed size, and findings are learnt in
-//! the order in which their tasks were planned. Each task is then planned from the same knowledge on every run, however
-//! many threads there are and however they are timed.
+//! A window of tasks is under way at a time. Without a time limit the window has a fixed size, and findings are learnt
+//! in the order in which their tasks were planned. Each task is then planned from the same knowledge on every run,
+//! however many threads there are and however they are timed.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};

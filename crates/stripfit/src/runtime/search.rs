@@ -20,8 +20,8 @@ pub(crate) trait Search<'a, O: Objective = LeastLength> {
     /// The name of the solver.
     const NAME: &'static str;
 
-    /// A task of about `allowance`, and of more only up to `max_allowance`. `None` if there is none until another finding
-    /// has been learnt.
+    /// A task of about `allowance`, and of more only up to `max_allowance`. `None` if there is none until another
+    /// finding has been learnt.
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>>;
     fn learn(&mut self, finding: Self::Finding);
     /// That of the incumbent.

@@ -10,8 +10,8 @@ use crate::model::{Cut, Defect, Direction, Error, FaultKind, Guillotine, Job, La
 /// A larger part that is locked is named with all its pieces.
 const MAX_PIECES_TO_NARROW: usize = 2000;
 
-/// Checks a proposal against a job that is known to be valid. If the job asks for guillotine cuts and the proposal has none,
-/// they are found first.
+/// Checks a proposal against a job that is known to be valid. If the job asks for guillotine cuts and the proposal has
+/// none, they are found first.
 pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error> {
     let stated = proposal.cuts.take();
     let layout = check(job, proposal, Subject::Layout)?;
@@ -29,7 +29,8 @@ pub(crate) fn validate_with_kept(job: &Job) -> Result<(), Error> {
     kept_alone(job).map(drop)
 }
 
-/// The kept pieces of a job that is valid apart from them, as a layout of their own. Its sheets are those that have pieces.
+/// The kept pieces of a job that is valid apart from them, as a layout of their own. Its sheets are those that have
+/// pieces.
 pub(crate) fn kept_alone(job: &Job) -> Result<Layout, Error> {
     let sheets = job.kept.sheets();
     let placements = job.kept.on_sheets(&Vec::from_iter(0..if job.has_sheets() { sheets.len() } else { 0 }));
@@ -96,7 +97,8 @@ fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
     locked
 }
 
-/// Of the directions that stage 1 may have: the one with the largest offcut, then the fewest cuts, then the fewest stages.
+/// Of the directions that stage 1 may have: the one with the largest offcut, then the fewest cuts, then the fewest
+/// stages.
 fn best_sawing(
     layout: &Layout,
     guillotine: Guillotine,

@@ -1,5 +1,5 @@
-//! The cuts of one sheet. Each stage makes every cut that it can, which takes the fewest stages. A part gets all its cuts,
-//! and then each of its strips is finished before the next is begun.
+//! The cuts of one sheet. Each stage makes every cut that it can, which takes the fewest stages. A part gets all its
+//! cuts, and then each of its strips is finished before the next is begun.
 
 use std::ops::Range;
 
@@ -142,8 +142,8 @@ fn strips(pieces: &mut [Piece], range: Range<usize>, axis: usize, kerf: Length) 
     strips
 }
 
-/// Neighbours that need the same trim stay together for it, which saves cuts and takes two more stages. With a limit on the
-/// stages, only single pieces do.
+/// Neighbours that need the same trim stay together for it, which saves cuts and takes two more stages. With a limit on
+/// the stages, only single pieces do.
 fn join_equal(strips: &mut Vec<Strip>, part: &Part, has_no_limit: bool) {
     let other = 1 - part.next.axis();
     let ends = |edges: Edges| edges.map(|corner| corner[other]);

@@ -29,8 +29,8 @@ fn fits(pieces: &[Piece], placed: &mut Vec<[i64; 4]>, width: i64, height: i64, s
     false
 }
 
-/// Tries every cut at every whole position, with every way to share the pieces between its two sides. `made_by` is the stage
-/// and the direction of the cut that made the part.
+/// Tries every cut at every whole position, with every way to share the pieces between its two sides. `made_by` is the
+/// stage and the direction of the cut that made the part.
 fn can_saw(job: &Job, pieces: &[Piece], size: (i64, i64), made_by: (u32, Option<Direction>)) -> bool {
     let area: i64 = pieces.iter().map(|(width, height, _)| width * height).sum();
     match *pieces {
@@ -107,7 +107,8 @@ pub fn optima_by_sheets(job: &Job) -> Vec<Option<i64>> {
     optima
 }
 
-/// What a plan on stock is ranked by: the value and the number of the pieces left out, the cost, and the number of sheets.
+/// What a plan on stock is ranked by: the value and the number of the pieces left out, the cost, and the number of
+/// sheets.
 pub type StockScore = (i64, usize, i64, usize);
 
 /// Prices and values are whole numbers.

@@ -1,5 +1,5 @@
-//! The optimum of a tiny job with defects or kept pieces, by trying every whole position. Spacing and margins are as the user states
-//! them.
+//! The optimum of a tiny job with defects or kept pieces, by trying every whole position. Spacing and margins are as
+//! the user states them.
 
 use stripfit::{Defect, Direction, Job};
 
@@ -92,7 +92,8 @@ pub fn on_roll(job: &Job, most: i64) -> Option<i64> {
     least_length(job, &open_pieces(job), kept_on(job, 0), 0, most)
 }
 
-/// On at most so many sheets of a cut roll without kept pieces, where any scrap may be cut off. It is known to be at most `most`.
+/// On at most so many sheets of a cut roll without kept pieces, where any scrap may be cut off. It is known to be at
+/// most `most`.
 pub fn on_cut_roll(job: &Job, sheets: usize, most: i64) -> i64 {
     let pieces = open_pieces(job);
     let max_length = whole(job.max_length().unwrap());

@@ -199,7 +199,8 @@ pub fn some_of(layout: &Layout, random: &mut impl Rng) -> Proposal {
     some.with_sheet_stock(layout.sheet_stock().to_vec()).with_sheet_starts(layout.sheet_starts().to_vec())
 }
 
-/// Packs a job, and checks against the user's own numbers that no piece is near a defect and that the kept ones are there.
+/// Packs a job, and checks against the user's own numbers that no piece is near a defect and that the kept ones are
+/// there.
 pub fn pack_uneven(job: &Job, effort: u64) -> Layout {
     let layout =
         stripfit::pack(job, &Options::new().with_effort(effort)).unwrap_or_else(|error| panic!("{error}\n{job:?}"));

@@ -142,7 +142,8 @@ impl Builder<'_> {
         Some(table)
     }
 
-    /// Starts with the blocks that are longest across the direction, and goes on in the list whose block sets that length.
+    /// Starts with the blocks that are longest across the direction, and goes on in the list whose block sets that
+    /// length.
     #[inline]
     fn join(&self, fronts: [&[u32]; 2], is_upward: bool, offer: &mut impl FnMut(Block)) {
         let mut taken = [0, 0];

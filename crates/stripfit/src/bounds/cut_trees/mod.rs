@@ -1,7 +1,7 @@
 //! The exact search for guillotine layouts of small jobs.
 //!
-//! For each set of pieces it finds the least rectangles that hold it ([`fronts`]), from those of its two parts. The best way to
-//! share the pieces among sheets then follows from the same sets ([`sharing`]).
+//! For each set of pieces it finds the least rectangles that hold it ([`fronts`]), from those of its two parts. The
+//! best way to share the pieces among sheets then follows from the same sets ([`sharing`]).
 
 mod fronts;
 mod sets;

@@ -1,5 +1,5 @@
-//! The sets of a small job's pieces, in which copies are not told apart. A set is a number whose digits count the item types,
-//! so the rest of a set without a part is their difference.
+//! The sets of a small job's pieces, in which copies are not told apart. A set is a number whose digits count the item
+//! types, so the rest of a set without a part is their difference.
 
 use smallvec::SmallVec;
 

@@ -1,9 +1,9 @@
 //! Decides exactly whether the pieces of a small job fit under a given height.
 //!
 //! As in Clautiaux, Carlier and Moukrim (2007) and Côté, Dell'Amico and Iori (2014), the two coordinates are chosen in
-//! turn. The [`schedule`] gives each piece a start along one axis such that no cross-section is overloaded, and only then
-//! does [`stacking`] look for the other coordinate. Most heights are refuted by the first step alone. Nothing depends on
-//! the size of the numbers, since pieces start only where others end.
+//! turn. The [`schedule`] gives each piece a start along one axis such that no cross-section is overloaded, and only
+//! then does [`stacking`] look for the other coordinate. Most heights are refuted by the first step alone. Nothing
+//! depends on the size of the numbers, since pieces start only where others end.
 
 mod memo;
 mod schedule;

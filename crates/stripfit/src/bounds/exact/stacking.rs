@@ -19,8 +19,8 @@ pub(super) enum Stacking {
     Unfinished,
 }
 
-/// Sets the x of each spot, if that can be done within `strip_width`. An unfinished search leaves its choices in `resume`,
-/// and goes on from there when it gets the same spots again.
+/// Sets the x of each spot, if that can be done within `strip_width`. An unfinished search leaves its choices in
+/// `resume`, and goes on from there when it gets the same spots again.
 pub(super) fn stack(spots: &mut [Spot], strip_width: i64, resume: &mut Vec<usize>, meter: &mut Meter) -> Stacking {
     let mut starts: Vec<i64> = spots.iter().map(|spot| spot.position.y).collect();
     starts.sort_unstable();

@@ -1,7 +1,7 @@
 //! The slice relaxation on sheets: it gives the best values for the pieces' widths, given their heights.
 //!
-//! Where no piece may turn, those values then stand in for the widths, the best ones for the heights are found, and so on
-//! in turn (Belov, Kartak, Rohling and Scheithauer 2013).
+//! Where no piece may turn, those values then stand in for the widths, the best ones for the heights are found, and so
+//! on in turn (Belov, Kartak, Rohling and Scheithauer 2013).
 
 use super::valuation::Valuation;
 use crate::bounds::slices::SliceRelaxation;

@@ -1,7 +1,7 @@
 //! Decides whether a few pieces fit one sheet (Martello, Pisinger and Vigo 2000).
 //!
-//! The pieces of any layout can be put in an order in which each lies to the right of, or above, all before it. So it is
-//! enough to try each piece at each inner corner of the staircase that covers those already placed.
+//! The pieces of any layout can be put in an order in which each lies to the right of, or above, all before it. So it
+//! is enough to try each piece at each inner corner of the staircase that covers those already placed.
 
 use smallvec::SmallVec;
 

@@ -1,5 +1,5 @@
-//! Bounds on stock. Each is a [`valuation`] of the pieces with what a sheet can hold of it. The cheapest set of sheets that
-//! can hold all of it bounds the cost, and what the whole stock cannot hold bounds the value left out.
+//! Bounds on stock. Each is a [`valuation`] of the pieces with what a sheet can hold of it. The cheapest set of sheets
+//! that can hold all of it bounds the cost, and what the whole stock cannot hold bounds the value left out.
 
 mod bars;
 mod corners;

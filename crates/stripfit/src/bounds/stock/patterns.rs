@@ -1,5 +1,5 @@
-//! The bound of the linear program over all patterns (Farley 1990). Any values of the pieces may be suggested: a search of
-//! all sets of pieces finds what a sheet can hold of them, so no rounding error of the program reaches the bound.
+//! The bound of the linear program over all patterns (Farley 1990). Any values of the pieces may be suggested: a search
+//! of all sets of pieces finds what a sheet can hold of them, so no rounding error of the program reaches the bound.
 
 use std::cmp::Reverse;
 
@@ -15,10 +15,11 @@ use crate::runtime::Meter;
 
 /// The greatest suggestion becomes this whole number.
 const RESOLUTION: f64 = (1_u64 << 30) as f64;
-/// It is easier to show that no sheet holds much more than the program expects than that none holds a little more. These are
-/// the margins that are tried.
+/// It is easier to show that no sheet holds much more than the program expects than that none holds a little more.
+/// These are the margins that are tried.
 const MARGINS: [f64; 8] = [0.3, 0.1, 0.05, 0.025, 0.012, 0.005, 0.002, 1e-5];
-/// The most work of deciding whether one set fits. A set that is not decided counts as fitting, and so does a larger one.
+/// The most work of deciding whether one set fits. A set that is not decided counts as fitting, and so does a larger
+/// one.
 const FIT_WORK: u64 = 1_000_000;
 const MAX_PIECES_TO_FIT: usize = 14;
 /// The search gives up at a set of more pieces.

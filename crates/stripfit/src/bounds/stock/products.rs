@@ -1,7 +1,7 @@
 //! Products of two dual feasible functions, one along each side (Fekete and Schepers 2004).
 //!
-//! The functions are taken for a sheet as wide as the widest and as long as the longest. They are superadditive, so what
-//! they make of a smaller sheet's side is the most that a row on that sheet adds up to.
+//! The functions are taken for a sheet as wide as the widest and as long as the longest. They are superadditive, so
+//! what they make of a smaller sheet's side is the most that a row on that sheet adds up to.
 
 use super::valuation::Valuation;
 use crate::bounds::dual_feasible;
@@ -41,8 +41,8 @@ pub(super) fn best(instance: &StockInstance, meter: &mut Meter) -> Vec<Valuation
     for (first, second) in across.iter().flat_map(|first| along.iter().map(move |second| (first, second))) {
         products.push(Product { terms: [Some([first, second]), None] });
     }
-    // A piece that may turn has the lesser value of its two shapes. On a square sheet, adding the product with its factors
-    // swapped gives both shapes the same (Clautiaux, Jouglet and El Hayek 2007).
+    // A piece that may turn has the lesser value of its two shapes. On a square sheet, adding the product with its
+    // factors swapped gives both shapes the same (Clautiaux, Jouglet and El Hayek 2007).
     let is_square = across[0].capacity == along[0].capacity;
     if is_square && instance.types.iter().any(|item_type| item_type.may_turn) {
         for (first, second) in
@@ -70,7 +70,8 @@ pub(super) fn best(instance: &StockInstance, meter: &mut Meter) -> Vec<Valuation
     valuations
 }
 
-/// The widths as they are, and at most `most` dual feasible functions of them. The sheets follow the `count` item types.
+/// The widths as they are, and at most `most` dual feasible functions of them. The sheets follow the `count` item
+/// types.
 fn scales(types: &[ItemType], count: usize, most: usize) -> Vec<Scale> {
     let side = types[count..].iter().map(|sheet| sheet.size.width).max().unwrap_or(1);
     let mut scales: Vec<Scale> = dual_feasible::scales(side, types).collect();

@@ -1,4 +1,5 @@
-//! The most that a sheet holds in one or two stages: a knapsack of rows, each a knapsack of pieces (Gilmore and Gomory 1965).
+//! The most that a sheet holds in one or two stages: a knapsack of rows, each a knapsack of pieces (Gilmore and Gomory
+//! 1965).
 //!
 //! Each row may use all copies, so the result may be too high, and is never too low.
 

@@ -1,7 +1,7 @@
 //! Shares one budget among the jobs of a comparison.
 //!
-//! Each job gets its first pass. A first round with a part of the budget then gives each a fair layout and a good bound,
-//! and later rounds give the rest to the jobs that can still win. Only one job is unpacked at a time.
+//! Each job gets its first pass. A first round with a part of the budget then gives each a fair layout and a good
+//! bound, and later rounds give the rest to the jobs that can still win. Only one job is unpacked at a time.
 
 use super::start::check_start;
 use super::worth;
@@ -10,7 +10,8 @@ use crate::model::{Error, Job, Layout, Options, Placements, Progress};
 use crate::problem::Bound;
 use crate::runtime::{Limits, Statistics};
 
-/// Each round has one of so many parts of the budget that is left. The last takes up what searches that ended early left.
+/// Each round has one of so many parts of the budget that is left. The last takes up what searches that ended early
+/// left.
 const ROUNDS: [u32; 3] = [4, 1, 1];
 /// A search of more pieces needs much of its budget to get going, so there is a single round.
 const MAX_PIECES_FOR_ROUNDS: u64 = 20_000;

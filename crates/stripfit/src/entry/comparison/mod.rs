@@ -107,8 +107,8 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     Ok(Comparison { outcomes: outcomes.collect(), best_index, best })
 }
 
-/// Holds each contest of the jobs with less rotation exactly as it would be held on its own, so that more freedom to turn
-/// never gives a worse result.
+/// Holds each contest of the jobs with less rotation exactly as it would be held on its own, so that more freedom to
+/// turn never gives a worse result.
 fn search_with_less_rotation(
     contest: &mut Contest,
     jobs: &[Job],

@@ -1,5 +1,5 @@
-//! More freedom should never give a dearer plan. So jobs with less rotation or fewer kinds of stock are searched exactly as
-//! they would be on their own, unless their bounds or a short probe show that they are far from winning.
+//! More freedom should never give a dearer plan. So jobs with less rotation or fewer kinds of stock are searched
+//! exactly as they would be on their own, unless their bounds or a short probe show that they are far from winning.
 
 use super::run::StockRun;
 use crate::model::{Job, Layout, Options, Progress, Proposal, Rotation};

@@ -50,7 +50,8 @@ impl Gap {
         self.walls[0].min(self.walls[1])
     }
 
-    /// Lifts the gap to its rim and joins it to the walls that it meets. Returns by how many segments the skyline shrinks.
+    /// Lifts the gap to its rim and joins it to the walls that it meets. Returns by how many segments the skyline
+    /// shrinks.
     pub fn close(&self, skyline: &mut [Segment]) -> usize {
         let [joins_left, joins_right] =
             [0, 1].map(|side| usize::from(self.inner[side] && self.walls[side] == self.rim()));

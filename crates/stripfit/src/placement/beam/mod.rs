@@ -1,5 +1,5 @@
-//! Beam search (Ow and Morton 1988) over skylines (Wei, Oon, Zhu and Lim 2011): fills a box from a given floor, one piece
-//! per level, keeping the most promising states.
+//! Beam search (Ow and Morton 1988) over skylines (Wei, Oon, Zhu and Lim 2011): fills a box from a given floor, one
+//! piece per level, keeping the most promising states.
 //!
 //! Each state branches at one gap only. Its score is the area wasted or certain to be, plus a penalty for a ragged
 //! skyline, less a reward for each piece placed, which is greater for pieces that would be hard to place later.
@@ -28,7 +28,8 @@ pub(crate) use weights::ScoreWeights;
 /// In all levels together. The history has an entry for each.
 const MAX_STATES: usize = 3_000_000;
 
-/// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those that the beam reaches.
+/// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those
+/// that the beam reaches.
 pub(crate) fn fill(
     subproblem: &Subproblem,
     weights: &ScoreWeights,

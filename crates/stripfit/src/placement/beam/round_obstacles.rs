@@ -1,13 +1,13 @@
-//! What obstacles change for a skyline. One that the skyline has reached becomes a part of it. Those above a gap push a piece
-//! away from its wall, and may leave slivers beside and above it.
+//! What obstacles change for a skyline. One that the skyline has reached becomes a part of it. Those above a gap push a
+//! piece away from its wall, and may leave slivers beside and above it.
 
 use super::gap::Gap;
 use super::sums::Sums;
 use crate::placement::skyline::{self, Segment};
 use crate::problem::{Obstacles, Point, Size, Spot};
 
-/// Obstacles that become part of a skyline, each by the share of its width that does. They make it more ragged, but were no
-/// less in the way before.
+/// Obstacles that become part of a skyline, each by the share of its width that does. They make it more ragged, but
+/// were no less in the way before.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Reached {
     pub count: f32,
@@ -22,7 +22,8 @@ impl Reached {
     }
 }
 
-/// Sets a stretch of the skyline that begins at `start` to a level, or to the tops of the obstacles which that reaches. Returns those.
+/// Sets a stretch of the skyline that begins at `start` to a level, or to the tops of the obstacles which that reaches.
+/// Returns those.
 pub(super) fn raise(
     segments: &mut Vec<Segment>,
     start: usize,
@@ -98,7 +99,8 @@ impl Overhang {
         Some(spot)
     }
 
-    /// How far a piece at a wall of the gap must rise to be clear of the specks, if it meets one and then no other obstacle.
+    /// How far a piece at a wall of the gap must rise to be clear of the specks, if it meets one and then no other
+    /// obstacle.
     #[inline]
     pub fn rise(&self, gap: &Gap, size: Size, side: usize) -> Option<i64> {
         let x = if side == 0 { gap.left } else { gap.right - size.width };
@@ -118,7 +120,8 @@ impl Overhang {
             .min()
     }
 
-    /// The slivers between a piece and the obstacles that no piece fills, as a rough area, and how many edges they share.
+    /// The slivers between a piece and the obstacles that no piece fills, as a rough area, and how many edges they
+    /// share.
     #[inline]
     pub fn fit(&self, spot: Spot, widths: &Sums, heights: &Sums) -> (f32, u32) {
         let mut lost = 0.0;

@@ -1,5 +1,5 @@
-//! What a speck is expected to waste. Without that, a beam would prefer the states that put a speck off to those that pass it
-//! cheaply.
+//! What a speck is expected to waste. Without that, a beam would prefer the states that put a speck off to those that
+//! pass it cheaply.
 //!
 //! A speck ends up in a sliver about as long as a piece: beside one that it nearly touches, or on top of one.
 

@@ -32,7 +32,8 @@ pub(crate) struct Subproblem {
     pub ceiling: i64,
     /// They lie under the ceiling.
     pub obstacles: Obstacles,
-    /// Obstacles that are smaller than any piece both ways. A skyline does not take them in, since it would then be parted at each.
+    /// Obstacles that are smaller than any piece both ways. A skyline does not take them in, since it would then be
+    /// parted at each.
     pub specks: Obstacles,
     /// A filling that leaves out more area than this is of no use.
     pub max_missing: i128,

@@ -71,7 +71,8 @@ impl ScoreWeights {
         Self { logarithms: defaults(), priorities: vec![0.0; types], dual_prices: None, densities: Vec::new() }
     }
 
-    /// For a knapsack, whose pieces have so much value for each unit of their area. Wasted area counts as a density of 1.
+    /// For a knapsack, whose pieces have so much value for each unit of their area. Wasted area counts as a density of
+    /// 1.
     pub fn with_densities(mut self, densities: Vec<f64>) -> Self {
         // Not all pieces fit a knapsack, so all waste counts as an overrun.
         let waste_weight = 1.0 + self.get(Weight::Overrun);

@@ -9,13 +9,13 @@
 //!   └───────┴█████┴─────┴███████┘
 //! ```
 //!
-//! A cell can have any number of neighbours, yet it stores a fixed number of links. It knows its `first` neighbour on each
-//! side, and the neighbours are chained from left to right through their own `next` and `previous`. One such link for each
-//! corner is enough, because at most one cell above or below can reach past that corner.
+//! A cell can have any number of neighbours, yet it stores a fixed number of links. It knows its `first` neighbour on
+//! each side, and the neighbours are chained from left to right through their own `next` and `previous`. One such link
+//! for each corner is enough, because at most one cell above or below can reach past that corner.
 //!
-//! Placing a piece walks up the cells that it passes through. The topmost is divided at the piece's top, each is replaced
-//! by what is left of it on either hand, and parts of equal span that end up on each other are joined. That keeps the
-//! number of cells linear in the number of pieces.
+//! Placing a piece walks up the cells that it passes through. The topmost is divided at the piece's top, each is
+//! replaced by what is left of it on either hand, and parts of equal span that end up on each other are joined. That
+//! keeps the number of cells linear in the number of pieces.
 
 use std::ops::{Index, IndexMut};
 
@@ -167,8 +167,8 @@ impl Cells {
         all
     }
 
-    /// Chains the neighbours on one side of a cell, and returns them. `ahead` is sorted by the edges that face that side, and then
-    /// from left to right. It loses the cells that come before the neighbours.
+    /// Chains the neighbours on one side of a cell, and returns them. `ahead` is sorted by the edges that face that
+    /// side, and then from left to right. It loses the cells that come before the neighbours.
     fn link_neighbours<'a>(&mut self, id: CellId, side: usize, ahead: &mut &'a [CellId]) -> &'a [CellId] {
         let span = self[id].span;
         let y = [self[id].bottom, self[id].top][side];

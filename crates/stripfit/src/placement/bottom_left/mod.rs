@@ -21,8 +21,8 @@ use crate::problem::{Point, Size, Spot};
 /// Stands for the position of a piece that has no room. On a strip, every piece has room above all others.
 const NOWHERE: Point = Point { y: -1, x: -1 };
 
-/// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`. The `fixed` spots are
-/// taken, and may overlap each other.
+/// The Bottom-Left position of each of `pieces`, placed in the order given. Each must fit `strip_width`. The `fixed`
+/// spots are taken, and may overlap each other.
 pub(crate) fn place_all(strip_width: i64, fixed: &[Spot], pieces: &[Size]) -> Vec<Point> {
     place_among(strip_width, fixed, pieces, || true).expect("nothing stops the pass")
 }

@@ -1,7 +1,7 @@
 //! An open sheet with guillotine cuts: a tree with pieces as its leaves and no coordinates (Gardeyn and Wauters 2022).
 //!
-//! A group lays its children one after another, and the direction alternates from level to level, so a limit on the stages is
-//! a limit on the depth. Every node is only as large as its pieces. Free space is not stored: it is what the
+//! A group lays its children one after another, and the direction alternates from level to level, so a limit on the
+//! stages is a limit on the depth. Every node is only as large as its pieces. Free space is not stored: it is what the
 //! [rooms] can still grow into, and so it merges by itself when a piece goes.
 
 mod building;

@@ -1,4 +1,5 @@
-//! Lays the pieces of a finished sheet again, within the same extent, so that they take fewer cuts, and then fewer stages.
+//! Lays the pieces of a finished sheet again, within the same extent, so that they take fewer cuts, and then fewer
+//! stages.
 
 use std::cmp::Reverse;
 use std::sync::atomic::AtomicBool;
@@ -87,8 +88,8 @@ impl<'a> Simplifier<'a> {
     }
 }
 
-/// The cuts that free the pieces of a group from a part, which is given as the group sees it. If `may_join`, neighbours of
-/// one width share their trim.
+/// The cuts that free the pieces of a group from a part, which is given as the group sees it. If `may_join`, neighbours
+/// of one width share their trim.
 fn cut_count(tree: &Tree, group: NodeIndex, part: Size, is_upward: bool, may_join: bool) -> usize {
     let mut count = 0;
     let mut trimmed_to = part.width;

@@ -198,8 +198,8 @@ impl Tree {
         }
     }
 
-    /// Drops the groups of fewer than two children, sorts the children of the others, and measures them. If `may_turn`, a root
-    /// with one group in it gives way to that.
+    /// Drops the groups of fewer than two children, sorts the children of the others, and measures them. If `may_turn`,
+    /// a root with one group in it gives way to that.
     pub fn tidy(&mut self, may_turn: bool) {
         self.tidy_group(self.root, self.is_root_upward);
         let only = self.root().first_child;

@@ -1,5 +1,5 @@
-//! Rooms that have obstacles. A piece may go into any corner of one, or a cut runs along the edge of an obstacle. Each side of an
-//! obstacle that no cut has reached yet is expected to waste something.
+//! Rooms that have obstacles. A piece may go into any corner of one, or a cut runs along the edge of an obstacle. Each
+//! side of an obstacle that no cut has reached yet is expected to waste something.
 
 use super::parameters::PARAMETERS;
 use super::room::Room;

@@ -1,7 +1,8 @@
 //! Beam search with guillotine cuts: fills some rectangular rooms, one piece per level.
 //!
-//! A piece goes into the corner of a room, and one of two cuts parts the rest into two rooms, of which the smaller is filled
-//! first. A state's score is its waste, plus what its open rooms are expected to waste, less a reward for each piece placed.
+//! A piece goes into the corner of a room, and one of two cuts parts the rest into two rooms, of which the smaller is
+//! filled first. A state's score is its waste, plus what its open rooms are expected to waste, less a reward for each
+//! piece placed.
 
 mod flawed;
 mod parameters;
@@ -186,8 +187,8 @@ impl Beam<'_> {
         &self.obstacles[start as usize..end as usize]
     }
 
-    /// `around` has the obstacles of the room that it was cut from, and `beside` is the item type of the piece that has made it.
-    /// A room that nothing fits is not kept.
+    /// `around` has the obstacles of the room that it was cut from, and `beside` is the item type of the piece that has
+    /// made it. A room that nothing fits is not kept.
     fn push(&mut self, mut room: Room, around: [u32; 2], below: u32, beside: Option<u32>) -> u32 {
         let max_stages = self.subproblem.max_stages;
         if around[0] < around[1] {
@@ -261,7 +262,7 @@ impl Beam<'_> {
 
     /// Offers the moves of a state, after giving up the rooms that nothing fits. Returns the work.
     fn expand(&self, state: &mut State, parent: u32, counts: &[u32], moves: &mut Moves) -> u64 {
-        let Subproblem { types, max_stages, .. } = *self.subproblem;
+        let Subproblem { types, .. } = *self.subproblem;
         let mut work = STATE_WORK;
         while let Some(&link) = self.links.get(state.top as usize) {
             let Link { room, below, expected, .. } = link;

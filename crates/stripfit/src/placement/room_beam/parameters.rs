@@ -1,7 +1,7 @@
 //! The tuned numbers of the beam search with guillotine cuts.
 //!
-//! The first are the logarithms of the score weights. They count against wasted area, and lengths are in sides of a square of
-//! the mean piece's area.
+//! The first are the logarithms of the score weights. They count against wasted area, and lengths are in sides of a
+//! square of the mean piece's area.
 
 crate::runtime::tuning::parameters! {
     "room_beam";

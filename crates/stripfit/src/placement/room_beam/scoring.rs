@@ -8,7 +8,8 @@ use super::subproblem::Subproblem;
 use crate::problem::{ItemType, Size};
 use crate::runtime::{exponential, mix};
 
-/// Of the tables that say how many pieces have a side. Sides with one hash are not told apart, which only blurs a score.
+/// Of the tables that say how many pieces have a side. Sides with one hash are not told apart, which only blurs a
+/// score.
 const BUCKETS_PER_TYPE: usize = 16;
 
 pub(super) struct Scoring {
@@ -90,7 +91,8 @@ impl Scoring {
         self.smallest.fits(room.spot.size) && room.stage <= max_stages
     }
 
-    /// What a room is likely to waste. That is less if some piece, other than the one `beside` it, has its shorter side.
+    /// What a room is likely to waste. That is less if some piece, other than the one `beside` it, has its shorter
+    /// side.
     #[inline]
     pub fn expected(&self, room: Room, max_stages: u32, beside: Option<u32>) -> f32 {
         let size = room.spot.size;

@@ -93,7 +93,8 @@ impl StockReduction<'_> {
         unplaced
     }
 
-    /// After those with kept pieces, sheets come material by material and in the order of the stock, with the fullest first.
+    /// After those with kept pieces, sheets come material by material and in the order of the stock, with the fullest
+    /// first.
     fn proposal(&self, plans: &[Plan], find_offcuts: FindOffcuts) -> Proposal {
         let mut placements = Vec::new();
         let mut sheet_stock: Vec<usize> = self.kept.iter().map(|sheet| sheet.entry).collect();

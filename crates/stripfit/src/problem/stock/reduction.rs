@@ -150,7 +150,8 @@ impl<'a> StockReduction<'a> {
         instance
     }
 
-    /// The room for pieces on a sheet of an entry of the stock, and what lies there. `kept` is its rank among the kept ones.
+    /// The room for pieces on a sheet of an entry of the stock, and what lies there. `kept` is its rank among the kept
+    /// ones.
     pub(super) fn sheet(&self, entry: usize, kept: Option<usize>) -> (Size, Obstacles) {
         let [width, height] = self.job.usable_size(&self.job.stock()[entry]);
         let size = self.grown(width, height);

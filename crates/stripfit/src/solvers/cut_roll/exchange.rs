@@ -1,7 +1,7 @@
 //! Shortens a group of sheets by moving pieces between them: ruin and recreate on several boxes at once.
 //!
-//! The sheets get a total length that is too short, and what sticks out is left out. Each step then opens up to three of
-//! them, shares their length out anew, and takes some pieces out of each. One beam search fills them all, side by
+//! The sheets get a total length that is too short, and what sticks out is left out. Each step then opens up to three
+//! of them, shares their length out anew, and takes some pieces out of each. One beam search fills them all, side by
 //! side. The group is replaced once no piece is left out.
 
 use rand::Rng;

@@ -1,5 +1,5 @@
-//! Fills the sheets of an attempt from nothing by beam search, again and again. Item types that a beam leaves out are worth
-//! more in the next, as in squeaky wheel optimisation (Joslin and Clements 1999).
+//! Fills the sheets of an attempt from nothing by beam search, again and again. Item types that a beam leaves out are
+//! worth more in the next, as in squeaky wheel optimisation (Joslin and Clements 1999).
 
 use rand::Rng;
 

@@ -1,7 +1,8 @@
 //! The solver for guillotine cuts on a roll, cut or not.
 //!
-//! Ruin and recreate on cut trees [shortens](shortening) the roll, and small jobs are searched exactly. In between, the solver
-//! for free layouts raises the bound, and the one for stock chooses [rows or sheets](patterns) by its linear program.
+//! Ruin and recreate on cut trees [shortens](shortening) the roll, and small jobs are searched exactly. In between, the
+//! solver for free layouts raises the bound, and the one for stock chooses [rows or sheets](patterns) by its linear
+//! program.
 
 mod construction;
 mod parameters;

@@ -1,5 +1,5 @@
-//! Shortens a group of blocks: they get less length than they have, what sticks out waits, and ruin and recreate on their cut
-//! trees looks for a place for it.
+//! Shortens a group of blocks: they get less length than they have, what sticks out waits, and ruin and recreate on
+//! their cut trees looks for a place for it.
 
 use rand::Rng;
 use rand::seq::SliceRandom;

@@ -1,5 +1,5 @@
-//! The roll as the search sees it: a list of blocks, each of which keeps the rules by itself. On a cut roll they are the sheets.
-//! On an uncut one they are bands between cuts across, or else there is one.
+//! The roll as the search sees it: a list of blocks, each of which keeps the rules by itself. On a cut roll they are
+//! the sheets. On an uncut one they are bands between cuts across, or else there is one.
 
 use super::parameters::PARAMETERS;
 use crate::model::{Direction, Guillotine};

@@ -1,9 +1,11 @@
-//! Finds the few large pieces of a job that has many small ones. They are searched alone, and the rest is added greedily.
+//! Finds the few large pieces of a job that has many small ones. They are searched alone, and the rest is added
+//! greedily.
 
 use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, ItemType};
 
-/// The catalogue cut down to its largest pieces, for each place at which the sizes take a step or most of the area is in.
+/// The catalogue cut down to its largest pieces, for each place at which the sizes take a step or most of the area is
+/// in.
 pub(super) fn large_parts(catalogue: &Catalogue) -> Vec<Catalogue> {
     if catalogue.types.len() > PARAMETERS.max_types_for_large {
         return Vec::new();

@@ -92,7 +92,8 @@ crate::runtime::tuning::parameters! {
     /// How many of its ends are tried for each column.
     max_band_ends: usize = 200,
 
-    /// An exact search above the bound starts at 1 / 2^n of the way up to the incumbent, and doubles that with each proof.
+    /// An exact search above the bound starts at 1 / 2^n of the way up to the incumbent, and doubles that with each
+    /// proof.
     first_proof_shift: u32 = 4,
     /// An exact search just below the incumbent gets so many times the work of one above the bound.
     top_proof_weight: u64 = 2,

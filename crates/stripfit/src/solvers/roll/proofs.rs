@@ -1,7 +1,7 @@
 //! The exact searches that are under way.
 //!
-//! There are four: along the roll and across it, each just below the incumbent and just above the bound. Which axis is the
-//! quicker depends on the job, by orders of magnitude.
+//! There are four: along the roll and across it, each just below the incumbent and just above the bound. Which axis is
+//! the quicker depends on the job, by orders of magnitude.
 
 use super::incumbent::Incumbent;
 use super::parameters::PARAMETERS;

@@ -131,7 +131,8 @@ impl<'a> RollSearch<'a> {
                 let beams =
                     if self.random.random_bool(PARAMETERS.wide_beam_chance) { 1 } else { PARAMETERS.narrow_beams };
                 let mut snapshot = self.snapshot(random);
-                // Obstacles may leave room for one packing alone, which no longer box holds with a little more room round each piece.
+                // Obstacles may leave room for one packing alone, which no longer box holds with a little more room
+                // round each piece.
                 if self.aims_at_bound() {
                     snapshot.target = self.incumbent.bound.value;
                 }

@@ -10,8 +10,8 @@ use crate::placement::cut_tree::{KEPT, first_cut_of, kept_pieces};
 use crate::placement::room_beam::Room;
 use crate::problem::{Obstacle, Obstacles, Placed, Point, Spot};
 
-/// Takes about `count` pieces out, and appends their item types to `removed`. `room` is the whole sheet. Among obstacles
-/// it makes for the `focus`, if there is one.
+/// Takes about `count` pieces out, and appends their item types to `removed`. `room` is the whole sheet. Among
+/// obstacles it makes for the `focus`, if there is one.
 pub(crate) fn clear(
     pieces: &mut Vec<Placed>,
     mut room: Room,

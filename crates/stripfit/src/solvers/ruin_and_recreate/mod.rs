@@ -1,4 +1,5 @@
-//! Ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck 2000), as the solvers for rolls and cut rolls use it.
+//! Ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck 2000), as the solvers for rolls and cut rolls use
+//! it.
 //!
 //! A step takes some pieces out of a partial packing ([`ruin`]), fills that room again by a beam search with random
 //! weights ([`recreate`]), and keeps the result unless it is much worse ([`acceptance`]).

@@ -81,8 +81,8 @@ pub(super) fn round_obstacles(
     reordered.unwrap_or_else(|| pushed_apart(strips, part, obstacles, order[order.len() - 1], count, random))
 }
 
-/// The other strips are stacked from the floor up, or from the ceiling down where they would meet a defect. `None` if that
-/// fails too.
+/// The other strips are stacked from the floor up, or from the ceiling down where they would meet a defect. `None` if
+/// that fails too.
 fn reordered(
     strips: &[Strip],
     part: Spot,

@@ -1,5 +1,5 @@
-//! Among obstacles, waste cannot be moved to the sides of a box, so a step opens windows anywhere in it. The pieces that stay are
-//! obstacles to the beam that fills them.
+//! Among obstacles, waste cannot be moved to the sides of a box, so a step opens windows anywhere in it. The pieces
+//! that stay are obstacles to the beam that fills them.
 
 use rand::Rng;
 
@@ -12,7 +12,8 @@ use crate::runtime::exponential;
 /// So many random places are tried for a focus.
 const TRIES: usize = 12;
 
-/// Where a step works: at a place that a waiting piece of the given size could take, or else at a point that no piece covers.
+/// Where a step works: at a place that a waiting piece of the given size could take, or else at a point that no piece
+/// covers.
 pub(crate) fn focus(
     sheet: Size,
     pieces: &[Placed],
@@ -43,8 +44,8 @@ pub(crate) fn focus(
     points.by_ref().take(TRIES).find(is_free).or(points.next()).unwrap_or_default()
 }
 
-/// Takes out the pieces on and near the focus, appends their item types to `removed`, and returns a box that has their room.
-/// `share` is the window's share of the step.
+/// Takes out the pieces on and near the focus, appends their item types to `removed`, and returns a box that has their
+/// room. `share` is the window's share of the step.
 pub(crate) fn open(
     sheet: Size,
     pieces: &mut Vec<Placed>,

@@ -1,7 +1,7 @@
 //! An attempt at a better plan: some sheets are opened, and the pieces that have no place on them wait for one.
 //!
-//! This is the scheme of Gardeyn and Wauters (2022). The opened sheets and their pieces are a small instance of their own,
-//! so that a step costs the same however large the job is.
+//! This is the scheme of Gardeyn and Wauters (2022). The opened sheets and their pieces are a small instance of their
+//! own, so that a step costs the same however large the job is.
 
 use std::cmp::Reverse;
 
@@ -167,8 +167,8 @@ pub(super) fn waiting_area(own: &StockInstance, waiting: &[u32]) -> i128 {
     waiting.iter().map(|&piece| own.types[piece as usize].size.area()).sum()
 }
 
-/// The sheets that are opened, the emptiest first, and the rest of the plan. Sheets without copies and those with much waste
-/// are preferred, since each copy that changes is a further pattern.
+/// The sheets that are opened, the emptiest first, and the rest of the plan. Sheets without copies and those with much
+/// waste are preferred, since each copy that changes is a further pattern.
 fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) -> (Vec<Draft>, Plan) {
     let mut runs = plan.runs.clone();
     let noisy_waste = |(pattern, count): &(Pattern, u32)| {

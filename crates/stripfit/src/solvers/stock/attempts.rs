@@ -81,8 +81,8 @@ impl Attempts<'_> {
     }
 }
 
-/// Works until no piece waits, or the work is spent. Single insertions leave the sheets with obstacles as they are, unless any
-/// cuts may part those into rooms. Else the beam gets some of their turns.
+/// Works until no piece waits, or the work is spent. Single insertions leave the sheets with obstacles as they are,
+/// unless any cuts may part those into rooms. Else the beam gets some of their turns.
 pub(in crate::solvers) fn advance(attempt: &mut Attempt, uses_beam: bool, random: &mut impl Rng, meter: &mut Meter) {
     let flawed = attempt.sheets.iter().filter(|sheet| !sheet.obstacles.is_empty()).count();
     let share = flawed as f64 / attempt.sheets.len() as f64;

@@ -1,5 +1,5 @@
-//! Parts the sheets that have obstacles into rooms that have none, by guillotine cuts that miss the pieces. Cut trees know no
-//! obstacles, and can then work on each room as on a sheet.
+//! Parts the sheets that have obstacles into rooms that have none, by guillotine cuts that miss the pieces. Cut trees
+//! know no obstacles, and can then work on each room as on a sheet.
 
 use rand::Rng;
 
@@ -65,8 +65,8 @@ impl Part {
         }
     }
 
-    /// The two sides of a cut that runs along many obstacles, goes through few, and frees much room of them. `None` if one
-    /// obstacle covers the part.
+    /// The two sides of a cut that runs along many obstacles, goes through few, and frees much room of them. `None` if
+    /// one obstacle covers the part.
     fn best_cut(&self, random: &mut impl Rng) -> Option<[Spot; 2]> {
         if self.obstacles.iter().any(|each| each.spot.contains(self.spot)) {
             return None;

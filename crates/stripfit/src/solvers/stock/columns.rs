@@ -1,5 +1,5 @@
-//! Column generation: the program's dual prices tell which new patterns are worth having. Diving then makes whole sheets of
-//! its solution.
+//! Column generation: the program's dual prices tell which new patterns are worth having. Diving then makes whole
+//! sheets of its solution.
 
 use rand::Rng;
 use rand::seq::IteratorRandom;
@@ -54,7 +54,8 @@ pub(super) fn generate(
         let Some(sheet_type) = start.as_ref().map(|pattern| pattern.sheet_type).or_else(any_sheet_type) else { break };
 
         let hurdle = master.hurdle(instance, sheet_type);
-        // Dual prices swing from one solution to the next, and values that are nearer the areas give patterns that last.
+        // Dual prices swing from one solution to the next, and values that are nearer the areas give patterns that
+        // last.
         let smoothing = (PARAMETERS.max_smoothing * (2.0 * random.random::<f64>() - 1.0)).max(0.0);
         let density = hurdle / instance.sheet_types[sheet_type].size.rough_area();
         let offer = |(item_type, &count): (usize, &u32)| {
@@ -118,8 +119,8 @@ pub(super) fn least_dive_work(profile: Profile) -> u64 {
     (PARAMETERS.dive_work_per_piece * profile.pieces_per_sheet * profile.sheets.min(rows) + rows * rows * rows) as u64
 }
 
-/// Cuts the whole part of each amount, or else some of the patterns that come nearest to one sheet, and solves the program
-/// again for the pieces that are left. `None` if the search is stopped.
+/// Cuts the whole part of each amount, or else some of the patterns that come nearest to one sheet, and solves the
+/// program again for the pieces that are left. `None` if the search is stopped.
 pub(super) fn dive(
     instance: &StockInstance,
     profile: Profile,

@@ -1,5 +1,5 @@
-//! Ruin and recreate by beam search, for sheets with many pieces. A step opens up to three sheets from one side, and one
-//! beam fills them all.
+//! Ruin and recreate by beam search, for sheets with many pieces. A step opens up to three sheets from one side, and
+//! one beam fills them all.
 
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -19,7 +19,8 @@ use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 const STEP_WORK: u64 = 3000;
 const TYPE_WORK: u64 = 1;
 
-/// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
+/// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
+/// met.
 pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let keeps_best = attempt.aim == Aim::MorePieces;
     let is_guided = attempt.has_obstacles() && !keeps_best;

@@ -1,8 +1,8 @@
 //! Ruin and recreate by single insertions, for sheets with few pieces.
 //!
-//! A step takes some pieces off a few sheets, and puts them and the waiting ones back, the heaviest first, each where it
-//! fits best. The weight of the pieces that wait is minimised. Waiting makes a piece heavier, so that the search does not
-//! settle on leaving out the same ones (Voudouris and Tsang 1999).
+//! A step takes some pieces off a few sheets, and puts them and the waiting ones back, the heaviest first, each where
+//! it fits best. The weight of the pieces that wait is minimised. Waiting makes a piece heavier, so that the search
+//! does not settle on leaving out the same ones (Voudouris and Tsang 1999).
 
 use rand::Rng;
 
@@ -23,7 +23,8 @@ const ROOM_WORK: u64 = 8;
 /// The weights move back towards the first ones after so many steps.
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
-/// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it met.
+/// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
+/// met.
 pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     match attempt.own.guillotine {
         Some(_) => advance_on::<CutTree>(attempt, random, meter),

@@ -154,7 +154,8 @@ impl Knapsack {
         if keeps_stages(&pieces, &self.obstacles, guillotine) { pieces } else { Vec::new() }
     }
 
-    /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer go.
+    /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer
+    /// go.
     pub fn by_insertion(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
         if !self.obstacles.is_empty() {
             return self.by_beam(random, meter);

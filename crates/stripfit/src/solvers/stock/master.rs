@@ -1,7 +1,7 @@
 //! The linear program of Gilmore and Gomory (1961): how often to cut each of the patterns that are known.
 //!
-//! It is solved by the revised simplex method with a dense inverse, since columns come one at a time and each pivot must be
-//! counted as work. It only guides the search, so its rounding errors reach no layout and no bound.
+//! It is solved by the revised simplex method with a dense inverse, since columns come one at a time and each pivot
+//! must be counted as work. It only guides the search, so its rounding errors reach no layout and no bound.
 
 use std::collections::HashSet;
 
@@ -9,7 +9,8 @@ use super::parameters::PARAMETERS;
 use crate::problem::{Pattern, SheetType, StockInstance};
 use crate::runtime::{Meter, mix};
 
-/// Costs are in prices of the dearest sheet. Leaving out the piece of most value costs this, and no piece less than the second.
+/// Costs are in prices of the dearest sheet. Leaving out the piece of most value costs this, and no piece less than the
+/// second.
 const MISSING_COST: f64 = 1000.0;
 const MIN_MISSING_COST: f64 = 2.0;
 /// What every sheet costs besides its price, so that free sheets are not used for nothing.
@@ -117,7 +118,8 @@ impl Master {
         self.pivots = 0;
     }
 
-    /// Adds a pattern without the pieces beyond the demand, on a cheaper sheet if there are plenty of one that holds it.
+    /// Adds a pattern without the pieces beyond the demand, on a cheaper sheet if there are plenty of one that holds
+    /// it.
     pub fn add(&mut self, instance: &StockInstance, pattern: Pattern) {
         let mut pattern = pattern.trimmed(&self.demand);
         if instance.sheet_types.len() > 1 {
@@ -161,8 +163,8 @@ impl Master {
         self.type_rows[item_type].map_or(0.0, |row| self.duals[row as usize])
     }
 
-    /// With many rows, makes leaving out a piece cost only `cap`. That holds its dual price down, which saves most pivots
-    /// and patterns (the boxstep of Marsten, Hogan and Blankenship 1975).
+    /// With many rows, makes leaving out a piece cost only `cap`. That holds its dual price down, which saves most
+    /// pivots and patterns (the boxstep of Marsten, Hogan and Blankenship 1975).
     pub fn with_caps(mut self, cap: impl Fn(usize) -> f64) -> Self {
         if self.basis.len() > PARAMETERS.max_small_rows {
             for (item_type, row) in self.type_rows.iter().enumerate().filter_map(|(index, row)| Some((index, (*row)?)))

@@ -1,7 +1,8 @@
 //! The solver for stock sheets.
 //!
-//! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]). Ruin and
-//! recreate then works on an [`attempt`] at a better plan: the same pieces on cheaper sheets, or round a larger offcut.
+//! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]).
+//! Ruin and recreate then works on an [`attempt`] at a better plan: the same pieces on cheaper sheets, or round a
+//! larger offcut.
 
 mod attempt;
 mod attempts;
@@ -52,7 +53,8 @@ pub(crate) fn improve(
     outcome
 }
 
-/// Saves guillotine cuts, first on the patterns that are cut most often. No offcut that the search counts becomes smaller.
+/// Saves guillotine cuts, first on the patterns that are cut most often. No offcut that the search counts becomes
+/// smaller.
 fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
     let Some(guillotine) = instance.guillotine else { return };
     let pieces = plan.runs.iter().map(|(pattern, _)| pattern.pieces.len()).sum();

@@ -141,7 +141,8 @@ mixed_restart_chance: f64 = 0.6,
     guided_density_weight: f64 = 0.3,
     /// The share of the usual threshold for accepting a worse state that such a step has.
     guided_threshold: f64 = 0.1,
-    /// When a sheet is parted into clean rooms, how much a defect that a cut goes through counts against one that it runs along.
+    /// When a sheet is parted into clean rooms, how much a defect that a cut goes through counts against one that it
+    /// runs along.
     crossing_weight: f32 = 2.0,
     /// How much it counts to free the whole part of obstacles.
     clean_weight: f32 = 0.8,
@@ -155,8 +156,8 @@ mixed_restart_chance: f64 = 0.6,
     density_weight: f64 = 0.1,
     /// The share of the usual threshold for accepting a worse state that such a step has.
     threshold_with_cuts: f64 = 0.35,
-    /// The chance that an attempt on mixed stock, or a beam for one sheet, keeps to guillotine cuts where the job does not ask for them.
-    /// Cut trees find their way among pieces of very different sizes more easily.
+    /// The chance that an attempt on mixed stock, or a beam for one sheet, keeps to guillotine cuts where the job does
+    /// not ask for them. Cut trees find their way among pieces of very different sizes more easily.
     own_cuts_chance: f64 = 0.3,
     /// An attempt does so only with up to so many pieces, since it must empty each sheet that has no such cuts.
     max_pieces_for_own_cuts: u64 = 400,

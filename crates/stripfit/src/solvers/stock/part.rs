@@ -44,7 +44,8 @@ pub(super) struct PartSearch<'a> {
     portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
 
-    /// The strategies that end, and have not yet, each with the least allowance for its next try. None of them is running.
+    /// The strategies that end, and have not yet, each with the least allowance for its next try. None of them is
+    /// running.
     unfinished: Vec<(Strategy, u64)>,
     paused: Vec<Attempt>,
     /// The linear program as the latest task has left it, and the patterns that other tasks have found since.

@@ -1,8 +1,9 @@
-//! Plans that are built sheet by sheet: fill one as a knapsack, repeat it while the pieces last, and go on with the rest.
+//! Plans that are built sheet by sheet: fill one as a knapsack, repeat it while the pieces last, and go on with the
+//! rest.
 //!
-//! Pieces on wasteful sheets get more value, so that the next plan places them earlier (sequential value correction, Belov
-//! and Scheithauer 2007). For few patterns, each sheet is first tried with only the pieces of which there are enough to
-//! repeat it often (Haessler 1975).
+//! Pieces on wasteful sheets get more value, so that the next plan places them earlier (sequential value correction,
+//! Belov and Scheithauer 2007). For few patterns, each sheet is first tried with only the pieces of which there are
+//! enough to repeat it often (Haessler 1975).
 
 use std::cmp::Reverse;
 
@@ -171,7 +172,8 @@ impl Pass<'_> {
             let area =
                 |offer: Offer| f64::from(offer.count) * self.instance.types[offer.item_type as usize].size.rough_area();
             let whole: f64 = sample.iter().map(offer).map(area).sum();
-            // The sheets that follow will have fewer pieces to choose from, so this one must be fuller than they need be.
+            // The sheets that follow will have fewer pieces to choose from, so this one must be fuller than they need
+            // be.
             let aspiration = if whole * f64::from(repeats) >= self.area { needed } else { needed * tolerance };
             if repeats == 1 || whole * (1.0 + f64::EPSILON.sqrt()) >= aspiration {
                 let knapsack = Knapsack::new(self.instance, sheet_type, sample.iter().map(offer), meter);

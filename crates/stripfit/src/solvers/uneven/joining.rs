@@ -2,8 +2,8 @@
 
 use crate::problem::{Sheets, Stretch, Uneven};
 
-/// Each sheet moves down to the one before it if its pieces then meet no defect. Else it begins earlier with its pieces where they
-/// are, or the last piece before it moves up. What is still left of a gap is scrap.
+/// Each sheet moves down to the one before it if its pieces then meet no defect. Else it begins earlier with its pieces
+/// where they are, or the last piece before it moves up. What is still left of a gap is scrap.
 pub(super) fn join(uneven: &Uneven, sheets: Sheets, stretches: &mut Vec<Stretch>) {
     stretches.retain(|stretch| uneven.height(stretch) > 0);
     let mut end = 0;

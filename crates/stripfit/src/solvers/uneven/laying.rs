@@ -1,5 +1,5 @@
-//! Lays the blocks of a packing of the even roll on the real one, in such an order and so mirrored that the defects fall on
-//! waste. The pieces that still meet one go to the end.
+//! Lays the blocks of a packing of the even roll on the real one, in such an order and so mirrored that the defects
+//! fall on waste. The pieces that still meet one go to the end.
 
 use rand::Rng;
 use rand::seq::SliceRandom;

@@ -1,8 +1,8 @@
 //! The solver for a roll, cut or not, that has defects or kept pieces.
 //!
-//! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few pieces meet a
-//! defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With guillotine cuts or
-//! sheets, and among many obstacles, ruin and recreate [shortens](shortening) the roll.
+//! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few
+//! pieces meet a defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With
+//! guillotine cuts or sheets, and among many obstacles, ruin and recreate [shortens](shortening) the roll.
 
 mod joining;
 mod laying;

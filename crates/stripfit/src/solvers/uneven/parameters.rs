@@ -24,7 +24,8 @@ crate::runtime::tuning::parameters! {
     max_pieces_in_stages: usize = 20_000,
     /// The deepest target, as a share of the way from the cost down to the bound.
     max_target_depth: f64 = 0.3,
-    /// On a free roll that is crowded with obstacles, the solver for free rolls gets one such part of what is left, and else all.
+    /// On a free roll that is crowded with obstacles, the solver for free rolls gets one such part of what is left, and
+    /// else all.
     free_parts: u32 = 2,
     /// With guillotine cuts it then gets one such part too.
     free_search_parts: u32 = 4,

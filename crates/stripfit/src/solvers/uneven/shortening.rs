@@ -1,5 +1,5 @@
-//! Shortens an uneven roll: its sheets get less length than they have, the pieces that stick out or then meet a defect wait, and
-//! ruin and recreate looks for a place for them.
+//! Shortens an uneven roll: its sheets get less length than they have, the pieces that stick out or then meet a defect
+//! wait, and ruin and recreate looks for a place for them.
 
 use rand::Rng;
 

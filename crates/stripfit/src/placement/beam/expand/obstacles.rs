@@ -30,7 +30,8 @@ impl Expander {
         sizes.any(|size| size.fits(room) && self.overhang.slide(&gap, size, 0).is_some())
     }
 
-    /// Lifts a gap to its rim, or to the lowest obstacle above it. The skyline may grow, so it moves to the end of the list.
+    /// Lifts a gap to its rim, or to the lowest obstacle above it. The skyline may grow, so it moves to the end of the
+    /// list.
     pub(super) fn close_among_obstacles(&mut self, state: &mut State, gap: Gap, segments: &mut Vec<Segment>) {
         let y = self.overhang.next_level().map_or(gap.rim(), |level| level.min(gap.rim()));
         state.waste += self.area(gap.width(), y - gap.y);
@@ -99,8 +100,8 @@ impl Expander {
         }
     }
 
-    /// By how much less the specks above a gap are expected to waste with a piece in it. Those in a strip beside it that is lost
-    /// anyway waste nothing more.
+    /// By how much less the specks above a gap are expected to waste with a piece in it. Those in a strip beside it
+    /// that is lost anyway waste nothing more.
     fn relief(&self, spot: Spot, gap: &Gap, widths: &Sums) -> f32 {
         let is_lost = |rest: i64| widths.loss(rest) == rest;
         let left = if is_lost(spot.position.x - gap.left) { gap.left } else { spot.position.x };
