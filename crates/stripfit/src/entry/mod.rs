@@ -2,6 +2,7 @@
 
 mod comparison;
 mod history;
+mod least_box;
 mod pack;
 mod rolls;
 mod run;

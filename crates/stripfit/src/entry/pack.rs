@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::run::Run;
-use super::{rolls, stock};
+use super::{least_box, rolls, stock};
 use crate::model::{Error, Job, Layout, Options, Progress};
 use crate::runtime::{Limits, memory};
 use crate::sawing::validate_with_kept;
@@ -30,7 +30,9 @@ pub fn pack_with_progress(
     let began = Instant::now();
     validate_with_kept(job)?;
     memory::check_for_packing(job, options, 1)?;
-    if job.is_on_stock() {
+    if job.has_auto_width() {
+        least_box::pack(job, options, began, pack_roll, &mut on_progress)
+    } else if job.is_on_stock() {
         stock::pack(job, options, began, &mut on_progress)
     } else if job.roll_per_material() {
         rolls::pack(job, options, began, pack_roll, &mut on_progress)

@@ -111,6 +111,9 @@ pub enum Error {
     /// Some [kept pieces](Job::with_kept) break the job's rules. The faults have their indices among the kept pieces.
     #[error("{}\ncorrect the kept pieces, or keep fewer", Lines(.0))]
     BadKept(Vec<Fault>),
+    /// A [least box](Job::in_least_box) has a setting that needs a known width, or the maximum width is of no use.
+    #[error("{0}")]
+    BadWidth(String),
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
     BadStages(String),

@@ -1,6 +1,7 @@
 //! One row of a cut list.
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::amount::{amount_of, area};
@@ -23,6 +24,8 @@ struct Details {
     material: Option<Box<str>>,
     /// The bits of a float, so that items can be compared.
     value: Option<u64>,
+    file: Option<Box<Path>>,
+    page: Option<u32>,
 }
 
 impl Item {
@@ -63,6 +66,20 @@ impl Item {
         self
     }
 
+    /// Names the picture that is printed on each copy. The solver ignores it, and `stripfit-io` opens it.
+    #[must_use]
+    pub fn with_file(mut self, file: impl Into<PathBuf>) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).file = Some(file.into().into_boxed_path());
+        self
+    }
+
+    /// Says which page of its [file](Self::with_file) the item is, counted from 1. The default is the first.
+    #[must_use]
+    pub fn with_page(mut self, page: u32) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).page = Some(page);
+        self
+    }
+
     /// The size across the strip, when not turned.
     pub fn width(&self) -> Length {
         self.width
@@ -96,6 +113,16 @@ impl Item {
     /// What one copy is worth, if that is set.
     pub fn value(&self) -> Option<f64> {
         self.details.as_ref()?.value.map(f64::from_bits)
+    }
+
+    /// The item's picture, if it has one.
+    pub fn file(&self) -> Option<&Path> {
+        self.details.as_ref()?.file.as_deref()
+    }
+
+    /// The page of that file, if one is set.
+    pub fn page(&self) -> Option<u32> {
+        self.details.as_ref()?.page
     }
 
     /// Its value, or else its area. `None` if that is out of range, which a valid partial job rules out.

@@ -7,8 +7,9 @@ use super::defect::Defect;
 use super::item::Item;
 use super::kept::Kept;
 use super::length::Length;
-use super::material::{Material, Roll};
+use super::material::{Material, Roll, WidthChoice};
 use super::placement::Placement;
+use super::printing::Printing;
 use super::rules::{Guillotine, Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
@@ -26,6 +27,8 @@ pub struct Job {
     unit: Option<Unit>,
     pub(crate) material: Material,
     pub(crate) rules: Rules,
+    pub(super) width_choice: WidthChoice,
+    pub(super) printing: Printing,
     fractions: bool,
     least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
@@ -65,6 +68,8 @@ impl Job {
             unit: None,
             material,
             rules: Rules::default(),
+            width_choice: WidthChoice::default(),
+            printing: Printing::default(),
             fractions: false,
             least_offcut: None,
             items,
@@ -85,11 +90,12 @@ impl Job {
         Self { unit: Some(unit), ..self }
     }
 
-    /// Changes the width of the strip.
+    /// Changes the width of the strip. A job for a least box becomes one for that strip.
     #[must_use]
     pub fn with_width(self, width: impl Into<Length>) -> Self {
         let change = |roll, max_length| Material::of_roll(Roll { width: width.into(), ..roll }, max_length);
-        Self { material: self.material.change_roll("width", change), ..self }
+        let width_choice = if self.width_choice.is_auto { WidthChoice::default() } else { self.width_choice };
+        Self { material: self.material.change_roll("width", change), width_choice, ..self }
     }
 
     /// Takes the items of another job in place of its own, without copying them.
@@ -245,7 +251,8 @@ impl Job {
         self.unit
     }
 
-    /// The width of the strip, side margins included. With stock, that of the widest sheet.
+    /// The width of the strip, side margins included. With stock, that of the widest sheet. For a least box, zero
+    /// until it is packed.
     pub fn width(&self) -> Length {
         let widest = || self.stock().iter().map(Stock::width).max().unwrap_or_default();
         self.material.roll().map_or_else(widest, |roll| roll.width)

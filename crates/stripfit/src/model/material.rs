@@ -48,3 +48,10 @@ impl Material {
         max_length.map_or(Self::Roll(roll), |max_length| Self::CutRoll { roll, max_length })
     }
 }
+
+/// Whether the width of a roll is chosen for the least area. The roll's own is zero until then.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct WidthChoice {
+    pub is_auto: bool,
+    pub max_width: Option<Length>,
+}

@@ -24,6 +24,10 @@ impl Job {
         if self.stages() == Some(0) {
             return Err(Error::BadStages("the number of stages is 0; give 1 or more".into()));
         }
+        self.check_width_choice()?;
+        if self.has_auto_width() {
+            return self.clone().with_width(self.widest_box()).validated_step();
+        }
         if self.is_on_stock() {
             return self.validated_stock_step();
         }
