@@ -22,6 +22,9 @@ mod schema;
 
 mod error;
 
+#[cfg(feature = "atlas")]
+mod images;
+
 mod read;
 
 mod draw;

@@ -55,6 +55,12 @@ impl Error {
         Self { path: self.path.or_else(|| Some(path.to_owned())), ..self }
     }
 
+    /// For a file that the place or the reason names.
+    #[cfg(feature = "artwork")]
+    pub(crate) fn without_file(self) -> Self {
+        Self { path: None, ..self }
+    }
+
     /// Says in which part of the file the rows are.
     pub(crate) fn within(mut self, part: &str) -> Self {
         for problem in &mut self.problems {

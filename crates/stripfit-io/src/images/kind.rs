@@ -1,0 +1,57 @@
+//! The formats of pictures.
+
+use std::path::Path;
+
+/// How far into a file a PDF may start.
+const PDF_START_BYTES: usize = 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Png,
+    Jpeg,
+    WebP,
+    Tiff,
+    Svg,
+    Pdf,
+}
+
+impl Kind {
+    /// By the contents, which decide how a file is read. Any XML passes for SVG until it is parsed.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0x89, b'P', b'N', b'G', ..] => Some(Self::Png),
+            [0xff, 0xd8, 0xff, ..] => Some(Self::Jpeg),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::WebP),
+            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(Self::Tiff),
+            _ if starts_with_a_tag(bytes) => Some(Self::Svg),
+            _ => contains(&bytes[..bytes.len().min(PDF_START_BYTES)], b"%PDF-").then_some(Self::Pdf),
+        }
+    }
+
+    /// By the ending, which decides whether a file is meant as a picture.
+    pub fn of_name(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "png" => Some(Self::Png),
+            "jpg" | "jpeg" | "jpe" | "jfif" => Some(Self::Jpeg),
+            "webp" => Some(Self::WebP),
+            "tif" | "tiff" => Some(Self::Tiff),
+            "svg" => Some(Self::Svg),
+            "pdf" => Some(Self::Pdf),
+            _ => None,
+        }
+    }
+
+    pub fn is_raster(self) -> bool {
+        !matches!(self, Self::Svg | Self::Pdf)
+    }
+}
+
+/// Looks past a byte order mark, the zeros of UTF-16, and white space.
+fn starts_with_a_tag(bytes: &[u8]) -> bool {
+    let is_filler = |byte: u8| matches!(byte, 0 | 0xbb | 0xbf | 0xef | 0xfe | 0xff) || byte.is_ascii_whitespace();
+    bytes.iter().find(|byte| !is_filler(**byte)) == Some(&b'<')
+}
+
+pub(super) fn contains(bytes: &[u8], part: &[u8]) -> bool {
+    bytes.windows(part.len()).any(|window| window == part)
+}

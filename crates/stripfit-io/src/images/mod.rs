@@ -1,0 +1,49 @@
+//! Pictures as they are in their files. Nothing here opens a file other than the one that it is given.
+//!
+//! With the feature `atlas`:
+//! - `files_in(folder)` lists a folder in natural order, and `Kind::of_name(path)` says which files are meant as pictures.
+//! - `Raster::open(path)` reads and checks a header. Then `header()`, `bytes()`, and `decode()` or `decode_in_srgb()`,
+//!   which give an upright `image::RgbaImage` with straight alpha.
+//! - `opaque_box(&pixels)` is what is left without the transparent border.
+//!
+//! With the feature `artwork`:
+//! - `Picture::open(path, page)` gives a `Raster`, an `Svg` (`tree()`) or a `PdfPage` (`document()`, `index()`).
+//! - `size()` is the whole picture as its library draws it, in its own units, and `region(trim)` is the part of it
+//!   that is the piece. Whoever prints maps that region onto the piece's rectangle.
+//! - `Svg::rasterize` and `PdfPage::rasterize` draw any region, such as a band, into so many pixels.
+//!
+//! Every error names the file, and a decoder's panic is an error too.
+
+mod cmyk;
+mod failure;
+mod folder;
+mod header;
+mod jpeg;
+mod kind;
+mod opaque;
+#[cfg(feature = "artwork")]
+mod pdf;
+#[cfg(feature = "artwork")]
+mod picture;
+mod png;
+mod raster;
+#[cfg(feature = "artwork")]
+mod region;
+#[cfg(feature = "artwork")]
+mod svg;
+mod tiff;
+mod webp;
+
+pub(crate) use folder::files_in;
+pub(crate) use header::{Colours, Header};
+pub(crate) use kind::Kind;
+pub(crate) use opaque::{PixelBox, opaque_box};
+#[cfg(feature = "artwork")]
+pub(crate) use pdf::PdfPage;
+#[cfg(feature = "artwork")]
+pub(crate) use picture::Picture;
+pub(crate) use raster::Raster;
+#[cfg(feature = "artwork")]
+pub(crate) use region::Region;
+#[cfg(feature = "artwork")]
+pub(crate) use svg::Svg;

@@ -1,0 +1,135 @@
+//! A picture of any kind.
+
+use std::path::Path;
+
+use image::RgbaImage;
+
+use super::failure::{guarded, read_file};
+use super::kind::Kind;
+use super::opaque::opaque_box;
+use super::pdf::PdfPage;
+use super::raster::Raster;
+use super::region::Region;
+use super::svg::Svg;
+use super::tiff;
+use crate::error::{Error, ProblemKind};
+
+/// The most pixels along a side of the proof in which the transparent border of a drawing is found.
+const PROOF_PIXELS: f64 = 2048.0;
+
+pub(crate) enum Picture {
+    Raster(Raster),
+    Svg(Svg),
+    Page(PdfPage),
+}
+
+impl Picture {
+    /// Pages count from 1, and none means the first.
+    pub fn open(path: &Path, page: Option<u32>) -> Result<Self, Error> {
+        let open = || {
+            let bytes = read_file(path)?;
+            let picture = match Kind::of(&bytes) {
+                Some(Kind::Pdf) => return PdfPage::new(bytes, path)?.with_page(page.unwrap_or(1)).map(Self::Page),
+                Some(Kind::Svg) => Self::Svg(Svg::new(&bytes, path)?),
+                Some(_) => Self::Raster(Raster::new(bytes, path)?),
+                None => {
+                    let reason = "this is no PNG, JPEG, WebP, TIFF, SVG or PDF; save it as one of them";
+                    return Err(Error::new(ProblemKind::Unreadable, reason));
+                }
+            };
+            match page {
+                None | Some(1) => Ok(picture),
+                Some(page) => {
+                    let reason = format!("there is no page {page}, since only a PDF has pages");
+                    Err(Error::new(ProblemKind::BadValue, reason).with_value(page))
+                }
+            }
+        };
+        guarded(open).map_err(|error| error.in_file(path))
+    }
+
+    /// All that is drawn, in the picture's own units: upright pixels, the size of an SVG's tree, or a page's crop box.
+    pub fn size(&self) -> [f64; 2] {
+        match self {
+            Self::Raster(raster) => [raster.header().width.into(), raster.header().height.into()],
+            Self::Svg(svg) => svg.size(),
+            Self::Page(page) => page.size(),
+        }
+    }
+
+    /// Its own units to the inch, across and down. None for pixels without a resolution.
+    pub fn units_per_inch(&self) -> Option<[f64; 2]> {
+        match self {
+            Self::Raster(raster) => raster.header().dpi,
+            Self::Svg(svg) => Some(svg.units_per_inch()),
+            Self::Page(page) => Some([page.units_per_inch(); 2]),
+        }
+    }
+
+    /// The part that is the piece: all, or a page's trim box; with `trim`, less the transparent border.
+    ///
+    /// Trimming decodes or draws the picture. One in which nothing shows is left whole.
+    pub fn region(&self, trim: bool) -> Result<Region, Error> {
+        let shown = if trim { self.shown()? } else { None };
+        Ok(shown.unwrap_or_else(|| self.untrimmed()))
+    }
+
+    fn untrimmed(&self) -> Region {
+        let trim_box = if let Self::Page(page) = self { page.trim_box() } else { None };
+        trim_box.unwrap_or(Region::whole(self.size()))
+    }
+
+    /// The region without its transparent border. None if nothing shows.
+    pub fn shown(&self) -> Result<Option<Region>, Error> {
+        let whole = self.untrimmed();
+        match self {
+            Self::Raster(raster) if raster.header().has_alpha => Ok(opaque_box(&raster.decode()?).map(Region::from)),
+            Self::Raster(raster) => raster.check().map(|()| Some(whole)),
+            Self::Svg(svg) => {
+                let shown = shown_in_proof(whole, |region, width, height| svg.rasterize(region, width, height))?;
+                // The proof rounds outward to its pixels, and the shapes' own bounds are exact.
+                Ok(shown.map(|shown| shown.intersection(svg.bounds()).unwrap_or(shown)))
+            }
+            Self::Page(page) => shown_in_proof(whole, |region, width, height| page.rasterize(region, width, height)),
+        }
+    }
+
+    /// Finds damage beyond the header.
+    pub fn check(&self) -> Result<(), Error> {
+        match self {
+            Self::Raster(raster) => raster.check(),
+            Self::Svg(_) => Ok(()),
+            Self::Page(page) => guarded(|| page.check()),
+        }
+    }
+
+    /// What will not print as its maker saw it. Each goes on from the name of the file.
+    pub fn doubts(&self) -> Vec<String> {
+        match self {
+            Self::Raster(raster) if raster.header().kind == Kind::Tiff && tiff::has_more_pages(raster.bytes()) => {
+                vec!["has several pages, and only the first is used; save each as a file, or all as a PDF".into()]
+            }
+            Self::Raster(_) => Vec::new(),
+            Self::Svg(svg) if !svg.tree().root().has_children() => {
+                [svg.doubts(), vec!["draws nothing, so its piece will be blank".into()]].concat()
+            }
+            Self::Svg(svg) => svg.doubts(),
+            Self::Page(page) => page.doubts(),
+        }
+    }
+}
+
+fn shown_in_proof(
+    whole: Region,
+    rasterize: impl Fn(Region, u32, u32) -> Result<RgbaImage, Error>,
+) -> Result<Option<Region>, Error> {
+    // With whole pixels to the unit, an edge at a whole unit is found exactly.
+    let most = PROOF_PIXELS / whole.width.max(whole.height);
+    let scale = if most >= 1.0 { most.floor() } else { most };
+    let [width, height] = [whole.width, whole.height].map(|side| (side * scale).ceil().max(1.0));
+    let proof = Region { width: width / scale, height: height / scale, ..whole };
+    let Some(pixels) = opaque_box(&rasterize(proof, width as u32, height as u32)?) else { return Ok(None) };
+    let Region { x, y, width, height } = pixels.into();
+    let shown = Region { x: whole.x + x / scale, y: whole.y + y / scale, width: width / scale, height: height / scale };
+    Ok(shown.intersection(whole))
+}

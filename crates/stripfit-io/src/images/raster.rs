@@ -1,0 +1,102 @@
+//! A picture of pixels, in any format.
+
+use std::path::{Path, PathBuf};
+
+use image::{DynamicImage, RgbaImage};
+use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
+
+use super::failure::{check_pixels, guarded, read_file};
+use super::header::{Colours, Header};
+use super::kind::Kind;
+use super::{jpeg, png, tiff, webp};
+use crate::error::{Error, ProblemKind};
+
+/// A file whose header is read and within the limit on pixels, and whose pixels are not yet decoded.
+pub(crate) struct Raster {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    header: Header,
+}
+
+impl Raster {
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        read_file(path).and_then(|bytes| Self::new(bytes, path)).map_err(|error| error.in_file(path))
+    }
+
+    /// The path is for messages.
+    pub(super) fn new(bytes: Vec<u8>, path: &Path) -> Result<Self, Error> {
+        let header = guarded(|| match Kind::of(&bytes) {
+            Some(Kind::Png) => png::header(&bytes),
+            Some(Kind::Jpeg) => jpeg::header(&bytes),
+            Some(Kind::WebP) => webp::header(&bytes),
+            Some(Kind::Tiff) => tiff::header(&bytes),
+            _ => Err(Error::new(ProblemKind::Unreadable, "this is no PNG, JPEG, WebP or TIFF; save it as one of them")),
+        })?;
+        check_pixels(header.width, header.height)?;
+        Ok(Self { path: path.to_owned(), bytes, header: header.upright() })
+    }
+
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The whole file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The pixels, upright. Grey and RGB keep their values, to which the header's profile applies. CMYK becomes sRGB.
+    pub fn decode(&self) -> Result<RgbaImage, Error> {
+        let mut pixels = DynamicImage::from(self.stored_pixels()?);
+        pixels.apply_orientation(self.header.orientation);
+        Ok(pixels.into_rgba8())
+    }
+
+    /// As [`decode`](Self::decode), and converted by the profile. One that cannot be used counts as sRGB.
+    pub fn decode_in_srgb(&self) -> Result<RgbaImage, Error> {
+        let mut pixels = self.decode()?;
+        if let Some(profile) = self.header.profile.as_deref().filter(|_| self.header.colours != Colours::Cmyk) {
+            guarded(|| Ok(convert_to_srgb(&mut pixels, profile))).map_err(|error| error.in_file(&self.path))?;
+        }
+        Ok(pixels)
+    }
+
+    /// Finds any damage that decoding would.
+    #[cfg(feature = "artwork")]
+    pub(super) fn check(&self) -> Result<(), Error> {
+        match self.header.kind {
+            Kind::Png => guarded(|| png::check(&self.bytes)).map_err(|error| error.in_file(&self.path)),
+            _ => self.stored_pixels().map(drop),
+        }
+    }
+
+    fn stored_pixels(&self) -> Result<RgbaImage, Error> {
+        let decode = || match self.header.kind {
+            Kind::Jpeg => jpeg::decode(&self.bytes, &self.header),
+            Kind::WebP => webp::decode(&self.bytes),
+            Kind::Tiff => tiff::decode(&self.bytes, &self.header),
+            _ => png::decode(&self.bytes),
+        };
+        guarded(decode).map_err(|error| error.in_file(&self.path))
+    }
+}
+
+fn convert_to_srgb(pixels: &mut RgbaImage, profile: &[u8]) -> Option<()> {
+    let profile = ColorProfile::new_from_slice(profile).ok()?;
+    let layout = match profile.color_space {
+        DataColorSpace::Gray => Layout::GrayAlpha,
+        DataColorSpace::Rgb => Layout::Rgba,
+        _ => return None,
+    };
+    let srgb = ColorProfile::new_srgb();
+    let transform = profile.create_transform_8bit(layout, &srgb, Layout::Rgba, TransformOptions::default()).ok()?;
+    let row_bytes = 4 * pixels.width() as usize;
+    for row in pixels.chunks_exact_mut(row_bytes) {
+        let source: Vec<u8> = match layout {
+            Layout::GrayAlpha => row.as_chunks::<4>().0.iter().flat_map(|pixel| [pixel[0], pixel[3]]).collect(),
+            _ => row.to_vec(),
+        };
+        transform.transform(&source, row).ok()?;
+    }
+    Some(())
+}
