@@ -19,9 +19,23 @@ const TEMPORARY_PREFIX: &str = ".stripfit-";
 /// If writing fails. Any earlier file at `path` is then as it was.
 pub fn save_with(path: impl AsRef<Path>, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<(), Error> {
     let mut draft = Draft::open(path.as_ref())?;
-    write(&mut draft.file).and_then(|()| draft.publish()).map_err(|error| {
-        Error::new(ProblemKind::Unwritable, format!("cannot write the file: {error}")).in_file(path.as_ref())
-    })
+    write(&mut draft.file).and_then(|()| draft.publish()).map_err(|error| unwritten(path.as_ref(), &error))
+}
+
+/// Writes files that belong together. None takes its place until all are whole.
+#[cfg(feature = "atlas")]
+pub(crate) fn save_together<'a>(files: impl IntoIterator<Item = &'a (PathBuf, Vec<u8>)>) -> Result<(), Error> {
+    let mut whole = Vec::new();
+    for (path, bytes) in files {
+        let mut draft = Draft::open(path)?;
+        let name = io::Write::write_all(&mut draft.file, bytes).and_then(|()| draft.temporary_name());
+        whole.push((name.map_err(|error| unwritten(path, &error))?, draft.target));
+    }
+    whole.into_iter().try_for_each(|(name, path)| name.persist(&path).map_err(|error| unwritten(&path, &error.error)))
+}
+
+fn unwritten(path: &Path, error: &io::Error) -> Error {
+    Error::new(ProblemKind::Unwritable, format!("cannot write the file: {error}")).in_file(path)
 }
 
 /// Tells in advance whether [`save_with`] could write to `path`, and leaves nothing behind.
@@ -67,10 +81,14 @@ impl Draft {
     }
 
     fn publish(mut self) -> io::Result<()> {
+        self.temporary_name()?.persist(self.target).map_err(|error| error.error)
+    }
+
+    fn temporary_name(&mut self) -> io::Result<tempfile::TempPath> {
         let mut names = tempfile::Builder::new();
         names.prefix(TEMPORARY_PREFIX);
         self.take_permissions(&self.file)?;
-        let name = match names.make_in(&self.folder, |path| unnamed::link(&self.file, path)) {
+        Ok(match names.make_in(&self.folder, |path| unnamed::link(&self.file, path)) {
             Ok(linked) => linked.into_temp_path(),
             // Where a file cannot be given a name afterwards, it is copied.
             Err(_) => {
@@ -80,8 +98,7 @@ impl Draft {
                 io::copy(&mut self.file, copy.as_file_mut())?;
                 copy.into_temp_path()
             }
-        };
-        name.persist(self.target).map_err(|error| error.error)
+        })
     }
 
     fn take_permissions(&self, file: &File) -> io::Result<()> {

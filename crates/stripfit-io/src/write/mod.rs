@@ -19,6 +19,8 @@ mod svg;
 mod xlsx;
 
 pub use analysis::write_analysis;
+#[cfg(feature = "atlas")]
+pub(crate) use atomic::save_together;
 pub use atomic::{check_destination, save_with};
 pub use format::Format;
 pub use layout::{save_layout, write_layout};
