@@ -31,6 +31,9 @@ mod draw;
 
 mod write;
 
+#[cfg(feature = "atlas")]
+pub mod atlas;
+
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
     ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout, read_job,
