@@ -1,5 +1,6 @@
 //! One file for each command.
 
+mod atlas;
 mod bench;
 mod completions;
 mod explain;
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Pack(pack::Pack),
     Verify(verify::Verify),
     Render(render::Render),
+    Atlas(atlas::Atlas),
     Explain(explain::Explain),
     Generate(generate::Generate),
     Bench(bench::Bench),
@@ -37,6 +39,7 @@ impl Command {
             Self::Pack(command) => command.run()?,
             Self::Verify(command) => return command.run(),
             Self::Render(command) => command.run()?,
+            Self::Atlas(command) => command.run()?,
             Self::Explain(command) => command.run()?,
             Self::Generate(command) => command.run()?,
             Self::Bench(command) => command.run()?,

@@ -1,6 +1,7 @@
 use crate::support::*;
 
-const COMMANDS: [&str; 9] = ["pack", "verify", "render", "explain", "generate", "bench", "serve", "completions", "man"];
+const COMMANDS: [&str; 10] =
+    ["pack", "verify", "render", "atlas", "explain", "generate", "bench", "serve", "completions", "man"];
 
 #[test]
 fn each_command_has_an_example_a_completion_and_a_section_in_the_manual() {
