@@ -25,7 +25,7 @@ pub(crate) struct Atlas {
     /// The first page. The data goes beside it, and further pages are NAME-2.png and so on
     #[arg(short, long, value_name = "NAME.png")]
     output: PathBuf,
-    /// Sprites may be stored turned by 90 degrees
+    /// Sprites may be stored turned by 90 degrees, which Phaser cannot draw
     #[arg(long)]
     rotate: bool,
     /// Store each sprite without its transparent border

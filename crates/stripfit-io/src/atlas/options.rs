@@ -69,7 +69,7 @@ impl Options {
         Self::default()
     }
 
-    /// Lets sprites be stored turned by 90 degrees.
+    /// Lets sprites be stored turned by 90 degrees, which Phaser cannot draw.
     #[must_use]
     pub fn with_rotate(self, rotate: bool) -> Self {
         Self { rotate, ..self }
