@@ -7,6 +7,7 @@
 """
 
 from stripfit._analysis import Analysis, explain
+from stripfit._atlas import Atlas, AtlasPage, atlas
 from stripfit._errors import InternalError, InvalidLayoutError, Problem, StripfitError
 from stripfit._items import Item
 from stripfit._job import Job, generate, read
@@ -19,6 +20,8 @@ __version__: str = _VERSION
 
 __all__ = [
     "Analysis",
+    "Atlas",
+    "AtlasPage",
     "Cut",
     "Defect",
     "InternalError",
@@ -33,6 +36,7 @@ __all__ = [
     "Progress",
     "Stock",
     "StripfitError",
+    "atlas",
     "explain",
     "generate",
     "pack",

@@ -1,11 +1,12 @@
 from collections.abc import Callable
 from os import PathLike
+from pathlib import Path
 from typing import Any, Literal, TypeAlias, final
 
 _Path: TypeAlias = str | PathLike[str]
 _Settings: TypeAlias = list[tuple[str, str]]
 
-__all__ = ["VERSION", "Analysis", "Job", "Layout", "pack", "run", "settings"]
+__all__ = ["VERSION", "Analysis", "Job", "Layout", "pack", "run", "settings", "write_atlas"]
 
 VERSION: str
 
@@ -59,3 +60,6 @@ def pack(
 ) -> tuple[int, list[tuple[Layout | None, str | None]]]: ...
 def run(arguments: list[str]) -> int: ...
 def settings() -> list[tuple[str, bool]]: ...
+def write_atlas(
+    paths: list[str], output: str, settings: dict[str, object]
+) -> tuple[list[tuple[Path, int, int]], list[Path], str, list[str]]: ...

@@ -1,6 +1,7 @@
 //! The native module behind the Python package. It is private: `python/stripfit` holds what users call.
 
 mod analysis;
+mod atlas;
 mod errors;
 mod job;
 mod layout;
@@ -20,7 +21,7 @@ fn run(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{analysis::Analysis, job::Job, job::settings, layout::Layout, run, solve::pack};
+    use super::{analysis::Analysis, atlas::write_atlas, job::Job, job::settings, layout::Layout, run, solve::pack};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
