@@ -9,6 +9,7 @@ mod frame;
 mod heading;
 pub(crate) mod label;
 mod legend;
+mod marks;
 mod offcuts;
 mod overview;
 mod patterns;
@@ -24,6 +25,7 @@ mod tool_lines;
 pub(crate) use analysis::Figure;
 pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text};
 pub(crate) use colour::Colour;
+pub(crate) use marks::Marks;
 pub(crate) use overview::Overview;
 pub(crate) use pieces::true_size_label;
 #[cfg(feature = "pdf")]

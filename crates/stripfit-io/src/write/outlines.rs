@@ -8,12 +8,15 @@ use std::io::{self, Write};
 use stripfit::{Layout, Length, Placement, Unit};
 
 use super::svg::escape;
-use crate::draw::{by_sheet, loading_note, side_by_side, tool_lines};
+use crate::draw::{Marks, by_sheet, loading_note, side_by_side, tool_lines};
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::Sheets;
+use crate::text::sheets::{Sheet, Sheets};
+use crate::text::significant;
 
 /// In micrometres. Laser cutters cut lines that are no thicker than a thousandth of an inch.
 const HAIRLINE: f64 = 25.0;
+/// Cutting programs sort shapes by colour, and the lines to cut are black.
+const MARK_COLOUR: &str = "#0000ff";
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
@@ -32,7 +35,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let [width, height] = [right - start, top - bottom];
     let [outer_width, outer_height] = [width, height].map(|side| match job.unit() {
         // SVG has no metres.
-        Some(Unit::Metre) => format!("{}mm", crate::text::significant(side.to_f64() * 1000.0, 15)),
+        Some(Unit::Metre) => format!("{}mm", significant(side.to_f64() * 1000.0, 15)),
         unit => format!("{side}{}", unit.map_or("", Unit::symbol)),
     });
     let stroke = job.unit().map_or(job.width().to_f64() / 2000.0, |unit| HAIRLINE / f64::from(unit.micrometres()));
@@ -40,7 +43,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         writer,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" \
          viewBox=\"{start} 0 {width} {height}\" fill=\"none\" stroke=\"#000000\" stroke-width=\"{}\">",
-        crate::text::significant(stroke, 2)
+        significant(stroke, 2)
     )?;
     for (index, (placements, left)) in by_sheet(layout).iter().zip(lefts).enumerate() {
         writeln!(writer, "<g id=\"sheet-{}\">", index + 1)?;
@@ -62,6 +65,11 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             writeln!(writer, "</g>")?;
         }
         write_outlines(writer, &added, [left, top])?;
+        if let Some(marks) = Marks::of(job) {
+            writeln!(writer, "<g id=\"sheet-{}-marks\" fill=\"{MARK_COLOUR}\" stroke=\"none\">", index + 1)?;
+            write_marks(writer, marks, &sheets.get(index), [left, top])?;
+            writeln!(writer, "</g>")?;
+        }
         writeln!(writer, "</g>")?;
     }
     writeln!(writer, "</svg>")
@@ -74,5 +82,13 @@ fn write_outlines(writer: &mut impl Write, placements: &[&Placement], [left, bot
         let width = placement.width();
         let height = placement.height();
         writeln!(writer, "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>")
+    })
+}
+
+fn write_marks(writer: &mut impl Write, marks: Marks, sheet: &Sheet, [left, bottom]: [Length; 2]) -> io::Result<()> {
+    marks.centres(sheet).into_iter().try_for_each(|[x, y]| {
+        let [x, y, radius] =
+            [left.to_f64() + x, bottom.to_f64() - y, marks.radius()].map(|number| significant(number, 10));
+        writeln!(writer, "<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>")
     })
 }

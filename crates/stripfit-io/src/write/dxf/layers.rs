@@ -9,11 +9,13 @@ pub(super) const PIECES: &str = "PIECES";
 pub(super) const LABELS: &str = "LABELS";
 pub(super) const CUTS: &str = "CUTS";
 pub(super) const KEPT: &str = "KEPT";
+pub(super) const MARKS: &str = "MARKS";
 pub(super) const DEFECTS: &str = "DEFECTS_DO_NOT_CUT";
 
 /// In AutoCAD's palette.
 const RED: i8 = 1;
 const GREEN: i8 = 3;
+const CYAN: i8 = 4;
 const BLUE: i8 = 5;
 const MAGENTA: i8 = 6;
 const BLACK_OR_WHITE: i8 = 7;
@@ -39,5 +41,6 @@ pub(super) fn of(job: &Job) -> Vec<Layer> {
     layers.extend(has_cuts.then(|| layer(CUTS, RED, false)));
     layers.extend((!job.kept().is_empty()).then(|| layer(KEPT, BLUE, has_cuts)));
     layers.extend(has_defects(job).then(|| layer(DEFECTS, MAGENTA, true)));
+    layers.extend(job.marks().then(|| layer(MARKS, CYAN, false)));
     layers
 }

@@ -14,7 +14,7 @@ use skeleton::{FIRST_ENTITY, MODEL_SPACE};
 use stripfit::{Layout, Length, Unit};
 
 use crate::draw::label::{Line, text_width};
-use crate::draw::{Anchor, Colour, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label};
+use crate::draw::{Anchor, Colour, Marks, Point, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label};
 use crate::text::defects::SheetDefects;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheet, Sheets};
@@ -72,7 +72,10 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let top = layout.sheets().iter().copied().max().unwrap_or_default();
     let kept = KeptPieces::of(layout);
     let defects = SheetDefects::of(layout);
-    let sheet_entities: usize = (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len()).sum();
+    let marks = Marks::of(job);
+    let mark_count = |sheet| marks.map_or(0, |marks| marks.centres(&sheets.get(sheet)).len());
+    let sheet_entities: usize =
+        (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len() + mark_count(sheet)).sum();
     let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
     let line_count: usize = lines.iter().map(Vec::len).sum();
     let unused =
@@ -89,6 +92,11 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         }
         for defect in defects.get(index) {
             entities.outline(layers::DEFECTS, [left + defect.x(), defect.y(), defect.width(), defect.height()])?;
+        }
+        if let Some(marks) = marks {
+            for [x, y] in marks.centres(&sheet) {
+                entities.circle(layers::MARKS, [left.to_f64() + x, y], marks.radius())?;
+            }
         }
     }
     for placement in layout.placements() {
@@ -142,6 +150,12 @@ impl<W: Write> Entities<'_, W> {
         let [[start_x, start_y], [end_x, end_y]] = ends.map(|end| end.map(|length| self.scale.exact(length)));
         self.begin("LINE", layer)?;
         groups!(self.writer; 100: "AcDbLine", 10: start_x, 20: start_y, 30: 0, 11: end_x, 21: end_y, 31: 0)
+    }
+
+    fn circle(&mut self, layer: &str, [x, y]: Point, radius: f64) -> io::Result<()> {
+        let [x, y, radius] = [x, y, radius].map(|number| self.scale.approximate(number));
+        self.begin("CIRCLE", layer)?;
+        groups!(self.writer; 100: "AcDbCircle", 10: x, 20: y, 30: 0, 40: radius)
     }
 
     fn text(&mut self, layer: &str, line: &Line) -> io::Result<()> {
