@@ -24,11 +24,15 @@ mod opaque;
 #[cfg(feature = "artwork")]
 mod pdf;
 #[cfg(feature = "artwork")]
+mod pdf_objects;
+#[cfg(feature = "artwork")]
 mod picture;
 mod png;
 mod raster;
 #[cfg(feature = "artwork")]
 mod region;
+#[cfg(feature = "artwork")]
+mod samples;
 #[cfg(feature = "artwork")]
 mod svg;
 mod tiff;
@@ -41,9 +45,13 @@ pub(crate) use opaque::{PixelBox, opaque_box};
 #[cfg(feature = "artwork")]
 pub(crate) use pdf::PdfPage;
 #[cfg(feature = "artwork")]
+pub(crate) use pdf_objects::PdfObjects;
+#[cfg(feature = "artwork")]
 pub(crate) use picture::Picture;
 pub(crate) use raster::Raster;
 #[cfg(feature = "artwork")]
 pub(crate) use region::Region;
+#[cfg(feature = "artwork")]
+pub(crate) use samples::Samples;
 #[cfg(feature = "artwork")]
 pub(crate) use svg::Svg;
