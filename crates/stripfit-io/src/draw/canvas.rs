@@ -115,6 +115,14 @@ pub(crate) trait Canvas {
     fn triangles(&mut self, triangles: &[[Point; 3]], fill: Colour) {
         triangles.iter().for_each(|corners| self.path(corners, Some(fill), None));
     }
+
+    /// Whether the medium can show the picture of the item with this index.
+    fn has_thumbnail(&self, _item: usize) -> bool {
+        false
+    }
+
+    /// That picture, stretched over `area`, as far as it lies in `view`. It turns counter-clockwise.
+    fn thumbnail(&mut self, _item: usize, _area: Rectangle, _view: Rectangle, _is_turned: bool) {}
 }
 
 pub(crate) trait Picture {

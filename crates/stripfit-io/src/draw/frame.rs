@@ -38,6 +38,13 @@ impl Frame {
         self.place([placement.x(), placement.y(), placement.width(), placement.height()])
     }
 
+    /// With what is out of view.
+    pub fn place_whole_piece(&self, placement: &Placement) -> Rectangle {
+        let [left, width, height] =
+            [placement.x(), placement.width(), placement.height()].map(|length| length.to_f64() * self.scale);
+        Rectangle { left: self.area.left + left, top: self.y(placement.y().to_f64()) - height, width, height }
+    }
+
     /// The room that the ruler needs on the left of a strip of this length.
     pub fn ruler_width(length: Length) -> f64 {
         TICK_TEXT.size * text_width(&format!("{:.0}.0", length.to_f64())) + 14.0

@@ -21,6 +21,12 @@ pub(super) const LABEL_SIZES: LabelSizes = LabelSizes { smallest: 3.5, largest: 
 const KEPT_INSET: f64 = 3.0;
 const KEPT_INSET_SHARE: f64 = 0.07;
 const KEPT_FRAME: Stroke = Stroke::solid(Colour::INK, 0.9);
+/// A smaller piece would show only a smudge.
+const MIN_PICTURED_SIDE: f64 = 6.0;
+const PICTURE_OUTLINE: Stroke = Stroke::solid(Colour::INK, 0.5);
+/// The name at the foot of a picture takes this height, or this share of the picture's if that is less.
+const CAPTION_HEIGHT: f64 = 9.0;
+const CAPTION_SHARE: f64 = 0.25;
 
 /// The unused material of a strip or sheet, with its margins a shade darker.
 pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet) {
@@ -43,7 +49,42 @@ pub(crate) fn draw(
     piece_count: usize,
 ) -> Vec<Rectangle> {
     let shown = placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?)));
-    draw_at(canvas, job, shown.collect(), kept, piece_count)
+    let (pictured, plain) = shown.partition(|(placement, area)| {
+        canvas.has_thumbnail(placement.item()) && shorter_side(*area) >= MIN_PICTURED_SIDE
+    });
+    let mut taken = draw_at(canvas, job, plain, kept, piece_count);
+    taken.extend(draw_pictured(canvas, frame, job, pictured, kept));
+    taken
+}
+
+/// Pieces that show their pictures. Their colour stays behind, so that white artwork is seen too.
+fn draw_pictured(
+    canvas: &mut impl Canvas,
+    frame: &Frame,
+    job: &Job,
+    shown: Vec<(&Placement, Rectangle)>,
+    kept: &KeptPieces,
+) -> Vec<Rectangle> {
+    let mut taken = Vec::new();
+    for (placement, area) in shown {
+        canvas.rectangles(&[area], colour(placement, kept), None);
+        canvas.thumbnail(placement.item(), frame.place_whole_piece(placement), area, placement.rotated());
+        canvas.outlines(&[area], PICTURE_OUTLINE);
+        if kept.contains(placement) {
+            draw_kept_frames(canvas, &[area]);
+        }
+        if placement.rotated() {
+            canvas.triangles(&[turn_mark(area)], Colour::MUTED);
+        }
+        let height = CAPTION_HEIGHT.min(CAPTION_SHARE * area.height).min(area.width);
+        let foot = Rectangle { top: area.bottom() - height - PICTURE_OUTLINE.width, height, ..area };
+        for line in label::set(foot, &name(job, placement), None, LABEL_SIZES) {
+            canvas.rectangles(&[line.area()], Colour::PAPER, None);
+            line.draw(canvas);
+            taken.push(line.area());
+        }
+    }
+    taken
 }
 
 /// As [`draw`], for pieces whose places in the picture are known.

@@ -2,7 +2,7 @@
 
 use stripfit::{Cut, Length};
 
-use super::table::{Column, Table, capacity};
+use super::table::{Column, Rows, Table};
 use crate::draw::canvas::{Canvas, Rectangle, Stroke};
 use crate::draw::colour::Colour;
 use crate::draw::patterns::Patterns;
@@ -43,12 +43,12 @@ pub(super) fn of<'a>(patterns: &Patterns<'a>) -> Vec<Step<'a>> {
 pub(super) fn draw(canvas: &mut impl Canvas, page: Rectangle, patterns: &Patterns, steps: &[Step]) {
     let job = patterns.layout.job();
     let lengths = Lengths::of(job);
-    let table = Table { page, columns: COLUMNS.into(), name_column: None };
+    let table = Table { page, columns: COLUMNS.into(), rows: Rows::PLAIN, name_column: None };
     let has_margins = job.side_margin().max(job.end_margin()) > Length::ZERO;
     let trimming = if has_margins { "Trim the margins first. " } else { "" };
     let note = format!("{trimming}The fence is the size of the part that comes off, below or left of the blade.");
     table.draw_head(canvas, job, "Cuts", &note);
-    for (row, &Step { pattern, number, cut, fence }) in steps.iter().take(capacity(page)).enumerate() {
+    for (row, &Step { pattern, number, cut, fence }) in steps.iter().take(table.rows.capacity(page)).enumerate() {
         let is_named = job.has_sheets() && (row == 0 || number == 1);
         let mut cells = vec![
             if is_named { patterns.name(pattern) } else { String::new() },

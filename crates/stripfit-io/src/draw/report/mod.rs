@@ -12,6 +12,7 @@ use drawings::Drawing;
 use parts::Part;
 use stripfit::{Layout, Unit};
 use style::SMALL;
+use table::Rows;
 
 use super::canvas::{Anchor, Canvas, Picture, Rectangle, Text};
 use super::heading;
@@ -32,6 +33,7 @@ pub(crate) struct Report<'a> {
     drawings: Vec<Vec<Drawing<'a>>>,
     /// In the order in which they come off the roll.
     parts: Vec<Part<'a>>,
+    part_rows: Rows,
     cuts: Vec<Step<'a>>,
 }
 
@@ -41,13 +43,22 @@ struct Page<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
+    pub fn new(layout: &'a Layout, has_thumbnails: bool) -> Self {
         let paper = if layout.job().unit() == Some(Unit::Inch) { LETTER } else { A4 };
         let patterns = Patterns::of(layout);
         let summary = summary::paginate(layout, content(paper));
         let taken = summary.last().map_or(0.0, |rows| summary::height(rows));
         let drawings = drawings::arrange(&patterns, content(paper), taken);
-        Self { parts: parts::of(&patterns), cuts: cut_list::of(&patterns), patterns, paper, summary, drawings }
+        let part_rows = if has_thumbnails { Rows::PICTURED } else { Rows::PLAIN };
+        Self {
+            parts: parts::of(&patterns),
+            part_rows,
+            cuts: cut_list::of(&patterns),
+            patterns,
+            paper,
+            summary,
+            drawings,
+        }
     }
 
     pub fn pages(&self) -> impl Iterator<Item = impl Picture> {
@@ -63,11 +74,11 @@ impl<'a> Report<'a> {
     }
 
     fn first_page_of_cuts(&self) -> usize {
-        self.first_page_of_parts() + self.parts.len().div_ceil(table::capacity(content(self.paper)))
+        self.first_page_of_parts() + self.parts.len().div_ceil(self.part_rows.capacity(content(self.paper)))
     }
 
     fn page_count(&self) -> usize {
-        self.first_page_of_cuts() + self.cuts.len().div_ceil(table::capacity(content(self.paper)))
+        self.first_page_of_cuts() + self.cuts.len().div_ceil(Rows::PLAIN.capacity(content(self.paper)))
     }
 }
 
@@ -92,9 +103,16 @@ impl Picture for Page<'_> {
             summary::draw(canvas, area, report.patterns.layout, rows);
         }
         if let Some(page) = self.index.checked_sub(report.first_page_of_cuts()) {
-            cut_list::draw(canvas, area, &report.patterns, &report.cuts[page * table::capacity(area)..]);
+            cut_list::draw(canvas, area, &report.patterns, &report.cuts[page * Rows::PLAIN.capacity(area)..]);
         } else if let Some(page) = self.index.checked_sub(report.first_page_of_parts()) {
-            parts::draw(canvas, area, &report.patterns, &report.parts, page * table::capacity(area));
+            parts::draw(
+                canvas,
+                area,
+                &report.patterns,
+                &report.parts,
+                report.part_rows,
+                page * report.part_rows.capacity(area),
+            );
         } else if let Some(page) = self.index.checked_sub(report.first_page_of_drawings()) {
             report.drawings[page].iter().for_each(|drawing| drawing.draw(canvas, &report.patterns));
         }

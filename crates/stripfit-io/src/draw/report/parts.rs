@@ -1,8 +1,8 @@
 //! The parts list of a report.
 
-use stripfit::Placement;
+use stripfit::{Item, Placement};
 
-use super::table::{Column, SWATCH, Table, capacity};
+use super::table::{Column, Rows, Table};
 use crate::draw::canvas::{Canvas, Rectangle, Stroke};
 use crate::draw::colour::Colour;
 use crate::draw::patterns::Patterns;
@@ -25,6 +25,8 @@ const SHEET_COLUMN: usize = 2;
 /// Where patterns repeat, these take the place of the sheet, and the name is narrower.
 const PATTERN_COLUMNS: [Column; 2] = [("Pattern", 0.08), ("Copies", 0.08)];
 const KEPT_COLUMN: Column = ("Kept", 0.06);
+const SWATCH_SIDE: f64 = 7.0;
+const THUMBNAIL_ROOM: [f64; 2] = [38.0, 22.0];
 
 /// A piece of the pattern with this index.
 pub(super) type Part<'a> = (usize, &'a Placement);
@@ -50,13 +52,20 @@ fn columns(patterns: &Patterns) -> Vec<Column> {
 }
 
 /// Draws one page of the list, from the part with index `first` on.
-pub(super) fn draw(canvas: &mut impl Canvas, page: Rectangle, patterns: &Patterns, parts: &[Part], first: usize) {
+pub(super) fn draw(
+    canvas: &mut impl Canvas,
+    page: Rectangle,
+    patterns: &Patterns,
+    parts: &[Part],
+    rows: Rows,
+    first: usize,
+) {
     let job = patterns.layout.job();
     let lengths = Lengths::of(job);
-    let table = Table { page, columns: columns(patterns), name_column: Some(NAME_COLUMN) };
+    let table = Table { page, columns: columns(patterns), rows, name_column: Some(NAME_COLUMN) };
     let note = "x and y lead from the lower left corner of the material to that of the piece.";
     table.draw_head(canvas, job, "Parts list", note);
-    for (row, &(pattern, part)) in parts[first..].iter().take(capacity(page)).enumerate() {
+    for (row, &(pattern, part)) in parts[first..].iter().take(rows.capacity(page)).enumerate() {
         let [x, y, width, height] =
             [part.x(), part.y(), part.width(), part.height()].map(|length| lengths.bare(length));
         let sheet = if job.has_sheets() { (pattern + 1).to_string() } else { String::new() };
@@ -66,8 +75,18 @@ pub(super) fn draw(canvas: &mut impl Canvas, page: Rectangle, patterns: &Pattern
         cells.extend([x, y, width, height, turned]);
         cells.extend(patterns.kept.contains(part).then(|| "yes".into()));
         let band = table.draw_row(canvas, row, cells);
-        let left = page.left + COLUMNS[0].1 * page.width + SWATCH / 2.0;
-        let swatch = Rectangle { left, top: band.top + 3.0, width: 7.0, height: 7.0 };
+        let has_thumbnail = canvas.has_thumbnail(part.item());
+        let item = &job.items()[part.item()];
+        let [width, height] = if has_thumbnail { thumbnail_size(item) } else { [SWATCH_SIDE; 2] };
+        let middle = page.left + COLUMNS[0].1 * page.width + rows.swatch / 2.0 + SWATCH_SIDE / 2.0;
+        let swatch = Rectangle { left: middle - width / 2.0, top: band.centre()[1] - height / 2.0, width, height };
         canvas.rectangles(&[swatch], pieces::colour(part, &patterns.kept), Some(Stroke::solid(Colour::MUTED, 0.3)));
+        canvas.thumbnail(part.item(), swatch, swatch, false);
     }
+}
+
+fn thumbnail_size(item: &Item) -> [f64; 2] {
+    let size = [item.width().to_f64(), item.height().to_f64()];
+    let scale = (THUMBNAIL_ROOM[0] / size[0]).min(THUMBNAIL_ROOM[1] / size[1]);
+    size.map(|side| side * scale)
 }

@@ -8,10 +8,24 @@ use crate::draw::colour::Colour;
 use crate::draw::label::{draw_within, shorten, text_width};
 
 const HEAD_HEIGHT: f64 = 52.0;
-const ROW_HEIGHT: f64 = 13.0;
 const CELL: Text = Text { size: 8.5, ..BODY };
-/// Room for the colour before a name.
-pub(super) const SWATCH: f64 = 24.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Rows {
+    height: f64,
+    /// Room for the colour or the picture before a name.
+    pub swatch: f64,
+}
+
+impl Rows {
+    pub const PLAIN: Self = Self { height: 13.0, swatch: 24.0 };
+    pub const PICTURED: Self = Self { height: 26.0, swatch: 54.0 };
+
+    /// How many there are on a page.
+    pub fn capacity(self, page: Rectangle) -> usize {
+        ((page.height - HEAD_HEIGHT) / self.height) as usize
+    }
+}
 
 /// A column's title and its share of the width.
 pub(super) type Column = (&'static str, f64);
@@ -19,13 +33,9 @@ pub(super) type Column = (&'static str, f64);
 pub(super) struct Table {
     pub page: Rectangle,
     pub columns: Vec<Column>,
+    pub rows: Rows,
     /// The one column that is set flush left.
     pub name_column: Option<usize>,
-}
-
-/// The number of rows on a page.
-pub(super) fn capacity(page: Rectangle) -> usize {
-    ((page.height - HEAD_HEIGHT) / ROW_HEIGHT) as usize
 }
 
 impl Table {
@@ -42,22 +52,23 @@ impl Table {
 
     /// Returns the room that the row takes.
     pub fn draw_row(&self, canvas: &mut impl Canvas, row: usize, cells: Vec<String>) -> Rectangle {
-        let top = self.page.top + HEAD_HEIGHT + ROW_HEIGHT * row as f64;
-        let band = Rectangle { top, height: ROW_HEIGHT, ..self.page };
+        let top = self.page.top + HEAD_HEIGHT + self.rows.height * row as f64;
+        let band = Rectangle { top, height: self.rows.height, ..self.page };
         if row % 2 == 1 {
             canvas.rectangles(&[band], Colour::WASTE, None);
         }
-        self.draw_cells(canvas, band.bottom() - 3.5, cells, CELL);
+        self.draw_cells(canvas, band.centre()[1] + 3.0, cells, CELL);
         band
     }
 
     /// A long text is set smaller. Only a name is ever cut short.
     fn draw_cells(&self, canvas: &mut impl Canvas, y: f64, cells: Vec<String>, text: Text) {
+        let swatch = self.rows.swatch;
         let mut left = self.page.left;
         for (column, (cell, (_, share))) in cells.into_iter().zip(&self.columns).enumerate() {
             let width = share * self.page.width;
             let (cell, x, room, anchor) = if Some(column) == self.name_column {
-                (shorten(&cell, (width - SWATCH) / 5.0), left + SWATCH, width - SWATCH, Anchor::Start)
+                (shorten(&cell, (width - swatch) / 5.0), left + swatch, width - swatch, Anchor::Start)
             } else {
                 (cell, left + width - 2.0, width - 4.0, Anchor::End)
             };
