@@ -165,13 +165,17 @@ class Layout:
     def render(self, format: str) -> bytes:
         """The contents of a file.
 
-        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf" or "xlsx".
+        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf", "xlsx",
+        "print.pdf", or for a single sheet "print.png".
         """
         self._warn_of(f"layout.{format}")
         return self._native.render(format)
 
     def save(self, path: Path) -> None:
-        """Write a file in the format of its ending. It appears whole or not at all."""
+        """Write a file in the format of its ending. It appears whole or not at all.
+
+        With several sheets, "job.print.png" becomes "job-1.print.png" and so on.
+        """
         self._warn_of(path)
         self._native.save(path)
 

@@ -6,8 +6,9 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
 use stripfit::{Job, Layout, Length};
-use stripfit_io::Format;
+use stripfit_io::{Format, WriteOptions};
 
+use crate::progress::WritingLine;
 use crate::terminal;
 
 /// What is said of a layout that stands in for one that failed its check.
@@ -24,6 +25,7 @@ Endings for -o:
   .cut.svg      outlines for a cutter   .plot.pdf     each sheet at true size, for a plotter
   .dxf          outlines for CAD        .json         the layout, for verify, render and --start
   .csv, .xlsx   a row for each piece    .offcuts.csv  the offcuts, for the next job's --stock
+  .print.pdf    the pictures, placed    .print.png    the same in pixels, a file for each sheet
 With guillotine cuts, .cut.svg and .dxf have those as single lines, and .pdf and .xlsx list them.
 
 {help}"
@@ -107,6 +109,8 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         Format::Svg => count + (2 * count).min(100_000) + 3 * sheets,
         Format::Json => count + ids / 400,
         Format::OffcutsCsv => sheets,
+        // They can take longer than the whole limit, and to give up the search for them would waste material.
+        Format::PrintPdf | Format::PrintPng => 0,
         _ => count / 2 + ids / 400,
     };
     // A piece has up to two cuts, which take about as long to write as it does.
@@ -114,11 +118,41 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
-pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout) -> Result<()> {
-    for warning in outputs.iter().flat_map(Format::from_path).filter_map(|format| format.warning(layout)) {
-        terminal::tell("warning", warning);
-    }
-    save_each(outputs, |path| stripfit_io::save_layout(layout, path))
+pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout, options: &WriteOptions) -> Result<()> {
+    let mut warnings: Vec<_> =
+        outputs.iter().flat_map(Format::from_path).filter_map(|format| format.warning(layout)).collect();
+    warnings.dedup();
+    warnings.iter().for_each(|warning| terminal::tell("warning", warning));
+    save_each(outputs, |path| {
+        let line = WritingLine::new(path);
+        let written = options.clone().with_progress(move |share| line.show(share)).save(layout, path)?;
+        if let [first, .., last] = &written[..] {
+            terminal::tell("note", format_args!("the sheets are in {} to {}", first.display(), last.display()));
+        }
+        if Format::from_path(path) == Ok(Format::PrintPng)
+            && let Some(stale) = stale_sheet(path, &written)
+        {
+            terminal::tell(
+                "warning",
+                format_args!("{} is there from before, and no part of this print", stale.display()),
+            );
+        }
+        Ok(())
+    })
+}
+
+/// A file that looks like one of the sheets just written, and might be printed with them.
+fn stale_sheet(path: &Path, written: &[PathBuf]) -> Option<PathBuf> {
+    let name = path.file_name()?.to_str()?;
+    let (stem, ending) = name.split_at_checked(name.len().checked_sub(Format::PrintPng.ending().len() + 1)?)?;
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_sheet = |other: &String| {
+        let middle = other.strip_prefix(stem).and_then(|rest| rest.strip_suffix(ending));
+        middle.is_some_and(|middle| middle.is_empty() || middle.strip_prefix('-').is_some_and(is_number))
+    };
+    let names =
+        path.with_file_name(".").read_dir().ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    names.filter(is_sheet).map(|name| path.with_file_name(name)).filter(|other| !written.contains(other)).min()
 }
 
 pub(crate) fn save_each(outputs: &[PathBuf], save: impl Fn(&Path) -> Result<(), stripfit_io::Error>) -> Result<()> {

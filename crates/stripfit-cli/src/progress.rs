@@ -1,8 +1,9 @@
 //! What the user sees of a running search, and can do to it.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use stripfit::{CancelToken, Progress};
 
 /// A line on standard error, if that is a terminal. It is wiped when dropped.
@@ -43,6 +44,24 @@ impl ProgressLine {
 impl Drop for ProgressLine {
     fn drop(&mut self) {
         self.0.finish_and_clear();
+    }
+}
+
+/// How much of a print file is written, on standard error if that is a terminal. It appears with the first report, and
+/// is wiped when dropped.
+pub(crate) struct WritingLine(ProgressBar);
+
+impl WritingLine {
+    const STEPS: u64 = 1000;
+
+    pub fn new(path: &Path) -> Self {
+        let style = ProgressStyle::with_template("{bar:20} {percent} %  {wide_msg}").expect("the template is valid");
+        let bar = ProgressBar::new(Self::STEPS).with_style(style).with_finish(ProgressFinish::AndClear);
+        Self(bar.with_message(format!("writing {}", path.display())))
+    }
+
+    pub fn show(&self, share: f64) {
+        self.0.set_position((share * Self::STEPS as f64) as u64);
     }
 }
 

@@ -44,4 +44,4 @@ pub use schema::settings::Setting;
 #[doc(hidden)]
 pub use text::cuts_text;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
-pub use write::{Format, check_destination, save_layout, save_with, write_analysis, write_layout};
+pub use write::{Format, WriteOptions, check_destination, save_layout, save_with, write_analysis, write_layout};

@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow};
 use clap::Args;
 use same_file::is_same_file;
 use stripfit::{Comparison, Error, Order};
-use stripfit_io::{Format, Reading};
+use stripfit_io::{Format, Reading, WriteOptions};
 
 use super::names::one_of;
 use crate::job_flags::JobFlags;
@@ -58,7 +58,7 @@ impl Pack {
             terminal::tell("warning", format_args!("the width {} is passed over: {first_reason}", job.width()));
         }
         let layout = comparison.best();
-        let saved = outputs::save_layout(&self.outputs, layout);
+        let saved = outputs::save_layout(&self.outputs, layout, &WriteOptions::new());
         if self.json {
             terminal::print_with(|output| stripfit_io::write_layout(layout, Format::Json, output))?;
         } else {

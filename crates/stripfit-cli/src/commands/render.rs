@@ -1,21 +1,27 @@
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clap::Args;
+use stripfit::Length;
+use stripfit_io::{Format, WriteOptions};
 
 use crate::outputs;
 
 /// Write files from a saved layout, without solving again
 #[derive(Args)]
 #[command(after_help = outputs::with_formats("\
-Example:
-  stripfit render layout.json -o report.pdf -o cut.dxf"))]
+Examples:
+  stripfit render layout.json -o report.pdf -o cut.dxf
+  stripfit render layout.json -o sheet.print.png --dpi 600"))]
 pub(crate) struct Render {
     /// The layout, in JSON; - reads standard input
     layout: PathBuf,
     /// Write a file, in the format of its ending (see below); may be repeated
     #[arg(short, long = "output", value_name = "PATH", required = true)]
     outputs: Vec<PathBuf>,
+    /// The dots per inch of a .print.png, in place of the job's. The pieces keep their sizes
+    #[arg(long, value_name = "NUMBER")]
+    dpi: Option<Length>,
 }
 
 impl Render {
@@ -24,7 +30,16 @@ impl Render {
         let saved = stripfit_io::read_layout(&self.layout)?;
         let layout =
             saved.into_layout().with_context(|| format!("{}: the layout is not valid", self.layout.display()))?;
-        outputs::check_formats(&self.outputs, layout.job())?;
-        outputs::save_layout(&self.outputs, &layout)
+        let mut job = layout.job().clone();
+        let mut options = WriteOptions::new();
+        if let Some(dpi) = self.dpi {
+            if !self.outputs.iter().any(|path| Format::from_path(path) == Ok(Format::PrintPng)) {
+                bail!("--dpi is for a .print.png file; add one with -o, or leave --dpi out");
+            }
+            job = job.with_dpi(dpi);
+            options = options.with_dpi(dpi);
+        }
+        outputs::check_formats(&self.outputs, &job)?;
+        outputs::save_layout(&self.outputs, &layout, &options)
     }
 }

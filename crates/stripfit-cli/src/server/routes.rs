@@ -9,7 +9,7 @@ use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 use stripfit::{Job, Order};
-use stripfit_io::{Format, ProblemKind, ReadOptions, Reading, Setting};
+use stripfit_io::{Format, ProblemKind, ReadOptions, Reading, Setting, WriteOptions};
 use tokio::sync::OwnedSemaphorePermit;
 
 use super::refusal::{FAILURE, Refusal};
@@ -157,7 +157,9 @@ pub(super) async fn render(State(server): State<Arc<Server>>, Path(ending): Path
         let is_own = search::lock(&server.sent).has(&work.body);
         let layout = if is_own { saved.trusted() } else { saved }.into_layout()?;
         check_size(layout.job(), limits::PIECES)?;
-        let file = written("application/octet-stream", |bytes| stripfit_io::write_layout(&layout, format, bytes))?;
+        // A request must never make the server open a file.
+        let options = WriteOptions::new().without_pictures();
+        let file = written("application/octet-stream", |bytes| options.write(&layout, format, bytes))?;
         let name = format!("attachment; filename=\"layout.{}\"", format.ending());
         let warning =
             format.warning(&layout).map(|warning| [("stripfit-warning", wording::parts(&warning).to_string())]);

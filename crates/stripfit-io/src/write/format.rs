@@ -4,6 +4,7 @@ use std::path::Path;
 
 use stripfit::{Job, Layout, Length};
 
+use super::print_checks::{self, Resolution};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
@@ -43,6 +44,10 @@ pub enum Format {
     Xlsx,
     /// `.offcuts.csv`: the offcuts of a layout on stock, as a table of stock for the next job.
     OffcutsCsv,
+    /// `.print.pdf`: the pieces' pictures at true size, with a page for each sheet. Feature `artwork`.
+    PrintPdf,
+    /// `.print.png`: the same in pixels on a transparent ground, with a file for each sheet. Feature `artwork`.
+    PrintPng,
 }
 
 impl Format {
@@ -58,6 +63,8 @@ impl Format {
         Self::Dxf,
         Self::Xlsx,
         Self::OffcutsCsv,
+        Self::PrintPdf,
+        Self::PrintPng,
     ];
 
     /// The ending of such a file, without the first dot.
@@ -73,7 +80,13 @@ impl Format {
             Self::Dxf => "dxf",
             Self::Xlsx => "xlsx",
             Self::OffcutsCsv => "offcuts.csv",
+            Self::PrintPdf => "print.pdf",
+            Self::PrintPng => "print.png",
         }
+    }
+
+    pub(super) fn is_print(self) -> bool {
+        matches!(self, Self::PrintPdf | Self::PrintPng)
     }
 
     /// The format that a file's ending stands for, in any case.
@@ -96,17 +109,26 @@ impl Format {
     /// Tells before a job is packed whether its layout can be written in this format.
     ///
     /// # Errors
-    /// If the format needs a unit or stock and the job has none, or cannot hold so many pieces.
+    /// If the format needs a unit, stock or pictures and the job has none, or cannot hold so many pieces or pixels.
     pub fn check(self, job: &Job) -> Result<(), Error> {
+        self.check_needs(job)?;
+        if self == Self::PrintPng {
+            Resolution::of(job, None).check_job(job)?;
+        }
+        Ok(())
+    }
+
+    fn check_needs(self, job: &Job) -> Result<(), Error> {
         // How many pieces a partial job places is known only after packing.
         if !job.partial() {
             self.check_piece_count(job.piece_count())?;
         }
-        if self == Self::PlotPdf && job.unit().is_none() {
-            return Err(Error::new(
-                ProblemKind::Missing,
-                message!["a .plot.pdf file is at true size, and the job has no unit; pack it with ", Setting::Unit],
-            ));
+        if self.is_print() {
+            print_checks::check_job(job, self.ending())?;
+        }
+        if (self == Self::PlotPdf || self.is_print()) && job.unit().is_none() {
+            let fault = format!("a .{} file is at true size, and the job has no unit; pack it with ", self.ending());
+            return Err(Error::new(ProblemKind::Missing, message![fault, Setting::Unit]));
         }
         if self == Self::OffcutsCsv && !is_on_stock(job) {
             return Err(Error::new(
@@ -121,7 +143,7 @@ impl Format {
     fn check_piece_count(self, count: u64) -> Result<(), Error> {
         // The libraries behind these formats build the whole file in memory.
         let most = match self {
-            Self::Pdf | Self::PlotPdf => 250_000,
+            Self::Pdf | Self::PlotPdf | Self::PrintPdf | Self::PrintPng => 250_000,
             Self::Xlsx => MAX_XLSX_ROWS as u64,
             _ => u64::MAX,
         };
@@ -139,15 +161,18 @@ impl Format {
 
     /// What the user should know about this layout as a file of this format.
     pub fn warning(self, layout: &Layout) -> Option<Message> {
-        match (self.missing_pieces(layout), self.oversized_page(layout)) {
-            (Some(missing), Some(oversized)) => Some(message![missing, "; and ", oversized]),
-            (missing, oversized) => missing.or(oversized),
+        let mut warnings = vec![self.missing_pieces(layout), self.oversized_page(layout)];
+        if self.is_print() {
+            // Such a file is refused, which says more.
+            self.check_needs(layout.job()).ok()?;
+            warnings.extend([print_checks::blank_pieces(layout), print_checks::kept_pieces(layout)]);
         }
+        warnings.into_iter().flatten().reduce(|earlier, next| message![earlier, "; and ", next])
     }
 
     /// The other formats say so themselves.
     fn missing_pieces(self, layout: &Layout) -> Option<Message> {
-        let is_silent = matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::Dxf);
+        let is_silent = matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::Dxf) || self.is_print();
         (is_silent && !layout.unplaced().is_empty()).then(|| {
             let total = layout.job().piece_count();
             format!("the .{} file lacks the pieces that are left out: {} of {total}", self.ending(), left_out(layout))
@@ -157,36 +182,48 @@ impl Format {
 
     fn oversized_page(self, layout: &Layout) -> Option<Message> {
         let job = layout.job();
-        let micrometres = f64::from(job.unit().filter(|_| self == Self::PlotPdf)?.micrometres());
+        let (noun, other_formats) = match self {
+            Self::PlotPdf => ("plot", ".dxf and .cut.svg have no such limit"),
+            Self::PrintPdf => ("print", ".print.png has no such limit"),
+            _ => return None,
+        };
+        let micrometres = f64::from(job.unit()?.micrometres());
         let is_too_long = |side: &Length| side.to_f64() * micrometres > LONGEST_PAGE;
         let widest = Sheets::of(layout).iter().map(|sheet| sheet.width).max().unwrap_or_else(|| job.width());
-        let other_formats = || ".dxf and .cut.svg have no such limit".into();
         let (how, mend) = if is_too_long(&widest) {
-            ("wider", other_formats())
+            ("wider", other_formats.into())
         } else if !layout.sheets().iter().any(is_too_long) {
             return None;
         } else if is_on_stock(job) {
-            ("longer", other_formats())
+            ("longer", other_formats.into())
         } else {
             ("longer", message![Setting::MaxLength, " keeps pages shorter"])
         };
-        Some(message![format!("a page of the plot is {how} than 5.08 m (200 in), which some programs cut off; "), mend])
+        Some(message![
+            format!("a page of the {noun} is {how} than 5.08 m (200 in), which some programs cut off; "),
+            mend
+        ])
     }
 
     /// As [`check`](Self::check), with what is known only after packing.
-    pub(super) fn check_layout(self, layout: &Layout) -> Result<(), Error> {
-        self.check(layout.job())?;
+    pub(super) fn check_layout(self, layout: &Layout, dpi: Option<Length>) -> Result<(), Error> {
+        self.check_needs(layout.job())?;
         if layout.job().partial() {
             self.check_piece_count(layout.placements().len() as u64)?;
         }
+        if self.is_print() && layout.sheets().is_empty() {
+            let reason = "the layout has no pieces, so there is nothing to print; leave this file out";
+            return Err(Error::new(ProblemKind::Unwritable, reason));
+        }
         let (count, most, what) = match self {
+            Self::PrintPng => return Resolution::of(layout.job(), dpi).check_layout(layout),
             Self::Xlsx if layout.cuts().len() > MAX_XLSX_ROWS => {
                 let cuts = cuts_by_sheet(layout);
                 (equal_sheets(layout).iter().map(|sheets| cuts[sheets[0]].len()).sum(), MAX_XLSX_ROWS, "cuts")
             }
             _ if layout.sheets().len() <= MAX_PDF_SHEETS => return Ok(()),
             Self::Pdf => (equal_sheets(layout).len(), MAX_PDF_SHEETS, "different sheets"),
-            Self::PlotPdf => (layout.sheets().len(), MAX_PDF_SHEETS, "sheets"),
+            Self::PlotPdf | Self::PrintPdf => (layout.sheets().len(), MAX_PDF_SHEETS, "sheets"),
             _ => return Ok(()),
         };
         if count > most {

@@ -14,6 +14,9 @@ mod outlines;
 mod pdf;
 #[cfg(feature = "png")]
 mod png;
+#[cfg(feature = "artwork")]
+mod print;
+mod print_checks;
 mod svg;
 #[cfg(feature = "xlsx")]
 mod xlsx;
@@ -23,4 +26,4 @@ pub use analysis::write_analysis;
 pub(crate) use atomic::save_together;
 pub use atomic::{check_destination, save_with};
 pub use format::Format;
-pub use layout::{save_layout, write_layout};
+pub use layout::{WriteOptions, save_layout, write_layout};

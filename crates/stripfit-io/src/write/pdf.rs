@@ -10,12 +10,47 @@ use krilla::page::PageSettings;
 use krilla::paint::{self, Fill, Paint, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
+use stripfit::Layout;
 
 use super::font;
-use crate::draw::{Canvas, Colour, Picture, Point, Stroke, Text};
+#[cfg(feature = "artwork")]
+use super::print::Thumbnails;
+use crate::draw::{Canvas, Colour, Picture, Point, Rectangle, Report, Stroke, Text, plots};
 use crate::text::printable;
 
-pub(super) fn write(pages: impl Iterator<Item = impl Picture>, writer: &mut impl Write) -> io::Result<()> {
+/// No picture can be opened without the feature `artwork`.
+#[cfg(not(feature = "artwork"))]
+#[derive(Default)]
+struct Thumbnails {}
+
+#[cfg(not(feature = "artwork"))]
+impl Thumbnails {
+    fn of(_: &Layout) -> Self {
+        Self {}
+    }
+
+    fn has(&self, _item: usize) -> bool {
+        false
+    }
+
+    fn draw(&self, _: &mut Surface, _item: usize, _area: Rectangle, _view: Rectangle, _is_turned: bool) {}
+}
+
+pub(super) fn write_report(layout: &Layout, opens_pictures: bool, writer: &mut impl Write) -> io::Result<()> {
+    let thumbnails = if opens_pictures { Thumbnails::of(layout) } else { Thumbnails::default() };
+    let has_thumbnails = (0..layout.job().items().len()).any(|item| thumbnails.has(item));
+    write(Report::new(layout, has_thumbnails).pages(), &thumbnails, writer)
+}
+
+pub(super) fn write_plots(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
+    write(plots(layout), &Thumbnails::default(), writer)
+}
+
+fn write(
+    pages: impl Iterator<Item = impl Picture>,
+    thumbnails: &Thumbnails,
+    writer: &mut impl Write,
+) -> io::Result<()> {
     let font = Font::new(dejavu::sans::regular().into(), 0).expect("the built-in font is valid");
     let mut document = Document::new();
     for (index, picture) in pages.enumerate() {
@@ -25,7 +60,7 @@ pub(super) fn write(pages: impl Iterator<Item = impl Picture>, writer: &mut impl
         let [width, height] = picture.size().map(|side| side as f32);
         let settings = PageSettings::from_wh(width, height).ok_or_else(|| io::Error::other("a page has no size"))?;
         let mut page = document.start_page_with(settings);
-        picture.draw(&mut PdfCanvas { surface: page.surface(), font: &font });
+        picture.draw(&mut PdfCanvas { surface: page.surface(), font: &font, thumbnails });
     }
     writer.write_all(&document.finish().map_err(|error| io::Error::other(error.to_string()))?)
 }
@@ -33,6 +68,7 @@ pub(super) fn write(pages: impl Iterator<Item = impl Picture>, writer: &mut impl
 struct PdfCanvas<'a> {
     surface: Surface<'a>,
     font: &'a Font,
+    thumbnails: &'a Thumbnails,
 }
 
 impl PdfCanvas<'_> {
@@ -76,6 +112,14 @@ impl Canvas for PdfCanvas<'_> {
             self.set_paint(None, Some(stroke));
             self.surface.draw_path(&path);
         }
+    }
+
+    fn has_thumbnail(&self, item: usize) -> bool {
+        self.thumbnails.has(item)
+    }
+
+    fn thumbnail(&mut self, item: usize, area: Rectangle, view: Rectangle, is_turned: bool) {
+        self.thumbnails.draw(&mut self.surface, item, area, view, is_turned);
     }
 
     fn text(&mut self, content: &str, position: Point, text: Text) {

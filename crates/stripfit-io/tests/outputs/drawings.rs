@@ -82,7 +82,7 @@ fn layouts_without_sheets_or_with_extreme_ones_are_written_in_every_format() {
     ];
     for job in jobs {
         let layout = stripfit::pack(&job.with_unit(Unit::Millimetre), &Options::new().with_effort(0)).unwrap();
-        for &format in Format::ALL {
+        for &format in Format::ALL.iter().filter(|format| !format.ending().starts_with("print.")) {
             let mut bytes = Vec::new();
             match stripfit_io::write_layout(&layout, format, &mut bytes) {
                 Ok(()) => assert!(!bytes.is_empty() && !bytes.windows(4).any(|word| word == b"\"NaN"), "{format:?}"),

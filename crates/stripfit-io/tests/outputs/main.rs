@@ -4,6 +4,8 @@
 mod drawings;
 mod machines;
 mod obstacles;
+#[cfg(feature = "artwork")]
+mod print;
 mod summary;
 mod support;
 mod tables;

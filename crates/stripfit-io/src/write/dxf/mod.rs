@@ -14,7 +14,9 @@ use skeleton::{FIRST_ENTITY, MODEL_SPACE};
 use stripfit::{Layout, Length, Unit};
 
 use crate::draw::label::{Line, text_width};
-use crate::draw::{Anchor, Colour, Marks, Point, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label};
+use crate::draw::{
+    Anchor, Colour, Marks, Point, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label,
+};
 use crate::text::defects::SheetDefects;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheet, Sheets};

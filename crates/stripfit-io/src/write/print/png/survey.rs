@@ -1,0 +1,71 @@
+//! What must be known of all pictures before the first row is painted.
+
+use std::path::Path;
+
+use stripfit::Job;
+
+use crate::error::Error;
+use crate::images::{Colours, PdfObjects, Picture, Region};
+use crate::write::print::profile::profile_for;
+use crate::write::print::sources::{Opener, Sources};
+
+pub(super) struct Survey<'a> {
+    pub sources: Sources<'a>,
+    /// For each source.
+    pub facts: Vec<Facts>,
+    pub space: ColourSpace,
+    pub is_mirrored: bool,
+}
+
+pub(super) struct Facts {
+    pub region: Region,
+    pub is_raster: bool,
+    pub bleed_box: Option<Region>,
+}
+
+/// A PNG has one for all its pixels.
+#[derive(PartialEq, Eq)]
+pub(super) enum ColourSpace {
+    /// No picture has a profile.
+    Unstated,
+    /// Every picture has this one.
+    Profile(Vec<u8>),
+    /// They differ, and are converted.
+    Srgb,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(job: &Job, sources: Sources<'a>) -> Result<Self, Error> {
+        let mut opener = Opener::default();
+        let mut latest_pdf: Option<(&Path, PdfObjects)> = None;
+        let mut space = None;
+        let mut facts = Vec::new();
+        for &source in &sources.all {
+            let picture = opener.open(source)?;
+            let own = ColourSpace::of(&picture);
+            space = Some(if space.is_none_or(|space| space == own) { own } else { ColourSpace::Srgb });
+            let mut bleed_box = None;
+            if let Picture::Page(page) = &picture {
+                if latest_pdf.as_ref().is_none_or(|(path, _)| *path != source.path) {
+                    latest_pdf = Some((source.path, PdfObjects::open(source.path)?));
+                }
+                bleed_box = latest_pdf.as_ref().and_then(|(_, objects)| objects.bleed_box(page.index()));
+            }
+            let is_raster = matches!(picture, Picture::Raster(_));
+            facts.push(Facts { region: picture.region(job.trim())?, is_raster, bleed_box });
+        }
+        Ok(Self { sources, facts, space: space.unwrap_or(ColourSpace::Unstated), is_mirrored: job.mirror() })
+    }
+}
+
+impl ColourSpace {
+    fn of(picture: &Picture) -> Self {
+        let Picture::Raster(raster) = picture else { return Self::Unstated };
+        let header = raster.header();
+        match (profile_for(header, header.colours), header.colours) {
+            (None, _) => Self::Unstated,
+            (Some(profile), Colours::Rgb) => Self::Profile(profile.to_vec()),
+            (Some(_), _) => Self::Srgb,
+        }
+    }
+}

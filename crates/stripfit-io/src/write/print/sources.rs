@@ -1,0 +1,76 @@
+//! The different pictures of a layout.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use stripfit::Layout;
+
+use crate::error::Error;
+use crate::images::{PdfPage, Picture, Region};
+
+/// By how much of a page's units its own bleed may fall short, since 3 mm is often stated as 8.5 points.
+const BLEED_TOLERANCE: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub path: &'a Path,
+    /// From 1.
+    pub page: u32,
+}
+
+/// Each once, however many items name it and however they spell its path. The pages of a file follow each other.
+pub(super) struct Sources<'a> {
+    pub all: Vec<Source<'a>>,
+    /// For each item, the index of its picture, if it has one and is placed.
+    pub of_item: Vec<Option<usize>>,
+}
+
+impl<'a> Sources<'a> {
+    pub fn of(layout: &'a Layout) -> Self {
+        let items = layout.job().items();
+        let pictured = layout.placements().iter().filter_map(|piece| Some((piece.item(), items[piece.item()].file()?)));
+        let mut files: BTreeMap<PathBuf, (&Path, BTreeMap<u32, Vec<usize>>)> = BTreeMap::new();
+        for (item, path) in pictured.collect::<BTreeSet<_>>() {
+            let real_path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+            let (_, pages) = files.entry(real_path).or_insert((path, BTreeMap::new()));
+            pages.entry(items[item].page().unwrap_or(1)).or_default().push(item);
+        }
+        let mut sources = Self { all: Vec::new(), of_item: vec![None; items.len()] };
+        // In the order of the job, so that a file does not depend on where the pictures lie.
+        let mut files: Vec<_> = files.into_values().collect();
+        files.sort_by_key(|(_, pages)| pages.values().next().map(|users| users[0]));
+        for (path, pages) in files {
+            for (page, users) in pages {
+                users.into_iter().for_each(|item| sources.of_item[item] = Some(sources.all.len()));
+                sources.all.push(Source { path, page });
+            }
+        }
+        sources
+    }
+}
+
+/// Opens pictures, and keeps the latest PDF for its other pages.
+#[derive(Default)]
+pub(super) struct Opener<'a>(Option<(&'a Path, PdfPage)>);
+
+impl<'a> Opener<'a> {
+    pub fn open(&mut self, source: Source<'a>) -> Result<Picture, Error> {
+        if let Some((_, page)) = self.0.as_ref().filter(|(path, _)| *path == source.path) {
+            return page.with_page(source.page).map(Picture::Page);
+        }
+        let picture = Picture::open(source.path, Some(source.page))?;
+        if let Picture::Page(page) = &picture {
+            self.0 = Some((source.path, page.clone()));
+        }
+        Ok(picture)
+    }
+}
+
+/// Whether a page's own bleed is enough. `shares` is the job's bleed over the piece's width and height.
+pub(super) fn has_own_bleed(region: Region, bleed_box: Option<Region>, shares: [f64; 2]) -> bool {
+    bleed_box.is_some_and(|outer| {
+        let across = (region.x - outer.x).min(outer.x + outer.width - region.x - region.width);
+        let down = (region.y - outer.y).min(outer.y + outer.height - region.y - region.height);
+        across + BLEED_TOLERANCE >= shares[0] * region.width && down + BLEED_TOLERANCE >= shares[1] * region.height
+    })
+}
