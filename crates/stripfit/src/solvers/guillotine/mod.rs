@@ -13,8 +13,8 @@ mod strip;
 
 pub(super) use construction::construct;
 use parameters::PARAMETERS;
-use search::GuillotineSearch;
-use strip::Strip;
+pub(super) use search::GuillotineSearch;
+pub(super) use strip::Strip;
 
 use super::solver::Solver;
 use super::{cut_roll, roll};

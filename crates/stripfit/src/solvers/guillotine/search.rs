@@ -14,8 +14,9 @@ use crate::model::BoundSource;
 use crate::placement::cut_tree::{Simplifier, has_cuts};
 use crate::problem::{Bound, Cost, Packing, Size, area_of, height_of};
 use crate::runtime::{Meter, Search, Task, exponential};
+use crate::solvers::solver::StripSearch;
 
-pub(super) enum Finding {
+pub(in crate::solvers) enum Finding {
     Shortened {
         /// The numbers of the blocks that the new ones stand in for, or `None` for all.
         replaces: Option<Vec<u64>>,
@@ -32,7 +33,7 @@ pub(super) enum Finding {
     },
 }
 
-pub(super) struct GuillotineSearch<'a> {
+pub(in crate::solvers) struct GuillotineSearch<'a> {
     strip: &'a Strip<'a>,
     /// Each block by a number that no other has had.
     incumbent: BTreeMap<u64, Block>,
@@ -225,3 +226,5 @@ impl<'a> Search<'a> for GuillotineSearch<'a> {
         self.cost.value <= self.bound.value
     }
 }
+
+impl<'a> StripSearch<'a> for GuillotineSearch<'a> {}

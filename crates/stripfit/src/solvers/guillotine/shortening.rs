@@ -15,7 +15,7 @@ use crate::solvers::stock::{Attempt, Draft, advance};
 const PIECE_WORK: u64 = 300;
 
 /// An attempt, and the length that it would reach.
-pub(super) struct Paused {
+pub(in crate::solvers) struct Paused {
     attempt: Attempt,
     pub target: i64,
 }

@@ -8,7 +8,7 @@ use crate::solvers::cut_roll;
 
 pub(super) type Block = Vec<Placed>;
 
-pub(super) struct Strip<'a> {
+pub(in crate::solvers) struct Strip<'a> {
     pub catalogue: &'a Catalogue,
     pub sheets: Option<Sheets>,
     /// The job's rules.

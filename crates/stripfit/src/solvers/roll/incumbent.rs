@@ -13,6 +13,10 @@ pub(super) struct Incumbent<'a> {
     pub best: Arc<Vec<Placed>>,
     pub height: i64,
     pub bound: Bound,
+    /// No higher packing is of use.
+    ceiling: i64,
+    /// The least height that a partial packing would have had with its missing area spread on top.
+    pub least_estimate: f64,
     /// The heights that a packing can have once it is pushed down.
     pub heights: Option<SubsetSums>,
     /// The share of the way from the best height down to the bound at which the target is set.
@@ -28,6 +32,8 @@ impl<'a> Incumbent<'a> {
             height: catalogue.height(&best),
             best: Arc::new(best),
             bound,
+            ceiling: i64::MAX,
+            least_estimate: f64::INFINITY,
             heights: None,
             target_depth: PARAMETERS.max_target_depth,
             partial: None,
@@ -39,8 +45,19 @@ impl<'a> Incumbent<'a> {
         self.heights.as_ref().map_or(limit, |heights| heights.round_down(limit)).max(self.bound.value)
     }
 
+    /// The least height that is of no use any more.
+    pub fn to_beat(&self) -> i64 {
+        self.height.min(self.ceiling.saturating_add(1))
+    }
+
+    pub fn set_ceiling(&mut self, ceiling: i64) {
+        self.ceiling = ceiling;
+        self.partial.take_if(|partial| partial.ceiling > ceiling);
+    }
+
     pub fn target(&self) -> i64 {
-        self.at_most(self.height - 1 - ((self.height - 1 - self.bound.value) as f64 * self.target_depth) as i64)
+        let top = self.to_beat() - 1;
+        self.at_most(top - ((top - self.bound.value) as f64 * self.target_depth) as i64)
     }
 
     pub fn raise_bound(&mut self, bound: Bound) {
@@ -72,7 +89,9 @@ impl<'a> Incumbent<'a> {
             return self.offer(partial.placed);
         }
         // The further an attempt is from succeeding, the faster the target retreats.
-        let is_far = partial.estimated_height(self.catalogue.width) > self.height as f64;
+        let estimate = partial.estimated_height(self.catalogue.width);
+        self.least_estimate = self.least_estimate.min(estimate);
+        let is_far = estimate > self.to_beat() as f64;
         let retreat = if is_far { PARAMETERS.target_far_retreat } else { PARAMETERS.target_retreat };
         self.target_depth = (self.target_depth * retreat).max(PARAMETERS.min_target_depth);
         if partial.ceiling <= self.target()

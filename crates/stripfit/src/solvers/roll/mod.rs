@@ -16,7 +16,7 @@ mod search;
 mod strategy;
 mod tasks;
 
-use search::RollSearch;
+pub(super) use search::RollSearch;
 
 use super::solver::Solver;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};

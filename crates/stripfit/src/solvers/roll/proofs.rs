@@ -24,7 +24,7 @@ const SLOTS: [Slot; 4] = [
 ];
 
 /// One exact search, to be run for a while.
-pub(super) struct Attempt {
+pub(in crate::solvers) struct Attempt {
     slot: usize,
     ceiling: i64,
     search: Option<Box<ExactSearch>>,
@@ -53,7 +53,7 @@ pub(super) struct Proofs {
 
 impl Proofs {
     fn ceiling(&self, slot: Slot, incumbent: &Incumbent) -> Option<i64> {
-        let top = incumbent.at_most(incumbent.height - 1);
+        let top = incumbent.at_most(incumbent.to_beat() - 1);
         if slot.is_below_incumbent {
             return Some(top);
         }
@@ -78,7 +78,7 @@ impl Proofs {
         let (slot, ceiling) = self.next_slot(incumbent)?;
         self.is_running[slot] = true;
         self.spent[slot] += allowance;
-        let is_open = |attempt: &Attempt| (incumbent.bound.value..incumbent.height).contains(&attempt.ceiling);
+        let is_open = |attempt: &Attempt| (incumbent.bound.value..incumbent.to_beat()).contains(&attempt.ceiling);
         Some(self.paused[slot].take().filter(is_open).unwrap_or(Attempt { slot, ceiling, search: None, verdict: None }))
     }
 

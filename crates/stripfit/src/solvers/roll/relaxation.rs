@@ -8,13 +8,13 @@ use crate::model::BoundSource;
 use crate::problem::{Bound, Catalogue, ItemType};
 use crate::runtime::Meter;
 
-pub(super) enum RelaxationState {
+pub(in crate::solvers) enum RelaxationState {
     New,
     Paused(Box<SliceRelaxation>),
 }
 
 /// What the slice relaxation has come to.
-pub(super) struct Relaxation {
+pub(in crate::solvers) struct Relaxation {
     pub bound: Bound,
     /// For each item type, by how much the relaxation values a piece above its area, per unit of that area.
     pub dual_prices: Arc<[f32]>,

@@ -16,8 +16,9 @@ use crate::bounds::{self, Pattern};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing};
 use crate::runtime::{Meter, Portfolio, Search, Task, Work};
+use crate::solvers::solver::StripSearch;
 
-pub(super) struct RollSearch<'a> {
+pub(in crate::solvers) struct RollSearch<'a> {
     catalogue: &'a Catalogue,
     incumbent: Incumbent<'a>,
     portfolio: Portfolio<Strategy>,
@@ -226,5 +227,15 @@ impl<'a> Search<'a> for RollSearch<'a> {
 
     fn is_settled(&self) -> bool {
         self.incumbent.height <= self.incumbent.bound.value
+    }
+}
+
+impl<'a> StripSearch<'a> for RollSearch<'a> {
+    fn set_ceiling(&mut self, ceiling: i64) {
+        self.incumbent.set_ceiling(ceiling);
+    }
+
+    fn estimated_height(&self) -> f64 {
+        self.incumbent.least_estimate.min(self.incumbent.height as f64)
     }
 }

@@ -1,7 +1,7 @@
 //! The strategies of the solver for rolls.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Strategy {
+pub(in crate::solvers) enum Strategy {
     /// Quick bounds and greedy passes, once each.
     Opening,
     Relaxation,

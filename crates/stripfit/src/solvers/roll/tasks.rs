@@ -22,7 +22,7 @@ pub(super) const LOCAL_SEARCH_WORK: u64 = 1000;
 pub(super) const LARGE_FIRST_WORK: u64 = 2000;
 pub(super) const BANDS_WORK: u64 = 100;
 
-pub(super) enum Finding {
+pub(in crate::solvers) enum Finding {
     Nothing,
     QuickBounds(Bound, Option<SubsetSums>),
     Relaxed(Relaxation),
