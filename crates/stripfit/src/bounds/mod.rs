@@ -1,5 +1,6 @@
 //! Lower bounds on the cost of an instance. Each states its scope, and [`choice`] picks among them.
 
+mod boxes;
 mod choice;
 mod cut_trees;
 mod dual_feasible;
@@ -15,6 +16,7 @@ mod sums;
 mod tests;
 mod widths;
 
+pub(crate) use boxes::{WidthRange, is_symmetric, width_ranges};
 pub(crate) use choice::{
     allows_cut_tree_search, allows_exact_search, cut_trees_on_roll, cut_trees_on_stock, exact_search, first,
     first_on_stock, for_certificate, for_sheets, patterns_on_stock, possible_heights, quick, quick_on_stock,

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::run::Run;
-use super::{rolls, stock};
+use super::{least_box, rolls, stock};
 use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Length, Options, Proposal};
 use crate::problem::{Bound, Instance, Packing, Reduction};
 use crate::runtime::{Limits, memory};
@@ -31,7 +31,9 @@ const MAX_PIECES_TO_SEARCH: usize = 5000;
 /// # Errors
 /// [`Error::InvalidLayout`] with the faults found; any other error is about the job.
 pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    if job.is_on_stock() {
+    if job.has_auto_width() {
+        least_box::verify(job, proposal, effort_for(job.piece_count() as usize), verify_roll)
+    } else if job.is_on_stock() {
         stock::verify(job, proposal)
     } else if job.roll_per_material() {
         verify_rolls(job, proposal)
@@ -122,8 +124,12 @@ fn try_bound(run: &Run, layout: &Layout, bound_check: BoundCheck) -> Result<Boun
 
 /// Ends as soon as it has proven the `needed` height.
 fn short_search(instance: &Instance, start: &Packing, needed: i64) -> (Packing, Bound) {
-    let options = Options::new().with_effort(if instance.pieces.len() <= MAX_PIECES_TO_SEARCH { EFFORT } else { 0 });
+    let options = Options::new().with_effort(effort_for(instance.pieces.len()));
     let limits = Limits { to_beat: needed.into(), ..Limits::new(&options, Instant::now()) };
     let outcome = solvers::improve(instance, start.clone(), bounds::first(instance), limits, &mut |_| {});
     (outcome.solution, outcome.bound)
+}
+
+fn effort_for(pieces: usize) -> u64 {
+    if pieces <= MAX_PIECES_TO_SEARCH { EFFORT } else { 0 }
 }

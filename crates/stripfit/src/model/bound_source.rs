@@ -24,7 +24,8 @@ pub enum BoundSource {
     ExactSearch,
     /// Nothing: the bound came with a [`Proposal`](crate::Proposal), and has not been proven again.
     Stated,
-    /// In a [comparison](crate::compare): the length at which this strip costs as much as another's own bound.
+    /// In a [comparison](crate::compare) or a [least box](crate::Job::in_least_box): the length at which this strip
+    /// costs as much as the bound of another width.
     AllWidths,
     /// The linear program that chooses among all sets of pieces that can share a sheet.
     Patterns,

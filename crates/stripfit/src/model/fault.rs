@@ -24,6 +24,15 @@ impl Fault {
         Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
     }
 
+    /// `found` has the sides of a smaller box.
+    pub(crate) fn refuted_box_bound(stated: Length, width: Length, [across, along]: [Length; 2]) -> Self {
+        let message = format!(
+            "the layout states that no box is smaller than {width} x {stated}, but the job fits one of {across} x {along}; \
+             give the settings that it was packed with, or remove \"lower_bound\" and \"optimal\""
+        );
+        Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
+    }
+
     /// `found` says what a better layout has.
     pub(crate) fn refuted_stock_bound(key: &str, stated: Length, found: &str) -> Self {
         let message = format!(

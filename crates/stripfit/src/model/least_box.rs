@@ -1,6 +1,9 @@
 //! Jobs whose width is chosen too.
 
-use super::amount::{area, times};
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::amount::times;
 use super::error::Error;
 use super::grid::common_step;
 use super::item::Item;
@@ -63,6 +66,41 @@ impl Job {
         self.max_width().map_or(width, |max_width| max_width.min(width))
     }
 
+    /// What the width and the length of a box have beyond its pieces, each grown by the spacing.
+    pub(crate) fn box_overheads(&self) -> [Length; 2] {
+        [self.side_margin() + self.side_margin() - self.spacing(), self.overhead()]
+    }
+
+    /// The largest number of ticks that measures each side with the spacing, and that which measures a box too.
+    pub(crate) fn box_steps(&self) -> [i128; 2] {
+        let sides =
+            self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
+        let step = sides.fold(0, |step, side| common_step((side + self.spacing()).ticks(), step)).max(1);
+        [step, self.box_overheads().iter().fold(step, |step, overhead| common_step(overhead.ticks().abs(), step))]
+    }
+
+    /// The length at which this width has so many squares of the fine grid. If that is not on the grid, it is rounded
+    /// down to the fewest decimal places that still tell the number of squares.
+    pub(crate) fn length_holding(&self, squares: i128) -> Length {
+        let step = self.box_steps()[1];
+        let length = |squares: i128| exact(squares) * exact(step).pow(2) / exact(self.width().ticks());
+        let ticks = length(squares).floor().to_i128().unwrap_or(i128::MAX);
+        if ticks % step == 0 {
+            return Length::from_ticks(ticks);
+        }
+        let places =
+            std::iter::successors(Some(Length::from(1).ticks()), |place| Some(place / 10).filter(|&next| next > 0));
+        let mut rounded = places.map(|place| ticks - ticks % place);
+        Length::from_ticks(rounded.find(|&rounded| exact(rounded) > length(squares - 1)).unwrap_or(ticks))
+    }
+
+    pub(crate) fn check_width_is_known(&self) -> Result<(), Error> {
+        if self.has_auto_width() && self.width() == Length::ZERO {
+            return Err(Error::BadWidth("the width is auto, and this needs a strip; give its width".into()));
+        }
+        Ok(())
+    }
+
     pub(super) fn check_width_choice(&self) -> Result<(), Error> {
         let WidthChoice { is_auto, max_width } = self.width_choice;
         let tied_to_width = [
@@ -80,6 +118,12 @@ impl Job {
             (Some(max_width), _) if max_width <= Length::ZERO => {
                 format!("the maximum width is {max_width}; give a width above zero")
             }
+            (Some(max_width), _) if self.width() > max_width => {
+                format!(
+                    "the width {} is above the maximum width {max_width}; raise that, or pack the job again",
+                    self.width()
+                )
+            }
             (_, Some((_, setting))) if is_auto => {
                 format!("the width is auto, and a job with {setting} needs a known one; give the width of the roll")
             }
@@ -90,20 +134,23 @@ impl Job {
 }
 
 impl Layout {
-    /// For a [least box](Job::in_least_box): no box that holds the job has less area than this.
+    /// For a [least box](Job::in_least_box) on one sheet: no box that holds the job has less area than this. The
+    /// [lower bound](Self::lower_bound) is this area divided by the width.
     pub fn area_bound(&self) -> Option<f64> {
-        let job = &self.job;
-        job.has_auto_width().then(|| {
-            // The lower bound is rounded down, but the area of a least box is a whole number of the grid's squares.
-            let sides = job.items().iter().flat_map(|item| [item.width(), item.height()]);
-            let lengths = sides.chain([job.spacing(), job.side_margin(), job.end_margin()]);
-            let step = Length::from_ticks(lengths.fold(0, |step, length| common_step(length.ticks(), step)));
-            match area(job.width(), self.lower_bound).zip(area(step, step).filter(|&square| square > Length::ZERO)) {
-                Some((bound, square)) => {
-                    Length::from_ticks(num_integer::Integer::next_multiple_of(&bound.ticks(), &square.ticks())).to_f64()
-                }
-                None => job.width().to_f64() * self.lower_bound.to_f64(),
-            }
+        let step = Length::from_ticks(self.job.box_steps()[1]);
+        let area = exact(self.least_squares()?) * exact(step.ticks()).pow(2) / exact(Length::from(1).ticks()).pow(2);
+        area.to_f64()
+    }
+
+    /// What the lower bound says of the area, in squares of the fine grid. A least box has a whole number of them.
+    pub(crate) fn least_squares(&self) -> Option<i128> {
+        (self.job.has_auto_width() && self.sheets.len() == 1).then(|| {
+            let area = exact(self.job.width().ticks()) * exact(self.lower_bound.ticks());
+            (area / exact(self.job.box_steps()[1]).pow(2)).ceil().to_i128().unwrap_or(i128::MAX)
         })
     }
+}
+
+fn exact(number: i128) -> BigRational {
+    BigRational::from_integer(number.into())
 }

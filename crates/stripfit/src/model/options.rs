@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::order::Order;
 use super::proposal::Proposal;
@@ -72,6 +72,15 @@ impl Options {
     #[must_use]
     pub fn with_start(self, layout: impl Into<Proposal>) -> Self {
         Self { start: Some(Arc::new(layout.into())), ..self }
+    }
+
+    /// With what is left of the budget after a search that `began` earlier and took so much effort.
+    pub(crate) fn less(&self, began: Instant, spent: u64) -> Self {
+        Self {
+            time_limit: self.time_limit.map(|limit| limit.saturating_sub(began.elapsed())),
+            effort: self.total_effort().map(|effort| effort.saturating_sub(spent)),
+            ..self.clone()
+        }
     }
 
     /// The effort that applies, if any does.

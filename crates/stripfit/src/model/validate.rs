@@ -26,7 +26,7 @@ impl Job {
         }
         self.check_width_choice()?;
         if self.has_auto_width() {
-            return self.clone().with_width(self.widest_box()).validated_step();
+            return self.validated_box_step();
         }
         if self.is_on_stock() {
             return self.validated_stock_step();
@@ -44,6 +44,24 @@ impl Job {
         let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         check_range(self, step)?;
         Ok(step)
+    }
+
+    /// The step is that of the chosen width, or else of the widest.
+    fn validated_box_step(&self) -> Result<i128, Error> {
+        let widest = self.clone().with_width(self.widest_box());
+        let step = widest.validated_step()?;
+        if self.piece_count() > 0 {
+            let fine_step = self.box_steps()[1];
+            check_range(&widest, fine_step)?;
+            let margin = self.side_margin().max(self.end_margin());
+            if margin.ticks() / fine_step > MAX_STEPS.into() {
+                return Err(Error::Overflow {
+                    largest: format!("the margin {margin}"),
+                    step: Length::from_ticks(fine_step),
+                });
+            }
+        }
+        if self.width() == Length::ZERO { Ok(step) } else { self.clone().with_width(self.width()).validated_step() }
     }
 
     fn check_gaps(&self) -> Result<(), Error> {

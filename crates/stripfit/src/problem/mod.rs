@@ -1,6 +1,7 @@
 //! The job as solvers see it: integers, with no units, spacing or margins. It is data, and runs no algorithm.
 
 mod bound;
+mod box_reduction;
 mod bundles;
 mod catalogue;
 mod checked;
@@ -8,6 +9,7 @@ mod features;
 mod free_space;
 mod geometry;
 mod instance;
+mod least_box;
 mod material;
 mod obstacles;
 mod packing;
@@ -17,12 +19,14 @@ mod stock;
 mod uneven;
 
 pub(crate) use bound::Bound;
+pub(crate) use box_reduction::BoxReduction;
 pub(crate) use bundles::bundles;
 pub(crate) use catalogue::{Catalogue, ItemType};
 pub(crate) use features::{Feature, Features, Scope};
 pub(crate) use free_space::{free_area, free_cells};
 pub(crate) use geometry::{Point, Size, Spot, divide_up};
 pub(crate) use instance::Instance;
+pub(crate) use least_box::{BoxCost, BoxInstance, Frame, extent};
 pub(crate) use material::{Cost, Material, Sheets};
 pub(crate) use obstacles::{ENDLESS, Obstacle, Obstacles};
 pub(crate) use packing::{Packing, SheetPlace};

@@ -33,6 +33,7 @@ pub(crate) struct Reduction<'a> {
 impl<'a> Reduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
         let step = job.validated_step()?;
+        job.check_width_is_known()?;
         let uneven = Uneven::new(job, &kept_alone(job)?, step);
         let quantities = job.open_quantities();
         // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial,

@@ -8,7 +8,7 @@ use super::objective::Objective;
 use crate::model::{CancelToken, Options};
 
 /// The work in one unit of effort.
-const WORK_PER_EFFORT: u64 = 1_500_000;
+pub(super) const WORK_PER_EFFORT: u64 = 1_500_000;
 const MAX_THREADS: usize = 256;
 /// Longer limits would overflow the clock.
 const LONGEST_TIME: Duration = Duration::from_secs(1 << 32);

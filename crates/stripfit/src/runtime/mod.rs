@@ -18,7 +18,7 @@ pub(crate) use exponential::exponential;
 pub(crate) use hashing::{FastSet, mix};
 pub(crate) use limits::Limits;
 pub(crate) use meter::Meter;
-pub(crate) use objective::LeastCost;
+pub(crate) use objective::{LeastArea, LeastCost};
 pub(crate) use parameters::PARAMETER_LIST;
 pub(crate) use portfolio::Portfolio;
 pub(crate) use scheduler::{apply, schedule};

@@ -1,6 +1,6 @@
 //! What a search minimises. The scheduler needs no more of it than this.
 
-use crate::problem::{Bound, Cost, Packing, Plan, Score, StockBound};
+use crate::problem::{Bound, BoxCost, Cost, Packing, Plan, Score, Spot, StockBound};
 
 pub(crate) trait Objective: Copy {
     type Cost: Copy + Ord;
@@ -47,5 +47,23 @@ impl Objective for LeastCost {
     fn is_consistent(score: Score, bound: StockBound) -> bool {
         bound.missing_value <= score.missing_value
             && !(score.is_complete() && (bound.is_short || bound.cost > score.cost))
+    }
+}
+
+/// In a box whose width is open. The solution has a spot for each piece, if a box has been found.
+#[derive(Clone, Copy)]
+pub(crate) struct LeastArea;
+
+impl Objective for LeastArea {
+    type Cost = BoxCost;
+    type Bound = i128;
+    type Solution = Option<Vec<Spot>>;
+
+    fn values(cost: BoxCost, bound: i128) -> [i128; 2] {
+        [cost.area, bound]
+    }
+
+    fn is_consistent(cost: BoxCost, bound: i128) -> bool {
+        bound <= cost.area
     }
 }

@@ -50,6 +50,11 @@ impl Statistics {
         self.0.iter().map(|tally| tally.work).sum()
     }
 
+    /// The work in units of effort.
+    pub fn effort(&self) -> u64 {
+        self.work() / super::limits::WORK_PER_EFFORT
+    }
+
     pub fn log(&self) {
         for Tally { solver, strategy, tasks, work, improvements, cost_gain, bound_gain } in &self.0 {
             let work = format_args!("{:.1}%", 100.0 * *work as f64 / self.work().max(1) as f64);

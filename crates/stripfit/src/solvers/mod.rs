@@ -3,6 +3,7 @@
 mod by_length;
 mod cut_roll;
 mod guillotine;
+mod least_box;
 mod roll;
 mod ruin_and_recreate;
 mod solver;
@@ -11,6 +12,7 @@ mod stock;
 mod tests;
 mod uneven;
 
+pub(crate) use least_box::{first_box, improve as improve_box};
 use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
 
@@ -45,6 +47,7 @@ pub(crate) fn check_tuning() -> Result<(), Error> {
         runtime::PARAMETER_LIST,
         beam::PARAMETER_LIST,
         cut_tree::PARAMETER_LIST,
+        least_box::PARAMETER_LIST,
         room_beam::PARAMETER_LIST,
         ruin_and_recreate::PARAMETER_LIST,
         stock::PARAMETER_LIST,

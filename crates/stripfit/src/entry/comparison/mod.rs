@@ -72,6 +72,11 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
             "jobs on stock are not compared; put all sheets into the stock of one job, which chooses among them";
         return Err(Error::BadStock { index: None, problem: problem.into() });
     }
+    if jobs.iter().any(Job::has_auto_width) {
+        return Err(Error::BadWidth(
+            "one of the widths is auto, which chooses among all; give it alone, or leave it out".into(),
+        ));
+    }
     if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
         return Err(Error::BadPrice("some of the widths have no price; give one for each, or none".into()));
     }

@@ -1,0 +1,84 @@
+//! From a job for a least box to integers and back. Pieces grow by the spacing, as [on a roll](super::reduction).
+
+use std::iter::repeat_n;
+
+use super::geometry::{Size, Spot};
+use super::instance::Piece;
+use super::least_box::{BoxInstance, Frame, extent};
+use super::obstacles::spot_of;
+use crate::model::{BoundSource, Error, Job, Layout, Length, Placement, Proposal};
+
+pub(crate) struct BoxReduction<'a> {
+    pub job: &'a Job,
+    pub instance: BoxInstance,
+    /// That of the pieces and the fine one, in the ticks of a [`Length`].
+    step: i128,
+    fine_step: i128,
+}
+
+impl<'a> BoxReduction<'a> {
+    /// For a valid job that has pieces.
+    pub fn new(job: &'a Job) -> Self {
+        let [step, fine_step] = job.box_steps();
+        let grown = |length: Length| (length + job.spacing()).ticks() / step;
+        let items = || job.items().iter().filter(|item| item.quantity() > 0);
+        let end_to_end: i128 =
+            items().map(|item| grown(item.width().max(item.height())) * i128::from(item.quantity())).sum();
+        let room = |most: Option<Length>, margin: Length| {
+            most.map_or(end_to_end, |most| grown(most - margin - margin).min(end_to_end)) as i64
+        };
+        let limit = Size::new(room(job.max_width(), job.side_margin()), room(job.max_length(), job.end_margin()));
+        let mut pieces = Vec::with_capacity(job.piece_count() as usize);
+        for item in items() {
+            let given = Size::new(grown(item.width()) as i64, grown(item.height()) as i64);
+            let size = if given.fits(limit) { given } else { given.turned() };
+            let may_turn = job.may_turn(item) && size.turned().fits(limit) && size.height != size.width;
+            pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
+        }
+        let frame =
+            Frame { scale: step / fine_step, overheads: job.box_overheads().map(|each| each.ticks() / fine_step) };
+        Self { job, instance: BoxInstance { pieces, guillotine: job.rules.guillotine, limit, frame }, step, fine_step }
+    }
+
+    /// A valid layout on one sheet, on the grid. `None` if it has such gaps that it is no candidate for the least box.
+    pub fn spots_of(&self, layout: &Layout) -> Option<Vec<Spot>> {
+        let Size { width, height } = self.instance.limit;
+        let is_near = |piece: &Placement| {
+            (piece.x() - self.job.side_margin()).ticks() / self.step < width.into()
+                && (piece.y() - self.job.end_margin()).ticks() / self.step < height.into()
+        };
+        let mut placements = layout.placements().to_vec();
+        placements.sort_by_key(Placement::item);
+        placements.iter().map(|piece| is_near(piece).then(|| spot_of(self.job, self.step, piece))).collect()
+    }
+
+    /// The width and the length of the box round an extent.
+    pub fn sides(&self, extent: Size) -> [Length; 2] {
+        self.instance.frame.outside(extent).map(|side| Length::from_ticks(side * self.fine_step))
+    }
+
+    /// An area on the fine grid, in the job's unit.
+    pub fn area(&self, area: i128) -> f64 {
+        area as f64 * Length::from_ticks(self.fine_step).to_f64().powi(2)
+    }
+
+    /// The only way from spots to a layout, which leads through the checker.
+    pub fn checked_layout(&self, spots: &[Spot], area_bound: i128) -> Result<Layout, Error> {
+        let job = self.job;
+        let length = |steps: i64| Length::from_ticks(i128::from(steps) * self.step);
+        let items = job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize));
+        let placements = items.zip(spots).map(|(index, spot)| {
+            let [width, height] = [spot.size.width, spot.size.height].map(|steps| length(steps) - job.spacing());
+            let x = length(spot.position.x) + job.side_margin();
+            let y = length(spot.position.y) + job.end_margin();
+            Placement::new(index, x, y, width, height).with_rotated(width != job.items()[index].width())
+        });
+        let [width, height] = self.sides(extent(spots));
+        let job = job.at_width(width);
+        let proposal = Proposal::new(placements)
+            .with_height(height)
+            .with_lower_bound(job.length_holding(area_bound))
+            .with_bound_source(BoundSource::AllWidths);
+        job.validate().and_then(|()| crate::sawing::checked(&job, proposal)).map_err(Error::into_self_check)
+    }
+}

@@ -1,0 +1,243 @@
+//! The state of the search for the least box: which width gets the next task.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::candidates::Candidates;
+use super::parameters::PARAMETERS;
+use super::passes::{Pass, SET_UP_WORK};
+use crate::bounds;
+use crate::placement::greedy::GREEDY_WORK;
+use crate::problem::{Bound, BoxCost, Catalogue, Instance, Packing, Spot, extent};
+use crate::runtime::{LeastArea, Meter, Search, Task};
+use crate::solvers::solver::StripSearch;
+
+/// Begins the search of a candidate's strip from a packing and a bound, with a seed.
+pub(super) type Opener<'a, 'f, S> = &'f dyn Fn(usize, &'a (Instance, Catalogue), &Packing, Bound, u64) -> S;
+
+pub(super) enum Finding<Inner> {
+    Passed(Pass, Option<Packing>, Bound),
+    Searched(Inner),
+}
+
+struct Entrant<S> {
+    search: S,
+    /// The allowances of its tasks so far.
+    work: u64,
+    /// It has no task until it has learnt from another.
+    is_waiting: bool,
+}
+
+pub(super) struct BoxSearch<'a, 'f, S> {
+    candidates: Candidates<'a>,
+    strips: &'a [OnceLock<Box<(Instance, Catalogue)>>],
+    open: Opener<'a, 'f, S>,
+    /// The candidates that are worth searching and have had no pass, in their order.
+    unvisited: Vec<usize>,
+    entrants: BTreeMap<usize, Entrant<S>>,
+    passes: usize,
+    search_work: u64,
+    /// The candidate that gave the best box, and the kind of the latest pass that gave one.
+    leader: Option<usize>,
+    best_pass: Option<Pass>,
+    random: Xoshiro256PlusPlus,
+}
+
+impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
+    pub fn new(
+        candidates: Candidates<'a>,
+        strips: &'a [OnceLock<Box<(Instance, Catalogue)>>],
+        open: Opener<'a, 'f, S>,
+        seed: u64,
+    ) -> Self {
+        let mut search = Self {
+            unvisited: candidates.open.clone(),
+            candidates,
+            strips,
+            open,
+            entrants: BTreeMap::new(),
+            passes: 0,
+            search_work: 0,
+            leader: None,
+            best_pass: None,
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+        };
+        search.drop_hopeless();
+        search
+    }
+
+    fn drop_hopeless(&mut self) {
+        self.unvisited.retain(|&index| self.candidates.get(index).is_worth_searching());
+        self.entrants.retain(|&index, entrant| {
+            let candidate = self.candidates.get(index);
+            entrant.search.set_ceiling(candidate.ceiling);
+            candidate.is_worth_searching()
+        });
+    }
+
+    fn pass_work(&self) -> u64 {
+        (SET_UP_WORK + GREEDY_WORK) * self.candidates.piece_count() as u64
+    }
+
+    fn may_visit_more(&self) -> bool {
+        !self.unvisited.is_empty()
+            && self.entrants.len() < PARAMETERS.max_searches
+            && (self.passes < 2 || self.passes * self.candidates.piece_count() < PARAMETERS.max_visited_pieces)
+    }
+
+    /// Its place among the unvisited.
+    fn choose_unvisited(&mut self) -> Option<usize> {
+        if let Some(leader) = self.leader.filter(|_| self.random.random_bool(PARAMETERS.neighbour_chance)) {
+            return (0..self.unvisited.len()).min_by_key(|&place| self.unvisited[place].abs_diff(leader));
+        }
+        let is_compact = |&place: &usize| {
+            let range = self.candidates.get(self.unvisited[place]).range;
+            range.least_height / PARAMETERS.compact_aspect <= range.widest
+        };
+        let mut places: Vec<usize> = (0..self.unvisited.len()).filter(is_compact).collect();
+        if places.is_empty() || self.random.random_bool(PARAMETERS.sliver_chance) {
+            places = (0..self.unvisited.len()).collect();
+        }
+        let drawn = (0..PARAMETERS.tournament).filter_map(|_| places.choose(&mut self.random).copied());
+        drawn.min_by_key(|&place| self.candidates.bound_of(self.unvisited[place]))
+    }
+
+    fn pass_task(&mut self) -> Option<Task<'a, (usize, Finding<S::Finding>)>> {
+        let place = self.may_visit_more().then(|| self.choose_unvisited())??;
+        let index = self.unvisited.remove(place);
+        let pass = (self.best_pass.filter(|_| self.random.random_bool(PARAMETERS.best_pass_chance)))
+            .unwrap_or(Pass::ALL[self.passes % Pass::ALL.len()]);
+        self.passes += 1;
+        let instance = self.candidates.instance(index);
+        let width = self.candidates.get(index).range.widest;
+        let cell = &self.strips[index];
+        let run = move |meter: &mut Meter| {
+            let (strip, catalogue) = &**cell.get_or_init(|| {
+                let strip = instance.on_strip(width);
+                let catalogue = Catalogue::new(&strip);
+                Box::new((strip, catalogue))
+            });
+            meter.charge(SET_UP_WORK * strip.pieces.len() as u64);
+            (index, Finding::Passed(pass, pass.run(strip, catalogue, meter), bounds::first(strip)))
+        };
+        Some(Task { strategy: "pass", allowance: self.pass_work(), run: Box::new(run) })
+    }
+
+    /// The entrant that is furthest behind its share. They are ranked by the area that they seem to lack.
+    fn choose_entrant(&self) -> Option<usize> {
+        let shortfall = |(&index, entrant): (&usize, &Entrant<S>)| {
+            let candidate = self.candidates.get(index);
+            ((entrant.search.estimated_height() - candidate.ceiling as f64) * candidate.range.widest as f64, index)
+        };
+        let mut ranking: Vec<(f64, usize)> = self.entrants.iter().map(shortfall).collect();
+        ranking.sort_by(|first, second| first.0.total_cmp(&second.0));
+        let used = ranking.iter().zip(0..).filter_map(|(&(_, index), rank)| {
+            let entrant = Some(&self.entrants[&index]).filter(|entrant| !entrant.is_waiting)?;
+            let work = entrant.work + self.pass_work().max(PARAMETERS.min_task);
+            Some((work as f64 * rank_weight(rank), index))
+        });
+        used.min_by(|first, second| first.0.total_cmp(&second.0)).map(|(_, index)| index)
+    }
+
+    fn search_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, (usize, Finding<S::Finding>)>> {
+        loop {
+            let index = self.choose_entrant()?;
+            let entrant = self.entrants.get_mut(&index)?;
+            let allowance = allowance.min((entrant.work / PARAMETERS.growth_parts).max(PARAMETERS.min_task));
+            let Some(Task { strategy, allowance, run }) = entrant.search.next_task(allowance, max_allowance) else {
+                entrant.is_waiting = true;
+                continue;
+            };
+            entrant.work += allowance;
+            self.search_work += allowance;
+            return Some(Task {
+                strategy,
+                allowance,
+                run: Box::new(move |meter| (index, Finding::Searched(run(meter)))),
+            });
+        }
+    }
+
+    /// Says whether the packing gives the best box.
+    fn take_in(&mut self, index: usize, packing: Option<&Packing>, bound: Bound) -> bool {
+        let is_best = packing.is_some_and(|packing| self.candidates.offer(index, &packing.spots));
+        if is_best {
+            self.leader = Some(index);
+        }
+        if self.candidates.raise_bound(index, bound.value) || is_best {
+            self.drop_hopeless();
+        }
+        is_best
+    }
+}
+
+/// One over the share of the entrant of this rank. Square roots are exact on every machine, and powers are not.
+fn rank_weight(rank: u32) -> f64 {
+    let root = (f64::from(rank) + PARAMETERS.rank_offset).sqrt();
+    (0..(2.0 * PARAMETERS.rank_power) as u32).map(|_| root).product()
+}
+
+impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
+    /// With the index of its candidate.
+    type Finding = (usize, Finding<S::Finding>);
+    const NAME: &'static str = "box";
+
+    fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>> {
+        let pass_work = (self.passes as u64 * self.pass_work()) as f64;
+        if self.passes < PARAMETERS.first_passes
+            || pass_work < PARAMETERS.pass_share * (pass_work + self.search_work as f64)
+        {
+            self.pass_task().or_else(|| self.search_task(allowance, max_allowance))
+        } else {
+            self.search_task(allowance, max_allowance).or_else(|| self.pass_task())
+        }
+    }
+
+    fn learn(&mut self, (index, finding): Self::Finding) {
+        match finding {
+            Finding::Passed(pass, packing, bound) => {
+                if self.take_in(index, packing.as_ref(), bound) {
+                    self.best_pass = Some(pass);
+                }
+                let candidate = self.candidates.get(index);
+                let is_start = |packing: &Packing| {
+                    candidate.is_worth_searching() && extent(&packing.spots).width <= candidate.range.widest
+                };
+                if let Some((start, strip)) = packing.filter(is_start).zip(self.strips[index].get()) {
+                    let mut search = (self.open)(index, strip, &start, bound, self.random.random());
+                    search.set_ceiling(candidate.ceiling);
+                    self.entrants.insert(index, Entrant { search, work: 0, is_waiting: false });
+                }
+            }
+            Finding::Searched(finding) => {
+                let Some(Entrant { search, is_waiting, .. }) = self.entrants.get_mut(&index) else { return };
+                let before = search.cost();
+                search.learn(finding);
+                *is_waiting = false;
+                let packing = (search.cost() < before).then(|| search.solution());
+                let bound = search.bound();
+                self.take_in(index, packing.as_ref(), bound);
+            }
+        }
+    }
+
+    fn cost(&self) -> BoxCost {
+        self.candidates.cost
+    }
+
+    fn bound(&self) -> i128 {
+        self.candidates.bound
+    }
+
+    fn solution(&self) -> Option<Vec<Spot>> {
+        self.candidates.best.clone()
+    }
+
+    fn is_settled(&self) -> bool {
+        self.candidates.open.is_empty()
+    }
+}
