@@ -11,6 +11,7 @@ mod guillotine;
 mod guillotine_checks;
 mod jobs;
 mod kept;
+mod least_box;
 mod lengths;
 mod rolls;
 mod search;
