@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias, Union
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._items import Item, read_items
@@ -47,8 +47,10 @@ class Job:
         return _defects(self.to_dict(exact=True))
 
     @property
-    def width(self) -> float | list[float] | None:
-        """The width of the strip, a list if there are several, or None if it is not set, as on stock."""
+    def width(self) -> float | list[float] | Literal["auto"] | None:
+        """The width of the strip, a list if there are several, "auto", or None if it is not set, as on stock."""
+        if self._native.widths() == ["auto"]:
+            return "auto"
         widths = [json.loads(text) for text in self._native.widths()]
         return widths if len(widths) > 1 else next(iter(widths), None)
 

@@ -98,6 +98,8 @@ class Layout:
         self.height: float = facts["height"]
         #: No layout of the job is shorter. On stock it is 0, since the bound is on the cost.
         self.lower_bound: float = facts["lower_bound"]
+        #: With `width="auto"`, on one sheet: no box that holds the job has less area.
+        self.area_bound: float | None = facts["area_bound"]
         #: What proves the lower bound, or "stated" if it was only read from a file.
         self.bound_source: str = facts["bound_source"]
         #: Whether the height equals the lower bound; on stock, whether the cost or the value equals its bound.
@@ -149,7 +151,7 @@ class Layout:
 
     @cached_property
     def job(self) -> Job:
-        """The job that was packed, at the width that was chosen."""
+        """The job that was packed, at the best of several widths. A width of "auto" stays so."""
         return wrap(_native.Job.parse(self._native.job_json(), [], True))
 
     def to_dataframe(self) -> Any:

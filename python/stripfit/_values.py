@@ -64,6 +64,7 @@ class Settings(TypedDict, total=False):
     margin: Size | None
     side_margin: Size | None
     end_margin: Size | None
+    max_width: Size | None
     max_length: Size | None
     price: Widths
     rotate: bool | None

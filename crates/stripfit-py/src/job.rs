@@ -81,7 +81,7 @@ impl Job {
 
     fn widths(&self) -> Vec<String> {
         let on_rolls = self.0.jobs().iter().filter(|job| self.0.has_width() && job.stock().is_empty());
-        on_rolls.map(|job| job.width().to_string()).collect()
+        on_rolls.map(|job| if job.has_auto_width() { "auto".into() } else { job.width().to_string() }).collect()
     }
 
     /// The number of entries.

@@ -99,6 +99,7 @@ impl Layout {
             |lengths: &[Length]| lengths.iter().map(|&length| number(py, length)).collect::<PyResult<Vec<_>>>();
         facts.set_item("width", number(py, layout.job().width())?)?;
         facts.set_item("height", number(py, layout.height())?)?;
+        facts.set_item("area_bound", layout.area_bound())?;
         facts.set_item("lower_bound", number(py, layout.lower_bound())?)?;
         facts.set_item("bound_source", layout.bound_source().name())?;
         facts.set_item("optimal", layout.is_optimal())?;

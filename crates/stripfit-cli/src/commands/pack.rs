@@ -23,6 +23,7 @@ Examples:
   stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --spacing 3 -o report.pdf
   stripfit pack cutlist.csv --stock 1220x2440 --kerf 3 --stages 3 -o report.pdf
   stripfit pack cutlist.csv --width 1370 --defect 300,1200,50x80 --keep printed.json
+  stripfit pack sizes.csv --width auto --max-width 2048 --rotate
   stripfit pack job.json --order fqw --json"))]
 pub(crate) struct Pack {
     /// The cut list, the job, or a layout that holds its job; - reads standard input

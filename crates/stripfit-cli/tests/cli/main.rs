@@ -5,6 +5,7 @@ mod defects;
 mod files;
 mod guillotine;
 mod help;
+mod least_box;
 mod pack;
 mod paper;
 mod pictures;

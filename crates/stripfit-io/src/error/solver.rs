@@ -21,6 +21,7 @@ impl From<stripfit::Error> for Error {
             },
             Solver::NoUsableWidth { side_margin, .. } => bad_value(Setting::SideMargin).with_value(side_margin),
             Solver::NoUsableLength { max_length, .. } => bad_value(Setting::MaxLength).with_value(max_length),
+            Solver::BadWidth(_) => bad_value(Setting::Width),
             Solver::BadPrice(_) => bad_value(Setting::Price),
             Solver::BadStages(_) => Self::new(ProblemKind::BadValue, message![words, " (see ", Setting::Stages, ")"]),
             Solver::BadStock { .. } => bad_value(Setting::Stock),

@@ -10,7 +10,7 @@ use stripfit::{Direction, Item, Job, Length};
 
 use super::defect::DefectV2;
 use super::keep;
-use super::settings::{Setting, Target};
+use super::settings::{AUTO_WIDTH, Setting, Target};
 use super::stock::StockV2;
 use super::values::Number;
 
@@ -52,7 +52,8 @@ impl Version {
             _ => false,
         };
         let has_details = |item: &Item| item.material().is_some() || item.value().is_some();
-        let has_later_setting = Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
+        let has_later_setting =
+            job.has_auto_width() || Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
         if has_later_setting || job.items().iter().any(has_details) { Self::Job2 } else { Self::Job1 }
     }
 
@@ -93,6 +94,9 @@ impl Serialize for Head<'_> {
                 Target::Keep => write_all(&mut map, key, keep::document(job)),
                 Target::Rotation(rotation) => write_all(&mut map, key, (job.rotation() == rotation).then_some(true)),
                 Target::Unit => write_all(&mut map, key, job.unit().map(|unit| unit.symbol())),
+                Target::Widths if job.has_auto_width() && self.version.is_of_job() => {
+                    map.serialize_entry(key, AUTO_WIDTH)
+                }
                 Target::Widths => {
                     let on_rolls = self.jobs.iter().filter(|job| self.has_width && job.stock().is_empty());
                     write_all(&mut map, key, on_rolls.map(|job| Number(job.width())))

@@ -51,6 +51,9 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
 /// What version 2 adds.
 #[derive(Serialize)]
 struct AdditionsV2<Job, Cuts> {
+    /// It follows from the lower bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    area_bound: Option<Number<f64>>,
     #[serde(flatten)]
     stock_use: Option<StockUseV2<Exact>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -76,6 +79,7 @@ pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
     let has_sheets = job.has_sheets();
     let is_on_roll = job.stock().is_empty();
     let additions = (Version::for_job(job) == Version::Job2).then(|| AdditionsV2 {
+        area_bound: layout.area_bound().map(Number),
         stock_use: StockUseV2::of(layout),
         sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
         patterns: has_sheets.then(|| layout.patterns()),

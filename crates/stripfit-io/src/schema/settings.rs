@@ -3,6 +3,9 @@
 
 use stripfit::{Job, Length, Rotation};
 
+/// The width of a job for the least box.
+pub(crate) const AUTO_WIDTH: &str = "auto";
+
 /// What a setting is to a job. Each reader and writer has an arm for each of these, and for no single setting.
 #[derive(Clone, Copy)]
 pub(crate) enum Target {
@@ -102,8 +105,10 @@ settings! {
     Name: "name" = "TEXT" => Target::Text { get: Job::name, set: Job::with_name },
     /// Unit of the results and of bare numbers: mm, cm, m or in
     Unit: "unit" = "U" => Target::Unit,
-    /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's; give several to choose the best
+    /// Width of the strip, such as 1370, 137cm or "54 in"; overrides the file's; give several to choose the best, or auto for the least area
     Width: "width" = "W" => Target::Widths,
+    /// The greatest width that auto may choose, margins included
+    MaxWidth: "max_width" = "W" => Target::Room { get: Job::max_width, set: Job::with_max_width },
     /// Sheets in place of a strip, such as 1220x2440 or 4x8ft:5@62.50 with a count and a price, or a table of them; may be repeated
     Stock: "stock" = "SHEETS" => Target::Stock,
     /// Least gap between two pieces; not charged at the edges
@@ -181,7 +186,7 @@ impl Setting {
     /// The one kind of job that it applies to, if it does not apply to both.
     pub(crate) fn supply(self) -> Option<Supply> {
         match self {
-            Self::Width | Self::MaxLength | Self::Price | Self::RollPerMaterial => Some(Supply::Roll),
+            Self::Width | Self::MaxWidth | Self::MaxLength | Self::Price | Self::RollPerMaterial => Some(Supply::Roll),
             Self::Stock | Self::Partial | Self::LeastOffcut => Some(Supply::Stock),
             _ => None,
         }
@@ -189,7 +194,7 @@ impl Setting {
 
     /// Whether only the second versions of the formats have it.
     pub(crate) fn needs_version_2(self) -> bool {
-        matches!(self, Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
+        matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
             || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep)
     }
 

@@ -12,6 +12,9 @@ use super::verdict::gap_percentage;
 pub fn progress_text(progress: &Progress) -> String {
     let job = progress.job();
     let gap = format!("gap {:.2} %", gap_percentage(progress.gap()));
+    if job.has_auto_width() {
+        return format!("best {} × {}  {gap}", job.width(), progress.height());
+    }
     if !is_on_stock(job) {
         return format!("best {}  bound {}  {gap}", progress.height(), progress.lower_bound());
     }

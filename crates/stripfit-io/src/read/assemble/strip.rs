@@ -8,7 +8,7 @@ use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Short
 use crate::read::options::ReadOptions;
 use crate::read::stock_row::StockRow;
 use crate::read::table::size;
-use crate::schema::settings::{Setting, Target};
+use crate::schema::settings::{AUTO_WIDTH, Setting, Target};
 use crate::text::counted;
 
 const MAX_WIDTHS: usize = 100;
@@ -38,6 +38,7 @@ pub(super) struct Strip<'a> {
     /// The widths that the prices belong to, where the user has replaced a file's list of widths and not its prices.
     priced_widths: Vec<Measure>,
     has_stock: bool,
+    has_auto_width: bool,
     pub warnings: Vec<Message>,
 }
 
@@ -50,10 +51,18 @@ impl<'a> Strip<'a> {
             prices: Vec::new(),
             priced_widths: Vec::new(),
             has_stock: stock.is_some(),
+            has_auto_width: stock.is_none() && is_width_auto(user, file)?,
             warnings: Vec::new(),
         };
         for &setting in Setting::ALL {
             match setting.target() {
+                Target::Widths if strip.has_auto_width => {}
+                // The user's own width replaces the file's choice of one.
+                Target::Room { .. }
+                    if setting == Setting::MaxWidth
+                        && !strip.has_auto_width
+                        && !user.has(setting)
+                        && user.has(Setting::Width) => {}
                 Target::Widths | Target::Room { .. } => strip.read_lengths(setting, None)?,
                 Target::Gap { shorthand, .. } => strip.read_lengths(setting, shorthand)?,
                 Target::Alias(of) if strip.has_both(setting, of) => strip.read_lengths(setting, None)?,
@@ -167,7 +176,7 @@ impl<'a> Strip<'a> {
 
     /// Whether there is something to cut from.
     pub fn has_supply(&self) -> bool {
-        self.has_stock || self.lengths.iter().any(|given| given.setting == Setting::Width)
+        self.has_stock || self.has_auto_width || self.lengths.iter().any(|given| given.setting == Setting::Width)
     }
 
     /// Bare sizes take their `unit` from these settings. That is plain if the width or the stock has it and the file does not `hint`
@@ -175,17 +184,19 @@ impl<'a> Strip<'a> {
     pub fn doubt_about(&self, unit: Unit, hint: Option<&str>) -> Result<Option<Message>, Error> {
         let Some(source) = self.lengths.iter().find(|given| given.measure.unit.is_some()) else { return Ok(None) };
         let label = source.label.clone();
-        if matches!(source.setting.target(), Target::Room { .. }) {
+        if source.setting == Setting::MaxLength {
             let fault = " has a unit, and the width and the pieces have none; say what those are in with ";
             let reason = message![label, fault, Setting::Unit, " (mm, cm, m or in)"];
             return Err(Error::new(ProblemKind::Ambiguous, reason).about(Setting::Unit));
         }
         let other =
             hint.filter(|hint| *hint != unit.symbol()).map(|hint| format!(", though the file mentions \"{hint}\""));
-        Ok((other.is_some() || !matches!(source.setting, Setting::Width | Setting::Stock)).then(|| {
-            let start = format!("numbers without a unit are taken as {unit}, like ");
-            message![start, label, other.unwrap_or_default(), "; if they are not, give ", Setting::Unit]
-        }))
+        Ok((other.is_some() || !matches!(source.setting, Setting::Width | Setting::MaxWidth | Setting::Stock)).then(
+            || {
+                let start = format!("numbers without a unit are taken as {unit}, like ");
+                message![start, label, other.unwrap_or_default(), "; if they are not, give ", Setting::Unit]
+            },
+        ))
     }
 
     /// The job with these settings, once for each width. Without a width or stock, it gets a width that every piece fits.
@@ -196,6 +207,12 @@ impl<'a> Strip<'a> {
         conversion: &mut Conversion,
     ) -> Result<Vec<Job>, Error> {
         let mut widths = Vec::new();
+        if self.has_auto_width {
+            job = Job::in_least_box([])
+                .with_items_of(&job)
+                .with_defects(job.defects().to_vec())
+                .with_fractions(job.fractions());
+        }
         for &setting in Setting::ALL {
             let mut lengths = |rounding| -> Result<Vec<Length>, Error> {
                 let given = self.lengths.iter().filter(|given| given.setting == setting);
@@ -240,7 +257,7 @@ impl<'a> Strip<'a> {
             }
         }
         job = cutting::apply(job, self.user, self.file)?.with_rotation(self.rotation()?);
-        if self.has_stock {
+        if self.has_stock || self.has_auto_width {
             // The job's own check refuses a price of length.
             return Ok(vec![if self.prices.is_empty() { job } else { job.with_price(0.0) }]);
         }
@@ -305,5 +322,22 @@ impl<'a> Strip<'a> {
                 Err(Error::new(ProblemKind::Ambiguous, reason))
             }
         }
+    }
+}
+
+/// A maximum width alone asks for the choice too.
+fn is_width_auto(user: &ReadOptions, file: &ReadOptions) -> Result<bool, Error> {
+    let Some(source) = [user, file].into_iter().find(|source| source.has(Setting::Width)) else {
+        return Ok(user.has(Setting::MaxWidth) || file.has(Setting::MaxWidth));
+    };
+    let is_auto = |text: &str| text.eq_ignore_ascii_case(AUTO_WIDTH);
+    let has_auto = source.all(Setting::Width).any(is_auto);
+    match source.all(Setting::Width).find(|text| has_auto && !is_auto(text)) {
+        Some(other) => {
+            let mend = " chooses among all widths; give it alone, or with a limit such as ";
+            let reason = message![Setting::Width.given(AUTO_WIDTH), mend, Setting::MaxWidth.given(other)];
+            Err(Error::new(ProblemKind::Ambiguous, reason).with_value(other))
+        }
+        None => Ok(has_auto),
     }
 }

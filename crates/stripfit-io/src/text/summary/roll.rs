@@ -5,12 +5,14 @@ use stripfit::{Job, Layout, Length};
 use super::defects::{defects, scrap, sheet_starts};
 use super::rows::{Medium, Row, allowances, cuts, kept, list, patterns, pieces};
 use crate::text::kept::proviso;
-use crate::text::numbers::{Lengths, counted};
+use crate::text::numbers::{Lengths, counted, significant};
 use crate::text::totals::{MaterialTotal, material_totals};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
 
 /// How many different lengths of sheets are listed.
 const MAX_SHEETS: usize = 8;
+/// Further digits of an area are the noise of floats.
+const AREA_DIGITS: usize = 12;
 
 pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     let job = layout.job();
@@ -22,7 +24,8 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
         rows.extend(list("Rolls", material_totals(layout).iter().map(|total| roll(job, total, medium))));
     }
     rows.push(("Length used", lengths.with_unit(layout.height())));
-    rows.extend(job.max_length().map(|_| ("Sheets", sheets(layout))));
+    rows.extend(layout.area_bound().map(|_| ("Box", least_box(layout))));
+    rows.extend(job.max_length().filter(|_| layout.area_bound().is_none()).map(|_| ("Sheets", sheets(layout))));
     rows.extend(sheet_starts(layout, medium).chain(scrap(layout, medium)));
     rows.extend(patterns(layout));
     rows.extend(cuts(layout));
@@ -51,8 +54,23 @@ fn roll(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
     words + &format!(", {:.1} % used", used_percentage(total.utilisation()))
 }
 
+fn least_box(layout: &Layout) -> String {
+    let job = layout.job();
+    let lengths = Lengths::of(job);
+    let area = area_text(job, job.width().to_f64() * layout.height().to_f64());
+    format!("{} × {}, area {area}", lengths.bare(job.width()), lengths.with_unit(layout.height()))
+}
+
+fn area_text(job: &Job, area: f64) -> String {
+    let unit = job.unit().map(|unit| format!(" {unit}²")).unwrap_or_default();
+    format!("{}{unit}", significant(area, AREA_DIGITS))
+}
+
 fn lower_bound(layout: &Layout) -> String {
     let job = layout.job();
+    if let Some(area) = layout.area_bound() {
+        return format!("area {} ({})", area_text(job, area), bound_source(layout));
+    }
     let mut words = format!("{} ({})", Lengths::of(job).with_unit(layout.lower_bound()), bound_source(layout));
     if job.max_length().is_some() && job.spacing() > job.end_margin() + job.end_margin() {
         words += &format!(" on at most {}", counted(layout.sheets().len(), "sheet"));
@@ -63,6 +81,10 @@ fn lower_bound(layout: &Layout) -> String {
 fn strip(job: &Job) -> String {
     let lengths = Lengths::of(job);
     let mut parts = vec![format!("{} wide", lengths.with_unit(job.width()))];
+    parts.extend(job.has_auto_width().then(|| match job.max_width() {
+        Some(most) => format!("chosen up to {}", lengths.bare(most)),
+        None => "chosen".into(),
+    }));
     parts.extend(allowances(job, Lengths::bare));
     parts.extend(job.max_length().map(|most| format!("sheets up to {}", lengths.bare(most))));
     parts.join(", ")
