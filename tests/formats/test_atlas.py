@@ -146,6 +146,11 @@ def test_a_page_is_no_sliver(tmp_path):
     assert size[0] * size[1] <= 64 * 8 * 8
 
 
+@pytest.mark.parametrize("flags", [[], ["--power-of-two"]], ids=str)
+def test_the_last_page_is_no_sliver_either(tmp_path, flags):
+    assert page_sizes(tmp_path, [(8, 8)] * 68, "--max-size", 64, *flags) == [(64, 64), (16, 16)]
+
+
 def test_an_earlier_atlas_is_no_sprite_and_leaves_no_pages_behind(tmp_path):
     sprites = make_sprites(tmp_path, seed=2)
     before = files(tmp_path)

@@ -13,7 +13,7 @@ const MAX_ASPECT: u64 = 3;
 const EFFORT_STEPS: [u64; 3] = [0, 2, 16];
 /// Each power-of-two size that fails halves the effort for the next, so many times at most.
 const MAX_HALVINGS: u32 = 4;
-/// Of several pages, one that is filled to this percentage is not packed again.
+/// Of several pages, one that is filled to this percentage, padding included, is not packed again.
 const FULL_PERCENT: u64 = 95;
 
 type Size = [u32; 2];
@@ -38,23 +38,35 @@ pub(super) struct Slot {
 /// Few pages, the fullest first, and each of them small. Every cell must fit on the largest page.
 pub(super) fn plan(cells: &[Size], options: &Options) -> Result<Vec<Plan>, Error> {
     let all = Packer { cells, options, pictures: (0..cells.len()).collect() };
-    if let Some(page) = all.on_one_page(options.effort, u64::MAX)? {
+    if let Some(page) = all.on_one_page(options.effort, None)? {
         return Ok(vec![page]);
     }
     let mut pages = all.on_largest_pages()?;
     pages.sort_by_key(|page| Reverse(page.filled_area()));
-    let is_loose = |page: &Plan| 100 * page.filled_area() < FULL_PERCENT * area(page.size);
-    let effort = options.effort / pages.iter().filter(|page| is_loose(page)).count().max(1) as u64;
-    for page in pages.iter_mut().filter(|page| is_loose(page)) {
-        let part = Packer { cells, options, pictures: page.slots.iter().map(|slot| slot.picture).collect() };
-        if let Some(smaller) = part.on_one_page(effort, area(page.size))? {
-            *page = smaller;
+    let may_gain =
+        |page: &Plan| is_sliver(page.size) || 100 * all.part(page).padded_area() < FULL_PERCENT * all.padded(page.size);
+    let effort = options.effort / pages.iter().filter(|page| may_gain(page)).count().max(1) as u64;
+    // A power of two that is no sliver may have twice the area, which is too much to pay.
+    let demerit = |size| (is_sliver(size) && !options.power_of_two, rank(size));
+    for page in pages.iter_mut().filter(|page| may_gain(page)) {
+        let other = all.part(page).on_one_page(effort, Some(page.size))?;
+        if let Some(better) = other.filter(|other| demerit(other.size) < demerit(page.size)) {
+            *page = better;
         }
     }
     Ok(pages)
 }
 
-pub(super) fn area([width, height]: Size) -> u64 {
+fn is_sliver([width, height]: Size) -> bool {
+    u64::from(width.max(height)) > MAX_ASPECT * u64::from(width.min(height))
+}
+
+/// The order in which powers of two are tried: by area, then the squarer, then the wider.
+fn rank(size: Size) -> (u64, u32, u32) {
+    (area(size), size[0].max(size[1]), size[1])
+}
+
+fn area([width, height]: Size) -> u64 {
     u64::from(width) * u64::from(height)
 }
 
@@ -77,11 +89,13 @@ struct Packer<'a> {
 }
 
 impl Packer<'_> {
-    /// The least page that is found with less area than `to_beat`.
-    fn on_one_page(&self, effort: u64, to_beat: u64) -> Result<Option<Plan>, Error> {
-        let page =
-            if self.options.power_of_two { self.least_power_of_two(effort, to_beat)? } else { self.least_box(effort)? };
-        Ok(page.filter(|page| area(page.size) < to_beat))
+    fn part(&self, page: &Plan) -> Self {
+        Self { pictures: page.slots.iter().map(|slot| slot.picture).collect(), ..*self }
+    }
+
+    /// The least page that is found. Powers of two are tried only up to a size that is `known` to do.
+    fn on_one_page(&self, effort: u64, known: Option<Size>) -> Result<Option<Plan>, Error> {
+        if self.options.power_of_two { self.least_power_of_two(effort, known) } else { self.least_box(effort) }
     }
 
     /// The least box of all is often a sliver, so the search begins within a square, which grows if it must.
@@ -107,13 +121,12 @@ impl Packer<'_> {
         }
     }
 
-    /// Tries the sizes by area, and of equal ones the squarer and then the wider first.
-    fn least_power_of_two(&self, effort: u64, to_beat: u64) -> Result<Option<Plan>, Error> {
+    fn least_power_of_two(&self, effort: u64, known: Option<Size>) -> Result<Option<Plan>, Error> {
         let [widths, heights] = self.options.largest_page().map(|side| (0..=side.ilog2()).map(|power| 1 << power));
         let mut sizes: Vec<Size> =
             widths.flat_map(|width| heights.clone().map(move |height| [width, height])).collect();
-        sizes.retain(|&size| area(size) < to_beat && self.may_fit(size));
-        sizes.sort_by_key(|&[width, height]| (area([width, height]), width.max(height), height));
+        sizes.retain(|&size| known.is_none_or(|known| rank(size) < rank(known)) && self.may_fit(size));
+        sizes.sort_by_key(|&size| rank(size));
         for (failures, size) in (0..).zip(sizes) {
             if let Some(page) = self.within(size, effort >> MAX_HALVINGS.min(failures))? {
                 return Ok(Some(page));
