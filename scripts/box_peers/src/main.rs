@@ -39,13 +39,13 @@ fn extent(places: &[Place]) -> Size {
 
 /// By height, by area and by longer side. Since most crates turn nothing, pieces that may turn are also laid all flat,
 /// and all upright.
-fn orders(sizes: &[Size], rotate: bool) -> Vec<Vec<Size>> {
+fn orders(sizes: &[Size], rotate: bool, needs_one_order: bool) -> Vec<Vec<Size>> {
     let flat: Vec<Size> = sizes.iter().map(|&[width, height]| [width.max(height), width.min(height)]).collect();
     let upright = flat.iter().map(|&[long, short]| [short, long]).collect();
     let lists = if rotate { vec![flat, upright, sizes.to_vec()] } else { vec![sizes.to_vec()] };
     let keys: [fn(Size) -> u64; 3] = [|size| size[1].into(), area, |size| size[0].max(size[1]).into()];
     let mut orders = Vec::new();
-    for key in keys {
+    for key in if needs_one_order { &keys[..1] } else { &keys } {
         for mut list in lists.clone() {
             list.sort_by_key(|&size| Reverse((key(size), size)));
             if !orders.contains(&list) {
@@ -111,7 +111,7 @@ fn main() {
     let least_width = sizes.iter().map(|&[width, height]| if rotate { width.min(height) } else { width }).max();
     let search: &Search = Box::leak(Box::new(Search {
         packers: packers::of_crate(name).expect("the crate is known"),
-        orders: orders(sizes, rotate),
+        orders: orders(sizes, rotate, packers::sorts_by_itself(name)),
         widths: widths(piece_area, least_width.expect("there are pieces")),
         rotate,
         piece_area,

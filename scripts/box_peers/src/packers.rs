@@ -31,6 +31,11 @@ pub fn of_crate(name: &str) -> Option<&'static [Packer]> {
     })
 }
 
+/// Whether the order in which a crate gets the pieces makes no difference.
+pub fn sorts_by_itself(name: &str) -> bool {
+    matches!(name, "crunch" | "rectangle-pack")
+}
+
 fn with_binpack2d(sizes: &[Size], room: Size, rotate: bool, rule: Heuristic) -> Option<Vec<Place>> {
     let mut bin = MaxRectsBin::new(room[0] as i32, room[1] as i32);
     let place = |&[width, height]: &Size| {
