@@ -139,11 +139,12 @@ def test_pages_are_as_small_as_can_be(tmp_path, sizes, flags, expected):
     assert areas == [width * height for width, height in expected]
 
 
-def test_a_page_is_no_sliver(tmp_path):
+@pytest.mark.parametrize(("count", "aspect", "most_tiles"), [(61, 3, 63), (101, 2, 104)])
+def test_a_page_is_no_sliver(tmp_path, count, aspect, most_tiles):
     """Only a single row holds a prime number of tiles without waste."""
-    [size] = page_sizes(tmp_path, [(8, 8)] * 61)
-    assert max(size) <= 3 * min(size)
-    assert size[0] * size[1] <= 64 * 8 * 8
+    [size] = page_sizes(tmp_path, [(8, 8)] * count)
+    assert max(size) <= aspect * min(size)
+    assert size[0] * size[1] <= most_tiles * 8 * 8
 
 
 @pytest.mark.parametrize("flags", [[], ["--power-of-two"]], ids=str)

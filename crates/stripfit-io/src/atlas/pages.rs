@@ -9,6 +9,9 @@ use crate::error::Error;
 
 /// A page of free size is at most about so many times as long as wide, unless a sprite is that long.
 const MAX_ASPECT: u64 = 3;
+/// From so many cells on, any shape packs about as well, and the limit is lower.
+const MANY_CELLS: usize = 100;
+const MAX_ASPECT_OF_MANY: u64 = 2;
 /// A page of fixed size is tried with these parts of the effort, in sixteenths, until the cells fit.
 const EFFORT_STEPS: [u64; 3] = [0, 2, 16];
 /// Each power-of-two size that fails halves the effort for the next, so many times at most.
@@ -105,7 +108,8 @@ impl Packer<'_> {
             let side = |cell: Size| if self.options.rotate { cell[0].max(cell[1]) } else { cell[axis] };
             self.sizes().map(side).max().unwrap_or(1)
         };
-        let mut side = (MAX_ASPECT * self.padded_area()).isqrt();
+        let aspect = if self.pictures.len() < MANY_CELLS { MAX_ASPECT } else { MAX_ASPECT_OF_MANY };
+        let mut side = (aspect * self.padded_area()).isqrt();
         loop {
             let room = [0, 1].map(|axis| side.max(longest(axis).into()).min(largest[axis].into()) as u32);
             if self.may_fit(room) {
