@@ -31,6 +31,7 @@ mod stock;
 mod stock_row;
 mod table;
 mod unused;
+mod value_form;
 mod words;
 #[cfg(feature = "workbooks")]
 mod workbook;

@@ -1,15 +1,16 @@
-//! Tells the forms of the setting apart, and gathers their defects.
+//! Reads the setting in each of its forms, and gathers the defects.
 
 use std::path::{Path, PathBuf};
 
 use super::{entry, shorthand};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::bytes::{is_meant_as_path, read_with};
+use crate::read::bytes::read_with;
 use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::draft::Draft;
 use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::List;
+use crate::read::value_form::{self, Form};
 use crate::read::{decode, detect, json, limits};
 use crate::schema::settings::Setting;
 use crate::text::{counted, printable, quote};
@@ -21,35 +22,9 @@ pub(in crate::read) struct GivenDefects {
     pub warnings: Vec<Message>,
 }
 
-enum Form {
-    Entry,
-    Entries,
-    Table,
-    File,
-    Shorthand,
-}
-
-impl Form {
-    fn of(value: &str, options: &ReadOptions) -> Self {
-        let text = value.trim();
-        if text.starts_with('{') {
-            Self::Entry
-        } else if json::starts_like(text) {
-            Self::Entries
-        } else if value.contains('\n') {
-            Self::Table
-        } else if options.opens_files() && !shorthand::is_valid(text) && is_meant_as_path(value) {
-            Self::File
-        } else {
-            Self::Shorthand
-        }
-    }
-}
-
 /// The files of defects that these options name.
 pub(in crate::read) fn files(options: &ReadOptions) -> impl Iterator<Item = PathBuf> {
-    let is_file = |value: &&str| matches!(Form::of(value, options), Form::File);
-    options.all_untrimmed(Setting::Defects).filter(is_file).map(PathBuf::from)
+    value_form::files(options, Setting::Defects, shorthand::is_valid)
 }
 
 impl GivenDefects {
@@ -58,9 +33,9 @@ impl GivenDefects {
         let notation = source.notation()?;
         let mut defects = Self::default();
         for (value, number) in source.all_untrimmed(Setting::Defects).zip(1..) {
-            match Form::of(value, source) {
+            match Form::of(value, source, shorthand::is_valid) {
                 Form::Entry => defects.rows.push(entry::parse(value, number, notation)?),
-                Form::Entries => defects.rows.extend(entry::parse_list(value, notation)?),
+                _ if json::starts_like(value) => defects.rows.extend(entry::parse_list(value, notation)?),
                 Form::Shorthand => defects.rows.push(read_shorthand(value.trim(), notation, source)?),
                 Form::Table => {
                     let place = List::Part("the table of defects".into());

@@ -1,16 +1,17 @@
-//! Tells the forms of the setting apart, and gathers their sheets.
+//! Reads the setting in each of its forms, and gathers the sheets.
 
 use std::path::{Path, PathBuf};
 
 use super::{entry, list, shorthand};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::bytes::{is_meant_as_path, read_with};
+use crate::read::bytes::read_with;
 use crate::read::draft::Draft;
 use crate::read::limits;
 use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::List;
 use crate::read::stock_row::StockRow;
+use crate::read::value_form::{self, Form};
 use crate::schema::settings::Setting;
 use crate::text::{counted, printable, quote};
 
@@ -21,32 +22,9 @@ pub(in crate::read) struct GivenStock {
     pub warnings: Vec<Message>,
 }
 
-enum Form {
-    Entry,
-    Table,
-    File,
-    Shorthand,
-}
-
-impl Form {
-    fn of(value: &str, options: &ReadOptions) -> Self {
-        let text = value.trim();
-        if text.starts_with('{') {
-            Self::Entry
-        } else if value.contains('\n') {
-            Self::Table
-        } else if options.opens_files() && !shorthand::is_valid(text) && is_meant_as_path(value) {
-            Self::File
-        } else {
-            Self::Shorthand
-        }
-    }
-}
-
 /// The tables of stock that these options name.
 pub(in crate::read) fn files(options: &ReadOptions) -> impl Iterator<Item = PathBuf> {
-    let is_file = |value: &&str| matches!(Form::of(value, options), Form::File);
-    options.all_untrimmed(Setting::Stock).filter(is_file).map(PathBuf::from)
+    value_form::files(options, Setting::Stock, shorthand::is_valid)
 }
 
 impl GivenStock {
@@ -55,7 +33,7 @@ impl GivenStock {
         let notation = source.notation()?;
         let mut stock = Self::default();
         for (value, number) in source.all_untrimmed(Setting::Stock).zip(1..) {
-            match Form::of(value, source) {
+            match Form::of(value, source, shorthand::is_valid) {
                 Form::Entry => stock.rows.push(entry::parse(value, number, notation)?),
                 Form::Shorthand => stock.rows.push(read_shorthand(value.trim(), notation, source)?),
                 Form::Table => {
