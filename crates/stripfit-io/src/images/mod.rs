@@ -15,12 +15,16 @@
 //! Every error names the file, and a decoder's panic is an error too.
 
 mod cmyk;
+#[cfg(feature = "artwork")]
+mod facts;
 mod failure;
 mod folder;
 mod header;
 mod jpeg;
 mod kind;
 mod opaque;
+#[cfg(feature = "artwork")]
+mod own_output;
 #[cfg(feature = "artwork")]
 mod pdf;
 #[cfg(feature = "artwork")]
@@ -38,10 +42,14 @@ mod svg;
 mod tiff;
 mod webp;
 
+#[cfg(feature = "artwork")]
+pub(crate) use facts::{Facts, Request, inspect};
 pub(crate) use folder::files_in;
 pub(crate) use header::{Colours, Header};
 pub(crate) use kind::Kind;
 pub(crate) use opaque::{PixelBox, opaque_box};
+#[cfg(feature = "artwork")]
+pub(crate) use own_output::is_own_output;
 #[cfg(feature = "artwork")]
 pub(crate) use pdf::PdfPage;
 #[cfg(feature = "artwork")]

@@ -28,8 +28,8 @@ impl Picture {
     pub fn open(path: &Path, page: Option<u32>) -> Result<Self, Error> {
         let open = || {
             let bytes = read_file(path)?;
-            let picture = match Kind::of(&bytes) {
-                Some(Kind::Pdf) => return PdfPage::new(bytes, path)?.with_page(page.unwrap_or(1)).map(Self::Page),
+            let first = match Kind::of(&bytes) {
+                Some(Kind::Pdf) => Self::Page(PdfPage::new(bytes, path)?),
                 Some(Kind::Svg) => Self::Svg(Svg::new(&bytes, path)?),
                 Some(_) => Self::Raster(Raster::new(bytes, path)?),
                 None => {
@@ -38,14 +38,23 @@ impl Picture {
                 }
             };
             match page {
-                None | Some(1) => Ok(picture),
-                Some(page) => {
-                    let reason = format!("there is no page {page}, since only a PDF has pages");
-                    Err(Error::new(ProblemKind::BadValue, reason).with_value(page))
-                }
+                None | Some(1) => Ok(first),
+                Some(page) => first.other_page(page),
             }
         };
         guarded(open).map_err(|error| error.in_file(path))
+    }
+
+    pub(super) fn page_count(&self) -> usize {
+        if let Self::Page(page) = self { page.page_count() } else { 1 }
+    }
+
+    pub(super) fn other_page(&self, page: u32) -> Result<Self, Error> {
+        let Self::Page(first) = self else {
+            let reason = format!("there is no page {page}, since only a PDF has pages");
+            return Err(Error::new(ProblemKind::BadValue, reason).with_value(page));
+        };
+        first.with_page(page).map(Self::Page)
     }
 
     /// All that is drawn, in the picture's own units: upright pixels, the size of an SVG's tree, or a page's crop box.

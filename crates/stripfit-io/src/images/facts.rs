@@ -1,0 +1,91 @@
+//! What sizing a piece needs to know of its picture, for many pictures at once.
+
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use super::picture::Picture;
+use crate::error::Error;
+
+/// Each may hold a whole picture.
+const MAX_THREADS: usize = 4;
+/// Room for the deepest SVG that is read.
+const STACK_BYTES: usize = 32 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Facts {
+    /// Of the piece, in the picture's own units.
+    pub size: [f64; 2],
+    /// The same with its transparent border.
+    pub untrimmed: [f64; 2],
+    pub units_per_inch: Option<[f64; 2]>,
+    pub is_raster: bool,
+    /// The pixels to the inch that are assumed for an SVG without a real unit.
+    pub assumed_dpi: Option<f64>,
+    pub page_count: usize,
+    /// Each goes on from the name of the file.
+    pub doubts: Vec<String>,
+}
+
+/// The pages that are wanted of a file, counted from 1. None means all.
+pub(crate) struct Request<'a> {
+    pub path: &'a Path,
+    pub pages: Option<Vec<u32>>,
+}
+
+/// The facts of each page that is wanted, if the file can be opened at all.
+pub(crate) type Findings = Result<Vec<Result<Facts, Error>>, Error>;
+
+/// Opens each file once, and checks all of it. The findings are in the order of the requests.
+pub(crate) fn inspect(requests: &[Request], trim: bool) -> Vec<Findings> {
+    let findings: Vec<OnceLock<Findings>> = requests.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        for index in indices.take_while(|index| *index < requests.len()) {
+            findings[index].get_or_init(|| inspect_file(&requests[index], trim));
+        }
+    };
+    let threads = thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS).min(requests.len());
+    thread::scope(|scope| {
+        for _ in 0..threads {
+            // What no thread can be started for is done below.
+            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        }
+    });
+    let finish = |(found, request): (OnceLock<_>, _)| found.into_inner().unwrap_or_else(|| inspect_file(request, trim));
+    findings.into_iter().zip(requests).map(finish).collect()
+}
+
+fn inspect_file(request: &Request, trim: bool) -> Findings {
+    let first = Picture::open(request.path, None)?;
+    let pages = request.pages.clone().unwrap_or_else(|| (1..=first.page_count() as u32).collect());
+    let of_page = |page| if page == 1 { Facts::of(&first, trim) } else { Facts::of(&first.other_page(page)?, trim) };
+    Ok(pages.into_iter().map(of_page).collect())
+}
+
+impl Facts {
+    fn of(picture: &Picture, trim: bool) -> Result<Self, Error> {
+        let is_raster = matches!(picture, Picture::Raster(_));
+        // Trimming decodes the pixels anyway.
+        if !(trim && is_raster) {
+            picture.check()?;
+        }
+        let whole = picture.region(false)?;
+        let shown = if trim { picture.shown()? } else { Some(whole) };
+        let mut doubts = picture.doubts();
+        doubts.extend(shown.is_none().then(|| "is wholly transparent, and keeps its full size".into()));
+        let piece = shown.unwrap_or(whole);
+        Ok(Self {
+            size: [piece.width, piece.height],
+            untrimmed: [whole.width, whole.height],
+            units_per_inch: picture.units_per_inch(),
+            is_raster,
+            assumed_dpi: if let Picture::Svg(svg) = picture { svg.assumed_dpi() } else { None },
+            page_count: picture.page_count(),
+            doubts,
+        })
+    }
+}
