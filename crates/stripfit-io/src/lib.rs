@@ -39,6 +39,8 @@ pub use read::{
     ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout, read_job,
     read_layout,
 };
+#[cfg(feature = "artwork")]
+pub use read::{is_artwork, read_pictures, stretched_pictures};
 pub use schema::job::write_job;
 pub use schema::settings::Setting;
 #[doc(hidden)]

@@ -99,7 +99,11 @@ fn by_contents(text: &str, options: &ReadOptions) -> Result<Option<InputFormat>,
 }
 
 /// A setting that has no effect shows that the file is not the one the user has in mind.
-fn refuse_unused(options: &ReadOptions, settings: &[Setting], kind: impl Into<Message>) -> Result<(), Error> {
+pub(super) fn refuse_unused(
+    options: &ReadOptions,
+    settings: &[Setting],
+    kind: impl Into<Message>,
+) -> Result<(), Error> {
     let Some(&unused) = settings.iter().find(|&&setting| options.get(setting).is_some()) else { return Ok(()) };
     Err(Error::new(ProblemKind::BadValue, message![unused, " does not apply to ", kind.into(), "; leave it out"]))
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::defect_row::Flaws;
 use super::material_name::MaterialName;
+use super::named_picture::NamedPicture;
 use super::numbers::{Measure, NumberError, Shortening};
 use super::options::ReadOptions;
 use super::stock_row::StockRow;
@@ -22,15 +23,16 @@ pub(super) struct Row {
 }
 
 /// What few items have. It is kept apart, since a job may have millions.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Details {
     pub material: Option<MaterialName>,
     pub value: Option<f64>,
+    pub picture: Option<Box<NamedPicture>>,
 }
 
 impl Details {
     pub fn of(material: Option<MaterialName>, value: Option<f64>) -> Option<Box<Self>> {
-        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value }))
+        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value, picture: None }))
     }
 }
 
@@ -38,12 +40,32 @@ impl Row {
     pub fn material(&self) -> Option<&MaterialName> {
         self.details.as_ref()?.material.as_ref()
     }
+
+    pub fn picture(&self) -> Option<&NamedPicture> {
+        self.details.as_ref()?.picture.as_deref()
+    }
+
+    pub fn picture_mut(&mut self) -> Option<&mut NamedPicture> {
+        self.details.as_mut()?.picture.as_deref_mut()
+    }
+
+    pub fn with_picture(mut self, picture: Option<NamedPicture>) -> Self {
+        if let Some(picture) = picture {
+            self.details.get_or_insert_default().picture = Some(Box::new(picture));
+        }
+        self
+    }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Draft {
     /// Whether it is a job file, which has all its settings.
     pub is_whole_job: bool,
+    /// Whether it states the version of its format, as the jobs that stripfit saves do.
+    #[cfg_attr(not(feature = "artwork"), allow(dead_code))]
+    pub is_saved_job: bool,
+    /// The title of a table's column of files. It may name drawings that were never meant to be opened.
+    pub file_column: Option<String>,
     /// The file's own settings.
     pub settings: ReadOptions,
     pub rows: Vec<Row>,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::assemble::{Reading, asked_for};
 use super::bytes::{read_bytes, read_with};
-use super::options::ReadOptions;
+use super::options::{PictureAccess, ReadOptions};
 use super::packingsolver::{self, Companion};
 use super::saved_layout::SavedLayout;
 use super::{decode, defects, detect, keep, layout_json, limits, stock};
@@ -15,10 +15,18 @@ const COMPANION_BYTES: u64 = 16 << 20;
 
 /// Reads a job from a file in any known format. The path `-` stands for standard input.
 ///
+/// With the feature `artwork`, the path may be a picture or a folder of them, and the pictures that a file names are
+/// opened, relative to it.
+///
 /// # Errors
 /// If the file cannot be read, is ambiguous, or does not hold a valid job.
 pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading, Error> {
+    #[cfg(feature = "artwork")]
+    if super::picture_files::is_artwork(&path) {
+        return super::picture_files::read_pictures([path], options);
+    }
     asked_for(options)?;
+    let options = &options.or_pictures(PictureAccess::Opened(folder_of(path.as_ref())));
     read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
         let mut draft = detect::draft(bytes, options)?;
         packingsolver::complete(&mut draft, bytes, &companions(path.as_ref()), options)?;
@@ -26,7 +34,8 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
     })
 }
 
-/// Reads a job from the contents of a file. The format is told from the contents.
+/// Reads a job from the contents of a file. The format is told from the contents. No file is opened, unless the
+/// options allow it.
 ///
 /// # Errors
 /// If the contents are ambiguous or do not hold a valid job.
@@ -42,15 +51,23 @@ pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> 
 /// # Errors
 /// If the file cannot be read or is not a layout. Whether the layout is valid is not checked here.
 pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
-    read_with(path.as_ref(), limits::LAYOUT_BYTES, parse_layout)
+    let options = ReadOptions::new().with_measured_pictures_in(folder_of(path.as_ref()));
+    read_with(path.as_ref(), limits::LAYOUT_BYTES, |bytes| layout_json::read(&decode::decode(bytes)?, &options))
 }
 
-/// Reads a layout from the contents of a JSON file.
+/// Reads a layout from the contents of a JSON file. Its items lose their pictures, so that no output opens a file that
+/// a stranger has named.
 ///
 /// # Errors
 /// If the contents are not a layout. Whether the layout is valid is not checked here.
 pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode::decode(bytes)?)
+    layout_json::read(&decode::decode(bytes)?, &ReadOptions::new())
+}
+
+/// Empty for the working directory, which is also that of standard input.
+fn folder_of(file: &Path) -> PathBuf {
+    let is_stream = file.starts_with("/dev") && !file.starts_with("/dev/shm");
+    file.parent().filter(|_| !is_stream).map(Path::to_owned).unwrap_or_default()
 }
 
 /// The files that belong to the job at this path, whether they exist or not: itself, and any that [`read_job`] looks for

@@ -6,6 +6,7 @@ use stripfit::Length;
 use super::draft::{Details, Draft, Row};
 use super::json;
 use super::material_name::MaterialName;
+use super::named_picture::{NamedPicture, leaves_side_open, parse_page};
 use super::numbers::{DecimalMark, Measure, Notation, NumberError, Shortening, parse_amount, parse_quantity};
 use super::options::ReadOptions;
 use super::words::yes_or_no;
@@ -21,7 +22,8 @@ use crate::text::quote;
 pub(super) const OF_LAYOUT: &str = "the layout's job";
 
 /// An item with each of its values as written.
-pub(super) type WrittenItem<'a> = ItemV1<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
+pub(super) type WrittenItem<'a> =
+    ItemV1<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
 
 impl<'a> Sink<'a> for Vec<WrittenItem<'a>> {
     type Record = WrittenItem<'a>;
@@ -50,7 +52,7 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
             return Err(Error::new(ProblemKind::Unreadable, reason));
         }
     }
-    let mut draft = Draft { is_whole_job: true, ..empty_draft("JSON job") };
+    let mut draft = Draft { is_whole_job: true, is_saved_job: version.is_some(), ..empty_draft("JSON job") };
     for (index, (key, value)) in entries.0.iter().enumerate() {
         if entries.0[..index].iter().any(|(earlier, _)| earlier == key) {
             let reason = format!("the key {} stands twice; remove one", quote(key));
@@ -107,12 +109,19 @@ fn size_text(size: &RawValue) -> String {
 
 /// `mark` is the decimal mark that the user has stated for strings.
 pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mark: Option<DecimalMark>) {
-    if let Some(error) = refuse_nested_texts([("id", item.id), ("material", item.material)]) {
+    if let Some(error) = refuse_nested_texts([("id", item.id), ("material", item.material), ("file", item.file)]) {
         return draft.reject(number, None, || error);
     }
     let id = item.id.map(values::text);
     let id = id.as_deref();
+    let picture = match picture_of(item) {
+        Ok(picture) => picture,
+        Err(error) => return draft.reject(number, id, || error),
+    };
     let [width, height] = [("width", item.width), ("height", item.height)].map(|(name, value)| {
+        if picture.is_some() && !is_listed(value) {
+            return Some(Length::ZERO.into());
+        }
         let Some(text) = value.map(values::text) else {
             draft.reject(number, id, || {
                 Error::new(ProblemKind::Missing, format!("there is no {name}; add \"{name}\" with a number above zero"))
@@ -153,7 +162,23 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
     });
     let details = Details::of(item.material.map(|name| MaterialName::whole(&values::text(name))), value);
     if let (Some(width), Some(height), Some(quantity)) = (width, height, quantity) {
-        draft.rows.push(Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate, details });
+        let row = Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate, details };
+        draft.rows.push(row.with_picture(picture));
+    }
+}
+
+fn is_listed(side: Option<&RawValue>) -> bool {
+    side.is_some_and(|side| !leaves_side_open(&values::text(side)))
+}
+
+fn picture_of(item: &WrittenItem) -> Result<Option<NamedPicture>, Error> {
+    let page = item.page.map(|page| parse_page(&values::text(page))).transpose()?;
+    match item.file.map(values::text).filter(|file| !file.is_empty()) {
+        Some(file) => Ok(Some(NamedPicture::new(&file, page, [item.width, item.height].map(is_listed)))),
+        None if page.is_some() => {
+            Err(Error::new(ProblemKind::Missing, "there is a page and no file; add \"file\" with the path of a PDF"))
+        }
+        None => Ok(None),
     }
 }
 
@@ -174,7 +199,7 @@ pub(super) fn parse_value<T>(
     parse(&text, notation_of(value, notation)).map(Some).map_err(|error| error.of(key, &text))
 }
 
-pub(super) fn refuse_nested_texts(texts: [(&str, Option<&RawValue>); 2]) -> Option<Error> {
+pub(super) fn refuse_nested_texts<const COUNT: usize>(texts: [(&str, Option<&RawValue>); COUNT]) -> Option<Error> {
     let (key, _) = texts.iter().find(|(_, text)| text.is_some_and(|text| text.get().starts_with(['[', '{'])))?;
     Some(Error::new(ProblemKind::BadValue, format!("the {key} is a list or an object; write a string")))
 }

@@ -18,7 +18,8 @@ use crate::text::quote;
 
 type WrittenLayout<'a> = LayoutV1<'a, Collected<Pieces>>;
 
-pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
+/// The options are for the job within it.
+pub(super) fn read(document: &str, options: &ReadOptions) -> Result<SavedLayout, Error> {
     let (entries, version) = json::read_head::<WrittenLayout>(document)?;
     let written: WrittenLayout = match version {
         None | Some(Version::Layout1 | Version::Layout2) => json::parse(document)?,
@@ -42,7 +43,7 @@ pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
     // Another program may leave out the version.
     let has_later_key = [SHEET_STOCK_KEY, SHEET_STARTS_KEY].iter().any(|key| entries.get(key).is_some());
     let is_version_2 = version.map_or(has_later_key, |version| version == Version::Layout2);
-    let job = entries.get(JOB_KEY).filter(|_| is_version_2).map(read_job).transpose()?;
+    let job = entries.get(JOB_KEY).filter(|_| is_version_2).map(|job| read_job(job, options)).transpose()?;
     let stock_claims = if is_version_2 { stock_claims(json::parse(document)?) } else { Claims::default() };
     let cuts = match entries.get(CUTS_KEY) {
         Some(_) if is_version_2 => Some(read_cuts(document)?),
@@ -68,9 +69,8 @@ pub(super) fn read(document: &str) -> Result<SavedLayout, Error> {
     Ok(SavedLayout { settings, has_width, job, is_on_stock, claims, pieces: written.placements.0, is_trusted: false })
 }
 
-fn read_job(job: &RawValue) -> Result<Job, Error> {
-    let options = ReadOptions::new();
-    let reading = job_json::read(job.get(), &options).and_then(|draft| draft.finish(&options));
+fn read_job(job: &RawValue, options: &ReadOptions) -> Result<Job, Error> {
+    let reading = job_json::read(job.get(), options).and_then(|draft| draft.finish(options));
     Ok(reading.map_err(|error| error.within(job_json::OF_LAYOUT))?.job().clone())
 }
 
@@ -108,7 +108,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Err(_) => job,
         },
         Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut => job,
-        Target::Defects | Target::Keep => job,
+        Target::Defects | Target::Keep | Target::Dpi => job,
         Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
     })
 }

@@ -20,11 +20,14 @@ mod keep;
 mod layout_json;
 mod limits;
 mod material_name;
+mod named_picture;
 mod numbers;
 mod options;
 mod or_datasets;
 mod origin;
 mod packingsolver;
+#[cfg(feature = "artwork")]
+mod picture_files;
 mod research;
 mod saved_layout;
 mod stock;
@@ -37,7 +40,11 @@ mod words;
 mod workbook;
 
 pub use assemble::Reading;
+#[cfg(feature = "artwork")]
+pub use assemble::stretched_pictures;
 pub use files::{input_files, named_files, parse_job, parse_layout, read_job, read_layout};
 pub use items::job_from_items;
 pub use options::ReadOptions;
+#[cfg(feature = "artwork")]
+pub use picture_files::{is_artwork, read_pictures};
 pub use saved_layout::SavedLayout;

@@ -1,5 +1,7 @@
 //! Settings that complete or override what a file says.
 
+use std::path::PathBuf;
+
 use stripfit::Unit;
 
 use super::numbers::{DecimalMark, Notation, WrittenUnit};
@@ -19,6 +21,18 @@ pub struct ReadOptions {
     listed_stock: ListedStock,
     /// Whether the file is a table of defects, and nothing else is read.
     reads_defects: bool,
+    pictures: PictureAccess,
+}
+
+/// What a reader does about the pictures that items name. Their paths are relative to the folder.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) enum PictureAccess {
+    /// The job gets none, so that no later output opens one either.
+    #[default]
+    Dropped,
+    /// The job gets their paths, and they need not exist.
+    Named(PathBuf),
+    Opened(PathBuf),
 }
 
 /// What a reader does about the stock that a table or a typed list holds.
@@ -60,6 +74,31 @@ impl ReadOptions {
     #[must_use]
     pub fn with_named_files(self) -> Self {
         Self { opens_files: true, ..self }
+    }
+
+    /// Lets items name pictures, relative to this folder. With the feature `artwork`, they are checked and measured.
+    /// [`read_job`](crate::read_job) takes the folder of its file by itself. Leave this off for a job from others, which
+    /// could otherwise name any picture: its items then lose theirs.
+    #[must_use]
+    pub fn with_pictures_in(self, folder: impl Into<PathBuf>) -> Self {
+        Self { pictures: PictureAccess::Opened(folder.into()), ..self }
+    }
+
+    /// The same for a job whose pictures are measured already. They are not opened, and need not exist.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_measured_pictures_in(self, folder: impl Into<PathBuf>) -> Self {
+        Self { pictures: PictureAccess::Named(folder.into()), ..self }
+    }
+
+    pub(super) fn pictures(&self) -> &PictureAccess {
+        &self.pictures
+    }
+
+    /// With this access, unless the caller has given one.
+    pub(super) fn or_pictures(&self, access: PictureAccess) -> Self {
+        let pictures = if self.pictures == PictureAccess::Dropped { access } else { self.pictures.clone() };
+        Self { pictures, ..self.clone() }
     }
 
     /// Skips the stock in a cut list even where no width is known yet, for the page.

@@ -46,12 +46,14 @@ impl Version {
         let is_set = |setting: &Setting| match setting.target() {
             Target::Switch { get, .. } => get(job),
             Target::Size { get, .. } => get(job).is_some(),
+            Target::Gap { get, .. } => get(job) != Length::ZERO,
+            Target::Dpi => job.dpi().is_some(),
             Target::Stock => !job.stock().is_empty(),
             Target::Defects => !job.defects().is_empty(),
             Target::Keep => !job.kept().is_empty(),
             _ => false,
         };
-        let has_details = |item: &Item| item.material().is_some() || item.value().is_some();
+        let has_details = |item: &Item| item.material().is_some() || item.value().is_some() || item.file().is_some();
         let has_later_setting =
             job.has_auto_width() || Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
         if has_later_setting || job.items().iter().any(has_details) { Self::Job2 } else { Self::Job1 }
@@ -102,6 +104,7 @@ impl Serialize for Head<'_> {
                     write_all(&mut map, key, on_rolls.map(|job| Number(job.width())))
                 }
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
+                Target::Dpi => write_all(&mut map, key, job.dpi().map(Number)),
                 Target::Stages => write_all(&mut map, key, job.stages()),
                 Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
                 Target::Shorthand | Target::Alias(_) | Target::File => Ok(()),

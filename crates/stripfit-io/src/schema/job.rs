@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use stripfit::Job;
 
+use super::file::Destination;
 use super::head::{Head, Version};
 use super::lines;
 use super::values::{Number, Streamed};
@@ -22,7 +23,7 @@ pub(crate) struct JobV1<'a, Items> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
-pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount> {
+pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<Text>,
     pub width: Option<Size>,
@@ -37,23 +38,35 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount> {
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<Amount>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<File>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<Count>,
 }
 
-/// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged.
+/// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged. For the pictures of its
+/// items, that takes [`ReadOptions::with_pictures_in`](crate::ReadOptions::with_pictures_in).
 ///
 /// # Errors
 /// If the writer fails.
 pub fn write_job(job: &Job, writer: impl Write) -> io::Result<()> {
-    write_jobs(std::slice::from_ref(job), true, writer)
+    write_jobs(std::slice::from_ref(job), true, Destination::default(), writer)
 }
 
 /// Writes jobs that differ in width and price alone, as one.
-pub(crate) fn write_jobs(jobs: &[Job], has_width: bool, writer: impl Write) -> io::Result<()> {
-    lines::write(&document(jobs, has_width), writer)
+pub(crate) fn write_jobs(
+    jobs: &[Job],
+    has_width: bool,
+    destination: Destination,
+    writer: impl Write,
+) -> io::Result<()> {
+    lines::write(&document(jobs, has_width, destination), writer)
 }
 
-pub(super) fn document(jobs: &[Job], has_width: bool) -> impl Serialize {
-    let items = jobs[0].items().iter().map(|item| ItemV1 {
+pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) -> impl Serialize {
+    let items = jobs[0].items().iter().map(move |item| ItemV1 {
         id: item.id(),
         width: Some(Number(item.width())),
         height: Some(Number(item.height())),
@@ -61,6 +74,8 @@ pub(super) fn document(jobs: &[Job], has_width: bool) -> impl Serialize {
         rotate: item.rotate(),
         material: item.material(),
         value: item.value().map(Number),
+        file: item.file().map(|file| destination.name_of(file)),
+        page: item.page().map(u64::from),
     });
     JobV1 { head: Some(Head { version: Version::for_job(&jobs[0]), jobs, has_width }), items: Streamed(items) }
 }

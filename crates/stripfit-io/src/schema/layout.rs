@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
 use super::cuts::CutV2;
+use super::file::Destination;
 use super::head::{Head, Version};
 use super::placement::PlacementV1;
 use super::stock_use::StockUseV2;
@@ -73,7 +74,7 @@ pub(crate) struct CertificateV1 {
     holds: bool,
 }
 
-pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
+pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Write) -> io::Result<()> {
     let job = layout.job();
     let jobs = std::slice::from_ref(job);
     let has_sheets = job.has_sheets();
@@ -83,7 +84,7 @@ pub(crate) fn write(layout: &Layout, writer: impl Write) -> io::Result<()> {
         stock_use: StockUseV2::of(layout),
         sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
         patterns: has_sheets.then(|| layout.patterns()),
-        job: job::document(jobs, true),
+        job: job::document(jobs, true, destination),
         cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
     });
     let version = if additions.is_some() { Version::Layout2 } else { Version::Layout1 };

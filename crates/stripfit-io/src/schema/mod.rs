@@ -7,6 +7,7 @@
 pub(crate) mod analysis;
 pub(crate) mod cuts;
 pub(crate) mod defect;
+pub(crate) mod file;
 pub(crate) mod head;
 pub(crate) mod job;
 pub(crate) mod keep;

@@ -42,6 +42,8 @@ pub(crate) enum Target {
     Stages,
     /// The direction of the first of them.
     FirstCut,
+    /// Dots per inch, whatever the job's unit.
+    Dpi,
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
     Rotation(Rotation),
     Unit,
@@ -151,6 +153,16 @@ settings! {
     Rotate: "rotate" => Target::Rotation(Rotation::Allowed),
     /// No piece turns, whatever its row says
     NoRotate: "no_rotate" => Target::Rotation(Rotation::Forbidden),
+    /// Dots per inch of the pictures that state none, and of a .print.png; by default 300
+    Dpi: "dpi" = "N" => Target::Dpi,
+    /// Leave out each picture's transparent border; a listed size is then that of what is left
+    Trim: "trim" => Target::Switch { get: Job::trim, set: Job::with_trim },
+    /// Print so far beyond the edges of each picture; the spacing and the margins grow to hold it
+    Bleed: "bleed" = "B" => Target::Gap { get: Job::bleed, set: Job::with_bleed, shorthand: None },
+    /// Print each picture as its mirror image, as for transfers
+    Mirror: "mirror" => Target::Switch { get: Job::mirror, set: Job::with_mirror },
+    /// Print registration marks for a cutter; the margins grow to hold them
+    Marks: "marks" => Target::Switch { get: Job::marks, set: Job::with_marks },
 
     /// Which column holds what: width=Breite,quantity=3 by title or number, or id,width,height,-,quantity in turn
     Columns: "columns" = "LIST" => Target::File,
@@ -196,6 +208,7 @@ impl Setting {
     pub(crate) fn needs_version_2(self) -> bool {
         matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
             || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep)
+            || matches!(self, Self::Dpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
     }
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.

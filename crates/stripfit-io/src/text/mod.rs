@@ -23,5 +23,5 @@ pub use comparison::comparison_table;
 pub use cuts::cuts_text;
 pub(crate) use numbers::{Lengths, counted, significant};
 pub use progress::progress_text;
-pub(crate) use quote::{brief, isolated, printable, quote};
+pub(crate) use quote::{brief, first_few, isolated, printable, quote};
 pub use summary::summary;

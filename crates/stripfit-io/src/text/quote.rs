@@ -2,6 +2,7 @@
 
 /// How many characters of a bad value a message repeats.
 const LONGEST_QUOTE: usize = 60;
+const MOST_NAMES: usize = 12;
 const FIRST_STRONG_ISOLATE: char = '\u{2068}';
 const END_OF_ISOLATE: char = '\u{2069}';
 
@@ -14,6 +15,13 @@ pub(crate) fn quote(text: &str) -> String {
 pub(crate) fn brief(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
     format!("{}{}", printable(&shown), if shown.len() < text.len() { "…" } else { "" })
+}
+
+/// The first names of a list that may be long, and how many more there are.
+pub(crate) fn first_few(names: impl ExactSizeIterator<Item = String>) -> String {
+    let more = names.len().saturating_sub(MOST_NAMES);
+    let shown = names.take(MOST_NAMES).collect::<Vec<_>>().join(", ");
+    if more > 0 { format!("{shown} and {more} more") } else { shown }
 }
 
 /// The text on one line, with a space for each control character.

@@ -5,15 +5,17 @@ use std::io::{self, Write};
 
 use stripfit::{Item, Layout};
 
+use crate::schema::file::Destination;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
-pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let items = job.items();
+    let files = destination.names_in(job);
     let sheets = Sheets::of(layout);
     let names = sheets.iter().flat_map(|sheet| [sheet.material, sheet.stock.and_then(|stock| stock.id())]);
-    mark_encoding(items.iter().map(Item::id).chain(names).flatten(), writer)?;
+    mark_encoding(items.iter().map(Item::id).chain(names).chain(files.iter().map(Option::as_deref)).flatten(), writer)?;
     let is_mixed = has_mixed_sheets(job);
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
     let kept = KeptPieces::of(layout);
@@ -23,6 +25,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         (is_on_stock(job), ",stock,stock_id"),
         (!layout.sheet_starts().is_empty(), ",sheet_start"),
         (kept.any(), ",kept"),
+        (!files.is_empty(), ",file,page"),
     ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
     writeln!(writer, "item,id,x,y,width,height,rotated{titles}")?;
@@ -49,6 +52,10 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         }
         if kept.any() {
             write!(writer, ",{}", kept.contains(placement))?;
+        }
+        if let Some(file) = files.get(placement.item()) {
+            let page = items[placement.item()].page().map(|page| page.to_string()).unwrap_or_default();
+            write!(writer, ",{},{page}", text_cell(file.as_deref().unwrap_or_default()))?;
         }
         writeln!(writer)?;
     }

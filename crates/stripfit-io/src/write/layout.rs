@@ -14,6 +14,7 @@ use super::print;
 use super::{csv, dxf, offcuts, outlines, svg};
 use crate::draw::Overview;
 use crate::error::{Error, ProblemKind};
+use crate::schema::file::Destination;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -75,11 +76,22 @@ impl WriteOptions {
     /// # Errors
     /// As there.
     pub fn write(&self, layout: &Layout, format: Format, writer: impl Write) -> io::Result<()> {
+        self.write_to(layout, format, Destination::default(), writer)
+    }
+
+    /// A file that names pictures does so relative to its destination.
+    fn write_to(
+        &self,
+        layout: &Layout,
+        format: Format,
+        destination: Destination,
+        writer: impl Write,
+    ) -> io::Result<()> {
         self.check(layout, format).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
         let writer = &mut BufWriter::with_capacity(BUFFER_BYTES, writer);
         match format {
-            Format::Json => crate::schema::layout::write(layout, &mut *writer)?,
-            Format::Csv => csv::write(layout, writer)?,
+            Format::Json => crate::schema::layout::write(layout, destination, &mut *writer)?,
+            Format::Csv => csv::write(layout, destination, writer)?,
             Format::OffcutsCsv => offcuts::write(layout, writer)?,
             Format::Svg => svg::write(&Overview::new(layout), writer)?,
             Format::CutSvg => outlines::write(layout, writer)?,
@@ -91,7 +103,7 @@ impl WriteOptions {
             Format::Png => super::png::write(&Overview::new(layout), writer)?,
             Format::Dxf => dxf::write(layout, writer)?,
             #[cfg(feature = "xlsx")]
-            Format::Xlsx => super::xlsx::write(layout, writer)?,
+            Format::Xlsx => super::xlsx::write(layout, destination, writer)?,
             #[cfg(feature = "artwork")]
             Format::PrintPdf => print::write_pdf(layout, &|share| self.tell(share), writer)?,
             #[cfg(feature = "artwork")]
@@ -123,7 +135,7 @@ impl WriteOptions {
             format.check_layout(layout, self.dpi).map_err(|error| error.in_file(path))?;
             return print::save(layout, format, self.dpi, path, &|share| self.tell(share));
         }
-        save_with(path, |file| self.write(layout, format, file))?;
+        save_with(path, |file| self.write_to(layout, format, Destination(Some(path)), file))?;
         Ok(vec![path.to_owned()])
     }
 

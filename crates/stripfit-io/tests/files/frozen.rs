@@ -83,3 +83,23 @@ fn layouts_of_version_2_open_whole() {
         assert_eq!(parse_job(sample, &ReadOptions::new()).unwrap().job(), layout.job());
     }
 }
+
+#[test]
+fn a_layout_with_pictures_opens_whole_without_them_and_is_saved_back() {
+    let root = tempfile::tempdir().unwrap();
+    let root = root.path().canonicalize().unwrap();
+    let folder = root.join("order");
+    std::fs::create_dir(&folder).unwrap();
+    let sample = include_bytes!("samples/layout-2-pictures.json");
+    std::fs::write(folder.join("old.json"), sample).unwrap();
+
+    let layout = stripfit_io::read_layout(folder.join("old.json")).unwrap().into_layout().unwrap();
+    let pictures: Vec<_> = layout.job().items().iter().map(|item| (item.file().unwrap(), item.page())).collect();
+    assert_eq!(pictures, [(&*folder.join("art/logo «1».png"), None), (&*root.join("cards.pdf"), Some(2))]);
+    stripfit_io::save_layout(&layout, folder.join("new.json")).unwrap();
+    let written = std::fs::read(folder.join("new.json")).unwrap();
+    let [before, after] = [&sample[..], &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());
+    for (key, value) in before.as_object().unwrap().iter().filter(|(key, _)| *key != "bound_source") {
+        assert_eq!(&after[key], value, "{key}");
+    }
+}

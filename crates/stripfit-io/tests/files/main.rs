@@ -11,6 +11,8 @@ mod guillotine;
 mod keep;
 mod materials;
 mod numbers;
+#[cfg(feature = "artwork")]
+mod pictures;
 mod research;
 mod robustness;
 mod sections;

@@ -23,6 +23,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         };
         let plain = match setting {
             Setting::Partial | Setting::LeastOffcut => ReadOptions::new().with(Setting::Stock, "20x20"),
+            Setting::Marks => ReadOptions::new().with(Setting::Width, "50mm"),
             _ => ReadOptions::new().with(Setting::Width, "20"),
         };
         let is_supply = matches!(setting, Setting::Width | Setting::Stock);

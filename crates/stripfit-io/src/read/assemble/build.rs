@@ -95,6 +95,9 @@ impl Parts<'_> {
             if let Some(value) = row.details.as_ref().and_then(|details| details.value) {
                 item = item.with_value(value);
             }
+            if let Some(picture) = row.picture() {
+                item = picture.page.into_iter().fold(item.with_file(&picture.path), Item::with_page);
+            }
             items.push(if let Some(rotate) = row.rotate { item.with_rotate(rotate) } else { item });
         }
         Ok(items)

@@ -2,7 +2,8 @@
 
 use stripfit::{ItemProblem, Job, Length, Stock};
 
-use crate::error::{Error, Message, message};
+use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::draft::Row;
 use crate::read::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
@@ -53,5 +54,16 @@ impl Misfits<'_> {
             format!("the pieces have no unit and are taken as \"{unit}\"; if they are not, give "),
             Setting::Unit
         ])
+    }
+}
+
+/// Many programs write 72 dpi into every file, which makes a picture far larger than it is meant to be.
+pub(super) fn with_resolution(error: Error, row: &Row) -> Error {
+    match (row.picture().and_then(|picture| picture.sized_at_dpi), error.problems()) {
+        (Some(dpi), [only]) if only.kind() == ProblemKind::DoesNotFit => {
+            let cause = format!("; that is its size at {dpi:.0} dpi, and a cut list can give it another");
+            Error::new(only.kind(), message![only.reason().clone(), cause])
+        }
+        _ => error,
     }
 }

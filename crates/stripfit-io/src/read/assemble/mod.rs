@@ -8,7 +8,9 @@ mod listing;
 mod material_key;
 mod materials;
 mod misfit;
+mod pictures;
 mod prices;
+mod printing;
 mod reading;
 mod sheet_names;
 mod stock;
@@ -19,6 +21,8 @@ mod trims;
 mod unit_choice;
 
 pub(super) use build::validate;
+#[cfg(feature = "artwork")]
+pub use pictures::stretched_pictures;
 pub use reading::Reading;
 pub(super) use supply::asked_for;
 
@@ -38,6 +42,9 @@ use crate::schema::settings::Setting;
 impl Draft {
     pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
         let [file_unit, wanted_unit] = [self.settings.unit()?, options.unit()?];
+        pictures::locate(&mut self, options);
+        #[cfg(feature = "artwork")]
+        let opened = pictures::Opened::of(&mut self, options)?;
         let keep = kept::given(&mut self, options)?;
         let mut stock = supply::settle(&mut self, options)?;
         defects::settle(&mut self, options, stock.as_deref_mut())?;
@@ -67,6 +74,18 @@ impl Draft {
         }
         let shows_fractions =
             matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
+        #[cfg(feature = "artwork")]
+        let units = match opened.settle_unit(&self.rows, &strip, units, wanted_unit.or(file_unit).is_some()) {
+            Ok((units, doubt)) => {
+                self.warnings.extend(doubt);
+                self.warnings.extend(opened.measure(&mut self.rows, [file_unit.or(units[0]), units[1]]));
+                units
+            }
+            Err(error) => {
+                self.problems.add(None, || error);
+                return Err(self.problems);
+            }
+        };
         let parts = Parts {
             draft: &self,
             user: options,
@@ -105,6 +124,8 @@ impl Draft {
 
         self.warnings.extend(warnings.into_iter().chain(strip.warnings.clone()));
         self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
+        self.warnings.extend(printing::warning_of_no_pictures(&jobs[0]));
+        self.notes.extend(printing::note(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         let description = self.notes.join("; ");
         Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings))
@@ -132,7 +153,7 @@ impl Draft {
                     let row = &rows[error.index()];
                     self.reject(row.number, row.id.as_deref(), || {
                         let plain = Error::of_item(error.problem(), || leave_to_turn(row, rotation, column.as_ref()));
-                        misfits.explain(plain, error.index(), error.problem())
+                        misfit::with_resolution(misfits.explain(plain, error.index(), error.problem()), row)
                     });
                 }
             }

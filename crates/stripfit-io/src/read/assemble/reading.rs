@@ -1,11 +1,14 @@
 //! What comes of reading a job.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use stripfit::Job;
 
 use crate::error::Message;
 use crate::read::saved_layout::SavedLayout;
+use crate::schema::file::Destination;
+use crate::schema::job::write_jobs;
 
 /// A valid job, and how its file was understood.
 #[derive(Clone, Debug)]
@@ -80,6 +83,15 @@ impl Reading {
     /// # Errors
     /// If the writer fails.
     pub fn write_json(&self, writer: impl Write) -> io::Result<()> {
-        crate::schema::job::write_jobs(&self.jobs, self.has_width, writer)
+        write_jobs(&self.jobs, self.has_width, Destination::default(), writer)
+    }
+
+    /// As [`write_json`](Self::write_json), for a file at this path. Its pictures are named relative to it.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    #[doc(hidden)]
+    pub fn write_json_for(&self, path: impl AsRef<Path>, writer: impl Write) -> io::Result<()> {
+        write_jobs(&self.jobs, self.has_width, Destination(Some(path.as_ref())), writer)
     }
 }

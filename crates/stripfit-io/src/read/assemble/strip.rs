@@ -2,7 +2,7 @@
 
 use stripfit::{Job, Length, Rotation, Unit};
 
-use super::cutting;
+use super::{cutting, printing};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
@@ -73,7 +73,7 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep => {}
+                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi => {}
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
@@ -252,10 +252,11 @@ impl<'a> Strip<'a> {
                 }
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
-                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut => {}
+                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi => {}
                 Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }
         }
+        job = printing::apply(job, self.user, self.file)?;
         job = cutting::apply(job, self.user, self.file)?.with_rotation(self.rotation()?);
         if self.has_stock || self.has_auto_width {
             // The job's own check refuses a price of length.

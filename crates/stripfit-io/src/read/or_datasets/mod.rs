@@ -60,6 +60,8 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
             height: shape.height,
             quantity: shape.demand,
             rotate: None,
+            file: None,
+            page: None,
         };
         add_item(&mut draft, number, &item, None);
     }

@@ -39,6 +39,7 @@ impl Columns {
             self.roles
                 .extend(sides::best(self, &meanings, MaterialType).first().map(|(column, _)| (MaterialType, *column)));
         }
+        self.assign_pictures(grid, &meanings, overrides);
         Ok(())
     }
 

@@ -6,6 +6,7 @@ use super::kinds::{Kind, classify};
 use super::sections::Sections;
 use super::source::Table;
 use super::title::Role;
+use crate::read::named_picture::is_file_name;
 use crate::read::options::ReadOptions;
 
 pub(in crate::read) struct Extent {
@@ -69,10 +70,12 @@ impl Extent {
 }
 
 fn simplify(columns: &Columns, row: GridRow, kind: Kind) -> RowKind {
+    let has_picture = columns.get(Role::File).is_some_and(|column| is_file_name(row.cell(column).text));
     let columns = [Role::Width, Role::Height, Role::Size].into_iter().filter_map(|role| columns.get(role));
     let mut sides = columns.map(|column| row.cell(column).text);
     match kind {
         Kind::Total => RowKind::Total,
+        Kind::Piece if has_picture => RowKind::Piece,
         Kind::Piece if sides.clone().all(|side| side.contains(char::is_numeric)) => RowKind::Piece,
         _ if kind.is_piece() && sides.any(|side| !side.is_empty()) => RowKind::PossiblePiece,
         _ => RowKind::Other,

@@ -3,6 +3,7 @@
 use super::columns::{HEADER_COLUMNS, HEADER_SEARCH};
 use super::grid::{Grid, GridRow};
 use super::overrides::Overrides;
+use super::picture_columns::heads_pictures;
 use super::size;
 use super::title::{Meaning, Role, is_other};
 use crate::read::numbers::{Measure, Notation};
@@ -14,7 +15,7 @@ pub(super) struct Header {
     pub index: usize,
     pub titles: Vec<String>,
     pub known_titles: usize,
-    /// Whether it names the sides of pieces. If not, it heads a table of something else.
+    /// Whether it names the sides of pieces, or pictures that give them. If not, it heads a table of something else.
     pub has_sides: bool,
 }
 
@@ -62,7 +63,8 @@ fn at(grid: &Grid, index: usize, overrides: &Overrides) -> Option<Header> {
     let is_sentence = || {
         row.texts().zip(row.texts().skip(1)).filter(|(first, second)| is_number(first) && is_side(second)).count() >= 2
     };
-    let has_sides = (sides >= 2 && !is_sentence()) || has_size || overrides.are_all_in(row);
+    let has_pictures = || !row.texts().any(is_number) && heads_pictures(grid, index);
+    let has_sides = (sides >= 2 && !is_sentence()) || has_size || overrides.are_all_in(row) || has_pictures();
     // A row of a piece whose sizes are missing has gaps, or words that are no titles.
     let is_known = |text: &str| Meaning::of(text).is_some() || is_other(text);
     let heads_other_table = || {

@@ -5,6 +5,7 @@ use super::grid::GridRow;
 use super::headings::Topic;
 use super::size;
 use super::title::Role;
+use crate::read::named_picture::is_file_name;
 use crate::read::numbers::{DecimalMark, Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
 
@@ -92,7 +93,7 @@ fn kind_of(row: GridRow, columns: &Columns) -> Kind {
     let sides = columns.get(Role::Size).map_or([text(Role::Width), text(Role::Height)], |_| {
         size::split(text(Role::Size)).unwrap_or([text(Role::Size), ""])
     });
-    let has_sizes = sides.into_iter().all(has_digit);
+    let has_sizes = sides.into_iter().all(has_digit) || is_file_name(text(Role::File));
     let starts_in_size = sides.contains(&first);
 
     let mut is_doubtful = false;

@@ -133,7 +133,8 @@ fn makeup<'a>(sections: &'a Sections, reader: &RowReader<'a>, row: super::grid::
 }
 
 fn begin(table: &Table, columns: &Columns) -> Draft {
-    Draft { numbering: table.numbering, unit_hint: unit_hint(table, columns), ..Draft::default() }
+    let file_column = columns.get(Role::File).map(|column| columns.name(column));
+    Draft { numbering: table.numbering, unit_hint: unit_hint(table, columns), file_column, ..Draft::default() }
 }
 
 /// A unit that a title above the header names, or pixels in the header. That of a thickness says nothing of the sides.
@@ -152,8 +153,14 @@ fn describe(table: &Table, columns: &Columns, reader: &RowReader) -> Vec<String>
             if reader.across_last { "second" } else { "first" },
             name(Role::Size)
         ),
-        None => format!("{} runs across the strip and {} along it", name(Role::Width), name(Role::Height)),
+        None => match [Role::Width, Role::Height].map(|role| columns.get(role).is_some()) {
+            [true, true] => format!("{} runs across the strip and {} along it", name(Role::Width), name(Role::Height)),
+            [true, false] => format!("{} runs across the strip", name(Role::Width)),
+            [false, true] => format!("{} runs along the strip", name(Role::Height)),
+            [false, false] => "sizes from the pictures".into(),
+        },
     };
+    let files = columns.get(Role::File).map(|_| format!(", files {}", name(Role::File))).unwrap_or_default();
     let quantity =
         columns.get(Role::Quantity).map_or("no quantities".into(), |_| format!("quantity {}", name(Role::Quantity)));
     let thickness =
@@ -161,6 +168,6 @@ fn describe(table: &Table, columns: &Columns, reader: &RowReader) -> Vec<String>
     let value = reader.value_column.map(|column| format!(", value {}", columns.name(column))).unwrap_or_default();
     vec![
         format!("{}{}", table.kind, if columns.titles.is_empty() { " without a header" } else { "" }),
-        format!("{sides}, {quantity}{thickness}{value}"),
+        format!("{sides}, {quantity}{thickness}{value}{files}"),
     ]
 }

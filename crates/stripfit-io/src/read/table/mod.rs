@@ -20,6 +20,7 @@ mod list;
 mod materials;
 mod notation;
 mod overrides;
+mod picture_columns;
 mod roles;
 mod rows;
 mod sections;

@@ -21,6 +21,8 @@ const ROLES: &[(&str, Role)] = &[
     ("thickness", Role::Thickness),
     ("unit", Role::Unit),
     ("value", Role::Value),
+    ("file", Role::File),
+    ("page", Role::Page),
     ("name", Role::Id),
     ("w", Role::Width),
     ("h", Role::Height),

@@ -23,11 +23,15 @@ pub(super) fn find_columns(
     }
     columns.roles = overrides.resolve(&columns.titles)?;
     if header.is_none() {
-        headerless::assign(table, &mut columns, overrides)?;
+        let is_settled =
+            columns.assign_bare_pictures(grid) || (overrides.is_complete() && columns.get(Role::File).is_some());
+        if !is_settled {
+            headerless::assign(table, &mut columns, overrides)?;
+        }
     } else if !overrides.is_complete() {
         columns.assign_by_title(grid, overrides)?;
     }
-    if columns.get(Role::Size).is_none() && !columns.open_sides().is_empty() {
+    if !columns.has_sides() && columns.get(Role::File).is_none() {
         let fault = "the columns of the width and the height are not both known; ";
         return Err(Error::new(ProblemKind::Missing, message![fault, hint::for_sides(grid, &columns, overrides)]));
     }

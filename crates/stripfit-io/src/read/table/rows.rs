@@ -1,5 +1,7 @@
 //! Reads one row of a table whose columns are known.
 
+use stripfit::Length;
+
 use super::answers::Answer;
 use super::columns::Columns;
 use super::doubts::Doubts;
@@ -11,6 +13,7 @@ use super::title::{Role, names_across_last, thickness_position, unit_in};
 use crate::error::{Error, ProblemKind};
 use crate::read::draft::{Details, Draft, Row};
 use crate::read::material_name::MaterialName;
+use crate::read::named_picture::{NamedPicture, leaves_side_open, parse_page};
 use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit, parse_amount, parse_quantity};
 use crate::read::words;
 use crate::text::quote;
@@ -142,14 +145,42 @@ impl<'a> RowReader<'a> {
             draft.accept(number, id, ["value", cell.text], parse_amount(cell.text, self.notation(cell)))
         });
         let details = Details::of(material, value);
-        if let (Some(sides), Some(quantity)) = (sides, quantity) {
-            draft.rows.push(Row { number, id: id.map(Box::from), sides, quantity, rotate, details });
+        let picture = self.picture(row).map_err(|error| draft.reject(number, id, || error));
+        if let (Some(sides), Some(quantity), Ok(picture)) = (sides, quantity, picture) {
+            let row = Row { number, id: id.map(Box::from), sides, quantity, rotate, details };
+            draft.rows.push(row.with_picture(picture));
         }
+    }
+
+    fn picture(&self, row: GridRow<'a>) -> Result<Option<NamedPicture>, Error> {
+        let file = self.cell(row, Role::File).text;
+        if file.is_empty() {
+            return Ok(None);
+        }
+        let page = Some(self.cell(row, Role::Page).text).filter(|page| !matches!(*page, "" | "-"));
+        let is_listed = [Role::Width, Role::Height].map(|role| !self.is_left_to_picture(row, role));
+        Ok(Some(NamedPicture::new(file, page.map(parse_page).transpose()?, is_listed)))
+    }
+
+    fn is_left_to_picture(&self, row: GridRow<'a>, side: Role) -> bool {
+        !self.cell(row, Role::File).text.is_empty()
+            && [side, Role::Size].into_iter().all(|role| leaves_side_open(self.cell(row, role).text))
     }
 
     pub fn sides(&self, row: GridRow<'a>, draft: &mut Draft) -> Option<[Measure; 2]> {
         let number = row.number;
         let id = self.id(row);
+        let open = Measure::from(Length::ZERO);
+        if self.is_left_to_picture(row, Role::Width) && self.is_left_to_picture(row, Role::Height) {
+            return Some([open; 2]);
+        }
+        if !self.columns.has_sides()
+            && self.columns.get(Role::File).is_some()
+            && self.cell(row, Role::File).text.is_empty()
+        {
+            draft.reject(number, id, || Error::new(ProblemKind::Missing, "there is no file; name the piece's picture"));
+            return None;
+        }
         let word = self.cell(row, Role::Unit).text;
         let own_unit = if word.is_empty() {
             Ok(None)
@@ -167,6 +198,9 @@ impl<'a> RowReader<'a> {
                 .map(|[first, second]| if self.across_last { [second, first] } else { [first, second] });
         }
         let [width, height] = [(0, Role::Width, "width"), (1, Role::Height, "height")].map(|(side, role, name)| {
+            if self.is_left_to_picture(row, role) {
+                return Some(open);
+            }
             let cell = self.cell(row, role);
             draft.accept(
                 number,

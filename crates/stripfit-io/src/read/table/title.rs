@@ -28,6 +28,9 @@ pub(super) enum Role {
     Unit,
     /// It is looked for only in a job that has a use for it, so no title means it here.
     Value,
+    /// These two are found with a look at the cells, so no title alone means them.
+    File,
+    Page,
 }
 
 /// Each term with its role, and its rank among the columns of that role.
@@ -141,7 +144,7 @@ pub(super) fn is_other(title: &str) -> bool {
 }
 
 /// What stands in brackets is a unit or a hint, such as "(yes/no)".
-fn outside_brackets(title: &str) -> Vec<String> {
+pub(super) fn outside_brackets(title: &str) -> Vec<String> {
     words::split(title.split(['(', '[', '（']).next().unwrap_or_default())
 }
 

@@ -35,6 +35,10 @@ pub(crate) enum Term {
     Colour,
     Thickness,
     Unit,
+    /// Of a picture. It counts only over the names of pictures.
+    File,
+    /// Of a PDF, and only beside a column of files.
+    Page,
     /// Marks a column that has no bearing on the layout, as in "Edge length" or "Material cost".
     Other,
     /// Of a sheet in stock.
@@ -72,7 +76,7 @@ pub(crate) enum Term {
     Unstated,
 }
 
-const TERMS: [Term; 44] = {
+const TERMS: [Term; 46] = {
     use Term::*;
     [
         Width,
@@ -98,6 +102,8 @@ const TERMS: [Term; 44] = {
         Colour,
         Thickness,
         Unit,
+        File,
+        Page,
         Other,
         Price,
         Value,

@@ -11,13 +11,14 @@ use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 use stripfit::Layout;
 use table::{LONGEST_TEXT, cell_text};
 
+use crate::schema::file::Destination;
 use crate::text::sheets::is_on_stock;
 use crate::text::summary::{self, Medium};
 
-pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl Write) -> io::Result<()> {
     let build = || {
         let mut workbook = Workbook::new();
-        placements::write(layout, workbook.add_worksheet().set_name("Placements")?)?;
+        placements::write(layout, destination, workbook.add_worksheet().set_name("Placements")?)?;
         write_summary(layout, workbook.add_worksheet().set_name("Summary")?)?;
         if layout.job().guillotine() {
             cuts::write(layout, workbook.add_worksheet().set_name("Cuts")?)?;

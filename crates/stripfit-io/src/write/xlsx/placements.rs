@@ -4,6 +4,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 use stripfit::Layout;
 
 use super::table::{Cell, Table};
+use crate::schema::file::Destination;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
@@ -11,7 +12,7 @@ use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each
 /// each row.
 const ID_CHARACTERS: usize = 64_000_000;
 
-pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
+pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
     let job = layout.job();
     let mut titles = vec!["item", "id", "x", "y", "width", "height", "rotated"];
     titles.extend(job.has_sheets().then_some("sheet number"));
@@ -27,6 +28,10 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
     let kept = KeptPieces::of(layout);
     titles.extend((!layout.sheet_starts().is_empty()).then_some("sheet start"));
     titles.extend(kept.any().then_some("kept"));
+    let files = destination.names_in(job);
+    if !files.is_empty() {
+        titles.extend(["file", "page"]);
+    }
     let mut table = Table::new(worksheet, job, &titles)?;
     let sheets = Sheets::of(layout);
     let share = ID_CHARACTERS / layout.placements().len().max(1);
@@ -52,9 +57,12 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
             Cell::Length(sheet.length),
         ];
         let start = layout.sheet_starts().get(placement.sheet()).copied().map(Cell::Length);
-        table.add_row(
-            cells.into_iter().take(leading_columns).chain(start).chain([Cell::Flag(kept.contains(placement))]),
-        )?;
+        let is_kept = kept.any().then(|| Cell::Flag(kept.contains(placement)));
+        let picture = [
+            Cell::Text(files.get(placement.item()).and_then(Option::as_deref), share),
+            Cell::Number(job.items()[placement.item()].page().map(f64::from)),
+        ];
+        table.add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(picture))?;
     }
     table.finish()
 }

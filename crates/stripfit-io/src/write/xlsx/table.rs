@@ -11,7 +11,7 @@ pub(super) const LONGEST_TEXT: usize = 32_767;
 const NUMBER_WIDTH: u16 = 14;
 const NAME_WIDTH: u16 = 28;
 /// The titles of the columns that hold the user's text.
-const NAMES: [&str; 3] = ["id", "material", "stock"];
+const NAMES: [&str; 4] = ["id", "material", "stock", "file"];
 
 pub(super) enum Cell<'a> {
     Count(usize),

@@ -1,0 +1,71 @@
+//! Where the pictures of a draft are, and whether the job gets them at all.
+
+use std::path::{Component, Path, PathBuf, absolute};
+
+use crate::error::{Error, ProblemKind};
+use crate::read::draft::{Draft, Row};
+use crate::read::named_picture::{NamedPicture, is_picture_name};
+use crate::read::options::{PictureAccess, ReadOptions};
+use crate::schema::file::in_real_folder;
+use crate::text::{first_few, printable};
+
+/// Gives each picture its absolute path, or takes them all away. Only pictures that will be opened may lack a side.
+pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions) {
+    if pictures(draft).next().is_none() {
+        return;
+    }
+    let will_open = cfg!(feature = "artwork") && matches!(options.pictures(), PictureAccess::Opened(_));
+    if !will_open {
+        reject_unsized(draft);
+    }
+    let (PictureAccess::Named(folder) | PictureAccess::Opened(folder)) = options.pictures() else {
+        if draft.file_column.is_none() {
+            draft.warnings.push("no file is opened here, so the pieces are packed without their pictures".into());
+        }
+        return drop_all(draft);
+    };
+    for picture in draft.rows.iter_mut().filter_map(Row::picture_mut) {
+        picture.path = resolve(folder, &picture.path);
+    }
+    // A list may name each part's drawing without having it at hand.
+    let is_only_named = |picture: &NamedPicture| {
+        picture.is_listed == [true; 2] && !(is_picture_name(&picture.name) && picture.path.exists())
+    };
+    if let Some(title) = draft.file_column.as_ref().filter(|_| pictures(draft).all(is_only_named)) {
+        let names: Vec<String> = pictures(draft).map(|picture| printable(&picture.name)).collect();
+        let names = first_few(names.into_iter());
+        draft
+            .warnings
+            .push(format!("no picture under {title} is found, so the pieces are packed without them: {names}").into());
+        drop_all(draft);
+    }
+}
+
+fn pictures(draft: &Draft) -> impl Iterator<Item = &NamedPicture> {
+    draft.rows.iter().filter_map(Row::picture)
+}
+
+fn drop_all(draft: &mut Draft) {
+    for details in draft.rows.iter_mut().filter_map(|row| row.details.as_mut()) {
+        details.picture = None;
+    }
+}
+
+fn reject_unsized(draft: &mut Draft) {
+    let lacks_side = |row: &mut Row| row.picture().is_some_and(|picture| picture.is_listed != [true; 2]);
+    for row in draft.rows.extract_if(.., lacks_side).collect::<Vec<_>>() {
+        let reason = "a side is left to the picture, and no picture is opened here; give the width and the height";
+        draft.reject(row.number, row.id.as_deref(), || Error::new(ProblemKind::Missing, reason));
+    }
+}
+
+/// A backslash parts folders, unless a file really has it in its name.
+fn resolve(folder: &Path, written: &Path) -> PathBuf {
+    let mut path = folder.join(written);
+    if let Some(text) = written.to_str().filter(|text| text.contains('\\') && !path.exists()) {
+        path = folder.join(text.replace('\\', "/"));
+    }
+    let path = absolute(&path).unwrap_or(path);
+    let steps_up = path.components().any(|part| part == Component::ParentDir);
+    steps_up.then(|| in_real_folder(&path)).flatten().unwrap_or(path)
+}

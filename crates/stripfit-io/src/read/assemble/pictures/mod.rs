@@ -1,0 +1,17 @@
+//! The pictures that rows name: they are located, opened, and measured once the job's unit is known.
+
+mod locate;
+#[cfg(feature = "artwork")]
+mod open;
+#[cfg(feature = "artwork")]
+mod sizes;
+#[cfg(feature = "artwork")]
+mod stretch;
+#[cfg(feature = "artwork")]
+mod warnings;
+
+pub(super) use locate::locate;
+#[cfg(feature = "artwork")]
+pub(super) use open::Opened;
+#[cfg(feature = "artwork")]
+pub use stretch::stretched_pictures;

@@ -1,0 +1,122 @@
+//! Opens every picture of a draft, so that all faults are named at once and before the search.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+
+use stripfit::Length;
+
+use crate::error::{Error, Numbering};
+use crate::images::{Facts, Request, inspect};
+use crate::read::assemble::printing;
+use crate::read::draft::{Draft, Row};
+use crate::read::named_picture::unquoted;
+use crate::read::options::{PictureAccess, ReadOptions};
+use crate::schema::settings::Setting;
+use crate::text::printable;
+
+/// Of the pictures that state none, as of a print.
+const DEFAULT_DPI: f64 = 300.0;
+
+#[derive(Default)]
+pub(in crate::read::assemble) struct Opened {
+    /// For each row with a picture, its index.
+    pub(super) facts: Vec<(usize, Facts)>,
+    pub(super) given_dpi: Option<f64>,
+    /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
+    pub(super) lists_trimmed: Option<bool>,
+}
+
+/// What is found of each page of each file.
+pub(super) struct Survey(HashMap<PathBuf, Result<BTreeMap<u32, Result<Facts, Error>>, Error>>);
+
+impl Survey {
+    /// Of these pages, or of all pages of their files.
+    pub fn of<'a>(pages: impl Iterator<Item = (&'a Path, Option<u32>)>, takes_all: bool, trim: bool) -> Self {
+        let mut wanted: BTreeMap<&Path, BTreeSet<u32>> = BTreeMap::new();
+        for (path, page) in pages {
+            wanted.entry(path).or_default().insert(page.unwrap_or(1));
+        }
+        let request = |(path, pages)| Request { path, pages: (!takes_all).then(|| Vec::from_iter(pages)) };
+        let requests: Vec<Request> = wanted.into_iter().map(request).collect();
+        let by_page = |(findings, request): (Result<Vec<_>, Error>, &Request)| {
+            let page = |index: usize| request.pages.as_ref().map_or(index as u32 + 1, |pages| pages[index]);
+            let numbered =
+                |found: Vec<_>| found.into_iter().enumerate().map(|(index, facts)| (page(index), facts)).collect();
+            (request.path.to_owned(), findings.map(numbered))
+        };
+        Self(inspect(&requests, trim).into_iter().zip(&requests).map(by_page).collect())
+    }
+
+    /// Of a page that was surveyed.
+    pub fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
+        self.0[path].as_ref()?[&page.unwrap_or(1)].as_ref()
+    }
+
+    fn pages_found(&self, path: &Path) -> u32 {
+        self.0[path].as_ref().map_or(1, |pages| pages.len() as u32)
+    }
+}
+
+impl Opened {
+    /// A row whose picture cannot be used is rejected. Without a list, a PDF gets a row for each page.
+    pub fn of(draft: &mut Draft, options: &ReadOptions) -> Result<Self, Error> {
+        if !matches!(options.pictures(), PictureAccess::Opened(_))
+            || draft.rows.iter().all(|row| row.picture().is_none())
+        {
+            return Ok(Self::default());
+        }
+        let file_trims = draft.settings.switch(Setting::Trim)? == Some(true);
+        let trim = options.switch(Setting::Trim)?.unwrap_or(file_trims);
+        let mut opened = Self {
+            facts: Vec::new(),
+            given_dpi: printing::dpi(options, &draft.settings)?.map(Length::to_f64),
+            lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
+        };
+        let takes_all = draft.numbering == Numbering::Files;
+        let named = draft.rows.iter().filter_map(Row::picture).map(|picture| (picture.path.as_path(), picture.page));
+        let survey = Survey::of(named, takes_all, trim);
+        for row in std::mem::take(&mut draft.rows) {
+            match row.picture().map(|picture| survey.pages_found(&picture.path)) {
+                None => draft.rows.push(row),
+                Some(count) if takes_all && count > 1 => {
+                    for page in 1..=count {
+                        let mut row = row.clone();
+                        row.picture_mut().into_iter().for_each(|picture| picture.page = Some(page));
+                        opened.add(row, &survey, draft);
+                    }
+                }
+                Some(_) => opened.add(row, &survey, draft),
+            }
+        }
+        Ok(opened)
+    }
+
+    pub(super) fn dpi(&self) -> f64 {
+        self.given_dpi.unwrap_or(DEFAULT_DPI)
+    }
+
+    fn add(&mut self, mut row: Row, survey: &Survey, draft: &mut Draft) {
+        let id = row.id.take();
+        let number = row.number;
+        let Some(picture) = row.picture_mut() else { return };
+        let own_id = id.filter(|id| unquoted(id) != &*picture.name);
+        let found = survey.get(&picture.path, picture.page);
+        if let Some(page) = picture.page.filter(|page| *page > 1 || found.is_ok_and(|facts| facts.page_count > 1)) {
+            picture.name = format!("{} page {page}", picture.name).into();
+        }
+        match found {
+            Ok(facts) => {
+                row.id = Some(own_id.unwrap_or_else(|| picture.name.clone()));
+                self.facts.push((draft.rows.len(), facts.clone()));
+                draft.rows.push(row);
+            }
+            Err(error) => {
+                let error = error.clone().without_file().with_value(&picture.name);
+                if draft.numbering == Numbering::Files {
+                    return draft.reject(number, Some(&picture.name), || error);
+                }
+                draft.reject(number, own_id.as_deref(), || error.within(&printable(&picture.name)));
+            }
+        }
+    }
+}

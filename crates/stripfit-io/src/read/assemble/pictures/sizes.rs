@@ -1,0 +1,141 @@
+//! The size of each piece: from its row, else from its picture.
+
+use stripfit::{Length, Unit};
+
+use super::open::Opened;
+use super::stretch::{shape, stretch};
+use super::warnings::Warnings;
+use crate::error::{Error, Message, ProblemKind, message};
+use crate::images::Facts;
+use crate::read::assemble::strip::Strip;
+use crate::read::draft::Row;
+use crate::read::numbers::{Measure, Rounding, Shortening};
+use crate::schema::settings::Setting;
+
+/// Below this, pixels show in a print that is seen from near by.
+const MIN_PRINT_DPI: f64 = 150.0;
+/// A page's size is stated in rounded points. One within so many millimetres of a round size is that size.
+const ROUND_SIZE_TOLERANCE: f64 = 0.002;
+const MM_PER_INCH: f64 = 25.4;
+/// Of a step, so that an exact size is not rounded down for the noise of floats.
+const FLOAT_NOISE: f64 = 1e-4;
+
+impl Opened {
+    /// A picture's own size is a real one, so the job needs a unit, and any doubt about it is told.
+    pub fn settle_unit(
+        &self,
+        rows: &[Row],
+        strip: &Strip,
+        units: [Option<Unit>; 2],
+        is_stated: bool,
+    ) -> Result<([Option<Unit>; 2], Option<Message>), Error> {
+        let mut pictures = self.facts.iter().filter_map(|(index, _)| rows[*index].picture());
+        if is_stated || pictures.all(|picture| picture.is_listed != [false; 2]) {
+            return Ok((units, None));
+        }
+        let is_bare = |side: Measure| side.unit.is_none() && side.plain() != Some(Length::ZERO);
+        let has_bare_side = rows.iter().flat_map(|row| row.sides).any(is_bare);
+        let has_bare_setting = strip.measures().any(is_bare);
+        match units[0] {
+            Some(unit) if has_bare_setting && !has_bare_side => Ok((units, strip.doubt_about(unit, None)?)),
+            Some(_) => Ok((units, None)),
+            None if !has_bare_side && !has_bare_setting => Ok(([Some(Unit::Millimetre); 2], None)),
+            None => {
+                let fault = "pictures have their sizes on paper, and the job's lengths have no unit; write them like ";
+                let examples = message![Setting::Width.given("22in"), " or ", Setting::Width.given("600mm")];
+                let reason = message![fault, examples, ", or give ", Setting::Unit];
+                Err(Error::new(ProblemKind::Ambiguous, reason).about(Setting::Unit))
+            }
+        }
+    }
+
+    /// Fills in the sides that are not listed, and gives the warnings. The units are of bare sides, and of the job.
+    pub fn measure(&self, rows: &mut [Row], units: [Option<Unit>; 2]) -> Vec<Message> {
+        let mut warnings = Warnings::default();
+        for (index, facts) in &self.facts {
+            self.measure_row(&mut rows[*index], facts, units, &mut warnings);
+        }
+        warnings.into_messages()
+    }
+
+    fn measure_row(&self, row: &mut Row, facts: &Facts, units: [Option<Unit>; 2], warnings: &mut Warnings) {
+        let unit = units[1];
+        // A side that cannot be converted is refused later.
+        let listed = row
+            .sides
+            .map(|side| side.convert(units, Rounding::Up, Shortening::None).map_or(0.0, |side| side.length.to_f64()));
+        let is_packed = row.quantity > 0;
+        let Some(picture) = row.picture_mut() else { return };
+        let name = picture.name.clone();
+        let [across, down] = shape(facts, facts.size);
+        let dpi = facts.units_per_inch.unwrap_or([self.dpi(); 2]);
+        let mut is_kept = picture.is_listed;
+        let size = match picture.is_listed {
+            [false, false] => {
+                picture.sized_at_dpi = facts.is_raster.then_some(dpi[0]);
+                [0, 1].map(|axis| facts.size[axis] / dpi[axis] * per_inch(unit))
+            }
+            [true, false] => [listed[0], listed[0] * down / across],
+            [false, true] => [listed[1] * across / down, listed[1]],
+            [true, true] if self.lists_whole_picture(listed, facts) => {
+                is_kept = [false; 2];
+                [0, 1].map(|axis| listed[axis] * facts.size[axis] / facts.untrimmed[axis])
+            }
+            [true, true] => listed,
+        };
+        if is_packed && size.iter().all(|side| *side > 0.0) {
+            if picture.is_listed == [false; 2] {
+                warnings.assumed_size(&name, facts, self.given_dpi.is_none().then(|| self.dpi()));
+            }
+            if is_kept != picture.is_listed && self.lists_trimmed.is_none() {
+                warnings.shrunk(&name);
+            }
+            if let Some(stretch) = stretch(size, [across, down]) {
+                warnings.stretched(&name, stretch);
+            }
+            let least_dpi = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
+            if facts.is_raster && unit.is_some() && least_dpi.round() < MIN_PRINT_DPI {
+                warnings.coarse(&name, least_dpi, MIN_PRINT_DPI);
+            }
+            if picture.page.is_none() && facts.page_count > 1 {
+                warnings.doubt(&name, "has several pages, and only the first is used; list each with its \"page\"");
+            }
+            facts.doubts.iter().for_each(|doubt| warnings.doubt(&name, doubt));
+        }
+        for axis in (0..2).filter(|axis| !is_kept[*axis]) {
+            row.sides[axis] = rounded(size[axis], unit);
+        }
+    }
+
+    /// Whether two sides are those of the picture with the border that is trimmed. Else they are those of the piece.
+    fn lists_whole_picture(&self, listed: [f64; 2], facts: &Facts) -> bool {
+        let has_shape_of = |size| stretch(listed, shape(facts, size)).is_none();
+        facts.size != facts.untrimmed
+            && self
+                .lists_trimmed
+                .map_or_else(|| has_shape_of(facts.untrimmed) && !has_shape_of(facts.size), |is_trimmed| !is_trimmed)
+    }
+}
+
+fn per_inch(unit: Option<Unit>) -> f64 {
+    f64::from(Unit::Inch.micrometres()) / f64::from(unit.unwrap_or(Unit::Inch).micrometres())
+}
+
+/// To a micrometre or less, which is far below a pixel. It rounds down, so that three thirds of the width fit across.
+fn rounded(size: f64, unit: Option<Unit>) -> Measure {
+    let places = match unit {
+        Some(Unit::Millimetre) => 3,
+        Some(Unit::Centimetre) => 4,
+        Some(Unit::Metre) => 6,
+        _ => 5,
+    };
+    let step = 10_f64.powi(-places);
+    let round_size = (size / (100.0 * step)).round() * 100.0;
+    let is_round = (size - round_size * step).abs() <= ROUND_SIZE_TOLERANCE / MM_PER_INCH * per_inch(unit);
+    let steps = if is_round { round_size } else { (size / step + FLOAT_NOISE).floor() };
+    // A size beyond all lengths becomes one that fits nowhere.
+    let length = Length::from_decimal(steps.max(1.0) as i128, -places).unwrap_or(i32::MAX.into());
+    let mut measure = Measure::from(length);
+    measure.unit = unit;
+    measure
+}

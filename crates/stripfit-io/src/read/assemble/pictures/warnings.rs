@@ -1,0 +1,97 @@
+//! What the user should know about the pictures, with one warning for all that share a cause.
+
+use std::collections::HashSet;
+
+use crate::error::{Message, message};
+use crate::images::Facts;
+use crate::schema::settings::Setting;
+use crate::text::{first_few, printable};
+
+/// How a picture is distorted to fill its piece.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch {
+    pub share: f64,
+    pub is_wider: bool,
+    /// Whether it would fit with the sides exchanged.
+    pub is_swapped: bool,
+}
+
+/// The pictures with one cause.
+struct Group {
+    /// It goes on from a name, and holds the mend.
+    cause: Message,
+    /// Each with any figure of its own.
+    names: Vec<String>,
+    seen: HashSet<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Warnings {
+    groups: Vec<Group>,
+    is_of_saved_layout: bool,
+}
+
+impl Warnings {
+    pub fn of_saved_layout() -> Self {
+        Self { is_of_saved_layout: true, ..Self::default() }
+    }
+
+    fn add(&mut self, name: String, cause: Message) {
+        let index = self.groups.iter().position(|group| group.cause == cause).unwrap_or_else(|| {
+            self.groups.push(Group { cause, names: Vec::new(), seen: HashSet::new() });
+            self.groups.len() - 1
+        });
+        let name = printable(&name);
+        if self.groups[index].seen.insert(name.clone()) {
+            self.groups[index].names.push(name);
+        }
+    }
+
+    pub fn doubt(&mut self, name: &str, doubt: &str) {
+        self.add(name.into(), doubt.into());
+    }
+
+    /// For a picture at its own size. `default_dpi` is what it gets if it states none and the user gave none.
+    pub fn assumed_size(&mut self, name: &str, facts: &Facts, default_dpi: Option<f64>) {
+        if let Some(dpi) = default_dpi.filter(|_| facts.units_per_inch.is_none()) {
+            let fault = format!("states no resolution, so {dpi} dpi is assumed; give ");
+            self.add(name.into(), message![fault, Setting::Dpi, ", or its size in a cut list"]);
+        }
+        if let Some(dpi) = facts.assumed_dpi {
+            let fault = format!("gives its size in no real unit, so {dpi} pixels make an inch");
+            self.doubt(name, &format!("{fault}; save it in mm or inches, or give its size in a cut list"));
+        }
+    }
+
+    pub fn shrunk(&mut self, name: &str) {
+        self.doubt(name, "is listed with the shape that it has before trimming, so its piece is smaller than listed");
+    }
+
+    pub fn stretched(&mut self, name: &str, stretch: Stretch) {
+        let direction = if stretch.is_wider { "wide" } else { "tall" };
+        let mend = match (self.is_of_saved_layout, stretch.is_swapped) {
+            (true, _) => "if it has changed since the layout was packed, pack again",
+            (false, true) => "its width and height look swapped",
+            (false, false) => "list only one side to keep its shape",
+        };
+        let name = format!("{name} ({:.0} % too {direction})", 100.0 * stretch.share);
+        self.add(name, format!("is distorted, since its piece has another aspect ratio; {mend}").into());
+    }
+
+    pub fn coarse(&mut self, name: &str, dpi: f64, least: f64) {
+        let cause = format!("has less than {least} dpi at its print size; use a larger picture, or print it smaller");
+        self.add(format!("{name} ({dpi:.0} dpi)"), cause.into());
+    }
+
+    pub fn into_messages(self) -> Vec<Message> {
+        let word = |Group { cause, names, .. }| match &names[..] {
+            [name] => message![format!("{name} "), cause],
+            _ => message![
+                format!("each of {} pictures ", names.len()),
+                cause,
+                format!(". They are {}", first_few(names.into_iter()))
+            ],
+        };
+        self.groups.into_iter().map(word).collect()
+    }
+}

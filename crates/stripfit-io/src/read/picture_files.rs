@@ -1,0 +1,118 @@
+//! A job of pictures that are given without a list: folders, and files one by one.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use stripfit::Length;
+
+use super::assemble::{Reading, asked_for};
+use super::detect::refuse_unused;
+use super::draft::{Draft, Row};
+use super::named_picture::NamedPicture;
+use super::numbers::Shortening;
+use super::options::ReadOptions;
+use crate::error::{Error, Message, Numbering, ProblemKind};
+use crate::images::{Kind, files_in, is_own_output};
+use crate::schema::settings::Setting;
+use crate::text::{first_few, printable};
+
+const FORMATS: &str = "PNG, JPEG, WebP, TIFF, SVG or PDF";
+
+/// Whether [`read_job`](crate::read_job) takes a path for pictures, and not for a list.
+#[doc(hidden)]
+pub fn is_artwork(path: impl AsRef<Path>) -> bool {
+    let path = path.as_ref();
+    (path != "-" && path.is_dir()) || Kind::of_name(path).is_some()
+}
+
+/// Makes a job with a piece for each picture at its own size, and for each page of a PDF. Feature `artwork`.
+///
+/// A path is a picture or a folder, which is searched with those below it. A picture that is given twice is packed
+/// twice. Other files in a folder, and what stripfit itself has written, are passed over with a warning.
+///
+/// # Errors
+/// If there is no picture, if any is missing, broken or too large, or if the settings make no valid job.
+pub fn read_pictures(
+    paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    options: &ReadOptions,
+) -> Result<Reading, Error> {
+    asked_for(options)?;
+    let of_lists: Vec<Setting> =
+        Setting::ALL.iter().copied().filter(|setting| !setting.is_of_job() && *setting != Setting::Decimal).collect();
+    refuse_unused(options, &of_lists, "pictures without a cut list")?;
+    let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+    let mut found = Found::default();
+    for path in &paths {
+        if path.is_dir() {
+            found.add_folder(path, paths.len() == 1)?;
+        } else if paths.len() > 1 && is_own_output(path) {
+            // A pattern such as *.png catches the last run's print too.
+            found.own_outputs.push(name_of(path));
+        } else {
+            found.pictures.push((name_of(path), path.clone()));
+        }
+    }
+    let in_folder = |error: Error| match &paths[..] {
+        [folder] if folder.is_dir() => error.in_file(folder),
+        _ => error,
+    };
+    found.into_draft().and_then(|draft| draft.finish(&options.clone().with_pictures_in(""))).map_err(in_folder)
+}
+
+#[derive(Default)]
+struct Found {
+    /// Each with its name.
+    pictures: Vec<(String, PathBuf)>,
+    own_outputs: Vec<String>,
+    others: Vec<String>,
+}
+
+impl Found {
+    /// The names start below the folder if it is the only one.
+    fn add_folder(&mut self, folder: &Path, is_alone: bool) -> Result<(), Error> {
+        for file in files_in(folder)? {
+            let name = name_of(file.strip_prefix(folder).ok().filter(|_| is_alone).unwrap_or(&file));
+            if Kind::of_name(&file).is_none() {
+                self.others.push(name);
+            } else if is_own_output(&file) {
+                self.own_outputs.push(name);
+            } else {
+                self.pictures.push((name, file));
+            }
+        }
+        Ok(())
+    }
+
+    fn into_draft(self) -> Result<Draft, Error> {
+        let passed_over = [(&self.others, format!("no {FORMATS}")), (&self.own_outputs, "written by stripfit".into())];
+        let warnings: Vec<String> = (passed_over.iter().filter(|(names, _)| !names.is_empty()))
+            .map(|(names, reason)| {
+                format!("passed over as {reason}: {}", first_few(names.iter().map(|name| printable(name))))
+            })
+            .collect();
+        if self.pictures.is_empty() {
+            let others: String = warnings.iter().map(|warning| format!(" ({warning})")).collect();
+            let reason = format!("there is no picture{others}; name a cut list, or a folder with {FORMATS} files");
+            return Err(Error::new(ProblemKind::Missing, reason));
+        }
+        let files = self.pictures.iter().map(|(_, path)| path).collect::<HashSet<_>>().len();
+        let rows = self.pictures.into_iter().zip(1..).map(|((name, path), number)| {
+            let picture = NamedPicture { name: name.as_str().into(), ..NamedPicture::at(&path, None, [false; 2]) };
+            let sides = [Length::ZERO.into(); 2];
+            Row { number, id: Some(name.into()), sides, quantity: 1, rotate: None, details: None }
+                .with_picture(Some(picture))
+        });
+        Ok(Draft {
+            rows: rows.collect(),
+            numbering: Numbering::Files,
+            shortening: Shortening::None,
+            notes: vec![crate::text::counted(files, "picture file")],
+            warnings: warnings.into_iter().map(Message::from).collect(),
+            ..Draft::default()
+        })
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}

@@ -1,0 +1,79 @@
+//! The columns of a list of pictures, which may leave one side or both to them.
+
+use super::columns::{Columns, HEADER_COLUMNS, SAMPLE_ROWS};
+use super::grid::{Grid, GridRow};
+use super::overrides::Overrides;
+use super::title::{Meaning, Role, outside_brackets};
+use crate::read::named_picture::is_picture_name;
+use crate::read::numbers::{Notation, parse_quantity};
+use crate::read::words::Term;
+
+/// A title over files has the name of a picture among so many rows below it.
+const ROWS_TO_FIRST_PICTURE: usize = 20;
+
+fn is_titled(term: Term, title: &str) -> bool {
+    term.has(&outside_brackets(title).concat())
+}
+
+/// Whether the row at an index has a title for files, with pictures below it. A title for names does too, at the top.
+pub(super) fn heads_pictures(grid: &Grid, index: usize) -> bool {
+    let is_for_names = |title| index == 0 && Meaning::of(title).is_some_and(|meaning| meaning.role == Role::Id);
+    let below = (index + 1..grid.rows().len()).take(ROWS_TO_FIRST_PICTURE).map(|index| grid.row(index));
+    let mut titles = grid.row(index).texts().take(HEADER_COLUMNS).enumerate();
+    titles.any(|(column, title)| {
+        (is_titled(Term::File, title) || is_for_names(title))
+            && below.clone().any(|row| is_picture_name(row.cell(column).text))
+    })
+}
+
+impl Columns {
+    /// Comes after the other roles, since the column of files also names the pieces where no other does.
+    pub fn assign_pictures(&mut self, grid: &Grid, meanings: &[(usize, Meaning)], overrides: &Overrides) {
+        if !overrides.mentions(Role::File) {
+            self.roles.extend(self.file_column(grid).map(|column| (Role::File, column)));
+        }
+        if self.get(Role::File).is_none() {
+            return;
+        }
+        if !overrides.mentions(Role::Page) {
+            let page = self.free_titles().find(|(column, _)| is_titled(Term::Page, self.title(*column)));
+            self.roles.extend(page.map(|(column, _)| (Role::Page, column)));
+        }
+        let is_side = |meaning: &Meaning| Role::SIDES.contains(&meaning.role) && meaning.rank.1 > 0;
+        let lone_side = meanings.iter().filter(|(_, meaning)| is_side(meaning)).max_by_key(|(_, meaning)| meaning.rank);
+        if let Some(&(column, meaning)) = lone_side.filter(|_| !self.has_sides() && self.open_sides().len() == 2) {
+            let role = if meaning.role == Role::Width { Role::Width } else { Role::Height };
+            self.roles.extend((!overrides.mentions(role)).then_some((role, column)));
+        }
+    }
+
+    /// Both, in one column or in two.
+    pub fn has_sides(&self) -> bool {
+        self.get(Role::Size).is_some() || self.open_sides().is_empty()
+    }
+
+    /// In a list with both sides, only a title for files makes pictures of the names.
+    fn file_column(&self, grid: &Grid) -> Option<usize> {
+        let has_pictures =
+            |column: &usize| self.rows(grid).take(SAMPLE_ROWS).any(|row| is_picture_name(row.cell(*column).text));
+        let columns = 0..self.titles.len().min(HEADER_COLUMNS);
+        let mut titled =
+            columns.clone().filter(|column| is_titled(Term::File, self.title(*column))).filter(has_pictures);
+        let plainest = titled.clone().find(|column| self.title(*column).eq_ignore_ascii_case("file"));
+        plainest.or_else(|| titled.next()).or_else(|| columns.filter(|_| !self.has_sides()).find(has_pictures))
+    }
+
+    /// For lines without a header that each have a picture, and perhaps its quantity. False for any others.
+    pub fn assign_bare_pictures(&mut self, grid: &Grid) -> bool {
+        let is_count = |text: &str| parse_quantity(text, Notation::LikelyPoint).is_ok();
+        let is_picture = |row: GridRow| {
+            is_picture_name(row.cell(0).text) && (row.length == 1 || (row.length == 2 && is_count(row.cell(1).text)))
+        };
+        let mut rows = self.rows(grid).take(SAMPLE_ROWS).filter(|row| !row.cell(0).text.starts_with("# ")).peekable();
+        let are_pictures = self.roles.is_empty() && rows.peek().is_some() && rows.all(is_picture);
+        if are_pictures {
+            self.roles = vec![(Role::File, 0), (Role::Quantity, 1)];
+        }
+        are_pictures
+    }
+}
