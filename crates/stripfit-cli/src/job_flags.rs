@@ -77,7 +77,21 @@ impl JobFlags {
 
     /// Reads the job and shows its warnings.
     pub fn read(&self, path: &Path) -> Result<Reading> {
-        let reading = stripfit_io::read_job(path, &self.0)?;
+        self.read_all(&[path.to_owned()])
+    }
+
+    /// Several paths are pictures, or folders of them.
+    pub fn read_all(&self, paths: &[PathBuf]) -> Result<Reading> {
+        if let Some(list) = paths.iter().find(|path| paths.len() > 1 && !stripfit_io::is_artwork(path)) {
+            bail!(
+                "{}: this is no picture or folder; give one cut list or job, or only pictures and folders",
+                list.display()
+            );
+        }
+        let reading = match paths {
+            [path] => stripfit_io::read_job(path, &self.0)?,
+            _ => stripfit_io::read_pictures(paths, &self.0)?,
+        };
         reading.warnings().iter().for_each(|warning| terminal::tell("warning", warning));
         Ok(reading)
     }

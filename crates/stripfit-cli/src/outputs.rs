@@ -54,6 +54,20 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
     })
 }
 
+/// Refuses an output that would take the place of one of the job's pictures.
+pub(crate) fn spare_pictures(outputs: &[PathBuf], job: &Job) -> Result<()> {
+    for output in outputs.iter().filter(|output| output.is_file()) {
+        let mut pictures = job.items().iter().filter_map(|item| item.file()).filter(|file| file.is_file());
+        if pictures.any(|file| same_file::is_same_file(file, output).unwrap_or(false)) {
+            bail!(
+                "{}: this is one of the job's pictures, and is not overwritten; choose a name for -o outside their folder",
+                output.display()
+            );
+        }
+    }
+    Ok(())
+}
+
 /// Refuses a format that cannot hold a layout of the job.
 pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
     // The bare ending is a name like any other, and so gets a row for each piece.

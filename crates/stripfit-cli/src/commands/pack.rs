@@ -24,10 +24,12 @@ Examples:
   stripfit pack cutlist.csv --stock 1220x2440 --kerf 3 --stages 3 -o report.pdf
   stripfit pack cutlist.csv --width 1370 --defect 300,1200,50x80 --keep printed.json
   stripfit pack sizes.csv --width auto --max-width 2048 --rotate
+  stripfit pack designs/ --width 22in --spacing 0.25in --trim -o gang.print.png
   stripfit pack job.json --order fqw --json"))]
 pub(crate) struct Pack {
-    /// The cut list, the job, or a layout that holds its job; - reads standard input
-    file: PathBuf,
+    /// The cut list, the job, or a layout that holds its job; - reads standard input. Or pictures, and folders of them
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// Write a file, in the format of its ending (see below); may be repeated
     #[arg(short, long = "output", value_name = "PATH")]
     outputs: Vec<PathBuf>,
@@ -50,7 +52,8 @@ impl Pack {
     pub fn run(self) -> Result<()> {
         let began = Instant::now();
         self.check_outputs()?;
-        let reading = self.job.read(&self.file)?;
+        let reading = self.job.read_all(&self.files)?;
+        outputs::spare_pictures(&self.outputs, reading.job())?;
         outputs::check_formats(&self.outputs, reading.job())?;
         let comparison = self.solve(&reading, began)?;
         for (job, error) in comparison.outcomes().filter_map(|(job, outcome)| Some((job, outcome.err()?))) {
@@ -82,11 +85,14 @@ impl Pack {
         let is_continued = |path: &PathBuf| {
             let is_start =
                 |path: &PathBuf| self.start.as_ref().is_some_and(|start| is_same_file(start, path).unwrap_or(false));
-            is_start(path) && is_start(&self.file) && self.job.is_empty() && Format::from_path(path) == Ok(Format::Json)
+            is_start(path)
+                && is_start(&self.files[0])
+                && self.job.is_empty()
+                && Format::from_path(path) == Ok(Format::Json)
         };
         let (continued, others): (Vec<_>, Vec<_>) = self.outputs.iter().cloned().partition(is_continued);
         continued.iter().try_for_each(stripfit_io::check_destination)?;
-        outputs::check_layout_paths(&others, &self.file)?;
+        outputs::check_layout_paths(&others, &self.files[0])?;
         self.job.check_outputs(&self.outputs)
     }
 

@@ -56,7 +56,9 @@ pub(super) fn read_all(paths: &[PathBuf], flags: &JobFlags) -> Result<Vec<Instan
             entries.filter_entry(|entry| entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.'))
         {
             let entry = entry?;
-            if entry.file_type().is_file() {
+            if entry.file_type().is_file() && stripfit_io::is_artwork(entry.path()) {
+                terminal::tell("warning", format!("passed over {}: a picture is no job", entry.path().display()));
+            } else if entry.file_type().is_file() {
                 match read(entry.path(), flags) {
                     Ok(instance) => instances.push(instance),
                     Err(error) => terminal::tell(
