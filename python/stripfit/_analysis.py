@@ -43,7 +43,7 @@ class Analysis:
         return self._job.json(), self._order
 
     def __setstate__(self, state: tuple[bytes, str]) -> None:
-        Analysis.__init__(self, _native.Job.parse(state[0], [], True), state[1])
+        Analysis.__init__(self, _native.Job.parse(state[0], [], True, "measured"), state[1])
 
 
 def explain(items: Source, width: Widths = None, *, order: str = "fqw", **settings: Unpack[Settings]) -> Analysis:

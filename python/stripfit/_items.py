@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from itertools import islice
+from os import PathLike
 from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._values import Size, decimal_mark, spell, spell_field, to_json
+from stripfit._values import Path, Size, decimal_mark, spell, spell_field, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
-_NAMED_FIELDS = (*_FIELDS, "material", "value")
+_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page")
 _MAX_PIECES = 10_000_000
 # Running ids beyond this many would, as quantities, be refused as too many pieces.
 _MAX_IDS = 5000
@@ -22,10 +23,13 @@ _MAX_IDS = 5000
 
 @dataclass(frozen=True)
 class Item:
-    """A rectangle wanted in some number of copies: `width` across the strip and `height` along it."""
+    """A rectangle wanted in some number of copies: `width` across the strip and `height` along it.
 
-    width: Size
-    height: Size
+    With a `file`, a side that is "auto" comes from the picture.
+    """
+
+    width: Size = "auto"
+    height: Size = "auto"
     quantity: int = 1
     id: str | int | None = None
     rotate: bool | None = None
@@ -33,10 +37,14 @@ class Item:
     material: str | None = None
     #: What one copy is worth with `partial`. The default is its area.
     value: Size | None = None
+    #: The picture that is printed on it.
+    file: Path | None = None
+    #: Of a PDF, counted from 1.
+    page: int | None = None
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
-    """The job of a DataFrame, an array, a dict in the form of a JSON job, or any iterable of items.
+    """The job of a DataFrame, an array, a dict in the form of a JSON job, or any iterable of items or of pictures.
 
     Warnings about the form of the items are added to `doubts`.
     """
@@ -56,10 +64,17 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, d
         raise StripfitError(f"the items are {items!r:.60}; give a list such as [(600, 400), (250, 1200, 2)]")
     mark = decimal_mark(dict(settings).get("decimal"))
     given = list(islice(document["items"], _MAX_PIECES + 1))
+    if given and document.keys() == {"items"} and all(map(_is_picture, given)):
+        return _native.Job.read_pictures(given, settings, needs_width)
+    given = [{"file": item} if _is_picture(item) else item for item in given]
     rows = [_fields(index, item, mark) for index, item in enumerate(given)]
     if all(_is_unnamed_triple(item) for item in given):
         doubts.extend(_doubts_about_ids([item[2] for item in given[:_MAX_IDS]]))
-    return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width)
+    return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width, "opened")
+
+
+def _is_picture(item: Any) -> bool:
+    return isinstance(item, PathLike) or (isinstance(item, str) and _native.is_artwork(item))
 
 
 def _field_names(item: Any) -> Sequence[str] | None:
@@ -136,7 +151,7 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, 
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
     mark = decimal_mark(dict(settings).get("decimal"))
     table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
-    job = _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width)
+    job = _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
     if job.counts()[0] != len(frame) and "material" not in dict(settings):
         raise StripfitError(
             f"only {job.counts()[0]} of the {len(frame)} rows are items ({job.description()}); "

@@ -72,7 +72,7 @@ class Job:
         return self._native.json(), self.description
 
     def __setstate__(self, state: tuple[bytes, str]) -> None:
-        self._native, self.description = _native.Job.parse(state[0], [], False), state[1]
+        self._native, self.description = _native.Job.parse(state[0], [], False, "measured"), state[1]
 
 
 def _defects(owner: Mapping[str, Any]) -> list[Defect]:
@@ -82,15 +82,18 @@ def _defects(owner: Mapping[str, Any]) -> list[Defect]:
 def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, needs_width: bool) -> _native.Job:
     """The job that the arguments of a public function stand for. Its warnings go to that function's caller."""
     spelled = spell_settings(width, settings)
+    doubts: list[str] = []
     if isinstance(items, Job):
         if not spelled and (items._native.widths() or items._native.stock_count() or not needs_width):
             return items._native
-        items = items._native.json()
-    doubts: list[str] = []
-    if isinstance(items, str | PathLike):
+        # Only trimming changes the size of a picture that is measured already.
+        pictures: Literal["opened", "measured"] = "opened" if "trim" in dict(spelled) else "measured"
+        job = _native.Job.parse(items._native.json(), spelled, needs_width, pictures)
+    elif isinstance(items, str | PathLike):
         job = _native.Job.read(items, spelled, needs_width)
     elif isinstance(items, bytes):
-        job = _native.Job.parse(items, spelled, needs_width)
+        # The bytes may be a stranger's, who must not name files here.
+        job = _native.Job.parse(items, spelled, needs_width, "dropped")
     else:
         job = read_items(items, spelled, needs_width, doubts)
     for warning in doubts + job.warnings():
@@ -106,7 +109,7 @@ def wrap(native: _native.Job) -> Job:
 
 
 def read(source: Path | bytes, width: Widths = None, **settings: Unpack[Settings]) -> Job:
-    """Read a job from any file that the command line reads, or from the bytes of one."""
+    """Read a job from any file or folder that the command line reads, or from bytes, whose items lose any pictures."""
     return wrap(native_job(source, width, settings, needs_width=False))
 
 

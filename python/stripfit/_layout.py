@@ -152,7 +152,7 @@ class Layout:
     @cached_property
     def job(self) -> Job:
         """The job that was packed, at the best of several widths. A width of "auto" stays so."""
-        return wrap(_native.Job.parse(self._native.job_json(), [], True))
+        return wrap(_native.Job.parse(self._native.job_json(), [], True, "measured"))
 
     def to_dataframe(self) -> Any:
         """The placements as a pandas DataFrame."""
@@ -182,7 +182,7 @@ class Layout:
         self._native.save(path)
 
     def _warn_of(self, path: Path) -> None:
-        if warning := self._native.warning(path):
+        for warning in filter(None, [self._native.warning(path), *self._native.stretched_pictures(path)]):
             warnings.warn(warning, stacklevel=3)
 
     def __str__(self) -> str:
@@ -223,7 +223,7 @@ class Layout:
 
     def __setstate__(self, state: tuple[bytes, bytes, list[Outcome]]) -> None:
         job, layout, outcomes = state
-        Layout.__init__(self, _native.Layout.restore(layout, _native.Job.parse(job, [], True)), outcomes)
+        Layout.__init__(self, _native.Layout.restore(layout, _native.Job.parse(job, [], True, "measured")), outcomes)
 
 
 def layout_source(layout: LayoutSource) -> bytes | Path:

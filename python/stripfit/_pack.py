@@ -60,6 +60,7 @@ def pack(
     Args:
         items: Tuples (width, height[, quantity[, id[, rotate]]]), dicts, `Item`s, a NumPy array, a pandas DataFrame,
             a `Job`, or the path of a cut list. A size is an int, float, Decimal, Fraction, or a str such as "23 1/4".
+            Pictures are given as a folder, as a list of paths, or under `file` in dicts, `Item`s and DataFrames.
         width: The width of the strip. Of several, the one that takes least material or money is chosen.
         time_limit: Search for at most so many seconds.
         effort: Search for a fixed amount of work, with the same result everywhere. With neither this nor a time limit

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from os import PathLike
+from os import PathLike, fsdecode
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
 from stripfit._errors import StripfitError
@@ -69,6 +69,11 @@ class Settings(TypedDict, total=False):
     price: Widths
     rotate: bool | None
     no_rotate: bool | None
+    dpi: Size | None
+    trim: bool | None
+    bleed: Size | None
+    mirror: bool | None
+    marks: bool | None
     unit: str | None
     fractions: bool | None
     name: str | None
@@ -95,7 +100,9 @@ def spell(value: object, decimal_mark: str = ".") -> str:
 
 def spell_field(name: str, value: object, decimal_mark: str) -> str:
     """A field of an item or of stock. In an amount, a fraction bar would mean "per"."""
-    if name in ("id", "material"):
+    if name == "file" and isinstance(value, bytes | PathLike):
+        return fsdecode(value)
+    if name in ("id", "material", "file"):
         return str(value)
     return spell(float(value) if name in ("price", "value") and isinstance(value, Fraction) else value, decimal_mark)
 

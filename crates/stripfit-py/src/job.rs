@@ -31,6 +31,12 @@ pub(crate) fn settings() -> Vec<(&'static str, bool)> {
     Setting::ALL.iter().map(|setting| (setting.name(), setting.is_repeatable())).collect()
 }
 
+/// Whether a path is that of a picture or a folder.
+#[pyfunction]
+pub(crate) fn is_artwork(path: PathBuf) -> bool {
+    stripfit_io::is_artwork(path)
+}
+
 #[pymethods]
 impl Job {
     #[staticmethod]
@@ -40,9 +46,27 @@ impl Job {
     }
 
     #[staticmethod]
-    fn parse(py: Python<'_>, contents: PyBackedBytes, settings: Settings, needs_width: bool) -> PyResult<Self> {
+    fn read_pictures(py: Python<'_>, paths: Vec<PathBuf>, settings: Settings, needs_width: bool) -> PyResult<Self> {
+        let options = options(settings, needs_width)?;
+        worker::run(py, move || stripfit_io::read_pictures(paths, &options).map(Self).map_err(file_error))
+    }
+
+    /// The pictures that the items name are `dropped`, `measured` already, or `opened` from the working directory.
+    #[staticmethod]
+    fn parse(
+        py: Python<'_>,
+        contents: PyBackedBytes,
+        settings: Settings,
+        needs_width: bool,
+        pictures: &str,
+    ) -> PyResult<Self> {
         let contents = contents.to_vec();
         let options = options(settings, needs_width)?;
+        let options = match pictures {
+            "opened" => options.with_pictures_in(""),
+            "measured" => options.with_measured_pictures_in(""),
+            _ => options,
+        };
         worker::run(py, move || stripfit_io::parse_job(&contents, &options).map(Self).map_err(file_error))
     }
 
@@ -110,7 +134,7 @@ impl Job {
         if Format::from_path(&path) != Ok(Format::Json) {
             return Err(refusal(format!("{}: a job is written as JSON; use the ending .json", path.display())));
         }
-        detached(py, || stripfit_io::save_with(path, |file| self.0.write_json(file)).map_err(file_error))
+        detached(py, || stripfit_io::save_with(&path, |file| self.0.write_json_for(&path, file)).map_err(file_error))
     }
 }
 

@@ -21,7 +21,10 @@ fn run(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{analysis::Analysis, atlas::write_atlas, job::Job, job::settings, layout::Layout, run, solve::pack};
+    use super::{
+        analysis::Analysis, atlas::write_atlas, job::Job, job::is_artwork, job::settings, layout::Layout, run,
+        solve::pack,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
