@@ -1,0 +1,216 @@
+"""Pictures of pixels in the print files, read by Pillow and Poppler."""
+
+import io
+import json
+import re
+import struct
+import zlib
+
+import numpy as np
+import pytest
+from PIL import Image, ImageCms, ImageOps
+from prints import (
+    assert_alike,
+    assert_pdf_is_like_png,
+    blocks,
+    box,
+    images_in,
+    noise,
+    poppler,
+    posed,
+    render,
+    with_bleed,
+)
+from support import run
+
+BOTH = "print.png", "print.pdf"
+SIZE = 0.96, 0.64
+SRGB = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+
+
+def swapped_profile():
+    """sRGB with its red and green primaries exchanged."""
+    return SRGB.replace(b"rXYZ", b"????").replace(b"gXYZ", b"rXYZ").replace(b"????", b"gXYZ")
+
+
+def streams(pdf):
+    """Those that are deflated, unpacked."""
+    bodies = re.findall(rb"stream\n(x.*?)\nendstream", pdf.read_bytes(), re.DOTALL)
+    return [zlib.decompress(body) for body in bodies]
+
+
+def samples_in(pdf, width, height):
+    """Of each image of so many bytes across and rows, with the filter Up undone."""
+    rows = (np.frombuffer(data, np.uint8) for data in streams(pdf) if len(data) == (1 + width) * height)
+    return [np.cumsum(data.reshape(height, -1)[:, 1:], axis=0, dtype=np.uint8).tobytes() for data in rows]
+
+
+@pytest.mark.parametrize(("mirror", "bleed"), [(False, 0), (True, 25)])
+def test_pixels_are_copied_exactly_on_a_transparent_ground(tmp_path, mirror, bleed):
+    pictures = {"a.png": noise(61, 37), "b.webp": noise(20, 45, 1), "c.tif": noise(1100, 1000, 2, 3)}
+    for name, picture in pictures.items():
+        picture.save(tmp_path / name, lossless=True, exact=True)
+    pieces = [(name, picture.width / 100, picture.height / 100) for name, picture in pictures.items()]
+    placements = render(tmp_path, pieces, "print.png", mirror=mirror, bleed=bleed / 100)
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert sheet.info["dpi"] == pytest.approx((100, 100), abs=0.02)
+    expected = Image.new("RGBA", sheet.size)
+    for piece in placements:
+        picture = posed(pictures[pieces[piece["item"]][0]], piece, mirror)
+        expected.paste(with_bleed(picture, bleed, "edge"), box(sheet, piece, bleed))
+    assert np.array_equal(sheet, expected)
+
+
+def test_touching_pieces_in_millimetres_keep_every_pixel(tmp_path):
+    (tmp_path / "art").mkdir()
+    pictures = [noise(17 + 5 * seed, 71 - 7 * seed, seed, 3) for seed in range(8)] * 4
+    for index, picture in enumerate(pictures):
+        picture.save(tmp_path / "art" / f"{index}.png", dpi=(300, 300))
+    flags = "--width 20.1mm --rotate --effort 1 --json -o out.print.png"
+    layout = json.loads(run("pack", "art", *flags.split(), cwd=tmp_path).stdout)
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert np.count_nonzero(sheet.getchannel("A")) == sum(picture.width * picture.height for picture in pictures)
+    for piece in layout["placements"]:
+        expected = posed(pictures[piece["item"]], piece)
+        left, top = (round(side * 300 / 25.4) for side in (piece["x"], layout["height"] - piece["y"] - piece["height"]))
+        near = [(left + across, top + down) for across in (-1, 0, 1) for down in (-1, 0, 1)]
+        assert any(
+            np.array_equal(sheet.crop((x, y, x + expected.width, y + expected.height)), expected) for x, y in near
+        )
+
+
+@pytest.mark.parametrize(("source", "size"), [((1500, 1100), (2.1, 1.54)), ((90, 60), (13.5, 9))])
+def test_scaling_is_as_by_pillow_across_bands_and_hidden_colour_stays_hidden(tmp_path, source, size):
+    picture = noise(45, 30).resize(source, Image.Resampling.NEAREST)
+    pixels = np.array(picture)
+    pixels[..., 0] = np.where(pixels[..., 3] < 80, 255, 0)
+    pixels[..., 3] = np.where(pixels[..., 3] < 80, 0, 255)
+    picture = Image.fromarray(pixels)
+    picture.save(tmp_path / "a.png", compress_level=1)
+    placements = render(tmp_path, [("a.png", *size)], "print.png")
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert not np.any(sheet.getchannel("R"))
+    for piece in placements:
+        found = sheet.crop(box(sheet, piece))
+        expected = posed(picture, piece).convert("RGBa")
+        # Overshoot is clipped after each pass, so their order counts.
+        for step in (expected.width, found.height), found.size:
+            expected = expected.resize(step, Image.Resampling.BICUBIC)
+        expected = expected.convert("RGBA")
+        assert np.abs(np.asarray(found.convert("RGBa"), int) - np.asarray(expected.convert("RGBa"), int)).max() <= 4
+
+
+@pytest.mark.parametrize("ending", ["jpg", "png"])
+@pytest.mark.parametrize("mirror", [False, True])
+def test_every_orientation_is_upright_with_its_edges_as_bleed(tmp_path, ending, mirror):
+    pieces, upright = [], []
+    for orientation in range(1, 9):
+        exif = Image.Exif()
+        exif[0x0112] = orientation
+        path = tmp_path / f"{orientation}.{ending}"
+        picture = blocks(orientation)
+        if ending == "png":
+            picture = ImageOps.expand(picture.convert("RGBA"), (3, 8, 14, 21), (0, 0, 0, 0))
+        picture.save(path, exif=exif, quality=95, subsampling=0)
+        seen = ImageOps.exif_transpose(Image.open(path))
+        upright.append(seen.crop(seen.getbbox()))
+        pieces.append((path.name, upright[-1].width / 100, upright[-1].height / 100))
+    placements = render(tmp_path, pieces, *BOTH, trim=True, bleed=0.1, mirror=mirror)
+    sheet = Image.open(tmp_path / "out.print.png")
+    expected = Image.new("RGBA", sheet.size)
+    for piece in placements:
+        expected.paste(with_bleed(posed(upright[piece["item"]], piece, mirror), 10, "edge"), box(sheet, piece, 10))
+    assert np.abs(np.asarray(sheet, int) - np.asarray(expected, int)).max() <= (3 if ending == "jpg" else 0)
+    assert_pdf_is_like_png(tmp_path)
+
+
+def test_a_picture_is_embedded_once_and_a_jpeg_unchanged(tmp_path):
+    blocks().save(tmp_path / "photo.jpg", progressive=True)
+    blocks(1, 4).save(tmp_path / "logo.png")
+    (tmp_path / "list.csv").write_text("file,width,quantity\nphoto.jpg,1,30\n./photo.jpg,2,5\nlogo.png,1.5,30\n")
+    flags = "--width 6in --unit in --max-length 5 --rotate --effort 0 --json -o out.print.pdf -o out.print.png"
+    result = run("pack", "list.csv", *flags.split(), "--dpi", 100, cwd=tmp_path)
+    sheets = json.loads(result.stdout)["sheets"]
+    pdf = tmp_path / "out.print.pdf"
+    assert pdf.read_bytes().count((tmp_path / "photo.jpg").read_bytes()) == 1
+    assert sorted((image["enc"], image["width"]) for image in images_in(pdf)) == [("image", "96"), ("jpeg", "96")]
+    assert f"out-1.print.png to out-{len(sheets)}.print.png" in result.stderr
+    for number, length in enumerate(sheets, 1):
+        sheet = Image.open(tmp_path / f"out-{number}.print.png")
+        assert sheet.size == (600, round(100 * length))
+        assert_alike(sheet, poppler(pdf, number), tolerance=60, patch=5)
+    again = run(
+        "pack",
+        "list.csv",
+        "--width",
+        "6in",
+        "--unit",
+        "in",
+        "--effort",
+        0,
+        "--dpi",
+        10,
+        "-o",
+        "out.print.png",
+        cwd=tmp_path,
+    )
+    assert "out-1.print.png is there from before" in again.stderr
+
+
+def test_the_pdf_keeps_sixteen_bits_and_inks(tmp_path):
+    deep = np.random.default_rng(0).integers(0, 1 << 16, (4, 6, 4)).repeat(16, 0).repeat(16, 1).astype(">u2")
+    chunks = [
+        (b"IHDR", struct.pack(">IIBBBBB", 96, 64, 16, 6, 0, 0, 0)),
+        (b"IDAT", zlib.compress(b"".join(b"\0" + row.tobytes() for row in deep))),
+        (b"IEND", b""),
+    ]
+    framed = (
+        struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data)) for name, data in chunks
+    )
+    (tmp_path / "deep.png").write_bytes(b"\x89PNG\r\n\x1a\n" + b"".join(framed))
+    Image.fromarray(deep[..., 0].astype("<u2")).save(tmp_path / "grey.tif")
+    inks = Image.frombytes("CMYK", (96, 64), blocks(1, 4).point(lambda ink: ink // 2).tobytes())
+    inks.save(tmp_path / "inks.tif")
+    inks.save(tmp_path / "inks.jpg", quality=95)
+    names = ["deep.png", "grey.tif", "inks.tif", "inks.jpg"]
+    placements = render(tmp_path, [(name, *SIZE) for name in names], *BOTH, bleed=0.1)
+    pdf = tmp_path / "out.print.pdf"
+    assert samples_in(pdf, 96 * 6, 64) == [deep[..., :3].tobytes()]
+    assert samples_in(pdf, 96 * 2, 64) == [deep[..., 3].tobytes(), deep[..., 0].tobytes()]
+    assert samples_in(pdf, 96 * 4, 64) == [inks.tobytes()]
+    assert (tmp_path / "inks.jpg").read_bytes() in pdf.read_bytes()
+    page = poppler(pdf)
+    assert_alike(*(page.crop(box(page, placements[index], 10)) for index in (4, 6)), tolerance=6)
+    # Poppler has inks of its own.
+    assert_pdf_is_like_png(tmp_path, tolerance=70)
+
+
+def test_a_shared_profile_is_kept_and_differing_ones_become_srgb(tmp_path):
+    odd = swapped_profile()
+    for name, profile in {"a.png": odd, "b.tif": odd, "c.png": SRGB, "d.png": None}.items():
+        blocks().save(tmp_path / name, icc_profile=profile)
+    placements = render(tmp_path, [("a.png", *SIZE), ("b.tif", *SIZE)], *BOTH)
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert sheet.info["icc_profile"] == odd
+    assert np.array_equal(sheet.crop(box(sheet, placements[2])).convert("RGB"), blocks())
+    assert streams(tmp_path / "out.print.pdf").count(odd) == 1
+
+    placements = render(tmp_path, [(name, *SIZE) for name in ("a.png", "c.png", "d.png")], *BOTH)
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert "srgb" in sheet.info
+    converted, tagged, plain = (
+        np.asarray(sheet.crop(box(sheet, piece)).convert("RGB"), int) for piece in placements[::2]
+    )
+    assert np.abs(converted - ImageCms.profileToProfile(blocks(), io.BytesIO(odd), io.BytesIO(SRGB))).max() <= 2
+    assert np.array_equal(tagged, blocks())
+    assert np.array_equal(plain, blocks())
+    assert_pdf_is_like_png(tmp_path)
+
+
+def test_render_takes_another_resolution(tmp_path):
+    blocks().save(tmp_path / "a.png")
+    render(tmp_path, [("a.png", *SIZE)], *BOTH, flags=["--dpi", 250])
+    sheet = Image.open(tmp_path / "out.print.png")
+    assert sheet.info["dpi"] == pytest.approx((250, 250), abs=0.02)
+    assert_alike(sheet, poppler(tmp_path / "out.print.pdf", dpi=250), tolerance=90)
+    assert "give a lower --dpi" in render(tmp_path, [("a.png", *SIZE)], "print.png", flags=["--dpi", 90000], status=2)
