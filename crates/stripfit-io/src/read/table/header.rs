@@ -3,7 +3,7 @@
 use super::columns::{HEADER_COLUMNS, HEADER_SEARCH};
 use super::grid::{Grid, GridRow};
 use super::overrides::Overrides;
-use super::picture_columns::heads_pictures;
+use super::picture_columns::{heads_pictures, is_row_of_picture};
 use super::size;
 use super::title::{Meaning, Role, is_other};
 use crate::read::numbers::{Measure, Notation};
@@ -51,6 +51,9 @@ pub(super) fn find_further<'a>(grid: &'a Grid, start: usize, overrides: &'a Over
 /// The header in a row, if it is one.
 fn at(grid: &Grid, index: usize, overrides: &Overrides) -> Option<Header> {
     let row = grid.row(index);
+    if is_row_of_picture(grid, index) {
+        return None;
+    }
     let titles = if is_comment(row) { in_comment(grid, index)? } else { with_row_above(grid, index) };
     let roles: Vec<Role> = (titles.iter().take(HEADER_COLUMNS))
         .filter(|title| title.contains(char::is_alphabetic) || *title == "#")

@@ -4,7 +4,7 @@ use super::columns::{Columns, HEADER_COLUMNS, SAMPLE_ROWS};
 use super::grid::{Grid, GridRow};
 use super::overrides::Overrides;
 use super::title::{Meaning, Role, outside_brackets};
-use crate::read::named_picture::is_picture_name;
+use crate::read::named_picture::{is_file_name, is_picture_name};
 use crate::read::numbers::{Notation, parse_quantity};
 use crate::read::words::Term;
 
@@ -24,6 +24,20 @@ pub(super) fn heads_pictures(grid: &Grid, index: usize) -> bool {
         (is_titled(Term::File, title) || is_for_names(title))
             && below.clone().any(|row| is_picture_name(row.cell(column).text))
     })
+}
+
+/// Such a row may have no number at all, and would pass for the lower half of a header or for a further one.
+pub(super) fn is_row_of_picture(grid: &Grid, index: usize) -> bool {
+    let cells = grid.row(index).texts().take(HEADER_COLUMNS);
+    let is_under_title = |column| index > 0 && is_titled(Term::File, grid.row(index - 1).cell(column).text);
+    let is_side = |text: &&str| {
+        !is_file_name(text) && Meaning::of(text).is_some_and(|meaning| Role::SIDES.contains(&meaning.role))
+    };
+    cells
+        .clone()
+        .enumerate()
+        .any(|(column, text)| is_picture_name(text) || (is_file_name(text) && is_under_title(column)))
+        && cells.filter(is_side).count() < 2
 }
 
 impl Columns {
