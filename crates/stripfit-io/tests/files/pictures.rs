@@ -34,6 +34,8 @@ fn a_list_gives_both_sides_or_one_or_none() {
         ("name,file,width,qty\nA,a.svg,10,2\nB,sub\\ü b.svg,,1\n", "A 10x5*2; B 1x3*1"),
         ("Datei;Höhe (mm);Anzahl\na.svg;25,4;4\n", "a.svg 50.8x25.4*4"),
         ("file,width,height\na.svg,auto,1\n,3,3\n\"\"\"a.svg\"\"\",8,4\n", "a.svg 2x1*1; 3x3*1; a.svg 8x4*1"),
+        ("id,file,width,height\nA,a.svg,,\nSize,a.svg,,\n", "A 4x2*1; Size 4x2*1"),
+        ("image,width,height\na.svg\na.svg,2,1\n", "a.svg 4x2*1; a.svg 2x1*1"),
         ("design\tcopies\na.svg\t5\n", "a.svg 4x2*5"),
         ("file,size\na.svg,2x1\na.svg,\n", "a.svg 2x1*1; a.svg 4x2*1"),
         (r#"{"items": [{"file": "a.svg", "height": "1ft", "rotate": true}]}"#, "a.svg 24x12*1+"),
@@ -43,6 +45,13 @@ fn a_list_gives_both_sides_or_one_or_none() {
         assert_eq!((items(&reading).as_str(), reading.warnings()), (expected, &[][..]), "{list}");
         assert_eq!(reading.job().items()[0].file(), Some(&*folder.path().join("a.svg")), "{list}");
     }
+}
+
+#[test]
+fn a_name_may_differ_in_case_and_in_how_its_accents_are_stored() {
+    let reading = read(&folder(), "file\nSUB/u\u{308} B.svg\n", &[]).unwrap();
+    assert_eq!(reading.job().items()[0].height(), 3.into());
+    assert!(reading.job().items()[0].file().unwrap().is_file());
 }
 
 #[test]

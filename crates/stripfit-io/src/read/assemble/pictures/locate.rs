@@ -2,6 +2,7 @@
 
 use std::path::{Component, Path, PathBuf, absolute};
 
+use super::spelling::Spellings;
 use crate::error::{Error, ProblemKind};
 use crate::read::draft::{Draft, Row};
 use crate::read::named_picture::{NamedPicture, is_picture_name};
@@ -27,6 +28,9 @@ pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions
     for picture in draft.rows.iter_mut().filter_map(Row::picture_mut) {
         picture.path = resolve(folder, &picture.path);
     }
+    if will_open {
+        respell(draft);
+    }
     // A list may name each part's drawing without having it at hand.
     let is_only_named = |picture: &NamedPicture| {
         picture.is_listed == [true; 2] && !(is_picture_name(&picture.name) && picture.path.exists())
@@ -43,6 +47,21 @@ pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions
 
 fn pictures(draft: &Draft) -> impl Iterator<Item = &NamedPicture> {
     draft.rows.iter().filter_map(Row::picture)
+}
+
+fn respell(draft: &mut Draft) {
+    let mut spellings = Spellings::default();
+    let mut names = Vec::new();
+    for picture in draft.rows.iter_mut().filter_map(Row::picture_mut).filter(|picture| !picture.path.exists()) {
+        if let Some(found) = spellings.find(&picture.path) {
+            picture.path = found;
+            names.push(printable(&picture.name));
+        }
+    }
+    if !names.is_empty() {
+        let names = first_few(names.into_iter());
+        draft.warnings.push(format!("found under a name that differs in case or accents: {names}").into());
+    }
 }
 
 fn drop_all(draft: &mut Draft) {

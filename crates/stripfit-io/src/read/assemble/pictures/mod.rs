@@ -5,6 +5,7 @@ mod locate;
 mod open;
 #[cfg(feature = "artwork")]
 mod sizes;
+mod spelling;
 #[cfg(feature = "artwork")]
 mod stretch;
 #[cfg(feature = "artwork")]
