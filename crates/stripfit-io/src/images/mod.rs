@@ -7,10 +7,11 @@
 //! - `opaque_box(&pixels)` is what is left without the transparent border.
 //!
 //! With the feature `artwork`:
-//! - `Picture::open(path, page)` gives a `Raster`, an `Svg` (`tree()`) or a `PdfPage` (`document()`, `index()`).
+//! - `Picture::open(path, page)` gives a `Raster`, an `Svg` (`tree()`) or a `PdfPage`.
 //! - `size()` is the whole picture as its library draws it, in its own units, and `region(trim)` is the part of it
 //!   that is the piece. Whoever prints maps that region onto the piece's rectangle.
 //! - `Svg::rasterize` and `PdfPage::rasterize` draw any region, such as a band, into so many pixels.
+//! - `inspect` checks and measures many files at once.
 //!
 //! Every error names the file, and a decoder's panic is an error too.
 
@@ -47,7 +48,7 @@ pub(crate) use facts::{Facts, Request, inspect};
 pub(crate) use folder::files_in;
 pub(crate) use header::{Colours, Header};
 pub(crate) use kind::Kind;
-pub(crate) use opaque::{PixelBox, opaque_box};
+pub(crate) use opaque::opaque_box;
 #[cfg(feature = "artwork")]
 pub(crate) use own_output::is_own_output;
 #[cfg(feature = "artwork")]

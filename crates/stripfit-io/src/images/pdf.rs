@@ -75,10 +75,6 @@ impl PdfPage {
         self.pdf.pages().len()
     }
 
-    pub fn document(&self) -> &PdfDocument {
-        &self.document
-    }
-
     /// From 0.
     pub fn index(&self) -> usize {
         self.index
