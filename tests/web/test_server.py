@@ -5,6 +5,7 @@ import json
 from urllib.parse import urlencode, urlsplit
 
 import pytest
+from artwork import picture
 from support import run
 
 JOB = '{"width": 10, "items": [{"width": 4, "height": 2.5, "quantity": 3}]}'
@@ -51,6 +52,29 @@ def test_defects_and_kept_pieces_are_never_read_from_a_path(address, tmp_path):
         in_job = ask(address, "/api/read", json.dumps({**json.loads(JOB), name: str(path)}))
         for status, answer, _ in in_query, in_job:
             assert (status, "no file is opened" in answer) == (422, True)
+
+
+def test_no_request_opens_a_picture(address, tmp_path):
+    """A picture that exists gets the same answers as one that does not."""
+    path = picture(tmp_path / "a.png", dpi=(300, 300))
+    layout = run("pack", path, "--width", "22in", "--json").stdout
+    job = json.dumps(json.loads(layout)["job"])
+    requests = [("/api/read", job), ("/api/read?trim=true", f"file,width,height\n{path},2,1\n")]
+    requests += [("/api/read?width=22in", "file\na.png\n"), ("/api/explain", job)]
+    requests += [(f"/api/render/{ending}", layout) for ending in ("json", "pdf", "print.pdf", "print.png")]
+
+    def answers():
+        connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)
+        for target, body in requests:
+            connection.request("POST", target, body)
+            response = connection.getresponse()
+            yield response.status, response.read()
+
+    before = list(answers())
+    assert [status for status, _ in before] == [200, 200, 422, 200, 200, 200, 422, 422]
+    assert b'"file"' not in before[0][1] + before[4][1]
+    path.unlink()
+    assert list(answers()) == before
 
 
 def test_pack_streams_events_and_layouts(address):

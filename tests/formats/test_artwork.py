@@ -1,0 +1,120 @@
+"""Folders and lists of pictures, and the layouts that name them."""
+
+import csv
+import json
+import shutil
+
+import openpyxl
+from artwork import pack, pdf, picture, refusal, svg
+from PIL import Image
+from support import run
+
+
+def bordered(path):
+    """4 by 2 inches, of which 1 by 1.5 show."""
+    image = Image.new("RGBA", (1200, 600))
+    image.paste("red", (90, 30, 390, 480))
+    image.save(path, dpi=(300, 300))
+
+
+def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
+    names = ["a.png", "a 2.png", "a 10.png", "B.png", "sub/c.png"]
+    for name in [*reversed(names), ".hidden.png", "._a.png", "__MACOSX/a.png", "d.gif"]:
+        picture(tmp_path / name, dpi=(300, 300))
+    for name in "Thumbs.db", "notes.txt":
+        (tmp_path / name).write_text("x")
+    sizes, warnings = pack(tmp_path)
+    assert list(sizes) == names
+    assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: d.gif, notes.txt\n"
+    assert list(pack("B.png", "sub", cwd=tmp_path)[0]) == ["B.png", "sub/c.png"]
+    assert "notes.txt: this is no picture" in refusal("B.png", "notes.txt", cwd=tmp_path)
+
+
+def test_earlier_outputs_do_not_come_back_and_no_picture_is_overwritten(tmp_path):
+    before = picture(tmp_path / "a.png", dpi=(300, 300)).read_bytes()
+    outputs = ["x.cut.svg", "x.pdf", "x.plot.pdf", "x.print.pdf", "x.print.png", "x.svg"]
+    pack(".", "--dpi", 20, *(f"-o{name}" for name in outputs), cwd=tmp_path)
+    for paths in ["."], ["a.png", *outputs]:
+        sizes, warnings = pack(*paths, cwd=tmp_path)
+        assert (list(sizes), warnings) == (
+            ["a.png"],
+            f"warning: passed over as written by stripfit: {', '.join(outputs)}\n",
+        )
+    assert "is not overwritten" in refusal(".", "-o", "a.png", cwd=tmp_path)
+    assert (tmp_path / "a.png").read_bytes() == before
+
+
+def test_bench_takes_no_pictures_from_a_folder(tmp_path):
+    picture(tmp_path / "a.png")
+    assert "no job was found" in run("bench", tmp_path, "--width", "22in", status=2).stderr
+
+
+def test_a_listed_size_is_that_of_the_trimmed_piece(tmp_path):
+    bordered(tmp_path / "a.png")
+    svg(tmp_path / "b.svg", 'width="4in" height="4in" viewBox="0 0 4 4"', '<circle cx="1.7" cy="2" r="1.25"/>')
+    rows = "own,a.png,,\nside,a.png,2,\nboth,a.png,1,1.5\ncanvas,a.png,8,4\nvector,b.svg,,\n"
+    (tmp_path / "list.csv").write_text(f"id,file,width,height\n{rows}")
+    sizes, warnings = pack(tmp_path / "list.csv", "--trim")
+    assert sizes == {"own": (1, 1.5), "side": (2, 3), "both": (1, 1.5), "canvas": (2, 3), "vector": (2.5, 2.5)}
+    assert warnings.count("warning") == 1
+    assert "before trimming" in warnings
+
+
+def test_a_saved_job_keeps_its_scale_when_it_is_trimmed(tmp_path):
+    svg(tmp_path / "a.svg", 'width="4in" height="4in" viewBox="0 0 4 4"', '<rect x="1" y="1" width="2" height="2"/>')
+    pack("a.svg", "-o", "whole.json", cwd=tmp_path)
+    assert pack("whole.json", "--trim", "-o", "trimmed.json", cwd=tmp_path) == ({"a.svg": (2, 2)}, "")
+    assert pack("trimmed.json", cwd=tmp_path) == ({"a.svg": (2, 2)}, "")
+
+
+def test_distortion_and_coarse_pixels_are_told(tmp_path):
+    for name in "abcd":
+        picture(tmp_path / f"{name}.png")
+    pdf(tmp_path / "e.pdf", "", "/Rotate 90")
+    rows = "a.png,4,2.01\nb.png,3,1\nc.png,1,2\nd.png,6,\ne.pdf,20,\n"
+    (tmp_path / "list.csv").write_text(f"file,width,height\n{rows}".replace("4,2.01", "2,1.005"))
+    warnings = pack(tmp_path / "list.csv")[1].splitlines()
+    starts = [
+        "b.png (50 % too wide) is distorted",
+        "c.png (300 % too tall)",
+        "d.png (100 dpi)",
+        "e.pdf has several pages",
+    ]
+    assert [line.startswith(f"warning: {start}") for start, line in zip(starts, warnings, strict=True)] == [True] * 4
+    assert "swapped" in warnings[1]
+    assert "at 72 dpi" in refusal(picture(tmp_path / "photo.jpg", (2000, 10), dpi=(72, 72)))
+
+
+def test_a_workbook_names_pictures_and_pages(tmp_path):
+    pdf(tmp_path / "cards.pdf", "", "/Rotate 90")
+    book = openpyxl.Workbook()
+    for row in ["Artwork", "Page", "Qty"], ["cards.pdf", 2, 3], ["cards.pdf", 1, 1]:
+        book.active.append(row)
+    book.save(tmp_path / "order.xlsx")
+    assert pack(tmp_path / "order.xlsx") == ({"cards.pdf page 2": (2, 4), "cards.pdf page 1": (4, 2)}, "")
+
+
+def test_a_saved_layout_finds_its_pictures_after_a_move(tmp_path):
+    first, moved = tmp_path / "first", tmp_path / "moved"
+    picture(first / "art/ä.png", dpi=(300, 300))
+    (first / "out").mkdir()
+    pack("art", "--dpi", 20, *(f"-oout/a.{ending}" for ending in ("json", "csv", "xlsx", "print.png")), cwd=first)
+    first.rename(moved)
+    layout = moved / "out/a.json"
+    assert json.loads(layout.read_text())["job"]["items"][0]["file"] == "../art/ä.png"
+    assert next(csv.DictReader((moved / "out/a.csv").read_text("utf-8-sig").splitlines()))["file"] == "../art/ä.png"
+    assert dict(zip(*openpyxl.load_workbook(moved / "out/a.xlsx").active.values, strict=True))["file"] == "../art/ä.png"
+
+    assert run("render", layout, "-o", "b.print.png", "-o", "b.json", cwd=tmp_path).stderr == ""
+    assert (tmp_path / "b.print.png").read_bytes() == (moved / "out/a.print.png").read_bytes()
+    assert json.loads((tmp_path / "b.json").read_text())["job"]["items"][0]["file"] == "moved/art/ä.png"
+    run("verify", moved / "art", layout, "--width", "22in")
+    picture(moved / "art/new.png", dpi=(300, 300))
+    assert list(pack(moved / "art", "--keep", layout)[0]) == ["new.png", "ä.png"]
+
+    picture(moved / "art/ä.png", (300, 300))
+    assert "has changed since" in run("render", layout, "-o", tmp_path / "c.print.pdf").stderr
+    shutil.rmtree(moved / "art")
+    assert "ä.png: cannot read" in run("render", layout, "-o", tmp_path / "d.print.pdf", status=2).stderr
+    run("render", layout, "-o", tmp_path / "d.dxf", "-o", tmp_path / "d.pdf")
+    run("verify", layout)
