@@ -13,7 +13,8 @@
 //! ```
 //!
 //! Heavy formats are behind Cargo features, all off by default: `workbooks` reads XLSX, XLS and ODS; `pdf`, `png`
-//! and `xlsx` write those formats; `full` is all four.
+//! and `xlsx` write those formats; `artwork` reads pictures and writes print files; `atlas` makes texture atlases;
+//! `full` is all of them.
 
 // The layers, from the bottom up. Each uses only those before it.
 mod text;
