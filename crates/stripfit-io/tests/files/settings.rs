@@ -23,6 +23,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         };
         let plain = match setting {
             Setting::Partial | Setting::LeastOffcut => ReadOptions::new().with(Setting::Stock, "20x20"),
+            Setting::MaxWidth => ReadOptions::new().with(Setting::Width, "auto"),
             Setting::Marks => ReadOptions::new().with(Setting::Width, "50mm"),
             _ => ReadOptions::new().with(Setting::Width, "20"),
         };
@@ -36,9 +37,12 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         assert_eq!(read(&file, &ReadOptions::new()), job, "{setting:?}");
 
         let mut file = Vec::new();
-        stripfit_io::write_layout(&stripfit::pack(&job, &Options::new()).unwrap(), Format::Json, &mut file).unwrap();
+        let layout = stripfit::pack(&job, &Options::new()).unwrap();
+        stripfit_io::write_layout(&layout, Format::Json, &mut file).unwrap();
         let shown = parse_layout(&file).unwrap().into_layout().unwrap().job().clone();
-        assert_eq!(shown.with_rotation(job.rotation()), job, "{setting:?}");
+        // Only the layout's job has a width that was chosen.
+        let packed = if job.has_auto_width() { layout.job() } else { &job };
+        assert_eq!(&shown.with_rotation(job.rotation()), packed, "{setting:?}");
     }
 }
 
