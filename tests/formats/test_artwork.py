@@ -27,6 +27,11 @@ def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
     assert list(sizes) == names
     assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: d.gif, notes.txt\n"
     assert list(pack("B.png", "sub", cwd=tmp_path)[0]) == ["B.png", "sub/c.png"]
+    assert list(pack(tmp_path / "sub/c.png", pdf(tmp_path / "e.pdf", "", ""))[0]) == [
+        "sub/c.png",
+        "e.pdf page 1",
+        "e.pdf page 2",
+    ]
     assert "notes.txt: this is no picture" in refusal("B.png", "notes.txt", cwd=tmp_path)
 
 

@@ -52,11 +52,21 @@ pub fn read_pictures(
             found.pictures.push((name_of(path), path.clone()));
         }
     }
-    let in_folder = |error: Error| match &paths[..] {
-        [folder] if folder.is_dir() => error.in_file(folder),
-        _ => error,
-    };
-    found.into_draft().and_then(|draft| draft.finish(&options.clone().with_pictures_in(""))).map_err(in_folder)
+    let lone_folder = paths.first().filter(|path| paths.len() == 1 && path.is_dir());
+    // A whole path is too long for a label.
+    let shared = if lone_folder.is_some() { 0 } else { shared_folder(&found.pictures).len() };
+    let reading = found.into_draft(shared).and_then(|draft| draft.finish(&options.clone().with_pictures_in("")));
+    reading.map_err(|error| match lone_folder {
+        Some(folder) => error.in_file(folder),
+        None => error,
+    })
+}
+
+/// The start that all names have, up to a slash.
+fn shared_folder(pictures: &[(String, PathBuf)]) -> &str {
+    let first = pictures.first().map_or("", |(name, _)| name);
+    let mut folders = first.rmatch_indices('/').map(|(slash, _)| &first[..=slash]);
+    folders.find(|folder| pictures.iter().all(|(name, _)| name.starts_with(folder))).unwrap_or_default()
 }
 
 #[derive(Default)]
@@ -83,7 +93,8 @@ impl Found {
         Ok(())
     }
 
-    fn into_draft(self) -> Result<Draft, Error> {
+    /// An id is the name without so many bytes at its start.
+    fn into_draft(self, shared: usize) -> Result<Draft, Error> {
         let passed_over = [(&self.others, format!("no {FORMATS}")), (&self.own_outputs, "written by stripfit".into())];
         let warnings: Vec<String> = (passed_over.iter().filter(|(names, _)| !names.is_empty()))
             .map(|(names, reason)| {
@@ -99,7 +110,7 @@ impl Found {
         let rows = self.pictures.into_iter().zip(1..).map(|((name, path), number)| {
             let picture = NamedPicture { name: name.as_str().into(), ..NamedPicture::at(&path, None, [false; 2]) };
             let sides = [Length::ZERO.into(); 2];
-            Row { number, id: Some(name.into()), sides, quantity: 1, rotate: None, details: None }
+            Row { number, id: Some(name[shared..].into()), sides, quantity: 1, rotate: None, details: None }
                 .with_picture(Some(picture))
         });
         Ok(Draft {

@@ -49,7 +49,8 @@ fn a_list_gives_both_sides_or_one_or_none() {
 
 #[test]
 fn a_name_may_differ_in_case_and_in_how_its_accents_are_stored() {
-    let reading = read(&folder(), "file\nSUB/u\u{308} B.svg\n", &[]).unwrap();
+    let folder = folder();
+    let reading = read(&folder, "file\nSUB/u\u{308} B.svg\n", &[]).unwrap();
     assert_eq!(reading.job().items()[0].height(), 3.into());
     assert!(reading.job().items()[0].file().unwrap().is_file());
 }

@@ -99,10 +99,13 @@ impl Opened {
         let id = row.id.take();
         let number = row.number;
         let Some(picture) = row.picture_mut() else { return };
-        let own_id = id.filter(|id| unquoted(id) != &*picture.name);
+        let mut own_id = id.filter(|id| unquoted(id) != &*picture.name);
         let found = survey.get(&picture.path, picture.page);
         if let Some(page) = picture.page.filter(|page| *page > 1 || found.is_ok_and(|facts| facts.page_count > 1)) {
             picture.name = format!("{} page {page}", picture.name).into();
+            if draft.numbering == Numbering::Files {
+                own_id = own_id.map(|id| format!("{id} page {page}").into());
+            }
         }
         match found {
             Ok(facts) => {
