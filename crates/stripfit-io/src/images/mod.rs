@@ -46,6 +46,7 @@ mod webp;
 #[cfg(feature = "artwork")]
 pub(crate) use facts::{Facts, Request, inspect};
 pub(crate) use folder::files_in;
+#[cfg(feature = "artwork")]
 pub(crate) use header::{Colours, Header};
 pub(crate) use kind::Kind;
 pub(crate) use opaque::opaque_box;

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use image::{DynamicImage, RgbaImage};
+#[cfg(feature = "artwork")]
 use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 
 use super::failure::{check_pixels, guarded, read_file};
-use super::header::{Colours, Header};
+use super::header::Header;
 use super::kind::Kind;
 use super::{jpeg, png, tiff, webp};
 use crate::error::{Error, ProblemKind};
@@ -41,6 +42,7 @@ impl Raster {
     }
 
     /// The whole file.
+    #[cfg(feature = "artwork")]
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -53,9 +55,12 @@ impl Raster {
     }
 
     /// As [`decode`](Self::decode), and converted by the profile. One that cannot be used counts as sRGB.
+    #[cfg(feature = "artwork")]
     pub fn decode_in_srgb(&self) -> Result<RgbaImage, Error> {
         let mut pixels = self.decode()?;
-        if let Some(profile) = self.header.profile.as_deref().filter(|_| self.header.colours != Colours::Cmyk) {
+        if let Some(profile) =
+            self.header.profile.as_deref().filter(|_| self.header.colours != super::header::Colours::Cmyk)
+        {
             guarded(|| Ok(convert_to_srgb(&mut pixels, profile))).map_err(|error| error.in_file(&self.path))?;
         }
         Ok(pixels)
@@ -81,6 +86,7 @@ impl Raster {
     }
 }
 
+#[cfg(feature = "artwork")]
 fn convert_to_srgb(pixels: &mut RgbaImage, profile: &[u8]) -> Option<()> {
     let profile = ColorProfile::new_from_slice(profile).ok()?;
     let layout = match profile.color_space {
