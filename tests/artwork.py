@@ -18,11 +18,11 @@ def svg(path, attributes, body='<rect width="9" height="9"/>', head=""):
     return path
 
 
-def pdf(path, *pages, drawing="0 0 1 rg 72 36 144 72 re f", trailer=""):
+def pdf(path, *pages, drawing="0 0 1 rg 72 36 144 72 re f", trailer="", catalog=""):
     """A file with a page for each text of further entries."""
     kids = " ".join(f"{4 + index} 0 R" for index in range(len(pages)))
     objects = [
-        "<</Type/Catalog/Pages 2 0 R>>",
+        f"<</Type/Catalog/Pages 2 0 R{catalog}>>",
         f"<</Type/Pages/Kids[{kids}]/Count {len(pages)}/MediaBox[0 0 288 144]>>",
         f"<</Length {len(drawing)}>>\nstream\n{drawing}\nendstream",
         *(f"<</Type/Page/Parent 2 0 R/Resources<<>>/Contents 3 0 R{entries}>>" for entries in pages),

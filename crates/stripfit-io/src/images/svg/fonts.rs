@@ -7,7 +7,7 @@ use resvg::usvg::{FontFamily, FontResolver};
 
 use crate::text::quote;
 
-const BUILT_IN: &str = "DejaVu Sans";
+pub(super) const BUILT_IN: &str = "DejaVu Sans";
 
 pub(super) static FONTS: LazyLock<Arc<Database>> = LazyLock::new(|| {
     let mut fonts = Database::new();

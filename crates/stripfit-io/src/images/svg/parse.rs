@@ -85,7 +85,7 @@ fn convert(document: &Document<'_>) -> Result<Parsed, Error> {
             resolve_string: Box::new(|link, _| if link.is_empty() { None } else { fail(linked(link)) }),
         },
         font_resolver: fonts::resolver(&doubt),
-        font_family: "serif".into(),
+        font_family: fonts::BUILT_IN.into(),
         ..Options::default()
     };
     // Listing the fonts takes a while. An SVG within this one looks its fonts up in the same list.
