@@ -3,12 +3,11 @@
 use stripfit::{Job, Layout, Length, Unit};
 
 use crate::draw::Marks;
-use crate::error::{Error, Message, Part, ProblemKind, message};
+use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::sheets::Sheets;
 use crate::text::{Lengths, brief, counted, quote};
 
-const DPI: Part = Part::Setting { name: "dpi", value: None };
 const DEFAULT_DPI: i32 = 300;
 /// By default, libpng reads no picture with a longer side.
 const MAX_SIDE: f64 = 1e6;
@@ -38,7 +37,7 @@ impl Resolution {
     pub fn check_job(self, job: &Job) -> Result<(), Error> {
         if !DPI_RANGE.contains(&self.dpi.to_f64()) {
             let range = format!(" from {} to {}", DPI_RANGE.start(), DPI_RANGE.end());
-            let reason = message![format!("a print cannot have {} dpi; give ", self.dpi), DPI, range];
+            let reason = message![format!("a print cannot have {} dpi; give ", self.dpi), Setting::Dpi, range];
             return Err(Error::new(ProblemKind::BadValue, reason).with_value(self.dpi));
         }
         if job.has_sheets() || job.has_auto_width() {
@@ -71,7 +70,7 @@ impl Resolution {
                 self.dpi,
                 MAX_PIXELS / 1e9
             );
-            let reason = message![fault, DPI, ", cut sheets with ", Setting::MaxLength, ", or use .print.pdf"];
+            let reason = message![fault, Setting::Dpi, ", cut sheets with ", Setting::MaxLength, ", or use .print.pdf"];
             return Err(Error::new(ProblemKind::TooLarge, reason));
         }
         Ok(())
@@ -96,12 +95,12 @@ pub(super) fn check_job(job: &Job, ending: &str) -> Result<(), Error> {
     if bleed < Length::ZERO || bleed > margin || bleed + bleed > job.spacing() {
         let fault = format!("there is no room for a bleed of {}; give a ", Lengths::of(job).with_unit(bleed));
         let reason = message![fault, Setting::Spacing, " of twice the bleed, and a ", Setting::Margin, " of the bleed"];
-        return Err(Error::new(ProblemKind::BadValue, reason).with_value(bleed));
+        return Err(Error::new(ProblemKind::BadValue, reason).about(Setting::Bleed).with_value(bleed));
     }
     if Marks::of(job).is_some_and(|marks| !marks.fit_in(margin - bleed)) {
         let reason =
             message!["there is no room for registration marks; give a ", Setting::Margin, " of 10 mm and the bleed"];
-        return Err(Error::new(ProblemKind::BadValue, reason));
+        return Err(Error::new(ProblemKind::BadValue, reason).about(Setting::Marks));
     }
     Ok(())
 }

@@ -55,11 +55,13 @@ pub(super) struct Opener<'a>(Option<(&'a Path, PdfPage)>);
 
 impl<'a> Opener<'a> {
     pub fn open(&mut self, source: Source<'a>) -> Result<Picture, Error> {
-        if let Some((_, page)) = self.0.as_ref().filter(|(path, _)| *path == source.path) {
-            return page.with_page(source.page).map(Picture::Page);
-        }
-        let picture = Picture::open(source.path, Some(source.page))?;
+        let picture = match self.0.as_ref().filter(|(path, _)| *path == source.path) {
+            Some((_, page)) => Picture::Page(page.with_page(source.page)?),
+            None => Picture::open(source.path, Some(source.page))?,
+        };
         if let Picture::Page(page) = &picture {
+            // A damaged page would be drawn blank, where other pictures fail to decode.
+            picture.check()?;
             self.0 = Some((source.path, page.clone()));
         }
         Ok(picture)

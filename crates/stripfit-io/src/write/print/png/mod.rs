@@ -39,7 +39,7 @@ impl<'a> PngSheets<'a> {
         let resolution = Resolution::of(layout.job(), dpi);
         let survey = Survey::of(layout.job(), Sources::of(layout))?;
         let plans = plan::of(layout, &survey, resolution.scale);
-        let tiles = Tiles::new(plans.iter().flat_map(|plan| &plan.pieces).map(|piece| piece.tile));
+        let tiles = Tiles::new(plans.iter().flat_map(|plan| &plan.pieces).map(|piece| piece.tile), &survey);
         Ok(Self { survey, plans, tiles, resolution })
     }
 

@@ -15,6 +15,8 @@ pub(super) struct Survey<'a> {
     pub facts: Vec<Facts>,
     pub space: ColourSpace,
     pub is_mirrored: bool,
+    /// Of any picture that is made of them.
+    pub most_pixels: usize,
 }
 
 pub(super) struct Facts {
@@ -39,6 +41,7 @@ impl<'a> Survey<'a> {
         let mut opener = Opener::default();
         let mut latest_pdf: Option<(&Path, PdfObjects)> = None;
         let mut space = None;
+        let mut most_pixels = 0;
         let mut facts = Vec::new();
         for &source in &sources.all {
             let picture = opener.open(source)?;
@@ -52,9 +55,18 @@ impl<'a> Survey<'a> {
                 bleed_box = latest_pdf.as_ref().and_then(|(_, objects)| objects.bleed_box(page.index()));
             }
             let is_raster = matches!(picture, Picture::Raster(_));
+            if is_raster {
+                most_pixels = most_pixels.max(picture.size().iter().product::<f64>() as usize);
+            }
             facts.push(Facts { region: picture.region(job.trim())?, is_raster, bleed_box });
         }
-        Ok(Self { sources, facts, space: space.unwrap_or(ColourSpace::Unstated), is_mirrored: job.mirror() })
+        Ok(Self {
+            sources,
+            facts,
+            space: space.unwrap_or(ColourSpace::Unstated),
+            is_mirrored: job.mirror(),
+            most_pixels,
+        })
     }
 }
 

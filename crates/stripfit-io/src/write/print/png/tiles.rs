@@ -9,7 +9,12 @@ use crate::images::Region;
 use crate::write::print::pixels::{Pixel, Rendering};
 use crate::write::print::sources::Opener;
 
-const MEMORY_BYTES: usize = 128 << 20;
+/// Tiles get what the largest picture leaves of the first figure while it is decoded, within the other two.
+const SHARED_BYTES: usize = 350 << 20;
+const MIN_BYTES: usize = 16 << 20;
+const MAX_BYTES: usize = 128 << 20;
+/// A picture in RGB is held as that and as RGBA.
+const BYTES_TO_DECODE_A_PIXEL: usize = 7;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TileKey {
@@ -51,10 +56,12 @@ pub(super) struct Tiles {
 
 impl Tiles {
     /// With the key of every piece that is to come.
-    pub fn new(keys: impl Iterator<Item = TileKey>) -> Self {
+    pub fn new(keys: impl Iterator<Item = TileKey>, survey: &Survey) -> Self {
+        let memory =
+            SHARED_BYTES.saturating_sub(BYTES_TO_DECODE_A_PIXEL * survey.most_pixels).clamp(MIN_BYTES, MAX_BYTES);
         let mut uses_left = HashMap::new();
         keys.for_each(|key| *uses_left.entry(key).or_default() += 1);
-        Self { uses_left, made: HashMap::new(), store: Store::new(MEMORY_BYTES), buffer: Vec::new() }
+        Self { uses_left, made: HashMap::new(), store: Store::new(memory), buffer: Vec::new() }
     }
 
     /// Only one picture is ever decoded at a time.
