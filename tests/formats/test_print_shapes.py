@@ -6,6 +6,7 @@ import xml.etree.ElementTree as ET
 import ezdxf
 import numpy as np
 import pytest
+import stripfit
 from PIL import Image, ImageDraw
 from prints import (
     DPI,
@@ -112,3 +113,14 @@ def test_the_report_has_thumbnails_and_does_without_them(tmp_path):
     for ending in BOTH:
         assert "b.png" in render(tmp_path, pieces, ending, status=2)
         assert not (tmp_path / f"out.{ending}").exists()
+
+
+def test_python_saves_and_renders_print_files(tmp_path):
+    blocks().save(tmp_path / "a.png", dpi=(200, 200))
+    layout = stripfit.pack(tmp_path / "a.png", "1in", dpi=100)
+    layout.save(tmp_path / "out.print.pdf")
+    (tmp_path / "out.print.png").write_bytes(layout.render("print.png"))
+    assert Image.open(tmp_path / "out.print.png").size == (100, 32)
+    assert_pdf_is_like_png(tmp_path, patch=5)
+    with pytest.raises(stripfit.StripfitError, match="the job has none"):
+        stripfit.pack([(1, 1)], "5in", unit="in").save(tmp_path / "plain.print.pdf")
