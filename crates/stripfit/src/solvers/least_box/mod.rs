@@ -34,7 +34,8 @@ pub(crate) fn improve(
     // The searches borrow these, which are made when a strip is first visited.
     let strips = &empty_cells(candidates.len());
     if instance.guillotine.is_none() {
-        let open: Opener<_> = &|_, (_, catalogue), start, bound, seed| RollSearch::new(catalogue, start, bound, seed);
+        let open: Opener<_> =
+            &|_, (_, catalogue), start, bound, seed| RollSearch::for_box(catalogue, start, bound, seed);
         return run(candidates, strips, open, limits, listener);
     }
     let with_cuts = &empty_cells(candidates.len());

@@ -3,9 +3,13 @@
 crate::runtime::tuning::parameters! {
     "box";
     /// So many widths get a pass before any is searched.
-    first_passes: usize = 12,
+    first_passes: usize = 24,
     /// The share of the work that goes to passes on further widths.
     pass_share: f64 = 0.25,
+    /// A pass by reinsertion aims at no more waste than this share.
+    max_pass_waste: f64 = 0.01,
+    /// And at up to this share less than it may have.
+    max_pass_depth: f64 = 0.5,
     /// The chance that a pass is of the kind that found the best box.
     best_pass_chance: f64 = 0.7,
     /// The chance that the next width is the nearest to that of the best box.

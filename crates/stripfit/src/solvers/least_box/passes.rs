@@ -2,12 +2,16 @@
 
 use std::sync::atomic::AtomicBool;
 
+use rand::Rng;
+
+use super::parameters::PARAMETERS;
 use crate::placement::best_fit::best_fit;
 use crate::placement::greedy::{self, GreedyOrder};
 use crate::placement::levels::level_pass;
-use crate::placement::partial::remaining;
-use crate::problem::{BoxInstance, Catalogue, Instance, Packing, Spot};
+use crate::placement::partial::{PartialPacking, remaining};
+use crate::problem::{BoxInstance, Catalogue, Instance, Packing, Placed, Spot, height_of};
 use crate::runtime::Meter;
+use crate::solvers::roll::{reinsert, suits_reinsertion};
 
 /// The work for each piece of making a strip's instance, catalogue and bound, and of a pass in rows.
 pub(super) const SET_UP_WORK: u64 = 150;
@@ -15,29 +19,74 @@ const ROW_WORK: u64 = 500;
 
 #[derive(Clone, Copy)]
 pub(super) enum Pass {
+    /// A short one, under a target height. What it leaves out goes on top.
+    Reinsertion,
     BestFit,
     BottomLeft(GreedyOrder),
 }
 
+pub(super) struct Passed {
+    pub packing: Packing,
+    /// The height that the strip seems able to reach.
+    pub estimate: f64,
+}
+
 impl Pass {
-    pub const ALL: [Self; 4] = [
-        Self::BottomLeft(GreedyOrder::Largest),
-        Self::BottomLeft(GreedyOrder::Tallest),
+    /// They take turns in this order.
+    pub const TURNS: [Self; 6] = [
+        Self::Reinsertion,
         Self::BestFit,
+        Self::Reinsertion,
+        Self::BottomLeft(GreedyOrder::Tallest),
+        Self::BottomLeft(GreedyOrder::Largest),
         Self::BottomLeft(GreedyOrder::Widest),
     ];
 
     /// With guillotine cuts every pass is one in rows, and that of a single row may be wider than the strip. `None` if
     /// the search is stopped.
-    pub fn run(self, strip: &Instance, catalogue: &Catalogue, meter: &mut Meter) -> Option<Packing> {
-        if let Some(guillotine) = strip.guillotine {
-            return meter.charge(ROW_WORK * strip.pieces.len() as u64).then(|| level_pass(strip, guillotine));
-        }
-        let placed = match self {
-            Self::BestFit => best_fit(catalogue, &Vec::from_iter(remaining(catalogue, &[])), 0, meter),
-            Self::BottomLeft(order) => greedy::complete(catalogue, Vec::new(), order, meter),
+    pub fn run(
+        self,
+        strip: &Instance,
+        catalogue: &Catalogue,
+        ceiling: i64,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> Option<Passed> {
+        let on_top = |mut placed: Vec<Placed>, meter: &mut Meter| {
+            placed.extend(best_fit(
+                catalogue,
+                &Vec::from_iter(remaining(catalogue, &placed)),
+                height_of(&placed),
+                meter,
+            )?);
+            Some(catalogue.packing(&placed))
         };
-        Some(catalogue.packing(&placed?))
+        let packing = match self {
+            Self::Reinsertion if strip.guillotine.is_none() && suits_reinsertion(catalogue) => {
+                let empty = PartialPacking::new(catalogue, target(catalogue, ceiling, random), Vec::new());
+                let partial = reinsert(catalogue, empty, random, meter);
+                let estimate = partial.estimated_height(catalogue.width);
+                return Some(Passed { packing: on_top(partial.placed, meter)?, estimate });
+            }
+            Self::BestFit if strip.guillotine.is_none() => on_top(Vec::new(), meter)?,
+            Self::BottomLeft(order) => greedy_pass(strip, catalogue, order, meter)?,
+            _ => greedy_pass(strip, catalogue, GreedyOrder::Largest, meter)?,
+        };
+        Some(Passed { estimate: packing.cost.value as f64, packing })
+    }
+}
+
+/// A height between that of the area and the ceiling, which is far too high until a good box is known.
+fn target(catalogue: &Catalogue, ceiling: i64, random: &mut impl Rng) -> i64 {
+    let least = catalogue.area() as f64 / catalogue.width as f64;
+    let slack = (ceiling as f64 - least).min(PARAMETERS.max_pass_waste * least);
+    ((least + slack * (1.0 - PARAMETERS.max_pass_depth * random.random::<f64>())).ceil() as i64).min(ceiling)
+}
+
+fn greedy_pass(strip: &Instance, catalogue: &Catalogue, order: GreedyOrder, meter: &mut Meter) -> Option<Packing> {
+    match strip.guillotine {
+        Some(guillotine) => meter.charge(ROW_WORK * strip.pieces.len() as u64).then(|| level_pass(strip, guillotine)),
+        None => Some(catalogue.packing(&greedy::complete(catalogue, Vec::new(), order, meter)?)),
     }
 }
 
@@ -46,8 +95,7 @@ pub(crate) fn first_box(instance: &BoxInstance) -> Option<Vec<Spot>> {
     let pass = |instance: &BoxInstance, width: i64| {
         let strip = instance.on_strip(width);
         let stop = AtomicBool::new(false);
-        let packing =
-            Pass::BottomLeft(GreedyOrder::Tallest).run(&strip, &Catalogue::new(&strip), &mut Meter::new(0, &stop))?;
+        let packing = greedy_pass(&strip, &Catalogue::new(&strip), GreedyOrder::Tallest, &mut Meter::new(0, &stop))?;
         instance.cost(&packing.spots).map(|_| packing.spots)
     };
     let limit = instance.limit;

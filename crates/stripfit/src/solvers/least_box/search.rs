@@ -9,7 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::candidates::Candidates;
 use super::parameters::PARAMETERS;
-use super::passes::{Pass, SET_UP_WORK};
+use super::passes::{Pass, Passed, SET_UP_WORK};
 use crate::bounds;
 use crate::placement::greedy::GREEDY_WORK;
 use crate::problem::{Bound, BoxCost, Catalogue, Instance, Packing, Spot, extent};
@@ -20,12 +20,14 @@ use crate::solvers::solver::StripSearch;
 pub(super) type Opener<'a, 'f, S> = &'f dyn Fn(usize, &'a (Instance, Catalogue), &Packing, Bound, u64) -> S;
 
 pub(super) enum Finding<Inner> {
-    Passed(Pass, Option<Packing>, Bound),
+    Passed(Pass, Option<Passed>, Bound),
     Searched(Inner),
 }
 
 struct Entrant<S> {
     search: S,
+    /// The height that its pass seemed able to reach.
+    estimate: f64,
     /// The allowances of its tasks so far.
     work: u64,
     /// It has no task until it has learnt from another.
@@ -110,11 +112,13 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         let place = self.may_visit_more().then(|| self.choose_unvisited())??;
         let index = self.unvisited.remove(place);
         let pass = (self.best_pass.filter(|_| self.random.random_bool(PARAMETERS.best_pass_chance)))
-            .unwrap_or(Pass::ALL[self.passes % Pass::ALL.len()]);
+            .unwrap_or(Pass::TURNS[self.passes % Pass::TURNS.len()]);
         self.passes += 1;
         let instance = self.candidates.instance(index);
         let width = self.candidates.get(index).range.widest;
         let cell = &self.strips[index];
+        let ceiling = self.candidates.get(index).ceiling;
+        let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         let run = move |meter: &mut Meter| {
             let (strip, catalogue) = &**cell.get_or_init(|| {
                 let strip = instance.on_strip(width);
@@ -122,7 +126,10 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
                 Box::new((strip, catalogue))
             });
             meter.charge(SET_UP_WORK * strip.pieces.len() as u64);
-            (index, Finding::Passed(pass, pass.run(strip, catalogue, meter), bounds::first(strip)))
+            (
+                index,
+                Finding::Passed(pass, pass.run(strip, catalogue, ceiling, &mut random, meter), bounds::first(strip)),
+            )
         };
         Some(Task { strategy: "pass", allowance: self.pass_work(), run: Box::new(run) })
     }
@@ -131,7 +138,11 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
     fn choose_entrant(&self) -> Option<usize> {
         let shortfall = |(&index, entrant): (&usize, &Entrant<S>)| {
             let candidate = self.candidates.get(index);
-            ((entrant.search.estimated_height() - candidate.ceiling as f64) * candidate.range.widest as f64, index)
+            (
+                (entrant.search.estimated_height().min(entrant.estimate) - candidate.ceiling as f64)
+                    * candidate.range.widest as f64,
+                index,
+            )
         };
         let mut ranking: Vec<(f64, usize)> = self.entrants.iter().map(shortfall).collect();
         ranking.sort_by(|first, second| first.0.total_cmp(&second.0));
@@ -199,18 +210,17 @@ impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
 
     fn learn(&mut self, (index, finding): Self::Finding) {
         match finding {
-            Finding::Passed(pass, packing, bound) => {
-                if self.take_in(index, packing.as_ref(), bound) {
+            Finding::Passed(pass, passed, bound) => {
+                let Some(Passed { packing, estimate }) = passed else { return };
+                if self.take_in(index, Some(&packing), bound) {
                     self.best_pass = Some(pass);
                 }
                 let candidate = self.candidates.get(index);
-                let is_start = |packing: &Packing| {
-                    candidate.is_worth_searching() && extent(&packing.spots).width <= candidate.range.widest
-                };
-                if let Some((start, strip)) = packing.filter(is_start).zip(self.strips[index].get()) {
-                    let mut search = (self.open)(index, strip, &start, bound, self.random.random());
+                let is_start = candidate.is_worth_searching() && extent(&packing.spots).width <= candidate.range.widest;
+                if let Some(strip) = self.strips[index].get().filter(|_| is_start) {
+                    let mut search = (self.open)(index, strip, &packing, bound, self.random.random());
                     search.set_ceiling(candidate.ceiling);
-                    self.entrants.insert(index, Entrant { search, work: 0, is_waiting: false });
+                    self.entrants.insert(index, Entrant { search, estimate, work: 0, is_waiting: false });
                 }
             }
             Finding::Searched(finding) => {

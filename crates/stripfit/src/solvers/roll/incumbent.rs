@@ -20,7 +20,7 @@ pub(super) struct Incumbent<'a> {
     /// The heights that a packing can have once it is pushed down.
     pub heights: Option<SubsetSums>,
     /// The share of the way from the best height down to the bound at which the target is set.
-    target_depth: f64,
+    pub target_depth: f64,
     /// The partial packing that leaves out least, among those no higher than the target.
     pub partial: Option<Arc<PartialPacking>>,
 }
@@ -58,6 +58,13 @@ impl<'a> Incumbent<'a> {
     pub fn target(&self) -> i64 {
         let top = self.to_beat() - 1;
         self.at_most(top - ((top - self.bound.value) as f64 * self.target_depth) as i64)
+    }
+
+    /// The pieces of the best partial packing, or else of the best packing, to be copied on another thread.
+    pub fn most_promising(&self) -> impl FnOnce() -> Vec<Placed> + use<> {
+        let partial = self.partial.clone();
+        let best = self.best.clone();
+        move || partial.map_or_else(|| best.to_vec(), |partial| partial.placed.clone())
     }
 
     pub fn raise_bound(&mut self, bound: Bound) {

@@ -9,13 +9,14 @@ mod incumbent;
 mod large_first;
 mod local_search;
 mod parameters;
-
 mod proofs;
+mod reinsertion;
 mod relaxation;
 mod search;
 mod strategy;
 mod tasks;
 
+pub(super) use reinsertion::{reinsert, suits_reinsertion};
 pub(super) use search::RollSearch;
 
 use super::solver::Solver;

@@ -14,6 +14,12 @@ crate::runtime::tuning::parameters! {
     large_first_share: f64 = 0.5,
     /// That share is doubled for a job of more pieces than this.
     large_first_many_pieces: usize = 1000,
+    /// The share for reinsertion, in the search for a least box.
+    reinsertion_share: f64 = 1.0,
+    /// There, a job of more pieces than this gets its bounds only after so many tasks.
+    max_pieces_for_early_bounds: usize = 100,
+    /// The number of those tasks.
+    tasks_before_bounds: usize = 16,
     /// The share for bands of equal pieces.
     bands_share: f64 = 0.3,
     /// The factor on the shares in [`EXACT_SEARCH_SHARES`].
@@ -23,6 +29,8 @@ crate::runtime::tuning::parameters! {
 
     /// The deepest target, as a share of the way from the incumbent down to the bound. The search starts there.
     max_target_depth: f64 = 0.8,
+    /// The depth at which the search for a least box starts on each strip.
+    box_target_depth: f64 = 0.1,
     /// The shallowest target.
     min_target_depth: f64 = 0.03,
     /// The factor on the depth after an improvement.
@@ -84,6 +92,17 @@ crate::runtime::tuning::parameters! {
     large_ample_area_percent: i128 = 80,
     /// How far the weights for the large pieces are from the defaults.
     large_weight_spread: f32 = 0.7,
+
+    /// Reinsertion takes no more pieces than this.
+    max_pieces_for_reinsertion: usize = 4000,
+    /// And only if the largest has so many times the mean area.
+    min_spread_for_reinsertion: f64 = 10.0,
+    /// The chance that one of its steps keeps no piece.
+    fresh_start_chance: f64 = 0.15,
+    /// The chance that the first piece put back passes over a room. It falls for those that follow.
+    skip_chance: f32 = 0.5,
+    /// After a success, the share of the way down to the area bound at which it aims next.
+    reinsertion_advance: f64 = 0.2,
 
     /// Bands are laid only if an item type has so many copies on average.
     min_copies_for_bands: usize = 4,

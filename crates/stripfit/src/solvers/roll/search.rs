@@ -1,5 +1,6 @@
 //! The state of the search on a roll: which task comes next, and what is learnt from each.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rand::{Rng, SeedableRng};
@@ -9,13 +10,14 @@ use super::incumbent::Incumbent;
 use super::large_first::large_parts;
 use super::parameters::{EXACT_SEARCH_SHARES, PARAMETERS};
 use super::proofs::Proofs;
+use super::reinsertion::suits_reinsertion;
 use super::relaxation::RelaxationState;
 use super::strategy::Strategy;
 use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing};
-use crate::runtime::{Meter, Portfolio, Search, Task, Work};
+use crate::runtime::{Portfolio, Search, Task, Work};
 use crate::solvers::solver::StripSearch;
 
 pub(in crate::solvers) struct RollSearch<'a> {
@@ -23,7 +25,11 @@ pub(in crate::solvers) struct RollSearch<'a> {
     incumbent: Incumbent<'a>,
     portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
-    opening_step: usize,
+    /// The steps of the opening that are still to be made.
+    opening_steps: Range<usize>,
+    /// How many tasks are still to come before any for a bound.
+    tasks_before_bounds: usize,
+    has_reinsertion: bool,
     /// `None` while a task has it, and after it has ended.
     relaxation: Option<RelaxationState>,
     patterns: Option<Arc<[(Pattern, f64)]>>,
@@ -46,7 +52,9 @@ impl<'a> RollSearch<'a> {
             incumbent: Incumbent::new(catalogue, catalogue.placed(start), bound),
             portfolio: Portfolio::new(&Strategy::ALL),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
-            opening_step: 0,
+            opening_steps: 0..PARAMETERS.opening_steps,
+            tasks_before_bounds: 0,
+            has_reinsertion: false,
             relaxation: Some(RelaxationState::New),
             patterns: None,
             proofs: Proofs::default(),
@@ -61,12 +69,28 @@ impl<'a> RollSearch<'a> {
         }
     }
 
+    /// For one of the many strips of a least box. Most get only a few tasks, and other strips get the other passes.
+    pub fn for_box(catalogue: &'a Catalogue, start: &Packing, bound: Bound, seed: u64) -> Self {
+        let pieces = catalogue.piece_count();
+        let is_delayed =
+            (PARAMETERS.max_pieces_for_early_bounds + 1..=PARAMETERS.max_pieces_for_beams).contains(&pieces);
+        let mut search = Self::new(catalogue, start, bound, seed);
+        search.incumbent.target_depth = PARAMETERS.box_target_depth;
+        Self {
+            opening_steps: if search.beam_work.is_some() { 0..1 } else { search.opening_steps.clone() },
+            tasks_before_bounds: if is_delayed { PARAMETERS.tasks_before_bounds } else { 0 },
+            has_reinsertion: suits_reinsertion(catalogue),
+            ..search
+        }
+    }
+
     /// The share of the work that a strategy should have now, before any credit.
     fn share(&self, strategy: Strategy, max_allowance: u64) -> f64 {
         let pieces = self.catalogue.piece_count();
         let only_if = |applies: bool, share: f64| if applies { share } else { 0.0 };
         match strategy {
-            Strategy::Opening => only_if(self.opening_step < PARAMETERS.opening_steps, f64::INFINITY),
+            Strategy::Opening | Strategy::Relaxation if self.tasks_before_bounds > 0 => 0.0,
+            Strategy::Opening => only_if(!self.opening_steps.is_empty(), f64::INFINITY),
             Strategy::Relaxation => only_if(self.relaxation.is_some(), PARAMETERS.relaxation_share),
             Strategy::BeamSearch => {
                 only_if(self.beam_work.is_some_and(|work| work <= max_allowance), PARAMETERS.beam_search_share)
@@ -76,6 +100,7 @@ impl<'a> RollSearch<'a> {
                 let factor = if pieces > PARAMETERS.large_first_many_pieces { 2.0 } else { 1.0 };
                 only_if(!self.large_parts.is_empty(), factor * PARAMETERS.large_first_share)
             }
+            Strategy::Reinsertion => only_if(self.has_reinsertion, PARAMETERS.reinsertion_share),
             Strategy::Bands => {
                 only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
             }
@@ -112,10 +137,7 @@ impl<'a> RollSearch<'a> {
         let pieces = catalogue.piece_count() as u64;
         let random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         Some(match strategy {
-            Strategy::Opening => {
-                self.opening_step += 1;
-                tasks::opening(catalogue, self.opening_step - 1, self.incumbent.height)
-            }
+            Strategy::Opening => tasks::opening(catalogue, self.opening_steps.next()?, self.incumbent.height),
             Strategy::Relaxation => {
                 let state = self.relaxation.take()?;
                 let known = self.incumbent.bound.value;
@@ -141,13 +163,13 @@ impl<'a> RollSearch<'a> {
             }
             Strategy::LocalSearch => {
                 let snapshot = self.snapshot(random);
-                let partial = self.incumbent.partial.clone();
-                let best = self.incumbent.best.clone();
-                let work = move |meter: &mut Meter| {
-                    snapshot
-                        .local_search(partial.map_or_else(|| best.to_vec(), |partial| partial.placed.clone()), meter)
-                };
-                (tasks::LOCAL_SEARCH_WORK * pieces, Box::new(work))
+                let start = self.incumbent.most_promising();
+                (tasks::LOCAL_SEARCH_WORK * pieces, Box::new(move |meter| snapshot.local_search(start(), meter)))
+            }
+            Strategy::Reinsertion => {
+                let snapshot = self.snapshot(random);
+                let start = self.incumbent.most_promising();
+                (tasks::LARGE_FIRST_WORK * pieces, Box::new(move |meter| snapshot.reinsertion(start(), meter)))
             }
             Strategy::LargeFirst => {
                 let large = self.large_parts[self.random.random_range(0..self.large_parts.len())].clone();
@@ -203,6 +225,7 @@ impl<'a> Search<'a> for RollSearch<'a> {
         let (strategy, share) = self.portfolio.choose(allowance, |strategy| self.share(strategy, max_allowance))?;
         let (min_allowance, work) = self.work_of(strategy, allowance)?;
         let allowance = allowance.max(min_allowance);
+        self.tasks_before_bounds = self.tasks_before_bounds.saturating_sub(1);
         self.portfolio.charge(strategy, share, allowance);
         Some(Task { strategy: strategy.name(), allowance, run: Box::new(move |meter| (strategy, work(meter))) })
     }

@@ -8,17 +8,19 @@ pub(in crate::solvers) enum Strategy {
     BeamSearch,
     LocalSearch,
     LargeFirst,
+    Reinsertion,
     Bands,
     ExactSearch,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Opening,
         Self::Relaxation,
         Self::BeamSearch,
         Self::LocalSearch,
         Self::LargeFirst,
+        Self::Reinsertion,
         Self::Bands,
         Self::ExactSearch,
     ];
@@ -30,6 +32,7 @@ impl Strategy {
             Self::BeamSearch => "beam_search",
             Self::LocalSearch => "local_search",
             Self::LargeFirst => "large_first",
+            Self::Reinsertion => "reinsertion",
             Self::Bands => "bands",
             Self::ExactSearch => "exact_search",
         }

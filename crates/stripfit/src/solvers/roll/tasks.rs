@@ -8,6 +8,7 @@ use super::beam_search::{BeamSettings, beam_search};
 use super::local_search::local_search;
 use super::parameters::PARAMETERS;
 use super::proofs::Attempt;
+use super::reinsertion::reinsert;
 use super::relaxation::Relaxation;
 use crate::bounds::{self, Pattern, SubsetSums};
 use crate::placement::beam::ScoreWeights;
@@ -102,6 +103,12 @@ impl Snapshot<'_> {
     pub fn local_search(mut self, placed: Vec<Placed>, meter: &mut Meter) -> Finding {
         let partial = PartialPacking::new(self.catalogue, self.target, placed);
         Finding::Partial(local_search(self.catalogue, partial, &self.weights, &mut self.random, meter))
+    }
+
+    /// Starts from those of the pieces that lie under the target.
+    pub fn reinsertion(mut self, placed: Vec<Placed>, meter: &mut Meter) -> Finding {
+        let partial = PartialPacking::new(self.catalogue, self.target, placed);
+        Finding::Partial(reinsert(self.catalogue, partial, &mut self.random, meter))
     }
 
     pub fn bands(mut self, patterns: &[(Pattern, f64)], meter: &mut Meter) -> Finding {
