@@ -3,7 +3,6 @@
 import pickle
 
 import pytest
-
 import stripfit
 
 SQUARES = [(side, side) for side in range(1, 11)]

@@ -70,6 +70,12 @@ impl BoxInstance {
         Some(extent(spots)).filter(|extent| extent.fits(self.limit)).map(|extent| self.frame.cost(extent))
     }
 
+    /// The one with the better box within the limit, or the first if they are equal.
+    pub fn better(&self, first: Option<Vec<Spot>>, second: Option<Vec<Spot>>) -> Option<Vec<Spot>> {
+        let costed = first.into_iter().chain(second).filter_map(|spots| Some((self.cost(&spots)?, spots)));
+        costed.min_by_key(|(cost, _)| *cost).map(|(_, spots)| spots)
+    }
+
     /// Just above the cost of every box.
     pub fn no_box(&self) -> BoxCost {
         BoxCost { area: self.frame.cost(self.limit).area + 1, longer_side: 0 }

@@ -1,15 +1,18 @@
 //! A job whose width is chosen too.
 
+mod given;
+mod reporter;
 mod verify;
 
 use std::time::Instant;
 
+use given::checked_box;
+use reporter::Reporter;
 pub(super) use verify::verify;
 
-use crate::model::{Error, Job, Layout, Length, Options, Progress, Proposal, Rotation};
-use crate::problem::{BoxReduction, Spot, extent};
+use crate::model::{Error, Job, Layout, Options, Progress, Rotation};
+use crate::problem::{BoxReduction, Spot};
 use crate::runtime::{LeastArea, Limits, News, Outcome, Statistics};
-use crate::sawing::checked;
 use crate::solvers;
 
 /// Where the first passes find no box within the limits, the search for one gets one such part of the budget.
@@ -40,9 +43,9 @@ pub(super) fn pack(
     let given = options.start.as_deref().map(|start| checked_box(job, start.without_claims())).transpose()?;
     let given = given.filter(|layout| layout.sheets.len() == 1).and_then(|layout| reduction.spots_of(&layout));
     let first = solvers::first_box(&reduction.instance);
-    let start = better(&reduction, given, first.clone());
+    let start = reduction.instance.better(given, first.clone());
     let limits = Limits::new(options, began);
-    let mut reporter = Reporter { reduction: &reduction, on_progress, latest: None };
+    let mut reporter = Reporter::new(&reduction, on_progress);
     let mut outcome = search(&reduction, start, limits, &mut |news| reporter.tell(news));
     if limits.is_repeatable() {
         search_with_less_rotation(job, &mut outcome, limits, &mut reporter);
@@ -100,53 +103,7 @@ fn search_with_less_rotation(job: &Job, outcome: &mut Outcome<LeastArea>, limits
         let start = solvers::first_box(&stricter.instance);
         let rival = search(&stricter, start, Limits { to_beat, ..limits }, &mut |_| {});
         outcome.statistics.merge(&rival.statistics, 1.0);
-        outcome.solution = better(reduction, outcome.solution.take(), rival.solution);
+        outcome.solution = reduction.instance.better(outcome.solution.take(), rival.solution);
         reporter.tell_of("less_rotation", outcome.solution.as_deref(), outcome.bound);
-    }
-}
-
-/// The one with the better box, or the first if they are equal.
-fn better(reduction: &BoxReduction, first: Option<Vec<Spot>>, second: Option<Vec<Spot>>) -> Option<Vec<Spot>> {
-    let costed = first.into_iter().chain(second).filter_map(|spots| Some((reduction.instance.cost(&spots)?, spots)));
-    costed.min_by_key(|(cost, _)| *cost).map(|(_, spots)| spots)
-}
-
-/// A proposal as a layout of the width that it states, or else that the job has, or else that its pieces take.
-fn checked_box(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    let taken = proposal.placements.iter().map(|piece| piece.x() + piece.width() + job.side_margin()).max();
-    let width = proposal.width.or(Some(job.width()).filter(|&width| width > Length::ZERO)).or(taken);
-    // At a width that the job does not allow, the checker names the pieces that lie outside one that it does.
-    let allowed = width.map(|width| job.max_width().map_or(width, |most| most.min(width)));
-    let job = allowed
-        .map(|width| job.at_width(width))
-        .filter(|job| job.width() > Length::ZERO && job.validate().is_ok())
-        .unwrap_or_else(|| job.at_width(job.widest_box()));
-    checked(&job, proposal)
-}
-
-/// Puts the search's news into the job's own lengths.
-struct Reporter<'a> {
-    reduction: &'a BoxReduction<'a>,
-    on_progress: &'a mut dyn FnMut(&Progress),
-    /// The sides and the bound that were told last.
-    latest: Option<([Length; 2], i128)>,
-}
-
-impl Reporter<'_> {
-    fn tell(&mut self, news: News<LeastArea>) {
-        self.tell_of(news.strategy, (news.solution)().as_deref(), news.bound);
-    }
-
-    fn tell_of(&mut self, strategy: &str, spots: Option<&[Spot]>, bound: i128) {
-        let Some(spots) = spots else { return };
-        let reduction = self.reduction;
-        let sides @ [width, height] = reduction.sides(extent(spots));
-        if self.latest.replace((sides, bound)) != Some((sides, bound)) {
-            let job = &reduction.job.at_width(width);
-            tracing::info!(%width, length = %height, area_bound = reduction.area(bound), "{strategy}:");
-            let layout = &|| reduction.checked_layout(spots, bound);
-            let lower_bound = job.length_holding(bound);
-            (self.on_progress)(&Progress { job, height, lower_bound, sheet_count: 1, goal: None, layout });
-        }
     }
 }

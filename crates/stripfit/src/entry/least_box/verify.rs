@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{better, checked_box};
+use super::given::checked_box;
 use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Options, Proposal};
 use crate::problem::{BoxReduction, extent};
 use crate::runtime::{Limits, memory};
@@ -41,7 +41,7 @@ pub(in crate::entry) fn verify(
     }
     let tried = if bound_check == BoundCheck::Search { layout.job.clone() } else { layout.job_with_own_turns() };
     let reduction = BoxReduction::new(&tried);
-    let start = better(&reduction, reduction.spots_of(&layout), solvers::first_box(&reduction.instance));
+    let start = reduction.instance.better(reduction.spots_of(&layout), solvers::first_box(&reduction.instance));
     let outcome = solvers::improve_box(&reduction.instance, start, limits, &mut |_| {});
     if let Some(spots) =
         outcome.solution.filter(|spots| reduction.instance.cost(spots).is_some_and(|cost| cost.area < stated))
