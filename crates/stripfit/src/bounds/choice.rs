@@ -8,7 +8,8 @@ use super::sums::{self, SubsetSums};
 use super::{cut_trees, dual_feasible, obstacles, paper, stock, widths};
 use crate::model::{BoundSource, Guillotine};
 use crate::problem::{
-    Bound, Catalogue, Features, Instance, ItemType, Material, Pattern, Placed, Plan, Sheets, StockBound, StockInstance,
+    Bound, Catalogue, Features, Instance, ItemType, Material, Pattern, Placed, Plan, Sheets, Size, StockBound,
+    StockInstance,
 };
 use crate::runtime::Meter;
 
@@ -106,6 +107,11 @@ pub(crate) fn slice_relaxation(catalogue: &Catalogue) -> Option<SliceRelaxation>
 
 pub(crate) fn allows_exact_search(catalogue: &Catalogue) -> bool {
     exact::SCOPE.covers(catalogue.features) && catalogue.piece_count() <= MAX_PIECES
+}
+
+pub(crate) fn allows_profile_beam(catalogue: &Catalogue, ceiling: i64) -> bool {
+    allows_exact_search(catalogue)
+        && exact::profile_beam::suits(Size::new(catalogue.width, ceiling), catalogue.piece_count())
 }
 
 /// For a catalogue that [allows it](allows_exact_search). `None` if some piece does not fit under the ceiling at all.

@@ -18,10 +18,11 @@ mod widths;
 
 pub(crate) use boxes::{WidthRange, is_symmetric, width_ranges};
 pub(crate) use choice::{
-    allows_cut_tree_search, allows_exact_search, cut_trees_on_roll, cut_trees_on_stock, exact_search, first,
-    first_on_stock, for_certificate, for_sheets, patterns_on_stock, possible_heights, quick, quick_on_stock,
-    slice_relaxation, slices_on_stock,
+    allows_cut_tree_search, allows_exact_search, allows_profile_beam, cut_trees_on_roll, cut_trees_on_stock,
+    exact_search, first, first_on_stock, for_certificate, for_sheets, patterns_on_stock, possible_heights, quick,
+    quick_on_stock, slice_relaxation, slices_on_stock,
 };
+pub(crate) use exact::profile_beam::PARAMETER_LIST;
 pub(crate) use exact::{ExactSearch, Verdict};
 pub(crate) use slices::{Pattern, SliceRelaxation};
 pub(crate) use stock::Suggestion;

@@ -119,6 +119,36 @@ fn the_exact_search_finds_the_optimum_and_refutes_one_less() {
 }
 
 #[test]
+fn the_beam_over_profiles_refutes_only_what_is_impossible_however_narrow_it_is() {
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(8);
+    let [mut asked, mut refuted, mut found] = [0; 3];
+    count_cases(|reduction, catalogue, optimum, meter| {
+        for (ceiling, is_transposed) in [(optimum - 1, false), (optimum - 1, true), (optimum, false), (optimum, true)] {
+            let Some(search) = ExactSearch::new(catalogue, ceiling, is_transposed) else { continue };
+            for allowance in [20_000, 20_000_000] {
+                let is_wide = usize::from(allowance > 20_000);
+                asked += is_wide;
+                match meter.within(allowance, |meter| search.by_profiles(random, meter)) {
+                    Some(Verdict::Impossible) => {
+                        assert!(ceiling < optimum, "{:?}", reduction.job);
+                        refuted += is_wide;
+                    }
+                    Some(Verdict::Found(placed)) => {
+                        let packing = catalogue.packing(&placed);
+                        assert_eq!((packing.cost.value, ceiling), (optimum, optimum), "{:?}", reduction.job);
+                        reduction.checked_layout(&packing, paper::best(&reduction.instance)).unwrap();
+                        found += is_wide;
+                    }
+                    None => {}
+                }
+            }
+        }
+        true
+    });
+    assert!(100 * (refuted + found) > 98 * asked && refuted > 500, "{refuted} and {found} of {asked}");
+}
+
+#[test]
 fn the_exact_search_gives_the_same_verdicts_when_it_is_paused_again_and_again() {
     const MAX_PAUSES: usize = 100_000;
     let random = &mut Xoshiro256PlusPlus::seed_from_u64(7);

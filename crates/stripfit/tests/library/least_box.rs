@@ -79,6 +79,16 @@ fn the_least_boxes_for_consecutive_squares_are_found_and_proven() {
 }
 
 #[test]
+fn small_sprites_fill_the_slivers_beside_huge_ones() {
+    let random = &mut random(4);
+    let mut side = |most: f64| most.powf(random.random::<f64>()) as i64 + 1;
+    let sprites = (0..400).map(|_| Item::new(side(120.0), side(120.0)));
+    let huge = [Item::new(1210, 830), Item::new(1150, 610), Item::new(990, 575)];
+    let layout = pack_with_effort(&Job::in_least_box(sprites.chain(huge)).with_rotation(Rotation::Allowed), 50);
+    assert!(layout.gap() < 0.005, "{}", layout.gap());
+}
+
+#[test]
 fn sizes_with_decimals_and_margins_off_their_grid_are_proven_too() {
     let items = [("10.001", "3.5"), ("7.25", "7.333"), ("2.75", "7.3"), ("4.017", "10.83")];
     let job = Job::in_least_box(items.map(|(width, height)| Item::new(length(width), length(height))));

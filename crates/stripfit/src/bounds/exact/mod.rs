@@ -6,11 +6,13 @@
 //! depends on the size of the numbers, since pieces start only where others end.
 
 mod memo;
+pub(super) mod profile_beam;
 mod schedule;
 mod stacking;
 
 pub(super) use schedule::MAX_PIECES;
 
+use rand::Rng;
 use schedule::{SCALES, Schedule, Status};
 
 use super::scale::Scale;
@@ -104,6 +106,18 @@ impl ExactSearch {
             Status::Paused => None,
             Status::Exhausted => Some(Verdict::Impossible),
             Status::Found(spots) => Some(Verdict::Found(self.assemble(&spots))),
+        }
+    }
+
+    /// One beam over load profiles in place of the search, for a box that [suits](profile_beam::suits) it.
+    pub fn by_profiles(&self, random: &mut impl Rng, meter: &mut Meter) -> Option<Verdict> {
+        if self.types.is_empty() {
+            return Some(Verdict::Found(self.stack.clone()));
+        }
+        match profile_beam::search(self.room, &self.types, random, meter) {
+            profile_beam::Outcome::Found(spots) => Some(Verdict::Found(self.assemble(&spots))),
+            profile_beam::Outcome::Impossible => Some(Verdict::Impossible),
+            profile_beam::Outcome::Unknown => None,
         }
     }
 

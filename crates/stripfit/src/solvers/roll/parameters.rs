@@ -22,6 +22,10 @@ crate::runtime::tuning::parameters! {
     tasks_before_bounds: usize = 16,
     /// The share for bands of equal pieces.
     bands_share: f64 = 0.3,
+    /// The share for beams over load profiles.
+    profile_beam_share: f64 = 2.0,
+    /// The chance that their axis is the shorter side of the box.
+    short_axis_chance: f64 = 0.75,
     /// The factor on the shares in [`EXACT_SEARCH_SHARES`].
     exact_search_share: f64 = 1.0,
     /// Beyond this many pieces there are no beams, since one step would take too long to be interrupted in time.

@@ -15,6 +15,7 @@ use super::relaxation::RelaxationState;
 use super::strategy::Strategy;
 use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
+use crate::model::BoundSource;
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing};
 use crate::runtime::{Portfolio, Search, Task, Work};
@@ -104,6 +105,10 @@ impl<'a> RollSearch<'a> {
             Strategy::Bands => {
                 only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
             }
+            Strategy::ProfileBeam => only_if(
+                bounds::allows_profile_beam(self.catalogue, self.incumbent.target()),
+                PARAMETERS.profile_beam_share,
+            ),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let by_size =
@@ -181,6 +186,10 @@ impl<'a> RollSearch<'a> {
                 let snapshot = self.snapshot(random);
                 (tasks::BANDS_WORK * pieces, Box::new(move |meter| snapshot.bands(&patterns, meter)))
             }
+            Strategy::ProfileBeam => {
+                let snapshot = self.snapshot(random);
+                (0, Box::new(move |meter| snapshot.profile_beam(meter)))
+            }
             Strategy::ExactSearch => {
                 let attempt = self.proofs.take(&self.incumbent, allowance)?;
                 (0, Box::new(move |meter| Finding::Attempted(attempt.advance(catalogue, meter))))
@@ -206,6 +215,11 @@ impl<'a> RollSearch<'a> {
                 false
             }
             Finding::Attempted(attempt) => self.proofs.give_back(attempt, incumbent),
+            Finding::Refuted(height) => {
+                let is_news = height >= incumbent.bound.value;
+                incumbent.raise_bound(Bound { value: height + 1, source: BoundSource::ExactSearch });
+                is_news
+            }
             Finding::Packed(placed) => incumbent.offer(placed),
             Finding::Partial(partial) => incumbent.offer_partial(partial),
             Finding::BeamSearched { partial, is_transposed, weights } => {

@@ -10,11 +10,12 @@ pub(in crate::solvers) enum Strategy {
     LargeFirst,
     Reinsertion,
     Bands,
+    ProfileBeam,
     ExactSearch,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Opening,
         Self::Relaxation,
         Self::BeamSearch,
@@ -22,6 +23,7 @@ impl Strategy {
         Self::LargeFirst,
         Self::Reinsertion,
         Self::Bands,
+        Self::ProfileBeam,
         Self::ExactSearch,
     ];
 
@@ -34,6 +36,7 @@ impl Strategy {
             Self::LargeFirst => "large_first",
             Self::Reinsertion => "reinsertion",
             Self::Bands => "bands",
+            Self::ProfileBeam => "profile_beam",
             Self::ExactSearch => "exact_search",
         }
     }

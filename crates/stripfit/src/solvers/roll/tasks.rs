@@ -10,7 +10,7 @@ use super::parameters::PARAMETERS;
 use super::proofs::Attempt;
 use super::reinsertion::reinsert;
 use super::relaxation::Relaxation;
-use crate::bounds::{self, Pattern, SubsetSums};
+use crate::bounds::{self, Pattern, SubsetSums, Verdict};
 use crate::placement::beam::ScoreWeights;
 use crate::placement::best_fit::{BEST_FIT_WORK, best_fit};
 use crate::placement::greedy::{self, GREEDY_WORK, GreedyOrder};
@@ -28,6 +28,8 @@ pub(in crate::solvers) enum Finding {
     QuickBounds(Bound, Option<SubsetSums>),
     Relaxed(Relaxation),
     Attempted(Attempt),
+    /// No packing is as low as this.
+    Refuted(i64),
     Packed(Vec<Placed>),
     Partial(PartialPacking),
     /// With the score weights as they have evolved for that direction.
@@ -109,6 +111,17 @@ impl Snapshot<'_> {
     pub fn reinsertion(mut self, placed: Vec<Placed>, meter: &mut Meter) -> Finding {
         let partial = PartialPacking::new(self.catalogue, self.target, placed);
         Finding::Partial(reinsert(self.catalogue, partial, &mut self.random, meter))
+    }
+
+    pub fn profile_beam(mut self, meter: &mut Meter) -> Finding {
+        let is_transposed =
+            (self.catalogue.width > self.target) ^ self.random.random_bool(PARAMETERS.short_axis_chance);
+        let search = bounds::exact_search(self.catalogue, self.target, is_transposed);
+        match search.map_or(Some(Verdict::Impossible), |search| search.by_profiles(&mut self.random, meter)) {
+            Some(Verdict::Found(placed)) => Finding::Packed(placed),
+            Some(Verdict::Impossible) => Finding::Refuted(self.target),
+            None => Finding::Nothing,
+        }
     }
 
     pub fn bands(mut self, patterns: &[(Pattern, f64)], meter: &mut Meter) -> Finding {
