@@ -28,9 +28,9 @@ crate::runtime::tuning::parameters! {
     /// A width's share of the search falls with its rank, plus this.
     rank_offset: f64 = 1.0,
     /// And it falls with this power of that.
-    rank_power: f32 = 1.5,
+    rank_power: f32 = 1.0,
     /// The least allowance of a task on one width.
     min_task: u64 = 500_000,
     /// A task gets one such part of the work that its width has had.
-    growth_parts: u64 = 6,
+    growth_parts: u64 = 3,
 }

@@ -23,7 +23,11 @@ crate::runtime::tuning::parameters! {
     /// The share for bands of equal pieces.
     bands_share: f64 = 0.3,
     /// The share for beams over load profiles.
-    profile_beam_share: f64 = 2.0,
+    profile_beam_share: f64 = 0.3,
+    /// Their share where the smallest piece is no larger than the waste, and the largest is far larger.
+    graded_profile_beam_share: f64 = 8.0,
+    /// So many times as large.
+    graded_spread: i128 = 200,
     /// The chance that their axis is the shorter side of the box.
     short_axis_chance: f64 = 0.75,
     /// The factor on the shares in [`EXACT_SEARCH_SHARES`].

@@ -17,7 +17,7 @@ use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
 use crate::model::BoundSource;
 use crate::placement::beam::{self, ScoreWeights};
-use crate::problem::{Bound, Catalogue, Cost, Packing};
+use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
 use crate::runtime::{Portfolio, Search, Task, Work};
 use crate::solvers::solver::StripSearch;
 
@@ -105,16 +105,30 @@ impl<'a> RollSearch<'a> {
             Strategy::Bands => {
                 only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
             }
-            Strategy::ProfileBeam => only_if(
-                bounds::allows_profile_beam(self.catalogue, self.incumbent.target()),
-                PARAMETERS.profile_beam_share,
-            ),
+            Strategy::ProfileBeam => self.profile_beam_share(),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let by_size =
                     EXACT_SEARCH_SHARES.iter().find(|(most, _)| pieces <= *most).map_or(0.0, |(_, share)| *share);
                 only_if(applies, by_size * PARAMETERS.exact_search_share)
             }
+        }
+    }
+
+    /// Skylines do better where nothing may be wasted, and profiles where tiny pieces fill the holes among large ones.
+    fn profile_beam_share(&self) -> f64 {
+        let catalogue = self.catalogue;
+        let target = self.incumbent.target();
+        let slack = Size::new(catalogue.width, target).area() - catalogue.area();
+        if slack == 0 || !bounds::allows_profile_beam(catalogue, target) {
+            return 0.0;
+        }
+        let areas = || catalogue.types.iter().map(|item_type| item_type.size.area());
+        match areas().min().zip(areas().max()) {
+            Some((least, most)) if least <= slack && most >= PARAMETERS.graded_spread * least => {
+                PARAMETERS.graded_profile_beam_share
+            }
+            _ => PARAMETERS.profile_beam_share,
         }
     }
 
