@@ -103,3 +103,15 @@ fn a_layout_with_pictures_opens_whole_without_them_and_is_saved_back() {
         assert_eq!(&after[key], value, "{key}");
     }
 }
+
+#[test]
+fn a_least_box_opens_whole_with_its_width_and_its_job() {
+    let sample = include_bytes!("samples/layout-2-box.json");
+    let (layout, mut written) = (parse_layout(sample).unwrap().into_layout().unwrap(), Vec::new());
+    stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
+    let [before, after] = [&sample[..], &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());
+    for key in ["width", "height", "job", "placements"] {
+        assert_eq!(after[key], before[key], "{key}");
+    }
+    assert!(after["area_bound"].as_f64().unwrap() >= before["area_bound"].as_f64().unwrap());
+}
