@@ -41,6 +41,8 @@ def test_an_exception_in_the_callback_comes_back_as_itself():
 
 
 def test_other_threads_run_and_can_interrupt():
+    # A shell's background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.2, _thread.interrupt_main)
     with pytest.raises(KeyboardInterrupt):
         stripfit.pack(JOB, time_limit=HOUR, progress=lambda _: timer.ident or timer.start())

@@ -1,7 +1,8 @@
 use std::fs;
+use std::io::{Seek, Write};
 use std::path::PathBuf;
+use std::process::Command;
 
-use assert_cmd::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -47,12 +48,11 @@ impl Folder {
     }
 
     pub fn run_with_input(&self, arguments: &str, input: &str) -> Run {
-        let result = Command::new(PROGRAM)
-            .current_dir(&self.0)
-            .args(arguments.split_whitespace())
-            .write_stdin(input)
-            .output()
-            .unwrap();
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(input.as_bytes()).unwrap();
+        file.rewind().unwrap();
+        let result =
+            Command::new(PROGRAM).current_dir(&self.0).args(arguments.split_whitespace()).stdin(file).output().unwrap();
         let [output, errors] = [result.stdout, result.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { status: result.status.code().unwrap(), output, errors }
     }
