@@ -152,6 +152,16 @@ def test_the_last_page_is_no_sliver_either(tmp_path, flags):
     assert page_sizes(tmp_path, [(8, 8)] * 68, "--max-size", 64, *flags) == [(64, 64), (16, 16)]
 
 
+def test_only_the_data_of_an_atlas_is_replaced(tmp_path):
+    Image.new("RGBA", (4, 4), "red").save(tmp_path / "a.png")
+    (tmp_path / "level.json").write_text('{"enemies": 3}')
+    assert "no atlas" in atlas(tmp_path, "a.png", name="level.png", status=2).stderr
+    assert (tmp_path / "level.json").read_text() == '{"enemies": 3}'
+    (tmp_path / "level.json").write_text('{"frames": {}}')
+    atlas(tmp_path, "a.png", name="level.png")
+    assert "a.png" in (tmp_path / "level.json").read_text()
+
+
 def test_an_earlier_atlas_is_no_sprite_and_leaves_no_pages_behind(tmp_path):
     sprites = make_sprites(tmp_path, seed=2)
     before = files(tmp_path)

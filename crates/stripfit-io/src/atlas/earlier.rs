@@ -33,6 +33,11 @@ pub(super) fn is_replaced(names: &Names, page: usize) -> bool {
     }
 }
 
+/// Whether there is a file that is neither empty nor the data of any program's atlas.
+pub(super) fn is_other_json(path: &Path) -> bool {
+    fs::read(path).is_ok_and(|bytes| !bytes.is_empty() && !String::from_utf8_lossy(&bytes).contains("\"frames\""))
+}
+
 /// Removes the pages that an earlier run had after the last of this one. An atlas that is itself called NAME-2.png is
 /// marked as a first page, and stays.
 pub(super) fn remove_after(names: &Names, last_page: usize) -> Result<(), Error> {

@@ -31,14 +31,15 @@ pub fn write(
     options.check()?;
     let names = Names::new(output.as_ref(), options.data)?;
     check_destination(output)?;
-    check_destination(names.path(&names.data(1, options.data)))?;
+    check_data_file(&names, 1, options.data)?;
 
     let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
     let sources = sources::find(&paths, &names, options.data)?;
     let sprites = sprites::load(sources.all, options)?;
     let cells: Vec<_> = sprites.pictures.iter().map(|picture| options.cell(picture.dimensions().into())).collect();
     let plans = pages::plan(&cells, options)?;
-    (2..=plans.len()).try_for_each(|page| check_is_free(&names, page))?;
+    (2..=plans.len())
+        .try_for_each(|page| check_is_free(&names, page).and_then(|()| check_data_file(&names, page, options.data)))?;
 
     let frames = frames::of_pages(&plans, &sprites, options);
     let pictures = picture_files(&plans, &sprites, &names, options)?;
@@ -61,6 +62,17 @@ fn check_is_free(names: &Names, page: usize) -> Result<(), Error> {
     let path = names.path(&names.picture(page));
     if path.exists() && !earlier::is_replaced(names, page) {
         let reason = format!("page {page} would replace this file; move it, or give the atlas another name");
+        return Err(Error::new(ProblemKind::Unwritable, reason).in_file(&path));
+    }
+    Ok(())
+}
+
+/// The user has not named the data files either.
+fn check_data_file(names: &Names, page: usize, data: Data) -> Result<(), Error> {
+    let path = names.path(&names.data(page, data));
+    check_destination(&path)?;
+    if data == Data::Json && earlier::is_other_json(&path) {
+        let reason = "the data would replace this file, which is no atlas; move it, or give the atlas another name";
         return Err(Error::new(ProblemKind::Unwritable, reason).in_file(&path));
     }
     Ok(())
