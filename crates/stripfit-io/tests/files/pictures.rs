@@ -56,6 +56,33 @@ fn a_name_may_differ_in_case_and_in_how_its_accents_are_stored() {
 }
 
 #[test]
+fn a_name_may_lack_its_ending() {
+    let folder = folder();
+    let reading = read(&folder, "file,qty\na,3\n", &[]).unwrap();
+    assert_eq!(
+        (items(&reading).as_str(), reading.job().items()[0].file()),
+        ("a 4x2*3", Some(&*folder.path().join("a.svg")))
+    );
+    assert!(read(&folder, "file,qty\nlost,3\n", &[]).unwrap_err().to_string().contains("lost"));
+}
+
+#[test]
+fn a_column_that_might_size_or_change_the_pictures_is_named() {
+    let folder = folder();
+    for (title, cell, mend) in [
+        ("shirt size", "XL", "width=3"),
+        ("size", "2XL", "width=3"),
+        ("scale", "200%", "width=3"),
+        ("inches", "11", "width=3"),
+        ("Mirror", "yes", "--mirror holds for all"),
+    ] {
+        let reading = read(&folder, &format!("file,qty,{title}\na.svg,3,{cell}\n"), &[]).unwrap();
+        let [warning] = reading.warnings() else { panic!("{:?} for {title}", reading.warnings()) };
+        assert!(items(&reading) == "a.svg 4x2*3" && warning.contains(title) && warning.contains(mend), "{warning}");
+    }
+}
+
+#[test]
 fn the_columns_can_be_named() {
     let reading = read(&folder(), "3,a.svg,8\n", &[(Setting::Columns, "quantity,file,width")]).unwrap();
     assert_eq!(items(&reading), "a.svg 8x4*3");

@@ -3,13 +3,16 @@
 use super::columns::{Columns, HEADER_COLUMNS, SAMPLE_ROWS};
 use super::grid::{Grid, GridRow};
 use super::overrides::Overrides;
+use super::size::is_size;
 use super::title::{Meaning, Role, outside_brackets};
-use crate::read::named_picture::{is_file_name, is_picture_name};
-use crate::read::numbers::{Notation, parse_quantity};
+use crate::read::named_picture::{is_file_name, is_picture_name, leaves_side_open};
+use crate::read::numbers::{Measure, Notation, parse_quantity};
 use crate::read::words::Term;
 
 /// A title over files has the name of a picture among so many rows below it.
 const ROWS_TO_FIRST_PICTURE: usize = 20;
+/// A file, a quantity and two sides.
+const COLUMNS_WITH_SIDES: usize = 4;
 
 fn is_titled(term: Term, title: &str) -> bool {
     term.has(&outside_brackets(title).concat())
@@ -20,9 +23,13 @@ pub(super) fn heads_pictures(grid: &Grid, index: usize) -> bool {
     let is_for_names = |title| index == 0 && Meaning::of(title).is_some_and(|meaning| meaning.role == Role::Id);
     let below = (index + 1..grid.rows().len()).take(ROWS_TO_FIRST_PICTURE).map(|index| grid.row(index));
     let mut titles = grid.row(index).texts().take(HEADER_COLUMNS).enumerate();
+    let is_quantity = |title| Meaning::of(title).is_some_and(|meaning| meaning.role == Role::Quantity);
+    // Beside a quantity, the names may lack their endings, unless the other columns could be two sides.
+    let has_quantity =
+        grid.row(index).length < COLUMNS_WITH_SIDES && titles.clone().any(|(_, title)| is_quantity(title));
     titles.any(|(column, title)| {
-        (is_titled(Term::File, title) || is_for_names(title))
-            && below.clone().any(|row| is_picture_name(row.cell(column).text))
+        let has_pictures = || below.clone().any(|row| is_picture_name(row.cell(column).text));
+        (is_titled(Term::File, title) && (has_quantity || has_pictures())) || (is_for_names(title) && has_pictures())
     })
 }
 
@@ -49,6 +56,15 @@ impl Columns {
         if self.get(Role::File).is_none() {
             return;
         }
+        // Such as that of a shirt.
+        let is_other_size = |column| {
+            let mut cells = self.sample(grid, column).filter(|text| !leaves_side_open(text)).peekable();
+            cells.peek().is_some()
+                && cells.all(|text| !is_size(text) && Measure::parse(text, Notation::LikelyPoint).is_err())
+        };
+        if !overrides.mentions(Role::Size) && self.get(Role::Size).is_some_and(is_other_size) {
+            self.roles.retain(|(role, _)| *role != Role::Size);
+        }
         if !overrides.mentions(Role::Page) {
             let page = self.free_titles().find(|(column, _)| is_titled(Term::Page, self.title(*column)));
             self.roles.extend(page.map(|(column, _)| (Role::Page, column)));
@@ -74,7 +90,12 @@ impl Columns {
         let mut titled =
             columns.clone().filter(|column| is_titled(Term::File, self.title(*column))).filter(has_pictures);
         let plainest = titled.clone().find(|column| self.title(*column).eq_ignore_ascii_case("file"));
-        plainest.or_else(|| titled.next()).or_else(|| columns.filter(|_| !self.has_sides()).find(has_pictures))
+        let mut others = columns.filter(|_| !self.has_sides());
+        let without_endings = others.clone().find(|column| is_titled(Term::File, self.title(*column)));
+        plainest
+            .or_else(|| titled.next())
+            .or_else(|| others.find(has_pictures))
+            .or(without_endings.filter(|_| cfg!(feature = "artwork")))
     }
 
     /// For lines without a header that each have a picture, and perhaps its quantity. False for any others.

@@ -9,8 +9,9 @@ use super::overrides::Overrides;
 use super::size::{self, magnitude};
 use super::title::{Meaning, Role, Stage, is_other};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::numbers::WrittenUnit;
+use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
+use crate::schema::settings::Setting;
 
 pub(super) fn warnings(grid: &Grid, columns: &Columns, overrides: &Overrides) -> Result<Vec<Message>, Error> {
     let table = View { grid, columns, overrides };
@@ -20,6 +21,7 @@ pub(super) fn warnings(grid: &Grid, columns: &Columns, overrides: &Overrides) ->
         match Meaning::of(title) {
             Some(meaning) if meaning.is_running_number() => warnings.extend(table.running_number(column)?),
             _ if !columns.is_free(column) => {}
+            _ if let Some(doubt) = table.beside_pictures(column) => warnings.push(doubt),
             None if is_other(title) => {}
             Some(meaning) if meaning.role != Role::Depth && meaning.rank.0 != Stage::Qualified => {}
             meaning => warnings.extend(table.unknown(column, meaning.is_some())),
@@ -59,6 +61,30 @@ impl View<'_> {
         } else {
             Err(Error::new(ProblemKind::Ambiguous, doubt))
         }
+    }
+
+    /// A column that the user may expect to size or change the pictures.
+    fn beside_pictures(&self, column: usize) -> Option<Message> {
+        let columns = self.columns;
+        columns.get(Role::File)?;
+        let title = columns.title(column);
+        let mut cells = columns.sample(self.grid, column).peekable();
+        cells.peek()?;
+        let unread = format!("{} is not read; ", columns.name(column));
+        let for_all = [Setting::Dpi, Setting::Trim, Setting::Bleed, Setting::Mirror];
+        if let Some(setting) = for_all.into_iter().find(|setting| setting.name().eq_ignore_ascii_case(title)) {
+            return Some(message![unread, setting, " holds for all pieces"]);
+        }
+        let is_number = |text: &str| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok();
+        let may_size = match Meaning::of(title) {
+            Some(meaning) => meaning.role == Role::Size,
+            None => !is_other(title) && cells.all(is_number) && !columns.counts_up(self.grid, column),
+        };
+        let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
+        (may_size && has_own_sizes && self.possible_quantities(column).is_none()).then(|| {
+            let width = self.overrides.with(&[(Role::Width, column)]);
+            message![unread, "each picture has its own size. If these are widths, say so with ", width]
+        })
     }
 
     fn unknown(&self, column: usize, is_titled_as_side: bool) -> Option<Message> {

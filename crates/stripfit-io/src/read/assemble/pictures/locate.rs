@@ -60,7 +60,9 @@ fn respell(draft: &mut Draft) {
     }
     if !names.is_empty() {
         let names = first_few(names.into_iter());
-        draft.warnings.push(format!("found under a name that differs in case or accents: {names}").into());
+        draft
+            .warnings
+            .push(format!("found under a name that differs in case or accents, or has an ending: {names}").into());
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use crate::read::named_picture::is_picture_name;
 use crate::read::words::fold;
 
 /// The names in each folder that was looked into, by their folded form. None stands for several.
@@ -11,7 +12,7 @@ use crate::read::words::fold;
 pub(super) struct Spellings(HashMap<PathBuf, HashMap<String, Option<OsString>>>);
 
 impl Spellings {
-    /// The one file whose path differs in case and accents at most.
+    /// The one file whose path differs in case and accents at most, or the one picture that has its name and an ending.
     pub fn find(&mut self, path: &Path) -> Option<PathBuf> {
         let existing = path.ancestors().find(|ancestor| ancestor.exists())?;
         let mut found = existing.to_owned();
@@ -25,8 +26,14 @@ impl Spellings {
 
 fn names_in(folder: &Path) -> HashMap<String, Option<OsString>> {
     let mut names = HashMap::new();
+    let mut stems = HashMap::new();
     for name in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.file_name()) {
-        names.entry(fold(&name.to_string_lossy())).and_modify(|only| *only = None).or_insert(Some(name));
+        let whole = name.to_string_lossy();
+        if let Some((stem, _)) = whole.rsplit_once('.').filter(|_| is_picture_name(&whole)) {
+            stems.entry(fold(stem)).and_modify(|only| *only = None).or_insert(Some(name.clone()));
+        }
+        names.entry(fold(&whole)).and_modify(|only| *only = None).or_insert(Some(name.clone()));
     }
-    names
+    stems.extend(names);
+    stems
 }
