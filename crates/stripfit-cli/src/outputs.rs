@@ -1,5 +1,6 @@
 //! The files named by `-o`: checked before the work starts, and each written whatever happens to the others.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -143,9 +144,8 @@ pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout, options: &WriteO
         if let [first, .., last] = &written[..] {
             terminal::tell("note", format_args!("the sheets are in {} to {}", first.display(), last.display()));
         }
-        if Format::from_path(path) == Ok(Format::PrintPng)
-            && let Some(stale) = stale_sheet(path, &written)
-        {
+        let stale = (Format::from_path(path) == Ok(Format::PrintPng)).then(|| stale_sheets(path, &written));
+        for stale in stale.flatten().unwrap_or_default() {
             terminal::tell(
                 "warning",
                 format_args!("{} is there from before, and no part of this print", stale.display()),
@@ -155,8 +155,8 @@ pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout, options: &WriteO
     })
 }
 
-/// A file that looks like one of the sheets just written, and might be printed with them.
-fn stale_sheet(path: &Path, written: &[PathBuf]) -> Option<PathBuf> {
+/// The files that look like the sheets just written, and might be printed with them.
+fn stale_sheets(path: &Path, written: &[PathBuf]) -> Option<BTreeSet<PathBuf>> {
     let name = path.file_name()?.to_str()?;
     let (stem, ending) = name.split_at_checked(name.len().checked_sub(Format::PrintPng.ending().len() + 1)?)?;
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -166,7 +166,9 @@ fn stale_sheet(path: &Path, written: &[PathBuf]) -> Option<PathBuf> {
     };
     let names =
         path.with_file_name(".").read_dir().ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    names.filter(is_sheet).map(|name| path.with_file_name(name)).filter(|other| !written.contains(other)).min()
+    Some(
+        names.filter(is_sheet).map(|name| path.with_file_name(name)).filter(|other| !written.contains(other)).collect(),
+    )
 }
 
 pub(crate) fn save_each(outputs: &[PathBuf], save: impl Fn(&Path) -> Result<(), stripfit_io::Error>) -> Result<()> {

@@ -33,4 +33,4 @@ pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]
 pub(crate) use report::Report;
 pub(crate) use sheets::{by_sheet, loading_note, side_by_side};
-pub(crate) use tool_lines::tool_lines;
+pub(crate) use tool_lines::{has_tool_lines, tool_lines};

@@ -1,12 +1,17 @@
 //! The straight lines that a machine follows to make the guillotine cuts of a layout.
 
-use stripfit::{Direction, Layout, Length};
+use stripfit::{Direction, Job, Layout, Length};
 
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::sheets::{Sheets, is_on_stock};
 
 /// Its start and its end, each as x and y on its sheet.
 pub(crate) type ToolLine = [[Length; 2]; 2];
+
+/// With a bleed, one line in the middle of each gap would leave the bleed on the pieces.
+pub(crate) fn has_tool_lines(job: &Job) -> bool {
+    job.guillotine() && job.bleed() == Length::ZERO
+}
 
 /// For each sheet, the lines that free the part inside its margins, and then its cuts in the order of sawing.
 ///

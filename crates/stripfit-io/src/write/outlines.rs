@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use stripfit::{Layout, Length, Placement, Unit};
 
 use super::svg::escape;
-use crate::draw::{Marks, by_sheet, loading_note, side_by_side, tool_lines};
+use crate::draw::{Marks, by_sheet, has_tool_lines, loading_note, side_by_side, tool_lines};
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheet, Sheets};
 use crate::text::significant;
@@ -24,7 +24,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let kept = KeptPieces::of(layout);
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or(job.width());
-    let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
+    let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
     // The middle of the tool may lie beyond the edge of a sheet.
     let ends =
         lines.iter().zip(&lefts).flat_map(|(lines, &left)| lines.iter().flatten().map(move |&[x, y]| [left + x, y]));
@@ -57,7 +57,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             writeln!(writer, "<line x1=\"{start_x}\" y1=\"{start_y}\" x2=\"{end_x}\" y2=\"{end_y}\"/>")?;
         }
         let (earlier, added): (Vec<&Placement>, Vec<&Placement>) =
-            placements.iter().filter(|_| !job.guillotine()).partition(|placement| kept.contains(placement));
+            placements.iter().filter(|_| !has_tool_lines(job)).partition(|placement| kept.contains(placement));
         // They may be printed and not yet cut. If they are cut already, their group is easy to delete.
         if !earlier.is_empty() {
             writeln!(writer, "<g id=\"sheet-{}-kept\">", index + 1)?;

@@ -15,7 +15,8 @@ use stripfit::{Layout, Length, Unit};
 
 use crate::draw::label::{Line, text_width};
 use crate::draw::{
-    Anchor, Colour, Marks, Point, Rectangle, Text, loading_note, side_by_side, tool_lines, true_size_label,
+    Anchor, Colour, Marks, Point, Rectangle, Text, has_tool_lines, loading_note, side_by_side, tool_lines,
+    true_size_label,
 };
 use crate::text::defects::SheetDefects;
 use crate::text::kept::KeptPieces;
@@ -78,7 +79,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let mark_count = |sheet| marks.map_or(0, |marks| marks.centres(&sheets.get(sheet)).len());
     let sheet_entities: usize =
         (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len() + mark_count(sheet)).sum();
-    let lines = if job.guillotine() { tool_lines(layout) } else { Vec::new() };
+    let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
     let line_count: usize = lines.iter().map(Vec::len).sum();
     let unused =
         Handle(FIRST_ENTITY.0 + sheet_entities + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());

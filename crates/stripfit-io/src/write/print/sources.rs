@@ -8,8 +8,8 @@ use stripfit::Layout;
 use crate::error::Error;
 use crate::images::{PdfPage, Picture, Region};
 
-/// By how much of a page's units its own bleed may fall short, since 3 mm is often stated as 8.5 points.
-const BLEED_TOLERANCE: f64 = 0.1;
+/// A page's own bleed is used if it has this share of the job's, so that 3 mm does for 1/8 in.
+const MIN_OWN_BLEED: f64 = 0.9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
@@ -73,6 +73,6 @@ pub(super) fn has_own_bleed(region: Region, bleed_box: Option<Region>, shares: [
     bleed_box.is_some_and(|outer| {
         let across = (region.x - outer.x).min(outer.x + outer.width - region.x - region.width);
         let down = (region.y - outer.y).min(outer.y + outer.height - region.y - region.height);
-        across + BLEED_TOLERANCE >= shares[0] * region.width && down + BLEED_TOLERANCE >= shares[1] * region.height
+        across >= MIN_OWN_BLEED * shares[0] * region.width && down >= MIN_OWN_BLEED * shares[1] * region.height
     })
 }
