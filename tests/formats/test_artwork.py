@@ -1,5 +1,6 @@
 """Folders and lists of pictures, and the layouts that name them."""
 
+import base64
 import csv
 import json
 import shutil
@@ -88,6 +89,49 @@ def test_distortion_and_coarse_pixels_are_told(tmp_path):
     assert [line.startswith(f"warning: {start}") for start, line in zip(starts, warnings, strict=True)] == [True] * 4
     assert "swapped" in warnings[1]
     assert "at 72 dpi" in refusal(picture(tmp_path / "photo.jpg", (2000, 10), dpi=(72, 72)))
+
+
+def test_coarse_pixels_within_a_drawing_are_told(tmp_path):
+    photo = base64.b64encode(picture(tmp_path / "photo.png", (200, 100)).read_bytes()).decode()
+    for name, width in [("large", 400), ("fine", 130), ("tiny", 20)]:
+        image = f'<image width="{width}" height="{width / 2}" xlink:href="data:image/png;base64,{photo}"/>'
+        svg(tmp_path / f"{name}.svg", 'width="4in" height="2in" viewBox="0 0 400 200"', image)
+    picture(tmp_path / "scan.pdf", (200, 100), resolution=40)
+    picture(tmp_path / "sharp.pdf", (200, 100), resolution=200)
+    (tmp_path / "photo.png").unlink()
+    [warning] = pack(tmp_path)[1].splitlines()
+    assert warning.endswith("They are large.svg (50 dpi), scan.pdf (40 dpi)")
+
+
+def test_css_variables_give_their_colours_or_a_warning(tmp_path):
+    square = (
+        '<rect width="96" height="96" style="fill:var(--ink)"/><rect width="48" height="96" fill="var(--no, #00f)"/>'
+    )
+    svg(
+        tmp_path / "a.svg",
+        'width="1in" height="1in"',
+        f"<style>:root{{--leaf: #0f0; --ink:var(--leaf)}}</style>{square}",
+    )
+    assert run("pack", "a.svg", "--width", "1in", "--dpi", 10, "-o", "a.print.png", cwd=tmp_path).stderr == ""
+    printed = Image.open(tmp_path / "a.print.png")
+    assert [printed.getpixel((x, 5)) for x in (2, 8)] == [(0, 0, 255, 255), (0, 255, 0, 255)]
+    svg(tmp_path / "b.svg", 'width="1in" height="1in"', f"<style>svg{{--ink:red}} g{{--ink:blue}}</style>{square}")
+    assert "CSS variables" in pack(tmp_path / "b.svg")[1]
+
+
+def test_the_summary_counts_the_pictures_that_dpi_has_sized(tmp_path):
+    picture(tmp_path / "bare.png")
+    picture(tmp_path / "stated.png", dpi=(300, 300))
+    summary = run("pack", tmp_path, "--width", "22in", "--dpi", 150, "--effort", 0).stdout
+    assert "1 picture without a resolution sized at 150 dpi" in summary
+
+
+def test_with_a_bleed_the_cutter_gets_outlines_in_place_of_guillotine_cuts(tmp_path):
+    svg(tmp_path / "a.svg", 'width="50mm" height="30mm"')
+    run("pack", "a.svg", "--stock", "140x100mm", "--bleed", 3, "--guillotine", "-o", "a.cut.svg", cwd=tmp_path)
+    outlines = (tmp_path / "a.cut.svg").read_text()
+    assert '<rect x="3" y="67" width="50" height="30"/>' in outlines
+    assert "<line" not in outlines
 
 
 def test_a_workbook_names_pictures_and_pages(tmp_path):

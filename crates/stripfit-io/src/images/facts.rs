@@ -22,6 +22,7 @@ pub(crate) struct Facts {
     pub untrimmed: [f64; 2],
     pub units_per_inch: Option<[f64; 2]>,
     pub is_raster: bool,
+    pub pixels_per_unit: Option<f64>,
     /// The pixels to the inch that are assumed for an SVG without a real unit.
     pub assumed_dpi: Option<f64>,
     pub page_count: usize,
@@ -83,6 +84,7 @@ impl Facts {
             untrimmed: [whole.width, whole.height],
             units_per_inch: picture.units_per_inch(),
             is_raster,
+            pixels_per_unit: picture.pixels_per_unit(),
             assumed_dpi: if let Picture::Svg(svg) = picture { svg.assumed_dpi() } else { None },
             page_count: picture.page_count(),
             doubts,

@@ -17,6 +17,8 @@
 
 mod cmyk;
 #[cfg(feature = "artwork")]
+mod embedded;
+#[cfg(feature = "artwork")]
 mod facts;
 mod failure;
 mod folder;

@@ -16,6 +16,7 @@ use krilla::pdf::PdfDocument;
 use krilla::{Document, SerializeSettings};
 use regex::bytes::Regex;
 
+use super::embedded;
 use super::failure::{broken, check_pixels, cut_off, guarded};
 use super::kind::contains;
 use super::opaque::demultiply;
@@ -109,6 +110,11 @@ impl PdfPage {
             true => Err(broken("the page's contents cannot be unpacked").in_file(&self.path)),
             false => Ok(()),
         }
+    }
+
+    /// A page that cannot be followed to its end has none.
+    pub(super) fn pixels_per_unit(&self) -> Option<f64> {
+        guarded(|| Ok(embedded::in_page(self.page(), self.size()))).ok()?
     }
 
     /// What a viewer shows otherwise than the print will.

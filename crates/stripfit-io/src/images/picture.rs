@@ -4,6 +4,7 @@ use std::path::Path;
 
 use image::RgbaImage;
 
+use super::embedded;
 use super::failure::{guarded, read_file};
 use super::kind::Kind;
 use super::opaque::opaque_box;
@@ -72,6 +73,15 @@ impl Picture {
             Self::Raster(raster) => raster.header().dpi,
             Self::Svg(svg) => Some(svg.units_per_inch()),
             Self::Page(page) => Some([page.units_per_inch(); 2]),
+        }
+    }
+
+    /// Its pixels to one of its own units: of a drawing, those of its coarsest large image, if it has one.
+    pub(super) fn pixels_per_unit(&self) -> Option<f64> {
+        match self {
+            Self::Raster(_) => Some(1.0),
+            Self::Svg(svg) => embedded::in_svg(svg.tree()),
+            Self::Page(page) => page.pixels_per_unit(),
         }
     }
 

@@ -4,5 +4,6 @@ mod drawing;
 mod fonts;
 mod parse;
 mod size;
+mod variables;
 
 pub(crate) use drawing::Svg;

@@ -9,6 +9,7 @@ use resvg::usvg::{ImageHrefResolver, ImageKind, Options, Tree};
 
 use super::fonts::{self, FONTS};
 use super::size::{Scale, with_both_sides};
+use super::variables;
 use crate::error::{Error, ProblemKind};
 use crate::images::failure::{broken, check_pixels};
 use crate::images::kind::Kind;
@@ -32,6 +33,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Parsed, Error> {
         let reason = format!("the SVG has groups nested more than {MAX_NESTING} deep; ungroup them");
         return Err(Error::new(ProblemKind::TooLarge, reason));
     }
+    let text = if variables::are_used_in(&text) { variables::resolved(&text).into() } else { text };
     let document = xml(text.trim_start())?;
     if document.root_element().tag_name().name() != "svg" {
         return Err(Error::new(ProblemKind::Unreadable, "this is XML or HTML, and no picture; export it again"));
@@ -68,7 +70,9 @@ fn convert(document: &Document<'_>) -> Result<Parsed, Error> {
         return Err(linked(link));
     }
     let failure = OnceLock::new();
-    let doubts = Mutex::new(undrawn(document));
+    let unresolved = "has CSS variables with no one value, so some colours may print black; write the colours out";
+    let unresolved = variables::are_used_in(document.input_text()).then(|| unresolved.into());
+    let doubts = Mutex::new(Vec::from_iter(undrawn(document).into_iter().chain(unresolved)));
     let doubt = |doubt: String| {
         let mut doubts = doubts.lock().unwrap_or_else(PoisonError::into_inner);
         if !doubts.contains(&doubt) {

@@ -78,6 +78,7 @@ impl Draft {
         let units = match opened.settle_unit(&self.rows, &strip, units, wanted_unit.or(file_unit).is_some()) {
             Ok((units, doubt)) => {
                 self.warnings.extend(doubt);
+                self.notes.extend(opened.note_on_dpi(&self.rows));
                 self.warnings.extend(opened.measure(&mut self.rows, [file_unit.or(units[0]), units[1]]));
                 units
             }

@@ -11,6 +11,7 @@ use crate::read::assemble::strip::Strip;
 use crate::read::draft::Row;
 use crate::read::numbers::{Measure, Rounding, Shortening};
 use crate::schema::settings::Setting;
+use crate::text::counted;
 
 /// Below this, pixels show in a print that is seen from near by.
 const MIN_PRINT_DPI: f64 = 150.0;
@@ -58,6 +59,17 @@ impl Opened {
         warnings.into_messages()
     }
 
+    /// The same setting gives the resolution of the print, so its other effect may be unintended.
+    pub fn note_on_dpi(&self, rows: &[Row]) -> Option<String> {
+        let dpi = self.given_dpi?;
+        let takes_it = |(index, facts): &&(usize, Facts)| {
+            facts.units_per_inch.is_none()
+                && rows[*index].picture().is_some_and(|picture| picture.is_listed == [false; 2])
+        };
+        let count = self.facts.iter().filter(takes_it).count();
+        (count > 0).then(|| format!("{} without a resolution sized at {dpi} dpi", counted(count, "picture")))
+    }
+
     fn measure_row(&self, row: &mut Row, facts: &Facts, units: [Option<Unit>; 2], warnings: &mut Warnings) {
         let unit = units[1];
         // A side that cannot be converted is refused later.
@@ -93,8 +105,9 @@ impl Opened {
             if let Some(stretch) = stretch(size, [across, down]) {
                 warnings.stretched(&name, stretch);
             }
-            let least_dpi = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
-            if facts.is_raster && unit.is_some() && least_dpi.round() < MIN_PRINT_DPI {
+            let units_per_inch = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
+            let least_dpi = facts.pixels_per_unit.filter(|_| unit.is_some()).map(|pixels| pixels * units_per_inch);
+            if let Some(least_dpi) = least_dpi.filter(|dpi| dpi.round() < MIN_PRINT_DPI) {
                 warnings.coarse(&name, least_dpi, MIN_PRINT_DPI);
             }
             if picture.page.is_none() && facts.page_count > 1 {
