@@ -27,7 +27,9 @@ pub(in crate::read::assemble) struct Opened {
 }
 
 /// What is found of each page of each file.
-pub(super) struct Survey(HashMap<PathBuf, Result<BTreeMap<u32, Result<Facts, Error>>, Error>>);
+pub(super) struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
+
+type Pages = BTreeMap<u32, Result<Facts, Error>>;
 
 impl Survey {
     /// Of these pages, or of all pages of their files.
