@@ -7,11 +7,11 @@ crate::runtime::tuning::parameters! {
     /// The share of the work that goes to passes on further widths.
     pass_share: f64 = 0.25,
     /// A pass by reinsertion aims at no more waste than this share.
-    max_pass_waste: f64 = 0.01,
+    max_pass_waste: f64 = 0.005,
     /// And at up to this share less than it may have.
     max_pass_depth: f64 = 0.5,
     /// The chance that a pass is of the kind that found the best box.
-    best_pass_chance: f64 = 0.7,
+    best_pass_chance: f64 = 0.85,
     /// The chance that the next width is the nearest to that of the best box.
     neighbour_chance: f64 = 0.15,
     /// Any other is the one with the least bound among so many drawn.

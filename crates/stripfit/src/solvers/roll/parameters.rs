@@ -15,7 +15,7 @@ crate::runtime::tuning::parameters! {
     /// That share is doubled for a job of more pieces than this.
     large_first_many_pieces: usize = 1000,
     /// The share for reinsertion, in the search for a least box.
-    reinsertion_share: f64 = 1.0,
+    reinsertion_share: f64 = 2.5,
     /// There, a job of more pieces than this gets its bounds only after so many tasks.
     max_pieces_for_early_bounds: usize = 100,
     /// The number of those tasks.
