@@ -19,6 +19,7 @@ mod strip;
 mod supply;
 mod trims;
 mod unit_choice;
+mod width_choice;
 
 pub(super) use build::validate;
 #[cfg(feature = "artwork")]

@@ -2,13 +2,14 @@
 
 use stripfit::{Job, Length, Rotation, Unit};
 
+use super::width_choice::is_width_auto;
 use super::{cutting, printing};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::stock_row::StockRow;
 use crate::read::table::size;
-use crate::schema::settings::{AUTO_WIDTH, Setting, Target};
+use crate::schema::settings::{Setting, Target};
 use crate::text::counted;
 
 const MAX_WIDTHS: usize = 100;
@@ -323,22 +324,5 @@ impl<'a> Strip<'a> {
                 Err(Error::new(ProblemKind::Ambiguous, reason))
             }
         }
-    }
-}
-
-/// A maximum width alone asks for the choice too.
-fn is_width_auto(user: &ReadOptions, file: &ReadOptions) -> Result<bool, Error> {
-    let Some(source) = [user, file].into_iter().find(|source| source.has(Setting::Width)) else {
-        return Ok(user.has(Setting::MaxWidth) || file.has(Setting::MaxWidth));
-    };
-    let is_auto = |text: &str| text.eq_ignore_ascii_case(AUTO_WIDTH);
-    let has_auto = source.all(Setting::Width).any(is_auto);
-    match source.all(Setting::Width).find(|text| has_auto && !is_auto(text)) {
-        Some(other) => {
-            let mend = " chooses among all widths; give it alone, or with a limit such as ";
-            let reason = message![Setting::Width.given(AUTO_WIDTH), mend, Setting::MaxWidth.given(other)];
-            Err(Error::new(ProblemKind::Ambiguous, reason).with_value(other))
-        }
-        None => Ok(has_auto),
     }
 }
