@@ -89,6 +89,12 @@ fn small_sprites_fill_the_slivers_beside_huge_ones() {
 }
 
 #[test]
+fn a_single_row_is_found_where_it_saves_many_gaps() {
+    let layout = pack_with_effort(&Job::in_least_box([Item::new(1, 1).with_quantity(40_000)]).with_spacing(1), 1);
+    assert_eq!((sides(&layout), layout.is_optimal()), ((1, 79_999), true));
+}
+
+#[test]
 fn sizes_with_decimals_and_margins_off_their_grid_are_proven_too() {
     let items = [("10.001", "3.5"), ("7.25", "7.333"), ("2.75", "7.3"), ("4.017", "10.83")];
     let job = Job::in_least_box(items.map(|(width, height)| Item::new(length(width), length(height))));

@@ -12,6 +12,10 @@ crate::runtime::tuning::parameters! {
     max_pass_depth: f64 = 0.5,
     /// The chance that a pass is of the kind that found the best box.
     best_pass_chance: f64 = 0.85,
+    /// One of so many passes goes to the width with the least bound.
+    passes_per_least_bound: usize = 4,
+    /// But only if that bound is this share below that of a width a quarter of the way up the list.
+    min_bound_lead: f64 = 0.02,
     /// The chance that the next width is the nearest to that of the best box.
     neighbour_chance: f64 = 0.15,
     /// Any other is the one with the least bound among so many drawn.

@@ -108,8 +108,19 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         drawn.min_by_key(|&place| self.candidates.bound_of(self.unvisited[place]))
     }
 
+    /// The place of the unvisited candidate with the least bound, if that is well below a typical one. With a spacing
+    /// it is often a single row, which no draw would find among thousands.
+    fn far_ahead(&self) -> Option<usize> {
+        let bound = |place: usize| self.candidates.bound_of(self.unvisited[place]).area;
+        let least = (0..self.unvisited.len()).min_by_key(|&place| bound(place))?;
+        let lead = 1.0 - bound(least) as f64 / bound(self.unvisited.len() / 4) as f64;
+        (lead >= PARAMETERS.min_bound_lead).then_some(least)
+    }
+
     fn pass_task(&mut self) -> Option<Task<'a, (usize, Finding<S::Finding>)>> {
-        let place = self.may_visit_more().then(|| self.choose_unvisited())??;
+        self.may_visit_more().then_some(())?;
+        let by_bound = self.passes.is_multiple_of(PARAMETERS.passes_per_least_bound).then(|| self.far_ahead());
+        let place = by_bound.flatten().or_else(|| self.choose_unvisited())?;
         let index = self.unvisited.remove(place);
         let pass = (self.best_pass.filter(|_| self.random.random_bool(PARAMETERS.best_pass_chance)))
             .unwrap_or(Pass::TURNS[self.passes % Pass::TURNS.len()]);
