@@ -20,7 +20,7 @@ from pathlib import Path
 
 import numpy
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[3]
 BUILD_FOLDER = ROOT / "target" / "box-peers"
 CRATES = ["binpack2d", "crunch", "etagere", "guillotiere", "rectangle-pack", "texture_packer"]
 BUDGETS = {"effort 0": ["--effort", "0"], "50 ms": ["--time-limit", "50ms"], "default": []}
@@ -55,7 +55,7 @@ def with_peer(command: list[str], timeout: float, sizes: Sizes, rotate: bool) ->
 
 
 def packers(arguments: argparse.Namespace) -> dict[str, Packer]:
-    manifest = ROOT / "scripts" / "box_peers" / "Cargo.toml"
+    manifest = ROOT / "scripts" / "benchmarks" / "box_peers" / "Cargo.toml"
     build = ["cargo", "build", "--quiet", "--release", "--locked"]
     subprocess.run([*build, "--manifest-path", str(manifest), "--target-dir", str(BUILD_FOLDER)], check=True)
     driver = str(BUILD_FOLDER / "release" / "box-peers")
