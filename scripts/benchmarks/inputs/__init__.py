@@ -1,0 +1,1 @@
+"""The jobs that are measured, and what others have published about them."""
