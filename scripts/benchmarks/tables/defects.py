@@ -1,89 +1,69 @@
-"""Prints what defects cost, as docs/benchmarks.md gives it.
+"""What defects cost."""
 
-usage: measure_defects.py [SECONDS]
+from itertools import product
+from statistics import fmean
 
-It needs `pip install .`.
-"""
+from ..bench import Bench
+from ..inputs import generated
+from ..inputs.job import gap
+from ..page import Row, markdown
+from .roll_jobs import SPACED_ROLL
 
-import random
-import statistics
-import sys
-import time
-from typing import Any
-
-import stripfit
+SEEDS = range(2)
 
 TILING_SIDES = (100, 600)
 TILING_PIECES = (30, 60, 100, 200, 500)
+TILING_SECONDS = 4
+
 ORDER_PIECES = (50, 100, 300)
-SEEDS = range(2)
+ORDER_DEFECTS = 5
+ORDER_RULES = ("", "--guillotine", "--max-length 2000")
 
-Rectangle = tuple[int, int, int, int]
-
-
-def tiling(side: int, count: int, chance: random.Random) -> list[Rectangle]:
-    """A square, of which one of the larger parts is cut across its longer side again and again."""
-    parts = [(0, 0, side, side)]
-    while len(parts) < count:
-        parts.sort(key=lambda part: part[2] * part[3] * chance.uniform(0.5, 1))
-        x, y, width, height = parts.pop()
-        longer = max(width, height)
-        cut = chance.randint(max(1, longer // 4), longer * 3 // 4)
-        if width >= height:
-            parts += [(x, y, cut, height), (x + cut, y, width - cut, height)]
-        else:
-            parts += [(x, y, width, cut), (x, y + cut, width, height - cut)]
-    chance.shuffle(parts)
-    return parts
+#: Pieces and defects.
+PASSES = ((100_000, 0), (95_000, 5_000))
+PASS_WIDTH = 1000
+#: Defects lie along so much roll for each piece, which is about what the pieces take.
+LENGTH_PER_PIECE = 12
 
 
-def tiling_gap(side: int, count: int, seed: int, settings: dict[str, Any]) -> float:
-    parts = tiling(side, count, random.Random(1000 * seed + count))
-    sizes = [part[2:] for part in parts[count // 5 :]]
-    return 100 * (stripfit.pack(sizes, side, defects=parts[: count // 5], **settings).height / side - 1)
+def rules_cell(flags: str) -> str:
+    return f"`{flags}`" if flags else "free"
 
 
-def order_loss(count: int, seed: int, settings: dict[str, Any]) -> float:
-    chance = random.Random(1000 * seed + count)
-    sizes = [(chance.randint(80, 600), chance.randint(80, 600)) for _ in range(count)]
-    even = stripfit.pack(sizes, 1370, spacing=5, rotate=True, **settings).height
-    defects = [
-        (chance.randrange(1340), chance.randrange(int(even)), chance.randint(10, 30), chance.randint(10, 30))
-        for _ in range(5)
-    ]
-    return 100 * (stripfit.pack(sizes, 1370, spacing=5, rotate=True, defects=defects, **settings).height / even - 1)
+def tilings(bench: Bench) -> str:
+    def excess(side: int, flags: str, size: int, seed: int) -> float:
+        job = generated.job(f"flawed-tiling --size {size} --side {side} --seed {seed}")
+        return gap(bench.program.pack(job, f"{flags} {bench.budget(TILING_SECONDS)}").height, side)
+
+    def row(side: int, flags: str) -> Row:
+        gaps = [fmean(excess(side, flags, size, seed) for seed in SEEDS) for size in sizes]
+        return [side, rules_cell(flags), *gaps, fmean(gaps)]
+
+    sizes = bench.sample(TILING_PIECES)
+    rows = [row(side, flags) for side, flags in product(TILING_SIDES, ("", "--guillotine"))]
+    return markdown(["side", "rules", *(f"{size} parts" for size in sizes), "mean"], rows)
 
 
-def pass_seconds(pieces: int, defects: int) -> float:
-    chance = random.Random(0)
-    sizes = [(chance.randint(10, 200), chance.randint(10, 200)) for _ in range(pieces)]
-    flaws = [(chance.randrange(1000), chance.randrange(12 * pieces), 10, 10) for _ in range(defects)]
-    job = stripfit.Job(sizes, 1000, defects=flaws)
-    began = time.perf_counter()
-    stripfit.pack(job, order="fqw")
-    return time.perf_counter() - began
+def orders(bench: Bench) -> str:
+    def loss(rules: str, size: int, seed: int) -> float:
+        command = f"random --size {size} --sides 80 600 --seed {seed}"
+        flags = f"{SPACED_ROLL} --rotate {rules} {bench.budget(None)}"
+        even = bench.program.pack(generated.job(command), flags).height
+        flawed = generated.job(f"{command} --defects {ORDER_DEFECTS} {generated.SHOP_WIDTH} {int(even)}")
+        return gap(bench.program.pack(flawed, flags).height, even)
+
+    def row(rules: str) -> Row:
+        return [rules_cell(rules), *(fmean(loss(rules, size, seed) for seed in SEEDS) for size in sizes)]
+
+    sizes = bench.sample(ORDER_PIECES)
+    return markdown(["rules", *(f"{size} pieces" for size in sizes)], map(row, ORDER_RULES))
 
 
-def row(name: str, values: list[float]) -> None:
-    print(name, *(f"{value:.2f}" for value in values), f"mean {statistics.fmean(values):.2f}", sep=" | ", flush=True)
+def one_pass(bench: Bench) -> str:
+    def row(pieces: int, defects: int) -> Row:
+        flaws = f"--defects {defects} {PASS_WIDTH} {LENGTH_PER_PIECE * pieces}"
+        path = generated.job(f"random --size {pieces} --sides 10 200 {flaws}").save(bench.scratch / "job.json")
+        return [pieces, defects, f"{bench.environment.call('native.pass_seconds', path, PASS_WIDTH):.3f}"]
 
-
-def main(seconds: float) -> None:
-    print("tilings, % above the square", *TILING_PIECES, sep=" | ")
-    for side in TILING_SIDES:
-        for guillotine in (False, True):
-            settings = {"guillotine": guillotine, "time_limit": seconds}
-            gaps = [
-                statistics.fmean(tiling_gap(side, count, seed, settings) for seed in SEEDS) for count in TILING_PIECES
-            ]
-            row(f"side {side}, guillotine={guillotine}", gaps)
-    print("orders, % longer with five defects", *ORDER_PIECES, sep=" | ")
-    rules: list[dict[str, Any]] = [{}, {"guillotine": True}, {"max_length": 2000}]
-    for rule in rules:
-        row(str(rule), [statistics.fmean(order_loss(count, seed, rule) for seed in SEEDS) for count in ORDER_PIECES])
-    ratio = pass_seconds(95_000, 5_000) / pass_seconds(100_000, 0)
-    print(f"one pass with 95,000 pieces and 5,000 defects takes {ratio:.2f} times as long as with 100,000 pieces")
-
-
-if __name__ == "__main__":
-    main(float(sys.argv[1]) if len(sys.argv) > 1 else 4)
+    rows = [row(bench.count(pieces), defects and bench.count(defects)) for pieces, defects in PASSES]
+    return markdown(["pieces", "defects", "seconds"], rows)

@@ -1,32 +1,18 @@
-"""Times `stripfit atlas` on 5,000 generated sprites, and prints a Markdown table with the median of three runs.
-
-usage: measure_atlas.py [COMMAND]
-
-The sprites are shaded ellipses of 8 to 48 pixels a side, with a transparent border. It needs `pip install . pillow`.
-"""
+"""Draws sprites, and measures those in the picture of an atlas."""
 
 import random
-import statistics
-import subprocess
-import sys
-import tempfile
-import time
 from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-SPRITES = 5000
-RUNS = 3
-FLAGS = [
-    "",
-    "--trim --rotate --padding 2",
-    "--trim --power-of-two",
-    "--trim --max-size 1024",
-]
+SIDES = (8, 48)
+BORDERS = (0, 4)
+EMPTY = (0, 0, 0)
 
 
 def sprite(chance: random.Random) -> Image.Image:
-    width, height, border = chance.randint(8, 48), chance.randint(8, 48), chance.randint(0, 4)
+    """A shaded ellipse with a transparent border."""
+    width, height, border = chance.randint(*SIDES), chance.randint(*SIDES), chance.randint(*BORDERS)
     grain = Image.frombytes("RGB", (4, 4), chance.randbytes(4 * 4 * 3))
     picture = Image.new("RGBA", (width + 2 * border, height + 2 * border))
     shape = Image.new("L", (width, height))
@@ -35,25 +21,28 @@ def sprite(chance: random.Random) -> Image.Image:
     return picture
 
 
-def main(command: str) -> None:
+def draw(folder: str, count: int) -> None:
     chance = random.Random(0)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "sprites").mkdir()
-        for number in range(SPRITES):
-            sprite(chance).save(folder / "sprites" / f"{number}.png")
-        print("| flags | time | pages |\n| --- | --- | --- |")
-        for flags in FLAGS:
-            arguments = [command, "atlas", str(folder / "sprites"), "-o", str(folder / "atlas.png"), *flags.split()]
-            times = []
-            for _ in range(RUNS):
-                began = time.perf_counter()
-                summary = subprocess.check_output(arguments, text=True)
-                times.append(time.perf_counter() - began)
-            pages = [line.partition(".png, ")[2] for line in summary.splitlines() if "filled" in line]
-            shown = "; ".join(pages).replace(" pixels", "").replace(" filled", "")
-            print(f"| {f'`{flags}`' if flags else 'none'} | {statistics.median(times):.1f} s | {shown} |", flush=True)
+    for number in range(count):
+        sprite(chance).save(Path(folder, f"{number}.png"))
 
 
-if __name__ == "__main__":
-    main(sys.argv[1] if len(sys.argv) > 1 else "stripfit")
+def sizes_in(path: str) -> list[tuple[int, int]]:
+    """The rectangles of one colour on a black or transparent ground. Neighbours of the same colour may count as one."""
+    with Image.open(path) as file:
+        picture = Image.alpha_composite(Image.new("RGBA", file.size, EMPTY), file.convert("RGBA")).convert("RGB")
+    pixels = picture.load()
+    assert pixels
+    sizes = []
+    for top in range(picture.height):
+        for left in range(picture.width):
+            if (colour := pixels[left, top]) == EMPTY:
+                continue
+            right, bottom = left + 1, top + 1
+            while right < picture.width and pixels[right, top] == colour:
+                right += 1
+            while bottom < picture.height and all(pixels[x, bottom] == colour for x in range(left, right)):
+                bottom += 1
+            picture.paste(EMPTY, (left, top, right, bottom))
+            sizes.append((right - left, bottom - top))
+    return sizes
