@@ -1,126 +1,142 @@
-"""Compares the least boxes of stripfit, PyPI's rectangle-packer and six Rust crates, and prints a Markdown table.
+"""The least box: for Korf's squares, and for sprites beside other packers.
 
-A cell has the waste, as a share of the box, and the time of the whole process; a dash stands for no layout in time.
-Every layout is checked here. The crates fill a given box, so box_peers/ gives each the same search for the least one.
-rectangle-packer has a search of its own, and turns nothing.
-
-It needs Cargo and `pip install . numpy rectangle-packer`.
+The crates fill a given box, so box_peers/ gives each the same search for the least one. rectangle-packer has a search
+of its own, and turns nothing. Every peer's layout is checked here.
 """
 
-import argparse
-import csv
-import json
-import math
 import subprocess
-import sys
-import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
 
-import numpy
+from ..bench import Bench
+from ..inputs import generated, published
+from ..inputs.job import Item, Job, Rectangle, by_size
+from ..inputs.sets import SETS
+from ..page import Cell, Row, markdown
+from ..program import Result
+from ..project import BUILD_FOLDER, Unavailable, build, log, run_tool
 
-ROOT = Path(__file__).resolve().parents[3]
-BUILD_FOLDER = ROOT / "target" / "box-peers"
-CRATES = ["binpack2d", "crunch", "etagere", "guillotiere", "rectangle-pack", "texture_packer"]
-BUDGETS = {"effort 0": ["--effort", "0"], "50 ms": ["--time-limit", "50ms"], "default": []}
-RECTANGLE_PACKER = """
-import sys, rpack
-sizes = [tuple(map(int, line.split())) for line in sys.stdin]
-for corner, size in zip(rpack.pack(sizes), sizes):
-    print(*corner, *size)
-"""
+SQUARE_RANGES = (range(1, 21), range(21, 26))
+SQUARES_SECONDS = 10
+
+SHORT_BUDGET = "--time-limit 50ms"
+SHORT_SEEDS = range(10)
+
+COMPARED_SQUARES = (15, 25)
+CRATES = ("binpack2d", "crunch", "etagere", "guillotiere", "rectangle-pack", "texture_packer")
+MANIFEST = Path(__file__).parents[1] / "box_peers" / "Cargo.toml"
+CRATE_SECONDS = 1
+#: A peer that has no layout by then is stopped.
+PEER_TIMEOUT = 5
 
 #: A width and a height for each piece.
 Sizes = list[tuple[int, int]]
-#: x, y, width and height for each piece.
-Places = list[list[int]]
-Packer = Callable[[Sizes, bool], Places]
 
 
-def with_stripfit(command: list[str], sizes: Sizes, rotate: bool) -> Places:
-    table = "width,height\n" + "".join(f"{width},{height}\n" for width, height in sizes)
-    printed = subprocess.check_output(command + ["--rotate"] * rotate, input=table, text=True)
-    return [[piece[key] for key in ("x", "y", "width", "height")] for piece in json.loads(printed)["placements"]]
+def least_box(bench: Bench, job: Job, flags: str) -> Result:
+    return bench.program.pack(job, f"--width auto {flags}")
 
 
-def with_peer(command: list[str], timeout: float, sizes: Sizes, rotate: bool) -> Places:
-    lines = "".join(f"{width} {height}\n" for width, height in sizes)
-    mode = "rotate" if rotate else "fixed"
-    try:
-        printed = subprocess.check_output([*command, mode], input=lines, text=True, timeout=timeout)
-    except subprocess.TimeoutExpired:
-        return []
-    return [[int(word) for word in line.split()] for line in printed.splitlines()]
+def box_area(result: Result) -> int:
+    return int(result.layout["width"] * result.height)
 
 
-def packers(arguments: argparse.Namespace) -> dict[str, Packer]:
-    manifest = ROOT / "scripts" / "benchmarks" / "box_peers" / "Cargo.toml"
-    build = ["cargo", "build", "--quiet", "--release", "--locked"]
-    subprocess.run([*build, "--manifest-path", str(manifest), "--target-dir", str(BUILD_FOLDER)], check=True)
-    driver = str(BUILD_FOLDER / "release" / "box-peers")
-    pack = [arguments.stripfit, "pack", "-", "--width", "auto", "--json"]
-    found: dict[str, Packer] = {
-        f"stripfit, {name}": partial(with_stripfit, pack + flags) for name, flags in BUDGETS.items()
-    }
-    found["rectangle-packer"] = partial(with_peer, [sys.executable, "-c", RECTANGLE_PACKER], arguments.timeout)
-    for name in CRATES:
-        found[name] = partial(with_peer, [driver, name, str(arguments.seconds)], arguments.timeout)
-    return found
+def squares(bench: Bench) -> str:
+    def row(sizes: range) -> Row:
+        flags = f"{bench.budget(SQUARES_SECONDS)} --verbose"
+        tried = bench.sample(sizes)
+        results = {size: least_box(bench, generated.job(f"consecutive-squares --size {size}"), flags) for size in tried}
+        times = [
+            next(step.seconds for step in result.steps if step.width * step.height == box_area(result))
+            for size, result in results.items()
+            if box_area(result) == published.LEAST_AREAS[size - 1]
+        ]
+        proven = sum(result.is_optimal for result in results.values())
+        return [f"{tried[0]} to {tried[-1]}", len(tried), len(times), max(times, default=None), proven]
+
+    return markdown(["n", "jobs", "reached", "the last after, s", "proven least"], map(row, SQUARE_RANGES))
 
 
-def checked_area(places: Places, sizes: Sizes, rotate: bool) -> int:
+def from_picture(bench: Bench, name: str) -> Job:
+    """rectpack2D publishes no sizes, only pictures with a colour for each piece. Its figures show a misreading."""
+    path = SETS["rectpack2d"].path(bench.public, name)
+    job = Job(name, by_size(Item(*size) for size in bench.environment.call("sprites.sizes_in", path)))
+    atlas = published.RECTPACK2D[name]
+    if job.area != (covered := atlas.width * atlas.height - atlas.empty_pixels):
+        raise Unavailable(f"the pieces in {path} cover {job.area} pixels, and not the published {covered}")
+    return job
+
+
+def against_pictures(bench: Bench) -> str:
+    def row(job: Job) -> Row:
+        def empty_pixels(flags: str) -> int:
+            return box_area(least_box(bench, job, f"--rotate {flags}")) - int(job.area)
+
+        worst = max(empty_pixels(f"{SHORT_BUDGET} --seed {seed}") for seed in bench.sample(SHORT_SEEDS))
+        return [f"`{job.name}`", published.RECTPACK2D[job.name].empty_pixels, worst, empty_pixels(bench.budget(None))]
+
+    jobs = [from_picture(bench, name) for name in published.RECTPACK2D]
+    titles = ["set", "rectpack2D's picture", "stripfit, worst of ten seeds in 50 ms", "stripfit, default"]
+    return markdown(titles, map(row, jobs))
+
+
+def checked_area(places: Sequence[Rectangle], sizes: Sizes, rotate: bool) -> int:
     """The area of the box round a layout that has every piece once, and no overlap."""
     shape = sorted if rotate else list
     if sorted(shape(place[2:]) for place in places) != sorted(shape(size) for size in sizes):
-        raise ValueError("the layout has other pieces than the job")
-    if min(min(place[:2]) for place in places) < 0:
-        raise ValueError("a piece lies outside the box")
-    covered = numpy.zeros([max(place[axis] + place[axis + 2] for place in places) for axis in (0, 1)], bool)
+        raise Unavailable("a peer's layout has other pieces than the job")
+    if min(min(place.x, place.y) for place in places) < 0:
+        raise Unavailable("a peer's piece lies outside the box")
+    # A bit for each pixel of a row.
+    covered = [0] * max(place.y + place.height for place in places)
     for x, y, width, height in places:
-        if covered[x : x + width, y : y + height].any():
-            raise ValueError(f"the piece at {x}, {y} overlaps another")
-        covered[x : x + width, y : y + height] = True
-    return covered.size
+        pixels = ((1 << width) - 1) << x
+        for row in range(y, y + height):
+            if covered[row] & pixels:
+                raise Unavailable(f"a peer's piece at {x}, {y} overlaps another")
+            covered[row] |= pixels
+    return len(covered) * max(place.x + place.width for place in places)
 
 
-def cell(packer: Packer, sizes: Sizes, rotate: bool) -> str:
-    began = time.perf_counter()
-    places = packer(sizes, rotate)
-    seconds = time.perf_counter() - began
-    if not places:
-        return "-"
-    waste = 1 - sum(map(math.prod, sizes)) / checked_area(places, sizes, rotate)
-    return f"{100 * waste:.2f} %, {seconds:.2f} s"
+def places_by_peer(bench: Bench, driver: Path, peer: str, sizes: Sizes, rotate: bool) -> list[Rectangle]:
+    """None in time gives an empty list."""
+    try:
+        if peer not in CRATES:
+            return [
+                Rectangle(*place) for place in bench.environment.call("box_packer.pack", sizes, timeout=PEER_TIMEOUT)
+            ]
+        command = driver, peer, str(bench.seconds(CRATE_SECONDS)), "rotate" if rotate else "fixed"
+        printed = run_tool(
+            *command, given="".join(f"{width} {height}\n" for width, height in sizes), timeout=PEER_TIMEOUT
+        )
+    except subprocess.TimeoutExpired:
+        return []
+    return [Rectangle(*map(int, line.split())) for line in printed.splitlines()]
 
 
-def read_sizes(path: Path) -> Sizes:
-    with path.open(newline="") as file:
-        rows = list(csv.DictReader(file))
-    return [(int(row["width"]), int(row["height"])) for row in rows for _ in range(int(row.get("quantity", 1)))]
+def against_peers(bench: Bench) -> str:
+    def row(title: str, job: Job, rotate: bool) -> Row:
+        def waste(area: int) -> float:
+            return 100 * (1 - job.area / area)
 
+        def peer_cell(peer: str) -> Cell:
+            log(f"{job.name} {peer}")
+            places = places_by_peer(bench, driver, peer, sizes, rotate)
+            return waste(checked_area(places, sizes, rotate)) if places else "–"
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", type=Path, help="CSV files with width, height and perhaps quantity")
-    parser.add_argument("--squares", nargs="*", type=int, default=[15, 25], metavar="N", help="the squares 1 to N")
-    parser.add_argument("--seconds", type=float, default=1, help="the search for each crate's least box")
-    parser.add_argument("--timeout", type=float, default=5, help="when a peer without a layout is stopped")
-    parser.add_argument("--stripfit", default="stripfit", help="the command")
-    arguments = parser.parse_args()
+        sizes = [(int(item.width), int(item.height)) for item in job.items for _ in range(item.quantity)]
+        turning = "--rotate" if rotate else ""
+        short, default = (least_box(bench, job, f"{turning} {budget}") for budget in (SHORT_BUDGET, bench.budget(None)))
+        own = waste(box_area(short)), waste(box_area(default)), f"{default.usage.seconds:.1f}"
+        others = None if rotate else peer_cell("rectangle-packer"), *map(peer_cell, CRATES)
+        return [title, job.pieces, "yes" if rotate else "no", *own, *others]
 
-    jobs = [(path.stem, read_sizes(path), rotate) for path in arguments.tables for rotate in (False, True)]
-    jobs += [(f"squares 1 to {n}", [(side, side) for side in range(1, n + 1)], False) for n in arguments.squares]
-    columns = packers(arguments)
-    print("| set | pieces | turning |", " | ".join(columns), "|")
-    print("| --- " * (3 + len(columns)) + "|")
-    for name, sizes, rotate in jobs:
-        cells = [
-            "turns nothing" if rotate and title == "rectangle-packer" else cell(packer, sizes, rotate)
-            for title, packer in columns.items()
-        ]
-        print(f"| {name} | {len(sizes)} | {'yes' if rotate else 'no'} |", " | ".join(cells), "|", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+    sprites = [*bench.jobs("magnum"), *(from_picture(bench, name) for name in published.RECTPACK2D)]
+    driver = build(MANIFEST, BUILD_FOLDER / "box-peers", "box-peers")
+    bench.environment.prepare("box_packer")
+    jobs = bench.sample(sorted(sprites, key=lambda job: job.name))
+    rows = [row(f"`{job.name}`", job, rotate) for job in jobs for rotate in (False, True)]
+    for size in COMPARED_SQUARES:
+        rows.append(row(f"squares 1 to {size}", generated.job(f"consecutive-squares --size {size}"), rotate=False))
+    titles = ["set", "pieces", "turning", "stripfit, 50 ms", "default", "its seconds", "rectangle-packer", *CRATES]
+    return markdown(titles, rows)
