@@ -13,6 +13,7 @@ mod quantities;
 mod sheets;
 mod stock;
 mod stock_claims;
+mod sweep_order;
 
 pub(crate) use faults::{Faults, Subject};
 pub(crate) use stock_claims::set_goal;

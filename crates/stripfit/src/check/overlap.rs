@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
+use super::sweep_order::sweep_order;
 use crate::model::{FaultKind, Length, Placement};
 
-/// Pieces are fetched this many at a time, so that their cache misses overlap.
 const BATCH: usize = 256;
+/// A lane is at least so many times as wide as the mean piece, so few pieces lie in two.
+const PIECES_ACROSS_LANE: usize = 6;
 
 /// A piece or a defect with the spacing added on the right and on top.
 #[derive(Clone, Copy)]
@@ -24,34 +26,55 @@ pub(super) fn check(placements: &[Placement], spacing: Length, faults: &mut Faul
 
 /// Gives the indices of two pieces that are too close, the lower piece first. If there are any, it finds some.
 pub(super) fn for_each_clash(placements: &[Placement], spacing: Length, mut on_clash: impl FnMut([usize; 2])) {
-    let mut order: Vec<(Length, usize, usize)> =
-        placements.iter().enumerate().map(|(index, piece)| (piece.y(), piece.sheet(), index)).collect();
-    order.sort_unstable_by_key(|&(bottom, sheet, _)| (sheet, bottom));
-    for sheet in order.chunk_by(|first, second| first.1 == second.1) {
-        check_sheet(placements, sheet, spacing, &mut on_clash);
-    }
-}
-
-fn check_sheet(
-    placements: &[Placement],
-    by_bottom: &[(Length, usize, usize)],
-    spacing: Length,
-    on_clash: &mut impl FnMut([usize; 2]),
-) {
-    let mut front = Front::default();
-    let mut batch = Vec::with_capacity(BATCH.min(by_bottom.len()));
-    for chunk in by_bottom.chunks(BATCH) {
-        batch.extend(chunk.iter().map(|&(bottom, _, index)| {
-            let piece = &placements[index];
+    let mut lanes = Lanes::new(placements, spacing);
+    let mut sheet = 0;
+    let mut pieces = Vec::new();
+    // Pieces are fetched many at a time, so that their cache misses overlap.
+    for batch in sweep_order(placements).chunks(BATCH) {
+        pieces.extend(batch.iter().map(|&index| placements[index as usize]));
+        for (piece, &index) in pieces.drain(..).zip(batch) {
+            if std::mem::replace(&mut sheet, piece.sheet()) != piece.sheet() {
+                lanes.fronts.iter_mut().for_each(|front| front.0.clear());
+            }
             let right = piece.x() + piece.width() + spacing;
-            let top = bottom + piece.height() + spacing;
-            Extent { left: piece.x(), right, bottom, top, index }
-        }));
-        for extent in batch.drain(..) {
-            if let Err(other) = front.add(extent) {
+            let top = piece.y() + piece.height() + spacing;
+            let extent = Extent { left: piece.x(), right, bottom: piece.y(), top, index: index as usize };
+            if let Err(other) = lanes.add(extent) {
                 on_clash([other, extent.index]);
             }
         }
+    }
+}
+
+/// The strip in lanes side by side, each with a small front of its own. Two pieces that clash share a lane.
+struct Lanes {
+    fronts: Vec<Front>,
+    /// A lane is two to this power ticks wide.
+    shift: u32,
+}
+
+impl Lanes {
+    fn new(placements: &[Placement], spacing: Length) -> Self {
+        let mut total: i128 = 0;
+        let mut reach = 0;
+        let mut sheets = 1;
+        for piece in placements {
+            total = total.saturating_add((piece.width() + spacing).ticks().max(0));
+            reach = piece.x().ticks().max(reach);
+            sheets = sheets.max(piece.sheet() + 1);
+        }
+        let most_lanes = (placements.len() / sheets / PIECES_ACROSS_LANE + 1) as i128;
+        let mean_width = if total == i128::MAX { total } else { total / placements.len().max(1) as i128 };
+        let lane = mean_width.saturating_mul(PIECES_ACROSS_LANE as i128).max(reach / most_lanes);
+        let shift = i128::BITS - lane.leading_zeros();
+        Self { fronts: (0..=reach >> shift).map(|_| Front::default()).collect(), shift }
+    }
+
+    fn add(&mut self, piece: Extent) -> Result<(), usize> {
+        let lane = |x: Length| (x.ticks() >> self.shift).clamp(0, self.fronts.len() as i128 - 1) as usize;
+        let first = lane(piece.left);
+        let last = lane(piece.right).max(first);
+        self.fronts[first..=last].iter_mut().try_for_each(|front| front.add(piece))
     }
 }
 

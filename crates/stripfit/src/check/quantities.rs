@@ -5,6 +5,9 @@ use crate::model::{FaultKind, ItemName, Job, Placement};
 
 /// Returns the index of each item that has pieces left out, and their number.
 pub(super) fn check(job: &Job, placements: &[Placement], subject: Subject, faults: &mut Faults) -> Vec<(usize, u64)> {
+    if subject == Subject::KeptPieces && placements.is_empty() && !job.is_on_stock() {
+        return Vec::new();
+    }
     let mut counts = vec![0_u64; job.items().len()];
     for (index, placement) in placements.iter().enumerate() {
         match counts.get_mut(placement.item()) {
