@@ -30,10 +30,13 @@ pub(crate) fn first(instance: &Instance) -> Bound {
     for_sheets(instance, &[]).map_or(Bound::ZERO, |bounds| bounds.total_length(first(&instance.uncut())))
 }
 
-/// The bound against which the ratio 13/6 is proven, if the theorem applies.
-pub(crate) fn for_certificate(instance: &Instance) -> Option<i64> {
-    let applies = paper::CERTIFICATE_SCOPE.covers(instance.features());
-    applies.then(|| paper::fixed(instance.width(), &instance.sizes()).value)
+/// The bound against which the ratio 13/6 is proven, if the theorem applies. `first` is the instance's [`first`] bound,
+/// which is the same unless pieces may turn.
+pub(crate) fn for_certificate(instance: &Instance, first: Bound) -> Option<i64> {
+    paper::CERTIFICATE_SCOPE.covers(instance.features()).then(|| match instance.turning_pieces() {
+        0 => first.value,
+        _ => paper::fixed(instance.width(), &instance.sizes()).value,
+    })
 }
 
 pub(crate) fn for_sheets(instance: &Instance, types: &[ItemType]) -> Option<SheetBounds> {

@@ -2,7 +2,7 @@
 
 use crate::model::BoundSource;
 use crate::placement::partition::{first_row, outside};
-use crate::problem::{Bound, Feature, Instance, Scope, Size, divide_up};
+use crate::problem::{Bound, Feature, Instance, Scope, Size, divide_up, transient};
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
@@ -31,7 +31,7 @@ pub(crate) fn fixed(strip_width: i64, sizes: &[Size]) -> Bound {
 
 /// The best of the four however the pieces turn: a packing of the pieces is also one of their cores.
 pub(crate) fn best(instance: &Instance) -> Bound {
-    let cores: Vec<Size> = instance.pieces.iter().map(|piece| piece.core()).collect();
+    let cores = transient(instance.pieces.len(), instance.pieces.iter().map(|piece| piece.core()));
     area(instance.width(), instance.pieces.iter().map(|piece| piece.size)).or_better(fixed(instance.width(), &cores))
 }
 

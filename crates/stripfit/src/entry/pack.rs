@@ -49,12 +49,13 @@ fn pack_roll(
 ) -> Result<Layout, Error> {
     let mut run = Run::begin(job, options)?;
     run.report(on_progress);
-    if options.order.is_none() {
-        let limits = Limits::new(options, began);
-        run.improve(limits, on_progress);
-        if limits.is_repeatable() {
-            run.improve_with_less_rotation(limits, on_progress);
-        }
+    if options.order.is_some() {
+        return run.into_first_layout();
+    }
+    let limits = Limits::new(options, began);
+    run.improve(limits, on_progress);
+    if limits.is_repeatable() {
+        run.improve_with_less_rotation(limits, on_progress);
     }
     run.statistics.log();
     run.finish()

@@ -30,6 +30,8 @@ impl<'a> Run<'a> {
         let reduction = Reduction::new(job)?;
         let instance = &reduction.instance;
         let order = options.order.as_ref().unwrap_or(&Order::Fqw);
+        let bound = bounds::first(instance);
+        let certified_bound = if *order == Order::Fqw { bounds::for_certificate(instance, bound) } else { None };
         let first = match instance.guillotine {
             Some(_) if options.order.is_some() => {
                 let words = "a Bottom-Left pass in an order has no guillotine cuts; an effort of 0 gives their first pass alone";
@@ -41,10 +43,8 @@ impl<'a> Run<'a> {
             Some(guillotine) => level_pass(instance, guillotine),
             None => bottom_left_pass(instance, &order.sequence(&reduction)?),
         };
-        let certified_bound = if *order == Order::Fqw { bounds::for_certificate(instance) } else { None };
         let certificate = certified_bound
             .map(|bound| Certificate { height: reduction.length(first.cost.value), bound: reduction.length(bound) });
-        let bound = bounds::first(instance);
         let mut run = Self::new(reduction, first, bound, certificate);
         if let (Some(start), None) = (&options.start, &options.order) {
             run.offer_start(&checked(job, start.without_claims())?);
@@ -161,6 +161,12 @@ impl<'a> Run<'a> {
 
     fn reporter(&self) -> Reporter<'_> {
         Reporter { reduction: &self.reduction, certificate: self.certificate, latest: None }
+    }
+
+    /// The layout of the first pass, for a run that has searched nothing.
+    pub fn into_first_layout(mut self) -> Result<Layout, Error> {
+        let layout = self.reduction.into_checked_layout(self.starts.swap_remove(0), self.bound)?;
+        Ok(Layout { certificate: self.certificate, ..layout })
     }
 
     /// The best layout. If that fails its check, the latest one that passes, with the failure attached.

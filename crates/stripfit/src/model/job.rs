@@ -32,6 +32,7 @@ pub struct Job {
     fractions: bool,
     least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
+    piece_count: u64,
     defects: Arc<[Defect]>,
     pub(crate) kept: Arc<Kept>,
 }
@@ -62,7 +63,7 @@ impl Job {
     }
 
     fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
-        let items = Arc::new(items.into_iter().collect());
+        let items: Arc<Vec<Item>> = Arc::new(items.into_iter().collect());
         Self {
             name: None,
             unit: None,
@@ -72,6 +73,7 @@ impl Job {
             printing: Printing::default(),
             fractions: false,
             least_offcut: None,
+            piece_count: count_pieces(&items),
             items,
             defects: Arc::default(),
             kept: Arc::default(),
@@ -101,7 +103,7 @@ impl Job {
     /// Takes the items of another job in place of its own, without copying them.
     #[must_use]
     pub fn with_items_of(self, other: &Self) -> Self {
-        Self { items: other.items.clone(), ..self }
+        Self { items: other.items.clone(), piece_count: other.piece_count, ..self }
     }
 
     /// Sets the least gap between two pieces. It is not charged at the edges of the strip.
@@ -346,7 +348,7 @@ impl Job {
 
     /// The number of pieces, counting every copy.
     pub fn piece_count(&self) -> u64 {
-        self.items.iter().fold(0, |count, item| count.saturating_add(item.quantity()))
+        self.piece_count
     }
 
     /// Whether `item` may turn under this job's [`Rotation`].
@@ -375,8 +377,8 @@ impl Job {
     }
 
     /// For each item, the number of its copies that are not kept. The kept pieces are known to be valid.
-    pub(crate) fn open_quantities(&self) -> Vec<u64> {
-        let mut quantities: Vec<u64> = self.items.iter().map(Item::quantity).collect();
+    pub(crate) fn open_quantities(&self) -> Vec<u32> {
+        let mut quantities: Vec<u32> = self.items.iter().map(|item| item.quantity() as u32).collect();
         self.kept().iter().for_each(|piece| quantities[piece.item()] -= 1);
         quantities
     }
@@ -387,7 +389,7 @@ impl Job {
 
     /// The same material and rules for other items.
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
-        Self { items: Arc::new(items), ..self.clone() }
+        Self { piece_count: count_pieces(&items), items: Arc::new(items), ..self.clone() }
     }
 
     /// The same items and rules on other stock.
@@ -425,4 +427,8 @@ impl Job {
     pub(crate) fn saving_per_sheet(&self) -> Length {
         if self.max_length().is_some() { (Length::ZERO - self.overhead()).max(Length::ZERO) } else { Length::ZERO }
     }
+}
+
+fn count_pieces(items: &[Item]) -> u64 {
+    items.iter().fold(0, |count, item| count.saturating_add(item.quantity()))
 }

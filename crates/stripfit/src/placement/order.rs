@@ -43,9 +43,9 @@ impl Order {
     }
 }
 
-fn pieces_of(items: &[usize], quantities: &[u64]) -> Result<Vec<u32>, Error> {
+fn pieces_of(items: &[usize], quantities: &[u32]) -> Result<Vec<u32>, Error> {
     let mut end = 0;
-    let mut unlisted: Vec<_> = (quantities.iter().map(|&quantity| quantity as u32))
+    let mut unlisted: Vec<_> = (quantities.iter())
         .map(|quantity| {
             end += quantity;
             end - quantity..end

@@ -1,7 +1,7 @@
 //! The FQW partition (Algorithm 1 of Hougardy and Zondervan).
 
 use super::sorting::sort_by_key;
-use crate::problem::Size;
+use crate::problem::{Size, transient};
 
 /// How many of the tallest pieces are sorted at first, and the factor from one batch to the next.
 const FIRST_BATCH: usize = 1024;
@@ -36,7 +36,7 @@ impl Partition {
 pub(crate) fn first_row(strip_width: i64, sizes: &[Size]) -> Vec<u32> {
     let mut room = strip_width;
     let mut row = Vec::new();
-    let mut candidates: Vec<(i64, u32)> = sizes.iter().map(|size| -size.height).zip(0..).collect();
+    let mut candidates: Vec<(i64, u32)> = transient(sizes.len(), sizes.iter().map(|size| -size.height).zip(0..));
     // The row is nearly always full after a tiny share of the pieces, so sort them a growing batch at a time.
     let mut batch = FIRST_BATCH;
     while !candidates.is_empty() {

@@ -4,14 +4,16 @@ use super::features::{Feature, Features};
 use super::geometry::Size;
 use super::material::Material;
 use super::packing::Packing;
+use super::transient::transient;
 use super::uneven::Uneven;
 use crate::model::{Guillotine, Job};
 
 // Solvers number the pieces, and count the copies of an item type, in 32 bits.
 const _: () = assert!(Job::MAX_PIECES <= u32::MAX as u64);
 
-/// One copy of an item.
+/// One copy of an item. It is packed, since there may be millions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(C, packed)]
 pub(crate) struct Piece {
     /// As the user gave it, or turned if it fits no other way.
     pub size: Size,
@@ -55,7 +57,7 @@ impl Instance {
     }
 
     pub fn sizes(&self) -> Vec<Size> {
-        self.pieces.iter().map(|piece| piece.size).collect()
+        transient(self.pieces.len(), self.pieces.iter().map(|piece| piece.size))
     }
 
     /// The number of pieces that may turn.
@@ -65,7 +67,7 @@ impl Instance {
 
     /// Whether a packing of these pieces turns only those that may turn.
     pub fn allows_turns_of(&self, packing: &Packing) -> bool {
-        self.pieces.iter().zip(&packing.spots).all(|(piece, spot)| piece.may_turn || spot.size == piece.size)
+        self.pieces.iter().zip(&packing.spots).all(|(piece, spot)| piece.may_turn || spot.size == { piece.size })
     }
 
     /// The same pieces on a roll that is not cut, where they may lie anywhere.

@@ -16,6 +16,7 @@ mod packing;
 mod placed;
 mod reduction;
 mod stock;
+mod transient;
 mod uneven;
 
 pub(crate) use bound::Bound;
@@ -33,4 +34,5 @@ pub(crate) use packing::{Packing, SheetPlace};
 pub(crate) use placed::{Placed, area_of, extent_of, height_of};
 pub(crate) use reduction::Reduction;
 pub(crate) use stock::{Pattern, Plan, Score, SheetType, StockBound, StockInstance, StockReduction, Supply};
+pub(crate) use transient::transient;
 pub(crate) use uneven::{Stretch, Uneven};

@@ -11,6 +11,7 @@ use super::instance::{Instance, Piece};
 use super::material::{Cost, Material, Sheets};
 use super::obstacles::spot_of;
 use super::packing::{Packing, SheetPlace};
+use super::transient::transient;
 use super::uneven::Uneven;
 use crate::model::{
     self, BoundSource, Error, Job, Layout, Length, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Proposal, Rules,
@@ -21,7 +22,7 @@ pub(crate) struct Reduction<'a> {
     pub job: &'a Job,
     pub instance: Instance,
     /// For each item, its copies that are not kept, and are the pieces of the instance.
-    pub quantities: Vec<u64>,
+    pub quantities: Vec<u32>,
     /// In the ticks of a [`Length`].
     pub step: i128,
     /// The [saving of each sheet](Job::saving_per_sheet), in steps.
@@ -51,7 +52,7 @@ impl<'a> Reduction<'a> {
             }),
             model::Material::Stock { .. } => unreachable!("stock has a reduction of its own"),
         };
-        let mut pieces = Vec::with_capacity(job.piece_count() as usize);
+        let mut pieces = transient(job.piece_count() as usize, []);
         for (item, &quantity) in job.items().iter().zip(&quantities).filter(|(_, quantity)| **quantity > 0) {
             let given = Size::new(grown(item.width()) as i64, grown(item.height()) as i64);
             let size = if material.takes(given) { given } else { given.turned() };
@@ -149,16 +150,18 @@ impl<'a> Reduction<'a> {
         uneven.packing(material, spots, sheet_of, places)
     }
 
-    /// With the kept pieces, in the order of the items.
-    pub(super) fn proposal(&self, packing: &Packing) -> Proposal {
+    /// With the kept pieces, in the order of the items. The spots are those of the packing.
+    pub(super) fn proposal(&self, packing: &Packing, spots: impl Iterator<Item = Spot>) -> Proposal {
         let job = self.job;
         let numbers = self.sheet_numbers(&packing.places);
         let number = |sheet: usize| numbers.get(sheet).copied().unwrap_or(sheet);
         let mut placements = Vec::with_capacity(job.piece_count() as usize);
-        for (index, spot) in self.item_indices().zip(&packing.spots) {
-            let [x, y] = [spot.position.x, spot.position.y].map(|steps| self.length(steps));
-            let [width, height] = [spot.size.width, spot.size.height].map(|steps| self.length(steps) - job.spacing());
-            let placement = Placement::new(index, x + job.side_margin(), y + job.end_margin(), width, height);
+        for (index, spot) in self.item_indices().zip(spots) {
+            let x = self.length(spot.position.x) + job.side_margin();
+            let y = self.length(spot.position.y) + job.end_margin();
+            let width = self.length(spot.size.width) - job.spacing();
+            let height = self.length(spot.size.height) - job.spacing();
+            let placement = Placement::new(index, x, y, width, height);
             let sheet = packing.sheet_of.get(placements.len()).map_or(0, |&sheet| number(sheet as usize));
             placements.push(placement.with_rotated(width != job.items()[index].width()).with_sheet(sheet));
         }

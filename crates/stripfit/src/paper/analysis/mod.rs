@@ -55,8 +55,9 @@ pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
     let instance = &reduction.instance;
     let sequence = order.sequence(&reduction)?;
     let packing = bottom_left_pass(instance, &sequence);
-    let bound = bounds::for_certificate(instance).expect("the job is cut down to the paper's problem");
-    reduction.checked_layout(&packing, bounds::first(instance))?;
+    let first_bound = bounds::first(instance);
+    let bound = bounds::for_certificate(instance, first_bound).expect("the job is cut down to the paper's problem");
+    reduction.checked_layout(&packing, first_bound)?;
 
     let spots: Vec<Spot> = sequence.iter().map(|&piece| packing.spots[piece as usize]).collect();
     let subject = Subject {

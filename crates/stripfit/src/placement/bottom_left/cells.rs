@@ -19,6 +19,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::coordinate::Coordinate;
 use crate::model::Job;
 use crate::problem::{Point, Size, Spot, free_cells};
 
@@ -28,24 +29,28 @@ pub(super) const NO_CELL: CellId = CellId::MAX;
 // Each piece and each bar between sheets leaves at most a few cells.
 const _: () = assert!(16 * Job::MAX_PIECES < NO_CELL as u64);
 
-const NO_KEY: i64 = -1;
-
 const BELOW: usize = 0;
 const ABOVE: usize = 1;
 
 /// The half-open range of x from `left` to `right`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Span {
-    pub left: i64,
-    pub right: i64,
+pub(super) struct Span<X> {
+    pub left: X,
+    pub right: X,
 }
 
-impl Span {
-    const EMPTY: Self = Self { left: 0, right: 0 };
+impl<X: Coordinate> Span<X> {
+    fn between(left: i64, right: i64) -> Self {
+        Self { left: X::of(left), right: X::of(right) }
+    }
+
+    fn last(self) -> X {
+        X::of(self.right.get() - 1)
+    }
 
     /// Zero or less for an empty span.
     pub fn width(self) -> i64 {
-        self.right - self.left
+        self.right.get() - self.left.get()
     }
 
     pub fn intersection(self, other: Self) -> Self {
@@ -67,15 +72,16 @@ impl Span {
 
 /// A free rectangle with something solid all along its left and its right side.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    pub span: Span,
+#[repr(align(64))]
+pub(super) struct Cell<X> {
+    pub span: Span<X>,
     pub bottom: i64,
     pub top: i64,
     /// Covers every part of the bottom edge that a piece could rest on.
-    pub floor: Span,
+    pub floor: Span<X>,
     /// The x under which the index lists this cell. It lies in `span`, or only solid separates it from there, so keys
-    /// on one line order as their cells do, although a cell keeps its key while it shrinks.
-    key: i64,
+    /// on one line order as their cells do, although a cell keeps its key while it shrinks. `X::MAX` if it has no floor.
+    key: X,
     /// The leftmost neighbour below and above.
     first: [CellId; 2],
     /// The cell that follows this one among the neighbours of the cell that passes its lower or upper right corner.
@@ -84,10 +90,10 @@ pub(super) struct Cell {
     previous: [CellId; 2],
 }
 
-impl Cell {
+impl<X: Coordinate> Cell<X> {
     /// Where the index lists this cell. An entry with any other key is left over from an earlier cell.
     pub fn key(&self) -> Option<Point> {
-        (self.key != NO_KEY).then_some(Point { y: self.bottom, x: self.key })
+        (self.key != X::MAX).then_some(Point { y: self.bottom, x: self.key.get() })
     }
 
     pub fn first_above(&self) -> CellId {
@@ -105,18 +111,27 @@ impl Cell {
 }
 
 /// All free space of a strip.
-pub(super) struct Cells {
-    cells: Vec<Cell>,
+pub(super) struct Cells<X> {
+    cells: Vec<Cell<X>>,
     unused: Vec<CellId>,
     new_floors: Vec<CellId>,
 }
 
-impl Cells {
+impl<X: Coordinate> Cells<X> {
     pub fn new(strip_width: i64, piece_count: usize) -> Self {
-        let span = Span { left: 0, right: strip_width };
+        let span = Span::between(0, strip_width);
         let mut cells = Vec::with_capacity(2 * piece_count + 1);
-        let (first, next) = ([NO_CELL; 2], [NO_CELL; 2]);
-        cells.push(Cell { span, bottom: 0, top: i64::MAX, floor: span, key: 0, first, next, previous: next });
+        let none = [NO_CELL; 2];
+        cells.push(Cell {
+            span,
+            bottom: 0,
+            top: i64::MAX,
+            floor: span,
+            key: span.left,
+            first: none,
+            next: none,
+            previous: none,
+        });
         Self { cells, unused: Vec::new(), new_floors: vec![0] }
     }
 
@@ -125,14 +140,14 @@ impl Cells {
         let free = free_cells(size, taken);
         let mut cells = Vec::with_capacity(2 * piece_count + free.len());
         cells.extend(free.iter().map(|spot| {
-            let span = Span { left: spot.position.x, right: spot.right() };
+            let span = Span::between(spot.position.x, spot.right());
             let none = [NO_CELL; 2];
             Cell {
                 span,
                 bottom: spot.position.y,
                 top: spot.top(),
-                floor: Span::EMPTY,
-                key: NO_KEY,
+                floor: Span::default(),
+                key: X::MAX,
                 first: none,
                 next: none,
                 previous: none,
@@ -160,7 +175,7 @@ impl Cells {
             }
             if floor.width() > 0 {
                 all[id].floor = floor;
-                all[id].key = floor.right - 1;
+                all[id].key = floor.last();
                 all.new_floors.push(id);
             }
         }
@@ -184,19 +199,30 @@ impl Cells {
         &ahead[..count]
     }
 
-    /// Reports the key and id of each cell that the index has yet to list, or whose floor has grown.
-    pub fn drain_new_floors(&mut self, mut report: impl FnMut(&Self, Point, CellId)) {
-        while let Some(id) = self.new_floors.pop() {
+    /// The key and id of a cell that the index has yet to list, or whose floor has grown.
+    #[inline]
+    pub fn next_new_floor(&mut self) -> Option<(Point, CellId)> {
+        loop {
+            let id = self.new_floors.pop()?;
             if let Some(key) = self[id].key() {
-                report(self, key, id);
+                return Some((key, id));
             }
         }
+    }
+
+    pub fn floors(&self) -> impl Iterator<Item = (Point, CellId)> {
+        self.cells.iter().zip(0..).filter_map(|(cell, id)| Some((cell.key()?, id)))
+    }
+
+    /// For a new index, in which no piece is narrower than `narrowest`.
+    pub fn renew_floors(&mut self, narrowest: i64) {
+        self.new_floors = self.floors().map(|(_, id)| id).filter(|&id| self[id].span.width() >= narrowest).collect();
     }
 
     /// Removes a piece from the free space. `route` names the cells it passes through, from the bottom up.
     /// Remainders narrower than `narrowest` are dropped.
     pub fn occupy(&mut self, position: Point, size: Size, route: impl Iterator<Item = CellId>, narrowest: i64) {
-        let piece = Span { left: position.x, right: position.x + size.width };
+        let piece = Span::between(position.x, position.x + size.width);
         let top = position.y + size.height;
         let mut beside = [NO_CELL; 2];
         for id in route {
@@ -221,8 +247,15 @@ impl Cells {
     fn divide_at(&mut self, id: CellId, y: i64) -> CellId {
         debug_assert!(self[id].bottom < y && y < self[id].top);
         let (first, next) = ([id, NO_CELL], [NO_CELL; 2]);
-        let upper =
-            self.allocate(Cell { bottom: y, floor: Span::EMPTY, key: NO_KEY, first, next, previous: next, ..self[id] });
+        let upper = self.allocate(Cell {
+            bottom: y,
+            floor: Span::default(),
+            key: X::MAX,
+            first,
+            next,
+            previous: next,
+            ..self[id]
+        });
         self.hand_over_top(id, upper);
         let lower = &mut self[id];
         lower.top = y;
@@ -231,15 +264,15 @@ impl Cells {
         upper
     }
 
-    fn lay_floor_above(&mut self, id: CellId, piece: Span) {
+    fn lay_floor_above(&mut self, id: CellId, piece: Span<X>) {
         let mut above = self[id].first[ABOVE];
         while above != NO_CELL && self[above].span.left < piece.right {
             let cell = &mut self[above];
             let floor = cell.span.intersection(piece);
             if floor.width() > 0 {
                 cell.floor = cell.floor.hull(floor);
-                if cell.key == NO_KEY {
-                    cell.key = floor.right - 1;
+                if cell.key == X::MAX {
+                    cell.key = floor.last();
                 }
                 self.new_floors.push(above);
             }
@@ -248,7 +281,7 @@ impl Cells {
     }
 
     /// Replaces a cell by what lies left and right of `piece`.
-    fn cut_out(&mut self, id: CellId, piece: Span, narrowest: i64) -> [CellId; 2] {
+    fn cut_out(&mut self, id: CellId, piece: Span<X>, narrowest: i64) -> [CellId; 2] {
         let whole = self[id];
         debug_assert!(
             whole.span.left <= piece.left && piece.right <= whole.span.right,
@@ -264,14 +297,14 @@ impl Cells {
         let mut parts = [NO_CELL; 2];
         for hand in [0, 1].into_iter().filter(|&hand| [has_left, has_right][hand]) {
             let floor = whole.floor.intersection(spans[hand]);
-            let part = Cell { span: spans[hand], floor, key: NO_KEY, first: [NO_CELL; 2], ..whole };
+            let part = Cell { span: spans[hand], floor, key: X::MAX, first: [NO_CELL; 2], ..whole };
             parts[hand] = if hand == hand_with_id { id } else { self.allocate(part) };
             self[parts[hand]] = part;
             if floor.width() > 0 {
                 if hand == hand_with_id && key_is_near[hand] {
                     self[id].key = whole.key;
                 } else {
-                    self[parts[hand]].key = floor.right - 1;
+                    self[parts[hand]].key = floor.last();
                     self.new_floors.push(parts[hand]);
                 }
             }
@@ -286,7 +319,7 @@ impl Cells {
     }
 
     /// Links the former neighbours on one side of `whole`, which had the id `id`, with the parts that they touch.
-    fn relink(&mut self, id: CellId, whole: &Cell, piece: Span, [left, right]: [CellId; 2], side: usize) {
+    fn relink(&mut self, id: CellId, whole: &Cell<X>, piece: Span<X>, [left, right]: [CellId; 2], side: usize) {
         let mut current = whole.first[side];
         while current != NO_CELL {
             let span = self[current].span;
@@ -364,7 +397,7 @@ impl Cells {
         }
     }
 
-    fn allocate(&mut self, cell: Cell) -> CellId {
+    fn allocate(&mut self, cell: Cell<X>) -> CellId {
         if let Some(id) = self.unused.pop() {
             self[id] = cell;
             return id;
@@ -374,22 +407,22 @@ impl Cells {
     }
 
     fn release(&mut self, id: CellId) {
-        self[id].key = NO_KEY;
-        self[id].span = Span::EMPTY;
+        self[id].key = X::MAX;
+        self[id].span = Span::default();
         self.unused.push(id);
     }
 }
 
-impl Index<CellId> for Cells {
-    type Output = Cell;
+impl<X> Index<CellId> for Cells<X> {
+    type Output = Cell<X>;
 
-    fn index(&self, id: CellId) -> &Cell {
+    fn index(&self, id: CellId) -> &Cell<X> {
         &self.cells[id as usize]
     }
 }
 
-impl IndexMut<CellId> for Cells {
-    fn index_mut(&mut self, id: CellId) -> &mut Cell {
+impl<X> IndexMut<CellId> for Cells<X> {
+    fn index_mut(&mut self, id: CellId) -> &mut Cell<X> {
         &mut self.cells[id as usize]
     }
 }

@@ -1,6 +1,7 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::runs::place_in_runs;
 use super::*;
 
 /// Bottom-Left by its definition: try every row and column of a grid of unit squares.
@@ -26,7 +27,7 @@ fn on_grid(strip_width: i64, fixed: &[Spot], pieces: &[Size]) -> Vec<Point> {
 }
 
 #[test]
-fn both_memories_match_the_definition_in_any_order() {
+fn both_indexes_match_the_definition_in_any_order() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for round in 0..1200 {
         let strip_width = random.random_range(1..=120);
@@ -44,16 +45,35 @@ fn both_memories_match_the_definition_in_any_order() {
             _ => {}
         }
         let expected = on_grid(strip_width, &[], &pieces);
-        assert_eq!(
-            place_with::<LatestMisfit>(Cells::new(strip_width, 0), &pieces, || true).unwrap(),
-            expected,
+        let start = random.random_range(0..=count);
+        for shrinking in [0..0, 0..count, start..random.random_range(start..=count)] {
+            let positions = place_in_runs(Cells::<i32>::new(strip_width, 0), shrinking, pieces.clone(), &mut || true);
+            assert_eq!(positions.unwrap(), expected, "round {round}");
+        }
+    }
+}
+
+/// Too many for the grid: more sizes than grades, many blocks and turns, and a box that fills up.
+#[test]
+fn the_indexes_agree_on_long_jobs_with_fine_sizes_beyond_32_bits() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
+    for round in 0..8 {
+        let longest: i64 = if round < 4 { 1 << 40 } else { 1000 };
+        let mut side = || random.random_range(1..=longest) / random.random_range(1..4) + 1;
+        let mut pieces: Vec<Size> = (0..6000).map(|_| Size::new(side(), side())).collect();
+        match round % 4 {
+            0 => pieces.sort_by_key(|piece| -piece.area()),
+            1 => pieces.sort_by_key(|piece| -piece.height),
+            _ => {}
+        }
+        let size = Size::new(5 * longest, if round % 4 == 3 { 60 * longest } else { i64::MAX });
+        let [mixed, shrinking] = [0..0, 0..pieces.len()]
+            .map(|run| place_in_runs(Cells::<i64>::around(size, [], 0), run, pieces.clone(), &mut || true).unwrap());
+        assert!(
+            mixed == shrinking && Some(&mixed) == place_round(size, &[], pieces, || true).as_ref(),
             "round {round}"
         );
-        assert_eq!(
-            place_with::<AllMisfits>(Cells::new(strip_width, 0), &pieces, || true).unwrap(),
-            expected,
-            "round {round}"
-        );
+        assert_eq!(mixed.contains(&NOWHERE), round % 4 == 3);
     }
 }
 
@@ -63,8 +83,10 @@ fn pieces_are_placed_around_fixed_ones_that_float() {
     for round in 0..1000 {
         let pieces: Vec<Size> =
             (0..40).map(|_| Size::new(random.random_range(1..=8), random.random_range(1..=4))).collect();
-        let spots =
-            place_all(20, &[], &pieces).into_iter().zip(&pieces).map(|(position, &size)| Spot { position, size });
+        let spots = place_all(20, &[], pieces.clone())
+            .into_iter()
+            .zip(&pieces)
+            .map(|(position, &size)| Spot { position, size });
         let mut fixed: Vec<Spot> = spots.filter(|_| random.random()).collect();
         fixed.reverse();
         assert_eq!(place_among(20, &fixed, &pieces, || true).unwrap(), on_grid(20, &fixed, &pieces), "round {round}");

@@ -59,7 +59,7 @@ impl<'a> StockReduction<'a> {
             parts: Vec::new(),
             items: Vec::new(),
             misfits: Vec::new(),
-            quantities,
+            quantities: quantities.into_iter().map(u64::from).collect(),
             kept,
             step,
             price_step,
