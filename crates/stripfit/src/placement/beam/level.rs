@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::gap::Gap;
 use super::round_obstacles::{Reached, raise};
 use super::subproblem::{MAX_COUNT, MAX_TYPES, Subproblem};
 use crate::placement::skyline::{self, Segment};
@@ -35,6 +36,7 @@ pub(super) struct Move {
     pub waste: f32,
 }
 
+#[derive(Clone)]
 pub(super) struct State {
     pub skyline: Range<usize>,
     pub demand: Range<usize>,
@@ -85,6 +87,15 @@ impl Level {
         self.segments.clear();
         self.demands.clear();
         self.seen.clear();
+    }
+
+    /// Adds a copy of a state in which a gap is given up, so that wider pieces can lie across it.
+    pub fn add_bridged(&mut self, index: usize, gap: Gap, waste: f32) {
+        let state = self.states[index].clone();
+        let start = self.segments.len();
+        self.segments.extend_from_within(state.skyline.clone());
+        let end = self.segments.len() - gap.close(&mut self.segments[start..]);
+        self.states.push(State { skyline: start..end, waste: state.waste + waste, ..state });
     }
 
     /// Adds the state that follows from placing a piece, unless it is here already. Returns the piece's item type.

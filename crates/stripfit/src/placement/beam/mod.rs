@@ -43,8 +43,9 @@ pub(crate) fn fill(
     let mut history: Vec<(u32, Placed)> = Vec::new();
     let mut best = (0.0, level::NO_HISTORY);
     while !level.states.is_empty() {
-        for index in 0..level.states.len() {
-            let state = &level.states[index];
+        // Expanding a state may add one.
+        for index in 0.. {
+            let Some(state) = level.states.get(index) else { break };
             if state.filled > best.0 || state.demand.is_empty() {
                 best = (if state.demand.is_empty() { f64::INFINITY } else { state.filled }, state.history);
             }

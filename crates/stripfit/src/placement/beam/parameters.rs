@@ -25,6 +25,10 @@ crate::runtime::tuning::parameters! {
     ceiling_loss: f32 = -0.1,
     /// The penalty for leaving a gap that no single piece closes.
     open_gap: f32 = -3.7,
+    /// That penalty is at most so many times what the best single piece would leave of the gap.
+    single_loss: f32 = 0.0,
+    /// The penalty for a step is at most so many times its height.
+    bridge: f32 = 0.5,
     /// The penalty for going against the lower wall of a gap.
     lower_wall: f32 = -4.7,
     /// How much a gap's level counts, beside its width, in the choice of the gap to fill.
@@ -33,6 +37,11 @@ crate::runtime::tuning::parameters! {
     overrun: f32 = 1.7,
     /// How much of a piece's dual price in the slice relaxation is added to its reward.
     dual_price: f32 = -0.5,
+
+    /// The largest gap that is given up although a piece fits it, as a share of the mean piece's area.
+    max_bridged: f32 = 0.04,
+    /// So much may be wasted for that beyond what leaves room for all pieces.
+    bridge_overrun: f32 = 0.0,
 
     /// The most that a logarithm moves in a perturbation of spread 1.
     noise_range: f32 = 2.4,

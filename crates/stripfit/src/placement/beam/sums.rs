@@ -43,11 +43,14 @@ impl Sums {
         }
     }
 
-    /// Whether one piece has this length.
+    /// How much of `length` stays empty beside the single piece that fills it best.
     #[inline]
-    pub fn is_single(&self, length: i64) -> bool {
+    pub fn single_loss(&self, length: i64) -> i64 {
         let position = (length >> self.shift) as usize;
-        self.singles[position / 64 % WORDS] >> (position % 64) & 1 == 1
+        let word = position / 64 % WORDS;
+        let below = if word > 0 { self.singles[word - 1] } else { 0 };
+        let bits = (u128::from(self.singles[word]) << 64 | u128::from(below)) << (63 - position % 64);
+        if bits == 0 { length } else { i64::from(bits.leading_zeros()) << self.shift }
     }
 
     /// Stands in for adding many more pieces, none shorter than `length`.

@@ -42,6 +42,8 @@ struct Penalties {
     gap_loss: f32,
     ceiling_loss: f32,
     open_gap: f32,
+    single_loss: f32,
+    bridge: f32,
     lower_wall: f32,
     gap_level: f32,
     overpartial: f32,
@@ -55,6 +57,8 @@ pub(super) struct Expander {
     specks: Obstacles,
     /// The most that a piece rises to rest on a speck.
     max_rise: i64,
+    /// The most area that is given up so that a piece can lie across a shallow gap.
+    max_bridged: f32,
     outlook: Outlook,
     /// The sums of what the specks are expected to waste, and what each above the gap at hand is.
     speck_sums: Vec<f32>,
@@ -105,6 +109,12 @@ impl Expander {
                 gap_loss: weights.get(Weight::GapLoss),
                 ceiling_loss: weights.get(Weight::CeilingLoss),
                 open_gap: weights.get(Weight::OpenGap),
+                single_loss: weights.get(Weight::SingleLoss) * scale,
+                bridge: if subproblem.obstacle_count() > 0 {
+                    f32::MAX.sqrt()
+                } else {
+                    weights.get(Weight::Bridge) * scale
+                },
                 lower_wall: weights.get(Weight::LowerWall),
                 gap_level: weights.get(Weight::GapLevel),
                 overpartial: weights.get(Weight::Overrun),
@@ -113,6 +123,7 @@ impl Expander {
             obstacles: subproblem.obstacles.clone(),
             specks: subproblem.specks.clone(),
             max_rise,
+            max_bridged: if subproblem.obstacle_count() > 0 { 0.0 } else { PARAMETERS.max_bridged },
             reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0).max(max_rise),
             overhang: Overhang::default(),
             closing_work: SET_UP_WORK * subproblem.obstacle_count() as u64,
@@ -222,7 +233,16 @@ impl Expander {
         }
         let work =
             work + std::mem::take(&mut self.closing_work) + OVERHANG_WORK * offered * self.overhang.spots.len() as u64;
-        STATE_WORK + work + SEGMENT_WORK * skyline.len() as u64 + SHAPE_WORK * offered + demand.len() as u64 / 2
+        let work =
+            STATE_WORK + work + SEGMENT_WORK * skyline.len() as u64 + SHAPE_WORK * offered + demand.len() as u64 / 2;
+        let bridged = self.area(gap.width(), gap.rim() - gap.y);
+        if bridged < self.max_bridged
+            && gap.rim() < self.ceiling
+            && state.waste + bridged <= self.max_waste.min(self.slack + self.parameters.bridge_overrun)
+        {
+            level.add_bridged(index, gap, bridged);
+        }
+        work
     }
 
     /// The gap to branch at. `None` if the state is finished or has wasted too much.
@@ -258,10 +278,10 @@ impl Expander {
         let penalties = &self.penalties;
         let mut left = 0;
         let mut waste = state.waste;
-        let mut penalty = penalties.segment * skyline.len() as f32 - state.reward;
+        let mut penalty = penalties.segment - state.reward;
         for (position, segment) in skyline.iter().enumerate() {
             waste += penalties.ceiling_loss * self.area(segment.right - left, heights.loss(self.ceiling - segment.y));
-            penalty += skyline.get(position + 1).map_or(0.0, |next| penalties.step * (next.y - segment.y).abs() as f32);
+            penalty += skyline.get(position + 1).map_or(0.0, |next| self.step_penalty(next.y - segment.y));
             left = segment.right;
         }
         (waste, penalty + self.parameters.jitter * (crate::runtime::mix(state.taken) >> 40) as f32 / (1 << 24) as f32)
@@ -274,8 +294,16 @@ impl Expander {
             return 0.0;
         }
         let wall = gap.walls[side];
-        self.penalties.step * ((wall - top).abs() - (wall - gap.y)) as f32
-            - if wall == top { self.penalties.segment } else { 0.0 }
+        self.step_penalty(wall - top) - self.step_penalty(wall - gap.y)
+    }
+
+    /// A low step costs no more than bridging it would.
+    #[inline]
+    fn step_penalty(&self, rise: i64) -> f32 {
+        let rise = rise.abs() as f32;
+        let whole = self.penalties.segment + self.penalties.step * rise;
+        let bridged = self.penalties.bridge * rise;
+        if bridged < whole { bridged } else { whole }
     }
 
     /// Scores a piece against each wall of the gap, and keeps the moves that may be among the best.
@@ -309,9 +337,9 @@ impl Expander {
             penalty += self.at_wall(gap, 1 - side, top);
         } else {
             waste += penalties.gap_loss * beside;
-            penalty += penalties.segment
-                + penalties.step * size.height as f32
-                + if widths.is_single(rest) { 0.0 } else { penalties.open_gap };
+            let single_loss = penalties.single_loss * widths.single_loss(rest) as f32;
+            penalty += self.step_penalty(size.height)
+                + if single_loss < penalties.open_gap { single_loss } else { penalties.open_gap };
         }
         let score = waste + penalties.overpartial * (waste - self.slack).max(0.0) + penalty;
         if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
