@@ -11,6 +11,7 @@ mod scale;
 mod sheets;
 mod slices;
 mod stock;
+mod subsets;
 mod sums;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! For each set of pieces, the rectangles that hold it with guillotine cuts and of which none lies within another
 //! (Stockmeyer 1983, over all trees).
 
-use super::sets::Sets;
+use crate::bounds::subsets::Sets;
 use crate::model::{Direction, Guillotine};
 use crate::problem::{ItemType, Placed, Point, Size, Spot};
 use crate::runtime::Meter;

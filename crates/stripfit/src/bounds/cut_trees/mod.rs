@@ -1,16 +1,13 @@
 //! The exact search for guillotine layouts of small jobs.
 //!
 //! For each set of pieces it finds the least rectangles that hold it ([`fronts`]), from those of its two parts. The
-//! best way to share the pieces among sheets then follows from the same sets ([`sharing`]).
+//! best way to share the pieces among sheets then follows from the same sets ([`share`]).
 
 mod fronts;
-mod sets;
-mod sharing;
 
 use fronts::Fronts;
-use sets::Sets;
-use sharing::{Offer, share};
 
+use super::subsets::{Offer, Sets, share};
 use crate::model::{BoundSource, Guillotine};
 use crate::problem::{
     Catalogue, Feature, ItemType, Pattern, Placed, Plan, Scope, Sheets, Size, StockBound, StockInstance,

@@ -8,7 +8,7 @@ use crate::problem::ItemType;
 /// The most pairs of a set and a part of it. Fourteen different pieces have 4.8 million.
 const MAX_PAIRS: u64 = 5_000_000;
 
-pub(super) struct Sets {
+pub(in crate::bounds) struct Sets {
     /// For each item type, what one of its pieces adds to a set. The last is the number of sets.
     units: Vec<usize>,
 }

@@ -6,7 +6,7 @@ use crate::runtime::Meter;
 const PART_WORK: u64 = 4;
 
 /// One kind of sheet.
-pub(super) struct Offer {
+pub(in crate::bounds) struct Offer {
     /// For each set, what a sheet that holds it costs, if one does.
     pub costs: Vec<Option<i128>>,
     /// `None` if there are enough for anything.
@@ -21,14 +21,14 @@ struct Round {
     parts: Vec<u32>,
 }
 
-pub(super) struct Sharing {
+pub(in crate::bounds) struct Sharing {
     rounds: Vec<Round>,
     /// For each set, its least cost and then number of sheets.
     best: Vec<Option<(i128, u32)>>,
 }
 
 /// `None` if the work is spent.
-pub(super) fn share(sets: &Sets, offers: &[Offer], meter: &mut Meter) -> Option<Sharing> {
+pub(in crate::bounds) fn share(sets: &Sets, offers: &[Offer], meter: &mut Meter) -> Option<Sharing> {
     let mut best: Vec<Option<(i128, u32)>> = (0..=sets.all()).map(|set| (set == 0).then_some((0, 0))).collect();
     let mut rounds = Vec::new();
     for (index, offer) in offers.iter().enumerate() {
