@@ -4,10 +4,13 @@ mod boxes;
 mod choice;
 mod cut_trees;
 mod dual_feasible;
+mod either_axis;
 mod exact;
 mod obstacles;
 mod paper;
+mod ranges;
 mod scale;
+mod sheet_sets;
 mod sheets;
 mod slices;
 mod stock;
@@ -20,11 +23,13 @@ mod widths;
 pub(crate) use boxes::{WidthRange, is_symmetric, width_ranges};
 pub(crate) use choice::{
     allows_cut_tree_search, allows_exact_search, allows_profile_beam, cut_trees_on_roll, cut_trees_on_stock,
-    exact_search, first, first_on_stock, for_certificate, for_sheets, patterns_on_stock, possible_heights, quick,
-    quick_on_stock, slice_relaxation, slices_on_stock,
+    exact_search, exact_search_on_either_axis, exact_search_on_sheets, first, first_on_stock, for_certificate,
+    for_sheets, patterns_on_stock, possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
 };
+pub(crate) use either_axis::EitherAxis;
 pub(crate) use exact::profile_beam::PARAMETER_LIST;
 pub(crate) use exact::{ExactSearch, Verdict};
+pub(crate) use sheet_sets::SheetSets;
 pub(crate) use slices::{Pattern, SliceRelaxation};
 pub(crate) use stock::Suggestion;
 pub(crate) use sums::SubsetSums;

@@ -30,6 +30,11 @@ impl Sets {
         self.units[self.units.len() - 1] - 1
     }
 
+    /// The set of one piece.
+    pub fn single(&self, item_type: usize) -> usize {
+        self.units[item_type]
+    }
+
     /// Each item type in a set, with its count.
     pub fn members(&self, set: usize) -> impl Iterator<Item = (usize, u32)> + '_ {
         let counts = self.units.windows(2).map(move |pair| (set % pair[1] / pair[0]) as u32);

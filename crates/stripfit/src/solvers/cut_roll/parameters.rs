@@ -16,6 +16,10 @@ crate::runtime::tuning::parameters! {
     uses_exchange: bool = true,
     /// Unless filling has given the incumbent, exchange gets so many times its work.
     exchange_per_filling: u64 = 6,
+    /// For few pieces, the work of the exact search against that of filling and exchange together.
+    exact_search_share: f64 = 1.0,
+    /// Its tasks are so many times as long as theirs.
+    exact_search_task: u64 = 3,
 
     /// The job is also searched as stock if it has at most so many item types.
     max_pattern_types: usize = 600,

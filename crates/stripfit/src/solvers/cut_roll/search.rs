@@ -11,11 +11,18 @@ use super::exchange::exchange;
 use super::filling;
 use super::parameters::PARAMETERS;
 use super::sheet::Sheet;
+use crate::bounds::{self, SheetSets};
+use crate::model::BoundSource;
 use crate::placement::greedy::{GREEDY_WORK, GreedyOrder};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Placed, Sheets, Size, area_of, height_of};
 use crate::runtime::{Meter, Search, Task};
 
 const GREEDY_ORDERS: [GreedyOrder; 3] = [GreedyOrder::Tallest, GreedyOrder::Largest, GreedyOrder::Widest];
+
+pub(super) enum Finding {
+    Replacement(Replacement),
+    Proof(Box<SheetSets>),
+}
 
 pub(super) struct Replacement {
     /// The numbers of the sheets that the new ones stand in for, or `None` for all.
@@ -41,6 +48,9 @@ pub(super) struct CutRollSearch<'a> {
     exchange_work: u64,
     /// Whether the incumbent comes from filling, which then gets more of the work.
     filling_leads: bool,
+    /// `None` for a large job, and while a task has it.
+    proof: Option<Box<SheetSets>>,
+    proof_work: u64,
 }
 
 impl<'a> CutRollSearch<'a> {
@@ -59,13 +69,15 @@ impl<'a> CutRollSearch<'a> {
             filling_work: 0,
             exchange_work: 0,
             filling_leads: true,
+            proof: bounds::exact_search_on_sheets(catalogue, sheets).map(Box::new),
+            proof_work: 0,
         }
     }
 
     /// Takes a whole packing and a bound from outside.
     pub fn offer(&mut self, sheets: Vec<Sheet>, bound: Bound) {
         self.bound = self.bound.or_better(bound);
-        self.learn(Replacement { replaces: None, sheets: Some(sheets) });
+        self.replace(Replacement { replaces: None, sheets: Some(sheets) });
     }
 
     /// A task that builds a whole packing.
@@ -74,11 +86,10 @@ impl<'a> CutRollSearch<'a> {
         strategy: &'static str,
         allowance: u64,
         build: impl FnOnce(&mut Meter) -> Option<Vec<Sheet>> + Send + 'a,
-    ) -> Task<'a, Replacement> {
+    ) -> Task<'a, Finding> {
         let sheets = self.sheets;
-        let run = move |meter: &mut Meter| Replacement {
-            replaces: None,
-            sheets: build(meter).map(|built| tidy(built, sheets)),
+        let run = move |meter: &mut Meter| {
+            Finding::Replacement(Replacement { replaces: None, sheets: build(meter).map(|built| tidy(built, sheets)) })
         };
         Task { strategy, allowance, run: Box::new(run) }
     }
@@ -88,7 +99,7 @@ impl<'a> CutRollSearch<'a> {
         PARAMETERS.uses_filling && (self.filling_work * weight <= self.exchange_work || !PARAMETERS.uses_exchange)
     }
 
-    fn exchange_task(&mut self, allowance: u64, mut random: Xoshiro256PlusPlus) -> Option<Task<'a, Replacement>> {
+    fn exchange_task(&mut self, allowance: u64, mut random: Xoshiro256PlusPlus) -> Option<Task<'a, Finding>> {
         let count = self.incumbent.len();
         let is_whole = count <= PARAMETERS.max_whole_group;
         if !PARAMETERS.uses_exchange || (!is_whole && count < self.busy.len() + PARAMETERS.min_group as usize) {
@@ -105,11 +116,53 @@ impl<'a> CutRollSearch<'a> {
         let wants_fewer = self.cost.sheets > self.min_sheets
             && (self.cost.value <= self.bound.value || self.random.random_bool(PARAMETERS.fewer_sheets_chance));
         let Self { catalogue, sheets, .. } = *self;
-        let run = move |meter: &mut Meter| Replacement {
-            replaces,
-            sheets: Some(exchange(catalogue, sheets, group, wants_fewer, &mut random, meter)),
+        let run = move |meter: &mut Meter| {
+            Finding::Replacement(Replacement {
+                replaces,
+                sheets: Some(exchange(catalogue, sheets, group, wants_fewer, &mut random, meter)),
+            })
         };
         Some(Task { strategy: "exchange", allowance, run: Box::new(run) })
+    }
+
+    fn replace(&mut self, finding: Replacement) {
+        let is_whole = finding.replaces.is_none();
+        for number in finding.replaces.iter().flatten() {
+            self.busy.remove(number);
+        }
+        let numbers = finding.replaces.unwrap_or_else(|| self.incumbent.keys().copied().collect());
+        // Another task may have replaced some of these sheets since.
+        let old: Option<Vec<&Sheet>> = numbers.iter().map(|number| self.incumbent.get(number)).collect();
+        let (Some(old), Some(new)) = (old, finding.sheets) else { return };
+        debug_assert_eq!(old.iter().map(|sheet| sheet.len()).sum::<usize>(), new.iter().map(Vec::len).sum::<usize>());
+        debug_assert!(new.iter().all(|sheet| (1..=self.sheets.capacity).contains(&height_of(sheet))));
+        let before = self.sheets.cost(old);
+        let after = self.sheets.cost(&new);
+        if after < before {
+            self.cost.value += after.value - before.value;
+            self.cost.sheets = self.cost.sheets - before.sheets + after.sheets;
+            self.filling_leads = is_whole && self.cost.sheets > PARAMETERS.max_whole_group;
+            for number in &numbers {
+                self.incumbent.remove(number);
+            }
+            self.incumbent.extend(new.into_iter().zip(&mut self.unused_numbers).map(|(sheet, number)| (number, sheet)));
+            debug_assert_eq!(self.cost.sheets, self.incumbent.len());
+        }
+    }
+
+    fn proof_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
+        let others = self.filling_work + self.exchange_work;
+        let mut proof =
+            self.proof.take_if(|_| (self.proof_work as f64) < PARAMETERS.exact_search_share * others as f64)?;
+        // It is one task at a time, where the others may be many.
+        let allowance = (allowance * PARAMETERS.exact_search_task).min(max_allowance);
+        self.proof_work += allowance;
+        let (catalogue, incumbent) = (self.catalogue, self.cost.value);
+        let run = move |meter: &mut Meter| {
+            proof.advance(catalogue, incumbent, meter);
+            Finding::Proof(proof)
+        };
+        Some(Task { strategy: "exact_search", allowance, run: Box::new(run) })
     }
 
     /// A few sheets that no task has, by tournaments that the more wasteful one wins.
@@ -135,10 +188,10 @@ impl<'a> CutRollSearch<'a> {
 }
 
 impl<'a> Search<'a> for CutRollSearch<'a> {
-    type Finding = Replacement;
+    type Finding = Finding;
     const NAME: &'static str = "cut_roll";
 
-    fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Replacement>> {
+    fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let Self { catalogue, sheets, .. } = *self;
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         if let Some(&order) =
@@ -149,6 +202,9 @@ impl<'a> Search<'a> for CutRollSearch<'a> {
             return Some(
                 self.whole("greedy", allowance, move |meter| filling::greedy(catalogue, sheets, order, meter)),
             );
+        }
+        if let Some(task) = self.proof_task(allowance, max_allowance) {
+            return Some(task);
         }
         let min_allowance = filling::cost(catalogue, sheets);
         if min_allowance <= max_allowance && self.is_fillings_turn() {
@@ -161,28 +217,19 @@ impl<'a> Search<'a> for CutRollSearch<'a> {
         self.exchange_task(allowance, random)
     }
 
-    fn learn(&mut self, finding: Replacement) {
-        let is_whole = finding.replaces.is_none();
-        for number in finding.replaces.iter().flatten() {
-            self.busy.remove(number);
-        }
-        let numbers = finding.replaces.unwrap_or_else(|| self.incumbent.keys().copied().collect());
-        // Another task may have replaced some of these sheets since.
-        let old: Option<Vec<&Sheet>> = numbers.iter().map(|number| self.incumbent.get(number)).collect();
-        let (Some(old), Some(new)) = (old, finding.sheets) else { return };
-        debug_assert_eq!(old.iter().map(|sheet| sheet.len()).sum::<usize>(), new.iter().map(Vec::len).sum::<usize>());
-        debug_assert!(new.iter().all(|sheet| (1..=self.sheets.capacity).contains(&height_of(sheet))));
-        let before = self.sheets.cost(old);
-        let after = self.sheets.cost(&new);
-        if after < before {
-            self.cost.value += after.value - before.value;
-            self.cost.sheets = self.cost.sheets - before.sheets + after.sheets;
-            self.filling_leads = is_whole && self.cost.sheets > PARAMETERS.max_whole_group;
-            for number in &numbers {
-                self.incumbent.remove(number);
+    fn learn(&mut self, finding: Finding) {
+        match finding {
+            Finding::Replacement(replacement) => self.replace(replacement),
+            Finding::Proof(mut proof) => {
+                self.bound = self.bound.or_better(Bound { value: proof.bound, source: BoundSource::ExactSearch });
+                match proof.optimum.take() {
+                    Some(sheets) => {
+                        self.min_sheets = sheets.len();
+                        self.replace(Replacement { replaces: None, sheets: Some(sheets) });
+                    }
+                    None => self.proof = Some(proof),
+                }
             }
-            self.incumbent.extend(new.into_iter().zip(&mut self.unused_numbers).map(|(sheet, number)| (number, sheet)));
-            debug_assert_eq!(self.cost.sheets, self.incumbent.len());
         }
     }
 
