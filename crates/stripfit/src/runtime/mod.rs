@@ -14,7 +14,7 @@ mod statistics;
 pub(crate) mod tuning;
 mod workers;
 
-pub(crate) use exponential::exponential;
+pub(crate) use exponential::{exponential, logarithm};
 pub(crate) use hashing::{FastSet, mix};
 pub(crate) use limits::Limits;
 pub(crate) use meter::Meter;

@@ -22,6 +22,10 @@ crate::runtime::tuning::parameters! {
     tasks_before_bounds: usize = 16,
     /// The share for bands of equal pieces.
     bands_share: f64 = 0.3,
+    /// The share for joining pieces into blocks, where the bound leaves no waste.
+    blocks_share: f64 = 0.5,
+    /// The share for bounds from the wide pieces alone, while there are any to try.
+    cores_share: f64 = 0.15,
     /// The share for beams over load profiles.
     profile_beam_share: f64 = 0.3,
     /// Their share where the smallest piece is no larger than the waste, and the largest is far larger.
@@ -118,6 +122,30 @@ crate::runtime::tuning::parameters! {
     band_leeways: u32 = 4,
     /// How many of its ends are tried for each column.
     max_band_ends: usize = 200,
+
+    /// With more pieces, no blocks are joined.
+    max_pieces_for_blocks: usize = 150,
+    /// The temperature of a run lies between 1 and this.
+    max_block_temperature: f32 = 1.4,
+    /// The factor on it in a run with pinwheels alone.
+    pinwheel_temperature: f32 = 2.7,
+    /// The most that a run takes off the worth of each equation between sides.
+    max_block_discount: f32 = 1.0,
+    /// In a run with both kinds of block, the chance that a step tries pinwheels.
+    pinwheel_chance: f64 = 0.06,
+    /// The factor on the worth of a pinwheel.
+    pinwheel_weight: f32 = 0.75,
+    /// How much it counts that the parts of a block are of like size.
+    evenness_weight: f32 = 0.5,
+    /// The chance that a step only takes blocks apart.
+    freeing_chance: f64 = 0.1,
+
+    /// The most pieces in a core.
+    max_core_pieces: usize = 30,
+    /// The work of the beams that try to show that a core is of no use.
+    core_beam_work: u64 = 500_000,
+    /// How many beams share it.
+    core_beams: u64 = 4,
 
     /// An exact search above the bound starts at 1 / 2^n of the way up to the incumbent, and doubles that with each
     /// proof.

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::blocks::{join_blocks, suits_blocks};
+use super::cores::Cores;
 use super::incumbent::Incumbent;
 use super::large_first::large_parts;
 use super::parameters::{EXACT_SEARCH_SHARES, PARAMETERS};
@@ -18,7 +20,7 @@ use crate::bounds::{self, Pattern};
 use crate::model::BoundSource;
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
-use crate::runtime::{Portfolio, Search, Task, Work};
+use crate::runtime::{Meter, Portfolio, Search, Task, Work};
 use crate::solvers::solver::StripSearch;
 
 pub(in crate::solvers) struct RollSearch<'a> {
@@ -34,6 +36,8 @@ pub(in crate::solvers) struct RollSearch<'a> {
     /// `None` while a task has it, and after it has ended.
     relaxation: Option<RelaxationState>,
     patterns: Option<Arc<[(Pattern, f64)]>>,
+    /// `None` while a task has them, and after the last.
+    cores: Option<Box<Cores>>,
     proofs: Proofs,
     large_parts: Vec<Arc<Catalogue>>,
     /// For filling upwards and sideways.
@@ -58,6 +62,7 @@ impl<'a> RollSearch<'a> {
             has_reinsertion: false,
             relaxation: Some(RelaxationState::New),
             patterns: None,
+            cores: Cores::new(catalogue),
             proofs: Proofs::default(),
             large_parts: if has_beams {
                 large_parts(catalogue).into_iter().map(Arc::new).collect()
@@ -90,7 +95,7 @@ impl<'a> RollSearch<'a> {
         let pieces = self.catalogue.piece_count();
         let only_if = |applies: bool, share: f64| if applies { share } else { 0.0 };
         match strategy {
-            Strategy::Opening | Strategy::Relaxation if self.tasks_before_bounds > 0 => 0.0,
+            Strategy::Opening | Strategy::Relaxation | Strategy::Cores if self.tasks_before_bounds > 0 => 0.0,
             Strategy::Opening => only_if(!self.opening_steps.is_empty(), f64::INFINITY),
             Strategy::Relaxation => only_if(self.relaxation.is_some(), PARAMETERS.relaxation_share),
             Strategy::BeamSearch => {
@@ -105,7 +110,11 @@ impl<'a> RollSearch<'a> {
             Strategy::Bands => {
                 only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
             }
+            Strategy::Blocks => {
+                only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), PARAMETERS.blocks_share)
+            }
             Strategy::ProfileBeam => self.profile_beam_share(),
+            Strategy::Cores => only_if(self.cores.is_some(), PARAMETERS.cores_share),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let by_size =
@@ -154,7 +163,7 @@ impl<'a> RollSearch<'a> {
     fn work_of(&mut self, strategy: Strategy, allowance: u64) -> Option<(u64, Work<'a, Finding>)> {
         let catalogue = self.catalogue;
         let pieces = catalogue.piece_count() as u64;
-        let random = Xoshiro256PlusPlus::from_rng(&mut self.random);
+        let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         Some(match strategy {
             Strategy::Opening => tasks::opening(catalogue, self.opening_steps.next()?, self.incumbent.height),
             Strategy::Relaxation => {
@@ -204,6 +213,19 @@ impl<'a> RollSearch<'a> {
                 let snapshot = self.snapshot(random);
                 (0, Box::new(move |meter| snapshot.profile_beam(meter)))
             }
+            Strategy::Blocks => {
+                let height = self.incumbent.bound.value;
+                (0, Box::new(move |meter| join_blocks(catalogue, height, &mut random, meter).into()))
+            }
+            Strategy::Cores => {
+                let mut cores = self.cores.take()?;
+                let Incumbent { bound, height, .. } = self.incumbent;
+                let work = move |meter: &mut Meter| {
+                    cores.advance(catalogue, bound.value, height, &mut random, meter);
+                    Finding::Cores(cores)
+                };
+                (0, Box::new(work))
+            }
             Strategy::ExactSearch => {
                 let attempt = self.proofs.take(&self.incumbent, allowance)?;
                 (0, Box::new(move |meter| Finding::Attempted(attempt.advance(catalogue, meter))))
@@ -229,6 +251,12 @@ impl<'a> RollSearch<'a> {
                 false
             }
             Finding::Attempted(attempt) => self.proofs.give_back(attempt, incumbent),
+            Finding::Cores(cores) => {
+                let is_news = cores.bound > incumbent.bound.value;
+                incumbent.raise_bound(Bound { value: cores.bound, source: BoundSource::ExactSearch });
+                self.cores = (!cores.is_finished).then_some(cores);
+                is_news
+            }
             Finding::Refuted(height) => {
                 let is_news = height >= incumbent.bound.value;
                 incumbent.raise_bound(Bound { value: height + 1, source: BoundSource::ExactSearch });

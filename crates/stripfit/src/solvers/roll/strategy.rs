@@ -10,12 +10,14 @@ pub(in crate::solvers) enum Strategy {
     LargeFirst,
     Reinsertion,
     Bands,
+    Blocks,
     ProfileBeam,
+    Cores,
     ExactSearch,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Opening,
         Self::Relaxation,
         Self::BeamSearch,
@@ -23,7 +25,9 @@ impl Strategy {
         Self::LargeFirst,
         Self::Reinsertion,
         Self::Bands,
+        Self::Blocks,
         Self::ProfileBeam,
+        Self::Cores,
         Self::ExactSearch,
     ];
 
@@ -36,7 +40,9 @@ impl Strategy {
             Self::LargeFirst => "large_first",
             Self::Reinsertion => "reinsertion",
             Self::Bands => "bands",
+            Self::Blocks => "blocks",
             Self::ProfileBeam => "profile_beam",
+            Self::Cores => "cores",
             Self::ExactSearch => "exact_search",
         }
     }
