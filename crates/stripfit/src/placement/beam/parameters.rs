@@ -6,42 +6,42 @@
 crate::runtime::tuning::parameters! {
     "beam";
     /// The reward for placing a piece that grows with its area, a little faster than in proportion.
-    bulk: f32 = -5.2,
+    bulk: f32 = -5.6,
     /// The reward for the square of its width.
-    squared_width: f32 = -6.6,
+    squared_width: f32 = -6.4,
     /// The reward for the square of its height.
     squared_height: f32 = -5.9,
     /// The reward for its width.
-    width: f32 = -5.3,
+    width: f32 = -6.0,
     /// The reward for its height.
-    height: f32 = -3.2,
+    height: f32 = -3.4,
     /// The penalty for each segment of the skyline.
-    segment: f32 = -2.8,
+    segment: f32 = -3.3,
     /// The penalty for the height of each step in the skyline.
-    step: f32 = -4.8,
+    step: f32 = -5.3,
     /// How much the waste foreseen in a gap counts.
-    gap_loss: f32 = -1.3,
+    gap_loss: f32 = -1.5,
     /// How much the waste foreseen under the ceiling counts.
-    ceiling_loss: f32 = -0.1,
+    ceiling_loss: f32 = -0.2,
     /// The penalty for leaving a gap that no single piece closes.
-    open_gap: f32 = -3.7,
+    open_gap: f32 = -4.1,
     /// That penalty is at most so many times what the best single piece would leave of the gap.
-    single_loss: f32 = 0.0,
+    single_loss: f32 = 0.1,
     /// The penalty for a step is at most so many times its height.
-    bridge: f32 = 0.5,
+    bridge: f32 = 0.2,
     /// The penalty for going against the lower wall of a gap.
-    lower_wall: f32 = -4.7,
+    lower_wall: f32 = -4.8,
     /// How much a gap's level counts, beside its width, in the choice of the gap to fill.
     gap_level: f32 = -2.4,
     /// How much more an area counts once the waste rules out placing every piece.
     overrun: f32 = 1.7,
     /// How much of a piece's dual price in the slice relaxation is added to its reward.
-    dual_price: f32 = -0.5,
+    dual_price: f32 = -0.9,
 
     /// The largest gap that is given up although a piece fits it, as a share of the mean piece's area.
-    max_bridged: f32 = 0.04,
+    max_bridged: f32 = 0.045,
     /// So much may be wasted for that beyond what leaves room for all pieces.
-    bridge_overrun: f32 = 0.0,
+    bridge_overrun: f32 = 0.03,
 
     /// The most that a logarithm moves in a perturbation of spread 1.
     noise_range: f32 = 2.4,
@@ -50,10 +50,12 @@ crate::runtime::tuning::parameters! {
     /// How strongly learning pulls back to the defaults, so that weights which do not matter stay near them.
     regularisation: f32 = 0.03,
     /// The most that a state's score is shifted by its hash, to break ties without favouring any item type.
-    jitter: f32 = 0.02,
+    jitter: f32 = 0.013,
     /// The share of the waste foreseen that is taken as certain, when a move is ruled out.
     certainty: f32 = 0.8,
-    /// With more item types left than this, nearly every length can be made up, and working out which is a waste.
+    /// The widths that fill a gap are worked out from so many of the narrowest item types. Any greater one counts as met.
+    narrowest_types: usize = 8,
+    /// With more item types left than this, nearly every height can be made up, and working out which is a waste.
     endgame_types: usize = 16,
     /// The same for pieces.
     endgame_pieces: usize = 40,

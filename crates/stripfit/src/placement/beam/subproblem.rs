@@ -11,8 +11,8 @@ const MAX_SEGMENTS: usize = 2000;
 pub(super) const MAX_TYPES: usize = 65_535;
 pub(crate) const MAX_COUNT: u32 = 65_535;
 /// The work of one state, and what each shape adds to it.
-const STATE_WORK: u64 = 300;
-const SHAPE_WORK: u64 = 4;
+const STATE_WORK: u64 = 450;
+const SHAPE_WORK: u64 = 2;
 /// The work of taking an obstacle into a skyline.
 pub(super) const OBSTACLE_WORK: u64 = 600;
 

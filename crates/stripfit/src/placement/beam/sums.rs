@@ -5,6 +5,8 @@ use crate::problem::bundles;
 /// The size of the bit sets. Longer ranges are scaled down to it.
 const WORDS: usize = 16;
 const BITS: i64 = 64 * WORDS as i64;
+/// The work of adding a piece, besides that for each word.
+const ADD_WORK: u64 = 4;
 
 pub(super) struct Sums {
     reachable: [u64; WORDS],
@@ -12,7 +14,7 @@ pub(super) struct Sums {
     words: usize,
     /// Lengths are divided by two to this power.
     shift: u32,
-    shortest: i64,
+    pub shortest: i64,
     /// Any length from here on counts as reachable.
     dense_from: i64,
     pub work: u64,
@@ -36,11 +38,9 @@ impl Sums {
     }
 
     #[inline]
-    pub fn note_single(&mut self, first: i64, second: i64) {
-        for length in [first, second] {
-            let position = (length >> self.shift) as usize;
-            self.singles[position / 64 % WORDS] |= 1 << (position % 64);
-        }
+    pub fn note_single(&mut self, length: i64, counts: bool) {
+        let position = (length >> self.shift) as usize;
+        self.singles[position / 64 % WORDS] |= u64::from(counts) << (position % 64);
     }
 
     /// How much of `length` stays empty beside the single piece that fills it best.
@@ -57,6 +57,7 @@ impl Sums {
     pub fn assume_from(&mut self, length: i64) {
         self.shortest = self.shortest.min(length);
         self.dense_from = length;
+        self.words = self.words.min((length >> self.shift) as usize / 64 + 1);
     }
 
     /// Adds `count` pieces, each of which may contribute either length.
@@ -79,7 +80,7 @@ impl Sums {
 
     #[inline]
     fn add_either(&mut self, first: usize, second: usize) {
-        self.work += 2 * self.words as u64;
+        self.work += ADD_WORK + 2 * self.words as u64;
         if self.words == 1 {
             let word = self.reachable[0];
             self.reachable[0] |=

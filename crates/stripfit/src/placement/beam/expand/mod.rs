@@ -1,6 +1,11 @@
 //! The moves that a state offers, and their scores.
 
 mod obstacles;
+mod scoring;
+mod shortlist;
+
+use scoring::{Penalties, Shape, lesser};
+use shortlist::{Basis, Shortlist};
 
 use super::gap::Gap;
 use super::level::{Demand, Level, Move, State};
@@ -9,45 +14,27 @@ use super::round_obstacles::{Overhang, Reached};
 use super::specks::Outlook;
 use super::subproblem::Subproblem;
 use super::sums::Sums;
-use super::weights::{ScoreWeights, Weight};
+use super::weights::ScoreWeights;
 use crate::placement::skyline::Segment;
 use crate::problem::{Obstacles, Point, Size, Spot};
 
-/// The work of a state that has no move, and of any other, with what each segment and each shape offered add to that.
+/// The work of a state that has no move, and of any other, with what each segment, each shape that fits, and each that is
+/// scored in full add to that.
 const DEAD_STATE_WORK: u64 = 100;
 const STATE_WORK: u64 = 200;
 const SEGMENT_WORK: u64 = 12;
-const SHAPE_WORK: u64 = 10;
+const SHAPE_WORK: u64 = 4;
+const OFFER_WORK: u64 = 30;
+/// So many item types are copied to a new state for one unit of work.
+const DEMANDS_PER_WORK: u64 = 4;
+/// The worse moves are dropped once there are twice as many as are kept, and this many more.
+const SPARE_MOVES: usize = 8;
 /// Among obstacles: the work of looking at a gap, of each obstacle above it for each shape, and of each at the start.
 const GAP_WORK: u64 = 60;
 const OVERHANG_WORK: u64 = 8;
 const SET_UP_WORK: u64 = 500;
-/// The work of adding an item type to the sums.
-const SUM_WORK: u64 = 3;
 /// Areas are single floats, and this much of the mean piece's area covers their rounding.
 const AREA_TOLERANCE: f32 = 1e-4;
-
-#[derive(Clone, Copy)]
-struct Shape {
-    size: Size,
-    may_turn: bool,
-    reward: f32,
-}
-
-/// The penalties, worked out once.
-#[derive(Clone, Copy)]
-struct Penalties {
-    segment: f32,
-    step: f32,
-    gap_loss: f32,
-    ceiling_loss: f32,
-    open_gap: f32,
-    single_loss: f32,
-    bridge: f32,
-    lower_wall: f32,
-    gap_level: f32,
-    overpartial: f32,
-}
 
 pub(super) struct Expander {
     parameters: &'static Parameters,
@@ -69,6 +56,7 @@ pub(super) struct Expander {
     /// What closing gaps among obstacles has cost since this was last charged.
     closing_work: u64,
     shapes: Vec<Shape>,
+    shortlist: Shortlist,
     worths: Vec<f64>,
     /// Areas are measured in that of the mean piece, and this is one over its side.
     scale: f32,
@@ -90,6 +78,7 @@ impl Expander {
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
         let max_rise = if subproblem.specks.is_empty() { 0 } else { (PARAMETERS.max_rise / scale) as i64 };
+        let may_bridge = subproblem.obstacle_count() == 0;
         let outlook = Outlook::new(scale);
         let speck_sums = outlook.sums(&subproblem.specks);
         let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
@@ -97,37 +86,24 @@ impl Expander {
             let learnt = weights.bonus(index as usize) * item_type.size.area() as f32 / mean_area;
             Shape {
                 size: item_type.size,
+                sides: [item_type.size.width as f32, item_type.size.height as f32],
                 may_turn: item_type.may_turn,
                 reward: item_type.shapes().map(&reward).fold(f32::INFINITY, f32::min) + learnt,
             }
         };
         Self {
             parameters: &PARAMETERS,
-            penalties: Penalties {
-                segment: weights.get(Weight::Segment),
-                step: weights.get(Weight::Step) * scale,
-                gap_loss: weights.get(Weight::GapLoss),
-                ceiling_loss: weights.get(Weight::CeilingLoss),
-                open_gap: weights.get(Weight::OpenGap),
-                single_loss: weights.get(Weight::SingleLoss) * scale,
-                bridge: if subproblem.obstacle_count() > 0 {
-                    f32::MAX.sqrt()
-                } else {
-                    weights.get(Weight::Bridge) * scale
-                },
-                lower_wall: weights.get(Weight::LowerWall),
-                gap_level: weights.get(Weight::GapLevel),
-                overpartial: weights.get(Weight::Overrun),
-            },
+            penalties: Penalties::new(weights, scale, may_bridge),
             ceiling: subproblem.ceiling,
             obstacles: subproblem.obstacles.clone(),
             specks: subproblem.specks.clone(),
             max_rise,
-            max_bridged: if subproblem.obstacle_count() > 0 { 0.0 } else { PARAMETERS.max_bridged },
+            max_bridged: if may_bridge { PARAMETERS.max_bridged } else { 0.0 },
             reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0).max(max_rise),
             overhang: Overhang::default(),
             closing_work: SET_UP_WORK * subproblem.obstacle_count() as u64,
             shapes: subproblem.types.iter().map(shape).collect(),
+            shortlist: Shortlist::new(subproblem.types.len()),
             worths: subproblem
                 .types
                 .iter()
@@ -188,7 +164,9 @@ impl Expander {
             return DEAD_STATE_WORK + std::mem::take(&mut self.closing_work);
         };
         let skyline = &level.segments[state.skyline.clone()];
-        let (widths, heights, work) = self.sums(demand, skyline, gap);
+        let mut widths = self.width_sums(demand, gap);
+        self.shortlist.gather(&self.shapes, demand, gap.width(), self.ceiling - gap.y, &mut widths);
+        let heights = self.height_sums(demand, skyline);
         let (mut waste, penalty) = self.score(state, skyline, &heights);
         if !self.specks.is_empty() {
             waste -= self.outlook.relief(&self.specks, &self.speck_sums, skyline);
@@ -196,53 +174,61 @@ impl Expander {
             self.speck_losses.extend(self.overhang.specks().iter().map(|&speck| self.outlook.over(speck, skyline)));
             self.closing_work += OVERHANG_WORK * (skyline.len() * (self.speck_losses.len() + 2)) as u64;
         }
-        let floor_loss = heights.loss(self.ceiling - gap.y);
-        let best_at_walls = -self.at_wall(&gap, 0, gap.walls[0]) - self.at_wall(&gap, 1, gap.walls[1]);
-        let mut offered = 0;
-        for (demand, entry) in demand.iter().zip(0..=u16::MAX) {
-            let shape = self.shapes[usize::from(demand.item_type)];
-            if shape.size.width > gap.width() {
-                break;
-            }
-            for size in [shape.size, shape.size.turned()].into_iter().take(1 + usize::from(shape.may_turn)) {
-                if size.width > gap.width() || gap.y + size.height > self.ceiling {
-                    continue;
-                }
-                offered += 1;
-                let loss = heights.loss(self.ceiling - gap.y - size.height) - floor_loss;
-                let waste = waste + self.penalties.ceiling_loss * self.area(size.width, loss);
-                let penalty = penalty - shape.reward;
-                if !self.overhang.spots.is_empty() {
-                    self.offer_under_obstacles(
-                        (index as u32, entry),
-                        size,
-                        &gap,
-                        [&widths, &heights],
-                        (waste, penalty),
-                    );
-                    continue;
-                }
-                // Most moves fail even if they meet both walls and lose nothing beside them.
-                if waste + penalty - best_at_walls < self.threshold {
-                    self.offer((index as u32, entry), size, &gap, &widths, (waste, penalty));
-                }
-            }
-        }
-        if self.moves.len() > 2 * self.max_moves {
-            self.keep_best();
-        }
-        let work =
-            work + std::mem::take(&mut self.closing_work) + OVERHANG_WORK * offered * self.overhang.spots.len() as u64;
-        let work =
-            STATE_WORK + work + SEGMENT_WORK * skyline.len() as u64 + SHAPE_WORK * offered + demand.len() as u64 / 2;
+        let offered = self.offer_all(index as u32, demand, &gap, [&widths, &heights], (waste, penalty));
+        let work = STATE_WORK
+            + widths.work
+            + heights.work
+            + std::mem::take(&mut self.closing_work)
+            + SEGMENT_WORK * skyline.len() as u64
+            + SHAPE_WORK * self.shortlist.length as u64
+            + (OFFER_WORK + OVERHANG_WORK * self.overhang.spots.len() as u64) * offered
+            + demand.len() as u64 / DEMANDS_PER_WORK;
         let bridged = self.area(gap.width(), gap.rim() - gap.y);
-        if bridged < self.max_bridged
-            && gap.rim() < self.ceiling
-            && state.waste + bridged <= self.max_waste.min(self.slack + self.parameters.bridge_overrun)
-        {
+        let allowed = self.max_waste.min(self.slack + self.parameters.bridge_overrun);
+        if bridged < self.max_bridged && gap.rim() < self.ceiling && state.waste + bridged <= allowed {
             level.add_bridged(index, gap, bridged);
         }
         work
+    }
+
+    /// Offers the shapes of the shortlist that have a chance, and counts them.
+    #[inline]
+    fn offer_all(
+        &mut self,
+        parent: u32,
+        demand: &[Demand],
+        gap: &Gap,
+        sums: [&Sums; 2],
+        (waste, penalty): (f32, f32),
+    ) -> u64 {
+        let [widths, heights] = sums;
+        let floor_loss = heights.loss(self.ceiling - gap.y);
+        let is_open = self.overhang.spots.is_empty();
+        if is_open {
+            let relief = self.penalties.ceiling_loss * self.area(1, floor_loss);
+            let basis = Basis { waste, penalty, relief, slack: self.slack, unit_area: self.area(1, 1) };
+            self.shortlist.estimate(gap, widths.shortest, &self.penalties, &basis);
+        }
+        let mut offered = 0;
+        let mut next = 0;
+        while let Some(index) = self.shortlist.next_below(next, if is_open { self.threshold } else { f32::INFINITY }) {
+            next = index + 1;
+            offered += 1;
+            let (entry, is_turned) = self.shortlist.shape(index);
+            let shape = self.shapes[usize::from(demand[usize::from(entry)].item_type)];
+            let size = if is_turned { shape.size.turned() } else { shape.size };
+            let loss = heights.loss(self.ceiling - gap.y - size.height) - floor_loss;
+            let base = (waste + self.penalties.ceiling_loss * self.area(size.width, loss), penalty - shape.reward);
+            if is_open {
+                self.offer((parent, entry), size, gap, widths, base);
+            } else {
+                self.offer_under_obstacles((parent, entry), size, gap, sums, base);
+            }
+            if self.moves.len() > 2 * self.max_moves + SPARE_MOVES {
+                self.keep_best();
+            }
+        }
+        offered
     }
 
     /// The gap to branch at. `None` if the state is finished or has wasted too much.
@@ -281,7 +267,7 @@ impl Expander {
         let mut penalty = penalties.segment - state.reward;
         for (position, segment) in skyline.iter().enumerate() {
             waste += penalties.ceiling_loss * self.area(segment.right - left, heights.loss(self.ceiling - segment.y));
-            penalty += skyline.get(position + 1).map_or(0.0, |next| self.step_penalty(next.y - segment.y));
+            penalty += skyline.get(position + 1).map_or(0.0, |next| penalties.of_step((next.y - segment.y) as f32));
             left = segment.right;
         }
         (waste, penalty + self.parameters.jitter * (crate::runtime::mix(state.taken) >> 40) as f32 / (1 << 24) as f32)
@@ -294,16 +280,7 @@ impl Expander {
             return 0.0;
         }
         let wall = gap.walls[side];
-        self.step_penalty(wall - top) - self.step_penalty(wall - gap.y)
-    }
-
-    /// A low step costs no more than bridging it would.
-    #[inline]
-    fn step_penalty(&self, rise: i64) -> f32 {
-        let rise = rise.abs() as f32;
-        let whole = self.penalties.segment + self.penalties.step * rise;
-        let bridged = self.penalties.bridge * rise;
-        if bridged < whole { bridged } else { whole }
+        self.penalties.of_step((wall - top) as f32) - self.penalties.of_step((wall - gap.y) as f32)
     }
 
     /// Scores a piece against each wall of the gap, and keeps the moves that may be among the best.
@@ -338,10 +315,9 @@ impl Expander {
         } else {
             waste += penalties.gap_loss * beside;
             let single_loss = penalties.single_loss * widths.single_loss(rest) as f32;
-            penalty += self.step_penalty(size.height)
-                + if single_loss < penalties.open_gap { single_loss } else { penalties.open_gap };
+            penalty += penalties.of_step(size.height as f32) + lesser(single_loss, penalties.open_gap);
         }
-        let score = waste + penalties.overpartial * (waste - self.slack).max(0.0) + penalty;
+        let score = waste + penalties.overrun * (waste - self.slack).max(0.0) + penalty;
         if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
             let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
             self.moves.push(Move { score, parent, entry, spot: Spot { position, size }, bonus: 0.0, waste: 0.0 });
@@ -366,39 +342,38 @@ impl Expander {
         )
     }
 
-    /// The widths that can be made up in the gap, the heights that can under the ceiling, and the work done.
-    fn sums(&self, demand: &[Demand], skyline: &[Segment], gap: Gap) -> (Sums, Sums, u64) {
-        let Parameters { endgame_types, endgame_pieces, types_scanned, .. } = *self.parameters;
+    /// The widths that can be made up in the gap.
+    #[inline]
+    fn width_sums(&self, demand: &[Demand], gap: Gap) -> Sums {
+        let narrowest = self.parameters.narrowest_types;
         let mut widths = Sums::new(gap.width());
-        let mut work = 0;
-        for (index, (first, second, count)) in self.fitting(demand, gap).enumerate() {
-            widths.note_single(first, second);
-            if index < endgame_types {
-                widths.add(first, second, count);
-            } else if index == endgame_types {
-                widths.assume_from(first);
-            }
-            work += SUM_WORK;
+        if let Some((first, ..)) = self.fitting(demand, gap).nth(narrowest) {
+            widths.assume_from(first);
         }
+        for (first, second, count) in self.fitting(demand, gap).take(narrowest) {
+            widths.add(first, second, count);
+        }
+        widths
+    }
+
+    /// The heights that can be made up under the ceiling.
+    #[inline]
+    fn height_sums(&self, demand: &[Demand], skyline: &[Segment]) -> Sums {
+        let Parameters { endgame_types, endgame_pieces, types_scanned, .. } = *self.parameters;
         let is_endgame = demand.len() <= endgame_types
             && demand.iter().map(|demand| usize::from(demand.count)).sum::<usize>() <= endgame_pieces;
-        let lowest = skyline.iter().map(|segment| segment.y).min().unwrap_or(0);
-        let mut heights = Sums::new(if is_endgame { self.ceiling - lowest } else { 0 });
+        let rooms = skyline.iter().map(|segment| self.ceiling - segment.y).filter(|&room| room > 0);
+        let mut heights = Sums::new(if is_endgame { rooms.clone().max().unwrap_or(0) } else { 0 });
+        let shapes = demand.iter().map(|demand| (self.shapes[usize::from(demand.item_type)], demand.count));
+        let least_height = |shape: Shape| if shape.may_turn { shape.size.width } else { shape.size.height };
         if is_endgame {
-            for demand in demand {
-                let Shape { size, may_turn, .. } = self.shapes[usize::from(demand.item_type)];
-                heights.add(if may_turn { size.width } else { size.height }, size.height, demand.count);
-            }
-            work += SUM_WORK * demand.len() as u64;
+            shapes.for_each(|(shape, count)| heights.add(least_height(shape), shape.size.height, count));
+        } else if rooms.min().is_none_or(|room| room / 2 > self.reach) {
+            heights.assume_from(0);
         } else {
-            let lowest = |demand: &Demand| {
-                let shape = self.shapes[usize::from(demand.item_type)];
-                if shape.may_turn { shape.size.width } else { shape.size.height }
-            };
-            heights.assume_from(demand.iter().take(types_scanned).map(lowest).min().unwrap_or(0));
-            work += demand.len().min(types_scanned) as u64;
+            heights.assume_from(shapes.take(types_scanned).map(|(shape, _)| least_height(shape)).min().unwrap_or(0));
+            heights.work += demand.len().min(types_scanned) as u64;
         }
-        work += widths.work + heights.work;
-        (widths, heights, work)
+        heights
     }
 }
