@@ -10,6 +10,16 @@ use crate::runtime::Meter;
 /// The work of one step.
 pub(crate) const BEST_FIT_WORK: u64 = 800;
 
+crate::runtime::tuning::parameters! {
+    "best_fit";
+    /// Heights are rounded up so that about this many shapes have each.
+    shapes_per_height: f64 = 5.0,
+    /// A piece counts as filling a gap if it is among about so many of the widest that could fit.
+    shapes_per_width: f64 = 100.0,
+    /// Neither takes more than this share of the mean side.
+    max_grain: f64 = 0.02,
+}
+
 /// Shapes in sorted order, among which the last one left up to some size is found quickly.
 struct SortedShapes {
     shapes: Vec<(Size, u32)>,
@@ -69,6 +79,21 @@ impl Front {
     }
 }
 
+/// Sides that differ by less than this count as equal. Without that, fine sizes would never end level with each other.
+fn grain(shapes: impl Iterator<Item = Size> + Clone) -> Size {
+    let count = shapes.clone().count().max(1) as f64;
+    let along = |side: fn(Size) -> i64, shapes_per_grain: f64| {
+        let sides = shapes.clone().map(side);
+        let mean = sides.clone().map(|side| side as f64).sum::<f64>() / count;
+        let range = sides.clone().max().unwrap_or(0) - sides.min().unwrap_or(0);
+        ((range as f64 * shapes_per_grain / count).min(mean * PARAMETERS.max_grain) as i64).max(1)
+    };
+    Size::new(
+        along(|size| size.width, PARAMETERS.shapes_per_width),
+        along(|size| size.height, PARAMETERS.shapes_per_height),
+    )
+}
+
 /// Places the given pieces above the level `base`. Returns `None` if the search is stopped.
 pub(crate) fn best_fit(
     catalogue: &Catalogue,
@@ -76,8 +101,11 @@ pub(crate) fn best_fit(
     base: i64,
     meter: &mut Meter,
 ) -> Option<Vec<Placed>> {
-    let shapes =
+    let exact =
         || types.iter().zip(0..).flat_map(|((_, item_type), index)| item_type.shapes().map(move |size| (size, index)));
+    let grain = grain(exact().map(|(size, _)| size));
+    let rounded = |size: Size| Size::new(size.width, (size.height + grain.height - 1) / grain.height * grain.height);
+    let shapes = || exact().map(|(size, index)| (rounded(size), index));
     let mut by_width = SortedShapes::new(shapes());
     meter.charge(0).then_some(())?;
     let mut by_height = SortedShapes::new(shapes().map(|(size, index)| (size.turned(), index)));
@@ -104,9 +132,9 @@ pub(crate) fn best_fit(
             let (size, index) = by_height.last_up_to(Size::new(walls[side] - start.y, room), &counts)?;
             (size.width == walls[side] - start.y).then_some((size.turned(), index, side))
         });
-        let level = level
-            .max()
-            .filter(|(size, ..)| size.width == room || (widest.0.width < room && 2 * size.width > widest.0.width));
+        let fills = |size: &Size| room - size.width < grain.width;
+        let level =
+            level.max().filter(|(size, ..)| fills(size) || (!fills(&widest.0) && 2 * size.width > widest.0.width));
         let (size, index, side) = level.unwrap_or((widest.0, widest.1, usize::from(walls[1] > walls[0])));
         let x = if side == 0 { start.x } else { right - size.width };
         if size.width < room {
@@ -114,10 +142,9 @@ pub(crate) fn best_fit(
         }
         front.set(x, start.y + size.height);
         counts[index as usize] -= 1;
-        placed.push(Placed {
-            item_type: types[index as usize].0,
-            spot: Spot { position: Point { y: start.y, x }, size },
-        });
+        let (item_type, own) = types[index as usize];
+        let size = own.shapes().find(|shape| shape.width == size.width)?;
+        placed.push(Placed { item_type, spot: Spot { position: Point { y: start.y, x }, size } });
     }
     Some(placed)
 }

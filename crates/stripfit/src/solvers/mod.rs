@@ -46,6 +46,7 @@ pub(crate) fn check_tuning() -> Result<(), Error> {
     let shared = [
         runtime::PARAMETER_LIST,
         beam::PARAMETER_LIST,
+        crate::placement::best_fit::PARAMETER_LIST,
         crate::bounds::PARAMETER_LIST,
         cut_tree::PARAMETER_LIST,
         least_box::PARAMETER_LIST,
