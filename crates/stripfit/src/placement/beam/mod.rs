@@ -29,7 +29,7 @@ pub(crate) use weights::ScoreWeights;
 const MAX_STATES: usize = 3_000_000;
 
 /// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those
-/// that the beam reaches.
+/// that the beam reaches. Of those that leave out nothing, it is the lowest.
 pub(crate) fn fill(
     subproblem: &Subproblem,
     weights: &ScoreWeights,
@@ -42,12 +42,19 @@ pub(crate) fn fill(
     let mut next = Level::default();
     let mut history: Vec<(u32, Placed)> = Vec::new();
     let mut best = (0.0, level::NO_HISTORY);
+    let mut lowest_top = i64::MAX;
     while !level.states.is_empty() {
         // Expanding a state may add one.
         for index in 0.. {
             let Some(state) = level.states.get(index) else { break };
-            if state.filled > best.0 || state.demand.is_empty() {
-                best = (if state.demand.is_empty() { f64::INFINITY } else { state.filled }, state.history);
+            if state.demand.is_empty() {
+                let top = level.segments[state.skyline.clone()].iter().map(|segment| segment.y).max().unwrap_or(0);
+                if top < lowest_top {
+                    lowest_top = top;
+                    best = (f64::INFINITY, state.history);
+                }
+            } else if state.filled > best.0 {
+                best = (state.filled, state.history);
             }
             if !meter.charge(expander.expand(&mut level, index)) {
                 return Vec::new();

@@ -16,7 +16,7 @@ crate::runtime::tuning::parameters! {
     /// The reward for its height.
     height: f32 = -3.4,
     /// The penalty for each segment of the skyline.
-    segment: f32 = -3.3,
+    segment: f32 = -3.4,
     /// The penalty for the height of each step in the skyline.
     step: f32 = -5.3,
     /// How much the waste foreseen in a gap counts.
@@ -28,7 +28,7 @@ crate::runtime::tuning::parameters! {
     /// That penalty is at most so many times what the best single piece would leave of the gap.
     single_loss: f32 = 0.1,
     /// The penalty for a step is at most so many times its height.
-    bridge: f32 = 0.2,
+    bridge: f32 = 0.1,
     /// The penalty for going against the lower wall of a gap.
     lower_wall: f32 = -4.8,
     /// How much a gap's level counts, beside its width, in the choice of the gap to fill.

@@ -44,7 +44,7 @@ crate::runtime::tuning::parameters! {
     /// The depth at which the search for a least box starts on each strip.
     box_target_depth: f64 = 0.1,
     /// The shallowest target.
-    min_target_depth: f64 = 0.03,
+    min_target_depth: f64 = 0.04,
     /// The factor on the depth after an improvement.
     target_advance: f64 = 1.2,
     /// The factor on the depth after a failure.
@@ -54,8 +54,16 @@ crate::runtime::tuning::parameters! {
 
     /// The chance that a beam search fills the box in the direction that has done worse.
     other_direction_chance: f64 = 0.25,
+    /// It falls with the square of how far that one lags, once that is more than this.
+    direction_leeway: f64 = 2.0,
+    /// But not below this.
+    min_other_direction_chance: f64 = 0.03,
+    /// A task of beam search is so many times as long as others.
+    beam_task_scale: f64 = 2.0,
+    /// The shortest task of a search that can pause, likewise.
+    min_task_scale: f64 = 0.2,
     /// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.
-    wide_beam_chance: f64 = 0.7,
+    wide_beam_chance: f64 = 0.75,
     /// How many narrow beams share a task.
     narrow_beams: u64 = 16,
     /// Among obstacles, the chance that a beam aims at the bound, and not at the target.
@@ -154,6 +162,7 @@ crate::runtime::tuning::parameters! {
     top_proof_weight: u64 = 2,
 }
 
-/// The share of the work for the exact search, each for jobs of up to so many pieces.
+/// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type
+/// that may turn counts as one more.
 pub(super) const EXACT_SEARCH_SHARES: [(usize, f64); 5] =
     [(16, 10.0), (24, 2.5), (34, 1.0), (60, 0.15), (usize::MAX, 0.03)];

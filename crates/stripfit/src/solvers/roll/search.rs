@@ -32,6 +32,7 @@ pub(in crate::solvers) struct RollSearch<'a> {
     opening_steps: Range<usize>,
     /// How many tasks are still to come before any for a bound.
     tasks_before_bounds: usize,
+    is_for_box: bool,
     has_reinsertion: bool,
     /// `None` while a task has it, and after it has ended.
     relaxation: Option<RelaxationState>,
@@ -59,6 +60,7 @@ impl<'a> RollSearch<'a> {
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             opening_steps: 0..PARAMETERS.opening_steps,
             tasks_before_bounds: 0,
+            is_for_box: false,
             has_reinsertion: false,
             relaxation: Some(RelaxationState::New),
             patterns: None,
@@ -85,6 +87,7 @@ impl<'a> RollSearch<'a> {
         Self {
             opening_steps: if search.beam_work.is_some() { 0..1 } else { search.opening_steps.clone() },
             tasks_before_bounds: if is_delayed { PARAMETERS.tasks_before_bounds } else { 0 },
+            is_for_box: true,
             has_reinsertion: suits_reinsertion(catalogue),
             ..search
         }
@@ -117,11 +120,34 @@ impl<'a> RollSearch<'a> {
             Strategy::Cores => only_if(self.cores.is_some(), PARAMETERS.cores_share),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
+                let turning = self.catalogue.types.iter().filter(|each| applies && each.may_turn).count();
+                let size = if pieces <= EXACT_SEARCH_SHARES[0].0 { pieces } else { pieces + turning };
                 let by_size =
-                    EXACT_SEARCH_SHARES.iter().find(|(most, _)| pieces <= *most).map_or(0.0, |(_, share)| *share);
+                    EXACT_SEARCH_SHARES.iter().find(|(most, _)| size <= *most).map_or(0.0, |(_, share)| *share);
                 only_if(applies, by_size * PARAMETERS.exact_search_share)
             }
         }
+    }
+
+    /// The length of a strategy's tasks, against the scheduler's. One wide beam packs better than two of half the width,
+    /// but a search that can pause is as well served in short turns, and need not wait for them.
+    fn task_scale(&self, strategy: Strategy, share: f64) -> f64 {
+        match strategy {
+            Strategy::BeamSearch if !self.is_for_box => PARAMETERS.beam_task_scale,
+            Strategy::Relaxation | Strategy::Cores | Strategy::ExactSearch | Strategy::Blocks => {
+                share.clamp(PARAMETERS.min_task_scale, 1.0)
+            }
+            _ => 1.0,
+        }
+    }
+
+    /// Whether the next beam fills the box from its side. The further a direction has lagged, the less it is tried.
+    fn draw_direction(&mut self) -> bool {
+        let bound = self.incumbent.bound.value as f64;
+        let [upwards, sideways] = self.estimated_heights.map(|height| (height - bound).max(1.0));
+        let lag = upwards.min(sideways) / upwards.max(sideways);
+        let chance = PARAMETERS.other_direction_chance * (PARAMETERS.direction_leeway * lag * lag).min(1.0);
+        (sideways < upwards) ^ self.random.random_bool(chance.max(PARAMETERS.min_other_direction_chance))
     }
 
     /// Skylines do better where nothing may be wasted, and profiles where tiny pieces fill the holes among large ones.
@@ -177,8 +203,7 @@ impl<'a> RollSearch<'a> {
                 )
             }
             Strategy::BeamSearch => {
-                let [upwards, sideways] = self.estimated_heights;
-                let is_transposed = (sideways < upwards) ^ self.random.random_bool(PARAMETERS.other_direction_chance);
+                let is_transposed = self.draw_direction();
                 let beams =
                     if self.random.random_bool(PARAMETERS.wide_beam_chance) { 1 } else { PARAMETERS.narrow_beams };
                 let mut snapshot = self.snapshot(random);
@@ -278,7 +303,8 @@ impl<'a> Search<'a> for RollSearch<'a> {
     const NAME: &'static str = "roll";
 
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>> {
-        let (strategy, share) = self.portfolio.choose(allowance, |strategy| self.share(strategy, max_allowance))?;
+        let (strategy, share) = self.portfolio.choose(0, |strategy| self.share(strategy, max_allowance))?;
+        let allowance = ((allowance as f64 * self.task_scale(strategy, share)) as u64).min(max_allowance);
         let (min_allowance, work) = self.work_of(strategy, allowance)?;
         let allowance = allowance.max(min_allowance);
         self.tasks_before_bounds = self.tasks_before_bounds.saturating_sub(1);
