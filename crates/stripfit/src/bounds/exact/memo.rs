@@ -16,6 +16,11 @@ impl Key {
         let hash = |salt: u64| mix(mix(first as u64 ^ salt).wrapping_add(second as u64));
         Self([self.0[0].wrapping_add(hash(0x243f_6a88_85a3_08d3)), self.0[1].wrapping_add(hash(0x1319_8a2e_0370_7344))])
     }
+
+    /// Adds the parts of another key.
+    pub fn and(self, other: Self) -> Self {
+        Self([0, 1].map(|half| self.0[half].wrapping_add(other.0[half])))
+    }
 }
 
 /// For each state, the earliest position at which it failed. Newer entries displace older ones.
@@ -30,7 +35,7 @@ impl Memo {
     }
 
     fn slot(&self, key: Key) -> usize {
-        (key.0[0] % self.slots.len() as u64) as usize
+        key.0[0] as usize & (self.slots.len() - 1)
     }
 
     pub fn has_failed(&self, key: Key, position: i64) -> bool {

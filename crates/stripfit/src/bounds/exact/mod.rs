@@ -5,6 +5,7 @@
 //! then does [`stacking`] look for the other coordinate. Most heights are refuted by the first step alone. Nothing
 //! depends on the size of the numbers, since pieces start only where others end.
 
+mod budgets;
 mod memo;
 pub(super) mod profile_beam;
 mod schedule;
@@ -12,22 +13,22 @@ mod stacking;
 
 pub(super) use schedule::MAX_PIECES;
 
+use budgets::LANES;
 use rand::Rng;
-use schedule::{SCALES, Schedule, Status};
+use schedule::{Schedule, Status};
 
 use super::scale::Scale;
 use super::slices::SliceRelaxation;
 use super::{dual_feasible, widths};
 use crate::problem::{Catalogue, Feature, ItemType, Placed, Point, Scope, Size, Spot};
-use crate::runtime::Meter;
+use crate::runtime::{Meter, mix};
 
-/// How many dual feasible functions the search prunes with.
-const DUAL_SCALES: usize = 3;
+/// A search that has not ended after this much work begins again with scales from further programs.
+const PLAIN_WORK: u64 = 20_000_000;
+/// How many of them there are.
+const FURTHER_PROGRAMS: usize = LANES * 3 / 4;
 /// The work that the width reduction may take before a search.
 const REDUCTION_WORK: u64 = 2_000_000;
-
-// The width reduction and the slice relaxation give the other two.
-const _: () = assert!(DUAL_SCALES + 2 == SCALES);
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
 
@@ -47,6 +48,10 @@ pub(crate) struct ExactSearch {
     indices: Vec<u32>,
     /// Its width is the capacity of a cross-section, and its height the length of the axis.
     room: Size,
+    /// From slice relaxations: that of the job, and then those of parts of it.
+    from_programs: Vec<Scale>,
+    programs_begun: usize,
+    scheduling_work: u64,
     stage: Stage,
 }
 
@@ -78,6 +83,9 @@ impl ExactSearch {
             types,
             indices,
             room: if is_transposed { room.turned() } else { room },
+            from_programs: Vec::new(),
+            programs_begun: 0,
+            scheduling_work: 0,
             stage,
         })
     }
@@ -87,26 +95,45 @@ impl ExactSearch {
         if self.types.is_empty() {
             return Some(Verdict::Found(self.stack.clone()));
         }
-        if let Stage::New = self.stage {
-            self.stage = match SliceRelaxation::new(self.room.width, &self.types) {
-                Some(slices) => Stage::Relaxing(Box::new(slices)),
-                None => self.scheduling(None, meter),
-            };
-        }
-        if let Stage::Relaxing(slices) = &mut self.stage {
-            slices.advance(0, meter);
-            if !slices.is_finished() {
-                return None;
+        loop {
+            match &mut self.stage {
+                Stage::New => self.stage = self.relaxing().unwrap_or_else(|| self.scheduling(meter)),
+                Stage::Relaxing(slices) => {
+                    slices.advance(0, meter);
+                    slices.is_finished().then_some(())?;
+                    self.from_programs.push(slices.scale.clone());
+                    let is_last = self.programs_begun == 1 || self.programs_begun > FURTHER_PROGRAMS;
+                    self.stage = if is_last { self.scheduling(meter) } else { Stage::New };
+                }
+                Stage::Scheduling(schedule) => {
+                    let most = if self.programs_begun == 1 { PLAIN_WORK } else { u64::MAX };
+                    let spent_before = meter.spent();
+                    let allowance = meter.remaining().min(most - self.scheduling_work);
+                    match meter.within(allowance, |meter| schedule.advance(meter)) {
+                        Status::Paused => self.scheduling_work += meter.spent() - spent_before,
+                        Status::Exhausted => return Some(Verdict::Impossible),
+                        Status::Found(spots) => return Some(Verdict::Found(self.assemble(&spots))),
+                    }
+                    (self.scheduling_work >= most).then_some(())?;
+                    self.stage = Stage::New;
+                }
             }
-            let scale = slices.scale.clone();
-            self.stage = self.scheduling(Some(scale), meter);
         }
-        let Stage::Scheduling(schedule) = &mut self.stage else { return None };
-        match schedule.advance(meter) {
-            Status::Paused => None,
-            Status::Exhausted => Some(Verdict::Impossible),
-            Status::Found(spots) => Some(Verdict::Found(self.assemble(&spots))),
-        }
+    }
+
+    /// The next program, unless it would be too large. Deep in the search other pieces are left, and other scales fit
+    /// them best. So each program but the first has some of the pieces shrunk to a sliver, whose widths still get values.
+    fn relaxing(&mut self) -> Option<Stage> {
+        const SLIVER_PARTS: i64 = 32;
+        let program = self.programs_begun as u64;
+        let shrunk = |(&item_type, index): (&ItemType, u64)| {
+            let is_kept = program == 0 || item_type.may_turn || mix(mix(program) + index) % 8 < 3;
+            let height = if is_kept { item_type.size.height } else { item_type.size.height / SLIVER_PARTS + 1 };
+            ItemType { size: Size { height, ..item_type.size }, ..item_type }
+        };
+        let slices = SliceRelaxation::new(self.room.width, &Vec::from_iter(self.types.iter().zip(0..).map(shrunk)))?;
+        self.programs_begun += 1;
+        Some(Stage::Relaxing(Box::new(slices)))
     }
 
     /// One beam over load profiles in place of the search, for a box that [suits](profile_beam::suits) it.
@@ -121,12 +148,12 @@ impl ExactSearch {
         }
     }
 
-    fn scheduling(&self, from_program: Option<Scale>, meter: &mut Meter) -> Stage {
+    fn scheduling(&self, meter: &mut Meter) -> Stage {
         let reduced = meter.within(REDUCTION_WORK, |meter| widths::scale(self.room.width, &self.types, meter));
         let mut duals: Vec<Scale> = dual_feasible::scales(self.room.width, &self.types).collect();
         duals.sort_by_cached_key(|scale| -scale.bound(&self.types));
-        let scales = [reduced].into_iter().chain(from_program).chain(duals.into_iter().take(DUAL_SCALES)).collect();
-        Stage::Scheduling(Box::new(Schedule::new(self.room, &self.types, scales)))
+        let scales: Vec<Scale> = [reduced].into_iter().chain(self.from_programs.clone()).chain(duals).collect();
+        Stage::Scheduling(Box::new(Schedule::new(self.room, &self.types, &scales)))
     }
 
     fn assemble(&self, spots: &[(usize, Spot)]) -> Vec<Placed> {

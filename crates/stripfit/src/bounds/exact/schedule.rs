@@ -14,11 +14,12 @@
 //!
 //! This is cumulative scheduling: only the sum of the loads at each position counts, and not where a piece lies across.
 //! A depth-first search cuts a branch off in three ways. The waste so far is more than the room allows under some
-//! conservative scale (`slack`). Some piece can no longer end in time (`is_hopeless`). Or the same pieces were waiting
+//! conservative scale (`budgets`). Some piece can no longer end in time (`is_hopeless`). Or the same pieces were waiting
 //! behind the same profile before, and that failed (`memo`).
 //!
 //! When its allowance ends, the search unwinds and notes its choices in `resume`. The next call replays them.
 
+use super::budgets::{Budgets, LaneScales, Load};
 use super::memo::{Key, Memo};
 use super::stacking::{self, Stacking};
 use crate::bounds::scale::Scale;
@@ -27,8 +28,6 @@ use crate::runtime::Meter;
 
 /// The search takes no larger job.
 pub(in crate::bounds) const MAX_PIECES: usize = 100;
-/// How many conservative scales prune the search.
-pub(super) const SCALES: usize = 5;
 /// The work of visiting a node, of moving on to the next position, and of looking at one shape there.
 const NODE_WORK: u64 = 40;
 const MOVE_WORK: u64 = 60;
@@ -52,9 +51,10 @@ struct Shape {
     /// With the width as widened by the first scale, which makes no difference to what fits.
     size: Size,
     true_size: Size,
-    values: [i64; SCALES],
-    /// What lying this way round costs under each scale, beyond the better way.
-    excess: [i128; SCALES],
+    /// The area that lying this way round costs, beyond the better way.
+    excess: i128,
+    load: Load,
+    type_key: Key,
 }
 
 /// The search at one position on the axis.
@@ -64,9 +64,18 @@ struct Node {
     /// The capacity that is free here, and that which was free just before.
     free: i64,
     was_free: i64,
-    /// Under each scale, the area that may still be wasted and the value of the cross-section that is free.
-    slack: [i128; SCALES],
-    free_value: [i64; SCALES],
+    /// The area that may still be wasted, in the widened widths.
+    slack: i128,
+    budgets: Budgets,
+    /// Of the pieces that have started.
+    taken: Key,
+}
+
+impl Node {
+    #[inline]
+    fn is_overdrawn(&self) -> bool {
+        self.slack < 0 || self.budgets.is_overdrawn()
+    }
 }
 
 pub(super) struct Schedule {
@@ -95,17 +104,24 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// The first scale must be one that keeps rows fitting exactly when they did before.
-    pub fn new(room: Size, types: &[ItemType], scales: Vec<Scale>) -> Self {
-        let scales: [&Scale; SCALES] = std::array::from_fn(|index| scales.get(index).unwrap_or(&scales[0]));
+    pub fn new(room: Size, types: &[ItemType], scales: &[Scale]) -> Self {
+        let widened = &scales[0];
+        let lanes = LaneScales::new(scales, room.height);
         debug_assert!(!types.is_empty() && types.len() <= MAX_PIECES);
+        let budgets = lanes.budgets(types, room.height);
         let mut shapes = Vec::new();
         for (index, &item_type) in types.iter().enumerate() {
             shapes.extend(item_type.shapes().enumerate().map(|(shape, size)| {
-                let values = scales.map(|scale| scale.values[index][shape]);
-                let excess = std::array::from_fn(|scale| {
-                    Size::new(values[scale], size.height).area() - scales[scale].area(index, item_type)
-                });
-                Shape { item_type: index, size: Size::new(values[0], size.height), true_size: size, values, excess }
+                let load = lanes.load(index, item_type, shape, size.height);
+                let wide = Size::new(widened.values[index][shape], size.height);
+                Shape {
+                    item_type: index,
+                    size: wide,
+                    true_size: size,
+                    excess: wide.area() - widened.area(index, item_type),
+                    load,
+                    type_key: Key::default().with(-1, index as i64),
+                }
             }));
         }
         shapes.sort_by_key(|shape| std::cmp::Reverse(shape.size));
@@ -121,7 +137,6 @@ impl Schedule {
         let anchor = (0..types.len())
             .max_by_key(|&item_type| (types[item_type].count == 1, types[item_type].size.area()))
             .unwrap_or(0);
-        let slack = scales.map(|scale| Size::new(scale.capacity, room.height).area() - scale.total(types));
         Self {
             room,
             shapes,
@@ -130,10 +145,11 @@ impl Schedule {
             anchor: (anchor, types[anchor].count),
             root: Node {
                 position: 0,
-                free: scales[0].capacity,
+                free: widened.capacity,
                 was_free: 0,
-                slack,
-                free_value: scales.map(|scale| scale.capacity),
+                slack: Size::new(widened.capacity, room.height).area() - widened.total(types),
+                budgets,
+                taken: Key::default(),
             },
             placed: Vec::new(),
             total: types.iter().map(|item_type| item_type.count as usize).sum(),
@@ -146,7 +162,7 @@ impl Schedule {
     }
 
     pub fn advance(&mut self, meter: &mut Meter) -> Status {
-        if self.root.slack.iter().any(|&slack| slack < 0) {
+        if self.root.is_overdrawn() {
             return Status::Exhausted;
         }
         match self.choose(&self.root.clone(), 0, meter) {
@@ -161,7 +177,7 @@ impl Schedule {
 
     /// Starts one more piece here, of shape `from` or later, or else moves on.
     fn choose(&mut self, node: &Node, from: usize, meter: &mut Meter) -> Status {
-        debug_assert!(node.free >= 0 && node.slack.iter().all(|&slack| slack >= 0), "no cross-section is overloaded");
+        debug_assert!(node.free >= 0 && !node.is_overdrawn(), "no cross-section is overloaded");
         if self.placed.len() == self.total {
             return self.stack(meter);
         }
@@ -183,12 +199,10 @@ impl Schedule {
             {
                 continue;
             }
-            let mut next = Node { free: node.free - shape.size.width, ..*node };
-            for scale in 0..SCALES {
-                next.slack[scale] -= shape.excess[scale];
-                next.free_value[scale] -= shape.values[scale];
-            }
-            if next.slack.iter().any(|&slack| slack < 0) {
+            let mut next = Node { free: node.free - shape.size.width, taken: node.taken.and(shape.type_key), ..*node };
+            next.slack -= shape.excess;
+            next.budgets.start(&shape.load);
+            if next.is_overdrawn() {
                 continue;
             }
             let item_type = shape.item_type;
@@ -225,25 +239,24 @@ impl Schedule {
         let Some(position) = self.running(node.position).map(|(_, end)| end).min() else { return Status::Exhausted };
         let mut next = Node { position, was_free: node.free, ..*node };
         let distance = position - node.position;
-        for scale in 0..SCALES {
-            next.slack[scale] -= Size::new(node.free_value[scale], distance).area();
-        }
-        if next.slack.iter().any(|&slack| slack < 0) {
+        next.slack -= Size::new(node.free, distance).area();
+        next.budgets.waste(distance);
+        if next.is_overdrawn() {
             return Status::Exhausted;
         }
         meter.charge(MOVE_WORK + SHAPE_WORK * self.shapes.len() as u64);
         for (shape, _) in self.running(node.position).filter(|&(_, end)| end == position) {
             next.free += shape.size.width;
-            (0..SCALES).for_each(|scale| next.free_value[scale] += shape.values[scale]);
+            next.budgets.end(&shape.load);
         }
         let leaves_a_hole =
             || self.waiting().any(|shape| shape.size.width <= node.free && shape.size.height <= distance);
-        if (self.is_first_pass && leaves_a_hole()) || self.is_hopeless(&next) {
+        if self.is_first_pass && leaves_a_hole() {
             return Status::Exhausted;
         }
         let key = self.key(&next);
         let is_resumed = !self.resume.is_empty();
-        if !is_resumed && self.memo.has_failed(key, position) {
+        if (!is_resumed && self.memo.has_failed(key, position)) || self.is_hopeless(&next) {
             return Status::Exhausted;
         }
         let found_before = self.schedules_found;
@@ -309,21 +322,15 @@ impl Schedule {
             free += freed;
             start = end;
         }
-        waste.max(at_end) > node.slack[0]
+        waste.max(at_end) > node.slack
     }
 
     /// All that the rest of the search depends on, but for the position.
     fn key(&self, node: &Node) -> Key {
         let barred =
             self.waiting().map(|shape| shape.size.width).find(|&width| self.is_first_pass && width <= node.was_free);
-        let key = Key::default().with(0, barred.unwrap_or(0));
-        let key =
-            self.running(node.position).fold(key, |key, (shape, end)| key.with(end - node.position, shape.size.width));
-        self.counts
-            .iter()
-            .zip(1..)
-            .filter(|(count, _)| **count > 0)
-            .fold(key, |key, (&count, item_type)| key.with(-item_type, count.into()))
+        let key = node.taken.with(0, barred.unwrap_or(0));
+        self.running(node.position).fold(key, |key, (shape, end)| key.with(end - node.position, shape.size.width))
     }
 
     fn stack(&mut self, meter: &mut Meter) -> Status {

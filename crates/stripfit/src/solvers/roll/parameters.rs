@@ -160,6 +160,8 @@ crate::runtime::tuning::parameters! {
     first_proof_shift: u32 = 4,
     /// An exact search just below the incumbent gets so many times the work of one above the bound.
     top_proof_weight: u64 = 2,
+    /// The axis along which the bound was last raised gets so many times the work of the other.
+    better_axis_weight: u64 = 4,
 }
 
 /// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type

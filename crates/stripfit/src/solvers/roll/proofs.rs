@@ -49,6 +49,8 @@ pub(super) struct Proofs {
     spent: [u64; SLOTS.len()],
     /// How often a search has raised the bound.
     successes: u32,
+    /// Whether the latest search to raise it was transposed.
+    better_axis: Option<bool>,
 }
 
 impl Proofs {
@@ -66,7 +68,11 @@ impl Proofs {
     fn next_slot(&self, incumbent: &Incumbent) -> Option<(usize, i64)> {
         let idle = (0..SLOTS.len()).filter(|&slot| !self.is_running[slot]);
         let open = idle.filter_map(|slot| Some((slot, self.ceiling(SLOTS[slot], incumbent)?)));
-        let weight = |slot: Slot| if slot.is_below_incumbent { 1 } else { PARAMETERS.top_proof_weight };
+        let weight = |slot: Slot| {
+            let by_height = if slot.is_below_incumbent { 1 } else { PARAMETERS.top_proof_weight };
+            let by_axis = if self.better_axis == Some(!slot.is_transposed) { PARAMETERS.better_axis_weight } else { 1 };
+            by_height * by_axis
+        };
         open.min_by_key(|&(slot, _)| self.spent[slot] * weight(SLOTS[slot]))
     }
 
@@ -94,7 +100,10 @@ impl Proofs {
             }
             Some(Verdict::Impossible) => {
                 let is_news = attempt.ceiling >= incumbent.bound.value;
-                self.successes += u32::from(is_news);
+                if is_news {
+                    self.successes += 1;
+                    self.better_axis = Some(SLOTS[slot].is_transposed);
+                }
                 incumbent.raise_bound(Bound { value: attempt.ceiling + 1, source: BoundSource::ExactSearch });
                 is_news
             }

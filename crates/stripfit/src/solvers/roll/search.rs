@@ -135,7 +135,7 @@ impl<'a> RollSearch<'a> {
         match strategy {
             Strategy::BeamSearch if !self.is_for_box => PARAMETERS.beam_task_scale,
             Strategy::Relaxation | Strategy::Cores | Strategy::ExactSearch | Strategy::Blocks => {
-                share.clamp(PARAMETERS.min_task_scale, 1.0)
+                share.clamp(PARAMETERS.min_task_scale, PARAMETERS.beam_task_scale.max(PARAMETERS.min_task_scale))
             }
             _ => 1.0,
         }
