@@ -29,11 +29,11 @@ crate::runtime::tuning::parameters! {
     /// The share for beams over load profiles.
     profile_beam_share: f64 = 0.3,
     /// Their share where the smallest piece is no larger than the waste, and the largest is far larger.
-    graded_profile_beam_share: f64 = 8.0,
+    graded_profile_beam_share: f64 = 14.0,
     /// So many times as large.
     graded_spread: i128 = 200,
     /// The chance that their axis is the shorter side of the box.
-    short_axis_chance: f64 = 0.75,
+    short_axis_chance: f64 = 0.6,
     /// The factor on the shares in [`EXACT_SEARCH_SHARES`].
     exact_search_share: f64 = 1.0,
     /// Beyond this many pieces there are no beams, since one step would take too long to be interrupted in time.
@@ -60,6 +60,8 @@ crate::runtime::tuning::parameters! {
     min_other_direction_chance: f64 = 0.03,
     /// A task of beam search is so many times as long as others.
     beam_task_scale: f64 = 2.0,
+    /// The most for a beam over profiles, where that has a large share.
+    max_profile_task_scale: f64 = 5.0,
     /// The shortest task of a search that can pause, likewise.
     min_task_scale: f64 = 0.2,
     /// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.

@@ -134,6 +134,7 @@ impl<'a> RollSearch<'a> {
     fn task_scale(&self, strategy: Strategy, share: f64) -> f64 {
         match strategy {
             Strategy::BeamSearch if !self.is_for_box => PARAMETERS.beam_task_scale,
+            Strategy::ProfileBeam if !self.is_for_box => share.clamp(1.0, PARAMETERS.max_profile_task_scale.max(1.0)),
             Strategy::Relaxation | Strategy::Cores | Strategy::ExactSearch | Strategy::Blocks => {
                 share.clamp(PARAMETERS.min_task_scale, PARAMETERS.beam_task_scale.max(PARAMETERS.min_task_scale))
             }
