@@ -37,6 +37,8 @@ pub(crate) struct Subproblem {
     pub specks: Obstacles,
     /// A filling that leaves out more area than this is of no use.
     pub max_missing: i128,
+    /// The room elsewhere for the pieces that a filling leaves out.
+    pub room_elsewhere: i128,
     /// Each with its index in the catalogue, by increasing width.
     pub types: Vec<(u32, ItemType)>,
 }
@@ -54,6 +56,7 @@ impl Subproblem {
             specks: Obstacles::default(),
             types,
             max_missing: i128::MAX,
+            room_elsewhere: 0,
         }
     }
 

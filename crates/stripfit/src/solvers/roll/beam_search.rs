@@ -9,7 +9,7 @@ use super::parameters::PARAMETERS;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::{PartialPacking, remaining};
 use crate::placement::view::View;
-use crate::problem::{Catalogue, Size};
+use crate::problem::{Catalogue, Obstacles, Placed, Size};
 use crate::runtime::Meter;
 
 /// The work for each item type between two beams.
@@ -22,6 +22,8 @@ pub(super) struct BeamSettings {
     pub is_transposed: bool,
     /// Whether it is filled from the opposite side, which differs only among obstacles.
     pub is_flipped: bool,
+    /// The depth of a band under the ceiling that is filled last, from its side. Zero for none.
+    pub last_band: i64,
     /// Among how many beams the work is shared.
     pub beams: u64,
 }
@@ -35,7 +37,9 @@ pub(super) fn beam_search(
     meter: &mut Meter,
 ) -> PartialPacking {
     let view = View::new(Size::new(catalogue.width, settings.ceiling), settings.is_transposed, settings.is_flipped);
-    let subproblem = Subproblem::empty_box(view, &catalogue.obstacles(settings.ceiling), remaining(catalogue, &[]));
+    let mut subproblem = Subproblem::empty_box(view, &catalogue.obstacles(settings.ceiling), remaining(catalogue, &[]));
+    subproblem.ceiling -= settings.last_band;
+    subproblem.room_elsewhere = Size::new(view.size.width, settings.last_band).area();
     let beam_width = (meter.remaining() / settings.beams / subproblem.cost().unwrap_or(u64::MAX)) as usize;
     let spread = if settings.beams == 1 { PARAMETERS.wide_beam_spread } else { PARAMETERS.narrow_beam_spread };
     let mut trials: Vec<(i128, ScoreWeights)> = Vec::new();
@@ -43,8 +47,15 @@ pub(super) fn beam_search(
     loop {
         let spent_before = meter.spent();
         let trial = weights.perturbed(spread, random);
-        let placed = beam::fill(&subproblem, &trial, beam_width, meter).into_iter().map(|piece| view.leave(piece));
-        let partial = PartialPacking::new(catalogue, settings.ceiling, placed.collect());
+        let mut placed = beam::fill(&subproblem, &trial, beam_width, meter);
+        if settings.last_band > 0 {
+            fill_last_band(catalogue, view, settings.last_band, &mut placed, &trial, beam_width, meter);
+        }
+        let partial = PartialPacking::new(
+            catalogue,
+            settings.ceiling,
+            placed.into_iter().map(|piece| view.leave(piece)).collect(),
+        );
         weights.priorities.iter_mut().for_each(|priority| *priority *= PARAMETERS.priority_decay);
         for (left_out, _) in remaining(catalogue, &partial.placed) {
             weights.priorities[left_out as usize] += PARAMETERS.priority_step * random.random::<f32>();
@@ -67,4 +78,27 @@ pub(super) fn beam_search(
         weights.move_towards(better, PARAMETERS.learning_rate);
     }
     best
+}
+
+/// The last pieces have little choice, and each that meets the ceiling wastes some room. So a wide box is closed below a
+/// band while there are many to choose from, and the last ones meet only the short end of that band.
+fn fill_last_band(
+    catalogue: &Catalogue,
+    view: View,
+    depth: i64,
+    placed: &mut Vec<Placed>,
+    weights: &ScoreWeights,
+    beam_width: usize,
+    meter: &mut Meter,
+) {
+    let band = View::new(Size::new(view.size.width, depth), true, false);
+    let types = remaining(catalogue, placed).map(|item_type| view.item_type(item_type));
+    let filling = beam::fill(&Subproblem::empty_box(band, Obstacles::NONE, types), weights, beam_width, meter);
+    let base = view.size.height - depth;
+    placed.extend(
+        filling
+            .into_iter()
+            .map(|piece| band.leave(piece))
+            .map(|piece| Placed { spot: piece.spot.raised(base), ..piece }),
+    );
 }

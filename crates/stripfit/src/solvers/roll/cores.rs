@@ -93,8 +93,13 @@ impl Cores {
         // Most cores cannot raise the bound, and a narrow beam shows that far sooner than the exact search.
         let ceiling = self.bound - base;
         if (1..lowest).contains(&ceiling) {
-            let settings =
-                BeamSettings { ceiling, is_transposed: false, is_flipped: false, beams: PARAMETERS.core_beams };
+            let settings = BeamSettings {
+                ceiling,
+                is_transposed: false,
+                is_flipped: false,
+                last_band: 0,
+                beams: PARAMETERS.core_beams,
+            };
             let weights = &mut ScoreWeights::new(catalogue.types.len());
             let partial = meter
                 .within(PARAMETERS.core_beam_work, |meter| beam_search(&catalogue, settings, weights, random, meter));

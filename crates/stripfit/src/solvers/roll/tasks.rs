@@ -16,7 +16,8 @@ use crate::placement::beam::ScoreWeights;
 use crate::placement::best_fit::{BEST_FIT_WORK, best_fit};
 use crate::placement::greedy::{self, GREEDY_WORK, GreedyOrder};
 use crate::placement::partial::{PartialPacking, remaining};
-use crate::problem::{Bound, Catalogue, Placed, height_of};
+use crate::placement::view::View;
+use crate::problem::{Bound, Catalogue, Placed, Size, height_of};
 use crate::runtime::{Meter, Work};
 
 /// The least work for each piece that a task of ruin and recreate, of large pieces first, and of bands is given.
@@ -93,7 +94,8 @@ pub(super) struct Snapshot<'a> {
 impl Snapshot<'_> {
     pub fn beam_search(mut self, is_transposed: bool, beams: u64, meter: &mut Meter) -> Finding {
         let is_flipped = !self.catalogue.uneven.is_empty() && self.random.random();
-        let settings = BeamSettings { ceiling: self.target, is_transposed, is_flipped, beams };
+        let last_band = self.draw_last_band(is_transposed);
+        let settings = BeamSettings { ceiling: self.target, is_transposed, is_flipped, last_band, beams };
         let evolving = &mut self.weights[usize::from(is_transposed)];
         let allowance = meter.remaining() / 100 * PARAMETERS.beam_percent;
         let partial =
@@ -101,6 +103,18 @@ impl Snapshot<'_> {
         let weights = evolving.clone();
         let partial = local_search(self.catalogue, partial, &self.weights, &mut self.random, meter);
         Finding::BeamSearched { partial, is_transposed, weights }
+    }
+
+    /// Zero unless the box is even, and far wider and higher than the band is deep.
+    fn draw_last_band(&mut self, is_transposed: bool) -> i64 {
+        let catalogue = self.catalogue;
+        let typical_side = (catalogue.area() as f64 / catalogue.piece_count() as f64).sqrt();
+        let depth =
+            typical_side * (PARAMETERS.min_last_band + PARAMETERS.last_band_range * self.random.random::<f64>());
+        let size = View::new(Size::new(catalogue.width, self.target), is_transposed, false).size;
+        let applies =
+            catalogue.uneven.is_empty() && depth * PARAMETERS.last_bands_in_box <= size.width.min(size.height) as f64;
+        if applies && self.random.random_bool(PARAMETERS.last_band_chance) { depth as i64 } else { 0 }
     }
 
     /// Starts from those of the pieces that lie under the target.
@@ -134,8 +148,13 @@ impl Snapshot<'_> {
     /// A third of the work goes to a beam search of the `large` pieces, and a third to ruin and recreate on them.
     pub fn large_first(mut self, large: &Catalogue, meter: &mut Meter) -> Finding {
         let random = &mut self.random;
-        let settings =
-            BeamSettings { ceiling: self.target, is_transposed: random.random(), is_flipped: false, beams: 1 };
+        let settings = BeamSettings {
+            ceiling: self.target,
+            is_transposed: random.random(),
+            is_flipped: false,
+            last_band: 0,
+            beams: 1,
+        };
         let mut weights =
             [(); 2].map(|()| ScoreWeights::new(large.types.len()).perturbed(PARAMETERS.large_weight_spread, random));
         let third = meter.remaining() / 3;

@@ -73,7 +73,7 @@ pub(super) struct Expander {
 impl Expander {
     pub fn new(subproblem: &Subproblem, weights: &ScoreWeights, beam_width: usize) -> Self {
         let area: i128 = subproblem.types.iter().map(|(_, item_type)| item_type.area()).sum();
-        let room = subproblem.room();
+        let room = subproblem.room() + subproblem.room_elsewhere;
         let mean_area = area as f32 / subproblem.piece_count() as f32;
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
