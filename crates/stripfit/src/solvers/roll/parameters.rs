@@ -67,13 +67,13 @@ crate::runtime::tuning::parameters! {
     /// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.
     wide_beam_chance: f64 = 0.75,
     /// The chance that a beam ends in a band, where the box is large enough.
-    last_band_chance: f64 = 0.7,
+    last_band_chance: f64 = 0.75,
     /// The least depth of that band, in sides of the mean piece.
-    min_last_band: f64 = 3.0,
+    min_last_band: f64 = 2.5,
     /// The most that is added to it at random.
     last_band_range: f64 = 4.0,
     /// Each side of the box must be so many times that depth.
-    last_bands_in_box: f64 = 2.5,
+    last_bands_in_box: f64 = 2.2,
     /// How many narrow beams share a task.
     narrow_beams: u64 = 16,
     /// Among obstacles, the chance that a beam aims at the bound, and not at the target.
