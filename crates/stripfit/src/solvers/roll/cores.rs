@@ -8,7 +8,7 @@ use rand::Rng;
 
 use super::beam_search::{BeamSettings, beam_search};
 use super::parameters::PARAMETERS;
-use crate::bounds::{self, EitherAxis, Verdict};
+use crate::bounds::{self, EitherAxis, SubsetSums, Verdict};
 use crate::placement::beam::ScoreWeights;
 use crate::problem::{Catalogue, ItemType, height_of};
 use crate::runtime::Meter;
@@ -22,6 +22,8 @@ struct Core {
     base: i64,
     /// The least height that a packing of the core is known to have.
     lowest: i64,
+    /// The heights that a packing of it can have.
+    heights: SubsetSums,
     search: Option<EitherAxis>,
 }
 
@@ -67,7 +69,7 @@ impl Cores {
             });
             match search.advance(meter) {
                 Some(Verdict::Found(placed)) => core.lowest = height_of(&placed),
-                Some(Verdict::Impossible) => self.bound = core.base + search.ceiling + 1,
+                Some(Verdict::Impossible) => self.bound = core.base + core.heights.round_up(search.ceiling + 1),
                 None => core.search = Some(search),
             }
             self.current = Some(core);
@@ -107,6 +109,7 @@ impl Cores {
                 lowest = ceiling;
             }
         }
-        Some(Core { catalogue, base, lowest, search: None })
+        let heights = bounds::possible_heights(&catalogue, if lowest > ceiling { lowest } else { 0 }, meter)?;
+        Some(Core { catalogue, base, lowest, heights, search: None })
     }
 }
