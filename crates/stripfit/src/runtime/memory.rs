@@ -14,6 +14,8 @@ const CUT_BYTES: u64 = 300;
 const ANALYSIS_BYTES: u64 = 700;
 /// For each further width of a comparison.
 const COMPACT_BYTES: u64 = 8;
+/// What a pass may reserve so that its vectors [give their memory back](crate::problem::transient()).
+const TRANSIENT_BYTES: u64 = 100_000_000;
 /// What the allocator sets aside for the threads of a search.
 const THREAD_BYTES: u64 = 200_000_000;
 
@@ -41,7 +43,9 @@ pub(crate) fn allows_one_pass(job: &Job) -> bool {
 }
 
 fn pass_bytes(job: &Job) -> u64 {
-    job.piece_count() * if job.has_sheets() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES } + cut_bytes(job)
+    job.piece_count() * if job.has_sheets() { PASS_BYTES_WITH_SHEETS } else { PASS_BYTES }
+        + cut_bytes(job)
+        + TRANSIENT_BYTES
 }
 
 fn cut_bytes(job: &Job) -> u64 {

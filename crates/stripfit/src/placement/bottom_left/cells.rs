@@ -110,6 +110,11 @@ impl<X: Coordinate> Cell<X> {
     }
 }
 
+/// Random jobs leave at most one cell for each piece.
+fn usual_count(piece_count: usize) -> usize {
+    piece_count + piece_count / 4
+}
+
 /// All free space of a strip.
 pub(super) struct Cells<X> {
     cells: Vec<Cell<X>>,
@@ -120,7 +125,7 @@ pub(super) struct Cells<X> {
 impl<X: Coordinate> Cells<X> {
     pub fn new(strip_width: i64, piece_count: usize) -> Self {
         let span = Span::between(0, strip_width);
-        let mut cells = Vec::with_capacity(2 * piece_count + 1);
+        let mut cells = Vec::with_capacity(usual_count(piece_count) + 1);
         let none = [NO_CELL; 2];
         cells.push(Cell {
             span,
@@ -138,7 +143,7 @@ impl<X: Coordinate> Cells<X> {
     /// What some spots leave free of a box. They may overlap each other.
     pub fn around(size: Size, taken: impl IntoIterator<Item = Spot>, piece_count: usize) -> Self {
         let free = free_cells(size, taken);
-        let mut cells = Vec::with_capacity(2 * piece_count + free.len());
+        let mut cells = Vec::with_capacity(usual_count(piece_count) + free.len());
         cells.extend(free.iter().map(|spot| {
             let span = Span::between(spot.position.x, spot.right());
             let none = [NO_CELL; 2];
