@@ -13,6 +13,8 @@ mod jobs;
 mod kept;
 mod least_box;
 mod lengths;
+mod proofs;
+mod quality;
 mod rolls;
 mod search;
 mod sheets;

@@ -28,6 +28,7 @@ fn tiny_jobs_reach_the_least_charged_length_and_then_the_fewest_sheets() {
         let costs = (0..).zip(&optima).filter_map(|(sheets, length)| Some((charged(&job, (*length)?, sheets), sheets)));
         let (least, fewest) = costs.min().unwrap();
         assert_eq!(charged_length(&layout), least, "{job:?}");
+        assert!(layout.is_optimal(), "{job:?}");
         let cut_is_free = job.spacing() >= job.end_margin() + job.end_margin();
         assert!(!cut_is_free || layout.sheets().len() == fewest, "{job:?}");
         for layout in [pack_in(&job, Order::Input), layout] {

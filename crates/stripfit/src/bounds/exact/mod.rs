@@ -24,7 +24,8 @@ use crate::problem::{Catalogue, Feature, ItemType, Placed, Point, Scope, Size, S
 use crate::runtime::{Meter, mix};
 
 /// A search that has not ended after this much work begins again with scales from further programs.
-const PLAIN_WORK: u64 = 20_000_000;
+/// The tiny jobs of the unit tests must get that far too.
+const PLAIN_WORK: u64 = if cfg!(test) { 5000 } else { 20_000_000 };
 /// How many of them there are.
 const FURTHER_PROGRAMS: usize = LANES * 3 / 4;
 /// The work that the width reduction may take before a search.
@@ -125,9 +126,10 @@ impl ExactSearch {
     /// them best. So each program but the first has some of the pieces shrunk to a sliver, whose widths still get values.
     fn relaxing(&mut self) -> Option<Stage> {
         const SLIVER_PARTS: i64 = 32;
+        const KEPT_PERCENT: u64 = 38;
         let program = self.programs_begun as u64;
         let shrunk = |(&item_type, index): (&ItemType, u64)| {
-            let is_kept = program == 0 || item_type.may_turn || mix(mix(program) + index) % 8 < 3;
+            let is_kept = program == 0 || item_type.may_turn || mix(mix(program) + index) % 100 < KEPT_PERCENT;
             let height = if is_kept { item_type.size.height } else { item_type.size.height / SLIVER_PARTS + 1 };
             ItemType { size: Size { height, ..item_type.size }, ..item_type }
         };
