@@ -224,3 +224,13 @@ def test_warnings_speak_of_keywords():
 
 def test_the_typed_keywords_are_those_of_the_table():
     assert {"width", *stripfit._values.Settings.__annotations__} == {name for name, _ in stripfit._native.settings()}
+
+
+def test_the_worst_jobs_found_have_the_ratios_that_the_docs_give():
+    examples = ROOT / "examples"
+    job = stripfit.read(examples / "worst-found.json")
+    best = stripfit.pack(job)
+    assert (stripfit.pack(job, order="fqw").height, best.height, best.optimal) == (39996, 19999, True)
+
+    first = stripfit.pack(stripfit.read(examples / "worst-against-bound.json"), order="fqw").to_dict()["certificate"]
+    assert round(first["height"] / first["bound"], 4) == 2.1652
