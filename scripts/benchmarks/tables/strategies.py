@@ -13,6 +13,8 @@ from .roll_jobs import SPACED_ROLL
 SECONDS = 0.6
 SEEDS = range(2)
 SHARE = re.compile(r"roll\.(\w+)_share")
+# The first acts only in a least box, and the second only on pieces like the squares 1 to n.
+FOR_OTHER_JOBS = {"reinsertion", "graded_profile_beam"}
 INSTANCES = {
     "c": ["c41", "c51", "c61", "c71"],
     "bkw": ["bkw05", "bkw08", "bkw12"],
@@ -48,6 +50,7 @@ def cases(bench: Bench) -> dict[str, tuple[Job, str]]:
 
 def strategy_names(bench: Bench) -> list[str]:
     names = [share[1] for share in map(SHARE.fullmatch, bench.program.tuned_names()) if share]
+    names = [name for name in names if name not in FOR_OTHER_JOBS]
     if not names:
         raise Unavailable("stripfit's refusal of an unknown tuning names no share of a roll's strategy")
     return names
