@@ -22,7 +22,7 @@ impl Ranges {
     pub fn add(&mut self, lengths: &[i64]) {
         let before = self.ranges.len();
         for &length in lengths {
-            for index in 0..self.ranges[..before].partition_point(|&(first, _)| first + length <= self.limit) {
+            for index in 0..self.ranges[..before].partition_point(|&(first, _)| first <= self.limit - length) {
                 let (first, last) = self.ranges[index];
                 self.ranges.push((first + length, (last + length).min(self.limit)));
             }

@@ -98,7 +98,7 @@ fn for_each_choice(types: &[ItemType], side: impl Fn(Size) -> i64, mut choose: i
         }
         // Copies that may turn count in full both ways, which only adds sums.
         for size in item_type.shapes() {
-            bundles(item_type.count).for_each(|copies| choose(&[side(size) * i64::from(copies)]));
+            bundles(item_type.count).for_each(|copies| choose(&[side(size).saturating_mul(copies.into())]));
         }
     }
 }
@@ -128,6 +128,15 @@ mod tests {
     use rand_xoshiro::Xoshiro256PlusPlus;
 
     use super::*;
+
+    /// Stock bounds the sides of a sheet, and not the sum of all pieces.
+    #[test]
+    fn copies_beyond_all_integers_add_no_sums() {
+        let long = ItemType { size: Size::new(90_000_000_000_001, 1), may_turn: false, count: 262_143 };
+        let short = ItemType { size: Size::new(3, 1), count: 1, ..long };
+        let sums = SubsetSums::new(&[short, long], |size| size.width, 10_i64.pow(14));
+        assert_eq!(sums.round_down(10_i64.pow(14)), 90_000_000_000_004);
+    }
 
     #[test]
     fn fine_sizes_keep_every_sum_and_lose_only_narrow_gaps() {
