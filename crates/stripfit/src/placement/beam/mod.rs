@@ -25,7 +25,7 @@ pub(crate) use parameters::PARAMETER_LIST;
 pub(crate) use subproblem::{MAX_COUNT, Subproblem, cost};
 pub(crate) use weights::ScoreWeights;
 
-/// In all levels together. The history has an entry for each.
+/// The states that have placed a piece, in all levels together. The history has an entry for each.
 const MAX_STATES: usize = 3_000_000;
 
 /// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those

@@ -40,6 +40,8 @@ crate::runtime::tuning::parameters! {
 
     /// The largest gap that is given up although a piece fits it, as a share of the mean piece's area.
     max_bridged: f32 = 0.045,
+    /// With the states that do so, a level has at most about so many times as many as the beam is wide.
+    states_per_width: usize = 4,
     /// So much may be wasted for that beyond what leaves room for all pieces.
     bridge_overrun: f32 = 0.03,
 
@@ -53,7 +55,8 @@ crate::runtime::tuning::parameters! {
     jitter: f32 = 0.013,
     /// The share of the waste foreseen that is taken as certain, when a move is ruled out.
     certainty: f32 = 0.8,
-    /// The widths that fill a gap are worked out from so many of the narrowest item types. Any greater one counts as met.
+    /// The widths that fill a gap are worked out from so many of the narrowest item types. Any greater one counts as
+    /// met.
     narrowest_types: usize = 8,
     /// With more item types left than this, nearly every height can be made up, and working out which is a waste.
     endgame_types: usize = 16,

@@ -18,8 +18,8 @@ use super::weights::ScoreWeights;
 use crate::placement::skyline::Segment;
 use crate::problem::{Obstacles, Point, Size, Spot};
 
-/// The work of a state that has no move, and of any other, with what each segment, each shape that fits, and each that is
-/// scored in full add to that.
+/// The work of a state that has no move, and of any other, with what each segment, each shape that fits, and each that
+/// is scored in full add to that.
 const DEAD_STATE_WORK: u64 = 100;
 const STATE_WORK: u64 = 200;
 const SEGMENT_WORK: u64 = 12;
@@ -67,6 +67,8 @@ pub(super) struct Expander {
     moves: Vec<Move>,
     /// Some moves lead to equal states, so more are kept than the beam is wide.
     max_moves: usize,
+    /// In a level, with those that bridge a gap. Among tiny pieces every gap is shallow.
+    max_states: usize,
     threshold: f32,
 }
 
@@ -117,6 +119,7 @@ impl Expander {
             max_waste: (room - area + subproblem.max_missing.min(area)) as f32 / mean_area + AREA_TOLERANCE,
             moves: Vec::new(),
             max_moves: 2 * beam_width - 1,
+            max_states: (beam_width + 1) * PARAMETERS.states_per_width,
             threshold: f32::INFINITY,
         }
     }
@@ -158,6 +161,7 @@ impl Expander {
 
     /// Offers the moves of one state, after closing the gaps that nothing fits. Returns the work done.
     pub fn expand(&mut self, level: &mut Level, index: usize) -> u64 {
+        let has_place = level.states.len() < self.max_states;
         let state = &mut level.states[index];
         let demand = &level.demands[state.demand.clone()];
         let Some(gap) = self.open_gap(state, demand, &mut level.segments) else {
@@ -185,7 +189,7 @@ impl Expander {
             + demand.len() as u64 / DEMANDS_PER_WORK;
         let bridged = self.area(gap.width(), gap.rim() - gap.y);
         let allowed = self.max_waste.min(self.slack + self.parameters.bridge_overrun);
-        if bridged < self.max_bridged && gap.rim() < self.ceiling && state.waste + bridged <= allowed {
+        if has_place && bridged < self.max_bridged && gap.rim() < self.ceiling && state.waste + bridged <= allowed {
             level.add_bridged(index, gap, bridged);
         }
         work
