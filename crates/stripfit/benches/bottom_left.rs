@@ -159,7 +159,8 @@ fn against_binpack2d() {
     }
 }
 
-/// The first row is a staircase of sticks. The second fills it from the right, each stick beside all steps that are left.
+/// The first row is a staircase of sticks. The second fills it from the right, each stick beside all steps that are
+/// left.
 fn staircases() {
     print_heading(&["pieces", "seconds"]);
     for count in [4_000, 8_000, 16_000, 32_000] {

@@ -1,5 +1,5 @@
-//! Guards what each solver reaches at a fixed effort. A limit is about a quarter above today's figure, which leaves slack
-//! for retuning and none for a strategy that has stopped working.
+//! Guards what each solver reaches at a fixed effort. A limit is about a quarter above today's figure, which leaves
+//! slack for retuning and none for a strategy that has stopped working.
 
 use rand::Rng;
 use stripfit::{Defect, Family, Item, Job, Layout, Length, Rotation, Stock};

@@ -123,7 +123,8 @@ impl ExactSearch {
     }
 
     /// The next program, unless it would be too large. Deep in the search other pieces are left, and other scales fit
-    /// them best. So each program but the first has some of the pieces shrunk to a sliver, whose widths still get values.
+    /// them best. So each program but the first has some of the pieces shrunk to a sliver, whose widths still get
+    /// values.
     fn relaxing(&mut self) -> Option<Stage> {
         const SLIVER_PARTS: i64 = 32;
         const KEPT_PERCENT: u64 = 38;

@@ -14,8 +14,8 @@
 //!
 //! This is cumulative scheduling: only the sum of the loads at each position counts, and not where a piece lies across.
 //! A depth-first search cuts a branch off in three ways. The waste so far is more than the room allows under some
-//! conservative scale (`budgets`). Some piece can no longer end in time (`is_hopeless`). Or the same pieces were waiting
-//! behind the same profile before, and that failed (`memo`).
+//! conservative scale (`budgets`). Some piece can no longer end in time (`is_hopeless`). Or the same pieces were
+//! waiting behind the same profile before, and that failed (`memo`).
 //!
 //! When its allowance ends, the search unwinds and notes its choices in `resume`. The next call replays them.
 

@@ -80,7 +80,8 @@ pub(super) struct Cell<X> {
     /// Covers every part of the bottom edge that a piece could rest on.
     pub floor: Span<X>,
     /// The x under which the index lists this cell. It lies in `span`, or only solid separates it from there, so keys
-    /// on one line order as their cells do, although a cell keeps its key while it shrinks. `X::MAX` if it has no floor.
+    /// on one line order as their cells do, although a cell keeps its key while it shrinks. `X::MAX` if it has no
+    /// floor.
     key: X,
     /// The leftmost neighbour below and above.
     first: [CellId; 2],

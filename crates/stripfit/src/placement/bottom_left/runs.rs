@@ -13,7 +13,7 @@ use crate::problem::{Point, Size};
 /// Stands for the position of a piece that has no room. On a strip, every piece has room above all others.
 pub(super) const NOWHERE: Point = Point { y: -1, x: -1 };
 
-/// Shrinking widths get an index of their own if they run through at least one such part of the pieces.
+/// Shrinking widths get an index of their own if they run through at least 1 / `RUN_PARTS` of the pieces.
 const RUN_PARTS: usize = 8;
 /// With no more pieces than this, that index is the quickest in any order.
 const MAX_FEW: usize = 2000;

@@ -80,8 +80,8 @@ pub(super) fn beam_search(
     best
 }
 
-/// The last pieces have little choice, and each that meets the ceiling wastes some room. So a wide box is closed below a
-/// band while there are many to choose from, and the last ones meet only the short end of that band.
+/// The last pieces have little choice, and each that meets the ceiling wastes some room. So a wide box is closed below
+/// a band while there are many to choose from, and the last ones meet only the short end of that band.
 fn fill_last_band(
     catalogue: &Catalogue,
     view: View,

@@ -37,7 +37,7 @@ pub(in crate::solvers) struct Cores {
 }
 
 impl Cores {
-    /// `None` if the job has none.
+    /// `None` where the exact search would prove nothing.
     pub(super) fn new(catalogue: &Catalogue) -> Option<Box<Self>> {
         let threshold = catalogue.types.partition_point(|each| 2 * each.size.width <= catalogue.width);
         let applies = bounds::allows_exact_search(&catalogue.with_types(Vec::new()));

@@ -62,7 +62,8 @@ crate::runtime::tuning::parameters! {
     beam_task_scale: f64 = 2.0,
     /// The most for a beam over profiles, where that has a large share.
     max_profile_task_scale: f64 = 5.0,
-    /// The shortest task of a search that can pause, likewise.
+    /// Those for bounds and blocks are as long as their share makes them: at least so many times, and no longer than a
+    /// beam's.
     min_task_scale: f64 = 0.2,
     /// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.
     wide_beam_chance: f64 = 0.75,

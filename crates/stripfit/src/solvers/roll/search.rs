@@ -129,8 +129,9 @@ impl<'a> RollSearch<'a> {
         }
     }
 
-    /// The length of a strategy's tasks, against the scheduler's. One wide beam packs better than two of half the width,
-    /// but a search that can pause is as well served in short turns, and need not wait for them.
+    /// The length of a strategy's tasks, against the scheduler's. One wide beam packs better than two of half the
+    /// width, but a search that can pause, or that makes many short runs, is as well served in short turns, and need
+    /// not wait for them.
     fn task_scale(&self, strategy: Strategy, share: f64) -> f64 {
         match strategy {
             Strategy::BeamSearch if !self.is_for_box => PARAMETERS.beam_task_scale,

@@ -1,5 +1,5 @@
-//! Looks for a packing without waste from the bottom up: pieces are joined into blocks (Wei et al. 2014), and blocks into
-//! larger ones, until one is left.
+//! Looks for a packing without waste from the bottom up: pieces are joined into blocks (Wei et al. 2014), and blocks
+//! into larger ones, until one is left.
 //!
 //! ```text
 //!   ┌───┬─────┐      ┌───┬───────┐
@@ -29,8 +29,8 @@ const PINWHEEL_WORK: u64 = 60;
 /// Among many equal pieces there is no end of pinwheels. A step looks no further than this.
 const MAX_LOOK_UPS: u64 = 5000;
 
-/// Whether the pieces would fill the box, and there are few enough. They are taken as they are listed, so a job in which
-/// they may turn is left to the search with less rotation.
+/// Whether the pieces would fill the box, and there are few enough. They are taken as they are listed, so a job in
+/// which they may turn is left to the search with less rotation.
 pub(super) fn suits_blocks(catalogue: &Catalogue, height: i64) -> bool {
     catalogue.piece_count() <= PARAMETERS.max_pieces_for_blocks
         && Size::new(catalogue.width, height).area() == catalogue.area()
