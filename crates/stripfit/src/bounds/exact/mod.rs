@@ -107,7 +107,9 @@ impl ExactSearch {
                     self.stage = if is_last { self.scheduling(meter) } else { Stage::New };
                 }
                 Stage::Scheduling(schedule) => {
-                    let most = if self.programs_begun == 1 { PLAIN_WORK } else { u64::MAX };
+                    // Pieces that may turn are never shrunk, so their further programs would all be the same.
+                    let may_restart = self.programs_begun == 1 && self.types.iter().any(|each| !each.may_turn);
+                    let most = if may_restart { PLAIN_WORK } else { u64::MAX };
                     let spent_before = meter.spent();
                     let allowance = meter.remaining().min(most - self.scheduling_work);
                     match meter.within(allowance, |meter| schedule.advance(meter)) {

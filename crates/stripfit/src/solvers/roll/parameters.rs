@@ -178,4 +178,4 @@ crate::runtime::tuning::parameters! {
 /// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type
 /// that may turn counts as one more.
 pub(super) const EXACT_SEARCH_SHARES: [(usize, f64); 5] =
-    [(16, 10.0), (24, 2.5), (34, 1.0), (60, 0.15), (usize::MAX, 0.03)];
+    [(16, 20.0), (24, 2.5), (34, 1.0), (60, 0.15), (usize::MAX, 0.03)];
