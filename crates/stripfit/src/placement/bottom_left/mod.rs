@@ -3,7 +3,7 @@
 //! Free space is a graph of O(n) disjoint [`cells`]. A Bottom-Left position rests on a floor, so it lies on the bottom
 //! edge of a cell, and a [`climb`] from that cell tells whether a piece fits there. An index keeps the floors in (y, x)
 //! order and remembers what failed climbs have ruled out, so that few climbs are needed. There is one for [`shrinking`]
-//! widths, and one for [`mixed`] orders.
+//! sides, and one for [`mixed`] orders.
 
 mod cells;
 mod climb;

@@ -13,7 +13,7 @@ use crate::problem::{Point, Size};
 /// Stands for the position of a piece that has no room. On a strip, every piece has room above all others.
 pub(super) const NOWHERE: Point = Point { y: -1, x: -1 };
 
-/// Shrinking widths get an index of their own if they run through at least 1 / `RUN_PARTS` of the pieces.
+/// Shrinking sides get an index of their own if they run through at least 1 / `RUN_PARTS` of the pieces.
 const RUN_PARTS: usize = 8;
 /// With no more pieces than this, that index is the quickest in any order.
 const MAX_FEW: usize = 2000;
@@ -60,16 +60,20 @@ pub(super) fn place_in_runs<X: Coordinate>(
     pieces.into_iter().enumerate().map(place).collect()
 }
 
-/// The longest run in which no width rises, as in the main part of FQW.
+/// The longest run in which no width rises, as in the main part of FQW, or no height.
 fn shrinking_run(pieces: &[Size]) -> Range<usize> {
     if pieces.len() <= MAX_FEW {
         return 0..pieces.len();
     }
-    let mut end = 0;
-    let runs = pieces.chunk_by(|earlier, later| earlier.width >= later.width).map(|run| {
-        end += run.len();
-        end - run.len()..end
-    });
+    let longest = |side: fn(&Size) -> i64| {
+        let mut end = 0;
+        let runs = pieces.chunk_by(move |earlier, later| side(earlier) >= side(later)).map(move |run| {
+            end += run.len();
+            end - run.len()..end
+        });
+        runs.max_by_key(Range::len)
+    };
+    let runs = longest(|piece| piece.width).into_iter().chain(longest(|piece| piece.height));
     runs.max_by_key(Range::len).filter(|run| run.len() >= pieces.len() / RUN_PARTS).unwrap_or(0..0)
 }
 

@@ -1,5 +1,5 @@
-//! Finds the lowest floor while widths shrink. The floors are in a B-tree in (y, x) order, and each entry carries the
-//! latest misfit of all beneath it. An older one would never say more.
+//! Finds the lowest floor while widths or heights shrink. The floors are in a B-tree in (y, x) order, and each entry
+//! carries the latest misfit of all beneath it. An older one would never say more.
 //!
 //! Nothing is updated when a piece takes space away. An entry may so admit a size that no longer fits. A search that
 //! tries it and fails records that in the entry on its way back, and removes the entries of cells that are gone.
