@@ -50,7 +50,7 @@ impl SheetSets {
             .filter(|sets| sets.all() < MAX_SETS && catalogue.piece_count() <= MAX_PIECES)?;
         let first_bound = |set: usize| {
             let members = || sets.members(set).map(|(index, count)| ItemType { count, ..catalogue.types[index] });
-            let tallest = members().flat_map(|each| each.shapes().map(|size| size.height).min()).max().unwrap_or(0);
+            let tallest = members().map(ItemType::least_height).max().unwrap_or(0);
             Known {
                 bound: divide_up(members().map(ItemType::area).sum(), sheets.width.into()).max(tallest),
                 best: None,

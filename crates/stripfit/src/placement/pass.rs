@@ -18,13 +18,12 @@ pub(crate) fn bottom_left_pass(instance: &Instance, sequence: &[u32]) -> Packing
             bottom_left::place_all(width, &fixed, sizes)
         }
         Material::CutRoll(sheets) => {
-            let on_sheets;
-            (on_sheets, places) = match uneven.is_empty() {
-                true => (
-                    bottom_left::place_on_sheets(sheets.size(), &sizes, || true).expect("nothing stops the pass"),
-                    places,
-                ),
-                false => bottom_left_on_sheets(uneven, sheets, &sizes),
+            let on_sheets = if uneven.is_empty() {
+                bottom_left::place_on_sheets(sheets.size(), &sizes, || true).expect("nothing stops the pass")
+            } else {
+                let on_sheets;
+                (on_sheets, places) = bottom_left_on_sheets(uneven, sheets, &sizes);
+                on_sheets
             };
             sheet_of.resize(sequence.len(), 0);
             for (&piece, &(sheet, _)) in sequence.iter().zip(&on_sheets) {

@@ -23,6 +23,12 @@ impl ItemType {
         [self.size, self.size.turned()].into_iter().take(1 + usize::from(self.may_turn))
     }
 
+    /// Its height when it lies as flat as it may.
+    #[inline]
+    pub fn least_height(self) -> i64 {
+        if self.may_turn { self.size.width } else { self.size.height }
+    }
+
     pub fn transposed(self) -> Self {
         if self.may_turn { self } else { Self { size: self.size.turned(), ..self } }
     }

@@ -15,7 +15,7 @@ pub(super) const NOWHERE: Point = Point { y: -1, x: -1 };
 
 /// Shrinking sides get an index of their own if they run through at least 1 / `RUN_PARTS` of the pieces.
 const RUN_PARTS: usize = 8;
-/// With no more pieces than this, that index is the quickest in any order.
+/// With no more pieces than this, that index serves any order, since the other has tables to set up.
 const MAX_FEW: usize = 2000;
 
 /// `None` once `goes_on` returns false. The positions take the place of the pieces in memory.

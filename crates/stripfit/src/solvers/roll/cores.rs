@@ -88,8 +88,7 @@ impl Cores {
         {
             return None;
         }
-        let stacked =
-            |each: &ItemType| i64::from(each.count) * if each.may_turn { each.size.width } else { each.size.height };
+        let stacked = |each: &ItemType| i64::from(each.count) * each.least_height();
         let base = all.types[solitary..].iter().map(stacked).sum();
         let mut lowest = catalogue.types.iter().map(stacked).sum();
         // Most cores cannot raise the bound, and a narrow beam shows that far sooner than the exact search.
