@@ -9,6 +9,7 @@ use super::numbers::{Measure, NumberError, Shortening};
 use super::options::ReadOptions;
 use super::stock_row::StockRow;
 use crate::error::{Error, Message, Numbering};
+use crate::schema::extra::Extra;
 
 /// One item, with its sizes as written.
 #[derive(Clone, Debug)]
@@ -28,11 +29,12 @@ pub(super) struct Details {
     pub material: Option<MaterialName>,
     pub value: Option<f64>,
     pub picture: Option<Box<NamedPicture>>,
+    pub extra: Extra,
 }
 
 impl Details {
     pub fn of(material: Option<MaterialName>, value: Option<f64>) -> Option<Box<Self>> {
-        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value, picture: None }))
+        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value, ..Self::default() }))
     }
 }
 
@@ -52,6 +54,13 @@ impl Row {
     pub fn with_picture(mut self, picture: Option<NamedPicture>) -> Self {
         if let Some(picture) = picture {
             self.details.get_or_insert_default().picture = Some(Box::new(picture));
+        }
+        self
+    }
+
+    pub fn with_extra(mut self, extra: Extra) -> Self {
+        if !extra.is_empty() {
+            self.details.get_or_insert_default().extra = extra;
         }
         self
     }

@@ -60,6 +60,7 @@ fn draft(items: &[Item], shortening: Shortening) -> Draft {
             details: Details::of(item.material().map(MaterialName::whole), item.value()),
         }
         .with_picture(picture(item))
+        .with_extra(item.extra().map(|(title, text)| (title.into(), text.into())).collect())
     });
     Draft { rows: rows.collect(), shortening, ..empty_draft("items") }
 }

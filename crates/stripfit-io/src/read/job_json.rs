@@ -11,19 +11,22 @@ use super::numbers::{DecimalMark, Measure, Notation, NumberError, Shortening, pa
 use super::options::ReadOptions;
 use super::words::yes_or_no;
 use crate::error::{Error, Numbering, ProblemKind};
-use crate::schema::head::{Entries, VERSION_KEY, Version};
+use crate::schema::entries::Entries;
+use crate::schema::extra::{self, Extra};
+use crate::schema::head::{VERSION_KEY, Version};
 use crate::schema::job::{ITEMS_KEY, ItemV1, JobV1};
 use crate::schema::layout::JOB_KEY;
 use crate::schema::settings::{Setting, Target};
 use crate::schema::values::{self, Collected, Sink};
-use crate::text::quote;
+use crate::text::extra::MAX_TITLES;
+use crate::text::{brief, quote};
 
 /// How messages refer to the job within a layout.
 pub(super) const OF_LAYOUT: &str = "the layout's job";
 
 /// An item with each of its values as written.
-pub(super) type WrittenItem<'a> =
-    ItemV1<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
+pub(super) type WrittenItem<'a> = ItemV1<Raw<'a>, Raw<'a>, Raw<'a>, Raw<'a>, Raw<'a>, Raw<'a>, Raw<'a>>;
+type Raw<'a> = &'a RawValue;
 
 impl<'a> Sink<'a> for Vec<WrittenItem<'a>> {
     type Record = WrittenItem<'a>;
@@ -114,9 +117,9 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
     }
     let id = item.id.map(values::text);
     let id = id.as_deref();
-    let picture = match picture_of(item) {
-        Ok(picture) => picture,
-        Err(error) => return draft.reject(number, id, || error),
+    let (picture, extra) = match (picture_of(item), extra_of(item)) {
+        (Ok(picture), Ok(extra)) => (picture, extra),
+        (Err(error), _) | (_, Err(error)) => return draft.reject(number, id, || error),
     };
     let [width, height] = [("width", item.width), ("height", item.height)].map(|(name, value)| {
         if picture.is_some() && !is_listed(value) {
@@ -163,7 +166,7 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
     let details = Details::of(item.material.map(|name| MaterialName::whole(&values::text(name))), value);
     if let (Some(width), Some(height), Some(quantity)) = (width, height, quantity) {
         let row = Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate, details };
-        draft.rows.push(row.with_picture(picture));
+        draft.rows.push(row.with_picture(picture).with_extra(extra));
     }
 }
 
@@ -180,6 +183,14 @@ fn picture_of(item: &WrittenItem) -> Result<Option<NamedPicture>, Error> {
         }
         None => Ok(None),
     }
+}
+
+fn extra_of(item: &WrittenItem) -> Result<Extra, Error> {
+    let Some(object) = item.extra else { return Ok(Extra::new()) };
+    extra::parse(object).ok_or_else(|| {
+        let mend = format!("write up to {MAX_TITLES} titles with a text each, such as {{\"order\": \"4711\"}}");
+        Error::new(ProblemKind::BadValue, format!("extra is {}; {mend}", brief(object.get()))).with_value(object)
+    })
 }
 
 /// A number of JSON has a decimal point, whatever its strings have.

@@ -4,7 +4,8 @@ use serde::Deserialize;
 
 use super::limits;
 use crate::error::{Error, ProblemKind};
-use crate::schema::head::{Entries, VERSION_KEY, Version};
+use crate::schema::entries::Entries;
+use crate::schema::head::{VERSION_KEY, Version};
 use crate::schema::values;
 use crate::text::{printable, quote};
 

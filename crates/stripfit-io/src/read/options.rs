@@ -7,7 +7,7 @@ use stripfit::Unit;
 use super::numbers::{DecimalMark, Notation, WrittenUnit};
 use super::words::yes_or_no;
 use crate::error::{Error, Part, ProblemKind, message};
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::schema::settings::Setting;
 use crate::schema::values;
 use crate::text::quote;

@@ -4,6 +4,7 @@ use serde_json::value::RawValue;
 use stripfit::{BoundCheck, BoundSource, Cut, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation};
 
 use crate::error::{Error, ProblemKind};
+use crate::schema::extra::{self, Extra};
 use crate::schema::placement::PlacementV1;
 use crate::schema::settings::Setting;
 use crate::schema::values::{self, Sink};
@@ -45,6 +46,8 @@ pub(super) struct Pieces {
     placements: Vec<Placement>,
     /// Each item's id, from the first of a run of its placements.
     ids: Vec<(usize, String)>,
+    /// Likewise. Another program may have its own use for the key, so what is not understood is passed over.
+    extras: Vec<(usize, Extra)>,
 }
 
 impl Default for SavedLayout {
@@ -146,18 +149,26 @@ impl Pieces {
                 *item = item.clone().with_id(id);
             }
         }
+        for (index, extra) in &self.extras {
+            if let Some(item) = items.get_mut(*index) {
+                *item = extra::attach(item.clone(), extra);
+            }
+        }
         items
     }
 }
 
 impl<'a> Sink<'a> for Pieces {
-    type Record = PlacementV1<&'a RawValue>;
+    type Record = PlacementV1<&'a RawValue, &'a RawValue>;
     const NOUN: &'static str = "placement";
 
     fn take(&mut self, record: Self::Record) {
         let item = record.item.0;
         if let Some(id) = record.id.filter(|_| self.ids.last().is_none_or(|(latest, _)| *latest != item)) {
             self.ids.push((item, values::text(id).into()));
+        }
+        if self.extras.last().is_none_or(|(latest, _)| *latest != item) {
+            self.extras.extend(record.extra.and_then(extra::parse).map(|extra| (item, extra)));
         }
         let placement = Placement::new(item, record.x.0, record.y.0, record.width.0, record.height.0);
         self.placements

@@ -1,11 +1,7 @@
 //! What jobs and layouts both start with: the version of their format, and the settings.
 
-use std::fmt;
-
-use serde::de::{MapAccess, Visitor};
 use serde::ser::SerializeMap;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::value::RawValue;
+use serde::{Serialize, Serializer};
 use stripfit::{Direction, Item, Job, Length};
 
 use super::defect::DefectV2;
@@ -43,6 +39,13 @@ impl Version {
 
     /// The earliest that holds the job, so that earlier releases can read all that they can pack.
     pub fn for_job(job: &Job) -> Self {
+        let has_later_key = job.items().iter().any(|item| item.extra().next().is_some());
+        if has_later_key || Self::for_layout(job) == Self::Layout2 { Self::Job2 } else { Self::Job1 }
+    }
+
+    /// The same for a layout of the job. Readers of layouts pass over unknown keys, so what leaves the rules as they
+    /// are needs no later version.
+    pub fn for_layout(job: &Job) -> Self {
         let is_set = |setting: &Setting| match setting.target() {
             Target::Switch { get, .. } => get(job),
             Target::Size { get, .. } => get(job).is_some(),
@@ -56,7 +59,7 @@ impl Version {
         let has_details = |item: &Item| item.material().is_some() || item.value().is_some() || item.file().is_some();
         let has_later_setting =
             job.has_auto_width() || Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
-        if has_later_setting || job.items().iter().any(has_details) { Self::Job2 } else { Self::Job1 }
+        if has_later_setting || job.items().iter().any(has_details) { Self::Layout2 } else { Self::Layout1 }
     }
 
     fn is_of_job(self) -> bool {
@@ -124,36 +127,5 @@ fn write_all<M: SerializeMap>(
         [] => Ok(()),
         [value] => map.serialize_entry(key, value),
         values => map.serialize_entry(key, values),
-    }
-}
-
-/// The head as it is read: every key of a document in its order, with its value as written unless that is `null`.
-pub(crate) struct Entries<'a>(pub Vec<(String, Option<&'a RawValue>)>);
-
-impl<'a> Entries<'a> {
-    pub fn get(&self, key: &str) -> Option<&'a RawValue> {
-        self.0.iter().rfind(|(known, _)| known == key)?.1
-    }
-}
-
-impl<'de> Deserialize<'de> for Entries<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Entries<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .write_str("an object such as {\"width\": 1370, \"items\": [...]}, or with \"placements\" for a layout")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
     }
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use stripfit::Job;
 
+use super::extra::ExtraOf;
 use super::file::Destination;
 use super::head::{Head, Version};
 use super::lines;
@@ -23,7 +24,7 @@ pub(crate) struct JobV1<'a, Items> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an item such as {\"width\": 600, \"height\": 400}")]
-pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File> {
+pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<Text>,
     pub width: Option<Size>,
@@ -44,6 +45,9 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File> {
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub page: Option<Count>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extra: Option<Extra>,
 }
 
 /// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged. For the pictures of its
@@ -76,6 +80,7 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
         value: item.value().map(Number),
         file: item.file().map(|file| destination.name_of(file)),
         page: item.page().map(u64::from),
+        extra: ExtraOf::item(item),
     });
     JobV1 { head: Some(Head { version: Version::for_job(&jobs[0]), jobs, has_width }), items: Streamed(items) }
 }

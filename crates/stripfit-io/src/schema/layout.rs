@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
 use super::cuts::CutV2;
+use super::extra::ExtraOf;
 use super::file::Destination;
 use super::head::{Head, Version};
 use super::placement::PlacementV1;
@@ -79,7 +80,8 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
     let jobs = std::slice::from_ref(job);
     let has_sheets = job.has_sheets();
     let is_on_roll = job.stock().is_empty();
-    let additions = (Version::for_job(job) == Version::Job2).then(|| AdditionsV2 {
+    let version = Version::for_layout(job);
+    let additions = (version == Version::Layout2).then(|| AdditionsV2 {
         area_bound: layout.area_bound().map(Number),
         stock_use: StockUseV2::of(layout),
         sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
@@ -87,9 +89,9 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
         job: job::document(jobs, true, destination),
         cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
     });
-    let version = if additions.is_some() { Version::Layout2 } else { Version::Layout1 };
     let placements = layout.placements().iter().enumerate().map(|(index, placement)| PlacementV1 {
         kept: layout.kept().binary_search(&index).is_ok(),
+        extra: ExtraOf::item(&job.items()[placement.item()]),
         ..PlacementV1::of(placement, job)
     });
     let document = LayoutV1 {

@@ -7,6 +7,8 @@
 pub(crate) mod analysis;
 pub(crate) mod cuts;
 pub(crate) mod defect;
+pub(crate) mod entries;
+pub(crate) mod extra;
 pub(crate) mod file;
 pub(crate) mod head;
 pub(crate) mod job;

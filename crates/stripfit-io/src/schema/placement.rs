@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use stripfit::{Job, Placement};
 
+use super::extra::ExtraOf;
 use super::values::{Exact, Index, Number};
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a placement with item, x, y, width and height")]
-pub(crate) struct PlacementV1<Text> {
+pub(crate) struct PlacementV1<Text, Extra> {
     pub item: Index,
     pub id: Option<Text>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -21,9 +22,11 @@ pub(crate) struct PlacementV1<Text> {
     /// From version 2. It follows from the job.
     #[serde(skip_deserializing, skip_serializing_if = "std::ops::Not::not")]
     pub kept: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extra: Option<Extra>,
 }
 
-impl<'a> PlacementV1<&'a str> {
+impl<'a> PlacementV1<&'a str, ExtraOf<'a>> {
     pub(super) fn of(placement: &Placement, job: &'a Job) -> Self {
         Self {
             item: Index(placement.item()),
@@ -36,6 +39,7 @@ impl<'a> PlacementV1<&'a str> {
             height: Number(placement.height()),
             rotated: placement.rotated(),
             kept: false,
+            extra: None,
         }
     }
 }

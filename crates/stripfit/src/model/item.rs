@@ -8,7 +8,7 @@ use super::amount::{amount_of, area};
 use super::length::Length;
 
 /// A rectangle wanted in some number of copies. Each copy is a *piece*.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Item {
     width: Length,
     height: Length,
@@ -26,6 +26,18 @@ struct Details {
     value: Option<u64>,
     file: Option<Box<Path>>,
     page: Option<u32>,
+    /// Titles with their texts. Items share the titles.
+    extra: Vec<(Arc<str>, Arc<str>)>,
+}
+
+/// The [extra](Item::extra) texts are not compared, since they have no bearing on a layout.
+impl PartialEq for Item {
+    fn eq(&self, other: &Self) -> bool {
+        let plain = |item: &Self| (item.width, item.height, item.quantity, item.rotate, item.page());
+        let value = |item: &Self| item.value().map(f64::to_bits);
+        (plain(self), value(self), self.id(), self.material(), self.file())
+            == (plain(other), value(other), other.id(), other.material(), other.file())
+    }
 }
 
 impl Item {
@@ -80,6 +92,19 @@ impl Item {
         self
     }
 
+    /// Adds a text that travels with each copy to labels and tables, such as an order number. It replaces one with the
+    /// same title. The solver ignores it.
+    #[must_use]
+    pub fn with_extra(mut self, title: impl Into<Arc<str>>, text: impl Into<Arc<str>>) -> Self {
+        let entry = (title.into(), text.into());
+        let extra = &mut Arc::make_mut(self.details.get_or_insert_default()).extra;
+        match extra.iter_mut().find(|(known, _)| *known == entry.0) {
+            Some(known) => *known = entry,
+            None => extra.push(entry),
+        }
+        self
+    }
+
     /// The size across the strip, when not turned.
     pub fn width(&self) -> Length {
         self.width
@@ -123,6 +148,11 @@ impl Item {
     /// The page of that file, if one is set.
     pub fn page(&self) -> Option<u32> {
         self.details.as_ref()?.page
+    }
+
+    /// The title and the text of each [extra](Self::with_extra), in the order given.
+    pub fn extra(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        self.details.iter().flat_map(|details| &details.extra).map(|(title, text)| (&**title, &**text))
     }
 
     /// Its value, or else its area. `None` if that is out of range, which a valid partial job rules out.

@@ -12,6 +12,7 @@ use crate::read::keep::GivenKeep;
 use crate::read::numbers::{Conversion, Rounding, Shortening};
 use crate::read::options::ReadOptions;
 use crate::read::stock_row::StockRow;
+use crate::schema::extra;
 
 pub(super) struct Parts<'a> {
     pub draft: &'a Draft,
@@ -97,6 +98,9 @@ impl Parts<'_> {
             }
             if let Some(picture) = row.picture() {
                 item = picture.page.into_iter().fold(item.with_file(&picture.path), Item::with_page);
+            }
+            if let Some(details) = &row.details {
+                item = extra::attach(item, &details.extra);
             }
             items.push(if let Some(rotate) = row.rotate { item.with_rotate(rotate) } else { item });
         }

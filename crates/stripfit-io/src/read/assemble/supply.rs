@@ -91,7 +91,10 @@ fn replace_supply(draft: &mut Draft, supply: Supply, user: &ReadOptions) -> Resu
     let first = draft.rows.iter().find_map(Row::material);
     let has_one_material = draft.rows.iter().filter_map(Row::material).all(|name| Some(name) == first);
     if has_one_material && !user.keeps_materials_apart()? {
-        draft.rows.iter_mut().for_each(|row| row.details = None);
+        for details in draft.rows.iter_mut().filter_map(|row| row.details.as_mut()) {
+            details.material = None;
+            details.value = None;
+        }
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::Origin;
 use crate::schema::defect::DefectV2;
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::schema::layout::JOB_KEY;
 use crate::schema::settings::Setting;
 use crate::schema::values;

@@ -6,7 +6,7 @@ use crate::error::{Error, ProblemKind};
 use crate::read::job_json::{parse_value, refuse_nested_texts};
 use crate::read::numbers::{Measure, Notation};
 use crate::read::words::yes_or_no;
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::schema::values::{self, Index};
 use crate::text::quote;
 

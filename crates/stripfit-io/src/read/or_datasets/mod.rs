@@ -12,7 +12,7 @@ use super::job_json::{WrittenItem, add_item, empty_draft};
 use super::options::ReadOptions;
 use super::{bins, json, unused};
 use crate::error::Error;
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::schema::settings::Setting;
 use crate::schema::values;
 
@@ -62,6 +62,7 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
             rotate: None,
             file: None,
             page: None,
+            extra: None,
         };
         add_item(&mut draft, number, &item, None);
     }

@@ -6,7 +6,7 @@ use crate::read::job_json::parse_value;
 use crate::read::numbers::{Measure, Notation, parse_amount, parse_quantity};
 use crate::read::origin::{List, Origin};
 use crate::read::stock_row::StockRow;
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 
 const ALL_ROUND: &str = "Trim";
 const TRIMS: [&str; 4] = ["LeftTrim", "RightTrim", "BottomTrim", "TopTrim"];

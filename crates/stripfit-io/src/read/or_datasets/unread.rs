@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::error::Message;
 use crate::read::unused;
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::text::quote;
 
 /// The keys of some records that are not read, and say something.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::companion::Csv;
 use crate::error::{Error, message};
-use crate::read::draft::{Details, Draft};
+use crate::read::draft::Draft;
 use crate::read::numbers::parse_amount;
 use crate::read::options::ReadOptions;
 use crate::read::unused;
@@ -48,7 +48,7 @@ fn add_profits(draft: &mut Draft, items: &Csv) -> Result<(), Error> {
     let by_line: HashMap<usize, usize> = (0..items.len()).map(|row| (items.line(row), row)).collect();
     for row in &mut draft.rows {
         let Some(&index) = by_line.get(&row.number) else { continue };
-        row.details = Details::of(row.material().cloned(), items.optional(index, "PROFIT", parse_amount)?);
+        row.details.get_or_insert_default().value = items.optional(index, "PROFIT", parse_amount)?;
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::read::draft::Draft;
 use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::{decode, detect, json};
-use crate::schema::head::Entries;
+use crate::schema::entries::Entries;
 use crate::schema::layout::JOB_KEY;
 use crate::schema::settings::Setting;
 use crate::schema::values;

@@ -25,6 +25,8 @@ pub(super) struct Columns {
     /// Empty without a header.
     pub titles: Vec<String>,
     pub roles: Vec<(Role, usize)>,
+    /// The columns that the user wants left out altogether.
+    pub skipped: Vec<usize>,
     pub warnings: Vec<Message>,
 }
 

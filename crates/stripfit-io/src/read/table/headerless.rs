@@ -43,7 +43,7 @@ pub(super) fn assign(table: &Table, columns: &mut Columns, overrides: &Overrides
         let (first_row, titles) =
             header.as_ref().map(|header| (header.index + 1, header.titles.clone())).unwrap_or_default();
         let view =
-            Columns { first_row, end_row: columns.end_row, titles, roles: columns.roles.clone(), warnings: Vec::new() };
+            Columns { first_row, end_row: columns.end_row, titles, roles: columns.roles.clone(), ..Columns::default() };
         let hint = hint::for_sides(&table.grid, &view, overrides);
         let cells: Vec<String> = row.filled().take(12).map(quote).collect();
         let fault = format!("it has {}, {reason}", cells.join(", "));

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::columns::Columns;
 use super::doubts::Doubts;
+use super::extra::ExtraColumns;
 use super::kinds::Kind;
 use super::materials::{Fate, Makeup, Selection, unnamed_material};
 use super::overrides::Overrides;
@@ -37,6 +38,10 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
     let makeups =
         readers.iter().flat_map(|(section, reader)| section.pieces(table).map(|row| makeup(&sections, reader, row)));
     let selection = Selection::new(makeups, options, takes_stock, notation)?;
+    for (section, reader) in &mut readers {
+        let pieces = section.pieces(table);
+        reader.extra = ExtraColumns::find(&section.columns, pieces, reader.value_column, selection.names_materials());
+    }
 
     let with_pieces = readers.iter().filter(|(section, _)| section.pieces(table).next().is_some());
     let (main, main_reader) = with_pieces.clone().next().unwrap_or(&readers[0]);

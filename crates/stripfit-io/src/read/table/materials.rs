@@ -103,6 +103,11 @@ impl<'a> Selection<'a> {
         self.names.get(&makeup).cloned()
     }
 
+    /// Whether any item gets a material.
+    pub fn names_materials(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     /// Adds the note and the warnings on what is packed together.
     pub fn tell(&self, draft: &mut Draft) {
         if let Some(name) = self.name.as_deref().map(quote) {

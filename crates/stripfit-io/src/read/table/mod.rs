@@ -9,6 +9,7 @@ mod delimited;
 mod doubts;
 #[cfg(feature = "workbooks")]
 mod extent;
+mod extra;
 mod grid;
 mod header;
 mod headerless;

@@ -30,10 +30,16 @@ const ROLES: &[(&str, Role)] = &[
     ("qty", Role::Quantity),
 ];
 
+const SKIP: [&str; 3] = ["skip", "-", "_"];
+/// Stands for a column without a role, which travels with the pieces.
+const EXTRA: &str = "extra";
+
 #[derive(Default)]
 pub(super) struct Overrides {
     /// Each role with a title, a number from 1, a letter, or "none".
     entries: Vec<(Role, String)>,
+    /// The columns that do not even travel with the pieces.
+    skipped: Vec<String>,
     is_positional: bool,
 }
 
@@ -41,11 +47,16 @@ impl Overrides {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let is_positional = !text.contains('=');
         let mut entries: Vec<(Role, String)> = Vec::new();
+        let mut skipped = Vec::new();
         for (entry, position) in text.split(',').map(str::trim).zip(1..) {
             let (name, column) = entry
                 .split_once('=')
                 .map_or((entry, position.to_string()), |(name, column)| (name.trim(), column.trim().into()));
-            if ["", "-", "_", "skip"].contains(&name) {
+            if SKIP.contains(&name) {
+                skipped.push(column);
+                continue;
+            }
+            if ["", EXTRA].contains(&name) {
                 continue;
             }
             let role = ROLES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, role)| *role);
@@ -57,7 +68,7 @@ impl Overrides {
             };
             entries.push((role, column));
         }
-        Ok(Self { entries, is_positional })
+        Ok(Self { entries, skipped, is_positional })
     }
 
     /// Whether nothing is left to guess.
@@ -86,8 +97,10 @@ impl Overrides {
     fn amended(&self, added: Vec<(Role, String)>) -> Message {
         let kept = self.entries.iter().filter(|(role, _)| added.iter().all(|(new, _)| new != role));
         let name = |role: &Role| ROLES.iter().find(|(_, known)| known == role).map_or("", |(name, _)| name);
-        let entries: Vec<String> =
+        let mut entries: Vec<String> =
             kept.chain(&added).map(|(role, column)| format!("{}={column}", name(role))).collect();
+        let skipped = self.skipped.iter().filter(|_| !self.is_positional);
+        entries.extend(skipped.map(|column| format!("{}={column}", SKIP[0])));
         Setting::Columns.given(entries.join(","))
     }
 
@@ -106,35 +119,33 @@ impl Overrides {
     }
 
     pub fn resolve(&self, titles: &[String]) -> Result<Vec<(Role, usize)>, Error> {
-        let find = |column: &str| {
-            let by_number = || column.parse::<usize>().ok()?.checked_sub(1);
-            let by_letter = || {
-                Some(usize::from(
-                    column.parse::<char>().ok().filter(char::is_ascii_alphabetic)?.to_ascii_uppercase() as u8 - b'A',
-                ))
-            };
-            let found =
-                by_number().or_else(|| titles.iter().position(|title| is_same_title(column, title))).or_else(by_letter);
-            found.filter(|&index| titles.is_empty() || index < titles.len()).ok_or_else(|| {
-                let known: Vec<String> = titles.iter().take(20).map(|title| quote(title)).collect();
-                let known = if known.is_empty() {
-                    String::new()
-                } else {
-                    format!("one of the titles {}, or ", known.join(", "))
-                };
-                let rest = format!(
-                    " names {}, and there is no such column; give {known}a number counted from 1",
-                    quote(column)
-                );
-                Error::new(ProblemKind::BadValue, message![Setting::Columns, rest]).with_value(column)
-            })
-        };
-        self.entries
-            .iter()
-            .filter(|(_, column)| column != "none")
-            .map(|(role, column)| Ok((*role, find(column)?)))
-            .collect()
+        let named = self.entries.iter().filter(|(_, column)| column != "none");
+        named.map(|(role, column)| Ok((*role, find(column, titles)?))).collect()
     }
+
+    /// A list of roles may skip more columns than there are.
+    pub fn skipped(&self, titles: &[String]) -> Result<Vec<usize>, Error> {
+        self.skipped.iter().map(|column| find(column, if self.is_positional { &[] } else { titles })).collect()
+    }
+}
+
+/// The index of a column that is given by its number, its title or its letter.
+fn find(column: &str, titles: &[String]) -> Result<usize, Error> {
+    let by_number = || column.parse::<usize>().ok()?.checked_sub(1);
+    let by_title = || titles.iter().position(|title| is_same_title(column, title));
+    let by_letter = || {
+        let letter = column.parse::<char>().ok().filter(char::is_ascii_alphabetic)?;
+        Some(usize::from(letter.to_ascii_uppercase() as u8 - b'A'))
+    };
+    let found = by_number().or_else(by_title).or_else(by_letter);
+    found.filter(|&index| titles.is_empty() || index < titles.len()).ok_or_else(|| {
+        let known: Vec<String> = titles.iter().take(20).map(|title| quote(title)).collect();
+        let known =
+            if known.is_empty() { String::new() } else { format!("one of the titles {}, or ", known.join(", ")) };
+        let rest =
+            format!(" names {}, and there is no such column; give {known}a number counted from 1", quote(column));
+        Error::new(ProblemKind::BadValue, message![Setting::Columns, rest]).with_value(column)
+    })
 }
 
 fn is_same_title(first: &str, second: &str) -> bool {

@@ -22,6 +22,7 @@ pub(super) fn find_columns(
         columns.titles.clone_from(&header.titles);
     }
     columns.roles = overrides.resolve(&columns.titles)?;
+    columns.skipped = overrides.skipped(&columns.titles)?;
     if header.is_none() {
         let is_settled =
             columns.assign_bare_pictures(grid) || (overrides.is_complete() && columns.get(Role::File).is_some());

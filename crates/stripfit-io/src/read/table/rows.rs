@@ -5,6 +5,7 @@ use stripfit::Length;
 use super::answers::Answer;
 use super::columns::Columns;
 use super::doubts::Doubts;
+use super::extra::ExtraColumns;
 use super::grid::{Cell, GridRow};
 use super::materials::Makeup;
 use super::size;
@@ -32,6 +33,7 @@ pub(super) struct RowReader<'a> {
     has_only_ticks: bool,
     /// The column of the values, if the job has a use for them.
     pub value_column: Option<usize>,
+    pub extra: ExtraColumns,
 }
 
 impl<'a> RowReader<'a> {
@@ -64,6 +66,7 @@ impl<'a> RowReader<'a> {
             across_last: title(Role::Size).is_some_and(|(_, title)| names_across_last(title)),
             thickness_position: title(Role::Size).and_then(|(_, title)| thickness_position(title)),
             value_column: None,
+            extra: ExtraColumns::default(),
             most_cells: if may_split_values { columns.titles.len() } else { usize::MAX },
             has_only_ticks: pieces.any(|row| enabled(row) == Some(true))
                 && columns.rows(&table.grid).all(|row| enabled(row) != Some(false)),
@@ -147,8 +150,8 @@ impl<'a> RowReader<'a> {
         let details = Details::of(material, value);
         let picture = self.picture(row).map_err(|error| draft.reject(number, id, || error));
         if let (Some(sides), Some(quantity), Ok(picture)) = (sides, quantity, picture) {
-            let row = Row { number, id: id.map(Box::from), sides, quantity, rotate, details };
-            draft.rows.push(row.with_picture(picture));
+            let read = Row { number, id: id.map(Box::from), sides, quantity, rotate, details };
+            draft.rows.push(read.with_picture(picture).with_extra(self.extra.of(row)));
         }
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::columns::Columns;
+use super::extra::is_date;
 use super::grid::Grid;
 use super::headings::Topic;
 use super::overrides::Overrides;
@@ -102,7 +103,7 @@ impl View<'_> {
         let is_open = self.lacks(Role::Material) || (is_colour && !self.overrides.mentions(Role::Material));
         // Without a header, a column of text is taken for the names.
         (is_open
-            && cells.iter().filter(|cell| Topic::of(cell) != Topic::Stock).count() > 1
+            && cells.iter().filter(|cell| Topic::of(cell) != Topic::Stock && !is_date(cell)).count() > 1
             && !self.columns.titles.is_empty())
         .then(|| self.may_hold(column, Role::Material, "materials, which are now packed together"))
     }

@@ -1,0 +1,56 @@
+//! The columns that have no bearing on the layout, and travel with the pieces.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::columns::Columns;
+use super::grid::GridRow;
+use super::title::Role;
+use crate::schema::extra::Extra;
+use crate::text::extra::{MAX_TITLES, distinct};
+
+/// What a job on one roll reads only to choose its rows.
+const MAKEUP: [Role; 3] = [Role::Material, Role::MaterialType, Role::Thickness];
+
+#[derive(Default)]
+pub(super) struct ExtraColumns(Vec<(usize, Arc<str>)>);
+
+impl ExtraColumns {
+    /// Those in which any of the `pieces` has a text.
+    pub fn find<'a>(
+        columns: &Columns,
+        pieces: impl Iterator<Item = GridRow<'a>>,
+        value_column: Option<usize>,
+        names_materials: bool,
+    ) -> Self {
+        let is_unused = |&column: &usize| {
+            let is_makeup = MAKEUP.iter().any(|&role| columns.get(role) == Some(column));
+            (columns.is_free(column) || (is_makeup && !names_materials))
+                && Some(column) != value_column
+                && !columns.skipped.contains(&column)
+        };
+        let unused: Vec<usize> = (0..MAX_TITLES).filter(is_unused).collect();
+        let mut is_filled = [false; MAX_TITLES];
+        for row in pieces {
+            for &column in unused.iter().take_while(|&&column| column < row.length) {
+                let text = row.cell(column).text;
+                let is_comment = column >= columns.titles.len() && text.starts_with('#');
+                is_filled[column] |= !text.is_empty() && !is_comment;
+            }
+        }
+        let mut taken = HashSet::new();
+        let titled = |column: usize| {
+            let title = match columns.title(column).split_whitespace().collect::<Vec<_>>().join(" ") {
+                title if title.is_empty() => format!("column {}", column + 1),
+                title => title,
+            };
+            (column, distinct(&title, &mut taken).into())
+        };
+        Self(unused.into_iter().filter(|&column| is_filled[column]).map(titled).collect())
+    }
+
+    /// Empty cells too, so that the columns keep their order.
+    pub fn of(&self, row: GridRow) -> Extra {
+        self.0.iter().map(|(column, title)| (title.clone(), row.cell(*column).text.into())).collect()
+    }
+}
