@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use stripfit::{Job, Layout, Length};
+use stripfit::{Item, Job, Layout, Length};
 use stripfit_io::{Format, WriteOptions};
 
 use crate::progress::WritingLine;
@@ -83,9 +83,10 @@ pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
     outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
 }
 
-/// The length of all ids, each counted once for each copy.
+/// The length of all ids and extra texts, each counted once for each copy.
 pub(crate) fn id_bytes(job: &Job) -> u64 {
-    job.items().iter().map(|item| item.quantity() * item.id().map_or(0, str::len) as u64).sum()
+    let extra = |item: &Item| item.extra().map(|(title, text)| title.len() + text.len()).sum::<usize>();
+    job.items().iter().map(|item| item.quantity() * (item.id().map_or(0, str::len) + extra(item)) as u64).sum()
 }
 
 /// A rough number of sheets: as many as the pieces would fill to two thirds.

@@ -6,6 +6,7 @@ pub(crate) mod analysis_terms;
 mod comparison;
 pub(crate) mod cuts;
 pub(crate) mod defects;
+pub(crate) mod extra;
 #[cfg(any(feature = "pdf", feature = "xlsx"))]
 pub(crate) mod fences;
 pub(crate) mod kept;

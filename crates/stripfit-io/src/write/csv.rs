@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use stripfit::{Item, Layout};
 
 use crate::schema::file::Destination;
+use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
@@ -15,7 +16,8 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
     let files = destination.names_in(job);
     let sheets = Sheets::of(layout);
     let names = sheets.iter().flat_map(|sheet| [sheet.material, sheet.stock.and_then(|stock| stock.id())]);
-    mark_encoding(items.iter().map(Item::id).chain(names).chain(files.iter().map(Option::as_deref)).flatten(), writer)?;
+    let texts = items.iter().map(Item::id).chain(names).chain(files.iter().map(Option::as_deref)).flatten();
+    mark_encoding(texts.chain(items.iter().flat_map(Item::extra).flat_map(<[&str; 2]>::from)), writer)?;
     let is_mixed = has_mixed_sheets(job);
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
     let kept = KeptPieces::of(layout);
@@ -28,7 +30,11 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         (!files.is_empty(), ",file,page"),
     ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
-    writeln!(writer, "item,id,x,y,width,height,rotated{titles}")?;
+    let titles = format!("item,id,x,y,width,height,rotated{titles}");
+    let extra = ExtraTitles::of(job);
+    write!(writer, "{titles}")?;
+    extra.beside(titles.split(',')).iter().try_for_each(|title| write!(writer, ",{}", text_cell(title)))?;
+    writeln!(writer)?;
     for placement in layout.placements() {
         let id = items[placement.item()].id().map(text_cell).unwrap_or_default();
         let x = placement.x();
@@ -57,6 +63,9 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
             let page = items[placement.item()].page().map(|page| page.to_string()).unwrap_or_default();
             write!(writer, ",{},{page}", text_cell(file.as_deref().unwrap_or_default()))?;
         }
+        for text in extra.cells(&items[placement.item()]) {
+            write!(writer, ",{}", extra_cell(text))?;
+        }
         writeln!(writer)?;
     }
     Ok(())
@@ -65,6 +74,12 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
 /// Without this mark a spreadsheet garbles accents. It trips some scripts, so it is left out where it can be.
 pub(super) fn mark_encoding<'a>(mut texts: impl Iterator<Item = &'a str>, writer: &mut impl Write) -> io::Result<()> {
     if texts.all(str::is_ascii) { Ok(()) } else { writer.write_all("\u{feff}".as_bytes()) }
+}
+
+/// A negative number is no formula, and neither is the dash that stands for "none".
+fn extra_cell(text: &str) -> Cow<'_, str> {
+    let is_number = |rest: &str| rest.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    if text.strip_prefix('-').is_some_and(is_number) { text.into() } else { text_cell(text) }
 }
 
 /// A cell that no spreadsheet runs as a formula, whichever separator it splits lines at.

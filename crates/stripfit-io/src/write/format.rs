@@ -8,6 +8,8 @@ use super::print_checks::{self, Resolution};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
+use crate::text::extra::{ExtraTitles, MAX_TITLES};
+use crate::text::quote;
 use crate::text::sheets::{Sheets, equal_sheets, is_on_stock};
 use crate::text::totals::left_out;
 
@@ -161,7 +163,7 @@ impl Format {
 
     /// What the user should know about this layout as a file of this format.
     pub fn warning(self, layout: &Layout) -> Option<Message> {
-        let mut warnings = vec![self.missing_pieces(layout), self.oversized_page(layout)];
+        let mut warnings = vec![self.missing_pieces(layout), self.oversized_page(layout), self.missing_columns(layout)];
         if self.is_print() {
             // Such a file is refused, which says more.
             self.check_needs(layout.job()).ok()?;
@@ -178,6 +180,12 @@ impl Format {
             format!("the .{} file lacks the pieces that are left out: {} of {total}", self.ending(), left_out(layout))
                 .into()
         })
+    }
+
+    fn missing_columns(self, layout: &Layout) -> Option<Message> {
+        let title = matches!(self, Self::Csv | Self::Xlsx).then(|| ExtraTitles::of(layout.job()).first_left_out)??;
+        let limit = format!("the .{} file takes up to {MAX_TITLES} extra columns", self.ending());
+        Some(format!("{limit}, and lacks those from {} on", quote(title)).into())
     }
 
     fn oversized_page(self, layout: &Layout) -> Option<Message> {

@@ -5,6 +5,7 @@ use stripfit::Layout;
 
 use super::table::{Cell, Table};
 use crate::schema::file::Destination;
+use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
 
@@ -32,6 +33,9 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     if !files.is_empty() {
         titles.extend(["file", "page"]);
     }
+    let extra = ExtraTitles::of(job);
+    let extra_titles = extra.beside(titles.iter().copied());
+    titles.extend(extra_titles.iter().map(String::as_str));
     let mut table = Table::new(worksheet, job, &titles)?;
     let sheets = Sheets::of(layout);
     let share = ID_CHARACTERS / layout.placements().len().max(1);
@@ -62,7 +66,11 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
             Cell::Text(files.get(placement.item()).and_then(Option::as_deref), share),
             Cell::Number(job.items()[placement.item()].page().map(f64::from)),
         ];
-        table.add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(picture))?;
+        let picture = picture.into_iter().filter(|_| !files.is_empty());
+        let texts = extra.cells(&job.items()[placement.item()]);
+        let texts = texts.into_iter().map(|text| Cell::Text((!text.is_empty()).then_some(text), share));
+        table
+            .add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(picture).chain(texts))?;
     }
     table.finish()
 }

@@ -38,7 +38,12 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(worksheet: &'a mut Worksheet, job: &Job, titles: &[&str]) -> Result<Self, XlsxError> {
-        worksheet.write_row_with_format(0, 0, titles.iter().copied(), &Format::new().set_bold())?;
+        worksheet.write_row_with_format(
+            0,
+            0,
+            titles.iter().map(|title| cell_text(title, LONGEST_TEXT)),
+            &Format::new().set_bold(),
+        )?;
         for (column, title) in (0..).zip(titles).filter(|(_, title)| **title != "item") {
             worksheet.set_column_width(column, if NAMES.contains(title) { NAME_WIDTH } else { NUMBER_WIDTH })?;
         }

@@ -1,0 +1,60 @@
+//! The extra texts of a job's items, as columns of a table.
+
+use std::collections::{HashMap, HashSet};
+
+use stripfit::{Item, Job};
+
+/// The most extra texts of an item, and the most columns that they add to a table.
+pub(crate) const MAX_TITLES: usize = 256;
+
+pub(crate) struct ExtraTitles<'a> {
+    /// In the order in which they first occur.
+    all: Vec<&'a str>,
+    columns: HashMap<&'a str, usize>,
+    /// The first title beyond the limit.
+    pub first_left_out: Option<&'a str>,
+}
+
+impl<'a> ExtraTitles<'a> {
+    pub fn of(job: &'a Job) -> Self {
+        let mut titles = Self { all: Vec::new(), columns: HashMap::new(), first_left_out: None };
+        for (title, _) in job.items().iter().flat_map(Item::extra) {
+            if titles.columns.contains_key(title) {
+                continue;
+            }
+            if titles.all.len() == MAX_TITLES {
+                titles.first_left_out = Some(title);
+                break;
+            }
+            titles.columns.insert(title, titles.all.len());
+            titles.all.push(title);
+        }
+        titles
+    }
+
+    /// Numbered where they would repeat one of the table's `own`.
+    pub fn beside<'b>(&self, own: impl IntoIterator<Item = &'b str>) -> Vec<String> {
+        let mut taken = own.into_iter().map(str::to_lowercase).collect();
+        self.all.iter().map(|title| distinct(title, &mut taken)).collect()
+    }
+
+    /// One for each title.
+    pub fn cells(&self, item: &'a Item) -> Vec<&'a str> {
+        let mut cells = vec![""; self.all.len()];
+        for (title, text) in item.extra() {
+            self.columns.get(title).into_iter().for_each(|&column| cells[column] = text);
+        }
+        cells
+    }
+}
+
+/// The title, or "Edge (2)" if it is `taken`. Spreadsheets and databases ignore case, so `taken` is in lower case.
+pub(crate) fn distinct(title: &str, taken: &mut HashSet<String>) -> String {
+    let mut candidate = title.to_owned();
+    let mut number = 1;
+    while !taken.insert(candidate.to_lowercase()) {
+        number += 1;
+        candidate = format!("{title} ({number})");
+    }
+    candidate
+}
