@@ -67,6 +67,7 @@ class Settings(TypedDict, total=False):
     max_width: Size | None
     max_length: Size | None
     price: Widths
+    currency: str | None
     rotate: bool | None
     no_rotate: bool | None
     dpi: Size | None

@@ -2,7 +2,7 @@
 
 use super::defect_row::Flaws;
 use super::material_name::MaterialName;
-use super::numbers::Measure;
+use super::numbers::{Measure, PriceTerms};
 use super::origin::{List, Origin};
 use crate::error::{Error, Message, ProblemKind};
 use crate::schema::settings::Setting;
@@ -15,6 +15,7 @@ pub(super) struct StockRow {
     /// `None` for no limit.
     pub quantity: Option<u64>,
     pub price: Option<f64>,
+    pub terms: PriceTerms,
     pub material: Option<MaterialName>,
     /// Whether no column or heading gives the material, so that the id may.
     pub may_be_named_for_material: bool,

@@ -39,7 +39,7 @@ impl Version {
 
     /// The earliest that holds the job, so that earlier releases can read all that they can pack.
     pub fn for_job(job: &Job) -> Self {
-        let has_later_key = job.items().iter().any(|item| item.extra().next().is_some());
+        let has_later_key = job.currency().is_some() || job.items().iter().any(|item| item.extra().next().is_some());
         if has_later_key || Self::for_layout(job) == Self::Layout2 { Self::Job2 } else { Self::Job1 }
     }
 

@@ -128,8 +128,10 @@ settings! {
         Target::Gap { get: Job::end_margin, set: Job::with_end_margin, shorthand: Some(Setting::Margin) },
     /// Cut the strip into sheets no longer than this, margins included
     MaxLength: "max_length" = "L" => Target::Room { get: Job::max_length, set: Job::with_max_length },
-    /// Price of a unit of length, such as 12.50/m or 9/yd; one for each width
+    /// Price of a length or an area of the roll, such as 12.50/m, $9/yd or 8/m2; one for each width
     Price: "price" = "P" => Target::Prices,
+    /// The sign to show beside costs, such as € or CHF; by default that of the prices
+    Currency: "currency" = "SIGN" => Target::Text { get: Job::currency, set: Job::with_currency },
     /// Pack each material of the list on its own roll
     RollPerMaterial: "roll_per_material" =>
         Target::Switch { get: Job::roll_per_material, set: Job::with_roll_per_material },

@@ -1,8 +1,9 @@
-//! Costs and values on stock, which are areas where the job states none.
+//! Prices, costs and values. On stock they are areas where the job states none.
 
 use stripfit::Job;
 
 use super::numbers::{Lengths, significant};
+use super::quote::brief;
 
 /// Sums of floats are exact to about this many digits.
 pub(crate) const DIGITS: usize = 12;
@@ -12,15 +13,38 @@ pub(crate) fn has_prices(job: &Job) -> bool {
     job.stock().first().is_some_and(|stock| stock.price().is_some())
 }
 
-/// With two decimal places, or with more if it has them.
-pub(crate) fn money(amount: f64) -> String {
+/// In the job's currency, with two decimal places, or with more if it has them.
+pub(crate) fn money(job: &Job, amount: f64) -> String {
     let amount = significant(amount, DIGITS);
     let in_cents = format!("{amount:.2}");
-    if in_cents.parse() == Ok(amount) { in_cents } else { amount.to_string() }
+    with_currency(job, if in_cents.parse() == Ok(amount) { in_cents } else { amount.to_string() })
+}
+
+/// A sign stands before the amount, and letters after it.
+fn with_currency(job: &Job, amount: String) -> String {
+    match job.currency().map(brief).filter(|currency| !currency.is_empty()) {
+        Some(letters) if letters.ends_with(|last: char| last.is_alphabetic() || last == '.') => {
+            format!("{amount} {letters}")
+        }
+        Some(sign) => format!("{sign}{amount}"),
+        None => amount,
+    }
+}
+
+/// A length of a roll costs fractions of a cent, which nobody pays.
+pub(crate) fn roll_cost(job: &Job, cost: f64) -> String {
+    with_currency(job, format!("{cost:.2}"))
+}
+
+/// "€12.50 per m", for the price of one of the job's units.
+pub(crate) fn roll_price(job: &Job, price: f64) -> String {
+    let (rate, unit) = Lengths::of(job).rate(price);
+    let amount = if job.currency().is_some() { money(job, rate) } else { rate.to_string() };
+    format!("{amount} per {unit}")
 }
 
 pub(crate) fn stock_cost(job: &Job, cost: f64) -> String {
-    if has_prices(job) { money(cost) } else { Lengths::of(job).area(cost) }
+    if has_prices(job) { money(job, cost) } else { Lengths::of(job).area(cost) }
 }
 
 pub(crate) fn has_values(job: &Job) -> bool {

@@ -2,6 +2,7 @@
 
 use stripfit::{Comparison, Error};
 
+use super::amounts::roll_cost;
 use super::numbers::{Lengths, counted};
 use super::table::text_table;
 use super::verdict::used_percentage;
@@ -21,7 +22,7 @@ pub fn comparison_table(comparison: &Comparison) -> String {
                 let waste =
                     if layout.sheets().is_empty() { 0.0 } else { 100.0 - used_percentage(layout.utilization()) };
                 row[3] = format!("{waste:.1} %");
-                row[4] = layout.cost().map(|cost| format!("{cost:.2}")).unwrap_or_default();
+                row[4] = layout.cost().map(|cost| roll_cost(job, cost)).unwrap_or_default();
                 if index == comparison.best_index() {
                     row[5] = "chosen".into();
                 } else if !layout.is_optimal() {

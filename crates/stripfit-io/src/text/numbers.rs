@@ -59,17 +59,16 @@ impl Lengths {
 
     /// A price for one of the job's units. It is shown by the metre, or by the least of inch, foot and yard at which it is
     /// whole cents.
-    pub fn price(self, price: f64) -> String {
+    pub fn rate(self, price: f64) -> (f64, &'static str) {
         match self.unit {
-            None => format!("{} per unit", significant(price, 6)),
+            None => (significant(price, 6), "unit"),
             Some(Unit::Inch) => {
                 let rates = [(1.0, "in"), (12.0, "ft"), (36.0, "yd")]
                     .map(|(inches, unit)| (significant(price * inches, 6), unit));
                 let in_cents = |(rate, _): &&(f64, &str)| significant(100.0 * rate, 9).fract() == 0.0;
-                let (rate, unit) = rates.iter().find(in_cents).unwrap_or(&rates[0]);
-                format!("{rate} per {unit}")
+                *rates.iter().find(in_cents).unwrap_or(&rates[0])
             }
-            Some(unit) => format!("{} per m", significant(price * 1e6 / f64::from(unit.micrometres()), 6)),
+            Some(unit) => (significant(price * 1e6 / f64::from(unit.micrometres()), 6), "m"),
         }
     }
 }

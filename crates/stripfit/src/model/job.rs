@@ -25,6 +25,7 @@ const DEFAULT_OFFCUT_PARTS: [i128; 2] = [10, 4];
 pub struct Job {
     name: Option<String>,
     unit: Option<Unit>,
+    currency: Option<String>,
     pub(crate) material: Material,
     pub(crate) rules: Rules,
     pub(super) width_choice: WidthChoice,
@@ -67,6 +68,7 @@ impl Job {
         Self {
             name: None,
             unit: None,
+            currency: None,
             material,
             rules: Rules::default(),
             width_choice: WidthChoice::default(),
@@ -90,6 +92,12 @@ impl Job {
     #[must_use]
     pub fn with_unit(self, unit: Unit) -> Self {
         Self { unit: Some(unit), ..self }
+    }
+
+    /// Sets the sign or the code that people see beside prices, such as € or CHF. Nothing is converted.
+    #[must_use]
+    pub fn with_currency(self, currency: impl Into<String>) -> Self {
+        Self { currency: Some(currency.into()), ..self }
     }
 
     /// Changes the width of the strip. A job for a least box becomes one for that strip.
@@ -251,6 +259,11 @@ impl Job {
     /// The unit of all lengths, if it is known.
     pub fn unit(&self) -> Option<Unit> {
         self.unit
+    }
+
+    /// The currency of all prices, if it is known.
+    pub fn currency(&self) -> Option<&str> {
+        self.currency.as_deref()
     }
 
     /// The width of the strip, side margins included. With stock, that of the widest sheet. For a least box, zero

@@ -125,6 +125,7 @@ impl Draft {
         self.report(verdict, &Misfits { job: &jobs[0], rows, is_unit_guessed })?;
 
         self.warnings.extend(warnings.into_iter().chain(strip.warnings.clone()));
+        self.warnings.extend(strip.doubt_about_price(units[0]));
         self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
         self.warnings.extend(printing::warning_of_no_pictures(&jobs[0]));
         self.notes.extend(printing::note(&jobs[0]));

@@ -1,15 +1,19 @@
 //! A job has a price for all its stock or for none. Offcuts of an earlier job may join stock of either kind.
 
-use stripfit::Stock;
+use stripfit::{Length, Stock, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::origin::Origin;
 use crate::read::stock_row::StockRow;
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
+use crate::text::significant;
 
 /// A price by area is a multiple of one in this many, so that it is short to print.
 const PRICE_STEPS: f64 = 1000.0;
+/// A sheet that is priced by its area costs whole cents, unless it costs less than this. It then keeps so many digits.
+const SMALL_PRICE: f64 = 1.0;
+const SMALL_PRICE_DIGITS: usize = 3;
 
 /// Gives the price 0 to remnants without one. Other sheets may lack a price only beside free ones, and then get it
 /// from [`complete_by_area`].
@@ -62,4 +66,23 @@ pub(super) fn check(rows: &[StockRow]) -> Result<(), Error> {
     };
     let reason = message!["there is no price, and ", priced.place(), " has one; ", mend, ", or leave out all prices"];
     Err(unpriced.refusal(ProblemKind::Missing, reason))
+}
+
+/// What one sheet of this size costs, where the row's `price` may be for an area.
+pub(super) fn of_sheet(row: &StockRow, price: f64, size: [Length; 2], unit: Option<Unit>) -> Result<f64, Error> {
+    let Some(side) = row.terms.per_square else { return Ok(price) };
+    let fault = "the price is for an area, and the job has no unit; say what its lengths are in with ";
+    let side = side.measured_in(unit.ok_or_else(|| row.refusal(ProblemKind::Missing, message![fault, Setting::Unit]))?);
+    let exact = price * (size[0].to_f64() / side) * (size[1].to_f64() / side);
+    Ok(if exact < SMALL_PRICE { significant(exact, SMALL_PRICE_DIGITS) } else { (exact * 100.0).round() / 100.0 })
+}
+
+/// The one currency that the prices name, if any does.
+pub(super) fn currency<'a>(mut named: impl Iterator<Item = &'a str>, warnings: &mut Vec<Message>) -> Option<String> {
+    let first = named.next()?;
+    let Some(other) = named.find(|other| !other.eq_ignore_ascii_case(first)) else { return Some(first.into()) };
+    warnings.push(
+        format!("the prices are in {first} and in {other}, and none is converted; give all in one currency").into(),
+    );
+    None
 }

@@ -30,7 +30,7 @@ pub(super) fn convert(
             entry = entry.with_quantity(quantity);
         }
         if let Some(price) = row.price {
-            entry = entry.with_price(price);
+            entry = entry.with_price(prices::of_sheet(row, price, [width, height], units[1])?);
         }
         if let Some(name) = &row.material {
             entry = entry.with_material(&*name.material);

@@ -3,7 +3,7 @@
 use stripfit::{Job, Length, Rotation, Unit};
 
 use super::width_choice::is_width_auto;
-use super::{cutting, printing};
+use super::{cutting, prices, printing};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
@@ -38,6 +38,8 @@ pub(super) struct Strip<'a> {
     prices: Vec<Price>,
     /// The widths that the prices belong to, where the user has replaced a file's list of widths and not its prices.
     priced_widths: Vec<Measure>,
+    /// That of the prices, unless the user names one.
+    currency: Option<String>,
     has_stock: bool,
     has_auto_width: bool,
     pub warnings: Vec<Message>,
@@ -51,6 +53,7 @@ impl<'a> Strip<'a> {
             lengths: Vec::new(),
             prices: Vec::new(),
             priced_widths: Vec::new(),
+            currency: None,
             has_stock: stock.is_some(),
             has_auto_width: stock.is_none() && is_width_auto(user, file)?,
             warnings: Vec::new(),
@@ -78,6 +81,10 @@ impl<'a> Strip<'a> {
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
+        let terms =
+            strip.prices.iter().map(|price| &price.terms).chain(stock.into_iter().flatten().map(|row| &row.terms));
+        let currency = prices::currency(terms.filter_map(|terms| terms.currency.as_deref()), &mut strip.warnings);
+        strip.currency = currency.filter(|_| !user.has(Setting::Currency));
         Ok(strip)
     }
 
@@ -200,6 +207,11 @@ impl<'a> Strip<'a> {
         ))
     }
 
+    /// A job file has its prices per unit on purpose.
+    pub fn doubt_about_price(&self, bare: Option<Unit>) -> Option<Message> {
+        self.prices.iter().filter(|_| self.user.has(Setting::Price)).find_map(|price| price.doubt(bare))
+    }
+
     /// The job with these settings, once for each width. Without a width or stock, it gets a width that every piece fits.
     pub fn apply(
         &self,
@@ -257,6 +269,7 @@ impl<'a> Strip<'a> {
                 Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }
         }
+        job = self.currency.iter().fold(job, Job::with_currency);
         job = printing::apply(job, self.user, self.file)?;
         job = cutting::apply(job, self.user, self.file)?.with_rotation(self.rotation()?);
         if self.has_stock || self.has_auto_width {
@@ -281,6 +294,11 @@ impl<'a> Strip<'a> {
                 message![fault, "; give one ", Setting::Price, " for each ", Setting::Width, ", in the same order"];
             Error::new(ProblemKind::Missing, reason)
         };
+        if let [price] = &self.prices[..]
+            && price.terms.per_square.is_some()
+        {
+            return widths.iter().map(|&width| price.per_unit(width, units)).collect();
+        }
         let priced: Vec<Length> = match &self.priced_widths[..] {
             [] => widths.to_vec(),
             listed => listed
@@ -299,7 +317,7 @@ impl<'a> Strip<'a> {
         let price = |(index, width): (usize, &Length)| {
             let listed = if priced == widths { Some(index) } else { priced.iter().position(|known| known == width) };
             self.prices[listed.ok_or_else(|| refusal(format!("the file has no price for the width {width}")))?]
-                .per_unit(units)
+                .per_unit(*width, units)
         };
         widths.iter().enumerate().map(price).collect()
     }

@@ -2,11 +2,11 @@
 
 use super::measure::{Measure, parse_quantity};
 use super::numeral::{Notation, NumberError};
+use super::terms::{CURRENCY_SIGNS, PriceTerms, split_per};
 use crate::read::words::{self, Term};
 
 /// The library counts amounts exactly up to here.
 const LARGEST: f64 = 1e19;
-const CURRENCY_SIGNS: &str = "$€£¥₹₽₺₩₪₴₫¢";
 /// A currency in letters, such as "EUR" or "zł", has no more. One letter may be a factor, as in "2k".
 const MOST_LETTERS_OF_A_CURRENCY: usize = 4;
 /// What a price may be for.
@@ -17,7 +17,7 @@ pub(crate) fn parse_amount(text: &str, notation: Notation) -> Result<f64, Number
         return Err(NumberError::Empty);
     }
     let is_one = |word: &str| ONE.contains(&word) || Term::Board.has(word) || Term::Pieces.has(word);
-    let amount = match text.split_once('/').or_else(|| text.split_once(" per ")) {
+    let amount = match split_per(text) {
         Some((amount, per)) if is_one(&words::split(per).concat()) => amount,
         Some(_) => return Err(NumberError::NotAmount),
         None => text.trim_end().trim_end_matches("each"),
@@ -31,6 +31,11 @@ pub(crate) fn parse_amount(text: &str, notation: Notation) -> Result<f64, Number
         Ok(measure) => measure.plain().and_then(|written| written.to_string().parse().ok()),
     };
     amount.filter(|amount| (0.0..=LARGEST).contains(amount)).ok_or(NumberError::NotAmount)
+}
+
+/// The amount of a price for a sheet, or for an area of it.
+pub(crate) fn parse_sheet_price(text: &str, notation: Notation) -> Result<f64, NumberError> {
+    parse_amount(PriceTerms::split(text).0, notation)
 }
 
 fn without_currency(text: &str) -> Option<&str> {

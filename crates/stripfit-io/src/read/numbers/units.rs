@@ -19,6 +19,11 @@ impl WrittenUnit {
     pub const INCH: Self = Self { unit: Unit::Inch, factor: 1 };
     pub const FOOT: Self = Self { unit: Unit::Inch, factor: 12 };
 
+    /// How many of `unit` it is.
+    pub fn measured_in(self, unit: Unit) -> f64 {
+        f64::from(self.unit.micrometres()) * f64::from(self.factor) / f64::from(unit.micrometres())
+    }
+
     pub fn from_word(word: &str) -> Option<Self> {
         let word = word.to_lowercase().replace(['è', 'é'], "e").replace('í', "i");
         for metre in ["metre", "metres", "meter", "meters", "metro", "metros", "metri", "m"] {

@@ -3,7 +3,7 @@
 use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::job_json::parse_value;
-use crate::read::numbers::{Measure, Notation, parse_amount, parse_quantity};
+use crate::read::numbers::{Measure, Notation, PriceTerms, parse_amount, parse_quantity};
 use crate::read::origin::{List, Origin};
 use crate::read::stock_row::StockRow;
 use crate::schema::entries::Entries;
@@ -63,6 +63,7 @@ pub(super) fn stock(object: &Entries, number: usize) -> Result<StockRow, Error> 
         id: None,
         sides: sides(object).ok_or_else(|| locate(Error::new(ProblemKind::Missing, reason)))?,
         quantity: parse_value("Stock", object.get("Stock"), Notation::LikelyPoint, parse_quantity).map_err(locate)?,
+        terms: PriceTerms::default(),
         price: parse_value("Cost", object.get("Cost"), Notation::LikelyPoint, parse_amount).map_err(locate)?,
         material: None,
         may_be_named_for_material: false,

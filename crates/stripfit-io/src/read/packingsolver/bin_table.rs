@@ -6,7 +6,7 @@ use super::companion::Csv;
 use crate::error::{Error, ProblemKind};
 use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::draft::Draft;
-use crate::read::numbers::{Measure, parse_amount, parse_quantity};
+use crate::read::numbers::{Measure, PriceTerms, parse_amount, parse_quantity};
 use crate::read::stock_row::StockRow;
 use crate::read::unused::positive;
 
@@ -63,6 +63,7 @@ pub(super) fn stock(
             id: bins.cell(row, "ID").filter(|id| !id.is_empty()).map(Box::from),
             sides: [bins.required(row, "WIDTH", Measure::parse)?, bins.required(row, "HEIGHT", Measure::parse)?],
             quantity: bins.optional(row, "COPIES", parse_quantity)?.or(is_single.then_some(1)),
+            terms: PriceTerms::default(),
             price: bins.optional(row, "COST", parse_amount)?,
             material: None,
             may_be_named_for_material: false,

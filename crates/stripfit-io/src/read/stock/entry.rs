@@ -6,7 +6,7 @@ use crate::error::{Error, Numbering, ProblemKind, message};
 use crate::read::defect_row::Flaws;
 use crate::read::job_json::{parse_value, refuse_nested_texts};
 use crate::read::material_name::MaterialName;
-use crate::read::numbers::{Measure, Notation, WrittenUnit, parse_amount, parse_stock_quantity};
+use crate::read::numbers::{Measure, Notation, PriceTerms, WrittenUnit, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::{List, Origin};
 use crate::read::stock_row::StockRow;
 use crate::read::{defects, json};
@@ -35,7 +35,8 @@ pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<Sto
             id: id.as_deref().map(Box::from),
             sides: [side("width", entry.width)?, side("height", entry.height)?],
             quantity: parse_value("quantity", entry.quantity, notation, parse_stock_quantity)?.flatten(),
-            price: parse_value("price", entry.price, notation, parse_amount)?,
+            price: parse_value("price", entry.price, notation, parse_sheet_price)?,
+            terms: entry.price.map(|price| PriceTerms::split(&values::text(price)).1).unwrap_or_default(),
             material: entry.material.map(|name| MaterialName::whole(&values::text(name))),
             may_be_named_for_material: false,
             flaws: Flaws::default(),

@@ -3,7 +3,7 @@
 use crate::error::{Error, message};
 use crate::read::defect_row::Flaws;
 use crate::read::material_name::MaterialName;
-use crate::read::numbers::{DecimalMark, Notation, NumberError, parse_amount, parse_stock_quantity};
+use crate::read::numbers::{DecimalMark, Notation, NumberError, PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::Origin;
 use crate::read::stock_row::StockRow;
 use crate::read::table::size;
@@ -41,13 +41,14 @@ pub(super) fn parse(text: &str, notation: Notation) -> Result<StockRow, Error> {
     let quantity = after(COUNT_SIGN, PRICE_SIGN)
         .map(|count| parse_stock_quantity(count, notation).map_err(|error| refusal("count", count, error)));
     let price = after(PRICE_SIGN, COUNT_SIGN)
-        .map(|price| parse_amount(price, notation).map_err(|error| refusal("price", price, error)));
+        .map(|price| parse_sheet_price(price, notation).map_err(|error| refusal("price", price, error)));
     Ok(StockRow {
         origin: Origin::Setting(text.into()),
         id: None,
         sides,
         quantity: quantity.transpose()?.flatten(),
         price: price.transpose()?,
+        terms: PriceTerms::split(after(PRICE_SIGN, COUNT_SIGN).unwrap_or_default()).1,
         material: MaterialName::of("", size::thickness(size, None)),
         may_be_named_for_material: false,
         flaws: Flaws::default(),

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::read::defect_row::Flaws;
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
-use crate::read::numbers::{parse_amount, parse_stock_quantity};
+use crate::read::numbers::{PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::options::ReadOptions;
 use crate::read::origin::Origin;
 use crate::read::stock_row::StockRow;
@@ -81,7 +81,8 @@ fn read_row<'a>(
         [columns.quantity, columns.price].map(|column| column.map(|column| row.cell(column)).unwrap_or_default());
     let quantity = parse_stock_quantity(count.text, reader.notation(count));
     let quantity = draft.accept(row.number, id, ["quantity", count.text], quantity);
-    let amount = (!price.text.is_empty()).then(|| parse_amount(price.text, reader.notation(price))).transpose();
+    let amount = (!price.text.is_empty()).then(|| parse_sheet_price(price.text, reader.notation(price))).transpose();
+    let terms = PriceTerms::split(price.text).1.or(&columns.terms);
     let price = draft.accept(row.number, id, ["price", price.text], amount);
     let makeup = reader.makeup(row);
     let material = match reader.has_material_column() {
@@ -97,6 +98,7 @@ fn read_row<'a>(
         sides: sides?,
         quantity: quantity?,
         price: price?,
+        terms,
         material,
         may_be_named_for_material: !reader.has_material_column() && heading.is_empty(),
         flaws: Flaws::default(),

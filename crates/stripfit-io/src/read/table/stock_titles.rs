@@ -6,6 +6,7 @@ use super::headings::Topic;
 use super::title::{Meaning, Role, is_other, unit_in};
 use crate::error::{Error, Part, ProblemKind, message};
 use crate::read::draft::Draft;
+use crate::read::numbers::PriceTerms;
 use crate::read::words::{self, Term};
 
 /// A price with one of these words is not that of one sheet.
@@ -18,6 +19,8 @@ const CURRENCY_WORDS: [&str; 4] = ["eur", "usd", "gbp", "chf"];
 pub(super) struct StockColumns {
     pub quantity: Option<usize>,
     pub price: Option<usize>,
+    /// What the title of the prices says of them all.
+    pub terms: PriceTerms,
 }
 
 impl StockColumns {
@@ -56,7 +59,8 @@ impl StockColumns {
             let mend = "give the stock in JSON, where each entry may have \"defects\"";
             draft.warnings.push(format!("{} of the stock is not read; {mend}", columns.name(column)).into());
         }
-        Ok(Self { quantity, price })
+        let terms = price.map(|column| PriceTerms::of_title(columns.title(column))).unwrap_or_default();
+        Ok(Self { quantity, price, terms })
     }
 }
 
@@ -81,11 +85,14 @@ fn price_column(grid: &Grid, columns: &Columns) -> Result<Option<usize>, Error> 
     let is_currency = |word: &String| CURRENCY_WORDS.contains(&&**word) || Term::Label.has(word) || word == "per";
     let has_titled = prices.iter().any(|(_, words)| Term::Price.is_in(words));
     prices.retain(|(_, words)| Term::Price.is_in(words) || (!has_titled && words.iter().all(is_currency)));
+    let is_for_area =
+        |(column, _): &&(usize, Vec<String>)| PriceTerms::of_title(columns.title(*column)).per_square.is_some();
     let (kind, reason) = match (&prices[..], &rates[..]) {
         ([], []) => return Ok(None),
         ([(only, _)], _) => return Ok(Some(*only)),
-        ([], [(rate, _), ..]) => {
-            let fault = format!("{} is not the price of one sheet", columns.name(*rate));
+        ([], rates) if let Some((rate, _)) = rates.iter().find(is_for_area) => return Ok(Some(*rate)),
+        ([], rates) => {
+            let fault = format!("{} is not the price of one sheet", columns.name(rates[0].0));
             (ProblemKind::Missing, format!("{fault}; add a column \"price\" with that, or remove this one"))
         }
         ([(first, _), (second, _), ..], _) => {

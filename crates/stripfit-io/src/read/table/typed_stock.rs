@@ -11,7 +11,7 @@ use super::{line, size};
 use crate::error::{Error, ProblemKind};
 use crate::read::defect_row::Flaws;
 use crate::read::draft::Draft;
-use crate::read::numbers::{Notation, parse_amount, parse_stock_quantity};
+use crate::read::numbers::{Notation, PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::Origin;
 use crate::read::stock_row::StockRow;
 use crate::text::{counted, quote};
@@ -54,7 +54,8 @@ fn read_line(
     let count = line.count.as_deref().unwrap_or_default();
     let sides = draft.accept(number, name, ["size", &line.size], size::parse(&line.size, notation, None));
     let quantity = draft.accept(number, name, ["quantity", count], parse_stock_quantity(count, notation));
-    let amount = price.map(|price| parse_amount(price, notation)).transpose();
+    let amount = price.map(|price| parse_sheet_price(price, notation)).transpose();
+    let terms = PriceTerms::split(price.unwrap_or_default()).1;
     let price = draft.accept(number, name, ["price", price.unwrap_or_default()], amount);
     Some(StockRow {
         origin: Origin::row(draft.numbering, number),
@@ -62,6 +63,7 @@ fn read_line(
         sides: sides?,
         quantity: quantity?,
         price: price?,
+        terms,
         material: material_without_column(outline.stock_material_at(number), name, &line.thickness),
         may_be_named_for_material: outline.stock_material_at(number).is_empty(),
         flaws: Flaws::default(),

@@ -4,6 +4,7 @@ use stripfit::{Job, Layout, Length};
 
 use super::defects::{defects, scrap, sheet_starts};
 use super::rows::{Medium, Row, allowances, cuts, kept, list, patterns, pieces};
+use crate::text::amounts::{roll_cost, roll_price};
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted, significant};
 use crate::text::totals::{MaterialTotal, material_totals};
@@ -30,7 +31,7 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     rows.extend(patterns(layout));
     rows.extend(cuts(layout));
     let cost = layout.cost().zip(job.price());
-    rows.extend(cost.map(|(cost, price)| ("Cost", format!("{cost:.2} at {}", lengths.price(price)))));
+    rows.extend(cost.map(|(cost, price)| ("Cost", format!("{} at {}", roll_cost(job, cost), roll_price(job, price)))));
     rows.extend([
         ("Utilisation", utilisation(layout)),
         ("Lower bound", lower_bound(layout)),
@@ -50,7 +51,7 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
 fn roll(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
     let mut words = format!("{}: {}", medium.material(total.material), Lengths::of(job).with_unit(total.length));
     words.extend(job.max_length().map(|_| format!(" in {}", counted(total.sheets, "sheet"))));
-    words.extend(job.price().map(|_| format!(", cost {:.2}", total.cost)));
+    words.extend(job.price().map(|_| format!(", cost {}", roll_cost(job, total.cost))));
     words + &format!(", {:.1} % used", used_percentage(total.utilisation()))
 }
 

@@ -64,7 +64,7 @@ fn stock(job: &Job, needed: &StockNeeded, medium: Medium) -> String {
     words.extend(material.map(|material| format!(", {}", medium.name(material))));
     words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", medium.name(id))));
     words.extend(with_defects(stock));
-    words.extend(stock.price().map(|price| format!(", at {}", money(price))));
+    words.extend(stock.price().map(|price| format!(", at {}", money(job, price))));
     words.extend(stock.quantity().map(|quantity| format!(", {quantity} at hand")));
     words
 }
