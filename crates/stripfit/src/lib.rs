@@ -40,6 +40,8 @@ mod entry;
 mod paper;
 
 pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
+#[doc(hidden)]
+pub use model::ComparedWidth;
 pub use model::{
     BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, Direction, Error, Fault, FaultKind, Item,
     ItemError, ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, Placement, Progress, Proposal,

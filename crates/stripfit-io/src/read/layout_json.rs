@@ -7,6 +7,7 @@ use super::options::ReadOptions;
 use super::saved_layout::{Claims, Pieces, SavedLayout};
 use super::{job_json, json};
 use crate::error::{Error, Part, ProblemKind, message};
+use crate::schema::compared::{self, COMPARED_KEY};
 use crate::schema::cuts::{CUTS_KEY, CutsV2};
 use crate::schema::head::Version;
 use crate::schema::keep::SHEET_STARTS_KEY;
@@ -55,6 +56,7 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<SavedLayout,
     let starts: Option<Vec<Exact>> = starts.transpose().map_err(|error| error.within(SHEET_STARTS_KEY))?;
     let claims = Claims {
         cuts,
+        compared_widths: entries.get(COMPARED_KEY).map(compared::parse).unwrap_or_default(),
         sheet_starts: starts.map(|starts| starts.into_iter().map(|start| start.0).collect()),
         height: written.height.map(|height| height.0),
         sheets: written.sheets.map(|sheets| sheets.into_iter().map(|length| length.0).collect()),

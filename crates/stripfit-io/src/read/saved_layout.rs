@@ -1,7 +1,9 @@
 //! A layout between its file and its check.
 
 use serde_json::value::RawValue;
-use stripfit::{BoundCheck, BoundSource, Cut, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation};
+use stripfit::{
+    BoundCheck, BoundSource, ComparedWidth, Cut, Item, Job, Layout, Length, Offcut, Placement, Proposal, Rotation,
+};
 
 use crate::error::{Error, ProblemKind};
 use crate::schema::extra::{self, Extra};
@@ -39,6 +41,7 @@ pub(super) struct Claims {
     pub unplaced: Option<Vec<(usize, u64)>>,
     pub offcuts: Vec<Offcut>,
     pub cuts: Option<Vec<Cut>>,
+    pub compared_widths: Vec<ComparedWidth>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -84,7 +87,9 @@ impl SavedLayout {
     pub fn into_proposal(self) -> Proposal {
         let width = self.width();
         let claims = self.claims;
-        let mut proposal = Proposal::new(self.pieces.placements).with_offcuts(claims.offcuts);
+        let mut proposal = Proposal::new(self.pieces.placements)
+            .with_offcuts(claims.offcuts)
+            .with_compared_widths(claims.compared_widths);
         proposal = claim(proposal, self.is_trusted.then_some(BoundCheck::Trust), Proposal::with_bound_check);
         proposal = claim(proposal, width, Proposal::with_width);
         proposal = claim(proposal, claims.height, Proposal::with_height);

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
+use super::compared::ComparedV1;
 use super::cuts::CutV2;
 use super::extra::ExtraOf;
 use super::file::Destination;
@@ -44,6 +45,8 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
     cost: Option<Number<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<CertificateV1>,
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    compared_widths: Vec<ComparedV1>,
     /// They are read apart, since in version 1 another program may have its own use for their keys.
     #[serde(flatten, skip_deserializing)]
     additions: Option<Additions>,
@@ -109,6 +112,7 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
             bound: Number(certificate.bound()),
             holds: certificate.holds(),
         }),
+        compared_widths: layout.compared_widths().iter().map(ComparedV1::of).collect(),
         additions,
         placements: Streamed(placements),
     };

@@ -5,6 +5,7 @@
 //! [`Version`](head::Version), and records for what it adds.
 
 pub(crate) mod analysis;
+pub(crate) mod compared;
 pub(crate) mod cuts;
 pub(crate) mod defect;
 pub(crate) mod entries;

@@ -64,6 +64,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         None
     };
     faults.into_result()?;
+    let is_compared = proposal.compared_widths.iter().any(|compared| compared.is_of(job, height));
     Ok(Layout {
         job: job.clone(),
         placements: Placements::new(proposal.placements),
@@ -76,6 +77,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         certificate: proposal.certificate.filter(|_| stock_use.is_none()),
         cuts: Default::default(),
         stock_use,
+        compared_widths: if is_compared { proposal.compared_widths } else { Vec::new() },
         failed_self_check: None,
     })
 }

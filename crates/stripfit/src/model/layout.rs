@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
+use super::compared::ComparedWidth;
 use super::cut::Cut;
 use super::defect::Defect;
 use super::error::Error;
@@ -31,6 +32,7 @@ pub struct Layout {
     pub(crate) cuts: Arc<Vec<Cut>>,
     pub(crate) kept: Arc<KeptIndices>,
     pub(crate) stock_use: Option<Box<StockUse>>,
+    pub(crate) compared_widths: Vec<ComparedWidth>,
     pub(crate) failed_self_check: Option<Box<Error>>,
 }
 
@@ -140,6 +142,12 @@ impl Layout {
     #[doc(hidden)]
     pub fn exact_costs(&self) -> Option<(Length, Option<Length>)> {
         self.stock_use.as_ref().map(|used| (used.cost, used.goal.cost_bound()))
+    }
+
+    /// The widths among which this one was chosen, for the files that `stripfit-io` writes.
+    #[doc(hidden)]
+    pub fn compared_widths(&self) -> &[ComparedWidth] {
+        &self.compared_widths
     }
 
     /// In a partial job, the value of the pieces placed.

@@ -3,6 +3,7 @@
 mod amount;
 mod bound_source;
 mod certificate;
+mod compared;
 mod cut;
 mod defect;
 mod error;
@@ -36,6 +37,7 @@ mod validate_stock;
 pub(crate) use amount::{amount_of, is_about, times};
 pub use bound_source::BoundSource;
 pub use certificate::Certificate;
+pub use compared::ComparedWidth;
 pub(crate) use cut::CutName;
 pub use cut::{Cut, Direction};
 pub use defect::Defect;

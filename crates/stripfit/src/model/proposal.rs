@@ -2,6 +2,7 @@
 
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
+use super::compared::ComparedWidth;
 use super::cut::Cut;
 use super::job::Job;
 use super::kept::Kept;
@@ -30,6 +31,7 @@ pub struct Proposal {
     pub(crate) cost: Option<Claim>,
     pub(crate) cost_bound: Option<Claim>,
     pub(crate) value_bound: Option<Claim>,
+    pub(crate) compared_widths: Vec<ComparedWidth>,
 }
 
 /// An amount as another program states it.
@@ -159,6 +161,13 @@ impl Proposal {
     #[must_use]
     pub fn with_optimal(self, optimal: bool) -> Self {
         Self { optimal: Some(optimal), ..self }
+    }
+
+    /// States the widths among which this one was chosen. They are dropped unless one of them is the layout's own.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_compared_widths(self, compared_widths: Vec<ComparedWidth>) -> Self {
+        Self { compared_widths, ..self }
     }
 
     /// Where its pieces lie, with no claims.

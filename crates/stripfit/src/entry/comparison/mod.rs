@@ -11,7 +11,7 @@ use contest::Contest;
 use start::check_start;
 
 use super::pack::pack_with_progress;
-use crate::model::{Error, Job, Layout, Options, Progress, Rotation};
+use crate::model::{ComparedWidth, Error, Job, Layout, Options, Progress, Rotation};
 use crate::runtime::{Limits, memory};
 use crate::sawing::validate_with_kept;
 
@@ -24,6 +24,20 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    fn of_several(mut outcomes: Vec<(Job, Result<Layout, Error>)>, best_index: usize, mut best: Layout) -> Self {
+        let compared = |(job, outcome): &(Job, Result<Layout, Error>)| ComparedWidth {
+            width: job.width(),
+            price: job.price(),
+            height: outcome.as_ref().ok().map(Layout::height),
+            lower_bound: outcome.as_ref().ok().map(Layout::lower_bound),
+        };
+        best.compared_widths = outcomes.iter().map(compared).collect();
+        if let (_, Ok(own)) = &mut outcomes[best_index] {
+            own.compared_widths = best.compared_widths.clone();
+        }
+        Self { outcomes, best_index, best }
+    }
+
     /// The cheapest layout if the jobs have prices, and else the one with the least material. Ties go to the first.
     ///
     /// Its lower bound holds over all the jobs: none has a layout that costs less than that length of this strip. So it
@@ -93,7 +107,7 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     if jobs.iter().any(Job::roll_per_material) {
         let outcomes = separately::pack_each(jobs, options, began, &mut on_progress);
         let (best_index, best) = separately::winner(&outcomes)?;
-        return Ok(Comparison { outcomes, best_index, best });
+        return Ok(Comparison::of_several(outcomes, best_index, best));
     }
 
     let mut contest = Contest::begin(valid(), options, &mut on_progress)?;
@@ -109,7 +123,7 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     let mut layouts = contest.into_layouts();
     let outcomes = (jobs.iter().zip(verdicts))
         .map(|(job, verdict)| (job.clone(), verdict.map(|()| layouts.next().expect("each valid job has a layout"))));
-    Ok(Comparison { outcomes: outcomes.collect(), best_index, best })
+    Ok(Comparison::of_several(outcomes.collect(), best_index, best))
 }
 
 /// Holds each contest of the jobs with less rotation exactly as it would be held on its own, so that more freedom to
