@@ -33,7 +33,7 @@ impl<'a> Figure<'a> {
         let height = analysis.height.to_f64();
         let scale = (700.0 * width / height).clamp(380.0, 760.0) / width;
         let area = Rectangle {
-            left: 20.0 + Frame::ruler_width(analysis.height),
+            left: 20.0 + Frame::ruler_width(analysis.height, 1.0),
             top: TOP,
             width: width * scale,
             height: height * scale,
@@ -171,7 +171,7 @@ impl Picture for Figure<'_> {
         self.draw_pieces(canvas);
         self.draw_regions(canvas);
         self.frame.draw_outline(canvas);
-        self.frame.draw_ruler(canvas);
-        self.frame.draw_width(canvas, &format!("W = {}", self.analysis.width));
+        self.frame.draw_ruler(canvas, 1.0);
+        self.frame.draw_width(canvas, &format!("W = {}", self.analysis.width), 1.0);
     }
 }

@@ -117,11 +117,13 @@ pub(crate) trait Canvas {
     }
 
     /// Whether the medium can show the picture of the item with this index.
+    #[cfg(feature = "pdf")]
     fn has_thumbnail(&self, _item: usize) -> bool {
         false
     }
 
     /// That picture, stretched over `area`, as far as it lies in `view`. It turns counter-clockwise.
+    #[cfg(feature = "pdf")]
     fn thumbnail(&mut self, _item: usize, _area: Rectangle, _view: Rectangle, _is_turned: bool) {}
 }
 

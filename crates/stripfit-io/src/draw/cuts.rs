@@ -8,11 +8,8 @@ use super::frame::Frame;
 use super::label::text_width;
 
 pub(super) const CUT_LINE: Stroke = Stroke::solid(Colour::CUT, 1.3);
-const TAG_OUTLINE: Stroke = Stroke::solid(Colour::CUT, 0.6);
 /// A line is no thicker than this share of the mean length of all, so that many short ones do not hide the pieces.
 const THICKEST_SHARE: f64 = 1.0 / 50.0;
-/// A number is set in the first of these for which there is room.
-const NUMBER_SIZES: [f64; 2] = [9.0, 6.5];
 /// What a tag adds to the width and the height of its number, at size 1.
 const TAG_PADDING: [f64; 2] = [0.45, 0.25];
 /// Between a tag and anything else.
@@ -21,37 +18,40 @@ const CLEARANCE: f64 = 1.0;
 const PLACES: [f64; 13] = [0.5, 0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.1, 0.9, 0.15, 0.85, 0.05, 0.95];
 /// Finding room takes quadratic time, and nobody saws so many cuts from one picture.
 const MAX_NUMBERED: usize = 2000;
-/// The same for the pieces of a picture with many patterns.
-const MAX_PIECES: usize = 10_000;
 
 /// A cut with its place in the order of its sheet, from 1.
 pub(crate) type Numbered<'a> = (usize, &'a Cut);
 
-/// Draws the cuts, and the numbers that have room clear of what is `taken`, of other cuts and of each other.
-/// `piece_count` is that of the whole picture.
-pub(super) fn draw(
+/// The numbers of the cuts that are in view, and their lines.
+pub(super) fn lines(frame: &Frame, job: &Job, cuts: &[Numbered]) -> (Vec<usize>, Vec<Rectangle>) {
+    cuts.iter().filter_map(|&(number, cut)| Some((number, place(frame, job, cut)?))).unzip()
+}
+
+/// Draws the numbers that have room clear of what is `taken`, of other cuts and of each other. Each is set in the first
+/// of the `sizes` that has room.
+pub(super) fn draw_numbers(
     canvas: &mut impl Canvas,
-    frame: &Frame,
-    job: &Job,
-    cuts: &[Numbered],
+    (numbers, lines): &(Vec<usize>, Vec<Rectangle>),
     mut taken: Vec<Rectangle>,
-    piece_count: usize,
+    sizes: &[f64],
 ) {
-    let (numbers, lines): (Vec<usize>, Vec<Rectangle>) =
-        cuts.iter().filter_map(|&(number, cut)| Some((number, place(frame, job, cut)?))).unzip();
-    draw_lines(canvas, &lines);
-    if lines.len() > MAX_NUMBERED || piece_count > MAX_PIECES {
+    if lines.len() > MAX_NUMBERED {
         return;
     }
     for (index, number) in numbers.iter().map(usize::to_string).enumerate() {
         let others = || lines[..index].iter().chain(&lines[index + 1..]).chain(&taken).copied();
         let fit = |size| Some((size, room_for_tag(lines[index], text_width(&number), size, others())?));
-        let Some((size, tag)) = NUMBER_SIZES.into_iter().find_map(fit) else { continue };
-        let [x, y] = tag.centre();
-        canvas.rectangles(&[tag], Colour::PAPER, Some(TAG_OUTLINE));
-        canvas.text(&number, [x, y + 0.36 * size], Text::new(size, Colour::CUT, Anchor::Middle));
+        let Some((size, tag)) = sizes.iter().copied().find_map(fit) else { continue };
+        draw_tag(canvas, tag, &number, size);
         taken.push(tag);
     }
+}
+
+/// It is dark, which tells it from the number of a part without colour.
+pub(super) fn draw_tag(canvas: &mut impl Canvas, tag: Rectangle, number: &str, size: f64) {
+    let [x, y] = tag.centre();
+    canvas.rectangles(&[tag], Colour::CUT, None);
+    canvas.text(number, [x, y + 0.36 * size], Text::new(size, Colour::PAPER, Anchor::Middle));
 }
 
 /// The middle of the blade as a rectangle without width or without height, as far as it is in view.
@@ -82,7 +82,12 @@ pub(super) fn draw_lines(canvas: &mut impl Canvas, lines: &[Rectangle]) {
 }
 
 /// A tag on the line, within its ends, for a text that is `width` wide at size 1.
-fn room_for_tag(line: Rectangle, width: f64, size: f64, others: impl Iterator<Item = Rectangle>) -> Option<Rectangle> {
+pub(super) fn room_for_tag(
+    line: Rectangle,
+    width: f64,
+    size: f64,
+    others: impl Iterator<Item = Rectangle>,
+) -> Option<Rectangle> {
     let half = [width + TAG_PADDING[0], 1.0 + TAG_PADDING[1]].map(|side| side * size / 2.0);
     let reach = half.map(|side| side + CLEARANCE);
     let (length, needed) = if line.width > line.height { (line.width, reach[0]) } else { (line.height, reach[1]) };

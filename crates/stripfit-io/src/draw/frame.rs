@@ -10,6 +10,7 @@ const THIN: Stroke = Stroke::solid(Colour::MUTED, 0.8);
 const TICK_TEXT: Text = Text::new(11.0, Colour::MUTED, Anchor::End);
 /// The least distance between two marks of the ruler.
 const TICK_DISTANCE: f64 = 60.0;
+const TICK: f64 = 5.0;
 const MAX_TICKS: f64 = 500.0;
 
 /// The strip from `start` along it, drawn upwards in `area`.
@@ -39,20 +40,21 @@ impl Frame {
     }
 
     /// With what is out of view.
+    #[cfg(feature = "pdf")]
     pub fn place_whole_piece(&self, placement: &Placement) -> Rectangle {
         let [left, width, height] =
             [placement.x(), placement.width(), placement.height()].map(|length| length.to_f64() * self.scale);
         Rectangle { left: self.area.left + left, top: self.y(placement.y().to_f64()) - height, width, height }
     }
 
-    /// The room that the ruler needs on the left of a strip of this length.
-    pub fn ruler_width(length: Length) -> f64 {
-        TICK_TEXT.size * text_width(&format!("{:.0}.0", length.to_f64())) + 14.0
+    /// The room that the ruler needs on the left of a strip of this length. `zoom` scales marks and lettering.
+    pub fn ruler_width(length: Length, zoom: f64) -> f64 {
+        zoom * (TICK_TEXT.size * text_width(&format!("{:.0}.0", length.to_f64())) + 14.0)
     }
 
     /// Round positions along the left edge.
-    pub fn draw_ruler(&self, canvas: &mut impl Canvas) {
-        let least_step = TICK_DISTANCE.max(self.area.height / MAX_TICKS) / self.scale;
+    pub fn draw_ruler(&self, canvas: &mut impl Canvas, zoom: f64) {
+        let least_step = (zoom * TICK_DISTANCE).max(self.area.height / MAX_TICKS) / self.scale;
         let exponent = least_step.log10().floor() as i32;
         let digit = [1, 2, 5, 10]
             .into_iter()
@@ -63,19 +65,21 @@ impl Frame {
         for tick in ticks.take_while(|tick| self.y(tick.to_f64()) >= self.area.top - 0.01) {
             let x = self.area.left;
             let y = self.y(tick.to_f64());
-            canvas.line(&[[x - 5.0, y], [x, y]], THIN);
-            canvas.text(&tick.to_string(), [x - 8.0, y + 4.0], TICK_TEXT);
+            canvas.line(&[[x - zoom * TICK, y], [x, y]], THIN);
+            let text = Text { size: zoom * TICK_TEXT.size, ..TICK_TEXT };
+            canvas.text(&tick.to_string(), [x - zoom * 8.0, y + zoom * 4.0], text);
         }
     }
 
     /// A dimension line under the strip.
-    pub fn draw_width(&self, canvas: &mut impl Canvas, label: &str) {
+    pub fn draw_width(&self, canvas: &mut impl Canvas, label: &str, zoom: f64) {
         let left = self.area.left;
         let right = self.area.right();
-        let y = self.area.bottom() + 14.0;
-        canvas
-            .line(&[[left, y - 5.0], [left, y + 5.0], [left, y], [right, y], [right, y - 5.0], [right, y + 5.0]], THIN);
-        canvas.text(label, [self.area.centre()[0], y + 18.0], Text::new(13.0, Colour::INK, Anchor::Middle));
+        let y = self.area.bottom() + zoom * 14.0;
+        let [above, below] = [y - zoom * TICK, y + zoom * TICK];
+        canvas.line(&[[left, above], [left, below], [left, y], [right, y], [right, above], [right, below]], THIN);
+        let text = Text::new(zoom * 13.0, Colour::INK, Anchor::Middle);
+        canvas.text(label, [self.area.centre()[0], y + zoom * 18.0], text);
     }
 
     /// A dimension line right of the strip.

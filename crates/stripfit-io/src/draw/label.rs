@@ -11,6 +11,9 @@ const LINE_HEIGHT: f64 = 1.25;
 const FILL: f64 = 0.86;
 /// A line that is too long is set this much smaller before it is cut short.
 const MIN_SHRINKING: f64 = 0.6;
+/// A text still fits a room that was measured from it.
+#[cfg(feature = "pdf")]
+const ROUNDING: f64 = 1e-6;
 /// At size 1.
 const LONGEST_LABEL: f64 = 80.0;
 /// At size 1: a name in a title, a tooltip or a list.
@@ -23,6 +26,8 @@ pub(crate) fn text_width(text: &str) -> f64 {
         'f' | 'r' | 't' | '-' | '(' | ')' | '!' => 0.42,
         'm' | 'M' | 'W' | '@' | '%' | '…' => 1.0,
         'w' | '×' => 0.84,
+        '\u{a0}' => 0.34,
+        '\u{2068}' | '\u{2069}' => 0.0,
         'a'..='z' | '0'..='9' | 'à'..='å' | 'ç'..='ÿ' => 0.64,
         '!'..='~' => 0.84,
         _ => 1.1,
@@ -43,6 +48,29 @@ pub(crate) fn shorten(text: &str, room: f64) -> String {
         width <= room
     });
     kept.chain(['…']).collect()
+}
+
+/// The text in at most so many lines no wider than `room` at size 1. Lines break between words where they can, and only
+/// the last is ever cut short.
+#[cfg(feature = "pdf")]
+pub(crate) fn wrap(text: &str, room: f64, most_lines: usize) -> Vec<String> {
+    let text = printable(start_of(text, ((3.0 * room) as usize + 2).saturating_mul(most_lines)));
+    let mut rest = text.trim();
+    let mut lines = Vec::new();
+    while lines.len() + 1 < most_lines {
+        let mut width = 0.0;
+        let is_beyond = |(index, character): &(usize, char)| {
+            width += text_width(character.encode_utf8(&mut [0; 4]));
+            *index > 0 && width > room + ROUNDING
+        };
+        let Some((beyond, next)) = rest.char_indices().find(is_beyond) else { break };
+        let after_word = rest[..beyond].rfind([' ', '-', '_', '/']).map(|index| index + 1);
+        let end = after_word.filter(|_| next != ' ').unwrap_or(beyond);
+        lines.push(rest[..end].trim_end().to_owned());
+        rest = rest[end..].trim_start();
+    }
+    lines.extend((!rest.is_empty()).then(|| shorten(rest, room + ROUNDING)));
+    lines
 }
 
 fn start_of(text: &str, characters: usize) -> &str {

@@ -14,11 +14,11 @@ const MARK_SIDE: f64 = 14.0;
 const MARK_ROOM: f64 = 20.0;
 /// How far a mark reaches below the baseline.
 const MARK_DESCENT: f64 = 2.0;
-/// The corner of a piece this large is as large as a mark.
-const TURNED_SIDE: f64 = 48.0;
+/// A turned corner would be heavy at the full size of a mark.
+const TURNED_INSET: f64 = 1.0;
 
 #[derive(Clone, Copy)]
-enum Mark {
+pub(super) enum Mark {
     Turned,
     Kept,
     Defect,
@@ -51,18 +51,22 @@ pub(super) fn draw(canvas: &mut impl Canvas, patterns: &Patterns, [mut start, ba
     for (mark, words) in entries(patterns) {
         let left = start + GAP;
         let area = Rectangle { left, top: baseline + MARK_DESCENT - MARK_SIDE, width: MARK_SIDE, height: MARK_SIDE };
-        let middle = area.centre()[1];
-        match mark {
-            Mark::Turned => {
-                let piece = Rectangle { top: area.top + 1.0, width: TURNED_SIDE, height: TURNED_SIDE, ..area };
-                canvas.triangles(&[pieces::turn_mark(piece)], Colour::MUTED);
-            }
-            Mark::Kept => pieces::draw_kept_sample(canvas, area),
-            Mark::Defect => defects::draw_sample(canvas, area),
-            Mark::Offcut => offcuts::draw_hatched(canvas, area),
-            Mark::Cut => canvas.line(&[[left, middle], [area.right(), middle]], CUT_LINE),
-        }
+        draw_mark(canvas, mark, area);
         canvas.text(words, [left + MARK_ROOM, baseline], text);
         start += entry_width(words, text);
+    }
+}
+
+pub(super) fn draw_mark(canvas: &mut impl Canvas, mark: Mark, area: Rectangle) {
+    let middle = area.centre()[1];
+    match mark {
+        Mark::Turned => {
+            let [top_left, top_right, _, bottom_left, _] = area.grown([-TURNED_INSET; 2]).outline();
+            canvas.triangles(&[[top_left, top_right, bottom_left]], Colour::MUTED);
+        }
+        Mark::Kept => pieces::draw_kept_sample(canvas, area),
+        Mark::Defect => defects::draw_sample(canvas, area),
+        Mark::Offcut => offcuts::draw_hatched(canvas, area),
+        Mark::Cut => canvas.line(&[[area.left, middle], [area.right(), middle]], CUT_LINE),
     }
 }

@@ -12,6 +12,10 @@ mod legend;
 mod marks;
 mod offcuts;
 mod overview;
+#[cfg(feature = "pdf")]
+mod paper;
+#[cfg(feature = "pdf")]
+mod part_number;
 mod patterns;
 mod pieces;
 #[cfg(feature = "pdf")]
@@ -19,6 +23,8 @@ mod plot;
 #[cfg(feature = "pdf")]
 mod report;
 mod sheets;
+#[cfg(feature = "pdf")]
+mod steps;
 mod stretch;
 mod tool_lines;
 

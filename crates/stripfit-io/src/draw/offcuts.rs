@@ -5,8 +5,7 @@ use stripfit::{Job, Offcut};
 use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
-use super::label;
-use super::pieces::LABEL_SIZES;
+use super::label::{self, LabelSizes};
 use crate::text::Lengths;
 
 const HATCHING: Stroke = Stroke::solid(Colour::HATCHING, 0.7);
@@ -17,13 +16,19 @@ const PITCH: f64 = 10.0;
 const MAX_LINES: f64 = 400.0;
 
 /// Returns the room that their labels take.
-pub(super) fn draw(canvas: &mut impl Canvas, frame: &Frame, job: &Job, offcuts: &[&Offcut]) -> Vec<Rectangle> {
+pub(super) fn draw(
+    canvas: &mut impl Canvas,
+    frame: &Frame,
+    job: &Job,
+    offcuts: &[&Offcut],
+    sizes: LabelSizes,
+) -> Vec<Rectangle> {
     let mut labels = Vec::new();
     for offcut in offcuts {
         let Some(area) = frame.place([offcut.x(), offcut.y(), offcut.width(), offcut.height()]) else { continue };
         draw_hatched(canvas, area);
         let size = Lengths::of(job).size(offcut.width(), offcut.height());
-        let lines = label::set_whole(area, &size, Some("offcut"), LABEL_SIZES);
+        let lines = label::set_whole(area, &size, Some("offcut"), sizes);
         if !lines.is_empty() {
             canvas.rectangles(&lines.iter().map(label::Line::area).collect::<Vec<_>>(), Colour::PAPER, None);
             lines.iter().for_each(|line| line.draw(canvas));

@@ -7,7 +7,7 @@ use super::colour::Colour;
 use super::frame::Frame;
 use super::label::draw_within;
 use super::patterns::{Counts, Patterns};
-use super::stretch::{self, Contents, DIMENSION};
+use super::stretch::{self, DIMENSION};
 use super::{cuts, defects, heading, offcuts, pieces};
 use crate::text::defects::has_defects;
 use crate::text::sheets::is_on_stock;
@@ -59,7 +59,7 @@ impl<'a> Overview<'a> {
         };
         let drawn_width = (PREFERRED_LENGTH * width / length).clamp(least, most);
         let scale = drawn_width / width;
-        let ruler = Frame::ruler_width(longest(&sizes));
+        let ruler = Frame::ruler_width(longest(&sizes), 1.0);
         let [cell_width, cell_height] = [ruler + drawn_width + DIMENSION, caption + length * scale + DIMENSION];
         let columns = ((ASPECT * sizes.len() as f64 * cell_height / cell_width).sqrt().round() as usize).max(2);
 
@@ -100,7 +100,7 @@ impl<'a> Overview<'a> {
         canvas.rectangles(&sheets, Colour::MARGIN, None);
         let framed = || self.frames.iter().zip(&self.patterns.all);
         for (frame, pattern) in framed() {
-            offcuts::draw(canvas, frame, job, &pattern.offcuts);
+            offcuts::draw(canvas, frame, job, &pattern.offcuts, pieces::LABEL_SIZES);
         }
         let shown = framed().flat_map(|(frame, pattern)| {
             pattern.placements.iter().filter_map(|&piece| Some((piece, frame.place_piece(piece)?)))
@@ -146,9 +146,7 @@ impl Picture for Overview<'_> {
         }
         for (index, (frame, pattern)) in self.frames.iter().zip(all).enumerate() {
             if is_annotated {
-                let contents =
-                    Contents { placements: &pattern.placements, cuts: &pattern.cuts, defects: &pattern.defects };
-                stretch::draw(canvas, frame, &self.patterns, pattern, contents, counts);
+                stretch::draw(canvas, frame, &self.patterns, pattern, counts);
             }
             // A count or a material is never left out, however small it is drawn.
             if self.patterns.have_details() || (is_annotated && all.len() > 1) {

@@ -90,6 +90,16 @@ impl<'a> Patterns<'a> {
         Self { layout, all, kept: KeptPieces::of(layout) }
     }
 
+    /// "pattern", "sheet" or "roll".
+    pub fn noun(&self) -> &'static str {
+        let job = self.layout.job();
+        match (self.any_repeats(), job.has_sheets()) {
+            (true, _) => "pattern",
+            (false, true) => sheet_noun(job),
+            (false, false) => "roll",
+        }
+    }
+
     /// Where none does, a pattern is simply called a sheet.
     pub fn any_repeats(&self) -> bool {
         self.all.len() < self.layout.sheets().len()
@@ -105,8 +115,7 @@ impl<'a> Patterns<'a> {
 
     /// "Pattern 3", "Sheet 3" or "Roll 3".
     pub fn name(&self, index: usize) -> String {
-        let noun = if self.any_repeats() { "pattern" } else { sheet_noun(self.layout.job()) };
-        format!("{}{} {}", noun[..1].to_uppercase(), &noun[1..], index + 1)
+        format!("{} {}", capitalised(self.noun()), index + 1)
     }
 
     /// Whether captions have a second line.
@@ -123,4 +132,9 @@ impl<'a> Patterns<'a> {
         }
         Some(words)
     }
+}
+
+/// For one of our own words.
+pub(super) fn capitalised(word: &str) -> String {
+    word[..1].to_uppercase() + &word[1..]
 }

@@ -21,97 +21,34 @@ pub(super) const LABEL_SIZES: LabelSizes = LabelSizes { smallest: 3.5, largest: 
 const KEPT_INSET: f64 = 3.0;
 const KEPT_INSET_SHARE: f64 = 0.07;
 const KEPT_FRAME: Stroke = Stroke::solid(Colour::INK, 0.9);
-/// A smaller piece would show only a smudge.
-const MIN_PICTURED_SIDE: f64 = 6.0;
-const PICTURE_OUTLINE: Stroke = Stroke::solid(Colour::INK, 0.5);
-/// The name at the foot of a picture takes this height, or this share of the picture's if that is less.
-const CAPTION_HEIGHT: f64 = 9.0;
-const CAPTION_SHARE: f64 = 0.25;
+
+/// A piece with its place in a picture.
+pub(super) type Shown<'a> = (&'a Placement, Rectangle);
 
 /// The unused material of a strip or sheet, with its margins a shade darker.
-pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet) {
+pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet, waste: Colour) {
     let side = job.side_margin();
     let end = job.end_margin();
     canvas.rectangles(&[frame.area], Colour::MARGIN, None);
     let usable = frame.place([side, end, sheet.width - side - side, sheet.length - end - end]);
-    canvas.rectangles(usable.as_slice(), Colour::WASTE, None);
+    canvas.rectangles(usable.as_slice(), waste, None);
 }
 
-/// The pieces, each in its item's colour, with labels and with a corner marked on those that are turned. Kept
-/// ones are paler, and have an inner frame. `piece_count` is that of the whole picture.
-/// Returns the room that the labels take.
-pub(crate) fn draw(
-    canvas: &mut impl Canvas,
-    frame: &Frame,
-    job: &Job,
-    placements: &[&Placement],
-    kept: &KeptPieces,
-    piece_count: usize,
-) -> Vec<Rectangle> {
-    let shown = placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?)));
-    let (pictured, plain) = shown.partition(|(placement, area)| {
-        canvas.has_thumbnail(placement.item()) && shorter_side(*area) >= MIN_PICTURED_SIDE
-    });
-    let mut taken = draw_at(canvas, job, plain, kept, piece_count);
-    taken.extend(draw_pictured(canvas, frame, job, pictured, kept));
-    taken
+pub(super) fn in_view<'a>(frame: &Frame, placements: &[&'a Placement]) -> Vec<Shown<'a>> {
+    placements.iter().filter_map(|&placement| Some((placement, frame.place_piece(placement)?))).collect()
 }
 
-/// Pieces that show their pictures. Their colour stays behind, so that white artwork is seen too.
-fn draw_pictured(
-    canvas: &mut impl Canvas,
-    frame: &Frame,
-    job: &Job,
-    shown: Vec<(&Placement, Rectangle)>,
-    kept: &KeptPieces,
-) -> Vec<Rectangle> {
-    let mut taken = Vec::new();
-    for (placement, area) in shown {
-        canvas.rectangles(&[area], colour(placement, kept), None);
-        canvas.thumbnail(placement.item(), frame.place_whole_piece(placement), area, placement.rotated());
-        canvas.outlines(&[area], PICTURE_OUTLINE);
-        if kept.contains(placement) {
-            draw_kept_frames(canvas, &[area]);
-        }
-        if placement.rotated() {
-            canvas.triangles(&[turn_mark(area)], Colour::MUTED);
-        }
-        let height = CAPTION_HEIGHT.min(CAPTION_SHARE * area.height).min(area.width);
-        let foot = Rectangle { top: area.bottom() - height - PICTURE_OUTLINE.width, height, ..area };
-        for line in label::set(foot, &name(job, placement), None, LABEL_SIZES) {
-            canvas.rectangles(&[line.area()], Colour::PAPER, None);
-            line.draw(canvas);
-            taken.push(line.area());
-        }
-    }
-    taken
-}
-
-/// As [`draw`], for pieces whose places in the picture are known.
+/// The pieces with their marks and labels. `piece_count` is that of the whole picture. Returns the room that the labels
+/// take.
 pub(crate) fn draw_at(
     canvas: &mut impl Canvas,
     job: &Job,
-    mut shown: Vec<(&Placement, Rectangle)>,
+    mut shown: Vec<Shown>,
     kept: &KeptPieces,
     piece_count: usize,
 ) -> Vec<Rectangle> {
-    let lengths = Lengths::of(job);
-    let shapes = shown.iter().map(|(placement, area)| (*area, colour(placement, kept)));
-    draw_shapes(canvas, shapes, piece_count, |index| {
-        let placement = shown[index].0;
-        let name = isolated(&name(job, placement));
-        let size = lengths.size(placement.width(), placement.height());
-        let x = lengths.bare(placement.x());
-        let y = lengths.bare(placement.y());
-        let turned = if placement.rotated() { ", turned" } else { "" };
-        format!("{name}: {size} at ({x}, {y}){turned}{}", if kept.contains(placement) { ", kept" } else { "" })
-    });
-    let framed = shown.iter().filter(|(placement, _)| kept.contains(placement));
-    draw_kept_frames(canvas, &framed.map(|(_, area)| *area).collect::<Vec<_>>());
-    let marks: Vec<_> =
-        shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
-    canvas.triangles(&marks, Colour::MUTED);
-
+    draw_fills(canvas, job, &shown, kept, piece_count);
+    draw_marks(canvas, &shown, kept);
     let most_labels = MAX_LABELS * shown.len() / piece_count.max(1);
     if shown.len() > most_labels {
         shown.select_nth_unstable_by(most_labels, |(_, first), (_, second)| {
@@ -123,7 +60,31 @@ pub(crate) fn draw_at(
     lines.inspect(|line| line.draw(canvas)).map(|line| line.area()).collect()
 }
 
-pub(super) fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {
+/// Each in its item's colour, and paler if it is kept.
+pub(super) fn draw_fills(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], kept: &KeptPieces, piece_count: usize) {
+    let lengths = Lengths::of(job);
+    let shapes = shown.iter().map(|(placement, area)| (*area, colour(placement, kept)));
+    draw_shapes(canvas, shapes, piece_count, |index| {
+        let placement = shown[index].0;
+        let name = isolated(&name(job, placement));
+        let size = lengths.size(placement.width(), placement.height());
+        let x = lengths.bare(placement.x());
+        let y = lengths.bare(placement.y());
+        let turned = if placement.rotated() { ", turned" } else { "" };
+        format!("{name}: {size} at ({x}, {y}){turned}{}", if kept.contains(placement) { ", kept" } else { "" })
+    });
+}
+
+/// An inner frame on those that are kept, and a corner on those that are turned.
+pub(super) fn draw_marks(canvas: &mut impl Canvas, shown: &[Shown], kept: &KeptPieces) {
+    let framed = shown.iter().filter(|(placement, _)| kept.contains(placement));
+    draw_kept_frames(canvas, &framed.map(|(_, area)| *area).collect::<Vec<_>>());
+    let marks: Vec<_> =
+        shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
+    canvas.triangles(&marks, Colour::MUTED);
+}
+
+fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {
     let colour = Colour::of_item(placement.item());
     if kept.contains(placement) { colour.paler() } else { colour }
 }
@@ -140,7 +101,7 @@ pub(super) fn draw_kept_sample(canvas: &mut impl Canvas, area: Rectangle) {
     canvas.outlines(&[area, area.grown([-KEPT_INSET; 2])], KEPT_FRAME);
 }
 
-fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {
+pub(super) fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {
     job.items()[placement.item()]
         .id()
         .filter(|id| id.chars().take(label::LONGEST_NAME as usize).any(|letter| !letter.is_whitespace()))
@@ -192,6 +153,6 @@ pub(crate) fn turn_mark(area: Rectangle) -> [Point; 3] {
     [[area.left, area.top], [area.left + side, area.top], [area.left, area.top + side]]
 }
 
-fn shorter_side(area: Rectangle) -> f64 {
+pub(super) fn shorter_side(area: Rectangle) -> f64 {
     area.width.min(area.height)
 }

@@ -1,6 +1,6 @@
 //! Rolls of several widths, side by side.
 
-use stripfit::{Comparison, Error};
+use stripfit::{Comparison, Error, Job, Length};
 
 use super::amounts::roll_cost;
 use super::numbers::{Lengths, counted};
@@ -17,12 +17,8 @@ pub fn comparison_table(comparison: &Comparison) -> String {
         row[0] = lengths.with_unit(job.width());
         match outcome {
             Ok(layout) => {
-                row[1] = lengths.with_unit(layout.height());
-                row[2] = lengths.area(job.width().to_f64() * layout.height().to_f64());
-                let waste =
-                    if layout.sheets().is_empty() { 0.0 } else { 100.0 - used_percentage(layout.utilization()) };
-                row[3] = format!("{waste:.1} %");
-                row[4] = layout.cost().map(|cost| roll_cost(job, cost)).unwrap_or_default();
+                let size = [job.width(), layout.height()];
+                row[1..5].clone_from_slice(&figures(job, size, layout.utilization(), layout.cost()));
                 if index == comparison.best_index() {
                     row[5] = "chosen".into();
                 } else if !layout.is_optimal() {
@@ -38,4 +34,16 @@ pub fn comparison_table(comparison: &Comparison) -> String {
         rows.push(row);
     }
     text_table(&rows)
+}
+
+/// The length, area, waste and cost of a roll of which pieces cover the share `used`.
+pub(crate) fn figures(job: &Job, [width, length]: [Length; 2], used: f64, cost: Option<f64>) -> [String; 4] {
+    let lengths = Lengths::of(job);
+    let waste = if length == Length::ZERO { 0.0 } else { 100.0 - used_percentage(used) };
+    [
+        lengths.with_unit(length),
+        lengths.area(width.to_f64() * length.to_f64()),
+        format!("{waste:.1} %"),
+        cost.map(|cost| roll_cost(job, cost)).unwrap_or_default(),
+    ]
 }

@@ -1,4 +1,4 @@
-//! Where the fence of a saw stands for each cut.
+//! Follows a sheet's cuts as a saw does: where its fence stands, and which parts come off.
 
 use std::collections::BTreeMap;
 
@@ -10,23 +10,38 @@ use super::sheets::Sheet;
 /// its low edge, and gives its high edge.
 type Parts = BTreeMap<(usize, [Length; 3]), Length>;
 
-/// For each of a sheet's checked cuts, the size of the part that it takes off below or left of the blade. There is none
-/// where the blade only shaves that edge.
-pub(crate) fn fences<'a>(job: &Job, sheet: &Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Option<Length>> {
+/// What one cut does.
+#[derive(Default)]
+#[cfg_attr(not(feature = "pdf"), expect(dead_code))]
+pub(crate) struct Sawn {
+    /// The size of the part that it takes off below or left of the blade. There is none where the blade only shaves
+    /// that edge.
+    pub fence: Option<Length>,
+    /// The x, y, width and height on either side of the blade.
+    pub parts: [[Length; 4]; 2],
+}
+
+/// For each of a sheet's checked cuts.
+pub(crate) fn saw<'a>(job: &Job, sheet: &Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Sawn> {
     let [side, end] = [job.side_margin(), job.end_margin()];
     let mut parts = Parts::new();
     add(&mut parts, 0, [end, sheet.length - end], [side, sheet.width - side]);
-    let saw = |cut: &Cut| {
-        let axis = usize::from(cut.direction() == Direction::Across);
+    let mut follow = |cut: &Cut| {
+        let is_across = cut.direction() == Direction::Across;
+        let axis = usize::from(is_across);
         let [from, to, beyond] = [cut.from(), cut.to(), cut.position() + job.spacing()];
         let (&(_, [_, _, low]), &high) = parts.range(..(axis, [from, to, beyond])).next_back()?;
         parts.remove(&(axis, [from, to, low]));
         parts.remove(&(1 - axis, [low, high, from]));
-        add(&mut parts, axis, [from, to], [low, cut.position()]);
-        add(&mut parts, axis, [from, to], [beyond, high]);
-        (cut.position() > low).then(|| cut.position() - low)
+        let sides = [[low, cut.position()], [beyond, high]];
+        sides.into_iter().for_each(|side| add(&mut parts, axis, [from, to], side));
+        let rectangle = |[low, high]: [Length; 2]| match is_across {
+            true => [from, low, to - from, high - low],
+            false => [low, from, high - low, to - from],
+        };
+        Some(Sawn { fence: (cut.position() > low).then(|| cut.position() - low), parts: sides.map(rectangle) })
     };
-    cuts.into_iter().map(saw).collect()
+    cuts.into_iter().map(|cut| follow(cut).unwrap_or_default()).collect()
 }
 
 fn add(parts: &mut Parts, axis: usize, [from, to]: [Length; 2], [low, high]: [Length; 2]) {

@@ -3,7 +3,7 @@
 pub(crate) mod amounts;
 mod analysis;
 pub(crate) mod analysis_terms;
-mod comparison;
+pub(crate) mod comparison;
 pub(crate) mod cuts;
 pub(crate) mod defects;
 pub(crate) mod extra;

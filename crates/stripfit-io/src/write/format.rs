@@ -33,7 +33,7 @@ pub enum Format {
     Svg,
     /// `.cut.svg`: the outlines of the pieces, or else the guillotine cuts, and nothing else, for a cutter.
     CutSvg,
-    /// `.pdf`: a report with the summary, drawings, the parts list and any cuts. Feature `pdf`.
+    /// `.pdf`: a report with what to buy, the parts, and a page for each pattern with its pieces and cuts. Feature `pdf`.
     Pdf,
     /// `.plot.pdf`: each sheet as a page at true size, for a plotter. Feature `pdf`.
     PlotPdf,

@@ -2,51 +2,42 @@
 
 use stripfit::{Layout, Length};
 
-use super::rows::{Medium, Row, cut_short, list};
+use super::rows::{Row, cut_short, list};
 use crate::text::defects::{has_defects, scrap_before};
 use crate::text::numbers::Lengths;
 use crate::text::sheets::is_on_stock;
 
-/// A screen has one such line, and a report as many as it takes.
-const STARTS_IN_A_LINE: usize = 8;
-/// How many stretches of scrap a screen lists. A report lists all.
+/// How many starts of sheets, and how many stretches of scrap, are listed.
+const MAX_STARTS: usize = 8;
 const MAX_SCRAPS: usize = 4;
 
-pub(super) fn defects(layout: &Layout, medium: Medium) -> Option<Row> {
+pub(super) fn defects(layout: &Layout) -> Option<Row> {
     let job = layout.job();
     if !has_defects(job) {
         return None;
     }
-    let mark = medium.legend("dark");
     if is_on_stock(job) {
         let count: usize = layout.sheet_stock().iter().map(|&entry| job.stock()[entry].defects().len()).sum();
-        return Some(("Defects", format!("{count} on the sheets used{mark}")));
+        return Some(("Defects", format!("{count} on the sheets used")));
     }
     let beyond = job.defects().iter().filter(|defect| defect.y() >= layout.height()).count();
     let beyond = if beyond > 0 { format!(", {beyond} of them beyond the length used") } else { String::new() };
-    Some(("Defects", format!("{}{mark}{beyond}", job.defects().len())))
+    Some(("Defects", format!("{}{beyond}", job.defects().len())))
 }
 
-pub(super) fn sheet_starts(layout: &Layout, medium: Medium) -> impl Iterator<Item = Row> {
+pub(super) fn sheet_starts(layout: &Layout) -> impl Iterator<Item = Row> {
     let lengths = Lengths::of(layout.job());
     let starts = layout.sheet_starts();
-    let line = |(index, own): (usize, &[Length])| {
-        let more = match medium {
-            _ if (index + 1) * STARTS_IN_A_LINE >= starts.len() => " along the roll",
-            Medium::Screen => ", …",
-            Medium::Paper => ",",
-        };
-        own.iter().map(|&start| lengths.bare(start)).collect::<Vec<_>>().join(", ") + more
-    };
-    let most_lines = if medium == Medium::Screen { 1 } else { usize::MAX };
-    list("Sheet starts", starts.chunks(STARTS_IN_A_LINE).enumerate().take(most_lines).map(line).collect::<Vec<_>>())
+    let listed: Vec<String> = starts.iter().take(MAX_STARTS).map(|&start| lengths.bare(start)).collect();
+    let more = if starts.len() > MAX_STARTS { ", …" } else { " along the roll" };
+    list("Sheet starts", (!starts.is_empty()).then(|| listed.join(", ") + more))
 }
 
-pub(super) fn scrap(layout: &Layout, medium: Medium) -> impl Iterator<Item = Row> {
+pub(super) fn scrap(layout: &Layout) -> impl Iterator<Item = Row> {
     let lengths = Lengths::of(layout.job());
     let sheets = 0..layout.sheet_starts().len();
     let scraps: Vec<(usize, Length)> = sheets.filter_map(|sheet| Some((sheet, scrap_before(layout, sheet)?))).collect();
-    let (listed, rest) = cut_short(&scraps, if medium == Medium::Screen { MAX_SCRAPS } else { usize::MAX });
+    let (listed, rest) = cut_short(&scraps, MAX_SCRAPS);
     let mut lines: Vec<String> = listed
         .iter()
         .map(|&(sheet, scrap)| format!("{} before sheet {}", lengths.with_unit(scrap), sheet + 1))

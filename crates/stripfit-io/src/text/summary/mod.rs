@@ -1,11 +1,11 @@
-//! A layout in a few words, the same on a terminal and in every report.
+//! A layout in a few words, for a terminal or a workbook.
 
 mod defects;
 mod roll;
 mod rows;
 mod stock;
 
-pub(crate) use rows::{Medium, Row};
+use rows::Row;
 use stripfit::Layout;
 
 use super::quote::printable;
@@ -14,12 +14,12 @@ use super::sheets::is_on_stock;
 /// A few lines on a layout: pieces, the length or the stock used, utilisation, the bound, and how far from optimal it
 /// can be. On stock they also list the patterns, the largest offcuts, and what is left out.
 pub fn summary(layout: &Layout) -> String {
-    rows(layout, Medium::Screen).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
+    rows(layout).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
 }
 
-pub(crate) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+pub(crate) fn rows(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
     let mut rows: Vec<Row> = job.name().map(|name| ("Job", printable(name))).into_iter().collect();
-    rows.extend(if is_on_stock(job) { stock::rows(layout, medium) } else { roll::rows(layout, medium) });
+    rows.extend(if is_on_stock(job) { stock::rows(layout) } else { roll::rows(layout) });
     rows
 }

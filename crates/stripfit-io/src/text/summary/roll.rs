@@ -3,7 +3,7 @@
 use stripfit::{Job, Layout, Length};
 
 use super::defects::{defects, scrap, sheet_starts};
-use super::rows::{Medium, Row, allowances, cuts, kept, list, patterns, pieces};
+use super::rows::{Row, allowances, cuts, kept, list, material_name, patterns, pieces};
 use crate::text::amounts::{roll_cost, roll_price};
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted, significant};
@@ -15,19 +15,19 @@ const MAX_SHEETS: usize = 8;
 /// Further digits of an area are the noise of floats.
 const AREA_DIGITS: usize = 12;
 
-pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+pub(super) fn rows(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
     let lengths = Lengths::of(job);
     let mut rows = vec![("Strip", strip(job)), pieces(layout)];
-    rows.extend(kept(layout, medium));
-    rows.extend(defects(layout, medium));
+    rows.extend(kept(layout));
+    rows.extend(defects(layout));
     if job.roll_per_material() {
-        rows.extend(list("Rolls", material_totals(layout).iter().map(|total| roll(job, total, medium))));
+        rows.extend(list("Rolls", material_totals(layout).iter().map(|total| roll(job, total))));
     }
     rows.push(("Length used", lengths.with_unit(layout.height())));
     rows.extend(layout.area_bound().map(|_| ("Box", least_box(layout))));
     rows.extend(job.max_length().filter(|_| layout.area_bound().is_none()).map(|_| ("Sheets", sheets(layout))));
-    rows.extend(sheet_starts(layout, medium).chain(scrap(layout, medium)));
+    rows.extend(sheet_starts(layout).chain(scrap(layout)));
     rows.extend(patterns(layout));
     rows.extend(cuts(layout));
     let cost = layout.cost().zip(job.price());
@@ -48,8 +48,8 @@ pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
     rows
 }
 
-fn roll(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
-    let mut words = format!("{}: {}", medium.material(total.material), Lengths::of(job).with_unit(total.length));
+fn roll(job: &Job, total: &MaterialTotal) -> String {
+    let mut words = format!("{}: {}", material_name(total.material), Lengths::of(job).with_unit(total.length));
     words.extend(job.max_length().map(|_| format!(" in {}", counted(total.sheets, "sheet"))));
     words.extend(job.price().map(|_| format!(", cost {}", roll_cost(job, total.cost))));
     words + &format!(", {:.1} % used", used_percentage(total.utilisation()))

@@ -6,7 +6,7 @@ use stripfit::{Job, Layout, Length};
 
 use crate::text::cuts::{cuts_text, rules};
 use crate::text::numbers::Lengths;
-use crate::text::quote::{brief, isolated};
+use crate::text::quote::brief;
 use crate::text::sheets::may_repeat;
 
 /// How many patterns are listed.
@@ -15,29 +15,8 @@ const MAX_PATTERNS: usize = 4;
 /// A label and its text. A row without a label goes on with the one before it.
 pub(crate) type Row = (&'static str, String);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Medium {
-    /// Long lists are cut short.
-    Screen,
-    /// Lists are longer, and come after the result.
-    #[cfg_attr(not(feature = "pdf"), expect(dead_code))]
-    Paper,
-}
-
-impl Medium {
-    /// An id or a material, to stand among other text.
-    pub(super) fn name(self, text: &str) -> String {
-        if self == Self::Screen { brief(text) } else { isolated(&brief(text)) }
-    }
-
-    /// How something looks in the drawings of a report, which have no legend.
-    pub(super) fn legend(self, look: &str) -> String {
-        if self == Self::Screen { String::new() } else { format!(" (drawn {look})") }
-    }
-
-    pub(super) fn material(self, material: Option<&str>) -> String {
-        material.map_or_else(|| "no material".into(), |material| self.name(material))
-    }
+pub(super) fn material_name(material: Option<&str>) -> String {
+    material.map_or_else(|| "no material".into(), brief)
 }
 
 /// The lines under one label.
@@ -56,11 +35,9 @@ pub(super) fn pieces(layout: &Layout) -> Row {
     ("Pieces", format!("{}{turned}", layout.placements().len()))
 }
 
-pub(super) fn kept(layout: &Layout, medium: Medium) -> Option<Row> {
+pub(super) fn kept(layout: &Layout) -> Option<Row> {
     let count = layout.kept().len();
-    let mark = medium.legend("pale, with an inner frame");
-    (count > 0)
-        .then(|| ("Kept", format!("{count} of the pieces{mark}, and {} added", layout.placements().len() - count)))
+    (count > 0).then(|| ("Kept", format!("{count} of the pieces, and {} added", layout.placements().len() - count)))
 }
 
 /// The rules of a guillotine job, and the cuts that its layout takes.

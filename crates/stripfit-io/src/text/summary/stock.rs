@@ -3,41 +3,36 @@
 use stripfit::{Job, Layout};
 
 use super::defects::defects;
-use super::rows::{Medium, Row, allowances, cut_short, cuts, kept, list, patterns, pieces};
+use super::rows::{Row, allowances, cut_short, cuts, kept, list, material_name, patterns, pieces};
 use crate::text::amounts::{has_prices, money, stock_cost, value};
 use crate::text::defects::with_defects;
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted};
+use crate::text::quote::brief;
 use crate::text::totals::{MaterialTotal, StockNeeded, left_out, material_totals, offcut_kinds, stock_needed};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
 
-/// How many sizes of offcuts a screen lists.
+/// How many sizes of offcuts are listed.
 const MAX_OFFCUTS: usize = 4;
-/// The drawings of a report have the others.
-const MAX_OFFCUTS_ON_PAPER: usize = 20;
-/// How many items that are left out a screen lists. A report lists all.
+/// How many items that are left out are listed.
 const MAX_LEFT_OUT: usize = 10;
 
-pub(super) fn rows(layout: &Layout, medium: Medium) -> Vec<Row> {
+pub(super) fn rows(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
     let mut rows = vec![pieces(layout)];
-    rows.extend(kept(layout, medium));
+    rows.extend(kept(layout));
     let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
     rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
-    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed, medium))));
-    rows.extend(defects(layout, medium));
+    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed))));
+    rows.extend(defects(layout));
     let totals = material_totals(layout);
     if totals.len() > 1 {
-        rows.extend(list("Materials", totals.iter().map(|total| material(job, total, medium))));
+        rows.extend(list("Materials", totals.iter().map(|total| material(job, total))));
     }
     rows.extend(patterns(layout));
     rows.extend(cuts(layout));
-    let lists = list("Left out", unplaced(layout, medium)).chain(list("Offcuts", offcuts(layout, medium)));
-    if medium == Medium::Screen {
-        rows.extend(lists.chain(result(layout)));
-    } else {
-        rows.extend(result(layout).into_iter().chain(lists));
-    }
+    rows.extend(list("Left out", unplaced(layout)).chain(list("Offcuts", offcuts(layout))));
+    rows.extend(result(layout));
     rows
 }
 
@@ -57,22 +52,22 @@ fn result(layout: &Layout) -> Vec<Row> {
     rows
 }
 
-fn stock(job: &Job, needed: &StockNeeded, medium: Medium) -> String {
+fn stock(job: &Job, needed: &StockNeeded) -> String {
     let StockNeeded { stock, material, count } = *needed;
     let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
     let mut words = format!("{} of {size}", counted(count, "sheet"));
-    words.extend(material.map(|material| format!(", {}", medium.name(material))));
-    words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", medium.name(id))));
+    words.extend(material.map(|material| format!(", {}", brief(material))));
+    words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", brief(id))));
     words.extend(with_defects(stock));
     words.extend(stock.price().map(|price| format!(", at {}", money(job, price))));
     words.extend(stock.quantity().map(|quantity| format!(", {quantity} at hand")));
     words
 }
 
-fn material(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
+fn material(job: &Job, total: &MaterialTotal) -> String {
     format!(
         "{}: {}, {}{}, {:.1} % used",
-        medium.material(total.material),
+        material_name(total.material),
         counted(total.sheets, "sheet"),
         if has_prices(job) { "cost " } else { "" },
         stock_cost(job, total.cost),
@@ -80,31 +75,31 @@ fn material(job: &Job, total: &MaterialTotal, medium: Medium) -> String {
     )
 }
 
-fn offcuts(layout: &Layout, medium: Medium) -> Vec<String> {
+fn offcuts(layout: &Layout) -> Vec<String> {
     let lengths = Lengths::of(layout.job());
     let kinds = offcut_kinds(layout);
     if kinds.is_empty() {
         return vec!["none worth keeping".into()];
     }
-    let (listed, rest) = cut_short(&kinds, if medium == Medium::Screen { MAX_OFFCUTS } else { MAX_OFFCUTS_ON_PAPER });
+    let (listed, rest) = cut_short(&kinds, MAX_OFFCUTS);
     let lines = listed.iter().map(|kind| {
         let mut words = format!("{} of {}", kind.count, lengths.size_with_unit(kind.width, kind.height));
-        words.extend(kind.material.map(|material| format!(", {}", medium.name(material))));
+        words.extend(kind.material.map(|material| format!(", {}", brief(material))));
         words
     });
     let more: usize = rest.iter().map(|kind| kind.count).sum();
     lines.chain((more > 0).then(|| format!("and {more} more"))).collect()
 }
 
-fn unplaced(layout: &Layout, medium: Medium) -> Vec<String> {
+fn unplaced(layout: &Layout) -> Vec<String> {
     let job = layout.job();
-    let (listed, rest) = cut_short(layout.unplaced(), if medium == Medium::Screen { MAX_LEFT_OUT } else { usize::MAX });
+    let (listed, rest) = cut_short(layout.unplaced(), MAX_LEFT_OUT);
     let lines = listed.iter().map(|&(index, quantity)| {
         let item = &job.items()[index];
         let size = Lengths::of(job).size_with_unit(item.width(), item.height());
-        let name = item.id().map_or_else(|| format!("item {index}"), |id| medium.name(id));
+        let name = item.id().map_or_else(|| format!("item {index}"), brief);
         let mut words = format!("{quantity} × {name}, {size}");
-        words.extend(item.material().map(|material| format!(", {}", medium.name(material))));
+        words.extend(item.material().map(|material| format!(", {}", brief(material))));
         words
     });
     let total = (listed.len() > 1).then(|| format!("{} of the {} pieces:", left_out(layout), job.piece_count()));

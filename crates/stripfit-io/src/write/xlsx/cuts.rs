@@ -5,7 +5,7 @@ use stripfit::Layout;
 
 use super::table::{Cell, Table};
 use crate::text::cuts::cuts_by_sheet;
-use crate::text::fences::fences;
+use crate::text::fences::saw;
 use crate::text::sheets::{Sheets, equal_sheets};
 
 const TITLES: [&str; 10] =
@@ -17,8 +17,8 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
     let by_sheet = cuts_by_sheet(layout);
     for (indices, pattern) in equal_sheets(layout).iter().zip(1..) {
         let cuts = &by_sheet[indices[0]];
-        let fences = fences(layout.job(), &sheets.get(indices[0]), cuts.iter().copied());
-        for ((cut, fence), number) in cuts.iter().zip(fences).zip(1..) {
+        let sawn = saw(layout.job(), &sheets.get(indices[0]), cuts.iter().copied());
+        for ((cut, sawn), number) in cuts.iter().zip(sawn).zip(1..) {
             table.add_row([
                 Cell::Count(pattern),
                 Cell::Count(indices[0] + 1),
@@ -26,7 +26,7 @@ pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), Xl
                 Cell::Count(number),
                 Cell::Count(cut.stage() as usize),
                 Cell::text(Some(cut.direction().name())),
-                fence.map_or(Cell::Number(None), Cell::Length),
+                sawn.fence.map_or(Cell::Number(None), Cell::Length),
                 Cell::Length(cut.position()),
                 Cell::Length(cut.from()),
                 Cell::Length(cut.to()),

@@ -13,7 +13,7 @@ use table::{LONGEST_TEXT, cell_text};
 
 use crate::schema::file::Destination;
 use crate::text::sheets::is_on_stock;
-use crate::text::summary::{self, Medium};
+use crate::text::summary;
 
 pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl Write) -> io::Result<()> {
     let build = || {
@@ -37,7 +37,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
 
 fn write_summary(layout: &Layout, table: &mut Worksheet) -> Result<(), XlsxError> {
     let bold = Format::new().set_bold();
-    for (row, (label, value)) in (0..).zip(summary::rows(layout, Medium::Screen)) {
+    for (row, (label, value)) in (0..).zip(summary::rows(layout)) {
         table.write_string_with_format(row, 0, label, &bold)?.write_string(row, 1, cell_text(&value, LONGEST_TEXT))?;
     }
     table.set_column_width(0, 14)?.set_column_width(1, 70).map(drop)

@@ -1,0 +1,140 @@
+//! The first pages of a report: what to buy, and the totals of the whole job.
+
+use stripfit::{Item, Job, Layout, Length};
+
+use super::mark::Mark;
+use super::page::{Heading, Page, body};
+use super::table::{Column, Row, Table};
+use super::{flow, key, purchase};
+use crate::draw::label::{LONGEST_NAME, shorten};
+use crate::draw::part_number;
+use crate::draw::patterns::{Patterns, capitalised};
+use crate::draw::sheets::describe;
+use crate::text::defects::scrap_before;
+use crate::text::extra::phrases;
+use crate::text::sheets::sheet_noun;
+use crate::text::totals::{left_out, offcut_kinds};
+use crate::text::verdict::utilisation;
+use crate::text::{Lengths, counted, isolated};
+
+const TEXT_SIZE: f64 = 9.0;
+/// How many patterns are named for one part.
+const MAX_PLACES: usize = 12;
+
+pub(super) fn pages<'a>(patterns: &Patterns, paper: [f64; 2], has_thumbnails: bool) -> Vec<Page<'a>> {
+    let layout = patterns.layout;
+    let tables = [
+        purchase::table(layout),
+        missing(layout),
+        purchase::widths(layout),
+        index_of_patterns(patterns),
+        sheet_starts(layout),
+        parts(patterns, has_thumbnails),
+        offcuts(layout),
+        key::table(patterns),
+    ];
+    let column = [body(paper)];
+    let tables = tables.map(|table| table.set(column[0].width, TEXT_SIZE));
+    let name = layout.job().name().map_or_else(|| "Cutting plan".into(), |name| shorten(name, LONGEST_NAME));
+    let first = Heading { title: name.clone(), subtitle: outline(layout), tally: 0 };
+    let page = |(index, bands)| {
+        let heading = if index == 0 { first.clone() } else { first.continued(&isolated(&name)) };
+        Page { paper, heading, bands, ..Page::default() }
+    };
+    flow::paginate(&tables, &column, &column).into_iter().enumerate().map(page).collect()
+}
+
+fn outline(layout: &Layout) -> String {
+    let job = layout.job();
+    let mut pieces = counted(layout.placements().len(), "piece");
+    pieces.extend(job.has_sheets().then(|| format!(" on {}", counted(layout.sheets().len(), sheet_noun(job)))));
+    pieces.extend((left_out(layout) > 0).then(|| format!(", {} left out", left_out(layout))));
+    let mut facts = vec![pieces, format!("{} of the material used", utilisation(layout))];
+    let spacing = (if job.guillotine() { "kerf" } else { "gap" }, job.spacing());
+    let allowances = match job.side_margin() == job.end_margin() {
+        true => vec![spacing, ("margin", job.side_margin())],
+        false => vec![spacing, ("side margin", job.side_margin()), ("end margin", job.end_margin())],
+    };
+    let set = allowances.into_iter().filter(|(_, length)| *length > Length::ZERO);
+    facts.extend(set.map(|(name, length)| format!("{name} {}", Lengths::of(job).with_unit(length))));
+    facts.join(" · ")
+}
+
+fn part_columns() -> [Column; 4] {
+    [Column::figures("No."), Column::words("Name"), Column::figures("Size"), Column::words("Material")]
+}
+
+fn part_cells(job: &Job, index: usize) -> Vec<String> {
+    let item = &job.items()[index];
+    let size = Lengths::of(job).size_with_unit(item.width(), item.height());
+    vec![part_number::of(index), item.id().unwrap_or_default().into(), size, item.material().unwrap_or_default().into()]
+}
+
+fn missing(layout: &Layout) -> Table {
+    let row = |&(index, quantity): &(usize, u64)| {
+        Row::of(part_cells(layout.job(), index).into_iter().chain([quantity.to_string()]))
+    };
+    let columns = part_columns().into_iter().chain([Column::figures("Missing")]);
+    Table::new("Left out", columns, layout.unplaced().iter().map(row))
+        .with_note("The stock has no room for these pieces.".into())
+}
+
+fn index_of_patterns(patterns: &Patterns) -> Table {
+    let job = patterns.layout.job();
+    let rows = patterns.all.iter().zip(1_usize..).filter(|_| patterns.any_repeats()).map(|(pattern, number)| {
+        let counts = [number, pattern.indices.len(), pattern.placements.len()].map(|count| count.to_string());
+        Row::to_tick(counts.into_iter().chain([describe(job, &pattern.sheet)]))
+    });
+    let columns = ["Pattern", "Sheets", "Pieces on each"].map(Column::figures);
+    Table::new("Patterns", columns.into_iter().chain([Column::words("Cut from")]), rows)
+}
+
+fn sheet_starts(layout: &Layout) -> Table {
+    let lengths = Lengths::of(layout.job());
+    let rows = layout.sheet_starts().iter().zip(layout.sheets()).enumerate().map(|(sheet, (&start, &length))| {
+        let scrap = scrap_before(layout, sheet).map(|scrap| lengths.with_unit(scrap)).unwrap_or_default();
+        Row::of([(sheet + 1).to_string(), scrap, lengths.with_unit(start), lengths.with_unit(length)])
+    });
+    Table::new("Sheets along the roll", ["Sheet", "Scrap before it", "Begins at", "Length"].map(Column::figures), rows)
+}
+
+fn parts(patterns: &Patterns, has_thumbnails: bool) -> Table {
+    let job = patterns.layout.job();
+    let mut totals = vec![(0, Vec::new()); job.items().len()];
+    for (pattern, number) in patterns.all.iter().zip(1_usize..) {
+        for piece in &pattern.placements {
+            let (count, places) = &mut totals[piece.item()];
+            *count += pattern.indices.len() as u64;
+            places.extend((patterns.all.len() > 1 && places.last() != Some(&number)).then_some(number));
+        }
+    }
+    let row = |(index, (item, (count, places))): (usize, (&Item, (u64, Vec<usize>)))| {
+        let wanted = item.quantity();
+        let mut listed: Vec<String> = places.iter().take(MAX_PLACES).map(usize::to_string).collect();
+        listed.extend((places.len() > MAX_PLACES).then(|| "…".into()));
+        let mut cells = part_cells(job, index);
+        cells.extend([
+            if count < wanted { format!("{count} of {wanted}") } else { count.to_string() },
+            listed.join(", "),
+        ]);
+        let picture = Mark::Picture(index, item.width().to_f64() / item.height().to_f64());
+        let mark = (has_thumbnails && item.file().is_some()).then_some(picture);
+        (wanted > 0).then(|| Row { mark, details: phrases(item).collect(), ..Row::of(cells) })
+    };
+    let mut rows: Vec<Row> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
+    if rows.len() > 1 {
+        let total = ["", "", "in all", ""].map(String::from).into_iter();
+        rows.push(Row { is_set_off: true, ..Row::of(total.chain([patterns.layout.placements().len().to_string()])) });
+    }
+    let columns = [Column::figures("Pieces"), Column::words(capitalised(patterns.noun()))];
+    Table::new("Parts", part_columns().into_iter().chain(columns), rows)
+}
+
+fn offcuts(layout: &Layout) -> Table {
+    let lengths = Lengths::of(layout.job());
+    let rows = offcut_kinds(layout).into_iter().map(|kind| {
+        let size = lengths.size_with_unit(kind.width, kind.height);
+        Row::of([kind.count.to_string(), size, kind.material.unwrap_or_default().into()])
+    });
+    Table::new("Offcuts to keep", [Column::figures("Count"), Column::figures("Size"), Column::words("Material")], rows)
+}

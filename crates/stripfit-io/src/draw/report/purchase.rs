@@ -1,0 +1,122 @@
+//! What to buy, and the other widths that might have been bought.
+
+use stripfit::{Job, Layout, Length, Unit};
+
+use super::table::{Column, Row, Table};
+use crate::text::amounts::{has_prices, money, roll_cost, roll_price};
+use crate::text::comparison::figures;
+use crate::text::defects::with_defects;
+use crate::text::sheets::is_on_stock;
+use crate::text::totals::{StockNeeded, material_totals, stock_needed};
+use crate::text::{Lengths, isolated};
+
+const TITLE: &str = "What to buy";
+
+pub(super) fn table(layout: &Layout) -> Table {
+    if is_on_stock(layout.job()) { sheets(layout) } else { rolls(layout) }
+}
+
+fn sheets(layout: &Layout) -> Table {
+    let job = layout.job();
+    let row = |StockNeeded { stock, material, count }| {
+        let name = stock.id().filter(|&id| Some(id) != material).map(isolated).unwrap_or_default();
+        let name = name + &with_defects(stock).unwrap_or_default();
+        Row::to_tick([
+            count.to_string(),
+            Lengths::of(job).size_with_unit(stock.width(), stock.height()),
+            material.unwrap_or_default().into(),
+            name.trim_start_matches([',', ' ']).into(),
+            stock.quantity().map(|quantity| quantity.to_string()).unwrap_or_default(),
+            stock.price().map(|price| money(job, price)).unwrap_or_default(),
+            stock.price().map(|price| money(job, price * count as f64)).unwrap_or_default(),
+        ])
+    };
+    let mut rows: Vec<Row> = stock_needed(layout).into_iter().map(row).collect();
+    let cost = layout.cost().filter(|_| has_prices(job)).map(|cost| money(job, cost));
+    add_total(&mut rows, layout.sheets().len().to_string(), cost);
+    let columns = [
+        Column::figures("Sheets"),
+        Column::figures("Size"),
+        Column::words("Material"),
+        Column::words("Name"),
+        Column::figures("At hand"),
+        Column::figures("Price"),
+        Column::figures("Cost"),
+    ];
+    Table::new(TITLE, columns, rows)
+}
+
+fn rolls(layout: &Layout) -> Table {
+    let job = layout.job();
+    let totals = material_totals(layout);
+    let rows = totals.iter().map(|total| {
+        // The scrap between sheets is bought too.
+        let length = if totals.len() == 1 { layout.height() } else { total.length };
+        Row::to_tick([
+            length_to_buy(job, length),
+            Lengths::of(job).with_unit(job.width()),
+            total.material.unwrap_or_default().into(),
+            job.max_length().map(|_| total.sheets.to_string()).unwrap_or_default(),
+            job.price().map(|price| roll_price(job, price)).unwrap_or_default(),
+            job.price().map(|price| roll_cost(job, price * length.to_f64())).unwrap_or_default(),
+        ])
+    });
+    let mut rows: Vec<Row> = rows.collect();
+    add_total(&mut rows, length_to_buy(job, layout.height()), layout.cost().map(|cost| roll_cost(job, cost)));
+    let columns = [
+        Column::figures("Length"),
+        Column::figures("Roll width"),
+        Column::words("Material"),
+        Column::figures("Sheets"),
+        Column::figures("Price"),
+        Column::figures("Cost"),
+    ];
+    Table::new(TITLE, columns, rows)
+}
+
+/// Under several rows, with the amount first and the cost last.
+fn add_total(rows: &mut Vec<Row>, amount: String, cost: Option<String>) {
+    let [first, _, ..] = &rows[..] else { return };
+    let mut cells = vec![amount, "in all".into()];
+    cells.resize(first.cells.len() - 1, String::new());
+    cells.extend(cost);
+    rows.push(Row { is_set_off: true, ..Row::of(cells) });
+}
+
+/// Also in the unit that rolls are sold in, rounded up.
+fn length_to_buy(job: &Job, length: Length) -> String {
+    let exact = Lengths::of(job).with_unit(length);
+    let (units_in_one, name) = match job.unit() {
+        Some(Unit::Millimetre) => (1000.0, "m"),
+        Some(Unit::Centimetre) => (100.0, "m"),
+        Some(Unit::Inch) => (12.0, "ft"),
+        _ => return exact,
+    };
+    format!("{exact} ({:.2} {name})", (100.0 * length.to_f64() / units_in_one - 1e-9).ceil() / 100.0)
+}
+
+pub(super) fn widths(layout: &Layout) -> Table {
+    let job = layout.job();
+    let lengths = Lengths::of(job);
+    let piece_area = layout.utilization() * job.width().to_f64() * layout.height().to_f64();
+    let rows = layout.compared_widths().iter().map(|compared| {
+        let price = compared.price.map(|price| roll_price(job, price)).unwrap_or_default();
+        let mut cells = vec![lengths.with_unit(compared.width), price];
+        let Some(height) = compared.height else {
+            cells.extend(<[String; 4]>::default().into_iter().chain(["does not suit the pieces".into()]));
+            return Row::of(cells);
+        };
+        let used = piece_area / (compared.width.to_f64() * height.to_f64());
+        cells.extend(figures(job, [compared.width, height], used, compared.price.map(|price| price * height.to_f64())));
+        cells.extend(match compared.is_of(job, layout.height()) {
+            true => Some("chosen".into()),
+            false => compared
+                .lower_bound
+                .filter(|&least| least < height)
+                .map(|least| format!("needs at least {}", lengths.with_unit(least))),
+        });
+        Row::of(cells)
+    });
+    let titles = ["Roll width", "Price", "Length", "Area", "Waste", "Cost"];
+    Table::new("Widths compared", titles.map(Column::figures).into_iter().chain([Column::words("")]), rows)
+}
