@@ -164,22 +164,23 @@ class Layout:
         """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
         return from_json(self.render("json"), exact)
 
-    def render(self, format: str) -> bytes:
+    def render(self, format: str, *, labels: str | None = None) -> bytes:
         """The contents of a file.
 
-        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "plot.pdf", "png", "dxf", "xlsx",
-        "print.pdf", or for a single sheet "print.png".
+        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "labels.pdf", "plot.pdf", "png", "dxf",
+        "xlsx", "print.pdf", or for a single sheet "print.png". `labels` is as for `save`.
         """
         self._warn_of(f"layout.{format}")
-        return self._native.render(format)
+        return self._native.render(format, labels)
 
-    def save(self, path: Path) -> None:
+    def save(self, path: Path, *, labels: str | None = None) -> None:
         """Write a file in the format of its ending. It appears whole or not at all.
 
-        With several sheets, "job.print.png" becomes "job-1.print.png" and so on.
+        With several sheets, "job.print.png" becomes "job-1.print.png" and so on. `labels` says what a
+        ".labels.pdf" is printed on, such as "Letter", "L7163" or "89x36mm".
         """
         self._warn_of(path)
-        self._native.save(path)
+        self._native.save(path, labels)
 
     def _warn_of(self, path: Path) -> None:
         for warning in filter(None, [self._native.warning(path), *self._native.stretched_pictures(path)]):

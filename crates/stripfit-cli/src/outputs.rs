@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
+use clap::Args;
 use same_file::Handle;
 use stripfit::{Item, Job, Layout, Length};
 use stripfit_io::{Format, WriteOptions};
@@ -17,16 +18,34 @@ pub(crate) const FALLBACK: &str = "the result is the last layout that passed the
 /// A generous guess at how many different sheets a layout has, however many copies there are.
 const PATTERNS_FOR_AN_ITEM: u64 = 4;
 
+#[derive(Args)]
+pub(crate) struct LabelFlag {
+    /// What a .labels.pdf is printed on: A4, Letter, a sheet such as L7163 or 5160, or a size such as 89x36mm for a label printer
+    #[arg(long, value_name = "KIND")]
+    labels: Option<String>,
+}
+
+impl LabelFlag {
+    pub fn options(&self, outputs: &[PathBuf]) -> Result<WriteOptions> {
+        let Some(labels) = &self.labels else { return Ok(WriteOptions::new()) };
+        if !outputs.iter().any(|path| Format::from_path(path) == Ok(Format::LabelsPdf)) {
+            bail!("--labels is for a .labels.pdf file; add one, as with -o job.labels.pdf, or leave --labels out");
+        }
+        Ok(WriteOptions::new().with_labels(labels)?)
+    }
+}
+
 /// A command's help, after the list of formats.
 pub(crate) fn with_formats(help: &str) -> String {
     format!(
         "\
 Endings for -o:
-  .svg, .png    a labelled drawing      .pdf          a report with drawings and the parts list
+  .svg, .png    a labelled drawing      .pdf          a report with a page for each pattern
   .cut.svg      outlines for a cutter   .plot.pdf     each sheet at true size, for a plotter
   .dxf          outlines for CAD        .json         the layout, for verify, render and --start
   .csv, .xlsx   a row for each piece    .offcuts.csv  the offcuts, for the next job's --stock
   .print.pdf    the pictures, placed    .print.png    the same in pixels, a file for each sheet
+  .labels.pdf   a label for each piece, in the order of cutting
 With guillotine cuts, .cut.svg and .dxf have those as single lines, and .pdf and .xlsx list them.
 
 {help}"
@@ -71,14 +90,17 @@ pub(crate) fn spare_pictures(outputs: &[PathBuf], job: &Job) -> Result<()> {
 
 /// Refuses a format that cannot hold a layout of the job.
 pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
-    // The bare ending is a name like any other, and so gets a row for each piece.
-    let ending = Format::OffcutsCsv.ending();
-    let is_bare = |path: &&PathBuf| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(ending));
-    for path in outputs.iter().filter(is_bare).filter(|_| !job.stock().is_empty()) {
-        terminal::tell(
-            "warning",
-            format_args!("{} will list the pieces; for the offcuts, use a name such as job.{ending}", path.display()),
-        );
+    // A bare ending is a name like any other.
+    let offcuts = (!job.stock().is_empty()).then_some((Format::OffcutsCsv, "list the pieces; for the offcuts"));
+    for (format, outcome) in offcuts.into_iter().chain([(Format::LabelsPdf, "be the report; for the labels")]) {
+        let ending = format.ending();
+        for path in outputs.iter().filter(|path| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(ending)))
+        {
+            terminal::tell(
+                "warning",
+                format_args!("{} will {outcome}, use a name such as job.{ending}", path.display()),
+            );
+        }
     }
     outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
 }
@@ -120,6 +142,7 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         Format::Png => 100_000 + (300 * count).min(600_000) + 3 * count + (1000 * sheets).min(500_000) + 4 * sheets,
         Format::Pdf => 5000 + 50 * count + 300 * sheets + ids.min(100 * count) / 2,
         Format::PlotPdf => 12 * count + 100 * sheets + ids.min(100 * count) / 4,
+        Format::LabelsPdf => 5000 + 150 * count,
         Format::Dxf => 6 * count + 2 * sheets,
         Format::Xlsx => 6 * count,
         Format::Svg => count + (2 * count).min(100_000) + 3 * sheets,
@@ -130,7 +153,8 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         _ => count / 2 + ids / 400,
     };
     // A piece has up to two cuts, which take about as long to write as it does.
-    let has_cuts = job.guillotine() && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::PlotPdf);
+    let has_cuts =
+        job.guillotine() && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::PlotPdf | Format::LabelsPdf);
     Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 

@@ -6,7 +6,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 use stripfit::{Error, FaultKind, Length, Proposal};
-use stripfit_io::{Format, SavedLayout};
+use stripfit_io::{Format, SavedLayout, WriteOptions};
 
 use crate::errors::{detached, file_error, in_keywords, named, solver_error, written};
 use crate::job::Job;
@@ -184,12 +184,18 @@ impl Layout {
         detached(py, || Ok(stripfit_io::summary(&self.0)))
     }
 
-    fn render(&self, py: Python<'_>, ending: &str) -> PyResult<Vec<u8>> {
+    fn render(&self, py: Python<'_>, ending: &str, labels: Option<&str>) -> PyResult<Vec<u8>> {
         let format = format(ending)?;
-        written(py, |bytes| stripfit_io::write_layout(&self.0, format, bytes))
+        let options = write_options(labels)?;
+        written(py, |bytes| options.write(&self.0, format, bytes))
     }
 
-    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        detached(py, || stripfit_io::save_layout(&self.0, path).map_err(file_error))
+    fn save(&self, py: Python<'_>, path: PathBuf, labels: Option<&str>) -> PyResult<()> {
+        let options = write_options(labels)?;
+        detached(py, || options.save(&self.0, path).map(drop).map_err(file_error))
     }
+}
+
+fn write_options(labels: Option<&str>) -> PyResult<WriteOptions> {
+    labels.into_iter().try_fold(WriteOptions::new(), WriteOptions::with_labels).map_err(file_error)
 }

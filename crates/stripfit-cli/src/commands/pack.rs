@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow};
 use clap::Args;
 use same_file::is_same_file;
 use stripfit::{Comparison, Error, Order};
-use stripfit_io::{Format, Reading, WriteOptions};
+use stripfit_io::{Format, Reading};
 
 use super::names::one_of;
 use crate::job_flags::JobFlags;
@@ -21,7 +21,7 @@ Examples:
   stripfit pack cutlist.xlsx --width 54in --max-length 10ft --time-limit 10 -o report.pdf -o cut.dxf
   stripfit pack cutlist.csv --width 1067mm --price 9/m --width 1370mm --price 11.50/m
   stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --spacing 3 -o report.pdf
-  stripfit pack cutlist.csv --stock 1220x2440 --kerf 3 --stages 3 -o report.pdf
+  stripfit pack cutlist.csv --stock 1220x2440 --kerf 3 --stages 3 -o report.pdf -o job.labels.pdf
   stripfit pack cutlist.csv --width 1370 --defect 300,1200,50x80 --keep printed.json
   stripfit pack sizes.csv --width auto --max-width 2048 --rotate
   stripfit pack designs/ --width 22in --spacing 0.25in --trim -o gang.print.png
@@ -33,6 +33,8 @@ pub(crate) struct Pack {
     /// Write a file, in the format of its ending (see below); may be repeated
     #[arg(short, long = "output", value_name = "PATH")]
     outputs: Vec<PathBuf>,
+    #[command(flatten)]
+    labels: outputs::LabelFlag,
     /// Print the layout as JSON instead of the summary
     #[arg(long)]
     json: bool,
@@ -52,6 +54,7 @@ impl Pack {
     pub fn run(self) -> Result<()> {
         let began = Instant::now();
         self.check_outputs()?;
+        let writing = self.labels.options(&self.outputs)?;
         let reading = self.job.read_all(&self.files)?;
         outputs::spare_pictures(&self.outputs, reading.job())?;
         outputs::check_formats(&self.outputs, reading.job())?;
@@ -62,7 +65,7 @@ impl Pack {
             terminal::tell("warning", format_args!("the width {} is passed over: {first_reason}", job.width()));
         }
         let layout = comparison.best();
-        let saved = outputs::save_layout(&self.outputs, layout, &WriteOptions::new());
+        let saved = outputs::save_layout(&self.outputs, layout, &writing);
         if self.json {
             terminal::print_with(|output| stripfit_io::write_layout(layout, Format::Json, output))?;
         } else {

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use stripfit::Length;
-use stripfit_io::{Format, WriteOptions};
+use stripfit_io::Format;
 
 use crate::{outputs, terminal};
 
@@ -12,6 +12,7 @@ use crate::{outputs, terminal};
 #[command(after_help = outputs::with_formats("\
 Examples:
   stripfit render layout.json -o report.pdf -o cut.dxf
+  stripfit render layout.json -o job.labels.pdf --labels 89x36mm
   stripfit render layout.json -o sheet.print.png --dpi 600"))]
 pub(crate) struct Render {
     /// The layout, in JSON; - reads standard input
@@ -22,6 +23,8 @@ pub(crate) struct Render {
     /// The dots per inch of a .print.png, in place of the job's. The pieces keep their sizes
     #[arg(long, value_name = "NUMBER")]
     dpi: Option<Length>,
+    #[command(flatten)]
+    labels: outputs::LabelFlag,
 }
 
 impl Render {
@@ -31,7 +34,7 @@ impl Render {
         let layout =
             saved.into_layout().with_context(|| format!("{}: the layout is not valid", self.layout.display()))?;
         let mut job = layout.job().clone();
-        let mut options = WriteOptions::new();
+        let mut options = self.labels.options(&self.outputs)?;
         if let Some(dpi) = self.dpi {
             if !self.outputs.iter().any(|path| Format::from_path(path) == Ok(Format::PrintPng)) {
                 bail!("--dpi is for a .print.png file; add one with -o, or leave --dpi out");

@@ -158,7 +158,10 @@ pub(super) async fn render(State(server): State<Arc<Server>>, Path(ending): Path
         let layout = if is_own { saved.trusted() } else { saved }.into_layout()?;
         check_size(layout.job(), limits::PIECES)?;
         // A request must never make the server open a file.
-        let options = WriteOptions::new().without_pictures();
+        let mut options = WriteOptions::new().without_pictures();
+        if let Some((_, labels)) = work.query.iter().rfind(|(name, _)| name == "labels") {
+            options = options.with_labels(labels)?;
+        }
         let file = written("application/octet-stream", |bytes| options.write(&layout, format, bytes))?;
         let name = format!("attachment; filename=\"layout.{}\"", format.ending());
         let warning =

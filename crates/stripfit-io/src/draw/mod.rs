@@ -8,6 +8,8 @@ mod defects;
 mod frame;
 mod heading;
 pub(crate) mod label;
+#[cfg(feature = "pdf")]
+mod labels;
 mod legend;
 mod marks;
 mod offcuts;
@@ -31,6 +33,8 @@ mod tool_lines;
 pub(crate) use analysis::Figure;
 pub(crate) use canvas::{Anchor, Canvas, Picture, Point, Rectangle, Stroke, Text};
 pub(crate) use colour::Colour;
+#[cfg(feature = "pdf")]
+pub(crate) use labels::{Labels, Stationery};
 pub(crate) use marks::Marks;
 pub(crate) use overview::Overview;
 pub(crate) use pieces::true_size_label;

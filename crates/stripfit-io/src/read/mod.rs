@@ -26,6 +26,8 @@ mod options;
 mod or_datasets;
 mod origin;
 mod packingsolver;
+#[cfg(feature = "pdf")]
+mod paper_size;
 #[cfg(feature = "artwork")]
 mod picture_files;
 mod research;
@@ -45,6 +47,8 @@ pub use assemble::stretched_pictures;
 pub use files::{input_files, named_files, parse_job, parse_layout, read_job, read_layout};
 pub use items::job_from_items;
 pub use options::ReadOptions;
+#[cfg(feature = "pdf")]
+pub(crate) use paper_size::size_in_millimetres;
 #[cfg(feature = "artwork")]
 pub use picture_files::{is_artwork, read_pictures};
 pub use saved_layout::SavedLayout;

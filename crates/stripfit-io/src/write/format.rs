@@ -15,6 +15,8 @@ use crate::text::totals::left_out;
 
 /// Each page takes tens of kilobytes of memory until the file is done.
 const MAX_PDF_SHEETS: usize = 10_000;
+/// On a roll, each is such a page.
+const MAX_LABELS: u64 = 20_000;
 /// A worksheet has little more than so many rows.
 const MAX_XLSX_ROWS: usize = 1_000_000;
 
@@ -50,6 +52,8 @@ pub enum Format {
     PrintPdf,
     /// `.print.png`: the same in pixels on a transparent ground, with a file for each sheet. Feature `artwork`.
     PrintPng,
+    /// `.labels.pdf`: a label for each piece, in the order of cutting. Feature `pdf`.
+    LabelsPdf,
 }
 
 impl Format {
@@ -67,6 +71,7 @@ impl Format {
         Self::OffcutsCsv,
         Self::PrintPdf,
         Self::PrintPng,
+        Self::LabelsPdf,
     ];
 
     /// The ending of such a file, without the first dot.
@@ -84,6 +89,7 @@ impl Format {
             Self::OffcutsCsv => "offcuts.csv",
             Self::PrintPdf => "print.pdf",
             Self::PrintPng => "print.png",
+            Self::LabelsPdf => "labels.pdf",
         }
     }
 
@@ -146,6 +152,7 @@ impl Format {
         // The libraries behind these formats build the whole file in memory.
         let most = match self {
             Self::Pdf | Self::PlotPdf | Self::PrintPdf | Self::PrintPng => 250_000,
+            Self::LabelsPdf => MAX_LABELS,
             Self::Xlsx => MAX_XLSX_ROWS as u64,
             _ => u64::MAX,
         };
@@ -174,7 +181,8 @@ impl Format {
 
     /// The other formats say so themselves.
     fn missing_pieces(self, layout: &Layout) -> Option<Message> {
-        let is_silent = matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::Dxf) || self.is_print();
+        let is_silent =
+            matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::LabelsPdf | Self::Dxf) || self.is_print();
         (is_silent && !layout.unplaced().is_empty()).then(|| {
             let total = layout.job().piece_count();
             format!("the .{} file lacks the pieces that are left out: {} of {total}", self.ending(), left_out(layout))

@@ -13,6 +13,8 @@ use super::format::Format;
 use super::print;
 use super::{csv, dxf, offcuts, outlines, svg};
 use crate::draw::Overview;
+#[cfg(feature = "pdf")]
+use crate::draw::Stationery;
 use crate::error::{Error, ProblemKind};
 use crate::schema::file::Destination;
 
@@ -39,10 +41,12 @@ pub fn save_layout(layout: &Layout, path: impl AsRef<Path>) -> Result<(), Error>
     WriteOptions::new().save(layout, path).map(drop)
 }
 
-/// [`write_layout`] and [`save_layout`], with choices about pictures.
+/// [`write_layout`] and [`save_layout`], with choices about pictures and labels.
 #[derive(Clone, Default)]
 pub struct WriteOptions {
     dpi: Option<Length>,
+    #[cfg(feature = "pdf")]
+    labels: Option<Stationery>,
     is_without_pictures: bool,
     on_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
@@ -57,6 +61,16 @@ impl WriteOptions {
     #[must_use]
     pub fn with_dpi(self, dpi: impl Into<Length>) -> Self {
         Self { dpi: Some(dpi.into()), ..self }
+    }
+
+    /// Says what a `.labels.pdf` is printed on: `A4`, `Letter`, a sheet such as `L7163` or `5160`, a size such as
+    /// `89x36mm` for a label printer, or one such as `70x37mm on A4`. The default is A4, or Letter for inches.
+    ///
+    /// # Errors
+    /// If the text is none of these.
+    #[cfg(feature = "pdf")]
+    pub fn with_labels(self, labels: &str) -> Result<Self, Error> {
+        Ok(Self { labels: Some(Stationery::parse(labels)?), ..self })
     }
 
     /// Opens no file that the job names. The report then has no thumbnails, and the print files are refused.
@@ -99,6 +113,8 @@ impl WriteOptions {
             Format::Pdf => super::pdf::write_report(layout, !self.is_without_pictures, writer)?,
             #[cfg(feature = "pdf")]
             Format::PlotPdf => super::pdf::write_plots(layout, writer)?,
+            #[cfg(feature = "pdf")]
+            Format::LabelsPdf => super::pdf::write_labels(layout, self.labels, writer)?,
             #[cfg(feature = "png")]
             Format::Png => super::png::write(&Overview::new(layout), writer)?,
             Format::Dxf => dxf::write(layout, writer)?,
@@ -114,7 +130,8 @@ impl WriteOptions {
             )?,
             #[cfg(not(all(feature = "artwork", feature = "xlsx")))]
             _ => {
-                let feature = if format.is_print() { "artwork" } else { format.ending().trim_start_matches("plot.") };
+                let feature =
+                    if format.is_print() { "artwork" } else { format.ending().rsplit('.').next().unwrap_or_default() };
                 let reason = format!("this format needs the Cargo feature \"{feature}\" of stripfit-io");
                 return Err(io::Error::new(io::ErrorKind::Unsupported, reason));
             }
@@ -169,6 +186,6 @@ impl fmt::Debug for WriteOptions {
             .field("dpi", &self.dpi)
             .field("is_without_pictures", &self.is_without_pictures)
             .field("has_progress", &self.on_progress.is_some())
-            .finish()
+            .finish_non_exhaustive()
     }
 }

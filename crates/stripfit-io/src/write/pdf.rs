@@ -15,7 +15,7 @@ use stripfit::Layout;
 use super::font;
 #[cfg(feature = "artwork")]
 use super::print::Thumbnails;
-use crate::draw::{Canvas, Colour, Picture, Point, Rectangle, Report, Stroke, Text, plots};
+use crate::draw::{Canvas, Colour, Labels, Picture, Point, Rectangle, Report, Stationery, Stroke, Text, plots};
 use crate::text::printable;
 
 /// No picture can be opened without the feature `artwork`.
@@ -44,6 +44,11 @@ pub(super) fn write_report(layout: &Layout, opens_pictures: bool, writer: &mut i
 
 pub(super) fn write_plots(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     write(plots(layout), &Thumbnails::default(), writer)
+}
+
+pub(super) fn write_labels(layout: &Layout, stationery: Option<Stationery>, writer: &mut impl Write) -> io::Result<()> {
+    let stationery = stationery.unwrap_or_else(|| Stationery::for_job(layout.job()));
+    write(Labels::new(layout, stationery).pages(), &Thumbnails::default(), writer)
 }
 
 fn write(

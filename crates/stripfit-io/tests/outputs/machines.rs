@@ -25,7 +25,7 @@ fn equal_sheets_of_a_cut_roll_all_reach_the_machines() {
 fn a_file_that_does_not_say_what_is_left_out_gets_a_warning() {
     let warned =
         |layout| Vec::from_iter(Format::ALL.iter().filter_map(|format| Some(format.warning(&layout)?.to_string())));
-    let expected = ["csv", "cut.svg", "plot.pdf", "dxf"]
+    let expected = ["csv", "cut.svg", "plot.pdf", "dxf", "labels.pdf"]
         .map(|ending| format!("the .{ending} file lacks the pieces that are left out: 4 of 5"));
     assert_eq!(warned(half_filled()), expected);
     assert_eq!(warned(cabinet()), [""; 0]);

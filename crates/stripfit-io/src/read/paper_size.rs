@@ -1,0 +1,14 @@
+//! The size of a label, in the spellings of any other size.
+
+use stripfit::Unit;
+
+use super::numbers::{Notation, Rounding, Shortening};
+use super::table::size;
+
+/// Bare numbers are millimetres.
+pub(crate) fn size_in_millimetres(text: &str) -> Option<[f64; 2]> {
+    let sides = size::parse_flat(text, Notation::LikelyPoint).ok()?;
+    let [width, height] =
+        sides.map(|side| side.convert([Some(Unit::Millimetre); 2], Rounding::Down, Shortening::All).ok());
+    Some([width?, height?].map(|side| side.length.to_f64()))
+}
