@@ -37,11 +37,13 @@ pub mod atlas;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
-    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout, read_job,
-    read_layout,
+    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout,
+    parse_layout_with, read_job, read_layout,
 };
 #[cfg(feature = "artwork")]
 pub use read::{is_artwork, read_pictures, stretched_pictures};
+#[doc(hidden)]
+pub use schema::album::Album;
 pub use schema::job::write_job;
 pub use schema::settings::Setting;
 #[doc(hidden)]

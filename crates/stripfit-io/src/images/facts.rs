@@ -8,6 +8,7 @@ use std::thread;
 
 use super::picture::Picture;
 use crate::error::Error;
+use crate::schema::album::Album;
 
 /// Each may hold a whole picture.
 const MAX_THREADS: usize = 4;
@@ -34,6 +35,7 @@ pub(crate) struct Facts {
 pub(crate) struct Request<'a> {
     pub path: &'a Path,
     pub pages: Option<Vec<u32>>,
+    pub album: Option<&'a Album>,
 }
 
 /// The facts of each page that is wanted, if the file can be opened at all.
@@ -61,7 +63,7 @@ pub(crate) fn inspect(requests: &[Request], trim: bool) -> Vec<Findings> {
 }
 
 fn inspect_file(request: &Request, trim: bool) -> Findings {
-    let first = Picture::open(request.path, None)?;
+    let first = Picture::open(request.path, None, request.album)?;
     let pages = request.pages.clone().unwrap_or_else(|| (1..=first.page_count() as u32).collect());
     let of_page = |page| if page == 1 { Facts::of(&first, trim) } else { Facts::of(&first.other_page(page)?, trim) };
     Ok(pages.into_iter().map(of_page).collect())

@@ -7,7 +7,7 @@
 //! - `opaque_box(&pixels)` is what is left without the transparent border.
 //!
 //! With the feature `artwork`:
-//! - `Picture::open(path, page)` gives a `Raster`, an `Svg` (`tree()`) or a `PdfPage`.
+//! - `Picture::open(path, page, album)` gives a `Raster`, an `Svg` (`tree()`) or a `PdfPage`.
 //! - `size()` is the whole picture as its library draws it, in its own units, and `region(trim)` is the part of it
 //!   that is the piece. Whoever prints maps that region onto the piece's rectangle.
 //! - `Svg::rasterize` and `PdfPage::rasterize` draw any region, such as a band, into so many pixels.

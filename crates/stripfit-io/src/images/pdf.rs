@@ -20,6 +20,7 @@ use super::embedded;
 use super::failure::{broken, check_pixels, cut_off, guarded};
 use super::kind::contains;
 use super::opaque::demultiply;
+use super::pdf_objects::PdfObjects;
 use super::region::Region;
 use crate::error::{Error, ProblemKind};
 
@@ -70,6 +71,11 @@ impl PdfPage {
             return Err(Error::new(ProblemKind::BadValue, reason).with_value(page).in_file(&self.path));
         }
         Ok(Self { index: page as usize - 1, ..self.clone() })
+    }
+
+    /// Those of its whole file.
+    pub fn objects(&self) -> PdfObjects {
+        PdfObjects(self.pdf.clone())
     }
 
     pub fn page_count(&self) -> usize {

@@ -1,25 +1,21 @@
 //! The objects of a PDF, for copying its pages into another.
 
-use std::path::Path;
+use std::sync::Arc;
 
 use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::object::Rect;
 use hayro_write::{ChunkSettings, ExtractionQuery};
 use pdf_writer::{Chunk, Ref};
 
-use super::failure::{broken, guarded, read_file};
+use super::failure::{broken, guarded};
 use super::region::Region;
 use crate::error::Error;
 
-pub(crate) struct PdfObjects(Pdf);
+pub(crate) struct PdfObjects(pub(super) Arc<Pdf>);
 
 impl PdfObjects {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        read_file(path).and_then(Self::new).map_err(|error| error.in_file(path))
-    }
-
     pub fn new(bytes: Vec<u8>) -> Result<Self, Error> {
-        guarded(|| Pdf::new(bytes).map(Self).map_err(|_| broken("it is no valid PDF")))
+        guarded(|| Pdf::new(bytes).map(|pdf| Self(pdf.into())).map_err(|_| broken("it is no valid PDF")))
     }
 
     /// How far a page's artwork goes on beyond its trim box. `None` if it has no trim box.

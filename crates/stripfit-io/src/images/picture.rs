@@ -14,6 +14,7 @@ use super::region::Region;
 use super::svg::Svg;
 use super::tiff;
 use crate::error::{Error, ProblemKind};
+use crate::schema::album::Album;
 
 /// The most pixels along a side of the proof in which the transparent border of a drawing is found.
 const PROOF_PIXELS: f64 = 2048.0;
@@ -25,10 +26,13 @@ pub(crate) enum Picture {
 }
 
 impl Picture {
-    /// Pages count from 1, and none means the first.
-    pub fn open(path: &Path, page: Option<u32>) -> Result<Self, Error> {
+    /// From the album, if there is one, and else from its file. Pages count from 1, and none means the first.
+    pub fn open(path: &Path, page: Option<u32>, album: Option<&Album>) -> Result<Self, Error> {
         let open = || {
-            let bytes = read_file(path)?;
+            let absent =
+                || Error::new(ProblemKind::Missing, "the page does not have this picture; drop its file there");
+            let held = |album: &Album| album.find(path).map(|(_, bytes)| bytes.to_vec()).ok_or_else(absent);
+            let bytes = album.map_or_else(|| read_file(path), held)?;
             let first = match Kind::of(&bytes) {
                 Some(Kind::Pdf) => Self::Page(PdfPage::new(bytes, path)?),
                 Some(Kind::Svg) => Self::Svg(Svg::new(&bytes, path)?),
@@ -46,7 +50,7 @@ impl Picture {
         guarded(open).map_err(|error| error.in_file(path))
     }
 
-    pub(super) fn page_count(&self) -> usize {
+    pub fn page_count(&self) -> usize {
         if let Self::Page(page) = self { page.page_count() } else { 1 }
     }
 

@@ -9,6 +9,7 @@ use super::packingsolver::{self, Companion};
 use super::saved_layout::SavedLayout;
 use super::{decode, defects, detect, keep, layout_json, limits, stock};
 use crate::error::Error;
+use crate::schema::album::Album;
 
 /// Room for some hundred thousand bins or defects.
 const COMPANION_BYTES: u64 = 16 << 20;
@@ -62,6 +63,12 @@ pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
 /// If the contents are not a layout. Whether the layout is valid is not checked here.
 pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
     layout_json::read(&decode::decode(bytes)?, &ReadOptions::new())
+}
+
+/// As [`parse_layout`], but the items keep the names of their pictures. It may be written only with an album.
+#[doc(hidden)]
+pub fn parse_layout_with(bytes: &[u8], album: Album) -> Result<SavedLayout, Error> {
+    layout_json::read(&decode::decode(bytes)?, &ReadOptions::new().with_album(album))
 }
 
 /// Empty for the working directory, which is also that of standard input.

@@ -44,7 +44,7 @@ mod workbook;
 pub use assemble::Reading;
 #[cfg(feature = "artwork")]
 pub use assemble::stretched_pictures;
-pub use files::{input_files, named_files, parse_job, parse_layout, read_job, read_layout};
+pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
 pub use items::job_from_items;
 pub use options::ReadOptions;
 #[cfg(feature = "pdf")]

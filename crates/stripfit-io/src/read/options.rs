@@ -7,6 +7,7 @@ use stripfit::Unit;
 use super::numbers::{DecimalMark, Notation, WrittenUnit};
 use super::words::yes_or_no;
 use crate::error::{Error, Part, ProblemKind, message};
+use crate::schema::album::Album;
 use crate::schema::entries::Entries;
 use crate::schema::settings::Setting;
 use crate::schema::values;
@@ -33,6 +34,8 @@ pub(super) enum PictureAccess {
     /// The job gets their paths, and they need not exist.
     Named(PathBuf),
     Opened(PathBuf),
+    /// The job gets their names as they are written, and those that the album has are opened there.
+    Held(Album),
 }
 
 /// What a reader does about the stock that a table or a typed list holds.
@@ -89,6 +92,13 @@ impl ReadOptions {
     #[must_use]
     pub fn with_measured_pictures_in(self, folder: impl Into<PathBuf>) -> Self {
         Self { pictures: PictureAccess::Named(folder.into()), ..self }
+    }
+
+    /// Takes the pictures that items name from an album, and from nowhere else.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_album(self, album: Album) -> Self {
+        Self { pictures: PictureAccess::Held(album), ..self }
     }
 
     pub(super) fn pictures(&self) -> &PictureAccess {

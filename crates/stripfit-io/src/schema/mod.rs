@@ -4,6 +4,7 @@
 //! it stands, so that it can name a bad value and go on. A new version of a format gets a variant of
 //! [`Version`](head::Version), and records for what it adds.
 
+pub(crate) mod album;
 pub(crate) mod analysis;
 pub(crate) mod compared;
 pub(crate) mod cuts;

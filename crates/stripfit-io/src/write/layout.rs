@@ -16,6 +16,7 @@ use crate::draw::Overview;
 #[cfg(feature = "pdf")]
 use crate::draw::Stationery;
 use crate::error::{Error, ProblemKind};
+use crate::schema::album::Album;
 use crate::schema::file::Destination;
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -48,6 +49,9 @@ pub struct WriteOptions {
     #[cfg(feature = "pdf")]
     labels: Option<Stationery>,
     is_without_pictures: bool,
+    album: Option<Album>,
+    /// The one that a `.print.png` is of, where there are several.
+    sheet: Option<usize>,
     on_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
@@ -77,6 +81,20 @@ impl WriteOptions {
     #[must_use]
     pub fn without_pictures(self) -> Self {
         Self { is_without_pictures: true, ..self }
+    }
+
+    /// Has [`write`](Self::write) take pictures from an album, and from nowhere else.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_album(self, album: Album) -> Self {
+        Self { album: Some(album), ..self }
+    }
+
+    /// Has [`write`](Self::write) put this sheet into a `.print.png`, counted from 0.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_sheet(self, sheet: usize) -> Self {
+        Self { sheet: Some(sheet), ..self }
     }
 
     /// Has a function called with the share of a print file that is done, from 0 to 1.
@@ -110,7 +128,7 @@ impl WriteOptions {
             Format::Svg => svg::write(&Overview::new(layout), writer)?,
             Format::CutSvg => outlines::write(layout, writer)?,
             #[cfg(feature = "pdf")]
-            Format::Pdf => super::pdf::write_report(layout, !self.is_without_pictures, writer)?,
+            Format::Pdf => super::pdf::write_report(layout, !self.is_without_pictures, self.album.as_ref(), writer)?,
             #[cfg(feature = "pdf")]
             Format::PlotPdf => super::pdf::write_plots(layout, writer)?,
             #[cfg(feature = "pdf")]
@@ -121,13 +139,11 @@ impl WriteOptions {
             #[cfg(feature = "xlsx")]
             Format::Xlsx => super::xlsx::write(layout, destination, writer)?,
             #[cfg(feature = "artwork")]
-            Format::PrintPdf => print::write_pdf(layout, &|share| self.tell(share), writer)?,
+            Format::PrintPdf => print::write_pdf(layout, self.album.as_ref(), &|share| self.tell(share), writer)?,
             #[cfg(feature = "artwork")]
-            Format::PrintPng => print::PngSheets::new(layout, self.dpi).map_err(io::Error::other)?.write(
-                0,
-                &|share| self.tell(share),
-                writer,
-            )?,
+            Format::PrintPng => print::PngSheets::new(layout, self.dpi, self.album.as_ref())
+                .map_err(io::Error::other)?
+                .write(self.sheet.unwrap_or(0), &|share| self.tell(share), writer)?,
             #[cfg(not(all(feature = "artwork", feature = "xlsx")))]
             _ => {
                 let feature =
@@ -163,8 +179,9 @@ impl WriteOptions {
             return refuse(format!("a .{ending} file needs pictures, which are not opened here; use the command line"));
         }
         format.check_layout(layout, self.dpi)?;
-        match layout.sheets().len() {
-            count @ 2.. if format == Format::PrintPng => refuse(format!(
+        match (layout.sheets().len(), self.sheet) {
+            (count, Some(sheet)) if sheet >= count => refuse(format!("there is no sheet {sheet}; they count from 0")),
+            (count @ 2.., None) if format == Format::PrintPng => refuse(format!(
                 "a PNG holds one sheet and the layout has {count}; save it, which writes numbered files, or use .print.pdf"
             )),
             _ => Ok(()),
@@ -185,6 +202,7 @@ impl fmt::Debug for WriteOptions {
             .debug_struct("WriteOptions")
             .field("dpi", &self.dpi)
             .field("is_without_pictures", &self.is_without_pictures)
+            .field("album", &self.album)
             .field("has_progress", &self.on_progress.is_some())
             .finish_non_exhaustive()
     }

@@ -16,6 +16,7 @@ use super::font;
 #[cfg(feature = "artwork")]
 use super::print::Thumbnails;
 use crate::draw::{Canvas, Colour, Labels, Picture, Point, Rectangle, Report, Stationery, Stroke, Text, plots};
+use crate::schema::album::Album;
 use crate::text::printable;
 
 /// No picture can be opened without the feature `artwork`.
@@ -25,7 +26,7 @@ struct Thumbnails {}
 
 #[cfg(not(feature = "artwork"))]
 impl Thumbnails {
-    fn of(_: &Layout) -> Self {
+    fn of(_: &Layout, _: Option<&Album>) -> Self {
         Self {}
     }
 
@@ -36,8 +37,13 @@ impl Thumbnails {
     fn draw(&self, _: &mut Surface, _item: usize, _area: Rectangle, _view: Rectangle, _is_turned: bool) {}
 }
 
-pub(super) fn write_report(layout: &Layout, opens_pictures: bool, writer: &mut impl Write) -> io::Result<()> {
-    let thumbnails = if opens_pictures { Thumbnails::of(layout) } else { Thumbnails::default() };
+pub(super) fn write_report(
+    layout: &Layout,
+    opens_pictures: bool,
+    album: Option<&Album>,
+    writer: &mut impl Write,
+) -> io::Result<()> {
+    let thumbnails = if opens_pictures { Thumbnails::of(layout, album) } else { Thumbnails::default() };
     let has_thumbnails = (0..layout.job().items().len()).any(|item| thumbnails.has(item));
     write(Report::new(layout, has_thumbnails).pages(), &thumbnails, writer)
 }

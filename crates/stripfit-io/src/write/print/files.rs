@@ -24,9 +24,9 @@ pub(in crate::write) fn save(
     let paths = if count == 1 { vec![path.to_owned()] } else { numbered(path, count) };
     check_apart(layout, &paths)?;
     if format == Format::PrintPdf {
-        save_set(&paths, |_, file| pdf::write(layout, on_progress, file))?;
+        save_set(&paths, |_, file| pdf::write(layout, None, on_progress, file))?;
     } else {
-        let mut sheets = PngSheets::new(layout, dpi)?;
+        let mut sheets = PngSheets::new(layout, dpi, None)?;
         save_set(&paths, |index, file| -> io::Result<()> {
             let mut writer = BufWriter::new(file);
             sheets.write(index, &|share| on_progress((index as f64 + share) / count as f64), &mut writer)?;
@@ -47,7 +47,7 @@ fn numbered(path: &Path, count: usize) -> Vec<PathBuf> {
 fn check_apart(layout: &Layout, paths: &[PathBuf]) -> Result<(), Error> {
     let earlier: Vec<_> = paths.iter().filter_map(|path| path.canonicalize().ok()).collect();
     let is_replaced = |path: &&Path| path.canonicalize().is_ok_and(|path| earlier.contains(&path));
-    match Sources::of(layout).all.iter().map(|source| source.path).find(is_replaced) {
+    match Sources::of(layout, None).all.iter().map(|source| source.path).find(is_replaced) {
         Some(path) => {
             let reason = "this is one of the job's pictures, and is not overwritten; choose another name for the print";
             Err(Error::new(ProblemKind::Unwritable, reason).in_file(path))

@@ -7,6 +7,7 @@ use stripfit::Layout;
 
 use crate::error::Error;
 use crate::images::{PdfPage, Picture, Region};
+use crate::schema::album::Album;
 
 /// A page's own bleed is used if it has this share of the job's, so that 3 mm does for 1/8 in.
 const MIN_OWN_BLEED: f64 = 0.9;
@@ -16,6 +17,7 @@ pub(super) struct Source<'a> {
     pub path: &'a Path,
     /// From 1.
     pub page: u32,
+    pub album: Option<&'a Album>,
 }
 
 /// Each once, however many items name it and however they spell its path. The pages of a file follow each other.
@@ -26,12 +28,13 @@ pub(super) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    pub fn of(layout: &'a Layout) -> Self {
+    pub fn of(layout: &'a Layout, album: Option<&'a Album>) -> Self {
         let items = layout.job().items();
         let pictured = layout.placements().iter().filter_map(|piece| Some((piece.item(), items[piece.item()].file()?)));
         let mut files: BTreeMap<PathBuf, (&Path, BTreeMap<u32, Vec<usize>>)> = BTreeMap::new();
         for (item, path) in pictured.collect::<BTreeSet<_>>() {
-            let real_path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+            let real_path =
+                album.is_none().then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
             let (_, pages) = files.entry(real_path).or_insert((path, BTreeMap::new()));
             pages.entry(items[item].page().unwrap_or(1)).or_default().push(item);
         }
@@ -42,7 +45,7 @@ impl<'a> Sources<'a> {
         for (path, pages) in files {
             for (page, users) in pages {
                 users.into_iter().for_each(|item| sources.of_item[item] = Some(sources.all.len()));
-                sources.all.push(Source { path, page });
+                sources.all.push(Source { path, page, album });
             }
         }
         sources
@@ -57,7 +60,7 @@ impl<'a> Opener<'a> {
     pub fn open(&mut self, source: Source<'a>) -> Result<Picture, Error> {
         let picture = match self.0.as_ref().filter(|(path, _)| *path == source.path) {
             Some((_, page)) => Picture::Page(page.with_page(source.page)?),
-            None => Picture::open(source.path, Some(source.page))?,
+            None => Picture::open(source.path, Some(source.page), source.album)?,
         };
         if let Picture::Page(page) = &picture {
             // A damaged page would be drawn blank, where other pictures fail to decode.

@@ -1,4 +1,6 @@
-//! Small copies of the pictures, for the report.
+//! Small copies of the pictures, for the report and the page.
+
+use std::io;
 
 use krilla::geom::{Path, PathBuilder, Rect, Size, Transform};
 use krilla::image::Image;
@@ -9,7 +11,9 @@ use stripfit::Layout;
 use super::pixels::Rendering;
 use super::sources::{Opener, Sources};
 use crate::draw::Rectangle;
+use crate::error::Error;
 use crate::images::Picture;
+use crate::schema::album::Album;
 
 /// All thumbnails together have about so many pixels at most, which keeps a report small enough to mail.
 const TOTAL_PIXELS: f64 = 3e6;
@@ -22,11 +26,14 @@ const MAX_SIDE: f64 = 320.0;
 pub(in crate::write) struct Thumbnails(Vec<Option<Image>>);
 
 impl Thumbnails {
-    pub fn of(layout: &Layout) -> Self {
-        let sources = Sources::of(layout);
+    pub fn of(layout: &Layout, album: Option<&Album>) -> Self {
+        let sources = Sources::of(layout, album);
         let side = (TOTAL_PIXELS / sources.all.len() as f64).sqrt().clamp(MIN_SIDE, MAX_SIDE);
         let mut opener = Opener::default();
-        let images = sources.all.iter().map(|&source| thumbnail(&opener.open(source).ok()?, layout.job().trim(), side));
+        let images = sources.all.iter().map(|&source| {
+            let (pixels, [width, height]) = thumbnail(&opener.open(source).ok()?, layout.job().trim(), side).ok()?;
+            Some(Image::from_rgba8(pixels, width as u32, height as u32))
+        });
         let images: Vec<_> = images.collect();
         Self(sources.of_item.iter().map(|source| images[(*source)?].clone()).collect())
     }
@@ -52,8 +59,26 @@ impl Thumbnails {
     }
 }
 
-fn thumbnail(picture: &Picture, trim: bool, longer_side: f64) -> Option<Image> {
-    let region = picture.region(trim).ok()?;
+/// For the server.
+impl Album {
+    /// # Errors
+    /// If the picture is not there, or is broken.
+    pub fn page_count(&self, name: &str) -> Result<usize, Error> {
+        let picture = Picture::open(name.as_ref(), None, Some(self))?;
+        picture.check().map(|()| picture.page_count()).map_err(|error| error.in_file(name.as_ref()))
+    }
+
+    /// The rows of RGBA, with their width and their number.
+    ///
+    /// # Errors
+    /// As for `page_count`.
+    pub fn thumbnail(&self, name: &str, page: Option<u32>, trim: bool) -> io::Result<(Vec<u8>, [usize; 2])> {
+        thumbnail(&Picture::open(name.as_ref(), page, Some(self)).map_err(io::Error::other)?, trim, MAX_SIDE)
+    }
+}
+
+fn thumbnail(picture: &Picture, trim: bool, longer_side: f64) -> io::Result<(Vec<u8>, [usize; 2])> {
+    let region = picture.region(trim).map_err(io::Error::other)?;
     let scale = longer_side / region.width.max(region.height);
     let size = [region.width, region.height].map(|side| (side * scale).round().max(1.0) as usize);
     let mut pixels = Vec::new();
@@ -61,10 +86,8 @@ fn thumbnail(picture: &Picture, trim: bool, longer_side: f64) -> Option<Image> {
         pixels.extend_from_slice(rows);
         Ok(())
     };
-    Rendering { region, size, is_mirrored: false, is_turned: false, is_in_srgb: true }
-        .render(picture, &mut keep)
-        .ok()?;
-    Some(Image::from_rgba8(pixels, size[0] as u32, size[1] as u32))
+    Rendering { region, size, is_mirrored: false, is_turned: false, is_in_srgb: true }.render(picture, &mut keep)?;
+    Ok((pixels, size))
 }
 
 fn outline(area: Rectangle) -> Option<Path> {

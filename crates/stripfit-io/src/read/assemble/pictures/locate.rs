@@ -15,9 +15,16 @@ pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions
     if pictures(draft).next().is_none() {
         return;
     }
-    let will_open = cfg!(feature = "artwork") && matches!(options.pictures(), PictureAccess::Opened(_));
+    let will_open =
+        cfg!(feature = "artwork") && matches!(options.pictures(), PictureAccess::Opened(_) | PictureAccess::Held(_));
     if !will_open {
         reject_unsized(draft);
+    }
+    if let PictureAccess::Held(album) = options.pictures() {
+        for picture in draft.rows.iter_mut().filter_map(Row::picture_mut) {
+            picture.path = album.find(&picture.path).map_or(&*picture.path, |(name, _)| Path::new(name)).to_owned();
+        }
+        return drop_mere_names(draft, |path| album.find(path).is_some());
     }
     let (PictureAccess::Named(folder) | PictureAccess::Opened(folder)) = options.pictures() else {
         if draft.file_column.is_none() {
@@ -31,9 +38,13 @@ pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions
     if will_open {
         respell(draft);
     }
-    // A list may name each part's drawing without having it at hand.
+    drop_mere_names(draft, Path::exists);
+}
+
+/// A list may name each part's drawing without having it at hand.
+fn drop_mere_names(draft: &mut Draft, exists: impl Fn(&Path) -> bool) {
     let is_only_named = |picture: &NamedPicture| {
-        picture.is_listed == [true; 2] && !(is_picture_name(&picture.name) && picture.path.exists())
+        picture.is_listed == [true; 2] && !(is_picture_name(&picture.name) && exists(&picture.path))
     };
     if let Some(title) = draft.file_column.as_ref().filter(|_| pictures(draft).all(is_only_named)) {
         let names: Vec<String> = pictures(draft).map(|picture| printable(&picture.name)).collect();

@@ -9,8 +9,9 @@ use crate::error::{Error, Numbering};
 use crate::images::{Facts, Request, inspect};
 use crate::read::assemble::printing;
 use crate::read::draft::{Draft, Row};
-use crate::read::named_picture::unquoted;
+use crate::read::named_picture::{NamedPicture, unquoted};
 use crate::read::options::{PictureAccess, ReadOptions};
+use crate::schema::album::Album;
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
@@ -33,12 +34,17 @@ type Pages = BTreeMap<u32, Result<Facts, Error>>;
 
 impl Survey {
     /// Of these pages, or of all pages of their files.
-    pub fn of<'a>(pages: impl Iterator<Item = (&'a Path, Option<u32>)>, takes_all: bool, trim: bool) -> Self {
+    pub fn of<'a>(
+        pages: impl Iterator<Item = (&'a Path, Option<u32>)>,
+        takes_all: bool,
+        trim: bool,
+        album: Option<&Album>,
+    ) -> Self {
         let mut wanted: BTreeMap<&Path, BTreeSet<u32>> = BTreeMap::new();
         for (path, page) in pages {
             wanted.entry(path).or_default().insert(page.unwrap_or(1));
         }
-        let request = |(path, pages)| Request { path, pages: (!takes_all).then(|| Vec::from_iter(pages)) };
+        let request = |(path, pages)| Request { path, pages: (!takes_all).then(|| Vec::from_iter(pages)), album };
         let requests: Vec<Request> = wanted.into_iter().map(request).collect();
         let by_page = |(findings, request): (Result<Vec<_>, Error>, &Request)| {
             let page = |index: usize| request.pages.as_ref().map_or(index as u32 + 1, |pages| pages[index]);
@@ -62,11 +68,16 @@ impl Survey {
 impl Opened {
     /// A row whose picture cannot be used is rejected. Without a list, a PDF gets a row for each page.
     pub fn of(draft: &mut Draft, options: &ReadOptions) -> Result<Self, Error> {
-        if !matches!(options.pictures(), PictureAccess::Opened(_))
-            || draft.rows.iter().all(|row| row.picture().is_none())
-        {
-            return Ok(Self::default());
-        }
+        let album = match options.pictures() {
+            PictureAccess::Dropped | PictureAccess::Named(_) => return Ok(Self::default()),
+            _ if draft.rows.iter().all(|row| row.picture().is_none()) => return Ok(Self::default()),
+            PictureAccess::Opened(_) => None,
+            PictureAccess::Held(album) => Some(album),
+        };
+        // A picture that an album lacks may still come, and a piece with both its sides can be packed without it.
+        let can_wait = |picture: &NamedPicture| {
+            picture.is_listed == [true; 2] && album.is_some_and(|album| album.find(&picture.path).is_none())
+        };
         let file_trims = draft.settings.switch(Setting::Trim)? == Some(true);
         let trim = options.switch(Setting::Trim)?.unwrap_or(file_trims);
         let mut opened = Self {
@@ -76,9 +87,9 @@ impl Opened {
         };
         let takes_all = draft.numbering == Numbering::Files;
         let named = draft.rows.iter().filter_map(Row::picture).map(|picture| (picture.path.as_path(), picture.page));
-        let survey = Survey::of(named, takes_all, trim);
+        let survey = Survey::of(named, takes_all, trim, album);
         for row in std::mem::take(&mut draft.rows) {
-            match row.picture().map(|picture| survey.pages_found(&picture.path)) {
+            match row.picture().filter(|picture| !can_wait(picture)).map(|picture| survey.pages_found(&picture.path)) {
                 None => draft.rows.push(row),
                 Some(count) if takes_all && count > 1 => {
                     for page in 1..=count {

@@ -39,7 +39,7 @@ pub fn stretched_pictures(layout: &Layout) -> Result<Vec<Message>, Error> {
     let job = layout.job();
     let placed: BTreeSet<usize> = layout.placements().iter().map(Placement::item).collect();
     let named = || placed.iter().filter_map(|&index| Some((index, &job.items()[index], job.items()[index].file()?)));
-    let survey = Survey::of(named().map(|(_, item, file)| (file, item.page())), false, job.trim());
+    let survey = Survey::of(named().map(|(_, item, file)| (file, item.page())), false, job.trim(), None);
     let mut problems = Error::default();
     let mut warnings = Warnings::of_saved_layout();
     for (index, item, file) in named() {

@@ -22,7 +22,8 @@ use tiny_skia::Transform;
 use super::sources::{Opener, Sources};
 use crate::draw::{Marks, Point, by_sheet};
 use crate::error::Error;
-use crate::images::{PdfObjects, Picture};
+use crate::images::Picture;
+use crate::schema::album::Album;
 use crate::text::printable;
 use crate::text::sheets::{Sheet, Sheets};
 use crate::write::print_checks::inches_per_unit;
@@ -32,12 +33,17 @@ const POINTS_PER_INCH: f64 = 72.0;
 const HANDLE: f64 = 4.0 * (SQRT_2 - 1.0) / 3.0;
 const MARKS_LAYER: Name = Name(b"Marks");
 
-pub(in crate::write) fn write(layout: &Layout, on_progress: &dyn Fn(f64), writer: &mut impl Write) -> io::Result<()> {
+pub(in crate::write) fn write(
+    layout: &Layout,
+    album: Option<&Album>,
+    on_progress: &dyn Fn(f64),
+    writer: &mut impl Write,
+) -> io::Result<()> {
     let job = layout.job();
     let scale = POINTS_PER_INCH * inches_per_unit(job);
     let points = |length: Length| (length.to_f64() * scale) as f32;
     let mut document = Document::new();
-    let sources = Sources::of(layout);
+    let sources = Sources::of(layout, album);
     let artworks = embed_all(&mut document, job, &sources, on_progress).map_err(io::Error::other)?;
     let mut by_size = BTreeMap::new();
     let forms = Vec::from_iter(job.items().iter().zip(&sources.of_item).map(|(item, &source)| {
@@ -68,6 +74,7 @@ fn embed_all(
         let path = of_file[0].path;
         let mut opener = Opener::default();
         let mut pages = Vec::new();
+        let mut objects = None;
         for &source in of_file {
             let picture = opener.open(source)?;
             let region = picture.region(job.trim())?;
@@ -80,12 +87,13 @@ fn embed_all(
                     artworks.push(artwork.map_err(|error| error.in_file(path))?);
                 }
                 Picture::Page(page) => {
+                    objects.get_or_insert_with(|| page.objects());
                     pages.push(vector::Page { index: page.index(), height: picture.size()[1], region })
                 }
             }
         }
-        if !pages.is_empty() {
-            let embedded = vector::embed_pages(document, &PdfObjects::open(path)?, &pages);
+        if let Some(objects) = objects {
+            let embedded = vector::embed_pages(document, &objects, &pages);
             artworks.extend(embedded.map_err(|error| error.in_file(path))?);
         }
         on_progress(artworks.len() as f64 / sources.all.len() as f64);

@@ -19,6 +19,7 @@ use tiles::Tiles;
 
 use super::sources::Sources;
 use crate::error::Error;
+use crate::schema::album::Album;
 use crate::write::print_checks::Resolution;
 
 /// With these in hand, the compressor goes on while a picture is decoded.
@@ -35,9 +36,9 @@ pub(in crate::write) struct PngSheets<'a> {
 
 impl<'a> PngSheets<'a> {
     /// Opens every picture, so that a missing one is named at once.
-    pub fn new(layout: &'a Layout, dpi: Option<Length>) -> Result<Self, Error> {
+    pub fn new(layout: &'a Layout, dpi: Option<Length>, album: Option<&'a Album>) -> Result<Self, Error> {
         let resolution = Resolution::of(layout.job(), dpi);
-        let survey = Survey::of(layout.job(), Sources::of(layout))?;
+        let survey = Survey::of(layout.job(), Sources::of(layout, album))?;
         let plans = plan::of(layout, &survey, resolution.scale);
         let tiles = Tiles::new(plans.iter().flat_map(|plan| &plan.pieces).map(|piece| piece.tile), &survey);
         Ok(Self { survey, plans, tiles, resolution })

@@ -1,11 +1,9 @@
 //! What must be known of all pictures before the first row is painted.
 
-use std::path::Path;
-
 use stripfit::Job;
 
 use crate::error::Error;
-use crate::images::{Colours, PdfObjects, Picture, Region};
+use crate::images::{Colours, Picture, Region};
 use crate::write::print::profile::profile_for;
 use crate::write::print::sources::{Opener, Sources};
 
@@ -39,7 +37,6 @@ pub(super) enum ColourSpace {
 impl<'a> Survey<'a> {
     pub fn of(job: &Job, sources: Sources<'a>) -> Result<Self, Error> {
         let mut opener = Opener::default();
-        let mut latest_pdf: Option<(&Path, PdfObjects)> = None;
         let mut space = None;
         let mut most_pixels = 0;
         let mut facts = Vec::new();
@@ -47,13 +44,8 @@ impl<'a> Survey<'a> {
             let picture = opener.open(source)?;
             let own = ColourSpace::of(&picture);
             space = Some(if space.is_none_or(|space| space == own) { own } else { ColourSpace::Srgb });
-            let mut bleed_box = None;
-            if let Picture::Page(page) = &picture {
-                if latest_pdf.as_ref().is_none_or(|(path, _)| *path != source.path) {
-                    latest_pdf = Some((source.path, PdfObjects::open(source.path)?));
-                }
-                bleed_box = latest_pdf.as_ref().and_then(|(_, objects)| objects.bleed_box(page.index()));
-            }
+            let bleed_box =
+                if let Picture::Page(page) = &picture { page.objects().bleed_box(page.index()) } else { None };
             let is_raster = matches!(picture, Picture::Raster(_));
             if is_raster {
                 most_pixels = most_pixels.max(picture.size().iter().product::<f64>() as usize);
