@@ -37,7 +37,7 @@ pub mod atlas;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
-    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout,
+    ReadOptions, Reading, SavedLayout, Witness, input_files, job_from_items, named_files, parse_job, parse_layout,
     parse_layout_with, read_job, read_layout,
 };
 #[cfg(feature = "artwork")]

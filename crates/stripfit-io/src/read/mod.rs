@@ -37,6 +37,7 @@ mod stock_row;
 mod table;
 mod unused;
 mod value_form;
+mod witness;
 mod words;
 #[cfg(feature = "workbooks")]
 mod workbook;
@@ -52,3 +53,4 @@ pub(crate) use paper_size::size_in_millimetres;
 #[cfg(feature = "artwork")]
 pub use picture_files::{is_artwork, read_pictures};
 pub use saved_layout::SavedLayout;
+pub use witness::Witness;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use stripfit::Unit;
 
 use super::numbers::{DecimalMark, Notation, WrittenUnit};
+use super::witness::{Choices, Witness};
 use super::words::yes_or_no;
 use crate::error::{Error, Part, ProblemKind, message};
 use crate::schema::album::Album;
@@ -23,6 +24,8 @@ pub struct ReadOptions {
     /// Whether the file is a table of defects, and nothing else is read.
     reads_defects: bool,
     pictures: PictureAccess,
+    keeps_materials: bool,
+    witness: Option<Witness>,
 }
 
 /// What a reader does about the pictures that items name. Their paths are relative to the folder.
@@ -111,11 +114,31 @@ impl ReadOptions {
         Self { pictures, ..self.clone() }
     }
 
-    /// Skips the stock in a cut list even where no width is known yet, for the page.
+    /// Skips the stock in a cut list even where no width is known yet.
     #[doc(hidden)]
     #[must_use]
     pub fn without_listed_stock(self) -> Self {
         Self { listed_stock: ListedStock::Skipped, ..self }
+    }
+
+    /// Gives each item its material, since the page chooses between rolls and sheets later.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_materials(self) -> Self {
+        Self { keeps_materials: true, ..self }
+    }
+
+    /// Has the witness note how a list is taken.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_witness(self, witness: Witness) -> Self {
+        Self { witness: Some(witness), ..self }
+    }
+
+    pub(super) fn note(&self, note: impl FnOnce(&mut Choices)) {
+        if let Some(witness) = &self.witness {
+            witness.note(note);
+        }
     }
 
     pub(super) fn opens_files(&self) -> bool {
@@ -146,7 +169,7 @@ impl ReadOptions {
 
     /// Columns, sheets and materials are chosen for the cut list, but numbers and letters are written alike in both.
     pub(super) fn for_stock_list(&self) -> Self {
-        let mut options = Self { listed_stock: ListedStock::Only, ..self.clone() };
+        let mut options = Self { listed_stock: ListedStock::Only, witness: None, ..self.clone() };
         options.retain(|setting| matches!(setting, Setting::Decimal | Setting::Encoding));
         options
     }
@@ -165,7 +188,7 @@ impl ReadOptions {
         if self.listed_stock == ListedStock::Elsewhere {
             return Ok(true);
         }
-        Ok(self.has(Setting::Stock) || self.switch(Setting::RollPerMaterial)? == Some(true))
+        Ok(self.keeps_materials || self.has(Setting::Stock) || self.switch(Setting::RollPerMaterial)? == Some(true))
     }
 
     pub(super) fn has(&self, setting: Setting) -> bool {

@@ -12,6 +12,8 @@ use crate::text::extra::{MAX_TITLES, distinct};
 /// What a job on one roll reads only to choose its rows.
 const MAKEUP: [Role; 3] = [Role::Material, Role::MaterialType, Role::Thickness];
 
+const DATE_MARK: &str = "date ";
+
 #[derive(Default)]
 pub(super) struct ExtraColumns(Vec<(usize, Arc<str>)>);
 
@@ -51,6 +53,18 @@ impl ExtraColumns {
 
     /// Empty cells too, so that the columns keep their order.
     pub fn of(&self, row: GridRow) -> Extra {
-        self.0.iter().map(|(column, title)| (title.clone(), row.cell(*column).text.into())).collect()
+        self.0.iter().map(|(column, title)| (title.clone(), as_shown(row.cell(*column).text).into())).collect()
     }
+}
+
+/// A workbook's date is marked as one, so that it cannot pass for a size.
+fn as_shown(text: &str) -> &str {
+    text.strip_prefix(DATE_MARK).filter(|rest| is_date(rest)).unwrap_or(text)
+}
+
+/// Such as 2027-01-05 or 5.1.27, with any time after it.
+pub(super) fn is_date(text: &str) -> bool {
+    let day = text.trim_start_matches(DATE_MARK).split(' ').next().unwrap_or_default();
+    let is_number = |part: &str| (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
+    ['-', '.', '/'].into_iter().any(|mark| day.split(mark).count() == 3 && day.split(mark).all(is_number))
 }

@@ -13,7 +13,7 @@ use super::sections::{Section, Sections};
 use super::source::Table;
 use super::stock_titles::names_money;
 use super::title::{Role, unit_in};
-use super::{notation, stock};
+use super::{choices, notation, stock};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Draft;
 use crate::read::options::{ListedStock, ReadOptions};
@@ -24,7 +24,9 @@ use crate::schema::settings::Setting;
 const MOST_COLUMN_WARNINGS: usize = 25;
 
 pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
-    let sections = Sections::find(table, options)?;
+    let sections = Sections::find(table, options)
+        .inspect_err(|_| options.note(|noted| noted.columns = choices::of_refused(table, options)))?;
+    options.note(|noted| noted.columns = choices::of_read(table, &sections));
     let notation = notation::find(table, &sections.all, |section| section.pieces(table), options)?;
     let takes_stock = options.listed_stock() == ListedStock::Taken
         && sections.all.iter().any(|section| section.stock(table).next().is_some());

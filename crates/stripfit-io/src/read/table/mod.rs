@@ -2,6 +2,7 @@
 
 mod answers;
 mod by_title;
+mod choices;
 mod columns;
 mod defect_titles;
 mod defects;

@@ -96,9 +96,8 @@ impl Overrides {
 
     fn amended(&self, added: Vec<(Role, String)>) -> Message {
         let kept = self.entries.iter().filter(|(role, _)| added.iter().all(|(new, _)| new != role));
-        let name = |role: &Role| ROLES.iter().find(|(_, known)| known == role).map_or("", |(name, _)| name);
         let mut entries: Vec<String> =
-            kept.chain(&added).map(|(role, column)| format!("{}={column}", name(role))).collect();
+            kept.chain(&added).map(|(role, column)| format!("{}={column}", name_of(Some(*role)))).collect();
         let skipped = self.skipped.iter().filter(|_| !self.is_positional);
         entries.extend(skipped.map(|column| format!("{}={column}", SKIP[0])));
         Setting::Columns.given(entries.join(","))
@@ -127,6 +126,11 @@ impl Overrides {
     pub fn skipped(&self, titles: &[String]) -> Result<Vec<usize>, Error> {
         self.skipped.iter().map(|column| find(column, if self.is_positional { &[] } else { titles })).collect()
     }
+}
+
+/// What the setting calls a column with this role.
+pub(super) fn name_of(role: Option<Role>) -> &'static str {
+    ROLES.iter().find(|(_, known)| Some(*known) == role).map_or(EXTRA, |(name, _)| name)
 }
 
 /// The index of a column that is given by its number, its title or its letter.

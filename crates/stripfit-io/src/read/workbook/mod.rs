@@ -28,8 +28,11 @@ use crate::error::Error;
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
     let (Choice { tab, sheet, passed_over }, has_stock_sheet) = without_panic(|| {
         let workbook = &mut *open(bytes)?;
+        let visible = workbook.tabs().into_iter().filter(|tab| tab.is_visible);
+        options.note(|noted| noted.worksheets = visible.map(|tab| tab.name).collect());
         Ok((choice::choose(workbook, options)?, workbook.tabs().iter().any(Tab::is_of_stock)))
     })?;
+    options.note(|noted| noted.worksheet = Some(tab.name.clone()));
     // An open workbook hands over each sheet once, and the search may have had them all.
     let listed = match has_stock_sheet && options.listed_stock() == ListedStock::Taken {
         true => without_panic(|| stock::read(&mut *open(bytes)?, &tab, options))?,

@@ -11,6 +11,9 @@ use crate::read::limits;
 use crate::read::table::{Cell, Grid, Separator, Table, names_stock};
 use crate::text::quote;
 
+/// The serial number of the year 10,000.
+const LAST_DAY: f64 = 2_958_466.0;
+
 /// The text of a formula without a result. Unicode sets this code aside, so no real cell holds it.
 pub(super) const UNCALCULATED: &str = "\u{ffff}";
 
@@ -70,6 +73,10 @@ impl Value {
             Data::Int(number) => Self::number(*number as f64, format),
             // The library takes the letters of `0 mm` for those of a date.
             Data::DateTime(date) if format.has_unit() => Self::number(date.as_f64(), format),
+            Data::DateTime(date) if date.is_datetime() && (1.0..LAST_DAY).contains(&date.as_f64()) => {
+                let (year, month, day, ..) = date.to_ymd_hms_milli();
+                Self::date(&format!("{year}-{month:02}-{day:02}"))
+            }
             Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => Self::date(&data.to_string()),
             other => Self::text(other.to_string()),
         }
