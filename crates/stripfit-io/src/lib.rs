@@ -49,4 +49,6 @@ pub use schema::settings::Setting;
 #[doc(hidden)]
 pub use text::cuts_text;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
+#[cfg(feature = "pdf")]
+pub use write::report_pages;
 pub use write::{Format, WriteOptions, check_destination, save_layout, save_with, write_analysis, write_layout};

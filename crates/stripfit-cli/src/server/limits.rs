@@ -15,4 +15,7 @@ pub(super) const REQUESTS: usize = 4;
 pub(super) const PIECES: u64 = 100_000;
 /// A layout repeats an id for each copy, and has to fit a body when it comes back.
 pub(super) const ID_BYTES: u64 = 32 << 20;
+/// Of all pictures that are held.
+pub(super) const PICTURE_BYTES: usize = 1 << 30;
+pub(super) const PICTURES: usize = 10_000;
 pub(super) const EXPLAINED_PIECES: u64 = 20_000;

@@ -1,16 +1,21 @@
-//! The server behind the web page. It keeps nothing between requests but the searches that are running and the
-//! fingerprints of their layouts, and touches no files: the page is built in, and jobs and layouts travel in the bodies of requests.
+//! The server behind the web page. It keeps nothing between requests but the searches that are running, the fingerprints
+//! of their layouts and the pictures that were sent. It touches no files: the page is built in, and all else travels in
+//! the bodies of requests.
 
+mod arrange;
 mod assets;
 mod connections;
 mod guard;
 mod limits;
+mod pictures;
 mod refusal;
 mod routes;
 mod search;
 mod sent;
+mod shelf;
 mod state;
 mod wording;
+mod work;
 
 use std::io;
 use std::sync::{Arc, Mutex};
@@ -28,6 +33,7 @@ pub(crate) fn run(listener: std::net::TcpListener) -> io::Result<()> {
         port: listener.local_addr()?.port(),
         searches: Mutex::default(),
         sent: Mutex::default(),
+        pictures: Mutex::default(),
         workers: Arc::new(Semaphore::new(limits::REQUESTS)),
     });
     let router = assets::routes(Router::new())
@@ -36,6 +42,11 @@ pub(crate) fn run(listener: std::net::TcpListener) -> io::Result<()> {
         .route("/api/stop/{id}", post(routes::stop))
         .route("/api/render/{ending}", post(routes::render))
         .route("/api/explain", post(routes::explain))
+        .route("/api/page/album/{id}", post(pictures::album))
+        .route("/api/page/arrange", post(arrange::arrange))
+        .route("/api/page/example/{name}", post(routes::example))
+        .route("/api/page/report", post(routes::report))
+        .route("/api/page/thumbnail", post(pictures::thumbnail))
         .fallback(async || Refusal::new(StatusCode::NOT_FOUND, "there is nothing at this address; the page is at /"))
         .layer(middleware::from_fn_with_state(server.clone(), guard::guard))
         .with_state(server);

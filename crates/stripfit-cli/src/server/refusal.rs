@@ -15,6 +15,8 @@ pub(super) struct Refusal {
     status: StatusCode,
     message: String,
     problems: Vec<Value>,
+    /// How far a list was understood.
+    choices: Option<Box<Value>>,
 }
 
 impl Refusal {
@@ -37,7 +39,16 @@ impl Refusal {
             "kind": kind.name(), "row": null, "line": null, "setting": setting, "value": null,
             "message": message, "parts": [message], "reason": [message],
         });
-        Self { status, problems: vec![problem], message }
+        Self { status, problems: vec![problem], message, choices: None }
+    }
+
+    pub fn with_choices(self, choices: Value) -> Self {
+        Self { choices: Some(choices.into()), ..self }
+    }
+
+    /// For a search that has begun to answer already.
+    pub fn into_event(self) -> Value {
+        json!({"event": "failed", "error": self.message, "problems": self.problems})
     }
 }
 
@@ -57,7 +68,7 @@ fn describe(problem: &Problem) -> Value {
 impl From<stripfit_io::Error> for Refusal {
     fn from(error: stripfit_io::Error) -> Self {
         let problems = error.problems().iter().map(describe).collect();
-        Self { status: StatusCode::UNPROCESSABLE_ENTITY, message: error.to_string(), problems }
+        Self { status: StatusCode::UNPROCESSABLE_ENTITY, message: error.to_string(), problems, choices: None }
     }
 }
 
@@ -72,6 +83,10 @@ impl From<std::io::Error> for Refusal {
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        (self.status, Json(json!({"error": self.message, "problems": self.problems}))).into_response()
+        let mut answer = json!({"error": self.message, "problems": self.problems});
+        if let Some(choices) = self.choices {
+            answer["choices"] = *choices;
+        }
+        (self.status, Json(answer)).into_response()
     }
 }

@@ -1,9 +1,8 @@
 //! A search whose news goes to the page, one JSON object to a line.
 
-use std::collections::HashMap;
 use std::convert::Infallible;
 use std::hash::{BuildHasher, RandomState};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -16,7 +15,7 @@ use tokio_stream::Stream;
 use tokio_stream::wrappers::ReceiverStream;
 
 use super::refusal::{FAILURE, Refusal};
-use super::state::Server;
+use super::state::{Server, lock};
 use super::{limits, wording};
 use crate::outputs::FALLBACK;
 
@@ -35,23 +34,17 @@ struct News {
     layout: Option<Layout>,
 }
 
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(super) fn running(server: &Server) -> MutexGuard<'_, HashMap<String, CancelToken>> {
-    lock(&server.searches)
-}
-
-/// Starts a search, which is cancelled when the stream is dropped.
+/// Starts a search, which is cancelled when the stream is dropped. With `sends_all`, it ends with the layout of each
+/// width.
 pub(super) fn start(
     server: Arc<Server>,
     reading: Reading,
     time_limit: Option<Duration>,
+    sends_all: bool,
 ) -> Result<impl Stream<Item = Result<Vec<u8>, Infallible>> + use<>, Refusal> {
     let id = format!("{:016x}", RandomState::new().hash_one(Instant::now()));
     let token = CancelToken::new();
-    let mut searches = running(&server);
+    let mut searches = lock(&server.searches);
     if searches.len() >= limits::SEARCHES {
         let message = format!("{} searches are running, which is the limit; stop one or let it end", limits::SEARCHES);
         return Err(Refusal::new(StatusCode::TOO_MANY_REQUESTS, message));
@@ -69,11 +62,11 @@ pub(super) fn start(
         let outcome = thread::scope(|scope| {
             let search = scope.spawn(|| solve(&reading, time_limit, &token, &news));
             relay(&server, &news, &lines, &token, reading.job().piece_count(), || search.is_finished());
-            search.join().unwrap_or_else(|_| Err(FAILURE.into()))
+            search.join().unwrap_or_else(|_| Err(Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, FAILURE)))
         });
-        running(&server).remove(&id);
-        let last = outcome
-            .map_or_else(|error| line(json!({"event": "failed", "error": error})), |best| last_lines(&server, &best));
+        lock(&server.searches).remove(&id);
+        let last =
+            outcome.map_or_else(|refusal| line(refusal.into_event()), |best| last_lines(&server, &best, sends_all));
         let _ = lines.try_send(Ok([std::mem::take(&mut lock(&news).events), last].concat()));
     });
     Ok(ReceiverStream::new(receiver))
@@ -84,7 +77,7 @@ fn solve(
     time_limit: Option<Duration>,
     token: &CancelToken,
     news: &Mutex<News>,
-) -> Result<Comparison, String> {
+) -> Result<Comparison, Refusal> {
     let mut options = Options::new().with_cancel_token(token.clone());
     if let Some(limit) = time_limit {
         options = options.with_time_limit(limit);
@@ -109,7 +102,7 @@ fn solve(
             building += began.elapsed() - elapsed;
         }
     };
-    stripfit::compare(reading.jobs(), &options, tell).map_err(|error| error.to_string())
+    stripfit::compare(reading.jobs(), &options, tell).map_err(|error| stripfit_io::Error::from(error).into())
 }
 
 /// Passes news on until the search has ended, and ends it when no one listens or its time is up.
@@ -142,11 +135,17 @@ fn relay(
     }
 }
 
-fn last_lines(server: &Server, comparison: &Comparison) -> Vec<u8> {
+fn last_lines(server: &Server, comparison: &Comparison, sends_all: bool) -> Vec<u8> {
     let table = (comparison.outcomes().len() > 1).then(|| stripfit_io::comparison_table(comparison));
     let warning = comparison.best().failed_self_check().map(|failure| format!("{FALLBACK}: {failure}"));
     let done = json!({"event": "done", "widths": table, "warnings": warning.as_slice()});
-    [layout_line(server, comparison.best()), line(done)].concat()
+    let outcomes =
+        comparison.outcomes().enumerate().filter(|&(index, _)| sends_all && index != comparison.best_index());
+    let others = outcomes.filter_map(|(index, (_, outcome))| {
+        let text = layout_line(server, outcome.ok()?);
+        Some(line(json!({"event": "width", "index": index, "layout": String::from_utf8_lossy(&text)})))
+    });
+    others.chain([layout_line(server, comparison.best()), line(done)]).flatten().collect()
 }
 
 fn line(event: serde_json::Value) -> Vec<u8> {
@@ -154,7 +153,7 @@ fn line(event: serde_json::Value) -> Vec<u8> {
 }
 
 /// A layout as in its file. Line breaks in ids are escaped there, so all others can go.
-fn layout_line(server: &Server, layout: &Layout) -> Vec<u8> {
+pub(super) fn layout_line(server: &Server, layout: &Layout) -> Vec<u8> {
     let mut json = Vec::new();
     stripfit_io::write_layout(layout, Format::Json, &mut json).expect("memory takes every byte");
     json.retain(|&byte| byte != b'\n');

@@ -16,3 +16,12 @@ pub(super) fn parts(message: &Message) -> Value {
 pub(super) fn warning_parts(reading: &Reading) -> Value {
     reading.warning_messages().iter().map(parts).collect()
 }
+
+/// The parts as JSON in ASCII, since a header carries no other text whole.
+pub(super) fn for_header(message: &Message) -> String {
+    let escaped = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte < 0x7f => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    parts(message).to_string().encode_utf16().map(escaped).collect()
+}

@@ -11,6 +11,8 @@ mod layout;
 mod offcuts;
 mod outlines;
 #[cfg(feature = "pdf")]
+mod pages;
+#[cfg(feature = "pdf")]
 mod pdf;
 #[cfg(feature = "png")]
 mod png;
@@ -27,3 +29,5 @@ pub(crate) use atomic::save_together;
 pub use atomic::{check_destination, save_with};
 pub use format::Format;
 pub use layout::{WriteOptions, save_layout, write_layout};
+#[cfg(feature = "pdf")]
+pub use pages::report_pages;
