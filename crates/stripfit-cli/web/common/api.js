@@ -1,60 +1,37 @@
 // The server's routes.
 
-/**
- * @typedef {string | {setting: string, value: string | null}} Part
- * @typedef {object} Problem
- * @property {string} kind
- * @property {number | null} row
- * @property {number | null} line
- * @property {string | null} setting
- * @property {string | null} value
- * @property {Part[]} parts The whole message.
- * @property {Part[]} reason The same without the row.
- * @typedef {{id?: string, width: string, height: string, quantity?: string, rotate?: boolean}} Item
- * @typedef {{x: string, y: string, width: string, height: string}} ExactBox
- * @typedef {ExactBox & {rotated?: boolean, sheet?: string}} ExactPlace
- * @typedef {{sheets?: string[], sheet_starts?: string[]}} KeptSheets
- * @typedef {KeptSheets & {placements: (ExactPlace & {item: string})[]}} Keep
- * @typedef {{items: Item[], defects?: ExactBox[], keep?: Keep, [setting: string]: unknown}} JobFile
- * @typedef {{job: JobFile, description: string, warning_parts: Part[][], is_whole_job: boolean}} Reading
- * @typedef {{x: number, y: number, width: number, height: number}} Box
- * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number, kept?: boolean}} Placement
- * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
- * @typedef {object} Layout
- * @property {string} [name]
- * @property {string} [unit]
- * @property {boolean} [fractions]
- * @property {number} width
- * @property {number} [spacing]
- * @property {number} [side_margin]
- * @property {number} [end_margin]
- * @property {number} height
- * @property {number[]} [sheets]
- * @property {number[]} [sheet_starts]
- * @property {{defects?: Box[]}} [job]
- * @property {number} lower_bound
- * @property {boolean} optimal
- * @property {number} utilization
- * @property {number} [price]
- * @property {number} [cost]
- * @property {Placement[]} placements
- * @property {Cut[]} [cuts]
- * @typedef {{event: "progress", seconds: number, width: number, height: number, lower_bound: number}} Progress
- * @typedef {{event: "started", id: string, warning_parts: Part[][]} | Progress
- *   | {event: "done", widths: string | null, warnings: string[]}
- *   | {event: "failed", error: string} | (Layout & {event?: undefined})} News
- * @typedef {Box & {number: number, item: number, id: string | null, set: string, bottom_supporters: number[]}} Step
- * @typedef {{number: number, span: [number, number], occupation: {value: number}}} Region
- * @typedef {{width: number, height: number, lower_bound: number, pieces: Step[], regions: Region[]}} Analysis
- */
+/** @import {Analysis, Choices, News, Part, Problem, Reading, Result} from "./records.js" */
 
-const LOST = "stripfit does not answer. Start it again with “stripfit serve”; your work stays on this page.";
+const ALBUM_KEY = "stripfit-album";
+/** The server holds this browser's pictures under it. */
+const ALBUM = albumId();
 
 export class Refusal extends Error {
-  /** @param {Problem[]} problems */
-  constructor(problems) {
+  /**
+   * @param {Problem[]} problems
+   * @param {Choices} [choices] How far a list was understood.
+   */
+  constructor(problems, choices) {
     super("the job was refused");
     this.problems = problems;
+    this.choices = choices;
+  }
+}
+
+/** The server has stopped. */
+export class Silence extends Error {
+  constructor() {
+    super("stripfit does not answer. Start it again with “stripfit serve”; your work stays here, and can be saved.");
+  }
+}
+
+function albumId() {
+  const fresh = crypto.randomUUID();
+  try {
+    if (!localStorage.getItem(ALBUM_KEY)) localStorage.setItem(ALBUM_KEY, fresh);
+    return localStorage.getItem(ALBUM_KEY) ?? fresh;
+  } catch {
+    return fresh;
   }
 }
 
@@ -87,15 +64,16 @@ export const problemsOf = (error) =>
  * @param {Record<string, string>} query Empty values are left out.
  */
 async function post(route, body, query = {}) {
-  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value.trim()));
+  const given = new URLSearchParams(Object.entries({ ...query, album: ALBUM }).filter(([, value]) => value.trim()));
   const response = await fetch(`api/${route}?${given}`, { method: "POST", body }).catch(lost);
-  if (!response.ok) throw new Refusal((await response.json()).problems);
-  return response;
+  if (response.ok) return response;
+  const { problems, choices } = await response.json();
+  throw new Refusal(problems, choices);
 }
 
 /** @returns {never} */
 function lost() {
-  throw new Error(LOST);
+  throw new Silence();
 }
 
 /**
@@ -106,13 +84,19 @@ export const parseExactly = (text) =>
   JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|(-?[\d.]+)/g, (token, number) => (number ? `"${number}"` : token)));
 
 /**
+ * @param {string} text
+ * @returns {Result}
+ */
+export const resultOf = (text) => ({ layout: JSON.parse(text), text });
+
+/**
  * The job in any file, with its numbers as text.
  * @param {BodyInit} file
  * @param {Record<string, string>} [settings]
  * @returns {Promise<Reading>}
  */
 export async function read(file, settings) {
-  return parseExactly(await (await post("read", file, settings)).text());
+  return parseExactly(await (await post("read", file, { ...settings, keep_all: "true" })).text());
 }
 
 /**
@@ -122,7 +106,7 @@ export async function read(file, settings) {
  * @returns {AsyncGenerator<[News, string]>}
  */
 export async function* pack(job, seconds) {
-  const { body } = await post("pack", job, { time_limit: seconds });
+  const { body } = await post("pack", job, { time_limit: seconds, all_widths: "true" });
   const reader = (body ?? lost()).pipeThrough(new TextDecoderStream()).getReader();
   for (let unfinished = ""; ;) {
     const chunk = await reader.read().catch(lost);
@@ -132,7 +116,7 @@ export async function* pack(job, seconds) {
     for (const line of lines) {
       /** @type {News} */
       const news = JSON.parse(line);
-      if (news.event === "failed") throw new Error(news.error);
+      if (news.event === "failed") throw new Refusal(news.problems);
       yield [news, line];
       if (news.event === "done") return;
     }
@@ -145,19 +129,50 @@ export async function* pack(job, seconds) {
  */
 export const stop = (id) => post(`stop/${id}`).catch(() => undefined);
 
+/** @param {string} layout With its job. The pieces that it lacks get new places. */
+export const arrange = async (layout) => resultOf(await (await post("page/arrange", layout)).text());
+
 /**
  * @param {string} layout
  * @param {string} ending
+ * @param {Record<string, string>} choices
  */
-export async function render(layout, ending) {
-  const response = await post(`render/${ending}`, layout);
+export async function render(layout, ending, choices) {
+  const response = await post(`render/${ending}`, layout, choices);
   /** @type {Part[] | null} */
   const warning = JSON.parse(response.headers.get("stripfit-warning") ?? "null");
   return { file: await response.blob(), warning };
 }
 
 /**
+ * @param {string} layout
+ * @returns {Promise<string[]>} Each page as SVG.
+ */
+export const reportPages = async (layout) => (await post("page/report", layout)).json();
+
+/**
  * @param {string} job
  * @returns {Promise<Analysis>}
  */
 export const explain = async (job) => (await post("explain", job)).json();
+
+/** @param {string} name One of the paper's jobs. */
+export const example = async (name) => (await post(`page/example/${name}`)).text();
+
+/** @returns {Promise<string[]>} The names of the pictures that the server holds. */
+export const heldPictures = async () => (await (await post(`page/album/${ALBUM}`)).json()).names;
+
+/**
+ * @param {string} name
+ * @param {Blob} file
+ * @returns {Promise<number>} Its number of pages.
+ */
+export const sendPicture = async (name, file) =>
+  (await (await post(`page/album/${ALBUM}`, file, { name })).json()).pages;
+
+/** @param {{name: string, page: string, trim: string}} picture */
+export async function thumbnail(picture) {
+  const response = await post("page/thumbnail", undefined, picture);
+  const pixels = new Uint8ClampedArray(await response.arrayBuffer());
+  return createImageBitmap(new ImageData(pixels, Number(response.headers.get("stripfit-width"))));
+}

@@ -38,6 +38,17 @@ export function onClick(id, action) {
 }
 
 /**
+ * @param {[value: string, label: string][]} options
+ * @param {string} value
+ * @param {Partial<HTMLSelectElement>} properties
+ */
+export function choice(options, value, properties) {
+  const select = create("select", properties, ...options.map(([value, label]) => new Option(label, value)));
+  select.value = value;
+  return select;
+}
+
+/**
  * The value of a custom property of the style sheet, which changes with the colour scheme.
  * @param {string} name
  */

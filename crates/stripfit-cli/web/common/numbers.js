@@ -19,11 +19,9 @@ export const formatShare = (share) => `${(Math.floor(share * 1000 + 1e-9) / 10).
 
 /**
  * Rounded up, so that "at most" stays true.
- * @param {number} height
- * @param {number} bound
+ * @param {number} gap
  */
-export const formatGap = (height, bound) =>
-  `at most ${(Math.max(1, Math.ceil((height / bound - 1) * 1e4 - 1e-9)) / 100).toFixed(2)} %`;
+export const formatGap = (gap) => `at most ${(Math.max(1, Math.ceil(gap * 1e4 - 1e-9)) / 100).toFixed(2)} %`;
 
 /**
  * @param {number} count
@@ -31,25 +29,66 @@ export const formatGap = (height, bound) =>
  */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Beyond so many digits, a sum or a product of floats has noise. */
+const SOUND_DIGITS = 12;
+
+/** @param {number} number */
+export const withoutNoise = (number) => Number(number.toPrecision(SOUND_DIGITS));
+
+/**
+ * A sign stands before the amount, and letters after it.
+ * @param {string} amount
+ * @param {string} [currency]
+ */
+export const withCurrency = (amount, currency = "") =>
+  /[\p{L}.]$/u.test(currency) ? `${amount} ${currency}` : `${currency}${amount}`;
+
+/**
+ * With two decimal places if it has any, or with more if it has them.
+ * @param {number} amount
+ */
+export function formatAmount(amount) {
+  const plain = withoutNoise(amount);
+  return Number.isInteger(plain) || Number(plain.toFixed(2)) !== plain ? String(plain) : plain.toFixed(2);
+}
+
+/** @type {Record<string, [number, string][]>} */
+const SOLD_BY = {
+  mm: [[1000, "m"]],
+  cm: [[100, "m"]],
+  m: [[1, "m"]],
+  in: [
+    [1, "in"],
+    [12, "ft"],
+    [36, "yd"],
+  ],
+};
+
 /**
  * A price for one unit, by the metre or by the least of inch, foot and yard at which it is whole cents.
  * @param {number} price
  * @param {string} [unit]
  */
-export function formatPrice(price, unit) {
-  /** @type {Record<string, [number, string][]>} */
-  const lengths = {
-    mm: [[1000, "/m"]],
-    cm: [[100, "/m"]],
-    m: [[1, "/m"]],
-    in: [
-      [1, "/in"],
-      [12, "/ft"],
-      [36, "/yd"],
-    ],
-  };
-  const choices = lengths[unit ?? ""] ?? [[1, ""]];
-  const [units, name] =
-    choices.find(([units]) => Number.isInteger(Number((100 * price * units).toPrecision(12)))) ?? choices[0];
-  return `${formatLength(price * units)}${name}`;
+export function rateOf(price, unit) {
+  const choices = SOLD_BY[unit ?? ""] ?? [[1, "unit"]];
+  const [units, per] = choices.find(([units]) => Number.isInteger(withoutNoise(100 * price * units))) ?? choices[0];
+  return { amount: formatAmount(price * units), per };
+}
+
+/**
+ * @param {number} price For one unit.
+ * @param {{unit?: string, currency?: string}} layout
+ */
+export function formatPrice(price, { unit, currency }) {
+  const { amount, per } = rateOf(price, unit);
+  return `${withCurrency(amount, currency)} per ${per}`;
+}
+
+/** @param {{unit?: string, fractions?: boolean}} layout */
+export function lengthsOf({ unit, fractions }) {
+  const bare = (/** @type {number} */ length) => formatLength(length, fractions);
+  const withUnit = (/** @type {number} */ length) => `${bare(length)} ${unit ?? ""}`.trim();
+  /** @type {(box: {width: number, height: number}) => string} */
+  const size = ({ width, height }) => `${bare(width)} × ${bare(height)}`;
+  return { bare, withUnit, size };
 }

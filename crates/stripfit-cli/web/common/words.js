@@ -1,6 +1,6 @@
 // The server's messages in the page's own terms: each setting is named by the label of its field.
 
-/** @import {Part} from "./api.js" */
+/** @import {Part} from "./records.js" */
 
 /**
  * The settings whose field has another name.
@@ -8,15 +8,22 @@
  */
 const FIELD_NAMES = { rotate: "rotation", no_rotate: "rotation", time_limit: "time" };
 
+/**
+ * The settings that have no one field.
+ * @type {Record<string, string>}
+ */
+const LABELS = { width: "Width", price: "Price", stock: "Sheets", keep: "Pin", sheet: "Worksheet", columns: "Columns" };
+
 /** @param {string} setting */
 export const fieldName = (setting) => FIELD_NAMES[setting] ?? setting;
 
 /** @param {Part} part */
-function partWords(part) {
+export function partWords(part) {
   if (typeof part === "string") return part;
   const field = document.querySelector(`label > [name="${fieldName(part.setting)}"]`);
-  const label = `“${field?.closest("label")?.firstChild?.textContent?.trim() ?? part.setting}”`;
-  return part.value === null || field instanceof HTMLSelectElement ? label : `${label} set to ${part.value}`;
+  const label = `“${LABELS[part.setting] ?? field?.closest("label")?.firstChild?.textContent?.trim() ?? part.setting}”`;
+  const isChosen = field instanceof HTMLSelectElement || field?.matches("[type=checkbox]");
+  return part.value === null || isChosen ? label : `${label} set to ${part.value}`;
 }
 
 /** @param {Part[]} parts */

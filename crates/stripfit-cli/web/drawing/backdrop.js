@@ -3,7 +3,8 @@
 import { paint } from "./paint.js";
 
 /**
- * @import {Camera} from "./paint.js"
+ * @import {Camera} from "./areas.js"
+ * @import {Panel} from "./panels.js"
  * @import {Scene} from "./scenes.js"
  */
 
@@ -13,7 +14,7 @@ const REST = 120;
 
 export class Backdrop {
   #canvas = document.createElement("canvas");
-  /** @type {{scene: Scene, camera: Camera, state: string, inView: number} | undefined} */
+  /** @type {{panels: Panel[], camera: Camera, state: string, inView: number} | undefined} */
   #painted;
   #timer = 0;
 
@@ -30,18 +31,19 @@ export class Backdrop {
   /**
    * @param {CanvasRenderingContext2D} context Scaled so that it counts in the page's pixels.
    * @param {Scene} scene
+   * @param {Panel[]} panels They are new for each scene.
    * @param {Camera} camera
    */
-  draw(context, scene, camera) {
+  draw(context, scene, panels, camera) {
     const { width, height } = context.canvas;
-    const state = [width, height, scene.shown].join();
+    const state = [width, height, scene.shown, scene.shownCuts, scene.showsRegions].join();
     const hasMoved = JSON.stringify(camera) !== JSON.stringify(this.#painted?.camera);
     const isQuick = (this.#painted?.inView ?? 0) <= MANY_PIECES;
     clearTimeout(this.#timer);
-    if (this.#painted?.scene !== scene || this.#painted.state !== state || (hasMoved && isQuick)) {
+    if (this.#painted?.panels !== panels || this.#painted.state !== state || (hasMoved && isQuick)) {
       const own = Object.assign(this.#canvas, { width, height }).getContext("2d");
       own?.scale(devicePixelRatio, devicePixelRatio);
-      this.#painted = { scene, camera: { ...camera }, state, inView: own ? paint(own, scene, camera) : 0 };
+      this.#painted = { panels, camera: { ...camera }, state, inView: own ? paint(own, scene, panels, camera) : 0 };
     } else if (hasMoved) {
       this.#timer = setTimeout(() => this.refresh(), REST);
     }

@@ -1,23 +1,35 @@
-// What the viewer shows, in the job's lengths with y upwards.
+// What the viewer shows: sheets, each with what lies on it in its own lengths, and y upwards.
 
 import { themeColour } from "../common/dom.js";
-import { formatLength, formatShare } from "../common/numbers.js";
+import { formatShare, lengthsOf } from "../common/numbers.js";
 
 /**
- * @import {Analysis, Box, Layout} from "../common/api.js"
- * @typedef {Box & {item: number, colour: string, name: string, size: string}} Shape
- * @typedef {Shape & {rotated: boolean, kept?: boolean, sheet?: Sheet}} Piece
- * @typedef {Box & {caption: string, usable: Box}} Sheet
- * @typedef {object} Scene
- * @property {string} key While this stays the same, so do zoom and position.
- * @property {Sheet[]} sheets
+ * @import {Analysis, Box, Layout} from "../common/records.js"
+ * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size", string>} Facts
+ * @typedef {Box & Facts & {rotated: boolean, kept?: boolean}} Piece
+ * @typedef {object} Sheet
+ * @property {number} index
+ * @property {number} width
+ * @property {number} height
+ * @property {Box} usable
+ * @property {string[]} captions The longest comes first.
  * @property {Piece[]} pieces
  * @property {(Box & {number: number})[]} cuts The middle of the blade, without width or without height.
  * @property {Box[]} defects
+ * @property {Box[]} offcuts
+ * @typedef {object} Scene
+ * @property {string} key While this stays the same, so do zoom and position.
+ * @property {Sheet[]} sheets
+ * @property {boolean} mayFold
+ * @property {Piece[]} pieces
+ * @property {Map<number, ImageBitmap>} pictures By item, as they arrive.
+ * @property {boolean} [isMirrored]
  * @property {number} shown Only the first so many pieces are drawn.
+ * @property {number} shownCuts The same for the cuts of each sheet.
  * @property {{span: [number, number], caption: string}[]} regions
+ * @property {boolean} [showsRegions]
  * @property {number} [bound]
- * @property {boolean} [fractions]
+ * @property {ReturnType<typeof lengthsOf>} lengths
  */
 
 const ROUNDING = 1e-13;
@@ -33,69 +45,85 @@ export function itemColour(item, isKept) {
 }
 
 /**
+ * @param {number} index
+ * @param {{width: number, height: number}} size
+ * @param {number[]} margins At the sides, and at the ends.
+ * @returns {Sheet}
+ */
+const emptySheet = (index, { width, height }, [side, end]) => ({
+  ...{ index, width, height, captions: [], pieces: [], cuts: [], defects: [], offcuts: [] },
+  usable: { x: side, y: end, width: width - 2 * side, height: height - 2 * end },
+});
+
+/**
+ * @param {Layout} layout
+ * @param {number} sheet
+ */
+export const stockOf = (layout, sheet) => layout.sheet_stock && layout.job?.stock?.[layout.sheet_stock[sheet]];
+
+/** @param {Layout} layout With a roll for each material, those rolls are its sheets. */
+export const sheetNoun = (layout) => (layout.sheet_stock || layout.max_length ? "Sheet" : "Roll");
+
+/**
  * @param {Layout} layout
  * @returns {Scene}
  */
 export function layoutScene(layout) {
-  const { width, fractions, side_margin: side = 0, end_margin: end = 0, spacing = 0 } = layout;
-  const length = (/** @type {number} */ value) => formatLength(value, fractions);
-  const lengths = layout.sheets ?? [layout.height];
-  const longest = lengths.reduce((most, height) => Math.max(most, height), 0);
-  const gap = 0.15 * Math.max(width, Math.min(longest, 2 * width));
-  const columns = Math.max(1, Math.round(Math.sqrt((lengths.length * (longest + gap)) / (width + gap))));
-  const sheets = lengths.map((height, index) => {
-    const [x, y] = [(index % columns) * (width + gap), -Math.floor(index / columns) * (longest + gap)];
-    const size = `${length(width)} × ${length(height)} ${layout.unit ?? ""}`;
-    const usable = { x: x + side, y: y + end, width: width - 2 * side, height: height - 2 * end };
-    const start = layout.sheet_starts ? ` from ${length(layout.sheet_starts[index])}` : "";
-    return { x, y, width, height, usable, caption: layout.sheets ? `Sheet ${index + 1}${start}: ${size}` : size };
-  });
-  const pieces = layout.placements.map(({ item, id, x, y, width, height, rotated, kept, sheet: index }) => {
-    const [sheet, size] = [sheets[index ?? 0], `${length(width)} × ${length(height)}`];
-    return {
-      x: sheet.x + x,
-      y: sheet.y + y,
-      width,
-      height,
-      item,
-      rotated,
-      kept,
-      sheet,
-      size,
-      name: id ?? "",
-      colour: itemColour(item, kept),
-    };
-  });
-  const cutCounts = sheets.map(() => 0);
-  const cuts = (layout.cuts ?? []).map(({ sheet, direction, position, from, to }) => {
-    const [{ x, y }, middle] = [sheets[sheet], position + spacing / 2];
-    const number = ++cutCounts[sheet];
-    return direction === "across"
-      ? { x: x + from, y: y + middle, width: to - from, height: 0, number }
-      : { x: x + middle, y: y + from, width: 0, height: to - from, number };
-  });
+  const { job, side_margin: side = 0, end_margin: end = 0, spacing = 0 } = layout;
+  const lengths = lengthsOf(layout);
+  const sheets = (layout.sheets ?? [layout.height]).map((height, index) =>
+    emptySheet(index, { width: stockOf(layout, index)?.width ?? layout.width ?? 0, height }, [side, end]),
+  );
+  const pieces = layout.placements.map(({ id, sheet = 0, ...place }, index) => ({
+    ...place,
+    ...{ index, sheet, name: id ?? "", size: lengths.size(place), colour: itemColour(place.item, place.kept) },
+  }));
+  for (const piece of pieces) sheets[piece.sheet].pieces.push(piece);
+  for (const offcut of layout.offcuts ?? []) sheets[offcut.sheet].offcuts.push(offcut);
+  for (const { sheet, direction, position, from, to } of layout.cuts ?? []) {
+    const [{ cuts }, middle] = [sheets[sheet], position + spacing / 2];
+    const line = direction === "across" ? [from, middle, to - from, 0] : [middle, from, 0, to - from];
+    cuts.push({ x: line[0], y: line[1], width: line[2], height: line[3], number: cuts.length + 1 });
+  }
   const starts = layout.sheet_starts ?? [0];
-  const bound = sheets.length === 1 ? layout.lower_bound - starts[0] : undefined;
+  for (const defect of job?.defects ?? []) addToRoll(defect, sheets, starts);
+  for (const sheet of sheets) {
+    for (const defect of stockOf(layout, sheet.index)?.defects ?? []) addToRoll(defect, [sheet], [0]);
+    sheet.captions = captionsOf(layout, sheet);
+  }
+  // On a layout with cuts, the line would look like one more.
+  const hasBound = sheets.length === 1 && !layout.cuts && !layout.optimal && !layout.area_bound;
   return {
-    key: `layout ${width} ${pieces.length}`,
-    sheets,
-    pieces,
-    cuts,
-    defects: (layout.job?.defects ?? []).flatMap((defect) => partsOnSheets(defect, sheets, starts)),
-    shown: pieces.length,
-    regions: [],
-    bound,
-    fractions,
+    key: `layout ${layout.width} ${pieces.length} ${sheets.length}`,
+    ...{ sheets, pieces, lengths, mayFold: !layout.sheet_stock, pictures: new Map(), isMirrored: job?.mirror },
+    ...{ shown: pieces.length, shownCuts: Infinity, regions: [] },
+    bound: hasBound && layout.lower_bound ? layout.lower_bound - starts[0] : undefined,
   };
 }
 
 /**
+ * @param {Layout} layout
+ * @param {Sheet} sheet
+ */
+function captionsOf(layout, sheet) {
+  const lengths = lengthsOf(layout);
+  const size = `${lengths.size(sheet)} ${layout.unit ?? ""}`.trim();
+  if (!layout.sheets) return [size];
+  const start = layout.sheet_starts ? ` from ${lengths.bare(layout.sheet_starts[sheet.index])}` : "";
+  const name = `${sheetNoun(layout)} ${sheet.index + 1}${start}`;
+  const materials = sheet.pieces.map((piece) => layout.job?.items[piece.item].material);
+  const material = stockOf(layout, sheet.index)?.material ?? materials.find(Boolean);
+  const details = material ? [`${material}, ${size}`, material] : [size];
+  return [...details.map((detail) => `${name}: ${detail}`), name, String(sheet.index + 1)];
+}
+
+/**
+ * Gives each sheet its part of a defect.
  * @param {Box} defect Measured along the whole roll.
  * @param {Sheet[]} sheets
  * @param {number[]} starts Where each sheet begins on the roll.
- * @returns {Box[]}
  */
-function partsOnSheets({ x, y, width, height }, sheets, starts) {
+function addToRoll({ x, y, width, height }, sheets, starts) {
   // The first sheet is found by bisection, since there may be thousands of sheets and of defects.
   let [first, last] = [0, sheets.length];
   while (first < last) {
@@ -103,42 +131,36 @@ function partsOnSheets({ x, y, width, height }, sheets, starts) {
     if (starts[middle] + sheets[middle].height <= y) first = middle + 1;
     else last = middle;
   }
-  const parts = [];
   for (let index = first; index < sheets.length && starts[index] < y + height; index++) {
     const sheet = sheets[index];
     const [left, right] = [Math.max(x, 0), Math.min(x + width, sheet.width)];
     const [low, high] = [Math.max(y - starts[index], 0), Math.min(y + height - starts[index], sheet.height)];
     // A defect that only touches a sheet may reach into it by a rounding error.
     if (high - low > ROUNDING * (starts[index] + high))
-      parts.push({ x: sheet.x + left, y: sheet.y + low, width: right - left, height: high - low });
+      sheet.defects.push({ x: left, y: low, width: right - left, height: high - low });
   }
-  return parts;
 }
 
 /**
  * @param {Analysis} analysis
  * @returns {Scene}
  */
-export function analysisScene({ width, height, pieces, regions }) {
-  const box = { x: 0, y: 0, width, height };
+export function analysisScene(analysis) {
   const colours = Object.fromEntries(["F", "Q", "W"].map((set) => [set, themeColour(`set-${set.toLowerCase()}`)]));
+  const lengths = lengthsOf({});
+  const pieces = analysis.pieces.map((piece, index) => ({
+    ...piece,
+    ...{ index, sheet: 0, rotated: false, colour: colours[piece.set], size: lengths.size(piece) },
+    name: `${piece.set} ${piece.number}`,
+  }));
+  const regions = analysis.regions.map(({ number, span, occupation }) => ({
+    span,
+    caption: `H${number}  ${formatShare(occupation.value)}`,
+  }));
   return {
-    key: `analysis ${width} ${pieces.length}`,
-    sheets: [{ ...box, usable: box, caption: "" }],
-    pieces: pieces.map((piece) => ({
-      ...piece,
-      colour: colours[piece.set],
-      name: `${piece.set} ${piece.number}`,
-      size: `${piece.width} × ${piece.height}`,
-      rotated: false,
-    })),
-    cuts: [],
-    defects: [],
-    shown: pieces.length,
-    regions: regions.map(({ number, span, occupation }) => ({
-      span,
-      caption: `H${number}  ${formatShare(occupation.value)}`,
-    })),
+    key: `analysis ${analysis.width} ${pieces.length}`,
+    sheets: [{ ...emptySheet(0, analysis, [0, 0]), pieces }],
+    ...{ pieces, regions, lengths, mayFold: true, pictures: new Map(), shown: pieces.length, shownCuts: 0 },
   };
 }
 
@@ -146,9 +168,7 @@ export function analysisScene({ width, height, pieces, regions }) {
  * @param {Piece} piece
  * @param {Scene} scene
  */
-export function describe({ name, size, x, y, sheet, rotated, kept }, { fractions }) {
-  const place = [x - (sheet?.x ?? 0), y - (sheet?.y ?? 0)].map((length) =>
-    formatLength(Number(length.toPrecision(10)), fractions),
-  );
-  return `${name ? `${name}: ` : ""}${size} at (${place.join(", ")})${rotated ? ", turned" : ""}${kept ? ", kept" : ""}`;
+export function describe({ name, size, x, y, rotated, kept }, { lengths }) {
+  const place = `(${lengths.bare(x)}, ${lengths.bare(y)})`;
+  return `${name ? `${name}: ` : ""}${size} at ${place}${rotated ? ", turned" : ""}${kept ? ", pinned" : ""}`;
 }

@@ -1,76 +1,149 @@
-// Cut lists from the clipboard and from files, and the dialogue for one that cannot be read.
+// Reads a cut list, shows how it was taken, and lets the user choose otherwise or mend it.
 
 import * as api from "../common/api.js";
 import { create, element, onClick, typed } from "../common/dom.js";
-import { inPageWords } from "../common/words.js";
-import { fitsThePage } from "./job.js";
+import { counted } from "../common/numbers.js";
+import { chips, columnChoices, isOtherChoice, otherChoices, withButtons, worksheetChips } from "./choices.js";
+import { fitsThePage } from "./file.js";
 
 /**
+ * @import {Choices, Problem, Reading} from "../common/records.js"
+ * @import {Chooser} from "./choices.js"
  * @typedef {object} Request
  * @property {Blob} file
  * @property {string} unit The page's unit, for a list that leaves its own in doubt.
  * @property {boolean} keepsUnit Whether a list in another unit is converted, because the page has lengths in its own.
- * @property {(reading: api.Reading) => void} accept
+ * @property {(reading: Reading) => string[]} accept Puts it on the page, and returns any warnings about that.
+ * @property {Record<string, string>} [settings] How the user wants it read.
+ * @property {string[]} [materials] All that it has, while one is chosen.
  */
 
 /** A longer text is mended more easily in the program that it came from. */
 const LONGEST_EDITED = 300_000;
-const BEYOND_THE_PAGE =
-  "This job has stock sheets, materials or values, which the page does not take. Pack it with “stripfit pack”.";
+const BEYOND_THE_PAGE = "This job has settings that the page does not take. Pack it with “stripfit pack”.";
+/** @type {Choices} */
+const NO_CHOICES = { worksheets: [], worksheet: null, columns: [] };
 const [dialog, form] = [typed("import", HTMLDialogElement), typed("import-form", HTMLFormElement)];
 const editor = typed("import-text", HTMLTextAreaElement);
 
-/** @param {Request} request */
-export async function importList(request) {
-  form.reset();
-  await attempt(request);
+export function hideReading() {
+  element("reading").hidden = true;
 }
 
 /** @param {Request} request */
-async function attempt(request) {
-  const settings = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value)]));
-  const readInPageUnit = () => api.read(request.file, { ...settings, unit: request.unit });
+export async function importList(request) {
+  const { file, settings = {} } = request;
+  const readInPageUnit = () => api.read(file, { ...settings, unit: settings.unit || request.unit });
   try {
     // Without a unit on the page, a second reading would be the same request.
     let reading = await api
-      .read(request.file, settings)
+      .read(file, settings)
       .catch((error) => (request.unit ? readInPageUnit() : Promise.reject(error)));
     const hasOtherUnit = request.unit && reading.job.unit && reading.job.unit !== request.unit;
     if (request.keepsUnit && hasOtherUnit && !reading.is_whole_job) reading = await readInPageUnit();
     if (!fitsThePage(reading.job)) throw new Error(BEYOND_THE_PAGE);
     dialog.close();
-    request.accept(reading);
+    showReading(request, reading, request.accept(reading));
   } catch (error) {
-    await offerMending(request, api.problemsOf(error));
+    await offerMending(request, api.problemsOf(error), (error instanceof api.Refusal && error.choices) || NO_CHOICES);
   }
 }
 
 /**
- * @param {Request} request
- * @param {api.Problem[]} problems
+ * @param {() => Request} request
+ * @param {Choices} choices
+ * @returns {Chooser}
  */
-async function offerMending(request, problems) {
+const chooserOf = (request, choices) => ({
+  choices,
+  settings: request().settings ?? {},
+  choose: (changed) => importList({ ...request(), settings: { ...request().settings, ...changed } }),
+});
+
+/**
+ * Keeps the focus on the same choice, though it is made anew.
+ * @param {HTMLElement} parent
+ * @param {HTMLElement[]} children
+ */
+function refill(parent, children) {
+  const controls = () => [...parent.querySelectorAll("select, button, input")];
+  const focused = controls().findIndex((control) => control === document.activeElement);
+  parent.replaceChildren(...children);
+  const again = controls()[focused];
+  if (again instanceof HTMLElement) again.focus();
+}
+
+/**
+ * It stays until it is dismissed, so that no warning is lost to Pack.
+ * @param {Request} request
+ * @param {Reading} reading
+ * @param {string[]} ownWarnings
+ */
+function showReading(request, reading, ownWarnings) {
+  const { items } = reading.job;
+  const chosen = request.settings?.material ?? "";
+  const materials = chosen ? (request.materials ?? []) : [...new Set(items.flatMap((item) => item.material ?? []))];
+  const chooser = chooserOf(() => ({ ...request, materials }), reading.choices);
+  const pieces = items.reduce((sum, item) => sum + Number(item.quantity ?? 1), 0);
+  const warnings = [...reading.warning_parts, ...ownWarnings.map((warning) => [warning])];
+  element("reading").hidden = false;
+  element("reading").classList.toggle("doubtful", warnings.length > 0);
+  element("reading-text").textContent = `Read ${counted(items.length, "row")}, ${counted(pieces, "piece")}.`;
+  element("reading-text").title = reading.description;
+  element("reading-warnings").replaceChildren(
+    ...warnings.map((parts) => create("li", {}, ...withButtons(parts, chooser))),
+  );
+  /** @type {[string, string][]} */
+  const options = ["", ...materials].map((name) => [name, name || "All"]);
+  const choose = (/** @type {string} */ material) => chooser.choose({ material });
+  const choices = [
+    ...worksheetChips(chooser),
+    ...(materials.length > 1 ? [chips("Material", options, chosen, choose)] : []),
+    ...columnChoices(chooser),
+    otherChoices(
+      chooser,
+      Object.entries(chooser.settings).some(([name, value]) => value && isOtherChoice(name)),
+    ),
+  ];
+  refill(element("reading-choices"), reading.is_whole_job ? [] : choices);
+}
+
+/**
+ * @param {Request} request
+ * @param {Problem[]} problems
+ * @param {Choices} choices
+ */
+async function offerMending(request, problems, choices) {
   const text = request.file.size <= LONGEST_EDITED ? await request.file.text().catch(() => "") : "";
   // Workbooks and legacy code pages show as replacement characters.
   const isText = text !== "" && !text.includes("\ufffd") && !text.includes("\0");
   element("import-editor").hidden = !isText;
   editor.value = isText ? text : "";
   const unedited = editor.value;
-  element("import-problems").replaceChildren(...problems.map((problem) => problemEntry(problem, isText)));
+  const mended = () => (editor.value === unedited ? request : { ...request, file: new Blob([editor.value]) });
+  const chooser = chooserOf(mended, choices);
+  element("import-problems").replaceChildren(...problems.map((problem) => problemEntry(problem, chooser, isText)));
+  const needsOthers = problems.some((problem) => isOtherChoice(problem.setting));
+  refill(element("import-choices"), [
+    ...worksheetChips(chooser),
+    ...columnChoices(chooser),
+    otherChoices(chooser, needsOthers),
+  ]);
   form.onsubmit = (event) => {
     event.preventDefault();
-    attempt(editor.value === unedited ? request : { ...request, file: new Blob([editor.value]) });
+    importList(mended());
   };
   if (!dialog.open) dialog.showModal();
 }
 
 /**
  * A problem, with the line that caused it as a button that leads there.
- * @param {api.Problem} problem
+ * @param {Problem} problem
+ * @param {Chooser} chooser
  * @param {boolean} isText
  */
-function problemEntry({ line: row, parts }, isText) {
-  const entry = create("li", { className: "problem" }, inPageWords(parts));
+function problemEntry({ line: row, parts }, chooser, isText) {
+  const entry = create("li", { className: "problem" }, ...withButtons(parts, chooser));
   if (isText && row) {
     const selectLine = () => {
       const lines = editor.value.split("\n");
@@ -79,34 +152,11 @@ function problemEntry({ line: row, parts }, isText) {
       editor.setSelectionRange(start, start + (lines[row - 1]?.length ?? 0));
       editor.scrollTop = (editor.scrollHeight * (row - 3)) / lines.length;
     };
-    entry.append(create("button", { type: "button", onclick: selectLine }, editor.value.split("\n")[row - 1] ?? ""));
+    const line = editor.value.split("\n")[row - 1] ?? "";
+    entry.append(create("button", { type: "button", className: "line", onclick: selectLine }, line));
   }
   return entry;
 }
 
-/** @param {(file: Blob, target: EventTarget | null) => void} take Gets each list that is pasted, dropped or opened. */
-export function onList(take) {
-  const picker = typed("file", HTMLInputElement);
-  onClick("open", () => picker.click());
-  onClick("import-cancel", () => dialog.close());
-  picker.addEventListener("change", () => {
-    if (picker.files?.length) take(picker.files[0], null);
-    picker.value = "";
-  });
-  document.addEventListener("paste", (event) => {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    const isOneCell = event.target instanceof HTMLInputElement && !/[\t\n]/.test(text.trim());
-    const file = text.trim() ? new Blob([text]) : event.clipboardData?.files[0];
-    if (dialog.open || event.target instanceof HTMLTextAreaElement || isOneCell || !file) return;
-    event.preventDefault();
-    take(file, event.target);
-  });
-  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
-    document.addEventListener(type, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      document.body.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") take(event.dataTransfer.files[0], null);
-    });
-  }
-}
+onClick("import-cancel", () => dialog.close());
+onClick("reading-done", hideReading);

@@ -1,70 +1,67 @@
-// The form with the settings, and the problems that belong to no row.
+// The form with the settings. It shows those that apply, and folds away those that few jobs need.
 
 import { element, typed } from "../common/dom.js";
-import { fieldName, inPageWords } from "../common/words.js";
-import { defectLines, GUILLOTINE_SETTINGS } from "./job.js";
-
-/**
- * @import {Problem} from "../common/api.js"
- * @import {Settings} from "./job.js"
- */
+import { applies } from "./file.js";
+import { defectLines, isOnSheets } from "./job.js";
+import { releasePins } from "./pins.js";
+import { change, edit, on, work } from "./work.js";
 
 export const form = typed("settings", HTMLFormElement);
-const fields = [...form.elements].filter(
-  (field) =>
-    field instanceof HTMLInputElement || field instanceof HTMLSelectElement || field instanceof HTMLTextAreaElement,
-);
-const guillotine = /** @type {HTMLInputElement} */ (form.elements.namedItem("guillotine"));
-const defects = /** @type {HTMLTextAreaElement} */ (form.elements.namedItem("defects"));
-const flaws = typed("flaws", HTMLDetailsElement);
+const fields = [...form.elements]
+  .filter(
+    (field) =>
+      field instanceof HTMLInputElement || field instanceof HTMLSelectElement || field instanceof HTMLTextAreaElement,
+  )
+  .filter((field) => field.name !== "supply");
+const supplies = /** @type {RadioNodeList} */ (form.elements.namedItem("supply"));
 
-/** So that defects are not forgotten while their field is folded away. */
-function showDefectCount() {
-  const count = defectLines(defects.value).length;
-  element("defect-count").textContent = count ? `(${count})` : "";
+/** @param {typeof fields[number]} field */
+const isSwitch = (field) => field.type === "checkbox";
+
+/** @param {typeof fields[number]} field */
+const valueOf = (field) => (isSwitch(field) ? (field.matches(":checked") ? "true" : "") : field.value);
+
+function showWhatApplies() {
+  const { job } = work;
+  for (const field of fields) {
+    const label = field.closest("label");
+    if (label) label.hidden = !applies(job, field.name);
+  }
+  const isSet = (/** @type {typeof fields[number]} */ field) => applies(job, field.name) && valueOf(field).trim();
+  const within = (/** @type {string} */ id) => fields.filter((field) => element(id).contains(field));
+  element("printing").hidden = !job.rows.some((row) => row.file) && !within("printing").some(isSet);
+  element("flaws").hidden = isOnSheets(job);
+  element("spacing-label").textContent = job.settings.guillotine ? "Kerf" : "Spacing";
+  // So that nothing is forgotten while it is folded away.
+  const counts = {
+    "defect-count": defectLines(job.settings.defects).length,
+    "option-count": within("options").filter((field) => field.name !== "time" && isSet(field)).length,
+    "printing-count": within("printing").filter(isSet).length,
+  };
+  for (const [id, count] of Object.entries(counts)) element(id).textContent = count ? `(${count})` : "";
 }
 
-function enableGuillotineFields() {
-  for (const field of fields) field.disabled = GUILLOTINE_SETTINGS.includes(field.name) && !guillotine.checked;
+function show() {
+  const { settings } = work.job;
+  supplies.value = settings.supply;
+  for (const field of fields) {
+    if (field instanceof HTMLInputElement && isSwitch(field)) field.checked = Boolean(settings[field.name]);
+    else field.value = settings[field.name] ?? "";
+  }
 }
 
-/** @param {Settings} settings */
-export function showSettings(settings) {
-  for (const field of fields) field.value = settings[field.name] ?? "";
-  guillotine.checked = Boolean(settings.guillotine);
-  enableGuillotineFields();
-  flaws.open = Boolean(defects.value);
-  showDefectCount();
+for (const field of fields) {
+  const isTyped = !isSwitch(field) && !(field instanceof HTMLSelectElement);
+  field.addEventListener("input", () =>
+    edit(isTyped ? field : undefined, () => (work.job.settings[field.name] = valueOf(field))),
+  );
 }
-
-/** @param {(name: string, value: string) => void} listener */
-export function onSettingChange(listener) {
-  guillotine.addEventListener("input", () => {
-    guillotine.value = guillotine.checked ? "true" : "";
-    enableGuillotineFields();
-  });
-  defects.addEventListener("input", showDefectCount);
-  for (const field of fields) field.addEventListener("input", () => listener(field.name, field.value));
-}
-
-/**
- * A problem that stands at its row needs no place, and the table has no setting for the decimal mark.
- * @param {Problem} problem
- */
-export function inRowWords({ kind, setting, value, reason }) {
-  if (kind === "ambiguous" && setting === "decimal")
-    return `“${value}” could have decimals or thousands; write it like 1200 or 1.2`;
-  return inPageWords(reason);
-}
-
-/**
- * The field at fault in the first problem is marked, and gets the focus.
- * @param {Problem[]} problems
- */
-export function showProblems(problems) {
-  element("problem").textContent = problems.map((problem) => inPageWords(problem.parts)).join("\n");
-  const atFault = fields.find((field) => field.name === fieldName(problems[0]?.setting ?? ""));
-  for (const field of fields) field.ariaInvalid = field === atFault ? "true" : null;
-  flaws.open ||= atFault === defects;
-  atFault?.focus();
-}
+for (const radio of supplies)
+  radio.addEventListener("change", () =>
+    change((job) => {
+      job.settings.supply = supplies.value;
+      releasePins(job);
+    }),
+  );
+on(["job"], show);
+on(["job", "edit"], showWhatApplies);

@@ -1,20 +1,41 @@
 // The editable table of pieces. It shows a page of rows at a time, so that long lists stay quick.
 
-import { create, element, onClick } from "../common/dom.js";
+import { choice, create, element, onClick } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { itemColour } from "../drawing/scenes.js";
-import { blankRow, isBlank } from "./job.js";
+import { applies } from "./file.js";
+import { blankRow, isBlank, isOnSheets } from "./job.js";
+import { thumbnailOf } from "./pictures.js";
+import { edit, on, work } from "./work.js";
 
 /** @import {Column, Row} from "./job.js" */
 
 const PAGE_ROWS = 100;
 /** In milliseconds. */
 const POINTER_REST = 100;
+/** @type {Record<Column, string>} */
+const TITLES = {
+  id: "Name",
+  width: "Width",
+  height: "Height",
+  quantity: "Copies",
+  rotate: "May turn",
+  material: "Material",
+  value: "Value",
+};
+/** @type {[string, string][]} */
+const ANSWERS = [
+  ["", "–"],
+  ["true", "yes"],
+  ["false", "no"],
+];
 const body = element("rows");
 
-export class Table {
-  /** @type {Row[]} */
-  #rows = [];
+class Table {
+  /** @type {(row: Row | undefined) => void} */
+  onPoint = () => {};
+  /** @type {Column[]} */
+  columns = [];
   #page = 0;
   #lightTimer = 0;
   /** @type {Map<Row, string>} */
@@ -23,26 +44,28 @@ export class Table {
   #shown = new Map();
   /** @type {Map<Row, number>} */
   #items = new Map();
+  /** @type {string | undefined} The column in which a run of Tab keys began. */
+  #homeColumn;
 
-  /** @param {{onChange: () => void, onPoint: (row: Row | undefined) => void}} listeners */
-  constructor(listeners) {
-    this.listeners = listeners;
+  constructor() {
     onClick("previous-page", () => this.#show(this.#page - 1));
     onClick("next-page", () => this.#show(this.#page + 1));
-    body.addEventListener("pointerleave", () => listeners.onPoint(undefined));
-    body.addEventListener("focusout", () => listeners.onPoint(undefined));
+    body.addEventListener("pointerleave", () => this.onPoint(undefined));
+    body.addEventListener("focusout", ({ relatedTarget }) => {
+      this.onPoint(undefined);
+      if (!(relatedTarget instanceof Node && body.contains(relatedTarget))) this.#homeColumn = undefined;
+    });
+    body.addEventListener("pointerdown", () => (this.#homeColumn = undefined));
+    on(["job"], () => this.#renew());
+    on(["edit"], () => String(this.columns) !== String(this.#neededColumns()) && this.#renew());
   }
 
-  /** @param {Row[]} rows The table edits this list in place, and keeps a blank row at its end. */
-  setRows(rows) {
-    this.#rows = rows;
-    this.#problems.clear();
-    this.#items.clear();
-    this.#show(0);
-    element("scroller").scrollTop = 0;
+  /** The table edits them in place, and keeps a blank row at their end. */
+  get #rows() {
+    return work.job.rows;
   }
 
-  /** @param {Row[]} itemRows These rows get the colours of their items in the drawing. */
+  /** @param {Row[]} itemRows These rows get the numbers and the colours of their items. */
   setItems(itemRows) {
     this.#items = new Map(itemRows.map((row, item) => [row, item]));
     this.#shown.forEach((line, row) => this.#colour(line, row));
@@ -56,6 +79,11 @@ export class Table {
     this.#show(first ? this.#pageOf(first) : this.#page);
     this.#shown.get(first)?.querySelectorAll("input")[1].focus();
     this.#shown.get(first)?.nextElementSibling?.scrollIntoView({ block: "nearest" });
+  }
+
+  showStart() {
+    this.#show(0);
+    element("scroller").scrollTop = 0;
   }
 
   /** @param {Row | undefined} row Lit, and brought into view within the table. */
@@ -83,19 +111,42 @@ export class Table {
   /** @param {EventTarget | null} target If it is a cell, its row's index and its column. */
   cellOf(target) {
     if (!(target instanceof HTMLInputElement)) return undefined;
-    const row = [...this.#shown].find(([, line]) => line.contains(target))?.[0];
-    return row && { index: this.#rows.indexOf(row), column: target.name };
+    // By its place, since its row may have been replaced.
+    const place = [...this.#shown.values()].findIndex((line) => line.contains(target));
+    return place < 0 ? undefined : { index: this.#page * PAGE_ROWS + place, column: target.name };
   }
 
   /** @param {{index: number, column: string}} cell */
   focus({ index, column }) {
-    const row = this.#rows[index];
+    const row = this.#rows[Math.min(index, this.#rows.length - 1)];
     if (!this.#shown.has(row)) this.#show(this.#pageOf(row));
     const field = this.#shown.get(row)?.querySelector(`[name=${column}]`);
-    if (field instanceof HTMLInputElement) {
-      field.focus();
-      field.select();
-    }
+    if (field instanceof HTMLElement) field.focus();
+    if (field instanceof HTMLInputElement) field.select();
+  }
+
+  /** @returns {Column[]} A column that is on show stays while its last text is typed away. */
+  #neededColumns() {
+    const { job } = work;
+    const has = (/** @type {Column} */ column) =>
+      job.rows.some((row) => row[column]) || document.activeElement?.matches(`td [name=${column}]`);
+    return [
+      .../** @type {Column[]} */ (["id", "width", "height", "quantity", "rotate"]),
+      ...(isOnSheets(job) || has("material") ? /** @type {Column[]} */ (["material"]) : []),
+      ...((job.settings.partial && applies(job, "partial")) || has("value") ? /** @type {Column[]} */ (["value"]) : []),
+    ];
+  }
+
+  #renew() {
+    const focused = this.cellOf(document.activeElement);
+    this.columns = this.#neededColumns();
+    const titles = this.columns.map((name) => create("th", { scope: "col", className: name }, TITLES[name]));
+    const unseen = (/** @type {string} */ className, /** @type {string} */ title) =>
+      create("th", { scope: "col", className }, create("span", { className: "unseen" }, title));
+    element("titles").replaceChildren(unseen("number", "Number"), ...titles, unseen("remove", "Remove"));
+    this.#problems.clear();
+    this.#show(this.#page);
+    if (focused) this.focus(focused);
   }
 
   /** @param {Row} row */
@@ -135,27 +186,20 @@ export class Table {
    * @param {number} number
    */
   #append(row, number) {
-    const input = (/** @type {Column} */ name, /** @type {string} */ label, className = "number") =>
-      create("input", { name, className, value: row[name], ariaLabel: `${label}, row ${number}`, autocomplete: "off" });
-    const answers = [new Option("–", ""), new Option("yes", "true"), new Option("no", "false")];
-    const turn = create("select", { name: "rotate", ariaLabel: `May turn, row ${number}` }, ...answers);
-    turn.value = row.rotate;
-    const fields = [
-      input("id", "Name", ""),
-      input("width", "Width"),
-      input("height", "Height"),
-      input("quantity", "Copies"),
-      turn,
-    ];
+    const fields = this.columns.map((name) => fieldOf(row, name, number));
     const remove = create("button", { className: "icon quiet", ariaLabel: `Remove row ${number}` }, "×");
-    const cells = [create("span", { className: "swatch" }), ...fields, remove].map((content) =>
-      create("td", {}, content),
+    const line = create(
+      "tr",
+      {},
+      create("td", { className: "number" }, create("span", { className: "swatch" })),
+      ...fields.map((field) => create("td", { className: field.name }, field)),
+      create("td", { className: "remove" }, remove),
     );
-    const line = create("tr", {}, ...cells);
+    if (row.file) addThumbnail(line.cells[1], row.file, row.page);
     for (const field of fields) field.addEventListener("input", () => this.#edit(row, field));
     remove.addEventListener("click", () => this.#remove(row));
     line.addEventListener("keydown", (event) => this.#moveFocus(event, number - 1));
-    for (const type of ["pointerenter", "focusin"]) line.addEventListener(type, () => this.listeners.onPoint(row));
+    for (const type of ["pointerenter", "focusin"]) line.addEventListener(type, () => this.onPoint(row));
     this.#colour(line, row);
     this.#shown.set(row, line);
     body.append(line);
@@ -165,9 +209,8 @@ export class Table {
       const id = `problem-${number}`;
       line.className = "bad";
       for (const field of fields) field.setAttribute("aria-describedby", id);
-      body.append(
-        create("tr", { className: "bad" }, create("td", { id, className: "problem", colSpan: cells.length }, problem)),
-      );
+      const cell = create("td", { id, className: "problem", colSpan: line.cells.length }, problem);
+      body.append(create("tr", { className: "bad" }, cell));
     }
   }
 
@@ -177,7 +220,9 @@ export class Table {
    */
   #colour(line, row) {
     const [item, swatch] = [this.#items.get(row), line.querySelector("span")];
-    if (swatch) swatch.style.background = item === undefined ? "" : itemColour(item);
+    if (!swatch) return;
+    swatch.style.background = item === undefined ? "" : itemColour(item);
+    swatch.textContent = item === undefined ? "" : String(item + 1);
   }
 
   /**
@@ -185,44 +230,80 @@ export class Table {
    * @param {HTMLInputElement | HTMLSelectElement} field
    */
   #edit(row, field) {
-    row[/** @type {Column} */ (field.name)] = field.value;
-    if (this.#problems.delete(row)) {
-      this.#shown.get(row)?.classList.remove("bad");
-      this.#shown.get(row)?.nextElementSibling?.remove();
-    }
-    this.#keepBlankRow();
-    this.#fillPage();
-    this.listeners.onChange();
+    edit(field instanceof HTMLInputElement ? field : undefined, () => {
+      row[/** @type {Column} */ (field.name)] = field.value;
+      if (this.#problems.delete(row)) {
+        this.#shown.get(row)?.classList.remove("bad");
+        this.#shown.get(row)?.nextElementSibling?.remove();
+      }
+      this.#keepBlankRow();
+      this.#fillPage();
+    });
   }
 
   /** @param {Row} row */
   #remove(row) {
     const index = this.#rows.indexOf(row);
-    this.#rows.splice(index, 1);
+    edit(undefined, () => this.#rows.splice(index, 1));
     this.#show(this.#page);
     this.#shown
       .get(this.#rows[Math.min(index, this.#rows.length - 1)])
       ?.querySelector("button")
       ?.focus();
-    this.listeners.onChange();
   }
 
   /**
-   * Enter and the arrow keys move up and down a column, as in a spreadsheet.
+   * As in a spreadsheet, the arrow keys move up and down a column, and Enter goes on below the cell in which a run of
+   * Tab keys began.
    * @param {KeyboardEvent} event
    * @param {number} index
    */
   #moveFocus(event, index) {
-    const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-    if (
-      !step ||
-      !this.#rows[index + step] ||
-      event.ctrlKey ||
-      event.metaKey ||
-      !(event.target instanceof HTMLInputElement)
-    )
-      return;
+    const { key, target, shiftKey } = event;
+    const isField = target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
+    if (key === "Tab" && isField && !shiftKey) this.#homeColumn ??= target.name;
+    const arrow = target instanceof HTMLInputElement ? { ArrowUp: -1, ArrowDown: 1 }[key] : undefined;
+    const step = key === "Enter" ? (shiftKey ? -1 : 1) : arrow;
+    // After a run of Tab keys, even Enter on the button starts the next row. Space removes this one.
+    const column = (key === "Enter" && this.#homeColumn) || (isField && target.name);
+    if (!step || !column || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    this.focus({ index: index + step, column: event.target.name });
+    this.#homeColumn = undefined;
+    if (this.#rows[index + step]) this.focus({ index: index + step, column });
   }
 }
+
+/**
+ * @param {Row} row
+ * @param {Column} name
+ * @param {number} number
+ */
+function fieldOf(row, name, number) {
+  const ariaLabel = `${TITLES[name]}, row ${number}`;
+  if (name === "rotate") return choice(ANSWERS, row.rotate, { name, ariaLabel });
+  const input = create("input", { name, value: row[name], ariaLabel, autocomplete: "off" });
+  if (name === "id")
+    input.title = Object.entries(row.extra ?? {})
+      .map((entry) => entry.join(": "))
+      .join("\n");
+  if (name === "material") input.setAttribute("list", "materials");
+  const isLeftToPicture = row.file && ["width", "height"].includes(name);
+  // A narrow screen has no room for the titles of these columns, and shows them here.
+  input.placeholder = isLeftToPicture ? "auto" : ["id", "material", "value"].includes(name) ? TITLES[name] : "";
+  return input;
+}
+
+/**
+ * @param {HTMLElement} cell
+ * @param {string} file
+ * @param {string | undefined} page
+ */
+async function addThumbnail(cell, file, page) {
+  const canvas = create("canvas", { className: "thumbnail", title: file, width: 1, height: 1 });
+  cell.prepend(canvas);
+  const picture = await thumbnailOf(file, page, Boolean(work.job.settings.trim));
+  if (picture)
+    Object.assign(canvas, { width: picture.width, height: picture.height }).getContext("2d")?.drawImage(picture, 0, 0);
+}
+
+export const table = new Table();

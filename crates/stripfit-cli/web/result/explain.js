@@ -1,94 +1,101 @@
-// Steps through the FQW packing piece by piece.
+// Steps through the FQW packing piece by piece, and says why each goes where it does.
 
-import { element, onClick, typed } from "../common/dom.js";
+import * as api from "../common/api.js";
+import { typed } from "../common/dom.js";
 import { analysisScene } from "../drawing/scenes.js";
+import { viewer } from "../drawing/viewer.js";
+import { filledRolls, filledStock, isOnSheets } from "../job/job.js";
+import { requireSupply, withJob } from "../job/problems.js";
+import { work } from "../job/work.js";
 
 /**
- * @import {Analysis, Step} from "../common/api.js"
- * @import {Scene} from "../drawing/scenes.js"
- * @import {Viewer} from "../drawing/viewer.js"
+ * @import {Analysis, Step} from "../common/records.js"
+ * @import {Row} from "../job/job.js"
+ * @import {Steps} from "./stepper.js"
  */
 
 /** @type {Record<string, string>} */
-const REASONS = {
-  F: "is in F: it is the tallest that still fits into the first row",
-  Q: "is in Q: it is the widest of those left that take at most half the roll",
-  W: "is in W: it is wider than half the roll, and such pieces come last",
+const TURNS = {
+  F: "is the tallest piece left that still fits into the first row, F",
+  Q: "is the widest piece left that takes at most half the roll, so it is next in Q",
+  W: "is wider than half the roll, and such pieces, W, come last",
 };
-/** Playing takes at most this many milliseconds for all pieces, and for one. */
-const [PLAY_TIME, STEP_TIME] = [15_000, 500];
-const slider = typed("step", HTMLInputElement);
+const MOST_NAMED = 4;
+/** The keys of a job that bear on the plain roll of the paper. */
+const PLAIN_KEYS = ["unit", "spacing", "side_margin", "rotate", "no_rotate", "dpi", "trim"];
+export const subject = typed("subject", HTMLSelectElement);
 
-export class Stepper {
-  /** @type {{analysis: Analysis, scene: Scene} | undefined} */
-  #shown;
-  #timer = 0;
-
-  /** @param {Viewer} viewer */
-  constructor(viewer) {
-    this.viewer = viewer;
-    const jump = (/** @type {number} */ step) => {
-      this.#pause();
-      this.#goTo(slider.valueAsNumber + step);
-    };
-    slider.addEventListener("input", () => jump(0));
-    onClick("step-back", () => jump(-1));
-    onClick("step-on", () => jump(1));
-    onClick("play", () => (this.#timer ? this.#pause() : this.#play()));
-  }
-
-  /** @param {Analysis | undefined} analysis */
-  show(analysis) {
-    this.#pause();
-    element("stepper").hidden = element("explanation").hidden = !analysis;
-    this.#shown = analysis && { analysis, scene: analysisScene(analysis) };
-    if (!analysis) return;
-    const { height, lower_bound: bound, pieces } = analysis;
-    element("guarantee").textContent =
-      `The length ${height} is ${(height / bound).toFixed(2)} times the bound ${bound}. It is never more than 13/6 ≈ 2.17 times. ` +
-      "Here pieces include their spacing, and there are no margins or sheets.";
-    slider.max = String(pieces.length);
-    this.viewer.show(this.#shown?.scene);
-    this.#goTo(pieces.length);
-  }
-
-  /** @param {number} wanted */
-  #goTo(wanted) {
-    if (!this.#shown) return;
-    const { analysis, scene } = this.#shown;
-    slider.value = String(wanted);
-    scene.shown = slider.valueAsNumber;
-    const piece = analysis.pieces[scene.shown - 1];
-    element("step-text").textContent = piece ? narrate(piece, analysis.pieces.length) : "The roll is empty.";
-    this.viewer.light({ piece: scene.shown - 1 });
-  }
-
-  #play() {
-    const count = Number(slider.max);
-    const [first, began] = [slider.valueAsNumber % count, performance.now()];
-    element("play").textContent = "Pause";
-    element("step-text").ariaLive = "off";
-    this.#timer = setInterval(() => {
-      this.#goTo(first + Math.floor((performance.now() - began) / Math.min(STEP_TIME, PLAY_TIME / count)));
-      if (slider.valueAsNumber === count) this.#pause();
-    }, 40);
-  }
-
-  #pause() {
-    clearInterval(this.#timer);
-    this.#timer = 0;
-    element("play").textContent = "Play";
-    element("step-text").ariaLive = "polite";
-  }
+/** @param {number[]} numbers */
+function named(numbers) {
+  const shown = numbers.slice(0, MOST_NAMED).map(String);
+  if (numbers.length > MOST_NAMED) shown.push("others");
+  return `piece${numbers.length > 1 ? "s" : ""} ${new Intl.ListFormat("en-GB").format(shown)}`;
 }
 
 /**
  * @param {Step} piece
- * @param {number} count
+ * @param {Analysis} analysis
  */
-function narrate({ number, id, set, x, y, width, height, bottom_supporters: below }, count) {
-  const base = below.length
-    ? `piece${below.length > 1 ? "s" : ""} ${below.slice(0, 5).join(", ")}`
-    : "the start of the roll";
-  return `Piece ${number} of ${count} (${id ? `${id}, ` : ""}${width} × ${height}) ${REASONS[set]}. It comes to rest at (${x}, ${y}), on ${base}.`;
+function narrate(
+  { number, id, set, x, y, width, height, bottom_supporters: below, left_supporters: left },
+  { pieces },
+) {
+  const down = below.length
+    ? `No gap lower down holds it, so it rests on ${named(below)}`
+    : "The start of the roll has room for it";
+  const side = left.length ? `${named(left)} stop${left.length > 1 ? "" : "s"} it` : "it meets the edge";
+  const name = `Piece ${number} of ${pieces.length} (${id ? `${id}, ` : ""}${width} × ${height})`;
+  return `${name} ${TURNS[set]}. ${down}, and it slides left until ${side}, at (${x}, ${y}).`;
+}
+
+/** @param {Analysis} analysis */
+function conclude({ height, lower_bound: bound }) {
+  return (
+    "Where 13/6 comes from: a piece went higher only where every gap below was too narrow, so the roll is at " +
+    "least half covered, with the full first row making up for the top. That alone would give twice the optimum. One " +
+    "band, just above the first row, may be only a " +
+    "third covered, and that costs at most a sixth of the optimum more: 2 + 1/6 = 13/6. " +
+    `Here the length ${height} is ${(height / bound).toFixed(2)} times the lower bound ${bound}.`
+  );
+}
+
+/** The job's pieces on one plain roll: the first, or one as wide as the first sheet. */
+async function explainOwn() {
+  /** @type {{analysis: Analysis, itemRows: Row[]} | undefined} */
+  let explained;
+  await withJob(async ({ file, itemRows }) => {
+    requireSupply();
+    const [{ width }] = isOnSheets(work.job) ? filledStock(work.job) : filledRolls(work.job);
+    const items = /** @type {object[]} */ (file.items).map((item) => ({
+      ...item,
+      material: undefined,
+      value: undefined,
+    }));
+    const plain = { ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, file[key]])), width, items };
+    explained = { analysis: await api.explain(JSON.stringify(plain)), itemRows };
+  });
+  return explained;
+}
+
+/** Of the job or the example that is chosen. Nothing if the job has problems, which are then on show. */
+export async function analyse() {
+  return subject.value ? { analysis: await api.explain(await api.example(subject.value)), itemRows: [] } : explainOwn();
+}
+
+/**
+ * @param {Analysis} analysis
+ * @returns {Steps}
+ */
+export function pieceSteps(analysis) {
+  const scene = analysisScene(analysis);
+  const { pieces } = scene;
+  viewer.show(scene);
+  const show = (/** @type {number} */ step) => {
+    const piece = analysis.pieces[step];
+    Object.assign(scene, { shown: step + 1, showsRegions: !piece });
+    viewer.highlight(piece ? [{ ...pieces[step], tone: "lit" }] : []);
+    if (piece) viewer.reveal(pieces[step]);
+    return piece ? narrate(piece, analysis) : conclude(analysis);
+  };
+  return { count: pieces.length + 1, show };
 }

@@ -1,17 +1,23 @@
-// The small plot of length and lower bound closing in.
+// The small plot of the length or the cost and its lower bound closing in.
 
 import { element, typed } from "../common/dom.js";
 
-/** @import {Progress} from "../common/api.js" */
+/** @import {Progress} from "../common/records.js" */
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [2, 178, 4, 86];
 
 /**
  * Time runs on a square-root scale, because most is gained early.
- * @param {Progress[]} points
+ * @param {Progress[]} news
  * @param {number} seconds Since the search began.
  */
-export function plot(points, seconds) {
+export function plot(news, seconds) {
+  const costed = news.flatMap(({ seconds, cost, cost_bound: bound = 0 }) =>
+    cost === undefined ? [] : [{ seconds, height: cost, lower_bound: bound }],
+  );
+  // On sheets, a bound on the length is zero.
+  const points = costed.length ? costed : news.filter((point) => point.lower_bound > 0);
+  element("plot-measure").textContent = costed.length ? "cost" : "length";
   element("progress").hidden = points.length === 0;
   if (points.length === 0) return;
   const [{ height: most, lower_bound: least }] = points;

@@ -2,61 +2,127 @@
 
 import * as api from "../common/api.js";
 import { element } from "../common/dom.js";
+import { notify, setStatus } from "../common/notices.js";
+import { inPageWords } from "../common/words.js";
+import { requireSupply, withJob } from "../job/problems.js";
+import { isUpToDate, on, remember, tell, work } from "../job/work.js";
+import { proviso } from "./figures.js";
 import { plot } from "./plot.js";
 
-/** @import {Result} from "./result.js" */
+/**
+ * @import {Layout, Progress, Result} from "../common/records.js"
+ * @import {Filed} from "../job/problems.js"
+ */
 
 const PLOT_INTERVAL = 100;
 
-/** @type {{id?: string, isStopped: boolean} | undefined} */
+/** @type {{id: string, isStopped: boolean, ending?: Promise<boolean>} | undefined} */
 let running;
 
 export const isSearching = () => Boolean(running);
 
 /** The search then sends its best layout and ends. */
-export function stopSearch() {
+export async function stopSearch() {
   if (!running) return;
   running.isStopped = true;
   if (running.id) api.stop(running.id);
+  await running.ending;
+}
+
+/** Returns whether it went well. */
+export async function pack() {
+  await stopSearch();
+  /** @type {NonNullable<typeof running>} */
+  const state = (running = { id: "", isStopped: false });
+  element("pack").textContent = "Stop";
+  state.ending = withJob((filed) => search(filed, state)).then((isDone) => {
+    running = undefined;
+    element("pack").textContent = "Pack";
+    if (!isDone) setStatus("");
+    tell("layout");
+    return isDone;
+  });
+  return state.ending;
+}
+
+/** @param {Layout} layout */
+function verdict(layout) {
+  if (layout.compared_widths) return "Done. This is the best of the widths.";
+  if (!layout.optimal) return "Done. More time may save more.";
+  const claim = layout.unplaced?.length
+    ? "holds more"
+    : layout.sheet_stock
+      ? "costs less"
+      : layout.area_bound
+        ? "is smaller"
+        : "is shorter";
+  return `Done: no layout ${claim}${proviso(layout)}.`;
 }
 
 /**
- * Returns whether the search was stopped.
- * @param {string} job
- * @param {string} seconds
- * @param {{onResult: (result: Result) => void, onWarnings: (warnings: api.Part[][]) => void}} listeners
+ * @param {Filed} filed
+ * @param {{id: string, isStopped: boolean}} state
  */
-export async function search(job, seconds, { onResult, onWarnings }) {
-  const [state, began] = [(running = { id: "", isStopped: false }), performance.now()];
-  /** @type {Map<number, api.Progress[]>} */
+async function search({ text: jobText, itemRows, stockRows }, state) {
+  requireSupply();
+  const [{ job }, began] = [work, performance.now()];
+  /** @type {Map<number | undefined, Progress[]>} */
   const pointsByWidth = new Map();
+  /** @type {(Result | undefined)[]} */
+  const others = [];
   /** @type {Result | undefined} */
-  let result;
+  let latest;
+  const widthKey = (/** @type {number | undefined} */ width) =>
+    job.rolls.length > 1 && !stockRows.length ? width : undefined;
   const drawPlot = () =>
-    result && plot(pointsByWidth.get(result.layout.width) ?? [], (performance.now() - began) / 1000);
+    latest &&
+    work.job === job &&
+    plot(pointsByWidth.get(widthKey(latest.layout.width)) ?? [], (performance.now() - began) / 1000);
+  const show = (/** @type {Result} */ result) => {
+    if (work.job !== job) return;
+    // Packing the same job again is a step of its own, since the layout before may have been made by hand.
+    if (!latest && isUpToDate()) remember();
+    const compared = result.layout.compared_widths ?? [];
+    const best = compared.findIndex(({ height }, index) => height !== null && !others[index]);
+    const widths = compared.map((_, index) => (index === best ? result : others[index]));
+    work.packed = { result, widths, best, itemRows, stockRows, jobText };
+    tell("layout");
+    if (!latest) element("result").scrollIntoView({ block: "nearest", behavior: "smooth" });
+    latest = result;
+  };
   const timer = setInterval(drawPlot, PLOT_INTERVAL);
-  element("pack").textContent = "Stop";
   try {
-    for await (const [news, text] of api.pack(job, seconds)) {
+    for await (const [news, text] of api.pack(jobText, job.settings.time ?? "")) {
       if (news.event === "started") {
         state.id = news.id;
-        if (state.isStopped) stopSearch();
-        onWarnings(news.warning_parts);
+        if (state.isStopped) api.stop(news.id);
+        setStatus("Searching…");
+        notify(news.warning_parts.map(inPageWords).join("\n"));
       } else if (news.event === "progress") {
-        if (!pointsByWidth.has(news.width)) pointsByWidth.set(news.width, []);
-        pointsByWidth.get(news.width)?.push(news);
+        const key = widthKey(news.width);
+        if (!pointsByWidth.has(key)) pointsByWidth.set(key, []);
+        pointsByWidth.get(key)?.push(news);
+      } else if (news.event === "width") {
+        others[news.index] = api.resultOf(news.layout);
       } else if (news.event === undefined) {
-        onResult((result = { layout: news, text }));
-      } else if (news.event === "done") {
-        if (result && news.widths) onResult({ ...result, widths: news.widths });
-        if (news.warnings.length) onWarnings(news.warnings.map((warning) => [warning]));
+        show({ layout: news, text });
+      } else if (news.event === "done" && news.warnings.length) {
+        notify(news.warnings.join("\n"));
       }
     }
-    return state.isStopped;
+  } catch (error) {
+    // What was shown so far is no result: with too little stock, it lacks pieces.
+    if (error instanceof api.Refusal && latest && work.job === job) work.packed = undefined;
+    throw error;
   } finally {
     clearInterval(timer);
     drawPlot();
-    running = undefined;
-    element("pack").textContent = "Pack";
   }
+  const ending = state.isStopped ? "Stopped, with the best layout so far." : latest && verdict(latest.layout);
+  setStatus((work.job === job && ending) || "");
 }
+
+on(["job"], () => {
+  stopSearch();
+  plot([], 0);
+});
