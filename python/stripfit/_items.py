@@ -1,24 +1,26 @@
 """Items in their many Python forms, on their way to the reader."""
 
 from collections.abc import Iterable, Mapping, Sequence, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from os import PathLike
 from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._values import Path, Size, decimal_mark, spell, spell_field, to_json
+from stripfit._values import Path, Size, decimal_mark, is_frame, spell, spell_field, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
-_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page")
+_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra")
 _MAX_PIECES = 10_000_000
 # Running ids beyond this many would, as quantities, be refused as too many pieces.
 _MAX_IDS = 5000
+# The title of a column that tells which rows of a DataFrame have become items.
+_ROW_MARK = "stripfit mark"
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Item:
     file: Path | None = None
     #: Of a PDF, counted from 1.
     page: int | None = None
+    #: Texts by their titles, such as an order number, which travel to labels, CSV and XLSX. They are not compared.
+    extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
@@ -50,7 +54,7 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, d
     """
     if isinstance(items, Sized) and getattr(items, "ndim", 1) > 0 and len(items) > _MAX_PIECES:
         raise StripfitError(f"there are {len(items)} items, and the limit is 10 million; split the job")
-    if hasattr(items, "columns") and hasattr(items, "to_csv"):
+    if is_frame(items):
         return _read_frame(items, settings, needs_width, doubts)
     if _is_plain_array(items):
         job = _native.Job.from_floats(
@@ -134,7 +138,17 @@ def _fields(index: int, item: Any, mark: str) -> dict[str, object]:
         )
     if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
         raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
-    return {name: spell_field(name, value, mark) for name, value in fields if value is not None}
+    return {
+        name: _extra_texts(index, value) if name == "extra" else spell_field(name, value, mark)
+        for name, value in fields
+        if value is not None
+    }
+
+
+def _extra_texts(index: int, extra: object) -> dict[str, str]:
+    if not isinstance(extra, Mapping):
+        raise StripfitError(f"item {index} has the extra {extra!r:.60}; give a dict such as {{'order': 4711}}")
+    return {str(title): "" if value is None else str(value) for title, value in extra.items()}
 
 
 def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
@@ -149,15 +163,29 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, 
             (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width, doubts
         )
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
-    mark = decimal_mark(dict(settings).get("decimal"))
-    table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
-    job = _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
+    job = _read_as_table(frame, settings, needs_width)
     if job.counts()[0] != len(frame) and "material" not in dict(settings):
         raise StripfitError(
             f"only {job.counts()[0]} of the {len(frame)} rows are items ({job.description()}); "
             "drop the other rows, or keep just the columns width, height, quantity, id and rotate"
         )
     return job
+
+
+def _read_as_table(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
+    mark = decimal_mark(dict(settings).get("decimal"))
+    table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
+    return _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
+
+
+def item_rows(frame: Any, job: _native.Job, settings: list[tuple[str, str]]) -> Any:
+    """A copy of the rows of a DataFrame that have become the job's items, or None if they cannot be told."""
+    if job.counts()[0] == len(frame):
+        return frame.copy()
+    # The reader has chosen a material. It shows its choice if each row carries a mark.
+    marked = frame.assign(**{_ROW_MARK: [f"at {row}" for row in range(len(frame))]})
+    marks = dict(_read_as_table(marked, settings, False).extra_columns()).get(_ROW_MARK)
+    return None if marks is None else frame.iloc[[int(mark.removeprefix("at ")) for mark in marks]].copy()
 
 
 def _cells(column: Any) -> list[object]:

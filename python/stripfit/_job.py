@@ -10,9 +10,9 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
-from stripfit._items import Item, read_items
+from stripfit._items import Item, item_rows, read_items
 from stripfit._settings import spell_settings
-from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, whole
+from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, is_frame, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -20,13 +20,19 @@ if TYPE_CHECKING:
 # Arrays and DataFrames are iterable too.
 Source: TypeAlias = Union["Job", Path, bytes, Iterable[Any]]
 
+# The settings that bear on which rows of a table are read.
+_ROW_SETTINGS = ("columns", "decimal", "material", "unit")
+
 
 class Job:
     """Items and the settings of their strip, checked. The width or the stock may be left for `pack` to give."""
 
+    _origin: Any = None
+
     def __init__(self, items: Source, width: Widths = None, **settings: Unpack[Settings]) -> None:
         """Take the same items and settings as `pack`."""
         self._native = native_job(items, width, settings, needs_width=False)
+        self._origin = origin_of(items, self._native, settings)
         #: One line on how the input was understood.
         self.description: str = self._native.description()
 
@@ -68,11 +74,14 @@ class Job:
             return f"<Job: {items} items, {pieces} pieces, {count} size{'s' * (count != 1)} of stock>"
         return f"<Job: {items} items, {pieces} pieces, width {' or '.join(self._native.widths()) or 'not set'}>"
 
-    def __getstate__(self) -> tuple[bytes, str]:
-        return self._native.json(), self.description
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._native.json(), self.description, self._origin
 
-    def __setstate__(self, state: tuple[bytes, str]) -> None:
-        self._native, self.description = _native.Job.parse(state[0], [], False, "measured"), state[1]
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        # An earlier release pickled no origin.
+        document, self.description, *origin = state
+        self._origin = next(iter(origin), None)
+        self._native = _native.Job.parse(document, [], False, "measured")
 
 
 def _defects(owner: Mapping[str, Any]) -> list[Defect]:
@@ -99,6 +108,15 @@ def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, 
     for warning in doubts + job.warnings():
         warnings.warn(warning, stacklevel=3)
     return job
+
+
+def origin_of(items: Source, job: _native.Job, settings: Mapping[str, object]) -> Any:
+    """If the job's items came from a DataFrame, their rows of it."""
+    if isinstance(items, Job):
+        return items._origin if items._native.counts()[0] == job.counts()[0] else None
+    if not is_frame(items):
+        return None
+    return item_rows(items, job, spell_settings(None, {name: settings.get(name) for name in _ROW_SETTINGS}))
 
 
 def wrap(native: _native.Job) -> Job:

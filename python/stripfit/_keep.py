@@ -7,18 +7,20 @@ from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
+from stripfit._frames import only_places
 from stripfit._values import is_frame, to_json
 
 
 def spell_keep(keep: Any) -> str:
     """The value of the setting: JSON, or the path of that."""
     if isinstance(native := getattr(keep, "_native", None), _native.Layout):
-        return native.render("json").decode()
+        return native.render("json", None).decode()
     if isinstance(keep, str | os.PathLike):
         return os.fsdecode(keep)
     if isinstance(keep, bytes):
         return keep.decode("utf-8-sig", errors="replace")
     if is_frame(keep):
+        keep = only_places(keep)
         keep = keep.astype(object).where(keep.notna(), None).to_dict("records")
     if is_dataclass(keep) or (isinstance(keep, Mapping) and "x" in keep):
         keep = [keep]

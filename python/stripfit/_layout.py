@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import starmap
 from os import PathLike
@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._job import Job, Source, native_job, wrap
+from stripfit._frames import only_places, placement_frame
+from stripfit._job import Job, Source, native_job, origin_of, wrap
 from stripfit._values import Path, Settings, Widths, from_json, to_json
 
 if TYPE_CHECKING:
@@ -87,8 +88,9 @@ class Layout:
     Lengths are int when they are whole and float otherwise; `to_dict(exact=True)` has them as Decimal.
     """
 
-    def __init__(self, native: _native.Layout, outcomes: Iterable[Outcome] = ()) -> None:
+    def __init__(self, native: _native.Layout, outcomes: Iterable[Outcome] = (), origin: Any = None) -> None:
         self._native = native
+        self._origin = origin
         facts = native.facts()
         self._pieces: int = facts["pieces"]
         self._is_on_stock: bool = facts["is_on_stock"]
@@ -155,10 +157,11 @@ class Layout:
         return wrap(_native.Job.parse(self._native.job_json(), [], True, "measured"))
 
     def to_dataframe(self) -> Any:
-        """The placements as a pandas DataFrame."""
-        import pandas
+        """The placements as a pandas DataFrame, with the extra columns of their items.
 
-        return pandas.DataFrame(self._native.placements(), columns=[field.name for field in fields(Placement)])
+        If the items were a DataFrame, its index is among those columns, under the name that `reset_index` gives it.
+        """
+        return placement_frame(self._native.placements(), dict(self._native.extra_columns()), self._origin)
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""
@@ -219,12 +222,13 @@ class Layout:
     def _repr_png_(self) -> bytes | None:
         return self.render("png") if self._pieces > _MAX_SHAPES else None
 
-    def __getstate__(self) -> tuple[bytes, bytes, list[Outcome]]:
-        return self._native.job_json(), self.render("json"), self.outcomes
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._native.job_json(), self.render("json"), self.outcomes, self._origin
 
-    def __setstate__(self, state: tuple[bytes, bytes, list[Outcome]]) -> None:
-        job, layout, outcomes = state
-        Layout.__init__(self, _native.Layout.restore(layout, _native.Job.parse(job, [], True, "measured")), outcomes)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        # An earlier release pickled no origin.
+        job, layout, *rest = state
+        Layout.__init__(self, _native.Layout.restore(layout, _native.Job.parse(job, [], True, "measured")), *rest)
 
 
 def layout_source(layout: LayoutSource) -> bytes | Path:
@@ -237,7 +241,7 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
         raise StripfitError(f"the layout is {layout!r:.60}; give a Layout, a path, a dict or a list of placements")
     if hasattr(layout, "itertuples"):
         # Ids are not checked, and a missing one is NaN here, which JSON does not have.
-        layout = ({**row._asdict(), "id": None} for row in layout.itertuples(index=False))
+        layout = ({**row._asdict(), "id": None} for row in only_places(layout).itertuples(index=False))
     document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
     if isinstance(placements := document.get("placements"), Iterable):
         document["placements"] = [asdict(piece) if isinstance(piece, Placement) else piece for piece in placements]
@@ -259,7 +263,7 @@ def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings
     With `guillotine`, the layout's cuts are checked; if it has none, the result has cuts that are found for it.
     """
     job = native_job(items, width, settings, needs_width=True)
-    return Layout(_native.Layout.verify(layout_source(layout), job))
+    return Layout(_native.Layout.verify(layout_source(layout), job), origin=origin_of(items, job, settings))
 
 
 def read_layout(source: Path | bytes) -> Layout:

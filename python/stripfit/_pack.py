@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._job import Source, native_job
+from stripfit._job import Source, native_job, origin_of
 from stripfit._layout import Layout, LayoutSource, Outcome, layout_source
 from stripfit._values import Settings, Widths, whole
 
@@ -85,6 +85,7 @@ def pack(
     if order is not None and start is not None:
         raise StripfitError("order makes one pass and no search, so it takes no start; leave one of them out")
     job = native_job(items, width, settings, needs_width=True)
+    origin = origin_of(items, job, settings)
     search: dict[str, object] = {
         "order": order,
         "effort": None if effort is None else whole("effort", effort),
@@ -106,12 +107,12 @@ def pack(
     if failure := chosen.failed_self_check():
         warnings.warn(f"the result is the last layout that passed the check: {failure}", RuntimeWarning, stacklevel=2)
     if len(results) == 1:
-        return Layout(chosen)
+        return Layout(chosen, origin=origin)
     outcomes = [
-        Outcome(json.loads(text), None if native is None else Layout(native), reason)
+        Outcome(json.loads(text), None if native is None else Layout(native, origin=origin), reason)
         for text, (native, reason) in zip(job.widths(), results, strict=True)
     ]
-    return Layout(chosen, outcomes)
+    return Layout(chosen, outcomes, origin)
 
 
 def _seconds(limit: object) -> float:

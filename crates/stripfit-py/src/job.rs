@@ -1,5 +1,6 @@
 //! A job at each of its widths.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
@@ -118,6 +119,10 @@ impl Job {
         (self.0.job().items().len(), self.0.job().piece_count())
     }
 
+    fn extra_columns(&self) -> Vec<(&str, Vec<&str>)> {
+        extra_columns(self.0.job())
+    }
+
     fn description(&self) -> &str {
         self.0.description()
     }
@@ -136,6 +141,22 @@ impl Job {
         }
         detached(py, || stripfit_io::save_with(&path, |file| self.0.write_json_for(&path, file)).map_err(file_error))
     }
+}
+
+/// The titles of the items' extra texts and "material", each with a text for every item.
+pub(crate) fn extra_columns(job: &stripfit::Job) -> Vec<(&str, Vec<&str>)> {
+    let mut columns = Vec::new();
+    let mut positions = HashMap::new();
+    for (index, item) in job.items().iter().enumerate() {
+        for (title, text) in item.extra().chain(item.material().map(|material| ("material", material))) {
+            let position = *positions.entry(title).or_insert_with(|| {
+                columns.push((title, vec![""; job.items().len()]));
+                columns.len() - 1
+            });
+            columns[position].1[index] = text;
+        }
+    }
+    columns
 }
 
 fn item(row: &[[u8; 8]]) -> Option<Item> {

@@ -9,7 +9,7 @@ use stripfit::{Error, FaultKind, Length, Proposal};
 use stripfit_io::{Format, SavedLayout, WriteOptions};
 
 use crate::errors::{detached, file_error, in_keywords, named, solver_error, written};
-use crate::job::Job;
+use crate::job::{Job, extra_columns};
 
 #[pyclass(frozen, module = "stripfit._native")]
 pub(crate) struct Layout(pub stripfit::Layout);
@@ -174,6 +174,10 @@ impl Layout {
 
     fn patterns(&self, py: Python<'_>) -> PyResult<Vec<Vec<usize>>> {
         detached(py, || Ok(self.0.patterns()))
+    }
+
+    fn extra_columns(&self) -> Vec<(&str, Vec<&str>)> {
+        extra_columns(self.0.job())
     }
 
     fn job_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {

@@ -1,0 +1,44 @@
+"""What a DataFrame of placements says of each piece beyond its place."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+#: The columns that every such DataFrame starts with.
+PLACEMENT_COLUMNS = ("item", "id", "x", "y", "width", "height", "rotated", "sheet", "kept")
+
+
+def placement_frame(placements: Sequence[tuple[Any, ...]], extra: Mapping[str, list[str]], origin: Any) -> Any:
+    """The placements, then the index of the `origin`, which has a row for each item, then the `extra` columns."""
+    import pandas
+
+    frame = pandas.DataFrame(placements, columns=PLACEMENT_COLUMNS)
+    for title, values in _item_columns(extra, origin):
+        frame[_distinct(title, frame.columns)] = pandas.Series(values).iloc[frame["item"]].array
+    return frame
+
+
+def _item_columns(extra: Mapping[str, list[str]], origin: Any) -> list[tuple[Any, Any]]:
+    if origin is None:
+        return list(extra.items())
+    index = origin.index
+    # The column "item" already says that much.
+    is_count = index.names == [None] and index.tolist() == list(range(len(index)))
+    unnamed = "index" if index.nlevels == 1 else "level_{}"
+    levels = [(name or unnamed.format(level), index.get_level_values(level)) for level, name in enumerate(index.names)]
+    # The reader has the cells as text, and the DataFrame has them with their types.
+    own = {" ".join(str(title).split()): (title, column) for title, column in reversed(list(origin.items()))}
+    return ([] if is_count else levels) + [own.get(title, (title, texts)) for title, texts in extra.items()]
+
+
+def _distinct(title: Any, taken: Any) -> Any:
+    candidate, number = title, 1
+    while candidate in taken:
+        number += 1
+        candidate = f"{title} ({number})"
+    return candidate
+
+
+def only_places(frame: Any) -> Any:
+    """A DataFrame of placements without the columns that came from the items."""
+    is_ours = tuple(frame.columns[: len(PLACEMENT_COLUMNS)]) == PLACEMENT_COLUMNS
+    return frame[list(PLACEMENT_COLUMNS)] if is_ours else frame
