@@ -39,8 +39,15 @@ fn a_job_of_version_1_opens_whole_and_is_written_back() {
 }
 
 #[test]
+fn a_job_with_a_currency_and_extra_texts_opens_whole() {
+    let reading = parse_job(include_bytes!("samples/job-2-extra.json"), &ReadOptions::new()).unwrap();
+    let extra = Vec::from_iter(reading.job().items()[0].extra());
+    assert_eq!((reading.job().currency(), extra), (Some("€"), vec![("Order", "0042"), ("Edge", "L1")]));
+}
+
+#[test]
 fn layouts_of_version_1_open_whole() {
-    for sample in LAYOUTS {
+    for sample in LAYOUTS.into_iter().chain([&include_bytes!("samples/layout-1-extra.json")[..]]) {
         let (layout, mut written) = (parse_layout(sample).unwrap().into_layout().unwrap(), Vec::new());
         stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
         let [before, after] = [sample, &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());

@@ -5,6 +5,7 @@ mod code_pages;
 mod columns;
 mod defects;
 mod exports;
+mod extra;
 mod fences;
 mod frozen;
 mod guillotine;
@@ -13,6 +14,7 @@ mod materials;
 mod numbers;
 #[cfg(feature = "artwork")]
 mod pictures;
+mod prices;
 mod research;
 mod robustness;
 mod sections;

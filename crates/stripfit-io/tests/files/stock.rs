@@ -43,7 +43,7 @@ fn a_bad_sheet_is_named_with_its_mend() {
         ("9x9:2:3", "count \"2:3\""),
         ("9x9@-1", "price \"-1\""),
         ("9x9@2k", "price \"2k\""),
-        ("9x9@12/m2", "one piece or sheet"),
+        ("9x9@12/kg", "one piece or sheet"),
         ("9x9@1,200", "--decimal"),
     ] {
         assert_fails(on_stock(PARTS, &[written]), &["--stock", written, words]);
@@ -82,7 +82,7 @@ fn a_table_of_stock_is_read_like_a_cut_list() {
     let header = "id,width (mm),height (mm),quantity,price,material\n";
     assert_eq!(stock(on_stock(PARTS, &[header, "9x9"])), "9x9");
     assert_fails(on_stock(PARTS, &[header]), &["no sheet in stock"]);
-    assert_fails(on_stock(PARTS, &["width,height,price per m2\n9,9,4\n"]), &["\"price per m2\" is not the price"]);
+    assert_fails(on_stock(PARTS, &["width,height,price per kg\n9,9,4\n"]), &["\"price per kg\" is not the price"]);
     assert_fails(on_stock(PARTS, &["a,b,c\n9,9,4\n"]), &["give it a header"]);
     let unknown = on_stock(PARTS, &["width,height,left\n9,9,4\n"]).unwrap();
     assert!(unknown.warnings()[0].contains("\"left\" of the stock is not read"));

@@ -9,7 +9,7 @@ const PARTS: &str = "id,width,height,qty\nDoor,6,4,3\n";
 #[test]
 fn a_column_of_money_is_never_passed_over_in_silence() {
     let table = |title: &str| format!("width,height,qty,{title}\n9,9,2,4.5\n");
-    for title in ["$/sq ft", "EUR/m2", "Total cost"] {
+    for title in ["$/kg", "EUR/m3", "Total cost"] {
         assert_fails(on_stock(PARTS, &[&table(title)]), &[title, "is not the price of one sheet"]);
     }
     for title in ["€", "$ per sheet"] {
