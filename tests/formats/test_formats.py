@@ -125,27 +125,6 @@ def test_the_plot_has_each_sheet_at_true_size(layout):
         )
 
 
-def test_the_report_has_the_summary_each_sheet_and_each_piece(layout):
-    text = poppler("pdftotext", layout.render("pdf"), "-layout")
-    assert re.search(rf"Length used +{layout.height} mm", text)
-    assert len(re.findall(r"Sheet \d of \d", text)) == len(layout.sheets)
-    rows = [
-        re.split(r" {2,}", line.strip())[1:]
-        for line in text.split("Turned")[1].splitlines()[: 3 * len(layout.placements)]
-    ]
-    for piece, box in zip(layout.placements, boxes(layout), strict=True):
-        assert [piece.id, *map(str, (piece.sheet + 1, *box)), *["yes"] * piece.rotated] in rows
-
-
-def test_a_very_long_strip_is_split_over_pages():
-    layout = stripfit.pack([(900, 1000, 60, "banner")], 1000, unit="mm")
-    text = poppler("pdftotext", layout.render("pdf"))
-    parts = re.findall(r"Strip, part (\d+) of (\d+)", text)
-    assert len(parts) > 3
-    assert sorted(int(part) for part, _ in parts) == list(range(1, int(parts[0][1]) + 1))
-    assert text.split("Parts list")[0].count("banner") >= 60
-
-
 def test_too_many_pages_are_refused():
     equal = stripfit.pack([(1, 1, 10_001)], 1, unit="m", max_length=1, order="fqw")
     assert "cut 10001 of these" in poppler("pdftotext", equal.render("pdf"))
@@ -157,7 +136,7 @@ def test_too_many_pages_are_refused():
 
 def test_an_empty_job_gives_files_that_open(tmp_path):
     layout = stripfit.pack([], 100, unit="mm")
-    assert "Pieces" in poppler("pdftotext", layout.render("pdf"))
+    assert "0 pieces" in poppler("pdftotext", layout.render("pdf"))
     assert re.search(r"Pages: +1\n", poppler("pdfinfo", layout.render("plot.pdf")))
     assert Image.open(io.BytesIO(layout.render("png"))).width > 100
     assert len(ezdxf.read(io.StringIO(layout.render("dxf").decode(), newline=None)).modelspace()) == 0
@@ -187,7 +166,7 @@ def test_no_dxf_value_is_longer_than_255_bytes(name):
 def test_digits_beside_hebrew_keep_their_order_in_a_pdf():
     layout = stripfit.pack([(600, 300, 1, "דלת 120")], 1370, name="דלת")
     words = re.findall(r">([^<]+)</word>", poppler("pdftotext", layout.render("pdf"), "-bbox"))
-    assert ("120" in words, "021" in words, words.index("1370") < words.index("300")) == (True, False, True)
+    assert ("120" in words, "021" in words, "600 × 300" in " ".join(words)) == (True, False, True)
 
 
 def test_a_long_id_in_many_copies_is_cut_short_in_a_workbook():

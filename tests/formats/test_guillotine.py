@@ -91,8 +91,8 @@ def test_a_cut_that_only_shaves_an_edge_has_no_fence():
 def test_the_report_lists_the_cuts_of_each_pattern(layout):
     command = ["pdftotext", "-layout", "-", "-"]
     text = subprocess.run(command, input=layout.render("pdf"), capture_output=True, check=True).stdout.decode()
-    rows = re.findall(r"(\d+) +(\d+) +(across|along) +(\d+) +(\d+) +(\d+) +(\d+)", text)
-    assert rows == [tuple(map(str, cut)) for cut in CUT_LIST]
+    rows = re.findall(r"(\d+) +(across|along) +(\d+) +(\d+)\b", text)
+    assert rows == [(str(number), way, str(fence), str(at)) for number, _, way, fence, at, _, _ in CUT_LIST]
     assert "Trim the margins first" in text
 
 

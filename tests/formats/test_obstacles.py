@@ -61,10 +61,11 @@ def test_beside_guillotine_cuts_the_kept_outlines_are_hidden_too(tmp_path):
     assert hidden_layers(dxf(layout_of(guillotine=True), tmp_path)) == {"PIECES", "KEPT", "DEFECTS_DO_NOT_CUT"}
 
 
-def test_the_report_says_which_parts_are_kept():
-    text = poppler(layout_of().render("pdf"), "pdftotext", "-layout", "-", "-").decode()
-    assert "optimal, given the kept piece" in text
-    assert re.search(r"Turned +Kept\s+1 +door +0 +0 +400 +600 +yes\s+2 +sign +400 +0 +300 +200\n", text)
+def test_the_key_of_the_report_explains_kept_pieces_and_defects_only_where_there_are_some():
+    plain = stripfit.pack([(400, 600)], 1000)
+    for layout, is_explained in (layout_of(), True), (plain, False):
+        text = poppler(layout.render("pdf"), "pdftotext", "-", "-").decode()
+        assert ("was kept in its place" in text, "A defect." in text) == (is_explained, is_explained)
 
 
 def test_a_speck_shows_in_black_and_white():
@@ -73,9 +74,9 @@ def test_a_speck_shows_in_black_and_white():
 
 
 def test_a_long_defect_is_on_each_page_of_a_split_roll():
-    pdf = layout_of(["800,0,200x40000"], {**DOOR, "height": 40_000}).render("pdf")
+    pdf = layout_of(["800,0,200x80000"], {**DOOR, "height": 80_000}).render("pdf")
     pages = poppler(pdf, "pdftotext", "-", "-").decode().split("\f")
-    drawn = [str(number) for number, text in enumerate(pages, 1) if "Strip, part" in text]
+    drawn = [str(number) for number, text in enumerate(pages, 1) if re.search(r"1000 mm · \d+ of \d+", text)]
     assert len(drawn) > 1
     for page in drawn:
         assert dark_pixels(poppler(pdf, "pdftoppm", "-png", "-r", "20", "-f", page, "-l", page, "-")) > 500

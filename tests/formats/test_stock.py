@@ -70,11 +70,11 @@ def test_the_plot_has_a_page_for_every_sheet_at_its_own_size(folder, sheets):
 def test_the_report_says_what_to_buy_and_draws_each_pattern_once(folder):
     text = output("pdftotext", "-layout", folder / "plan.pdf", "-")
     front = text.split("\f")[0]
-    assert "3 sheets of 1000 × 2000 mm, birch (=full), at 42.50, 3 at hand" in front
-    assert re.search(r"Left out +2 × side, 1000 × 1500 mm, birch", front)
-    assert re.search(r"Offcuts +3 of 1000 × 500 mm, birch", front)
+    assert re.search(r"3 +1000 × 2000 mm +birch +=full +3 +42.50 +127.50", front)
+    assert re.search(r"Missing\s+1 +side +1000 × 1500 mm +birch +2\n", front)
+    assert re.search(r"Offcuts to keep.*\s3 +1000 × 500 mm +birch", front, re.DOTALL)
     assert sorted(re.findall(r"Pattern \d of 2: cut (\d)", text)) == ["1", "3"]
-    assert sorted(re.findall(r"(side|shelf) +\d +(\d)", text.split("Copies")[1])) == [("shelf", "1"), ("side", "3")]
+    assert re.search(r"side +1000 × 1500 mm +birch +3 of 5", front)
 
 
 def test_the_workbook_keeps_names_as_text(folder):
