@@ -11,11 +11,16 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture
-def address(tmp_path):
-    """A new server on a free port."""
+def server(tmp_path):
+    """A new one on a free port."""
     with subprocess.Popen([COMMAND, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True, cwd=tmp_path) as server:
-        yield server.stdout.readline().strip()
+        yield server
         server.kill()
+
+
+@pytest.fixture
+def address(server):
+    return server.stdout.readline().strip()
 
 
 @pytest.fixture(scope="module")

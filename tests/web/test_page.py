@@ -1,63 +1,38 @@
 """The page in a real browser."""
 
-import base64
-import io
+import itertools
 import json
 import re
 import time
 import urllib.error
 import urllib.request
 
-import numpy as np
-import openpyxl
+import pytest
 import stripfit
-from PIL import Image
+from actions import (
+    CELLS,
+    FIRST_COLOUR,
+    button,
+    cell,
+    download,
+    drawing,
+    layout_file,
+    open_file,
+    pack,
+    pack_doors,
+    pack_job,
+    paste,
+    setting,
+    shown_layout,
+    type_in,
+    where,
+)
+from paper import page_texts
 from playwright.sync_api import expect
 from support import boxes
 
-CELLS = "Name\tWidth (mm)\tHeight (mm)\tQty\nDoor\t600\t412,5\t3\n"
-DEFECT = (96, 24, 32)
 #: No search proves this one optimal, so only Stop ends it.
 HARD = stripfit.generate("roll", 300)
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def setting(page, name):
-    return page.locator(f"#settings [name={name}]")
-
-
-def cell(page, column, row):
-    return page.get_by_label(f"{column}, row {row}", exact=True)
-
-
-def paste(page, text):
-    page.evaluate("text => navigator.clipboard.writeText(text)", text)
-    page.keyboard.press("ControlOrMeta+V")
-
-
-def open_file(page, path):
-    with page.expect_file_chooser() as chooser:
-        button(page, "Open file…").click()
-    chooser.value.set_files(path)
-    expect(page.locator("#notice")).to_contain_text("Read")
-
-
-def download(page, name):
-    with page.expect_download() as event:
-        button(page, name).click()
-    return event.value.path()
-
-
-def pack_doors(page):
-    paste(page, CELLS)
-    expect(cell(page, "Height", 1)).to_have_value("412.5")
-    setting(page, "width").fill("1370")
-    setting(page, "spacing").fill("5")
-    button(page, "Pack").click()
-    expect(page.locator("#status")).to_have_text("Done: no layout is shorter.")
 
 
 def start_long_search(page, tmp_path):
@@ -66,10 +41,6 @@ def start_long_search(page, tmp_path):
     setting(page, "time").fill("600")
     button(page, "Pack").click()
     expect(page.locator("#height")).not_to_be_empty()
-
-
-def drawing(page):
-    return page.evaluate("async () => { await new Promise(requestAnimationFrame); return canvas.toDataURL() }")
 
 
 def test_paste_pack_download_and_verify(page):
@@ -85,12 +56,13 @@ def test_paste_pack_download_and_verify(page):
         "csv": b"item",
         "json": b"{",
     }
-    endings = page.locator("#format option").evaluate_all("options => options.map(option => option.value)")
-    assert set(endings) == {*starts, "plot.pdf", "cut.svg"}
+    endings = page.locator("#format option:not([hidden])").evaluate_all(
+        "options => options.map(option => option.value)"
+    )
+    assert set(endings) == {*starts, "plot.pdf", "labels.pdf", "cut.svg"}
     files = {}
     for ending in endings:
-        page.get_by_label("Format to download").select_option(ending)
-        files[ending] = download(page, "Download").read_bytes()
+        files[ending] = layout_file(page, ending)
         assert files[ending].startswith(starts[ending.split(".")[-1]])
     assert stripfit.verify(CELLS.encode(), files["json"], 1370, spacing=5).height == 830
 
@@ -124,207 +96,6 @@ def test_closing_the_tab_cancels_its_search(page, address, tmp_path):
         assert any(not is_full() or time.sleep(0.1) for _ in range(300))
 
 
-def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
-    cell(page, "Name", 1).focus()
-    for key in "a", "Tab", "9", "Tab", "1", "0":
-        page.keyboard.press(key)
-    # The second row stays blank, so the third is the job's second item.
-    cell(page, "Name", 2).fill("gone")
-    cell(page, "Width", 3).fill("12O")
-    cell(page, "Height", 3).fill("5")
-    cell(page, "Name", 2).fill("")
-    page.keyboard.press("Control+Enter")
-    expect(setting(page, "width")).to_be_focused()
-    page.keyboard.type("100\n")
-    expect(cell(page, "Width", 3)).to_have_accessible_description(re.compile("12O"))
-    expect(page.locator("td.problem")).to_have_count(1)
-    expect(cell(page, "Width", 3)).to_be_focused()
-    cell(page, "Width", 3).fill("12")
-    page.keyboard.press("Control+Enter")
-    expect(page.locator("#height")).to_have_text("10")
-    expect(page.locator("td.problem")).to_have_count(0)
-
-
-def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
-    paste(page, CELLS + "Shelf\t250\t12oo\t2\n")
-    expect(page.get_by_role("dialog")).to_contain_text("Line 3")
-    page.get_by_role("button", name="Shelf").click()
-    page.keyboard.insert_text("Shelf\t250\t1200\t2")
-    button(page, "Read again").click()
-    expect(cell(page, "Height", 2)).to_have_value("1200")
-
-
-def test_guillotine_cuts_are_packed_saved_and_loaded_again(page, tmp_path):
-    switch = page.get_by_role("switch", name="Guillotine cuts")
-    pack_doors(page)
-    expect(setting(page, "stages")).to_be_disabled()
-    switch.check()
-    setting(page, "stages").fill("2")
-    setting(page, "first_cut").select_option("along")
-    button(page, "Pack").click()
-    expect(page.locator("#cuts")).not_to_be_empty()
-    expect(page.locator("#status")).to_contain_text("Done")
-    saved = tmp_path / "saw.json"
-    saved.write_bytes(download(page, "Save job").read_bytes())
-    assert json.loads(saved.read_text()).items() >= {"guillotine": True, "stages": 2, "first_cut": "along"}.items()
-    switch.uncheck()
-    assert "stages" not in json.loads(download(page, "Save job").read_text())
-    page.reload()
-    open_file(page, saved)
-    expect(switch).to_be_checked()
-    expect(setting(page, "stages")).to_have_value("2")
-    expect(setting(page, "first_cut")).to_have_value("along")
-
-
-def shown_layout(page):
-    page.get_by_label("Format to download").select_option("json")
-    return json.loads(download(page, "Download").read_text())
-
-
-def places(layout, kept=False):
-    pieces = [piece for piece in layout["placements"] if piece.get("kept", False) == kept]
-    return sorted((piece["id"], piece["x"], piece["y"]) for piece in pieces)
-
-
-def pixels_of(page, colour):
-    picture = Image.open(io.BytesIO(base64.b64decode(drawing(page).split(",")[1]))).convert("RGB")
-    return int((np.asarray(picture) == colour).all(axis=2).sum())
-
-
-def test_defects_are_typed_avoided_drawn_saved_and_opened(page):
-    pack_doors(page)
-    assert pixels_of(page, DEFECT) == 0
-    expect(setting(page, "defects")).to_be_hidden()
-    page.locator("summary").click()
-    setting(page, "defects").focus()
-    paste(page, "-10, 0, 2000x100\n\n130cm,50cm,1x1cm\n")
-    expect(page.locator("summary")).to_have_text("Defects (2)")
-    button(page, "Pack").click()
-    expect(page.locator("#height")).to_have_text("935 mm")
-    assert pixels_of(page, DEFECT) > 1000
-    saved = download(page, "Save job")
-    assert stripfit.pack(saved, effort=1).height == 935
-    button(page, "Clear").click()
-    expect(setting(page, "defects")).to_be_hidden()
-    open_file(page, saved)
-    expect(setting(page, "defects")).to_be_visible()
-    expect(setting(page, "defects")).to_have_value("-10, 0, 2000 x 100\n1300, 500, 10 x 10")
-
-
-def test_a_bad_defect_unfolds_its_field_and_marks_no_row(page):
-    button(page, "Load example").click()
-    for text, words in ("<b>hole</b>", "<b>hole</b>"), ("2000,0,5x5", "outside the roll"):
-        page.locator("summary").click()
-        setting(page, "defects").fill(text)
-        page.locator("summary").click()
-        button(page, "Pack").click()
-        expect(page.locator("#problem")).to_contain_text(words)
-        expect(setting(page, "defects")).to_be_focused()
-        expect(page.locator("td.problem")).to_have_count(0)
-        page.locator("summary").click()
-
-
-def test_a_cut_roll_shows_the_scrap_that_a_defect_costs(page):
-    job = {
-        "width": 10,
-        "max_length": 10,
-        "defects": ["0,10,10x3"],
-        "items": [{"width": 9, "height": 10, "quantity": 2}],
-    }
-    paste(page, json.dumps(job))
-    expect(setting(page, "max_length")).to_have_value("10")
-    button(page, "Pack").click()
-    expect(page.locator("#scrap")).to_have_text("3")
-    assert pixels_of(page, DEFECT) == 0
-
-
-def test_kept_pieces_stay_while_rows_come_and_go_until_they_are_released(page):
-    paste(page, CELLS.replace("Door", "Tag\t50\t50\t1\nDoor"))
-    expect(cell(page, "Name", 2)).to_have_value("Door")
-    setting(page, "width").fill("500; 1370")
-    button(page, "Pack").click()
-    expect(page.locator("#status")).to_contain_text("Done")
-    doors = [place for place in places(shown_layout(page)) if place[0] == "Door"]
-    button(page, "Keep these pieces").click()
-    expect(setting(page, "width")).to_have_value("1370")
-    expect(cell(page, "Name", 3)).to_be_focused()
-    for column, text in ("Name", "Banner"), ("Width", "1370"), ("Height", "100"):
-        cell(page, column, 3).fill(text)
-    button(page, "Remove row 1").click()
-    expect(page.locator("#kept")).to_contain_text("3 pieces kept")
-    button(page, "Pack").click()
-    expect(page.locator("#status")).to_have_text("Done: no layout is shorter, given the kept pieces.")
-    layout = shown_layout(page)
-    assert (places(layout, kept=True), places(layout)) == (doors, [("Banner", 0, 825)])
-
-    saved = download(page, "Save job")
-    button(page, "Release").click()
-    expect(page.locator("#kept")).to_be_hidden()
-    assert "keep" not in json.loads(download(page, "Save job").read_text())
-    button(page, "Undo").click()
-    page.reload()
-    expect(page.locator("#kept")).to_contain_text("3 pieces kept")
-    button(page, "Clear").click()
-    open_file(page, saved)
-    button(page, "Pack").click()
-    expect(page.locator("#status")).to_contain_text("given the kept pieces")
-    assert places(shown_layout(page), kept=True) == doors
-
-
-def test_a_row_that_no_longer_suits_its_kept_pieces_is_marked(page):
-    pack_doors(page)
-    button(page, "Keep these pieces").click()
-    cell(page, "Copies", 1).fill("1")
-    button(page, "Pack").click()
-    expect(cell(page, "Copies", 1)).to_have_accessible_description(re.compile("one too many"))
-    page.locator("h1").click()
-    paste(page, CELLS)
-    expect(page.locator("#notice")).to_contain_text("The kept pieces went with their rows")
-
-
-def test_cuts_are_numbered_once_there_is_room(page):
-    note_numbers = """() => {
-        window.numbers = new Set();
-        const {fillText} = CanvasRenderingContext2D.prototype;
-        CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-            if (/^[0-9]+$/.test(text)) numbers.add(text);
-            fillText.call(this, text, ...rest);
-        };
-    }"""
-    page.evaluate(note_numbers)
-    slats = {"width": 1000, "guillotine": True, "items": [{"width": 1000, "height": 5, "quantity": 200}]}
-    paste(page, json.dumps(slats))
-    expect(setting(page, "width")).to_have_value("1000")
-    button(page, "Pack").click()
-    expect(page.locator("#cuts")).to_have_text("199")
-    drawing(page)
-    assert page.evaluate("[...numbers]") == []
-    for _ in range(5):
-        button(page, "Zoom in").click()
-    drawing(page)
-    assert {"99", "100", "101"} <= set(page.evaluate("[...numbers]"))
-
-
-def test_a_job_on_stock_is_refused_and_not_misread(page):
-    paste(page, '{"stock": [{"width": 9, "height": 9}],\n"items": [{"width": 2, "height": 3}]}')
-    expect(page.get_by_role("dialog")).to_contain_text("stock sheets")
-
-
-def test_cells_are_pasted_over_others_and_a_list_is_added_in_the_blank_row(page):
-    button(page, "Load example").click()
-    cell(page, "Height", 2).focus()
-    paste(page, "30\t5\n40\t7\n")
-    expect(cell(page, "Copies", 3)).to_have_value("7")
-    expect(cell(page, "Name", 3)).to_have_value("Door")
-    cell(page, "Name", 10).focus()
-    paste(page, CELLS)
-    expect(page.locator("#count")).to_have_text("10 rows, 41 pieces")
-    cell(page, "Width", 11).focus()
-    paste(page, "412,5\n30 cm\n")
-    expect(cell(page, "Width", 12)).to_have_value("30 cm")
-    expect(cell(page, "Width", 11)).to_be_focused()
-
-
 def test_a_hostile_id_stays_text(page):
     hostile = '<img src=x onerror="alert(1)"><b>&'
     paste(page, json.dumps({"name": hostile, "width": 10, "items": [{"id": hostile, "width": 10, "height": 10}]}))
@@ -354,29 +125,11 @@ def test_work_survives_a_reload_and_a_saved_job_reopens(page):
     expect(cell(page, "Name", 1)).to_have_value("Door")
 
 
-def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path):
-    workbook = openpyxl.Workbook()
-    for row in ("Breite (cm)", "Höhe (cm)"), (60, 41.25):
-        workbook.active.append(row)
-    workbook.save(tmp_path / "list.xlsx")
-    button(page, "Load example").click()
-    carry = """bytes => {
-        const data = new DataTransfer();
-        data.items.add(new File([new Uint8Array(bytes)], "list.xlsx"));
-        return data;
-    }"""
-    page.dispatch_event(
-        "main", "drop", {"dataTransfer": page.evaluate_handle(carry, list((tmp_path / "list.xlsx").read_bytes()))}
-    )
-    expect(cell(page, "Height", 1)).to_have_value("412.5")
-    button(page, "Undo").click()
-    expect(cell(page, "Name", 1)).to_have_value("Window left")
-
-
 def test_pieces_and_rows_light_each_other_and_the_drawing_zooms(page):
     pack_doors(page)
     plain = drawing(page)
-    page.locator("canvas").hover(position={"x": 120, "y": page.locator("canvas").bounding_box()["height"] / 2 + 60})
+    rows, columns = where(page, FIRST_COLOUR)
+    page.locator("canvas").hover(position={"x": int(columns[-1]) - 5, "y": int(rows[-1]) - 5})
     expect(page.locator("tr.lit").get_by_label("Name")).to_have_value("Door")
     cell(page, "Name", 2).hover()
     assert drawing(page) == plain
@@ -388,30 +141,99 @@ def test_pieces_and_rows_light_each_other_and_the_drawing_zooms(page):
     assert drawing(page) == plain
 
 
-def test_explain_steps_through_the_packing(page, tmp_path):
-    stripfit.generate("example", 1).save(tmp_path / "example.json")
-    open_file(page, tmp_path / "example.json")
-    button(page, "Explain").click()
-    expect(page.locator("#step-text")).to_have_text(re.compile(r"Piece 15 of 15.* in W.*\(0, 24\)"))
-    whole = drawing(page)
-    button(page, "Previous piece").click()
-    page.get_by_label("Pieces placed").press("ArrowLeft")
-    expect(page.locator("#step-text")).to_have_text(re.compile(r"Piece 13 of 15.* in Q.*\(14, 5\), on piece 6"))
-    assert drawing(page) != whole
-
-
 def test_a_problem_names_and_marks_the_field_of_the_page(page):
-    page.get_by_role("button", name="Load example").click()
-    for label, text, words in [
-        ("Maximum length", "long", '“Maximum length” "long"'),
-        ("Side margin", "700", "Two side"),
-    ]:
-        page.get_by_label(label).fill(text)
-        page.locator("#pack").click()
+    button(page, "Load example").click()
+    expect(page.locator("#status")).to_contain_text("Done")
+    for name, text, words in ("max_length", "long", '“Maximum length” "long"'), ("side_margin", "700", "Two side"):
+        setting(page, name).fill(text)
+        page.locator("#options summary").click()
+        button(page, "Pack").click()
         expect(page.locator("#problem")).to_contain_text(words)
-        expect(page.get_by_label(label)).to_have_attribute("aria-invalid", "true")
-        page.get_by_label(label).fill("")
-    page.locator("#settings [name=width]").fill("1000")
-    page.locator("[name=rotation]").select_option("")
-    page.locator("#pack").click()
+        expect(page.locator(f"[name={name}]")).to_be_focused()
+        setting(page, name).fill("")
+    setting(page, "width").fill("1000")
+    setting(page, "rotation").select_option("")
+    button(page, "Pack").click()
     expect(page.locator("td.problem")).to_have_text(re.compile("^1300 x 180 is too wide.*let it turn .“Rotation”.$"))
+
+
+def test_explain_starts_at_the_first_piece_and_ends_with_the_guarantee(page):
+    button(page, "Explain").click()
+    text = page.locator("#step-text")
+    expect(text).to_have_text(re.compile(r"Piece 1 of 15.* tallest .* start of the roll .*\(0, 0\)"))
+    first = drawing(page)
+    page.get_by_role("slider").fill("12")
+    button(page, "Next step").click()
+    expect(text).to_have_text(re.compile(r"Piece 13 of 15.* in Q.* rests on piece 6.*\(14, 5\)"))
+    assert drawing(page) != first
+    page.get_by_role("slider").press("End")
+    expect(text).to_contain_text("2 + 1/6 = 13/6")
+    for name in "one-third", "checkerboard", "checkerboard-tall":
+        page.get_by_role("slider").press("End")
+        page.locator("#subject").select_option(name)
+        expect(text).to_contain_text("Piece 1 of")
+
+
+def test_a_long_roll_is_folded_so_that_all_of_it_shows(page):
+    pack_job(page, {"width": 1000, "items": [{"width": 1000, "height": 15_000}]})
+    rows, columns = where(page, FIRST_COLOUR)
+    edges = sorted(set(columns.tolist()))
+    folds = 1 + sum(after - before > 3 for before, after in itertools.pairwise(edges))
+    assert folds > 2
+    assert len(rows) / (len(edges) / folds) ** 2 == pytest.approx(15, rel=0.05)
+
+
+def test_rolls_are_compared_by_their_prices_and_each_can_be_viewed(page):
+    pack_doors(page)
+    page.get_by_label("Price, roll 1").fill("€20")
+    button(page, "Compare another width").click()
+    type_in(page, "610\t€10")
+    page.get_by_label("Priced, roll 2").select_option("per m²")
+    pack(page)
+    expect(page.locator("#cost")).to_have_text("€7.61")
+    expect(page.locator("#width-rows tr")).to_contain_text(["830 mm", "1247.5 mm"])
+    button(page, "View 1370 mm").click()
+    expect(page.locator("#cost")).to_have_text("€16.60")
+    assert shown_layout(page)["width"] == 1370
+
+
+def test_an_outdated_layout_is_not_handed_out_without_a_word(page):
+    pack_doors(page)
+    cell(page, "Copies", 1).fill("5")
+    expect(page.locator("#outdated")).to_be_visible()
+    page.get_by_label("Format to download").select_option("json")
+    for answer, count in ("Download the old layout", 3), ("Pack first", 5):
+        button(page, "Download").click()
+        assert len(json.loads(download(page, answer).read_text())["placements"]) == count
+    expect(page.locator("#outdated")).to_be_hidden()
+
+
+def test_printing_prints_the_report(page):
+    pack_doors(page)
+    page.evaluate("() => void (window.print = () => (window.isPrinted = true))")
+    button(page, "Print").click()
+    page.wait_for_function("() => window.isPrinted")
+    printed, report = page_texts(page.pdf(prefer_css_page_size=True)), page_texts(layout_file(page, "pdf"))
+    assert [sorted(text.split()) for text in printed] == [sorted(text.split()) for text in report]
+
+
+def test_the_job_is_saved_when_the_server_has_stopped(page, server):
+    pack_doors(page)
+    server.kill()
+    server.wait()
+    button(page, "Pack").click()
+    expect(page.locator("#problem")).to_contain_text("does not answer")
+    assert stripfit.pack(download(page, "Save job")).height == 830
+
+
+@pytest.mark.parametrize("supply", ["Roll", "Sheets"])
+def test_on_a_phone_the_example_packs_and_nothing_scrolls_sideways(page, supply):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.get_by_text(supply, exact=True).first.click()
+    button(page, "Load example").click()
+    expect(page.locator("#status")).to_contain_text("Done")
+    assert cell(page, "Name", 1).bounding_box()["width"] > 100
+    assert page.evaluate("[document.documentElement, scroller].map((box) => box.scrollWidth - box.clientWidth)") == [
+        0,
+        0,
+    ]

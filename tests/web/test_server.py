@@ -5,7 +5,7 @@ import json
 from urllib.parse import urlencode, urlsplit
 
 import pytest
-from artwork import picture
+from artwork import pdf, picture
 from support import run
 
 JOB = '{"width": 10, "items": [{"width": 4, "height": 2.5, "quantity": 3}]}'
@@ -75,6 +75,36 @@ def test_no_request_opens_a_picture(address, tmp_path):
     assert b'"file"' not in before[0][1] + before[4][1]
     path.unlink()
     assert list(answers()) == before
+
+
+def test_with_an_album_a_name_is_still_no_path(address, tmp_path):
+    path = picture(tmp_path / "a.png", dpi=(300, 300))
+    layout = run("pack", path, "--width", "22in", "--json").stdout
+    requests = [("/api/read?album=x", f"file\n{name}\n") for name in (path, "a.png")]
+    requests += [
+        ("/api/render/print.pdf?album=x", layout),
+        (f"/api/page/thumbnail?album=x&{urlencode({'name': path})}", ""),
+    ]
+    before = [ask(address, *request)[:2] for request in requests]
+    assert [status for status, _ in before] == [422] * 4
+    contents = path.read_bytes()
+    path.unlink()
+    assert [ask(address, *request)[:2] for request in requests] == before
+
+    assert ask(address, "/api/page/album/x?name=a.png", contents)[:2] == (200, '{"pages":1}')
+    assert list(tmp_path.iterdir()) == []
+    assert [ask(address, f"/api/read?album={album}", "file\na.png\n")[0] for album in "xy"] == [200, 422]
+
+
+def test_a_print_takes_a_pdf_from_the_album_and_not_from_a_file_of_that_name(address, tmp_path):
+    contents = pdf(tmp_path / "card.pdf", "").read_bytes()
+    layout = run("pack", "card.pdf", "--width", "5in", "--json", cwd=tmp_path).stdout
+    (tmp_path / "card.pdf").write_text("no picture")
+    assert ask(address, "/api/page/album/x?name=card.pdf", contents)[0] == 200
+    for ending in "print.pdf", "print.png", "pdf":
+        connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)
+        connection.request("POST", f"/api/render/{ending}?album=x", layout)
+        assert connection.getresponse().status == 200
 
 
 def test_pack_streams_events_and_layouts(address):

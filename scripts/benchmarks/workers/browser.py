@@ -24,7 +24,7 @@ def first_layout_seconds(page: Page, job: str) -> float:
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Open file…", exact=True).click()
     chooser.value.set_files(job)
-    expect(page.locator("#notice")).to_contain_text("Read", timeout=PATIENCE_MS)
+    expect(page.locator("#reading")).to_contain_text("Read", timeout=PATIENCE_MS)
     button = page.get_by_role("button", name="Pack", exact=True)
     button.hover()
     began = time.perf_counter()
@@ -40,13 +40,14 @@ def frame_seconds(page: Page, is_dragging: bool) -> float:
     assert box
     y = box["y"] + box["height"] / 2
     page.mouse.move(box["x"] + box["width"] / 4, y)
+    # The left button would move a piece.
     if is_dragging:
-        page.mouse.down()
+        page.mouse.down(button="middle")
     page.evaluate(COUNT_FRAMES)
     page.mouse.move(box["x"] + box["width"] * 3 / 4, y, steps=MOVES)
     seconds = float(page.evaluate(FRAME_SECONDS))
     if is_dragging:
-        page.mouse.up()
+        page.mouse.up(button="middle")
     return seconds
 
 
