@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::cut::Direction;
 use super::defect::Defect;
 use super::item::Item;
 use super::kept::Kept;
@@ -10,12 +9,9 @@ use super::length::Length;
 use super::material::{Material, Roll, WidthChoice};
 use super::placement::Placement;
 use super::printing::Printing;
-use super::rules::{Guillotine, Rotation, Rules};
+use super::rules::{Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
-
-/// Without a setting, the sides of an offcut are at least one such part of the sheet's shorter side.
-const DEFAULT_OFFCUT_PARTS: [i128; 2] = [10, 4];
 
 /// A strip or some stock sheets, the items to place there, and the rules for placing them.
 ///
@@ -31,7 +27,7 @@ pub struct Job {
     pub(super) width_choice: WidthChoice,
     pub(super) printing: Printing,
     fractions: bool,
-    least_offcut: Option<(Length, Length)>,
+    pub(super) least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
     piece_count: u64,
     defects: Arc<[Defect]>,
@@ -47,23 +43,7 @@ impl Job {
         Self::on(Material::Roll(Roll { width: width.into(), price: None }), items)
     }
 
-    /// A job for sheets from stock, with no spacing and no margins. Their cost is minimised, then their number, and
-    /// then one offcut is made large. Such a job takes no width, maximum length or price of length.
-    ///
-    /// ```
-    /// use stripfit::{Item, Job, Options, Stock};
-    ///
-    /// let stock = [Stock::new(1220, 2440).with_price(42.5), Stock::new(610, 900).with_quantity(1).with_price(0.0)];
-    /// let job = Job::on_stock(stock, [Item::new(600, 800).with_quantity(7)]).with_spacing(3);
-    /// let layout = stripfit::pack(&job, &Options::new())?;
-    /// assert_eq!((layout.sheet_stock(), layout.cost()), (&[0, 1][..], Some(42.5)));
-    /// # Ok::<(), stripfit::Error>(())
-    /// ```
-    pub fn on_stock(stock: impl IntoIterator<Item = Stock>, items: impl IntoIterator<Item = Item>) -> Self {
-        Self::on(Material::Stock { entries: stock.into_iter().collect(), misapplied: None }, items)
-    }
-
-    fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
+    pub(super) fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
         let items: Arc<Vec<Item>> = Arc::new(items.into_iter().collect());
         Self {
             name: None,
@@ -164,45 +144,6 @@ impl Job {
         Self { rules: Rules { roll_per_material, ..self.rules }, ..self }
     }
 
-    /// If the stock cannot hold everything, places as much [value](Item::with_value) as possible and lists the rest.
-    #[must_use]
-    pub fn with_partial(self, partial: bool) -> Self {
-        Self { rules: Rules { partial, ..self.rules }, ..self }
-    }
-
-    /// Sets the smallest remainder of a stock sheet that is worth keeping, whichever way it lies. By default its sides
-    /// are a tenth and a quarter of the sheet's shorter side.
-    #[must_use]
-    pub fn with_least_offcut(self, width: impl Into<Length>, height: impl Into<Length>) -> Self {
-        Self { least_offcut: Some((width.into(), height.into())), ..self }
-    }
-
-    /// Makes every cut run from edge to edge of the part in hand, as on a panel saw. The layout then has its
-    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages and the first
-    /// cut.
-    #[must_use]
-    pub fn with_guillotine(self, guillotine: bool) -> Self {
-        self.with_cutting(|cutting| guillotine.then_some(cutting))
-    }
-
-    /// Asks for [guillotine cuts](Self::with_guillotine) in at most so many stages. Cuts after that may only trim a
-    /// part that holds one piece.
-    #[must_use]
-    pub fn with_stages(self, stages: u32) -> Self {
-        self.with_cutting(|cutting| Some(Guillotine { stages: Some(stages), ..cutting }))
-    }
-
-    /// Asks for [guillotine cuts](Self::with_guillotine) whose stage 1 has this direction. By default it has whichever
-    /// is better on each sheet.
-    #[must_use]
-    pub fn with_first_cut(self, direction: Direction) -> Self {
-        self.with_cutting(|cutting| Some(Guillotine { first_cut: Some(direction), ..cutting }))
-    }
-
-    fn with_cutting(self, change: impl FnOnce(Guillotine) -> Option<Guillotine>) -> Self {
-        Self { rules: Rules { guillotine: change(self.rules.guillotine.unwrap_or_default()), ..self.rules }, ..self }
-    }
-
     /// Sets the unusable rectangles of the roll. They are measured along the whole roll, also where it is cut into
     /// sheets. Stock has [its own](Stock::with_defects).
     ///
@@ -289,31 +230,6 @@ impl Job {
     /// Whether each material has its own roll.
     pub fn roll_per_material(&self) -> bool {
         self.rules.roll_per_material
-    }
-
-    /// Whether every cut runs from edge to edge.
-    pub fn guillotine(&self) -> bool {
-        self.rules.guillotine.is_some()
-    }
-
-    /// The most stages of guillotine cuts, if there is a limit.
-    pub fn stages(&self) -> Option<u32> {
-        self.rules.guillotine?.stages
-    }
-
-    /// The direction of stage 1, if it is set.
-    pub fn first_cut(&self) -> Option<Direction> {
-        self.rules.guillotine?.first_cut
-    }
-
-    /// Whether pieces may be left out.
-    pub fn partial(&self) -> bool {
-        self.rules.partial
-    }
-
-    /// The smallest remainder that is worth keeping, if it is set.
-    pub fn least_offcut(&self) -> Option<(Length, Length)> {
-        self.least_offcut
     }
 
     /// The least gap between two pieces.
@@ -403,24 +319,6 @@ impl Job {
     /// The same material and rules for other items.
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
         Self { piece_count: count_pieces(&items), items: Arc::new(items), ..self.clone() }
-    }
-
-    /// The same items and rules on other stock.
-    pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
-        Self { material: Material::Stock { entries: stock.into(), misapplied: None }, ..self.clone() }
-    }
-
-    /// The sides of the smallest remainder of a sheet that is worth keeping.
-    pub(crate) fn least_offcut_of(&self, stock: &Stock) -> (Length, Length) {
-        let default =
-            DEFAULT_OFFCUT_PARTS.map(|parts| Length::from_ticks(stock.width().min(stock.height()).ticks() / parts));
-        self.least_offcut.unwrap_or(default.into())
-    }
-
-    /// The width and the height of a sheet within its margins.
-    pub(crate) fn usable_size(&self, stock: &Stock) -> [Length; 2] {
-        let Rules { side_margin, end_margin, .. } = self.rules;
-        [stock.width() - side_margin - side_margin, stock.height() - end_margin - end_margin]
     }
 
     pub(crate) fn usable_width(&self) -> Length {
