@@ -79,6 +79,7 @@ fn folder_of(file: &Path) -> PathBuf {
 
 /// The files that belong to the job at this path, whether they exist or not: itself, and any that [`read_job`] looks for
 /// beside it.
+#[doc(hidden)]
 pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
     let path = path.as_ref();
     let beside = packingsolver::companion_names(path).into_iter().map(|(_, name)| path.with_file_name(name));

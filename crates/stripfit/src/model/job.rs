@@ -171,11 +171,13 @@ impl Job {
     }
 
     /// For each sheet of the kept pieces, by its number, its index in the stock. Empty if that was not given.
+    #[doc(hidden)]
     pub fn kept_sheet_stock(&self) -> &[usize] {
         &self.kept.sheet_stock
     }
 
     /// For each sheet of the kept pieces, by its number, where it begins on the roll. Empty if that was not given.
+    #[doc(hidden)]
     pub fn kept_sheet_starts(&self) -> &[Length] {
         &self.kept.sheet_starts
     }
@@ -223,6 +225,7 @@ impl Job {
     }
 
     /// Whether a layout can have more than one sheet: with stock, a maximum length, or a roll for each material.
+    #[doc(hidden)]
     pub fn has_sheets(&self) -> bool {
         !matches!(self.material, Material::Roll(_)) || self.rules.roll_per_material
     }

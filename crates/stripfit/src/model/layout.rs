@@ -79,6 +79,7 @@ impl Layout {
     }
 
     /// The parts of the defects that lie on a sheet, measured from its corner.
+    #[doc(hidden)]
     pub fn defects_on(&self, sheet: usize) -> Vec<Defect> {
         let Some(&length) = self.sheets.get(sheet) else { return Vec::new() };
         let stock = self.sheet_stock().get(sheet).map(|&entry| &self.job.stock()[entry]);

@@ -49,6 +49,7 @@ impl Eq for Claim {}
 /// What [`verify`](crate::verify) does about a stated lower bound that is above the ones that are quick to prove.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum BoundCheck {
     /// A short search tries to prove it or to refute it.
     #[default]
@@ -147,6 +148,7 @@ impl Proposal {
 
     /// Says how the lower bound is checked.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_bound_check(self, bound_check: BoundCheck) -> Self {
         Self { bound_check, ..self }
     }
