@@ -38,7 +38,7 @@ def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
 
 def test_earlier_outputs_do_not_come_back_and_no_picture_is_overwritten(tmp_path):
     before = picture(tmp_path / "a.png", dpi=(300, 300)).read_bytes()
-    outputs = ["x.cut.svg", "x.pdf", "x.plot.pdf", "x.print.pdf", "x.print.png", "x.svg"]
+    outputs = ["x.cut.svg", "x.labels.pdf", "x.pdf", "x.plot.pdf", "x.png", "x.print.pdf", "x.print.png", "x.svg"]
     pack(".", "--dpi", 20, *(f"-o{name}" for name in outputs), cwd=tmp_path)
     for paths in ["."], ["a.png", *outputs]:
         sizes, warnings = pack(*paths, cwd=tmp_path)

@@ -1,5 +1,7 @@
 //! Files that stripfit itself has written, which must not come back as pieces.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use hayro::hayro_syntax::Pdf;
@@ -10,17 +12,28 @@ use super::kind::{Kind, contains};
 const ENDINGS: [&str; 4] = [".print.pdf", ".print.png", ".plot.pdf", ".cut.svg"];
 /// How the root element of a labelled drawing ends.
 const END_OF_ROOT: &[u8] = b"font-family=\"'DejaVu Sans', Helvetica, Arial, sans-serif\" role=\"img\">";
-const ROOT_BYTES: usize = 300;
+const PNG_SOFTWARE: &[u8] = b"tEXtSoftware\0stripfit";
+/// Both marks stand within so many bytes of the start.
+const START_BYTES: u64 = 300;
 
-/// By its ending, or for a report and a labelled SVG by its contents.
+/// By its ending, or for a report, labels and a drawing by its contents.
 pub(crate) fn is_own_output(path: &Path) -> bool {
     let name = path.to_string_lossy().to_lowercase();
     let is_own = || match Kind::of_name(path) {
         Some(Kind::Pdf) => {
             Ok(Pdf::new(read_file(path)?).is_ok_and(|pdf| pdf.metadata().creator.as_deref() == Some(b"stripfit")))
         }
-        Some(Kind::Svg) => read_file(path).map(|bytes| contains(&bytes[..bytes.len().min(ROOT_BYTES)], END_OF_ROOT)),
+        Some(Kind::Svg) => Ok(has_mark(path, END_OF_ROOT)),
+        Some(Kind::Png) => Ok(has_mark(path, PNG_SOFTWARE)),
         _ => Ok(false),
     };
     ENDINGS.iter().any(|ending| name.ends_with(ending)) || guarded(is_own).unwrap_or(false)
+}
+
+fn has_mark(path: &Path, mark: &[u8]) -> bool {
+    let mut start = Vec::new();
+    // A pipe or a device may never end.
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(START_BYTES).read_to_end(&mut start)).is_ok()
+        && contains(&start, mark)
 }

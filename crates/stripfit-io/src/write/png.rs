@@ -21,10 +21,18 @@ pub(super) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Resu
     let [width, height] = picture.size();
     let zoom = ZOOM.min(LARGEST_SIDE / width.max(height)).min((MAX_PIXELS / (width * height)).sqrt());
     let [columns, rows] = [width, height].map(|side| ((side * zoom) as u32).max(1));
-    let pixmap = Pixmap::new(columns, rows).ok_or_else(|| io::Error::other("the picture is too large"))?;
+    let mut pixmap = Pixmap::new(columns, rows).ok_or_else(|| io::Error::other("the picture is too large"))?;
+    pixmap.fill(tiny_skia::Color::WHITE);
     let mut canvas = PngCanvas { pixmap, zoom };
     picture.draw(&mut canvas);
-    writer.write_all(&canvas.pixmap.encode_png().map_err(io::Error::other)?)
+    let mut encoder = png::Encoder::new(writer, columns, rows);
+    encoder.set_color(png::ColorType::Rgba);
+    // By this, a folder of artwork knows that it is none.
+    encoder.add_text_chunk("Software".into(), "stripfit".into())?;
+    let mut image = encoder.write_header()?;
+    // The paper is opaque, so premultiplied colours are the plain ones.
+    image.write_image_data(canvas.pixmap.data())?;
+    Ok(image.finish()?)
 }
 
 struct PngCanvas {
