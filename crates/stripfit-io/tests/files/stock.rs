@@ -16,6 +16,8 @@ fn a_sheet_is_written_with_any_size_count_and_price() {
         ("4'x8'@$1,062.50:5", "48x96:5@1062.5"),
         ("48 1/2 x 96in@62,- € each", "48.5x96@62"),
         ("122,5x244cm:unlimited@EUR 9,90/sheet", "122.5x244@9.9"),
+        ("9x9@12 euro", "9x9@12"),
+        ("9x9@450 руб.", "9x9@450"),
         ("1220x2440x18:0@0", "1220x2440:0@0 [18]"),
     ] {
         let other = if written.contains('@') { "50x50@1" } else { "50x50" };
@@ -43,6 +45,9 @@ fn a_bad_sheet_is_named_with_its_mend() {
         ("9x9:2:3", "count \"2:3\""),
         ("9x9@-1", "price \"-1\""),
         ("9x9@2k", "price \"2k\""),
+        ("9x9@A4", "price \"A4\""),
+        ("9x9@BIN1", "price \"BIN1\""),
+        ("9x9@18mm", "price \"18mm\""),
         ("9x9@12/kg", "one piece or sheet"),
         ("9x9@1,200", "--decimal"),
     ] {

@@ -2,13 +2,11 @@
 
 use super::measure::{Measure, parse_quantity};
 use super::numeral::{Notation, NumberError};
-use super::terms::{CURRENCY_SIGNS, PriceTerms, split_per};
+use super::terms::{CURRENCY_SIGNS, PriceTerms, may_be_currency, split_per};
 use crate::read::words::{self, Term};
 
 /// The library counts amounts exactly up to here.
 const LARGEST: f64 = 1e19;
-/// A currency in letters, such as "EUR" or "zł", has no more. One letter may be a factor, as in "2k".
-const MOST_LETTERS_OF_A_CURRENCY: usize = 4;
 /// What a price may be for.
 const ONE: [&str; 5] = ["each", "ea", "pc", "piece", "unit"];
 
@@ -42,11 +40,10 @@ fn without_currency(text: &str) -> Option<&str> {
     let is_currency =
         |letter: char| letter.is_alphabetic() || letter.is_whitespace() || CURRENCY_SIGNS.contains(letter);
     let numeral = text.trim_start_matches(is_currency).trim_end_matches(|letter| is_currency(letter) || letter == '.');
-    let letters = |text: &str| text.chars().filter(|letter| letter.is_alphabetic()).count();
-    let is_factor =
-        text.trim_end().strip_suffix(['k', 'K', 'm', 'M']).is_some_and(|rest| rest.trim().ends_with(numeral));
-    (letters(text) - letters(numeral) <= MOST_LETTERS_OF_A_CURRENCY && !is_factor)
-        .then(|| numeral.trim_end_matches(",-").trim_end_matches(".-"))
+    let (before, after) = text.split_once(numeral)?;
+    let is_apart = !before.ends_with(char::is_alphabetic) && !after.starts_with(char::is_alphabetic);
+    let are_currencies = [before, after].into_iter().all(|side| may_be_currency(side, is_apart));
+    are_currencies.then(|| numeral.trim_end_matches(",-").trim_end_matches(".-"))
 }
 
 /// `None` stands for no limit.

@@ -11,6 +11,9 @@ const CURRENCY_WORDS: [&str; 7] = ["kr", "zł", "kč", "lei", "fr", "rs", "r"];
 /// In a title, three capitals may be any word.
 const CODES_IN_TITLES: [&str; 12] =
     ["EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK"];
+const CURRENCY_NAMES: [&str; 3] = ["euro", "euros", "tl"];
+/// As in руб or 元.
+const MOST_OTHER_LETTERS: usize = 4;
 /// As in US$.
 const MOST_LETTERS_AT_A_SIGN: usize = 2;
 
@@ -69,6 +72,15 @@ pub(super) fn split_currency(amount: &str) -> (&str, Option<&str>) {
         [currency, ""] | ["", currency] if is_currency(currency) => (numeral, Some(currency)),
         _ => (amount, None),
     }
+}
+
+/// What stands beside an amount, if anything does. It must not be a name, as in "A4" or "BIN1", or a unit.
+pub(super) fn may_be_currency(text: &str, is_apart: bool) -> bool {
+    let text = text.trim().trim_end_matches('.');
+    let is_known = CODES_IN_TITLES.iter().chain(&CURRENCY_NAMES).any(|known| known.eq_ignore_ascii_case(text));
+    let is_code = text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_uppercase());
+    let is_in_other_letters = !text.is_ascii() && text.chars().count() <= MOST_OTHER_LETTERS;
+    text.is_empty() || is_known || is_in_other_letters || (is_currency(text) && (is_apart || !is_code))
 }
 
 fn is_sign(letter: char) -> bool {
