@@ -1,7 +1,7 @@
 """The package's exceptions."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,14 @@ class StripfitError(ValueError):
 
     def _set_problems(self, problems: Iterable[tuple[str, str, int | None, str | None, str | None]]) -> None:
         self.problems = [Problem(*fields) for fields in problems]
+
+    def _reword(self, reword: Callable[[Problem], str]) -> None:
+        """For what only Python knows about the input."""
+        whole = str(self)
+        for index, problem in enumerate(self.problems):
+            self.problems[index] = replace(problem, message=reword(problem))
+            whole = whole.replace(problem.message, self.problems[index].message)
+        self.args = (whole,)
 
 
 class InvalidLayoutError(StripfitError):

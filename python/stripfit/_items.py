@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Any
 
 from stripfit import _native
-from stripfit._errors import StripfitError
+from stripfit._errors import Problem, StripfitError
 from stripfit._values import Path, Size, decimal_mark, is_frame, spell, spell_field, to_json
 
 # Floats hold every whole number up to here.
@@ -74,7 +74,17 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, d
     rows = [_fields(index, item, mark) for index, item in enumerate(given)]
     if all(_is_unnamed_triple(item) for item in given):
         doubts.extend(_doubts_about_ids([item[2] for item in given[:_MAX_IDS]]))
-    return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width, "opened")
+    try:
+        return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width, "opened")
+    except StripfitError as error:
+        error._reword(lambda problem: problem.message + _advice_on_ids(problem, given))
+        raise
+
+
+def _advice_on_ids(problem: Problem, items: list[Any]) -> str:
+    item: Any = items[problem.row - 1] if problem.row and problem.row <= len(items) else ()
+    is_id = _is_unnamed_triple(item) and isinstance(item[2], str) and item[2] == problem.value
+    return ". If it is an id, write (width, height, 1, id)" if is_id else ""
 
 
 def _is_picture(item: Any) -> bool:
@@ -175,7 +185,23 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, 
 def _read_as_table(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
     mark = decimal_mark(dict(settings).get("decimal"))
     table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
-    return _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
+
+    def by_index(problem: Problem) -> str:
+        # The titles are line 1. A cell with a line break would shift the count.
+        position = (problem.row or 0) - 2
+        if (
+            position not in range(len(frame))
+            or problem.setting in ("stock", "defects", "keep")
+            or table.count("\n") != len(frame) + 1
+        ):
+            return problem.message
+        return problem.message.replace(f"line {problem.row}", f"the row with the index {frame.index[position]}", 1)
+
+    try:
+        return _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
+    except StripfitError as error:
+        error._reword(by_index)
+        raise
 
 
 def item_rows(frame: Any, job: _native.Job, settings: list[tuple[str, str]]) -> Any:

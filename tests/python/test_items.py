@@ -80,6 +80,8 @@ def test_units_are_converted():
         (pd.DataFrame({"width": [1], "height": [1], "quantity": [None]}), "item 0.*quantity"),
         (pd.DataFrame({"name": ["a", "total"], "width": [1, None], "height": [1, None]}), "1 of the 2 rows"),
         (pd.DataFrame({"width": 1, "height": 1, "material": ["oak", "ash"]}), "material"),
+        (pd.DataFrame({"w": [1, -2], "h": 3}, index=[101, 205]), "^the row with the index 205.*-2"),
+        ([(1, 1, "door")], "write \\(width, height, 1, id\\)"),
         (None, "give a list"),
     ],
 )

@@ -234,3 +234,8 @@ def test_the_worst_jobs_found_have_the_ratios_that_the_docs_give():
 
     first = stripfit.pack(stripfit.read(examples / "worst-against-bound.json"), order="fqw").to_dict()["certificate"]
     assert round(first["height"] / first["bound"], 4) == 2.1652
+
+
+def test_a_refusal_to_save_names_a_keyword(tmp_path):
+    with pytest.raises(stripfit.StripfitError, match="pack it with `unit`"):
+        stripfit.pack([(1, 1)], 2).save(tmp_path / "plan.plot.pdf")
