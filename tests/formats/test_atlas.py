@@ -217,3 +217,10 @@ def test_bad_input_is_named_and_changes_no_file(tmp_path, arguments, words):
     message = run("atlas", *arguments.split(), cwd=tmp_path, status=2).stderr
     assert [word for word in words if word not in message] == [], message
     assert (files(tmp_path), files(tmp_path / "a")) == before
+
+
+def test_the_data_file_of_an_earlier_run_in_another_format_is_named(tmp_path):
+    make_sprites(tmp_path / "in", seed=1)
+    assert "earlier run" not in run("atlas", "in", "-o", "a.png", "--effort", 1, cwd=tmp_path).stderr
+    warnings = run("atlas", "in", "-o", "a.png", "--effort", 1, "--data", "libgdx", cwd=tmp_path).stderr
+    assert "a.json is of an earlier run" in warnings

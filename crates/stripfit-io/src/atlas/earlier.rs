@@ -7,7 +7,7 @@ use std::path::Path;
 use super::mark;
 use super::names::Names;
 use super::options::Data;
-use crate::error::{Error, ProblemKind};
+use crate::error::{Error, Message, ProblemKind};
 
 /// The mark follows the header of a PNG, within so many bytes.
 const MARK_REACH: u64 = 128;
@@ -31,6 +31,14 @@ pub(super) fn is_replaced(names: &Names, page: usize) -> bool {
         Some(marked) => marked == page,
         None => text(Data::Json).contains(mark::APP) || text(Data::LibGdx).lines().any(|line| line == picture),
     }
+}
+
+/// A data file of the other kind, which an earlier run has written for the same picture.
+pub(super) fn other_data(names: &Names, data: Data) -> Option<Message> {
+    let name = names.data(1, if data == Data::Json { Data::LibGdx } else { Data::Json });
+    let text = fs::read_to_string(names.path(&name)).ok()?;
+    let is_ours = text.contains(mark::APP) || text.lines().any(|line| line == names.picture(1));
+    is_ours.then(|| format!("{name} is of an earlier run, and may not match the new picture; if not, delete it").into())
 }
 
 /// Whether there is a file that is neither empty nor the data of any program's atlas.

@@ -52,7 +52,7 @@ pub fn write(
     Ok(Atlas {
         pages: plans.iter().zip(pictures).map(page).collect(),
         data_files: data.into_iter().map(|(path, _)| path).collect(),
-        warnings: sources.warnings,
+        warnings: sources.warnings.into_iter().chain(earlier::other_data(&names, options.data)).collect(),
         counts: counts(&frames, &sprites),
     })
 }
