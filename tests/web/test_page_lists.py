@@ -118,3 +118,18 @@ def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path)
     expect(cell(page, "Height", 1)).to_have_value("412.5")
     button(page, "Undo").click()
     expect(cell(page, "Name", 1)).to_have_value("Window left")
+
+
+def test_extra_columns_can_be_edited_and_later_rows_are_read_like_the_first(page):
+    paste(page, "Order No\tName\tWidth\tHeight\tQty\n00451\tFascia\t2400\t450\t1\n00452\tSign\t300\t420\t2\n")
+    cell(page, "Name", 3).focus()
+    paste(page, "00455\tOpen\t400\t250\t2\n")
+    expect(cell(page, "Height", 3)).to_have_value("250")
+    cell(page, "Name", 2).focus()
+    paste(page, "Menu\t500\t700\t1\n")
+    expect(cell(page, "Height", 2)).to_have_value("700")
+    button(page, "For labels, row 1").click()
+    page.get_by_label("Order No", exact=True).fill("00450")
+    page.keyboard.press("Enter")
+    items = json.loads(download(page, "Save job").read_text())["items"]
+    assert [item.get("extra") for item in items] == [{"Order No": "00450"}, None, {"Order No": "00455"}]

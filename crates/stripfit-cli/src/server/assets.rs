@@ -34,6 +34,7 @@ const FILES: &[(&str, &str)] = files![
     "job/cells.js",
     "job/choices.js",
     "job/examples.js",
+    "job/extra.js",
     "job/file.js",
     "job/importer.js",
     "job/intake.js",

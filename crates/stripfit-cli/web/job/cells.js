@@ -32,8 +32,10 @@ export function withCells(rows, text, { index, column }, shown) {
   const isTyped = column === "id" && lines.some((cells) => cells.length === 1 && TWO_NUMBERS.test(cells[0]));
   const startsRow = isBlank(rows[index]) && ["id", "width"].includes(column);
   if (!fits || isTyped || (startsRow && lines[0].length > 1)) return undefined;
+  const isOtherPiece = column === "id" && lines[0].length > 1;
   const filled = lines.map((cells, offset) => ({
     ...(rows[index + offset] ?? blankRow()),
+    ...(isOtherPiece && { extra: undefined }),
     ...Object.fromEntries(
       cells.map((cell, at) => [columns[at], columns[at] === "rotate" ? ANSWERS[cell.toLowerCase()] : cell]),
     ),

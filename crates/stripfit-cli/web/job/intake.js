@@ -17,12 +17,28 @@ import { table } from "./table.js";
 import { change, replace, work } from "./work.js";
 
 /**
- * @import {Reading} from "../common/records.js"
+ * @import {ListColumn, Reading} from "../common/records.js"
  * @import {Arrival} from "./arrivals.js"
  * @import {Row} from "./job.js"
  */
 
 const MOST_NAMED = 5;
+
+/** @type {ListColumn[]} Those of the list that was read last. */
+let latestColumns = [];
+
+/**
+ * More rows of that list, which make no sense without its titles, get them.
+ * @param {Blob} file
+ */
+async function asMoreRows(file) {
+  const text = await file.text();
+  const isAlike = latestColumns.length > 1 && text.split("\n")[0].split("\t").length === latestColumns.length;
+  if (!isAlike || (await api.read(file).catch(() => undefined))) return { file };
+  const titles = latestColumns.map(({ title }) => title).join("\t");
+  const columns = latestColumns.map(({ role }) => role).join(",");
+  return { file: new Blob(titles.trim() ? [titles, "\n", text] : [text]), settings: { columns } };
+}
 
 /**
  * A saved job replaces everything. A list keeps the settings that it does not have itself.
@@ -39,6 +55,7 @@ async function takeList(file, target) {
   const accept = (/** @type {Reading} */ reading) => {
     const { job } = work;
     const read = fromFile(reading.job);
+    latestColumns = reading.choices.columns;
     const isWhole = reading.is_whole_job;
     const base = isWhole ? { ...blankJob(), settings: { supply: "roll", time: job.settings.time } } : job;
     const warnings = [];
@@ -57,7 +74,12 @@ async function takeList(file, target) {
     if (earlier.length === 0) table.showStart();
     return warnings;
   };
-  await importList({ file, accept, unit: work.job.settings.unit ?? "", keepsUnit });
+  await importList({
+    ...(earlier.length ? await asMoreRows(file) : { file }),
+    accept,
+    unit: work.job.settings.unit ?? "",
+    keepsUnit,
+  });
 }
 
 /** @param {Blob} file A table of sheets, which are added to the stock. */

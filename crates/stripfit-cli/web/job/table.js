@@ -3,6 +3,7 @@
 import { choice, create, element, onClick } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { itemColour } from "../drawing/scenes.js";
+import { extraButton, extraTitles } from "./extra.js";
 import { applies } from "./file.js";
 import { blankRow, isBlank, isOnSheets } from "./job.js";
 import { thumbnailOf } from "./pictures.js";
@@ -37,6 +38,7 @@ class Table {
   /** @type {Column[]} */
   columns = [];
   #page = 0;
+  #hasExtra = false;
   #lightTimer = 0;
   /** @type {Map<Row, string>} */
   #problems = new Map();
@@ -140,6 +142,8 @@ class Table {
   #renew() {
     const focused = this.cellOf(document.activeElement);
     this.columns = this.#neededColumns();
+    this.#hasExtra = extraTitles().length > 0;
+    element("table").classList.toggle("with-extra", this.#hasExtra);
     const titles = this.columns.map((name) => create("th", { scope: "col", className: name }, TITLES[name]));
     const unseen = (/** @type {string} */ className, /** @type {string} */ title) =>
       create("th", { scope: "col", className }, create("span", { className: "unseen" }, title));
@@ -193,7 +197,7 @@ class Table {
       {},
       create("td", { className: "number" }, create("span", { className: "swatch" })),
       ...fields.map((field) => create("td", { className: field.name }, field)),
-      create("td", { className: "remove" }, remove),
+      create("td", { className: "remove" }, ...(this.#hasExtra ? [extraButton(row, number)] : []), remove),
     );
     if (row.file) addThumbnail(line.cells[1], row.file, row.page);
     for (const field of fields) field.addEventListener("input", () => this.#edit(row, field));
@@ -248,7 +252,7 @@ class Table {
     this.#show(this.#page);
     this.#shown
       .get(this.#rows[Math.min(index, this.#rows.length - 1)])
-      ?.querySelector("button")
+      ?.querySelector(/** @type {"button"} */ ("button:last-child"))
       ?.focus();
   }
 
@@ -282,10 +286,6 @@ function fieldOf(row, name, number) {
   const ariaLabel = `${TITLES[name]}, row ${number}`;
   if (name === "rotate") return choice(ANSWERS, row.rotate, { name, ariaLabel });
   const input = create("input", { name, value: row[name], ariaLabel, autocomplete: "off" });
-  if (name === "id")
-    input.title = Object.entries(row.extra ?? {})
-      .map((entry) => entry.join(": "))
-      .join("\n");
   if (name === "material") input.setAttribute("list", "materials");
   const isLeftToPicture = row.file && ["width", "height"].includes(name);
   // A narrow screen has no room for the titles of these columns, and shows them here.
