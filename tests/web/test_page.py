@@ -237,3 +237,10 @@ def test_on_a_phone_the_example_packs_and_nothing_scrolls_sideways(page, supply)
         0,
         0,
     ]
+
+
+def test_a_job_with_a_problem_is_saved_after_a_question(page):
+    pack_doors(page)
+    setting(page, "width").fill("500")
+    button(page, "Save job").click()
+    assert stripfit.pack(download(page, "Save anyway"), 1370).height == 830

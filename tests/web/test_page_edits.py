@@ -176,6 +176,7 @@ def test_pinned_pieces_stay_while_rows_come_and_go_until_they_are_released(page)
     doors = [place for place in places(shown_layout(page)) if place[0] == "Door"]
     button(page, "Pin all").click()
     expect(setting(page, "width")).to_have_value("1370")
+    expect(page.locator("#notice")).to_contain_text("the other widths are gone")
     for column, text in ("Name", "Banner"), ("Width", "1370"), ("Height", "100"):
         cell(page, column, 3).fill(text)
     button(page, "Remove row 1").click()

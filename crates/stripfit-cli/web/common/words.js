@@ -29,5 +29,6 @@ export function partWords(part) {
 /** @param {Part[]} parts */
 export function inPageWords(parts) {
   const text = parts.map(partWords).join("");
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  const startsWithFile = /^[^:;,"]*\.[a-z]{3,4}\b/i.test(text);
+  return startsWithFile ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -269,6 +269,12 @@ onClick("pin", () => {
   togglePin();
   canvas.focus();
 });
+const letGo = () => {
+  select(undefined);
+  canvas.focus();
+};
+onClick("let-go", letGo);
+element("piece").addEventListener("keydown", ({ key }) => key === "Escape" && letGo());
 onClick("pin-all", () => pinAll(true));
 onClick("release", () => pinAll(false));
 onClick("draw-defect", () => {

@@ -2,7 +2,7 @@
 
 import * as api from "../common/api.js";
 import { toText } from "../common/exact.js";
-import { setStatus } from "../common/notices.js";
+import { notify, setStatus } from "../common/notices.js";
 import { counted } from "../common/numbers.js";
 import { applies, defectLine, toFile } from "../job/file.js";
 import { defectLines, filledRolls } from "../job/job.js";
@@ -76,6 +76,7 @@ export async function settle(board, staying, defect) {
   const { job, packed } = work;
   if (!packed) return;
   remember();
+  const losesWidths = packed.widths.length > 1;
   chooseRoll(job, board);
   const sheetRows = (board.layout.sheet_stock ?? []).map((entry) => packed.stockRows[Number(entry)]);
   if (defect) addDefect(job, board, sheetRows, defect);
@@ -109,6 +110,8 @@ export async function settle(board, staying, defect) {
     );
     work.packed = { result, widths: [], best: 0, itemRows, stockRows, jobText: toFile(job).text };
     tell("job");
+    if (losesWidths)
+      notify("A layout that is changed by hand lies on one roll, so the other widths are gone. Undo brings them back.");
     setStatus(outcome(staying, settled));
   } catch (error) {
     if (isStillWanted()) revert();

@@ -24,7 +24,9 @@ import { on, work } from "./work.js";
 function inRowWords({ kind, setting, value, reason }) {
   if (kind === "ambiguous" && setting === "decimal")
     return `“${value}” could have decimals or thousands; write it like 1200 or 1.2`;
-  return inPageWords(reason);
+  if (setting === "keep" && kind === "missing")
+    return "Its pinned pieces have another size. Change it back, or press “Unpin all”.";
+  return inPageWords(reason) + (setting === "keep" ? " (“Unpin all”)" : "");
 }
 
 /** @param {Problem} problem The index of its row of stock on the page, if it has one. */

@@ -12,6 +12,8 @@ import { edit, on, work } from "./work.js";
 /** @import {Column, Row} from "./job.js" */
 
 const PAGE_ROWS = 100;
+/** In characters. Longer sizes, such as 11 13/16, get wider columns. */
+const SHORT_SIZE = 6;
 /** In milliseconds. */
 const POINTER_REST = 100;
 /** @type {Record<Column, string>} */
@@ -181,6 +183,8 @@ class Table {
     const pieces = filled.reduce((sum, row) => sum + Number(row.quantity.trim() || 1), 0);
     const total = Number.isInteger(pieces) ? `, ${counted(pieces, "piece")}` : "";
     element("count").textContent = filled.length ? counted(filled.length, "row") + total : "";
+    const longest = filled.reduce((most, row) => Math.max(most, row.width.length, row.height.length), 0);
+    element("table").classList.toggle("long-sizes", longest > SHORT_SIZE);
     element("pager").hidden = rows.length <= PAGE_ROWS;
     element("page").textContent = `${first + 1}–${end}`;
   }

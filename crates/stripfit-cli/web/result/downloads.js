@@ -4,6 +4,7 @@ import * as api from "../common/api.js";
 import { download, element, onClick, typed } from "../common/dom.js";
 import { ask, notify } from "../common/notices.js";
 import { inPageWords } from "../common/words.js";
+import { toFile } from "../job/file.js";
 import { sendPictures } from "../job/pictures.js";
 import { withJob } from "../job/problems.js";
 import { isUpToDate, on, work } from "../job/work.js";
@@ -56,12 +57,16 @@ async function downloadLayout() {
   }
 }
 
-/** Only a job that opens again is worth saving. Without the server that cannot be known, and the work matters more. */
-const saveJob = () =>
-  withJob(async ({ file, text }) => {
-    await api.read(text).catch((error) => error instanceof api.Silence || Promise.reject(error));
+/** A job with problems does not open again as it is. Without the server they cannot be known, and the work matters more. */
+async function saveJob() {
+  const isSound = await withJob(({ text }) =>
+    api.read(text).catch((error) => error instanceof api.Silence || Promise.reject(error)),
+  );
+  const { file, itemRows } = toFile(work.job);
+  const question = "The job has the problems that are marked. A file with them has to be mended when it is opened.";
+  if (isSound || (itemRows.length > 0 && (await ask(question, ["Save anyway"]))))
     download(new Blob([`${JSON.stringify(file, null, 2)}\n`]), `${fileName()}-job.json`);
-  });
+}
 
 function showFormats() {
   const layout = work.packed?.result.layout;

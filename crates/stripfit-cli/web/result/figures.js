@@ -40,7 +40,9 @@ const firstLines = (lines) =>
 function purchase(layout) {
   const entries = Map.groupBy(layout.sheet_stock?.keys() ?? [], (sheet) => stockOf(layout, sheet));
   const lines = [...entries].flatMap(([stock, { length }]) =>
-    stock ? `${length} of ${[lengthsOf(layout).size(stock), stock.material].filter(Boolean).join(", ")}` : [],
+    stock
+      ? `${length} of ${[lengthsOf(layout).size(stock), stock.material, stock.defects && "flawed"].filter(Boolean).join(", ")}`
+      : [],
   );
   return firstLines(lines);
 }
@@ -55,7 +57,7 @@ export function showFigures(layout) {
   );
   const box = layout.area_bound && `${lengths.bare(layout.width ?? 0)} × ${lengths.withUnit(layout.height)}`;
   const figures = {
-    "height-title": isOnSheets ? "To buy" : box ? "Least box" : "Length used",
+    "height-title": isOnSheets ? "Stock needed" : box ? "Least box" : "Length used",
     height: isOnSheets ? counted(layout.sheets?.length ?? 0, "sheet") : box || lengths.withUnit(layout.height),
     purchase: purchase(layout),
     "left-out": firstLines(missing),
