@@ -61,3 +61,8 @@ fn a_column_of_dates_is_not_taken_for_materials() {
     assert_silent("Width,Height,Zeitpunkt\n6,4,2027-01-05\n5,4,5.1.27\n");
     assert_warns("Width,Height,Zeitpunkt\n6,4,teak\n5,4,larch\n", "may hold the materials");
 }
+
+#[test]
+fn a_number_with_leading_zeros_is_not_advised_as_a_side() {
+    assert_refused("00455\tOpen sign\t400\t250\t2\n", "", &["width=3,height=4"]);
+}

@@ -19,7 +19,10 @@ pub(super) fn for_sides(grid: &Grid, columns: &Columns, overrides: &Overrides) -
     let mut numeric: Vec<(usize, f64)> =
         (0..columns.count(grid)).filter(is_open).filter_map(|column| Some((column, median(column)?))).collect();
     // The sides are the largest numbers, among columns that are not known to be something else.
-    let is_unlikely = |column| role(column).is_none() && is_other(columns.title(column));
+    let is_code = |text: &str| matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    let is_unlikely = |column| {
+        role(column).is_none() && (is_other(columns.title(column)) || columns.sample(grid, column).any(is_code))
+    };
     let order =
         |&(column, _): &(usize, f64)| (is_unlikely(column), role(column).is_none_or(|role| role == Role::Depth));
     let titled = numeric.iter().filter(|entry| order(entry) == (false, false)).count();
