@@ -65,15 +65,15 @@ function paintPicture(context, picture, [x, y, width, height], isTurned, isMirro
 }
 
 /**
- * The name and the size, or else the first of them, along whichever side lets it be larger.
+ * The name and the size, or else the first of them, or else its mark, along whichever side lets it be larger.
  * @param {Context} context
  * @param {Piece} piece
  * @param {Area} area
  * @returns {Area[]} The room that it takes, if it fits.
  */
-function paintLabel(context, { name, size }, [x, y, width, height]) {
+function paintLabel(context, { name, size, mark }, [x, y, width, height]) {
   const shortName = name.length > 40 ? `${name.slice(0, 39)}…` : name;
-  for (const lines of name ? [[shortName, size], [shortName]] : [[size]]) {
+  for (const lines of name ? [[shortName, size], [shortName], [mark]] : [[size], [mark]]) {
     const letters = Math.max(...lines.map((line) => line.length));
     /** @type {(along: number, across: number) => number} */
     const fitting = (along, across) =>

@@ -5,7 +5,7 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
 
 /**
  * @import {Analysis, Box, Layout} from "../common/records.js"
- * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size", string>} Facts
+ * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size" | "mark", string>} Facts
  * @typedef {Box & Facts & {rotated: boolean, kept?: boolean}} Piece
  * @typedef {object} Sheet
  * @property {number} index
@@ -77,6 +77,7 @@ export function layoutScene(layout) {
   const pieces = layout.placements.map(({ id, sheet = 0, ...place }, index) => ({
     ...place,
     ...{ index, sheet, name: id ?? "", size: lengths.size(place), colour: itemColour(place.item, place.kept) },
+    mark: `#${place.item + 1}`,
   }));
   for (const piece of pieces) sheets[piece.sheet].pieces.push(piece);
   for (const offcut of layout.offcuts ?? []) sheets[offcut.sheet].offcuts.push(offcut);
@@ -152,6 +153,7 @@ export function analysisScene(analysis) {
     ...piece,
     ...{ index, sheet: 0, rotated: false, colour: colours[piece.set], size: lengths.size(piece) },
     name: `${piece.set} ${piece.number}`,
+    mark: String(piece.number),
   }));
   const regions = analysis.regions.map(({ number, span, occupation }) => ({
     span,

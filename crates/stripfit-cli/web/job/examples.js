@@ -36,7 +36,7 @@ export const cabinets = () => ({
   ...blankJob(),
   rows: rowsOf([
     "Side,560,720,6,false,birch 18",
-    "Top and bottom,564,560,6,,birch 18",
+    "Top or base,564,560,6,,birch 18",
     "Shelf,562,530,3,,birch 18",
     "Door,296,716,6,false,birch 18",
     "Plinth,100,600,3,,birch 18",
