@@ -51,3 +51,10 @@ fn a_bare_price_in_millimetres_is_doubted_and_keeps_its_meaning() {
     }
     assert_eq!(read("6 x 4 in", "price=0.25").warnings(), [""; 0]);
 }
+
+#[test]
+fn a_title_gives_its_currency_to_real_prices_only() {
+    let currency = |table| on_stock(PARTS, &[table]).unwrap().job().currency().map(String::from);
+    assert_eq!(currency("width,height,Price（€）\n900,900,4\n").as_deref(), Some("€"));
+    assert_eq!(currency("width,height,Price (€)\n900,900,\n700,700,0\n"), None);
+}

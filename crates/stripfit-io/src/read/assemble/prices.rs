@@ -34,7 +34,10 @@ pub(super) fn settle(rows: &mut [StockRow], warnings: &mut Vec<Message>) -> Resu
     }
     let choice = ": sheets without a price beside free ones are priced by their area, the largest at 1; \
         for a cost in money, give their prices";
-    warnings.extend(rows.iter().find(|row| row.price.is_none()).map(|first| message![first.place(), choice]));
+    if let Some(first) = rows.iter().find(|row| row.price.is_none()) {
+        warnings.push(message![first.place(), choice]);
+        rows.iter_mut().for_each(|row| row.terms.currency = None);
+    }
     Ok(())
 }
 

@@ -35,7 +35,7 @@ impl PriceTerms {
 
     /// Those of a column such as "Price (€/m²)".
     pub fn of_title(title: &str) -> Self {
-        let parts = || title.split(|letter: char| letter.is_whitespace() || "()[]/,_".contains(letter));
+        let parts = || title.split(|letter: char| !letter.is_alphanumeric() && !is_sign(letter));
         let is_named = |part: &&str| {
             CODES_IN_TITLES.contains(&part.to_uppercase().as_str()) || (part.contains(is_sign) && is_currency(part))
         };
