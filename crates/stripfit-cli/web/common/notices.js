@@ -1,6 +1,8 @@
 // What the page has to say: its status, a notice, and a question.
 
+import { problemsOf } from "./api.js";
 import { create, element, onClick, typed } from "./dom.js";
+import { inPageWords } from "./words.js";
 
 /** @param {string} text */
 export function setStatus(text) {
@@ -11,6 +13,12 @@ export function setStatus(text) {
 export function notify(text) {
   element("notice").hidden = !text;
   element("notice-text").textContent = text;
+}
+
+/** @param {unknown} error */
+export function notifyOfFailure(error) {
+  const lines = problemsOf(error).map((problem) => inPageWords(problem.parts));
+  notify(lines.join("\n"));
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import * as api from "../common/api.js";
 import { download, element, onClick, typed } from "../common/dom.js";
-import { ask, notify } from "../common/notices.js";
+import { ask, notify, notifyOfFailure } from "../common/notices.js";
 import { inPageWords } from "../common/words.js";
 import { toFile } from "../job/file.js";
 import { sendPictures } from "../job/pictures.js";
@@ -46,12 +46,7 @@ async function downloadLayout() {
       if (warning) notify(inPageWords(warning));
     }
   } catch (error) {
-    notify(
-      api
-        .problemsOf(error)
-        .map((problem) => inPageWords(problem.parts))
-        .join("\n"),
-    );
+    notifyOfFailure(error);
   } finally {
     button.ariaBusy = null;
   }

@@ -2,8 +2,7 @@
 
 import * as api from "../common/api.js";
 import { create, element, onClick } from "../common/dom.js";
-import { notify } from "../common/notices.js";
-import { inPageWords } from "../common/words.js";
+import { notifyOfFailure } from "../common/notices.js";
 import { isUpToDate, on, work } from "../job/work.js";
 import { layoutToHandOut } from "./downloads.js";
 import { isSearching } from "./search.js";
@@ -47,12 +46,7 @@ async function printReport() {
     await fetchReport(result);
     print();
   } catch (error) {
-    notify(
-      api
-        .problemsOf(error)
-        .map((problem) => inPageWords(problem.parts))
-        .join("\n"),
-    );
+    notifyOfFailure(error);
   }
 }
 
