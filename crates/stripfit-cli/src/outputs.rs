@@ -140,9 +140,9 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     let writing = match format {
         // Up to its greatest size, the picture grows with the job.
         Format::Png => 100_000 + (300 * count).min(600_000) + 3 * count + (1000 * sheets).min(500_000) + 4 * sheets,
-        Format::Pdf => 5000 + 50 * count + 300 * sheets + ids.min(100 * count) / 2,
+        Format::Pdf => 5000 + 65 * count + 300 * sheets + ids.min(100 * count) / 2,
         Format::PlotPdf => 12 * count + 100 * sheets + ids.min(100 * count) / 4,
-        Format::LabelsPdf => 5000 + 150 * count,
+        Format::LabelsPdf => 5000 + 40 * count,
         Format::Dxf => 6 * count + 2 * sheets,
         Format::Xlsx => 6 * count,
         Format::Svg => count + (2 * count).min(100_000) + 3 * sheets,
