@@ -1,22 +1,20 @@
 //! The pages of earlier atlases, which are no sprites.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::Path;
 
 use super::mark;
 use super::names::Names;
 use super::options::Data;
 use crate::error::{Error, Message, ProblemKind};
+use crate::images::start_of_file;
 
 /// The mark follows the header of a PNG, within so many bytes.
 const MARK_REACH: u64 = 128;
 
 /// The number of the page that this file is, if it has the mark of an atlas.
 pub(super) fn marked_page(path: &Path) -> Option<usize> {
-    let mut head = Vec::new();
-    // Opening a pipe may never end.
-    path.is_file().then(|| File::open(path))?.ok()?.take(MARK_REACH).read_to_end(&mut head).ok()?;
+    let head = start_of_file(path, MARK_REACH)?;
     let head = String::from_utf8_lossy(&head);
     let [before, after] = mark::PAGE;
     head.split_once(before)?.1.split_once(after)?.0.parse().ok()

@@ -1,6 +1,8 @@
 //! How reading a picture fails, and the limits that keep it from taking all memory.
 
 use std::fmt::Display;
+use std::fs::File;
+use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -41,6 +43,14 @@ pub(super) fn unsupported(what: impl Display) -> Error {
 /// Runs a decoder, which may panic on a damaged file.
 pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err(broken("its decoder gave up")))
+}
+
+/// The first bytes of a plain file, in which to look for a mark. Nothing if it cannot be read.
+pub(crate) fn start_of_file(path: &Path, count: u64) -> Option<Vec<u8>> {
+    let mut start = Vec::new();
+    // Opening a pipe may never end.
+    path.is_file().then(|| File::open(path))?.ok()?.take(count).read_to_end(&mut start).ok()?;
+    Some(start)
 }
 
 /// Only a plain file is opened, since a pipe or a device may never end.

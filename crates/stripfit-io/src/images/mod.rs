@@ -47,6 +47,7 @@ mod webp;
 
 #[cfg(feature = "artwork")]
 pub(crate) use facts::{Facts, Request, inspect};
+pub(crate) use failure::start_of_file;
 pub(crate) use folder::files_in;
 #[cfg(feature = "artwork")]
 pub(crate) use header::{Colours, Header};

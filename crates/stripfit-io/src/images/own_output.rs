@@ -1,12 +1,10 @@
 //! Files that stripfit itself has written, which must not come back as pieces.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use hayro::hayro_syntax::Pdf;
 
-use super::failure::{guarded, read_file};
+use super::failure::{guarded, read_file, start_of_file};
 use super::kind::{Kind, contains};
 
 const ENDINGS: [&str; 4] = [".print.pdf", ".print.png", ".plot.pdf", ".cut.svg"];
@@ -31,9 +29,5 @@ pub(crate) fn is_own_output(path: &Path) -> bool {
 }
 
 fn has_mark(path: &Path, mark: &[u8]) -> bool {
-    let mut start = Vec::new();
-    // A pipe or a device may never end.
-    path.is_file()
-        && File::open(path).and_then(|file| file.take(START_BYTES).read_to_end(&mut start)).is_ok()
-        && contains(&start, mark)
+    start_of_file(path, START_BYTES).is_some_and(|start| contains(&start, mark))
 }
