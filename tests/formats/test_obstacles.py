@@ -3,11 +3,11 @@
 import io
 import json
 import re
-import subprocess
 
 import ezdxf
 import numpy as np
 import stripfit
+from paper import poppler
 from PIL import Image
 
 DOOR = {"item": 0, "x": 0, "y": 0, "width": 400, "height": 600}
@@ -35,10 +35,6 @@ def dxf(layout, folder):
 
 def hidden_layers(document):
     return {layer.dxf.name for layer in document.layers if layer.is_off() and layer.is_frozen()}
-
-
-def poppler(pdf, *command):
-    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
 
 
 def dark_pixels(png):
