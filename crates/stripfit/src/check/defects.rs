@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::faults::Faults;
 use super::overlap::Extent;
-use crate::model::{Defect, FaultKind, Job, Length, Placement, Stock};
+use crate::model::{Defect, FaultKind, Job, Length, Ordinal, Placement, Stock};
 
 /// `entries` has the stock of each sheet, and `starts` where each begins on a cut roll.
 pub(super) fn check(job: &Job, placements: &[Placement], entries: &[&Stock], starts: &[Length], faults: &mut Faults) {
@@ -17,7 +17,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], entries: &[&Stock], sta
             };
             let start = starts.get(placements[piece].sheet()).filter(|&&start| start > Length::ZERO);
             let sheet = start.map(|start| format!("; its sheet begins at {start} of the roll")).unwrap_or_default();
-            format!("is on defect {index}, {defect}{near}{sheet}")
+            format!("is on defect {}, {defect}{near}{sheet}", Ordinal(index))
         });
     });
 }

@@ -1,6 +1,6 @@
 //! Collects the faults of a layout.
 
-use crate::model::{Error, Fault, FaultKind, Item, ItemName, Job, Placement};
+use crate::model::{Error, Fault, FaultKind, Item, ItemName, Job, Ordinal, Placement};
 
 const MAX_FAULTS: usize = 100;
 /// Of the placements of one fault.
@@ -41,7 +41,7 @@ impl<'a> Faults<'a> {
         let placement = &self.placements[index];
         let name = ItemName(placement.item(), self.job.items().get(placement.item()).and_then(Item::id));
         let noun = if self.subject == Subject::Layout { "placement" } else { "kept piece" };
-        format!("{noun} {index}, {name} at ({}, {}), ", placement.x(), placement.y())
+        format!("{noun} {}, {name} at ({}, {}), ", Ordinal(index), placement.x(), placement.y())
     }
 
     pub fn is_empty(&self) -> bool {

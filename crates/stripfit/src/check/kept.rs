@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::faults::Faults;
-use crate::model::{FaultKind, ItemName, Job, Length, Placement};
+use crate::model::{FaultKind, ItemName, Job, Length, Ordinal, Placement};
 
 /// Returns the index of each kept piece among the placements. A sheet of kept pieces may have another
 /// number in the layout, but not other stock, nor another place on a roll with defects.
@@ -47,8 +47,13 @@ pub(super) fn check(
         let piece = &kept[index];
         faults.add(FaultKind::KeptPieceMoved, &[], || {
             let name = ItemName(piece.item(), job.items().get(piece.item()).and_then(|item| item.id()));
-            let sheet = if job.has_sheets() { format!(" of sheet {}", piece.sheet()) } else { String::new() };
-            format!("kept piece {index}, {name} at ({}, {}){sheet}, is not there in the layout", piece.x(), piece.y())
+            let sheet = if job.has_sheets() { format!(" of sheet {}", Ordinal(piece.sheet())) } else { String::new() };
+            format!(
+                "kept piece {}, {name} at ({}, {}){sheet}, is not there in the layout",
+                Ordinal(index),
+                piece.x(),
+                piece.y()
+            )
         });
     }
     found

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Item, Job, Placement, Stock};
+use crate::model::{FaultKind, Item, Job, Ordinal, Placement, Stock};
 
 /// `entries` has the stock of each of the sheets, if that is known.
 pub(super) fn check(job: &Job, placements: &[Placement], sheets: usize, entries: &[&Stock], faults: &mut Faults) {
@@ -24,6 +24,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], sheets: usize, entries:
             let other = *only_sheets.entry(material).or_insert(sheet);
             if other != sheet {
                 faults.add(FaultKind::WrongSheet, &[index], || {
+                    let [sheet, other] = [sheet, other].map(Ordinal);
                     format!("is on sheet {sheet}, and the roll of {} is sheet {other} and is not cut", name(material))
                 });
             }
@@ -31,14 +32,14 @@ pub(super) fn check(job: &Job, placements: &[Placement], sheets: usize, entries:
         if let Some(own) = entries.get(sheet).and_then(|stock| stock.material()) {
             if material != Some(own) {
                 faults.add(FaultKind::WrongMaterial, &[index], || {
-                    format!("is of {} and lies on sheet {sheet}, which is of {own:?}", name(material))
+                    format!("is of {} and lies on sheet {}, which is of {own:?}", name(material), Ordinal(sheet))
                 });
             }
         } else if let (other, others_material) = *first.get_or_insert((index, material))
             && others_material != material
         {
             faults.add(FaultKind::WrongMaterial, &[other, index], || {
-                format!("are of {} and {}, and share sheet {sheet}", name(others_material), name(material))
+                format!("are of {} and {}, and share sheet {}", name(others_material), name(material), Ordinal(sheet))
             });
         }
     }

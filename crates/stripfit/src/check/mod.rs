@@ -70,7 +70,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         placements: Placements::new(proposal.placements),
         sheets,
         sheet_starts,
-        kept: KeptIndices::new(kept).into(),
+        kept: KeptIndices::new(kept, job.kept_done()).into(),
         height,
         lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),

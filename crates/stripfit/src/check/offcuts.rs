@@ -2,7 +2,7 @@
 
 use super::faults::Faults;
 use super::{defects, overlap};
-use crate::model::{FaultKind, Job, Length, Offcut, Placement, Stock};
+use crate::model::{FaultKind, Job, Length, Offcut, Ordinal, Placement, Stock};
 
 /// `entries` has the stock of each sheet.
 pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], entries: &[&Stock], faults: &mut Faults) {
@@ -11,7 +11,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], ent
     }
     let name = |index: usize| {
         let offcut = &offcuts[index];
-        format!("offcut {index}, at ({}, {}) of sheet {},", offcut.x(), offcut.y(), offcut.sheet())
+        format!("offcut {}, at ({}, {}) of sheet {},", Ordinal(index), offcut.x(), offcut.y(), Ordinal(offcut.sheet()))
     };
     let mut has_offcuts = vec![false; entries.len()];
     for (index, offcut) in offcuts.iter().enumerate() {

@@ -1,7 +1,7 @@
-//! A piece has its item's size, turns only if it may, and lies within the margins.
+//! A piece has its item's size, turns only if it may, follows the grain, and lies within the margins.
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Job, Placement, Stock};
+use crate::model::{FaultKind, Grain, Job, Ordinal, Placement, Stock};
 
 /// `stock` is that of the piece's sheet.
 pub(super) fn check(job: &Job, index: usize, placement: &Placement, stock: Option<&Stock>, faults: &mut Faults) {
@@ -13,8 +13,18 @@ pub(super) fn check(job: &Job, index: usize, placement: &Placement, stock: Optio
             format!("is {} x {} and should be {width} x {height}", placement.width(), placement.height())
         });
     }
-    if placement.rotated() && !job.may_turn(item) {
-        faults.add(FaultKind::MayNotTurn, &[index], || "is turned, which the job does not allow".into());
+    let own_grain = job.grain_of(item);
+    let grain_as_placed = if placement.rotated() { own_grain.turned() } else { own_grain };
+    // A sheet whose stock is not known is a fault of its own.
+    let material_grain = stock.map_or(if job.is_on_stock() { Grain::None } else { Grain::Height }, Stock::grain);
+    if own_grain == Grain::None {
+        if placement.rotated() && !job.may_turn(item) {
+            faults.add(FaultKind::MayNotTurn, &[index], || "is turned, which the job does not allow".into());
+        }
+    } else if material_grain == grain_as_placed.turned() {
+        faults.add(FaultKind::AcrossGrain, &[index], || {
+            format!("lies across the grain, with which its {} must run", own_grain.name())
+        });
     }
     let left = job.side_margin();
     let right = stock.map_or(job.material.roll().map_or(left, |roll| roll.width), Stock::width) - job.side_margin();
@@ -23,7 +33,7 @@ pub(super) fn check(job: &Job, index: usize, placement: &Placement, stock: Optio
     if let Some(end) = stock.map(|stock| stock.height() - job.end_margin()) {
         if is_outside || placement.y() + placement.height() > end {
             faults.add(FaultKind::OutsideStrip, &[index], || {
-                let sheet = placement.sheet();
+                let sheet = Ordinal(placement.sheet());
                 format!("is outside the usable part of sheet {sheet}, with x from {left} to {right} and y from {start} to {end}")
             });
         }

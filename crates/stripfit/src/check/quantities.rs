@@ -13,7 +13,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], subject: Subject, fault
         match counts.get_mut(placement.item()) {
             Some(count) => *count += 1,
             None => faults.add(FaultKind::UnknownItem, &[index], || {
-                format!("is not in the job, whose {} items count from 0", job.items().len())
+                format!("has \"item\": {}, and the job's {} items count from 0", placement.item(), job.items().len())
             }),
         }
     }

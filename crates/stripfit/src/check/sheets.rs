@@ -1,7 +1,7 @@
 //! Measures the sheets of a layout, and checks them.
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Job, Length, Placement};
+use crate::model::{FaultKind, Job, Length, Ordinal, Placement};
 
 /// How far the pieces of each sheet reach, end margins included.
 pub(super) fn measure(job: &Job, placements: &[Placement], faults: &mut Faults) -> Vec<Length> {
@@ -12,8 +12,8 @@ pub(super) fn measure(job: &Job, placements: &[Placement], faults: &mut Faults) 
         let end = placement.y() + placement.height() + job.end_margin();
         if sheet >= most_sheets {
             faults.add(FaultKind::WrongSheet, &[index], || match job.has_sheets() {
-                true => format!("is on sheet {sheet}, and sheets count from 0 with none left out"),
-                false => format!("is on sheet {sheet}, and the job has no sheets"),
+                true => format!("has \"sheet\": {sheet}, and these count from 0 with none left out"),
+                false => format!("has \"sheet\": {sheet}, and the job has no sheets"),
             });
             continue;
         }
@@ -21,13 +21,13 @@ pub(super) fn measure(job: &Job, placements: &[Placement], faults: &mut Faults) 
         lengths[sheet] = lengths[sheet].max(Some(end));
         if let Some(most) = job.max_length().filter(|&most| end > most) {
             faults.add(FaultKind::SheetTooLong, &[index], || {
-                format!("makes sheet {sheet} {end} long, and the maximum length is {most}")
+                format!("makes sheet {} {end} long, and the maximum length is {most}", Ordinal(sheet))
             });
         }
     }
     if let Some(sheet) = lengths.iter().position(Option::is_none) {
         faults.add(FaultKind::WrongSheet, &[], || {
-            format!("sheet {sheet} is empty; number the sheets from 0 with none left out")
+            format!("sheet {} is empty; count \"sheet\" from 0 with none left out", Ordinal(sheet))
         });
     }
     lengths.into_iter().map(Option::unwrap_or_default).collect()
@@ -39,8 +39,10 @@ pub(super) fn check_claim(stated: Option<&[Length]>, lengths: &[Length], faults:
         match stated.iter().zip(lengths).position(|(first, second)| first != second) {
             Some(sheet) => {
                 format!(
-                    "the layout states length {} for sheet {sheet} and its pieces and margins take {}",
-                    stated[sheet], lengths[sheet]
+                    "the layout states length {} for sheet {} and its pieces and margins take {}",
+                    stated[sheet],
+                    Ordinal(sheet),
+                    lengths[sheet]
                 )
             }
             None => format!("the layout lists {} sheets and its pieces lie on {}", stated.len(), lengths.len()),
@@ -63,7 +65,7 @@ pub(super) fn starts(job: &Job, stated: Option<&[Length]>, lengths: &[Length], f
         let start = stated.and_then(|stated| stated.get(sheet)).copied().unwrap_or(end);
         if start < end {
             faults.add(FaultKind::WrongSheet, &[], || {
-                format!("sheet {sheet} begins at {start}, and the roll is used up to {end} by then")
+                format!("sheet {} begins at {start}, and the roll is used up to {end} by then", Ordinal(sheet))
             });
         }
         end = start + length;

@@ -1,7 +1,7 @@
 //! Each sheet is of the job's stock, and no more are used than there are.
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Job};
+use crate::model::{FaultKind, Job, Ordinal};
 
 /// The index in the stock of each of so many sheets. It is empty on a strip, and if the layout does not tell.
 pub(super) fn check(job: &Job, stated: Option<&[usize]>, sheets: usize, faults: &mut Faults) -> Vec<usize> {
@@ -27,8 +27,8 @@ pub(super) fn check(job: &Job, stated: Option<&[usize]>, sheets: usize, faults: 
         return Vec::new();
     }
     if let Some(sheet) = indices.iter().position(|&index| index >= stock.len()) {
-        let entries = stock.len();
-        report(format!("sheet {sheet} is of stock {}, and the job's {entries} entries count from 0", indices[sheet]));
+        let (entries, index, sheet) = (stock.len(), indices[sheet], Ordinal(sheet));
+        report(format!("\"sheet_stock\" has {index} for sheet {sheet}, and the job's {entries} entries count from 0"));
         return Vec::new();
     }
     let mut counts = vec![0_u64; stock.len()];
@@ -36,7 +36,10 @@ pub(super) fn check(job: &Job, stated: Option<&[usize]>, sheets: usize, faults: 
     for (index, (entry, count)) in stock.iter().zip(counts).enumerate() {
         if let Some(quantity) = entry.quantity().filter(|&quantity| count > quantity) {
             let size = format!("{} x {}", entry.width(), entry.height());
-            report(format!("{count} sheets of stock {index}, {size}, are used and its quantity is {quantity}"));
+            report(format!(
+                "{count} sheets of stock {}, {size}, are used and its quantity is {quantity}",
+                Ordinal(index)
+            ));
         }
     }
     indices

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::faults::Faults;
 use crate::model::{
-    Claim, Error, Fault, FaultKind, Goal, Job, Layout, Length, Proposal, StockUse, amount_of, is_about, times,
+    Claim, Error, Fault, FaultKind, Goal, Job, Layout, Length, Ordinal, Proposal, StockUse, amount_of, is_about, times,
 };
 
 pub(super) fn check(
@@ -69,6 +69,7 @@ fn difference(stated: &[(usize, u64)], unplaced: &[(usize, u64)]) -> Option<Stri
         }
     }
     let (item, [stated, found]) = counts.into_iter().find(|(_, [stated, found])| stated != found)?;
+    let item = Ordinal(item);
     Some(format!("the layout states that {stated} of item {item} are unplaced, and its placements leave out {found}"))
 }
 

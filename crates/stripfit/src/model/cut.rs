@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::length::Length;
+use super::ordinal::Ordinal;
 
 /// The way that a cut runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,6 +108,7 @@ pub(crate) struct CutName<'a>(pub usize, pub &'a Cut);
 impl fmt::Display for CutName<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(index, Cut { position, from, to, sheet, direction, .. }) = self;
+        let [index, sheet] = [*index, *sheet as usize].map(Ordinal);
         write!(formatter, "cut {index}, {} sheet {sheet} at {position} from {from} to {to},", direction.name())
     }
 }

@@ -6,6 +6,7 @@ use super::fault::Fault;
 use super::item::{Item, ItemName};
 use super::job::Job;
 use super::length::Length;
+use super::ordinal::Ordinal;
 
 /// How many entries of a list a message spells out.
 const LISTED: usize = 20;
@@ -122,7 +123,8 @@ pub enum Error {
     NoJobs,
     /// The job has more than [`Job::MAX_PIECES`] pieces.
     #[error(
-        "the job has {count} pieces (item {item} has quantity {quantity}) and the limit is {}; split it into smaller jobs",
+        "the job has {count} pieces (item {} has quantity {quantity}) and the limit is {}; split it into smaller jobs",
+        Ordinal(*.item),
         Job::MAX_PIECES
     )]
     #[non_exhaustive]

@@ -65,6 +65,8 @@ pub enum FaultKind {
     WrongSize,
     /// A piece is turned and may not be.
     MayNotTurn,
+    /// A piece with a grain lies across that of its material.
+    AcrossGrain,
     /// A piece lies off the strip or in a margin.
     OutsideStrip,
     /// Two pieces overlap.

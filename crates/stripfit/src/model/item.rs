@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::amount::{amount_of, area};
+use super::extra::Extra;
+use super::grain::Grain;
 use super::length::Length;
+use super::ordinal::Ordinal;
 
 /// A rectangle wanted in some number of copies. Each copy is a *piece*.
 #[derive(Clone, Debug, Eq)]
@@ -15,6 +18,7 @@ pub struct Item {
     id: Option<Box<str>>,
     quantity: u64,
     rotate: Option<bool>,
+    grain: Grain,
     details: Option<Arc<Details>>,
 }
 
@@ -26,14 +30,13 @@ struct Details {
     value: Option<u64>,
     file: Option<Box<Path>>,
     page: Option<u32>,
-    /// Titles with their texts. Items share the titles.
-    extra: Vec<(Arc<str>, Arc<str>)>,
+    extra: Extra,
 }
 
 /// The [extra](Item::extra) texts are not compared, since they have no bearing on a layout.
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
-        let plain = |item: &Self| (item.width, item.height, item.quantity, item.rotate, item.page());
+        let plain = |item: &Self| (item.width, item.height, item.quantity, item.rotate, item.grain, item.page());
         let value = |item: &Self| item.value().map(f64::to_bits);
         (plain(self), value(self), self.id(), self.material(), self.file())
             == (plain(other), value(other), other.id(), other.material(), other.file())
@@ -43,7 +46,15 @@ impl PartialEq for Item {
 impl Item {
     /// One piece, `width` across the strip and `height` along it.
     pub fn new(width: impl Into<Length>, height: impl Into<Length>) -> Self {
-        Self { width: width.into(), height: height.into(), id: None, quantity: 1, rotate: None, details: None }
+        Self {
+            width: width.into(),
+            height: height.into(),
+            id: None,
+            quantity: 1,
+            rotate: None,
+            grain: Grain::None,
+            details: None,
+        }
     }
 
     /// Names the item. Ids need not be unique.
@@ -62,6 +73,13 @@ impl Item {
     #[must_use]
     pub fn with_rotate(self, rotate: bool) -> Self {
         Self { rotate: Some(rotate), ..self }
+    }
+
+    /// Says which side of the item runs with the material's grain. It is turned where that needs it, whatever the job's
+    /// rotation, and lies either way on a sheet without a grain.
+    #[must_use]
+    pub fn with_grain(self, grain: Grain) -> Self {
+        Self { grain, ..self }
     }
 
     /// Names the item's material. A sheet never holds two, and on stock an item without one suits any sheet.
@@ -96,12 +114,7 @@ impl Item {
     /// same title. The solver ignores it.
     #[must_use]
     pub fn with_extra(mut self, title: impl Into<Arc<str>>, text: impl Into<Arc<str>>) -> Self {
-        let entry = (title.into(), text.into());
-        let extra = &mut Arc::make_mut(self.details.get_or_insert_default()).extra;
-        match extra.iter_mut().find(|(known, _)| *known == entry.0) {
-            Some(known) => *known = entry,
-            None => extra.push(entry),
-        }
+        Arc::make_mut(self.details.get_or_insert_default()).extra.set(title.into(), text.into());
         self
     }
 
@@ -130,6 +143,11 @@ impl Item {
         self.rotate
     }
 
+    /// The item's own grain. See also [`Job::grain_of`](crate::Job::grain_of).
+    pub fn grain(&self) -> Grain {
+        self.grain
+    }
+
     /// The item's material, if it names one.
     pub fn material(&self) -> Option<&str> {
         self.details.as_ref()?.material.as_deref()
@@ -152,7 +170,7 @@ impl Item {
 
     /// The title and the text of each [extra](Self::with_extra), in the order given.
     pub fn extra(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
-        self.details.iter().flat_map(|details| &details.extra).map(|(title, text)| (&**title, &**text))
+        self.details.iter().flat_map(|details| details.extra.iter())
     }
 
     /// Its value, or else its area. `None` if that is out of range, which a valid partial job rules out.
@@ -166,7 +184,7 @@ pub(crate) struct ItemName<'a>(pub usize, pub Option<&'a str>);
 
 impl fmt::Display for ItemName<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "item {}", self.0)?;
+        write!(formatter, "item {}", Ordinal(self.0))?;
         self.1.map_or(Ok(()), |id| write!(formatter, " ({id:?})"))
     }
 }

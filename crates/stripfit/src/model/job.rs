@@ -170,6 +170,12 @@ impl Job {
         &self.kept.placements
     }
 
+    /// For each of the [kept pieces](Self::kept), whether it is made already.
+    #[doc(hidden)]
+    pub fn kept_done(&self) -> &[bool] {
+        &self.kept.is_done
+    }
+
     /// For each sheet of the kept pieces, by its number, its index in the stock. Empty if that was not given.
     #[doc(hidden)]
     pub fn kept_sheet_stock(&self) -> &[usize] {
@@ -281,15 +287,6 @@ impl Job {
     /// The number of pieces, counting every copy.
     pub fn piece_count(&self) -> u64 {
         self.piece_count
-    }
-
-    /// Whether `item` may turn under this job's [`Rotation`].
-    pub fn may_turn(&self, item: &Item) -> bool {
-        match self.rules.rotation {
-            Rotation::PerItem => item.rotate() == Some(true),
-            Rotation::Allowed => item.rotate() != Some(false),
-            Rotation::Forbidden => false,
-        }
     }
 
     pub(crate) fn is_on_stock(&self) -> bool {

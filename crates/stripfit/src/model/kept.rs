@@ -7,6 +7,8 @@ use super::placement::Placement;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Kept {
     pub placements: Vec<Placement>,
+    /// For each placement, whether the piece is made already.
+    pub is_done: Vec<bool>,
     /// These two are by the numbers of the sheets, and may be empty.
     pub sheet_stock: Vec<usize>,
     pub sheet_starts: Vec<Length>,
@@ -48,13 +50,17 @@ pub(crate) struct KeptIndices {
     /// For each kept piece.
     pub by_piece: Vec<usize>,
     pub sorted: Vec<usize>,
+    /// The placements of the pieces that are made already, sorted too.
+    pub done: Vec<usize>,
 }
 
 impl KeptIndices {
-    pub fn new(by_piece: Vec<usize>) -> Self {
+    pub fn new(by_piece: Vec<usize>, is_done: &[bool]) -> Self {
         let mut sorted = by_piece.clone();
         sorted.sort_unstable();
-        Self { by_piece, sorted }
+        let mut done: Vec<usize> = by_piece.iter().zip(is_done).filter(|(_, done)| **done).map(|(&at, _)| at).collect();
+        done.sort_unstable();
+        Self { by_piece, sorted, done }
     }
 
     pub fn contains(&self, placement: usize) -> bool {

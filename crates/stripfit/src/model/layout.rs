@@ -94,6 +94,11 @@ impl Layout {
         &self.kept.sorted
     }
 
+    /// The indices of the kept placements that are made already, in increasing order.
+    pub fn done(&self) -> &[usize] {
+        &self.kept.done
+    }
+
     /// For each sheet, its rank among the job's sheets of kept pieces, if it is one.
     pub(crate) fn kept_ranks(&self) -> Vec<Option<usize>> {
         let mut ranks = vec![None; self.sheets.len()];

@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::amount::times;
 use super::error::Error;
+use super::grain::Grain;
 use super::grid::common_step;
 use super::item::Item;
 use super::job::Job;
@@ -59,7 +60,8 @@ impl Job {
 
     /// The greatest width that a least box may have, and of use to it: with all pieces in one row.
     pub(crate) fn widest_box(&self) -> Length {
-        let across = |item: &Item| if self.may_turn(item) { item.width().max(item.height()) } else { item.width() };
+        let across =
+            |item: &Item| self.shapes(item, Grain::Height).fold(Length::ZERO, |most, [width, _]| most.max(width));
         let pieces = self.items().iter().map(|item| times(across(item) + self.spacing(), item.quantity()));
         let row = pieces.fold(Length::ZERO, |sum, width| sum + width) - self.spacing();
         let width = if row > Length::ZERO { row } else { 1.into() } + self.side_margin() + self.side_margin();

@@ -6,7 +6,7 @@ use super::layout::Layout;
 
 impl Layout {
     /// The indices of the sheets, with equal ones in one list, in the order of their first sheets. Sheets are equal if
-    /// they are of the same stock and have the same items in the same places, kept or not. A sheet of a cut roll that
+    /// they are of the same stock and have the same items in the same places, each kept or done alike. A sheet of a cut roll that
     /// has a defect equals no other.
     pub fn patterns(&self) -> Vec<Vec<usize>> {
         let placements = self.placements();
@@ -22,8 +22,9 @@ impl Layout {
         let flawed = self.flawed_sheets();
         for (sheet, pieces) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
             let is_kept = |&index: &u32| self.kept.contains(index as usize);
+            let is_done = |&index: &u32| self.kept.done.binary_search(&(index as usize)).is_ok();
             let is_flawed = flawed.get(sheet) == Some(&true);
-            let place = |index: &u32| (place(index), is_kept(index));
+            let place = |index: &u32| (place(index), is_kept(index), is_done(index));
             let contents = (
                 self.sheet_stock().get(sheet),
                 is_flawed.then_some(sheet),

@@ -200,6 +200,8 @@ impl Job {
     /// Keeps these placements exactly where they are, and packs the job's other pieces round them. They count towards
     /// the quantities of their items, and the bound and [`is_optimal`](Layout::is_optimal) hold given them.
     ///
+    /// The pieces are made already, so they are [done](Layout::done), and are not printed, cut or labelled again.
+    ///
     /// Of the proposal only the placements and the stock and starts of their sheets are used. A sheet keeps its number,
     /// unless too few others are needed to come before it.
     ///
@@ -213,10 +215,28 @@ impl Job {
     /// # Ok::<(), stripfit::Error>(())
     /// ```
     #[must_use]
-    pub fn with_kept(mut self, kept: impl Into<Proposal>) -> Self {
+    pub fn with_kept(self, kept: impl Into<Proposal>) -> Self {
+        self.with_kept_where(kept, |_| true)
+    }
+
+    /// As [`with_kept`](Self::with_kept), for pieces that are still to be made.
+    #[must_use]
+    pub fn with_pinned(self, pinned: impl Into<Proposal>) -> Self {
+        self.with_kept_where(pinned, |_| false)
+    }
+
+    /// As [`with_kept`](Self::with_kept), where `is_done` says for the index of each placement whether it is made.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_kept_where(mut self, kept: impl Into<Proposal>, is_done: impl Fn(usize) -> bool) -> Self {
         let Proposal { placements, sheet_stock, sheet_starts, .. } = kept.into();
-        let sheet_stock = sheet_stock.unwrap_or_default();
-        self.kept = Kept { placements, sheet_stock, sheet_starts: sheet_starts.unwrap_or_default() }.into();
+        self.kept = Kept {
+            is_done: (0..placements.len()).map(is_done).collect(),
+            placements,
+            sheet_stock: sheet_stock.unwrap_or_default(),
+            sheet_starts: sheet_starts.unwrap_or_default(),
+        }
+        .into();
         self
     }
 }

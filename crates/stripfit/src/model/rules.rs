@@ -1,9 +1,10 @@
 //! Where and how pieces may lie.
 
 use super::cut::Direction;
+use super::grain::Grain;
 use super::length::Length;
 
-/// Which pieces may turn by 90 degrees.
+/// Which pieces may turn by 90 degrees. It has no say over those with a [grain](crate::Item::with_grain).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rotation {
@@ -23,6 +24,8 @@ pub(crate) struct Rules {
     pub side_margin: Length,
     pub end_margin: Length,
     pub rotation: Rotation,
+    /// The grain of the pieces that may not turn and have none of their own.
+    pub grain: Grain,
     pub partial: bool,
     pub roll_per_material: bool,
     pub guillotine: Option<Guillotine>,

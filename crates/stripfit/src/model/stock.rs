@@ -1,7 +1,11 @@
 //! Sheets of a fixed size, as they are bought or lie in the shop.
 
+use std::sync::Arc;
+
 use super::amount::{amount_of, area};
 use super::defect::Defect;
+use super::extra::Extra;
+use super::grain::Grain;
 use super::length::Length;
 
 /// One size of sheet in stock. Sheets do not turn.
@@ -14,6 +18,9 @@ pub struct Stock {
     price: Option<f64>,
     material: Option<Box<str>>,
     defects: Box<[Defect]>,
+    grain: Grain,
+    is_grained: bool,
+    extra: Extra,
 }
 
 impl Stock {
@@ -27,6 +34,9 @@ impl Stock {
             price: None,
             material: None,
             defects: Box::default(),
+            grain: Grain::Height,
+            is_grained: false,
+            extra: Extra::default(),
         }
     }
 
@@ -61,6 +71,43 @@ impl Stock {
         Self { defects: defects.into_iter().collect(), ..self }
     }
 
+    /// Says along which side the grain of these sheets runs. The default is the height.
+    #[must_use]
+    pub fn with_grain(self, grain: Grain) -> Self {
+        Self { grain, ..self }
+    }
+
+    /// Notes that the grain shows, for the readers of `stripfit-io`, which then give it to the items of this material.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_grained(self, is_grained: bool) -> Self {
+        Self { is_grained, ..self }
+    }
+
+    /// Adds a text that stays with these sheets in tables of stock, such as their place in the rack. It replaces one
+    /// with the same title. The solver ignores it.
+    #[must_use]
+    pub fn with_extra(mut self, title: impl Into<Arc<str>>, text: impl Into<Arc<str>>) -> Self {
+        self.extra.set(title.into(), text.into());
+        self
+    }
+
+    /// The side along which the grain runs.
+    pub fn grain(&self) -> Grain {
+        self.grain
+    }
+
+    /// Whether the grain [shows](Self::with_grained).
+    #[doc(hidden)]
+    pub fn is_grained(&self) -> bool {
+        self.is_grained
+    }
+
+    /// The title and the text of each [extra](Self::with_extra), in the order given.
+    pub fn extra(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        self.extra.iter()
+    }
+
     /// The defects of each of these sheets, as they were given.
     pub fn defects(&self) -> &[Defect] {
         &self.defects
@@ -71,7 +118,7 @@ impl Stock {
         self.width
     }
 
-    /// The size along y, which is the way that the grain runs.
+    /// The size along y.
     pub fn height(&self) -> Length {
         self.height
     }
@@ -105,7 +152,9 @@ impl Stock {
         self.quantity != Some(0)
     }
 
-    pub(crate) fn suits(&self, material: Option<&str>) -> bool {
+    /// Whether pieces of this material may go on these sheets.
+    #[doc(hidden)]
+    pub fn suits(&self, material: Option<&str>) -> bool {
         self.material().zip(material).is_none_or(|(own, wanted)| own == wanted)
     }
 }

@@ -3,6 +3,7 @@
 use super::amount::times;
 use super::cut::Direction;
 use super::error::{Error, ItemError, ItemProblem};
+use super::grain::Grain;
 use super::grid::{MAX_STEPS, MAX_STEPS_WITH_SHEETS, common_step};
 use super::item::{Item, ItemName};
 use super::job::Job;
@@ -98,7 +99,8 @@ impl Job {
         if self.has_sheets() || self.stages() != Some(1) || self.first_cut() != Some(Direction::Along) {
             return Ok(());
         }
-        let narrowest = |item: &Item| if self.may_turn(item) { item.width().min(item.height()) } else { item.width() };
+        let narrowest =
+            |item: &Item| self.shapes(item, Grain::Height).fold(Length::MAX, |least, [width, _]| least.min(width));
         let widths = self.items().iter().map(|item| times(narrowest(item) + self.spacing(), item.quantity()));
         let needed = widths.fold(Length::ZERO, |sum, width| sum + width) - self.spacing();
         if needed <= self.usable_width() {
@@ -146,12 +148,14 @@ impl Job {
         let height = item.height();
         let usable_width = self.usable_width();
 
-        let fits = |across, along| across <= usable_width && self.usable_length().is_none_or(|most| along <= most);
-        let fits_turned = fits(height, width);
-        if fits(width, height) || (fits_turned && self.may_turn(item)) {
+        let fits = |[across, along]: [Length; 2]| {
+            across <= usable_width && self.usable_length().is_none_or(|most| along <= most)
+        };
+        if self.shapes(item, Grain::Height).any(fits) {
             return None;
         }
-        let would_lie = width <= usable_width || (self.may_turn(item) && height <= usable_width);
+        let fits_turned = fits([height, width]) || fits([width, height]);
+        let would_lie = self.shapes(item, Grain::Height).any(|[across, _]| across <= usable_width);
         Some(match self.usable_length().filter(|_| would_lie) {
             Some(usable_length) => ItemProblem::TooLong { width, height, usable_length, fits_turned },
             None => ItemProblem::TooWide { width, height, usable_width, fits_turned },

@@ -4,6 +4,7 @@ use super::defect::Defect;
 use super::error::Error;
 use super::job::Job;
 use super::length::Length;
+use super::ordinal::Ordinal;
 
 impl Job {
     pub(super) fn check_defects(&self) -> Result<(), Error> {
@@ -52,8 +53,12 @@ fn check(defects: &[Defect], stock: Option<usize>, width: Length, length: Option
                 "lies outside the roll, which has x from 0 to {width} and y from 0; measure x across it and y along it"
             ),
         };
-        let owner = stock.map(|stock| format!(" of stock {stock}")).unwrap_or_default();
-        return Err(Error::BadDefect { stock, index, problem: format!("defect {index}{owner}, {defect}, {words}") });
+        let owner = stock.map(|stock| format!(" of stock {}", Ordinal(stock))).unwrap_or_default();
+        return Err(Error::BadDefect {
+            stock,
+            index,
+            problem: format!("defect {}{owner}, {defect}, {words}", Ordinal(index)),
+        });
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ use super::item::Item;
 use super::job::Job;
 use super::length::Length;
 use super::material::Material;
+use super::ordinal::Ordinal;
 use super::stock::Stock;
 
 /// How many of the materials in stock a message names.
@@ -73,7 +74,7 @@ impl Job {
                 (_, Some(_)) => continue,
             };
             let id = stock.id().map(|id| format!(" ({id:?})")).unwrap_or_default();
-            let problem = format!("stock {index}{id}, {} x {}, {problem}", stock.width(), stock.height());
+            let problem = format!("stock {}{id}, {} x {}, {problem}", Ordinal(index), stock.width(), stock.height());
             return Err(Error::BadStock { index: Some(index), problem });
         }
         let problem = match self.stock().iter().find(|stock| stock.is_available()) {
@@ -93,19 +94,19 @@ impl Job {
     fn problem_on_stock(&self, item: &Item) -> Option<ItemProblem> {
         let width = item.width();
         let height = item.height();
-        let sizes = || {
-            let suitable = self.usable_stock().filter(|(_, stock)| stock.suits(item.material()));
-            suitable.map(|(_, stock)| self.usable_size(stock))
+        let suitable = || self.usable_stock().map(|(_, stock)| stock).filter(|stock| stock.suits(item.material()));
+        let holds = |stock: &Stock, [across, along]: [Length; 2]| {
+            let [width, height] = self.usable_size(stock);
+            across <= width && along <= height
         };
-        let fits = |across, along| sizes().any(|[width, height]| across <= width && along <= height);
-        if fits(width, height) || (self.may_turn(item) && fits(height, width)) {
+        if suitable().any(|stock| self.shapes(item, stock.grain()).any(|shape| holds(stock, shape))) {
             return None;
         }
+        let fits_turned = suitable().any(|stock| holds(stock, [height, width]) || holds(stock, [width, height]));
+        let sizes = || suitable().map(|stock| self.usable_size(stock));
         let area = |[width, height]: &[Length; 2]| width.to_f64() * height.to_f64();
         Some(match sizes().max_by(|first, second| area(first).total_cmp(&area(second))) {
-            Some(largest) => {
-                ItemProblem::FitsNoStock { width, height, largest: largest.into(), fits_turned: fits(height, width) }
-            }
+            Some(largest) => ItemProblem::FitsNoStock { width, height, largest: largest.into(), fits_turned },
             None => ItemProblem::NoStockOfMaterial {
                 material: item.material().unwrap_or_default().into(),
                 in_stock: self.materials_in_stock(),

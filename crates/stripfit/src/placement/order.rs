@@ -55,9 +55,11 @@ fn pieces_of(items: &[usize], quantities: &[u32]) -> Result<Vec<u32>, Error> {
         let listed = items.iter().filter(|&&other| other == item).count();
         Error::BadOrder(match quantities.get(item) {
             Some(quantity) => format!(
-                "the order lists item {item} {listed} times and its quantity is {quantity}; list it once for each copy"
+                "the index {item} is in the order {listed} times, and its quantity is {quantity}; list it once for each copy"
             ),
-            None => format!("the order lists item {item} and the job has {} items; count from 0", quantities.len()),
+            None => {
+                format!("the order lists the index {item} and the job has {} items; count from 0", quantities.len())
+            }
         })
     };
     let sequence = (items.iter())
