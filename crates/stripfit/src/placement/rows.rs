@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::cut_tree::has_cuts_with_kept;
 use super::parting::{kept_bands, standing_rooms};
 use super::tallest::TallestFirst;
-use crate::model::{Direction, Guillotine};
+use crate::model::{Direction, Grain, Guillotine};
 use crate::problem::{ItemType, Obstacles, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
 
 /// For each sheet, so many of the sheet types are tried, from the cheapest by area on.
@@ -82,7 +82,10 @@ struct Room {
 pub(super) struct RowFiller<'a> {
     instance: &'a StockInstance,
     demand: Vec<u32>,
-    by_material: BTreeMap<Option<u32>, TallestFirst>,
+    /// The pieces of each material, with the shapes that they have on sheets of each grain.
+    by_material: BTreeMap<(Option<u32>, Grain), TallestFirst>,
+    /// The grain of the sheet that is being filled.
+    grain: Grain,
     /// Whether the rows run along the sheet, and are columns.
     is_transposed: bool,
     /// The longest side of any piece.
@@ -99,24 +102,24 @@ impl<'a> RowFiller<'a> {
         }
         let is_transposed =
             instance.guillotine.is_some_and(|guillotine| guillotine.first_cut == Some(Direction::Along));
-        let shapes =
-            |index: u32| seen(instance.types[index as usize], is_transposed).shapes().map(move |size| (size, index));
-        let index =
-            |(material, types): (_, Vec<u32>)| (material, TallestFirst::new(types.into_iter().flat_map(shapes)));
-        let longest = instance.types.iter().map(|each| each.size.width.max(each.size.height)).max().unwrap_or(0);
-        Self {
-            instance,
-            demand,
-            is_transposed,
-            longest,
-            joins_gaps: false,
-            by_material: types.into_iter().map(index).collect(),
+        let mut by_material = BTreeMap::new();
+        for grain in instance.sheet_grains() {
+            let shapes = |&index: &u32| {
+                let item_type = seen(instance.type_with_grain(grain, index as usize), is_transposed);
+                item_type.shapes().map(move |size| (size, index))
+            };
+            for (&material, types) in &types {
+                by_material.insert((material, grain), TallestFirst::new(types.iter().flat_map(shapes)));
+            }
         }
+        let longest = instance.types.iter().map(|each| each.size.width.max(each.size.height)).max().unwrap_or(0);
+        Self { instance, demand, is_transposed, longest, joins_gaps: false, by_material, grain: Grain::None }
     }
 
     /// What the sheet would hold. The demand stays as it is.
     fn try_sheet(&mut self, sheet_type: usize) -> Vec<Placed> {
         let sheet = self.instance.sheet_types[sheet_type];
+        self.grain = sheet.grain;
         let pieces = self.fill(sheet.size, sheet.material, self.instance.obstacles(sheet_type));
         pieces
             .iter()
@@ -193,7 +196,7 @@ impl<'a> RowFiller<'a> {
     }
 
     fn tallest_in(&self, room: Size, material: Option<u32>) -> Option<(Size, u32)> {
-        let tallest_of = |material| self.by_material.get(&material)?.tallest_in(room);
+        let tallest_of = |material| self.by_material.get(&(material, self.grain))?.tallest_in(room);
         [tallest_of(material), material.and_then(|_| tallest_of(None))]
             .into_iter()
             .flatten()
@@ -206,10 +209,13 @@ impl<'a> RowFiller<'a> {
 
     fn set_demand(&mut self, item_type: usize, count: u32) {
         let was_left = std::mem::replace(&mut self.demand[item_type], count) > 0;
-        if was_left != (count > 0)
-            && let Some(index) = self.by_material.get_mut(&self.instance.materials[item_type])
-        {
-            index.set_left(item_type as u32, seen(self.instance.types[item_type], self.is_transposed), count > 0);
+        if was_left == (count > 0) {
+            return;
+        }
+        let material = self.instance.materials[item_type];
+        for (&(_, grain), index) in self.by_material.range_mut((material, Grain::None)..=(material, Grain::Width)) {
+            let shapes = seen(self.instance.type_with_grain(grain, item_type), self.is_transposed);
+            index.set_left(item_type as u32, shapes, count > 0);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::geometry::{Size, Spot};
 use super::instance::Piece;
 use super::least_box::{BoxInstance, Frame, extent};
 use super::obstacles::spot_of;
-use crate::model::{BoundSource, Error, Job, Layout, Length, Placement, Proposal};
+use crate::model::{BoundSource, Error, Grain, Job, Layout, Length, Lie, Placement, Proposal};
 
 pub(crate) struct BoxReduction<'a> {
     pub job: &'a Job,
@@ -31,8 +31,9 @@ impl<'a> BoxReduction<'a> {
         let mut pieces = Vec::with_capacity(job.piece_count() as usize);
         for item in items() {
             let given = Size::new(grown(item.width()) as i64, grown(item.height()) as i64);
-            let size = if given.fits(limit) { given } else { given.turned() };
-            let may_turn = job.may_turn(item) && size.turned().fits(limit) && size.height != size.width;
+            let lie = job.lie(item, Grain::Height);
+            let size = if lie != Lie::Turned && given.fits(limit) { given } else { given.turned() };
+            let may_turn = lie == Lie::Either && size.turned().fits(limit) && size.height != size.width;
             pieces.extend(repeat_n(Piece { size, may_turn }, item.quantity() as usize));
         }
         let frame =
@@ -71,7 +72,11 @@ impl<'a> BoxReduction<'a> {
             let [width, height] = [spot.size.width, spot.size.height].map(|steps| length(steps) - job.spacing());
             let x = length(spot.position.x) + job.side_margin();
             let y = length(spot.position.y) + job.end_margin();
-            Placement::new(index, x, y, width, height).with_rotated(width != job.items()[index].width())
+            Placement::new(index, x, y, width, height).with_rotated(job.is_turned(
+                &job.items()[index],
+                width,
+                Grain::Height,
+            ))
         });
         let [width, height] = self.sides(extent(spots));
         let job = job.at_width(width);

@@ -8,6 +8,8 @@ pub(crate) enum Feature {
     Stock,
     /// Some pieces may turn.
     Rotation,
+    /// The ways in which some pieces may lie depend on the sheet. Every such layout is also one with rotation.
+    Grain,
     /// Cuts run from edge to edge, perhaps in few stages. Every such layout is also a free one.
     Guillotine,
     /// There are defects or kept pieces. Every such layout is also one of its other pieces without them.

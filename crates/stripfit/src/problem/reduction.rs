@@ -14,7 +14,8 @@ use super::packing::{Packing, SheetPlace};
 use super::transient::transient;
 use super::uneven::Uneven;
 use crate::model::{
-    self, BoundSource, Error, Job, Layout, Length, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Proposal, Rules,
+    self, BoundSource, Error, Grain, Job, Layout, Length, Lie, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Proposal,
+    Rules,
 };
 use crate::sawing::kept_alone;
 
@@ -39,8 +40,16 @@ impl<'a> Reduction<'a> {
         let quantities = job.open_quantities();
         // The margins leave the usable width and length, and the rotation goes piece by piece. A roll is never partial,
         // and each roll of a job with several is a job of its own.
-        let Rules { spacing, side_margin: _, end_margin, rotation: _, partial: _, roll_per_material: _, guillotine } =
-            job.rules;
+        let Rules {
+            spacing,
+            side_margin: _,
+            end_margin,
+            rotation: _,
+            grain: _,
+            partial: _,
+            roll_per_material: _,
+            guillotine,
+        } = job.rules;
         let grown = |length: Length| (length + spacing).ticks() / step;
         let width = grown(job.usable_width()) as i64;
         let material = match job.material {
@@ -55,9 +64,10 @@ impl<'a> Reduction<'a> {
         let mut pieces = transient(job.piece_count() as usize, []);
         for (item, &quantity) in job.items().iter().zip(&quantities).filter(|(_, quantity)| **quantity > 0) {
             let given = Size::new(grown(item.width()) as i64, grown(item.height()) as i64);
-            let size = if material.takes(given) { given } else { given.turned() };
+            let lie = job.lie(item, Grain::Height);
+            let size = if lie != Lie::Turned && material.takes(given) { given } else { given.turned() };
             debug_assert!(material.takes(size), "each piece of a valid job has room");
-            let may_turn = job.may_turn(item) && material.takes(size.turned()) && size.height != size.width;
+            let may_turn = lie == Lie::Either && material.takes(size.turned()) && size.height != size.width;
             pieces.extend(repeat_n(Piece { size, may_turn }, quantity as usize));
         }
         let saving = uneven.saving;
@@ -163,7 +173,9 @@ impl<'a> Reduction<'a> {
             let height = self.length(spot.size.height) - job.spacing();
             let placement = Placement::new(index, x, y, width, height);
             let sheet = packing.sheet_of.get(placements.len()).map_or(0, |&sheet| number(sheet as usize));
-            placements.push(placement.with_rotated(width != job.items()[index].width()).with_sheet(sheet));
+            placements.push(
+                placement.with_rotated(job.is_turned(&job.items()[index], width, Grain::Height)).with_sheet(sheet),
+            );
         }
         if !job.kept().is_empty() {
             let mut sheet_of: Vec<usize> = vec![0; self.instance.uneven.kept.len()];

@@ -126,9 +126,11 @@ fn the_certificate_has_the_papers_bound_and_holds() {
 fn a_sequence_lists_each_copy_once() {
     let job = Job::new(3, [Item::new(1, 1).with_quantity(2), Item::new(1, 2)]);
     assert_eq!(positions(&pack_in(&job, Order::Sequence(vec![0, 1, 0]))), [(0, 0), (2, 0), (1, 0)]);
-    for (items, words) in
-        [(vec![0, 1], "item 0 1 times"), (vec![0, 0, 1, 1], "item 1 2 times"), (vec![0, 0, 7], "item 7")]
-    {
+    for (items, words) in [
+        (vec![0, 1], "index 0 is in the order 1 times"),
+        (vec![0, 0, 1, 1], "index 1 is in the order 2 times"),
+        (vec![0, 0, 7], "index 7"),
+    ] {
         let result = stripfit::pack(&job, &Options::new().with_order(Order::Sequence(items)));
         assert!(matches!(&result, Err(Error::BadOrder(message)) if message.contains(words)), "{result:?}");
     }

@@ -171,10 +171,10 @@ fn a_bad_defect_is_named() {
     let on_roll = |defect| Job::new(10, items.clone()).with_defects([Defect::new(0, 0, 1, 1), defect]);
     let sheet = Stock::new(10, 20);
     for (job, words) in [
-        (on_roll(Defect::new(10, 0, 2, 2)), "defect 1, 2 x 2 at (10, 0), lies outside the roll"),
+        (on_roll(Defect::new(10, 0, 2, 2)), "defect 2, 2 x 2 at (10, 0), lies outside the roll"),
         (on_roll(Defect::new(1, -2, 2, 2)), "lies outside the roll"),
         (on_roll(Defect::new(1, 1, 0, 2)), "has a zero or negative side"),
-        (Job::on_stock([sheet.clone().with_defects([Defect::new(1, 20, 1, 1)])], items.clone()), "defect 0 of stock 0"),
+        (Job::on_stock([sheet.clone().with_defects([Defect::new(1, 20, 1, 1)])], items.clone()), "defect 1 of stock 1"),
         (Job::on_stock([sheet], items.clone()).with_defects([Defect::new(1, 1, 1, 1)]), "is for a roll"),
     ] {
         let error = job.validate().unwrap_err();

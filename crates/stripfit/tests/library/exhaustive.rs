@@ -2,12 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use stripfit::{Direction, Item, Job, Stock};
+use stripfit::{Direction, Grain, Item, Job, Stock};
 
 use crate::support::whole;
 
 /// Width, height, and whether it may turn.
 type Piece = (i64, i64, bool);
+
+/// How a piece may lie on material with this grain.
+fn piece(job: &Job, item: &Item, material: Grain) -> Piece {
+    let (width, height) = (whole(item.width()), whole(item.height()));
+    match item.grain() {
+        Grain::None => (width, height, job.may_turn(item)),
+        _ if material == Grain::None => (width, height, true),
+        own if own == material => (width, height, false),
+        _ => (height, width, false),
+    }
+}
 
 fn fits(pieces: &[Piece], placed: &mut Vec<[i64; 4]>, width: i64, height: i64, spacing: i64) -> bool {
     let Some((&(across, along, may_turn), rest)) = pieces.split_first() else { return true };
@@ -81,7 +92,7 @@ pub fn optimum(job: &Job) -> i64 {
 pub fn optima_by_sheets(job: &Job) -> Vec<Option<i64>> {
     let mut pieces: Vec<Piece> = Vec::new();
     for item in job.items() {
-        pieces.extend(vec![(whole(item.width()), whole(item.height()), job.may_turn(item)); item.quantity() as usize]);
+        pieces.extend(vec![piece(job, item, Grain::Height); item.quantity() as usize]);
     }
     pieces.sort_by_key(|piece| -piece.0 * piece.1);
     let (width, ends) = (whole(job.width()) - 2 * whole(job.side_margin()), 2 * whole(job.end_margin()));
@@ -124,8 +135,7 @@ pub fn best_on_stock(job: &Job) -> StockScore {
             .map(String::from)
             .chain(stock.material().map(String::from))
             .collect();
-        let chosen: Vec<Piece> =
-            members(set).map(|item| (whole(item.width()), whole(item.height()), job.may_turn(item))).collect();
+        let chosen: Vec<Piece> = members(set).map(|item| piece(job, item, stock.grain())).collect();
         let width = whole(stock.width()) - 2 * whole(job.side_margin());
         let height = whole(stock.height()) - 2 * whole(job.end_margin());
         materials.len() <= 1 && holds_on_sheet(job, &chosen, width, height)

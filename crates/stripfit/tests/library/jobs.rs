@@ -55,7 +55,7 @@ fn all_bad_items_are_reported() {
     let Err(Error::BadItems(errors)) = job.validate() else { panic!() };
     assert_eq!(errors.iter().map(|error| error.index()).collect::<Vec<_>>(), [1, 2, 3]);
     assert!(matches!(errors[1].problem(), ItemProblem::TooWide { fits_turned: true, .. }));
-    assert!(errors[1].to_string().starts_with("item 2 (\"wide\"): 11 x 2"));
+    assert!(errors[1].to_string().starts_with("item 3 (\"wide\"): 11 x 2"));
 }
 
 #[test]

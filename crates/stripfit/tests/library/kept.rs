@@ -124,7 +124,7 @@ fn a_bad_kept_piece_is_named() {
         let error = stripfit::pack(&job.clone().with_guillotine(true).with_kept(Proposal::new(kept)), &Options::new())
             .unwrap_err();
         let Error::BadKept(faults) = &error else { panic!("{error}") };
-        assert!(faults[0].kind() == kind && error.to_string().starts_with("kept piece 0, item "), "{error}");
+        assert!(faults[0].kind() == kind && error.to_string().starts_with("kept piece 1, item "), "{error}");
     }
     let moved =
         stripfit::verify(&job.with_kept(Proposal::new([flat(1, 0)])), Proposal::new([0, 1, 2, 3].map(|y| flat(0, y))));

@@ -7,6 +7,7 @@ mod defects;
 mod exhaustive;
 mod exhaustive_uneven;
 mod families;
+mod grain;
 mod guillotine;
 mod guillotine_checks;
 mod jobs;

@@ -166,7 +166,7 @@ fn too_little_stock_names_what_is_short() {
     );
     let message = error.to_string();
     assert!(
-        message.contains(r#"3 of item 0 ("top")"#) && message.contains(r#"2 sheets of 1220 x 2440 in "birch""#),
+        message.contains(r#"3 of item 1 ("top")"#) && message.contains(r#"2 sheets of 1220 x 2440 in "birch""#),
         "{message}"
     );
 }

@@ -112,14 +112,14 @@ fn bad_jobs_are_refused_with_the_place_and_the_value() {
     let piece = || Item::new(2, 2);
     let cases = [
         (on(&[], piece()), "no sheet in stock"),
-        (on(&[sheet(), Stock::new(0, 5)], piece()), "stock 1, 0 x 5, has a zero"),
+        (on(&[sheet(), Stock::new(0, 5)], piece()), "stock 2, 0 x 5, has a zero"),
         (
             on(&[sheet().with_id("rest"), sheet().with_price(3.0)], piece()),
-            r#"stock 0 ("rest"), 10 x 20, has no price"#,
+            r#"stock 1 ("rest"), 10 x 20, has no price"#,
         ),
         (on(&[sheet().with_price(f64::NAN)], piece()), "the price NaN"),
         (on(&[sheet()], piece()).with_margin(5), "leave nothing of a sheet of 10 x 20"),
-        (on(&[sheet()], piece().with_value(-1.0)), "item 0: the value is -1"),
+        (on(&[sheet()], piece().with_value(-1.0)), "item 1: the value is -1"),
         (
             on(&[sheet().with_material("oak")], piece().with_material("Oak")),
             r#"no sheet of "Oak" is in stock, which has "oak""#,

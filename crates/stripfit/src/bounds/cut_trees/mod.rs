@@ -5,6 +5,8 @@
 
 mod fronts;
 
+use std::collections::BTreeMap;
+
 use fronts::Fronts;
 
 use super::subsets::{Offer, Sets, share};
@@ -15,7 +17,7 @@ use crate::problem::{
 use crate::runtime::Meter;
 
 pub(super) const SCOPE: Scope =
-    Scope(&[Feature::Roll, Feature::CutRoll, Feature::Stock, Feature::Rotation, Feature::Guillotine]);
+    Scope(&[Feature::Roll, Feature::CutRoll, Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine]);
 
 /// The work of asking whether a sheet type holds a set.
 const SET_WORK: u64 = 100;
@@ -58,12 +60,16 @@ pub(super) fn on_stock(
     let sets = Sets::new(&instance.types)?;
     let longest = |side: fn(Size) -> i64| instance.sheet_types.iter().map(|sheet| side(sheet.size)).max().unwrap_or(0);
     let room = Size::new(longest(|size| size.width), longest(|size| size.height));
-    let fronts = Fronts::new(&sets, &instance.types, guillotine, room, i128::MAX, meter)?;
+    let types = instance.types_by_grain();
+    let mut fronts = BTreeMap::new();
+    for (grain, types) in &types {
+        fronts.insert(*grain, Fronts::new(&sets, types, guillotine, room, i128::MAX, meter)?);
+    }
     let on_supply = |supply: usize, set: usize| {
         let own = instance.sheet_types.iter().enumerate().filter(|(_, sheet)| sheet.supply == supply);
         let mut suitable = own
             .filter(|&(sheet_type, _)| sets.members(set).all(|(item_type, _)| instance.suits(sheet_type, item_type)));
-        suitable.find_map(|(sheet_type, sheet)| Some((sheet_type, fronts.lowest(set, sheet.size)?)))
+        suitable.find_map(|(sheet_type, sheet)| Some((sheet_type, fronts[&sheet.grain].lowest(set, sheet.size)?)))
     };
     let pieces = instance.piece_count();
     meter.spend(SET_WORK * (instance.sheet_types.len() * sets.all()) as u64).then_some(())?;
@@ -82,7 +88,7 @@ pub(super) fn on_stock(
     let (missing_value, missing_pieces, (cost, _), set) = (0..=sets.all()).filter_map(rank).min()?;
     let mut plan = Plan::default();
     for (sheet_type, block) in sharing.sheets(set).into_iter().filter_map(|(supply, set)| on_supply(supply, set)) {
-        plan.add(Pattern::new(sheet_type, fronts.pieces(block)), 1);
+        plan.add(Pattern::new(sheet_type, fronts[&instance.sheet_types[sheet_type].grain].pieces(block)), 1);
     }
     let is_short = missing_pieces > 0;
     Some((

@@ -18,7 +18,8 @@ use crate::model::BoundSource;
 use crate::problem::{Feature, Scope, StockBound, StockInstance};
 use crate::runtime::Meter;
 
-pub(super) const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
+pub(super) const SCOPE: Scope =
+    Scope(&[Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine, Feature::Obstacles]);
 
 /// With more materials in one instance, they are not also bounded one by one.
 const MAX_MATERIALS: u32 = 100;

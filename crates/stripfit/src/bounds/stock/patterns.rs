@@ -163,8 +163,9 @@ impl SetSearch<'_> {
             return true;
         }
         let runs = || self.set.chunk_by(usize::eq);
-        let types: Vec<ItemType> =
-            runs().map(|run| ItemType { count: run.len() as u32, ..self.instance.types[run[0]] }).collect();
+        let types: Vec<ItemType> = runs()
+            .map(|run| ItemType { count: run.len() as u32, ..self.instance.type_on(self.sheet_type, run[0]) })
+            .collect();
         let sheet = self.instance.sheet_types[self.sheet_type].size;
         match meter.within(FIT_WORK, |meter| fit(sheet, &types, meter)) {
             Fit::Found(pieces) if value > self.most && self.instance.guillotine.is_none() => {

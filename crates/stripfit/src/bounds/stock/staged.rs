@@ -26,7 +26,8 @@ pub(super) fn capacity(
         let view = |size: Size| if (first == Direction::Across) == is_single { size.turned() } else { size };
         let sheet = view(instance.sheet_types[sheet_type].size);
         let suitable = (0..values.len()).filter(|&index| values[index] > 0 && instance.suits(sheet_type, index));
-        let shapes = suitable.flat_map(|index| instance.types[index].shapes().map(move |size| (view(size), index)));
+        let shapes = suitable
+            .flat_map(|index| instance.type_on(sheet_type, index).shapes().map(move |size| (view(size), index)));
         let mut shapes: Vec<(Size, usize)> = shapes.filter(|(size, _)| size.fits(sheet)).collect();
         shapes.sort_by_key(|(size, _)| size.height);
         let mut row = Knapsack::new(sheet.width);

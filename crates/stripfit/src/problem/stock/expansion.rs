@@ -126,6 +126,7 @@ impl StockReduction<'_> {
             });
             for (pattern, count) in runs {
                 let Supply { entry, kept, .. } = part.supplies[part.sheet_types[pattern.sheet_type].supply];
+                let grain = self.job.stock()[entry].grain();
                 let first = kept.unwrap_or(sheet_stock.len());
                 let sheets = first..first + *count as usize;
                 sheet_stock.resize(sheets.end.max(sheet_stock.len()), entry);
@@ -138,7 +139,7 @@ impl StockReduction<'_> {
                         let index = items[piece.item_type as usize][*position] as usize;
                         let item = &self.job.items()[index];
                         let placement = Placement::new(index, x, y, width, height).with_sheet(sheet);
-                        placements.push(placement.with_rotated(width != item.width()));
+                        placements.push(placement.with_rotated(self.job.is_turned(item, width, grain)));
                         *taken += 1;
                         if *taken == self.quantities[index] {
                             *position += 1;

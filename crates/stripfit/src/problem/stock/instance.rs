@@ -1,6 +1,8 @@
 //! The item types and the stock, in steps of the grid.
 
-use crate::model::Guillotine;
+use std::collections::BTreeSet;
+
+use crate::model::{Grain, Guillotine};
 use crate::problem::catalogue::ItemType;
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
@@ -34,15 +36,19 @@ pub(crate) struct SheetType {
     pub size: Size,
     pub supply: usize,
     pub material: Option<u32>,
+    /// No grain, unless some item type has one.
+    pub grain: Grain,
 }
 
 /// Each item type fits some sheet type, in each of its shapes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StockInstance {
-    /// By increasing width.
+    /// By increasing width, each with the shapes that it has on any sheet.
     pub types: Vec<ItemType>,
     /// For each item type. One without a material suits every sheet type.
     pub materials: Vec<Option<u32>>,
+    /// For each item type, the side of its size that follows the grain. Nothing if all sheets allow all shapes.
+    pub grains: Vec<Grain>,
     /// For each item type, what is lost by leaving out one piece.
     pub values: Vec<i128>,
     pub sheet_types: Vec<SheetType>,
@@ -56,9 +62,10 @@ impl StockInstance {
     /// Any number of sheets of the given sizes and prices, for pieces of one material.
     pub fn unlimited(types: Vec<ItemType>, sheets: &[(Size, i128)], guillotine: Option<Guillotine>) -> Self {
         let quantity = types.iter().map(|item_type| item_type.count).sum();
-        let sheet_type = |(supply, &(size, _))| SheetType { size, supply, material: None };
+        let sheet_type = |(supply, &(size, _))| SheetType { size, supply, material: None, grain: Grain::None };
         Self {
             materials: vec![None; types.len()],
+            grains: Vec::new(),
             values: types.iter().map(|item_type| item_type.size.area()).collect(),
             types,
             guillotine,
@@ -74,10 +81,12 @@ impl StockInstance {
 
     pub fn features(&self) -> Features {
         // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
-        let Self { types, materials: _, values: _, sheet_types: _, supplies: _, obstructions, guillotine } = self;
+        let Self { types, materials: _, grains, values: _, sheet_types: _, supplies: _, obstructions, guillotine } =
+            self;
         let has_rotation = types.iter().any(|item_type| item_type.may_turn);
         let features = Features::default().with(Feature::Stock).with_if(has_rotation, Feature::Rotation);
         features
+            .with_if(!grains.is_empty(), Feature::Grain)
             .with_if(guillotine.is_some(), Feature::Guillotine)
             .with_if(!obstructions.is_empty(), Feature::Obstacles)
     }
@@ -139,10 +148,39 @@ impl StockInstance {
         self.materials[item_type].is_none_or(|material| self.sheet_types[sheet_type].material == Some(material))
     }
 
+    /// An item type with the shapes that it has on sheets of some grain.
+    #[inline]
+    pub fn type_with_grain(&self, grain: Grain, index: usize) -> ItemType {
+        let item_type = self.types[index];
+        match self.grains.get(index).filter(|&&own| own != Grain::None && grain != Grain::None) {
+            Some(&own) if own == grain => ItemType { may_turn: false, ..item_type },
+            Some(_) => ItemType { size: item_type.size.turned(), may_turn: false, ..item_type },
+            None => item_type,
+        }
+    }
+
+    /// An item type with the shapes that it has on a sheet type.
+    #[inline]
+    pub fn type_on(&self, sheet_type: usize, index: usize) -> ItemType {
+        self.type_with_grain(self.sheet_types[sheet_type].grain, index)
+    }
+
+    /// Each grain that a sheet type has, with the item types as they are on such sheets.
+    pub fn types_by_grain(&self) -> Vec<(Grain, Vec<ItemType>)> {
+        let types = |grain| (0..self.types.len()).map(|index| self.type_with_grain(grain, index)).collect();
+        self.sheet_grains().into_iter().map(|grain| (grain, types(grain))).collect()
+    }
+
+    /// The different grains of the sheet types, and at least one.
+    pub fn sheet_grains(&self) -> BTreeSet<Grain> {
+        let grains = self.sheet_types.iter().map(|sheet| sheet.grain);
+        if self.grains.is_empty() { [Grain::None].into() } else { grains.collect() }
+    }
+
     /// Whether the materials agree and the piece fits an empty sheet.
     pub fn takes(&self, sheet_type: usize, item_type: usize) -> bool {
         let room = self.sheet_types[sheet_type].size;
-        self.suits(sheet_type, item_type) && self.types[item_type].shapes().any(|size| size.fits(room))
+        self.suits(sheet_type, item_type) && self.type_on(sheet_type, item_type).shapes().any(|size| size.fits(room))
     }
 
     /// So many pieces of some of the item types, on the same stock. They are listed by increasing index.
@@ -151,6 +189,7 @@ impl StockInstance {
         Self {
             types: counts.iter().map(|&(index, count)| ItemType { count, ..self.types[index as usize] }).collect(),
             materials: indices().map(|index| self.materials[index]).collect(),
+            grains: indices().filter_map(|index| self.grains.get(index).copied()).collect(),
             values: indices().map(|index| self.values[index]).collect(),
             sheet_types: self.sheet_types.clone(),
             supplies: self.supplies.clone(),

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::instance::{Obstruction, SheetType, StockInstance, Supply};
 use super::kept::{KeptSheet, kept_sheets, obstacles};
-use crate::model::{Error, Item, Job, Length, MAX_STEPS_ON_STOCK, Rules, common_step};
+use crate::model::{Error, Grain, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step};
 use crate::problem::catalogue::ItemType;
 use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
@@ -30,13 +30,14 @@ pub(crate) struct StockReduction<'a> {
 
 impl<'a> StockReduction<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Error> {
-        // The margins leave the usable sizes, the rotation goes piece by piece, a partial job has values, and each part
+        // The margins leave the usable sizes, rotation and grain go piece by piece, a partial job has values, and each part
         // takes the guillotine as it is.
         let Rules {
             spacing: _,
             side_margin: _,
             end_margin: _,
             rotation: _,
+            grain: _,
             partial,
             roll_per_material: _,
             guillotine: _,
@@ -88,8 +89,8 @@ impl<'a> StockReduction<'a> {
             let item = &self.job.items()[index];
             let material = number(item.material());
             match self.shapes(item, material, &instance.sheet_types) {
-                Some((size, may_turn)) => {
-                    keyed.push(((size, may_turn, material, self.value(item, size)), index as u32))
+                Some((size, may_turn, grain)) => {
+                    keyed.push(((size, may_turn, grain, material, self.value(item, size)), index as u32))
                 }
                 None => self.misfits.push(index),
             }
@@ -97,12 +98,17 @@ impl<'a> StockReduction<'a> {
         keyed.sort_unstable();
         let mut items = Vec::new();
         for run in keyed.chunk_by(|first, second| first.0 == second.0) {
-            let (size, may_turn, material, value) = run[0].0;
+            let (size, may_turn, grain, material, value) = run[0].0;
             let count = run.iter().map(|&(_, index)| self.quantities[index as usize] as u32).sum();
             instance.types.push(ItemType { size, may_turn, count });
             instance.materials.push(material);
+            instance.grains.push(grain);
             instance.values.push(value);
             items.push(run.iter().map(|&(_, index)| index).collect());
+        }
+        if instance.grains.iter().all(|&grain| grain == Grain::None) {
+            instance.grains.clear();
+            instance.sheet_types.iter_mut().for_each(|sheet| sheet.grain = Grain::None);
         }
         let pieces = instance.piece_count() as u32;
         instance.supplies.iter_mut().for_each(|supply| supply.quantity = supply.quantity.min(pieces));
@@ -140,7 +146,8 @@ impl<'a> StockReduction<'a> {
             };
             let (size, obstacles) = self.sheet(own.entry, own.kept);
             let supply = instance.supplies.len();
-            instance.sheet_types.extend(uses.into_iter().map(|material| SheetType { size, supply, material }));
+            let grain = self.job.stock()[own.entry].grain();
+            instance.sheet_types.extend(uses.into_iter().map(|material| SheetType { size, supply, material, grain }));
             instance.supplies.push(own);
             if is_uneven {
                 let spoilt = size.area() - free_area(size, obstacles.spots());
@@ -159,18 +166,29 @@ impl<'a> StockReduction<'a> {
         (size, obstacles(self.job, self.step, entry, pieces).window(0, size))
     }
 
-    /// The size of an item type, and whether it may turn. `None` if the item fits no sheet.
-    fn shapes(&self, item: &Item, material: Option<u32>, sheet_types: &[SheetType]) -> Option<(Size, bool)> {
-        let suitable = || sheet_types.iter().filter(|sheet| material.is_none() || sheet.material == material);
-        let fits = |size: Size| suitable().any(|sheet| size.fits(sheet.size));
+    /// The size of an item type, whether it may turn on some sheets, and its grain if others forbid that. `None` if the
+    /// item fits no sheet.
+    fn shapes(&self, item: &Item, material: Option<u32>, sheet_types: &[SheetType]) -> Option<(Size, bool, Grain)> {
         let given = self.grown(item.width(), item.height());
-        let fits_turned = self.job.may_turn(item) && given.width != given.height && fits(given.turned());
-        match (fits(given), fits_turned) {
-            (true, true) => Some((given.min(given.turned()), true)),
-            (true, false) => Some((given, false)),
-            (false, true) => Some((given.turned(), false)),
-            (false, false) => None,
+        // For the piece as given and turned, whether some sheet with room for that allows it, and whether one does not.
+        let [mut is_allowed, mut is_forbidden] = [[false; 2]; 2];
+        for sheet in sheet_types.iter().filter(|sheet| material.is_none() || sheet.material == material) {
+            let lie = self.job.lie(item, sheet.grain);
+            for (way, (size, other)) in [(given, Lie::Turned), (given.turned(), Lie::AsGiven)].into_iter().enumerate() {
+                let verdicts = if lie == other { &mut is_forbidden } else { &mut is_allowed };
+                verdicts[way] |= size.fits(sheet.size);
+            }
         }
+        let (size, may_turn) = match is_allowed {
+            [false, false] => return None,
+            _ if given.width == given.height => return Some((given, false, Grain::None)),
+            [true, true] => (given.min(given.turned()), true),
+            [true, false] => (given, false),
+            [false, true] => (given.turned(), false),
+        };
+        let depends_on_sheet = (0..2).any(|way| is_allowed[way] && is_forbidden[way]);
+        let grain = if depends_on_sheet { self.job.grain_of(item) } else { Grain::None };
+        Some((size, may_turn, if size == given { grain } else { grain.turned() }))
     }
 
     /// Where all pieces must be placed, the search is best led by their areas.

@@ -64,9 +64,12 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
         let threshold = if share == 1.0 { threshold } else { current + share * (threshold - current) };
         let count = OPENED_SHEETS[random.random_range(0..OPENED_SHEETS.len())];
         let mut opened = order.partial_shuffle(random, count).0.to_vec();
-        let material = |&index: &usize| own.sheet_types[sheets[index].sheet_type].material;
-        let first = material(&opened[0]);
-        opened.retain(|index| material(index) == first);
+        let kind = |&index: &usize| {
+            let sheet_type = own.sheet_types[sheets[index].sheet_type];
+            (sheet_type.material, sheet_type.grain)
+        };
+        let first = kind(&opened[0]);
+        opened.retain(|index| kind(index) == first);
         let mut drafts: Vec<Draft> = opened.iter().map(|&index| sheets[index].clone()).collect();
         let max_missing = if keeps_best { i128::MAX } else { threshold as i128 };
         let left = match own.guillotine {

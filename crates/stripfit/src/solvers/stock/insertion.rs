@@ -233,8 +233,7 @@ impl<S: OpenSheet> Insertion<'_, S> {
 
     /// A piece that has waited is known not to fit the sheets that have not changed.
     fn insert(&mut self, piece: u32, has_waited: bool, random: &mut impl Rng) -> bool {
-        let item_type = self.own.types[piece as usize];
-        let area = item_type.size.rough_area();
+        let area = self.own.types[piece as usize].size.rough_area();
         let mut best: Option<(usize, usize, Size)> = None;
         let mut least = f64::INFINITY;
         let count = if has_waited { self.changed.len() } else { self.slots.len() };
@@ -249,6 +248,7 @@ impl<S: OpenSheet> Insertion<'_, S> {
             {
                 continue;
             }
+            let item_type = self.own.type_on(slot.sheet_type, piece as usize);
             for (room, space) in slot.sheet.rooms().enumerate() {
                 self.work += ROOM_WORK;
                 for size in item_type.shapes().filter(|size| size.fits(space)) {

@@ -64,7 +64,7 @@ impl Knapsack {
         offers.sort_unstable_by_key(|offer| offer.item_type);
         offers.dedup_by_key(|offer| offer.item_type);
         let capped = |offer: &Offer| {
-            let item_type = instance.types[offer.item_type as usize];
+            let item_type = instance.type_on(sheet_type, offer.item_type as usize);
             let fitting = (size.rough_area() / item_type.size.rough_area() + 1.0) as u32;
             ItemType { count: offer.count.min(fitting).min(beam::MAX_COUNT), ..item_type }
         };

@@ -126,10 +126,10 @@ impl Master {
             let extent = pattern.extent();
             let own = instance.sheet_types[pattern.sheet_type];
             let holds_it = |&other: &usize| {
-                let SheetType { size, supply, material } = instance.sheet_types[other];
+                let SheetType { size, supply, material, grain } = instance.sheet_types[other];
                 extent.fits(size)
                     && instance.obstacles(other).is_empty()
-                    && material == own.material
+                    && (material, grain) == (own.material, own.grain)
                     && self.unused[supply] > 0
                     && self.supply_rows[supply].is_none()
             };

@@ -37,7 +37,8 @@ use crate::placement::cut_tree::Simplifier;
 use crate::problem::{Feature, Pattern, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
 
-const SCOPE: Scope = Scope(&[Feature::Stock, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
+const SCOPE: Scope =
+    Scope(&[Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine, Feature::Obstacles]);
 
 /// Improves a plan for each part and its bound, until nothing more can be gained or the budget ends.
 pub(crate) fn improve(
@@ -58,11 +59,17 @@ pub(crate) fn improve(
 fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
     let Some(guillotine) = instance.guillotine else { return };
     let pieces = plan.runs.iter().map(|(pattern, _)| pattern.pieces.len()).sum();
-    let mut simplifier = Simplifier::new(&instance.types, guillotine, pieces, seed);
     plan.runs.sort_by_key(|&(_, count)| Reverse(count));
-    for (pattern, _) in plan.runs.iter_mut().filter(|(pattern, _)| instance.obstacles(pattern.sheet_type).is_empty()) {
-        if let Some(pieces) = simplifier.simplify(&pattern.pieces, instance.sheet_types[pattern.sheet_type].size) {
-            *pattern = Pattern::new(pattern.sheet_type, pieces);
+    for (grain, types) in instance.types_by_grain() {
+        let mut simplifier = Simplifier::new(&types, guillotine, pieces, seed);
+        for (pattern, _) in &mut plan.runs {
+            let sheet = instance.sheet_types[pattern.sheet_type];
+            if sheet.grain == grain
+                && instance.obstacles(pattern.sheet_type).is_empty()
+                && let Some(pieces) = simplifier.simplify(&pattern.pieces, sheet.size)
+            {
+                *pattern = Pattern::new(pattern.sheet_type, pieces);
+            }
         }
     }
 }

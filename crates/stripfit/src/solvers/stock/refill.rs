@@ -19,7 +19,7 @@ use crate::solvers::ruin_and_recreate::windows;
 pub(super) const PIECE_WORK: u64 = 150;
 const WINDOW_WORK: u64 = 6000;
 
-/// Ruins and fills sheets of one material. Returns the pieces that wait then.
+/// Ruins and fills sheets of one material and grain. Returns the pieces that wait then.
 pub(super) fn refill(
     own: &StockInstance,
     drafts: &mut [Draft],
@@ -121,8 +121,9 @@ impl Filling<'_> {
         let own = self.own;
         let loose =
             (0..).zip(&*counts).filter(|&(index, &count)| count > 0 && own.suits(self.sheet_type, index as usize));
-        let types =
-            loose.map(|(index, &count)| view.item_type((index, ItemType { count, ..own.types[index as usize] })));
+        let types = loose.map(|(index, &count)| {
+            view.item_type((index, ItemType { count, ..own.type_on(self.sheet_type, index as usize) }))
+        });
         let mut subproblem =
             Subproblem::new(boxes.floor.clone(), boxes.ceiling, types).among(Obstacles::new(boxes.obstacles.drain(..)));
         subproblem.max_missing = self.max_missing;

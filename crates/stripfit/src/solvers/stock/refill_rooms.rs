@@ -55,10 +55,13 @@ pub(super) fn refill_rooms(
     }
     let density_weight = if has_obstacles { PARAMETERS.guided_density_weight } else { PARAMETERS.density_weight };
     loose.sort_unstable();
-    let mut left: Vec<u32> = loose.extract_if(.., |piece| !own.suits(drafts[0].sheet_type, *piece as usize)).collect();
+    let sheet_type = drafts[0].sheet_type;
+    let mut left: Vec<u32> = loose.extract_if(.., |piece| !own.suits(sheet_type, *piece as usize)).collect();
     let indices: Vec<u32> = loose.chunk_by(u32::eq).map(|run| run[0]).collect();
-    let mut types: Vec<ItemType> =
-        loose.chunk_by(u32::eq).map(|run| ItemType { count: run.len() as u32, ..own.types[run[0] as usize] }).collect();
+    let mut types: Vec<ItemType> = loose
+        .chunk_by(u32::eq)
+        .map(|run| ItemType { count: run.len() as u32, ..own.type_on(sheet_type, run[0] as usize) })
+        .collect();
     let least = indices.iter().map(|&index| densities[index as usize]).fold(f64::INFINITY, f64::min).max(f64::EPSILON);
     let densities: Vec<f64> =
         indices.iter().map(|&index| 1.0 + density_weight * (densities[index as usize] / least - 1.0)).collect();
