@@ -1,8 +1,10 @@
 //! What a reader found in a file.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use super::defect_row::Flaws;
+use super::grain::WrittenGrain;
 use super::material_name::MaterialName;
 use super::named_picture::NamedPicture;
 use super::numbers::{Measure, NumberError, Shortening};
@@ -28,6 +30,7 @@ pub(super) struct Row {
 pub(super) struct Details {
     pub material: Option<MaterialName>,
     pub value: Option<f64>,
+    pub grain: Option<WrittenGrain>,
     pub picture: Option<Box<NamedPicture>>,
     pub extra: Extra,
 }
@@ -41,6 +44,21 @@ impl Details {
 impl Row {
     pub fn material(&self) -> Option<&MaterialName> {
         self.details.as_ref()?.material.as_ref()
+    }
+
+    pub fn value(&self) -> Option<f64> {
+        self.details.as_ref()?.value
+    }
+
+    pub fn grain(&self) -> Option<WrittenGrain> {
+        self.details.as_ref()?.grain
+    }
+
+    pub fn with_grain(mut self, grain: Option<WrittenGrain>) -> Self {
+        if grain.is_some_and(|grain| grain != WrittenGrain::NONE) {
+            self.details.get_or_insert_default().grain = grain;
+        }
+        self
     }
 
     pub fn picture(&self) -> Option<&NamedPicture> {
@@ -71,7 +89,6 @@ pub(super) struct Draft {
     /// Whether it is a job file, which has all its settings.
     pub is_whole_job: bool,
     /// Whether it states the version of its format, as the jobs that stripfit saves do.
-    #[cfg_attr(not(feature = "artwork"), allow(dead_code))]
     pub is_saved_job: bool,
     /// The title of a table's column of files. It may name drawings that were never meant to be opened.
     pub file_column: Option<String>,
@@ -80,6 +97,12 @@ pub(super) struct Draft {
     pub rows: Vec<Row>,
     /// The stock that a table or a typed list holds.
     pub stock: Vec<StockRow>,
+    /// The side that follows the grain, of a piece whose material has one and whose row names no side.
+    pub usual_grain: WrittenGrain,
+    /// Whether a list of stock has rows that are not among its sheets, which a new table of them would lack.
+    pub has_other_rows: bool,
+    /// The tables of stock that have such rows.
+    pub fuller_tables: Vec<PathBuf>,
     /// Those of the roll.
     pub flaws: Flaws,
     pub numbering: Numbering,
@@ -87,6 +110,8 @@ pub(super) struct Draft {
     pub shortening: Shortening,
     /// The symbol of a unit that the file mentions, where that may or may not be the unit of its sizes.
     pub unit_hint: Option<&'static str>,
+    /// The first size in JSON such as "1.200", as an error. The job's unit tells whether it is one.
+    pub thousands: Option<Error>,
     /// Phrases on how the file was understood.
     pub notes: Vec<String>,
     pub warnings: Vec<Message>,

@@ -6,11 +6,12 @@ use stripfit::{Item, Job, Length};
 
 use super::assemble::{Reading, validate};
 use super::draft::{Details, Draft, Row};
+use super::grain::WrittenGrain;
 use super::job_json::empty_draft;
 use super::limits;
 use super::material_name::MaterialName;
 use super::named_picture::NamedPicture;
-use super::numbers::Shortening;
+use super::numbers::{Measure, Shortening};
 use super::options::{PictureAccess, ReadOptions};
 use crate::error::Error;
 use crate::schema::settings::Setting;
@@ -31,6 +32,7 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
     // Names of materials are settled among all items and the stock, and kept pieces are looked for among all items.
     let is_plain = !options.has(Setting::Stock)
         && !options.has(Setting::Keep)
+        && !options.has(Setting::Pin)
         && all.items().iter().all(|item| item.material().is_none() && item.file().is_none());
     if is_plain && let Ok(mut reading) = draft(&all.items()[..all.items().len().min(1)], shortening).finish(options) {
         reading.jobs = reading.jobs.into_iter().map(|job| job.with_items_of(&all)).collect();
@@ -43,6 +45,12 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
         }
     }
     draft(all.items(), shortening).finish(options)
+}
+
+/// A float's value without the noise of its arithmetic, as a table has it: 0.30000000000000004 is 0.3.
+#[doc(hidden)]
+pub fn without_noise(length: Length) -> Length {
+    Measure::from(length).without_noise().plain().unwrap_or(length)
 }
 
 fn draft(items: &[Item], shortening: Shortening) -> Draft {
@@ -59,6 +67,7 @@ fn draft(items: &[Item], shortening: Shortening) -> Draft {
             rotate: item.rotate(),
             details: Details::of(item.material().map(MaterialName::whole), item.value()),
         }
+        .with_grain(Some(WrittenGrain::Known(item.grain())))
         .with_picture(picture(item))
         .with_extra(item.extra().map(|(title, text)| (title.into(), text.into())).collect())
     });

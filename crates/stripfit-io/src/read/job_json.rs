@@ -4,6 +4,7 @@ use serde_json::value::RawValue;
 use stripfit::Length;
 
 use super::draft::{Details, Draft, Row};
+use super::grain::{GrainWords, WrittenGrain};
 use super::json;
 use super::material_name::MaterialName;
 use super::named_picture::{NamedPicture, leaves_side_open, parse_page};
@@ -112,14 +113,17 @@ fn size_text(size: &RawValue) -> String {
 
 /// `mark` is the decimal mark that the user has stated for strings.
 pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mark: Option<DecimalMark>) {
-    if let Some(error) = refuse_nested_texts([("id", item.id), ("material", item.material), ("file", item.file)]) {
+    if let Some(error) =
+        refuse_nested_texts([("id", item.id), ("material", item.material), ("file", item.file), ("grain", item.grain)])
+    {
         return draft.reject(number, None, || error);
     }
     let id = item.id.map(values::text);
     let id = id.as_deref();
-    let (picture, extra) = match (picture_of(item), extra_of(item)) {
-        (Ok(picture), Ok(extra)) => (picture, extra),
-        (Err(error), _) | (_, Err(error)) => return draft.reject(number, id, || error),
+    let read = || Ok::<_, Error>((picture_of(item)?, extra_of(item.extra)?, grain_of(item.grain)?));
+    let (picture, extra, grain) = match read() {
+        Ok(read) => read,
+        Err(error) => return draft.reject(number, id, || error),
     };
     let [width, height] = [("width", item.width), ("height", item.height)].map(|(name, value)| {
         if picture.is_some() && !is_listed(value) {
@@ -136,12 +140,9 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
             Some(mark) => Measure::parse(&text, Notation::Known(mark)),
             None => text.parse::<Length>().map(Measure::from).or_else(|_| Measure::parse(&text, Notation::LikelyPoint)),
         };
-        if is_string && mark.is_none() && draft.warnings.is_empty() && looks_like_thousands(&text) {
-            let place = draft.numbering.place(number, id);
-            let text = quote(&text);
-            draft.warnings.push(
-                format!("{place}: {name} {text} is read with a decimal point; write thousands without one").into(),
-            );
+        if is_string && mark.is_none() && draft.thousands.is_none() && looks_like_thousands(&text) {
+            let reason = format!("{name} {} could have decimals or thousands; write thousands without a point, or decimals without the last 0", quote(&text));
+            draft.thousands = Some(Error::new(ProblemKind::Ambiguous, reason).with_value(&text).at(draft.numbering, number, id));
         }
         draft.accept(number, id, [name, &text], measure)
     });
@@ -166,7 +167,7 @@ pub(super) fn add_item(draft: &mut Draft, number: usize, item: &WrittenItem, mar
     let details = Details::of(item.material.map(|name| MaterialName::whole(&values::text(name))), value);
     if let (Some(width), Some(height), Some(quantity)) = (width, height, quantity) {
         let row = Row { number, id: id.map(Box::from), sides: [width, height], quantity, rotate, details };
-        draft.rows.push(row.with_picture(picture).with_extra(extra));
+        draft.rows.push(row.with_grain(grain.filter(|_| !item.grain_implied)).with_picture(picture).with_extra(extra));
     }
 }
 
@@ -185,8 +186,12 @@ fn picture_of(item: &WrittenItem) -> Result<Option<NamedPicture>, Error> {
     }
 }
 
-fn extra_of(item: &WrittenItem) -> Result<Extra, Error> {
-    let Some(object) = item.extra else { return Ok(Extra::new()) };
+pub(super) fn grain_of(value: Option<&RawValue>) -> Result<Option<WrittenGrain>, Error> {
+    value.map_or(Ok(None), |value| GrainWords::default().parse(|| "grain".into(), &values::text(value)))
+}
+
+pub(super) fn extra_of(value: Option<&RawValue>) -> Result<Extra, Error> {
+    let Some(object) = value else { return Ok(Extra::new()) };
     extra::parse(object).ok_or_else(|| {
         let mend = format!("write up to {MAX_TITLES} titles with a text each, such as {{\"order\": \"4711\"}}");
         Error::new(ProblemKind::BadValue, format!("extra is {}; {mend}", brief(object.get()))).with_value(object)

@@ -109,7 +109,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Ok(price) => job.with_price(price),
             Err(_) => job,
         },
-        Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut => job,
+        Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut | Target::Grain => job,
         Target::Defects | Target::Keep | Target::Dpi => job,
         Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
     })

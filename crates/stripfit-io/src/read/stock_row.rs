@@ -1,10 +1,12 @@
 //! A size of sheet as it is written.
 
 use super::defect_row::Flaws;
+use super::grain::WrittenGrain;
 use super::material_name::MaterialName;
 use super::numbers::{Measure, PriceTerms};
 use super::origin::{List, Origin};
 use crate::error::{Error, Message, ProblemKind};
+use crate::schema::extra::Extra;
 use crate::schema::settings::Setting;
 
 #[derive(Clone, Debug)]
@@ -20,6 +22,24 @@ pub(super) struct StockRow {
     /// Whether no column or heading gives the material, so that the id may.
     pub may_be_named_for_material: bool,
     pub flaws: Flaws,
+    pub details: StockDetails,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct StockDetails {
+    pub grain: WrittenGrain,
+    /// Whether the row says that the material has a grain.
+    pub is_grained: bool,
+    /// Whether the row says how many there are, if only that there is no limit.
+    pub states_quantity: bool,
+    pub extra: Extra,
+}
+
+impl StockDetails {
+    /// For a size without titles, such as `2440x1220`, with the text of its count.
+    pub fn untitled(count: Option<&str>) -> Self {
+        Self { grain: WrittenGrain::Longer, states_quantity: count.is_some(), ..Self::default() }
+    }
 }
 
 impl StockRow {

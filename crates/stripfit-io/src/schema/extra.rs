@@ -1,10 +1,10 @@
-//! The texts that travel with an item, as an object of JSON.
+//! The texts that travel with an item or with stock, as an object of JSON.
 
 use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use stripfit::Item;
+use stripfit::{Item, Stock};
 
 use super::entries::Entries;
 use super::values;
@@ -13,17 +13,27 @@ use crate::text::extra::MAX_TITLES;
 /// Titles with their texts.
 pub(crate) type Extra = Vec<(Arc<str>, Arc<str>)>;
 
-pub(crate) struct ExtraOf<'a>(&'a Item);
+pub(crate) enum ExtraOf<'a> {
+    Item(&'a Item),
+    Stock(&'a Stock),
+}
 
 impl<'a> ExtraOf<'a> {
     pub fn item(item: &'a Item) -> Option<Self> {
-        item.extra().next().map(|_| Self(item))
+        item.extra().next().map(|_| Self::Item(item))
+    }
+
+    pub fn stock(stock: &'a Stock) -> Option<Self> {
+        stock.extra().next().map(|_| Self::Stock(stock))
     }
 }
 
 impl Serialize for ExtraOf<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.extra())
+        match self {
+            Self::Item(item) => serializer.collect_map(item.extra()),
+            Self::Stock(stock) => serializer.collect_map(stock.extra()),
+        }
     }
 }
 

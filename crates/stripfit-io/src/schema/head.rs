@@ -2,7 +2,7 @@
 
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
-use stripfit::{Direction, Item, Job, Length};
+use stripfit::{Direction, Grain, Item, Job, Length};
 
 use super::defect::DefectV2;
 use super::keep;
@@ -39,7 +39,9 @@ impl Version {
 
     /// The earliest that holds the job, so that earlier releases can read all that they can pack.
     pub fn for_job(job: &Job) -> Self {
-        let has_later_key = job.currency().is_some() || job.items().iter().any(|item| item.extra().next().is_some());
+        let has_later_key = job.currency().is_some()
+            || job.grain() != Grain::None
+            || job.items().iter().any(|item| item.extra().next().is_some());
         if has_later_key || Self::for_layout(job) == Self::Layout2 { Self::Job2 } else { Self::Job1 }
     }
 
@@ -56,7 +58,12 @@ impl Version {
             Target::Keep => !job.kept().is_empty(),
             _ => false,
         };
-        let has_details = |item: &Item| item.material().is_some() || item.value().is_some() || item.file().is_some();
+        let has_details = |item: &Item| {
+            item.material().is_some()
+                || item.value().is_some()
+                || item.file().is_some()
+                || job.grain_of(item) != Grain::None
+        };
         let has_later_setting =
             job.has_auto_width() || Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
         if has_later_setting || job.items().iter().any(has_details) { Self::Layout2 } else { Self::Layout1 }
@@ -108,6 +115,7 @@ impl Serialize for Head<'_> {
                 }
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
                 Target::Dpi => write_all(&mut map, key, job.dpi().map(Number)),
+                Target::Grain => write_all(&mut map, key, (job.grain() != Grain::None).then(|| job.grain().name())),
                 Target::Stages => write_all(&mut map, key, job.stages()),
                 Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
                 Target::Shorthand | Target::Alias(_) | Target::File => Ok(()),

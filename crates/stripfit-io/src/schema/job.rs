@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
-use stripfit::Job;
+use stripfit::{Grain, Job};
 
 use super::extra::ExtraOf;
 use super::file::Destination;
@@ -33,6 +33,12 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     pub quantity: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotate: Option<Answer>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grain: Option<Text>,
+    /// From version 2. The `grain` follows from the job's, and is written for other programs only.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub grain_implied: bool,
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub material: Option<Text>,
@@ -70,17 +76,20 @@ pub(crate) fn write_jobs(
 }
 
 pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) -> impl Serialize {
-    let items = jobs[0].items().iter().map(move |item| ItemV1 {
+    let job = &jobs[0];
+    let items = job.items().iter().map(move |item| ItemV1 {
         id: item.id(),
         width: Some(Number(item.width())),
         height: Some(Number(item.height())),
         quantity: Some(item.quantity()).filter(|&quantity| quantity != 1),
         rotate: item.rotate(),
+        grain: Some(job.grain_of(item)).filter(|&grain| grain != Grain::None).map(Grain::name),
+        grain_implied: job.grain_of(item) != item.grain(),
         material: item.material(),
         value: item.value().map(Number),
         file: item.file().map(|file| destination.name_of(file)),
         page: item.page().map(u64::from),
         extra: ExtraOf::item(item),
     });
-    JobV1 { head: Some(Head { version: Version::for_job(&jobs[0]), jobs, has_width }), items: Streamed(items) }
+    JobV1 { head: Some(Head { version: Version::for_job(job), jobs, has_width }), items: Streamed(items) }
 }

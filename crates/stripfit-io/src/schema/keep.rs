@@ -24,6 +24,9 @@ pub(super) fn document(job: &Job) -> Option<impl Serialize> {
     (!job.kept().is_empty()).then(|| KeepV2 {
         sheet_stock: job.kept_sheet_stock().iter().copied().map(Index).collect(),
         sheet_starts: job.kept_sheet_starts().iter().copied().map(Number).collect(),
-        placements: Streamed(job.kept().iter().map(|placement| PlacementV1::of(placement, job))),
+        placements: Streamed(
+            (job.kept().iter().zip(job.kept_done()))
+                .map(|(placement, &done)| PlacementV1 { done, ..PlacementV1::of(placement, job) }),
+        ),
     })
 }

@@ -94,6 +94,7 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
     });
     let placements = layout.placements().iter().enumerate().map(|(index, placement)| PlacementV1 {
         kept: layout.kept().binary_search(&index).is_ok(),
+        done: layout.done().binary_search(&index).is_ok(),
         extra: ExtraOf::item(&job.items()[placement.item()]),
         ..PlacementV1::of(placement, job)
     });

@@ -22,6 +22,9 @@ pub(crate) struct PlacementV1<Text, Extra> {
     /// From version 2. It follows from the job.
     #[serde(skip_deserializing, skip_serializing_if = "std::ops::Not::not")]
     pub kept: bool,
+    /// From version 2: whether a kept piece is made already. A layout has it from its job.
+    #[serde(skip_deserializing, skip_serializing_if = "std::ops::Not::not")]
+    pub done: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub extra: Option<Extra>,
 }
@@ -39,6 +42,7 @@ impl<'a> PlacementV1<&'a str, ExtraOf<'a>> {
             height: Number(placement.height()),
             rotated: placement.rotated(),
             kept: false,
+            done: false,
             extra: None,
         }
     }

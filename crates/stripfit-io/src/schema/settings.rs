@@ -42,6 +42,8 @@ pub(crate) enum Target {
     Stages,
     /// The direction of the first of them.
     FirstCut,
+    /// That of the pieces that may not turn.
+    Grain,
     /// Dots per inch, whatever the job's unit.
     Dpi,
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
@@ -116,7 +118,7 @@ settings! {
     /// Least gap between two pieces; not charged at the edges
     Spacing: "spacing" = "S" =>
         Target::Gap { get: Job::spacing, set: Job::with_spacing, shorthand: Some(Setting::Kerf) },
-    /// Another name for the spacing: the width of the blade
+    /// The width of the blade: the spacing, and on stock also guillotine cuts
     Kerf: "kerf" = "K" => Target::Alias(Setting::Spacing),
     /// Unused border all round
     Margin: "margin" = "M" => Target::Shorthand,
@@ -141,20 +143,26 @@ settings! {
     LeastOffcut: "least_offcut" = "SIZE" => Target::Size { get: Job::least_offcut, set: Job::with_least_offcut },
     /// Every cut runs from edge to edge of the part in hand, as on a panel saw; the layout lists the cuts
     Guillotine: "guillotine" => Target::Switch { get: Job::guillotine, set: Job::with_guillotine },
+    /// Pieces may lie in any way, as for a router or a laser, although a kerf is given
+    NoGuillotine: "no_guillotine" => Target::Shorthand,
     /// Guillotine cuts in at most so many stages; later cuts only trim a part that holds one piece
     Stages: "stages" = "N" => Target::Stages,
     /// Guillotine cuts whose first stage runs across or along; by default whichever is better on each sheet
     FirstCut: "first_cut" = "DIRECTION" => Target::FirstCut,
     /// An unusable rectangle of the roll, such as 300,1200,50x80 for its lower left corner and its size, or a table of them; may be repeated
     Defects: "defects" = "X,Y,WxH" => Target::Defects,
-    /// An earlier layout, or placements by hand: these pieces of the job stay where they are, and the rest is packed round them
+    /// An earlier layout, or placements by hand: these pieces are made already, so they stay where they are and are not printed, cut or labelled again
     Keep: "keep" = "LAYOUT.json" => Target::Keep,
+    /// The same for pieces that stay where they are, and are still to be made
+    Pin: "pin" = "LAYOUT.json" => Target::Shorthand,
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
     /// Pieces may turn by 90 degrees unless their own row says no
     Rotate: "rotate" => Target::Rotation(Rotation::Allowed),
-    /// No piece turns, whatever its row says
+    /// No piece turns, whatever its row says, except to follow the grain
     NoRotate: "no_rotate" => Target::Rotation(Rotation::Forbidden),
+    /// The side that runs with the grain, of each piece that may not turn and states none: height, width or none; by default a list's Length
+    Grain: "grain" = "SIDE" => Target::Grain,
     /// Dots per inch of the pictures that state none, and of a .print.png; by default 300
     Dpi: "dpi" = "N" => Target::Dpi,
     /// Leave out each picture's transparent border; a listed size is then that of what is left
@@ -170,10 +178,12 @@ settings! {
     Columns: "columns" = "LIST" => Target::File,
     /// The sheet of a workbook, by name or number
     Sheet: "sheet" = "NAME" => Target::File,
-    /// The one material or thickness to pack, from a list that has several
+    /// The one material or thickness to pack, from a list that has several; all packs them together
     Material: "material" = "NAME" => Target::File,
     /// The sign that marks decimals in 1.200 and 1,200: point or comma
     Decimal: "decimal" = "SIGN" => Target::File,
+    /// Take any warning as an error, and write nothing
+    Strict: "strict" => Target::File,
     /// The code page of a text that is not Unicode, such as windows-1250
     Encoding: "encoding" = "NAME" => Target::File,
     /// json, table, list, count-first, width-first, 2bp or or-datasets, where the contents leave doubt
@@ -209,7 +219,10 @@ impl Setting {
     /// Whether only the second versions of the formats have it.
     pub(crate) fn needs_version_2(self) -> bool {
         matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
-            || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep)
+            || matches!(
+                self,
+                Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep | Self::Grain
+            )
             || matches!(self, Self::Dpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
     }
 

@@ -1,14 +1,15 @@
 //! An entry of a job's `stock`.
 
 use serde::{Deserialize, Serialize};
-use stripfit::Stock;
+use stripfit::{Grain, Stock};
 
 use super::defect::DefectV2;
+use super::extra::ExtraOf;
 use super::values::{Exact, Number};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a sheet such as {\"width\": 1220, \"height\": 2440}")]
-pub(crate) struct StockV2<Text, Size, Count, Amount, Defects> {
+pub(crate) struct StockV2<Text, Size, Count, Amount, Defects, Extra> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<Text>,
     pub width: Option<Size>,
@@ -21,9 +22,16 @@ pub(crate) struct StockV2<Text, Size, Count, Amount, Defects> {
     pub material: Option<Text>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub defects: Option<Defects>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grain: Option<Text>,
+    /// Whether the grain shows, so that the pieces of this material follow it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub grained: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extra: Option<Extra>,
 }
 
-impl<'a> StockV2<&'a str, Exact, u64, Number<f64>, Vec<DefectV2<Exact>>> {
+impl<'a> StockV2<&'a str, Exact, u64, Number<f64>, Vec<DefectV2<Exact>>, ExtraOf<'a>> {
     pub(super) fn of(stock: &'a Stock) -> Self {
         Self {
             id: stock.id(),
@@ -33,6 +41,9 @@ impl<'a> StockV2<&'a str, Exact, u64, Number<f64>, Vec<DefectV2<Exact>>> {
             price: stock.price().map(Number),
             material: stock.material(),
             defects: DefectV2::list(stock.defects()),
+            grain: Some(stock.grain()).filter(|&grain| grain != Grain::Height).map(Grain::name),
+            grained: stock.is_grained(),
+            extra: ExtraOf::stock(stock),
         }
     }
 }

@@ -117,11 +117,11 @@ impl<'de, S: Sink<'de>> Visitor<'de> for SinkVisitor<S> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<S, A::Error> {
         let mut sink = S::default();
-        for index in 0_usize.. {
+        for number in 1_usize.. {
             match list.next_element() {
                 Ok(Some(record)) => sink.take(record),
                 Ok(None) => break,
-                Err(error) => return Err(A::Error::custom(format!("{} {index}: {error}", S::NOUN))),
+                Err(error) => return Err(A::Error::custom(format!("{} {number}: {error}", S::NOUN))),
             }
         }
         Ok(sink)

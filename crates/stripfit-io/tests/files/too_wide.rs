@@ -17,5 +17,8 @@ fn the_advice_to_turn_names_what_forbids_it() {
     assert_reads("Name,Width,Length,Grain\nRail,130,20,no\n", "width=100", "Rail 130x20*1+");
     let advice = |file: &str, settings: &str| try_read(file, settings).unwrap_err().to_string();
     assert!(advice("Name,Width,Length\nRail,130,20\n", "width=100").contains("--rotate"));
-    assert!(advice(files[0].0, "width=100 no_rotate=yes").contains("leave out --no-rotate"));
+    assert!(
+        advice("Name,Width,Length,Rotate\nRail,130,20,yes\n", "width=100 no_rotate=yes")
+            .contains("leave out --no-rotate")
+    );
 }

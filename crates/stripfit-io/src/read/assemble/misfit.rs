@@ -1,6 +1,6 @@
 //! Why a piece fits no sheet, where the stock or the unit shows a likely slip.
 
-use stripfit::{ItemProblem, Job, Length, Stock};
+use stripfit::{Grain, ItemProblem, Job, Length};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Row;
@@ -31,19 +31,19 @@ impl Misfits<'_> {
 
     fn slip_in_stock(&self, index: usize) -> Option<Message> {
         let (job, item) = (self.job, &self.job.items()[index]);
-        let holds = |width: Length, height: Length| {
+        let holds = |width: Length, height: Length, grain: Grain| {
             let across = width - job.side_margin() - job.side_margin();
             let along = height - job.end_margin() - job.end_margin();
-            let fits = |width, height| width <= across && height <= along;
-            fits(item.width(), item.height()) || (job.may_turn(item) && fits(item.height(), item.width()))
+            job.shapes(item, grain).any(|[width, height]| width <= across && height <= along)
         };
-        let suits = |sheet: &Stock| sheet.material().zip(item.material()).is_none_or(|(own, wanted)| own == wanted);
-        let sheets = || job.stock().iter().zip(self.rows).filter(|(sheet, _)| suits(sheet));
-        if let Some((_, row)) = sheets().find(|(sheet, _)| holds(sheet.width(), sheet.height())) {
+        let sheets = || job.stock().iter().zip(self.rows).filter(|(sheet, _)| sheet.suits(item.material()));
+        if let Some((_, row)) = sheets().find(|(sheet, _)| holds(sheet.width(), sheet.height(), sheet.grain())) {
             return Some(message!["the sheet that would hold it, ", row.place(), ", has the quantity 0"]);
         }
-        let (sheet, row) =
-            sheets().find(|(sheet, _)| sheet.quantity() != Some(0) && holds(sheet.height(), sheet.width()))?;
+        let (sheet, row) = sheets().find(|(sheet, row)| {
+            let grain = row.details.grain.of([sheet.height(), sheet.width()]);
+            sheet.quantity() != Some(0) && holds(sheet.height(), sheet.width(), grain)
+        })?;
         let swapped = format!(", would hold it as {}x{}, with its sides swapped", sheet.height(), sheet.width());
         Some(message!["the sheet, ", row.place(), swapped])
     }

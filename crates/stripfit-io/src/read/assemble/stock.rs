@@ -23,6 +23,9 @@ pub(super) fn convert(
         }
         let mut entry =
             Stock::new(width, height).with_defects(defects::convert(&row.flaws.defects, units, conversion)?);
+        entry = entry.with_grain(row.details.grain.of([width, height])).with_grained(row.details.is_grained);
+        entry =
+            row.details.extra.iter().fold(entry, |entry, (title, text)| entry.with_extra(title.clone(), text.clone()));
         if let Some(id) = &row.id {
             entry = entry.with_id(&**id);
         }

@@ -53,6 +53,8 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
     let is_partial = options.switch(Setting::Partial)? == Some(true);
     for (shape, number) in instance.items.iter().zip(1..) {
         let item = WrittenItem {
+            grain: None,
+            grain_implied: false,
             material: None,
             value: shape.value.filter(|_| is_partial),
             id: None,

@@ -5,7 +5,7 @@ use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::job_json::parse_value;
 use crate::read::numbers::{Measure, Notation, PriceTerms, parse_amount, parse_quantity};
 use crate::read::origin::{List, Origin};
-use crate::read::stock_row::StockRow;
+use crate::read::stock_row::{StockDetails, StockRow};
 use crate::schema::entries::Entries;
 
 const ALL_ROUND: &str = "Trim";
@@ -68,5 +68,6 @@ pub(super) fn stock(object: &Entries, number: usize) -> Result<StockRow, Error> 
         material: None,
         may_be_named_for_material: false,
         flaws: flaws(object, number)?,
+        details: StockDetails { states_quantity: true, ..StockDetails::default() },
     })
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, ProblemKind};
 use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::draft::Draft;
 use crate::read::numbers::{Measure, PriceTerms, parse_amount, parse_quantity};
-use crate::read::stock_row::StockRow;
+use crate::read::stock_row::{StockDetails, StockRow};
 use crate::read::unused::positive;
 
 const TRIMS: [&str; 4] = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
@@ -68,6 +68,7 @@ pub(super) fn stock(
             material: None,
             may_be_named_for_material: false,
             flaws,
+            details: StockDetails { states_quantity: true, ..StockDetails::default() },
         });
     }
     if !bins.has("COPIES") && stock.iter().any(|bin| bin.quantity.is_none()) {

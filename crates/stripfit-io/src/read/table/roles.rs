@@ -5,7 +5,7 @@ use super::header::Header;
 use super::overrides::Overrides;
 use super::source::Table;
 use super::title::Role;
-use super::{headerless, hint, unused};
+use super::{headerless, hint};
 use crate::error::{Error, ProblemKind, message};
 
 /// For the rows from a header, or from the top, to the row of index `end_row`.
@@ -22,7 +22,7 @@ pub(super) fn find_columns(
         columns.titles.clone_from(&header.titles);
     }
     columns.roles = overrides.resolve(&columns.titles)?;
-    columns.skipped = overrides.skipped(&columns.titles)?;
+    [columns.skipped, columns.extra] = overrides.without_role(&columns.titles)?;
     if header.is_none() {
         let is_settled =
             columns.assign_bare_pictures(grid) || (overrides.is_complete() && columns.get(Role::File).is_some());
@@ -35,9 +35,6 @@ pub(super) fn find_columns(
     if !columns.has_sides() && columns.get(Role::File).is_none() {
         let fault = "the columns of the width and the height are not both known; ";
         return Err(Error::new(ProblemKind::Missing, message![fault, hint::for_sides(grid, &columns, overrides)]));
-    }
-    if !overrides.is_complete() {
-        columns.warnings = unused::warnings(grid, &columns, overrides)?;
     }
     Ok(columns)
 }

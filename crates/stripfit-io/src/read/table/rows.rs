@@ -1,18 +1,18 @@
 //! Reads one row of a table whose columns are known.
 
-use stripfit::Length;
+use stripfit::{Grain, Length};
 
-use super::answers::Answer;
+use super::answers;
 use super::columns::Columns;
-use super::doubts::Doubts;
 use super::extra::ExtraColumns;
 use super::grid::{Cell, GridRow};
-use super::materials::Makeup;
+use super::materials::{MOST_VARIANTS, Makeup};
 use super::size;
 use super::source::{Separator, Table};
-use super::title::{Role, names_across_last, thickness_position, unit_in};
+use super::title::{Meaning, Role, length_position, names_across_last, thickness_position, unit_in};
 use crate::error::{Error, ProblemKind};
 use crate::read::draft::{Details, Draft, Row};
+use crate::read::grain::{GrainWords, WrittenGrain};
 use crate::read::material_name::MaterialName;
 use crate::read::named_picture::{NamedPicture, leaves_side_open, parse_page};
 use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit, parse_amount, parse_quantity};
@@ -34,6 +34,11 @@ pub(super) struct RowReader<'a> {
     /// The column of the values, if the job has a use for them.
     pub value_column: Option<usize>,
     pub extra: ExtraColumns,
+    pub grain_words: GrainWords,
+    /// The grain of a piece that says nothing of it and is not free to turn, where the job's own would be another.
+    pub implied_grain: Option<Grain>,
+    /// Whether an empty cell under the quantities can only mean 1, because they all are empty.
+    has_no_quantities: bool,
 }
 
 impl<'a> RowReader<'a> {
@@ -58,12 +63,19 @@ impl<'a> RowReader<'a> {
         let may_split_values =
             matches!(table.separator, Separator::Comma | Separator::Blank) && !columns.titles.is_empty();
         let enabled = |row: GridRow| words::yes_or_no(row.cell(columns.get(Role::Enabled)?).text);
+        let across_last = title(Role::Size).is_some_and(|(_, title)| names_across_last(title));
         Self {
             columns,
             notation,
             units: [Role::Width, Role::Height]
                 .map(|role| title(role).and_then(|(column, title)| unit_in(title).or_else(|| below(column)))),
-            across_last: title(Role::Size).is_some_and(|(_, title)| names_across_last(title)),
+            across_last,
+            grain_words: grain_words(table, columns, across_last),
+            implied_grain: None,
+            has_no_quantities: columns.titles.is_empty()
+                || columns
+                    .get(Role::Quantity)
+                    .is_none_or(|column| columns.sample(&table.grid, column).next().is_none()),
             thickness_position: title(Role::Size).and_then(|(_, title)| thickness_position(title)),
             value_column: None,
             extra: ExtraColumns::default(),
@@ -89,7 +101,12 @@ impl<'a> RowReader<'a> {
         let [material, kind, thickness, size] =
             [Role::Material, Role::MaterialType, Role::Thickness, Role::Size].map(|role| self.cell(row, role).text);
         let thickness = if thickness.is_empty() { size::thickness(size, self.thickness_position) } else { thickness };
-        Makeup { material, thickness, kind, group: "" }
+        let mut variants = [""; MOST_VARIANTS];
+        variants
+            .iter_mut()
+            .zip(self.columns.all(Role::Variant))
+            .for_each(|(text, column)| *text = row.cell(column).text);
+        Makeup { material, variants, thickness, kind, group: "" }
     }
 
     pub fn notation(&self, cell: Cell) -> Notation {
@@ -112,29 +129,26 @@ impl<'a> RowReader<'a> {
         !is_split
     }
 
-    pub fn read(&self, row: GridRow<'a>, material: Option<MaterialName>, draft: &mut Draft, doubts: &mut Doubts) {
+    pub fn read(&self, row: GridRow<'a>, material: Option<MaterialName>, draft: &mut Draft) {
         if !self.is_whole(row, draft) {
             return;
         }
         let number = row.number;
         let id = self.id(row);
         let sides = self.sides(row, draft);
-        let start = row.filled().next().unwrap_or_default();
         let cell = self.cell(row, Role::Quantity);
-        if cell.text.is_empty() && !self.columns.titles.is_empty() && self.columns.get(Role::Quantity).is_some() {
-            doubts.add("has no quantity and is packed once", number, start);
+        if cell.text.is_empty() && !self.has_no_quantities {
+            let reason = "there is no quantity, and other rows have one; write 1, or 0 to leave the row out";
+            return draft.reject(number, id, || Error::new(ProblemKind::Missing, reason));
         }
         let quantity = if cell.text.is_empty() { Ok(1) } else { parse_quantity(cell.text, self.notation(cell)) };
         let quantity = draft.accept(number, id, ["quantity", cell.text], quantity);
-        let [rotate, fixed, grain, ..] = [Role::Rotate, Role::Fixed, Role::Grain, Role::Enabled, Role::Disabled]
-            .map(|role| self.answer(row, role, draft));
-        if grain == Answer::Across {
-            doubts.add("has its grain across, and is packed as listed; swap its sides to turn it", number, start);
-        }
-        let [rotate, fixed, grain] = [rotate, fixed, grain].map(Answer::is_yes);
+        let [rotate, fixed, ..] =
+            [Role::Rotate, Role::Fixed, Role::Enabled, Role::Disabled].map(|role| self.answer(row, role, draft));
+        let grain = self.grain(row, draft);
         // Where two columns speak, the one that forbids turning wins.
         let may_turn = [
-            (Role::Grain, grain.map(|has_grain| !has_grain), "no"),
+            (Role::Grain, grain.map(|grain| grain == WrittenGrain::NONE), "no"),
             (Role::Fixed, fixed.map(|is_fixed| !is_fixed), "no"),
             (Role::Rotate, rotate, "yes"),
         ];
@@ -151,7 +165,8 @@ impl<'a> RowReader<'a> {
         let picture = self.picture(row).map_err(|error| draft.reject(number, id, || error));
         if let (Some(sides), Some(quantity), Ok(picture)) = (sides, quantity, picture) {
             let read = Row { number, id: id.map(Box::from), sides, quantity, rotate, details };
-            draft.rows.push(read.with_picture(picture).with_extra(self.extra.of(row)));
+            let grain = grain.or(self.implied_grain.filter(|_| rotate != Some(true)).map(WrittenGrain::Known));
+            draft.rows.push(read.with_grain(grain).with_picture(picture).with_extra(self.extra.of(row)));
         }
     }
 
@@ -215,16 +230,44 @@ impl<'a> RowReader<'a> {
         Some([width?, height?])
     }
 
-    fn answer(&self, row: GridRow<'a>, role: Role, draft: &mut Draft) -> Answer {
-        let Some(column) = self.columns.get(role) else { return Answer::Unstated };
+    pub fn grain(&self, row: GridRow<'a>, draft: &mut Draft) -> Option<WrittenGrain> {
+        let column = self.columns.get(Role::Grain)?;
+        let grain = self.grain_words.parse(|| self.columns.name(column), row.cell(column).text);
+        grain.map_err(|error| draft.reject(row.number, self.id(row), || error)).ok()?
+    }
+
+    /// `None` if the job's setting decides.
+    pub fn answer(&self, row: GridRow<'a>, role: Role, draft: &mut Draft) -> Option<bool> {
+        let column = self.columns.get(role)?;
         let text = row.cell(column).text;
         let lacks_tick = text.is_empty() && role == Role::Enabled && self.has_only_ticks;
-        Answer::of(text, role).filter(|_| !lacks_tick).unwrap_or_else(|| {
+        answers::parse(text, role).filter(|_| !lacks_tick).unwrap_or_else(|| {
             draft.reject(row.number, self.id(row), || {
                 let reason = format!("{} is {}; write yes or no", self.columns.name(column), quote(text));
                 Error::new(ProblemKind::BadValue, reason).with_value(text)
             });
-            Answer::Unstated
+            None
         })
     }
+}
+
+fn grain_words(table: &Table, columns: &Columns, across_last: bool) -> GrainWords {
+    let titled = |wanted: Role| {
+        let has_title = |&(role, _): &(Role, Grain)| {
+            columns
+                .get(role)
+                .and_then(|column| Meaning::of(columns.title(column)))
+                .is_some_and(|own| own.role == wanted)
+        };
+        [(Role::Height, Grain::Height), (Role::Width, Grain::Width)].into_iter().find(has_title).map(|(_, side)| side)
+    };
+    let (length, is_untitled) = match columns.get(Role::Size).map(|column| length_position(columns.title(column))) {
+        Some((position, names_sides)) => {
+            let side = |position: usize| if (position == 0) == across_last { Grain::Height } else { Grain::Width };
+            (position.map(side), !names_sides)
+        }
+        None => (titled(Role::Length), columns.titles.is_empty()),
+    };
+    let cells = columns.get(Role::Grain).into_iter().flat_map(|column| columns.sample(&table.grid, column));
+    GrainWords { length, is_untitled, letter_h: None }.with_letter_h(cells, titled(Role::Height).is_some())
 }

@@ -17,13 +17,15 @@ pub(super) enum Role {
     Rotate,
     /// Yes means that it may not.
     Fixed,
-    /// Yes or a direction means that it may not.
+    /// Yes, or the side along which it runs.
     Grain,
     Enabled,
     Disabled,
     Material,
     /// Such as "Sheet goods", beside the material's name.
     MaterialType,
+    /// Such as a colour or a grade. Several columns may have this role.
+    Variant,
     Thickness,
     Unit,
     /// It is looked for only in a job that has a use for it, so no title means it here.
@@ -54,6 +56,7 @@ const TERMS: &[(Term, Role, u8)] = &[
     (Term::Disabled, Role::Disabled, 2),
     (Term::Material, Role::Material, 3),
     (Term::Board, Role::Material, BOARD),
+    (Term::Variant, Role::Variant, 2),
     (Term::Thickness, Role::Thickness, 2),
     (Term::Unit, Role::Unit, 2),
 ];
@@ -246,6 +249,13 @@ pub(super) fn names_across_last(title: &str) -> bool {
     let mut sides = sides_in(&words::split(title));
     sides.retain(|&role| role != Role::Thickness);
     matches!(sides[..], [_, Role::Width, ..] | [Role::Height, Role::Length, ..])
+}
+
+/// Which of the two sides in a size column is its length, if the title says, and whether it names its sides at all.
+pub(super) fn length_position(title: &str) -> (Option<usize>, bool) {
+    let mut sides = sides_in(&words::split(title));
+    sides.retain(|&role| role != Role::Thickness);
+    (sides.iter().take(2).position(|&role| role == Role::Length), sides.len() >= 2)
 }
 
 /// Which of three numbers is the thickness, if the title of a size column says.

@@ -9,6 +9,7 @@ use super::materials::{Fate, Makeup, Selection, unnamed_material};
 use super::{size, typed_stock};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::draft::{Details, Draft, Row};
+use crate::read::grain::WrittenGrain;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{DecimalMark, Notation, decimal_mend, parse_quantity};
 use crate::read::options::{ListedStock, ReadOptions};
@@ -52,8 +53,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
     let stated = options.decimal_mark()?.map(Notation::Known);
     let sizes = content(text).filter_map(|line| size::split(&line[find_size(line)?]));
     let notation = stated.unwrap_or_else(|| Notation::of(sizes.flatten()).unwrap_or_else(|fallback| fallback));
-    let mut draft =
-        Draft { notes: vec!["typed list".into(), "the first side runs across the strip".into()], ..Draft::default() };
+    let mut draft = Draft {
+        notes: vec!["typed list".into(), "the first side runs across the strip".into()],
+        usual_grain: WrittenGrain::Longer,
+        ..Draft::default()
+    };
     let mut outline = Outline::default();
     let (mut lines, headings) = split_lines(text, stated, &mut outline);
     if options.reads_stock() {
@@ -78,6 +82,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
     let makeups = pieces.iter().zip(&substances).map(|((number, line), substance)| Makeup {
         material: outline.material_at(*number),
         thickness: &line.thickness,
+        variants: Default::default(),
         kind: "",
         group: if substance.is_empty() { &outline.at(*number).heading } else { substance },
     });
@@ -91,7 +96,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
         }
     }
     draft.warnings.extend(doubts.into_warnings(draft.numbering));
-    selection.tell(&mut draft);
+    selection.tell(&mut draft)?;
     draft.note_skipped(&skipped);
     Ok(draft)
 }

@@ -13,7 +13,7 @@ use crate::read::defect_row::Flaws;
 use crate::read::draft::Draft;
 use crate::read::numbers::{Notation, PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::Origin;
-use crate::read::stock_row::StockRow;
+use crate::read::stock_row::{StockDetails, StockRow};
 use crate::text::{counted, quote};
 
 /// A price ends the line, and has an at sign or a currency.
@@ -67,6 +67,7 @@ fn read_line(
         material: material_without_column(outline.stock_material_at(number), name, &line.thickness),
         may_be_named_for_material: outline.stock_material_at(number).is_empty(),
         flaws: Flaws::default(),
+        details: StockDetails::untitled(line.count.as_deref()),
     })
 }
 

@@ -32,7 +32,8 @@ pub(crate) enum Term {
     /// A material only when it stands alone, over cells that are not numbers.
     Board,
     Type,
-    Colour,
+    /// Tells kinds of one material apart, as a colour, a finish or a grade does.
+    Variant,
     Thickness,
     Unit,
     /// Of a picture. It counts only over the names of pictures.
@@ -68,6 +69,16 @@ pub(crate) enum Term {
     No,
     Lengthwise,
     Crosswise,
+    /// A grain along y and one along x, whichever side is the length.
+    Upright,
+    Level,
+    /// A grain along the longer side, and one along the shorter.
+    Longer,
+    Shorter,
+    /// Names a colour.
+    Hue,
+    /// Titles a number by which the quantities may be multiplied.
+    Multiplier,
     /// The piece may turn.
     Free,
     /// It may not.
@@ -76,7 +87,7 @@ pub(crate) enum Term {
     Unstated,
 }
 
-const TERMS: [Term; 46] = {
+const TERMS: [Term; 52] = {
     use Term::*;
     [
         Width,
@@ -99,7 +110,7 @@ const TERMS: [Term; 46] = {
         Material,
         Board,
         Type,
-        Colour,
+        Variant,
         Thickness,
         Unit,
         File,
@@ -122,6 +133,12 @@ const TERMS: [Term; 46] = {
         No,
         Lengthwise,
         Crosswise,
+        Upright,
+        Level,
+        Longer,
+        Shorter,
+        Hue,
+        Multiplier,
         Free,
         Locked,
         Unstated,
@@ -176,7 +193,13 @@ mod tests {
     #[test]
     fn no_word_has_two_meanings_that_exclude_each_other() {
         let columns = [Width, Height, Length, Depth, Size, Quantity, Name, Rotate, Fixed, Material, Thickness, Unit];
-        for group in [&columns[..], &[Yes, No], &[Lengthwise, Crosswise], &[Free, Locked, Unstated], &[Stock, Parts]] {
+        for group in [
+            &columns[..],
+            &[Yes, No],
+            &[Lengthwise, Crosswise, Upright, Level, Longer, Shorter],
+            &[Free, Locked, Unstated],
+            &[Stock, Parts],
+        ] {
             for word in WORDS.keys() {
                 assert!(group.iter().filter(|term| term.has(word)).count() <= 1, "{word}");
             }
