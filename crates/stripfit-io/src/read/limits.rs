@@ -55,3 +55,6 @@ pub(super) fn check_lines(text: &str) -> Result<(), Error> {
     };
     check_rows(text.lines().filter(has_sizes).count(), "rows with sizes")
 }
+
+/// A larger number without a unit is more likely a code than a thickness.
+pub(super) const THICKEST: f64 = 60.0;

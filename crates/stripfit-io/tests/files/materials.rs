@@ -34,7 +34,7 @@ fn the_stock_may_spell_a_material_in_its_own_way() {
         sheets(&["Birch", "MDF"]),
         "width,height,thickness\n9,9,18 mm\n9,9,6.0\n".into(),
         "width,height,material,thickness\n9,9,Birch 18mm,18\n9,9,mdf,6\n".into(),
-        "name,width,height\nFull birch sheet 18 mm,9,9\nMDF offcut 2,9,9\n".into(),
+        "name,width,height\nFull birch sheet 18 mm,9,9\nMDF sheet 2,9,9\n".into(),
         "Birch 18 mm: 9 x 9\nMDF 6 mm: 9 x 9\n".into(),
     ] {
         assert_eq!(stock(on_stock(PARTS, &[&table])), "9x9 [Birch 18]; 9x9 [MDF 6]", "in {table}");
@@ -68,8 +68,8 @@ fn what_one_side_leaves_open_is_filled_in_only_if_that_is_clear() {
         &["line 2", "\"Birch 18\" or \"Oak 18\""],
     );
 
-    let unnamed = on_stock("width,height\n6,4\n", &[&sheets(&["Birch 18", "MDF 6"])]).unwrap();
-    assert!(unnamed.warnings()[0].contains("may be cut from any of"));
+    let unnamed = on_stock("width,height\n6,4\n", &[&sheets(&["Birch 18", "MDF 6"])]);
+    assert_fails(unnamed, &["line 2", "no material", "\"Birch 18\" or \"MDF 6\""]);
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn headings_name_the_materials_of_pieces_and_of_stock() {
         assert_eq!(reading.as_ref().unwrap().warnings(), [""; 0], "in {list}");
         assert_eq!(stock(reading), "9x9:2 [18 mm birch]; 8x8 [6 mm MDF]", "in {list}");
     }
-    assert_eq!(materials(&try_read(format!("Stock:\n{birch}{mdf}Parts:\nSide 6 x 4\n"), "").unwrap()), [""]);
+    assert_fails(try_read(format!("Stock:\n{birch}{mdf}Parts:\nSide 6 x 4\n"), ""), &["line 7", "no material"]);
 }
 
 #[test]
@@ -98,18 +98,18 @@ fn if_some_names_of_sheets_are_materials_so_are_the_others() {
     }
     let panes = "width,height,material,thickness\n6,4,Float,4\n";
     let table = "name,width,height\nFloat 4 offcut 2,9,9\nFloat 6,8,8\nToughened,7,7\n";
-    assert_eq!(stock(on_stock(panes, &[table])), "9x9 [Float 4]; 8x8 [Float 6]; 7x7 [Toughened]");
+    assert_eq!(stock(on_stock(panes, &[table])), "9x9:1 [Float 4]; 8x8 [Float 6]; 7x7 [Toughened]");
     let boards = "name,thickness,width,height\nBirch,18,9,9\nMDF,6,8,8\nEgger W1000,18,7,7\n";
     assert_eq!(stock(on_stock(PARTS, &[boards])), "9x9 [Birch 18]; 8x8 [MDF 6]; 7x7 [Egger W1000 18]");
 }
 
 #[test]
-fn a_named_sheet_that_suits_any_material_gets_a_warning() {
+fn a_sheet_with_an_unknown_name_is_of_the_only_material() {
     let signs = "width,height,material\n6,4,Acrylic\n";
     let labelled = "name,width,height\nAcrylic,9,9\nSheet 3,8,8\nOffcut,7,7\n";
-    assert_eq!(stock(on_stock(signs, &[labelled])), "9x9 [Acrylic]; 8x8; 7x7");
-    assert!(warnings(on_stock(signs, &[labelled])).contains("\"Offcut\", \"Sheet 3\" are taken to suit any"));
-    assert!(warnings(on_stock(signs, &["Correx 9x9\n"])).contains("\"Correx\" are taken to suit any"));
+    assert_eq!(stock(on_stock(signs, &[labelled])), "9x9 [Acrylic]; 8x8; 7x7:1");
+    assert!(warnings(on_stock(signs, &["Lumex 9x9\n"])).contains("\"Lumex\" are taken to be of \"Acrylic\""));
+    assert_fails(on_stock(PARTS, &["Lumex 9x9\n"]), &["\"Lumex\" could be of any", "give each its material"]);
     assert_eq!(warnings(on_stock(signs, &["name,width,height\nFull,9,9\nR12,8,8\n"])), "");
 }
 
@@ -118,4 +118,39 @@ fn glaziers_have_their_own_title_for_the_material() {
     let panes = "Breite;Höhe;Glasart;Dicke\n6;4;Float;4\n";
     let rack = "Glasart;Dicke;Breite;Höhe\nFloat;4;9;9\nOrnament;4;8;8\n";
     assert_eq!(stock(on_stock(panes, &[rack])), "9x9 [Float 4]; 8x8 [Ornament 4]");
+}
+
+#[test]
+fn a_gauge_a_glass_or_a_colour_keeps_sheets_apart() {
+    for (title, first, second) in [("Gauge", "16", "18"), ("Glass", "Clear", "Bronze"), ("Colour", "red", "blue")] {
+        let list = format!("width,height,{title}\n6,4,{first}\n5,4,{second}\n");
+        let reading = on_stock(&list, &[&format!("width,height,{title}\n9,9,{second}\n8,8,{first}\n")]).unwrap();
+        let sheets = Vec::from_iter(reading.job().stock().iter().rev().map(|sheet| sheet.material().unwrap()));
+        assert!(materials(&reading) == sheets && sheets[0] != sheets[1], "{title}: {sheets:?}");
+        assert_refused(&list, "", &["--material", "--roll-per-material"]);
+        assert_reads(&list, "columns=extra=3", "6x4*1; 5x4*1");
+    }
+    let vinyl = "width,height,material,colour\n6,4,Vinyl,red\n5,4,Vinyl,blue\n";
+    assert_eq!(stock(on_stock(vinyl, &[&sheets(&["Red vinyl", "Vinyl blue"])])), "9x9 [Vinyl red]; 9x9 [Vinyl blue]");
+}
+
+#[test]
+fn among_several_materials_a_remnant_must_name_its_own() {
+    let table = "width,height,qty,price,material\n9,9,,50,Birch 18\n9,9,,20,MDF 6\n7,7,1,0,\n";
+    assert_fails(on_stock(PARTS, &[table]), &["line 4", "no material", "\"Birch 18\" or \"MDF 6\""]);
+    assert_fails(on_stock(PARTS, &["9x9@5", "7x7@0"]), &["\"7x7@0\"", "in a table of stock"]);
+    assert_eq!(stock(on_stock(PARTS, &["9x9"])), "9x9");
+}
+
+#[test]
+fn thicknesses_that_differ_by_rounding_are_one() {
+    let reading = try_read("width,height,thickness\n6,4,0.7499\n5,4,0.75\n4,4,0.71875\n", "stock=9x9").unwrap();
+    let [first, second, third] = materials(&reading)[..] else { panic!() };
+    assert!(first == second && first != third, "{first}, {second}, {third}");
+}
+
+#[test]
+fn a_material_keeps_the_name_that_it_is_given() {
+    let reading = try_read("width,height,material\n6,4,Board A\n5,4,Board B\n", "stock=9x9").unwrap();
+    assert_eq!(materials(&reading), ["Board A", "Board B"]);
 }

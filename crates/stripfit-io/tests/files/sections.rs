@@ -57,7 +57,7 @@ fn headings_and_comments_name_materials() {
 #[test]
 fn headings_that_may_be_materials_are_named() {
     let text = format!("Zebrano\n{HEADER}{ROWS}\nWenge\n{HEADER}Back,900,800,1\n");
-    assert_warns(&text, "--material Wenge");
+    assert_refused(&text, "", &["Wenge", "Zebrano", "--material"]);
     assert_reads(&text, "material=zebrano", LIST);
 }
 

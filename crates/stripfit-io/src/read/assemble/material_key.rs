@@ -4,14 +4,10 @@ use std::sync::LazyLock;
 
 use regex::{Match, Regex};
 
-use crate::read::material_name::MaterialName;
+use crate::read::limits::THICKEST;
+use crate::read::material_name::{MaterialName, is_same_thickness};
 use crate::read::table::size;
 use crate::read::words::{self, Term};
-
-/// A larger number without a unit is more likely a code.
-const THICKEST: f64 = 60.0;
-/// Thicknesses that differ by less than this share are one, written in two ways.
-const TOLERANCE: f64 = 1e-9;
 
 static MEASURE: LazyLock<Regex> = LazyLock::new(|| {
     let number = r"(?:\b[12][ -])?[0-9]+/[0-9]+|[12]?[¼-¾⅐-⅞]|[0-9]+(?:[.,][0-9]+)?|\B\.[0-9]+";
@@ -35,7 +31,7 @@ impl Thickness {
     /// A bare number is taken to be in the unit of the other.
     fn equals(self, other: Self) -> bool {
         let (own_unit, other_unit) = self.unit.zip(other.unit).unwrap_or((1.0, 1.0));
-        (self.number * own_unit - other.number * other_unit).abs() <= TOLERANCE * self.number * own_unit
+        is_same_thickness(self.number * own_unit, other.number * other_unit)
     }
 }
 
@@ -45,6 +41,8 @@ pub(super) struct MaterialKey {
     /// As it is shown.
     pub name: String,
     words: Vec<String>,
+    /// How many of the words, at their end, are of a variant such as a colour.
+    variant_words: usize,
     thickness: Option<Thickness>,
     is_mention: bool,
 }
@@ -65,9 +63,17 @@ impl MaterialKey {
         if stated.is_none() {
             text = format!("{text} {}", words::fold(added));
         }
+        let mut words = if written.is_mention { mentioned_words(&text) } else { plain_words(&text) };
+        let mut variant = plain_words(&words::fold(&written.variant));
+        variant.retain(|word| !words.contains(word));
+        let shown_variant = if variant.is_empty() { "" } else { &written.variant };
+        let name = [&*written.material, shown_variant, added].into_iter().filter(|part| !part.is_empty());
+        let variant_words = variant.len();
+        words.extend(variant);
         Self {
-            name: format!("{} {added}", written.material).trim().into(),
-            words: if written.is_mention { mentioned_words(&text) } else { plain_words(&text) },
+            name: Vec::from_iter(name).join(" ").trim().into(),
+            words,
+            variant_words,
             thickness: stated.or(named.map(|(_, thickness)| thickness)),
             is_mention: written.is_mention,
         }
@@ -90,15 +96,26 @@ impl MaterialKey {
         self.words.iter().flat_map(|word| word.bytes())
     }
 
+    /// Whether it leaves open the other's words, or just its material or its variant.
+    fn says_less_than(&self, other: &Self) -> bool {
+        let material = &other.words[..other.words.len() - other.variant_words];
+        let is_only_variant = self.variant_words == self.words.len();
+        self.words.len() < other.words.len()
+            && (self.words == material || (is_only_variant && holds(&other.words, &self.words)))
+    }
+
     /// For the words and for the thickness, whether they are equal, or `None` if not both state them.
     fn compare(&self, other: &Self) -> [Option<bool>; 2] {
-        let holds = |all: &[String], some: &[String]| some.iter().all(|word| all.contains(word));
         let has_same_words = || match self.is_mention || other.is_mention {
             true => holds(&self.words, &other.words) || holds(&other.words, &self.words),
+            // A colour in a column of its own may stand anywhere in a name.
+            false if self.variant_words + other.variant_words > 0 => {
+                holds(&self.words, &other.words) && holds(&other.words, &self.words)
+            }
             false => self.letters().eq(other.letters()),
         };
         [
-            (!self.words.is_empty() && !other.words.is_empty()).then(has_same_words),
+            (!self.says_less_than(other) && !other.says_less_than(self) && !self.words.is_empty()).then(has_same_words),
             self.thickness.zip(other.thickness).map(|(own, other)| own.equals(other)),
         ]
     }
@@ -115,7 +132,7 @@ impl MaterialKey {
     /// Whether the other states all that this does, and perhaps more.
     pub fn includes(&self, other: &Self) -> bool {
         let [words, thickness] = self.compare(other);
-        words.unwrap_or(self.words.is_empty()) && thickness.unwrap_or(self.thickness.is_none())
+        words.unwrap_or(self.words.len() <= other.words.len()) && thickness.unwrap_or(self.thickness.is_none())
     }
 
     pub fn equals(&self, other: &Self) -> bool {
@@ -134,9 +151,13 @@ impl MaterialKey {
             (false, true) => format!("{} {}", other.name, self.name),
             (false, false) => format!("{} {}", self.name, other.name),
         };
-        let words = if self.words.is_empty() { &other.words } else { &self.words };
-        Self { name, words: words.clone(), thickness: self.thickness.or(other.thickness), is_mention: false }
+        let Self { words, variant_words, .. } = if self.says_less_than(other) { other.clone() } else { self.clone() };
+        Self { name, words, variant_words, thickness: self.thickness.or(other.thickness), is_mention: false }
     }
+}
+
+fn holds(all: &[String], some: &[String]) -> bool {
+    some.iter().all(|word| all.contains(word))
 }
 
 /// The number in a name that repeats the `stated` thickness. Without one: the last with a unit, or else the last small one.

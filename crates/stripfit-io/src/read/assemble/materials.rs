@@ -39,6 +39,10 @@ impl Materials {
         Ok(Self { keys, indices })
     }
 
+    fn are_several(&self) -> bool {
+        self.keys.iter().enumerate().any(|(index, key)| self.keys[..index].iter().any(|other| !key.agrees_with(other)))
+    }
+
     fn index_of(&self, name: Option<&MaterialName>) -> Option<usize> {
         self.indices[name?]
     }
@@ -47,9 +51,10 @@ impl Materials {
 pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
     let mut wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
     if !wanted.keys.iter().any(MaterialKey::has_thickness) {
-        draft.warnings.extend(stock.iter().find_map(stock_doubts::count_as_thickness));
+        stock.iter().find_map(stock_doubts::count_as_thickness).map_or(Ok(()), Err)?;
     }
-    sheet_names::settle(stock, &wanted.keys, draft);
+    sheet_names::settle(stock, &wanted.keys, draft)?;
+    refuse_unnamed(draft, stock)?;
     let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
     let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
     for index in 0..wanted.keys.len() {
@@ -76,19 +81,37 @@ pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(),
             _ => {}
         }
     }
-    for details in draft.rows.iter_mut().filter_map(|row| row.details.as_mut()) {
-        let index = wanted.index_of(details.material.as_ref());
-        details.material = index.map(|index| MaterialName::whole(&wanted.keys[index].name));
+    // A piece that names no material is of the only one that the others name.
+    let only = (wanted.keys.len() == 1).then_some(0);
+    for row in draft.rows.iter_mut().filter(|row| only.is_some() || row.material().is_some()) {
+        let name = wanted.index_of(row.material()).or(only).map(|index| MaterialName::whole(&wanted.keys[index].name));
+        row.details.get_or_insert_default().material = name;
     }
-    name_stock(stock, &offered, &wanted.keys)?;
-    if offered.keys.len() > 1 && draft.rows.iter().any(|row| row.material().is_none()) {
-        let names = list(offered.keys.iter().map(|key| &*key.name), ", ");
-        let warning = format!(
-            "pieces that name no material may be cut from any of {names}; name theirs, or leave the others out of the stock"
-        );
-        draft.warnings.push(warning.into());
+    name_stock(stock, &offered, &wanted.keys)
+}
+
+/// Among several materials, a piece without one would go on any sheet, and a sheet without one would become whichever
+/// is dearest. Only a size that is bought in every material needs none.
+pub(super) fn refuse_unnamed(draft: &mut Draft, stock: &[StockRow]) -> Result<(), Error> {
+    let wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
+    let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
+    let Some(several) = [&wanted, &offered].into_iter().find(|each| each.are_several() && !stock.is_empty()) else {
+        return Ok(());
+    };
+    let names = list(several.keys.iter().map(|key| &*key.name), " or ");
+    let reason = format!("there is no material, and it could be {names}; fill it in");
+    if let Some(row) = draft.rows.iter().find(|row| row.quantity > 0 && wanted.index_of(row.material()).is_none()) {
+        let (number, id) = (row.number, row.id.clone());
+        draft.reject(number, id.as_deref(), || Error::new(ProblemKind::Missing, reason));
+        return Err(std::mem::take(&mut draft.problems));
     }
-    Ok(())
+    let is_named = |row: &StockRow| offered.index_of(row.material.as_ref()).is_some();
+    let sells_by_material = stock.iter().any(|row| is_named(row) && row.quantity.is_none());
+    match stock.iter().find(|row| !is_named(row) && row.quantity.map_or(sells_by_material, |count| count > 0)) {
+        Some(row) if row.list().is_some() => Err(row.refusal(ProblemKind::Missing, reason)),
+        Some(row) => Err(row.refusal(ProblemKind::Missing, format!("{reason}, in a table of stock"))),
+        None => Ok(()),
+    }
 }
 
 /// For the stock of a job file, in which only a size such as `1220x2440x18` has a thickness apart.

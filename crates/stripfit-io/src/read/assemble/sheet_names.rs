@@ -4,13 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::listing::list;
 use super::material_key::{MaterialKey, is_of_sheet};
-use crate::error::Message;
+use crate::error::{Error, Message, ProblemKind};
 use crate::read::draft::Draft;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::WrittenUnit;
 use crate::read::stock_row::StockRow;
 use crate::read::table::size;
 use crate::read::words::{self, Term};
+use crate::schema::settings::Setting;
+use crate::text::quote;
 
 /// "B" and "R12" number a sheet, and "W1000" is a decor.
 const LONGEST_RUNNING_CODE: usize = 3;
@@ -29,7 +31,7 @@ enum Name {
 }
 
 /// If some names of a list are materials, so are the others: "Correx" beside "Acrylic" must not suit any piece.
-pub(super) fn settle(stock: &mut [StockRow], wanted: &[MaterialKey], draft: &mut Draft) {
+pub(super) fn settle(stock: &mut [StockRow], wanted: &[MaterialKey], draft: &mut Draft) -> Result<(), Error> {
     for rows in stock.chunk_by_mut(|first, second| first.list() == second.list()) {
         let mut names: BTreeMap<Box<str>, Name> = BTreeMap::new();
         for id in rows.iter().filter_map(open_name) {
@@ -44,15 +46,22 @@ pub(super) fn settle(stock: &mut [StockRow], wanted: &[MaterialKey], draft: &mut
             let unknown = list(those(Name::Unknown).into_iter(), ", ");
             draft.notes.extend((!unknown.is_empty()).then(|| format!("sheet names taken as materials: {unknown}")));
         }
-        let for_any = those(if are_materials { Name::Label } else { Name::Unknown });
-        if !for_any.is_empty() && wanted.iter().any(|key| !key.words().is_empty()) {
-            let warning = Message::from(format!(
-                "the sheets named {} are taken to suit any material; if they do not, give their material",
-                list(for_any.into_iter(), ", ")
-            ));
-            draft.warnings.extend(rows[0].list().map(|list| list.before(warning)));
+        let unknown = those(Name::Unknown);
+        if are_materials || unknown.is_empty() || wanted.iter().all(|key| key.words().is_empty()) {
+            continue;
+        }
+        let names = list(unknown.into_iter(), ", ");
+        let Some(place) = rows[0].list() else { continue };
+        if let [only] = wanted {
+            let remark = format!("the sheets named {names} are taken to be of {}", quote(&only.name));
+            draft.warnings.push(place.before(Message::from(remark)));
+        } else {
+            let reason =
+                format!("the sheets named {names} could be of any of the pieces' materials; give each its material");
+            return Err(place.locate(Error::new(ProblemKind::Missing, reason).about(Setting::Stock)));
         }
     }
+    Ok(())
 }
 
 fn open_name(row: &StockRow) -> Option<&str> {
@@ -61,8 +70,8 @@ fn open_name(row: &StockRow) -> Option<&str> {
 
 fn take_name_as_material(row: &mut StockRow, names: &BTreeMap<Box<str>, Name>) {
     if let Some(id) = open_name(row).filter(|id| matches!(names[*id], Name::Wanted | Name::Unknown)) {
-        let thickness = row.material.as_ref().map_or("", |name| &name.thickness);
-        row.material = MaterialName::of(&without_labels(id), thickness);
+        let [thickness, variant] = row.material.as_ref().map_or([""; 2], |name| [&name.thickness, &name.variant]);
+        row.material = MaterialName::with_variant(MaterialName::of(&without_labels(id), thickness), variant);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Decides whether a job is on a roll or on stock. The user's word beats the file's.
 
-use super::{materials, prices, stock_doubts};
+use super::{grain, materials, prices, stock_doubts};
 use crate::error::{Error, Message, Numbering, Part, ProblemKind, message};
 use crate::read::draft::{Draft, Row};
 use crate::read::numbers::WrittenUnit;
@@ -32,18 +32,23 @@ pub(super) fn settle(draft: &mut Draft, user: &ReadOptions) -> Result<Option<Vec
     let mut rows = given.map(|given| {
         draft.notes.extend(given.notes);
         draft.warnings.extend(given.warnings);
+        draft.fuller_tables = given.fuller_tables;
         given.rows
     });
     // A job file means its names and prices as they stand, so that any program can check a layout against it.
     let is_from_program = draft.numbering == Numbering::Items;
     if !is_from_program || by_user == Some(Supply::Stock) {
-        prices::settle(rows.as_deref_mut().unwrap_or_default(), &mut draft.warnings)?;
+        prices::settle(rows.as_deref_mut().unwrap_or_default(), draft)?;
         materials::settle(draft, rows.as_mut().unwrap_or(&mut Vec::new()))?;
     } else if let Some(rows) = &mut rows {
         prices::check(rows)?;
         materials::keep_as_written(rows);
+        draft.warnings.extend(stock_doubts::free_without_limit(rows));
+        if user.is_job_typed() {
+            materials::refuse_unnamed(draft, rows)?;
+        }
     }
-    draft.warnings.extend(rows.as_deref().and_then(stock_doubts::free_without_limit));
+    grain::follow_stock(draft, user, rows.as_deref().unwrap_or_default())?;
     Ok(rows)
 }
 

@@ -14,7 +14,7 @@ use crate::read::words;
 impl Columns {
     pub fn assign_by_title(&mut self, grid: &Grid, overrides: &Overrides) -> Result<(), Error> {
         let meanings: Vec<(usize, Meaning)> = (0..self.titles.len().min(HEADER_COLUMNS))
-            .filter(|&column| self.is_free(column))
+            .filter(|&column| self.is_open(column))
             .filter_map(|column| Some((column, self.meaning_in_view_of_cells(grid, column)?)))
             .collect();
         let sides = sides::choose(grid, self, &meanings, overrides)?;
@@ -40,7 +40,16 @@ impl Columns {
                 .extend(sides::best(self, &meanings, MaterialType).first().map(|(column, _)| (MaterialType, *column)));
         }
         self.assign_pictures(grid, &meanings, overrides);
+        // Beside a picture, a colour is that of the ink or of the garment.
+        if !overrides.mentions(Variant) && self.get(File).is_none() {
+            self.roles
+                .extend(meanings.iter().filter(|(_, each)| each.role == Variant).map(|(column, _)| (Variant, *column)));
+        }
         Ok(())
+    }
+
+    fn has_title_for(&self, role: Role) -> bool {
+        self.titles.iter().take(HEADER_COLUMNS).any(|title| Meaning::of(title).is_some_and(|each| each.role == role))
     }
 
     /// Settles titles with two meanings: "Nombre" is a count in French and a name in Spanish, "Units" may be either
@@ -67,6 +76,10 @@ impl Columns {
             Role::Material if meaning.is_board() && self.counts(grid, column).is_some() => None,
             // As in "$ per sheet".
             Role::Material if meaning.is_board() && names_money(title, &words::split(title)) => None,
+            // As in "Glass", over 4 and 6.
+            Role::Variant if names_substance(title) && has_numbers() && !self.has_title_for(Role::Thickness) => {
+                Some(as_role(Role::Thickness, 1))
+            }
             Role::Thickness if meaning.rank.1 == 1 && !has_numbers() => None,
             role if Role::SIDES.contains(&role) && meaning.rank.0 == Stage::Qualified && !has_numbers() => None,
             _ => Some(meaning),

@@ -10,7 +10,7 @@ use crate::schema::extra::Extra;
 use crate::text::extra::{MAX_TITLES, distinct};
 
 /// What a job on one roll reads only to choose its rows.
-const MAKEUP: [Role; 3] = [Role::Material, Role::MaterialType, Role::Thickness];
+const MAKEUP: [Role; 4] = [Role::Material, Role::MaterialType, Role::Variant, Role::Thickness];
 
 const DATE_MARK: &str = "date ";
 
@@ -18,17 +18,17 @@ const DATE_MARK: &str = "date ";
 pub(super) struct ExtraColumns(Vec<(usize, Arc<str>)>);
 
 impl ExtraColumns {
-    /// Those in which any of the `pieces` has a text.
+    /// Those in which any of the `pieces` has a text. The columns that are `read` have no role.
     pub fn find<'a>(
         columns: &Columns,
         pieces: impl Iterator<Item = GridRow<'a>>,
-        value_column: Option<usize>,
+        read: &[Option<usize>],
         names_materials: bool,
     ) -> Self {
         let is_unused = |&column: &usize| {
-            let is_makeup = MAKEUP.iter().any(|&role| columns.get(role) == Some(column));
+            let is_makeup = MAKEUP.iter().any(|&role| columns.roles.contains(&(role, column)));
             (columns.is_free(column) || (is_makeup && !names_materials))
-                && Some(column) != value_column
+                && !read.contains(&Some(column))
                 && !columns.skipped.contains(&column)
         };
         let unused: Vec<usize> = (0..MAX_TITLES).filter(is_unused).collect();
@@ -63,7 +63,7 @@ fn as_shown(text: &str) -> &str {
 }
 
 /// Such as 2027-01-05 or 5.1.27, with any time after it.
-pub(super) fn is_date(text: &str) -> bool {
+fn is_date(text: &str) -> bool {
     let day = text.trim_start_matches(DATE_MARK).split(' ').next().unwrap_or_default();
     let is_number = |part: &str| (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
     ['-', '.', '/'].into_iter().any(|mark| day.split(mark).count() == 3 && day.split(mark).all(is_number))

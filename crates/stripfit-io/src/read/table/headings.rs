@@ -56,6 +56,12 @@ pub(super) fn names_substance(text: &str) -> bool {
     Term::Substance.is_in(&words::split(text))
 }
 
+/// Whether it names a substance, a colour or a thickness.
+pub(super) fn looks_like_material(text: &str) -> bool {
+    let words = words::split(text);
+    Term::Substance.is_in(&words) || Term::Hue.is_in(&words) || thickness_in(text).is_some()
+}
+
 pub(super) fn thickness_in(text: &str) -> Option<&str> {
     Some(THICKNESS.captures(text)?.get(1)?.as_str())
 }

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::headings::looks_like_material;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Draft;
-use crate::read::material_name::MaterialName;
+use crate::read::material_name::{MaterialName, is_same_thickness};
 use crate::read::numbers::{Measure, Notation, Rounding, Shortening};
 use crate::read::options::ReadOptions;
 use crate::read::words;
@@ -14,15 +15,28 @@ use crate::text::quote;
 /// A message lists no more materials than this.
 const MOST_LISTED: usize = 20;
 
+/// So many columns such as a colour count.
+pub(super) const MOST_VARIANTS: usize = 4;
+/// The value of the setting that packs all materials as one.
+const ALL_MATERIALS: &str = "all";
+
 /// What a file says a piece is cut from. Any part may be empty.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Makeup<'a> {
     pub material: &'a str,
+    pub variants: [&'a str; MOST_VARIANTS],
     pub thickness: &'a str,
     /// The type of material. It counts where it tells apart rows that are otherwise the same.
     pub kind: &'a str,
     /// A heading or a word that may or may not name a material. It counts only if the user picks it.
     pub group: &'a str,
+}
+
+impl Makeup<'_> {
+    /// A dash stands for none.
+    pub fn variant(&self) -> String {
+        Vec::from_iter(self.variants.into_iter().filter(|text| text.contains(char::is_alphanumeric))).join(" ")
+    }
 }
 
 /// What is to become of a row.
@@ -37,6 +51,7 @@ pub(super) enum Fate {
 /// A material and a thickness, in the spelling in which they are compared.
 type Key = [String; 2];
 
+#[derive(Default)]
 pub(super) struct Selection<'a> {
     fates: BTreeMap<Makeup<'a>, Fate>,
     /// The material that is packed, if the file names one.
@@ -55,6 +70,9 @@ impl<'a> Selection<'a> {
         notation: Notation,
     ) -> Result<Self, Error> {
         let wanted = options.get(Setting::Material);
+        if wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(ALL_MATERIALS)) {
+            return Ok(Self::default());
+        }
         let keeps_apart = has_stock || options.keeps_materials_apart()?;
         let mut all = BTreeSet::new();
         for makeup in makeups {
@@ -76,10 +94,12 @@ impl<'a> Selection<'a> {
             let first_named = || keys.iter().find(|(_, (key, _))| is_named(key));
             let own = keys.get_key_value(makeup)?;
             let (source, (_, name)) =
-                Some(own).filter(|(_, (key, _))| is_named(key)).or_else(first_named).unwrap_or(own);
+                Some(own).filter(|(_, (key, _))| is_named(key) || !by_group).or_else(first_named).unwrap_or(own);
+            let variant = source.variant();
             let material = name.strip_suffix(source.thickness).unwrap_or(name).trim();
+            let material = material.strip_suffix(&variant).unwrap_or(material).trim();
             let material = if by_group && material.is_empty() { source.group } else { material };
-            Some((*makeup, MaterialName::of(material, source.thickness)?))
+            Some((*makeup, MaterialName::with_variant(MaterialName::of(material, source.thickness), &variant)?))
         };
         let fate = |makeup: &Makeup<'a>| match (keys.get(makeup), chosen) {
             (None, _) => Fate::OtherMaterial,
@@ -108,25 +128,29 @@ impl<'a> Selection<'a> {
         !self.names.is_empty()
     }
 
-    /// Adds the note and the warnings on what is packed together.
-    pub fn tell(&self, draft: &mut Draft) {
+    /// Says what is packed together, and refuses groups that look like several materials.
+    pub fn tell(&self, draft: &mut Draft) -> Result<(), Error> {
         if let Some(name) = self.name.as_deref().map(quote) {
             draft.notes.push(format!("material {name}"));
             let unnamed = self.includes_unnamed.then(|| format!("rows that name no material are packed with {name}"));
             draft.warnings.extend(unnamed.map(Message::from));
         }
-        let packed = self.fates.iter().filter(|(makeup, fate)| **fate == Fate::Pack && !makeup.group.is_empty());
+        let packed =
+            self.fates.iter().filter(|(makeup, fate)| **fate == Fate::Pack && looks_like_material(makeup.group));
         let mut by_material: BTreeMap<_, BTreeMap<String, &str>> = BTreeMap::new();
         for (makeup, _) in packed {
             by_material.entry(self.names.get(makeup)).or_default().insert(simplify(makeup.group), makeup.group);
         }
         let groups = by_material.into_values().find(|groups| groups.len() > 1).unwrap_or_default();
-        if let Some(first) = groups.values().next() {
-            let doubt = format!("the pieces of {} are packed together", list(groups.values().copied()));
-            let mend = "; if these are materials, pack one at a time, as with ";
-            draft.warnings.push(message![doubt, mend, Setting::Material.given(first)]);
-        }
+        let Some(first) = groups.values().next() else { return Ok(()) };
+        let doubt =
+            format!("{} may be different materials; pack one at a time, as with ", list(groups.values().copied()));
+        Err(Error::new(ProblemKind::Ambiguous, message![doubt, Setting::Material.given(first), all_together()]))
     }
+}
+
+fn all_together() -> Message {
+    message![", or all as one with ", Setting::Material.given(ALL_MATERIALS)]
 }
 
 pub(super) fn unnamed_material() -> Error {
@@ -138,7 +162,8 @@ fn keys<'a>(
     makeups: impl Iterator<Item = Makeup<'a>> + Clone,
     notation: Notation,
 ) -> BTreeMap<Makeup<'a>, (Key, String)> {
-    let key = |material: &str, makeup: Makeup| [simplify(material), simplify_thickness(makeup.thickness, notation)];
+    let thicknesses = thicknesses(makeups.clone().map(|makeup| makeup.thickness), notation);
+    let key = |material: &str, makeup: Makeup| [simplify(material), thicknesses[makeup.thickness].clone()];
     let mut kinds: BTreeMap<Key, BTreeSet<String>> = BTreeMap::new();
     for makeup in makeups.clone().filter(|makeup| !makeup.kind.is_empty()) {
         kinds.entry(key(makeup.material, makeup)).or_default().insert(simplify(makeup.kind));
@@ -147,9 +172,23 @@ fn keys<'a>(
     let entry = |makeup: Makeup<'a>| {
         let has_kinds = kinds.get(&key(makeup.material, makeup)).is_some_and(|kinds| kinds.len() > 1);
         let material = join(makeup.material, if has_kinds || makeup.material.is_empty() { makeup.kind } else { "" });
+        let material = join(&material, &makeup.variant());
         (makeup, (key(&material, makeup), join(&material, makeup.thickness)))
     };
     makeups.map(entry).collect()
+}
+
+/// Each thickness in the spelling in which it is compared. Those that differ only by rounding get one.
+fn thicknesses<'a>(texts: impl Iterator<Item = &'a str>, notation: Notation) -> BTreeMap<&'a str, String> {
+    let mut spellings: BTreeMap<&str, String> = texts.map(|text| (text, simplify_thickness(text, notation))).collect();
+    let mut numbers: Vec<(f64, &mut String)> =
+        spellings.values_mut().filter_map(|spelling| Some((spelling.parse().ok()?, spelling))).collect();
+    numbers.sort_by(|first, second| second.0.total_cmp(&first.0));
+    for run in numbers.chunk_by_mut(|first, second| is_same_thickness(first.0, second.0)) {
+        let shared = run[0].1.clone();
+        run.iter_mut().for_each(|(_, spelling)| spelling.clone_from(&shared));
+    }
+    spellings
 }
 
 fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
@@ -168,7 +207,9 @@ fn choose<'k>(
     let mut candidates = matching(&|_, name| wanted.is_none_or(|wanted| simplify(wanted) == simplify(name)));
     if let (Some(wanted), []) = (wanted, &candidates[..]) {
         candidates = matching(&|[material, thickness], _| {
-            *material == simplify(wanted) || *thickness == simplify_thickness(wanted, notation)
+            let numbers = thickness.parse().ok().zip(simplify_thickness(wanted, notation).parse().ok());
+            *material == simplify(wanted)
+                || numbers.map_or(*thickness == simplify(wanted), |(own, wanted)| is_same_thickness(own, wanted))
         });
     }
     // One word will do for "18 mm poplar".
@@ -200,7 +241,10 @@ fn choose<'k>(
                     reason = message![reason, ", or on sheets with ", Setting::Stock];
                 }
             }
-            Err(Error::new(ProblemKind::Ambiguous, reason))
+            Err(Error::new(
+                ProblemKind::Ambiguous,
+                if wanted.is_none() { message![reason, all_together()] } else { reason },
+            ))
         }
     }
 }
