@@ -10,6 +10,7 @@ use super::saved_layout::SavedLayout;
 use super::{decode, defects, detect, keep, layout_json, limits, stock};
 use crate::error::Error;
 use crate::schema::album::Album;
+use crate::schema::settings::Setting;
 
 /// Room for some hundred thousand bins or defects.
 const COMPANION_BYTES: u64 = 16 << 20;
@@ -88,8 +89,10 @@ pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
 
 /// The files that the settings name, and that reading a job with them opens, so that no output takes their place.
 #[doc(hidden)]
-pub fn named_files(options: &ReadOptions) -> Vec<PathBuf> {
-    stock::files(options).chain(defects::files(options)).chain(keep::file(options)).collect()
+pub fn named_files(options: &ReadOptions) -> Vec<(Setting, PathBuf)> {
+    let stock = stock::files(options).map(|path| (Setting::Stock, path));
+    let defects = defects::files(options).map(|path| (Setting::Defects, path));
+    stock.chain(defects).chain(keep::file(options).map(|path| (Setting::Keep, path))).collect()
 }
 
 fn companions(path: &Path) -> Vec<Companion> {

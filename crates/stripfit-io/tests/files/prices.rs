@@ -30,26 +30,29 @@ fn one_price_by_area_serves_every_width() {
 }
 
 #[test]
-fn the_currency_is_kept_unless_there_are_several() {
+fn the_currency_is_kept_and_several_are_refused() {
     let currency = |settings| read(PARTS, settings).job().currency().map(String::from);
     assert_eq!(currency("price=€12.50/m").as_deref(), Some("€"));
     assert_eq!(currency("price=12,50zł/m").as_deref(), Some("zł"));
     assert_eq!(currency("price=$3/m currency=CAD").as_deref(), Some("CAD"));
     assert_eq!(currency("price=3/m"), None);
     let mixed = "width=900 width=1000 price=$3/m price=€3/m";
-    assert_eq!(currency(mixed), None);
-    assert!(warnings(try_read(PARTS, mixed)).contains("in $ and in €"));
+    assert_fails(try_read(PARTS, mixed), &["in $ and in €"]);
+    assert_eq!(currency("width=900 width=1000 price=€3/m price=3EUR/m").as_deref(), Some("€"));
 }
 
 #[test]
-fn a_bare_price_in_millimetres_is_doubted_and_keeps_its_meaning() {
-    let reading = read(PARTS, "price=12.5");
-    assert_eq!(reading.job().price(), Some(12.5));
-    assert!(reading.warnings()[0].contains("12500 per m; for a price per metre, give --price 12.5/m"));
-    for settings in ["price=12.5/m", "price=12.5/mm", "price=0"] {
-        assert_eq!(read(PARTS, settings).warnings(), [""; 0], "{settings}");
+fn a_price_must_say_what_it_is_for() {
+    assert_refused(PARTS, "price=12.5", &["--price 12.5/m ", "--price 12.5/m2", "--price 12.5/mm"]);
+    assert_refused("6 x 4 in", "price=$0.25", &["--price '$0.25/yd'", "--price '$0.25/in'"]);
+    assert_refused("6 x 4", "price=2", &["--price 2/unit", "--unit"]);
+    for (settings, price) in
+        [("price=12.5/m", 0.0125), ("price=12.5/mm", 12.5), ("price=2/unit", 2.0), ("price=0", 0.0)]
+    {
+        assert_eq!(read(PARTS, settings).job().price(), Some(price), "{settings}");
     }
-    assert_eq!(read("6 x 4 in", "price=0.25").warnings(), [""; 0]);
+    let saved = r#"{"width": 9, "unit": "mm", "price": 12.5, "items": [{"width": 6, "height": 4}]}"#;
+    assert_eq!(try_read(saved, "").unwrap().job().price(), Some(12.5));
 }
 
 #[test]

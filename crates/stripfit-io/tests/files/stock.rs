@@ -79,7 +79,7 @@ fn a_table_of_stock_is_read_like_a_cut_list() {
         "Label;Sheet length;Sheet width;In stock;Unit cost;Total cost\nFull size;2440;1220;;42,50;9\nRest;900;600;1;0;9\n",
         "Length,Width,Qty,Enabled,Cost\n2440,1220,,true,42.5\n5,5,1,false,1\n900,600,1,true,0\nTotal,,1,,\n",
         "1220x2440@42.50\n600x900:1@0\n",
-        "Full: 1220 x 2440, $42.50 each\n1x Rest 600 x 900 at 0 €\n",
+        "Full: 1220 x 2440, $42.50 each\n1x Rest 600 x 900 at $0\n",
         "Parts\nwidth,height\n6,4\nStock\nwidth,height,qty,price\n1220,2440,,42.5\n600,900,1,0\n",
     ] {
         assert_eq!(stock(on_stock(PARTS, &[table])), "1220x2440@42.5; 600x900:1@0", "in {table}");
@@ -89,8 +89,7 @@ fn a_table_of_stock_is_read_like_a_cut_list() {
     assert_fails(on_stock(PARTS, &[header]), &["no sheet in stock"]);
     assert_fails(on_stock(PARTS, &["width,height,price per kg\n9,9,4\n"]), &["\"price per kg\" is not the price"]);
     assert_fails(on_stock(PARTS, &["a,b,c\n9,9,4\n"]), &["give it a header"]);
-    let unknown = on_stock(PARTS, &["width,height,left\n9,9,4\n"]).unwrap();
-    assert!(unknown.warnings()[0].contains("\"left\" of the stock is not read"));
+    assert_fails(on_stock(PARTS, &["width,height,left\n9,9,4\n"]), &["\"left\" of the stock may hold", "\"note\""]);
 }
 
 #[test]

@@ -16,31 +16,40 @@ fn a_column_of_money_is_never_passed_over_in_silence() {
         assert_eq!(stock(on_stock(PARTS, &[&table(title)])), "9x9:2@4.5");
     }
     for title in ["Value", "Total", "Delivery (€)"] {
-        assert!(warnings(on_stock(PARTS, &[&table(title)])).contains("of the stock is not read"), "{title}");
+        assert_fails(on_stock(PARTS, &[&table(title)]), &[title, "may hold the price"]);
     }
 }
 
 #[test]
 fn the_price_of_a_piece_is_not_its_value() {
     let list = "width,height,qty,Price\n6,4,2,5\n";
-    let told = warnings(try_read(list, "stock=9x9 partial=yes"));
-    assert!(told.contains("\"Price\" is not taken as the value") && told.contains("--columns value=4"), "{told}");
-    assert_eq!(warnings(try_read(list, "stock=9x9 partial=yes columns=value=4")), "");
+    assert_fails(try_read(list, "stock=9x9 partial=yes"), &["\"Price\"", "--columns value=4", "--columns value=none"]);
+    let value = |list: &str, columns| {
+        try_read(list, &format!("stock=9x9 partial=yes {columns}")).unwrap().job().items()[0].value()
+    };
+    assert_eq!([value(list, "columns=value=4"), value(list, "columns=value=none")], [Some(5.0), None]);
+    assert_eq!(value(&list.replace("Price", "Profit"), ""), Some(5.0));
+    let half = "width,height,Value\n6,4,5\n3,3,\n";
+    assert_fails(try_read(half, "stock=9x9 partial=yes"), &["line 3", "no value", "other pieces have one"]);
     assert_eq!(warnings(try_read(list, "stock=9x9")), "");
 }
 
 #[test]
 fn a_third_number_may_be_meant_as_a_count() {
-    assert!(warnings(on_stock(PARTS, &["900x900x2@5"])).contains("--stock 900x900:2@5"));
+    assert_fails(on_stock(PARTS, &["900x900x2@5"]), &["--stock 900x900:2@5", "--stock 900x900@5"]);
     assert_eq!(warnings(on_stock(PARTS, &["900x900x2:4"])), "");
     assert_eq!(warnings(on_stock("width,height,thickness\n6,4,2\n", &["900x900x2"])), "");
 }
 
 #[test]
-fn free_stock_without_a_limit_gets_a_warning_beside_priced_stock() {
-    assert!(warnings(on_stock(PARTS, &["9x9@5", "7x7@0"])).contains("\"7x7@0\" is free and has no limit"));
-    assert_eq!(warnings(on_stock(PARTS, &["9x9@5", "7x7:1@0"])), "");
-    assert_eq!(warnings(on_stock(PARTS, &["7x7@0"])), "");
+fn a_free_sheet_without_a_count_is_one_sheet() {
+    assert_eq!(stock(on_stock(PARTS, &["9x9@5", "7x7@0"])), "9x9@5; 7x7:1@0");
+    assert_eq!(stock(on_stock(PARTS, &["width,height,qty,price\n9,9,,5\n7,7,,0\n"])), "9x9@5; 7x7:1@0");
+    assert_eq!(stock(on_stock(PARTS, &["width,height,qty,price\n7,7,unlimited,0\n"])), "7x7@0");
+    let saved =
+        r#"{"stock": [{"width": 9, "height": 9, "price": 5}, {"width": 7, "height": 7, "price": 0}], "items": []}"#;
+    assert_eq!(stock(try_read(saved, "")), "9x9@5; 7x7@0");
+    assert!(warnings(try_read(saved, "")).contains("is free and has no limit"));
 }
 
 #[test]
@@ -64,7 +73,6 @@ fn a_file_without_sheets_is_named() {
 fn offcuts_are_free_beside_stock_with_or_without_prices() {
     let unpriced = "id,width,height,quantity\noffcut 1,7,7,1\n";
     assert_eq!(stock(on_stock(PARTS, &[unpriced, "9x9@50"])), "7x7:1@0; 9x9@50");
-    assert!(warnings(on_stock(PARTS, &[unpriced, "9x9@50"])).contains("taken as free"));
     assert_eq!(stock(on_stock(PARTS, &[unpriced, "9x9"])), "7x7:1; 9x9");
 
     let free = "id,width,height,quantity,price\noffcut 1,7,7,1,0\n";

@@ -10,7 +10,7 @@ fn cabinet() -> Value {
     json!({"unit": "mm", "spacing": 3,
         "stock": [{"width": 1220, "height": "2.44 m", "price": 0.1, "material": "birch"},
                   {"width": 700, "height": 900, "quantity": 2, "price": 0.2, "material": "Birch"}],
-        "items": [{"width": 1200, "height": 2400, "material": "birch"},
+        "items": [{"width": 1200, "height": 2400, "material": "birch", "value": 9},
                   {"width": 600, "height": 800, "material": "Birch", "value": 5}]})
 }
 
@@ -45,7 +45,7 @@ fn a_bad_entry_of_stock_is_named() {
         (json!({"width": 9, "height": 9, "material": []}), "write a string"),
         (json!({"width": 9, "height": 0}), "above zero"),
     ] {
-        assert_fails(try_read(changed(cabinet(), "stock", json!(["5x5", entry])), ""), &["stock 1: ", words]);
+        assert_fails(try_read(changed(cabinet(), "stock", json!(["5x5", entry])), ""), &["stock 2: ", words]);
     }
     assert_fails(try_read(changed(cabinet(), "width", json!(9)), ""), &["width and stock are both given"]);
 }

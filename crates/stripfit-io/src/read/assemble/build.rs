@@ -11,6 +11,7 @@ use crate::read::draft::Draft;
 use crate::read::keep::GivenKeep;
 use crate::read::numbers::{Conversion, Rounding, Shortening};
 use crate::read::options::ReadOptions;
+use crate::read::stock::count_remnants_once;
 use crate::read::stock_row::StockRow;
 use crate::schema::extra;
 
@@ -34,6 +35,8 @@ pub(super) struct Built {
     pub jobs: Vec<Job>,
     pub verdict: Result<(), stripfit::Error>,
     pub warnings: Vec<Message>,
+    /// How many rows of the stock repeat a remnant of another list.
+    pub repeated_remnants: usize,
 }
 
 impl Parts<'_> {
@@ -51,9 +54,11 @@ impl Parts<'_> {
         let items = self.items(&mut conversion)?;
         let spacing = || Ok(strip.apply(Job::new(0, []), units, &mut Conversion::new(shortening))?[0].spacing());
         let mut trims = Trims::of(self.flaws, self.user, spacing, units, &mut conversion)?;
+        let mut repeated_remnants = 0;
         let job = match self.stock {
             Some(rows) => {
-                let entries = stock::convert(rows, units, &mut conversion)?;
+                let mut entries = stock::convert(rows, units, &mut conversion)?;
+                repeated_remnants = count_remnants_once(&mut entries, rows);
                 Job::on_stock(trims.iter_mut().fold(entries, |entries, trims| trims.apply_to_stock(entries)), items)
             }
             None => {
@@ -71,13 +76,16 @@ impl Parts<'_> {
         let has_bad_rows = matches!(verdict, Err(stripfit::Error::BadItems(_) | stripfit::Error::Overflow { .. }))
             || !self.draft.problems.problems().is_empty();
         if let Some(keep) = self.keep.filter(|_| !has_bad_rows) {
-            let (kept, doubts) = kept::resolve(keep, &jobs[0], units, &conversion)?;
-            jobs = jobs.into_iter().map(|job| job.with_kept(kept.clone())).collect();
+            let (kept, doubts) = kept::resolve(keep, &jobs[0], self.strip, units, &conversion)?;
+            jobs = jobs
+                .into_iter()
+                .map(|job| job.with_kept_where(kept.clone(), |index| keep.rows[index].is_done))
+                .collect();
             verdict = validate(&jobs);
             warnings.extend(doubts);
         }
         warnings.extend(conversion.warning());
-        Ok(Built { jobs, verdict, warnings })
+        Ok(Built { jobs, verdict, warnings, repeated_remnants })
     }
 
     fn items(&self, conversion: &mut Conversion) -> Result<Vec<Item>, Error> {
@@ -86,14 +94,18 @@ impl Parts<'_> {
         for row in &self.draft.rows {
             let place = || self.draft.numbering.place(row.number, row.id.as_deref()).into();
             let [width, height] = row.sides.map(|side| conversion.convert(side, units, Rounding::Up, place));
-            let mut item = Item::new(width?, height?).with_quantity(row.quantity);
+            let sides = [width?, height?];
+            let mut item = Item::new(sides[0], sides[1]).with_quantity(row.quantity);
             if let Some(id) = &row.id {
                 item = item.with_id(&**id);
             }
             if let Some(name) = row.material() {
                 item = item.with_material(&*name.material);
             }
-            if let Some(value) = row.details.as_ref().and_then(|details| details.value) {
+            if let Some(grain) = row.grain() {
+                item = item.with_grain(grain.of(sides));
+            }
+            if let Some(value) = row.value() {
                 item = item.with_value(value);
             }
             if let Some(picture) = row.picture() {

@@ -2,10 +2,11 @@
 
 use stripfit::{Length, Stock, Unit};
 
-use crate::error::{Error, Message, ProblemKind, message};
+use crate::error::{Error, ProblemKind, message};
+use crate::read::draft::Draft;
 use crate::read::origin::Origin;
+use crate::read::stock::is_named_as_remnant;
 use crate::read::stock_row::StockRow;
-use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
 use crate::text::significant;
 
@@ -14,28 +15,28 @@ const PRICE_STEPS: f64 = 1000.0;
 /// A sheet that is priced by its area costs whole cents, unless it costs less than this. It then keeps so many digits.
 const SMALL_PRICE: f64 = 1.0;
 const SMALL_PRICE_DIGITS: usize = 3;
+/// The codes that a sign may stand for.
+const SIGNS: [(&str, &str); 6] =
+    [("€", "EUR"), ("$", "USD CAD AUD NZD"), ("£", "GBP"), ("¥", "JPY CNY"), ("zł", "PLN"), ("kr", "SEK NOK DKK")];
 
-/// Gives the price 0 to remnants without one. Other sheets may lack a price only beside free ones, and then get it
-/// from [`complete_by_area`].
-pub(super) fn settle(rows: &mut [StockRow], warnings: &mut Vec<Message>) -> Result<(), Error> {
-    if rows.iter().all(|row| row.price.is_none()) {
+/// A remnant is one sheet unless it has a count, and is free unless it has a price. Other sheets may lack a price only
+/// beside free ones, and then get it from [`complete_by_area`].
+pub(super) fn settle(rows: &mut [StockRow], draft: &mut Draft) -> Result<(), Error> {
+    let has_prices = rows.iter().any(|row| row.price.is_some());
+    for row in rows.iter_mut().filter(|row| row.price == Some(0.0) || is_named_as_remnant(row.id.as_deref())) {
+        row.quantity = row.quantity.or((!row.details.states_quantity).then_some(1));
+        row.price = row.price.or((has_prices && row.quantity.is_some()).then_some(0.0));
+    }
+    if !has_prices {
         return Ok(());
     }
-    let is_remnant = |row: &StockRow| {
-        row.quantity.is_some() && row.id.as_deref().is_some_and(|id| Term::Remnant.is_in(&words::split(id)))
-    };
-    let mut remnants: Vec<_> = rows.iter_mut().filter(|row| row.price.is_none() && is_remnant(row)).collect();
-    let choice = ": offcuts without a price are taken as free; if they are not, give each its \"price\"";
-    warnings.extend(remnants.first().map(|first| message![first.place(), choice]));
-    remnants.iter_mut().for_each(|row| row.price = Some(0.0));
-
     if rows.iter().any(|row| row.price.is_some_and(|price| price != 0.0)) {
         return check(rows);
     }
     let choice = ": sheets without a price beside free ones are priced by their area, the largest at 1; \
         for a cost in money, give their prices";
     if let Some(first) = rows.iter().find(|row| row.price.is_none()) {
-        warnings.push(message![first.place(), choice]);
+        draft.warnings.push(message![first.place(), choice]);
         rows.iter_mut().for_each(|row| row.terms.currency = None);
     }
     Ok(())
@@ -81,11 +82,21 @@ pub(super) fn of_sheet(row: &StockRow, price: f64, size: [Length; 2], unit: Opti
 }
 
 /// The one currency that the prices name, if any does.
-pub(super) fn currency<'a>(mut named: impl Iterator<Item = &'a str>, warnings: &mut Vec<Message>) -> Option<String> {
-    let first = named.next()?;
-    let Some(other) = named.find(|other| !other.eq_ignore_ascii_case(first)) else { return Some(first.into()) };
-    warnings.push(
-        format!("the prices are in {first} and in {other}, and none is converted; give all in one currency").into(),
-    );
-    None
+pub(super) fn currency<'a>(mut named: impl Iterator<Item = &'a str>) -> Result<Option<String>, Error> {
+    let Some(first) = named.next() else { return Ok(None) };
+    let is_sign_of = |sign: &str, code: &str| {
+        SIGNS
+            .iter()
+            .any(|(known, codes)| sign.contains(known) && codes.split(' ').any(|each| each.eq_ignore_ascii_case(code)))
+    };
+    let is_same =
+        |other: &&str| other.eq_ignore_ascii_case(first) || is_sign_of(first, other) || is_sign_of(other, first);
+    match named.find(|other| !is_same(other)) {
+        None => Ok(Some(first.into())),
+        Some(other) => {
+            let reason =
+                format!("the prices are in {first} and in {other}, which are not converted; give all in one currency");
+            Err(Error::new(ProblemKind::Ambiguous, reason).with_value(other))
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! What comes of reading a job.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use stripfit::Job;
 
@@ -19,6 +19,7 @@ pub struct Reading {
     description: String,
     warnings: Vec<Message>,
     printed_warnings: Vec<String>,
+    pub(super) fuller_tables: Vec<PathBuf>,
 }
 
 impl Reading {
@@ -30,7 +31,7 @@ impl Reading {
         warnings: Vec<Message>,
     ) -> Self {
         let printed_warnings = warnings.iter().map(Message::to_string).collect();
-        Self { jobs, has_width, is_whole_job, description, warnings, printed_warnings }
+        Self { jobs, has_width, is_whole_job, description, warnings, printed_warnings, fuller_tables: Vec::new() }
     }
 
     /// The job. Of several widths it has the greatest, which every piece fits.
@@ -70,6 +71,12 @@ impl Reading {
     /// The same warnings, for a program that names the settings in its own way.
     pub fn warning_messages(&self) -> &[Message] {
         &self.warnings
+    }
+
+    /// The tables of stock that hold more than the job's sheets, such as rows that are switched off.
+    #[doc(hidden)]
+    pub fn fuller_tables(&self) -> &[PathBuf] {
+        &self.fuller_tables
     }
 
     /// Whether the file is a job with all its settings, and not a list of pieces.

@@ -1,26 +1,31 @@
-//! Warnings of stock that is valid, and probably not what was meant.
+//! Stock that is valid, and may not be what was meant.
 
 use stripfit::Job;
 
-use crate::error::{Message, message};
+use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::origin::Origin;
 use crate::read::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
+/// A larger number after a size is a thickness, since few sheets are bought by the ten.
+const LARGEST_LIKELY_COUNT: u64 = 9;
+
 /// For `1220x2440x3`, where no piece has a thickness.
-pub(super) fn count_as_thickness(row: &StockRow) -> Option<Message> {
+pub(super) fn count_as_thickness(row: &StockRow) -> Option<Error> {
     let Origin::Setting(text) = &row.origin else { return None };
-    let number = &*row.material.as_ref().filter(|_| row.quantity.is_none())?.thickness;
-    number.parse::<u64>().ok()?;
+    let number = &*row.material.as_ref().filter(|_| !row.details.states_quantity)?.thickness;
+    number.parse::<u64>().ok().filter(|&number| number <= LARGEST_LIKELY_COUNT)?;
     let (size, price) = text.split_at(text.find('@').unwrap_or(text.len()));
     let sides = size.trim_end().strip_suffix(number)?.trim_end_matches([' ', 'x', 'X', '×', '*']);
-    let doubt = format!(": the {number} is read as a thickness, and no piece has one; if it counts the sheets, give ");
-    Some(message![row.place(), doubt, Setting::Stock.given(format!("{sides}:{number}{price}"))])
+    let [counted, unlimited] =
+        [format!("{sides}:{number}{price}"), format!("{sides}{price}")].map(|text| Setting::Stock.given(text));
+    let doubt = format!("the {number} could be a thickness or count the sheets; give ");
+    Some(row.refusal(ProblemKind::Ambiguous, message![doubt, counted, " for a count, or else ", unlimited]))
 }
 
-/// A remnant whose quantity was forgotten is cut again and again, and nothing is bought.
+/// In a job file, stock without a quantity has no limit, even if it is free.
 pub(super) fn free_without_limit(rows: &[StockRow]) -> Option<Message> {
-    let free = rows.iter().find(|row| row.price == Some(0.0) && row.quantity.is_none())?;
+    let free = rows.iter().find(|row| row.price == Some(0.0) && !row.details.states_quantity)?;
     let doubt = " is free and has no limit, so any number of these sheets is used before one is bought; \
         if it is a remnant, give its quantity";
     rows.iter().any(|row| row.price != Some(0.0)).then(|| message![free.place(), doubt])

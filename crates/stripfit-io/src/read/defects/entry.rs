@@ -2,7 +2,6 @@
 
 use serde_json::value::RawValue;
 
-use super::shorthand;
 use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::defect_row::DefectRow;
 use crate::read::job_json::parse_value;
@@ -10,6 +9,7 @@ use crate::read::json;
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::Origin;
+use crate::read::table::defect_shorthand as shorthand;
 use crate::schema::defect::DefectV2;
 use crate::schema::entries::Entries;
 use crate::schema::layout::JOB_KEY;

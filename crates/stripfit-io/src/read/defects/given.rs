@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{entry, shorthand};
+use super::entry;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::bytes::read_with;
 use crate::read::defect_row::{DefectRow, Flaws};
@@ -10,6 +10,7 @@ use crate::read::draft::Draft;
 use crate::read::numbers::{Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::List;
+use crate::read::table::defect_shorthand as shorthand;
 use crate::read::value_form::{self, Form};
 use crate::read::{decode, detect, json, limits};
 use crate::schema::settings::Setting;

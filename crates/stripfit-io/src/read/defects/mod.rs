@@ -2,7 +2,6 @@
 
 mod entry;
 mod given;
-mod shorthand;
 
 pub(super) use entry::parse_list;
 pub(super) use given::{GivenDefects, files};

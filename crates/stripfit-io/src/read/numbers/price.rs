@@ -1,4 +1,4 @@
-//! Prices as people write them: `4.2`, `12,50/m`, `$9 per yd`, `8 €/m²`.
+//! Prices as people write them: `4.2/unit`, `12,50/m`, `$9 per yd`, `8 €/m²`.
 
 use stripfit::{Length, Unit};
 
@@ -8,14 +8,17 @@ use super::terms::{PriceTerms, split_currency, split_per};
 use super::units::WrittenUnit;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
-use crate::text::amounts::DIGITS;
-use crate::text::{quote, significant};
+use crate::text::quote;
+
+const PER_UNIT: &str = "unit";
 
 pub(crate) struct Price {
     /// The setting and its text, for messages.
     place: Message,
     amount: f64,
     per: Option<WrittenUnit>,
+    /// Whether it says that it is for one of the job's units, whichever that is.
+    is_per_unit: bool,
     pub terms: PriceTerms,
 }
 
@@ -28,7 +31,9 @@ impl Price {
             Error::new(ProblemKind::BadValue, reason).with_value(text)
         };
         let (price, terms) = PriceTerms::split(text);
+        let is_per_unit = split_per(price).is_some_and(|(_, per)| per.trim() == PER_UNIT);
         let (amount, per) = match split_per(price) {
+            Some((amount, _)) if is_per_unit => (amount, unit),
             Some((amount, per)) => (amount, Some(WrittenUnit::from_word(per.trim()).ok_or_else(refusal)?)),
             None => (price, terms.per_square.or(unit)),
         };
@@ -41,23 +46,31 @@ impl Price {
             _ => written.or(float),
         };
         let amount = amount.filter(|amount| (0.0..=1e18).contains(amount)).ok_or_else(refusal)?;
-        Ok(Self { place, amount, per, terms })
+        Ok(Self { place, amount, per, is_per_unit, terms })
     }
 
-    /// A roll is seldom priced by the millimetre, so a price that names no length most likely lacks its "/m".
-    pub fn doubt(&self, bare: Option<Unit>) -> Option<Message> {
-        let unit = bare.filter(|unit| matches!(unit, Unit::Millimetre | Unit::Centimetre))?;
-        let amount = self.amount;
+    /// Refuses a price that does not say what it is for, since a roll is seldom priced by the millimetre or the inch.
+    pub fn check_per(&self, bare: Option<Unit>) -> Result<(), Error> {
+        if self.per.is_some() || self.is_per_unit || self.amount == 0.0 || bare == Some(Unit::Metre) {
+            return Ok(());
+        }
+        let pers: &[&str] = match bare {
+            Some(Unit::Inch) => &["yd", "ft", "in", "ft2"],
+            Some(unit) => &["m", "m2", unit.symbol()],
+            None => &[PER_UNIT],
+        };
         let sign = self.terms.currency.as_deref().unwrap_or_default();
-        (self.per.is_none() && amount > 0.0).then(|| {
-            let for_a_metre = significant(amount * WrittenUnit::from(Unit::Metre).measured_in(unit), DIGITS);
-            message![
-                self.place.clone(),
-                format!(" is taken per {unit}, which is {for_a_metre} per m; for a price per metre, give "),
-                Setting::Price.given(format!("{sign}{amount}/m")),
-                format!(", or else confirm it as {sign}{amount}/{unit}")
-            ]
-        })
+        let spelt = pers.iter().enumerate().map(|(index, per)| {
+            message![if index == 0 { "" } else { " or " }, Setting::Price.given(format!("{sign}{}/{per}", self.amount))]
+        });
+        let by_unit = bare.is_none().then(|| message![", or with ", Setting::Unit, " one such as 12.50/m"]);
+        let reason = message![
+            self.place.clone(),
+            " does not say what it is for; give ",
+            Message::join(spelt),
+            by_unit.unwrap_or_default()
+        ];
+        Err(Error::new(ProblemKind::Ambiguous, reason).with_value(self.amount))
     }
 
     /// The price of one `target` of a roll this wide, where a price that names no length is for one `bare`.

@@ -4,23 +4,23 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Numbering, ProblemKind, message};
 use crate::read::defect_row::Flaws;
-use crate::read::job_json::{parse_value, refuse_nested_texts};
+use crate::read::job_json::{extra_of, grain_of, parse_value, refuse_nested_texts};
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{Measure, Notation, PriceTerms, WrittenUnit, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::{List, Origin};
-use crate::read::stock_row::StockRow;
+use crate::read::stock_row::{StockDetails, StockRow};
 use crate::read::{defects, json};
 use crate::schema::settings::Setting;
 use crate::schema::stock::StockV2;
 use crate::schema::values;
 
-type WrittenStock<'a> = StockV2<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
+type WrittenStock<'a> = StockV2<&'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue, &'a RawValue>;
 
 /// `number` counts from 1, and the `notation` is that of strings.
 pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<StockRow, Error> {
     let locate = |error: Error, id: Option<&str>| error.about(Setting::Stock).at(Numbering::Stock, number, id);
     let entry: WrittenStock = json::parse_part(text).map_err(|error| locate(error, None))?;
-    if let Some(error) = refuse_nested_texts([("id", entry.id), ("material", entry.material)]) {
+    if let Some(error) = refuse_nested_texts([("id", entry.id), ("material", entry.material), ("grain", entry.grain)]) {
         return Err(locate(error, None));
     }
     let id = entry.id.map(values::text);
@@ -40,6 +40,12 @@ pub(super) fn parse(text: &str, number: usize, notation: Notation) -> Result<Sto
             material: entry.material.map(|name| MaterialName::whole(&values::text(name))),
             may_be_named_for_material: false,
             flaws: Flaws::default(),
+            details: StockDetails {
+                grain: grain_of(entry.grain)?.unwrap_or_default(),
+                is_grained: entry.grained,
+                states_quantity: entry.quantity.is_some(),
+                extra: extra_of(entry.extra)?,
+            },
         })
     };
     let mut row = read().map_err(|error| locate(error, id.as_deref()))?;

@@ -20,6 +20,8 @@ pub(in crate::read) struct GivenStock {
     pub rows: Vec<StockRow>,
     pub notes: Vec<String>,
     pub warnings: Vec<Message>,
+    /// The files that hold more than their sheets.
+    pub fuller_tables: Vec<PathBuf>,
 }
 
 /// The tables of stock that these options name.
@@ -37,9 +39,14 @@ impl GivenStock {
                 Form::Entry => stock.rows.push(entry::parse(value, number, notation)?),
                 Form::Shorthand => stock.rows.push(read_shorthand(value.trim(), notation, source)?),
                 Form::Table => {
-                    let place = List::Part("the table of stock".into());
+                    let place = List::Part(match number {
+                        1 => "the table of stock".into(),
+                        _ => format!("the table of stock {number}").into(),
+                    });
                     let draft = list::read(value.as_bytes(), source).map_err(|error| place.locate(error))?;
                     stock.add_list(draft, &place);
+                }
+                Form::File if stock.rows.iter().any(|row| row.list() == Some(&List::File(Path::new(value).into()))) => {
                 }
                 Form::File => {
                     let draft = read_with(Path::new(value), limits::JOB_BYTES, |bytes| list::read(bytes, source))
@@ -49,6 +56,7 @@ impl GivenStock {
                         counted(draft.stock.len(), "row"),
                         printable(value)
                     ));
+                    stock.fuller_tables.extend(draft.has_other_rows.then(|| PathBuf::from(value)));
                     stock.add_list(draft, &List::File(Path::new(value).into()));
                 }
             }

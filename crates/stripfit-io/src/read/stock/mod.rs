@@ -3,6 +3,9 @@
 mod entry;
 mod given;
 mod list;
+mod remnant;
 mod shorthand;
 
 pub(super) use given::{GivenStock, files};
+pub(crate) use remnant::is_remnant;
+pub(super) use remnant::{count_remnants_once, is_named_as_remnant};

@@ -5,7 +5,7 @@ use crate::read::defect_row::Flaws;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{DecimalMark, Notation, NumberError, PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::origin::Origin;
-use crate::read::stock_row::StockRow;
+use crate::read::stock_row::{StockDetails, StockRow};
 use crate::read::table::size;
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -52,5 +52,6 @@ pub(super) fn parse(text: &str, notation: Notation) -> Result<StockRow, Error> {
         material: MaterialName::of("", size::thickness(size, None)),
         may_be_named_for_material: false,
         flaws: Flaws::default(),
+        details: StockDetails::untitled(after(COUNT_SIGN, PRICE_SIGN)),
     })
 }

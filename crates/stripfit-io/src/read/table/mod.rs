@@ -4,6 +4,7 @@ mod answers;
 mod by_title;
 mod choices;
 mod columns;
+pub(super) mod defect_shorthand;
 mod defect_titles;
 mod defects;
 mod delimited;
@@ -36,7 +37,9 @@ mod typed;
 mod typed_stock;
 mod unused;
 
+pub(crate) use defect_shorthand::SEPARATOR as DEFECT_SEPARATOR;
 pub(super) use source::Table;
+pub(crate) use stock::ASSUMED_GRAIN;
 #[cfg(feature = "workbooks")]
 pub(super) use {
     extent::{Extent, RowKind},

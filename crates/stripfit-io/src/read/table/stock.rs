@@ -1,6 +1,8 @@
 //! Reads rows of a table as sheets in stock.
 
+use super::defect_shorthand::{self, SEPARATOR as DEFECT_SEPARATOR};
 use super::doubts::Doubts;
+use super::extra::ExtraColumns;
 use super::grid::GridRow;
 use super::headings::{names_substance, thickness_in};
 use super::kinds::Kind;
@@ -9,15 +11,21 @@ use super::rows::RowReader;
 use super::sections::{Section, Sections};
 use super::source::Table;
 use super::stock_titles::{StockColumns, refuse_placements};
-use crate::error::Error;
-use crate::read::defect_row::Flaws;
+use super::title::Role;
+use crate::error::{Error, ProblemKind};
+use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::draft::Draft;
+use crate::read::grain::WrittenGrain;
 use crate::read::material_name::MaterialName;
 use crate::read::numbers::{PriceTerms, parse_sheet_price, parse_stock_quantity};
 use crate::read::options::ReadOptions;
 use crate::read::origin::Origin;
-use crate::read::stock_row::StockRow;
-use crate::text::counted;
+use crate::read::stock_row::{StockDetails, StockRow};
+use crate::read::words::yes_or_no;
+use crate::text::{counted, quote};
+
+/// It follows a side under Grain, where that only says which way a grain would run, and not that the material has one.
+pub(crate) const ASSUMED_GRAIN: &str = " (assumed)";
 
 /// A file that is given as stock. If it marks some of its rows as stock, the others are pieces and are left out.
 pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
@@ -41,6 +49,8 @@ pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, E
         draft.warnings.extend(sections.warnings.iter().cloned());
     }
     read_marked(table, &sections, options, &mut draft)?;
+    let mut kinds = sections.all.iter().flat_map(|section| &section.kinds);
+    draft.has_other_rows = kinds.any(|kind| !matches!(kind, Kind::Stock | Kind::Header | Kind::Heading | Kind::Total));
     Ok(draft)
 }
 
@@ -55,8 +65,10 @@ pub(super) fn read_marked(
         notation::find(table, &sections.all, |section| section.stock(table).chain(section.pieces(table)), options)?;
     let has_stock = |section: &&Section| section.stock(table).next().is_some();
     for section in sections.all.iter().filter(has_stock) {
-        let columns = StockColumns::find(&table.grid, &section.columns, draft)?;
-        let reader = RowReader::new(table, &section.columns, notation, section.stock(table));
+        let columns = StockColumns::find(&table.grid, &section.columns)?;
+        let mut reader = RowReader::new(table, &section.columns, notation, section.stock(table));
+        let read = [columns.quantity, columns.price, columns.defects];
+        reader.extra = ExtraColumns::find(&section.columns, section.stock(table), &read, true);
         for row in section.stock(table) {
             let heading = sections.outline.stock_material_at(row.number);
             let sheet = read_row(&reader, &columns, row, heading, draft);
@@ -75,7 +87,7 @@ fn read_row<'a>(
     draft: &mut Draft,
 ) -> Option<StockRow> {
     reader.is_whole(row, draft).then_some(())?;
-    let id = reader.id(row);
+    let id = reader.id(row).map(unguarded);
     let sides = reader.sides(row, draft);
     let [count, price] =
         [columns.quantity, columns.price].map(|column| column.map(|column| row.cell(column)).unwrap_or_default());
@@ -84,7 +96,8 @@ fn read_row<'a>(
     let amount = (!price.text.is_empty()).then(|| parse_sheet_price(price.text, reader.notation(price))).transpose();
     let terms = PriceTerms::split(price.text).1.or(&columns.terms);
     let price = draft.accept(row.number, id, ["price", price.text], amount);
-    let makeup = reader.makeup(row);
+    let mut makeup = reader.makeup(row);
+    makeup.material = unguarded(makeup.material);
     let material = match reader.has_material_column() {
         true if makeup.thickness.is_empty() => {
             MaterialName::of(makeup.material, thickness_in(heading).unwrap_or_default())
@@ -92,8 +105,12 @@ fn read_row<'a>(
         true => MaterialName::of(makeup.material, makeup.thickness),
         false => material_without_column(heading, id, makeup.thickness),
     };
+    let material = MaterialName::with_variant(material, &makeup.variant());
+    let (grain, is_grained) = grain(reader, row, draft);
+    let origin = Origin::row(draft.numbering, row.number);
+    let flaws = flaws(reader, columns, row, &origin).map_err(|error| draft.reject(row.number, id, || error));
     Some(StockRow {
-        origin: Origin::row(draft.numbering, row.number),
+        origin,
         id: id.map(Box::from),
         sides: sides?,
         quantity: quantity?,
@@ -101,14 +118,49 @@ fn read_row<'a>(
         terms,
         material,
         may_be_named_for_material: !reader.has_material_column() && heading.is_empty(),
-        flaws: Flaws::default(),
+        flaws: flaws.ok()?,
+        details: StockDetails {
+            grain,
+            is_grained,
+            states_quantity: !count.text.is_empty(),
+            extra: reader.extra.of(row).into_iter().map(|(title, text)| (title, unguarded(&text).into())).collect(),
+        },
     })
+}
+
+/// Without the apostrophe that keeps a spreadsheet from running the text, as a table of what remains has it.
+fn unguarded(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text)
+}
+
+/// With whether the row says that the material has a grain.
+fn grain<'a>(reader: &RowReader<'a>, row: GridRow<'a>, draft: &mut Draft) -> (WrittenGrain, bool) {
+    let [rotate, fixed] = [Role::Rotate, Role::Fixed].map(|role| reader.answer(row, role, draft));
+    let is_assumed = reader.cell(row, Role::Grain).text.ends_with(ASSUMED_GRAIN);
+    match reader.grain(row, draft) {
+        Some(grain) => (grain, grain != WrittenGrain::NONE && !is_assumed),
+        None => (reader.grain_words.usual(), rotate == Some(false) || fixed == Some(true)),
+    }
+}
+
+fn flaws(reader: &RowReader, columns: &StockColumns, row: GridRow, origin: &Origin) -> Result<Flaws, Error> {
+    let cell = columns.defects.map(|column| row.cell(column)).unwrap_or_default();
+    let texts = cell.text.split([DEFECT_SEPARATOR, '\n']).map(str::trim);
+    let defect = |text: &str| {
+        let defect = defect_shorthand::parse(text, reader.notation(cell)).map_err(|_| {
+            let mend = format!("write each as X,Y,WxH, such as 300,1200,50x80, with {DEFECT_SEPARATOR} between them");
+            Error::new(ProblemKind::BadValue, format!("{} is no defect; {mend}", quote(text))).with_value(text)
+        })?;
+        Ok(DefectRow { origin: origin.clone(), ..defect })
+    };
+    let defects = texts.filter(|text| !text.is_empty() && yes_or_no(text) != Some(false)).map(defect);
+    Ok(Flaws { defects: defects.collect::<Result<_, Error>>()?, trims: None })
 }
 
 /// A sheet with the name "MDF 6 mm" must not pass for one that suits any piece.
 pub(super) fn material_without_column(heading: &str, id: Option<&str>, thickness: &str) -> Option<MaterialName> {
     match id.filter(|id| heading.is_empty() && (names_substance(id) || thickness_in(id).is_some())) {
-        Some(id) => Some(MaterialName { material: id.into(), thickness: thickness.into(), is_mention: true }),
+        Some(id) => Some(MaterialName { thickness: thickness.into(), is_mention: true, ..MaterialName::whole(id) }),
         None => MaterialName::of(heading, thickness),
     }
 }

@@ -2,10 +2,11 @@
 
 use super::columns::{Columns, HEADER_SEARCH};
 use super::grid::{Cell, Grid, GridRow};
-use super::headings::Topic;
+use super::headings::{Topic, looks_like_material};
+use super::size::{is_size, magnitude};
 use super::title::{Meaning, Role, is_other, unit_in};
+use super::unused::may_be_thicknesses;
 use crate::error::{Error, Part, ProblemKind, message};
-use crate::read::draft::Draft;
 use crate::read::numbers::PriceTerms;
 use crate::read::words::{self, Term};
 
@@ -19,48 +20,46 @@ const CURRENCY_WORDS: [&str; 4] = ["eur", "usd", "gbp", "chf"];
 pub(super) struct StockColumns {
     pub quantity: Option<usize>,
     pub price: Option<usize>,
+    pub defects: Option<usize>,
     /// What the title of the prices says of them all.
     pub terms: PriceTerms,
 }
 
 impl StockColumns {
-    /// Warns of a column that is not read and could be one of these.
-    pub fn find(grid: &Grid, columns: &Columns, draft: &mut Draft) -> Result<Self, Error> {
+    /// Refuses a column that is not read and could be one of these.
+    pub fn find(grid: &Grid, columns: &Columns) -> Result<Self, Error> {
         let counts_sheets = |(column, words): &(usize, Vec<String>)| {
             let is_titled = Topic::of(columns.title(*column)) == Topic::Stock || words.concat() == "onhand";
             is_titled && columns.numbers(grid, *column).is_some()
         };
         let quantity = columns.get(Role::Quantity).or_else(|| Some(columns.free_titles().find(counts_sheets)?.0));
         let price = price_column(grid, columns)?;
-        let is_unread = |column: &usize| {
-            let title = columns.title(*column);
-            let words = words::split(title);
+        let names_defects = |(_, words): &(usize, Vec<String>)| words.iter().any(|word| word.starts_with("defect"));
+        let defects = columns.free_titles().find(names_defects).map(|(column, _)| column);
+        for (column, words) in
+            columns.free_titles().filter(|(column, _)| ![quantity, price, defects].contains(&Some(*column)))
+        {
+            let title = columns.title(column);
+            let has_numbers = columns.numbers(grid, column).is_some() && !columns.counts_up(grid, column);
             let may_be_price =
                 names_money(title, &words) || Term::Value.is_in(&words) || Term::Total.has(&words.concat());
-            ![quantity, price].contains(&Some(*column))
-                && (!is_other(title) || (may_be_price && price.is_none()))
-                && !Term::Type.has(&words::fold(title))
-                && Meaning::of(title).is_none()
-        };
-        for column in columns.free_titles().map(|(column, _)| column).filter(is_unread) {
-            let is_open = match columns.numbers(grid, column) {
-                Some(_) => {
-                    [quantity, price, columns.get(Role::Thickness)].contains(&None) && !columns.counts_up(grid, column)
-                }
-                None => columns.get(Role::Material).is_none() && columns.sample(grid, column).next().is_some(),
+            let lacks = |role| columns.get(role).is_none();
+            let meaning = match () {
+                _ if has_numbers && may_be_price && price.is_none() => "price",
+                _ if is_other(title) || Term::Type.has(&words.concat()) || Meaning::of(title).is_some() => continue,
+                _ if has_numbers && quantity.is_none() && columns.counts(grid, column).is_some() => "quantity",
+                _ if lacks(Role::Thickness) && may_be_thicknesses(grid, columns, column) => "thickness",
+                _ if lacks(Role::Material) && columns.sample(grid, column).any(looks_like_material) => "material",
+                _ => continue,
             };
-            let mend = "if it holds the quantity, price, material or thickness, give it that title";
-            draft
-                .warnings
-                .extend(is_open.then(|| format!("{} of the stock is not read; {mend}", columns.name(column)).into()));
-        }
-        let names_defects = |(_, words): &(usize, Vec<String>)| words.iter().any(|word| word.starts_with("defect"));
-        if let Some((column, _)) = columns.free_titles().find(names_defects) {
-            let mend = "give the stock in JSON, where each entry may have \"defects\"";
-            draft.warnings.push(format!("{} of the stock is not read; {mend}", columns.name(column)).into());
+            let doubt = format!("{} of the stock may hold the {meaning}", columns.name(column));
+            return Err(Error::new(
+                ProblemKind::Ambiguous,
+                format!("{doubt}; title it \"{meaning}\", or else \"note\""),
+            ));
         }
         let terms = price.map(|column| PriceTerms::of_title(columns.title(column))).unwrap_or_default();
-        Ok(Self { quantity, price, terms })
+        Ok(Self { quantity, price, defects, terms })
     }
 }
 
@@ -117,7 +116,11 @@ pub(super) fn refuse_placements(grid: &Grid) -> Result<(), Error> {
 
 /// The grid with "Width" for "Sheet width", which in a cut list is no side of a piece.
 pub(super) fn plain(written: Grid) -> Result<Grid, Error> {
-    let is_header = |row: &GridRow| row.texts().filter_map(without_sheet).any(|(_, role)| role.is_size());
+    // A row with numbers is a sheet, although its name "Board B" reads like a title.
+    let is_header = |row: &GridRow| {
+        row.texts().filter_map(without_sheet).any(|(_, role)| role.is_size())
+            && !row.texts().any(|text| magnitude(text).is_some() || is_size(text))
+    };
     let Some(header) = written.rows().take(HEADER_SEARCH).find(is_header) else { return Ok(written) };
     let mut grid = Grid::default();
     for row in written.rows() {

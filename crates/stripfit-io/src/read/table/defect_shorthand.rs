@@ -1,25 +1,27 @@
 //! A defect in one word: `300,1200,50x80`, or with decimal commas `30,5; 120; 5x8`.
 
+use super::size;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::defect_row::DefectRow;
 use crate::read::numbers::{Measure, Notation, NumberError};
 use crate::read::origin::Origin;
-use crate::read::table::size;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
-pub(super) const FORM: &str = "write it as X,Y,WxH, such as 300,1200,50x80";
+/// It parts the defects in one cell of a table of stock.
+pub(crate) const SEPARATOR: char = '|';
+pub(in crate::read) const FORM: &str = "write it as X,Y,WxH, such as 300,1200,50x80";
 
 /// Whether it has a position before a size, be they well written or not.
-pub(super) fn has_parts(text: &str) -> bool {
+pub(in crate::read) fn has_parts(text: &str) -> bool {
     size::split(text).is_some_and(|[start, _]| start.contains([',', ';']) && start.contains(char::is_numeric))
 }
 
-pub(super) fn is_valid(text: &str) -> bool {
+pub(in crate::read) fn is_valid(text: &str) -> bool {
     parse(text, Notation::LikelyPoint).is_ok()
 }
 
-pub(super) fn parse(text: &str, notation: Notation) -> Result<DefectRow, Error> {
+pub(in crate::read) fn parse(text: &str, notation: Notation) -> Result<DefectRow, Error> {
     let origin = Origin::Setting(text.into());
     let Some([x, y, size]) = split(text) else {
         let commas = size::split(text).map_or(0, |[start, _]| start.matches(',').count());
