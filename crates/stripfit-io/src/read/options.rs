@@ -25,6 +25,7 @@ pub struct ReadOptions {
     reads_defects: bool,
     pictures: PictureAccess,
     keeps_materials: bool,
+    is_job_typed: bool,
     witness: Option<Witness>,
 }
 
@@ -75,7 +76,7 @@ impl ReadOptions {
         Self { is_width_optional: true, ..self }
     }
 
-    /// Lets a value of [`Setting::Stock`], [`Setting::Defects`] or [`Setting::Keep`] be the path of a file. Leave it off
+    /// Lets a value of [`Setting::Stock`], [`Setting::Defects`], [`Setting::Keep`] or [`Setting::Pin`] be the path of a file. Leave it off
     /// for settings from others, who could otherwise name any file.
     #[must_use]
     pub fn with_named_files(self) -> Self {
@@ -126,6 +127,18 @@ impl ReadOptions {
     #[must_use]
     pub fn with_materials(self) -> Self {
         Self { keeps_materials: true, ..self }
+    }
+
+    /// Treats a job file as what a person has just typed into a form, which is refused where a saved job would keep its
+    /// meaning.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_typed_job(self) -> Self {
+        Self { is_job_typed: true, ..self }
+    }
+
+    pub(super) fn is_job_typed(&self) -> bool {
+        self.is_job_typed
     }
 
     /// Has the witness note how a list is taken.

@@ -77,7 +77,7 @@ fn stated_cuts_are_checked_and_absent_ones_are_found() {
 fn a_bad_cut_is_named() {
     for (key, value, words) in [("direction", json!("up"), "across or along"), ("stage", json!(-1), "count from 1")] {
         let error = sample_with(|layout| layout["cuts"][2][key] = value).unwrap_err().to_string();
-        assert!(error.contains("cut 2") && error.contains(words), "{error}");
+        assert!(error.contains("cut 3") && error.contains(words), "{error}");
     }
 }
 
@@ -85,4 +85,15 @@ fn a_bad_cut_is_named() {
 fn another_program_may_have_its_own_use_for_the_key() {
     let layout = r#"{"width": 4, "cuts": 7, "placements": [{"item": 0, "x": 0, "y": 0, "width": 2, "height": 3}]}"#;
     assert_eq!(parse_layout(layout.as_bytes()).unwrap().into_layout().unwrap().height(), 3.into());
+}
+
+#[test]
+fn a_kerf_on_stock_asks_for_cuts_unless_it_comes_from_a_job_file() {
+    let has_cuts = |contents: &str, settings| try_read(contents, settings).unwrap().job().guillotine();
+    assert!(has_cuts("6x4", "stock=9x9 kerf=1"));
+    for settings in ["stock=9x9 kerf=1 no_guillotine=yes", "stock=9x9 spacing=1", "width=9 kerf=1"] {
+        assert!(!has_cuts("6x4", settings), "{settings}");
+    }
+    assert!(!has_cuts(r#"{"stock": ["9x9"], "kerf": 1, "items": []}"#, ""));
+    assert_fails(try_read("6x4", "stock=9x9 stages=2 no_guillotine=yes"), &["stages", "forbids them"]);
 }

@@ -41,9 +41,13 @@ fn ids_count_before_indices_and_sizes() {
 }
 
 #[test]
-fn a_piece_under_another_name_is_kept_with_a_warning() {
-    let reading = keeping(LIST, &json!([piece(7, "panel", 0)]), &[]);
-    assert!(warnings(reading.clone()).contains("(\"panel\") is kept as a copy of item 1 (\"shelf\")"));
+fn a_piece_under_another_name_may_be_pinned_but_does_not_count_as_made() {
+    let pieces = json!([piece(7, "panel", 0)]);
+    let words = "(\"panel\") matches item 2 (\"shelf\") by its size alone";
+    assert_fails(keeping(LIST, &pieces, &[]), &[words]);
+    let pinned = options(&[(Setting::Width, "1000"), (Setting::Pin, &pieces.to_string())]);
+    let reading = stripfit_io::parse_job(LIST.as_bytes(), &pinned);
+    assert!(warnings(reading.clone()).contains(words));
     assert_eq!(kept(reading), "1@0,0 30x20");
 }
 
@@ -57,7 +61,10 @@ fn by_hand_a_position_and_one_sign_of_the_item_are_enough() {
     ]});
     let reading = keeping(LIST, &pieces, &[(Setting::Rotate, "yes"), (Setting::Unit, "mm")]);
     assert_eq!(kept(reading), "2@0,20 30x20; 2@30,0 20x30+; 0@60,0 10x10; 1@70,0 20x30+");
-    assert!(warnings(keeping(LIST, &json!([{"id": "new", "x": 0, "y": 0, "turned": 1}]), &[])).contains("\"turned\""));
+    assert_fails(
+        keeping(LIST, &json!([{"id": "new", "x": 0, "y": 0, "turned": 1}]), &[]),
+        &["\"turned\"", "\"rotated\""],
+    );
     assert_eq!(keeping(LIST, &json!([]), &[]).unwrap().job(), read(LIST, "width=1000").job());
 }
 
@@ -66,15 +73,15 @@ fn a_piece_without_an_item_is_named_with_its_mend() {
     let refused = |pieces: Value, words: &[&str]| assert_fails(keeping(LIST, &pieces, &[]), words);
     refused(
         json!([piece(1, "shelf", 0), piece(1, "shelf", 30)]),
-        &["placement 1 (\"shelf\")", "30 x 20 at (30, 0)", "one too many", "quantity is 1"],
+        &["placement 2 (\"shelf\")", "30 x 20 at (30, 0)", "one too many", "quantity is 1"],
     );
     refused(
         json!([{"id": "lid", "x": 5, "y": 6, "width": 7, "height": 8}]),
         &["\"lid\"", "7 x 8 at (5, 6)", "matches no item", "add it"],
     );
-    refused(json!([{"id": "door", "x": 0, "y": 0, "width": 31, "height": 20}]), &["item 2 (\"door\") is 30 x 20"]);
+    refused(json!([{"id": "door", "x": 0, "y": 0, "width": 31, "height": 20}]), &["item 3 (\"door\") is 30 x 20"]);
     refused(json!([{"id": "door", "x": 0, "y": 0, "width": 20, "height": 30}]), &["may not turn", "--rotate"]);
-    refused(json!([{"item": 3, "x": 0, "y": 0}]), &["names item 3"]);
+    refused(json!([{"item": 3, "x": 0, "y": 0}]), &["has \"item\": 3"]);
     let namesakes = "id,width,height\ndoor,30,20\ndoor,40,20\n";
     assert_fails(
         keeping(namesakes, &json!([{"id": "door", "x": 0, "y": 0}]), &[]),
@@ -87,7 +94,7 @@ fn what_is_no_placement_is_refused() {
     let refused = |keep: Value, words: &[&str]| assert_fails(keeping(LIST, &keep, &[]), words);
     refused(
         json!([{"id": "door", "x": 0}, {"x": 0, "y": 0}]),
-        &["placement 0 (\"door\"): there is no y", "placement 1: it does not say"],
+        &["placement 1 (\"door\"): there is no y", "placement 2: it does not say"],
     );
     refused(json!([{"x": 0, "y": 0, "width": 3}]), &["one side"]);
     refused(json!([{"item": -1, "x": 0, "y": 0}, [0, 0]]), &["item is \"-1\"", "is no placement"]);
@@ -119,11 +126,14 @@ fn on_sheets() -> Value {
 fn sheets_and_materials_are_found_again_in_another_order() {
     let list = "id,width,height,material\nside,30,20,ash\nside,30,20,oak\n";
     let stock = |sizes: &[&'static str]| Vec::from_iter(sizes.iter().map(|size| (Setting::Stock, *size)));
-    let reading = keeping(list, &on_sheets(), &stock(&["50x60", "70x70", "100x200"]));
+    let sound = keeping(list, &on_sheets(), &stock(&["50x60", "70x70", "100x200"]));
+    assert_fails(sound, &["sheet 1 of the kept layout has defects", "--stock"]);
+    let flawed = r#"{"width": 50, "height": 60, "defects": ["45,55,1x1"]}"#;
+    let reading = keeping(list, &on_sheets(), &stock(&[flawed, "70x70", "100x200"]));
     assert_eq!(reading.as_ref().unwrap().job().kept_sheet_stock(), [0, 2]);
-    assert!(warnings(reading.clone()).contains("sheet 0 of the kept layout has defects"));
+    assert!(warnings(reading.clone()).contains("sheet 1 of the kept layout has defects"));
     assert_eq!(kept(reading), "1@0,0 30x20; 0@0,0 30x20");
-    assert_fails(keeping(list, &on_sheets(), &stock(&["100x200"])), &["sheet 0", "no such sheet", "--stock 50x60:1"]);
+    assert_fails(keeping(list, &on_sheets(), &stock(&["100x200"])), &["sheet 1", "no such sheet", "--stock 50x60:1"]);
     assert_fails(keeping(list, &on_sheets(), &stock(&["100x200", "50x60:0"])), &["too few"]);
 }
 
@@ -147,18 +157,19 @@ fn sheets_of_a_cut_roll_keep_their_places_when_a_defect_is_found() {
 fn the_defects_of_a_kept_layout_are_not_forgotten_in_silence() {
     let layout = json!({"format": "stripfit-layout/2", "placements": [piece(0, "door", 0)],
         "job": {"width": 1000, "defects": ["500,0,1x1"], "items": [{"id": "door", "width": 30, "height": 20}]}});
-    assert!(warnings(keeping(LIST, &layout, &[])).contains("avoids 1 defect"));
+    assert_fails(keeping(LIST, &layout, &[]), &["avoids 1 defect", "--defect"]);
     assert_eq!(warnings(keeping(LIST, &layout, &[(Setting::Defects, "500,0,1x1")])), "");
 }
 
 #[test]
 fn what_the_kept_layout_had_and_the_job_lacks_is_named() {
-    let layout = json!({"format": "stripfit-layout/2", "width": 1000, "spacing": 5, "side_margin": 0, "cuts": [],
+    let layout = json!({"format": "stripfit-layout/2", "width": 1000, "spacing": 5, "side_margin": 0,
         "placements": [{"id": "door", "x": 0, "y": 0}],
         "job": {"width": 1000, "defects": ["40,40,1x1"], "items": [{"id": "door", "width": 30, "height": 20}]}});
-    let changed = warnings(keeping(LIST, &layout, &[(Setting::Defects, "90,90,1x1"), (Setting::Guillotine, "true")]));
-    for words in ["packed with --spacing 5, and this job has 0", "avoids 1 defect that this job lacks", "planned anew"]
-    {
+    let left_out = keeping(LIST, &layout, &[(Setting::Defects, "40,40,1x1")]);
+    assert_fails(left_out, &["packed with --spacing 5, and this job has 0", "--spacing 0"]);
+    let changed = warnings(keeping(LIST, &layout, &[(Setting::Defects, "90,90,1x1"), (Setting::Spacing, "0")]));
+    for words in ["packed with --spacing 5, and this job has 0", "avoids 1 defect that this job lacks"] {
         assert!(changed.contains(words), "{changed}");
     }
     assert_eq!(warnings(keeping(LIST, &layout, &[(Setting::Defects, "40,40,1x1"), (Setting::Spacing, "5")])), "");

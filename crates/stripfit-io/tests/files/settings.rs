@@ -13,6 +13,8 @@ fn read(bytes: &[u8], options: &ReadOptions) -> Job {
 fn each_setting_of_a_job_changes_it_and_survives_its_files() {
     for &setting in Setting::ALL.iter().filter(|setting| setting.is_of_job()) {
         let value = match setting.value_name() {
+            _ if setting == Setting::Price => "4/unit",
+            Some("SIDE") => "width",
             None => "yes",
             Some("U") => "cm",
             Some("DIRECTION") => "along",
@@ -23,6 +25,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         };
         let plain = match setting {
             Setting::Partial | Setting::LeastOffcut => ReadOptions::new().with(Setting::Stock, "20x20"),
+            Setting::NoGuillotine => ReadOptions::new().with(Setting::Stock, "20x20").with(Setting::Kerf, "1"),
             Setting::MaxWidth => ReadOptions::new().with(Setting::Width, "auto"),
             Setting::Marks => ReadOptions::new().with(Setting::Width, "50mm"),
             _ => ReadOptions::new().with(Setting::Width, "20"),

@@ -1,4 +1,4 @@
-//! The stages and the first cut. Either asks for guillotine cuts.
+//! Whether a job has guillotine cuts. The stages, the first cut and a kerf on stock each ask for them.
 
 use stripfit::{Direction, Job};
 
@@ -9,13 +9,30 @@ use crate::schema::settings::Setting;
 
 /// The user's word beats the file's, and a user who switches guillotine cuts off drops the file's rules for them.
 pub(super) fn apply(mut job: Job, user: &ReadOptions, file: &ReadOptions) -> Result<Job, Error> {
-    let sources = if user.switch(Setting::Guillotine)? == Some(false) { &[user][..] } else { &[file, user] };
+    let is_off = |source: &ReadOptions| {
+        Ok::<_, Error>(
+            source.switch(Setting::Guillotine)? == Some(false) || source.switch(Setting::NoGuillotine)? == Some(true),
+        )
+    };
+    // A job file's kerf is its spacing and no more, so that saved jobs keep their meaning.
+    if user.has(Setting::Kerf) && !job.stock().is_empty() {
+        job = job.with_guillotine(true);
+    }
+    let sources = if is_off(user)? { &[user][..] } else { &[file, user] };
+    if is_off(user)? || (is_off(file)? && file.has(Setting::NoGuillotine) && !user.has(Setting::Guillotine)) {
+        job = job.with_guillotine(false);
+    }
     for source in sources {
+        let is_on = source.switch(Setting::Guillotine)? == Some(true);
         let rule = [Setting::Stages, Setting::FirstCut].into_iter().find(|&rule| source.has(rule));
-        if let (Some(rule), Some(false)) = (rule, source.switch(Setting::Guillotine)?) {
-            let fault = " asks for guillotine cuts, and ";
-            let reason =
-                message![Part::Key(rule), fault, Part::Key(Setting::Guillotine), " is false; keep one of them"];
+        if let Some(rule) = rule.or(is_on.then_some(Setting::Guillotine))
+            && is_off(source)?
+        {
+            let off = match source.has(Setting::NoGuillotine) {
+                true => message![Part::Key(Setting::NoGuillotine), " forbids them"],
+                false => message![Part::Key(Setting::Guillotine), " is false"],
+            };
+            let reason = message![Part::Key(rule), " asks for guillotine cuts, and ", off, "; keep one of them"];
             return Err(Error::new(ProblemKind::Ambiguous, reason));
         }
         let stages = |text: &str| parse_stage(text).filter(|&stages| stages > 0);

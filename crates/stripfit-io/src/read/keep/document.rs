@@ -1,21 +1,19 @@
 //! What a layout, or a list of placements, says about pieces to keep.
 
-use std::collections::BTreeSet;
-
 use serde_json::value::RawValue;
 use stripfit::Unit;
 
-use super::piece::{KEYS, KeptRow};
-use crate::error::{Error, Message, Numbering, ProblemKind};
+use super::piece::KeptRow;
+use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::defect_row::DefectRow;
 use crate::read::defects::GivenDefects;
 use crate::read::job_json::{self, parse_value};
+use crate::read::json;
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::options::ReadOptions;
 use crate::read::origin::List;
 use crate::read::stock::GivenStock;
 use crate::read::stock_row::StockRow;
-use crate::read::{json, unused};
 use crate::schema::cuts::CUTS_KEY;
 use crate::schema::entries::Entries;
 use crate::schema::head::Version;
@@ -37,7 +35,6 @@ pub(in crate::read) struct GivenKeep {
     pub sheet_starts: Vec<Measure>,
     pub sheet_lengths: Vec<Measure>,
     pub earlier: EarlierJob,
-    pub warnings: Vec<Message>,
 }
 
 /// What is known of the job that the pieces were placed for.
@@ -66,7 +63,7 @@ impl GivenKeep {
         let reason =
             "there are no \"placements\"; give a layout, or a list such as [{\"id\": \"door\", \"x\": 0, \"y\": 0}]";
         let placements = entries.get(PLACEMENTS_KEY).ok_or_else(|| Error::new(ProblemKind::Missing, reason))?;
-        let (mut rows, unread_keys) = read_rows(placements, notation)?;
+        let mut rows = read_rows(placements, notation)?;
         let mut unit = ReadOptions::unit_among(&entries)?;
         let mut earlier = EarlierJob::default();
         // Without a version, the key may be another program's own.
@@ -90,11 +87,6 @@ impl GivenKeep {
             let values = list_under::<&RawValue>(&entries, key)?.into_iter();
             values.filter_map(|value| parse_value(key, Some(value), notation, Measure::parse).transpose()).collect()
         };
-        // A misspelt key would be lost, but a layout that states its version may have those of a later release.
-        let warning = (version.is_none() && !unread_keys.is_empty()).then(|| {
-            let keys = Vec::from_iter(unread_keys.iter().map(|key| quote(key))).join(", ");
-            list.before(format!("{keys} of a placement is not read; the keys are {}", KEYS.join(", ")).into())
-        });
         Ok(Self {
             list,
             unit,
@@ -103,7 +95,6 @@ impl GivenKeep {
             sheet_starts: lengths(SHEET_STARTS_KEY)?,
             sheet_lengths: lengths(SHEETS_KEY)?,
             earlier,
-            warnings: Vec::from_iter(warning),
         })
     }
 
@@ -135,11 +126,9 @@ fn list_under<'a, T: serde::Deserialize<'a>>(entries: &Entries<'a>, key: &str) -
     entries.get(key).map_or(Ok(Vec::new()), |list| json::parse_part(list.get()).map_err(|error| error.within(key)))
 }
 
-/// Also gives the keys that are not read.
-fn read_rows(placements: &RawValue, notation: Notation) -> Result<(Vec<KeptRow>, BTreeSet<String>), Error> {
+fn read_rows(placements: &RawValue, notation: Notation) -> Result<Vec<KeptRow>, Error> {
     let records: Vec<&RawValue> = json::parse_part(placements.get()).map_err(|error| error.within(PLACEMENTS_KEY))?;
     let mut rows = Vec::with_capacity(records.len());
-    let mut unread_keys = BTreeSet::new();
     let mut problems = Error::default();
     for (record, number) in records.into_iter().zip(1..) {
         let Ok(record) = serde_json::from_str::<Entries>(record.get()) else {
@@ -158,8 +147,6 @@ fn read_rows(placements: &RawValue, notation: Notation) -> Result<(Vec<KeptRow>,
                 error.at(Numbering::Placements, number, record.get("id").map(values::text).as_deref())
             }),
         }
-        let unread = record.0.into_iter().map(|(key, _)| key).filter(|key| !KEYS.contains(&&**key));
-        unread_keys.extend(unread.take(unused::MAX_NAMED.saturating_sub(unread_keys.len())));
     }
-    problems.into_result().map(|()| (rows, unread_keys))
+    problems.into_result().map(|()| rows)
 }

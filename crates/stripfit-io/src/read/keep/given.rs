@@ -1,4 +1,4 @@
-//! Tells JSON from a path.
+//! Reads the pieces that are kept or pinned, from JSON or from a path.
 
 use std::path::{Path, PathBuf};
 
@@ -11,14 +11,23 @@ use crate::read::{decode, json, limits};
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
-/// The file of kept pieces that these options name.
+fn setting_in(source: &ReadOptions) -> Setting {
+    if source.has(Setting::Pin) { Setting::Pin } else { Setting::Keep }
+}
+
+/// The file of kept or pinned pieces that these options name.
 pub(in crate::read) fn file(options: &ReadOptions) -> Option<PathBuf> {
     let is_path = |value: &&str| options.opens_files() && !json::starts_like(value) && !value.is_empty();
-    options.untrimmed(Setting::Keep).filter(is_path).map(PathBuf::from)
+    options.untrimmed(setting_in(options)).filter(is_path).map(PathBuf::from)
 }
 
 pub(in crate::read) fn read(source: &ReadOptions) -> Result<Option<GivenKeep>, Error> {
-    let Some(value) = source.untrimmed(Setting::Keep) else { return Ok(None) };
+    let setting = setting_in(source);
+    if setting == Setting::Pin && source.has(Setting::Keep) {
+        let mend = " are both given; pin all the placements, and add \"done\": true to those that are made";
+        return Err(Error::new(ProblemKind::Ambiguous, message![Setting::Keep, " and ", setting, mend]));
+    }
+    let Some(value) = source.untrimmed(setting) else { return Ok(None) };
     let notation = source.notation()?;
     let given = if let Some(path) = file(source) {
         let list = List::File(Path::new(value).into());
@@ -29,7 +38,7 @@ pub(in crate::read) fn read(source: &ReadOptions) -> Result<Option<GivenKeep>, E
     } else {
         let why = if source.opens_files() { "" } else { ", since no file is opened for it here" };
         let mend = format!(" {} is no layout; give one, or a list of placements, in JSON{why}", quote(value));
-        Err(Error::new(ProblemKind::BadValue, message![Setting::Keep, mend]).with_value(value))
+        Err(Error::new(ProblemKind::BadValue, message![setting, mend]).with_value(value))
     };
-    given.map(Some).map_err(|error| error.about(Setting::Keep))
+    given.map(Some).map_err(|error| error.about(setting))
 }

@@ -10,7 +10,9 @@ use crate::schema::entries::Entries;
 use crate::schema::values::{self, Index};
 use crate::text::quote;
 
-pub(super) const KEYS: [&str; 10] = ["item", "id", "material", "sheet", "x", "y", "width", "height", "rotated", "kept"];
+/// Other spellings of the keys without which a placement would be valid, and lie elsewhere.
+const MISSPELT: [(&str, [&str; 4]); 2] =
+    [("sheet", ["sheets", "sheet_index", "bin", "page"]), ("rotated", ["rotate", "rotation", "turned", "rot"])];
 
 #[derive(Debug)]
 pub(in crate::read) struct KeptRow {
@@ -23,6 +25,8 @@ pub(in crate::read) struct KeptRow {
     /// As placed.
     pub sides: Option<[Measure; 2]>,
     pub rotated: Option<bool>,
+    /// Whether the piece is made already.
+    pub is_done: bool,
 }
 
 impl KeptRow {
@@ -53,9 +57,22 @@ impl KeptRow {
                 "it does not say which piece it is; add \"id\", \"item\", or \"width\" and \"height\"".into(),
             ));
         }
-        let rotated = record.get("rotated").map(values::text).map(|text| {
-            let reason = || format!("rotated is {}; write true or false", quote(&text));
-            yes_or_no(&text).ok_or_else(|| Error::new(ProblemKind::BadValue, reason()).with_value(&text))
+        for (key, others) in MISSPELT.iter().filter(|(key, _)| record.get(key).is_none()) {
+            let is_meant =
+                |other: &&String| other.eq_ignore_ascii_case(key) || others.contains(&&*other.to_lowercase());
+            if let Some(other) =
+                record.0.iter().filter(|(_, value)| value.is_some()).map(|(other, _)| other).find(is_meant)
+            {
+                let reason = format!("the key {} is not read; write \"{key}\", or leave it out", quote(other));
+                return Err(Error::new(ProblemKind::Malformed, reason).with_value(other));
+            }
+        }
+        let [rotated, done] = ["rotated", "done"].map(|key| {
+            let answer = record.get(key).map(values::text).map(|text| {
+                let reason = || format!("{key} is {}; write true or false", quote(&text));
+                yes_or_no(&text).ok_or_else(|| Error::new(ProblemKind::BadValue, reason()).with_value(&text))
+            });
+            answer.transpose()
         });
         Ok(Self {
             item,
@@ -64,7 +81,8 @@ impl KeptRow {
             sheet: record.get("sheet").map_or(Ok(0), |value| index("sheet", value))?,
             corner: [x?, y?],
             sides,
-            rotated: rotated.transpose()?,
+            rotated: rotated?,
+            is_done: done? == Some(true),
         })
     }
 

@@ -1,19 +1,21 @@
-//! Only the placements of a layout are kept. These are the warnings of what else it had and today's job lacks.
+//! Only the placements of a layout are kept. What else it had and today's job leaves out is refused, and what the job changes is named.
 
 use std::collections::HashSet;
 
 use stripfit::{Defect, Job, Unit};
 
-use crate::error::{Error, Message, message};
+use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::assemble::strip::Strip;
 use crate::read::assemble::{defects, stock};
 use crate::read::keep::GivenKeep;
 use crate::read::numbers::{Conversion, Rounding};
 use crate::schema::settings::Setting;
 use crate::text::counted;
 
-pub(super) fn warnings(
+pub(super) fn compare(
     given: &GivenKeep,
     job: &Job,
+    strip: &Strip,
     sheet_stock: &[usize],
     units: [Option<Unit>; 2],
     conversion: &Conversion,
@@ -32,25 +34,27 @@ pub(super) fn warnings(
         let fault = || {
             message!["the kept layout was packed with ", setting.given(earlier), format!(", and this job has {now}")]
         };
+        if now < earlier && setting != Setting::Width && !strip.states(setting) {
+            let mend = message!["; give that again, or ", setting.given(0), " if none is needed now"];
+            return Err(Error::new(ProblemKind::Missing, message![fault(), mend]));
+        }
         warnings.extend((now != earlier).then(fault));
     }
-    if given.earlier.has_cuts && job.guillotine() {
-        let mend = if job.stock().is_empty() { "on the rest of the roll" } else { "on its offcuts" };
-        warnings.push(
-            format!(
-                "the cuts of the kept layout are planned anew; if it is sawn already, pack the new pieces alone, {mend}"
-            )
-            .into(),
+    if given.earlier.has_cuts && given.rows.iter().any(|row| row.is_done) {
+        let rest = if job.stock().is_empty() { "on the rest of the roll" } else { "on its offcuts" };
+        let fault = format!(
+            "the kept layout is sawn, and new pieces could cross its cuts; pack them alone {rest}, or give it with "
         );
+        return Err(Error::new(ProblemKind::Ambiguous, message![fault, Setting::Pin, " if it is not sawn yet"]));
     }
     if job.stock().is_empty() {
         let lost = count_lost(&defects::convert(&given.earlier.defects, units, conversion)?, job.defects());
         let fault = format!("the kept layout avoids {} that this job lacks", counted(lost, "defect"));
-        warnings.extend(
-            (lost > 0).then(|| {
-                message![fault, "; if the roll is the same, name that layout with ", Setting::Defects, " too"]
-            }),
-        );
+        let remark = message![fault, "; to avoid them again, name that layout with ", Setting::Defects];
+        if lost > 0 && job.defects().is_empty() {
+            return Err(Error::new(ProblemKind::Missing, remark));
+        }
+        warnings.extend((lost > 0).then_some(remark));
         return Ok(warnings);
     }
     let earlier = stock::convert(&given.earlier.stock, units, conversion)?;
@@ -61,8 +65,12 @@ pub(super) fn warnings(
         entries.is_some_and(|(then, now)| count_lost(then.defects(), now.defects()) > 0)
     };
     if let Some(sheet) = given.rows.iter().map(|row| row.sheet).find(has_lost_defects) {
-        let fault = format!("sheet {sheet} of the kept layout has defects that its stock in this job lacks");
-        warnings.push(message![fault, "; if the sheets are the same, name that layout with ", Setting::Stock]);
+        let fault = format!("sheet {} of the kept layout has defects that its stock in this job lacks", sheet + 1);
+        let remark = message![fault, "; to avoid them again, name that layout with ", Setting::Stock];
+        if job.stock()[sheet_stock[sheet]].defects().is_empty() {
+            return Err(Error::new(ProblemKind::Missing, remark));
+        }
+        warnings.push(remark);
     }
     Ok(warnings)
 }

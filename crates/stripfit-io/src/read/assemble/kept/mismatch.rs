@@ -46,8 +46,8 @@ pub(super) fn explain(piece: &Piece, job: &Job) -> Error {
         }
         (None, _, None) => {
             let index = piece.row.item.filter(|_| piece.sides.is_none() && piece.id().is_none());
-            let index =
-                index.map(|index| format!(": it names item {index}, and the job's {} count from 0", job.items().len()));
+            let index = index
+                .map(|index| format!(": it has \"item\": {index}, and the job's {} count from 0", job.items().len()));
             let fault = format!("matches no item{}", index.unwrap_or_default());
             (
                 ProblemKind::Missing,
@@ -74,7 +74,7 @@ pub(super) fn doubt(pieces: &[Piece], placements: &[Placement], job: &Job) -> Op
         count => format!(", and {count} more likewise"),
     };
     let words = format!(
-        "{}{} is kept as a copy of {}{}, which has its size{others}; if it is another piece, add its own item to the list",
+        "{}{} matches {}{} by its size alone{others}; give the two one id and material, or add its own item to the list",
         Numbering::Placements.place(first + 1, piece.id()),
         material(piece.row.material.as_deref()),
         name(placements[first].item(), item),

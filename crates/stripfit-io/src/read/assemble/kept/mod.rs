@@ -9,7 +9,8 @@ mod sheets;
 use piece::Piece;
 use stripfit::{Job, Length, Proposal, Unit};
 
-use crate::error::{Error, Message, message};
+use super::strip::Strip;
+use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::draft::Draft;
 use crate::read::keep::{self, EarlierJob, GivenKeep};
 use crate::read::numbers::{Conversion, Measure, Rounding};
@@ -19,7 +20,9 @@ use crate::text::counted;
 
 /// The user's, or else the file's. It is asked while the draft still has the file's own stock.
 pub(super) fn given(draft: &mut Draft, user: &ReadOptions) -> Result<Option<GivenKeep>, Error> {
-    if let Some(given) = keep::read(user)? {
+    if let Some(mut given) = keep::read(user)? {
+        // In a job file, kept pieces are made only if they say so.
+        given.rows.iter_mut().for_each(|row| row.is_done |= user.has(Setting::Keep));
         let instead = if draft.settings.has(Setting::Keep) { " in place of the job's own" } else { "" };
         draft.notes.push(format!("{} kept{instead}", counted(given.rows.len(), "piece")));
         return Ok(Some(given));
@@ -36,6 +39,7 @@ pub(super) fn given(draft: &mut Draft, user: &ReadOptions) -> Result<Option<Give
 pub(super) fn resolve(
     given: &GivenKeep,
     job: &Job,
+    strip: &Strip,
     units: [Option<Unit>; 2],
     conversion: &Conversion,
 ) -> Result<(Proposal, Vec<Message>), Error> {
@@ -57,9 +61,14 @@ pub(super) fn resolve(
     let (placements, doubt) = items::find(&pieces, job).map_err(locate)?;
     let sheet_stock = sheets::find_stock(given, job, units, &conversion).map_err(locate)?;
 
-    let mut warnings = given.warnings.clone();
-    warnings.extend(doubt.map(|doubt| given.list.before(doubt)));
-    warnings.extend(changes::warnings(given, job, &sheet_stock, units, &conversion)?);
+    let mut warnings = changes::compare(given, job, strip, &sheet_stock, units, &conversion)?;
+    match doubt {
+        // The other item would count as made.
+        Some(doubt) if given.rows.iter().any(|row| row.is_done) => {
+            return Err(locate(Error::new(ProblemKind::Ambiguous, doubt)));
+        }
+        doubt => warnings.extend(doubt.map(|doubt| given.list.before(doubt))),
+    }
     if conversion.warning().is_some() {
         let fault = "the kept pieces have no short decimal form in the job's unit, and are rounded";
         let mend = units[0]

@@ -1,6 +1,6 @@
 //! A piece to keep, in the job's unit, before its item is known.
 
-use stripfit::{Item, Job, Length, Placement};
+use stripfit::{Grain, Item, Job, Length, Placement};
 
 use crate::error::Error;
 use crate::read::keep::KeptRow;
@@ -37,20 +37,22 @@ impl<'a> Piece<'a> {
     /// As a copy of an item, if it has that size and the item may lie so.
     pub fn as_copy_of(&self, index: usize, job: &Job) -> Option<Placement> {
         let item = job.items().get(index).filter(|item| self.has_size_of(item))?;
+        // The checker knows the grain of the sheet.
+        let may_turn = job.may_turn(item) || job.grain_of(item) != Grain::None;
         let is_turned = match self.sides {
-            _ if item.width() == item.height() => self.row.rotated == Some(true) && job.may_turn(item),
+            _ if item.width() == item.height() => self.row.rotated == Some(true) && may_turn,
             Some([width, _]) => width != item.width(),
             None => self.row.rotated == Some(true),
         };
         let [width, height] = if is_turned { [item.height(), item.width()] } else { [item.width(), item.height()] };
         let placement = Placement::new(index, self.corner[0], self.corner[1], width, height);
-        (!is_turned || job.may_turn(item)).then(|| placement.with_rotated(is_turned).with_sheet(self.row.sheet))
+        (!is_turned || may_turn).then(|| placement.with_rotated(is_turned).with_sheet(self.row.sheet))
     }
 
     /// Such as "600 x 400 at (0, 5)".
     pub fn describe(&self, has_sheets: bool) -> String {
         let size = self.sides.map(|[width, height]| format!("of {width} x {height} ")).unwrap_or_default();
-        let sheet = if has_sheets { format!(" of sheet {}", self.row.sheet) } else { String::new() };
+        let sheet = if has_sheets { format!(" of sheet {}", self.row.sheet.saturating_add(1)) } else { String::new() };
         format!("the piece {size}at ({}, {}){sheet}", self.corner[0], self.corner[1])
     }
 }

@@ -39,7 +39,8 @@ pub(super) fn find_stock(
         let index = given.sheet_stock[sheet];
         let Some(entry) = earlier.get(index) else {
             let reason = format!(
-                "sheet {sheet} is of stock {index}, and the {} entries of its job count from 0; correct \"sheet_stock\"",
+                "\"sheet_stock\" has {index} for sheet {}, and the {} entries of its job count from 0; correct it",
+                sheet + 1,
                 earlier.len()
             );
             return Err(Error::new(ProblemKind::BadValue, reason).with_value(index));
@@ -76,7 +77,7 @@ fn lacking(sheet: usize, entry: &Stock, is_unknown: bool) -> Error {
     let material = entry.material().map(|name| format!(" of {}", quote(name))).unwrap_or_default();
     let fault = if is_unknown { "the stock has no such sheet" } else { "the stock has too few of those" };
     let reason = message![
-        format!("sheet {sheet} of the kept pieces is {id}{size}{material}, and {fault}; "),
+        format!("sheet {} of the kept pieces is {id}{size}{material}, and {fault}; ", sheet + 1),
         "the stock must hold the sheets that are begun too, so add it, as with ",
         Setting::Stock.given(format!("{size}:1"))
     ];
