@@ -36,6 +36,8 @@ mod write;
 pub mod atlas;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
+#[doc(hidden)]
+pub use read::without_noise;
 pub use read::{
     ReadOptions, Reading, SavedLayout, Witness, input_files, job_from_items, named_files, parse_job, parse_layout,
     parse_layout_with, read_job, read_layout,

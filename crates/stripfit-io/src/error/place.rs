@@ -9,9 +9,8 @@ pub(crate) enum Numbering {
     Lines,
     #[cfg(feature = "workbooks")]
     Rows,
-    /// Messages count these from 0, as layouts do.
     Items,
-    /// The entries of a list of stock, and those below, likewise from 0.
+    /// The entries of a list of stock.
     Stock,
     Defects,
     /// Of pieces to keep.
@@ -34,10 +33,10 @@ impl Numbering {
             Self::Lines => format!("line {number}{id}"),
             #[cfg(feature = "workbooks")]
             Self::Rows => format!("row {number}{id}"),
-            Self::Items => format!("item {}{id}", number - 1),
-            Self::Stock => format!("stock {}{id}", number - 1),
-            Self::Defects => format!("defect {}{id}", number - 1),
-            Self::Placements => format!("placement {}{id}", number - 1),
+            Self::Items => format!("item {number}{id}"),
+            Self::Stock => format!("stock {number}{id}"),
+            Self::Defects => format!("defect {number}{id}"),
+            Self::Placements => format!("placement {number}{id}"),
         }
     }
 }

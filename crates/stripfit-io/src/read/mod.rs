@@ -12,6 +12,7 @@ mod detect;
 mod draft;
 mod fence;
 mod files;
+mod grain;
 mod input_format;
 mod items;
 mod job_json;
@@ -46,11 +47,13 @@ pub use assemble::Reading;
 #[cfg(feature = "artwork")]
 pub use assemble::stretched_pictures;
 pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
-pub use items::job_from_items;
+pub use items::{job_from_items, without_noise};
 pub use options::ReadOptions;
 #[cfg(feature = "pdf")]
 pub(crate) use paper_size::size_in_millimetres;
 #[cfg(feature = "artwork")]
 pub use picture_files::{is_artwork, read_pictures};
 pub use saved_layout::SavedLayout;
+pub(crate) use stock::is_remnant;
+pub(crate) use table::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub use witness::Witness;

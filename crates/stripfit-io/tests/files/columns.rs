@@ -64,13 +64,6 @@ fn a_size_may_hold_the_thickness() {
 }
 
 #[test]
-fn grain_is_read_in_words() {
-    let text = "w,h,grain\n1,2,along length\n1,2,n/a\n1,2,no grain\n1,2,along the width\n";
-    assert_reads(text, "", "1x2*1-; 1x2*1; 1x2*1+; 1x2*1-");
-    assert_warns(text, "line 5 (\"1\") has its grain across");
-}
-
-#[test]
 fn an_error_value_is_no_comment() {
     for value in ["#NV", "#####", "#WERT!", "#¡VALOR!", "#Н/Д", "#DIV/0!", "#N/D", "#NAME?"] {
         assert_refused(format!("w;h;qty\n6;4;1\n{value};3;5\n"), "", &["line 3", value]);
@@ -84,7 +77,7 @@ fn following_the_advice_of_an_error_gives_the_pieces() {
     let cases = [
         ("id,a,c,e,qty\nK,14,9,0.5,3\nL,21,6,0.5,2\n", "K 14x9*3; L 21x6*2"),
         ("Kod;Gr;Aa;Bb;Il\nK;18;600;400;1\nL;18;300;200;4\n", "600x400*1; 300x200*4"),
-        ("Aa;Bb;Gr\n600;400;18\n300;200;18\n", "600x400*1; 300x200*1"),
+        ("Aa;Bb;Gr\n600;400;1,5\n300;200;1,5\n", "600x400*1; 300x200*1"),
         ("3,600,400\n2,250,1200\n", "600x400*3; 250x1200*2"),
         ("Width,Length,Height,Qty\n600,500,300,2\n", "600x500*2"),
         ("w,h,Qty,Quantity\n6,4,2,9\n", "6x4*2"),
@@ -97,18 +90,17 @@ fn following_the_advice_of_an_error_gives_the_pieces() {
 }
 
 #[test]
-fn a_column_that_could_change_the_result_is_named() {
+fn a_column_that_could_change_the_result_is_refused_until_it_is_settled() {
     let cases = [
         ("w,h,Batch\n10,20,4\n30,40,2\n", "--columns quantity=3"),
         ("w,h,qty,Einh\n10,20,1,cm\n30,40,1,mm\n", "--columns unit=4"),
-        ("w,h,qty,Sorte\n10,20,1,A\n30,40,1,B\n", "--columns material=4"),
-        ("w,h,Material,Colour\n10,20,Vinyl,red\n30,40,Vinyl,blue\n", "--columns material=4"),
+        ("w,h,qty,Xyz\n10,20,1,red\n30,40,1,blue\n", "--columns material=4"),
         ("w,h,qty,Gr\n100,200,1,18\n300,400,1,6\n", "--columns thickness=4"),
-        ("w,h,qty,Sets\n100,200,2,4\n", "--columns quantity=3"),
+        ("w,h,qty,Sets\n100,200,2,4\n", "--columns extra=4"),
         ("w,h,qty,Depth\n600,720,1,660\n", "--columns width=1,height=2"),
     ];
     for (text, setting) in cases {
-        assert_warns(text, setting);
+        assert_refused(text, "", &[setting]);
         let settled = try_read(text, &format!("width=9000mm {}", setting.replace("--columns ", "columns=")));
         assert!(
             settled.map_or_else(|error| error.to_string().contains("--material"), |read| read.warnings().is_empty())
@@ -116,6 +108,6 @@ fn a_column_that_could_change_the_result_is_named() {
     }
     assert_silent("id,w,h,qty,Notes,Price,Room\na,10,20,1,top,5,Hall\nb,30,40,1,low,70,Loft\n");
     // The advice keeps what the user has said.
-    let reading = read("a,c,n1\n10,20,4\n30,40,2\n", "columns=width=1,height=2");
-    assert!(reading.warnings()[0].contains("--columns width=1,height=2,quantity=3"));
+    assert_refused("a,c,n1\n10,20,4\n30,40,2\n", "columns=width=1,height=2", &["width=1,height=2,quantity=3"]);
+    assert_reads("w,h,Batch\n10,20,4\n", "columns=quantity=none", "10x20*1");
 }

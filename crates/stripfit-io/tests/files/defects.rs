@@ -53,14 +53,14 @@ fn a_defect_outside_or_without_a_size_is_named_where_it_is_written() {
     assert_fails(on_roll("1400,0,5x5"), &["--defect \"1400,0,5x5\"", "outside the roll", "1370"]);
     assert_fails(on_roll("x,y,width,height\n1,1,1,1\n1,1,1,1\n5,5,0,5\n"), &["defects, line 4", "zero or negative"]);
     let job = r#"{"stock": ["9x9", {"id": "oak", "width": 50, "height": 60, "defects": ["1,1,1x1", {"x": 0, "y": 60, "width": 1, "height": 1}]}], "items": []}"#;
-    assert_fails(with(job, &[]), &["stock 1 (\"oak\"), defect 1", "outside the sheet"]);
+    assert_fails(with(job, &[]), &["stock 2 (\"oak\"), defect 2", "outside the sheet"]);
     let error = with(r#"{"width": 9, "defects": [{"x": 1, "y": 1, "width": 1}], "items": []}"#, &[]).unwrap_err();
     let problem = &error.problems()[0];
     assert_eq!(
         (problem.kind(), problem.row(), problem.setting()),
         (ProblemKind::Missing, Some(1), Some(Setting::Defects))
     );
-    assert_fails(on_roll(r#"{"x": 1, "y": 1, "width": 1, "hieght": 1}"#), &["defect 0", "hieght"]);
+    assert_fails(on_roll(r#"{"x": 1, "y": 1, "width": 1, "hieght": 1}"#), &["defect 1", "hieght"]);
 }
 
 #[test]
@@ -80,9 +80,7 @@ fn a_table_is_read_like_a_cut_list() {
     let summed = on_roll("name,x,y,width,height\nstain,1,2,3,4\nTotal,1,2,30,40\n");
     assert!(warnings(summed.clone()).contains("total") && summed.unwrap().job().defects().len() == 1);
     assert_eq!(on_roll("x,y,width,height\n").unwrap().job().defects(), []);
-    assert!(
-        warnings(on_roll("x,y,width,height,repeat\n1,2,3,4,500\n")).contains("\"repeat\" of the defects is not read")
-    );
+    assert_fails(on_roll("x,y,width,height,repeat\n1,2,3,4,500\n"), &["\"repeat\" of the defects", "\"note\""]);
 }
 
 #[test]
@@ -139,7 +137,9 @@ fn on_stock_the_flag_needs_a_single_sheet() {
     for stock in [&["50x60"][..], &["50x60:2"], &["50x60:1", "90x90:1"]] {
         assert_fails(on(stock), &["--defect \"1,2,3x4\"", "--stock 1220x2440:1", "\"defects\""]);
     }
-    assert!(warnings(on_stock(PIECES, &["width,height,material,defects\n50,60,oak,\"1,2,3x4\"\n"])).contains("JSON"));
+    let listed = on_stock(PIECES, &["width,height,defects\n50,60,\"1,2,3x4 | 9,9,1x1\"\n"]).unwrap();
+    assert_eq!(defects(listed.job().stock()[0].defects()), "1,2,3x4 9,9,1x1");
+    assert_fails(on_stock(PIECES, &["width,height,defects\n50,60,knot\n"]), &["knot", "X,Y,WxH"]);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn anything_but_texts_and_numbers_is_refused() {
         assert_refused(
             format!(r#"{{"items": [{{"width": 1, "height": 1, "extra": {value}}}]}}"#),
             "",
-            &["item 0", "extra"],
+            &["item 1", "extra"],
         );
     }
 }
@@ -59,7 +59,7 @@ fn anything_but_texts_and_numbers_is_refused() {
 #[test]
 fn a_column_of_dates_is_not_taken_for_materials() {
     assert_silent("Width,Height,Zeitpunkt\n6,4,2027-01-05\n5,4,5.1.27\n");
-    assert_warns("Width,Height,Zeitpunkt\n6,4,teak\n5,4,larch\n", "may hold the materials");
+    assert_refused("Width,Height,Zeitpunkt\n6,4,teak\n5,4,larch\n", "", &["\"larch\", \"teak\""]);
 }
 
 #[test]

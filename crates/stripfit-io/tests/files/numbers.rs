@@ -133,10 +133,11 @@ fn numbers_survive_a_round_trip_in_every_notation() {
 fn a_unit_that_is_only_guessed_is_not_taken_silently() {
     let (bare, warnings) = ("width,height\n24,36\n", |list: &str, settings| read(list, settings).warnings().concat());
     assert_eq!(warnings(bare, "width=54in spacing=1"), "");
-    assert!(warnings(bare, "width=54 spacing=3mm").contains("taken as mm, like --spacing"));
-    assert!(warnings(&format!("Sizes in inches\n{bare}"), "width=1370mm").contains("mentions \"in\""));
-    assert!(warnings("width (px),height (px)\n24,36\n", "width=1370mm").contains("mentions \"px\""));
-    assert!(warnings(bare, "width=1067,1370").contains("one width"));
+    assert_eq!(warnings(bare, "width=1370 spacing=3mm"), "");
+    assert_fails(try_read(bare, "width=54 spacing=3mm"), &["--spacing has a unit", "--unit"]);
+    assert_fails(try_read(format!("Sizes in inches\n{bare}"), "width=1370mm"), &["mentions \"in\"", "--unit"]);
+    assert_fails(try_read("width (px),height (px)\n24,36\n", "width=1370mm"), &["mentions \"px\""]);
+    assert_fails(try_read(bare, "width=1067,1370"), &["one width or two"]);
     assert_refused(bare, "max_length=2m", &["--max-length", "--unit"]);
 }
 
@@ -144,5 +145,6 @@ fn a_unit_that_is_only_guessed_is_not_taken_silently() {
 fn the_stated_decimal_mark_counts_for_strings_in_json_and_not_for_numbers() {
     let job = r#"{"items": [{"width": "1.200", "height": 1.125}]}"#;
     assert_reads(job, "decimal=comma", "1200x1.125*1");
-    assert_warns(job, "read with a decimal point");
+    assert_refused(job, "", &["item 1", "\"1.200\"", "decimals or thousands"]);
+    assert_reads(job, "unit=in", "1.2x1.125*1");
 }

@@ -6,7 +6,7 @@ use stripfit::{Item, Length};
 use stripfit_io::{Error, ProblemKind, ReadOptions, Reading, Setting, parse_job, parse_layout};
 use tempfile::TempDir;
 
-use crate::support::{items, options};
+use crate::support::{assert_fails, items, options};
 
 /// With `a.svg` of 4 by 2 inches, and `sub/ü b.svg` of 1 by 3.
 fn folder() -> TempDir {
@@ -67,7 +67,7 @@ fn a_name_may_lack_its_ending() {
 }
 
 #[test]
-fn a_column_that_might_size_or_change_the_pictures_is_named() {
+fn a_column_that_might_size_or_change_the_pictures_is_refused() {
     let folder = folder();
     for (title, cell, mend) in [
         ("shirt size", "XL", "width=3"),
@@ -76,9 +76,9 @@ fn a_column_that_might_size_or_change_the_pictures_is_named() {
         ("inches", "11", "width=3"),
         ("Mirror", "yes", "--mirror holds for all"),
     ] {
-        let reading = read(&folder, &format!("file,qty,{title}\na.svg,3,{cell}\n"), &[]).unwrap();
-        let [warning] = reading.warnings() else { panic!("{:?} for {title}", reading.warnings()) };
-        assert!(items(&reading) == "a.svg 4x2*3" && warning.contains(title) && warning.contains(mend), "{warning}");
+        let list = format!("file,qty,{title}\na.svg,3,{cell}\n");
+        assert_fails(read(&folder, &list, &[]), &[title, mend, "--columns extra=3"]);
+        assert_eq!(items(&read(&folder, &list, &[(Setting::Columns, "extra=3")]).unwrap()), "a.svg 4x2*3");
     }
 }
 

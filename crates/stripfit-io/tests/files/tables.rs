@@ -65,8 +65,9 @@ fn the_right_columns_are_chosen_among_many() {
 #[test]
 fn a_possible_quantity_is_never_passed_over_in_silence() {
     assert_refused("Width,Height,No.\n10,10,4\n20,20,2\n", "", &["No.", "--columns quantity=3"]);
-    assert_warns("Width,Height,Batch\n10,10,4\n20,20,2\n", "--columns quantity=3");
-    assert_warns("Width,Height,Qty\n10,10,\n", "line 2 (\"10\") has no quantity");
+    assert_refused("Width,Height,Batch\n10,10,4\n20,20,2\n", "", &["--columns quantity=3"]);
+    assert_refused("Width,Height,Qty\n10,10,\n5,5,2\n", "", &["line 2", "no quantity", "write 1, or 0"]);
+    assert_reads("Width,Height,Qty\n10,10,\n", "", "10x10*1");
 }
 
 #[test]
@@ -99,7 +100,8 @@ fn rows_that_are_no_pieces_are_skipped_and_counted() {
     assert_reads("qty,w,h,id\n2,3,4,a\n2,,,Total\n", "", "a 3x4*2");
     assert_reads(format!("{CLEAN},,,5\n"), "", LIST);
     assert_reads(format!("{CLEAN}Total,850,1612.5,5\n"), "", LIST);
-    assert_reads("id,w,h\n#1,2,3\nTotal,4,5\nTotal logo,6,7\n", "", "#1 2x3*1; Total 4x5*1; Total logo 6x7*1");
+    assert_reads("id,w,h\n#1,2,3\nTotal logo,6,7\n", "", "#1 2x3*1; Total logo 6x7*1");
+    assert_refused("id,w,h\n#1,2,3\nTotal,4,5\n", "", &["line 3", "reads like a comment or a total"]);
     assert_warns(&format!("{CLEAN}Door,,,\n"), "line 4 (\"Door\") has no sizes");
 }
 

@@ -3,6 +3,7 @@
 mod build;
 mod cutting;
 mod defects;
+mod grain;
 mod kept;
 mod listing;
 mod material_key;
@@ -39,6 +40,7 @@ use super::numbers::Measure;
 use super::options::ReadOptions;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
+use crate::text::counted;
 
 impl Draft {
     pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
@@ -64,11 +66,17 @@ impl Draft {
                 let pieces = UnitCensus::new(sides());
                 let units = unit_choice::infer(&pieces, &UnitCensus::new(strip.measures()))?;
                 if let (Some(unit), true) = (units[0], pieces.is_all_bare()) {
-                    self.warnings.extend(strip.doubt_about(unit, self.unit_hint)?);
+                    strip.check_unit(unit, self.unit_hint)?;
                 }
                 units
             }
         };
+        // No piece is 1.2 mm long, but many are 1.250 in.
+        if let Some(error) = self.thousands.take().filter(|_| matches!(units[1], None | Some(Unit::Millimetre)))
+            && (!self.is_saved_job || options.is_job_typed())
+        {
+            return Err(error);
+        }
         if !strip.has_supply() && !options.is_width_optional() {
             self.problems.add(None, supply::missing);
             return Err(self.problems);
@@ -99,7 +107,15 @@ impl Draft {
             file_unit,
             shows_fractions,
         };
-        let Built { jobs, verdict, warnings } = parts.build()?;
+        let Built { jobs, verdict, warnings, repeated_remnants } = parts.build()?;
+        let repeats =
+            || format!("{} of remnants that another list has too, counted once", counted(repeated_remnants, "row"));
+        self.notes.extend((repeated_remnants > 0).then(repeats));
+        // A saved job keeps its meaning.
+        let is_saved = self.is_saved_job && file_settings.has(Setting::Partial) && !options.is_job_typed();
+        if jobs[0].partial() && !is_saved {
+            self.refuse_missing_values();
+        }
         self.warnings.extend(self.warning_of_no_copies());
         let rows = stock.as_deref().unwrap_or_default();
         let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
@@ -124,14 +140,34 @@ impl Draft {
             && self.rows.iter().flat_map(|row| row.sides).all(|side| side.unit.is_none());
         self.report(verdict, &Misfits { job: &jobs[0], rows, is_unit_guessed })?;
 
-        self.warnings.extend(warnings.into_iter().chain(strip.warnings.clone()));
-        self.warnings.extend(strip.doubt_about_price(units[0]));
+        self.warnings.extend(warnings);
         self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
         self.warnings.extend(printing::warning_of_no_pictures(&jobs[0]));
         self.notes.extend(printing::note(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
+        if options.switch(Setting::Strict)? == Some(true) {
+            for warning in self.warnings.drain(..) {
+                let reason = message![warning, " (a warning, and ", Setting::Strict, " allows none)"];
+                self.problems.add(None, || Error::new(ProblemKind::Ambiguous, reason));
+            }
+            std::mem::take(&mut self.problems).into_result()?;
+        }
         let description = self.notes.join("; ");
-        Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings))
+        let mut reading = Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings);
+        reading.fuller_tables = self.fuller_tables;
+        Ok(reading)
+    }
+
+    /// A piece without a value would count as its area, which has nothing to do with the values of the others.
+    fn refuse_missing_values(&mut self) {
+        let wanted = || self.rows.iter().filter(|row| row.quantity > 0);
+        if let Some(row) =
+            wanted().find(|row| row.value().is_none()).filter(|_| wanted().any(|row| row.value().is_some()))
+        {
+            let (number, id) = (row.number, row.id.clone());
+            let reason = "there is no value, and other pieces have one; give each a value, or none";
+            self.reject(number, id.as_deref(), || Error::new(ProblemKind::Missing, reason));
+        }
     }
 
     fn warning_of_no_copies(&self) -> Option<Message> {
@@ -178,9 +214,12 @@ impl Draft {
 /// What keeps a piece from turning: the job, its own row, or that nothing allows it.
 fn leave_to_turn(row: &Row, rotation: Rotation, column: Option<&(String, &str)>) -> Message {
     match column {
-        _ if rotation == Rotation::Forbidden => message!["leave out ", Setting::NoRotate],
-        Some((title, answer)) => format!("write {answer} under {title} in its row").into(),
-        None if row.rotate == Some(false) => "its own entry forbids it".into(),
-        None => Setting::Rotate.given(true),
+        _ if rotation == Rotation::Forbidden && row.grain().is_none() => message!["leave out ", Setting::NoRotate],
+        Some((title, answer)) if row.rotate.is_some() || row.grain().is_none() => {
+            format!("write {answer} under {title} in its row").into()
+        }
+        _ if row.grain().is_some() => "it follows the grain; give it none, and let its own entry allow turning".into(),
+        _ if row.rotate == Some(false) => "its own entry forbids it".into(),
+        _ => Setting::Rotate.given(true),
     }
 }

@@ -1,9 +1,11 @@
 //! The settings of the job, from the user or else from the file.
 
+use std::ops::Range;
+
 use stripfit::{Job, Length, Rotation, Unit};
 
 use super::width_choice::is_width_auto;
-use super::{cutting, prices, printing};
+use super::{cutting, grain, prices, printing};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
 use crate::read::options::ReadOptions;
@@ -13,6 +15,16 @@ use crate::schema::settings::{Setting, Target};
 use crate::text::counted;
 
 const MAX_WIDTHS: usize = 100;
+
+/// The widths of rolls and the longer sides of sheets that are usual in a unit.
+fn usual_sides(unit: Unit) -> Range<f64> {
+    match unit {
+        Unit::Millimetre => 400.0..f64::INFINITY,
+        Unit::Centimetre => 20.0..400.0,
+        Unit::Inch => 0.0..200.0,
+        _ => 0.0..10.0,
+    }
+}
 
 /// What one source says of a setting.
 struct Given<'a> {
@@ -42,7 +54,6 @@ pub(super) struct Strip<'a> {
     currency: Option<String>,
     has_stock: bool,
     has_auto_width: bool,
-    pub warnings: Vec<Message>,
 }
 
 impl<'a> Strip<'a> {
@@ -56,7 +67,6 @@ impl<'a> Strip<'a> {
             currency: None,
             has_stock: stock.is_some(),
             has_auto_width: stock.is_none() && is_width_auto(user, file)?,
-            warnings: Vec::new(),
         };
         for &setting in Setting::ALL {
             match setting.target() {
@@ -77,13 +87,13 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi => {}
+                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi | Target::Grain => {}
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
         let terms =
             strip.prices.iter().map(|price| &price.terms).chain(stock.into_iter().flatten().map(|row| &row.terms));
-        let currency = prices::currency(terms.filter_map(|terms| terms.currency.as_deref()), &mut strip.warnings);
+        let currency = prices::currency(terms.filter_map(|terms| terms.currency.as_deref()))?;
         strip.currency = currency.filter(|_| !user.has(Setting::Currency));
         Ok(strip)
     }
@@ -135,11 +145,11 @@ impl<'a> Strip<'a> {
             let measure = Measure::parse(text, notation).and_then(|measure| measure.in_unit(unit));
             let measure = measure.map_err(|error| error.of(label.clone(), text))?;
             let is_long = |part: &str| part.len() >= 3 && part.bytes().all(|byte| byte.is_ascii_digit());
-            if setting.is_repeatable()
-                && text.split_once(',').is_some_and(|(first, second)| is_long(first) && is_long(second))
-            {
-                let rest = format!(" {text} is read as one width; to compare several, give each on its own");
-                self.warnings.push(message![label.clone(), rest]);
+            let is_list = text.split_once(',').is_some_and(|(first, second)| is_long(first) && is_long(second));
+            if setting.is_repeatable() && is_list && !self.user.has(Setting::Decimal) {
+                let doubt =
+                    format!(" {text} could be one width or two; give each on its own, or decimals with a point");
+                return Err(Error::new(ProblemKind::Ambiguous, message![label, doubt]).with_value(text));
             }
             self.lengths.push(GivenLength { setting, label: label.clone(), measure });
         }
@@ -187,29 +197,27 @@ impl<'a> Strip<'a> {
         self.has_stock || self.has_auto_width || self.lengths.iter().any(|given| given.setting == Setting::Width)
     }
 
-    /// Bare sizes take their `unit` from these settings. That is plain if the width or the stock has it and the file does not `hint`
-    /// at another, worth a warning if only a gap has it, and too unsafe if only the sheets' length does.
-    pub fn doubt_about(&self, unit: Unit, hint: Option<&str>) -> Result<Option<Message>, Error> {
-        let Some(source) = self.lengths.iter().find(|given| given.measure.unit.is_some()) else { return Ok(None) };
-        let label = source.label.clone();
-        if source.setting == Setting::MaxLength {
-            let fault = " has a unit, and the width and the pieces have none; say what those are in with ";
-            let reason = message![label, fault, Setting::Unit, " (mm, cm, m or in)"];
-            return Err(Error::new(ProblemKind::Ambiguous, reason).about(Setting::Unit));
-        }
-        let other =
-            hint.filter(|hint| *hint != unit.symbol()).map(|hint| format!(", though the file mentions \"{hint}\""));
-        Ok((other.is_some() || !matches!(source.setting, Setting::Width | Setting::MaxWidth | Setting::Stock)).then(
-            || {
-                let start = format!("numbers without a unit are taken as {unit}, like ");
-                message![start, label, other.unwrap_or_default(), "; if they are not, give ", Setting::Unit]
-            },
-        ))
+    /// Whether the user or the file gives a gap, under any of its names.
+    pub fn states(&self, setting: Setting) -> bool {
+        self.lengths.iter().any(|given| given.setting == setting)
     }
 
-    /// A job file has its prices per unit on purpose.
-    pub fn doubt_about_price(&self, bare: Option<Unit>) -> Option<Message> {
-        self.prices.iter().filter(|_| self.user.has(Setting::Price)).find_map(|price| price.doubt(bare))
+    /// Bare sizes take their `unit` from these settings. That is plain if the width or the stock has it. A gap may well
+    /// have another unit than the sizes, so the material must then have a size that is usual in it. The file must not
+    /// `hint` at another unit.
+    pub fn check_unit(&self, unit: Unit, hint: Option<&str>) -> Result<(), Error> {
+        let Some(source) = self.lengths.iter().find(|given| given.measure.unit.is_some()) else { return Ok(()) };
+        let is_of_material =
+            |given: &&GivenLength| matches!(given.setting, Setting::Width | Setting::MaxWidth | Setting::Stock);
+        let longest = self.lengths.iter().filter(is_of_material).filter_map(|given| given.measure.plain()).max();
+        let is_usual = longest.is_none_or(|side| usual_sides(unit).contains(&side.to_f64()));
+        let fault = match hint.filter(|hint| *hint != unit.symbol()) {
+            Some(hint) => format!(" is in {unit}, and the file mentions \"{hint}\"; say what the pieces are in with "),
+            None if is_of_material(&source) || (is_usual && source.setting != Setting::MaxLength) => return Ok(()),
+            None => " has a unit, and the width and the pieces have none; say what those are in with ".into(),
+        };
+        let reason = message![source.label.clone(), fault, Setting::Unit, " (mm, cm, m or in)"];
+        Err(Error::new(ProblemKind::Ambiguous, reason).about(Setting::Unit))
     }
 
     /// The job with these settings, once for each width. Without a width or stock, it gets a width that every piece fits.
@@ -266,6 +274,7 @@ impl<'a> Strip<'a> {
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
                 Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi => {}
+                Target::Grain => job = job.with_grain(grain::implied(self.user, self.file)?),
                 Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }
         }
@@ -294,6 +303,10 @@ impl<'a> Strip<'a> {
                 message![fault, "; give one ", Setting::Price, " for each ", Setting::Width, ", in the same order"];
             Error::new(ProblemKind::Missing, reason)
         };
+        // A job file has its prices per unit on purpose.
+        if self.user.has(Setting::Price) {
+            self.prices.iter().try_for_each(|price| price.check_per(units[0]))?;
+        }
         if let [price] = &self.prices[..]
             && price.terms.per_square.is_some()
         {

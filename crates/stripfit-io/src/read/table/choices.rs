@@ -32,8 +32,8 @@ pub(super) fn of_refused(table: &Table, options: &ReadOptions) -> Vec<Column> {
         let is_open = |role: &Role| roles.iter().all(|taken| taken.0 != *role && taken.1 != column);
         roles.extend(role.filter(is_open).map(|role| (role, column)));
     }
-    let skipped = overrides.skipped(&titles).unwrap_or_default();
-    describe(table, &Columns { first_row, end_row: grid.rows().len(), titles, roles, skipped, warnings: Vec::new() })
+    let [skipped, extra] = overrides.without_role(&titles).unwrap_or_default();
+    describe(table, &Columns { first_row, end_row: grid.rows().len(), titles, roles, skipped, extra })
 }
 
 fn describe(table: &Table, columns: &Columns) -> Vec<Column> {

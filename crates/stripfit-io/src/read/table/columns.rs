@@ -3,7 +3,6 @@
 use super::grid::{Grid, GridRow};
 use super::size::magnitude;
 use super::title::Role;
-use crate::error::Message;
 use crate::read::numbers::{Notation, parse_quantity};
 use crate::read::words;
 use crate::text::quote;
@@ -27,12 +26,17 @@ pub(super) struct Columns {
     pub roles: Vec<(Role, usize)>,
     /// The columns that the user wants left out altogether.
     pub skipped: Vec<usize>,
-    pub warnings: Vec<Message>,
+    /// The columns that the user says have no bearing on the layout.
+    pub extra: Vec<usize>,
 }
 
 impl Columns {
     pub fn get(&self, role: Role) -> Option<usize> {
         self.roles.iter().find(|(known, _)| *known == role).map(|(_, column)| *column)
+    }
+
+    pub fn all(&self, role: Role) -> impl Iterator<Item = usize> {
+        self.roles.iter().filter(move |(known, _)| *known == role).map(|(_, column)| *column)
     }
 
     pub fn title(&self, column: usize) -> &str {
@@ -51,10 +55,15 @@ impl Columns {
         self.roles.iter().all(|(_, taken)| *taken != column)
     }
 
-    /// The columns without a role, each with the words of its title.
+    /// Whether it has no role, and the user has not said that it has none.
+    pub fn is_open(&self, column: usize) -> bool {
+        self.is_free(column) && !self.skipped.contains(&column) && !self.extra.contains(&column)
+    }
+
+    /// The columns that may yet get a role, each with the words of its title.
     pub fn free_titles(&self) -> impl Iterator<Item = (usize, Vec<String>)> {
         let titles = self.titles.iter().take(HEADER_COLUMNS).enumerate();
-        titles.filter(|(column, _)| self.is_free(*column)).map(|(column, title)| (column, words::split(title)))
+        titles.filter(|(column, _)| self.is_open(*column)).map(|(column, title)| (column, words::split(title)))
     }
 
     /// The roles of the sides that have no column yet.

@@ -3,7 +3,7 @@
 use super::columns::{HEADER_COLUMNS, HEADER_SEARCH};
 use super::grid::{Grid, GridRow};
 use super::title::{Meaning, Role, is_other, names_across_last, unit_in};
-use crate::error::{Error, Message, ProblemKind};
+use crate::error::{Error, ProblemKind};
 use crate::read::numbers::WrittenUnit;
 use crate::read::words::{self, Term};
 use crate::text::quote;
@@ -108,11 +108,10 @@ impl DefectColumns {
         self.columns.iter().copied().find(|column| column.field == field)
     }
 
-    /// Warns of the other columns that may matter, and refuses one that spreads the defects over several sheets.
-    pub fn doubts(&self, grid: &Grid) -> Result<Vec<Message>, Error> {
-        let Some(header) = self.first_row.checked_sub(1).map(|index| grid.row(index)) else { return Ok(Vec::new()) };
+    /// Refuses the other columns that may matter, such as one that spreads the defects over several sheets.
+    pub fn refuse_others(&self, grid: &Grid) -> Result<(), Error> {
+        let Some(header) = self.first_row.checked_sub(1).map(|index| grid.row(index)) else { return Ok(()) };
         let is_unread = |(index, _): &(usize, &str)| self.columns.iter().all(|column| column.index != *index);
-        let mut warnings = Vec::new();
         for (index, title) in header.texts().take(HEADER_COLUMNS).enumerate().filter(is_unread) {
             let mut cells =
                 grid.rows().skip(self.first_row).map(|row| row.cell(index).text).filter(|text| !text.is_empty());
@@ -129,9 +128,13 @@ impl DefectColumns {
             }
             let is_name = Meaning::of(title).is_some_and(|meaning| meaning.role == Role::Id);
             if !is_owner && !is_name && !is_other(title) && !Term::Type.has(&word) && first.contains(char::is_numeric) {
-                warnings.push(format!("the column {} of the defects is not read", quote(title)).into());
+                let reason = format!(
+                    "the column {} of the defects may bear on them; title it \"note\" if it does not",
+                    quote(title)
+                );
+                return Err(Error::new(ProblemKind::Ambiguous, reason));
             }
         }
-        Ok(warnings)
+        Ok(())
     }
 }

@@ -16,7 +16,8 @@ use crate::text::quote;
 
 pub(super) fn read_list(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
     let columns = find_columns(table)?;
-    let mut draft = Draft { numbering: table.numbering, warnings: columns.doubts(&table.grid)?, ..Draft::default() };
+    columns.refuse_others(&table.grid)?;
+    let mut draft = Draft { numbering: table.numbering, ..Draft::default() };
     let rows = || table.grid.rows().skip(columns.first_row).filter(|row| !is_comment(*row, &columns));
     let cells = rows().flat_map(|row| columns.columns.iter().map(move |column| row.cell(column.index)));
     let notation = notation::of_cells(table, cells, options)?;

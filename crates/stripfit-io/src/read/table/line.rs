@@ -21,6 +21,8 @@ const PUNCTUATION: [char; 11] = [' ', ',', ';', ':', '-', '–', '—', '=', '@'
 const UNCLEAR: &str =
     "has a number that could be a quantity or something else; write it like \"Door: 600 x 400 qty 3\"";
 const NO_SIZE: &str = "has no size; write it like 600 x 400, followed by the quantity";
+const COUNT_AND_LENGTH: &str =
+    "could be two sides, or a count and a length; write two sides and a count, like \"600 x 400 qty 2\"";
 const TWO_SIZES: &str = "has more than one size; give each a line of its own";
 
 struct Patterns {
@@ -120,12 +122,10 @@ pub(super) fn split(line: &str) -> Result<Line, &'static str> {
     if has_spare_number && count.is_none() {
         return Err(UNCLEAR);
     }
-    let doubt = if has_spare_number {
-        Some("has a further number, which is taken as part of the name")
-    } else {
-        (count.is_none() && may_be_count_and_length(&size))
-            .then_some("is read as two sides, and not as a count and a length")
-    };
+    if count.is_none() && may_be_count_and_length(&size) {
+        return Err(COUNT_AND_LENGTH);
+    }
+    let doubt = has_spare_number.then_some("has a further number, which is taken as part of the name");
     Ok(Line { name: rest.name(), size, thickness, count, has_leading_count, doubt })
 }
 

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use stripfit::Grain;
+
 use super::columns::Columns;
 use super::doubts::Doubts;
 use super::extra::ExtraColumns;
@@ -13,20 +15,24 @@ use super::sections::{Section, Sections};
 use super::source::Table;
 use super::stock_titles::names_money;
 use super::title::{Role, unit_in};
-use super::{choices, notation, stock};
-use crate::error::{Error, Message, ProblemKind, message};
+use super::{choices, notation, stock, unused};
+use crate::error::{Error, ProblemKind, message};
 use crate::read::draft::Draft;
 use crate::read::options::{ListedStock, ReadOptions};
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
 
-/// No more warnings about columns than this are given: a file may have thousands of tables.
-const MOST_COLUMN_WARNINGS: usize = 25;
+/// No more warnings about tables than this are given: a file may have thousands of tables.
+const MOST_WARNINGS: usize = 25;
 
 pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error> {
     let sections = Sections::find(table, options)
         .inspect_err(|_| options.note(|noted| noted.columns = choices::of_refused(table, options)))?;
     options.note(|noted| noted.columns = choices::of_read(table, &sections));
+    let overrides = options.get(Setting::Columns).map(Overrides::parse).transpose()?.unwrap_or_default();
+    for section in sections.all.iter().filter(|section| section.pieces(table).next().is_some()) {
+        unused::refuse(&table.grid, &section.columns, &overrides)?;
+    }
     let notation = notation::find(table, &sections.all, |section| section.pieces(table), options)?;
     let takes_stock = options.listed_stock() == ListedStock::Taken
         && sections.all.iter().any(|section| section.stock(table).next().is_some());
@@ -34,38 +40,38 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
     let mut readers: Vec<(&Section, RowReader)> = Vec::new();
     for section in &sections.all {
         let mut reader = RowReader::new(table, &section.columns, notation, section.pieces(table));
-        reader.value_column = is_partial.then(|| value_column(table, &section.columns)).flatten();
+        if is_partial && section.pieces(table).next().is_some() {
+            reader.value_column = value_column(table, &section.columns, &overrides)?;
+        }
         readers.push((section, reader));
     }
     let makeups =
         readers.iter().flat_map(|(section, reader)| section.pieces(table).map(|row| makeup(&sections, reader, row)));
     let selection = Selection::new(makeups, options, takes_stock, notation)?;
+    let main = readers.iter().position(|(section, _)| section.pieces(table).next().is_some()).unwrap_or(0);
+    let grain_words = readers[main].1.grain_words;
+    let may_all_turn = options.switch(Setting::Rotate)? == Some(true);
     for (section, reader) in &mut readers {
         let pieces = section.pieces(table);
-        reader.extra = ExtraColumns::find(&section.columns, pieces, reader.value_column, selection.names_materials());
+        reader.extra =
+            ExtraColumns::find(&section.columns, pieces, &[reader.value_column], selection.names_materials());
+        let is_other =
+            |&side: &Grain| grain_words.length != Some(side) && !may_all_turn && !options.has(Setting::Grain);
+        reader.implied_grain = reader.grain_words.length.filter(is_other);
     }
 
-    let with_pieces = readers.iter().filter(|(section, _)| section.pieces(table).next().is_some());
-    let (main, main_reader) = with_pieces.clone().next().unwrap_or(&readers[0]);
-    let mut draft = begin(table, &main.columns);
-    for warning in with_pieces.flat_map(|(section, _)| &section.columns.warnings) {
-        if draft.warnings.len() < MOST_COLUMN_WARNINGS && !draft.warnings.contains(warning) {
-            draft.warnings.push(warning.clone());
-        }
-    }
-    if is_partial && main_reader.value_column.is_none() {
-        draft.warnings.extend(unread_price(table, &main.columns, options)?);
-    }
-    draft.warnings.extend(sections.warnings.iter().take(MOST_COLUMN_WARNINGS).cloned());
+    let (main, main_reader) = &readers[main];
+    let mut draft = Draft { usual_grain: grain_words.usual(), ..begin(table, &main.columns) };
+    grain_words.length.into_iter().for_each(|side| draft.settings.push(Setting::Grain, side.name()));
+    draft.warnings.extend(sections.warnings.iter().take(MOST_WARNINGS).cloned());
     let above = sections.all[0].columns.first_row.saturating_sub(1);
     let mut skipped = BTreeMap::from([("above the header", above), ("header", readers.len() - 1)]);
     let mut doubts = Doubts::default();
     for (section, reader) in &readers {
         for (row, kind) in section.rows(table) {
-            let mut doubt = |remark| doubts.add(remark, row.number, row.filled().next().unwrap_or_default());
             // Without a header, text above the first piece is a title.
             if kind == Kind::Remark && (!section.columns.titles.is_empty() || !draft.rows.is_empty()) {
-                doubt("has no sizes and is skipped");
+                doubts.add("has no sizes and is skipped", row.number, row.filled().next().unwrap_or_default());
             }
             if let Some(reason) = kind.reason_to_skip() {
                 *skipped.entry(reason).or_default() += 1;
@@ -75,12 +81,12 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
             match selection.fate(makeup) {
                 Fate::OtherMaterial => *skipped.entry("of other materials").or_default() += 1,
                 Fate::Unclear => draft.reject(row.number, reader.id(row), unnamed_material),
-                Fate::Pack => {
-                    if kind == Kind::DoubtfulPiece {
-                        doubt("reads like a comment or a total but has sizes, so it is packed");
-                    }
-                    reader.read(row, selection.name(makeup), &mut draft, &mut doubts);
-                }
+                Fate::Pack if kind == Kind::DoubtfulPiece => draft.reject(row.number, reader.id(row), || {
+                    let reason =
+                        "this reads like a comment or a total, and has sizes; rename the piece, or delete the row";
+                    Error::new(ProblemKind::Ambiguous, reason)
+                }),
+                Fate::Pack => reader.read(row, selection.name(makeup), &mut draft),
             }
         }
     }
@@ -98,29 +104,26 @@ pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<Draft, Error>
         stock::read_marked(table, &sections, options, &mut draft)?;
     }
     draft.warnings.extend(doubts.into_warnings(table.numbering));
-    selection.tell(&mut draft);
+    selection.tell(&mut draft)?;
     draft.note_skipped(&skipped);
     Ok(draft)
 }
 
-/// A column that is empty throughout gives no values.
-fn value_column(table: &Table, columns: &Columns) -> Option<usize> {
-    let mut titled = columns.free_titles().filter(|(_, words)| Term::Value.is_in(words) && !Term::Total.is_in(words));
-    let column = columns.get(Role::Value).or_else(|| Some(titled.next()?.0))?;
-    columns.rows(&table.grid).any(|row| !row.cell(column).text.is_empty()).then_some(column)
-}
-
-/// A price may be what a piece costs or what it earns, so it is not taken as the value.
-fn unread_price(table: &Table, columns: &Columns, options: &ReadOptions) -> Result<Option<Message>, Error> {
-    let overrides = options.get(Setting::Columns).map(Overrides::parse).transpose()?.unwrap_or_default();
-    let price = columns.free_titles().find(|(column, words)| {
-        names_money(columns.title(*column), words) && columns.sample(&table.grid, *column).next().is_some()
-    });
-    Ok(price.filter(|_| !overrides.mentions(Role::Value)).map(|(column, _)| {
-        let doubt =
-            format!("{} is not taken as the value of a piece, so the most area is placed", columns.name(column));
-        message![doubt, "; if it is the value, say so with ", overrides.with(&[(Role::Value, column)])]
-    }))
+/// A column that is empty throughout gives no values. A price may be what a piece costs or what it earns.
+fn value_column(table: &Table, columns: &Columns, overrides: &Overrides) -> Result<Option<usize>, Error> {
+    let is_filled = |&column: &usize| columns.rows(&table.grid).any(|row| !row.cell(column).text.is_empty());
+    if overrides.mentions(Role::Value) || overrides.is_complete() {
+        return Ok(columns.get(Role::Value).filter(is_filled));
+    }
+    let titled = |is_meant: &dyn Fn(&str, &[String]) -> bool| {
+        let meant = columns.free_titles().filter(|(column, words)| is_meant(columns.title(*column), words));
+        meant.map(|(column, _)| column).find(is_filled)
+    };
+    let value = titled(&|_, words| Term::Value.is_in(words) && !Term::Total.is_in(words));
+    let Some(price) = titled(&names_money).filter(|_| value.is_none()) else { return Ok(value) };
+    let doubt = format!("{} may be what a piece is worth; if it is, say so with ", columns.name(price));
+    let [as_value, by_area] = [overrides.with(&[(Role::Value, price)]), overrides.without(Role::Value)];
+    Err(Error::new(ProblemKind::Ambiguous, message![doubt, as_value, ", or place the most area with ", by_area]))
 }
 
 /// Headings name the material where no column does.
@@ -161,6 +164,13 @@ fn describe(table: &Table, columns: &Columns, reader: &RowReader) -> Vec<String>
             name(Role::Size)
         ),
         None => match [Role::Width, Role::Height].map(|role| columns.get(role).is_some()) {
+            [true, true] if reader.grain_words.length == Some(Grain::Width) => {
+                format!(
+                    "{} is the width and runs with the grain, and {} the height",
+                    name(Role::Width),
+                    name(Role::Height)
+                )
+            }
             [true, true] => format!("{} runs across the strip and {} along it", name(Role::Width), name(Role::Height)),
             [true, false] => format!("{} runs across the strip", name(Role::Width)),
             [false, true] => format!("{} runs along the strip", name(Role::Height)),

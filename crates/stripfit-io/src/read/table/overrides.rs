@@ -18,6 +18,7 @@ const ROLES: &[(&str, Role)] = &[
     ("enabled", Role::Enabled),
     ("disabled", Role::Disabled),
     ("material", Role::Material),
+    ("colour", Role::Variant),
     ("thickness", Role::Thickness),
     ("unit", Role::Unit),
     ("value", Role::Value),
@@ -28,6 +29,7 @@ const ROLES: &[(&str, Role)] = &[
     ("h", Role::Height),
     ("length", Role::Height),
     ("qty", Role::Quantity),
+    ("color", Role::Variant),
 ];
 
 const SKIP: [&str; 3] = ["skip", "-", "_"];
@@ -40,6 +42,7 @@ pub(super) struct Overrides {
     entries: Vec<(Role, String)>,
     /// The columns that do not even travel with the pieces.
     skipped: Vec<String>,
+    extra: Vec<String>,
     is_positional: bool,
 }
 
@@ -47,7 +50,7 @@ impl Overrides {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let is_positional = !text.contains('=');
         let mut entries: Vec<(Role, String)> = Vec::new();
-        let mut skipped = Vec::new();
+        let [mut skipped, mut extra] = [Vec::new(), Vec::new()];
         for (entry, position) in text.split(',').map(str::trim).zip(1..) {
             let (name, column) = entry
                 .split_once('=')
@@ -57,10 +60,13 @@ impl Overrides {
                 continue;
             }
             if ["", EXTRA].contains(&name) {
+                extra.extend((!name.is_empty()).then_some(column));
                 continue;
             }
             let role = ROLES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, role)| *role);
-            let Some(role) = role.filter(|role| entries.iter().all(|(known, _)| known != role)) else {
+            let Some(role) =
+                role.filter(|role| *role == Role::Variant || entries.iter().all(|(known, _)| known != role))
+            else {
                 let names: Vec<&str> = ROLES.iter().map(|(name, _)| *name).take_while(|name| *name != "name").collect();
                 let mend = format!("use each of {} at most once, in the form role=column", names.join(", "));
                 let reason = message![Setting::Columns, format!(" has {}; ", quote(entry)), mend];
@@ -68,7 +74,7 @@ impl Overrides {
             };
             entries.push((role, column));
         }
-        Ok(Self { entries, skipped, is_positional })
+        Ok(Self { entries, skipped, extra, is_positional })
     }
 
     /// Whether nothing is left to guess.
@@ -94,12 +100,23 @@ impl Overrides {
         self.amended(vec![(role, "none".into())])
     }
 
+    /// The setting that says that a column has no bearing on the layout.
+    pub fn with_extra(&self, column: usize) -> Message {
+        self.spelt(Vec::new(), Some((column + 1).to_string()))
+    }
+
     fn amended(&self, added: Vec<(Role, String)>) -> Message {
+        self.spelt(added, None)
+    }
+
+    fn spelt(&self, added: Vec<(Role, String)>, extra: Option<String>) -> Message {
         let kept = self.entries.iter().filter(|(role, _)| added.iter().all(|(new, _)| new != role));
         let mut entries: Vec<String> =
             kept.chain(&added).map(|(role, column)| format!("{}={column}", name_of(Some(*role)))).collect();
         let skipped = self.skipped.iter().filter(|_| !self.is_positional);
         entries.extend(skipped.map(|column| format!("{}={column}", SKIP[0])));
+        let extra = self.extra.iter().filter(|_| !self.is_positional).chain(&extra);
+        entries.extend(extra.map(|column| format!("{EXTRA}={column}")));
         Setting::Columns.given(entries.join(","))
     }
 
@@ -122,9 +139,11 @@ impl Overrides {
         named.map(|(role, column)| Ok((*role, find(column, titles)?))).collect()
     }
 
-    /// A list of roles may skip more columns than there are.
-    pub fn skipped(&self, titles: &[String]) -> Result<Vec<usize>, Error> {
-        self.skipped.iter().map(|column| find(column, if self.is_positional { &[] } else { titles })).collect()
+    /// The columns that are skipped, and those that are extra. A list of roles may name more columns than there are.
+    pub fn without_role(&self, titles: &[String]) -> Result<[Vec<usize>; 2], Error> {
+        let titles = if self.is_positional { &[] } else { titles };
+        let indices = |columns: &[String]| columns.iter().map(|column| find(column, titles)).collect::<Result<_, _>>();
+        Ok([indices(&self.skipped)?, indices(&self.extra)?])
     }
 }
 

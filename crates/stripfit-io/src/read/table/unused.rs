@@ -1,34 +1,55 @@
-//! Names each column that is not read and could change the result, with the setting that settles it.
+//! Refuses a column that is not read and could change the result, with the setting that settles it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::Columns;
-use super::extra::is_date;
-use super::grid::Grid;
-use super::headings::Topic;
+use super::grid::{Grid, GridRow};
+use super::headings::looks_like_material;
 use super::overrides::Overrides;
 use super::size::{self, magnitude};
 use super::title::{Meaning, Role, Stage, is_other};
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::limits::THICKEST;
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
 use crate::schema::settings::Setting;
+use crate::text::{first_few, quote};
 
-pub(super) fn warnings(grid: &Grid, columns: &Columns, overrides: &Overrides) -> Result<Vec<Message>, Error> {
+/// So many quantities seldom rise from row to row, as running numbers do.
+const FEWEST_RUNNING_NUMBERS: usize = 4;
+
+pub(super) fn refuse(grid: &Grid, columns: &Columns, overrides: &Overrides) -> Result<(), Error> {
     let table = View { grid, columns, overrides };
-    let mut warnings = Vec::new();
-    for column in 0..columns.count(grid) {
-        let title = columns.title(column);
-        match Meaning::of(title) {
-            Some(meaning) if meaning.is_running_number() => warnings.extend(table.running_number(column)?),
-            _ if !columns.is_free(column) => {}
-            _ if let Some(doubt) = table.beside_pictures(column) => warnings.push(doubt),
-            None if is_other(title) => {}
-            Some(meaning) if meaning.role != Role::Depth && meaning.rank.0 != Stage::Qualified => {}
-            meaning => warnings.extend(table.unknown(column, meaning.is_some())),
-        }
+    let doubt = |column: usize| match Meaning::of(columns.title(column)) {
+        _ if columns.skipped.contains(&column) || columns.extra.contains(&column) => None,
+        Some(meaning) if meaning.is_running_number() => table.running_number(column),
+        _ if !columns.is_free(column) => None,
+        _ if let Some(doubt) = table.beside_pictures(column) => Some(doubt),
+        None if is_other(columns.title(column)) => None,
+        None => table.unknown(column),
+        Some(meaning) if meaning.role == Role::Depth && meaning.rank.0 != Stage::Qualified => table.third_side(column),
+        Some(_) => None,
+    };
+    match (0..columns.count(grid)).filter(|_| !overrides.is_complete()).find_map(doubt) {
+        Some(reason) => Err(Error::new(ProblemKind::Ambiguous, reason)),
+        None => Ok(()),
     }
-    Ok(warnings)
+}
+
+/// Whether the numbers in a column could be several thicknesses that nothing else in the table tells apart. Codes for
+/// edges have blanks or zeros, and the numbers of groups run from 1.
+pub(super) fn may_be_thicknesses(grid: &Grid, columns: &Columns, column: usize) -> bool {
+    let mut by_material: BTreeMap<&str, BTreeSet<u64>> = BTreeMap::new();
+    for row in columns.sample_rows(grid) {
+        let Some(number) = magnitude(row.cell(column).text).filter(|&number| 0.0 < number && number < THICKEST) else {
+            return false;
+        };
+        let material = columns.get(Role::Material).map_or("", |material| row.cell(material).text);
+        by_material.entry(material).or_default().insert(number.to_bits());
+    }
+    let all: BTreeSet<u64> = by_material.values().flatten().copied().collect();
+    let numbers_groups = all.iter().zip(1..).all(|(&bits, number)| f64::from_bits(bits) == f64::from(number));
+    !numbers_groups && by_material.values().any(|numbers| numbers.len() > 1)
 }
 
 struct View<'a> {
@@ -53,15 +74,11 @@ impl View<'_> {
         counts.filter(|_| self.lacks(Role::Quantity) && !self.columns.counts_up(self.grid, column))
     }
 
-    /// Numbers under "No." that do not rise are more likely quantities than not.
-    fn running_number(&self, column: usize) -> Result<Option<Message>, Error> {
-        let Some(counts) = self.possible_quantities(column) else { return Ok(None) };
-        let doubt = self.may_hold(column, Role::Quantity, "quantities");
-        if counts.is_sorted_by(|first, second| first < second) {
-            Ok(Some(doubt))
-        } else {
-            Err(Error::new(ProblemKind::Ambiguous, doubt))
-        }
+    /// Some lists have their quantities under "No.".
+    fn running_number(&self, column: usize) -> Option<Message> {
+        let counts = self.possible_quantities(column)?;
+        let is_running = counts.len() >= FEWEST_RUNNING_NUMBERS && counts.is_sorted_by(|first, second| first < second);
+        (!is_running).then(|| self.may_hold(column, Role::Quantity, "quantities"))
     }
 
     /// A column that the user may expect to size or change the pictures.
@@ -72,9 +89,10 @@ impl View<'_> {
         let mut cells = columns.sample(self.grid, column).peekable();
         cells.peek()?;
         let unread = format!("{} is not read; ", columns.name(column));
+        let as_extra = message![", or else give ", self.overrides.with_extra(column)];
         let for_all = [Setting::Dpi, Setting::Trim, Setting::Bleed, Setting::Mirror];
         if let Some(setting) = for_all.into_iter().find(|setting| setting.name().eq_ignore_ascii_case(title)) {
-            return Some(message![unread, setting, " holds for all pieces"]);
+            return Some(message![unread, setting, " holds for all pieces, so remove the column", as_extra]);
         }
         let is_number = |text: &str| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok();
         let may_size = match Meaning::of(title) {
@@ -84,61 +102,61 @@ impl View<'_> {
         let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
         (may_size && has_own_sizes && self.possible_quantities(column).is_none()).then(|| {
             let width = self.overrides.with(&[(Role::Width, column)]);
-            message![unread, "each picture has its own size. If these are widths, say so with ", width]
+            message![unread, "each picture has its own size. If these are widths, say so with ", width, as_extra]
         })
     }
 
-    fn unknown(&self, column: usize, is_titled_as_side: bool) -> Option<Message> {
-        let cells: BTreeSet<String> = self.columns.sample(self.grid, column).map(words::fold).collect();
-        if !is_titled_as_side && self.possible_quantities(column).is_some() {
+    fn unknown(&self, column: usize) -> Option<Message> {
+        if self.possible_quantities(column).is_some() {
             return Some(self.may_hold(column, Role::Quantity, "quantities"));
         }
         if self.columns.numbers(self.grid, column).is_some() {
-            return self.unknown_numbers(column, cells.len() > 1);
+            let has_thicknesses = self.lacks(Role::Thickness) && may_be_thicknesses(self.grid, self.columns, column);
+            return (self.multiplier(column))
+                .or_else(|| has_thicknesses.then(|| self.may_hold(column, Role::Thickness, "thicknesses")))
+                .or_else(|| self.third_side(column).filter(|_| self.columns.titles.is_empty()));
         }
-        if !cells.is_empty() && cells.iter().all(|cell| WrittenUnit::from_word(cell).is_some()) {
+        let cells: BTreeMap<String, &str> =
+            self.columns.sample(self.grid, column).map(|cell| (words::fold(cell), cell)).collect();
+        if !cells.is_empty() && cells.keys().all(|cell| WrittenUnit::from_word(cell).is_some()) {
             return self.lacks(Role::Unit).then(|| self.may_hold(column, Role::Unit, "units"));
         }
-        let is_colour = Term::Colour.is_in(&words::split(self.columns.title(column)));
-        let is_open = self.lacks(Role::Material) || (is_colour && !self.overrides.mentions(Role::Material));
         // Without a header, a column of text is taken for the names.
-        (is_open
-            && cells.iter().filter(|cell| Topic::of(cell) != Topic::Stock && !is_date(cell)).count() > 1
-            && !self.columns.titles.is_empty())
-        .then(|| self.may_hold(column, Role::Material, "materials, which are now packed together"))
+        let is_open =
+            self.lacks(Role::Material) && self.columns.get(Role::File).is_none() && !self.columns.titles.is_empty();
+        (is_open && cells.len() > 1 && cells.values().any(|cell| looks_like_material(cell))).then(|| {
+            let names = first_few(cells.values().map(|cell| quote(cell)));
+            self.may_hold(column, Role::Material, &format!("materials, with {names}"))
+        })
     }
 
     /// Such as "Sets" beside "Qty".
-    fn second_quantity(&self, column: usize) -> Option<Message> {
-        let used = self.columns.get(Role::Quantity).filter(|_| !self.overrides.mentions(Role::Quantity))?;
+    fn multiplier(&self, column: usize) -> Option<Message> {
         self.columns.counts(self.grid, column).filter(|counts| counts.iter().any(|&count| count > 1))?;
-        let doubt = format!("{} may bear on the quantities, and is not read; ", self.columns.name(column));
-        Some(message![doubt, "confirm or change their column with ", self.overrides.with(&[(Role::Quantity, used)])])
+        Term::Multiplier.is_in(&words::split(self.columns.title(column))).then(|| {
+            let doubt =
+                format!("{} may multiply the quantities; if it does, list the totals, ", self.columns.name(column));
+            message![doubt, "and in either case give ", self.overrides.with_extra(column)]
+        })
     }
 
-    fn unknown_numbers(&self, column: usize, differ: bool) -> Option<Message> {
-        let sides = |row: super::grid::GridRow| {
+    /// Numbers that are as large as a side, which the titles do not rule out as one.
+    fn third_side(&self, column: usize) -> Option<Message> {
+        let is_as_large = |row: GridRow| {
             let text = |role| self.columns.get(role).map(|column| row.cell(column).text);
             let [first, second, _] = text(Role::Size).map_or_else(
                 || Some([text(Role::Width)?, text(Role::Height)?, ""]),
                 |text| Some(size::numbers(text)),
             )?;
-            Some((magnitude(row.cell(column).text)?, magnitude(first)?.min(magnitude(second)?)))
+            Some(magnitude(row.cell(column).text)? >= magnitude(first)?.min(magnitude(second)?))
         };
-        if self.columns.counts_up(self.grid, column) {
-            None
-        } else if self.columns.sample_rows(self.grid).filter_map(sides).all(|(value, side)| value < side) {
-            let thickness =
-                (differ && self.lacks(Role::Thickness)).then(|| self.may_hold(column, Role::Thickness, "thicknesses"));
-            thickness.or_else(|| self.second_quantity(column))
-        } else if self.overrides.has_sizes() {
-            None
-        } else {
+        let is_open = !self.overrides.has_sizes() && !self.columns.counts_up(self.grid, column);
+        (is_open && self.columns.sample_rows(self.grid).any(|row| is_as_large(row) == Some(true))).then(|| {
             let roles = [Role::Width, Role::Height, Role::Size];
             let used: Vec<(Role, usize)> =
                 roles.iter().filter_map(|&role| Some((role, self.columns.get(role)?))).collect();
-            let doubt = format!("{} may be a side of the pieces, and is not read; ", self.columns.name(column));
-            Some(message![doubt, "confirm or change the sides with ", self.overrides.with(&used)])
-        }
+            let doubt = format!("{} may be a side of the pieces; ", self.columns.name(column));
+            message![doubt, "confirm or change the sides with ", self.overrides.with(&used)]
+        })
     }
 }

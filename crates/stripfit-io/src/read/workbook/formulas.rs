@@ -4,7 +4,7 @@
 //! change, the table is looked at with them empty and with stand-ins for their results.
 
 use super::sheet::{UNCALCULATED, empty_table, push};
-use crate::error::{Error, Message, ProblemKind};
+use crate::error::{Error, ProblemKind};
 use crate::read::options::ReadOptions;
 use crate::read::table::{Cell, Extent, RowKind, Table};
 
@@ -17,9 +17,9 @@ pub(super) fn probe(table: &Table) -> Result<Option<Table>, Error> {
     uncalculated(table).next().map(|_| with_results(table, "1")).transpose()
 }
 
-/// Empties the formulas that do not matter, and warns if one might.
-pub(super) fn settle(table: Table, options: &ReadOptions) -> Result<(Table, Option<Message>), Error> {
-    let Some(probe) = probe(&table)? else { return Ok((table, None)) };
+/// Empties the formulas that do not matter.
+pub(super) fn settle(table: Table, options: &ReadOptions) -> Result<Table, Error> {
+    let Some(probe) = probe(&table)? else { return Ok(table) };
     let blank = with_results(&table, "")?;
     let has_header = blank.likeness(options) >= HEADER_LIKENESS;
     let extent = Extent::of(&probe, options).or_else(|| Extent::of(&blank, options).filter(|_| has_header));
@@ -28,7 +28,7 @@ pub(super) fn settle(table: Table, options: &ReadOptions) -> Result<(Table, Opti
         if !has_header {
             refuse(&table, uncalculated(&table))?;
         }
-        return Ok((blank, None));
+        return Ok(blank);
     };
     // A column of units is known only by the units in it.
     let unit_column = Extent::of(&with_results(&table, "mm")?, options).and_then(|extent| extent.unit_column());
@@ -43,13 +43,10 @@ pub(super) fn settle(table: Table, options: &ReadOptions) -> Result<(Table, Opti
             both => both.iter().any(|kind| matches!(kind, RowKind::Piece | RowKind::PossiblePiece)),
         }
     };
-    let mut in_pieces = uncalculated(&table).filter(|&(row, _)| may_be_piece(row));
-    refuse(&table, in_pieces.clone().filter(|&(_, column)| is_read(column)))?;
-    let warning = in_pieces.next().filter(|_| !extent.has_quantities()).map(|(row, column)| {
-        let cell = cell_name(row, column);
-        format!("the formula in cell {cell} was never calculated; if its column holds the quantities, {MEND}").into()
-    });
-    Ok((blank, warning))
+    // Without a column of quantities, any formula could be one.
+    let matters = |&(row, column): &(usize, usize)| may_be_piece(row) && (is_read(column) || !extent.has_quantities());
+    refuse(&table, uncalculated(&table).filter(matters))?;
+    Ok(blank)
 }
 
 /// Each row and column.

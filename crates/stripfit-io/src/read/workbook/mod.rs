@@ -39,10 +39,10 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> 
         false => Draft::default(),
     };
     let options = &if listed.stock.is_empty() { options.clone() } else { options.with_stock_elsewhere() };
-    let (table, uncalculated) = formulas::settle(sheet.table, options)?;
+    let table = formulas::settle(sheet.table, options)?;
     let mut draft = table.read(options)?;
-    let hidden = hidden::warning(&draft.rows, sheet.hidden_rows);
-    draft.warnings.extend([passed_over, uncalculated, hidden].into_iter().flatten());
+    hidden::skip(&mut draft, sheet.hidden_rows);
+    draft.warnings.extend(passed_over);
     draft.stock.extend(listed.stock);
     draft.notes.extend(listed.notes);
     draft.warnings.extend(listed.warnings);

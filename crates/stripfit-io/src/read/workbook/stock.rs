@@ -2,7 +2,7 @@
 
 use super::sheet::{Tab, Workbook};
 use super::{choice, formulas};
-use crate::error::Error;
+use crate::error::{Error, ProblemKind};
 use crate::read::draft::Draft;
 use crate::read::options::ReadOptions;
 use crate::read::origin::List;
@@ -19,8 +19,8 @@ pub(super) fn read(workbook: &mut dyn Workbook, cut_list: &Tab, options: &ReadOp
     for (position, tab) in tabs.enumerate() {
         let name = format!("sheet {}", quote(&tab.name));
         if position == MOST_SHEETS {
-            all.warnings.push(format!("{name} and any further sheets of stock are not read; put all on one").into());
-            break;
+            let reason = format!("{name} is more than the {MOST_SHEETS} sheets of stock that are read; put all on one");
+            return Err(Error::new(ProblemKind::TooLarge, reason));
         }
         let list = List::Part(name.as_str().into());
         let mut draft = read_sheet(workbook, &tab, options).map_err(|error| list.locate(error))?;
@@ -33,12 +33,11 @@ pub(super) fn read(workbook: &mut dyn Workbook, cut_list: &Tab, options: &ReadOp
 }
 
 fn read_sheet(workbook: &mut dyn Workbook, tab: &Tab, options: &ReadOptions) -> Result<Draft, Error> {
-    let (table, uncalculated) = formulas::settle(choice::load(workbook, tab, options)?.table, options)?;
+    let table = formulas::settle(choice::load(workbook, tab, options)?.table, options)?;
     if table.grid.rows().len() == 0 {
         return Ok(Draft::default());
     }
     let mut draft = table.read(options)?;
     std::mem::take(&mut draft.problems).into_result()?;
-    draft.warnings.extend(uncalculated);
     Ok(draft)
 }

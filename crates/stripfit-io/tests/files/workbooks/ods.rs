@@ -82,7 +82,7 @@ fn only_formulas_without_a_result_are_refused() {
     assert_refused(list(">", ""), "", &["C3", "formula"]);
     assert_refused(list(zero, "ODFPY/1.4.1"), "", &["C3", "formula"]);
     assert!(items(&read(list(zero, "LibreOffice/7.6"), "")).starts_with("6x4*2"));
-    assert_reads(list("><text:p/>", "LibreOffice/7.6"), "", "6x4*2; 5x3*1");
+    assert_refused(list("><text:p/>", "LibreOffice/7.6"), "", &["row 3", "no quantity"]);
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn merged_cells_and_hidden_rows_are_seen() {
     let unit = r#"table:number-rows-spanned="2"><text:p>cm</text:p>"#;
     let hidden = rows("5,3").replace("<table:table-row", r#"<table:table-row table:visibility="filter""#);
     let sheet = rows(&format!("Width,Height,Unit\n6,4,{unit}")) + &hidden;
-    assert_outcome(ods(&sheet), "unit=mm", "60x40*1; 50x30*1", &["row 3 is hidden"]);
+    assert_outcome(ods(&sheet), "unit=mm", "60x40*1", &["row 3 is hidden"]);
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn formats_merges_and_hidden_rows_are_seen() {
     let merge = record(0xe5, &[1, 1, 2, 3, 3], &[]);
     let hidden = record(0x208, &[2, 0, 4, 255, 0, 0, 0x120, 0], &[]);
     let sheet = list(&[number(1, 3, 0, 2.0), number(2, 1, 0, 5.0), number(2, 2, 0, 3.0), merge, hidden]);
-    assert_outcome(xls(&[sheet], true), "unit=mm", "007 62.5x4*2; 5x3*2", &["row 3 is hidden"]);
+    assert_outcome(xls(&[sheet], true), "unit=mm", "007 62.5x4*2", &["row 3 is hidden"]);
 }
 
 #[test]

@@ -103,7 +103,7 @@ fn areas_and_totals_need_no_results() {
         let table = format!("=TODAY()\nName,Width,Height,Qty,Area\na,6,4,2,=C4*D4\n{total}");
         assert_outcome(xlsx(&[("Parts", &table)]), "", "a 6x4*2", &[]);
     }
-    assert_outcome(xlsx(&[("Parts", "Width,Height,Xyz\n6,4,=2*6")]), "", "6x4*1", &["D4", "quantities"]);
+    assert_refused(xlsx(&[("Parts", "Width,Height,Xyz\n6,4,=2*6")]), "", &["D4", "never calculated"]);
 }
 
 #[test]
@@ -140,12 +140,12 @@ fn merged_titles_stay_titles() {
 }
 
 #[test]
-fn hidden_pieces_are_named() {
+fn hidden_pieces_are_skipped_and_named() {
     let hiding = |rows: &[u32]| {
         sheet("w,h\n1,2\n3,4\n5,6\n7,8", |sheet| rows.iter().for_each(|&row| _ = sheet.set_row_hidden(row).unwrap()))
     };
     let all = "1x2*1; 3x4*1; 5x6*1; 7x8*1";
-    assert_outcome(hiding(&[3, 4, 6]), "", all, &["rows 4 to 5, 7 are hidden", "delete them"]);
+    assert_outcome(hiding(&[3, 4, 6]), "", "5x6*1", &["3 rows are hidden", "4 to 5, 7"]);
     assert_outcome(hiding(&[0, 2, 9]), "", all, &[]);
 }
 

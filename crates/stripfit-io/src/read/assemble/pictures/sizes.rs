@@ -38,7 +38,7 @@ impl Opened {
         let has_bare_side = rows.iter().flat_map(|row| row.sides).any(is_bare);
         let has_bare_setting = strip.measures().any(is_bare);
         match units[0] {
-            Some(unit) if has_bare_setting && !has_bare_side => Ok((units, strip.doubt_about(unit, None)?)),
+            Some(unit) if has_bare_setting && !has_bare_side => strip.check_unit(unit, None).map(|()| (units, None)),
             Some(_) => Ok((units, None)),
             None if !has_bare_side && !has_bare_setting => Ok(([Some(Unit::Millimetre); 2], None)),
             None => {
