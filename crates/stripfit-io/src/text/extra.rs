@@ -1,4 +1,4 @@
-//! The extra texts of a job's items, as columns of a table.
+//! The extra texts of a job's items or of its stock, as columns of a table.
 
 use std::collections::{HashMap, HashSet};
 
@@ -17,8 +17,13 @@ pub(crate) struct ExtraTitles<'a> {
 
 impl<'a> ExtraTitles<'a> {
     pub fn of(job: &'a Job) -> Self {
+        Self::among(job.items().iter().flat_map(Item::extra))
+    }
+
+    /// The `texts` have their titles.
+    pub fn among(texts: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
         let mut titles = Self { all: Vec::new(), columns: HashMap::new(), first_left_out: None };
-        for (title, _) in job.items().iter().flat_map(Item::extra) {
+        for (title, _) in texts {
             if titles.columns.contains_key(title) {
                 continue;
             }
@@ -39,9 +44,9 @@ impl<'a> ExtraTitles<'a> {
     }
 
     /// One for each title.
-    pub fn cells(&self, item: &'a Item) -> Vec<&'a str> {
+    pub fn cells(&self, texts: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<&'a str> {
         let mut cells = vec![""; self.all.len()];
-        for (title, text) in item.extra() {
+        for (title, text) in texts {
             self.columns.get(title).into_iter().for_each(|&column| cells[column] = text);
         }
         cells

@@ -3,16 +3,19 @@
 pub(crate) mod amounts;
 mod analysis;
 pub(crate) mod analysis_terms;
+pub(crate) mod cautions;
 pub(crate) mod comparison;
 pub(crate) mod cuts;
 pub(crate) mod defects;
 pub(crate) mod extra;
 #[cfg(any(feature = "pdf", feature = "xlsx"))]
 pub(crate) mod fences;
+pub(crate) mod grain;
 pub(crate) mod kept;
 mod numbers;
 mod progress;
 mod quote;
+pub(crate) mod rack;
 pub(crate) mod sheets;
 pub(crate) mod summary;
 mod table;

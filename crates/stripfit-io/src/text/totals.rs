@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use stripfit::{Layout, Length, Stock};
+use stripfit::{Grain, Layout, Length, Offcut, Stock};
 
+use super::rack::offcut_prefix;
 use super::sheets::Sheets;
 
 /// The sheets of one entry of the stock. An entry that suits any material is counted apart for each.
@@ -66,11 +67,15 @@ pub(crate) fn material_totals(layout: &Layout) -> Vec<MaterialTotal<'_>> {
     totals
 }
 
-/// Offcuts of one size and material. One that lies the other way is another kind, because of its grain.
+/// Offcuts of one size, material and grain.
 pub(crate) struct OffcutKind<'a> {
+    /// Such as "offcut 48213-1", on its label and in tables of stock.
+    pub id: String,
     pub width: Length,
     pub height: Length,
     pub material: Option<&'a str>,
+    /// One of the entries that they are cut from.
+    pub stock: &'a Stock,
     pub count: usize,
 }
 
@@ -81,17 +86,45 @@ impl OffcutKind<'_> {
     }
 }
 
-/// The largest first.
-pub(crate) fn offcut_kinds(layout: &Layout) -> Vec<OffcutKind<'_>> {
-    let sheets = Sheets::of(layout);
-    let mut counts = BTreeMap::new();
-    for offcut in layout.offcuts() {
-        *counts.entry((offcut.width(), offcut.height(), sheets.get(offcut.sheet()).material)).or_insert(0) += 1;
+pub(crate) struct Offcuts<'a> {
+    /// The largest first.
+    pub kinds: Vec<OffcutKind<'a>>,
+    sheets: Sheets<'a>,
+    indices: HashMap<OffcutKey<'a>, usize>,
+}
+
+/// The sides, the material, the grain and whether that shows.
+type OffcutKey<'a> = ([Length; 2], Option<&'a str>, Grain, bool);
+
+impl<'a> Offcuts<'a> {
+    pub fn of(layout: &'a Layout) -> Self {
+        let sheets = Sheets::of(layout);
+        let mut kinds = BTreeMap::new();
+        for (key, stock) in layout.offcuts().iter().map(|offcut| key_of(&sheets, offcut)) {
+            let ([width, height], material, ..) = key;
+            kinds
+                .entry(key)
+                .or_insert(OffcutKind { id: String::new(), width, height, material, stock, count: 0 })
+                .count += 1;
+        }
+        let mut kinds = Vec::from_iter(kinds);
+        kinds.sort_by(|(_, first), (_, second)| second.area().total_cmp(&first.area()));
+        let prefix = if kinds.is_empty() { String::new() } else { offcut_prefix(layout) };
+        kinds.iter_mut().zip(1_usize..).for_each(|((_, kind), number)| kind.id = format!("{prefix}{number}"));
+        let indices = kinds.iter().map(|(key, _)| *key).zip(0..).collect();
+        Self { kinds: kinds.into_iter().map(|(_, kind)| kind).collect(), sheets, indices }
     }
-    let kind = |((width, height, material), count)| OffcutKind { width, height, material, count };
-    let mut kinds: Vec<OffcutKind> = counts.into_iter().map(kind).collect();
-    kinds.sort_by(|first, second| second.area().total_cmp(&first.area()));
-    kinds
+
+    /// For one of the layout's own offcuts.
+    pub fn kind_of(&self, offcut: &Offcut) -> &OffcutKind<'a> {
+        &self.kinds[self.indices[&key_of(&self.sheets, offcut).0]]
+    }
+}
+
+fn key_of<'a>(sheets: &Sheets<'a>, offcut: &Offcut) -> (OffcutKey<'a>, &'a Stock) {
+    let sheet = sheets.get(offcut.sheet());
+    let stock = sheet.stock.expect("only stock has offcuts");
+    (([offcut.width(), offcut.height()], sheet.material, stock.grain(), stock.is_grained()), stock)
 }
 
 /// The number of pieces that a partial job leaves out.

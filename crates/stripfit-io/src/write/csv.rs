@@ -27,6 +27,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         (is_on_stock(job), ",stock,stock_id"),
         (!layout.sheet_starts().is_empty(), ",sheet_start"),
         (kept.any(), ",kept"),
+        (!layout.done().is_empty(), ",done"),
         (!files.is_empty(), ",file,page"),
     ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
@@ -59,11 +60,14 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         if kept.any() {
             write!(writer, ",{}", kept.contains(placement))?;
         }
+        if !layout.done().is_empty() {
+            write!(writer, ",{}", kept.is_done(placement))?;
+        }
         if let Some(file) = files.get(placement.item()) {
             let page = items[placement.item()].page().map(|page| page.to_string()).unwrap_or_default();
             write!(writer, ",{},{page}", text_cell(file.as_deref().unwrap_or_default()))?;
         }
-        for text in extra.cells(&items[placement.item()]) {
+        for text in extra.cells(items[placement.item()].extra()) {
             write!(writer, ",{}", extra_cell(text))?;
         }
         writeln!(writer)?;
@@ -77,7 +81,7 @@ pub(super) fn mark_encoding<'a>(mut texts: impl Iterator<Item = &'a str>, writer
 }
 
 /// A negative number is no formula, and neither is the dash that stands for "none".
-fn extra_cell(text: &str) -> Cow<'_, str> {
+pub(super) fn extra_cell(text: &str) -> Cow<'_, str> {
     let is_number = |rest: &str| rest.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     if text.strip_prefix('-').is_some_and(is_number) { text.into() } else { text_cell(text) }
 }

@@ -46,14 +46,16 @@ pub enum Format {
     Dxf,
     /// `.xlsx`: the placements, the summary and any cuts, and on stock the sheets needed and the offcuts. Feature `xlsx`.
     Xlsx,
-    /// `.offcuts.csv`: the offcuts of a layout on stock, as a table of stock for the next job.
+    /// `.offcuts.csv`: the offcuts of a layout on stock and the remnants that it leaves, as a table of stock for the next job.
     OffcutsCsv,
     /// `.print.pdf`: the pieces' pictures at true size, with a page for each sheet. Feature `artwork`.
     PrintPdf,
     /// `.print.png`: the same in pixels on a transparent ground, with a file for each sheet. Feature `artwork`.
     PrintPng,
-    /// `.labels.pdf`: a label for each piece, in the order of cutting. Feature `pdf`.
+    /// `.labels.pdf`: a label for each piece and offcut, in the order of cutting. Feature `pdf`.
     LabelsPdf,
+    /// `.stock.csv`: all stock that remains after a layout, new offcuts included.
+    StockCsv,
 }
 
 impl Format {
@@ -72,6 +74,7 @@ impl Format {
         Self::PrintPdf,
         Self::PrintPng,
         Self::LabelsPdf,
+        Self::StockCsv,
     ];
 
     /// The ending of such a file, without the first dot.
@@ -90,6 +93,7 @@ impl Format {
             Self::PrintPdf => "print.pdf",
             Self::PrintPng => "print.png",
             Self::LabelsPdf => "labels.pdf",
+            Self::StockCsv => "stock.csv",
         }
     }
 
@@ -97,13 +101,14 @@ impl Format {
         matches!(self, Self::PrintPdf | Self::PrintPng)
     }
 
-    /// The format that a file's ending stands for, in any case.
+    /// The format that a file's ending stands for, in any case. A name such as `labels.pdf` is an ending too.
     ///
     /// # Errors
     /// If the ending is not known.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let name = path.as_ref().to_string_lossy().to_lowercase();
-        let fitting = Self::ALL.iter().filter(|format| name.ends_with(&format!(".{}", format.ending())));
+        let name = format!(".{}", path.as_ref().file_name().unwrap_or_default().to_string_lossy().to_lowercase());
+        let has_ending = name[1..].contains('.');
+        let fitting = Self::ALL.iter().filter(|format| has_ending && name.ends_with(&format!(".{}", format.ending())));
         fitting.copied().max_by_key(|format| format.ending().len()).ok_or_else(|| {
             let endings: Vec<&str> = Self::ALL.iter().map(|format| format.ending()).collect();
             Error::new(
@@ -138,11 +143,12 @@ impl Format {
             let fault = format!("a .{} file is at true size, and the job has no unit; pack it with ", self.ending());
             return Err(Error::new(ProblemKind::Missing, message![fault, Setting::Unit]));
         }
-        if self == Self::OffcutsCsv && !is_on_stock(job) {
+        if matches!(self, Self::OffcutsCsv | Self::StockCsv) && !is_on_stock(job) {
+            let fault =
+                format!("a .{} file lists what is left of stock sheets, and the job is on a roll", self.ending());
             return Err(Error::new(
                 ProblemKind::Unwritable,
-                "an .offcuts.csv file lists what is left of stock sheets, and the job is on a roll; \
-                 leave this file out, or pack the job on stock",
+                format!("{fault}; leave this file out, or pack the job on stock"),
             ));
         }
         Ok(())

@@ -8,7 +8,6 @@ mod dxf;
 mod font;
 mod format;
 mod layout;
-mod offcuts;
 mod outlines;
 #[cfg(feature = "pdf")]
 mod pages;
@@ -19,6 +18,7 @@ mod png;
 #[cfg(feature = "artwork")]
 mod print;
 mod print_checks;
+mod rack;
 mod svg;
 #[cfg(feature = "xlsx")]
 mod xlsx;

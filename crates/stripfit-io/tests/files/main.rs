@@ -8,6 +8,7 @@ mod exports;
 mod extra;
 mod fences;
 mod frozen;
+mod grain;
 mod guillotine;
 mod keep;
 mod materials;
@@ -15,6 +16,7 @@ mod numbers;
 #[cfg(feature = "artwork")]
 mod pictures;
 mod prices;
+mod rack;
 mod research;
 mod robustness;
 mod sections;

@@ -100,3 +100,8 @@ pub fn assert_has_lines(text: &str, lines: &[&str]) {
         assert!(text.lines().any(|own| own == *line), "no {line:?} in:\n{text}");
     }
 }
+
+/// With "offcut 48213-1" as "offcut 1".
+pub fn without_job_codes(text: &str) -> String {
+    regex::Regex::new("offcut [0-9]{5}-").unwrap().replace_all(text, "offcut ").into()
+}

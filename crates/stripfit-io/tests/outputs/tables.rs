@@ -30,9 +30,10 @@ id,width (mm),height (mm),quantity,price,material
 offcut 1,1200,600,1,0,oak
 offcut 2,1000,500,3,0,birch
 offcut 3,500,200,1,0,birch
+rest,500,800,1,0,birch
 ";
-    assert_eq!(written(&cabinet(), Format::OffcutsCsv), expected);
-    let unpriced = written(&cabinet_of("birch", "full", false), Format::OffcutsCsv);
+    assert_eq!(without_job_codes(&written(&cabinet(), Format::OffcutsCsv)), expected);
+    let unpriced = without_job_codes(&written(&cabinet_of("birch", "full", false), Format::OffcutsCsv));
     assert_eq!(unpriced, expected.replace(",price", "").replace(",0,", ","));
     assert_eq!(written(&half_filled(), Format::OffcutsCsv), "id,width (cm),height (cm),quantity\n");
 }
@@ -65,7 +66,8 @@ fn a_workbook_has_worksheets_for_stock_offcuts_and_what_is_left_out() {
         "|1200|1000|oak|1||10.125|10.125",
     ];
     assert_eq!(worksheet_rows(&layout, "Stock needed"), needed);
-    assert_eq!(worksheet_rows(&layout, "Offcuts")[1..], ["1200|600|1|oak", "1000|500|3|=birch", "500|200|1|=birch"]);
+    let offcuts = without_job_codes(&worksheet_rows(&layout, "Offcuts")[1..].join(" "));
+    assert_eq!(offcuts, "1200|600|1|oak|offcut 1 1000|500|3|=birch|offcut 2 500|200|1|=birch|offcut 3");
     assert_eq!(
         worksheet_rows(&half_filled(), "Left out"),
         ["item|id|width|height|quantity|material", "0|seat|100|50|4|"]

@@ -29,6 +29,8 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     let kept = KeptPieces::of(layout);
     titles.extend((!layout.sheet_starts().is_empty()).then_some("sheet start"));
     titles.extend(kept.any().then_some("kept"));
+    let has_done = !layout.done().is_empty();
+    titles.extend(has_done.then_some("done"));
     let files = destination.names_in(job);
     if !files.is_empty() {
         titles.extend(["file", "page"]);
@@ -62,12 +64,13 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
         ];
         let start = layout.sheet_starts().get(placement.sheet()).copied().map(Cell::Length);
         let is_kept = kept.any().then(|| Cell::Flag(kept.contains(placement)));
+        let is_kept = is_kept.into_iter().chain(has_done.then(|| Cell::Flag(kept.is_done(placement))));
         let picture = [
             Cell::Text(files.get(placement.item()).and_then(Option::as_deref), share),
             Cell::Number(job.items()[placement.item()].page().map(f64::from)),
         ];
         let picture = picture.into_iter().filter(|_| !files.is_empty());
-        let texts = extra.cells(&job.items()[placement.item()]);
+        let texts = extra.cells(job.items()[placement.item()].extra());
         let texts = texts.into_iter().map(|text| Cell::Text((!text.is_empty()).then_some(text), share));
         table
             .add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(picture).chain(texts))?;

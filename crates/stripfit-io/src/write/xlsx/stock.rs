@@ -7,7 +7,7 @@ use super::table::{Cell, Table};
 use crate::text::amounts::{DIGITS, has_prices};
 use crate::text::defects::has_defects;
 use crate::text::significant;
-use crate::text::totals::{StockNeeded, offcut_kinds, stock_needed};
+use crate::text::totals::{Offcuts, StockNeeded, stock_needed};
 
 pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
     let mut titles = vec!["id", "width", "height", "material", "sheets", "in stock"];
@@ -34,13 +34,14 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
 }
 
 pub(super) fn write_offcuts(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
-    let mut table = Table::new(worksheet, layout.job(), &["width", "height", "quantity", "material"])?;
-    for kind in offcut_kinds(layout) {
+    let mut table = Table::new(worksheet, layout.job(), &["width", "height", "quantity", "material", "id"])?;
+    for kind in &Offcuts::of(layout).kinds {
         table.add_row([
             Cell::Length(kind.width),
             Cell::Length(kind.height),
             Cell::Count(kind.count),
             Cell::text(kind.material),
+            Cell::text(Some(&kind.id)),
         ])?;
     }
     table.finish()
