@@ -5,7 +5,7 @@ use super::colour::Colour;
 use super::cuts::CUT_LINE;
 use super::label::text_width;
 use super::patterns::Patterns;
-use super::{defects, offcuts, pieces};
+use super::{defects, grain, offcuts, pieces};
 
 /// Before each entry.
 const GAP: f64 = 22.0;
@@ -20,6 +20,7 @@ const TURNED_INSET: f64 = 1.0;
 #[derive(Clone, Copy)]
 pub(super) enum Mark {
     Turned,
+    Grain,
     Kept,
     Defect,
     Offcut,
@@ -31,6 +32,7 @@ fn entries(patterns: &Patterns) -> impl Iterator<Item = (Mark, &'static str)> {
     let layout = patterns.layout;
     let all = [
         (layout.placements().iter().any(|placement| placement.rotated()), (Mark::Turned, "turned by 90°")),
+        (patterns.has_grain, (Mark::Grain, "grain")),
         (patterns.kept.any(), (Mark::Kept, "kept")),
         (patterns.counts().defects > 0, (Mark::Defect, "defect")),
         (!layout.offcuts().is_empty(), (Mark::Offcut, "offcut")),
@@ -64,6 +66,7 @@ pub(super) fn draw_mark(canvas: &mut impl Canvas, mark: Mark, area: Rectangle) {
             let [top_left, top_right, _, bottom_left, _] = area.grown([-TURNED_INSET; 2]).outline();
             canvas.triangles(&[[top_left, top_right, bottom_left]], Colour::MUTED);
         }
+        Mark::Grain => grain::draw_sample(canvas, area),
         Mark::Kept => pieces::draw_kept_sample(canvas, area),
         Mark::Defect => defects::draw_sample(canvas, area),
         Mark::Offcut => offcuts::draw_hatched(canvas, area),

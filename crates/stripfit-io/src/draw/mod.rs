@@ -6,6 +6,7 @@ mod colour;
 mod cuts;
 mod defects;
 mod frame;
+mod grain;
 mod heading;
 pub(crate) mod label;
 #[cfg(feature = "pdf")]

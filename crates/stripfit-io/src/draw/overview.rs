@@ -123,7 +123,11 @@ impl Picture for Overview<'_> {
     fn size(&self) -> [f64; 2] {
         let areas = || self.frames.iter().map(|frame| frame.area);
         let mut right = areas().map(|area| area.left + self.drawn_width).fold(0.0, f64::max);
-        if self.patterns.have_details() || self.patterns.kept.any() || has_defects(self.patterns.layout.job()) {
+        if self.patterns.have_details()
+            || self.patterns.has_grain
+            || self.patterns.kept.any()
+            || has_defects(self.patterns.layout.job())
+        {
             right = right.max(self.frames[0].area.left + heading::width(&self.patterns) - DIMENSION);
         }
         [right, areas().map(Rectangle::bottom).fold(0.0, f64::max)].map(|edge| edge + DIMENSION + BORDER)

@@ -5,6 +5,7 @@ use stripfit::{Defect, Layout, Offcut, Placement};
 use super::cuts::Numbered;
 use super::sheets::describe;
 use crate::text::defects::{SheetDefects, place_on_roll};
+use crate::text::grain;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{Sheet, Sheets, equal_sheets, has_mixed_sheets, sheet_noun};
 
@@ -53,6 +54,8 @@ pub(crate) struct Patterns<'a> {
     pub layout: &'a Layout,
     pub all: Vec<Pattern<'a>>,
     pub kept: KeptPieces<'a>,
+    /// Whether any piece follows a grain.
+    pub has_grain: bool,
 }
 
 impl<'a> Patterns<'a> {
@@ -87,7 +90,7 @@ impl<'a> Patterns<'a> {
         for pattern in &mut all {
             pattern.placements.sort_by_cached_key(|placement| (placement.y(), placement.x()));
         }
-        Self { layout, all, kept: KeptPieces::of(layout) }
+        Self { layout, all, kept: KeptPieces::of(layout), has_grain: grain::matters(layout.job()) }
     }
 
     /// "pattern", "sheet" or "roll".
@@ -123,10 +126,18 @@ impl<'a> Patterns<'a> {
         self.any_repeats() || has_mixed_sheets(self.layout.job()) || !self.layout.sheet_starts().is_empty()
     }
 
+    /// As for any sheet, and with the grain of its stock if pieces follow that.
+    pub fn describe(&self, sheet: &Sheet) -> String {
+        let job = self.layout.job();
+        let stock = sheet.stock.filter(|_| self.has_grain);
+        let grain = stock.map(|stock| grain::of_sheet(job, stock.grain(), [sheet.width, sheet.length]));
+        describe(job, sheet) + &grain.unwrap_or_default()
+    }
+
     /// The second line of a caption.
     pub fn details(&self, index: usize) -> Option<String> {
         let pattern = &self.all[index];
-        let mut words = self.have_details().then(|| describe(self.layout.job(), &pattern.sheet))?;
+        let mut words = self.have_details().then(|| self.describe(&pattern.sheet))?;
         if let [only] = pattern.indices[..] {
             words.extend(place_on_roll(self.layout, only).map(|place| format!(", {place}")));
         }

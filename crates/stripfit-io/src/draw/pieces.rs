@@ -7,6 +7,7 @@ use stripfit::{Job, Placement};
 use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
+use super::grain;
 use super::label::{self, LabelSizes, Line};
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::Sheet;
@@ -48,7 +49,7 @@ pub(crate) fn draw_at(
     piece_count: usize,
 ) -> Vec<Rectangle> {
     draw_fills(canvas, job, &shown, kept, piece_count);
-    draw_marks(canvas, &shown, kept);
+    draw_marks(canvas, job, &shown, kept);
     let most_labels = MAX_LABELS * shown.len() / piece_count.max(1);
     if shown.len() > most_labels {
         shown.select_nth_unstable_by(most_labels, |(_, first), (_, second)| {
@@ -75,13 +76,14 @@ pub(super) fn draw_fills(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], k
     });
 }
 
-/// An inner frame on those that are kept, and a corner on those that are turned.
-pub(super) fn draw_marks(canvas: &mut impl Canvas, shown: &[Shown], kept: &KeptPieces) {
+/// An inner frame on those that are kept, a corner on those that are turned, and an arrow along the grain.
+pub(super) fn draw_marks(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], kept: &KeptPieces) {
     let framed = shown.iter().filter(|(placement, _)| kept.contains(placement));
     draw_kept_frames(canvas, &framed.map(|(_, area)| *area).collect::<Vec<_>>());
     let marks: Vec<_> =
         shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
     canvas.triangles(&marks, Colour::MUTED);
+    grain::draw_arrows(canvas, job, shown);
 }
 
 fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {
@@ -107,10 +109,10 @@ pub(super) fn id<'a>(job: &'a Job, placement: &Placement) -> Option<&'a str> {
         .filter(|id| id.chars().take(label::LONGEST_NAME as usize).any(|letter| !letter.is_whitespace()))
 }
 
-/// The piece's id, or else the index of its item.
+/// The piece's id, or else the number of its item.
 pub(crate) fn name(job: &Job, placement: &Placement) -> String {
     id(job, placement)
-        .map_or_else(|| format!("item {}", placement.item()), |id| label::shorten(id, label::LONGEST_NAME))
+        .map_or_else(|| format!("item {}", placement.item() + 1), |id| label::shorten(id, label::LONGEST_NAME))
 }
 
 fn piece_label(job: &Job, placement: &Placement, area: Rectangle, sizes: LabelSizes) -> Vec<Line> {

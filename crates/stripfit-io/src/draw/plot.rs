@@ -9,6 +9,7 @@ use super::heading;
 use super::label::draw_within;
 use super::pieces::true_size_label;
 use super::sheets::{by_sheet, loading_note};
+use crate::text::kept::to_make;
 use crate::text::sheets::Sheets;
 
 const OUTLINE: Stroke = Stroke::solid(Colour([0; 3]), 0.25);
@@ -23,17 +24,19 @@ struct Plot<'a> {
     note: Option<String>,
 }
 
-/// A picture for each sheet, equal ones too, so that printing the file once gives every piece. The job has a unit.
+/// A picture for each sheet that has pieces to make, equal ones too, so that printing the file once gives every piece. The job has a unit.
 pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     let micrometres = |unit: Unit| f64::from(unit.micrometres());
     let scale = 72.0 * layout.job().unit().map_or(0.0, micrometres) / micrometres(Unit::Inch);
     // A file needs a page, so a layout without pieces gets an empty square.
-    let blank = layout.sheets().is_empty().then(|| (Vec::new(), [layout.job().width(); 2], None));
+    let blank = to_make(layout).next().is_none().then(|| (Vec::new(), [layout.job().width(); 2], None));
     let sheets = Sheets::of(layout);
-    let pages = by_sheet(layout).into_iter().enumerate().map(move |(index, placements)| {
-        let sheet = sheets.get(index);
-        (placements, [sheet.width, sheet.length], loading_note(layout, index, &sheet))
-    });
+    let pages = by_sheet(layout).into_iter().enumerate().filter(|(_, placements)| !placements.is_empty()).map(
+        move |(index, placements)| {
+            let sheet = sheets.get(index);
+            (placements, [sheet.width, sheet.length], loading_note(layout, index, &sheet))
+        },
+    );
     pages.chain(blank).map(move |(placements, size, note)| {
         let [width, height] = size.map(|side| side.to_f64() * scale);
         Plot {

@@ -3,13 +3,14 @@
 use stripfit::{Job, Layout, Length, Placement};
 
 use crate::text::defects::{place_on_roll, with_defects};
+use crate::text::kept::to_make;
 use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets, sheet_noun};
 use crate::text::{Lengths, brief, isolated};
 
-/// The placements on each sheet, from its start onwards.
+/// The placements on each sheet that are still to be made, from its start onwards.
 pub(crate) fn by_sheet(layout: &Layout) -> Vec<Vec<&Placement>> {
     let mut sheets = vec![Vec::new(); layout.sheets().len()];
-    layout.placements().iter().for_each(|placement| sheets[placement.sheet()].push(placement));
+    to_make(layout).for_each(|placement| sheets[placement.sheet()].push(placement));
     sheets.iter_mut().for_each(|sheet| sheet.sort_by_cached_key(|placement| (placement.y(), placement.x())));
     sheets
 }

@@ -3,6 +3,7 @@
 use stripfit::{Direction, Job, Layout, Length};
 
 use crate::text::cuts::cuts_by_sheet;
+use crate::text::kept::to_make;
 use crate::text::sheets::{Sheets, is_on_stock};
 
 /// Its start and its end, each as x and y on its sheet.
@@ -13,7 +14,8 @@ pub(crate) fn has_tool_lines(job: &Job) -> bool {
     job.guillotine() && job.bleed() == Length::ZERO
 }
 
-/// For each sheet, the lines that free the part inside its margins, and then its cuts in the order of sawing.
+/// For each sheet, the lines that free the part inside its margins, and then its cuts in the order of sawing. A sheet whose
+/// pieces are all made has none.
 ///
 /// A line is the middle of a tool as wide as the spacing. It goes on to the lines that it ends at, so that no corner
 /// stays attached.
@@ -23,7 +25,12 @@ pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
     let half = half_of(kerf);
     let is_on_roll = !is_on_stock(job);
     let sheets = Sheets::of(layout);
-    let of_sheets = sheets.iter().zip(cuts_by_sheet(layout)).map(|(sheet, cuts)| {
+    let mut has_work = vec![false; layout.sheets().len()];
+    to_make(layout).for_each(|piece| has_work[piece.sheet()] = true);
+    let of_sheets = sheets.iter().zip(cuts_by_sheet(layout)).zip(has_work).map(|((sheet, cuts), has_work)| {
+        if !has_work {
+            return Vec::new();
+        }
         let [right, top] = [sheet.width - side, sheet.length - end];
         let across = |position| (Direction::Across, position, Length::ZERO, sheet.width);
         let along = |position| (Direction::Along, position, end, top);

@@ -1,14 +1,16 @@
 //! Which pieces of a layout are kept ones.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use stripfit::{Layout, Placement};
 
-pub(crate) struct KeptPieces<'a>(HashSet<&'a Placement>);
+/// Each with whether it is made already.
+pub(crate) struct KeptPieces<'a>(HashMap<&'a Placement, bool>);
 
 impl<'a> KeptPieces<'a> {
     pub fn of(layout: &'a Layout) -> Self {
-        Self(layout.kept().iter().map(|&index| &layout.placements()[index]).collect())
+        let entry = |index: &usize| (&layout.placements()[*index], layout.done().binary_search(index).is_ok());
+        Self(layout.kept().iter().map(entry).collect())
     }
 
     pub fn any(&self) -> bool {
@@ -16,8 +18,18 @@ impl<'a> KeptPieces<'a> {
     }
 
     pub fn contains(&self, placement: &Placement) -> bool {
-        self.0.contains(placement)
+        self.0.contains_key(placement)
     }
+
+    pub fn is_done(&self, placement: &Placement) -> bool {
+        self.0.get(placement) == Some(&true)
+    }
+}
+
+/// The pieces that are still to be printed, cut and labelled.
+pub(crate) fn to_make(layout: &Layout) -> impl Iterator<Item = &Placement> + Clone {
+    let placements = layout.placements().iter().enumerate();
+    placements.filter(|(index, _)| layout.done().binary_search(index).is_err()).map(|(_, placement)| placement)
 }
 
 /// What follows a bound or a verdict, since moving the kept pieces might save more than either says.

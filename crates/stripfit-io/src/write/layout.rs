@@ -11,7 +11,7 @@ use super::atomic::save_with;
 use super::format::Format;
 #[cfg(feature = "artwork")]
 use super::print;
-use super::{csv, dxf, offcuts, outlines, svg};
+use super::{csv, dxf, outlines, rack, svg};
 use crate::draw::Overview;
 #[cfg(feature = "pdf")]
 use crate::draw::Stationery;
@@ -124,7 +124,8 @@ impl WriteOptions {
         match format {
             Format::Json => crate::schema::layout::write(layout, destination, &mut *writer)?,
             Format::Csv => csv::write(layout, destination, writer)?,
-            Format::OffcutsCsv => offcuts::write(layout, writer)?,
+            Format::OffcutsCsv => rack::write_offcuts(layout, writer)?,
+            Format::StockCsv => rack::write_stock(layout, writer)?,
             Format::Svg => svg::write(&Overview::new(layout), writer)?,
             Format::CutSvg => outlines::write(layout, writer)?,
             #[cfg(feature = "pdf")]
@@ -182,7 +183,9 @@ impl WriteOptions {
         }
         format.check_layout(layout, self.dpi)?;
         match (layout.sheets().len(), self.sheet) {
-            (count, Some(sheet)) if sheet >= count => refuse(format!("there is no sheet {sheet}; they count from 0")),
+            (count, Some(sheet)) if sheet >= count => {
+                refuse(format!("no sheet has the index {sheet}; they count from 0"))
+            }
             (count @ 2.., None) if format == Format::PrintPng => refuse(format!(
                 "a PNG holds one sheet and the layout has {count}; save it, which writes numbered files, or use .print.pdf"
             )),

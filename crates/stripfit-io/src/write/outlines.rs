@@ -58,7 +58,6 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         }
         let (earlier, added): (Vec<&Placement>, Vec<&Placement>) =
             placements.iter().filter(|_| !has_tool_lines(job)).partition(|placement| kept.contains(placement));
-        // They may be printed and not yet cut. If they are cut already, their group is easy to delete.
         if !earlier.is_empty() {
             writeln!(writer, "<g id=\"sheet-{}-kept\">", index + 1)?;
             write_outlines(writer, &earlier, [left, top])?;

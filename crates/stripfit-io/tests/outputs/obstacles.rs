@@ -10,7 +10,7 @@ fn late_order() -> Layout {
     let defects = [Defect::new(500, 700, speck, speck), Defect::new(900, -50, 300, 250), Defect::new(0, 5000, 10, 10)];
     let job = Job::new(1000, items).with_unit(Unit::Millimetre).with_defects(defects);
     let doors = [(0, 0, 0, 0), (0, 0, 400, 0)];
-    let job = job.clone().with_kept(proposal(&job, doors));
+    let job = job.clone().with_pinned(proposal(&job, doors));
     stripfit::verify(&job, proposal(&job, [doors[0], (1, 0, 0, 600), doors[1]]).with_lower_bound(800)).unwrap()
 }
 
@@ -31,7 +31,7 @@ fn seamed_roll() -> Layout {
 fn knotty_board() -> Layout {
     let stock = [Stock::new(100, 100).with_quantity(1).with_defects([Defect::new(70, 10, 5, 5)]), Stock::new(100, 100)];
     let job = Job::on_stock(stock, [Item::new(60, 60).with_quantity(2)]);
-    let job = job.clone().with_kept(proposal(&job, [(0, 0, 0, 0)]).with_sheet_stock([0]));
+    let job = job.clone().with_pinned(proposal(&job, [(0, 0, 0, 0)]).with_sheet_stock([0]));
     let proposal = proposal(&job, [(0, 0, 0, 0), (0, 1, 0, 0)]).with_sheet_stock([0, 1]).with_cost_bound(20_000.0);
     stripfit::verify(&job, proposal.with_offcuts([Offcut::new(0, 0, 60, 100, 40)])).unwrap()
 }
@@ -150,7 +150,8 @@ item,id,x,y,width,height,rotated,kept
 
 #[test]
 fn the_table_of_offcuts_has_nothing_flawed() {
-    assert_eq!(written(&knotty_board(), Format::OffcutsCsv), "id,width,height,quantity\noffcut 1,100,40,1\n");
+    let table = written(&knotty_board(), Format::OffcutsCsv);
+    assert_eq!(without_job_codes(&table), "id,width,height,quantity\noffcut 1,100,40,1\n");
 }
 
 #[cfg(all(feature = "xlsx", feature = "workbooks"))]

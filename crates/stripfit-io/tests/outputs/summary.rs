@@ -20,6 +20,8 @@ Cost         137.625 for 5 sheets
 Utilisation  69.4 %
 Lower bound  137.625 (exact search)
 Result       optimal
+Sawing       no cuts are planned, and pieces may lock each other; for a saw, pack with its kerf
+Kerf         0, so nothing is allowed for the width of a blade
 ";
     assert_eq!(summary(&cabinet()), expected);
 }
@@ -68,7 +70,7 @@ fn long_lists_are_cut_short_and_count_the_rest() {
     let lines = [
         "Patterns     2 × pattern 1, 2 × pattern 2, 2 × pattern 3, and 3 more",
         "Left out     48 of the 60 pieces:",
-        "             2 × item 14, 100 × 65",
+        "             2 × item 15, 100 × 65",
         "             and 30 more",
         "Offcuts      2 of 100 × 49",
         "             and 6 more",

@@ -1,6 +1,6 @@
 //! What is printed on one label.
 
-use stripfit::{Job, Placement};
+use stripfit::{Job, Length, Offcut, Placement};
 
 use crate::draw::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
 use crate::draw::colour::Colour;
@@ -8,7 +8,7 @@ use crate::draw::label::{LONGEST_NAME, draw_within, shorten, text_width, wrap};
 use crate::draw::{part_number, pieces};
 use crate::text::extra::phrases;
 use crate::text::sheets::{Sheet, sheet_noun};
-use crate::text::{Lengths, isolated};
+use crate::text::{Lengths, grain, isolated};
 
 /// A thermal printer has no greys.
 const BLACK: Colour = Colour([0; 3]);
@@ -33,12 +33,24 @@ const MIN_WIDTH_FOR_MAP: f64 = 130.0;
 const MAX_MAP_ASPECT: f64 = 5.0;
 const LEAST_PIECE_ON_MAP: f64 = 1.2;
 
+pub(super) enum Subject<'a> {
+    /// The copies of an item count from 1.
+    Piece {
+        piece: &'a Placement,
+        copy_number: u64,
+    },
+    Offcut {
+        offcut: &'a Offcut,
+        id: String,
+        shows_grain: bool,
+    },
+}
+
 pub(super) struct Face<'a> {
-    pub piece: &'a Placement,
+    pub subject: Subject<'a>,
     pub sheet: Sheet<'a>,
-    /// Of the sheet, and of the copy among those of its item. Both count from 1.
+    /// From 1.
     pub sheet_number: usize,
-    pub copy_number: u64,
 }
 
 impl Face<'_> {
@@ -51,23 +63,45 @@ impl Face<'_> {
         area = Rectangle { top: area.top + heading, height: area.height - heading, ..area };
         area.width -= self.draw_map(canvas, area).map_or(0.0, |width| width + GAP * size);
 
-        let item = &job.items()[self.piece.item()];
-        let dimensions = Lengths::of(job).size_with_unit(item.width(), item.height());
+        let ([width, height], details) = self.facts(job);
+        let dimensions = Lengths::of(job).size_with_unit(width, height);
         let text = black(size.min(area.width / text_width(&dimensions)));
         canvas.text(&dimensions, [area.left, area.top + text.size], text);
         let taken = LINE_HEIGHT * text.size + GAP * size / 2.0;
         area = Rectangle { top: area.top + taken, height: area.height - taken, ..area };
-        let material = item.material().or(self.sheet.material).map(isolated);
-        draw_details(canvas, &material.into_iter().chain(phrases(item)).collect::<Vec<_>>(), area, DETAIL_SIZE * size);
+        draw_details(canvas, &details, area, DETAIL_SIZE * size);
     }
 
-    /// The number of the part and its name. Returns their height.
+    /// The sides, and the lines below them.
+    fn facts(&self, job: &Job) -> ([Length; 2], Vec<String>) {
+        let (sides, material, grain, extra) = match self.subject {
+            Subject::Piece { piece, .. } => {
+                let item = &job.items()[piece.item()];
+                ([item.width(), item.height()], item.material(), grain::along_item(job, item), phrases(item).collect())
+            }
+            Subject::Offcut { offcut, shows_grain, .. } => {
+                let sides = [offcut.width(), offcut.height()];
+                let stock = self.sheet.stock.filter(|_| shows_grain);
+                (sides, None, stock.and_then(|stock| grain::along(job, stock.grain(), sides)), Vec::new())
+            }
+        };
+        let material = material.or(self.sheet.material).map(isolated);
+        (sides, material.into_iter().chain(grain.map(|along| format!("grain {along}"))).chain(extra).collect())
+    }
+
+    /// The number of the part and its name, or the id of the offcut. Returns their height.
     fn draw_heading(&self, canvas: &mut impl Canvas, job: &Job, area: Rectangle, size: f64) -> f64 {
-        let number = part_number::of(self.piece.item());
-        let [width, height] = [part_number::width(&number), part_number::HEIGHT].map(|side| side * size);
-        part_number::draw(canvas, &number, [area.left + width / 2.0, area.top + height / 2.0], size, true);
-        let name = pieces::id(job, self.piece).map(|id| shorten(id, LONGEST_NAME)).unwrap_or_default();
-        let left = area.left + width + GAP * size;
+        let height = part_number::HEIGHT * size;
+        let (name, left) = match &self.subject {
+            Subject::Piece { piece, .. } => {
+                let number = part_number::of(piece.item());
+                let width = part_number::width(&number) * size;
+                part_number::draw(canvas, &number, [area.left + width / 2.0, area.top + height / 2.0], size, true);
+                let name = pieces::id(job, piece).map(|id| shorten(id, LONGEST_NAME)).unwrap_or_default();
+                (name, area.left + width + GAP * size)
+            }
+            Subject::Offcut { id, .. } => (id.clone(), area.left),
+        };
         let room = area.right() - left;
         let in_one_line = size.min(room / text_width(&name));
         let (size, lines) = if in_one_line >= NAME_SHRINKING * size {
@@ -86,10 +120,13 @@ impl Face<'_> {
     }
 
     fn foot(&self, job: &Job) -> String {
-        let quantity = job.items()[self.piece.item()].quantity();
+        let copy = match self.subject {
+            Subject::Piece { piece, copy_number } => Some((copy_number, job.items()[piece.item()].quantity())),
+            Subject::Offcut { .. } => None,
+        };
         let facts = [
             job.has_sheets().then(|| format!("{} {}", sheet_noun(job), self.sheet_number)),
-            (quantity > 1).then(|| format!("copy {} of {quantity}", self.copy_number)),
+            copy.filter(|&(_, quantity)| quantity > 1).map(|(number, quantity)| format!("copy {number} of {quantity}")),
             job.name().map(|name| isolated(&shorten(name, LONGEST_NAME))),
         ];
         facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
@@ -108,8 +145,11 @@ impl Face<'_> {
             width: width * scale,
             height: length * scale,
         };
-        let [x, y, width, height] = [self.piece.x(), self.piece.y(), self.piece.width(), self.piece.height()]
-            .map(|length| length.to_f64() * scale);
+        let place = match self.subject {
+            Subject::Piece { piece, .. } => [piece.x(), piece.y(), piece.width(), piece.height()],
+            Subject::Offcut { offcut, .. } => [offcut.x(), offcut.y(), offcut.width(), offcut.height()],
+        };
+        let [x, y, width, height] = place.map(|length| length.to_f64() * scale);
         let piece = Rectangle { left: sheet.left + x, top: sheet.bottom() - y - height, width, height };
         canvas.outlines(&[sheet], MAP_OUTLINE);
         canvas.rectangles(

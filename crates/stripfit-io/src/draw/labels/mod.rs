@@ -1,9 +1,9 @@
-//! A label for each piece, in the order of cutting. A pixel is a point.
+//! A label for each piece that is still to be made and for each offcut, in the order of cutting. A pixel is a point.
 
 mod face;
 mod stationery;
 
-use face::Face;
+use face::{Face, Subject};
 pub(crate) use stationery::Stationery;
 use stripfit::Layout;
 
@@ -11,6 +11,7 @@ use super::canvas::{Canvas, Picture};
 use super::paper::MILLIMETRE;
 use super::patterns::Patterns;
 use super::{heading, steps};
+use crate::text::totals::Offcuts;
 
 /// The print keeps this far from the edges of a label, or this share of its shorter side if that is less.
 const PADDING: f64 = 2.5 * MILLIMETRE;
@@ -33,18 +34,21 @@ impl<'a> Labels<'a> {
         let job = layout.job();
         let mut copies = vec![0; job.items().len()];
         let mut faces = Vec::with_capacity(layout.placements().len());
-        for pattern in &Patterns::of(layout).all {
-            let pieces = steps::cutting_order(job, pattern);
-            for (sheet, &piece) in
-                pattern.indices.iter().flat_map(|sheet| pieces.iter().map(move |piece| (sheet, piece)))
-            {
-                copies[piece.item()] += 1;
-                faces.push(Face {
-                    piece,
-                    sheet: pattern.sheet,
-                    sheet_number: sheet + 1,
-                    copy_number: copies[piece.item()],
-                });
+        let (patterns, offcuts) = (Patterns::of(layout), Offcuts::of(layout));
+        layout.done().iter().for_each(|&index| copies[layout.placements()[index].item()] += 1);
+        for pattern in &patterns.all {
+            let mut pieces = steps::cutting_order(job, pattern);
+            pieces.retain(|piece| !patterns.kept.is_done(piece));
+            for &index in &pattern.indices {
+                let face = |subject| Face { subject, sheet: pattern.sheet, sheet_number: index + 1 };
+                for &piece in &pieces {
+                    copies[piece.item()] += 1;
+                    faces.push(face(Subject::Piece { piece, copy_number: copies[piece.item()] }));
+                }
+                for &offcut in &pattern.offcuts {
+                    let id = offcuts.kind_of(offcut).id.clone();
+                    faces.push(face(Subject::Offcut { offcut, id, shows_grain: patterns.has_grain }));
+                }
             }
         }
         Self { layout, stationery, faces }

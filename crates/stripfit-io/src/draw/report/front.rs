@@ -9,33 +9,40 @@ use super::{flow, key, purchase};
 use crate::draw::label::{LONGEST_NAME, shorten};
 use crate::draw::part_number;
 use crate::draw::patterns::{Patterns, capitalised};
-use crate::draw::sheets::describe;
 use crate::text::defects::scrap_before;
 use crate::text::extra::phrases;
-use crate::text::sheets::sheet_noun;
-use crate::text::totals::{left_out, offcut_kinds};
+use crate::text::sheets::{is_on_stock, sheet_noun};
+use crate::text::totals::{Offcuts, left_out};
 use crate::text::verdict::utilisation;
-use crate::text::{Lengths, counted, isolated};
+use crate::text::{Lengths, cautions, counted, grain, isolated};
 
 const TEXT_SIZE: f64 = 9.0;
 /// How many patterns are named for one part.
 const MAX_PLACES: usize = 12;
 
-pub(super) fn pages<'a>(patterns: &Patterns, paper: [f64; 2], has_thumbnails: bool) -> Vec<Page<'a>> {
+pub(super) fn pages<'a>(
+    patterns: &Patterns,
+    all_offcuts: &Offcuts,
+    paper: [f64; 2],
+    has_thumbnails: bool,
+) -> Vec<Page<'a>> {
     let layout = patterns.layout;
     let tables = [
+        before_cutting(layout),
         purchase::table(layout),
         missing(layout),
         purchase::widths(layout),
         index_of_patterns(patterns),
         sheet_starts(layout),
         parts(patterns, has_thumbnails),
-        offcuts(layout),
+        offcuts(patterns, all_offcuts),
         key::table(patterns),
     ];
     let column = [body(paper)];
     let tables = tables.map(|table| table.set(column[0].width, TEXT_SIZE));
-    let name = layout.job().name().map_or_else(|| "Cutting plan".into(), |name| shorten(name, LONGEST_NAME));
+    let is_for_router = is_on_stock(layout.job()) && !layout.job().guillotine();
+    let untitled = if is_for_router { "Layout, without saw cuts" } else { "Cutting plan" };
+    let name = layout.job().name().map_or_else(|| untitled.into(), |name| shorten(name, LONGEST_NAME));
     let first = Heading { title: name.clone(), subtitle: outline(layout), tally: 0 };
     let page = |(index, bands)| {
         let heading = if index == 0 { first.clone() } else { first.continued(&isolated(&name)) };
@@ -60,14 +67,32 @@ fn outline(layout: &Layout) -> String {
     facts.join(" · ")
 }
 
-fn part_columns() -> [Column; 4] {
-    [Column::figures("No."), Column::words("Name"), Column::figures("Size"), Column::words("Material")]
+fn before_cutting(layout: &Layout) -> Table {
+    let rows = cautions::of(layout).into_iter().map(|(label, words)| Row::of([format!("{label}: {words}.")]));
+    Table::new("Before you cut", [Column::words("")], rows)
+}
+
+fn part_columns() -> [Column; 5] {
+    [
+        Column::figures("No."),
+        Column::words("Name"),
+        Column::figures("Size"),
+        Column::words("Grain"),
+        Column::words("Material"),
+    ]
 }
 
 fn part_cells(job: &Job, index: usize) -> Vec<String> {
     let item = &job.items()[index];
     let size = Lengths::of(job).size_with_unit(item.width(), item.height());
-    vec![part_number::of(index), item.id().unwrap_or_default().into(), size, item.material().unwrap_or_default().into()]
+    let grain = grain::along_item(job, item).unwrap_or_default();
+    vec![
+        part_number::of(index),
+        item.id().unwrap_or_default().into(),
+        size,
+        grain,
+        item.material().unwrap_or_default().into(),
+    ]
 }
 
 fn missing(layout: &Layout) -> Table {
@@ -80,10 +105,9 @@ fn missing(layout: &Layout) -> Table {
 }
 
 fn index_of_patterns(patterns: &Patterns) -> Table {
-    let job = patterns.layout.job();
     let rows = patterns.all.iter().zip(1_usize..).filter(|_| patterns.any_repeats()).map(|(pattern, number)| {
         let counts = [number, pattern.indices.len(), pattern.placements.len()].map(|count| count.to_string());
-        Row::to_tick(counts.into_iter().chain([describe(job, &pattern.sheet)]))
+        Row::to_tick(counts.into_iter().chain([patterns.describe(&pattern.sheet)]))
     });
     let columns = ["Pattern", "Sheets", "Pieces on each"].map(Column::figures);
     Table::new("Patterns", columns.into_iter().chain([Column::words("Cut from")]), rows)
@@ -123,18 +147,26 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> Table {
     };
     let mut rows: Vec<Row> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
     if rows.len() > 1 {
-        let total = ["", "", "in all", ""].map(String::from).into_iter();
+        let total = ["", "", "in all", "", ""].map(String::from).into_iter();
         rows.push(Row { is_set_off: true, ..Row::of(total.chain([patterns.layout.placements().len().to_string()])) });
     }
     let columns = [Column::figures("Pieces"), Column::words(capitalised(patterns.noun()))];
     Table::new("Parts", part_columns().into_iter().chain(columns), rows)
 }
 
-fn offcuts(layout: &Layout) -> Table {
-    let lengths = Lengths::of(layout.job());
-    let rows = offcut_kinds(layout).into_iter().map(|kind| {
-        let size = lengths.size_with_unit(kind.width, kind.height);
-        Row::of([kind.count.to_string(), size, kind.material.unwrap_or_default().into()])
+fn offcuts(patterns: &Patterns, all: &Offcuts) -> Table {
+    let job = patterns.layout.job();
+    let rows = all.kinds.iter().map(|kind| {
+        let size = Lengths::of(job).size_with_unit(kind.width, kind.height);
+        let grain = grain::along(job, kind.stock.grain(), [kind.width, kind.height]).filter(|_| patterns.has_grain);
+        Row::of([
+            kind.count.to_string(),
+            size,
+            grain.unwrap_or_default(),
+            kind.material.unwrap_or_default().into(),
+            kind.id.clone(),
+        ])
     });
-    Table::new("Offcuts to keep", [Column::figures("Count"), Column::figures("Size"), Column::words("Material")], rows)
+    let columns = [Column::figures("Count"), Column::figures("Size")];
+    Table::new("Offcuts to keep", columns.into_iter().chain(["Grain", "Material", "Label"].map(Column::words)), rows)
 }

@@ -1,14 +1,14 @@
 //! What the marks in the drawings mean.
 
-use stripfit::Length;
+use stripfit::{Grain, Length};
 
 use super::mark::Mark;
 use super::table::{Column, Row, Table};
 use crate::draw::canvas::{Anchor, Canvas, Point, Rectangle, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::text_width;
-use crate::draw::legend;
 use crate::draw::patterns::{Pattern, Patterns};
+use crate::draw::{grain, legend};
 
 const WORDS: Text = Text::new(7.0, Colour::INK, Anchor::Start);
 const MARK_SIDE: f64 = 9.0;
@@ -23,7 +23,11 @@ fn meaning(mark: Mark) -> [&'static str; 2] {
         Mark::Waste => ["waste", "Waste is left white."],
         Mark::Margin => ["margin", "The margin, which no piece uses."],
         Mark::Drawn(legend::Mark::Turned) => ["turned", "A piece with this corner is turned by 90°."],
-        Mark::Drawn(legend::Mark::Kept) => ["kept", "A piece with an inner frame was kept in its place."],
+        Mark::Drawn(legend::Mark::Grain) => ["grain", "The grain of a piece runs along its arrow."],
+        Mark::Drawn(legend::Mark::Kept) => [
+            "kept",
+            "A piece with an inner frame was kept in its place. If it is made already, its sheet does not list it.",
+        ],
         Mark::Drawn(legend::Mark::Defect) => ["defect", "A defect. A very small one has a ring round it."],
         Mark::Drawn(legend::Mark::Offcut) => ["offcut", "An offcut that is worth keeping."],
         Mark::Tick | Mark::Picture(..) | Mark::Drawn(legend::Mark::Cut) => ["", ""],
@@ -38,6 +42,7 @@ pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
         (Mark::PartNumber, true),
         (Mark::CutNumber, drawn.iter().any(|pattern| !pattern.cuts.is_empty())),
         (Mark::Drawn(legend::Mark::Turned), pieces.clone().any(|piece| piece.rotated())),
+        (Mark::Drawn(legend::Mark::Grain), pieces.clone().any(|piece| grain::as_placed(job, piece) != Grain::None)),
         (Mark::Drawn(legend::Mark::Kept), pieces.any(|piece| patterns.kept.contains(piece))),
         (Mark::Drawn(legend::Mark::Defect), drawn.iter().any(|pattern| !pattern.defects.is_empty())),
         (Mark::Drawn(legend::Mark::Offcut), drawn.iter().any(|pattern| !pattern.offcuts.is_empty())),

@@ -2,24 +2,28 @@
 
 use std::collections::BTreeMap;
 
-use stripfit::{Job, Length, Placement};
+use stripfit::{Job, Length, Offcut, Placement};
 
 use super::table::{Column, Row, Table};
-use crate::draw::patterns::Pattern;
+use crate::draw::patterns::{Pattern, Patterns};
 use crate::draw::steps::{self, Step};
 use crate::draw::{part_number, pieces};
 use crate::text::Lengths;
+use crate::text::kept::KeptPieces;
+use crate::text::totals::Offcuts;
 
-pub(super) fn of(job: &Job, pattern: &Pattern) -> [Table; 3] {
-    [pieces(job, pattern), offcuts(job, pattern), cuts(job, pattern)]
+pub(super) fn of(patterns: &Patterns, pattern: &Pattern, all_offcuts: &Offcuts) -> [Table; 3] {
+    let job = patterns.layout.job();
+    [pieces(job, pattern, &patterns.kept), offcuts(job, pattern, all_offcuts), cuts(job, pattern)]
 }
 
 /// Without cuts to follow, a person marks the pieces out by their places.
-fn pieces(job: &Job, pattern: &Pattern) -> Table {
+fn pieces(job: &Job, pattern: &Pattern, kept: &KeptPieces) -> Table {
     let lengths = Lengths::of(job);
     let has_places = !job.guillotine();
     let mut by_item: BTreeMap<usize, Vec<&Placement>> = BTreeMap::new();
-    pattern.placements.iter().for_each(|piece| by_item.entry(piece.item()).or_default().push(piece));
+    let to_make = pattern.placements.iter().filter(|piece| !kept.is_done(piece));
+    to_make.for_each(|piece| by_item.entry(piece.item()).or_default().push(piece));
     let place = |piece: &&Placement| {
         let turned = if piece.rotated() { " turned" } else { "" };
         format!("({}, {}){turned}", lengths.bare(piece.x()), lengths.bare(piece.y()))
@@ -38,10 +42,11 @@ fn pieces(job: &Job, pattern: &Pattern) -> Table {
     Table::new("Pieces", columns, rows).with_note(note.into())
 }
 
-fn offcuts(job: &Job, pattern: &Pattern) -> Table {
-    let rows =
-        pattern.offcuts.iter().map(|offcut| Row::to_tick([Lengths::of(job).size(offcut.width(), offcut.height())]));
-    Table::new("Offcuts to keep", [Column::figures("")], rows)
+fn offcuts(job: &Job, pattern: &Pattern, all: &Offcuts) -> Table {
+    let row = |offcut: &&Offcut| {
+        Row::to_tick([Lengths::of(job).size(offcut.width(), offcut.height()), all.kind_of(offcut).id.clone()])
+    };
+    Table::new("Offcuts to keep", [Column::figures(""), Column::words("")], pattern.offcuts.iter().map(row))
 }
 
 fn cuts(job: &Job, pattern: &Pattern) -> Table {

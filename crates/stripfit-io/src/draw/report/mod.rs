@@ -21,6 +21,7 @@ use super::canvas::{Canvas, Picture};
 use super::heading;
 use super::paper::{A4, LETTER, is_on_letter};
 use super::patterns::Patterns;
+use crate::text::totals::Offcuts;
 
 pub(crate) struct Report<'a> {
     patterns: Patterns<'a>,
@@ -36,8 +37,9 @@ impl<'a> Report<'a> {
     pub fn new(layout: &'a Layout, has_thumbnails: bool) -> Self {
         let paper = if is_on_letter(layout.job()) { LETTER } else { A4 };
         let patterns = Patterns::of(layout);
-        let mut pages = front::pages(&patterns, paper, has_thumbnails);
-        pages.extend((0..patterns.all.len()).flat_map(|index| pattern_pages::of(&patterns, index, paper)));
+        let offcuts = Offcuts::of(layout);
+        let mut pages = front::pages(&patterns, &offcuts, paper, has_thumbnails);
+        pages.extend((0..patterns.all.len()).flat_map(|index| pattern_pages::of(&patterns, &offcuts, index, paper)));
         Self { patterns, pages }
     }
 

@@ -4,15 +4,15 @@ use super::arrange::{Arrangement, MIN_LIST_WIDTH, columns_in};
 use super::page::{Heading, Page, body};
 use super::{flow, key, lists, sheet};
 use crate::draw::patterns::{Patterns, capitalised};
-use crate::draw::sheets::describe;
 use crate::text::counted;
 use crate::text::defects::place_on_roll;
+use crate::text::totals::Offcuts;
 
 const TEXT_SIZE: f64 = 7.5;
 
-pub(super) fn of<'a>(patterns: &Patterns<'a>, index: usize, paper: [f64; 2]) -> Vec<Page<'a>> {
+pub(super) fn of<'a>(patterns: &Patterns<'a>, offcuts: &Offcuts, index: usize, paper: [f64; 2]) -> Vec<Page<'a>> {
     let pattern = &patterns.all[index];
-    let tables = lists::of(patterns.layout.job(), pattern);
+    let tables = lists::of(patterns, pattern, offcuts);
     let set = |width: f64| tables.each_ref().map(|table| table.set(width, TEXT_SIZE));
     let narrowest = set(MIN_LIST_WIDTH);
     let arrangement =
@@ -46,7 +46,7 @@ fn heading(patterns: &Patterns, index: usize) -> (String, Heading) {
         false => capitalised(patterns.noun()),
     };
     let mut title = name.clone();
-    let mut facts = vec![describe(layout.job(), &pattern.sheet), counted(pattern.placements.len(), "piece")];
+    let mut facts = vec![patterns.describe(&pattern.sheet), counted(pattern.placements.len(), "piece")];
     if patterns.any_repeats() {
         title += &format!(": {}", pattern.order());
         facts.push(pattern.sheet_numbers());

@@ -84,7 +84,7 @@ impl Stretch<'_> {
                 canvas.outlines(&[area], PICTURE_OUTLINE);
             }
         }
-        pieces::draw_marks(canvas, &shown, &patterns.kept);
+        pieces::draw_marks(canvas, job, &shown, &patterns.kept);
         taken.extend(defects::draw(canvas, frame, job, &self.defects, self.defects.len()));
         self.draw_edges(canvas);
         let lines = cuts::lines(frame, job, &self.cuts);

@@ -8,6 +8,7 @@ mod stock;
 use rows::Row;
 use stripfit::Layout;
 
+use super::cautions;
 use super::quote::printable;
 use super::sheets::is_on_stock;
 
@@ -21,5 +22,6 @@ pub(crate) fn rows(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
     let mut rows: Vec<Row> = job.name().map(|name| ("Job", printable(name))).into_iter().collect();
     rows.extend(if is_on_stock(job) { stock::rows(layout) } else { roll::rows(layout) });
+    rows.extend(cautions::of(layout));
     rows
 }

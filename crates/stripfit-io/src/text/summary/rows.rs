@@ -37,7 +37,13 @@ pub(super) fn pieces(layout: &Layout) -> Row {
 
 pub(super) fn kept(layout: &Layout) -> Option<Row> {
     let count = layout.kept().len();
-    (count > 0).then(|| ("Kept", format!("{count} of the pieces, and {} added", layout.placements().len() - count)))
+    let made = match layout.done().len() {
+        0 => String::new(),
+        done if done == count => ", made already".into(),
+        done => format!(", {done} of them made already"),
+    };
+    (count > 0)
+        .then(|| ("Kept", format!("{count} of the pieces{made}, and {} added", layout.placements().len() - count)))
 }
 
 /// The rules of a guillotine job, and the cuts that its layout takes.

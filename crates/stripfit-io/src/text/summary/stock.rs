@@ -6,10 +6,11 @@ use super::defects::defects;
 use super::rows::{Row, allowances, cut_short, cuts, kept, list, material_name, patterns, pieces};
 use crate::text::amounts::{has_prices, money, stock_cost, value};
 use crate::text::defects::with_defects;
+use crate::text::grain;
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted};
 use crate::text::quote::brief;
-use crate::text::totals::{MaterialTotal, StockNeeded, left_out, material_totals, offcut_kinds, stock_needed};
+use crate::text::totals::{MaterialTotal, Offcuts, StockNeeded, left_out, material_totals, stock_needed};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
 
 /// How many sizes of offcuts are listed.
@@ -19,11 +20,12 @@ const MAX_LEFT_OUT: usize = 10;
 
 pub(super) fn rows(layout: &Layout) -> Vec<Row> {
     let job = layout.job();
+    let has_grain = grain::matters(job);
     let mut rows = vec![pieces(layout)];
     rows.extend(kept(layout));
     let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
     rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
-    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed))));
+    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed, has_grain))));
     rows.extend(defects(layout));
     let totals = material_totals(layout);
     if totals.len() > 1 {
@@ -52,10 +54,11 @@ fn result(layout: &Layout) -> Vec<Row> {
     rows
 }
 
-fn stock(job: &Job, needed: &StockNeeded) -> String {
+fn stock(job: &Job, needed: &StockNeeded, has_grain: bool) -> String {
     let StockNeeded { stock, material, count } = *needed;
     let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
     let mut words = format!("{} of {size}", counted(count, "sheet"));
+    words.extend(has_grain.then(|| grain::of_sheet(job, stock.grain(), [stock.width(), stock.height()])));
     words.extend(material.map(|material| format!(", {}", brief(material))));
     words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", brief(id))));
     words.extend(with_defects(stock));
@@ -77,7 +80,7 @@ fn material(job: &Job, total: &MaterialTotal) -> String {
 
 fn offcuts(layout: &Layout) -> Vec<String> {
     let lengths = Lengths::of(layout.job());
-    let kinds = offcut_kinds(layout);
+    let kinds = Offcuts::of(layout).kinds;
     if kinds.is_empty() {
         return vec!["none worth keeping".into()];
     }
@@ -97,7 +100,7 @@ fn unplaced(layout: &Layout) -> Vec<String> {
     let lines = listed.iter().map(|&(index, quantity)| {
         let item = &job.items()[index];
         let size = Lengths::of(job).size_with_unit(item.width(), item.height());
-        let name = item.id().map_or_else(|| format!("item {index}"), brief);
+        let name = item.id().map_or_else(|| format!("item {}", index + 1), brief);
         let mut words = format!("{quantity} × {name}, {size}");
         words.extend(item.material().map(|material| format!(", {}", brief(material))));
         words

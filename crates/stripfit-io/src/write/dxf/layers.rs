@@ -39,7 +39,7 @@ pub(super) fn of(job: &Job) -> Vec<Layer> {
         layer(LABELS, GREEN, false),
     ];
     layers.extend(has_cuts.then(|| layer(CUTS, RED, false)));
-    layers.extend((!job.kept().is_empty()).then(|| layer(KEPT, BLUE, has_cuts)));
+    layers.extend(job.kept_done().contains(&false).then(|| layer(KEPT, BLUE, has_cuts)));
     layers.extend(has_defects(job).then(|| layer(DEFECTS, MAGENTA, true)));
     layers.extend(job.marks().then(|| layer(MARKS, CYAN, false)));
     layers

@@ -19,7 +19,7 @@ use crate::draw::{
     true_size_label,
 };
 use crate::text::defects::SheetDefects;
-use crate::text::kept::KeptPieces;
+use crate::text::kept::{KeptPieces, to_make};
 use crate::text::sheets::{Sheet, Sheets};
 use crate::text::significant;
 
@@ -102,7 +102,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             }
         }
     }
-    for placement in layout.placements() {
+    for placement in to_make(layout) {
         let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
         entities.outline(if kept.contains(placement) { layers::KEPT } else { layers::PIECES }, place)?;
         // Labels are set as on a page, where y runs downwards.
