@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use stripfit::Job;
-use stripfit_io::{ReadOptions, Reading, Setting};
+use stripfit_io::{Format, ReadOptions, Reading, Setting};
 
-use crate::{outputs, terminal};
+use crate::outputs;
+use crate::warnings::Warnings;
 
-pub(crate) struct JobFlags(ReadOptions);
+pub(crate) struct JobFlags(ReadOptions, Warnings);
 
 fn flag(setting: Setting) -> Arg {
     let excluded = Setting::ALL.iter().filter(|&&other| setting.excludes(other)).map(|other| other.name());
@@ -49,7 +50,7 @@ impl FromArgMatches for JobFlags {
                 options = options.with(setting, "true");
             }
         }
-        Ok(Self(options))
+        Ok(Self(options, Warnings { strict: matches.get_flag(Setting::Strict.name()) }))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
@@ -64,13 +65,23 @@ impl JobFlags {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0 == Self::none()
+        self.0 == Self::none() || self.0 == Self::none().with(Setting::Strict, "true")
     }
 
-    /// Refuses an output that would take the place of a file that a flag names.
+    pub fn warnings(&self) -> Warnings {
+        self.1
+    }
+
+    /// Refuses an output that would take the place of a file that a flag names. Only what remains of the stock may replace
+    /// its table.
     pub fn check_outputs(&self, paths: &[PathBuf]) -> Result<()> {
-        for input in stripfit_io::named_files(&self.0) {
-            paths.iter().try_for_each(|output| outputs::check_path(output, &input))?;
+        for (setting, input) in stripfit_io::named_files(&self.0) {
+            let is_renewed =
+                |output: &PathBuf| setting == Setting::Stock && Format::from_path(output) == Ok(Format::StockCsv);
+            paths
+                .iter()
+                .filter(|output| !is_renewed(output))
+                .try_for_each(|output| outputs::check_path(output, &input))?;
         }
         Ok(())
     }
@@ -92,7 +103,7 @@ impl JobFlags {
             [path] => stripfit_io::read_job(path, &self.0)?,
             _ => stripfit_io::read_pictures(paths, &self.0)?,
         };
-        reading.warnings().iter().for_each(|warning| terminal::tell("warning", warning));
+        self.warnings().tell(reading.warnings())?;
         Ok(reading)
     }
 

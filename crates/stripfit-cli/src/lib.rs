@@ -7,6 +7,7 @@ mod progress;
 mod search_flags;
 mod server;
 mod terminal;
+mod warnings;
 
 use std::ffi::OsString;
 

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use same_file::Handle;
 use stripfit::{Item, Job, Layout, Length};
-use stripfit_io::{Format, WriteOptions};
+use stripfit_io::{Format, Reading, WriteOptions};
 
 use crate::progress::WritingLine;
 use crate::terminal;
@@ -45,7 +45,7 @@ Endings for -o:
   .dxf          outlines for CAD        .json         the layout, for verify, render and --start
   .csv, .xlsx   a row for each piece    .offcuts.csv  the offcuts, for the next job's --stock
   .print.pdf    the pictures, placed    .print.png    the same in pixels, a file for each sheet
-  .labels.pdf   a label for each piece, in the order of cutting
+  .labels.pdf   a label for each piece  .stock.csv    all stock that remains; may replace its table
 With guillotine cuts, .cut.svg and .dxf have those as single lines, and .pdf and .xlsx list them.
 
 {help}"
@@ -74,6 +74,20 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
     })
 }
 
+/// Refuses to replace a table of stock that holds more than its sheets, since the rest would be lost.
+pub(crate) fn spare_tables(outputs: &[PathBuf], reading: &Reading) -> Result<()> {
+    for output in outputs {
+        if reading.fuller_tables().iter().any(|table| same_file::is_same_file(table, output).unwrap_or(false)) {
+            bail!(
+                "{}: this table has rows that are no stock, such as comments or rows that are switched off, \
+                 and they would be lost; remove them, or choose another name for -o",
+                output.display()
+            );
+        }
+    }
+    Ok(())
+}
+
 /// Refuses an output that would take the place of one of the job's pictures.
 pub(crate) fn spare_pictures(outputs: &[PathBuf], job: &Job) -> Result<()> {
     for output in outputs.iter().filter(|output| output.is_file()) {
@@ -90,18 +104,6 @@ pub(crate) fn spare_pictures(outputs: &[PathBuf], job: &Job) -> Result<()> {
 
 /// Refuses a format that cannot hold a layout of the job.
 pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
-    // A bare ending is a name like any other.
-    let offcuts = (!job.stock().is_empty()).then_some((Format::OffcutsCsv, "list the pieces; for the offcuts"));
-    for (format, outcome) in offcuts.into_iter().chain([(Format::LabelsPdf, "be the report; for the labels")]) {
-        let ending = format.ending();
-        for path in outputs.iter().filter(|path| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(ending)))
-        {
-            terminal::tell(
-                "warning",
-                format_args!("{} will {outcome}, use a name such as job.{ending}", path.display()),
-            );
-        }
-    }
     outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
 }
 
@@ -147,14 +149,14 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
         Format::Xlsx => 6 * count,
         Format::Svg => count + (2 * count).min(100_000) + 3 * sheets,
         Format::Json => count + ids / 400,
-        Format::OffcutsCsv => sheets,
+        Format::OffcutsCsv | Format::StockCsv => sheets,
         // They can take longer than the whole limit, and to give up the search for them would waste material.
         Format::PrintPdf | Format::PrintPng => 0,
         _ => count / 2 + ids / 400,
     };
     // A piece has up to two cuts, which take about as long to write as it does.
-    let has_cuts =
-        job.guillotine() && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::PlotPdf | Format::LabelsPdf);
+    let has_cuts = job.guillotine()
+        && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::StockCsv | Format::PlotPdf | Format::LabelsPdf);
     Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 

@@ -20,8 +20,8 @@ Examples:
   stripfit pack cutlist.csv --width 1370 --spacing 5 --rotate -o layout.svg
   stripfit pack cutlist.xlsx --width 54in --max-length 10ft --time-limit 10 -o report.pdf -o cut.dxf
   stripfit pack cutlist.csv --width 1067mm --price 9/m --width 1370mm --price 11.50/m
-  stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --spacing 3 -o report.pdf
-  stripfit pack cutlist.csv --stock 1220x2440 --kerf 3 --stages 3 -o report.pdf -o job.labels.pdf
+  stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --kerf 3 -o report.pdf
+  stripfit pack cutlist.csv --stock rack.stock.csv --kerf 3 --stages 3 -o job.labels.pdf -o rack.stock.csv
   stripfit pack cutlist.csv --width 1370 --defect 300,1200,50x80 --keep printed.json
   stripfit pack sizes.csv --width auto --max-width 2048 --rotate
   stripfit pack designs/ --width 22in --spacing 0.25in --trim -o gang.print.png
@@ -57,13 +57,13 @@ impl Pack {
         let writing = self.labels.options(&self.outputs)?;
         let reading = self.job.read_all(&self.files)?;
         outputs::spare_pictures(&self.outputs, reading.job())?;
+        outputs::spare_tables(&self.outputs, &reading)?;
         outputs::check_formats(&self.outputs, reading.job())?;
         let comparison = self.solve(&reading, began)?;
-        for (job, error) in comparison.outcomes().filter_map(|(job, outcome)| Some((job, outcome.err()?))) {
-            let reason = stripfit_io::Error::from(error.clone()).to_string();
-            let first_reason = reason.lines().next().unwrap_or_default();
-            terminal::tell("warning", format_args!("the width {} is passed over: {first_reason}", job.width()));
-        }
+        self.job.warnings().tell(comparison.outcomes().filter_map(|(job, outcome)| {
+            let reason = stripfit_io::Error::from(outcome.err()?.clone()).to_string();
+            Some(format!("the width {} is passed over: {}", job.width(), reason.lines().next().unwrap_or_default()))
+        }))?;
         let layout = comparison.best();
         let saved = outputs::save_layout(&self.outputs, layout, &writing);
         if self.json {

@@ -61,7 +61,9 @@ pub(super) async fn pack(work: Work) -> Answer {
         });
         let time_limit = time_limit.transpose()?;
         let sends_all = work.take_switch("all_widths");
-        let reading = work.job(ReadOptions::new(), limits::PIECES)?;
+        // Only the page has an album.
+        let options = if work.album.is_some() { ReadOptions::new().with_typed_job() } else { ReadOptions::new() };
+        let reading = work.job(options, limits::PIECES)?;
         let lines = search::start(work.server, reading, time_limit, sends_all)?;
         Ok(([(CONTENT_TYPE, "application/x-ndjson")], Body::from_stream(lines)).into_response())
     })

@@ -60,7 +60,7 @@ fn a_job_that_its_stock_cannot_hold_does_not_end_the_benchmark() {
     let folder = with_instances(Folder::new(), &[("second", 3)])
         .with("tiny/first.json", r#"{"width": 10, "items": [{"width": 5, "height": 11}]}"#);
     let output = folder.run("bench tiny --square-sheets --effort 1").succeeds();
-    assert_mentions(&output, &["not packed: item 0", "fits no sheet"]);
+    assert_mentions(&output, &["not packed: item 1", "fits no sheet"]);
     assert_eq!(last_row(&output, ["instances", "sheets", "not packed"]), ["2", "3", "1"]);
 }
 

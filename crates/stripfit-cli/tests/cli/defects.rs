@@ -24,7 +24,7 @@ fn a_layout_with_defects_holds_them_and_is_verified_alone() {
     }
     let run = folder.run("verify out.json --defect 0,60,100x1");
     assert_eq!(run.status, 1);
-    assert_mentions(&run.output, &["is on defect 2"]);
+    assert_mentions(&run.output, &["is on defect 3"]);
     folder.run(&format!("pack list.csv {flags} -o flaws.csv")).refuses(&["flaws.csv"]);
 }
 
@@ -63,9 +63,27 @@ fn a_kept_piece_that_breaks_a_rule_is_named() {
         .with("outside.json", r#"[{"id": "door", "x": 50, "y": 0}]"#)
         .with("other.json", r#"[{"id": "lid", "x": 50, "y": 0}]"#);
     let keeping = |file: &str| folder.run(&format!("pack list.csv --width 100 --keep {file}"));
-    keeping("overlap.json").refuses(&["kept piece 0", "kept piece 1", "door", "overlap"]);
-    keeping("outside.json").refuses(&["kept piece 0", "(50, 0)"]);
+    keeping("overlap.json").refuses(&["kept piece 1", "kept piece 2", "door", "overlap"]);
+    keeping("outside.json").refuses(&["kept piece 1", "(50, 0)"]);
     keeping("other.json").refuses(&["other.json", "\"lid\"", "(50, 0)", "matches no item"]);
     keeping("missing.json").refuses(&["missing.json", "check the path"]);
     keeping("list.csv").refuses(&["not JSON"]);
+}
+
+#[test]
+fn kept_pieces_are_not_cut_again_and_pinned_ones_are() {
+    let folder =
+        Folder::new().with("first.csv", "id,w,h\nearly,60,40\n").with("all.csv", "id,w,h\nearly,60,40\nlate,30,20\n");
+    folder.run("pack first.csv --width 100 --unit mm -o first.json").succeeds();
+    for (flag, outlines) in [("keep", 1), ("pin", 2)] {
+        let outputs = "-o all.json -o all.cut.svg";
+        let layout =
+            folder.run(&format!("pack all.csv --width 100 --unit mm --{flag} first.json --json {outputs}")).json();
+        let early = layout["placements"].as_array().unwrap().iter().find(|piece| piece["id"] == "early").unwrap();
+        assert!(early["kept"] == true && (early["done"] == true) == (flag == "keep"), "{early}");
+        folder.run("render all.json -o again.cut.svg").succeeds();
+        assert_eq!(folder.read("all.cut.svg").matches("<rect").count(), outlines);
+        assert_eq!(folder.read("again.cut.svg"), folder.read("all.cut.svg"));
+    }
+    folder.run("pack all.csv --width 100 --keep first.json --pin first.json").refuses(&["--keep", "--pin"]);
 }

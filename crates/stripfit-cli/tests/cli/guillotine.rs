@@ -44,7 +44,7 @@ fn verify_names_the_pieces_that_lock_each_other() {
     folder.run("verify list.csv layout.json --width 3").succeeds();
     let run = folder.run("verify list.csv layout.json --width 3 --guillotine");
     assert_eq!(run.status, 1);
-    assert_mentions(&run.output, &["placement 0", "placement 3", "lock each other"]);
+    assert_mentions(&run.output, &["placement 1", "placement 4", "lock each other"]);
 }
 
 #[test]

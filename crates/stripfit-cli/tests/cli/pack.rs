@@ -40,16 +40,16 @@ fn flags_override_the_file() {
 #[test]
 fn bad_input_is_named_with_its_mend() {
     let cases: [(&str, &[&str]); 10] = [
-        (r#"{"id": "sign", "width": 14, "height": 3}"#, &["item 1", "sign", "14", "--rotate"]),
-        (r#"{"width": 0, "height": 3}"#, &["item 1", "0 x 3", "above zero"]),
-        (r#"{"width": 2, "height": -3}"#, &["item 1", "-3", "above zero"]),
-        (r#"{"width": NaN, "height": 3}"#, &["item 1", "NaN", "write a number"]),
-        (r#"{"width": 2, "height": 3, "quantity": 2.5}"#, &["item 1", "2.5", "whole number"]),
-        (r#"{"width": 2, "height": 1e40}"#, &["item 1", "1e40", "larger unit"]),
-        (r#"{"width": 2, "height": 1e18, "quantity": 9}"#, &["item 1", "1000000000000000000", "split the job"]),
-        (r#"{"width": 2, "hieght": 3}"#, &["item 1", "hieght", "`height`"]),
-        (r#"{"width": 2 "height": 3}"#, &["item 1", "line 1 column", "correct the JSON"]),
-        (r#"{"width": 2, "height": 3, "quantity": 1e15}"#, &["item 1", "1000000000000000", "10 million"]),
+        (r#"{"id": "sign", "width": 14, "height": 3}"#, &["item 2", "sign", "14", "--rotate"]),
+        (r#"{"width": 0, "height": 3}"#, &["item 2", "0 x 3", "above zero"]),
+        (r#"{"width": 2, "height": -3}"#, &["item 2", "-3", "above zero"]),
+        (r#"{"width": NaN, "height": 3}"#, &["item 2", "NaN", "write a number"]),
+        (r#"{"width": 2, "height": 3, "quantity": 2.5}"#, &["item 2", "2.5", "whole number"]),
+        (r#"{"width": 2, "height": 1e40}"#, &["item 2", "1e40", "larger unit"]),
+        (r#"{"width": 2, "height": 1e18, "quantity": 9}"#, &["item 2", "1000000000000000000", "split the job"]),
+        (r#"{"width": 2, "hieght": 3}"#, &["item 2", "hieght", "`height`"]),
+        (r#"{"width": 2 "height": 3}"#, &["item 2", "line 1 column", "correct the JSON"]),
+        (r#"{"width": 2, "height": 3, "quantity": 1e15}"#, &["item 2", "1000000000000000", "10 million"]),
     ];
     for (item, words) in cases {
         let job = format!(r#"{{"width": 10, "items": [{{"width": 1, "height": 1}}, {item}]}}"#);

@@ -27,7 +27,7 @@ fn sheets_are_listed_and_verified() {
     folder.run(&format!("verify list.csv layout.json {flags}")).succeeds();
     let uncut = folder.run("verify list.csv layout.json --width 1020 --margin 10");
     assert_eq!(uncut.status, 1);
-    assert_mentions(&uncut.output, &["poster", "sheet 1", "--max-length"]);
+    assert_mentions(&uncut.output, &["poster", "\"sheet\": 1", "--max-length"]);
     folder
         .run("pack list.csv --width 1020 --margin 10 --max-length 710")
         .refuses(&["line 2", "poster", "too long", "690"]);
@@ -55,13 +55,14 @@ fn prices_decide_between_widths() {
     let folder = posters();
     let layout = folder.run("pack list.csv --width 1000 --price 12,50/m --width 600 --price €0.05/cm --json").json();
     assert_eq!(json!([layout["width"], layout["cost"]]), json!([600, 14]));
-    assert_mentions(&folder.run("pack list.csv --width 1000 --price 0.0125").succeeds(), &["17.50 at 12.5 per m"]);
+    assert_mentions(&folder.run("pack list.csv --width 1000 --price 0.0125/mm").succeeds(), &["17.50 at 12.5 per m"]);
     let job = r#"{"width": [10, 5], "price": [3, 1], "items": [{"width": 5, "height": 2, "quantity": 2}]}"#;
     assert_eq!(folder.run_with_input("pack - --json", job).json()["cost"], 4);
     assert_eq!(folder.run_with_input("pack - --json --width 5 --width 10", job).json()["cost"], 4);
     folder.run_with_input("pack - --width 6", job).refuses(&["no price for the width 6"]);
 
-    folder.run("pack list.csv --width 1000 --width 600 --price 3").refuses(&["1 price for 2 widths"]);
+    folder.run("pack list.csv --width 1000 --width 600 --price 3/m").refuses(&["1 price for 2 widths"]);
+    folder.run("pack list.csv --width 1000 --price 12.50").refuses(&["--price 12.5/m", "--price 12.5/mm"]);
     folder.run("pack list.csv --width 1000 --price -3").refuses(&["--price", "-3"]);
     folder.run("pack list.csv --width 1000 --price 3/kg").refuses(&["3/kg", "12.50/m"]);
     folder.run_with_input("pack - --width 10 --price 3/m", job).refuses(&["3/m", "--unit"]);

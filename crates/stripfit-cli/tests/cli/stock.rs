@@ -4,6 +4,8 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
+const TWO_TOPS: &str = "Name,Length,Width,Qty\nTop,2000,900,2\n";
+
 fn shop() -> Folder {
     Folder::new()
         .with("parts.csv", "Name,Length,Width,Qty,Material\nSide,720,560,2,Birch 18\nBack,720,600,1,MDF 6\n")
@@ -26,8 +28,8 @@ fn a_layout_on_stock_is_verified_drawn_and_continued_alone() {
 
 #[test]
 fn verify_checks_the_stock() {
-    let folder = shop();
-    folder.run("pack parts.csv --stock 1220x2440 --effort 5 -o layout.json").succeeds();
+    let folder = shop().with("tops.csv", TWO_TOPS);
+    folder.run("pack tops.csv --stock 1220x2440 --effort 5 -o layout.json").succeeds();
     let run = folder.run("verify layout.json --stock 1220x2440:1");
     assert_eq!(run.status, 1);
     assert_mentions(&run.output, &["its quantity is 1", "--stock"]);
@@ -38,7 +40,7 @@ fn verify_checks_the_stock() {
 
 #[test]
 fn too_little_stock_is_an_error_unless_the_job_is_partial() {
-    let folder = shop();
+    let folder = Folder::new().with("parts.csv", TWO_TOPS);
     folder.run("pack parts.csv --stock 1220x2440:1 --effort 5").refuses(&["too little stock", "--partial"]);
     folder.run("pack parts.csv --stock 1220x2440:1 --effort 5 --partial -o layout.json").succeeds();
     assert_mentions(&folder.run("verify layout.json").succeeds(), &["on 1 sheet", "left out"]);
@@ -49,7 +51,8 @@ fn a_table_of_stock_is_named_in_errors_and_never_overwritten() {
     let folder = shop().with("bad.csv", "width,height\n1220,2440\n600,wide\n");
     folder.run("pack parts.csv --stock bad.csv").refuses(&["error: bad.csv: line 3: height \"wide\""]);
     folder.run("pack parts.csv --stock lost.csv").refuses(&["lost.csv: cannot read"]);
-    folder.run("pack parts.csv --stock stock.csv -o stock.csv").refuses(&["is an input file"]);
+    let folder = folder.with("sheets.csv", "width,height\n1220,2440\n");
+    folder.run("pack parts.csv --stock sheets.csv -o sheets.csv").refuses(&["is an input file"]);
     folder.run("pack parts.csv --width 1220x2440").refuses(&["--stock 1220x2440"]);
 }
 
@@ -60,4 +63,38 @@ fn each_material_gets_its_own_roll_on_request() {
     let layout = folder.run("pack parts.csv --width 1220 --roll-per-material --json -o layout.json").json();
     assert_eq!(layout["sheets"], json!([720, 720]));
     assert_mentions(&folder.run("verify layout.json").succeeds(), &["valid: 3 pieces in a length of 1440"]);
+}
+
+#[test]
+fn what_remains_may_replace_its_table_unless_rows_would_be_lost() {
+    let boards = "id,width,height,quantity\nfull,1220,2440,5\n";
+    let folder = Folder::new().with("tops.csv", TWO_TOPS).with("rack.stock.csv", boards);
+    for left in ["full,1220,2440,3", "full,1220,2440,1"] {
+        folder.run("pack tops.csv --stock rack.stock.csv --effort 1 -o rack.stock.csv").succeeds();
+        assert_mentions(&folder.read("rack.stock.csv"), &[left, "offcut "]);
+    }
+    let folder = folder.with("rack.stock.csv", format!("{boards}# ordered on Monday\n"));
+    folder.run("pack tops.csv --stock rack.stock.csv -o rack.stock.csv").refuses(&["would be lost"]);
+}
+
+#[test]
+fn the_summary_says_what_a_sawyer_must_know() {
+    let folder = Folder::new().with("parts.csv", "Width,Height,Qty\n700,1200,3\n300,300,1\n");
+    let summary = |flags: &str| folder.run(&format!("pack parts.csv --stock 1220x2440 --effort 5 {flags}")).succeeds();
+    assert_mentions(&summary(""), &["no cuts are planned", "Kerf         0", "turning would save 1 sheet"]);
+    let sawn = summary("--kerf 3 --rotate");
+    assert!(
+        ["no cuts", "Kerf ", "Turning"].iter().all(|label| !sawn.contains(label)) && sawn.contains("cuts in"),
+        "{sawn}"
+    );
+}
+
+#[test]
+fn strict_makes_a_warning_an_error_before_anything_is_written() {
+    let folder = Folder::new().with("parts.csv", "width,height,qty\n6,4,2\n5,5,0\n").with("plain.csv", "6x4\n");
+    assert_mentions(&folder.run("pack parts.csv --width 9").errors, &["warning", "quantity 0"]);
+    folder.run("pack parts.csv --width 9 --strict -o layout.json").refuses(&["quantity 0", "--strict"]);
+    folder.run("pack plain.csv --width 5 --width 9 --strict -o layout.json").refuses(&["width 5", "--strict"]);
+    assert_eq!(folder.names(), ["parts.csv", "plain.csv"]);
+    folder.run("pack plain.csv --width 9 --strict -o layout.json").succeeds();
 }

@@ -9,7 +9,7 @@ fn a_layout_is_checked_against_the_flags_given() {
     assert_mentions(&folder.run("verify list.csv layout.json --width 10 --spacing 1").succeeds(), &["valid: 2 pieces"]);
     let stricter = folder.run("verify list.csv layout.json --width 10 --spacing 1.5");
     assert_eq!(stricter.status, 1);
-    assert_mentions(&stricter.output, &["placement 0", "placement 1", "door", "1 apart", "1.5"]);
+    assert_mentions(&stricter.output, &["placement 1", "placement 2", "door", "1 apart", "1.5"]);
 }
 
 #[test]
@@ -21,7 +21,7 @@ fn another_programs_layout_needs_only_placements() {
         .with("layout.json", layout)
         .with("broken.json", layout.replace("\"y\": 0,", ""));
     assert_mentions(&folder.run("verify list.csv layout.json --width 10").succeeds(), &["length of 4"]);
-    folder.run("verify list.csv broken.json --width 10").refuses(&["broken.json", "placement 0", "`y`"]);
+    folder.run("verify list.csv broken.json --width 10").refuses(&["broken.json", "placement 1", "`y`"]);
 }
 
 #[test]

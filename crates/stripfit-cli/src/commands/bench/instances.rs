@@ -8,7 +8,6 @@ use stripfit::{Job, Stock};
 use walkdir::WalkDir;
 
 use crate::job_flags::JobFlags;
-use crate::terminal;
 
 pub(super) struct Instance {
     /// The name of its folder.
@@ -57,14 +56,13 @@ pub(super) fn read_all(paths: &[PathBuf], flags: &JobFlags) -> Result<Vec<Instan
         {
             let entry = entry?;
             if entry.file_type().is_file() && stripfit_io::is_artwork(entry.path()) {
-                terminal::tell("warning", format!("passed over {}: a picture is no job", entry.path().display()));
+                flags.warnings().tell([format!("passed over {}: a picture is no job", entry.path().display())])?;
             } else if entry.file_type().is_file() {
                 match read(entry.path(), flags) {
                     Ok(instance) => instances.push(instance),
-                    Err(error) => terminal::tell(
-                        "warning",
-                        format!("passed over {}", error.to_string().lines().next().unwrap_or_default()),
-                    ),
+                    Err(error) => flags
+                        .warnings()
+                        .tell([format!("passed over {}", error.to_string().lines().next().unwrap_or_default())])?,
                 }
             }
         }
