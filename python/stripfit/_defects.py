@@ -9,7 +9,8 @@ from numbers import Number
 from typing import Any
 
 from stripfit._errors import StripfitError
-from stripfit._values import Defect, is_frame, spell
+from stripfit._tables import is_frame, is_untitled, records, rows, to_text
+from stripfit._values import Defect, spell
 
 _MAX_ENTRIES = 1_000_000
 
@@ -19,24 +20,19 @@ _FIELDS = tuple(field.name for field in fields(Defect))
 
 def spell_defects(defects: Any, mark: str) -> list[str]:
     """The values of the setting: a rectangle or a path as on the command line, JSON, or the text of a table."""
-    if is_frame(defects) and not _is_untitled(defects):
-        return [defects.to_csv(index=False, float_format=lambda number: spell(number, mark))]
-    records = defect_records(defects, mark)
-    return [record if isinstance(record, str) else json.dumps(record) for record in records]
+    if is_frame(defects) and not is_untitled(defects):
+        return [to_text(defects, mark)]
+    return [record if isinstance(record, str) else json.dumps(record) for record in defect_records(defects, mark)]
 
 
 def defect_records(defects: Any, mark: str, owner: str = "") -> list[str | dict[str, str]]:
     """A text or the fields for each defect. A message puts the `owner` before the defect."""
     if is_frame(defects):
-        defects = defects.to_numpy() if _is_untitled(defects) else defects.to_dict("records")
+        defects = rows(defects) if is_untitled(defects) else records(defects)
     entries = list(islice([defects] if _is_one(defects) else defects, _MAX_ENTRIES + 1))
     if len(entries) > _MAX_ENTRIES:
         raise StripfitError(f"there are more than {_MAX_ENTRIES} defects; join those that lie close together")
-    return [_record(f"{owner}defect {index}", entry, mark) for index, entry in enumerate(entries)]
-
-
-def _is_untitled(frame: Any) -> bool:
-    return list(frame.columns) == list(range(len(frame.columns)))
+    return [_record(f"{owner}defect {number}", entry, mark) for number, entry in enumerate(entries, 1)]
 
 
 def _is_one(defects: Any) -> bool:

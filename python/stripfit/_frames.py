@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-#: The columns that every such DataFrame starts with.
-PLACEMENT_COLUMNS = ("item", "id", "x", "y", "width", "height", "rotated", "sheet", "kept")
+from stripfit._tables import records, titles
+
+#: The columns that every such DataFrame starts with. It has the last only if some piece is done.
+PLACEMENT_COLUMNS = ("item", "id", "x", "y", "width", "height", "rotated", "sheet", "kept", "done")
 
 
 def placement_frame(placements: Sequence[tuple[Any, ...]], extra: Mapping[str, list[str]], origin: Any) -> Any:
@@ -12,6 +14,8 @@ def placement_frame(placements: Sequence[tuple[Any, ...]], extra: Mapping[str, l
     import pandas
 
     frame = pandas.DataFrame(placements, columns=PLACEMENT_COLUMNS)
+    if not frame["done"].any():
+        del frame["done"]
     for title, values in _item_columns(extra, origin):
         frame[_distinct(title, frame.columns)] = pandas.Series(values).iloc[frame["item"]].array
     return frame
@@ -38,7 +42,7 @@ def _distinct(title: Any, taken: Any) -> Any:
     return candidate
 
 
-def only_places(frame: Any) -> Any:
-    """A DataFrame of placements without the columns that came from the items."""
-    is_ours = tuple(frame.columns[: len(PLACEMENT_COLUMNS)]) == PLACEMENT_COLUMNS
-    return frame[list(PLACEMENT_COLUMNS)] if is_ours else frame
+def place_records(frame: Any) -> list[dict[Any, Any]]:
+    """The rows of a DataFrame of placements, without the columns that came from the items."""
+    own = [title for title, known in zip(titles(frame), PLACEMENT_COLUMNS, strict=False) if title == known]
+    return [{title: row[title] for title in own} if "kept" in own else row for row in records(frame)]

@@ -8,17 +8,17 @@ from typing import Any
 
 from stripfit import _native
 from stripfit._errors import Problem, StripfitError
-from stripfit._values import Path, Size, decimal_mark, is_frame, spell, spell_field, to_json
+from stripfit._ids import MAX_IDS, refuse_ids
+from stripfit._tables import is_frame, is_pandas, is_untitled, rows, to_text
+from stripfit._values import Grain, Path, Size, decimal_mark, extra_texts, spell_field, to_json
 
 # Floats hold every whole number up to here.
 _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
-_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra")
+_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra", "grain")
 _MAX_PIECES = 10_000_000
-# Running ids beyond this many would, as quantities, be refused as too many pieces.
-_MAX_IDS = 5000
 # The title of a column that tells which rows of a DataFrame have become items.
 _ROW_MARK = "stripfit mark"
 
@@ -45,23 +45,19 @@ class Item:
     page: int | None = None
     #: Texts by their titles, such as an order number, which travel to labels, CSV and XLSX. They are not compared.
     extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
+    #: The side that runs with the material's grain. The piece is turned where that needs it, whatever `rotate` says.
+    grain: Grain | None = field(default=None, compare=False)
 
 
-def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
-    """The job of a DataFrame, an array, a dict in the form of a JSON job, or any iterable of items or of pictures.
-
-    Warnings about the form of the items are added to `doubts`.
-    """
+def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
+    """The job of a DataFrame, an array, a dict in the form of a JSON job, or any iterable of items or of pictures."""
     if isinstance(items, Sized) and getattr(items, "ndim", 1) > 0 and len(items) > _MAX_PIECES:
         raise StripfitError(f"there are {len(items)} items, and the limit is 10 million; split the job")
     if is_frame(items):
-        return _read_frame(items, settings, needs_width, doubts)
+        return _read_frame(items, settings, needs_width)
     if _is_plain_array(items):
-        job = _native.Job.from_floats(
-            items.astype("float64", copy=False).tobytes(), items.shape[1], settings, needs_width
-        )
-        if job is not None:
-            doubts.extend(_doubts_about_ids(items[:_MAX_IDS, 2].tolist()) if items.shape[1] == 3 else [])
+        refuse_ids(items[:MAX_IDS, 2].tolist() if items.shape[1] == 3 else [])
+        if job := _read_array(items, settings, needs_width):
             return job
     document = items if isinstance(items, Mapping) else {"items": items}
     if not isinstance(document.get("items"), Iterable):
@@ -71,11 +67,11 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool, d
     if given and document.keys() == {"items"} and all(map(_is_picture, given)):
         return _native.Job.read_pictures(given, settings, needs_width)
     given = [{"file": item} if _is_picture(item) else item for item in given]
-    rows = [_fields(index, item, mark) for index, item in enumerate(given)]
+    records = [_fields(number, item, mark) for number, item in enumerate(given, 1)]
     if all(_is_unnamed_triple(item) for item in given):
-        doubts.extend(_doubts_about_ids([item[2] for item in given[:_MAX_IDS]]))
+        refuse_ids([item[2] for item in given[:MAX_IDS]])
     try:
-        return _native.Job.parse(to_json({**document, "items": rows}), settings, needs_width, "opened")
+        return _native.Job.parse(to_json({**document, "items": records}), settings, needs_width, "opened")
     except StripfitError as error:
         error._reword(lambda problem: problem.message + _advice_on_ids(problem, given))
         raise
@@ -99,24 +95,9 @@ def _is_unnamed_triple(item: Any) -> bool:
     return not isinstance(item, Item | Mapping) and len(item) == 3 and not _field_names(item)
 
 
-def _doubts_about_ids(third_column: list[Any]) -> list[str]:
-    """rectpack takes (width, height, id), and here the third number is the quantity."""
-    try:
-        numbers = sorted(int(value) for value in third_column)
-    except (TypeError, ValueError, OverflowError):
-        return []
-    count = len(numbers)
-    if count < 2 or len(set(numbers)) < count:
-        return []
-    span = numbers[-1] - numbers[0] + 1
-    # A few small quantities, such as 1 and 2, are often in a row by chance. Among many ids, some may be missing.
-    is_in_a_row = span == count and (count >= 3 or not 0 < numbers[0] < 10)
-    if not is_in_a_row and not (count >= 6 and span <= 2 * count):
-        return []
-    return [
-        f"the third numbers ({numbers[0]}, {numbers[1]}, ...) look like ids, but are taken as quantities; "
-        "write (width, height, 1, id) for ids, or Item(width, height, quantity) to confirm the quantities"
-    ]
+def _read_array(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job | None:
+    """None if a cell is bad, which the general reader then names."""
+    return _native.Job.from_floats(items.astype("float64", copy=False).tobytes(), items.shape[1], settings, needs_width)
 
 
 def _is_plain_array(items: Any) -> bool:
@@ -132,7 +113,7 @@ def _is_plain_array(items: Any) -> bool:
     return items.shape[1] in (2, 3) and bool(is_exact)
 
 
-def _fields(index: int, item: Any, mark: str) -> dict[str, object]:
+def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
     names = _field_names(item)
     if isinstance(item, Item):
         item = vars(item)
@@ -144,34 +125,29 @@ def _fields(index: int, item: Any, mark: str) -> dict[str, object]:
         fields = dict(zip(names or _FIELDS, item, strict=False)).items()
     else:
         raise StripfitError(
-            f"item {index} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
+            f"item {number} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
         )
     if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
-        raise StripfitError(f"item {index} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
+        raise StripfitError(f"item {number} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
     return {
-        name: _extra_texts(index, value) if name == "extra" else spell_field(name, value, mark)
+        name: extra_texts(f"item {number}", value) if name == "extra" else spell_field(name, value, mark)
         for name, value in fields
         if value is not None
     }
 
 
-def _extra_texts(index: int, extra: object) -> dict[str, str]:
-    if not isinstance(extra, Mapping):
-        raise StripfitError(f"item {index} has the extra {extra!r:.60}; give a dict such as {{'order': 4711}}")
-    return {str(title): "" if value is None else str(value) for title, value in extra.items()}
-
-
-def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, doubts: list[str]) -> _native.Job:
-    titles = list(frame.columns)
-    if titles == list(range(len(titles))):
-        return read_items(frame.to_numpy(), settings, needs_width, doubts)
+def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
+    if is_untitled(frame):
+        return read_items(frame.to_numpy() if is_pandas(frame) else rows(frame), settings, needs_width)
+    titles = list(frame.columns) if is_pandas(frame) else []
     if {"width", "height"} <= set(titles) <= set(_FIELDS) and "columns" not in dict(settings):
         if {"id", "rotate"}.isdisjoint(titles) and all(dtype in ("float64", "int64") for dtype in frame.dtypes):
-            return read_items(frame[[name for name in _FIELDS if name in titles]].to_numpy(), settings, needs_width, [])
+            array = frame[[name for name in _FIELDS if name in titles]].to_numpy()
+            if _is_plain_array(array) and (job := _read_array(array, settings, needs_width)):
+                return job
         columns = [_cells(frame[title]) for title in titles]
-        return read_items(
-            (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)), settings, needs_width, doubts
-        )
+        records = (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True))
+        return read_items(records, settings, needs_width)
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
     job = _read_as_table(frame, settings, needs_width)
     if job.counts()[0] != len(frame) and "material" not in dict(settings):
@@ -184,7 +160,7 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool, 
 
 def _read_as_table(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
     mark = decimal_mark(dict(settings).get("decimal"))
-    table = frame.to_csv(index=False, float_format=lambda number: spell(number, mark))
+    table = to_text(frame, mark)
 
     def by_index(problem: Problem) -> str:
         # The titles are line 1. A cell with a line break would shift the count.
@@ -195,7 +171,8 @@ def _read_as_table(frame: Any, settings: list[tuple[str, str]], needs_width: boo
             or table.count("\n") != len(frame) + 1
         ):
             return problem.message
-        return problem.message.replace(f"line {problem.row}", f"the row with the index {frame.index[position]}", 1)
+        row = f"the row with the index {frame.index[position]}" if is_pandas(frame) else f"row {position + 1}"
+        return problem.message.replace(f"line {problem.row}", row, 1)
 
     try:
         return _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")

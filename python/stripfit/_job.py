@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 from stripfit import _native
 from stripfit._items import Item, item_rows, read_items
 from stripfit._settings import spell_settings
-from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, is_frame, whole
+from stripfit._tables import is_pandas
+from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -39,7 +40,7 @@ class Job:
     @cached_property
     def items(self) -> list[Item]:
         """The items in the order given, with sizes as int or Decimal."""
-        return [Item(**fields) for fields in self.to_dict(exact=True)["items"]]
+        return [_item(**fields) for fields in self.to_dict(exact=True)["items"]]
 
     @cached_property
     def stock(self) -> list[Stock]:
@@ -84,6 +85,10 @@ class Job:
         self._native = _native.Job.parse(document, [], False, "measured")
 
 
+def _item(grain_implied: bool = False, **fields: Any) -> Item:
+    return Item(**fields | {"grain": None} if grain_implied else fields)
+
+
 def _defects(owner: Mapping[str, Any]) -> list[Defect]:
     return [Defect(**fields) for fields in owner.get("defects", [])]
 
@@ -91,7 +96,6 @@ def _defects(owner: Mapping[str, Any]) -> list[Defect]:
 def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, needs_width: bool) -> _native.Job:
     """The job that the arguments of a public function stand for. Its warnings go to that function's caller."""
     spelled = spell_settings(width, settings)
-    doubts: list[str] = []
     if isinstance(items, Job):
         if not spelled and (items._native.widths() or items._native.stock_count() or not needs_width):
             return items._native
@@ -104,17 +108,17 @@ def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, 
         # The bytes may be a stranger's, who must not name files here.
         job = _native.Job.parse(items, spelled, needs_width, "dropped")
     else:
-        job = read_items(items, spelled, needs_width, doubts)
-    for warning in doubts + job.warnings():
+        job = read_items(items, spelled, needs_width)
+    for warning in job.warnings():
         warnings.warn(warning, stacklevel=3)
     return job
 
 
 def origin_of(items: Source, job: _native.Job, settings: Mapping[str, object]) -> Any:
-    """If the job's items came from a DataFrame, their rows of it."""
+    """If the job's items came from a DataFrame of pandas, their rows of it."""
     if isinstance(items, Job):
         return items._origin if items._native.counts()[0] == job.counts()[0] else None
-    if not is_frame(items):
+    if not is_pandas(items):
         return None
     return item_rows(items, job, spell_settings(None, {name: settings.get(name) for name in _ROW_SETTINGS}))
 

@@ -7,12 +7,13 @@ from typing import Any
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._frames import only_places
-from stripfit._values import is_frame, to_json
+from stripfit._frames import place_records
+from stripfit._tables import is_frame
+from stripfit._values import to_json
 
 
-def spell_keep(keep: Any) -> str:
-    """The value of the setting: JSON, or the path of that."""
+def spell_keep(name: str, keep: Any) -> str:
+    """The value of the setting with this name: JSON, or the path of that."""
     if isinstance(native := getattr(keep, "_native", None), _native.Layout):
         return native.render("json", None).decode()
     if isinstance(keep, str | os.PathLike):
@@ -20,12 +21,11 @@ def spell_keep(keep: Any) -> str:
     if isinstance(keep, bytes):
         return keep.decode("utf-8-sig", errors="replace")
     if is_frame(keep):
-        keep = only_places(keep)
-        keep = keep.astype(object).where(keep.notna(), None).to_dict("records")
+        keep = place_records(keep)
     if is_dataclass(keep) or (isinstance(keep, Mapping) and "x" in keep):
         keep = [keep]
     if not isinstance(keep, Iterable):
-        raise StripfitError(f"keep is {keep!r:.60}; give a Layout, a path, a dict or a list of placements")
+        raise StripfitError(f"{name} is {keep!r:.60}; give a Layout, a path, a dict or a list of placements")
     document = dict(keep) if isinstance(keep, Mapping) else {"placements": keep}
     if isinstance(placements := document.get("placements"), Iterable):
         document["placements"] = [_record(piece) for piece in placements]

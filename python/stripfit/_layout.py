@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
 from stripfit._errors import StripfitError
-from stripfit._frames import only_places, placement_frame
+from stripfit._frames import place_records, placement_frame
 from stripfit._job import Job, Source, native_job, origin_of, wrap
+from stripfit._tables import is_frame
 from stripfit._values import Path, Settings, Widths, from_json, to_json
 
 if TYPE_CHECKING:
@@ -40,10 +41,12 @@ class Placement:
     sheet: int = 0
     #: Whether the job kept it where it was. It still equals the placement that it was kept from.
     kept: bool = field(default=False, compare=False, repr=False)
+    #: Whether it is kept and made already, so that it is not printed, cut or labelled again.
+    done: bool = field(default=False, compare=False, repr=False)
 
     def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
         # An earlier release pickled fewer fields.
-        for name, value in {"kept": False, **state[1]}.items():
+        for name, value in {"kept": False, "done": False, **state[1]}.items():
             setattr(self, name, value)
 
 
@@ -170,8 +173,8 @@ class Layout:
     def render(self, format: str, *, labels: str | None = None) -> bytes:
         """The contents of a file.
 
-        The format is "json", "csv", "offcuts.csv", "svg", "cut.svg", "pdf", "labels.pdf", "plot.pdf", "png", "dxf",
-        "xlsx", "print.pdf", or for a single sheet "print.png". `labels` is as for `save`.
+        The format is "json", "csv", "offcuts.csv", "stock.csv", "svg", "cut.svg", "pdf", "labels.pdf", "plot.pdf",
+        "png", "dxf", "xlsx", "print.pdf", or for a single sheet "print.png". `labels` is as for `save`.
         """
         self._warn_of(f"layout.{format}")
         return self._native.render(format, labels)
@@ -239,9 +242,8 @@ def layout_source(layout: LayoutSource) -> bytes | Path:
         return layout
     if not isinstance(layout, Iterable):
         raise StripfitError(f"the layout is {layout!r:.60}; give a Layout, a path, a dict or a list of placements")
-    if hasattr(layout, "itertuples"):
-        # Ids are not checked, and a missing one is NaN here, which JSON does not have.
-        layout = ({**row._asdict(), "id": None} for row in only_places(layout).itertuples(index=False))
+    if is_frame(layout):
+        layout = place_records(layout)
     document = dict(layout) if isinstance(layout, Mapping) else {"placements": layout}
     if isinstance(placements := document.get("placements"), Iterable):
         document["placements"] = [asdict(piece) if isinstance(piece, Placement) else piece for piece in placements]

@@ -26,8 +26,8 @@ def _texts(name: str, given: object, mark: str) -> list[str]:
         return spell_stock(given, mark)
     if name == "defects":
         return spell_defects(given, mark)
-    if name == "keep":
-        return [spell_keep(given)]
+    if name in ("keep", "pin"):
+        return [spell_keep(name, given)]
     if isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", 1) > 0:
         if name == "least_offcut":
             return ["; ".join(spell(side, mark) for side in given)]

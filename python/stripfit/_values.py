@@ -2,13 +2,14 @@
 
 import json
 import operator
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike, fsdecode
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
+from stripfit import _native
 from stripfit._errors import StripfitError
 
 if TYPE_CHECKING:
@@ -17,6 +18,10 @@ if TYPE_CHECKING:
 Size: TypeAlias = int | float | Decimal | Fraction | str
 Path: TypeAlias = str | PathLike[str]
 Widths: TypeAlias = Size | Iterable[Size] | None
+Grain: TypeAlias = Literal["height", "width", "none"]
+
+# A float that is written in so few characters has no noise.
+_MOST_PLAIN_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,12 @@ class Stock:
     id: str | int | None = None
     #: Each of these sheets has them: `Defect`s, tuples, dicts or strings.
     defects: Sequence[Any] = ()
+    #: The side along which the grain runs. The default is the height.
+    grain: Grain | None = field(default=None, compare=False)
+    #: Whether the grain shows, so that each item of this material follows it unless it says that it may turn.
+    grained: bool = field(default=False, repr=False)
+    #: Texts by their titles, such as a place in the rack, which travel to tables of stock. They are not compared.
+    extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
 
 
 class Settings(TypedDict, total=False):
@@ -55,10 +66,13 @@ class Settings(TypedDict, total=False):
     least_offcut: Size | tuple[Size, Size] | None
     roll_per_material: bool | None
     guillotine: bool | None
+    strict: bool | None
+    no_guillotine: bool | None
     stages: int | None
     first_cut: Literal["across", "along"] | None
     defects: Defect | Path | Iterable[Any] | None
     keep: "Layout | Path | bytes | Iterable[Any] | None"
+    pin: "Layout | Path | bytes | Iterable[Any] | None"
     spacing: Size | None
     kerf: Size | None
     margin: Size | None
@@ -70,6 +84,7 @@ class Settings(TypedDict, total=False):
     currency: str | None
     rotate: bool | None
     no_rotate: bool | None
+    grain: Grain | None
     dpi: Size | None
     trim: bool | None
     bleed: Size | None
@@ -88,7 +103,7 @@ class Settings(TypedDict, total=False):
 
 
 def spell(value: object, decimal_mark: str = ".") -> str:
-    """A float is spelled in its shortest decimal form, and everything else exactly."""
+    """A float is spelled in its shortest decimal form without noise, and everything else exactly."""
     if isinstance(value, Fraction) and value.denominator > 2**31 and value == float(value):
         # Fraction(0.1) is a float in disguise.
         value = float(value)
@@ -96,6 +111,8 @@ def spell(value: object, decimal_mark: str = ".") -> str:
         return value
     # With exactly three decimals, a number could pass for thousands.
     text = str(value)
+    if isinstance(value, float) and len(text) > _MOST_PLAIN_DIGITS:
+        text = _native.without_noise(value) or text
     return (f"{text}0" if text[-4:-3] == "." and text[-3:].isdigit() else text).replace(".", decimal_mark)
 
 
@@ -108,14 +125,16 @@ def spell_field(name: str, value: object, decimal_mark: str) -> str:
     return spell(float(value) if name in ("price", "value") and isinstance(value, Fraction) else value, decimal_mark)
 
 
+def extra_texts(place: str, extra: object) -> dict[str, str]:
+    """The `extra` of an item or of stock. A message starts with its `place`."""
+    if not isinstance(extra, Mapping):
+        raise StripfitError(f"{place} has the extra {extra!r:.60}; give a dict such as {{'order': 4711}}")
+    return {str(title): "" if value is None else str(value) for title, value in extra.items()}
+
+
 def decimal_mark(stated: object) -> str:
     """The sign that the setting `decimal` stands for."""
     return "," if stated in ("comma", ",") else "."
-
-
-def is_frame(value: object) -> bool:
-    """Whether it is a DataFrame, without importing pandas."""
-    return hasattr(value, "columns") and hasattr(value, "to_csv")
 
 
 def to_json(document: object) -> bytes:

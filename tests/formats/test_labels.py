@@ -43,8 +43,8 @@ def test_every_word_lies_on_a_label_and_every_piece_has_one(layout, name):
             assert word.right < left + column * pitch + width - 1
             assert word.bottom < top + (row + 1) * height - 1
             labels.setdefault((page, row, column), []).append(word.text)
-    orders = [next(word for word in words if word in ("=A-17", "B-2")) for words in labels.values()]
-    assert (orders.count("=A-17"), orders.count("B-2")) == (40, 30)
+    kinds = [next(word for word in words if word in ("=A-17", "B-2") or "offcut" in word) for words in labels.values()]
+    assert (kinds.count("=A-17"), kinds.count("B-2"), len(kinds)) == (40, 30, 70 + len(layout.offcuts))
     assert all("W2" in words for words in labels.values() if "Door" in words)
 
 
@@ -57,7 +57,7 @@ def test_labels_come_in_the_order_in_which_the_saw_frees_the_pieces():
         for sheet in (0, 1)
     ]
     layout = stripfit.verify(items, placements, stock=(100, 100), first_cut="across")
-    labels = page_texts(layout.render("labels.pdf", labels="89x36mm"))
+    labels = [text for text in page_texts(layout.render("labels.pdf", labels="89x36mm")) if "offcut" not in text]
     found = [re.search(r"([a-z]{5,}).*sheet (\d) · copy (\d) of 2", label, re.DOTALL).groups() for label in labels]
     assert found == [(name, sheet, sheet) for sheet in "12" for name in ("first", "second", "third", "fourth")]
 
@@ -81,3 +81,13 @@ def test_a_saved_layout_gives_the_same_labels_and_a_bad_choice_is_named(layout, 
     assert ('--labels is "L9"' in refusal, (tmp_path / "bad.labels.pdf").exists()) == (True, False)
     with pytest.raises(stripfit.StripfitError, match='`labels` is "2x1mm"; give sides of 12 to 300 mm'):
         layout.render("labels.pdf", labels="2x1mm")
+
+
+def test_labels_and_the_report_show_the_grain_and_the_offcuts_of_the_table():
+    layout = stripfit.pack(b"Name,Length,Width\nDoor,716,396\n", stock="2440x1220", unit="mm", effort=1)
+    door, *offcuts = page_texts(layout.render("labels.pdf", labels="89x36mm"))
+    ids = re.findall(r"offcut \d+-\d+", layout.render("offcuts.csv").decode())
+    assert ("along 716" in door, len(ids)) == (True, len(offcuts))
+    assert all(any(name in label for label in offcuts) for name in ids)
+    report = " ".join(page_texts(layout.render("pdf")))
+    assert all(words in report for words in ("no cuts are planned", "nothing is allowed", "along 716", "along 2440"))

@@ -32,7 +32,7 @@ def test_items_with_files(folder):
     rows = [{"file": folder / "a.png", "width": 1, "quantity": 3}, {"file": "art/b.pdf", "page": 2, "quantity": 1}]
     for items in rows, [Item(**row) for row in rows], pandas.DataFrame(rows):
         assert sizes(items) == [(1, 0.5, 3, None), (2, 4, 1, 2)]
-    with pytest.raises(StripfitError, match=r"item 1: gone\.png: cannot read"):
+    with pytest.raises(StripfitError, match=r"item 2: gone\.png: cannot read"):
         sizes([(1, 1), {"file": "gone.png"}])
 
 

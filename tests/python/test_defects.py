@@ -48,13 +48,13 @@ def test_stock_has_its_own_defects():
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"width": 100, "defects": [(1, 2, 3)]}, r"defect 0 is \(1, 2, 3\)"),
-        ({"width": 100, "defects": [FLAW, (200, 0, 1, 1)]}, "defect 1: .* outside the roll"),
-        ({"stock": Stock(99, 99, defects=[{"x": 1, "z": 2}])}, "stock 0, defect 0 has the unknown key 'z'"),
+        ({"width": 100, "defects": [(1, 2, 3)]}, r"defect 1 is \(1, 2, 3\)"),
+        ({"width": 100, "defects": [FLAW, (200, 0, 1, 1)]}, "defect 2: .* outside the roll"),
+        ({"stock": Stock(99, 99, defects=[{"x": 1, "z": 2}])}, "stock 1, defect 1 has the unknown key 'z'"),
         ({"stock": (99, 99), "defects": FLAW}, 'stock="1220x2440:1"'),
         ({"width": 100, "keep": 5}, "keep is 5"),
         ({"width": 100, "keep": [{"id": "lid", "x": 0, "y": 0}]}, '"lid".* matches no item'),
-        ({"width": 100, "keep": [{"item": 0, "x": x, "y": 0} for x in (0, 1)]}, "kept piece 0.* overlap"),
+        ({"width": 100, "keep": [{"item": 0, "x": x, "y": 0} for x in (0, 1)]}, "kept piece 1.* overlap"),
     ],
 )
 def test_bad_input_is_named(settings, words):
@@ -93,3 +93,11 @@ def test_a_placement_that_was_pickled_without_kept_opens():
     piece.__setstate__((None, fields))
     assert (piece, piece.kept) == (Placement(**fields), False)
     assert pickle.loads(pickle.dumps(Placement(**fields, kept=True))).kept
+
+
+@pytest.mark.parametrize(("keyword", "is_done"), [("keep", True), ("pin", False)])
+def test_kept_pieces_are_done_and_pinned_ones_are_not(keyword, is_done):
+    first = stripfit.pack([(60, 40, 1, "early")], width=100, unit="mm")
+    layout = stripfit.pack([(60, 40, 1, "early"), (30, 20, 1, "late")], width=100, unit="mm", **{keyword: first})
+    assert [(piece.kept, piece.done) for piece in layout.placements] == [(True, is_done), (False, False)]
+    assert ("done" in layout.to_dataframe(), b"early" in layout.render("dxf")) == (is_done, not is_done)

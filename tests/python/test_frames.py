@@ -63,5 +63,5 @@ def test_the_extra_texts_of_items_travel_too():
     layout = stripfit.pack(items, 10, order="input")
     assert layout.to_dataframe().iloc[:, 9:].to_dict("list") == {"order": ["4711", ""], "edge": ["", "L"]}
     assert layout.job.items[0].extra == {"order": "4711"}
-    with pytest.raises(StripfitError, match="item 0 has the extra 'x'; give a dict"):
+    with pytest.raises(StripfitError, match="item 1 has the extra 'x'; give a dict"):
         stripfit.pack([Item(2, 1, extra="x")], 10)

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import stripfit
 from stripfit import Item, Job, StripfitError
@@ -64,20 +65,20 @@ def test_units_are_converted():
 @pytest.mark.parametrize(
     ("items", "words"),
     [
-        ([(1, 1), (14, 3, 1, "sign")], 'item 1 \\("sign"\\).*too wide'),
-        ([(1, float("nan"))], "item 0.*nan"),
-        (np.array([[1, 1], [1, np.inf]]), "item 1.*inf"),
-        (np.array([[1, 1, 2.5]]), "item 0.*2.5"),
-        (np.array([[1, 1, -1]]), "item 0.*-1"),
+        ([(1, 1), (14, 3, 1, "sign")], 'item 2 \\("sign"\\).*too wide'),
+        ([(1, float("nan"))], "item 1.*nan"),
+        (np.array([[1, 1], [1, np.inf]]), "item 2.*inf"),
+        (np.array([[1, 1, 2.5]]), "item 1.*2.5"),
+        (np.array([[1, 1, -1]]), "item 1.*-1"),
         (np.array([[1, 1, 10**15]]), "10 million"),
-        (np.array([1, 2]), "item 0"),
-        (np.ma.masked_equal([[1, 2]], 2), "item 0"),
-        ([(1, True)], "item 0.*True"),
-        ([(1, 10**40)], "item 0.*too large"),
-        ([(1,)], "item 0"),
-        (["12"], "item 0"),
+        (np.array([1, 2]), "item 1"),
+        (np.ma.masked_equal([[1, 2]], 2), "item 1"),
+        ([(1, True)], "item 1.*True"),
+        ([(1, 10**40)], "item 1.*too large"),
+        ([(1,)], "item 1"),
+        (["12"], "item 1"),
         ([{"width": 1, "hieght": 1}], "hieght"),
-        (pd.DataFrame({"width": [1], "height": [1], "quantity": [None]}), "item 0.*quantity"),
+        (pd.DataFrame({"width": [1], "height": [1], "quantity": [None]}), "item 1.*quantity"),
         (pd.DataFrame({"name": ["a", "total"], "width": [1, None], "height": [1, None]}), "1 of the 2 rows"),
         (pd.DataFrame({"width": 1, "height": 1, "material": ["oak", "ash"]}), "material"),
         (pd.DataFrame({"w": [1, -2], "h": 3}, index=[101, 205]), "^the row with the index 205.*-2"),
@@ -104,14 +105,39 @@ def test_a_float_is_never_taken_for_thousands(items, decimal):
     assert (job.width, job.items) == (1.375, [Item(Decimal("1.125"), Decimal("3.5"))])
 
 
-@pytest.mark.parametrize("ids", [[101, 102], [0, 1], [1, 2, 3], [7, 5, 6, 4], [11, 12, 14, 15, 17, 18]])
-@pytest.mark.parametrize("form", [list, np.array, pd.DataFrame])
-def test_a_third_column_of_running_ids_is_doubted_and_keeps_its_meaning(ids, form):
-    with pytest.warns(UserWarning, match="look like ids|quantity 0") as caught:
-        job = Job(form([(4, 2, number) for number in ids]))
-    assert [item.quantity for item in job.items] == ids
-    assert "look like ids" in str(caught[0].message)
-    assert ("item 0 has the quantity 0" in str(caught[-1].message)) == (0 in ids)
+@pytest.mark.parametrize(
+    "ids", [[101, 102], [0, 1], [1, 2, 3], [7, 5, 6, 4, 9, 8], [11, 12, 14, 15, 17, 18], [4711, 4712, 4720]]
+)
+@pytest.mark.parametrize("form", [list, np.array, pd.DataFrame, lambda rows: pl.DataFrame(rows, orient="row")])
+def test_a_third_column_that_runs_like_ids_is_refused(ids, form):
+    with pytest.raises(StripfitError, match=r'run like ids.*"id" or "quantity"'):
+        Job(form([(4, 2, number) for number in ids]))
+    assert [item.quantity for item in Job([Item(4, 2, number + 1) for number in ids]).items] == [n + 1 for n in ids]
+
+
+@pytest.mark.parametrize("quantities", [[500, 1000], [2, 3], [4, 2, 1], [100, 250, 500], [12, 24, 6, 48], [7, 7, 7]])
+def test_ordinary_quantities_stay(quantities):
+    assert [item.quantity for item in Job([(4, 2, number) for number in quantities]).items] == quantities
+
+
+def test_a_polars_frame_is_read_as_pandas_is():
+    columns = {"Name": ["a", "b", "c"], "Width": [1.5, 2.0, 3.0], "Length": [4, 5, 6], "Qty": [1, 2, 3]}
+    assert Job(pl.DataFrame(columns)).to_dict() == Job(pd.DataFrame(columns)).to_dict()
+    assert [(item.width, item.height) for item in Job(pl.DataFrame(columns)).items] == [(1.5, 4), (2, 5), (3, 6)]
+    stock = pl.DataFrame({"width": [10, 20], "height": [30, 40]})
+    assert [(sheet.width, sheet.height) for sheet in Job([(1, 1)], stock=stock).stock] == [(10, 30), (20, 40)]
+
+
+@pytest.mark.parametrize("form", [list, np.array, lambda rows: [{"width": w, "height": h} for w, h in rows]])
+def test_a_float_loses_the_noise_of_its_arithmetic(form):
+    layout = stripfit.pack(form([(0.1 * 3, 1.0)] * 3), width=0.3 * 3, effort=1)
+    assert layout.height == 1
+
+
+def test_a_value_is_never_weighed_against_an_area():
+    items = [{"width": 6, "height": 6, "value": 5}, {"width": 6, "height": 6}]
+    with pytest.raises(StripfitError, match=r"item 2.*no value"):
+        stripfit.pack(items, stock=(6, 6, 1), partial=True)
 
 
 @pytest.mark.filterwarnings("error")

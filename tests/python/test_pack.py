@@ -28,7 +28,7 @@ def test_a_layout_has_its_figures():
     assert repr(layout) == "<Layout: 3 pieces in 1370 x 830 mm, 65.2% used, optimal>"
     assert "Length used  830 mm" in str(layout)
     assert layout.to_dict(exact=True)["placements"][0]["height"] == Decimal("412.5")
-    pd.testing.assert_frame_equal(layout.to_dataframe(), pd.DataFrame(layout.placements))
+    pd.testing.assert_frame_equal(layout.to_dataframe(), pd.DataFrame(layout.placements).drop(columns="done"))
 
 
 def test_a_notebook_gets_one_picture_of_screen_size():
@@ -125,7 +125,11 @@ def test_explain(tmp_path):
 
 def test_everything_pickles():
     job = stripfit.Job(
-        [*DOORS, (100, 900, 1, None, False)], [1370, 700], price=[1 / 3, 0.1], max_length=1000, rotate=True
+        [*DOORS, (100, 900, 1, None, False)],
+        [1370, 700],
+        price=[f"{1 / 3}/unit", "0.1/unit"],
+        max_length=1000,
+        rotate=True,
     )
     layout = stripfit.pack(job, effort=5)
     for original in job, layout, stripfit.Job(DOORS), stripfit.explain(DOORS, 1370):
@@ -217,9 +221,11 @@ def test_errors_are_data_and_speak_of_keywords(items, settings, words, data):
     assert (problem.message, "--" in problem.message) == (str(caught.value), False)
 
 
-def test_warnings_speak_of_keywords():
-    with pytest.warns(UserWarning, match='columns="quantity=3"'):
+def test_messages_speak_of_keywords():
+    with pytest.raises(stripfit.StripfitError, match='columns="quantity=3"'):
         stripfit.Job(b"Width,Height,Batch\n10,10,4\n20,20,2\n")
+    with pytest.raises(stripfit.StripfitError, match=r'price="12\.5/m"'):
+        stripfit.Job(DOORS, 1370, unit="mm", price=12.50)
 
 
 def test_the_typed_keywords_are_those_of_the_table():

@@ -44,10 +44,10 @@ def test_one_entry_needs_no_list(tmp_path):
 @pytest.mark.parametrize(
     ("stock", "words"),
     [
-        (1220, "stock 0 is 1220"),
-        ([(9, 9), {"width": 9, "length": 9}], "stock 1 has the unknown key 'length'"),
-        ([(900, 900), (9, float("nan"))], 'stock 1: height "nan"'),
-        ([(900, 900, 1, 5), (900, 900)], "stock 1: there is no price"),
+        (1220, "stock 1 is 1220"),
+        ([(9, 9), {"width": 9, "length": 9}], "stock 2 has the unknown key 'length'"),
+        ([(900, 900), (9, float("nan"))], 'stock 2: height "nan"'),
+        ([(900, 900, 1, 5), (900, 900)], "stock 2: there is no price"),
         ([(400, 600)], "rotate=True"),
         ([(600, 400, 2)], "partial=True"),
         ([], 'stock="1220x2440"'),
@@ -107,3 +107,23 @@ def test_a_width_puts_a_list_with_stock_on_a_roll():
     job = stripfit.read(text)
     assert job.stock == [Stock(9, 9)]
     assert stripfit.pack(job, width=5).to_dict()["format"] == "stripfit-layout/1"
+
+
+@pytest.mark.parametrize(
+    ("stock", "width"),
+    [((2440, 1220), 716), ("1220x2440", 396), (stripfit.Stock(2440, 1220, grain="width"), 716)],
+)
+def test_a_piece_follows_the_grain_of_its_sheet(stock, width):
+    layout = stripfit.pack([stripfit.Item(396, 716, grain="height")], stock=stock, rotate=True, effort=1)
+    assert (layout.placements[0].width, layout.job.items[0].grain) == (width, "height")
+    assert stripfit.Job(layout.job.items, stock=layout.job.stock, rotate=True).to_dict() == layout.job.to_dict()
+
+
+def test_a_kerf_asks_for_cuts():
+    assert stripfit.pack(DOORS, stock=(1220, 2440), kerf=3, effort=1).cuts
+    assert not stripfit.pack(DOORS, stock=(1220, 2440), kerf=3, no_guillotine=True, effort=1).cuts
+
+
+def test_strict_allows_no_warning():
+    with pytest.raises(StripfitError, match=r"quantity 0.*strict"):
+        stripfit.pack([(6, 4, 0), (6, 4, 7)], stock=(9, 9), strict=True)

@@ -38,6 +38,13 @@ pub(crate) fn is_artwork(path: PathBuf) -> bool {
     stripfit_io::is_artwork(path)
 }
 
+/// The digits of a float without the noise of its arithmetic, if it has any.
+#[pyfunction]
+pub(crate) fn without_noise(number: f64) -> Option<String> {
+    let length = Length::try_from(number).ok()?;
+    Some(stripfit_io::without_noise(length)).filter(|&clean| clean != length).map(|clean| clean.to_string())
+}
+
 #[pymethods]
 impl Job {
     #[staticmethod]
@@ -161,7 +168,8 @@ pub(crate) fn extra_columns(job: &stripfit::Job) -> Vec<(&str, Vec<&str>)> {
 
 fn item(row: &[[u8; 8]]) -> Option<Item> {
     let mut numbers = row.iter().map(|bytes| f64::from_ne_bytes(*bytes));
-    let [width, height] = [numbers.next()?, numbers.next()?].map(Length::try_from);
+    let [width, height] =
+        [numbers.next()?, numbers.next()?].map(|side| Length::try_from(side).map(stripfit_io::without_noise));
     let quantity = numbers.next().unwrap_or(1.0);
     (quantity == quantity as u64 as f64).then_some(Item::new(width.ok()?, height.ok()?).with_quantity(quantity as u64))
 }

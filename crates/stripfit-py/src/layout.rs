@@ -146,6 +146,7 @@ impl Layout {
                 placement.rotated(),
                 placement.sheet(),
                 is_kept,
+                self.0.done().binary_search(&index).is_ok(),
             ))?;
             py.check_signals()?;
         }
