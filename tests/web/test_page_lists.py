@@ -86,16 +86,14 @@ def test_undo_and_redo_cover_typing_settings_and_a_removed_row(page):
     expect(button(page, "Redo")).to_be_disabled()
 
 
-def test_a_doubtful_column_stays_on_show_and_is_mended_by_a_choice(page):
+def test_a_doubtful_column_is_refused_and_mended_by_a_choice(page):
     paste(page, "Name\tWidth\tHeight\tWanted\tOrder\nDoor\t600\t400\t40\tA-17\nShelf\t250\t900\t2\tB-2\n")
+    expect(page.get_by_text("may hold the quantities")).to_be_visible()
     expect(page.get_by_label("“Height” holds")).to_have_value("height")
-    setting(page, "width").fill("1370")
-    setting(page, "time").fill("0")
-    pack(page)
-    expect(page.locator("#reading-warnings")).to_contain_text("Wanted")
     page.get_by_label("“Wanted” holds").select_option("Copies")
     expect(page.locator("#count")).to_have_text("2 rows, 42 pieces")
-    expect(page.locator("#reading-warnings")).to_be_empty()
+    setting(page, "width").fill("1370")
+    setting(page, "time").fill("0")
     pack(page)
     assert layout_file(page, "csv").count(b",A-17") == 40
 

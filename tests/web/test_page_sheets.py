@@ -9,6 +9,7 @@ from actions import (
     button,
     download,
     drawing,
+    layout_file,
     open_file,
     pack,
     pack_doors,
@@ -113,3 +114,17 @@ def test_cuts_are_numbered_once_there_is_room(page):
         button(page, "Zoom in").click()
     drawing(page)
     assert {"99", "100", "101"} <= set(page.evaluate("[...numbers]"))
+
+
+def test_a_kerf_gives_cuts_the_grain_is_followed_and_a_free_sheet_is_one(page):
+    paste(page, "Name\tLength\tWidth\tQty\nDoor\t716\t396\t4\n")
+    page.get_by_role("radiogroup").get_by_text("Sheets").click()
+    page.get_by_label("Width, sheet size 1").click()
+    type_in(page, "1500\t800\t\t0")
+    page.get_by_label("Grain, sheet size 1").select_option("width")
+    setting(page, "spacing").fill("3")
+    pack(page)
+    layout = shown_layout(page)
+    assert {(piece["width"], piece["height"]) for piece in layout["placements"]} == {(716, 396)}
+    assert (len(layout["cuts"]) > 3, layout["job"]["stock"][0]["quantity"]) == (True, 1)
+    assert layout_file(page, "stock.csv").startswith(b"id,width")

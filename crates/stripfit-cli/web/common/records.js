@@ -14,14 +14,14 @@
 
 /**
  * @typedef {{x: string, y: string, width: string, height: string}} ExactBox
- * @typedef {ExactBox & {rotated?: boolean, sheet?: string}} ExactPlace
+ * @typedef {ExactBox & {rotated?: boolean, sheet?: string, done?: boolean}} ExactPlace
  * @typedef {ExactPlace & {item: string, kept?: boolean}} ExactPlacement
  * @typedef {{sheets?: string[], sheet_starts?: string[], sheet_stock?: string[]}} KeptSheets
  * @typedef {KeptSheets & {placements: ExactPlacement[]}} Keep
  * @typedef {{file?: string, page?: string, extra?: Record<string, string>}} Attachments
  * @typedef {{id?: string, width: string, height: string, quantity?: string, material?: string}} Sized
- * @typedef {Sized & Attachments & {rotate?: boolean, value?: string}} Item
- * @typedef {Sized & {price?: string, defects?: ExactBox[]}} Stock
+ * @typedef {Sized & Attachments & {rotate?: boolean, value?: string, grain?: string, grain_implied?: boolean}} Item
+ * @typedef {Sized & {price?: string, defects?: ExactBox[], grain?: string, grained?: boolean}} Stock
  * @typedef {{items: Item[], stock?: Stock[], defects?: ExactBox[], keep?: Keep, [setting: string]: unknown}} JobFile
  * @typedef {Record<"width" | "price" | "spacing" | "side_margin" | "end_margin" | "max_length", string>} ExactRules
  * @typedef {Keep & Partial<ExactRules> & {unit?: string, currency?: string, job?: JobFile}} ExactLayout
@@ -42,8 +42,9 @@
  * @typedef {{x: number, y: number, width: number, height: number}} Box
  * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number, kept?: boolean}} Placement
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
- * @typedef {{id?: string, width: number, height: number, price?: number, material?: string, defects?: Box[]}} StockUsed
- * @typedef {{id?: string, material?: string, file?: string, page?: number}} ItemPacked
+ * @typedef {{id?: string, width: number, height: number, price?: number, material?: string}} StockSize
+ * @typedef {StockSize & {defects?: Box[], grain?: string}} StockUsed
+ * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string}} ItemPacked
  * @typedef {{items: ItemPacked[], stock?: StockUsed[], defects?: Box[], trim?: boolean, mirror?: boolean}} JobPacked
  * @typedef {{width: number, price?: number, height: number | null, lower_bound: number | null}} ComparedWidth
  * @typedef {object} Layout

@@ -15,6 +15,8 @@ const LARGEST_LABEL = 14;
 const LINE_HEIGHT = 1.25;
 /** The inner frame of a pinned piece is this far from its edge. */
 const KEPT_INSET = 3;
+/** The arrow of the grain is at most this long. */
+const LONGEST_ARROW = 16;
 
 /**
  * @param {Context} context
@@ -43,7 +45,26 @@ export function paintPiece(context, piece, area, view, scene) {
     const side = Math.min(shorter / 4, 10);
     context.fill(new Path2D(`M${x} ${y}h${side}L${x} ${y + side}z`));
   }
+  if (piece.grain === "height" || piece.grain === "width") paintGrain(context, area, piece.grain === "width");
   return picture ? [] : paintLabel(context, piece, common(area, view));
+}
+
+/**
+ * A double arrow in the lower right corner.
+ * @param {Context} context
+ * @param {Area} area
+ * @param {boolean} isAcross
+ */
+function paintGrain(context, [x, y, width, height], isAcross) {
+  const length = Math.min(LONGEST_ARROW, Math.min(width, height) / 2);
+  const [left, up] = isAcross ? [0.8, 0.3] : [0.3, 0.8];
+  context.save();
+  context.translate(x + width - left * length, y + height - up * length);
+  if (isAcross) context.rotate(Math.PI / 2);
+  context.scale(length, length);
+  Object.assign(context, { strokeStyle: INK, lineWidth: 1 / length });
+  context.stroke(new Path2D("M0 -.5V.5M-.14 -.25L0 -.5L.14 -.25M-.14 .25L0 .5L.14 .25"));
+  context.restore();
 }
 
 /**

@@ -6,7 +6,7 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
 /**
  * @import {Analysis, Box, Layout} from "../common/records.js"
  * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size" | "mark", string>} Facts
- * @typedef {Box & Facts & {rotated: boolean, kept?: boolean}} Piece
+ * @typedef {Box & Facts & {rotated: boolean, kept?: boolean, grain?: string}} Piece Its grain is as it lies.
  * @typedef {object} Sheet
  * @property {number} index
  * @property {number} width
@@ -78,6 +78,7 @@ export function layoutScene(layout) {
     ...place,
     ...{ index, sheet, name: id ?? "", size: lengths.size(place), colour: itemColour(place.item, place.kept) },
     mark: `#${place.item + 1}`,
+    grain: job?.items[place.item].grain && (stockOf(layout, sheet)?.grain ?? "height"),
   }));
   for (const piece of pieces) sheets[piece.sheet].pieces.push(piece);
   for (const offcut of layout.offcuts ?? []) sheets[offcut.sheet].offcuts.push(offcut);

@@ -7,7 +7,7 @@ import { toNumber, toText, toTicks } from "../common/exact.js";
  * @import {ExactBox, ExactLayout, ExactPlacement, Result} from "../common/records.js"
  * @typedef {Record<"x" | "y" | "width" | "height", bigint>} Rectangle
  * @typedef {Rectangle & {sheet: number}} Place
- * @typedef {Place & {item: number, rotated: boolean, kept: boolean}} Placed
+ * @typedef {Place & {item: number, rotated: boolean, kept: boolean, done?: boolean}} Placed
  * @typedef {{fault?: string, covered: Placed[]}} Verdict The pieces that are covered would have to give way.
  */
 
@@ -31,6 +31,7 @@ export const toExactBox = ({ x, y, width, height }) => ({
 export const toPlacement = (piece) => ({
   ...toExactBox(piece),
   ...{ item: String(piece.item), sheet: String(piece.sheet), rotated: piece.rotated, kept: piece.kept },
+  done: piece.done,
 });
 
 /** @param {Place} place */
@@ -54,7 +55,7 @@ export class Board {
     this.pieces = layout.placements.map((piece) => ({
       ...toRectangle(piece),
       ...{ item: Number(piece.item), sheet: Number(piece.sheet ?? 0) },
-      ...{ rotated: Boolean(piece.rotated), kept: Boolean(piece.kept) },
+      ...{ rotated: Boolean(piece.rotated), kept: Boolean(piece.kept), done: piece.done },
     }));
     this.bySheet = Map.groupBy(this.pieces, (piece) => piece.sheet);
     let end = 0n;

@@ -103,7 +103,7 @@ async function put(kept) {
   const staying = board.pieces.filter((other) => !covered.includes(other));
   const isDone = await apply(
     board,
-    staying.map((other) => (other === piece ? { ...place, kept } : other)),
+    staying.map((other) => (other === piece ? { ...place, kept, done: undefined } : other)),
   );
   const { item, x, y, sheet } = isDone ? place : piece;
   const isIt = (/** @type {Placed} */ other) =>
@@ -120,7 +120,10 @@ function turn() {
   if (!selection) return;
   const { rotation } = work.job.settings;
   const own = work.packed?.itemRows[selection.piece.item].rotate;
-  if (rotation === "no_rotate" || own === "false" || (!own && !rotation))
+  const { board, piece } = selection;
+  const isFree = board.stockOf(piece.sheet)?.grain === "none" && board.layout.job?.items[piece.item].grain;
+  if (!isFree && (own === "height" || own === "width")) return show("This piece follows the grain, and may not turn.");
+  if (!isFree && (rotation === "no_rotate" || own === "false" || (!own && !rotation)))
     return show(
       `This piece may not turn. Change ${rotation === "no_rotate" ? "“Rotation”" : "“May turn” in its row"} first.`,
     );

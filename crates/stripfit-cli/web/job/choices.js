@@ -19,6 +19,7 @@ const ROLES = {
   size: "Width × height",
   quantity: "Copies",
   material: "Material",
+  colour: "Colour or grade",
   thickness: "Thickness",
   rotate: "May turn",
   fixed: "Must not turn",

@@ -7,7 +7,9 @@ import {
   defectLines,
   filledRolls,
   filledStock,
+  hasGrain,
   isBlank,
+  isFree,
   isOnSheets,
   materialsOf,
   usualPer,
@@ -19,7 +21,7 @@ import { pinCount, setPins } from "./pins.js";
  * @import {Job, Roll, Settings} from "./job.js"
  */
 
-const TEXTS = ["name", "unit", "currency", "stages", "first_cut", "dpi"];
+const TEXTS = ["name", "unit", "currency", "stages", "first_cut", "grain", "dpi"];
 const LENGTHS = ["spacing", "side_margin", "end_margin", "max_length", "max_width", "bleed"];
 const SWITCHES = ["guillotine", "fractions", "partial", "roll_per_material", "trim", "mirror", "marks"];
 const ROTATIONS = ["rotate", "no_rotate"];
@@ -94,6 +96,7 @@ export function toFile(job) {
     height: row.file ? given(row.height) : row.height,
     quantity: whole(row.quantity),
     rotate: row.rotate ? row.rotate === "true" : undefined,
+    grain: hasGrain(row) ? row.rotate : undefined,
     material: given(row.material),
     value: given(row.value),
     file: row.file,
@@ -117,15 +120,21 @@ export function toFile(job) {
 }
 
 /** @param {import("./job.js").StockRow} row */
-const toStock = ({ id, width, height, quantity, price, per, material, defects }) => ({
-  id: id || undefined,
-  width,
-  height,
-  quantity: whole(quantity),
-  price: priceText(price, per),
-  material: given(material),
-  defects: defectLines(defects).length ? defectLines(defects) : undefined,
-});
+function toStock(row) {
+  const { id, width, height, quantity, price, per, material, defects, grain = "", extra } = row;
+  return {
+    id: id || undefined,
+    width,
+    height,
+    quantity: whole(quantity) ?? (isFree(row) ? 1 : undefined),
+    price: priceText(price, per),
+    material: given(material),
+    defects: defectLines(defects).length ? defectLines(defects) : undefined,
+    grain: grain === "assumed" ? "width" : grain || undefined,
+    grained: ["height", "width"].includes(grain) || undefined,
+    extra,
+  };
+}
 
 /**
  * Whether the page has a place for everything in a job file. It would drop the rest.
@@ -170,20 +179,22 @@ export function fromFile(file) {
     width: length(width),
     ...(prices[index] && { price: withCurrency(prices[index].amount, sign), per: prices[index].per }),
   }));
-  const stock = (file.stock ?? []).map((entry) => ({
+  const stock = (file.stock ?? []).map(({ grain, grained, ...entry }) => ({
     ...blankStock(),
+    ...(entry.price === "0" && { quantity: "unlimited" }),
     ...entry,
+    grain: grained ? (grain ?? "height") : grain === "width" ? "assumed" : grain,
     width: length(entry.width),
     height: length(entry.height),
     price: entry.price === undefined ? "" : withCurrency(formatAmount(Number(entry.price)), sign),
     defects: lines(entry.defects),
   }));
-  const rows = file.items.map(({ id = "", quantity = "1", rotate = "", material = "", value = "", ...item }) => ({
+  const rows = file.items.map(({ rotate = "", grain, grain_implied: isImplied, ...item }) => ({
+    ...{ id: "", quantity: "1", material: "", value: "" },
     ...item,
-    ...{ id, quantity, material, value },
     width: length(item.width),
     height: length(item.height),
-    rotate: String(rotate),
+    rotate: grain && !isImplied ? grain : String(rotate),
   }));
   const job = { rows, settings, rolls, stock };
   if (file.keep) setPins(job, { itemRows: rows, stockRows: stock }, file.keep);

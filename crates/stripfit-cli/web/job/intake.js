@@ -68,7 +68,8 @@ async function takeList(file, target) {
       rolls: read.rolls.length ? read.rolls : base.rolls,
       stock: read.stock.length ? read.stock : base.stock,
       keptSheets: isWhole ? read.keptSheets : job.keptSheets,
-      settings: { ...base.settings, ...read.settings },
+      // The side that is the length belongs to the list.
+      settings: { ...base.settings, ...(earlier.length === 0 && { grain: "" }), ...read.settings },
     });
     notify("");
     if (earlier.length === 0) table.showStart();

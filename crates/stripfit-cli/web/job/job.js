@@ -5,7 +5,9 @@
  * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "material" | "value"} Column
  * @typedef {Record<Column, string> & Attachments & {kept?: ExactPlace[]}} Row Its pinned pieces come and go with it.
  * @typedef {Record<"width" | "price" | "per", string>} Roll
- * @typedef {Record<"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "defects", string>} StockRow
+ * @typedef {Record<"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "defects", string>} StockFields
+ * @typedef {StockFields & {grain?: string, extra?: Record<string, string>}} StockRow Its grain is a side, "none", or
+ *   "assumed" where it would run along the width and need not show.
  * @typedef {Record<string, string>} Settings By the names of the form's fields, and of the keys that only travel along.
  * @typedef {object} Job
  * @property {Row[]} rows
@@ -43,6 +45,12 @@ export const blankJob = () => ({
 
 /** @param {Row} row */
 export const isBlank = (row) => !row.file && !(row.id + row.width + row.height + row.quantity).trim();
+
+/** @param {Row} row The side that follows the grain stands in place of whether the piece may turn. */
+export const hasGrain = (row) => ["height", "width"].includes(row.rotate);
+
+/** @param {StockRow} row Such a sheet is a remnant, and there is one unless the row says more. */
+export const isFree = (row) => /^\D*0[0.,]*\D*$/.test(row.price);
 
 /** @param {Job} job */
 export const isOnSheets = (job) => job.settings.supply === "sheets";

@@ -18,8 +18,8 @@ export const pinCount = (rows) => rows.reduce((sum, row) => sum + (isBlank(row) 
  */
 export function setPins(job, { itemRows, stockRows }, { placements, sheets, sheet_starts, sheet_stock }) {
   releasePins(job);
-  for (const { item, sheet, x, y, width, height, rotated } of placements)
-    (itemRows[Number(item)].kept ??= []).push({ sheet, x, y, width, height, rotated });
+  for (const { item, sheet, x, y, width, height, rotated, done } of placements)
+    (itemRows[Number(item)].kept ??= []).push({ sheet, x, y, width, height, rotated, done });
   const rowIndices = sheet_stock?.map((entry) => String(job.stock.indexOf(stockRows[Number(entry)])));
   job.keptSheets = { sheets, sheet_starts, sheet_stock: rowIndices };
 }

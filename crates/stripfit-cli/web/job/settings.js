@@ -21,6 +21,9 @@ const isSwitch = (field) => field.type === "checkbox";
 /** @param {typeof fields[number]} field */
 const valueOf = (field) => (isSwitch(field) ? (field.matches(":checked") ? "true" : "") : field.value);
 
+/** @param {import("./job.js").Job} job On sheets, a gap that is yet to be typed is that of a saw. */
+const isKerf = (job) => Boolean(job.settings.guillotine) || (isOnSheets(job) && !job.settings.spacing?.trim());
+
 function showWhatApplies() {
   const { job } = work;
   for (const field of fields) {
@@ -31,11 +34,11 @@ function showWhatApplies() {
   const within = (/** @type {string} */ id) => fields.filter((field) => element(id).contains(field));
   element("printing").hidden = !job.rows.some((row) => row.file) && !within("printing").some(isSet);
   element("flaws").hidden = isOnSheets(job);
-  element("spacing-label").textContent = job.settings.guillotine ? "Kerf" : "Spacing";
+  element("spacing-label").textContent = isKerf(job) ? "Kerf" : "Spacing";
   // So that nothing is forgotten while it is folded away.
   const counts = {
     "defect-count": defectLines(job.settings.defects).length,
-    "option-count": within("options").filter((field) => field.name !== "time" && isSet(field)).length,
+    "option-count": within("options").filter((field) => !["time", "grain"].includes(field.name) && isSet(field)).length,
     "printing-count": within("printing").filter(isSet).length,
   };
   for (const [id, count] of Object.entries(counts)) element(id).textContent = count ? `(${count})` : "";
@@ -53,7 +56,14 @@ function show() {
 for (const field of fields) {
   const isTyped = !isSwitch(field) && !(field instanceof HTMLSelectElement);
   field.addEventListener("input", () =>
-    edit(isTyped ? field : undefined, () => (work.job.settings[field.name] = valueOf(field))),
+    edit(isTyped ? field : undefined, () => {
+      const { job } = work;
+      if (field.name === "spacing" && isKerf(job)) {
+        job.settings.guillotine = "true";
+        /** @type {HTMLInputElement} */ (form.elements.namedItem("guillotine")).checked = true;
+      }
+      job.settings[field.name] = valueOf(field);
+    }),
   );
 }
 for (const radio of supplies)

@@ -2,11 +2,11 @@
 
 import { choice, create, element, onClick } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
-import { blankRoll, blankStock, isBlank, isOnSheets, materialsOf, usualPer } from "./job.js";
+import { blankRoll, blankStock, isBlank, isFree, isOnSheets, materialsOf, usualPer } from "./job.js";
 import { removeStock } from "./pins.js";
 import { change, edit, on, work } from "./work.js";
 
-/** @import {Roll, StockRow} from "./job.js" */
+/** @import {Roll, StockFields, StockRow} from "./job.js" */
 
 /** @type {[string, string][]} */
 const ROLL_PRICES = [
@@ -25,9 +25,18 @@ const SHEET_PRICES = [
   ["ft2", "per ft²"],
 ];
 
+/** @type {[string, string][]} */
+const SHEET_GRAINS = [
+  ["", "–"],
+  ["height", "↕ along the length"],
+  ["width", "↔ along the width"],
+  ["assumed", "↔ if there is one"],
+  ["none", "no grain"],
+];
+
 /**
  * A field with its label, which the first row shows for all.
- * @template {Record<string, string>} Entry
+ * @template {object} Entry
  * @param {Entry} entry
  * @param {keyof Entry & string} name
  * @param {[label: string, place: string]} words
@@ -81,7 +90,7 @@ function rollLine(roll, index) {
 function stockLine(row, index) {
   const { job } = work;
   const place = `sheet size ${index + 1}`;
-  /** @type {(name: keyof StockRow, label: string, placeholder: string) => HTMLElement} */
+  /** @type {(name: keyof StockFields, label: string, placeholder: string) => HTMLElement} */
   const input = (name, label, placeholder) =>
     labelled(row, name, [label, place], create("input", { value: row[name], placeholder }));
   const material = input("material", "Material", "any");
@@ -95,6 +104,7 @@ function stockLine(row, index) {
     input("price", "Price", ""),
     labelled(row, "per", ["Priced", place], choice(SHEET_PRICES, row.per, {})),
     material,
+    labelled(row, "grain", ["Grain", place], choice(SHEET_GRAINS, row.grain ?? "", {})),
     removeButton(place, job.stock.length === 1, () => removeStock(job, index)),
   );
   const defects = create("textarea", { value: row.defects, rows: 2, wrap: "off", spellcheck: false });
@@ -124,6 +134,9 @@ function showWhatFollows() {
     ? `${counted(materials.length, "material")}, each on its own roll`
     : "";
   element("materials").replaceChildren(...materialsOf([...job.stock, ...job.rows]).map((name) => new Option(name)));
+  job.stock.forEach((row, index) =>
+    supplyField(index, "quantity")?.setAttribute("placeholder", isFree(row) ? "1" : "any"),
+  );
   job.rolls.forEach((roll, index) => {
     const per = supplyField(index, "per");
     if (!isOnSheets(job) && per instanceof HTMLSelectElement) per.value = roll.per || usualPer(job.settings);

@@ -31,6 +31,8 @@ const ANSWERS = [
   ["", "–"],
   ["true", "yes"],
   ["false", "no"],
+  ["height", "grain ↕"],
+  ["width", "grain ↔"],
 ];
 const body = element("rows");
 

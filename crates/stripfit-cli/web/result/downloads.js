@@ -66,8 +66,14 @@ async function saveJob() {
 function showFormats() {
   const layout = work.packed?.result.layout;
   const hasPictures = Boolean(layout?.job?.items.some((item) => item.file));
+  const isOnStock = Boolean(layout?.sheet_stock);
   /** @type {Record<string, boolean>} */
-  const isOffered = { "print.pdf": hasPictures, "print.png": hasPictures, "offcuts.csv": Boolean(layout?.sheet_stock) };
+  const isOffered = {
+    "print.pdf": hasPictures,
+    "print.png": hasPictures,
+    "offcuts.csv": isOnStock,
+    "stock.csv": isOnStock,
+  };
   const [print] = format.options;
   const hasGainedPictures = hasPictures && print.hidden;
   for (const option of format.options) option.hidden = option.disabled = isOffered[option.value] === false;

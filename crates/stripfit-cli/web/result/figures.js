@@ -68,7 +68,7 @@ export function showFigures(layout) {
     "sheets-title": `${sheetNoun(layout)}s`,
     sheets: isOnSheets ? "" : String(layout.sheets?.length ?? ""),
     scrap: scrap(layout) ? lengths.withUnit(scrap(layout)) : "",
-    cuts: String(layout.cuts?.length ?? ""),
+    cuts: String(layout.cuts?.length ?? (isOnSheets ? "none, so not for a saw" : "")),
     rate: layout.price === undefined ? "Cost" : `Cost at ${formatPrice(layout.price, layout)}`,
     cost: hasPrice ? withCurrency((layout.cost ?? 0).toFixed(2), layout.currency) : "",
   };
