@@ -122,3 +122,14 @@ fn a_least_box_opens_whole_with_its_width_and_its_job() {
     }
     assert!(after["area_bound"].as_f64().unwrap() >= before["area_bound"].as_f64().unwrap());
 }
+
+#[test]
+fn a_table_of_offcuts_without_a_grain_opens_whole() {
+    let list = "width (mm),height (mm),material\n500,900,Birch 18\n";
+    let reading = crate::support::on_stock(list, &[include_str!("samples/offcuts-1.csv")]).unwrap();
+    let offcut = |id: &str, width: i32, height: i32, quantity, material: &str| {
+        Stock::new(width, height).with_id(id).with_quantity(quantity).with_price(0.0).with_material(material)
+    };
+    let expected = [offcut("offcut 1", 1220, 937, 2, "Birch 18"), offcut("offcut 2", 1220, 437, 1, "MDF 6")];
+    assert_eq!(reading.job().stock(), expected);
+}
