@@ -5,12 +5,18 @@ import json
 import subprocess
 
 import numpy as np
-from PIL import Image, ImageFilter
+from PIL import Image, ImageCms, ImageFilter
 from support import run
 
 DPI = 100
 #: Of 255: what two renderers, or a JPEG's decoders, may differ by.
 TOLERANCE = 24
+SRGB = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+
+
+def swapped_profile():
+    """sRGB with its red and green primaries exchanged."""
+    return SRGB.replace(b"rXYZ", b"????").replace(b"gXYZ", b"rXYZ").replace(b"????", b"gXYZ")
 
 
 def noise(width, height, seed=0, bands=4):

@@ -103,22 +103,6 @@ def test_coarse_pixels_within_a_drawing_are_told(tmp_path):
     assert warning.endswith("They are large.svg (50 dpi), scan.pdf (40 dpi)")
 
 
-def test_css_variables_give_their_colours_or_a_warning(tmp_path):
-    square = (
-        '<rect width="96" height="96" style="fill:var(--ink)"/><rect width="48" height="96" fill="var(--no, #00f)"/>'
-    )
-    svg(
-        tmp_path / "a.svg",
-        'width="1in" height="1in"',
-        f"<style>:root{{--leaf: #0f0; --ink:var(--leaf)}}</style>{square}",
-    )
-    assert run("pack", "a.svg", "--width", "1in", "--dpi", 10, "-o", "a.print.png", cwd=tmp_path).stderr == ""
-    printed = Image.open(tmp_path / "a.print.png")
-    assert [printed.getpixel((x, 5)) for x in (2, 8)] == [(0, 0, 255, 255), (0, 255, 0, 255)]
-    svg(tmp_path / "b.svg", 'width="1in" height="1in"', f"<style>svg{{--ink:red}} g{{--ink:blue}}</style>{square}")
-    assert "CSS variables" in pack(tmp_path / "b.svg")[1]
-
-
 def test_the_summary_counts_the_pictures_that_dpi_has_sized(tmp_path):
     picture(tmp_path / "bare.png")
     picture(tmp_path / "stated.png", dpi=(300, 300))

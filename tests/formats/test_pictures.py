@@ -147,16 +147,6 @@ def test_an_svg_takes_nothing_from_outside_and_says_so(tmp_path):
     assert pack(svg(tmp_path / "whole.svg", size, embedded("png", other.read_bytes())))[1] == ""
 
 
-def test_text_that_will_not_print_as_it_was_made_is_told(tmp_path):
-    size = 'width="2in" height="1in"'
-    svg(tmp_path / "font.svg", size, '<text y="50" font-size="40" font-family="No Such Face">Hi</text>')
-    svg(tmp_path / "flowed.svg", size, "<flowRoot><flowPara>Hi</flowPara></flowRoot>")
-    sizes, warnings = pack(tmp_path, "--trim")
-    assert 0.2 < sizes["font.svg"][0] < 0.6, "another font stands in"
-    assert 'font.svg has text in the font "No Such Face"' in warnings
-    assert "flowed.svg has flowed text" in warnings
-
-
 def test_each_page_of_a_pdf_is_a_piece_of_its_finished_size(tmp_path):
     pages = {
         "": (4, 2),
@@ -177,12 +167,10 @@ def test_what_a_viewer_shows_otherwise_is_told(tmp_path):
     pdf(tmp_path / "layers.pdf", "", catalog="/OCProperties<</D<</OFF[<</Type/OCG/Name(draft)>>]>>>>")
     pdf(tmp_path / "notes.pdf", "/Annots[<</Subtype/Stamp/AP<</N 3 0 R>>>>]")
     pdf(tmp_path / "plain.pdf", "/Annots[<</Subtype/Link>>]")
-    svg(tmp_path / "sign.svg", 'width="1in" height="1in"', '<text y="20">a&#x10FFFD;</text>')
     told = [line.split(",")[0].removeprefix("warning: ") for line in pack(tmp_path)[1].splitlines()]
     assert told == [
         "layers.pdf has hidden layers",
         "notes.pdf has comments or form fields",
-        "sign.svg has letters that no installed font has",
     ]
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageCms, ImageOps
 from prints import (
+    SRGB,
     assert_alike,
     assert_pdf_is_like_png,
     blocks,
@@ -19,18 +20,13 @@ from prints import (
     poppler,
     posed,
     render,
+    swapped_profile,
     with_bleed,
 )
 from support import run
 
 BOTH = "print.png", "print.pdf"
 SIZE = 0.96, 0.64
-SRGB = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
-
-
-def swapped_profile():
-    """sRGB with its red and green primaries exchanged."""
-    return SRGB.replace(b"rXYZ", b"????").replace(b"gXYZ", b"rXYZ").replace(b"????", b"gXYZ")
 
 
 def streams(pdf):

@@ -40,6 +40,12 @@ pub(super) fn unsupported(what: impl Display) -> Error {
     Error::new(ProblemKind::Unreadable, format!("{what} cannot be read; save the picture as a PNG"))
 }
 
+/// The refusal of a picture that would not print as its author sees it.
+#[cfg(feature = "artwork")]
+pub(super) fn unprintable(fault: impl Display, mend: &str) -> Error {
+    Error::new(ProblemKind::Unreadable, format!("{fault}; {mend}"))
+}
+
 /// Runs a decoder, which may panic on a damaged file.
 pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err(broken("its decoder gave up")))

@@ -35,6 +35,8 @@ mod pdf_objects;
 #[cfg(feature = "artwork")]
 mod picture;
 mod png;
+#[cfg(feature = "artwork")]
+mod profile;
 mod raster;
 #[cfg(feature = "artwork")]
 mod region;
@@ -61,6 +63,8 @@ pub(crate) use pdf::PdfPage;
 pub(crate) use pdf_objects::PdfObjects;
 #[cfg(feature = "artwork")]
 pub(crate) use picture::Picture;
+#[cfg(feature = "artwork")]
+pub(crate) use profile::{is_srgb, profile_for};
 pub(crate) use raster::Raster;
 #[cfg(feature = "artwork")]
 pub(crate) use region::Region;

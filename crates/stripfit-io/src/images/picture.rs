@@ -132,11 +132,10 @@ impl Picture {
             Self::Raster(raster) if raster.header().kind == Kind::Tiff && tiff::has_more_pages(raster.bytes()) => {
                 vec!["has several pages, and only the first is used; save each as a file, or all as a PDF".into()]
             }
-            Self::Raster(_) => Vec::new(),
             Self::Svg(svg) if !svg.tree().root().has_children() => {
-                [svg.doubts(), vec!["draws nothing, so its piece will be blank".into()]].concat()
+                vec!["draws nothing, so its piece will be blank".into()]
             }
-            Self::Svg(svg) => svg.doubts(),
+            Self::Raster(_) | Self::Svg(_) => Vec::new(),
             Self::Page(page) => page.doubts(),
         }
     }

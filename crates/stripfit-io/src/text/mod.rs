@@ -9,6 +9,8 @@ pub(crate) mod defects;
 pub(crate) mod extra;
 #[cfg(any(feature = "pdf", feature = "xlsx"))]
 pub(crate) mod fences;
+#[cfg(any(feature = "pdf", feature = "png"))]
+pub(crate) mod fonts;
 pub(crate) mod kept;
 mod numbers;
 mod progress;
@@ -24,5 +26,5 @@ pub use comparison::comparison_table;
 pub use cuts::cuts_text;
 pub(crate) use numbers::{Lengths, counted, significant};
 pub use progress::progress_text;
-pub(crate) use quote::{brief, first_few, isolated, printable, quote};
+pub(crate) use quote::{brief, first_few, isolated, printable, quote, xml_escaped};
 pub use summary::summary;

@@ -29,6 +29,11 @@ pub(crate) fn printable(text: &str) -> String {
     text.replace(|character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
+/// The text as it stands in XML, between tags or in an attribute.
+pub(crate) fn xml_escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
 /// A user's text, ready to stand in a line with other text. If it runs from right to left it is set apart, or the
 /// numbers that follow it would change places.
 pub(crate) fn isolated(text: &str) -> String {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use crate::draw::{Anchor, Canvas, Colour, Picture, Point, Rectangle, Stroke, Text};
-use crate::text::printable;
+use crate::text::{printable, xml_escaped};
 
 /// The longer side of a picture on screen, in pixels. Viewers refuse much more.
 const LARGEST_SIDE: f64 = 30_000.0;
@@ -129,7 +129,7 @@ fn coordinates(points: &[Point]) -> String {
 }
 
 pub(super) fn escape(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    xml_escaped(&printable(text))
 }
 
 /// A coordinate to a ten-thousandth of a pixel.

@@ -40,14 +40,15 @@ impl Svg {
         self.parsed.scale.assumed_dpi()
     }
 
-    pub(in crate::images) fn doubts(&self) -> Vec<String> {
-        self.parsed.doubts.clone()
-    }
-
     /// Holds all that is drawn, and perhaps shapes that do not show.
     pub(in crate::images) fn bounds(&self) -> Region {
-        let bounds = self.tree().root().abs_layer_bounding_box();
-        Region::between([bounds.left(), bounds.top()].map(f64::from), [bounds.right(), bounds.bottom()].map(f64::from))
+        let corners = self.tree().root().abs_layer_bounding_box().map(|bounds| {
+            Region::between(
+                [bounds.left(), bounds.top()].map(f64::from),
+                [bounds.right(), bounds.bottom()].map(f64::from),
+            )
+        });
+        corners.unwrap_or(Region::whole(self.size()))
     }
 
     /// A region as so many pixels, with straight alpha, on nothing. The region may reach beyond the picture.

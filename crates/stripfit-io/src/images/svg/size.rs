@@ -1,6 +1,8 @@
 //! How large an SVG is on paper.
 
-use resvg::usvg::roxmltree::{Document, Node};
+use std::collections::BTreeMap;
+
+use resvg::usvg::roxmltree::Document;
 
 /// Pixels to the inch, by CSS.
 const CSS_DPI: f64 = 96.0;
@@ -18,11 +20,13 @@ pub(super) struct Scale {
 }
 
 impl Scale {
-    pub fn of(document: &Document<'_>) -> Self {
+    /// The properties are those of the root.
+    pub fn of(document: &Document<'_>, properties: &BTreeMap<String, String>) -> Self {
         let root = document.root_element();
         let inches = ["width", "height"].map(|name| {
-            let (number, unit) = side(root, name)?;
-            UNITS_PER_INCH.iter().find(|(name, _)| *name == unit).map(|(_, per_inch)| number / per_inch)
+            let side = properties.get(name)?;
+            let number = side.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+            Some(number.parse::<f64>().ok()? / units_per_inch(&side[number.len()..])?)
         });
         let is_from_illustrator = document.descendants().any(|node| {
             node.is_comment() && node.text().is_some_and(|text| text.contains("Generator: Adobe Illustrator"))
@@ -46,28 +50,11 @@ impl Scale {
     }
 }
 
-/// The text with both sides stated, if it gives only one and a `viewBox`. The parser would not keep the shape.
-pub(super) fn with_both_sides(document: &Document<'_>) -> Option<String> {
-    let root = document.root_element();
-    let numbers = root.attribute("viewBox")?.split([' ', ',', '\t', '\n', '\r']).filter(|part| !part.is_empty());
-    let [_, _, across, down] = numbers.map(|part| part.parse().ok()).collect::<Option<Vec<f64>>>()?[..] else {
-        return None;
-    };
-    let (given, missing, length, unit) = match [side(root, "width"), side(root, "height")] {
-        [Some((width, unit)), None] => ("width", "height", width * down / across, unit),
-        [None, Some((height, unit))] => ("height", "width", height * across / down, unit),
-        _ => return None,
-    };
-    let after_given = root.attribute_node(given)?.range().end;
-    let place = root.attribute_node(missing).map_or(after_given..after_given, |attribute| attribute.range());
-    let mut text = document.input_text().to_owned();
-    text.replace_range(place, &format!(" {missing}=\"{length}{unit}\""));
-    length.is_finite().then_some(text)
+fn units_per_inch(unit: &str) -> Option<f64> {
+    UNITS_PER_INCH.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit)).map(|(_, per_inch)| *per_inch)
 }
 
-/// The number and the unit. A percentage is no size.
-fn side<'a>(root: Node<'a, '_>, name: &str) -> Option<(f64, &'a str)> {
-    let text = root.attribute(name)?.trim();
-    let number = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
-    Some((number.parse().ok()?, &text[number.len()..]))
+/// The pixels in one of an absolute unit.
+pub(super) fn pixels_in(unit: &str) -> Option<f64> {
+    if unit.eq_ignore_ascii_case("px") { Some(1.0) } else { Some(CSS_DPI / units_per_inch(unit)?) }
 }

@@ -7,7 +7,6 @@ mod files;
 mod pdf;
 mod pixels;
 mod png;
-mod profile;
 mod set;
 mod sources;
 mod thumbnails;

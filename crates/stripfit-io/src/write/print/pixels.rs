@@ -7,9 +7,8 @@ use fast_image_resize::images::{Image, ImageRef};
 use fast_image_resize::{FilterType, PixelType, ResizeAlg, ResizeOptions, Resizer};
 use image::RgbaImage;
 
-use super::profile::is_srgb;
 use crate::error::Error;
-use crate::images::{Picture, Region};
+use crate::images::{Picture, Region, is_srgb};
 
 /// Red, green, blue and straight alpha.
 pub(super) type Pixel = [u8; 4];

@@ -10,8 +10,7 @@ use tiny_skia::Transform;
 use super::artwork::{Artwork, SIDES, Side, Surround};
 use super::document::{Deflater, Document};
 use crate::error::Error;
-use crate::images::{Colours, Header, Kind, Raster, Region, Samples};
-use crate::write::print::profile::profile_for;
+use crate::images::{Colours, Header, Kind, Raster, Region, Samples, profile_for};
 
 /// PNG's filter that stores the difference to the row above: its number in a row, and in PDF's parameters.
 const UP_FILTER: u8 = 2;

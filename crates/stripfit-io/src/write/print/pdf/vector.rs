@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use krilla::geom::Size;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
+use resvg::usvg::WriteOptions;
 use tiny_skia::Transform;
 
 use super::artwork::{Artwork, Surround};
@@ -51,7 +52,13 @@ fn as_pdf(svg: &Svg, [width, height]: [f32; 2]) -> Option<Vec<u8>> {
     let mut page = document.start_page_with(PageSettings::from_wh(width, height)?);
     // As outlines, text needs no font in the printer.
     let settings = SvgSettings { embed_text: false, filter_scale: FILTER_PIXELS / width.max(height) };
-    page.surface().draw_svg(svg.tree(), Size::from_wh(width, height)?, settings)?;
+    // The converter has an older usvg. What the newer one writes is only paths and images, which both read alike.
+    let simplified = svg.tree().to_string(&WriteOptions::default());
+    // The older one makes the colour of a shadow in sRGB too light.
+    let shadow_in = |space| format!("<feDropShadow color-interpolation-filters=\"{space}\"");
+    let simplified = simplified.replace(&shadow_in("sRGB"), &shadow_in("linearRGB"));
+    let tree = usvg_of_krilla::Tree::from_str(&simplified, &usvg_of_krilla::Options::default()).ok()?;
+    page.surface().draw_svg(&tree, Size::from_wh(width, height)?, settings)?;
     page.finish();
     document.finish().ok()
 }

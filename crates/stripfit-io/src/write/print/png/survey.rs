@@ -3,8 +3,7 @@
 use stripfit::Job;
 
 use crate::error::Error;
-use crate::images::{Colours, Picture, Region};
-use crate::write::print::profile::profile_for;
+use crate::images::{Colours, Picture, Region, profile_for};
 use crate::write::print::sources::{Opener, Sources};
 
 pub(super) struct Survey<'a> {

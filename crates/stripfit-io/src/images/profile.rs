@@ -2,13 +2,13 @@
 
 use moxcms::{ColorProfile, Layout, TransformOptions};
 
-use crate::images::{Colours, Header};
+use super::header::{Colours, Header};
 
 /// The levels of each channel at which a profile is compared with sRGB.
 const PROBES: [u8; 7] = [0, 16, 48, 96, 160, 224, 255];
 
 /// The picture's profile, if that describes such colours.
-pub(super) fn profile_for(header: &Header, colours: Colours) -> Option<&[u8]> {
+pub(crate) fn profile_for(header: &Header, colours: Colours) -> Option<&[u8]> {
     let space = match colours {
         Colours::Grey => b"GRAY",
         Colours::Rgb => b"RGB ",
@@ -19,7 +19,7 @@ pub(super) fn profile_for(header: &Header, colours: Colours) -> Option<&[u8]> {
 }
 
 /// Many profiles describe sRGB. To convert by one of them would only add errors of rounding.
-pub(super) fn is_srgb(profile: &[u8]) -> bool {
+pub(crate) fn is_srgb(profile: &[u8]) -> bool {
     let colours = PROBES.map(|red| PROBES.map(|green| PROBES.map(|blue| [red, green, blue])));
     let colours = colours.as_flattened().as_flattened().as_flattened();
     let mut converted = vec![0; colours.len()];
