@@ -18,14 +18,19 @@ def svg(path, attributes, body='<rect width="9" height="9"/>', head=""):
     return path
 
 
-def pdf(path, *pages, drawing="0 0 1 rg 72 36 144 72 re f", trailer="", catalog=""):
-    """A file with a page for each text of further entries."""
+def stream(contents, entries=""):
+    return f"<</Length {len(contents)}{entries}>>\nstream\n{contents}\nendstream"
+
+
+def pdf(path, *pages, drawing="0 0 1 rg 72 36 144 72 re f", trailer="", catalog="", resources="", more=()):
+    """A file with a page for each text of further entries. The objects in `more` follow the pages, which start at 4."""
     kids = " ".join(f"{4 + index} 0 R" for index in range(len(pages)))
     objects = [
         f"<</Type/Catalog/Pages 2 0 R{catalog}>>",
         f"<</Type/Pages/Kids[{kids}]/Count {len(pages)}/MediaBox[0 0 288 144]>>",
-        f"<</Length {len(drawing)}>>\nstream\n{drawing}\nendstream",
-        *(f"<</Type/Page/Parent 2 0 R/Resources<<>>/Contents 3 0 R{entries}>>" for entries in pages),
+        stream(drawing),
+        *(f"<</Type/Page/Parent 2 0 R/Resources<<{resources}>>/Contents 3 0 R{entries}>>" for entries in pages),
+        *more,
     ]
     text, table = "%PDF-1.7\n", "0000000000 65535 f \n"
     for number, body in enumerate(objects, 1):

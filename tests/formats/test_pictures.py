@@ -163,17 +163,6 @@ def test_each_page_of_a_pdf_is_a_piece_of_its_finished_size(tmp_path):
     assert list(pack(a4, "--unit", "mm")[0].values()) == [(210, 297)]
 
 
-def test_what_a_viewer_shows_otherwise_is_told(tmp_path):
-    pdf(tmp_path / "layers.pdf", "", catalog="/OCProperties<</D<</OFF[<</Type/OCG/Name(draft)>>]>>>>")
-    pdf(tmp_path / "notes.pdf", "/Annots[<</Subtype/Stamp/AP<</N 3 0 R>>>>]")
-    pdf(tmp_path / "plain.pdf", "/Annots[<</Subtype/Link>>]")
-    told = [line.split(",")[0].removeprefix("warning: ") for line in pack(tmp_path)[1].splitlines()]
-    assert told == [
-        "layers.pdf has hidden layers",
-        "notes.pdf has comments or form fields",
-    ]
-
-
 def test_every_bad_picture_is_named_at_once(tmp_path):
     for ending in "png", "jpg", "webp", "tif", "pdf":
         whole = io.BytesIO()

@@ -105,6 +105,12 @@ pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
     outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
 }
 
+/// Refuses a print file that cannot hold the pictures as they were read.
+pub(crate) fn check_pictures(outputs: &[PathBuf], reading: &stripfit_io::Reading) -> Result<()> {
+    let check = |path: &PathBuf| Format::from_path(path)?.check_pictures(reading);
+    outputs.iter().try_for_each(|path| check(path).with_context(|| path.display().to_string()))
+}
+
 /// The length of all ids and extra texts, each counted once for each copy.
 pub(crate) fn id_bytes(job: &Job) -> u64 {
     let extra = |item: &Item| item.extra().map(|(title, text)| title.len() + text.len()).sum::<usize>();

@@ -58,6 +58,7 @@ impl Pack {
         let reading = self.job.read_all(&self.files)?;
         outputs::spare_pictures(&self.outputs, reading.job())?;
         outputs::check_formats(&self.outputs, reading.job())?;
+        outputs::check_pictures(&self.outputs, &reading)?;
         let comparison = self.solve(&reading, began)?;
         for (job, error) in comparison.outcomes().filter_map(|(job, outcome)| Some((job, outcome.err()?))) {
             let reason = stripfit_io::Error::from(error.clone()).to_string();

@@ -5,7 +5,7 @@ import * as api from "../common/api.js";
 /** @import {Row} from "./job.js" */
 
 const [DATABASE, STORE] = ["stripfit", "pictures"];
-const PICTURE_NAME = /\.(png|jpe?g|jpe|jfif|webp|tiff?|svg|pdf)$/i;
+const PICTURE_NAME = /\.(png|jpe?g|jpe|jfif|webp|tiff?|svg|pdf|ai)$/i;
 
 /** @type {Map<string, Blob>} */
 const files = new Map();

@@ -29,6 +29,8 @@ pub(crate) struct Facts {
     pub page_count: usize,
     /// Each goes on from the name of the file.
     pub doubts: Vec<String>,
+    /// Why the picture cannot be printed as pixels.
+    pub fault_in_pixels: Option<Error>,
 }
 
 /// The pages that are wanted of a file, counted from 1. None means all.
@@ -90,6 +92,7 @@ impl Facts {
             assumed_dpi: if let Picture::Svg(svg) = picture { svg.assumed_dpi() } else { None },
             page_count: picture.page_count(),
             doubts,
+            fault_in_pixels: picture.check_as_pixels().err(),
         })
     }
 }

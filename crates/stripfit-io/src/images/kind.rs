@@ -36,7 +36,8 @@ impl Kind {
             "webp" => Some(Self::WebP),
             "tif" | "tiff" => Some(Self::Tiff),
             "svg" => Some(Self::Svg),
-            "pdf" => Some(Self::Pdf),
+            // Illustrator's own files are PDFs.
+            "pdf" | "ai" => Some(Self::Pdf),
             _ => None,
         }
     }

@@ -31,8 +31,6 @@ mod own_output;
 #[cfg(feature = "artwork")]
 mod pdf;
 #[cfg(feature = "artwork")]
-mod pdf_objects;
-#[cfg(feature = "artwork")]
 mod picture;
 mod png;
 #[cfg(feature = "artwork")]
@@ -58,9 +56,7 @@ pub(crate) use opaque::opaque_box;
 #[cfg(feature = "artwork")]
 pub(crate) use own_output::is_own_output;
 #[cfg(feature = "artwork")]
-pub(crate) use pdf::PdfPage;
-#[cfg(feature = "artwork")]
-pub(crate) use pdf_objects::PdfObjects;
+pub(crate) use pdf::{Intent, PdfObjects, PdfPage};
 #[cfg(feature = "artwork")]
 pub(crate) use picture::Picture;
 #[cfg(feature = "artwork")]

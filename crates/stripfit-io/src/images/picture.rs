@@ -122,8 +122,13 @@ impl Picture {
         match self {
             Self::Raster(raster) => raster.check(),
             Self::Svg(_) => Ok(()),
-            Self::Page(page) => guarded(|| page.check()),
+            Self::Page(page) => page.check(),
         }
+    }
+
+    /// Refuses what a print of pixels cannot hold.
+    pub fn check_as_pixels(&self) -> Result<(), Error> {
+        if let Self::Page(page) = self { page.check_as_pixels() } else { Ok(()) }
     }
 
     /// What will not print as its maker saw it. Each goes on from the name of the file.
@@ -135,8 +140,7 @@ impl Picture {
             Self::Svg(svg) if !svg.tree().root().has_children() => {
                 vec!["draws nothing, so its piece will be blank".into()]
             }
-            Self::Raster(_) | Self::Svg(_) => Vec::new(),
-            Self::Page(page) => page.doubts(),
+            _ => Vec::new(),
         }
     }
 }

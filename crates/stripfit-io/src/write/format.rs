@@ -6,6 +6,7 @@ use stripfit::{Job, Layout, Length};
 
 use super::print_checks::{self, Resolution};
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::Reading;
 use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::extra::{ExtraTitles, MAX_TITLES};
@@ -124,6 +125,18 @@ impl Format {
             Resolution::of(job, None).check_job(job)?;
         }
         Ok(())
+    }
+
+    /// Tells before the search what was found in the pictures that this format cannot hold.
+    ///
+    /// # Errors
+    /// If there is any such thing.
+    #[doc(hidden)]
+    pub fn check_pictures(self, reading: &Reading) -> Result<(), Error> {
+        match self {
+            Self::PrintPng => reading.print_faults.of_png.clone().into_result(),
+            _ => Ok(()),
+        }
     }
 
     fn check_needs(self, job: &Job) -> Result<(), Error> {

@@ -100,6 +100,10 @@ impl Draft {
             shows_fractions,
         };
         let Built { jobs, verdict, warnings } = parts.build()?;
+        #[cfg(feature = "artwork")]
+        let print_faults = opened.print_faults(&self.rows);
+        #[cfg(not(feature = "artwork"))]
+        let print_faults = reading::PrintFaults::default();
         self.warnings.extend(self.warning_of_no_copies());
         let rows = stock.as_deref().unwrap_or_default();
         let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
@@ -131,7 +135,7 @@ impl Draft {
         self.notes.extend(printing::note(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         let description = self.notes.join("; ");
-        Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings))
+        Ok(Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings, print_faults))
     }
 
     fn warning_of_no_copies(&self) -> Option<Message> {

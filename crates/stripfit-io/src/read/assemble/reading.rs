@@ -5,7 +5,7 @@ use std::path::Path;
 
 use stripfit::Job;
 
-use crate::error::Message;
+use crate::error::{Error, Message};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
@@ -19,6 +19,13 @@ pub struct Reading {
     description: String,
     warnings: Vec<Message>,
     printed_warnings: Vec<String>,
+    pub(crate) print_faults: PrintFaults,
+}
+
+/// What was found while the pictures were open that stands in the way of a print file, and of no other.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PrintFaults {
+    pub of_png: Error,
 }
 
 impl Reading {
@@ -28,9 +35,10 @@ impl Reading {
         is_whole_job: bool,
         description: String,
         warnings: Vec<Message>,
+        print_faults: PrintFaults,
     ) -> Self {
         let printed_warnings = warnings.iter().map(Message::to_string).collect();
-        Self { jobs, has_width, is_whole_job, description, warnings, printed_warnings }
+        Self { jobs, has_width, is_whole_job, description, warnings, printed_warnings, print_faults }
     }
 
     /// The job. Of several widths it has the greatest, which every piece fits.

@@ -4,6 +4,8 @@ mod locate;
 #[cfg(feature = "artwork")]
 mod open;
 #[cfg(feature = "artwork")]
+mod print_faults;
+#[cfg(feature = "artwork")]
 mod sizes;
 mod spelling;
 #[cfg(feature = "artwork")]

@@ -25,6 +25,7 @@ pub(in crate::read::assemble) struct Opened {
     pub(super) given_dpi: Option<f64>,
     /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
     pub(super) lists_trimmed: Option<bool>,
+    numbering: Numbering,
 }
 
 /// What is found of each page of each file.
@@ -84,6 +85,7 @@ impl Opened {
             facts: Vec::new(),
             given_dpi: printing::dpi(options, &draft.settings)?.map(Length::to_f64),
             lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
+            numbering: draft.numbering,
         };
         let takes_all = draft.numbering == Numbering::Files;
         let named = draft.rows.iter().filter_map(Row::picture).map(|picture| (picture.path.as_path(), picture.page));
@@ -106,6 +108,15 @@ impl Opened {
 
     pub(super) fn dpi(&self) -> f64 {
         self.given_dpi.unwrap_or(DEFAULT_DPI)
+    }
+
+    /// Adds a fault of a row's picture to the problems, with the row and the picture named.
+    pub(super) fn blame(&self, row: &Row, fault: Error, problems: &mut Error) {
+        let name = row.picture().map_or("", |picture| &picture.name);
+        let is_named_by_id = row.id.as_deref().is_some_and(|id| name.ends_with(id));
+        let fault = fault.without_file().with_value(name);
+        let fault = if is_named_by_id { fault } else { fault.within(&printable(name)) };
+        problems.add(Some(row.number), || fault.at(self.numbering, row.number, row.id.as_deref()));
     }
 
     fn add(&mut self, mut row: Row, survey: &Survey, draft: &mut Draft) {

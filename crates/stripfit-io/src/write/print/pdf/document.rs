@@ -8,6 +8,8 @@ use flate2::write::ZlibEncoder;
 use pdf_writer::{Content, Filter, Name, Pdf, Ref};
 use tiny_skia::Transform;
 
+use crate::images::{Colours, Intent};
+
 /// Of 9. Higher levels take twice as long on photographs, and save little.
 const COMPRESSION_LEVEL: u32 = 3;
 
@@ -15,15 +17,25 @@ pub(super) struct Document {
     pub pdf: Pdf,
     pub next: Ref,
     profiles: HashMap<Vec<u8>, Ref>,
+    /// The profile of the output intent, and the name of its printing condition.
+    pub intent: Option<(Ref, String)>,
 }
 
 impl Document {
     pub fn new() -> Self {
-        Self { pdf: Pdf::new(), next: Ref::new(1), profiles: HashMap::new() }
+        Self { pdf: Pdf::new(), next: Ref::new(1), profiles: HashMap::new(), intent: None }
     }
 
     pub fn new_ref(&mut self) -> Ref {
         self.next.bump()
+    }
+
+    /// Whether this is the document's output intent. The first one for inks becomes it.
+    pub fn adopts(&mut self, intent: &Intent) -> bool {
+        intent.colours == Colours::Cmyk && {
+            let profile = self.profile(&intent.profile, Colours::Cmyk.count());
+            self.intent.get_or_insert_with(|| (profile, intent.condition.clone())).0 == profile
+        }
     }
 
     /// Pictures that have the same profile share it.

@@ -15,6 +15,7 @@ use std::io::{self, Write};
 
 use artwork::Artwork;
 use document::{Document, draw, name};
+use pdf_writer::types::OutputIntentSubtype;
 use pdf_writer::{Content, Filter, Finish, Name, Rect, Ref, TextStr};
 use stripfit::{Job, Layout, Length, Placement};
 use tiny_skia::Transform;
@@ -74,7 +75,7 @@ fn embed_all(
         let path = of_file[0].path;
         let mut opener = Opener::default();
         let mut pages = Vec::new();
-        let mut objects = None;
+        let mut first_page = None;
         for &source in of_file {
             let picture = opener.open(source)?;
             let region = picture.region(job.trim())?;
@@ -87,13 +88,15 @@ fn embed_all(
                     artworks.push(artwork.map_err(|error| error.in_file(path))?);
                 }
                 Picture::Page(page) => {
-                    objects.get_or_insert_with(|| page.objects());
+                    first_page.get_or_insert_with(|| page.clone());
                     pages.push(vector::Page { index: page.index(), height: picture.size()[1], region })
                 }
             }
         }
-        if let Some(objects) = objects {
-            let embedded = vector::embed_pages(document, &objects, &pages);
+        if let Some(page) = first_page {
+            let keeps_its_colours = page.intent().is_none_or(|intent| document.adopts(intent));
+            let objects = if keeps_its_colours { Ok(page.objects()) } else { page.objects_with_profile() };
+            let embedded = objects.and_then(|objects| vector::embed_pages(document, &objects, &pages));
             artworks.extend(embedded.map_err(|error| error.in_file(path))?);
         }
         on_progress(artworks.len() as f64 / sources.all.len() as f64);
@@ -188,6 +191,12 @@ fn finish(mut document: Document, job: &Job, tree: Ref, layer: Option<Ref>) -> V
         let mut layers = catalog.insert(Name(b"OCProperties")).dict();
         layers.insert(Name(b"OCGs")).array().item(layer);
         layers.insert(Name(b"D")).dict().insert(Name(b"Order")).array().item(layer);
+    }
+    if let Some((profile, condition)) = &document.intent {
+        let mut intents = catalog.output_intents();
+        let mut intent = intents.push();
+        intent.subtype(OutputIntentSubtype::PDFX).dest_output_profile(*profile);
+        intent.output_condition_identifier(TextStr(condition));
     }
     catalog.finish();
     if let Some(layer) = layer {

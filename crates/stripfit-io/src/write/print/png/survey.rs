@@ -41,6 +41,7 @@ impl<'a> Survey<'a> {
         let mut facts = Vec::new();
         for &source in &sources.all {
             let picture = opener.open(source)?;
+            picture.check_as_pixels()?;
             let own = ColourSpace::of(&picture);
             space = Some(if space.is_none_or(|space| space == own) { own } else { ColourSpace::Srgb });
             let bleed_box =

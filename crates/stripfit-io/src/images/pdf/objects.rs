@@ -7,15 +7,16 @@ use hayro::hayro_syntax::object::Rect;
 use hayro_write::{ChunkSettings, ExtractionQuery};
 use pdf_writer::{Chunk, Ref};
 
-use super::failure::{broken, guarded};
-use super::region::Region;
+use super::file::parse;
 use crate::error::Error;
+use crate::images::failure::{broken, guarded};
+use crate::images::region::Region;
 
 pub(crate) struct PdfObjects(pub(super) Arc<Pdf>);
 
 impl PdfObjects {
     pub fn new(bytes: Vec<u8>) -> Result<Self, Error> {
-        guarded(|| Pdf::new(bytes).map(|pdf| Self(pdf.into())).map_err(|_| broken("it is no valid PDF")))
+        guarded(|| parse(bytes).map(Self))
     }
 
     /// How far a page's artwork goes on beyond its trim box. `None` if it has no trim box.
