@@ -186,7 +186,7 @@ class Layout:
         self._native.save(path, labels)
 
     def _warn_of(self, path: Path) -> None:
-        for warning in filter(None, [self._native.warning(path), *self._native.stretched_pictures(path)]):
+        if warning := self._native.warning(path):
             warnings.warn(warning, stacklevel=3)
 
     def __str__(self) -> str:

@@ -73,21 +73,25 @@ def test_a_saved_job_keeps_its_scale_when_it_is_trimmed(tmp_path):
     assert pack("trimmed.json", cwd=tmp_path) == ({"a.svg": (2, 2)}, "")
 
 
-def test_distortion_and_coarse_pixels_are_told(tmp_path):
-    for name in "abcd":
-        picture(tmp_path / f"{name}.png")
-    pdf(tmp_path / "e.pdf", "", "/Rotate 90")
-    rows = "a.png,4,2.01\nb.png,3,1\nc.png,1,2\nd.png,6,\ne.pdf,20,\n"
-    (tmp_path / "list.csv").write_text(f"file,width,height\n{rows}".replace("4,2.01", "2,1.005"))
-    warnings = pack(tmp_path / "list.csv")[1].splitlines()
-    starts = [
-        "b.png (50 % too wide) is distorted",
-        "c.png (300 % too tall)",
-        "d.png (100 dpi)",
-        "e.pdf has several pages",
-    ]
-    assert [line.startswith(f"warning: {start}") for start, line in zip(starts, warnings, strict=True)] == [True] * 4
-    assert "swapped" in warnings[1]
+def test_no_picture_is_stretched(tmp_path):
+    picture(tmp_path / "a.png")
+    (tmp_path / "list.csv").write_text("file,width,height\na.png,2,1.005\na.png,3,1\na.png,1,2\n")
+    wide, tall = refusal(tmp_path / "list.csv").splitlines()[1:]
+    assert "line 3" in wide
+    assert "would stretch its picture 50 % too wide; give only one side" in wide
+    assert "300 % too tall, and its sides look swapped" in tall
+
+    job = {"format": "stripfit-job/2", "unit": "in", "items": [{"file": "a.png", "width": 3, "height": 1}]}
+    (tmp_path / "saved.json").write_text(json.dumps(job))
+    assert pack(tmp_path / "saved.json")[0] == {"a.png": (3, 1)}
+    assert "50 % too wide" in refusal("saved.json", "-o", "a.print.pdf", "-o", "a.csv", cwd=tmp_path)
+    assert not (tmp_path / "a.csv").exists()
+
+
+def test_coarse_pixels_are_told(tmp_path):
+    picture(tmp_path / "d.png")
+    (tmp_path / "list.csv").write_text("file,width\nd.png,6\n")
+    assert pack(tmp_path / "list.csv")[1].startswith("warning: d.png (100 dpi) has less than 150 dpi")
     assert "at 72 dpi" in refusal(picture(tmp_path / "photo.jpg", (2000, 10), dpi=(72, 72)))
 
 
@@ -146,7 +150,10 @@ def test_a_saved_layout_finds_its_pictures_after_a_move(tmp_path):
     assert list(pack(moved / "art", "--keep", layout)[0]) == ["new.png", "ä.png"]
 
     picture(moved / "art/ä.png", (300, 300))
-    assert "has changed since" in run("render", layout, "-o", tmp_path / "c.print.pdf").stderr
+    for name in "c.print.pdf", "c.print.png":
+        told = run("render", layout, "-o", name, "-o", "c.csv", cwd=tmp_path, status=2).stderr
+        assert "ä.png: the piece would stretch its picture 100 % too wide; put back" in told
+    assert [path.name for path in tmp_path.glob("c.*")] == ["c.csv"]
     shutil.rmtree(moved / "art")
     assert "ä.png: cannot read" in run("render", layout, "-o", tmp_path / "d.print.pdf", status=2).stderr
     run("render", layout, "-o", tmp_path / "d.dxf", "-o", tmp_path / "d.pdf")

@@ -81,7 +81,7 @@ def test_a_page_brings_its_own_bleed_if_it_has_enough(tmp_path):
 
 
 def test_a_long_page_has_its_true_size_and_the_same_marks_in_every_file(tmp_path):
-    blocks().save(tmp_path / "a.png")
+    blocks().resize((10, 1181)).save(tmp_path / "a.png")
     render(tmp_path, [("a.png", 2, 236.2)], "print.pdf", "cut.svg", "dxf", marks=True)
     assert re.search(rb"Page size: +17092.8 x 17280 pts", output("pdfinfo", tmp_path / "out.print.pdf"))
     circles = ET.parse(tmp_path / "out.cut.svg").findall(f".//{SVG}g[@id='sheet-1-marks']/{SVG}circle")

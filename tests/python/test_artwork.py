@@ -54,7 +54,7 @@ def test_pictures_survive_saving_pickling_and_another_directory(folder, monkeypa
     for copy in pickle.loads(pickle.dumps(layout)), stripfit.read_layout("../layout.json"):
         assert copy.render("print.pdf") == layout.render("print.pdf")
     picture(folder / "a.png", (300, 300))
-    with pytest.warns(UserWarning, match="has changed since"):
+    with pytest.raises(StripfitError, match="would stretch its picture 100 % too wide"):
         layout.render("print.pdf")
 
 

@@ -11,8 +11,9 @@ from prints import assert_alike, blocks, poppler, render
 
 @pytest.mark.parametrize("mirror", [False, True])
 def test_the_cutters_outlines_and_marks_lie_on_the_print(browser, tmp_path, mirror):
-    Image.new("RGB", (9, 9), "black").save(tmp_path / "black.png")
-    pieces = [("black.png", 1.37, 0.41), ("black.png", 0.5, 2.13)]
+    Image.new("RGB", (137, 41), "black").save(tmp_path / "wide.png")
+    Image.new("RGB", (50, 213), "black").save(tmp_path / "tall.png")
+    pieces = [("wide.png", 1.37, 0.41), ("tall.png", 0.5, 2.13)]
     render(tmp_path, pieces, "print.png", "print.pdf", "cut.svg", flags=["--dpi", 192], marks=True, mirror=mirror)
     with browser.new_context(device_scale_factor=2) as context:
         page = context.new_page()

@@ -41,7 +41,7 @@ pub use read::{
     parse_layout_with, read_job, read_layout,
 };
 #[cfg(feature = "artwork")]
-pub use read::{is_artwork, read_pictures, stretched_pictures};
+pub use read::{is_artwork, read_pictures};
 #[doc(hidden)]
 pub use schema::album::Album;
 pub use schema::job::write_job;

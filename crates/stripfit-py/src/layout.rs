@@ -90,14 +90,6 @@ impl Layout {
         Format::from_path(path).ok()?.warning(&self.0).as_ref().map(in_keywords)
     }
 
-    /// For a print with this name, the pictures that have lost their pieces' shapes. Writing it names any that is gone.
-    fn stretched_pictures(&self, py: Python<'_>, path: PathBuf) -> PyResult<Vec<String>> {
-        if !matches!(Format::from_path(path), Ok(Format::PrintPdf | Format::PrintPng)) {
-            return Ok(Vec::new());
-        }
-        detached(py, || Ok(stripfit_io::stretched_pictures(&self.0).iter().flatten().map(in_keywords).collect()))
-    }
-
     /// Everything but the placements, offcuts, cuts and patterns, by the names of the Python class.
     fn facts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let layout = &self.0;

@@ -5,7 +5,7 @@ use clap::Args;
 use stripfit::Length;
 use stripfit_io::Format;
 
-use crate::{outputs, terminal};
+use crate::outputs;
 
 /// Write files from a saved layout, without solving again
 #[derive(Args)]
@@ -44,11 +44,6 @@ impl Render {
         }
         outputs::check_formats(&self.outputs, &job)?;
         outputs::spare_pictures(&self.outputs, &job)?;
-        if self.outputs.iter().any(|path| matches!(Format::from_path(path), Ok(Format::PrintPdf | Format::PrintPng))) {
-            let warnings =
-                stripfit_io::stretched_pictures(&layout).with_context(|| self.layout.display().to_string())?;
-            warnings.iter().for_each(|warning| terminal::tell("warning", warning));
-        }
         outputs::save_layout(&self.outputs, &layout, &options)
     }
 }

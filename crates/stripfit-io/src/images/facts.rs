@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::picture::Picture;
+use super::shape::Shape;
 use crate::error::Error;
 use crate::schema::album::Album;
 
@@ -72,6 +73,10 @@ fn inspect_file(request: &Request, trim: bool) -> Findings {
 }
 
 impl Facts {
+    pub fn shape(&self) -> Shape {
+        Shape::of(self.size, self.units_per_inch)
+    }
+
     fn of(picture: &Picture, trim: bool) -> Result<Self, Error> {
         let is_raster = matches!(picture, Picture::Raster(_));
         // Trimming decodes the pixels anyway.

@@ -41,6 +41,8 @@ mod region;
 #[cfg(feature = "artwork")]
 mod samples;
 #[cfg(feature = "artwork")]
+mod shape;
+#[cfg(feature = "artwork")]
 mod svg;
 mod tiff;
 mod webp;
@@ -66,5 +68,7 @@ pub(crate) use raster::Raster;
 pub(crate) use region::Region;
 #[cfg(feature = "artwork")]
 pub(crate) use samples::Samples;
+#[cfg(feature = "artwork")]
+pub(crate) use shape::Shape;
 #[cfg(feature = "artwork")]
 pub(crate) use svg::Svg;

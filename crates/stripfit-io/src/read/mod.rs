@@ -43,8 +43,6 @@ mod words;
 mod workbook;
 
 pub use assemble::Reading;
-#[cfg(feature = "artwork")]
-pub use assemble::stretched_pictures;
 pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
 pub use items::job_from_items;
 pub use options::ReadOptions;

@@ -133,10 +133,9 @@ impl Format {
     /// If there is any such thing.
     #[doc(hidden)]
     pub fn check_pictures(self, reading: &Reading) -> Result<(), Error> {
-        match self {
-            Self::PrintPng => reading.print_faults.of_png.clone().into_result(),
-            _ => Ok(()),
-        }
+        let faults = &reading.print_faults;
+        let found = [(self.is_print(), &faults.of_both), (self == Self::PrintPng, &faults.of_png)];
+        found.into_iter().filter(|(applies, _)| *applies).try_for_each(|(_, faults)| faults.clone().into_result())
     }
 
     fn check_needs(self, job: &Job) -> Result<(), Error> {

@@ -22,8 +22,6 @@ mod unit_choice;
 mod width_choice;
 
 pub(super) use build::validate;
-#[cfg(feature = "artwork")]
-pub use pictures::stretched_pictures;
 pub use reading::Reading;
 pub(super) use supply::asked_for;
 
@@ -101,7 +99,7 @@ impl Draft {
         };
         let Built { jobs, verdict, warnings } = parts.build()?;
         #[cfg(feature = "artwork")]
-        let print_faults = opened.print_faults(&self.rows);
+        let print_faults = opened.print_faults(&self.rows, &jobs[0], &mut self.problems);
         #[cfg(not(feature = "artwork"))]
         let print_faults = reading::PrintFaults::default();
         self.warnings.extend(self.warning_of_no_copies());

@@ -25,6 +25,7 @@ pub struct Reading {
 /// What was found while the pictures were open that stands in the way of a print file, and of no other.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PrintFaults {
+    pub of_both: Error,
     pub of_png: Error,
 }
 

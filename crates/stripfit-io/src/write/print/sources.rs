@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use stripfit::Layout;
+use stripfit::{Item, Layout};
 
 use crate::error::Error;
-use crate::images::{PdfPage, Picture, Region};
+use crate::images::{PdfPage, Picture, Region, Shape};
 use crate::schema::album::Album;
 
 /// A page's own bleed is used if it has this share of the job's, so that 3 mm does for 1/8 in.
@@ -25,6 +25,8 @@ pub(super) struct Sources<'a> {
     pub all: Vec<Source<'a>>,
     /// For each item, the index of its picture, if it has one and is placed.
     pub of_item: Vec<Option<usize>>,
+    /// For each picture, the items that have it.
+    users: Vec<Vec<&'a Item>>,
 }
 
 impl<'a> Sources<'a> {
@@ -38,17 +40,28 @@ impl<'a> Sources<'a> {
             let (_, pages) = files.entry(real_path).or_insert((path, BTreeMap::new()));
             pages.entry(items[item].page().unwrap_or(1)).or_default().push(item);
         }
-        let mut sources = Self { all: Vec::new(), of_item: vec![None; items.len()] };
+        let mut sources = Self { all: Vec::new(), of_item: vec![None; items.len()], users: Vec::new() };
         // In the order of the job, so that a file does not depend on where the pictures lie.
         let mut files: Vec<_> = files.into_values().collect();
         files.sort_by_key(|(_, pages)| pages.values().next().map(|users| users[0]));
         for (path, pages) in files {
             for (page, users) in pages {
-                users.into_iter().for_each(|item| sources.of_item[item] = Some(sources.all.len()));
+                users.iter().for_each(|&item| sources.of_item[item] = Some(sources.all.len()));
+                sources.users.push(users.iter().map(|&item| &items[item]).collect());
                 sources.all.push(Source { path, page, album });
             }
         }
         sources
+    }
+
+    /// The part of the picture with this index that is the piece. Refuses one that no longer has its pieces' shape.
+    pub fn region(&self, index: usize, picture: &Picture, trim: bool) -> Result<Region, Error> {
+        let region = picture.region(trim)?;
+        let shape = Shape::of([region.width, region.height], picture.units_per_inch());
+        let mend = "put back the picture that was packed, or pack again with only one side given";
+        let check = |item: &&Item| shape.check([item.width().to_f64(), item.height().to_f64()], mend);
+        self.users[index].iter().try_for_each(check).map_err(|error| error.in_file(self.all[index].path))?;
+        Ok(region)
     }
 }
 

@@ -12,7 +12,7 @@ use super::pixels::Rendering;
 use super::sources::{Opener, Sources};
 use crate::draw::Rectangle;
 use crate::error::Error;
-use crate::images::Picture;
+use crate::images::{Picture, Region};
 use crate::schema::album::Album;
 
 /// All thumbnails together have about so many pixels at most, which keeps a report small enough to mail.
@@ -21,7 +21,7 @@ const TOTAL_PIXELS: f64 = 3e6;
 const MIN_SIDE: f64 = 32.0;
 const MAX_SIDE: f64 = 320.0;
 
-/// For each item. A picture that cannot be read has none, since the report is of use without it.
+/// For each item. A picture that cannot be printed has none, since the report is of use without it.
 #[derive(Default)]
 pub(in crate::write) struct Thumbnails(Vec<Option<Image>>);
 
@@ -30,8 +30,10 @@ impl Thumbnails {
         let sources = Sources::of(layout, album);
         let side = (TOTAL_PIXELS / sources.all.len() as f64).sqrt().clamp(MIN_SIDE, MAX_SIDE);
         let mut opener = Opener::default();
-        let images = sources.all.iter().map(|&source| {
-            let (pixels, [width, height]) = thumbnail(&opener.open(source).ok()?, layout.job().trim(), side).ok()?;
+        let images = sources.all.iter().enumerate().map(|(index, &source)| {
+            let picture = opener.open(source).ok()?;
+            let region = sources.region(index, &picture, layout.job().trim()).ok()?;
+            let (pixels, [width, height]) = thumbnail(&picture, region, side).ok()?;
             Some(Image::from_rgba8(pixels, width as u32, height as u32))
         });
         let images: Vec<_> = images.collect();
@@ -73,12 +75,12 @@ impl Album {
     /// # Errors
     /// As for `page_count`.
     pub fn thumbnail(&self, name: &str, page: Option<u32>, trim: bool) -> io::Result<(Vec<u8>, [usize; 2])> {
-        thumbnail(&Picture::open(name.as_ref(), page, Some(self)).map_err(io::Error::other)?, trim, MAX_SIDE)
+        let picture = Picture::open(name.as_ref(), page, Some(self)).map_err(io::Error::other)?;
+        thumbnail(&picture, picture.region(trim).map_err(io::Error::other)?, MAX_SIDE)
     }
 }
 
-fn thumbnail(picture: &Picture, trim: bool, longer_side: f64) -> io::Result<(Vec<u8>, [usize; 2])> {
-    let region = picture.region(trim).map_err(io::Error::other)?;
+fn thumbnail(picture: &Picture, region: Region, longer_side: f64) -> io::Result<(Vec<u8>, [usize; 2])> {
     let scale = longer_side / region.width.max(region.height);
     let size = [region.width, region.height].map(|side| (side * scale).round().max(1.0) as usize);
     let mut pixels = Vec::new();

@@ -9,12 +9,8 @@ mod print_faults;
 mod sizes;
 mod spelling;
 #[cfg(feature = "artwork")]
-mod stretch;
-#[cfg(feature = "artwork")]
 mod warnings;
 
 pub(super) use locate::locate;
 #[cfg(feature = "artwork")]
 pub(super) use open::Opened;
-#[cfg(feature = "artwork")]
-pub use stretch::stretched_pictures;

@@ -25,17 +25,18 @@ pub(in crate::read::assemble) struct Opened {
     pub(super) given_dpi: Option<f64>,
     /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
     pub(super) lists_trimmed: Option<bool>,
+    pub(super) is_saved_job: bool,
     numbering: Numbering,
 }
 
 /// What is found of each page of each file.
-pub(super) struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
+struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
 
 type Pages = BTreeMap<u32, Result<Facts, Error>>;
 
 impl Survey {
     /// Of these pages, or of all pages of their files.
-    pub fn of<'a>(
+    fn of<'a>(
         pages: impl Iterator<Item = (&'a Path, Option<u32>)>,
         takes_all: bool,
         trim: bool,
@@ -57,7 +58,7 @@ impl Survey {
     }
 
     /// Of a page that was surveyed.
-    pub fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
+    fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
         self.0[path].as_ref()?[&page.unwrap_or(1)].as_ref()
     }
 
@@ -85,6 +86,8 @@ impl Opened {
             facts: Vec::new(),
             given_dpi: printing::dpi(options, &draft.settings)?.map(Length::to_f64),
             lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
+            // The page sends every job in the saved form.
+            is_saved_job: draft.is_saved_job && album.is_none(),
             numbering: draft.numbering,
         };
         let takes_all = draft.numbering == Numbering::Files;

@@ -3,10 +3,9 @@
 use stripfit::{Length, Unit};
 
 use super::open::Opened;
-use super::stretch::{shape, stretch};
 use super::warnings::Warnings;
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::images::Facts;
+use crate::images::{Facts, Shape};
 use crate::read::assemble::strip::Strip;
 use crate::read::draft::Row;
 use crate::read::numbers::{Measure, Rounding, Shortening};
@@ -79,7 +78,7 @@ impl Opened {
         let is_packed = row.quantity > 0;
         let Some(picture) = row.picture_mut() else { return };
         let name = picture.name.clone();
-        let [across, down] = shape(facts, facts.size);
+        let Shape([across, down]) = facts.shape();
         let dpi = facts.units_per_inch.unwrap_or([self.dpi(); 2]);
         let mut is_kept = picture.is_listed;
         let size = match picture.is_listed {
@@ -102,9 +101,6 @@ impl Opened {
             if is_kept != picture.is_listed && self.lists_trimmed.is_none() {
                 warnings.shrunk(&name);
             }
-            if let Some(stretch) = stretch(size, [across, down]) {
-                warnings.stretched(&name, stretch);
-            }
             let units_per_inch = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
             let least_dpi = facts.pixels_per_unit.filter(|_| unit.is_some()).map(|pixels| pixels * units_per_inch);
             if let Some(least_dpi) = least_dpi.filter(|dpi| dpi.round() < MIN_PRINT_DPI) {
@@ -122,7 +118,7 @@ impl Opened {
 
     /// Whether two sides are those of the picture with the border that is trimmed. Else they are those of the piece.
     fn lists_whole_picture(&self, listed: [f64; 2], facts: &Facts) -> bool {
-        let has_shape_of = |size| stretch(listed, shape(facts, size)).is_none();
+        let has_shape_of = |size| Shape::of(size, facts.units_per_inch).fills(listed);
         facts.size != facts.untrimmed
             && self
                 .lists_trimmed

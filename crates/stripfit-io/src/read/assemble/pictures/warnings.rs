@@ -7,15 +7,6 @@ use crate::images::Facts;
 use crate::schema::settings::Setting;
 use crate::text::{first_few, printable};
 
-/// How a picture is distorted to fill its piece.
-#[derive(Clone, Copy)]
-pub(super) struct Stretch {
-    pub share: f64,
-    pub is_wider: bool,
-    /// Whether it would fit with the sides exchanged.
-    pub is_swapped: bool,
-}
-
 /// The pictures with one cause.
 struct Group {
     /// It goes on from a name, and holds the mend.
@@ -28,14 +19,9 @@ struct Group {
 #[derive(Default)]
 pub(super) struct Warnings {
     groups: Vec<Group>,
-    is_of_saved_layout: bool,
 }
 
 impl Warnings {
-    pub fn of_saved_layout() -> Self {
-        Self { is_of_saved_layout: true, ..Self::default() }
-    }
-
     fn add(&mut self, name: String, cause: Message) {
         let index = self.groups.iter().position(|group| group.cause == cause).unwrap_or_else(|| {
             self.groups.push(Group { cause, names: Vec::new(), seen: HashSet::new() });
@@ -65,17 +51,6 @@ impl Warnings {
 
     pub fn shrunk(&mut self, name: &str) {
         self.doubt(name, "is listed with the shape that it has before trimming, so its piece is smaller than listed");
-    }
-
-    pub fn stretched(&mut self, name: &str, stretch: Stretch) {
-        let direction = if stretch.is_wider { "wide" } else { "tall" };
-        let mend = match (self.is_of_saved_layout, stretch.is_swapped) {
-            (true, _) => "if it has changed since the layout was packed, pack again",
-            (false, true) => "its width and height look swapped",
-            (false, false) => "list only one side to keep its shape",
-        };
-        let name = format!("{name} ({:.0} % too {direction})", 100.0 * stretch.share);
-        self.add(name, format!("is distorted, since its piece has another aspect ratio; {mend}").into());
     }
 
     pub fn coarse(&mut self, name: &str, dpi: f64, least: f64) {

@@ -78,7 +78,7 @@ fn embed_all(
         let mut first_page = None;
         for &source in of_file {
             let picture = opener.open(source)?;
-            let region = picture.region(job.trim())?;
+            let region = sources.region(artworks.len() + pages.len(), &picture, job.trim())?;
             match &picture {
                 Picture::Raster(raster) => {
                     artworks.push(raster::embed(document, raster, region, job.bleed() > Length::ZERO)?);

@@ -39,7 +39,7 @@ impl<'a> Survey<'a> {
         let mut space = None;
         let mut most_pixels = 0;
         let mut facts = Vec::new();
-        for &source in &sources.all {
+        for (index, &source) in sources.all.iter().enumerate() {
             let picture = opener.open(source)?;
             picture.check_as_pixels()?;
             let own = ColourSpace::of(&picture);
@@ -50,7 +50,7 @@ impl<'a> Survey<'a> {
             if is_raster {
                 most_pixels = most_pixels.max(picture.size().iter().product::<f64>() as usize);
             }
-            facts.push(Facts { region: picture.region(job.trim())?, is_raster, bleed_box });
+            facts.push(Facts { region: sources.region(index, &picture, job.trim())?, is_raster, bleed_box });
         }
         Ok(Self {
             sources,
