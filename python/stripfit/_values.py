@@ -71,6 +71,7 @@ class Settings(TypedDict, total=False):
     rotate: bool | None
     no_rotate: bool | None
     dpi: Size | None
+    print_dpi: Size | None
     trim: bool | None
     bleed: Size | None
     mirror: bool | None

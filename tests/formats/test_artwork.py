@@ -114,6 +114,16 @@ def test_the_summary_counts_the_pictures_that_dpi_has_sized(tmp_path):
     assert "1 picture without a resolution sized at 150 dpi" in summary
 
 
+def test_the_resolution_of_the_print_changes_no_size(tmp_path):
+    picture(tmp_path / "a.png")
+    told = refusal("a.png", "--dpi", 150, "-o", "a.print.png", cwd=tmp_path)
+    assert "give --print-dpi 150 in its place" in told
+    assert pack("a.png", "--print-dpi", 50, "-o", "a.print.png", "-o", "a.json", cwd=tmp_path)[0] == {"a.png": (2, 1)}
+    run("render", "a.json", "-o", "b.print.png", cwd=tmp_path)
+    pack("a.png", "--dpi", 150, "--print-dpi", 10, "-o", "c.print.png", cwd=tmp_path)
+    assert [Image.open(tmp_path / f"{name}.print.png").size for name in "abc"] == [(1100, 50), (1100, 50), (220, 20)]
+
+
 def test_with_a_bleed_the_cutter_gets_outlines_in_place_of_guillotine_cuts(tmp_path):
     svg(tmp_path / "a.svg", 'width="50mm" height="30mm"')
     run("pack", "a.svg", "--stock", "140x100mm", "--bleed", 3, "--guillotine", "-o", "a.cut.svg", cwd=tmp_path)

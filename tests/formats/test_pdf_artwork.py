@@ -56,7 +56,7 @@ PRINTED = {
 
 def prints(folder, source):
     """The print as pixels, and the other print by Poppler."""
-    flags = "--width auto --unit in --dpi 100 -o a.print.png -o a.print.pdf"
+    flags = "--width auto --unit in --print-dpi 100 -o a.print.png -o a.print.pdf"
     run("pack", source, *flags.split(), cwd=folder)
     return Image.open(folder / "a.print.png"), poppler(folder / "a.print.pdf")
 
@@ -139,7 +139,7 @@ def test_an_output_intent_gives_its_colours_in_both_prints(tmp_path):
         intent = "/OutputIntents[<</S/GTS_PDFX/OutputConditionIdentifier(Press)/DestOutputProfile 5 0 R>>]"
         more = [stream(f"{profile.hex()}>", "/N 4/Filter/ASCIIHexDecode")]
         pdf(tmp_path / "art" / name, "", drawing="1 0 0 0 k 0 0 288 144 re f", catalog=intent, more=more)
-    flags = "--width 8in --order input --dpi 100 -o a.print.png -o a.print.pdf"
+    flags = "--width 8in --order input --print-dpi 100 -o a.print.png -o a.print.pdf"
     run("pack", "art", *flags.split(), cwd=tmp_path)
     cyan, srgb = Image.new("CMYK", (1, 1), (255, 0, 0, 0)), ImageCms.createProfile("sRGB")
     first, second = (

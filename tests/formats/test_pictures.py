@@ -57,7 +57,7 @@ def test_the_size_comes_from_the_resolution(tmp_path):
 
 def printed(folder, tmp_path):
     """Each picture of a folder as stripfit decodes it: cut out of a print that has its pixels one to one."""
-    flags = ["--width", "5in", "--dpi", 200, "--effort", 0, "--json", "-o", tmp_path / "all.print.png"]
+    flags = ["--width", "5in", "--dpi", 200, "--print-dpi", 200, "--effort", 0, "--json", "-o", tmp_path / "all.print.png"]
     layout = json.loads(run("pack", folder, *flags).stdout)
     sheet = Image.open(tmp_path / "all.print.png").convert("RGBA")
     for piece in layout["placements"]:
@@ -125,7 +125,9 @@ def test_the_size_of_an_svg(tmp_path):
     expected = {"mm": (4, 2), "pt": (3, 1), "one side": (6, 2), "px": (2, 1), "box": (5, 1), "points": (2, 1)}
     assert sizes == {f"{name}.svg": size for name, size in {**expected, "wide": (3, 1)}.items()}
     assert "They are box.svg, px.svg\n" in warnings
-    assert "points.svg gives its size in no real unit, so 72" in warnings
+    assert "points.svg states no size on paper, so 72 dpi" in warnings
+    sizes, warnings = pack(tmp_path, "--dpi", 48)
+    assert ([sizes[f"{name}.svg"] for name in ("px", "points", "mm")], warnings) == ([(4, 2), (3, 1.5), (4, 2)], "")
 
 
 def test_an_svg_takes_nothing_from_outside_and_says_so(tmp_path):

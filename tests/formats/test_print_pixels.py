@@ -209,4 +209,4 @@ def test_render_takes_another_resolution(tmp_path):
     sheet = Image.open(tmp_path / "out.print.png")
     assert sheet.info["dpi"] == pytest.approx((250, 250), abs=0.02)
     assert_alike(sheet, poppler(tmp_path / "out.print.pdf", dpi=250), tolerance=90)
-    assert "give a lower --dpi" in render(tmp_path, [("a.png", *SIZE)], "print.png", flags=["--dpi", 90000], status=2)
+    assert "give a lower --print-dpi" in render(tmp_path, [("a.png", *SIZE)], "print.png", flags=["--print-dpi", 90000], status=2)

@@ -97,7 +97,7 @@ REFUSED = {
 @pytest.mark.parametrize("name", PRINTED)
 def test_both_prints_are_what_the_browser_shows(browser, tmp_path, name):
     drawing = svg(tmp_path / "a.svg", SIZE, PRINTED[name])
-    run("pack", drawing, "--width", "2in", "--dpi", DPI, "-o", "a.print.png", "-o", "a.print.pdf", cwd=tmp_path)
+    run("pack", drawing, "--width", "2in", "--print-dpi", DPI, "-o", "a.print.png", "-o", "a.print.pdf", cwd=tmp_path)
     with browser.new_context(viewport={"width": 192, "height": 96}, device_scale_factor=DPI / 96) as context:
         page = context.new_page()
         page.goto(drawing.as_uri())

@@ -13,7 +13,7 @@ use crate::outputs;
 Examples:
   stripfit render layout.json -o report.pdf -o cut.dxf
   stripfit render layout.json -o job.labels.pdf --labels 89x36mm
-  stripfit render layout.json -o sheet.print.png --dpi 600"))]
+  stripfit render layout.json -o sheet.print.png --print-dpi 600"))]
 pub(crate) struct Render {
     /// The layout, in JSON; - reads standard input
     layout: PathBuf,
@@ -21,8 +21,8 @@ pub(crate) struct Render {
     #[arg(short, long = "output", value_name = "PATH", required = true)]
     outputs: Vec<PathBuf>,
     /// The dots per inch of a .print.png, in place of the job's. The pieces keep their sizes
-    #[arg(long, value_name = "NUMBER")]
-    dpi: Option<Length>,
+    #[arg(long, visible_alias = "dpi", value_name = "NUMBER")]
+    print_dpi: Option<Length>,
     #[command(flatten)]
     labels: outputs::LabelFlag,
 }
@@ -35,11 +35,11 @@ impl Render {
             saved.into_layout().with_context(|| format!("{}: the layout is not valid", self.layout.display()))?;
         let mut job = layout.job().clone();
         let mut options = self.labels.options(&self.outputs)?;
-        if let Some(dpi) = self.dpi {
+        if let Some(dpi) = self.print_dpi {
             if !self.outputs.iter().any(|path| Format::from_path(path) == Ok(Format::PrintPng)) {
-                bail!("--dpi is for a .print.png file; add one with -o, or leave --dpi out");
+                bail!("--print-dpi is for a .print.png file; add one with -o, or leave it out");
             }
-            job = job.with_dpi(dpi);
+            job = job.with_print_dpi(dpi);
             options = options.with_dpi(dpi);
         }
         outputs::check_formats(&self.outputs, &job)?;

@@ -19,7 +19,7 @@ import { pinCount, setPins } from "./pins.js";
  * @import {Job, Roll, Settings} from "./job.js"
  */
 
-const TEXTS = ["name", "unit", "currency", "stages", "first_cut", "dpi"];
+const TEXTS = ["name", "unit", "currency", "stages", "first_cut", "dpi", "print_dpi"];
 const LENGTHS = ["spacing", "side_margin", "end_margin", "max_length", "max_width", "bleed"];
 const SWITCHES = ["guillotine", "fractions", "partial", "roll_per_material", "trim", "mirror", "marks"];
 const ROTATIONS = ["rotate", "no_rotate"];

@@ -22,7 +22,7 @@ const TURNS = {
 };
 const MOST_NAMED = 4;
 /** The keys of a job that bear on the plain roll of the paper. */
-const PLAIN_KEYS = ["unit", "spacing", "side_margin", "rotate", "no_rotate", "dpi", "trim"];
+const PLAIN_KEYS = ["unit", "spacing", "side_margin", "rotate", "no_rotate", "dpi", "print_dpi", "trim"];
 export const subject = typed("subject", HTMLSelectElement);
 
 /** @param {number[]} numbers */

@@ -73,6 +73,11 @@ fn inspect_file(request: &Request, trim: bool) -> Findings {
 }
 
 impl Facts {
+    /// Whether the file says how large it is on paper.
+    pub fn states_size(&self) -> bool {
+        self.units_per_inch.is_some() && self.assumed_dpi.is_none()
+    }
+
     pub fn shape(&self) -> Shape {
         Shape::of(self.size, self.units_per_inch)
     }

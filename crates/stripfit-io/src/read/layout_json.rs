@@ -110,7 +110,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Err(_) => job,
         },
         Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut => job,
-        Target::Defects | Target::Keep | Target::Dpi => job,
+        Target::Defects | Target::Keep | Target::Dpi { .. } => job,
         Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
     })
 }

@@ -50,7 +50,7 @@ impl Version {
             Target::Switch { get, .. } => get(job),
             Target::Size { get, .. } => get(job).is_some(),
             Target::Gap { get, .. } => get(job) != Length::ZERO,
-            Target::Dpi => job.dpi().is_some(),
+            Target::Dpi { get } => get(job).is_some(),
             Target::Stock => !job.stock().is_empty(),
             Target::Defects => !job.defects().is_empty(),
             Target::Keep => !job.kept().is_empty(),
@@ -107,7 +107,7 @@ impl Serialize for Head<'_> {
                     write_all(&mut map, key, on_rolls.map(|job| Number(job.width())))
                 }
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
-                Target::Dpi => write_all(&mut map, key, job.dpi().map(Number)),
+                Target::Dpi { get } => write_all(&mut map, key, get(job).map(Number)),
                 Target::Stages => write_all(&mut map, key, job.stages()),
                 Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
                 Target::Shorthand | Target::Alias(_) | Target::File => Ok(()),

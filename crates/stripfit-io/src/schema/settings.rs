@@ -43,7 +43,9 @@ pub(crate) enum Target {
     /// The direction of the first of them.
     FirstCut,
     /// Dots per inch, whatever the job's unit.
-    Dpi,
+    Dpi {
+        get: fn(&Job) -> Option<Length>,
+    },
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
     Rotation(Rotation),
     Unit,
@@ -155,8 +157,10 @@ settings! {
     Rotate: "rotate" => Target::Rotation(Rotation::Allowed),
     /// No piece turns, whatever its row says
     NoRotate: "no_rotate" => Target::Rotation(Rotation::Forbidden),
-    /// Dots per inch of the pictures that state none, and of a .print.png; by default 300
-    Dpi: "dpi" = "N" => Target::Dpi,
+    /// Pixels to the inch of the pictures that state no size; by default 300, or 96 for an SVG
+    Dpi: "dpi" = "N" => Target::Dpi { get: Job::dpi },
+    /// Dots per inch of a .print.png, which change no size; by default the dpi that is given, or else 300
+    PrintDpi: "print_dpi" = "N" => Target::Dpi { get: Job::print_dpi },
     /// Leave out each picture's transparent border; a listed size is then that of what is left
     Trim: "trim" => Target::Switch { get: Job::trim, set: Job::with_trim },
     /// Print so far beyond the edges of each picture; the spacing and the margins grow to hold it
@@ -210,7 +214,7 @@ impl Setting {
     pub(crate) fn needs_version_2(self) -> bool {
         matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
             || matches!(self, Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep)
-            || matches!(self, Self::Dpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
+            || matches!(self, Self::Dpi | Self::PrintDpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
     }
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.

@@ -29,7 +29,7 @@ pub(super) struct Resolution {
 impl Resolution {
     /// The job has a unit.
     pub fn of(job: &Job, dpi: Option<Length>) -> Self {
-        let dpi = dpi.or(job.dpi()).unwrap_or(DEFAULT_DPI.into());
+        let dpi = dpi.or(job.print_dpi()).or(job.dpi()).unwrap_or(DEFAULT_DPI.into());
         Self { dpi, scale: dpi.to_f64() * inches_per_unit(job) }
     }
 
@@ -37,7 +37,7 @@ impl Resolution {
     pub fn check_job(self, job: &Job) -> Result<(), Error> {
         if !DPI_RANGE.contains(&self.dpi.to_f64()) {
             let range = format!(" from {} to {}", DPI_RANGE.start(), DPI_RANGE.end());
-            let reason = message![format!("a print cannot have {} dpi; give ", self.dpi), Setting::Dpi, range];
+            let reason = message![format!("a print cannot have {} dpi; give ", self.dpi), Setting::PrintDpi, range];
             return Err(Error::new(ProblemKind::BadValue, reason).with_value(self.dpi));
         }
         if job.has_sheets() || job.has_auto_width() {
@@ -70,7 +70,8 @@ impl Resolution {
                 self.dpi,
                 MAX_PIXELS / 1e9
             );
-            let reason = message![fault, Setting::Dpi, ", cut sheets with ", Setting::MaxLength, ", or use .print.pdf"];
+            let reason =
+                message![fault, Setting::PrintDpi, ", cut sheets with ", Setting::MaxLength, ", or use .print.pdf"];
             return Err(Error::new(ProblemKind::TooLarge, reason));
         }
         Ok(())

@@ -17,7 +17,7 @@ fn square(folder: &Path, name: &str) -> Item {
 }
 
 fn job(items: impl IntoIterator<Item = Item>) -> Job {
-    Job::new(10, items).with_unit(Unit::Millimetre).with_dpi(50)
+    Job::new(10, items).with_unit(Unit::Millimetre).with_print_dpi(50)
 }
 
 fn packed(job: &Job) -> Layout {
@@ -47,9 +47,10 @@ fn a_job_that_cannot_be_printed_is_refused_with_the_mend() {
             assert!(error.contains(words), "{error}");
         }
     }
-    let huge = job([Item::new(1000, 1000).with_quantity(100).with_file("logo.png")]).with_width(1000).with_dpi(600);
+    let huge =
+        job([Item::new(1000, 1000).with_quantity(100).with_file("logo.png")]).with_width(1000).with_print_dpi(600);
     let error = Format::PrintPng.check(&huge).unwrap_err().to_string();
-    assert!(error.contains("at least 23622 × 2362205 pixels") && error.contains("lower --dpi"), "{error}");
+    assert!(error.contains("at least 23622 × 2362205 pixels") && error.contains("lower --print-dpi"), "{error}");
     assert_eq!(Format::PrintPdf.check(&huge), Ok(()));
     assert_eq!(Format::PrintPng.check(&huge.with_max_length(2000)), Ok(()));
 }
@@ -120,7 +121,7 @@ fn a_full_disk_is_an_error() {
     }
 
     let folder = tempfile::tempdir().unwrap();
-    let layout = packed(&job([square(folder.path(), "a.svg").with_quantity(100)]).with_dpi(600));
+    let layout = packed(&job([square(folder.path(), "a.svg").with_quantity(100)]).with_print_dpi(600));
     for format in PRINTS {
         assert_eq!(stripfit_io::write_layout(&layout, format, Full).unwrap_err().kind(), io::ErrorKind::StorageFull);
     }

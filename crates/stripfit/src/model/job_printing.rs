@@ -5,10 +5,17 @@ use super::length::Length;
 
 /// The solver ignores these settings. They tell `stripfit-io` how pictures are measured and printed.
 impl Job {
-    /// Sets the dots per inch of the print as a PNG, and of the pictures that state none.
+    /// Sets the dots per inch of the pictures that state no size.
     #[must_use]
     pub fn with_dpi(mut self, dpi: impl Into<Length>) -> Self {
         self.printing.dpi = Some(dpi.into());
+        self
+    }
+
+    /// Sets the dots per inch of the print as a PNG. The default is the [pictures' own](Self::with_dpi), or else 300.
+    #[must_use]
+    pub fn with_print_dpi(mut self, dpi: impl Into<Length>) -> Self {
+        self.printing.print_dpi = Some(dpi.into());
         self
     }
 
@@ -40,9 +47,14 @@ impl Job {
         self
     }
 
-    /// The dots per inch, if they are set.
+    /// The dots per inch of the pictures that state no size, if they are set.
     pub fn dpi(&self) -> Option<Length> {
         self.printing.dpi
+    }
+
+    /// The dots per inch of the print as a PNG, if they are set.
+    pub fn print_dpi(&self) -> Option<Length> {
+        self.printing.print_dpi
     }
 
     /// Whether transparent borders are left out.

@@ -5,6 +5,7 @@ use super::length::Length;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Printing {
     pub dpi: Option<Length>,
+    pub print_dpi: Option<Length>,
     pub trim: bool,
     pub bleed: Length,
     pub mirror: bool,

@@ -10,10 +10,10 @@ use crate::schema::settings::Setting;
 const MAX_DPI: i32 = 100_000;
 
 /// The user's, or else the file's.
-pub(super) fn dpi(user: &ReadOptions, file: &ReadOptions) -> Result<Option<Length>, Error> {
+pub(super) fn dpi(setting: Setting, user: &ReadOptions, file: &ReadOptions) -> Result<Option<Length>, Error> {
     let expected = format!("a number from 1 to {MAX_DPI}, such as 300");
     let read = |source: &ReadOptions, notation| {
-        source.parse(Setting::Dpi, &expected, |text| {
+        source.parse(setting, &expected, |text| {
             let number = Measure::parse(text.to_lowercase().trim_end_matches("dpi").trim(), notation).ok()?.plain();
             number.filter(|dpi| (Length::from(1)..=MAX_DPI.into()).contains(dpi))
         })
@@ -23,8 +23,11 @@ pub(super) fn dpi(user: &ReadOptions, file: &ReadOptions) -> Result<Option<Lengt
 
 /// Bleed lies outside a piece, so the gaps are raised to hold it. Marks lie in the margins, beyond the bleed.
 pub(super) fn apply(mut job: Job, user: &ReadOptions, file: &ReadOptions) -> Result<Job, Error> {
-    if let Some(dpi) = dpi(user, file)? {
+    if let Some(dpi) = dpi(Setting::Dpi, user, file)? {
         job = job.with_dpi(dpi);
+    }
+    if let Some(dpi) = dpi(Setting::PrintDpi, user, file)? {
+        job = job.with_print_dpi(dpi);
     }
     let bleed = job.bleed();
     if bleed < Length::ZERO {
@@ -73,7 +76,12 @@ pub(super) fn note(job: &Job) -> Option<String> {
 
 /// A woodworker may well take `trim` for the trimming of a sheet.
 pub(super) fn warning_of_no_pictures(job: &Job) -> Option<Message> {
-    let switches = [(Setting::Trim, job.trim()), (Setting::Mirror, job.mirror()), (Setting::Dpi, job.dpi().is_some())];
+    let switches = [
+        (Setting::Trim, job.trim()),
+        (Setting::Mirror, job.mirror()),
+        (Setting::Dpi, job.dpi().is_some()),
+        (Setting::PrintDpi, job.print_dpi().is_some()),
+    ];
     let (setting, _) = switches.into_iter().find(|(_, is_set)| *is_set)?;
     let has_pictures = job.items().iter().any(|item| item.file().is_some());
     (!has_pictures).then(|| message![setting, " is for pictures, and no piece has one"])

@@ -77,7 +77,7 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi => {}
+                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi { .. } => {}
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
@@ -265,7 +265,7 @@ impl<'a> Strip<'a> {
                 }
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
-                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi => {}
+                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi { .. } => {}
                 Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }
         }

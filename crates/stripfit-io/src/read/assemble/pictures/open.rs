@@ -15,14 +15,16 @@ use crate::schema::album::Album;
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
-/// Of the pictures that state none, as of a print.
-const DEFAULT_DPI: f64 = 300.0;
+/// The resolution of pixels that state none: the usual one of a print.
+pub(super) const DEFAULT_DPI: f64 = 300.0;
 
 #[derive(Default)]
 pub(in crate::read::assemble) struct Opened {
     /// For each row with a picture, its index.
     pub(super) facts: Vec<(usize, Facts)>,
     pub(super) given_dpi: Option<f64>,
+    /// Otherwise any dpi is that of a job file.
+    pub(super) is_dpi_the_users: bool,
     /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
     pub(super) lists_trimmed: Option<bool>,
     pub(super) is_saved_job: bool,
@@ -84,7 +86,8 @@ impl Opened {
         let trim = options.switch(Setting::Trim)?.unwrap_or(file_trims);
         let mut opened = Self {
             facts: Vec::new(),
-            given_dpi: printing::dpi(options, &draft.settings)?.map(Length::to_f64),
+            given_dpi: printing::dpi(Setting::Dpi, options, &draft.settings)?.map(Length::to_f64),
+            is_dpi_the_users: printing::dpi(Setting::Dpi, options, &ReadOptions::new())?.is_some(),
             lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
             // The page sends every job in the saved form.
             is_saved_job: draft.is_saved_job && album.is_none(),
@@ -109,8 +112,10 @@ impl Opened {
         Ok(opened)
     }
 
-    pub(super) fn dpi(&self) -> f64 {
-        self.given_dpi.unwrap_or(DEFAULT_DPI)
+    /// A picture's own units to the inch: as it states them, else as they are given, else as is usual for its kind.
+    pub(super) fn units_per_inch(&self, facts: &Facts) -> [f64; 2] {
+        let given = self.given_dpi.filter(|_| !facts.states_size()).map(|dpi| [dpi; 2]);
+        given.or(facts.units_per_inch).unwrap_or([DEFAULT_DPI; 2])
     }
 
     /// Adds a fault of a row's picture to the problems, with the row and the picture named.

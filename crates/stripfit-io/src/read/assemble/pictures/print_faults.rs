@@ -2,10 +2,11 @@
 
 use stripfit::Job;
 
-use super::open::Opened;
-use crate::error::Error;
+use super::open::{DEFAULT_DPI, Opened};
+use crate::error::{Error, ProblemKind, message};
 use crate::read::assemble::reading::PrintFaults;
 use crate::read::draft::Row;
+use crate::schema::settings::Setting;
 
 impl Opened {
     /// A piece that would stretch its picture is one of the `problems`. A saved job must still open, though.
@@ -23,6 +24,24 @@ impl Opened {
                 self.blame(row, fault.clone(), &mut faults.of_png);
             }
         }
+        if let Some(doubt) = self.doubt_about_dpi(rows, job) {
+            faults.of_png.add(None, || doubt);
+        }
         faults
+    }
+
+    /// Whoever gives a dpi beside a PNG may mean the print, and would get pictures of another size.
+    fn doubt_about_dpi(&self, rows: &[Row], job: &Job) -> Option<Error> {
+        let dpi = job.dpi().filter(|_| self.is_dpi_the_users && job.print_dpi().is_none())?;
+        let sized = self.note_on_dpi(rows)?;
+        let reason = message![
+            Setting::Dpi,
+            format!(" sizes pictures ({sized}), and may be meant for the print; for the print alone, give "),
+            Setting::PrintDpi.given(dpi),
+            " in its place, and to size the pictures, add ",
+            Setting::PrintDpi.given(DEFAULT_DPI),
+            " or another"
+        ];
+        Some(Error::new(ProblemKind::Ambiguous, reason))
     }
 }

@@ -58,14 +58,10 @@ impl Opened {
         warnings.into_messages()
     }
 
-    /// The same setting gives the resolution of the print, so its other effect may be unintended.
     pub fn note_on_dpi(&self, rows: &[Row]) -> Option<String> {
         let dpi = self.given_dpi?;
-        let takes_it = |(index, facts): &&(usize, Facts)| {
-            facts.units_per_inch.is_none()
-                && rows[*index].picture().is_some_and(|picture| picture.is_listed == [false; 2])
-        };
-        let count = self.facts.iter().filter(takes_it).count();
+        let count =
+            self.facts.iter().filter(|(index, facts)| !facts.states_size() && has_own_size(&rows[*index])).count();
         (count > 0).then(|| format!("{} without a resolution sized at {dpi} dpi", counted(count, "picture")))
     }
 
@@ -79,7 +75,7 @@ impl Opened {
         let Some(picture) = row.picture_mut() else { return };
         let name = picture.name.clone();
         let Shape([across, down]) = facts.shape();
-        let dpi = facts.units_per_inch.unwrap_or([self.dpi(); 2]);
+        let dpi = self.units_per_inch(facts);
         let mut is_kept = picture.is_listed;
         let size = match picture.is_listed {
             [false, false] => {
@@ -95,8 +91,8 @@ impl Opened {
             [true, true] => listed,
         };
         if is_packed && size.iter().all(|side| *side > 0.0) {
-            if picture.is_listed == [false; 2] {
-                warnings.assumed_size(&name, facts, self.given_dpi.is_none().then(|| self.dpi()));
+            if picture.is_listed == [false; 2] && !facts.states_size() && self.given_dpi.is_none() {
+                warnings.assumed_size(&name, dpi[0]);
             }
             if is_kept != picture.is_listed && self.lists_trimmed.is_none() {
                 warnings.shrunk(&name);
@@ -124,6 +120,10 @@ impl Opened {
                 .lists_trimmed
                 .map_or_else(|| has_shape_of(facts.untrimmed) && !has_shape_of(facts.size), |is_trimmed| !is_trimmed)
     }
+}
+
+fn has_own_size(row: &Row) -> bool {
+    row.picture().is_some_and(|picture| picture.is_listed == [false; 2])
 }
 
 fn per_inch(unit: Option<Unit>) -> f64 {

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use crate::error::{Message, message};
-use crate::images::Facts;
 use crate::schema::settings::Setting;
 use crate::text::{first_few, printable};
 
@@ -37,16 +36,9 @@ impl Warnings {
         self.add(name.into(), doubt.into());
     }
 
-    /// For a picture at its own size. `default_dpi` is what it gets if it states none and the user gave none.
-    pub fn assumed_size(&mut self, name: &str, facts: &Facts, default_dpi: Option<f64>) {
-        if let Some(dpi) = default_dpi.filter(|_| facts.units_per_inch.is_none()) {
-            let fault = format!("states no resolution, so {dpi} dpi is assumed; give ");
-            self.add(name.into(), message![fault, Setting::Dpi, ", or its size in a cut list"]);
-        }
-        if let Some(dpi) = facts.assumed_dpi {
-            let fault = format!("gives its size in no real unit, so {dpi} pixels make an inch");
-            self.doubt(name, &format!("{fault}; save it in mm or inches, or give its size in a cut list"));
-        }
+    pub fn assumed_size(&mut self, name: &str, dpi: f64) {
+        let remark = format!("states no size on paper, so {dpi} dpi is assumed; give ");
+        self.add(name.into(), message![remark, Setting::Dpi, ", or its size in a cut list"]);
     }
 
     pub fn shrunk(&mut self, name: &str) {
