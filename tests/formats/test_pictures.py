@@ -9,6 +9,7 @@ import zlib
 
 import numpy
 import pytest
+import tifffile
 from artwork import pack, pdf, picture, refusal, svg
 from PIL import Image, ImageOps
 from support import run
@@ -57,7 +58,19 @@ def test_the_size_comes_from_the_resolution(tmp_path):
 
 def printed(folder, tmp_path):
     """Each picture of a folder as stripfit decodes it: cut out of a print that has its pixels one to one."""
-    flags = ["--width", "5in", "--dpi", 200, "--print-dpi", 200, "--effort", 0, "--json", "-o", tmp_path / "all.print.png"]
+    flags = [
+        "--width",
+        "5in",
+        "--dpi",
+        200,
+        "--print-dpi",
+        200,
+        "--effort",
+        0,
+        "--json",
+        "-o",
+        tmp_path / "all.print.png",
+    ]
     layout = json.loads(run("pack", folder, *flags).stdout)
     sheet = Image.open(tmp_path / "all.print.png").convert("RGBA")
     for piece in layout["placements"]:
@@ -107,6 +120,27 @@ def test_every_kind_of_colour_is_decoded(tmp_path):
         expected = numpy.array(original.convert("RGBA"), int)
         shows = expected[..., 3] > 0
         assert numpy.abs(pixels - expected)[shows].max() <= (4 if "jp" in name else 1 if "CMYK" in name else 0), name
+
+
+def test_each_page_of_a_tiff_is_a_piece(tmp_path):
+    folder = tmp_path / "art"
+    folder.mkdir()
+    pages = [noise((20 + seed, 10), seed).convert("RGB") for seed in range(3)]
+    pages[0].save(folder / "a.tif", save_all=True, append_images=pages[1:])
+    pieces = dict(printed(folder, tmp_path))
+    for number, page in enumerate(pages, 1):
+        assert numpy.array_equal(pieces[f"a.tif page {number}"][..., :3], page)
+    (tmp_path / "list.csv").write_text("file,quantity\nart/a.tif,2\n")
+    assert 'has 3 pages; say which under "page"' in refusal(tmp_path / "list.csv")
+
+
+def test_spot_channels_and_animations_are_refused(tmp_path):
+    tifffile.imwrite(tmp_path / "spot.tif", numpy.ones((8, 8, 6), "uint8"), photometric=5, extrasamples=[1, 0])
+    tifffile.imwrite(tmp_path / "white.tif", numpy.ones((8, 8, 4), "uint8"), photometric=2, extrasamples=[0])
+    for name in "a.png", "a.webp":
+        noise((8, 8)).save(tmp_path / name, save_all=True, append_images=[noise((8, 8), 1)])
+    told = refusal(tmp_path)
+    assert (told.count("is an animation"), told.count("such as spot colours")) == (2, 2)
 
 
 def test_the_size_of_an_svg(tmp_path):

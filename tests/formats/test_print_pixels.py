@@ -8,7 +8,8 @@ import zlib
 
 import numpy as np
 import pytest
-from PIL import Image, ImageCms, ImageOps
+import tifffile
+from PIL import Image, ImageCms, ImageOps, PngImagePlugin
 from prints import (
     SRGB,
     assert_alike,
@@ -181,6 +182,29 @@ def test_the_pdf_keeps_sixteen_bits_and_inks(tmp_path):
     assert_pdf_is_like_png(tmp_path, tolerance=70)
 
 
+def test_inks_with_premultiplied_transparency_stay_inks(tmp_path):
+    inks = np.asarray(blocks(1, 4)) // 3 * 3
+    stored = np.dstack([inks // 3, np.full((64, 96), 85, np.uint8)])
+    tifffile.imwrite(tmp_path / "a.tif", stored, photometric="separated", extrasamples=["assocalpha"])
+    [piece, _] = render(tmp_path, [("a.tif", *SIZE)], *BOTH)
+    assert samples_in(tmp_path / "out.print.pdf", 96 * 4, 64) == [inks.tobytes()]
+    sheet = Image.open(tmp_path / "out.print.png")
+    expected = Image.frombytes("CMYK", (96, 64), inks.tobytes()).convert("RGB")
+    expected.putalpha(85)
+    assert np.abs(np.asarray(sheet.crop(box(sheet, piece)), int) - expected).max() <= 1
+
+
+@pytest.mark.parametrize(("mode", "gamma", "shown"), [("RGB", 100_000, 188), ("L", 100_000, 188), ("RGB", 45_455, 128)])
+def test_the_gamma_of_a_png_counts(tmp_path, mode, gamma, shown):
+    chunks = PngImagePlugin.PngInfo()
+    chunks.add(b"gAMA", struct.pack(">I", gamma))
+    Image.new("L", (96, 64), 128).convert(mode).save(tmp_path / "a.png", pnginfo=chunks)
+    blocks().save(tmp_path / "b.png")
+    piece, *_ = render(tmp_path, [("a.png", *SIZE), ("b.png", *SIZE)], *BOTH)
+    for sheet in Image.open(tmp_path / "out.print.png"), poppler(tmp_path / "out.print.pdf"):
+        assert sheet.crop(box(sheet, piece)).getpixel((40, 30))[:3] == pytest.approx([shown] * 3, abs=2)
+
+
 def test_a_shared_profile_is_kept_and_differing_ones_become_srgb(tmp_path):
     odd = swapped_profile()
     for name, profile in {"a.png": odd, "b.tif": odd, "c.png": SRGB, "d.png": None}.items():
@@ -209,4 +233,6 @@ def test_render_takes_another_resolution(tmp_path):
     sheet = Image.open(tmp_path / "out.print.png")
     assert sheet.info["dpi"] == pytest.approx((250, 250), abs=0.02)
     assert_alike(sheet, poppler(tmp_path / "out.print.pdf", dpi=250), tolerance=90)
-    assert "give a lower --print-dpi" in render(tmp_path, [("a.png", *SIZE)], "print.png", flags=["--print-dpi", 90000], status=2)
+    assert "give a lower --print-dpi" in render(
+        tmp_path, [("a.png", *SIZE)], "print.png", flags=["--print-dpi", 90000], status=2
+    )

@@ -28,8 +28,8 @@ pub(crate) struct Facts {
     /// The pixels to the inch that are assumed for an SVG without a real unit.
     pub assumed_dpi: Option<f64>,
     pub page_count: usize,
-    /// Each goes on from the name of the file.
-    pub doubts: Vec<String>,
+    /// Whether it is known that nothing shows.
+    pub is_blank: bool,
     /// Why the picture cannot be printed as pixels.
     pub fault_in_pixels: Option<Error>,
 }
@@ -90,8 +90,6 @@ impl Facts {
         }
         let whole = picture.region(false)?;
         let shown = if trim { picture.shown()? } else { Some(whole) };
-        let mut doubts = picture.doubts();
-        doubts.extend(shown.is_none().then(|| "is wholly transparent, and keeps its full size".into()));
         let piece = shown.unwrap_or(whole);
         Ok(Self {
             size: [piece.width, piece.height],
@@ -101,7 +99,7 @@ impl Facts {
             pixels_per_unit: picture.pixels_per_unit(),
             assumed_dpi: if let Picture::Svg(svg) = picture { svg.assumed_dpi() } else { None },
             page_count: picture.page_count(),
-            doubts,
+            is_blank: shown.is_none() || picture.is_empty(),
             fault_in_pixels: picture.check_as_pixels().err(),
         })
     }

@@ -36,6 +36,17 @@ pub(super) fn cut_off() -> Error {
     Error::new(ProblemKind::Malformed, "the file is cut off before the picture ends; copy or export it again")
 }
 
+pub(super) fn animated() -> Error {
+    Error::new(ProblemKind::Unreadable, "the picture is an animation; save each frame that is wanted as a file")
+}
+
+/// The refusal of a page that a file does not have.
+#[cfg(feature = "artwork")]
+pub(super) fn no_such_page(page: u32, count: usize) -> Error {
+    let reason = format!("there is no page {page}, since the last is page {count}");
+    Error::new(ProblemKind::BadValue, reason).with_value(page)
+}
+
 pub(super) fn unsupported(what: impl Display) -> Error {
     Error::new(ProblemKind::Unreadable, format!("{what} cannot be read; save the picture as a PNG"))
 }

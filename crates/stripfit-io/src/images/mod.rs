@@ -33,6 +33,7 @@ mod pdf;
 #[cfg(feature = "artwork")]
 mod picture;
 mod png;
+mod png_colours;
 #[cfg(feature = "artwork")]
 mod profile;
 mod raster;

@@ -35,9 +35,14 @@ pub(crate) fn opaque_box(pixels: &RgbaImage) -> Option<PixelBox> {
 /// From premultiplied alpha to straight alpha.
 pub(super) fn demultiply(pixel: &mut [u8; 4]) {
     let alpha = u32::from(pixel[3]);
-    if alpha != 0 && alpha != 255 {
+    if alpha != 255 {
         for part in &mut pixel[..3] {
-            *part = ((u32::from(*part) * 255 + alpha / 2) / alpha).min(255) as u8;
+            *part = straight((*part).into(), alpha, 255) as u8;
         }
     }
+}
+
+/// The same for one sample of up to 16 bits, whose greatest value is `full`.
+pub(super) fn straight(sample: u32, alpha: u32, full: u32) -> u32 {
+    (sample * full + alpha / 2).checked_div(alpha).map_or(sample, |sample| sample.min(full))
 }

@@ -5,14 +5,13 @@ use std::path::Path;
 use image::RgbaImage;
 
 use super::embedded;
-use super::failure::{guarded, read_file};
+use super::failure::{guarded, no_such_page, read_file};
 use super::kind::Kind;
 use super::opaque::opaque_box;
 use super::pdf::PdfPage;
 use super::raster::Raster;
 use super::region::Region;
 use super::svg::Svg;
-use super::tiff;
 use crate::error::{Error, ProblemKind};
 use crate::schema::album::Album;
 
@@ -36,7 +35,7 @@ impl Picture {
             let first = match Kind::of(&bytes) {
                 Some(Kind::Pdf) => Self::Page(PdfPage::new(bytes, path)?),
                 Some(Kind::Svg) => Self::Svg(Svg::new(&bytes, path)?),
-                Some(_) => Self::Raster(Raster::new(bytes, path)?),
+                Some(_) => Self::Raster(Raster::new(bytes, path)?.printable()?),
                 None => {
                     let reason = "this is no PNG, JPEG, WebP, TIFF, SVG or PDF; save it as one of them";
                     return Err(Error::new(ProblemKind::Unreadable, reason));
@@ -51,15 +50,19 @@ impl Picture {
     }
 
     pub fn page_count(&self) -> usize {
-        if let Self::Page(page) = self { page.page_count() } else { 1 }
+        match self {
+            Self::Raster(raster) => raster.page_count(),
+            Self::Svg(_) => 1,
+            Self::Page(page) => page.page_count(),
+        }
     }
 
     pub(super) fn other_page(&self, page: u32) -> Result<Self, Error> {
-        let Self::Page(first) = self else {
-            let reason = format!("there is no page {page}, since only a PDF has pages");
-            return Err(Error::new(ProblemKind::BadValue, reason).with_value(page));
-        };
-        first.with_page(page).map(Self::Page)
+        match self {
+            Self::Raster(first) => guarded(|| first.with_page(page)).map(Self::Raster),
+            Self::Svg(_) => Err(no_such_page(page, 1)),
+            Self::Page(first) => first.with_page(page).map(Self::Page),
+        }
     }
 
     /// All that is drawn, in the picture's own units: upright pixels, the size of an SVG's tree, or a page's crop box.
@@ -131,17 +134,8 @@ impl Picture {
         if let Self::Page(page) = self { page.check_as_pixels() } else { Ok(()) }
     }
 
-    /// What will not print as its maker saw it. Each goes on from the name of the file.
-    pub fn doubts(&self) -> Vec<String> {
-        match self {
-            Self::Raster(raster) if raster.header().kind == Kind::Tiff && tiff::has_more_pages(raster.bytes()) => {
-                vec!["has several pages, and only the first is used; save each as a file, or all as a PDF".into()]
-            }
-            Self::Svg(svg) if !svg.tree().root().has_children() => {
-                vec!["draws nothing, so its piece will be blank".into()]
-            }
-            _ => Vec::new(),
-        }
+    pub(super) fn is_empty(&self) -> bool {
+        matches!(self, Self::Svg(svg) if !svg.tree().root().has_children())
     }
 }
 

@@ -6,9 +6,10 @@ use image::codecs::png::PngDecoder;
 use image::{DynamicImage, RgbaImage};
 use png::{ColorType, Unit};
 
-use super::failure::{broken, check_pixels, cut_off};
+use super::failure::{animated, broken, check_pixels, cut_off};
 use super::header::{CM_PER_INCH, Colours, Header, dpi};
 use super::kind::Kind;
+use super::png_colours;
 use crate::error::Error;
 
 const SIGNATURE_BYTES: usize = 8;
@@ -21,12 +22,16 @@ pub(super) fn header(bytes: &[u8]) -> Result<Header, Error> {
     let exif = exif_chunk(bytes)?;
     let reader = reader(bytes)?;
     let info = reader.info();
+    if info.animation_control.is_some_and(|animation| animation.num_frames > 1) {
+        return Err(animated());
+    }
     let mut header = Header::new(Kind::Png, width, height);
     if matches!(info.color_type, ColorType::Grayscale | ColorType::GrayscaleAlpha) {
         header.colours = Colours::Grey;
     }
     header.has_alpha = info.trns.is_some() || matches!(info.color_type, ColorType::GrayscaleAlpha | ColorType::Rgba);
-    header.profile = info.icc_profile.as_deref().map(<[u8]>::to_vec);
+    header.profile =
+        info.icc_profile.as_deref().map(<[u8]>::to_vec).or_else(|| png_colours::profile(info, header.colours));
     let density = info.pixel_dims.filter(|density| density.unit == Unit::Meter);
     header.dpi = density.and_then(|density| dpi([density.xppu, density.yppu].map(f64::from), CM_PER_INCH / 100.0));
     if let Some(exif) = exif {

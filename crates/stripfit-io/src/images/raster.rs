@@ -20,8 +20,16 @@ pub(crate) struct Raster {
 }
 
 impl Raster {
+    /// A file with just one picture in it.
     pub fn open(path: &Path) -> Result<Self, Error> {
-        read_file(path).and_then(|bytes| Self::new(bytes, path)).map_err(|error| error.in_file(path))
+        let open = || {
+            let raster = Self::new(read_file(path)?, path)?;
+            match raster.page_count() {
+                1 => Ok(raster),
+                count => Err(Error::new(ProblemKind::Ambiguous, format!("it has {count} pages; save each as a file"))),
+            }
+        };
+        guarded(open).map_err(|error| error.in_file(path))
     }
 
     /// The path is for messages.
@@ -35,6 +43,28 @@ impl Raster {
         })?;
         check_pixels(header.width, header.height)?;
         Ok(Self { path: path.to_owned(), bytes, header: header.upright() })
+    }
+
+    pub(super) fn page_count(&self) -> usize {
+        if self.header.kind == Kind::Tiff { tiff::page_starts(&self.bytes).len().max(1) } else { 1 }
+    }
+
+    /// A later page of the file, counted from 1.
+    #[cfg(feature = "artwork")]
+    pub(super) fn with_page(&self, page: u32) -> Result<Self, Error> {
+        let starts = if self.header.kind == Kind::Tiff { tiff::page_starts(&self.bytes) } else { Vec::new() };
+        let start = (page as usize).checked_sub(1).and_then(|index| starts.get(index));
+        let start = start.ok_or_else(|| super::failure::no_such_page(page, starts.len().max(1)))?;
+        Self::new(tiff::starting_at(&self.bytes, *start), &self.path)?.printable()
+    }
+
+    /// Refuses a picture of which a print would drop something.
+    #[cfg(feature = "artwork")]
+    pub(super) fn printable(self) -> Result<Self, Error> {
+        if self.header.kind == Kind::Tiff {
+            tiff::check_channels(&self.bytes, &self.header)?;
+        }
+        Ok(self)
     }
 
     pub fn header(&self) -> &Header {

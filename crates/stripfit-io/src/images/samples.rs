@@ -17,11 +17,10 @@ use super::failure::guarded;
 use super::header::Colours;
 use super::jpeg::rgb_of_ycbcr;
 use super::kind::Kind;
+use super::opaque::straight;
 use super::raster::Raster;
+use super::tiff::{PREMULTIPLIED_ALPHA, STRAIGHT_ALPHA};
 use crate::error::Error;
-
-/// The value of TIFF's tag ExtraSamples for alpha that is not premultiplied.
-const STRAIGHT_ALPHA: u16 = 2;
 
 /// Rows of pixels, each with its colours and then any straight alpha. Ink counts up from none.
 pub(crate) struct Samples {
@@ -100,7 +99,7 @@ impl Samples {
             || kind.bit_depth() == 16
                 && !matches!(kind, ColorType::Palette(_) | ColorType::YCbCr(_) | ColorType::Lab(_));
         let extra: Vec<u16> = reader.find_tag_unsigned_vec(Tag::ExtraSamples).ok()?.unwrap_or_default();
-        if !is_wanted || (header.has_alpha && extra != [STRAIGHT_ALPHA]) {
+        if !is_wanted || (header.has_alpha && !matches!(extra[..], [STRAIGHT_ALPHA | PREMULTIPLIED_ALPHA])) {
             return None;
         }
         let (width, height) = reader.dimensions().ok()?;
@@ -116,7 +115,7 @@ impl Samples {
             data = interleaved(&data, pixel_count, sample_bytes);
         }
         let orientation = header.orientation;
-        let samples = Self {
+        let mut samples = Self {
             width,
             height,
             orientation,
@@ -125,7 +124,23 @@ impl Samples {
             sample_bytes,
             data,
         };
+        if extra == [PREMULTIPLIED_ALPHA] {
+            samples.demultiply();
+        }
         (samples.data.len() == pixel_count * samples.pixel_bytes()).then_some(samples)
+    }
+
+    fn demultiply(&mut self) {
+        let (sample_bytes, pixel_bytes) = (self.sample_bytes, self.pixel_bytes());
+        let value = |sample: &[u8]| sample.iter().fold(0, |value, byte| value << 8 | u32::from(*byte));
+        let full = (1 << (8 * sample_bytes)) - 1;
+        for pixel in self.data.chunks_exact_mut(pixel_bytes) {
+            let (colours, alpha) = pixel.split_at_mut(pixel_bytes - sample_bytes);
+            for sample in colours.chunks_exact_mut(sample_bytes) {
+                let bytes = straight(value(sample), value(alpha), full).to_be_bytes();
+                sample.copy_from_slice(&bytes[bytes.len() - sample_bytes..]);
+            }
+        }
     }
 
     fn of_cmyk_jpeg(raster: &Raster) -> Option<Self> {

@@ -1,4 +1,4 @@
-//! TIFF, of which the first page is read. Its decoder gives samples, and their colours are worked out here.
+//! TIFF. Its decoder gives samples, and their colours are worked out here.
 
 use std::borrow::Cow;
 use std::io::Cursor;
@@ -15,6 +15,7 @@ use super::failure::{broken, cut_off, unsupported};
 use super::header::{Colours, Header, tagged_dpi};
 use super::jpeg::rgb_of_ycbcr;
 use super::kind::Kind;
+use super::opaque::{demultiply, straight};
 use crate::error::Error;
 
 // Values of the tag for the photometric interpretation.
@@ -23,8 +24,17 @@ const BLACK_IS_ZERO: u16 = 1;
 const PALETTE: u16 = 3;
 const SEPARATED: u16 = 5;
 // Values of the tag for extra samples. Any other is a channel such as a spot colour.
-const PREMULTIPLIED_ALPHA: u16 = 1;
-const STRAIGHT_ALPHA: u16 = 2;
+pub(super) const PREMULTIPLIED_ALPHA: u16 = 1;
+pub(super) const STRAIGHT_ALPHA: u16 = 2;
+/// Bits of the tag for the kind of a subfile.
+const PREVIEW_OR_MASK: u16 = 0b101;
+/// The tag that says whether inks are CMYK, and its value if they are not.
+#[cfg(feature = "artwork")]
+const INK_SET: Tag = Tag::Unknown(332);
+#[cfg(feature = "artwork")]
+const OTHER_INKS: u16 = 2;
+/// The version of a file that is no BigTIFF.
+const CLASSIC_VERSION: u8 = 42;
 
 const ENTRY_BYTES: usize = 12;
 /// The most that a pixel takes: four floats.
@@ -54,11 +64,47 @@ pub(super) fn header(bytes: &[u8]) -> Result<Header, Error> {
     Ok(header)
 }
 
+/// Where each page starts. Previews and masks are none.
+pub(super) fn page_starts(bytes: &[u8]) -> Vec<u64> {
+    let Ok(mut reader) = Decoder::new(Cursor::new(bytes)) else { return Vec::new() };
+    let mut starts = Vec::from_iter(reader.ifd_pointer().map(|start| start.0));
+    let mut is_readable = true;
+    while is_readable && reader.more_images() {
+        // A page that cannot be read is listed, so that opening it tells why.
+        is_readable = reader.next_image().is_ok();
+        if !is_readable || first(&mut reader, Tag::NewSubfileType).is_none_or(|kind| kind & PREVIEW_OR_MASK == 0) {
+            starts.extend(reader.ifd_pointer().map(|start| start.0));
+        }
+    }
+    starts.dedup();
+    starts
+}
+
+/// A copy of the file that begins with the page at this start.
 #[cfg(feature = "artwork")]
-pub(super) fn has_more_pages(bytes: &[u8]) -> bool {
-    let Ok(mut reader) = Decoder::new(Cursor::new(bytes)) else { return false };
-    // The lowest bit marks a preview of the first page.
-    reader.next_image().is_ok() && first(&mut reader, Tag::NewSubfileType).is_none_or(|kind| kind & 1 == 0)
+pub(super) fn starting_at(bytes: &[u8], start: u64) -> Vec<u8> {
+    let is_big = !bytes[2..4].contains(&CLASSIC_VERSION);
+    let field = if is_big { 8..16 } else { 4..8 };
+    let mut copy = bytes.to_vec();
+    copy[field.clone()].copy_from_slice(&start.to_le_bytes()[..field.len()]);
+    if bytes[0] == b'M' {
+        copy[field].reverse();
+    }
+    copy
+}
+
+/// Refuses channels that a print would drop, such as those of white ink or varnish.
+#[cfg(feature = "artwork")]
+pub(super) fn check_channels(bytes: &[u8], header: &Header) -> Result<(), Error> {
+    let mut reader = Decoder::new(Cursor::new(bytes)).map_err(failure)?;
+    let count = usize::from(first(&mut reader, Tag::SamplesPerPixel).unwrap_or(1));
+    if count > header.colours.count() + usize::from(header.has_alpha) || first(&mut reader, INK_SET) == Some(OTHER_INKS)
+    {
+        let fault =
+            "the TIFF has channels beside its colours and transparency, such as spot colours, which would not print";
+        return Err(super::failure::unprintable(fault, "save it as a PDF, or delete them"));
+    }
+    Ok(())
 }
 
 pub(super) fn decode(bytes: &[u8], header: &Header) -> Result<RgbaImage, Error> {
@@ -82,7 +128,10 @@ pub(super) fn decode(bytes: &[u8], header: &Header) -> Result<RgbaImage, Error> 
     let mut pixels = RgbaImage::from_fn(samples.width, samples.height, |x, y| {
         let byte = |channel| samples.byte(x, y, channel);
         let [red, green, blue] = match (&palette, header.colours) {
-            (_, Colours::Cmyk) => return [0, 1, 2, 3].map(byte).into(),
+            (_, Colours::Cmyk) => {
+                let alpha = if is_premultiplied { byte(alpha_channel) } else { u8::MAX };
+                return [0, 1, 2, 3].map(|ink| straight(byte(ink).into(), alpha.into(), u8::MAX.into()) as u8).into();
+            }
             (Some(palette), _) => [0, 1, 2].map(|part| {
                 let entry = palette.get(part * palette.len() / 3 + samples.value(x, y, 0) as usize);
                 entry.map_or(0, |entry| (entry >> 8) as u8)
@@ -100,7 +149,7 @@ pub(super) fn decode(bytes: &[u8], header: &Header) -> Result<RgbaImage, Error> 
         for (x, y, pixel) in pixels.enumerate_pixels_mut() {
             pixel[3] = samples.byte(x, y, alpha_channel);
             if is_premultiplied && header.colours != Colours::Cmyk {
-                super::opaque::demultiply(&mut pixel.0);
+                demultiply(&mut pixel.0);
             }
         }
     }
@@ -175,7 +224,8 @@ impl Samples {
 fn as_grey(bytes: &[u8]) -> Option<Vec<u8>> {
     let encode = |value: u16| if bytes[0] == b'I' { value.to_le_bytes() } else { value.to_be_bytes() };
     let start = Decoder::new(Cursor::new(bytes)).ok()?.ifd_pointer()?.0 as usize + 2;
-    let mut copy = bytes.get(2..4).is_some_and(|version| version == encode(42)).then(|| bytes.to_vec())?;
+    let mut copy =
+        bytes.get(2..4).is_some_and(|version| version == encode(CLASSIC_VERSION.into())).then(|| bytes.to_vec())?;
     let mut entries = copy.get_mut(start..)?.as_chunks_mut::<ENTRY_BYTES>().0.iter_mut();
     let entry = entries.find(|entry| entry[..2] == encode(Tag::PhotometricInterpretation.to_u16()))?;
     entry[8..10].copy_from_slice(&encode(BLACK_IS_ZERO));

@@ -1,11 +1,11 @@
-//! WebP. Of an animation, the first frame.
+//! WebP.
 
 use std::io::Cursor;
 
 use image::codecs::webp::WebPDecoder;
 use image::{DynamicImage, ImageDecoder, RgbaImage};
 
-use super::failure::{broken, cut_off};
+use super::failure::{animated, broken, cut_off};
 use super::header::Header;
 use super::kind::Kind;
 use crate::error::Error;
@@ -19,6 +19,9 @@ pub(super) fn header(bytes: &[u8]) -> Result<Header, Error> {
         return Err(cut_off());
     }
     let mut decoder = WebPDecoder::new(Cursor::new(bytes)).map_err(broken)?;
+    if decoder.has_animation() {
+        return Err(animated());
+    }
     let (width, height) = decoder.dimensions();
     let mut header = Header::new(Kind::WebP, width, height);
     header.has_alpha = decoder.color_type().has_alpha();

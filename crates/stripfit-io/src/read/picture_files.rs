@@ -25,7 +25,7 @@ pub fn is_artwork(path: impl AsRef<Path>) -> bool {
     (path != "-" && path.is_dir()) || Kind::of_name(path).is_some()
 }
 
-/// Makes a job with a piece for each picture at its own size, and for each page of a PDF. Feature `artwork`.
+/// Makes a job with a piece for each picture at its own size, and for each page of a PDF or a TIFF. Feature `artwork`.
 ///
 /// A path is a picture or a folder, which is searched with those below it. A picture that is given twice is packed
 /// twice. Other files in a folder, and what stripfit itself has written, are passed over with a warning.

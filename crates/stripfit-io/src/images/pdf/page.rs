@@ -19,9 +19,9 @@ use krilla::{Document, SerializeSettings};
 use super::file::PdfFile;
 use super::intent::Intent;
 use super::objects::PdfObjects;
-use crate::error::{Error, ProblemKind};
+use crate::error::Error;
 use crate::images::embedded;
-use crate::images::failure::{broken, check_pixels, guarded, unprintable};
+use crate::images::failure::{broken, check_pixels, guarded, no_such_page, unprintable};
 use crate::images::opaque::demultiply;
 use crate::images::region::Region;
 
@@ -46,8 +46,7 @@ impl PdfPage {
     pub fn with_page(&self, page: u32) -> Result<Self, Error> {
         let count = self.page_count();
         if page == 0 || page as usize > count {
-            let reason = format!("there is no page {page}, since the last is page {count}");
-            return Err(Error::new(ProblemKind::BadValue, reason).with_value(page).in_file(&self.path));
+            return Err(no_such_page(page, count).in_file(&self.path));
         }
         Ok(Self { index: page as usize - 1, ..self.clone() })
     }

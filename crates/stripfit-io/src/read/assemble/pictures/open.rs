@@ -70,7 +70,7 @@ impl Survey {
 }
 
 impl Opened {
-    /// A row whose picture cannot be used is rejected. Without a list, a PDF gets a row for each page.
+    /// A row whose picture cannot be used is rejected. Without a list, a file gets a row for each page.
     pub fn of(draft: &mut Draft, options: &ReadOptions) -> Result<Self, Error> {
         let album = match options.pictures() {
             PictureAccess::Dropped | PictureAccess::Named(_) => return Ok(Self::default()),

@@ -9,15 +9,20 @@ use crate::read::draft::Row;
 use crate::schema::settings::Setting;
 
 impl Opened {
-    /// A piece that would stretch its picture is one of the `problems`. A saved job must still open, though.
+    /// A row that would stretch its picture, or leaves its page open, is one of the `problems`. A saved job must still open, though.
     pub fn print_faults(&self, rows: &[Row], job: &Job, problems: &mut Error) -> PrintFaults {
         let mut faults = PrintFaults::default();
         for (index, facts) in self.facts.iter().filter(|(index, _)| rows[*index].quantity > 0) {
             let (row, item) = (&rows[*index], &job.items()[*index]);
             let piece = [item.width().to_f64(), item.height().to_f64()];
-            if let Err(fault) = facts.shape().check(piece, "give only one side, and the other follows the picture")
-                && piece.iter().all(|side| *side > 0.0)
-            {
+            let stretch = facts.shape().check(piece, "give only one side, and the other follows the picture").err();
+            let open_page = (item.page().is_none() && facts.page_count > 1).then(|| {
+                let reason =
+                    format!("the file has {} pages; say which under \"page\", in a row for each", facts.page_count);
+                Error::new(ProblemKind::Ambiguous, reason)
+            });
+            // A side of zero or less is refused as such.
+            if let Some(fault) = open_page.or(stretch.filter(|_| piece.iter().all(|side| *side > 0.0))) {
                 self.blame(row, fault, if self.is_saved_job { &mut faults.of_both } else { problems });
             }
             if let Some(fault) = &facts.fault_in_pixels {

@@ -102,10 +102,9 @@ impl Opened {
             if let Some(least_dpi) = least_dpi.filter(|dpi| dpi.round() < MIN_PRINT_DPI) {
                 warnings.coarse(&name, least_dpi, MIN_PRINT_DPI);
             }
-            if picture.page.is_none() && facts.page_count > 1 {
-                warnings.doubt(&name, "has several pages, and only the first is used; list each with its \"page\"");
+            if facts.is_blank {
+                warnings.doubt(&name, "shows nothing, so its piece will be blank");
             }
-            facts.doubts.iter().for_each(|doubt| warnings.doubt(&name, doubt));
         }
         for axis in (0..2).filter(|axis| !is_kept[*axis]) {
             row.sides[axis] = rounded(size[axis], unit);
