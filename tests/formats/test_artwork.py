@@ -20,13 +20,13 @@ def bordered(path):
 
 def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
     names = ["a.png", "a 2.png", "a 10.png", "B.png", "sub/c.png"]
-    for name in [*reversed(names), ".hidden.png", "._a.png", "__MACOSX/a.png", "d.gif"]:
+    for name in [*reversed(names), ".hidden.png", "._a.png", "__MACOSX/a.png", "B.gif"]:
         picture(tmp_path / name, dpi=(300, 300))
     for name in "Thumbs.db", "notes.txt":
         (tmp_path / name).write_text("x")
     sizes, warnings = pack(tmp_path)
     assert list(sizes) == names
-    assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: d.gif, notes.txt\n"
+    assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: B.gif, notes.txt\n"
     assert list(pack("B.png", "sub", cwd=tmp_path)[0]) == ["B.png", "sub/c.png"]
     assert list(pack(tmp_path / "sub/c.png", pdf(tmp_path / "e.pdf", "", ""))[0]) == [
         "sub/c.png",
@@ -34,6 +34,8 @@ def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
         "e.pdf page 2",
     ]
     assert "notes.txt: this is no picture" in refusal("B.png", "notes.txt", cwd=tmp_path)
+    picture(tmp_path / "d.gif")
+    assert "d.gif: this is no PNG" in refusal(tmp_path)
 
 
 def test_earlier_outputs_do_not_come_back_and_no_picture_is_overwritten(tmp_path):

@@ -100,7 +100,10 @@ def test_other_kinds_of_picture_are_sprites_too(tmp_path):
     kinds = {"grey.png": "LA", "palette.png": "P", "plain.tiff": "RGB", "photo.JPG": "RGB", "web.webp": "RGB"}
     save_all(tmp_path / "in", {name: picture.convert(mode) for name, mode in {**kinds, "old.gif": "P"}.items()})
     (tmp_path / "in" / "notes.txt").write_text("no sprite")
-    assert atlas(tmp_path, "in").stderr.startswith("warning: 1 picture left out (in/old.gif)")
+    told = run("atlas", "in", "-o", "atlas.png", cwd=tmp_path, status=2).stderr
+    assert "in/old.gif: this kind of picture is not read" in told
+    (tmp_path / "in" / "old.gif").rename(tmp_path / "in" / "grey.gif")
+    assert atlas(tmp_path, "in").stderr == ""
     frames, pages = read_json(tmp_path / "atlas.json")
     assert frames.keys() == kinds.keys()
     for name, frame in frames.items():

@@ -27,11 +27,13 @@ def test_it_writes_what_the_command_writes(tmp_path, monkeypatch):
     assert pickle.loads(pickle.dumps(written)) == written
 
 
-def test_it_takes_any_paths_and_warns_of_pictures_left_out(tmp_path):
+def test_it_takes_any_paths_and_refuses_pictures_that_are_not_read(tmp_path):
     make_sprites(tmp_path / "in", seed=0)
     (tmp_path / "in/hero/logo.svg").write_text("<svg/>")
-    with pytest.warns(UserWarning, match="logo.svg"):
-        written = stripfit.atlas((tmp_path / "in").glob("[hu]*[oi]"), tmp_path / "a.png", data="libgdx", effort=0)
+    with pytest.raises(stripfit.StripfitError, match=r"logo\.svg"):
+        stripfit.atlas(tmp_path / "in", tmp_path / "a.png")
+    (tmp_path / "in/hero/logo.svg").unlink()
+    written = stripfit.atlas((tmp_path / "in").glob("[hu]*[oi]"), tmp_path / "a.png", data="libgdx", effort=0)
     assert written.data_files == [tmp_path / "a.atlas"]
 
 

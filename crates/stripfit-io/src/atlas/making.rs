@@ -35,7 +35,7 @@ pub fn write(
 
     let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
     let sources = sources::find(&paths, &names, options.data)?;
-    let sprites = sprites::load(sources.all, options)?;
+    let sprites = sprites::load(sources, options)?;
     let cells: Vec<_> = sprites.pictures.iter().map(|picture| options.cell(picture.dimensions().into())).collect();
     let plans = pages::plan(&cells, options)?;
     (2..=plans.len())
@@ -52,7 +52,7 @@ pub fn write(
     Ok(Atlas {
         pages: plans.iter().zip(pictures).map(page).collect(),
         data_files: data.into_iter().map(|(path, _)| path).collect(),
-        warnings: sources.warnings.into_iter().chain(earlier::other_data(&names, options.data)).collect(),
+        warnings: Vec::from_iter(earlier::other_data(&names, options.data)),
         counts: counts(&frames, &sprites),
     })
 }

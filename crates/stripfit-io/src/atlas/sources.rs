@@ -5,35 +5,27 @@ use std::path::{Path, PathBuf};
 use super::earlier;
 use super::names::Names;
 use super::options::Data;
-use crate::error::{Error, Message, ProblemKind};
-use crate::images::{Kind, files_in};
-use crate::text::{counted, printable, quote};
-
-/// Pictures that are not read. A folder's other files are left out without a word.
-const OTHER_PICTURES: [&str; 10] = ["avif", "bmp", "dds", "gif", "heic", "ico", "pdf", "qoi", "svg", "tga"];
-/// How many of those a warning names.
-const MAX_NAMED: usize = 3;
+use crate::error::{Error, ProblemKind};
+use crate::images::{Kind, files_in, unread_pictures};
+use crate::text::{printable, quote};
 
 pub(super) struct Source {
     pub name: String,
     pub path: PathBuf,
 }
 
-pub(super) struct Sources {
-    /// In the order of their names, whatever that of the paths.
-    pub all: Vec<Source>,
-    pub warnings: Vec<Message>,
-}
-
-pub(super) fn find(paths: &[PathBuf], names: &Names, data: Data) -> Result<Sources, Error> {
+/// In the order of their names, whatever that of the paths.
+pub(super) fn find(paths: &[PathBuf], names: &Names, data: Data) -> Result<Vec<Source>, Error> {
     let mut faults = Error::default();
     let mut all = Vec::new();
-    let mut unread = Vec::new();
     for given in paths {
         let is_folder = given.is_dir();
         let mut files = if is_folder { files_in(given)? } else { vec![given.to_owned()] };
         if is_folder {
-            unread.extend(files.iter().filter(|file| is_other_picture(file)).cloned());
+            for file in unread_pictures(&files, Kind::is_raster) {
+                let reason = "this kind of picture is not read; save it as PNG, JPEG, WebP or TIFF, or move it away";
+                faults.add(None, || Error::new(ProblemKind::Unreadable, reason).within(&shown(file)));
+            }
             files.retain(|file| Kind::of_name(file).is_some_and(Kind::is_raster));
         }
         files.retain(|file| !is_earlier_page(file, is_folder, names));
@@ -58,15 +50,11 @@ pub(super) fn find(paths: &[PathBuf], names: &Names, data: Data) -> Result<Sourc
     if all.is_empty() {
         return Err(Error::new(ProblemKind::Missing, "there are no sprites; name pictures, or folders of them"));
     }
-    Ok(Sources { all, warnings: unread_warning(&unread).into_iter().collect() })
+    Ok(all)
 }
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
-}
-
-fn is_other_picture(file: &Path) -> bool {
-    file.extension().is_some_and(|ending| OTHER_PICTURES.iter().any(|other| ending.eq_ignore_ascii_case(other)))
 }
 
 /// A page of another atlas is a sprite if it is named by itself. One of this atlas never is, since `*.png` names it.
@@ -97,12 +85,4 @@ fn equal_names(first: &Source, second: &Source) -> Error {
     let mend = if first.path.parent() == second.path.parent() { "" } else { ", or name a folder that holds both" };
     let reason = format!("{one} and {other} would both be the frame {}; rename one{mend}", quote(&first.name));
     Error::new(ProblemKind::Ambiguous, reason).with_value(&first.name)
-}
-
-fn unread_warning(files: &[PathBuf]) -> Option<Message> {
-    let mut named: Vec<String> = files.iter().take(MAX_NAMED).map(|file| shown(file)).collect();
-    named.extend((files.len() > MAX_NAMED).then(|| "…".into()));
-    let count = counted(files.len(), "picture");
-    let warning = format!("{count} left out ({}); save sprites as PNG, JPEG, WebP or TIFF", named.join(", "));
-    (!files.is_empty()).then(|| warning.into())
 }

@@ -46,7 +46,7 @@ impl Atlas {
         &self.data_files
     }
 
-    /// What the user should know, such as pictures that were left out.
+    /// What the user should know, such as a data file that an earlier run has left.
     pub fn warnings(&self) -> &[Message] {
         &self.warnings
     }

@@ -1,9 +1,14 @@
 //! The formats of pictures.
 
-use std::path::Path;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 /// How far into a file a PDF may start.
 const PDF_START_BYTES: usize = 1024;
+
+/// The endings of pictures that are not read.
+const OTHER_PICTURES: &str =
+    "afdesign afphoto avif bmp cdr dds emf eps gif heic heif ico jp2 jxl kra psb psd qoi svgz tga wmf xcf";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -45,6 +50,17 @@ impl Kind {
     pub fn is_raster(self) -> bool {
         !matches!(self, Self::Svg | Self::Pdf)
     }
+}
+
+/// The pictures among a folder's files that are of no kind that is read, and that have no export of their name beside them.
+pub(crate) fn unread_pictures(files: &[PathBuf], is_read: fn(Kind) -> bool) -> Vec<&PathBuf> {
+    let (read, others): (Vec<_>, Vec<_>) = files.iter().partition(|file| Kind::of_name(file).is_some_and(is_read));
+    let exported: HashSet<PathBuf> = read.iter().map(|file| file.with_extension("")).collect();
+    let is_picture = |file: &Path| {
+        let ending = file.extension().unwrap_or_default();
+        Kind::of_name(file).is_some() || OTHER_PICTURES.split(' ').any(|other| ending.eq_ignore_ascii_case(other))
+    };
+    others.into_iter().filter(|file| is_picture(file) && !exported.contains(&file.with_extension(""))).collect()
 }
 
 /// Looks past a byte order mark, the zeros of UTF-16, and white space.

@@ -54,7 +54,7 @@ pub(crate) use failure::start_of_file;
 pub(crate) use folder::files_in;
 #[cfg(feature = "artwork")]
 pub(crate) use header::{Colours, Header};
-pub(crate) use kind::Kind;
+pub(crate) use kind::{Kind, unread_pictures};
 pub(crate) use opaque::opaque_box;
 #[cfg(feature = "artwork")]
 pub(crate) use own_output::is_own_output;

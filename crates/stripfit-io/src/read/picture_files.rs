@@ -12,7 +12,7 @@ use super::named_picture::NamedPicture;
 use super::numbers::Shortening;
 use super::options::ReadOptions;
 use crate::error::{Error, Message, Numbering, ProblemKind};
-use crate::images::{Kind, files_in, is_own_output};
+use crate::images::{Kind, files_in, is_own_output, unread_pictures};
 use crate::schema::settings::Setting;
 use crate::text::{first_few, printable};
 
@@ -28,7 +28,7 @@ pub fn is_artwork(path: impl AsRef<Path>) -> bool {
 /// Makes a job with a piece for each picture at its own size, and for each page of a PDF or a TIFF. Feature `artwork`.
 ///
 /// A path is a picture or a folder, which is searched with those below it. A picture that is given twice is packed
-/// twice. Other files in a folder, and what stripfit itself has written, are passed over with a warning.
+/// twice. Files in a folder that are no pictures, and what stripfit itself has written, are passed over with a warning.
 ///
 /// # Errors
 /// If there is no picture, if any is missing, broken or too large, or if the settings make no valid job.
@@ -80,14 +80,17 @@ struct Found {
 impl Found {
     /// The names start below the folder if it is the only one.
     fn add_folder(&mut self, folder: &Path, is_alone: bool) -> Result<(), Error> {
-        for file in files_in(folder)? {
-            let name = name_of(file.strip_prefix(folder).ok().filter(|_| is_alone).unwrap_or(&file));
-            if Kind::of_name(&file).is_none() {
+        let files = files_in(folder)?;
+        // They are refused by name when they are opened.
+        let unread: HashSet<&PathBuf> = unread_pictures(&files, |_| true).into_iter().collect();
+        for file in &files {
+            let name = name_of(file.strip_prefix(folder).ok().filter(|_| is_alone).unwrap_or(file));
+            if Kind::of_name(file).is_none() && !unread.contains(file) {
                 self.others.push(name);
-            } else if is_own_output(&file) {
+            } else if is_own_output(file) {
                 self.own_outputs.push(name);
             } else {
-                self.pictures.push((name, file));
+                self.pictures.push((name, file.clone()));
             }
         }
         Ok(())

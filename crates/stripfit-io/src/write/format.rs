@@ -186,7 +186,7 @@ impl Format {
         if self.is_print() {
             // Such a file is refused, which says more.
             self.check_needs(layout.job()).ok()?;
-            warnings.extend([print_checks::blank_pieces(layout), print_checks::kept_pieces(layout)]);
+            warnings.push(print_checks::kept_pieces(layout));
         }
         warnings.into_iter().flatten().reduce(|earlier, next| message![earlier, "; and ", next])
     }

@@ -6,7 +6,7 @@ use crate::draw::Marks;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::sheets::Sheets;
-use crate::text::{Lengths, brief, counted, quote};
+use crate::text::{Lengths, counted, quote};
 
 const DEFAULT_DPI: i32 = 300;
 /// By default, libpng reads no picture with a longer side.
@@ -91,6 +91,7 @@ pub(super) fn check_job(job: &Job, ending: &str) -> Result<(), Error> {
         );
         return Err(Error::new(ProblemKind::Missing, reason));
     }
+    check_no_blank_pieces(job)?;
     let bleed = job.bleed();
     let margin = job.side_margin().min(job.end_margin());
     if bleed < Length::ZERO || bleed > margin || bleed + bleed > job.spacing() {
@@ -106,15 +107,18 @@ pub(super) fn check_job(job: &Job, ending: &str) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn blank_pieces(layout: &Layout) -> Option<Message> {
-    let items = layout.job().items();
-    let mut blank = layout.placements().iter().map(|piece| piece.item()).filter(|&item| items[item].file().is_none());
-    let first = blank.next()?;
-    let name = items[first].id().map_or_else(|| format!("item {first}"), |id| quote(&brief(id)));
-    Some(
-        format!("the print is blank for {} without a picture, such as {name}", counted(1 + blank.count(), "piece"))
-            .into(),
-    )
+/// A piece that is kept may well have been printed from something else.
+fn check_no_blank_pieces(job: &Job) -> Result<(), Error> {
+    let mut counts: Vec<u64> = job.items().iter().map(|item| item.file().map_or(item.quantity(), |_| 0)).collect();
+    for piece in job.kept() {
+        counts.get_mut(piece.item()).into_iter().for_each(|count| *count = count.saturating_sub(1));
+    }
+    let Some(first) = counts.iter().position(|count| *count > 0) else { return Ok(()) };
+    let name = job.items()[first].id().map_or_else(|| format!("item {}", first + 1), quote);
+    let blank = counted(counts.iter().sum::<u64>() as usize, "piece");
+    let reason =
+        format!("the print would be blank for {blank} without a picture, such as {name}; give each a \"file\"");
+    Err(Error::new(ProblemKind::Missing, reason))
 }
 
 pub(super) fn kept_pieces(layout: &Layout) -> Option<Message> {

@@ -67,19 +67,21 @@ fn a_name_may_lack_its_ending() {
 }
 
 #[test]
-fn a_column_that_might_size_or_change_the_pictures_is_named() {
+fn a_column_that_would_size_or_change_the_pictures_is_refused() {
     let folder = folder();
+    let with = |title, cell, settings: &[_]| read(&folder, &format!("file,qty,{title}\na.svg,3,{cell}\n"), settings);
     for (title, cell, mend) in [
-        ("shirt size", "XL", "width=3"),
-        ("size", "2XL", "width=3"),
-        ("scale", "200%", "width=3"),
+        ("Scale (%)", "200", "give each picture's width"),
         ("inches", "11", "width=3"),
-        ("Mirror", "yes", "--mirror holds for all"),
+        ("Mirror", "yes", "give --mirror for all"),
     ] {
-        let reading = read(&folder, &format!("file,qty,{title}\na.svg,3,{cell}\n"), &[]).unwrap();
-        let [warning] = reading.warnings() else { panic!("{:?} for {title}", reading.warnings()) };
-        assert!(items(&reading) == "a.svg 4x2*3" && warning.contains(title) && warning.contains(mend), "{warning}");
+        let error = with(title, cell, &[]).unwrap_err().to_string();
+        assert!(error.contains(title) && error.contains(mend), "{error}");
     }
+    for (title, cell) in [("shirt size", "XL"), ("mirror", "no"), ("scale", "100%")] {
+        assert_eq!(items(&with(title, cell, &[]).unwrap()), "a.svg 4x2*3");
+    }
+    assert_eq!(items(&with("inches", "11", &[(Setting::Columns, "width=none")]).unwrap()), "a.svg 4x2*3");
 }
 
 #[test]

@@ -36,6 +36,7 @@ fn a_job_that_cannot_be_printed_is_refused_with_the_mend() {
     let picture = || [Item::new(1, 1).with_file("logo.png")];
     let cases = [
         (job([Item::new(1, 1)]), "a column \"file\""),
+        (job(picture().into_iter().chain([Item::new(5, 5).with_quantity(2)])), "blank for 2 pieces"),
         (Job::new(10, picture()), "--unit"),
         (job(picture()).with_bleed(1).with_spacing(2), "no room for a bleed of 1 mm"),
         (job(picture()).with_bleed(1).with_side_margin(1).with_end_margin(1), "--spacing of twice the bleed"),
@@ -56,12 +57,10 @@ fn a_job_that_cannot_be_printed_is_refused_with_the_mend() {
 }
 
 #[test]
-fn blank_pieces_and_long_pages_get_a_warning() {
-    let layout =
-        packed(&job([Item::new(10, 5100).with_file("a.png"), Item::new(5, 5).with_id("tag").with_quantity(2)]));
-    let [pdf, png] = PRINTS.map(|format| format.warning(&layout).unwrap().to_string());
-    assert_eq!(png, "the print is blank for 2 pieces without a picture, such as \"tag\"");
-    assert!(pdf.contains("longer than 5.08 m") && pdf.ends_with(&png), "{pdf}");
+fn a_long_page_gets_a_warning() {
+    let layout = packed(&job([Item::new(10, 5100).with_file("a.png")]));
+    assert!(Format::PrintPdf.warning(&layout).unwrap().to_string().contains("longer than 5.08 m"));
+    assert_eq!(Format::PrintPng.warning(&layout), None);
 }
 
 #[test]

@@ -5,14 +5,26 @@ use super::grid::{Grid, GridRow};
 use super::overrides::Overrides;
 use super::size::is_size;
 use super::title::{Meaning, Role, outside_brackets};
+use crate::error::{Error, ProblemKind, message};
 use crate::read::named_picture::{is_file_name, is_picture_name, leaves_side_open};
 use crate::read::numbers::{Measure, Notation, parse_quantity};
-use crate::read::words::Term;
+use crate::read::words::{Term, yes_or_no};
+use crate::schema::settings::Setting;
 
 /// A title over files has the name of a picture among so many rows below it.
 const ROWS_TO_FIRST_PICTURE: usize = 20;
 /// A file, a quantity and two sides.
 const COLUMNS_WITH_SIDES: usize = 4;
+/// Titles of columns that would change each picture, with the setting that does so for all. None of them is read.
+const CHANGES: [(&[&str], Option<Setting>); 5] = [
+    (&["scale", "scaling", "zoom"], None),
+    (&["mirror", "mirrored", "flip", "flipped"], Some(Setting::Mirror)),
+    (&["dpi", "ppi", "resolution"], Some(Setting::Dpi)),
+    (&["trim"], Some(Setting::Trim)),
+    (&["bleed"], Some(Setting::Bleed)),
+];
+/// Cells that leave a picture at its size.
+const FULL_SCALE: [&str; 5] = ["1", "1:1", "100", "100%", "100 %"];
 
 fn is_titled(term: Term, title: &str) -> bool {
     term.has(&outside_brackets(title).concat())
@@ -75,6 +87,26 @@ impl Columns {
             let role = if meaning.role == Role::Width { Role::Width } else { Role::Height };
             self.roles.extend((!overrides.mentions(role)).then_some((role, column)));
         }
+    }
+
+    /// Whether a column that is not read is for changes to the pictures, and asks for none. If it does, it is refused.
+    pub fn asks_for_no_change(&self, grid: &Grid, column: usize) -> Result<bool, Error> {
+        let title = outside_brackets(self.title(column)).concat();
+        let Some((_, setting)) = CHANGES.iter().find(|(titles, _)| titles.contains(&title.as_str())) else {
+            return Ok(false);
+        };
+        let is_idle = |text: &str| match setting {
+            _ if leaves_side_open(text) => true,
+            Some(_) => yes_or_no(text) == Some(false),
+            None => FULL_SCALE.contains(&text),
+        };
+        if self.rows(grid).all(|row| is_idle(row.cell(column).text)) {
+            return Ok(true);
+        }
+        let fault =
+            format!("{} is not read, so the pictures would print without it; delete it, and ", self.name(column));
+        let mend = setting.map_or("give each picture's width".into(), |setting| message!["give ", setting, " for all"]);
+        Err(Error::new(ProblemKind::Ambiguous, message![fault, mend]))
     }
 
     /// Both, in one column or in two.

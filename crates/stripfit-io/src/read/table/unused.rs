@@ -12,7 +12,6 @@ use super::title::{Meaning, Role, Stage, is_other};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
-use crate::schema::settings::Setting;
 
 pub(super) fn warnings(grid: &Grid, columns: &Columns, overrides: &Overrides) -> Result<Vec<Message>, Error> {
     let table = View { grid, columns, overrides };
@@ -22,7 +21,7 @@ pub(super) fn warnings(grid: &Grid, columns: &Columns, overrides: &Overrides) ->
         match Meaning::of(title) {
             Some(meaning) if meaning.is_running_number() => warnings.extend(table.running_number(column)?),
             _ if !columns.is_free(column) => {}
-            _ if let Some(doubt) = table.beside_pictures(column) => warnings.push(doubt),
+            _ if let Some(doubt) = table.beside_pictures(column)? => warnings.push(doubt),
             None if is_other(title) => {}
             Some(meaning) if meaning.role != Role::Depth && meaning.rank.0 != Stage::Qualified => {}
             meaning => warnings.extend(table.unknown(column, meaning.is_some())),
@@ -64,28 +63,30 @@ impl View<'_> {
         }
     }
 
-    /// A column that the user may expect to size or change the pictures.
-    fn beside_pictures(&self, column: usize) -> Option<Message> {
+    /// A column that the user may expect to size or change the pictures. One that could be read as that is refused.
+    fn beside_pictures(&self, column: usize) -> Result<Option<Message>, Error> {
         let columns = self.columns;
-        columns.get(Role::File)?;
-        let title = columns.title(column);
-        let mut cells = columns.sample(self.grid, column).peekable();
-        cells.peek()?;
-        let unread = format!("{} is not read; ", columns.name(column));
-        let for_all = [Setting::Dpi, Setting::Trim, Setting::Bleed, Setting::Mirror];
-        if let Some(setting) = for_all.into_iter().find(|setting| setting.name().eq_ignore_ascii_case(title)) {
-            return Some(message![unread, setting, " holds for all pieces"]);
+        let cells = || columns.sample(self.grid, column);
+        if columns.get(Role::File).is_none()
+            || cells().next().is_none()
+            || columns.asks_for_no_change(self.grid, column)?
+        {
+            return Ok(None);
         }
-        let is_number = |text: &str| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok();
+        let title = columns.title(column);
+        let are_numbers = cells().all(|text| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok());
         let may_size = match Meaning::of(title) {
             Some(meaning) => meaning.role == Role::Size,
-            None => !is_other(title) && cells.all(is_number) && !columns.counts_up(self.grid, column),
+            None => !is_other(title) && are_numbers && !columns.counts_up(self.grid, column),
         };
         let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
-        (may_size && has_own_sizes && self.possible_quantities(column).is_none()).then(|| {
-            let width = self.overrides.with(&[(Role::Width, column)]);
-            message![unread, "each picture has its own size. If these are widths, say so with ", width]
-        })
+        match may_size && has_own_sizes && self.possible_quantities(column).is_none() {
+            true if are_numbers => {
+                Err(Error::new(ProblemKind::Ambiguous, self.may_hold(column, Role::Width, "widths")))
+            }
+            true => Ok(Some(format!("{} is not read; each picture has its own size", columns.name(column)).into())),
+            false => Ok(None),
+        }
     }
 
     fn unknown(&self, column: usize, is_titled_as_side: bool) -> Option<Message> {
