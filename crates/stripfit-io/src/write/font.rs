@@ -1,21 +1,21 @@
-//! The font that is built in, so that PDF and PNG look the same on every machine.
+//! Text as glyphs.
 
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rustybuzz::{BufferFlags, Direction, Face, GlyphBuffer, ShapePlan, UnicodeBuffer, script};
+use rustybuzz::{BufferFlags, Direction, GlyphBuffer, ShapePlan, UnicodeBuffer, script};
 use unicode_bidi::ParagraphBidiInfo;
 
+use super::font_choice::{BUILT_IN, Font, is_invisible};
 use crate::draw::Anchor;
 
-pub(super) static FACE: LazyLock<Face<'static>> =
-    LazyLock::new(|| Face::from_slice(dejavu::sans::regular(), 0).expect("the built-in font is valid"));
 /// Planning takes far longer than shaping, and most texts are numbers.
 static LATIN: LazyLock<ShapePlan> =
-    LazyLock::new(|| ShapePlan::new(&FACE, Direction::LeftToRight, Some(script::LATIN), None, &[]));
+    LazyLock::new(|| ShapePlan::new(&BUILT_IN.face, Direction::LeftToRight, Some(script::LATIN), None, &[]));
 
 /// Its measures are for a text of size 1.
 pub(super) struct Glyph {
+    pub font: &'static Font,
     pub id: u16,
     pub advance: f32,
     pub offset: [f32; 2],
@@ -29,14 +29,21 @@ pub(super) fn shape(text: &str, anchor: Anchor) -> (Vec<Glyph>, f32) {
     let glyphs = if text.chars().all(|character| character <= 'ÿ') {
         let mut buffer = buffer(text, Direction::LeftToRight);
         buffer.set_script(script::LATIN);
-        glyphs(&rustybuzz::shape_with_plan(&FACE, &LATIN, buffer), 0..text.len())
+        glyphs(&BUILT_IN, &rustybuzz::shape_with_plan(&BUILT_IN.face, &LATIN, buffer), 0..text.len())
     } else {
         // The shaper takes one direction at a time, and digits run from left to right in any script.
         let paragraph = ParagraphBidiInfo::new(text, None);
         let (levels, runs) = paragraph.visual_runs(0..text.len());
         let shape_run = |run: Range<usize>| {
-            let direction = if levels[run.start].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
-            glyphs(&rustybuzz::shape(&FACE, &[], buffer(&text[run.clone()], direction)), run)
+            let is_reversed = levels[run.start].is_rtl();
+            let direction = if is_reversed { Direction::RightToLeft } else { Direction::LeftToRight };
+            let mut parts = by_font(text, run);
+            if is_reversed {
+                parts.reverse();
+            }
+            parts.into_iter().flat_map(move |(font, part)| {
+                glyphs(font, &rustybuzz::shape(&font.face, &[], buffer(&text[part.clone()], direction)), part)
+            })
         };
         runs.into_iter().flat_map(shape_run).collect()
     };
@@ -49,6 +56,26 @@ pub(super) fn shape(text: &str, anchor: Anchor) -> (Vec<Glyph>, f32) {
     (glyphs, -share * width)
 }
 
+/// The parts of a run that each have one font. A word stays in its font as long as it can, so that its letters join.
+fn by_font(text: &str, run: Range<usize>) -> Vec<(&'static Font, Range<usize>)> {
+    let mut parts: Vec<(&Font, Range<usize>)> = Vec::new();
+    for (offset, letter) in text[run.clone()].char_indices() {
+        let bytes = run.start + offset..run.start + offset + letter.len_utf8();
+        let current = parts.last().map(|(font, _)| *font);
+        let font = match current {
+            _ if is_invisible(letter) => current,
+            Some(font) if !letter.is_ascii() && font.has(letter) => current,
+            _ => Font::with(letter),
+        };
+        let font = font.unwrap_or(&BUILT_IN);
+        match parts.last_mut() {
+            Some((last, part)) if std::ptr::eq(*last, font) => part.end = bytes.end,
+            _ => parts.push((font, bytes)),
+        }
+    }
+    parts
+}
+
 fn buffer(text: &str, direction: Direction) -> UnicodeBuffer {
     let mut buffer = UnicodeBuffer::new();
     buffer.push_str(text);
@@ -59,13 +86,14 @@ fn buffer(text: &str, direction: Direction) -> UnicodeBuffer {
 }
 
 /// `run` is the part of the text that was shaped.
-fn glyphs(shaped: &GlyphBuffer, run: Range<usize>) -> Vec<Glyph> {
+fn glyphs(font: &'static Font, shaped: &GlyphBuffer, run: Range<usize>) -> Vec<Glyph> {
     let starts = || shaped.glyph_infos().iter().map(|glyph| run.start + glyph.cluster as usize);
     let mut edges: Vec<usize> = starts().chain([run.end]).collect();
     edges.sort_unstable();
-    let scaled = |units: i32| units as f32 / FACE.units_per_em() as f32;
+    let scaled = |units: i32| units as f32 / font.face.units_per_em() as f32;
     (shaped.glyph_infos().iter().zip(shaped.glyph_positions()).zip(starts()))
         .map(|((glyph, position), start)| Glyph {
+            font,
             id: glyph.glyph_id as u16,
             advance: scaled(position.x_advance),
             offset: [position.x_offset, position.y_offset].map(scaled),

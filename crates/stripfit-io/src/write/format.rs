@@ -118,7 +118,7 @@ impl Format {
     /// Tells before a job is packed whether its layout can be written in this format.
     ///
     /// # Errors
-    /// If the format needs a unit, stock or pictures and the job has none, or cannot hold so many pieces or pixels.
+    /// If the format needs a unit, stock, pictures or a font and there is none, or cannot hold so many pieces or pixels.
     pub fn check(self, job: &Job) -> Result<(), Error> {
         self.check_needs(job)?;
         if self == Self::PrintPng {
@@ -149,6 +149,10 @@ impl Format {
         if (self == Self::PlotPdf || self.is_print()) && job.unit().is_none() {
             let fault = format!("a .{} file is at true size, and the job has no unit; pack it with ", self.ending());
             return Err(Error::new(ProblemKind::Missing, message![fault, Setting::Unit]));
+        }
+        #[cfg(any(feature = "pdf", feature = "png"))]
+        if matches!(self, Self::Pdf | Self::PlotPdf | Self::Png | Self::LabelsPdf) {
+            super::letter_check::check(job, matches!(self, Self::Pdf | Self::LabelsPdf))?;
         }
         if self == Self::OffcutsCsv && !is_on_stock(job) {
             return Err(Error::new(

@@ -6,8 +6,12 @@ mod csv;
 mod dxf;
 #[cfg(any(feature = "pdf", feature = "png"))]
 mod font;
+#[cfg(any(feature = "pdf", feature = "png"))]
+mod font_choice;
 mod format;
 mod layout;
+#[cfg(any(feature = "pdf", feature = "png"))]
+mod letter_check;
 mod offcuts;
 mod outlines;
 #[cfg(feature = "pdf")]

@@ -1,5 +1,6 @@
 //! A [`Canvas`] that writes PDF. A pixel of a picture is a point on its page.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 use krilla::Document;
@@ -12,9 +13,9 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use stripfit::Layout;
 
-use super::font;
 #[cfg(feature = "artwork")]
 use super::print::Thumbnails;
+use super::{font, font_choice};
 use crate::draw::{Canvas, Colour, Labels, Picture, Point, Rectangle, Report, Stationery, Stroke, Text, plots};
 use crate::schema::album::Album;
 use crate::text::printable;
@@ -62,7 +63,7 @@ fn write(
     thumbnails: &Thumbnails,
     writer: &mut impl Write,
 ) -> io::Result<()> {
-    let font = Font::new(dejavu::sans::regular().into(), 0).expect("the built-in font is valid");
+    let mut fonts = HashMap::new();
     let mut document = Document::new();
     for (index, picture) in pages.enumerate() {
         if index == 0 {
@@ -71,14 +72,18 @@ fn write(
         let [width, height] = picture.size().map(|side| side as f32);
         let settings = PageSettings::from_wh(width, height).ok_or_else(|| io::Error::other("a page has no size"))?;
         let mut page = document.start_page_with(settings);
-        picture.draw(&mut PdfCanvas { surface: page.surface(), font: &font, thumbnails });
+        picture.draw(&mut PdfCanvas { surface: page.surface(), fonts: &mut fonts, thumbnails });
+    }
+    if fonts.values().any(Option::is_none) {
+        return Err(io::Error::other("an installed font cannot be put into a PDF; write an .svg or a .png"));
     }
     writer.write_all(&document.finish().map_err(|error| io::Error::other(error.to_string()))?)
 }
 
 struct PdfCanvas<'a> {
     surface: Surface<'a>,
-    font: &'a Font,
+    /// Each font that is used, by its address.
+    fonts: &'a mut HashMap<*const font_choice::Font, Option<Font>>,
     thumbnails: &'a Thumbnails,
 }
 
@@ -137,25 +142,25 @@ impl Canvas for PdfCanvas<'_> {
         let content = printable(content);
         let [x, y] = position.map(|coordinate| coordinate as f32);
         let size = text.size as f32;
-        let (glyphs, start) = font::shape(&content, text.anchor);
-        let glyphs = glyphs.into_iter().map(|font::Glyph { id, advance, offset: [right, up], source }| {
-            KrillaGlyph::new(GlyphId::new(id.into()), advance, right, up, 0.0, source, None)
-        });
-        let glyphs: Vec<KrillaGlyph> = glyphs.collect();
+        let (glyphs, mut pen) = font::shape(&content, text.anchor);
         self.set_paint(Some(text.colour), None);
         self.surface.push_transform(&if text.upright {
             Transform::from_translate(x, y)
         } else {
             Transform::from_row(0.0, -1.0, 1.0, 0.0, x, y)
         });
-        self.surface.draw_glyphs(
-            geom::Point::from_xy(start * size, 0.0),
-            &glyphs,
-            self.font.clone(),
-            &content,
-            size,
-            false,
-        );
+        for run in glyphs.chunk_by(|first, second| std::ptr::eq(first.font, second.font)) {
+            let (bytes, index) = run[0].font.contents;
+            let font = self.fonts.entry(run[0].font).or_insert_with(|| Font::new(bytes.into(), index));
+            let placed =
+                Vec::from_iter(run.iter().map(|font::Glyph { id, advance, offset: [right, up], source, .. }| {
+                    KrillaGlyph::new(GlyphId::new((*id).into()), *advance, *right, *up, 0.0, source.clone(), None)
+                }));
+            if let Some(font) = font.clone() {
+                self.surface.draw_glyphs(geom::Point::from_xy(pen * size, 0.0), &placed, font, &content, size, false);
+            }
+            pen += run.iter().map(|glyph| glyph.advance).sum::<f32>();
+        }
         self.surface.pop();
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
 use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, StrokeDash, Transform};
 
-use super::font::{self, FACE};
+use super::font;
 use crate::draw::{Canvas, Colour, Picture, Point, Stroke, Text};
 use crate::text::printable;
 
@@ -82,10 +82,10 @@ impl Canvas for PngCanvas {
             Transform::from_row(0.0, -size, -size, 0.0, x, y)
         };
         let (glyphs, mut pen) = font::shape(&printable(content), text.anchor);
-        let unit = 1.0 / FACE.units_per_em() as f32;
         for glyph in glyphs {
+            let unit = 1.0 / glyph.font.face.units_per_em() as f32;
             let mut outline = Outline(PathBuilder::new());
-            FACE.outline_glyph(GlyphId(glyph.id), &mut outline);
+            glyph.font.face.outline_glyph(GlyphId(glyph.id), &mut outline);
             if let Some(path) = outline.0.finish() {
                 let place = line.pre_translate(pen + glyph.offset[0], glyph.offset[1]).pre_scale(unit, unit);
                 self.pixmap.fill_path(&path, &paint(text.colour), FillRule::Winding, place, None);
