@@ -177,6 +177,7 @@ def test_an_svg_takes_nothing_from_outside_and_says_so(tmp_path):
     entity = svg(tmp_path / "entity.svg", size, "<text>&e;</text>", '<!DOCTYPE svg [<!ENTITY e SYSTEM "other.png">]>')
     cut = svg(tmp_path / "cut.svg", size, embedded("png", other.read_bytes()[:-40]))
     deep = svg(tmp_path / "deep.svg", size, "<g>" * 50_000 + "</g>" * 50_000)
+    assert "nested" in refusal(svg(tmp_path / "sly.svg", size, "<g>/>" * 5000 + "</g>" * 5000))
     lines = refusal(linked, nested, clone, entity, cut, deep).splitlines()[1:]
     causes = ['links to "other.png"', 'links to "other.png"', 'links to "linked.svg#a"', "broken", "cut off", "nested"]
     assert [cause in line for cause, line in zip(causes, lines, strict=True)] == [True] * 6, lines

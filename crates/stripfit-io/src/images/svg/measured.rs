@@ -36,7 +36,7 @@ pub(super) fn settle(
     };
     let mut stroked = elements_with(|own| own.get("vector-effect").is_some_and(|kind| kind == "non-scaling-stroke"));
     // The property is not inherited, and the mark would be.
-    stroked.retain(|node| !matches!(node.tag_name().name(), "g" | "svg" | "a" | "symbol"));
+    stroked.retain(|node| !matches!(node.tag_name().name(), "g" | "svg" | "a" | "symbol" | "use"));
     let boxed = elements_with(|own| {
         own.contains_key("transform") && own.get("transform-box").is_some_and(|kind| kind != "view-box")
     });

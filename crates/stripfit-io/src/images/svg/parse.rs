@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use resvg::usvg::roxmltree::{Document, ParsingOptions};
+use resvg::usvg::roxmltree::{Document, Node, ParsingOptions};
 use resvg::usvg::{ImageHrefResolver, Options, Resolvers, Tree};
 
 use super::css::Styles;
@@ -28,16 +28,15 @@ pub(super) struct Parsed {
 pub(super) fn parse(bytes: &[u8]) -> Result<Parsed, Error> {
     let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let (text, ..) = Encoding::for_bom(bytes).map_or(unmarked, |(encoding, _)| encoding).decode(bytes);
-    if nesting(&text) > MAX_NESTING {
-        let reason = format!("the SVG has groups nested more than {MAX_NESTING} deep; ungroup them");
-        return Err(Error::new(ProblemKind::TooLarge, reason));
-    }
+    check_depth(nesting(&text))?;
     // Illustrator declares entities. Those that name a file are not resolved.
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text.trim_start(), options).map_err(broken)?;
     if document.root_element().tag_name().name() != "svg" {
         return Err(Error::new(ProblemKind::Unreadable, "this is XML or HTML, and no picture; export it again"));
     }
+    // Entities, and texts that look like tags, can hide depth from the first count.
+    document.descendants().try_for_each(|node| check_depth(node.ancestors().filter(Node::is_element).count()))?;
     let root = document.root_element();
     let tree_with = |styles: &Styles| convert(&plain::text(root, styles));
     let mut styles = Styles::of(&document)?;
@@ -45,6 +44,14 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Parsed, Error> {
     let tree = tree_with(&styles)?;
     shadows::check(&tree, &styles)?;
     Ok(Parsed { tree, scale: Scale::of(&document, &styles.0[&root.id()]) })
+}
+
+fn check_depth(depth: usize) -> Result<(), Error> {
+    if depth > MAX_NESTING {
+        let reason = format!("the SVG has groups nested more than {MAX_NESTING} deep; ungroup them");
+        return Err(Error::new(ProblemKind::TooLarge, reason));
+    }
+    Ok(())
 }
 
 /// The depth of the tags, counted before the parser meets them.

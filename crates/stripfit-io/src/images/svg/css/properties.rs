@@ -78,6 +78,7 @@ pub(super) fn effect(element: Node, name: &str, value: &str) -> Effect {
         ("transform" | "-webkit-transform", _) if value.parse::<Transform>().is_ok() => sets("transform", value),
         ("transform" | "-webkit-transform", _) => sets_known("transform", transform::plain(value)),
         ("transform-box", _) => sets(name, &keyword),
+        ("background-image", "none") => Effect::Nothing,
         ("background" | "background-color" | "background-image", _) if is_root(element) => {
             sets_known("background-color", if keyword == "none" { Some(String::new()) } else { colour::plain(value) })
         }
@@ -85,7 +86,7 @@ pub(super) fn effect(element: Node, name: &str, value: &str) -> Effect {
         ("white-space", "pre" | "pre-wrap" | "break-spaces") => sets("xml:space", "preserve"),
         ("text-decoration-line", _) => sets("text-decoration", value),
         ("font-family", _) => sets(name, value),
-        ("font", "inherit") => Effect::Nothing,
+        ("font", _) if keyword == "inherit" || !has_text() => Effect::Nothing,
         ("font", _) => plain(value).and_then(|value| font(&value)).unwrap_or(Effect::Unknown),
         ("marker", _) => Effect::Sets(["start", "mid", "end"].map(|at| (format!("marker-{at}"), value.into())).into()),
         ("d", _) if element.tag_name().name() == "path" => sets_known(name, path_data(value)),
@@ -97,7 +98,7 @@ pub(super) fn effect(element: Node, name: &str, value: &str) -> Effect {
         },
         (_, "auto") if is_geometry(element, name) => sets(name, ""),
         _ if is_attribute(element, name) || STYLE_ONLY.contains(&name) => sets_known(name, plain(value)),
-        _ if OFF.contains(&keyword.as_str()) => sets(name, ""),
+        _ if OFF.contains(&keyword.as_str()) || keyword.ends_with(" none") => sets(name, ""),
         _ if is_among(UNDRAWN, name) || (is_among(UNDRAWN_IN_TEXT, name) && has_text()) => Effect::Unknown,
         _ => Effect::Nothing,
     }
