@@ -117,7 +117,7 @@ def test_the_report_has_thumbnails_and_does_without_them(tmp_path):
 
 def test_python_saves_and_renders_print_files(tmp_path):
     blocks().save(tmp_path / "a.png", dpi=(200, 200))
-    layout = stripfit.pack(tmp_path / "a.png", "1in", dpi=100)
+    layout = stripfit.pack(tmp_path / "a.png", "1in", print_dpi=100)
     layout.save(tmp_path / "out.print.pdf")
     (tmp_path / "out.print.png").write_bytes(layout.render("print.png"))
     assert Image.open(tmp_path / "out.print.png").size == (100, 32)

@@ -52,7 +52,7 @@ impl Kind {
     }
 }
 
-/// The pictures among a folder's files that are of no kind that is read, and that have no export of their name beside them.
+/// The pictures among a folder's files that are of no kind that is read, and have no export beside them.
 pub(crate) fn unread_pictures(files: &[PathBuf], is_read: fn(Kind) -> bool) -> Vec<&PathBuf> {
     let (read, others): (Vec<_>, Vec<_>) = files.iter().partition(|file| Kind::of_name(file).is_some_and(is_read));
     let exported: HashSet<PathBuf> = read.iter().map(|file| file.with_extension("")).collect();

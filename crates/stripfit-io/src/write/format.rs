@@ -118,7 +118,8 @@ impl Format {
     /// Tells before a job is packed whether its layout can be written in this format.
     ///
     /// # Errors
-    /// If the format needs a unit, stock, pictures or a font and there is none, or cannot hold so many pieces or pixels.
+    /// If the format needs a unit, stock, pictures or a font and there is none, or cannot hold so many pieces or
+    /// pixels.
     pub fn check(self, job: &Job) -> Result<(), Error> {
         self.check_needs(job)?;
         if self == Self::PrintPng {

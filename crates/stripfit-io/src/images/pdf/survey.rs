@@ -18,12 +18,15 @@ use crate::text::quote;
 
 /// Inks that are no colour, and show in one only so that the designer sees them.
 static TECHNICAL_INK: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?i)white|wei(ss|ß)|blanc|bianco|underbase|primer|varnish|gloss|clear|cut|contour|kontur|stanz|crease|perfor|^die|^w\d?$|^spot[ _]?\d$";
+    let pattern = r"(?ix) white | wei(ss|ß) | blanc | bianco | underbase | ^w\d?$ | ^spot[\s_]?\d$
+        | primer | varnish | gloss | clear
+        | cut | contour | kontur | stanz | crease | perfor | ^die";
     Regex::new(pattern).expect("the pattern is valid")
 });
 /// The fonts that every reader has, and their twins of the same widths.
 static STANDARD_FONT: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"^(Helvetica|Arial|Times|TimesNewRoman|Courier|CourierNew|Symbol|ZapfDingbats)(PS)?(MT)?([-,](Roman|Bold|Italic|Oblique|MT)+)?$";
+    let pattern = r"(?x) ^(Helvetica|Arial|Times|TimesNewRoman|Courier|CourierNew|Symbol|ZapfDingbats) (PS)? (MT)?
+        ([-,] (Roman|Bold|Italic|Oblique|MT)+)?$";
     Regex::new(pattern).expect("the pattern is valid")
 });
 /// With this much black, what lies beneath hardly shows.
@@ -46,7 +49,7 @@ pub(super) struct Survey {
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 enum Colour {
-    /// It looks the same whether it overprints or not.
+    /// A colour that looks the same whether it overprints or not.
     #[default]
     Covering,
     /// Plain CMYK, and whether it leaves out an ink.

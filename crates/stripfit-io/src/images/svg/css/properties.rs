@@ -9,7 +9,8 @@ use super::{colour, transform};
 
 const COLOURS: [&str; 6] = ["color", "fill", "flood-color", "lighting-color", "stop-color", "stroke"];
 /// The other properties that may also be attributes.
-const PRESENTATION: &str = "alignment-baseline baseline-shift clip-path clip-rule color-interpolation-filters direction \
+const PRESENTATION: &str = "\
+    alignment-baseline baseline-shift clip-path clip-rule color-interpolation-filters direction \
     display dominant-baseline fill-opacity fill-rule filter flood-opacity font-family font-optical-sizing font-size \
     font-stretch font-style font-variant font-variation-settings font-weight image-rendering letter-spacing marker-end \
     marker-mid marker-start mask mask-type opacity overflow paint-order shape-rendering stop-opacity stroke-dasharray \

@@ -9,7 +9,8 @@ use crate::read::draft::Row;
 use crate::schema::settings::Setting;
 
 impl Opened {
-    /// A row that would stretch its picture, or leaves its page open, is one of the `problems`. A saved job must still open, though.
+    /// A row that would stretch its picture, or leaves its page open, is one of the `problems`.
+    /// A saved job must still open, so there it only stops the print.
     pub fn print_faults(&self, rows: &[Row], job: &Job, problems: &mut Error) -> PrintFaults {
         let mut faults = PrintFaults::default();
         for (index, facts) in self.facts.iter().filter(|(index, _)| rows[*index].quantity > 0) {
@@ -41,11 +42,10 @@ impl Opened {
         let sized = self.note_on_dpi(rows)?;
         let reason = message![
             Setting::Dpi,
-            format!(" sizes pictures ({sized}), and may be meant for the print; for the print alone, give "),
+            format!(" changes sizes here ({sized}); if it was meant for the print, give "),
             Setting::PrintDpi.given(dpi),
-            " in its place, and to size the pictures, add ",
+            " in its place, and else add one such as ",
             Setting::PrintDpi.given(DEFAULT_DPI),
-            " or another"
         ];
         Some(Error::new(ProblemKind::Ambiguous, reason))
     }
