@@ -86,6 +86,7 @@ class Settings(TypedDict, total=False):
     no_rotate: bool | None
     grain: Grain | None
     dpi: Size | None
+    print_dpi: Size | None
     trim: bool | None
     bleed: Size | None
     mirror: bool | None

@@ -20,13 +20,13 @@ def bordered(path):
 
 def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
     names = ["a.png", "a 2.png", "a 10.png", "B.png", "sub/c.png"]
-    for name in [*reversed(names), ".hidden.png", "._a.png", "__MACOSX/a.png", "d.gif"]:
+    for name in [*reversed(names), ".hidden.png", "._a.png", "__MACOSX/a.png", "B.gif"]:
         picture(tmp_path / name, dpi=(300, 300))
     for name in "Thumbs.db", "notes.txt":
         (tmp_path / name).write_text("x")
     sizes, warnings = pack(tmp_path)
     assert list(sizes) == names
-    assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: d.gif, notes.txt\n"
+    assert warnings == "warning: passed over as no PNG, JPEG, WebP, TIFF, SVG or PDF: B.gif, notes.txt\n"
     assert list(pack("B.png", "sub", cwd=tmp_path)[0]) == ["B.png", "sub/c.png"]
     assert list(pack(tmp_path / "sub/c.png", pdf(tmp_path / "e.pdf", "", ""))[0]) == [
         "sub/c.png",
@@ -34,6 +34,8 @@ def test_a_folder_is_read_in_natural_order_and_other_files_are_named(tmp_path):
         "e.pdf page 2",
     ]
     assert "notes.txt: this is no picture" in refusal("B.png", "notes.txt", cwd=tmp_path)
+    picture(tmp_path / "d.gif")
+    assert "d.gif: this is no PNG" in refusal(tmp_path)
 
 
 def test_earlier_outputs_do_not_come_back_and_no_picture_is_overwritten(tmp_path):
@@ -73,21 +75,25 @@ def test_a_saved_job_keeps_its_scale_when_it_is_trimmed(tmp_path):
     assert pack("trimmed.json", cwd=tmp_path) == ({"a.svg": (2, 2)}, "")
 
 
-def test_distortion_and_coarse_pixels_are_told(tmp_path):
-    for name in "abcd":
-        picture(tmp_path / f"{name}.png")
-    pdf(tmp_path / "e.pdf", "", "/Rotate 90")
-    rows = "a.png,4,2.01\nb.png,3,1\nc.png,1,2\nd.png,6,\ne.pdf,20,\n"
-    (tmp_path / "list.csv").write_text(f"file,width,height\n{rows}".replace("4,2.01", "2,1.005"))
-    warnings = pack(tmp_path / "list.csv")[1].splitlines()
-    starts = [
-        "b.png (50 % too wide) is distorted",
-        "c.png (300 % too tall)",
-        "d.png (100 dpi)",
-        "e.pdf has several pages",
-    ]
-    assert [line.startswith(f"warning: {start}") for start, line in zip(starts, warnings, strict=True)] == [True] * 4
-    assert "swapped" in warnings[1]
+def test_no_picture_is_stretched(tmp_path):
+    picture(tmp_path / "a.png")
+    (tmp_path / "list.csv").write_text("file,width,height\na.png,2,1.005\na.png,3,1\na.png,1,2\n")
+    wide, tall = refusal(tmp_path / "list.csv").splitlines()[1:]
+    assert "line 3" in wide
+    assert "would stretch its picture 50 % too wide; give only one side" in wide
+    assert "300 % too tall, and its sides look swapped" in tall
+
+    job = {"format": "stripfit-job/2", "unit": "in", "items": [{"file": "a.png", "width": 3, "height": 1}]}
+    (tmp_path / "saved.json").write_text(json.dumps(job))
+    assert pack(tmp_path / "saved.json")[0] == {"a.png": (3, 1)}
+    assert "50 % too wide" in refusal("saved.json", "-o", "a.print.pdf", "-o", "a.csv", cwd=tmp_path)
+    assert not (tmp_path / "a.csv").exists()
+
+
+def test_coarse_pixels_are_told(tmp_path):
+    picture(tmp_path / "d.png")
+    (tmp_path / "list.csv").write_text("file,width\nd.png,6\n")
+    assert pack(tmp_path / "list.csv")[1].startswith("warning: d.png (100 dpi) has less than 150 dpi")
     assert "at 72 dpi" in refusal(picture(tmp_path / "photo.jpg", (2000, 10), dpi=(72, 72)))
 
 
@@ -103,27 +109,21 @@ def test_coarse_pixels_within_a_drawing_are_told(tmp_path):
     assert warning.endswith("They are large.svg (50 dpi), scan.pdf (40 dpi)")
 
 
-def test_css_variables_give_their_colours_or_a_warning(tmp_path):
-    square = (
-        '<rect width="96" height="96" style="fill:var(--ink)"/><rect width="48" height="96" fill="var(--no, #00f)"/>'
-    )
-    svg(
-        tmp_path / "a.svg",
-        'width="1in" height="1in"',
-        f"<style>:root{{--leaf: #0f0; --ink:var(--leaf)}}</style>{square}",
-    )
-    assert run("pack", "a.svg", "--width", "1in", "--dpi", 10, "-o", "a.print.png", cwd=tmp_path).stderr == ""
-    printed = Image.open(tmp_path / "a.print.png")
-    assert [printed.getpixel((x, 5)) for x in (2, 8)] == [(0, 0, 255, 255), (0, 255, 0, 255)]
-    svg(tmp_path / "b.svg", 'width="1in" height="1in"', f"<style>svg{{--ink:red}} g{{--ink:blue}}</style>{square}")
-    assert "CSS variables" in pack(tmp_path / "b.svg")[1]
-
-
 def test_the_summary_counts_the_pictures_that_dpi_has_sized(tmp_path):
     picture(tmp_path / "bare.png")
     picture(tmp_path / "stated.png", dpi=(300, 300))
     summary = run("pack", tmp_path, "--width", "22in", "--dpi", 150, "--effort", 0).stdout
     assert "1 picture without a resolution sized at 150 dpi" in summary
+
+
+def test_the_resolution_of_the_print_changes_no_size(tmp_path):
+    picture(tmp_path / "a.png")
+    told = refusal("a.png", "--dpi", 150, "-o", "a.print.png", cwd=tmp_path)
+    assert "give --print-dpi 150 in its place" in told
+    assert pack("a.png", "--print-dpi", 50, "-o", "a.print.png", "-o", "a.json", cwd=tmp_path)[0] == {"a.png": (2, 1)}
+    run("render", "a.json", "-o", "b.print.png", cwd=tmp_path)
+    pack("a.png", "--dpi", 150, "--print-dpi", 10, "-o", "c.print.png", cwd=tmp_path)
+    assert [Image.open(tmp_path / f"{name}.print.png").size for name in "abc"] == [(1100, 50), (1100, 50), (220, 20)]
 
 
 def test_with_a_bleed_the_cutter_gets_outlines_in_place_of_guillotine_cuts(tmp_path):
@@ -162,7 +162,10 @@ def test_a_saved_layout_finds_its_pictures_after_a_move(tmp_path):
     assert list(pack(moved / "art", "--keep", layout)[0]) == ["new.png", "ä.png"]
 
     picture(moved / "art/ä.png", (300, 300))
-    assert "has changed since" in run("render", layout, "-o", tmp_path / "c.print.pdf").stderr
+    for name in "c.print.pdf", "c.print.png":
+        told = run("render", layout, "-o", name, "-o", "c.csv", cwd=tmp_path, status=2).stderr
+        assert "ä.png: the piece would stretch its picture 100 % too wide; put back" in told
+    assert [path.name for path in tmp_path.glob("c.*")] == ["c.csv"]
     shutil.rmtree(moved / "art")
     assert "ä.png: cannot read" in run("render", layout, "-o", tmp_path / "d.print.pdf", status=2).stderr
     run("render", layout, "-o", tmp_path / "d.dxf", "-o", tmp_path / "d.pdf")

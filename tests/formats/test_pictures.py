@@ -9,6 +9,7 @@ import zlib
 
 import numpy
 import pytest
+import tifffile
 from artwork import pack, pdf, picture, refusal, svg
 from PIL import Image, ImageOps
 from support import run
@@ -57,7 +58,19 @@ def test_the_size_comes_from_the_resolution(tmp_path):
 
 def printed(folder, tmp_path):
     """Each picture of a folder as stripfit decodes it: cut out of a print that has its pixels one to one."""
-    flags = ["--width", "5in", "--dpi", 200, "--effort", 0, "--json", "-o", tmp_path / "all.print.png"]
+    flags = [
+        "--width",
+        "5in",
+        "--dpi",
+        200,
+        "--print-dpi",
+        200,
+        "--effort",
+        0,
+        "--json",
+        "-o",
+        tmp_path / "all.print.png",
+    ]
     layout = json.loads(run("pack", folder, *flags).stdout)
     sheet = Image.open(tmp_path / "all.print.png").convert("RGBA")
     for piece in layout["placements"]:
@@ -109,6 +122,27 @@ def test_every_kind_of_colour_is_decoded(tmp_path):
         assert numpy.abs(pixels - expected)[shows].max() <= (4 if "jp" in name else 1 if "CMYK" in name else 0), name
 
 
+def test_each_page_of_a_tiff_is_a_piece(tmp_path):
+    folder = tmp_path / "art"
+    folder.mkdir()
+    pages = [noise((20 + seed, 10), seed).convert("RGB") for seed in range(3)]
+    pages[0].save(folder / "a.tif", save_all=True, append_images=pages[1:])
+    pieces = dict(printed(folder, tmp_path))
+    for number, page in enumerate(pages, 1):
+        assert numpy.array_equal(pieces[f"a.tif page {number}"][..., :3], page)
+    (tmp_path / "list.csv").write_text("file,quantity\nart/a.tif,2\n")
+    assert 'has 3 pages; say which under "page"' in refusal(tmp_path / "list.csv")
+
+
+def test_spot_channels_and_animations_are_refused(tmp_path):
+    tifffile.imwrite(tmp_path / "spot.tif", numpy.ones((8, 8, 6), "uint8"), photometric=5, extrasamples=[1, 0])
+    tifffile.imwrite(tmp_path / "white.tif", numpy.ones((8, 8, 4), "uint8"), photometric=2, extrasamples=[0])
+    for name in "a.png", "a.webp":
+        noise((8, 8)).save(tmp_path / name, save_all=True, append_images=[noise((8, 8), 1)])
+    told = refusal(tmp_path)
+    assert (told.count("is an animation"), told.count("such as spot colours")) == (2, 2)
+
+
 def test_the_size_of_an_svg(tmp_path):
     illustrator = (
         '<?xml version="1.0" encoding="iso-8859-1"?>\n<!-- Generator: Adobe Illustrator 27.0.0 -->\n'
@@ -125,7 +159,9 @@ def test_the_size_of_an_svg(tmp_path):
     expected = {"mm": (4, 2), "pt": (3, 1), "one side": (6, 2), "px": (2, 1), "box": (5, 1), "points": (2, 1)}
     assert sizes == {f"{name}.svg": size for name, size in {**expected, "wide": (3, 1)}.items()}
     assert "They are box.svg, px.svg\n" in warnings
-    assert "points.svg gives its size in no real unit, so 72" in warnings
+    assert "points.svg states no size on paper, so 72 dpi" in warnings
+    sizes, warnings = pack(tmp_path, "--dpi", 48)
+    assert ([sizes[f"{name}.svg"] for name in ("px", "points", "mm")], warnings) == ([(4, 2), (3, 1.5), (4, 2)], "")
 
 
 def test_an_svg_takes_nothing_from_outside_and_says_so(tmp_path):
@@ -141,20 +177,11 @@ def test_an_svg_takes_nothing_from_outside_and_says_so(tmp_path):
     entity = svg(tmp_path / "entity.svg", size, "<text>&e;</text>", '<!DOCTYPE svg [<!ENTITY e SYSTEM "other.png">]>')
     cut = svg(tmp_path / "cut.svg", size, embedded("png", other.read_bytes()[:-40]))
     deep = svg(tmp_path / "deep.svg", size, "<g>" * 50_000 + "</g>" * 50_000)
+    assert "nested" in refusal(svg(tmp_path / "sly.svg", size, "<g>/>" * 5000 + "</g>" * 5000))
     lines = refusal(linked, nested, clone, entity, cut, deep).splitlines()[1:]
     causes = ['links to "other.png"', 'links to "other.png"', 'links to "linked.svg#a"', "broken", "cut off", "nested"]
     assert [cause in line for cause, line in zip(causes, lines, strict=True)] == [True] * 6, lines
     assert pack(svg(tmp_path / "whole.svg", size, embedded("png", other.read_bytes())))[1] == ""
-
-
-def test_text_that_will_not_print_as_it_was_made_is_told(tmp_path):
-    size = 'width="2in" height="1in"'
-    svg(tmp_path / "font.svg", size, '<text y="50" font-size="40" font-family="No Such Face">Hi</text>')
-    svg(tmp_path / "flowed.svg", size, "<flowRoot><flowPara>Hi</flowPara></flowRoot>")
-    sizes, warnings = pack(tmp_path, "--trim")
-    assert 0.2 < sizes["font.svg"][0] < 0.6, "another font stands in"
-    assert 'font.svg has text in the font "No Such Face"' in warnings
-    assert "flowed.svg has flowed text" in warnings
 
 
 def test_each_page_of_a_pdf_is_a_piece_of_its_finished_size(tmp_path):
@@ -171,19 +198,6 @@ def test_each_page_of_a_pdf_is_a_piece_of_its_finished_size(tmp_path):
     assert pack(tmp_path, "--trim")[0] == {"a.pdf": (0.5, 2)}
     a4 = pdf(tmp_path / "a4.pdf", "/MediaBox[0 0 595.276 841.89]")
     assert list(pack(a4, "--unit", "mm")[0].values()) == [(210, 297)]
-
-
-def test_what_a_viewer_shows_otherwise_is_told(tmp_path):
-    pdf(tmp_path / "layers.pdf", "", catalog="/OCProperties<</D<</OFF[<</Type/OCG/Name(draft)>>]>>>>")
-    pdf(tmp_path / "notes.pdf", "/Annots[<</Subtype/Stamp/AP<</N 3 0 R>>>>]")
-    pdf(tmp_path / "plain.pdf", "/Annots[<</Subtype/Link>>]")
-    svg(tmp_path / "sign.svg", 'width="1in" height="1in"', '<text y="20">a&#x10FFFD;</text>')
-    told = [line.split(",")[0].removeprefix("warning: ") for line in pack(tmp_path)[1].splitlines()]
-    assert told == [
-        "layers.pdf has hidden layers",
-        "notes.pdf has comments or form fields",
-        "sign.svg has letters that no installed font has",
-    ]
 
 
 def test_every_bad_picture_is_named_at_once(tmp_path):

@@ -59,6 +59,7 @@ impl Pack {
         outputs::spare_pictures(&self.outputs, reading.job())?;
         outputs::spare_tables(&self.outputs, &reading)?;
         outputs::check_formats(&self.outputs, reading.job())?;
+        outputs::check_pictures(&self.outputs, &reading)?;
         let comparison = self.solve(&reading, began)?;
         self.job.warnings().tell(comparison.outcomes().filter_map(|(job, outcome)| {
             let reason = stripfit_io::Error::from(outcome.err()?.clone()).to_string();

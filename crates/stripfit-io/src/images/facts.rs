@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::picture::Picture;
+use super::shape::Shape;
 use crate::error::Error;
 use crate::schema::album::Album;
 
@@ -27,8 +28,10 @@ pub(crate) struct Facts {
     /// The pixels to the inch that are assumed for an SVG without a real unit.
     pub assumed_dpi: Option<f64>,
     pub page_count: usize,
-    /// Each goes on from the name of the file.
-    pub doubts: Vec<String>,
+    /// Whether it is known that nothing shows.
+    pub is_blank: bool,
+    /// Why the picture cannot be printed as pixels.
+    pub fault_in_pixels: Option<Error>,
 }
 
 /// The pages that are wanted of a file, counted from 1. None means all.
@@ -70,6 +73,15 @@ fn inspect_file(request: &Request, trim: bool) -> Findings {
 }
 
 impl Facts {
+    /// Whether the file says how large it is on paper.
+    pub fn states_size(&self) -> bool {
+        self.units_per_inch.is_some() && self.assumed_dpi.is_none()
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::of(self.size, self.units_per_inch)
+    }
+
     fn of(picture: &Picture, trim: bool) -> Result<Self, Error> {
         let is_raster = matches!(picture, Picture::Raster(_));
         // Trimming decodes the pixels anyway.
@@ -78,8 +90,6 @@ impl Facts {
         }
         let whole = picture.region(false)?;
         let shown = if trim { picture.shown()? } else { Some(whole) };
-        let mut doubts = picture.doubts();
-        doubts.extend(shown.is_none().then(|| "is wholly transparent, and keeps its full size".into()));
         let piece = shown.unwrap_or(whole);
         Ok(Self {
             size: [piece.width, piece.height],
@@ -89,7 +99,8 @@ impl Facts {
             pixels_per_unit: picture.pixels_per_unit(),
             assumed_dpi: if let Picture::Svg(svg) = picture { svg.assumed_dpi() } else { None },
             page_count: picture.page_count(),
-            doubts,
+            is_blank: shown.is_none() || picture.is_empty(),
+            fault_in_pixels: picture.check_as_pixels().err(),
         })
     }
 }

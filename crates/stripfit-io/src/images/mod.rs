@@ -31,15 +31,18 @@ mod own_output;
 #[cfg(feature = "artwork")]
 mod pdf;
 #[cfg(feature = "artwork")]
-mod pdf_objects;
-#[cfg(feature = "artwork")]
 mod picture;
 mod png;
+mod png_colours;
+#[cfg(feature = "artwork")]
+mod profile;
 mod raster;
 #[cfg(feature = "artwork")]
 mod region;
 #[cfg(feature = "artwork")]
 mod samples;
+#[cfg(feature = "artwork")]
+mod shape;
 #[cfg(feature = "artwork")]
 mod svg;
 mod tiff;
@@ -51,20 +54,22 @@ pub(crate) use failure::start_of_file;
 pub(crate) use folder::files_in;
 #[cfg(feature = "artwork")]
 pub(crate) use header::{Colours, Header};
-pub(crate) use kind::Kind;
+pub(crate) use kind::{Kind, unread_pictures};
 pub(crate) use opaque::opaque_box;
 #[cfg(feature = "artwork")]
 pub(crate) use own_output::is_own_output;
 #[cfg(feature = "artwork")]
-pub(crate) use pdf::PdfPage;
-#[cfg(feature = "artwork")]
-pub(crate) use pdf_objects::PdfObjects;
+pub(crate) use pdf::{Intent, PdfObjects, PdfPage};
 #[cfg(feature = "artwork")]
 pub(crate) use picture::Picture;
+#[cfg(feature = "artwork")]
+pub(crate) use profile::{is_srgb, profile_for};
 pub(crate) use raster::Raster;
 #[cfg(feature = "artwork")]
 pub(crate) use region::Region;
 #[cfg(feature = "artwork")]
 pub(crate) use samples::Samples;
+#[cfg(feature = "artwork")]
+pub(crate) use shape::Shape;
 #[cfg(feature = "artwork")]
 pub(crate) use svg::Svg;

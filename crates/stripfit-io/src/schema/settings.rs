@@ -45,7 +45,9 @@ pub(crate) enum Target {
     /// That of the pieces that may not turn.
     Grain,
     /// Dots per inch, whatever the job's unit.
-    Dpi,
+    Dpi {
+        get: fn(&Job) -> Option<Length>,
+    },
     /// One of the switches that exclude each other and set the job's rotation. A layout does not have them.
     Rotation(Rotation),
     Unit,
@@ -163,8 +165,10 @@ settings! {
     NoRotate: "no_rotate" => Target::Rotation(Rotation::Forbidden),
     /// The side that runs with the grain, of each piece that may not turn and states none: height, width or none; by default a list's Length
     Grain: "grain" = "SIDE" => Target::Grain,
-    /// Dots per inch of the pictures that state none, and of a .print.png; by default 300
-    Dpi: "dpi" = "N" => Target::Dpi,
+    /// Pixels to the inch of the pictures that state no size; by default 300, or 96 for an SVG
+    Dpi: "dpi" = "N" => Target::Dpi { get: Job::dpi },
+    /// Dots per inch of a .print.png, which change no size; by default the dpi that is given, or else 300
+    PrintDpi: "print_dpi" = "N" => Target::Dpi { get: Job::print_dpi },
     /// Leave out each picture's transparent border; a listed size is then that of what is left
     Trim: "trim" => Target::Switch { get: Job::trim, set: Job::with_trim },
     /// Print so far beyond the edges of each picture; the spacing and the margins grow to hold it
@@ -223,7 +227,7 @@ impl Setting {
                 self,
                 Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep | Self::Grain
             )
-            || matches!(self, Self::Dpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
+            || matches!(self, Self::Dpi | Self::PrintDpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
     }
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.

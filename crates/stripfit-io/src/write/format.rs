@@ -6,6 +6,7 @@ use stripfit::{Job, Layout, Length};
 
 use super::print_checks::{self, Resolution};
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::Reading;
 use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::extra::{ExtraTitles, MAX_TITLES};
@@ -122,13 +123,25 @@ impl Format {
     /// Tells before a job is packed whether its layout can be written in this format.
     ///
     /// # Errors
-    /// If the format needs a unit, stock or pictures and the job has none, or cannot hold so many pieces or pixels.
+    /// If the format needs a unit, stock, pictures or a font and there is none, or cannot hold so many pieces or
+    /// pixels.
     pub fn check(self, job: &Job) -> Result<(), Error> {
         self.check_needs(job)?;
         if self == Self::PrintPng {
             Resolution::of(job, None).check_job(job)?;
         }
         Ok(())
+    }
+
+    /// Tells before the search what was found in the pictures that this format cannot hold.
+    ///
+    /// # Errors
+    /// If there is any such thing.
+    #[doc(hidden)]
+    pub fn check_pictures(self, reading: &Reading) -> Result<(), Error> {
+        let faults = &reading.print_faults;
+        let found = [(self.is_print(), &faults.of_both), (self == Self::PrintPng, &faults.of_png)];
+        found.into_iter().filter(|(applies, _)| *applies).try_for_each(|(_, faults)| faults.clone().into_result())
     }
 
     fn check_needs(self, job: &Job) -> Result<(), Error> {
@@ -142,6 +155,10 @@ impl Format {
         if (self == Self::PlotPdf || self.is_print()) && job.unit().is_none() {
             let fault = format!("a .{} file is at true size, and the job has no unit; pack it with ", self.ending());
             return Err(Error::new(ProblemKind::Missing, message![fault, Setting::Unit]));
+        }
+        #[cfg(any(feature = "pdf", feature = "png"))]
+        if matches!(self, Self::Pdf | Self::PlotPdf | Self::Png | Self::LabelsPdf) {
+            super::letter_check::check(job, matches!(self, Self::Pdf | Self::LabelsPdf))?;
         }
         if matches!(self, Self::OffcutsCsv | Self::StockCsv) && !is_on_stock(job) {
             let fault =
@@ -180,7 +197,7 @@ impl Format {
         if self.is_print() {
             // Such a file is refused, which says more.
             self.check_needs(layout.job()).ok()?;
-            warnings.extend([print_checks::blank_pieces(layout), print_checks::kept_pieces(layout)]);
+            warnings.push(print_checks::kept_pieces(layout));
         }
         warnings.into_iter().flatten().reduce(|earlier, next| message![earlier, "; and ", next])
     }

@@ -17,7 +17,7 @@ fn square(folder: &Path, name: &str) -> Item {
 }
 
 fn job(items: impl IntoIterator<Item = Item>) -> Job {
-    Job::new(10, items).with_unit(Unit::Millimetre).with_dpi(50)
+    Job::new(10, items).with_unit(Unit::Millimetre).with_print_dpi(50)
 }
 
 fn packed(job: &Job) -> Layout {
@@ -36,6 +36,7 @@ fn a_job_that_cannot_be_printed_is_refused_with_the_mend() {
     let picture = || [Item::new(1, 1).with_file("logo.png")];
     let cases = [
         (job([Item::new(1, 1)]), "a column \"file\""),
+        (job(picture().into_iter().chain([Item::new(5, 5).with_quantity(2)])), "blank for 2 pieces"),
         (Job::new(10, picture()), "--unit"),
         (job(picture()).with_bleed(1).with_spacing(2), "no room for a bleed of 1 mm"),
         (job(picture()).with_bleed(1).with_side_margin(1).with_end_margin(1), "--spacing of twice the bleed"),
@@ -47,20 +48,19 @@ fn a_job_that_cannot_be_printed_is_refused_with_the_mend() {
             assert!(error.contains(words), "{error}");
         }
     }
-    let huge = job([Item::new(1000, 1000).with_quantity(100).with_file("logo.png")]).with_width(1000).with_dpi(600);
+    let huge =
+        job([Item::new(1000, 1000).with_quantity(100).with_file("logo.png")]).with_width(1000).with_print_dpi(600);
     let error = Format::PrintPng.check(&huge).unwrap_err().to_string();
-    assert!(error.contains("at least 23622 × 2362205 pixels") && error.contains("lower --dpi"), "{error}");
+    assert!(error.contains("at least 23622 × 2362205 pixels") && error.contains("lower --print-dpi"), "{error}");
     assert_eq!(Format::PrintPdf.check(&huge), Ok(()));
     assert_eq!(Format::PrintPng.check(&huge.with_max_length(2000)), Ok(()));
 }
 
 #[test]
-fn blank_pieces_and_long_pages_get_a_warning() {
-    let layout =
-        packed(&job([Item::new(10, 5100).with_file("a.png"), Item::new(5, 5).with_id("tag").with_quantity(2)]));
-    let [pdf, png] = PRINTS.map(|format| format.warning(&layout).unwrap().to_string());
-    assert_eq!(png, "the print is blank for 2 pieces without a picture, such as \"tag\"");
-    assert!(pdf.contains("longer than 5.08 m") && pdf.ends_with(&png), "{pdf}");
+fn a_long_page_gets_a_warning() {
+    let layout = packed(&job([Item::new(10, 5100).with_file("a.png")]));
+    assert!(Format::PrintPdf.warning(&layout).unwrap().to_string().contains("longer than 5.08 m"));
+    assert_eq!(Format::PrintPng.warning(&layout), None);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_full_disk_is_an_error() {
     }
 
     let folder = tempfile::tempdir().unwrap();
-    let layout = packed(&job([square(folder.path(), "a.svg").with_quantity(100)]).with_dpi(600));
+    let layout = packed(&job([square(folder.path(), "a.svg").with_quantity(100)]).with_print_dpi(600));
     for format in PRINTS {
         assert_eq!(stripfit_io::write_layout(&layout, format, Full).unwrap_err().kind(), io::ErrorKind::StorageFull);
     }

@@ -23,8 +23,6 @@ mod unit_choice;
 mod width_choice;
 
 pub(super) use build::validate;
-#[cfg(feature = "artwork")]
-pub use pictures::stretched_pictures;
 pub use reading::Reading;
 pub(super) use supply::asked_for;
 
@@ -116,6 +114,10 @@ impl Draft {
         if jobs[0].partial() && !is_saved {
             self.refuse_missing_values();
         }
+        #[cfg(feature = "artwork")]
+        let print_faults = opened.print_faults(&self.rows, &jobs[0], &mut self.problems);
+        #[cfg(not(feature = "artwork"))]
+        let print_faults = reading::PrintFaults::default();
         self.warnings.extend(self.warning_of_no_copies());
         let rows = stock.as_deref().unwrap_or_default();
         let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
@@ -153,7 +155,8 @@ impl Draft {
             std::mem::take(&mut self.problems).into_result()?;
         }
         let description = self.notes.join("; ");
-        let mut reading = Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings);
+        let mut reading =
+            Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings, print_faults);
         reading.fuller_tables = self.fuller_tables;
         Ok(reading)
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use stripfit::Job;
 
-use crate::error::Message;
+use crate::error::{Error, Message};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
@@ -20,6 +20,14 @@ pub struct Reading {
     warnings: Vec<Message>,
     printed_warnings: Vec<String>,
     pub(super) fuller_tables: Vec<PathBuf>,
+    pub(crate) print_faults: PrintFaults,
+}
+
+/// What was found while the pictures were open that stands in the way of a print file, and of no other.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PrintFaults {
+    pub of_both: Error,
+    pub of_png: Error,
 }
 
 impl Reading {
@@ -29,9 +37,19 @@ impl Reading {
         is_whole_job: bool,
         description: String,
         warnings: Vec<Message>,
+        print_faults: PrintFaults,
     ) -> Self {
         let printed_warnings = warnings.iter().map(Message::to_string).collect();
-        Self { jobs, has_width, is_whole_job, description, warnings, printed_warnings, fuller_tables: Vec::new() }
+        Self {
+            jobs,
+            has_width,
+            is_whole_job,
+            description,
+            warnings,
+            printed_warnings,
+            print_faults,
+            fuller_tables: Vec::new(),
+        }
     }
 
     /// The job. Of several widths it has the greatest, which every piece fits.

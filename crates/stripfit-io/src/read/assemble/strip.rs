@@ -87,7 +87,12 @@ impl<'a> Strip<'a> {
                 }
                 Target::Prices => strip.read_prices(setting)?,
                 Target::Text { .. } | Target::Switch { .. } | Target::Rotation(_) => {}
-                Target::Stages | Target::FirstCut | Target::Defects | Target::Keep | Target::Dpi | Target::Grain => {}
+                Target::Stages
+                | Target::FirstCut
+                | Target::Defects
+                | Target::Keep
+                | Target::Dpi { .. }
+                | Target::Grain => {}
                 Target::Shorthand | Target::Alias(_) | Target::Unit | Target::File => {}
             }
         }
@@ -273,7 +278,7 @@ impl<'a> Strip<'a> {
                 }
                 Target::Widths => widths = lengths(Rounding::Down)?,
                 // These depend on other settings, and follow below.
-                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi => {}
+                Target::Rotation(_) | Target::Prices | Target::Stages | Target::FirstCut | Target::Dpi { .. } => {}
                 Target::Grain => job = job.with_grain(grain::implied(self.user, self.file)?),
                 Target::Stock | Target::Defects | Target::Keep | Target::Shorthand | Target::File => {}
             }

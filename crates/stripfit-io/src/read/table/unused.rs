@@ -12,7 +12,6 @@ use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::limits::THICKEST;
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
-use crate::schema::settings::Setting;
 use crate::text::{first_few, quote};
 
 /// So many quantities seldom rise from row to row, as running numbers do.
@@ -20,20 +19,23 @@ const FEWEST_RUNNING_NUMBERS: usize = 4;
 
 pub(super) fn refuse(grid: &Grid, columns: &Columns, overrides: &Overrides) -> Result<(), Error> {
     let table = View { grid, columns, overrides };
-    let doubt = |column: usize| match Meaning::of(columns.title(column)) {
-        _ if columns.skipped.contains(&column) || columns.extra.contains(&column) => None,
-        Some(meaning) if meaning.is_running_number() => table.running_number(column),
-        _ if !columns.is_free(column) => None,
-        _ if let Some(doubt) = table.beside_pictures(column) => Some(doubt),
-        None if is_other(columns.title(column)) => None,
-        None => table.unknown(column),
-        Some(meaning) if meaning.role == Role::Depth && meaning.rank.0 != Stage::Qualified => table.third_side(column),
-        Some(_) => None,
-    };
-    match (0..columns.count(grid)).filter(|_| !overrides.is_complete()).find_map(doubt) {
-        Some(reason) => Err(Error::new(ProblemKind::Ambiguous, reason)),
-        None => Ok(()),
+    for column in (0..columns.count(grid)).filter(|_| !overrides.is_complete()) {
+        let doubt = match Meaning::of(columns.title(column)) {
+            _ if columns.skipped.contains(&column) || columns.extra.contains(&column) => None,
+            Some(meaning) if meaning.is_running_number() => table.running_number(column),
+            _ if !columns.is_free(column) => None,
+            _ if table.is_beside_pictures(column) && columns.asks_for_no_change(grid, column)? => None,
+            _ if let Some(doubt) = table.picture_sizes(column) => Some(doubt),
+            None if is_other(columns.title(column)) => None,
+            None => table.unknown(column),
+            Some(meaning) if meaning.role == Role::Depth && meaning.rank.0 != Stage::Qualified => {
+                table.third_side(column)
+            }
+            Some(_) => None,
+        };
+        doubt.map_or(Ok(()), |reason| Err(Error::new(ProblemKind::Ambiguous, reason)))?;
     }
+    Ok(())
 }
 
 /// Whether the numbers in a column could be several thicknesses that nothing else in the table tells apart. Codes for
@@ -81,29 +83,22 @@ impl View<'_> {
         (!is_running).then(|| self.may_hold(column, Role::Quantity, "quantities"))
     }
 
-    /// A column that the user may expect to size or change the pictures.
-    fn beside_pictures(&self, column: usize) -> Option<Message> {
-        let columns = self.columns;
-        columns.get(Role::File)?;
-        let title = columns.title(column);
-        let mut cells = columns.sample(self.grid, column).peekable();
-        cells.peek()?;
-        let unread = format!("{} is not read; ", columns.name(column));
-        let as_extra = message![", or else give ", self.overrides.with_extra(column)];
-        let for_all = [Setting::Dpi, Setting::Trim, Setting::Bleed, Setting::Mirror];
-        if let Some(setting) = for_all.into_iter().find(|setting| setting.name().eq_ignore_ascii_case(title)) {
-            return Some(message![unread, setting, " holds for all pieces, so remove the column", as_extra]);
-        }
+    fn is_beside_pictures(&self, column: usize) -> bool {
+        self.columns.get(Role::File).is_some() && self.columns.sample(self.grid, column).next().is_some()
+    }
+
+    /// Numbers that the user may expect to size the pictures.
+    fn picture_sizes(&self, column: usize) -> Option<Message> {
+        let (columns, title) = (self.columns, self.columns.title(column));
         let is_number = |text: &str| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok();
         let may_size = match Meaning::of(title) {
             Some(meaning) => meaning.role == Role::Size,
-            None => !is_other(title) && cells.all(is_number) && !columns.counts_up(self.grid, column),
+            None => !is_other(title) && !columns.counts_up(self.grid, column),
         };
         let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
-        (may_size && has_own_sizes && self.possible_quantities(column).is_none()).then(|| {
-            let width = self.overrides.with(&[(Role::Width, column)]);
-            message![unread, "each picture has its own size. If these are widths, say so with ", width, as_extra]
-        })
+        let are_sizes = self.is_beside_pictures(column) && may_size && columns.sample(self.grid, column).all(is_number);
+        (are_sizes && has_own_sizes && self.possible_quantities(column).is_none())
+            .then(|| self.may_hold(column, Role::Width, "widths"))
     }
 
     fn unknown(&self, column: usize) -> Option<Message> {

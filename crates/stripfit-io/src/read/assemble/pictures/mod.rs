@@ -4,15 +4,13 @@ mod locate;
 #[cfg(feature = "artwork")]
 mod open;
 #[cfg(feature = "artwork")]
+mod print_faults;
+#[cfg(feature = "artwork")]
 mod sizes;
 mod spelling;
-#[cfg(feature = "artwork")]
-mod stretch;
 #[cfg(feature = "artwork")]
 mod warnings;
 
 pub(super) use locate::locate;
 #[cfg(feature = "artwork")]
 pub(super) use open::Opened;
-#[cfg(feature = "artwork")]
-pub use stretch::stretched_pictures;

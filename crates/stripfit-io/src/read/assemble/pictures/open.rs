@@ -15,26 +15,30 @@ use crate::schema::album::Album;
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
-/// Of the pictures that state none, as of a print.
-const DEFAULT_DPI: f64 = 300.0;
+/// The resolution of pixels that state none: the usual one of a print.
+pub(super) const DEFAULT_DPI: f64 = 300.0;
 
 #[derive(Default)]
 pub(in crate::read::assemble) struct Opened {
     /// For each row with a picture, its index.
     pub(super) facts: Vec<(usize, Facts)>,
     pub(super) given_dpi: Option<f64>,
+    /// Otherwise any dpi is that of a job file.
+    pub(super) is_dpi_the_users: bool,
     /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
     pub(super) lists_trimmed: Option<bool>,
+    pub(super) is_saved_job: bool,
+    numbering: Numbering,
 }
 
 /// What is found of each page of each file.
-pub(super) struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
+struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
 
 type Pages = BTreeMap<u32, Result<Facts, Error>>;
 
 impl Survey {
     /// Of these pages, or of all pages of their files.
-    pub fn of<'a>(
+    fn of<'a>(
         pages: impl Iterator<Item = (&'a Path, Option<u32>)>,
         takes_all: bool,
         trim: bool,
@@ -56,7 +60,7 @@ impl Survey {
     }
 
     /// Of a page that was surveyed.
-    pub fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
+    fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
         self.0[path].as_ref()?[&page.unwrap_or(1)].as_ref()
     }
 
@@ -66,7 +70,7 @@ impl Survey {
 }
 
 impl Opened {
-    /// A row whose picture cannot be used is rejected. Without a list, a PDF gets a row for each page.
+    /// A row whose picture cannot be used is rejected. Without a list, a file gets a row for each page.
     pub fn of(draft: &mut Draft, options: &ReadOptions) -> Result<Self, Error> {
         let album = match options.pictures() {
             PictureAccess::Dropped | PictureAccess::Named(_) => return Ok(Self::default()),
@@ -82,8 +86,12 @@ impl Opened {
         let trim = options.switch(Setting::Trim)?.unwrap_or(file_trims);
         let mut opened = Self {
             facts: Vec::new(),
-            given_dpi: printing::dpi(options, &draft.settings)?.map(Length::to_f64),
+            given_dpi: printing::dpi(Setting::Dpi, options, &draft.settings)?.map(Length::to_f64),
+            is_dpi_the_users: printing::dpi(Setting::Dpi, options, &ReadOptions::new())?.is_some(),
             lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
+            // The page sends every job in the saved form.
+            is_saved_job: draft.is_saved_job && album.is_none(),
+            numbering: draft.numbering,
         };
         let takes_all = draft.numbering == Numbering::Files;
         let named = draft.rows.iter().filter_map(Row::picture).map(|picture| (picture.path.as_path(), picture.page));
@@ -104,8 +112,19 @@ impl Opened {
         Ok(opened)
     }
 
-    pub(super) fn dpi(&self) -> f64 {
-        self.given_dpi.unwrap_or(DEFAULT_DPI)
+    /// A picture's own units to the inch: as it states them, else as they are given, else as is usual for its kind.
+    pub(super) fn units_per_inch(&self, facts: &Facts) -> [f64; 2] {
+        let given = self.given_dpi.filter(|_| !facts.states_size()).map(|dpi| [dpi; 2]);
+        given.or(facts.units_per_inch).unwrap_or([DEFAULT_DPI; 2])
+    }
+
+    /// Adds a fault of a row's picture to the problems, with the row and the picture named.
+    pub(super) fn blame(&self, row: &Row, fault: Error, problems: &mut Error) {
+        let name = row.picture().map_or("", |picture| &picture.name);
+        let is_named_by_id = row.id.as_deref().is_some_and(|id| name.ends_with(id));
+        let fault = fault.without_file().with_value(name);
+        let fault = if is_named_by_id { fault } else { fault.within(&printable(name)) };
+        problems.add(Some(row.number), || fault.at(self.numbering, row.number, row.id.as_deref()));
     }
 
     fn add(&mut self, mut row: Row, survey: &Survey, draft: &mut Draft) {

@@ -3,10 +3,9 @@
 use stripfit::{Length, Unit};
 
 use super::open::Opened;
-use super::stretch::{shape, stretch};
 use super::warnings::Warnings;
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::images::Facts;
+use crate::images::{Facts, Shape};
 use crate::read::assemble::strip::Strip;
 use crate::read::draft::Row;
 use crate::read::numbers::{Measure, Rounding, Shortening};
@@ -59,14 +58,10 @@ impl Opened {
         warnings.into_messages()
     }
 
-    /// The same setting gives the resolution of the print, so its other effect may be unintended.
     pub fn note_on_dpi(&self, rows: &[Row]) -> Option<String> {
         let dpi = self.given_dpi?;
-        let takes_it = |(index, facts): &&(usize, Facts)| {
-            facts.units_per_inch.is_none()
-                && rows[*index].picture().is_some_and(|picture| picture.is_listed == [false; 2])
-        };
-        let count = self.facts.iter().filter(takes_it).count();
+        let count =
+            self.facts.iter().filter(|(index, facts)| !facts.states_size() && has_own_size(&rows[*index])).count();
         (count > 0).then(|| format!("{} without a resolution sized at {dpi} dpi", counted(count, "picture")))
     }
 
@@ -79,8 +74,8 @@ impl Opened {
         let is_packed = row.quantity > 0;
         let Some(picture) = row.picture_mut() else { return };
         let name = picture.name.clone();
-        let [across, down] = shape(facts, facts.size);
-        let dpi = facts.units_per_inch.unwrap_or([self.dpi(); 2]);
+        let Shape([across, down]) = facts.shape();
+        let dpi = self.units_per_inch(facts);
         let mut is_kept = picture.is_listed;
         let size = match picture.is_listed {
             [false, false] => {
@@ -96,24 +91,20 @@ impl Opened {
             [true, true] => listed,
         };
         if is_packed && size.iter().all(|side| *side > 0.0) {
-            if picture.is_listed == [false; 2] {
-                warnings.assumed_size(&name, facts, self.given_dpi.is_none().then(|| self.dpi()));
+            if picture.is_listed == [false; 2] && !facts.states_size() && self.given_dpi.is_none() {
+                warnings.assumed_size(&name, dpi[0]);
             }
             if is_kept != picture.is_listed && self.lists_trimmed.is_none() {
                 warnings.shrunk(&name);
-            }
-            if let Some(stretch) = stretch(size, [across, down]) {
-                warnings.stretched(&name, stretch);
             }
             let units_per_inch = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
             let least_dpi = facts.pixels_per_unit.filter(|_| unit.is_some()).map(|pixels| pixels * units_per_inch);
             if let Some(least_dpi) = least_dpi.filter(|dpi| dpi.round() < MIN_PRINT_DPI) {
                 warnings.coarse(&name, least_dpi, MIN_PRINT_DPI);
             }
-            if picture.page.is_none() && facts.page_count > 1 {
-                warnings.doubt(&name, "has several pages, and only the first is used; list each with its \"page\"");
+            if facts.is_blank {
+                warnings.doubt(&name, "shows nothing, so its piece will be blank");
             }
-            facts.doubts.iter().for_each(|doubt| warnings.doubt(&name, doubt));
         }
         for axis in (0..2).filter(|axis| !is_kept[*axis]) {
             row.sides[axis] = rounded(size[axis], unit);
@@ -122,12 +113,16 @@ impl Opened {
 
     /// Whether two sides are those of the picture with the border that is trimmed. Else they are those of the piece.
     fn lists_whole_picture(&self, listed: [f64; 2], facts: &Facts) -> bool {
-        let has_shape_of = |size| stretch(listed, shape(facts, size)).is_none();
+        let has_shape_of = |size| Shape::of(size, facts.units_per_inch).fills(listed);
         facts.size != facts.untrimmed
             && self
                 .lists_trimmed
                 .map_or_else(|| has_shape_of(facts.untrimmed) && !has_shape_of(facts.size), |is_trimmed| !is_trimmed)
     }
+}
+
+fn has_own_size(row: &Row) -> bool {
+    row.picture().is_some_and(|picture| picture.is_listed == [false; 2])
 }
 
 fn per_inch(unit: Option<Unit>) -> f64 {

@@ -3,8 +3,7 @@
 use stripfit::Job;
 
 use crate::error::Error;
-use crate::images::{Colours, Picture, Region};
-use crate::write::print::profile::profile_for;
+use crate::images::{Colours, Picture, Region, profile_for};
 use crate::write::print::sources::{Opener, Sources};
 
 pub(super) struct Survey<'a> {
@@ -40,8 +39,9 @@ impl<'a> Survey<'a> {
         let mut space = None;
         let mut most_pixels = 0;
         let mut facts = Vec::new();
-        for &source in &sources.all {
+        for (index, &source) in sources.all.iter().enumerate() {
             let picture = opener.open(source)?;
+            picture.check_as_pixels()?;
             let own = ColourSpace::of(&picture);
             space = Some(if space.is_none_or(|space| space == own) { own } else { ColourSpace::Srgb });
             let bleed_box =
@@ -50,7 +50,7 @@ impl<'a> Survey<'a> {
             if is_raster {
                 most_pixels = most_pixels.max(picture.size().iter().product::<f64>() as usize);
             }
-            facts.push(Facts { region: picture.region(job.trim())?, is_raster, bleed_box });
+            facts.push(Facts { region: sources.region(index, &picture, job.trim())?, is_raster, bleed_box });
         }
         Ok(Self {
             sources,
