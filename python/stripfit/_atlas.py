@@ -49,6 +49,7 @@ def atlas(
     data: Literal["json", "libgdx"] = "json",
     effort: int | None = None,
     threads: int | None = None,
+    strict: bool = False,
 ) -> Atlas:
     """Pack sprites into a texture atlas and write it, with the same bytes as `stripfit atlas`.
 
@@ -64,6 +65,7 @@ def atlas(
         data: "json" writes NAME.json in the JSON hash format, and "libgdx" writes NAME.atlas.
         effort: The amount of work in the search for a small page. The default is 300.
         threads: The default is all cores.
+        strict: Take any warning as an error, and write nothing.
 
     Raises:
         StripfitError: If the input is bad, or the files cannot be written.
@@ -79,6 +81,7 @@ def atlas(
         "data": str(data),
         "effort": None if effort is None else whole("effort", effort),
         "threads": whole("threads", threads or 0),
+        "strict": bool(strict),
     }
     sources = [_path("paths", path) for path in listed]
     pages, data_files, summary, doubts = _native.write_atlas(sources, _path("output", output), settings)

@@ -236,3 +236,19 @@ def test_render_takes_another_resolution(tmp_path):
     assert "give a lower --print-dpi" in render(
         tmp_path, [("a.png", *SIZE)], "print.png", flags=["--print-dpi", 90000], status=2
     )
+
+
+def test_pieces_that_are_done_are_not_printed_again(tmp_path):
+    for name, colour in ("early", "red"), ("late", "blue"):
+        Image.new("RGB", (100, 100), colour).save(tmp_path / f"{name}.png", dpi=(100, 100))
+    early, late = ({"file": tmp_path / f"{name}.png", "quantity": 3} for name in ("early", "late"))
+    settings = {"width": "2in", "max_length": "1in", "print_dpi": 10, "effort": 1}
+    first = stripfit.pack([early], **settings)
+    layout = stripfit.pack([early, late], keep=first, **settings)
+    layout.save(tmp_path / "out.print.png")
+    sheets = sorted(tmp_path.glob("out*.png"))
+    colours = [{colour for _, colour in Image.open(sheet).convert("RGBA").getcolors() if colour[3]} for sheet in sheets]
+    assert (len(layout.sheets), colours) == (3, [{(0, 0, 255, 255)}] * 2)
+    assert layout.render("print.pdf").count(b"/MediaBox") == 2
+    with pytest.raises(stripfit.StripfitError, match="nothing to print"):
+        stripfit.pack([early], keep=first, **settings).save(tmp_path / "none.print.pdf")

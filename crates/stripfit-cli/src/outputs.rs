@@ -1,6 +1,5 @@
 //! The files named by `-o`: checked before the work starts, and each written whatever happens to the others.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -166,42 +165,34 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
-pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout, options: &WriteOptions) -> Result<()> {
-    let mut warnings: Vec<_> =
-        outputs.iter().flat_map(Format::from_path).filter_map(|format| format.warning(layout)).collect();
+/// What the user should know about these files of the layout.
+pub(crate) fn warnings(outputs: &[PathBuf], layout: &Layout) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (path, format) in outputs.iter().filter_map(|path| Some((path, Format::from_path(path).ok()?))) {
+        warnings.extend(format.warning(layout).as_ref().map(ToString::to_string));
+        let stale = (format == Format::PrintPng).then(|| stripfit_io::stale_sheets(layout, path));
+        let remark = |stale: PathBuf| format!("{} is there from before, and no part of this print", stale.display());
+        warnings.extend(stale.into_iter().flatten().map(remark));
+    }
     warnings.dedup();
-    warnings.iter().for_each(|warning| terminal::tell("warning", warning));
+    warnings
+}
+
+pub(crate) fn save_layout(outputs: &[PathBuf], layout: &Layout, options: &WriteOptions) -> Result<()> {
     save_each(outputs, |path| {
         let line = WritingLine::new(path);
         let written = options.clone().with_progress(move |share| line.show(share)).save(layout, path)?;
-        if let [first, .., last] = &written[..] {
-            terminal::tell("note", format_args!("the sheets are in {} to {}", first.display(), last.display()));
-        }
-        let stale = (Format::from_path(path) == Ok(Format::PrintPng)).then(|| stale_sheets(path, &written));
-        for stale in stale.flatten().unwrap_or_default() {
-            terminal::tell(
-                "warning",
-                format_args!("{} is there from before, and no part of this print", stale.display()),
-            );
+        match &written[..] {
+            [first, .., last] => {
+                terminal::tell("note", format_args!("the sheets are in {} to {}", first.display(), last.display()))
+            }
+            [only] if only != path => {
+                terminal::tell("note", format_args!("the sheet to print is in {}", only.display()))
+            }
+            _ => {}
         }
         Ok(())
     })
-}
-
-/// The files that look like the sheets just written, and might be printed with them.
-fn stale_sheets(path: &Path, written: &[PathBuf]) -> Option<BTreeSet<PathBuf>> {
-    let name = path.file_name()?.to_str()?;
-    let (stem, ending) = name.split_at_checked(name.len().checked_sub(Format::PrintPng.ending().len() + 1)?)?;
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_sheet = |other: &String| {
-        let middle = other.strip_prefix(stem).and_then(|rest| rest.strip_suffix(ending));
-        middle.is_some_and(|middle| middle.is_empty() || middle.strip_prefix('-').is_some_and(is_number))
-    };
-    let names =
-        path.with_file_name(".").read_dir().ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    Some(
-        names.filter(is_sheet).map(|name| path.with_file_name(name)).filter(|other| !written.contains(other)).collect(),
-    )
 }
 
 pub(crate) fn save_each(outputs: &[PathBuf], save: impl Fn(&Path) -> Result<(), stripfit_io::Error>) -> Result<()> {

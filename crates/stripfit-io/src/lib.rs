@@ -53,4 +53,6 @@ pub use text::cuts_text;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
 #[cfg(feature = "pdf")]
 pub use write::report_pages;
+#[cfg(feature = "artwork")]
+pub use write::stale_sheets;
 pub use write::{Format, WriteOptions, check_destination, save_layout, save_with, write_analysis, write_layout};

@@ -21,6 +21,7 @@ pub(crate) struct AtlasSettings {
     data: String,
     effort: Option<u64>,
     threads: usize,
+    strict: bool,
 }
 
 /// The path, width and height of each page, the data files, the summary and the warnings.
@@ -43,7 +44,8 @@ pub(crate) fn write_atlas(
         .with_power_of_two(settings.power_of_two)
         .with_data(named(Data::NAMED, "data", &settings.data)?)
         .with_effort(settings.effort.unwrap_or(Options::DEFAULT_EFFORT))
-        .with_threads(settings.threads);
+        .with_threads(settings.threads)
+        .with_strict(settings.strict);
     worker::run(py, move || {
         let written = atlas::write(&paths, output, &options).map_err(file_error)?;
         let pages = written.pages().iter().map(|page| (page.path().to_owned(), page.width(), page.height()));

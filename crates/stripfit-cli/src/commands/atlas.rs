@@ -8,6 +8,7 @@ use stripfit_io::atlas::{self, Data, Options};
 use super::names::one_of;
 use crate::progress::ProgressLine;
 use crate::terminal;
+use crate::warnings::Warnings;
 
 /// Pack sprites into a texture atlas for PixiJS, Phaser or libGDX
 #[derive(Args)]
@@ -52,6 +53,8 @@ pub(crate) struct Atlas {
     /// The number of threads [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
+    #[command(flatten)]
+    warnings: Warnings,
 }
 
 impl Atlas {
@@ -65,11 +68,12 @@ impl Atlas {
             .with_power_of_two(self.power_of_two)
             .with_data(self.data)
             .with_effort(self.effort)
-            .with_threads(self.threads.unwrap_or(0));
+            .with_threads(self.threads.unwrap_or(0))
+            .with_strict(self.warnings.strict);
         let line = ProgressLine::new(None, Instant::now());
         let written = atlas::write(&self.paths, &self.output, &options)?;
         drop(line);
-        written.warnings().iter().for_each(|warning| terminal::tell("warning", warning));
+        self.warnings.tell(written.warnings())?;
         terminal::print(written.summary())
     }
 }

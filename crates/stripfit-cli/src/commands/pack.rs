@@ -66,6 +66,7 @@ impl Pack {
             Some(format!("the width {} is passed over: {}", job.width(), reason.lines().next().unwrap_or_default()))
         }))?;
         let layout = comparison.best();
+        self.job.warnings().tell(outputs::warnings(&self.outputs, layout))?;
         let saved = outputs::save_layout(&self.outputs, layout, &writing);
         if self.json {
             terminal::print_with(|output| stripfit_io::write_layout(layout, Format::Json, output))?;

@@ -6,6 +6,7 @@ use stripfit::Length;
 use stripfit_io::Format;
 
 use crate::outputs;
+use crate::warnings::Warnings;
 
 /// Write files from a saved layout, without solving again
 #[derive(Args)]
@@ -25,6 +26,8 @@ pub(crate) struct Render {
     print_dpi: Option<Length>,
     #[command(flatten)]
     labels: outputs::LabelFlag,
+    #[command(flatten)]
+    warnings: Warnings,
 }
 
 impl Render {
@@ -44,6 +47,7 @@ impl Render {
         }
         outputs::check_formats(&self.outputs, &job)?;
         outputs::spare_pictures(&self.outputs, &job)?;
+        self.warnings.tell(outputs::warnings(&self.outputs, &layout))?;
         outputs::save_layout(&self.outputs, &layout, &options)
     }
 }

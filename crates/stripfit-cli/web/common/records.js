@@ -40,7 +40,8 @@
 
 /**
  * @typedef {{x: number, y: number, width: number, height: number}} Box
- * @typedef {Box & {item: number, id: string | null, rotated: boolean, sheet?: number, kept?: boolean}} Placement
+ * @typedef {{kept?: boolean, done?: boolean}} Keeping
+ * @typedef {Box & Keeping & {item: number, id: string | null, rotated: boolean, sheet?: number}} Placement
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
  * @typedef {{id?: string, width: number, height: number, price?: number, material?: string}} StockSize
  * @typedef {StockSize & {defects?: Box[], grain?: string}} StockUsed

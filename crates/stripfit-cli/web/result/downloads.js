@@ -36,10 +36,12 @@ async function downloadLayout() {
   const { layout, text } = result;
   // A PNG holds one sheet.
   const count = ending === "print.png" ? (layout.sheets?.length ?? 1) : 1;
+  const toMake = new Set(layout.placements.filter((piece) => !piece.done).map((piece) => piece.sheet ?? 0));
   button.ariaBusy = "true";
   try {
     await sendPictures(layout.job?.items ?? []);
     for (let sheet = 0; sheet < count; sheet++) {
+      if (count > 1 && toMake.size > 0 && !toMake.has(sheet)) continue;
       const choices = { labels: ending === "labels.pdf" ? labels.value : "", sheet: count > 1 ? String(sheet) : "" };
       const { file, warning } = await api.render(text, ending, choices);
       download(file, `${fileName()}-${count > 1 ? sheet + 1 : "layout"}.${ending}`);

@@ -41,6 +41,11 @@ pub fn write(
     (2..=plans.len())
         .try_for_each(|page| check_is_free(&names, page).and_then(|()| check_data_file(&names, page, options.data)))?;
 
+    let warning = earlier::other_data(&names, options.data);
+    if let Some(warning) = warning.clone().filter(|_| options.strict) {
+        return Err(Error::of_warning(warning));
+    }
+
     let frames = frames::of_pages(&plans, &sprites, options);
     let pictures = picture_files(&plans, &sprites, &names, options)?;
     let data = data_files(&frames, &names, options.data);
@@ -52,7 +57,7 @@ pub fn write(
     Ok(Atlas {
         pages: plans.iter().zip(pictures).map(page).collect(),
         data_files: data.into_iter().map(|(path, _)| path).collect(),
-        warnings: Vec::from_iter(earlier::other_data(&names, options.data)),
+        warnings: Vec::from_iter(warning),
         counts: counts(&frames, &sprites),
     })
 }

@@ -40,6 +40,7 @@ pub struct Options {
     pub(super) data: Data,
     pub(super) effort: u64,
     pub(super) threads: usize,
+    pub(super) strict: bool,
 }
 
 impl Default for Options {
@@ -54,6 +55,7 @@ impl Default for Options {
             data: Data::default(),
             effort: Self::DEFAULT_EFFORT,
             threads: 0,
+            strict: false,
         }
     }
 }
@@ -121,6 +123,12 @@ impl Options {
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Takes any warning as an error, and then writes nothing.
+    #[must_use]
+    pub fn with_strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::message::Message;
+use super::message::{Message, message};
 use super::place::Numbering;
 use super::problem::{Place, Problem, ProblemKind};
 use crate::schema::settings::Setting;
@@ -25,6 +25,11 @@ impl Error {
     pub(crate) fn new(kind: ProblemKind, reason: impl Into<Message>) -> Self {
         let problem = Problem { kind, place: None, setting: None, value: None, reason: reason.into() };
         Self { problems: vec![problem], ..Self::default() }
+    }
+
+    /// Where the user allows no warning.
+    pub(crate) fn of_warning(warning: Message) -> Self {
+        Self::new(ProblemKind::Ambiguous, message![warning, " (a warning, and ", Setting::Strict, " allows none)"])
     }
 
     /// Names the setting at fault, where that is not the first in the message.

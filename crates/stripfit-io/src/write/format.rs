@@ -193,11 +193,10 @@ impl Format {
 
     /// What the user should know about this layout as a file of this format.
     pub fn warning(self, layout: &Layout) -> Option<Message> {
-        let mut warnings = vec![self.missing_pieces(layout), self.oversized_page(layout), self.missing_columns(layout)];
+        let warnings = [self.missing_pieces(layout), self.oversized_page(layout), self.missing_columns(layout)];
         if self.is_print() {
             // Such a file is refused, which says more.
             self.check_needs(layout.job()).ok()?;
-            warnings.push(print_checks::kept_pieces(layout));
         }
         warnings.into_iter().flatten().reduce(|earlier, next| message![earlier, "; and ", next])
     }
@@ -250,8 +249,9 @@ impl Format {
         if layout.job().partial() {
             self.check_piece_count(layout.placements().len() as u64)?;
         }
-        if self.is_print() && layout.sheets().is_empty() {
-            let reason = "the layout has no pieces, so there is nothing to print; leave this file out";
+        if self.is_print() && layout.placements().len() == layout.done().len() {
+            let reason =
+                "the layout has no pieces that are still to be made, so there is nothing to print; leave this file out";
             return Err(Error::new(ProblemKind::Unwritable, reason));
         }
         let (count, most, what) = match self {

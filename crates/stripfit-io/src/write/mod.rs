@@ -35,3 +35,5 @@ pub use format::Format;
 pub use layout::{WriteOptions, save_layout, write_layout};
 #[cfg(feature = "pdf")]
 pub use pages::report_pages;
+#[cfg(feature = "artwork")]
+pub use print::stale_sheets;

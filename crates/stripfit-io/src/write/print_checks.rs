@@ -1,9 +1,9 @@
-//! What a job needs for a print file, and what its user should know. Nothing here opens a picture.
+//! What a job needs for a print file. Nothing here opens a picture.
 
 use stripfit::{Job, Layout, Length, Unit};
 
 use crate::draw::Marks;
-use crate::error::{Error, Message, ProblemKind, message};
+use crate::error::{Error, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::sheets::Sheets;
 use crate::text::{Lengths, counted, quote};
@@ -107,10 +107,10 @@ pub(super) fn check_job(job: &Job, ending: &str) -> Result<(), Error> {
     Ok(())
 }
 
-/// A piece that is kept may well have been printed from something else.
+/// A piece that is done may well have been printed from something else.
 fn check_no_blank_pieces(job: &Job) -> Result<(), Error> {
     let mut counts: Vec<u64> = job.items().iter().map(|item| item.file().map_or(item.quantity(), |_| 0)).collect();
-    for piece in job.kept() {
+    for (piece, _) in job.kept().iter().zip(job.kept_done()).filter(|(_, is_done)| **is_done) {
         counts.get_mut(piece.item()).into_iter().for_each(|count| *count = count.saturating_sub(1));
     }
     let Some(first) = counts.iter().position(|count| *count > 0) else { return Ok(()) };
@@ -119,10 +119,4 @@ fn check_no_blank_pieces(job: &Job) -> Result<(), Error> {
     let reason =
         format!("the print would be blank for {blank} without a picture, such as {name}; give each a \"file\"");
     Err(Error::new(ProblemKind::Missing, reason))
-}
-
-pub(super) fn kept_pieces(layout: &Layout) -> Option<Message> {
-    let count = layout.kept().len();
-    (count > 0)
-        .then(|| format!("the print includes {}, which may be printed already", counted(count, "kept piece")).into())
 }

@@ -148,10 +148,7 @@ impl Draft {
         self.notes.extend(printing::note(&jobs[0]));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
         if options.switch(Setting::Strict)? == Some(true) {
-            for warning in self.warnings.drain(..) {
-                let reason = message![warning, " (a warning, and ", Setting::Strict, " allows none)"];
-                self.problems.add(None, || Error::new(ProblemKind::Ambiguous, reason));
-            }
+            self.warnings.drain(..).for_each(|warning| self.problems.add(None, || Error::of_warning(warning)));
             std::mem::take(&mut self.problems).into_result()?;
         }
         let description = self.notes.join("; ");

@@ -1,15 +1,17 @@
 //! Print files on the disk.
 
+use std::collections::BTreeSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use stripfit::{Layout, Length};
+use stripfit::{Layout, Length, Placement};
 
 use super::pdf;
 use super::png::PngSheets;
 use super::set::save_set;
 use super::sources::Sources;
 use crate::error::{Error, ProblemKind};
+use crate::text::kept::to_make;
 use crate::write::format::Format;
 
 /// Returns the paths of the files.
@@ -20,8 +22,9 @@ pub(in crate::write) fn save(
     path: &Path,
     on_progress: &dyn Fn(f64),
 ) -> Result<Vec<PathBuf>, Error> {
-    let count = if format == Format::PrintPng { layout.sheets().len() } else { 1 };
-    let paths = if count == 1 { vec![path.to_owned()] } else { numbered(path, count) };
+    let (numbers, paths): (Vec<usize>, Vec<PathBuf>) =
+        if format == Format::PrintPng { png_files(layout, path).unzip() } else { (vec![0], vec![path.to_owned()]) };
+    let count = paths.len();
     check_apart(layout, &paths)?;
     if format == Format::PrintPdf {
         save_set(&paths, |_, file| pdf::write(layout, None, on_progress, file))?;
@@ -29,19 +32,48 @@ pub(in crate::write) fn save(
         let mut sheets = PngSheets::new(layout, dpi, None)?;
         save_set(&paths, |index, file| -> io::Result<()> {
             let mut writer = BufWriter::new(file);
-            sheets.write(index, &|share| on_progress((index as f64 + share) / count as f64), &mut writer)?;
+            sheets.write(numbers[index], &|share| on_progress((index as f64 + share) / count as f64), &mut writer)?;
             writer.flush()
         })?;
     }
     Ok(paths)
 }
 
-/// The numbers have equal length, so that a printer's queue takes the files in order.
-fn numbered(path: &Path, count: usize) -> Vec<PathBuf> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let (stem, ending) = name.split_at(name.rmatch_indices('.').nth(1).map_or(0, |(index, _)| index));
+/// Each sheet with pieces to print, and its file. The numbers have equal length, so that a printer's queue takes the
+/// files in order.
+fn png_files(layout: &Layout, path: &Path) -> impl Iterator<Item = (usize, PathBuf)> {
+    let count = layout.sheets().len();
     let digits = count.to_string().len();
-    (1..=count).map(|number| path.with_file_name(format!("{stem}-{number:0digits$}{ending}"))).collect()
+    let sheets = BTreeSet::from_iter(to_make(layout).map(Placement::sheet));
+    sheets.into_iter().map(move |sheet| {
+        let [stem, ending] = split(path);
+        let numbered = path.with_file_name(format!("{stem}-{:0digits$}{ending}", sheet + 1));
+        (sheet, if count == 1 { path.to_owned() } else { numbered })
+    })
+}
+
+/// The name of a print file, before and from its double ending.
+fn split(path: &Path) -> [String; 2] {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let last_point = name.rfind('.').unwrap_or(0);
+    // A name that is just the ending has one point.
+    let (stem, ending) = name.split_at(name[..last_point].rfind('.').unwrap_or(last_point));
+    [stem.into(), ending.into()]
+}
+
+/// The files that look like the sheets of this `.print.png`, are none of them, and might be printed with them.
+#[doc(hidden)]
+pub fn stale_sheets(layout: &Layout, path: &Path) -> BTreeSet<PathBuf> {
+    let [stem, ending] = split(path);
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_sheet = |other: &String| {
+        let middle = other.strip_prefix(&stem).and_then(|rest| rest.strip_suffix(&ending));
+        middle.is_some_and(|middle| middle.is_empty() || middle.strip_prefix('-').is_some_and(is_number))
+    };
+    let entries = path.with_file_name(".").read_dir().into_iter().flatten().flatten();
+    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+    let own = BTreeSet::from_iter(png_files(layout, path).map(|(_, path)| path));
+    names.filter(is_sheet).map(|name| path.with_file_name(name)).filter(|other| !own.contains(other)).collect()
 }
 
 fn check_apart(layout: &Layout, paths: &[PathBuf]) -> Result<(), Error> {

@@ -12,6 +12,7 @@ mod sources;
 mod thumbnails;
 
 pub(super) use files::save;
+pub use files::stale_sheets;
 pub(super) use pdf::write as write_pdf;
 pub(super) use png::PngSheets;
 pub(super) use thumbnails::Thumbnails;

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use stripfit::{Item, Layout};
+use stripfit::{Item, Layout, Placement};
 
 use crate::error::Error;
 use crate::images::{PdfPage, Picture, Region, Shape};
 use crate::schema::album::Album;
+use crate::text::kept::to_make;
 
 /// A page's own bleed is used if it has this share of the job's, so that 3 mm does for 1/8 in.
 const MIN_OWN_BLEED: f64 = 0.9;
@@ -30,9 +31,18 @@ pub(super) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
+    /// Those of the pieces that are not made yet.
+    pub fn to_print(layout: &'a Layout, album: Option<&'a Album>) -> Self {
+        Self::among(layout, to_make(layout), album)
+    }
+
     pub fn of(layout: &'a Layout, album: Option<&'a Album>) -> Self {
+        Self::among(layout, layout.placements().iter(), album)
+    }
+
+    fn among(layout: &'a Layout, pieces: impl Iterator<Item = &'a Placement>, album: Option<&'a Album>) -> Self {
         let items = layout.job().items();
-        let pictured = layout.placements().iter().filter_map(|piece| Some((piece.item(), items[piece.item()].file()?)));
+        let pictured = pieces.filter_map(|piece| Some((piece.item(), items[piece.item()].file()?)));
         let mut files: BTreeMap<PathBuf, (&Path, BTreeMap<u32, Vec<usize>>)> = BTreeMap::new();
         for (item, path) in pictured.collect::<BTreeSet<_>>() {
             let real_path =

@@ -44,7 +44,7 @@ pub(in crate::write) fn write(
     let scale = POINTS_PER_INCH * inches_per_unit(job);
     let points = |length: Length| (length.to_f64() * scale) as f32;
     let mut document = Document::new();
-    let sources = Sources::of(layout, album);
+    let sources = Sources::to_print(layout, album);
     let artworks = embed_all(&mut document, job, &sources, on_progress).map_err(io::Error::other)?;
     let mut by_size = BTreeMap::new();
     let forms = Vec::from_iter(job.items().iter().zip(&sources.of_item).map(|(item, &source)| {
@@ -58,8 +58,8 @@ pub(in crate::write) fn write(
     let layer = Marks::of(job).map(|_| document.new_ref());
     let mut pages = Pages { document: &mut document, job, scale, forms, tree, layer };
     let sheets = Sheets::of(layout);
-    let kids: Vec<Ref> =
-        sheets.iter().zip(by_sheet(layout)).map(|(sheet, pieces)| pages.add(&sheet, &pieces)).collect();
+    let to_print = sheets.iter().zip(by_sheet(layout)).filter(|(_, pieces)| !pieces.is_empty());
+    let kids: Vec<Ref> = to_print.map(|(sheet, pieces)| pages.add(&sheet, &pieces)).collect();
     document.pdf.pages(tree).count(kids.len() as i32).kids(kids);
     writer.write_all(&finish(document, job, tree, layer))
 }

@@ -38,7 +38,7 @@ impl<'a> PngSheets<'a> {
     /// Opens every picture, so that a missing one is named at once.
     pub fn new(layout: &'a Layout, dpi: Option<Length>, album: Option<&'a Album>) -> Result<Self, Error> {
         let resolution = Resolution::of(layout.job(), dpi);
-        let survey = Survey::of(layout.job(), Sources::of(layout, album))?;
+        let survey = Survey::of(layout.job(), Sources::to_print(layout, album))?;
         let plans = plan::of(layout, &survey, resolution.scale);
         let tiles = Tiles::new(plans.iter().flat_map(|plan| &plan.pieces).map(|piece| piece.tile), &survey);
         Ok(Self { survey, plans, tiles, resolution })
