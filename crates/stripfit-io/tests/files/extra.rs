@@ -14,7 +14,7 @@ fn extra(job: &Job) -> Vec<String> {
 }
 
 fn written(job: &Job, format: Format) -> String {
-    let layout = stripfit::pack(job, &Options::new().with_order(Order::Input)).unwrap();
+    let layout = crate::common::pack_soundly(job, &Options::new().with_order(Order::Input));
     let mut bytes = Vec::new();
     stripfit_io::write_layout(&layout, format, &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()

@@ -1,5 +1,8 @@
 //! Tests of reading and writing, through the public API.
 
+#[path = "../common/mod.rs"]
+mod common;
+
 mod bins;
 mod code_pages;
 mod columns;

@@ -37,7 +37,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
         assert_eq!(read(&file, &ReadOptions::new()), job, "{setting:?}");
 
         let mut file = Vec::new();
-        let layout = stripfit::pack(&job, &Options::new()).unwrap();
+        let layout = crate::common::pack_soundly(&job, &Options::new());
         stripfit_io::write_layout(&layout, Format::Json, &mut file).unwrap();
         let shown = parse_layout(&file).unwrap().into_layout().unwrap().job().clone();
         // Only the layout's job has a width that was chosen.

@@ -21,8 +21,12 @@ fn changed(mut document: Value, key: &str, value: Value) -> String {
 
 fn packed(job: &Job) -> Value {
     let mut file = Vec::new();
-    stripfit_io::write_layout(&stripfit::pack(job, &Options::new().with_effort(1)).unwrap(), Format::Json, &mut file)
-        .unwrap();
+    stripfit_io::write_layout(
+        &crate::common::pack_soundly(job, &Options::new().with_effort(1)),
+        Format::Json,
+        &mut file,
+    )
+    .unwrap();
     serde_json::from_slice(&file).unwrap()
 }
 

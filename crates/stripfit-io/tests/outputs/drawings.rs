@@ -81,7 +81,7 @@ fn layouts_without_sheets_or_with_extreme_ones_are_written_in_every_format() {
         Job::on_stock([Stock::new(1, 4000), Stock::new(4000, 1)], [Item::new(1, 3000), Item::new(3000, 1)]),
     ];
     for job in jobs {
-        let layout = stripfit::pack(&job.with_unit(Unit::Millimetre), &Options::new().with_effort(0)).unwrap();
+        let layout = crate::common::pack_soundly(&job.with_unit(Unit::Millimetre), &Options::new().with_effort(0));
         for &format in Format::ALL.iter().filter(|format| !format.ending().starts_with("print.")) {
             let mut bytes = Vec::new();
             match stripfit_io::write_layout(&layout, format, &mut bytes) {

@@ -21,7 +21,7 @@ fn job(items: impl IntoIterator<Item = Item>) -> Job {
 }
 
 fn packed(job: &Job) -> Layout {
-    stripfit::pack(job, &Options::new().with_effort(0)).unwrap()
+    crate::common::pack_soundly(job, &Options::new().with_effort(0))
 }
 
 fn names(folder: &Path) -> Vec<String> {

@@ -129,7 +129,7 @@ fn a_sequence_lists_each_copy_once() {
     for (items, words) in
         [(vec![0, 1], "item 0 1 times"), (vec![0, 0, 1, 1], "item 1 2 times"), (vec![0, 0, 7], "item 7")]
     {
-        let result = stripfit::pack(&job, &Options::new().with_order(Order::Sequence(items)));
+        let result = try_pack(&job, &Options::new().with_order(Order::Sequence(items)));
         assert!(matches!(&result, Err(Error::BadOrder(message)) if message.contains(words)), "{result:?}");
     }
 }

@@ -9,12 +9,12 @@ fn rolls(widths: &[i64]) -> Vec<Job> {
 }
 
 fn best(jobs: &[Job]) -> Result<usize, Error> {
-    stripfit::compare(jobs, &Options::new(), |_| {}).map(|comparison| comparison.best_index())
+    try_compare(jobs, &Options::new()).map(|comparison| comparison.best_index())
 }
 
 #[test]
 fn the_least_material_wins_and_a_narrow_roll_is_passed_over() {
-    let comparison = stripfit::compare(&rolls(&[40, 160, 105, 120]), &Options::new(), |_| {}).unwrap();
+    let comparison = try_compare(&rolls(&[40, 160, 105, 120]), &Options::new()).unwrap();
     let heights: Vec<_> =
         comparison.outcomes().map(|(_, outcome)| outcome.ok().map(|layout| layout.height())).collect();
     assert_eq!(heights, [None, Some(140.into()), Some(210.into()), Some(210.into())]);
@@ -38,7 +38,7 @@ fn with_no_roll_that_fits_the_widest_is_blamed() {
 }
 
 fn compare(jobs: &[Job], options: &Options) -> Comparison {
-    stripfit::compare(jobs, options, |_| {}).unwrap()
+    try_compare(jobs, options).unwrap()
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_width_that_its_bound_rules_out_gets_no_search() {
     let comparison = compare(&jobs, &options);
     let layouts: Vec<_> = comparison.outcomes().map(|(_, layout)| layout.unwrap()).collect();
     assert_eq!(layouts[1].placements(), pack_in(&jobs[1], Order::Fqw).placements());
-    assert_eq!(layouts[0].placements(), stripfit::pack(&job, &options).unwrap().placements());
+    assert_eq!(layouts[0].placements(), try_pack(&job, &options).unwrap().placements());
 }
 
 #[test]

@@ -108,7 +108,7 @@ fn orders_of_all_kinds_are_valid_and_repeatable() {
         let job =
             perhaps_with_cuts(with_random_defects(&job.with_rotation(Rotation::Allowed), random, 6, 3000), random);
         if job.validate().is_ok() {
-            let alone = stripfit::pack(&job, &Options::new().with_effort(6).with_threads(1)).unwrap();
+            let alone = try_pack(&job, &Options::new().with_effort(6).with_threads(1)).unwrap();
             assert_eq!(pack_uneven(&job, 6), alone, "{job:?}");
         }
     }
@@ -186,6 +186,6 @@ fn a_bad_defect_is_named() {
 #[test]
 fn a_piece_that_fits_between_no_defects_is_proven_to_have_no_sheet() {
     let job = Job::on_stock([Stock::new(100, 100).with_defects([Defect::new(49, 49, 2, 2)])], [Item::new(60, 60)]);
-    let error = stripfit::pack(&job, &Options::new().with_effort(1)).unwrap_err();
+    let error = try_pack(&job, &Options::new().with_effort(1)).unwrap_err();
     assert!(matches!(error, Error::NotEnoughStock { is_proven: true, .. }), "{error}");
 }

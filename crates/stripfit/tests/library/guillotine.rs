@@ -8,7 +8,7 @@ use crate::support::*;
 
 fn pack_checked(job: &Job, effort: u64) -> Layout {
     let layout = pack_with_effort(job, effort);
-    assert_eq!((layout.failed_self_check(), layout.certificate()), (None, None), "{job:?}");
+    assert_eq!(layout.certificate(), None, "{job:?}");
     layout
 }
 
@@ -76,7 +76,7 @@ fn a_pinwheel_is_not_offered_to_a_saw() {
     let job = Job::new(5, [Item::new(3, 2).with_quantity(2), Item::new(2, 3).with_quantity(2), Item::new(1, 1)]);
     let [free, sawn] = [false, true].map(|guillotine| pack_with_effort(&job.clone().with_guillotine(guillotine), 20));
     assert_eq!([&free, &sawn].map(|layout| (whole(layout.height()), layout.is_optimal())), [(5, true), (6, true)]);
-    assert!(matches!(stripfit::pack(sawn.job(), &Options::new().with_order(Order::Fqw)), Err(Error::BadOrder(_))));
+    assert!(matches!(try_pack(sawn.job(), &Options::new().with_order(Order::Fqw)), Err(Error::BadOrder(_))));
 }
 
 #[test]
@@ -113,11 +113,8 @@ fn larger_jobs_keep_every_kind_of_rule_and_gain_by_the_search() {
             assert!(!layout.cuts().is_empty());
             first += start.utilization();
             searched += layout.utilization();
-            let again = stripfit::pack(&job, &Options::new().with_effort(2).with_start(&layout)).unwrap();
-            assert!(
-                again.failed_self_check().is_none() && again.utilization() >= layout.utilization() - 1e-9,
-                "{job:?}"
-            );
+            let again = try_pack(&job, &Options::new().with_effort(2).with_start(&layout)).unwrap();
+            assert!(again.utilization() >= layout.utilization() - 1e-9, "{job:?}");
         }
     }
     assert!(searched > first * 1.03, "{searched} against {first}");
@@ -126,6 +123,6 @@ fn larger_jobs_keep_every_kind_of_rule_and_gain_by_the_search() {
 #[test]
 fn a_fixed_effort_gives_one_layout_on_any_number_of_threads() {
     let job = shop_job(&mut random(6), 40, 4).with_spacing(3).with_stages(3);
-    let on = |threads| stripfit::pack(&job, &Options::new().with_effort(20).with_threads(threads)).unwrap();
+    let on = |threads| try_pack(&job, &Options::new().with_effort(20).with_threads(threads)).unwrap();
     assert!([2, 5].map(on).iter().all(|layout| *layout == on(1)));
 }

@@ -63,8 +63,7 @@ fn orders_of_all_kinds_keep_their_pieces_and_can_be_verified_and_continued() {
         let Some(job) = with_some_kept(job.with_rotation(Rotation::Allowed), random, 3000) else { continue };
         let layout = pack_uneven(&job, 5);
         assert_eq!(stripfit::verify(&job, Proposal::from(&layout)).unwrap().kept(), layout.kept(), "{job:?}");
-        let again = stripfit::pack(&job, &Options::new().with_effort(2).with_start(&layout)).unwrap();
-        assert!(again.failed_self_check().is_none(), "{job:?}");
+        let again = try_pack(&job, &Options::new().with_effort(2).with_start(&layout)).unwrap();
         assert!(round % 3 > 0 || again.height() <= layout.height(), "{job:?}");
     }
 }
@@ -121,8 +120,8 @@ fn a_bad_kept_piece_is_named() {
         (vec![Placement::new(0, 0, 0, 3, 1)], FaultKind::WrongSize),
         (vec![flat(0, 0), upright(2, 0), flat(1, 2), upright(0, 1)], FaultKind::NotGuillotine),
     ] {
-        let error = stripfit::pack(&job.clone().with_guillotine(true).with_kept(Proposal::new(kept)), &Options::new())
-            .unwrap_err();
+        let error =
+            try_pack(&job.clone().with_guillotine(true).with_kept(Proposal::new(kept)), &Options::new()).unwrap_err();
         let Error::BadKept(faults) = &error else { panic!("{error}") };
         assert!(faults[0].kind() == kind && error.to_string().starts_with("kept piece 0, item "), "{error}");
     }

@@ -53,7 +53,6 @@ fn a_tiny_job_gets_the_least_box_of_all_widths_and_the_squarest_of_equal_ones() 
             continue;
         }
         let layout = pack_with_effort(&job, 50);
-        assert_eq!(layout.failed_self_check(), None, "{job:?}");
         let Some(least) = least_by_every_width(&job) else {
             assert!(layout.sheets().len() > 1 && layout.area_bound().is_none(), "{job:?}");
             continue;
@@ -124,8 +123,7 @@ fn the_box_depends_on_neither_the_threads_nor_the_unit_and_rotation_never_enlarg
     let random = &mut random(3);
     for _ in 0..4 {
         let job = with_open_width(&shop_job(random, 20, 3));
-        let pack =
-            |job: &Job, threads| stripfit::pack(job, &Options::new().with_effort(15).with_threads(threads)).unwrap();
+        let pack = |job: &Job, threads| try_pack(job, &Options::new().with_effort(15).with_threads(threads)).unwrap();
         let layout = pack(&job, 1);
         assert_eq!(layout, pack(&job, 3));
         assert!(area(&pack(&job.clone().with_rotation(Rotation::Allowed), 2)) <= area(&layout));
@@ -147,14 +145,14 @@ fn pieces_that_fit_no_one_box_go_on_sheets_of_the_greatest_width() {
 fn progress_tells_of_ever_smaller_boxes_and_a_start_is_never_made_worse() {
     let job = squares(18);
     let mut areas = Vec::new();
-    let layout = stripfit::pack_with_progress(&job, &Options::new().with_effort(60), |progress| {
+    let layout = pack_with_progress(&job, &Options::new().with_effort(60), |progress| {
         let layout = progress.layout().unwrap();
         assert_eq!((layout.job().width(), layout.height()), (progress.job().width(), progress.height()));
         areas.push(area(&layout));
     })
     .unwrap();
     assert!(areas.is_sorted_by(|earlier, later| earlier >= later) && areas[0] > area(&layout));
-    let resumed = stripfit::pack(&job, &Options::new().with_effort(0).with_start(&layout)).unwrap();
+    let resumed = try_pack(&job, &Options::new().with_effort(0).with_start(&layout)).unwrap();
     assert_eq!(resumed.placements(), layout.placements());
 }
 
@@ -183,8 +181,8 @@ fn what_needs_a_known_width_is_refused() {
         assert!(matches!(job.validate(), Err(Error::BadWidth(_))), "{job:?}");
     }
     assert!(matches!(job.clone().with_max_width(2).validate(), Err(Error::BadItems(_))));
-    assert!(matches!(stripfit::pack(&job, &Options::new().with_order(Order::Fqw)), Err(Error::BadOrder(_))));
+    assert!(matches!(try_pack(&job, &Options::new().with_order(Order::Fqw)), Err(Error::BadOrder(_))));
     let both = [job.clone(), job.with_width(5)];
-    assert!(matches!(stripfit::compare(&both, &Options::new(), |_| {}), Err(Error::BadWidth(_))));
+    assert!(matches!(try_compare(&both, &Options::new()), Err(Error::BadWidth(_))));
     assert_eq!(pack_with_effort(&squares(0), 1).height(), Length::ZERO);
 }

@@ -39,9 +39,9 @@ fn eight_pieces_on_a_cut_roll_are_proven() {
         let job = shop_job(random, 8, 1).with_spacing(5).with_end_margin(round % 3 * 4);
         let job = job.with_max_length(random.random_range(620..=900));
         let job = job.with_rotation(if round % 2 == 0 { Rotation::Allowed } else { Rotation::Forbidden });
-        let layout = stripfit::pack(&job, &Options::new()).unwrap();
+        let layout = try_pack(&job, &Options::new()).unwrap();
         assert!(layout.is_optimal(), "{job:?}");
-        let other = stripfit::pack(&job, &Options::new().with_effort(5).with_seed(1)).unwrap();
+        let other = try_pack(&job, &Options::new().with_effort(5).with_seed(1)).unwrap();
         assert!(other.height() >= layout.height() || other.sheets().len() > layout.sheets().len(), "{job:?}");
     }
 }

@@ -25,7 +25,7 @@ fn each_material_gets_the_layout_that_it_would_get_alone() {
         assert_eq!(layout.sheets(), alone.iter().flat_map(|layout| layout.sheets()).copied().collect::<Vec<_>>());
         assert_eq!(layout.lower_bound(), alone.iter().fold(Length::ZERO, |sum, layout| sum + layout.lower_bound()));
 
-        let again = stripfit::pack(layout.job(), &Options::new().with_effort(0).with_start(&layout)).unwrap();
+        let again = try_pack(layout.job(), &Options::new().with_effort(0).with_start(&layout)).unwrap();
         assert_eq!(again.height(), layout.height());
         let verified =
             stripfit::verify(layout.job(), Proposal::from(&layout).with_lower_bound(layout.lower_bound())).unwrap();
@@ -59,6 +59,6 @@ fn a_roll_holds_one_material_and_a_material_has_one_roll() {
 fn widths_are_compared_over_all_materials() {
     let job = Job::new(10, ["vinyl", "mesh"].map(|name| Item::new(4, 3).with_quantity(2).with_material(name)));
     let jobs = [3, 10, 8].map(|width| job.clone().with_width(width).with_roll_per_material(true));
-    let comparison = stripfit::compare(&jobs, &Options::new().with_effort(5), |_| {}).unwrap();
+    let comparison = try_compare(&jobs, &Options::new().with_effort(5)).unwrap();
     assert_eq!((comparison.best_index(), comparison.best().sheets()), (2, &[3.into(), 3.into()][..]));
 }

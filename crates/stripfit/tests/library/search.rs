@@ -10,7 +10,7 @@ fn tiny_jobs_are_proven_at_their_true_optimum() {
     let random = &mut random(1);
     for _ in 0..150 {
         let job = tiny_job(random);
-        let layout = stripfit::pack(&job, &Options::new()).unwrap();
+        let layout = try_pack(&job, &Options::new()).unwrap();
         assert_eq!((whole(layout.height()), layout.is_optimal()), (optimum(&job), true), "{job:?}");
     }
 }
@@ -41,15 +41,15 @@ fn the_search_never_loses_to_fqw_and_turning_never_costs() {
 fn the_layout_depends_on_the_seed_and_not_on_threads_or_scale() {
     let job = shop_job(&mut random(3), 30, 3).with_rotation(Rotation::Allowed);
     let options = Options::new().with_effort(20);
-    let layout = stripfit::pack(&job, &options.clone().with_threads(1)).unwrap();
-    assert_eq!(layout, stripfit::pack(&job, &options.clone().with_threads(5)).unwrap());
-    assert_ne!(layout, stripfit::pack(&job, &options.clone().with_seed(1)).unwrap());
+    let layout = try_pack(&job, &options.clone().with_threads(1)).unwrap();
+    assert_eq!(layout, try_pack(&job, &options.clone().with_threads(5)).unwrap());
+    assert_ne!(layout, try_pack(&job, &options.clone().with_seed(1)).unwrap());
 
     let items = job
         .items()
         .iter()
         .map(|item| Item::new(1000 * whole(item.width()), 1000 * whole(item.height())).with_quantity(item.quantity()));
-    let scaled = stripfit::pack(&Job::new(1_370_000, items).with_rotation(Rotation::Allowed), &options).unwrap();
+    let scaled = try_pack(&Job::new(1_370_000, items).with_rotation(Rotation::Allowed), &options).unwrap();
     assert_eq!(positions(&scaled), positions(&layout).iter().map(|(x, y)| (1000 * x, 1000 * y)).collect::<Vec<_>>());
 }
 
@@ -90,7 +90,7 @@ fn progress_only_improves_and_a_cancelled_search_keeps_its_best() {
     let (job, token) = (shop_job(&mut random(5), 60, 2), CancelToken::new());
     let options = Options::new().with_time_limit(Duration::from_secs(100_000)).with_cancel_token(token.clone());
     let mut news: Vec<(Length, Length)> = Vec::new();
-    let layout = stripfit::pack_with_progress(&job, &options, |progress| {
+    let layout = pack_with_progress(&job, &options, |progress| {
         assert_eq!(progress.layout().unwrap().height(), progress.height());
         news.push((progress.height(), progress.lower_bound()));
         if news.len() == 3 {
@@ -106,8 +106,8 @@ fn a_start_is_checked_and_never_lost() {
     let job = shop_job(&mut random(6), 40, 1).with_spacing(3).with_margin(length("7.5"));
     let earlier = pack_with_effort(&job, 30);
     let options = Options::new().with_effort(0).with_start(&earlier);
-    assert_eq!(stripfit::pack(&job, &options).unwrap().placements(), earlier.placements());
-    assert!(matches!(stripfit::pack(&job.with_spacing(4), &options), Err(Error::InvalidLayout(_))));
+    assert_eq!(try_pack(&job, &options).unwrap().placements(), earlier.placements());
+    assert!(matches!(try_pack(&job.with_spacing(4), &options), Err(Error::InvalidLayout(_))));
 }
 
 #[test]
@@ -122,8 +122,7 @@ fn a_search_goes_on_from_a_start_with_turned_pieces_and_sheets() {
         let job = if round % 4 == 0 { job } else { job.with_max_length(1500) };
         let earlier = pack_with_effort(&job, 6);
         turned += usize::from(earlier.placements().iter().any(|placement| placement.rotated()));
-        let later = stripfit::pack(&job, &Options::new().with_start(&earlier).with_effort(25).with_seed(1)).unwrap();
-        assert_eq!(later.failed_self_check(), None);
+        let later = try_pack(&job, &Options::new().with_start(&earlier).with_effort(25).with_seed(1)).unwrap();
         assert!(later.height() <= earlier.height());
         gains += usize::from(later.height() < earlier.height());
     }
@@ -135,6 +134,6 @@ fn a_start_with_gaps_beyond_the_solvers_integers_is_beaten() {
     let job = Job::new(1, [Item::new(1, 1).with_quantity(5)]).with_max_length(9 * 10_i64.pow(18));
     for y in [19 * 10_i64.pow(17), 3 * 10_i64.pow(17)] {
         let start = Proposal::new((0..5).map(|sheet| Placement::new(0, 0, y, 1, 1).with_sheet(sheet)));
-        assert_eq!(stripfit::pack(&job, &Options::new().with_start(start)).unwrap().sheets(), [5.into()]);
+        assert_eq!(try_pack(&job, &Options::new().with_start(start)).unwrap().sheets(), [5.into()]);
     }
 }

@@ -41,12 +41,12 @@ fn tiny_jobs_reach_the_least_charged_length_and_then_the_fewest_sheets() {
 #[test]
 fn a_kerf_adds_no_sheets() {
     let job = Job::new(1220, [Item::new(280, 180).with_quantity(24)]).with_max_length(2440).with_spacing(3);
-    let layout = stripfit::pack(&job, &Options::new()).unwrap();
+    let layout = try_pack(&job, &Options::new()).unwrap();
     assert_eq!((layout.sheets(), layout.is_optimal()), (&[1095.into()][..], true));
 
     let in_rows = (0..24).map(|piece| Placement::new(0, 283 * (piece % 4), 0, 280, 180).with_sheet(piece as usize / 4));
     let in_rows = stripfit::verify(&job, Proposal::new(in_rows).with_lower_bound(1080).with_optimal(true)).unwrap();
-    assert_eq!(stripfit::pack(&job, &Options::new().with_start(&in_rows)).unwrap().sheets().len(), 1);
+    assert_eq!(try_pack(&job, &Options::new().with_start(&in_rows)).unwrap().sheets().len(), 1);
 }
 
 #[test]
@@ -64,9 +64,9 @@ fn five_sheets_cost_little_more_than_the_uncut_strip() {
     let uncut = whole(pack_with_effort(&job, 200).height());
     let options = Options::new().with_effort(200);
     let job = job.with_max_length(uncut * 10 / 46);
-    let layout = stripfit::pack(&job, &options.clone().with_threads(1)).unwrap();
+    let layout = try_pack(&job, &options.clone().with_threads(1)).unwrap();
     assert!(100 * whole(layout.height()) <= 106 * uncut, "{} and {uncut}", layout.height());
-    assert_eq!(layout, stripfit::pack(&job, &options.with_threads(3)).unwrap());
+    assert_eq!(layout, try_pack(&job, &options.with_threads(3)).unwrap());
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn verify_checks_sheets() {
 #[test]
 fn many_sheets_give_one_layout_on_any_number_of_threads() {
     let job = stripfit::Family::Roll.generate(300, 0).unwrap().with_max_length(400).with_end_margin(3);
-    let pack = |threads| stripfit::pack(&job, &stripfit::Options::new().with_effort(60).with_threads(threads)).unwrap();
+    let pack = |threads| try_pack(&job, &stripfit::Options::new().with_effort(60).with_threads(threads)).unwrap();
     let first = pack(1);
     assert!(first.sheets().len() > 8);
     for threads in [1, 2, 2, 3, 5, 8] {

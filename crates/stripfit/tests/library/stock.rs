@@ -24,7 +24,7 @@ fn tiny_jobs_reach_the_optimum_and_no_bound_is_beyond_it() {
     for _ in 0..500 {
         let job = tiny_stock_job(random);
         let best @ (missing_value, missing, cost, _) = best_on_stock(&job);
-        let layout = match stripfit::pack(&job, &Options::new().with_effort(20)) {
+        let layout = match try_pack(&job, &Options::new().with_effort(20)) {
             Err(Error::NotEnoughStock { is_proven, .. }) => {
                 assert!(missing > 0 && !job.partial(), "{job:?}");
                 short += 1;
@@ -33,7 +33,7 @@ fn tiny_jobs_reach_the_optimum_and_no_bound_is_beyond_it() {
             }
             other => other.unwrap(),
         };
-        assert_eq!((layout.failed_self_check(), score(&layout).0), (None, missing_value), "{job:?}");
+        assert_eq!(score(&layout).0, missing_value, "{job:?}");
         if missing == 0 {
             assert_eq!(score(&layout), best, "{job:?}");
             assert!(layout.cost_bound().unwrap() <= cost as f64, "{job:?}");
@@ -74,7 +74,7 @@ fn no_bound_is_above_a_planted_plan() {
         let items = parts.iter().map(|&(width, height)| Item::new(width, height).with_rotate(round % 3 == 0));
         let job = Job::on_stock(sizes.iter().map(|&(width, height)| Stock::new(width, height)), items);
         let layout = pack_with_effort(&job, 20);
-        assert_eq!((layout.failed_self_check(), layout.cost_bound()), (None, Some(planted as f64)), "{job:?}");
+        assert_eq!(layout.cost_bound(), Some(planted as f64), "{job:?}");
     }
 }
 
@@ -159,7 +159,7 @@ fn too_little_stock_names_what_is_short() {
         Item::new(1000, 1000).with_id("top").with_quantity(8).with_material("birch"),
         Item::new(9, 9).with_material("MDF"),
     ];
-    let error = stripfit::pack(&Job::on_stock(stock, items), &Options::new().with_effort(10)).unwrap_err();
+    let error = try_pack(&Job::on_stock(stock, items), &Options::new().with_effort(10)).unwrap_err();
     assert!(
         matches!(&error, Error::NotEnoughStock { unplaced, is_proven: true, .. } if *unplaced == [(0, 3)]),
         "{error}"
@@ -175,7 +175,7 @@ fn too_little_stock_names_what_is_short() {
 fn a_fixed_effort_gives_one_layout_on_any_number_of_threads() {
     let stock = [board().with_price(40.0), Stock::new(1000, 1500).with_price(22.0).with_quantity(3)];
     let job = shop_job_on(&stock, &mut random(4), 25, 6).with_rotation(Rotation::Allowed);
-    let on = |threads| stripfit::pack(&job, &Options::new().with_effort(15).with_threads(threads)).unwrap();
+    let on = |threads| try_pack(&job, &Options::new().with_effort(15).with_threads(threads)).unwrap();
     assert!([2, 5].map(on).iter().all(|layout| *layout == on(1)));
 }
 
@@ -201,7 +201,7 @@ fn a_search_reports_progress_stops_when_cancelled_and_goes_on_from_a_start() {
     let token = CancelToken::new();
     let mut costs = Vec::new();
     let options = Options::new().with_effort(u64::MAX).with_cancel_token(token.clone());
-    let layout = stripfit::pack_with_progress(&job, &options, |progress| {
+    let layout = pack_with_progress(&job, &options, |progress| {
         let layout = progress.layout().unwrap();
         assert_eq!(
             (layout.cost(), layout.cost_bound(), layout.height()),
@@ -214,7 +214,7 @@ fn a_search_reports_progress_stops_when_cancelled_and_goes_on_from_a_start() {
     });
     let layout = layout.unwrap();
     assert!(costs.is_sorted_by(|earlier, later| earlier >= later) && layout.cost() < first.cost());
-    assert_eq!(stripfit::pack(&job, &Options::new().with_effort(0).with_start(&layout)).unwrap().cost(), layout.cost());
+    assert_eq!(try_pack(&job, &Options::new().with_effort(0).with_start(&layout)).unwrap().cost(), layout.cost());
 }
 
 #[test]

@@ -2,7 +2,10 @@
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use stripfit::{Defect, Direction, Item, Job, Layout, Length, Options, Order, Placement, Proposal, Rotation, Stock};
+use stripfit::{
+    Comparison, Defect, Direction, Error, Item, Job, Layout, Length, Options, Order, Placement, Progress, Proposal,
+    Rotation, Stock,
+};
 
 pub type Size = (i64, i64);
 
@@ -22,8 +25,32 @@ pub fn job_of(width: i64, sizes: &[Size]) -> Job {
     Job::new(width, sizes.iter().map(|&(width, height)| Item::new(width, height)))
 }
 
+/// A layout that stands in for an invalid one is valid itself, so only this shows the fault.
+fn assert_no_fall_back(layout: &Layout) {
+    assert_eq!(layout.failed_self_check(), None, "{:?}", layout.job());
+}
+
+/// Every test packs through this function or [`try_compare`].
+pub fn pack_with_progress(job: &Job, options: &Options, on_progress: impl FnMut(&Progress)) -> Result<Layout, Error> {
+    stripfit::pack_with_progress(job, options, on_progress).inspect(assert_no_fall_back)
+}
+
+pub fn try_pack(job: &Job, options: &Options) -> Result<Layout, Error> {
+    pack_with_progress(job, options, |_| {})
+}
+
+pub fn try_compare(jobs: &[Job], options: &Options) -> Result<Comparison, Error> {
+    let comparison = stripfit::compare(jobs, options, |_| {})?;
+    comparison
+        .outcomes()
+        .filter_map(|(_, layout)| layout.ok())
+        .chain([comparison.best()])
+        .for_each(assert_no_fall_back);
+    Ok(comparison)
+}
+
 pub fn pack_in(job: &Job, order: Order) -> Layout {
-    stripfit::pack(job, &Options::new().with_order(order)).unwrap()
+    try_pack(job, &Options::new().with_order(order)).unwrap()
 }
 
 pub fn positions(layout: &Layout) -> Vec<(i64, i64)> {
@@ -75,7 +102,7 @@ pub fn shop_job(random: &mut impl Rng, items: usize, most_copies: u64) -> Job {
 }
 
 pub fn pack_with_effort(job: &Job, effort: u64) -> Layout {
-    stripfit::pack(job, &Options::new().with_effort(effort)).unwrap()
+    try_pack(job, &Options::new().with_effort(effort)).unwrap_or_else(|error| panic!("{error}\n{job:?}"))
 }
 
 /// Bottom-Left by brute force: the first free corner among all tops and right edges. Positions are in input order.
@@ -202,13 +229,8 @@ pub fn some_of(layout: &Layout, random: &mut impl Rng) -> Proposal {
 /// Packs a job, and checks against the user's own numbers that no piece is near a defect and that the kept ones are
 /// there.
 pub fn pack_uneven(job: &Job, effort: u64) -> Layout {
-    let layout =
-        stripfit::pack(job, &Options::new().with_effort(effort)).unwrap_or_else(|error| panic!("{error}\n{job:?}"));
-    assert_eq!(
-        (layout.failed_self_check(), layout.certificate().filter(|_| !job.kept().is_empty())),
-        (None, None),
-        "{job:?}"
-    );
+    let layout = pack_with_effort(job, effort);
+    assert!(job.kept().is_empty() || layout.certificate().is_none(), "{job:?}");
     for piece in layout.placements() {
         let stock = layout.sheet_stock().get(piece.sheet()).map(|&entry| &job.stock()[entry]);
         let y = piece.y() + layout.sheet_starts().get(piece.sheet()).copied().unwrap_or_default();
