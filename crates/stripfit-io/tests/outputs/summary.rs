@@ -103,7 +103,8 @@ fn names_cannot_steer_a_terminal() {
 fn progress_on_stock_is_in_sheets_and_cost() {
     let last_line = |job: Job| {
         let mut line = String::new();
-        stripfit::pack_with_progress(&job, &Options::new(), |progress| line = progress_text(progress)).unwrap();
+        let layout = stripfit::pack_with_progress(&job, &Options::new(), |progress| line = progress_text(progress));
+        assert_eq!(layout.unwrap().failed_self_check(), None);
         line
     };
     let items = || [Item::new(48, 96).with_quantity(2)];
