@@ -1,7 +1,6 @@
 //! Each kept piece is where the job has it.
 
-use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::faults::Faults;
 use crate::model::{FaultKind, ItemName, Job, Length, Placement};
@@ -11,6 +10,7 @@ use crate::model::{FaultKind, ItemName, Job, Length, Placement};
 pub(super) fn check(
     job: &Job,
     placements: &[Placement],
+    sheet_count: usize,
     sheet_stock: &[usize],
     starts: &[Length],
     faults: &mut Faults,
@@ -30,16 +30,17 @@ pub(super) fn check(
         agrees(*number, sheet).then_some(())?;
         pieces.iter().map(|&piece| index_of.get(&kept[piece].with_sheet(sheet)).copied()).collect()
     };
-    // The fullest choose first, since what holds them may also hold the pieces of an emptier one.
-    let mut sheets = job.kept.sheets();
-    sheets.sort_by_key(|(_, pieces)| Reverse(pieces.len()));
-    let mut taken = HashSet::new();
+    let sheets = job.kept.sheets();
+    // The number that the solver gives a kept sheet is tried first.
+    let numbers = job.kept.numbering(sheet_count.max(sheets.len()));
+    let candidates = |rank: usize| {
+        let others = sheets_of.get(&kept[sheets[rank].1[0]].with_sheet(0)).into_iter().flatten().copied();
+        [numbers[rank]].into_iter().chain(others)
+    };
+    let matching = matching(sheets.len(), candidates, |rank, sheet| find(&sheets[rank], sheet).is_some());
     let mut found = vec![0; kept.len()];
-    for own in &sheets {
-        let others = sheets_of.get(&kept[own.1[0]].with_sheet(0)).into_iter().flatten().copied();
-        let mut open = [own.0].into_iter().chain(others).filter(|sheet| !taken.contains(sheet));
-        if let Some((sheet, indices)) = open.find_map(|sheet| Some((sheet, find(own, sheet)?))) {
-            taken.insert(sheet);
+    for (own, sheet) in sheets.iter().zip(matching) {
+        if let Some(indices) = sheet.and_then(|sheet| find(own, sheet)) {
             own.1.iter().zip(indices).for_each(|(&piece, index)| found[piece] = index);
             continue;
         }
@@ -52,4 +53,44 @@ pub(super) fn check(
         });
     }
     found
+}
+
+/// A sheet of the layout for as many kept sheets as can have one each. A sheet may hold the pieces of several, so one
+/// that has none makes others move on, along a shortest chain (Kuhn 1955).
+fn matching<Sheets: Iterator<Item = usize>>(
+    count: usize,
+    candidates: impl Fn(usize) -> Sheets,
+    holds: impl Fn(usize, usize) -> bool,
+) -> Vec<Option<usize>> {
+    let mut sheet_of = vec![None; count];
+    let mut rank_on: HashMap<usize, usize> = HashMap::new();
+    // The sheets from which no chain leads to a free one.
+    let mut closed = HashSet::new();
+    for first in 0..count {
+        let mut wanted_by = HashMap::new();
+        let mut waiting = VecDeque::from([first]);
+        let mut step = None;
+        while let Some(rank) = waiting.pop_front() {
+            step = candidates(rank)
+                .find(|sheet| !rank_on.contains_key(sheet) && holds(rank, *sheet))
+                .map(|sheet| (rank, sheet));
+            if step.is_some() {
+                break;
+            }
+            for sheet in candidates(rank).filter(|sheet| !closed.contains(sheet)) {
+                if !wanted_by.contains_key(&sheet) && holds(rank, sheet) {
+                    wanted_by.insert(sheet, rank);
+                    waiting.push_back(rank_on[&sheet]);
+                }
+            }
+        }
+        if step.is_none() {
+            closed.extend(wanted_by.keys().copied());
+        }
+        while let Some((rank, sheet)) = step {
+            rank_on.insert(sheet, rank);
+            step = sheet_of[rank].replace(sheet).map(|left| (wanted_by[&left], left));
+        }
+    }
+    sheet_of
 }

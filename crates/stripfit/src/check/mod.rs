@@ -39,7 +39,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     let sheet_starts = sheets::starts(job, proposal.sheet_starts.as_deref(), &sheets, &mut faults);
     defects::check(job, placements, &entries, &sheet_starts, &mut faults);
     let kept = match subject {
-        Subject::Layout => kept::check(job, placements, &sheet_stock, &sheet_starts, &mut faults),
+        Subject::Layout => kept::check(job, placements, sheets.len(), &sheet_stock, &sheet_starts, &mut faults),
         Subject::KeptPieces => Vec::new(),
     };
     materials::check(job, placements, sheets.len(), &entries, &mut faults);
