@@ -101,7 +101,12 @@ fn join(job: &Job, rolls: &[Roll], layouts: &[Layout]) -> Result<Layout, Error> 
     let mut placements = Vec::new();
     let mut sheets = 0;
     for (roll, layout) in rolls.iter().zip(layouts) {
-        let moved = |piece: &Placement| piece.with_item(roll.items[piece.item()]).with_sheet(sheets + piece.sheet());
+        // Kept sheets have their numbers in the whole job.
+        let numbering = roll.job.kept.numbering_after(sheets, layout.sheets.len());
+        let mut others = roll.job.kept.sheets().len()..;
+        let ranks = layout.kept_ranks().into_iter().filter_map(|rank| rank.or_else(|| others.next()));
+        let numbers: Vec<usize> = ranks.map(|rank| sheets + numbering[rank]).collect();
+        let moved = |piece: &Placement| piece.with_item(roll.items[piece.item()]).with_sheet(numbers[piece.sheet()]);
         placements.extend(layout.placements().iter().map(moved));
         sheets += layout.sheets.len();
     }

@@ -34,9 +34,14 @@ impl Kept {
     /// The number in a layout of each of its sheets, if the kept ones are listed first. Those keep their own numbers,
     /// as far as there are other sheets to put between them.
     pub fn numbering(&self, sheet_count: usize) -> Vec<usize> {
-        let kept = self.sheets();
-        let others = sheet_count - kept.len();
-        let own: Vec<usize> = kept.iter().enumerate().map(|(rank, (number, _))| (rank + others).min(*number)).collect();
+        self.numbering_after(0, sheet_count)
+    }
+
+    /// The same for sheets that follow so many others, counted from the first of their own.
+    pub fn numbering_after(&self, earlier: usize, sheet_count: usize) -> Vec<usize> {
+        let numbers = self.sheets().into_iter().map(|(number, _)| number.saturating_sub(earlier));
+        let others = sheet_count - numbers.len();
+        let own: Vec<usize> = numbers.enumerate().map(|(rank, number)| number.clamp(rank, rank + others)).collect();
         let rest = (0..sheet_count).filter(|number| own.binary_search(number).is_err());
         own.iter().copied().chain(rest).collect()
     }
