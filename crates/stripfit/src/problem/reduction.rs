@@ -94,6 +94,34 @@ impl<'a> Reduction<'a> {
         if length < least { (least, BoundSource::Area) } else { (length, bound.source) }
     }
 
+    /// What the bound of a layout of this job says of the layouts on any number of sheets.
+    pub fn bound_on_any_sheets(&self, layout: &Layout) -> Length {
+        if self.saving == 0 {
+            return layout.lower_bound;
+        }
+        // One material may take further sheets while another takes fewer.
+        let covered = if self.job.roll_per_material() { 1 } else { layout.sheets.len() };
+        let further = self.most_sheets(layout.height).saturating_sub(covered);
+        (layout.lower_bound - self.length(self.saving * further as i64)).max(self.length(self.least_length))
+    }
+
+    /// The greatest cost of a packing that uses at most this length, on any number of sheets.
+    pub fn cost_within(&self, length: Length) -> i64 {
+        self.cost_reaching(length, if self.saving == 0 { 0 } else { self.most_sheets(length) })
+    }
+
+    /// The most sheets within a length, where each has a saving. A sheet is at least as long as one of its pieces.
+    fn most_sheets(&self, length: Length) -> usize {
+        let mut least: Vec<i64> = self.instance.pieces.iter().map(|piece| piece.core().height - self.saving).collect();
+        least.sort_unstable();
+        let mut sum = 0;
+        let within = least.into_iter().take_while(|steps| {
+            sum += steps;
+            self.length(sum) <= length
+        });
+        within.count() + self.instance.uneven.kept.len()
+    }
+
     /// The index of each piece's item.
     pub fn item_indices(&self) -> impl Iterator<Item = usize> {
         self.quantities.iter().enumerate().flat_map(|(index, &quantity)| repeat_n(index, quantity as usize))

@@ -1,7 +1,7 @@
 use rand::Rng;
 use stripfit::{BoundSource, Comparison, Error, Item, Job, Options, Order, Rotation};
 
-use crate::exhaustive::optimum;
+use crate::exhaustive::{optima_by_sheets, optimum};
 use crate::support::*;
 
 fn rolls(widths: &[i64]) -> Vec<Job> {
@@ -93,6 +93,27 @@ fn with_several_widths_turning_never_costs_and_threads_do_not_matter() {
         for (job, layout) in free.outcomes() {
             let layout = layout.unwrap();
             assert_eq!(stripfit::verify(job, layout.into()).unwrap().sheets(), layout.sheets());
+        }
+    }
+}
+
+#[test]
+fn a_width_is_not_ruled_out_by_a_bound_on_too_few_sheets() {
+    let random = &mut random(4);
+    for _ in 0..150 {
+        let job = tiny_job(random).with_spacing(2).with_end_margin(0).with_max_length(random.random_range(5..=9));
+        let jobs = [0, 2, 5].map(|more| job.clone().with_width(job.width() + more.into()));
+        let area = |job: &Job, length: i64| whole(job.width()) * length;
+        let comparison = compare(&jobs, &Options::new().with_effort(30));
+        let best = comparison.best();
+        for job in jobs.iter().filter(|job| job.width() != best.job().width()) {
+            let least = optima_by_sheets(job).into_iter().flatten().min().unwrap();
+            assert!(
+                best.lower_bound().to_f64() * best.job().width().to_f64() <= area(job, least) as f64 + 1e-9,
+                "{jobs:?}"
+            );
+            let alone = whole(pack_with_effort(job, 10).height());
+            assert!(area(best.job(), whole(best.height())) <= area(job, alone), "{jobs:?}");
         }
     }
 }

@@ -6,7 +6,7 @@
 use super::start::check_start;
 use super::worth;
 use crate::entry::run::Run;
-use crate::model::{Error, Job, Layout, Options, Placements, Progress};
+use crate::model::{Error, Job, Layout, Length, Options, Placements, Progress};
 use crate::problem::Bound;
 use crate::runtime::{Limits, Statistics};
 
@@ -22,6 +22,8 @@ struct Entrant<'a> {
     job: &'a Job,
     layout: Layout,
     bound: Bound,
+    /// No layout of its job is shorter, on any number of sheets.
+    least_length: Length,
     /// Whether more work could not improve its layout.
     is_settled: bool,
 }
@@ -33,11 +35,12 @@ impl<'a> Entrant<'a> {
         layout.placements = Placements::compact(layout.placements(), job, run.reduction.step);
         // An optimal length may still be had on fewer sheets.
         let is_settled = layout.failed_self_check.is_some() || (layout.is_optimal() && layout.sheets.len() <= 1);
-        Ok(Self { index, job, layout, bound: run.bound, is_settled })
+        let least_length = run.reduction.bound_on_any_sheets(&layout);
+        Ok(Self { index, job, layout, bound: run.bound, least_length, is_settled })
     }
 
     fn can_match(&self, leader: &Layout) -> bool {
-        self.layout.lower_bound <= worth::equivalent(leader.height, &leader.job, self.job)
+        self.least_length <= worth::equivalent(leader.height, &leader.job, self.job)
     }
 }
 
@@ -132,7 +135,7 @@ impl<'a> Contest<'a> {
         let leader = self.leader();
         let mut run = Run::resume(entrant.job, &entrant.layout, entrant.bound)?;
         let matching = worth::equivalent(leader.height, &leader.job, entrant.job);
-        let to_beat = run.reduction.cost_reaching(matching, entrant.layout.sheets.len()).saturating_add(1);
+        let to_beat = run.reduction.cost_within(matching).saturating_add(1);
         run.improve(Limits { to_beat: to_beat.into(), ..limits }, on_progress);
         self.statistics.merge(&run.statistics, 1.0);
         let mut searched = Entrant::new(entrant.index, &run)?;
@@ -164,7 +167,10 @@ impl<'a> Contest<'a> {
     pub fn winner(&self) -> (usize, Layout) {
         let winner = self.leading();
         let others = self.entrants.iter().filter(|entrant| entrant.index != winner.index);
-        (winner.index, worth::with_bound_over_all(&winner.layout, others.map(|entrant| &entrant.layout)))
+        (
+            winner.index,
+            worth::with_bound_over_all(&winner.layout, others.map(|entrant| (&entrant.layout, entrant.least_length))),
+        )
     }
 
     pub fn into_layouts(self) -> impl Iterator<Item = Layout> {

@@ -6,6 +6,7 @@ use super::start::check_start;
 use super::worth;
 use crate::entry::pack::pack_with_progress;
 use crate::model::{Error, Job, Layout, Options, Progress};
+use crate::problem::Reduction;
 
 pub(super) fn pack_each(
     jobs: &[Job],
@@ -34,6 +35,9 @@ pub(super) fn winner(outcomes: &[(Job, Result<Layout, Error>)]) -> Result<(usize
     let Some((index, best)) = layouts().min_by(|first, second| worth::rank(first.1, second.1)) else {
         return Err(outcomes.iter().find_map(|(_, outcome)| outcome.clone().err()).unwrap_or(Error::NoJobs));
     };
-    let others = layouts().filter(|&(other, _)| other != index).map(|(_, layout)| layout);
-    Ok((index, worth::with_bound_over_all(best, others)))
+    let mut others = Vec::new();
+    for (_, layout) in layouts().filter(|&(other, _)| other != index) {
+        others.push((layout, Reduction::new(&layout.job)?.bound_on_any_sheets(layout)));
+    }
+    Ok((index, worth::with_bound_over_all(best, others.into_iter())))
 }

@@ -35,11 +35,12 @@ pub(super) fn equivalent(length: Length, from: &Job, to: &Job) -> Length {
     (exact(length) * ratio).to_integer().to_i128().map_or(Length::MAX, Length::from_ticks).min(Length::MAX)
 }
 
-/// The winner's layout, with a bound that also holds against the other jobs, and with any failure of theirs.
-pub(super) fn with_bound_over_all<'a>(winner: &Layout, others: impl Iterator<Item = &'a Layout>) -> Layout {
+/// The winner's layout, with a bound that also holds against the other jobs, and with any failure of theirs. Each
+/// comes with its bound on any number of sheets, since the winner's number says nothing of another width's.
+pub(super) fn with_bound_over_all<'a>(winner: &Layout, others: impl Iterator<Item = (&'a Layout, Length)>) -> Layout {
     let mut layout = winner.clone();
-    for other in others {
-        let bound = equivalent(other.lower_bound, &other.job, &winner.job);
+    for (other, least_length) in others {
+        let bound = equivalent(least_length, &other.job, &winner.job);
         if bound < layout.lower_bound {
             layout.lower_bound = round_down(bound, layout.height);
             layout.bound_source = BoundSource::AllWidths;
