@@ -4,8 +4,9 @@
 use super::parameters::PARAMETERS;
 use super::room::Room;
 use super::scoring::Scoring;
-use crate::model::Direction;
-use crate::problem::{Obstacle, Point, Size, Spot};
+use crate::model::{Direction, Guillotine};
+use crate::placement::cut_tree::{KEPT, has_cuts};
+use crate::problem::{Obstacle, Placed, Point, Size, Spot};
 
 /// The room without the obstacles that span a whole edge of it. `around` has at least those that overlap it.
 pub(super) fn trimmed(mut room: Room, around: &[Obstacle], max_stages: u32) -> Room {
@@ -77,6 +78,14 @@ pub(super) fn expected(
             + scoring.open_side * sides.filter(|&is_open| is_open).count() as f32
             + scoring.open_side * PARAMETERS.crossing * crossed as f32,
     )
+}
+
+/// Whether the stages suffice to cut a room off and to part its kept pieces.
+pub(super) fn frees_kept(room: Room, around: &[Obstacle], max_stages: u32) -> bool {
+    let inside = around.iter().filter(|each| each.is_piece && each.spot.overlaps(room.spot));
+    let kept: Vec<Placed> = inside.map(|each| Placed { item_type: KEPT, spot: each.spot }).collect();
+    let rules = || Guillotine { stages: Some(max_stages - room.stage + 1), first_cut: room.made_by };
+    kept.is_empty() || (room.stage <= max_stages && (kept.len() == 1 || has_cuts(&kept, rules())))
 }
 
 /// The cuts along the edges of a room's obstacles: the size of the part before each, and whether it runs across.

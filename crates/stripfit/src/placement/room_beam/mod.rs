@@ -16,7 +16,7 @@ pub(crate) use room::Room;
 use rand::Rng;
 use scoring::Scoring;
 pub(crate) use subproblem::Subproblem;
-use subproblem::{MOVE_WORK, OBSTACLE_WORK, STATE_WORK, TYPE_WORK};
+use subproblem::{MOVE_WORK, OBSTACLE_WORK, STAGES_WORK, STATE_WORK, TYPE_WORK};
 
 use crate::problem::{Obstacle, Placed, Size, Spot};
 use crate::runtime::{FastSet, Meter, mix};
@@ -217,20 +217,28 @@ impl Beam<'_> {
         self.links.len() as u32 - 1
     }
 
-    /// Offers the moves in a room with obstacles, from the state's score without that room. Returns their number.
-    fn expand_flawed(&self, link: Link, score: f32, parent: u32, counts: &[u32], moves: &mut Moves) -> u64 {
+    /// Offers the moves in a room with obstacles, from the state's score without that room. Returns their number,
+    /// and that of the moves whose stages it has checked.
+    fn expand_flawed(&self, link: Link, score: f32, parent: u32, counts: &[u32], moves: &mut Moves) -> [u64; 2] {
         let Subproblem { types, max_stages, .. } = *self.subproblem;
         let Link { room, .. } = link;
         let inside = self.obstacles(link.obstacles);
         let left = types.iter().zip(0..).zip(counts).filter(|(_, count)| **count > 0);
         let shapes = left.flat_map(|((item_type, index), _)| item_type.shapes().map(move |size| (size, index)));
         let fitting = shapes.filter(|(size, _)| size.fits(room.spot.size));
-        let mut offered = 0;
+        let has_stages_for_kept = max_stages < u32::MAX && inside.iter().any(|each| each.is_piece);
+        let [mut offered, mut checked] = [0; 2];
         let mut offer = |choice: Move| {
             let beside = Some(choice.item_type).filter(|&item_type| item_type != NONE);
-            let rest =
-                choice.outcome(room).1.map(|rest| flawed::expected(&self.scoring, rest, inside, max_stages, beside));
+            let rooms = choice.outcome(room).1;
+            let rest = rooms.map(|rest| flawed::expected(&self.scoring, rest, inside, max_stages, beside));
             let score = choice.score + rest[0] + rest[1];
+            if has_stages_for_kept && score < moves.threshold {
+                checked += 1;
+                if !rooms.iter().all(|&rest| flawed::frees_kept(rest, inside, max_stages)) {
+                    return;
+                }
+            }
             offered += u64::from(score.is_finite());
             moves.offer(Move { score, ..choice });
         };
@@ -257,7 +265,7 @@ impl Beam<'_> {
                 offer(Move { score, parent, item_type: NONE, size, is_across, corner: [false; 2] });
             }
         }
-        offered
+        [offered, checked]
     }
 
     /// Offers the moves of a state, after giving up the rooms that nothing fits. Returns the work.
@@ -270,8 +278,9 @@ impl Beam<'_> {
             work += TYPE_WORK * types.len() as u64;
             let inside = self.obstacles(link.obstacles);
             if !inside.is_empty() {
-                let offered = self.expand_flawed(link, state.score - expected, parent, counts, moves);
+                let [offered, checked] = self.expand_flawed(link, state.score - expected, parent, counts, moves);
                 work += STATE_WORK + (offered + 1) * (2 * MOVE_WORK + OBSTACLE_WORK * inside.len() as u64);
+                work += checked * STAGES_WORK * inside.len() as u64;
                 if offered > 0 {
                     break;
                 }

@@ -10,6 +10,8 @@ pub(super) const TYPE_WORK: u64 = 3;
 pub(super) const MOVE_WORK: u64 = 25;
 /// What each obstacle of its room adds to a move.
 pub(super) const OBSTACLE_WORK: u64 = 12;
+/// What each adds to checking that a move leaves enough stages for the kept pieces.
+pub(super) const STAGES_WORK: u64 = 80;
 /// About the moves of one item type that each obstacle brings about.
 const FLAWED_MOVES: u64 = 4;
 
