@@ -4,10 +4,9 @@ use super::history::History;
 use crate::model::{Certificate, Error, Job, Layout, Length, Options, Order, Progress, Rotation};
 use crate::placement::levels::level_pass;
 use crate::placement::pass::bottom_left_pass;
-use crate::placement::uneven_pass::rows_round_obstacles;
 use crate::problem::{Bound, Cost, Instance, Packing, Reduction};
 use crate::runtime::{Limits, News, Statistics};
-use crate::sawing::checked;
+use crate::sawing::{checked, validate_with_kept};
 use crate::{bounds, solvers};
 
 pub(super) struct Run<'a> {
@@ -38,7 +37,7 @@ impl<'a> Run<'a> {
                 return Err(Error::BadOrder(words.into()));
             }
             Some(_) if !instance.uneven.is_empty() => {
-                rows_round_obstacles(instance).ok_or_else(|| no_room_for_cuts(job))?
+                solvers::first_round_obstacles(instance).ok_or_else(|| no_room_for_cuts(job))?
             }
             Some(guillotine) => level_pass(instance, guillotine),
             None => bottom_left_pass(instance, &order.sequence(&reduction)?),
@@ -184,6 +183,15 @@ impl<'a> Run<'a> {
             None => Err(failure),
         }
     }
+}
+
+/// As [`validate_with_kept`], and checks that the kept pieces of an uncut roll leave a way to cut the others.
+pub(super) fn validate_with_stages(job: &Job) -> Result<(), Error> {
+    validate_with_kept(job)?;
+    if job.stages().is_some() && !job.kept().is_empty() && !job.has_sheets() {
+        solvers::first_round_obstacles(&Reduction::new(job)?.instance).ok_or_else(|| no_room_for_cuts(job))?;
+    }
+    Ok(())
 }
 
 fn no_room_for_cuts(job: &Job) -> Error {

@@ -22,9 +22,8 @@ pub(super) fn standing_rooms(room: Spot, near: Vec<Spot>) -> Vec<Spot> {
 }
 
 /// The bands into which every cut across that misses the kept pieces parts a room, from the top down. Each comes with
-/// whether it has kept pieces. If `joins_gaps`, the empty bands are added to those with kept pieces, which gives fewer
-/// and larger ones.
-pub(super) fn kept_bands(room: Spot, mut kept: Vec<Spot>, joins_gaps: bool) -> Vec<(Spot, bool)> {
+/// whether it has kept pieces.
+pub(super) fn kept_bands(room: Spot, mut kept: Vec<Spot>) -> Vec<(Spot, bool)> {
     kept.sort_unstable_by_key(|spot| spot.position);
     let band = |bottom: i64, top: i64| Spot {
         position: Point { y: bottom, ..room.position },
@@ -42,15 +41,6 @@ pub(super) fn kept_bands(room: Spot, mut kept: Vec<Spot>, joins_gaps: bool) -> V
     }
     bands.extend([(band(bottom, reach), true), (band(reach, room.top()), false)]);
     bands.retain(|(band, _)| band.size.height > 0);
-    if joins_gaps {
-        bands.retain(|&(_, is_kept)| is_kept);
-        let cuts: Vec<i64> = bands.iter().skip(1).map(|(band, _)| band.position.y).collect();
-        let bottoms = [room.position.y].into_iter().chain(cuts.iter().copied());
-        bands = bottoms
-            .zip(cuts.iter().copied().chain([room.top()]))
-            .map(|(bottom, top)| (band(bottom, top), true))
-            .collect();
-    }
     bands.reverse();
     bands
 }

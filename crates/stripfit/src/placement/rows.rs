@@ -87,8 +87,6 @@ pub(super) struct RowFiller<'a> {
     is_transposed: bool,
     /// The longest side of any piece.
     longest: i64,
-    /// Whether the strips of stage 1 that have kept pieces take in the empty ones beside them.
-    pub joins_gaps: bool,
 }
 
 impl<'a> RowFiller<'a> {
@@ -104,14 +102,7 @@ impl<'a> RowFiller<'a> {
         let index =
             |(material, types): (_, Vec<u32>)| (material, TallestFirst::new(types.into_iter().flat_map(shapes)));
         let longest = instance.types.iter().map(|each| each.size.width.max(each.size.height)).max().unwrap_or(0);
-        Self {
-            instance,
-            demand,
-            is_transposed,
-            longest,
-            joins_gaps: false,
-            by_material: types.into_iter().map(index).collect(),
-        }
+        Self { instance, demand, is_transposed, longest, by_material: types.into_iter().map(index).collect() }
     }
 
     /// What the sheet would hold. The demand stays as it is.
@@ -152,11 +143,7 @@ impl<'a> RowFiller<'a> {
             if room.has_kept {
                 let kept: Vec<Spot> =
                     obstacles.over(room.spot).filter(|each| each.is_piece).map(|each| view(each.spot)).collect();
-                let bands = if kept == [seen] {
-                    Vec::new()
-                } else {
-                    kept_bands(seen, kept, self.joins_gaps && room.stage == 1)
-                };
+                let bands = if kept == [seen] { Vec::new() } else { kept_bands(seen, kept) };
                 rooms.extend(
                     bands
                         .into_iter()

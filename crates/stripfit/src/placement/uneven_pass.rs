@@ -2,12 +2,13 @@
 
 use super::bottom_left::{place_in_box, place_on_sheets};
 use super::cut_tree::has_cuts_with_kept;
+use super::parting::kept_bands;
 use super::rows::RowFiller;
 use super::unrolling::Unrolling;
 use crate::model::{Direction, Guillotine};
 use crate::problem::{
-    Catalogue, ENDLESS, Instance, ItemType, Material, Obstacles, Packing, Placed, Point, SheetPlace, Sheets, Size,
-    Spot, StockInstance, Stretch, Uneven, height_of,
+    Catalogue, ENDLESS, Instance, ItemType, Material, Obstacle, Obstacles, Packing, Placed, Point, SheetPlace, Sheets,
+    Size, Spot, StockInstance, Stretch, Uneven, height_of,
 };
 
 /// Columns get one such part more length each time that they do not hold all pieces.
@@ -56,7 +57,8 @@ pub(super) fn bottom_left_on_sheets(
     (positions, places)
 }
 
-/// With guillotine cuts. `None` if the kept pieces leave too few stages for some other piece.
+/// With guillotine cuts. `None` if the kept pieces leave too few stages for some other piece, or if rows do not find
+/// the way to share a single row among their gaps.
 pub(crate) fn rows_round_obstacles(instance: &Instance) -> Option<Packing> {
     let catalogue = &Catalogue::new(instance);
     let guillotine = instance.guillotine?;
@@ -77,18 +79,50 @@ pub(crate) fn rows_round_obstacles(instance: &Instance) -> Option<Packing> {
     if ways.iter().any(|way| is_across(way) && way.max_stages() > 1) {
         ways.retain(is_across);
     }
-    let best = |joins_gaps: bool| {
-        let packed = ways.iter().filter_map(|&way| on_one_sheet(catalogue, &obstacles, way, joins_gaps));
-        packed.min_by_key(|placed| height_of(placed))
+    let packed = ways.iter().filter_map(|&way| on_one_sheet(catalogue, catalogue.width, &obstacles, way));
+    let placed = packed.min_by_key(|placed| height_of(placed));
+    Some(catalogue.packing(&placed.or_else(|| in_widest_column(catalogue, &obstacles, guillotine))?))
+}
+
+/// The columns into which every cut along that misses the kept pieces parts an uncut roll, from left to right. Each
+/// comes with whether it has kept pieces.
+pub(crate) fn kept_columns(catalogue: &Catalogue) -> Vec<(Spot, bool)> {
+    let roll = Spot { position: Point::default(), size: Size::new(catalogue.width, ENDLESS) };
+    let kept = catalogue.uneven.kept_at(catalogue.uneven.whole()).spots().map(Spot::transposed);
+    let bands = kept_bands(roll.transposed(), kept.collect());
+    bands.into_iter().rev().map(|(band, has_kept)| (band.transposed(), has_kept)).collect()
+}
+
+/// Where stage 1 must run along: rows in the widest strip whose kept pieces the other stages can part. A piece that is
+/// wider than this strip has a place in no layout.
+fn in_widest_column(catalogue: &Catalogue, obstacles: &Obstacles, guillotine: Guillotine) -> Option<Vec<Placed>> {
+    let stages = guillotine.stages.filter(|&stages| stages > 1)?;
+    let rules = Guillotine { stages: Some(stages - 1), first_cut: Some(Direction::Across) };
+    let within = |strip: Spot| {
+        Obstacles::new(
+            obstacles
+                .over(strip)
+                .map(|each| Obstacle { spot: each.spot.within(strip).seen_from(strip.position), ..each }),
+        )
     };
-    best(false).or_else(|| best(true)).map(|placed| catalogue.packing(&placed))
+    let columns = kept_columns(catalogue);
+    let mut first = 0;
+    let mut widest = Spot::default();
+    for last in 0..columns.len() {
+        let strip = |first: usize| columns[first].0.hull(columns[last].0);
+        first = (first..last).find(|&first| has_cuts_with_kept(&[], &within(strip(first)), rules)).unwrap_or(last);
+        widest = if strip(first).size.width > widest.size.width { strip(first) } else { widest };
+    }
+    let placed = on_one_sheet(catalogue, widest.size.width, &within(widest), rules)?;
+    let origin = Point { y: 0, x: -widest.position.x };
+    Some(placed.into_iter().map(|piece| Placed { spot: piece.spot.seen_from(origin), ..piece }).collect())
 }
 
 fn on_one_sheet(
     catalogue: &Catalogue,
+    width: i64,
     obstacles: &Obstacles,
     guillotine: Guillotine,
-    joins_gaps: bool,
 ) -> Option<Vec<Placed>> {
     let has_columns = guillotine.first_cut == Some(Direction::Along);
     // In a single row each piece must be as narrow as it can.
@@ -96,13 +130,11 @@ fn on_one_sheet(
     let types = catalogue.types.iter().map(|&each| ItemType { may_turn: each.may_turn && may_turn, ..each });
     let pieces = StockInstance::unlimited(types.collect(), &[], Some(guillotine));
     let enough = obstacles.reach() + end_to_end(&catalogue.types);
-    let by_area = (catalogue.area() / i128::from(catalogue.width)) as i64;
+    let by_area = (catalogue.area() / i128::from(width)) as i64;
     let mut length = if has_columns { by_area.max(catalogue.height(&[])).max(1) } else { enough };
     loop {
-        let size = Size::new(catalogue.width, length);
-        let mut filler = RowFiller::new(&pieces, pieces.counts());
-        filler.joins_gaps = joins_gaps;
-        let placed = filler.fill(size, None, &obstacles.window(0, size));
+        let size = Size::new(width, length);
+        let placed = RowFiller::new(&pieces, pieces.counts()).fill(size, None, &obstacles.window(0, size));
         if placed.len() == catalogue.piece_count() {
             return Some(placed);
         } else if length >= enough {

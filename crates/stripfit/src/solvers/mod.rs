@@ -15,6 +15,7 @@ mod uneven;
 pub(crate) use least_box::{first_box, improve as improve_box};
 use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
+pub(crate) use uneven::first_round_obstacles;
 
 use crate::model::Error;
 use crate::placement::{beam, cut_tree, room_beam};

@@ -11,9 +11,9 @@ use contest::Contest;
 use start::check_start;
 
 use super::pack::pack_with_progress;
+use super::run::validate_with_stages;
 use crate::model::{ComparedWidth, Error, Job, Layout, Options, Progress, Rotation};
 use crate::runtime::{Limits, memory};
-use crate::sawing::validate_with_kept;
 
 /// The outcome for each of several jobs, and the best of them.
 #[derive(Clone, Debug)]
@@ -94,7 +94,7 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
         return Err(Error::BadPrice("some of the widths have no price; give one for each, or none".into()));
     }
-    let verdicts: Vec<Result<(), Error>> = jobs.iter().map(validate_with_kept).collect();
+    let verdicts: Vec<Result<(), Error>> = jobs.iter().map(validate_with_stages).collect();
     let valid = || jobs.iter().enumerate().filter(|&(index, _)| verdicts[index].is_ok());
     match valid().max_by_key(|(_, job)| job.piece_count()) {
         Some((_, largest)) => memory::check_for_packing(largest, options, valid().count())?,
@@ -149,7 +149,7 @@ fn search_with_less_rotation(
             continue;
         }
         held.push(turning_items(&stricter));
-        let valid = stricter.iter().enumerate().filter(|(_, job)| validate_with_kept(job).is_ok());
+        let valid = stricter.iter().enumerate().filter(|(_, job)| validate_with_stages(job).is_ok());
         let mut rivals = Contest::begin(valid, options, &mut |_| {})?;
         rivals.search(limits, Some(contest.leader()), &mut |_| {})?;
         contest.adopt_better(rivals, on_progress)?;

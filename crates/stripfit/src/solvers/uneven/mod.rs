@@ -9,9 +9,10 @@ mod laying;
 mod parameters;
 mod search;
 mod shortening;
+mod single_row;
 
 use parameters::PARAMETERS;
-use search::UnevenSearch;
+use search::{Phase, UnevenSearch};
 
 use super::solver::Solver;
 use super::{cut_roll, guillotine, roll};
@@ -20,6 +21,7 @@ use crate::placement::cut_tree::has_cuts_with_kept;
 use crate::placement::levels::level_pass;
 use crate::placement::partition::Partition;
 use crate::placement::pass::bottom_left_pass;
+use crate::placement::uneven_pass::rows_round_obstacles;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Material, Packing, Scope, Size, Spot};
 use crate::runtime::{Limits, Listener, News, Outcome, Search, Statistics, apply, schedule};
 
@@ -28,6 +30,15 @@ pub(super) const SOLVER: Solver = Solver {
     improve,
     parameters: parameters::PARAMETER_LIST,
 };
+
+/// The first pass with guillotine cuts. `None` if the kept pieces leave no way to cut the others.
+pub(crate) fn first_round_obstacles(instance: &Instance) -> Option<Packing> {
+    rows_round_obstacles(instance).or_else(|| {
+        instance.guillotine.filter(|rules| rules.stages == Some(1))?;
+        let catalogue = &Catalogue::new(instance);
+        Some(catalogue.packing(&single_row::single_row(catalogue)?))
+    })
+}
 
 fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, listener: &mut Listener) -> Outcome {
     let catalogue = &Catalogue::new(instance);

@@ -47,4 +47,6 @@ crate::runtime::tuning::parameters! {
     max_construction_pieces: usize = 2000,
     /// The chance that a paused attempt is given up.
     restart_chance: f64 = 0.3,
+    /// The effort of sharing a single row of pieces among the gaps between the kept ones.
+    single_row_effort: u64 = 200,
 }
