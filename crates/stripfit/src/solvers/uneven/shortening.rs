@@ -182,7 +182,8 @@ impl Shortening<'_> {
         let mut end = 0;
         let window = |((stretch, height), scrap): ((&Stretch, i64), i64)| {
             let start = end + scrap;
-            end = if height > 0 { start + height + extra } else { start };
+            // A window that is lower than the saving holds no piece, and must not take the next one backwards.
+            end = if height > 0 { start + (height + extra).max(0) } else { start };
             (SheetPlace { start, ..stretch.place }, height)
         };
         Some(stretches.iter().zip(heights).zip(scraps).map(window).collect())
