@@ -89,7 +89,7 @@ fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
         let rest = locked.iter().filter(|&&index| index != spared);
         let mut pieces: Vec<Piece> = rest.map(|&index| Piece::new(index as u32, &layout.placements()[index])).collect();
         let sawing =
-            saw(&mut pieces, edges, Direction::Across, Guillotine::default(), layout.job().spacing(), &|_| false);
+            saw(&mut pieces, edges, Direction::Across, Guillotine::default(), layout.job().spacing(), &|_| None);
         if let Err(Stuck::Locked(fewer)) = sawing {
             locked = fewer;
         }
@@ -116,17 +116,16 @@ fn best_sawing(
             width.min(height) >= first.min(second) && width.max(height) >= first.max(second)
         })
     };
+    let offcut_of = |edges: Edges| {
+        let clear @ [low, high] = defects.iter().fold(edges, |edges, defect| clear_of(edges, defect, job.spacing()));
+        (low[0] < high[0] && low[1] < high[1] && is_worth_keeping([high[0] - low[0], high[1] - low[1]]))
+            .then_some(clear)
+    };
     let area = |offcut: &Offcut| offcut.width().to_f64() * offcut.height().to_f64();
     let sawings = guillotine.first_cuts().map(|first| {
-        let sawing = saw(pieces, [low, high], first, guillotine, job.spacing(), &is_worth_keeping)?;
+        let sawing = saw(pieces, [low, high], first, guillotine, job.spacing(), &offcut_of)?;
         let offcut = |[low, high]: Edges| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
-        let mut offcuts: Vec<Offcut> = (sawing.remainders.iter())
-            .map(|&edges| defects.iter().fold(edges, |edges, defect| clear_of(edges, defect, job.spacing())))
-            .filter(|[low, high]| {
-                low[0] < high[0] && low[1] < high[1] && is_worth_keeping([high[0] - low[0], high[1] - low[1]])
-            })
-            .map(offcut)
-            .collect();
+        let mut offcuts: Vec<Offcut> = sawing.offcuts.iter().copied().map(offcut).collect();
         offcuts.sort_by(|first, second| area(second).total_cmp(&area(first)));
         Ok((sawing, offcuts))
     });

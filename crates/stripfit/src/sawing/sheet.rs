@@ -23,8 +23,8 @@ impl Piece {
 #[derive(Default)]
 pub(super) struct Sawing {
     pub cuts: Vec<Cut>,
-    /// The empty parts that are worth keeping.
-    pub remainders: Vec<Edges>,
+    /// The empty parts that are worth keeping, after their trims.
+    pub offcuts: Vec<Edges>,
 }
 
 /// With the indices of the placements on the part.
@@ -52,13 +52,14 @@ struct Strip {
     members: usize,
 }
 
+/// `offcut_of` gives what is worth keeping of an empty part.
 pub(super) fn saw(
     pieces: &mut [Piece],
     edges: Edges,
     first: Direction,
     guillotine: Guillotine,
     kerf: Length,
-    is_worth_keeping: &dyn Fn([Length; 2]) -> bool,
+    offcut_of: &dyn Fn(Edges) -> Option<Edges>,
 ) -> Result<Sawing, Stuck> {
     let mut sawing = Sawing::default();
     let made_by = guillotine.first_cut;
@@ -88,10 +89,9 @@ pub(super) fn saw(
             edges[1][axis] = to;
             edges
         };
-        let mut keep = |[low, high]: Edges| {
-            if low[axis] < high[axis] && is_worth_keeping([high[0] - low[0], high[1] - low[1]]) {
-                sawing.remainders.push([low, high]);
-            }
+        let mut empty = Vec::new();
+        let mut keep = |edges @ [low, high]: Edges| {
+            empty.extend((low[axis] < high[axis]).then(|| offcut_of(edges)).flatten().map(|offcut| (edges, offcut)))
         };
         let cut = |position| Cut::new(stage, part.next, position, low[1 - axis], high[1 - axis]);
         let mut start = low[axis];
@@ -104,6 +104,10 @@ pub(super) fn saw(
             start = to[axis] + kerf;
         }
         keep(between(start, high[axis]));
+        for (edges, offcut) in empty {
+            sawing.cuts.extend(trims(edges, offcut, stage, part.next, kerf));
+            sawing.offcuts.push(offcut);
+        }
 
         let (stage, made_by) =
             if sawing.cuts.len() > cuts_before { (stage, Some(part.next)) } else { (part.stage, part.made_by) };
@@ -123,6 +127,21 @@ pub(super) fn saw(
         }
     }
     Ok(sawing)
+}
+
+/// The cuts that take an offcut out of an empty part, which a cut of this stage and direction has made.
+fn trims(mut part: Edges, offcut: Edges, stage: u32, made_by: Direction, kerf: Length) -> Vec<Cut> {
+    let mut cuts = Vec::new();
+    for (stage, direction) in [(stage, made_by), (stage + 1, made_by.other())] {
+        let axis = direction.axis();
+        for (side, position) in [offcut[0][axis] - kerf, offcut[1][axis]].into_iter().enumerate() {
+            if offcut[side][axis] != part[side][axis] {
+                cuts.push(Cut::new(stage, direction, position, part[0][1 - axis], part[1][1 - axis]));
+                part[side][axis] = offcut[side][axis];
+            }
+        }
+    }
+    cuts
 }
 
 /// Sorts the pieces, and parts them wherever a blade has room.
