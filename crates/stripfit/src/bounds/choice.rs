@@ -7,11 +7,11 @@ use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
 use super::stock::Suggestion;
 use super::sums::{self, SubsetSums};
-use super::{cut_trees, dual_feasible, obstacles, paper, stock, widths};
+use super::{among_obstacles, cut_trees, dual_feasible, obstacles, paper, stock, widths};
 use crate::model::{BoundSource, Guillotine};
 use crate::problem::{
     Bound, Catalogue, Features, Instance, ItemType, Material, Pattern, Placed, Plan, Sheets, Size, StockBound,
-    StockInstance,
+    StockInstance, Stretch,
 };
 use crate::runtime::Meter;
 
@@ -154,8 +154,37 @@ pub(crate) fn cut_trees_on_roll(
     cut_trees::on_roll(catalogue, sheets, guillotine, to_beat, meter)
 }
 
-/// For a job that [allows it](allows_cut_tree_search): the best plan and its bound, unless the work is spent.
-pub(crate) fn cut_trees_on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(Plan, StockBound)> {
-    assert!(cut_trees::SCOPE.covers(instance.features()), "the search would prove nothing here");
-    cut_trees::on_stock(instance, instance.guillotine?, meter)
+pub(crate) fn allows_exact_search_on_uneven_roll(catalogue: &Catalogue) -> bool {
+    among_obstacles::SCOPE.covers(catalogue.features)
+        && among_obstacles::is_small(&catalogue.types, catalogue.uneven.obstacle_count())
+}
+
+/// For a job that [allows it](allows_exact_search_on_uneven_roll): the best packing, unless the work is spent. Some
+/// packing costs `incumbent`.
+pub(crate) fn exact_search_on_uneven_roll(
+    catalogue: &Catalogue,
+    guillotine: Option<Guillotine>,
+    incumbent: i64,
+    meter: &mut Meter,
+) -> Option<Vec<Stretch>> {
+    assert!(allows_exact_search_on_uneven_roll(catalogue), "the search would prove nothing here");
+    among_obstacles::on_roll(catalogue, guillotine, incumbent, meter)
+}
+
+pub(crate) fn allows_exact_search_on_stock(instance: &StockInstance) -> bool {
+    match instance.obstructions.iter().map(|each| each.obstacles.all().len()).max() {
+        Some(most) => {
+            among_obstacles::SCOPE.covers(instance.features()) && among_obstacles::is_small(&instance.types, most)
+        }
+        None => instance.guillotine.is_some() && allows_cut_tree_search(instance.features(), &instance.types),
+    }
+}
+
+/// For a job that [allows it](allows_exact_search_on_stock): the best plan and its bound, unless the work is spent.
+pub(crate) fn exact_search_on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(Plan, StockBound)> {
+    assert!(allows_exact_search_on_stock(instance), "the search would prove nothing here");
+    match instance.obstructions.is_empty() {
+        true => cut_trees::on_stock(instance, instance.guillotine?, meter),
+        false => among_obstacles::on_stock(instance, meter),
+    }
 }

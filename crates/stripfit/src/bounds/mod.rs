@@ -1,5 +1,6 @@
 //! Lower bounds on the cost of an instance. Each states its scope, and [`choice`] picks among them.
 
+mod among_obstacles;
 mod boxes;
 mod choice;
 mod cut_trees;
@@ -22,9 +23,10 @@ mod widths;
 
 pub(crate) use boxes::{WidthRange, is_symmetric, width_ranges};
 pub(crate) use choice::{
-    allows_cut_tree_search, allows_exact_search, allows_profile_beam, cut_trees_on_roll, cut_trees_on_stock,
-    exact_search, exact_search_on_either_axis, exact_search_on_sheets, first, first_on_stock, for_certificate,
-    for_sheets, patterns_on_stock, possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
+    allows_cut_tree_search, allows_exact_search, allows_exact_search_on_stock, allows_exact_search_on_uneven_roll,
+    allows_profile_beam, cut_trees_on_roll, exact_search, exact_search_on_either_axis, exact_search_on_sheets,
+    exact_search_on_stock, exact_search_on_uneven_roll, first, first_on_stock, for_certificate, for_sheets,
+    patterns_on_stock, possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
 };
 pub(crate) use either_axis::EitherAxis;
 pub(crate) use exact::profile_beam::PARAMETER_LIST;

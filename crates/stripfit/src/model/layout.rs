@@ -73,7 +73,7 @@ impl Layout {
     }
 
     /// On a cut roll with defects, where each sheet begins on the roll, and else nothing. A sheet begins where the one
-    /// before it ends, unless a stretch that no sheet can use is cut off as scrap.
+    /// before it ends, unless the roll is shorter with a stretch cut off as scrap.
     pub fn sheet_starts(&self) -> &[Length] {
         &self.sheet_starts
     }

@@ -15,7 +15,7 @@ pub(crate) struct Unrolling<'a> {
 impl<'a> Unrolling<'a> {
     /// Goes on after the given sheets.
     pub fn after(uneven: &'a Uneven, sheets: Sheets, taken: &[Stretch]) -> Self {
-        let start = taken.last().map_or(0, |last| last.place.start + uneven.height(last) + uneven.extra_length(sheets));
+        let start = taken.last().map_or(0, |last| uneven.end(sheets, last));
         Self { uneven, sheets, start, kept: taken.iter().filter(|stretch| stretch.place.kept.is_some()).count() }
     }
 
@@ -46,7 +46,7 @@ impl<'a> Unrolling<'a> {
             return None;
         }
         let stretch = Stretch { place, pieces };
-        self.start += uneven.height(&stretch) + uneven.extra_length(sheets);
+        self.start = uneven.end(sheets, &stretch);
         Some(stretch)
     }
 }

@@ -51,6 +51,10 @@ impl Uneven {
         self.defects.is_empty() && self.kept.is_empty()
     }
 
+    pub fn obstacle_count(&self) -> usize {
+        self.defects.all().len() + self.kept.iter().map(|sheet| sheet.pieces.all().len()).sum::<usize>()
+    }
+
     /// The place of a roll that is not cut.
     pub fn whole(&self) -> SheetPlace {
         SheetPlace { start: 0, kept: (!self.kept.is_empty()).then_some(0) }
@@ -79,6 +83,11 @@ impl Uneven {
     /// What a sheet takes of the roll beyond its height. It may be negative.
     pub fn extra_length(&self, sheets: Sheets) -> i64 {
         sheets.overhead - self.saving
+    }
+
+    /// Where the sheet after this one can begin.
+    pub fn end(&self, sheets: Sheets, stretch: &Stretch) -> i64 {
+        stretch.place.start + self.height(stretch) + self.extra_length(sheets)
     }
 
     /// For sheets at these places and of these heights. Scrap between them counts.

@@ -2,6 +2,8 @@
 
 mod sets;
 mod sharing;
+mod stock;
 
 pub(super) use sets::Sets;
 pub(super) use sharing::{Offer, share};
+pub(super) use stock::best_plan;

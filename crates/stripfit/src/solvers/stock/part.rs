@@ -61,8 +61,7 @@ pub(super) struct PartSearch<'a> {
 impl<'a> PartSearch<'a> {
     pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
         let pieces = instance.piece_count();
-        let is_small =
-            instance.guillotine.is_some() && bounds::allows_cut_tree_search(instance.features(), &instance.types);
+        let is_small = bounds::allows_exact_search_on_stock(instance);
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         Self {
             instance,
@@ -150,7 +149,7 @@ impl<'a> PartSearch<'a> {
                 bound: Some(bounds::quick_on_stock(instance, meter)),
                 ..Gains::default()
             }),
-            Strategy::ExactSearch => Box::new(move |meter| match bounds::cut_trees_on_stock(instance, meter) {
+            Strategy::ExactSearch => Box::new(move |meter| match bounds::exact_search_on_stock(instance, meter) {
                 Some((plan, bound)) => Gains { plan: Some(rate(plan, meter)), bound: Some(bound), ..Gains::default() },
                 None => Gains { is_unfinished: true, ..Gains::default() },
             }),

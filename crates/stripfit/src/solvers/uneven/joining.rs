@@ -21,7 +21,7 @@ pub(super) fn join(uneven: &Uneven, sheets: Sheets, stretches: &mut Vec<Stretch>
         if let Some(last) = before.last_mut().filter(|_| stretch.place.start > end) {
             lengthen(uneven, sheets, last, stretch.place.start - end);
         }
-        end = stretch.place.start + uneven.height(stretch) + uneven.extra_length(sheets);
+        end = uneven.end(sheets, stretch);
     }
 }
 
@@ -34,10 +34,4 @@ fn lengthen(uneven: &Uneven, sheets: Sheets, stretch: &mut Stretch, by: i64) {
     if let Some(piece) = highest.find(|piece| !uneven.defects.hit(piece.spot.raised(start + by))) {
         piece.spot = piece.spot.raised(by);
     }
-}
-
-/// The length between the sheets.
-pub(super) fn scrap(uneven: &Uneven, sheets: Sheets, stretches: &[Stretch]) -> i64 {
-    let length = |stretch: &Stretch| uneven.height(stretch) + uneven.extra_length(sheets);
-    stretches.last().map_or(0, |last| last.place.start + length(last) - stretches.iter().map(length).sum::<i64>())
 }

@@ -21,14 +21,14 @@ const MIRRORS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [
 
 pub(super) type Block = Vec<Placed>;
 
-/// The sheets of a cut roll, or else the bands between cuts across. There are none if the rules let no band move.
+/// The sheets of a cut roll, or else the bands between cuts across. The whole is one if the rules let no band move.
 pub(super) fn blocks(catalogue: &Catalogue, guillotine: Option<Guillotine>, even: &Packing) -> Vec<Block> {
     if let Material::CutRoll(_) = catalogue.material {
         return catalogue.placed_on_sheets(even);
     }
     let bands = cut_roll::blocks(catalogue.placed(even));
     let may_move = |rules| takes_rows(rules, |rules| bands.iter().all(|band| has_cuts(band, rules)));
-    if guillotine.is_none_or(may_move) { bands } else { Vec::new() }
+    if guillotine.is_none_or(may_move) { bands } else { vec![catalogue.placed(even)] }
 }
 
 /// Whether further rows may follow some pieces, which `has_cuts` under the rules that it is given.
@@ -79,6 +79,7 @@ pub(super) fn completed(
     let mut left: Vec<ItemType> = catalogue.types.clone();
     stretches.iter().flat_map(|stretch| &stretch.pieces).for_each(|piece| left[piece.item_type as usize].count -= 1);
     match (catalogue.material, guillotine) {
+        _ if left.iter().all(|each| each.count == 0) => {}
         (Material::CutRoll(_), _) => append_rows(catalogue, guillotine, left, &mut stretches),
         (Material::Roll { .. }, Some(rules)) => {
             let kept = catalogue.uneven.kept_at(stretches[0].place);

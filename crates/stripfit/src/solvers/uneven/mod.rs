@@ -1,8 +1,9 @@
 //! The solver for a roll, cut or not, that has defects or kept pieces.
 //!
 //! The even roll is searched first, since its bounds hold here too. Its blocks are then [laid](laying) so that few
-//! pieces meet a defect. From there the solver for free rolls goes on, whose beams pass round obstacles. With
-//! guillotine cuts or sheets, and among many obstacles, ruin and recreate [shortens](shortening) the roll.
+//! pieces meet a defect. A few pieces are searched exactly. From there the solver for free rolls goes on, whose beams
+//! pass round obstacles. With guillotine cuts or sheets, and among many obstacles, ruin and recreate
+//! [shortens](shortening) the roll.
 
 mod joining;
 mod laying;
@@ -45,7 +46,7 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let mut search = UnevenSearch::new(catalogue, instance.guillotine, &start, bound, limits.seed);
     let mut statistics = Statistics::default();
     let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
-    let hit_share = hit_share(catalogue, start.cost.value);
+    let hit_share = hit_share(catalogue, bound.value);
     let has_blocks = instance.uneven.kept.is_empty() && hit_share <= PARAMETERS.max_hit_share;
     search.is_crowded = catalogue.is_crowded(start.cost.value);
     let needs_blocks =
@@ -61,11 +62,17 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
         statistics.add(&apply(&mut search, "even_bound", 0, listener, |search| search.raise_bound(bound)));
     });
     statistics.merge(&even.statistics, 0.0);
-    if has_blocks {
-        search.lay_from(laying::blocks(catalogue, instance.guillotine, &even.solution));
+    // Among few pieces the share says little, and the defects may all lie past the end.
+    let is_few = instance.uneven.kept.is_empty() && catalogue.piece_count() <= PARAMETERS.max_pieces_always_laid;
+    if has_blocks || is_few {
+        search.phase = Phase::Laying(laying::blocks(catalogue, instance.guillotine, &even.solution).into());
         statistics.merge(&schedule(&mut search, limits.part(PARAMETERS.laying_parts), listener), 1.0);
-        search.lay_from(Vec::new());
     }
+    if bounds::allows_exact_search_on_uneven_roll(catalogue) {
+        search.phase = Phase::Exact;
+        statistics.merge(&schedule(&mut search, limits.part(PARAMETERS.exact_parts), listener), 1.0);
+    }
+    search.phase = Phase::Shortening;
 
     let rest = limits.less(statistics.work());
     let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };

@@ -16,6 +16,12 @@ crate::runtime::tuning::parameters! {
     min_pieces_for_free_blocks: usize = 1000,
     /// Laying its blocks gets one such part of the budget.
     laying_parts: u32 = 40,
+    /// Up to so many pieces they are laid whatever share would meet a defect.
+    max_pieces_always_laid: usize = 50,
+    /// The exact search gets at most one such part of the budget.
+    exact_parts: u32 = 2,
+    /// It gives up after so much work.
+    max_exact_work: u64 = 400_000_000,
     /// Where a defect lies ahead, so many blocks are tried.
     tried_blocks: usize = 12,
     /// With more pieces on one sheet, ruin and recreate is not tried.

@@ -5,15 +5,28 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::joining::join;
 use super::laying::{Block, lay};
 use super::parameters::PARAMETERS;
 use super::shortening::{Paused, Shortening, cost};
-use crate::model::Guillotine;
-use crate::problem::{Bound, Catalogue, Cost, Packing, Size, StockInstance, Stretch};
+use crate::bounds;
+use crate::model::{BoundSource, Guillotine};
+use crate::problem::{Bound, Catalogue, Cost, Material, Packing, Size, StockInstance, Stretch};
 use crate::runtime::{Meter, Search, Task};
 
+/// What the tasks do.
+pub(super) enum Phase {
+    Laying(Arc<Vec<Block>>),
+    /// A single task, after which the search is `Idle`.
+    Exact,
+    Shortening,
+    Idle,
+}
+
+#[derive(Default)]
 pub(super) struct Finding {
     stretches: Option<Vec<Stretch>>,
+    is_optimum: bool,
     paused: Option<Box<Paused>>,
 }
 
@@ -24,8 +37,7 @@ pub(super) struct UnevenSearch<'a> {
     cost: Cost,
     bound: Bound,
     pub is_crowded: bool,
-    /// While this is set, every task lays these blocks.
-    blocks: Option<Arc<Vec<Block>>>,
+    pub phase: Phase,
     paused: Vec<Paused>,
     random: Xoshiro256PlusPlus,
 }
@@ -46,7 +58,7 @@ impl<'a> UnevenSearch<'a> {
             cost: start.cost,
             bound,
             is_crowded: false,
-            blocks: None,
+            phase: Phase::Idle,
             paused: Vec::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
         }
@@ -71,30 +83,41 @@ impl<'a> UnevenSearch<'a> {
     pub fn raise_bound(&mut self, bound: Bound) {
         self.bound = self.bound.or_better(bound);
     }
-
-    /// With no blocks, it goes back to shortening.
-    pub fn lay_from(&mut self, blocks: Vec<Block>) {
-        self.blocks = Some(Arc::new(blocks)).filter(|blocks| !blocks.is_empty());
-    }
 }
 
 impl<'a> Search<'a> for UnevenSearch<'a> {
     type Finding = Finding;
     const NAME: &'static str = "uneven";
 
-    fn next_task(&mut self, allowance: u64, _: u64) -> Option<Task<'a, Finding>> {
+    fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let catalogue = self.catalogue;
         let pieces = self.pieces.clone();
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
-        if let Some(blocks) = self.blocks.clone() {
-            let run = move |meter: &mut Meter| Finding {
-                stretches: lay(catalogue, pieces.guillotine, &blocks, &mut random, meter),
-                paused: None,
-            };
-            return Some(Task { strategy: "laying", allowance, run: Box::new(run) });
-        }
-        if !self.can_shorten() {
-            return None;
+        match &self.phase {
+            Phase::Laying(blocks) => {
+                let blocks = blocks.clone();
+                let run = move |meter: &mut Meter| Finding {
+                    stretches: lay(catalogue, pieces.guillotine, &blocks, &mut random, meter),
+                    ..Finding::default()
+                };
+                return Some(Task { strategy: "laying", allowance, run: Box::new(run) });
+            }
+            Phase::Exact => {
+                self.phase = Phase::Idle;
+                let incumbent = self.cost.value;
+                let run = move |meter: &mut Meter| {
+                    let mut stretches =
+                        bounds::exact_search_on_uneven_roll(catalogue, pieces.guillotine, incumbent, meter);
+                    if let (Some(stretches), Material::CutRoll(sheets)) = (&mut stretches, catalogue.material) {
+                        join(&catalogue.uneven, sheets, stretches);
+                    }
+                    Finding { stretches, is_optimum: true, paused: None }
+                };
+                let allowance = max_allowance.min(PARAMETERS.max_exact_work);
+                return Some(Task { strategy: "exact_search", allowance, run: Box::new(run) });
+            }
+            Phase::Shortening if self.can_shorten() => {}
+            Phase::Shortening | Phase::Idle => return None,
         }
         let incumbent = self.incumbent.clone();
         let least = self.bound.value;
@@ -105,12 +128,15 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
         let run = move |meter: &mut Meter| {
             let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam, is_crowded };
             let (stretches, paused) = shortening.run(incumbent.to_vec(), paused, &mut random, meter);
-            Finding { stretches: Some(stretches), paused: paused.map(Box::new) }
+            Finding { stretches: Some(stretches), is_optimum: false, paused: paused.map(Box::new) }
         };
         Some(Task { strategy: if uses_beam { "beam_search" } else { "insertion" }, allowance, run: Box::new(run) })
     }
 
-    fn learn(&mut self, Finding { stretches, paused }: Finding) {
+    fn learn(&mut self, Finding { stretches, is_optimum, paused }: Finding) {
+        if let Some(optimum) = stretches.as_ref().filter(|_| is_optimum) {
+            self.raise_bound(Bound { value: cost(self.catalogue, optimum).value, source: BoundSource::ExactSearch });
+        }
         stretches.into_iter().for_each(|stretches| self.offer(stretches));
         let paused = paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance));
         self.paused.extend(paused.map(|paused| *paused));

@@ -3,7 +3,7 @@
 
 use rand::Rng;
 
-use super::joining::{join, scrap};
+use super::joining::join;
 use super::laying::completed;
 use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, Cost, Material, SheetPlace, Sheets, Size, StockInstance, Stretch};
@@ -59,12 +59,12 @@ impl Shortening<'_> {
     ) -> (Vec<Stretch>, Option<Paused>) {
         let Self { catalogue, uses_beam, .. } = self;
         let uneven = &catalogue.uneven;
-        let kept: usize = uneven.kept.iter().map(|sheet| sheet.pieces.all().len()).sum();
-        let count = catalogue.piece_count() + uneven.defects.all().len() + kept;
-        // The beam alone cannot tell whether kept pieces take too many stages.
-        let may_construct = self.pieces.guillotine.is_some_and(|rules| kept == 0 || rules.stages.is_none())
-            && count <= PARAMETERS.max_construction_pieces
-            && best.len() == 1;
+        let count = catalogue.piece_count() + uneven.obstacle_count();
+        // Nothing checks the beam's result here, and kept pieces may take it too many stages.
+        let may_construct =
+            self.pieces.guillotine.is_some_and(|rules| uneven.kept.is_empty() || rules.stages.is_none())
+                && count <= PARAMETERS.max_construction_pieces
+                && best.len() == 1;
         let construction_chance =
             if self.is_crowded { PARAMETERS.crowded_construction_chance } else { PARAMETERS.construction_chance };
         let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
@@ -89,10 +89,6 @@ impl Shortening<'_> {
             let mut found = current.stretches();
             if let Material::CutRoll(sheets) = catalogue.material {
                 join(uneven, sheets, &mut found);
-                // Scrap is a last resort, and no way to save length.
-                if scrap(uneven, sheets, &found) > scrap(uneven, sheets, &best) {
-                    continue;
-                }
             }
             best = if cost(catalogue, &found) < cost(catalogue, &best) { found } else { best };
         }
