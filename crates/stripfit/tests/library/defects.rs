@@ -1,18 +1,13 @@
 //! Packing round defects.
 
 use rand::Rng;
-use stripfit::{Defect, Error, FaultKind, Item, Job, Options, Order, Placement, Proposal, Rotation, Stock};
+use stripfit::{Defect, Direction, Error, FaultKind, Item, Job, Options, Order, Placement, Proposal, Rotation, Stock};
 
-use crate::exhaustive::value_of;
-use crate::exhaustive_uneven::{on_cut_roll, on_roll, on_stock};
+use crate::exhaustive_uneven::{on_roll, on_stock};
 use crate::support::*;
 
 fn perhaps_with_cuts(job: Job, random: &mut impl Rng) -> Job {
     if random.random() { with_random_cuts(job, random) } else { job }
-}
-
-fn full_value(job: &Job) -> f64 {
-    job.items().iter().map(|item| value_of(item) * item.quantity() as i64).sum::<i64>() as f64
 }
 
 #[test]
@@ -40,59 +35,35 @@ fn bottom_left_takes_the_first_free_position_among_defects() {
 }
 
 #[test]
-fn on_tiny_rolls_no_bound_is_above_the_optimum_and_the_search_nearly_always_finds_it() {
+fn tiny_rolls_reach_the_optimum_and_prove_it() {
     let random = &mut random(2);
-    let mut missed = 0;
-    let mut proven = 0;
-    for _ in 0..300 {
-        let job = perhaps_with_cuts(with_random_defects(&tiny_job(random), random, 3, 10), random);
+    for round in 0..300 {
+        let mut job = tiny_job(random);
+        if round % 3 > 0 {
+            job = job.clone().with_max_length(5 + 2 * whole(job.end_margin()) + random.random_range(0..=4));
+        }
+        let job = perhaps_with_cuts(with_random_defects(&job, random, 3, 12), random);
         if matches!(job.validate(), Err(Error::BadStages(_))) {
             continue;
         }
-        let layout = pack_uneven(&job, 10);
-        let optimum = on_roll(&job, whole(layout.height())).unwrap();
-        assert!(whole(layout.lower_bound()) <= optimum && layout.certificate().is_none(), "{job:?}");
-        missed += u32::from(whole(layout.height()) > optimum);
-        proven += u32::from(layout.is_optimal());
+        let layout = pack_uneven(&job, 20);
+        let (least, _) = least_charged(&job, &on_roll(&job)).unwrap();
+        assert_eq!(
+            (charged_length(&layout), layout.is_optimal(), layout.certificate()),
+            (least, true, None),
+            "{job:?}"
+        );
     }
-    assert!(missed <= 6 && proven >= 120, "{missed} missed, {proven} proven");
 }
 
 #[test]
-fn on_tiny_cut_rolls_no_bound_is_above_the_optimum() {
-    let random = &mut random(3);
-    let mut excess = 0;
-    for _ in 0..150 {
-        let job = tiny_job(random);
-        let job = job.clone().with_max_length(5 + 2 * whole(job.end_margin()) + random.random_range(0..=4));
-        let job = perhaps_with_cuts(with_random_defects(&job, random, 3, 12), random);
-        let layout = pack_uneven(&job, 10);
-        let optimum = on_cut_roll(&job, layout.sheets().len(), whole(layout.height()));
-        assert!(whole(layout.lower_bound()) <= optimum, "{job:?}");
-        excess += whole(layout.height()) - optimum;
-    }
-    assert!(excess <= 60, "{excess}");
-}
-
-#[test]
-fn on_tiny_stock_no_bound_is_above_the_optimum_and_the_search_nearly_always_finds_it() {
+fn tiny_jobs_on_stock_reach_the_optimum_and_prove_it() {
     let random = &mut random(4);
-    let mut missed = 0;
-    for _ in 0..400 {
-        let job =
-            perhaps_with_cuts(with_random_defects(&tiny_stock_job(random), random, 2, 0), random).with_partial(true);
-        let layout = pack_uneven(&job, 10);
-        if job.piece_count() > 4 || job.items().iter().any(|item| item.material().is_some()) {
-            continue;
-        }
-        let optimum = on_stock(&job).map(|cost| cost as f64);
-        match layout.cost_bound() {
-            Some(bound) => assert!(Some(bound) <= optimum, "{job:?}"),
-            None => assert!(optimum.is_none() || layout.value_bound() == Some(full_value(&job)), "{job:?}"),
-        }
-        missed += u32::from(layout.cost_bound().and(layout.cost()) != optimum);
+    let jobs = (0..400).map(|_| perhaps_with_cuts(with_random_defects(&tiny_stock_job(random), random, 2, 0), random));
+    for job in jobs.filter(|job| job.piece_count() <= 4).map(|job| job.with_partial(true)) {
+        let layout = pack_uneven(&job, 20);
+        assert_eq!((stock_score(&layout), layout.is_optimal()), (on_stock(&job), true), "{job:?}");
     }
-    assert!(missed <= 4, "{missed}");
 }
 
 #[test]
@@ -131,6 +102,37 @@ fn a_cut_roll_is_cut_where_its_defects_let_it() {
     let with_scrap = pack_uneven(&job.with_defects([Defect::new(0, 8, 10, 30)]), 10);
     assert_eq!(with_scrap.height(), 42.into());
     assert_eq!(stripfit::verify(with_scrap.job(), Proposal::from(&with_scrap)).unwrap().height(), 42.into());
+}
+
+#[test]
+fn defects_past_the_end_of_a_cut_roll_cost_nothing() {
+    // In two stages that begin along, the wide pieces need a sheet of their own.
+    let items = [Item::new(3, 4).with_quantity(8), Item::new(7, 2).with_quantity(2)];
+    let job = Job::new(7, items).with_max_length(20).with_stages(2).with_first_cut(Direction::Along);
+    let layout = pack_uneven(&job.with_defects([Defect::new(2, 20, 3, 9)]), 10);
+    assert_eq!((layout.height(), layout.is_optimal()), (20.into(), true));
+}
+
+#[test]
+fn pieces_that_are_smaller_than_the_spacing_stay_on_their_sheets() {
+    let items = [Item::new(3, 1).with_quantity(4).with_rotate(true), Item::new(1, 1).with_quantity(5)];
+    let defects = [Defect::new(4, 5, 1, 3), Defect::new(3, 7, 1, 3), Defect::new(4, 2, 2, 5)];
+    let job = Job::new(7, items).with_max_length(8).with_spacing(3).with_defects(defects);
+    for effort in 5..=20 {
+        assert!(pack_uneven(&job, effort).placements().iter().all(|piece| piece.y() >= 0.into()));
+    }
+}
+
+#[test]
+fn the_cuts_take_the_defects_off_an_offcut() {
+    let stock = Stock::new(100, 100).with_defects([Defect::new(5, 50, 5, 5), Defect::new(50, 92, 5, 5)]);
+    let layout = pack_uneven(&Job::on_stock([stock], [Item::new(100, 20)]).with_stages(1).with_spacing(2), 0);
+    let offcut = layout.offcuts()[0];
+    assert_eq!([offcut.x(), offcut.y(), offcut.width(), offcut.height()].map(whole), [12, 22, 88, 68]);
+    let cuts = layout.cuts().iter().map(|cut| (cut.direction(), [cut.position(), cut.from(), cut.to()].map(whole)));
+    let expected =
+        [(Direction::Across, [20, 0, 100]), (Direction::Across, [90, 0, 100]), (Direction::Along, [10, 22, 90])];
+    assert_eq!(Vec::from_iter(cuts), expected);
 }
 
 #[test]

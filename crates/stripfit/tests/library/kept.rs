@@ -1,7 +1,7 @@
 //! Packing round pieces that stay where they are.
 
 use rand::Rng;
-use stripfit::{BoundSource, Error, FaultKind, Item, Job, Options, Placement, Proposal, Rotation, Stock};
+use stripfit::{BoundSource, Direction, Error, FaultKind, Item, Job, Options, Placement, Proposal, Rotation, Stock};
 
 use crate::exhaustive_uneven::{on_roll, on_stock};
 use crate::support::*;
@@ -20,34 +20,23 @@ fn with_some_kept(mut job: Job, random: &mut impl Rng, length: i64) -> Option<Jo
 }
 
 #[test]
-fn on_tiny_rolls_no_bound_is_above_the_optimum_given_the_kept_pieces() {
+fn tiny_rolls_reach_the_optimum_given_the_kept_pieces() {
     let random = &mut random(1);
-    let mut missed = 0;
     for _ in 0..400 {
         let Some(job) = with_some_kept(tiny_job(random), random, 10) else { continue };
-        let layout = pack_uneven(&job, 10);
-        let optimum = on_roll(&job, whole(layout.height())).unwrap();
-        assert!(whole(layout.lower_bound()) <= optimum, "{job:?}");
-        missed += u32::from(whole(layout.height()) > optimum);
+        let layout = pack_uneven(&job, 20);
+        assert_eq!((Some(whole(layout.height())), layout.is_optimal()), (on_roll(&job)[1], true), "{job:?}");
     }
-    assert!(missed <= 8, "{missed}");
 }
 
 #[test]
-fn on_tiny_stock_no_bound_is_above_the_optimum_given_the_kept_pieces() {
+fn tiny_jobs_on_stock_reach_the_optimum_given_the_kept_pieces() {
     let random = &mut random(2);
-    let mut missed = 0;
-    for _ in 0..400 {
-        let Some(job) = with_some_kept(tiny_stock_job(random).with_partial(true), random, 0) else { continue };
-        let layout = pack_uneven(&job, 10);
-        if job.piece_count() <= 4 + job.kept().len() as u64 && job.items().iter().all(|item| item.material().is_none())
-        {
-            let optimum = on_stock(&job).map(|cost| cost as f64);
-            assert!(layout.cost_bound() <= optimum, "{job:?}");
-            missed += u32::from(layout.cost_bound().and(layout.cost()) != optimum);
-        }
+    let jobs = (0..400).filter_map(|_| with_some_kept(tiny_stock_job(random).with_partial(true), random, 0));
+    for job in jobs.filter(|job| !job.kept().is_empty() && job.piece_count() <= 4 + job.kept().len() as u64) {
+        let layout = pack_uneven(&job, 20);
+        assert_eq!((stock_score(&layout), layout.is_optimal()), (on_stock(&job), true), "{job:?}");
     }
-    assert!(missed <= 4, "{missed}");
 }
 
 #[test]
@@ -128,4 +117,69 @@ fn a_bad_kept_piece_is_named() {
     let moved =
         stripfit::verify(&job.with_kept(Proposal::new([flat(1, 0)])), Proposal::new([0, 1, 2, 3].map(|y| flat(0, y))));
     assert!(matches!(moved, Err(Error::InvalidLayout(faults)) if faults[0].kind() == FaultKind::KeptPieceMoved));
+}
+
+fn shelf_at(y: i32, sheet: usize) -> Placement {
+    Placement::new(0, 0, y, 10, 3).with_sheet(sheet)
+}
+
+#[test]
+fn a_sheet_that_holds_the_pieces_of_two_kept_ones_leaves_each_its_own() {
+    let items = [Item::new(10, 3).with_quantity(4)];
+    for job in [Job::new(10, items.clone()).with_max_length(9), Job::on_stock([Stock::new(10, 9)], items)] {
+        for ([first, second], [full, other]) in [[3, 6], [6, 3]].into_iter().flat_map(|ys| [(ys, [0, 1]), (ys, [1, 0])])
+        {
+            let job = job.clone().with_kept(Proposal::new([shelf_at(first, 1), shelf_at(second, 2)]));
+            let with_last =
+                |y| Proposal::new([shelf_at(0, full), shelf_at(3, full), shelf_at(6, full), shelf_at(y, other)]);
+            assert_eq!(stripfit::verify(&job, with_last(3)).unwrap().kept(), [2, 3]);
+            assert!(matches!(stripfit::verify(&job, with_last(0)), Err(Error::InvalidLayout(_))));
+            assert_eq!(pack_uneven(&job, 2).sheets().len(), 2);
+        }
+    }
+}
+
+#[test]
+fn a_kept_sheet_keeps_its_number_after_the_sheets_of_another_material() {
+    let items = [
+        Item::new(10, 9).with_quantity(2).with_material("silk"),
+        Item::new(10, 3).with_quantity(7).with_material("wool"),
+    ];
+    let kept = Placement::new(1, 0, 6, 10, 3).with_sheet(2);
+    let job = Job::new(10, items).with_max_length(9).with_roll_per_material(true).with_kept(Proposal::new([kept]));
+    let layout = pack_uneven(&job, 2);
+    assert_eq!((layout.placements()[layout.kept()[0]], layout.sheets().len()), (kept, 5));
+}
+
+#[test]
+fn a_single_row_is_shared_among_the_gaps_between_kept_pieces() {
+    // The gaps are 16 and 9 wide, and only the widest piece fills the narrow one.
+    let items = [Item::new(5, 20), Item::new(9, 20), Item::new(8, 20).with_quantity(2)];
+    let job = Job::new(30, items).with_stages(1).with_first_cut(Direction::Along);
+    let kept_at = |x: i32| job.clone().with_kept(Proposal::new([Placement::new(0, x, 0, 5, 20)]));
+    assert_eq!(pack_uneven(&kept_at(16), 0).height(), 20.into());
+    assert!(matches!(try_pack(&kept_at(15), &Options::new()), Err(Error::BadStages(_))));
+
+    let widths = [kept_at(15), kept_at(15).with_width(37)];
+    assert_eq!(try_compare(&widths, &Options::new()).unwrap().best_index(), 1);
+}
+
+#[test]
+fn a_wide_piece_gets_a_strip_of_several_kept_columns() {
+    // The last two kept pieces lie side by side, so stage 1 must part them.
+    let items = [Item::new(2, 2).with_quantity(3), Item::new(10, 1)];
+    let kept = [(2, 0), (6, 3), (10, 3)].map(|(x, y)| Placement::new(0, x, y, 2, 2));
+    let job = Job::new(13, items).with_stages(2).with_first_cut(Direction::Along).with_kept(Proposal::new(kept));
+    assert_eq!(pack_uneven(&job, 0).placements().len(), 4);
+}
+
+#[test]
+fn one_stage_fills_the_strips_beside_a_kept_piece_with_the_best_of_many_pieces() {
+    let items = (3..=14).map(|width| Item::new(width, 10 + width % 3));
+    let job = Job::on_stock([Stock::new(45, 12).with_quantity(1)], items).with_partial(true).with_stages(1);
+    let best = pack_with_effort(&job, 50);
+    for piece in best.placements() {
+        let layout = pack_uneven(&job.clone().with_kept(Proposal::new([*piece])), 50);
+        assert_eq!(layout.value(), best.value(), "{piece:?}");
+    }
 }

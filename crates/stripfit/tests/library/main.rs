@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bottom_left;
+mod combinations;
 mod comparison;
 mod defects;
 mod exhaustive;
@@ -13,6 +14,7 @@ mod jobs;
 mod kept;
 mod least_box;
 mod lengths;
+mod mixed_jobs;
 mod proofs;
 mod quality;
 mod rolls;

@@ -1,5 +1,5 @@
 use rand::Rng;
-use stripfit::{Error, FaultKind, Item, ItemProblem, Job, Layout, Options, Order, Placement, Proposal, Rotation};
+use stripfit::{Error, FaultKind, Item, ItemProblem, Job, Options, Order, Placement, Proposal, Rotation};
 
 use crate::exhaustive::optima_by_sheets;
 use crate::support::*;
@@ -10,23 +10,13 @@ fn cut(job: Job, random: &mut impl Rng, most_slack: i64) -> Job {
     job.with_max_length(length)
 }
 
-/// The length with each sheet charged at least the spacing for its ends.
-fn charged(job: &Job, length: i64, sheets: usize) -> i64 {
-    length + sheets as i64 * (whole(job.spacing()) - 2 * whole(job.end_margin())).max(0)
-}
-
-fn charged_length(layout: &Layout) -> i64 {
-    charged(layout.job(), whole(layout.height()), layout.sheets().len())
-}
-
 #[test]
 fn tiny_jobs_reach_the_least_charged_length_and_then_the_fewest_sheets() {
     let random = &mut random(1);
     for _ in 0..200 {
         let job = cut(tiny_job(random), random, 5);
         let (layout, optima) = (pack_with_effort(&job, 10), optima_by_sheets(&job));
-        let costs = (0..).zip(&optima).filter_map(|(sheets, length)| Some((charged(&job, (*length)?, sheets), sheets)));
-        let (least, fewest) = costs.min().unwrap();
+        let (least, fewest) = least_charged(&job, &optima).unwrap();
         assert_eq!(charged_length(&layout), least, "{job:?}");
         assert!(layout.is_optimal(), "{job:?}");
         let cut_is_free = job.spacing() >= job.end_margin() + job.end_margin();

@@ -7,6 +7,8 @@ use stripfit::{
     Rotation, Stock,
 };
 
+use crate::exhaustive::value_of;
+
 pub type Size = (i64, i64);
 
 pub fn random(seed: u64) -> impl Rng {
@@ -244,4 +246,24 @@ pub fn pack_uneven(job: &Job, effort: u64) -> Layout {
     let count = |piece: &Placement| kept.clone().filter(|other| *other == piece.with_sheet(0)).count();
     assert!(layout.kept().len() == job.kept().len() && job.kept().iter().all(|piece| count(piece) > 0), "{job:?}");
     layout
+}
+
+/// The length with each sheet charged at least the spacing for its ends.
+pub fn charged(job: &Job, length: i64, sheets: usize) -> i64 {
+    length + sheets as i64 * (whole(job.spacing()) - 2 * whole(job.end_margin())).max(0)
+}
+
+pub fn charged_length(layout: &Layout) -> i64 {
+    charged(layout.job(), whole(layout.height()), layout.sheets().len())
+}
+
+/// From the least length on each number of sheets: the least [`charged`] one, and its fewest sheets.
+pub fn least_charged(job: &Job, optima: &[Option<i64>]) -> Option<(i64, usize)> {
+    (0..).zip(optima).filter_map(|(sheets, length)| Some((charged(job, (*length)?, sheets), sheets))).min()
+}
+
+/// The value and the number of the pieces left out, and the cost.
+pub fn stock_score(layout: &Layout) -> (i64, usize, i64) {
+    let missing = layout.unplaced().iter().flat_map(|&(item, count)| vec![&layout.job().items()[item]; count as usize]);
+    (missing.clone().map(value_of).sum(), missing.count(), layout.cost().unwrap() as i64)
 }
