@@ -54,7 +54,10 @@ impl Parts<'_> {
         let job = match self.stock {
             Some(rows) => {
                 let entries = stock::convert(rows, units, &mut conversion)?;
-                Job::on_stock(trims.iter_mut().fold(entries, |entries, trims| trims.apply_to_stock(entries)), items)
+                Job::on_stock(
+                    trims.iter_mut().try_fold(entries, |entries, trims| trims.apply_to_stock(entries))?,
+                    items,
+                )
             }
             None => {
                 Job::new(0, items).with_defects(defects::convert(&self.draft.flaws.defects, units, &mut conversion)?)
@@ -63,7 +66,7 @@ impl Parts<'_> {
         let mut jobs = strip.apply(job.with_fractions(self.shows_fractions), units, &mut conversion)?;
         let mut warnings = Vec::new();
         if let Some(mut trims) = trims {
-            jobs = jobs.into_iter().map(|job| trims.apply_to_job(job)).collect();
+            jobs = jobs.into_iter().map(|job| trims.apply_to_job(job)).collect::<Result<_, _>>()?;
             warnings = trims.warnings;
         }
         let mut verdict = validate(&jobs);

@@ -2,7 +2,7 @@
 
 use stripfit::{Defect, Job, Length, Stock, Unit};
 
-use crate::error::{Error, Message};
+use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::defect_row::Flaws;
 use crate::read::numbers::{Conversion, Measure, Rounding};
 use crate::read::options::ReadOptions;
@@ -56,14 +56,19 @@ impl Trims {
         bins.iter().flatten().copied().min().into_iter().chain(thin).max()
     }
 
-    fn edges(&mut self, axis: usize, bin: usize, size: Length, margin: Option<Length>) -> Edges {
+    fn edges(&mut self, axis: usize, bin: usize, size: Length, margin: Option<Length>) -> Result<Edges, Error> {
         let mut edges = Edges { bands: Vec::new(), size };
-        let (Some(bins), Some(margin)) = (&self.axes[axis], margin) else { return edges };
+        let (Some(bins), Some(margin)) = (&self.axes[axis], margin) else { return Ok(edges) };
         let [near, far] = bins[bin];
         if near > margin {
             edges.bands.push([Length::ZERO, near - self.spacing]);
         } else if near < margin {
-            self.warn(format!("a trim of {near} is taken as {margin}, since all sheets have one margin"));
+            let edge = ["left", "bottom"][axis];
+            return Err(unequal(
+                format!("the bins have {edge} trims of {near} and {margin}, both within the spacing"),
+                axis,
+                margin,
+            ));
         }
         if far > margin.max(self.spacing) {
             edges.bands.push([size - far + self.spacing, far - self.spacing]);
@@ -72,7 +77,7 @@ impl Trims {
             let fault = format!("a trim of {far} is within the spacing or the margin");
             self.warn(format!("{fault}, so a side of {size} is given as {}, which leaves the same room", edges.size));
         }
-        edges
+        Ok(edges)
     }
 
     fn warn(&mut self, words: String) {
@@ -81,38 +86,48 @@ impl Trims {
         }
     }
 
-    pub fn apply_to_stock(&mut self, stock: Vec<Stock>) -> Vec<Stock> {
+    pub fn apply_to_stock(&mut self, stock: Vec<Stock>) -> Result<Vec<Stock>, Error> {
         let margins = [0, 1].map(|axis| self.margin(axis));
         let trim = |(bin, entry): (usize, Stock)| {
-            let across = self.edges(0, bin, entry.width(), margins[0]);
-            let along = self.edges(1, bin, entry.height(), margins[1]);
+            let across = self.edges(0, bin, entry.width(), margins[0])?;
+            let along = self.edges(1, bin, entry.height(), margins[1])?;
             let defects = entry.defects().iter().copied().chain(defects(&across, &along));
-            resized(&entry, across.size, along.size).with_defects(defects)
+            Ok(resized(&entry, across.size, along.size).with_defects(defects))
         };
         stock.into_iter().enumerate().map(trim).collect()
     }
 
     /// A job on stock gets its margins, and a strip its defects too.
-    pub fn apply_to_job(&mut self, mut job: Job) -> Job {
+    pub fn apply_to_job(&mut self, mut job: Job) -> Result<Job, Error> {
         if let Some(margin) = self.margin(0) {
             job = job.with_side_margin(margin);
         }
         if !job.stock().is_empty() {
-            return self.margin(1).into_iter().fold(job, Job::with_end_margin);
+            return Ok(self.margin(1).into_iter().fold(job, Job::with_end_margin));
         }
         // Defects do not repeat with the sheets of a cut roll, and a strip has no far end to put one on.
         if let Some([near, far]) = self.axes[1].as_ref().map(|bins| bins[0]) {
-            let margin = if job.max_length().is_some() { near.max(far) } else { near };
-            if near != far {
-                self.warn(format!("the trims of {near} at the start and {far} at the end are both taken as {margin}"));
+            if near != far && job.max_length().is_some() {
+                return Err(unequal(format!("the bottom trim is {near} and the top trim {far}"), 1, near.max(far)));
+            } else if near != far {
+                self.warn(format!(
+                    "a strip has no far end for the top trim of {far}, and its length has {near} at each end"
+                ));
             }
-            job = job.with_end_margin(margin);
+            job = job.with_end_margin(near);
         }
-        let across = self.edges(0, 0, job.width(), self.margin(0));
+        let across = self.edges(0, 0, job.width(), self.margin(0))?;
         let along = Edges { bands: Vec::new(), size: longest_layout(&job) };
         let all = Vec::from_iter(job.defects().iter().copied().chain(defects(&across, &along)));
-        job.with_width(across.size).with_defects(all)
+        Ok(job.with_width(across.size).with_defects(all))
     }
+}
+
+/// For trims that only a margin could stand for, of which there is one.
+fn unequal(fault: String, axis: usize, larger: Length) -> Error {
+    let reason =
+        message![fault, ", and a job has one such margin; make them equal, or give ", MARGINS[axis].given(larger)];
+    Error::new(ProblemKind::BadValue, reason)
 }
 
 fn defects(across: &Edges, along: &Edges) -> impl Iterator<Item = Defect> {
