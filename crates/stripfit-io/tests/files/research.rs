@@ -62,14 +62,13 @@ fn assert_each_warns(reading: &Reading, words: &[&str]) {
 #[test]
 fn or_library_has_demands_and_values_and_no_ids() {
     let length = "--max-length 30";
-    let files: [(&str, &str, &str, &[&str]); 7] = [
+    let files: [(&str, &str, &str, &[&str]); 6] = [
         ("2\n50 30\n21 8 3\n9 13 1\n", "n / W / w h demand", "21x8*3; 9x13*1", &[length]),
         ("50 30\n2\n21 8 3\n9 13 1\n", "W / n / w h demand", "21x8*3; 9x13*1", &[length]),
         (" 2\n 50 30\n 21 8 3 70\n 9 13 1 2\n", "w h demand value", "21x8*3; 9x13*1", &[length, "values are not used"]),
         ("2\n50 30\n21 8 168\n9 13 117\n", "w h value", "21x8*1; 9x13*1", &[length, "values are not used"]),
         ("50 30\n2\n21 8 168 3\n9 13 117 2\n", "w h value demand", "21x8*3; 9x13*2", &[length, "values"]),
         ("2\n50 30\n21 8 0 3 70\n9 13 1 2 9\n", "w h minimum demand value", "21x8*3; 9x13*2", &[length, "minimums"]),
-        ("1\n50 30\n3 2 400\n", "w h demand", "3x2*400", &[length, "--columns width,height,-"]),
     ];
     for (file, form, expected, warnings) in files {
         let reading = try_read(file, "").unwrap();
@@ -85,7 +84,26 @@ fn the_strip_collections_gain_a_note_and_no_warning() {
     let reading = try_read("2\n12 20\n1 5 4\n2 7 6\n", "").unwrap();
     assert!(reading.description().contains("second side, 20, is not used"));
     assert_each_warns(&reading, &[]);
-    assert_warns("3\n12 20\n3 5 4\n1 7 6\n2 2 2\n", "out of order");
+    assert_each_warns(&try_read("3\n12\n3 5 4\n1 7 6\n2 2 2\n", "").unwrap(), &[]);
+}
+
+#[test]
+fn a_partial_job_has_the_values_and_refuses_a_least_number() {
+    let settings = "stock=50x30:1 partial=yes";
+    let first = |file: &str, more: &str| {
+        let item = try_read(file, &format!("{settings} {more}")).unwrap().job().items()[0].clone();
+        (item.quantity(), item.value())
+    };
+    for file in ["2\n50 30\n21 8 3 70\n9 13 1 2\n", "1\n50 30\n21 8 0 3 70\n", "1\n50 30\n1 21 8 3 3 70\n"] {
+        assert_eq!(first(file, ""), (3, Some(70.0)), "{file}");
+    }
+    for (file, columns) in [
+        ("1\n50 30\n21 8 1 3 70\n", "width,height,-,quantity,value"),
+        ("1\n50 30\n1 21 8 1 3 70\n", "id,width,height,-,quantity,value"),
+    ] {
+        assert_fails(try_read(file, settings), &["line 3", "1 to 3", columns]);
+        assert_eq!(first(file, &format!("columns={columns}")), (3, Some(70.0)), "{file}");
+    }
 }
 
 #[test]
@@ -97,6 +115,8 @@ fn rows_with_two_readings_are_refused_and_each_hint_works() {
         ("2\n12\n5 4 1\n5 6 2\n", "line 3", ["5 4x1*1", "5x4*1"]),
         ("2\n50 30\n21 8 300\n9 13 150\n", "line 3", ["21x8*300", "21x8*1"]),
         ("50 30\n2\n21 8 40 3\n9 13 15 2\n", "line 3", ["21x8*40", "21x8*3"]),
+        ("3\n12 20\n3 5 4\n1 7 6\n2 2 2\n", "line 3", ["3 5x4*1", "3x5*4"]),
+        ("2\n50 30\n3 2 400\n4 4 900\n", "line 3", ["3x2*400", "3x2*1"]),
     ];
     for (file, place, first_items) in files {
         let error = try_read(file, "").unwrap_err().to_string();

@@ -14,7 +14,7 @@ pub(in crate::read) fn read_classes(text: &str, options: &ReadOptions) -> Result
     let mut draft = start_draft(format!(".2bp instance {number} of {} (h w)", instances.len()), strip[3].numbers()[1]);
     for &line in rows {
         let numbers = line.numbers();
-        add_row(&mut draft, line, None, [numbers[1], numbers[0], "1"]);
+        add_row(&mut draft, line, None, [numbers[1], numbers[0], "1"], None);
     }
     Ok(draft)
 }

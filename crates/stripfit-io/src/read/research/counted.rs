@@ -64,12 +64,17 @@ fn read_one(lines: &[Line], count_first: bool, options: &ReadOptions) -> Result<
             draft.warnings.extend(unused::stock_length("the stock's second side", length, options));
         }
     }
+    let is_partial = options.switch(Setting::Partial)? == Some(true);
     for &line in rows {
         let numbers = line.numbers();
         if numbers.len() == form.len() {
             let [id, width, height, demand] =
                 [Field::Id, Field::Width, Field::Height, Field::Demand].map(|field| form.pick(field, &numbers));
-            add_row(&mut draft, line, id, [width.unwrap_or(""), height.unwrap_or(""), demand.unwrap_or("1")]);
+            if is_partial {
+                form.check_for_partial(&numbers).map_err(|error| error.on_line(line.number))?;
+            }
+            let value = form.pick(Field::Value, &numbers).filter(|_| is_partial);
+            add_row(&mut draft, line, id, [width.unwrap_or(""), height.unwrap_or(""), demand.unwrap_or("1")], value);
         } else {
             draft.reject(line.number, None, || {
                 let reason = format!("{} is not a row of the form {form}; correct it", quote(line.text));
@@ -77,6 +82,6 @@ fn read_one(lines: &[Line], count_first: bool, options: &ReadOptions) -> Result<
             });
         }
     }
-    draft.warnings.extend(form.warning);
+    draft.warnings.extend(form.remark(is_partial));
     Ok(draft)
 }

@@ -1,7 +1,7 @@
 //! The lines of a benchmark instance, and the rows that they become.
 
-use crate::read::draft::{Draft, Row};
-use crate::read::numbers::{DecimalMark, Measure, Notation, Shortening, parse_quantity};
+use crate::read::draft::{Details, Draft, Row};
+use crate::read::numbers::{DecimalMark, Measure, Notation, Shortening, parse_amount, parse_quantity};
 use crate::read::options::ReadOptions;
 use crate::schema::settings::Setting;
 
@@ -45,10 +45,17 @@ pub(super) fn start_draft(kind: String, strip_width: &str) -> Draft {
     }
 }
 
-pub(super) fn add_row(draft: &mut Draft, line: Line, id: Option<&str>, [width, height, quantity]: [&str; 3]) {
+pub(super) fn add_row(
+    draft: &mut Draft,
+    line: Line,
+    id: Option<&str>,
+    [width, height, quantity]: [&str; 3],
+    value: Option<&str>,
+) {
     let sides = [["width", width], ["height", height]]
         .map(|field| draft.accept(line.number, id, field, Measure::parse(field[1], NOTATION)));
     let quantity = draft.accept(line.number, id, ["demand", quantity], parse_quantity(quantity, NOTATION));
+    let value = value.and_then(|value| draft.accept(line.number, id, ["value", value], parse_amount(value, NOTATION)));
     if let ([Some(width), Some(height)], Some(quantity)) = (sides, quantity) {
         draft.rows.push(Row {
             number: line.number,
@@ -56,7 +63,7 @@ pub(super) fn add_row(draft: &mut Draft, line: Line, id: Option<&str>, [width, h
             sides: [width, height],
             quantity,
             rotate: None,
-            details: None,
+            details: Details::of(None, value),
         });
     }
 }

@@ -13,13 +13,11 @@ use crate::text::quote;
 
 /// The collections' demands go up to this, and their values mostly beyond.
 const LARGEST_USUAL_DEMAND: f64 = 100.0;
-/// A value that depends on its piece's area is within this factor of it.
-const VALUE_SPREAD: f64 = 4.0;
 /// Fewer rows may count up, or have their area beside them, by chance.
 const TELLING_ROWS: usize = 3;
 
 /// 2DPackLib's row, of which the strip packing collections have the start.
-const NUMBERED: [Field; 6] = [Id, Width, Height, Demand, Unused, Unused];
+const NUMBERED: [Field; 6] = [Id, Width, Height, Demand, Most, Value];
 /// OR-Library's `cgcut`, and its start.
 const DEMAND_FIRST: [Field; 6] = [Width, Height, Demand, Value, Unused, Unused];
 /// OR-Library's `gcut`, and Hifi's instances.
@@ -34,6 +32,7 @@ pub(super) enum Field {
     Height,
     Demand,
     Least,
+    Most,
     Value,
     Unused,
 }
@@ -46,6 +45,7 @@ impl Field {
             Height => "h",
             Demand => "demand",
             Least => "minimum",
+            Most => "maximum",
             Value => "value",
             Unused => "unused",
         }
@@ -58,14 +58,18 @@ impl Field {
             Width => "width",
             Height => "height",
             Demand => "quantity",
-            Least | Value | Unused => "-",
+            Value => "value",
+            Least | Most | Unused => "-",
         }
     }
 }
 
 pub(super) struct RowForm {
     fields: Vec<Field>,
-    pub warning: Option<Message>,
+    /// Whether the sizes of the numbers have told the values from the demands.
+    is_by_sizes: bool,
+    /// Another reading that those sizes allow.
+    other: Option<Vec<Field>>,
 }
 
 impl RowForm {
@@ -82,19 +86,20 @@ impl RowForm {
         }
         let numbered = &NUMBERED[..columns];
         let demand_first = &DEMAND_FIRST[..columns];
+        // No known collection has rows without ids on a strip, or such long ones.
+        let may_lack_ids = has_sheets && columns <= RANGED.len();
 
         let complete = rows.iter().filter(|line| line.numbers().len() == columns);
         let ids: Vec<Option<usize>> = complete.clone().map(|line| line.numbers()[0].parse().ok()).collect();
         let Some((&misfit, _)) = complete.zip(running_numbers(&ids, rows.len())).find(|(_, is_running)| !is_running)
         else {
-            let warning = (!ids.is_sorted()).then(|| {
-                let fault = "the first number of each row is read as its id, though they are out of order; ";
-                message![fault, "if it is the width, give ", setting(demand_first)]
-            });
-            return Ok(Self { fields: numbered.into(), warning });
+            // Widths may be such numbers too, as those of consecutive squares are.
+            return match rows.iter().zip(ids.windows(2)).find(|(_, pair)| pair[0] > pair[1] && may_lack_ids) {
+                Some((&row, _)) => Err(ambiguous(row, numbered, demand_first)),
+                None => Ok(Self::plain(numbered)),
+            };
         };
-        // No known collection has rows without ids on a strip, or such long ones.
-        if resemble_running_numbers(&ids) || !has_sheets || columns > RANGED.len() {
+        if resemble_running_numbers(&ids) || !may_lack_ids {
             return Err(ambiguous(misfit, numbered, demand_first));
         }
         Self::without_ids(rows, columns, count_first)
@@ -128,9 +133,6 @@ impl RowForm {
             (is_large || !count_first) && all(|[_, _, third, fourth]| third > fourth)
         } else {
             is_large
-                && all(|[width, height, third, _]| {
-                    (1.0 / VALUE_SPREAD..=VALUE_SPREAD).contains(&(third / width / height))
-                })
         };
         if could_be_value {
             return Err(ambiguous(rows[0], demand_first, value_first));
@@ -138,25 +140,44 @@ impl RowForm {
         if columns == VALUE_FIRST.len() {
             return Ok(Self::with_values(demand_first, Some(value_first)));
         }
-        let warning = is_large.then(|| {
-            message![
-                "the third number of each row is read as its demand; if it is a value, give ",
-                setting(value_first)
-            ]
-        });
-        Ok(Self { fields: demand_first.into(), warning })
+        Ok(Self::plain(demand_first))
     }
 
     fn plain(fields: &[Field]) -> Self {
-        Self { fields: fields.into(), warning: None }
+        Self { fields: fields.into(), is_by_sizes: false, other: None }
     }
 
     fn with_values(fields: &[Field], other: Option<&[Field]>) -> Self {
-        let left_out = if fields.contains(&Least) { "the minimums and the values" } else { "the values" };
-        let fault =
-            format!("the rows are read as {}, and {left_out} are not used: {}", names(fields), unused::OBJECTIVE);
-        let mend = other.map(|other| message![format!("; if they are {}, give ", names(other)), setting(other)]);
-        Self { fields: fields.into(), warning: Some(message![fault, mend.unwrap_or_default()]) }
+        Self { fields: fields.into(), is_by_sizes: true, other: other.map(Vec::from) }
+    }
+
+    /// For rows without ids that have values: how they are read, and what a job that packs every piece leaves unused.
+    pub fn remark(&self, is_partial: bool) -> Option<Message> {
+        let left_out = if self.fields.contains(&Least) { "the minimums and the values" } else { "the values" };
+        let unused =
+            if is_partial { String::new() } else { format!(", and {left_out} are not used: {}", unused::OBJECTIVE) };
+        let mend =
+            self.other.as_ref().map(|other| message![format!("; if they are {}, give ", names(other)), setting(other)]);
+        (self.is_by_sizes && (!is_partial || mend.is_some()))
+            .then(|| message![format!("the rows are read as {self}{unused}"), mend.unwrap_or_default()])
+    }
+
+    /// A partial job may leave out any piece, so it refuses a row that asks for at least some.
+    pub fn check_for_partial(&self, numbers: &[&str]) -> Result<(), Error> {
+        let (least, most) = match [Least, Demand, Most].map(|field| self.pick(field, numbers)) {
+            [Some(least), Some(most), _] if unused::positive(least).is_some() => (least, most),
+            [_, Some(least), Some(most)] if least != most => (least, most),
+            _ => return Ok(()),
+        };
+        let greatest = |&field: &Field| match field {
+            Demand if self.fields.contains(&Most) => Unused,
+            Most => Demand,
+            other => other,
+        };
+        let fault = format!("the row asks for {least} to {most} pieces, and a partial job has one number");
+        let fields = Vec::from_iter(self.fields.iter().map(greatest));
+        let reason = message![fault, format!("; to pack any number up to {most}, give "), setting(&fields)];
+        Err(Error::new(ProblemKind::BadValue, reason).with_value(least))
     }
 
     pub fn len(&self) -> usize {
@@ -200,7 +221,7 @@ fn stated(text: &str, columns: usize) -> Option<Vec<Field>> {
             Some((role, place)) => (role, place.trim().parse::<usize>().ok()?.checked_sub(1)?),
             None => (entry, index),
         };
-        let field = [Id, Width, Height, Demand, Unused].into_iter().find(|field| field.role() == role.trim())?;
+        let field = [Id, Width, Height, Demand, Value, Unused].into_iter().find(|field| field.role() == role.trim())?;
         if *fields.get(column)? != Unused || field != Unused && fields.contains(&field) {
             return None;
         }
