@@ -11,7 +11,7 @@ use super::draft::Draft;
 use super::job_json::{WrittenItem, add_item, empty_draft};
 use super::options::ReadOptions;
 use super::{bins, json, unused};
-use crate::error::Error;
+use crate::error::{Error, Numbering};
 use crate::schema::entries::Entries;
 use crate::schema::settings::Setting;
 use crate::schema::values;
@@ -83,11 +83,15 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error
     }
 
     let [mut of_instance, mut of_stock, mut of_items] = <[UnreadKeys; 3]>::default();
-    of_instance.add(&head, |_| false);
-    for object in &objects {
-        of_stock.add(object, |key| objects::is_flaw(object, key) || (is_on_stock && ["Stock", "Cost"].contains(&key)));
+    of_instance.add(&head, is_partial, |_| false)?;
+    for (object, number) in objects.iter().zip(1..) {
+        let is_read = |key: &str| objects::is_flaw(object, key) || (is_on_stock && ["Stock", "Cost"].contains(&key));
+        of_stock.add(object, is_partial, is_read).map_err(|error| error.at(Numbering::Stock, number, None))?;
     }
-    records(&head, "Items").for_each(|item| of_items.add(&item, |key| is_partial && key == "Value"));
+    for (item, number) in records(&head, "Items").zip(1..) {
+        let is_read = |key: &str| is_partial && key == "Value";
+        of_items.add(&item, is_partial, is_read).map_err(|error| error.at(draft.numbering, number, None))?;
+    }
     let owners = [("the instance", of_instance), ("the stock", of_stock), ("the items", of_items)];
     draft.warnings.extend(owners.iter().filter_map(|(owner, keys)| keys.warning(owner)));
     Ok(draft)

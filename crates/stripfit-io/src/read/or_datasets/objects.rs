@@ -16,7 +16,7 @@ fn length(record: &Entries, key: &str) -> Option<Measure> {
     parse_value(key, record.get(key), Notation::LikelyPoint, Measure::parse).ok()?
 }
 
-/// Whether this key goes into the object's [`flaws`]. One in another form than is known is left to a warning.
+/// Whether this key goes into the object's [`flaws`]. One in another form than is known is refused with the unread keys.
 pub(super) fn is_flaw(object: &Entries, key: &str) -> bool {
     match key {
         DEFECTS => defects(object).is_some(),
