@@ -6,7 +6,7 @@ use crate::schema::settings::Setting;
 
 /// What is done in place of an instance's own objective.
 pub(super) const OBJECTIVE: &str = "every piece is packed, on as little material as possible";
-/// How many keys or parameters a warning names.
+/// How many keys a warning names.
 pub(super) const MAX_NAMED: usize = 20;
 
 /// The stock's second side. Collections write 0 or -1 for a strip.

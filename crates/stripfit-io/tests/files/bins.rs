@@ -59,23 +59,85 @@ fn several_bins_are_stock_unless_the_user_asks_for_a_roll() {
     assert_eq!(stock(packingsolver(&[ITEMS, bins], &[])), "40x99:1; 40x99:1; 30x50");
 }
 
+const BIN: (&str, &str) = ("bins", "ID,WIDTH,HEIGHT\n0,40,99\n");
+
+fn with_parameters(lines: &str, more: &[(&str, &str)]) -> Result<Reading, Error> {
+    packingsolver(&[&[ITEMS, BIN, ("parameters", &format!("NAME,VALUE\n{lines}\n"))], more].concat(), &[])
+}
+
 #[test]
-fn parameters_are_settings_and_the_rest_is_warned_of() {
-    let parameters = "NAME,VALUE\nobjective,knapsack\ncut_thickness,4\nnumber_of_stages,3\n\
-        first_stage_orientation,vertical\nmin1cut,100\n";
-    let items = ("items", "ID,WIDTH,HEIGHT,PROFIT,STACK_ID\n\n0,7,6,12.5,0\n1,3,4,2,0\n");
-    let files = [items, ("bins", "ID,WIDTH,HEIGHT\n0,40,99\n"), ("parameters", parameters)];
+fn a_knapsack_is_a_partial_job_whose_pieces_turn_unless_they_are_oriented() {
+    let items = ("items", "ID,WIDTH,HEIGHT,PROFIT,STACK_ID\n\n0,7,6,12.5,0\n1,3,4,2,1\n");
+    let files = [items, BIN, ("parameters", "NAME,VALUE\nobjective,knapsack\ncut_thickness,4\n")];
     let reading = packingsolver(&files, &[]);
     let job = reading.as_ref().unwrap().job();
     assert_eq!((job.partial(), job.items()[0].value(), job.spacing()), (true, Some(12.5), 4.into()));
-    assert_eq!((job.stages(), job.first_cut(), &*stock(reading.clone())), (Some(3), Some(Direction::Along), "40x99:1"));
-    let warned = warnings(reading);
-    assert!(["min1cut 100", "--rotate", "STACK_ID"].iter().all(|words| warned.contains(words)), "{warned}");
-    assert_eq!(warned.lines().count(), 3, "{warned}");
+    assert!(job.may_turn(&job.items()[0]));
+    assert_eq!((&*stock(reading.clone()), &*warnings(reading)), ("40x99:1", ""));
+    assert!(packingsolver(&files, &[(Setting::Stock, "9x9:1")]).unwrap().job().partial());
 
-    let roll = packingsolver(&files, &[(Setting::Width, "50"), (Setting::Kerf, "1")]);
-    assert_eq!(roll.as_ref().unwrap().job().spacing(), 1.into());
+    let roll = packingsolver(&files, &[(Setting::Width, "50"), (Setting::Kerf, "1"), (Setting::NoRotate, "yes")]);
+    let job = roll.as_ref().unwrap().job();
+    assert_eq!((job.spacing(), job.may_turn(&job.items()[0])), (1.into(), false));
     assert!(warnings(roll).contains("objective \"knapsack\""));
+}
+
+#[test]
+fn any_rule_of_cutting_brings_the_defaults_of_the_others() {
+    let [across, along] = [Direction::Across, Direction::Along].map(Some);
+    for (lines, expected) in [
+        ("objective,bin-packing\nunloading_constraint,none", (false, None, None)),
+        ("number_of_stages,2", (true, Some(2), along)),
+        ("cut_type,non-exact", (true, Some(3), along)),
+        ("min_waste,1\nmax1cut,-1", (true, Some(3), along)),
+        ("first_stage_orientation,horizontal", (true, Some(3), across)),
+        ("number_of_stages,2\nfirst_stage_orientation,any", (true, Some(2), None)),
+        ("number_of_stages,u\ncut_type,exact", (true, None, None)),
+        ("number_of_stages,unlimited\nfirst_stage_orientation,vertical", (true, None, along)),
+    ] {
+        let reading = with_parameters(lines, &[]).unwrap();
+        let job = reading.job();
+        assert_eq!((job.guillotine(), job.stages(), job.first_cut()), expected, "{lines}");
+    }
+}
+
+#[test]
+fn a_rule_that_cannot_be_kept_is_refused_with_its_line() {
+    for line in [
+        "cut_type,exact",
+        "cut_type,roadef2018",
+        "min1cut,100",
+        "maximum_number_2_cuts,0",
+        "number_of_stages,0",
+        "unloading_constraint,only-x-movements",
+    ] {
+        assert_fails(with_parameters(line, &[]), &["a_parameters.csv, line 2", &line.replace(',', " "), "delete"]);
+    }
+    assert_fails(with_parameters("objective,open-dimension-x", &[]), &["line 2", "open-dimension-y"]);
+    assert_fails(with_parameters("objective,feasibility", &[]), &["line 2", "feasibility", "knapsack"]);
+
+    let defects = ("defects", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,1,2,3,4\n");
+    assert_fails(with_parameters("number_of_stages,2", &[defects]), &["a_parameters.csv", "cut_through_defects,1"]);
+    assert_eq!(with_parameters("cut_through_defects,1", &[defects]).unwrap().job().defects().len(), 1);
+    let on_two_bins = ("defects", "BIN,X,Y,WIDTH,HEIGHT\n0,1,2,3,4\n1,1,2,3,4\n");
+    assert_fails(packingsolver(&[ITEMS, on_two_bins], &[(Setting::Width, "40")]), &["a_defects.csv", "2 bins"]);
+
+    for title in ["COPIES_MIN", "MAXIMUM_WEIGHT"] {
+        let bins = format!("WIDTH,HEIGHT,{title}\n40,99,0\n30,50,2\n");
+        assert_fails(packingsolver(&[ITEMS, ("bins", &bins)], &[]), &["a_bins.csv, line 3", &format!("{title} is 2")]);
+    }
+    let least = ("items", "ID,WIDTH,HEIGHT,COPIES,COPIES_MIN\n0,7,6,2,1\n");
+    assert_fails(with_parameters("objective,knapsack", &[least]), &["line 2", "COPIES_MIN is 1"]);
+    assert_eq!(with_parameters("objective,bin-packing", &[least]).unwrap().job().piece_count(), 2);
+    let stacked = ("items", "ID,WIDTH,HEIGHT,STACK_ID\n0,7,6,4\n1,3,4,4\n");
+    assert_fails(packingsolver(&[stacked, BIN], &[]), &["line 3", "STACK_ID is 4"]);
+}
+
+#[test]
+fn trims_that_no_margin_can_stand_for_are_refused() {
+    let bins = ("bins", "WIDTH,HEIGHT,LEFT_TRIM,TOP_TRIM\n40,99,1,5\n30,50,2,5\n");
+    assert_fails(packingsolver(&[ITEMS, bins], &[(Setting::Spacing, "3")]), &["1 and 2", "--side-margin 2"]);
+    assert_fails(packingsolver(&[ITEMS, bins], &[(Setting::MaxLength, "99")]), &["top trim 5", "--end-margin 5"]);
 }
 
 #[test]
@@ -130,9 +192,9 @@ fn a_margin_of_the_user_replaces_the_trims() {
 
 #[test]
 fn or_datasets_has_stock_with_trims_and_defects() {
-    let file = r#"{"Name": "a", "Objective": "knapsack",
+    let file = r#"{"Name": "a",
         "Objects": [{"Length": 12, "Height": 9, "Stock": 2, "Cost": 7, "Trim": 1, "Defects": [{"X": 1, "Y": 2, "Length": 3, "Height": 4}]},
-                    {"Length": 8, "Height": 8, "Stock": null, "Trim": 1, "Defects": [{"Radius": 1}]}],
+                    {"Length": 8, "Height": 8, "Stock": null, "Trim": 1}],
         "Items": [{"Length": 5, "Height": 4, "Demand": 1, "DemandMax": 3, "Value": 7}]}"#;
     let reading = try_read(file, "");
     let job = reading.as_ref().unwrap().job();
@@ -141,11 +203,15 @@ fn or_datasets_has_stock_with_trims_and_defects() {
         (job.side_margin(), job.end_margin(), &*defects(job.stock()[0].defects())),
         (1.into(), 1.into(), "1,2,3x4")
     );
-    let warned = warnings(reading);
-    let words = ["\"Objective\" of the instance", "\"Defects\" of the stock", "\"DemandMax\", \"Value\" of the items"];
-    assert!(warned.lines().count() == 3 && words.iter().all(|words| warned.contains(words)), "{warned}");
+    assert!(warnings(reading).starts_with("\"DemandMax\", \"Value\" of the items"));
 
-    assert_eq!(try_read(file, "partial=yes").unwrap().job().items()[0].value(), Some(7.0));
+    assert_fails(try_read(file, "partial=yes"), &["\"DemandMax\" is 3", "\"Demand\""]);
+    assert_eq!(
+        try_read(file.replace("\"DemandMax\": 3,", ""), "partial=yes").unwrap().job().items()[0].value(),
+        Some(7.0)
+    );
+    assert_fails(try_read(file.replace("\"X\"", "\"Radius\""), ""), &["\"Defects\"", "Radius", "not understood"]);
+    assert_fails(try_read(file.replace("\"Name\"", "\"Kerf\""), ""), &["\"Kerf\"", "not understood"]);
     let roll = try_read(file, "width=12");
     assert_eq!(defects(roll.as_ref().unwrap().job().defects()), "1,2,3x4");
     assert!(warnings(roll).contains("2 kinds of stock"));

@@ -8,7 +8,6 @@ use crate::read::defect_row::{DefectRow, Flaws};
 use crate::read::draft::Draft;
 use crate::read::numbers::{Measure, PriceTerms, parse_amount, parse_quantity};
 use crate::read::stock_row::StockRow;
-use crate::read::unused::positive;
 
 const TRIMS: [&str; 4] = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
 
@@ -51,6 +50,8 @@ pub(super) fn stock(
     is_knapsack: bool,
     draft: &mut Draft,
 ) -> Result<Vec<StockRow>, Error> {
+    bins.refuse_any("COPIES_MIN", "stripfit takes a bin only if it is needed")?;
+    bins.refuse_any("MAXIMUM_WEIGHT", "stripfit knows no weights")?;
     let size = |row: usize| [bins.cell(row, "WIDTH"), bins.cell(row, "HEIGHT")];
     let mut listed: HashMap<_, usize> = HashMap::new();
     (0..bins.len()).for_each(|row| *listed.entry(size(row)).or_default() += 1);
@@ -72,11 +73,6 @@ pub(super) fn stock(
     }
     if !bins.has("COPIES") && stock.iter().any(|bin| bin.quantity.is_none()) {
         draft.notes.push("no limit on bins without COPIES".into());
-    }
-    if (0..bins.len()).any(|row| bins.cell(row, "COPIES_MIN").and_then(positive).is_some()) {
-        draft
-            .warnings
-            .push(format!("COPIES_MIN in {} is not used: a bin is taken only if it is needed", bins.name).into());
     }
     Ok(stock)
 }

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use csv::StringRecord;
 
-use crate::error::{Error, Numbering};
+use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::numbers::{DecimalMark, Notation, NumberError};
 use crate::read::origin::{List, Origin};
+use crate::read::unused::positive;
 use crate::text::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,6 +81,14 @@ impl Csv {
         self.list.locate(error.on_line(self.line(row)))
     }
 
+    /// Refuses the first number above zero in a column, which states a rule that no setting has.
+    pub fn refuse_any(&self, title: &str, why: &str) -> Result<(), Error> {
+        let stated = |row: usize| Some((row, self.cell(row, title).filter(|text| positive(text).is_some())?));
+        let Some((row, text)) = (0..self.len()).find_map(stated) else { return Ok(()) };
+        let reason = format!("{title} is {text}, and {why}; delete the column to pack without it");
+        Err(self.locate(row, Error::new(ProblemKind::BadValue, reason).with_value(text)))
+    }
+
     pub fn required<T>(&self, row: usize, title: &str, parse: Parser<T>) -> Result<T, Error> {
         let text = self.cell(row, title).unwrap_or_default();
         parse(text, Notation::Known(DecimalMark::Point)).map_err(|error| self.locate(row, error.of(title, text)))
@@ -93,3 +102,13 @@ impl Csv {
 }
 
 type Parser<T> = fn(&str, Notation) -> Result<T, NumberError>;
+
+/// A word of the parameters, which have several spellings.
+pub(super) fn plain(word: &str) -> String {
+    word.replace(['-', '_'], "").to_lowercase()
+}
+
+/// The row, the name and the value of each parameter.
+pub(super) fn entries(parameters: &Csv) -> impl Iterator<Item = (usize, &str, &str)> {
+    (0..parameters.len()).filter_map(|row| Some((row, parameters.cell(row, "NAME")?, parameters.cell(row, "VALUE")?)))
+}

@@ -2,6 +2,7 @@
 
 mod bin_table;
 mod companion;
+mod cutting;
 mod items;
 mod parameters;
 
@@ -13,17 +14,22 @@ use parameters::Objective;
 use super::draft::Draft;
 use super::options::ReadOptions;
 use super::{bins, unused};
-use crate::error::Error;
+use crate::error::{Error, ProblemKind};
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
-/// Adds the bins, the defects and the parameters to the draft, and warns of all that is not used.
+/// Adds the bins, the defects and the parameters to the draft, and refuses the rules that cannot be kept.
 pub(super) fn complete(
     draft: &mut Draft,
     items: &[u8],
     companions: &[Companion],
     options: &ReadOptions,
 ) -> Result<(), Error> {
+    if let Some(companion) = companions.iter().find(|companion| companion.bytes.is_none()) {
+        let name = printable(&companion.name);
+        let reason = format!("{name} belongs to the job and cannot be read; make it readable, or move it away");
+        return Err(Error::new(ProblemKind::Unreadable, reason));
+    }
     let table = |kind: Kind, title: &str| {
         let companion = companions.iter().find(|companion| companion.kind == kind)?;
         Csv::parse(&companion.name, companion.bytes.as_ref()?).filter(|table| table.has(title))
@@ -34,43 +40,46 @@ pub(super) fn complete(
     let objective = parameters.as_ref().and_then(Objective::of);
     let has_companions = bins.is_some() || defects.is_some() || parameters.is_some();
 
-    let is_on_stock = add_bins(draft, bins.as_ref(), defects.as_ref(), objective, options)?;
+    add_bins(draft, bins.as_ref(), defects.as_ref(), objective, options)?;
     if let Some(parameters) = &parameters {
-        parameters::add(draft, parameters, is_on_stock, options);
-    }
-    for companion in companions.iter().filter(|companion| companion.bytes.is_none()) {
-        draft.warnings.push(format!("{} cannot be read, and is not used", printable(&companion.name)).into());
+        parameters::add(draft, parameters, options)?;
     }
     items::complete(draft, items, has_companions, options)
 }
 
-/// Returns whether they are the job's stock.
 fn add_bins(
     draft: &mut Draft,
     table: Option<&Csv>,
     defects: Option<&Csv>,
     objective: Option<Objective>,
     options: &ReadOptions,
-) -> Result<bool, Error> {
+) -> Result<(), Error> {
     let mut flaws = bin_table::flaws(table, defects)?;
     let Some(table) = table.filter(|table| table.len() > 0) else {
         if let Some(defects) = defects {
-            let count = flaws.len();
-            bins::add_strip(draft, flaws.into_values().next().unwrap_or_default(), count, &defects.name, options);
+            if flaws.len() > 1 && !options.has(Setting::Stock) {
+                let fault =
+                    format!("{} has defects on {} bins, and there is no file of bins", defects.name, flaws.len());
+                return Err(Error::new(
+                    ProblemKind::Missing,
+                    format!("{fault}; add it, or keep the defects of one bin"),
+                ));
+            }
+            bins::add_strip(draft, flaws.into_values().next().unwrap_or_default(), 1, &defects.name, options);
         }
-        return Ok(false);
+        return Ok(());
     };
     let has_supply =
         draft.settings.has(Setting::Width) || draft.settings.has(Setting::Stock) || !draft.stock.is_empty();
     let are_sheets = match objective {
         Some(Objective::Strip | Objective::SidewaysStrip) => false,
-        Some(Objective::Sheets | Objective::Knapsack) => true,
+        Some(Objective::SheetsInOrder | Objective::Sheets | Objective::Knapsack) => true,
         Some(Objective::Other) | None => bins::are_several(&bin_table::counts(table)),
     };
     if are_sheets && !has_supply && table.has("HEIGHT") && bins::may_be_stock(options) {
         let stock = bin_table::stock(table, flaws, objective == Some(Objective::Knapsack), draft)?;
         bins::add_stock(draft, stock, &table.name);
-        return Ok(true);
+        return Ok(());
     }
     let name = &table.name;
     let has_width = options.has(Setting::Width) || draft.settings.has(Setting::Width);
@@ -88,5 +97,5 @@ fn add_bins(
             .warnings
             .push(format!("COPIES {copies} in {name} is not used: there are as many sheets as needed").into());
     }
-    Ok(false)
+    Ok(())
 }

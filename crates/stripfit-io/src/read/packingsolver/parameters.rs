@@ -1,10 +1,11 @@
-//! The objective and the rules of cutting.
+//! The parameters, and among them the objective.
 
-use super::companion::Csv;
+use super::companion::{Csv, entries, plain};
+use super::cutting;
+use crate::error::{Error, ProblemKind, message};
 use crate::read::draft::Draft;
 use crate::read::options::ReadOptions;
-use crate::read::unused::{self, positive};
-use crate::schema::cuts::parse_stage;
+use crate::read::unused;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
@@ -13,6 +14,8 @@ pub(super) enum Objective {
     Strip,
     /// It grows along x.
     SidewaysStrip,
+    /// It takes the bins in the order of their rows.
+    SheetsInOrder,
     Sheets,
     Knapsack,
     Other,
@@ -20,7 +23,7 @@ pub(super) enum Objective {
 
 impl Objective {
     pub fn of(parameters: &Csv) -> Option<Self> {
-        entries(parameters).filter(|(key, _)| *key == "objective").map(|(_, name)| Self::from_name(name)).last()
+        entries(parameters).filter(|(_, key, _)| *key == "objective").map(|(.., name)| Self::from_name(name)).last()
     }
 
     /// Each has a name in full and in short.
@@ -28,7 +31,7 @@ impl Objective {
         match &*plain(name) {
             "opendimensiony" | "ody" => Self::Strip,
             "opendimensionx" | "odx" => Self::SidewaysStrip,
-            "binpacking" | "bpp" | "binpackingwithleftovers" | "bppl" => Self::Sheets,
+            "binpacking" | "bpp" | "binpackingwithleftovers" | "bppl" => Self::SheetsInOrder,
             "variablesizedbinpacking" | "vbpp" => Self::Sheets,
             "knapsack" | "kp" => Self::Knapsack,
             _ => Self::Other,
@@ -36,50 +39,39 @@ impl Objective {
     }
 }
 
-fn plain(word: &str) -> String {
-    word.replace(['-', '_'], "").to_lowercase()
+/// Adds the objective and the rules to a draft that has its bins, or refuses what no setting can say.
+pub(super) fn add(draft: &mut Draft, parameters: &Csv, options: &ReadOptions) -> Result<(), Error> {
+    if let Some((row, _, name)) = entries(parameters).filter(|(_, key, _)| *key == "objective").last() {
+        add_objective(draft, name, &parameters.name, options).map_err(|error| parameters.locate(row, error))?;
+    }
+    cutting::add(draft, parameters, options)
 }
 
-fn entries(parameters: &Csv) -> impl Iterator<Item = (&str, &str)> {
-    (0..parameters.len()).filter_map(|row| parameters.cell(row, "NAME").zip(parameters.cell(row, "VALUE")))
-}
-
-/// Adds those that are settings to the draft, and warns of the others.
-pub(super) fn add(draft: &mut Draft, parameters: &Csv, is_on_stock: bool, options: &ReadOptions) {
-    let name = &parameters.name;
-    let mut used = Vec::new();
-    let mut others = Vec::new();
-    for (key, value) in entries(parameters) {
-        let (setting, text) = match (key, &*plain(value)) {
-            ("objective", _) => match Objective::from_name(value) {
-                Objective::Strip => continue,
-                Objective::Sheets if is_on_stock || options.has(Setting::Stock) => continue,
-                Objective::Knapsack if is_on_stock => (Setting::Partial, "true"),
-                _ => {
-                    let fault = format!("the objective {} in {name} is not used", quote(value));
-                    draft.warnings.push(format!("{fault}: {}", unused::OBJECTIVE).into());
-                    continue;
-                }
-            },
-            ("cut_thickness", _) if positive(value).is_some() => (Setting::Spacing, value),
-            ("number_of_stages", _) if parse_stage(value).is_some_and(|stages| stages > 0) => (Setting::Stages, value),
-            ("first_stage_orientation", "horizontal" | "h") => (Setting::FirstCut, "across"),
-            ("first_stage_orientation", "vertical" | "v") => (Setting::FirstCut, "along"),
-            // These say what holds anyway.
-            ("first_stage_orientation", "any" | "a") | ("cut_type", "nonexact") => continue,
-            ("cut_thickness", "0") | ("cut_through_defects", "1") => continue,
-            _ => {
-                others.push(quote(&format!("{key} {value}")));
-                continue;
-            }
-        };
-        draft.settings.push(setting, text);
-        used.push(key);
+fn add_objective(draft: &mut Draft, name: &str, file: &str, options: &ReadOptions) -> Result<(), Error> {
+    let is_on_stock = !draft.stock.is_empty() || options.has(Setting::Stock);
+    let has_own_material = options.has(Setting::Width) || options.has(Setting::Stock);
+    let refusal = |reason| Err(Error::new(ProblemKind::BadValue, reason).with_value(name));
+    let objective = format!("the objective {}", quote(name));
+    match Objective::from_name(name) {
+        Objective::Strip => {}
+        Objective::SheetsInOrder if draft.stock.len() > 1 => {
+            let remark = "takes the bins in the order listed, and here those of the least cost are chosen";
+            draft.warnings.push(format!("{objective} in {file} {remark}").into());
+        }
+        Objective::SheetsInOrder | Objective::Sheets if is_on_stock => {}
+        Objective::Knapsack if is_on_stock => {
+            draft.settings.push(Setting::Partial, "true");
+            draft.notes.push(format!("objective from {file}"));
+        }
+        Objective::SidewaysStrip if !has_own_material => {
+            let mend = "swap x and y in all the files, and write open-dimension-y";
+            return refusal(message![format!("{objective} has a strip along x, and a strip runs along y; {mend}")]);
+        }
+        Objective::Other if !has_own_material => {
+            let known = "open-dimension-y, bin-packing, variable-sized-bin-packing or knapsack";
+            return refusal(message![format!("{objective} is not one of stripfit's; write {known}")]);
+        }
+        _ => draft.warnings.push(format!("{objective} in {file} is not used: {}", unused::OBJECTIVE).into()),
     }
-    used.truncate(unused::MAX_NAMED);
-    others.truncate(unused::MAX_NAMED);
-    draft.notes.extend((!used.is_empty()).then(|| format!("{} from {name}", used.join(", "))));
-    if !others.is_empty() {
-        draft.warnings.push(format!("the layout does not keep to {} in {name}", others.join(", ")).into());
-    }
+    Ok(())
 }
