@@ -8,7 +8,7 @@ use crate::support::*;
 const DOOR: &str = "Name,Length,Width\nDoor,716,396\n";
 
 fn pack(reading: Result<Reading, Error>) -> Layout {
-    stripfit::pack(reading.unwrap_or_else(|error| panic!("{error}")).job(), &Options::new().with_effort(1)).unwrap()
+    crate::common::pack_soundly(reading.unwrap_or_else(|error| panic!("{error}")).job(), &Options::new().with_effort(1))
 }
 
 /// The side of the first piece that lies along x.

@@ -18,7 +18,7 @@ fn table(layout: &Layout, format: Format) -> String {
 }
 
 fn pack(list: &str, stock: &[&str]) -> Layout {
-    stripfit::pack(on_stock(list, stock).unwrap().job(), &Options::new().with_effort(2)).unwrap()
+    crate::common::pack_soundly(on_stock(list, stock).unwrap().job(), &Options::new().with_effort(2))
 }
 
 /// How many free sheets there are of each size.

@@ -13,7 +13,7 @@ impl Job {
                 true => "is for a roll, and the job has stock sheets; give it to the entry of the stock that has it",
                 false => "could be on any material's roll; pack the flawed roll as a job of its own",
             };
-            return Err(Error::BadDefect { stock: None, index: 0, problem: format!("defect 0, {defect}, {words}") });
+            return Err(Error::BadDefect { stock: None, index: 0, problem: format!("defect 1, {defect}, {words}") });
         }
         check(self.defects(), None, self.width(), None)?;
         let mut stock = self.stock().iter().enumerate();

@@ -131,7 +131,7 @@ fn a_sequence_lists_each_copy_once() {
         (vec![0, 0, 1, 1], "index 1 is in the order 2 times"),
         (vec![0, 0, 7], "index 7"),
     ] {
-        let result = stripfit::pack(&job, &Options::new().with_order(Order::Sequence(items)));
+        let result = try_pack(&job, &Options::new().with_order(Order::Sequence(items)));
         assert!(matches!(&result, Err(Error::BadOrder(message)) if message.contains(words)), "{result:?}");
     }
 }

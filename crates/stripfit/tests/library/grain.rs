@@ -40,7 +40,7 @@ fn tiny_jobs_on_sheets_of_any_grain_reach_the_optimum() {
         let job = with_random_grain(&tiny_stock_job(random), random);
         let job = if round % 2 == 0 { with_random_cuts(job, random) } else { job };
         let (_, missing, cost, sheets) = best_on_stock(&job);
-        match stripfit::pack(&job, &Options::new().with_effort(20)) {
+        match try_pack(&job, &Options::new().with_effort(20)) {
             Ok(layout) => {
                 assert_follows_grain(&layout);
                 let found = (layout.failed_self_check(), layout.cost(), layout.sheets().len());
