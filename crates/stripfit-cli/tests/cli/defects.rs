@@ -87,3 +87,17 @@ fn kept_pieces_are_not_cut_again_and_pinned_ones_are() {
     }
     folder.run("pack all.csv --width 100 --keep first.json --pin first.json").refuses(&["--keep", "--pin"]);
 }
+
+#[test]
+fn a_late_order_uses_what_is_left_of_a_sawn_sheet_once() {
+    let first = "id,w,h,qty\nside,400,500,2\n";
+    let folder =
+        Folder::new().with("first.csv", first).with("all.csv", format!("{first}rail,100,900,1\nlid,500,500,1\n"));
+    let sheets = "--stock 1000x1003 --kerf 3 --first-cut along";
+    folder.run(&format!("pack first.csv {sheets} -o first.json -o rack.stock.csv")).succeeds();
+    let layout = folder.run(&format!("pack all.csv {sheets} --keep first.json -o all.json --json")).json();
+    assert!(!layout["job"]["keep"]["made_cuts"].as_array().unwrap().is_empty());
+    assert_mentions(&folder.run("verify all.json").succeeds(), &["valid: 4 pieces"]);
+    folder.run("pack all.csv --stock 1000x1003 --spacing 3 --keep first.json").refuses(&["is sawn", "--pin"]);
+    folder.run("pack all.csv --stock rack.stock.csv --kerf 3 --keep first.json").refuses(&["offcut ", "kept layout"]);
+}

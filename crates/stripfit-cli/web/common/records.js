@@ -16,7 +16,7 @@
  * @typedef {{x: string, y: string, width: string, height: string}} ExactBox
  * @typedef {ExactBox & {rotated?: boolean, sheet?: string, done?: boolean}} ExactPlace
  * @typedef {ExactPlace & {item: string, kept?: boolean}} ExactPlacement
- * @typedef {{sheets?: string[], sheet_starts?: string[], sheet_stock?: string[]}} KeptSheets
+ * @typedef {{sheets?: string[], sheet_starts?: string[], sheet_stock?: string[], made_cuts?: object[]}} KeptSheets
  * @typedef {KeptSheets & {placements: ExactPlacement[]}} Keep
  * @typedef {{file?: string, page?: string, extra?: Record<string, string>}} Attachments
  * @typedef {{id?: string, width: string, height: string, quantity?: string, material?: string}} Sized

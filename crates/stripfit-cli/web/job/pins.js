@@ -16,12 +16,13 @@ export const pinCount = (rows) => rows.reduce((sum, row) => sum + (isBlank(row) 
  * @param {{itemRows: Row[], stockRows: StockRow[]}} origin The row of each item and entry of stock that `keep` names.
  * @param {Keep} keep
  */
-export function setPins(job, { itemRows, stockRows }, { placements, sheets, sheet_starts, sheet_stock }) {
+export function setPins(job, { itemRows, stockRows }, keep) {
+  const { placements, sheets, sheet_starts, sheet_stock, made_cuts = job.keptSheets?.made_cuts } = keep;
   releasePins(job);
   for (const { item, sheet, x, y, width, height, rotated, done } of placements)
     (itemRows[Number(item)].kept ??= []).push({ sheet, x, y, width, height, rotated, done });
   const rowIndices = sheet_stock?.map((entry) => String(job.stock.indexOf(stockRows[Number(entry)])));
-  job.keptSheets = { sheets, sheet_starts, sheet_stock: rowIndices };
+  job.keptSheets = { sheets, sheet_starts, sheet_stock: rowIndices, made_cuts };
 }
 
 /** @param {Job} job */

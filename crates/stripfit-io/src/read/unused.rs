@@ -6,7 +6,6 @@ use crate::schema::settings::Setting;
 
 /// What is done in place of an instance's own objective.
 pub(super) const OBJECTIVE: &str = "every piece is packed, on as little material as possible";
-/// How many keys a warning names.
 
 /// The stock's second side. Collections write 0 or -1 for a strip.
 pub(super) fn stock_length(name: &str, length: &str, options: &ReadOptions) -> Option<Message> {

@@ -1,12 +1,14 @@
 //! The keys of `stripfit-layout/2` that say what a layout takes of its stock.
 
 use serde::{Deserialize, Serialize};
-use stripfit::{Layout, Offcut};
+use stripfit::{Layout, Length, Offcut};
 
 use super::values::{Exact, Index, Number};
 
 /// The key of [`StockUseV2::sheet_stock`].
 pub(crate) const SHEET_STOCK_KEY: &str = "sheet_stock";
+/// The key of [`StockUseV2::offcuts`].
+pub(crate) const OFFCUTS_KEY: &str = "offcuts";
 
 /// Costs are written with every digit, and read as floats, since other programs add them up so.
 #[derive(Serialize, Deserialize)]
@@ -63,6 +65,10 @@ impl StockUseV2<Exact> {
 }
 
 impl OffcutV2 {
+    pub fn sides(&self) -> [Length; 2] {
+        [self.width.0, self.height.0]
+    }
+
     fn of(offcut: &Offcut) -> Self {
         let [x, y, width, height] = [offcut.x(), offcut.y(), offcut.width(), offcut.height()].map(Number);
         Self { sheet: Index(offcut.sheet()), x, y, width, height }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::faults::Faults;
-use crate::model::{FaultKind, ItemName, Job, Length, Ordinal, Placement};
+use crate::model::{FaultKind, ItemName, Job, Length, Ordinal, Placement, Slit};
 
 /// Returns the index of each kept piece among the placements. A sheet of kept pieces may have another
 /// number in the layout, but not other stock, nor another place on a roll with defects.
@@ -58,6 +58,24 @@ pub(super) fn check(
         });
     }
     found
+}
+
+/// No further piece lies across a cut that is made. `found` has the index of each kept piece among the placements.
+pub(super) fn check_made_cuts(job: &Job, placements: &[Placement], found: &[usize], faults: &mut Faults) {
+    if job.made_cuts().is_empty() {
+        return;
+    }
+    let sheets = job.kept.sheets().into_iter().map(|(_, pieces)| placements[found[pieces[0]]].sheet());
+    let reach = |slits: &[Slit]| slits.iter().map(|slit| slit.high[1]).max().unwrap_or_default();
+    let slits: HashMap<usize, _> = sheets.zip(job.slits().into_iter().map(|slits| (reach(&slits), slits))).collect();
+    let kept: HashSet<&usize> = found.iter().collect();
+    for (index, piece) in placements.iter().enumerate().filter(|(index, _)| !kept.contains(index)) {
+        let [low, high] = [[piece.x(), piece.y()], [piece.x() + piece.width(), piece.y() + piece.height()]];
+        let is_crossed = |slit: &Slit| (0..2).all(|axis| low[axis] < slit.high[axis] && slit.low[axis] < high[axis]);
+        if slits.get(&piece.sheet()).is_some_and(|(reach, slits)| low[1] < *reach && slits.iter().any(is_crossed)) {
+            faults.add(FaultKind::AcrossMadeCut, &[index], || "lies across a cut that is made already".into());
+        }
+    }
 }
 
 /// A sheet of the layout for as many kept sheets as can have one each. A sheet may hold the pieces of several, so one

@@ -42,6 +42,9 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         Subject::Layout => kept::check(job, placements, sheets.len(), &sheet_stock, &sheet_starts, &mut faults),
         Subject::KeptPieces => Vec::new(),
     };
+    if faults.is_empty() && subject == Subject::Layout {
+        kept::check_made_cuts(job, placements, &kept, &mut faults);
+    }
     materials::check(job, placements, sheets.len(), &entries, &mut faults);
     offcuts::check(job, placements, &proposal.offcuts, &entries, &mut faults);
     // Where the sheets are in doubt, so are their lengths.

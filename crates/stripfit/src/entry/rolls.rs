@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use crate::model::{BoundSource, Error, Job, Layout, Length, Options, Placement, Progress, Proposal};
+use crate::model::{BoundSource, Cut, Error, Job, Layout, Length, Options, Placement, Progress, Proposal};
 use crate::sawing::checked;
 
 /// Packs a job that is on one roll.
@@ -25,16 +25,24 @@ pub(super) fn split(job: &Job) -> Vec<Roll> {
         rolls[roll].push(index);
     }
     let mut kept = vec![Vec::new(); rolls.len()];
-    for piece in job.kept() {
+    let mut made_cuts = vec![Vec::new(); rolls.len()];
+    let mut roll_of_sheet = HashMap::new();
+    let own_sheet = |sheet: usize| if job.max_length().is_some() { sheet } else { 0 };
+    for (piece, &is_done) in job.kept().iter().zip(job.kept_done()) {
         let roll = known[&job.items()[piece.item()].material()];
         let own = piece.with_item(rolls[roll].partition_point(|&item| item < piece.item()));
-        kept[roll].push(if job.max_length().is_some() { own } else { own.with_sheet(0) });
+        kept[roll].push((own.with_sheet(own_sheet(piece.sheet())), is_done));
+        roll_of_sheet.insert(piece.sheet(), roll);
     }
-    let roll = |(items, kept): (Vec<usize>, Vec<Placement>)| {
+    for cut in job.made_cuts() {
+        made_cuts[roll_of_sheet[&cut.sheet()]].push(cut.with_sheet(own_sheet(cut.sheet())));
+    }
+    let roll = |((items, kept), cuts): ((Vec<usize>, Vec<(Placement, bool)>), Vec<Cut>)| {
+        let pieces = Proposal::new(kept.iter().map(|(piece, _)| *piece)).with_cuts(cuts);
         let own = job.with_items(items.iter().map(|&index| job.items()[index].clone()).collect());
-        Roll { job: own.with_roll_per_material(false).with_kept(Proposal::new(kept)), items }
+        Roll { job: own.with_roll_per_material(false).with_kept_where(pieces, |index| kept[index].1), items }
     };
-    rolls.into_iter().zip(kept).map(roll).collect()
+    rolls.into_iter().zip(kept).zip(made_cuts).map(roll).collect()
 }
 
 /// Each roll gets the whole effort, and so the layout that it would get alone. They share the time.

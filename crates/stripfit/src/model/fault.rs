@@ -95,6 +95,8 @@ pub enum FaultKind {
     TooManyStages,
     /// A piece lies on a defect, or closer to it than the spacing.
     OnDefect,
+    /// A piece lies across a cut that was made for the pieces that are done.
+    AcrossMadeCut,
     /// A kept piece is not where the job has it.
     KeptPieceMoved,
 }

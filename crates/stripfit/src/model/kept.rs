@@ -1,5 +1,6 @@
 //! Pieces that lie on the material already.
 
+use super::cut::Cut;
 use super::length::Length;
 use super::placement::Placement;
 
@@ -9,6 +10,8 @@ pub(crate) struct Kept {
     pub placements: Vec<Placement>,
     /// For each placement, whether the piece is made already.
     pub is_done: Vec<bool>,
+    /// Those that are sawn already, on the sheets with pieces that are done.
+    pub made_cuts: Vec<Cut>,
     /// These two are by the numbers of the sheets, and may be empty.
     pub sheet_stock: Vec<usize>,
     pub sheet_starts: Vec<Length>,

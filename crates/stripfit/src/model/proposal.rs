@@ -1,5 +1,7 @@
 //! A layout before it is checked.
 
+use std::collections::HashSet;
+
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::compared::ComparedWidth;
@@ -26,6 +28,8 @@ pub struct Proposal {
     pub(crate) sheet_stock: Option<Vec<usize>>,
     pub(crate) sheet_starts: Option<Vec<Length>>,
     pub(crate) cuts: Option<Vec<Cut>>,
+    /// Those of a layout, which are no claim. They are made if its pieces are.
+    pub(crate) planned_cuts: Vec<Cut>,
     pub(crate) offcuts: Vec<Offcut>,
     pub(crate) unplaced: Option<Vec<(usize, u64)>>,
     pub(crate) cost: Option<Claim>,
@@ -190,6 +194,7 @@ impl From<&Layout> for Proposal {
         Self {
             sheet_stock,
             sheet_starts,
+            planned_cuts: layout.cuts().iter().chain(layout.job().made_cuts()).copied().collect(),
             offcuts: layout.offcuts().to_vec(),
             ..Self::new(layout.placements().iter().copied())
         }
@@ -202,7 +207,9 @@ impl Job {
     ///
     /// The pieces are made already, so they are [done](Layout::done), and are not printed, cut or labelled again.
     ///
-    /// Of the proposal only the placements and the stock and starts of their sheets are used. A sheet keeps its number,
+    /// Its cuts are made too, so in a job with guillotine cuts no further piece lies across one.
+    ///
+    /// Of the proposal only these, the placements and the stock and starts of their sheets are used. A sheet keeps its number,
     /// unless too few others are needed to come before it.
     ///
     /// ```
@@ -229,9 +236,15 @@ impl Job {
     #[doc(hidden)]
     #[must_use]
     pub fn with_kept_where(mut self, kept: impl Into<Proposal>, is_done: impl Fn(usize) -> bool) -> Self {
-        let Proposal { placements, sheet_stock, sheet_starts, .. } = kept.into();
+        let Proposal { placements, sheet_stock, sheet_starts, cuts, planned_cuts, .. } = kept.into();
+        let is_done = Vec::from_iter((0..placements.len()).map(is_done));
+        let done = placements.iter().zip(&is_done).filter(|(_, is_done)| **is_done);
+        let sawn: HashSet<usize> = done.map(|(piece, _)| piece.sheet()).collect();
+        let mut made_cuts = cuts.unwrap_or(planned_cuts);
+        made_cuts.retain(|cut| sawn.contains(&cut.sheet()));
         self.kept = Kept {
-            is_done: (0..placements.len()).map(is_done).collect(),
+            is_done,
+            made_cuts,
             placements,
             sheet_stock: sheet_stock.unwrap_or_default(),
             sheet_starts: sheet_starts.unwrap_or_default(),

@@ -4,6 +4,7 @@ use super::defect::Defect;
 use super::error::Error;
 use super::job::Job;
 use super::length::Length;
+use super::made_cuts::Slit;
 use super::ordinal::Ordinal;
 
 impl Job {
@@ -29,7 +30,9 @@ impl Job {
         });
         let defects = on_roll.chain(on_stock).map(|defect| [defect.x(), defect.y(), defect.width(), defect.height()]);
         let kept = self.kept().iter().map(|piece| [piece.x(), piece.y(), piece.width(), piece.height()]);
-        let edges = defects.chain(kept).flat_map(|[x, y, width, height]| {
+        let slits = self.slits().into_iter().flatten();
+        let slits = slits.map(|Slit { low, high, .. }| [low[0], low[1], high[0] - low[0], high[1] - low[1]]);
+        let edges = defects.chain(kept).chain(slits).flat_map(|[x, y, width, height]| {
             let [left, bottom] = [x - self.side_margin(), y - self.end_margin()];
             [left, bottom, left + width + self.spacing(), bottom + height + self.spacing()]
         });

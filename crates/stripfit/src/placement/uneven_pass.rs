@@ -88,7 +88,7 @@ pub(crate) fn rows_round_obstacles(instance: &Instance) -> Option<Packing> {
 /// comes with whether it has kept pieces.
 pub(crate) fn kept_columns(catalogue: &Catalogue) -> Vec<(Spot, bool)> {
     let roll = Spot { position: Point::default(), size: Size::new(catalogue.width, ENDLESS) };
-    let kept = catalogue.uneven.kept_at(catalogue.uneven.whole()).spots().map(Spot::transposed);
+    let kept = catalogue.uneven.kept_at(catalogue.uneven.whole()).kept_spots().map(Spot::transposed);
     let bands = kept_bands(roll.transposed(), kept.collect());
     bands.into_iter().rev().map(|(band, has_kept)| (band.transposed(), has_kept)).collect()
 }

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use super::geometry::{Point, Size, Spot};
 
 /// Each has something solid all along both its sides, and is as high as it can be. They are listed by position. The
-/// spots may overlap each other, and stick out of the box.
+/// spots may overlap each other, and stick out of the box. A line without thickness takes no room.
 pub(crate) fn free_cells(size: Size, taken: impl IntoIterator<Item = Spot>) -> Vec<Spot> {
     let whole = Spot { position: Point::default(), size };
     // The floor opens the first cell, and the ceiling closes the last ones.
     let mut events: Vec<(i64, i32, i64, i64)> = vec![(0, -1, 0, size.width), (size.height, 1, 0, size.width)];
-    for spot in taken.into_iter().filter(|spot| spot.overlaps(whole)).map(|spot| spot.within(whole)) {
+    for spot in
+        taken.into_iter().filter(|spot| spot.overlaps(whole) && spot.size.area() > 0).map(|spot| spot.within(whole))
+    {
         events.extend(
             [(spot.position.y, 1), (spot.top(), -1)].map(|(y, change)| (y, change, spot.position.x, spot.right())),
         );

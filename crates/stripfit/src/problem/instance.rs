@@ -83,7 +83,7 @@ impl Instance {
     /// The same pieces, and after them the kept ones as they are turned, on material without defects. Its bounds hold
     /// here too.
     pub fn even(&self) -> Self {
-        let kept = self.uneven.kept.iter().flat_map(|sheet| sheet.pieces.spots());
+        let kept = self.uneven.kept.iter().flat_map(|sheet| sheet.pieces.kept_spots());
         let pieces = self.pieces.iter().copied().chain(kept.map(|spot| Piece { size: spot.size, may_turn: false }));
         Self { pieces: pieces.collect(), uneven: Uneven::default(), ..*self }
     }

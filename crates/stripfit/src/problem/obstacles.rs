@@ -1,9 +1,9 @@
-//! What lies on the material before any piece is placed: defects and kept pieces, grown by the spacing like the pieces.
+//! What lies on the material before any piece is placed: defects, kept pieces and their cuts, grown by the spacing like the pieces.
 
 use std::sync::Arc;
 
 use super::geometry::{Point, Size, Spot};
-use crate::model::{Defect, Job, Length, MAX_STEPS, Placement};
+use crate::model::{Defect, Job, Length, MAX_STEPS, Placement, Slit};
 
 /// Longer than any roll is used.
 pub(crate) const ENDLESS: i64 = 2 * MAX_STEPS;
@@ -25,6 +25,13 @@ impl Obstacle {
             spot: on_grid(job, step, [defect.x(), defect.y(), defect.width(), defect.height()]),
             is_piece: false,
         })
+    }
+
+    /// Pieces are grown by the spacing, so for them a slit is a line without thickness, at its far edge.
+    pub(super) fn of_slit(job: &Job, step: i128, &Slit { low, high, axis }: &Slit) -> Self {
+        let mut rectangle = [low[0], low[1], high[0] - low[0], high[1] - low[1]];
+        (rectangle[axis], rectangle[axis + 2]) = (high[axis], Length::ZERO - job.spacing());
+        Self { spot: on_grid(job, step, rectangle), is_piece: false }
     }
 
     pub(super) fn of_piece(job: &Job, step: i128, piece: &Placement) -> Self {
@@ -119,8 +126,10 @@ impl Obstacles {
         if self.is_empty() || level >= spot.position.y {
             return level;
         }
-        let path = Spot::between(Point { y: level, ..spot.position }, Point { y: spot.position.y, x: spot.right() });
-        self.over(path).map(|each| each.spot.top()).fold(level, i64::max)
+        // One step higher, so that a line on which the piece lies is met.
+        let y = spot.position.y;
+        let path = Spot::between(Point { y: level, ..spot.position }, Point { y: y + 1, x: spot.right() });
+        self.over(path).map(|each| each.spot.top().min(y)).fold(level, i64::max)
     }
 
     /// Their parts in a box that begins at `start`, measured from its corner.

@@ -19,6 +19,7 @@ pub(crate) struct Uneven {
 
 #[derive(Clone, Debug)]
 pub(crate) struct KeptSheet {
+    /// With the cuts that are made, which reach no higher.
     pub pieces: Obstacles,
     /// Where it begins, if defects make that matter.
     pub start: Option<i64>,
@@ -36,9 +37,14 @@ impl Uneven {
     /// `kept` has the job's kept pieces alone.
     pub(super) fn new(job: &Job, kept: &Layout, step: i128) -> Self {
         let defect = |defect| Obstacle::of_defect(job, step, defect, [job.width(), Length::MAX]);
-        let sheet = |(rank, (_, pieces)): (usize, (usize, Vec<usize>))| KeptSheet {
-            pieces: Obstacles::new(pieces.into_iter().map(|index| Obstacle::of_piece(job, step, &job.kept()[index]))),
-            start: kept.sheet_starts().get(rank).map(|start| (start.ticks() / step) as i64),
+        let slits = job.slits();
+        let sheet = |(rank, (_, pieces)): (usize, (usize, Vec<usize>))| {
+            let pieces = pieces.into_iter().map(|index| Obstacle::of_piece(job, step, &job.kept()[index]));
+            let lines = slits.get(rank).into_iter().flatten().map(|slit| Obstacle::of_slit(job, step, slit));
+            KeptSheet {
+                pieces: Obstacles::new(pieces.chain(lines)),
+                start: kept.sheet_starts().get(rank).map(|start| (start.ticks() / step) as i64),
+            }
         };
         Self {
             defects: Obstacles::new(job.defects().iter().filter_map(defect)),
@@ -49,6 +55,10 @@ impl Uneven {
 
     pub fn is_empty(&self) -> bool {
         self.defects.is_empty() && self.kept.is_empty()
+    }
+
+    pub fn has_made_cuts(&self) -> bool {
+        self.kept.iter().flat_map(|sheet| sheet.pieces.all()).any(|each| !each.is_piece)
     }
 
     pub fn obstacle_count(&self) -> usize {

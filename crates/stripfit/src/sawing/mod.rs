@@ -5,7 +5,7 @@ mod sheet;
 use sheet::{Edges, Piece, Sawing, Stuck, saw};
 
 use crate::check::{Faults, Subject, check, with_cuts};
-use crate::model::{Cut, Defect, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal};
+use crate::model::{Cut, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal, Slit};
 
 /// A larger part that is locked is named with all its pieces.
 const MAX_PIECES_TO_NARROW: usize = 2000;
@@ -53,10 +53,13 @@ fn find_cuts(layout: &Layout, guillotine: Guillotine, subject: Subject) -> Resul
     let mut faults = Faults::new(layout.job(), placements, subject);
     let mut cuts = Vec::new();
     let mut offcuts = Vec::new();
+    let slits = if subject == Subject::Layout { layout.job().slits() } else { Vec::new() };
+    let ranks = if slits.is_empty() { Vec::new() } else { layout.kept_ranks() };
     for (sheet, indices) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
         let mut pieces: Vec<Piece> =
             indices.iter().map(|&index| Piece::new(index, &placements[index as usize])).collect();
-        match best_sawing(layout, guillotine, sheet, &mut pieces) {
+        let slits = ranks.get(sheet).copied().flatten().map_or(&[][..], |rank| &slits[rank]);
+        match best_sawing(layout, guillotine, sheet, slits, &mut pieces) {
             Ok((sawing, own_offcuts)) => {
                 cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
                 offcuts.extend(own_offcuts);
@@ -103,13 +106,22 @@ fn best_sawing(
     layout: &Layout,
     guillotine: Guillotine,
     sheet: usize,
+    slits: &[Slit],
     pieces: &mut [Piece],
 ) -> Result<(Sawing, Vec<Offcut>), Stuck> {
     let job = layout.job();
     let stock = layout.sheet_stock().get(sheet).map(|&entry| &job.stock()[entry]);
     let low = [job.side_margin(), job.end_margin()];
     let high = [stock.map_or_else(|| job.width(), |stock| stock.width()) - low[0], layout.sheets()[sheet] - low[1]];
-    let defects = stock.map_or(&[][..], |stock| stock.defects());
+    let kerf = job.spacing();
+    let defects = stock.into_iter().flat_map(|stock| stock.defects()).map(|defect| {
+        [
+            [defect.x() - kerf, defect.y() - kerf],
+            [defect.x() + defect.width() + kerf, defect.y() + defect.height() + kerf],
+        ]
+    });
+    let spoilt =
+        Vec::from_iter(slits.iter().filter(|_| stock.is_some()).map(|slit| [slit.low, slit.high]).chain(defects));
     let least = stock.map(|stock| job.least_offcut_of(stock));
     let is_worth_keeping = |[width, height]: [Length; 2]| {
         least.is_some_and(|(first, second)| {
@@ -117,7 +129,7 @@ fn best_sawing(
         })
     };
     let offcut_of = |edges: Edges| {
-        let clear @ [low, high] = defects.iter().fold(edges, |edges, defect| clear_of(edges, defect, job.spacing()));
+        let clear @ [low, high] = spoilt.iter().fold(edges, clear_of);
         (low[0] < high[0] && low[1] < high[1] && is_worth_keeping([high[0] - low[0], high[1] - low[1]]))
             .then_some(clear)
     };
@@ -139,10 +151,8 @@ fn best_sawing(
         .expect("stage 1 has a direction")
 }
 
-/// The largest part of a remainder that one cut frees of a defect. It may be empty.
-fn clear_of(edges: Edges, defect: &Defect, kerf: Length) -> Edges {
-    let from = [defect.x() - kerf, defect.y() - kerf];
-    let to = [defect.x() + defect.width() + kerf, defect.y() + defect.height() + kerf];
+/// The largest part of a remainder that one cut frees of a spoilt rectangle. It may be empty.
+fn clear_of(edges: Edges, &[from, to]: &Edges) -> Edges {
     if (0..2).any(|axis| edges[1][axis] <= from[axis] || to[axis] <= edges[0][axis]) {
         return edges;
     }

@@ -103,6 +103,10 @@ fn assert_valid(layout: &Layout, case: &str) {
         let sheet =
             stock.map_or_else(|| Sheet::of_roll(job, start, whole(length)), |stock| Sheet::of_stock(job, stock));
         assert!(sheet.allows(pieces) && start >= end && job.max_length().is_none_or(|most| length <= most), "{case}");
+        let has_shape = |piece: &Placement| {
+            sheet.shapes(&job.items()[piece.item()]).contains(&(whole(piece.width()), whole(piece.height())))
+        };
+        assert!(pieces.iter().all(has_shape), "{case}");
         end = start + whole(length);
         let material = |piece: &Placement| job.items()[piece.item()].material();
         let own = stock.map_or(material(&pieces[0]), |stock| stock.material());
@@ -111,12 +115,8 @@ fn assert_valid(layout: &Layout, case: &str) {
     assert_eq!(end, whole(layout.height()), "{case}");
     for (index, item) in job.items().iter().enumerate() {
         let own = layout.placements().iter().filter(|piece| piece.item() == index);
-        let has_size = |piece: &Placement| {
-            let size = [piece.width(), piece.height()];
-            size == [item.width(), item.height()] || (job.may_turn(item) && size == [item.height(), item.width()])
-        };
         let left_out: u64 = layout.unplaced().iter().filter(|each| each.0 == index).map(|each| each.1).sum();
-        assert!(own.clone().all(has_size) && own.count() as u64 + left_out == item.quantity(), "{case}");
+        assert_eq!(own.count() as u64 + left_out, item.quantity(), "{case}");
     }
     for (entry, stock) in job.stock().iter().enumerate() {
         let used = layout.sheet_stock().iter().filter(|&&other| other == entry).count() as u64;

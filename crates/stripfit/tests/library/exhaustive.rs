@@ -7,10 +7,10 @@ use stripfit::{Direction, Grain, Item, Job, Stock};
 use crate::support::whole;
 
 /// Width, height, and whether it may turn.
-type Piece = (i64, i64, bool);
+pub type Piece = (i64, i64, bool);
 
 /// How a piece may lie on material with this grain.
-fn piece(job: &Job, item: &Item, material: Grain) -> Piece {
+pub fn piece(job: &Job, item: &Item, material: Grain) -> Piece {
     let (width, height) = (whole(item.width()), whole(item.height()));
     match item.grain() {
         Grain::None => (width, height, job.may_turn(item)),

@@ -3,9 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use stripfit::{Defect, Direction, Item, Job, Placement, Stock};
+use stripfit::{Defect, Direction, Grain, Item, Job, Placement, Stock};
 
-use crate::exhaustive::value_of;
+use crate::exhaustive::{piece, value_of};
 use crate::support::{Size, whole};
 
 /// Left, bottom, right and top.
@@ -40,6 +40,7 @@ pub struct Sheet<'a> {
     size: Size,
     /// Measured from the sheet's corner.
     defects: Vec<Edges>,
+    grain: Grain,
 }
 
 impl<'a> Sheet<'a> {
@@ -48,7 +49,10 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn of_stock(job: &'a Job, stock: &Stock) -> Self {
-        Self::new(job, (whole(stock.width()), whole(stock.height())), stock.defects(), 0)
+        Self {
+            grain: stock.grain(),
+            ..Self::new(job, (whole(stock.width()), whole(stock.height())), stock.defects(), 0)
+        }
     }
 
     fn new(job: &'a Job, size: Size, defects: &[Defect], start: i64) -> Self {
@@ -57,7 +61,19 @@ impl<'a> Sheet<'a> {
             [each.x(), y, each.x() + each.width(), y + each.height()].map(whole)
         };
         let gaps = [job.side_margin(), job.end_margin(), job.spacing()].map(whole);
-        Self { job, gaps, size, defects: defects.iter().map(seen).collect() }
+        Self { job, gaps, size, defects: defects.iter().map(seen).collect(), grain: Grain::Height }
+    }
+
+    /// The sizes that a piece can have here.
+    pub fn shapes(&self, item: &Item) -> Vec<Size> {
+        let (across, along, may_turn) = piece(self.job, item, self.grain);
+        [(across, along), (along, across)][..1 + usize::from(may_turn)].to_vec()
+    }
+
+    /// Whether a piece of this width is turned here. A square is, if its grain needs that.
+    pub fn is_turned(&self, item: &Item, width: i64) -> bool {
+        let grains = [item.grain(), self.grain];
+        width != whole(item.width()) || (!grains.contains(&Grain::None) && grains[0] != grains[1])
     }
 
     /// Whether the pieces keep every rule of the job where they lie.
@@ -84,12 +100,10 @@ impl<'a> Sheet<'a> {
     /// Whether the pieces can join those that are placed, which keep the rules.
     fn fits(&self, pieces: &[&Item], placed: &[Placement]) -> bool {
         let places = |item: &&Item| {
-            let [across, along] = [item.width(), item.height()].map(whole);
-            let shapes = [(across, along), (along, across)].into_iter().take(1 + usize::from(self.job.may_turn(item)));
             let everywhere = |(across, along): Size| {
                 (0..self.size.1).flat_map(move |y| (0..self.size.0).map(move |x| [x, y, x + across, y + along]))
             };
-            shapes.flat_map(everywhere).collect()
+            self.shapes(item).into_iter().flat_map(everywhere).collect()
         };
         self.has_choice(&Vec::from_iter(pieces.iter().map(places)), &mut placed.iter().map(edges).collect())
     }

@@ -8,7 +8,7 @@ use crate::support::*;
 
 /// The same job with a grain on some pieces, and on each sheet any or none.
 fn with_random_grain(job: &Job, random: &mut impl Rng) -> Job {
-    let mut grain = || [Grain::None, Grain::Height, Grain::Width][random.random_range(0..3)];
+    let mut grain = || random_grain(random);
     let items = Vec::from_iter(job.items().iter().map(|item| item.clone().with_grain(grain())));
     let own = match job.stock() {
         [] => Job::new(job.width(), items),

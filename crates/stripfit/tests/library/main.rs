@@ -15,6 +15,7 @@ mod jobs;
 mod kept;
 mod least_box;
 mod lengths;
+mod made_cuts;
 mod mixed_jobs;
 mod proofs;
 mod quality;

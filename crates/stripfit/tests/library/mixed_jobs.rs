@@ -60,6 +60,7 @@ pub fn mixed_jobs(random: &mut impl Rng, pieces: RangeInclusive<u64>) -> Vec<Job
 
 fn random_items(random: &mut impl Rng, mut left: u64, has_materials: bool) -> Vec<Item> {
     let has_values = random.random();
+    let has_grain = random.random_bool(0.3);
     let mut items = Vec::new();
     while left > 0 {
         let quantity = random.random_range(1..=left.min(4));
@@ -67,6 +68,9 @@ fn random_items(random: &mut impl Rng, mut left: u64, has_materials: bool) -> Ve
         let mut item = Item::new(random.random_range(1..=5), random.random_range(1..=5)).with_quantity(quantity);
         if random.random_bool(0.3) {
             item = item.with_rotate(random.random());
+        }
+        if has_grain {
+            item = item.with_grain(random_grain(random));
         }
         if has_values {
             item = item.with_value(f64::from(random.random_range(0..=9)));
@@ -81,7 +85,7 @@ fn random_stock(random: &mut impl Rng, sizes: &[Size], has_materials: bool) -> V
     let has_prices = random.random();
     let materials = if has_materials { MATERIALS.map(Some).to_vec() } else { vec![None] };
     let entry = |(&(width, height), material): (&Size, &Option<&str>)| {
-        let mut stock = Stock::new(width, height);
+        let mut stock = Stock::new(width, height).with_grain(random_grain(random));
         if random.random() {
             stock = stock.with_quantity(random.random_range(1..=2));
         }
@@ -108,17 +112,19 @@ fn with_random_kept(job: Job, random: &mut impl Rng) -> Job {
                 true => random.random_range(0..SHEET_NUMBERS),
                 false => usize::from(item.material() == Some(MATERIALS[1])),
             };
-            let is_turned = job.may_turn(item) && item.width() != item.height() && random.random();
-            let [width, height] = if is_turned { [item.height(), item.width()] } else { [item.width(), item.height()] };
             // Half lie against a margin, so that equal sheets are common.
             let [x, y] = [job.side_margin(), job.end_margin()]
                 .map(|margin| margin + random.random_range(-5..=5_i64).max(0).into());
-            let piece = Placement::new(index, x, y, width, height).with_rotated(is_turned).with_sheet(number);
             let stock = job.stock().get(entries[number]);
             let sheet = match stock {
                 Some(stock) => Sheet::of_stock(&job, stock),
                 None => Sheet::of_roll(&job, if has_starts { starts[number] } else { 0 }, length),
             };
+            let shapes = sheet.shapes(item);
+            let (width, height) = shapes[random.random_range(0..shapes.len())];
+            let piece = Placement::new(index, x, y, width, height)
+                .with_rotated(sheet.is_turned(item, width))
+                .with_sheet(number);
             let is_other_begun =
                 |&other: &usize| other != number && entries[other] == entries[number] && !sheets[other].is_empty();
             let begun = (0..SHEET_NUMBERS).filter(is_other_begun).count() as u64;

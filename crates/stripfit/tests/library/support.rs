@@ -3,8 +3,8 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use stripfit::{
-    Comparison, Defect, Direction, Error, Item, Job, Layout, Length, Options, Order, Placement, Progress, Proposal,
-    Rotation, Stock,
+    Comparison, Defect, Direction, Error, Grain, Item, Job, Layout, Length, Options, Order, Placement, Progress,
+    Proposal, Rotation, Stock,
 };
 
 use crate::exhaustive::value_of;
@@ -185,6 +185,10 @@ pub fn tiny_stock_job(random: &mut impl Rng) -> Job {
 /// The pieces of a [`shop_job`] on sheets.
 pub fn shop_job_on(stock: &[Stock], random: &mut impl Rng, items: usize, most_copies: u64) -> Job {
     Job::on_stock(stock.iter().cloned(), shop_job(random, items, most_copies).items().iter().cloned()).with_spacing(3)
+}
+
+pub fn random_grain(random: &mut impl Rng) -> Grain {
+    [Grain::None, Grain::Height, Grain::Width][random.random_range(0..3)]
 }
 
 pub fn with_random_cuts(job: Job, random: &mut impl Rng) -> Job {

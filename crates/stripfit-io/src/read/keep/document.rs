@@ -1,7 +1,7 @@
 //! What a layout, or a list of placements, says about pieces to keep.
 
 use serde_json::value::RawValue;
-use stripfit::Unit;
+use stripfit::{Cut, Length, Unit};
 
 use super::piece::KeptRow;
 use crate::error::{Error, Numbering, ProblemKind};
@@ -17,11 +17,11 @@ use crate::read::stock_row::StockRow;
 use crate::schema::cuts::CUTS_KEY;
 use crate::schema::entries::Entries;
 use crate::schema::head::Version;
-use crate::schema::keep::{PLACEMENTS_KEY, SHEET_STARTS_KEY};
+use crate::schema::keep::{MADE_CUTS_KEY, PLACEMENTS_KEY, SHEET_STARTS_KEY};
 use crate::schema::layout::{JOB_KEY, SHEETS_KEY};
 use crate::schema::settings::Setting;
-use crate::schema::stock_use::SHEET_STOCK_KEY;
-use crate::schema::values::{self, Index};
+use crate::schema::stock_use::{OFFCUTS_KEY, OffcutV2, SHEET_STOCK_KEY};
+use crate::schema::values::{self, Collected, Index};
 use crate::text::quote;
 
 const STATED_SIZES: [Setting; 4] = [Setting::Width, Setting::Spacing, Setting::SideMargin, Setting::EndMargin];
@@ -34,6 +34,7 @@ pub(in crate::read) struct GivenKeep {
     pub sheet_stock: Vec<usize>,
     pub sheet_starts: Vec<Measure>,
     pub sheet_lengths: Vec<Measure>,
+    pub made_cuts: Vec<Cut>,
     pub earlier: EarlierJob,
 }
 
@@ -45,7 +46,9 @@ pub(in crate::read) struct EarlierJob {
     pub defects: Vec<DefectRow>,
     /// The sizes that a layout states of its roll and its gaps.
     pub sizes: Vec<(Setting, Measure)>,
-    pub has_cuts: bool,
+    /// The cuts that a layout plans, and the sides of its offcuts.
+    pub cuts: Vec<Cut>,
+    pub offcuts: Vec<[Length; 2]>,
 }
 
 impl EarlierJob {
@@ -66,6 +69,7 @@ impl GivenKeep {
         let mut rows = read_rows(placements, notation)?;
         let mut unit = ReadOptions::unit_among(&entries)?;
         let mut earlier = EarlierJob::default();
+        let mut made_cuts = cuts_under(&entries, MADE_CUTS_KEY)?;
         // Without a version, the key may be another program's own.
         if let Some(job) = entries.get(JOB_KEY).filter(|_| version == Some(Version::Layout2)) {
             let within = |error: Error| error.within(job_json::OF_LAYOUT);
@@ -77,8 +81,12 @@ impl GivenKeep {
             }
             unit = unit.or(job.settings.unit().map_err(within)?);
             earlier = EarlierJob::of(&job.settings).map_err(within)?;
+            if let Some(keep) = job.settings.untrimmed(Setting::Keep) {
+                made_cuts = head(keep).and_then(|(keep, _)| cuts_under(&keep, MADE_CUTS_KEY)).map_err(within)?;
+            }
+            earlier.cuts = cuts_under(&entries, CUTS_KEY)?;
+            earlier.offcuts = list_under::<OffcutV2>(&entries, OFFCUTS_KEY)?.iter().map(OffcutV2::sides).collect();
         }
-        earlier.has_cuts = version.is_some() && entries.get(CUTS_KEY).is_some();
         for setting in STATED_SIZES.into_iter().filter(|_| version.is_some()) {
             let size = parse_value(setting.name(), entries.get(setting.name()), notation, Measure::parse)?;
             earlier.sizes.extend(size.map(|size| (setting, size)));
@@ -94,6 +102,7 @@ impl GivenKeep {
             sheet_stock: list_under::<Index>(&entries, SHEET_STOCK_KEY)?.iter().map(|index| index.0).collect(),
             sheet_starts: lengths(SHEET_STARTS_KEY)?,
             sheet_lengths: lengths(SHEETS_KEY)?,
+            made_cuts,
             earlier,
         })
     }
@@ -120,6 +129,11 @@ fn head(document: &str) -> Result<(Entries<'_>, Option<Version>), Error> {
         }
         head => Ok(head),
     }
+}
+
+fn cuts_under(entries: &Entries, key: &str) -> Result<Vec<Cut>, Error> {
+    let cuts = entries.get(key).map(|cuts| json::parse_part::<Collected<Vec<Cut>>>(cuts.get())).transpose();
+    Ok(cuts.map_err(|error| error.within(key))?.map(|cuts| cuts.0).unwrap_or_default())
 }
 
 fn list_under<'a, T: serde::Deserialize<'a>>(entries: &Entries<'a>, key: &str) -> Result<Vec<T>, Error> {

@@ -9,19 +9,22 @@ pub(super) struct KeptSheet<'a> {
     pub entry: usize,
     /// That of the stock, or else of its pieces.
     pub material: Option<&'a str>,
+    /// With the cuts that are made.
     pub pieces: Vec<Obstacle>,
 }
 
 /// In the order of their numbers. The job is valid apart from its kept pieces.
 pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet<'_>>, Error> {
     let layout = kept_alone(job)?;
+    let mut slits = job.slits().into_iter();
     let sheet = |((_, indices), &entry): ((usize, Vec<usize>), &usize)| {
         let pieces = indices.iter().map(|&index| &job.kept()[index]);
         let of_pieces = pieces.clone().find_map(|piece| job.items()[piece.item()].material());
+        let lines = slits.next().into_iter().flatten().map(|slit| Obstacle::of_slit(job, step, &slit));
         KeptSheet {
             entry,
             material: job.stock()[entry].material().or(of_pieces),
-            pieces: pieces.map(|piece| Obstacle::of_piece(job, step, piece)).collect(),
+            pieces: pieces.map(|piece| Obstacle::of_piece(job, step, piece)).chain(lines).collect(),
         }
     };
     Ok(job.kept.sheets().into_iter().zip(layout.sheet_stock()).map(sheet).collect())

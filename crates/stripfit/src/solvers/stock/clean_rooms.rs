@@ -103,14 +103,17 @@ impl Part {
 struct Edges {
     bottoms: Vec<i64>,
     tops: Vec<i64>,
+    /// Those of lines without thickness, which are among both.
+    lines: Vec<i64>,
 }
 
 impl Edges {
     fn new(spots: impl Iterator<Item = Spot>) -> Self {
         let (mut bottoms, mut tops): (Vec<i64>, Vec<i64>) = spots.map(|spot| (spot.position.y, spot.top())).unzip();
+        let lines = bottoms.iter().zip(&tops).filter(|(bottom, top)| bottom == top).map(|(&y, _)| y).collect();
         bottoms.sort_unstable();
         tops.sort_unstable();
-        Self { bottoms, tops }
+        Self { bottoms, tops, lines }
     }
 
     fn all(&self) -> impl Iterator<Item = i64> + '_ {
@@ -118,7 +121,8 @@ impl Edges {
     }
 
     fn crossed(&self, y: i64) -> usize {
-        self.bottoms.partition_point(|&bottom| bottom < y) - self.tops.partition_point(|&top| top <= y)
+        let lines = self.lines.iter().filter(|&&line| line == y).count();
+        self.bottoms.partition_point(|&bottom| bottom < y) + lines - self.tops.partition_point(|&top| top <= y)
     }
 
     fn touched(&self, y: i64) -> usize {

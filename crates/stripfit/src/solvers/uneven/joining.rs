@@ -1,6 +1,6 @@
 //! Closes the gaps between sheets whose pieces end before the next sheet begins.
 
-use crate::problem::{Sheets, Stretch, Uneven};
+use crate::problem::{Sheets, Spot, Stretch, Uneven};
 
 /// Each sheet moves down to the one before it if its pieces then meet no defect. Else it begins earlier with its pieces
 /// where they are, or the last piece before it moves up. What is still left of a gap is scrap.
@@ -28,10 +28,11 @@ pub(super) fn join(uneven: &Uneven, sheets: Sheets, stretches: &mut Vec<Stretch>
 /// Nothing lies above a piece that reaches highest, and no cut runs there, so it can move up.
 fn lengthen(uneven: &Uneven, sheets: Sheets, stretch: &mut Stretch, by: i64) {
     let height = uneven.height(stretch);
-    let start = stretch.place.start;
+    let (start, kept) = (stretch.place.start, uneven.kept_at(stretch.place));
+    let is_free = |spot: Spot| !uneven.defects.hit(spot.raised(start)) && !kept.hit(spot);
     let mut highest =
         stretch.pieces.iter_mut().filter(|piece| piece.spot.top() == height && height + by <= sheets.capacity);
-    if let Some(piece) = highest.find(|piece| !uneven.defects.hit(piece.spot.raised(start + by))) {
+    if let Some(piece) = highest.find(|piece| is_free(piece.spot.raised(by))) {
         piece.spot = piece.spot.raised(by);
     }
 }

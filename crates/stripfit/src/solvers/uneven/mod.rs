@@ -86,6 +86,8 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     }
     if let (Material::Roll { .. }, Some(rules)) = (instance.material, instance.guillotine)
         && search.is_crowded
+        // A skyline cannot hold a line without thickness.
+        && !instance.uneven.has_made_cuts()
         && !search.is_settled()
         && catalogue.piece_count() <= PARAMETERS.max_pieces_for_free_search
     {

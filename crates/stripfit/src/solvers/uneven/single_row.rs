@@ -7,7 +7,7 @@ use super::parameters::PARAMETERS;
 use crate::model::{Guillotine, MAX_STEPS_ON_STOCK, Options};
 use crate::placement::rows::fill_in_rows;
 use crate::placement::uneven_pass::kept_columns;
-use crate::problem::{Catalogue, ItemType, Placed, Point, Size, Spot, StockInstance, divide_up};
+use crate::problem::{Catalogue, ENDLESS, ItemType, Placed, Point, Size, Spot, StockInstance, divide_up};
 use crate::runtime::Limits;
 use crate::solvers::stock;
 
@@ -34,10 +34,11 @@ pub(super) fn single_row(catalogue: &Catalogue) -> Option<Vec<Placed>> {
     let options = Options::new().with_effort(PARAMETERS.single_row_effort).with_threads(1);
     let limits = Limits::new(&options, Instant::now());
     let plan = stock::improve(std::slice::from_ref(&instance), vec![start], limits, &mut |_| {}).solution.pop()?;
+    let obstacles = catalogue.obstacles(ENDLESS);
     let on_roll = |gap: Spot, piece: &Placed| {
         let position = Point { y: 0, x: gap.position.x + piece.spot.position.x * step };
         let mut spot = Spot { position, size: catalogue.types[piece.item_type as usize].size };
-        while let Some(top) = catalogue.uneven.defects.over(spot).map(|defect| defect.spot.top()).max() {
+        while let Some(top) = obstacles.over(spot).map(|obstacle| obstacle.spot.top()).max() {
             spot.position.y = top;
         }
         Placed { spot, ..*piece }

@@ -1,8 +1,8 @@
-//! Only the placements of a layout are kept. What else it had and today's job leaves out is refused, and what the job changes is named.
+//! A kept layout beside today's job. What the job leaves out is refused, and what it changes is named.
 
 use std::collections::HashSet;
 
-use stripfit::{Defect, Job, Unit};
+use stripfit::{Defect, Job, Stock, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::assemble::strip::Strip;
@@ -10,7 +10,8 @@ use crate::read::assemble::{defects, stock};
 use crate::read::keep::GivenKeep;
 use crate::read::numbers::{Conversion, Rounding};
 use crate::schema::settings::Setting;
-use crate::text::counted;
+use crate::text::rack::{is_offcut_id, lasting_id};
+use crate::text::{counted, quote};
 
 pub(super) fn compare(
     given: &GivenKeep,
@@ -40,12 +41,10 @@ pub(super) fn compare(
         }
         warnings.extend((now != earlier).then(fault));
     }
-    if given.earlier.has_cuts && given.rows.iter().any(|row| row.is_done) {
-        let rest = if job.stock().is_empty() { "on the rest of the roll" } else { "on its offcuts" };
-        let fault = format!(
-            "the kept layout is sawn, and new pieces could cross its cuts; pack them alone {rest}, or give it with "
-        );
-        return Err(Error::new(ProblemKind::Ambiguous, message![fault, Setting::Pin, " if it is not sawn yet"]));
+    if !given.made_cuts.is_empty() && !job.guillotine() {
+        let fault = "the kept layout is sawn, and this job has no cuts; give ";
+        let mend = message![Setting::Guillotine, ", or give the layout with ", Setting::Pin, " if it is not sawn yet"];
+        return Err(Error::new(ProblemKind::Missing, message![fault, mend]));
     }
     if job.stock().is_empty() {
         let lost = count_lost(&defects::convert(&given.earlier.defects, units, conversion)?, job.defects());
@@ -58,6 +57,7 @@ pub(super) fn compare(
         return Ok(warnings);
     }
     let earlier = stock::convert(&given.earlier.stock, units, conversion)?;
+    refuse_own_offcuts(given, &earlier, job)?;
     let mut seen = HashSet::new();
     let has_lost_defects = |&sheet: &usize| {
         let pair = given.sheet_stock.get(sheet).zip(sheet_stock.get(sheet)).filter(|&pair| seen.insert(pair));
@@ -79,4 +79,18 @@ fn count_lost(earlier: &[Defect], now: &[Defect]) -> usize {
     let edges = |defect: &Defect| [defect.x(), defect.y(), defect.width(), defect.height()];
     let known: HashSet<_> = now.iter().map(edges).collect();
     earlier.iter().filter(|defect| !known.contains(&edges(defect))).count()
+}
+
+/// Stock that has the offcuts of the kept layout would offer the room on its sheets twice.
+fn refuse_own_offcuts(given: &GivenKeep, earlier: &[Stock], job: &Job) -> Result<(), Error> {
+    let known: HashSet<_> = earlier.iter().filter_map(Stock::id).collect();
+    let is_own = |entry: &&Stock| {
+        entry.id().is_some_and(|id| is_offcut_id(id) && !known.contains(id))
+            && given.earlier.offcuts.contains(&[entry.width(), entry.height()])
+    };
+    let Some(offcut) = job.stock().iter().find(is_own) else { return Ok(()) };
+    let fault = format!("the stock has {}, which lies on a sheet of the kept layout; ", quote(&lasting_id(offcut)));
+    let mend =
+        message!["pack only the new pieces, without ", Setting::Keep, ", or name that layout with ", Setting::Stock];
+    Err(Error::new(ProblemKind::Ambiguous, message![fault, mend]))
 }

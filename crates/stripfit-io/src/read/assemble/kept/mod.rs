@@ -7,7 +7,7 @@ mod piece;
 mod sheets;
 
 use piece::Piece;
-use stripfit::{Job, Length, Proposal, Unit};
+use stripfit::{Cut, Job, Length, Proposal, Unit};
 
 use super::strip::Strip;
 use crate::error::{Error, Message, ProblemKind, message};
@@ -22,7 +22,10 @@ use crate::text::counted;
 pub(super) fn given(draft: &mut Draft, user: &ReadOptions) -> Result<Option<GivenKeep>, Error> {
     if let Some(mut given) = keep::read(user)? {
         // In a job file, kept pieces are made only if they say so.
-        given.rows.iter_mut().for_each(|row| row.is_done |= user.has(Setting::Keep));
+        if user.has(Setting::Keep) {
+            given.rows.iter_mut().for_each(|row| row.is_done = true);
+            given.made_cuts.append(&mut given.earlier.cuts);
+        }
         let instead = if draft.settings.has(Setting::Keep) { " in place of the job's own" } else { "" };
         draft.notes.push(format!("{} kept{instead}", counted(given.rows.len(), "piece")));
         return Ok(Some(given));
@@ -57,6 +60,11 @@ pub(super) fn resolve(
             end = end + convert(length)?;
         }
     }
+    let mut cuts = Vec::new();
+    for cut in &given.made_cuts {
+        let [position, from, to] = [cut.position(), cut.from(), cut.to()].map(|length| convert(length.into()));
+        cuts.push(Cut::new(cut.stage(), cut.direction(), position?, from?, to?).with_sheet(cut.sheet()));
+    }
     let locate = |error: Error| given.list.locate(error.about(Setting::Keep));
     let (placements, doubt) = items::find(&pieces, job).map_err(locate)?;
     let sheet_stock = sheets::find_stock(given, job, units, &conversion).map_err(locate)?;
@@ -78,7 +86,7 @@ pub(super) fn resolve(
     }
     let proposal = match placements.is_empty() {
         true => Proposal::new([]),
-        false => Proposal::new(placements).with_sheet_stock(sheet_stock).with_sheet_starts(starts),
+        false => Proposal::new(placements).with_sheet_stock(sheet_stock).with_sheet_starts(starts).with_cuts(cuts),
     };
     Ok((proposal, warnings))
 }
