@@ -8,6 +8,7 @@ import zlib
 
 import numpy as np
 import pytest
+import stripfit
 import tifffile
 from PIL import Image, ImageCms, ImageOps, PngImagePlugin
 from prints import (
@@ -240,7 +241,7 @@ def test_render_takes_another_resolution(tmp_path):
 
 def test_pieces_that_are_done_are_not_printed_again(tmp_path):
     for name, colour in ("early", "red"), ("late", "blue"):
-        Image.new("RGB", (100, 100), colour).save(tmp_path / f"{name}.png", dpi=(100, 100))
+        Image.new("RGB", (200, 200), colour).save(tmp_path / f"{name}.png", dpi=(200, 200))
     early, late = ({"file": tmp_path / f"{name}.png", "quantity": 3} for name in ("early", "late"))
     settings = {"width": "2in", "max_length": "1in", "print_dpi": 10, "effort": 1}
     first = stripfit.pack([early], **settings)

@@ -19,7 +19,8 @@ const PATTERNS_FOR_AN_ITEM: u64 = 4;
 
 #[derive(Args)]
 pub(crate) struct LabelFlag {
-    /// What a .labels.pdf is printed on: A4, Letter, a sheet such as L7163 or 5160, or a size such as 89x36mm for a label printer
+    /// What a .labels.pdf is printed on: A4, Letter, a sheet such as L7163 or 5160, or a size such as 89x36mm for a
+    /// label printer
     #[arg(long, value_name = "KIND")]
     labels: Option<String>,
 }

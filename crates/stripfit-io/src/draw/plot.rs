@@ -24,7 +24,8 @@ struct Plot<'a> {
     note: Option<String>,
 }
 
-/// A picture for each sheet that has pieces to make, equal ones too, so that printing the file once gives every piece. The job has a unit.
+/// A picture for each sheet that has pieces to make, equal ones too, so that printing the file once gives every piece.
+/// The job has a unit.
 pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     let micrometres = |unit: Unit| f64::from(unit.micrometres());
     let scale = 72.0 * layout.job().unit().map_or(0.0, micrometres) / micrometres(Unit::Inch);

@@ -76,8 +76,8 @@ impl ReadOptions {
         Self { is_width_optional: true, ..self }
     }
 
-    /// Lets a value of [`Setting::Stock`], [`Setting::Defects`], [`Setting::Keep`] or [`Setting::Pin`] be the path of a file. Leave it off
-    /// for settings from others, who could otherwise name any file.
+    /// Lets a value of [`Setting::Stock`], [`Setting::Defects`], [`Setting::Keep`] or [`Setting::Pin`] be the path of a
+    /// file. Leave it off for settings from others, who could otherwise name any file.
     #[must_use]
     pub fn with_named_files(self) -> Self {
         Self { opens_files: true, ..self }

@@ -86,6 +86,7 @@ impl OffcutKind<'_> {
     }
 }
 
+#[cfg_attr(not(feature = "pdf"), expect(dead_code, reason = "only the paperwork asks for the kind of one offcut"))]
 pub(crate) struct Offcuts<'a> {
     /// The largest first.
     pub kinds: Vec<OffcutKind<'a>>,
@@ -116,6 +117,7 @@ impl<'a> Offcuts<'a> {
     }
 
     /// For one of the layout's own offcuts.
+    #[cfg(feature = "pdf")]
     pub fn kind_of(&self, offcut: &Offcut) -> &OffcutKind<'a> {
         &self.kinds[self.indices[&key_of(&self.sheets, offcut).0]]
     }

@@ -47,7 +47,8 @@ pub enum Format {
     Dxf,
     /// `.xlsx`: the placements, the summary and any cuts, and on stock the sheets needed and the offcuts. Feature `xlsx`.
     Xlsx,
-    /// `.offcuts.csv`: the offcuts of a layout on stock and the remnants that it leaves, as a table of stock for the next job.
+    /// `.offcuts.csv`: the offcuts of a layout on stock and the remnants that it leaves, as a table of stock for the
+    /// next job.
     OffcutsCsv,
     /// `.print.pdf`: the pieces' pictures at true size, with a page for each sheet. Feature `artwork`.
     PrintPdf,

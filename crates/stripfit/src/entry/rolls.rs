@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use crate::model::{BoundSource, Cut, Error, Job, Layout, Length, Options, Placement, Progress, Proposal};
+use crate::model::{BoundSource, Error, Job, Layout, Length, Options, Placement, Progress, Proposal};
 use crate::sawing::checked;
 
 /// Packs a job that is on one roll.
@@ -37,12 +37,13 @@ pub(super) fn split(job: &Job) -> Vec<Roll> {
     for cut in job.made_cuts() {
         made_cuts[roll_of_sheet[&cut.sheet()]].push(cut.with_sheet(own_sheet(cut.sheet())));
     }
-    let roll = |((items, kept), cuts): ((Vec<usize>, Vec<(Placement, bool)>), Vec<Cut>)| {
-        let pieces = Proposal::new(kept.iter().map(|(piece, _)| *piece)).with_cuts(cuts);
+    let roll = |(roll, items): (usize, Vec<usize>)| {
+        let kept: &[(Placement, bool)] = &kept[roll];
+        let pieces = Proposal::new(kept.iter().map(|(piece, _)| *piece)).with_cuts(made_cuts[roll].iter().copied());
         let own = job.with_items(items.iter().map(|&index| job.items()[index].clone()).collect());
         Roll { job: own.with_roll_per_material(false).with_kept_where(pieces, |index| kept[index].1), items }
     };
-    rolls.into_iter().zip(kept).zip(made_cuts).map(roll).collect()
+    rolls.into_iter().enumerate().map(roll).collect()
 }
 
 /// Each roll gets the whole effort, and so the layout that it would get alone. They share the time.

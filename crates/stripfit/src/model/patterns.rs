@@ -6,8 +6,8 @@ use super::layout::Layout;
 
 impl Layout {
     /// The indices of the sheets, with equal ones in one list, in the order of their first sheets. Sheets are equal if
-    /// they are of the same stock and have the same items in the same places, each kept or done alike. A sheet of a cut roll that
-    /// has a defect equals no other.
+    /// they are of the same stock and have the same items in the same places, each kept or done alike. A sheet of a cut
+    /// roll that has a defect equals no other.
     pub fn patterns(&self) -> Vec<Vec<usize>> {
         let placements = self.placements();
         let place = |&index: &u32| {

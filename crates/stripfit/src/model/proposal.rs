@@ -209,8 +209,8 @@ impl Job {
     ///
     /// Its cuts are made too, so in a job with guillotine cuts no further piece lies across one.
     ///
-    /// Of the proposal only these, the placements and the stock and starts of their sheets are used. A sheet keeps its number,
-    /// unless too few others are needed to come before it.
+    /// Of the proposal only these, the placements and the stock and starts of their sheets are used. A sheet keeps its
+    /// number, unless too few others are needed to come before it.
     ///
     /// ```
     /// use stripfit::{Item, Job, Options};

@@ -1,4 +1,5 @@
-//! What lies on the material before any piece is placed: defects, kept pieces and their cuts, grown by the spacing like the pieces.
+//! What lies on the material before any piece is placed: defects, kept pieces and their cuts, grown by the spacing like
+//! the pieces.
 
 use std::sync::Arc;
 

@@ -1,5 +1,5 @@
-//! The optimum of a tiny job that may have defects or kept pieces, by trying every whole position. Spacing and margins are as
-//! the user states them.
+//! The optimum of a tiny job that may have defects or kept pieces, by trying every whole position. Spacing and margins
+//! are as the user states them.
 
 use std::collections::{BTreeMap, BTreeSet};
 

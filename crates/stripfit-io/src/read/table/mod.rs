@@ -54,7 +54,8 @@ use crate::error::Error;
 use crate::schema::settings::Setting;
 
 impl Table {
-    /// How much this looks like the list that is wanted: 0 for empty, 1 for anything, 2 for a header alone, 3 with rows below it.
+    /// How much this looks like the list that is wanted: 0 for empty, 1 for anything, 2 for a header alone, 3 with rows
+    /// below it.
     #[cfg(feature = "workbooks")]
     pub fn likeness(&self, options: &ReadOptions) -> u8 {
         let rows = self.grid.rows().len();
