@@ -140,6 +140,9 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
     if is_untitled(frame):
         return read_items(frame.to_numpy() if is_pandas(frame) else rows(frame), settings, needs_width)
     titles = list(frame.columns) if is_pandas(frame) else []
+    for name in frame.index.names if is_pandas(frame) else []:
+        if isinstance(name, str) and name not in titles and _native.bears_on_layout(name):
+            raise StripfitError(f"the index {name!r} is not read; make it a column with reset_index()")
     if {"width", "height"} <= set(titles) <= set(_FIELDS) and "columns" not in dict(settings):
         if {"id", "rotate"}.isdisjoint(titles) and all(dtype in ("float64", "int64") for dtype in frame.dtypes):
             array = frame[[name for name in _FIELDS if name in titles]].to_numpy()

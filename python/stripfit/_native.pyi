@@ -11,6 +11,7 @@ __all__ = [
     "Analysis",
     "Job",
     "Layout",
+    "bears_on_layout",
     "is_artwork",
     "pack",
     "run",
@@ -73,6 +74,7 @@ class Analysis:
     def save(self, path: _Path) -> None: ...
 
 def without_noise(number: float) -> str | None: ...
+def bears_on_layout(title: str) -> bool: ...
 def is_artwork(path: _Path) -> bool: ...
 def pack(
     job: Job, search: dict[str, object], progress: Callable[[float, float, float, float | None, float | None], bool]

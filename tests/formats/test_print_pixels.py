@@ -253,3 +253,17 @@ def test_pieces_that_are_done_are_not_printed_again(tmp_path):
     assert layout.render("print.pdf").count(b"/MediaBox") == 2
     with pytest.raises(stripfit.StripfitError, match="nothing to print"):
         stripfit.pack([early], keep=first, **settings).save(tmp_path / "none.print.pdf")
+
+
+def test_a_late_picture_may_lie_in_another_folder_and_is_mirrored_like_the_others(tmp_path):
+    for name in "early", "late":
+        (tmp_path / name).mkdir()
+        Image.new("RGB", (200, 200), "red").save(tmp_path / name / f"{name}.png", dpi=(200, 200))
+    first = stripfit.pack(tmp_path / "early", width="2in", mirror=True, strict=True)
+    both = [tmp_path / "early", tmp_path / "late"]
+    with pytest.raises(stripfit.StripfitError, match="mirror"):
+        stripfit.pack(both, width="2in", keep=first)
+    assert [piece.done for piece in stripfit.pack(both, width="2in", keep=first, mirror=True).placements] == [
+        True,
+        False,
+    ]

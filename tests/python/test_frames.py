@@ -65,3 +65,9 @@ def test_the_extra_texts_of_items_travel_too():
     assert layout.job.items[0].extra == {"order": "4711"}
     with pytest.raises(StripfitError, match="item 1 has the extra 'x'; give a dict"):
         stripfit.pack([Item(2, 1, extra="x")], 10)
+
+
+def test_an_index_that_would_change_the_layout_is_refused():
+    frame = pd.DataFrame({"Material": ["Oak", "MDF"], "Length": [716, 560], "Width": [396, 300]})
+    with pytest.raises(StripfitError, match=r"'Material'.*reset_index"):
+        stripfit.pack(frame.set_index("Material"), stock=(2440, 1220))

@@ -102,9 +102,15 @@ pub(crate) fn spare_pictures(outputs: &[PathBuf], job: &Job) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a format that cannot hold a layout of the job.
+/// Refuses a format that cannot hold a layout of the job, and a rack that it would set back.
 pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
-    outputs.iter().try_for_each(|path| Format::from_path(path)?.check(job).with_context(|| path.display().to_string()))
+    outputs.iter().try_for_each(|path| {
+        let format = Format::from_path(path)?;
+        if format == Format::StockCsv {
+            stripfit_io::check_rack(job, path)?;
+        }
+        format.check(job).with_context(|| path.display().to_string())
+    })
 }
 
 /// Refuses a print file that cannot hold the pictures as they were read.
@@ -163,7 +169,9 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     // A piece has up to two cuts, which take about as long to write as it does.
     let has_cuts = job.guillotine()
         && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::StockCsv | Format::PlotPdf | Format::LabelsPdf);
-    Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
+    let advice =
+        if matches!(format, Format::Pdf | Format::Xlsx) { stripfit_io::advice_time(job) } else { Duration::ZERO };
+    advice + Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
 /// What the user should know about these files of the layout.

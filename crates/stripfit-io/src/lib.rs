@@ -36,23 +36,25 @@ mod write;
 pub mod atlas;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
-#[doc(hidden)]
-pub use read::without_noise;
 pub use read::{
     ReadOptions, Reading, SavedLayout, Witness, input_files, job_from_items, named_files, parse_job, parse_layout,
     parse_layout_with, read_job, read_layout,
 };
+#[doc(hidden)]
+pub use read::{bears_on_layout, without_noise};
 #[cfg(feature = "artwork")]
 pub use read::{is_artwork, read_pictures};
 #[doc(hidden)]
 pub use schema::album::Album;
 pub use schema::job::write_job;
 pub use schema::settings::Setting;
-#[doc(hidden)]
-pub use text::cuts_text;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
+#[doc(hidden)]
+pub use text::{cautions::advice_time, cuts_text};
 #[cfg(feature = "pdf")]
 pub use write::report_pages;
 #[cfg(feature = "artwork")]
 pub use write::stale_sheets;
-pub use write::{Format, WriteOptions, check_destination, save_layout, save_with, write_analysis, write_layout};
+pub use write::{
+    Format, WriteOptions, check_destination, check_rack, save_layout, save_with, write_analysis, write_layout,
+};

@@ -38,6 +38,11 @@ pub(crate) fn is_artwork(path: PathBuf) -> bool {
     stripfit_io::is_artwork(path)
 }
 
+#[pyfunction]
+pub(crate) fn bears_on_layout(title: &str) -> bool {
+    stripfit_io::bears_on_layout(title)
+}
+
 /// The digits of a float without the noise of its arithmetic, if it has any.
 #[pyfunction]
 pub(crate) fn without_noise(number: f64) -> Option<String> {

@@ -104,7 +104,8 @@ impl Pack {
     fn solve(&self, reading: &Reading, began: Instant) -> Result<Comparison> {
         let start = self.start.as_ref().map(stripfit_io::read_layout).transpose()?;
         let formats = self.outputs.iter().flat_map(Format::from_path).chain(self.json.then_some(Format::Json));
-        let writing = formats.map(|format| outputs::writing_time(format, reading.job())).sum();
+        let summary = (!self.json).then(|| stripfit_io::advice_time(reading.job()));
+        let writing = formats.map(|format| outputs::writing_time(format, reading.job())).chain(summary).sum();
         let mut options = self.search.options(began.elapsed() + writing).with_cancel_token(cancel_on_interrupt());
         if let Some(order) = &self.order {
             options = options.with_order(order.clone());

@@ -98,3 +98,15 @@ fn strict_makes_a_warning_an_error_before_anything_is_written() {
     assert_eq!(folder.names(), ["parts.csv", "plain.csv"]);
     folder.run("pack plain.csv --width 9 --strict -o layout.json").succeeds();
 }
+
+#[test]
+fn an_earlier_layout_does_not_set_the_rack_back() {
+    let folder = Folder::new().with("tops.csv", TWO_TOPS).with("rack.stock.csv", "width,height\n1220,2440\n");
+    for job in ["first", "second"] {
+        folder
+            .run(&format!("pack tops.csv --stock rack.stock.csv --effort 1 -o {job}.json -o rack.stock.csv"))
+            .succeeds();
+    }
+    folder.run("render second.json -o rack.stock.csv").succeeds();
+    folder.run("render first.json -o rack.stock.csv").refuses(&["offcuts of other jobs"]);
+}

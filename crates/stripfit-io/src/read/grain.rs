@@ -104,3 +104,8 @@ impl GrainWords {
         }))
     }
 }
+
+/// Whether the text can stand in a column of grains.
+pub(super) fn names_grain(text: &str) -> bool {
+    GrainWords { letter_h: Some(Grain::Width), ..GrainWords::default() }.parse(String::new, text).is_ok()
+}

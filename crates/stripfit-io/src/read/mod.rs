@@ -53,5 +53,6 @@ pub(crate) use paper_size::size_in_millimetres;
 pub use picture_files::{is_artwork, read_pictures};
 pub use saved_layout::SavedLayout;
 pub(crate) use stock::is_remnant;
+pub use table::bears_on_layout;
 pub(crate) use table::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub use witness::Witness;

@@ -37,8 +37,11 @@ pub fn read_pictures(
     options: &ReadOptions,
 ) -> Result<Reading, Error> {
     asked_for(options)?;
-    let of_lists: Vec<Setting> =
-        Setting::ALL.iter().copied().filter(|setting| !setting.is_of_job() && *setting != Setting::Decimal).collect();
+    let of_lists: Vec<Setting> = Setting::ALL
+        .iter()
+        .copied()
+        .filter(|setting| !setting.is_of_job() && !matches!(setting, Setting::Decimal | Setting::Strict))
+        .collect();
     refuse_unused(options, &of_lists, "pictures without a cut list")?;
     let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
     let mut found = Found::default();

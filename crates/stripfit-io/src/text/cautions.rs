@@ -1,12 +1,15 @@
 //! What the person at the bench must know of a layout before cutting.
 
+use std::collections::BTreeSet;
+use std::time::Duration;
+
 use stripfit::{Job, Layout, Length, Options, Rotation};
 
 use super::numbers::counted;
 use super::sheets::is_on_stock;
 
 /// The effort of the search that asks what turning would save, and the most pieces that it is made for.
-const TURNING_EFFORT: u64 = 40;
+const TURNING_EFFORT: u64 = 20;
 const MOST_PIECES_TO_TURN: u64 = 20_000;
 
 /// Each with its label in a summary.
@@ -20,6 +23,11 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     if (is_on_stock(job) || job.guillotine()) && job.spacing() == Length::ZERO {
         cautions.push(("Kerf", "0, so nothing is allowed for the width of a blade".into()));
     }
+    let begun: BTreeSet<usize> = layout.done().iter().map(|&piece| layout.placements()[piece].sheet()).collect();
+    if is_on_stock(job) && !begun.is_empty() {
+        let fresh = counted(layout.sheets().len() - begun.len(), "further sheet");
+        cautions.push(("Begun", format!("{} of the sheets, so the new pieces take {fresh}", begun.len())));
+    }
     cautions.extend(sheets_saved_by_turning(layout).map(|saved| {
         let saving = counted(saved, "sheet");
         ("Turning", format!("no piece may turn, and turning would save {saving}; allow rotation if there is no grain"))
@@ -27,15 +35,31 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     cautions
 }
 
-/// On stock where no piece may turn, what a short search saves if those may whose rows do not forbid it.
+/// Whether the job is on stock, no piece may turn, and some could if the job allowed it.
+fn could_turn(job: &Job) -> bool {
+    let any_may_turn = |job: &Job| job.items().iter().any(|item| job.may_turn(item));
+    let is_small = is_on_stock(job) && job.piece_count() <= MOST_PIECES_TO_TURN;
+    is_small && !any_may_turn(job) && any_may_turn(&job.clone().with_rotation(Rotation::Allowed))
+}
+
+/// About how long the summary or the report of this job searches for what turning would save.
+#[doc(hidden)]
+pub fn advice_time(job: &Job) -> Duration {
+    let microseconds = 2000 * TURNING_EFFORT + 10 * job.piece_count();
+    if could_turn(job) { Duration::from_micros(microseconds) } else { Duration::ZERO }
+}
+
+/// What a short search saves if those pieces may turn whose rows do not forbid it.
 fn sheets_saved_by_turning(layout: &Layout) -> Option<usize> {
     let job = layout.job();
-    let any_may_turn = |job: &Job| job.items().iter().any(|item| job.may_turn(item));
-    let turning = job.clone().with_rotation(Rotation::Allowed);
-    let is_open = is_on_stock(job) && layout.sheets().len() > 1 && job.piece_count() <= MOST_PIECES_TO_TURN;
-    if !is_open || !layout.unplaced().is_empty() || any_may_turn(job) || !any_may_turn(&turning) {
+    let area = |width: Length, height: Length| width.to_f64() * height.to_f64();
+    let largest = job.stock().iter().map(|stock| area(stock.width(), stock.height())).fold(0.0, f64::max);
+    let pieces: f64 = job.items().iter().map(|item| area(item.width(), item.height()) * item.quantity() as f64).sum();
+    let has_room = pieces <= largest * (layout.sheets().len() as f64 - 1.0);
+    if !has_room || !layout.unplaced().is_empty() || !could_turn(job) {
         return None;
     }
+    let turning = job.clone().with_rotation(Rotation::Allowed);
     let turned = stripfit::pack(&turning, &Options::new().with_effort(TURNING_EFFORT).with_start(layout)).ok()?;
     layout.sheets().len().checked_sub(turned.sheets().len()).filter(|&saved| saved > 0 && turned.cost() < layout.cost())
 }

@@ -18,8 +18,13 @@ pub(crate) fn lasting_id(stock: &Stock) -> String {
 
 /// Whether stripfit gave this id to an offcut.
 pub(crate) fn is_offcut_id(id: &str) -> bool {
-    let numbers = id.strip_prefix(OFFCUT).and_then(|rest| rest.split_once('-'));
-    numbers.is_some_and(|(code, number)| code.parse::<u64>().is_ok() && number.parse::<u64>().is_ok())
+    job_code(id).is_some()
+}
+
+/// The first number of such an id.
+pub(crate) fn job_code(id: &str) -> Option<&str> {
+    let (code, number) = id.strip_prefix(OFFCUT)?.split_once('-')?;
+    (code.parse::<u64>().is_ok() && number.parse::<u64>().is_ok()).then_some(code)
 }
 
 /// What the ids of a layout's offcuts start with, such as "offcut 48213-". It is the same whenever the layout is

@@ -169,6 +169,9 @@ impl WriteOptions {
             format.check_layout(layout, self.dpi).map_err(|error| error.in_file(path))?;
             return print::save(layout, format, self.dpi, path, &|share| self.tell(share));
         }
+        if format == Format::StockCsv {
+            rack::check_rack(layout.job(), path)?;
+        }
         // From within the writer, a refusal would come back as plain text.
         self.check(layout, format).map_err(|error| error.in_file(path))?;
         save_with(path, |file| self.write_to(layout, format, Destination(Some(path)), file))?;

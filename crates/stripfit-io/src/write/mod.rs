@@ -37,3 +37,4 @@ pub use layout::{WriteOptions, save_layout, write_layout};
 pub use pages::report_pages;
 #[cfg(feature = "artwork")]
 pub use print::stale_sheets;
+pub use rack::check_rack;

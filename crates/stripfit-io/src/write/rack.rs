@@ -2,21 +2,25 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
+use std::path::Path;
 
-use stripfit::{Grain, Layout, Stock};
+use stripfit::{Grain, Job, Layout, Stock};
 
 use super::csv::{extra_cell, mark_encoding, text_cell};
+use crate::error::{Error, ProblemKind, message};
 use crate::read::{ASSUMED_GRAIN, DEFECT_SEPARATOR, is_remnant};
+use crate::schema::settings::Setting;
 use crate::text::amounts::has_prices;
 use crate::text::extra::ExtraTitles;
-use crate::text::rack::{is_offcut_id, lasting_id};
+use crate::text::rack::{is_offcut_id, job_code, lasting_id};
 use crate::text::totals::{OffcutKind, Offcuts};
 
-/// The new offcuts, and the job's remnants. One that is used up stays with the quantity 0 if it came from a table of
-/// the user's own, so that this table does not offer it again.
+/// The new offcuts, and the job's remnants. One that is used up has the quantity 0, so that the table it came from does
+/// not offer it again. An offcut has that only once, and a remnant of the user's own for good.
 pub(super) fn write_offcuts(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
-    let mut remnants: Vec<Stock> = left_of_stock(layout).filter(is_remnant).collect();
-    remnants.retain(|entry| entry.quantity() != Some(0) || !entry.id().is_some_and(is_offcut_id));
+    let is_long_gone = |before: &Stock| before.quantity() == Some(0) && before.id().is_some_and(is_offcut_id);
+    let left = left_of_stock(layout).zip(layout.job().stock()).filter(|(_, before)| !is_long_gone(before));
+    let mut remnants: Vec<Stock> = left.map(|(entry, _)| entry).filter(is_remnant).collect();
     let key = |entry: &Stock| (lasting_id(entry), entry.width(), entry.height(), entry.material().map(String::from));
     let mut listed: HashSet<_> = remnants.iter().filter(|entry| entry.quantity() != Some(0)).map(key).collect();
     remnants.retain(|entry| entry.quantity() != Some(0) || listed.insert(key(entry)));
@@ -27,6 +31,25 @@ pub(super) fn write_offcuts(layout: &Layout, writer: &mut impl Write) -> io::Res
 pub(super) fn write_stock(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let left = left_of_stock(layout).filter(|entry| entry.quantity() != Some(0) || !is_remnant(entry));
     write_table(layout, &Vec::from_iter(left.chain(new_offcuts(layout))), writer)
+}
+
+/// Refuses to replace a table that has the offcuts of further jobs, which this job's stock lacks. Those of one job may
+/// be of an earlier run of this one.
+///
+/// # Errors
+/// If there are such offcuts.
+#[doc(hidden)]
+pub fn check_rack(job: &Job, path: &Path) -> Result<(), Error> {
+    let table = std::fs::read(path).unwrap_or_default();
+    let table = String::from_utf8_lossy(&table);
+    let known: HashSet<&str> = job.stock().iter().filter_map(|entry| job_code(entry.id()?)).collect();
+    let codes = table.lines().filter_map(|row| job_code(row.split([',', ';']).next()?));
+    if codes.filter(|code| !known.contains(code)).collect::<HashSet<_>>().len() > 1 {
+        let fault = "this table has the offcuts of other jobs, which would be lost; pack the new pieces with it as ";
+        let reason = message![fault, Setting::Stock, ", or choose another name"];
+        return Err(Error::new(ProblemKind::Unwritable, reason).in_file(path));
+    }
+    Ok(())
 }
 
 /// Each entry of the job's stock, less the sheets that the layout takes.

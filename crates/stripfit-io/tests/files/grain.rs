@@ -32,6 +32,7 @@ fn the_length_of_a_piece_lies_along_the_length_of_a_sheet_however_that_is_writte
         ("Birch 2440 x 1220\n", "716"),
         ("Length,Width,Grain\n2440,1220,W\n", "716"),
         ("width,height,grain\n2440,1220,width\n", "716"),
+        ("width,height,grain\n2440,1220,yes\n", "716"),
         ("width,height,grain\n2440,1220,height\n", "396"),
     ] {
         assert_eq!(side_along_x(on_stock(DOOR, &[sheet])), along_x, "{sheet}");
@@ -103,4 +104,14 @@ fn the_summary_and_the_drawing_show_the_grain() {
     assert!(String::from_utf8(written(&layout, Format::Svg)).unwrap().contains("grain"));
     let free = pack(try_read(DOOR, "stock=2440x1220 rotate=yes"));
     assert!(!String::from_utf8(written(&free, Format::Svg)).unwrap().contains("grain"));
+}
+
+#[test]
+fn a_grain_under_another_title_is_read_or_refused() {
+    let list = |title: &str, cell: &str| format!("Length,Width,{title}\n716,396,{cell}\n");
+    for title in ["Grain orientation", "Wood grain", "Face grain", "Rolling direction", "Furnierrichtung"] {
+        assert_eq!(side_along_x(try_read(list(title, "across"), "width=900")), "716", "{title}");
+    }
+    assert_refused(list("Direction", "cross grain"), "", &["\"Direction\" may hold the grain", "--columns grain=3"]);
+    assert_silent(&list("Grain run", "B1"));
 }

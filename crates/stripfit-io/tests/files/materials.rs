@@ -154,3 +154,15 @@ fn a_material_keeps_the_name_that_it_is_given() {
     let reading = try_read("width,height,material\n6,4,Board A\n5,4,Board B\n", "stock=9x9").unwrap();
     assert_eq!(materials(&reading), ["Board A", "Board B"]);
 }
+
+#[test]
+fn counted_sheets_are_not_taken_to_have_the_colour_of_the_pieces() {
+    let panes = "width,height,material,colour\n6,4,Float,Bronze\n";
+    assert_fails(on_stock(panes, &["width,height,qty,material\n9,9,5,Float\n"]), &["\"Float Bronze\"", "extra="]);
+}
+
+#[test]
+fn a_gauge_is_the_same_with_its_unit() {
+    let reading = on_stock("width,height,gauge\n6,4,16ga\n5,4,16 GA.\n", &["width,height,qty,gauge\n9,9,2,16\n"]);
+    assert_eq!(stock(reading), "9x9:2 [16]");
+}

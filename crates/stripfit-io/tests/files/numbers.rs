@@ -148,3 +148,14 @@ fn the_stated_decimal_mark_counts_for_strings_in_json_and_not_for_numbers() {
     assert_refused(job, "", &["item 1", "\"1.200\"", "decimals or thousands"]);
     assert_reads(job, "unit=in", "1.2x1.125*1");
 }
+
+#[test]
+fn a_bare_kerf_or_sheet_does_not_take_a_unit_that_it_cannot_have() {
+    let list = |unit: &str| format!("width ({unit}),height ({unit})\n7,4\n");
+    assert_fails(try_read(list("mm"), "stock=4x8ft kerf=1/8 unit=mm"), &["--kerf", "0.125 mm"]);
+    assert_fails(try_read(list("in"), "stock=4x8ft kerf=3"), &["--kerf", "3 in"]);
+    assert_fails(try_read(list("cm"), "stock=2440x1220"), &["--stock", "2440 cm"]);
+    assert!(
+        try_read(list("in"), "stock=4x8ft kerf=1/8").is_ok() && try_read(list("in"), "stock=4x8ft kerf=3in").is_ok()
+    );
+}

@@ -63,6 +63,13 @@ fn the_latest_offcuts_beside_the_first_table_lose_and_repeat_no_remnant() {
 }
 
 #[test]
+fn all_tables_of_offcuts_together_lose_and_repeat_no_remnant() {
+    assert_books_balance(|layouts| {
+        [BOARDS.into()].into_iter().chain(layouts.iter().map(|layout| table(layout, Format::OffcutsCsv))).collect()
+    });
+}
+
+#[test]
 fn the_latest_table_of_stock_alone_loses_and_repeats_no_remnant() {
     assert_books_balance(|layouts| vec![table(layouts.last().unwrap(), Format::StockCsv)]);
 }

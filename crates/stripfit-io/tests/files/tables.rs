@@ -65,6 +65,7 @@ fn the_right_columns_are_chosen_among_many() {
 #[test]
 fn a_possible_quantity_is_never_passed_over_in_silence() {
     assert_refused("Width,Height,No.\n10,10,4\n20,20,2\n", "", &["No.", "--columns quantity=3"]);
+    assert_refused("width,height,size\n10,10,2\n20,20,1\n", "", &["--columns quantity=3"]);
     assert_refused("Width,Height,Batch\n10,10,4\n20,20,2\n", "", &["--columns quantity=3"]);
     assert_refused("Width,Height,Qty\n10,10,\n5,5,2\n", "", &["line 2", "no quantity", "write 1, or 0"]);
     assert_reads("Width,Height,Qty\n10,10,\n", "", "10x10*1");

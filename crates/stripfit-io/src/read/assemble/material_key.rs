@@ -79,6 +79,10 @@ impl MaterialKey {
         }
     }
 
+    pub fn has_variant(&self) -> bool {
+        self.variant_words > 0
+    }
+
     pub fn is_blank(&self) -> bool {
         self.words.is_empty() && self.thickness.is_none()
     }

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::listing::{MOST_LISTED, list};
 use super::material_key::MaterialKey;
 use super::{sheet_names, stock_doubts};
-use crate::error::{Error, ProblemKind};
+use crate::error::{Error, ProblemKind, message};
 use crate::read::draft::{Draft, Row};
 use crate::read::limits;
 use crate::read::material_name::MaterialName;
 use crate::read::stock_row::StockRow;
+use crate::schema::settings::Setting;
 use crate::text::quote;
 
 /// The different materials among some names, each under its first spelling.
@@ -151,10 +152,21 @@ fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[Material
             continue;
         };
         let names = &suited[index];
+        let sheet = &offered.keys[index];
+        let adds_variant = |key: &MaterialKey| names.contains(&key.name) && key.has_variant() && !sheet.equals(key);
+        if !sheet.has_variant() && row.quantity.is_some_and(|quantity| quantity > 0) && wanted.iter().any(adds_variant)
+        {
+            let fault = format!(
+                "these sheets of {} may not be {}; give them the column that the pieces have, or if that is no part of the material, give ",
+                quote(&sheet.name),
+                list(names.iter().map(String::as_str), " or ")
+            );
+            return Err(row.refusal(ProblemKind::Ambiguous, message![fault, Setting::Columns.given("extra=TITLE")]));
+        }
         if names.len() > 1 && row.quantity.is_some_and(|quantity| quantity > 0) {
             let reason = format!(
                 "these sheets of {} could be {}; give both their material and their thickness, or no quantity",
-                quote(&offered.keys[index].name),
+                quote(&sheet.name),
                 list(names.iter().map(String::as_str), " or ")
             );
             return Err(row.refusal(ProblemKind::Ambiguous, reason));

@@ -69,6 +69,7 @@ impl Draft {
                 units
             }
         };
+        units[0].map_or(Ok(()), |unit| strip.check_bare(unit))?;
         // No piece is 1.2 mm long, but many are 1.250 in.
         if let Some(error) = self.thousands.take().filter(|_| matches!(units[1], None | Some(Unit::Millimetre)))
             && (!self.is_saved_job || options.is_job_typed())

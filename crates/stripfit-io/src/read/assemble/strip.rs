@@ -15,6 +15,9 @@ use crate::schema::settings::{Setting, Target};
 use crate::text::counted;
 
 const MAX_WIDTHS: usize = 100;
+/// In millimetres. Beyond these, a number without a unit is more likely in another.
+const WIDEST_KERF: f64 = 20.0;
+const LONGEST_SHEET: f64 = 20_000.0;
 
 /// The widths of rolls and the longer sides of sheets that are usual in a unit.
 fn usual_sides(unit: Unit) -> Range<f64> {
@@ -200,6 +203,27 @@ impl<'a> Strip<'a> {
     /// Whether there is something to cut from.
     pub fn has_supply(&self) -> bool {
         self.has_stock || self.has_auto_width || self.lengths.iter().any(|given| given.setting == Setting::Width)
+    }
+
+    /// Refuses a bare kerf or sheet of the user's that cannot be meant in the `unit` that it would get.
+    pub fn check_bare(&self, unit: Unit) -> Result<(), Error> {
+        let has_inches = self.lengths.iter().any(|given| given.measure.unit == Some(Unit::Inch));
+        for given in self.lengths.iter().filter(|given| given.measure.unit.is_none()) {
+            let most = match given.setting {
+                Setting::Spacing if self.user.has(Setting::Kerf) => WIDEST_KERF,
+                Setting::Stock if self.user.has(Setting::Stock) => LONGEST_SHEET,
+                _ => continue,
+            };
+            let number = given.measure.convert([None; 2], Rounding::Up, Shortening::None).map(|number| number.length);
+            let Ok(number) = number else { continue };
+            let is_of_inches = given.measure.is_fraction() && has_inches && unit != Unit::Inch;
+            if is_of_inches || number.to_f64() * f64::from(unit.micrometres()) > most * 1000.0 {
+                let fault =
+                    format!(" has no unit, and would be {number} {unit}; write its unit after it, such as mm or in");
+                return Err(Error::new(ProblemKind::Ambiguous, message![given.label.clone(), fault]).with_value(number));
+            }
+        }
+        Ok(())
     }
 
     /// Whether the user or the file gives a gap, under any of its names.

@@ -49,13 +49,15 @@ pub(in crate::read) struct EarlierJob {
     /// The cuts that a layout plans, and the sides of its offcuts.
     pub cuts: Vec<Cut>,
     pub offcuts: Vec<[Length; 2]>,
+    pub is_mirrored: bool,
 }
 
 impl EarlierJob {
     pub fn of(settings: &ReadOptions) -> Result<Self, Error> {
         let unit = settings.unit()?.map(WrittenUnit::from);
         let stock = GivenStock::read(settings, unit)?.rows;
-        Ok(Self { stock, defects: GivenDefects::read(settings, unit)?.rows, ..Self::default() })
+        let is_mirrored = settings.switch(Setting::Mirror)? == Some(true);
+        Ok(Self { stock, defects: GivenDefects::read(settings, unit)?.rows, is_mirrored, ..Self::default() })
     }
 }
 

@@ -6,8 +6,9 @@ use super::headings::names_substance;
 use super::overrides::Overrides;
 use super::sides;
 use super::stock_titles::names_money;
-use super::title::{Meaning, Role, Stage, is_other};
+use super::title::{GRAIN_AMONG_WORDS, Meaning, Role, Stage, is_other};
 use crate::error::{Error, ProblemKind, message};
+use crate::read::grain::names_grain;
 use crate::read::numbers::WrittenUnit;
 use crate::read::words;
 
@@ -80,6 +81,7 @@ impl Columns {
             Role::Variant if names_substance(title) && has_numbers() && !self.has_title_for(Role::Thickness) => {
                 Some(as_role(Role::Thickness, 1))
             }
+            Role::Grain if meaning.rank.1 == GRAIN_AMONG_WORDS && !self.sample(grid, column).all(names_grain) => None,
             Role::Thickness if meaning.rank.1 == 1 && !has_numbers() => None,
             role if Role::SIDES.contains(&role) && meaning.rank.0 == Stage::Qualified && !has_numbers() => None,
             _ => Some(meaning),

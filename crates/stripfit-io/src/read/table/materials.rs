@@ -1,5 +1,6 @@
 //! Keeps pieces of different materials or thicknesses apart: by choosing one, or by naming that of each piece.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::headings::looks_like_material;
@@ -21,7 +22,7 @@ pub(super) const MOST_VARIANTS: usize = 4;
 const ALL_MATERIALS: &str = "all";
 
 /// What a file says a piece is cut from. Any part may be empty.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, Eq)]
 pub(super) struct Makeup<'a> {
     pub material: &'a str,
     pub variants: [&'a str; MOST_VARIANTS],
@@ -32,7 +33,31 @@ pub(super) struct Makeup<'a> {
     pub group: &'a str,
 }
 
+/// Most texts are empty, and `memcmp` is so slow on those that it took half the time of reading a long list.
+impl Ord for Makeup<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let filled = self.texts().zip(other.texts()).filter(|(own, other)| !own.is_empty() || !other.is_empty());
+        filled.map(|(own, other)| own.cmp(other)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Makeup<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Makeup<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
 impl Makeup<'_> {
+    fn texts(&self) -> impl Iterator<Item = &str> {
+        [self.material].into_iter().chain(self.variants).chain([self.thickness, self.kind, self.group])
+    }
+
     /// A dash stands for none.
     pub fn variant(&self) -> String {
         Vec::from_iter(self.variants.into_iter().filter(|text| text.contains(char::is_alphanumeric))).join(" ")

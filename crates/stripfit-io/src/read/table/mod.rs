@@ -40,6 +40,7 @@ mod unused;
 pub(crate) use defect_shorthand::SEPARATOR as DEFECT_SEPARATOR;
 pub(super) use source::Table;
 pub(crate) use stock::ASSUMED_GRAIN;
+pub use title::bears_on_layout;
 #[cfg(feature = "workbooks")]
 pub(super) use {
     extent::{Extent, RowKind},

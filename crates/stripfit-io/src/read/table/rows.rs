@@ -16,7 +16,7 @@ use crate::read::grain::{GrainWords, WrittenGrain};
 use crate::read::material_name::MaterialName;
 use crate::read::named_picture::{NamedPicture, leaves_side_open, parse_page};
 use crate::read::numbers::{DecimalMark, Measure, Notation, NumberError, WrittenUnit, parse_amount, parse_quantity};
-use crate::read::words;
+use crate::read::words::{self, Term};
 use crate::text::quote;
 
 pub(super) struct RowReader<'a> {
@@ -101,6 +101,7 @@ impl<'a> RowReader<'a> {
         let [material, kind, thickness, size] =
             [Role::Material, Role::MaterialType, Role::Thickness, Role::Size].map(|role| self.cell(row, role).text);
         let thickness = if thickness.is_empty() { size::thickness(size, self.thickness_position) } else { thickness };
+        let thickness = without_gauge(thickness);
         let mut variants = [""; MOST_VARIANTS];
         variants
             .iter_mut()
@@ -249,6 +250,14 @@ impl<'a> RowReader<'a> {
             None
         })
     }
+}
+
+/// `16 ga` is the gauge 16.
+fn without_gauge(thickness: &str) -> &str {
+    let number = thickness.trim_end_matches(|letter: char| letter.is_alphabetic() || letter == '.');
+    let is_gauge =
+        number.len() < thickness.len() && Term::Thickness.has(&words::split(&thickness[number.len()..]).concat());
+    if is_gauge && !number.is_empty() { number.trim_end() } else { thickness }
 }
 
 fn grain_words(table: &Table, columns: &Columns, across_last: bool) -> GrainWords {

@@ -137,7 +137,10 @@ fn unguarded(text: &str) -> &str {
 fn grain<'a>(reader: &RowReader<'a>, row: GridRow<'a>, draft: &mut Draft) -> (WrittenGrain, bool) {
     let [rotate, fixed] = [Role::Rotate, Role::Fixed].map(|role| reader.answer(row, role, draft));
     let is_assumed = reader.cell(row, Role::Grain).text.ends_with(ASSUMED_GRAIN);
+    let says_yes = yes_or_no(reader.cell(row, Role::Grain).text) == Some(true);
     match reader.grain(row, draft) {
+        // A sheet's grain runs along its longer side, even if that is titled Width.
+        Some(_) if says_yes && reader.grain_words.length.is_none() => (WrittenGrain::Longer, true),
         Some(grain) => (grain, grain != WrittenGrain::NONE && !is_assumed),
         None => (reader.grain_words.usual(), rotate == Some(false) || fixed == Some(true)),
     }

@@ -75,6 +75,8 @@ const SYMBOLS: &[(&str, Role, u8)] = &[
 
 const RUNNING_NUMBER: u8 = 0;
 const BOARD: u8 = 1;
+/// Of a title such as "Face grain", or "Grain run", which only its cells tell apart.
+pub(super) const GRAIN_AMONG_WORDS: u8 = 0;
 /// A longer text with a side among its words is a sentence.
 const MOST_WORDS_ROUND_A_SIDE: usize = 3;
 const MOST_WORDS_OF_A_SIZE: usize = 7;
@@ -118,6 +120,7 @@ impl Meaning {
             Some((role, rank)) => plain(role, rank),
             None if names_size(title, &all) => plain(Role::Size, 1),
             None if Term::Quantity.is_in(&core) => plain(Role::Quantity, 2),
+            None if Term::Grain.is_in(&core) => plain(Role::Grain, GRAIN_AMONG_WORDS),
             None if Term::Other.is_in(&core) && !Term::Board.is_in(&core) => None,
             None => of_material(&core).and_then(|(role, rank)| plain(role, rank)).or_else(|| qualified(&core, stage)),
         }
@@ -139,6 +142,12 @@ impl Role {
     pub fn is_size(self) -> bool {
         self == Self::Size || Self::SIDES.contains(&self)
     }
+}
+
+/// Whether a column of this title could change the layout of a list that has its sizes.
+#[doc(hidden)]
+pub fn bears_on_layout(title: &str) -> bool {
+    Meaning::of(title).is_some_and(|meaning| meaning.role != Role::Id && !meaning.role.is_size())
 }
 
 /// Whether the title is known to have no bearing on the layout.

@@ -9,6 +9,7 @@ use super::overrides::Overrides;
 use super::size::{self, magnitude};
 use super::title::{Meaning, Role, Stage, is_other};
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::grain::names_grain;
 use crate::read::limits::THICKEST;
 use crate::read::numbers::{Measure, Notation, WrittenUnit};
 use crate::read::words::{self, Term};
@@ -30,6 +31,10 @@ pub(super) fn refuse(grid: &Grid, columns: &Columns, overrides: &Overrides) -> R
             None => table.unknown(column),
             Some(meaning) if meaning.role == Role::Depth && meaning.rank.0 != Stage::Qualified => {
                 table.third_side(column)
+            }
+            // As pandas titles the counts of a group.
+            Some(meaning) if meaning.role == Role::Size && table.possible_quantities(column).is_some() => {
+                Some(table.may_hold(column, Role::Quantity, "quantities"))
             }
             Some(_) => None,
         };
@@ -96,6 +101,19 @@ impl View<'_> {
             None => !is_other(title) && !columns.counts_up(self.grid, column),
         };
         let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
+        let is_paper = |text: &str| matches!(text.as_bytes(), [b'A' | b'a', b'0'..=b'9']);
+        if self.is_beside_pictures(column)
+            && Meaning::of(title).is_some()
+            && may_size
+            && has_own_sizes
+            && columns.sample(self.grid, column).any(is_paper)
+        {
+            let fault = format!(
+                "{} names sizes of paper, which are not read; write each picture's width, or give ",
+                columns.name(column)
+            );
+            return Some(message![fault, self.overrides.with_extra(column)]);
+        }
         let are_sizes = self.is_beside_pictures(column) && may_size && columns.sample(self.grid, column).all(is_number);
         (are_sizes && has_own_sizes && self.possible_quantities(column).is_none())
             .then(|| self.may_hold(column, Role::Width, "widths"))
@@ -115,6 +133,13 @@ impl View<'_> {
             self.columns.sample(self.grid, column).map(|cell| (words::fold(cell), cell)).collect();
         if !cells.is_empty() && cells.keys().all(|cell| WrittenUnit::from_word(cell).is_some()) {
             return self.lacks(Role::Unit).then(|| self.may_hold(column, Role::Unit, "units"));
+        }
+        let is_crosswise = |cell: &str| cell.len() > 1 && Term::Crosswise.is_in(&words::split(cell));
+        if self.lacks(Role::Grain)
+            && cells.keys().all(|cell| names_grain(cell))
+            && cells.keys().any(|cell| is_crosswise(cell))
+        {
+            return Some(self.may_hold(column, Role::Grain, "grain"));
         }
         // Without a header, a column of text is taken for the names.
         let is_open =

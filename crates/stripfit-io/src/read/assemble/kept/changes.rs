@@ -41,6 +41,11 @@ pub(super) fn compare(
         }
         warnings.extend((now != earlier).then(fault));
     }
+    if given.earlier.is_mirrored && !job.mirror() && job.items().iter().any(|item| item.file().is_some()) {
+        let reason =
+            message!["the kept layout was packed with ", Setting::Mirror, ", and this job is not; give that again"];
+        return Err(Error::new(ProblemKind::Missing, reason));
+    }
     if !given.made_cuts.is_empty() && !job.guillotine() {
         let fault = "the kept layout is sawn, and this job has no cuts; give ";
         let mend = message![Setting::Guillotine, ", or give the layout with ", Setting::Pin, " if it is not sawn yet"];

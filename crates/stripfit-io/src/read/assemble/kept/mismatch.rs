@@ -58,12 +58,18 @@ pub(super) fn explain(piece: &Piece, job: &Job) -> Error {
     Error::new(kind, message![piece.describe(job.has_sheets()), " ", fault])
 }
 
+/// The id of a picture gains its folder when a second folder joins the job.
+fn is_same_id(first: &str, second: &str) -> bool {
+    let ends_with = |long: &str, short: &str| long.strip_suffix(short).is_some_and(|rest| rest.ends_with('/'));
+    first == second || ends_with(first, second) || ends_with(second, first)
+}
+
 /// An item that was taken for a piece of another name or material would wrongly count as cut already.
 pub(super) fn doubt(pieces: &[Piece], placements: &[Placement], job: &Job) -> Option<Message> {
     let item_of = |index: usize| &job.items()[placements[index].item()];
     let mut doubtful = (0..pieces.len()).filter(|&index| {
         let (piece, item) = (&pieces[index], item_of(index));
-        piece.id().zip(item.id()).is_some_and(|(own, other)| own != other)
+        piece.id().zip(item.id()).is_some_and(|(own, other)| !is_same_id(own, other))
             || !materials_agree(piece.row.material.as_deref(), item.material())
     });
     let first = doubtful.next()?;

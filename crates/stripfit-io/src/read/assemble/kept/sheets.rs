@@ -79,7 +79,9 @@ fn lacking(sheet: usize, entry: &Stock, is_unknown: bool) -> Error {
     let reason = message![
         format!("sheet {} of the kept pieces is {id}{size}{material}, and {fault}; ", sheet + 1),
         "the stock must hold the sheets that are begun too, so add it, as with ",
-        Setting::Stock.given(format!("{size}:1"))
+        Setting::Stock.given(format!("{size}:1")),
+        ", or name the kept layout with ",
+        Setting::Stock
     ];
     Error::new(ProblemKind::Missing, reason).with_value(size)
 }
