@@ -31,8 +31,8 @@ const ANSWERS = [
   ["", "–"],
   ["true", "yes"],
   ["false", "no"],
-  ["height", "grain ↕"],
-  ["width", "grain ↔"],
+  ["height", "↕ grain"],
+  ["width", "↔ grain"],
 ];
 const body = element("rows");
 
