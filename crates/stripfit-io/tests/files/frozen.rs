@@ -2,19 +2,20 @@
 //! gets new ones.
 
 use serde_json::Value;
-use stripfit::{Item, Job, Length, Rotation, Stock, Unit};
+use stripfit::{Grain, Item, Job, Length, Rotation, Stock, Unit};
 use stripfit_io::{Format, ReadOptions, parse_job, parse_layout};
 
 const JOB: &[u8] = include_bytes!("samples/job-1.json");
 const LAYOUTS: [&[u8]; 2] = [include_bytes!("samples/layout-1.json"), include_bytes!("samples/layout-1-uncut.json")];
 const JOB_2: &[u8] = include_bytes!("samples/job-2.json");
-const LAYOUTS_2: [&[u8]; 6] = [
+const LAYOUTS_2: [&[u8]; 7] = [
     include_bytes!("samples/layout-2.json"),
     include_bytes!("samples/layout-2-partial.json"),
     include_bytes!("samples/layout-2-rolls.json"),
     include_bytes!("samples/layout-2-cuts.json"),
     include_bytes!("samples/layout-2-kept.json"),
     include_bytes!("samples/layout-2-kept-stock.json"),
+    include_bytes!("samples/layout-2-sawn-grain.json"),
 ];
 
 #[test]
@@ -132,4 +133,16 @@ fn a_table_of_offcuts_without_a_grain_opens_whole() {
     };
     let expected = [offcut("offcut 1", 1220, 937, 2, "Birch 18"), offcut("offcut 2", 1220, 437, 1, "MDF 6")];
     assert_eq!(reading.job().stock(), expected);
+}
+
+#[test]
+fn a_table_of_the_stock_that_remains_opens_whole() {
+    let reading = crate::support::on_stock("width,height\n90,90\n", &[include_str!("samples/stock-1.csv")]).unwrap();
+    let [full, offcuts @ ..] = reading.job().stock() else { panic!("there is no stock") };
+    let expected = Stock::new(2440, 1220).with_id("full").with_quantity(2).with_price(42.5).with_extra("Shelf", "A");
+    assert_eq!(full, &expected.with_grain(Grain::Width).with_grained(true));
+    assert!(
+        !offcuts.is_empty()
+            && offcuts.iter().all(|offcut| offcut.grain() == Grain::Width && offcut.price() == Some(0.0))
+    );
 }
