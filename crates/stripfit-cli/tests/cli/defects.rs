@@ -101,3 +101,15 @@ fn a_late_order_uses_what_is_left_of_a_sawn_sheet_once() {
     folder.run("pack all.csv --stock 1000x1003 --spacing 3 --keep first.json").refuses(&["is sawn", "--pin"]);
     folder.run("pack all.csv --stock rack.stock.csv --kerf 3 --keep first.json").refuses(&["offcut ", "kept layout"]);
 }
+
+#[test]
+fn a_cut_file_has_only_the_cuts_that_free_a_late_piece() {
+    let first = "id,w,h,qty\nside,400,500,2\n";
+    let folder = Folder::new().with("first.csv", first).with("all.csv", format!("{first}rail,100,900,1\n"));
+    let sheets = "--stock 1000x1103 --kerf 3 --first-cut along --effort 0";
+    folder.run(&format!("pack first.csv {sheets} -o first.json")).succeeds();
+    for (flag, lines) in [("keep", 2), ("pin", 5)] {
+        folder.run(&format!("pack all.csv {sheets} --{flag} first.json -o all.cut.svg")).succeeds();
+        assert_eq!(folder.read("all.cut.svg").matches("<line").count(), lines, "{}", folder.read("all.cut.svg"));
+    }
+}

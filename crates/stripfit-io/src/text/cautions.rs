@@ -25,8 +25,9 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     }
     let begun: BTreeSet<usize> = layout.done().iter().map(|&piece| layout.placements()[piece].sheet()).collect();
     if is_on_stock(job) && !begun.is_empty() {
-        let fresh = counted(layout.sheets().len() - begun.len(), "further sheet");
-        cautions.push(("Begun", format!("{} of the sheets, so the new pieces take {fresh}", begun.len())));
+        let count = layout.sheets().len() - begun.len();
+        let fresh = if count == 0 { "no further sheet".into() } else { counted(count, "further sheet") };
+        cautions.push(("Begun", format!("{} of the sheets; the new pieces take {fresh}", begun.len())));
     }
     cautions.extend(sheets_saved_by_turning(layout).map(|saved| {
         let saving = counted(saved, "sheet");
