@@ -40,6 +40,14 @@ impl Materials {
         Ok(Self { keys, indices })
     }
 
+    fn of_pieces(draft: &Draft) -> Result<Self, Error> {
+        Self::new(draft.rows.iter().filter_map(Row::material))
+    }
+
+    fn of_stock(stock: &[StockRow]) -> Result<Self, Error> {
+        Self::new(stock.iter().filter_map(|row| row.material.as_ref()))
+    }
+
     fn are_several(&self) -> bool {
         self.keys.iter().enumerate().any(|(index, key)| self.keys[..index].iter().any(|other| !key.agrees_with(other)))
     }
@@ -50,13 +58,13 @@ impl Materials {
 }
 
 pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
-    let mut wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
+    let mut wanted = Materials::of_pieces(draft)?;
     if !wanted.keys.iter().any(MaterialKey::has_thickness) {
         stock.iter().find_map(stock_doubts::count_as_thickness).map_or(Ok(()), Err)?;
     }
     sheet_names::settle(stock, &wanted.keys, draft)?;
-    refuse_unnamed(draft, stock)?;
-    let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
+    let offered = Materials::of_stock(stock)?;
+    refuse_unnamed(draft, stock, &wanted, &offered)?;
     let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
     for index in 0..wanted.keys.len() {
         let key = &wanted.keys[index];
@@ -91,12 +99,16 @@ pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(),
     name_stock(stock, &offered, &wanted.keys)
 }
 
+/// For a typed job, whose names are taken as they stand.
+pub(super) fn check_as_written(draft: &mut Draft, stock: &[StockRow]) -> Result<(), Error> {
+    let wanted = Materials::of_pieces(draft)?;
+    refuse_unnamed(draft, stock, &wanted, &Materials::of_stock(stock)?)
+}
+
 /// Among several materials, a piece without one would go on any sheet, and a sheet without one would become whichever
 /// is dearest. Only a size that is bought in every material needs none.
-pub(super) fn refuse_unnamed(draft: &mut Draft, stock: &[StockRow]) -> Result<(), Error> {
-    let wanted = Materials::new(draft.rows.iter().filter_map(Row::material))?;
-    let offered = Materials::new(stock.iter().filter_map(|row| row.material.as_ref()))?;
-    let Some(several) = [&wanted, &offered].into_iter().find(|each| each.are_several() && !stock.is_empty()) else {
+fn refuse_unnamed(draft: &mut Draft, stock: &[StockRow], wanted: &Materials, offered: &Materials) -> Result<(), Error> {
+    let Some(several) = [wanted, offered].into_iter().find(|each| !stock.is_empty() && each.are_several()) else {
         return Ok(());
     };
     let names = list(several.keys.iter().map(|key| &*key.name), " or ");

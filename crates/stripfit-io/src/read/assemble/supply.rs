@@ -45,7 +45,7 @@ pub(super) fn settle(draft: &mut Draft, user: &ReadOptions) -> Result<Option<Vec
         materials::keep_as_written(rows);
         draft.warnings.extend(stock_doubts::free_without_limit(rows));
         if user.is_job_typed() {
-            materials::refuse_unnamed(draft, rows)?;
+            materials::check_as_written(draft, rows)?;
         }
     }
     grain::follow_stock(draft, user, rows.as_deref().unwrap_or_default())?;
