@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use stripfit::{Cut, Direction, Job, Layout, Length, Placement};
 
 use crate::text::cuts::cuts_by_sheet;
-use crate::text::kept::to_make;
+use crate::text::kept::{begun_sheets, to_make};
 use crate::text::sheets::{Sheets, is_on_stock};
 
 /// Its start and its end, each as x and y on its sheet.
@@ -27,7 +27,7 @@ pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
     let half = half_of(kerf);
     let is_on_roll = !is_on_stock(job);
     let sheets = Sheets::of(layout);
-    let begun: HashSet<usize> = layout.done().iter().map(|&piece| layout.placements()[piece].sheet()).collect();
+    let begun = begun_sheets(layout);
     let made: HashSet<_> = job.made_cuts().iter().map(place).collect();
     let sawn: HashSet<usize> = job.made_cuts().iter().map(Cut::sheet).collect();
     let mut further = vec![Vec::new(); layout.sheets().len()];

@@ -1,10 +1,10 @@
 //! What the person at the bench must know of a layout before cutting.
 
-use std::collections::BTreeSet;
 use std::time::Duration;
 
 use stripfit::{Job, Layout, Length, Options, Rotation};
 
+use super::kept::begun_sheets;
 use super::numbers::counted;
 use super::sheets::is_on_stock;
 
@@ -23,7 +23,7 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     if (is_on_stock(job) || job.guillotine()) && job.spacing() == Length::ZERO {
         cautions.push(("Kerf", "0, so nothing is allowed for the width of a blade".into()));
     }
-    let begun: BTreeSet<usize> = layout.done().iter().map(|&piece| layout.placements()[piece].sheet()).collect();
+    let begun = begun_sheets(layout);
     if is_on_stock(job) && !begun.is_empty() {
         let count = layout.sheets().len() - begun.len();
         let fresh = if count == 0 { "no further sheet".into() } else { counted(count, "further sheet") };

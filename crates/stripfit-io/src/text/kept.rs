@@ -1,6 +1,6 @@
 //! Which pieces of a layout are kept ones.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use stripfit::{Layout, Placement};
 
@@ -30,6 +30,11 @@ impl<'a> KeptPieces<'a> {
 pub(crate) fn to_make(layout: &Layout) -> impl Iterator<Item = &Placement> + Clone {
     let placements = layout.placements().iter().enumerate();
     placements.filter(|(index, _)| layout.done().binary_search(index).is_err()).map(|(_, placement)| placement)
+}
+
+/// The sheets on which some piece is made already.
+pub(crate) fn begun_sheets(layout: &Layout) -> HashSet<usize> {
+    layout.done().iter().map(|&piece| layout.placements()[piece].sheet()).collect()
 }
 
 /// What follows a bound or a verdict, since moving the kept pieces might save more than either says.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stripfit::{Layout, Stock};
+use stripfit::{Layout, Length, Stock};
 
 const OFFCUT: &str = "offcut ";
 /// The codes of jobs have five digits.
@@ -14,6 +14,11 @@ const HASH_PRIME: u64 = 0x0100_0000_01b3;
 /// Its own id, or else its size.
 pub(crate) fn lasting_id(stock: &Stock) -> String {
     stock.id().map_or_else(|| format!("{}x{}", stock.width(), stock.height()), String::from)
+}
+
+/// What tells a remnant from the others, in whichever table it stands.
+pub(crate) fn remnant_key(stock: &Stock) -> (String, Length, Length, Option<String>) {
+    (lasting_id(stock), stock.width(), stock.height(), stock.material().map(String::from))
 }
 
 /// Whether stripfit gave this id to an offcut.

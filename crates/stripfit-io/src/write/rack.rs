@@ -12,7 +12,7 @@ use crate::read::{ASSUMED_GRAIN, DEFECT_SEPARATOR, is_remnant};
 use crate::schema::settings::Setting;
 use crate::text::amounts::has_prices;
 use crate::text::extra::ExtraTitles;
-use crate::text::rack::{is_offcut_id, job_code, lasting_id};
+use crate::text::rack::{is_offcut_id, job_code, lasting_id, remnant_key};
 use crate::text::totals::{OffcutKind, Offcuts};
 
 /// The new offcuts, and the job's remnants. One that is used up has the quantity 0, so that the table it came from does
@@ -21,9 +21,8 @@ pub(super) fn write_offcuts(layout: &Layout, writer: &mut impl Write) -> io::Res
     let is_long_gone = |before: &Stock| before.quantity() == Some(0) && before.id().is_some_and(is_offcut_id);
     let left = left_of_stock(layout).zip(layout.job().stock()).filter(|(_, before)| !is_long_gone(before));
     let mut remnants: Vec<Stock> = left.map(|(entry, _)| entry).filter(is_remnant).collect();
-    let key = |entry: &Stock| (lasting_id(entry), entry.width(), entry.height(), entry.material().map(String::from));
-    let mut listed: HashSet<_> = remnants.iter().filter(|entry| entry.quantity() != Some(0)).map(key).collect();
-    remnants.retain(|entry| entry.quantity() != Some(0) || listed.insert(key(entry)));
+    let mut listed: HashSet<_> = remnants.iter().filter(|entry| entry.quantity() != Some(0)).map(remnant_key).collect();
+    remnants.retain(|entry| entry.quantity() != Some(0) || listed.insert(remnant_key(entry)));
     write_table(layout, &Vec::from_iter(new_offcuts(layout).chain(remnants)), writer)
 }
 

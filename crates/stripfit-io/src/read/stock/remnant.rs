@@ -6,7 +6,7 @@ use stripfit::Stock;
 
 use crate::read::stock_row::StockRow;
 use crate::read::words::{self, Term};
-use crate::text::rack::lasting_id;
+use crate::text::rack::remnant_key;
 
 pub(in crate::read) fn is_named_as_remnant(id: Option<&str>) -> bool {
     id.is_some_and(|id| Term::Remnant.is_in(&words::split(id)))
@@ -21,8 +21,7 @@ pub(crate) fn is_remnant(stock: &Stock) -> bool {
 pub(in crate::read) fn count_remnants_once(stock: &mut [Stock], rows: &[StockRow]) -> usize {
     let mut lists = HashMap::<_, Vec<Vec<usize>>>::new();
     for (index, entry) in stock.iter().enumerate().filter(|(_, entry)| is_remnant(entry)) {
-        let key = (lasting_id(entry), entry.width(), entry.height(), entry.material().map(String::from));
-        let groups = lists.entry(key).or_default();
+        let groups = lists.entry(remnant_key(entry)).or_default();
         match groups.last_mut().filter(|group| rows[group[0]].list() == rows[index].list()) {
             Some(group) => group.push(index),
             None => groups.push(vec![index]),
