@@ -94,28 +94,29 @@ impl View<'_> {
 
     /// Numbers that the user may expect to size the pictures.
     fn picture_sizes(&self, column: usize) -> Option<Message> {
+        let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
+        if !has_own_sizes || !self.is_beside_pictures(column) {
+            return None;
+        }
         let (columns, title) = (self.columns, self.columns.title(column));
         let is_number = |text: &str| Measure::parse(text.trim_end_matches('%'), Notation::LikelyPoint).is_ok();
-        let may_size = match Meaning::of(title) {
+        let meaning = Meaning::of(title);
+        let may_size = match &meaning {
             Some(meaning) => meaning.role == Role::Size,
             None => !is_other(title) && !columns.counts_up(self.grid, column),
         };
-        let has_own_sizes = self.lacks(Role::Size) && self.lacks(Role::Width) && self.lacks(Role::Height);
+        if !may_size {
+            return None;
+        }
         let is_paper = |text: &str| matches!(text.as_bytes(), [b'A' | b'a', b'0'..=b'9']);
-        if self.is_beside_pictures(column)
-            && Meaning::of(title).is_some()
-            && may_size
-            && has_own_sizes
-            && columns.sample(self.grid, column).any(is_paper)
-        {
+        if meaning.is_some() && columns.sample(self.grid, column).any(is_paper) {
             let fault = format!(
                 "{} names sizes of paper, which are not read; write each picture's width, or give ",
                 columns.name(column)
             );
             return Some(message![fault, self.overrides.with_extra(column)]);
         }
-        let are_sizes = self.is_beside_pictures(column) && may_size && columns.sample(self.grid, column).all(is_number);
-        (are_sizes && has_own_sizes && self.possible_quantities(column).is_none())
+        (columns.sample(self.grid, column).all(is_number) && self.possible_quantities(column).is_none())
             .then(|| self.may_hold(column, Role::Width, "widths"))
     }
 
