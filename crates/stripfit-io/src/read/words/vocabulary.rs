@@ -5,9 +5,20 @@ use std::sync::LazyLock;
 
 use super::fold::fold;
 
-/// A meaning. Its name in lower case is its key in the lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Term {
+/// Makes the enum and the list of all its variants from one text.
+macro_rules! terms {
+    ($($(#[$doc:meta])* $term:ident,)*) => {
+        /// A meaning. Its name in lower case is its key in the lists.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Term {
+            $($(#[$doc])* $term,)*
+        }
+
+        const TERMS: &[Term] = &[$(Term::$term),*];
+    };
+}
+
+terms! {
     Width,
     /// A width only when it stands alone.
     Breadth,
@@ -87,67 +98,9 @@ pub(crate) enum Term {
     Unstated,
 }
 
-const TERMS: [Term; 52] = {
-    use Term::*;
-    [
-        Width,
-        Breadth,
-        Height,
-        Length,
-        Depth,
-        Size,
-        Quantity,
-        Pieces,
-        Id,
-        Name,
-        Description,
-        Number,
-        Rotate,
-        Fixed,
-        Grain,
-        Enabled,
-        Disabled,
-        Material,
-        Board,
-        Type,
-        Variant,
-        Thickness,
-        Unit,
-        File,
-        Page,
-        Other,
-        Price,
-        Value,
-        Unlimited,
-        Raw,
-        Finished,
-        Filler,
-        Total,
-        Stock,
-        Parts,
-        Heading,
-        Label,
-        Remnant,
-        Substance,
-        Yes,
-        No,
-        Lengthwise,
-        Crosswise,
-        Upright,
-        Level,
-        Longer,
-        Shorter,
-        Hue,
-        Multiplier,
-        Free,
-        Locked,
-        Unstated,
-    ]
-};
-
 /// Each folded word, with a bit for each of its terms.
 static WORDS: LazyLock<HashMap<String, u64>> = LazyLock::new(|| {
-    let keys = TERMS.map(|term| format!("{term:?}").to_lowercase());
+    let keys = Vec::from_iter(TERMS.iter().map(|term| format!("{term:?}").to_lowercase()));
     let mut words = HashMap::new();
     for line in include_str!("vocabulary.txt").lines().filter(|line| line.starts_with(char::is_alphabetic)) {
         let (key, list) = line.split_once(':').expect("each list has a key");
