@@ -1,11 +1,12 @@
 //! Tells a file's format from its contents, and hands it to that format's reader.
 
-use super::code_page::CodePage;
-use super::decode::{decode_as, known_encoding};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::decode::decode;
 use super::draft::Draft;
 use super::input_format::{FORMATS, InputFormat};
 use super::options::{ListedStock, ReadOptions};
-use super::{code_page_choice, fence, job_json, json, limits, or_datasets, research, table};
+use super::{fence, job_json, json, limits, or_datasets, research, table};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 
@@ -27,10 +28,18 @@ pub(super) fn draft(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error>
         ));
     }
     let names = "a name such as utf-8, windows-1252 or macintosh";
-    match known_encoding(bytes, options.parse(Setting::Encoding, names, CodePage::from_name)?) {
-        Some(encoding) => read_text(&decode_as(bytes, encoding)?, stated, options),
-        None => code_page_choice::read(bytes, options, &|text, options| read_text(text, stated, options)),
+    let named = options.parse(Setting::Encoding, names, |name| Encoding::for_label_no_replacement(name.as_bytes()))?;
+    let (text, encoding) = decode(bytes, named)?;
+    let mut result = read_text(&text, stated, options);
+    if named.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+        result.iter_mut().for_each(|draft| draft.notes.push(format!("encoding {}", encoding.name())));
+        let error = result.as_mut().map_or_else(|error| error, |draft| &mut draft.problems);
+        if !error.to_string().is_ascii() {
+            let doubt = format!("the file was read as {}; if a letter looks wrong, give ", encoding.name());
+            error.add(Some(usize::MAX), || Error::new(ProblemKind::Unreadable, message![doubt, Setting::Encoding]));
+        }
     }
+    result
 }
 
 fn read_text(text: &str, stated: Option<InputFormat>, options: &ReadOptions) -> Result<Draft, Error> {

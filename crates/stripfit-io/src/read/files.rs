@@ -54,7 +54,7 @@ pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> 
 /// If the file cannot be read or is not a layout. Whether the layout is valid is not checked here.
 pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
     let options = ReadOptions::new().with_measured_pictures_in(folder_of(path.as_ref()));
-    read_with(path.as_ref(), limits::LAYOUT_BYTES, |bytes| layout_json::read(&decode::decode(bytes)?, &options))
+    read_with(path.as_ref(), limits::LAYOUT_BYTES, |bytes| layout_json::read(&decode::decode(bytes, None)?.0, &options))
 }
 
 /// Reads a layout from the contents of a JSON file. Its items lose their pictures, so that no output opens a file that
@@ -63,13 +63,13 @@ pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
 /// # Errors
 /// If the contents are not a layout. Whether the layout is valid is not checked here.
 pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode::decode(bytes)?, &ReadOptions::new())
+    layout_json::read(&decode::decode(bytes, None)?.0, &ReadOptions::new())
 }
 
 /// As [`parse_layout`], but the items keep the names of their pictures. It may be written only with an album.
 #[doc(hidden)]
 pub fn parse_layout_with(bytes: &[u8], album: Album) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode::decode(bytes)?, &ReadOptions::new().with_album(album))
+    layout_json::read(&decode::decode(bytes, None)?.0, &ReadOptions::new().with_album(album))
 }
 
 /// Empty for the working directory, which is also that of standard input.

@@ -3,8 +3,6 @@
 mod assemble;
 mod bins;
 mod bytes;
-mod code_page;
-mod code_page_choice;
 mod decode;
 mod defect_row;
 mod defects;

@@ -68,7 +68,7 @@ impl GivenDefects {
 
 /// A draft with defects and no pieces.
 fn read_list(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
-    if let Ok(text) = decode::decode(bytes)
+    if let Ok((text, _)) = decode::decode(bytes, None)
         && json::starts_like(&text)
     {
         return Ok(Draft { flaws: Flaws { defects: entry::read_document(&text)?, trims: None }, ..Draft::default() });

@@ -31,7 +31,9 @@ pub(in crate::read) fn read(source: &ReadOptions) -> Result<Option<GivenKeep>, E
     let notation = source.notation()?;
     let given = if let Some(path) = file(source) {
         let list = List::File(Path::new(value).into());
-        read_with(&path, limits::LAYOUT_BYTES, |bytes| GivenKeep::parse(&decode::decode(bytes)?, list, notation))
+        read_with(&path, limits::LAYOUT_BYTES, |bytes| {
+            GivenKeep::parse(&decode::decode(bytes, None)?.0, list, notation)
+        })
     } else if json::starts_like(value) {
         let list = List::Part("the kept pieces".into());
         GivenKeep::parse(value, list.clone(), notation).map_err(|error| list.locate(error))

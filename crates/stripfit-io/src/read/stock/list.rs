@@ -15,9 +15,9 @@ use crate::schema::values;
 
 /// A draft with stock and no pieces.
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Draft, Error> {
-    match decode::decode(bytes) {
-        Ok(text) if json::starts_like(&text) => return read_json(&text),
-        Ok(text) if text.trim().is_empty() => return Err(no_sheets()),
+    match decode::decode(bytes, None) {
+        Ok((text, _)) if json::starts_like(&text) => return read_json(&text),
+        Ok((text, _)) if text.trim().is_empty() => return Err(no_sheets()),
         _ => {}
     }
     let mut draft = detect::draft(bytes, &options.for_stock_list()).map_err(without_advice_for_pieces)?;

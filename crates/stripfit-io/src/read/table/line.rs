@@ -102,6 +102,10 @@ pub(super) fn split(line: &str) -> Result<Line, &'static str> {
     {
         return Err(UNCLEAR);
     }
+    // In a wrong code page, the ¼ of "8 ¼" is a letter.
+    if rest.after.split_whitespace().next().is_some_and(|word| word.len() == 2 && !word.is_ascii()) {
+        return Err(UNCLEAR);
+    }
     if PATTERNS.size.is_match(&rest.after) {
         return Err(TWO_SIZES);
     }
