@@ -175,9 +175,11 @@ def test_guillotine_cuts_are_asked_for_in_the_query(address):
     assert (layout["job"]["stages"], layout["spacing"], len(layout["cuts"]) > 0) == (2, 0.5, True)
 
 
-def test_a_list_is_read_for_one_roll(address):
-    reading = json.loads(ask(address, "/api/read", "Stock:\n9 x 9\nParts:\n2 x 3\n")[1])
-    assert reading["job"] == {"format": "stripfit-job/1", "items": [{"width": 2, "height": 3}]}
-    assert "marks the stock" in reading["warnings"][0]
-    status, answer, _ = ask(address, "/api/read", "width,height,material\n1,2,oak\n1,2,ash\n")
-    assert (status, "roll" in answer) == (422, False)
+def test_a_list_without_a_width_keeps_its_stock_and_its_materials(address):
+    def job(body, query=""):
+        return json.loads(ask(address, f"/api/read{query}", body)[1])["job"]
+
+    listed = "Stock:\n9 x 9\nParts:\n2 x 3\n"
+    assert ([sheet["width"] for sheet in job(listed)["stock"]], "stock" in job(listed, "?width=9")) == ([9], False)
+    items = job("width,height,material\n1,2,oak\n1,2,ash\n")["items"]
+    assert [item["material"] for item in items] == ["oak", "ash"]

@@ -22,12 +22,9 @@ use crate::search_flags::parse_duration;
 const EXAMPLES: [(&str, u64); 4] = [("example", 1), ("one-third", 10), ("checkerboard", 4), ("checkerboard-tall", 4)];
 
 pub(super) async fn read(work: Work) -> Answer {
-    work.run(|mut work| {
+    work.run(|work| {
         let witness = Witness::default();
         let options = ReadOptions::new().with_optional_width().with_witness(witness.clone());
-        // The width comes later, so the lack of one does not by itself ask for a list's stock.
-        let options =
-            if work.take_switch("keep_all") { options.with_materials() } else { options.without_listed_stock() };
         let reading =
             work.job(options, limits::PIECES).map_err(|refusal| refusal.with_choices(json!(witness.choices())))?;
         // The job is written by its own writer, which keeps every digit.

@@ -96,7 +96,7 @@ export const resultOf = (text) => ({ layout: JSON.parse(text), text });
  * @returns {Promise<Reading>}
  */
 export async function read(file, settings) {
-  return parseExactly(await (await post("read", file, { ...settings, keep_all: "true" })).text());
+  return parseExactly(await (await post("read", file, settings)).text());
 }
 
 /**

@@ -12,7 +12,7 @@ use crate::text::counted;
 /// Whether the user leaves it to the file to say that the job is on stock.
 pub(super) fn may_be_stock(options: &ReadOptions) -> bool {
     let is_for_roll = |setting: &Setting| setting.supply() == Some(Supply::Roll) && options.has(*setting);
-    !options.is_for_one_roll() && !options.has(Setting::Stock) && !Setting::ALL.iter().any(is_for_roll)
+    !options.has(Setting::Stock) && !Setting::ALL.iter().any(is_for_roll)
 }
 
 /// Collections give a strip as one bin, so only more than that shows that sheets are meant.

@@ -24,7 +24,6 @@ pub struct ReadOptions {
     /// Whether the file is a table of defects, and nothing else is read.
     reads_defects: bool,
     pictures: PictureAccess,
-    keeps_materials: bool,
     is_job_typed: bool,
     witness: Option<Witness>,
 }
@@ -48,7 +47,7 @@ pub(super) enum ListedStock {
     /// It is the job's stock, unless a setting gives a width or other stock.
     #[default]
     Taken,
-    /// It is skipped, and messages advise nothing that leads beyond one roll.
+    /// It is skipped.
     Skipped,
     /// It has been found on another sheet of the workbook.
     #[cfg(feature = "workbooks")]
@@ -115,20 +114,6 @@ impl ReadOptions {
         Self { pictures, ..self.clone() }
     }
 
-    /// Skips the stock in a cut list even where no width is known yet.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn without_listed_stock(self) -> Self {
-        Self { listed_stock: ListedStock::Skipped, ..self }
-    }
-
-    /// Gives each item its material, since the page chooses between rolls and sheets later.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_materials(self) -> Self {
-        Self { keeps_materials: true, ..self }
-    }
-
     /// Treats a job file as what a person has just typed into a form, which is refused where a saved job would keep its
     /// meaning.
     #[doc(hidden)]
@@ -170,11 +155,6 @@ impl ReadOptions {
         self.listed_stock() != ListedStock::Skipped || self.has(Setting::Stock)
     }
 
-    /// Whether the front end has no use for advice on stock or on several rolls.
-    pub(super) fn is_for_one_roll(&self) -> bool {
-        self.listed_stock == ListedStock::Skipped
-    }
-
     #[cfg(feature = "workbooks")]
     pub(super) fn with_stock_elsewhere(&self) -> Self {
         Self { listed_stock: ListedStock::Elsewhere, ..self.clone() }
@@ -201,7 +181,8 @@ impl ReadOptions {
         if self.listed_stock == ListedStock::Elsewhere {
             return Ok(true);
         }
-        Ok(self.keeps_materials || self.has(Setting::Stock) || self.switch(Setting::RollPerMaterial)? == Some(true))
+        let awaits_supply = self.is_width_optional && !self.has(Setting::Width) && !self.has(Setting::MaxWidth);
+        Ok(awaits_supply || self.has(Setting::Stock) || self.switch(Setting::RollPerMaterial)? == Some(true))
     }
 
     pub(super) fn has(&self, setting: Setting) -> bool {

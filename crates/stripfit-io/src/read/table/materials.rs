@@ -260,7 +260,7 @@ fn choose<'k>(
             let names = list(candidates.iter().map(|key| named[key]));
             let fault = format!("the pieces are of {} materials or thicknesses: {names}", candidates.len());
             let mut reason = message![fault, "; pack one at a time, as with ", Setting::Material.given(named[first])];
-            if wanted.is_none() && !options.is_for_one_roll() {
+            if wanted.is_none() {
                 reason = message![reason, ", or each on its own roll with ", Setting::RollPerMaterial.given(true)];
                 if !options.has(Setting::Width) {
                     reason = message![reason, ", or on sheets with ", Setting::Stock];
