@@ -3,12 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use super::assemble::{Reading, asked_for};
-use super::bytes::{read_bytes, read_with};
-use super::options::{PictureAccess, ReadOptions};
-use super::packingsolver::{self, Companion};
+use super::layout_json;
+use super::limits;
 use super::saved_layout::SavedLayout;
-use super::{decode, defects, detect, keep, layout_json, limits, stock};
 use crate::error::Error;
+use crate::read::records::defects;
+use crate::read::records::detect;
+use crate::read::records::keep;
+use crate::read::records::packingsolver::{self, Companion};
+use crate::read::records::stock;
+use crate::read::settings::options::{PictureAccess, ReadOptions};
+use crate::read::source::bytes::{read_bytes, read_with};
+use crate::read::source::decode;
 use crate::schema::album::Album;
 use crate::schema::settings::Setting;
 

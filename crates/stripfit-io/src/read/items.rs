@@ -5,15 +5,15 @@ use std::path::PathBuf;
 use stripfit::{Item, Job, Length};
 
 use super::assemble::{Reading, validate};
-use super::draft::{Details, Draft, Row};
-use super::grain::WrittenGrain;
-use super::job_json::empty_draft;
 use super::limits;
-use super::material_name::MaterialName;
-use super::named_picture::NamedPicture;
 use super::numbers::{Measure, Shortening};
-use super::options::{PictureAccess, ReadOptions};
 use crate::error::Error;
+use crate::read::records::draft::{Details, Draft, Row};
+use crate::read::records::grain::WrittenGrain;
+use crate::read::records::job_json::empty_draft;
+use crate::read::records::material_name::MaterialName;
+use crate::read::records::named_picture::NamedPicture;
+use crate::read::settings::options::{PictureAccess, ReadOptions};
 use crate::schema::settings::Setting;
 
 /// Makes a job of items and settings, exactly as if the items stood in a JSON file.

@@ -3,10 +3,11 @@
 use serde_json::value::RawValue;
 use stripfit::{BoundSource, Cut, Job, Length, Unit};
 
-use super::options::ReadOptions;
 use super::saved_layout::{Claims, Pieces, SavedLayout};
-use super::{job_json, json};
 use crate::error::{Error, Part, ProblemKind, message};
+use crate::read::records::job_json;
+use crate::read::settings::options::ReadOptions;
+use crate::read::source::json;
 use crate::schema::compared::{self, COMPARED_KEY};
 use crate::schema::cuts::{CUTS_KEY, CutsV2};
 use crate::schema::head::Version;

@@ -3,7 +3,7 @@
 use stripfit::Unit;
 
 use super::numbers::{Notation, Rounding, Shortening};
-use super::table::size;
+use crate::read::records::table::size;
 
 /// Bare numbers are millimetres.
 pub(crate) fn size_in_millimetres(text: &str) -> Option<[f64; 2]> {

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use stripfit::Length;
 
 use super::assemble::{Reading, asked_for};
-use super::detect::refuse_unused;
-use super::draft::{Draft, Row};
-use super::named_picture::NamedPicture;
 use super::numbers::Shortening;
-use super::options::ReadOptions;
 use crate::error::{Error, Message, Numbering, ProblemKind};
 use crate::images::{Kind, files_in, is_own_output, unread_pictures};
+use crate::read::records::detect::refuse_unused;
+use crate::read::records::draft::{Draft, Row};
+use crate::read::records::named_picture::NamedPicture;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 use crate::text::{first_few, printable};
 

@@ -67,8 +67,9 @@ fn open(path: &Path) -> Result<AtomicWriteFile, Error> {
     if !folder.is_dir() {
         return Err(refuse(format!("there is no folder {}; create it or choose another", folder.display())));
     }
-    AtomicWriteFile::open(&target)
-        .map_err(|error| refuse(format!("cannot write in {}: {}; choose another folder", folder.display(), error.kind())))
+    AtomicWriteFile::open(&target).map_err(|error| {
+        refuse(format!("cannot write in {}: {}; choose another folder", folder.display(), error.kind()))
+    })
 }
 
 /// Where a path leads, whether or not a file is there yet.

@@ -6,13 +6,13 @@ use super::strip::Strip;
 use super::trims::Trims;
 use super::{defects, kept, stock};
 use crate::error::{Error, Message};
-use crate::read::defect_row::Flaws;
-use crate::read::draft::Draft;
-use crate::read::keep::GivenKeep;
 use crate::read::numbers::{Conversion, Rounding, Shortening};
-use crate::read::options::ReadOptions;
-use crate::read::stock::count_remnants_once;
-use crate::read::stock_row::StockRow;
+use crate::read::records::defect_row::Flaws;
+use crate::read::records::draft::Draft;
+use crate::read::records::keep::GivenKeep;
+use crate::read::records::stock::count_remnants_once;
+use crate::read::records::stock_row::StockRow;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::extra;
 
 pub(super) struct Parts<'a> {

@@ -3,7 +3,7 @@
 use stripfit::{Direction, Job};
 
 use crate::error::{Error, Part, ProblemKind, message};
-use crate::read::options::ReadOptions;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::cuts::parse_stage;
 use crate::schema::settings::Setting;
 

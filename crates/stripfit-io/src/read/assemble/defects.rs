@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use stripfit::{Defect, Job, Length, Unit};
 
 use crate::error::{Error, ProblemKind, message};
-use crate::read::defect_row::DefectRow;
-use crate::read::defects::GivenDefects;
-use crate::read::draft::Draft;
 use crate::read::numbers::{Conversion, Rounding, Shortening, WrittenUnit};
-use crate::read::options::ReadOptions;
-use crate::read::stock_row::StockRow;
+use crate::read::records::defect_row::DefectRow;
+use crate::read::records::defects::GivenDefects;
+use crate::read::records::draft::Draft;
+use crate::read::records::stock_row::StockRow;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 
 /// Gives the defects among the settings to the roll, or to the only entry of the stock that is a single sheet. The user's join the file's, since a

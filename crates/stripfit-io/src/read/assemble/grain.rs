@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use stripfit::Grain;
 
 use crate::error::Error;
-use crate::read::draft::Draft;
-use crate::read::grain::WrittenGrain;
-use crate::read::material_name::MaterialName;
-use crate::read::options::ReadOptions;
-use crate::read::stock_row::StockRow;
+use crate::read::records::draft::Draft;
+use crate::read::records::grain::WrittenGrain;
+use crate::read::records::material_name::MaterialName;
+use crate::read::records::stock_row::StockRow;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 
 /// The grain of the pieces that may not turn, by the user's word or else the file's.

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use regex::{Match, Regex};
 
 use crate::read::limits::THICKEST;
-use crate::read::material_name::{MaterialName, is_same_thickness};
-use crate::read::table::size;
+use crate::read::records::material_name::{MaterialName, is_same_thickness};
+use crate::read::records::table::size;
 use crate::read::words::{self, Term};
 
 static MEASURE: LazyLock<Regex> = LazyLock::new(|| {

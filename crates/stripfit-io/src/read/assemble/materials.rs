@@ -6,10 +6,10 @@ use super::listing::{MOST_LISTED, list};
 use super::material_key::MaterialKey;
 use super::{sheet_names, stock_doubts};
 use crate::error::{Error, ProblemKind, message};
-use crate::read::draft::{Draft, Row};
 use crate::read::limits;
-use crate::read::material_name::MaterialName;
-use crate::read::stock_row::StockRow;
+use crate::read::records::draft::{Draft, Row};
+use crate::read::records::material_name::MaterialName;
+use crate::read::records::stock_row::StockRow;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 

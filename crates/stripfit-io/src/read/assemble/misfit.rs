@@ -3,8 +3,8 @@
 use stripfit::{Grain, ItemProblem, Job, Length};
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::draft::Row;
-use crate::read::stock_row::StockRow;
+use crate::read::records::draft::Row;
+use crate::read::records::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
 pub(super) struct Misfits<'a> {

@@ -32,11 +32,11 @@ use strip::Strip;
 use stripfit::{Job, Rotation, Unit};
 use unit_choice::UnitCensus;
 
-use super::defect_row::DefectRow;
-use super::draft::{Draft, Row};
 use super::numbers::Measure;
-use super::options::ReadOptions;
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::records::defect_row::DefectRow;
+use crate::read::records::draft::{Draft, Row};
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 use crate::text::counted;
 

@@ -3,10 +3,10 @@
 use stripfit::{Length, Stock, Unit};
 
 use crate::error::{Error, ProblemKind, message};
-use crate::read::draft::Draft;
-use crate::read::origin::Origin;
-use crate::read::stock::is_named_as_remnant;
-use crate::read::stock_row::StockRow;
+use crate::read::records::draft::Draft;
+use crate::read::records::origin::Origin;
+use crate::read::records::stock::is_named_as_remnant;
+use crate::read::records::stock_row::StockRow;
 use crate::schema::settings::Setting;
 use crate::text::significant;
 

@@ -4,7 +4,7 @@ use stripfit::{Job, Length, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, Notation};
-use crate::read::options::ReadOptions;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 
 const MAX_DPI: i32 = 100_000;

@@ -5,7 +5,7 @@ use stripfit::{Length, Stock, Unit};
 use super::{defects, prices};
 use crate::error::{Error, ProblemKind};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::stock_row::StockRow;
+use crate::read::records::stock_row::StockRow;
 
 /// The names of the materials have been settled.
 pub(super) fn convert(

@@ -3,8 +3,8 @@
 use stripfit::Job;
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::origin::Origin;
-use crate::read::stock_row::StockRow;
+use crate::read::records::origin::Origin;
+use crate::read::records::stock_row::StockRow;
 use crate::schema::settings::Setting;
 
 /// A larger number after a size is a thickness, since few sheets are bought by the ten.

@@ -8,9 +8,9 @@ use super::width_choice::is_width_auto;
 use super::{cutting, grain, prices, printing};
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Notation, Price, Rounding, Shortening, WrittenUnit};
-use crate::read::options::ReadOptions;
-use crate::read::stock_row::StockRow;
-use crate::read::table::size;
+use crate::read::records::stock_row::StockRow;
+use crate::read::records::table::size;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::{Setting, Target};
 use crate::text::counted;
 

@@ -2,12 +2,12 @@
 
 use super::{grain, materials, prices, stock_doubts};
 use crate::error::{Error, Message, Numbering, Part, ProblemKind, message};
-use crate::read::draft::{Draft, Row};
 use crate::read::numbers::WrittenUnit;
-use crate::read::options::ReadOptions;
-use crate::read::stock::GivenStock;
-use crate::read::stock_row::StockRow;
-use crate::read::table::size;
+use crate::read::records::draft::{Draft, Row};
+use crate::read::records::stock::GivenStock;
+use crate::read::records::stock_row::StockRow;
+use crate::read::records::table::size;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::{Setting, Supply};
 use crate::text::quote;
 

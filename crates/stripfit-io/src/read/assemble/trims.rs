@@ -3,9 +3,9 @@
 use stripfit::{Defect, Job, Length, Stock, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::defect_row::Flaws;
 use crate::read::numbers::{Conversion, Measure, Rounding};
-use crate::read::options::ReadOptions;
+use crate::read::records::defect_row::Flaws;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 
 const MARGINS: [Setting; 2] = [Setting::SideMargin, Setting::EndMargin];

@@ -1,7 +1,7 @@
 //! Whether the width is to be chosen, for the least box.
 
 use crate::error::{Error, ProblemKind, message};
-use crate::read::options::ReadOptions;
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::{AUTO_WIDTH, Setting};
 
 /// A maximum width alone asks for the choice too.

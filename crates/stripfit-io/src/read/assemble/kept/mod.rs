@@ -11,10 +11,10 @@ use stripfit::{Cut, Job, Length, Proposal, Unit};
 
 use super::strip::Strip;
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::draft::Draft;
-use crate::read::keep::{self, EarlierJob, GivenKeep};
 use crate::read::numbers::{Conversion, Measure, Rounding};
-use crate::read::options::ReadOptions;
+use crate::read::records::draft::Draft;
+use crate::read::records::keep::{self, EarlierJob, GivenKeep};
+use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 use crate::text::counted;
 

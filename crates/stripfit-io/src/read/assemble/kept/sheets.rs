@@ -8,8 +8,8 @@ use stripfit::{Job, Length, Stock, Unit};
 use super::piece::materials_agree;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::assemble::stock;
-use crate::read::keep::GivenKeep;
 use crate::read::numbers::Conversion;
+use crate::read::records::keep::GivenKeep;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 

@@ -4,9 +4,9 @@ use std::path::{Component, Path, PathBuf, absolute};
 
 use super::spelling::Spellings;
 use crate::error::{Error, ProblemKind};
-use crate::read::draft::{Draft, Row};
-use crate::read::named_picture::{NamedPicture, is_picture_name};
-use crate::read::options::{PictureAccess, ReadOptions};
+use crate::read::records::draft::{Draft, Row};
+use crate::read::records::named_picture::{NamedPicture, is_picture_name};
+use crate::read::settings::options::{PictureAccess, ReadOptions};
 use crate::schema::file::in_real_folder;
 use crate::text::{first_few, printable};
 

@@ -5,7 +5,7 @@ use stripfit::Job;
 use super::open::{DEFAULT_DPI, Opened};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::assemble::reading::PrintFaults;
-use crate::read::draft::Row;
+use crate::read::records::draft::Row;
 use crate::schema::settings::Setting;
 
 impl Opened {

@@ -7,8 +7,8 @@ use super::warnings::Warnings;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::images::{Facts, Shape};
 use crate::read::assemble::strip::Strip;
-use crate::read::draft::Row;
 use crate::read::numbers::{Measure, Rounding, Shortening};
+use crate::read::records::draft::Row;
 use crate::schema::settings::Setting;
 use crate::text::counted;
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use crate::read::named_picture::is_picture_name;
+use crate::read::records::named_picture::is_picture_name;
 use crate::read::words::fold;
 
 /// The names in each folder that was looked into, by their folded form. None stands for several.

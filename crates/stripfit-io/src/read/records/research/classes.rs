@@ -1,0 +1,42 @@
+//! The `.2bp` files of Berkey and Wang and of Martello and Vigo, with many instances each and heights before widths.
+
+use super::instance;
+use super::lines::{Line, add_row, lines, start_draft};
+use crate::error::{Error, ProblemKind};
+use crate::read::records::draft::Draft;
+use crate::read::settings::options::ReadOptions;
+use crate::text::quote;
+
+pub(in crate::read) fn read_classes(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
+    let instances = class_instances(text)?;
+    let number = instance::choose(instances.len(), options)?;
+    let (strip, rows) = instances[number - 1].split_at(4);
+    let mut draft = start_draft(format!(".2bp instance {number} of {} (h w)", instances.len()), strip[3].numbers()[1]);
+    for &line in rows {
+        let numbers = line.numbers();
+        add_row(&mut draft, line, None, [numbers[1], numbers[0], "1"], None);
+    }
+    Ok(draft)
+}
+
+/// The lines of each instance: class, n, two numbers, H W, and n rows.
+pub(super) fn class_instances(text: &str) -> Result<Vec<Vec<Line<'_>>>, Error> {
+    let mut lines = lines(text).peekable();
+    let mut instances = Vec::new();
+    while let Some(first) = lines.peek().copied() {
+        let mut instance: Vec<Line> = lines.by_ref().take(2).collect();
+        let length = instance.get(1).and_then(|line| line.count()).unwrap_or(0).saturating_add(4);
+        instance.extend(lines.by_ref().take(length - 2));
+        let misfit =
+            instance.iter().enumerate().find(|(index, line)| line.numbers().len() != if *index < 2 { 1 } else { 2 });
+        if let Some(line) = misfit.map(|(_, line)| line).or((instance.len() < length).then_some(&first)) {
+            let reason = format!(
+                "{} does not fit a .2bp instance of the stated size; correct the count or the rows",
+                quote(line.text)
+            );
+            return Err(Error::new(ProblemKind::Malformed, reason).with_value(line.text).on_line(line.number));
+        }
+        instances.push(instance);
+    }
+    Ok(instances)
+}
