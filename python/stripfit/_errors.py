@@ -1,7 +1,11 @@
 """The package's exceptions."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+_ProblemFields = tuple[str, str, int | None, str | None, str | None]
 
 
 @dataclass(frozen=True)
@@ -25,17 +29,11 @@ class StripfitError(ValueError):
     def __init__(self, *arguments: object) -> None:
         super().__init__(*arguments)
         self.problems = [Problem("bad_value", str(self))]
+        #: How far each list was understood, as in `Job.plans`.
+        self.plans: list[dict[str, Any]] = []
 
-    def _set_problems(self, problems: Iterable[tuple[str, str, int | None, str | None, str | None]]) -> None:
-        self.problems = [Problem(*fields) for fields in problems]
-
-    def _reword(self, reword: Callable[[Problem], str]) -> None:
-        """For what only Python knows about the input."""
-        whole = str(self)
-        for index, problem in enumerate(self.problems):
-            self.problems[index] = replace(problem, message=reword(problem))
-            whole = whole.replace(problem.message, self.problems[index].message)
-        self.args = (whole,)
+    def _set_problems(self, problems: Iterable[_ProblemFields], plans: str = "[]") -> None:
+        self.problems, self.plans = [Problem(*fields) for fields in problems], json.loads(plans)
 
 
 class InvalidLayoutError(StripfitError):

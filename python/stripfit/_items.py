@@ -1,13 +1,14 @@
 """Items in their many Python forms, on their way to the reader."""
 
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass, field
 from itertools import islice
 from os import PathLike
+from os.path import splitext
 from typing import Any
 
 from stripfit import _native
-from stripfit._errors import Problem, StripfitError
+from stripfit._errors import StripfitError
 from stripfit._ids import MAX_IDS, refuse_ids
 from stripfit._tables import is_frame, is_pandas, is_untitled, rows, to_text
 from stripfit._values import Grain, Path, Size, decimal_mark, extra_texts, spell_field, to_json
@@ -19,8 +20,6 @@ _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
 _NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra", "grain")
 _MAX_PIECES = 10_000_000
-# The title of a column that tells which rows of a DataFrame have become items.
-_ROW_MARK = "stripfit mark"
 
 
 @dataclass(frozen=True)
@@ -64,23 +63,20 @@ def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -
         raise StripfitError(f"the items are {items!r:.60}; give a list such as [(600, 400), (250, 1200, 2)]")
     mark = decimal_mark(dict(settings).get("decimal"))
     given = list(islice(document["items"], _MAX_PIECES + 1))
+    if given and document.keys() == {"items"} and all(map(_is_cut_list, given)):
+        return _native.Job.read(given, settings, needs_width)
     if given and document.keys() == {"items"} and all(map(_is_picture, given)):
         return _native.Job.read_pictures(given, settings, needs_width)
     given = [{"file": item} if _is_picture(item) else item for item in given]
     records = [_fields(number, item, mark) for number, item in enumerate(given, 1)]
     if all(_is_unnamed_triple(item) for item in given):
         refuse_ids([item[2] for item in given[:MAX_IDS]])
-    try:
-        return _native.Job.parse(to_json({**document, "items": records}), settings, needs_width, "opened")
-    except StripfitError as error:
-        error._reword(lambda problem: problem.message + _advice_on_ids(problem, given))
-        raise
+    return _native.Job.parse(to_json({**document, "items": records}), settings, needs_width, "opened")
 
 
-def _advice_on_ids(problem: Problem, items: list[Any]) -> str:
-    item: Any = items[problem.row - 1] if problem.row and problem.row <= len(items) else ()
-    is_id = _is_unnamed_triple(item) and isinstance(item[2], str) and item[2] == problem.value
-    return ". If it is an id, write (width, height, 1, id)" if is_id else ""
+def _is_cut_list(item: Any) -> bool:
+    is_path = isinstance(item, PathLike) or (isinstance(item, str) and splitext(item)[1][1:].isalpha())
+    return is_path and not _native.is_artwork(item)
 
 
 def _is_picture(item: Any) -> bool:
@@ -127,6 +123,8 @@ def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
         raise StripfitError(
             f"item {number} is {item!r:.60}; give (width, height), (width, height, quantity), a dict or an Item"
         )
+    if _is_unnamed_triple(item) and isinstance(item[2], str) and not _native.is_quantity(item[2]):
+        raise _id_as_quantity(number, item[2])
     if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
         raise StripfitError(f"item {number} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
     return {
@@ -134,6 +132,13 @@ def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
         for name, value in fields
         if value is not None
     }
+
+
+def _id_as_quantity(number: int, text: str) -> StripfitError:
+    fault = f"item {number}: the quantity {text!r:.60} is not a whole number of zero or more"
+    error = StripfitError(f"{fault}; write a count such as 3. If it is an id, write (width, height, 1, id)")
+    error._set_problems([("bad_value", str(error), number, None, text)])
+    return error
 
 
 def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
@@ -152,8 +157,9 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
         records = (dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True))
         return read_items(records, settings, needs_width)
     # Other titles need the reader of spreadsheets, which knows "Qty" and "Breite" and does not mix materials.
-    job = _read_as_table(frame, settings, needs_width)
-    if job.counts()[0] != len(frame) and "material" not in dict(settings):
+    table = to_text(frame, decimal_mark(dict(settings).get("decimal")))
+    job = _native.Job.parse_frame(table.encode(), settings, needs_width, row_namer(frame))
+    if job.counts()[0] != len(frame) and {"material", "rows"}.isdisjoint(dict(settings)):
         raise StripfitError(
             f"only {job.counts()[0]} of the {len(frame)} rows are items ({job.description()}); "
             "drop the other rows, or keep just the columns width, height, quantity, id and rotate"
@@ -161,37 +167,15 @@ def _read_frame(frame: Any, settings: list[tuple[str, str]], needs_width: bool) 
     return job
 
 
-def _read_as_table(frame: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
-    mark = decimal_mark(dict(settings).get("decimal"))
-    table = to_text(frame, mark)
+def row_namer(items: Any) -> Callable[[int], str]:
+    """What messages call a row of a DataFrame, given its number from 1. The titles have the number 0."""
 
-    def by_index(problem: Problem) -> str:
-        # The titles are line 1. A cell with a line break would shift the count.
-        position = (problem.row or 0) - 2
-        if (
-            position not in range(len(frame))
-            or problem.setting in ("stock", "defects", "keep")
-            or table.count("\n") != len(frame) + 1
-        ):
-            return problem.message
-        row = f"the row with the index {frame.index[position]}" if is_pandas(frame) else f"row {position + 1}"
-        return problem.message.replace(f"line {problem.row}", row, 1)
+    def name(number: int) -> str:
+        if number == 0:
+            return "the titles"
+        return f"the row with the index {items.index[number - 1]}" if is_pandas(items) else f"row {number}"
 
-    try:
-        return _native.Job.parse(table.encode(), [("format", "table"), *settings], needs_width, "opened")
-    except StripfitError as error:
-        error._reword(by_index)
-        raise
-
-
-def item_rows(frame: Any, job: _native.Job, settings: list[tuple[str, str]]) -> Any:
-    """A copy of the rows of a DataFrame that have become the job's items, or None if they cannot be told."""
-    if job.counts()[0] == len(frame):
-        return frame.copy()
-    # The reader has chosen a material. It shows its choice if each row carries a mark.
-    marked = frame.assign(**{_ROW_MARK: [f"at {row}" for row in range(len(frame))]})
-    marks = dict(_read_as_table(marked, settings, False).extra_columns()).get(_ROW_MARK)
-    return None if marks is None else frame.iloc[[int(mark.removeprefix("at ")) for mark in marks]].copy()
+    return name
 
 
 def _cells(column: Any) -> list[object]:

@@ -10,7 +10,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
 from stripfit import _native
-from stripfit._items import Item, item_rows, read_items
+from stripfit._items import Item, read_items, row_namer
 from stripfit._settings import spell_settings
 from stripfit._tables import is_pandas
 from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, whole
@@ -21,9 +21,6 @@ if TYPE_CHECKING:
 # Arrays and DataFrames are iterable too.
 Source: TypeAlias = Union["Job", Path, bytes, Iterable[Any]]
 
-# The settings that bear on which rows of a table are read.
-_ROW_SETTINGS = ("columns", "decimal", "material", "unit")
-
 
 class Job:
     """Items and the settings of their strip, checked. The width or the stock may be left for `pack` to give."""
@@ -33,7 +30,7 @@ class Job:
     def __init__(self, items: Source, width: Widths = None, **settings: Unpack[Settings]) -> None:
         """Take the same items and settings as `pack`."""
         self._native = native_job(items, width, settings, needs_width=False)
-        self._origin = origin_of(items, self._native, settings)
+        self._origin = origin_of(items, self._native)
         #: One line on how the input was understood.
         self.description: str = self._native.description()
 
@@ -52,6 +49,12 @@ class Job:
     def defects(self) -> list[Defect]:
         """The defects of the roll, likewise. Those of a sheet are in its `Stock`."""
         return _defects(self.to_dict(exact=True))
+
+    @property
+    def plans(self) -> list[dict[str, Any]]:
+        """How each table was understood: what each column holds, and what each row is."""
+        plans: list[dict[str, Any]] = json.loads(self._native.plans())
+        return plans
 
     @property
     def width(self) -> float | list[float] | Literal["auto"] | None:
@@ -103,24 +106,25 @@ def native_job(items: Source, width: Widths, settings: Mapping[str, object], *, 
         pictures: Literal["opened", "measured"] = "opened" if "trim" in dict(spelled) else "measured"
         job = _native.Job.parse(items._native.json(), spelled, needs_width, pictures)
     elif isinstance(items, str | PathLike):
-        job = _native.Job.read(items, spelled, needs_width)
+        job = _native.Job.read([items], spelled, needs_width)
     elif isinstance(items, bytes):
         # The bytes may be a stranger's, who must not name files here.
         job = _native.Job.parse(items, spelled, needs_width, "dropped")
     else:
         job = read_items(items, spelled, needs_width)
-    for warning in job.warnings():
+    for warning in job.warnings(row_namer(items)):
         warnings.warn(warning, stacklevel=3)
     return job
 
 
-def origin_of(items: Source, job: _native.Job, settings: Mapping[str, object]) -> Any:
+def origin_of(items: Any, job: _native.Job) -> Any:
     """If the job's items came from a DataFrame of pandas, their rows of it."""
     if isinstance(items, Job):
         return items._origin if items._native.counts()[0] == job.counts()[0] else None
     if not is_pandas(items):
         return None
-    return item_rows(items, job, spell_settings(None, {name: settings.get(name) for name in _ROW_SETTINGS}))
+    is_whole = job.counts()[0] == len(items)
+    return items.copy() if is_whole else items.iloc[[row - 1 for row in job.source_rows()]].copy()
 
 
 def wrap(native: _native.Job) -> Job:
@@ -130,8 +134,8 @@ def wrap(native: _native.Job) -> Job:
     return job
 
 
-def read(source: Path | bytes, width: Widths = None, **settings: Unpack[Settings]) -> Job:
-    """Read a job from any file or folder that the command line reads, or from bytes, whose items lose any pictures."""
+def read(source: Path | Iterable[Path] | bytes, width: Widths = None, **settings: Unpack[Settings]) -> Job:
+    """Read a job from the files or folders that the command line reads, or from bytes, whose items lose pictures."""
     return wrap(native_job(source, width, settings, needs_width=False))
 
 

@@ -265,7 +265,7 @@ def verify(items: Source, layout: LayoutSource, width: Widths = None, **settings
     With `guillotine`, the layout's cuts are checked; if it has none, the result has cuts that are found for it.
     """
     job = native_job(items, width, settings, needs_width=True)
-    return Layout(_native.Layout.verify(layout_source(layout), job), origin=origin_of(items, job, settings))
+    return Layout(_native.Layout.verify(layout_source(layout), job), origin=origin_of(items, job))
 
 
 def read_layout(source: Path | bytes) -> Layout:

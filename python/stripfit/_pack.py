@@ -85,7 +85,7 @@ def pack(
     if order is not None and start is not None:
         raise StripfitError("order makes one pass and no search, so it takes no start; leave one of them out")
     job = native_job(items, width, settings, needs_width=True)
-    origin = origin_of(items, job, settings)
+    origin = origin_of(items, job)
     search: dict[str, object] = {
         "order": order,
         "effort": None if effort is None else whole("effort", effort),

@@ -96,6 +96,7 @@ class Settings(TypedDict, total=False):
     name: str | None
     columns: str | None
     sheet: str | int | None
+    rows: str | None
     material: str | None
     decimal: str | None
     encoding: str | None

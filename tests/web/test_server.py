@@ -156,7 +156,7 @@ def test_a_problem_is_data(address):
     (problem,) = json.loads(ask(address, "/api/read?width=10", "name,w,h\nsign,14,3\n")[1])["problems"]
     assert [problem[key] for key in ("kind", "row", "line", "setting")] == ["does_not_fit", 2, 2, "rotate"]
     assert {"setting": "rotate", "value": "true"} in problem["reason"]
-    assert problem["parts"] == ['line 2 ("sign"): ', *problem["reason"]]
+    assert problem["parts"] == ['line 2 ("sign")', ": ", *problem["reason"]]
     assert problem["message"].endswith("(--rotate)")
 
 

@@ -68,6 +68,10 @@ impl JobFlags {
         self.0 == Self::none() || self.0 == Self::none().with(Setting::Strict, "true")
     }
 
+    pub fn with_optional_width(&self) -> Self {
+        Self(self.0.clone().with_optional_width(), self.1)
+    }
+
     pub fn warnings(&self) -> Warnings {
         self.1
     }
@@ -91,17 +95,17 @@ impl JobFlags {
         self.read_all(&[path.to_owned()])
     }
 
-    /// Several paths are pictures, or folders of them.
+    /// Several paths are all cut lists, or all pictures and folders of them.
     pub fn read_all(&self, paths: &[PathBuf]) -> Result<Reading> {
-        if let Some(list) = paths.iter().find(|path| paths.len() > 1 && !stripfit_io::is_artwork(path)) {
-            bail!(
-                "{}: this is no picture or folder; give one cut list or job, or only pictures and folders",
-                list.display()
-            );
-        }
-        let reading = match paths {
-            [path] => stripfit_io::read_job(path, &self.0)?,
-            _ => stripfit_io::read_pictures(paths, &self.0)?,
+        let (pictures, lists): (Vec<_>, Vec<_>) = paths.iter().partition(|path| stripfit_io::is_artwork(path));
+        let reading = match (pictures.first(), lists.first()) {
+            (Some(picture), Some(list)) => bail!(
+                "{}: this is no picture or folder, and {} is; give only cut lists, or only pictures and folders",
+                list.display(),
+                picture.display()
+            ),
+            (Some(_), None) => stripfit_io::read_pictures(paths, &self.0)?,
+            (None, _) => stripfit_io::read_lists(paths, &self.0)?,
         };
         self.warnings().tell(reading.warnings())?;
         Ok(reading)

@@ -37,16 +37,17 @@ pub mod atlas;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
-    ReadOptions, Reading, SavedLayout, Witness, input_files, job_from_items, named_files, parse_job, parse_layout,
-    parse_layout_with, read_job, read_layout,
+    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout,
+    parse_layout_with, read_job, read_layout, read_lists,
 };
 #[doc(hidden)]
-pub use read::{bears_on_layout, without_noise};
+pub use read::{bears_on_layout, is_quantity, without_noise};
 #[cfg(feature = "artwork")]
 pub use read::{is_artwork, read_pictures};
 #[doc(hidden)]
 pub use schema::album::Album;
 pub use schema::job::write_job;
+pub use schema::plan::Plan;
 pub use schema::settings::Setting;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
 #[doc(hidden)]
@@ -56,5 +57,6 @@ pub use write::report_pages;
 #[cfg(feature = "artwork")]
 pub use write::stale_sheets;
 pub use write::{
-    Format, WriteOptions, check_destination, check_rack, save_layout, save_with, write_analysis, write_layout,
+    Format, WriteOptions, check_destination, check_rack, plan_text, save_layout, save_with, write_analysis,
+    write_layout,
 };

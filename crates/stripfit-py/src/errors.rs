@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use pyo3::prelude::*;
-use stripfit_io::{Message, Problem, Setting};
+use stripfit_io::{Message, Plan, Problem, Setting};
 
 pyo3::import_exception!(stripfit._errors, StripfitError);
 pyo3::import_exception!(stripfit._errors, InvalidLayoutError);
@@ -26,19 +26,19 @@ pub(crate) fn in_keywords(message: &Message) -> String {
     message.worded(keyword)
 }
 
+/// The same, where a function of Python names the rows of a DataFrame by their numbers.
+pub(crate) fn with_row_names(message: &Message, name_row: &Bound<'_, PyAny>) -> String {
+    let name = |number: usize| name_row.call1((number,)).and_then(|name| name.extract());
+    message.worded_with_rows(keyword, |number| name(number).unwrap_or_else(|_| format!("row {number}")))
+}
+
 /// The fields of Python's `Problem`.
 type ProblemFields = (&'static str, String, Option<usize>, Option<&'static str>, Option<String>);
 
-fn problem_fields(error: &stripfit_io::Error) -> Vec<ProblemFields> {
+fn problem_fields(error: &stripfit_io::Error, word: impl Fn(&Message) -> String) -> Vec<ProblemFields> {
     let fields = |problem: &Problem| {
         let setting = problem.setting().map(Setting::name);
-        (
-            problem.kind().name(),
-            in_keywords(&problem.message()),
-            problem.row(),
-            setting,
-            problem.value().map(String::from),
-        )
+        (problem.kind().name(), word(&problem.message()), problem.row(), setting, problem.value().map(String::from))
     };
     error.problems().iter().map(fields).collect()
 }
@@ -49,7 +49,11 @@ pub(crate) fn refusal(message: impl ToString) -> PyErr {
 }
 
 pub(crate) fn file_error(error: stripfit_io::Error) -> PyErr {
-    with_problems(StripfitError::new_err(in_keywords(&error.message())), &error)
+    worded_error(&error, in_keywords)
+}
+
+pub(crate) fn worded_error(error: &stripfit_io::Error, word: impl Fn(&Message) -> String) -> PyErr {
+    with_problems(StripfitError::new_err(word(&error.message())), error, word)
 }
 
 pub(crate) fn solver_error(error: stripfit::Error) -> PyErr {
@@ -62,12 +66,16 @@ pub(crate) fn solver_error(error: stripfit::Error) -> PyErr {
         stripfit::Error::SelfCheck(_) => InternalError::new_err(message),
         _ => StripfitError::new_err(message),
     };
-    with_problems(exception, &worded)
+    with_problems(exception, &worded, in_keywords)
 }
 
-fn with_problems(exception: PyErr, error: &stripfit_io::Error) -> PyErr {
-    let outcome =
-        Python::attach(|py| exception.value(py).call_method1("_set_problems", (problem_fields(error),)).map(drop));
+pub(crate) fn plans_json(plans: &[Plan]) -> String {
+    serde_json::json!(plans).to_string()
+}
+
+fn with_problems(exception: PyErr, error: &stripfit_io::Error, word: impl Fn(&Message) -> String) -> PyErr {
+    let facts = (problem_fields(error, word), plans_json(error.plans()));
+    let outcome = Python::attach(|py| exception.value(py).call_method1("_set_problems", facts).map(drop));
     outcome.err().unwrap_or(exception)
 }
 

@@ -8,7 +8,7 @@ use pyo3::pybacked::PyBackedBytes;
 use stripfit::{Family, Item, Length};
 use stripfit_io::{Format, ReadOptions, Reading, Setting};
 
-use crate::errors::{detached, file_error, in_keywords, named, refusal, written};
+use crate::errors::{detached, file_error, named, plans_json, refusal, with_row_names, worded_error, written};
 use crate::worker;
 
 /// Names and values as on the command line.
@@ -43,6 +43,11 @@ pub(crate) fn bears_on_layout(title: &str) -> bool {
     stripfit_io::bears_on_layout(title)
 }
 
+#[pyfunction]
+pub(crate) fn is_quantity(text: &str) -> bool {
+    stripfit_io::is_quantity(text)
+}
+
 /// The digits of a float without the noise of its arithmetic, if it has any.
 #[pyfunction]
 pub(crate) fn without_noise(number: f64) -> Option<String> {
@@ -53,9 +58,9 @@ pub(crate) fn without_noise(number: f64) -> Option<String> {
 #[pymethods]
 impl Job {
     #[staticmethod]
-    fn read(py: Python<'_>, path: PathBuf, settings: Settings, needs_width: bool) -> PyResult<Self> {
+    fn read(py: Python<'_>, paths: Vec<PathBuf>, settings: Settings, needs_width: bool) -> PyResult<Self> {
         let options = options(settings, needs_width)?;
-        worker::run(py, move || stripfit_io::read_job(path, &options).map(Self).map_err(file_error))
+        worker::run(py, move || stripfit_io::read_lists(paths, &options).map(Self).map_err(file_error))
     }
 
     #[staticmethod]
@@ -81,6 +86,20 @@ impl Job {
             _ => options,
         };
         worker::run(py, move || stripfit_io::parse_job(&contents, &options).map(Self).map_err(file_error))
+    }
+
+    /// From the CSV of a DataFrame. `name_row` tells what messages call a row, given its number from 1.
+    #[staticmethod]
+    fn parse_frame(
+        contents: PyBackedBytes,
+        settings: Settings,
+        needs_width: bool,
+        name_row: &Bound<'_, PyAny>,
+    ) -> PyResult<Self> {
+        let (contents, options) =
+            (contents.to_vec(), options(settings, needs_width)?.with_pictures_in("").with_frame());
+        let reading = worker::run(name_row.py(), move || Ok(stripfit_io::parse_job(&contents, &options)))?;
+        reading.map(Self).map_err(|error| worded_error(&error, |message| with_row_names(message, name_row)))
     }
 
     /// From rows of `columns` 64-bit floats: width, height and perhaps quantity. Returns `None` if one is no length or
@@ -131,16 +150,20 @@ impl Job {
         (self.0.job().items().len(), self.0.job().piece_count())
     }
 
-    fn extra_columns(&self) -> Vec<(&str, Vec<&str>)> {
-        extra_columns(self.0.job())
+    fn source_rows(&self) -> Vec<usize> {
+        self.0.source_rows().collect()
+    }
+
+    fn plans(&self) -> String {
+        plans_json(self.0.plans())
     }
 
     fn description(&self) -> &str {
         self.0.description()
     }
 
-    fn warnings(&self) -> Vec<String> {
-        self.0.warning_messages().iter().map(in_keywords).collect()
+    fn warnings(&self, name_row: &Bound<'_, PyAny>) -> Vec<String> {
+        self.0.warning_messages().iter().map(|warning| with_row_names(warning, name_row)).collect()
     }
 
     fn json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {

@@ -22,8 +22,8 @@ fn run(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
 mod _native {
     #[pymodule_export]
     use super::{
-        analysis::Analysis, atlas::write_atlas, job::Job, job::bears_on_layout, job::is_artwork, job::settings,
-        job::without_noise, layout::Layout, run, solve::pack,
+        analysis::Analysis, atlas::write_atlas, job::Job, job::bears_on_layout, job::is_artwork, job::is_quantity,
+        job::settings, job::without_noise, layout::Layout, run, solve::pack,
     };
 
     #[pymodule_export]

@@ -23,11 +23,12 @@ Examples:
   stripfit pack cutlist.csv --stock 1220x2440@42.50 --stock 600x900:1@0 --kerf 3 -o report.pdf
   stripfit pack cutlist.csv --stock rack.stock.csv --kerf 3 --stages 3 -o job.labels.pdf -o rack.stock.csv
   stripfit pack cutlist.csv --width 1370 --defect 300,1200,50x80 --keep printed.json
+  stripfit pack kitchen.csv hall.xlsx --stock 2070x2800 --kerf 4 -o job.labels.pdf
   stripfit pack sizes.csv --width auto --max-width 2048 --rotate
   stripfit pack designs/ --width 22in --spacing 0.25in --trim -o gang.print.png
   stripfit pack job.json --order fqw --json"))]
 pub(crate) struct Pack {
-    /// The cut list, the job, or a layout that holds its job; - reads standard input. Or pictures, and folders of them
+    /// Cut lists, a job, or a layout that holds its job; - reads standard input. Or pictures, and folders of them
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Write a file, in the format of its ending (see below); may be repeated
@@ -92,12 +93,13 @@ impl Pack {
                 |path: &PathBuf| self.start.as_ref().is_some_and(|start| is_same_file(start, path).unwrap_or(false));
             is_start(path)
                 && is_start(&self.files[0])
+                && self.files.len() == 1
                 && self.job.is_empty()
                 && Format::from_path(path) == Ok(Format::Json)
         };
         let (continued, others): (Vec<_>, Vec<_>) = self.outputs.iter().cloned().partition(is_continued);
         continued.iter().try_for_each(stripfit_io::check_destination)?;
-        outputs::check_layout_paths(&others, &self.files[0])?;
+        self.files.iter().try_for_each(|input| outputs::check_layout_paths(&others, input))?;
         self.job.check_outputs(&self.outputs)
     }
 

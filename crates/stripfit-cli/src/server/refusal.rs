@@ -4,7 +4,7 @@ use axum::Json;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
-use stripfit_io::{Problem, ProblemKind};
+use stripfit_io::{Plan, Problem, ProblemKind};
 
 use super::wording::parts;
 
@@ -15,8 +15,8 @@ pub(super) struct Refusal {
     status: StatusCode,
     message: String,
     problems: Vec<Value>,
-    /// How far a list was understood.
-    choices: Option<Box<Value>>,
+    /// How far the lists were understood.
+    plans: Vec<Plan>,
 }
 
 impl Refusal {
@@ -39,11 +39,7 @@ impl Refusal {
             "kind": kind.name(), "row": null, "line": null, "setting": setting, "value": null,
             "message": message, "parts": [message], "reason": [message],
         });
-        Self { status, problems: vec![problem], message, choices: None }
-    }
-
-    pub fn with_choices(self, choices: Value) -> Self {
-        Self { choices: Some(choices.into()), ..self }
+        Self { status, problems: vec![problem], message, plans: Vec::new() }
     }
 
     /// For a search that has begun to answer already.
@@ -68,7 +64,12 @@ fn describe(problem: &Problem) -> Value {
 impl From<stripfit_io::Error> for Refusal {
     fn from(error: stripfit_io::Error) -> Self {
         let problems = error.problems().iter().map(describe).collect();
-        Self { status: StatusCode::UNPROCESSABLE_ENTITY, message: error.to_string(), problems, choices: None }
+        Self {
+            status: StatusCode::UNPROCESSABLE_ENTITY,
+            message: error.to_string(),
+            problems,
+            plans: error.plans().into(),
+        }
     }
 }
 
@@ -84,8 +85,8 @@ impl From<std::io::Error> for Refusal {
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         let mut answer = json!({"error": self.message, "problems": self.problems});
-        if let Some(choices) = self.choices {
-            answer["choices"] = *choices;
+        if !self.plans.is_empty() {
+            answer["plans"] = json!(self.plans);
         }
         (self.status, Json(answer)).into_response()
     }

@@ -10,7 +10,7 @@ use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 use axum::response::IntoResponse;
 use serde_json::json;
 use stripfit::{Family, Order};
-use stripfit_io::{Format, ProblemKind, ReadOptions, Witness, WriteOptions};
+use stripfit_io::{Format, ProblemKind, ReadOptions, WriteOptions};
 
 use super::refusal::Refusal;
 use super::state::{Server, lock};
@@ -23,10 +23,7 @@ const EXAMPLES: [(&str, u64); 4] = [("example", 1), ("one-third", 10), ("checker
 
 pub(super) async fn read(work: Work) -> Answer {
     work.run(|work| {
-        let witness = Witness::default();
-        let options = ReadOptions::new().with_optional_width().with_witness(witness.clone());
-        let reading =
-            work.job(options, limits::PIECES).map_err(|refusal| refusal.with_choices(json!(witness.choices())))?;
+        let reading = work.job(ReadOptions::new().with_optional_width(), limits::PIECES)?;
         // The job is written by its own writer, which keeps every digit.
         written("application/json", |json| {
             let head = json!({
@@ -34,7 +31,7 @@ pub(super) async fn read(work: Work) -> Answer {
                 "warnings": reading.warnings(),
                 "warning_parts": wording::warning_parts(&reading),
                 "is_whole_job": reading.is_whole_job(),
-                "choices": witness.choices(),
+                "plans": reading.plans(),
             });
             json.extend(head.to_string().bytes());
             // The closing brace gives way to the job.

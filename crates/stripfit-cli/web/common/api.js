@@ -1,6 +1,6 @@
 // The server's routes.
 
-/** @import {Analysis, Choices, News, Part, Problem, Reading, Result} from "./records.js" */
+/** @import {Analysis, News, Part, Plan, Problem, Reading, Result} from "./records.js" */
 
 const ALBUM_KEY = "stripfit-album";
 /** The server holds this browser's pictures under it. */
@@ -9,12 +9,12 @@ const ALBUM = albumId();
 export class Refusal extends Error {
   /**
    * @param {Problem[]} problems
-   * @param {Choices} [choices] How far a list was understood.
+   * @param {Plan[]} [plans] How far a list was understood.
    */
-  constructor(problems, choices) {
+  constructor(problems, plans = []) {
     super("the job was refused");
     this.problems = problems;
-    this.choices = choices;
+    this.plans = plans;
   }
 }
 
@@ -67,8 +67,8 @@ async function post(route, body, query = {}) {
   const given = new URLSearchParams(Object.entries({ ...query, album: ALBUM }).filter(([, value]) => value.trim()));
   const response = await fetch(`api/${route}?${given}`, { method: "POST", body }).catch(lost);
   if (response.ok) return response;
-  const { problems, choices } = await response.json();
-  throw new Refusal(problems, choices);
+  const { problems, plans } = await response.json();
+  throw new Refusal(problems, plans);
 }
 
 /** @returns {never} */

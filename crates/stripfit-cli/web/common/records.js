@@ -29,13 +29,15 @@
 
 /**
  * @typedef {{title: string, samples: string[], role: string}} ListColumn
- * @typedef {{worksheets: string[], worksheet: string | null, columns: ListColumn[]}} Choices
+ * @typedef {{kind: string, first: number, last: number}} ListRows
+ * @typedef {{kind: string, columns: ListColumn[], rows: ListRows[]}} ListTable
+ * @typedef {{format: string, worksheets: string[], worksheet: string | null, tables: ListTable[]}} Plan
  * @typedef {object} Reading
  * @property {JobFile} job
  * @property {string} description
  * @property {Part[][]} warning_parts
  * @property {boolean} is_whole_job
- * @property {Choices} choices
+ * @property {Plan[]} plans
  */
 
 /**

@@ -4,9 +4,9 @@ import { choice, create } from "../common/dom.js";
 import { partWords } from "../common/words.js";
 
 /**
- * @import {Choices, ListColumn, Part} from "../common/records.js"
+ * @import {ListColumn, Part, Plan} from "../common/records.js"
  * @typedef {object} Chooser
- * @property {Choices} choices
+ * @property {Plan[]} plans
  * @property {Record<string, string>} settings Those with which the list was read.
  * @property {(settings: Record<string, string>) => void} choose Reads it again, with these changed.
  */
@@ -21,6 +21,7 @@ const ROLES = {
   material: "Material",
   colour: "Colour or grade",
   thickness: "Thickness",
+  type: "Kind of row",
   rotate: "May turn",
   fixed: "Must not turn",
   grain: "Grain",
@@ -33,13 +34,16 @@ const ROLES = {
   extra: "For labels",
   skip: "Leave out",
 };
+/** The kinds of rows that are pieces, or may be. */
+const PIECES = ["piece", "unclear", "unlisted"];
 /** Any number of columns may have these. */
-const SHARED_ROLES = ["extra", "skip"];
+const SHARED_ROLES = ["colour", "extra", "skip"];
 /** @type {Record<string, [string, string[]?]>} The other settings, with their values if they have few. */
 const OTHERS = {
   unit: ["Unit", ["mm", "cm", "m", "in"]],
   decimal: ["Decimal sign", ["point", "comma"]],
   format: ["Format", ["table", "list", "json", "count-first", "width-first", "2bp", "or-datasets"]],
+  rows: ["Rows"],
   encoding: ["Encoding"],
   instance: ["Instance"],
 };
@@ -63,17 +67,29 @@ export function chips(label, options, chosen, choose) {
   return create("div", { className: "chips", role: "group", ariaLabel: label }, create("span", {}, label), ...buttons);
 }
 
+/**
+ * None unless the pieces stand in one table.
+ * @param {Plan[]} plans
+ */
+export function columnsOf([plan]) {
+  const tables = plan?.format === "typed list" ? [] : (plan?.tables ?? []);
+  const lists = tables.filter(({ kind, rows }) => kind === "pieces" && rows.some((run) => PIECES.includes(run.kind)));
+  return lists.length === 1 ? lists[0].columns : [];
+}
+
 /** @param {Chooser} chooser */
-export function worksheetChips({ choices: { worksheets, worksheet }, choose }) {
+export function worksheetChips({ plans, choose }) {
+  const { worksheets = [], worksheet = null } = plans[0] ?? {};
   /** @type {[string, string][]} */
   const options = worksheets.map((name) => [name, name]);
   return worksheets.length > 1
-    ? [chips("Worksheet", options, worksheet, (sheet) => choose({ sheet, columns: "", material: "" }))]
+    ? [chips("Worksheet", options, worksheet, (sheet) => choose({ sheet, columns: "", rows: "", material: "" }))]
     : [];
 }
 
 /** @param {Chooser} chooser */
-export function columnChoices({ choices: { columns }, choose }) {
+export function columnChoices({ plans, choose }) {
+  const columns = columnsOf(plans);
   const cards = columns.map((column, index) => {
     const select = choice(Object.entries(ROLES), column.role, { ariaLabel: `“${nameOf(column, index)}” holds` });
     select.addEventListener("change", () => {
@@ -136,13 +152,13 @@ export function withButtons(parts, chooser) {
  * @param {string} advice
  * @param {Chooser} chooser
  */
-function columnWords(advice, { choices, settings }) {
+function columnWords(advice, { plans, settings }) {
   const entries = advice.split(",");
   const added = entries.filter((entry) => !settings.columns?.split(",").includes(entry));
   const words = (added.length ? added : entries).map((entry) => {
     const [role, column = ""] = entry.split("=");
     const index = Number(column) - 1;
-    const name = Number.isInteger(index) ? nameOf(choices.columns[index], index) : column;
+    const name = Number.isInteger(index) ? nameOf(columnsOf(plans)[index], index) : column;
     return column === "none" ? `no column for ${ROLES[role] ?? role}` : `“${name}” as ${ROLES[role] ?? role}`;
   });
   return words.join(", ");

@@ -7,7 +7,7 @@ import { chips, columnChoices, isOtherChoice, otherChoices, withButtons, workshe
 import { fitsThePage } from "./file.js";
 
 /**
- * @import {Choices, Problem, Reading} from "../common/records.js"
+ * @import {Plan, Problem, Reading} from "../common/records.js"
  * @import {Chooser} from "./choices.js"
  * @typedef {object} Request
  * @property {Blob} file
@@ -21,8 +21,6 @@ import { fitsThePage } from "./file.js";
 /** A longer text is mended more easily in the program that it came from. */
 const LONGEST_EDITED = 300_000;
 const BEYOND_THE_PAGE = "This job has settings that the page does not take. Pack it with “stripfit pack”.";
-/** @type {Choices} */
-const NO_CHOICES = { worksheets: [], worksheet: null, columns: [] };
 const [dialog, form] = [typed("import", HTMLDialogElement), typed("import-form", HTMLFormElement)];
 const editor = typed("import-text", HTMLTextAreaElement);
 
@@ -45,17 +43,17 @@ export async function importList(request) {
     dialog.close();
     showReading(request, reading, request.accept(reading));
   } catch (error) {
-    await offerMending(request, api.problemsOf(error), (error instanceof api.Refusal && error.choices) || NO_CHOICES);
+    await offerMending(request, api.problemsOf(error), error instanceof api.Refusal ? error.plans : []);
   }
 }
 
 /**
  * @param {() => Request} request
- * @param {Choices} choices
+ * @param {Plan[]} plans
  * @returns {Chooser}
  */
-const chooserOf = (request, choices) => ({
-  choices,
+const chooserOf = (request, plans) => ({
+  plans,
   settings: request().settings ?? {},
   choose: (changed) => importList({ ...request(), settings: { ...request().settings, ...changed } }),
 });
@@ -83,7 +81,7 @@ function showReading(request, reading, ownWarnings) {
   const { items } = reading.job;
   const chosen = request.settings?.material ?? "";
   const materials = chosen ? (request.materials ?? []) : [...new Set(items.flatMap((item) => item.material ?? []))];
-  const chooser = chooserOf(() => ({ ...request, materials }), reading.choices);
+  const chooser = chooserOf(() => ({ ...request, materials }), reading.plans);
   const pieces = items.reduce((sum, item) => sum + Number(item.quantity ?? 1), 0);
   const warnings = [...reading.warning_parts, ...ownWarnings.map((warning) => [warning])];
   element("reading").hidden = false;
@@ -111,9 +109,9 @@ function showReading(request, reading, ownWarnings) {
 /**
  * @param {Request} request
  * @param {Problem[]} problems
- * @param {Choices} choices
+ * @param {Plan[]} plans
  */
-async function offerMending(request, problems, choices) {
+async function offerMending(request, problems, plans) {
   const text = request.file.size <= LONGEST_EDITED ? await request.file.text().catch(() => "") : "";
   // Workbooks and legacy code pages show as replacement characters.
   const isText = text !== "" && !text.includes("\ufffd") && !text.includes("\0");
@@ -121,7 +119,7 @@ async function offerMending(request, problems, choices) {
   editor.value = isText ? text : "";
   const unedited = editor.value;
   const mended = () => (editor.value === unedited ? request : { ...request, file: new Blob([editor.value]) });
-  const chooser = chooserOf(mended, choices);
+  const chooser = chooserOf(mended, plans);
   element("import-problems").replaceChildren(...problems.map((problem) => problemEntry(problem, chooser, isText)));
   const needsOthers = problems.some((problem) => isOtherChoice(problem.setting));
   refill(element("import-choices"), [

@@ -8,6 +8,7 @@ import { inPageWords } from "../common/words.js";
 import { onArrival } from "./arrivals.js";
 import { withCells } from "./cells.js";
 import { fromFile } from "./file.js";
+import { columnsOf } from "./choices.js";
 import { hideReading, importList } from "./importer.js";
 import { blankJob, blankRow, filledStock, hasLengths, isBlank, isOnSheets } from "./job.js";
 import { addPicture, isPictureName } from "./pictures.js";
@@ -55,7 +56,7 @@ async function takeList(file, target) {
   const accept = (/** @type {Reading} */ reading) => {
     const { job } = work;
     const read = fromFile(reading.job);
-    latestColumns = reading.choices.columns;
+    latestColumns = columnsOf(reading.plans);
     const isWhole = reading.is_whole_job;
     const base = isWhole ? { ...blankJob(), settings: { supply: "roll", time: job.settings.time } } : job;
     const warnings = [];

@@ -24,20 +24,20 @@ pub(super) fn find(paths: &[PathBuf], names: &Names, data: Data) -> Result<Vec<S
         if is_folder {
             for file in unread_pictures(&files, Kind::is_raster) {
                 let reason = "this kind of picture is not read; save it as PNG, JPEG, WebP or TIFF, or move it away";
-                faults.add(None, || Error::new(ProblemKind::Unreadable, reason).within(&shown(file)));
+                faults.add(None, || Error::new(ProblemKind::Unreadable, reason).within(shown(file)));
             }
             files.retain(|file| Kind::of_name(file).is_some_and(Kind::is_raster));
         }
         files.retain(|file| !is_earlier_page(file, is_folder, names));
         if is_folder && files.is_empty() {
             let reason = "this folder has no sprites; put PNG, JPEG, WebP or TIFF files in it, or name another";
-            faults.add(None, || Error::new(ProblemKind::Missing, reason).within(&shown(given)));
+            faults.add(None, || Error::new(ProblemKind::Missing, reason).within(shown(given)));
         }
         let folder = if is_folder { given.as_path() } else { given.parent().unwrap_or(given) };
         for path in files {
             match check_is_no_output(&path, names).and_then(|()| frame_name(&path, folder, data)) {
                 Ok(name) => all.push(Source { name, path }),
-                Err(fault) => faults.add(None, || fault.within(&shown(&path))),
+                Err(fault) => faults.add(None, || fault.within(shown(&path))),
             }
         }
     }

@@ -57,7 +57,7 @@ pub(super) fn load(sources: Vec<Source>, options: &Options) -> Result<Sprites, E
     for (source, result) in sources.into_iter().zip(results.into_iter().flatten()) {
         match result {
             Ok(trimmed) => loaded.push((source.name, trimmed)),
-            Err(fault) => faults.add(None, || fault.within(&shown(&source.path))),
+            Err(fault) => faults.add(None, || fault.within(shown(&source.path))),
         }
     }
     faults.into_result()?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::message::{Message, message};
 use super::place::Numbering;
 use super::problem::{Place, Problem, ProblemKind};
+use crate::schema::plan::Plan;
 use crate::schema::settings::Setting;
 
 /// How many problems an error keeps.
@@ -19,6 +20,7 @@ pub struct Error {
     path: Option<PathBuf>,
     problems: Vec<Problem>,
     omitted: usize,
+    plans: Vec<Plan>,
 }
 
 impl Error {
@@ -67,11 +69,12 @@ impl Error {
     }
 
     /// Says in which part of the file the rows are.
-    pub(crate) fn within(mut self, part: &str) -> Self {
+    pub(crate) fn within(mut self, part: impl Into<Message>) -> Self {
+        let part = part.into();
         for problem in &mut self.problems {
             match &mut problem.place {
-                Some(place) => place.words = format!("{part}, {}", place.words),
-                None => problem.reason = Message::join([format!("{part}: ").into(), problem.reason.clone()]),
+                Some(place) => place.words = message![part.clone(), ", ", place.words.clone()],
+                None => problem.reason = message![part.clone(), ": ", problem.reason.clone()],
             }
         }
         self
@@ -85,6 +88,31 @@ impl Error {
         }
         self.omitted += usize::from(position == MAX_PROBLEMS || self.problems.len() > MAX_PROBLEMS);
         self.problems.truncate(MAX_PROBLEMS);
+    }
+
+    /// Goes on with the reason of the last problem that is kept.
+    pub(crate) fn with_last_words(mut self, words: Message) -> Self {
+        if let Some(last) = self.problems.last_mut() {
+            last.reason = message![last.reason.clone(), words];
+        }
+        self
+    }
+
+    /// Adds the problems of another error.
+    pub(crate) fn merge(&mut self, other: Self) {
+        self.omitted += other.omitted;
+        for problem in other.problems {
+            self.add(problem.row(), || Self { problems: vec![problem], ..Self::default() });
+        }
+    }
+
+    pub(crate) fn with_plans(self, plans: Vec<Plan>) -> Self {
+        Self { plans: plans.into_iter().chain(self.plans).collect(), ..self }
+    }
+
+    /// How far each list was understood, where a job was refused.
+    pub fn plans(&self) -> &[Plan] {
+        &self.plans
     }
 
     pub(crate) fn into_result(self) -> Result<(), Self> {

@@ -23,6 +23,8 @@ pub enum Part {
     },
     /// A setting by its key, where it may stand in a file.
     Key(Setting),
+    /// A row of a table in a program's memory, counted from 1.
+    Row(usize),
 }
 
 /// Joins texts, settings and messages.
@@ -43,17 +45,28 @@ impl Message {
 
     /// The text, with each setting as `word` writes it, given its name and any value that is advised.
     pub fn worded(&self, word: impl Fn(&str, Option<&str>) -> String) -> String {
+        self.worded_with_rows(word, |number| format!("row {number}"))
+    }
+
+    /// The same, with each [`Part::Row`] as `name_row` writes it.
+    #[doc(hidden)]
+    pub fn worded_with_rows(
+        &self,
+        word: impl Fn(&str, Option<&str>) -> String,
+        name_row: impl Fn(usize) -> String,
+    ) -> String {
         let text = |part: &Part| match part {
             Part::Text(text) => text.clone(),
             Part::Setting { name, value } => word(name, value.as_deref()),
             Part::Key(setting) => setting.name().into(),
+            Part::Row(number) => name_row(*number),
         };
         self.0.iter().map(text).collect()
     }
 
     pub(super) fn first_setting(&self) -> Option<Setting> {
         self.0.iter().find_map(|part| match part {
-            Part::Text(_) => None,
+            Part::Text(_) | Part::Row(_) => None,
             Part::Setting { name, .. } => Setting::from_name(name),
             Part::Key(setting) => Some(*setting),
         })
@@ -89,6 +102,12 @@ impl From<Part> for Message {
 impl From<String> for Message {
     fn from(text: String) -> Self {
         Part::Text(text).into()
+    }
+}
+
+impl From<&String> for Message {
+    fn from(text: &String) -> Self {
+        text.as_str().into()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Where in a file something stands.
 
+use super::message::{Message, Part, message};
 use crate::text::quote;
 
 /// What the number of a row counts.
@@ -9,6 +10,8 @@ pub(crate) enum Numbering {
     Lines,
     #[cfg(feature = "workbooks")]
     Rows,
+    /// The rows of a DataFrame, for which its program may have names.
+    Frame,
     Items,
     /// The entries of a list of stock.
     Stock,
@@ -21,22 +24,30 @@ pub(crate) enum Numbering {
 }
 
 impl Numbering {
-    pub fn place(self, number: usize, id: Option<&str>) -> String {
+    pub fn place(self, number: usize, id: Option<&str>) -> Message {
         #[cfg(feature = "artwork")]
         if let (Self::Files, Some(name)) = (self, id) {
-            return crate::text::printable(name);
+            return crate::text::printable(name).into();
         }
         let id = id.map(|id| format!(" ({})", quote(id))).unwrap_or_default();
         match self {
+            Self::Frame => message![Part::Row(number), id],
+            _ => format!("{} {number}{id}", self.noun()).into(),
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
             #[cfg(feature = "artwork")]
-            Self::Files => format!("file {number}"),
-            Self::Lines => format!("line {number}{id}"),
+            Self::Files => "file",
+            Self::Lines => "line",
             #[cfg(feature = "workbooks")]
-            Self::Rows => format!("row {number}{id}"),
-            Self::Items => format!("item {number}{id}"),
-            Self::Stock => format!("stock {number}{id}"),
-            Self::Defects => format!("defect {number}{id}"),
-            Self::Placements => format!("placement {number}{id}"),
+            Self::Rows => "row",
+            Self::Frame => "row",
+            Self::Items => "item",
+            Self::Stock => "stock",
+            Self::Defects => "defect",
+            Self::Placements => "placement",
         }
     }
 }

@@ -20,7 +20,7 @@ pub struct Problem {
 pub(super) struct Place {
     pub numbering: Numbering,
     pub number: usize,
-    pub words: String,
+    pub words: Message,
 }
 
 /// The kinds of [`Problem`].
@@ -100,7 +100,7 @@ impl Problem {
 
     /// The row, the fault and the mend.
     pub fn message(&self) -> Message {
-        let place = self.place.as_ref().map(|place| format!("{}: ", place.words).into());
+        let place = self.place.as_ref().map(|place| Message::join([place.words.clone(), ": ".into()]));
         Message::join(place.into_iter().chain([self.reason.clone()]))
     }
 }

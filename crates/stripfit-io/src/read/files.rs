@@ -2,21 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use super::assemble::{Reading, asked_for};
-use super::layout_json;
-use super::limits;
+use super::assemble::{self, Reading};
+use super::records::list::{self, Purpose};
+use super::records::packingsolver::{self, Companion};
+use super::records::{Draft, List, given, kept};
 use super::saved_layout::SavedLayout;
-use crate::error::Error;
-use crate::read::records::defects;
-use crate::read::records::detect;
-use crate::read::records::keep;
-use crate::read::records::packingsolver::{self, Companion};
-use crate::read::records::stock;
-use crate::read::settings::options::{PictureAccess, ReadOptions};
-use crate::read::source::bytes::{read_bytes, read_with};
-use crate::read::source::decode;
+use super::settings::{Given, PictureAccess, ReadOptions, Request};
+use super::source::bytes::{read_bytes, read_with, shown_path};
+use super::source::decode::decode;
+use super::{layout_json, limits};
+use crate::error::{Error, Numbering};
 use crate::schema::album::Album;
+use crate::schema::plan::ListKind;
 use crate::schema::settings::Setting;
+use crate::text::printable;
 
 /// Room for some hundred thousand bins or defects.
 const COMPANION_BYTES: u64 = 16 << 20;
@@ -33,13 +32,35 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
     if super::picture_files::is_artwork(&path) {
         return super::picture_files::read_pictures([path], options);
     }
-    asked_for(options)?;
-    let options = &options.or_pictures(PictureAccess::Opened(folder_of(path.as_ref())));
-    read_with(path.as_ref(), limits::JOB_BYTES, |bytes| {
-        let mut draft = detect::draft(bytes, options)?;
-        packingsolver::complete(&mut draft, bytes, &companions(path.as_ref()), options)?;
-        draft.finish(options)
-    })
+    let path = path.as_ref();
+    let options = options.or_pictures(PictureAccess::Opened(folder_of(path)));
+    let fill = |request: &mut Request, draft: &mut Draft| {
+        let name = path.file_name().filter(|_| path != "-").map(|name| printable(&name.to_string_lossy()));
+        add_list(&read_bytes(path, limits::JOB_BYTES)?, name.as_deref(), &companions(path), request, draft)
+    };
+    assemble::run(&options, fill).map_err(|error| error.in_file(shown_path(path)))
+}
+
+pub(super) fn add_list(
+    bytes: &[u8],
+    name: Option<&str>,
+    companions: &[Companion],
+    request: &Request,
+    draft: &mut Draft,
+) -> Result<(), Error> {
+    let directions = &request.directions;
+    let list = name
+        .filter(|_| directions.is_one_of_several)
+        .map_or(List::default(), |name| List::default().within(name, Numbering::Lines));
+    let names_materials = request.keeps_materials_apart() && !directions.mixes_materials;
+    list::read(
+        bytes,
+        name,
+        &list,
+        Purpose { wanted: ListKind::Pieces, directions, names_materials, settings: &request.settings },
+        draft,
+    )?;
+    packingsolver::complete(draft, bytes, companions, &request.settings).map_err(|error| list.locate(error))
 }
 
 /// Reads a job from the contents of a file. The format is told from the contents. No file is opened, unless the
@@ -48,10 +69,7 @@ pub fn read_job(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading
 /// # Errors
 /// If the contents are ambiguous or do not hold a valid job.
 pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> {
-    asked_for(options)?;
-    let mut draft = detect::draft(bytes, options)?;
-    packingsolver::complete(&mut draft, bytes, &[], options)?;
-    draft.finish(options)
+    assemble::run(options, |request, draft| add_list(bytes, None, &[], request, draft))
 }
 
 /// Reads a layout in JSON, from this or any other program. The path `-` stands for standard input.
@@ -60,7 +78,7 @@ pub fn parse_job(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Error> 
 /// If the file cannot be read or is not a layout. Whether the layout is valid is not checked here.
 pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
     let options = ReadOptions::new().with_measured_pictures_in(folder_of(path.as_ref()));
-    read_with(path.as_ref(), limits::LAYOUT_BYTES, |bytes| layout_json::read(&decode::decode(bytes, None)?.0, &options))
+    read_with(path.as_ref(), limits::LAYOUT_BYTES, |bytes| layout_json::read(&decode(bytes, None)?.0, &options))
 }
 
 /// Reads a layout from the contents of a JSON file. Its items lose their pictures, so that no output opens a file that
@@ -69,17 +87,17 @@ pub fn read_layout(path: impl AsRef<Path>) -> Result<SavedLayout, Error> {
 /// # Errors
 /// If the contents are not a layout. Whether the layout is valid is not checked here.
 pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode::decode(bytes, None)?.0, &ReadOptions::new())
+    layout_json::read(&decode(bytes, None)?.0, &ReadOptions::new())
 }
 
 /// As [`parse_layout`], but the items keep the names of their pictures. It may be written only with an album.
 #[doc(hidden)]
 pub fn parse_layout_with(bytes: &[u8], album: Album) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode::decode(bytes, None)?.0, &ReadOptions::new().with_album(album))
+    layout_json::read(&decode(bytes, None)?.0, &ReadOptions::new().with_album(album))
 }
 
 /// Empty for the working directory, which is also that of standard input.
-fn folder_of(file: &Path) -> PathBuf {
+pub(super) fn folder_of(file: &Path) -> PathBuf {
     let is_stream = file.starts_with("/dev") && !file.starts_with("/dev/shm");
     file.parent().filter(|_| !is_stream).map(Path::to_owned).unwrap_or_default()
 }
@@ -96,12 +114,16 @@ pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
 /// The files that the settings name, and that reading a job with them opens, so that no output takes their place.
 #[doc(hidden)]
 pub fn named_files(options: &ReadOptions) -> Vec<(Setting, PathBuf)> {
-    let stock = stock::files(options).map(|path| (Setting::Stock, path));
-    let defects = defects::files(options).map(|path| (Setting::Defects, path));
-    stock.chain(defects).chain(keep::file(options).map(|path| (Setting::Keep, path))).collect()
+    let Ok(Request { settings, access, .. }) = Request::parse(options) else { return Vec::new() };
+    let file = |given: &Given| match given.setting {
+        Setting::Stock | Setting::Defects => Some((given.setting, given::file_of(given, access.opens_files)?)),
+        Setting::Keep | Setting::Pin => Some((Setting::Keep, kept::file_of(given, access.opens_files)?)),
+        _ => None,
+    };
+    settings.iter().filter_map(file).collect()
 }
 
-fn companions(path: &Path) -> Vec<Companion> {
+pub(super) fn companions(path: &Path) -> Vec<Companion> {
     let present = packingsolver::companion_names(path).into_iter().filter_map(|(kind, name)| {
         let path = path.with_file_name(&name);
         path.is_file().then(|| Companion { kind, name, bytes: read_bytes(&path, COMPANION_BYTES).ok() })

@@ -3,10 +3,11 @@
 use serde_json::value::RawValue;
 use stripfit::{BoundSource, Cut, Job, Length, Unit};
 
+use super::assemble;
 use super::saved_layout::{Claims, Pieces, SavedLayout};
 use crate::error::{Error, Part, ProblemKind, message};
-use crate::read::records::job_json;
-use crate::read::settings::options::ReadOptions;
+use crate::read::records::{List, job_json};
+use crate::read::settings::ReadOptions;
 use crate::read::source::json;
 use crate::schema::compared::{self, COMPARED_KEY};
 use crate::schema::cuts::{CUTS_KEY, CutsV2};
@@ -73,7 +74,7 @@ pub(super) fn read(document: &str, options: &ReadOptions) -> Result<SavedLayout,
 }
 
 fn read_job(job: &RawValue, options: &ReadOptions) -> Result<Job, Error> {
-    let reading = job_json::read(job.get(), options).and_then(|draft| draft.finish(options));
+    let reading = assemble::run(options, |_, draft| job_json::read(job.get(), &List::default(), None, draft));
     Ok(reading.map_err(|error| error.within(job_json::OF_LAYOUT))?.job().clone())
 }
 
@@ -112,6 +113,6 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
         },
         Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut | Target::Grain => job,
         Target::Defects | Target::Keep | Target::Dpi { .. } => job,
-        Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File => job,
+        Target::Shorthand | Target::Alias | Target::Rotation(_) | Target::File => job,
     })
 }

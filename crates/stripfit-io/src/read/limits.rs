@@ -14,9 +14,12 @@ pub(super) const TABLE_ROWS: usize = 10_100_000;
 /// Lower than for text, because workbook readers hold every cell of the used range, the empty ones too.
 #[cfg(feature = "workbooks")]
 pub(super) const WORKBOOK_CELLS: usize = 12_000_000;
+/// Opening a worksheet counts as so many of those cells.
+#[cfg(feature = "workbooks")]
+pub(super) const CELLS_PER_WORKSHEET: usize = 2000;
 pub(super) const JSON_NESTING: usize = 64;
 /// Spellings of materials among the pieces, and again in the stock. Each is compared with each.
-pub(super) const MATERIALS: usize = 2000;
+const MATERIALS: usize = 2000;
 /// Characters in a number, a size or a quantity.
 pub(super) const NUMBER_LENGTH: usize = 100;
 
@@ -53,8 +56,13 @@ pub(super) fn check_lines(text: &str) -> Result<(), Error> {
         let mut numbers = line.as_bytes().split(|byte| !byte.is_ascii_digit()).filter(|digits| !digits.is_empty());
         numbers.nth(1).is_some() && !line.starts_with("# ") && !line.starts_with("//")
     };
-    check_rows(text.lines().filter(has_sizes).count(), "rows with sizes")
+    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+    check_rows(lines + 1, "lines").or_else(|_| check_rows(text.lines().filter(has_sizes).count(), "rows with sizes"))
 }
 
-/// A larger number without a unit is more likely a code than a thickness.
-pub(super) const THICKEST: f64 = 60.0;
+pub(super) fn check_materials(count: usize) -> Result<(), Error> {
+    if count <= MATERIALS {
+        return Ok(());
+    }
+    Err(Error::new(ProblemKind::TooLarge, format!("there are more than {MATERIALS} materials; split the job")))
+}

@@ -1,4 +1,5 @@
-//! From bytes to a job: a reader for each format fills a draft, and [`assemble`] makes the job of it in one place.
+//! From bytes to a job, in four steps. A [`source`] is a grid of cells, its [`plan`] says what each column and row is,
+//! [`records`] are the pieces, sheets and defects as they are written, and [`assemble`] makes the job of them.
 
 mod assemble;
 mod files;
@@ -10,22 +11,24 @@ mod numbers;
 mod paper_size;
 #[cfg(feature = "artwork")]
 mod picture_files;
+mod plan;
 mod records;
 mod saved_layout;
 mod settings;
+mod several;
 mod source;
 mod words;
 
 pub use assemble::Reading;
+pub(crate) use assemble::is_remnant;
 pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
-pub use items::{job_from_items, without_noise};
+pub use items::{is_quantity, job_from_items, without_noise};
 #[cfg(feature = "pdf")]
 pub(crate) use paper_size::size_in_millimetres;
 #[cfg(feature = "artwork")]
 pub use picture_files::{is_artwork, read_pictures};
-pub(crate) use records::stock::is_remnant;
-pub use records::table::bears_on_layout;
-pub(crate) use records::table::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
+pub use plan::bears_on_layout;
+pub(crate) use records::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub use saved_layout::SavedLayout;
-pub use settings::options::ReadOptions;
-pub use settings::witness::Witness;
+pub use settings::ReadOptions;
+pub use several::read_lists;

@@ -2,12 +2,13 @@
 
 use stripfit::Unit;
 
-use super::numbers::{Notation, Rounding, Shortening};
-use crate::read::records::table::size;
+use super::numbers::size::Size;
+use super::numbers::{Rounding, Shortening};
+use crate::schema::notation::Notation;
 
 /// Bare numbers are millimetres.
 pub(crate) fn size_in_millimetres(text: &str) -> Option<[f64; 2]> {
-    let sides = size::parse_flat(text, Notation::LikelyPoint).ok()?;
+    let sides = Size::bare(text).flat_sides(Notation::LikelyPoint).ok()?;
     let [width, height] =
         sides.map(|side| side.convert([Some(Unit::Millimetre); 2], Rounding::Down, Shortening::All).ok());
     Some([width?, height?].map(|side| side.length.to_f64()))

@@ -5,16 +5,14 @@ use std::path::{Path, PathBuf};
 
 use stripfit::Length;
 
-use super::assemble::{Reading, asked_for};
-use super::numbers::Shortening;
+use super::assemble::{self, Reading};
+use super::records::{Draft, List, NamedPicture, PieceRow};
+use super::settings::ReadOptions;
+use super::source::bytes::{name_of, shared_folder};
 use crate::error::{Error, Message, Numbering, ProblemKind};
 use crate::images::{Kind, files_in, is_own_output, unread_pictures};
-use crate::read::records::detect::refuse_unused;
-use crate::read::records::draft::{Draft, Row};
-use crate::read::records::named_picture::NamedPicture;
-use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
-use crate::text::{first_few, printable};
+use crate::text::{counted, first_few, printable};
 
 const FORMATS: &str = "PNG, JPEG, WebP, TIFF, SVG or PDF";
 
@@ -36,13 +34,6 @@ pub fn read_pictures(
     paths: impl IntoIterator<Item = impl AsRef<Path>>,
     options: &ReadOptions,
 ) -> Result<Reading, Error> {
-    asked_for(options)?;
-    let of_lists: Vec<Setting> = Setting::ALL
-        .iter()
-        .copied()
-        .filter(|setting| !setting.is_of_job() && !matches!(setting, Setting::Decimal | Setting::Strict))
-        .collect();
-    refuse_unused(options, &of_lists, "pictures without a cut list")?;
     let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
     let mut found = Found::default();
     for path in &paths {
@@ -56,20 +47,14 @@ pub fn read_pictures(
         }
     }
     let lone_folder = paths.first().filter(|path| paths.len() == 1 && path.is_dir());
-    // A whole path is too long for a label.
-    let shared = if lone_folder.is_some() { 0 } else { shared_folder(&found.pictures).len() };
-    let reading = found.into_draft(shared).and_then(|draft| draft.finish(&options.clone().with_pictures_in("")));
-    reading.map_err(|error| match lone_folder {
-        Some(folder) => error.in_file(folder),
-        None => error,
-    })
-}
-
-/// The start that all names have, up to a slash.
-fn shared_folder(pictures: &[(String, PathBuf)]) -> &str {
-    let first = pictures.first().map_or("", |(name, _)| name);
-    let mut folders = first.rmatch_indices('/').map(|(slash, _)| &first[..=slash]);
-    folders.find(|folder| pictures.iter().all(|(name, _)| name.starts_with(folder))).unwrap_or_default()
+    let names = Vec::from_iter(found.pictures.iter().map(|(name, _)| name.clone()));
+    let shared = if lone_folder.is_some() { 0 } else { shared_folder(&names).len() };
+    let reading = assemble::run(&options.clone().with_pictures_in(""), |request, draft| {
+        let of_lists = Vec::from_iter(Setting::ALL.iter().copied().filter(|setting| *setting != Setting::Decimal));
+        request.directions.refuse_unused(&of_lists, "pictures without a cut list")?;
+        found.add_to(draft, shared)
+    });
+    reading.map_err(|error| lone_folder.into_iter().fold(error, |error, folder| error.in_file(folder)))
 }
 
 #[derive(Default)]
@@ -100,7 +85,7 @@ impl Found {
     }
 
     /// An id is the name without so many bytes at its start.
-    fn into_draft(self, shared: usize) -> Result<Draft, Error> {
+    fn add_to(self, draft: &mut Draft, shared: usize) -> Result<(), Error> {
         let passed_over = [(&self.others, format!("no {FORMATS}")), (&self.own_outputs, "written by stripfit".into())];
         let warnings: Vec<String> = (passed_over.iter().filter(|(names, _)| !names.is_empty()))
             .map(|(names, reason)| {
@@ -113,23 +98,13 @@ impl Found {
             return Err(Error::new(ProblemKind::Missing, reason));
         }
         let files = self.pictures.iter().map(|(_, path)| path).collect::<HashSet<_>>().len();
-        let rows = self.pictures.into_iter().zip(1..).map(|((name, path), number)| {
+        let list = draft.add_exact_list(&List::default(), Numbering::Files, counted(files, "picture file"));
+        for ((name, path), number) in self.pictures.into_iter().zip(1..) {
             let picture = NamedPicture { name: name.as_str().into(), ..NamedPicture::at(&path, None, [false; 2]) };
-            let sides = [Length::ZERO.into(); 2];
-            Row { number, id: Some(name[shared..].into()), sides, quantity: 1, rotate: None, details: None }
-                .with_picture(Some(picture))
-        });
-        Ok(Draft {
-            rows: rows.collect(),
-            numbering: Numbering::Files,
-            shortening: Shortening::None,
-            notes: vec![crate::text::counted(files, "picture file")],
-            warnings: warnings.into_iter().map(Message::from).collect(),
-            ..Draft::default()
-        })
+            let piece = PieceRow { id: Some(name[shared..].into()), ..PieceRow::new([Length::ZERO.into(); 2]) };
+            draft.add(list, number, None, Ok(piece.with_details(None, Some(picture), Vec::new())));
+        }
+        draft.warnings.extend(warnings.into_iter().map(Message::from));
+        Ok(())
     }
-}
-
-fn name_of(path: &Path) -> String {
-    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -118,7 +118,7 @@ impl Serialize for Head<'_> {
                 Target::Grain => write_all(&mut map, key, (job.grain() != Grain::None).then(|| job.grain().name())),
                 Target::Stages => write_all(&mut map, key, job.stages()),
                 Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
-                Target::Shorthand | Target::Alias(_) | Target::File => Ok(()),
+                Target::Shorthand | Target::Alias | Target::File => Ok(()),
             }?;
         }
         map.end()

@@ -37,7 +37,7 @@ pub(crate) enum Target {
     /// It stands for others, and is not written.
     Shorthand,
     /// Another name for a gap, which has it as its shorthand. Where both are given they must agree.
-    Alias(Setting),
+    Alias,
     /// The most stages of guillotine cuts.
     Stages,
     /// The direction of the first of them.
@@ -121,7 +121,7 @@ settings! {
     Spacing: "spacing" = "S" =>
         Target::Gap { get: Job::spacing, set: Job::with_spacing, shorthand: Some(Setting::Kerf) },
     /// The width of the blade: the spacing, and on stock also guillotine cuts
-    Kerf: "kerf" = "K" => Target::Alias(Setting::Spacing),
+    Kerf: "kerf" = "K" => Target::Alias,
     /// Unused border all round
     Margin: "margin" = "M" => Target::Shorthand,
     /// Unused border left and right
@@ -182,13 +182,15 @@ settings! {
     Columns: "columns" = "LIST" => Target::File,
     /// The sheet of a workbook, by name or number
     Sheet: "sheet" = "NAME" => Target::File,
+    /// The lines or rows that hold the pieces, such as 2-14,16; any others are left out
+    Rows: "rows" = "LIST" => Target::File,
     /// The one material or thickness to pack, from a list that has several; all packs them together
     Material: "material" = "NAME" => Target::File,
     /// The sign that marks decimals in 1.200 and 1,200: point or comma
     Decimal: "decimal" = "SIGN" => Target::File,
     /// Take any warning as an error, and write nothing
     Strict: "strict" => Target::File,
-    /// The code page of a text that is not Unicode, such as windows-1250
+    /// The encoding of a text, such as windows-1250, where it is guessed wrongly
     Encoding: "encoding" = "NAME" => Target::File,
     /// json, table, list, count-first, width-first, 2bp or or-datasets, where the contents leave doubt
     Format: "format" = "NAME" => Target::File,
@@ -232,7 +234,7 @@ impl Setting {
 
     /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
     pub(crate) fn is_in_layouts(self) -> bool {
-        !matches!(self.target(), Target::Shorthand | Target::Alias(_) | Target::Rotation(_) | Target::File)
+        !matches!(self.target(), Target::Shorthand | Target::Alias | Target::Rotation(_) | Target::File)
             && !self.needs_version_2()
     }
 }

@@ -20,7 +20,7 @@ mod quote;
 pub(crate) mod rack;
 pub(crate) mod sheets;
 pub(crate) mod summary;
-mod table;
+pub(crate) mod table;
 pub(crate) mod totals;
 pub(crate) mod verdict;
 

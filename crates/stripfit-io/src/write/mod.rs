@@ -17,6 +17,7 @@ mod outlines;
 mod pages;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod plan;
 #[cfg(feature = "png")]
 mod png;
 #[cfg(feature = "artwork")]
@@ -35,6 +36,7 @@ pub use format::Format;
 pub use layout::{WriteOptions, save_layout, write_layout};
 #[cfg(feature = "pdf")]
 pub use pages::report_pages;
+pub use plan::plan_text;
 #[cfg(feature = "artwork")]
 pub use print::stale_sheets;
 pub use rack::check_rack;

@@ -146,7 +146,7 @@ fn a_bad_bin_or_defect_names_its_file_and_line() {
         let bins = format!("ID,WIDTH,HEIGHT,LEFT_TRIM\n0,40,99,0\n{bins}\n");
         packingsolver(&[ITEMS, ("bins", &bins), ("defects", &format!("ID,BIN,X,Y,WIDTH,HEIGHT\n{defect}\n"))], &[])
     };
-    assert_fails(with("1,wide,9,0", ""), &["a_bins.csv, line 3", "WIDTH \"wide\""]);
+    assert_fails(with("1,wide,9,0", ""), &["a_bins.csv, line 3", "width \"wide\""]);
     assert_fails(with("1,9,9,-2", ""), &["a_bins.csv, line 3", "trim is -2"]);
     assert_fails(with("", "0,1,1,1,1,1"), &["a_defects.csv, line 2", "BIN is 1"]);
     assert_fails(with("", "0,0,40,1,1,1"), &["a_defects.csv, line 2", "outside"]);

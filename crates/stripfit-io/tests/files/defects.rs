@@ -72,13 +72,13 @@ fn a_table_is_read_like_a_cut_list() {
         "| x | y | size |\n| --- | --- | --- |\n| 300 | 1200 | 50.5 x 80 |\n",
         "# seen on Monday\n300,1200,50.5,80\n",
         "300,1200,50.5x80\n",
+        "x,y,width,height\n-,-,-,-\n300,1200,50.5,80\n",
     ];
     for table in tables {
         let reading = on_roll(table).unwrap_or_else(|error| panic!("{error} in {table}"));
         assert_eq!((&*defects(reading.job().defects()), reading.warnings()), ("300,1200,50.5x80", &[][..]), "{table}");
     }
-    let summed = on_roll("name,x,y,width,height\nstain,1,2,3,4\nTotal,1,2,30,40\n");
-    assert!(warnings(summed.clone()).contains("total") && summed.unwrap().job().defects().len() == 1);
+    assert_fails(on_roll("name,x,y,width,height\nstain,1,2,3,4\nTotal,1,2,30,40\n"), &["line 3", "a total"]);
     assert_eq!(on_roll("x,y,width,height\n").unwrap().job().defects(), []);
     assert_fails(on_roll("x,y,width,height,repeat\n1,2,3,4,500\n"), &["\"repeat\" of the defects", "\"note\""]);
 }
@@ -86,10 +86,10 @@ fn a_table_is_read_like_a_cut_list() {
 #[test]
 fn a_bad_table_names_its_rows() {
     assert_fails(on_roll("x,y,width,height\n1,2,3\n1,far,3,4\n"), &["line 2: height is empty", "line 3: y \"far\""]);
-    assert_fails(on_roll("x,y,width,height\n1,5,2,3,4\n"), &["line 2", "5 cells for 4 columns"]);
+    assert_fails(on_roll("x,y,width,height\n1,5,2,3,4\n"), &["line 2", "more cells than titles"]);
     assert_fails(on_roll("x;y;width;height\n100;1.200;30;40\n"), &["line 2", "--decimal"]);
     assert_fails(on_roll("width,height\n3,4\n"), &["x, y, width and height"]);
-    assert_fails(on_roll("x,y,width\n1,2,3\n"), &["line 1", "no size"]);
+    assert_fails(on_roll("x,y,width\n1,2,3\n"), &["line 1", "x, y, width and height"]);
     assert_fails(on_roll("sheet,x,y,width,height\n0,1,2,3,4\n1,1,2,3,4\n"), &["\"sheet\"", "one roll or sheet"]);
 }
 

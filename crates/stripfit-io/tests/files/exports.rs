@@ -40,8 +40,8 @@ fn open_cut_list_is_read_in_each_of_its_languages() {
 
 #[test]
 fn a_type_of_material_tells_apart_two_of_one_name() {
-    let table = "w,h,Material type,Material name\n1,2,Solid wood,Oak\n3,4,Sheet goods,Oak\n";
-    assert_refused(table, "", &["Oak Solid wood", "Oak Sheet goods"]);
+    let table = "w,h,Material type,Material name\n1,2,Plywood,Oak\n3,4,Chipboard,Oak\n";
+    assert_refused(table, "", &["Oak Plywood", "Oak Chipboard"]);
 }
 
 #[test]

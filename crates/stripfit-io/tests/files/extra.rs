@@ -59,7 +59,7 @@ fn anything_but_texts_and_numbers_is_refused() {
 #[test]
 fn a_column_of_dates_is_not_taken_for_materials() {
     assert_silent("Width,Height,Zeitpunkt\n6,4,2027-01-05\n5,4,5.1.27\n");
-    assert_refused("Width,Height,Zeitpunkt\n6,4,teak\n5,4,larch\n", "", &["\"larch\", \"teak\""]);
+    assert_refused("Width,Height,Zeitpunkt\n6,4,teak\n5,4,larch\n", "", &["\"teak\", \"larch\""]);
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn only_a_job_that_keeps_materials_apart_names_them() {
     assert_eq!(materials(&try_read(PARTS, "stock=9x9 material=mdf").unwrap()), ["MDF 6"]);
     assert_eq!(materials(&read(PARTS, "material=mdf")), [""]);
     assert_refused(PARTS, "", &["--material", "--roll-per-material"]);
-    assert_fails(try_read(format!("{PARTS}1,1,,\n"), "stock=9x9"), &["line 5", "material is empty"]);
+    assert_fails(try_read(format!("{PARTS}1,1,,\n"), "stock=9x9"), &["line 5", "no material"]);
 }
 
 #[test]
@@ -104,12 +104,12 @@ fn if_some_names_of_sheets_are_materials_so_are_the_others() {
 }
 
 #[test]
-fn a_sheet_with_an_unknown_name_is_of_the_only_material() {
+fn a_name_that_is_more_than_a_label_is_a_material() {
     let signs = "width,height,material\n6,4,Acrylic\n";
     let labelled = "name,width,height\nAcrylic,9,9\nSheet 3,8,8\nOffcut,7,7\n";
     assert_eq!(stock(on_stock(signs, &[labelled])), "9x9 [Acrylic]; 8x8; 7x7:1");
-    assert!(warnings(on_stock(signs, &["Lumex 9x9\n"])).contains("\"Lumex\" are taken to be of \"Acrylic\""));
-    assert_fails(on_stock(PARTS, &["Lumex 9x9\n"]), &["\"Lumex\" could be of any", "give each its material"]);
+    assert_fails(on_stock(signs, &["Lumex 9x9\n"]), &["no sheet of \"Acrylic\"", "\"Lumex\""]);
+    assert_eq!(stock(on_stock("width,height\n6,4\n", &["Lumex 9x9\nRack 8x8\n"])), "9x9; 8x8");
     assert_eq!(warnings(on_stock(signs, &["name,width,height\nFull,9,9\nR12,8,8\n"])), "");
 }
 

@@ -74,7 +74,7 @@ fn a_column_that_would_size_or_change_the_pictures_is_refused() {
         ("Scale (%)", "200", "give each picture's width"),
         ("inches", "11", "width=3"),
         ("Size", "A4", "extra=3"),
-        ("Mirror", "yes", "give --mirror for all"),
+        ("Mirror", "yes", "give the setting mirror for all"),
     ] {
         assert_fails(with(title, cell, &[]), &[title, mend]);
     }

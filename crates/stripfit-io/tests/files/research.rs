@@ -131,7 +131,7 @@ fn rows_with_two_readings_are_refused_and_each_hint_works() {
     assert_reads(files[4].0, "columns=width=2,height=1,quantity=none", "8x21*1; 13x9*1");
     for columns in ["width", "width,width,height", "width=0,height=1", "width,height,-,quantity", "depth,width,height"]
     {
-        assert_refused(files[4].0, &format!("columns={columns}"), &["each of the 3 numbers"]);
+        assert_refused(files[4].0, &format!("columns={columns}"), &["--columns", "each of"]);
     }
     assert_refused("2\n50 30\n21 8 3\n9 13\n", "", &["line 4", "w h demand"]);
 }

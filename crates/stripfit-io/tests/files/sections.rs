@@ -6,7 +6,7 @@ const HEADER: &str = "id,width,height,qty\n";
 const ROWS: &str = "Tür,600,412.5,3\nShelf,250,1200,2\n";
 
 #[test]
-fn stock_is_not_packed_and_the_user_is_told() {
+fn stock_is_not_packed_and_is_counted() {
     let board = "Board,1250,2500,4\n";
     let files = [
         format!("[STOCK]\n{HEADER}{board}\n[PARTS]\n{HEADER}{ROWS}"),
@@ -18,7 +18,7 @@ fn stock_is_not_packed_and_the_user_is_told() {
     ];
     for text in files {
         assert_reads(&text, "", LIST);
-        assert_warns(&text, "marks the stock");
+        assert!(read(&text, "").description().contains("1 of stock"), "in {text}");
     }
     assert_reads(format!("Sheets\n{HEADER}{ROWS}"), "", LIST);
 }
@@ -28,10 +28,10 @@ fn each_table_is_read_by_its_own_header() {
     assert_reads(format!("{HEADER}Tür,600,412.5,3\n\nqty,length,width,name\n2,1200,250,Shelf\n"), "", LIST);
     let with_hardware = format!("{HEADER}{ROWS}\nItem,Qty,Price\nHinge,6,2\n");
     assert_reads(&with_hardware, "", LIST);
-    assert_warns(&with_hardware, "the table at line 5");
+    assert_silent(&with_hardware);
     let with_sheets = format!("Sheet width,Sheet length,Qty\n1250,2500,4\n\n{HEADER}{ROWS}");
     assert_reads(&with_sheets, "", LIST);
-    assert_warns(&with_sheets, "above the header");
+    assert_silent(&with_sheets);
     assert_reads("Name,Size,,Qty\n,Width,Length,\nTür,600,412.5,3\nShelf,250,1200,2\n", "", LIST);
 }
 
@@ -47,7 +47,7 @@ fn headings_and_comments_name_materials() {
         "18 mm birch\nTür 600 x 412.5 (3)\nShelf 250 x 1200 (2)\n\n6 mm back board:\nBack 900 x 800\n".into(),
     ];
     for text in files {
-        assert_refused(&text, "", &["18 mm birch", "6 mm back board", "--material"]);
+        assert_refused(&text, "", &["18 mm birch", "6 mm board", "--material"]);
         assert_reads(&text, "material=birch", LIST);
     }
     assert_refused("w,h,material\n# 18 mm\n1,2,Oak\n# 6 mm\n3,4,Oak\n", "", &["Oak 18 mm", "Oak 6 mm"]);

@@ -57,7 +57,7 @@ fn a_problem_has_its_kind_place_setting_and_value() {
         error.problems().iter().map(|problem| (problem.kind(), problem.line(), problem.setting(), problem.value()));
     let expected = [
         (ProblemKind::Ambiguous, Some(2), Some(Setting::Decimal), Some("1.200")),
-        (ProblemKind::BadValue, Some(3), None, Some("wide")),
+        (ProblemKind::BadValue, Some(3), Some(Setting::Rows), Some("wide")),
     ];
     assert!(data.eq(expected), "{error:?}");
     let worded = error.message().worded(|name, value| format!("<{name} {}>", value.unwrap_or_default()));

@@ -41,8 +41,8 @@ fn a_bad_sheet_is_named_with_its_mend() {
         ("1220", "1220x2440"),
         ("1220x", "fill it in"),
         ("0x5", "above zero"),
-        ("9x9:2.5", "count \"2.5\""),
-        ("9x9:2:3", "count \"2:3\""),
+        ("9x9:2.5", "quantity \"2.5\""),
+        ("9x9:2:3", "quantity \"2:3\""),
         ("9x9@-1", "price \"-1\""),
         ("9x9@2k", "price \"2k\""),
         ("9x9@A4", "price \"A4\""),
@@ -89,7 +89,7 @@ fn a_table_of_stock_is_read_like_a_cut_list() {
     assert_fails(on_stock(PARTS, &[header]), &["no sheet in stock"]);
     assert_fails(on_stock(PARTS, &["width,height,price per kg\n9,9,4\n"]), &["\"price per kg\" is not the price"]);
     assert_fails(on_stock(PARTS, &["a,b,c\n9,9,4\n"]), &["give it a header"]);
-    assert_fails(on_stock(PARTS, &["width,height,left\n9,9,4\n"]), &["\"left\" of the stock may hold", "\"note\""]);
+    assert_fails(on_stock(PARTS, &["width,height,left\n9,9,4\n"]), &["\"left\" may hold", "\"note\""]);
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn values_are_read_for_a_partial_job_alone() {
     assert_eq!([value("stock=9x9 partial=yes"), value("stock=9x9"), value("width=9")], [Some(2.5), None, None]);
     let named = try_read("width,height,rank\n6,4,7\n", "stock=9x9 partial=yes columns=value=rank").unwrap();
     assert_eq!(named.job().items()[0].value(), Some(7.0));
-    assert_fails(try_read(format!("{list}1,1,\n"), "stock=9x9 partial=yes"), &["line 3", "value is empty"]);
+    assert_fails(try_read(format!("{list}1,1,\n"), "stock=9x9 partial=yes"), &["line 3", "no value"]);
 }
 
 #[test]

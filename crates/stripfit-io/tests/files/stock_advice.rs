@@ -55,7 +55,7 @@ fn a_free_sheet_without_a_count_is_one_sheet() {
 #[test]
 fn placements_are_no_stock() {
     let placements = "item,id,x,y,width,height,rotated,sheet\n0,Door,0,0,6,4,false,0\n";
-    assert_fails(on_stock(PARTS, &[placements]), &["placed pieces", "--output NAME.offcuts.csv"]);
+    assert_fails(on_stock(PARTS, &[placements]), &["placed pieces", "NAME.offcuts.csv"]);
 }
 
 #[test]

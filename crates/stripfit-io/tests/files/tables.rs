@@ -85,7 +85,8 @@ fn a_table_needs_no_header() {
     assert_reads("My order\n600\t400\n250\t100\n", "", "600x400*1; 250x100*1");
     assert_reads("412,5 600\n80,25 40\n", "", "412.5x600*1; 80.25x40*1");
     assert_reads("1;50;60\n2;70;80\n3;90;10\n", "", "1 50x60*1; 2 70x80*1; 3 90x10*1");
-    assert_refused("3,600,400\n2,250,1200\n", "", &["first or last", "--columns"]);
+    assert_refused("3,600,400\n2,250,1200\n", "", &["may not come last", "--columns width=2,height=3,quantity=1"]);
+    assert_refused("600,3,400\n250,2,1200\n", "", &["quantity=2, or else --columns width=1,height=2,quantity=3"]);
 }
 
 #[test]
@@ -93,7 +94,7 @@ fn rows_that_are_no_pieces_are_skipped_and_counted() {
     let table = "Order 7\n\nid,width,height,qty,enabled\n# old,1,1,1,yes\nTür,600,412.5,3,yes\nSpare,9,9,9,no\n,,,,\n\
                  id,width,height,qty,enabled\nShelf,250,1200,2,yes\nTotal,,,5,\n";
     assert_reads(table, "", LIST);
-    let skipped = "rows skipped: 1 above the header, 1 comment, 1 disabled, 1 header, 1 total";
+    let skipped = "rows skipped: 2 of text, 1 of totals, 1 disabled";
     assert!(read(table, "").description().contains(skipped));
     assert_reads(format!("```csv\n{CLEAN}```\n"), "", LIST);
     assert_reads("qty,w,h,id\n2,3,4,a\n2,,,Total\n", "", "a 3x4*2");
@@ -101,7 +102,8 @@ fn rows_that_are_no_pieces_are_skipped_and_counted() {
     assert_reads(format!("{CLEAN}Total,850,1612.5,5\n"), "", LIST);
     assert_reads("id,w,h\n#1,2,3\nTotal logo,6,7\n", "", "#1 2x3*1; Total logo 6x7*1");
     assert_refused("id,w,h\n#1,2,3\nTotal,4,5\n", "", &["line 3", "reads like a comment or a total"]);
-    assert_warns(&format!("{CLEAN}Door,,,\n"), "line 4 (\"Door\") has no sizes");
+    assert_silent(&format!("{CLEAN}Doors,,,\n"));
+    assert_refused(format!("{CLEAN}Door,,,2\n"), "", &["line 4 (\"Door\")", "width is empty", "--rows 2-3"]);
 }
 
 #[test]

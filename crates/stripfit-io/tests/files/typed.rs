@@ -72,8 +72,8 @@ fn every_number_on_a_line_is_accounted_for() {
     }
     assert_refused("1 Door 6x4\n2 Lid 5x3\n3 Top 9x2\n", "", &["could number them"]);
     assert_refused("2 x 480mm\n", "", &["a count and a length"]);
-    assert_refused("- 1 Panel: 20\" wide x 30\" high\n", "", &["line 1"]);
-    assert_warns("2 lids 420 x 260 (3)\n", "has a further number");
+    assert_reads("- 1 Panel: 30\" high x 20\" wide\n", "", "Panel 20x30*1");
+    assert_refused("2 lids 420 x 260 (3)\n", "", &["could be a quantity"]);
     assert_refused("1x1\nDoor\n", "", &["line 2", "has no size"]);
 }
 
@@ -84,6 +84,6 @@ fn thicknesses_on_typed_lines_are_not_mixed() {
     assert_reads(text, "material=18", "Side 600x400*2");
     assert_reads("Shelf: 3/4 x 11 x 30\n", "", "Shelf 11x30*1");
     let named = "Door 600x400 oak\nBack 900x800 MDF\n";
-    assert_refused(named, "", &["--material mdf", "--material all"]);
+    assert_refused(named, "", &["--material oak", "--material all"]);
     assert_eq!(read(named, "material=all").job().items().len(), 2);
 }

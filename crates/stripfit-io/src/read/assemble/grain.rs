@@ -5,33 +5,31 @@ use std::collections::BTreeSet;
 use stripfit::Grain;
 
 use crate::error::Error;
-use crate::read::records::draft::Draft;
-use crate::read::records::grain::WrittenGrain;
-use crate::read::records::material_name::MaterialName;
-use crate::read::records::stock_row::StockRow;
-use crate::read::settings::options::ReadOptions;
+use crate::read::records::Draft;
+use crate::read::settings::Settings;
+use crate::read::words::grain::WrittenGrain;
 use crate::schema::settings::Setting;
 
-/// The grain of the pieces that may not turn, by the user's word or else the file's.
-pub(super) fn implied(user: &ReadOptions, file: &ReadOptions) -> Result<Grain, Error> {
-    let source = if user.has(Setting::Grain) { user } else { file };
-    let grain = source.parse(Setting::Grain, "height, width or none", |text| Grain::from_name(&text.to_lowercase()))?;
-    Ok(grain.unwrap_or_default())
-}
-
-/// Where stock says that its material has a grain, so has each piece that may go on it, unless its row lets it turn.
-pub(super) fn follow_stock(draft: &mut Draft, user: &ReadOptions, stock: &[StockRow]) -> Result<(), Error> {
-    let name = |name: Option<&MaterialName>| name.map(|name| name.material.clone());
-    let grained: BTreeSet<_> =
-        stock.iter().filter(|row| row.details.is_grained).map(|row| name(row.material.as_ref())).collect();
-    let side = match implied(user, &draft.settings)? {
-        _ if grained.is_empty() => return Ok(()),
-        Grain::None => draft.usual_grain,
-        side => WrittenGrain::Known(side),
-    };
-    for row in draft.rows.iter_mut().filter(|row| row.grain().is_none() && row.rotate != Some(true)) {
-        if row.material().is_none() || grained.contains(&None) || grained.contains(&name(row.material())) {
-            row.details.get_or_insert_default().grain = Some(side);
+/// A piece that may not turn has its Length along the grain. Where stock says that its material has a grain, so has
+/// each piece that may go on it, unless its row lets it turn. The materials have been settled.
+pub(super) fn settle(draft: &mut Draft, settings: &mut Settings) -> Result<(), Error> {
+    let (stated, main) = (settings.grain(), draft.lists.first().and_then(|list| list.length));
+    main.into_iter().try_for_each(|side| settings.set_default(Setting::Grain, side.name()))?;
+    let grained = draft.stock.iter().filter(|row| row.is_grained);
+    let grained = BTreeSet::from_iter(grained.map(|row| row.material.as_ref().map_or("", |name| &name.material)));
+    if grained.is_empty() && (stated.is_some() || draft.lists.iter().all(|list| list.length == main)) {
+        return Ok(());
+    }
+    for piece in draft.pieces.iter_mut().filter(|piece| piece.grain.is_none() && piece.rotate != Some(true)) {
+        let (list, material) =
+            (&draft.lists[piece.place.list as usize], &*draft.materials.names[piece.material as usize].material);
+        let may_turn = piece.rotate.is_none() && settings.is_on(Setting::Rotate);
+        if !grained.is_empty() && (material.is_empty() || grained.contains("") || grained.contains(material)) {
+            piece.grain =
+                Some(stated.filter(|side| *side != Grain::None).map_or(list.usual_grain, WrittenGrain::Known));
+        } else if stated.is_none() && !may_turn && list.length.unwrap_or(Grain::Height) != main.unwrap_or(Grain::Height)
+        {
+            piece.grain = Some(WrittenGrain::Known(list.length.unwrap_or(Grain::Height)));
         }
     }
     Ok(())

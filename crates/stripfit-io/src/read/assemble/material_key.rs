@@ -1,19 +1,14 @@
 //! A material in the form in which names are compared, so that "Birch" with the thickness 18 is "18 mm birch".
 
-use std::sync::LazyLock;
+use std::ops::Range;
 
-use regex::{Match, Regex};
-
-use crate::read::limits::THICKEST;
-use crate::read::records::material_name::{MaterialName, is_same_thickness};
-use crate::read::records::table::size;
+use crate::read::numbers::scan::{THICKEST, lengths};
+use crate::read::numbers::{magnitude, size};
+use crate::read::records::MaterialName;
 use crate::read::words::{self, Term};
 
-static MEASURE: LazyLock<Regex> = LazyLock::new(|| {
-    let number = r"(?:\b[12][ -])?[0-9]+/[0-9]+|[12]?[¼-¾⅐-⅞]|[0-9]+(?:[.,][0-9]+)?|\B\.[0-9]+";
-    Regex::new(&format!(r#"(?:{number})(?: ?(?:(?:mm|мм|cm|inches|inch|in)\b|["″”]|''))?"#))
-        .expect("the pattern is valid")
-});
+/// Thicknesses that differ by less than this share are one, as 0.7499 and 0.75 are.
+const THICKNESS_TOLERANCE: f64 = 1e-3;
 
 #[derive(Clone, Copy)]
 struct Thickness {
@@ -25,13 +20,14 @@ struct Thickness {
 impl Thickness {
     fn parse(text: &str) -> Option<Self> {
         let unit = size::unit(text).map(|written| f64::from(written.unit.micrometres()));
-        Some(Self { number: size::magnitude(text)?, unit })
+        Some(Self { number: magnitude(text)?, unit })
     }
 
     /// A bare number is taken to be in the unit of the other.
     fn equals(self, other: Self) -> bool {
         let (own_unit, other_unit) = self.unit.zip(other.unit).unwrap_or((1.0, 1.0));
-        is_same_thickness(self.number * own_unit, other.number * other_unit)
+        let [own, other] = [self.number * own_unit, other.number * other_unit];
+        (own - other).abs() <= THICKNESS_TOLERANCE * own.max(other)
     }
 }
 
@@ -54,8 +50,7 @@ impl MaterialKey {
         let stated = Thickness::parse(&written.thickness);
         let is_blank = stated.is_some_and(|thickness| thickness.number == 0.0);
         let stated = stated.filter(|_| !is_blank);
-        let named =
-            thickness_in(&text, stated, written.is_mention).map(|(place, thickness)| (place.range(), thickness));
+        let named = thickness_in(&text, stated, written.is_mention);
         let added = if named.is_some() && stated.is_some() || is_blank { "" } else { &written.thickness };
         if let Some((place, _)) = &named {
             text.replace_range(place.clone(), " ");
@@ -139,6 +134,11 @@ impl MaterialKey {
         words.unwrap_or(self.words.len() <= other.words.len()) && thickness.unwrap_or(self.thickness.is_none())
     }
 
+    /// Whether the other has these words among its own, and any thickness of this.
+    pub fn is_part_of(&self, other: &Self) -> bool {
+        holds(&other.words, &self.words) && self.compare(other)[1].unwrap_or(self.thickness.is_none())
+    }
+
     pub fn equals(&self, other: &Self) -> bool {
         self.includes(other) && other.includes(self)
     }
@@ -165,21 +165,22 @@ fn holds(all: &[String], some: &[String]) -> bool {
 }
 
 /// The number in a name that repeats the `stated` thickness. Without one: the last with a unit, or else the last small one.
-fn thickness_in(text: &str, stated: Option<Thickness>, is_mention: bool) -> Option<(Match<'_>, Thickness)> {
-    let stands_alone = |found: &Match| {
-        let word_before = text[..found.start()].rsplit(|letter: char| !letter.is_alphanumeric()).next();
+fn thickness_in(text: &str, stated: Option<Thickness>, is_mention: bool) -> Option<(Range<usize>, Thickness)> {
+    let stands_alone = |found: &Range<usize>| {
+        let word_before = text[..found.start].rsplit(|letter: char| !letter.is_alphanumeric()).next();
         // In the name of a sheet, "MDF 6" has a thickness and "MDF offcut 2" a running number.
         let follows_substance =
-            || words::split(&text[..found.start()]).last().is_none_or(|word| Term::Substance.has(word));
+            || words::split(&text[..found.start]).last().is_none_or(|word| Term::Substance.has(word));
         word_before.is_none_or(|word| word.is_empty() || Term::Substance.has(word))
             && (!is_mention || follows_substance())
-            && !text[found.end()..].starts_with(char::is_alphanumeric)
+            && !text[found.end..].starts_with(char::is_alphanumeric)
     };
-    let could_be = |(found, thickness): &(Match, Thickness)| {
+    let could_be = |(found, thickness): &(Range<usize>, Thickness)| {
         (thickness.unit.is_some() || (thickness.number < THICKEST && stands_alone(found)))
             && stated.is_none_or(|stated| stated.equals(*thickness))
     };
-    let measures = MEASURE.find_iter(text).filter_map(|found| Some((found, Thickness::parse(found.as_str())?)));
+    let measures = lengths(text).filter(|found| found.unit.is_none_or(|unit| unit.factor == 1));
+    let measures = measures.filter_map(|found| Some((found.span.clone(), Thickness::parse(&text[found.span])?)));
     measures.filter(could_be).max_by_key(|(_, thickness)| thickness.unit.is_some())
 }
 

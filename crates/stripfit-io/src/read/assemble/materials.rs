@@ -2,36 +2,36 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::listing::{MOST_LISTED, list};
 use super::material_key::MaterialKey;
-use super::{sheet_names, stock_doubts};
+use super::{sheet_names, stock};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::limits;
-use crate::read::records::draft::{Draft, Row};
-use crate::read::records::material_name::MaterialName;
-use crate::read::records::stock_row::StockRow;
+use crate::read::records::{Draft, MaterialName, PieceRow, StockRow};
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
+/// A message lists no more materials than this.
+const MOST_LISTED: usize = 20;
+
+pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>, separator: &str) -> String {
+    Vec::from_iter(names.take(MOST_LISTED).map(quote)).join(separator)
+}
+
 /// The different materials among some names, each under its first spelling.
-struct Materials {
+pub(super) struct Materials {
     keys: Vec<MaterialKey>,
     /// `None` for a name that says nothing, such as "-".
     indices: BTreeMap<MaterialName, Option<usize>>,
 }
 
 impl Materials {
-    fn new<'a>(names: impl Iterator<Item = &'a MaterialName>) -> Result<Self, Error> {
-        let mut keys: Vec<MaterialKey> = Vec::new();
-        let mut indices = BTreeMap::new();
+    pub fn new<'a>(names: impl Iterator<Item = &'a MaterialName>) -> Result<Self, Error> {
+        let (mut keys, mut indices) = (Vec::<MaterialKey>::new(), BTreeMap::new());
         for name in names {
             if indices.contains_key(name) {
                 continue;
             }
-            if indices.len() == limits::MATERIALS {
-                let reason = format!("there are more than {} materials; split the job", limits::MATERIALS);
-                return Err(Error::new(ProblemKind::TooLarge, reason));
-            }
+            limits::check_materials(indices.len() + 1)?;
             let key = MaterialKey::new(name);
             let known = keys.iter().position(|known| known.is_same_spelling(&key));
             indices.insert(name.clone(), (!key.is_blank()).then(|| known.unwrap_or(keys.len())));
@@ -41,11 +41,24 @@ impl Materials {
     }
 
     fn of_pieces(draft: &Draft) -> Result<Self, Error> {
-        Self::new(draft.rows.iter().filter_map(Row::material))
+        let mut is_used = vec![false; draft.materials.names.len()];
+        draft
+            .pieces
+            .iter()
+            .take_while(|_| draft.materials.names.len() > 1)
+            .for_each(|piece| is_used[piece.material as usize] = true);
+        Self::new(draft.materials.names.iter().zip(is_used).filter(|(_, is_used)| *is_used).map(|(name, _)| name))
     }
 
     fn of_stock(stock: &[StockRow]) -> Result<Self, Error> {
         Self::new(stock.iter().filter_map(|row| row.material.as_ref()))
+    }
+
+    /// Those of which no other says more, as "Birch 18" does of "Birch".
+    pub fn fullest(&self) -> Vec<&MaterialKey> {
+        let is_fullest =
+            |key: &&MaterialKey| !self.keys.iter().any(|other| key.includes(other) && !other.includes(key));
+        self.keys.iter().filter(is_fullest).collect()
     }
 
     fn are_several(&self) -> bool {
@@ -53,19 +66,33 @@ impl Materials {
     }
 
     fn index_of(&self, name: Option<&MaterialName>) -> Option<usize> {
-        self.indices[name?]
+        *self.indices.get(name?)?
+    }
+
+    pub fn key_of(&self, name: &MaterialName) -> Option<&MaterialKey> {
+        self.index_of(Some(name)).map(|index| &self.keys[index])
     }
 }
 
-pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(), Error> {
+/// The error, at the first piece whose material has this index among the `wanted`.
+fn refuse_first(draft: &mut Draft, wanted: &Materials, index: Option<usize>, error: Error) -> Result<(), Error> {
+    let indices = Vec::from_iter(draft.materials.names.iter().map(|name| wanted.index_of(Some(name))));
+    let is_meant =
+        |piece: &&PieceRow| indices[piece.material as usize] == index && (index.is_some() || piece.quantity > 0);
+    let Some(piece) = draft.pieces.iter().find(is_meant).cloned() else { return Ok(()) };
+    draft.reject(piece.place, piece.id.as_deref(), || error);
+    Err(std::mem::take(&mut draft.problems))
+}
+
+pub(super) fn settle(draft: &mut Draft) -> Result<(), Error> {
     let mut wanted = Materials::of_pieces(draft)?;
     if !wanted.keys.iter().any(MaterialKey::has_thickness) {
-        stock.iter().find_map(stock_doubts::count_as_thickness).map_or(Ok(()), Err)?;
+        draft.stock.iter().find_map(stock::count_as_thickness).map_or(Ok(()), Err)?;
     }
-    sheet_names::settle(stock, &wanted.keys, draft)?;
-    let offered = Materials::of_stock(stock)?;
-    refuse_unnamed(draft, stock, &wanted, &offered)?;
-    let has_sheet_for_any = stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
+    sheet_names::settle(&mut draft.stock, &wanted.keys);
+    let offered = Materials::of_stock(&draft.stock)?;
+    refuse_unnamed(draft, &wanted, &offered)?;
+    let has_sheet_for_any = draft.stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
     for index in 0..wanted.keys.len() {
         let key = &wanted.keys[index];
         match &completions(key, &offered.keys)[..] {
@@ -76,61 +103,59 @@ pub(super) fn settle(draft: &mut Draft, stock: &mut Vec<StockRow>) -> Result<(),
                 wanted.keys[index] = only;
             }
             several @ [_, _, ..] if !has_sheet_for_any => {
-                let row = draft.rows.iter().find(|row| wanted.index_of(row.material()) == Some(index));
-                let (number, id) = row.map(|row| (row.number, row.id.clone())).unwrap_or_default();
+                let names = listed(several.iter().map(|key| &*key.name), " or ");
                 let reason = format!(
-                    "the material {} could be {} of the stock; give both its name and its thickness",
-                    quote(&key.name),
-                    list(several.iter().map(|key| &*key.name), " or ")
+                    "the material {} could be {names} of the stock; give both its name and its thickness",
+                    quote(&key.name)
                 );
-                draft
-                    .reject(number, id.as_deref(), || Error::new(ProblemKind::Ambiguous, reason).with_value(&key.name));
-                return Err(std::mem::take(&mut draft.problems));
+                refuse_first(
+                    draft,
+                    &wanted,
+                    Some(index),
+                    Error::new(ProblemKind::Ambiguous, reason).with_value(&key.name),
+                )?;
             }
             _ => {}
         }
     }
     // A piece that names no material is of the only one that the others name.
     let only = (wanted.keys.len() == 1).then_some(0);
-    for row in draft.rows.iter_mut().filter(|row| only.is_some() || row.material().is_some()) {
-        let name = wanted.index_of(row.material()).or(only).map(|index| MaterialName::whole(&wanted.keys[index].name));
-        row.details.get_or_insert_default().material = name;
+    for name in &mut draft.materials.names {
+        *name = MaterialName::whole(wanted.index_of(Some(name)).or(only).map_or("", |index| &wanted.keys[index].name));
     }
-    name_stock(stock, &offered, &wanted.keys)
+    name_stock(&mut draft.stock, &offered, &wanted.keys)
 }
 
-/// For a typed job, whose names are taken as they stand.
-pub(super) fn check_as_written(draft: &mut Draft, stock: &[StockRow]) -> Result<(), Error> {
-    let wanted = Materials::of_pieces(draft)?;
-    refuse_unnamed(draft, stock, &wanted, &Materials::of_stock(stock)?)
+/// For a job file, in whose stock only a size such as `1220x2440x18` has a thickness apart.
+pub(super) fn keep_as_written(draft: &mut Draft, is_typed: bool) -> Result<(), Error> {
+    for name in draft.stock.iter_mut().filter_map(|row| row.material.as_mut()).filter(|name| !name.thickness.is_empty())
+    {
+        *name = MaterialName::whole(&MaterialKey::new(name).name);
+    }
+    if is_typed {
+        refuse_unnamed(draft, &Materials::of_pieces(draft)?, &Materials::of_stock(&draft.stock)?)
+    } else {
+        Ok(())
+    }
 }
 
 /// Among several materials, a piece without one would go on any sheet, and a sheet without one would become whichever
 /// is dearest. Only a size that is bought in every material needs none.
-fn refuse_unnamed(draft: &mut Draft, stock: &[StockRow], wanted: &Materials, offered: &Materials) -> Result<(), Error> {
-    let Some(several) = [wanted, offered].into_iter().find(|each| !stock.is_empty() && each.are_several()) else {
-        return Ok(());
-    };
-    let names = list(several.keys.iter().map(|key| &*key.name), " or ");
-    let reason = format!("there is no material, and it could be {names}; fill it in");
-    if let Some(row) = draft.rows.iter().find(|row| row.quantity > 0 && wanted.index_of(row.material()).is_none()) {
-        let (number, id) = (row.number, row.id.clone());
-        draft.reject(number, id.as_deref(), || Error::new(ProblemKind::Missing, reason));
-        return Err(std::mem::take(&mut draft.problems));
+fn refuse_unnamed(draft: &mut Draft, wanted: &Materials, offered: &Materials) -> Result<(), Error> {
+    let Some(several) = [wanted, offered].into_iter().find(|each| each.are_several()) else { return Ok(()) };
+    let reason = format!(
+        "there is no material, and it could be {}; fill it in",
+        listed(several.keys.iter().map(|key| &*key.name), " or ")
+    );
+    if !draft.stock.is_empty() || !draft.is_from_program() {
+        refuse_first(draft, wanted, None, Error::new(ProblemKind::Missing, &reason))?;
     }
     let is_named = |row: &StockRow| offered.index_of(row.material.as_ref()).is_some();
-    let sells_by_material = stock.iter().any(|row| is_named(row) && row.quantity.is_none());
-    match stock.iter().find(|row| !is_named(row) && row.quantity.map_or(sells_by_material, |count| count > 0)) {
+    let sells_by_material = draft.stock.iter().any(|row| is_named(row) && row.quantity.is_none());
+    match draft.stock.iter().find(|row| !is_named(row) && row.quantity.map_or(sells_by_material, |count| count > 0)) {
         Some(row) if row.list().is_some() => Err(row.refusal(ProblemKind::Missing, reason)),
         Some(row) => Err(row.refusal(ProblemKind::Missing, format!("{reason}, in a table of stock"))),
         None => Ok(()),
-    }
-}
-
-/// For the stock of a job file, in which only a size such as `1220x2440x18` has a thickness apart.
-pub(super) fn keep_as_written(stock: &mut [StockRow]) {
-    for name in stock.iter_mut().filter_map(|row| row.material.as_mut()).filter(|name| !name.thickness.is_empty()) {
-        *name = MaterialName::whole(&MaterialKey::new(name).name);
     }
 }
 
@@ -171,7 +196,7 @@ fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[Material
             let fault = format!(
                 "these sheets of {} may not be {}; give them the column that the pieces have, or if that is no part of the material, give ",
                 quote(&sheet.name),
-                list(names.iter().map(String::as_str), " or ")
+                listed(names.iter().map(String::as_str), " or ")
             );
             return Err(row.refusal(ProblemKind::Ambiguous, message![fault, Setting::Columns.given("extra=TITLE")]));
         }
@@ -179,7 +204,7 @@ fn name_stock(stock: &mut Vec<StockRow>, offered: &Materials, wanted: &[Material
             let reason = format!(
                 "these sheets of {} could be {}; give both their material and their thickness, or no quantity",
                 quote(&sheet.name),
-                list(names.iter().map(String::as_str), " or ")
+                listed(names.iter().map(String::as_str), " or ")
             );
             return Err(row.refusal(ProblemKind::Ambiguous, reason));
         }

@@ -1,226 +1,220 @@
-//! How a draft and the user's settings become a job.
+//! From records and typed settings to a job.
 
-mod build;
-mod cutting;
 mod defects;
 mod grain;
 mod kept;
-mod listing;
+mod material_choice;
 mod material_key;
 mod materials;
-mod misfit;
 mod pictures;
+mod pieces;
 mod prices;
 mod printing;
 mod reading;
+mod remnants;
+mod rules;
 mod sheet_names;
 mod stock;
-mod stock_doubts;
-mod strip;
-mod supply;
 mod trims;
-mod unit_choice;
-mod width_choice;
+mod units;
 
-pub(super) use build::validate;
 pub use reading::Reading;
-pub(super) use supply::asked_for;
+pub(crate) use remnants::is_remnant;
 
-use build::{Built, Parts};
-use misfit::Misfits;
-use strip::Strip;
-use stripfit::{Job, Rotation, Unit};
-use unit_choice::UnitCensus;
+use pictures::Opened;
+use pieces::Pieces;
+use stripfit::{Item, Job, Unit};
+use trims::Trims;
+use units::{Census, OtherLengths};
 
-use super::numbers::Measure;
+use super::numbers::{Conversion, Shortening};
+use super::records::kept::GivenKeep;
+use super::records::{Draft, given};
+use super::settings::{ReadOptions, Request, Settings};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::records::defect_row::DefectRow;
-use crate::read::records::draft::{Draft, Row};
-use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 use crate::text::counted;
 
+/// The jobs, one for each width, before their faults are worded.
+struct Built {
+    jobs: Vec<Job>,
+    verdict: Result<(), stripfit::Error>,
+    warnings: Vec<Message>,
+    notes: Vec<String>,
+}
+
+/// Makes a job of what `fill` reads. A refusal tells how far the lists were understood.
+pub(super) fn run(
+    options: &ReadOptions,
+    fill: impl FnOnce(&mut Request, &mut Draft) -> Result<(), Error>,
+) -> Result<Reading, Error> {
+    let (mut request, mut draft) = (Request::parse(options)?, Draft::default());
+    fill(&mut request, &mut draft).and_then(|()| draft.finish(&request)).map_err(|error| {
+        // Letters that are not ASCII may be the wrong ones.
+        let guessed = draft.plans.iter().find_map(|plan| plan.encoding.filter(|name| !name.starts_with("UTF")));
+        let guessed = guessed.filter(|_| request.directions.encoding.is_none() && !error.to_string().is_ascii());
+        let mend = guessed.map(|name| message![format!("; if the file is not in {name}, give "), Setting::Encoding]);
+        mend.into_iter().fold(error, Error::with_last_words).with_plans(draft.plans)
+    })
+}
+
 impl Draft {
-    pub fn finish(mut self, options: &ReadOptions) -> Result<Reading, Error> {
-        let [file_unit, wanted_unit] = [self.settings.unit()?, options.unit()?];
-        pictures::locate(&mut self, options);
-        #[cfg(feature = "artwork")]
-        let opened = pictures::Opened::of(&mut self, options)?;
-        let keep = kept::given(&mut self, options)?;
-        let mut stock = supply::settle(&mut self, options)?;
-        defects::settle(&mut self, options, stock.as_deref_mut())?;
-        let file_settings = std::mem::take(&mut self.settings);
-        let mut strip = Strip::new(options, &file_settings, stock.as_deref())?;
-        let flaws = stock.as_ref().map_or(vec![&self.flaws], |rows| rows.iter().map(|row| &row.flaws).collect());
-        strip.consider(Setting::Defects, flaws.iter().flat_map(|flaws| &flaws.defects).flat_map(DefectRow::measures));
-        strip.consider(
-            Setting::Keep,
-            keep.iter().flat_map(|keep| keep.measures()).filter(|measure| measure.unit.is_some()),
-        );
-        let sides = || self.rows.iter().flat_map(|row| row.sides);
-        let units = match wanted_unit.or(file_unit) {
-            Some(unit) => [Some(unit); 2],
-            None => {
-                let pieces = UnitCensus::new(sides());
-                let units = unit_choice::infer(&pieces, &UnitCensus::new(strip.measures()))?;
-                if let (Some(unit), true) = (units[0], pieces.is_all_bare()) {
-                    strip.check_unit(unit, self.unit_hint)?;
-                }
-                units
-            }
-        };
-        units[0].map_or(Ok(()), |unit| strip.check_bare(unit))?;
+    fn finish(&mut self, request: &Request) -> Result<Reading, Error> {
+        let file = std::mem::take(&mut self.settings);
+        let mut settings = request.settings.over(file.clone(), &mut self.warnings)?;
+        let is_on_stock = self.settle_supply(&settings, &file, request)?;
+        grain::settle(self, &mut settings)?;
+        pictures::locate(self, &request.access.pictures);
+        let pictures = Opened::of(self, &settings, &file, &request.access.pictures);
+        let keep = kept::read(self, &settings, &file, request)?;
+
+        let others = OtherLengths::of(self, &settings, keep.as_ref());
+        let census = Census::of_pieces(self);
+        let units = others.choose_units(&census, &settings, self.unit_hint)?;
         // No piece is 1.2 mm long, but many are 1.250 in.
-        if let Some(error) = self.thousands.take().filter(|_| matches!(units[1], None | Some(Unit::Millimetre)))
-            && (!self.is_saved_job || options.is_job_typed())
-        {
-            return Err(error);
+        let may_be_thousands = matches!(units[1], None | Some(Unit::Millimetre)) && !self.keeps_its_meaning(request);
+        self.thousands.take().filter(|_| may_be_thousands).map_or(Ok(()), Err)?;
+        let has_supply = is_on_stock || settings.has(Setting::Width) || settings.has_auto_width();
+        if !has_supply && !request.access.is_width_optional {
+            return Err(self.refusal(no_supply()));
         }
-        if !strip.has_supply() && !options.is_width_optional() {
-            self.problems.add(None, supply::missing);
-            return Err(self.problems);
+        if matches!(units[1], None | Some(Unit::Inch)) && (census.has_fractions || others.has_fractions()) {
+            settings.set_default(Setting::Fractions, "true")?;
         }
-        let shows_fractions =
-            matches!(units[1], None | Some(Unit::Inch)) && sides().chain(strip.measures()).any(Measure::is_fraction);
-        #[cfg(feature = "artwork")]
-        let units = match opened.settle_unit(&self.rows, &strip, units, wanted_unit.or(file_unit).is_some()) {
-            Ok((units, doubt)) => {
-                self.warnings.extend(doubt);
-                self.notes.extend(opened.note_on_dpi(&self.rows));
-                self.warnings.extend(opened.measure(&mut self.rows, [file_unit.or(units[0]), units[1]]));
-                units
-            }
-            Err(error) => {
-                self.problems.add(None, || error);
-                return Err(self.problems);
-            }
-        };
-        let parts = Parts {
-            draft: &self,
-            user: options,
-            strip: &strip,
-            stock: stock.as_deref(),
-            flaws: &flaws,
-            keep: keep.as_ref(),
-            units,
-            file_unit,
-            shows_fractions,
-        };
-        let Built { jobs, verdict, warnings, repeated_remnants } = parts.build()?;
-        let repeats =
-            || format!("{} of remnants that another list has too, counted once", counted(repeated_remnants, "row"));
-        self.notes.extend((repeated_remnants > 0).then(repeats));
-        // A saved job keeps its meaning.
-        let is_saved = self.is_saved_job && file_settings.has(Setting::Partial) && !options.is_job_typed();
-        if jobs[0].partial() && !is_saved {
-            self.refuse_missing_values();
-        }
-        #[cfg(feature = "artwork")]
-        let print_faults = opened.print_faults(&self.rows, &jobs[0], &mut self.problems);
-        #[cfg(not(feature = "artwork"))]
-        let print_faults = reading::PrintFaults::default();
-        self.warnings.extend(self.warning_of_no_copies());
-        let rows = stock.as_deref().unwrap_or_default();
-        let bad_defect = |error| defects::locate(error, &jobs[0], &self.flaws.defects, rows, units);
-        if let Some(error) = verdict.as_ref().err().and_then(bad_defect) {
-            return Err(error);
-        }
-        let verdict = match (verdict, &stock) {
-            (Err(stripfit::Error::BadStock { index: Some(index), problem, .. }), Some(rows)) => {
-                return Err(rows[index].refusal(ProblemKind::BadValue, problem));
-            }
-            // Stock that is given later may well suit the job.
-            (Err(stripfit::Error::Misapplied { .. } | stripfit::Error::SeveralMaterials { .. }), _)
-                if !strip.has_supply() =>
-            {
-                Ok(())
-            }
-            // So may a width, in place of the made-up one.
-            (Err(stripfit::Error::BadStages(_) | stripfit::Error::BadKept(_)), _) if !strip.has_supply() => Ok(()),
-            (verdict, _) => verdict,
-        };
-        let is_unit_guessed = wanted_unit.or(file_unit).is_none()
-            && self.rows.iter().flat_map(|row| row.sides).all(|side| side.unit.is_none());
-        self.report(verdict, &Misfits { job: &jobs[0], rows, is_unit_guessed })?;
+        let units = pictures.measure(self, &settings, &others, units).map_err(|error| self.refusal(error))?;
 
-        self.warnings.extend(warnings);
-        self.warnings.extend(stock_doubts::lone_piece(&jobs[0]));
-        self.warnings.extend(printing::warning_of_no_pictures(&jobs[0]));
-        self.notes.extend(printing::note(&jobs[0]));
-        self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
-        if options.switch(Setting::Strict)? == Some(true) {
-            self.warnings.drain(..).for_each(|warning| self.problems.add(None, || Error::of_warning(warning)));
-            std::mem::take(&mut self.problems).into_result()?;
+        let mut conversion = Conversion::new(units, self.shortening);
+        let mut pieces = Pieces::convert(self, settings.file_unit, &mut conversion)?;
+        let mut built = self.build(std::mem::take(&mut pieces.items), &settings, keep.as_ref(), conversion)?;
+        if let Err(stripfit::Error::Overflow { .. }) = built.verdict {
+            let mut conversion = Conversion::new(units, Shortening::All);
+            pieces = pieces.convert_again(built.jobs[0].items(), self, &mut conversion)?;
+            built = self.build(std::mem::take(&mut pieces.items), &settings, keep.as_ref(), conversion)?;
         }
-        let description = self.notes.join("; ");
-        let mut reading =
-            Reading::new(jobs, strip.has_supply(), self.is_whole_job, description, self.warnings, print_faults);
-        reading.fuller_tables = self.fuller_tables;
-        Ok(reading)
-    }
 
-    /// A piece without a value would count as its area, which has nothing to do with the values of the others.
-    fn refuse_missing_values(&mut self) {
-        let wanted = || self.rows.iter().filter(|row| row.quantity > 0);
-        if let Some(row) =
-            wanted().find(|row| row.value().is_none()).filter(|_| wanted().any(|row| row.value().is_some()))
-        {
-            let (number, id) = (row.number, row.id.clone());
-            let reason = "there is no value, and other pieces have one; give each a value, or none";
-            self.reject(number, id.as_deref(), || Error::new(ProblemKind::Missing, reason));
+        let job = &built.jobs[0];
+        if job.partial() && !(self.keeps_its_meaning(request) && file.has(Setting::Partial)) {
+            pieces.refuse_missing_values(job, self);
         }
-    }
-
-    fn warning_of_no_copies(&self) -> Option<Message> {
-        let mut rows = self.rows.iter().filter(|row| row.quantity == 0);
-        let first = rows.next()?;
-        let place = self.numbering.place(first.number, first.id.as_deref());
-        Some(match rows.count() {
-            0 => format!("{place} has the quantity 0 and is not packed").into(),
-            others => format!("{place} and {others} more have the quantity 0 and are not packed").into(),
-        })
-    }
-
-    /// Adds the library's objections to the reader's, each at the row it came from.
-    fn report(&mut self, verdict: Result<(), stripfit::Error>, misfits: &Misfits) -> Result<(), Error> {
-        let rotation = misfits.job.rotation();
-        let rows = std::mem::take(&mut self.rows);
-        let column = self.turning_column.take();
-        match verdict {
+        let print_faults = pictures.print_faults(job, self);
+        let is_unit_guessed = settings.unit.is_none() && census.is_all_bare();
+        match built.verdict {
             Ok(()) => {}
-            Err(stripfit::Error::BadItems(errors)) => {
-                for error in errors {
-                    let row = &rows[error.index()];
-                    self.reject(row.number, row.id.as_deref(), || {
-                        let plain = Error::of_item(error.problem(), || leave_to_turn(row, rotation, column.as_ref()));
-                        misfit::with_resolution(misfits.explain(plain, error.index(), error.problem()), row)
-                    });
-                }
+            Err(stripfit::Error::BadStock { index: Some(index), problem, .. }) => {
+                return Err(self.stock[index].refusal(ProblemKind::BadValue, problem));
             }
-            Err(stripfit::Error::TooManyPieces { count, item, quantity, .. }) => {
-                self.reject(rows[item].number, rows[item].id.as_deref(), || {
-                    let limit = Job::MAX_PIECES;
-                    let reason = format!(
-"with quantity {quantity} the job has {count} pieces, and the limit is 10 million ({limit}); split the job"
-);
- Error::new(ProblemKind::TooLarge, reason).with_value(quantity)
-                });
+            // A width or stock that is given later may well suit the job.
+            Err(
+                stripfit::Error::Misapplied { .. }
+                | stripfit::Error::SeveralMaterials { .. }
+                | stripfit::Error::BadStages(_)
+                | stripfit::Error::BadKept(_),
+            ) if !has_supply => {}
+            Err(error) => {
+                defects::locate(&error, job, self, units).map_or(Ok(()), Err)?;
+                pieces.reject(error, job, &pictures, is_unit_guessed, self);
             }
-            Err(other) => self.problems.add(None, || other.into()),
         }
-        std::mem::take(&mut self.problems).into_result()
+        self.warnings.extend(pieces.warning_of_no_copies(job, self).into_iter().chain(built.warnings));
+        self.warnings.extend(stock::lone_piece(job).into_iter().chain(printing::warning_of_no_pictures(job)));
+        self.notes.extend(built.notes.into_iter().chain(printing::note(job)));
+        self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));
+        if request.is_strict && self.problems.problems().is_empty() {
+            self.warnings.drain(..).for_each(|warning| self.problems.add(None, || Error::of_warning(warning)));
+        }
+        std::mem::take(&mut self.problems).into_result()?;
+        Ok(Reading::new(built.jobs, has_supply, pieces.places, print_faults, std::mem::take(self)))
+    }
+
+    /// A saved job opens even where the same words, newly typed, would be refused.
+    fn keeps_its_meaning(&self, request: &Request) -> bool {
+        self.is_saved_job && !request.access.is_job_typed
+    }
+
+    /// An error, together with the problems of the rows.
+    fn refusal(&mut self, error: Error) -> Error {
+        self.problems.add(None, || error);
+        std::mem::take(&mut self.problems)
+    }
+
+    /// Reads the stock and the defects, and gives each material one name. True if the job is on stock.
+    fn settle_supply(&mut self, settings: &Settings, file: &Settings, request: &Request) -> Result<bool, Error> {
+        if settings.has(Setting::Stock) || settings.has(Setting::Width) {
+            self.stock.clear();
+        }
+        given::read(Setting::Stock, settings, Some(request), self)?;
+        let is_on_stock = settings.has(Setting::Stock) || !self.stock.is_empty();
+        let is_on_one_roll = !is_on_stock && !request.keeps_materials_apart();
+        if !self.is_from_program() {
+            material_choice::select(self, &request.directions, is_on_one_roll)?;
+        } else if is_on_one_roll && file.has(Setting::Stock) && self.materials.names.len() <= 2 {
+            // What remains is a plain job, as if the list had been read with that width.
+            for piece in &mut self.pieces {
+                piece.material = 0;
+                piece.details.iter_mut().for_each(|details| details.value = None);
+            }
+        }
+        // A job file means its names and prices as they stand, so that any program can check a layout against it.
+        if !self.is_from_program() || settings.is_users(Setting::Stock) {
+            prices::settle(self)?;
+            materials::settle(self)?;
+        } else {
+            prices::check_as_written(self)?;
+            materials::keep_as_written(self, request.access.is_job_typed)?;
+        }
+        given::read(Setting::Defects, settings, Some(request), self)?;
+        defects::give_to_stock(self).map(|()| is_on_stock)
+    }
+
+    fn build(
+        &self,
+        items: Vec<Item>,
+        settings: &Settings,
+        keep: Option<&GivenKeep>,
+        mut conversion: Conversion,
+    ) -> Result<Built, Error> {
+        let mut trims = Trims::of(self, settings, &mut conversion)?;
+        let (mut notes, mut warnings) = (Vec::new(), Vec::new());
+        let job = if !self.stock.is_empty() || settings.has(Setting::Stock) {
+            let mut entries = stock::convert(&self.stock, &mut conversion)?;
+            let repeats = remnants::count_once(&mut entries, &self.stock);
+            notes.extend(
+                (repeats > 0).then(|| {
+                    format!("{} of remnants that another list has too, counted once", counted(repeats, "row"))
+                }),
+            );
+            Job::on_stock(trims.iter_mut().try_fold(entries, |entries, trims| trims.apply_to_stock(entries))?, items)
+        } else {
+            let job = if settings.has_auto_width() { Job::in_least_box(items) } else { Job::new(0, items) };
+            job.with_defects(defects::convert(&self.flaws.defects, &mut conversion)?)
+        };
+        let mut jobs = rules::apply(job, settings, &self.stock, &mut conversion)?;
+        if let Some(mut trims) = trims {
+            jobs = jobs.into_iter().map(|job| trims.apply_to_job(job)).collect::<Result<_, _>>()?;
+            warnings = trims.warnings;
+        }
+        let mut verdict = validate(&jobs);
+        // A row that could not be read is the fault, and not that a kept piece misses it.
+        let has_bad_rows = matches!(verdict, Err(stripfit::Error::BadItems(_) | stripfit::Error::Overflow { .. }))
+            || !self.problems.problems().is_empty();
+        if let Some(keep) = keep.filter(|_| !has_bad_rows) {
+            warnings.extend(kept::add(keep, &mut jobs, settings, &conversion)?);
+            verdict = validate(&jobs);
+        }
+        warnings.extend(conversion.warning());
+        Ok(Built { jobs, verdict, warnings, notes })
     }
 }
 
-/// What keeps a piece from turning: the job, its own row, or that nothing allows it.
-fn leave_to_turn(row: &Row, rotation: Rotation, column: Option<&(String, &str)>) -> Message {
-    match column {
-        _ if rotation == Rotation::Forbidden && row.grain().is_none() => message!["leave out ", Setting::NoRotate],
-        Some((title, answer)) if row.rotate.is_some() || row.grain().is_none() => {
-            format!("write {answer} under {title} in its row").into()
-        }
-        _ if row.grain().is_some() => "it follows the grain; give it none, and let its own entry allow turning".into(),
-        _ if row.rotate == Some(false) => "its own entry forbids it".into(),
-        _ => Setting::Rotate.given(true),
-    }
+/// A narrower strip may be too narrow for some piece, and is then passed over. A width of zero or less is a mistake.
+pub(super) fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
+    let mistaken = jobs.iter().find(|job| job.width() <= 0.into());
+    mistaken.or_else(|| jobs.iter().max_by_key(|job| job.width())).map_or(Ok(()), Job::validate)
+}
+
+fn no_supply() -> Error {
+    let [roll, sheets] = [Setting::Width.given(1370), Setting::Stock.given("1220x2440")];
+    let reason =
+        message!["there is no strip width; give one, for example ", roll, ", or give sheets, for example ", sheets];
+    Error::new(ProblemKind::Missing, reason)
 }

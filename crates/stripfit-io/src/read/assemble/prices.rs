@@ -1,14 +1,15 @@
-//! A job has a price for all its stock or for none. Offcuts of an earlier job may join stock of either kind.
+//! The prices of rolls and of sheets. A job has a price for all its stock or for none.
+//! Offcuts of an earlier job may join stock of either kind.
 
 use stripfit::{Length, Stock, Unit};
 
+use super::remnants::is_named_as_remnant;
 use crate::error::{Error, ProblemKind, message};
-use crate::read::records::draft::Draft;
-use crate::read::records::origin::Origin;
-use crate::read::records::stock::is_named_as_remnant;
-use crate::read::records::stock_row::StockRow;
+use crate::read::numbers::{Conversion, Rounding, Shortening};
+use crate::read::records::{Draft, Origin, StockRow};
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
-use crate::text::significant;
+use crate::text::{counted, significant};
 
 /// A price by area is a multiple of one in this many, so that it is short to print.
 const PRICE_STEPS: f64 = 1000.0;
@@ -21,10 +22,11 @@ const SIGNS: [(&str, &str); 6] =
 
 /// A remnant is one sheet unless it has a count, and is free unless it has a price. Other sheets may lack a price only
 /// beside free ones, and then get it from [`complete_by_area`].
-pub(super) fn settle(rows: &mut [StockRow], draft: &mut Draft) -> Result<(), Error> {
+pub(super) fn settle(draft: &mut Draft) -> Result<(), Error> {
+    let rows = &mut draft.stock;
     let has_prices = rows.iter().any(|row| row.price.is_some());
     for row in rows.iter_mut().filter(|row| row.price == Some(0.0) || is_named_as_remnant(row.id.as_deref())) {
-        row.quantity = row.quantity.or((!row.details.states_quantity).then_some(1));
+        row.quantity = row.quantity.or((!row.states_quantity).then_some(1));
         row.price = row.price.or((has_prices && row.quantity.is_some()).then_some(0.0));
     }
     if !has_prices {
@@ -56,8 +58,18 @@ pub(super) fn complete_by_area(stock: Vec<Stock>) -> Vec<Stock> {
     stock.into_iter().map(complete).collect()
 }
 
+/// In a job file, stock without a quantity has no limit, even if it is free.
+pub(super) fn check_as_written(draft: &mut Draft) -> Result<(), Error> {
+    let free = draft.stock.iter().find(|row| row.price == Some(0.0) && !row.states_quantity);
+    let doubt = " is free and has no limit, so any number of these sheets is used before one is bought; \
+                 if it is a remnant, give its quantity";
+    let has_bought = draft.stock.iter().any(|row| row.price != Some(0.0));
+    draft.warnings.extend(free.filter(|_| has_bought).map(|free| message![free.place(), doubt]));
+    check(&draft.stock)
+}
+
 /// Any other sheet without a price could be a free remnant or one whose price was forgotten, so none is guessed.
-pub(super) fn check(rows: &[StockRow]) -> Result<(), Error> {
+fn check(rows: &[StockRow]) -> Result<(), Error> {
     let Some(priced) = rows.iter().filter(|row| row.price.is_some()).min_by_key(|row| row.price == Some(0.0)) else {
         return Ok(());
     };
@@ -79,6 +91,33 @@ pub(super) fn of_sheet(row: &StockRow, price: f64, size: [Length; 2], unit: Opti
     let side = side.measured_in(unit.ok_or_else(|| row.refusal(ProblemKind::Missing, message![fault, Setting::Unit]))?);
     let exact = price * (size[0].to_f64() / side) * (size[1].to_f64() / side);
     Ok(if exact < SMALL_PRICE { significant(exact, SMALL_PRICE_DIGITS) } else { (exact * 100.0).round() / 100.0 })
+}
+
+/// The price of one unit of length for each width, or none at all.
+pub(super) fn of_rolls(widths: &[Length], settings: &Settings, conversion: &Conversion) -> Result<Vec<f64>, Error> {
+    let (prices, units) = (Vec::from_iter(settings.prices()), [conversion.bare, conversion.unit]);
+    // A job file has its prices per unit on purpose.
+    if settings.is_users(Setting::Price) {
+        prices.iter().try_for_each(|price| price.check_per(conversion.bare))?;
+    }
+    let listed = settings.priced_widths.iter().flat_map(|width| width.convert(units, Rounding::Down, Shortening::None));
+    let listed = Vec::from_iter(listed.map(|width| width.length));
+    let priced = if listed.is_empty() { widths } else { &listed };
+    let price_of = |(index, width): (usize, &Length)| {
+        let place = if priced == widths { Some(index) } else { priced.iter().position(|known| known == width) };
+        let fault = match (&prices[..], place) {
+            ([price], _) if price.terms.per_square.is_some() => return price.per_unit(*width, units),
+            _ if prices.len() != priced.len() => {
+                format!("{} for {}", counted(prices.len(), "price"), counted(priced.len(), "width"))
+            }
+            (_, Some(place)) => return prices[place].per_unit(*width, units),
+            (_, None) => format!("the file has no price for the width {width}"),
+        };
+        let reason =
+            message![fault, "; give one ", Setting::Price, " for each ", Setting::Width, ", in the same order"];
+        Err(Error::new(ProblemKind::Missing, reason))
+    };
+    widths.iter().enumerate().filter(|_| !prices.is_empty()).map(price_of).collect()
 }
 
 /// The one currency that the prices name, if any does.

@@ -1,34 +1,12 @@
-//! The settings of the print, and the room that its bleed and marks need.
+//! The room that the bleed and the marks of a print need.
 
 use stripfit::{Job, Length, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::numbers::{Measure, Notation};
-use crate::read::settings::options::ReadOptions;
 use crate::schema::settings::Setting;
 
-const MAX_DPI: i32 = 100_000;
-
-/// The user's, or else the file's.
-pub(super) fn dpi(setting: Setting, user: &ReadOptions, file: &ReadOptions) -> Result<Option<Length>, Error> {
-    let expected = format!("a number from 1 to {MAX_DPI}, such as 300");
-    let read = |source: &ReadOptions, notation| {
-        source.parse(setting, &expected, |text| {
-            let number = Measure::parse(text.to_lowercase().trim_end_matches("dpi").trim(), notation).ok()?.plain();
-            number.filter(|dpi| (Length::from(1)..=MAX_DPI.into()).contains(dpi))
-        })
-    };
-    Ok(read(user, user.notation()?)?.or(read(file, Notation::LikelyPoint)?))
-}
-
 /// Bleed lies outside a piece, so the gaps are raised to hold it. Marks lie in the margins, beyond the bleed.
-pub(super) fn apply(mut job: Job, user: &ReadOptions, file: &ReadOptions) -> Result<Job, Error> {
-    if let Some(dpi) = dpi(Setting::Dpi, user, file)? {
-        job = job.with_dpi(dpi);
-    }
-    if let Some(dpi) = dpi(Setting::PrintDpi, user, file)? {
-        job = job.with_print_dpi(dpi);
-    }
+pub(super) fn apply(job: Job) -> Result<Job, Error> {
     let bleed = job.bleed();
     if bleed < Length::ZERO {
         let reason = message![Setting::Bleed, format!(" is {bleed}; give zero or more")];

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 use stripfit::Job;
 
 use crate::error::{Error, Message};
+use crate::read::records::{Draft, Place};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
+use crate::schema::plan::Plan;
 
 /// A valid job, and how its file was understood.
 #[derive(Clone, Debug)]
@@ -19,7 +21,9 @@ pub struct Reading {
     description: String,
     warnings: Vec<Message>,
     printed_warnings: Vec<String>,
-    pub(super) fuller_tables: Vec<PathBuf>,
+    plans: Vec<Plan>,
+    places: Vec<Place>,
+    fuller_tables: Vec<PathBuf>,
     pub(crate) print_faults: PrintFaults,
 }
 
@@ -34,12 +38,12 @@ impl Reading {
     pub(super) fn new(
         jobs: Vec<Job>,
         has_width: bool,
-        is_whole_job: bool,
-        description: String,
-        warnings: Vec<Message>,
+        places: Vec<Place>,
         print_faults: PrintFaults,
+        draft: Draft,
     ) -> Self {
-        let printed_warnings = warnings.iter().map(Message::to_string).collect();
+        let Draft { is_whole_job, notes, warnings, fuller_tables, plans, .. } = draft;
+        let (description, printed_warnings) = (notes.join("; "), warnings.iter().map(Message::to_string).collect());
         Self {
             jobs,
             has_width,
@@ -47,8 +51,10 @@ impl Reading {
             description,
             warnings,
             printed_warnings,
+            plans,
+            places,
+            fuller_tables,
             print_faults,
-            fuller_tables: Vec::new(),
         }
     }
 
@@ -79,6 +85,17 @@ impl Reading {
     /// One line on the format, the columns, the unit and the rows skipped.
     pub fn description(&self) -> &str {
         &self.description
+    }
+
+    /// How each table or typed list was understood, those of the stock and the defects too.
+    pub fn plans(&self) -> &[Plan] {
+        &self.plans
+    }
+
+    /// For each item, the line or the row that it came from, counted from 1.
+    #[doc(hidden)]
+    pub fn source_rows(&self) -> impl Iterator<Item = usize> {
+        self.places.iter().map(|place| place.row as usize)
     }
 
     /// What the user should know, such as sizes that had to be rounded.

@@ -1,11 +1,11 @@
 //! The trims of a benchmark's bins. A margin is the same on both sides of every sheet, so the rest becomes defects.
 
-use stripfit::{Defect, Job, Length, Stock, Unit};
+use stripfit::{Defect, Job, Length, Stock};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Conversion, Measure, Rounding};
-use crate::read::records::defect_row::Flaws;
-use crate::read::settings::options::ReadOptions;
+use crate::read::records::{Draft, Flaws};
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 
 const MARGINS: [Setting; 2] = [Setting::SideMargin, Setting::EndMargin];
@@ -27,26 +27,23 @@ struct Edges {
 
 impl Trims {
     /// `None` if no bin has any.
-    pub fn of(
-        bins: &[&Flaws],
-        user: &ReadOptions,
-        spacing: impl FnOnce() -> Result<Length, Error>,
-        units: [Option<Unit>; 2],
-        conversion: &mut Conversion,
-    ) -> Result<Option<Self>, Error> {
+    pub fn of(draft: &Draft, settings: &Settings, conversion: &mut Conversion) -> Result<Option<Self>, Error> {
+        let bins = Vec::from_iter(draft.all_flaws());
         if bins.iter().all(|bin| bin.trims.is_none()) {
             return Ok(None);
         }
-        let mut convert = |trim: Measure| conversion.convert(trim, units, Rounding::Up, || "a trim".into());
+        let mut convert = |trim: Measure| conversion.convert(trim, Rounding::Up, || "a trim".into());
         let mut axes = [None, None];
-        for axis in (0..2).filter(|&axis| !user.has(MARGINS[axis]) && !user.has(Setting::Margin)) {
+        for axis in (0..2).filter(|&axis| !settings.is_users(MARGINS[axis])) {
             let edges = |bin: &&Flaws| match &bin.trims {
                 Some(trims) => Ok([convert(trims[axis][0])?, convert(trims[axis][1])?]),
                 None => Ok([Length::ZERO; 2]),
             };
             axes[axis] = Some(bins.iter().map(edges).collect::<Result<_, Error>>()?);
         }
-        Ok(Some(Self { axes, spacing: spacing()?, warnings: Vec::new() }))
+        let spacing = settings.all(Setting::Spacing).flat_map(|given| given.measures()).next();
+        let spacing = spacing.map(|&gap| conversion.uncounted().convert(gap, Rounding::Up, || Setting::Spacing.into()));
+        Ok(Some(Self { axes, spacing: spacing.transpose()?.unwrap_or_default(), warnings: Vec::new() }))
     }
 
     /// The smallest trim. But pieces keep the spacing from a defect, so a near trim within that must be margin too.

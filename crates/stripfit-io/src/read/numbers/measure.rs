@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use stripfit::{Length, LengthError, Unit};
 
-use super::numeral::{DecimalMark, Notation, NumberError, evident_mark, parse_numeral, split_numeral};
-use super::units::WrittenUnit;
+use super::numeral::{NumberError, evident_mark, parse_numeral, split_numeral};
+use super::units::unit_named;
 use crate::read::limits::NUMBER_LENGTH;
+use crate::read::words::{Term, Terms};
+use crate::schema::notation::{Notation, WrittenUnit};
 
 /// What cannot be exact is rounded to this many decimal places, or as many more as leave it six digits.
 const ROUNDED_PLACES: i32 = 6;
@@ -18,12 +20,19 @@ const TRUSTED_DIGITS: u32 = 13;
 const VULGAR_FRACTIONS: &str =
     "½1/2 ⅓1/3 ⅔2/3 ¼1/4 ¾3/4 ⅕1/5 ⅖2/5 ⅗3/5 ⅘4/5 ⅙1/6 ⅚5/6 ⅐1/7 ⅛1/8 ⅜3/8 ⅝5/8 ⅞7/8 ⅑1/9 ⅒1/10";
 
-/// `value / divisor`, in `unit` if one was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A length that is repeated in another unit may be rounded by this share.
+const REPEAT_TOLERANCE: f64 = 0.02;
+const SHORT_DIGITS: usize = FLOAT_DIGITS as usize - 1;
+
+/// `value / divisor`, in `unit` if one was written. It is packed, since a list may hold millions.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(8))]
 pub(crate) struct Measure {
     value: Length,
     divisor: u32,
     pub unit: Option<Unit>,
+    /// Whether it is known to have too few digits for the result of a float. Counting them takes a slow division.
+    is_short: bool,
 }
 
 /// The safe direction: pieces and gaps round up, and the room for them down.
@@ -52,7 +61,7 @@ pub(crate) struct Converted {
 
 impl From<Length> for Measure {
     fn from(value: Length) -> Self {
-        Self { value, divisor: 1, unit: None }
+        Self { value, divisor: 1, unit: None, is_short: false }
     }
 }
 
@@ -63,12 +72,54 @@ impl Measure {
 
     /// Also returns the unit as it is written.
     pub fn parse_with_unit(text: &str, notation: Notation) -> Result<(Self, Option<WrittenUnit>), NumberError> {
-        if text.len() > NUMBER_LENGTH {
-            return Err(NumberError::TooLong);
+        match Self::short(text) {
+            Some(measure) => Ok((measure, None)),
+            None if text.len() > NUMBER_LENGTH => Err(NumberError::TooLong),
+            None => Self::parse_any(text, notation).or_else(|error| Self::parse_twice(text, notation).ok_or(error)),
         }
-        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok((text.parse::<Length>()?.into(), None));
+    }
+
+    /// As in `24" (610 mm)`, where the second only repeats the first.
+    fn parse_twice(text: &str, notation: Notation) -> Option<(Self, Option<WrittenUnit>)> {
+        let (first, second) = text.strip_suffix(')')?.split_once('(')?;
+        let [first, second] = [first, second].map(|part| Self::parse_any(part.trim(), notation).ok());
+        let micrometres =
+            |own: Self| Some(own.value.to_f64() / f64::from(own.divisor) * f64::from(own.unit?.micrometres()));
+        let ratio = micrometres(first?.0)? / micrometres(second?.0)?;
+        first.filter(|_| (ratio - 1.0).abs() < REPEAT_TOLERANCE)
+    }
+
+    /// The plainest numbers, which are most: digits, and perhaps a mark that can only be for decimals.
+    #[inline]
+    pub fn short(text: &str) -> Option<Self> {
+        let (mut digits, mut mark) = (0, None);
+        for (at, byte) in text.bytes().enumerate() {
+            match byte {
+                b'0'..=b'9' if at < SHORT_DIGITS => digits = 10 * digits + i64::from(byte - b'0'),
+                b'.' | b',' if mark.is_none() && at > 0 => mark = Some(at),
+                _ => return None,
+            }
         }
+        let value = match mark.map(|at| text.len() - at - 1) {
+            None => (!text.is_empty()).then(|| digits.into())?,
+            Some(0 | 3) => return None,
+            Some(places) => Length::from_decimal(digits.into(), -(places as i32)).ok()?,
+        };
+        Some(Self { is_short: true, ..value.into() })
+    }
+
+    /// The length, if it is short and in the unit that it is wanted in.
+    #[inline]
+    pub fn as_it_stands(self, [bare, target]: [Option<Unit>; 2]) -> Option<Length> {
+        (self.is_short && self.divisor == 1 && self.unit.or(bare) == target).then_some(self.value)
+    }
+
+    /// In whichever notation makes it a number. It serves to tell what a cell holds, never as a size.
+    pub fn loose(text: &str) -> Option<Self> {
+        Self::parse(text, Notation::Point).ok()
+    }
+
+    fn parse_any(text: &str, notation: Notation) -> Result<(Self, Option<WrittenUnit>), NumberError> {
         let text = normalise(text);
         let (sign, unsigned) = split_sign(&text);
         if unsigned.is_empty() {
@@ -90,8 +141,10 @@ impl Measure {
     }
 
     /// Gives a bare number the unit of its column or file.
+    #[inline]
     pub fn in_unit(self, written: Option<WrittenUnit>) -> Result<Self, NumberError> {
         match (self.unit, written) {
+            (None, Some(WrittenUnit { unit, factor: 1 })) => Ok(Self { unit: Some(unit), ..self }),
             (None, Some(WrittenUnit { unit, factor })) => Ok(Self { unit: Some(unit), ..self.times(factor.into())? }),
             _ => Ok(self),
         }
@@ -100,6 +153,16 @@ impl Measure {
     /// The number, if it has no unit and no fraction bar.
     pub fn plain(self) -> Option<Length> {
         (self.divisor == 1 && self.unit.is_none()).then_some(self.value)
+    }
+
+    /// Zero is the same in every unit.
+    pub fn is_bare(self) -> bool {
+        self.unit.is_none() && Length::ZERO != { self.value }
+    }
+
+    /// Whether it has a fraction or decimals.
+    pub fn has_parts(self) -> bool {
+        self.is_fraction() || self.value.to_decimal().1 < 0
     }
 
     pub fn is_fraction(self) -> bool {
@@ -166,31 +229,37 @@ impl Measure {
     }
 }
 
-impl Notation {
-    /// The notation that these sizes show. If they show none, the error is the best guess from their magnitudes.
-    pub fn of<'a>(sizes: impl Iterator<Item = &'a str>) -> Result<Self, Self> {
-        let (mut marks, mut has_hundreds, mut has_thousands) = ([false; 2], false, false);
-        for size in sizes.filter(|size| size.len() <= NUMBER_LENGTH) {
-            let size = normalise(size);
-            let numeral = split_numeral(split_sign(&size).1).0;
-            match evident_mark(numeral) {
-                Some(mark) => marks[mark as usize] = true,
-                None if numeral.contains(['.', ',']) => {}
-                None => {
-                    (has_hundreds, has_thousands) =
-                        (has_hundreds || numeral.len() == 3, has_thousands || numeral.len() > 3)
-                }
-            }
-        }
-        match marks {
-            [true, false] => Ok(Self::Known(DecimalMark::Point)),
-            [false, true] => Ok(Self::Known(DecimalMark::Comma)),
-            [true, true] => Ok(Self::Unknown),
-            // Beside 600, 1.200 may well be 1200, unless the thousands elsewhere have no mark.
-            _ if has_hundreds && !has_thousands => Err(Self::Unknown),
-            _ => Err(Self::LikelyPoint),
+/// About how large a number is, without its unit.
+pub(crate) fn magnitude(text: &str) -> Option<f64> {
+    Measure::loose(text).map(|measure| measure.value.to_f64() / f64::from(measure.divisor))
+}
+
+/// The notation that these sizes show. If they show none, the error is the best guess from their magnitudes.
+pub(crate) fn evident_notation<'a>(sizes: impl Iterator<Item = &'a str>) -> Result<Notation, Notation> {
+    let (mut has_point, mut has_comma, mut has_hundreds, mut has_thousands) = (false, false, false, false);
+    for size in sizes.filter(|size| size.len() <= NUMBER_LENGTH) {
+        let size = normalise(size);
+        let numeral = split_numeral(split_sign(&size).1).0;
+        match evident_mark(numeral) {
+            Some(Notation::Point) => has_point = true,
+            Some(_) => has_comma = true,
+            None if numeral.contains(['.', ',']) => {}
+            None if numeral.len() == 3 => has_hundreds = true,
+            None => has_thousands |= numeral.len() > 3,
         }
     }
+    match (has_point, has_comma) {
+        (true, false) => Ok(Notation::Point),
+        (false, true) => Ok(Notation::Comma),
+        (true, true) => Ok(Notation::Unknown),
+        // Beside 600, 1.200 may well be 1200, unless the thousands elsewhere have no mark.
+        _ if has_hundreds && !has_thousands => Err(Notation::Unknown),
+        _ => Err(Notation::LikelyPoint),
+    }
+}
+
+pub(super) fn is_vulgar_fraction(letter: char) -> bool {
+    matches!(letter, '¼'..='¾' | '⅐'..='⅞')
 }
 
 /// Long division to so many decimal places, and whether it came out even.
@@ -262,7 +331,7 @@ fn split_fraction(text: &str) -> Option<(bool, Measure, &str)> {
     }
     let (numerator, rest) = split_whole(text)?;
     let (divisor, rest) = split_whole(rest.trim_start().strip_prefix('/')?.trim_start())?;
-    (divisor > 0).then_some((numerator < divisor, Measure { value: numerator.into(), divisor, unit: None }, rest))
+    (divisor > 0).then_some((numerator < divisor, Measure { divisor, ..Length::from(numerator).into() }, rest))
 }
 
 fn split_unit(text: &str) -> Result<(Option<WrittenUnit>, &str), NumberError> {
@@ -270,36 +339,10 @@ fn split_unit(text: &str) -> Result<(Option<WrittenUnit>, &str), NumberError> {
     let letters = text.find(|character: char| !character.is_alphabetic()).unwrap_or(text.len());
     let (word, rest) = text.split_at(if text.starts_with(['"', '\'']) { 1 } else { letters });
     let rest = if letters > 0 { rest.strip_prefix('.').unwrap_or(rest) } else { rest }.trim_start();
-    match WrittenUnit::from_word(word) {
-        None if word.is_empty() || word.eq_ignore_ascii_case("px") => Ok((None, rest)),
+    match unit_named(word) {
+        None if word.is_empty() || Terms::of(word).has(Term::Pixel) => Ok((None, rest)),
         None if rest.is_empty() => Err(NumberError::UnknownUnit),
         None => Err(NumberError::Malformed),
         unit => Ok((unit, rest)),
-    }
-}
-
-/// A number of copies: `3`, `3.0`, `1 000`, `3x` or `3 pcs`.
-pub(crate) fn parse_quantity(text: &str, notation: Notation) -> Result<u64, NumberError> {
-    if let Ok(count) = text.parse() {
-        return Ok(count);
-    }
-    let count = text
-        .trim_start_matches(['x', '×'])
-        .trim_end_matches(|letter: char| letter.is_alphabetic() || "×. ".contains(letter));
-    let suffix = crate::read::words::split(&text[text.find(count).unwrap_or(0) + count.len()..]).concat();
-    let text = if count.is_empty()
-        || !["", "x", "pc", "ea", "st"].contains(&&*suffix) && !crate::read::words::Term::Pieces.has(&suffix)
-    {
-        text
-    } else {
-        count
-    };
-    let measure = Measure::parse(text, notation).map_err(|error| match error {
-        NumberError::Malformed | NumberError::UnknownUnit => NumberError::NotWhole,
-        other => other,
-    })?;
-    match measure.without_noise().plain().map(Length::to_decimal) {
-        Some((count, 0)) => u64::try_from(count).map_err(|_| NumberError::NotWhole),
-        _ => Err(NumberError::NotWhole),
     }
 }

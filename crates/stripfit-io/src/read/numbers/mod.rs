@@ -1,17 +1,19 @@
 //! Numbers, sizes and prices as people write them.
 
-mod amount;
 mod conversion;
+mod count;
 mod measure;
+mod money;
 mod numeral;
 mod price;
-mod terms;
+pub(super) mod scan;
+pub(super) mod size;
 mod units;
 
-pub(super) use amount::{parse_amount, parse_sheet_price, parse_stock_quantity};
 pub(super) use conversion::Conversion;
-pub(super) use measure::{Measure, Rounding, Shortening, parse_quantity};
-pub(super) use numeral::{DecimalMark, Notation, NumberError, decimal_mend};
+pub(super) use count::{parse_quantity, parse_stock_quantity};
+pub(super) use measure::{Measure, Rounding, Shortening, evident_notation, magnitude};
+pub(super) use money::{PriceTerms, names_currency, parse_amount, parse_sheet_price};
+pub(super) use numeral::{NumberError, decimal_mend};
 pub(super) use price::Price;
-pub(super) use terms::PriceTerms;
-pub(super) use units::WrittenUnit;
+pub(super) use units::{unit_in, unit_named};

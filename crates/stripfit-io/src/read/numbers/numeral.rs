@@ -4,25 +4,9 @@ use stripfit::{Length, LengthError};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::limits::NUMBER_LENGTH;
+use crate::schema::notation::Notation;
 use crate::schema::settings::Setting;
 use crate::text::quote;
-
-/// The character between the whole part and the decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DecimalMark {
-    Point,
-    Comma,
-}
-
-/// How to take a lone `.` or `,` before exactly three digits, which could mark decimals or thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Notation {
-    Known(DecimalMark),
-    /// `1.200` is a decimal, and `1,200` is refused.
-    LikelyPoint,
-    /// Both are refused.
-    Unknown,
-}
 
 /// Why a text is not a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +87,7 @@ pub(crate) fn split_numeral(text: &str) -> (&str, &str) {
 }
 
 /// The decimal mark that the writer of this numeral must be using, if it shows.
-pub(crate) fn evident_mark(numeral: &str) -> Option<DecimalMark> {
+pub(crate) fn evident_mark(numeral: &str) -> Option<Notation> {
     let position = numeral.rfind(['.', ','])?;
     let before = &numeral[..position];
     let last = numeral.as_bytes()[position];
@@ -114,19 +98,19 @@ pub(crate) fn evident_mark(numeral: &str) -> Option<DecimalMark> {
         return None;
     }
     let marks_thousands = before.as_bytes().contains(&last);
-    Some(if (last == b'.') != marks_thousands { DecimalMark::Point } else { DecimalMark::Comma })
+    Some(if (last == b'.') != marks_thousands { Notation::Point } else { Notation::Comma })
 }
 
 /// The value of a numeral from [`split_numeral`].
 pub(crate) fn parse_numeral(numeral: &str, notation: Notation) -> Result<Length, NumberError> {
     let mark = match (evident_mark(numeral), notation) {
-        (Some(mark), _) | (None, Notation::Known(mark)) => mark,
-        (None, Notation::LikelyPoint) if !numeral.contains(',') => DecimalMark::Point,
+        (Some(mark), _) | (None, mark @ (Notation::Point | Notation::Comma)) => mark,
+        (None, Notation::LikelyPoint) if !numeral.contains(',') => Notation::Point,
         (None, _) if numeral.contains(['.', ',']) => return Err(NumberError::Ambiguous),
-        (None, _) => DecimalMark::Point,
+        (None, _) => Notation::Point,
     };
     let (whole, decimals) =
-        numeral.split_once(if mark == DecimalMark::Point { '.' } else { ',' }).unwrap_or((numeral, ""));
+        numeral.split_once(if mark == Notation::Point { '.' } else { ',' }).unwrap_or((numeral, ""));
     let mut groups = whole.split([' ', '\'', '_', '.', ',']);
     let mut plain = groups.next().unwrap_or_default().to_owned();
     let may_group = (1..=3).contains(&plain.len()) && !plain.starts_with('0');

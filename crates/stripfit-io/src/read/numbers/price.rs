@@ -2,16 +2,16 @@
 
 use stripfit::{Length, Unit};
 
-use super::measure::Measure;
-use super::numeral::Notation;
-use super::terms::{PriceTerms, split_currency, split_per};
-use super::units::WrittenUnit;
+use super::money::{PriceTerms, parse_amount, split_per};
+use super::units::unit_named;
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::schema::notation::{Notation, WrittenUnit};
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
 const PER_UNIT: &str = "unit";
 
+#[derive(Clone, Debug)]
 pub(crate) struct Price {
     /// The setting and its text, for messages.
     place: Message,
@@ -34,18 +34,10 @@ impl Price {
         let is_per_unit = split_per(price).is_some_and(|(_, per)| per.trim() == PER_UNIT);
         let (amount, per) = match split_per(price) {
             Some((amount, _)) if is_per_unit => (amount, unit),
-            Some((amount, per)) => (amount, Some(WrittenUnit::from_word(per.trim()).ok_or_else(refusal)?)),
+            Some((amount, per)) => (amount, Some(unit_named(per.trim()).ok_or_else(refusal)?)),
             None => (price, terms.per_square.or(unit)),
         };
-        let amount = split_currency(amount).0;
-        // Only the general reader knows that 1.200 may be twelve hundred, and only the float reader takes any float.
-        let written = Measure::parse(amount, notation).ok().and_then(Measure::plain).map(Length::to_f64);
-        let float = amount.parse::<f64>().ok();
-        let amount = match (written, float) {
-            (Some(written), Some(float)) if (written - float).abs() <= 1e-9 * float => Some(float),
-            _ => written.or(float),
-        };
-        let amount = amount.filter(|amount| (0.0..=1e18).contains(amount)).ok_or_else(refusal)?;
+        let amount = parse_amount(amount, notation).map_err(|_| refusal())?;
         Ok(Self { place, amount, per, is_per_unit, terms })
     }
 

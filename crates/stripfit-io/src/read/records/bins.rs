@@ -1,44 +1,58 @@
 //! The bins of a benchmark instance, as stock or as a strip.
 
-use super::defect_row::Flaws;
 use super::draft::Draft;
-use super::stock_row::StockRow;
-use super::unused;
-use crate::error::message;
-use crate::read::settings::options::ReadOptions;
+use super::rows::{Flaws, StockRow};
+use crate::error::{Message, message};
+use crate::read::settings::Settings;
 use crate::schema::settings::{Setting, Supply};
 use crate::text::counted;
 
+/// What is done in place of an instance's own objective.
+pub(super) const OBJECTIVE: &str = "every piece is packed, on as little material as possible";
+
 /// Whether the user leaves it to the file to say that the job is on stock.
-pub(in crate::read) fn may_be_stock(options: &ReadOptions) -> bool {
-    let is_for_roll = |setting: &Setting| setting.supply() == Some(Supply::Roll) && options.has(*setting);
-    !options.has(Setting::Stock) && !Setting::ALL.iter().any(is_for_roll)
+pub(super) fn may_be_stock(user: &Settings) -> bool {
+    !user.has(Setting::Stock) && !user.iter().any(|given| given.setting.supply() == Some(Supply::Roll))
 }
 
 /// Collections give a strip as one bin, so only more than that shows that sheets are meant.
-pub(in crate::read) fn are_several(counts: &[Option<u64>]) -> bool {
+pub(super) fn are_several(counts: &[Option<u64>]) -> bool {
     counts.len() > 1 || counts.iter().flatten().any(|&count| count > 1)
 }
 
 /// `list` says where the bins stand. One without a cost costs its area.
-pub(in crate::read) fn add_stock(draft: &mut Draft, mut bins: Vec<StockRow>, list: &str) {
-    if bins.iter().any(|bin| bin.price.is_some()) {
-        for bin in bins.iter_mut().filter(|bin| bin.price.is_none()) {
-            bin.price = bin.sides.iter().map(|side| side.plain().map(|side| side.to_f64())).product();
-        }
+pub(super) fn add_stock(draft: &mut Draft, mut bins: Vec<StockRow>, list: &str) {
+    let has_prices = bins.iter().any(|bin| bin.price.is_some());
+    for bin in &mut bins {
+        let area = bin.sides.iter().map(|side| side.plain().map(|side| side.to_f64())).product::<Option<f64>>();
+        (bin.price, bin.states_quantity) = (bin.price.or(area.filter(|_| has_prices)), true);
     }
     draft.notes.push(format!("{} of stock from {list}", counted(bins.len(), "row")));
     draft.stock = bins;
 }
 
 /// Gives the strip the `flaws` of the first of so many bins, unless the user has other stock.
-pub(in crate::read) fn add_strip(draft: &mut Draft, flaws: Flaws, count: usize, list: &str, options: &ReadOptions) {
-    if !options.has(Setting::Stock) {
+pub(super) fn add_strip(draft: &mut Draft, flaws: Flaws, count: usize, list: &str, user: &Settings) {
+    if !user.has(Setting::Stock) {
         draft.flaws = flaws;
-        draft.warnings.extend(unused::further_stock(list, count));
+        let fault =
+            format!("{list} has {count} kinds of stock, and all but the first are left out; to pack on another, give ");
+        draft.warnings.extend((count > 1).then(|| message![fault, Setting::Width]));
     } else if flaws.trims.is_some() || !flaws.defects.is_empty() || count > 1 {
         draft
             .warnings
             .push(message![Setting::Stock, format!(" takes the place of {list}, with any trims and defects")]);
     }
+}
+
+/// The warning of the stock's second side. Collections write 0 or -1 for a strip.
+pub(super) fn unused_length(name: &str, length: &str, user: &Settings) -> Option<Message> {
+    let length = positive(length).filter(|_| !user.has(Setting::MaxLength))?;
+    let fault = format!("{name}, {length}, is not used, and the strip has no end; to cut sheets of that length, give ");
+    Some(message![fault, Setting::MaxLength.given(length)])
+}
+
+/// The number in a text, if it is above zero.
+pub(super) fn positive(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0)
 }

@@ -1,148 +1,162 @@
-//! What a reader found in a file.
+//! What the readers have found, before it becomes a job.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use super::defect_row::Flaws;
-use super::grain::WrittenGrain;
+use rustc_hash::FxHashMap;
+use stripfit::{Grain, Item, Length};
+
 use super::material_name::MaterialName;
-use super::named_picture::NamedPicture;
-use super::stock_row::StockRow;
+use super::origin::{List, Place};
+use super::picture::NamedPicture;
+use super::rows::{Flaws, PieceRow, StockRow};
 use crate::error::{Error, Message, Numbering};
-use crate::read::numbers::{Measure, NumberError, Shortening};
-use crate::read::settings::options::ReadOptions;
-use crate::schema::extra::Extra;
+use crate::read::numbers::{Measure, Shortening};
+use crate::read::settings::Settings;
+use crate::read::words::grain::WrittenGrain;
+use crate::schema::plan::Plan;
 
-/// One item, with its sizes as written.
-#[derive(Clone, Debug)]
-pub(in crate::read) struct Row {
-    /// Counted from 1.
-    pub number: usize,
-    pub id: Option<Box<str>>,
-    pub sides: [Measure; 2],
-    pub quantity: u64,
-    pub rotate: Option<bool>,
-    pub details: Option<Box<Details>>,
-}
-
-/// What few items have. It is kept apart, since a job may have millions.
-#[derive(Clone, Debug, Default)]
-pub(in crate::read) struct Details {
-    pub material: Option<MaterialName>,
-    pub value: Option<f64>,
-    pub grain: Option<WrittenGrain>,
-    pub picture: Option<Box<NamedPicture>>,
-    pub extra: Extra,
-}
-
-impl Details {
-    pub fn of(material: Option<MaterialName>, value: Option<f64>) -> Option<Box<Self>> {
-        (material.is_some() || value.is_some()).then(|| Box::new(Self { material, value, ..Self::default() }))
-    }
-}
-
-impl Row {
-    pub fn material(&self) -> Option<&MaterialName> {
-        self.details.as_ref()?.material.as_ref()
-    }
-
-    pub fn value(&self) -> Option<f64> {
-        self.details.as_ref()?.value
-    }
-
-    pub fn grain(&self) -> Option<WrittenGrain> {
-        self.details.as_ref()?.grain
-    }
-
-    pub fn with_grain(mut self, grain: Option<WrittenGrain>) -> Self {
-        if grain.is_some_and(|grain| grain != WrittenGrain::NONE) {
-            self.details.get_or_insert_default().grain = grain;
-        }
-        self
-    }
-
-    pub fn picture(&self) -> Option<&NamedPicture> {
-        self.details.as_ref()?.picture.as_deref()
-    }
-
-    pub fn picture_mut(&mut self) -> Option<&mut NamedPicture> {
-        self.details.as_mut()?.picture.as_deref_mut()
-    }
-
-    pub fn with_picture(mut self, picture: Option<NamedPicture>) -> Self {
-        if let Some(picture) = picture {
-            self.details.get_or_insert_default().picture = Some(Box::new(picture));
-        }
-        self
-    }
-
-    pub fn with_extra(mut self, extra: Extra) -> Self {
-        if !extra.is_empty() {
-            self.details.get_or_insert_default().extra = extra;
-        }
-        self
-    }
-}
-
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(in crate::read) struct Draft {
+    pub pieces: Vec<PieceRow>,
+    pub lists: Vec<PieceList>,
+    pub materials: Materials,
+    pub stock: Vec<StockRow>,
+    /// Those of the roll.
+    pub flaws: Flaws,
+    /// The file's own.
+    pub settings: Settings,
     /// Whether it is a job file, which has all its settings.
     pub is_whole_job: bool,
     /// Whether it states the version of its format, as the jobs that stripfit saves do.
     pub is_saved_job: bool,
-    /// The title of a table's column of files. It may name drawings that were never meant to be opened.
-    pub file_column: Option<String>,
-    /// The file's own settings.
-    pub settings: ReadOptions,
-    pub rows: Vec<Row>,
-    /// The stock that a table or a typed list holds.
-    pub stock: Vec<StockRow>,
-    /// The side that follows the grain, of a piece whose material has one and whose row names no side.
-    pub usual_grain: WrittenGrain,
-    /// Whether a list of stock has rows that are not among its sheets, which a new table of them would lack.
-    pub has_other_rows: bool,
-    /// The tables of stock that have such rows.
+    /// The tables of stock with rows that are no sheets, which a new table of the sheets would lack.
     pub fuller_tables: Vec<PathBuf>,
-    /// Those of the roll.
-    pub flaws: Flaws,
-    pub numbering: Numbering,
     /// What is rounded at first. If the job then overflows, all long decimals are.
     pub shortening: Shortening,
-    /// The symbol of a unit that the file mentions, where that may or may not be the unit of its sizes.
+    /// The symbol of a unit that a file mentions, where that may or may not be the unit of its sizes.
     pub unit_hint: Option<&'static str>,
     /// The first size in JSON such as "1.200", as an error. The job's unit tells whether it is one.
     pub thousands: Option<Error>,
-    /// Phrases on how the file was understood.
+    pub plans: Vec<Plan>,
+    /// Phrases on how the files were understood.
     pub notes: Vec<String>,
     pub warnings: Vec<Message>,
-    /// The title of a column that says whether a piece may turn, and the answer there that lets it.
-    pub turning_column: Option<(String, &'static str)>,
     /// Rows that could not be read. They are reported together with those that do not fit.
     pub problems: Error,
 }
 
+/// What the pieces of one table share.
+#[derive(Default)]
+pub(in crate::read) struct PieceList {
+    pub list: List,
+    /// The index of its file among those of the pieces.
+    pub file: usize,
+    /// The side that is titled Length.
+    pub length: Option<Grain>,
+    /// The side that follows the grain, of a piece whose material has one and whose row names no side.
+    pub usual_grain: WrittenGrain,
+    /// The title of a column that forbids a piece to turn, and the answer there that lets it.
+    pub turning_column: Option<(String, &'static str)>,
+    /// The title of a column of files. It may name drawings that were never meant to be opened.
+    pub file_column: Option<String>,
+}
+
+/// Each spelling of a material among the pieces, with the problems of its rows. The first is blank.
+pub(in crate::read) struct Materials {
+    pub names: Vec<MaterialName>,
+    /// They count only if the material is packed.
+    pub problems: Vec<Error>,
+    indices: FxHashMap<MaterialName, u32>,
+}
+
+impl Default for Materials {
+    fn default() -> Self {
+        let mut materials = Self { names: Vec::new(), problems: Vec::new(), indices: FxHashMap::default() };
+        materials.index_of(MaterialName::default());
+        materials
+    }
+}
+
+impl Materials {
+    pub fn index_of(&mut self, name: MaterialName) -> u32 {
+        *self.indices.entry(name).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            self.problems.push(Error::default());
+            self.names.len() as u32 - 1
+        })
+    }
+}
+
 impl Draft {
-    pub fn reject(&mut self, number: usize, id: Option<&str>, error: impl FnOnce() -> Error) {
-        let numbering = self.numbering;
-        self.problems.add(Some(number), || error().at(numbering, number, id));
+    /// Returns its index.
+    pub fn add_list(&mut self, list: PieceList) -> u32 {
+        self.lists.push(list);
+        self.lists.len() as u32 - 1
     }
 
-    /// Notes how many rows were skipped for each reason.
-    pub fn note_skipped(&mut self, skipped: &BTreeMap<&str, usize>) {
-        let counts = skipped.iter().filter(|(_, count)| **count > 0);
-        let counts: Vec<String> = counts.map(|(reason, count)| format!("{count} {reason}")).collect();
-        self.notes.extend((!counts.is_empty()).then(|| format!("rows skipped: {}", counts.join(", "))));
+    /// For pieces that come from a program, whose digits are meant.
+    pub fn add_exact_list(&mut self, list: &List, numbering: Numbering, format: String) -> u32 {
+        self.shortening = Shortening::None;
+        self.notes.push(format);
+        self.add_list(PieceList { list: List { numbering, ..list.clone() }, ..PieceList::default() })
     }
 
-    /// Passes on a value that was read, and rejects the row of one that was not.
-    pub fn accept<T>(
-        &mut self,
-        number: usize,
-        id: Option<&str>,
-        field: [&str; 2],
-        value: Result<T, NumberError>,
-    ) -> Option<T> {
-        let [name, text] = field;
-        value.map_err(|error| self.reject(number, id, || error.of(name, text))).ok()
+    /// Adds a piece that was read, or the problem of one that was not.
+    #[inline(always)]
+    pub fn add(&mut self, list: u32, number: usize, id: Option<&str>, piece: Result<PieceRow, Error>) {
+        let place = Place { list, row: number as u32 };
+        match piece {
+            Ok(piece) => self.pieces.push(PieceRow { place, ..piece }),
+            Err(error) => self.reject(place, id, || error),
+        }
+    }
+
+    /// A side of zero is left to the item's picture.
+    pub fn row_of(&mut self, item: &Item) -> PieceRow {
+        let sides = [item.width(), item.height()];
+        let picture =
+            item.file().map(|file| NamedPicture::at(file, item.page(), sides.map(|side| side != Length::ZERO)));
+        let piece = PieceRow {
+            id: item.id().map(Box::from),
+            quantity: item.quantity(),
+            rotate: item.rotate(),
+            grain: Some(item.grain()).filter(|grain| *grain != Grain::None).map(WrittenGrain::Known),
+            material: item.material().map_or(0, |name| self.materials.index_of(MaterialName::whole(name))),
+            ..PieceRow::new(sides.map(Measure::from))
+        };
+        piece.with_details(
+            item.value(),
+            picture,
+            item.extra().map(|(title, text)| (title.into(), text.into())).collect(),
+        )
+    }
+
+    pub fn reject(&mut self, place: Place, id: Option<&str>, error: impl FnOnce() -> Error) {
+        let (list, row) = (&self.lists[place.list as usize].list, place.row as usize);
+        self.problems.add(Some(row), || list.at(row, id, error()));
+    }
+
+    pub fn has_pictures(&self) -> bool {
+        // Long lists without a column of files need no search.
+        let may_have = |list: &PieceList| list.file_column.is_some() || list.list.numbering != Numbering::Lines;
+        self.lists.iter().any(may_have) && self.pieces.iter().any(|piece| piece.picture().is_some())
+    }
+
+    /// Those of each row of the stock, or of the roll.
+    pub fn all_flaws(&self) -> impl Iterator<Item = &Flaws> {
+        self.stock.iter().map(|row| &row.flaws).chain(self.stock.is_empty().then_some(&self.flaws))
+    }
+
+    pub fn list(&self, place: Place) -> &PieceList {
+        &self.lists[place.list as usize]
+    }
+
+    pub fn name_of(&self, place: Place, id: Option<&str>) -> Message {
+        self.list(place).list.place(place.row as usize, id)
+    }
+
+    /// Whether the pieces are the items of a job file or of a program, whose names are meant as they stand.
+    pub fn is_from_program(&self) -> bool {
+        self.lists.iter().all(|each| each.list.numbering == Numbering::Items)
     }
 }

@@ -1,24 +1,28 @@
-//! From what is written to records of pieces, sheets and defects.
+//! From what is written to records of pieces, sheets and defects. Each record knows its list and its row.
 
-pub(super) mod bins;
-pub(super) mod defect_row;
-pub(super) mod defects;
-pub(super) mod detect;
-pub(super) mod draft;
-pub(super) mod grain;
-pub(super) mod input_format;
+mod bins;
+mod draft;
+mod entry;
+pub(super) mod given;
 pub(super) mod job_json;
-pub(super) mod keep;
-pub(super) mod material_name;
-pub(super) mod named_picture;
-pub(super) mod or_datasets;
-pub(super) mod origin;
+pub(super) mod kept;
+mod kept_row;
+pub(super) mod list;
+mod material_name;
+mod or_datasets;
+mod origin;
 pub(super) mod packingsolver;
-pub(super) mod research;
-pub(super) mod stock;
-pub(super) mod stock_row;
-pub(super) mod table;
-pub(super) mod unused;
-pub(super) mod value_form;
-#[cfg(feature = "workbooks")]
-pub(super) mod workbook;
+mod picture;
+mod remarks;
+mod research;
+mod rows;
+mod shorthand;
+mod table;
+
+pub(super) use draft::Draft;
+pub(crate) use entry::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
+pub(super) use kept_row::KeptRow;
+pub(super) use material_name::MaterialName;
+pub(super) use origin::{List, Origin, Place};
+pub(super) use picture::NamedPicture;
+pub(super) use rows::{DefectRow, Flaws, PieceRow, StockRow};

@@ -1,74 +1,87 @@
-//! Where a sheet or a defect is written.
+//! Where a record is written.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::error::{Error, Message, Numbering, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
+/// Where some rows are. The default is the one file of the job.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(in crate::read) struct List {
+    pub file: Option<PathBuf>,
+    /// Such as a worksheet, in words.
+    pub part: Option<String>,
+    pub numbering: Numbering,
+}
+
+/// The row of a piece, in few bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::read) struct Place {
+    /// Its index among the lists of the draft.
+    pub list: u32,
+    /// Counted from 1.
+    pub row: u32,
+}
+
+/// Where a sheet or a defect is written.
 #[derive(Clone, Debug)]
 pub(in crate::read) enum Origin {
     /// In a value of a setting, such as `1220x2440:5`.
     Setting(Box<str>),
-    /// `number` counts from 1.
-    Row { list: List, numbering: Numbering, number: usize },
+    /// The number counts from 1.
+    Row(Arc<List>, usize),
 }
 
-/// Where the rows of a list are.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::read) enum List {
-    /// Among the pieces, or in the job.
-    Own,
-    File(Arc<Path>),
-    /// Such as a sheet of the same workbook, in words.
-    Part(Arc<str>),
+impl List {
+    /// A part of this list.
+    pub fn within(&self, part: &str, numbering: Numbering) -> Self {
+        let part = self.part.as_ref().map_or(part.into(), |outer| format!("{outer}, {part}"));
+        Self { file: self.file.clone(), part: Some(part), numbering }
+    }
+
+    /// Adds itself to the place of an error.
+    pub fn locate(&self, error: Error) -> Error {
+        let error = self.part.iter().fold(error, |error, part| error.within(&**part));
+        self.file.iter().fold(error, |error, path| error.in_file(path))
+    }
+
+    pub fn at(&self, number: usize, id: Option<&str>, error: Error) -> Error {
+        self.locate(error.at(self.numbering, number, id))
+    }
+
+    /// Adds itself to a warning.
+    pub fn before(&self, words: Message) -> Message {
+        let file = self.file.as_ref().map(|path| format!("{}: ", path.display())).unwrap_or_default();
+        message![file, self.part.as_ref().map(|part| format!("{part}, ")).unwrap_or_default(), words]
+    }
+
+    pub fn place(&self, number: usize, id: Option<&str>) -> Message {
+        self.before(self.numbering.place(number, id))
+    }
 }
 
 impl Origin {
-    pub fn row(numbering: Numbering, number: usize) -> Self {
-        Self::Row { list: List::Own, numbering, number }
-    }
-
-    pub fn move_to(&mut self, new: &List) {
-        if let Self::Row { list, .. } = self {
-            *list = new.clone();
-        }
+    pub fn row(list: &List, numbering: Numbering, number: usize) -> Self {
+        Self::Row(Arc::new(List { numbering, ..list.clone() }), number)
     }
 
     pub fn place(&self, setting: Setting, id: Option<&str>) -> Message {
         match self {
             Self::Setting(text) => message![setting, format!(" {}", quote(text))],
-            Self::Row { list, numbering, number } => list.before(numbering.place(*number, id).into()),
+            Self::Row(list, number) => list.place(*number, id),
         }
     }
 
-    pub fn refusal(&self, setting: Setting, id: Option<&str>, kind: ProblemKind, reason: Message) -> Error {
+    pub fn locate(&self, setting: Setting, id: Option<&str>, error: Error) -> Error {
         match self {
-            Self::Setting(text) => Error::new(kind, message![self.place(setting, id), ": ", reason]).with_value(text),
-            Self::Row { list, numbering, number } => {
-                list.locate(Error::new(kind, reason).about(setting).at(*numbering, *number, id))
-            }
-        }
-    }
-}
-
-impl List {
-    /// Adds itself to the place of an error.
-    pub fn locate(&self, error: Error) -> Error {
-        match self {
-            Self::Own => error,
-            Self::File(path) => error.in_file(path),
-            Self::Part(part) => error.within(part),
+            Self::Setting(text) => error.within(self.place(setting, id)).with_value(text),
+            Self::Row(list, number) => list.at(*number, id, error.about(setting)),
         }
     }
 
-    /// Adds itself to a warning.
-    pub fn before(&self, words: Message) -> Message {
-        match self {
-            Self::Own => words,
-            Self::File(path) => message![format!("{}: ", path.display()), words],
-            Self::Part(part) => message![format!("{part}, "), words],
-        }
+    pub fn refusal(&self, setting: Setting, id: Option<&str>, kind: ProblemKind, reason: impl Into<Message>) -> Error {
+        self.locate(setting, id, Error::new(kind, reason))
     }
 }

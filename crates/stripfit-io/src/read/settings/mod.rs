@@ -1,4 +1,12 @@
-//! The settings with which a job is read.
+//! The settings with which a job is read. They come as text, and are parsed once.
 
-pub(super) mod options;
-pub(super) mod witness;
+mod columns;
+mod options;
+mod request;
+mod values;
+
+pub(super) use columns::{Overrides, Place};
+pub(super) use options::PictureAccess;
+pub use options::ReadOptions;
+pub(super) use request::{Directions, InputFormat, Request};
+pub(super) use values::{Given, Settings, Value, unit_in_json};

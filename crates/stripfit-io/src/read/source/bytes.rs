@@ -1,4 +1,4 @@
-//! The contents of a file, up to a limit.
+//! The contents of a file, up to a limit, and its name.
 
 use std::fs::File;
 use std::io::Read;
@@ -12,8 +12,11 @@ pub(in crate::read) fn read_with<T>(
     limit: u64,
     parse: impl FnOnce(&[u8]) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let name = if path == "-" { Path::new("standard input") } else { path };
-    read_bytes(path, limit).and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(name))
+    read_bytes(path, limit).and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(shown_path(path)))
+}
+
+pub(in crate::read) fn shown_path(path: &Path) -> &Path {
+    if path == "-" { Path::new("standard input") } else { path }
 }
 
 pub(in crate::read) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
@@ -47,4 +50,15 @@ pub(in crate::read) fn is_meant_as_path(text: &str) -> bool {
         .and_then(|ending| ending.to_str())
         .is_some_and(|ending| !ending.is_empty() && ending.bytes().all(|byte| byte.is_ascii_alphabetic()));
     text == "-" || has_ending || path.exists()
+}
+
+pub(in crate::read) fn name_of(path: &Path) -> String {
+    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// The start that all names have, up to a slash. A whole path is too long for a label.
+pub(in crate::read) fn shared_folder(names: &[String]) -> &str {
+    let first = names.first().map_or("", String::as_str);
+    let mut folders = first.rmatch_indices('/').map(|(slash, _)| &first[..=slash]);
+    folders.find(|folder| names.iter().all(|name| name.starts_with(folder))).unwrap_or_default()
 }

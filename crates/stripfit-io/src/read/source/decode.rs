@@ -11,6 +11,10 @@ use crate::schema::settings::Setting;
 /// The encoding is told by so many bytes, from the line of the first one that is not ASCII.
 const SAMPLE_BYTES: usize = 1 << 16;
 
+/// Each with what takes its place, in this order.
+const ODD_SIGNS: [(&str, &str); 5] =
+    [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{2028}", "\n"), ("\u{feff}", "")];
+
 const NOT_TEXT: &[(&[u8], &str)] = &[
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG", "a picture"),
@@ -29,17 +33,19 @@ pub(in crate::read) fn decode<'a>(
         return Err(Error::new(ProblemKind::Unreadable, reason));
     }
     let (mut text, encoding, is_damaged) = stated.unwrap_or_else(|| guess(bytes)).decode(bytes);
+    let has = |text: &str, sign: &str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
     // Old programs end a file with Ctrl-Z or pad it with zeros.
     let content = text.trim_end_matches(['\u{1a}', '\0']);
-    if let Some(at) = content.find('\0').or_else(|| content.find('\u{fffd}').filter(|_| is_damaged)) {
+    if let Some(at) = content.find('\0').or_else(|| is_damaged.then(|| content.find('\u{fffd}'))?) {
         let fault = format!("this is binary data, or no valid {}; save it as CSV in UTF-8, or give ", encoding.name());
         let mend = if content.contains('\0') { Setting::Encoding.given("utf-16le") } else { Setting::Encoding.into() };
         let line = content[..at].matches('\n').count() + 1;
         return Err(Error::new(ProblemKind::Unreadable, message![fault, mend]).on_line(line));
     }
-    if content.len() < text.len() || ['\r', '\u{feff}', '\u{2028}'].iter().any(|&sign| content.contains(sign)) {
-        let lines = content.replace("\r\r\n", "\n").replace("\r\n", "\n");
-        text = lines.replace(['\r', '\u{2028}'], "\n").replace('\u{feff}', "").into();
+    if content.len() < text.len() || ODD_SIGNS[2..].iter().any(|(sign, _)| has(content, sign)) {
+        let plain =
+            |text: String, (odd, usual): &(&str, &str)| if has(&text, odd) { text.replace(odd, usual) } else { text };
+        text = ODD_SIGNS.iter().fold(content.to_owned(), plain).into();
     }
     Ok((text, encoding))
 }

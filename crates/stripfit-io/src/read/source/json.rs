@@ -1,11 +1,14 @@
 //! What the JSON readers share: limits, the version, and helpful errors.
 
 use serde::Deserialize;
+use serde_json::value::RawValue;
 
 use crate::error::{Error, ProblemKind};
 use crate::read::limits;
+use crate::read::numbers::Measure;
 use crate::schema::entries::Entries;
 use crate::schema::head::{VERSION_KEY, Version};
+use crate::schema::notation::Notation;
 use crate::schema::values;
 use crate::text::{printable, quote};
 
@@ -109,4 +112,16 @@ fn explain(document: &str, error: &serde_json::Error) -> Error {
     };
     let context = if near.is_empty() { String::new() } else { format!(", near `{near}`") };
     Error::new(ProblemKind::Malformed, printable(&format!("{words}{context}; {mend}"))).with_value(near)
+}
+
+/// The length under a key, if there is one. The `notation` is that of strings.
+pub(in crate::read) fn length_under(
+    key: &str,
+    value: Option<&RawValue>,
+    notation: Notation,
+) -> Result<Option<Measure>, Error> {
+    let Some(value) = value else { return Ok(None) };
+    let text = values::text(value);
+    let notation = if value.get().starts_with('"') { notation } else { Notation::Point };
+    Measure::parse(&text, notation).map(Some).map_err(|error| error.of(key, &text))
 }

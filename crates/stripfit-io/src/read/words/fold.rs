@@ -25,6 +25,9 @@ const ACCENTS: &[(&str, &str)] = &[
 
 /// Lower case without accents, whether those are part of a letter or follow it.
 pub(crate) fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     // The second range holds the vowel marks of Arabic.
     let is_mark = |letter: &char| matches!(letter, '\u{300}'..='\u{36f}' | '\u{64b}'..='\u{652}');
     let mut folded = String::new();

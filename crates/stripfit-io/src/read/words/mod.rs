@@ -1,7 +1,9 @@
 //! The words of cut lists, in many languages.
 
 mod fold;
+pub(super) mod grain;
+pub(super) mod pictures;
 mod vocabulary;
 
 pub(super) use fold::{fold, split};
-pub(super) use vocabulary::{Term, yes_or_no};
+pub(super) use vocabulary::{Term, Terms, numeral, yes_or_no};

@@ -1,7 +1,9 @@
 //! What a word means, by the lists in `vocabulary.txt`.
 
-use std::collections::HashMap;
+use std::ops::BitOr;
 use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use super::fold::fold;
 
@@ -20,15 +22,25 @@ macro_rules! terms {
 
 terms! {
     Width,
-    /// A width only when it stands alone.
-    Breadth,
     Height,
     Length,
     Depth,
     Size,
+    /// The letters of drawings.
+    WidthSymbol,
+    HeightSymbol,
+    LengthSymbol,
+    ThicknessSymbol,
+    /// It counts only within a size such as "W x H x D".
+    DepthSymbol,
+    /// Axes, which title the sides where nothing else does.
+    Across,
+    Along,
     Quantity,
     /// A quantity only when it stands alone.
     Pieces,
+    /// Stands for one piece, as in "3 ea".
+    Each,
     Id,
     Name,
     Description,
@@ -51,8 +63,20 @@ terms! {
     File,
     /// Of a PDF, and only beside a column of files.
     Page,
-    /// Marks a column that has no bearing on the layout, as in "Edge length" or "Material cost".
+    /// Marks a column that has no bearing on the layout, as in "Material cost".
     Other,
+    /// Edge banding, and the edges that may title its columns.
+    Edge,
+    EdgeSide,
+    /// Heads what is bought and not cut.
+    Hardware,
+    /// One such thing. A piece may be named after it.
+    Fitting,
+    /// Types of material in the exports of drawing programs.
+    SheetGoods,
+    Timber,
+    /// Says in a heading what the pieces are for, and nothing of their material.
+    Job,
     /// Of a sheet in stock.
     Price,
     /// Of a piece, where not all can be placed.
@@ -96,35 +120,138 @@ terms! {
     Locked,
     /// The job's setting says whether it may.
     Unstated,
+    /// Beside a material it is a grade, and alone a label.
+    Grade,
+    /// Adds nothing to the title of a defect's position, as in "Start X".
+    Position,
+    PositionX,
+    PositionY,
+    /// Titles the roll or the sheet that a defect is on.
+    Owner,
+    Defect,
+    Millimetre,
+    Centimetre,
+    Decimetre,
+    Metre,
+    Inch,
+    Foot,
+    Yard,
+    Pixel,
+    Square,
+    /// An area, a volume or a weight, by which a price may go.
+    Measure,
+    Per,
+    Currency,
+    Numeral,
+    /// A count that cannot be taken as it stands, such as "a pair".
+    Vague,
+    /// Comes before a count, as in "cut 3".
+    Verb,
+    /// Joins the parts of a typed line.
+    Link,
+    Ordinal,
+    /// Leaves a side to the picture.
+    Auto,
+    /// Titles of columns that would change each picture.
+    Scale,
+    Mirror,
+    Resolution,
+    Trim,
+    Bleed,
 }
 
-/// Each folded word, with a bit for each of its terms.
-static WORDS: LazyLock<HashMap<String, u64>> = LazyLock::new(|| {
+/// All the meanings of a word, or of several.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Terms(u128);
+
+/// A longer text is no word, and no phrase of the vocabulary.
+const LONGEST_PHRASE: usize = 48;
+
+/// The terms of a word, and any number that it stands for.
+type Meaning = (Terms, Option<u64>);
+
+/// By the folded word.
+static WORDS: LazyLock<FxHashMap<Vec<u8>, Meaning>> = LazyLock::new(|| {
     let keys = Vec::from_iter(TERMS.iter().map(|term| format!("{term:?}").to_lowercase()));
-    let mut words = HashMap::new();
+    let mut words: FxHashMap<_, (Terms, _)> = FxHashMap::default();
     for line in include_str!("vocabulary.txt").lines().filter(|line| line.starts_with(char::is_alphabetic)) {
         let (key, list) = line.split_once(':').expect("each list has a key");
         let term = keys.iter().position(|known| known == key).expect("each key is a term");
-        for word in list.split_whitespace() {
-            *words.entry(fold(word)).or_default() |= TERMS[term].bit();
+        for (word, number) in list.split_whitespace().map(|word| word.split_once('=').unwrap_or((word, ""))) {
+            let entry = words.entry(fold(word).into_bytes()).or_default();
+            *entry = (entry.0 | Terms(1 << term), number.parse().ok().or(entry.1));
         }
     }
     words
 });
 
+impl Terms {
+    pub fn of_folded(word: impl AsRef<[u8]>) -> Self {
+        WORDS.get(word.as_ref()).map(|entry| entry.0).unwrap_or_default()
+    }
+
+    /// Of a text as one word, whatever its case, blanks and punctuation. Long lists ask this of every row.
+    pub fn of(text: &str) -> Self {
+        if text.len() > LONGEST_PHRASE {
+            return Self::default();
+        }
+        if !text.is_ascii() {
+            return Self::of_folded(fold(text).replace(|letter: char| !letter.is_alphanumeric(), ""));
+        }
+        let (mut word, mut length) = ([0; LONGEST_PHRASE], 0);
+        for byte in text.bytes().filter(u8::is_ascii_alphanumeric) {
+            word[length] = byte.to_ascii_lowercase();
+            length += 1;
+        }
+        Self::of_folded(&word[..length])
+    }
+
+    /// Of any of these folded words.
+    pub fn among(words: &[String]) -> Self {
+        words.iter().map(Self::of_folded).fold(Self::default(), Self::bitor)
+    }
+
+    pub fn has(self, term: Term) -> bool {
+        self.0 & 1 << term as u32 != 0
+    }
+
+    pub fn has_any(self, terms: &[Term]) -> bool {
+        terms.iter().any(|&term| self.has(term))
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl From<Term> for Terms {
+    fn from(term: Term) -> Self {
+        Self(1 << term as u32)
+    }
+}
+
+impl BitOr for Terms {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
 impl Term {
     /// Whether a folded word has this meaning.
     pub fn has(self, word: &str) -> bool {
-        WORDS.get(word).is_some_and(|terms| terms & self.bit() != 0)
+        Terms::of_folded(word).has(self)
     }
 
     pub fn is_in(self, words: &[String]) -> bool {
-        words.iter().any(|word| self.has(word))
+        Terms::among(words).has(self)
     }
+}
 
-    fn bit(self) -> u64 {
-        1 << self as u32
-    }
+/// The number that a word such as "three" stands for.
+pub(crate) fn numeral(word: &str) -> Option<u64> {
+    WORDS.get(fold(word).as_bytes())?.1
 }
 
 pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
@@ -152,8 +279,10 @@ mod tests {
             &[Lengthwise, Crosswise, Upright, Level, Longer, Shorter],
             &[Free, Locked, Unstated],
             &[Stock, Parts],
+            &[SheetGoods, Timber, Hardware],
+            &[Millimetre, Centimetre, Decimetre, Metre, Inch, Foot, Yard],
         ] {
-            for word in WORDS.keys() {
+            for word in WORDS.keys().map(|word| str::from_utf8(word).unwrap()) {
                 assert!(group.iter().filter(|term| term.has(word)).count() <= 1, "{word}");
             }
         }

@@ -125,3 +125,10 @@ fn defects_come_from_the_sheet_that_has_positions() {
     assert_eq!(defects(read("X,Y,Width,Height\n100,1.125,3,4").unwrap().job().defects()), "100,1.125,3x4");
     assert_fails(read("X,Y,Width,Height\n1,2,3,4\n1,far,3,4"), &["order.xlsx", "row 5", "\"far\""]);
 }
+
+#[test]
+fn the_sheet_of_the_edge_tape_is_not_the_list() {
+    let tape = "Tape,Length,Width\nABS,12000,22";
+    assert_reads(xlsx(&[("Edge banding", tape), ("Job", PARTS)]), "", LIST);
+    assert_refused(xlsx(&[("Edge banding", tape), ("Job", "Qzx,Wvb,Qty\n600,400,2")]), "", &["\"Job\"", "--columns"]);
+}

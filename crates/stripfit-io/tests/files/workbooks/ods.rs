@@ -4,20 +4,19 @@ use crate::support::*;
 const HUGE: &str = r#"<table:table-row table:number-rows-repeated="1000000">
     <table:table-cell table:number-columns-repeated="90" office:value="7"/></table:table-row>"#;
 
-fn document(styles: &str, sheets: &[&str], generator: &str) -> Vec<u8> {
+fn document(sheets: &[&str], generator: &str) -> Vec<u8> {
     let table = |(rows, number)| format!(r#"<table:table table:name="Sheet{number}">{rows}</table:table>"#);
     let tables: String = sheets.iter().zip(1..).map(table).collect();
     zipped(&[
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<manifest/>"),
         ("meta.xml", &format!("<meta:generator>{generator}</meta:generator>")),
-        ("styles.xml", styles),
         ("content.xml", &format!("<office:document-content>{tables}</office:document-content>")),
     ])
 }
 
 fn ods(rows: &str) -> Vec<u8> {
-    document("", &[rows], "LibreOffice/7.6")
+    document(&[rows], "LibreOffice/7.6")
 }
 
 /// Cells are numbers, texts, or what follows the name of their element.
@@ -50,7 +49,7 @@ fn texts_are_read_without_their_notes_and_dates_and_errors_are_refused() {
     let name = r#"><office:annotation><text:p>ask</text:p></office:annotation><text:p>A<text:s/>&amp; B</text:p>"#;
     assert_outcome(ods(&rows(&format!("Name,Width,Height\n{name},6,4"))), "", "A & B 6x4*1", &[]);
     for (cell, word) in [
-        (r#"office:date-value="2026-03-04">"#, "date"),
+        (r#"office:value-type="date" office:date-value="2026-03-04"><text:p>4 Mar</text:p>"#, "date"),
         (r#"table:formula="of:=1/0" office:value="0"><text:p>#DIV/0!</text:p>"#, "#DIV/0!"),
         (r#"office:string-value="" calcext:value-type="error"><text:p>Err:502</text:p>"#, "Err:502"),
     ] {
@@ -59,24 +58,18 @@ fn texts_are_read_without_their_notes_and_dates_and_errors_are_refused() {
 }
 
 #[test]
-fn formats_come_from_the_cell_its_column_or_its_text() {
-    let styles = r#"
-        <number:number-style style:name="N1"><number:number number:decimal-places="0"/><number:text> cm</number:text></number:number-style>
-        <number:number-style style:name="N2"><number:number number:min-integer-digits="3"/></number:number-style>
-        <style:style style:name="size" style:family="table-cell" style:data-style-name="N1"/>
-        <style:style style:name="bold" style:family="table-cell" style:parent-style-name="size"/>
-        <style:style style:name="id" style:family="table-cell" style:data-style-name="N2"/>"#;
-    let columns = r#"<table:table-column table:default-cell-style-name="id"/>"#;
-    let width = r#"table:style-name="bold" office:value="60.25"><text:p>60 cm</text:p>"#;
+fn a_number_is_read_with_the_unit_or_the_zeros_that_it_shows() {
+    let id = r#"office:value="7"><text:p>007</text:p>"#;
+    let width = r#"office:value="60.25"><text:p>60 cm</text:p>"#;
     let height = r#"office:value="2"><text:p>2.0&quot;</text:p>"#;
-    let sheet = columns.to_owned() + &rows(&format!("Name,Width,Height\n7,{width},{height}"));
-    assert_outcome(document(styles, &[&sheet], ""), "unit=mm", "007 602.5x50.8*1", &[]);
+    let sheet = rows(&format!("Name,Width,Height\n{id},{width},{height}"));
+    assert_outcome(ods(&sheet), "unit=mm", "007 602.5x50.8*1", &[]);
 }
 
 #[test]
 fn only_formulas_without_a_result_are_refused() {
     let list = |result: &str, generator| {
-        document("", &[&rows(&format!("Width,Height,Qty\n6,4,2\n5,3,table:formula=\"of:=C2\" {result}"))], generator)
+        document(&[&rows(&format!("Width,Height,Qty\n6,4,2\n5,3,table:formula=\"of:=C2\" {result}"))], generator)
     };
     let zero = r#"office:value="0"><text:p>0</text:p>"#;
     assert_refused(list(">", ""), "", &["C3", "formula"]);
@@ -94,12 +87,11 @@ fn merged_cells_and_hidden_rows_are_seen() {
 }
 
 #[test]
-fn a_huge_or_damaged_sheet_is_passed_over() {
+fn a_huge_or_damaged_sheet_is_refused() {
     let list = rows("Width,Height\n6,4");
-    assert_outcome(document("", &[HUGE, &list], ""), "", "6x4*1", &["Sheet1", "too large"]);
-    assert_outcome(document("", &[&list, "<table:table-row a=\""], ""), "", "6x4*1", &["Sheet2", "damaged"]);
-    let long = document("", &[&list, &" ".repeat(33 << 20)], "");
-    assert_outcome(with_stated_size(long, "content.xml", 1 << 30), "", "6x4*1", &["Sheet2", "too large"]);
+    assert_refused(document(&[HUGE, &list], ""), "", &["limit of 12000000 cells"]);
+    assert_refused(document(&[&list, "<table:table-row a=\""], ""), "", &["cannot be read"]);
+    assert_refused(with_stated_size(ods(&list), "content.xml", 1 << 30), "", &["512 MiB"]);
 }
 
 #[test]

@@ -72,10 +72,10 @@ fn an_empty_result_is_trusted_only_from_a_spreadsheet_program() {
 }
 
 #[test]
-fn a_huge_or_damaged_sheet_is_passed_over() {
+fn a_huge_or_damaged_sheet_is_refused() {
     let huge = [number(0, 0, 0, 1.0), number(65_535, 255, 0, 1.0)].concat();
-    for (sheet, fault) in [(huge, "too large"), (record(0x203, &[1], &[]), "damaged")] {
+    for (sheet, fault) in [(huge, "limit"), (record(0x203, &[1], &[]), "cannot be read")] {
         let file = xls(&[list(&[number(1, 3, 0, 2.0)]), sheet], true);
-        assert_outcome(file, "unit=mm", "007 62.5x4*2", &["\"B\"", fault]);
+        assert_refused(file, "unit=mm", &[fault]);
     }
 }

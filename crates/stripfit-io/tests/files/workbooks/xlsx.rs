@@ -127,7 +127,7 @@ fn a_merged_cell_counts_for_each_row() {
 fn a_piece_that_is_two_rows_tall_is_one_piece() {
     let ranges = [(3, 1, 4, 1, "6"), (3, 2, 4, 2, "4")];
     assert_outcome(merged("Width,Height", &ranges), "", "6x4*1", &[]);
-    assert_outcome(merged("Width,Height,Note\n,,sand\n,,oil", &ranges), "", "6x4*1", &["row 5"]);
+    assert_outcome(merged("Width,Height,Note\n,,sand\n,,oil", &ranges), "", "6x4*1", &[]);
 }
 
 #[test]
@@ -150,15 +150,14 @@ fn hidden_pieces_are_skipped_and_named() {
 }
 
 #[test]
-fn a_huge_or_damaged_sheet_is_passed_over() {
+fn a_huge_or_damaged_sheet_is_refused_unless_another_is_named() {
     let whole = xlsx(&[("Parts", PARTS), ("Log", "1,2")]);
     let huge = with_stated_size(whole.clone(), SECOND_SHEET, 1 << 30);
-    assert_outcome(&huge, "", LIST, &["\"Log\" is too large"]);
-    assert_outcome(&huge, "sheet=Parts", LIST, &[]);
-    assert_refused(&huge, "sheet=Log", &["512 MiB"]);
     let cut = edited(&whole, |name, text| if name == SECOND_SHEET { text[..text.len() * 3 / 4].into() } else { text });
-    assert_outcome(cut, "", LIST, &["\"Log\" is damaged"]);
-    assert_outcome(with_stated_size(whole.clone(), SECOND_SHEET, 9), "", LIST, &["\"Log\" is damaged"]);
+    for (file, fault) in [(huge, "512 MiB"), (cut, "cannot be read")] {
+        assert_refused(&file, "", &["sheet \"Log\"", fault, "--sheet"]);
+        assert_outcome(&file, "sheet=Parts", LIST, &[]);
+    }
     assert_refused(with_stated_size(whole, "xl/sharedStrings.xml", 1 << 30), "", &["512 MiB"]);
 }
 
@@ -166,4 +165,21 @@ fn a_huge_or_damaged_sheet_is_passed_over() {
 fn no_other_sheet_stands_in_for_a_list_that_cannot_be_read() {
     let file = xlsx(&[("Template", "Width,Height"), ("Parts", PARTS)]);
     assert_refused(with_stated_size(file, SECOND_SHEET, 1 << 30), "", &["512 MiB"]);
+}
+
+#[test]
+fn times_and_percentages_travel_as_they_are_shown() {
+    for (value, code, text) in [(0.604_166_666_666_7, "hh:mm", "14:30"), (0.125, "0.0%", "12.5%"), (0.5, "0%", "50%")] {
+        let file = sheet("Width,Height,Note\n6,4", |sheet| {
+            sheet.write_with_format(3, 3, value, &Format::new().set_num_format(code)).unwrap();
+        });
+        assert_eq!(Vec::from_iter(read(file, "").job().items()[0].extra()), [("Note", text)]);
+    }
+}
+
+#[test]
+fn an_encrypted_workbook_is_to_be_saved_again() {
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("EncryptedPackage").unwrap();
+    assert_refused(file.into_inner().into_inner(), "", &["even if it opens without a password", "save it again"]);
 }

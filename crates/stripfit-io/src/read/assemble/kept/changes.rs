@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use stripfit::{Defect, Job, Stock, Unit};
+use stripfit::{Defect, Job, Stock};
 
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::assemble::strip::Strip;
 use crate::read::assemble::{defects, stock};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::records::keep::GivenKeep;
+use crate::read::records::kept::GivenKeep;
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 use crate::text::rack::{is_offcut_id, lasting_id};
 use crate::text::{counted, quote};
@@ -16,15 +16,14 @@ use crate::text::{counted, quote};
 pub(super) fn compare(
     given: &GivenKeep,
     job: &Job,
-    strip: &Strip,
+    settings: &Settings,
     sheet_stock: &[usize],
-    units: [Option<Unit>; 2],
     conversion: &Conversion,
 ) -> Result<Vec<Message>, Error> {
     let conversion = &mut conversion.uncounted();
     let mut warnings = Vec::new();
     for &(setting, size) in &given.earlier.sizes {
-        let earlier = conversion.convert(size, units, Rounding::Up, || Setting::Keep.into())?;
+        let earlier = conversion.convert(size, Rounding::Up, || Setting::Keep.into())?;
         let now = match setting {
             Setting::Spacing => job.spacing(),
             Setting::SideMargin => job.side_margin(),
@@ -35,7 +34,7 @@ pub(super) fn compare(
         let fault = || {
             message!["the kept layout was packed with ", setting.given(earlier), format!(", and this job has {now}")]
         };
-        if now < earlier && setting != Setting::Width && !strip.states(setting) {
+        if now < earlier && setting != Setting::Width && !settings.has(setting) {
             let mend = message!["; give that again, or ", setting.given(0), " if none is needed now"];
             return Err(Error::new(ProblemKind::Missing, message![fault(), mend]));
         }
@@ -52,7 +51,7 @@ pub(super) fn compare(
         return Err(Error::new(ProblemKind::Missing, message![fault, mend]));
     }
     if job.stock().is_empty() {
-        let lost = count_lost(&defects::convert(&given.earlier.defects, units, conversion)?, job.defects());
+        let lost = count_lost(&defects::convert(&given.earlier.defects, conversion)?, job.defects());
         let fault = format!("the kept layout avoids {} that this job lacks", counted(lost, "defect"));
         let remark = message![fault, "; to avoid them again, name that layout with ", Setting::Defects];
         if lost > 0 && job.defects().is_empty() {
@@ -61,7 +60,7 @@ pub(super) fn compare(
         warnings.extend((lost > 0).then_some(remark));
         return Ok(warnings);
     }
-    let earlier = stock::convert(&given.earlier.stock, units, conversion)?;
+    let earlier = stock::convert(&given.earlier.stock, conversion)?;
     refuse_own_offcuts(given, &earlier, job)?;
     let mut seen = HashSet::new();
     let has_lost_defects = |&sheet: &usize| {

@@ -10,7 +10,7 @@ use crate::text::quote;
 const OR_DROP: &str = "or take the piece out of those to keep";
 
 fn name(index: usize, item: &Item) -> String {
-    Numbering::Items.place(index + 1, item.id())
+    Numbering::Items.place(index + 1, item.id()).to_string()
 }
 
 pub(super) fn explain(piece: &Piece, job: &Job) -> Error {

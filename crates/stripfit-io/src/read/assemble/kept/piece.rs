@@ -4,7 +4,7 @@ use stripfit::{Grain, Item, Job, Length, Placement};
 
 use crate::error::Error;
 use crate::read::numbers::Measure;
-use crate::read::records::keep::KeptRow;
+use crate::read::records::KeptRow;
 use crate::read::words::fold;
 
 pub(super) struct Piece<'a> {

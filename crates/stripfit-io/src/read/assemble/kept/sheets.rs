@@ -3,24 +3,19 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
-use stripfit::{Job, Length, Stock, Unit};
+use stripfit::{Job, Length, Stock};
 
 use super::piece::materials_agree;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::assemble::stock;
 use crate::read::numbers::Conversion;
-use crate::read::records::keep::GivenKeep;
+use crate::read::records::kept::GivenKeep;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
 /// For each sheet by its number, its index in the job's stock. Without the earlier stock, the indices are taken as given.
-pub(super) fn find_stock(
-    given: &GivenKeep,
-    job: &Job,
-    units: [Option<Unit>; 2],
-    conversion: &Conversion,
-) -> Result<Vec<usize>, Error> {
-    let earlier = stock::convert(&given.earlier.stock, units, &mut conversion.uncounted())?;
+pub(super) fn find_stock(given: &GivenKeep, job: &Job, conversion: &Conversion) -> Result<Vec<usize>, Error> {
+    let earlier = stock::convert(&given.earlier.stock, &mut conversion.uncounted())?;
     if earlier.is_empty() || job.stock().is_empty() {
         return Ok(given.sheet_stock.clone());
     }

@@ -4,35 +4,34 @@ use std::path::{Component, Path, PathBuf, absolute};
 
 use super::spelling::Spellings;
 use crate::error::{Error, ProblemKind};
-use crate::read::records::draft::{Draft, Row};
-use crate::read::records::named_picture::{NamedPicture, is_picture_name};
-use crate::read::settings::options::{PictureAccess, ReadOptions};
+use crate::read::records::{Draft, NamedPicture, PieceRow};
+use crate::read::settings::PictureAccess;
+use crate::read::words::pictures::is_picture_name;
 use crate::schema::file::in_real_folder;
 use crate::text::{first_few, printable};
 
 /// Gives each picture its absolute path, or takes them all away. Only pictures that will be opened may lack a side.
-pub(in crate::read::assemble) fn locate(draft: &mut Draft, options: &ReadOptions) {
-    if pictures(draft).next().is_none() {
+pub(in crate::read::assemble) fn locate(draft: &mut Draft, access: &PictureAccess) {
+    if !draft.has_pictures() {
         return;
     }
-    let will_open =
-        cfg!(feature = "artwork") && matches!(options.pictures(), PictureAccess::Opened(_) | PictureAccess::Held(_));
+    let will_open = cfg!(feature = "artwork") && matches!(access, PictureAccess::Opened(_) | PictureAccess::Held(_));
     if !will_open {
         reject_unsized(draft);
     }
-    if let PictureAccess::Held(album) = options.pictures() {
-        for picture in draft.rows.iter_mut().filter_map(Row::picture_mut) {
+    if let PictureAccess::Held(album) = access {
+        for picture in draft.pieces.iter_mut().filter_map(PieceRow::picture_mut) {
             picture.path = album.find(&picture.path).map_or(&*picture.path, |(name, _)| Path::new(name)).to_owned();
         }
         return drop_mere_names(draft, |path| album.find(path).is_some());
     }
-    let (PictureAccess::Named(folder) | PictureAccess::Opened(folder)) = options.pictures() else {
-        if draft.file_column.is_none() {
+    let (PictureAccess::Named(folder) | PictureAccess::Opened(folder)) = access else {
+        if file_column(draft).is_none() {
             draft.warnings.push("no file is opened here, so the pieces are packed without their pictures".into());
         }
         return drop_all(draft);
     };
-    for picture in draft.rows.iter_mut().filter_map(Row::picture_mut) {
+    for picture in draft.pieces.iter_mut().filter_map(PieceRow::picture_mut) {
         picture.path = resolve(folder, &picture.path);
     }
     if will_open {
@@ -46,7 +45,7 @@ fn drop_mere_names(draft: &mut Draft, exists: impl Fn(&Path) -> bool) {
     let is_only_named = |picture: &NamedPicture| {
         picture.is_listed == [true; 2] && !(is_picture_name(&picture.name) && exists(&picture.path))
     };
-    if let Some(title) = draft.file_column.as_ref().filter(|_| pictures(draft).all(is_only_named)) {
+    if let Some(title) = file_column(draft).filter(|_| pictures(draft).all(is_only_named)) {
         let names: Vec<String> = pictures(draft).map(|picture| printable(&picture.name)).collect();
         let names = first_few(names.into_iter());
         draft
@@ -57,13 +56,17 @@ fn drop_mere_names(draft: &mut Draft, exists: impl Fn(&Path) -> bool) {
 }
 
 fn pictures(draft: &Draft) -> impl Iterator<Item = &NamedPicture> {
-    draft.rows.iter().filter_map(Row::picture)
+    draft.pieces.iter().filter_map(PieceRow::picture)
+}
+
+fn file_column(draft: &Draft) -> Option<String> {
+    draft.lists.iter().find_map(|list| list.file_column.clone())
 }
 
 fn respell(draft: &mut Draft) {
     let mut spellings = Spellings::default();
     let mut names = Vec::new();
-    for picture in draft.rows.iter_mut().filter_map(Row::picture_mut).filter(|picture| !picture.path.exists()) {
+    for picture in draft.pieces.iter_mut().filter_map(PieceRow::picture_mut).filter(|picture| !picture.path.exists()) {
         if let Some(found) = spellings.find(&picture.path) {
             picture.path = found;
             names.push(printable(&picture.name));
@@ -78,16 +81,16 @@ fn respell(draft: &mut Draft) {
 }
 
 fn drop_all(draft: &mut Draft) {
-    for details in draft.rows.iter_mut().filter_map(|row| row.details.as_mut()) {
+    for details in draft.pieces.iter_mut().filter_map(|row| row.details.as_mut()) {
         details.picture = None;
     }
 }
 
 fn reject_unsized(draft: &mut Draft) {
-    let lacks_side = |row: &mut Row| row.picture().is_some_and(|picture| picture.is_listed != [true; 2]);
-    for row in draft.rows.extract_if(.., lacks_side).collect::<Vec<_>>() {
+    let lacks_side = |row: &mut PieceRow| row.picture().is_some_and(|picture| picture.is_listed != [true; 2]);
+    for row in draft.pieces.extract_if(.., lacks_side).collect::<Vec<_>>() {
         let reason = "a side is left to the picture, and no picture is opened here; give the width and the height";
-        draft.reject(row.number, row.id.as_deref(), || Error::new(ProblemKind::Missing, reason));
+        draft.reject(row.place, row.id.as_deref(), || Error::new(ProblemKind::Missing, reason));
     }
 }
 

@@ -8,9 +8,13 @@ mod print_faults;
 #[cfg(feature = "artwork")]
 mod sizes;
 mod spelling;
+#[cfg(not(feature = "artwork"))]
+mod unopened;
 #[cfg(feature = "artwork")]
 mod warnings;
 
 pub(super) use locate::locate;
 #[cfg(feature = "artwork")]
 pub(super) use open::Opened;
+#[cfg(not(feature = "artwork"))]
+pub(super) use unopened::Opened;

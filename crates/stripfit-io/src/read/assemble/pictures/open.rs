@@ -7,10 +7,9 @@ use stripfit::Length;
 
 use crate::error::{Error, Numbering};
 use crate::images::{Facts, Request, inspect};
-use crate::read::assemble::printing;
-use crate::read::records::draft::{Draft, Row};
-use crate::read::records::named_picture::{NamedPicture, unquoted};
-use crate::read::settings::options::{PictureAccess, ReadOptions};
+use crate::read::records::{Draft, NamedPicture, PieceRow, Place};
+use crate::read::settings::{PictureAccess, Settings};
+use crate::read::words::pictures::unquoted;
 use crate::schema::album::Album;
 use crate::schema::settings::Setting;
 use crate::text::printable;
@@ -20,15 +19,24 @@ pub(super) const DEFAULT_DPI: f64 = 300.0;
 
 #[derive(Default)]
 pub(in crate::read::assemble) struct Opened {
-    /// For each row with a picture, its index.
-    pub(super) facts: Vec<(usize, Facts)>,
+    pub(super) all: Vec<Shown>,
     pub(super) given_dpi: Option<f64>,
     /// Otherwise any dpi is that of a job file.
     pub(super) is_dpi_the_users: bool,
     /// Whether the sizes that are listed are known to be those of trimmed pictures, or of whole ones.
     pub(super) lists_trimmed: Option<bool>,
     pub(super) is_saved_job: bool,
-    numbering: Numbering,
+}
+
+/// The picture of one piece.
+pub(super) struct Shown {
+    /// That of the piece.
+    pub index: usize,
+    pub place: Place,
+    pub name: Box<str>,
+    /// Which sides its row gives.
+    pub is_listed: [bool; 2],
+    pub facts: Facts,
 }
 
 /// What is found of each page of each file.
@@ -71,10 +79,10 @@ impl Survey {
 
 impl Opened {
     /// A row whose picture cannot be used is rejected. Without a list, a file gets a row for each page.
-    pub fn of(draft: &mut Draft, options: &ReadOptions) -> Result<Self, Error> {
-        let album = match options.pictures() {
-            PictureAccess::Dropped | PictureAccess::Named(_) => return Ok(Self::default()),
-            _ if draft.rows.iter().all(|row| row.picture().is_none()) => return Ok(Self::default()),
+    pub fn of(draft: &mut Draft, settings: &Settings, file: &Settings, access: &PictureAccess) -> Self {
+        let album = match access {
+            PictureAccess::Dropped | PictureAccess::Named(_) => return Self::default(),
+            _ if !draft.has_pictures() => return Self::default(),
             PictureAccess::Opened(_) => None,
             PictureAccess::Held(album) => Some(album),
         };
@@ -82,23 +90,22 @@ impl Opened {
         let can_wait = |picture: &NamedPicture| {
             picture.is_listed == [true; 2] && album.is_some_and(|album| album.find(&picture.path).is_none())
         };
-        let file_trims = draft.settings.switch(Setting::Trim)? == Some(true);
-        let trim = options.switch(Setting::Trim)?.unwrap_or(file_trims);
+        let file_trims = file.is_on(Setting::Trim);
         let mut opened = Self {
-            facts: Vec::new(),
-            given_dpi: printing::dpi(Setting::Dpi, options, &draft.settings)?.map(Length::to_f64),
-            is_dpi_the_users: printing::dpi(Setting::Dpi, options, &ReadOptions::new())?.is_some(),
+            all: Vec::new(),
+            given_dpi: settings.dpi(Setting::Dpi).map(Length::to_f64),
+            is_dpi_the_users: settings.is_users(Setting::Dpi),
             lists_trimmed: (file_trims || draft.is_saved_job).then_some(file_trims),
             // The page sends every job in the saved form.
             is_saved_job: draft.is_saved_job && album.is_none(),
-            numbering: draft.numbering,
         };
-        let takes_all = draft.numbering == Numbering::Files;
-        let named = draft.rows.iter().filter_map(Row::picture).map(|picture| (picture.path.as_path(), picture.page));
-        let survey = Survey::of(named, takes_all, trim, album);
-        for row in std::mem::take(&mut draft.rows) {
+        let takes_all = draft.lists[0].list.numbering == Numbering::Files;
+        let named =
+            draft.pieces.iter().filter_map(PieceRow::picture).map(|picture| (picture.path.as_path(), picture.page));
+        let survey = Survey::of(named, takes_all, settings.is_on(Setting::Trim), album);
+        for row in std::mem::take(&mut draft.pieces) {
             match row.picture().filter(|picture| !can_wait(picture)).map(|picture| survey.pages_found(&picture.path)) {
-                None => draft.rows.push(row),
+                None => draft.pieces.push(row),
                 Some(count) if takes_all && count > 1 => {
                     for page in 1..=count {
                         let mut row = row.clone();
@@ -109,7 +116,7 @@ impl Opened {
                 Some(_) => opened.add(row, &survey, draft),
             }
         }
-        Ok(opened)
+        opened
     }
 
     /// A picture's own units to the inch: as it states them, else as they are given, else as is usual for its kind.
@@ -118,39 +125,31 @@ impl Opened {
         given.or(facts.units_per_inch).unwrap_or([DEFAULT_DPI; 2])
     }
 
-    /// Adds a fault of a row's picture to the problems, with the row and the picture named.
-    pub(super) fn blame(&self, row: &Row, fault: Error, problems: &mut Error) {
-        let name = row.picture().map_or("", |picture| &picture.name);
-        let is_named_by_id = row.id.as_deref().is_some_and(|id| name.ends_with(id));
-        let fault = fault.without_file().with_value(name);
-        let fault = if is_named_by_id { fault } else { fault.within(&printable(name)) };
-        problems.add(Some(row.number), || fault.at(self.numbering, row.number, row.id.as_deref()));
-    }
-
-    fn add(&mut self, mut row: Row, survey: &Survey, draft: &mut Draft) {
+    fn add(&mut self, mut row: PieceRow, survey: &Survey, draft: &mut Draft) {
         let id = row.id.take();
-        let number = row.number;
+        let (place, is_unlisted) = (row.place, draft.list(row.place).list.numbering == Numbering::Files);
         let Some(picture) = row.picture_mut() else { return };
         let mut own_id = id.filter(|id| unquoted(id) != &*picture.name);
         let found = survey.get(&picture.path, picture.page);
         if let Some(page) = picture.page.filter(|page| *page > 1 || found.is_ok_and(|facts| facts.page_count > 1)) {
             picture.name = format!("{} page {page}", picture.name).into();
-            if draft.numbering == Numbering::Files {
+            if is_unlisted {
                 own_id = own_id.map(|id| format!("{id} page {page}").into());
             }
         }
         match found {
             Ok(facts) => {
-                row.id = Some(own_id.unwrap_or_else(|| picture.name.clone()));
-                self.facts.push((draft.rows.len(), facts.clone()));
-                draft.rows.push(row);
+                let (index, name, is_listed) = (draft.pieces.len(), picture.name.clone(), picture.is_listed);
+                row.id = Some(own_id.unwrap_or_else(|| name.clone()));
+                self.all.push(Shown { index, place, name, is_listed, facts: facts.clone() });
+                draft.pieces.push(row);
             }
             Err(error) => {
                 let error = error.clone().without_file().with_value(&picture.name);
-                if draft.numbering == Numbering::Files {
-                    return draft.reject(number, Some(&picture.name), || error);
+                if is_unlisted {
+                    return draft.reject(place, Some(&picture.name), || error);
                 }
-                draft.reject(number, own_id.as_deref(), || error.within(&printable(&picture.name)));
+                draft.reject(place, own_id.as_deref(), || error.within(printable(&picture.name)));
             }
         }
     }

@@ -2,13 +2,14 @@
 
 use stripfit::{Length, Unit};
 
-use super::open::Opened;
+use super::open::{Opened, Shown};
 use super::warnings::Warnings;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::images::{Facts, Shape};
-use crate::read::assemble::strip::Strip;
+use crate::read::assemble::units::{OtherLengths, Units};
 use crate::read::numbers::{Measure, Rounding, Shortening};
-use crate::read::records::draft::Row;
+use crate::read::records::{Draft, PieceRow};
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 use crate::text::counted;
 
@@ -21,25 +22,40 @@ const MM_PER_INCH: f64 = 25.4;
 const FLOAT_NOISE: f64 = 1e-4;
 
 impl Opened {
-    /// A picture's own size is a real one, so the job needs a unit, and any doubt about it is told.
-    pub fn settle_unit(
+    /// Fills in the sides that are not listed, and returns the units that the job then has.
+    pub fn measure(
         &self,
-        rows: &[Row],
-        strip: &Strip,
-        units: [Option<Unit>; 2],
-        is_stated: bool,
-    ) -> Result<([Option<Unit>; 2], Option<Message>), Error> {
-        let mut pictures = self.facts.iter().filter_map(|(index, _)| rows[*index].picture());
-        if is_stated || pictures.all(|picture| picture.is_listed != [false; 2]) {
-            return Ok((units, None));
+        draft: &mut Draft,
+        settings: &Settings,
+        others: &OtherLengths,
+        units: Units,
+    ) -> Result<Units, Error> {
+        let units = if settings.unit.is_some() { units } else { self.settle_unit(&draft.pieces, others, units)? };
+        let mut warnings = Warnings::default();
+        for shown in &self.all {
+            self.measure_row(
+                &mut draft.pieces[shown.index],
+                shown,
+                [settings.file_unit.or(units[0]), units[1]],
+                &mut warnings,
+            );
         }
-        let is_bare = |side: Measure| side.unit.is_none() && side.plain() != Some(Length::ZERO);
-        let has_bare_side = rows.iter().flat_map(|row| row.sides).any(is_bare);
-        let has_bare_setting = strip.measures().any(is_bare);
+        draft.notes.extend(self.note_on_dpi());
+        draft.warnings.extend(warnings.into_messages());
+        Ok(units)
+    }
+
+    /// A picture's own size is a real one, so the job needs a unit.
+    fn settle_unit(&self, rows: &[PieceRow], others: &OtherLengths, units: Units) -> Result<Units, Error> {
+        if !self.all.iter().any(Shown::has_own_size) {
+            return Ok(units);
+        }
+        let has_bare_side = rows.iter().flat_map(|row| row.sides).any(Measure::is_bare);
+        let has_bare_setting = others.measures().any(Measure::is_bare);
         match units[0] {
-            Some(unit) if has_bare_setting && !has_bare_side => strip.check_unit(unit, None).map(|()| (units, None)),
-            Some(_) => Ok((units, None)),
-            None if !has_bare_side && !has_bare_setting => Ok(([Some(Unit::Millimetre); 2], None)),
+            Some(unit) if has_bare_setting && !has_bare_side => others.check_unit(unit, None).map(|()| units),
+            Some(_) => Ok(units),
+            None if !has_bare_side && !has_bare_setting => Ok([Some(Unit::Millimetre); 2]),
             None => {
                 let fault = "pictures have their sizes on paper, and the job's lengths have no unit; write them like ";
                 let examples = message![Setting::Width.given("22in"), " or ", Setting::Width.given("600mm")];
@@ -49,39 +65,33 @@ impl Opened {
         }
     }
 
-    /// Fills in the sides that are not listed, and gives the warnings. The units are of bare sides, and of the job.
-    pub fn measure(&self, rows: &mut [Row], units: [Option<Unit>; 2]) -> Vec<Message> {
-        let mut warnings = Warnings::default();
-        for (index, facts) in &self.facts {
-            self.measure_row(&mut rows[*index], facts, units, &mut warnings);
-        }
-        warnings.into_messages()
-    }
-
-    pub fn note_on_dpi(&self, rows: &[Row]) -> Option<String> {
+    pub(super) fn note_on_dpi(&self) -> Option<String> {
         let dpi = self.given_dpi?;
-        let count =
-            self.facts.iter().filter(|(index, facts)| !facts.states_size() && has_own_size(&rows[*index])).count();
+        let count = self.all.iter().filter(|shown| !shown.facts.states_size() && shown.has_own_size()).count();
         (count > 0).then(|| format!("{} without a resolution sized at {dpi} dpi", counted(count, "picture")))
     }
 
-    fn measure_row(&self, row: &mut Row, facts: &Facts, units: [Option<Unit>; 2], warnings: &mut Warnings) {
+    /// Many programs write 72 dpi into every file, which makes a piece far larger than it is meant to be.
+    pub fn resolution_as_cause(&self, index: usize) -> Option<Message> {
+        let shown =
+            self.all.iter().find(|shown| shown.index == index && shown.has_own_size() && shown.facts.is_raster)?;
+        let [dpi, _] = self.units_per_inch(&shown.facts);
+        Some(format!("; that is its size at {dpi:.0} dpi, and a cut list can give it another").into())
+    }
+
+    fn measure_row(&self, row: &mut PieceRow, picture: &Shown, units: Units, warnings: &mut Warnings) {
+        let Shown { name, facts, .. } = picture;
         let unit = units[1];
         // A side that cannot be converted is refused later.
         let listed = row
             .sides
             .map(|side| side.convert(units, Rounding::Up, Shortening::None).map_or(0.0, |side| side.length.to_f64()));
         let is_packed = row.quantity > 0;
-        let Some(picture) = row.picture_mut() else { return };
-        let name = picture.name.clone();
         let Shape([across, down]) = facts.shape();
         let dpi = self.units_per_inch(facts);
         let mut is_kept = picture.is_listed;
         let size = match picture.is_listed {
-            [false, false] => {
-                picture.sized_at_dpi = facts.is_raster.then_some(dpi[0]);
-                [0, 1].map(|axis| facts.size[axis] / dpi[axis] * per_inch(unit))
-            }
+            [false, false] => [0, 1].map(|axis| facts.size[axis] / dpi[axis] * per_inch(unit)),
             [true, false] => [listed[0], listed[0] * down / across],
             [false, true] => [listed[1] * across / down, listed[1]],
             [true, true] if self.lists_whole_picture(listed, facts) => {
@@ -92,18 +102,18 @@ impl Opened {
         };
         if is_packed && size.iter().all(|side| *side > 0.0) {
             if picture.is_listed == [false; 2] && !facts.states_size() && self.given_dpi.is_none() {
-                warnings.assumed_size(&name, dpi[0]);
+                warnings.assumed_size(name, dpi[0]);
             }
             if is_kept != picture.is_listed && self.lists_trimmed.is_none() {
-                warnings.shrunk(&name);
+                warnings.shrunk(name);
             }
             let units_per_inch = (facts.size[0] / size[0]).min(facts.size[1] / size[1]) * per_inch(unit);
             let least_dpi = facts.pixels_per_unit.filter(|_| unit.is_some()).map(|pixels| pixels * units_per_inch);
             if let Some(least_dpi) = least_dpi.filter(|dpi| dpi.round() < MIN_PRINT_DPI) {
-                warnings.coarse(&name, least_dpi, MIN_PRINT_DPI);
+                warnings.coarse(name, least_dpi, MIN_PRINT_DPI);
             }
             if facts.is_blank {
-                warnings.doubt(&name, "shows nothing, so its piece will be blank");
+                warnings.doubt(name, "shows nothing, so its piece will be blank");
             }
         }
         for axis in (0..2).filter(|axis| !is_kept[*axis]) {
@@ -121,8 +131,10 @@ impl Opened {
     }
 }
 
-fn has_own_size(row: &Row) -> bool {
-    row.picture().is_some_and(|picture| picture.is_listed == [false; 2])
+impl Shown {
+    fn has_own_size(&self) -> bool {
+        self.is_listed == [false; 2]
+    }
 }
 
 fn per_inch(unit: Option<Unit>) -> f64 {

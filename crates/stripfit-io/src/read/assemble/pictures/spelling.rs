@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use crate::read::records::named_picture::is_picture_name;
 use crate::read::words::fold;
+use crate::read::words::pictures::is_picture_name;
 
 /// The names in each folder that was looked into, by their folded form. None stands for several.
 #[derive(Default)]

@@ -9,12 +9,13 @@ use unread::UnreadKeys;
 
 use super::bins;
 use super::draft::Draft;
-use super::job_json::{WrittenItem, add_item, empty_draft};
-use super::unused;
+use super::entry::{Reader, Values};
+use super::origin::List;
 use crate::error::{Error, Numbering};
-use crate::read::settings::options::ReadOptions;
+use crate::read::settings::Settings;
 use crate::read::source::json;
 use crate::schema::entries::Entries;
+use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
 use crate::schema::values;
 
@@ -40,50 +41,44 @@ struct Shape<'a> {
     value: Option<&'a RawValue>,
 }
 
-pub(in crate::read) fn looks_like(document: &str) -> bool {
-    document.contains("\"Objects\"") && document.contains("\"Items\"")
+pub(super) fn looks_like(document: &str) -> bool {
+    let has_keys = |entries: Entries| entries.get(OBJECTS_KEY).is_some() && entries.get("Items").is_some();
+    document.contains("\"Objects\"") && serde_json::from_str(document).map_or(true, has_keys)
 }
 
-pub(in crate::read) fn read(document: &str, options: &ReadOptions) -> Result<Draft, Error> {
+pub(super) fn read(document: &str, list: &List, user: &Settings, draft: &mut Draft) -> Result<(), Error> {
     json::check_size(document)?;
     let instance: Instance = json::parse(document)?;
-    let mut draft = empty_draft("OR-Datasets JSON");
+    let list = draft.add_exact_list(list, Numbering::Items, "OR-Datasets JSON".into());
     if let Some(name) = instance.name {
-        draft.settings.push(Setting::Name, name);
+        draft.settings.set(Setting::Name, &name)?;
     }
     draft.notes.push("Length runs across the strip".into());
-    let is_partial = options.switch(Setting::Partial)? == Some(true);
+    let is_partial = user.is_on(Setting::Partial);
     for (shape, number) in instance.items.iter().zip(1..) {
-        let item = WrittenItem {
-            grain: None,
-            grain_implied: false,
-            material: None,
-            value: shape.value.filter(|_| is_partial),
-            id: None,
-            width: Some(shape.length),
-            height: shape.height,
-            quantity: shape.demand,
-            rotate: None,
-            file: None,
-            page: None,
-            extra: None,
-        };
-        add_item(&mut draft, number, &item, None);
+        let value = shape.value.filter(|_| is_partial);
+        let values = [
+            (Role::Width, Some(shape.length)),
+            (Role::Height, shape.height),
+            (Role::Quantity, shape.demand),
+            (Role::Value, value),
+        ];
+        draft.add(list, number, None, Values::of_json(values).and_then(|values| Reader::default().piece(&values)));
     }
     let head: Entries = serde_json::from_str(document).unwrap_or(Entries(Vec::new()));
     let objects = Vec::from_iter(records(&head, OBJECTS_KEY));
     let are_sheets = bins::are_several(&Vec::from_iter(objects.iter().map(objects::count)))
         && objects.iter().all(|object| objects::sides(object).is_some());
-    let is_on_stock = are_sheets && bins::may_be_stock(options);
+    let is_on_stock = are_sheets && bins::may_be_stock(user);
     if is_on_stock {
         let stock = objects.iter().zip(1..).map(|(object, number)| objects::stock(object, number));
-        bins::add_stock(&mut draft, stock.collect::<Result<_, _>>()?, OBJECTS_KEY);
+        bins::add_stock(draft, stock.collect::<Result<_, _>>()?, OBJECTS_KEY);
     } else if let Some(strip) = instance.objects.first() {
-        draft.settings.push(Setting::Width, values::text(strip.length));
+        draft.settings.set(Setting::Width, &values::text(strip.length))?;
         let height = strip.height.map(values::text);
-        draft.warnings.extend(height.and_then(|height| unused::stock_length("the stock's Height", &height, options)));
+        draft.warnings.extend(height.and_then(|height| bins::unused_length("the stock's Height", &height, user)));
         let flaws = objects.first().map(|object| objects::flaws(object, 1)).transpose()?.unwrap_or_default();
-        bins::add_strip(&mut draft, flaws, instance.objects.len(), OBJECTS_KEY, options);
+        bins::add_strip(draft, flaws, instance.objects.len(), OBJECTS_KEY, user);
     }
 
     let [mut of_instance, mut of_stock, mut of_items] = <[UnreadKeys; 3]>::default();
@@ -94,11 +89,11 @@ pub(in crate::read) fn read(document: &str, options: &ReadOptions) -> Result<Dra
     }
     for (item, number) in records(&head, "Items").zip(1..) {
         let is_read = |key: &str| is_partial && key == "Value";
-        of_items.add(&item, is_partial, is_read).map_err(|error| error.at(draft.numbering, number, None))?;
+        of_items.add(&item, is_partial, is_read).map_err(|error| error.at(Numbering::Items, number, None))?;
     }
     let owners = [("the instance", of_instance), ("the stock", of_stock), ("the items", of_items)];
     draft.warnings.extend(owners.iter().filter_map(|(owner, keys)| keys.warning(owner)));
-    Ok(draft)
+    Ok(())
 }
 
 /// Records that are written as lists have no keys.

@@ -1,19 +1,20 @@
 //! The `Objects`, which are the bins. The collection fixes no keys for trims and defects, so the plain ones are read.
 
-use crate::error::{Error, Numbering, ProblemKind};
-use crate::read::numbers::{Measure, Notation, PriceTerms, parse_amount, parse_quantity};
-use crate::read::records::defect_row::{DefectRow, Flaws};
-use crate::read::records::job_json::parse_value;
+use crate::error::{Error, Numbering};
+use crate::read::numbers::Measure;
+use crate::read::records::entry::{Reader, Values};
 use crate::read::records::origin::{List, Origin};
-use crate::read::records::stock_row::{StockDetails, StockRow};
+use crate::read::records::rows::{DefectRow, Flaws, StockRow};
 use crate::schema::entries::Entries;
+use crate::schema::plan::Role;
+use crate::schema::values;
 
 const ALL_ROUND: &str = "Trim";
 const TRIMS: [&str; 4] = ["LeftTrim", "RightTrim", "BottomTrim", "TopTrim"];
 const DEFECTS: &str = "Defects";
 
 fn length(record: &Entries, key: &str) -> Option<Measure> {
-    parse_value(key, record.get(key), Notation::LikelyPoint, Measure::parse).ok()?
+    Measure::loose(&values::text(record.get(key)?))
 }
 
 /// Whether this key goes into the object's [`flaws`]. One in another form than is known is refused with the unread keys.
@@ -37,16 +38,16 @@ fn defects(object: &Entries) -> Option<Vec<[Measure; 4]>> {
 pub(super) fn flaws(object: &Entries, number: usize) -> Result<Flaws, Error> {
     let trims = TRIMS.map(|key| length(object, key).or(length(object, ALL_ROUND)));
     let mut flaws = Flaws::of_trims(trims).map_err(|error| error.at(Numbering::Stock, number, None))?;
-    let list = List::Part(Numbering::Stock.place(number, None).into());
-    for (rectangle, number) in defects(object).into_iter().flatten().zip(1..) {
-        let origin = Origin::Row { list: list.clone(), numbering: Numbering::Defects, number };
-        flaws.defects.push(DefectRow::new(origin, rectangle));
+    let list = List::default().within(&Numbering::Stock.place(number, None).to_string(), Numbering::Defects);
+    for ([x, y, width, height], number) in defects(object).into_iter().flatten().zip(1..) {
+        let origin = Origin::row(&list, Numbering::Defects, number);
+        flaws.defects.push(DefectRow { origin, corner: [x, y], sides: [width, height], last_unit: None });
     }
     Ok(flaws)
 }
 
 pub(super) fn count(object: &Entries) -> Option<u64> {
-    parse_value("Stock", object.get("Stock"), Notation::LikelyPoint, parse_quantity).ok()?
+    values::text(object.get("Stock")?).parse::<f64>().ok().map(|count| count as u64)
 }
 
 /// `None` if it has no end, as a strip.
@@ -56,18 +57,9 @@ pub(super) fn sides(object: &Entries) -> Option<[Measure; 2]> {
 }
 
 pub(super) fn stock(object: &Entries, number: usize) -> Result<StockRow, Error> {
-    let locate = |error: Error| error.at(Numbering::Stock, number, None);
-    let reason = "there is no size; give \"Length\" and \"Height\" above zero";
-    Ok(StockRow {
-        origin: Origin::row(Numbering::Stock, number),
-        id: None,
-        sides: sides(object).ok_or_else(|| locate(Error::new(ProblemKind::Missing, reason)))?,
-        quantity: parse_value("Stock", object.get("Stock"), Notation::LikelyPoint, parse_quantity).map_err(locate)?,
-        terms: PriceTerms::default(),
-        price: parse_value("Cost", object.get("Cost"), Notation::LikelyPoint, parse_amount).map_err(locate)?,
-        material: None,
-        may_be_named_for_material: false,
-        flaws: flaws(object, number)?,
-        details: StockDetails { states_quantity: true, ..StockDetails::default() },
-    })
+    let origin = Origin::row(&List::default(), Numbering::Stock, number);
+    let keys = [(Role::Width, "Length"), (Role::Height, "Height"), (Role::Quantity, "Stock"), (Role::Price, "Cost")];
+    let sheet = Values::of_json(keys.map(|(role, key)| (role, object.get(key))))
+        .and_then(|values| Reader::default().sheet(&values, &origin));
+    Ok(StockRow { flaws: flaws(object, number)?, ..sheet.map_err(|error| error.at(Numbering::Stock, number, None))? })
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Message, ProblemKind};
-use crate::read::records::unused;
+use crate::read::records::bins;
 use crate::schema::entries::Entries;
 use crate::text::quote;
 
@@ -45,7 +45,7 @@ impl UnreadKeys {
         let keys: Vec<String> = self.0.iter().map(|key| quote(key)).collect();
         let verb = if keys.len() == 1 { "is" } else { "are" };
         (!keys.is_empty())
-            .then(|| format!("{} of {owner} {verb} not used: {}", keys.join(", "), unused::OBJECTIVE).into())
+            .then(|| format!("{} of {owner} {verb} not used: {}", keys.join(", "), bins::OBJECTIVE).into())
     }
 }
 

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::companion::Csv;
 use crate::error::{Error, ProblemKind};
-use crate::read::numbers::{Measure, PriceTerms, parse_amount, parse_quantity};
-use crate::read::records::defect_row::{DefectRow, Flaws};
+use crate::read::numbers::{Measure, parse_quantity};
 use crate::read::records::draft::Draft;
-use crate::read::records::stock_row::{StockDetails, StockRow};
+use crate::read::records::entry::Reader;
+use crate::read::records::rows::{Flaws, StockRow};
+use crate::schema::notation::Notation;
+use crate::schema::plan::Role;
 
 const TRIMS: [&str; 4] = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
 
@@ -25,9 +27,10 @@ pub(super) fn flaws(bins: Option<&Csv>, defects: Option<&Csv>) -> Result<BTreeMa
             let reason = format!("BIN is {bin}, and the {} rows of {} count from 0; correct it", bins.len(), bins.name);
             return Err(defects.locate(row, Error::new(ProblemKind::BadValue, reason).with_value(bin)));
         }
-        let [x, y, width, height] =
-            ["X", "Y", "WIDTH", "HEIGHT"].map(|title| defects.required(row, title, Measure::parse));
-        flaws.entry(bin).or_default().defects.push(DefectRow::new(defects.origin(row), [x?, y?, width?, height?]));
+        let values =
+            defects.values(row, [(Role::X, "X"), (Role::Y, "Y"), (Role::Width, "WIDTH"), (Role::Height, "HEIGHT")]);
+        let defect = Reader::of(Notation::Point).defect(&values, &defects.origin(row));
+        flaws.entry(bin).or_default().defects.push(defect.map_err(|error| defects.locate(row, error))?);
     }
     Ok(flaws)
 }
@@ -59,18 +62,17 @@ pub(super) fn stock(
     for row in 0..bins.len() {
         let flaws = flaws.remove(&row).unwrap_or_default();
         let is_single = !bins.has("COPIES") && (is_knapsack || !flaws.defects.is_empty() || listed[&size(row)] > 1);
-        stock.push(StockRow {
-            origin: bins.origin(row),
-            id: bins.cell(row, "ID").filter(|id| !id.is_empty()).map(Box::from),
-            sides: [bins.required(row, "WIDTH", Measure::parse)?, bins.required(row, "HEIGHT", Measure::parse)?],
-            quantity: bins.optional(row, "COPIES", parse_quantity)?.or(is_single.then_some(1)),
-            terms: PriceTerms::default(),
-            price: bins.optional(row, "COST", parse_amount)?,
-            material: None,
-            may_be_named_for_material: false,
-            flaws,
-            details: StockDetails { states_quantity: true, ..StockDetails::default() },
-        });
+        let titles = [
+            (Role::Id, "ID"),
+            (Role::Width, "WIDTH"),
+            (Role::Height, "HEIGHT"),
+            (Role::Quantity, "COPIES"),
+            (Role::Price, "COST"),
+        ];
+        let sheet = Reader::of(Notation::Point)
+            .sheet(&bins.values(row, titles), &bins.origin(row))
+            .map_err(|error| bins.locate(row, error))?;
+        stock.push(StockRow { quantity: sheet.quantity.or(is_single.then_some(1)), flaws, ..sheet });
     }
     if !bins.has("COPIES") && stock.iter().any(|bin| bin.quantity.is_none()) {
         draft.notes.push("no limit on bins without COPIES".into());

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
-use csv::StringRecord;
-
 use crate::error::{Error, Numbering, ProblemKind};
-use crate::read::numbers::{DecimalMark, Notation, NumberError};
+use crate::read::numbers::NumberError;
+use crate::read::records::bins::positive;
+use crate::read::records::entry::Values;
 use crate::read::records::origin::{List, Origin};
-use crate::read::records::unused::positive;
+use crate::read::source::{Grid, split_at_commas};
+use crate::schema::notation::Notation;
+use crate::schema::plan::Role;
 use crate::text::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,45 +38,47 @@ pub(in crate::read) fn companion_names(path: &Path) -> Vec<(Kind, String)> {
 pub(super) struct Csv {
     pub name: String,
     list: List,
-    titles: StringRecord,
-    /// Each with the number of its line.
-    rows: Vec<(usize, StringRecord)>,
+    /// The first row has the titles.
+    grid: Grid,
 }
 
 impl Csv {
     pub fn parse(name: &str, bytes: &[u8]) -> Option<Self> {
         let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-        let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).flexible(true).from_reader(text.as_bytes());
-        let titles = reader.headers().ok()?.clone();
-        let rows = reader.records().flatten().filter(|row| row.iter().any(|cell| !cell.is_empty()));
-        // A record's position is that of the blank lines before it.
-        let line = |row: &StringRecord| {
-            let blank_lines = |start: u64| text.bytes().skip(start as usize).take_while(|&byte| byte == b'\n').count();
-            row.position().map_or(1, |position| position.line() as usize + blank_lines(position.byte()))
-        };
-        let rows = rows.map(|row| (line(&row), row)).collect();
+        let grid =
+            split_at_commas(&text, Numbering::Lines).ok().map(|source| source.grid).filter(|grid| grid.len() > 0)?;
         let name = printable(name);
-        Some(Self { list: List::Part(name.as_str().into()), name, titles, rows })
+        Some(Self { list: List::default().within(&name, Numbering::Lines), name, grid })
     }
 
     pub fn len(&self) -> usize {
-        self.rows.len()
+        self.grid.len() - 1
     }
 
     pub fn has(&self, title: &str) -> bool {
-        self.titles.iter().any(|known| known == title)
+        self.grid.row(0).texts().any(|known| known == title)
     }
 
     pub fn cell(&self, row: usize, title: &str) -> Option<&str> {
-        self.rows.get(row)?.1.get(self.titles.iter().position(|known| known == title)?)
+        let column = self.grid.row(0).texts().position(|known| known == title)?;
+        (row < self.len()).then(|| self.grid.row(row + 1).cell(column).text)
+    }
+
+    /// packingsolver writes -1 for no value.
+    fn stated(&self, row: usize, title: &str) -> Option<&str> {
+        self.cell(row, title).filter(|text| !["", "-1"].contains(text))
+    }
+
+    pub fn values<const COUNT: usize>(&self, row: usize, titles: [(Role, &str); COUNT]) -> Values<'_, COUNT> {
+        Values::of_texts(titles.map(|(role, title)| (role, self.stated(row, title))))
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.rows[row].0
+        self.grid.row(row + 1).number
     }
 
     pub fn origin(&self, row: usize) -> Origin {
-        Origin::Row { list: self.list.clone(), numbering: Numbering::Lines, number: self.line(row) }
+        Origin::row(&self.list, Numbering::Lines, self.line(row))
     }
 
     pub fn locate(&self, row: usize, error: Error) -> Error {
@@ -89,15 +93,9 @@ impl Csv {
         Err(self.locate(row, Error::new(ProblemKind::BadValue, reason).with_value(text)))
     }
 
-    pub fn required<T>(&self, row: usize, title: &str, parse: Parser<T>) -> Result<T, Error> {
-        let text = self.cell(row, title).unwrap_or_default();
-        parse(text, Notation::Known(DecimalMark::Point)).map_err(|error| self.locate(row, error.of(title, text)))
-    }
-
-    /// packingsolver writes -1 for no value.
     pub fn optional<T>(&self, row: usize, title: &str, parse: Parser<T>) -> Result<Option<T>, Error> {
-        let stated = self.cell(row, title).filter(|text| !["", "-1"].contains(text));
-        stated.map(|_| self.required(row, title, parse)).transpose()
+        let parse = |text| parse(text, Notation::Point).map_err(|error| self.locate(row, error.of(title, text)));
+        self.stated(row, title).map(parse).transpose()
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::companion::{Csv, entries, plain};
 use crate::error::{Error, ProblemKind};
+use crate::read::records::bins::positive;
 use crate::read::records::draft::Draft;
-use crate::read::records::unused::positive;
-use crate::read::settings::options::ReadOptions;
+use crate::read::settings::Settings;
 use crate::schema::cuts::parse_stage;
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -19,7 +19,7 @@ const LIMITS: [&str; 6] =
     ["maximumdistance1cuts", "max1cut", "maximumdistance2cuts", "max2cut", "maximumnumber1cuts", "maximumnumber2cuts"];
 
 /// Adds the rules to a draft that has its bins, and refuses any that no setting can say.
-pub(super) fn add(draft: &mut Draft, parameters: &Csv, options: &ReadOptions) -> Result<(), Error> {
+pub(super) fn add(draft: &mut Draft, parameters: &Csv, user: &Settings) -> Result<(), Error> {
     let mut cutting = Cutting::default();
     let mut has_cuts = false;
     for (row, key, value) in entries(parameters).filter(|(_, key, _)| *key != "objective") {
@@ -29,7 +29,7 @@ pub(super) fn add(draft: &mut Draft, parameters: &Csv, options: &ReadOptions) ->
             Some(false) | None => return Err(unknown_rule(parameters, row)),
         }
     }
-    if has_cuts { cutting.add(draft, parameters, options) } else { Ok(()) }
+    if has_cuts { cutting.add(draft, parameters, user) } else { Ok(()) }
 }
 
 fn unknown_rule(parameters: &Csv, row: usize) -> Error {
@@ -85,24 +85,24 @@ impl<'a> Cutting<'a> {
         Some(true)
     }
 
-    fn add(self, draft: &mut Draft, parameters: &Csv, options: &ReadOptions) -> Result<(), Error> {
+    fn add(self, draft: &mut Draft, parameters: &Csv, user: &Settings) -> Result<(), Error> {
         let name = &parameters.name;
         if let Some(row) = self.exact_row.filter(|_| self.stages.is_some()) {
             return Err(unknown_rule(parameters, row));
         }
         let has_defects =
             draft.stock.iter().map(|bin| &bin.flaws).chain([&draft.flaws]).any(|flaws| !flaws.defects.is_empty());
-        if has_defects && !self.may_cut_defects && options.switch(Setting::Guillotine)? != Some(false) {
+        if has_defects && !self.may_cut_defects && user.switch(Setting::Guillotine) != Some(false) {
             let reason = format!(
                 "under {name} no cut may pass through a defect, and stripfit's cuts may; to let them, write the line cut_through_defects,1 there"
             );
             return Err(Error::new(ProblemKind::BadValue, reason));
         }
-        draft.settings.push(Setting::Guillotine, "true");
+        draft.settings.set(Setting::Guillotine, "true")?;
         for (setting, value) in
             [(Setting::Stages, self.stages), (Setting::FirstCut, self.first_cut), (Setting::Spacing, self.kerf)]
         {
-            value.into_iter().for_each(|value| draft.settings.push(setting, value));
+            value.into_iter().try_for_each(|value| draft.settings.set(setting, value))?;
         }
         let stages = self.stages.map(|stages| format!(", stages {stages}")).unwrap_or_default();
         let first_cut = self.first_cut.map(|first| format!(", first cut {first}")).unwrap_or_default();

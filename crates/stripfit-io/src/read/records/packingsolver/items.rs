@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::companion::Csv;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::{parse_amount, parse_quantity};
+use crate::read::records::bins;
 use crate::read::records::draft::Draft;
-use crate::read::records::unused;
-use crate::read::settings::options::ReadOptions;
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 
 /// More than any header of packingsolver's.
@@ -16,20 +16,15 @@ const HEADER_BYTES: usize = 1 << 10;
 const OWN_TITLES: [&str; 5] = ["PROFIT", "COPIES", "ORIENTED", "STACK_ID", "GROUP_ID"];
 
 /// Takes the profits as values where not every piece need be placed, and refuses the rules that cannot be kept.
-pub(super) fn complete(
-    draft: &mut Draft,
-    bytes: &[u8],
-    has_companions: bool,
-    options: &ReadOptions,
-) -> Result<(), Error> {
+pub(super) fn complete(draft: &mut Draft, bytes: &[u8], has_companions: bool, user: &Settings) -> Result<(), Error> {
     let Some(head) = Csv::parse("the items", &bytes[..bytes.len().min(HEADER_BYTES)]) else { return Ok(()) };
     let has_own_titles = head.has("ID") && OWN_TITLES.iter().any(|title| head.has(title));
     if !head.has("WIDTH") || !head.has("HEIGHT") || !(has_companions || has_own_titles) {
         return Ok(());
     }
-    if !head.has("ORIENTED") && !options.has(Setting::Rotate) && !options.has(Setting::NoRotate) {
+    if !head.has("ORIENTED") && !user.has(Setting::Rotate) && !user.has(Setting::NoRotate) {
         if has_companions {
-            draft.settings.push(Setting::Rotate, "true");
+            draft.settings.set(Setting::Rotate, "true")?;
             draft.notes.push("pieces may turn, as in packingsolver without ORIENTED".into());
         } else {
             // The table alone may be anybody's, and its pieces may have a grain.
@@ -38,9 +33,9 @@ pub(super) fn complete(
             draft.warnings.push(message![fault, Setting::Rotate.given(true)]);
         }
     }
-    let is_partial = options.switch(Setting::Partial)?.or(draft.settings.switch(Setting::Partial)?) == Some(true);
+    let is_partial = user.switch(Setting::Partial).or(draft.settings.switch(Setting::Partial)) == Some(true);
     if head.has("PROFIT") && !is_partial {
-        draft.warnings.push(format!("the column PROFIT is not used: {}", unused::OBJECTIVE).into());
+        draft.warnings.push(format!("the column PROFIT is not used: {}", bins::OBJECTIVE).into());
     }
     let is_needed = is_partial || head.has("STACK_ID");
     let Some(items) = is_needed.then(|| Csv::parse("the items", bytes)).flatten() else { return Ok(()) };
@@ -68,8 +63,8 @@ fn refuse_stacks(items: &Csv) -> Result<(), Error> {
 
 fn add_profits(draft: &mut Draft, items: &Csv) -> Result<(), Error> {
     let by_line: HashMap<usize, usize> = (0..items.len()).map(|row| (items.line(row), row)).collect();
-    for row in &mut draft.rows {
-        let Some(&index) = by_line.get(&row.number) else { continue };
+    for row in &mut draft.pieces {
+        let Some(&index) = by_line.get(&(row.place.row as usize)) else { continue };
         row.details.get_or_insert_default().value = items.optional(index, "PROFIT", parse_amount)?;
     }
     Ok(())

@@ -13,9 +13,8 @@ use parameters::Objective;
 
 use super::bins;
 use super::draft::Draft;
-use super::unused;
 use crate::error::{Error, ProblemKind};
-use crate::read::settings::options::ReadOptions;
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
@@ -24,7 +23,7 @@ pub(in crate::read) fn complete(
     draft: &mut Draft,
     items: &[u8],
     companions: &[Companion],
-    options: &ReadOptions,
+    user: &Settings,
 ) -> Result<(), Error> {
     if let Some(companion) = companions.iter().find(|companion| companion.bytes.is_none()) {
         let name = printable(&companion.name);
@@ -41,11 +40,11 @@ pub(in crate::read) fn complete(
     let objective = parameters.as_ref().and_then(Objective::of);
     let has_companions = bins.is_some() || defects.is_some() || parameters.is_some();
 
-    add_bins(draft, bins.as_ref(), defects.as_ref(), objective, options)?;
+    add_bins(draft, bins.as_ref(), defects.as_ref(), objective, user)?;
     if let Some(parameters) = &parameters {
-        parameters::add(draft, parameters, options)?;
+        parameters::add(draft, parameters, user)?;
     }
-    items::complete(draft, items, has_companions, options)
+    items::complete(draft, items, has_companions, user)
 }
 
 fn add_bins(
@@ -53,12 +52,12 @@ fn add_bins(
     table: Option<&Csv>,
     defects: Option<&Csv>,
     objective: Option<Objective>,
-    options: &ReadOptions,
+    user: &Settings,
 ) -> Result<(), Error> {
     let mut flaws = bin_table::flaws(table, defects)?;
     let Some(table) = table.filter(|table| table.len() > 0) else {
         if let Some(defects) = defects {
-            if flaws.len() > 1 && !options.has(Setting::Stock) {
+            if flaws.len() > 1 && !user.has(Setting::Stock) {
                 let fault =
                     format!("{} has defects on {} bins, and there is no file of bins", defects.name, flaws.len());
                 return Err(Error::new(
@@ -66,7 +65,7 @@ fn add_bins(
                     format!("{fault}; add it, or keep the defects of one bin"),
                 ));
             }
-            bins::add_strip(draft, flaws.into_values().next().unwrap_or_default(), 1, &defects.name, options);
+            bins::add_strip(draft, flaws.into_values().next().unwrap_or_default(), 1, &defects.name, user);
         }
         return Ok(());
     };
@@ -77,23 +76,22 @@ fn add_bins(
         Some(Objective::SheetsInOrder | Objective::Sheets | Objective::Knapsack) => true,
         Some(Objective::Other) | None => bins::are_several(&bin_table::counts(table)),
     };
-    if are_sheets && !has_supply && table.has("HEIGHT") && bins::may_be_stock(options) {
+    if are_sheets && !has_supply && table.has("HEIGHT") && bins::may_be_stock(user) {
         let stock = bin_table::stock(table, flaws, objective == Some(Objective::Knapsack), draft)?;
         bins::add_stock(draft, stock, &table.name);
         return Ok(());
     }
     let name = &table.name;
-    let has_width = options.has(Setting::Width) || draft.settings.has(Setting::Width);
+    let has_width = user.has(Setting::Width) || draft.settings.has(Setting::Width);
     if let Some(width) = table.cell(0, "WIDTH").filter(|_| !has_width) {
-        draft.settings.push(Setting::Width, width);
+        draft.settings.set(Setting::Width, width)?;
         draft.notes.push(format!("strip width from {name}"));
     }
     if let Some(height) = table.cell(0, "HEIGHT").filter(|_| objective != Some(Objective::Strip)) {
-        draft.warnings.extend(unused::stock_length(&format!("the HEIGHT in {name}"), height, options));
+        draft.warnings.extend(bins::unused_length(&format!("the HEIGHT in {name}"), height, user));
     }
-    bins::add_strip(draft, flaws.remove(&0).unwrap_or_default(), table.len(), name, options);
-    if let Some(copies) = table.cell(0, "COPIES").and_then(unused::positive).filter(|_| options.has(Setting::MaxLength))
-    {
+    bins::add_strip(draft, flaws.remove(&0).unwrap_or_default(), table.len(), name, user);
+    if let Some(copies) = table.cell(0, "COPIES").and_then(bins::positive).filter(|_| user.has(Setting::MaxLength)) {
         draft
             .warnings
             .push(format!("COPIES {copies} in {name} is not used: there are as many sheets as needed").into());

@@ -3,9 +3,9 @@
 use super::companion::{Csv, entries, plain};
 use super::cutting;
 use crate::error::{Error, ProblemKind, message};
+use crate::read::records::bins;
 use crate::read::records::draft::Draft;
-use crate::read::records::unused;
-use crate::read::settings::options::ReadOptions;
+use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
@@ -40,16 +40,16 @@ impl Objective {
 }
 
 /// Adds the objective and the rules to a draft that has its bins, or refuses what no setting can say.
-pub(super) fn add(draft: &mut Draft, parameters: &Csv, options: &ReadOptions) -> Result<(), Error> {
+pub(super) fn add(draft: &mut Draft, parameters: &Csv, user: &Settings) -> Result<(), Error> {
     if let Some((row, _, name)) = entries(parameters).filter(|(_, key, _)| *key == "objective").last() {
-        add_objective(draft, name, &parameters.name, options).map_err(|error| parameters.locate(row, error))?;
+        add_objective(draft, name, &parameters.name, user).map_err(|error| parameters.locate(row, error))?;
     }
-    cutting::add(draft, parameters, options)
+    cutting::add(draft, parameters, user)
 }
 
-fn add_objective(draft: &mut Draft, name: &str, file: &str, options: &ReadOptions) -> Result<(), Error> {
-    let is_on_stock = !draft.stock.is_empty() || options.has(Setting::Stock);
-    let has_own_material = options.has(Setting::Width) || options.has(Setting::Stock);
+fn add_objective(draft: &mut Draft, name: &str, file: &str, user: &Settings) -> Result<(), Error> {
+    let is_on_stock = !draft.stock.is_empty() || user.has(Setting::Stock);
+    let has_own_material = user.has(Setting::Width) || user.has(Setting::Stock);
     let refusal = |reason| Err(Error::new(ProblemKind::BadValue, reason).with_value(name));
     let objective = format!("the objective {}", quote(name));
     match Objective::from_name(name) {
@@ -60,7 +60,7 @@ fn add_objective(draft: &mut Draft, name: &str, file: &str, options: &ReadOption
         }
         Objective::SheetsInOrder | Objective::Sheets if is_on_stock => {}
         Objective::Knapsack if is_on_stock => {
-            draft.settings.push(Setting::Partial, "true");
+            draft.settings.set(Setting::Partial, "true")?;
             draft.notes.push(format!("objective from {file}"));
         }
         Objective::SidewaysStrip if !has_own_material => {
@@ -71,7 +71,7 @@ fn add_objective(draft: &mut Draft, name: &str, file: &str, options: &ReadOption
             let known = "open-dimension-y, bin-packing, variable-sized-bin-packing or knapsack";
             return refusal(message![format!("{objective} is not one of stripfit's; write {known}")]);
         }
-        _ => draft.warnings.push(format!("{objective} in {file} is not used: {}", unused::OBJECTIVE).into()),
+        _ => draft.warnings.push(format!("{objective} in {file} is not used: {}", bins::OBJECTIVE).into()),
     }
     Ok(())
 }

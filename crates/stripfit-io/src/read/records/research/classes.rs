@@ -1,22 +1,31 @@
 //! The `.2bp` files of Berkey and Wang and of Martello and Vigo, with many instances each and heights before widths.
 
-use super::instance;
-use super::lines::{Line, add_row, lines, start_draft};
+use super::lines::{Line, add_row, choose_instance, lines, start_list};
 use crate::error::{Error, ProblemKind};
+use crate::read::limits;
 use crate::read::records::draft::Draft;
-use crate::read::settings::options::ReadOptions;
+use crate::read::records::origin::List;
+use crate::read::settings::Directions;
+use crate::schema::plan::Role;
 use crate::text::quote;
 
-pub(in crate::read) fn read_classes(text: &str, options: &ReadOptions) -> Result<Draft, Error> {
+pub(in crate::read) fn read_classes(
+    text: &str,
+    list: &List,
+    directions: &Directions,
+    draft: &mut Draft,
+) -> Result<(), Error> {
+    limits::check_lines(text)?;
     let instances = class_instances(text)?;
-    let number = instance::choose(instances.len(), options)?;
+    let number = choose_instance(instances.len(), directions.instance)?;
     let (strip, rows) = instances[number - 1].split_at(4);
-    let mut draft = start_draft(format!(".2bp instance {number} of {} (h w)", instances.len()), strip[3].numbers()[1]);
+    let list =
+        start_list(format!(".2bp instance {number} of {} (h w)", instances.len()), strip[3].numbers()[1], list, draft)?;
     for &line in rows {
         let numbers = line.numbers();
-        add_row(&mut draft, line, None, [numbers[1], numbers[0], "1"], None);
+        add_row(line, [(Role::Width, Some(numbers[1])), (Role::Height, Some(numbers[0]))], list, draft);
     }
-    Ok(draft)
+    Ok(())
 }
 
 /// The lines of each instance: class, n, two numbers, H W, and n rows.

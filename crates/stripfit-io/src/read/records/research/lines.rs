@@ -1,11 +1,14 @@
 //! The lines of a benchmark instance, and the rows that they become.
 
-use crate::read::numbers::{DecimalMark, Measure, Notation, Shortening, parse_amount, parse_quantity};
-use crate::read::records::draft::{Details, Draft, Row};
-use crate::read::settings::options::ReadOptions;
+use crate::error::{Error, Numbering, ProblemKind, message};
+use crate::read::records::draft::Draft;
+use crate::read::records::entry::{Entry, Reader, Values};
+use crate::read::records::origin::List;
+use crate::schema::notation::Notation;
+use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
+use crate::text::counted;
 
-const NOTATION: Notation = Notation::Known(DecimalMark::Point);
 /// One more than the longest row of any layout.
 pub(super) const MAX_NUMBERS: usize = 7;
 
@@ -36,34 +39,27 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     lines.filter(|line| !line.text.is_empty() && !line.text.starts_with(['#', '%']))
 }
 
-pub(super) fn start_draft(kind: String, strip_width: &str) -> Draft {
-    Draft {
-        settings: ReadOptions::new().with(Setting::Width, strip_width),
-        notes: vec![kind],
-        shortening: Shortening::None,
-        ..Draft::default()
-    }
+/// Returns the index of the list.
+pub(super) fn start_list(format: String, strip_width: &str, list: &List, draft: &mut Draft) -> Result<u32, Error> {
+    draft.settings.set(Setting::Width, strip_width)?;
+    Ok(draft.add_exact_list(list, Numbering::Lines, format))
 }
 
-pub(super) fn add_row(
-    draft: &mut Draft,
+pub(super) fn add_row<const COUNT: usize>(
     line: Line,
-    id: Option<&str>,
-    [width, height, quantity]: [&str; 3],
-    value: Option<&str>,
+    texts: [(Role, Option<&str>); COUNT],
+    list: u32,
+    draft: &mut Draft,
 ) {
-    let sides = [["width", width], ["height", height]]
-        .map(|field| draft.accept(line.number, id, field, Measure::parse(field[1], NOTATION)));
-    let quantity = draft.accept(line.number, id, ["demand", quantity], parse_quantity(quantity, NOTATION));
-    let value = value.and_then(|value| draft.accept(line.number, id, ["value", value], parse_amount(value, NOTATION)));
-    if let ([Some(width), Some(height)], Some(quantity)) = (sides, quantity) {
-        draft.rows.push(Row {
-            number: line.number,
-            id: id.map(Box::from),
-            sides: [width, height],
-            quantity,
-            rotate: None,
-            details: Details::of(None, value),
-        });
-    }
+    let values = Values::of_texts(texts);
+    draft.add(list, line.number, values.id(), Reader::of(Notation::Point).piece(&values));
+}
+
+/// The number of the instance that is `chosen` among so many, counted from 1.
+pub(super) fn choose_instance(count: usize, chosen: Option<usize>) -> Result<usize, Error> {
+    chosen.or((count == 1).then_some(1)).filter(|number| (1..=count).contains(number)).ok_or_else(|| {
+        let mend = message!["; pick one with ", Setting::Instance, format!(" and a number from 1 to {count}")];
+        let kind = if chosen.is_some() { ProblemKind::BadValue } else { ProblemKind::Ambiguous };
+        Error::new(kind, message![format!("the file holds {}", counted(count, "instance")), mend])
+    })
 }

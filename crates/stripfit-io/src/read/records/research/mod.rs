@@ -2,23 +2,22 @@
 
 mod classes;
 mod counted;
-mod instance;
 mod lines;
 mod row_form;
 
-pub(in crate::read) use classes::read_classes;
-pub(in crate::read) use counted::read_counted;
+pub(super) use classes::read_classes;
+pub(super) use counted::read_counted;
 
 use classes::class_instances;
 use lines::{Line, lines};
 
-use super::input_format::InputFormat;
 use crate::error::{Error, ProblemKind, message};
+use crate::read::settings::InputFormat;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
 /// Which layout the text has, if it starts like one: with a number alone on its first or second line.
-pub(in crate::read) fn detect(text: &str) -> Result<Option<InputFormat>, Error> {
+pub(super) fn detect(text: &str) -> Result<Option<InputFormat>, Error> {
     let start: Vec<Line> = lines(text).take(4).collect();
     let has_remark = |line: &Line| line.text.split_whitespace().count() > line.numbers().len();
     let shape: Vec<usize> = start.iter().map(|line| line.numbers().len()).collect();
@@ -26,7 +25,11 @@ pub(in crate::read) fn detect(text: &str) -> Result<Option<InputFormat>, Error> 
     if is_2bp && start[0].text.to_uppercase().contains("CLASS") {
         return Ok(Some(InputFormat::Classes));
     }
-    let is_typed = |line: &Line| has_remark(line) && line.text.contains(['x', 'X', '×', '*', '/', ',', ';', '|']);
+    let has_cells =
+        |line: &Line| line.text.split_whitespace().skip(line.numbers().len()).any(|word| word.parse::<u32>().is_ok());
+    let is_typed = |line: &Line| {
+        has_remark(line) && (has_cells(line) || line.text.contains(['x', 'X', '×', '*', '/', ',', ';', '|']))
+    };
     if !matches!(shape[..], [1, 1 | 2, ..] | [2, 1, ..]) || start.iter().any(is_typed) {
         return Ok(None);
     }

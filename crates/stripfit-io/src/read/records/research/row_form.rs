@@ -6,8 +6,9 @@ use Field::*;
 
 use super::lines::{Line, MAX_NUMBERS};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::records::unused;
-use crate::read::settings::options::ReadOptions;
+use crate::read::records::bins;
+use crate::read::settings::{Overrides, Place};
+use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
@@ -51,15 +52,16 @@ impl Field {
         }
     }
 
-    /// Its name in the setting for columns.
-    fn role(self) -> &'static str {
+    pub const READ: [Self; 5] = [Id, Width, Height, Demand, Value];
+
+    pub fn role(self) -> Role {
         match self {
-            Id => "id",
-            Width => "width",
-            Height => "height",
-            Demand => "quantity",
-            Value => "value",
-            Least | Most | Unused => "-",
+            Id => Role::Id,
+            Width => Role::Width,
+            Height => Role::Height,
+            Demand => Role::Quantity,
+            Value => Role::Value,
+            Least | Most | Unused => Role::Skip,
         }
     }
 }
@@ -74,11 +76,14 @@ pub(super) struct RowForm {
 
 impl RowForm {
     /// The first row gives the number of columns. Rows that differ from it have no say.
-    pub fn choose(rows: &[Line], has_sheets: bool, count_first: bool, options: &ReadOptions) -> Result<Self, Error> {
+    pub fn choose(rows: &[Line], has_sheets: bool, count_first: bool, stated: &Overrides) -> Result<Self, Error> {
         let Some(&first) = rows.first() else { return Ok(Self::plain(&[Width, Height])) };
         let columns = first.numbers().len().clamp(2, MAX_NUMBERS - 1);
-        let expected = format!("what each of the {columns} numbers is, as in {}", roles(&DEMAND_FIRST[..columns]));
-        if let Some(fields) = options.parse(Setting::Columns, &expected, |text| stated(text, columns))? {
+        if !stated.entries.is_empty() {
+            let mend =
+                format!(" must say what each of the {columns} numbers is, as in {}", roles(&DEMAND_FIRST[..columns]));
+            let fields = stated_fields(stated, columns)
+                .ok_or_else(|| Error::new(ProblemKind::BadValue, message![Setting::Columns, mend]))?;
             return Ok(Self::plain(&fields));
         }
         if columns == 2 {
@@ -155,7 +160,7 @@ impl RowForm {
     pub fn remark(&self, is_partial: bool) -> Option<Message> {
         let left_out = if self.fields.contains(&Least) { "the minimums and the values" } else { "the values" };
         let unused =
-            if is_partial { String::new() } else { format!(", and {left_out} are not used: {}", unused::OBJECTIVE) };
+            if is_partial { String::new() } else { format!(", and {left_out} are not used: {}", bins::OBJECTIVE) };
         let mend =
             self.other.as_ref().map(|other| message![format!("; if they are {}, give ", names(other)), setting(other)]);
         (self.is_by_sizes && (!is_partial || mend.is_some()))
@@ -165,7 +170,7 @@ impl RowForm {
     /// A partial job may leave out any piece, so it refuses a row that asks for at least some.
     pub fn check_for_partial(&self, numbers: &[&str]) -> Result<(), Error> {
         let (least, most) = match [Least, Demand, Most].map(|field| self.pick(field, numbers)) {
-            [Some(least), Some(most), _] if unused::positive(least).is_some() => (least, most),
+            [Some(least), Some(most), _] if bins::positive(least).is_some() => (least, most),
             [_, Some(least), Some(most)] if least != most => (least, most),
             _ => return Ok(()),
         };
@@ -205,27 +210,23 @@ fn names(fields: &[Field]) -> String {
 }
 
 fn roles(fields: &[Field]) -> String {
-    fields.iter().map(|field| field.role()).collect::<Vec<_>>().join(",")
+    fields
+        .iter()
+        .map(|field| if field.role() == Role::Skip { "-" } else { field.role().name() })
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 fn setting(fields: &[Field]) -> Message {
     Setting::Columns.given(roles(fields))
 }
 
-/// The user's roles, in turn or as `width=2`.
-fn stated(text: &str, columns: usize) -> Option<Vec<Field>> {
+fn stated_fields(stated: &Overrides, columns: usize) -> Option<Vec<Field>> {
     let mut fields = vec![Unused; columns];
-    for (index, entry) in text.split(',').enumerate() {
-        let (role, column) = match entry.split_once('=') {
-            Some((_, place)) if place.trim() == "none" => continue,
-            Some((role, place)) => (role, place.trim().parse::<usize>().ok()?.checked_sub(1)?),
-            None => (entry, index),
-        };
-        let field = [Id, Width, Height, Demand, Value, Unused].into_iter().find(|field| field.role() == role.trim())?;
-        if *fields.get(column)? != Unused || field != Unused && fields.contains(&field) {
-            return None;
-        }
-        fields[column] = field;
+    for (role, place) in stated.entries.iter().filter(|(_, place)| *place != Place::Nowhere) {
+        let Place::Index(column) = place else { return None };
+        *fields.get_mut(*column).filter(|field| **field == Unused)? =
+            Field::READ.into_iter().chain([Unused]).find(|field| field.role() == *role)?;
     }
     (fields.contains(&Width) && fields.contains(&Height)).then_some(fields)
 }

@@ -1,0 +1,235 @@
+//! How a list is understood, as a plain value. The reader follows it, and every front end shows it.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::notation::{Notation, WrittenUnit};
+
+/// How one file or worksheet is understood: its tables, what each column holds, and what each row is. It serializes to
+/// the JSON of the manual, and [`plan_text`](crate::plan_text) shows it to a person.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Plan {
+    pub(crate) file: Option<String>,
+    /// Such as "semicolon-separated table".
+    pub(crate) format: String,
+    pub(crate) encoding: Option<&'static str>,
+    /// The visible ones.
+    pub(crate) worksheets: Vec<String>,
+    pub(crate) worksheet: Option<String>,
+    pub(crate) decimal: Notation,
+    pub(crate) tables: Vec<Table>,
+}
+
+/// The rows under one header. Where pieces and stock share a header, each has a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub(crate) struct Table {
+    pub kind: ListKind,
+    /// The number of its row.
+    pub header: Option<usize>,
+    pub columns: Vec<Column>,
+    /// The side that is titled Length.
+    pub length: Option<Role>,
+    /// Whether the titles say which side is which.
+    #[serde(skip)]
+    pub names_sides: bool,
+    #[serde(skip)]
+    pub size_order: SizeOrder,
+    pub rows: Vec<Run>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ListKind {
+    #[default]
+    Pieces,
+    Stock,
+    Defects,
+    /// Such as hardware.
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Column {
+    pub title: String,
+    pub role: Role,
+    pub unit: Option<WrittenUnit>,
+    /// Its first cells.
+    pub samples: Vec<String>,
+}
+
+/// The order of the numbers in a column of sizes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SizeOrder {
+    /// Whether the side across the strip comes second.
+    pub is_reversed: bool,
+    /// Which of three numbers is the thickness, if the title says.
+    pub thickness: Option<usize>,
+}
+
+/// Neighbouring rows of one kind.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Run {
+    pub kind: RowKind,
+    /// The numbers of its rows in the file.
+    pub first: usize,
+    pub last: usize,
+    /// The material that a heading gives them.
+    pub material: Option<String>,
+    #[serde(skip)]
+    pub heading: String,
+    /// In the grid.
+    #[serde(skip)]
+    pub indices: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum RowKind {
+    Piece,
+    Sheet,
+    Defect,
+    /// It may or may not be a piece, so the list is refused.
+    Unclear,
+    Header,
+    /// A title, a heading, a comment or prose.
+    Text,
+    Total,
+    Disabled,
+    Hidden,
+    /// Hardware, edge banding or timber.
+    NoSheetGoods,
+    /// Not among the rows that the user has listed.
+    Unlisted,
+    /// In a table that has no sizes.
+    Other,
+}
+
+impl RowKind {
+    /// How the summary counts such rows.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Piece => "of pieces",
+            Self::Sheet => "of stock",
+            Self::Defect => "of defects",
+            Self::Unclear => "unclear",
+            Self::Header => "of titles",
+            Self::Text => "of text",
+            Self::Total => "of totals",
+            Self::Disabled => "disabled",
+            Self::Hidden => "hidden",
+            Self::NoSheetGoods => "of hardware, tape or timber",
+            Self::Unlisted => "not listed",
+            Self::Other => "of other tables",
+        }
+    }
+}
+
+/// Makes the enum and the list of its names from one text.
+macro_rules! roles {
+    ($($(#[$doc:meta])* $role:ident: $name:literal,)*) => {
+        /// What a column holds.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+        pub(crate) enum Role {
+            $($(#[$doc])* #[serde(rename = $name)] $role,)*
+        }
+
+        impl Role {
+            /// Each with its name in the setting `columns`.
+            pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$role)),*];
+        }
+    };
+}
+
+roles! {
+    Id: "id",
+    /// Whichever side runs across the strip.
+    Width: "width",
+    Height: "height",
+    Size: "size",
+    Quantity: "quantity",
+    /// Yes means that the piece may turn.
+    Rotate: "rotate",
+    /// Yes means that it may not.
+    Fixed: "fixed",
+    Grain: "grain",
+    Enabled: "enabled",
+    Disabled: "disabled",
+    Material: "material",
+    /// Or a finish or a grade.
+    Colour: "colour",
+    Thickness: "thickness",
+    /// What a row is, such as sheet goods, hardware or stock.
+    Type: "type",
+    Unit: "unit",
+    Value: "value",
+    File: "file",
+    Page: "page",
+    /// It has no bearing on the layout, and travels with its row.
+    Extra: "extra",
+    Skip: "skip",
+    Price: "price",
+    Defects: "defects",
+    X: "x",
+    Y: "y",
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+
+    pub fn is_side(self) -> bool {
+        matches!(self, Self::Width | Self::Height | Self::Size)
+    }
+
+    /// Whether any number of columns may have it.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Colour | Self::Extra | Self::Skip)
+    }
+}
+
+impl Table {
+    pub fn column(&self, role: Role) -> Option<usize> {
+        self.columns.iter().position(|column| column.role == role)
+    }
+
+    /// How messages refer to a column.
+    pub fn name_of(&self, column: usize) -> String {
+        column_name(self.columns.get(column).map_or("", |column| &column.title), column)
+    }
+
+    pub fn runs(&self, kind: RowKind) -> impl Iterator<Item = &Run> + Clone {
+        self.rows.iter().filter(move |run| run.kind == kind)
+    }
+
+    /// The index in the grid of each row of this kind.
+    pub fn indices(&self, kind: RowKind) -> impl Iterator<Item = usize> + Clone {
+        self.runs(kind).flat_map(|run| run.indices.clone())
+    }
+
+    /// Whether any row is one of its entries, or would be.
+    pub fn has_entries(&self) -> bool {
+        self.rows.iter().any(|run| [self.kind.entry(), RowKind::Unclear, RowKind::Unlisted].contains(&run.kind))
+    }
+
+    pub fn count(&self, kind: RowKind) -> usize {
+        self.runs(kind).map(|run| run.indices.len()).sum()
+    }
+}
+
+impl ListKind {
+    /// The kind of the rows that are read.
+    pub fn entry(self) -> RowKind {
+        match self {
+            Self::Pieces => RowKind::Piece,
+            Self::Stock => RowKind::Sheet,
+            Self::Defects => RowKind::Defect,
+            Self::Other => RowKind::Other,
+        }
+    }
+}
+
+pub(crate) fn column_name(title: &str, column: usize) -> String {
+    if title.is_empty() { format!("column {}", column + 1) } else { crate::text::quote(title) }
+}
