@@ -9,6 +9,7 @@ mod man;
 mod names;
 mod outcome;
 mod pack;
+mod read;
 mod render;
 mod serve;
 mod verify;
@@ -21,6 +22,7 @@ pub(crate) use outcome::Outcome;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Pack(pack::Pack),
+    Read(read::Read),
     Verify(verify::Verify),
     Render(render::Render),
     Atlas(atlas::Atlas),
@@ -37,6 +39,7 @@ impl Command {
     pub fn run(self, program: fn() -> clap::Command) -> Result<Outcome> {
         match self {
             Self::Pack(command) => command.run()?,
+            Self::Read(command) => command.run()?,
             Self::Verify(command) => return command.run(),
             Self::Render(command) => command.run()?,
             Self::Atlas(command) => command.run()?,

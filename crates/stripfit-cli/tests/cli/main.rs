@@ -9,6 +9,7 @@ mod least_box;
 mod pack;
 mod paper;
 mod pictures;
+mod read;
 mod search;
 mod shop;
 mod stock;
