@@ -110,6 +110,12 @@ def test_worksheets_and_materials_are_choices_to_click(page, tmp_path):
     expect(cell(page, "Material", 1)).to_have_value("oak")
 
 
+def test_rows_in_doubt_are_left_out_by_a_click(page):
+    paste(page, "Name\tWidth\tHeight\tQty\nDoor\t600\t400\t2\nLid\ttbd\ttbd\t1\n")
+    button(page, "Rows 2").click()
+    expect(page.locator("#count")).to_have_text("1 row, 2 pieces")
+
+
 def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path):
     button(page, "Load example").click()
     drop(page, workbook(tmp_path / "list.xlsx", List=[("Breite (cm)", "Höhe (cm)"), (60, 41.25)]))
