@@ -16,7 +16,7 @@ PYTHON_FOR_PACKINGSOLVER = (3, 12)
 PACKAGES = {
     "box_packer": ["rectangle-packer"],
     "browser": ["playwright"],
-    "native": ["numpy", "openpyxl", str(ROOT)],
+    "native": ["numpy", "openpyxl", "pandas", str(ROOT)],
     "packers": ["packingsolver", "rectpack", "spyrrow"],
     "photos": ["numpy", "pillow"],
     "sprites": ["pillow"],

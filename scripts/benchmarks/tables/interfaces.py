@@ -16,7 +16,7 @@ LARGE_ORDER_SIZES, LARGE_ORDER_COPIES = 50, 2000
 
 READ_ROWS = (100_000, MILLION)
 #: The title of each format, and the ending of its file.
-READ_FORMATS = {"CSV": "csv", "typed list": "txt", "JSON": "json", "XLSX": "xlsx"}
+READ_FORMATS = {"CSV": "csv", "CSV with names": "named.csv", "typed list": "txt", "JSON": "json", "XLSX": "xlsx"}
 #: The title of each array, and its decimal places.
 ARRAYS = {"whole numbers": 0, "floats with one decimal": 1, "random floats, which must be rounded": None}
 
@@ -50,10 +50,12 @@ def whole_runs(bench: Bench) -> str:
 def reading(bench: Bench) -> str:
     def row(count: int) -> Row:
         job = bench.program.generate(f"roll --size {count}")
-        files = (bench.scratch / f"list.{ending}" for ending in READ_FORMATS.values())
-        return [count, *(bench.environment.call("native.reading_seconds", job, file) for file in files)]
+        files = [bench.scratch / f"list.{ending}" for ending in READ_FORMATS.values()]
+        own = [bench.environment.call("native.reading_seconds", job, file) for file in files]
+        return [count, *own, *(bench.environment.call("native.pandas_seconds", file) for file in files[:2])]
 
-    return markdown(["rows", *READ_FORMATS], [row(bench.count(count)) for count in READ_ROWS])
+    titles = ["rows", *READ_FORMATS, "pandas, CSV", "pandas, with names"]
+    return markdown(titles, [row(bench.count(count)) for count in READ_ROWS])
 
 
 def from_numpy(bench: Bench) -> str:

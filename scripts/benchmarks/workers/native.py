@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
+import pandas
 import stripfit
 
 ARRAY_SIDES = (10, 200)
@@ -30,7 +31,10 @@ def pass_seconds(path: str, width: int) -> float:
 def write_list(job: Path, path: Path) -> None:
     """The sizes of a job, in the format that the ending names."""
     sizes = [(item["width"], item["height"]) for item in json.loads(job.read_bytes())["items"]]
-    if path.suffix == ".csv":
+    if path.name.endswith(".named.csv"):
+        rows = (f"p{row},{width}.5,{height},{1 + row % 3}\n" for row, (width, height) in enumerate(sizes))
+        path.write_text("id,width,height,quantity\n" + "".join(rows))
+    elif path.suffix == ".csv":
         path.write_text("width,height\n" + "".join(f"{width},{height}\n" for width, height in sizes))
     elif path.suffix == ".txt":
         path.write_text("".join(f"{width} x {height}\n" for width, height in sizes))
@@ -47,6 +51,10 @@ def write_list(job: Path, path: Path) -> None:
 def reading_seconds(job: str, path: str) -> float:
     write_list(Path(job), Path(path))
     return seconds(lambda: stripfit.read(path))
+
+
+def pandas_seconds(path: str) -> float:
+    return seconds(lambda: pandas.read_csv(path))
 
 
 def array_seconds(count: int, decimals: int | None) -> list[float]:
