@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::assemble::{self, Reading};
-use super::records::list::{self, Purpose};
 use super::records::packingsolver::{self, Companion};
-use super::records::{Draft, List, given, kept};
+use super::records::{Draft, List, Purpose, given, kept, list};
 use super::saved_layout::SavedLayout;
 use super::settings::{Given, PictureAccess, ReadOptions, Request};
 use super::source::bytes::{read_bytes, read_with, shown_path};

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::origin::List;
-pub(in crate::read) use super::table::Purpose;
+use super::purpose::Purpose;
 use super::{job_json, or_datasets, research, table};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::plan;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::origin::List;
-use super::table::Purpose;
+use super::purpose::Purpose;
 use crate::error::message;
 use crate::read::numbers::scan::thickness_in;
 use crate::read::numbers::unit_in;

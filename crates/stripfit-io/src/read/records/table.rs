@@ -10,6 +10,7 @@ use super::draft::{Draft, PieceList};
 use super::entry::{Entry, Reader, TableRules};
 use super::material_name::MaterialName;
 use super::origin::{List, Origin, Place};
+use super::purpose::Purpose;
 use super::remarks;
 use super::rows::StockRow;
 use crate::error::{Error, ProblemKind};
@@ -18,7 +19,7 @@ use crate::read::numbers::scan::thickness_in;
 use crate::read::numbers::size::{self, Size};
 use crate::read::numbers::{PriceTerms, parse_quantity};
 use crate::read::plan::Outcome;
-use crate::read::settings::{self, Directions, Settings};
+use crate::read::settings;
 use crate::read::source::{Cell, CellKind, Form, Grid, Row, Source, marked_count};
 use crate::read::words::grain::GrainWords;
 use crate::read::words::{self, Term, Terms, yes_or_no};
@@ -30,17 +31,6 @@ use crate::text::quote;
 
 /// So many columns such as a colour count.
 const MOST_COLOURS: usize = 4;
-
-/// What a list is read for.
-#[derive(Clone, Copy)]
-pub(in crate::read) struct Purpose<'a> {
-    pub wanted: ListKind,
-    pub directions: &'a Directions,
-    /// If not, the columns of the material travel with the pieces.
-    pub names_materials: bool,
-    /// The user's.
-    pub settings: &'a Settings,
-}
 
 /// Adds the entries of a grid to the draft. The problems of pieces wait there, and any others are an error.
 pub(super) fn read(

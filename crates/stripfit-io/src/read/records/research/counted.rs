@@ -7,7 +7,7 @@ use crate::read::limits;
 use crate::read::records::bins;
 use crate::read::records::draft::Draft;
 use crate::read::records::origin::List;
-use crate::read::records::table::Purpose;
+use crate::read::records::purpose::Purpose;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
