@@ -1,7 +1,7 @@
 //! Finds the worksheet that holds the list, and those of the stock beside it.
 
+use super::outcome::{Outcome, make};
 use super::outline::Topic;
-use super::{Outcome, make};
 use crate::error::{Error, ProblemKind, message};
 use crate::read::settings::Directions;
 use crate::read::source::workbook::{Tab, Workbook};
