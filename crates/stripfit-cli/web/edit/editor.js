@@ -8,7 +8,7 @@ import { counted } from "../common/numbers.js";
 import { inPageWords } from "../common/words.js";
 import { viewer } from "../drawing/viewer.js";
 import { pinCount, releasePins } from "../job/pins.js";
-import { change, on, work } from "../job/work.js";
+import { change, on, work } from "../work/work.js";
 import { toBox } from "./board.js";
 import { currentBoard, hindrance, settle } from "./settle.js";
 import { confined, fineStep, rounded, snapped, stepped } from "./snapping.js";

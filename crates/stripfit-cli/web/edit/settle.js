@@ -8,7 +8,7 @@ import { applies, defectLine, toFile } from "../job/file.js";
 import { defectLines, filledRolls } from "../job/job.js";
 import { sendPictures } from "../job/pictures.js";
 import { setPins } from "../job/pins.js";
-import { isUpToDate, remember, revert, tell, work } from "../job/work.js";
+import { isUpToDate, remember, revert, tell, work } from "../work/work.js";
 import { isSearching } from "../result/search.js";
 import { Board, toExactBox, toPlacement } from "./board.js";
 

@@ -6,8 +6,8 @@ import { ask, notify, notifyOfFailure } from "../common/notices.js";
 import { inPageWords } from "../common/words.js";
 import { toFile } from "../job/file.js";
 import { sendPictures } from "../job/pictures.js";
-import { withJob } from "../job/problems.js";
-import { isUpToDate, on, work } from "../job/work.js";
+import { withJob } from "../form/problems.js";
+import { isUpToDate, on, work } from "../work/work.js";
 import { pack } from "./search.js";
 
 const [format, labels] = [typed("format", HTMLSelectElement), typed("labels", HTMLSelectElement)];

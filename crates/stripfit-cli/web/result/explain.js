@@ -5,8 +5,8 @@ import { typed } from "../common/dom.js";
 import { analysisScene } from "../drawing/scenes.js";
 import { viewer } from "../drawing/viewer.js";
 import { filledRolls, filledStock, isOnSheets } from "../job/job.js";
-import { requireSupply, withJob } from "../job/problems.js";
-import { work } from "../job/work.js";
+import { requireSupply, withJob } from "../form/problems.js";
+import { work } from "../work/work.js";
 
 /**
  * @import {Analysis, Step} from "../common/records.js"

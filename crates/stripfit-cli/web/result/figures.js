@@ -3,11 +3,11 @@
 import { create, element } from "../common/dom.js";
 import { counted, formatGap, formatPrice, formatShare, lengthsOf, withCurrency } from "../common/numbers.js";
 import { sheetNoun, stockOf } from "../drawing/scenes.js";
-import { tell } from "../job/work.js";
+import { tell } from "../work/work.js";
 
 /**
  * @import {Layout} from "../common/records.js"
- * @import {Packed} from "../job/work.js"
+ * @import {Packed} from "../work/work.js"
  */
 
 /** Beyond so many decimal places, a sum of floats has noise. */

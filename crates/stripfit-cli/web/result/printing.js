@@ -3,7 +3,7 @@
 import * as api from "../common/api.js";
 import { create, element, onClick } from "../common/dom.js";
 import { notifyOfFailure } from "../common/notices.js";
-import { isUpToDate, on, work } from "../job/work.js";
+import { isUpToDate, on, work } from "../work/work.js";
 import { layoutToHandOut } from "./downloads.js";
 import { isSearching } from "./search.js";
 

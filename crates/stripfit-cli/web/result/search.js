@@ -4,14 +4,14 @@ import * as api from "../common/api.js";
 import { element } from "../common/dom.js";
 import { notify, setStatus } from "../common/notices.js";
 import { inPageWords } from "../common/words.js";
-import { requireSupply, withJob } from "../job/problems.js";
-import { isUpToDate, on, remember, tell, work } from "../job/work.js";
+import { requireSupply, withJob } from "../form/problems.js";
+import { isUpToDate, on, remember, tell, work } from "../work/work.js";
 import { proviso } from "./figures.js";
 import { plot } from "./plot.js";
 
 /**
  * @import {Layout, Progress, Result} from "../common/records.js"
- * @import {Filed} from "../job/problems.js"
+ * @import {Filed} from "../form/problems.js"
  */
 
 const PLOT_INTERVAL = 100;

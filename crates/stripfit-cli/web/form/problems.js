@@ -3,17 +3,17 @@
 import * as api from "../common/api.js";
 import { element } from "../common/dom.js";
 import { fieldName, inPageWords } from "../common/words.js";
-import { toFile } from "./file.js";
-import { filledRolls, filledStock, isOnSheets } from "./job.js";
-import { sendPictures } from "./pictures.js";
+import { toFile } from "../job/file.js";
+import { filledRolls, filledStock, isOnSheets } from "../job/job.js";
+import { sendPictures } from "../job/pictures.js";
 import { form } from "./settings.js";
 import { supplyField } from "./supply.js";
 import { table } from "./table.js";
-import { on, work } from "./work.js";
+import { on, work } from "../work/work.js";
 
 /**
  * @import {Problem} from "../common/records.js"
- * @import {Row} from "./job.js"
+ * @import {Row} from "../job/job.js"
  * @typedef {ReturnType<typeof toFile>} Filed
  */
 

@@ -2,11 +2,11 @@
 
 import { choice, create, element, onClick } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
-import { blankRoll, blankStock, isBlank, isFree, isOnSheets, materialsOf, usualPer } from "./job.js";
-import { removeStock } from "./pins.js";
-import { change, edit, on, work } from "./work.js";
+import { blankRoll, blankStock, isBlank, isFree, isOnSheets, materialsOf, usualPer } from "../job/job.js";
+import { removeStock } from "../job/pins.js";
+import { change, edit, on, work } from "../work/work.js";
 
-/** @import {Roll, StockFields, StockRow} from "./job.js" */
+/** @import {Roll, StockFields, StockRow} from "../job/job.js" */
 
 /** @type {[string, string][]} */
 const ROLL_PRICES = [

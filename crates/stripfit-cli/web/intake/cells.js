@@ -1,8 +1,8 @@
 // Cells that are pasted over those of the table, as in a spreadsheet.
 
-import { blankRow, isBlank } from "./job.js";
+import { blankRow, isBlank } from "../job/job.js";
 
-/** @import {Column, Row} from "./job.js" */
+/** @import {Column, Row} from "../job/job.js" */
 
 /** A cell that is empty or starts like a number, and one that is a whole line of a list. */
 const ONE_NUMBER = /^\s*($|[\d.¼-¾⅐-⅞])/;

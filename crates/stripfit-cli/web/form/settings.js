@@ -1,10 +1,10 @@
 // The form with the settings. It shows those that apply, and folds away those that few jobs need.
 
 import { element, typed } from "../common/dom.js";
-import { applies } from "./file.js";
-import { defectLines, isOnSheets } from "./job.js";
-import { releasePins } from "./pins.js";
-import { change, edit, on, work } from "./work.js";
+import { applies } from "../job/file.js";
+import { defectLines, isOnSheets } from "../job/job.js";
+import { releasePins } from "../job/pins.js";
+import { change, edit, on, work } from "../work/work.js";
 
 export const form = typed("settings", HTMLFormElement);
 const fields = [...form.elements]
@@ -21,7 +21,7 @@ const isSwitch = (field) => field.type === "checkbox";
 /** @param {typeof fields[number]} field */
 const valueOf = (field) => (isSwitch(field) ? (field.matches(":checked") ? "true" : "") : field.value);
 
-/** @param {import("./job.js").Job} job On sheets, a gap that is yet to be typed is that of a saw. */
+/** @param {import("../job/job.js").Job} job On sheets, a gap that is yet to be typed is that of a saw. */
 const isKerf = (job) => Boolean(job.settings.guillotine) || (isOnSheets(job) && !job.settings.spacing?.trim());
 
 function showWhatApplies() {

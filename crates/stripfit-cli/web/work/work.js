@@ -1,11 +1,11 @@
 // The work in hand: the job, its latest layout, and the way back and forth through every change to them.
 
-import { toFile } from "./file.js";
-import { blankJob } from "./job.js";
+import { toFile } from "../job/file.js";
+import { blankJob } from "../job/job.js";
 
 /**
  * @import {Result} from "../common/records.js"
- * @import {Job, Row, StockRow} from "./job.js"
+ * @import {Job, Row, StockRow} from "../job/job.js"
  * @typedef {object} Packed A layout, and what it is of.
  * @property {Result} result The one on show.
  * @property {(Result | undefined)[]} widths With several rolls, the result for each.

@@ -4,12 +4,12 @@ import { choice, create, element, onClick } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { itemColour } from "../drawing/scenes.js";
 import { extraButton, extraTitles } from "./extra.js";
-import { applies } from "./file.js";
-import { blankRow, isBlank, isOnSheets } from "./job.js";
-import { thumbnailOf } from "./pictures.js";
-import { edit, on, work } from "./work.js";
+import { applies } from "../job/file.js";
+import { blankRow, isBlank, isOnSheets } from "../job/job.js";
+import { thumbnailOf } from "../job/pictures.js";
+import { edit, on, work } from "../work/work.js";
 
-/** @import {Column, Row} from "./job.js" */
+/** @import {Column, Row} from "../job/job.js" */
 
 const PAGE_ROWS = 100;
 /** In characters. Longer sizes, such as 11 13/16, get wider columns. */

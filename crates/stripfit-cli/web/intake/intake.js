@@ -7,20 +7,20 @@ import { counted } from "../common/numbers.js";
 import { inPageWords } from "../common/words.js";
 import { onArrival } from "./arrivals.js";
 import { withCells } from "./cells.js";
-import { fromFile } from "./file.js";
+import { fromFile } from "../job/file.js";
 import { columnsOf } from "./choices.js";
 import { hideReading, importList } from "./importer.js";
-import { blankJob, blankRow, filledStock, hasLengths, isBlank, isOnSheets } from "./job.js";
-import { addPicture, isPictureName } from "./pictures.js";
-import { pinCount, releasePins } from "./pins.js";
-import { showProblems } from "./problems.js";
-import { table } from "./table.js";
-import { change, replace, work } from "./work.js";
+import { blankJob, blankRow, filledStock, hasLengths, isBlank, isOnSheets } from "../job/job.js";
+import { addPicture, isPictureName } from "../job/pictures.js";
+import { pinCount, releasePins } from "../job/pins.js";
+import { showProblems } from "../form/problems.js";
+import { table } from "../form/table.js";
+import { change, replace, work } from "../work/work.js";
 
 /**
  * @import {ListColumn, Reading} from "../common/records.js"
  * @import {Arrival} from "./arrivals.js"
- * @import {Row} from "./job.js"
+ * @import {Row} from "../job/job.js"
  */
 
 const MOST_NAMED = 5;

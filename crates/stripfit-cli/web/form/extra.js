@@ -1,9 +1,9 @@
 // The extra columns of a row, which the table has no room for.
 
 import { create, element, typed } from "../common/dom.js";
-import { edit, work } from "./work.js";
+import { edit, work } from "../work/work.js";
 
-/** @import {Row} from "./job.js" */
+/** @import {Row} from "../job/job.js" */
 
 export const extraTitles = () => [...new Set(work.job.rows.flatMap((row) => Object.keys(row.extra ?? {})))];
 

@@ -2,11 +2,11 @@
 
 import { resultOf } from "../common/api.js";
 import { notify } from "../common/notices.js";
-import { toFile } from "./file.js";
-import { blankJob, blankRow } from "./job.js";
+import { toFile } from "../job/file.js";
+import { blankJob, blankRow } from "../job/job.js";
 import { isUpToDate, on, work } from "./work.js";
 
-/** @import {Job} from "./job.js" */
+/** @import {Job} from "../job/job.js" */
 
 const [JOB_KEY, RESULT_KEY] = ["stripfit-job/1", "stripfit-result/1"];
 /** In milliseconds after the latest change. */

@@ -4,7 +4,7 @@ import * as api from "../common/api.js";
 import { create, element, onClick, typed } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { chips, columnChoices, isOtherChoice, otherChoices, withButtons, worksheetChips } from "./choices.js";
-import { fitsThePage } from "./file.js";
+import { fitsThePage } from "../job/file.js";
 
 /**
  * @import {Plan, Problem, Reading} from "../common/records.js"
