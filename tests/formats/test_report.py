@@ -82,3 +82,33 @@ def test_no_word_is_the_solvers_or_cut_short_or_off_the_paper_or_under_another(m
             across = min(first.right, second.right) - max(first.left, second.left)
             down = min(first.bottom, second.bottom) - max(first.top, second.top)
             assert min(across, down) < 0.6, (first, second)
+
+
+def test_only_what_is_not_at_hand_is_bought():
+    stock = ["1000x1000@40", "1000x1000:2@30", "600x1000:1@0"]
+    layout = stripfit.pack([(900, 900, 5), (500, 900, 1)], stock=stock, unit="mm", kerf=3)
+    to_buy, at_hand = re.split("What to buy|From the stock at hand|Patterns", page_texts(layout.render("pdf"))[0])[1:3]
+    assert re.findall(r"(\d+) +(\d+) × 1000 mm.* ([\d.]+)\n", to_buy) == [("3", "1000", "120.00")]
+    assert re.findall(r"(\d+) +(\d+) × 1000 mm", at_hand) == [("2", "1000"), ("1", "600")]
+
+
+def test_a_sheet_with_defects_that_is_not_used_is_mentioned():
+    flawed = {"width": 1000, "height": 1000, "quantity": 1, "price": 40, "defects": ["400,400,50x50"]}
+    layout = stripfit.pack([(900, 900)], stock=[flawed, "1000x1000@40"], kerf=3)
+    assert "Set aside: 1 sheet with defects" in page_texts(layout.render("pdf"))[0]
+
+
+def test_inches_that_come_from_pictures_are_shown_as_marks_on_a_tape(tmp_path):
+    for name, size in ("a", (800, 5425)), ("b", (600, 1350)):
+        Image.new("RGB", size, "teal").save(tmp_path / f"{name}.png", dpi=(300, 300))
+    layout = stripfit.pack(tmp_path, "22in")
+    report = " ".join(page_texts(layout.render("pdf")))
+    assert all(words in report for words in ["≈18 1/16 in", "≈2 11/16 × ≈18 1/16 in", "2 × 4 1/2 in"])
+    assert not re.search(r"\d\.\d{4}", report + layout.summary().split("Certificate")[0])
+
+
+def test_inches_from_another_unit_are_shown_finely_enough_for_a_saw():
+    layout = stripfit.pack([("500 mm", "10.123 in")], stock="48x96in", unit="in", kerf="1/8")
+    assert "≈19 11/16 × 10.123 in" in page_texts(layout.render("pdf"))[0]
+    layout = stripfit.pack([("501 mm", "10 in")], stock="48x96in", unit="in", kerf="1/8")
+    assert "≈19 23/32 × 10 in" in page_texts(layout.render("pdf"))[0]

@@ -7,6 +7,7 @@ use stripfit::{Job, Layout, Length, Options, Rotation};
 use super::kept::begun_sheets;
 use super::numbers::counted;
 use super::sheets::is_on_stock;
+use super::totals::flawed_sheets_left;
 
 /// The effort of the search that asks what turning would save, and the most pieces that it is made for.
 const TURNING_EFFORT: u64 = 20;
@@ -29,11 +30,18 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
         let fresh = if count == 0 { "no further sheet".into() } else { counted(count, "further sheet") };
         cautions.push(("Begun", format!("{} of the sheets; the new pieces take {fresh}", begun.len())));
     }
+    cautions.extend(set_aside(layout).map(|words| ("Set aside", words)));
     cautions.extend(sheets_saved_by_turning(layout).map(|saved| {
         let saving = counted(saved, "sheet");
         ("Turning", format!("no piece may turn, and turning would save {saving}; allow rotation if there is no grain"))
     }));
     cautions
+}
+
+/// Whoever has marked a defect expects that sheet in the layout.
+pub(crate) fn set_aside(layout: &Layout) -> Option<String> {
+    let count = flawed_sheets_left(layout);
+    (count > 0).then(|| format!("{} with defects, which this layout does not use", counted(count, "sheet")))
 }
 
 /// Whether the job is on stock, no piece may turn, and some could if the job allowed it.

@@ -4,36 +4,49 @@ use stripfit::{Job, Length, Unit};
 
 /// The finest mark on a rule.
 const FINEST_FRACTION: i128 = 64;
+/// The finest on a tape, which will do where nothing is sawn.
+const TAPE_FRACTION: i128 = 16;
+/// Nobody types inches with more decimal places. They come from pictures, or from other units.
+const TYPED_PLACES: u32 = 4;
 
 /// Shows the lengths of one job to people.
 #[derive(Clone, Copy)]
 pub(crate) struct Lengths {
     unit: Option<Unit>,
     fractions: bool,
+    is_sawn: bool,
 }
 
 impl Lengths {
     pub fn of(job: &Job) -> Self {
-        Self { unit: job.unit(), fractions: job.fractions() }
+        Self { unit: job.unit(), fractions: job.fractions(), is_sawn: job.guillotine() || !job.stock().is_empty() }
     }
 
     /// The whole part, numerator and denominator, if the length is to be shown as a fraction and is exactly one.
     pub fn fraction(self, length: Length) -> Option<[i128; 3]> {
-        let (digits, exponent) = Some(length).filter(|_| self.fractions)?.to_decimal();
-        let power = 10_i128.pow(exponent.unsigned_abs());
+        let (digits, power) = Some(length).filter(|_| self.fractions).map(over_power_of_ten)?;
         let parts = digits % power * FINEST_FRACTION;
-        (parts > 0 && parts % power == 0).then(|| {
-            let common = (parts / power).trailing_zeros();
-            [digits / power, (parts / power) >> common, FINEST_FRACTION >> common]
-        })
+        (parts > 0 && parts % power == 0).then(|| mixed_number(digits / power * FINEST_FRACTION + parts / power))
+    }
+
+    /// The nearest mark on a rule, for inches that have too many decimal places to be measured.
+    fn nearest_mark(self, length: Length) -> Option<[i128; 3]> {
+        let (digits, power) = Some(length).filter(|_| self.unit == Some(Unit::Inch)).map(over_power_of_ten)?;
+        let (whole, rest) = (digits / power, digits % power);
+        let is_plain = [10_i128.pow(TYPED_PLACES), FINEST_FRACTION].iter().any(|parts| rest * parts % power == 0);
+        let marks = if self.is_sawn { FINEST_FRACTION } else { TAPE_FRACTION };
+        let nearest = whole * marks + (rest * marks + power / 2) / power;
+        (!is_plain && digits > 0 && nearest > 0).then(|| mixed_number(nearest * (FINEST_FRACTION / marks)))
     }
 
     pub fn bare(self, length: Length) -> String {
-        match self.fraction(length) {
-            Some([0, numerator, denominator]) => format!("{numerator}/{denominator}"),
-            Some([whole, numerator, denominator]) => format!("{whole} {numerator}/{denominator}"),
-            None => length.to_string(),
-        }
+        let written = |number: [i128; 3]| match number {
+            [whole, 0, _] => whole.to_string(),
+            [0, numerator, denominator] => format!("{numerator}/{denominator}"),
+            [whole, numerator, denominator] => format!("{whole} {numerator}/{denominator}"),
+        };
+        let rounded = || self.nearest_mark(length).map(|mark| format!("≈{}", written(mark)));
+        self.fraction(length).map(written).or_else(rounded).unwrap_or_else(|| length.to_string())
     }
 
     pub fn with_unit(self, length: Length) -> String {
@@ -71,6 +84,19 @@ impl Lengths {
             Some(unit) => (significant(price * 1e6 / f64::from(unit.micrometres()), 6), "m"),
         }
     }
+}
+
+/// The digits of a length, and what they are divided by.
+fn over_power_of_ten(length: Length) -> (i128, i128) {
+    let (digits, exponent) = length.to_decimal();
+    (digits, 10_i128.pow(exponent.unsigned_abs()))
+}
+
+/// The whole part, numerator and denominator of so many of the finest marks.
+fn mixed_number(marks: i128) -> [i128; 3] {
+    let rest = marks % FINEST_FRACTION;
+    let common = (rest | FINEST_FRACTION).trailing_zeros();
+    [marks / FINEST_FRACTION, rest >> common, FINEST_FRACTION >> common]
 }
 
 /// The number rounded to so many digits, which removes the noise of floating point.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use stripfit::{Grain, Layout, Length, Offcut, Stock};
 
+use super::kept::begun_sheets;
 use super::rack::offcut_prefix;
 use super::sheets::Sheets;
 
@@ -12,16 +13,30 @@ pub(crate) struct StockNeeded<'a> {
     pub stock: &'a Stock,
     pub material: Option<&'a str>,
     pub count: usize,
+    /// The others are at hand: the entry counts them or is free, or a piece on them is made already.
+    pub to_buy: usize,
 }
 
 /// In the order of the job's stock.
 pub(crate) fn stock_needed(layout: &Layout) -> Vec<StockNeeded<'_>> {
-    let mut counts = BTreeMap::new();
-    for (&entry, sheet) in layout.sheet_stock().iter().zip(Sheets::of(layout).iter()) {
-        *counts.entry((entry, sheet.material)).or_insert(0) += 1;
+    let (all, begun) = (layout.job().stock(), begun_sheets(layout));
+    let mut needs = BTreeMap::new();
+    for (index, (&entry, sheet)) in layout.sheet_stock().iter().zip(Sheets::of(layout).iter()).enumerate() {
+        let (stock, material) = (&all[entry], sheet.material);
+        let needed = needs.entry((entry, material)).or_insert(StockNeeded { stock, material, count: 0, to_buy: 0 });
+        let is_at_hand = stock.quantity().is_some() || stock.price() == Some(0.0) || begun.contains(&index);
+        needed.count += 1;
+        needed.to_buy += usize::from(!is_at_hand);
     }
+    needs.into_values().collect()
+}
+
+/// How many sheets with defects a layout leaves in stock.
+pub(crate) fn flawed_sheets_left(layout: &Layout) -> usize {
     let stock = layout.job().stock();
-    counts.into_iter().map(|((entry, material), count)| StockNeeded { stock: &stock[entry], material, count }).collect()
+    let counted_flawed = |entry: &Stock| entry.quantity().filter(|_| !entry.defects().is_empty());
+    let used = layout.sheet_stock().iter().filter(|&&entry| counted_flawed(&stock[entry]).is_some()).count();
+    (stock.iter().filter_map(counted_flawed).fold(0, u64::saturating_add) as usize).saturating_sub(used)
 }
 
 #[derive(Default)]

@@ -30,6 +30,7 @@ pub(super) fn pages<'a>(
     let tables = [
         before_cutting(layout),
         purchase::table(layout),
+        purchase::at_hand(layout),
         missing(layout),
         purchase::widths(layout),
         index_of_patterns(patterns),

@@ -3,7 +3,7 @@
 use stripfit::{Job, Layout, Length, Unit};
 
 use super::table::{Column, Row, Table};
-use crate::text::amounts::{has_prices, money, roll_cost, roll_price};
+use crate::text::amounts::{money, roll_cost, roll_price};
 use crate::text::comparison::figures;
 use crate::text::defects::with_defects;
 use crate::text::sheets::is_on_stock;
@@ -13,12 +13,18 @@ use crate::text::{Lengths, isolated};
 const TITLE: &str = "What to buy";
 
 pub(super) fn table(layout: &Layout) -> Table {
-    if is_on_stock(layout.job()) { sheets(layout) } else { rolls(layout) }
+    if is_on_stock(layout.job()) { sheets(layout, TITLE, |needed| needed.to_buy) } else { rolls(layout) }
 }
 
-fn sheets(layout: &Layout) -> Table {
+pub(super) fn at_hand(layout: &Layout) -> Table {
+    sheets(layout, "From the stock at hand", |needed| needed.count - needed.to_buy)
+}
+
+fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> Table {
     let job = layout.job();
-    let row = |StockNeeded { stock, material, count }| {
+    let needs = Vec::from_iter(stock_needed(layout).into_iter().filter(|needed| count_of(needed) > 0));
+    let row = |needed @ &StockNeeded { stock, material, .. }| {
+        let count = count_of(needed);
         let name = stock.id().filter(|&id| Some(id) != material).map(isolated).unwrap_or_default();
         let name = name + &with_defects(stock).unwrap_or_default();
         Row::to_tick([
@@ -31,9 +37,9 @@ fn sheets(layout: &Layout) -> Table {
             stock.price().map(|price| money(job, price * count as f64)).unwrap_or_default(),
         ])
     };
-    let mut rows: Vec<Row> = stock_needed(layout).into_iter().map(row).collect();
-    let cost = layout.cost().filter(|_| has_prices(job)).map(|cost| money(job, cost));
-    add_total(&mut rows, layout.sheets().len().to_string(), cost);
+    let mut rows: Vec<Row> = needs.iter().map(row).collect();
+    let cost = needs.iter().map(|needed| Some(needed.stock.price()? * count_of(needed) as f64)).sum::<Option<f64>>();
+    add_total(&mut rows, needs.iter().map(count_of).sum::<usize>().to_string(), cost.map(|cost| money(job, cost)));
     let columns = [
         Column::figures("Sheets"),
         Column::figures("Size"),
@@ -43,7 +49,7 @@ fn sheets(layout: &Layout) -> Table {
         Column::figures("Price"),
         Column::figures("Cost"),
     ];
-    Table::new(TITLE, columns, rows)
+    Table::new(title, columns, rows)
 }
 
 fn rolls(layout: &Layout) -> Table {

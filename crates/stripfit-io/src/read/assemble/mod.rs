@@ -82,6 +82,9 @@ impl Draft {
             settings.set_default(Setting::Fractions, "true")?;
         }
         let units = pictures.measure(self, &settings, &others, units).map_err(|error| self.refusal(error))?;
+        if units[1] == Some(Unit::Inch) && pictures.give_any_side() {
+            settings.set_default(Setting::Fractions, "true")?;
+        }
 
         let mut conversion = Conversion::new(units, self.shortening);
         let mut pieces = Pieces::convert(self, settings.file_unit, &mut conversion)?;

@@ -55,7 +55,7 @@ fn result(layout: &Layout) -> Vec<Row> {
 }
 
 fn stock(job: &Job, needed: &StockNeeded, has_grain: bool) -> String {
-    let StockNeeded { stock, material, count } = *needed;
+    let StockNeeded { stock, material, count, .. } = *needed;
     let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
     let mut words = format!("{} of {size}", counted(count, "sheet"));
     words.extend(has_grain.then(|| grain::of_sheet(job, stock.grain(), [stock.width(), stock.height()])));

@@ -17,7 +17,7 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
     let leading_columns = titles.len();
     titles.extend(has_defects(layout.job()).then_some("defects"));
     let mut table = Table::new(worksheet, layout.job(), &titles)?;
-    for StockNeeded { stock, material, count } in stock_needed(layout) {
+    for StockNeeded { stock, material, count, .. } in stock_needed(layout) {
         let cells = [
             Cell::text(stock.id()),
             Cell::Length(stock.width()),

@@ -45,6 +45,10 @@ impl Opened {
         Ok(units)
     }
 
+    pub fn give_any_side(&self) -> bool {
+        self.all.iter().any(|shown| shown.is_listed != [true; 2])
+    }
+
     /// A picture's own size is a real one, so the job needs a unit.
     fn settle_unit(&self, rows: &[PieceRow], others: &OtherLengths, units: Units) -> Result<Units, Error> {
         if !self.all.iter().any(Shown::has_own_size) {

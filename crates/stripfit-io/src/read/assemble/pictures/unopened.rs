@@ -19,6 +19,10 @@ impl Opened {
         Ok(units)
     }
 
+    pub fn give_any_side(&self) -> bool {
+        false
+    }
+
     pub fn print_faults(&self, _: &Job, _: &mut Draft) -> PrintFaults {
         PrintFaults::default()
     }
