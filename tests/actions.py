@@ -5,6 +5,7 @@ import io
 import json
 
 import numpy as np
+import openpyxl
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -12,6 +13,13 @@ CELLS = "Name\tWidth (mm)\tHeight (mm)\tQty\nDoor\t600\t412,5\t3\n"
 DEFECT = (96, 24, 32)
 #: That of the first item.
 FIRST_COLOUR = (174, 206, 234)
+
+
+def visit(page, address=None):
+    """Or reload."""
+    page.goto(address) if address else page.reload()
+    expect(page.locator("body")).not_to_have_attribute("inert", "")
+    return page
 
 
 def button(page, name):
@@ -44,21 +52,47 @@ def type_in(page, text):
         page.keyboard.type(part)
 
 
-def open_file(page, path):
+def choose_sheets(page):
+    page.get_by_role("radiogroup").get_by_text("Sheets").click()
+
+
+def column(page, title):
+    """The texts of the rows that are filled in, and of the blank one at the end."""
+    return page.locator("#rows").get_by_label(f"{title}, row").evaluate_all("all => all.map(field => field.value)")
+
+
+def saved_job(page):
+    return json.loads(download(page, "Save job").read_text())
+
+
+def open_file(page, path, answer=None):
     with page.expect_file_chooser() as chooser:
         button(page, "Open file…").click()
     chooser.value.set_files(path)
+    if answer:
+        button(page, answer).click()
     expect(page.locator("#reading")).to_contain_text("Read")
 
 
-def drop(page, *paths):
+def workbook(path, **worksheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in worksheets.items():
+        worksheet = book.create_sheet(name)
+        for row in rows:
+            worksheet.append(row)
+    book.save(path)
+    return path
+
+
+def drop(page, *paths, on="main"):
     carry = """files => {
         const data = new DataTransfer();
         for (const [name, bytes] of files) data.items.add(new File([new Uint8Array(bytes)], name));
         return data;
     }"""
     files = [[path.name, list(path.read_bytes())] for path in paths]
-    page.dispatch_event("main", "drop", {"dataTransfer": page.evaluate_handle(carry, files)})
+    page.dispatch_event(on, "drop", {"dataTransfer": page.evaluate_handle(carry, files)})
 
 
 def download(page, name):

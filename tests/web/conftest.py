@@ -3,6 +3,7 @@ import shutil
 import subprocess
 
 import pytest
+from actions import visit
 from playwright.sync_api import expect, sync_playwright
 from support import COMMAND
 
@@ -44,6 +45,5 @@ def page(browser, address):
         page.on("dialog", lambda dialog: faults.append(dialog))
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message))
         page.on("request", lambda request: request.url.startswith((address, "blob:")) or faults.append(request))
-        page.goto(address)
-        yield page
+        yield visit(page, address)
     assert faults == []

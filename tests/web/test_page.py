@@ -25,6 +25,7 @@ from actions import (
     setting,
     shown_layout,
     type_in,
+    visit,
     where,
 )
 from paper import page_texts
@@ -102,7 +103,7 @@ def test_a_hostile_id_stays_text(page):
     expect(cell(page, "Name", 1)).to_have_value(hostile)
     button(page, "Pack").click()
     expect(page.locator("#status")).to_contain_text("Done")
-    page.locator("canvas").hover()
+    page.locator("#canvas").hover()
     expect(page.locator("#pointed")).to_contain_text(hostile)
     button(page, "Explain").click()
     expect(page.locator("#step-text")).to_contain_text(hostile)
@@ -114,7 +115,7 @@ def test_a_hostile_id_stays_text(page):
 
 def test_work_survives_a_reload_and_a_saved_job_reopens(page):
     pack_doors(page)
-    page.reload()
+    visit(page)
     expect(page.locator("#height")).to_have_text("830 mm")
     saved = download(page, "Save job")
     assert boxes(stripfit.pack(saved)) == boxes(stripfit.pack([(600, 412.5, 3)], 1370, spacing=5))
@@ -129,7 +130,7 @@ def test_pieces_and_rows_light_each_other_and_the_drawing_zooms(page):
     pack_doors(page)
     plain = drawing(page)
     rows, columns = where(page, FIRST_COLOUR)
-    page.locator("canvas").hover(position={"x": int(columns[-1]) - 5, "y": int(rows[-1]) - 5})
+    page.locator("#canvas").hover(position={"x": int(columns[-1]) - 5, "y": int(rows[-1]) - 5})
     expect(page.locator("tr.lit").get_by_label("Name")).to_have_value("Door")
     cell(page, "Name", 2).hover()
     assert drawing(page) == plain
@@ -137,7 +138,7 @@ def test_pieces_and_rows_light_each_other_and_the_drawing_zooms(page):
     assert drawing(page) != plain
     button(page, "Zoom in").click()
     assert drawing(page) != plain
-    page.locator("canvas").press("0")
+    page.locator("#canvas").press("0")
     assert drawing(page) == plain
 
 
@@ -148,7 +149,7 @@ def test_a_problem_names_and_marks_the_field_of_the_page(page):
         setting(page, name).fill(text)
         page.locator("#options summary").click()
         button(page, "Pack").click()
-        expect(page.locator("#problem")).to_contain_text(words)
+        expect(page.locator("#options .problem")).to_contain_text(words)
         expect(page.locator(f"[name={name}]")).to_be_focused()
         setting(page, name).fill("")
     setting(page, "width").fill("1000")

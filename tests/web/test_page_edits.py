@@ -18,8 +18,10 @@ from actions import (
     paste,
     pixels_of,
     places,
+    saved_job,
     setting,
     shown_layout,
+    visit,
     where,
 )
 from playwright.sync_api import expect
@@ -41,7 +43,7 @@ def start(page):
     button(page, "Unpin all").click()
     expect(page.locator("#status")).to_contain_text("Changed by hand")
     rows, columns = where(page, FIRST_COLOUR)
-    box, scale = page.locator("canvas").bounding_box(), (rows.max() - rows.min() + 2) / 800
+    box, scale = page.locator("#canvas").bounding_box(), (rows.max() - rows.min() + 2) / 800
     return lambda x, y: (float(box["x"] + columns.min() - 1 + x * scale), float(box["y"] + rows.max() + 1 - y * scale))
 
 
@@ -86,7 +88,7 @@ def test_a_piece_makes_way_unless_it_is_pinned_and_undo_takes_the_move_back(page
 
 def test_the_keys_select_move_turn_and_unpin_a_piece(page):
     start(page)
-    page.locator("canvas").focus()
+    page.locator("#canvas").focus()
     for key in "n", "n", "ArrowRight", "Shift+ArrowUp", "r":
         page.keyboard.press(key)
     expect(page.locator("#piece-name")).to_have_text("tag")
@@ -126,7 +128,7 @@ def test_defects_are_typed_avoided_drawn_saved_and_opened(page):
     button(page, "Clear").click()
     expect(setting(page, "defects")).to_have_value("")
     open_file(page, saved)
-    expect(setting(page, "defects")).to_have_value("-10, 0, 2000 x 100\n1300, 500, 10 x 10")
+    expect(setting(page, "defects")).to_have_value("-10, 0, 2000x100\n130cm,50cm,1x1cm")
 
 
 def test_a_cut_roll_shows_the_scrap_that_a_defect_costs(page):
@@ -152,7 +154,7 @@ def test_a_row_that_no_longer_suits_its_kept_pieces_is_marked(page):
     expect(cell(page, "Copies", 1)).to_have_accessible_description(re.compile("one too many"))
     page.locator("h1").click()
     paste(page, CELLS)
-    expect(page.locator("#reading")).to_contain_text("The pinned pieces went with their rows")
+    expect(page.get_by_role("dialog")).to_contain_text("The job has 1 row and 3 pinned pieces already")
 
 
 def test_a_bad_defect_unfolds_its_field_and_marks_no_row(page):
@@ -161,7 +163,7 @@ def test_a_bad_defect_unfolds_its_field_and_marks_no_row(page):
         setting(page, "defects").fill(text)
         page.locator("#flaws summary").click()
         button(page, "Pack").click()
-        expect(page.locator("#problem")).to_contain_text(words)
+        expect(page.locator("#flaws .problem")).to_contain_text(words)
         expect(page.locator("[name=defects]")).to_be_focused()
         expect(page.locator("td.problem")).to_have_count(0)
 
@@ -176,7 +178,7 @@ def test_pinned_pieces_stay_while_rows_come_and_go_until_they_are_released(page)
     doors = [place for place in places(shown_layout(page)) if place[0] == "Door"]
     button(page, "Pin all").click()
     expect(setting(page, "width")).to_have_value("1370")
-    expect(page.locator("#notice")).to_contain_text("the other widths are gone")
+    expect(page.locator("#result-notice")).to_contain_text("the other widths are gone")
     for column, text in ("Name", "Banner"), ("Width", "1370"), ("Height", "100"):
         cell(page, column, 3).fill(text)
     button(page, "Remove row 1").click()
@@ -189,9 +191,9 @@ def test_pinned_pieces_stay_while_rows_come_and_go_until_they_are_released(page)
     saved = download(page, "Save job")
     button(page, "Unpin all").click()
     expect(page.locator("#kept")).to_be_hidden()
-    assert "keep" not in json.loads(download(page, "Save job").read_text())
+    assert "keep" not in saved_job(page)
     button(page, "Undo").click()
-    page.reload()
+    visit(page)
     expect(page.locator("#kept")).to_contain_text("3 pieces pinned")
     button(page, "Clear").click()
     open_file(page, saved)

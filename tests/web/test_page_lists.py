@@ -1,22 +1,9 @@
 """Getting a list onto the page, and editing it there."""
 
-import json
 import re
 
-import openpyxl
-from actions import CELLS, button, cell, download, drop, layout_file, pack, paste, setting, type_in
+from actions import CELLS, button, cell, drop, layout_file, pack, paste, saved_job, setting, type_in, workbook
 from playwright.sync_api import expect
-
-
-def workbook(path, **worksheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in worksheets.items():
-        worksheet = book.create_sheet(name)
-        for row in rows:
-            worksheet.append(row)
-    book.save(path)
-    return path
 
 
 def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
@@ -41,10 +28,10 @@ def test_a_bad_row_shows_its_error_and_can_be_mended_by_keyboard(page):
 
 
 def test_a_bad_pasted_line_is_shown_and_can_be_mended(page):
-    paste(page, CELLS + "Shelf\t250\t12oo\t2\n")
-    expect(page.get_by_role("dialog")).to_contain_text("Line 3")
+    paste(page, "Door 600 x 400\nShelf 250 x 12oo\n")
+    expect(page.get_by_role("dialog")).to_contain_text("Line 2")
     page.get_by_role("button", name="Shelf").click()
-    page.keyboard.insert_text("Shelf\t250\t1200\t2")
+    page.keyboard.insert_text("Shelf 250 x 1200")
     button(page, "Read again").click()
     expect(cell(page, "Height", 2)).to_have_value("1200")
 
@@ -68,12 +55,13 @@ def test_tab_across_a_row_and_then_enter_starts_the_next_row(page):
     cell(page, "Name", 1).focus()
     type_in(page, "Door\t600\t400\t3\nShelf\t250\t900\t2\n")
     expect(cell(page, "Name", 3)).to_be_focused()
-    items = json.loads(download(page, "Save job").read_text())["items"]
+    items = saved_job(page)["items"]
     assert [list(item.values()) for item in items] == [["Door", "600", "400", 3], ["Shelf", "250", "900", 2]]
 
 
 def test_undo_and_redo_cover_typing_settings_and_a_removed_row(page):
     paste(page, CELLS)
+    expect(cell(page, "Name", 1)).to_have_value("Door")
     cell(page, "Name", 1).fill("Gate")
     setting(page, "spacing").fill("5")
     button(page, "Remove row 1").click()
@@ -111,7 +99,7 @@ def test_worksheets_and_materials_are_choices_to_click(page, tmp_path):
 
 
 def test_rows_in_doubt_are_left_out_by_a_click(page):
-    paste(page, "Name\tWidth\tHeight\tQty\nDoor\t600\t400\t2\nLid\ttbd\ttbd\t1\n")
+    paste(page, "Name\tWidth\tHeight\tQty\nDoor\t600\t400\t2\nTotal\t500\t500\t1\n")
     button(page, "Rows 2").click()
     expect(page.locator("#count")).to_have_text("1 row, 2 pieces")
 
@@ -119,6 +107,7 @@ def test_rows_in_doubt_are_left_out_by_a_click(page):
 def test_a_dropped_workbook_is_converted_to_the_unit_of_the_page(page, tmp_path):
     button(page, "Load example").click()
     drop(page, workbook(tmp_path / "list.xlsx", List=[("Breite (cm)", "Höhe (cm)"), (60, 41.25)]))
+    button(page, "Replace them").click()
     expect(cell(page, "Height", 1)).to_have_value("412.5")
     button(page, "Undo").click()
     expect(cell(page, "Name", 1)).to_have_value("Window left")
@@ -135,5 +124,5 @@ def test_extra_columns_can_be_edited_and_later_rows_are_read_like_the_first(page
     button(page, "For labels, row 1").click()
     page.get_by_label("Order No", exact=True).fill("00450")
     page.keyboard.press("Enter")
-    items = json.loads(download(page, "Save job").read_text())["items"]
+    items = saved_job(page)["items"]
     assert [item.get("extra") for item in items] == [{"Order No": "00450"}, None, {"Order No": "00455"}]

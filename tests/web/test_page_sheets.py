@@ -7,6 +7,7 @@ import stripfit
 from actions import (
     CELLS,
     button,
+    choose_sheets,
     download,
     drawing,
     layout_file,
@@ -15,9 +16,11 @@ from actions import (
     pack_doors,
     pack_job,
     paste,
+    saved_job,
     setting,
     shown_layout,
     type_in,
+    visit,
 )
 from playwright.sync_api import expect
 from support import ROOT
@@ -26,18 +29,19 @@ from support import ROOT
 def test_sheets_are_typed_priced_by_area_and_bought(page):
     paste(page, CELLS)
     expect(page.get_by_label("Length, sheet size 1")).to_have_count(0)
-    page.get_by_role("radiogroup").get_by_text("Sheets").click()
+    choose_sheets(page)
     pack_button = button(page, "Pack")
     pack_button.click()
     expect(page.get_by_label("Width, sheet size 1")).to_be_focused()
     type_in(page, "1000\t1000\t\t$12")
     page.get_by_label("Priced, sheet size 1").select_option("per m²")
+    setting(page, "spacing").fill("3")
     pack(page)
     expect(page.locator("#height")).to_have_text("2 sheets")
     expect(page.locator("#cost")).to_have_text("$24.00")
     page.get_by_label("At hand, sheet size 1").fill("1")
     pack_button.click()
-    expect(page.locator("#problem")).to_contain_text("Leave out what does not fit")
+    expect(page.locator("#options .problem")).to_contain_text("Leave out what does not fit")
     setting(page, "partial").check()
     pack(page)
     expect(page.locator("#left-out")).to_have_text("1 of Door")
@@ -85,9 +89,9 @@ def test_guillotine_cuts_are_packed_saved_and_loaded_again(page, tmp_path):
     saved.write_bytes(download(page, "Save job").read_bytes())
     assert json.loads(saved.read_text()).items() >= {"guillotine": True, "stages": 2, "first_cut": "along"}.items()
     switch.uncheck()
-    assert "stages" not in json.loads(download(page, "Save job").read_text())
-    page.reload()
-    open_file(page, saved)
+    assert "stages" not in saved_job(page)
+    visit(page)
+    open_file(page, saved, "Replace the job")
     expect(switch).to_be_checked()
     expect(setting(page, "stages")).to_have_value("2")
     expect(setting(page, "first_cut")).to_have_value("along")
@@ -118,7 +122,7 @@ def test_cuts_are_numbered_once_there_is_room(page):
 
 def test_a_kerf_gives_cuts_the_grain_is_followed_and_a_free_sheet_is_one(page):
     paste(page, "Name\tLength\tWidth\tQty\nDoor\t716\t396\t4\n")
-    page.get_by_role("radiogroup").get_by_text("Sheets").click()
+    choose_sheets(page)
     page.get_by_label("Width, sheet size 1").click()
     type_in(page, "1500\t800\t\t0")
     page.get_by_label("Grain, sheet size 1").select_option("width")

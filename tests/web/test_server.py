@@ -1,5 +1,6 @@
 """The server's guards and limits."""
 
+import hashlib
 import http.client
 import json
 from urllib.parse import urlencode, urlsplit
@@ -77,6 +78,11 @@ def test_no_request_opens_a_picture(address, tmp_path):
     assert list(answers()) == before
 
 
+def album_of(address, name, contents):
+    picture = json.loads(ask(address, f"/api/page/picture?name={name}", contents)[1])
+    return json.loads(ask(address, "/api/page/album", json.dumps([[name, picture["id"]]]))[1])["id"]
+
+
 def test_with_an_album_a_name_is_still_no_path(address, tmp_path):
     path = picture(tmp_path / "a.png", dpi=(300, 300))
     layout = run("pack", path, "--width", "22in", "--json").stdout
@@ -91,19 +97,29 @@ def test_with_an_album_a_name_is_still_no_path(address, tmp_path):
     path.unlink()
     assert [ask(address, *request)[:2] for request in requests] == before
 
-    assert ask(address, "/api/page/album/x?name=a.png", contents)[:2] == (200, '{"pages":1}')
+    albums = album_of(address, "a.png", contents), "x"
     assert list(tmp_path.iterdir()) == []
-    assert [ask(address, f"/api/read?album={album}", "file\na.png\n")[0] for album in "xy"] == [200, 422]
+    assert [ask(address, f"/api/read?album={album}", "file\na.png\n")[0] for album in albums] == [200, 422]
+
+
+def test_a_picture_is_known_only_by_its_contents(address, tmp_path):
+    contents = picture(tmp_path / "logo.png").read_bytes()
+    album_of(address, "logo.png", contents)
+    own, guess = hashlib.sha256(contents).hexdigest(), "logo.png"
+    albums = [json.loads(ask(address, "/api/page/album", json.dumps([["a", id]]))[1]) for id in (own, guess)]
+    assert [album["missing"] for album in albums] == [[], [guess]]
+    for album in albums[1]["id"], "logo.png", "":
+        assert ask(address, f"/api/page/thumbnail?album={album}&name=logo.png", "")[0] == 422
 
 
 def test_a_print_takes_a_pdf_from_the_album_and_not_from_a_file_of_that_name(address, tmp_path):
     contents = pdf(tmp_path / "card.pdf", "").read_bytes()
     layout = run("pack", "card.pdf", "--width", "5in", "--json", cwd=tmp_path).stdout
     (tmp_path / "card.pdf").write_text("no picture")
-    assert ask(address, "/api/page/album/x?name=card.pdf", contents)[0] == 200
+    album = album_of(address, json.loads(layout)["job"]["items"][0]["file"], contents)
     for ending in "print.pdf", "print.png", "pdf":
         connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)
-        connection.request("POST", f"/api/render/{ending}?album=x", layout)
+        connection.request("POST", f"/api/render/{ending}?album={album}", layout)
         assert connection.getresponse().status == 200
 
 

@@ -2,35 +2,29 @@
 
 import { element, onClick, typed } from "./common/dom.js";
 import { notify } from "./common/notices.js";
-import { cabinets, shopFront } from "./job/examples.js";
-import { hideReading } from "./intake/importer.js";
-import "./intake/intake.js";
-import { blankJob, isOnSheets } from "./job/job.js";
-import { restorePictures } from "./job/pictures.js";
 import { form } from "./form/settings.js";
-import { keepWork } from "./work/storage.js";
 import { table } from "./form/table.js";
-import { on, redo, replace, steps, tell, undo, work } from "./work/work.js";
+import "./intake/panels.js";
+import { cabinets, shopFront } from "./job/examples.js";
+import { blankJob, filledRows, isOnSheets } from "./job/job.js";
 import "./result/printing.js";
 import { isSearching, pack, stopSearch } from "./result/search.js";
 import { showLayout } from "./result/views.js";
-
-/** @param {() => void} action What was said before it no longer holds. */
-function afresh(action) {
-  hideReading();
-  notify("");
-  action();
-}
+import { showOthers } from "./work/others.js";
+import { keepWork } from "./work/storage.js";
+import { begin, change, current, onChange, redo, steps, undo } from "./work/work.js";
 
 function packAndShow() {
   showLayout();
   pack();
 }
 
-function showSteps() {
-  const { canUndo, canRedo } = steps();
-  typed("undo", HTMLButtonElement).disabled = !canUndo;
-  typed("redo", HTMLButtonElement).disabled = !canRedo;
+/** @param {import("./job/job.js").Job} job */
+function startAfresh(job) {
+  const hadRows = filledRows(current().job).length > 0;
+  change({ job, packed: undefined });
+  table.reveal(job.rows[0]?.key);
+  if (hadRows) notify("Undo brings back the job that was here.");
 }
 
 form.addEventListener("submit", (event) => {
@@ -38,28 +32,32 @@ form.addEventListener("submit", (event) => {
   if (isSearching()) stopSearch();
   else packAndShow();
 });
+// The second click of a double click would land on Stop.
+element("pack").addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
 document.addEventListener("keydown", (event) => {
   if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog[open]")) return;
-  const action = {
-    enter: () => form.requestSubmit(),
-    z: () => afresh(event.shiftKey ? redo : undo),
-    y: () => afresh(redo),
-  }[event.key.toLowerCase()];
+  const action = { enter: () => form.requestSubmit(), z: event.shiftKey ? redo : undo, y: redo }[
+    event.key.toLowerCase()
+  ];
   if (action) event.preventDefault();
   action?.();
 });
-onClick("undo", () => afresh(undo));
-onClick("redo", () => afresh(redo));
+onClick("undo", undo);
+onClick("redo", redo);
 onClick("example", () => {
-  afresh(() => replace(isOnSheets(work.job) ? cabinets() : shopFront()));
-  table.showStart();
-  pack();
+  startAfresh(isOnSheets(current().job) ? cabinets() : shopFront());
+  packAndShow();
 });
-onClick("clear", () => afresh(() => replace(blankJob())));
+onClick("clear", () => startAfresh(blankJob()));
 onClick("pack-again", packAndShow);
 onClick("skip", () => element("supplies").querySelector("input")?.focus());
-on(["edit", "job", "layout"], showSteps);
+onChange(({ job }, before) => {
+  const { canUndo, canRedo } = steps();
+  typed("undo", HTMLButtonElement).disabled = !canUndo;
+  typed("redo", HTMLButtonElement).disabled = !canRedo;
+  if (job !== before.job) notify("");
+});
 
-keepWork();
-restorePictures(work.job.rows);
-tell("job");
+begin(await keepWork());
+document.body.inert = false;
+showOthers();

@@ -35,6 +35,10 @@ mod write;
 #[cfg(feature = "atlas")]
 pub mod atlas;
 
+#[cfg(feature = "artwork")]
+#[doc(hidden)]
+pub mod page;
+
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
     ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout,
@@ -52,8 +56,6 @@ pub use schema::settings::Setting;
 pub use text::{analysis_text, comparison_table, progress_text, summary};
 #[doc(hidden)]
 pub use text::{cautions::advice_time, cuts_text};
-#[cfg(feature = "pdf")]
-pub use write::report_pages;
 #[cfg(feature = "artwork")]
 pub use write::stale_sheets;
 pub use write::{

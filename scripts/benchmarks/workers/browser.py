@@ -30,13 +30,13 @@ def first_layout_seconds(page: Page, job: str) -> float:
     began = time.perf_counter()
     page.mouse.down()
     page.mouse.up()
-    page.wait_for_function("() => document.querySelector('#height').textContent")
+    page.wait_for_function("() => document.querySelector('#height')?.textContent")
     page.evaluate("() => new Promise(requestAnimationFrame)")
     return time.perf_counter() - began
 
 
 def frame_seconds(page: Page, is_dragging: bool) -> float:
-    box = page.locator("canvas").bounding_box()
+    box = page.locator("#canvas").bounding_box()
     assert box
     y = box["y"] + box["height"] / 2
     page.mouse.move(box["x"] + box["width"] / 4, y)

@@ -4,9 +4,11 @@
 
 mod arrange;
 mod assets;
+mod audience;
 mod connections;
 mod guard;
 mod limits;
+mod page;
 mod pictures;
 mod refusal;
 mod routes;
@@ -42,10 +44,19 @@ pub(crate) fn run(listener: std::net::TcpListener) -> io::Result<()> {
         .route("/api/stop/{id}", post(routes::stop))
         .route("/api/render/{ending}", post(routes::render))
         .route("/api/explain", post(routes::explain))
-        .route("/api/page/album/{id}", post(pictures::album))
+        .route("/api/page/album", post(pictures::album))
         .route("/api/page/arrange", post(arrange::arrange))
-        .route("/api/page/example/{name}", post(routes::example))
-        .route("/api/page/report", post(routes::report))
+        .route("/api/page/check", post(page::check))
+        .route("/api/page/cuts", post(page::cuts))
+        .route("/api/page/example/{name}", post(page::example))
+        .route("/api/page/figures", post(page::figures))
+        .route("/api/page/form", post(page::form))
+        .route("/api/page/judge", post(arrange::judge))
+        .route("/api/page/kind", post(page::kind))
+        .route("/api/page/list", post(page::list))
+        .route("/api/page/picture", post(pictures::picture))
+        .route("/api/page/report", post(page::report))
+        .route("/api/page/sheets", post(pictures::sheets))
         .route("/api/page/thumbnail", post(pictures::thumbnail))
         .fallback(async || Refusal::new(StatusCode::NOT_FOUND, "there is nothing at this address; the page is at /"))
         .layer(middleware::from_fn_with_state(server.clone(), guard::guard))

@@ -1,26 +1,48 @@
 //! The routes for pictures. A name is only ever a key in memory, and never a path.
 
+use std::io::Cursor;
 use std::sync::Arc;
 
 use axum::Json;
-use axum::extract::Path;
 use axum::response::IntoResponse;
 use serde_json::json;
 use stripfit_io::Album;
 
+use super::refusal::Refusal;
+use super::shelf::{Names, id_of};
 use super::state::lock;
-use super::work::{Answer, Work};
+use super::work::{Answer, Work, written};
 
-/// With a `name`, the body is that picture. The answer has its number of pages. Without, it lists the album.
-pub(super) async fn album(Path(id): Path<String>, work: Work) -> Answer {
+/// The body is a picture, whose `name` serves only the messages. The answer has its id and its number of pages.
+pub(super) async fn picture(work: Work) -> Answer {
     work.run(|mut work| {
-        let Some(name) = work.take("name") else {
-            return Ok(Json(json!({"names": lock(&work.server.pictures).names(&id)})).into_response());
-        };
-        let bytes: Arc<[u8]> = work.body[..].into();
+        let (name, bytes) = (work.take("name").unwrap_or_default(), Arc::<[u8]>::from(&work.body[..]));
         let pages = Album::from_iter([(name.clone(), bytes.clone())]).page_count(&name)?;
-        lock(&work.server.pictures).add(id, name, bytes);
-        Ok(Json(json!({"pages": pages})).into_response())
+        let id = id_of(&bytes);
+        lock(&work.server.pictures).add(id.clone(), bytes);
+        Ok(Json(json!({"id": id, "pages": pages})).into_response())
+    })
+    .await
+}
+
+/// The body names some pictures. The answer has the id of that album, and those of the pictures that are not held.
+pub(super) async fn album(work: Work) -> Answer {
+    work.run(|work| {
+        let names: Names = serde_json::from_slice(&work.body).map_err(Refusal::malformed)?;
+        let (id, mut shelf) = (id_of(&work.body), lock(&work.server.pictures));
+        shelf.add(id.clone(), work.body[..].into());
+        let missing = Vec::from_iter(names.iter().map(|(_, id)| id).filter(|id| !shelf.has(id)));
+        Ok(Json(json!({"id": id, "missing": missing})).into_response())
+    })
+    .await
+}
+
+/// A ZIP with a PNG for each sheet of the layout in the body.
+pub(super) async fn sheets(work: Work) -> Answer {
+    work.run(|mut work| {
+        let (layout, name) = (work.layout()?, work.take("name").unwrap_or_default());
+        let album = work.album.unwrap_or_default();
+        written("application/zip", |bytes| stripfit_io::page::write_sheets(&layout, &album, &name, Cursor::new(bytes)))
     })
     .await
 }

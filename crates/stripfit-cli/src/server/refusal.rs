@@ -34,9 +34,13 @@ impl Refusal {
         Self::of(StatusCode::UNPROCESSABLE_ENTITY, kind, setting, message.to_string())
     }
 
+    pub fn malformed(error: impl ToString) -> Self {
+        Self::bad_input(ProblemKind::Malformed, None, error)
+    }
+
     fn of(status: StatusCode, kind: ProblemKind, setting: Option<&str>, message: String) -> Self {
         let problem = json!({
-            "kind": kind.name(), "row": null, "line": null, "setting": setting, "value": null,
+            "kind": kind.name(), "row": null, "among": null, "line": null, "setting": setting, "value": null,
             "message": message, "parts": [message], "reason": [message],
         });
         Self { status, problems: vec![problem], message, plans: Vec::new() }
@@ -52,6 +56,7 @@ fn describe(problem: &Problem) -> Value {
     json!({
         "kind": problem.kind().name(),
         "row": problem.row(),
+        "among": problem.among(),
         "line": problem.line(),
         "setting": problem.setting().map(|setting| setting.name()),
         "value": problem.value(),

@@ -2,47 +2,45 @@
 
 use std::sync::Arc;
 
-use axum::Json;
 use axum::body::Body;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 use axum::response::IntoResponse;
-use serde_json::json;
-use stripfit::{Family, Order};
-use stripfit_io::{Format, ProblemKind, ReadOptions, WriteOptions};
+use serde_json::{Value, json};
+use stripfit::Order;
+use stripfit_io::{Format, ProblemKind, Reading, WriteOptions};
 
+use super::audience::Audience;
 use super::refusal::Refusal;
 use super::state::{Server, lock};
 use super::work::{Answer, Work, written};
 use super::{limits, search, wording};
 use crate::search_flags::parse_duration;
 
-/// The paper's jobs, at sizes that can be followed piece by piece.
-const EXAMPLES: [(&str, u64); 4] = [("example", 1), ("one-third", 10), ("checkerboard", 4), ("checkerboard-tall", 4)];
-
 pub(super) async fn read(work: Work) -> Answer {
     work.run(|work| {
-        let reading = work.job(ReadOptions::new().with_optional_width(), limits::PIECES)?;
-        // The job is written by its own writer, which keeps every digit.
-        written("application/json", |json| {
-            let head = json!({
-                "description": reading.description(),
-                "warnings": reading.warnings(),
-                "warning_parts": wording::warning_parts(&reading),
-                "is_whole_job": reading.is_whole_job(),
-                "plans": reading.plans(),
-            });
-            json.extend(head.to_string().bytes());
-            // The closing brace gives way to the job.
-            json.pop();
-            json.extend(b", \"job\": ");
-            reading.write_json(&mut *json)?;
-            json.push(b'}');
-            Ok(())
-        })
+        let reading = work.job(&work.options()?.with_optional_width(), limits::PIECES)?;
+        with_job(&reading, json!({"description": reading.description(), "warnings": reading.warnings()}))
     })
     .await
+}
+
+/// The `facts` of a reading, with its job and how that was understood.
+pub(super) fn with_job(reading: &Reading, mut facts: Value) -> Answer {
+    facts["warning_parts"] = wording::warning_parts(reading);
+    facts["is_whole_job"] = reading.is_whole_job().into();
+    facts["plans"] = json!(reading.plans());
+    // The job is written by its own writer, which keeps every digit.
+    written("application/json", |json| {
+        json.extend(facts.to_string().bytes());
+        // The closing brace gives way to the job.
+        json.pop();
+        json.extend(b", \"job\": ");
+        reading.write_json(&mut *json)?;
+        json.push(b'}');
+        Ok(())
+    })
 }
 
 pub(super) async fn pack(work: Work) -> Answer {
@@ -54,11 +52,9 @@ pub(super) async fn pack(work: Work) -> Answer {
             })
         });
         let time_limit = time_limit.transpose()?;
-        let sends_all = work.take_switch("all_widths");
-        // Only the page has an album.
-        let options = if work.album.is_some() { ReadOptions::new().with_typed_job() } else { ReadOptions::new() };
-        let reading = work.job(options, limits::PIECES)?;
-        let lines = search::start(work.server, reading, time_limit, sends_all)?;
+        let reading = work.job(&work.options()?, limits::PIECES)?;
+        let lines =
+            search::start(Audience { server: work.server, is_page: work.album.is_some() }, reading, time_limit)?;
         Ok(([(CONTENT_TYPE, "application/x-ndjson")], Body::from_stream(lines)).into_response())
     })
     .await
@@ -83,7 +79,6 @@ pub(super) async fn render(Path(ending): Path<String>, work: Work) -> Answer {
             None => WriteOptions::new().without_pictures(),
         };
         options = work.take("labels").as_deref().into_iter().try_fold(options, WriteOptions::with_labels)?;
-        options = work.take_number("sheet")?.into_iter().fold(options, WriteOptions::with_sheet);
         let file = written("application/octet-stream", |bytes| options.write(&layout, format, bytes))?;
         let name = format!("attachment; filename=\"layout.{}\"", format.ending());
         let warning = format.warning(&layout).map(|warning| [("stripfit-warning", wording::for_header(&warning))]);
@@ -92,22 +87,11 @@ pub(super) async fn render(Path(ending): Path<String>, work: Work) -> Answer {
     .await
 }
 
-pub(super) async fn report(work: Work) -> Answer {
-    work.run(|work| Ok(Json(stripfit_io::report_pages(&work.layout()?)?).into_response())).await
-}
-
 pub(super) async fn explain(work: Work) -> Answer {
     work.run(|work| {
-        let reading = work.job(ReadOptions::new(), limits::EXPLAINED_PIECES)?;
+        let reading = work.job(&work.options()?, limits::EXPLAINED_PIECES)?;
         let analysis = stripfit::analysis::explain(reading.job(), &Order::Fqw).map_err(stripfit_io::Error::from)?;
         written("application/json", |json| stripfit_io::write_analysis(&analysis, Format::Json, json))
     })
     .await
-}
-
-pub(super) async fn example(Path(name): Path<String>) -> Answer {
-    let unknown = || Refusal::new(StatusCode::NOT_FOUND, "the page has no such example");
-    let &(_, size) = EXAMPLES.iter().find(|(known, _)| *known == name).ok_or_else(unknown)?;
-    let job = Family::from_name(&name).ok_or_else(unknown)?.generate(size, 0).map_err(stripfit_io::Error::from)?;
-    written("application/json", |json| stripfit_io::write_job(&job, json))
 }

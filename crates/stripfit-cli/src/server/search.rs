@@ -2,20 +2,21 @@
 
 use std::convert::Infallible;
 use std::hash::{BuildHasher, RandomState};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use axum::http::StatusCode;
 use serde_json::json;
 use stripfit::{CancelToken, Comparison, Layout, Options, Progress};
-use stripfit_io::{Format, Reading};
+use stripfit_io::Reading;
 use tokio::sync::mpsc::{self, Sender};
 use tokio_stream::Stream;
 use tokio_stream::wrappers::ReceiverStream;
 
+use super::audience::Audience;
 use super::refusal::{FAILURE, Refusal};
-use super::state::{Server, lock};
+use super::state::lock;
 use super::{limits, wording};
 use crate::outputs::FALLBACK;
 
@@ -34,17 +35,15 @@ struct News {
     layout: Option<Layout>,
 }
 
-/// Starts a search, which is cancelled when the stream is dropped. With `sends_all`, it ends with the layout of each
-/// width.
+/// Starts a search, which is cancelled when the stream is dropped.
 pub(super) fn start(
-    server: Arc<Server>,
+    audience: Audience,
     reading: Reading,
     time_limit: Option<Duration>,
-    sends_all: bool,
 ) -> Result<impl Stream<Item = Result<Vec<u8>, Infallible>> + use<>, Refusal> {
     let id = format!("{:016x}", RandomState::new().hash_one(Instant::now()));
     let token = CancelToken::new();
-    let mut searches = lock(&server.searches);
+    let mut searches = lock(&audience.server.searches);
     if searches.len() >= limits::SEARCHES {
         let message = format!("{} searches are running, which is the limit; stop one or let it end", limits::SEARCHES);
         return Err(Refusal::new(StatusCode::TOO_MANY_REQUESTS, message));
@@ -61,12 +60,11 @@ pub(super) fn start(
         let news = Mutex::new(News { events, layout: None });
         let outcome = thread::scope(|scope| {
             let search = scope.spawn(|| solve(&reading, time_limit, &token, &news));
-            relay(&server, &news, &lines, &token, reading.job().piece_count(), || search.is_finished());
+            relay(&audience, &news, &lines, &token, reading.job().piece_count(), || search.is_finished());
             search.join().unwrap_or_else(|_| Err(Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, FAILURE)))
         });
-        lock(&server.searches).remove(&id);
-        let last =
-            outcome.map_or_else(|refusal| line(refusal.into_event()), |best| last_lines(&server, &best, sends_all));
+        lock(&audience.server.searches).remove(&id);
+        let last = outcome.map_or_else(|refusal| line(refusal.into_event()), |best| last_lines(&audience, &best));
         let _ = lines.try_send(Ok([std::mem::take(&mut lock(&news).events), last].concat()));
     });
     Ok(ReceiverStream::new(receiver))
@@ -107,7 +105,7 @@ fn solve(
 
 /// Passes news on until the search has ended, and ends it when no one listens or its time is up.
 fn relay(
-    server: &Server,
+    audience: &Audience,
     news: &Mutex<News>,
     lines: &Lines,
     token: &CancelToken,
@@ -124,7 +122,7 @@ fn relay(
             let mut chunk = std::mem::take(&mut lock(news).events);
             let layout = lock(news).layout.take_if(|_| Instant::now() >= next_layout);
             if let Some(layout) = layout {
-                chunk.extend(layout_line(server, &layout));
+                chunk.extend(audience.line(&layout, None));
                 next_layout = Instant::now() + LAYOUT_INTERVAL[0] + LAYOUT_INTERVAL[1] * pieces as u32;
             }
             if !chunk.is_empty() {
@@ -135,29 +133,16 @@ fn relay(
     }
 }
 
-fn last_lines(server: &Server, comparison: &Comparison, sends_all: bool) -> Vec<u8> {
+fn last_lines(audience: &Audience, comparison: &Comparison) -> Vec<u8> {
     let table = (comparison.outcomes().len() > 1).then(|| stripfit_io::comparison_table(comparison));
     let warning = comparison.best().failed_self_check().map(|failure| format!("{FALLBACK}: {failure}"));
     let done = json!({"event": "done", "widths": table, "warnings": warning.as_slice()});
     let outcomes =
-        comparison.outcomes().enumerate().filter(|&(index, _)| sends_all && index != comparison.best_index());
-    let others = outcomes.filter_map(|(index, (_, outcome))| {
-        let text = layout_line(server, outcome.ok()?);
-        Some(line(json!({"event": "width", "index": index, "layout": String::from_utf8_lossy(&text)})))
-    });
-    others.chain([layout_line(server, comparison.best()), line(done)]).flatten().collect()
+        comparison.outcomes().enumerate().filter(|&(index, _)| audience.is_page && index != comparison.best_index());
+    let others = outcomes.filter_map(|(index, (_, outcome))| Some(audience.line(outcome.ok()?, Some(index))));
+    others.chain([audience.line(comparison.best(), None), line(done)]).flatten().collect()
 }
 
 fn line(event: serde_json::Value) -> Vec<u8> {
     format!("{event}\n").into_bytes()
-}
-
-/// A layout as in its file. Line breaks in ids are escaped there, so all others can go.
-pub(super) fn layout_line(server: &Server, layout: &Layout) -> Vec<u8> {
-    let mut json = Vec::new();
-    stripfit_io::write_layout(layout, Format::Json, &mut json).expect("memory takes every byte");
-    json.retain(|&byte| byte != b'\n');
-    json.push(b'\n');
-    lock(&server.sent).add(&json);
-    json
 }

@@ -36,8 +36,7 @@ impl FromRequest<Arc<Server>> for Work {
                 format!("{} requests are being worked on, which is the limit; try again shortly", limits::REQUESTS);
             Refusal::new(StatusCode::TOO_MANY_REQUESTS, message)
         })?;
-        let Query(query) = Query::try_from_uri(request.uri())
-            .map_err(|error| Refusal::bad_input(ProblemKind::Malformed, None, error))?;
+        let Query(query) = Query::try_from_uri(request.uri()).map_err(Refusal::malformed)?;
         let arrival =
             tokio::time::timeout(limits::BODY_TIME, axum::body::to_bytes(request.into_body(), limits::BODY_BYTES));
         let late =
@@ -91,9 +90,11 @@ impl Work {
         Ok(layout)
     }
 
-    /// The job in the body, read with the settings in the query. The options never allow a value to name a file.
-    pub fn job(&self, mut options: ReadOptions, most_pieces: u64) -> Result<Reading, Refusal> {
-        options = self.album.iter().cloned().fold(options, ReadOptions::with_album);
+    /// With the settings in the query. They never allow a value to name a file.
+    pub fn options(&self) -> Result<ReadOptions, Refusal> {
+        // Only the page has an album, and its jobs are newly typed.
+        let with_album = |options: ReadOptions, album| options.with_album(album).with_typed_job();
+        let mut options = self.album.iter().cloned().fold(ReadOptions::new(), with_album);
         for (name, value) in &self.query {
             let unknown = || {
                 let message = format!("there is no setting {name:?}; use a job flag's name, with underscores");
@@ -101,7 +102,12 @@ impl Work {
             };
             options = options.with(Setting::from_name(name).ok_or_else(unknown)?, value);
         }
-        let reading = stripfit_io::parse_job(&self.body, &options)?;
+        Ok(options)
+    }
+
+    /// The job in the body.
+    pub fn job(&self, options: &ReadOptions, most_pieces: u64) -> Result<Reading, Refusal> {
+        let reading = stripfit_io::parse_job(&self.body, options)?;
         check_size(reading.job(), most_pieces)?;
         Ok(reading)
     }

@@ -1,10 +1,6 @@
 // The server's routes.
 
-/** @import {Analysis, News, Part, Plan, Problem, Reading, Result} from "./records.js" */
-
-const ALBUM_KEY = "stripfit-album";
-/** The server holds this browser's pictures under it. */
-const ALBUM = albumId();
+/** @import {Analysis, CutStep, Figures, Form, News, Part, Plan, Problem, Reading, Result} from "./records.js" */
 
 export class Refusal extends Error {
   /**
@@ -25,30 +21,16 @@ export class Silence extends Error {
   }
 }
 
-function albumId() {
-  const fresh = crypto.randomUUID();
-  try {
-    if (!localStorage.getItem(ALBUM_KEY)) localStorage.setItem(ALBUM_KEY, fresh);
-    return localStorage.getItem(ALBUM_KEY) ?? fresh;
-  } catch {
-    return fresh;
-  }
-}
-
 /**
  * A problem that the page has found itself.
  * @param {string} text
- * @param {string | null} setting
+ * @param {Partial<Problem>} [facts]
  * @returns {Problem}
  */
-export const ownProblem = (text, setting = null) => ({
-  kind: "missing",
-  row: null,
-  line: null,
-  setting,
-  value: null,
-  parts: [text],
-  reason: [text],
+export const ownProblem = (text, facts) => ({
+  ...{ kind: "missing", row: null, among: null, line: null, setting: null, value: null },
+  ...{ parts: [text], reason: [text] },
+  ...facts,
 });
 
 /**
@@ -64,12 +46,15 @@ export const problemsOf = (error) =>
  * @param {Record<string, string>} query Empty values are left out.
  */
 async function post(route, body, query = {}) {
-  const given = new URLSearchParams(Object.entries({ ...query, album: ALBUM }).filter(([, value]) => value.trim()));
+  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value.trim()));
   const response = await fetch(`api/${route}?${given}`, { method: "POST", body }).catch(lost);
   if (response.ok) return response;
   const { problems, plans } = await response.json();
   throw new Refusal(problems, plans);
 }
+
+/** @type {(...request: Parameters<typeof post>) => Promise<any>} */
+const json = async (...request) => (await post(...request)).json();
 
 /** @returns {never} */
 function lost() {
@@ -84,29 +69,45 @@ export const parseExactly = (text) =>
   JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|(-?[\d.]+)/g, (token, number) => (number ? `"${number}"` : token)));
 
 /**
- * @param {string} text
+ * @param {{text: string, figures: Figures}} sent
  * @returns {Result}
  */
-export const resultOf = (text) => ({ layout: JSON.parse(text), text });
+export const resultOf = ({ text, figures }) => ({ layout: JSON.parse(text), text, figures });
+
+/** @returns {Promise<Form>} */
+export const form = () => json("page/form");
 
 /**
- * The job in any file, with its numbers as text.
+ * The job in any file, with its numbers as text. A cell that cannot be read keeps out no row.
  * @param {BodyInit} file
- * @param {Record<string, string>} [settings]
+ * @param {Record<string, string>} query
  * @returns {Promise<Reading>}
  */
-export async function read(file, settings) {
-  return parseExactly(await (await post("read", file, settings)).text());
-}
+export const read = async (file, query) => parseExactly(await (await post("page/list", file, query)).text());
 
 /**
- * Each piece of news from a search, and its text.
- * @param {string} job
- * @param {string} seconds
- * @returns {AsyncGenerator<[News, string]>}
+ * What a file seems to be a list of, or why it is none at all.
+ * @param {Blob} file
+ * @param {string} name
+ * @returns {Promise<{looks_like: "pieces" | "stock" | "job", problem: Part[] | null}>}
  */
-export async function* pack(job, seconds) {
-  const { body } = await post("pack", job, { time_limit: seconds, all_widths: "true" });
+export const kindOf = (file, name) => json("page/kind", file, { name });
+
+/**
+ * @param {string} job
+ * @param {string} album
+ */
+export const check = (job, album) => post("page/check", job, { album });
+
+/**
+ * Each piece of news from a search.
+ * @param {string} job
+ * @param {string} album
+ * @param {string} seconds
+ * @returns {AsyncGenerator<News>}
+ */
+export async function* pack(job, album, seconds) {
+  const { body } = await post("pack", job, { album, time_limit: seconds });
   const reader = (body ?? lost()).pipeThrough(new TextDecoderStream()).getReader();
   for (let unfinished = ""; ;) {
     const chunk = await reader.read().catch(lost);
@@ -117,7 +118,7 @@ export async function* pack(job, seconds) {
       /** @type {News} */
       const news = JSON.parse(line);
       if (news.event === "failed") throw new Refusal(news.problems);
-      yield [news, line];
+      yield news;
       if (news.event === "done") return;
     }
   }
@@ -129,8 +130,27 @@ export async function* pack(job, seconds) {
  */
 export const stop = (id) => post(`stop/${id}`).catch(() => undefined);
 
-/** @param {string} layout With its job. The pieces that it lacks get new places. */
-export const arrange = async (layout) => resultOf(await (await post("page/arrange", layout)).text());
+/**
+ * @param {string} layout With its job. The pieces that it lacks get new places.
+ * @param {string} album
+ */
+export const arrange = async (layout, album) => resultOf(await json("page/arrange", layout, { album }));
+
+/**
+ * Refuses pieces that cannot stay where they are.
+ * @param {string} layout
+ * @param {string} album
+ */
+export const judge = (layout, album) => post("page/judge", layout, { album });
+
+/** @param {string} text A layout. */
+export const withFigures = async (text) => resultOf({ text, figures: await json("page/figures", text) });
+
+/**
+ * @param {string} layout
+ * @returns {Promise<CutStep[]>}
+ */
+export const cutSteps = (layout) => json("page/cuts", layout);
 
 /**
  * @param {string} layout
@@ -145,32 +165,43 @@ export async function render(layout, ending, choices) {
 }
 
 /**
+ * One archive with a PNG for each sheet.
  * @param {string} layout
+ * @param {Record<"album" | "name", string>} choices
+ */
+export const printSheets = async (layout, choices) => (await post("page/sheets", layout, choices)).blob();
+
+/**
+ * @param {string} layout
+ * @param {string} album
  * @returns {Promise<string[]>} Each page as SVG.
  */
-export const reportPages = async (layout) => (await post("page/report", layout)).json();
+export const reportPages = (layout, album) => json("page/report", layout, { album });
 
 /**
  * @param {string} job
+ * @param {string} album
  * @returns {Promise<Analysis>}
  */
-export const explain = async (job) => (await post("explain", job)).json();
+export const explain = (job, album) => json("explain", job, { album });
 
 /** @param {string} name One of the paper's jobs. */
 export const example = async (name) => (await post(`page/example/${name}`)).text();
 
-/** @returns {Promise<string[]>} The names of the pictures that the server holds. */
-export const heldPictures = async () => (await (await post(`page/album/${ALBUM}`)).json()).names;
+/**
+ * @param {[name: string, id: string][]} pictures
+ * @returns {Promise<{id: string, missing: string[]}>}
+ */
+export const sendAlbum = (pictures) => json("page/album", JSON.stringify(pictures));
 
 /**
  * @param {string} name
  * @param {Blob} file
- * @returns {Promise<number>} Its number of pages.
+ * @returns {Promise<{id: string, pages: number}>}
  */
-export const sendPicture = async (name, file) =>
-  (await (await post(`page/album/${ALBUM}`, file, { name })).json()).pages;
+export const sendPicture = (name, file) => json("page/picture", file, { name });
 
-/** @param {{name: string, page: string, trim: string}} picture */
+/** @param {Record<"album" | "name" | "page" | "trim", string>} picture */
 export async function thumbnail(picture) {
   const response = await post("page/thumbnail", undefined, picture);
   const pixels = new Uint8ClampedArray(await response.arrayBuffer());

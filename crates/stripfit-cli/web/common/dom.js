@@ -49,6 +49,19 @@ export function choice(options, value, properties) {
 }
 
 /**
+ * Keeps the focus on the same control, though it is made anew.
+ * @param {HTMLElement} parent
+ * @param {HTMLElement[]} children
+ */
+export function refill(parent, children) {
+  const controls = () => [...parent.querySelectorAll("select, button, input")];
+  const focused = controls().findIndex((control) => control === document.activeElement);
+  parent.replaceChildren(...children);
+  const again = controls()[focused];
+  if (again instanceof HTMLElement) again.focus();
+}
+
+/**
  * The value of a custom property of the style sheet, which changes with the colour scheme.
  * @param {string} name
  */

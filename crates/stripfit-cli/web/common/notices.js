@@ -2,24 +2,30 @@
 
 import { problemsOf } from "./api.js";
 import { create, element, onClick, typed } from "./dom.js";
-import { inPageWords } from "./words.js";
+import { inJobWords } from "./words.js";
 
 /** @param {string} text */
 export function setStatus(text) {
   element("status").textContent = text;
 }
 
-/** @param {string} text */
-export function notify(text) {
-  element("notice").hidden = !text;
-  element("notice-text").textContent = text;
-}
+/** @type {(id: string) => (text: string) => void} */
+const noticeAt = (id) => (text) => {
+  element(id).hidden = !text;
+  element(`${id}-text`).textContent = text;
+};
+
+/** Above the pieces, and above the drawing. Each goes when the job changes. */
+export const [notify, notifyAtResult] = ["notice", "result-notice"].map(noticeAt);
 
 /** @param {unknown} error */
-export function notifyOfFailure(error) {
-  const lines = problemsOf(error).map((problem) => inPageWords(problem.parts));
-  notify(lines.join("\n"));
-}
+export const failureWords = (error) =>
+  problemsOf(error)
+    .map((problem) => inJobWords(problem.parts))
+    .join("\n");
+
+/** @param {unknown} error */
+export const notifyOfFailure = (error) => notify(failureWords(error));
 
 /**
  * Returns the answer that was chosen, or nothing for Cancel. The last one is the advised one.
@@ -46,3 +52,4 @@ export function ask(question, answers) {
 }
 
 onClick("dismiss", () => notify(""));
+onClick("dismiss-result", () => notifyAtResult(""));

@@ -1,14 +1,19 @@
 // Numbers as the command line shows them.
 
+/** The finest mark on a rule. */
+const FINEST_FRACTION = 64;
+/** Nobody types inches with more decimal places. */
+const TYPED_PLACES = 4;
+
 /**
  * @param {number} length
  * @param {boolean} [fractions] Whether 23.25 is shown as 23 1/4.
  */
 export function formatLength(length, fractions) {
-  const [whole, parts] = [Math.floor(length), (length % 1) * 64];
+  const [whole, parts] = [Math.floor(length), (length % 1) * FINEST_FRACTION];
   if (!fractions || !parts || !Number.isInteger(parts)) return String(Number(length.toPrecision(15)));
   const common = parts & -parts;
-  return `${whole || ""} ${parts / common}/${64 / common}`.trim();
+  return `${whole || ""} ${parts / common}/${FINEST_FRACTION / common}`.trim();
 }
 
 /**
@@ -16,12 +21,6 @@ export function formatLength(length, fractions) {
  * @param {number} share
  */
 export const formatShare = (share) => `${(Math.floor(share * 1000 + 1e-9) / 10).toFixed(1)} %`;
-
-/**
- * Rounded up, so that "at most" stays true.
- * @param {number} gap
- */
-export const formatGap = (gap) => `at most ${(Math.max(1, Math.ceil(gap * 1e4 - 1e-9)) / 100).toFixed(2)} %`;
 
 /**
  * @param {number} count
@@ -75,18 +74,16 @@ export function rateOf(price, unit) {
   return { amount: formatAmount(price * units), per };
 }
 
-/**
- * @param {number} price For one unit.
- * @param {{unit?: string, currency?: string}} layout
- */
-export function formatPrice(price, { unit, currency }) {
-  const { amount, per } = rateOf(price, unit);
-  return `${withCurrency(amount, currency)} per ${per}`;
-}
-
-/** @param {{unit?: string, fractions?: boolean}} layout */
-export function lengthsOf({ unit, fractions }) {
-  const bare = (/** @type {number} */ length) => formatLength(length, fractions);
+/** @param {{unit?: string, fractions?: boolean, sheet_stock?: unknown, cuts?: unknown}} layout */
+export function lengthsOf({ unit, fractions, sheet_stock: stock, cuts }) {
+  const marks = stock || cuts ? FINEST_FRACTION : 16;
+  const bare = (/** @type {number} */ length) => {
+    const isPlain = [10 ** TYPED_PLACES, FINEST_FRACTION].some((parts) =>
+      Number.isInteger(withoutNoise(length * parts)),
+    );
+    const near = Math.round(length * marks) / marks;
+    return unit !== "in" || isPlain || near === 0 ? formatLength(length, fractions) : `≈${formatLength(near, true)}`;
+  };
   const withUnit = (/** @type {number} */ length) => `${bare(length)} ${unit ?? ""}`.trim();
   /** @type {(box: {width: number, height: number}) => string} */
   const size = ({ width, height }) => `${bare(width)} × ${bare(height)}`;

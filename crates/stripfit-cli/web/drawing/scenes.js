@@ -59,10 +59,10 @@ const emptySheet = (index, { width, height }, [side, end]) => ({
  * @param {Layout} layout
  * @param {number} sheet
  */
-export const stockOf = (layout, sheet) => layout.sheet_stock && layout.job?.stock?.[layout.sheet_stock[sheet]];
+const stockOf = (layout, sheet) => layout.sheet_stock && layout.job?.stock?.[layout.sheet_stock[sheet]];
 
 /** @param {Layout} layout With a roll for each material, those rolls are its sheets. */
-export const sheetNoun = (layout) => (layout.sheet_stock || layout.max_length ? "Sheet" : "Roll");
+const sheetNoun = (layout) => (layout.sheet_stock || layout.max_length ? "Sheet" : "Roll");
 
 /**
  * @param {Layout} layout
@@ -149,7 +149,7 @@ function addToRoll({ x, y, width, height }, sheets, starts) {
  */
 export function analysisScene(analysis) {
   const colours = Object.fromEntries(["F", "Q", "W"].map((set) => [set, themeColour(`set-${set.toLowerCase()}`)]));
-  const lengths = lengthsOf({});
+  const lengths = lengthsOf(analysis);
   const pieces = analysis.pieces.map((piece, index) => ({
     ...piece,
     ...{ index, sheet: 0, rotated: false, colour: colours[piece.set], size: lengths.size(piece) },

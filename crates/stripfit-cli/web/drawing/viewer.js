@@ -15,7 +15,8 @@ import { describe } from "./scenes.js";
  * @typedef {{sheet: number, x: number, y: number, scale: number, piece?: Piece}} Spot On the nearest sheet.
  * @typedef {object} Tool
  * @property {(spot: Spot, isEager: boolean) => boolean} grab Whether it takes a drag. If eager, there is no need to pan.
- * @property {(spot: Spot, isFree: boolean) => void} drag If free, nothing snaps.
+ * @property {(spot: Spot, isFree: boolean, within: Spot) => void} drag If free, nothing snaps. The last spot is the
+ *   nearest in the panel where the drag began.
  * @property {(isCancelled: boolean) => void} release
  * @property {(spot: Spot) => void} click
  * @property {(event: KeyboardEvent) => boolean} press Whether it takes the key.
@@ -233,7 +234,7 @@ class Viewer {
     const other = [...this.#pressed.values()].find((position) => position !== before);
     this.#pressed.set(pointerId, [x, y]);
     const spot = gesture.by === "tool" && this.#spotAt(x, y);
-    if (spot) return this.tool?.drag(spot, altKey);
+    if (spot) return this.tool?.drag(spot, altKey, this.#spotAt(x, y, gesture.start) ?? spot);
     if (!other) return this.#pan(x - before[0], y - before[1]);
     const [was, is] = [before, [x, y]].map(
       (position) => Math.hypot(position[0] - other[0], position[1] - other[1]) || 1,
@@ -256,14 +257,19 @@ class Viewer {
   /**
    * @param {number} across
    * @param {number} down
+   * @param {[number, number]} [anchor] The spot is kept within the panel that is nearest to this point.
    * @returns {Spot | undefined}
    */
-  #spotAt(across, down) {
+  #spotAt(across, down, anchor) {
     const [{ left, bottom, scale }, laidOut] = [this.#camera, this.#laidOut];
     if (!laidOut || laidOut.scene !== this.#scene) return undefined;
-    const [right, up] = [(across - left) / scale, (bottom - down) / scale];
-    const panel = nearestPanel(laidOut.panels, right, up);
-    const [x, y] = [right - panel.x, up - panel.y + panel.start];
+    /** @type {(point: number[]) => [number, number]} */
+    const inScene = ([across, down]) => [(across - left) / scale, (bottom - down) / scale];
+    const [right, up] = inScene([across, down]);
+    const panel = nearestPanel(laidOut.panels, ...inScene(anchor ?? [across, down]));
+    const confined = (/** @type {number} */ length, /** @type {number} */ most) =>
+      anchor ? Math.min(Math.max(length, 0), most) : length;
+    const [x, y] = [confined(right - panel.x, panel.width), confined(up - panel.y, panel.height) + panel.start];
     const isUnder = (/** @type {Box} */ box) =>
       x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
     const pieces = isUnder({ ...panel, x: 0, y: panel.start }) ? panel.sheet.pieces : [];

@@ -96,7 +96,9 @@ export class Board {
   /** @param {number} sheet */
   defectsOn(sheet) {
     const defects = (this.stockOf(sheet) ?? this.layout.job)?.defects ?? [];
-    return defects.map(toRectangle).map((defect) => ({ ...defect, y: defect.y - this.starts[sheet] }));
+    return /** @type {ExactBox[]} */ (defects)
+      .map(toRectangle)
+      .map((defect) => ({ ...defect, y: defect.y - this.starts[sheet] }));
   }
 
   /**

@@ -2,21 +2,22 @@
 
 import { problemsOf } from "../common/api.js";
 import { element, onClick, typed } from "../common/dom.js";
-import { parseTicks, toNumber, toText } from "../common/exact.js";
-import { notify } from "../common/notices.js";
-import { counted } from "../common/numbers.js";
-import { inPageWords } from "../common/words.js";
+import { parseTicks, toNumber } from "../common/exact.js";
+import { notifyAtResult } from "../common/notices.js";
+import { counted, lengthsOf } from "../common/numbers.js";
+import { inJobWords } from "../common/words.js";
 import { viewer } from "../drawing/viewer.js";
-import { pinCount, releasePins } from "../job/pins.js";
-import { change, on, work } from "../work/work.js";
+import { pinsOf } from "../job/pins.js";
+import { changeJob, current, onChange } from "../work/work.js";
 import { toBox } from "./board.js";
+import { cutVerdict } from "./sawing.js";
 import { currentBoard, hindrance, settle } from "./settle.js";
 import { confined, fineStep, rounded, snapped, stepped } from "./snapping.js";
 
 /**
  * @import {Highlight} from "../drawing/paint.js"
  * @import {Spot, Tool} from "../drawing/viewer.js"
- * @import {Board, Place, Placed} from "./board.js"
+ * @import {Board, Place, Placed, Verdict} from "./board.js"
  */
 
 const HINT = "Drag it, or use the arrow keys and Enter. R turns it, and P pins it.";
@@ -44,23 +45,44 @@ function setDrawingDefect(isOn) {
   canvas.classList.toggle("drawing", isOn);
 }
 
-/** @param {string} [remark] In place of the verdict. */
-function show(remark) {
+/**
+ * @param {NonNullable<typeof selection>} selected
+ * @returns {Verdict & {isPending?: boolean}}
+ */
+function judge({ board, piece, place }) {
+  if (place === piece) return { covered: [] };
+  const verdict = board.judge(piece, place);
+  const others = board.piecesOn(place.sheet, piece).filter((other) => !verdict.covered.includes(other));
+  const isSawn = !verdict.fault && board.result.layout.job?.guillotine;
+  return isSawn ? { ...verdict, ...cutVerdict(board, others, place, show) } : verdict;
+}
+
+/**
+ * @param {string} [remark] In place of the verdict.
+ * @param {boolean} [isTyping] The fields are then left as they are.
+ */
+function show(remark, isTyping = Object.values(fields).some((field) => field.value !== field.defaultValue)) {
   element("piece").hidden = !selection;
   if (!selection) return viewer.highlight([]);
   const { board, piece, place } = selection;
-  const { fault, covered } = place === piece ? { fault: undefined, covered: [] } : board.judge(piece, place);
-  const tone = place === piece ? "lit" : fault ? "refused" : covered.length ? "covering" : "free";
+  const { fault, covered, isPending } = judge(selection);
+  const tone = place === piece || isPending ? "lit" : fault ? "refused" : covered.length ? "covering" : "free";
   /** @type {Highlight[]} */
   const others = fault ? [] : covered.map((other) => ({ ...toBox(other), tone: "lit" }));
   viewer.highlight([...others, { ...toBox(place), tone }]);
-  const verdict = covered.length ? `${counted(covered.length, "piece")} will make way.` : "There is room here.";
-  element("piece-name").textContent = work.packed?.itemRows[piece.item].id || `Part ${piece.item + 1}`;
+  const room = covered.length ? `${counted(covered.length, "piece")} will make way.` : "There is room here.";
+  const verdict = isPending ? "Checking the cuts…" : room;
+  element("piece-name").textContent =
+    board.layout.placements[board.pieces.indexOf(piece)].id || `Part ${piece.item + 1}`;
   element("piece-verdict").textContent = remark ?? fault ?? (place === piece ? (hindrance() ?? HINT) : verdict);
   element("piece-verdict").className = remark || fault ? "problem" : "muted";
   element("pin").textContent = piece.kept ? "Unpin" : "Pin";
   element("piece-sheet-label").hidden = board.starts.length < 2;
-  [fields.x.value, fields.y.value, fields.sheet.value] = [toText(place.x), toText(place.y), String(place.sheet + 1)];
+  if (isTyping) return;
+  const { bare } = lengthsOf(board.result.layout);
+  const texts = { x: bare(toNumber(place.x)), y: bare(toNumber(place.y)), sheet: String(place.sheet + 1) };
+  for (const name of /** @type {const} */ (["x", "y", "sheet"]))
+    fields[name].value = fields[name].defaultValue = texts[name];
 }
 
 /** @param {number | undefined} index */
@@ -68,7 +90,7 @@ function select(index) {
   const board = index === undefined ? undefined : currentBoard();
   const piece = board?.pieces.at(index ?? 0);
   selection = board && piece && { board, piece, place: piece };
-  show();
+  show(undefined, false);
 }
 
 /** @param {(selected: NonNullable<typeof selection>) => Placed} to */
@@ -76,23 +98,23 @@ function move(to) {
   if (!selection || hindrance()) return show();
   selection.place = to(selection);
   viewer.reveal(toBox(selection.place));
-  show();
+  show(undefined, false);
 }
 
 /**
+ * Returns why that is not possible, if it is not.
  * @param {Board} board
  * @param {Placed[]} staying
  * @param {Place} [defect]
  */
-async function apply(board, staying, defect) {
-  try {
-    await settle(board, staying, defect);
-    return true;
-  } catch (error) {
-    notify(`That is not possible. ${problemsOf(error).map((problem) => inPageWords(problem.reason))[0]}`);
-    return false;
-  }
-}
+const apply = (board, staying, defect) =>
+  settle(board, staying, defect).then(
+    () => undefined,
+    (error) => `${inJobWords(problemsOf(error)[0].reason)}.`,
+  );
+
+/** @param {string | undefined} refusal */
+const tellOf = (refusal) => refusal && notifyAtResult(`That is not possible. ${refusal}`);
 
 /** @param {boolean} kept A piece that is put somewhere by hand is pinned, so that Pack leaves it there. */
 async function put(kept) {
@@ -101,28 +123,29 @@ async function put(kept) {
   const { fault, covered } = board.judge(piece, place);
   if (fault) return show();
   const staying = board.pieces.filter((other) => !covered.includes(other));
-  const isDone = await apply(
+  const refusal = await apply(
     board,
     staying.map((other) => (other === piece ? { ...place, kept, done: undefined } : other)),
   );
-  const { item, x, y, sheet } = isDone ? place : piece;
+  const { item, x, y, sheet } = refusal ? piece : place;
   const isIt = (/** @type {Placed} */ other) =>
     other.item === item && other.x === x && other.y === y && other.sheet <= sheet;
   const index = currentBoard()?.pieces.findLastIndex(isIt) ?? -1;
   select(index < 0 ? undefined : index);
+  if (refusal) show(`${refusal} So it stays where it was.`);
 }
 
 const drop = () => selection?.place !== selection?.piece && put(true);
-const togglePin = () => put(selection?.place !== selection?.piece || !selection?.piece.kept);
+const togglePin = () => takeFields() && put(selection?.place !== selection?.piece || !selection?.piece.kept);
 
 /** It stays in the hand where it cannot lie turned. */
 function turn() {
-  if (!selection) return;
-  const { rotation } = work.job.settings;
-  const own = work.packed?.itemRows[selection.piece.item].rotate;
-  const { board, piece } = selection;
+  if (!takeFields() || !selection) return;
+  const [{ job, packed }, { board, piece }] = [current(), selection];
+  const { rotation } = job.settings;
+  const { rotate: own, grain } = job.rows.find(({ key }) => key === packed?.request.keys.rows[piece.item]) ?? {};
   const isFree = board.stockOf(piece.sheet)?.grain === "none" && board.layout.job?.items[piece.item].grain;
-  if (!isFree && (own === "height" || own === "width")) return show("This piece follows the grain, and may not turn.");
+  if (!isFree && grain) return show("This piece follows the grain, and may not turn.");
   if (!isFree && (rotation === "no_rotate" || own === "false" || (!own && !rotation)))
     return show(
       `This piece may not turn. Change ${rotation === "no_rotate" ? "“Rotation”" : "“May turn” in its row"} first.`,
@@ -134,17 +157,24 @@ function turn() {
   if (wasAtRest) drop();
 }
 
+/** Moves the piece to any position that is typed. Returns whether there is nothing wrong with the typing. */
 function takeFields() {
-  const [x, y, sheet] = [parseTicks(fields.x.value), parseTicks(fields.y.value), Number(fields.sheet.value) - 1];
-  if (x === undefined || y === undefined || selection?.board.starts[sheet] === undefined)
-    return show("Write numbers, such as 120 or 12 1/2.");
-  move(({ place }) => ({ ...place, x, y, sheet }));
-  drop();
+  const typed = Object.values(fields).filter((field) => field.value !== field.defaultValue);
+  if (!selection || typed.length === 0) return true;
+  const { board, place } = selection;
+  const [x, y] = /** @type {const} */ (["x", "y"]).map((axis) =>
+    typed.includes(fields[axis]) ? parseTicks(fields[axis].value) : place[axis],
+  );
+  const sheet = Number(fields.sheet.value) - 1;
+  const isSound = x !== undefined && y !== undefined && board.starts[sheet] !== undefined;
+  if (isSound) move(() => ({ ...place, x, y, sheet }));
+  else show("Write numbers, such as 120 or 12 1/2.");
+  return isSound;
 }
 
 /** @param {Spot} end */
 function extendSketch(end) {
-  if (!sketch || end.sheet !== sketch.start.sheet) return;
+  if (!sketch) return;
   const { board, start } = sketch;
   const step = fineStep(board);
   const [[x, width], [y, height]] = /** @type {const} */ (["x", "y"]).map((axis) => {
@@ -168,7 +198,7 @@ function finishSketch(isCancelled) {
     board,
     board.pieces.filter((piece) => piece.sheet !== box.sheet || !board.clash(piece, box)),
     box,
-  );
+  ).then(tellOf);
 }
 
 /** @type {Tool} */
@@ -189,23 +219,23 @@ export const editor = {
     return true;
   },
 
-  drag(spot, isFree) {
-    if (sketch) return extendSketch(spot);
+  drag(spot, isFree, within) {
+    if (sketch) return extendSketch(within);
     if (!selection) return;
     const { board, piece, place } = selection;
     const [x, y] = [spot.x - grip[0], spot.y - grip[1]].map((length) => rounded(length, fineStep(board)));
     const held = confined(board, { ...place, x, y, sheet: spot.sheet });
     selection.place = isFree ? held : snapped(board, piece, held, spot.scale);
-    show();
+    show(undefined, false);
   },
 
   release(isCancelled) {
     if (sketch) return finishSketch(isCancelled);
     if (!selection) return;
-    const { fault } = selection.board.judge(selection.piece, selection.place);
+    const { fault } = judge(selection);
     if (!isCancelled && !fault) return void drop();
     selection.place = selection.piece;
-    show(fault && `${fault} So it stays where it was.`);
+    show(fault && `${fault} So it stays where it was.`, false);
   },
 
   click: (spot) => select(spot.piece?.index),
@@ -246,13 +276,13 @@ function pinAll(kept) {
     apply(
       board,
       board.pieces.map((piece) => ({ ...piece, kept })),
-    );
-  else if (kept) notify(hindrance() ?? "");
-  else change(releasePins);
+    ).then(tellOf);
+  else if (kept) notifyAtResult(hindrance() ?? "");
+  else changeJob((job) => ({ ...job, pins: { ...job.pins, [job.settings.supply]: undefined } }));
 }
 
 function showPins() {
-  const count = pinCount(work.job.rows);
+  const count = pinsOf(current().job).length;
   const text = `${counted(count, "piece")} pinned. Pack puts the others round ${count === 1 ? "it" : "them"}.`;
   element("kept").hidden = count === 0;
   // A screen reader would say it again at every key.
@@ -282,11 +312,11 @@ onClick("pin-all", () => pinAll(true));
 onClick("release", () => pinAll(false));
 onClick("draw-defect", () => {
   const reason = hindrance();
-  if (reason) return notify(reason);
+  if (reason) return notifyAtResult(reason);
   select(undefined);
   setDrawingDefect(!isDrawingDefect());
   canvas.focus();
 });
 for (const field of Object.values(fields))
-  field.addEventListener("keydown", ({ key }) => key === "Enter" && takeFields());
-on(["job", "edit"], showPins);
+  field.addEventListener("keydown", ({ key }) => key === "Enter" && takeFields() && drop());
+onChange(({ job }, before) => job === before.job || showPins());

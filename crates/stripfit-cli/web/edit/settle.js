@@ -2,19 +2,22 @@
 
 import * as api from "../common/api.js";
 import { toText } from "../common/exact.js";
-import { notify, setStatus } from "../common/notices.js";
+import { notifyAtResult, setStatus } from "../common/notices.js";
 import { counted } from "../common/numbers.js";
-import { applies, defectLine, toFile } from "../job/file.js";
-import { defectLines, filledRolls } from "../job/job.js";
-import { sendPictures } from "../job/pictures.js";
-import { setPins } from "../job/pins.js";
-import { isUpToDate, remember, revert, tell, work } from "../work/work.js";
+import { defectLine } from "../job/file.js";
+import { applies, defectLines, filledRolls, newKey, withCell, withEntry, withSettings } from "../job/job.js";
+import { albumOf } from "../job/pictures.js";
+import { withPins } from "../job/pins.js";
+import { requestOf, toFile } from "../job/request.js";
 import { isSearching } from "../result/search.js";
+import { change, current, isUpToDate } from "../work/work.js";
 import { Board, toExactBox, toPlacement } from "./board.js";
 
 /**
- * @import {Job, StockRow} from "../job/job.js"
+ * @import {Job} from "../job/job.js"
+ * @import {Packed} from "../work/work.js"
  * @import {Place, Placed} from "./board.js"
+ * @typedef {{job: Job, sheets: string[]}} Draft With the key of each sheet's row of stock.
  */
 
 /** @type {Board | undefined} */
@@ -29,7 +32,7 @@ export function hindrance() {
 }
 
 export function currentBoard() {
-  const result = work.packed?.result;
+  const result = current().packed?.result;
   if (board?.result !== result) board = result && new Board(result);
   return board;
 }
@@ -37,97 +40,123 @@ export function currentBoard() {
 /**
  * Pieces lie on one roll, so of several widths or any width only that one stays.
  * @param {Job} job
+ * @param {Packed} packed
  * @param {Board} board
+ * @returns {Draft}
  */
-function chooseRoll(job, { result, layout }) {
-  const shown = filledRolls(job)[work.packed?.widths.indexOf(result) ?? -1];
-  if (shown) job.rolls = [shown];
-  if (applies(job, "max_width")) job.rolls = [{ ...filledRolls(job)[0], width: layout.width ?? "" }];
+function draftOf(job, { request, widths }, { result, layout }) {
+  const shown = filledRolls(job)[widths.findIndex((each) => each?.text === result.text)];
+  const roll = applies(job, "max_width") ? { ...filledRolls(job)[0], width: layout.width ?? "" } : shown;
+  const sheets = (layout.sheet_stock ?? []).map((entry) => request.keys.stock[Number(entry)]);
+  // Rows with the same contents give the same request, whatever their keys.
+  const own = requestOf(job).keys.stock;
+  return {
+    job: roll ? { ...job, rolls: [roll] } : job,
+    sheets: sheets.map((key) => own[request.keys.stock.indexOf(key)]),
+  };
 }
 
 /**
  * One sheet with a defect is no longer like the others of its size, and gets a row of its own.
- * @param {Job} job
+ * @param {Draft} draft
  * @param {Board} board
- * @param {StockRow[]} sheetRows The row of each sheet.
  * @param {Place} defect
+ * @returns {Draft}
  */
-function addDefect(job, board, sheetRows, defect) {
+function withDefect({ job, sheets }, board, defect) {
   const line = defectLine(toExactBox({ ...defect, y: defect.y + board.starts[defect.sheet] }));
   const withLine = (/** @type {string | undefined} */ text) => [...defectLines(text), line].join("\n");
-  const row = sheetRows[defect.sheet];
-  if (!row) job.settings.defects = withLine(job.settings.defects);
-  else if (row.quantity.trim() === "1") row.defects = withLine(row.defects);
-  else {
-    sheetRows[defect.sheet] = { ...row, quantity: "1", defects: withLine(row.defects) };
-    job.stock.push(sheetRows[defect.sheet]);
-    const stated = board.stockOf(defect.sheet)?.quantity;
-    if (stated) row.quantity = String(Number(stated) - 1);
-  }
+  const row = job.stock.find(({ key }) => key === sheets[defect.sheet]);
+  if (!row) return { job: withSettings(job, { defects: withLine(job.settings.defects) }), sheets };
+  const [flawed, stated] = [withCell(row, "defects", withLine(row.defects)), board.stockOf(defect.sheet)?.quantity];
+  if (stated === "1") return { job: withEntry(job, "stock", flawed), sheets };
+  const own = { ...flawed, key: newKey(), source: undefined, quantity: "1" };
+  const rest = stated ? withEntry(job, "stock", withCell(row, "quantity", String(Number(stated) - 1))) : job;
+  return { job: withEntry(rest, "stock", own), sheets: sheets.with(defect.sheet, own.key) };
 }
 
 /**
- * The pieces that are not among those that stay get new places. If the server refuses, all is as before.
+ * The job with its new pins, and the layout of the pieces that stay.
+ * @param {Draft} draft
  * @param {Board} board
  * @param {Placed[]} staying Those that are `kept` become the job's pins.
+ */
+function proposalOf({ job: unpinned, sheets }, { layout, starts: all }, staying) {
+  const placements = staying.map(toPlacement);
+  const hasStarts = layout.max_length && defectLines(unpinned.settings.defects).length;
+  const { keys } = toFile(unpinned);
+  const where = {
+    sheet_starts: hasStarts ? all.map(toText) : undefined,
+    sheet_stock: layout.sheet_stock && sheets.map((key) => String(keys.stock.indexOf(key))),
+  };
+  const job = withPins(unpinned, keys, { ...where, placements: placements.filter((piece) => piece.kept) });
+  const entries = where.sheet_stock?.map(Number);
+  const text = JSON.stringify({
+    format: "stripfit-layout/2",
+    job: toFile(job).file,
+    placements,
+    ...where,
+    sheet_stock: entries,
+  });
+  return { job, keys, text };
+}
+
+/**
+ * Refuses if these pieces of one sheet could not be sawn.
+ * @param {Board} board
+ * @param {Placed[]} pieces
+ */
+export async function judgeCuts(board, pieces) {
+  const { job, packed } = current();
+  const loose = pieces.map((piece) => ({ ...piece, kept: false }));
+  if (packed)
+    await api.judge(proposalOf(draftOf(job, packed, board), board, loose).text, await albumOf(packed.request.pictures));
+}
+
+/**
+ * The pieces that are not among those that stay get new places. If the server refuses, nothing changes.
+ * @param {Board} board
+ * @param {Placed[]} staying
  * @param {Place} [defect] A new one.
  */
 export async function settle(board, staying, defect) {
-  const { job, packed } = work;
-  if (!packed) return;
-  remember();
-  const losesWidths = packed.widths.length > 1;
-  chooseRoll(job, board);
-  const sheetRows = (board.layout.sheet_stock ?? []).map((entry) => packed.stockRows[Number(entry)]);
-  if (defect) addDefect(job, board, sheetRows, defect);
-  const placements = staying.map(toPlacement);
-  const starts =
-    board.layout.max_length && defectLines(job.settings.defects).length ? board.starts.map(toText) : undefined;
-  setPins(
-    job,
-    { itemRows: packed.itemRows, stockRows: sheetRows },
-    {
-      placements: placements.filter((piece) => piece.kept),
-      sheet_starts: starts,
-      sheet_stock: board.layout.sheet_stock?.map((_, sheet) => String(sheet)),
-    },
-  );
-  const { file, text, itemRows, stockRows } = toFile(job);
-  const entries = board.layout.sheet_stock && sheetRows.map((row) => stockRows.indexOf(row));
-  const changed = { format: "stripfit-layout/2", job: file, placements, sheet_starts: starts, sheet_stock: entries };
-  const isStillWanted = () => work.job === job && toFile(job).text === text;
+  const before = current();
+  if (!before.packed) return;
+  const draft = draftOf(before.job, before.packed, board);
+  const proposal = proposalOf(defect ? withDefect(draft, board, defect) : draft, board, staying);
   isSettling = true;
   try {
-    await sendPictures(itemRows);
-    const result = await api.arrange(JSON.stringify(changed));
-    if (!isStillWanted()) return;
+    const result = await api.arrange(proposal.text, await albumOf(before.packed.request.pictures));
+    if (current().job !== before.job || current().packed !== before.packed) return;
     // A sheet that has lost its last piece is gone, and those after it have new numbers.
-    const settled = new Board(result);
-    setPins(
-      job,
-      { itemRows, stockRows },
-      { ...settled.layout, placements: settled.layout.placements.filter((piece) => piece.kept) },
-    );
-    work.packed = { result, widths: [], best: 0, itemRows, stockRows, jobText: toFile(job).text };
-    tell("job");
-    if (losesWidths)
-      notify("A layout that is changed by hand lies on one roll, so the other widths are gone. Undo brings them back.");
-    setStatus(outcome(staying, settled));
-  } catch (error) {
-    if (isStillWanted()) revert();
-    throw error;
+    const { layout } = new Board(result);
+    const job = withPins(proposal.job, proposal.keys, {
+      ...layout,
+      placements: layout.placements.filter((piece) => piece.kept),
+    });
+    change({ job, packed: { ...before.packed, request: requestOf(job), result, widths: [], best: 0 } });
+    if (before.packed.widths.length > 1)
+      notifyAtResult(
+        "A layout that is changed by hand lies on one roll, so the other widths are gone. Undo brings them back.",
+      );
+    setStatus(outcome(board, staying.length, result));
   } finally {
     isSettling = false;
   }
 }
 
 /**
- * @param {Placed[]} staying
- * @param {Board} settled
+ * @param {Board} before
+ * @param {number} stayed
+ * @param {import("../common/records.js").Result} result
  */
-function outcome(staying, settled) {
-  const key = (/** @type {Placed} */ { item, x, y, rotated }) => `${item} ${x} ${y} ${rotated}`;
-  const places = new Set(staying.map(key));
-  const moved = settled.pieces.filter((piece) => !places.has(key(piece))).length;
-  return `Changed by hand${moved ? `; ${counted(moved, "piece")} found a new place` : ""}.`;
+function outcome({ pieces, result: earlier }, stayed, { layout: { placements }, figures }) {
+  const [moved, lost] = [Math.min(pieces.length, placements.length) - stayed, pieces.length - placements.length];
+  const [was, is] = [earlier.figures.outlay, figures.outlay];
+  const news = [
+    "Changed by hand",
+    ...(moved ? [`${counted(moved, "piece")} found a new place`] : []),
+    ...(lost > 0 ? [`${counted(lost, "piece")} had to be left out`] : []),
+  ];
+  return `${news.join("; ")}. It ${was === is ? `still takes ${is}` : `now takes ${is}, and took ${was}`}.`;
 }

@@ -1,21 +1,54 @@
-// Shows each problem of the job at the row or the field that caused it.
+// Finds the row or the field of each problem of the job, and lets a problem go once it no longer holds.
 
 import * as api from "../common/api.js";
-import { element } from "../common/dom.js";
-import { fieldName, inPageWords } from "../common/words.js";
-import { toFile } from "../job/file.js";
-import { filledRolls, filledStock, isOnSheets } from "../job/job.js";
-import { sendPictures } from "../job/pictures.js";
-import { form } from "./settings.js";
-import { supplyField } from "./supply.js";
-import { table } from "./table.js";
-import { on, work } from "../work/work.js";
+import { fieldName, inJobWords } from "../common/words.js";
+import { filledRolls, filledRows, filledStock, isOnSheets, settingOf } from "../job/job.js";
+import { albumOf } from "../job/pictures.js";
+import { requestOf, toFile } from "../job/request.js";
+import { current, onChange } from "../work/work.js";
 
 /**
  * @import {Problem} from "../common/records.js"
- * @import {Row} from "../job/job.js"
- * @typedef {ReturnType<typeof toFile>} Filed
+ * @import {Entry, Job} from "../job/job.js"
+ * @import {Request} from "../job/request.js"
+ * @typedef {{text: string, key?: string, cell?: string}} Mark At the entry with the key, else at the setting `cell`.
  */
+
+/** In milliseconds after the latest change. */
+const PAUSE = 200;
+
+/** @type {Mark[]} */
+let marks = [];
+let timer = 0;
+/** @type {((first?: Mark) => void)[]} */
+const listeners = [];
+
+/** @param {typeof listeners[number]} listener It is given the mark that is to get the focus, if any is. */
+export function onMarks(listener) {
+  listeners.push(listener);
+}
+
+export const allMarks = () => marks;
+
+/**
+ * What is wrong with an entry, be it found on reading or on packing.
+ * @param {Entry} entry
+ * @returns {Mark[]}
+ */
+export const marksOf = ({ key, faults }) =>
+  faults
+    ? Object.entries(faults).map(([cell, text]) => ({ key, cell, text }))
+    : marks.filter((mark) => mark.key === key);
+
+/**
+ * @param {Mark[]} next
+ * @param {Mark} [first]
+ */
+function show(next, first) {
+  if (marks.length + next.length === 0) return;
+  marks = next;
+  for (const listener of listeners) listener(first);
+}
 
 /**
  * A problem that stands at its row needs no place, and the table has no setting for the decimal mark.
@@ -26,98 +59,106 @@ function inRowWords({ kind, setting, value, reason }) {
     return `“${value}” could have decimals or thousands; write it like 1200 or 1.2`;
   if (setting === "keep" && kind === "missing")
     return "Its pinned pieces have another size. Change it back, or press “Unpin all”.";
-  return inPageWords(reason) + (setting === "keep" ? " (“Unpin all”)" : "");
-}
-
-/** @param {Problem} problem The index of its row of stock on the page, if it has one. */
-const stockIndex = ({ setting, row }) =>
-  setting === "stock" && row !== null ? work.job.stock.indexOf(filledStock(work.job)[row - 1]) : -1;
-
-/** @param {Problem} problem */
-function fieldAtFault(problem) {
-  const { setting, value } = problem;
-  const isSupply = ["width", "price", "stock"].includes(setting ?? "");
-  if (!isSupply)
-    return [...form.elements].find((field) => field.matches(`:not(.cell *)[name="${fieldName(setting ?? "")}"]`));
-  const index = Math.max(0, stockIndex(problem));
-  const candidates = [...(setting === "stock" ? [element("supplies").children[index]] : element("supplies").children)];
-  const inputs = candidates.flatMap((line) => [...line.querySelectorAll("input")]);
-  const written = inputs.find((input) => value !== null && [value, value.split("/")[0]].includes(input.value.trim()));
-  return written ?? supplyField(index, setting === "price" ? "price" : "width");
+  return inJobWords(reason) + (setting === "keep" ? " (“Unpin all”)" : "");
 }
 
 /**
- * The field at fault in the first problem is marked, and gets the focus.
- * @param {Problem[]} problems
+ * @param {Entry | undefined} entry
+ * @param {string | null} value
  */
-export function showProblems(problems) {
-  const words = (/** @type {Problem} */ problem) =>
-    stockIndex(problem) < 0
-      ? inPageWords(problem.parts)
-      : `Sheet size ${stockIndex(problem) + 1}: ${inRowWords(problem)}`;
-  element("problem").textContent = problems.map(words).join("\n");
-  const atFault = problems.length ? fieldAtFault(problems[0]) : undefined;
-  for (const field of form.elements) field.ariaInvalid = field === atFault ? "true" : null;
-  const folder = atFault?.closest("details");
-  if (folder) folder.open = true;
-  if (atFault instanceof HTMLElement) atFault.focus();
-}
+const cellWith = (entry, value) =>
+  Object.entries(entry ?? {}).find(
+    ([, text]) => value && [value, value.split("/")[0]].includes(String(text).trim()),
+  )?.[0];
 
 /**
  * @param {Problem[]} problems
- * @param {Filed} filed
+ * @param {Job} job
+ * @returns {Mark[]}
  */
-function distribute(problems, { itemRows, keptRows }) {
-  /** @type {(problem: Problem) => Row | undefined} Stock, defects and kept pieces are numbered apart from the items. */
-  const rowOf = (problem) => {
-    const { row, setting } = problem;
-    const isOfStock = setting === "stock" && /^stock/.test(String(problem.parts[0]));
-    return row === null || setting === "defects" || isOfStock
-      ? undefined
-      : (setting === "keep" ? keptRows : itemRows)[row - 1];
-  };
-  const general = problems.filter((problem) => !rowOf(problem));
-  /** @type {Map<Row, string>} */
-  const ofRows = new Map();
-  for (const problem of problems) {
-    const row = rowOf(problem);
-    // The pinned copies of a row all have the same problem.
-    if (!row || (problem.setting === "keep" && ofRows.has(row))) continue;
-    ofRows.set(row, [ofRows.get(row), inRowWords(problem)].filter(Boolean).join("\n"));
-  }
-  if (ofRows.size) general.push(api.ownProblem(`mend the marked ${ofRows.size > 1 ? "rows" : "row"}`));
-  showProblems(general);
-  table.showProblems(ofRows);
+function toMarks(problems, job) {
+  const { keys, keptRows } = toFile(job);
+  /** @type {Record<string, string[]>} */
+  const counted = { item: keys.rows, stock: keys.stock, placement: keptRows };
+  const all = problems.map((problem) => {
+    const { among, row, setting, value } = problem;
+    const key = counted[among ?? ""]?.[Number(row) - 1];
+    const entry = key ? [...job.rows, ...job.stock].find((each) => each.key === key) : undefined;
+    if (key) return { key, cell: cellWith(entry, value), text: inRowWords(problem) };
+    const text = inJobWords(problem.parts);
+    /** @type {Entry[]} */
+    const supplies = isOnSheets(job) ? job.stock : job.rolls;
+    if (!["width", "price", "stock"].includes(setting ?? ""))
+      return { text, cell: setting ? fieldName(setting) : undefined };
+    const supply = supplies.find((each) => cellWith(each, value)) ?? supplies[Number(row ?? 1) - 1] ?? supplies[0];
+    return { text, key: supply.key, cell: cellWith(supply, value) ?? (setting === "price" ? "price" : "width") };
+  });
+  // The pinned copies of a row all have the same problem.
+  return [...new Map(all.map((mark) => [`${mark.key} ${mark.text}`, mark])).values()];
 }
 
-export function requireSupply() {
-  const { job } = work;
-  if (isOnSheets(job) && filledStock(job).length === 0)
-    throw new api.Refusal([api.ownProblem("give the size of the sheets", "stock")]);
+/**
+ * What the page can tell by itself.
+ * @param {Job} job
+ * @returns {Problem[]}
+ */
+export function lacksOfSupply(job) {
   const rolls = filledRolls(job);
-  if (!isOnSheets(job) && (rolls.length === 0 || rolls.some((roll) => !roll.width.trim())))
-    throw new api.Refusal([api.ownProblem(`give the width of ${rolls.length > 1 ? "each" : "the"} roll`, "width")]);
+  const open = job.rolls.findIndex((roll) => !roll.width.trim() && (rolls.length === 0 || rolls.includes(roll)));
+  if (!isOnSheets(job))
+    return open < 0 ? [] : [api.ownProblem("give the width of the roll", { setting: "width", row: open + 1 })];
+  const lacksKerf = settingOf(job, "guillotine") && !settingOf(job, "spacing").trim();
+  return [
+    ...(filledStock(job).length ? [] : [api.ownProblem("give the size of the sheets", { setting: "stock" })]),
+    ...(lacksKerf ? [api.ownProblem("give the width of the blade, or 0 for a knife", { setting: "spacing" })] : []),
+  ];
 }
 
 /**
- * Runs a request on the job, and shows its problems. Returns whether there were none.
- * @param {(filed: Filed) => Promise<unknown>} request
+ * Runs a task on the job, and returns its problems.
+ * @param {Job} job
+ * @param {(request: Request, album: string) => Promise<unknown>} task
+ * @param {Problem[]} known
+ * @returns {Promise<Mark[]>}
  */
-export async function withJob(request) {
-  const filed = toFile(work.job);
-  showProblems([]);
-  table.showProblems(new Map());
+async function attempt(job, task, known) {
+  const rows = filledRows(job);
+  if (rows.length === 0) return [{ text: "There are no pieces yet; type or paste some, or load the example." }];
+  const found = [...rows.filter((row) => row.faults).flatMap(marksOf), ...(known.length ? toMarks(known, job) : [])];
+  if (found.length) return found;
   try {
-    if (filed.itemRows.length === 0)
-      throw new Error("there are no pieces yet; type or paste some, or load the example");
-    // A request that needs the server will find out itself that it has stopped.
-    await sendPictures(filed.itemRows).catch((error) => error instanceof api.Silence || Promise.reject(error));
-    await request(filed);
-    return true;
+    const request = requestOf(job);
+    await task(request, await albumOf(request.pictures));
+    return [];
   } catch (error) {
-    distribute(api.problemsOf(error), filed);
-    return false;
+    return toMarks(api.problemsOf(error), job);
   }
 }
 
-on(["job"], () => showProblems([]));
+/**
+ * Runs a task on the job, and shows its problems. Returns whether there were none.
+ * @param {(request: Request, album: string) => Promise<unknown>} task
+ * @param {Problem[]} [known] With any, it is not run.
+ */
+export async function withJob(task, known = []) {
+  const { job } = current();
+  show([]);
+  const found = await attempt(job, task, known);
+  if (current().job === job) show(found, found[0]);
+  return found.length === 0;
+}
+
+/** No new mark appears while the user types, and none stays that the job no longer has. */
+async function review() {
+  const { job } = current();
+  const found = await attempt(job, ({ text }, album) => api.check(text, album), lacksOfSupply(job));
+  const isMarked = (/** @type {Mark} */ { key, cell }) =>
+    marks.some((mark) => (key ? mark.key === key : !mark.key && mark.cell === cell));
+  if (current().job === job) show(found.filter(isMarked));
+}
+
+onChange(({ job }, before) => {
+  if (marks.length === 0 || job === before.job) return;
+  clearTimeout(timer);
+  timer = setTimeout(review, PAUSE);
+});

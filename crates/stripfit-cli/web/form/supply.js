@@ -1,154 +1,149 @@
 // What the pieces are cut from: a row for each roll to compare, or for each size of sheet.
 
 import { choice, create, element, onClick } from "../common/dom.js";
+import { Lines } from "../common/lines.js";
 import { counted } from "../common/numbers.js";
-import { blankRoll, blankStock, isBlank, isFree, isOnSheets, materialsOf, usualPer } from "../job/job.js";
-import { removeStock } from "../job/pins.js";
-import { change, edit, on, work } from "../work/work.js";
+import {
+  blankRoll,
+  blankStock,
+  filledRows,
+  isFree,
+  isOnSheets,
+  materialsOf,
+  usualPer,
+  withEntry,
+  withoutEntry,
+} from "../job/job.js";
+import { changeJob, current, onChange } from "../work/work.js";
+import { bind, problemId, showEntry } from "./entries.js";
+import { onMarks } from "./problems.js";
 
-/** @import {Roll, StockFields, StockRow} from "../job/job.js" */
+/**
+ * @import {Job, Roll, StockRow} from "../job/job.js"
+ * @import {Field} from "./entries.js"
+ * @typedef {(Roll | StockRow) & {number: number}} Shown
+ * @typedef {[name: string, label: string, placeholderOrChoices: string | [string, string][]]} Cell
+ */
 
 /** @type {[string, string][]} */
-const ROLL_PRICES = [
-  ["m", "per metre"],
+const AREAS = [
   ["m2", "per m²"],
+  ["ft2", "per ft²"],
+];
+/** @type {[string, string][]} */
+const LENGTHS = [
+  ["m", "per metre"],
   ["yd", "per yard"],
   ["ft", "per foot"],
   ["in", "per inch"],
-  ["ft2", "per ft²"],
   ["unit", "per unit"],
 ];
 /** @type {[string, string][]} */
-const SHEET_PRICES = [
-  ["sheet", "per sheet"],
-  ["m2", "per m²"],
-  ["ft2", "per ft²"],
-];
-
-/** @type {[string, string][]} */
-const SHEET_GRAINS = [
+const GRAINS = [
   ["", "–"],
   ["height", "↕ along the length"],
   ["width", "↔ along the width"],
   ["assumed", "↔ if there is one"],
   ["none", "no grain"],
 ];
+/** @type {Record<"rolls" | "stock", Cell[]>} */
+export const CELLS = {
+  rolls: [
+    ["width", "Width", "e.g. 1370"],
+    ["price", "Price", "optional"],
+    ["per", "Priced", [...LENGTHS, ...AREAS]],
+  ],
+  stock: [
+    ["width", "Width", "1220"],
+    ["height", "Length", "2440"],
+    ["quantity", "At hand", "any"],
+    ["price", "Price", ""],
+    ["per", "Priced", [["sheet", "per sheet"], ...AREAS]],
+    ["material", "Material", "any"],
+    ["grain", "Grain", GRAINS],
+  ],
+};
+
+/** @param {Job} job */
+export const supplyTable = (job) => (isOnSheets(job) ? "stock" : "rolls");
 
 /**
  * A field with its label, which the first row shows for all.
- * @template {object} Entry
- * @param {Entry} entry
- * @param {keyof Entry & string} name
- * @param {[label: string, place: string]} words
- * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} field
+ * @param {Field} field
+ * @param {string} label
  */
-function labelled(entry, name, [label, place], field) {
-  Object.assign(field, { name, ariaLabel: `${label}, ${place}` });
-  const isTyped = !(field instanceof HTMLSelectElement);
-  field.addEventListener("input", () =>
-    edit(isTyped ? field : undefined, () => Object.assign(entry, { [name]: field.value })),
-  );
-  return create("div", { className: `cell ${name}` }, create("span", { ariaHidden: "true" }, label), field);
-}
+const labelled = (field, label) =>
+  create("div", { className: `cell ${field.name}` }, create("span", { ariaHidden: "true" }, label), field);
 
-/**
- * @param {string} place
- * @param {boolean} isOnly The last row stays.
- * @param {() => void} remove
- */
-function removeButton(place, isOnly, remove) {
+/** @param {Shown} first */
+function supplyLine({ key }) {
+  const table = supplyTable(current().job);
+  const cells = CELLS[table];
+  /** @type {Field[]} */
+  const fields = cells.map(([name, , rest]) =>
+    typeof rest === "string" ? create("input", { name, placeholder: rest }) : choice(rest, "", { name }),
+  );
+  const defects = create("textarea", { name: "defects", rows: 2, wrap: "off", spellcheck: false });
   const onclick = () => {
-    change(remove);
+    changeJob((job) => withoutEntry(job, table, key));
     element("add-supply").focus();
   };
-  const properties = { className: "icon quiet", ariaLabel: `Remove ${place}`, disabled: isOnly, onclick };
-  return create("button", { type: "button", ...properties }, "×");
-}
-
-/**
- * @param {Roll} roll
- * @param {number} index
- */
-function rollLine(roll, index) {
-  const { job } = work;
-  const place = `roll ${index + 1}`;
-  const width = create("input", { value: roll.width, placeholder: "e.g. 1370", title: "Or auto, for the least area" });
-  return create(
-    "div",
-    { className: "supply roll" },
-    labelled(roll, "width", ["Width", place], width),
-    labelled(roll, "price", ["Price", place], create("input", { value: roll.price, placeholder: "optional" })),
-    labelled(roll, "per", ["Priced", place], choice(ROLL_PRICES, roll.per || usualPer(job.settings), {})),
-    removeButton(place, job.rolls.length === 1, () => job.rolls.splice(index, 1)),
-  );
-}
-
-/**
- * @param {StockRow} row
- * @param {number} index
- */
-function stockLine(row, index) {
-  const { job } = work;
-  const place = `sheet size ${index + 1}`;
-  /** @type {(name: keyof StockFields, label: string, placeholder: string) => HTMLElement} */
-  const input = (name, label, placeholder) =>
-    labelled(row, name, [label, place], create("input", { value: row[name], placeholder }));
-  const material = input("material", "Material", "any");
-  material.querySelector("input")?.setAttribute("list", "materials");
+  const remove = create("button", { type: "button", className: "icon quiet", onclick }, "×");
+  const flaws = labelled(defects, "Defects: x, y, width x length");
+  const problem = create("p", { className: "problem" });
   const line = create(
     "div",
-    { className: "supply stock", title: row.id },
-    input("width", "Width", index ? "" : "1220"),
-    input("height", "Length", index ? "" : "2440"),
-    input("quantity", "At hand", "any"),
-    input("price", "Price", ""),
-    labelled(row, "per", ["Priced", place], choice(SHEET_PRICES, row.per, {})),
-    material,
-    labelled(row, "grain", ["Grain", place], choice(SHEET_GRAINS, row.grain ?? "", {})),
-    removeButton(place, job.stock.length === 1, () => removeStock(job, index)),
+    { className: `supply ${table}` },
+    ...fields.map((field, at) => labelled(field, cells[at][1])),
   );
-  const defects = create("textarea", { value: row.defects, rows: 2, wrap: "off", spellcheck: false });
-  if (row.defects) line.append(labelled(row, "defects", ["Defects: x, y, width x length", place], defects));
-  return line;
+  line.append(remove, ...(table === "stock" ? [flaws] : []), problem);
+  line.querySelector("[name=material]")?.setAttribute("list", "materials");
+  if (table === "rolls") fields[0].title = "Or auto, for the least area";
+  for (const field of [...fields, defects]) bind(field, table, key);
+
+  const show = (/** @type {Shown} */ entry) => {
+    const { job } = current();
+    const place = `${table === "stock" ? "sheet size" : "roll"} ${entry.number}`;
+    const words = showEntry({ ...entry, ...(!entry.per && { per: usualPer(job.settings) }) }, [...fields, defects]);
+    Object.assign(problem, { id: problemId(entry), textContent: words, hidden: !words });
+    fields.forEach((field, at) => (field.ariaLabel = `${cells[at][1]}, ${place}`));
+    defects.ariaLabel = `Defects, ${place}`;
+    flaws.hidden = !defects.value && document.activeElement !== defects;
+    Object.assign(remove, { ariaLabel: `Remove ${place}`, disabled: job[table].length === 1 });
+    if (!("id" in entry)) return;
+    line.title = entry.id;
+    line.querySelector("[name=quantity]")?.setAttribute("placeholder", isFree(entry) ? "1" : "any");
+  };
+  return { element: line, show };
 }
 
-const lines = () => [...element("supplies").children];
+const lines = new Lines(element("supplies"), supplyLine);
 
-/**
- * @param {number} index Of the row, blank ones included.
- * @param {string} name
- */
-export const supplyField = (index, name) => lines()[index]?.querySelector(`[name=${name}]`);
+/** @param {EventTarget | null} target If it is a cell, its row's index and its column. */
+export function supplyCellOf(target) {
+  const [{ job }, key] = [current(), lines.keyOf(target)];
+  if (!key || !(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return undefined;
+  return { key, index: job[supplyTable(job)].findIndex((entry) => entry.key === key), column: target.name };
+}
 
 function show() {
-  const { job } = work;
-  element("supplies").replaceChildren(...(isOnSheets(job) ? job.stock.map(stockLine) : job.rolls.map(rollLine)));
+  const { job } = current();
+  lines.show(job[supplyTable(job)].map((entry, index) => ({ ...entry, number: index + 1 })));
   element("add-supply").textContent = isOnSheets(job) ? "Add a size or a remnant" : "Compare another width";
-}
-
-function showWhatFollows() {
-  const { job } = work;
-  const materials = materialsOf(job.rows.filter((row) => !isBlank(row)));
-  const hasSeveralRolls = !isOnSheets(job) && materials.length > 1;
-  element("supply-note").textContent = hasSeveralRolls
-    ? `${counted(materials.length, "material")}, each on its own roll`
-    : "";
+  const { length } = isOnSheets(job) ? [] : materialsOf(filledRows(job));
+  element("supply-note").textContent = length > 1 ? `${counted(length, "material")}, each on its own roll` : "";
   element("materials").replaceChildren(...materialsOf([...job.stock, ...job.rows]).map((name) => new Option(name)));
-  job.stock.forEach((row, index) =>
-    supplyField(index, "quantity")?.setAttribute("placeholder", isFree(row) ? "1" : "any"),
-  );
-  job.rolls.forEach((roll, index) => {
-    const per = supplyField(index, "per");
-    if (!isOnSheets(job) && per instanceof HTMLSelectElement) per.value = roll.per || usualPer(job.settings);
-  });
 }
 
 onClick("add-supply", () => {
-  change((job) => {
-    if (isOnSheets(job)) job.stock.push(blankStock());
-    else job.rolls.push({ ...blankRoll(), per: job.rolls[0].per });
-  });
-  lines().at(-1)?.querySelector("input")?.focus();
+  const { job } = current();
+  const entry = isOnSheets(job) ? blankStock() : { ...blankRoll(), per: job.rolls[0].per };
+  changeJob(() => withEntry(job, supplyTable(job), entry));
+  lines.get(entry.key)?.querySelector("input")?.focus();
 });
-on(["job"], show);
-on(["job", "edit"], showWhatFollows);
+onChange(({ job }, before) => job === before.job || show());
+onMarks((first) => {
+  show();
+  const field = lines.get(first?.key)?.querySelector(`[name=${first?.cell ?? "width"}]`);
+  if (field instanceof HTMLElement) field.focus();
+});

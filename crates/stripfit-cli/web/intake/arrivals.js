@@ -2,15 +2,16 @@
 
 import { element, onClick, typed } from "../common/dom.js";
 
-/** @typedef {{name: string, file: Blob, isInFolder?: boolean}} Arrival */
+/** @typedef {{name: string, file: Blob, isInFolder?: boolean, text?: string}} Arrival A text has no name. */
 
 /**
  * The files in a folder and below it, named from there.
  * @param {FileSystemEntry} entry
- * @param {string} [folder] Nothing for the entry that was dropped itself.
+ * @param {string} [folder] Nothing for an entry that was dropped itself.
+ * @param {boolean} [isNamed] Whether a folder is part of the names, since others came with it.
  * @returns {Promise<Arrival[]>}
  */
-async function filesOf(entry, folder) {
+async function filesOf(entry, folder, isNamed = true) {
   if (entry.name.startsWith(".")) return [];
   const name = `${folder ?? ""}${entry.name}`;
   if (entry.isFile) {
@@ -28,7 +29,7 @@ async function filesOf(entry, folder) {
     children.push(...(await new Promise((resolve, reject) => reader.readEntries(resolve, reject))));
   }
   children.sort((first, second) => first.name.localeCompare(second.name, undefined, { numeric: true }));
-  return (await Promise.all(children.map((child) => filesOf(child, folder === undefined ? "" : `${name}/`)))).flat();
+  return (await Promise.all(children.map((child) => filesOf(child, isNamed ? `${name}/` : "")))).flat();
 }
 
 /** @param {Iterable<File>} files */
@@ -37,12 +38,11 @@ const named = (files) => [...files].map((file) => ({ name: file.name, file }));
 /** @param {DataTransfer} data */
 async function dropped(data) {
   const [entries, files] = [[...data.items].flatMap((item) => item.webkitGetAsEntry() ?? []), named(data.files)];
-  return entries.some((entry) => entry.isDirectory)
-    ? (await Promise.all(entries.map((entry) => filesOf(entry)))).flat()
-    : files;
+  const folders = entries.filter((entry) => entry.isDirectory).length;
+  return folders ? (await Promise.all(entries.map((entry) => filesOf(entry, undefined, folders > 1)))).flat() : files;
 }
 
-/** @param {(arrivals: Arrival[], target: EventTarget | null) => void} take The target is where they were pasted. */
+/** @param {(arrivals: Arrival[], target: EventTarget | null) => unknown} take The target is where they came down. */
 export function onArrival(take) {
   const picker = typed("file", HTMLInputElement);
   onClick("open", () => picker.click());
@@ -53,15 +53,11 @@ export function onArrival(take) {
   document.addEventListener("paste", (event) => {
     const { target, clipboardData } = event;
     const text = clipboardData?.getData("text/plain") ?? "";
-    const isOneCell = target instanceof HTMLInputElement && text.trim() !== "" && !/[\t\n]/.test(text.trim());
-    const arrivals = text.trim() ? [{ name: "", file: new Blob([text]) }] : named(clipboardData?.files ?? []);
-    if (
-      document.querySelector("dialog[open]") ||
-      target instanceof HTMLTextAreaElement ||
-      isOneCell ||
-      !arrivals.length
-    )
-      return;
+    const isField = target instanceof HTMLInputElement && target.type === "text";
+    const isOneCell = !/[\t\n]/.test(text.trim());
+    const isForField = isField && text.trim() !== "" && (isOneCell || !target.closest("td, .supply"));
+    const arrivals = text.trim() ? [{ name: "", file: new Blob([text]), text }] : named(clipboardData?.files ?? []);
+    if (document.querySelector("dialog[open]") || target instanceof HTMLTextAreaElement || isForField) return;
     event.preventDefault();
     take(arrivals, target);
   });
@@ -70,7 +66,7 @@ export function onArrival(take) {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       element("main").classList.toggle("dropping", type === "dragover");
-      if (type === "drop") take(await dropped(event.dataTransfer), null);
+      if (type === "drop") take(await dropped(event.dataTransfer), event.target);
     });
   }
 }

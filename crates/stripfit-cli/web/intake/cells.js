@@ -1,44 +1,71 @@
-// Cells that are pasted over those of the table, as in a spreadsheet.
+// Cells that are pasted over those of a table, as in a spreadsheet.
 
-import { blankRow, isBlank } from "../job/job.js";
+import { BLANKS, cellOf, withCell } from "../job/job.js";
 
-/** @import {Column, Row} from "../job/job.js" */
+/** @import {Entry, Job, Table} from "../job/job.js" */
 
-/** A cell that is empty or starts like a number, and one that is a whole line of a list. */
-const ONE_NUMBER = /^\s*($|[\d.¼-¾⅐-⅞])/;
+/** A cell that starts like a number or a price, and one that is a whole line of a list. */
+const NUMBER = /^\s*[^\p{L}\d]{0,3}[\d¼-¾⅐-⅞]/u;
 const TWO_NUMBERS = /\d\D{0,3}[x×*;|] ?\d|,.*\d,\d/;
-/** @type {Record<string, string>} */
-const ANSWERS = { "": "", yes: "true", true: "true", no: "false", false: "false" };
+const SIZES = ["width", "height"];
+/** @type {Record<string, Record<string, string>>} The words for the values of each choice. */
+const WORDS = {
+  rotate: { yes: "true", no: "false", "–": "" },
+  grain: { no: "none", "–": "" },
+  per: { "m²": "m2", "ft²": "ft2", metre: "m", yard: "yd", foot: "ft", inch: "in" },
+};
+const MEASURE = /^(per )?(sheet|m[2²]?|metre|ft[2²]?|foot|yd|yard|in|inch|unit)$/i;
 
 /**
- * The rows with pasted cells written over them from a cell on, or nothing if the text is a list of its own: one with a
- * header, or one that is pasted at the start of a blank row.
- * @param {Row[]} rows
+ * @param {string} column
  * @param {string} text
- * @param {{index: number, column: string}} cell
- * @param {Column[]} shown The table's columns.
  */
-export function withCells(rows, text, { index, column }, shown) {
-  const columns = shown.slice(shown.findIndex((name) => name === column));
+function valueOf(column, text) {
+  const word = text.trim().toLowerCase().replace(/^per /, "");
+  if (!(column in WORDS)) return text;
+  return Object.hasOwn(WORDS[column], word) ? WORDS[column][word] : word;
+}
+
+/**
+ * The job with pasted cells written over those of a table from a cell on. Nothing if the text is a list of its own: one
+ * with titles, with whole sizes, or with more columns than there is room for.
+ * @param {Job} job
+ * @param {Table} table
+ * @param {string} text
+ * @param {{key: string, index: number, column: string}} cell
+ * @param {string[]} shown The table's columns.
+ * @returns {Job | undefined}
+ */
+export function withCells(job, table, text, { key, index, column }, shown) {
   const lines = text
-    .replace(/\r?\n$/, "")
+    .replace(/(\r?\n)+$/, "")
     .split(/\r?\n/)
-    .map((line) => line.split("\t"));
-  /** @type {(cell: string, at: number) => boolean} */
-  const suits = (cell, at) =>
-    ["id", "material"].includes(columns[at]) ||
-    (columns[at] === "rotate" ? cell.toLowerCase() in ANSWERS : ONE_NUMBER.test(cell) && !TWO_NUMBERS.test(cell));
-  const fits = lines.every((cells) => cells.length <= columns.length && cells.every(suits));
-  const isTyped = column === "id" && lines.some((cells) => cells.length === 1 && TWO_NUMBERS.test(cells[0]));
-  const startsRow = isBlank(rows[index]) && ["id", "width"].includes(column);
-  if (!fits || isTyped || (startsRow && lines[0].length > 1)) return undefined;
-  const isOtherPiece = column === "id" && lines[0].length > 1;
-  const filled = lines.map((cells, offset) => ({
-    ...(rows[index + offset] ?? blankRow()),
-    ...(isOtherPiece && { extra: undefined }),
-    ...Object.fromEntries(
-      cells.map((cell, at) => [columns[at], columns[at] === "rotate" ? ANSWERS[cell.toLowerCase()] : cell]),
-    ),
-  }));
-  return [...rows.slice(0, index), ...filled, ...rows.slice(index + filled.length)];
+    .map((line) => line.replace(/\t+$/, "").split("\t"));
+  const onwards = shown.slice(shown.indexOf(column));
+  // Few tables have a column that says what the price is for.
+  const hasMeasures = lines.some((cells) => MEASURE.test(cells[onwards.indexOf("per")]?.trim() ?? ""));
+  const columns = onwards.filter((name) => name !== "per" || hasMeasures);
+  const sizes = (/** @type {string[]} */ cells) =>
+    cells.filter((cell, at) => SIZES.includes(columns[at]) && cell.trim());
+  const hasTitles =
+    lines.length > 1 && sizes(lines[0]).length > 0 && !sizes(lines[0]).some((cell) => NUMBER.test(cell));
+  const isWhole = (/** @type {string[]} */ cells) =>
+    (cells.length === 1 && columns[0] === "id" ? cells : sizes(cells)).some((cell) => TWO_NUMBERS.test(cell));
+  const isList =
+    hasTitles || /^\s*[[{]/.test(text) || lines.some((cells) => cells.length > columns.length || isWhole(cells));
+  if (isList) return undefined;
+
+  /** @type {Entry[]} */
+  const entries = job[table];
+  const width = lines.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const filled = lines.map((cells, offset) => {
+    const entry = entries[index + offset] ?? { ...BLANKS[table](), ...(offset === 0 && { key }) };
+    // With a new name and a new size it is another piece, whose labels say nothing of the one before.
+    const isOther = column === "id" && width > 1 && cellOf(entry, "id") !== cells[0];
+    const start = isOther ? { ...entry, extra: undefined } : entry;
+    return columns
+      .slice(0, width)
+      .reduce((own, name, at) => withCell(own, name, valueOf(name, cells[at] ?? "")), start);
+  });
+  return { ...job, [table]: [...entries.slice(0, index), ...filled, ...entries.slice(index + filled.length)] };
 }

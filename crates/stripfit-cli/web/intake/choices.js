@@ -1,14 +1,16 @@
 // How a list is read, as choices to click: its worksheet, its material, and what each column holds.
 
 import { choice, create } from "../common/dom.js";
+import { fieldNamed } from "../common/fields.js";
 import { partWords } from "../common/words.js";
 
 /**
  * @import {ListColumn, Part, Plan} from "../common/records.js"
+ * @import {List} from "../job/job.js"
  * @typedef {object} Chooser
+ * @property {List} list
  * @property {Plan[]} plans
- * @property {Record<string, string>} settings Those with which the list was read.
- * @property {(settings: Record<string, string>) => void} choose Reads it again, with these changed.
+ * @property {(list: List) => void} choose Reads it again in this way.
  */
 
 /** @type {Record<string, string>} */
@@ -31,22 +33,27 @@ const ROLES = {
   value: "Value",
   file: "Picture",
   page: "Page",
+  price: "Price",
+  defects: "Defects",
   extra: "For labels",
   skip: "Leave out",
 };
-/** The kinds of rows that are pieces, or may be. */
-const PIECES = ["piece", "unclear", "unlisted"];
+/** The kinds of rows that are pieces or sheets, or may be. */
+const ENTRIES = ["piece", "sheet", "unclear", "unlisted"];
 /** Any number of columns may have these. */
 const SHARED_ROLES = ["colour", "extra", "skip"];
-/** @type {Record<string, [string, string[]?]>} The other settings, with their values if they have few. */
+/** @type {Record<string, string[] | undefined>} The other settings, with their values if they have few. */
 const OTHERS = {
-  unit: ["Unit", ["mm", "cm", "m", "in"]],
-  decimal: ["Decimal sign", ["point", "comma"]],
-  format: ["Format", ["table", "list", "json", "count-first", "width-first", "2bp", "or-datasets"]],
-  rows: ["Rows"],
-  encoding: ["Encoding"],
-  instance: ["Instance"],
+  unit: ["mm", "cm", "m", "in"],
+  decimal: ["point", "comma"],
+  format: ["table", "list", "json", "count-first", "width-first", "2bp", "or-datasets"],
+  rows: undefined,
+  encoding: undefined,
+  instance: undefined,
 };
+
+/** @type {(chooser: Chooser, settings: Record<string, string>) => void} */
+const set = ({ list, choose }, settings) => choose({ ...list, settings: { ...list.settings, ...settings } });
 
 /**
  * @param {ListColumn | undefined} column
@@ -60,7 +67,7 @@ const nameOf = (column, index) => column?.title || `Column ${index + 1}`;
  * @param {string | null} chosen
  * @param {(value: string) => void} choose
  */
-export function chips(label, options, chosen, choose) {
+function chips(label, options, chosen, choose) {
   const buttons = options.map(([value, text]) =>
     create("button", { type: "button", ariaPressed: String(value === chosen), onclick: () => choose(value) }, text),
   );
@@ -68,28 +75,52 @@ export function chips(label, options, chosen, choose) {
 }
 
 /**
- * None unless the pieces stand in one table.
+ * None unless the pieces, or else the sheets, stand in one table.
  * @param {Plan[]} plans
  */
 export function columnsOf([plan]) {
   const tables = plan?.format === "typed list" ? [] : (plan?.tables ?? []);
-  const lists = tables.filter(({ kind, rows }) => kind === "pieces" && rows.some((run) => PIECES.includes(run.kind)));
+  const filled = tables.filter(({ rows }) => rows.some((run) => ENTRIES.includes(run.kind)));
+  const lists = filled.some(({ kind }) => kind === "pieces") ? filled.filter(({ kind }) => kind === "pieces") : filled;
   return lists.length === 1 ? lists[0].columns : [];
 }
 
 /** @param {Chooser} chooser */
-export function worksheetChips({ plans, choose }) {
-  const { worksheets = [], worksheet = null } = plans[0] ?? {};
+export function kindChips({ list, choose }) {
+  const kinds = /** @type {const} */ (["pieces", "stock"]);
+  const chooseKind = (/** @type {string} */ value) =>
+    choose({ ...list, kind: kinds.find((kind) => kind === value) ?? list.kind, settings: {} });
+  return chips(
+    "A list of",
+    kinds.map((kind) => [kind, kind]),
+    list.kind,
+    chooseKind,
+  );
+}
+
+/** @param {Chooser} chooser */
+export function materialChips(chooser) {
+  const { kind, materials, settings } = chooser.list;
   /** @type {[string, string][]} */
-  const options = worksheets.map((name) => [name, name]);
-  return worksheets.length > 1
-    ? [chips("Worksheet", options, worksheet, (sheet) => choose({ sheet, columns: "", rows: "", material: "" }))]
+  const options = ["", ...materials].map((name) => [name, name || "All"]);
+  return kind === "pieces" && materials.length > 1
+    ? [chips("Material", options, settings.material ?? "", (material) => set(chooser, { material }))]
     : [];
 }
 
 /** @param {Chooser} chooser */
-export function columnChoices({ plans, choose }) {
-  const columns = columnsOf(plans);
+export function worksheetChips(chooser) {
+  const { worksheets = [], worksheet = null } = chooser.plans[0] ?? {};
+  /** @type {[string, string][]} */
+  const options = worksheets.map((name) => [name, name]);
+  return worksheets.length > 1
+    ? [chips("Worksheet", options, worksheet, (sheet) => set(chooser, { sheet, columns: "", rows: "", material: "" }))]
+    : [];
+}
+
+/** @param {Chooser} chooser */
+export function columnChoices(chooser) {
+  const columns = columnsOf(chooser.plans);
   const cards = columns.map((column, index) => {
     const select = choice(Object.entries(ROLES), column.role, { ariaLabel: `“${nameOf(column, index)}” holds` });
     select.addEventListener("change", () => {
@@ -98,7 +129,7 @@ export function columnChoices({ plans, choose }) {
       const roles = columns.map(({ role }, other) =>
         other === index ? select.value : isTaken(role) ? column.role : role,
       );
-      choose({ columns: roles.join(",") });
+      set(chooser, { columns: roles.join(",") });
     });
     const samples = create("span", { className: "muted" }, column.samples.join(", ") || "empty");
     return create("div", { className: "column" }, create("b", {}, nameOf(column, index)), samples, select);
@@ -110,14 +141,14 @@ export function columnChoices({ plans, choose }) {
  * @param {Chooser} chooser
  * @param {boolean} open
  */
-export function otherChoices({ settings, choose }, open) {
-  const labels = Object.entries(OTHERS).map(([name, [label, values]]) => {
-    const value = settings[name] ?? "";
+export function otherChoices(chooser, open) {
+  const labels = Object.entries(OTHERS).map(([name, values]) => {
+    const value = chooser.list.settings[name] ?? "";
     /** @type {[string, string][]} */
     const options = ["", ...(values ?? [])].map((value) => [value, value || "as found"]);
     const field = values ? choice(options, value, { name }) : create("input", { name, value, placeholder: "as found" });
-    field.addEventListener("change", () => choose({ [name]: field.value }));
-    return create("label", {}, label, field);
+    field.addEventListener("change", () => set(chooser, { [name]: field.value }));
+    return create("label", {}, fieldNamed(name)?.label ?? name, field);
   });
   const fields = create("div", { className: "fields" }, ...labels);
   return create("details", { open }, create("summary", {}, "More ways to read it"), fields);
@@ -135,13 +166,13 @@ export function withButtons(parts, chooser) {
   return parts.map((part, index) => {
     if (typeof part === "string") return index ? part : part.charAt(0).toUpperCase() + part.slice(1);
     const { setting, value } = part;
-    const label = OTHERS[setting]?.[0];
+    const label = isOtherChoice(setting) ? fieldNamed(setting)?.label : undefined;
     if (value === null || !(label || ["columns", "sheet", "material"].includes(setting)) || /=N$/.test(value))
       return label ? `“${label}”` : partWords(part);
     const words = setting === "columns" ? columnWords(value, chooser) : `${label ?? ""} ${value}`.trim();
     return create(
       "button",
-      { type: "button", className: "inline", onclick: () => chooser.choose({ [setting]: value }) },
+      { type: "button", className: "inline", onclick: () => set(chooser, { [setting]: value }) },
       words,
     );
   });
@@ -152,7 +183,7 @@ export function withButtons(parts, chooser) {
  * @param {string} advice
  * @param {Chooser} chooser
  */
-function columnWords(advice, { plans, settings }) {
+function columnWords(advice, { plans, list: { settings } }) {
   const entries = advice.split(",");
   const added = entries.filter((entry) => !settings.columns?.split(",").includes(entry));
   const words = (added.length ? added : entries).map((entry) => {

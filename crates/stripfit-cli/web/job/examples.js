@@ -8,9 +8,9 @@ import { blankJob, blankRoll, blankRow, blankStock } from "./job.js";
 const rowsOf = (lines) =>
   lines
     .map((line) => line.split(","))
-    .map(([id, width, height, quantity, rotate, material = ""]) => ({
+    .map(([id, width, height, quantity, rotate, material = "", grain = ""]) => ({
       ...blankRow(),
-      ...{ id, width, height, quantity, rotate, material },
+      ...{ id, width, height, quantity, rotate, material, grain },
     }));
 
 /** @returns {Job} */
@@ -35,10 +35,10 @@ export const shopFront = () => ({
 export const cabinets = () => ({
   ...blankJob(),
   rows: rowsOf([
-    "Side,560,720,6,false,birch 18",
+    "Side,560,720,6,,birch 18,height",
     "Top or base,564,560,6,,birch 18",
     "Shelf,562,530,3,,birch 18",
-    "Door,296,716,6,false,birch 18",
+    "Door,296,716,6,,birch 18,height",
     "Plinth,100,600,3,,birch 18",
     "Back,596,716,3,,hardboard 3",
   ]),
@@ -48,6 +48,6 @@ export const cabinets = () => ({
   ],
   settings: {
     ...{ supply: "sheets", name: "Three cabinets", unit: "mm", spacing: "3", side_margin: "10", end_margin: "10" },
-    ...{ guillotine: "true", rotation: "rotate", time: "2" },
+    ...{ rotation: "rotate", time: "2" },
   },
 });

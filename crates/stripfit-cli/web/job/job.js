@@ -1,53 +1,139 @@
-// The job as it is typed.
+// The job as it is typed. No part of it is ever altered: each change makes a new job, which shares the rest.
+
+import { fieldNamed } from "../common/fields.js";
 
 /**
- * @import {Attachments, ExactPlace, KeptSheets} from "../common/records.js"
- * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "material" | "value"} Column
- * @typedef {Record<Column, string> & Attachments & {kept?: ExactPlace[]}} Row Its pinned pieces come and go with it.
- * @typedef {Record<"width" | "price" | "per", string>} Roll
- * @typedef {Record<"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "defects", string>} StockFields
- * @typedef {StockFields & {grain?: string, extra?: Record<string, string>}} StockRow Its grain is a side, "none", or
- *   "assumed" where it would run along the width and need not show.
- * @typedef {Record<string, string>} Settings By the names of the form's fields, and of the keys that only travel along.
- * @typedef {object} Job
- * @property {Row[]} rows
- * @property {Settings} settings
- * @property {Roll[]} rolls
- * @property {StockRow[]} stock
- * @property {KeptSheets} [keptSheets] Those of the pinned pieces. Its `sheet_stock` counts blank rows of stock too.
+ * @import {Attachments, ExactPlace, Part, Plan} from "../common/records.js"
+ * @typedef {object} Entry A row of pieces, a roll or a size of sheet.
+ * @property {string} key It stays the same through all edits.
+ * @property {{list: string, place: string}} [source] The list that it was read from, and where it stood there.
+ * @property {string[]} [corrected] The cells that were edited since.
+ * @property {Record<string, string>} [faults] The cells that could not be read, and why.
+ * @property {Record<string, string>} [extra]
+ * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} Column
+ * @typedef {Entry & Record<Column, string> & Attachments} Row
+ * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll
+ * @typedef {"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "grain" | "defects"} StockColumn
+ * @typedef {Entry & Record<StockColumn, string>} StockRow Its grain is a side, "none", or "assumed" where it would run
+ *   along the width and need not show.
+ * @typedef {"rows" | "rolls" | "stock"} Table
+ * @typedef {Record<string, string>} Settings By their names, with "supply", "rotation" and "time".
  */
 
+/**
+ * @typedef {object} Pins
+ * @property {(ExactPlace & {row: string})[]} places With the key of each one's row.
+ * @property {string[]} [stock] The key of each sheet's row of stock.
+ * @property {{sheets?: string[], sheet_starts?: string[], made_cuts?: object[]}} sheets
+ * @typedef {{id: string, pages: number}} Picture The id stands for its contents.
+ * @typedef {{cell: string, column: number, text: string}} Correction
+ * @typedef {object} List A file that was read, until the user has accepted how.
+ * @property {string} key
+ * @property {string} name
+ * @property {"pieces" | "stock" | "job" | "none"} kind
+ * @property {string} summary
+ * @property {Part[][]} warnings
+ * @property {Settings} settings How the user wants it read.
+ * @property {Plan[]} plans
+ * @property {string[]} materials All that it has, while one is chosen.
+ * @property {string[]} places Those of the entries that it gave.
+ * @property {Map<string, Correction[] | "removed">} edits By place. They outlast a reading that lacks the place.
+ * @typedef {object} Job
+ * @property {Row[]} rows
+ * @property {Roll[]} rolls
+ * @property {StockRow[]} stock
+ * @property {Settings} settings
+ * @property {Record<string, Pins | undefined>} pins For "roll" and for "sheets".
+ * @property {Map<string, Picture>} pictures By the names that rows give them.
+ * @property {List[]} lists
+ */
+
+/** Keys are stored, so those of each visit start differently. */
+const VISIT = crypto.getRandomValues(new Uint32Array(2)).join("");
+let keys = 0;
+
+export const newKey = () => `${VISIT}-${keys++}`;
+
 /** @returns {Row} */
-export const blankRow = () => ({ id: "", width: "", height: "", quantity: "", rotate: "", material: "", value: "" });
+export const blankRow = () => ({
+  key: newKey(),
+  ...{ id: "", width: "", height: "", quantity: "", rotate: "", grain: "", material: "", value: "" },
+});
 
 /** @returns {Roll} Without a `per`, it follows the unit. */
-export const blankRoll = () => ({ width: "", price: "", per: "" });
+export const blankRoll = () => ({ key: newKey(), width: "", price: "", per: "" });
 
 /** @returns {StockRow} */
 export const blankStock = () => ({
-  id: "",
-  width: "",
-  height: "",
-  quantity: "",
-  price: "",
-  per: "sheet",
-  material: "",
-  defects: "",
+  key: newKey(),
+  ...{ id: "", width: "", height: "", quantity: "", price: "", per: "sheet", material: "", grain: "", defects: "" },
 });
+
+export const BLANKS = { rows: blankRow, rolls: blankRoll, stock: blankStock };
 
 /** @returns {Job} */
 export const blankJob = () => ({
   rows: [],
-  settings: { supply: "roll", time: "5" },
   rolls: [blankRoll()],
   stock: [blankStock()],
+  settings: { supply: "roll", time: "5" },
+  pins: {},
+  pictures: new Map(),
+  lists: [],
 });
+
+/** The name of a cell of an extra column is this and its title. */
+export const EXTRA = "extra/";
+
+/**
+ * @param {Entry} entry
+ * @param {string} cell
+ * @returns {string}
+ */
+export function cellOf(entry, cell) {
+  const [holder, name] = cell.startsWith(EXTRA) ? [entry.extra ?? {}, cell.slice(EXTRA.length)] : [entry, cell];
+  return Object.getOwnPropertyDescriptor(holder, name)?.value ?? "";
+}
+
+/**
+ * The one way in which a person changes a cell.
+ * @template {Entry} Own
+ * @param {Own} entry
+ * @param {string} cell
+ * @param {string} text
+ * @returns {Own}
+ */
+export function withCell(entry, cell, text) {
+  const faults = Object.entries(entry.faults ?? {}).filter(([name]) => name !== cell);
+  return {
+    ...entry,
+    ...(cell.startsWith(EXTRA) ? { extra: { ...entry.extra, [cell.slice(EXTRA.length)]: text } } : { [cell]: text }),
+    corrected: entry.source && [...new Set(entry.corrected).add(cell)],
+    faults: faults.length ? Object.fromEntries(faults) : undefined,
+  };
+}
+
+/**
+ * @param {Job} job
+ * @param {Table} table
+ * @param {Entry} entry In place of the one with its key, or else at the end.
+ * @returns {Job}
+ */
+export function withEntry(job, table, entry) {
+  /** @type {Entry[]} */
+  const entries = job[table];
+  const index = entries.findIndex(({ key }) => key === entry.key);
+  return { ...job, [table]: index < 0 ? [...entries, entry] : entries.with(index, entry) };
+}
+
+/** @type {(job: Job, table: Table, key: string) => Job} */
+export const withoutEntry = (job, table, key) => ({ ...job, [table]: job[table].filter((entry) => entry.key !== key) });
+
+/** @type {(job: Job, settings: Settings) => Job} */
+export const withSettings = (job, settings) => ({ ...job, settings: { ...job.settings, ...settings } });
 
 /** @param {Row} row */
 export const isBlank = (row) => !row.file && !(row.id + row.width + row.height + row.quantity).trim();
-
-/** @param {Row} row The side that follows the grain stands in place of whether the piece may turn. */
-export const hasGrain = (row) => ["height", "width"].includes(row.rotate);
 
 /** @param {StockRow} row Such a sheet is a remnant, and there is one unless the row says more. */
 export const isFree = (row) => /^\D*0[0.,]*\D*$/.test(row.price);
@@ -56,10 +142,35 @@ export const isFree = (row) => /^\D*0[0.,]*\D*$/.test(row.price);
 export const isOnSheets = (job) => job.settings.supply === "sheets";
 
 /** @param {Job} job */
+export const filledRows = (job) => job.rows.filter((row) => !isBlank(row));
+
+/** @param {Job} job */
 export const filledRolls = (job) => job.rolls.filter((roll) => (roll.width + roll.price).trim());
 
 /** @param {Job} job */
 export const filledStock = (job) => job.stock.filter((row) => (row.width + row.height + row.price).trim());
+
+/**
+ * Sheets are sawn unless the user says otherwise.
+ * @param {Job} job
+ * @param {string} name
+ */
+export const settingOf = (job, name) => job.settings[name] ?? (name === "guillotine" && isOnSheets(job) ? "true" : "");
+
+/**
+ * Whether a setting counts, given the others.
+ * @param {Job} job
+ * @param {string} name
+ */
+export function applies(job, name) {
+  const { supply, needs } = fieldNamed(name) ?? {};
+  const conditions = {
+    guillotine: () => Boolean(settingOf(job, "guillotine")),
+    auto_width: () => job.rolls.some((roll) => /^\s*auto\s*$/i.test(roll.width)),
+    inches: () => ["in", ""].includes(settingOf(job, "unit")),
+  };
+  return (!supply || supply === job.settings.supply) && (!needs || conditions[needs]());
+}
 
 /**
  * What the price of a roll is for, unless the user says otherwise.
@@ -72,8 +183,9 @@ export const materialsOf = (rows) => [...new Set(rows.map((row) => row.material.
 
 /** @param {Job} job Whether any length is typed in, which a new unit would give another meaning. */
 export const hasLengths = (job) =>
+  job.rows.some((row) => (row.width + row.height).trim()) ||
   filledRolls(job).length + filledStock(job).length > 0 ||
-  ["spacing", "side_margin", "end_margin", "max_length", "defects"].some((key) => job.settings[key]?.trim());
+  Object.entries(job.settings).some(([name, text]) => fieldNamed(name)?.has_lengths && /[1-9]/.test(text));
 
 /** @param {string} [text] */
 export const defectLines = (text = "") =>

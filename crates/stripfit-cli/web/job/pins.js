@@ -1,45 +1,54 @@
-// Pinned pieces, which are the kept pieces of a job file.
+// Pinned pieces, which are the kept pieces of a job file. The roll and the sheets each have their own.
 
-import { isBlank } from "./job.js";
+import { filledRows, filledStock } from "./job.js";
 
 /**
  * @import {Keep} from "../common/records.js"
- * @import {Job, Row, StockRow} from "./job.js"
+ * @import {Job} from "./job.js"
+ * @typedef {{rows: string[], stock: string[]}} Keys Those of the items and of the stock of a job file.
  */
-
-/** @param {Row[]} rows */
-export const pinCount = (rows) => rows.reduce((sum, row) => sum + (isBlank(row) ? 0 : (row.kept?.length ?? 0)), 0);
 
 /**
- * Makes these the job's only pinned pieces.
+ * Those that count. A pin goes with its row, and with the row of its sheet.
  * @param {Job} job
- * @param {{itemRows: Row[], stockRows: StockRow[]}} origin The row of each item and entry of stock that `keep` names.
- * @param {Keep} keep
  */
-export function setPins(job, { itemRows, stockRows }, keep) {
-  const { placements, sheets, sheet_starts, sheet_stock, made_cuts = job.keptSheets?.made_cuts } = keep;
-  releasePins(job);
-  for (const { item, sheet, x, y, width, height, rotated, done } of placements)
-    (itemRows[Number(item)].kept ??= []).push({ sheet, x, y, width, height, rotated, done });
-  const rowIndices = sheet_stock?.map((entry) => String(job.stock.indexOf(stockRows[Number(entry)])));
-  job.keptSheets = { sheets, sheet_starts, sheet_stock: rowIndices, made_cuts };
-}
-
-/** @param {Job} job */
-export function releasePins(job) {
-  for (const row of job.rows) delete row.kept;
-  delete job.keptSheets;
+export function pinsOf(job) {
+  const pins = job.pins[job.settings.supply];
+  if (!pins) return [];
+  const known = new Set([...filledRows(job), ...filledStock(job)].map(({ key }) => key));
+  return pins.places.filter(
+    ({ row, sheet }) => known.has(row) && (!pins.stock || known.has(pins.stock[Number(sheet ?? 0)])),
+  );
 }
 
 /**
- * Removes a row of stock, and frees the pieces that were pinned to its sheets.
  * @param {Job} job
- * @param {number} index
+ * @param {Keys} keys
+ * @param {Keep} [keep] They become the job's only pinned pieces.
+ * @returns {Job}
  */
-export function removeStock(job, index) {
-  job.stock.splice(index, 1);
-  const entries = job.keptSheets?.sheet_stock?.map(Number);
-  if (!job.keptSheets || !entries) return;
-  for (const row of job.rows) row.kept &&= row.kept.filter((place) => entries[Number(place.sheet ?? 0)] !== index);
-  job.keptSheets.sheet_stock = entries.map((entry) => String(entry >= index ? Math.max(entry - 1, 0) : entry));
+export function withPins(job, keys, keep) {
+  const { supply } = job.settings;
+  if (!keep?.placements.length) return { ...job, pins: { ...job.pins, [supply]: undefined } };
+  const { placements, sheets, sheet_starts, sheet_stock, made_cuts = job.pins[supply]?.sheets.made_cuts } = keep;
+  const places = placements.map(({ item, sheet, x, y, width, height, rotated, done }) => ({
+    row: keys.rows[Number(item)],
+    ...{ sheet, x, y, width, height, rotated, done },
+  }));
+  const stock = sheet_stock?.map((entry) => keys.stock[Number(entry)]);
+  return { ...job, pins: { ...job.pins, [supply]: { places, stock, sheets: { sheets, sheet_starts, made_cuts } } } };
+}
+
+/**
+ * The value of `keep`, and the key of each kept piece's row.
+ * @param {Job} job
+ * @param {Keys} keys
+ */
+export function toKeep(job, keys) {
+  const [pins, places] = [job.pins[job.settings.supply], pinsOf(job)];
+  const items = new Map(places.length ? keys.rows.map((key, item) => [key, item]) : []);
+  const placements = places.map(({ row, ...place }) => ({ item: items.get(row), ...place }));
+  const entries = pins?.stock?.map((key) => Math.max(0, keys.stock.indexOf(key)));
+  const keep = places.length ? { ...pins?.sheets, sheet_stock: entries, placements } : undefined;
+  return { keep, keptRows: places.map(({ row }) => row) };
 }

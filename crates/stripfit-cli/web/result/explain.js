@@ -4,13 +4,16 @@ import * as api from "../common/api.js";
 import { typed } from "../common/dom.js";
 import { analysisScene } from "../drawing/scenes.js";
 import { viewer } from "../drawing/viewer.js";
+import { lacksOfSupply, withJob } from "../form/problems.js";
 import { filledRolls, filledStock, isOnSheets } from "../job/job.js";
-import { requireSupply, withJob } from "../form/problems.js";
-import { work } from "../work/work.js";
+import { albumOf } from "../job/pictures.js";
+import { requestOf, toFile } from "../job/request.js";
+import { current } from "../work/work.js";
 
 /**
  * @import {Analysis, Step} from "../common/records.js"
- * @import {Row} from "../job/job.js"
+ * @import {Scene} from "../drawing/scenes.js"
+ * @import {Job} from "../job/job.js"
  * @import {Steps} from "./stepper.js"
  */
 
@@ -34,52 +37,61 @@ function named(numbers) {
 
 /**
  * @param {Step} piece
- * @param {Analysis} analysis
+ * @param {Scene} scene
  */
-function narrate(
-  { number, id, set, x, y, width, height, bottom_supporters: below, left_supporters: left },
-  { pieces },
-) {
+function narrate(piece, { pieces, lengths }) {
+  const { number, id, set, x, y, bottom_supporters: below, left_supporters: left } = piece;
   const down = below.length
     ? `No gap lower down holds it, so it rests on ${named(below)}`
     : "The start of the roll has room for it";
   const side = left.length ? `${named(left)} stop${left.length > 1 ? "" : "s"} it` : "it meets the edge";
-  const name = `Piece ${number} of ${pieces.length} (${id ? `${id}, ` : ""}${width} × ${height})`;
-  return `${name} ${TURNS[set]}. ${down}, and it slides left until ${side}, at (${x}, ${y}).`;
+  const name = `Piece ${number} of ${pieces.length} (${id ? `${id}, ` : ""}${lengths.size(piece)})`;
+  return `${name} ${TURNS[set]}. ${down}, and it slides left until ${side}, at (${lengths.bare(x)}, ${lengths.bare(y)}).`;
 }
 
-/** @param {Analysis} analysis */
-function conclude({ height, lower_bound: bound }) {
+/**
+ * @param {Analysis} analysis
+ * @param {Scene} scene
+ */
+function conclude({ height, lower_bound: bound }, { lengths }) {
   return (
     "Where 13/6 comes from: a piece went higher only where every gap below was too narrow, so the roll is at " +
     "least half covered, with the full first row making up for the top. That alone would give twice the optimum. One " +
     "band, just above the first row, may be only a " +
     "third covered, and that costs at most a sixth of the optimum more: 2 + 1/6 = 13/6. " +
-    `Here the length ${height} is ${(height / bound).toFixed(2)} times the lower bound ${bound}.`
+    `Here the length ${lengths.bare(height)} is ${(height / bound).toFixed(2)} times the lower bound ${lengths.bare(bound)}.`
   );
 }
 
-/** The job's pieces on one plain roll: the first, or one as wide as the first sheet. */
-async function explainOwn() {
-  /** @type {{analysis: Analysis, itemRows: Row[]} | undefined} */
-  let explained;
-  await withJob(async ({ file, itemRows }) => {
-    requireSupply();
-    const [{ width }] = isOnSheets(work.job) ? filledStock(work.job) : filledRolls(work.job);
-    const items = /** @type {object[]} */ (file.items).map((item) => ({
-      ...item,
-      material: undefined,
-      value: undefined,
-    }));
-    const plain = { ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, file[key]])), width, items };
-    explained = { analysis: await api.explain(JSON.stringify(plain)), itemRows };
-  });
-  return explained;
+/**
+ * The job's pieces on one plain roll: the first, or one as wide as the first sheet.
+ * @param {Job} job
+ */
+async function explainOwn(job) {
+  const { file } = toFile(job);
+  const [{ width }] = isOnSheets(job) ? filledStock(job) : filledRolls(job);
+  const items = /** @type {object[]} */ (file.items).map((item) => ({
+    ...item,
+    material: undefined,
+    value: undefined,
+  }));
+  const plain = { ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, file[key]])), width, items };
+  return api.explain(JSON.stringify(plain), await albumOf(requestOf(job).pictures));
 }
 
-/** Of the job or the example that is chosen. Nothing if the job has problems, which are then on show. */
-export async function analyse() {
-  return subject.value ? { analysis: await api.explain(await api.example(subject.value)), itemRows: [] } : explainOwn();
+/**
+ * Of the job or the example that is chosen. Nothing if there are problems.
+ * @param {boolean} showsProblems
+ */
+export async function analyse(showsProblems) {
+  const { job } = current();
+  const run = async () => (subject.value ? api.explain(await api.example(subject.value), "") : explainOwn(job));
+  if (subject.value || !showsProblems) return run().catch(() => undefined);
+  /** @type {Analysis | undefined} */
+  let analysis;
+  const lacks = lacksOfSupply(job).filter(({ setting }) => setting !== "spacing");
+  await withJob(async () => (analysis = await run()), lacks);
+  return analysis;
 }
 
 /**
@@ -95,7 +107,7 @@ export function pieceSteps(analysis) {
     Object.assign(scene, { shown: step + 1, showsRegions: !piece });
     viewer.highlight(piece ? [{ ...pieces[step], tone: "lit" }] : []);
     if (piece) viewer.reveal(pieces[step]);
-    return piece ? narrate(piece, analysis) : conclude(analysis);
+    return piece ? narrate(piece, scene) : conclude(analysis, scene);
   };
   return { count: pieces.length + 1, show };
 }

@@ -1,30 +1,36 @@
-// One search at a time, from Pack to its end or to Stop.
+// One search at a time, from Pack to its end or to Stop. It is of one job, and ends when that changes.
 
 import * as api from "../common/api.js";
 import { element } from "../common/dom.js";
-import { notify, setStatus } from "../common/notices.js";
-import { inPageWords } from "../common/words.js";
-import { requireSupply, withJob } from "../form/problems.js";
-import { isUpToDate, on, remember, tell, work } from "../work/work.js";
-import { proviso } from "./figures.js";
+import { notifyAtResult, setStatus } from "../common/notices.js";
+import { lacksOfSupply, withJob } from "../form/problems.js";
+import { isSameRequest, requestOf } from "../job/request.js";
+import { amend, change, current, isUpToDate, onChange } from "../work/work.js";
 import { plot } from "./plot.js";
 
 /**
- * @import {Layout, Progress, Result} from "../common/records.js"
- * @import {Filed} from "../form/problems.js"
+ * @import {Progress, Result} from "../common/records.js"
+ * @import {Request} from "../job/request.js"
+ * @import {Packed} from "../work/work.js"
+ * @typedef {object} Search
+ * @property {Request} request
+ * @property {Packed | undefined} shown The layout that it has found on the page, or put there.
+ * @property {string} [id]
+ * @property {"stopped" | "abandoned"} [end]
+ * @property {Promise<boolean>} [ending]
  */
 
 const PLOT_INTERVAL = 100;
 
-/** @type {{id: string, isStopped: boolean, ending?: Promise<boolean>} | undefined} */
+/** @type {Search | undefined} */
 let running;
 
 export const isSearching = () => Boolean(running);
 
-/** The search then sends its best layout and ends. */
-export async function stopSearch() {
+/** @param {"stopped" | "abandoned"} end Once stopped, the search sends its best layout. */
+export async function stopSearch(end = "stopped") {
   if (!running) return;
-  running.isStopped = true;
+  if (running.end !== "abandoned") running.end = end;
   if (running.id) api.stop(running.id);
   await running.ending;
 }
@@ -32,97 +38,95 @@ export async function stopSearch() {
 /** Returns whether it went well. */
 export async function pack() {
   await stopSearch();
-  /** @type {NonNullable<typeof running>} */
-  const state = (running = { id: "", isStopped: false });
+  const { job, packed } = current();
+  /** @type {Search} */
+  const state = (running = { request: requestOf(job), shown: packed });
   element("pack").textContent = "Stop";
-  state.ending = withJob((filed) => search(filed, state)).then((isDone) => {
+  state.ending = withJob((_, album) => search(state, album), lacksOfSupply(job)).then((isDone) => {
     running = undefined;
     element("pack").textContent = "Pack";
     if (!isDone) setStatus("");
-    tell("layout");
-    return isDone;
+    amend({});
+    return isDone && state.end !== "abandoned";
   });
   return state.ending;
 }
 
-/** @param {Layout} layout */
-function verdict(layout) {
-  if (layout.compared_widths) return "Done. This is the best of the widths.";
-  if (!layout.optimal) return "Done. More time may save more.";
-  const claim = layout.unplaced?.length
-    ? "holds more"
-    : layout.sheet_stock
-      ? "costs less"
-      : layout.area_bound
-        ? "is smaller"
-        : "is shorter";
-  return `Done: no layout ${claim}${proviso(layout)}.`;
-}
+/** @type {(first: Result, second: Result) => number} Negative if the first is better. */
+const compare = ({ figures: { score: first } }, { figures: { score: second } }) =>
+  first[0] - second[0] || first[1] - second[1];
 
 /**
- * @param {Filed} filed
- * @param {{id: string, isStopped: boolean}} state
+ * @param {Search} state
+ * @param {string} album
  */
-async function search({ text: jobText, itemRows, stockRows }, state) {
-  requireSupply();
-  const [{ job }, began] = [work, performance.now()];
+async function search(state, album) {
+  const [{ job, packed: before }, { request }, began] = [current(), state, performance.now()];
+  // A layout of this very job stays until there is one as good.
+  const rival = before && isUpToDate() ? (before.widths[before.best] ?? before.result) : undefined;
   /** @type {Map<number | undefined, Progress[]>} */
   const pointsByWidth = new Map();
-  /** @type {(Result | undefined)[]} */
+  /** @type {Packed["widths"]} */
   const others = [];
+  /** @type {Packed["warnings"]} */
+  const warnings = [];
   /** @type {Result | undefined} */
   let latest;
   const widthKey = (/** @type {number | undefined} */ width) =>
-    job.rolls.length > 1 && !stockRows.length ? width : undefined;
+    job.rolls.length > 1 && request.keys.stock.length === 0 ? width : undefined;
   const drawPlot = () =>
     latest &&
-    work.job === job &&
+    state.end !== "abandoned" &&
     plot(pointsByWidth.get(widthKey(latest.layout.width)) ?? [], (performance.now() - began) / 1000);
   const show = (/** @type {Result} */ result) => {
-    if (work.job !== job) return;
-    // Packing the same job again is a step of its own, since the layout before may have been made by hand.
-    if (!latest && isUpToDate()) remember();
     const compared = result.layout.compared_widths ?? [];
     const best = compared.findIndex(({ height }, index) => height !== null && !others[index]);
     const widths = compared.map((_, index) => (index === best ? result : others[index]));
-    work.packed = { result, widths, best, itemRows, stockRows, jobText };
-    tell("layout");
-    if (!latest) element("result").scrollIntoView({ block: "nearest", behavior: "smooth" });
-    latest = result;
+    const isFirst = state.shown === before;
+    state.shown = { request, result, widths, best, warnings: [...warnings] };
+    // Packing the same job again is a step of its own, since the layout before may have been made by hand.
+    (isFirst && rival ? change : amend)({ packed: state.shown });
+    if (isFirst) element("result").scrollIntoView({ block: "nearest", behavior: "smooth" });
   };
   const timer = setInterval(drawPlot, PLOT_INTERVAL);
+  notifyAtResult("");
   try {
-    for await (const [news, text] of api.pack(jobText, job.settings.time ?? "")) {
+    for await (const news of api.pack(request.text, album, job.settings.time ?? "")) {
       if (news.event === "started") {
         state.id = news.id;
-        if (state.isStopped) api.stop(news.id);
-        setStatus("Searching…");
-        notify(news.warning_parts.map(inPageWords).join("\n"));
+        if (state.end) api.stop(news.id);
+        else setStatus("Searching…");
+        warnings.push(...news.warning_parts);
       } else if (news.event === "progress") {
         const key = widthKey(news.width);
         if (!pointsByWidth.has(key)) pointsByWidth.set(key, []);
         pointsByWidth.get(key)?.push(news);
-      } else if (news.event === "width") {
-        others[news.index] = api.resultOf(news.layout);
-      } else if (news.event === undefined) {
-        show({ layout: news, text });
-      } else if (news.event === "done" && news.warnings.length) {
-        notify(news.warnings.join("\n"));
+      } else if (news.event === "result" && news.width_index !== null) {
+        others[news.width_index] = api.resultOf(news);
+      } else if (news.event === "result") {
+        latest = api.resultOf(news);
+        if (state.end !== "abandoned" && (!rival || compare(latest, rival) < 0)) show(latest);
+      } else if (news.event === "done") {
+        warnings.push(...news.warnings.map((warning) => [warning]));
       }
     }
   } catch (error) {
     // What was shown so far is no result: with too little stock, it lacks pieces.
-    if (error instanceof api.Refusal && latest && work.job === job) work.packed = undefined;
+    if (error instanceof api.Refusal && state.end !== "abandoned") amend({ packed: (state.shown = before) });
     throw error;
   } finally {
     clearInterval(timer);
     drawPlot();
   }
-  const ending = state.isStopped ? "Stopped, with the best layout so far." : latest && verdict(latest.layout);
-  setStatus((work.job === job && ending) || "");
+  if (state.end === "abandoned" || !latest) return;
+  const isWorse = rival && (state.end ? compare(latest, rival) >= 0 : compare(latest, rival) > 0);
+  if (!isWorse) show(latest);
+  const verdict = isWorse ? "Done. No better layout was found." : latest.figures.verdict;
+  setStatus(state.end ? "Stopped, with the best layout so far." : verdict);
 }
 
-on(["job"], () => {
-  stopSearch();
-  plot([], 0);
+onChange(({ job, packed }, before) => {
+  const hasOtherJob = job !== before.job && running && !isSameRequest(running.request, requestOf(job));
+  if (hasOtherJob || (running && packed !== running.shown)) stopSearch("abandoned");
+  if (packed !== before.packed && packed !== running?.shown) plot([], 0);
 });

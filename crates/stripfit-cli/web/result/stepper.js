@@ -10,15 +10,23 @@ const slider = typed("step", HTMLInputElement);
 
 /** @type {Steps | undefined} */
 let steps;
+/** @type {object | undefined} */
+let shown;
+/** @type {WeakMap<object, number>} */
+const places = new WeakMap();
 let timer = 0;
 
-/** @param {Steps | undefined} next */
-export function showSteps(next) {
+/**
+ * @param {Steps | undefined} next
+ * @param {object} [subject] Steps through the same subject go on where they were left.
+ */
+export function showSteps(next, subject) {
   pause();
-  steps = next;
+  if (shown) places.set(shown, slider.valueAsNumber);
+  [steps, shown] = [next, subject];
   element("stepper").hidden = !next;
   slider.max = String(next?.count ?? 1);
-  goTo(1);
+  goTo((subject && places.get(subject)) ?? 1);
 }
 
 /** @param {number} wanted */

@@ -1,105 +1,83 @@
-// The work in hand: the job, its latest layout, and the way back and forth through every change to them.
+// The one document of the page: a job and its latest layout. Every change goes through here, and can be undone.
 
-import { toFile } from "../job/file.js";
 import { blankJob } from "../job/job.js";
+import { isSameRequest, requestOf } from "../job/request.js";
 
 /**
- * @import {Result} from "../common/records.js"
- * @import {Job, Row, StockRow} from "../job/job.js"
- * @typedef {object} Packed A layout, and what it is of.
+ * @import {Part, Result} from "../common/records.js"
+ * @import {Job} from "../job/job.js"
+ * @import {Request} from "../job/request.js"
+ * @typedef {object} Packed A layout, and exactly what it was made from.
+ * @property {Request} request
  * @property {Result} result The one on show.
  * @property {(Result | undefined)[]} widths With several rolls, the result for each.
  * @property {number} best The index of the best of those.
- * @property {Row[]} itemRows
- * @property {StockRow[]} stockRows
- * @property {string} jobText
+ * @property {Part[][]} warnings
  * @typedef {{job: Job, packed?: Packed}} Work
  */
 
 /** So many steps can be undone, as long as they hold no more than so many rows and pieces in all. */
 const MOST_STEPS = 200;
-const MOST_HELD = 1_000_000;
+const MOST_HELD = 2_000_000;
 
 /** @type {Work} */
-export const work = { job: blankJob() };
+let work = { job: blankJob() };
 /** @type {Work[]} */
 const past = [];
 /** @type {Work[]} */
 const future = [];
 /** @type {unknown} */
-let latestField;
+let latestStep;
+/** @type {((work: Work, before: Partial<Work>) => void)[]} */
+const listeners = [];
 
-/**
- * Its events:
- * - "edit": a field or a row has changed, and shows that itself.
- * - "job": anything may have changed.
- * - "layout": there is another layout of the same job.
- */
-const events = new EventTarget();
+export const current = () => work;
 
-/**
- * @param {("edit" | "job" | "layout")[]} types
- * @param {() => void} listener
- */
-export function on(types, listener) {
-  for (const type of types) events.addEventListener(type, listener);
-}
+export const isUpToDate = () => work.packed !== undefined && isSameRequest(work.packed.request, requestOf(work.job));
 
-/** @param {"edit" | "job" | "layout"} type */
-export function tell(type) {
-  if (type !== "edit") latestField = undefined;
-  events.dispatchEvent(new Event(type));
-}
-
-export const isUpToDate = () => work.packed !== undefined && work.packed.jobText === toFile(work.job).text;
-
-/** Layouts never change, and are shared. */
-function copy() {
-  const { packed } = work;
-  const { job, ...rows } = structuredClone({ job: work.job, itemRows: packed?.itemRows, stockRows: packed?.stockRows });
-  return { job, packed: packed && { ...packed, itemRows: rows.itemRows ?? [], stockRows: rows.stockRows ?? [] } };
+/** @param {typeof listeners[number]} listener It is told of the first work too, with nothing before it. */
+export function onChange(listener) {
+  listeners.push(listener);
 }
 
 /**
- * To be called before a change. Typing on in one field is one step.
- * @param {unknown} [field]
+ * @param {Work} next
+ * @param {Partial<Work>} before
  */
-export function remember(field) {
-  if (field !== undefined && field === latestField) return;
-  latestField = field;
-  past.push(copy());
+function show(next, before = work) {
+  work = next;
+  for (const listener of listeners) listener(next, before);
+}
+
+/** @param {Work} first */
+export const begin = (first) => show(first, {});
+
+/**
+ * @param {Partial<Work>} parts
+ * @param {unknown} [step] Changes in a row with the same step are undone together, such as typing on in one field.
+ */
+export function change(parts, step) {
+  if (step === undefined || step !== latestStep) past.push(work);
+  latestStep = step;
   future.length = 0;
-  const size = (/** @type {Work} */ step) => step.job.rows.length + (step.packed?.result.layout.placements.length ?? 0);
-  let held = past.reduce((sum, step) => sum + size(step), 0);
+  const size = (/** @type {Work} */ { job, packed }) =>
+    job.rows.length + (packed?.result.layout.placements.length ?? 0);
+  let held = past.reduce((sum, each) => sum + size(each), 0);
   while (past.length > MOST_STEPS || (held > MOST_HELD && past.length > 1)) held -= size(past.splice(0, 1)[0]);
+  show({ ...work, ...parts });
 }
 
 /**
- * A change that its field shows already.
- * @param {unknown} field
- * @param {() => void} alter
+ * @param {(job: Job) => Job} alter
+ * @param {unknown} [step]
  */
-export function edit(field, alter) {
-  remember(field);
-  alter();
-  tell("edit");
-}
+export const changeJob = (alter, step) => change({ job: alter(work.job) }, step);
 
-/**
- * Any other change to the job.
- * @param {(job: Job) => void} alter
- */
-export function change(alter) {
-  remember();
-  alter(work.job);
-  tell("job");
+/** @param {Partial<Work>} parts They join the latest step. */
+export function amend(parts) {
+  latestStep = undefined;
+  show({ ...work, ...parts });
 }
-
-/**
- * @param {Job} job
- * @param {Packed} [packed]
- */
-export const replace = (job, packed) => change(() => Object.assign(work, { job, packed }));
 
 /**
  * @param {Work[]} from
@@ -108,13 +86,11 @@ export const replace = (job, packed) => change(() => Object.assign(work, { job, 
 function travel(from, to) {
   const next = from.pop();
   if (!next) return;
-  to.push({ ...work });
-  Object.assign(work, { packed: undefined }, next);
-  tell("job");
+  to.push(work);
+  latestStep = undefined;
+  show(next);
 }
 
 export const undo = () => travel(past, future);
 export const redo = () => travel(future, past);
-/** Takes back a change that has failed, for good. */
-export const revert = () => travel(past, []);
 export const steps = () => ({ canUndo: past.length > 0, canRedo: future.length > 0 });

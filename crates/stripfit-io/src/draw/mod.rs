@@ -38,10 +38,14 @@ pub(crate) use colour::Colour;
 pub(crate) use labels::{Labels, Stationery};
 pub(crate) use marks::Marks;
 pub(crate) use overview::Overview;
+#[cfg(feature = "artwork")]
+pub(crate) use patterns::{Pattern, Patterns, capitalised};
 pub(crate) use pieces::true_size_label;
 #[cfg(feature = "pdf")]
 pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]
 pub(crate) use report::Report;
 pub(crate) use sheets::{by_sheet, loading_note, side_by_side};
+#[cfg(feature = "artwork")]
+pub(crate) use steps::{Step, of as steps_of};
 pub(crate) use tool_lines::{has_tool_lines, tool_lines};

@@ -146,6 +146,6 @@ impl<'a> Patterns<'a> {
 }
 
 /// For one of our own words.
-pub(super) fn capitalised(word: &str) -> String {
+pub(crate) fn capitalised(word: &str) -> String {
     word[..1].to_uppercase() + &word[1..]
 }

@@ -7,16 +7,19 @@ use stripfit::{Cut, Job, Length, Placement};
 use super::patterns::Pattern;
 use crate::text::fences::saw;
 
-pub(super) struct Step<'a> {
+pub(crate) struct Step<'a> {
     /// From 1.
     pub number: usize,
     pub cut: &'a Cut,
     pub fence: Option<Length>,
+    /// The x, y, width and height of the part in hand.
+    #[cfg_attr(not(feature = "artwork"), expect(dead_code, reason = "only the page shows it"))]
+    pub part: [Length; 4],
     /// The pieces that are done after it.
     pub pieces: Vec<&'a Placement>,
 }
 
-pub(super) fn of<'a>(job: &Job, pattern: &Pattern<'a>) -> Vec<Step<'a>> {
+pub(crate) fn of<'a>(job: &Job, pattern: &Pattern<'a>) -> Vec<Step<'a>> {
     if pattern.cuts.is_empty() {
         return Vec::new();
     }
@@ -30,6 +33,7 @@ pub(super) fn of<'a>(job: &Job, pattern: &Pattern<'a>) -> Vec<Step<'a>> {
         number,
         cut,
         fence: sawn.fence,
+        part: sawn.whole,
         pieces: sawn.parts.iter().filter_map(|part| by_place.get(part).copied()).collect(),
     });
     steps.collect()

@@ -78,6 +78,12 @@ impl Problem {
         self.place.as_ref().map(|place| place.number)
     }
 
+    /// What the [`row`](Self::row) counts, such as "item" or "stock".
+    #[doc(hidden)]
+    pub fn among(&self) -> Option<&'static str> {
+        self.place.as_ref().map(|place| place.numbering.noun())
+    }
+
     /// The [`row`](Self::row), if it is a line of a text.
     pub fn line(&self) -> Option<usize> {
         self.place.as_ref().filter(|place| place.numbering == Numbering::Lines).map(|place| place.number)

@@ -6,6 +6,21 @@ use std::path::{Path, PathBuf};
 /// How far into a file a PDF may start.
 const PDF_START_BYTES: usize = 1024;
 
+const ENDINGS: [(&str, Kind); 11] = [
+    ("png", Kind::Png),
+    ("jpg", Kind::Jpeg),
+    ("jpeg", Kind::Jpeg),
+    ("jpe", Kind::Jpeg),
+    ("jfif", Kind::Jpeg),
+    ("webp", Kind::WebP),
+    ("tif", Kind::Tiff),
+    ("tiff", Kind::Tiff),
+    ("svg", Kind::Svg),
+    ("pdf", Kind::Pdf),
+    // Illustrator's own files are PDFs.
+    ("ai", Kind::Pdf),
+];
+
 /// The endings of pictures that are not read.
 const OTHER_PICTURES: &str =
     "afdesign afphoto avif bmp cdr dds emf eps gif heic heif ico jp2 jxl kra psb psd qoi svgz tga wmf xcf";
@@ -35,21 +50,18 @@ impl Kind {
 
     /// By the ending, which decides whether a file is meant as a picture.
     pub fn of_name(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "png" => Some(Self::Png),
-            "jpg" | "jpeg" | "jpe" | "jfif" => Some(Self::Jpeg),
-            "webp" => Some(Self::WebP),
-            "tif" | "tiff" => Some(Self::Tiff),
-            "svg" => Some(Self::Svg),
-            // Illustrator's own files are PDFs.
-            "pdf" | "ai" => Some(Self::Pdf),
-            _ => None,
-        }
+        let ending = path.extension()?;
+        ENDINGS.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known)).map(|&(_, kind)| kind)
     }
 
     pub fn is_raster(self) -> bool {
         !matches!(self, Self::Svg | Self::Pdf)
     }
+}
+
+/// Those of all files that are meant as pictures, read or not.
+pub(crate) fn picture_endings() -> impl Iterator<Item = &'static str> {
+    ENDINGS.iter().map(|&(ending, _)| ending).chain(OTHER_PICTURES.split(' '))
 }
 
 /// The pictures among a folder's files that are of no kind that is read, and have no export beside them.
@@ -58,7 +70,7 @@ pub(crate) fn unread_pictures(files: &[PathBuf], is_read: fn(Kind) -> bool) -> V
     let exported: HashSet<PathBuf> = read.iter().map(|file| file.with_extension("")).collect();
     let is_picture = |file: &Path| {
         let ending = file.extension().unwrap_or_default();
-        Kind::of_name(file).is_some() || OTHER_PICTURES.split(' ').any(|other| ending.eq_ignore_ascii_case(other))
+        picture_endings().any(|other| ending.eq_ignore_ascii_case(other))
     };
     others.into_iter().filter(|file| is_picture(file) && !exported.contains(&file.with_extension(""))).collect()
 }

@@ -54,6 +54,8 @@ pub(crate) use failure::start_of_file;
 pub(crate) use folder::files_in;
 #[cfg(feature = "artwork")]
 pub(crate) use header::{Colours, Header};
+#[cfg(feature = "artwork")]
+pub(crate) use kind::picture_endings;
 pub(crate) use kind::{Kind, unread_pictures};
 pub(crate) use opaque::opaque_box;
 #[cfg(feature = "artwork")]

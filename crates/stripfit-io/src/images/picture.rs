@@ -30,7 +30,7 @@ impl Picture {
         let open = || {
             let absent =
                 || Error::new(ProblemKind::Missing, "the page does not have this picture; drop its file there");
-            let held = |album: &Album| album.find(path).map(|(_, bytes)| bytes.to_vec()).ok_or_else(absent);
+            let held = |album: &Album| album.get(path).map(<[u8]>::to_vec).ok_or_else(absent);
             let bytes = album.map_or_else(|| read_file(path), held)?;
             let first = match Kind::of(&bytes) {
                 Some(Kind::Pdf) => Self::Page(PdfPage::new(bytes, path)?),

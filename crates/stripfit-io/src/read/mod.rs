@@ -17,6 +17,8 @@ mod saved_layout;
 mod settings;
 mod several;
 mod source;
+#[cfg(feature = "artwork")]
+mod stock_list;
 mod words;
 
 pub use assemble::Reading;
@@ -32,3 +34,5 @@ pub(crate) use records::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub use saved_layout::SavedLayout;
 pub use settings::ReadOptions;
 pub use several::read_lists;
+#[cfg(feature = "artwork")]
+pub use stock_list::{ListSort, parse_stock, sort_of};

@@ -17,16 +17,8 @@ impl FromIterator<(String, Arc<[u8]>)> for Album {
 }
 
 impl Album {
-    /// The picture with this name, or else the only one that differs from it in its folder or its case alone.
-    pub(crate) fn find(&self, name: &Path) -> Option<(&str, &[u8])> {
-        let name = name.to_str()?;
-        let bare = |name: &str| name.rsplit(['/', '\\']).next().unwrap_or(name).to_lowercase();
-        let similar = || {
-            let wanted = bare(name);
-            let mut all = self.0.iter().filter(|(known, _)| bare(known) == wanted);
-            all.next().filter(|_| all.next().is_none())
-        };
-        self.0.get_key_value(name).or_else(similar).map(|(name, bytes)| (name.as_str(), &**bytes))
+    pub(crate) fn get(&self, name: &Path) -> Option<&[u8]> {
+        self.0.get(name.to_str()?).map(|bytes| &**bytes)
     }
 }
 

@@ -14,6 +14,9 @@ use super::values::{Number, Streamed};
 /// The key of [`JobV1::items`].
 pub(crate) const ITEMS_KEY: &str = "items";
 
+/// The key under which the web page saves what only it has a use for.
+pub(crate) const PAGE_KEY: &str = "page";
+
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a job such as {\"width\": 1370, \"items\": [...]}")]
 pub(crate) struct JobV1<'a, Items> {

@@ -189,6 +189,13 @@ impl Role {
     }
 }
 
+impl Plan {
+    #[cfg(feature = "artwork")]
+    pub(crate) fn has_pieces(&self) -> bool {
+        self.tables.iter().any(|table| table.count(RowKind::Piece) > 0)
+    }
+}
+
 impl Table {
     pub fn column(&self, role: Role) -> Option<usize> {
         self.columns.iter().position(|column| column.role == role)

@@ -17,7 +17,9 @@ pub(crate) struct Sawn {
     /// The size of the part that it takes off below or left of the blade. There is none where the blade only shaves
     /// that edge.
     pub fence: Option<Length>,
-    /// The x, y, width and height on either side of the blade.
+    /// The x, y, width and height of the part in hand.
+    pub whole: [Length; 4],
+    /// The same on either side of the blade.
     pub parts: [[Length; 4]; 2],
 }
 
@@ -39,7 +41,8 @@ pub(crate) fn saw<'a>(job: &Job, sheet: &Sheet, cuts: impl IntoIterator<Item = &
             true => [from, low, to - from, high - low],
             false => [low, from, high - low, to - from],
         };
-        Some(Sawn { fence: (cut.position() > low).then(|| cut.position() - low), parts: sides.map(rectangle) })
+        let fence = (cut.position() > low).then(|| cut.position() - low);
+        Some(Sawn { fence, whole: rectangle([low, high]), parts: sides.map(rectangle) })
     };
     cuts.into_iter().map(|cut| follow(cut).unwrap_or_default()).collect()
 }

@@ -15,7 +15,7 @@ pub(super) fn used_percentage(share: f64) -> f64 {
 }
 
 /// Rounded up, so that "at most" stays true.
-pub(super) fn gap_percentage(gap: f64) -> f64 {
+pub(crate) fn gap_percentage(gap: f64) -> f64 {
     if gap > 0.0 { (gap * 1e4 - 1e-9).ceil().max(1.0) / 100.0 } else { 0.0 }
 }
 

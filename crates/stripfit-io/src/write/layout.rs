@@ -50,8 +50,6 @@ pub struct WriteOptions {
     labels: Option<Stationery>,
     is_without_pictures: bool,
     album: Option<Album>,
-    /// The one that a `.print.png` is of, where there are several.
-    sheet: Option<usize>,
     on_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
@@ -88,13 +86,6 @@ impl WriteOptions {
     #[must_use]
     pub fn with_album(self, album: Album) -> Self {
         Self { album: Some(album), ..self }
-    }
-
-    /// Has [`write`](Self::write) put this sheet into a `.print.png`, counted from 0.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_sheet(self, sheet: usize) -> Self {
-        Self { sheet: Some(sheet), ..self }
     }
 
     /// Has a function called with the share of a print file that is done, from 0 to 1.
@@ -144,7 +135,7 @@ impl WriteOptions {
             #[cfg(feature = "artwork")]
             Format::PrintPng => print::PngSheets::new(layout, self.dpi, self.album.as_ref())
                 .map_err(io::Error::other)?
-                .write(self.sheet.unwrap_or(0), &|share| self.tell(share), writer)?,
+                .write(0, &|share| self.tell(share), writer)?,
             #[cfg(not(all(feature = "artwork", feature = "xlsx")))]
             _ => {
                 let feature =
@@ -185,11 +176,8 @@ impl WriteOptions {
             return refuse(format!("a .{ending} file needs pictures, which are not opened here; use the command line"));
         }
         format.check_layout(layout, self.dpi)?;
-        match (layout.sheets().len(), self.sheet) {
-            (count, Some(sheet)) if sheet >= count => {
-                refuse(format!("no sheet has the index {sheet}; they count from 0"))
-            }
-            (count @ 2.., None) if format == Format::PrintPng => refuse(format!(
+        match layout.sheets().len() {
+            count @ 2.. if format == Format::PrintPng => refuse(format!(
                 "a PNG holds one sheet and the layout has {count}; save it, which writes numbered files, or use .print.pdf"
             )),
             _ => Ok(()),

@@ -13,7 +13,7 @@ mod layout;
 #[cfg(any(feature = "pdf", feature = "png"))]
 mod letter_check;
 mod outlines;
-#[cfg(feature = "pdf")]
+#[cfg(feature = "artwork")]
 mod pages;
 #[cfg(feature = "pdf")]
 mod pdf;
@@ -34,9 +34,9 @@ pub(crate) use atomic::save_together;
 pub use atomic::{check_destination, save_with};
 pub use format::Format;
 pub use layout::{WriteOptions, save_layout, write_layout};
-#[cfg(feature = "pdf")]
+#[cfg(feature = "artwork")]
 pub use pages::report_pages;
 pub use plan::plan_text;
 #[cfg(feature = "artwork")]
-pub use print::stale_sheets;
+pub use print::{stale_sheets, write_sheets};
 pub use rack::check_rack;

@@ -12,6 +12,15 @@ const LARGEST_SIDE: f64 = 30_000.0;
 const LONGEST_PATH: usize = 2000;
 
 pub(crate) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Result<()> {
+    write_with_pictures(picture, &[], writer)
+}
+
+/// With a blank `image` for each item that is `pictured`.
+pub(super) fn write_with_pictures(
+    picture: &impl Picture,
+    pictured: &[bool],
+    writer: &mut impl Write,
+) -> io::Result<()> {
     let [width, height] = picture.size();
     let zoom = (LARGEST_SIDE / width.max(height)).min(1.0);
     let [outer_width, outer_height] = [width, height].map(|side| match picture.millimetres_per_pixel() {
@@ -34,19 +43,21 @@ pub(crate) fn write(picture: &impl Picture, writer: &mut impl Write) -> io::Resu
             "<style>@media screen {{ svg:root {{ max-width: min(100%, {width}px); height: auto }} }}</style>"
         )?;
     }
-    let mut canvas = SvgCanvas { writer, result: Ok(()) };
+    let mut canvas = SvgCanvas { writer, pictured, result: Ok(()) };
     picture.draw(&mut canvas);
     canvas.put(format_args!("</svg>"));
     canvas.result
 }
 
-struct SvgCanvas<W> {
+struct SvgCanvas<'a, W> {
     writer: W,
+    #[cfg_attr(not(feature = "pdf"), expect(dead_code, reason = "only the report has pictures"))]
+    pictured: &'a [bool],
     /// The first failure, after which nothing more is written.
     result: io::Result<()>,
 }
 
-impl<W: Write> SvgCanvas<W> {
+impl<W: Write> SvgCanvas<'_, W> {
     fn put(&mut self, line: fmt::Arguments) {
         if self.result.is_ok() {
             self.result = writeln!(self.writer, "{line}");
@@ -65,7 +76,7 @@ impl<W: Write> SvgCanvas<W> {
     }
 }
 
-impl<W: Write> Canvas for SvgCanvas<W> {
+impl<W: Write> Canvas for SvgCanvas<'_, W> {
     fn rectangle(&mut self, area: Rectangle, fill: Colour, stroke: Option<Stroke>, hint: Option<&str>) {
         let [x, y, width, height] = [area.left, area.top, area.width, area.height].map(Number);
         let end = hint.map_or("/>".into(), |hint| format!("><title>{}</title></rect>", escape(hint)));
@@ -100,6 +111,31 @@ impl<W: Write> Canvas for SvgCanvas<W> {
     fn path(&mut self, points: &[Point], fill: Option<Colour>, stroke: Option<Stroke>) {
         let fill = fill.map_or("none".into(), |colour| colour.to_string());
         self.put(format_args!("<polyline points=\"{}\" fill=\"{fill}\"{}/>", coordinates(points), outline(stroke)));
+    }
+
+    #[cfg(feature = "pdf")]
+    fn has_thumbnail(&self, item: usize) -> bool {
+        self.pictured.get(item) == Some(&true)
+    }
+
+    #[cfg(feature = "pdf")]
+    fn thumbnail(&mut self, item: usize, area: Rectangle, view: Rectangle, is_turned: bool) {
+        if !self.has_thumbnail(item) {
+            return;
+        }
+        let [x, y, across, down] = [view.left, view.top, view.width, view.height].map(Number);
+        let [left, top, bottom, width, height] =
+            [area.left, area.top, area.bottom(), area.width, area.height].map(Number);
+        let place = match is_turned {
+            true => {
+                format!("transform=\"translate({left} {bottom}) rotate(-90)\" width=\"{height}\" height=\"{width}\"")
+            }
+            false => format!("x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\""),
+        };
+        self.put(format_args!(
+            "<svg x=\"{x}\" y=\"{y}\" width=\"{across}\" height=\"{down}\" viewBox=\"{x} {y} {across} {down}\">\
+             <image data-item=\"{item}\" {place} preserveAspectRatio=\"none\"/></svg>"
+        ));
     }
 
     fn text(&mut self, content: &str, [x, y]: Point, text: Text) {

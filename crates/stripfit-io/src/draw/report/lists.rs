@@ -52,7 +52,7 @@ fn offcuts(job: &Job, pattern: &Pattern, all: &Offcuts) -> Table {
 fn cuts(job: &Job, pattern: &Pattern) -> Table {
     let lengths = Lengths::of(job);
     let mut latest = None;
-    let row = |Step { number, cut, fence, pieces }| {
+    let row = |Step { number, cut, fence, pieces, .. }| {
         let line = Some((cut.direction(), cut.from(), cut.to(), cut.stage()));
         let is_set_off = std::mem::replace(&mut latest, line) != line;
         let parts: Vec<String> = pieces.iter().map(|piece| part_number::of(piece.item())).collect();

@@ -6,6 +6,7 @@ mod kept;
 mod material_choice;
 mod material_key;
 mod materials;
+mod open_cells;
 mod pictures;
 mod pieces;
 mod prices;
@@ -65,6 +66,10 @@ impl Draft {
         let is_on_stock = self.settle_supply(&settings, &file, request)?;
         grain::settle(self, &mut settings)?;
         pictures::locate(self, &request.access.pictures);
+        let is_for_form = request.access.is_for_form;
+        if is_for_form {
+            self.open_cells = open_cells::take(self);
+        }
         let pictures = Opened::of(self, &settings, &file, &request.access.pictures);
         let keep = kept::read(self, &settings, &file, request)?;
 
@@ -103,6 +108,9 @@ impl Draft {
         let is_unit_guessed = settings.unit.is_none() && census.is_all_bare();
         match built.verdict {
             Ok(()) => {}
+            Err(stripfit::Error::BadItems(_)) if is_for_form => {
+                self.open_cells.extend(open_cells::not_above_zero(job.items()));
+            }
             Err(stripfit::Error::BadStock { index: Some(index), problem, .. }) => {
                 return Err(self.stock[index].refusal(ProblemKind::BadValue, problem));
             }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use stripfit::Job;
 
 use crate::error::{Error, Message};
-use crate::read::records::{Draft, Place};
+use crate::read::records::{Draft, OpenCell, Place};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
@@ -23,6 +23,7 @@ pub struct Reading {
     printed_warnings: Vec<String>,
     plans: Vec<Plan>,
     places: Vec<Place>,
+    open_cells: Vec<(usize, OpenCell)>,
     fuller_tables: Vec<PathBuf>,
     pub(crate) print_faults: PrintFaults,
 }
@@ -42,7 +43,7 @@ impl Reading {
         print_faults: PrintFaults,
         draft: Draft,
     ) -> Self {
-        let Draft { is_whole_job, notes, warnings, fuller_tables, plans, .. } = draft;
+        let Draft { is_whole_job, notes, warnings, fuller_tables, plans, open_cells, .. } = draft;
         let (description, printed_warnings) = (notes.join("; "), warnings.iter().map(Message::to_string).collect());
         Self {
             jobs,
@@ -53,6 +54,7 @@ impl Reading {
             printed_warnings,
             plans,
             places,
+            open_cells,
             fuller_tables,
             print_faults,
         }
@@ -96,6 +98,13 @@ impl Reading {
     #[doc(hidden)]
     pub fn source_rows(&self) -> impl Iterator<Item = usize> {
         self.places.iter().map(|place| place.row as usize)
+    }
+
+    /// Of a list that is read [for a form](crate::ReadOptions::for_form): the index of an item, the key of its cell, the
+    /// text there, and why that cannot be read.
+    #[doc(hidden)]
+    pub fn open_cells(&self) -> impl Iterator<Item = (usize, &str, &str, Option<&Message>)> {
+        self.open_cells.iter().map(|(item, cell)| (*item, cell.name, &*cell.text, cell.reason.as_ref()))
     }
 
     /// What the user should know, such as sizes that had to be rounded.

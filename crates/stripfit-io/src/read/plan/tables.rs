@@ -24,8 +24,8 @@ impl Planner<'_> {
         let run = |run: &[RowKind]| {
             let indices = end..end + run.len();
             end = indices.end;
-            let context =
-                Some(self.outline.at(indices.start)).filter(|_| matches!(run[0], RowKind::Piece | RowKind::Sheet));
+            let context = Some(self.outline.at(indices.start))
+                .filter(|_| matches!(run[0], RowKind::Piece | RowKind::Sheet | RowKind::Unclear));
             let material = context.and_then(|context| Some(context.material.as_ref()?.1.clone()));
             let heading = context.map(|context| context.heading.clone()).unwrap_or_default();
             Run { kind: run[0], first: number(indices.start), last: number(end - 1), material, heading, indices }
@@ -47,7 +47,9 @@ impl Planner<'_> {
     /// Headings name materials only if one stands after the first piece. One that stands before all is the title.
     pub fn settle_materials(&self, tables: &mut [Planned]) {
         let context = |run: &Run| self.outline.at(run.indices.start);
-        let is_own = |run: &Run| run.kind == self.wanted.entry() && context(run).section != Topic::Stock;
+        let is_own = |run: &Run| {
+            [self.wanted.entry(), RowKind::Unclear].contains(&run.kind) && context(run).section != Topic::Stock
+        };
         let mut runs = tables.iter().flat_map(|each| &each.table.rows).filter(|run| is_own(run));
         let first = runs.next().map_or(0, |run| run.indices.start);
         let are_named = runs.any(|run| context(run).material.as_ref().is_some_and(|(index, _)| *index > first));
@@ -57,7 +59,8 @@ impl Planner<'_> {
         for table in tables.iter_mut().map(|each| &mut each.table) {
             let column = table.column(Role::Material);
             for run in table.rows.iter_mut().filter(|run| is_own(run)) {
-                let unnamed = ((column.is_none() || is_typed) && run.kind == RowKind::Piece).then(|| UNNAMED.into());
+                let unnamed =
+                    ((column.is_none() || is_typed) && self.wanted == ListKind::Pieces).then(|| UNNAMED.into());
                 run.material = run.material.take().or(unnamed).filter(|_| is_by_headings);
             }
             // "Oak door" may be of oak, and "Glass logo" of vinyl, so the names of a typed list count only if they differ.

@@ -1,6 +1,6 @@
 //! The values of the settings for stock and for defects: one in a word, JSON, the text of a table, or a path.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::value::RawValue;
 
@@ -90,14 +90,14 @@ pub(in crate::read) fn read(
     }
     // A job may leave no offcuts, so a header alone is no fault beside other stock.
     match files.first().filter(|_| setting == Setting::Stock && draft.stock.is_empty()) {
-        Some(path) => Err(no_sheets(path)),
+        Some(path) => Err(no_sheets().in_file(path)),
         None => Ok(()),
     }
 }
 
-fn no_sheets(path: &Path) -> Error {
+pub(in crate::read) fn no_sheets() -> Error {
     let reason = "there is no sheet in stock here; list at least one, with a width and a height";
-    Error::new(ProblemKind::Missing, reason).about(Setting::Stock).in_file(path)
+    Error::new(ProblemKind::Missing, reason).about(Setting::Stock)
 }
 
 /// To the sheets and the defects from these indices on.
@@ -135,7 +135,7 @@ fn not_a_word(given: &Given, opens_files: bool) -> Option<Error> {
 }
 
 /// A table, a workbook, a typed list, or JSON.
-fn read_list(
+pub(in crate::read) fn read_list(
     setting: Setting,
     bytes: &[u8],
     list: &List,

@@ -12,7 +12,7 @@ use crate::read::source::{CellKind, json};
 use crate::schema::entries::Entries;
 use crate::schema::extra::{self, Extra};
 use crate::schema::head::{VERSION_KEY, Version};
-use crate::schema::job::{ITEMS_KEY, ItemV1, JobV1};
+use crate::schema::job::{ITEMS_KEY, ItemV1, JobV1, PAGE_KEY};
 use crate::schema::layout::JOB_KEY;
 use crate::schema::notation::{Notation, WrittenUnit};
 use crate::schema::plan::Role;
@@ -83,7 +83,7 @@ fn settings_of(entries: &Entries) -> Result<Settings, Error> {
             return refusal(format!("the key {} stands twice; remove one", quote(key)));
         }
         match (Setting::from_name(key).filter(|setting| setting.is_of_job()), value) {
-            _ if key == VERSION_KEY || key == ITEMS_KEY => {}
+            _ if [VERSION_KEY, ITEMS_KEY, PAGE_KEY].contains(&&**key) => {}
             (Some(setting), Some(size)) if matches!(setting.target(), Target::Size { .. }) => {
                 texts.push((setting, size_text(size)))
             }

@@ -18,13 +18,16 @@ mod remarks;
 mod research;
 mod rows;
 mod shorthand;
+mod stand_ins;
 mod table;
 
 pub(super) use draft::Draft;
+#[cfg(feature = "artwork")]
+pub(super) use draft::PieceList;
 pub(crate) use entry::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub(super) use kept_row::KeptRow;
 pub(super) use material_name::MaterialName;
 pub(super) use origin::{List, Origin, Place};
 pub(super) use picture::NamedPicture;
 pub(super) use purpose::Purpose;
-pub(super) use rows::{DefectRow, Flaws, PieceRow, StockRow};
+pub(super) use rows::{DefectRow, Flaws, OpenCell, PieceRow, StockRow};

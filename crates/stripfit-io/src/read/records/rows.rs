@@ -34,6 +34,17 @@ pub(in crate::read) struct Details {
     pub value: Option<f64>,
     pub picture: Option<Box<NamedPicture>>,
     pub extra: Extra,
+    pub open_cells: Vec<OpenCell>,
+}
+
+/// A cell of a form that keeps its text, while the piece has a stand-in for it.
+#[derive(Clone, Debug)]
+pub(in crate::read) struct OpenCell {
+    /// As the key of an item.
+    pub name: &'static str,
+    pub text: String,
+    /// Why it cannot be read. There is none for a side that is left to a picture.
+    pub reason: Option<Message>,
 }
 
 impl PieceRow {
@@ -53,7 +64,8 @@ impl PieceRow {
     #[inline(always)]
     pub fn with_details(self, value: Option<f64>, picture: Option<NamedPicture>, extra: Extra) -> Self {
         let has_any = value.is_some() || picture.is_some() || !extra.is_empty();
-        Self { details: has_any.then(|| Box::new(Details { value, picture: picture.map(Box::new), extra })), ..self }
+        let details = || Box::new(Details { value, picture: picture.map(Box::new), extra, open_cells: Vec::new() });
+        Self { details: has_any.then(details), ..self }
     }
 
     pub fn picture(&self) -> Option<&NamedPicture> {

@@ -1,5 +1,6 @@
 //! Reads the rows of a grid as its plan says.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -12,7 +13,8 @@ use super::material_name::MaterialName;
 use super::origin::{List, Origin, Place};
 use super::purpose::Purpose;
 use super::remarks;
-use super::rows::StockRow;
+use super::rows::{PieceRow, StockRow};
+use super::stand_ins;
 use crate::error::{Error, ProblemKind};
 use crate::read::limits;
 use crate::read::numbers::scan::thickness_in;
@@ -43,14 +45,20 @@ pub(super) fn read(
     let Outcome { plan, refusal, unclear_rows, .. } = outcome;
     let list = List { numbering: source.numbering, ..list.clone() };
     let result = refusal.map_err(|error| list.locate(error)).and_then(|()| {
-        let mut problems = list.locate(unclear_rows);
+        let keeps_unclear = |table: &Table| {
+            table.count(RowKind::Unclear) == 0 || TableReader::new(source, table, &plan, purpose).keeps_unclear_rows()
+        };
+        let keeps_unclear = purpose.directions.keeps_bad_rows && plan.tables.iter().all(keeps_unclear);
+        let mut problems = if keeps_unclear { Error::default() } else { list.locate(unclear_rows) };
         if purpose.wanted == ListKind::Pieces {
             draft.problems.merge(std::mem::take(&mut problems));
         }
         for table in plan.tables.iter().filter(|table| table.count(table.kind.entry()) > 0) {
             let rows = TableReader::new(source, table, &plan, purpose);
             match table.kind {
-                ListKind::Pieces if purpose.wanted == ListKind::Pieces => rows.add_pieces(&list, draft)?,
+                ListKind::Pieces if purpose.wanted == ListKind::Pieces => {
+                    rows.add_pieces(&list, keeps_unclear, draft)?
+                }
                 ListKind::Stock if purpose.directions.reads_stock => rows.add_others(&list, draft, &mut problems),
                 ListKind::Defects => rows.add_others(&list, draft, &mut problems),
                 _ => {}
@@ -93,6 +101,7 @@ struct TableReader<'a> {
     extra: Vec<(usize, Arc<str>)>,
     /// How many cells a row may have, where more would mean that a value was split.
     most_cells: usize,
+    has_good_row: OnceCell<bool>,
 }
 
 impl<'a> TableReader<'a> {
@@ -152,6 +161,7 @@ impl<'a> TableReader<'a> {
                 titles,
             ),
             most_cells: if may_split_values { titles } else { usize::MAX },
+            has_good_row: OnceCell::new(),
         }
     }
 
@@ -193,7 +203,25 @@ impl<'a> TableReader<'a> {
         (material, thickness, std::array::from_fn(|place| row.at(self.colours.get(place).copied()).text))
     }
 
-    fn add_pieces(&self, list: &List, draft: &mut Draft) -> Result<(), Error> {
+    /// For a row that cannot be read as it is. A list without a good row is more likely misread as a whole.
+    #[cold]
+    fn with_stand_ins(&self, entry: &TableRow) -> Option<PieceRow> {
+        let is_good = |index: usize| self.reader.piece(&self.entry(index)).is_ok();
+        let is_mendable = self.purpose.directions.keeps_bad_rows
+            && self.table.kind == ListKind::Pieces
+            && self.source.form != Form::Typed
+            && self.check_whole(entry.row).is_ok()
+            && !entry.row.is_lone()
+            && *self.has_good_row.get_or_init(|| self.table.indices(RowKind::Piece).any(is_good));
+        stand_ins::piece(&self.reader, Some(entry).filter(|_| is_mendable)?)
+    }
+
+    /// Whether they are unclear only for cells that the user can mend.
+    fn keeps_unclear_rows(&self) -> bool {
+        self.table.indices(RowKind::Unclear).all(|index| self.with_stand_ins(&self.entry(index)).is_some())
+    }
+
+    fn add_pieces(&self, list: &List, keeps_unclear: bool, draft: &mut Draft) -> Result<(), Error> {
         let switches = self.reader.table.iter().flat_map(|rules| &rules.switches);
         let turning = switches
             .filter(|(role, ..)| !matches!(role, Role::Enabled | Role::Disabled))
@@ -212,7 +240,8 @@ impl<'a> TableReader<'a> {
         let has_makeup = [Role::Material, Role::Thickness, Role::Colour, Role::Size]
             .iter()
             .any(|&role| self.table.column(role).is_some());
-        for run in self.table.runs(RowKind::Piece) {
+        let is_read = |run: &&Run| run.kind == RowKind::Piece || (keeps_unclear && run.kind == RowKind::Unclear);
+        for run in self.table.rows.iter().filter(is_read) {
             let is_picked =
                 directions.material.as_ref().is_some_and(|wanted| words::split(wanted) == words::split(&run.heading));
             // By the texts of a makeup in one. Comparing them one by one is slow, since most are empty.
@@ -240,7 +269,8 @@ impl<'a> TableReader<'a> {
                 };
                 latest = Some(material);
                 limits::check_materials(draft.materials.names.len())?;
-                match self.check_whole(row).and_then(|()| self.reader.piece(&entry)) {
+                let piece = self.check_whole(row).and_then(|()| self.reader.piece(&entry));
+                match piece.or_else(|error| self.with_stand_ins(&entry).ok_or(error)) {
                     Ok(mut piece) => {
                         (piece.place, piece.material) = (Place { list: list_index, row: row.number as u32 }, material);
                         if !self.extra.is_empty() {

@@ -20,6 +20,7 @@ pub(in crate::read) struct Access {
     pub pictures: PictureAccess,
     pub is_job_typed: bool,
     pub is_frame: bool,
+    pub is_for_form: bool,
 }
 
 /// What a reader does about the pictures that items name. Their paths are relative to the folder.
@@ -89,6 +90,15 @@ impl ReadOptions {
     #[must_use]
     pub fn with_typed_job(self) -> Self {
         Self { access: Access { is_job_typed: true, ..self.access }, ..self }
+    }
+
+    /// Reads a list for a form, in which the user goes on with it. Pictures are only named, a bad cell keeps out no row,
+    /// and pieces need not fit. The job is then not to be packed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_form(self) -> Self {
+        let pictures = PictureAccess::Held(Album::default());
+        Self { access: Access { is_for_form: true, is_width_optional: true, pictures, ..self.access }, ..self }
     }
 
     /// With this access to pictures, unless the caller has chosen one.

@@ -63,12 +63,15 @@ pub(in crate::read) struct Directions {
     /// Whether other cut lists are read with the same directions.
     pub is_one_of_several: bool,
     pub is_frame: bool,
+    /// Whether a row with a bad cell is read with a stand-in for it.
+    pub keeps_bad_rows: bool,
     given: Vec<Setting>,
 }
 
 impl Request {
     pub fn parse(options: &ReadOptions) -> Result<Self, Error> {
-        let mut directions = Directions { is_frame: options.access.is_frame, ..Directions::default() };
+        let Access { is_frame, is_for_form, .. } = options.access;
+        let mut directions = Directions { is_frame, keeps_bad_rows: is_for_form, ..Directions::default() };
         let mut is_strict = false;
         for (setting, text) in options.texts.iter().filter(|(setting, _)| !setting.is_of_job()) {
             match setting {

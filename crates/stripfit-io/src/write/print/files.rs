@@ -41,7 +41,7 @@ pub(in crate::write) fn save(
 
 /// Each sheet with pieces to print, and its file. The numbers have equal length, so that a printer's queue takes the
 /// files in order.
-fn png_files(layout: &Layout, path: &Path) -> impl Iterator<Item = (usize, PathBuf)> {
+pub(super) fn png_files(layout: &Layout, path: &Path) -> impl Iterator<Item = (usize, PathBuf)> {
     let count = layout.sheets().len();
     let digits = count.to_string().len();
     let sheets = BTreeSet::from_iter(to_make(layout).map(Placement::sheet));

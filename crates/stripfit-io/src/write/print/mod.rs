@@ -3,6 +3,7 @@
 //! A picture is first mirrored from left to right, if the job says so, and then turned counter-clockwise, if its piece
 //! is turned. The pieces stay where they are, so the files for the cutter fit either way.
 
+mod archive;
 mod files;
 mod pdf;
 mod pixels;
@@ -11,6 +12,7 @@ mod set;
 mod sources;
 mod thumbnails;
 
+pub use archive::write_sheets;
 pub(super) use files::save;
 pub use files::stale_sheets;
 pub(super) use pdf::write as write_pdf;

@@ -19,11 +19,9 @@ pub(in crate::read::assemble) fn locate(draft: &mut Draft, access: &PictureAcces
     if !will_open {
         reject_unsized(draft);
     }
-    if let PictureAccess::Held(album) = access {
-        for picture in draft.pieces.iter_mut().filter_map(PieceRow::picture_mut) {
-            picture.path = album.find(&picture.path).map_or(&*picture.path, |(name, _)| Path::new(name)).to_owned();
-        }
-        return drop_mere_names(draft, |path| album.find(path).is_some());
+    if let PictureAccess::Held(_) = access {
+        // They may still be dropped on the page.
+        return drop_mere_names(draft, |_| true);
     }
     let (PictureAccess::Named(folder) | PictureAccess::Opened(folder)) = access else {
         if file_column(draft).is_none() {

@@ -88,7 +88,7 @@ impl Opened {
         };
         // A picture that an album lacks may still come, and a piece with both its sides can be packed without it.
         let can_wait = |picture: &NamedPicture| {
-            picture.is_listed == [true; 2] && album.is_some_and(|album| album.find(&picture.path).is_none())
+            picture.is_listed == [true; 2] && album.is_some_and(|album| album.get(&picture.path).is_none())
         };
         let file_trims = file.is_on(Setting::Trim);
         let mut opened = Self {

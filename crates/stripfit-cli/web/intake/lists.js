@@ -1,0 +1,148 @@
+// Puts a list into the job. When it is read again in another way, what the user has changed in its rows stays.
+
+import { inPageWords } from "../common/words.js";
+import { asTyped, fromFile } from "../job/file.js";
+import { blankStock, cellOf, EXTRA, filledRows, filledStock, withCell } from "../job/job.js";
+import { columnsOf } from "./choices.js";
+
+/**
+ * @import {Plan, Reading} from "../common/records.js"
+ * @import {Entry, Job, List, Row, StockRow} from "../job/job.js"
+ */
+
+/** The cells that have just the text of one column. */
+const PLAIN_CELLS = ["id", "width", "height", "quantity", "value"];
+
+/** @param {Plan[]} plans The cell that each column fills, if it fills one. */
+const cellsOf = (plans) =>
+  columnsOf(plans).map(({ role, title }) =>
+    role === "extra" ? EXTRA + title : PLAIN_CELLS.find((cell) => cell === role),
+  );
+
+/** @type {(list: List) => (entry: Entry) => boolean} */
+const isFrom = (list) => (entry) => entry.source?.list === list.key;
+
+/**
+ * @param {Job} job
+ * @param {List} list
+ * @returns {Job}
+ */
+export const withoutList = (job, list) => ({
+  ...job,
+  rows: job.rows.filter((row) => !isFrom(list)(row)),
+  stock: job.stock.filter((row) => !isFrom(list)(row)),
+});
+
+/**
+ * What the user has done to the entries of a list so far.
+ * @param {Job} job
+ * @param {List} list
+ */
+function editsOf(job, list) {
+  const [edits, cells] = [new Map(list.edits), cellsOf(list.plans)];
+  for (const place of list.places) edits.set(place, "removed");
+  for (const entry of [...job.rows, ...job.stock].filter(isFrom(list))) {
+    const place = entry.source?.place ?? "";
+    const column = (/** @type {string} */ cell) => ("rotate" in entry ? cells.indexOf(cell) : -1);
+    const corrections = entry.corrected?.map((cell) => ({ cell, column: column(cell), text: cellOf(entry, cell) }));
+    if (corrections) edits.set(place, corrections);
+    else edits.delete(place);
+  }
+  return edits;
+}
+
+/**
+ * The rows and the stock of a reading, as they were written and with their places.
+ * @param {Job} job
+ * @param {List} list
+ * @param {Reading} reading
+ */
+export function entriesOf(job, list, reading) {
+  const read = fromFile(asTyped(reading.job));
+  const worksheet = reading.plans[0]?.worksheet ?? "";
+  const seen = new Map();
+  // One line may have several pieces.
+  const sourceOf = (/** @type {string} */ row) => {
+    seen.set(row, (seen.get(row) ?? 0) + 1);
+    return { list: list.key, place: [worksheet, row, seen.get(row)].join("/") };
+  };
+  // The job has one rule for the grain, so a list with another states its own in each row.
+  const hasOwnGrain = filledRows(job).length > 0 && (read.settings.grain ?? "") !== (job.settings.grain ?? "");
+  /** @type {Row[]} */
+  const rows = read.rows.map((row, item) => ({
+    ...row,
+    source: sourceOf(reading.rows[item]),
+    ...(row.page && row.id === row.file && { id: `${row.id} page ${row.page}` }),
+    ...(hasOwnGrain && { grain: reading.job.items[item].grain ?? "" }),
+  }));
+  for (const { item, cell, text, reason } of reading.cells) {
+    const row = rows[Number(item)];
+    rows[Number(item)] = {
+      ...row,
+      [cell]: text,
+      ...(reason && { faults: { ...row.faults, [cell]: inPageWords(reason) } }),
+    };
+  }
+  const grain = (filledRows(job).length || rows.length === 0 ? job : read).settings.grain ?? "";
+  const stock = read.stock.map((row) => ({ ...row, source: sourceOf("stock") }));
+  return { ...read, rows, stock, settings: { ...read.settings, grain } };
+}
+
+/**
+ * A remnant that the job has already is the same one.
+ * @param {StockRow} first
+ * @param {StockRow} second
+ */
+const isSameStock = (first, second) =>
+  first.id !== "" &&
+  ["id", "width", "height", "material"].every((cell) => cellOf(first, cell) === cellOf(second, cell));
+
+/**
+ * The job with a list's entries, in place of those that an earlier reading gave or else after all others.
+ * @param {Job} job
+ * @param {List} list As it was before, with the settings of this reading.
+ * @param {Reading} reading
+ * @returns {Job}
+ */
+export function withList(job, list, reading) {
+  const [edits, cells, others] = [editsOf(job, list), cellsOf(reading.plans), withoutList(job, list)];
+  const read = entriesOf(others, list, reading);
+  const keys = new Map([...job.rows, ...job.stock].filter(isFrom(list)).map(({ source, key }) => [source?.place, key]));
+  /** @type {<Own extends Entry>(fresh: Own[]) => Own[]} A correction follows its column. */
+  const edited = (fresh) =>
+    fresh.flatMap((entry) => {
+      const own = edits.get(entry.source?.place ?? "") ?? [];
+      const start = { ...entry, key: keys.get(entry.source?.place) ?? entry.key };
+      return own === "removed"
+        ? []
+        : [own.reduce((row, { cell, column, text }) => withCell(row, cells[column] ?? cell, text), start)];
+    });
+  /** @type {<Own extends Entry>(all: Own[], kept: Own[], fresh: Own[]) => Own[]} */
+  const merged = (all, kept, fresh) => {
+    const first = all.findIndex(isFrom(list));
+    const before = new Set(first < 0 ? all : all.slice(0, first));
+    return [...kept.filter((each) => before.has(each)), ...fresh, ...kept.filter((each) => !before.has(each))];
+  };
+  const isOfStock = list.kind === "stock";
+  const [rows, stock] = [isOfStock ? [] : edited(read.rows), edited(read.stock)];
+  // Beside stock, the items stand for the job's materials, and have their names as the stock completes them.
+  const names = new Map(isOfStock ? list.materials.map((name, item) => [name, read.rows[item]?.material]) : []);
+  const renamed = (/** @type {Row} */ row) => {
+    const material = names.get(row.material.trim());
+    return material && material !== row.material ? withCell(row, "material", material) : row;
+  };
+  const otherStock = filledStock(others).filter((row) => !stock.some((fresh) => isSameStock(row, fresh)));
+  const allStock = merged(job.stock, otherStock, stock);
+  const places = [...rows, ...stock].map((entry) => entry.source?.place ?? "");
+  const renewed = { ...list, plans: reading.plans, places, edits };
+  return {
+    ...job,
+    rows: merged(job.rows, filledRows(others), rows).map(renamed),
+    rolls: read.rolls.length ? read.rolls : job.rolls,
+    stock: allStock.length ? allStock : [blankStock()],
+    settings: { ...job.settings, ...read.settings },
+    lists: job.lists.some(({ key }) => key === list.key)
+      ? job.lists.map((each) => (each.key === list.key ? renewed : each))
+      : [...job.lists, renewed],
+  };
+}
