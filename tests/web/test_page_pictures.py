@@ -86,11 +86,13 @@ def test_two_pictures_of_one_name_are_two(page, tmp_path, is_at_once):
 
 
 def test_an_added_list_means_the_picture_that_comes_with_it(page, tmp_path):
-    (tmp_path / "order.csv").write_text("file,quantity\nart/logo.png,3\n")
+    (tmp_path / "order.csv").write_text("file,quantity,order\nart/logo.png,3,A17\n")
     drop(page, picture(tmp_path / "a/logo.png", dpi=(300, 300)))
     drop(page, tmp_path / "order.csv", red(tmp_path / "b/logo.png"))
     button(page, "Add to them").click()
     button(page, "Keep both").click()
+    page.get_by_label("“order” holds").select_option("Name")
+    expect(cell(page, "Name", 2)).to_have_value("A17")
     pack_on_roll(page, 2)
     assert printed(page) == [2, 3]
 
@@ -101,7 +103,12 @@ def test_one_picture_does_not_stand_for_two_of_a_list(page, tmp_path):
     expect(page.locator("#reading")).to_contain_text("Passed over: logo.png")
     setting(page, "width").fill("10in")
     button(page, "Pack").click()
-    expect(page.locator("td.problem")).to_contain_text(["drop its file"] * 2)
+    expect(page.locator("td.problem")).to_contain_text(["drop its file on its row"] * 2)
+    drop(page, picture(tmp_path / "a/logo.png", dpi=(300, 300)), on="#rows tr >> nth=0")
+    drop(page, red(tmp_path / "b/logo.png"))
+    expect(page.locator("td.problem")).to_have_count(0)
+    pack_on_roll(page, 2)
+    assert printed(page) == [2, 1]
 
 
 def test_each_tab_prints_its_own_picture(page, address, tmp_path):

@@ -189,6 +189,7 @@ def test_a_saved_job_has_its_prices_by_area_its_time_and_what_is_not_on_show(pag
     page.get_by_role("radiogroup").get_by_text("Roll").click()
     expect(page.get_by_label("Price, roll 1")).to_have_value("€8")
     expect(page.get_by_label("Priced, roll 1")).to_have_value("m2")
+    expect(setting(page, "guillotine")).to_be_checked(checked=is_edited)
 
 
 def test_packing_again_never_gives_a_worse_layout(page):
@@ -249,9 +250,46 @@ def test_the_warning_of_an_added_list_is_in_sight_and_outlasts_a_reload(page):
     paste(page, ORDER)
     button(page, "That is right").click()
     cell(page, "Name", 31).focus()
-    paste(page, "Name\tWidth\tHeight\tQty\nSpare\t10\t10\t0\nTag\t10\t10\t1\n")
-    expect(page.get_by_text("has the quantity 0")).to_be_in_viewport()
-    expect(visit(page).get_by_text("has the quantity 0")).to_be_in_viewport()
+    paste(page, "Name\tWidth\tHeight\nTag\t10\t10\nPeg\t1\t1oo\n")
+    expect(page.get_by_text("could not be read whole")).to_be_in_viewport()
+    expect(visit(page).get_by_text("could not be read whole")).to_be_in_viewport()
+
+
+def test_a_bad_cell_keeps_no_sheet_out(page, tmp_path):
+    (tmp_path / "boards.csv").write_text("Width,Length,Price\n1220,2440,68\n1220,1220,ask\nabc,900,3\n")
+    paste(page, CELLS)
+    drop(page, tmp_path / "boards.csv")
+    expect(page.get_by_label("Price, sheet size 2")).to_have_accessible_description(re.compile("ask"))
+    assert stock(page, "Width") == ["1220", "1220", "abc"]
+
+
+def test_corrections_of_the_stock_outlast_another_worksheet(page, tmp_path):
+    parts, sheets = [("Width", "Height"), (600, 400)], [("Width", "Length", "Price"), (1220, 2440, 40)]
+    drop(page, workbook(tmp_path / "house.xlsx", Kitchen=parts, Bath=[parts[0], (50, 30)], Stock=sheets))
+    button(page.get_by_role("group", name="Worksheet"), "Kitchen").click()
+    page.get_by_label("Price, sheet size 1").fill("55")
+    button(page, "Bath").click()
+    expect(cell(page, "Width", 1)).to_have_value("50")
+    assert stock(page, "Price") == ["55"]
+
+
+def test_cells_in_quotation_marks_are_single_cells(page):
+    button(page, "Load example").click()
+    cell(page, "Name", 1).focus()
+    paste(page, '"Door\nleft"\t"23 1/2"""\t400\n24" sign\t500\t300\n')
+    expect(cell(page, "Name", 2)).to_have_value('24" sign')
+    assert (column(page, "Name")[:3:2], column(page, "Width")[0]) == (["Door left", "Door"], '23 1/2"')
+
+
+def test_inches_keep_the_form_in_which_they_were_written(page):
+    setting(page, "width").fill("54 in")
+    page.locator("h1").click()
+    paste(page, "Width (in)\tHeight (in)\n18 1/12\t3 1/3\n")
+    expect(cell(page, "Width", 1)).to_have_value("18 1/12")
+    cell(page, "Name", 2).focus()
+    paste(page, "Width (mm)\tHeight (mm)\n400\t254\n")
+    expect(cell(page, "Width", 2)).to_have_value("400 mm")
+    assert column(page, "Height") == ["3 1/3", "10", ""]
 
 
 def test_a_worksheet_in_another_unit_leaves_the_typed_roll_as_it_is(page, tmp_path):

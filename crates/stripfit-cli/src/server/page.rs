@@ -41,8 +41,8 @@ pub(super) async fn list(work: Work) -> Answer {
             None => stripfit_io::parse_job(&work.body, &options)?,
         };
         check_size(reading.job(), limits::PIECES)?;
-        let cells = reading.open_cells().map(|(item, cell, text, reason)| {
-            json!({"item": item, "cell": cell, "text": text, "reason": reason.map(wording::parts)})
+        let cells = reading.open_cells().map(|(list, index, cell, text, reason)| {
+            json!({"list": list, "index": index, "cell": cell, "text": text, "reason": reason.map(wording::parts)})
         });
         with_job(&reading, json!({"rows": Vec::from_iter(reading.source_rows()), "cells": Vec::from_iter(cells)}))
     })

@@ -1,7 +1,7 @@
 // Numbers as the command line shows them.
 
 /** The finest mark on a rule. */
-const FINEST_FRACTION = 64;
+export const FINEST_FRACTION = 64;
 /** Nobody types inches with more decimal places. */
 const TYPED_PLACES = 4;
 

@@ -40,8 +40,8 @@
  * @property {boolean} is_whole_job
  * @property {Plan[]} plans
  * @property {string[]} rows The line or the row of each item.
- * @property {{item: string, cell: string, text: string, reason: Part[] | null}[]} cells Those that are left to a picture
- *   or could not be read. The job has stand-ins for them.
+ * @property {{list: string, index: string, cell: string, text: string, reason: Part[] | null}[]} cells Those that are
+ *   left to a picture or could not be read. The job has stand-ins for them.
  */
 
 /**

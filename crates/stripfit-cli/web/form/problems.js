@@ -124,7 +124,10 @@ export function lacksOfSupply(job) {
 async function attempt(job, task, known) {
   const rows = filledRows(job);
   if (rows.length === 0) return [{ text: "There are no pieces yet; type or paste some, or load the example." }];
-  const found = [...rows.filter((row) => row.faults).flatMap(marksOf), ...(known.length ? toMarks(known, job) : [])];
+  const found = [
+    ...[...rows, ...(isOnSheets(job) ? job.stock : [])].filter((row) => row.faults).flatMap(marksOf),
+    ...(known.length ? toMarks(known, job) : []),
+  ];
   if (found.length) return found;
   try {
     const request = requestOf(job);

@@ -88,6 +88,11 @@ class Table {
     else if (key) this.#lightTimer = setTimeout(show, POINTER_REST);
   }
 
+  /** @param {EventTarget | null} target */
+  keyOf(target) {
+    return this.#lines.keyOf(target);
+  }
+
   /** @param {EventTarget | null} target If it is a cell, its row's index and its column. */
   cellOf(target) {
     const key = this.#lines.keyOf(target);

@@ -99,8 +99,9 @@ function likeness(first, second) {
 export function withPicturesFound(job) {
   const wanted = [...new Set(job.rows.flatMap((row) => row.file ?? []))];
   const byLastPart = (/** @type {Iterable<string>} */ names) => Map.groupBy(names, (name) => pathOf(name).at(-1));
-  const [rowNames, pictureNames] = [byLastPart(wanted), byLastPart(job.pictures.keys())];
-  /** @type {(name: string, among: typeof rowNames) => string | undefined} */
+  const [lacking, used] = [wanted.filter((name) => !job.pictures.has(name)), new Set(wanted)];
+  const spare = [...job.pictures.keys()].filter((name) => !used.has(name));
+  /** @type {(name: string, among: ReturnType<typeof byLastPart>) => string | undefined} */
   const nearest = (name, among) => {
     const all = among.get(pathOf(name).at(-1)) ?? [];
     const scores = all.map((other) => likeness(pathOf(name), pathOf(other)));
@@ -108,10 +109,15 @@ export function withPicturesFound(job) {
     return best.length === 1 ? best[0] : undefined;
   };
   const found = new Map();
-  for (const name of wanted.filter((name) => !job.pictures.has(name))) {
-    const picture = nearest(name, pictureNames);
-    if (picture && nearest(picture, rowNames) === name) found.set(name, picture);
-  }
+  // The rows and pictures that have found each other count in the first round alone.
+  for (const [rowNames, pictureNames] of [
+    [wanted, [...job.pictures.keys()]],
+    [lacking, spare],
+  ].map((round) => round.map(byLastPart)))
+    for (const name of lacking.filter((name) => !found.has(name))) {
+      const picture = nearest(name, pictureNames);
+      if (picture && nearest(picture, rowNames) === name) found.set(name, picture);
+    }
   return { ...job, rows: job.rows.map((row) => (found.has(row.file) ? { ...row, file: found.get(row.file) } : row)) };
 }
 
@@ -146,15 +152,20 @@ export function withPictures(before, arrived, names, earlier) {
   const job = withPicturesFound({ ...before, rows, pictures: new Map([...before.pictures, ...pictures]) });
 
   const used = new Set(job.rows.map((row) => row.file));
+  // It may be meant for any of several rows.
+  const lacking = new Set(job.rows.flatMap(({ file }) => (file && !job.pictures.has(file) ? pathOf(file).at(-1) : [])));
+  const unused = [...pictures.keys()].filter(
+    (name) => !used.has(name) && (listed.length || lacking.has(pathOf(name).at(-1))),
+  );
   const added = [...pictures].flatMap(([name, { pages }]) => {
     const known = used.has(name) ? (before.pictures.get(name)?.pages ?? pages) : 0;
-    const lacking = Array.from({ length: Math.max(0, pages - known) }, (_, index) => known + index + 1);
-    return listed.length ? [] : lacking.map((page) => rowFor(name, page, pages));
+    const fresh = Array.from({ length: Math.max(0, pages - known) }, (_, index) => known + index + 1);
+    return listed.length || unused.includes(name) ? [] : fresh.map((page) => rowFor(name, page, pages));
   });
   return {
     job: added.length ? { ...job, rows: [...filledRows(job), ...added] } : job,
     added: added.length,
     renewed: listed.length ? 0 : [...pictures.keys()].filter((name) => used.has(name)).length,
-    unused: listed.length ? [...pictures.keys()].filter((name) => !used.has(name)) : [],
+    unused,
   };
 }

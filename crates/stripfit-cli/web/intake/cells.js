@@ -27,6 +27,21 @@ function valueOf(column, text) {
 }
 
 /**
+ * A spreadsheet puts a cell in quotation marks if it has one of them, or a line break.
+ * @param {string} text
+ */
+function linesOf(text) {
+  /** @type {string[][]} */
+  const lines = [[]];
+  const cells = `${text.replace(/(\r?\n)+$/, "")}\n`.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r\n?|\n)/g);
+  for (const [, quoted, plain, end] of cells) {
+    lines.at(-1)?.push(plain ?? quoted.replaceAll('""', '"').replace(/\s*\n\s*/g, " "));
+    if (end !== "\t") lines.push([]);
+  }
+  return lines.slice(0, -1).map((line) => line.slice(0, line.findLastIndex(Boolean) + 1));
+}
+
+/**
  * The job with pasted cells written over those of a table from a cell on. Nothing if the text is a list of its own: one
  * with titles, with whole sizes, or with more columns than there is room for.
  * @param {Job} job
@@ -37,10 +52,7 @@ function valueOf(column, text) {
  * @returns {Job | undefined}
  */
 export function withCells(job, table, text, { key, index, column }, shown) {
-  const lines = text
-    .replace(/(\r?\n)+$/, "")
-    .split(/\r?\n/)
-    .map((line) => line.replace(/\t+$/, "").split("\t"));
+  const lines = linesOf(text);
   const onwards = shown.slice(shown.indexOf(column));
   // Few tables have a column that says what the price is for.
   const hasMeasures = lines.some((cells) => MEASURE.test(cells[onwards.indexOf("per")]?.trim() ?? ""));

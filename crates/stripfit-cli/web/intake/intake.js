@@ -78,19 +78,20 @@ async function sortLists(arrivals, place, isAlone) {
 /**
  * @param {List[]} lists
  * @param {Place} place
- * @returns {Promise<Step>}
+ * @returns {Promise<{step: Step, given: List[]}>} With the lists that the user has given up.
  */
 async function stepForAll(lists, place) {
   const settled = new Set(/** @type {Part[]} */ (place === "blank row" ? ["rows"] : []));
-  /** @type {Step[]} */
-  const steps = [];
+  /** @type {[Step[], List[]]} */
+  const [steps, given] = [[], []];
   const all = (/** @type {Job} */ start) => steps.reduce((job, step) => step(job), start);
   for (const list of lists) {
     const job = all(current().job);
     const step = await stepFor(job, place === "blank row" ? await asMoreRows(list, job) : list, settled);
     if (step) steps.push(step);
+    else given.push(list);
   }
-  return all;
+  return { step: all, given };
 }
 
 /**
@@ -104,13 +105,14 @@ async function take(originals, place) {
   const sent = await sendAll(arrivals.filter(({ name }) => isPictureName(name)));
   const others = arrivals.filter(({ name }) => !isPictureName(name));
   const { lists, faults } = await sortLists(others, place, originals.length === 1);
-  const step = await stepForAll(lists, place);
+  const { step, given } = await stepForAll(lists, place);
 
   const before = current().job;
   const [job, earlier] = [step(before), new Set(before.rows.map(({ key }) => key))];
   const names = await settleNames(sent.pictures, job, earlier);
   const placed = withPictures(job, sent.pictures, names, earlier);
   const passed = [...originals.filter((each) => !isWanted(each)).map(({ name }) => name), ...placed.unused];
+  if (originals.length > given.length) passed.push(...given.map(({ name }) => name));
   const left = [...sent.faults, ...faults, ...(passed.length ? [`Passed over: ${firstFew(passed)}.`] : [])];
   if (job === before && names.size + left.length === 0) return;
 
@@ -137,8 +139,8 @@ export function readAgain(list) {
     if (!converted) return changeJob((job) => ({ ...job, lists: [...job.lists] }));
     noteColumns(converted);
     changeJob((job) => {
-      const { places, edits, plans } = job.lists.find(({ key }) => key === list.key) ?? list;
-      return withPicturesFound(withList(job, { ...converted.list, places, edits, plans }, converted.reading));
+      const { places, edits, pictures, plans } = job.lists.find(({ key }) => key === list.key) ?? list;
+      return withPicturesFound(withList(job, { ...converted.list, places, edits, pictures, plans }, converted.reading));
     });
   });
 }
@@ -146,7 +148,12 @@ export function readAgain(list) {
 onArrival((arrivals, target) => {
   const { text } = arrivals[0] ?? {};
   if (arrivals.length === 0 || (text && pasteCells(text, target))) return;
-  const isOnStock = isOnSheets(current().job) && target instanceof Node && element("supplies").contains(target);
+  // One picture that comes down on a row which lacks its own is that one.
+  const { job } = current();
+  const { file } = job.rows.find(({ key }) => key === table.keyOf(target)) ?? {};
+  if (file && !job.pictures.has(file) && arrivals.length === 1 && isPictureName(arrivals[0].name))
+    arrivals[0].name = file;
+  const isOnStock = isOnSheets(job) && target instanceof Node && element("supplies").contains(target);
   const cell = text ? table.cellOf(target) : undefined;
   inTurn(() => take(arrivals, isOnStock ? "stock" : cell?.index && isInBlankRow(cell) ? "blank row" : undefined));
 });

@@ -58,33 +58,34 @@ function editsOf(job, list) {
  * @param {Reading} reading
  */
 export function entriesOf(job, list, reading) {
-  const read = fromFile(asTyped(reading.job));
+  const read = fromFile(asTyped(reading.job, !reading.is_whole_job));
   const worksheet = reading.plans[0]?.worksheet ?? "";
   const seen = new Map();
   // One line may have several pieces.
-  const sourceOf = (/** @type {string} */ row) => {
-    seen.set(row, (seen.get(row) ?? 0) + 1);
-    return { list: list.key, place: [worksheet, row, seen.get(row)].join("/") };
+  const sourceOf = (/** @type {string[]} */ ...parts) => {
+    const place = parts.join("/");
+    seen.set(place, (seen.get(place) ?? 0) + 1);
+    return { list: list.key, place: `${place}/${seen.get(place)}` };
   };
   // The job has one rule for the grain, so a list with another states its own in each row.
   const hasOwnGrain = filledRows(job).length > 0 && (read.settings.grain ?? "") !== (job.settings.grain ?? "");
   /** @type {Row[]} */
   const rows = read.rows.map((row, item) => ({
     ...row,
-    source: sourceOf(reading.rows[item]),
+    source: { ...sourceOf(worksheet, reading.rows[item]), file: row.file },
     ...(row.page && row.id === row.file && { id: `${row.id} page ${row.page}` }),
     ...(hasOwnGrain && { grain: reading.job.items[item].grain ?? "" }),
   }));
-  for (const { item, cell, text, reason } of reading.cells) {
-    const row = rows[Number(item)];
-    rows[Number(item)] = {
-      ...row,
-      [cell]: text,
-      ...(reason && { faults: { ...row.faults, [cell]: inPageWords(reason) } }),
-    };
+  // The same sheets may serve several worksheets.
+  const stock = read.stock.map((row) => ({ ...row, source: sourceOf(row.id, row.width, row.height, row.material) }));
+  for (const { list, index, cell, text, reason } of reading.cells) {
+    /** @type {Entry[]} */
+    const entries = list === "stock" ? stock : rows;
+    const entry = entries[Number(index)];
+    const faults = reason ? { ...entry.faults, [cell]: inPageWords(reason) } : entry.faults;
+    entries[Number(index)] = { ...entry, [cell]: text, faults };
   }
   const grain = (filledRows(job).length || rows.length === 0 ? job : read).settings.grain ?? "";
-  const stock = read.stock.map((row) => ({ ...row, source: sourceOf("stock") }));
   return { ...read, rows, stock, settings: { ...read.settings, grain } };
 }
 
@@ -124,7 +125,12 @@ export function withList(job, list, reading) {
     return [...kept.filter((each) => before.has(each)), ...fresh, ...kept.filter((each) => !before.has(each))];
   };
   const isOfStock = list.kind === "stock";
-  const [rows, stock] = [isOfStock ? [] : edited(read.rows), edited(read.stock)];
+  // A picture may have another name in the job than in the list.
+  const pictures = new Map(list.pictures);
+  for (const { source, file } of job.rows.filter(isFrom(list)))
+    if (source?.file && file) pictures.set(source.file, file);
+  const pictured = read.rows.map((row) => ({ ...row, file: pictures.get(row.file ?? "") ?? row.file }));
+  const [rows, stock] = [isOfStock ? [] : edited(pictured), edited(read.stock)];
   // Beside stock, the items stand for the job's materials, and have their names as the stock completes them.
   const names = new Map(isOfStock ? list.materials.map((name, item) => [name, read.rows[item]?.material]) : []);
   const renamed = (/** @type {Row} */ row) => {
@@ -134,7 +140,7 @@ export function withList(job, list, reading) {
   const otherStock = filledStock(others).filter((row) => !stock.some((fresh) => isSameStock(row, fresh)));
   const allStock = merged(job.stock, otherStock, stock);
   const places = [...rows, ...stock].map((entry) => entry.source?.place ?? "");
-  const renewed = { ...list, plans: reading.plans, places, edits };
+  const renewed = { ...list, plans: reading.plans, places, edits, pictures };
   return {
     ...job,
     rows: merged(job.rows, filledRows(others), rows).map(renamed),

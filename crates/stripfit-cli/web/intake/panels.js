@@ -56,8 +56,8 @@ function panelOf(list, isOpen, faults) {
 let shown;
 
 onChange(() => {
-  const { lists, rows } = current().job;
-  const faulty = lists.length ? rows.filter((row) => row.faults) : [];
+  const { lists, rows, stock } = current().job;
+  const faulty = lists.length ? [...rows, ...stock].filter((row) => row.faults) : [];
   const faults = lists.map(({ key }) => faulty.filter((row) => row.source?.list === key).length);
   if (shown?.lists === lists && shown.faults === String(faults)) return;
   shown = { lists, faults: String(faults) };

@@ -4,7 +4,7 @@ import * as api from "../common/api.js";
 import { files } from "../common/files.js";
 import { ask } from "../common/notices.js";
 import { counted } from "../common/numbers.js";
-import { filledRows, hasLengths, materialsOf, newKey } from "../job/job.js";
+import { filledRows, hasBareLengths, materialsOf, newKey } from "../job/job.js";
 
 /**
  * @import {Reading} from "../common/records.js"
@@ -23,7 +23,7 @@ export function newList(known, file) {
   const key = newKey();
   if (file) files.set(key, file);
   const blank = { name: "", summary: "", warnings: [], settings: {}, plans: [], materials: [], places: [] };
-  return { key, kind: "pieces", ...blank, edits: new Map(), ...known };
+  return { key, kind: "pieces", ...blank, edits: new Map(), pictures: new Map(), ...known };
 }
 
 /**
@@ -32,7 +32,9 @@ export function newList(known, file) {
  */
 function summaryOf({ kind }, { job, cells }) {
   const faults = cells.filter(({ reason }) => reason);
-  const unknown = new Set(faults.filter(({ cell }) => cell === "quantity").map(({ item }) => Number(item)));
+  const unknown = new Set(
+    faults.filter(({ list, cell }) => list === "items" && cell === "quantity").map(({ index }) => Number(index)),
+  );
   const pieces = job.items.reduce((sum, item, index) => sum + (unknown.has(index) ? 0 : Number(item.quantity ?? 1)), 0);
   const counts = [
     ...(kind === "stock" ? [] : [counted(job.items.length, "row"), counted(pieces, "piece")]),
@@ -74,8 +76,8 @@ export async function readList(list, job) {
  */
 export async function inUnitOf({ list, reading }, job) {
   const own = String(reading.job.unit ?? "");
-  if (!own || !hasLengths(job)) return { list, reading };
-  const question = `This list is in ${own}, and the lengths that are here have no unit. What are they in?`;
+  if (!own || !hasBareLengths(job)) return { list, reading };
+  const question = `This list is in ${own === "in" ? "inches" : own}, and the lengths that are here have no unit. What are they in?`;
   const unit = job.settings.unit || (await ask(question, [...UNITS.filter((unit) => unit !== own), own]));
   if (unit === own) return { list, reading };
   if (!unit) return undefined;

@@ -1,7 +1,7 @@
 // From a job file to the job as it is typed, and the file of "Save job".
 
 import { fields } from "../common/fields.js";
-import { formatAmount, formatLength, rateOf, withCurrency } from "../common/numbers.js";
+import { FINEST_FRACTION, formatAmount, formatLength, rateOf, withCurrency } from "../common/numbers.js";
 import { blankJob, blankRoll, blankRow, blankStock, isOnSheets, withSettings } from "./job.js";
 import { withPins } from "./pins.js";
 import { toFile } from "./request.js";
@@ -13,6 +13,9 @@ import { toFile } from "./request.js";
 
 /** The currencies that are understood beside an amount. Any other travels along unseen. */
 const PLAIN_CURRENCY = /^([A-Z]{0,2}[$€£¥₹₽₺₩₪₴₫]|[A-Z]{3})$/;
+/** The most by which the packer rounds inches. */
+const ROUNDING = 1.1e-6;
+const MM_PER_INCH = 25.4;
 const PRICE_WITH_MEASURE = /^([^/]*)\/(m|m2|yd|ft|in|ft2)$/;
 
 /** @param {unknown} value */
@@ -26,13 +29,30 @@ export const defectLine = ({ x, y, width, height }, length = (text) => text) =>
   `${length(x)}, ${length(y)}, ${length(width)} x ${length(height)}`;
 
 /**
+ * Such as "18 1/12" for 18.083334 inches, or "400 mm" for 15.748032.
+ * @param {string} inches
+ */
+function unrounded(inches) {
+  if (!/^\d+\.\d{5,}$/.test(inches) || Number.isInteger(Number(inches) * FINEST_FRACTION)) return undefined;
+  const [whole, rest] = [Math.floor(Number(inches)), Number(inches) % 1];
+  for (let parts = 3; parts <= FINEST_FRACTION; parts++) {
+    const count = Math.round(rest * parts);
+    if (Math.abs(rest - count / parts) < ROUNDING) return `${whole || ""} ${count}/${parts}`.trim();
+  }
+  const millimetres = Number((Number(inches) * MM_PER_INCH).toFixed(2));
+  return Math.abs(millimetres / MM_PER_INCH - Number(inches)) < ROUNDING ? `${millimetres} mm` : undefined;
+}
+
+/**
  * A job as the packer writes it, in the way that a person would type it.
  * @param {JobFile} file
+ * @param {boolean} isRounded Whether its long decimals come from rounding, as those of a list do.
  * @returns {JobFile}
  */
-export function asTyped(file) {
+export function asTyped(file, isRounded) {
   const length = (/** @type {string} */ text) =>
-    file.fractions && text.length < 15 && /^\d/.test(text) ? formatLength(Number(text), true) : text;
+    (isRounded && file.unit === "in" && unrounded(text)) ||
+    (file.fractions && text.length < 15 && /^\d/.test(text) ? formatLength(Number(text), true) : text);
   /** @param {{width?: string, height?: string}} box */
   const sides = ({ width = "", height = "" }) => ({ width: length(width), height: length(height) });
   const lines = (/** @type {unknown} */ defects) =>
@@ -131,7 +151,8 @@ export function toSaved(job) {
   const other = toFile(withSettings(job, { supply })).file;
   const names = [...fields.filter((field) => field.supply === supply).map(({ name }) => name), "keep"];
   const unused = Object.fromEntries(names.map((name) => [name, other[name]]));
-  return `${JSON.stringify({ ...toFile(job).file, page: { time: job.settings.time ?? "", unused } }, null, 2)}\n`;
+  const page = { time: job.settings.time ?? "", has_usual_cuts: job.settings.guillotine === undefined, unused };
+  return `${JSON.stringify({ ...toFile(job).file, page }, null, 2)}\n`;
 }
 
 /**
@@ -143,16 +164,21 @@ export function toSaved(job) {
 export function fromSaved(text, read) {
   try {
     const { page, ...file } = JSON.parse(text);
-    const typed = withSettings(fromFile(file), { supply: file.stock ? "sheets" : "roll" });
-    const isAsSaved = JSON.stringify(toFile(asWholeJob(typed)).file) === JSON.stringify(file);
+    const typed = withSettings(fromFile(file), {
+      supply: file.stock ? "sheets" : "roll",
+      guillotine: file.guillotine ? "true" : "",
+    });
+    const isAsSaved = JSON.stringify(toFile(typed).file) === JSON.stringify(file);
     const job = isAsSaved ? typed : read;
     if (!job) return undefined;
     const unused = fromFile({ ...page.unused, keep: undefined, items: [] });
     const { rolls, stock } = isOnSheets(job) ? { ...job, rolls: unused.rolls } : { ...job, stock: unused.stock };
     const keys = { rows: job.rows.map(({ key }) => key), stock: stock.map(({ key }) => key) };
     const { pins } = withPins(withSettings(job, { supply: otherSupply(job) }), keys, page.unused.keep);
-    const settings = { ...unused.settings, supply: "roll", ...job.settings, time: String(page.time) };
-    return asWholeJob({ ...job, rolls, stock, pins, settings });
+    /** @type {Settings} */
+    const settings = { ...unused.settings, supply: "roll", guillotine: "", ...job.settings, time: String(page.time) };
+    if (isAsSaved && page.has_usual_cuts) delete settings.guillotine;
+    return { ...asWholeJob({ ...job, rolls, stock }), pins, settings };
   } catch {
     return undefined;
   }

@@ -6,7 +6,7 @@ import { fieldNamed } from "../common/fields.js";
  * @import {Attachments, ExactPlace, Part, Plan} from "../common/records.js"
  * @typedef {object} Entry A row of pieces, a roll or a size of sheet.
  * @property {string} key It stays the same through all edits.
- * @property {{list: string, place: string}} [source] The list that it was read from, and where it stood there.
+ * @property {{list: string, place: string, file?: string}} [source] Its list, its place there, and the picture it named.
  * @property {string[]} [corrected] The cells that were edited since.
  * @property {Record<string, string>} [faults] The cells that could not be read, and why.
  * @property {Record<string, string>} [extra]
@@ -38,6 +38,7 @@ import { fieldNamed } from "../common/fields.js";
  * @property {string[]} materials All that it has, while one is chosen.
  * @property {string[]} places Those of the entries that it gave.
  * @property {Map<string, Correction[] | "removed">} edits By place. They outlast a reading that lacks the place.
+ * @property {Map<string, string>} pictures The name in the job of each that it names.
  * @typedef {object} Job
  * @property {Row[]} rows
  * @property {Roll[]} rolls
@@ -181,11 +182,19 @@ export const usualPer = (settings) => (settings.unit === "in" ? "yd" : "m");
 /** @param {{material: string}[]} rows */
 export const materialsOf = (rows) => [...new Set(rows.map((row) => row.material.trim()).filter(Boolean))];
 
-/** @param {Job} job Whether any length is typed in, which a new unit would give another meaning. */
-export const hasLengths = (job) =>
-  job.rows.some((row) => (row.width + row.height).trim()) ||
-  filledRolls(job).length + filledStock(job).length > 0 ||
-  Object.entries(job.settings).some(([name, text]) => fieldNamed(name)?.has_lengths && /[1-9]/.test(text));
+/** @param {Job} job Every text that gives a length. */
+const lengthTexts = (job) =>
+  [
+    ...[...job.rows, ...job.stock].flatMap(({ width, height }) => [width, height]),
+    ...job.rolls.map(({ width }) => width),
+    ...Object.entries(job.settings).flatMap(([name, text]) => (fieldNamed(name)?.has_lengths ? text : [])),
+  ].filter((text) => /[1-9¼-¾⅐-⅞]/.test(text));
+
+/** @param {Job} job */
+export const hasLengths = (job) => lengthTexts(job).length > 0;
+
+/** @param {Job} job Whether any length is typed without a unit, so that a new one would give it another meaning. */
+export const hasBareLengths = (job) => lengthTexts(job).some((text) => !/[\p{L}"'″′]\.?\s*$/u.test(text));
 
 /** @param {string} [text] */
 export const defectLines = (text = "") =>

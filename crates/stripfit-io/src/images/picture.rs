@@ -29,7 +29,7 @@ impl Picture {
     pub fn open(path: &Path, page: Option<u32>, album: Option<&Album>) -> Result<Self, Error> {
         let open = || {
             let absent =
-                || Error::new(ProblemKind::Missing, "the page does not have this picture; drop its file there");
+                || Error::new(ProblemKind::Missing, "the page does not have this picture; drop its file on its row");
             let held = |album: &Album| album.get(path).map(<[u8]>::to_vec).ok_or_else(absent);
             let bytes = album.map_or_else(|| read_file(path), held)?;
             let first = match Kind::of(&bytes) {

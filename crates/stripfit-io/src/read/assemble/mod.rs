@@ -126,7 +126,9 @@ impl Draft {
                 pieces.reject(error, job, &pictures, is_unit_guessed, self);
             }
         }
-        self.warnings.extend(pieces.warning_of_no_copies(job, self).into_iter().chain(built.warnings));
+        // In a form, the user sees the quantity and may change it.
+        let no_copies = pieces.warning_of_no_copies(job, self).filter(|_| !is_for_form);
+        self.warnings.extend(no_copies.into_iter().chain(built.warnings));
         self.warnings.extend(stock::lone_piece(job).into_iter().chain(printing::warning_of_no_pictures(job)));
         self.notes.extend(built.notes.into_iter().chain(printing::note(job)));
         self.notes.push(units[1].map_or("no unit".into(), |unit| format!("unit {unit}")));

@@ -3,12 +3,12 @@
 use stripfit::{Item, Length};
 
 use crate::read::numbers::Measure;
-use crate::read::records::{Draft, OpenCell, PieceRow};
+use crate::read::records::{Draft, OpenCell, Owner, PieceRow};
 
 const SIDES: [&str; 2] = ["width", "height"];
 
-/// Each with the index of its piece. An open side borrows that of another piece, so that it has no bearing on the unit.
-pub(super) fn take(draft: &mut Draft) -> Vec<(usize, OpenCell)> {
+/// An open side borrows that of another piece, so that it has no bearing on the unit.
+pub(super) fn take(draft: &mut Draft) -> Vec<(Owner, OpenCell)> {
     let known = |piece: &PieceRow| (0..2).find(|&axis| !is_open(piece, axis)).map(|axis| piece.sides[axis]);
     let stand_in = draft.pieces.iter().find_map(known).unwrap_or(Measure::from(Length::from(1)));
     let mut cells = Vec::new();
@@ -19,12 +19,19 @@ pub(super) fn take(draft: &mut Draft) -> Vec<(usize, OpenCell)> {
             }
             if let Some(picture) = piece.picture_mut().filter(|picture| !picture.is_listed[axis]) {
                 picture.is_listed[axis] = true;
-                cells.push((index, OpenCell { name, text: String::new(), reason: None }));
+                cells.push((Owner::Item(index), OpenCell { name, text: String::new(), reason: None }));
             }
         }
         cells.extend(
-            piece.details.iter_mut().flat_map(|details| details.open_cells.drain(..)).map(|cell| (index, cell)),
+            piece
+                .details
+                .iter_mut()
+                .flat_map(|details| details.open_cells.drain(..))
+                .map(|cell| (Owner::Item(index), cell)),
         );
+    }
+    for (index, row) in draft.stock.iter_mut().enumerate() {
+        cells.extend(row.open_cells.drain(..).map(|cell| (Owner::Stock(index), cell)));
     }
     cells
 }
@@ -35,12 +42,12 @@ fn is_open(piece: &PieceRow, axis: usize) -> bool {
 }
 
 /// The sides that are read and cannot be meant.
-pub(super) fn not_above_zero(items: &[Item]) -> impl Iterator<Item = (usize, OpenCell)> {
+pub(super) fn not_above_zero(items: &[Item]) -> impl Iterator<Item = (Owner, OpenCell)> {
     items.iter().enumerate().flat_map(|(index, item)| {
         let sides = SIDES.into_iter().zip([item.width(), item.height()]).filter(|(_, side)| *side <= Length::ZERO);
         sides.map(move |(name, side)| {
             let reason = Some(format!("the {name} is {side}; give one above zero").into());
-            (index, OpenCell { name, text: side.to_string(), reason })
+            (Owner::Item(index), OpenCell { name, text: side.to_string(), reason })
         })
     })
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use stripfit::Job;
 
 use crate::error::{Error, Message};
-use crate::read::records::{Draft, OpenCell, Place};
+use crate::read::records::{Draft, OpenCell, Owner, Place};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
@@ -23,7 +23,7 @@ pub struct Reading {
     printed_warnings: Vec<String>,
     plans: Vec<Plan>,
     places: Vec<Place>,
-    open_cells: Vec<(usize, OpenCell)>,
+    open_cells: Vec<(Owner, OpenCell)>,
     fuller_tables: Vec<PathBuf>,
     pub(crate) print_faults: PrintFaults,
 }
@@ -100,11 +100,17 @@ impl Reading {
         self.places.iter().map(|place| place.row as usize)
     }
 
-    /// Of a list that is read [for a form](crate::ReadOptions::for_form): the index of an item, the key of its cell, the
-    /// text there, and why that cannot be read.
+    /// Of a list that is read [for a form](crate::ReadOptions::for_form): "items" or "stock", the index there, the key of
+    /// the cell, its text, and why that cannot be read.
     #[doc(hidden)]
-    pub fn open_cells(&self) -> impl Iterator<Item = (usize, &str, &str, Option<&Message>)> {
-        self.open_cells.iter().map(|(item, cell)| (*item, cell.name, &*cell.text, cell.reason.as_ref()))
+    pub fn open_cells(&self) -> impl Iterator<Item = (&str, usize, &str, &str, Option<&Message>)> {
+        self.open_cells.iter().map(|(owner, cell)| {
+            let (list, index) = match *owner {
+                Owner::Item(index) => ("items", index),
+                Owner::Stock(index) => ("stock", index),
+            };
+            (list, index, cell.name, &*cell.text, cell.reason.as_ref())
+        })
     }
 
     /// What the user should know, such as sizes that had to be rounded.

@@ -8,7 +8,7 @@ use stripfit::{Grain, Item, Length};
 use super::material_name::MaterialName;
 use super::origin::{List, Place};
 use super::picture::NamedPicture;
-use super::rows::{Flaws, OpenCell, PieceRow, StockRow};
+use super::rows::{Flaws, OpenCell, Owner, PieceRow, StockRow};
 use crate::error::{Error, Message, Numbering};
 use crate::read::numbers::{Measure, Shortening};
 use crate::read::settings::Settings;
@@ -37,8 +37,7 @@ pub(in crate::read) struct Draft {
     pub unit_hint: Option<&'static str>,
     /// The first size in JSON such as "1.200", as an error. The job's unit tells whether it is one.
     pub thousands: Option<Error>,
-    /// Each with the index of its piece.
-    pub open_cells: Vec<(usize, OpenCell)>,
+    pub open_cells: Vec<(Owner, OpenCell)>,
     pub plans: Vec<Plan>,
     /// Phrases on how the files were understood.
     pub notes: Vec<String>,

@@ -173,6 +173,7 @@ impl Reader {
             grain: if is_untold { WrittenGrain::Longer } else { grain.unwrap_or(self.grain_words.usual()) },
             is_grained: is_grained && self.table.is_some(),
             extra: Vec::new(),
+            open_cells: Vec::new(),
         })
     }
 

@@ -30,4 +30,4 @@ pub(super) use material_name::MaterialName;
 pub(super) use origin::{List, Origin, Place};
 pub(super) use picture::NamedPicture;
 pub(super) use purpose::Purpose;
-pub(super) use rows::{DefectRow, Flaws, OpenCell, PieceRow, StockRow};
+pub(super) use rows::{DefectRow, Flaws, OpenCell, Owner, PieceRow, StockRow};

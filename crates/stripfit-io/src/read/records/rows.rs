@@ -37,7 +37,7 @@ pub(in crate::read) struct Details {
     pub open_cells: Vec<OpenCell>,
 }
 
-/// A cell of a form that keeps its text, while the piece has a stand-in for it.
+/// A cell of a form that keeps its text, while its row has a stand-in for it.
 #[derive(Clone, Debug)]
 pub(in crate::read) struct OpenCell {
     /// As the key of an item.
@@ -45,6 +45,13 @@ pub(in crate::read) struct OpenCell {
     pub text: String,
     /// Why it cannot be read. There is none for a side that is left to a picture.
     pub reason: Option<Message>,
+}
+
+/// The index of the entry that has an open cell.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::read) enum Owner {
+    Item(usize),
+    Stock(usize),
 }
 
 impl PieceRow {
@@ -96,6 +103,7 @@ pub(in crate::read) struct StockRow {
     /// Whether the row says that the material has a grain.
     pub is_grained: bool,
     pub extra: Extra,
+    pub open_cells: Vec<OpenCell>,
 }
 
 impl StockRow {

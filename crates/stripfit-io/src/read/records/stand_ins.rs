@@ -1,18 +1,19 @@
 //! Rows with cells that cannot be read, for a form in which the user mends them.
 
-use super::entry::{Entry, Reader};
-use super::rows::{OpenCell, PieceRow};
+use super::entry::Entry;
+use super::rows::OpenCell;
 use crate::error::{Error, ProblemKind};
 use crate::read::source::{Cell, CellKind};
 use crate::schema::plan::Role;
 
 /// The roles whose cells can be mended there, each with the cells of the form that it fills and a text that is read.
-const MENDABLE: [(Role, &[&str], &str); 8] = [
+const MENDABLE: [(Role, &[&str], &str); 9] = [
     (Role::Width, &["width"], "1"),
     (Role::Height, &["height"], "1"),
     (Role::Size, &["width", "height"], "1x1"),
     (Role::Quantity, &["quantity"], "1"),
     (Role::Value, &["value"], "1"),
+    (Role::Price, &["price"], "1"),
     (Role::Rotate, &["rotate"], "no"),
     (Role::Fixed, &["rotate"], "yes"),
     (Role::Grain, &["grain"], "no"),
@@ -22,7 +23,7 @@ const MENDABLE: [(Role, &[&str], &str); 8] = [
 const UNKNOWN: &str = "?";
 
 /// An entry with stand-ins under some roles.
-struct Patched<'a, E>(&'a E, &'a dyn Fn(Role) -> bool);
+pub(super) struct Patched<'a, E>(&'a E, &'a dyn Fn(Role) -> bool);
 
 impl<E: Entry> Entry for Patched<'_, E> {
     fn get(&self, role: Role) -> Option<Cell<'_>> {
@@ -37,21 +38,23 @@ impl<E: Entry> Entry for Patched<'_, E> {
     }
 }
 
-/// The piece with a stand-in for each bad cell. `None` if it has no such cell, or if a doubt concerns the whole list.
-pub(super) fn piece(reader: &Reader, entry: &impl Entry) -> Option<PieceRow> {
-    let fault_of = |role: Role| reader.piece(&Patched(entry, &|other| other != role)).err();
-    let faults: Vec<(usize, Error)> =
-        MENDABLE.iter().enumerate().filter_map(|(index, &(role, ..))| Some((index, fault_of(role)?))).collect();
-    let is_bad = |role: Role| faults.iter().any(|&(index, _)| MENDABLE[index].0 == role);
-    let mut piece = reader.piece(&Patched(entry, &is_bad)).ok().filter(|_| !faults.is_empty())?;
-    for (index, fault) in &faults {
-        let (role, names, _) = MENDABLE[*index];
+/// What is `read` with a stand-in for each bad cell, and those cells. `None` if there is no such cell, or if a doubt
+/// concerns the whole list.
+pub(super) fn mend<E: Entry, Row>(
+    entry: &E,
+    read: impl Fn(&Patched<E>) -> Result<Row, Error>,
+) -> Option<(Row, Vec<OpenCell>)> {
+    let fault_of = |role: Role| read(&Patched(entry, &|other| other != role)).err();
+    let faults = Vec::from_iter(MENDABLE.iter().filter_map(|&(role, names, _)| Some((role, names, fault_of(role)?))));
+    let is_bad = |role: Role| faults.iter().any(|(own, ..)| *own == role);
+    let row = read(&Patched(entry, &is_bad)).ok().filter(|_| !faults.is_empty())?;
+    let mut cells = Vec::new();
+    for (role, names, fault) in &faults {
         let problem = fault.problems().first().filter(|problem| problem.kind() != ProblemKind::Ambiguous)?;
-        let reason = Some(problem.reason().clone());
-        for (&name, text) in names.iter().zip([entry.text(role), ""]) {
+        for (&name, text) in names.iter().zip([entry.text(*role), ""]) {
             let text = if text.is_empty() { UNKNOWN } else { text }.into();
-            piece.details.get_or_insert_default().open_cells.push(OpenCell { name, text, reason: reason.clone() });
+            cells.push(OpenCell { name, text, reason: Some(problem.reason().clone()) });
         }
     }
-    Some(piece)
+    Some((row, cells))
 }

@@ -59,8 +59,10 @@ pub(super) fn read(
                 ListKind::Pieces if purpose.wanted == ListKind::Pieces => {
                     rows.add_pieces(&list, keeps_unclear, draft)?
                 }
-                ListKind::Stock if purpose.directions.reads_stock => rows.add_others(&list, draft, &mut problems),
-                ListKind::Defects => rows.add_others(&list, draft, &mut problems),
+                ListKind::Stock if purpose.directions.reads_stock => {
+                    rows.add_others(&list, keeps_unclear, draft, &mut problems)
+                }
+                ListKind::Defects => rows.add_others(&list, keeps_unclear, draft, &mut problems),
                 _ => {}
             }
         }
@@ -204,21 +206,45 @@ impl<'a> TableReader<'a> {
     }
 
     /// For a row that cannot be read as it is. A list without a good row is more likely misread as a whole.
-    #[cold]
-    fn with_stand_ins(&self, entry: &TableRow) -> Option<PieceRow> {
-        let is_good = |index: usize| self.reader.piece(&self.entry(index)).is_ok();
-        let is_mendable = self.purpose.directions.keeps_bad_rows
-            && self.table.kind == ListKind::Pieces
+    fn is_mendable(&self, entry: &TableRow) -> bool {
+        let is_good = |index: usize| match self.table.kind {
+            ListKind::Stock => self.reader.sheet(&self.entry(index), &Origin::Setting("".into())).is_ok(),
+            _ => self.reader.piece(&self.entry(index)).is_ok(),
+        };
+        self.purpose.directions.keeps_bad_rows
             && self.source.form != Form::Typed
             && self.check_whole(entry.row).is_ok()
             && !entry.row.is_lone()
-            && *self.has_good_row.get_or_init(|| self.table.indices(RowKind::Piece).any(is_good));
-        stand_ins::piece(&self.reader, Some(entry).filter(|_| is_mendable)?)
+            && *self.has_good_row.get_or_init(|| self.table.indices(self.table.kind.entry()).any(is_good))
+    }
+
+    #[cold]
+    fn mended_piece(&self, entry: &TableRow) -> Option<PieceRow> {
+        let entry = Some(entry).filter(|entry| self.is_mendable(entry))?;
+        let (mut piece, cells) = stand_ins::mend(entry, |entry| self.reader.piece(entry))?;
+        piece.details.get_or_insert_default().open_cells = cells;
+        Some(piece)
+    }
+
+    fn mended_sheet(&self, entry: &TableRow, origin: &Origin) -> Option<StockRow> {
+        let entry = Some(entry).filter(|entry| self.is_mendable(entry))?;
+        let (sheet, open_cells) = stand_ins::mend(entry, |entry| self.reader.sheet(entry, origin))?;
+        Some(StockRow { open_cells, ..sheet })
     }
 
     /// Whether they are unclear only for cells that the user can mend.
     fn keeps_unclear_rows(&self) -> bool {
-        self.table.indices(RowKind::Unclear).all(|index| self.with_stand_ins(&self.entry(index)).is_some())
+        self.table.indices(RowKind::Unclear).map(|index| self.entry(index)).all(|entry| match self.table.kind {
+            ListKind::Pieces => self.mended_piece(&entry).is_some(),
+            ListKind::Stock => self.mended_sheet(&entry, &Origin::Setting("".into())).is_some(),
+            _ => false,
+        })
+    }
+
+    fn runs(&self, keeps_unclear: bool) -> impl Iterator<Item = &Run> {
+        let is_read =
+            move |kind: RowKind| kind == self.table.kind.entry() || (keeps_unclear && kind == RowKind::Unclear);
+        self.table.rows.iter().filter(move |run| is_read(run.kind))
     }
 
     fn add_pieces(&self, list: &List, keeps_unclear: bool, draft: &mut Draft) -> Result<(), Error> {
@@ -240,8 +266,7 @@ impl<'a> TableReader<'a> {
         let has_makeup = [Role::Material, Role::Thickness, Role::Colour, Role::Size]
             .iter()
             .any(|&role| self.table.column(role).is_some());
-        let is_read = |run: &&Run| run.kind == RowKind::Piece || (keeps_unclear && run.kind == RowKind::Unclear);
-        for run in self.table.rows.iter().filter(is_read) {
+        for run in self.runs(keeps_unclear) {
             let is_picked =
                 directions.material.as_ref().is_some_and(|wanted| words::split(wanted) == words::split(&run.heading));
             // By the texts of a makeup in one. Comparing them one by one is slow, since most are empty.
@@ -270,7 +295,7 @@ impl<'a> TableReader<'a> {
                 latest = Some(material);
                 limits::check_materials(draft.materials.names.len())?;
                 let piece = self.check_whole(row).and_then(|()| self.reader.piece(&entry));
-                match piece.or_else(|error| self.with_stand_ins(&entry).ok_or(error)) {
+                match piece.or_else(|error| self.mended_piece(&entry).ok_or(error)) {
                     Ok(mut piece) => {
                         (piece.place, piece.material) = (Place { list: list_index, row: row.number as u32 }, material);
                         if !self.extra.is_empty() {
@@ -296,10 +321,10 @@ impl<'a> TableReader<'a> {
     }
 
     /// Sheets or defects.
-    fn add_others(&self, list: &List, draft: &mut Draft, problems: &mut Error) {
+    fn add_others(&self, list: &List, keeps_unclear: bool, draft: &mut Draft, problems: &mut Error) {
         let shared = Arc::new(list.clone());
         let is_stock = self.table.kind == ListKind::Stock;
-        for run in self.table.runs(self.table.kind.entry()) {
+        for run in self.runs(keeps_unclear) {
             for entry in run.indices.clone().map(|index| self.entry(index)) {
                 let origin = Origin::Row(shared.clone(), entry.row.number);
                 let added = self.check_whole(entry.row).and_then(|()| match is_stock {
@@ -315,7 +340,7 @@ impl<'a> TableReader<'a> {
     }
 
     fn sheet(&self, entry: &TableRow, run: &Run, origin: &Origin) -> Result<StockRow, Error> {
-        let sheet = self.reader.sheet(entry, origin)?;
+        let sheet = self.reader.sheet(entry, origin).or_else(|error| self.mended_sheet(entry, origin).ok_or(error))?;
         let (material, thickness, colours) = self.makeup(entry.row, run);
         let mut name = name_of((unguarded(material), thickness, colours));
         let id = entry.id().map(unguarded);
