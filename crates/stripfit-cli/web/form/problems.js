@@ -145,6 +145,7 @@ async function attempt(job, task, known) {
  */
 export async function withJob(task, known = []) {
   const { job } = current();
+  clearTimeout(timer);
   show([]);
   const found = await attempt(job, task, known);
   if (current().job === job) show(found, found[0]);
@@ -153,11 +154,11 @@ export async function withJob(task, known = []) {
 
 /** No new mark appears while the user types, and none stays that the job no longer has. */
 async function review() {
-  const { job } = current();
+  const [{ job }, reviewed] = [current(), marks];
   const found = await attempt(job, ({ text }, album) => api.check(text, album), lacksOfSupply(job));
   const isMarked = (/** @type {Mark} */ { key, cell }) =>
     marks.some((mark) => (key ? mark.key === key : !mark.key && mark.cell === cell));
-  if (current().job === job) show(found.filter(isMarked));
+  if (current().job === job && marks === reviewed) show(found.filter(isMarked));
 }
 
 onChange(({ job }, before) => {

@@ -20,7 +20,12 @@ for (const { name, kind, label, placeholder, choices, section, help } of table.f
   const input = create("input", kind === "switch" ? { name, type: "checkbox", role: "switch" } : { name, placeholder });
   const field = choices.length ? choice(choices, "", { name }) : input;
   const className = `${kind === "switch" ? "switch" : ""} ${label.length > SHORT_LABEL ? "double" : ""}`;
-  element(`${section}-fields`).append(create("label", { className, title: help }, create("span", {}, label), field));
+  const [group, own] = [
+    element(`${section}-fields`),
+    create("label", { className, title: help }, create("span", {}, label), field),
+  ];
+  // The fields of the page itself stand between those that are typed and the switches.
+  group.insertBefore(own, kind === "switch" ? null : group.querySelector(".own"));
 }
 
 const fields = /** @type {Field[]} */ ([...form.elements].filter((field) => field.matches("[name]:not([type=radio])")));

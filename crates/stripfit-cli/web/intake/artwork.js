@@ -162,8 +162,10 @@ export function withPictures(before, arrived, names, earlier) {
     const fresh = Array.from({ length: Math.max(0, pages - known) }, (_, index) => known + index + 1);
     return listed.length || unused.includes(name) ? [] : fresh.map((page) => rowFor(name, page, pages));
   });
+  const kept = [...pictures].filter(([name]) => !unused.includes(name));
+  const rowsInAll = added.length ? [...filledRows(job), ...added] : job.rows;
   return {
-    job: added.length ? { ...job, rows: [...filledRows(job), ...added] } : job,
+    job: { ...job, rows: rowsInAll, pictures: new Map([...before.pictures, ...kept]) },
     added: added.length,
     renewed: listed.length ? 0 : [...pictures.keys()].filter((name) => used.has(name)).length,
     unused,
