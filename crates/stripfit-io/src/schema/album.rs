@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::path::Path;
 use std::sync::Arc;
 
 /// With an album, no picture is looked for on a disk. For the server, which is released together with this crate.
@@ -16,8 +15,9 @@ impl FromIterator<(String, Arc<[u8]>)> for Album {
     }
 }
 
+#[cfg(feature = "artwork")]
 impl Album {
-    pub(crate) fn get(&self, name: &Path) -> Option<&[u8]> {
+    pub(crate) fn get(&self, name: &std::path::Path) -> Option<&[u8]> {
         self.0.get(name.to_str()?).map(|bytes| &**bytes)
     }
 }
