@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use stripfit::Options;
+use stripfit::{Options, Parameters};
 use tracing::subscriber::DefaultGuard;
 use tracing_subscriber::fmt::time::Uptime;
 
@@ -22,6 +22,9 @@ pub(crate) struct SearchFlags {
     /// The number of threads [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
+    /// For experiments: other shares of the work for some strategies, such as roll.bands=0
+    #[arg(long, value_name = "SHARES", hide = true)]
+    parameters: Option<Parameters>,
     /// Log each improvement to standard error, and at the end the work and the gains of each strategy
     #[arg(short, long)]
     pub verbose: bool,
@@ -31,6 +34,7 @@ impl SearchFlags {
     /// `overhead` is the part of the time limit that is needed outside the search.
     pub fn options(&self, overhead: Duration) -> Options {
         let mut options = Options::new().with_seed(self.seed).with_threads(self.threads.unwrap_or(0));
+        options = options.with_parameters(self.parameters.unwrap_or_default());
         if let Some(effort) = self.effort {
             options = options.with_effort(effort);
         }

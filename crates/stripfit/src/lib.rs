@@ -44,7 +44,7 @@ pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
 pub use model::ComparedWidth;
 pub use model::{
     BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, Direction, Error, Fault, FaultKind, Grain, Item,
-    ItemError, ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, Placement, Progress, Proposal,
-    Rotation, Stock, Unit,
+    ItemError, ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, ParameterError, Parameters,
+    Placement, Progress, Proposal, Rotation, Stock, Unit,
 };
 pub use paper::{Family, analysis};

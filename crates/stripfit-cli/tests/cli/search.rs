@@ -61,16 +61,13 @@ fn verbose_ends_with_each_strategys_work_and_gains() {
 #[test]
 fn an_experiment_leaves_out_a_strategy_and_must_name_a_parameter() {
     let folder = with_roll();
-    let log = |tuning: &str| {
+    let log = |shares: &str| {
         let mut command = Command::new(PROGRAM);
-        command
-            .current_dir(folder.path(""))
-            .args("pack job.json --effort 30 -v".split(' '))
-            .env("STRIPFIT_TUNING", tuning);
+        command.current_dir(folder.path("")).args("pack job.json --effort 30 -v --parameters".split(' ')).arg(shares);
         String::from_utf8(command.output().unwrap().stderr).unwrap()
     };
-    let without = log("roll.beam_search_share=0, beam.jitter=0.1");
+    let without = log("roll.beam_search=0, stock.dive=0.1");
     assert!(without.contains("roll.local_search") && !without.contains("beam_search"), "{without}");
-    assert_mentions(&log("roll.beam_share=0"), &["error", "roll.beam_search_share"]);
-    assert_mentions(&log("roll.flip_chance=2"), &["error", "roll.flip_chance=2"]);
+    assert_mentions(&log("roll.beam=0"), &["error", "roll.beam_search"]);
+    assert_mentions(&log("roll.bands=-1"), &["error", "roll.bands is \"-1\""]);
 }

@@ -29,7 +29,6 @@ pub(crate) use choice::{
     patterns_on_stock, possible_heights, quick, quick_on_stock, slice_relaxation, slices_on_stock,
 };
 pub(crate) use either_axis::EitherAxis;
-pub(crate) use exact::profile_beam::PARAMETER_LIST;
 pub(crate) use exact::{ExactSearch, Verdict};
 pub(crate) use sheet_sets::SheetSets;
 pub(crate) use slices::{Pattern, SliceRelaxation};

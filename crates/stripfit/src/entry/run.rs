@@ -25,7 +25,6 @@ pub(super) struct Run<'a> {
 impl<'a> Run<'a> {
     /// Makes the first pass, and takes in the start layout.
     pub fn begin(job: &'a Job, options: &Options) -> Result<Self, Error> {
-        solvers::check_tuning()?;
         let reduction = Reduction::new(job)?;
         let instance = &reduction.instance;
         let order = options.order.as_ref().unwrap_or(&Order::Fqw);

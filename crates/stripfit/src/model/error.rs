@@ -157,10 +157,6 @@ pub enum Error {
     /// A [`Family`](crate::Family) has no job of the size asked for.
     #[error("{0}")]
     BadSize(String),
-    /// The variable with which maintainers try other parameters has a bad entry.
-    #[doc(hidden)]
-    #[error("{0}")]
-    BadTuning(String),
     /// A layout breaks the job's rules. The list ends after 100 faults.
     #[error("{}", Lines(.0))]
     InvalidLayout(Vec<Fault>),

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::order::Order;
+use super::parameters::Parameters;
 use super::proposal::Proposal;
 
 /// Settings for [`pack`](crate::pack). The defaults suit most jobs: a search of about a second on all cores, which
@@ -18,6 +19,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) cancel: Option<CancelToken>,
     pub(crate) start: Option<Arc<Proposal>>,
+    pub(crate) parameters: Parameters,
 }
 
 impl Options {
@@ -72,6 +74,12 @@ impl Options {
     #[must_use]
     pub fn with_start(self, layout: impl Into<Proposal>) -> Self {
         Self { start: Some(Arc::new(layout.into())), ..self }
+    }
+
+    /// Shares the work among the strategies in another way, for an experiment.
+    #[must_use]
+    pub fn with_parameters(self, parameters: Parameters) -> Self {
+        Self { parameters, ..self }
     }
 
     /// With what is left of the budget after a search that `began` earlier and took so much effort.

@@ -10,15 +10,12 @@ use crate::runtime::Meter;
 /// The work of one step.
 pub(crate) const BEST_FIT_WORK: u64 = 800;
 
-crate::runtime::tuning::parameters! {
-    "best_fit";
-    /// Heights are rounded up so that about this many shapes have each.
-    shapes_per_height: f64 = 5.0,
-    /// A piece counts as filling a gap if it is among about so many of the widest that could fit.
-    shapes_per_width: f64 = 100.0,
-    /// Neither takes more than this share of the mean side.
-    max_grain: f64 = 0.02,
-}
+/// Heights are rounded up so that about this many shapes have each.
+const SHAPES_PER_HEIGHT: f64 = 5.0;
+/// A piece counts as filling a gap if it is among about so many of the widest that could fit.
+const SHAPES_PER_WIDTH: f64 = 100.0;
+/// Neither takes more than this share of the mean side.
+const MAX_GRAIN: f64 = 0.02;
 
 /// Shapes in sorted order, among which the last one left up to some size is found quickly.
 struct SortedShapes {
@@ -86,12 +83,9 @@ fn grain(shapes: impl Iterator<Item = Size> + Clone) -> Size {
         let sides = shapes.clone().map(side);
         let mean = sides.clone().map(|side| side as f64).sum::<f64>() / count;
         let range = sides.clone().max().unwrap_or(0) - sides.min().unwrap_or(0);
-        ((range as f64 * shapes_per_grain / count).min(mean * PARAMETERS.max_grain) as i64).max(1)
+        ((range as f64 * shapes_per_grain / count).min(mean * MAX_GRAIN) as i64).max(1)
     };
-    Size::new(
-        along(|size| size.width, PARAMETERS.shapes_per_width),
-        along(|size| size.height, PARAMETERS.shapes_per_height),
-    )
+    Size::new(along(|size| size.width, SHAPES_PER_WIDTH), along(|size| size.height, SHAPES_PER_HEIGHT))
 }
 
 /// Places the given pieces above the level `base`. Returns `None` if the search is stopped.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use super::objective::Objective;
-use crate::model::{CancelToken, Options};
+use crate::model::{CancelToken, Options, Parameters};
 
 /// The work in one unit of effort.
 pub(super) const WORK_PER_EFFORT: u64 = 1_500_000;
@@ -23,6 +23,7 @@ pub(crate) struct Limits<'a> {
     pub cancel: Option<&'a CancelToken>,
     pub threads: usize,
     pub seed: u64,
+    pub parameters: &'a Parameters,
     /// The search gives up once it has proven that no packing costs less than this.
     pub to_beat: i128,
 }
@@ -38,6 +39,7 @@ impl<'a> Limits<'a> {
             cancel: options.cancel.as_ref(),
             threads: NonZero::new(options.threads).map_or_else(|| *CORES, NonZero::get).min(MAX_THREADS),
             seed: options.seed,
+            parameters: &options.parameters,
             to_beat: i128::MAX,
         }
     }

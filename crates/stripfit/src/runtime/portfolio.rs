@@ -1,6 +1,11 @@
 //! Whose turn it is among a solver's strategies: weighted fair sharing, with credit for recent improvements.
 
-use super::parameters::PARAMETERS;
+/// An improvement adds this much to its strategy's credit. The share is multiplied by one plus the credit.
+const CREDIT_GAIN: f64 = 0.6;
+/// With each improvement, all earlier credit is multiplied by this.
+const CREDIT_DECAY: f64 = 0.7;
+/// A strategy that joins late counts as having had this share of the turns of the busiest one.
+const LATE_START: f64 = 0.125;
 
 #[derive(Clone, Copy, Default)]
 struct Account {
@@ -31,7 +36,7 @@ impl<Strategy: Copy + PartialEq> Portfolio<Strategy> {
 
     pub fn charge(&mut self, strategy: Strategy, share: f64, allowance: u64) {
         // A strategy that joins late does not make up for all the time before.
-        let least = self.0.iter().map(|(_, account)| account.used).fold(0.0, f64::max) * PARAMETERS.late_start;
+        let least = self.0.iter().map(|(_, account)| account.used).fold(0.0, f64::max) * LATE_START;
         for (_, account) in self.0.iter_mut().filter(|(known, _)| *known == strategy) {
             account.used = if share.is_finite() { account.used.max(least) + allowance as f64 / share } else { 0.0 };
         }
@@ -39,9 +44,9 @@ impl<Strategy: Copy + PartialEq> Portfolio<Strategy> {
 
     pub fn reward(&mut self, strategy: Strategy) {
         for (known, account) in &mut self.0 {
-            account.credit *= PARAMETERS.credit_decay;
+            account.credit *= CREDIT_DECAY;
             if *known == strategy {
-                account.credit += PARAMETERS.credit_gain;
+                account.credit += CREDIT_GAIN;
             }
         }
     }

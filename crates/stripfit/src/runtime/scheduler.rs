@@ -10,7 +10,6 @@ use std::time::{Duration, Instant};
 use super::limits::Limits;
 use super::meter::Meter;
 use super::objective::Objective;
-use super::parameters::PARAMETERS;
 use super::search::{Listener, News, Search, Task};
 use super::statistics::{Statistics, TaskRecord};
 use super::workers::Workers;
@@ -18,12 +17,26 @@ use super::workers::Workers;
 /// How often the deadline and the cancel token are looked at while all tasks are running.
 const TICK: Duration = Duration::from_millis(4);
 
+/// The least allowance of a task.
+const MIN_TASK: u64 = 500_000;
+/// The least that a task is counted as, for what it costs to plan it.
+const MIN_CHARGE: u64 = 50_000;
+/// Each task gets one such part of the work so far, so tasks grow, and any budget ends with some large ones.
+const GROWTH_PARTS: u64 = 15;
+/// A task may take one such part of the work that is left.
+const REMAINING_PARTS: u64 = 2;
+/// A task may take this share of the time that is left.
+const TIME_SHARE: f64 = 0.7;
+/// A repeatable search plans this many tasks ahead whatever the machine, and so keeps at most this many threads
+/// busy.
+const REPEATABLE_WINDOW: usize = 8;
+
 pub(crate) fn schedule<'a, O: Objective, S: Search<'a, O>>(
     search: &mut S,
     limits: Limits,
     listener: &mut Listener<O>,
 ) -> Statistics {
-    let window = if limits.is_repeatable() { PARAMETERS.repeatable_window } else { limits.threads };
+    let window = if limits.is_repeatable() { REPEATABLE_WINDOW } else { limits.threads };
     let mut scheduler =
         Scheduler { limits, window, committed: 0, statistics: Statistics::default(), began: Instant::now() };
     std::thread::scope(|scope| {
@@ -82,8 +95,8 @@ impl Scheduler<'_> {
             return None;
         }
         let room = self.room();
-        let part = self.committed / PARAMETERS.growth_parts.max(self.window as u64);
-        let allowance = part.min(room).max(PARAMETERS.min_task);
+        let part = self.committed / GROWTH_PARTS.max(self.window as u64);
+        let allowance = part.min(room).max(MIN_TASK);
         let task = search.next_task(allowance, room.max(allowance))?;
         self.committed += task.allowance;
         Some(task)
@@ -91,11 +104,11 @@ impl Scheduler<'_> {
 
     /// The work that one more task can do before the budget ends.
     fn room(&self) -> u64 {
-        let by_work = |work: u64| work.saturating_sub(self.committed) / PARAMETERS.remaining_parts;
+        let by_work = |work: u64| work.saturating_sub(self.committed) / REMAINING_PARTS;
         let by_time = |deadline: Instant| {
-            let spent = self.statistics.work() + PARAMETERS.min_task;
+            let spent = self.statistics.work() + MIN_TASK;
             let pace = spent as f64 / self.window as f64 / self.began.elapsed().as_secs_f64();
-            (PARAMETERS.time_share * pace * deadline.saturating_duration_since(Instant::now()).as_secs_f64()) as u64
+            (TIME_SHARE * pace * deadline.saturating_duration_since(Instant::now()).as_secs_f64()) as u64
         };
         self.limits.work.map_or(u64::MAX, by_work).min(self.limits.deadline.map_or(u64::MAX, by_time))
     }
@@ -106,7 +119,7 @@ impl Scheduler<'_> {
         task: Finished<S::Finding>,
         listener: &mut Listener<O>,
     ) {
-        let work = task.spent.max(PARAMETERS.min_charge);
+        let work = task.spent.max(MIN_CHARGE);
         self.committed = self.committed - task.allowance + work;
         self.statistics.add(&apply(search, task.strategy, work, listener, |search| search.learn(task.finding)));
     }

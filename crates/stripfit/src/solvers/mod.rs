@@ -17,10 +17,8 @@ use solver::Solver;
 pub(crate) use stock::improve as improve_on_stock;
 pub(crate) use uneven::first_round_obstacles;
 
-use crate::model::Error;
-use crate::placement::{beam, cut_tree, room_beam};
 use crate::problem::{Bound, Instance, Packing};
-use crate::runtime::{self, Limits, Listener, Outcome, Statistics, tuning};
+use crate::runtime::{Limits, Listener, Outcome, Statistics};
 
 /// The first whose scope covers a problem gets it.
 const SOLVERS: &[Solver] = &[roll::SOLVER, cut_roll::SOLVER, guillotine::SOLVER, uneven::SOLVER];
@@ -40,20 +38,4 @@ pub(crate) fn improve(
         return Outcome { solution: start, bound, statistics: Statistics::default() };
     }
     (solver.improve)(instance, start, bound, limits, listener)
-}
-
-/// Refuses an experiment that names no parameter of any solver.
-pub(crate) fn check_tuning() -> Result<(), Error> {
-    let shared = [
-        runtime::PARAMETER_LIST,
-        beam::PARAMETER_LIST,
-        crate::placement::best_fit::PARAMETER_LIST,
-        crate::bounds::PARAMETER_LIST,
-        cut_tree::PARAMETER_LIST,
-        least_box::PARAMETER_LIST,
-        room_beam::PARAMETER_LIST,
-        ruin_and_recreate::PARAMETER_LIST,
-        stock::PARAMETER_LIST,
-    ];
-    tuning::check(SOLVERS.iter().map(|solver| solver.parameters).chain(shared).flatten())
 }

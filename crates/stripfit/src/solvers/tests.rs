@@ -1,11 +1,13 @@
 //! A fixed effort ends after about the work that it allows, whatever the shape of the job.
 
+use std::time::Instant;
+
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::improve;
 use crate::bounds;
-use crate::model::{Item, Job, Order, Rotation};
+use crate::model::{Item, Job, Options, Order, Rotation};
 use crate::placement::pass::bottom_left_pass;
 use crate::problem::Reduction;
 use crate::runtime::Limits;
@@ -37,8 +39,8 @@ fn a_fixed_effort_ends_on_odd_shapes() {
                 let reduction = Reduction::new(&job).unwrap();
                 let instance = &reduction.instance;
                 let start = bottom_left_pass(instance, &Order::Fqw.sequence(&reduction).unwrap());
-                let limits =
-                    Limits { work: Some(WORK), deadline: None, cancel: None, threads: 2, seed, to_beat: i128::MAX };
+                let options = Options::new().with_threads(2).with_seed(seed);
+                let limits = Limits { work: Some(WORK), ..Limits::new(&options, Instant::now()) };
                 let outcome = improve(instance, start, bounds::first(instance), limits, &mut |_| {});
                 reduction.checked_layout(&outcome.solution, outcome.bound).unwrap();
                 let most = 2 * WORK + OPENING_WORK_PER_PIECE * job.piece_count();

@@ -27,7 +27,6 @@ pub(super) fn pack(
     pack_roll: PackRoll,
     on_progress: &mut dyn FnMut(&Progress),
 ) -> Result<Layout, Error> {
-    solvers::check_tuning()?;
     if options.order.is_some() {
         let words = "a Bottom-Left pass in an order needs a width; give one, or an effort of 0 for a first box alone";
         return Err(Error::BadOrder(words.into()));

@@ -26,7 +26,6 @@ const MAX_EARLIER_PATTERNS: usize = 100_000;
 impl<'a> StockRun<'a> {
     /// Makes the first pass, and takes in the start layout.
     pub fn begin(job: &'a Job, options: &Options) -> Result<Self, Error> {
-        solvers::check_tuning()?;
         let reduction = StockReduction::new(job)?;
         let parts = reduction.parts.iter();
         let plans: Vec<Plan> = parts.clone().map(|part| fill_in_rows(part, part.counts(), part.quantities())).collect();

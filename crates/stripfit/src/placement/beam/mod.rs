@@ -7,7 +7,6 @@
 mod expand;
 mod gap;
 mod level;
-mod parameters;
 mod round_obstacles;
 mod specks;
 mod subproblem;
@@ -21,7 +20,6 @@ use level::Move;
 use crate::problem::Placed;
 use crate::runtime::Meter;
 
-pub(crate) use parameters::PARAMETER_LIST;
 pub(crate) use subproblem::{MAX_COUNT, Subproblem, cost};
 pub(crate) use weights::ScoreWeights;
 

@@ -3,9 +3,11 @@
 //!
 //! A speck ends up in a sliver about as long as a piece: beside one that it nearly touches, or on top of one.
 
-use super::parameters::PARAMETERS;
 use crate::placement::skyline::Segment;
 use crate::problem::{Obstacles, Point, Spot};
+
+/// How much broader than a speck its sliver is expected to be, in the same sides.
+const SPECK_PLAY: f32 = 0.08;
 
 #[derive(Clone, Copy)]
 pub(super) struct Outlook {
@@ -17,7 +19,7 @@ pub(super) struct Outlook {
 
 impl Outlook {
     pub fn new(scale: f32) -> Self {
-        Self { scale, play: PARAMETERS.speck_play }
+        Self { scale, play: SPECK_PLAY }
     }
 
     /// While nothing is near it.

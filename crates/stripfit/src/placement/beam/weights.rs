@@ -4,28 +4,50 @@ use std::sync::Arc;
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::problem::Size;
 use crate::runtime::exponential;
 
-/// Each is described at its default, among the [parameters](super::parameters).
+/// The most that a logarithm moves in a perturbation of spread 1.
+const NOISE_RANGE: f32 = 2.4;
+/// How far all rewards move together in a perturbation, against how far each moves alone.
+const COMMON_NOISE: f32 = 0.6;
+/// How strongly learning pulls back to the defaults, so that weights which do not matter stay near them.
+const REGULARISATION: f32 = 0.03;
+
+/// Rewards and penalties count against wasted area, and lengths are in sides of a square of the mean piece's area.
 #[derive(Clone, Copy)]
 pub(super) enum Weight {
+    /// The reward for placing a piece that grows with its area, a little faster than in proportion.
     Bulk,
+    /// The reward for the square of its width.
     SquaredWidth,
+    /// The reward for the square of its height.
     SquaredHeight,
+    /// The reward for its width.
     Width,
+    /// The reward for its height.
     Height,
+    /// The penalty for each segment of the skyline.
     Segment,
+    /// The penalty for the height of each step in the skyline.
     Step,
+    /// How much the waste foreseen in a gap counts.
     GapLoss,
+    /// How much the waste foreseen under the ceiling counts.
     CeilingLoss,
+    /// The penalty for leaving a gap that no single piece closes.
     OpenGap,
+    /// That penalty is at most so many times what the best single piece would leave of the gap.
     SingleLoss,
+    /// The penalty for a step is at most so many times its height.
     Bridge,
+    /// The penalty for going against the lower wall of a gap.
     LowerWall,
+    /// How much a gap's level counts, beside its width, in the choice of the gap to fill.
     GapLevel,
+    /// How much more an area counts once the waste rules out placing every piece.
     Overrun,
+    /// How much of a piece's dual price in the slice relaxation is added to its reward.
     DualPrice,
 }
 
@@ -34,25 +56,26 @@ const WEIGHTS: usize = Weight::DualPrice as usize + 1;
 const REWARDS: [Weight; 5] = [Weight::Bulk, Weight::SquaredWidth, Weight::SquaredHeight, Weight::Width, Weight::Height];
 const _: () = assert!(Weight::Height as usize + 1 == REWARDS.len(), "the rewards come first");
 
+/// The logarithms of the weights from which a search starts.
 fn defaults() -> [f32; WEIGHTS] {
     let mut logarithms = [0.0; WEIGHTS];
     for (weight, logarithm) in [
-        (Weight::Bulk, PARAMETERS.bulk),
-        (Weight::SquaredWidth, PARAMETERS.squared_width),
-        (Weight::SquaredHeight, PARAMETERS.squared_height),
-        (Weight::Width, PARAMETERS.width),
-        (Weight::Height, PARAMETERS.height),
-        (Weight::Segment, PARAMETERS.segment),
-        (Weight::Step, PARAMETERS.step),
-        (Weight::GapLoss, PARAMETERS.gap_loss),
-        (Weight::CeilingLoss, PARAMETERS.ceiling_loss),
-        (Weight::OpenGap, PARAMETERS.open_gap),
-        (Weight::SingleLoss, PARAMETERS.single_loss),
-        (Weight::Bridge, PARAMETERS.bridge),
-        (Weight::LowerWall, PARAMETERS.lower_wall),
-        (Weight::GapLevel, PARAMETERS.gap_level),
-        (Weight::Overrun, PARAMETERS.overrun),
-        (Weight::DualPrice, PARAMETERS.dual_price),
+        (Weight::Bulk, -5.6),
+        (Weight::SquaredWidth, -6.4),
+        (Weight::SquaredHeight, -5.9),
+        (Weight::Width, -6.0),
+        (Weight::Height, -3.4),
+        (Weight::Segment, -3.4),
+        (Weight::Step, -5.3),
+        (Weight::GapLoss, -1.5),
+        (Weight::CeilingLoss, -0.2),
+        (Weight::OpenGap, -4.1),
+        (Weight::SingleLoss, 0.1),
+        (Weight::Bridge, 0.1),
+        (Weight::LowerWall, -4.8),
+        (Weight::GapLevel, -2.4),
+        (Weight::Overrun, 1.7),
+        (Weight::DualPrice, -0.9),
     ] {
         logarithms[weight as usize] = logarithm;
     }
@@ -110,9 +133,9 @@ impl ScoreWeights {
 
     /// Weights nearby. All rewards also move together, since their size against waste matters most.
     pub fn perturbed(&self, spread: f32, random: &mut impl Rng) -> Self {
-        let range = spread * PARAMETERS.noise_range;
+        let range = spread * NOISE_RANGE;
         let mut noise = || range * (random.random::<f32>() - random.random::<f32>());
-        let common = PARAMETERS.common_noise * noise();
+        let common = COMMON_NOISE * noise();
         let mut perturbed = self.clone();
         for (index, logarithm) in perturbed.logarithms.iter_mut().enumerate() {
             *logarithm += noise() + if index < REWARDS.len() { common } else { 0.0 };
@@ -129,7 +152,7 @@ impl ScoreWeights {
     /// Moves a share of the way to other weights, and a little back towards the defaults.
     pub fn move_towards(&mut self, other: &Self, share: f32) {
         for ((logarithm, other), default) in self.logarithms.iter_mut().zip(other.logarithms).zip(defaults()) {
-            *logarithm += share * (other - *logarithm + PARAMETERS.regularisation * (default - *logarithm));
+            *logarithm += share * (other - *logarithm + REGULARISATION * (default - *logarithm));
         }
     }
 

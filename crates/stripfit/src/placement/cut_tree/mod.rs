@@ -5,7 +5,6 @@
 //! [rooms] can still grow into, and so it merges by itself when a piece goes.
 
 mod building;
-mod parameters;
 mod rooms;
 mod sheet;
 mod simplify;
@@ -13,7 +12,6 @@ mod tree;
 
 use rand::Rng;
 
-pub(crate) use parameters::PARAMETER_LIST;
 pub(crate) use sheet::CutTree;
 pub(crate) use simplify::Simplifier;
 

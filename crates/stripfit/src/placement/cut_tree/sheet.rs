@@ -3,7 +3,6 @@
 use rand::Rng;
 
 use super::building;
-use super::parameters::PARAMETERS;
 use super::rooms::{Room, RoomFinder};
 use super::tree::Tree;
 use crate::placement::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
@@ -15,6 +14,19 @@ const NODE_WORK: u64 = 18;
 const ROOM_WORK: u64 = 6;
 /// The work for each piece of building the tree.
 const BUILDING_WORK: u64 = 150;
+
+/// The chance that the whole strip round a piece goes with it, and again for the strip round that.
+const CLIMB_CHANCE: f64 = 0.25;
+/// Only a strip of up to so many pieces does.
+const MAX_STRIP_PIECES: u32 = 12;
+/// The chance that the next piece to go is from the same strip.
+const NEARBY_CHANCE: f64 = 0.3;
+/// How much the area that a strip gains by growing counts in the misfit of a room.
+const GROWTH_MISFIT: f64 = 1.0;
+/// How much the greater of the strips that a piece leaves counts there.
+const WIDE_STRIP_MISFIT: f64 = 0.05;
+/// The share of that growth which a knapsack counts as lost.
+const GROWTH_LOSS: f64 = 0.6;
 
 pub(crate) struct CutTree {
     rules: SheetRules,
@@ -70,15 +82,15 @@ impl OpenSheet for CutTree {
         let mut near = self.tree.root_index();
         while removed.len() - first < count.min(pieces) {
             let mut node = self.tree.random_leaf(near, random);
-            while random.random_bool(PARAMETERS.climb_chance)
+            while random.random_bool(CLIMB_CHANCE)
                 && let Some(parent) =
-                    self.tree.parent(node).filter(|&parent| self.tree[parent].pieces <= PARAMETERS.max_strip_pieces)
+                    self.tree.parent(node).filter(|&parent| self.tree[parent].pieces <= MAX_STRIP_PIECES)
             {
                 node = parent;
             }
             self.tree.remove(node, removed);
             near = self.tree.root_index();
-            if random.random_bool(PARAMETERS.nearby_chance) {
+            if random.random_bool(NEARBY_CHANCE) {
                 near = std::iter::successors(Some(node), |&node| self.tree.parent(node))
                     .find(|&node| self.tree[node].pieces > 0)
                     .unwrap_or(near);
@@ -103,16 +115,14 @@ impl OpenSheet for CutTree {
         let beside = Size::new((room.snug.width - size.width).max(0), size.height);
         let above = Size::new(size.width, (room.snug.height - size.height).max(0));
         let [beside, above] = [beside, above].map(Size::rough_area);
-        PARAMETERS.growth_misfit * room.growth(size)
-            + beside.min(above)
-            + PARAMETERS.wide_strip_misfit * beside.max(above)
+        GROWTH_MISFIT * room.growth(size) + beside.min(above) + WIDE_STRIP_MISFIT * beside.max(above)
     }
 
     #[inline]
     fn taken(&self, room: usize, size: Size) -> f64 {
         let room = &self.rooms[room];
         let snug = with_lost_strips(size, room.snug, self.rules.smallest);
-        with_lost_strips(snug, room.size, self.rules.smallest).rough_area() + PARAMETERS.growth_loss * room.growth(size)
+        with_lost_strips(snug, room.size, self.rules.smallest).rough_area() + GROWTH_LOSS * room.growth(size)
     }
 
     fn insert(&mut self, room: usize, item_type: u32, size: Size, _: &mut impl Rng) {

@@ -8,13 +8,23 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::building::tree_of;
-use super::parameters::PARAMETERS;
 use super::sheet::CutTree;
 use super::tree::{NodeIndex, Tree, seen};
 use crate::model::Guillotine;
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::problem::{ItemType, Placed, Size, extent_of};
 use crate::runtime::Meter;
+
+/// The work that goes to fewer cuts, once the search has ended.
+const MAX_SIMPLIFYING_WORK: u64 = 30_000_000;
+/// A sheet gets at least so much of it for each piece, while it lasts.
+const MIN_WORK_PER_PIECE: u64 = 20_000;
+/// And at most so much.
+const MAX_WORK_PER_PIECE: u64 = 300_000;
+/// A sheet with more pieces is left as it is.
+const MAX_SIMPLIFIED_PIECES: usize = 300;
+/// A step takes out up to so many.
+const MAX_MOVED_PIECES: usize = 8;
 
 /// Shares one allowance among the sheets that it is given, the earlier ones first.
 pub(crate) struct Simplifier<'a> {
@@ -28,13 +38,12 @@ pub(crate) struct Simplifier<'a> {
 impl<'a> Simplifier<'a> {
     /// `pieces` is the number on all the sheets that will come.
     pub fn new(types: &'a [ItemType], guillotine: Guillotine, pieces: usize, seed: u64) -> Self {
-        let work = PARAMETERS.max_simplifying_work;
+        let work = MAX_SIMPLIFYING_WORK;
         Self {
             types,
             rules: SheetRules::new(types, Some(guillotine)),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
-            work_per_piece: (work / pieces.max(1) as u64)
-                .clamp(PARAMETERS.min_work_per_piece, PARAMETERS.max_work_per_piece),
+            work_per_piece: (work / pieces.max(1) as u64).clamp(MIN_WORK_PER_PIECE, MAX_WORK_PER_PIECE),
             work_left: work,
         }
     }
@@ -42,7 +51,7 @@ impl<'a> Simplifier<'a> {
     /// `None` if it finds no simpler way to cut the pieces from a sheet of this size.
     pub fn simplify(&mut self, pieces: &[Placed], sheet: Size) -> Option<Vec<Placed>> {
         let guillotine = self.rules.guillotine.unwrap_or_default();
-        if self.work_left == 0 || !(2..=PARAMETERS.max_simplified_pieces).contains(&pieces.len()) {
+        if self.work_left == 0 || !(2..=MAX_SIMPLIFIED_PIECES).contains(&pieces.len()) {
             return None;
         }
         tree_of(pieces, guillotine)?;
@@ -73,7 +82,7 @@ impl<'a> Simplifier<'a> {
     fn step(&mut self, sheet: &mut CutTree) -> bool {
         let random = &mut self.random;
         let mut removed = Vec::new();
-        sheet.ruin(random.random_range(1..=PARAMETERS.max_moved_pieces), random, &mut removed);
+        sheet.ruin(random.random_range(1..=MAX_MOVED_PIECES), random, &mut removed);
         removed.sort_unstable_by_key(|&index| (Reverse(self.types[index as usize].size.area()), index));
         removed.into_iter().all(|index| {
             let shapes = self.types[index as usize].shapes();

@@ -1,12 +1,16 @@
 //! Rooms that have obstacles. A piece may go into any corner of one, or a cut runs along the edge of an obstacle. Each
 //! side of an obstacle that no cut has reached yet is expected to waste something.
 
-use super::parameters::PARAMETERS;
 use super::room::Room;
 use super::scoring::Scoring;
 use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::{KEPT, has_cuts};
 use crate::problem::{Obstacle, Placed, Point, Size, Spot};
+
+/// A part of a defect that a cut has gone through counts as so many such sides more.
+const CROSSING: f32 = 1.5;
+/// It is cut along at most so many of them.
+const MAX_CUT_OBSTACLES: usize = 100;
 
 /// The room without the obstacles that span a whole edge of it. `around` has at least those that overlap it.
 pub(super) fn trimmed(mut room: Room, around: &[Obstacle], max_stages: u32) -> Room {
@@ -76,7 +80,7 @@ pub(super) fn expected(
     whole.min(
         scoring.expected(room, max_stages, beside)
             + scoring.open_side * sides.filter(|&is_open| is_open).count() as f32
-            + scoring.open_side * PARAMETERS.crossing * crossed as f32,
+            + scoring.open_side * CROSSING * crossed as f32,
     )
 }
 
@@ -91,7 +95,7 @@ pub(super) fn frees_kept(room: Room, around: &[Obstacle], max_stages: u32) -> bo
 /// The cuts along the edges of a room's obstacles: the size of the part before each, and whether it runs across.
 pub(super) fn cuts(room: Spot, inside: &[Obstacle]) -> Vec<(Size, bool)> {
     // Those in the middle part a crowded room evenly.
-    let count = inside.len().min(PARAMETERS.max_cut_obstacles);
+    let count = inside.len().min(MAX_CUT_OBSTACLES);
     let chosen = &inside[(inside.len() - count) / 2..][..count];
     let Spot { position: Point { y, x }, size } = room;
     let mut cuts = Vec::new();

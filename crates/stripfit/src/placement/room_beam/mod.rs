@@ -5,16 +5,15 @@
 //! piece placed.
 
 mod flawed;
-mod parameters;
 mod room;
 mod scoring;
 mod subproblem;
 
-pub(crate) use parameters::PARAMETER_LIST;
 pub(crate) use room::Room;
 
 use rand::Rng;
 use scoring::Scoring;
+use subproblem::MAX_OBSTACLES_FOR_PIECES;
 pub(crate) use subproblem::Subproblem;
 use subproblem::{MOVE_WORK, OBSTACLE_WORK, STAGES_WORK, STATE_WORK, TYPE_WORK};
 
@@ -242,9 +241,7 @@ impl Beam<'_> {
             offered += u64::from(score.is_finite());
             moves.offer(Move { score, ..choice });
         };
-        for (size, item_type) in
-            fitting.clone().filter(|_| inside.len() <= parameters::PARAMETERS.max_obstacles_for_pieces)
-        {
+        for (size, item_type) in fitting.clone().filter(|_| inside.len() <= MAX_OBSTACLES_FOR_PIECES) {
             let has_play = [size.width < room.spot.size.width, size.height < room.spot.size.height];
             let corners = [[false, false], [true, false], [false, true], [true, true]];
             for corner in corners.into_iter().filter(|corner| (0..2).all(|axis| has_play[axis] || !corner[axis])) {

@@ -2,7 +2,6 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use super::room::Room;
 use super::subproblem::Subproblem;
 use crate::problem::{ItemType, Size};
@@ -11,6 +10,27 @@ use crate::runtime::{exponential, mix};
 /// Of the tables that say how many pieces have a side. Sides with one hash are not told apart, which only blurs a
 /// score.
 const BUCKETS_PER_TYPE: usize = 16;
+
+/// The waste that is expected of any open room.
+const LOG_ROOM: f32 = -2.0;
+/// And for its width plus its height.
+const LOG_PERIMETER: f32 = -3.5;
+/// The reward for placing a piece that grows with its area, a little faster than in proportion.
+const LOG_BULK: f32 = -3.5;
+/// The reward for its width plus its height.
+const LOG_LENGTH: f32 = -3.5;
+/// The reward for the squares of its sides.
+const LOG_SQUARED_LENGTH: f32 = -5.0;
+/// The least that is expected of a side of an obstacle which no cut has reached, against an open room.
+const LOG_OPEN_SIDE: f32 = -1.0;
+/// The most that is added to that at random.
+const OPEN_SIDE_RANGE: f32 = 2.0;
+/// The most that a logarithm moves at random, once alone and once with all the others.
+const WEIGHT_SPREAD: f32 = 1.5;
+/// The most that is added at random to the density of an item type.
+const JITTER: f32 = 0.1;
+/// The largest share of a room's expected waste that goes if a piece has its shorter side.
+const MAX_MATCH_DISCOUNT: f32 = 0.7;
 
 pub(super) struct Scoring {
     /// One over the side of the mean piece.
@@ -33,12 +53,12 @@ impl Scoring {
         let area: f64 = types.iter().map(|item_type| item_type.area() as f64).sum();
         let pieces: f64 = types.iter().map(|item_type| f64::from(item_type.count)).sum();
         let scale = (pieces / area).sqrt() as f32;
-        let mut noise = || PARAMETERS.weight_spread * (random.random::<f32>() - random.random::<f32>());
+        let mut noise = || WEIGHT_SPREAD * (random.random::<f32>() - random.random::<f32>());
         let common = noise();
         let [room, perimeter, bulk, length, squared_length] =
-            [PARAMETERS.room, PARAMETERS.perimeter, PARAMETERS.bulk, PARAMETERS.length, PARAMETERS.squared_length]
+            [LOG_ROOM, LOG_PERIMETER, LOG_BULK, LOG_LENGTH, LOG_SQUARED_LENGTH]
                 .map(|logarithm| exponential(logarithm + common + noise()));
-        let jitter = PARAMETERS.jitter * random.random::<f32>();
+        let jitter = JITTER * random.random::<f32>();
         let reward = |(item_type, density): (&ItemType, &f64)| {
             let [width, height] = [item_type.size.width, item_type.size.height].map(|side| side as f32 * scale);
             let area = width * height;
@@ -65,10 +85,10 @@ impl Scoring {
             sides,
             room,
             perimeter,
-            matched: 1.0 - PARAMETERS.max_match_discount * random.random::<f32>().sqrt(),
+            matched: 1.0 - MAX_MATCH_DISCOUNT * random.random::<f32>().sqrt(),
             // Without obstacles no number is drawn.
             open_side: if subproblem.obstacle_count() > 0 {
-                room * exponential(PARAMETERS.open_side + PARAMETERS.open_side_range * random.random::<f32>())
+                room * exponential(LOG_OPEN_SIDE + OPEN_SIDE_RANGE * random.random::<f32>())
             } else {
                 0.0
             },

@@ -1,6 +1,5 @@
 //! What a beam search is to fill, and what that costs.
 
-use super::parameters::PARAMETERS;
 use super::room::Room;
 use crate::problem::{ItemType, Obstacle};
 
@@ -14,6 +13,9 @@ pub(super) const OBSTACLE_WORK: u64 = 12;
 pub(super) const STAGES_WORK: u64 = 80;
 /// About the moves of one item type that each obstacle brings about.
 const FLAWED_MOVES: u64 = 4;
+
+/// A room with more obstacles takes no piece, and is only cut.
+pub(super) const MAX_OBSTACLES_FOR_PIECES: usize = 3;
 
 /// Pieces for some rooms.
 pub(crate) struct Subproblem<'a> {
@@ -39,9 +41,8 @@ impl Subproblem<'_> {
         let levels = (pieces * (room / area).min(1.0)) as u64 + 1;
         let obstacles = self.obstacle_count() as u64;
         let types = self.types.len() as u64;
-        let among_obstacles = FLAWED_MOVES
-            * (MOVE_WORK + OBSTACLE_WORK * obstacles.min(PARAMETERS.max_obstacles_for_pieces as u64))
-            * (types + 1);
+        let among_obstacles =
+            FLAWED_MOVES * (MOVE_WORK + OBSTACLE_WORK * obstacles.min(MAX_OBSTACLES_FOR_PIECES as u64)) * (types + 1);
         levels * (STATE_WORK + (TYPE_WORK + MOVE_WORK / 2) * types) + obstacles * among_obstacles
     }
 }

@@ -8,7 +8,6 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::cutting::tidy;
-use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use super::sheet::Sheet;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::remaining;
@@ -28,6 +27,22 @@ const PIECE_WORK: u64 = 60;
 /// The work for each piece of taking the top off one sheet.
 const TRIM_WORK: u64 = 2;
 
+/// The deepest target of an exchange, as a share of the way from the group's length down to its area.
+const MAX_TARGET_DEPTH: f64 = 0.3;
+/// The chance that a step which has drawn the empty sheet is given up.
+const SKIP_EMPTY_CHANCE: f64 = 0.7;
+/// The chance that a step works from the side.
+const SIDEWAYS_CHANCE: f64 = 0.3;
+/// The chance that a sheet is turned upside down first, so that its other end changes.
+const FLIP_CHANCE: f64 = 0.3;
+/// The chance that an opened sheet keeps its length.
+const SAME_LENGTH_CHANCE: f64 = 0.4;
+/// The most by which its length changes otherwise, in sides of the mean piece.
+const MAX_LENGTH_SHIFT: f64 = 2.0;
+
+/// How many sheets a step opens: one of these at random.
+const OPENED_SHEETS: [usize; 6] = [1, 2, 2, 2, 2, 3];
+
 /// The same pieces on sheets that cost no more. With `wants_fewer`, it tries to do without the emptiest sheet.
 pub(super) fn exchange(
     catalogue: &Catalogue,
@@ -41,7 +56,7 @@ pub(super) fn exchange(
     let by_area = (own.area() / i128::from(own.width)) as i64 + sheets.overhead * group.len() as i64;
     let weights = ScoreWeights::new(outer_types.len());
     let exchange = Exchange { catalogue: &own, sheets, weights, acceptance: Acceptance::new(&own.types) };
-    let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
+    let depth = MAX_TARGET_DEPTH * random.random::<f64>() * random.random::<f64>();
     while meter.spend(TARGET_WORK) {
         let total = sheets.cost(&group).value;
         let mut partial = group.clone();
@@ -124,11 +139,11 @@ impl Exchange<'_> {
         others.shuffle(random);
         let count = OPENED_SHEETS[random.random_range(0..OPENED_SHEETS.len())].min(others.len());
         let mut opened = others.split_off(others.len() - count);
-        if opened.iter().any(Vec::is_empty) && random.random_bool(PARAMETERS.skip_empty_chance) {
+        if opened.iter().any(Vec::is_empty) && random.random_bool(SKIP_EMPTY_CHANCE) {
             return None;
         }
         let ceilings = self.share_length(&opened, target - self.sheets.cost(&others).value, random)?;
-        let is_transposed = random.random_bool(PARAMETERS.sideways_chance);
+        let is_transposed = random.random_bool(SIDEWAYS_CHANCE);
         let view = |&ceiling: &i64| {
             View::new(Size::new(self.sheets.width, ceiling), is_transposed, is_transposed && random.random())
         };
@@ -164,8 +179,8 @@ impl Exchange<'_> {
             let top = height_of(sheet);
             let chance = random.random::<f64>();
             let sign = if random.random() { 1.0 } else { -1.0 };
-            let shift = PARAMETERS.max_length_shift * self.acceptance.typical_side * chance * chance * sign;
-            let keeps_length = random.random_bool(PARAMETERS.same_length_chance) && top > 0;
+            let shift = MAX_LENGTH_SHIFT * self.acceptance.typical_side * chance * chance * sign;
+            let keeps_length = random.random_bool(SAME_LENGTH_CHANCE) && top > 0;
             let ceiling = if keeps_length { top } else { (top + shift as i64).clamp(1, capacity) };
             left -= ceiling;
             ceilings.push(ceiling);
@@ -182,7 +197,7 @@ impl Exchange<'_> {
 fn ruin_side_by_side(sheets: &mut [Sheet], views: &[View], random: &mut impl Rng) -> SideBySide {
     let mut boxes = SideBySide::new(views);
     for (sheet, &view) in sheets.iter_mut().zip(views) {
-        let fitting = refit(sheet, view, random.random_bool(PARAMETERS.flip_chance));
+        let fitting = refit(sheet, view, random.random_bool(FLIP_CHANCE));
         let (kept, outline) = ruin(&fitting, view, Obstacles::NONE, 1.0 / views.len() as f32, random);
         *sheet = kept;
         boxes.add(view, &outline, Obstacles::NONE);

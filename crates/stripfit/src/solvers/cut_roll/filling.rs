@@ -2,7 +2,6 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use super::sheet::Sheet;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::bottom_left;
@@ -19,6 +18,27 @@ const STATE_TYPE_WORK: u64 = 8;
 const TYPE_WORK: u64 = 5;
 /// The work of setting up one beam.
 const BEAM_WORK: u64 = 1000;
+
+/// A sheet is filled from a sample of about this many item types, unless it takes more.
+const SAMPLE_TYPES: usize = 200;
+/// The most item types in a sample.
+const MAX_SAMPLE_TYPES: usize = 50_000;
+/// A sample has the area of at least so many sheets.
+const SAMPLE_SHEETS: i128 = 3;
+/// How far the weights for filling are from the defaults.
+const FILLING_WEIGHT_SPREAD: f32 = 0.5;
+/// The most that is added to the logarithm of the reward for large pieces.
+const MAX_BULK_BONUS: f32 = 4.0;
+/// The chance that sheets are filled from the side.
+const FILLING_SIDEWAYS_CHANCE: f64 = 0.3;
+/// Since sheets are repeated, work is set aside for at most so many different ones for each item type.
+const PATTERNS_PER_TYPE: i128 = 4;
+/// A beam is narrow enough to leave work for trying so many lengths of a sheet.
+const MIN_LENGTHS: u64 = 3;
+/// The widest beam for one sheet.
+const MAX_BEAM_WIDTH: u64 = 300;
+/// The most by which a length that is tried falls short of a full sheet, as a share of that.
+pub(super) const MAX_SHORTENING: f64 = 0.4;
 
 /// Exact Bottom-Left on the first sheet with room. Returns `None` if the search is stopped.
 pub(super) fn greedy(
@@ -42,7 +62,7 @@ pub(super) fn cost(catalogue: &Catalogue, sheets: Sheets) -> u64 {
     let count = (catalogue.area() / sheets.size().area()) as u64 + 1;
     let pieces = catalogue.piece_count() as u64;
     let types = catalogue.types.len() as u64;
-    let sampled = types.min((PARAMETERS.sample_types as u64).max(PARAMETERS.sample_sheets as u64 * pieces / count));
+    let sampled = types.min((SAMPLE_TYPES as u64).max(SAMPLE_SHEETS as u64 * pieces / count));
     pieces * (STATE_WORK + STATE_TYPE_WORK * sampled) + TYPE_WORK * types * count
 }
 
@@ -57,17 +77,17 @@ pub(super) fn fill(
     let mut demand: Vec<(u32, ItemType)> = remaining(catalogue, &[]).collect();
     demand.sort_by_key(|(_, item_type)| -item_type.size.area());
     let mut counts: Vec<u32> = catalogue.types.iter().map(|item_type| item_type.count).collect();
-    let weights = ScoreWeights::new(counts.len()).perturbed(PARAMETERS.filling_weight_spread, random);
+    let weights = ScoreWeights::new(counts.len()).perturbed(FILLING_WEIGHT_SPREAD, random);
     let filler = Filler {
         sheets,
-        weights: weights.favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>()),
-        is_transposed: random.random_bool(PARAMETERS.filling_sideways_chance),
+        weights: weights.favouring_large(MAX_BULK_BONUS * random.random::<f32>()),
+        is_transposed: random.random_bool(FILLING_SIDEWAYS_CHANCE),
     };
     let mut filled = Vec::new();
     let mut area = catalogue.area();
     while !demand.is_empty() {
         // The sheets still to come share the work. One that is repeated leaves more for the others.
-        let to_come = (area / sheets.size().area()).min(PARAMETERS.patterns_per_type * demand.len() as i128) as u64 + 2;
+        let to_come = (area / sheets.size().area()).min(PATTERNS_PER_TYPE * demand.len() as i128) as u64 + 2;
         let sample = sample(&demand, sheets.size());
         let sheet = meter.within(meter.remaining() / to_come, |meter| filler.densest_sheet(&sample, random, meter))?;
         let mut types: Vec<u32> = sheet.iter().map(|piece| piece.item_type).collect();
@@ -89,9 +109,9 @@ pub(super) fn fill(
 /// Item types of all sizes, the largest among them, with enough area for a few sheets and no more copies than fit one.
 fn sample(demand: &[(u32, ItemType)], sheet: Size) -> Vec<(u32, ItemType)> {
     let area: i128 = demand.iter().map(|(_, item_type)| item_type.area()).sum();
-    let max_stride = (area / (PARAMETERS.sample_sheets * sheet.area())) as usize;
-    let min_stride = demand.len() / PARAMETERS.max_sample_types + 1;
-    let stride = (demand.len() / PARAMETERS.sample_types).min(max_stride).max(min_stride);
+    let max_stride = (area / (SAMPLE_SHEETS * sheet.area())) as usize;
+    let min_stride = demand.len() / MAX_SAMPLE_TYPES + 1;
+    let stride = (demand.len() / SAMPLE_TYPES).min(max_stride).max(min_stride);
     let capped = |&(index, item_type): &(u32, ItemType)| {
         let fitting = (sheet.area() / item_type.size.area()).min(beam::MAX_COUNT.into()) as u32;
         (index, ItemType { count: item_type.count.min(fitting), ..item_type })
@@ -114,8 +134,7 @@ impl Filler {
         let pieces: u64 = types.iter().map(|(_, item_type)| u64::from(item_type.count)).sum();
         let pieces_on_sheet = (pieces as f64 * (full.area() as f64 / area as f64).min(1.0)) as u64 + 1;
         let narrowest_beam_work = pieces_on_sheet * (STATE_WORK + STATE_TYPE_WORK * types.len() as u64);
-        let beam_width =
-            (meter.remaining() / narrowest_beam_work / PARAMETERS.min_lengths).min(PARAMETERS.max_beam_width);
+        let beam_width = (meter.remaining() / narrowest_beam_work / MIN_LENGTHS).min(MAX_BEAM_WIDTH);
         let mut best = None;
         let mut best_density = 0.0;
         let mut ceiling = full.height;
@@ -137,8 +156,7 @@ impl Filler {
             if !meter.spend(BEAM_WORK) || meter.remaining() < meter.spent() - spent_before {
                 return best;
             }
-            let shortening =
-                full.height as f64 * PARAMETERS.max_shortening * random.random::<f64>() * random.random::<f64>();
+            let shortening = full.height as f64 * MAX_SHORTENING * random.random::<f64>() * random.random::<f64>();
             ceiling = full.height - shortening as i64;
             // A length that copies of one item type fill exactly is a likely one.
             let row = types[random.random_range(0..types.len())].1.size.height;

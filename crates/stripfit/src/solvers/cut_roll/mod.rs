@@ -6,13 +6,11 @@
 mod cutting;
 mod exchange;
 mod filling;
-mod parameters;
 mod patterns;
 mod search;
 mod sheet;
 
 pub(super) use cutting::{blocks, tidy};
-use parameters::PARAMETERS;
 pub(super) use patterns::pattern_lengths;
 use search::CutRollSearch;
 
@@ -25,8 +23,16 @@ use crate::placement::pass::bottom_left_pass;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Material, Packing, Scope};
 use crate::runtime::{Limits, Listener, Outcome, Search, Statistics, apply, schedule};
 
-pub(super) const SOLVER: Solver =
-    Solver { scope: Scope(&[Feature::CutRoll, Feature::Rotation]), improve, parameters: parameters::PARAMETER_LIST };
+pub(super) const SOLVER: Solver = Solver { scope: Scope(&[Feature::CutRoll, Feature::Rotation]), improve };
+
+/// The search of the uncut roll gets one such part of the budget.
+const ROLL_PARTS: u32 = 6;
+/// The same where its bound is less than a sheet.
+const SHORT_ROLL_PARTS: u32 = 2;
+/// With more pieces, only the last packing of the uncut roll is chopped, and not each better one.
+const MAX_PIECES_TO_CHOP_OFTEN: usize = 20_000;
+/// That search gets one such part of the budget that is left.
+const PATTERN_PARTS: u32 = 2;
 
 pub(super) fn improve(
     instance: &Instance,
@@ -49,9 +55,9 @@ pub(super) fn improve(
     let roll_parts = if first.cost.value <= sheets.capacity {
         1
     } else if roll_bound.value < sheets.capacity {
-        PARAMETERS.short_roll_parts
+        SHORT_ROLL_PARTS
     } else {
-        PARAMETERS.roll_parts
+        ROLL_PARTS
     };
 
     let mut statistics = Statistics::default();
@@ -64,7 +70,7 @@ pub(super) fn improve(
     let roll_limits = Limits { to_beat: i128::MAX, ..limits.part(roll_parts) };
     if !search.is_settled() && first.cost.value > roll_bound.value && !roll_limits.is_spent() {
         let roll = roll::improve(uncut, first, roll_bound, roll_limits, &mut |news| {
-            if catalogue.piece_count() <= PARAMETERS.max_pieces_to_chop_often {
+            if catalogue.piece_count() <= MAX_PIECES_TO_CHOP_OFTEN {
                 chop(&mut search, &(news.solution)(), news.bound);
             }
         });
@@ -75,7 +81,7 @@ pub(super) fn improve(
         let mut rest = limits.less(roll_limits.work.unwrap_or(0));
         if let Some(lengths) = pattern_lengths(catalogue, sheets).filter(|_| !search.is_settled()) {
             let by_length = ByLength { catalogue, lengths, overhead: sheets.overhead, guillotine: None };
-            let on_stock = by_length.search(rest.part(PARAMETERS.pattern_parts), |found, _| {
+            let on_stock = by_length.search(rest.part(PATTERN_PARTS), |found, _| {
                 let Some(found) = found.map(|found| tidy(found, sheets)) else { return };
                 statistics.add(&apply(&mut search, "patterns", 0, listener, |search| search.offer(found, Bound::ZERO)));
             });

@@ -9,7 +9,6 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::cutting::tidy;
 use super::exchange::exchange;
 use super::filling;
-use super::parameters::PARAMETERS;
 use super::sheet::Sheet;
 use crate::bounds::{self, SheetSets};
 use crate::model::BoundSource;
@@ -18,6 +17,31 @@ use crate::problem::{Bound, Catalogue, Cost, Packing, Placed, Sheets, Size, area
 use crate::runtime::{Meter, Search, Task};
 
 const GREEDY_ORDERS: [GreedyOrder; 3] = [GreedyOrder::Tallest, GreedyOrder::Largest, GreedyOrder::Widest];
+
+/// How many of the three Bottom-Left passes are made.
+const GREEDY_PASSES: usize = 3;
+/// Whether packings are built sheet by sheet.
+const USES_FILLING: bool = true;
+/// Whether sheets exchange pieces.
+const USES_EXCHANGE: bool = true;
+/// Unless filling has given the incumbent, exchange gets so many times its work.
+const EXCHANGE_PER_FILLING: u64 = 6;
+/// For few pieces, the work of the exact search against that of filling and exchange together.
+const EXACT_SEARCH_SHARE: f64 = 1.0;
+/// Its tasks are so many times as long as theirs.
+const EXACT_SEARCH_TASK: u64 = 3;
+/// Up to this many sheets exchange pieces all together.
+const MAX_WHOLE_GROUP: usize = 8;
+/// Of more, at least so many are chosen.
+const MIN_GROUP: u32 = 3;
+/// And at most so many.
+const MAX_GROUP: u32 = 6;
+/// Each is the most wasteful of up to so many drawn at random.
+const MAX_TOURNAMENT: u32 = 4;
+/// With many sheets, many short exchanges gain more than a few long ones. This is the shortest.
+const MIN_EXCHANGE_WORK: u64 = 2_000_000;
+/// The chance that an exchange tries to do without a sheet, while the length can still fall.
+const FEWER_SHEETS_CHANCE: f64 = 0.1;
 
 pub(super) enum Finding {
     Replacement(Replacement),
@@ -95,14 +119,14 @@ impl<'a> CutRollSearch<'a> {
     }
 
     fn is_fillings_turn(&self) -> bool {
-        let weight = if self.filling_leads { 1 } else { PARAMETERS.exchange_per_filling };
-        PARAMETERS.uses_filling && (self.filling_work * weight <= self.exchange_work || !PARAMETERS.uses_exchange)
+        let weight = if self.filling_leads { 1 } else { EXCHANGE_PER_FILLING };
+        USES_FILLING && (self.filling_work * weight <= self.exchange_work || !USES_EXCHANGE)
     }
 
     fn exchange_task(&mut self, allowance: u64, mut random: Xoshiro256PlusPlus) -> Option<Task<'a, Finding>> {
         let count = self.incumbent.len();
-        let is_whole = count <= PARAMETERS.max_whole_group;
-        if !PARAMETERS.uses_exchange || (!is_whole && count < self.busy.len() + PARAMETERS.min_group as usize) {
+        let is_whole = count <= MAX_WHOLE_GROUP;
+        if !USES_EXCHANGE || (!is_whole && count < self.busy.len() + MIN_GROUP as usize) {
             return None;
         }
         let replaces = if is_whole { None } else { self.choose_group() };
@@ -110,11 +134,10 @@ impl<'a> CutRollSearch<'a> {
             Some(numbers) => numbers.iter().map(|number| self.incumbent[number].clone()).collect(),
             None => self.incumbent.values().cloned().collect(),
         };
-        let allowance =
-            (allowance * group.len() as u64 / count as u64).max(allowance.min(PARAMETERS.min_exchange_work));
+        let allowance = (allowance * group.len() as u64 / count as u64).max(allowance.min(MIN_EXCHANGE_WORK));
         self.exchange_work += allowance;
         let wants_fewer = self.cost.sheets > self.min_sheets
-            && (self.cost.value <= self.bound.value || self.random.random_bool(PARAMETERS.fewer_sheets_chance));
+            && (self.cost.value <= self.bound.value || self.random.random_bool(FEWER_SHEETS_CHANCE));
         let Self { catalogue, sheets, .. } = *self;
         let run = move |meter: &mut Meter| {
             Finding::Replacement(Replacement {
@@ -141,7 +164,7 @@ impl<'a> CutRollSearch<'a> {
         if after < before {
             self.cost.value += after.value - before.value;
             self.cost.sheets = self.cost.sheets - before.sheets + after.sheets;
-            self.filling_leads = is_whole && self.cost.sheets > PARAMETERS.max_whole_group;
+            self.filling_leads = is_whole && self.cost.sheets > MAX_WHOLE_GROUP;
             for number in &numbers {
                 self.incumbent.remove(number);
             }
@@ -152,10 +175,9 @@ impl<'a> CutRollSearch<'a> {
 
     fn proof_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let others = self.filling_work + self.exchange_work;
-        let mut proof =
-            self.proof.take_if(|_| (self.proof_work as f64) < PARAMETERS.exact_search_share * others as f64)?;
+        let mut proof = self.proof.take_if(|_| (self.proof_work as f64) < EXACT_SEARCH_SHARE * others as f64)?;
         // It is one task at a time, where the others may be many.
-        let allowance = (allowance * PARAMETERS.exact_search_task).min(max_allowance);
+        let allowance = (allowance * EXACT_SEARCH_TASK).min(max_allowance);
         self.proof_work += allowance;
         let (catalogue, incumbent) = (self.catalogue, self.cost.value);
         let run = move |meter: &mut Meter| {
@@ -172,8 +194,8 @@ impl<'a> CutRollSearch<'a> {
             Size::new(self.sheets.width, height_of(sheet) + self.sheets.overhead).area() - area_of(sheet)
         };
         let mut group = Vec::new();
-        for _ in 0..self.random.random_range(PARAMETERS.min_group..=PARAMETERS.max_group) {
-            let entrants = self.random.random_range(1..=PARAMETERS.max_tournament);
+        for _ in 0..self.random.random_range(MIN_GROUP..=MAX_GROUP) {
+            let entrants = self.random.random_range(1..=MAX_TOURNAMENT);
             let idle = (0..entrants).filter_map(|_| {
                 let start = self.random.random_range(numbers.clone());
                 self.incumbent.range(start..).chain(&self.incumbent).find(|(number, _)| !self.busy.contains(number))
@@ -194,9 +216,7 @@ impl<'a> Search<'a> for CutRollSearch<'a> {
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let Self { catalogue, sheets, .. } = *self;
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
-        if let Some(&order) =
-            GREEDY_ORDERS.get(self.greedy_passes).filter(|_| self.greedy_passes < PARAMETERS.greedy_passes)
-        {
+        if let Some(&order) = GREEDY_ORDERS.get(self.greedy_passes).filter(|_| self.greedy_passes < GREEDY_PASSES) {
             self.greedy_passes += 1;
             let allowance = GREEDY_WORK * catalogue.piece_count() as u64;
             return Some(

@@ -3,11 +3,19 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::room_beam::{self, Room, Subproblem};
 use crate::problem::{Obstacle, Placed, area_of};
 use crate::runtime::{Meter, exponential};
 use crate::solvers::stock::Attempt;
+
+/// The fewest beams among which it is shared.
+const MIN_BEAMS: f32 = 2.0;
+/// The logarithm of the ratio between the most and the fewest.
+const BEAMS_RANGE: f32 = 3.0;
+/// The most that is added to the density of an item type which a beam has left out.
+const PRIORITY_STEP: f64 = 0.06;
+/// The share of what was added before that stays after each beam.
+const PRIORITY_DECAY: f64 = 0.9;
 
 /// Leaves the attempt in the state that the best beam reached.
 pub(in crate::solvers) fn construct(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
@@ -17,7 +25,7 @@ pub(in crate::solvers) fn construct(attempt: &mut Attempt, random: &mut impl Rng
         sheets.iter().zip(0..).map(|(sheet, index)| Room::whole(index, sheet.size, guillotine.first_cut)).collect();
     let obstacles: Vec<Vec<Obstacle>> = sheets.iter().map(|sheet| sheet.obstacles.all().to_vec()).collect();
     let mut densities = vec![1.0; own.types.len()];
-    let beams = (PARAMETERS.min_beams * exponential(PARAMETERS.beams_range * random.random::<f32>())) as u64;
+    let beams = (MIN_BEAMS * exponential(BEAMS_RANGE * random.random::<f32>())) as u64;
     let work_per_beam = meter.remaining() / beams;
     let mut most = 0;
     while !waiting.is_empty() && meter.spend(0) {
@@ -35,8 +43,8 @@ pub(in crate::solvers) fn construct(attempt: &mut Attempt, random: &mut impl Rng
         let mut left = own.counts();
         filling.iter().for_each(|(_, piece)| left[piece.item_type as usize] -= 1);
         for (density, &left) in densities.iter_mut().zip(&left) {
-            *density = 1.0 + (*density - 1.0) * PARAMETERS.priority_decay;
-            *density += f64::from(left > 0) * PARAMETERS.priority_step * random.random::<f64>();
+            *density = 1.0 + (*density - 1.0) * PRIORITY_DECAY;
+            *density += f64::from(left > 0) * PRIORITY_STEP * random.random::<f64>();
         }
         let area = area_of(&filling.iter().map(|&(_, piece)| piece).collect::<Vec<Placed>>());
         if area > most {

@@ -5,14 +5,12 @@
 //! program.
 
 mod construction;
-mod parameters;
 mod patterns;
 mod search;
 mod shortening;
 mod strip;
 
 pub(super) use construction::construct;
-use parameters::PARAMETERS;
 pub(super) use search::GuillotineSearch;
 pub(super) use strip::Strip;
 
@@ -21,11 +19,13 @@ use super::{cut_roll, roll};
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};
 use crate::runtime::{Limits, Listener, News, Outcome, Search, apply, schedule};
 
-pub(super) const SOLVER: Solver = Solver {
-    scope: Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine]),
-    improve,
-    parameters: parameters::PARAMETER_LIST,
-};
+pub(super) const SOLVER: Solver =
+    Solver { scope: Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine]), improve };
+
+/// Ruin and recreate first gets one such part of the budget.
+const OPENING_PARTS: u32 = 12;
+/// The search for a bound on free layouts gets one such part.
+const BOUND_PARTS: u32 = 10;
 
 pub(super) fn improve(
     instance: &Instance,
@@ -37,14 +37,14 @@ pub(super) fn improve(
     let catalogue = &Catalogue::new(instance);
     let strip = &Strip::new(instance, catalogue);
     let mut search = GuillotineSearch::new(strip, &start, bound, limits.seed);
-    let mut statistics = schedule(&mut search, limits.part(PARAMETERS.opening_parts), listener);
+    let mut statistics = schedule(&mut search, limits.part(OPENING_PARTS), listener);
     let is_open = |search: &GuillotineSearch| !search.is_settled() && i128::from(search.bound().value) < limits.to_beat;
 
     if is_open(&search) && !limits.less(statistics.work()).is_spent() {
         // Every bound on free layouts holds here too.
         let free = Instance { guillotine: None, ..instance.clone() };
         let improve = if strip.sheets.is_some() { cut_roll::improve } else { roll::improve };
-        let own = Limits { to_beat: search.cost().value.into(), ..limits.part(PARAMETERS.bound_parts) };
+        let own = Limits { to_beat: search.cost().value.into(), ..limits.part(BOUND_PARTS) };
         let outcome = improve(&free, search.solution(), search.bound(), own, &mut |News { bound, .. }| {
             statistics.add(&apply(&mut search, "free_bound", 0, listener, |search| search.offer(None, bound)));
         });

@@ -6,7 +6,6 @@ use std::ops::RangeFrom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::parameters::PARAMETERS;
 use super::shortening::{Paused, shorten};
 use super::strip::{Block, Strip};
 use crate::bounds;
@@ -15,6 +14,29 @@ use crate::placement::cut_tree::{Simplifier, has_cuts};
 use crate::problem::{Bound, Cost, Packing, Size, area_of, height_of};
 use crate::runtime::{Meter, Search, Task, exponential};
 use crate::solvers::solver::StripSearch;
+
+/// If the work has not been enough for the exact search, it starts again with so many times as much.
+const RETRY_GROWTH: u64 = 4;
+/// Up to so many pieces, every task works on the whole roll. With more, the chance of that falls in proportion.
+const WHOLE_PIECES: f64 = 60.0;
+/// It falls no further than this if little is wasted.
+const MIN_WHOLE_CHANCE: f64 = 0.7;
+/// The share of the roll that counts as little.
+const SMALL_WASTE: f64 = 0.012;
+/// With more than so many pieces, no task does.
+const MAX_WHOLE_PIECES: usize = 5000;
+/// The fewest pieces of a group of blocks.
+const MIN_GROUP_PIECES: f32 = 12.0;
+/// The logarithm of the ratio between the most and the fewest.
+const GROUP_RANGE: f32 = 2.0;
+/// Each block of it is the most wasteful of up to so many drawn at random.
+const MAX_TOURNAMENT: u32 = 3;
+/// A group gets its share of a task's work, and at least this for each piece.
+const MIN_WORK_PER_PIECE: u64 = 100_000;
+/// The chance that a task fills room by beam search, and not by single insertions.
+const BEAM_CHANCE: f64 = 0.65;
+/// The chance that a paused attempt is given up.
+const RESTART_CHANCE: f64 = 0.4;
 
 pub(in crate::solvers) enum Finding {
     Shortened {
@@ -119,12 +141,11 @@ impl<'a> GuillotineSearch<'a> {
     fn choose_group(&mut self) -> Option<Vec<u64>> {
         let numbers = *self.incumbent.first_key_value()?.0..=*self.incumbent.last_key_value()?.0;
         let waste = |block: &Block| Size::new(self.strip.catalogue.width, height_of(block)).area() - area_of(block);
-        let wanted =
-            (PARAMETERS.min_group_pieces * exponential(PARAMETERS.group_range * self.random.random::<f32>())) as usize;
+        let wanted = (MIN_GROUP_PIECES * exponential(GROUP_RANGE * self.random.random::<f32>())) as usize;
         let mut group = Vec::new();
         let mut pieces = 0;
         while pieces < wanted || group.len() < 2 {
-            let entrants = self.random.random_range(1..=PARAMETERS.max_tournament);
+            let entrants = self.random.random_range(1..=MAX_TOURNAMENT);
             let idle = (0..entrants).filter_map(|_| {
                 let start = self.random.random_range(numbers.clone());
                 self.incumbent.range(start..).chain(&self.incumbent).find(|(number, _)| !self.busy.contains(number))
@@ -143,9 +164,9 @@ impl<'a> GuillotineSearch<'a> {
         // Construction from nothing pays where hardly any waste is left, and groups of bands pay elsewhere.
         let waste =
             1.0 - strip.catalogue.area() as f64 / Size::new(strip.catalogue.width, self.cost.value).rough_area();
-        let least_chance = if waste <= PARAMETERS.small_waste { PARAMETERS.min_whole_chance } else { 0.0 };
-        let whole_chance = match pieces <= PARAMETERS.max_whole_pieces {
-            true => (PARAMETERS.whole_pieces / pieces as f64).clamp(least_chance, 1.0),
+        let least_chance = if waste <= SMALL_WASTE { MIN_WHOLE_CHANCE } else { 0.0 };
+        let whole_chance = match pieces <= MAX_WHOLE_PIECES {
+            true => (WHOLE_PIECES / pieces as f64).clamp(least_chance, 1.0),
             false => 0.0,
         };
         let is_whole = self.incumbent.len() <= 2 || self.random.random_bool(whole_chance);
@@ -156,9 +177,9 @@ impl<'a> GuillotineSearch<'a> {
         };
         let own_pieces: usize = group.iter().map(Vec::len).sum();
         let share = (own_pieces as f64 / pieces as f64 * allowance as f64) as u64;
-        let allowance = share.max(allowance.min(PARAMETERS.min_work_per_piece * own_pieces as u64));
+        let allowance = share.max(allowance.min(MIN_WORK_PER_PIECE * own_pieces as u64));
         let paused = (is_whole && !self.paused.is_empty()).then(|| self.paused.remove(0));
-        let uses_beam = self.random.random_bool(PARAMETERS.beam_chance);
+        let uses_beam = self.random.random_bool(BEAM_CHANCE);
         let least = if is_whole { self.bound.value } else { 0 };
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         let run = move |meter: &mut Meter| {
@@ -196,16 +217,14 @@ impl<'a> Search<'a> for GuillotineSearch<'a> {
             Finding::Shortened { replaces, blocks, paused } => {
                 replaces.iter().flatten().for_each(|number| _ = self.busy.remove(number));
                 self.replace(replaces, blocks);
-                let paused = paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance));
+                let paused = paused.filter(|_| !self.random.random_bool(RESTART_CHANCE));
                 self.paused.extend(paused.map(|paused| *paused));
             }
             Finding::Exact { to_beat, blocks } => {
                 let value = blocks.as_ref().map_or(to_beat, |blocks| self.strip.cost(blocks).value);
                 self.offer(blocks, Bound { value, source: BoundSource::ExactSearch });
             }
-            Finding::ExactUnfinished { work } => {
-                self.exact_allowance = Some(work.saturating_mul(PARAMETERS.retry_growth))
-            }
+            Finding::ExactUnfinished { work } => self.exact_allowance = Some(work.saturating_mul(RETRY_GROWTH)),
         }
         self.paused.retain(|paused| paused.target < self.cost.value);
     }

@@ -5,7 +5,6 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::construction::construct;
-use super::parameters::PARAMETERS;
 use super::strip::{Block, Strip, stacked};
 use crate::problem::{Obstacles, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
@@ -13,6 +12,13 @@ use crate::solvers::stock::{Attempt, Draft, advance};
 
 /// The work of setting a target, for each piece.
 const PIECE_WORK: u64 = 300;
+
+/// The chance that such a task fills a new attempt from nothing first.
+const CONSTRUCTION_CHANCE: f64 = 0.7;
+/// The share of its work that goes to that.
+const CONSTRUCTION_SHARE: f64 = 0.4;
+/// The deepest target, as a share of the way from a group's length down to its area or the bound.
+const MAX_TARGET_DEPTH: f64 = 0.3;
 
 /// An attempt, and the length that it would reach.
 pub(in crate::solvers) struct Paused {
@@ -31,12 +37,12 @@ pub(super) fn shorten(
     meter: &mut Meter,
 ) -> (Vec<Block>, Option<Paused>) {
     let pieces: usize = group.iter().map(Vec::len).sum();
-    let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>() * random.random::<f64>();
+    let depth = MAX_TARGET_DEPTH * random.random::<f64>() * random.random::<f64>() * random.random::<f64>();
     while meter.spend(PIECE_WORK * pieces as u64) {
         let is_new = paused.is_none();
         let Some(mut current) = paused.take().or_else(|| begin(strip, &group, least, depth, random)) else { break };
-        if is_new && uses_beam && random.random_bool(PARAMETERS.construction_chance) {
-            let allowance = (meter.remaining() as f64 * PARAMETERS.construction_share) as u64;
+        if is_new && uses_beam && random.random_bool(CONSTRUCTION_CHANCE) {
+            let allowance = (meter.remaining() as f64 * CONSTRUCTION_SHARE) as u64;
             meter.within(allowance, |meter| construct(&mut current.attempt, random, meter));
         }
         advance(&mut current.attempt, uses_beam, random, meter);

@@ -1,10 +1,12 @@
 //! The roll as the search sees it: a list of blocks, each of which keeps the rules by itself. On a cut roll they are
 //! the sheets. On an uncut one they are bands between cuts across, or else there is one.
 
-use super::parameters::PARAMETERS;
 use crate::model::{Direction, Guillotine};
 use crate::problem::{Catalogue, Cost, Instance, Material, Packing, Placed, Sheets, Size, StockInstance, height_of};
 use crate::solvers::cut_roll;
+
+/// With more than so many, the roll is always parted into bands.
+const MAX_UNPARTED_PIECES: usize = 400;
 
 pub(super) type Block = Vec<Placed>;
 
@@ -23,7 +25,7 @@ impl<'a> Strip<'a> {
     pub fn new(instance: &Instance, catalogue: &'a Catalogue) -> Self {
         let guillotine = instance.guillotine.expect("the other solvers take the free layouts");
         let sheets = if let Material::CutRoll(sheets) = instance.material { Some(sheets) } else { None };
-        let is_long = sheets.is_none() && catalogue.piece_count() > PARAMETERS.max_unparted_pieces;
+        let is_long = sheets.is_none() && catalogue.piece_count() > MAX_UNPARTED_PIECES;
         let within = match guillotine {
             // A long roll must be worked on band by band, even if that takes a stage or a choice of direction.
             Guillotine { stages: Some(stages), first_cut }

@@ -5,14 +5,12 @@
 //! length is closed, and the others share the work by how near they have come.
 
 mod candidates;
-mod parameters;
 mod passes;
 mod search;
 
 use std::sync::OnceLock;
 
 use candidates::Candidates;
-pub(super) use parameters::PARAMETER_LIST;
 pub(crate) use passes::first_box;
 use search::{BoxSearch, Opener};
 
@@ -34,8 +32,9 @@ pub(crate) fn improve(
     // The searches borrow these, which are made when a strip is first visited.
     let strips = &empty_cells(candidates.len());
     if instance.guillotine.is_none() {
-        let open: Opener<_> =
-            &|_, (_, catalogue), start, bound, seed| RollSearch::for_box(catalogue, start, bound, seed);
+        let open: Opener<_> = &|_, (_, catalogue), start, bound, seed| {
+            RollSearch::for_box(catalogue, start, bound, Limits { seed, ..limits })
+        };
         return run(candidates, strips, open, limits, listener);
     }
     let with_cuts = &empty_cells(candidates.len());
@@ -61,7 +60,7 @@ fn run<'a, S: StripSearch<'a> + 'a>(
     limits: Limits,
     listener: &mut Listener<LeastArea>,
 ) -> Outcome<LeastArea> {
-    let mut search = BoxSearch::new(candidates, strips, open, limits.seed);
+    let mut search = BoxSearch::new(candidates, strips, open, limits);
     listener(News { strategy: "start", cost: search.cost(), bound: search.bound(), solution: &|| search.solution() });
     let statistics = schedule(&mut search, limits, listener);
     Outcome { solution: search.solution(), bound: search.bound(), statistics }

@@ -4,7 +4,6 @@ use std::sync::atomic::AtomicBool;
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::best_fit::best_fit;
 use crate::placement::greedy::{self, GreedyOrder};
 use crate::placement::levels::level_pass;
@@ -16,6 +15,11 @@ use crate::solvers::roll::{reinsert, suits_reinsertion};
 /// The work for each piece of making a strip's instance, catalogue and bound, and of a pass in rows.
 pub(super) const SET_UP_WORK: u64 = 150;
 const ROW_WORK: u64 = 500;
+
+/// A pass by reinsertion aims at no more waste than this share.
+const MAX_PASS_WASTE: f64 = 0.005;
+/// And at up to this share less than it may have.
+const MAX_PASS_DEPTH: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub(super) enum Pass {
@@ -79,8 +83,8 @@ impl Pass {
 /// A height between that of the area and the ceiling, which is far too high until a good box is known.
 fn target(catalogue: &Catalogue, ceiling: i64, random: &mut impl Rng) -> i64 {
     let least = catalogue.area() as f64 / catalogue.width as f64;
-    let slack = (ceiling as f64 - least).min(PARAMETERS.max_pass_waste * least);
-    ((least + slack * (1.0 - PARAMETERS.max_pass_depth * random.random::<f64>())).ceil() as i64).min(ceiling)
+    let slack = (ceiling as f64 - least).min(MAX_PASS_WASTE * least);
+    ((least + slack * (1.0 - MAX_PASS_DEPTH * random.random::<f64>())).ceil() as i64).min(ceiling)
 }
 
 fn greedy_pass(strip: &Instance, catalogue: &Catalogue, order: GreedyOrder, meter: &mut Meter) -> Option<Packing> {

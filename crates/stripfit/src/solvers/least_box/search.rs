@@ -8,13 +8,41 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::candidates::Candidates;
-use super::parameters::PARAMETERS;
 use super::passes::{Pass, Passed, SET_UP_WORK};
 use crate::bounds;
 use crate::placement::greedy::GREEDY_WORK;
 use crate::problem::{Bound, BoxCost, Catalogue, Instance, Packing, Spot, extent};
-use crate::runtime::{LeastArea, Meter, Search, Task};
+use crate::runtime::{LeastArea, Limits, Meter, Search, Task};
 use crate::solvers::solver::StripSearch;
+
+/// So many widths get a pass before any is searched.
+const FIRST_PASSES: usize = 24;
+/// The chance that a pass is of the kind that found the best box.
+const BEST_PASS_CHANCE: f64 = 0.85;
+/// One of so many passes goes to the width with the least bound.
+const PASSES_PER_LEAST_BOUND: usize = 4;
+/// But only if that bound is this share below that of a width a quarter of the way up the list.
+const MIN_BOUND_LEAD: f64 = 0.02;
+/// The chance that the next width is the nearest to that of the best box.
+const NEIGHBOUR_CHANCE: f64 = 0.15;
+/// Any other is the one with the least bound among so many drawn.
+const TOURNAMENT: usize = 2;
+/// The chance that they are drawn from all widths, and not from those of compact boxes.
+const SLIVER_CHANCE: f64 = 0.25;
+/// A compact box is at most so many times as long as wide.
+const COMPACT_ASPECT: i64 = 4;
+/// The most widths that are searched at a time.
+const MAX_SEARCHES: usize = 256;
+/// The most pieces that all visited widths have between them, for the sake of memory.
+const MAX_VISITED_PIECES: usize = 2_000_000;
+/// A width's share of the search falls with its rank, plus this.
+const RANK_OFFSET: f64 = 1.0;
+/// And it falls with this power of that.
+const RANK_POWER: f32 = 1.0;
+/// The least allowance of a task on one width.
+const MIN_TASK: u64 = 500_000;
+/// A task gets one such part of the work that its width has had.
+const GROWTH_PARTS: u64 = 3;
 
 /// Begins the search of a candidate's strip from a packing and a bound, with a seed.
 pub(super) type Opener<'a, 'f, S> = &'f dyn Fn(usize, &'a (Instance, Catalogue), &Packing, Bound, u64) -> S;
@@ -42,6 +70,7 @@ pub(super) struct BoxSearch<'a, 'f, S> {
     unvisited: Vec<usize>,
     entrants: BTreeMap<usize, Entrant<S>>,
     passes: usize,
+    pass_share: f64,
     search_work: u64,
     /// The candidate that gave the best box, and the kind of the latest pass that gave one.
     leader: Option<usize>,
@@ -54,7 +83,7 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         candidates: Candidates<'a>,
         strips: &'a [OnceLock<Box<(Instance, Catalogue)>>],
         open: Opener<'a, 'f, S>,
-        seed: u64,
+        limits: Limits,
     ) -> Self {
         let mut search = Self {
             unvisited: candidates.open.clone(),
@@ -63,10 +92,11 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
             open,
             entrants: BTreeMap::new(),
             passes: 0,
+            pass_share: limits.parameters.least_box.pass,
             search_work: 0,
             leader: None,
             best_pass: None,
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            random: Xoshiro256PlusPlus::seed_from_u64(limits.seed),
         };
         search.drop_hopeless();
         search
@@ -87,24 +117,24 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
 
     fn may_visit_more(&self) -> bool {
         !self.unvisited.is_empty()
-            && self.entrants.len() < PARAMETERS.max_searches
-            && (self.passes < 2 || self.passes * self.candidates.piece_count() < PARAMETERS.max_visited_pieces)
+            && self.entrants.len() < MAX_SEARCHES
+            && (self.passes < 2 || self.passes * self.candidates.piece_count() < MAX_VISITED_PIECES)
     }
 
     /// Its place among the unvisited.
     fn choose_unvisited(&mut self) -> Option<usize> {
-        if let Some(leader) = self.leader.filter(|_| self.random.random_bool(PARAMETERS.neighbour_chance)) {
+        if let Some(leader) = self.leader.filter(|_| self.random.random_bool(NEIGHBOUR_CHANCE)) {
             return (0..self.unvisited.len()).min_by_key(|&place| self.unvisited[place].abs_diff(leader));
         }
         let is_compact = |&place: &usize| {
             let range = self.candidates.get(self.unvisited[place]).range;
-            range.least_height / PARAMETERS.compact_aspect <= range.widest
+            range.least_height / COMPACT_ASPECT <= range.widest
         };
         let mut places: Vec<usize> = (0..self.unvisited.len()).filter(is_compact).collect();
-        if places.is_empty() || self.random.random_bool(PARAMETERS.sliver_chance) {
+        if places.is_empty() || self.random.random_bool(SLIVER_CHANCE) {
             places = (0..self.unvisited.len()).collect();
         }
-        let drawn = (0..PARAMETERS.tournament).filter_map(|_| places.choose(&mut self.random).copied());
+        let drawn = (0..TOURNAMENT).filter_map(|_| places.choose(&mut self.random).copied());
         drawn.min_by_key(|&place| self.candidates.bound_of(self.unvisited[place]))
     }
 
@@ -114,15 +144,15 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         let bound = |place: usize| self.candidates.bound_of(self.unvisited[place]).area;
         let least = (0..self.unvisited.len()).min_by_key(|&place| bound(place))?;
         let lead = 1.0 - bound(least) as f64 / bound(self.unvisited.len() / 4) as f64;
-        (lead >= PARAMETERS.min_bound_lead).then_some(least)
+        (lead >= MIN_BOUND_LEAD).then_some(least)
     }
 
     fn pass_task(&mut self) -> Option<Task<'a, (usize, Finding<S::Finding>)>> {
         self.may_visit_more().then_some(())?;
-        let by_bound = self.passes.is_multiple_of(PARAMETERS.passes_per_least_bound).then(|| self.far_ahead());
+        let by_bound = self.passes.is_multiple_of(PASSES_PER_LEAST_BOUND).then(|| self.far_ahead());
         let place = by_bound.flatten().or_else(|| self.choose_unvisited())?;
         let index = self.unvisited.remove(place);
-        let pass = (self.best_pass.filter(|_| self.random.random_bool(PARAMETERS.best_pass_chance)))
+        let pass = (self.best_pass.filter(|_| self.random.random_bool(BEST_PASS_CHANCE)))
             .unwrap_or(Pass::TURNS[self.passes % Pass::TURNS.len()]);
         self.passes += 1;
         let instance = self.candidates.instance(index);
@@ -159,7 +189,7 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         ranking.sort_by(|first, second| first.0.total_cmp(&second.0));
         let used = ranking.iter().zip(0..).filter_map(|(&(_, index), rank)| {
             let entrant = Some(&self.entrants[&index]).filter(|entrant| !entrant.is_waiting)?;
-            let work = entrant.work + self.pass_work().max(PARAMETERS.min_task);
+            let work = entrant.work + self.pass_work().max(MIN_TASK);
             Some((work as f64 * rank_weight(rank), index))
         });
         used.min_by(|first, second| first.0.total_cmp(&second.0)).map(|(_, index)| index)
@@ -169,7 +199,7 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
         loop {
             let index = self.choose_entrant()?;
             let entrant = self.entrants.get_mut(&index)?;
-            let allowance = allowance.min((entrant.work / PARAMETERS.growth_parts).max(PARAMETERS.min_task));
+            let allowance = allowance.min((entrant.work / GROWTH_PARTS).max(MIN_TASK));
             let Some(Task { strategy, allowance, run }) = entrant.search.next_task(allowance, max_allowance) else {
                 entrant.is_waiting = true;
                 continue;
@@ -199,8 +229,8 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
 
 /// One over the share of the entrant of this rank. Square roots are exact on every machine, and powers are not.
 fn rank_weight(rank: u32) -> f64 {
-    let root = (f64::from(rank) + PARAMETERS.rank_offset).sqrt();
-    (0..(2.0 * PARAMETERS.rank_power) as u32).map(|_| root).product()
+    let root = (f64::from(rank) + RANK_OFFSET).sqrt();
+    (0..(2.0 * RANK_POWER) as u32).map(|_| root).product()
 }
 
 impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
@@ -210,9 +240,7 @@ impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
 
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>> {
         let pass_work = (self.passes as u64 * self.pass_work()) as f64;
-        if self.passes < PARAMETERS.first_passes
-            || pass_work < PARAMETERS.pass_share * (pass_work + self.search_work as f64)
-        {
+        if self.passes < FIRST_PASSES || pass_work < self.pass_share * (pass_work + self.search_work as f64) {
             self.pass_task().or_else(|| self.search_task(allowance, max_allowance))
         } else {
             self.search_task(allowance, max_allowance).or_else(|| self.pass_task())

@@ -3,7 +3,6 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::parameters::PARAMETERS;
 use crate::bounds::Pattern;
 use crate::placement::best_fit::best_fit;
 use crate::placement::partial::remaining;
@@ -14,6 +13,11 @@ use crate::runtime::Meter;
 const PIECE_WORK: u64 = 20;
 /// The lengths of the relaxation are floats, and one just below a whole number stands for that.
 const LENGTH_TOLERANCE: f64 = 1e-9;
+
+/// A band may fall short of its length by 1, 2, 4 or more rows to end more evenly. There are so many choices.
+const BAND_LEEWAYS: u32 = 4;
+/// How many of its ends are tried for each column.
+const MAX_BAND_ENDS: usize = 200;
 
 /// Lays out most pieces in bands and the rest greedily on top. Returns `None` if the search is stopped.
 pub(super) fn lay_bands(
@@ -28,7 +32,7 @@ pub(super) fn lay_bands(
     let mut placed = Vec::new();
     let mut base = 0;
     // How many of its own rows a band may fall short of its length, to end more evenly.
-    let leeway = 1 << random.random_range(0..PARAMETERS.band_leeways);
+    let leeway = 1 << random.random_range(0..BAND_LEEWAYS);
     for (pattern, length) in order {
         let size = |item_type: usize, turned: bool| {
             if turned { catalogue.types[item_type].size.turned() } else { catalogue.types[item_type].size }
@@ -67,7 +71,7 @@ fn even_height(columns: &[(usize, Size, u32)], length: i64, leeway: i64) -> i64 
             .rev()
             .map(|rows| rows * size.height)
             .take_while(|&end| end >= shortest)
-            .take(PARAMETERS.max_band_ends)
+            .take(MAX_BAND_ENDS)
     });
     let waste = |end: i64| {
         columns

@@ -5,7 +5,6 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::{PartialPacking, remaining};
 use crate::placement::view::View;
@@ -14,6 +13,21 @@ use crate::runtime::Meter;
 
 /// The work for each item type between two beams.
 const TYPE_WORK: u64 = 20;
+
+/// How far the weights of a wide beam are from the search's own.
+const WIDE_BEAM_SPREAD: f32 = 0.25;
+/// The same for a narrow beam.
+const NARROW_BEAM_SPREAD: f32 = 0.5;
+/// The most that the priority of an item type rises when a beam leaves it out.
+const PRIORITY_STEP: f32 = 0.02;
+/// The factor on all priorities after each beam.
+const PRIORITY_DECAY: f32 = 0.97;
+/// The weights learn from the best of so many trials.
+const TRIALS_PER_ELITE: usize = 4;
+/// And from no more than this many.
+const MAX_ELITE: usize = 8;
+/// The share of the way that the weights move towards each of those.
+const LEARNING_RATE: f32 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(super) struct BeamSettings {
@@ -41,7 +55,7 @@ pub(super) fn beam_search(
     subproblem.ceiling -= settings.last_band;
     subproblem.room_elsewhere = Size::new(view.size.width, settings.last_band).area();
     let beam_width = (meter.remaining() / settings.beams / subproblem.cost().unwrap_or(u64::MAX)) as usize;
-    let spread = if settings.beams == 1 { PARAMETERS.wide_beam_spread } else { PARAMETERS.narrow_beam_spread };
+    let spread = if settings.beams == 1 { WIDE_BEAM_SPREAD } else { NARROW_BEAM_SPREAD };
     let mut trials: Vec<(i128, ScoreWeights)> = Vec::new();
     let mut best = PartialPacking::new(catalogue, settings.ceiling, Vec::new());
     loop {
@@ -56,9 +70,9 @@ pub(super) fn beam_search(
             settings.ceiling,
             placed.into_iter().map(|piece| view.leave(piece)).collect(),
         );
-        weights.priorities.iter_mut().for_each(|priority| *priority *= PARAMETERS.priority_decay);
+        weights.priorities.iter_mut().for_each(|priority| *priority *= PRIORITY_DECAY);
         for (left_out, _) in remaining(catalogue, &partial.placed) {
-            weights.priorities[left_out as usize] += PARAMETERS.priority_step * random.random::<f32>();
+            weights.priorities[left_out as usize] += PRIORITY_STEP * random.random::<f32>();
         }
         trials.push((partial.missing, trial));
         if partial.missing <= best.missing {
@@ -73,9 +87,9 @@ pub(super) fn beam_search(
         }
     }
     trials.sort_by_key(|(missing, _)| *missing);
-    let elite = (trials.len() / PARAMETERS.trials_per_elite).min(PARAMETERS.max_elite);
+    let elite = (trials.len() / TRIALS_PER_ELITE).min(MAX_ELITE);
     for (_, better) in trials[..elite].iter().rev() {
-        weights.move_towards(better, PARAMETERS.learning_rate);
+        weights.move_towards(better, LEARNING_RATE);
     }
     best
 }

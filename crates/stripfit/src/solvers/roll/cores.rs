@@ -7,7 +7,6 @@
 use rand::Rng;
 
 use super::beam_search::{BeamSettings, beam_search};
-use super::parameters::PARAMETERS;
 use crate::bounds::{self, EitherAxis, SubsetSums, Verdict};
 use crate::placement::beam::ScoreWeights;
 use crate::problem::{Catalogue, ItemType, height_of};
@@ -15,6 +14,13 @@ use crate::runtime::Meter;
 
 /// The work of looking at an item type for a new core.
 const TYPE_WORK: u64 = 10;
+
+/// The most pieces in a core.
+const MAX_CORE_PIECES: usize = 30;
+/// The work of the beams that try to show that a core is of no use.
+const CORE_BEAM_WORK: u64 = 500_000;
+/// How many beams share it.
+const CORE_BEAMS: u64 = 4;
 
 struct Core {
     catalogue: Catalogue,
@@ -83,9 +89,7 @@ impl Cores {
         let solitary = all.types.partition_point(|each| each.size.width + narrowest <= all.width);
         meter.charge(TYPE_WORK * (all.types.len() - self.threshold) as u64);
         let catalogue = all.with_types(all.types[self.threshold..solitary].to_vec());
-        if catalogue.piece_count() > PARAMETERS.max_core_pieces
-            || self.threshold == 0 && bounds::allows_exact_search(all)
-        {
+        if catalogue.piece_count() > MAX_CORE_PIECES || self.threshold == 0 && bounds::allows_exact_search(all) {
             return None;
         }
         let stacked = |each: &ItemType| i64::from(each.count) * each.least_height();
@@ -94,16 +98,11 @@ impl Cores {
         // Most cores cannot raise the bound, and a narrow beam shows that far sooner than the exact search.
         let ceiling = self.bound - base;
         if (1..lowest).contains(&ceiling) {
-            let settings = BeamSettings {
-                ceiling,
-                is_transposed: false,
-                is_flipped: false,
-                last_band: 0,
-                beams: PARAMETERS.core_beams,
-            };
+            let settings =
+                BeamSettings { ceiling, is_transposed: false, is_flipped: false, last_band: 0, beams: CORE_BEAMS };
             let weights = &mut ScoreWeights::new(catalogue.types.len());
-            let partial = meter
-                .within(PARAMETERS.core_beam_work, |meter| beam_search(&catalogue, settings, weights, random, meter));
+            let partial =
+                meter.within(CORE_BEAM_WORK, |meter| beam_search(&catalogue, settings, weights, random, meter));
             if partial.missing == 0 {
                 lowest = ceiling;
             }

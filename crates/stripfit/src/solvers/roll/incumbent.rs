@@ -2,11 +2,21 @@
 
 use std::sync::Arc;
 
-use super::parameters::PARAMETERS;
 use crate::bounds::SubsetSums;
 use crate::model::BoundSource;
 use crate::placement::partial::PartialPacking;
 use crate::problem::{Bound, Catalogue, Placed};
+
+/// The deepest target, as a share of the way from the incumbent down to the bound. The search starts there.
+const MAX_TARGET_DEPTH: f64 = 0.8;
+/// The shallowest target.
+const MIN_TARGET_DEPTH: f64 = 0.04;
+/// The factor on the depth after an improvement.
+const TARGET_ADVANCE: f64 = 1.2;
+/// The factor on the depth after a failure.
+const TARGET_RETREAT: f64 = 0.9;
+/// The same after a failure whose missing area, spread on top, would reach above the incumbent.
+const TARGET_FAR_RETREAT: f64 = 0.8;
 
 pub(super) struct Incumbent<'a> {
     catalogue: &'a Catalogue,
@@ -35,7 +45,7 @@ impl<'a> Incumbent<'a> {
             ceiling: i64::MAX,
             least_estimate: f64::INFINITY,
             heights: None,
-            target_depth: PARAMETERS.max_target_depth,
+            target_depth: MAX_TARGET_DEPTH,
             partial: None,
         }
     }
@@ -85,7 +95,7 @@ impl<'a> Incumbent<'a> {
         debug_assert!(self.catalogue.is_complete(placed.iter()));
         self.height = height;
         self.best = Arc::new(placed);
-        self.target_depth = (self.target_depth * PARAMETERS.target_advance).min(PARAMETERS.max_target_depth);
+        self.target_depth = (self.target_depth * TARGET_ADVANCE).min(MAX_TARGET_DEPTH);
         self.partial.take_if(|partial| partial.ceiling >= height);
         true
     }
@@ -99,8 +109,8 @@ impl<'a> Incumbent<'a> {
         let estimate = partial.estimated_height(self.catalogue.width);
         self.least_estimate = self.least_estimate.min(estimate);
         let is_far = estimate > self.to_beat() as f64;
-        let retreat = if is_far { PARAMETERS.target_far_retreat } else { PARAMETERS.target_retreat };
-        self.target_depth = (self.target_depth * retreat).max(PARAMETERS.min_target_depth);
+        let retreat = if is_far { TARGET_FAR_RETREAT } else { TARGET_RETREAT };
+        self.target_depth = (self.target_depth * retreat).max(MIN_TARGET_DEPTH);
         if partial.ceiling <= self.target()
             && self.partial.as_ref().is_none_or(|known| partial.missing <= known.missing)
         {

@@ -1,13 +1,27 @@
 //! Finds the few large pieces of a job that has many small ones. They are searched alone, and the rest is added
 //! greedily.
 
-use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, ItemType};
+
+/// At most this many pieces count as large.
+const MAX_LARGE_PIECES: u32 = 200;
+/// And at least this many.
+const MIN_LARGE_PIECES: u32 = 4;
+/// Of so many pieces, at most one is large.
+const PIECES_PER_LARGE: usize = 3;
+/// With more item types, no large pieces are looked for.
+const MAX_TYPES_FOR_LARGE: usize = 20_000;
+/// The large pieces may end where one has this percentage of the next one's area.
+const LARGE_STEP_PERCENT: i128 = 150;
+/// They must then hold this percentage of the whole area.
+const LARGE_MIN_AREA_PERCENT: i128 = 10;
+/// With this percentage of the whole area, they may end anywhere.
+const LARGE_AMPLE_AREA_PERCENT: i128 = 80;
 
 /// The catalogue cut down to its largest pieces, for each place at which the sizes take a step or most of the area is
 /// in.
 pub(super) fn large_parts(catalogue: &Catalogue) -> Vec<Catalogue> {
-    if catalogue.types.len() > PARAMETERS.max_types_for_large {
+    if catalogue.types.len() > MAX_TYPES_FOR_LARGE {
         return Vec::new();
     }
     let mut by_area: Vec<usize> = (0..catalogue.types.len()).collect();
@@ -22,15 +36,13 @@ pub(super) fn large_parts(catalogue: &Catalogue) -> Vec<Catalogue> {
         large[index] = catalogue.types[index];
         count += large[index].count;
         area += large[index].area();
-        if count > PARAMETERS.max_large_pieces || PARAMETERS.pieces_per_large * count as usize > catalogue.piece_count()
-        {
+        if count > MAX_LARGE_PIECES || PIECES_PER_LARGE * count as usize > catalogue.piece_count() {
             break;
         }
-        let is_step = reaches(large[index].size.area(), PARAMETERS.large_step_percent, large[next].size.area())
-            && reaches(area, PARAMETERS.large_min_area_percent, catalogue.area());
-        let is_ample =
-            reaches(area, PARAMETERS.large_ample_area_percent, catalogue.area()) && count >= 2 * count_of_last_part;
-        if (is_step || is_ample) && count >= PARAMETERS.min_large_pieces {
+        let is_step = reaches(large[index].size.area(), LARGE_STEP_PERCENT, large[next].size.area())
+            && reaches(area, LARGE_MIN_AREA_PERCENT, catalogue.area());
+        let is_ample = reaches(area, LARGE_AMPLE_AREA_PERCENT, catalogue.area()) && count >= 2 * count_of_last_part;
+        if (is_step || is_ample) && count >= MIN_LARGE_PIECES {
             parts.push(catalogue.with_types(large.clone()));
             count_of_last_part = count;
         }

@@ -2,7 +2,6 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::{PartialPacking, remaining};
 use crate::placement::view::View;
@@ -15,6 +14,15 @@ use crate::solvers::ruin_and_recreate::ruin::ruin;
 /// The work of a step for each piece, placed or not, besides its beam.
 const PIECE_WORK: u64 = 250;
 
+/// The chance that ruin and recreate works from the left or the right side of the box.
+const SIDEWAYS_CHANCE: f64 = 0.3;
+/// The chance that it turns the box upside down.
+const FLIP_CHANCE: f64 = 0.2;
+/// Its beams are narrow enough to leave work for so many steps.
+const MIN_STEPS: u64 = 4;
+/// Its beams drop the states that would miss this many times the area that can be accepted.
+const PRUNING_MARGIN: f64 = 1.4;
+
 /// Goes on until the work is spent or nothing is left out. `weights` are for filling upwards and sideways.
 pub(super) fn local_search(
     catalogue: &Catalogue,
@@ -23,9 +31,6 @@ pub(super) fn local_search(
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> PartialPacking {
-    if PARAMETERS.local_search_share == 0.0 {
-        return current;
-    }
     let allowance = meter.remaining();
     let obstacles = catalogue.obstacles(current.ceiling);
     let step_work = PIECE_WORK * (catalogue.piece_count() + obstacles.all().len()) as u64;
@@ -34,8 +39,8 @@ pub(super) fn local_search(
     let mut current_cost = acceptance.cost(&current.placed);
     let mut best = current.clone();
     while best.missing > 0 && meter.spend(step_work) {
-        let is_transposed = random.random_bool(PARAMETERS.sideways_chance);
-        let view = View::new(size, is_transposed, random.random_bool(PARAMETERS.flip_chance));
+        let is_transposed = random.random_bool(SIDEWAYS_CHANCE);
+        let view = View::new(size, is_transposed, random.random_bool(FLIP_CHANCE));
         let obstacles = view.obstacles(&obstacles);
         let (mut kept, floor) = ruin(&current.placed, view, &obstacles, 1.0, random);
         let left_out = remaining(catalogue, &kept).map(|item_type| view.item_type(item_type));
@@ -45,10 +50,9 @@ pub(super) fn local_search(
         let weights = random_weights(&weights[usize::from(is_transposed)], &subproblem, random);
         // Where the rest of a step is dear, a wider beam adds little to its cost.
         let wanted_width = random_beam_width(random).max(2 * step_work / state_work);
-        let beam_width = wanted_width.min(allowance / PARAMETERS.min_steps / state_work);
+        let beam_width = wanted_width.min(allowance / MIN_STEPS / state_work);
         let threshold = acceptance.threshold(current_cost, random);
-        subproblem.max_missing =
-            (current.missing as f64 * threshold / current_cost * PARAMETERS.pruning_margin) as i128;
+        subproblem.max_missing = (current.missing as f64 * threshold / current_cost * PRUNING_MARGIN) as i128;
         kept.extend(beam::fill(&subproblem, &weights, beam_width as usize, meter));
 
         let candidate =

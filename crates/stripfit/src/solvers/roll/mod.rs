@@ -10,7 +10,6 @@ mod cores;
 mod incumbent;
 mod large_first;
 mod local_search;
-mod parameters;
 mod proofs;
 mod reinsertion;
 mod relaxation;
@@ -25,8 +24,7 @@ use super::solver::Solver;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};
 use crate::runtime::{Limits, Listener, Outcome, Search, schedule};
 
-pub(super) const SOLVER: Solver =
-    Solver { scope: Scope(&[Feature::Roll, Feature::Rotation]), improve, parameters: parameters::PARAMETER_LIST };
+pub(super) const SOLVER: Solver = Solver { scope: Scope(&[Feature::Roll, Feature::Rotation]), improve };
 
 pub(super) fn improve(
     instance: &Instance,
@@ -38,7 +36,7 @@ pub(super) fn improve(
     // The solver for uneven rolls hands the free ones on to this one.
     debug_assert!(Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]).covers(instance.features()));
     let catalogue = Catalogue::new(instance);
-    let mut search = RollSearch::new(&catalogue, &start, bound, limits.seed);
+    let mut search = RollSearch::new(&catalogue, &start, bound, limits);
     let statistics = schedule(&mut search, limits, listener);
     let packing = if search.cost() < start.cost { search.solution() } else { start };
     Outcome { solution: packing, bound: search.bound(), statistics }

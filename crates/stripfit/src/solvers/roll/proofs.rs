@@ -4,11 +4,18 @@
 //! the quicker depends on the job, by orders of magnitude.
 
 use super::incumbent::Incumbent;
-use super::parameters::PARAMETERS;
 use crate::bounds::{self, ExactSearch, Verdict};
 use crate::model::BoundSource;
 use crate::problem::{Bound, Catalogue, height_of};
 use crate::runtime::Meter;
+
+/// An exact search above the bound starts at 1 / 2^n of the way up to the incumbent, and doubles that with each
+/// proof.
+const FIRST_PROOF_SHIFT: u32 = 4;
+/// An exact search just below the incumbent gets so many times the work of one above the bound.
+const TOP_PROOF_WEIGHT: u64 = 2;
+/// The axis along which the bound was last raised gets so many times the work of the other.
+const BETTER_AXIS_WEIGHT: u64 = 4;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -59,7 +66,7 @@ impl Proofs {
         if slot.is_below_incumbent {
             return Some(top);
         }
-        let shift = PARAMETERS.first_proof_shift.saturating_sub(self.successes).max(1);
+        let shift = FIRST_PROOF_SHIFT.saturating_sub(self.successes).max(1);
         let low = incumbent.at_most(incumbent.bound.value + ((top - incumbent.bound.value) >> shift));
         (low < top).then_some(low)
     }
@@ -69,8 +76,8 @@ impl Proofs {
         let idle = (0..SLOTS.len()).filter(|&slot| !self.is_running[slot]);
         let open = idle.filter_map(|slot| Some((slot, self.ceiling(SLOTS[slot], incumbent)?)));
         let weight = |slot: Slot| {
-            let by_height = if slot.is_below_incumbent { 1 } else { PARAMETERS.top_proof_weight };
-            let by_axis = if self.better_axis == Some(!slot.is_transposed) { PARAMETERS.better_axis_weight } else { 1 };
+            let by_height = if slot.is_below_incumbent { 1 } else { TOP_PROOF_WEIGHT };
+            let by_axis = if self.better_axis == Some(!slot.is_transposed) { BETTER_AXIS_WEIGHT } else { 1 };
             by_height * by_axis
         };
         open.min_by_key(|&(slot, _)| self.spent[slot] * weight(SLOTS[slot]))

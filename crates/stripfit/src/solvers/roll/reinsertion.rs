@@ -8,7 +8,6 @@ use std::cmp::Reverse;
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::maximal::MaximalRectangles;
 use crate::placement::partial::PartialPacking;
 use crate::problem::{Catalogue, ItemType, Placed, Size, Spot, height_of};
@@ -19,12 +18,23 @@ const PIECE_WORK: u64 = 100;
 const LOOK_WORK: u64 = 3;
 const CUT_WORK: u64 = 5;
 
+/// Reinsertion takes no more pieces than this.
+const MAX_PIECES_FOR_REINSERTION: usize = 4000;
+/// And only if the largest has so many times the mean area.
+const MIN_SPREAD_FOR_REINSERTION: f64 = 10.0;
+/// The chance that one of its steps keeps no piece.
+const FRESH_START_CHANCE: f64 = 0.15;
+/// The chance that the first piece put back passes over a room. It falls for those that follow.
+const SKIP_CHANCE: f32 = 0.5;
+/// After a success, the share of the way down to the area bound at which it aims next.
+const REINSERTION_ADVANCE: f64 = 0.2;
+
 /// Whether the sizes differ enough for this to pay.
 pub(in crate::solvers) fn suits_reinsertion(catalogue: &Catalogue) -> bool {
     let pieces = catalogue.piece_count();
     let largest = catalogue.types.iter().map(|item_type| item_type.size.rough_area()).fold(0.0, f64::max);
-    pieces <= PARAMETERS.max_pieces_for_reinsertion
-        && largest * pieces as f64 >= PARAMETERS.min_spread_for_reinsertion * catalogue.area() as f64
+    pieces <= MAX_PIECES_FOR_REINSERTION
+        && largest * pieces as f64 >= MIN_SPREAD_FOR_REINSERTION * catalogue.area() as f64
 }
 
 /// Returns the lowest packing of all pieces under the ceiling, or else the attempt that leaves out least.
@@ -39,14 +49,14 @@ pub(in crate::solvers) fn reinsert(
     current.placed.sort_by_key(|piece| filler.ranks[piece.item_type as usize]);
     let mut complete = None;
     loop {
-        let kept = if random.random_bool(PARAMETERS.fresh_start_chance) { 0 } else { how_many_stay(&current, random) };
+        let kept = if random.random_bool(FRESH_START_CHANCE) { 0 } else { how_many_stay(&current, random) };
         if let Some(better) = filler.refill(&current, kept, random, meter) {
             current = better;
         }
         if current.missing == 0 {
             let height = height_of(&current.placed);
             let least = (catalogue.area() / i128::from(catalogue.width)) as i64;
-            let lower = height - 1 - ((height - least) as f64 * PARAMETERS.reinsertion_advance) as i64;
+            let lower = height - 1 - ((height - least) as f64 * REINSERTION_ADVANCE) as i64;
             let next = PartialPacking::new(catalogue, lower, current.placed.clone());
             complete = Some(std::mem::replace(&mut current, next));
         }
@@ -110,7 +120,7 @@ impl<'a> Filler<'a> {
             let item_type = catalogue.types[index as usize];
             for waiting in (1..=counts[index as usize]).rev() {
                 // The first pieces after those that stay make the difference to the last step.
-                let skip_chance = PARAMETERS.skip_chance / (1 + placed.len() - kept) as f32;
+                let skip_chance = SKIP_CHANCE / (1 + placed.len() - kept) as f32;
                 meter.charge(LOOK_WORK * self.space.free.len() as u64);
                 let Some(spot) = self.best_spot(item_type, skip_chance, random) else {
                     missing += item_type.size.area() * i128::from(waiting);

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use super::parameters::PARAMETERS;
 use crate::bounds::{self, Pattern, SliceRelaxation};
 use crate::model::BoundSource;
 use crate::problem::{Bound, Catalogue, ItemType};
 use crate::runtime::Meter;
+
+/// Bands are laid only if an item type has so many copies on average.
+const MIN_COPIES_FOR_BANDS: usize = 4;
 
 pub(in crate::solvers) enum RelaxationState {
     New,
@@ -36,7 +38,7 @@ impl RelaxationState {
             let valued_area = scale.area(index, item_type) as f64 * width as f64 / scale.capacity as f64;
             (valued_area / item_type.size.area() as f64 - 1.0) as f32
         };
-        let has_copies = catalogue.piece_count() >= PARAMETERS.min_copies_for_bands * types.len();
+        let has_copies = catalogue.piece_count() >= MIN_COPIES_FOR_BANDS * types.len();
         Some(Relaxation {
             bound: Bound { value: scale.bound(types), source: BoundSource::Slices },
             dual_prices: types.iter().enumerate().map(dual_price).collect(),

@@ -1,5 +1,6 @@
 //! The state of the search on a roll: which task comes next, and what is learnt from each.
 
+use super::tasks::MAX_PIECES_FOR_BEAMS;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -10,23 +11,61 @@ use super::blocks::{join_blocks, suits_blocks};
 use super::cores::Cores;
 use super::incumbent::Incumbent;
 use super::large_first::large_parts;
-use super::parameters::{EXACT_SEARCH_SHARES, PARAMETERS};
 use super::proofs::Proofs;
 use super::reinsertion::suits_reinsertion;
 use super::relaxation::RelaxationState;
 use super::strategy::Strategy;
 use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
-use crate::model::BoundSource;
+use crate::model::{BoundSource, RollShares};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
-use crate::runtime::{Meter, Portfolio, Search, Task, Work};
+use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
 use crate::solvers::solver::StripSearch;
+
+/// That share is doubled for a job of more pieces than this.
+const LARGE_FIRST_MANY_PIECES: usize = 1000;
+/// There, a job of more pieces than this gets its bounds only after so many tasks.
+const MAX_PIECES_FOR_EARLY_BOUNDS: usize = 100;
+/// The number of those tasks.
+const TASKS_BEFORE_BOUNDS: usize = 16;
+/// The factor on the share of profile beams where the smallest piece is no larger than the waste, and the largest is far larger.
+const GRADED_PROFILE_BEAM_FACTOR: f64 = 47.0;
+/// So many times as large.
+const GRADED_SPREAD: i128 = 200;
+/// The depth at which the search for a least box starts on each strip.
+const BOX_TARGET_DEPTH: f64 = 0.1;
+/// The chance that a beam search fills the box in the direction that has done worse.
+const OTHER_DIRECTION_CHANCE: f64 = 0.25;
+/// It falls with the square of how far that one lags, once that is more than this.
+const DIRECTION_LEEWAY: f64 = 2.0;
+/// But not below this.
+const MIN_OTHER_DIRECTION_CHANCE: f64 = 0.03;
+/// A task of beam search is so many times as long as others.
+const BEAM_TASK_SCALE: f64 = 2.0;
+/// The most for a beam over profiles, where that has a large share.
+const MAX_PROFILE_TASK_SCALE: f64 = 5.0;
+/// Those for bounds and blocks are as long as their share makes them: at least so many times, and no longer than a
+/// beam's.
+const MIN_TASK_SCALE: f64 = 0.2;
+/// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.
+const WIDE_BEAM_CHANCE: f64 = 0.75;
+/// How many narrow beams share a task.
+const NARROW_BEAMS: u64 = 16;
+/// Among obstacles, the chance that a beam aims at the bound, and not at the target.
+const AT_BOUND_CHANCE: f64 = 0.5;
+/// Only with up to so many pieces.
+const MAX_PIECES_AT_BOUND: usize = 100;
+
+/// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type
+/// that may turn counts as one more.
+const EXACT_SEARCH_SHARES: [(usize, f64); 5] = [(16, 20.0), (24, 2.5), (34, 1.0), (60, 0.15), (usize::MAX, 0.03)];
 
 pub(in crate::solvers) struct RollSearch<'a> {
     catalogue: &'a Catalogue,
     incumbent: Incumbent<'a>,
     portfolio: Portfolio<Strategy>,
+    shares: RollShares,
     random: Xoshiro256PlusPlus,
     /// The steps of the opening that are still to be made.
     opening_steps: Range<usize>,
@@ -50,15 +89,16 @@ pub(in crate::solvers) struct RollSearch<'a> {
 }
 
 impl<'a> RollSearch<'a> {
-    pub fn new(catalogue: &'a Catalogue, start: &Packing, bound: Bound, seed: u64) -> Self {
-        let has_beams = catalogue.piece_count() <= PARAMETERS.max_pieces_for_beams;
+    pub fn new(catalogue: &'a Catalogue, start: &Packing, bound: Bound, limits: Limits) -> Self {
+        let has_beams = catalogue.piece_count() <= MAX_PIECES_FOR_BEAMS;
         let weighted_types = if has_beams { catalogue.types.len() } else { 0 };
         Self {
             catalogue,
             incumbent: Incumbent::new(catalogue, catalogue.placed(start), bound),
+            shares: limits.parameters.roll,
             portfolio: Portfolio::new(&Strategy::ALL),
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
-            opening_steps: 0..PARAMETERS.opening_steps,
+            random: Xoshiro256PlusPlus::seed_from_u64(limits.seed),
+            opening_steps: 0..tasks::OPENING_STEPS,
             tasks_before_bounds: 0,
             is_for_box: false,
             has_reinsertion: false,
@@ -78,15 +118,14 @@ impl<'a> RollSearch<'a> {
     }
 
     /// For one of the many strips of a least box. Most get only a few tasks, and other strips get the other passes.
-    pub fn for_box(catalogue: &'a Catalogue, start: &Packing, bound: Bound, seed: u64) -> Self {
+    pub fn for_box(catalogue: &'a Catalogue, start: &Packing, bound: Bound, limits: Limits) -> Self {
         let pieces = catalogue.piece_count();
-        let is_delayed =
-            (PARAMETERS.max_pieces_for_early_bounds + 1..=PARAMETERS.max_pieces_for_beams).contains(&pieces);
-        let mut search = Self::new(catalogue, start, bound, seed);
-        search.incumbent.target_depth = PARAMETERS.box_target_depth;
+        let is_delayed = (MAX_PIECES_FOR_EARLY_BOUNDS + 1..=MAX_PIECES_FOR_BEAMS).contains(&pieces);
+        let mut search = Self::new(catalogue, start, bound, limits);
+        search.incumbent.target_depth = BOX_TARGET_DEPTH;
         Self {
             opening_steps: if search.beam_work.is_some() { 0..1 } else { search.opening_steps.clone() },
-            tasks_before_bounds: if is_delayed { PARAMETERS.tasks_before_bounds } else { 0 },
+            tasks_before_bounds: if is_delayed { TASKS_BEFORE_BOUNDS } else { 0 },
             is_for_box: true,
             has_reinsertion: suits_reinsertion(catalogue),
             ..search
@@ -99,32 +138,28 @@ impl<'a> RollSearch<'a> {
         let only_if = |applies: bool, share: f64| if applies { share } else { 0.0 };
         match strategy {
             Strategy::Opening | Strategy::Relaxation | Strategy::Cores if self.tasks_before_bounds > 0 => 0.0,
-            Strategy::Opening => only_if(!self.opening_steps.is_empty(), f64::INFINITY),
-            Strategy::Relaxation => only_if(self.relaxation.is_some(), PARAMETERS.relaxation_share),
+            Strategy::Opening => only_if(!self.opening_steps.is_empty() && self.shares.opening > 0.0, f64::INFINITY),
+            Strategy::Relaxation => only_if(self.relaxation.is_some(), self.shares.relaxation),
             Strategy::BeamSearch => {
-                only_if(self.beam_work.is_some_and(|work| work <= max_allowance), PARAMETERS.beam_search_share)
+                only_if(self.beam_work.is_some_and(|work| work <= max_allowance), self.shares.beam_search)
             }
-            Strategy::LocalSearch => only_if(pieces <= PARAMETERS.max_pieces_for_beams, PARAMETERS.local_search_share),
+            Strategy::LocalSearch => only_if(pieces <= MAX_PIECES_FOR_BEAMS, self.shares.local_search),
             Strategy::LargeFirst => {
-                let factor = if pieces > PARAMETERS.large_first_many_pieces { 2.0 } else { 1.0 };
-                only_if(!self.large_parts.is_empty(), factor * PARAMETERS.large_first_share)
+                let factor = if pieces > LARGE_FIRST_MANY_PIECES { 2.0 } else { 1.0 };
+                only_if(!self.large_parts.is_empty(), factor * self.shares.large_first)
             }
-            Strategy::Reinsertion => only_if(self.has_reinsertion, PARAMETERS.reinsertion_share),
-            Strategy::Bands => {
-                only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), PARAMETERS.bands_share)
-            }
-            Strategy::Blocks => {
-                only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), PARAMETERS.blocks_share)
-            }
+            Strategy::Reinsertion => only_if(self.has_reinsertion, self.shares.reinsertion),
+            Strategy::Bands => only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), self.shares.bands),
+            Strategy::Blocks => only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), self.shares.blocks),
             Strategy::ProfileBeam => self.profile_beam_share(),
-            Strategy::Cores => only_if(self.cores.is_some(), PARAMETERS.cores_share),
+            Strategy::Cores => only_if(self.cores.is_some(), self.shares.cores),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let turning = self.catalogue.types.iter().filter(|each| applies && each.may_turn).count();
                 let size = if pieces <= EXACT_SEARCH_SHARES[0].0 { pieces } else { pieces + turning };
                 let by_size =
                     EXACT_SEARCH_SHARES.iter().find(|(most, _)| size <= *most).map_or(0.0, |(_, share)| *share);
-                only_if(applies, by_size * PARAMETERS.exact_search_share)
+                only_if(applies, by_size * self.shares.exact_search)
             }
         }
     }
@@ -134,10 +169,10 @@ impl<'a> RollSearch<'a> {
     /// not wait for them.
     fn task_scale(&self, strategy: Strategy, share: f64) -> f64 {
         match strategy {
-            Strategy::BeamSearch if !self.is_for_box => PARAMETERS.beam_task_scale,
-            Strategy::ProfileBeam if !self.is_for_box => share.clamp(1.0, PARAMETERS.max_profile_task_scale.max(1.0)),
+            Strategy::BeamSearch if !self.is_for_box => BEAM_TASK_SCALE,
+            Strategy::ProfileBeam if !self.is_for_box => share.clamp(1.0, MAX_PROFILE_TASK_SCALE.max(1.0)),
             Strategy::Relaxation | Strategy::Cores | Strategy::ExactSearch | Strategy::Blocks => {
-                share.clamp(PARAMETERS.min_task_scale, PARAMETERS.beam_task_scale.max(PARAMETERS.min_task_scale))
+                share.clamp(MIN_TASK_SCALE, BEAM_TASK_SCALE.max(MIN_TASK_SCALE))
             }
             _ => 1.0,
         }
@@ -148,8 +183,8 @@ impl<'a> RollSearch<'a> {
         let bound = self.incumbent.bound.value as f64;
         let [upwards, sideways] = self.estimated_heights.map(|height| (height - bound).max(1.0));
         let lag = upwards.min(sideways) / upwards.max(sideways);
-        let chance = PARAMETERS.other_direction_chance * (PARAMETERS.direction_leeway * lag * lag).min(1.0);
-        (sideways < upwards) ^ self.random.random_bool(chance.max(PARAMETERS.min_other_direction_chance))
+        let chance = OTHER_DIRECTION_CHANCE * (DIRECTION_LEEWAY * lag * lag).min(1.0);
+        (sideways < upwards) ^ self.random.random_bool(chance.max(MIN_OTHER_DIRECTION_CHANCE))
     }
 
     /// Skylines do better where nothing may be wasted, and profiles where tiny pieces fill the holes among large ones.
@@ -162,10 +197,10 @@ impl<'a> RollSearch<'a> {
         }
         let areas = || catalogue.types.iter().map(|item_type| item_type.size.area());
         match areas().min().zip(areas().max()) {
-            Some((least, most)) if least <= slack && most >= PARAMETERS.graded_spread * least => {
-                PARAMETERS.graded_profile_beam_share
+            Some((least, most)) if least <= slack && most >= GRADED_SPREAD * least => {
+                GRADED_PROFILE_BEAM_FACTOR * self.shares.profile_beam
             }
-            _ => PARAMETERS.profile_beam_share,
+            _ => self.shares.profile_beam,
         }
     }
 
@@ -182,9 +217,9 @@ impl<'a> RollSearch<'a> {
 
     fn aims_at_bound(&mut self) -> bool {
         let catalogue = self.catalogue;
-        catalogue.piece_count() <= PARAMETERS.max_pieces_at_bound
+        catalogue.piece_count() <= MAX_PIECES_AT_BOUND
             && catalogue.is_crowded(self.incumbent.height)
-            && self.random.random_bool(PARAMETERS.at_bound_chance)
+            && self.random.random_bool(AT_BOUND_CHANCE)
     }
 
     /// The least allowance of a strategy's next task, and its work.
@@ -206,8 +241,7 @@ impl<'a> RollSearch<'a> {
             }
             Strategy::BeamSearch => {
                 let is_transposed = self.draw_direction();
-                let beams =
-                    if self.random.random_bool(PARAMETERS.wide_beam_chance) { 1 } else { PARAMETERS.narrow_beams };
+                let beams = if self.random.random_bool(WIDE_BEAM_CHANCE) { 1 } else { NARROW_BEAMS };
                 let mut snapshot = self.snapshot(random);
                 // Obstacles may leave room for one packing alone, which no longer box holds with a little more room
                 // round each piece.

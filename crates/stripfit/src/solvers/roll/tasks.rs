@@ -7,7 +7,6 @@ use super::bands::lay_bands;
 use super::beam_search::{BeamSettings, beam_search};
 use super::cores::Cores;
 use super::local_search::local_search;
-use super::parameters::PARAMETERS;
 use super::proofs::Attempt;
 use super::reinsertion::reinsert;
 use super::relaxation::Relaxation;
@@ -24,6 +23,26 @@ use crate::runtime::{Meter, Work};
 pub(super) const LOCAL_SEARCH_WORK: u64 = 1000;
 pub(super) const LARGE_FIRST_WORK: u64 = 2000;
 pub(super) const BANDS_WORK: u64 = 100;
+
+/// The chance that their axis is the shorter side of the box.
+const SHORT_AXIS_CHANCE: f64 = 0.6;
+/// Beyond this many pieces there are no beams, since one step would take too long to be interrupted in time.
+pub(super) const MAX_PIECES_FOR_BEAMS: usize = 150_000;
+/// The chance that a beam ends in a band, where the box is large enough.
+const LAST_BAND_CHANCE: f64 = 0.75;
+/// The least depth of that band, in sides of the mean piece.
+const MIN_LAST_BAND: f64 = 2.5;
+/// The most that is added to it at random.
+const LAST_BAND_RANGE: f64 = 4.0;
+/// Each side of the box must be so many times that depth.
+const LAST_BANDS_IN_BOX: f64 = 2.2;
+/// The percentage of such a task that goes to its beams. Ruin and recreate gets the rest.
+const BEAM_PERCENT: u64 = 85;
+/// How far the weights for the large pieces are from the defaults.
+const LARGE_WEIGHT_SPREAD: f32 = 0.7;
+
+/// Quick bounds, best fit, and Bottom-Left by height and by area.
+pub(super) const OPENING_STEPS: usize = 4;
 
 pub(in crate::solvers) enum Finding {
     Nothing,
@@ -97,7 +116,7 @@ impl Snapshot<'_> {
         let last_band = self.draw_last_band(is_transposed);
         let settings = BeamSettings { ceiling: self.target, is_transposed, is_flipped, last_band, beams };
         let evolving = &mut self.weights[usize::from(is_transposed)];
-        let allowance = meter.remaining() / 100 * PARAMETERS.beam_percent;
+        let allowance = meter.remaining() / 100 * BEAM_PERCENT;
         let partial =
             meter.within(allowance, |meter| beam_search(self.catalogue, settings, evolving, &mut self.random, meter));
         let weights = evolving.clone();
@@ -109,12 +128,10 @@ impl Snapshot<'_> {
     fn draw_last_band(&mut self, is_transposed: bool) -> i64 {
         let catalogue = self.catalogue;
         let typical_side = (catalogue.area() as f64 / catalogue.piece_count() as f64).sqrt();
-        let depth =
-            typical_side * (PARAMETERS.min_last_band + PARAMETERS.last_band_range * self.random.random::<f64>());
+        let depth = typical_side * (MIN_LAST_BAND + LAST_BAND_RANGE * self.random.random::<f64>());
         let size = View::new(Size::new(catalogue.width, self.target), is_transposed, false).size;
-        let applies =
-            catalogue.uneven.is_empty() && depth * PARAMETERS.last_bands_in_box <= size.width.min(size.height) as f64;
-        if applies && self.random.random_bool(PARAMETERS.last_band_chance) { depth as i64 } else { 0 }
+        let applies = catalogue.uneven.is_empty() && depth * LAST_BANDS_IN_BOX <= size.width.min(size.height) as f64;
+        if applies && self.random.random_bool(LAST_BAND_CHANCE) { depth as i64 } else { 0 }
     }
 
     /// Starts from those of the pieces that lie under the target.
@@ -130,8 +147,7 @@ impl Snapshot<'_> {
     }
 
     pub fn profile_beam(mut self, meter: &mut Meter) -> Finding {
-        let is_transposed =
-            (self.catalogue.width > self.target) ^ self.random.random_bool(PARAMETERS.short_axis_chance);
+        let is_transposed = (self.catalogue.width > self.target) ^ self.random.random_bool(SHORT_AXIS_CHANCE);
         let search = bounds::exact_search(self.catalogue, self.target, is_transposed);
         match search.map_or(Some(Verdict::Impossible), |search| search.by_profiles(&mut self.random, meter)) {
             Some(Verdict::Found(placed)) => Finding::Packed(placed),
@@ -155,8 +171,7 @@ impl Snapshot<'_> {
             last_band: 0,
             beams: 1,
         };
-        let mut weights =
-            [(); 2].map(|()| ScoreWeights::new(large.types.len()).perturbed(PARAMETERS.large_weight_spread, random));
+        let mut weights = [(); 2].map(|()| ScoreWeights::new(large.types.len()).perturbed(LARGE_WEIGHT_SPREAD, random));
         let third = meter.remaining() / 3;
         let partial = meter.within(third, |meter| beam_search(large, settings, &mut weights[0], random, meter));
         let partial = meter.within(third, |meter| local_search(large, partial, &weights, random, meter));
@@ -168,7 +183,7 @@ impl Snapshot<'_> {
     /// A packing of all pieces whose top is still rough is kept if it is the best, and else worked on.
     fn finish(self, placed: Option<Vec<Placed>>, meter: &mut Meter) -> Finding {
         match placed {
-            Some(placed) if height_of(&placed) >= self.height && placed.len() <= PARAMETERS.max_pieces_for_beams => {
+            Some(placed) if height_of(&placed) >= self.height && placed.len() <= MAX_PIECES_FOR_BEAMS => {
                 self.local_search(placed, meter)
             }
             other => other.into(),

@@ -2,8 +2,14 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::problem::{ItemType, Placed, Size};
+
+/// A long thin piece that is left out counts more than its area: by this share for each typical side in its sides.
+const PERIMETER_SURCHARGE: f64 = 0.2;
+/// The most by which an accepted cost may be above the current one, as a share of it.
+const RELATIVE_THRESHOLD: f64 = 0.5;
+/// The most that is allowed beyond that, as a share of the mean piece's area.
+const ABSOLUTE_THRESHOLD: f64 = 0.06;
 
 pub(crate) struct Acceptance<'a> {
     types: &'a [ItemType],
@@ -27,14 +33,14 @@ impl<'a> Acceptance<'a> {
 
     /// What leaving out a piece costs for each unit of its area. There is a surcharge for those that are hard to place.
     pub fn rate(&self, size: Size) -> f64 {
-        1.0 + PARAMETERS.perimeter_surcharge * (size.width + size.height) as f64 / self.typical_side
+        1.0 + PERIMETER_SURCHARGE * (size.width + size.height) as f64 / self.typical_side
     }
 
     /// The highest cost to accept next: mostly a little above the current one, and now and then far above.
     pub fn threshold(&self, current: f64, random: &mut impl Rng) -> f64 {
         let chance = random.random::<f64>();
-        let relative = PARAMETERS.relative_threshold * chance * chance * chance;
-        let absolute = PARAMETERS.absolute_threshold * random.random::<f64>() * self.typical_side * self.typical_side;
+        let relative = RELATIVE_THRESHOLD * chance * chance * chance;
+        let absolute = ABSOLUTE_THRESHOLD * random.random::<f64>() * self.typical_side * self.typical_side;
         current * (1.0 + relative) + absolute
     }
 }

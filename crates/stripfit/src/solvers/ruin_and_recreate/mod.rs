@@ -6,11 +6,9 @@
 
 pub(super) mod acceptance;
 pub(super) mod clearing;
-mod parameters;
 mod parting;
 pub(super) mod recreate;
 pub(super) mod ruin;
 pub(super) mod side_by_side;
 
-pub(super) use parameters::PARAMETER_LIST;
 pub(super) mod windows;

@@ -3,9 +3,13 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::parameters::PARAMETERS;
 use crate::placement::cut_tree::KEPT;
 use crate::problem::{Obstacles, Placed, Point, Size, Spot, area_of, height_of};
+
+/// With guillotine cuts, the chance that the strips of a part which are cleared are wasteful ones, and not any.
+const WASTEFUL_LAST_CHANCE: f64 = 0.7;
+/// The chance that the strips of a part with defects are tried in a new order.
+const REORDERING_CHANCE: f64 = 0.5;
 
 /// The pieces between two cuts across, by position.
 pub(super) type Strip<'a> = &'a [Placed];
@@ -35,7 +39,7 @@ fn waste_per_piece(strip: Strip, width: i64) -> f64 {
 fn random_order(strips: &[Strip], width: i64, count: usize, random: &mut impl Rng) -> (Vec<usize>, usize) {
     let mut order: Vec<usize> = (0..strips.len()).collect();
     order.shuffle(random);
-    if random.random_bool(PARAMETERS.wasteful_last_chance) {
+    if random.random_bool(WASTEFUL_LAST_CHANCE) {
         // Positive floats order as their bits do.
         order.sort_by_cached_key(|&index| (waste_per_piece(strips[index], width) * random.random::<f64>()).to_bits());
     }
@@ -76,7 +80,7 @@ pub(super) fn round_obstacles(
         return pushed_apart(strips, part, obstacles, nearest.unwrap_or(0), count, random);
     }
     let (order, chosen) = random_order(strips, part.size.width, count, random);
-    let may_reorder = obstacles.kept_spots().next().is_none() && random.random_bool(PARAMETERS.reordering_chance);
+    let may_reorder = obstacles.kept_spots().next().is_none() && random.random_bool(REORDERING_CHANCE);
     let reordered = may_reorder.then(|| reordered(strips, part, obstacles, &order, chosen, count)).flatten();
     reordered.unwrap_or_else(|| pushed_apart(strips, part, obstacles, order[order.len() - 1], count, random))
 }

@@ -3,7 +3,6 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::placement::bottom_left::place_in_box;
 use crate::placement::view::View;
 use crate::problem::{Obstacle, Obstacles, Placed, Point, Size, Spot};
@@ -11,6 +10,15 @@ use crate::runtime::exponential;
 
 /// So many random places are tried for a focus.
 const TRIES: usize = 12;
+
+/// Among obstacles, the fewest pieces that the windows of a step take out.
+const MIN_WINDOW_PIECES: f32 = 4.0;
+/// The logarithm of the ratio between the most and the fewest.
+const WINDOW_RANGE: f32 = 1.8;
+/// The logarithm of the most by which a window is longer one way than the other.
+const WINDOW_STRETCH: f32 = 1.5;
+/// The share of its sides by which a window reaches beyond those pieces, to take in the free room round them.
+const WINDOW_BORDER: f64 = 0.15;
 
 /// Where a step works: at a place that a waiting piece of the given size could take, or else at a point that no piece
 /// covers.
@@ -54,8 +62,8 @@ pub(crate) fn open(
     removed: &mut Vec<u32>,
     random: &mut impl Rng,
 ) -> Spot {
-    let count = PARAMETERS.min_window_pieces * share * exponential(PARAMETERS.window_range * random.random::<f32>());
-    let stretch = f64::from(exponential(PARAMETERS.window_stretch * (random.random::<f32>() - random.random::<f32>())));
+    let count = MIN_WINDOW_PIECES * share * exponential(WINDOW_RANGE * random.random::<f32>());
+    let stretch = f64::from(exponential(WINDOW_STRETCH * (random.random::<f32>() - random.random::<f32>())));
     let distance = |spot: Spot| {
         let across = (spot.position.x - focus.right() + 1).max(focus.position.x - spot.right() + 1).max(0);
         let along = (spot.position.y - focus.top() + 1).max(focus.position.y - spot.top() + 1).max(0);
@@ -73,7 +81,7 @@ pub(crate) fn open(
         window = window.hull(piece.spot);
         removed.push(piece.item_type);
     }
-    let border = |side: i64| (side as f64 * PARAMETERS.window_border) as i64;
+    let border = |side: i64| (side as f64 * WINDOW_BORDER) as i64;
     let [across, along] = [window.size.width, window.size.height].map(border);
     let low = Point { y: window.position.y - along, x: window.position.x - across };
     Spot::between(low, Point { y: window.top() + along, x: window.right() + across }).within(whole)

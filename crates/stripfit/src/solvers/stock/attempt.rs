@@ -3,6 +3,7 @@
 //! This is the scheme of Gardeyn and Wauters (2022). The opened sheets and their pieces are a small instance of their
 //! own, so that a step costs the same however large the job is.
 
+use super::sheet_choice::OTHER_SHEET_CHANCE;
 use std::cmp::Reverse;
 
 use rand::Rng;
@@ -10,11 +11,23 @@ use rand::seq::SliceRandom;
 
 use super::draft::Draft;
 use super::merit::RatedPlan;
-use super::parameters::PARAMETERS;
 use super::sheet_choice::{self, Choice};
 use crate::placement::cut_tree::has_cuts;
 use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, divide_up};
 use crate::runtime::Meter;
+
+/// The most sheets that an attempt opens.
+const MAX_OPEN_SHEETS: usize = 150;
+/// It opens no further sheet once it has so many pieces.
+const MAX_OPEN_PIECES: usize = 3000;
+/// The most copies of repeated patterns that are opened for a larger offcut.
+const MAX_COPIES_FOR_OFFCUT: usize = 8;
+/// The most by which a sheet's waste is raised at random, as a share, when the most wasteful are opened.
+const OPENING_NOISE: f64 = 2.0;
+/// The most pieces that wait, of those that a plan leaves out.
+const MAX_WAITING: usize = 60;
+/// The largest step of the offcut, as a share of the way to all free area.
+const MAX_OFFCUT_DEPTH: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::solvers) enum Aim {
@@ -172,13 +185,13 @@ pub(super) fn waiting_area(own: &StockInstance, waiting: &[u32]) -> i128 {
 fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) -> (Vec<Draft>, Plan) {
     let mut runs = plan.runs.clone();
     let noisy_waste = |(pattern, count): &(Pattern, u32)| {
-        let waste = pattern.free_area(instance) as f64 * (1.0 + PARAMETERS.opening_noise * random.random::<f64>());
+        let waste = pattern.free_area(instance) as f64 * (1.0 + OPENING_NOISE * random.random::<f64>());
         (*count > 1, Reverse(waste.to_bits()))
     };
     runs.sort_by_cached_key(noisy_waste);
     let most_copies = match aim {
-        Aim::LargerOffcut => random.random_range(0..=PARAMETERS.max_copies_for_offcut),
-        Aim::CheaperSheets | Aim::MorePieces => PARAMETERS.max_open_sheets,
+        Aim::LargerOffcut => random.random_range(0..=MAX_COPIES_FOR_OFFCUT),
+        Aim::CheaperSheets | Aim::MorePieces => MAX_OPEN_SHEETS,
     };
     let mut sheets = Vec::new();
     let mut pieces = 0;
@@ -186,7 +199,7 @@ fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) 
     loop {
         let before = sheets.len();
         for (pattern, count) in runs.iter_mut().filter(|(_, count)| *count > 0) {
-            let is_full = sheets.len() >= PARAMETERS.max_open_sheets || pieces >= PARAMETERS.max_open_pieces;
+            let is_full = sheets.len() >= MAX_OPEN_SHEETS || pieces >= MAX_OPEN_PIECES;
             let is_copy = *count > 1 && !sheets.is_empty();
             if is_full || (is_copy && copies >= most_copies) {
                 break;
@@ -209,9 +222,8 @@ fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) 
 fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) -> Option<Vec<u32>> {
     let free: i128 = sheets.iter().map(Draft::free_area).sum();
     let chance = random.random::<f64>();
-    let area = offcut + 1 + ((free - offcut).max(0) as f64 * PARAMETERS.max_offcut_depth * chance * chance) as i128;
-    let first =
-        if random.random_bool(PARAMETERS.other_sheet_chance) { random.random_range(0..sheets.len().max(1)) } else { 0 };
+    let area = offcut + 1 + ((free - offcut).max(0) as f64 * MAX_OFFCUT_DEPTH * chance * chance) as i128;
+    let first = if random.random_bool(OTHER_SHEET_CHANCE) { random.random_range(0..sheets.len().max(1)) } else { 0 };
     let sheet = sheets.iter_mut().skip(first).find(|sheet| sheet.size.area() > area)?;
     let Size { width, height } = sheet.size;
     let less = |side: i64, other: i64| side - divide_up(area, other.into());
@@ -231,8 +243,8 @@ fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) ->
 fn some_missing(instance: &StockInstance, plan: &Plan, random: &mut impl Rng) -> Vec<u32> {
     let mut missing: Vec<(u32, u32)> = (0..).zip(plan.missing(instance)).filter(|&(_, count)| count > 0).collect();
     missing.shuffle(random);
-    missing.truncate(PARAMETERS.max_waiting);
-    let most = (PARAMETERS.max_waiting / missing.len().max(1)) as u32;
+    missing.truncate(MAX_WAITING);
+    let most = (MAX_WAITING / missing.len().max(1)) as u32;
     missing
         .into_iter()
         .flat_map(|(item_type, count)| std::iter::repeat_n(item_type, count.min(most) as usize))

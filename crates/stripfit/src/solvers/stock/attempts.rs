@@ -1,14 +1,23 @@
 //! One task of ruin and recreate: it goes from one better plan to the next while the work lasts.
 
+use super::knapsack::OWN_CUTS_CHANCE;
 use rand::Rng;
 
 use super::attempt::{Aim, Attempt};
 use super::clean_rooms::in_clean_rooms;
 use super::merit::RatedPlan;
-use super::parameters::PARAMETERS;
 use super::{exchange, insertion};
 use crate::problem::{StockBound, StockInstance};
 use crate::runtime::Meter;
+
+/// The share of a task that goes into trying several choices of sheets.
+const PROBING_SHARE: f64 = 0.6;
+/// Their number is the root of how often this work goes into that.
+const MIN_PROBE_WORK: u64 = 200_000;
+/// The least chance that the beam takes a turn of single insertions, if some opened sheet has obstacles.
+const MIN_BEAM_SHARE_WITH_OBSTACLES: f64 = 0.3;
+/// An attempt does so only with up to so many pieces, since it must empty each sheet that has no such cuts.
+const MAX_PIECES_FOR_OWN_CUTS: u64 = 400;
 
 pub(super) struct Attempts<'a> {
     pub instance: &'a StockInstance,
@@ -49,18 +58,14 @@ impl Attempts<'_> {
             false => Aim::MorePieces,
         };
         let has_choice = aim == Aim::CheaperSheets && self.instance.sheet_types.len() > 1;
-        let work = (meter.remaining() as f64 * PARAMETERS.probing_share) as u64;
-        let probes = if has_choice { (work / PARAMETERS.min_probe_work).isqrt().max(1) } else { 1 };
-        let keeps_to_cuts =
-            self.instance.guillotine.is_none() && has_choice && random.random_bool(PARAMETERS.own_cuts_chance);
+        let work = (meter.remaining() as f64 * PROBING_SHARE) as u64;
+        let probes = if has_choice { (work / MIN_PROBE_WORK).isqrt().max(1) } else { 1 };
+        let keeps_to_cuts = self.instance.guillotine.is_none() && has_choice && random.random_bool(OWN_CUTS_CHANCE);
         let mut best: Option<Attempt> = None;
         for _ in 0..probes {
             meter.charge(RatedPlan::work(self.instance, &from.plan));
             let Some(mut attempt) = Attempt::new(self.instance, from, self.bound, aim, random, meter) else { break };
-            if keeps_to_cuts
-                && !attempt.has_obstacles()
-                && attempt.own.piece_count() <= PARAMETERS.max_pieces_for_own_cuts
-            {
+            if keeps_to_cuts && !attempt.has_obstacles() && attempt.own.piece_count() <= MAX_PIECES_FOR_OWN_CUTS {
                 attempt.keep_to_cuts();
             }
             if probes > 1 {
@@ -88,7 +93,7 @@ pub(in crate::solvers) fn advance(attempt: &mut Attempt, uses_beam: bool, random
     let share = flawed as f64 / attempt.sheets.len() as f64;
     if flawed > 0 && !uses_beam && attempt.own.guillotine.is_some_and(|rules| rules.stages.is_none()) {
         in_clean_rooms(attempt, random, meter, insertion::advance);
-    } else if uses_beam || (flawed > 0 && random.random_bool(share.max(PARAMETERS.min_beam_share_with_obstacles))) {
+    } else if uses_beam || (flawed > 0 && random.random_bool(share.max(MIN_BEAM_SHARE_WITH_OBSTACLES))) {
         exchange::advance(attempt, random, meter);
     } else {
         insertion::advance(attempt, random, meter);

@@ -5,12 +5,19 @@ use rand::Rng;
 
 use super::attempt::Attempt;
 use super::draft::Draft;
-use super::parameters::PARAMETERS;
 use crate::problem::{Obstacle, Placed, Point, Spot};
 use crate::runtime::Meter;
 
 /// The work for each piece and obstacle of a part.
 const EDGE_WORK: u64 = 250;
+
+/// When a sheet is parted into clean rooms, how much a defect that a cut goes through counts against one that it
+/// runs along.
+const CROSSING_WEIGHT: f32 = 2.0;
+/// How much it counts to free the whole part of obstacles.
+const CLEAN_WEIGHT: f32 = 0.8;
+/// The most that is added to the score of a cut at random.
+const CUT_NOISE: f32 = 0.5;
 
 /// Runs `work` on the attempt with rooms in place of its sheets. The cuts have no limit on their stages.
 pub(super) fn in_clean_rooms<R: Rng>(
@@ -84,9 +91,9 @@ impl Part {
                     (_, true) => part.top() - y,
                     _ => 0,
                 };
-                let score = obstacles.touched(y) as f32 - PARAMETERS.crossing_weight * obstacles.crossed(y) as f32
-                    + PARAMETERS.clean_weight * clean as f32 / part.size.height as f32
-                    + PARAMETERS.cut_noise * random.random::<f32>();
+                let score = obstacles.touched(y) as f32 - CROSSING_WEIGHT * obstacles.crossed(y) as f32
+                    + CLEAN_WEIGHT * clean as f32 / part.size.height as f32
+                    + CUT_NOISE * random.random::<f32>();
                 if score > best.0 {
                     let below = Spot::between(part.position, Point { y, x: part.right() });
                     let above = Spot::between(Point { y, ..part.position }, Point { y: part.top(), x: part.right() });

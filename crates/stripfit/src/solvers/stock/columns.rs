@@ -6,7 +6,6 @@ use rand::seq::IteratorRandom;
 
 use super::knapsack::{Knapsack, Offer};
 use super::master::{Master, TOLERANCE};
-use super::parameters::PARAMETERS;
 use super::strategy::Profile;
 use crate::bounds::Suggestion;
 use crate::placement::rows::fill_in_rows;
@@ -18,16 +17,47 @@ const ROUNDING: f64 = 1e-3;
 /// The work of handing one piece of a pattern on to the next program.
 const PIECE_WORK: u64 = 40;
 
+/// The least work of the search for one pattern, for each of its pieces.
+const PRICING_WORK_PER_PIECE: f64 = 4000.0;
+/// And what each row adds to that.
+const PRICING_WORK_PER_ROW: f64 = 10.0;
+/// The program is solved again once such searches have had so many times the work that it took last.
+const PRICING_PER_SOLVING: f64 = 1.0;
+/// With up to so many pieces on a sheet, dual prices are far from the areas, and have no caps.
+const MAX_PIECES_WITHOUT_CAPS: f64 = 8.0;
+/// The first cap on a dual price, against what the area of its piece costs.
+const FIRST_CAP: f64 = 1.03;
+/// The factor by which the cap of a piece that is left out grows.
+const CAP_GROWTH: f64 = 1.01;
+/// It does so after this many searches for a pattern, for each row.
+const PATTERNS_PER_RAISE: f64 = 0.1;
+/// The logarithm of the ratio between the most such work and the least.
+const PRICING_RANGE: f32 = 2.0;
+/// The least share of those searches that are beams.
+const MIN_PRICING_BEAM_SHARE: f64 = 0.3;
+/// The chance that such a search starts from an empty sheet of any type.
+const NEW_SHEET_CHANCE: f64 = 0.3;
+/// The most that dual prices are moved towards the areas.
+const MAX_SMOOTHING: f64 = 0.3;
+/// A piece without a dual price is worth this share of its area, so that it still fills gaps.
+const LEAST_VALUE: f64 = 0.01;
+/// The share of the remaining sheets that one step of a dive fixes, if no pattern is cut a whole time.
+const DIVE_STEP: f64 = 0.08;
+/// The most by which an amount is raised at random then, as a share.
+const DIVE_NOISE: f64 = 0.5;
+/// The least work of a dive for each piece that it places.
+const DIVE_WORK_PER_PIECE: f64 = 20_000.0;
+
 /// The program for all pieces. Its caps start a little above what area costs in a plan.
 pub(super) fn first_program(instance: &StockInstance, profile: Profile, plan: &Plan) -> Master {
     let master = Master::new(instance, &instance.counts(), &instance.quantities());
-    if !plan.score(instance).is_complete() || profile.pieces_per_sheet <= PARAMETERS.max_pieces_without_caps {
+    if !plan.score(instance).is_complete() || profile.pieces_per_sheet <= MAX_PIECES_WITHOUT_CAPS {
         return master;
     }
     let rate = |(pattern, _): &(Pattern, u32)| {
         master.cost(instance, pattern.sheet_type) / instance.sheet_types[pattern.sheet_type].size.rough_area()
     };
-    let cap = PARAMETERS.first_cap * plan.runs.iter().map(rate).fold(0.0, f64::max);
+    let cap = FIRST_CAP * plan.runs.iter().map(rate).fold(0.0, f64::max);
     master.with_caps(|item_type| cap * instance.types[item_type].size.rough_area())
 }
 
@@ -48,31 +78,29 @@ pub(super) fn generate(
     while meter.spend(0) {
         let start = master.chosen().map(|(pattern, _)| pattern).choose(random).cloned();
         let is_left = |&sheet_type: &usize| master.unused[instance.sheet_types[sheet_type].supply] > 0;
-        let start =
-            start.filter(|_| instance.sheet_types.len() == 1 || !random.random_bool(PARAMETERS.new_sheet_chance));
+        let start = start.filter(|_| instance.sheet_types.len() == 1 || !random.random_bool(NEW_SHEET_CHANCE));
         let any_sheet_type = || (0..instance.sheet_types.len()).filter(is_left).choose(random);
         let Some(sheet_type) = start.as_ref().map(|pattern| pattern.sheet_type).or_else(any_sheet_type) else { break };
 
         let hurdle = master.hurdle(instance, sheet_type);
         // Dual prices swing from one solution to the next, and values that are nearer the areas give patterns that
         // last.
-        let smoothing = (PARAMETERS.max_smoothing * (2.0 * random.random::<f64>() - 1.0)).max(0.0);
+        let smoothing = (MAX_SMOOTHING * (2.0 * random.random::<f64>() - 1.0)).max(0.0);
         let density = hurdle / instance.sheet_types[sheet_type].size.rough_area();
         let offer = |(item_type, &count): (usize, &u32)| {
             let by_area = density * instance.types[item_type].size.rough_area();
             let dual = master.value(item_type);
             let value = dual + smoothing * (by_area - dual);
-            Offer { item_type: item_type as u32, count, value: value.max(PARAMETERS.least_value * by_area) }
+            Offer { item_type: item_type as u32, count, value: value.max(LEAST_VALUE * by_area) }
         };
         let knapsack =
             Knapsack::new(instance, sheet_type, master.demand.iter().enumerate().map(offer), meter).aiming_at(hurdle);
         if knapsack.is_empty() {
             continue;
         }
-        let least = ((PARAMETERS.pricing_work_per_piece + PARAMETERS.pricing_work_per_row * rows)
-            * profile.pieces_per_sheet) as u64;
-        let allowance = (least as f32 * exponential(PARAMETERS.pricing_range * random.random::<f32>())) as u64;
-        let uses_beam = random.random_bool(profile.beam_share_of_at_least(PARAMETERS.min_pricing_beam_share));
+        let least = ((PRICING_WORK_PER_PIECE + PRICING_WORK_PER_ROW * rows) * profile.pieces_per_sheet) as u64;
+        let allowance = (least as f32 * exponential(PRICING_RANGE * random.random::<f32>())) as u64;
+        let uses_beam = random.random_bool(profile.beam_share_of_at_least(MIN_PRICING_BEAM_SHARE));
         let pattern = meter.within(allowance, |meter| match uses_beam {
             true => knapsack.by_beam(random, meter),
             false => knapsack.by_insertion(start.as_ref().map_or(&[], |pattern| &pattern.pieces), random, meter),
@@ -82,15 +110,15 @@ pub(super) fn generate(
 
         is_solved &= value <= hurdle + TOLERANCE;
         since_raise += 1.0;
-        if since_raise >= rows * PARAMETERS.patterns_per_raise {
+        if since_raise >= rows * PATTERNS_PER_RAISE {
             since_raise = 0.0;
-            is_solved &= !master.raise_caps(PARAMETERS.cap_growth, meter);
+            is_solved &= !master.raise_caps(CAP_GROWTH, meter);
         }
         if !is_solved && meter.spent() >= next_solve {
             let before = meter.spent();
             master.solve(meter);
             is_solved = true;
-            next_solve = meter.spent() + ((meter.spent() - before) as f64 * PARAMETERS.pricing_per_solving) as u64;
+            next_solve = meter.spent() + ((meter.spent() - before) as f64 * PRICING_PER_SOLVING) as u64;
         }
     }
     if !is_solved {
@@ -116,7 +144,7 @@ pub(super) fn suggestion(instance: &StockInstance, master: &Master, plan: &Plan,
 /// About the least work that a dive takes.
 pub(super) fn least_dive_work(profile: Profile) -> u64 {
     let rows = profile.types as f64;
-    (PARAMETERS.dive_work_per_piece * profile.pieces_per_sheet * profile.sheets.min(rows) + rows * rows * rows) as u64
+    (DIVE_WORK_PER_PIECE * profile.pieces_per_sheet * profile.sheets.min(rows) + rows * rows * rows) as u64
 }
 
 /// Cuts the whole part of each amount, or else some of the patterns that come nearest to one sheet, and solves the
@@ -131,11 +159,11 @@ pub(super) fn dive(
     let mut plan = Plan::default();
     let mut demand = master.demand.clone();
     let mut unused = master.unused.clone();
-    let noise = PARAMETERS.dive_noise * random.random::<f64>();
+    let noise = DIVE_NOISE * random.random::<f64>();
     loop {
         let mut chosen: Vec<(&Pattern, f64)> = master.chosen().filter(|&(_, amount)| amount > ROUNDING).collect();
         let has_whole = chosen.iter().any(|&(_, amount)| amount + ROUNDING >= 1.0);
-        let mut most_sheets = if has_whole { u32::MAX } else { (master.sheets() * PARAMETERS.dive_step) as u32 + 1 };
+        let mut most_sheets = if has_whole { u32::MAX } else { (master.sheets() * DIVE_STEP) as u32 + 1 };
         chosen
             .iter_mut()
             .filter(|_| !has_whole)
@@ -168,7 +196,7 @@ pub(super) fn dive(
         }
         master.solve(meter);
         meter.charge(0).then_some(())?;
-        let steps_left = master.sheets().min(1.0 / PARAMETERS.dive_step).max(1.0) + 1.0;
+        let steps_left = master.sheets().min(1.0 / DIVE_STEP).max(1.0) + 1.0;
         let allowance = (meter.remaining() as f64 / steps_left) as u64;
         meter.within(allowance, |meter| generate(instance, profile, &mut master, random, meter));
     }

@@ -6,7 +6,6 @@ use rand::seq::SliceRandom;
 
 use super::attempt::{Aim, Attempt, waiting_area};
 use super::draft::Draft;
-use super::parameters::{OPENED_SHEETS, PARAMETERS};
 use super::refill::{PIECE_WORK, refill, refill_windows};
 use super::refill_rooms::refill_rooms;
 use crate::placement::beam::ScoreWeights;
@@ -18,6 +17,22 @@ use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 /// The work of one step besides its beam and its pieces, and of each item type.
 const STEP_WORK: u64 = 3000;
 const TYPE_WORK: u64 = 1;
+
+/// On sheets with obstacles, the chance that a free step opens windows, and not a side.
+const WINDOW_CHANCE: f64 = 0.8;
+/// What each step adds to the density of a piece that waits.
+const DENSITY_GROWTH: f64 = 0.002;
+/// The share of what has been added that each step takes back.
+const DENSITY_DECAY: f64 = 0.002;
+/// How much a beam over skylines heeds that.
+const GUIDED_PRIORITY: f64 = 0.3;
+/// The share of the usual threshold for accepting a worse state that such a step has.
+const GUIDED_THRESHOLD: f64 = 0.1;
+/// The share of the usual threshold for accepting a worse state that such a step has.
+const THRESHOLD_WITH_CUTS: f64 = 0.35;
+
+/// How many sheets a beam step opens: one of these at random.
+const OPENED_SHEETS: [usize; 6] = [1, 1, 2, 2, 2, 3];
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
 /// met.
@@ -57,8 +72,8 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
             acceptance.threshold(current, random)
         };
         let share = match own.guillotine {
-            _ if is_guided => PARAMETERS.guided_threshold,
-            Some(_) => PARAMETERS.threshold_with_cuts,
+            _ if is_guided => GUIDED_THRESHOLD,
+            Some(_) => THRESHOLD_WITH_CUTS,
             None => 1.0,
         };
         let threshold = if share == 1.0 { threshold } else { current + share * (threshold - current) };
@@ -74,9 +89,7 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
         let max_missing = if keeps_best { i128::MAX } else { threshold as i128 };
         let left = match own.guillotine {
             Some(guillotine) => refill_rooms(own, guillotine, &mut drafts, waiting, densities, random, meter),
-            None if drafts.iter().any(|draft| !draft.obstacles.is_empty())
-                && random.random_bool(PARAMETERS.window_chance) =>
-            {
+            None if drafts.iter().any(|draft| !draft.obstacles.is_empty()) && random.random_bool(WINDOW_CHANCE) => {
                 refill_windows(own, &mut drafts, waiting, &weights, max_missing, random, meter)
             }
             None => refill(own, &mut drafts, waiting, &weights, max_missing, random, meter),
@@ -103,10 +116,10 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
 
 /// Among obstacles a piece has few places, so it counts for more the longer it waits (Voudouris and Tsang 1999).
 fn guide(densities: &mut [f64], first: &[f64], waiting: &[u32], weights: &mut ScoreWeights) {
-    waiting.iter().for_each(|&piece| densities[piece as usize] += PARAMETERS.density_growth);
+    waiting.iter().for_each(|&piece| densities[piece as usize] += DENSITY_GROWTH);
     for ((density, first), priority) in densities.iter_mut().zip(first).zip(&mut weights.priorities) {
-        *density -= PARAMETERS.density_decay * (*density - first);
-        *priority = (PARAMETERS.guided_priority * (*density / first - 1.0)) as f32;
+        *density -= DENSITY_DECAY * (*density - first);
+        *priority = (GUIDED_PRIORITY * (*density / first - 1.0)) as f32;
     }
     weights.set_worths(densities);
 }

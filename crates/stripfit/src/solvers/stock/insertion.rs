@@ -8,7 +8,6 @@ use rand::Rng;
 
 use super::attempt::{Aim, Attempt, waiting_area};
 use super::draft::Draft;
-use super::parameters::{PARAMETERS, Parameters};
 use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::FreeSheet;
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
@@ -22,6 +21,35 @@ const SHEET_WORK: u64 = 2;
 const ROOM_WORK: u64 = 8;
 /// The weights move back towards the first ones after so many steps.
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
+
+/// No sheet with more pieces is opened for insertions.
+pub(super) const MAX_PIECES_ON_OPEN_SHEET: usize = 1000;
+/// The most pieces that an insertion step takes off one sheet.
+const MAX_RUINED: usize = 5;
+/// The chance that it ruins one more sheet.
+const FURTHER_SHEET_CHANCE: f64 = 0.4;
+/// The chance that it ruins the emptier of two sheets.
+const TOURNAMENT_CHANCE: f64 = 0.5;
+/// The most by which the weight of a piece is raised at random, as a share, when the pieces are put in order.
+const ORDER_NOISE: f32 = 1.0;
+/// The chance that they are ordered by area, whatever their weights have become.
+const BY_SIZE_CHANCE: f64 = 0.3;
+/// The most by which the misfit of a room is raised at random, as a share.
+const ROOM_NOISE: f64 = 1.0;
+/// How much the area that stays free on a sheet adds to the misfit of its rooms.
+const FULLNESS_WEIGHT: f64 = 0.2;
+/// The most by which the waiting weight may grow in a step, as a share of the mean piece's area.
+const THRESHOLD: f64 = 0.02;
+/// The same where not all pieces can fit.
+const KNAPSACK_THRESHOLD: f64 = 0.2;
+/// How much it counts that free area is gathered on few sheets.
+const GATHERING: f64 = 0.2;
+/// The share of its first weight that a piece gains for each step that it waits.
+const WEIGHT_GROWTH: f64 = 0.001;
+/// A small piece gains as if its first weight were this share of the mean area.
+const MIN_GROWTH_BASE: f64 = 0.5;
+/// The share of what it has gained that it loses now and then.
+const WEIGHT_DECAY: f64 = 0.02;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
 /// met.
@@ -37,7 +65,7 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
     let keeps_best = attempt.aim == Aim::MorePieces;
     let Attempt { own, sheets: drafts, waiting, weights, least_waiting, .. } = attempt;
     let mut drafts: Vec<&mut Draft> = drafts.iter_mut().filter(|draft| draft.obstacles.is_empty()).collect();
-    if drafts.iter().any(|draft| draft.pieces.len() > PARAMETERS.max_pieces_on_open_sheet) {
+    if drafts.iter().any(|draft| draft.pieces.len() > MAX_PIECES_ON_OPEN_SHEET) {
         meter.charge(meter.remaining());
         return;
     }
@@ -55,10 +83,9 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
     let slots: Vec<Slot<S>> = drafts.iter().map(open).collect();
     let mut search = Insertion {
         own,
-        parameters: &PARAMETERS,
         mean_area,
         is_knapsack,
-        spread: PARAMETERS.gathering / drafts.iter().map(|draft| draft.size.rough_area()).fold(0.0, f64::max),
+        spread: GATHERING / drafts.iter().map(|draft| draft.size.rough_area()).fold(0.0, f64::max),
         saved: slots.clone(),
         slots,
         changed: Vec::new(),
@@ -82,11 +109,11 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
         steps += 1;
         if !is_knapsack {
             search.waiting.iter().for_each(|&piece| {
-                weights[piece as usize] += search.parameters.weight_growth
-                    * first_weights[piece as usize].max(search.parameters.min_growth_base * mean_area)
+                weights[piece as usize] +=
+                    WEIGHT_GROWTH * first_weights[piece as usize].max(MIN_GROWTH_BASE * mean_area)
             });
             if steps % STEPS_BETWEEN_DECAYS == 0 {
-                let decay = search.parameters.weight_decay;
+                let decay = WEIGHT_DECAY;
                 weights.iter_mut().zip(&first_weights).for_each(|(weight, first)| *weight -= decay * (*weight - first));
             }
         }
@@ -126,7 +153,6 @@ impl<S: Clone> Clone for Slot<S> {
 
 struct Insertion<'a, S> {
     own: &'a StockInstance,
-    parameters: &'static Parameters,
     mean_area: f64,
     is_knapsack: bool,
     /// What the square of a sheet's free area is worth, which favours gathering it on few sheets.
@@ -149,7 +175,7 @@ impl<S: OpenSheet> Insertion<'_, S> {
         self.rank(weights, random);
         let chance = random.random::<f64>();
         let before: f64 = self.waiting.iter().map(|&piece| weights[piece as usize]).sum();
-        let threshold = if self.is_knapsack { self.parameters.knapsack_threshold } else { self.parameters.threshold };
+        let threshold = if self.is_knapsack { KNAPSACK_THRESHOLD } else { THRESHOLD };
         let limit = before * (1.0 + f64::EPSILON.sqrt()) + threshold * self.mean_area * chance * chance;
         let mut after = 0.0;
         let mut failed = None;
@@ -159,7 +185,7 @@ impl<S: OpenSheet> Insertion<'_, S> {
                 failed = Some(piece);
                 self.left.push(piece);
                 after += weights[piece as usize];
-                if after > limit + self.parameters.gathering * self.mean_area {
+                if after > limit + GATHERING * self.mean_area {
                     after = f64::INFINITY;
                     break;
                 }
@@ -187,26 +213,26 @@ impl<S: OpenSheet> Insertion<'_, S> {
         self.left.clear();
         loop {
             let mut index = random.random_range(0..self.slots.len());
-            if random.random_bool(self.parameters.tournament_chance) {
+            if random.random_bool(TOURNAMENT_CHANCE) {
                 let other = random.random_range(0..self.slots.len());
                 index = if self.slots[other].free_area > self.slots[index].free_area { other } else { index };
             }
             self.save(index);
             let slot = &mut self.slots[index];
-            let most = slot.sheet.piece_count().clamp(1, self.parameters.max_ruined);
+            let most = slot.sheet.piece_count().clamp(1, MAX_RUINED);
             let first = self.left.len();
             slot.sheet.ruin(random.random_range(1..=most), random, &mut self.left);
             slot.free_area +=
                 self.left[first..].iter().map(|&piece| self.own.types[piece as usize].size.rough_area()).sum::<f64>();
-            if !random.random_bool(self.parameters.further_sheet_chance) {
+            if !random.random_bool(FURTHER_SHEET_CHANCE) {
                 return;
             }
         }
     }
 
     fn rank(&mut self, weights: &[f64], random: &mut impl Rng) {
-        let noise = self.parameters.order_noise * random.random::<f32>();
-        let is_by_size = random.random_bool(self.parameters.by_size_chance);
+        let noise = ORDER_NOISE * random.random::<f32>();
+        let is_by_size = random.random_bool(BY_SIZE_CHANCE);
         let pieces =
             self.waiting.iter().map(|&piece| (piece, true)).chain(self.left.drain(..).map(|piece| (piece, false)));
         let ranked = pieces.map(|(piece, has_waited)| {
@@ -243,7 +269,7 @@ impl<S: OpenSheet> Insertion<'_, S> {
             let slot = &self.slots[index];
             // The free area is a rounded float.
             if slot.free_area < area * (1.0 - f64::EPSILON.sqrt())
-                || slot.sheet.piece_count() > self.parameters.max_pieces_on_open_sheet
+                || slot.sheet.piece_count() > MAX_PIECES_ON_OPEN_SHEET
                 || !self.own.suits(slot.sheet_type, piece as usize)
             {
                 continue;
@@ -252,9 +278,8 @@ impl<S: OpenSheet> Insertion<'_, S> {
             for (room, space) in slot.sheet.rooms().enumerate() {
                 self.work += ROOM_WORK;
                 for size in item_type.shapes().filter(|size| size.fits(space)) {
-                    let misfit =
-                        slot.sheet.misfit(room, size) + self.parameters.fullness_weight * (slot.free_area - area);
-                    let noisy = misfit * (1.0 + self.parameters.room_noise * f64::from(random.random::<f32>()));
+                    let misfit = slot.sheet.misfit(room, size) + FULLNESS_WEIGHT * (slot.free_area - area);
+                    let noisy = misfit * (1.0 + ROOM_NOISE * f64::from(random.random::<f32>()));
                     if noisy < least {
                         least = noisy;
                         best = Some((index, room, size));

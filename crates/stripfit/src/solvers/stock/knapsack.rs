@@ -1,8 +1,9 @@
 //! Fills one sheet with pieces of as much value as it can: by beam search from nothing, or by ruin and recreate.
 
+use super::insertion::MAX_PIECES_ON_OPEN_SHEET;
+use super::refill::SIDEWAYS_CHANCE;
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::cut_tree::{CutTree, keeps_stages};
@@ -24,6 +25,26 @@ const STATE_TYPE_WORK: u64 = 8;
 const LEVELS_PER_OBSTACLE: u64 = 8;
 /// Only so many rooms of a sheet are looked at.
 const MAX_ROOMS: usize = 64;
+
+/// The chance that an attempt on mixed stock, or a beam for one sheet, keeps to guillotine cuts where the job does
+/// not ask for them. Cut trees find their way among pieces of very different sizes more easily.
+pub(super) const OWN_CUTS_CHANCE: f64 = 0.3;
+/// The widest beam for one sheet.
+const MAX_BEAM_WIDTH: u64 = 1000;
+/// How far the weights of such a beam are from the defaults.
+const BEAM_WEIGHT_SPREAD: f32 = 0.5;
+/// The most that is added to the logarithm of its reward for large pieces.
+const MAX_BULK_BONUS: f32 = 3.0;
+/// The value of free area is that of the densest pieces with the area of so many sheets.
+const DENSITY_SHEETS: f64 = 3.0;
+/// It is lowered at random by up to this share, which favours large pieces.
+const DENSITY_RANGE: f64 = 0.2;
+/// The most by which the value of a piece is raised at random in a step, as a share.
+const VALUE_NOISE: f64 = 0.2;
+/// The most pieces that a step takes out of a knapsack.
+const MAX_KNAPSACK_RUINED: usize = 5;
+/// The most by which a step may lower its value, as a share.
+const KNAPSACK_TOLERANCE: f64 = 0.02;
 
 /// Pieces that may go on the sheet.
 #[derive(Clone, Copy)]
@@ -97,16 +118,15 @@ impl Knapsack {
         let on_sheet = (pieces * (self.size.rough_area() / area).min(1.0)) as u64 + 1;
         let levels = on_sheet + LEVELS_PER_OBSTACLE * self.obstacles.all().len() as u64;
         let narrowest_work = levels * (STATE_WORK + STATE_TYPE_WORK * self.types.len() as u64);
-        let beam_width = (meter.remaining() / narrowest_work).min(PARAMETERS.max_beam_width);
+        let beam_width = (meter.remaining() / narrowest_work).min(MAX_BEAM_WIDTH);
         let mut best = (0.0, Vec::new());
         loop {
             let spent = meter.spent();
-            let unit = self.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
+            let unit = self.density * (1.0 - DENSITY_RANGE * random.random::<f64>());
             let density = |(offer, item_type): (&Offer, &ItemType)| offer.value / item_type.size.rough_area() / unit;
             let densities: Vec<f64> = self.offers.iter().zip(&self.types).map(density).collect();
-            let own_cuts = || {
-                (self.obstacles.is_empty() && random.random_bool(PARAMETERS.own_cuts_chance)).then(Guillotine::default)
-            };
+            let own_cuts =
+                || (self.obstacles.is_empty() && random.random_bool(OWN_CUTS_CHANCE)).then(Guillotine::default);
             let filling = match self.guillotine.or_else(own_cuts) {
                 Some(guillotine) => self.with_cuts(guillotine, &densities, beam_width as usize, random, meter),
                 None => self.freely(densities, beam_width as usize, random, meter),
@@ -125,10 +145,10 @@ impl Knapsack {
 
     fn freely(&self, densities: Vec<f64>, beam_width: usize, random: &mut impl Rng, meter: &mut Meter) -> Vec<Placed> {
         let weights = ScoreWeights::new(self.types.len())
-            .perturbed(PARAMETERS.beam_weight_spread, random)
-            .favouring_large(PARAMETERS.max_bulk_bonus * random.random::<f32>())
+            .perturbed(BEAM_WEIGHT_SPREAD, random)
+            .favouring_large(MAX_BULK_BONUS * random.random::<f32>())
             .with_densities(densities);
-        let view = View::new(self.size, random.random_bool(PARAMETERS.sideways_chance), false);
+        let view = View::new(self.size, random.random_bool(SIDEWAYS_CHANCE), false);
         let subproblem = Subproblem::empty_box(view, &self.obstacles, (0..).zip(self.types.iter().copied()));
         beam::fill(&subproblem, &weights, beam_width, meter).into_iter().map(|piece| view.leave(piece)).collect()
     }
@@ -160,7 +180,7 @@ impl Knapsack {
         if !self.obstacles.is_empty() {
             return self.by_beam(random, meter);
         }
-        let start = if start.len() <= PARAMETERS.max_pieces_on_open_sheet { start } else { &[] };
+        let start = if start.len() <= MAX_PIECES_ON_OPEN_SHEET { start } else { &[] };
         match self.guillotine {
             Some(_) => self.by_insertion_on::<CutTree>(start, random, meter),
             None => self.by_insertion_on::<FreeSheet>(start, random, meter),
@@ -191,14 +211,14 @@ impl Knapsack {
         let mut added = Vec::new();
         loop {
             trial.clone_from(&current);
-            let most = trial.piece_count().clamp(1, PARAMETERS.max_knapsack_ruined);
+            let most = trial.piece_count().clamp(1, MAX_KNAPSACK_RUINED);
             trial.ruin(random.random_range(1..=most), random, &mut removed);
             removed.iter().for_each(|&piece| left[piece as usize] += 1);
             let work = filler.fill(&mut trial, &mut left, &mut added, random);
             let sum = |pieces: &[u32]| pieces.iter().map(|&piece| self.offers[piece as usize].value).sum::<f64>();
             let gain = sum(&added) - sum(&removed);
             let goes_on = meter.spend(STEP_WORK + work + trial.take_work());
-            if gain >= -PARAMETERS.knapsack_tolerance * value * random.random::<f64>() {
+            if gain >= -KNAPSACK_TOLERANCE * value * random.random::<f64>() {
                 value += gain;
                 std::mem::swap(&mut current, &mut trial);
                 if value > best.0 * (1.0 + f64::EPSILON.sqrt()) {
@@ -233,7 +253,7 @@ fn typical_density(offers: &[Offer], types: &[ItemType], size: Size) -> f64 {
         |(offer, item_type): (&Offer, &ItemType)| (offer.value / item_type.size.rough_area(), item_type.area() as f64);
     let mut densities: Vec<(f64, f64)> = offers.iter().zip(types).map(pair).collect();
     densities.sort_by(|first, second| second.0.total_cmp(&first.0));
-    let most = PARAMETERS.density_sheets * size.rough_area();
+    let most = DENSITY_SHEETS * size.rough_area();
     let mut area = 0.0;
     let mut value = 0.0;
     for (density, more) in densities {
@@ -254,11 +274,11 @@ struct Filler<'a> {
 impl Filler<'_> {
     /// Adds pieces until none fits. Returns the work.
     fn fill(&self, sheet: &mut impl OpenSheet, left: &mut [u32], added: &mut Vec<u32>, random: &mut impl Rng) -> u64 {
-        let price = self.knapsack.density * (1.0 - PARAMETERS.density_range * random.random::<f64>());
-        let noise = PARAMETERS.value_noise * random.random::<f64>() / (1_u64 << 53) as f64;
+        let price = self.knapsack.density * (1.0 - DENSITY_RANGE * random.random::<f64>());
+        let noise = VALUE_NOISE * random.random::<f64>() / (1_u64 << 53) as f64;
         let mut work = 0;
         let mut useless = 0_u64;
-        while sheet.piece_count() <= PARAMETERS.max_pieces_on_open_sheet {
+        while sheet.piece_count() <= MAX_PIECES_ON_OPEN_SHEET {
             let salt: u64 = random.random();
             let rooms = sheet.rooms().take(MAX_ROOMS).enumerate().filter(|(room, _)| useless >> room & 1 == 0);
             let Some((room, space)) = rooms.min_by_key(|&(room, _)| mix(salt ^ room as u64)) else { return work };

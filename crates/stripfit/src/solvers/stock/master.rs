@@ -5,7 +5,6 @@
 
 use std::collections::HashSet;
 
-use super::parameters::PARAMETERS;
 use crate::problem::{Pattern, SheetType, StockInstance};
 use crate::runtime::{Meter, mix};
 
@@ -26,6 +25,23 @@ const PIVOTS_PER_ROW: usize = 30;
 const ENTRY_WORK: u64 = 1;
 const INVERSE_ENTRIES_PER_WORK: u64 = 3;
 const PATTERN_WORK: u64 = 100;
+
+/// It keeps at most so many patterns for each row.
+const PATTERNS_PER_ROW: usize = 10;
+/// And so many more.
+const SPARE_PATTERNS: usize = 300;
+/// One pass over the columns picks at most so many to pivot among.
+const CANDIDATES_PER_PASS: usize = 40;
+/// And at most one for so many rows.
+const ROWS_PER_CANDIDATE: usize = 6;
+/// Such a pivot has at least this share of the squared slope of the best before it.
+const LEAST_SLOPE_SHARE: f64 = 0.2;
+/// Solving ends after so many passes for each row.
+const MAX_PASSES_PER_ROW: usize = 20;
+/// A program of up to so many rows has no caps, and is built anew for each step of a dive.
+const MAX_SMALL_ROWS: usize = 60;
+/// A larger one is kept while this share of its rows still have a demand.
+const KEPT_ROWS_SHARE: f64 = 0.6;
 
 #[derive(Clone)]
 struct Column {
@@ -166,7 +182,7 @@ impl Master {
     /// With many rows, makes leaving out a piece cost only `cap`. That holds its dual price down, which saves most
     /// pivots and patterns (the boxstep of Marsten, Hogan and Blankenship 1975).
     pub fn with_caps(mut self, cap: impl Fn(usize) -> f64) -> Self {
-        if self.basis.len() > PARAMETERS.max_small_rows {
+        if self.basis.len() > MAX_SMALL_ROWS {
             for (item_type, row) in self.type_rows.iter().enumerate().filter_map(|(index, row)| Some((index, (*row)?)))
             {
                 self.columns[row as usize].cost = cap(item_type).min(self.missing_costs[row as usize]);
@@ -224,7 +240,7 @@ impl Master {
     /// Whether going on from its solution is better than a new program for so few pieces.
     pub fn is_worth_keeping_for(&self, demand: &[u32]) -> bool {
         let rows = demand.iter().filter(|&&count| count > 0).count();
-        rows > PARAMETERS.max_small_rows && rows as f64 > PARAMETERS.kept_rows_share * self.basis.len() as f64
+        rows > MAX_SMALL_ROWS && rows as f64 > KEPT_ROWS_SHARE * self.basis.len() as f64
     }
 
     /// Lowers the demand and the stock, and mends the solution by the dual simplex method.
@@ -240,7 +256,7 @@ impl Master {
         for (inverse, side) in self.inverse.chunks_exact(rows).zip(&self.right_side) {
             self.amounts.iter_mut().zip(inverse).for_each(|(amount, entry)| *amount += entry * side);
         }
-        let is_feasible = (0..PARAMETERS.max_passes_per_row * rows).find_map(|_| self.mend_a_row(meter));
+        let is_feasible = (0..MAX_PASSES_PER_ROW * rows).find_map(|_| self.mend_a_row(meter));
         if is_feasible != Some(true) {
             self.reset();
         }
@@ -287,7 +303,7 @@ impl Master {
     /// Pivots until no column gains, or the search is stopped. One pass over all columns picks a few to pivot among.
     pub fn solve(&mut self, meter: &mut Meter) {
         let rows = self.basis.len();
-        for _ in 0..PARAMETERS.max_passes_per_row * rows {
+        for _ in 0..MAX_PASSES_PER_ROW * rows {
             if self.pivots > PIVOTS_PER_ROW * rows {
                 self.invert(meter);
             }
@@ -298,7 +314,7 @@ impl Master {
                 break;
             }
             gaining.sort_by(|first, second| first.0.total_cmp(&second.0));
-            gaining.truncate(PARAMETERS.candidates_per_pass.min(rows / PARAMETERS.rows_per_candidate + 1));
+            gaining.truncate(CANDIDATES_PER_PASS.min(rows / ROWS_PER_CANDIDATE + 1));
             let mut candidates: Vec<(usize, Vec<f64>)> =
                 gaining.iter().map(|&(_, column)| (column, self.direction(column))).collect();
             let entries: usize = candidates.iter().map(|&(column, _)| self.columns[column].entries.len()).sum();
@@ -334,8 +350,7 @@ impl Master {
             };
             let best = candidates.iter().map(slope).zip(0..).max_by(|first, second| first.0.total_cmp(&second.0));
             // Once the best has lost most of its slope to the pivots before it, a new pass finds better ones.
-            let Some((slope, index)) = best.filter(|&(slope, _)| slope > steepest * PARAMETERS.least_slope_share)
-            else {
+            let Some((slope, index)) = best.filter(|&(slope, _)| slope > steepest * LEAST_SLOPE_SHARE) else {
                 return;
             };
             steepest = slope.max(steepest);
@@ -399,7 +414,7 @@ impl Master {
 
     /// Halves the number of patterns once it is too large, keeping those that come nearest to gaining.
     fn forget_worst(&mut self) {
-        let most = PARAMETERS.patterns_per_row * self.basis.len() + PARAMETERS.spare_patterns;
+        let most = PATTERNS_PER_ROW * self.basis.len() + SPARE_PATTERNS;
         if self.hashes.len() <= most {
             return;
         }

@@ -3,12 +3,14 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::parameters::PARAMETERS;
 use crate::placement::offcuts::largest_offcut;
 use crate::problem::{Plan, Score, StockInstance};
 
 /// The offcut is looked for on so many of the emptiest patterns.
 const EXAMINED_PATTERNS: usize = 8;
+
+/// Among equal costs, a further pattern is accepted if the largest offcut grows by this share of a sheet.
+const PATTERN_CHARGE: f64 = 0.02;
 
 /// Less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +43,7 @@ impl RatedPlan {
         }
         let plan = plan.merged();
         let largest_sheet = instance.sheet_types.iter().map(|sheet| sheet.size.rough_area()).fold(0.0, f64::max);
-        let charge = (PARAMETERS.pattern_charge * largest_sheet).ceil() as i128;
+        let charge = (PATTERN_CHARGE * largest_sheet).ceil() as i128;
         let merit = Merit { score: plan.score(instance), untidiness: charge * plan.runs.len() as i128 - offcut };
         Self { plan: Arc::new(plan), merit, offcut }
     }

@@ -15,7 +15,6 @@ mod insertion;
 mod knapsack;
 mod master;
 mod merit;
-mod parameters;
 mod part;
 mod refill;
 mod refill_rooms;
@@ -29,7 +28,6 @@ use std::cmp::Reverse;
 pub(super) use attempt::Attempt;
 pub(super) use attempts::advance;
 pub(super) use draft::Draft;
-pub(super) use parameters::PARAMETER_LIST;
 use search::StockSearch;
 use strategy::Strategy;
 
@@ -92,7 +90,7 @@ fn improve_by(
     listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
     assert!(parts.iter().all(|part| SCOPE.covers(part.features())), "each problem has a solver");
-    let mut search = StockSearch::new(strategies, parts, starts, limits.seed);
+    let mut search = StockSearch::new(strategies, parts, starts, limits);
     let statistics = if limits.is_spent() { Statistics::default() } else { schedule(&mut search, limits, listener) };
     Outcome { solution: search.solution(), bound: search.bound(), statistics }
 }

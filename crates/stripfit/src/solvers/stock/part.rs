@@ -9,12 +9,26 @@ use super::attempt::Attempt;
 use super::attempts::Attempts;
 use super::master::Master;
 use super::merit::RatedPlan;
-use super::parameters::PARAMETERS;
 use super::strategy::{Profile, Strategy};
 use super::{columns, sequential};
 use crate::bounds;
+use crate::model::StockShares;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
-use crate::runtime::{Meter, Portfolio, Task, Work};
+use crate::runtime::{Limits, Meter, Portfolio, Task, Work};
+
+/// Once the cost is proven, the search ends after this work without a gain for each pair of pieces.
+const IDLE_WORK_PER_PAIR: u64 = 200_000;
+/// And after this at most.
+const MAX_IDLE_WORK: u64 = 250_000_000;
+/// If the work has not been enough for one of these two, it starts again with so many times as much.
+const RETRY_GROWTH: u64 = 4;
+/// The chance that a paused attempt is given up.
+const RESTART_CHANCE: f64 = 0.25;
+/// The same with several sheet types.
+const MIXED_RESTART_CHANCE: f64 = 0.6;
+
+/// The factor on the shares of ruin and recreate once the cost is proven, and only fewer sheets can be gained.
+const FEWER_SHEETS_FACTOR: f64 = 0.1;
 
 pub(super) struct Finding {
     strategy: Strategy,
@@ -41,6 +55,7 @@ pub(super) struct PartSearch<'a> {
     pub incumbent: RatedPlan,
     pub bound: StockBound,
     profile: Profile,
+    shares: StockShares,
     portfolio: Portfolio<Strategy>,
     random: Xoshiro256PlusPlus,
 
@@ -59,24 +74,25 @@ pub(super) struct PartSearch<'a> {
 }
 
 impl<'a> PartSearch<'a> {
-    pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, seed: u64) -> Self {
+    pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, limits: Limits) -> Self {
         let pieces = instance.piece_count();
         let is_small = bounds::allows_exact_search_on_stock(instance);
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         Self {
             instance,
+            shares: limits.parameters.stock,
             profile: Profile::new(instance, &start),
             incumbent: RatedPlan::new(instance, start),
             bound: bounds::first_on_stock(instance),
             portfolio: Portfolio::new(strategies),
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            random: Xoshiro256PlusPlus::seed_from_u64(limits.seed),
             unfinished: ending.into_iter().flatten().map(|strategy| (strategy, 0)).collect(),
             paused: Vec::new(),
             master: None,
             new_patterns: Vec::new(),
             values: instance.values.iter().map(|&value| value as f64).collect(),
             idle_work: 0,
-            max_idle_work: (pieces * pieces * PARAMETERS.idle_work_per_pair).min(PARAMETERS.max_idle_work),
+            max_idle_work: (pieces * pieces * IDLE_WORK_PER_PAIR).min(MAX_IDLE_WORK),
         }
     }
 
@@ -90,7 +106,7 @@ impl<'a> PartSearch<'a> {
     }
 
     fn share(&self, strategy: Strategy, max_allowance: u64) -> f64 {
-        let share = strategy.share(self.profile);
+        let share = strategy.share(self.profile, self.shares);
         match strategy {
             _ if self.min_allowance(strategy) > max_allowance => 0.0,
             Strategy::Bounds | Strategy::Slices | Strategy::ExactSearch if self.next_try(strategy).is_none() => 0.0,
@@ -98,7 +114,7 @@ impl<'a> PartSearch<'a> {
             Strategy::Offcut | Strategy::FewPatterns => share,
             // With one price, fewer sheets would cost less.
             Strategy::Insertion | Strategy::Exchange if self.is_proven() && self.may_need_fewer_sheets() => {
-                share * PARAMETERS.offcut_share
+                share * FEWER_SHEETS_FACTOR
             }
             _ if self.is_proven() => 0.0,
             _ => share,
@@ -239,13 +255,13 @@ impl<'a> PartSearch<'a> {
             }
         }
         if gains.is_unfinished {
-            self.unfinished.push((strategy, work.max(allowance).saturating_mul(PARAMETERS.retry_growth)));
+            self.unfinished.push((strategy, work.max(allowance).saturating_mul(RETRY_GROWTH)));
         }
         if let Some(bound) = gains.bound {
             self.bound = self.bound.or_better(bound);
         }
         let is_mixed = self.instance.sheet_types.len() > 1;
-        let restart_chance = if is_mixed { PARAMETERS.mixed_restart_chance } else { PARAMETERS.restart_chance };
+        let restart_chance = if is_mixed { MIXED_RESTART_CHANCE } else { RESTART_CHANCE };
         self.paused.extend(gains.paused.filter(|_| !self.random.random_bool(restart_chance)));
         self.paused.retain(|attempt| attempt.target < self.incumbent.merit.score);
         if let Some(master) = gains.master {

@@ -4,7 +4,6 @@ use rand::Rng;
 
 use super::draft::Draft;
 use super::focus::focus;
-use super::parameters::PARAMETERS;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::skyline::Outline;
 use crate::placement::view::View;
@@ -19,6 +18,11 @@ use crate::solvers::ruin_and_recreate::windows;
 pub(super) const PIECE_WORK: u64 = 150;
 const WINDOW_WORK: u64 = 6000;
 
+/// The most windows on one sheet.
+const MAX_WINDOWS: usize = 3;
+/// The chance that a beam works from the side.
+pub(super) const SIDEWAYS_CHANCE: f64 = 0.5;
+
 /// Ruins and fills sheets of one material and grain. Returns the pieces that wait then.
 pub(super) fn refill(
     own: &StockInstance,
@@ -29,7 +33,7 @@ pub(super) fn refill(
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> Option<Vec<u32>> {
-    let is_transposed = random.random_bool(PARAMETERS.sideways_chance);
+    let is_transposed = random.random_bool(SIDEWAYS_CHANCE);
     let views: Vec<View> = drafts.iter().map(|draft| View::new(draft.size, is_transposed, random.random())).collect();
     let mut boxes = SideBySide::new(&views);
     let mut counts = vec![0_u32; own.types.len()];
@@ -63,7 +67,7 @@ pub(super) fn refill_windows(
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> Option<Vec<u32>> {
-    let count = drafts.len().max(random.random_range(1..=PARAMETERS.max_windows));
+    let count = drafts.len().max(random.random_range(1..=MAX_WINDOWS));
     let mut loose = waiting.to_vec();
     let mut opened: Vec<(usize, Spot)> = Vec::new();
     for index in (0..drafts.len()).cycle().take(count) {

@@ -4,7 +4,6 @@ use rand::Rng;
 
 use super::draft::Draft;
 use super::focus::focus;
-use super::parameters::PARAMETERS;
 use super::refill::PIECE_WORK;
 use crate::model::Guillotine;
 use crate::placement::cut_tree::keeps_stages;
@@ -13,6 +12,21 @@ use crate::problem::{ItemType, Obstacle, Obstacles, Placed, StockInstance};
 use crate::runtime::{Meter, exponential};
 use crate::solvers::ruin_and_recreate::clearing::clear;
 use crate::solvers::ruin_and_recreate::recreate::random_beam_width;
+
+/// With guillotine cuts, the most rooms.
+const MAX_CLEARED_ROOMS: usize = 3;
+/// The logarithm of the ratio between the most pieces that those take out and the fewest.
+const CLEARED_RANGE_WITH_OBSTACLES: f32 = 2.5;
+/// The chance that a room is cleared at a focus, and not at random.
+const ROOM_FOCUS_CHANCE: f64 = 0.5;
+/// How much a beam with guillotine cuts heeds it.
+const GUIDED_DENSITY_WEIGHT: f64 = 0.3;
+/// With guillotine cuts, the fewest pieces that a beam step takes out.
+const MIN_CLEARED: f32 = 6.0;
+/// The logarithm of the ratio between the most and the fewest.
+const CLEARED_RANGE: f32 = 4.0;
+/// How much such a beam heeds that some pieces cost more to leave out.
+const DENSITY_WEIGHT: f64 = 0.1;
 
 /// Clears and fills rooms on sheets of one material. Returns the pieces that wait then.
 pub(super) fn refill_rooms(
@@ -30,18 +44,17 @@ pub(super) fn refill_rooms(
     let has_obstacles = drafts.iter().any(|draft| !draft.obstacles.is_empty());
     // A second room on a sheet might take more stages than it seems to.
     let per_sheet = if has_obstacles && drafts.len() == 1 && guillotine.stages.is_none() {
-        random.random_range(1..=PARAMETERS.max_rooms)
+        random.random_range(1..=MAX_CLEARED_ROOMS)
     } else {
         1
     };
-    let range = if has_obstacles { PARAMETERS.cleared_range_with_obstacles } else { PARAMETERS.cleared_range };
-    let wanted =
-        PARAMETERS.min_cleared * exponential(range * random.random::<f32>()) / (drafts.len() * per_sheet) as f32;
+    let range = if has_obstacles { CLEARED_RANGE_WITH_OBSTACLES } else { CLEARED_RANGE };
+    let wanted = MIN_CLEARED * exponential(range * random.random::<f32>()) / (drafts.len() * per_sheet) as f32;
     for (draft, sheet) in drafts.iter_mut().zip(0..) {
         let mut cleared: Vec<Room> = Vec::new();
         for _ in 0..per_sheet {
             meter.charge(PIECE_WORK * (draft.pieces.len() + draft.obstacles.all().len()) as u64);
-            let has_focus = !draft.obstacles.is_empty() && random.random_bool(PARAMETERS.room_focus_chance);
+            let has_focus = !draft.obstacles.is_empty() && random.random_bool(ROOM_FOCUS_CHANCE);
             let focus = has_focus.then(|| focus(own, draft, waiting, random));
             let whole = Room::whole(sheet, draft.size, guillotine.first_cut);
             let fixed = with_rooms(&draft.obstacles, &cleared);
@@ -53,7 +66,7 @@ pub(super) fn refill_rooms(
         obstacles.extend(cleared.iter().map(|room| draft.obstacles.over(room.spot).collect()));
         rooms.extend(cleared);
     }
-    let density_weight = if has_obstacles { PARAMETERS.guided_density_weight } else { PARAMETERS.density_weight };
+    let density_weight = if has_obstacles { GUIDED_DENSITY_WEIGHT } else { DENSITY_WEIGHT };
     loose.sort_unstable();
     let sheet_type = drafts[0].sheet_type;
     let mut left: Vec<u32> = loose.extract_if(.., |piece| !own.suits(sheet_type, *piece as usize)).collect();

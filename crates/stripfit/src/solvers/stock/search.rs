@@ -1,10 +1,12 @@
 //! The parts of a job share one budget. Those that can still cost less get most of it.
 
-use super::parameters::PARAMETERS;
 use super::part::{Finding, PartSearch};
 use super::strategy::Strategy;
 use crate::problem::{Plan, Score, StockBound, StockInstance};
-use crate::runtime::{LeastCost, Search, Task};
+use crate::runtime::{LeastCost, Limits, Search, Task};
+
+/// The share of a part whose cost is proven, against one of a part whose cost is not.
+const PROVEN_PART_SHARE: f64 = 0.2;
 
 pub(super) struct StockSearch<'a> {
     parts: Vec<PartSearch<'a>>,
@@ -13,8 +15,8 @@ pub(super) struct StockSearch<'a> {
 }
 
 impl<'a> StockSearch<'a> {
-    pub fn new(strategies: &[Strategy], parts: &'a [StockInstance], starts: Vec<Plan>, seed: u64) -> Self {
-        let searches = parts.iter().zip(starts).map(|(part, start)| PartSearch::new(strategies, part, start, seed));
+    pub fn new(strategies: &[Strategy], parts: &'a [StockInstance], starts: Vec<Plan>, limits: Limits) -> Self {
+        let searches = parts.iter().zip(starts).map(|(part, start)| PartSearch::new(strategies, part, start, limits));
         Self { parts: searches.collect(), used: vec![0.0; parts.len()] }
     }
 }
@@ -29,7 +31,7 @@ impl<'a> Search<'a, LeastCost> for StockSearch<'a> {
         open.into_iter().find_map(|index| {
             let part = &mut self.parts[index];
             let Task { strategy, allowance, run } = part.next_task(allowance, max_allowance)?;
-            self.used[index] += allowance as f64 / if part.is_proven() { PARAMETERS.proven_part_share } else { 1.0 };
+            self.used[index] += allowance as f64 / if part.is_proven() { PROVEN_PART_SHARE } else { 1.0 };
             Some(Task { strategy, allowance, run: Box::new(move |meter| (index, run(meter))) })
         })
     }

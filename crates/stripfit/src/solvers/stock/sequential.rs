@@ -11,7 +11,6 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::knapsack::{Knapsack, Offer};
-use super::parameters::PARAMETERS;
 use super::strategy::Profile;
 use crate::problem::{Pattern, Plan, Score, StockInstance, area_of};
 use crate::runtime::Meter;
@@ -22,6 +21,37 @@ const OFFER_WORK: f64 = 8.0;
 /// The work of sorting, for each item type.
 const TYPE_WORK: u64 = 100;
 
+/// Since sheets are repeated, work is set aside for at most so many different ones for each item type.
+const PATTERNS_PER_TYPE: f64 = 2.0;
+/// A sheet is filled from a sample of about this many item types, unless it takes more.
+const SAMPLE_TYPES: usize = 200;
+/// A sample has enough item types for so many sheets.
+const SAMPLE_SHEETS: f64 = 3.0;
+/// The most item types in a sample.
+const MAX_SAMPLE_TYPES: usize = 20_000;
+/// One such part of that number is added from the item types of most value.
+const LEADING_PARTS: usize = 10;
+/// Item types without pieces are struck from the list once they are one such part of it.
+const EXHAUSTED_PARTS: usize = 16;
+/// A task makes one plan until it has so many times the least work for that. Beyond, both number and work grow.
+const SEQUENTIAL_DEPTH: u64 = 10;
+/// The least share of the sheets that are filled by a beam.
+const MIN_SEQUENTIAL_BEAM_SHARE: f64 = 0.5;
+/// For each sheet, so many sheet types are tried.
+const TRIED_SHEET_TYPES: usize = 4;
+/// The most that one plan moves the values, as a share of the way.
+const MAX_CORRECTION: f64 = 0.6;
+/// What a piece of the mean area is worth beyond its area. It grows with the root of the area.
+const SIZE_BONUS: f64 = 0.03;
+/// No value is corrected by a sheet after which less than this share of a sheet is left to place.
+const LAST_SHEET_SHARE: f64 = 0.01;
+/// For few patterns, a sheet must be up to this share fuller than the rest need be on average.
+const ASPIRATION_RANGE: f64 = 0.1;
+/// Each try at repeating a sheet often gets one such part of the work that is left for it.
+const ASPIRATION_PARTS: u64 = 3;
+/// The number of repeats that is tried falls by this factor.
+const REPEATS_DECAY: f64 = 0.8;
+
 /// About the least work that one plan takes.
 pub(super) fn least_work(profile: Profile) -> u64 {
     let offers = (profile.types as f64).min(sample_size(profile) as f64);
@@ -29,14 +59,11 @@ pub(super) fn least_work(profile: Profile) -> u64 {
 }
 
 fn expected_patterns(profile: Profile) -> f64 {
-    profile.sheets.min(PARAMETERS.patterns_per_type * profile.types as f64)
+    profile.sheets.min(PATTERNS_PER_TYPE * profile.types as f64)
 }
 
 fn sample_size(profile: Profile) -> usize {
-    PARAMETERS
-        .sample_types
-        .max((PARAMETERS.sample_sheets * profile.pieces_per_sheet) as usize)
-        .min(PARAMETERS.max_sample_types)
+    SAMPLE_TYPES.max((SAMPLE_SHEETS * profile.pieces_per_sheet) as usize).min(MAX_SAMPLE_TYPES)
 }
 
 /// Builds plans while the work lasts, at least one. With a `goal`, they are to have few patterns and that score.
@@ -49,7 +76,7 @@ pub(super) fn build(
     meter: &mut Meter,
     mut on_plan: impl FnMut(Plan, &mut Meter),
 ) {
-    let passes = (meter.remaining() / (PARAMETERS.sequential_depth * least_work(profile)).max(1)).isqrt().max(1);
+    let passes = (meter.remaining() / (SEQUENTIAL_DEPTH * least_work(profile)).max(1)).isqrt().max(1);
     let allowance = meter.remaining() / passes;
     loop {
         let mut order: Vec<u32> = (0..instance.types.len() as u32).collect();
@@ -94,7 +121,7 @@ impl Pass<'_> {
     fn run(mut self, values: &mut [f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Plan> {
         let instance = self.instance;
         let whole_area = self.area;
-        let correction = PARAMETERS.max_correction * random.random::<f64>();
+        let correction = MAX_CORRECTION * random.random::<f64>();
         let mut plan = Plan::default();
         while self.exhausted < self.order.len() && !self.sheet_types.is_empty() {
             // The sheets still to come share the work. One that is repeated leaves more for the others.
@@ -115,19 +142,17 @@ impl Pass<'_> {
                 self.demand[item_type] -= copies * count;
                 self.exhausted += usize::from(self.demand[item_type] == 0);
                 // The last sheet is empty for want of pieces, which is no fault of those on it.
-                if self.exhausted < self.order.len()
-                    && self.area > sheet.size.rough_area() * PARAMETERS.last_sheet_share
-                {
+                if self.exhausted < self.order.len() && self.area > sheet.size.rough_area() * LAST_SHEET_SHARE {
                     let share = f64::from(copies * count) / f64::from(instance.types[item_type].count);
                     let relative = instance.types[item_type].size.rough_area() / whole_area
                         * self.profile.sheets
                         * self.profile.pieces_per_sheet;
-                    let bonus = 1.0 + PARAMETERS.size_bonus * relative.sqrt();
+                    let bonus = 1.0 + SIZE_BONUS * relative.sqrt();
                     let corrected = instance.values[item_type] as f64 * bonus * sheet.size.rough_area() / area;
                     values[item_type] += correction * share * (corrected - values[item_type]);
                 }
             }
-            if self.exhausted * PARAMETERS.exhausted_parts > self.order.len() {
+            if self.exhausted * EXHAUSTED_PARTS > self.order.len() {
                 self.order.retain(|&index| self.demand[index as usize] > 0);
                 self.exhausted = 0;
             }
@@ -139,7 +164,7 @@ impl Pass<'_> {
     /// The best of a few sheet types for its price. Sheet types that take nothing more are dropped.
     fn next_pattern(&mut self, values: &[f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Pattern> {
         let instance = self.instance;
-        let tried = self.sheet_types.partial_shuffle(random, PARAMETERS.tried_sheet_types).0.to_vec();
+        let tried = self.sheet_types.partial_shuffle(random, TRIED_SHEET_TYPES).0.to_vec();
         let allowance = meter.remaining() / tried.len() as u64;
         let mut best: Option<(f64, Pattern)> = None;
         for sheet_type in tried {
@@ -159,10 +184,10 @@ impl Pass<'_> {
 
     fn fill(&self, sheet_type: usize, values: &[f64], random: &mut impl Rng, meter: &mut Meter) -> Option<Pattern> {
         let sample = self.sample(sheet_type, random, meter);
-        let uses_beam = random.random_bool(self.profile.beam_share_of_at_least(PARAMETERS.min_sequential_beam_share));
+        let uses_beam = random.random_bool(self.profile.beam_share_of_at_least(MIN_SEQUENTIAL_BEAM_SHARE));
         let mut repeats = self.sheets_left.map_or(1, |sheets| sheets.max(1) as u32);
         let needed = self.sheets_left.map_or(0.0, |sheets| self.area / sheets.max(1) as f64);
-        let tolerance = 1.0 + PARAMETERS.aspiration_range * random.random::<f64>() * random.random::<f64>();
+        let tolerance = 1.0 + ASPIRATION_RANGE * random.random::<f64>() * random.random::<f64>();
         loop {
             let offer = |&item_type: &u32| Offer {
                 item_type,
@@ -177,8 +202,7 @@ impl Pass<'_> {
             let aspiration = if whole * f64::from(repeats) >= self.area { needed } else { needed * tolerance };
             if repeats == 1 || whole * (1.0 + f64::EPSILON.sqrt()) >= aspiration {
                 let knapsack = Knapsack::new(self.instance, sheet_type, sample.iter().map(offer), meter);
-                let allowance =
-                    if repeats == 1 { meter.remaining() } else { meter.remaining() / PARAMETERS.aspiration_parts };
+                let allowance = if repeats == 1 { meter.remaining() } else { meter.remaining() / ASPIRATION_PARTS };
                 let pattern = (!knapsack.is_empty()).then(|| {
                     meter.within(allowance, |meter| match uses_beam {
                         true => knapsack.by_beam(random, meter),
@@ -191,7 +215,7 @@ impl Pass<'_> {
                     return pattern;
                 }
             }
-            repeats = ((f64::from(repeats) * PARAMETERS.repeats_decay) as u32).max(1);
+            repeats = ((f64::from(repeats) * REPEATS_DECAY) as u32).max(1);
         }
     }
 
@@ -213,7 +237,7 @@ impl Pass<'_> {
             .filter(&mut is_offered)
             .collect();
         if stride > 1 {
-            sample.extend(self.order.iter().copied().filter(is_offered).take(size / PARAMETERS.leading_parts));
+            sample.extend(self.order.iter().copied().filter(is_offered).take(size / LEADING_PARTS));
         }
         meter.charge(2 * looked_at);
         sample

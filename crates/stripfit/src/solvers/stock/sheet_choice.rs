@@ -6,12 +6,28 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::draft::Draft;
-use super::parameters::PARAMETERS;
 use crate::problem::StockInstance;
 use crate::runtime::Meter;
 
 /// The work of drawing one choice and judging it.
 const CHOICE_WORK: u64 = 500;
+
+/// The chance that another sheet than the emptiest is given back, or gets the offcut.
+pub(super) const OTHER_SHEET_CHANCE: f64 = 0.25;
+/// The largest share of the free area that a choice of sheets gives up when it need not.
+const MAX_CHOICE_DEPTH: f64 = 0.6;
+/// The best of two to the power of at least this many valid choices is taken.
+const MIN_CHOICE_DOUBLINGS: u32 = 0;
+/// And of at most this.
+const MAX_CHOICE_DOUBLINGS: u32 = 9;
+/// The most choices that are drawn.
+const MAX_CHOICE_TRIES: usize = 1000;
+/// The chance that a choice gives back one more sheet.
+const FURTHER_REMOVAL_CHANCE: f64 = 0.6;
+/// A choice takes no more sheets once so many that were drawn did not suit.
+const MAX_CHOICE_MISSES: usize = 6;
+/// The most sheets that it takes beyond the number given back.
+const MAX_FURTHER_SHEETS: usize = 6;
 
 pub(super) struct Choice {
     /// Indices among the opened sheets.
@@ -32,14 +48,14 @@ pub(super) fn cheaper(
     let free_area: i128 = sheets.iter().map(Draft::free_area).sum();
     let chance = random.random::<f64>();
     // A choice that gives up no more than this area is as good as any, so of those the cheapest is taken.
-    let easy_loss = free_area as f64 * PARAMETERS.max_choice_depth * chance * chance * chance;
+    let easy_loss = free_area as f64 * MAX_CHOICE_DEPTH * chance * chance * chance;
     let tries = match instance.sheet_types.len() {
         1 => 1,
-        _ => 1 << random.random_range(PARAMETERS.min_choice_doublings..=PARAMETERS.max_choice_doublings),
+        _ => 1 << random.random_range(MIN_CHOICE_DOUBLINGS..=MAX_CHOICE_DOUBLINGS),
     };
     let mut best: Option<((i128, i128, usize), Choice)> = None;
     let mut valid = 0;
-    for _ in 0..if instance.sheet_types.len() == 1 { 1 } else { PARAMETERS.max_choice_tries } {
+    for _ in 0..if instance.sheet_types.len() == 1 { 1 } else { MAX_CHOICE_TRIES } {
         meter.charge(CHOICE_WORK);
         let choice = random_choice(instance, sheets, unused, random)?;
         let area = |sheet_type: usize| instance.usable_area(sheet_type);
@@ -72,12 +88,12 @@ fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], ran
     let last = sheets.len().checked_sub(1)?;
     loop {
         let chance = random.random::<f64>();
-        let is_emptiest = instance.sheet_types.len() == 1 && !random.random_bool(PARAMETERS.other_sheet_chance);
+        let is_emptiest = instance.sheet_types.len() == 1 && !random.random_bool(OTHER_SHEET_CHANCE);
         let index = if is_emptiest { 0 } else { ((sheets.len() as f64 * chance * chance) as usize).min(last) };
         if !removed.contains(&index) {
             removed.push(index);
         }
-        if instance.sheet_types.len() == 1 || !random.random_bool(PARAMETERS.further_removal_chance) {
+        if instance.sheet_types.len() == 1 || !random.random_bool(FURTHER_REMOVAL_CHANCE) {
             break;
         }
     }
@@ -86,7 +102,7 @@ fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], ran
     let mut budget: i128 = removed_types.iter().map(|&sheet_type| instance.price(sheet_type)).sum();
     let mut added: Vec<usize> = Vec::new();
     let mut misses = 0;
-    while misses < PARAMETERS.max_choice_misses && added.len() < removed.len() + PARAMETERS.max_further_sheets {
+    while misses < MAX_CHOICE_MISSES && added.len() < removed.len() + MAX_FURTHER_SHEETS {
         let sheet_type = random.random_range(0..instance.sheet_types.len());
         let count_in =
             |list: &[usize]| list.iter().filter(|&&other| supply(other) == supply(sheet_type)).count() as u32;

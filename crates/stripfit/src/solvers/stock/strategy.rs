@@ -1,7 +1,39 @@
 //! The strategies of the solver for stock, and the share of the work that each gets on a kind of job.
 
-use super::parameters::PARAMETERS;
+use crate::model::StockShares;
 use crate::problem::{Plan, StockInstance};
+
+/// With more than so many it gets none.
+const MAX_PIECES_FOR_PATTERN_BOUND: f64 = 12.0;
+/// So many copies of an item type on average are many.
+const MANY_COPIES: f64 = 3.0;
+/// So many sheets are many.
+const MANY_SHEETS: f64 = 100.0;
+/// Up to so many pieces on a sheet, ruin and recreate makes no use of beams.
+const FEW_PIECES: f64 = 5.0;
+/// From there the share of beams grows, and would reach all steps at so many.
+const MANY_PIECES: f64 = 22.0;
+/// It stops at this.
+const MAX_BEAM_SHARE: f64 = 0.85;
+/// With more pieces on a sheet on average, all steps are beams.
+const MAX_PIECES_FOR_INSERTION: f64 = 60.0;
+/// The most item types of a linear program.
+const MAX_PROGRAM_TYPES: usize = 600;
+/// With fewer sheets there is none, unless it serves the bound.
+const MIN_PROGRAM_SHEETS: f64 = 5.0;
+/// Nor with more item types than this for each sheet.
+const MAX_TYPES_PER_SHEET: f64 = 8.0;
+/// Nor with more pieces on a sheet.
+const MAX_PROGRAM_PIECES: f64 = 2000.0;
+
+/// The factor on the shares of the linear program where there are many copies.
+const COPIES_FACTOR: f64 = 10.0;
+/// The factor on the share of sequential plans with many sheets and too many item types for the linear program.
+const LARGE_SEQUENTIAL_FACTOR: f64 = 13.0;
+/// The factor on that share with several sheet types and many pieces on a sheet.
+const MIXED_SEQUENTIAL_FACTOR: f64 = 4.7;
+/// The factor on the share of the pattern bound in two stages, or with more than a few pieces on a sheet.
+const WEAK_PATTERN_BOUND_FACTOR: f64 = 1.0 / 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
@@ -53,19 +85,15 @@ impl Profile {
     }
 
     pub fn beam_share_of_at_least(self, least: f64) -> f64 {
-        let share = (self.pieces_per_sheet - PARAMETERS.few_pieces) / (PARAMETERS.many_pieces - PARAMETERS.few_pieces);
-        if self.pieces_per_sheet > PARAMETERS.max_pieces_for_insertion {
-            1.0
-        } else {
-            share.min(PARAMETERS.max_beam_share).max(least)
-        }
+        let share = (self.pieces_per_sheet - FEW_PIECES) / (MANY_PIECES - FEW_PIECES);
+        if self.pieces_per_sheet > MAX_PIECES_FOR_INSERTION { 1.0 } else { share.min(MAX_BEAM_SHARE).max(least) }
     }
 
     pub fn allows_program(self) -> bool {
-        self.types <= PARAMETERS.max_program_types
-            && (self.sheets >= PARAMETERS.min_program_sheets.max(self.types as f64 / PARAMETERS.max_types_per_sheet)
-                || self.pieces_per_sheet <= PARAMETERS.max_pieces_for_pattern_bound)
-            && self.pieces_per_sheet <= PARAMETERS.max_program_pieces
+        self.types <= MAX_PROGRAM_TYPES
+            && (self.sheets >= MIN_PROGRAM_SHEETS.max(self.types as f64 / MAX_TYPES_PER_SHEET)
+                || self.pieces_per_sheet <= MAX_PIECES_FOR_PATTERN_BOUND)
+            && self.pieces_per_sheet <= MAX_PROGRAM_PIECES
     }
 }
 
@@ -103,43 +131,36 @@ impl Strategy {
     }
 
     /// While the cost may still fall.
-    pub fn share(self, profile: Profile) -> f64 {
-        let has_copies = profile.copies_per_type >= PARAMETERS.many_copies;
-        let program = match profile.allows_program() {
-            true if has_copies => PARAMETERS.program_share_with_copies,
-            true => PARAMETERS.program_share,
+    pub fn share(self, profile: Profile, shares: StockShares) -> f64 {
+        let Profile { pieces_per_sheet, .. } = profile;
+        let has_copies = profile.copies_per_type >= MANY_COPIES;
+        let program_factor = match profile.allows_program() {
+            true if has_copies => COPIES_FACTOR,
+            true => 1.0,
             false => 0.0,
         };
-
-        let is_large = profile.sheets > PARAMETERS.many_sheets && !profile.allows_program();
+        let has_full_sheets = pieces_per_sheet > MAX_PIECES_FOR_PATTERN_BOUND;
         match self {
-            Self::Bounds => f64::INFINITY,
-
-            Self::ExactSearch => PARAMETERS.exact_search_share,
-            Self::Slices => PARAMETERS.slices_share,
-            Self::PatternBound if program > 0.0 && profile.has_two_stages_at_most => PARAMETERS.slices_share,
-            Self::PatternBound if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.few_pieces => {
-                PARAMETERS.pattern_bound_share
+            Self::Bounds if shares.bounds > 0.0 => f64::INFINITY,
+            Self::Bounds => 0.0,
+            Self::ExactSearch => shares.exact_search,
+            Self::Slices => shares.slices,
+            Self::PatternBound if !profile.allows_program() => 0.0,
+            Self::PatternBound if profile.has_two_stages_at_most => WEAK_PATTERN_BOUND_FACTOR * shares.pattern_bound,
+            Self::PatternBound if pieces_per_sheet <= FEW_PIECES => shares.pattern_bound,
+            Self::PatternBound if has_full_sheets => 0.0,
+            Self::PatternBound => WEAK_PATTERN_BOUND_FACTOR * shares.pattern_bound,
+            Self::Sequential if profile.sheets > MANY_SHEETS && !profile.allows_program() => {
+                LARGE_SEQUENTIAL_FACTOR * shares.sequential
             }
-            Self::PatternBound
-                if program > 0.0 && profile.pieces_per_sheet <= PARAMETERS.max_pieces_for_pattern_bound =>
-            {
-                PARAMETERS.slices_share
-            }
-            Self::PatternBound => 0.0,
-            Self::Sequential if is_large => PARAMETERS.large_sequential_share,
-            Self::Sequential
-                if profile.is_mixed && profile.pieces_per_sheet > PARAMETERS.max_pieces_for_pattern_bound =>
-            {
-                PARAMETERS.mixed_sequential_share
-            }
-            Self::Sequential => PARAMETERS.sequential_share,
-            Self::Columns => program * (1.0 - PARAMETERS.dive_share),
-            Self::Dive => program * PARAMETERS.dive_share,
-            Self::Insertion => PARAMETERS.attempt_share * (1.0 - profile.beam_share()),
-            Self::Exchange => PARAMETERS.attempt_share * profile.beam_share(),
-            Self::Offcut => PARAMETERS.offcut_share,
-            Self::FewPatterns if has_copies => PARAMETERS.few_patterns_share,
+            Self::Sequential if profile.is_mixed && has_full_sheets => MIXED_SEQUENTIAL_FACTOR * shares.sequential,
+            Self::Sequential => shares.sequential,
+            Self::Columns => program_factor * shares.columns,
+            Self::Dive => program_factor * shares.dive,
+            Self::Insertion => shares.insertion * (1.0 - profile.beam_share()),
+            Self::Exchange => shares.exchange * profile.beam_share(),
+            Self::Offcut => shares.offcut,
+            Self::FewPatterns if has_copies => shares.few_patterns,
             Self::FewPatterns => 0.0,
         }
     }

@@ -4,7 +4,6 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::parameters::PARAMETERS;
 use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::{has_cuts, has_cuts_with_kept};
 use crate::placement::greedy::{self, GreedyOrder};
@@ -18,6 +17,9 @@ use crate::solvers::cut_roll;
 /// The work of trying one piece at one place.
 const PIECE_WORK: u64 = 30;
 const MIRRORS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
+
+/// Where a defect lies ahead, so many blocks are tried.
+const TRIED_BLOCKS: usize = 12;
 
 pub(super) type Block = Vec<Placed>;
 
@@ -115,7 +117,7 @@ fn lay_once(catalogue: &Catalogue, blocks: &[Block], random: &mut impl Rng, mete
         let mut best = (0, left.len() - 1, MIRRORS[0]);
         if is_flawed(next) {
             // A block that ends before the defect would only put the question off.
-            let tried = (0..left.len()).rev().take(PARAMETERS.tried_blocks).filter(|&index| is_flawed(left[index]));
+            let tried = (0..left.len()).rev().take(TRIED_BLOCKS).filter(|&index| is_flawed(left[index]));
             let hit_area = |(index, mirror): (usize, [bool; 2])| {
                 meter.charge(PIECE_WORK * left[index].len() as u64);
                 let hit = mirrored(left[index], mirror).into_iter().filter(is_hit);

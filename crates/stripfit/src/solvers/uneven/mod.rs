@@ -7,12 +7,10 @@
 
 mod joining;
 mod laying;
-mod parameters;
 mod search;
 mod shortening;
 mod single_row;
 
-use parameters::PARAMETERS;
 use search::{Phase, UnevenSearch};
 
 use super::solver::Solver;
@@ -29,8 +27,33 @@ use crate::runtime::{Limits, Listener, News, Outcome, Search, Statistics, apply,
 pub(super) const SOLVER: Solver = Solver {
     scope: Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]),
     improve,
-    parameters: parameters::PARAMETER_LIST,
 };
+
+/// The even roll gets one such part of the budget where its packing is of use.
+const EVEN_PARTS: u32 = 5;
+/// And this where it gives little but a bound.
+const BOUND_PARTS: u32 = 16;
+/// Its packing is of use if the defects would meet at most about this share of its pieces.
+const MAX_HIT_SHARE: f64 = 0.15;
+/// Up to this share, it matters more than what follows.
+const SMALL_HIT_SHARE: f64 = 0.03;
+/// It then gets one such part.
+const NEARLY_EVEN_PARTS: u32 = 2;
+/// On a free roll that is not cut, only from so many pieces on.
+const MIN_PIECES_FOR_FREE_BLOCKS: usize = 1000;
+/// Laying its blocks gets one such part of the budget.
+const LAYING_PARTS: u32 = 40;
+/// Up to so many pieces they are laid whatever share would meet a defect.
+const MAX_PIECES_ALWAYS_LAID: usize = 50;
+/// The exact search gets at most one such part of the budget.
+const EXACT_PARTS: u32 = 2;
+/// On a free roll that is crowded with obstacles, the solver for free rolls gets one such part of what is left, and
+/// else all.
+const FREE_PARTS: u32 = 2;
+/// With guillotine cuts it then gets one such part too.
+const FREE_SEARCH_PARTS: u32 = 4;
+/// Only with up to so many pieces.
+const MAX_PIECES_FOR_FREE_SEARCH: usize = 70;
 
 /// The first pass with guillotine cuts. `None` if the kept pieces leave no way to cut the others.
 pub(crate) fn first_round_obstacles(instance: &Instance) -> Option<Packing> {
@@ -47,15 +70,14 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let mut statistics = Statistics::default();
     let is_free_strip = instance.guillotine.is_none() && matches!(instance.material, Material::Roll { .. });
     let hit_share = hit_share(catalogue, bound.value);
-    let has_blocks = instance.uneven.kept.is_empty() && hit_share <= PARAMETERS.max_hit_share;
+    let has_blocks = instance.uneven.kept.is_empty() && hit_share <= MAX_HIT_SHARE;
     search.is_crowded = catalogue.is_crowded(start.cost.value);
-    let needs_blocks =
-        has_blocks && (!is_free_strip || catalogue.piece_count() >= PARAMETERS.min_pieces_for_free_blocks);
+    let needs_blocks = has_blocks && (!is_free_strip || catalogue.piece_count() >= MIN_PIECES_FOR_FREE_BLOCKS);
 
     let parts = match needs_blocks {
-        true if hit_share <= PARAMETERS.small_hit_share => PARAMETERS.nearly_even_parts,
-        true => PARAMETERS.even_parts,
-        false => PARAMETERS.bound_parts,
+        true if hit_share <= SMALL_HIT_SHARE => NEARLY_EVEN_PARTS,
+        true => EVEN_PARTS,
+        false => BOUND_PARTS,
     };
     let own = Limits { to_beat: limits.to_beat.min(start.cost.value.into()), ..limits.part(parts) };
     let even = search_even(&instance.even(), own, &mut |News { bound, .. }| {
@@ -63,14 +85,14 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     });
     statistics.merge(&even.statistics, 0.0);
     // Among few pieces the share says little, and the defects may all lie past the end.
-    let is_few = instance.uneven.kept.is_empty() && catalogue.piece_count() <= PARAMETERS.max_pieces_always_laid;
+    let is_few = instance.uneven.kept.is_empty() && catalogue.piece_count() <= MAX_PIECES_ALWAYS_LAID;
     if has_blocks || is_few {
         search.phase = Phase::Laying(laying::blocks(catalogue, instance.guillotine, &even.solution).into());
-        statistics.merge(&schedule(&mut search, limits.part(PARAMETERS.laying_parts), listener), 1.0);
+        statistics.merge(&schedule(&mut search, limits.part(LAYING_PARTS), listener), 1.0);
     }
     if bounds::allows_exact_search_on_uneven_roll(catalogue) {
         search.phase = Phase::Exact;
-        statistics.merge(&schedule(&mut search, limits.part(PARAMETERS.exact_parts), listener), 1.0);
+        statistics.merge(&schedule(&mut search, limits.part(EXACT_PARTS), listener), 1.0);
     }
     search.phase = Phase::Shortening;
 
@@ -78,7 +100,7 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
     let best = |search: &UnevenSearch| if search.cost() < start.cost { search.solution() } else { start.clone() };
     if is_free_strip {
         let is_last = !search.is_crowded || !search.can_shorten();
-        let own = rest.part(if is_last { 1 } else { PARAMETERS.free_parts });
+        let own = rest.part(if is_last { 1 } else { FREE_PARTS });
         let outcome = roll::improve(instance, best(&search), search.bound(), own, listener);
         statistics.merge(&outcome.statistics, 1.0);
         search.offer(catalogue.stretches(&outcome.solution));
@@ -89,12 +111,12 @@ fn improve(instance: &Instance, start: Packing, bound: Bound, limits: Limits, li
         // A skyline cannot hold a line without thickness.
         && !instance.uneven.has_made_cuts()
         && !search.is_settled()
-        && catalogue.piece_count() <= PARAMETERS.max_pieces_for_free_search
+        && catalogue.piece_count() <= MAX_PIECES_FOR_FREE_SEARCH
     {
         // Where obstacles leave few packings, the best free one often has cuts, and its beams find it sooner.
         let free = Instance { guillotine: None, ..instance.clone() };
         let kept = catalogue.uneven.kept_at(catalogue.uneven.whole());
-        let own = rest.part(PARAMETERS.free_search_parts);
+        let own = rest.part(FREE_SEARCH_PARTS);
         let outcome = roll::improve(&free, best(&search), bounds::first(&free), own, &mut |news| {
             let stretches = catalogue.stretches(&(news.solution)());
             statistics.add(&apply(&mut search, "free_search", 0, listener, |search| {

@@ -7,12 +7,24 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::joining::join;
 use super::laying::{Block, lay};
-use super::parameters::PARAMETERS;
 use super::shortening::{Paused, Shortening, cost};
 use crate::bounds;
 use crate::model::{BoundSource, Guillotine};
 use crate::problem::{Bound, Catalogue, Cost, Material, Packing, Size, StockInstance, Stretch};
 use crate::runtime::{Meter, Search, Task};
+
+/// It gives up after so much work.
+const MAX_EXACT_WORK: u64 = 400_000_000;
+/// With more pieces on one sheet, ruin and recreate is not tried.
+const MAX_PIECES_ON_SHEET: usize = 100_000;
+/// The same with a limit on the stages, which only a cut tree of about so many pieces can check.
+const MAX_PIECES_IN_STAGES: usize = 20_000;
+/// The chance that a task fills room by beam search, and not by single insertions.
+const BEAM_CHANCE: f64 = 0.7;
+/// The same on a roll that is crowded with obstacles.
+const CROWDED_BEAM_CHANCE: f64 = 0.35;
+/// The chance that a paused attempt is given up.
+const RESTART_CHANCE: f64 = 0.3;
 
 /// What the tasks do.
 pub(super) enum Phase {
@@ -67,7 +79,7 @@ impl<'a> UnevenSearch<'a> {
     /// Whether no sheet has too many pieces for ruin and recreate.
     pub fn can_shorten(&self) -> bool {
         let has_stages = self.pieces.guillotine.is_some_and(|rules| rules.stages.is_some());
-        let most = if has_stages { PARAMETERS.max_pieces_in_stages } else { PARAMETERS.max_pieces_on_sheet };
+        let most = if has_stages { MAX_PIECES_IN_STAGES } else { MAX_PIECES_ON_SHEET };
         let count = |stretch: &Stretch| stretch.pieces.len() + self.catalogue.uneven.kept_at(stretch.place).all().len();
         self.incumbent.iter().all(|stretch| count(stretch) <= most)
     }
@@ -113,7 +125,7 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
                     }
                     Finding { stretches, is_optimum: true, paused: None }
                 };
-                let allowance = max_allowance.min(PARAMETERS.max_exact_work);
+                let allowance = max_allowance.min(MAX_EXACT_WORK);
                 return Some(Task { strategy: "exact_search", allowance, run: Box::new(run) });
             }
             Phase::Shortening if self.can_shorten() => {}
@@ -123,8 +135,7 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
         let least = self.bound.value;
         let is_crowded = self.is_crowded;
         let paused = (!self.paused.is_empty()).then(|| self.paused.remove(0));
-        let uses_beam =
-            self.random.random_bool(if is_crowded { PARAMETERS.crowded_beam_chance } else { PARAMETERS.beam_chance });
+        let uses_beam = self.random.random_bool(if is_crowded { CROWDED_BEAM_CHANCE } else { BEAM_CHANCE });
         let run = move |meter: &mut Meter| {
             let shortening = Shortening { catalogue, pieces: &pieces, least, uses_beam, is_crowded };
             let (stretches, paused) = shortening.run(incumbent.to_vec(), paused, &mut random, meter);
@@ -138,7 +149,7 @@ impl<'a> Search<'a> for UnevenSearch<'a> {
             self.raise_bound(Bound { value: cost(self.catalogue, optimum).value, source: BoundSource::ExactSearch });
         }
         stretches.into_iter().for_each(|stretches| self.offer(stretches));
-        let paused = paused.filter(|_| !self.random.random_bool(PARAMETERS.restart_chance));
+        let paused = paused.filter(|_| !self.random.random_bool(RESTART_CHANCE));
         self.paused.extend(paused.map(|paused| *paused));
         self.paused.retain(|paused| paused.target < self.cost.value);
     }

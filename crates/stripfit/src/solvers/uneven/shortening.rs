@@ -5,7 +5,6 @@ use rand::Rng;
 
 use super::joining::join;
 use super::laying::completed;
-use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, Cost, Material, SheetPlace, Sheets, Size, StockInstance, Stretch};
 use crate::runtime::Meter;
 use crate::solvers::guillotine::construct;
@@ -13,6 +12,19 @@ use crate::solvers::stock::{Attempt, Draft, advance};
 
 /// The work of setting a target, for each piece and obstacle.
 const PIECE_WORK: u64 = 300;
+
+/// The deepest target, as a share of the way from the cost down to the bound.
+const MAX_TARGET_DEPTH: f64 = 0.3;
+/// The chance that the last sheet gives up length, and not any.
+const LAST_SHEET_CHANCE: f64 = 0.5;
+/// The chance that other sheets take over some of its length.
+const SHARING_CHANCE: f64 = 0.5;
+/// With guillotine cuts, the chance that a new attempt is filled from nothing first.
+const CONSTRUCTION_CHANCE: f64 = 0.1;
+/// The same on a roll that is crowded with obstacles.
+const CROWDED_CONSTRUCTION_CHANCE: f64 = 0.6;
+/// Only with up to so many pieces and obstacles.
+const MAX_CONSTRUCTION_PIECES: usize = 2000;
 
 /// An attempt, the places of its sheets, and the cost that it would reach.
 pub(super) struct Paused {
@@ -63,11 +75,10 @@ impl Shortening<'_> {
         // Nothing checks the beam's result here, and kept pieces may take it too many stages.
         let may_construct =
             self.pieces.guillotine.is_some_and(|rules| uneven.kept.is_empty() || rules.stages.is_none())
-                && count <= PARAMETERS.max_construction_pieces
+                && count <= MAX_CONSTRUCTION_PIECES
                 && best.len() == 1;
-        let construction_chance =
-            if self.is_crowded { PARAMETERS.crowded_construction_chance } else { PARAMETERS.construction_chance };
-        let depth = PARAMETERS.max_target_depth * random.random::<f64>() * random.random::<f64>();
+        let construction_chance = if self.is_crowded { CROWDED_CONSTRUCTION_CHANCE } else { CONSTRUCTION_CHANCE };
+        let depth = MAX_TARGET_DEPTH * random.random::<f64>() * random.random::<f64>();
         while meter.spend(PIECE_WORK * count as u64) && cost(catalogue, &best).value > self.least {
             let is_new = paused.is_none();
             let Some(mut current) = paused.take().or_else(|| self.begin(&best, depth, random)) else { continue };
@@ -149,8 +160,7 @@ impl Shortening<'_> {
             heights[index] += taken;
             scraps[index + 1] -= taken;
         }
-        let giver =
-            if random.random_bool(PARAMETERS.last_sheet_chance) { last } else { random.random_range(first..=last) };
+        let giver = if random.random_bool(LAST_SHEET_CHANCE) { last } else { random.random_range(first..=last) };
         let least = uneven.kept_at(stretches[giver].place).reach();
         let takers = || (first..=last).filter(|&index| index != giver);
         let spare: i64 = takers().map(|index| sheets.capacity - heights[index]).sum();
@@ -163,7 +173,7 @@ impl Shortening<'_> {
             moved = without_it.max(0);
         } else {
             let most = Some(heights[giver] - least - saving).filter(|&most| most >= 0)?.min(spare);
-            if random.random_bool(PARAMETERS.sharing_chance) {
+            if random.random_bool(SHARING_CHANCE) {
                 moved = ((most as f64 * random.random::<f64>() * random.random::<f64>()) as i64).min(most);
             }
             heights[giver] -= saving + moved;

@@ -3,13 +3,15 @@
 
 use std::time::Instant;
 
-use super::parameters::PARAMETERS;
 use crate::model::{Guillotine, MAX_STEPS_ON_STOCK, Options};
 use crate::placement::rows::fill_in_rows;
 use crate::placement::uneven_pass::kept_columns;
 use crate::problem::{Catalogue, ENDLESS, ItemType, Placed, Point, Size, Spot, StockInstance, divide_up};
 use crate::runtime::Limits;
 use crate::solvers::stock;
+
+/// The effort of sharing a single row of pieces among the gaps between the kept ones.
+const SINGLE_ROW_EFFORT: u64 = 200;
 
 /// Each piece as narrow as it can be. The work is fixed, so that the budget does not decide whether a job is refused.
 pub(super) fn single_row(catalogue: &Catalogue) -> Option<Vec<Placed>> {
@@ -31,7 +33,7 @@ pub(super) fn single_row(catalogue: &Catalogue) -> Option<Vec<Placed>> {
     (0..instance.sheet_types.len()).find(|&sheet_type| instance.takes(sheet_type, widest))?;
 
     let start = fill_in_rows(&instance, instance.counts(), instance.quantities());
-    let options = Options::new().with_effort(PARAMETERS.single_row_effort).with_threads(1);
+    let options = Options::new().with_effort(SINGLE_ROW_EFFORT).with_threads(1);
     let limits = Limits::new(&options, Instant::now());
     let plan = stock::improve(std::slice::from_ref(&instance), vec![start], limits, &mut |_| {}).solution.pop()?;
     let obstacles = catalogue.obstacles(ENDLESS);

@@ -1,6 +1,5 @@
 //! The beam: a level for each piece, in which each state is a profile.
 
-use super::parameters::PARAMETERS;
 use super::score::{Profile, Scorer, Weights};
 use super::tiling::tile;
 use crate::problem::{ItemType, Point, Size, Spot};
@@ -13,6 +12,11 @@ const START_WORK: u64 = 10;
 const PROBE_WORK: u64 = 13;
 /// The work of keeping a state.
 const STATE_WORK: u64 = 200;
+
+/// The work is shared out as if only so many percent of the pieces were left, since few states reach the last.
+const LEVEL_PERCENT: u64 = 66;
+/// The work that tiling a finished state may take.
+const TILING_WORK: u64 = 100_000;
 
 #[derive(Clone, Copy)]
 struct Move {
@@ -66,7 +70,7 @@ impl Beam {
         let mut state_work = 0;
         for piece in 0..self.pieces.len() {
             let spent_before = meter.spent();
-            let levels = (self.pieces.len() - piece) as u64 * PARAMETERS.level_percent / 100 + 1;
+            let levels = (self.pieces.len() - piece) as u64 * LEVEL_PERCENT / 100 + 1;
             let beam_width =
                 ((meter.remaining() / levels / state_work.max(N as u64 * N as u64)) as usize).clamp(1, MAX_BEAM_WIDTH);
             let moves = self.best_moves(&states, piece, 2 * beam_width, meter)?;
@@ -80,7 +84,7 @@ impl Beam {
         self.is_exhaustive = false;
         for (choice, free) in self.history.pop()?.into_iter().zip(&states) {
             let mut spots = self.spots(choice);
-            if meter.within(PARAMETERS.tiling_work, |meter| tile(&mut spots, free, height as usize, meter)) {
+            if meter.within(TILING_WORK, |meter| tile(&mut spots, free, height as usize, meter)) {
                 return Some(spots);
             }
             meter.spend(0).then_some(())?;

@@ -5,15 +5,12 @@
 //! ends of the box before a small one is spent. A beam that has dropped no state proves that there is no packing.
 
 mod beam;
-mod parameters;
 mod score;
 mod tiling;
 
 use std::cmp::Reverse;
 
 use beam::Beam;
-pub(crate) use parameters::PARAMETER_LIST;
-use parameters::PARAMETERS;
 use rand::Rng;
 use score::Weights;
 
@@ -23,6 +20,9 @@ use crate::runtime::Meter;
 /// The longest side of a room, in steps.
 const MAX_SIDE: i64 = u8::MAX as i64;
 
+/// It takes no more pieces than this.
+const MAX_PROFILE_PIECES: usize = 60;
+
 pub(super) enum Outcome {
     /// Each piece's item type and place.
     Found(Vec<(usize, Spot)>),
@@ -31,7 +31,7 @@ pub(super) enum Outcome {
 }
 
 pub(in crate::bounds) fn suits(room: Size, pieces: usize) -> bool {
-    room.width.max(room.height) <= MAX_SIDE && pieces <= PARAMETERS.max_pieces
+    room.width.max(room.height) <= MAX_SIDE && pieces <= MAX_PROFILE_PIECES
 }
 
 /// One beam, as wide as the allowance permits. Each shape of each item type fits the room, which [`suits`].

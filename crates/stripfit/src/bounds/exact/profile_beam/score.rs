@@ -5,9 +5,21 @@
 
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::problem::{ItemType, Size};
 use crate::runtime::exponential;
+
+/// What free area counts in a valley that is too short for a probe, against that in a stretch too thin for it.
+const VALLEY_WEIGHT: f32 = 0.5;
+/// How much more a probe counts for each step of its length.
+const LENGTH_WEIGHT: f32 = 0.1;
+/// The penalty for each step of the profile.
+const STEP_WEIGHT: f32 = 0.3;
+/// The reward for the mean free capacity at a free cell.
+const GATHERING_WEIGHT: f32 = 0.025;
+/// The most that the logarithm of a weight differs from its default.
+const WEIGHT_SPREAD: f32 = 1.0;
+/// Each probe is the piece with so many percent more smaller pieces than the last.
+const PROBE_GROWTH_PERCENT: usize = 40;
 
 /// The capacity that is free at each position. It is zero from the end of the axis on, and at the last position.
 pub(super) type Profile<const N: usize> = [u8; N];
@@ -21,12 +33,8 @@ pub(super) struct Weights {
 
 impl Weights {
     pub fn drawn(random: &mut impl Rng) -> Self {
-        let mut factor = || exponential(PARAMETERS.weight_spread * (2.0 * random.random::<f32>() - 1.0));
-        Self {
-            valley: PARAMETERS.valley_weight * factor(),
-            step: PARAMETERS.step_weight * factor(),
-            gathering: PARAMETERS.gathering_weight * factor(),
-        }
+        let mut factor = || exponential(WEIGHT_SPREAD * (2.0 * random.random::<f32>() - 1.0));
+        Self { valley: VALLEY_WEIGHT * factor(), step: STEP_WEIGHT * factor(), gathering: GATHERING_WEIGHT * factor() }
     }
 }
 
@@ -52,7 +60,7 @@ impl Scorer {
                 .shapes()
                 .fold(piece.size, |core, size| Size::new(core.width.min(size.width), core.height.min(size.height)))
         };
-        let next_rank = |&rank: &usize| Some(rank + 1 + rank * PARAMETERS.probe_growth_percent / 100);
+        let next_rank = |&rank: &usize| Some(rank + 1 + rank * PROBE_GROWTH_PERCENT / 100);
         let ranks = std::iter::successors(Some(0), next_rank).take_while(|&rank| rank < waiting.len());
         let mut sizes: Vec<Size> =
             ranks.map(|rank| core(&waiting[waiting.len() - 1 - rank])).filter(|size| size.area() > 1).collect();
@@ -61,7 +69,7 @@ impl Scorer {
         let area = |piece: &ItemType| piece.size.area();
         let probe = |size: Size| {
             let supply = slack + waiting.iter().filter(|piece| !size.fits(core(piece))).map(area).sum::<i128>();
-            let weight = (1.0 + PARAMETERS.length_weight * size.height as f32) / (supply + 1) as f32;
+            let weight = (1.0 + LENGTH_WEIGHT * size.height as f32) / (supply + 1) as f32;
             Probe { load: size.width as u8, length: size.height as usize, supply: supply as u32, weight }
         };
         let free_area = (slack + waiting.iter().map(area).sum::<i128>()) as u32;

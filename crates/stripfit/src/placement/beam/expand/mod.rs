@@ -9,7 +9,6 @@ use shortlist::{Basis, Shortlist};
 
 use super::gap::Gap;
 use super::level::{Demand, Level, Move, State};
-use super::parameters::{PARAMETERS, Parameters};
 use super::round_obstacles::{Overhang, Reached};
 use super::specks::Outlook;
 use super::subproblem::Subproblem;
@@ -36,8 +35,31 @@ const SET_UP_WORK: u64 = 500;
 /// Areas are single floats, and this much of the mean piece's area covers their rounding.
 const AREA_TOLERANCE: f32 = 1e-4;
 
+/// The largest gap that is given up although a piece fits it, as a share of the mean piece's area.
+const MAX_BRIDGED: f32 = 0.045;
+/// With the states that do so, a level has at most about so many times as many as the beam is wide.
+const STATES_PER_WIDTH: usize = 4;
+/// So much may be wasted for that beyond what leaves room for all pieces.
+const BRIDGE_OVERRUN: f32 = 0.03;
+/// The most that a state's score is shifted by its hash, to break ties without favouring any item type.
+const JITTER: f32 = 0.013;
+/// The share of the waste foreseen that is taken as certain, when a move is ruled out.
+const CERTAINTY: f32 = 0.8;
+/// The widths that fill a gap are worked out from so many of the narrowest item types. Any greater one counts as
+/// met.
+const NARROWEST_TYPES: usize = 8;
+/// With more item types left than this, nearly every height can be made up, and working out which is a waste.
+const ENDGAME_TYPES: usize = 16;
+/// The same for pieces.
+const ENDGAME_PIECES: usize = 40;
+/// Before the endgame, the lowest piece is looked for among so many item types.
+const TYPES_SCANNED: usize = 64;
+/// How many segments, and how many times its height in steps, an obstacle is taken to add to a skyline.
+const REACHED_CREDIT: f32 = 1.5;
+/// The most that a piece rises to rest on a speck, in sides of the mean piece.
+const MAX_RISE: f32 = 0.4;
+
 pub(super) struct Expander {
-    parameters: &'static Parameters,
     penalties: Penalties,
     ceiling: i64,
     obstacles: Obstacles,
@@ -79,7 +101,7 @@ impl Expander {
         let mean_area = area as f32 / subproblem.piece_count() as f32;
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
-        let max_rise = if subproblem.specks.is_empty() { 0 } else { (PARAMETERS.max_rise / scale) as i64 };
+        let max_rise = if subproblem.specks.is_empty() { 0 } else { (MAX_RISE / scale) as i64 };
         let may_bridge = subproblem.obstacle_count() == 0;
         let outlook = Outlook::new(scale);
         let speck_sums = outlook.sums(&subproblem.specks);
@@ -94,13 +116,12 @@ impl Expander {
             }
         };
         Self {
-            parameters: &PARAMETERS,
             penalties: Penalties::new(weights, scale, may_bridge),
             ceiling: subproblem.ceiling,
             obstacles: subproblem.obstacles.clone(),
             specks: subproblem.specks.clone(),
             max_rise,
-            max_bridged: if may_bridge { PARAMETERS.max_bridged } else { 0.0 },
+            max_bridged: if may_bridge { MAX_BRIDGED } else { 0.0 },
             reach: heights.clone().max().unwrap_or(0) + heights.min().unwrap_or(0).max(max_rise),
             overhang: Overhang::default(),
             closing_work: SET_UP_WORK * subproblem.obstacle_count() as u64,
@@ -119,7 +140,7 @@ impl Expander {
             max_waste: (room - area + subproblem.max_missing.min(area)) as f32 / mean_area + AREA_TOLERANCE,
             moves: Vec::new(),
             max_moves: 2 * beam_width - 1,
-            max_states: (beam_width + 1) * PARAMETERS.states_per_width,
+            max_states: (beam_width + 1) * STATES_PER_WIDTH,
             threshold: f32::INFINITY,
         }
     }
@@ -130,7 +151,7 @@ impl Expander {
 
     /// What makes up for the raggedness that obstacles add to a skyline.
     fn credit(&self, reached: Reached) -> f32 {
-        self.parameters.reached_credit * (self.penalties.segment * reached.count + self.penalties.step * reached.height)
+        REACHED_CREDIT * (self.penalties.segment * reached.count + self.penalties.step * reached.height)
     }
 
     /// The best moves offered since the last call, best first.
@@ -188,7 +209,7 @@ impl Expander {
             + (OFFER_WORK + OVERHANG_WORK * self.overhang.spots.len() as u64) * offered
             + demand.len() as u64 / DEMANDS_PER_WORK;
         let bridged = self.area(gap.width(), gap.rim() - gap.y);
-        let allowed = self.max_waste.min(self.slack + self.parameters.bridge_overrun);
+        let allowed = self.max_waste.min(self.slack + BRIDGE_OVERRUN);
         if has_place && bridged < self.max_bridged && gap.rim() < self.ceiling && state.waste + bridged <= allowed {
             level.add_bridged(index, gap, bridged);
         }
@@ -274,7 +295,7 @@ impl Expander {
             penalty += skyline.get(position + 1).map_or(0.0, |next| penalties.of_step((next.y - segment.y) as f32));
             left = segment.right;
         }
-        (waste, penalty + self.parameters.jitter * (crate::runtime::mix(state.taken) >> 40) as f32 / (1 << 24) as f32)
+        (waste, penalty + JITTER * (crate::runtime::mix(state.taken) >> 40) as f32 / (1 << 24) as f32)
     }
 
     /// How the penalty changes at a wall when the floor beside it rises to `top`.
@@ -322,7 +343,7 @@ impl Expander {
             penalty += penalties.of_step(size.height as f32) + lesser(single_loss, penalties.open_gap);
         }
         let score = waste + penalties.overrun * (waste - self.slack).max(0.0) + penalty;
-        if score < self.threshold && waste * self.parameters.certainty <= self.max_waste {
+        if score < self.threshold && waste * CERTAINTY <= self.max_waste {
             let position = Point { y: gap.y, x: if side == 0 { gap.left } else { gap.right - size.width } };
             self.moves.push(Move { score, parent, entry, spot: Spot { position, size }, bonus: 0.0, waste: 0.0 });
         }
@@ -349,7 +370,7 @@ impl Expander {
     /// The widths that can be made up in the gap.
     #[inline]
     fn width_sums(&self, demand: &[Demand], gap: Gap) -> Sums {
-        let narrowest = self.parameters.narrowest_types;
+        let narrowest = NARROWEST_TYPES;
         let mut widths = Sums::new(gap.width());
         if let Some((first, ..)) = self.fitting(demand, gap).nth(narrowest) {
             widths.assume_from(first);
@@ -363,9 +384,8 @@ impl Expander {
     /// The heights that can be made up under the ceiling.
     #[inline]
     fn height_sums(&self, demand: &[Demand], skyline: &[Segment]) -> Sums {
-        let Parameters { endgame_types, endgame_pieces, types_scanned, .. } = *self.parameters;
-        let is_endgame = demand.len() <= endgame_types
-            && demand.iter().map(|demand| usize::from(demand.count)).sum::<usize>() <= endgame_pieces;
+        let is_endgame = demand.len() <= ENDGAME_TYPES
+            && demand.iter().map(|demand| usize::from(demand.count)).sum::<usize>() <= ENDGAME_PIECES;
         let rooms = skyline.iter().map(|segment| self.ceiling - segment.y).filter(|&room| room > 0);
         let mut heights = Sums::new(if is_endgame { rooms.clone().max().unwrap_or(0) } else { 0 });
         let shapes = demand.iter().map(|demand| (self.shapes[usize::from(demand.item_type)], demand.count));
@@ -375,8 +395,8 @@ impl Expander {
         } else if rooms.min().is_none_or(|room| room / 2 > self.reach) {
             heights.assume_from(0);
         } else {
-            heights.assume_from(shapes.take(types_scanned).map(|(shape, _)| least_height(shape)).min().unwrap_or(0));
-            heights.work += demand.len().min(types_scanned) as u64;
+            heights.assume_from(shapes.take(TYPES_SCANNED).map(|(shape, _)| least_height(shape)).min().unwrap_or(0));
+            heights.work += demand.len().min(TYPES_SCANNED) as u64;
         }
         heights
     }

@@ -8,6 +8,11 @@ use crate::placement::beam::sums::Sums;
 use crate::placement::skyline::Segment;
 use crate::problem::{Point, Size, Spot};
 
+/// How much a sliver between a piece and an obstacle counts as waste.
+const SLIVER_WEIGHT: f32 = 0.8;
+/// The reward for an edge that a piece shares with an obstacle, as a multiple of the penalty for a segment.
+const SHARED_EDGE_WEIGHT: f32 = 0.7;
+
 impl Expander {
     /// Whether some piece fits the gap, clear of the obstacles above it. Those are noted for the moves.
     pub(super) fn has_room(&mut self, demand: &[Demand], gap: Gap) -> bool {
@@ -80,15 +85,14 @@ impl Expander {
             }
             let Some(spot) = self.overhang.slide(gap, size, side) else { continue };
             let (lost, shared) = self.overhang.fit(spot, widths, heights);
-            let mut waste = base.0 - self.relief(spot, gap, widths)
-                + self.parameters.sliver_weight * lost * self.scale * self.scale;
-            let bonus = self.parameters.shared_edge_weight * penalties.segment * shared as f32;
+            let mut waste = base.0 - self.relief(spot, gap, widths) + SLIVER_WEIGHT * lost * self.scale * self.scale;
+            let bonus = SHARED_EDGE_WEIGHT * penalties.segment * shared as f32;
             let mut penalty = base.1 - bonus;
             let mut rest = *gap;
             let skipped = if side == 0 { spot.position.x - gap.left } else { gap.right - spot.right() };
             if skipped > 0 {
                 let height = spot.top().min(gap.walls[side]) - gap.y;
-                waste += self.parameters.sliver_weight * self.area(widths.loss(skipped), height);
+                waste += SLIVER_WEIGHT * self.area(widths.loss(skipped), height);
                 penalty += penalties.segment;
                 rest.inner[side] = false;
                 *(if side == 0 { &mut rest.left } else { &mut rest.right }) =

@@ -18,7 +18,6 @@ mod forest;
 use forest::{BlockId, Forest, HEIGHT, Sides, WIDTH};
 use rand::Rng;
 
-use super::parameters::PARAMETERS;
 use crate::problem::{Catalogue, Placed, Point, Size};
 use crate::runtime::{Meter, logarithm};
 
@@ -29,10 +28,27 @@ const PINWHEEL_WORK: u64 = 60;
 /// Among many equal pieces there is no end of pinwheels. A step looks no further than this.
 const MAX_LOOK_UPS: u64 = 5000;
 
+/// With more pieces, no blocks are joined.
+const MAX_PIECES_FOR_BLOCKS: usize = 150;
+/// The temperature of a run lies between 1 and this.
+const MAX_BLOCK_TEMPERATURE: f32 = 1.4;
+/// The factor on it in a run with pinwheels alone.
+const PINWHEEL_TEMPERATURE: f32 = 2.7;
+/// The most that a run takes off the worth of each equation between sides.
+const MAX_BLOCK_DISCOUNT: f32 = 1.0;
+/// In a run with both kinds of block, the chance that a step tries pinwheels.
+const PINWHEEL_CHANCE: f64 = 0.06;
+/// The factor on the worth of a pinwheel.
+const PINWHEEL_WEIGHT: f32 = 0.75;
+/// How much it counts that the parts of a block are of like size.
+const EVENNESS_WEIGHT: f32 = 0.5;
+/// The chance that a step only takes blocks apart.
+const FREEING_CHANCE: f64 = 0.1;
+
 /// Whether the pieces would fill the box, and there are few enough. They are taken as they are listed, so a job in
 /// which they may turn is left to the search with less rotation.
 pub(super) fn suits_blocks(catalogue: &Catalogue, height: i64) -> bool {
-    catalogue.piece_count() <= PARAMETERS.max_pieces_for_blocks
+    catalogue.piece_count() <= MAX_PIECES_FOR_BLOCKS
         && Size::new(catalogue.width, height).area() == catalogue.area()
         && catalogue.uneven.is_empty()
         && catalogue.types.iter().all(|item_type| !item_type.may_turn)
@@ -48,21 +64,21 @@ pub(super) fn join_blocks(
     let mut joiner = Joiner {
         forest: Forest::new(catalogue),
         whole: [catalogue.width, height],
-        discount: PARAMETERS.max_block_discount * random.random::<f32>(),
+        discount: MAX_BLOCK_DISCOUNT * random.random::<f32>(),
         pinwheels: Vec::new(),
     };
-    let heat = random.random_range(1.0..=PARAMETERS.max_block_temperature);
+    let heat = random.random_range(1.0..=MAX_BLOCK_TEMPERATURE);
     // Pairs are far more common by chance, and would hide the pinwheels of a job that has nothing else.
     let (pinwheel_chance, temperature) = match random.random_range(0..3) {
         0 => (0.0, heat),
-        1 => (1.0, heat * PARAMETERS.pinwheel_temperature),
-        _ => (PARAMETERS.pinwheel_chance, heat),
+        1 => (1.0, heat * PINWHEEL_TEMPERATURE),
+        _ => (PINWHEEL_CHANCE, heat),
     };
     while joiner.forest.trees > 1 {
         meter.spend(STEP_WORK).then_some(())?;
         let block = joiner.forest.live[random.random_range(0..joiner.forest.live.len())];
         let max_loss = -temperature * logarithm(1.0 - random.random::<f32>());
-        if random.random_bool(PARAMETERS.freeing_chance) {
+        if random.random_bool(FREEING_CHANCE) {
             if joiner.forest.worth_above(block) < max_loss {
                 joiner.forest.free(block);
             }
@@ -91,8 +107,7 @@ impl Joiner {
     /// Parts of like size are less likely to fit by chance than a large one and a small one.
     fn evenness(&self, parts: &[(BlockId, Point)], sides: Sides) -> f32 {
         let mean = log_area(sides) - logarithm(parts.len() as f32);
-        PARAMETERS.evenness_weight
-            * parts.iter().map(|&(part, _)| log_area(self.forest.sides(part)) - mean).sum::<f32>()
+        EVENNESS_WEIGHT * parts.iter().map(|&(part, _)| log_area(self.forest.sides(part)) - mean).sum::<f32>()
     }
 
     fn try_pair(&mut self, first: BlockId, max_loss: f32, random: &mut impl Rng) {
@@ -133,7 +148,7 @@ impl Joiner {
             ];
             let sides = [a_width + b_width, a_height + d_height];
             let worth = EQUATIONS * (log_area(sides) / 2.0 - self.discount) + self.evenness(&parts, sides);
-            if self.forest.join(&parts, sides, PARAMETERS.pinwheel_weight * worth, max_loss) {
+            if self.forest.join(&parts, sides, PINWHEEL_WEIGHT * worth, max_loss) {
                 return;
             }
         }
