@@ -11,7 +11,6 @@ use super::cutting::tidy;
 use super::sheet::Sheet;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::remaining;
-
 use crate::placement::view::View;
 use crate::problem::{Catalogue, ItemType, Obstacles, Placed, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;

@@ -4,13 +4,11 @@
 //! solver for free layouts raises the bound, and the one for stock chooses [rows or sheets](patterns) by its linear
 //! program.
 
-mod construction;
 mod patterns;
 mod search;
 mod shortening;
 mod strip;
 
-pub(super) use construction::construct;
 pub(super) use search::GuillotineSearch;
 pub(super) use strip::Strip;
 

@@ -4,11 +4,10 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::construction::construct;
 use super::strip::{Block, Strip, stacked};
 use crate::problem::{Obstacles, Sheets, Size, area_of, height_of};
 use crate::runtime::Meter;
-use crate::solvers::stock::{Attempt, Draft, advance};
+use crate::solvers::ruin_and_recreate::{Attempt, Draft, construct};
 
 /// The work of setting a target, for each piece.
 const PIECE_WORK: u64 = 300;
@@ -45,12 +44,11 @@ pub(super) fn shorten(
             let allowance = (meter.remaining() as f64 * CONSTRUCTION_SHARE) as u64;
             meter.within(allowance, |meter| construct(&mut current.attempt, random, meter));
         }
-        advance(&mut current.attempt, uses_beam, random, meter);
+        current.attempt.advance(uses_beam, random, meter);
         if !current.attempt.is_done() {
             return (group, Some(current));
         }
-        group = strip
-            .arranged(current.attempt.plan().runs.into_iter().map(|(pattern, _)| pattern.pieces.to_vec()).collect());
+        group = strip.arranged(current.attempt.pieces_by_sheet().filter(|pieces| !pieces.is_empty()).collect());
     }
     (group, None)
 }
@@ -73,7 +71,7 @@ fn begin(strip: &Strip, group: &[Block], least: i64, depth: f64, random: &mut im
         drafts.extend((height > 0).then(|| Draft::of_roll(Size::new(width, height), Obstacles::default(), pieces)));
     }
     (!drafts.is_empty())
-        .then(|| Paused { attempt: Attempt::on_sheets(&strip.pieces, drafts, waiting), target: length - saving })
+        .then(|| Paused { attempt: Attempt::new(&strip.pieces, drafts, waiting), target: length - saving })
 }
 
 /// Heights for the sheets that cost less by `saving`: one gives up length, and the others may take some of it over.

@@ -1,6 +1,5 @@
 //! The state of the search on a roll: which task comes next, and what is learnt from each.
 
-use super::tasks::MAX_PIECES_FOR_BEAMS;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -15,6 +14,7 @@ use super::proofs::Proofs;
 use super::reinsertion::suits_reinsertion;
 use super::relaxation::RelaxationState;
 use super::strategy::Strategy;
+use super::tasks::MAX_PIECES_FOR_BEAMS;
 use super::tasks::{self, Finding, Snapshot};
 use crate::bounds::{self, Pattern};
 use crate::model::{BoundSource, RollShares};

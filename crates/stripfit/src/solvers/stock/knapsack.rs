@@ -1,7 +1,5 @@
 //! Fills one sheet with pieces of as much value as it can: by beam search from nothing, or by ruin and recreate.
 
-use super::insertion::MAX_PIECES_ON_OPEN_SHEET;
-use super::refill::SIDEWAYS_CHANCE;
 use rand::Rng;
 
 use crate::model::Guillotine;
@@ -13,6 +11,7 @@ use crate::placement::room_beam::{self, Room};
 use crate::placement::view::View;
 use crate::problem::{ItemType, Obstacles, Pattern, Placed, Size, StockInstance};
 use crate::runtime::{Meter, mix};
+use crate::solvers::ruin_and_recreate::{MAX_PIECES_ON_OPEN_SHEET, SIDEWAYS_CHANCE};
 
 /// The work of setting up for each item type, of a step, and of looking at a shape.
 const TYPE_WORK: u64 = 60;

@@ -1,33 +1,23 @@
 //! The solver for stock sheets.
 //!
 //! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]).
-//! Ruin and recreate then works on an [`attempt`] at a better plan: the same pieces on cheaper sheets, or round a
+//! Ruin and recreate then works on a [`trial`] of a better plan: the same pieces on cheaper sheets, or round a
 //! larger offcut.
 
-mod attempt;
-mod attempts;
-mod clean_rooms;
 mod columns;
-mod draft;
-mod exchange;
-mod focus;
-mod insertion;
 mod knapsack;
 mod master;
 mod merit;
 mod part;
-mod refill;
-mod refill_rooms;
 mod search;
 mod sequential;
 mod sheet_choice;
 mod strategy;
+mod trial;
+mod trials;
 
 use std::cmp::Reverse;
 
-pub(super) use attempt::Attempt;
-pub(super) use attempts::advance;
-pub(super) use draft::Draft;
 use search::StockSearch;
 use strategy::Strategy;
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::attempt::Attempt;
-use super::attempts::Attempts;
 use super::master::Master;
 use super::merit::RatedPlan;
 use super::strategy::{Profile, Strategy};
+use super::trial::Trial;
+use super::trials::Trials;
 use super::{columns, sequential};
 use crate::bounds;
 use crate::model::StockShares;
@@ -43,7 +43,7 @@ struct Gains {
     plan: Option<RatedPlan>,
     bound: Option<StockBound>,
     is_unfinished: bool,
-    paused: Option<Attempt>,
+    paused: Option<Trial>,
     master: Option<Master>,
     /// For the linear program.
     patterns: Vec<Pattern>,
@@ -62,7 +62,7 @@ pub(super) struct PartSearch<'a> {
     /// The strategies that end, and have not yet, each with the least allowance for its next try. None of them is
     /// running.
     unfinished: Vec<(Strategy, u64)>,
-    paused: Vec<Attempt>,
+    paused: Vec<Trial>,
     /// The linear program as the latest task has left it, and the patterns that other tasks have found since.
     master: Option<Arc<Master>>,
     new_patterns: Vec<Pattern>,
@@ -227,8 +227,8 @@ impl<'a> PartSearch<'a> {
                     || (is_offcut && random.random_bool(profile.beam_share() * profile.beam_share()));
                 Box::new(move |meter| {
                     let given = incumbent.merit;
-                    let attempts = Attempts { instance, bound, is_for_offcut: is_offcut, uses_beam };
-                    let (best, paused) = attempts.make(incumbent, paused, &mut random, meter);
+                    let trials = Trials { instance, bound, is_for_offcut: is_offcut, uses_beam };
+                    let (best, paused) = trials.make(incumbent, paused, &mut random, meter);
                     Gains { plan: (best.merit < given).then_some(best), paused, ..Gains::default() }
                 })
             }
@@ -263,7 +263,7 @@ impl<'a> PartSearch<'a> {
         let is_mixed = self.instance.sheet_types.len() > 1;
         let restart_chance = if is_mixed { MIXED_RESTART_CHANCE } else { RESTART_CHANCE };
         self.paused.extend(gains.paused.filter(|_| !self.random.random_bool(restart_chance)));
-        self.paused.retain(|attempt| attempt.target < self.incumbent.merit.score);
+        self.paused.retain(|trial| trial.target < self.incumbent.merit.score);
         if let Some(master) = gains.master {
             // Tasks work side by side, so the program that is replaced may have patterns that this one lacks.
             self.new_patterns

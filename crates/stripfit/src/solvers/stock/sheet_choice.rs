@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::draft::Draft;
 use crate::problem::StockInstance;
 use crate::runtime::Meter;
+use crate::solvers::ruin_and_recreate::Draft;
 
 /// The work of drawing one choice and judging it.
 const CHOICE_WORK: u64 = 500;

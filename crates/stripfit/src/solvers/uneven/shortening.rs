@@ -7,8 +7,7 @@ use super::joining::join;
 use super::laying::completed;
 use crate::problem::{Catalogue, Cost, Material, SheetPlace, Sheets, Size, StockInstance, Stretch};
 use crate::runtime::Meter;
-use crate::solvers::guillotine::construct;
-use crate::solvers::stock::{Attempt, Draft, advance};
+use crate::solvers::ruin_and_recreate::{Attempt, Draft, construct};
 
 /// The work of setting a target, for each piece and obstacle.
 const PIECE_WORK: u64 = 300;
@@ -88,7 +87,7 @@ impl Shortening<'_> {
                     false => current.attempt.empty_sheets(),
                 }
             }
-            advance(&mut current.attempt, uses_beam, random, meter);
+            current.attempt.advance(uses_beam, random, meter);
             if !current.attempt.is_done() {
                 if let Material::Roll { .. } = catalogue.material {
                     let stretches = current.stretches();
@@ -129,7 +128,7 @@ impl Shortening<'_> {
         let target = uneven.cost(material, used()).value;
         let places = used().map(|(place, _)| place).collect();
         (!drafts.is_empty() && target < current).then(|| Paused {
-            attempt: Attempt::on_sheets(self.pieces, drafts, waiting),
+            attempt: Attempt::new(self.pieces, drafts, waiting),
             places,
             target,
         })

@@ -4,15 +4,15 @@ use rand::Rng;
 
 use super::draft::Draft;
 use super::focus::focus;
+use super::recreate::{random_beam_width, random_weights};
+use super::ruin::ruin;
+use super::side_by_side::SideBySide;
+use super::windows;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::skyline::Outline;
 use crate::placement::view::View;
 use crate::problem::{ItemType, Obstacles, Placed, Point, Spot, StockInstance};
 use crate::runtime::Meter;
-use crate::solvers::ruin_and_recreate::recreate::{random_beam_width, random_weights};
-use crate::solvers::ruin_and_recreate::ruin::ruin;
-use crate::solvers::ruin_and_recreate::side_by_side::SideBySide;
-use crate::solvers::ruin_and_recreate::windows;
 
 /// The work for each piece on the sheets of a step, and of finding a place for a window.
 pub(super) const PIECE_WORK: u64 = 150;
@@ -21,7 +21,7 @@ const WINDOW_WORK: u64 = 6000;
 /// The most windows on one sheet.
 const MAX_WINDOWS: usize = 3;
 /// The chance that a beam works from the side.
-pub(super) const SIDEWAYS_CHANCE: f64 = 0.5;
+pub(in crate::solvers) const SIDEWAYS_CHANCE: f64 = 0.5;
 
 /// Ruins and fills sheets of one material and grain. Returns the pieces that wait then.
 pub(super) fn refill(

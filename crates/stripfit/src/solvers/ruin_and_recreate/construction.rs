@@ -3,10 +3,10 @@
 
 use rand::Rng;
 
+use super::attempt::Attempt;
 use crate::placement::room_beam::{self, Room, Subproblem};
 use crate::problem::{Obstacle, Placed, area_of};
 use crate::runtime::{Meter, exponential};
-use crate::solvers::stock::Attempt;
 
 /// The fewest beams among which it is shared.
 const MIN_BEAMS: f32 = 2.0;

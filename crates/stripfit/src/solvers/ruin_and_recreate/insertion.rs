@@ -6,7 +6,7 @@
 
 use rand::Rng;
 
-use super::attempt::{Aim, Attempt, waiting_area};
+use super::attempt::{Attempt, waiting_area};
 use super::draft::Draft;
 use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::FreeSheet;
@@ -23,7 +23,7 @@ const ROOM_WORK: u64 = 8;
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
 /// No sheet with more pieces is opened for insertions.
-pub(super) const MAX_PIECES_ON_OPEN_SHEET: usize = 1000;
+pub(in crate::solvers) const MAX_PIECES_ON_OPEN_SHEET: usize = 1000;
 /// The most pieces that an insertion step takes off one sheet.
 const MAX_RUINED: usize = 5;
 /// The chance that it ruins one more sheet.
@@ -62,7 +62,7 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
 
 fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
     let is_knapsack = !attempt.has_area();
-    let keeps_best = attempt.aim == Aim::MorePieces;
+    let keeps_best = attempt.is_partial;
     let Attempt { own, sheets: drafts, waiting, weights, least_waiting, .. } = attempt;
     let mut drafts: Vec<&mut Draft> = drafts.iter_mut().filter(|draft| draft.obstacles.is_empty()).collect();
     if drafts.iter().any(|draft| draft.pieces.len() > MAX_PIECES_ON_OPEN_SHEET) {

@@ -4,7 +4,8 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::attempt::{Aim, Attempt, waiting_area};
+use super::acceptance::Acceptance;
+use super::attempt::{Attempt, waiting_area};
 use super::draft::Draft;
 use super::refill::{PIECE_WORK, refill, refill_windows};
 use super::refill_rooms::refill_rooms;
@@ -12,7 +13,6 @@ use crate::placement::beam::ScoreWeights;
 use crate::placement::free_sheet::settled;
 use crate::problem::ItemType;
 use crate::runtime::Meter;
-use crate::solvers::ruin_and_recreate::acceptance::Acceptance;
 
 /// The work of one step besides its beam and its pieces, and of each item type.
 const STEP_WORK: u64 = 3000;
@@ -37,7 +37,7 @@ const OPENED_SHEETS: [usize; 6] = [1, 1, 2, 2, 2, 3];
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
 /// met.
 pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut Meter) {
-    let keeps_best = attempt.aim == Aim::MorePieces;
+    let keeps_best = attempt.is_partial;
     let is_guided = attempt.has_obstacles() && !keeps_best;
     let Attempt { own, sheets, waiting, least_waiting, learnt_densities, .. } = attempt;
     let acceptance = Acceptance::new(&own.types);

@@ -1,24 +1,19 @@
-//! An attempt at a better plan: some sheets are opened, and the pieces that have no place on them wait for one.
-//!
-//! This is the scheme of Gardeyn and Wauters (2022). The opened sheets and their pieces are a small instance of their
-//! own, so that a step costs the same however large the job is.
+//! A trial of a better plan: the sheets that are opened for an aim, and the rest of the plan, which stays as it is.
 
-use super::sheet_choice::OTHER_SHEET_CHANCE;
 use std::cmp::Reverse;
 
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::draft::Draft;
 use super::merit::RatedPlan;
-use super::sheet_choice::{self, Choice};
-use crate::placement::cut_tree::has_cuts;
-use crate::problem::{Pattern, Placed, Plan, Score, Size, StockBound, StockInstance, divide_up};
+use super::sheet_choice::{self, Choice, OTHER_SHEET_CHANCE};
+use crate::problem::{Pattern, Plan, Score, Size, StockBound, StockInstance, divide_up};
 use crate::runtime::Meter;
+use crate::solvers::ruin_and_recreate::{Attempt, Draft};
 
-/// The most sheets that an attempt opens.
+/// The most sheets that a trial opens.
 const MAX_OPEN_SHEETS: usize = 150;
-/// It opens no further sheet once it has so many pieces.
+/// No further sheet is opened once a trial has so many pieces.
 const MAX_OPEN_PIECES: usize = 3000;
 /// The most copies of repeated patterns that are opened for a larger offcut.
 const MAX_COPIES_FOR_OFFCUT: usize = 8;
@@ -30,7 +25,7 @@ const MAX_WAITING: usize = 60;
 const MAX_OFFCUT_DEPTH: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::solvers) enum Aim {
+pub(super) enum Aim {
     /// The same pieces on sheets that cost less, on fewer, or on smaller remnants.
     CheaperSheets,
     /// The same pieces on the same sheets, with a strip of one kept free.
@@ -39,29 +34,17 @@ pub(in crate::solvers) enum Aim {
     MorePieces,
 }
 
-pub(in crate::solvers) struct Attempt {
+pub(super) struct Trial {
     pub aim: Aim,
-    /// The score of its plan once no piece waits.
+    /// The score of the plan once no piece waits.
     pub target: Score,
-    /// The pieces that are opened or wait, on the job's stock.
-    pub own: StockInstance,
-    pub sheets: Vec<Draft>,
-    /// The item type of each piece that waits.
-    pub waiting: Vec<u32>,
-    /// The least area that has waited at any time.
-    pub least_waiting: i128,
-    /// For each item type, what has been learnt about how hard it is to place. Empty until then.
-    pub weights: Vec<f64>,
-    /// The same for the beam, for each unit of area.
-    pub learnt_densities: Vec<f64>,
-    /// The index of each item type in the whole instance.
-    outer_types: Vec<u32>,
+    pub attempt: Attempt,
     closed: Plan,
 }
 
-impl Attempt {
+impl Trial {
     /// `None` if the sheets that it has opened leave no room for the aim.
-    pub(super) fn new(
+    pub fn new(
         instance: &StockInstance,
         from: &RatedPlan,
         bound: StockBound,
@@ -104,80 +87,20 @@ impl Attempt {
                 }
             }
         }
-        (!sheets.is_empty()).then(|| Self { aim, target, closed, ..Self::on_sheets(instance, sheets, waiting) })
+        (!sheets.is_empty()).then_some(())?;
+        let mut attempt = Attempt::new(instance, sheets, waiting);
+        attempt.is_partial = aim == Aim::MorePieces;
+        Some(Self { aim, target, attempt, closed })
     }
 
-    /// An attempt to add the waiting pieces to the given sheets.
-    pub fn on_sheets(instance: &StockInstance, mut sheets: Vec<Draft>, mut waiting: Vec<u32>) -> Self {
-        let mut pieces: Vec<u32> = sheets.iter().flat_map(|sheet| &sheet.pieces).map(|piece| piece.item_type).collect();
-        pieces.extend(&waiting);
-        pieces.sort_unstable();
-        let counts: Vec<(u32, u32)> = pieces.chunk_by(u32::eq).map(|run| (run[0], run.len() as u32)).collect();
-        let outer_types: Vec<u32> = counts.iter().map(|&(item_type, _)| item_type).collect();
-        let placed = sheets.iter_mut().flat_map(|sheet| &mut sheet.pieces).map(|piece| &mut piece.item_type);
-        for item_type in placed.chain(&mut waiting) {
-            *item_type = outer_types.partition_point(|outer| outer < item_type) as u32;
-        }
-        let own = instance.with_counts(&counts);
-        Self {
-            aim: Aim::CheaperSheets,
-            target: Score::default(),
-            own,
-            sheets,
-            waiting,
-            least_waiting: i128::MAX,
-            weights: Vec::new(),
-            learnt_densities: Vec::new(),
-            outer_types,
-            closed: Plan::default(),
-        }
-    }
-
-    /// Keeps to guillotine cuts from now on. The pieces of sheets that have none wait.
-    pub fn keep_to_cuts(&mut self) {
-        let guillotine = *self.own.guillotine.get_or_insert_default();
-        for sheet in self.sheets.iter_mut().filter(|sheet| !has_cuts(&sheet.pieces, guillotine)) {
-            self.waiting.extend(sheet.pieces.drain(..).map(|piece| piece.item_type));
-        }
-    }
-
-    /// Lets every piece wait.
-    pub fn empty_sheets(&mut self) {
-        self.waiting
-            .extend(self.sheets.iter_mut().flat_map(|sheet| sheet.pieces.drain(..)).map(|piece| piece.item_type));
-    }
-
-    pub fn has_obstacles(&self) -> bool {
-        self.sheets.iter().any(|sheet| !sheet.obstacles.is_empty())
-    }
-
-    pub fn is_done(&self) -> bool {
-        self.waiting.is_empty()
-    }
-
-    /// It leaves out the pieces that wait.
+    /// The whole plan, without the pieces that wait.
     pub fn plan(&self) -> Plan {
         let mut plan = self.closed.clone();
-        for (sheet, pieces) in self.sheets.iter().zip(self.pieces_by_sheet()) {
+        for (sheet, pieces) in self.attempt.sheets.iter().zip(self.attempt.pieces_by_sheet()) {
             plan.add(Pattern::new(sheet.sheet_type, pieces), 1);
         }
         plan
     }
-
-    /// The pieces of each opened sheet, with their item types in the whole instance.
-    pub fn pieces_by_sheet(&self) -> impl Iterator<Item = Vec<Placed>> + '_ {
-        let outer = |piece: &Placed| Placed { item_type: self.outer_types[piece.item_type as usize], ..*piece };
-        self.sheets.iter().map(move |sheet| sheet.pieces.iter().map(outer).collect())
-    }
-
-    /// Whether the sheets have the area for all pieces. If not, the attempt is a knapsack.
-    pub fn has_area(&self) -> bool {
-        self.own.area() <= self.sheets.iter().map(Draft::usable_area).sum()
-    }
-}
-
-pub(super) fn waiting_area(own: &StockInstance, waiting: &[u32]) -> i128 {
-    waiting.iter().map(|&piece| own.types[piece as usize].size.area()).sum()
 }
 
 /// The sheets that are opened, the emptiest first, and the rest of the plan. Sheets without copies and those with much

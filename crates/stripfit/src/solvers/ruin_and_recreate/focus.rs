@@ -4,8 +4,8 @@ use rand::Rng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::draft::Draft;
+use super::windows;
 use crate::problem::{Spot, StockInstance};
-use crate::solvers::ruin_and_recreate::windows;
 
 /// The chance that a focus is a place for a waiting piece, and not a free point.
 const WAITING_FOCUS_CHANCE: f64 = 0.5;

@@ -2,16 +2,16 @@
 
 use rand::Rng;
 
+use super::clearing::clear;
 use super::draft::Draft;
 use super::focus::focus;
+use super::recreate::random_beam_width;
 use super::refill::PIECE_WORK;
 use crate::model::Guillotine;
 use crate::placement::cut_tree::keeps_stages;
 use crate::placement::room_beam::{self, Room};
 use crate::problem::{ItemType, Obstacle, Obstacles, Placed, StockInstance};
 use crate::runtime::{Meter, exponential};
-use crate::solvers::ruin_and_recreate::clearing::clear;
-use crate::solvers::ruin_and_recreate::recreate::random_beam_width;
 
 /// With guillotine cuts, the most rooms.
 const MAX_CLEARED_ROOMS: usize = 3;
