@@ -36,7 +36,7 @@ impl<'a> Run<'a> {
                 return Err(Error::BadOrder(words.into()));
             }
             Some(_) if !instance.uneven.is_empty() => {
-                solvers::first_round_obstacles(instance).ok_or_else(|| no_room_for_cuts(job))?
+                solvers::first_pass(instance).ok_or_else(|| no_room_for_cuts(job))?
             }
             Some(guillotine) => level_pass(instance, guillotine),
             None => bottom_left_pass(instance, &order.sequence(&reduction)?),
@@ -188,7 +188,7 @@ impl<'a> Run<'a> {
 pub(super) fn validate_with_stages(job: &Job) -> Result<(), Error> {
     validate_with_kept(job)?;
     if job.stages().is_some() && !job.kept().is_empty() && !job.has_sheets() {
-        solvers::first_round_obstacles(&Reduction::new(job)?.instance).ok_or_else(|| no_room_for_cuts(job))?;
+        solvers::first_pass(&Reduction::new(job)?.instance).ok_or_else(|| no_room_for_cuts(job))?;
     }
     Ok(())
 }

@@ -67,7 +67,7 @@ pub use options::{CancelToken, Options};
 pub use order::Order;
 pub(crate) use ordinal::Ordinal;
 pub use parameters::{ParameterError, Parameters};
-pub(crate) use parameters::{RollShares, StockShares};
+pub(crate) use parameters::{RollShares, SheetShares, StockShares};
 pub use placement::Placement;
 pub(crate) use placements::Placements;
 pub use progress::Progress;

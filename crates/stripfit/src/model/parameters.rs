@@ -58,6 +58,22 @@ parameters! {
         cores = 0.15,
         exact_search = 1.0,
     }
+    sheets: SheetShares {
+        /// These six are shares of the budget that is left when their turn comes.
+        even = 0.2,
+        laying = 0.03,
+        uncut = 0.17,
+        roll = 1.0,
+        free = 0.1,
+        patterns = 0.4,
+        /// The greedy passes come first, whatever their share above 0.
+        greedy = 1.0,
+        exact_search = 1.0,
+        filling = 0.25,
+        exchange = 1.0,
+        beam_search = 0.67,
+        insertion = 0.33,
+    }
     stock: StockShares {
         /// The quick bounds come first, whatever their share above 0.
         bounds = 1.0,

@@ -65,7 +65,7 @@ pub(crate) fn rows_round_obstacles(instance: &Instance) -> Option<Packing> {
     if let Material::CutRoll(_) = instance.material {
         let mut stretches = Vec::new();
         append_rows(catalogue, Some(guillotine), catalogue.types.clone(), &mut stretches);
-        return Some(catalogue.packing_of_stretches(&stretches));
+        return Some(catalogue.packing_of_stretches(&Vec::from_iter(&stretches)));
     }
     let obstacles = catalogue.obstacles(ENDLESS);
     let with = |stages: Option<u32>, first: Direction| Guillotine { stages, first_cut: Some(first) };

@@ -126,7 +126,7 @@ impl Catalogue {
     }
 
     /// The same on an uneven roll, cut or not.
-    pub fn packing_of_stretches(&self, stretches: &[Stretch]) -> Packing {
+    pub fn packing_of_stretches(&self, stretches: &[&Stretch]) -> Packing {
         if let Material::Roll { .. } = self.material {
             return self.packing(&stretches[0].pieces);
         }

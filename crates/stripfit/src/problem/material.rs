@@ -1,6 +1,7 @@
 //! The material in steps of the grid, and the objective that goes with it.
 
 use super::geometry::{Size, Spot};
+use super::placed::{Placed, height_of};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Material {
@@ -61,6 +62,15 @@ impl Material {
 }
 
 impl Sheets {
+    /// The cost of some sheets, each a list of pieces. An empty sheet does not count.
+    pub fn cost<'a>(self, sheets: impl IntoIterator<Item = &'a Vec<Placed>>) -> Cost {
+        let used = sheets.into_iter().filter(|pieces| !pieces.is_empty());
+        used.fold(Cost::default(), |sum, pieces| Cost {
+            value: sum.value + height_of(pieces) + self.overhead,
+            sheets: sum.sheets + 1,
+        })
+    }
+
     /// The room for pieces on one sheet.
     pub fn size(self) -> Size {
         Size::new(self.width, self.capacity)

@@ -68,13 +68,19 @@ impl<'a> Limits<'a> {
         self.work == Some(0) || self.is_over()
     }
 
-    /// One of so many equal parts of the work, and of the time that is left.
-    pub fn part(self, parts: u32) -> Self {
+    /// A share of the work, and of the time that is left. No share is more than the whole.
+    pub fn share(self, share: f64) -> Self {
         let now = Instant::now();
+        let share = share.min(1.0);
         Self {
-            work: self.work.map(|work| work / u64::from(parts)),
-            deadline: self.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / parts),
+            work: self.work.map(|work| ((work as f64 * share) as u64).min(work)),
+            deadline: self.deadline.map(|deadline| now + deadline.saturating_duration_since(now).mul_f64(share)),
             ..self
         }
+    }
+
+    /// One of so many equal shares.
+    pub fn part(self, parts: usize) -> Self {
+        self.share(1.0 / parts as f64)
     }
 }

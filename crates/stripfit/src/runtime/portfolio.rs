@@ -22,8 +22,13 @@ impl<Strategy: Copy + PartialEq> Portfolio<Strategy> {
         Self(strategies.iter().map(|&strategy| (strategy, Account::default())).collect())
     }
 
-    /// The strategy that would have used least after this allowance, and its share with the credit.
-    pub fn choose(&self, allowance: u64, base_share: impl Fn(Strategy) -> f64) -> Option<(Strategy, f64)> {
+    /// The strategy that has used least, and its share with the credit. So each strategy gets an early turn.
+    pub fn choose(&self, base_share: impl Fn(Strategy) -> f64) -> Option<(Strategy, f64)> {
+        self.choose_for(0, base_share)
+    }
+
+    /// The same for the strategy that would have used least after this allowance. So a small share begins late.
+    pub fn choose_for(&self, allowance: u64, base_share: impl Fn(Strategy) -> f64) -> Option<(Strategy, f64)> {
         let shares = self
             .0
             .iter()

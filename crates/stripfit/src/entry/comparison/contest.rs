@@ -12,7 +12,7 @@ use crate::runtime::{Limits, Statistics};
 
 /// Each round has one of so many parts of the budget that is left. The last takes up what searches that ended early
 /// left.
-const ROUNDS: [u32; 3] = [4, 1, 1];
+const ROUNDS: [usize; 3] = [4, 1, 1];
 /// A search of more pieces needs much of its budget to get going, so there is a single round.
 const MAX_PIECES_FOR_ROUNDS: u64 = 20_000;
 
@@ -114,7 +114,7 @@ impl<'a> Contest<'a> {
                 let Some(&place) = waiting.first() else { break };
                 visited.push(place);
                 // The only one left has no use for rounds.
-                let share = if open.len() == 1 { limits } else { round.part(waiting.len() as u32) };
+                let share = if open.len() == 1 { limits } else { round.part(waiting.len()) };
                 let spent = self.search_one(place, share, on_progress)?.min(share.work.unwrap_or(0));
                 round = round.less(spent);
                 limits = limits.less(spent);

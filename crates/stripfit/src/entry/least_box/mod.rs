@@ -16,7 +16,7 @@ use crate::runtime::{LeastArea, Limits, News, Outcome, Statistics};
 use crate::solvers;
 
 /// Where the first passes find no box within the limits, the search for one gets one such part of the budget.
-const PARTS_WITHOUT_A_BOX: u32 = 2;
+const PARTS_WITHOUT_A_BOX: usize = 2;
 
 type PackRoll = fn(&Job, &Options, Instant, &mut dyn FnMut(&Progress)) -> Result<Layout, Error>;
 

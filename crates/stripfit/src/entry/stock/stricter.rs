@@ -14,7 +14,7 @@ const MAX_ITEMS: usize = 2000;
 /// No further job is begun once the stricter ones have had so many times the work of the job's own.
 const MAX_FURTHER_WORK: u64 = 3;
 /// A probe gets one such part of the work.
-const PROBE_PARTS: u32 = 16;
+const PROBE_PARTS: usize = 16;
 /// A whole search is taken to save at most this share of what a probe's plan costs without its largest offcuts.
 const MAX_GAIN_OVER_PROBE: f64 = 0.02;
 

@@ -14,9 +14,9 @@ use candidates::Candidates;
 pub(crate) use passes::first_box;
 use search::{BoxSearch, Opener};
 
-use super::guillotine::{GuillotineSearch, Strip};
 use super::roll::RollSearch;
-use super::solver::StripSearch;
+use super::sheets::{SheetInstance, SheetSearch};
+use super::strip_search::StripSearch;
 use crate::problem::{BoxInstance, Catalogue, Instance, Spot};
 use crate::runtime::{LeastArea, Limits, Listener, News, Outcome, Search, schedule};
 
@@ -39,11 +39,11 @@ pub(crate) fn improve(
     }
     let with_cuts = &empty_cells(candidates.len());
     let open: Opener<_> = &|index, (instance, catalogue), start, bound, seed| {
-        GuillotineSearch::new(
-            with_cuts[index].get_or_init(|| Box::new(Strip::new(instance, catalogue))),
+        SheetSearch::new(
+            with_cuts[index].get_or_init(|| Box::new(SheetInstance::new(instance, catalogue))),
             start,
             bound,
-            seed,
+            Limits { seed, ..limits },
         )
     };
     run(candidates, strips, open, limits, listener)

@@ -13,7 +13,7 @@ use crate::bounds;
 use crate::placement::greedy::GREEDY_WORK;
 use crate::problem::{Bound, BoxCost, Catalogue, Instance, Packing, Spot, extent};
 use crate::runtime::{LeastArea, Limits, Meter, Search, Task};
-use crate::solvers::solver::StripSearch;
+use crate::solvers::strip_search::StripSearch;
 
 /// So many widths get a pass before any is searched.
 const FIRST_PASSES: usize = 24;

@@ -20,11 +20,11 @@ mod tasks;
 pub(super) use reinsertion::{reinsert, suits_reinsertion};
 pub(super) use search::RollSearch;
 
-use super::solver::Solver;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};
 use crate::runtime::{Limits, Listener, Outcome, Search, schedule};
 
-pub(super) const SOLVER: Solver = Solver { scope: Scope(&[Feature::Roll, Feature::Rotation]), improve };
+/// The problems that this solver takes alone. The solver on sheets also hands it free rolls with obstacles.
+pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
 
 pub(super) fn improve(
     instance: &Instance,
@@ -33,7 +33,6 @@ pub(super) fn improve(
     limits: Limits,
     listener: &mut Listener,
 ) -> Outcome {
-    // The solver for uneven rolls hands the free ones on to this one.
     debug_assert!(Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]).covers(instance.features()));
     let catalogue = Catalogue::new(instance);
     let mut search = RollSearch::new(&catalogue, &start, bound, limits);

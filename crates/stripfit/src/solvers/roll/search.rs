@@ -21,7 +21,7 @@ use crate::model::{BoundSource, RollShares};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
 use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
-use crate::solvers::solver::StripSearch;
+use crate::solvers::strip_search::StripSearch;
 
 /// That share is doubled for a job of more pieces than this.
 const LARGE_FIRST_MANY_PIECES: usize = 1000;
@@ -339,7 +339,7 @@ impl<'a> Search<'a> for RollSearch<'a> {
     const NAME: &'static str = "roll";
 
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>> {
-        let (strategy, share) = self.portfolio.choose(0, |strategy| self.share(strategy, max_allowance))?;
+        let (strategy, share) = self.portfolio.choose(|strategy| self.share(strategy, max_allowance))?;
         let allowance = ((allowance as f64 * self.task_scale(strategy, share)) as u64).min(max_allowance);
         let (min_allowance, work) = self.work_of(strategy, allowance)?;
         let allowance = allowance.max(min_allowance);

@@ -140,7 +140,7 @@ impl<'a> PartSearch<'a> {
     }
 
     pub fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
-        let (strategy, share) = self.portfolio.choose(allowance, |strategy| self.share(strategy, max_allowance))?;
+        let (strategy, share) = self.portfolio.choose_for(allowance, |strategy| self.share(strategy, max_allowance))?;
         let allowance = allowance.max(self.min_allowance(strategy));
         self.portfolio.charge(strategy, share, allowance);
         self.unfinished.retain(|(known, _)| *known != strategy);

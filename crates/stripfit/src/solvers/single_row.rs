@@ -3,12 +3,12 @@
 
 use std::time::Instant;
 
+use super::stock;
 use crate::model::{Guillotine, MAX_STEPS_ON_STOCK, Options};
 use crate::placement::rows::fill_in_rows;
 use crate::placement::uneven_pass::kept_columns;
 use crate::problem::{Catalogue, ENDLESS, ItemType, Placed, Point, Size, Spot, StockInstance, divide_up};
 use crate::runtime::Limits;
-use crate::solvers::stock;
 
 /// The effort of sharing a single row of pieces among the gaps between the kept ones.
 const SINGLE_ROW_EFFORT: u64 = 200;

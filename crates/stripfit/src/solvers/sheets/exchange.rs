@@ -8,7 +8,6 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::cutting::tidy;
-use super::sheet::Sheet;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::partial::remaining;
 use crate::placement::view::View;
@@ -46,11 +45,11 @@ const OPENED_SHEETS: [usize; 6] = [1, 2, 2, 2, 2, 3];
 pub(super) fn exchange(
     catalogue: &Catalogue,
     sheets: Sheets,
-    mut group: Vec<Sheet>,
+    mut group: Vec<Vec<Placed>>,
     wants_fewer: bool,
     random: &mut impl Rng,
     meter: &mut Meter,
-) -> Vec<Sheet> {
+) -> Vec<Vec<Placed>> {
     let (own, outer_types) = own_catalogue(catalogue, &mut group);
     let by_area = (own.area() / i128::from(own.width)) as i64 + sheets.overhead * group.len() as i64;
     let weights = ScoreWeights::new(outer_types.len());
@@ -76,7 +75,7 @@ pub(super) fn exchange(
 }
 
 /// Makes the group's pieces a small job of their own. Returns its catalogue, and the outer index of each item type.
-fn own_catalogue(outer: &Catalogue, group: &mut [Sheet]) -> (Catalogue, Vec<u32>) {
+fn own_catalogue(outer: &Catalogue, group: &mut [Vec<Placed>]) -> (Catalogue, Vec<u32>) {
     let mut indices: Vec<u32> = group.iter().flatten().map(|piece| piece.item_type).collect();
     indices.sort_unstable();
     let types =
@@ -100,11 +99,11 @@ impl Exchange<'_> {
     /// Sheets with every piece and a total length of at most `target`, if they are found in time.
     fn reach(
         &self,
-        mut current: Vec<Sheet>,
+        mut current: Vec<Vec<Placed>>,
         target: i64,
         random: &mut impl Rng,
         meter: &mut Meter,
-    ) -> Option<Vec<Sheet>> {
+    ) -> Option<Vec<Vec<Placed>>> {
         let pieces = self.catalogue.piece_count() as u64;
         while self.sheets.cost(&current).value > target.max(0) {
             let sheet = random.random_range(0..current.len());
@@ -128,12 +127,12 @@ impl Exchange<'_> {
 
     fn step(
         &self,
-        current: &[Sheet],
+        current: &[Vec<Placed>],
         target: i64,
         threshold: f64,
         random: &mut impl Rng,
         meter: &mut Meter,
-    ) -> Option<Vec<Sheet>> {
+    ) -> Option<Vec<Vec<Placed>>> {
         let mut others = current.to_vec();
         others.shuffle(random);
         let count = OPENED_SHEETS[random.random_range(0..OPENED_SHEETS.len())].min(others.len());
@@ -170,7 +169,7 @@ impl Exchange<'_> {
     }
 
     /// Ceilings for the sheets that add up to at most `length`: near their heights, with the first taking what is left.
-    fn share_length(&self, opened: &[Sheet], length: i64, random: &mut impl Rng) -> Option<Vec<i64>> {
+    fn share_length(&self, opened: &[Vec<Placed>], length: i64, random: &mut impl Rng) -> Option<Vec<i64>> {
         let Sheets { capacity, overhead, .. } = self.sheets;
         let mut left = length - overhead * opened.len() as i64;
         let mut ceilings = Vec::new();
@@ -193,7 +192,7 @@ impl Exchange<'_> {
 }
 
 /// Takes pieces out of each sheet, and leaves the others as its view shows them.
-fn ruin_side_by_side(sheets: &mut [Sheet], views: &[View], random: &mut impl Rng) -> SideBySide {
+fn ruin_side_by_side(sheets: &mut [Vec<Placed>], views: &[View], random: &mut impl Rng) -> SideBySide {
     let mut boxes = SideBySide::new(views);
     for (sheet, &view) in sheets.iter_mut().zip(views) {
         let fitting = refit(sheet, view, random.random_bool(FLIP_CHANCE));

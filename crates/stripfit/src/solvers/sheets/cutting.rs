@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::sheet::Sheet;
 use crate::problem::{Placed, Sheets, height_of};
 
 /// Sheets from a packing of the uncut strip. Each starts at the lowest piece that the ones before it could not take.
-pub(super) fn chop(mut placed: Vec<Placed>, sheets: Sheets) -> Vec<Sheet> {
+pub(super) fn chop(mut placed: Vec<Placed>, sheets: Sheets) -> Vec<Vec<Placed>> {
     placed.sort_unstable_by_key(|piece| piece.spot.position);
-    let mut chopped: Vec<Sheet> = Vec::new();
+    let mut chopped: Vec<Vec<Placed>> = Vec::new();
     let mut starts: Vec<i64> = Vec::new();
     for mut piece in placed {
         let sheet = starts.partition_point(|start| start + sheets.capacity < piece.spot.top());
@@ -23,9 +22,9 @@ pub(super) fn chop(mut placed: Vec<Placed>, sheets: Sheets) -> Vec<Sheet> {
 }
 
 /// Cuts wherever no piece is in the way, and joins the parts into as few sheets as it can.
-pub(in crate::solvers) fn tidy(given: Vec<Sheet>, sheets: Sheets) -> Vec<Sheet> {
-    let blocks: Vec<Sheet> = given.iter().cloned().flat_map(blocks).collect();
-    let joined = join(blocks, sheets.capacity);
+pub(super) fn tidy(given: Vec<Vec<Placed>>, sheets: Sheets) -> Vec<Vec<Placed>> {
+    let bands: Vec<Vec<Placed>> = given.iter().cloned().flat_map(bands).collect();
+    let joined = join(bands, sheets.capacity);
     if sheets.cost(&joined) <= sheets.cost(&given) {
         joined
     } else {
@@ -34,38 +33,38 @@ pub(in crate::solvers) fn tidy(given: Vec<Sheet>, sheets: Sheets) -> Vec<Sheet> 
 }
 
 /// The parts between the lines that cross no piece, each moved down to zero.
-pub(in crate::solvers) fn blocks(mut sheet: Sheet) -> Vec<Sheet> {
+pub(super) fn bands(mut sheet: Vec<Placed>) -> Vec<Vec<Placed>> {
     sheet.sort_unstable_by_key(|piece| piece.spot.position);
-    let mut blocks: Vec<Sheet> = Vec::new();
+    let mut bands: Vec<Vec<Placed>> = Vec::new();
     let mut start = 0;
     let mut end = 0;
     for mut piece in sheet {
         if piece.spot.position.y >= end {
             start = piece.spot.position.y;
-            blocks.push(Vec::new());
+            bands.push(Vec::new());
         }
         end = end.max(piece.spot.top());
         piece.spot.position.y -= start;
-        if let Some(block) = blocks.last_mut() {
-            block.push(piece);
+        if let Some(band) = bands.last_mut() {
+            band.push(piece);
         }
     }
-    blocks
+    bands
 }
 
 /// Best fit decreasing, as for bins in one dimension.
-fn join(mut blocks: Vec<Sheet>, capacity: i64) -> Vec<Sheet> {
-    blocks.sort_by_cached_key(|block| -height_of(block));
-    let mut sheets: Vec<Sheet> = Vec::new();
+fn join(mut bands: Vec<Vec<Placed>>, capacity: i64) -> Vec<Vec<Placed>> {
+    bands.sort_by_cached_key(|band| -height_of(band));
+    let mut sheets: Vec<Vec<Placed>> = Vec::new();
     let mut by_room: BTreeSet<(i64, usize)> = BTreeSet::new();
-    for mut block in blocks {
-        let height = height_of(&block);
+    for mut band in bands {
+        let height = height_of(&band);
         let (room, sheet) = by_room.range((height, 0)..).next().copied().unwrap_or((capacity, sheets.len()));
         by_room.remove(&(room, sheet));
         by_room.insert((room - height, sheet));
         sheets.resize(sheets.len().max(sheet + 1), Vec::new());
-        block.iter_mut().for_each(|piece| piece.spot.position.y += capacity - room);
-        sheets[sheet].append(&mut block);
+        band.iter_mut().for_each(|piece| piece.spot.position.y += capacity - room);
+        sheets[sheet].append(&mut band);
     }
     sheets
 }

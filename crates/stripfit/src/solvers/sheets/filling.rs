@@ -2,13 +2,13 @@
 
 use rand::Rng;
 
-use super::sheet::Sheet;
+use super::instance::{SheetInstance, anywhere};
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
 use crate::placement::bottom_left;
 use crate::placement::greedy::{self, GREEDY_WORK, GreedyOrder};
 use crate::placement::partial::remaining;
 use crate::placement::view::View;
-use crate::problem::{Catalogue, ItemType, Obstacles, Placed, Sheets, Size, Spot, area_of, height_of};
+use crate::problem::{ItemType, Obstacles, Placed, SheetPlace, Sheets, Size, Spot, Stretch, area_of, height_of};
 use crate::runtime::Meter;
 
 /// The work of one state of a beam, and what each item type adds to it.
@@ -41,39 +41,33 @@ const MAX_BEAM_WIDTH: u64 = 300;
 pub(super) const MAX_SHORTENING: f64 = 0.4;
 
 /// Exact Bottom-Left on the first sheet with room. Returns `None` if the search is stopped.
-pub(super) fn greedy(
-    catalogue: &Catalogue,
-    sheets: Sheets,
-    order: GreedyOrder,
-    meter: &mut Meter,
-) -> Option<Vec<Sheet>> {
+pub(super) fn greedy(roll: &SheetInstance, order: GreedyOrder, meter: &mut Meter) -> Option<Vec<Stretch>> {
+    let (catalogue, sheets) = (roll.catalogue, roll.sheets?);
     let (sizes, types) = greedy::sequence(catalogue, &[], order);
     let places = bottom_left::place_on_sheets(sheets.size(), &sizes, || meter.charge(GREEDY_WORK))?;
-    let mut filled: Vec<Sheet> = Vec::new();
+    let mut filled: Vec<Vec<Placed>> = Vec::new();
     for ((size, item_type), (sheet, position)) in sizes.into_iter().zip(types).zip(places) {
         filled.resize(filled.len().max(sheet as usize + 1), Vec::new());
         filled[sheet as usize].push(Placed { item_type, spot: Spot { position, size } });
     }
-    Some(filled)
+    Some(roll.arranged(anywhere(filled)))
 }
 
-/// About the least work that [`fill`] takes.
-pub(super) fn cost(catalogue: &Catalogue, sheets: Sheets) -> u64 {
+/// About the least work that [`fill`] takes. `None` if there are kept pieces, whose sheets are not its to choose.
+pub(super) fn least_work(roll: &SheetInstance) -> Option<u64> {
+    let (catalogue, sheets) = (roll.catalogue, roll.sheets.filter(|_| roll.catalogue.uneven.kept.is_empty())?);
     let count = (catalogue.area() / sheets.size().area()) as u64 + 1;
     let pieces = catalogue.piece_count() as u64;
     let types = catalogue.types.len() as u64;
     let sampled = types.min((SAMPLE_TYPES as u64).max(SAMPLE_SHEETS as u64 * pieces / count));
-    pieces * (STATE_WORK + STATE_TYPE_WORK * sampled) + TYPE_WORK * types * count
+    Some(pieces * (STATE_WORK + STATE_TYPE_WORK * sampled) + TYPE_WORK * types * count)
 }
 
 /// The sequential heuristic procedure (Haessler 1971): fills one sheet as densely as a beam can, repeats it while the
 /// pieces last, and goes on with the rest.
-pub(super) fn fill(
-    catalogue: &Catalogue,
-    sheets: Sheets,
-    random: &mut impl Rng,
-    meter: &mut Meter,
-) -> Option<Vec<Sheet>> {
+pub(super) fn fill(roll: &SheetInstance, random: &mut impl Rng, meter: &mut Meter) -> Option<Vec<Stretch>> {
+    let (catalogue, sheets) = (roll.catalogue, roll.sheets?);
+    let uneven = &catalogue.uneven;
     let mut demand: Vec<(u32, ItemType)> = remaining(catalogue, &[]).collect();
     demand.sort_by_key(|(_, item_type)| -item_type.size.area());
     let mut counts: Vec<u32> = catalogue.types.iter().map(|item_type| item_type.count).collect();
@@ -84,26 +78,35 @@ pub(super) fn fill(
         is_transposed: random.random_bool(FILLING_SIDEWAYS_CHANCE),
     };
     let mut filled = Vec::new();
+    let mut start = 0;
     let mut area = catalogue.area();
     while !demand.is_empty() {
         // The sheets still to come share the work. One that is repeated leaves more for the others.
         let to_come = (area / sheets.size().area()).min(PATTERNS_PER_TYPE * demand.len() as i128) as u64 + 2;
         let sample = sample(&demand, sheets.size());
-        let sheet = meter.within(meter.remaining() / to_come, |meter| filler.densest_sheet(&sample, random, meter))?;
+        let defects = uneven.defects.window(start, sheets.size());
+        let sheet = meter
+            .within(meter.remaining() / to_come, |meter| filler.densest_sheet(&sample, &defects, random, meter))?;
         let mut types: Vec<u32> = sheet.iter().map(|piece| piece.item_type).collect();
         types.sort_unstable();
-        let repeats = types.chunk_by(u32::eq).map(|run| counts[run[0] as usize] / run.len() as u32).min()?;
-        debug_assert!(repeats > 0, "a sheet holds no more than is left");
+        let most = types.chunk_by(u32::eq).map(|run| counts[run[0] as usize] / run.len() as u32).min()?;
+        debug_assert!(most > 0, "a sheet holds no more than is left");
+        let length = height_of(&sheet) + uneven.extra_length(sheets);
+        let mut repeats = 0;
+        while repeats < most && !sheet.iter().any(|piece| uneven.defects.hit(piece.spot.raised(start))) {
+            filled.push(Stretch { place: SheetPlace { start, kept: None }, pieces: sheet.clone() });
+            start += length;
+            repeats += 1;
+        }
         types.iter().for_each(|&item_type| counts[item_type as usize] -= repeats);
         area -= area_of(&sheet) * i128::from(repeats);
-        filled.extend(std::iter::repeat_n(sheet, repeats as usize));
         demand.retain_mut(|(index, item_type)| {
             item_type.count = counts[*index as usize];
             item_type.count > 0
         });
         meter.charge(TYPE_WORK * demand.len() as u64).then_some(())?;
     }
-    Some(filled)
+    Some(roll.arranged(filled))
 }
 
 /// Item types of all sizes, the largest among them, with enough area for a few sheets and no more copies than fit one.
@@ -128,7 +131,13 @@ struct Filler {
 
 impl Filler {
     /// The densest sheet found, at full length and at random shorter ones.
-    fn densest_sheet(&self, types: &[(u32, ItemType)], random: &mut impl Rng, meter: &mut Meter) -> Option<Sheet> {
+    fn densest_sheet(
+        &self,
+        types: &[(u32, ItemType)],
+        defects: &Obstacles,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> Option<Vec<Placed>> {
         let full = self.sheets.size();
         let area: i128 = types.iter().map(|(_, item_type)| item_type.area()).sum();
         let pieces: u64 = types.iter().map(|(_, item_type)| u64::from(item_type.count)).sum();
@@ -142,12 +151,12 @@ impl Filler {
             let spent_before = meter.spent();
             let view = View::new(Size::new(full.width, ceiling), self.is_transposed, false);
             let filling = beam::fill(
-                &Subproblem::empty_box(view, Obstacles::NONE, types.iter().copied()),
+                &Subproblem::empty_box(view, &defects.window(0, Size::new(full.width, ceiling)), types.iter().copied()),
                 &self.weights,
                 beam_width as usize,
                 meter,
             );
-            let sheet: Sheet = filling.into_iter().map(|piece| view.leave(piece)).collect();
+            let sheet: Vec<Placed> = filling.into_iter().map(|piece| view.leave(piece)).collect();
             let density = area_of(&sheet) as f64 / (height_of(&sheet) + self.sheets.overhead) as f64;
             if density > best_density {
                 best_density = density;

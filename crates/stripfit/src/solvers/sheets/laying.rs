@@ -1,4 +1,4 @@
-//! Lays the blocks of a packing of the even roll on the real one, in such an order and so mirrored that the defects
+//! Lays the parts of a packing of the even roll on the real one, in such an order and so mirrored that the defects
 //! fall on waste. The pieces that still meet one go to the end.
 
 use rand::Rng;
@@ -12,23 +12,20 @@ use crate::problem::{
     Catalogue, ItemType, Material, Packing, Placed, Point, SheetPlace, Size, Spot, Stretch, height_of,
 };
 use crate::runtime::Meter;
-use crate::solvers::cut_roll;
 
 /// The work of trying one piece at one place.
 const PIECE_WORK: u64 = 30;
 const MIRRORS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
 
-/// Where a defect lies ahead, so many blocks are tried.
-const TRIED_BLOCKS: usize = 12;
-
-pub(super) type Block = Vec<Placed>;
+/// Where a defect lies ahead, so many parts are tried.
+const TRIED_PARTS: usize = 12;
 
 /// The sheets of a cut roll, or else the bands between cuts across. The whole is one if the rules let no band move.
-pub(super) fn blocks(catalogue: &Catalogue, guillotine: Option<Guillotine>, even: &Packing) -> Vec<Block> {
+pub(super) fn parts(catalogue: &Catalogue, guillotine: Option<Guillotine>, even: &Packing) -> Vec<Vec<Placed>> {
     if let Material::CutRoll(_) = catalogue.material {
         return catalogue.placed_on_sheets(even);
     }
-    let bands = cut_roll::blocks(catalogue.placed(even));
+    let bands = super::cutting::bands(catalogue.placed(even));
     let may_move = |rules| takes_rows(rules, |rules| bands.iter().all(|band| has_cuts(band, rules)));
     if guillotine.is_none_or(may_move) { bands } else { vec![catalogue.placed(even)] }
 }
@@ -46,13 +43,13 @@ fn across_first(rules: Guillotine) -> Guillotine {
 pub(super) fn lay(
     catalogue: &Catalogue,
     guillotine: Option<Guillotine>,
-    blocks: &[Block],
+    parts: &[Vec<Placed>],
     random: &mut impl Rng,
     meter: &mut Meter,
 ) -> Option<Vec<Stretch>> {
-    let mut best = lay_once(catalogue, blocks, random, meter);
+    let mut best = lay_once(catalogue, parts, random, meter);
     while best.0 > 0 && meter.spend(0) {
-        let other = lay_once(catalogue, blocks, random, meter);
+        let other = lay_once(catalogue, parts, random, meter);
         best = if other.0 < best.0 { other } else { best };
     }
     let mut stretches = best.1;
@@ -96,28 +93,33 @@ pub(super) fn completed(
     Some(stretches)
 }
 
-/// The area of the pieces that meet a defect, and the blocks without them.
-fn lay_once(catalogue: &Catalogue, blocks: &[Block], random: &mut impl Rng, meter: &mut Meter) -> (i128, Vec<Stretch>) {
+/// The area of the pieces that meet a defect, and the parts without them.
+fn lay_once(
+    catalogue: &Catalogue,
+    parts: &[Vec<Placed>],
+    random: &mut impl Rng,
+    meter: &mut Meter,
+) -> (i128, Vec<Stretch>) {
     let uneven = &catalogue.uneven;
     let extra = if let Material::CutRoll(sheets) = catalogue.material { uneven.extra_length(sheets) } else { 0 };
-    let mut left: Vec<&Block> = blocks.iter().collect();
+    let mut left: Vec<&Vec<Placed>> = parts.iter().collect();
     left.shuffle(random);
     let mut stretches = Vec::new();
     let mut start = 0;
     let mut lost = 0;
     while let Some(next) = left.last() {
         let frame =
-            |block: &Block| Spot { position: Point::default(), size: Size::new(catalogue.width, height_of(block)) };
-        let mirrored = |block: &Block, mirror: [bool; 2]| -> Vec<Placed> {
-            let frame = frame(block);
-            block.iter().map(|piece| Placed { spot: piece.spot.mirrored(frame, mirror), ..*piece }).collect()
+            |part: &Vec<Placed>| Spot { position: Point::default(), size: Size::new(catalogue.width, height_of(part)) };
+        let mirrored = |part: &Vec<Placed>, mirror: [bool; 2]| -> Vec<Placed> {
+            let frame = frame(part);
+            part.iter().map(|piece| Placed { spot: piece.spot.mirrored(frame, mirror), ..*piece }).collect()
         };
         let is_hit = |piece: &Placed| uneven.defects.hit(piece.spot.raised(start));
-        let is_flawed = |block: &Block| uneven.defects.hit(frame(block).raised(start));
+        let is_flawed = |part: &Vec<Placed>| uneven.defects.hit(frame(part).raised(start));
         let mut best = (0, left.len() - 1, MIRRORS[0]);
         if is_flawed(next) {
-            // A block that ends before the defect would only put the question off.
-            let tried = (0..left.len()).rev().take(TRIED_BLOCKS).filter(|&index| is_flawed(left[index]));
+            // A part that ends before the defect would only put the question off.
+            let tried = (0..left.len()).rev().take(TRIED_PARTS).filter(|&index| is_flawed(left[index]));
             let hit_area = |(index, mirror): (usize, [bool; 2])| {
                 meter.charge(PIECE_WORK * left[index].len() as u64);
                 let hit = mirrored(left[index], mirror).into_iter().filter(is_hit);

@@ -1,0 +1,65 @@
+//! The strategies of the search on sheets, and the jobs for which each is valid.
+
+use crate::model::SheetShares;
+use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation};
+use crate::problem::Scope;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    Laying,
+    Greedy,
+    ExactSearch,
+    Filling,
+    Exchange,
+    BeamSearch,
+    Insertion,
+}
+
+impl Strategy {
+    pub const ALL: [Self; 7] = [
+        Self::Laying,
+        Self::Greedy,
+        Self::ExactSearch,
+        Self::Filling,
+        Self::Exchange,
+        Self::BeamSearch,
+        Self::Insertion,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Laying => "laying",
+            Self::Greedy => "greedy",
+            Self::ExactSearch => "exact_search",
+            Self::Filling => "filling",
+            Self::Exchange => "exchange",
+            Self::BeamSearch => "beam_search",
+            Self::Insertion => "insertion",
+        }
+    }
+
+    /// The problems for which its packings are valid.
+    pub fn scope(self) -> Scope {
+        Scope(match self {
+            Self::Laying => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
+            Self::Greedy => &[CutRoll, Rotation],
+            Self::ExactSearch => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
+            Self::Filling => &[CutRoll, Rotation, Obstacles],
+            Self::Exchange => &[CutRoll, Rotation],
+            Self::BeamSearch => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
+            Self::Insertion => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
+        })
+    }
+
+    pub fn share(self, shares: &SheetShares) -> f64 {
+        match self {
+            Self::Laying => shares.laying,
+            Self::Greedy => shares.greedy,
+            Self::ExactSearch => shares.exact_search,
+            Self::Filling => shares.filling,
+            Self::Exchange => shares.exchange,
+            Self::BeamSearch => shares.beam_search,
+            Self::Insertion => shares.insertion,
+        }
+    }
+}
