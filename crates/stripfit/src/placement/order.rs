@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::partition::Partition;
 use super::sorting::sort_by_key;
-use crate::model::{Error, Order};
+use crate::model::{Error, Order, OrderProblem};
 use crate::problem::{Reduction, Size};
 
 impl Order {
@@ -54,12 +54,8 @@ fn pieces_of(items: &[usize], quantities: &[u32]) -> Result<Vec<u32>, Error> {
     let miscounted = |item: usize| {
         let listed = items.iter().filter(|&&other| other == item).count();
         Error::BadOrder(match quantities.get(item) {
-            Some(quantity) => format!(
-                "the index {item} is in the order {listed} times, and its quantity is {quantity}; list it once for each copy"
-            ),
-            None => {
-                format!("the order lists the index {item} and the job has {} items; count from 0", quantities.len())
-            }
+            Some(&quantity) => OrderProblem::Miscounted { item, listed, quantity },
+            None => OrderProblem::UnknownItem { item, items: quantities.len() },
         })
     };
     let sequence = (items.iter())

@@ -36,7 +36,7 @@ fn a_fixed_effort_ends_on_odd_shapes() {
             let longest = job.items().iter().map(|item| item.width().max(item.height())).max().unwrap();
             let turning = job.clone().with_rotation(Rotation::Allowed);
             for job in [job, turning.clone(), turning.with_max_length(longest)] {
-                let reduction = Reduction::new(&job).unwrap();
+                let reduction = Reduction::of(&job).unwrap();
                 let instance = &reduction.instance;
                 let start = bottom_left_pass(instance, &Order::Fqw.sequence(&reduction).unwrap());
                 let options = Options::new().with_threads(2).with_seed(seed);

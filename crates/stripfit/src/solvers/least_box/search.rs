@@ -255,7 +255,8 @@ impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
                     self.best_pass = Some(pass);
                 }
                 let candidate = self.candidates.get(index);
-                let is_start = candidate.is_worth_searching() && extent(&packing.spots).width <= candidate.range.widest;
+                let is_start = candidate.is_worth_searching()
+                    && extent(packing.spots.iter().copied()).width <= candidate.range.widest;
                 if let Some(strip) = self.strips[index].get().filter(|_| is_start) {
                     let mut search = (self.open)(index, strip, &packing, bound, self.random.random());
                     search.set_ceiling(candidate.ceiling);

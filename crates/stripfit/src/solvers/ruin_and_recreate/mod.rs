@@ -5,6 +5,7 @@
 //! several sheets, under any rules, by beams ([`exchange`]) or by single pieces ([`insertion`]).
 
 pub(super) mod acceptance;
+mod advance;
 mod attempt;
 mod clean_rooms;
 mod clearing;
@@ -18,7 +19,7 @@ pub(super) mod recreate;
 mod refill;
 mod refill_rooms;
 pub(super) mod ruin;
-pub(super) mod side_by_side;
+mod side_by_side;
 mod windows;
 
 pub(super) use attempt::Attempt;

@@ -3,11 +3,12 @@
 use rand::Rng;
 
 use super::instance::{SheetInstance, anywhere};
+use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
-use crate::placement::bottom_left;
 use crate::placement::greedy::{self, GREEDY_WORK, GreedyOrder};
 use crate::placement::partial::remaining;
 use crate::placement::view::View;
+use crate::placement::{bottom_left, room_beam};
 use crate::problem::{ItemType, Obstacles, Placed, SheetPlace, Sheets, Size, Spot, Stretch, area_of, height_of};
 use crate::runtime::Meter;
 
@@ -74,6 +75,7 @@ pub(super) fn fill(roll: &SheetInstance, random: &mut impl Rng, meter: &mut Mete
     let weights = ScoreWeights::new(counts.len()).perturbed(FILLING_WEIGHT_SPREAD, random);
     let filler = Filler {
         sheets,
+        guillotine: roll.guillotine,
         weights: weights.favouring_large(MAX_BULK_BONUS * random.random::<f32>()),
         is_transposed: random.random_bool(FILLING_SIDEWAYS_CHANCE),
     };
@@ -125,11 +127,36 @@ fn sample(demand: &[(u32, ItemType)], sheet: Size) -> Vec<(u32, ItemType)> {
 /// How all sheets of one packing are filled.
 struct Filler {
     sheets: Sheets,
+    guillotine: Option<Guillotine>,
     weights: ScoreWeights,
     is_transposed: bool,
 }
 
 impl Filler {
+    /// One beam through an empty sheet.
+    fn sheet(
+        &self,
+        size: Size,
+        defects: &Obstacles,
+        types: &[(u32, ItemType)],
+        beam_width: usize,
+        random: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> Vec<Placed> {
+        let Some(rules) = self.guillotine else {
+            let view = View::new(size, self.is_transposed, false);
+            let subproblem = Subproblem::empty_box(view, defects, types.iter().copied());
+            return beam::fill(&subproblem, &self.weights, beam_width, meter)
+                .into_iter()
+                .map(|piece| view.leave(piece))
+                .collect();
+        };
+        let own_types = Vec::from_iter(types.iter().map(|&(_, item_type)| item_type));
+        let densities = vec![1.0; types.len()];
+        let pieces = room_beam::fill_sheet(size, defects, rules, (&own_types, &densities), beam_width, random, meter);
+        pieces.into_iter().map(|piece| Placed { item_type: types[piece.item_type as usize].0, ..piece }).collect()
+    }
+
     /// The densest sheet found, at full length and at random shorter ones.
     fn densest_sheet(
         &self,
@@ -149,14 +176,8 @@ impl Filler {
         let mut ceiling = full.height;
         loop {
             let spent_before = meter.spent();
-            let view = View::new(Size::new(full.width, ceiling), self.is_transposed, false);
-            let filling = beam::fill(
-                &Subproblem::empty_box(view, &defects.window(0, Size::new(full.width, ceiling)), types.iter().copied()),
-                &self.weights,
-                beam_width as usize,
-                meter,
-            );
-            let sheet: Vec<Placed> = filling.into_iter().map(|piece| view.leave(piece)).collect();
+            let size = Size::new(full.width, ceiling);
+            let sheet = self.sheet(size, &defects.window(0, size), types, beam_width as usize, random, meter);
             let density = area_of(&sheet) as f64 / (height_of(&sheet) + self.sheets.overhead) as f64;
             if density > best_density {
                 best_density = density;

@@ -5,13 +5,13 @@
 
 mod cutting;
 mod exact;
-mod exchange;
 mod filling;
 mod incumbent;
 mod instance;
 mod joining;
 mod laying;
 mod patterns;
+mod relay;
 mod search;
 mod shortening;
 mod strategy;
@@ -19,8 +19,9 @@ mod subsearches;
 mod windows;
 
 pub(super) use instance::SheetInstance;
+use relay::Relay;
 pub(super) use search::SheetSearch;
-use subsearches::{Relay, SUBSEARCHES};
+use subsearches::SUBSEARCHES;
 
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};
 use crate::runtime::{Limits, Listener, Outcome, Search};
@@ -37,7 +38,7 @@ pub(super) fn improve(
 ) -> Outcome {
     let catalogue = &Catalogue::new(instance);
     let roll = &SheetInstance::new(instance, catalogue);
-    let mut relay = Relay::new(instance, SheetSearch::new(roll, &start, bound, limits), limits, listener);
+    let mut relay = Relay::new(improve, instance, SheetSearch::new(roll, &start, bound, limits), limits, listener);
     for subsearch in SUBSEARCHES.iter().filter(|subsearch| subsearch.scope.covers(catalogue.features)) {
         let share = (subsearch.share)(&limits.parameters.sheets);
         if share > 0.0 && relay.is_open() {

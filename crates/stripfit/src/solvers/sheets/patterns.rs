@@ -2,7 +2,7 @@
 
 use super::filling::MAX_SHORTENING;
 use super::instance::{SheetInstance, anywhere};
-use super::subsearches::{MAX_PIECES_TO_RELAY_OFTEN, Relay};
+use super::relay::{MAX_PIECES_TO_RELAY_OFTEN, Relay};
 use crate::model::{Direction, Guillotine, MAX_STEPS_ON_STOCK};
 use crate::placement::rows::fill_in_rows;
 use crate::problem::{Bound, Catalogue, Placed, Plan, Sheets, Size, StockBound, StockInstance};

@@ -7,7 +7,6 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::exact::{Exact, Proof};
-use super::exchange::exchange;
 use super::filling;
 use super::incumbent::{Group, Incumbent};
 use super::instance::{SheetInstance, anywhere};
@@ -39,8 +38,6 @@ const MAX_PIECES_IN_STAGES: usize = 20_000;
 const CROWDED_INSERTION_FACTOR: f64 = 4.0;
 /// The chance that a paused attempt is given up.
 const RESTART_CHANCE: f64 = 0.35;
-/// The chance that an exchange tries to do without a sheet, while the length can still fall.
-const FEWER_SHEETS_CHANCE: f64 = 0.1;
 
 pub(in crate::solvers) struct Finding(Strategy, Gains);
 
@@ -55,7 +52,7 @@ pub(in crate::solvers) struct SheetSearch<'a> {
     pub(super) roll: &'a SheetInstance<'a>,
     incumbent: Incumbent<'a>,
     bound: Bound,
-    /// No packing has fewer sheets. Where no strategy could save one at equal length, there is no such limit.
+    /// No packing has fewer sheets. Without such a bound, no sheet is saved at equal length.
     pub(super) min_sheets: usize,
     /// Whether the obstacles are so many that little of one packing is of use in a shorter one.
     pub(super) is_crowded: bool,
@@ -148,7 +145,6 @@ impl<'a> SheetSearch<'a> {
                 share
             }
             Strategy::Filling if filling::least_work(self.roll).is_some_and(|work| work <= max_allowance) => share,
-            Strategy::Exchange => share,
             Strategy::Insertion if self.is_crowded && self.can_shorten() => CROWDED_INSERTION_FACTOR * share,
             Strategy::BeamSearch | Strategy::Insertion if self.can_shorten() => share,
             _ => 0.0,
@@ -204,23 +200,16 @@ impl<'a> SheetSearch<'a> {
                 let allowance = allowance.max(filling::least_work(roll)?);
                 (allowance, Box::new(move |meter| Gains::Whole(filling::fill(roll, &mut random, meter))))
             }
-            Strategy::Exchange => {
-                let sheets = roll.sheets?;
-                let (group, members, allowance) = self.take_group(allowance)?;
-                let wants_fewer = self.cost().sheets > self.min_sheets
-                    && (self.cost().value <= self.bound.value || random.random_bool(FEWER_SHEETS_CHANCE));
-                let work = move |meter: &mut Meter| {
-                    let lists = members.iter().map(|each| each.pieces.clone()).collect();
-                    let lists = exchange(roll.catalogue, sheets, lists, wants_fewer, &mut random, meter);
-                    Gains::Shortened(group, anywhere(lists), None)
-                };
-                (allowance, Box::new(work))
-            }
             Strategy::BeamSearch | Strategy::Insertion => {
                 let (group, members, allowance) = self.take_group(allowance)?;
                 let is_whole = group.is_none();
                 let paused = (is_whole && !self.paused.is_empty()).then(|| self.paused.remove(0));
-                let least = if is_whole { self.bound.value } else { 0 };
+                // Where a cut costs nothing, a group that cannot be shorter may still do without a sheet.
+                let least = match is_whole {
+                    true => Cost { value: self.bound.value, sheets: self.min_sheets },
+                    false if self.cost().value <= self.bound.value => Cost { value: i64::MAX, sheets: 1 },
+                    false => Cost { value: 0, sheets: usize::MAX },
+                };
                 let uses_beam = strategy == Strategy::BeamSearch;
                 let shortening = Shortening { roll, least, uses_beam, is_crowded: self.is_crowded };
                 let work = move |meter: &mut Meter| {
@@ -262,7 +251,7 @@ impl<'a> Search<'a> for SheetSearch<'a> {
         if is_better {
             self.portfolio.reward(strategy);
         }
-        self.paused.retain(|paused| paused.target < self.incumbent.cost.value);
+        self.paused.retain(|paused| paused.target < self.incumbent.cost);
     }
 
     fn cost(&self) -> Cost {

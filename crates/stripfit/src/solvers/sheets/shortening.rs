@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use super::instance::{SheetInstance, anywhere, stacked};
 use super::laying::completed;
 use super::windows::windows;
-use crate::problem::{Catalogue, SheetPlace, Size, Stretch, area_of, height_of};
+use crate::problem::{Catalogue, Cost, SheetPlace, Size, Stretch, area_of, height_of};
 use crate::runtime::Meter;
 use crate::solvers::ruin_and_recreate::{Attempt, Draft, construct};
 
@@ -28,7 +28,7 @@ const MAX_CONSTRUCTION_PIECES: usize = 2000;
 pub(super) struct Paused {
     attempt: Attempt,
     places: Vec<SheetPlace>,
-    pub target: i64,
+    pub target: Cost,
 }
 
 impl Paused {
@@ -41,8 +41,8 @@ impl Paused {
 #[derive(Clone, Copy)]
 pub(super) struct Shortening<'a> {
     pub roll: &'a SheetInstance<'a>,
-    /// No cost is below this.
-    pub least: i64,
+    /// The least length that is worth aiming at, and the fewest sheets once that is reached.
+    pub least: Cost,
     pub uses_beam: bool,
     pub is_crowded: bool,
 }
@@ -60,12 +60,12 @@ impl Shortening<'_> {
         let catalogue = roll.catalogue;
         let count = best.iter().map(|each| each.pieces.len()).sum::<usize>() + catalogue.uneven.obstacle_count();
         let area: i128 = best.iter().map(|each| area_of(&each.pieces)).sum();
-        self.least = self.least.max((area / i128::from(catalogue.width)) as i64);
+        self.least.value = self.least.value.max((area / i128::from(catalogue.width)) as i64);
         let depth = MAX_TARGET_DEPTH * random.random::<f64>() * random.random::<f64>() * random.random::<f64>();
         let better = |best: Vec<Stretch>, found: Option<Vec<Stretch>>| {
             found.filter(|found| roll.cost(found) < roll.cost(&best)).unwrap_or(best)
         };
-        while meter.spend(PIECE_WORK * count as u64) && roll.cost(&best).value > self.least {
+        while meter.spend(PIECE_WORK * count as u64) && self.can_gain(roll.cost(&best)) {
             let is_new = paused.is_none();
             let Some(mut current) = paused.take().or_else(|| self.begin(&best, depth, random)) else { continue };
             if is_new && random.random_bool(self.construction_chance(count)) {
@@ -88,6 +88,10 @@ impl Shortening<'_> {
         (best, None)
     }
 
+    fn can_gain(self, cost: Cost) -> bool {
+        cost.value > self.least.value || cost.sheets > self.least.sheets
+    }
+
     /// `count` is the number of pieces and obstacles.
     fn construction_chance(self, count: usize) -> f64 {
         let Some(rules) = self.roll.guillotine else { return 0.0 };
@@ -106,8 +110,9 @@ impl Shortening<'_> {
     fn begin(self, stretches: &[Stretch], depth: f64, random: &mut impl Rng) -> Option<Paused> {
         let roll = self.roll;
         let Catalogue { ref uneven, material, width, .. } = *roll.catalogue;
-        let current = roll.cost(stretches).value;
-        let saving = 1 + ((current - self.least - 1) as f64 * depth) as i64;
+        let current = roll.cost(stretches);
+        let slack = current.value - self.least.value;
+        let saving = if slack > 0 { 1 + ((slack - 1) as f64 * depth) as i64 } else { 0 };
         let mut stretches = match roll.sheets {
             None if roll.is_even() => anywhere(vec![stacked(stretches.iter().map(|each| &each.pieces))]),
             _ => stretches.to_vec(),
@@ -121,7 +126,7 @@ impl Shortening<'_> {
         }
         let windows = match roll.sheets {
             Some(sheets) => windows(uneven, &stretches, sheets, saving, random)?,
-            None => vec![(stretches[0].place, current - saving)],
+            None => vec![(stretches[0].place, current.value - saving)],
         };
         let mut waiting = Vec::new();
         let mut drafts = Vec::new();
@@ -133,7 +138,7 @@ impl Shortening<'_> {
             drafts.extend((height > 0).then(|| Draft::of_roll(size, obstacles, pieces)));
         }
         let used = || windows.iter().copied().filter(|&(_, height)| height > 0);
-        let target = uneven.cost(material, used()).value;
+        let target = uneven.cost(material, used());
         let places = used().map(|(place, _)| place).collect();
         (!drafts.is_empty() && target < current).then(|| Paused {
             attempt: Attempt::new(&roll.pieces, drafts, waiting),

@@ -10,21 +10,13 @@ pub(super) enum Strategy {
     Greedy,
     ExactSearch,
     Filling,
-    Exchange,
     BeamSearch,
     Insertion,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 7] = [
-        Self::Laying,
-        Self::Greedy,
-        Self::ExactSearch,
-        Self::Filling,
-        Self::Exchange,
-        Self::BeamSearch,
-        Self::Insertion,
-    ];
+    pub const ALL: [Self; 6] =
+        [Self::Laying, Self::Greedy, Self::ExactSearch, Self::Filling, Self::BeamSearch, Self::Insertion];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -32,7 +24,6 @@ impl Strategy {
             Self::Greedy => "greedy",
             Self::ExactSearch => "exact_search",
             Self::Filling => "filling",
-            Self::Exchange => "exchange",
             Self::BeamSearch => "beam_search",
             Self::Insertion => "insertion",
         }
@@ -44,8 +35,7 @@ impl Strategy {
             Self::Laying => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
             Self::Greedy => &[CutRoll, Rotation],
             Self::ExactSearch => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
-            Self::Filling => &[CutRoll, Rotation, Obstacles],
-            Self::Exchange => &[CutRoll, Rotation],
+            Self::Filling => &[CutRoll, Rotation, Guillotine, Obstacles],
             Self::BeamSearch => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
             Self::Insertion => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
         })
@@ -57,7 +47,6 @@ impl Strategy {
             Self::Greedy => shares.greedy,
             Self::ExactSearch => shares.exact_search,
             Self::Filling => shares.filling,
-            Self::Exchange => shares.exchange,
             Self::BeamSearch => shares.beam_search,
             Self::Insertion => shares.insertion,
         }

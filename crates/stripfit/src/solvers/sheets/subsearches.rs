@@ -4,19 +4,17 @@
 
 use super::cutting::chop;
 use super::instance::anywhere;
-use super::search::SheetSearch;
+use super::relay::Relay;
 use super::{laying, patterns};
 use crate::bounds;
 use crate::model::SheetShares;
 use crate::placement::cut_tree::has_cuts_with_kept;
 use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation};
-use crate::problem::{Bound, Catalogue, Instance, Packing, Scope, Size, Spot, Stretch};
-use crate::runtime::{Limits, Listener, Outcome, Search, Statistics, apply, schedule};
+use crate::problem::{Catalogue, Instance, Packing, Scope, Size, Spot};
+use crate::runtime::{Limits, Search};
 use crate::solvers::first_pass::first_pass;
 use crate::solvers::roll;
 
-/// With more pieces, only the last packing of a subsearch is handed on, and not each better one.
-pub(super) const MAX_PIECES_TO_RELAY_OFTEN: usize = 20_000;
 /// The share of the budget that the strategies get before the remaining subsearches, which need a cost to beat.
 const OPENING_SHARE: f64 = 0.08;
 /// The share of the budget for the uncut roll where its bound is less than a sheet, and for the solver for free rolls
@@ -51,7 +49,11 @@ pub(super) const SUBSEARCHES: [Subsearch; 6] = [
         run: even,
     },
     Subsearch { scope: Scope(&[CutRoll, Rotation]), share: |shares| shares.uncut, run: uncut },
-    Subsearch { scope: super::SCOPE, share: |_| OPENING_SHARE, run: opening },
+    Subsearch {
+        scope: Scope(&[Roll, CutRoll, Rotation, Guillotine, Obstacles]),
+        share: |_| OPENING_SHARE,
+        run: opening,
+    },
     Subsearch { scope: Scope(&[Roll, Rotation, Obstacles]), share: |shares| shares.roll, run: free_roll },
     Subsearch {
         scope: Scope(&[Roll, CutRoll, Rotation, Guillotine, Obstacles]),
@@ -64,83 +66,6 @@ pub(super) const SUBSEARCHES: [Subsearch; 6] = [
         run: patterns::search,
     },
 ];
-
-/// Hands what subsearches find to the search, and keeps the books of their common budget.
-pub(super) struct Relay<'a, 'l> {
-    instance: &'a Instance,
-    pub search: SheetSearch<'a>,
-    pub statistics: Statistics,
-    limits: Limits<'a>,
-    listener: &'a mut Listener<'l>,
-}
-
-type Improve = fn(&Instance, Packing, Bound, Limits, &mut Listener) -> Outcome;
-
-impl<'a, 'l> Relay<'a, 'l> {
-    pub fn new(
-        instance: &'a Instance,
-        search: SheetSearch<'a>,
-        limits: Limits<'a>,
-        listener: &'a mut Listener<'l>,
-    ) -> Self {
-        Self { instance, search, statistics: Statistics::default(), limits, listener }
-    }
-
-    pub fn is_open(&self) -> bool {
-        !self.search.is_settled() && i128::from(self.search.bound().value) < self.limits.to_beat
-    }
-
-    /// A share of the budget that is left, with no cost to beat.
-    pub fn budget(&self, share: f64) -> Limits<'a> {
-        Limits { to_beat: i128::MAX, ..self.limits.less(self.statistics.work()).share(share) }
-    }
-
-    pub fn run_strategies(&mut self, share: f64) {
-        let limits = Limits { to_beat: self.limits.to_beat, ..self.budget(share) };
-        self.statistics.merge(&schedule(&mut self.search, limits, self.listener), 1.0);
-    }
-
-    pub fn offer(&mut self, name: &'static str, stretches: Option<Vec<Stretch>>, bound: Bound) {
-        self.statistics.add(&apply(&mut self.search, name, 0, self.listener, |search| {
-            search.raise_bound(bound);
-            search.offer(stretches);
-        }));
-    }
-
-    /// Searches another instance, and returns its best packing. `mend` makes its news those of the job.
-    fn subsearch(
-        &mut self,
-        (name, improve): (&'static str, Improve),
-        (other, start, bound): (&Instance, Packing, Bound),
-        limits: Limits,
-        mend: impl Fn(Option<&Packing>, Bound) -> (Option<Vec<Stretch>>, Bound),
-    ) -> Packing {
-        let mut relay = |packing: Option<&Packing>, bound: Bound| {
-            let (stretches, bound) = mend(packing, bound);
-            self.offer(name, stretches, bound);
-        };
-        relay(Some(&start), bound);
-        let mut least = start.cost;
-        let outcome = improve(other, start, bound, limits, &mut |news| {
-            let is_better = news.cost < std::mem::replace(&mut least, news.cost);
-            let packing = (is_better && other.pieces.len() <= MAX_PIECES_TO_RELAY_OFTEN).then(news.solution);
-            relay(packing.as_ref(), news.bound);
-        });
-        relay(Some(&outcome.solution), outcome.bound);
-        self.statistics.merge(&outcome.statistics, 0.0);
-        outcome.solution
-    }
-
-    /// The budget of a subsearch whose costs are those of the job, so that it can end when its bound has won.
-    fn budget_to_win(&self, share: f64) -> Limits<'a> {
-        Limits { to_beat: self.limits.to_beat.min(self.search.cost().value.into()), ..self.budget(share) }
-    }
-}
-
-/// The solver for a job without obstacles.
-fn solver_of(instance: &Instance) -> Improve {
-    if roll::SCOPE.covers(instance.features()) { roll::improve } else { super::improve }
-}
 
 /// The roll without its obstacles. The parts of its packing are then [laid](laying) round the defects.
 fn even(relay: &mut Relay, share: f64) {
@@ -157,8 +82,8 @@ fn even(relay: &mut Relay, share: f64) {
         false => BOUND_ONLY_FACTOR,
     };
     let limits = relay.budget_to_win(factor * share);
-    let best = relay
-        .subsearch(("even", solver_of(even)), (even, start, bounds::first(even)), limits, |_, bound| (None, bound));
+    let improve = if is_free_roll { roll::improve } else { relay.improve };
+    let best = relay.subsearch("even", improve, (even, start, bounds::first(even)), limits, |_, bound| (None, bound));
     // Among few pieces the share says little, and the defects may all lie past the end.
     if has_parts || (catalogue.uneven.kept.is_empty() && catalogue.piece_count() <= FEW_PIECES) {
         relay.search.even_parts = Some(laying::parts(catalogue, roll.guillotine, &best).into());
@@ -193,7 +118,7 @@ fn uncut(relay: &mut Relay, share: f64) {
         capacity if bound.value < capacity => HALF,
         _ => share,
     };
-    relay.subsearch(("uncut", roll::improve), (uncut, start, bound), relay.budget(share), |packing, bound| {
+    relay.subsearch("uncut", roll::improve, (uncut, start, bound), relay.budget(share), |packing, bound| {
         (packing.map(|packing| anywhere(chop(catalogue.placed(packing), sheets))), sheet_bounds.total_length(bound))
     });
 }
@@ -211,7 +136,8 @@ fn free_roll(relay: &mut Relay, share: f64) {
     let goes_on = (search.is_crowded && search.can_shorten()) || search.exact.is_some();
     let limits = Limits { to_beat: relay.limits.to_beat, ..relay.budget(if goes_on { HALF * share } else { share }) };
     relay.subsearch(
-        ("roll", roll::improve),
+        "roll",
+        roll::improve,
         (relay.instance, search.solution(), search.bound()),
         limits,
         |packing, bound| (packing.map(|packing| roll.stretches_of(packing)), bound),
@@ -230,15 +156,12 @@ fn free(relay: &mut Relay, share: f64) {
         return;
     }
     let free = &Instance { guillotine: None, ..relay.instance.clone() };
-    let improve = if roll.sheets.is_none() { roll::improve } else { super::improve };
+    let improve = if roll.sheets.is_none() { roll::improve } else { relay.improve };
     let limits = relay.budget_to_win(if is_promising { PROMISING_FACTOR * share } else { share });
     let has_cuts = |packing: &&Packing| {
         is_tried && has_cuts_with_kept(&roll.catalogue.placed(packing), uneven.kept_at(uneven.whole()), rules)
     };
-    relay.subsearch(
-        ("free", improve),
-        (free, relay.search.solution(), bounds::first(free)),
-        limits,
-        |packing, bound| (packing.filter(has_cuts).map(|packing| roll.stretches_of(packing)), bound),
-    );
+    relay.subsearch("free", improve, (free, relay.search.solution(), bounds::first(free)), limits, |packing, bound| {
+        (packing.filter(has_cuts).map(|packing| roll.stretches_of(packing)), bound)
+    });
 }

@@ -4,10 +4,10 @@ use rand::Rng;
 
 use crate::model::Guillotine;
 use crate::placement::beam::{self, ScoreWeights, Subproblem};
-use crate::placement::cut_tree::{CutTree, keeps_stages};
+use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::{FreeSheet, settled};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
-use crate::placement::room_beam::{self, Room};
+use crate::placement::room_beam;
 use crate::placement::view::View;
 use crate::problem::{ItemType, Obstacles, Pattern, Placed, Size, StockInstance};
 use crate::runtime::{Meter, mix};
@@ -127,7 +127,18 @@ impl Knapsack {
             let own_cuts =
                 || (self.obstacles.is_empty() && random.random_bool(OWN_CUTS_CHANCE)).then(Guillotine::default);
             let filling = match self.guillotine.or_else(own_cuts) {
-                Some(guillotine) => self.with_cuts(guillotine, &densities, beam_width as usize, random, meter),
+                Some(guillotine) => {
+                    let offered = (&self.types[..], &densities[..]);
+                    room_beam::fill_sheet(
+                        self.size,
+                        &self.obstacles,
+                        guillotine,
+                        offered,
+                        beam_width as usize,
+                        random,
+                        meter,
+                    )
+                }
                 None => self.freely(densities, beam_width as usize, random, meter),
             };
             let value = self.value_of(&filling);
@@ -150,27 +161,6 @@ impl Knapsack {
         let view = View::new(self.size, random.random_bool(SIDEWAYS_CHANCE), false);
         let subproblem = Subproblem::empty_box(view, &self.obstacles, (0..).zip(self.types.iter().copied()));
         beam::fill(&subproblem, &weights, beam_width, meter).into_iter().map(|piece| view.leave(piece)).collect()
-    }
-
-    fn with_cuts(
-        &self,
-        guillotine: Guillotine,
-        densities: &[f64],
-        beam_width: usize,
-        random: &mut impl Rng,
-        meter: &mut Meter,
-    ) -> Vec<Placed> {
-        let rooms = &[Room::whole(0, self.size, guillotine.first_cut)];
-        let subproblem = room_beam::Subproblem {
-            rooms,
-            obstacles: &[self.obstacles.all().to_vec()],
-            types: &self.types,
-            densities,
-            max_stages: guillotine.max_stages(),
-        };
-        let pieces: Vec<Placed> =
-            room_beam::fill(&subproblem, beam_width, random, meter).into_iter().map(|(_, piece)| piece).collect();
-        if keeps_stages(&pieces, &self.obstacles, guillotine) { pieces } else { Vec::new() }
     }
 
     /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer
