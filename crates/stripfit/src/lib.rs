@@ -43,8 +43,9 @@ pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
 #[doc(hidden)]
 pub use model::ComparedWidth;
 pub use model::{
-    BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, Direction, Error, Fault, FaultKind, Grain, Item,
-    ItemError, ItemProblem, Job, Layout, Length, LengthError, Offcut, Options, Order, ParameterError, Parameters,
-    Placement, Progress, Proposal, Rotation, Stock, Unit,
+    BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, DefectProblem, Direction, Error, Fault, FaultKind,
+    Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length, LengthError, Number, Objective, Offcut,
+    Options, Order, OrderProblem, ParameterError, Parameters, Placement, PriceProblem, Progress, Proposal, Rotation,
+    Shortage, StagesProblem, Stock, StockEntry, StockProblem, Unit, WidthProblem,
 };
 pub use paper::{Family, analysis};

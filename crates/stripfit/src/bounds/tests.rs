@@ -55,7 +55,7 @@ fn count_cases(mut check: impl FnMut(&Reduction, &Catalogue, i64, &mut Meter) ->
         }
         let items = pieces.iter().map(|&(across, along, may_turn)| Item::new(across, along).with_rotate(may_turn));
         let job = Job::new(width, items).with_spacing(spacing);
-        let reduction = Reduction::new(&job).unwrap();
+        let reduction = Reduction::of(&job).unwrap();
         if reduction.length(1) != 1.into() {
             continue;
         }
@@ -184,7 +184,7 @@ fn a_paused_exact_search_ends_at_the_same_packing_as_one_that_runs_through() {
     for round in 0..60 {
         let items = (0..10).map(|_| Item::new(random.random_range(2..=11), random.random_range(2..=11)));
         let job = Job::new(20, items);
-        let reduction = Reduction::new(&job).unwrap();
+        let reduction = Reduction::of(&job).unwrap();
         let catalogue = Catalogue::new(&reduction.instance);
         for ceiling in paper::best(&reduction.instance).value.. {
             let [whole, paused] = [u64::MAX, 300].map(|allowance| {

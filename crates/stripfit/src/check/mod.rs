@@ -16,10 +16,11 @@ mod stock_claims;
 mod sweep_order;
 
 pub(crate) use faults::{Faults, Subject};
-pub(crate) use stock_claims::set_goal;
+pub(crate) use stock_claims::set_objective;
 
 use crate::model::{
-    BoundSource, Cut, Error, FaultKind, Job, KeptIndices, Layout, Length, Offcut, Placements, Proposal, Stock,
+    BoundSource, Cut, Error, FaultKind, Job, KeptIndices, Layout, Length, Objective, Offcut, Placements, Proposal,
+    Stock,
 };
 
 /// Checks a proposal against a job that is known to be valid. The layout has the proposal's bound, or one that says
@@ -60,11 +61,16 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     if are_sheets_known {
         claims::check_sizes(job, &proposal, height, &mut faults);
     }
-    let stock_use = if job.is_on_stock() {
-        Some(Box::new(stock_claims::check(job, &proposal, sheet_stock, unplaced, &mut faults)))
+    let bound = proposal.lower_bound.unwrap_or(Length::ZERO);
+    let (stock_use, objective) = if job.is_on_stock() {
+        let (stock_use, objective) = stock_claims::check(job, &proposal, sheet_stock, unplaced, &mut faults);
+        (Some(Box::new(stock_use)), objective)
     } else {
         claims::check_bound(&proposal, height, &mut faults);
-        None
+        match job.has_auto_width() && sheets.len() == 1 {
+            true => (None, Objective::Area { width: job.width(), length: height, bound }),
+            false => (None, Objective::Length { length: height, bound }),
+        }
     };
     faults.into_result()?;
     let is_compared = proposal.compared_widths.iter().any(|compared| compared.is_of(job, height));
@@ -75,7 +81,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         sheet_starts,
         kept: KeptIndices::new(kept, job.kept_done()).into(),
         height,
-        lower_bound: proposal.lower_bound.filter(|_| stock_use.is_none()).unwrap_or(Length::ZERO),
+        objective,
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
         certificate: proposal.certificate.filter(|_| stock_use.is_none()),
         cuts: Default::default(),

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::faults::Faults;
 use crate::model::{
-    Claim, Error, Fault, FaultKind, Goal, Job, Layout, Length, Ordinal, Proposal, StockUse, amount_of, is_about, times,
+    Error, Fault, FaultKind, Job, Layout, Length, Number, Objective, Ordinal, Proposal, StockUse, amount_of, is_about,
+    times,
 };
 
 pub(super) fn check(
@@ -13,46 +14,44 @@ pub(super) fn check(
     sheet_stock: Vec<usize>,
     unplaced: Vec<(usize, u64)>,
     faults: &mut Faults,
-) -> StockUse {
+) -> (StockUse, Objective) {
     let mut wrong = Vec::new();
     let cost =
         sheet_stock.iter().filter_map(|&index| job.stock()[index].cost()).fold(Length::ZERO, |sum, cost| sum + cost);
-    if let Some(Claim(stated)) = proposal.cost.filter(|stated| !is_about(stated.0, cost)) {
+    if let Some(Number(stated)) = proposal.cost.filter(|stated| !is_about(stated.0, cost)) {
         wrong.push(format!("the layout states cost {stated} and its sheets cost {cost}"));
     }
     wrong.extend(proposal.unplaced.as_ref().and_then(|stated| difference(stated, &unplaced)));
 
     let full_value = job.partial().then(|| value_of(job, job.items().iter().map(|item| item.quantity()).enumerate()));
     let value = full_value.map(|full| full - value_of(job, unplaced.iter().copied()));
-    let amount = |Claim(stated), own| if is_about(stated, own) { Some(own) } else { amount_of(stated) };
-    let goal = match value.zip(full_value).filter(|_| !unplaced.is_empty()) {
+    let amount = |Number(stated), own| if is_about(stated, own) { Some(own) } else { amount_of(stated) };
+    let objective = match value.zip(full_value).filter(|_| !unplaced.is_empty()) {
         Some((value, full)) => {
             let bound = proposal.value_bound.map_or(Some(full), |stated| amount(stated, value));
-            if let Some(Claim(stated)) = proposal.value_bound.filter(|_| bound < Some(value)) {
+            if let Some(Number(stated)) = proposal.value_bound.filter(|_| bound < Some(value)) {
                 wrong.push(format!("the layout's value bound {stated} is below its own value {value}"));
             }
-            Goal::MostValue { value, bound: bound.unwrap_or(full) }
+            Objective::Value { value, bound: bound.unwrap_or(full) }
         }
         None => {
             let bound = proposal.cost_bound.map_or(Some(Length::ZERO), |stated| amount(stated, cost));
-            if let Some(Claim(stated)) = proposal.cost_bound.filter(|_| bound.is_none_or(|bound| bound > cost)) {
+            if let Some(Number(stated)) = proposal.cost_bound.filter(|_| bound.is_none_or(|bound| bound > cost)) {
                 wrong.push(format!("the layout's cost bound {stated} is not between 0 and its own cost {cost}"));
             }
-            Goal::LeastCost { cost, bound: bound.unwrap_or_default() }
+            Objective::Cost { cost, bound: bound.unwrap_or_default() }
         }
     };
-    if let Some(stated) = proposal.optimal.filter(|&stated| stated != goal.is_met()) {
-        let (key, reached, bound) = match goal {
-            Goal::LeastCost { cost, bound } => ("cost", cost, bound),
-            Goal::MostValue { value, bound } => ("value", value, bound),
-        };
+    if let Some(stated) = proposal.optimal.filter(|&stated| stated != objective.is_met()) {
+        let key = if unplaced.is_empty() { "cost" } else { "value" };
+        let [reached, bound] = objective.figures();
         wrong.push(format!("the layout states optimal = {stated}, but its {key} is {reached} and its bound {bound}"));
     }
     // Where the sheets are in doubt, so is all that follows from them.
     if faults.is_empty() {
         wrong.into_iter().for_each(|message| faults.add(FaultKind::WrongClaim, &[], || message));
     }
-    StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), unplaced, cost, value, goal }
+    (StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), unplaced, cost, value }, objective)
 }
 
 fn value_of(job: &Job, counts: impl Iterator<Item = (usize, u64)>) -> Length {
@@ -74,16 +73,12 @@ fn difference(stated: &[(usize, u64)], unplaced: &[(usize, u64)]) -> Option<Stri
 }
 
 /// Gives a checked layout the solver's bound, if the solver has counted as the checker has.
-pub(crate) fn set_goal(layout: &mut Layout, goal: Goal) -> Result<(), Error> {
-    let agrees = |own: Goal| match (own, goal) {
-        (Goal::LeastCost { cost: own, .. }, Goal::LeastCost { cost, bound }) => own == cost && bound <= cost,
-        (Goal::MostValue { value: own, .. }, Goal::MostValue { value, bound }) => own == value && bound >= value,
-        _ => false,
-    };
-    let Some(used) = layout.stock_use.as_mut().filter(|used| agrees(used.goal)) else {
-        let message = format!("the search states {goal:?} and the layout has {:?}", layout.goal());
+pub(crate) fn set_objective(layout: &mut Layout, stated: Objective) -> Result<(), Error> {
+    let own = layout.objective;
+    if own.with_bound(stated.figures()[1]) != stated || stated.beats(stated.at_bound()) {
+        let message = format!("the search states {stated:?} and the layout has {own:?}");
         return Err(Error::SelfCheck(vec![Fault::new(FaultKind::WrongClaim, Vec::new(), message)]));
-    };
-    used.goal = goal;
+    }
+    layout.objective = stated;
     Ok(())
 }

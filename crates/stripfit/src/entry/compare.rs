@@ -1,19 +1,12 @@
 //! The choice between several jobs, such as the same pieces on rolls of different widths.
 
-mod contest;
-mod separately;
-mod start;
-mod worth;
-
 use std::time::Instant;
 
-use contest::Contest;
-use start::check_start;
-
 use super::pack::pack_with_progress;
-use super::run::validate_with_stages;
-use crate::model::{ComparedWidth, Error, Job, Layout, Options, Progress, Rotation};
+use super::several::{Contest, Sum};
+use crate::model::{ComparedWidth, Error, Job, Layout, Options, PriceProblem, Progress, StockProblem, WidthProblem};
 use crate::runtime::{Limits, memory};
+use crate::sawing::{checked, validate_with_kept};
 
 /// The outcome for each of several jobs, and the best of them.
 #[derive(Clone, Debug)]
@@ -81,78 +74,53 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
         return Ok(Comparison { outcomes: vec![(job.clone(), Ok(layout.clone()))], best_index: 0, best: layout });
     }
     let widest = (0..jobs.len()).max_by_key(|&index| jobs[index].width()).ok_or(Error::NoJobs)?;
-    if jobs.iter().any(Job::is_on_stock) {
-        let problem =
-            "jobs on stock are not compared; put all sheets into the stock of one job, which chooses among them";
-        return Err(Error::BadStock { index: None, problem: problem.into() });
+    check_comparable(jobs)?;
+    let valid = || jobs.iter().filter(|job| job.validate().is_ok());
+    if let Some(largest) = valid().max_by_key(|job| job.piece_count()) {
+        memory::check_for_packing(largest, options, valid().count())?;
     }
-    if jobs.iter().any(Job::has_auto_width) {
-        return Err(Error::BadWidth(
-            "one of the widths is auto, which chooses among all; give it alone, or leave it out".into(),
-        ));
+    let starts: Vec<Result<(), Error>> = jobs.iter().map(|job| check_start(job, options)).collect();
+    if starts.iter().all(Result::is_err) {
+        starts[widest].clone()?;
     }
-    if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
-        return Err(Error::BadPrice("some of the widths have no price; give one for each, or none".into()));
+    let mut contest = Contest(Vec::new());
+    let mut verdicts = Vec::new();
+    for (job, start) in jobs.iter().zip(starts) {
+        let own = Options { start: options.start.clone().filter(|_| start.is_ok()), ..options.clone() };
+        verdicts.push(match validate_with_kept(job).and_then(|()| Sum::begin(job, &own, &mut on_progress)) {
+            Err(error @ (Error::SelfCheck(_) | Error::BadOrder(_))) => return Err(error),
+            entrant => entrant.map(|sum| contest.0.push(sum)),
+        });
     }
-    let verdicts: Vec<Result<(), Error>> = jobs.iter().map(validate_with_stages).collect();
-    let valid = || jobs.iter().enumerate().filter(|&(index, _)| verdicts[index].is_ok());
-    match valid().max_by_key(|(_, job)| job.piece_count()) {
-        Some((_, largest)) => memory::check_for_packing(largest, options, valid().count())?,
-        None => verdicts[widest].clone()?,
+    if contest.0.is_empty() {
+        verdicts[widest].clone()?;
     }
-    if jobs.iter().all(|job| check_start(job, options).is_err()) {
-        check_start(&jobs[widest], options)?;
-    }
-
-    if jobs.iter().any(Job::roll_per_material) {
-        let outcomes = separately::pack_each(jobs, options, began, &mut on_progress);
-        let (best_index, best) = separately::winner(&outcomes)?;
-        return Ok(Comparison::of_several(outcomes, best_index, best));
-    }
-
-    let mut contest = Contest::begin(valid(), options, &mut on_progress)?;
     if options.order.is_none() {
-        let limits = Limits::new(options, began);
-        contest.search(limits, None, &mut on_progress)?;
-        if limits.is_repeatable() {
-            search_with_less_rotation(&mut contest, jobs, options, limits, &mut on_progress)?;
-        }
+        contest.search(Limits::new(options, began), &mut on_progress)?;
     }
-    contest.statistics.log();
-    let (best_index, best) = contest.winner();
-    let mut layouts = contest.into_layouts();
+    let (place, best) = contest.winner();
+    let best_index = (0..jobs.len()).filter(|&index| verdicts[index].is_ok()).nth(place).expect("the winner is valid");
+    let mut layouts = contest.0.into_iter().map(|sum| sum.layout);
     let outcomes = (jobs.iter().zip(verdicts))
         .map(|(job, verdict)| (job.clone(), verdict.map(|()| layouts.next().expect("each valid job has a layout"))));
     Ok(Comparison::of_several(outcomes.collect(), best_index, best))
 }
 
-/// Holds each contest of the jobs with less rotation exactly as it would be held on its own, so that more freedom to
-/// turn never gives a worse result.
-fn search_with_less_rotation(
-    contest: &mut Contest,
-    jobs: &[Job],
-    options: &Options,
-    limits: Limits,
-    on_progress: &mut dyn FnMut(&Progress),
-) -> Result<(), Error> {
-    let turning_items = |jobs: &[Job]| -> usize {
-        jobs.iter().map(|job| job.items().iter().filter(|item| job.may_turn(item)).count()).sum()
-    };
-    let mut held = vec![turning_items(jobs)];
-    for rotation in [Rotation::Forbidden, Rotation::PerItem] {
-        let restrict = |job: &Job| match job.rotation() {
-            Rotation::Forbidden => job.clone(),
-            _ => job.clone().with_rotation(rotation),
-        };
-        let stricter: Vec<Job> = jobs.iter().map(restrict).collect();
-        if contest.is_decided() || limits.is_over() || held.contains(&turning_items(&stricter)) {
-            continue;
-        }
-        held.push(turning_items(&stricter));
-        let valid = stricter.iter().enumerate().filter(|(_, job)| validate_with_stages(job).is_ok());
-        let mut rivals = Contest::begin(valid, options, &mut |_| {})?;
-        rivals.search(limits, Some(contest.leader()), &mut |_| {})?;
-        contest.adopt_better(rivals, on_progress)?;
+fn check_comparable(jobs: &[Job]) -> Result<(), Error> {
+    if jobs.iter().any(Job::is_on_stock) {
+        Err(Error::BadStock { index: None, problem: StockProblem::Compared.into() })
+    } else if jobs.iter().any(Job::has_auto_width) {
+        Err(Error::BadWidth(WidthProblem::AutoCompared))
+    } else if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
+        Err(Error::BadPrice(PriceProblem::MissingForSome))
+    } else {
+        Ok(())
     }
-    Ok(())
+}
+
+/// Whether the user's start layout suits a job.
+fn check_start(job: &Job, options: &Options) -> Result<(), Error> {
+    let Some(start) = &options.start else { return Ok(()) };
+    validate_with_kept(job)?;
+    checked(job, start.without_claims()).map(drop)
 }

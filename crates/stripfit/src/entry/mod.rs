@@ -1,14 +1,15 @@
 //! The public functions. They take a job through the layers, and return a checked layout.
 
-mod comparison;
+mod compare;
 mod history;
-mod least_box;
+mod kind;
+mod kinds;
 mod pack;
-mod rolls;
 mod run;
-mod stock;
+mod several;
+mod stricter;
 mod verify;
 
-pub use comparison::{Comparison, compare};
+pub use compare::{Comparison, compare};
 pub use pack::{pack, pack_with_progress};
 pub use verify::verify;

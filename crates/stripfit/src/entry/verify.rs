@@ -2,17 +2,18 @@
 
 use std::time::Instant;
 
+use super::kind::Kind;
 use super::run::Run;
-use super::{least_box, rolls, stock};
-use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Length, Options, Proposal};
-use crate::problem::{Bound, Instance, Packing, Reduction};
+use super::several::{divide, split};
+use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Length, Objective, Options, Proposal};
+use crate::problem::{BoxReduction, Reduction, StockReduction};
 use crate::runtime::{Limits, memory};
-use crate::{bounds, solvers};
+use crate::sawing::{checked, validate_with_kept};
 
 /// The effort of the search that tries a stated bound.
 const EFFORT: u64 = 30;
-/// With more pieces, only the FQW pass tries it.
-const MAX_PIECES_TO_SEARCH: usize = 5000;
+/// For a job of greater [size](Kind::size), only the first pass tries it.
+const MAX_SIZE_TO_SEARCH: usize = 5000;
 
 /// Checks a layout from any source against a job, in O(n log n).
 ///
@@ -31,105 +32,97 @@ const MAX_PIECES_TO_SEARCH: usize = 5000;
 /// # Errors
 /// [`Error::InvalidLayout`] with the faults found; any other error is about the job.
 pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    if job.has_auto_width() {
-        least_box::verify(job, proposal, effort_for(job.piece_count() as usize), verify_roll)
-    } else if job.is_on_stock() {
-        stock::verify(job, proposal)
-    } else if job.roll_per_material() {
-        verify_rolls(job, proposal)
-    } else {
-        verify_roll(job, proposal)
+    validate_with_kept(job)?;
+    let bound_check = proposal.bound_check;
+    let layout = if job.has_auto_width() { BoxReduction::checked(job, proposal) } else { checked(job, proposal) }?;
+    match layout.objective {
+        Objective::Area { .. } => try_claims::<BoxReduction>(job, layout, bound_check),
+        Objective::Cost { .. } | Objective::Value { .. } => try_claims::<StockReduction>(job, layout, bound_check),
+        Objective::Length { .. } if job.roll_per_material() => try_each_roll(layout, bound_check),
+        Objective::Length { .. } => try_claims::<Reduction>(&layout.job.clone(), layout, bound_check),
     }
 }
 
-/// Each roll is tried with the bound that the stated one implies for it: its own length, less the whole gap.
-fn verify_rolls(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    crate::sawing::validate_with_kept(job)?;
-    let bound_check = proposal.bound_check;
-    let layout = crate::sawing::checked(job, proposal)?;
-    let rolls = rolls::split(job);
-    let mut proven = Length::ZERO;
-    for (roll, proposal) in rolls.iter().zip(rolls::divide(&rolls, &layout)) {
-        let alone = verify_roll(&roll.job, proposal.clone())?;
-        let implied = alone.height - (layout.height - layout.lower_bound);
-        let tried = match implied > alone.lower_bound && bound_check != BoundCheck::Trust {
-            true => Some(verify_roll(&roll.job, proposal.with_lower_bound(implied).with_bound_check(bound_check))?),
-            false => None,
-        };
-        proven = proven + tried.filter(|tried| tried.bound_source != BoundSource::Stated).unwrap_or(alone).lower_bound;
-    }
-    let bound_source = match layout.bound_source {
-        _ if proven < layout.lower_bound && bound_check != BoundCheck::Trust => BoundSource::Stated,
-        BoundSource::Stated if proven >= layout.lower_bound => BoundSource::EachRoll,
-        source => source,
-    };
-    Ok(Layout { lower_bound: proven.max(layout.lower_bound), bound_source, certificate: None, ..layout })
-}
-
-fn verify_roll(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
-    let reduction = Reduction::new(job)?;
-    let bound_check = proposal.bound_check;
-    let mut layout = crate::sawing::checked(job, proposal)?;
-    let (proven, source) = reduction.lower_bound(bounds::first(&reduction.instance), layout.sheets.len());
+/// Raises the bound of a valid layout to one that is quick to prove, and tries any claim beyond that.
+fn try_claims<K: Kind>(job: &Job, mut layout: Layout, bound_check: BoundCheck) -> Result<Layout, Error> {
+    let kind = K::new(job)?;
+    let (bound, source) = kind.bound_on(&layout, kind.first_bound_given(&layout));
+    drop(kind);
+    let (stated, proven) = (layout.objective, layout.objective.with_bound(bound));
+    let is_in_doubt = stated.claims_more_than(proven);
     let is_raised = match layout.bound_source {
-        // Such a bound is lower than the job's own on purpose.
-        BoundSource::AllWidths => false,
-        BoundSource::Stated => proven >= layout.lower_bound,
-        _ => proven > layout.lower_bound,
+        // The bound of a comparison is lower than the job's own on purpose.
+        BoundSource::AllWidths if matches!(stated, Objective::Length { .. }) => false,
+        BoundSource::Stated => !is_in_doubt,
+        _ => proven.claims_more_than(stated),
     };
     if is_raised {
-        layout.lower_bound = proven;
-        layout.bound_source = source;
+        (layout.objective, layout.bound_source) = (proven, source);
     }
-    let is_in_doubt = layout.lower_bound > proven;
     if bound_check == BoundCheck::Trust || !(is_in_doubt || layout.certificate.is_some()) {
         return Ok(layout);
     }
-    drop(reduction);
     if !memory::allows_one_pass(job) {
         let bound_source = if is_in_doubt { BoundSource::Stated } else { layout.bound_source };
         return Ok(Layout { bound_source, certificate: None, ..layout });
     }
-    let mut run = Run::begin(job, &Options::new())?;
-    let is_from_first_pass = layout.height <= run.reduction.strip_length(run.best().cost);
-    layout.certificate.take_if(|&mut stated| !is_from_first_pass || Some(stated) != run.certificate());
+    let tried = if bound_check == BoundCheck::Search { job.clone() } else { layout.job_with_own_turns() };
+    let run = Run::<K>::from_first_pass(&tried, None)?;
+    let is_from_first_pass = run.figures().is_some_and(|first| layout.height <= first.height);
+    layout.certificate.take_if(|&mut stated| !is_from_first_pass || Some(stated) != run.certificate);
     if is_in_doubt {
-        run.offer_start(&layout);
-        layout.bound_source = try_bound(&run, &layout, bound_check)?;
+        layout.bound_source = try_bound(run, &layout)?;
     }
     Ok(layout)
 }
 
 /// The source of the layout's bound after a short search, or the fault if that refutes it.
-fn try_bound(run: &Run, layout: &Layout, bound_check: BoundCheck) -> Result<BoundSource, Error> {
-    let reduction = &run.reduction;
-    let mut is_turned = vec![bound_check == BoundCheck::Search; layout.job.items().len()];
-    layout.placements().iter().for_each(|placement| is_turned[placement.item()] |= placement.rotated());
-    let instance = reduction.turning_only(|item| is_turned[item]);
-    let needed = reduction.cost_reaching(layout.lower_bound, layout.sheets.len());
-
-    let (packing, bound) = short_search(&instance, run.best(), needed);
-    let found = reduction.strip_length(packing.cost);
-    let is_covered = layout.job.saving_per_sheet() == 0.into() || packing.cost.sheets <= layout.sheets.len();
-    if found < layout.lower_bound && is_covered {
-        reduction.checked_layout(&packing, run.bound)?;
-        return Err(Error::InvalidLayout(vec![Fault::refuted_bound(layout.lower_bound, found)]));
+fn try_bound<K: Kind>(mut run: Run<K>, layout: &Layout) -> Result<BoundSource, Error> {
+    let stated = layout.objective;
+    if let Some(own) = run.kind.improved_by(&run.best, layout) {
+        run.best = own;
     }
+    let options = Options::new().with_effort(if run.kind.size() <= MAX_SIZE_TO_SEARCH { EFFORT } else { 0 });
+    let to_beat = run.kind.cost_reaching(stated.at_bound(), layout.sheets.len());
+    run.improve(Limits { to_beat, ..Limits::new(&options, Instant::now()) }, &mut |_| {});
+    // Where each further cut saves length, a bound speaks of no more sheets than its layout has.
+    let has_saving = matches!(stated, Objective::Length { .. }) && layout.job.saving_per_sheet() > Length::ZERO;
+    let found = run.figures().filter(|found| !has_saving || found.sheet_count <= layout.sheets.len());
+    if let Some(found) = found.filter(|found| found.objective.beats(stated.at_bound())) {
+        run.kind.layout(&run.best, run.bound)?;
+        return Err(Error::InvalidLayout(vec![Fault::refuted_bound(stated, found.objective)]));
+    }
+    let (bound, source) = run.kind.bound_on(layout, run.bound);
     Ok(match layout.bound_source {
-        _ if bound.value < needed => BoundSource::Stated,
-        BoundSource::Stated => bound.source,
-        stated => stated,
+        _ if stated.claims_more_than(stated.with_bound(bound)) => BoundSource::Stated,
+        BoundSource::Stated => source,
+        given => given,
     })
 }
 
-/// Ends as soon as it has proven the `needed` height.
-fn short_search(instance: &Instance, start: &Packing, needed: i64) -> (Packing, Bound) {
-    let options = Options::new().with_effort(effort_for(instance.pieces.len()));
-    let limits = Limits { to_beat: needed.into(), ..Limits::new(&options, Instant::now()) };
-    let outcome = solvers::improve(instance, start.clone(), bounds::first(instance), limits, &mut |_| {});
-    (outcome.solution, outcome.bound)
-}
-
-fn effort_for(pieces: usize) -> u64 {
-    if pieces <= MAX_PIECES_TO_SEARCH { EFFORT } else { 0 }
+/// Each roll is tried with the bound that the stated one implies for it: its own length, less the whole gap.
+fn try_each_roll(layout: Layout, bound_check: BoundCheck) -> Result<Layout, Error> {
+    let stated = layout.lower_bound();
+    let is_trusted = bound_check == BoundCheck::Trust;
+    let rolls = split(&layout.job);
+    let mut proven = Length::ZERO;
+    for (roll, proposal) in rolls.iter().zip(divide(&rolls, &layout)) {
+        let alone = try_claims::<Reduction>(&roll.job, checked(&roll.job, proposal)?, bound_check)?;
+        let implied = alone.height - (layout.height - stated);
+        let mut bound = alone.lower_bound();
+        if implied > bound && !is_trusted {
+            let claimed =
+                Layout { objective: alone.objective.with_bound(implied), bound_source: BoundSource::Stated, ..alone };
+            let is_proven =
+                try_claims::<Reduction>(&roll.job, claimed, bound_check)?.bound_source != BoundSource::Stated;
+            bound = if is_proven { implied } else { bound };
+        }
+        proven = proven + bound;
+    }
+    let bound_source = match layout.bound_source {
+        _ if proven < stated && !is_trusted => BoundSource::Stated,
+        BoundSource::Stated if proven >= stated => BoundSource::EachRoll,
+        source => source,
+    };
+    Ok(Layout { objective: layout.objective.with_bound(proven.max(stated)), bound_source, certificate: None, ..layout })
 }

@@ -1,15 +1,24 @@
 //! What can go wrong. Each message names the place, the value and the mend.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
+use super::defect::Defect;
 use super::fault::Fault;
 use super::item::{Item, ItemName};
 use super::job::Job;
 use super::length::Length;
+use super::number::Number;
 use super::ordinal::Ordinal;
+use super::problems::{
+    DefectName, DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockProblem, WidthProblem,
+};
+use super::shortage::Shortage;
 
 /// How many entries of a list a message spells out.
 const LISTED: usize = 20;
+/// How many of the materials in stock a message names.
+const LISTED_MATERIALS: usize = 8;
 
 /// Why a job was not packed, or a layout not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,15 +62,15 @@ pub enum Error {
     },
     /// A price is negative or not a number, or some of the jobs compared have none.
     #[error("{0}")]
-    BadPrice(String),
+    BadPrice(PriceProblem),
     /// The stock is empty, or an entry of it has a bad size or price.
     #[error("{problem}")]
     #[non_exhaustive]
     BadStock {
         /// The index of the entry at fault, if it is one entry.
         index: Option<usize>,
-        /// What is wrong, in words.
-        problem: String,
+        /// What is wrong.
+        problem: Box<StockProblem>,
     },
     /// A job for stock has a setting of rolls, or the other way round.
     #[error(
@@ -88,36 +97,38 @@ pub enum Error {
         second: String,
     },
     /// No layout was found that has every piece, and the job is not [partial](Job::with_partial).
-    #[error("{message}")]
+    #[error("{}", .shortage.message(.unplaced, *.is_proven))]
     #[non_exhaustive]
     NotEnoughStock {
         /// The index of each item that the best layout found leaves pieces of, and their number.
         unplaced: Vec<(usize, u64)>,
         /// Whether it is proven that no layout has every piece.
         is_proven: bool,
-        /// What is short, in words.
-        message: String,
+        /// What would mend it.
+        shortage: Box<Shortage>,
     },
     /// A defect has no size, lies outside the material, or is given to a job that has no single roll.
-    #[error("{problem}")]
+    #[error("{} {problem}", DefectName(.defect, *.index, *.stock))]
     #[non_exhaustive]
     BadDefect {
         /// The index of the entry of the stock that has it, if one does.
         stock: Option<usize>,
         /// Its index among the defects of that entry, or of the job.
         index: usize,
-        /// What is wrong, in words.
-        problem: String,
+        /// The defect.
+        defect: Box<Defect>,
+        /// What is wrong.
+        problem: DefectProblem,
     },
     /// Some [kept pieces](Job::with_kept) break the job's rules. The faults have their indices among the kept pieces.
     #[error("{}\ncorrect the kept pieces, or keep fewer", Lines(.0))]
     BadKept(Vec<Fault>),
     /// A [least box](Job::in_least_box) has a setting that needs a known width, or the maximum width is of no use.
     #[error("{0}")]
-    BadWidth(String),
+    BadWidth(WidthProblem),
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
-    BadStages(String),
+    BadStages(StagesProblem),
     /// There is no job to choose from.
     #[error("there are no jobs to compare; give at least one")]
     NoJobs,
@@ -146,17 +157,31 @@ pub enum Error {
     )]
     #[non_exhaustive]
     Overflow {
-        /// The part of the job that takes the most room, in words.
-        largest: String,
+        /// The part of the job that takes the most room.
+        largest: Box<LargestPart>,
         /// The largest length of which every size is a multiple.
         step: Length,
     },
     /// An [`Order`](crate::Order) cannot be applied to the job.
     #[error("{0}")]
-    BadOrder(String),
+    BadOrder(OrderProblem),
     /// A [`Family`](crate::Family) has no job of the size asked for.
-    #[error("{0}")]
-    BadSize(String),
+    #[error(
+        "{family} has no job of size {size}{}; give {} size from {} to {}",
+        if .size > .sizes.end() { ", which would overflow the limits on lengths, pieces or time" } else { "" },
+        if *.must_be_even { "an even" } else { "a" }, .sizes.start(), .sizes.end()
+    )]
+    #[non_exhaustive]
+    BadSize {
+        /// The name of the family.
+        family: &'static str,
+        /// The size asked for.
+        size: u64,
+        /// The sizes that the family has.
+        sizes: RangeInclusive<u64>,
+        /// Whether it has only the even ones among those.
+        must_be_even: bool,
+    },
     /// A layout breaks the job's rules. The list ends after 100 faults.
     #[error("{}", Lines(.0))]
     InvalidLayout(Vec<Fault>),
@@ -292,22 +317,27 @@ pub enum ItemProblem {
     },
     /// No sheet in stock is of its material.
     #[error(
-        "no sheet of {material:?} is in stock, which has {in_stock}; add one, or spell the material as the stock does"
+        "no sheet of {material:?} is in stock, which has {}; add one, or spell the material as the stock does", quoted(.in_stock)
     )]
     #[non_exhaustive]
     NoStockOfMaterial {
         /// The item's material.
         material: String,
-        /// The materials in stock, in words.
-        in_stock: String,
+        /// The materials in stock.
+        in_stock: Vec<String>,
     },
     /// Its value is negative, too large or not a number.
     #[error("the value is {value}; give a number from 0 to 1e19")]
     #[non_exhaustive]
     BadValue {
-        /// The value, as it prints.
-        value: String,
+        /// The value given.
+        value: Number,
     },
+}
+
+fn quoted(materials: &[String]) -> String {
+    let names = Vec::from_iter(materials.iter().take(LISTED_MATERIALS).map(|name| format!("{name:?}")));
+    names.join(", ") + if materials.len() > LISTED_MATERIALS { " and more" } else { "" }
 }
 
 struct Lines<'a, T>(&'a [T]);

@@ -1,6 +1,6 @@
 //! What the checker reports.
 
-use super::length::Length;
+use super::objective::Objective;
 
 /// One way in which a layout breaks its job's rules. It prints as a sentence that names the pieces.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,27 +16,25 @@ impl Fault {
         Self { kind, placements, message }
     }
 
-    pub(crate) fn refuted_bound(stated: Length, found: Length) -> Self {
+    /// `found` is the objective of a layout that beats the `stated` bound.
+    pub(crate) fn refuted_bound(stated: Objective, found: Objective) -> Self {
+        let (key, claim) = match stated {
+            Objective::Length { bound, .. } => ("lower_bound", format!("the lower bound {bound}")),
+            Objective::Area { width, bound, .. } => {
+                ("lower_bound", format!("that no box is smaller than {width} x {bound}"))
+            }
+            Objective::Cost { bound, .. } => ("cost_bound", format!("the cost_bound {bound}")),
+            Objective::Value { bound, .. } => ("value_bound", format!("the value_bound {bound}")),
+        };
+        let better = match (stated, found) {
+            (_, Objective::Length { length, .. }) => format!("has a layout of length {length}"),
+            (_, Objective::Area { width, length, .. }) => format!("fits one of {width} x {length}"),
+            (Objective::Value { .. }, Objective::Cost { .. }) => "has a layout with every piece".into(),
+            (_, Objective::Cost { cost, .. }) => format!("has a layout of cost {cost}"),
+            (_, Objective::Value { value, .. }) => format!("has a layout of value {value}"),
+        };
         let message = format!(
-            "the layout states the lower bound {stated}, but the job has a layout of length {found}; \
-             give the settings that it was packed with, or remove \"lower_bound\" and \"optimal\""
-        );
-        Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
-    }
-
-    /// `found` has the sides of a smaller box.
-    pub(crate) fn refuted_box_bound(stated: Length, width: Length, [across, along]: [Length; 2]) -> Self {
-        let message = format!(
-            "the layout states that no box is smaller than {width} x {stated}, but the job fits one of {across} x {along}; \
-             give the settings that it was packed with, or remove \"lower_bound\" and \"optimal\""
-        );
-        Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }
-    }
-
-    /// `found` says what a better layout has.
-    pub(crate) fn refuted_stock_bound(key: &str, stated: Length, found: &str) -> Self {
-        let message = format!(
-            "the layout states the {key} {stated}, but the job has a layout {found}; \
+            "the layout states {claim}, but the job {better}; \
              give the settings that it was packed with, or remove {key:?} and \"optimal\""
         );
         Self { kind: FaultKind::RefutedBound, placements: Vec::new(), message }

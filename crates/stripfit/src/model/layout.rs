@@ -12,10 +12,11 @@ use super::item::Item;
 use super::job::Job;
 use super::kept::KeptIndices;
 use super::length::Length;
+use super::objective::Objective;
 use super::offcut::Offcut;
 use super::placement::Placement;
 use super::placements::Placements;
-use super::stock_use::{Goal, StockUse};
+use super::stock_use::StockUse;
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
 /// check it.
@@ -26,7 +27,7 @@ pub struct Layout {
     pub(crate) sheets: Vec<Length>,
     pub(crate) sheet_starts: Vec<Length>,
     pub(crate) height: Length,
-    pub(crate) lower_bound: Length,
+    pub(crate) objective: Objective,
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) cuts: Arc<Vec<Cut>>,
@@ -39,7 +40,7 @@ pub struct Layout {
 /// The sheets and the height follow from the placements.
 impl PartialEq for Layout {
     fn eq(&self, other: &Self) -> bool {
-        let claims = |layout: &Self| (layout.lower_bound, layout.bound_source, layout.certificate);
+        let claims = |layout: &Self| (layout.objective, layout.bound_source, layout.certificate);
         self.job == other.job
             && claims(self) == claims(other)
             && self.stock_use == other.stock_use
@@ -141,13 +142,13 @@ impl Layout {
 
     /// On stock, if no piece is left out: no valid layout of the job costs less than this.
     pub fn cost_bound(&self) -> Option<f64> {
-        self.goal()?.cost_bound().map(Length::to_f64)
+        matches!(self.objective, Objective::Cost { .. }).then(|| self.objective.bound())
     }
 
     /// The cost and its bound on stock with every digit, for the files that `stripfit-io` writes.
     #[doc(hidden)]
     pub fn exact_costs(&self) -> Option<(Length, Option<Length>)> {
-        self.stock_use.as_ref().map(|used| (used.cost, used.goal.cost_bound()))
+        self.stock_use.as_ref().map(|used| (used.cost, self.cost_bound().map(|_| self.objective.figures()[1])))
     }
 
     /// The widths among which this one was chosen, for the files that `stripfit-io` writes.
@@ -163,22 +164,21 @@ impl Layout {
 
     /// If pieces are left out: no valid layout of the job has more value than this.
     pub fn value_bound(&self) -> Option<f64> {
-        match self.goal()? {
-            Goal::MostValue { bound, .. } => Some(bound.to_f64()),
-            Goal::LeastCost { .. } => None,
-        }
+        matches!(self.objective, Objective::Value { .. }).then(|| self.objective.bound())
     }
 
-    pub(crate) fn goal(&self) -> Option<Goal> {
-        self.stock_use.as_ref().map(|used| used.goal)
+    /// What was optimised, how far this layout has come, and the bound on any layout of the job.
+    pub fn objective(&self) -> Objective {
+        self.objective
     }
 
-    /// No valid layout of the job is shorter than this. On stock it is zero, since the bound is on the cost.
+    /// No valid layout of the job is shorter than this. On stock, the [objective](Self::objective) has the bound, and
+    /// this one is zero.
     ///
     /// Where the spacing is more than two end margins, each further cut would save a little length. The bound then
     /// speaks of the layouts on no more sheets than this one.
     pub fn lower_bound(&self) -> Length {
-        self.lower_bound
+        self.objective.length_bound()
     }
 
     /// What proves the bound. If that is [`BoundSource::Stated`], nothing does: the bound was only read.
@@ -188,13 +188,13 @@ impl Layout {
 
     /// Whether the height equals the lower bound. On stock, whether the cost or the value equals its bound.
     pub fn is_optimal(&self) -> bool {
-        self.goal().map_or(self.height == self.lower_bound, Goal::is_met)
+        self.objective.is_met()
     }
 
     /// How far the height is above the lower bound, as a share of it: 0.02 means at most 2 % above the optimum. On
     /// stock, the same for the cost, and 1 if its bound is zero; or how far the value is below its bound.
     pub fn gap(&self) -> f64 {
-        self.goal().unwrap_or(Goal::LeastCost { cost: self.height, bound: self.lower_bound }).gap()
+        self.objective.gap()
     }
 
     /// The share of the used strip or sheets that the pieces cover, from 0 to 1.
@@ -225,12 +225,6 @@ impl Layout {
             items[placement.item()] = self.job.items()[placement.item()].clone();
         }
         self.job.with_items(items)
-    }
-
-    /// What the search minimises: the length with each cut counted as at least the spacing, and the number of sheets.
-    pub(crate) fn charged_cost(&self) -> (Length, usize) {
-        let saved = self.job.saving_per_sheet().ticks().saturating_mul(self.sheets.len() as i128);
-        (self.height + Length::from_ticks(saved), self.sheets.len())
     }
 
     /// An [`Error::SelfCheck`] if a later layout of the search failed its check, and this one stands in for it.

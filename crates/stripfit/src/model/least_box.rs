@@ -12,6 +12,8 @@ use super::job::Job;
 use super::layout::Layout;
 use super::length::Length;
 use super::material::WidthChoice;
+use super::objective::Objective;
+use super::problems::WidthProblem;
 
 impl Job {
     /// A job for the box of least area, margins included, that holds the items. Of equal boxes the squarer one is
@@ -81,24 +83,9 @@ impl Job {
         [step, self.box_overheads().iter().fold(step, |step, overhead| common_step(overhead.ticks().abs(), step))]
     }
 
-    /// The length at which this width has so many squares of the fine grid. If that is not on the grid, it is rounded
-    /// down to the fewest decimal places that still tell the number of squares.
-    pub(crate) fn length_holding(&self, squares: i128) -> Length {
-        let step = self.box_steps()[1];
-        let length = |squares: i128| exact(squares) * exact(step).pow(2) / exact(self.width().ticks());
-        let ticks = length(squares).floor().to_i128().unwrap_or(i128::MAX);
-        if ticks % step == 0 {
-            return Length::from_ticks(ticks);
-        }
-        let places =
-            std::iter::successors(Some(Length::from(1).ticks()), |place| Some(place / 10).filter(|&next| next > 0));
-        let mut rounded = places.map(|place| ticks - ticks % place);
-        Length::from_ticks(rounded.find(|&rounded| exact(rounded) > length(squares - 1)).unwrap_or(ticks))
-    }
-
     pub(crate) fn check_width_is_known(&self) -> Result<(), Error> {
         if self.has_auto_width() && self.width() == Length::ZERO {
-            return Err(Error::BadWidth("the width is auto, and this needs a strip; give its width".into()));
+            return Err(Error::BadWidth(WidthProblem::NotKnown));
         }
         Ok(())
     }
@@ -112,23 +99,12 @@ impl Job {
             (self.roll_per_material(), "a roll for each material"),
         ];
         let fault = match (max_width, tied_to_width.iter().find(|(is_set, _)| *is_set)) {
-            (Some(max_width), _) if !is_auto => {
-                format!(
-                    "the maximum width {max_width} is for a width that is chosen; leave it out, or make the width auto"
-                )
-            }
-            (Some(max_width), _) if max_width <= Length::ZERO => {
-                format!("the maximum width is {max_width}; give a width above zero")
-            }
+            (Some(max_width), _) if !is_auto => WidthProblem::MaximumWithoutAuto { max_width },
+            (Some(max_width), _) if max_width <= Length::ZERO => WidthProblem::MaximumNotPositive { max_width },
             (Some(max_width), _) if self.width() > max_width => {
-                format!(
-                    "the width {} is above the maximum width {max_width}; raise that, or pack the job again",
-                    self.width()
-                )
+                WidthProblem::AboveMaximum { width: self.width(), max_width }
             }
-            (_, Some((_, setting))) if is_auto => {
-                format!("the width is auto, and a job with {setting} needs a known one; give the width of the roll")
-            }
+            (_, Some(&(_, setting))) if is_auto => WidthProblem::AutoWith { setting },
             _ => return Ok(()),
         };
         Err(Error::BadWidth(fault))
@@ -139,20 +115,19 @@ impl Layout {
     /// For a [least box](Job::in_least_box) on one sheet: no box that holds the job has less area than this. The
     /// [lower bound](Self::lower_bound) is this area divided by the width.
     pub fn area_bound(&self) -> Option<f64> {
-        let step = Length::from_ticks(self.job.box_steps()[1]);
-        let area = exact(self.least_squares()?) * exact(step.ticks()).pow(2) / exact(Length::from(1).ticks()).pow(2);
-        area.to_f64()
-    }
-
-    /// What the lower bound says of the area, in squares of the fine grid. A least box has a whole number of them.
-    pub(crate) fn least_squares(&self) -> Option<i128> {
-        (self.job.has_auto_width() && self.sheets.len() == 1).then(|| {
-            let area = exact(self.job.width().ticks()) * exact(self.lower_bound.ticks());
-            (area / exact(self.job.box_steps()[1]).pow(2)).ceil().to_i128().unwrap_or(i128::MAX)
-        })
+        let Objective::Area { width, bound, .. } = self.objective else { return None };
+        // A box has a whole number of squares of the fine grid.
+        let step = self.job.box_steps()[1];
+        let squares = exact(squares_in(width, bound, step));
+        (squares * exact(step).pow(2) / exact(Length::from(1).ticks()).pow(2)).to_f64()
     }
 }
 
-fn exact(number: i128) -> BigRational {
+/// The least number of squares with a side of `step` ticks that have the area of a box.
+pub(crate) fn squares_in(width: Length, length: Length, step: i128) -> i128 {
+    (exact(width.ticks()) * exact(length.ticks()) / exact(step).pow(2)).ceil().to_i128().unwrap_or(i128::MAX)
+}
+
+pub(crate) fn exact(number: i128) -> BigRational {
     BigRational::from_integer(number.into())
 }

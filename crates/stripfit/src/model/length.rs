@@ -182,3 +182,9 @@ impl Sub for Length {
         Self(self.0.saturating_sub(other.0))
     }
 }
+
+impl std::iter::Sum for Length {
+    fn sum<I: Iterator<Item = Self>>(lengths: I) -> Self {
+        lengths.fold(Self::ZERO, Add::add)
+    }
+}

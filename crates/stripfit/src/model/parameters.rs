@@ -44,6 +44,10 @@ macro_rules! parameters {
 
 // Shares weigh the strategies of one solver against each other. docs/architecture.md says what each strategy does.
 parameters! {
+    driver: DriverShares {
+        /// The share of a fixed effort for jobs with less rotation or fewer kinds of stock.
+        stricter_jobs = 0.125,
+    }
     roll: RollShares {
         /// The opening comes first, whatever its share above 0.
         opening = 1.0,
@@ -51,7 +55,7 @@ parameters! {
         beam_search = 1.0,
         local_search = 0.3,
         large_first = 0.5,
-        reinsertion = 2.5,
+        reinsertion = 0.3,
         bands = 0.3,
         blocks = 0.5,
         profile_beam = 0.3,
@@ -69,8 +73,7 @@ parameters! {
         /// The greedy passes come first, whatever their share above 0.
         greedy = 1.0,
         exact_search = 1.0,
-        filling = 0.25,
-        exchange = 1.0,
+        filling = 0.4,
         beam_search = 0.67,
         insertion = 0.33,
     }

@@ -4,16 +4,26 @@ use super::error::Error;
 use super::job::Job;
 use super::layout::Layout;
 use super::length::Length;
-use super::stock_use::Goal;
+use super::objective::Objective;
+
+/// What is known of a layout without building it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Figures {
+    pub objective: Objective,
+    pub height: Length,
+    pub sheet_count: usize,
+}
+
+impl Layout {
+    pub(crate) fn figures(&self) -> Figures {
+        Figures { objective: self.objective, height: self.height, sheet_count: self.sheets.len() }
+    }
+}
 
 /// The state of a search, as [`pack_with_progress`](crate::pack_with_progress) reports it.
 pub struct Progress<'a> {
     pub(crate) job: &'a Job,
-    pub(crate) height: Length,
-    pub(crate) lower_bound: Length,
-    pub(crate) sheet_count: usize,
-    /// On stock.
-    pub(crate) goal: Option<Goal>,
+    pub(crate) figures: Figures,
     pub(crate) layout: &'a dyn Fn() -> Result<Layout, Error>,
 }
 
@@ -23,35 +33,40 @@ impl Progress<'_> {
         self.job
     }
 
-    /// The length of the best layout so far.
-    pub fn height(&self) -> Length {
-        self.height
+    /// What is optimised, how far the best layout has come, and the best bound.
+    pub fn objective(&self) -> Objective {
+        self.figures.objective
     }
 
-    /// The best lower bound so far.
+    /// The length of the best layout so far.
+    pub fn height(&self) -> Length {
+        self.figures.height
+    }
+
+    /// The best [lower bound](Layout::lower_bound) on the length so far.
     pub fn lower_bound(&self) -> Length {
-        self.lower_bound
+        self.objective().length_bound()
     }
 
     /// The number of sheets in the best layout so far.
     pub fn sheet_count(&self) -> usize {
-        self.sheet_count
+        self.figures.sheet_count
     }
 
     /// On stock, if no piece is left out: the cost of the best layout so far.
     pub fn cost(&self) -> Option<f64> {
-        let Goal::LeastCost { cost, .. } = self.goal? else { return None };
+        let Objective::Cost { cost, .. } = self.objective() else { return None };
         Some(cost.to_f64())
     }
 
     /// On stock, if no piece is left out: the best bound on the cost so far.
     pub fn cost_bound(&self) -> Option<f64> {
-        self.goal?.cost_bound().map(Length::to_f64)
+        self.cost().map(|_| self.objective().bound())
     }
 
     /// The [gap](Layout::gap) of the best layout so far.
     pub fn gap(&self) -> f64 {
-        self.goal.unwrap_or(Goal::LeastCost { cost: self.height, bound: self.lower_bound }).gap()
+        self.objective().gap()
     }
 
     /// Builds and checks the best layout so far, which takes about a microsecond for each piece.

@@ -10,6 +10,7 @@ use super::job::Job;
 use super::kept::Kept;
 use super::layout::Layout;
 use super::length::Length;
+use super::number::Number;
 use super::offcut::Offcut;
 use super::placement::Placement;
 
@@ -32,23 +33,11 @@ pub struct Proposal {
     pub(crate) planned_cuts: Vec<Cut>,
     pub(crate) offcuts: Vec<Offcut>,
     pub(crate) unplaced: Option<Vec<(usize, u64)>>,
-    pub(crate) cost: Option<Claim>,
-    pub(crate) cost_bound: Option<Claim>,
-    pub(crate) value_bound: Option<Claim>,
+    pub(crate) cost: Option<Number>,
+    pub(crate) cost_bound: Option<Number>,
+    pub(crate) value_bound: Option<Number>,
     pub(crate) compared_widths: Vec<ComparedWidth>,
 }
-
-/// An amount as another program states it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Claim(pub f64);
-
-impl PartialEq for Claim {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.total_cmp(&other.0).is_eq()
-    }
-}
-
-impl Eq for Claim {}
 
 /// What [`verify`](crate::verify) does about a stated lower bound that is above the ones that are quick to prove.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -123,19 +112,19 @@ impl Proposal {
     /// Claims the cost of the stock used. On a strip it is not looked at.
     #[must_use]
     pub fn with_cost(self, cost: f64) -> Self {
-        Self { cost: Some(Claim(cost)), ..self }
+        Self { cost: Some(Number(cost)), ..self }
     }
 
     /// Claims a bound on the cost of the stock.
     #[must_use]
     pub fn with_cost_bound(self, bound: f64) -> Self {
-        Self { cost_bound: Some(Claim(bound)), ..self }
+        Self { cost_bound: Some(Number(bound)), ..self }
     }
 
     /// Claims a bound on the value, where pieces are left out.
     #[must_use]
     pub fn with_value_bound(self, bound: f64) -> Self {
-        Self { value_bound: Some(Claim(bound)), ..self }
+        Self { value_bound: Some(Number(bound)), ..self }
     }
 
     /// Claims a lower bound.

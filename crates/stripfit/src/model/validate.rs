@@ -5,9 +5,11 @@ use super::cut::Direction;
 use super::error::{Error, ItemError, ItemProblem};
 use super::grain::Grain;
 use super::grid::{MAX_STEPS, MAX_STEPS_WITH_SHEETS, common_step};
-use super::item::{Item, ItemName};
+use super::item::Item;
 use super::job::Job;
 use super::length::Length;
+use super::number::Number;
+use super::problems::{LargestPart, PriceProblem, StagesProblem};
 
 impl Job {
     /// Checks the settings, the number of pieces, that each item has a size and fits the strip, and that nothing
@@ -23,7 +25,7 @@ impl Job {
     pub(crate) fn validated_step(&self) -> Result<i128, Error> {
         self.check_gaps()?;
         if self.stages() == Some(0) {
-            return Err(Error::BadStages("the number of stages is 0; give 1 or more".into()));
+            return Err(Error::BadStages(StagesProblem::Zero));
         }
         self.check_width_choice()?;
         if self.has_auto_width() {
@@ -57,7 +59,7 @@ impl Job {
             let margin = self.side_margin().max(self.end_margin());
             if margin.ticks() / fine_step > MAX_STEPS.into() {
                 return Err(Error::Overflow {
-                    largest: format!("the margin {margin}"),
+                    largest: LargestPart::Margin(margin).into(),
                     step: Length::from_ticks(fine_step),
                 });
             }
@@ -89,7 +91,7 @@ impl Job {
             return Err(Error::NoUsableLength { max_length, end_margin: self.end_margin() });
         }
         if let Some(price) = self.price().filter(|price| !(0.0..=1e30).contains(price)) {
-            return Err(Error::BadPrice(format!("the price is {price}; give a number from 0 to 1e30")));
+            return Err(Error::BadPrice(PriceProblem::OutOfRange { price: Number(price) }));
         }
         Ok(())
     }
@@ -106,11 +108,7 @@ impl Job {
         if needed <= self.usable_width() {
             return Ok(());
         }
-        Err(Error::BadStages(format!(
-            "in 1 stage of cuts along the roll all pieces lie side by side, which takes {needed} of the usable width {}; \
-             allow 2 stages, or cut across first",
-            self.usable_width()
-        )))
+        Err(Error::BadStages(StagesProblem::RowTooWide { needed, usable_width: self.usable_width() }))
     }
 
     fn check_one_material(&self) -> Result<(), Error> {
@@ -133,7 +131,7 @@ impl Job {
             _ if item.width() <= Length::ZERO || item.height() <= Length::ZERO => {
                 Some(ItemProblem::SizeNotPositive { width: item.width(), height: item.height() })
             }
-            Some(value) if item.worth().is_none() => Some(ItemProblem::BadValue { value: value.to_string() }),
+            Some(value) if item.worth().is_none() => Some(ItemProblem::BadValue { value: Number(value) }),
             _ if item.quantity() == 0 => None,
             _ => misfit(item),
         };
@@ -176,17 +174,18 @@ fn check_range(job: &Job, step: i128) -> Result<(), Error> {
     let reach = job.obstacle_edges().max().unwrap_or_default();
     let margins = job.end_margin() + job.end_margin();
     let largest = if (job.usable_width() + job.spacing()).ticks() > limit {
-        format!("the strip width {}", job.width())
+        LargestPart::StripWidth(job.width())
     } else if let Some((index, item)) =
         (total > limit).then(|| job.items().iter().enumerate().max_by_key(|(_, item)| extent(item))).flatten()
     {
-        format!("{}, {} of {} x {},", ItemName(index, item.id()), item.quantity(), item.width(), item.height())
+        let (id, quantity) = (item.id().map(str::to_owned), item.quantity());
+        LargestPart::Item { index, id, quantity, width: item.width(), height: item.height() }
     } else if total.saturating_add(reach.ticks()) > limit {
-        format!("the defect or kept piece that reaches to {}", reach + job.end_margin() - job.spacing())
+        LargestPart::Obstacle(reach + job.end_margin() - job.spacing())
     } else if Length::from_ticks(total) + margins > Length::MAX {
-        format!("the end margin {}", job.end_margin())
+        LargestPart::Margin(job.end_margin())
     } else {
         return Ok(());
     };
-    Err(Error::Overflow { largest, step: Length::from_ticks(step) })
+    Err(Error::Overflow { largest: largest.into(), step: Length::from_ticks(step) })
 }

@@ -5,16 +5,13 @@ use super::error::Error;
 use super::job::Job;
 use super::length::Length;
 use super::made_cuts::Slit;
-use super::ordinal::Ordinal;
+use super::problems::DefectProblem;
 
 impl Job {
     pub(super) fn check_defects(&self) -> Result<(), Error> {
         if let Some(defect) = self.defects().first().filter(|_| self.is_on_stock() || self.roll_per_material()) {
-            let words = match self.is_on_stock() {
-                true => "is for a roll, and the job has stock sheets; give it to the entry of the stock that has it",
-                false => "could be on any material's roll; pack the flawed roll as a job of its own",
-            };
-            return Err(Error::BadDefect { stock: None, index: 0, problem: format!("defect 1, {defect}, {words}") });
+            let problem = if self.is_on_stock() { DefectProblem::OnStock } else { DefectProblem::OnSeveralRolls };
+            return Err(Error::BadDefect { stock: None, index: 0, defect: Box::new(*defect), problem });
         }
         check(self.defects(), None, self.width(), None)?;
         let mut stock = self.stock().iter().enumerate();
@@ -43,25 +40,13 @@ impl Job {
 /// A roll has no `length`.
 fn check(defects: &[Defect], stock: Option<usize>, width: Length, length: Option<Length>) -> Result<(), Error> {
     for (index, defect) in defects.iter().enumerate() {
-        let words = match length {
-            _ if defect.width().min(defect.height()) <= Length::ZERO => {
-                "has a zero or negative side; give a width and a height above zero".into()
-            }
+        let problem = match length {
+            _ if defect.width().min(defect.height()) <= Length::ZERO => DefectProblem::SizeNotPositive,
             _ if defect.clipped(Length::ZERO, width, length.unwrap_or(Length::MAX)).is_some() => continue,
-            Some(length) => format!(
-                "lies outside the sheet, which has x from 0 to {width} and y from 0 to {length}; \
-                 measure x across it and y along it"
-            ),
-            None => format!(
-                "lies outside the roll, which has x from 0 to {width} and y from 0; measure x across it and y along it"
-            ),
+            Some(length) => DefectProblem::OutsideSheet { width, length },
+            None => DefectProblem::OutsideRoll { width },
         };
-        let owner = stock.map(|stock| format!(" of stock {}", Ordinal(stock))).unwrap_or_default();
-        return Err(Error::BadDefect {
-            stock,
-            index,
-            problem: format!("defect {}{owner}, {defect}, {words}", Ordinal(index)),
-        });
+        return Err(Error::BadDefect { stock, index, defect: Box::new(*defect), problem });
     }
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! The checks that a job on stock passes before it is packed.
 
+use std::collections::HashSet;
+
 use super::amount::times;
 use super::error::{Error, ItemProblem};
 use super::grid::{MAX_STEPS_ON_STOCK, common_step};
@@ -7,11 +9,9 @@ use super::item::Item;
 use super::job::Job;
 use super::length::Length;
 use super::material::Material;
-use super::ordinal::Ordinal;
+use super::number::Number;
+use super::problems::{LargestPart, StockEntry, StockProblem};
 use super::stock::Stock;
-
-/// How many of the materials in stock a message names.
-const LISTED_MATERIALS: usize = 8;
 
 impl Job {
     /// The largest number of ticks that measures each side of the pieces and of the usable sheets, spacing included.
@@ -32,7 +32,7 @@ impl Job {
         let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         match sheets().max().filter(|&side| grown(side) / step > MAX_STEPS_ON_STOCK.into()) {
             Some(side) => {
-                Err(Error::Overflow { largest: format!("the sheet side {side}"), step: Length::from_ticks(step) })
+                Err(Error::Overflow { largest: LargestPart::SheetSide(side).into(), step: Length::from_ticks(step) })
             }
             None => Ok(step),
         }
@@ -62,33 +62,28 @@ impl Job {
     fn check_stock(&self) -> Result<(), Error> {
         let has_prices = self.stock().iter().any(|stock| stock.price().is_some());
         for (index, stock) in self.stock().iter().enumerate() {
+            let (width, height) = (stock.width(), stock.height());
+            let entry = || StockEntry { index, id: stock.id().map(str::to_owned), width, height };
             let problem = match (stock.price(), stock.cost()) {
-                _ if stock.width().min(stock.height()) <= Length::ZERO => {
-                    "has a zero or negative side; give a width and a height above zero".into()
-                }
-                (None, _) if has_prices => {
-                    "has no price and other stock has; give a price for each, 0 for a remnant, or for none".into()
-                }
-                (None, None) => "has an area above 1e19; use a larger unit".into(),
-                (Some(price), None) => format!("has the price {price}; give a number from 0 to 1e19"),
+                _ if width.min(height) <= Length::ZERO => StockProblem::SizeNotPositive(entry()),
+                (None, _) if has_prices => StockProblem::NoPrice(entry()),
+                (None, None) => StockProblem::AreaTooLarge(entry()),
+                (Some(price), None) => StockProblem::BadPrice(entry(), Number(price)),
                 (_, Some(_)) => continue,
             };
-            let id = stock.id().map(|id| format!(" ({id:?})")).unwrap_or_default();
-            let problem = format!("stock {}{id}, {} x {}, {problem}", Ordinal(index), stock.width(), stock.height());
-            return Err(Error::BadStock { index: Some(index), problem });
+            return Err(Error::BadStock { index: Some(index), problem: problem.into() });
         }
         let problem = match self.stock().iter().find(|stock| stock.is_available()) {
             _ if self.usable_stock().next().is_some() => return Ok(()),
-            Some(stock) => format!(
-                "margins of {} at the sides and {} at the ends leave nothing of a sheet of {} x {}; use smaller margins",
-                self.side_margin(),
-                self.end_margin(),
-                stock.width(),
-                stock.height()
-            ),
-            None => "there is no sheet in stock; give at least one".into(),
+            Some(stock) => StockProblem::NoRoomInMargins {
+                side_margin: self.side_margin(),
+                end_margin: self.end_margin(),
+                width: stock.width(),
+                height: stock.height(),
+            },
+            None => StockProblem::Empty,
         };
-        Err(Error::BadStock { index: None, problem })
+        Err(Error::BadStock { index: None, problem: problem.into() })
     }
 
     fn problem_on_stock(&self, item: &Item) -> Option<ItemProblem> {
@@ -114,32 +109,22 @@ impl Job {
         })
     }
 
-    fn materials_in_stock(&self) -> String {
-        let mut names: Vec<String> = Vec::new();
-        for name in self.usable_stock().filter_map(|(_, stock)| stock.material()).map(|name| format!("{name:?}")) {
-            if !names.contains(&name) {
-                if names.len() == LISTED_MATERIALS {
-                    return names.join(", ") + " and more";
-                }
-                names.push(name);
-            }
-        }
-        names.join(", ")
+    fn materials_in_stock(&self) -> Vec<String> {
+        let mut known = HashSet::new();
+        let names = self.usable_stock().filter_map(|(_, stock)| stock.material());
+        names.filter(|name| known.insert(*name)).map(str::to_owned).collect()
     }
 
     /// Makes sure that no layout, however poor, has a cost, a length or a value that cannot be counted exactly.
     fn check_totals(&self) -> Result<(), Error> {
-        let too_large = |what: &str| {
-            let problem = format!("{what} could add up to more than 1e19; use a larger unit, or split the job");
-            Err(Error::BadStock { index: None, problem })
-        };
+        let too_large = |problem: StockProblem| Err(Error::BadStock { index: None, problem: problem.into() });
         let largest = self.stock().iter().flat_map(|stock| stock.cost().into_iter().chain([stock.height()])).max();
         if times(largest.unwrap_or_default(), self.piece_count()) > Length::MAX {
-            return too_large("the prices or areas of the sheets");
+            return too_large(StockProblem::CostsTooLarge);
         }
         let add = |sum: Length, item: &Item| Some(sum + times(item.worth()?, item.quantity()));
         if self.partial() && self.items().iter().try_fold(Length::ZERO, add).is_none_or(|sum| sum > Length::MAX) {
-            return too_large("the values or areas of the pieces");
+            return too_large(StockProblem::ValuesTooLarge);
         }
         Ok(())
     }

@@ -2,23 +2,25 @@
 
 use std::iter::repeat_n;
 
-use super::geometry::{Size, Spot};
-use super::instance::Piece;
-use super::least_box::{BoxInstance, Frame, extent};
-use super::obstacles::spot_of;
-use crate::model::{BoundSource, Error, Grain, Job, Layout, Length, Lie, Placement, Proposal};
+use num_traits::ToPrimitive;
 
-pub(crate) struct BoxReduction<'a> {
-    pub job: &'a Job,
+use super::geometry::{Size, Spot, extent};
+use super::instance::Piece;
+use super::least_box::{BoxInstance, Frame};
+use super::obstacles::spot_of;
+use crate::model::{BoundSource, Error, Grain, Job, Layout, Length, Lie, Placement, Proposal, exact, squares_in};
+
+pub(crate) struct BoxReduction {
+    pub job: Job,
     pub instance: BoxInstance,
     /// That of the pieces and the fine one, in the ticks of a [`Length`].
     step: i128,
     fine_step: i128,
 }
 
-impl<'a> BoxReduction<'a> {
+impl BoxReduction {
     /// For a valid job that has pieces.
-    pub fn new(job: &'a Job) -> Self {
+    pub fn of(job: &Job) -> Self {
         let [step, fine_step] = job.box_steps();
         let grown = |length: Length| (length + job.spacing()).ticks() / step;
         let items = || job.items().iter().filter(|item| item.quantity() > 0);
@@ -38,10 +40,15 @@ impl<'a> BoxReduction<'a> {
         }
         let frame =
             Frame { scale: step / fine_step, overheads: job.box_overheads().map(|each| each.ticks() / fine_step) };
-        Self { job, instance: BoxInstance { pieces, guillotine: job.rules.guillotine, limit, frame }, step, fine_step }
+        Self {
+            job: job.clone(),
+            instance: BoxInstance { pieces, guillotine: job.rules.guillotine, limit, frame },
+            step,
+            fine_step,
+        }
     }
 
-    /// A valid layout on one sheet, on the grid. `None` if it has such gaps that it is no candidate for the least box.
+    /// A valid layout on the grid. `None` if it has several sheets, or such gaps that it is no candidate for the least box.
     pub fn spots_of(&self, layout: &Layout) -> Option<Vec<Spot>> {
         let Size { width, height } = self.instance.limit;
         let is_near = |piece: &Placement| {
@@ -50,7 +57,8 @@ impl<'a> BoxReduction<'a> {
         };
         let mut placements = layout.placements().to_vec();
         placements.sort_by_key(Placement::item);
-        placements.iter().map(|piece| is_near(piece).then(|| spot_of(self.job, self.step, piece))).collect()
+        (layout.sheets().len() == 1).then_some(())?;
+        placements.iter().map(|piece| is_near(piece).then(|| spot_of(&self.job, self.step, piece))).collect()
     }
 
     /// The width and the length of the box round an extent.
@@ -63,9 +71,29 @@ impl<'a> BoxReduction<'a> {
         area as f64 * Length::from_ticks(self.fine_step).to_f64().powi(2)
     }
 
+    /// The length at which a width has so many squares of the fine grid. If that is not on the grid, it is rounded
+    /// down to the fewest decimal places that still tell the number of squares.
+    pub fn length_holding(&self, width: Length, squares: i128) -> Length {
+        let step = self.fine_step;
+        let length = |squares: i128| exact(squares) * exact(step).pow(2) / exact(width.ticks());
+        let ticks = length(squares).floor().to_i128().unwrap_or(i128::MAX);
+        if ticks % step == 0 {
+            return Length::from_ticks(ticks);
+        }
+        let places =
+            std::iter::successors(Some(Length::from(1).ticks()), |place| Some(place / 10).filter(|&next| next > 0));
+        let mut rounded = places.map(|place| ticks - ticks % place);
+        Length::from_ticks(rounded.find(|&rounded| exact(rounded) > length(squares - 1)).unwrap_or(ticks))
+    }
+
+    /// The least number of squares of the fine grid that have the area of a box.
+    pub fn squares_in(&self, width: Length, length: Length) -> i128 {
+        squares_in(width, length, self.fine_step)
+    }
+
     /// The only way from spots to a layout, which leads through the checker.
     pub fn checked_layout(&self, spots: &[Spot], area_bound: i128) -> Result<Layout, Error> {
-        let job = self.job;
+        let job = &self.job;
         let length = |steps: i64| Length::from_ticks(i128::from(steps) * self.step);
         let items = job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize));
         let placements = items.zip(spots).map(|(index, spot)| {
@@ -78,11 +106,11 @@ impl<'a> BoxReduction<'a> {
                 Grain::Height,
             ))
         });
-        let [width, height] = self.sides(extent(spots));
+        let [width, height] = self.sides(extent(spots.iter().copied()));
         let job = job.at_width(width);
         let proposal = Proposal::new(placements)
             .with_height(height)
-            .with_lower_bound(job.length_holding(area_bound))
+            .with_lower_bound(self.length_holding(width, area_bound))
             .with_bound_source(BoundSource::AllWidths);
         job.validate().and_then(|()| crate::sawing::checked(&job, proposal)).map_err(Error::into_self_check)
     }

@@ -10,14 +10,14 @@ use crate::sawing::checked;
 /// Spots give their memory back in so many parts.
 const RELEASES: usize = 16;
 
-impl Reduction<'_> {
+impl Reduction {
     pub fn checked_layout(&self, packing: &Packing, bound: Bound) -> Result<Layout, Error> {
-        checked(self.job, self.claim(packing, packing.spots.iter().copied(), bound)).map_err(Error::into_self_check)
+        checked(&self.job, self.claim(packing, packing.spots.iter().copied(), bound)).map_err(Error::into_self_check)
     }
 
     /// The same in half the memory, since each part of the instance and the packing goes once it has served.
     pub fn into_checked_layout(mut self, mut packing: Packing, bound: Bound) -> Result<Layout, Error> {
-        let job = self.job;
+        let job = &self.job.clone();
         self.instance.pieces = Vec::new();
         let spots = releasing(std::mem::take(&mut packing.spots));
         let proposal = self.claim(&packing, spots, bound);

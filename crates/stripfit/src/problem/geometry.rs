@@ -118,3 +118,10 @@ impl Spot {
         self.position.y + self.size.height
     }
 }
+
+/// How far some spots reach from the corner.
+pub(crate) fn extent(spots: impl IntoIterator<Item = Spot>) -> Size {
+    spots
+        .into_iter()
+        .fold(Size::default(), |most, spot| Size::new(most.width.max(spot.right()), most.height.max(spot.top())))
+}

@@ -3,7 +3,6 @@
 use super::features::{Feature, Features};
 use super::geometry::Size;
 use super::material::Material;
-use super::packing::Packing;
 use super::transient::transient;
 use super::uneven::Uneven;
 use crate::model::{Guillotine, Job};
@@ -63,11 +62,6 @@ impl Instance {
     /// The number of pieces that may turn.
     pub fn turning_pieces(&self) -> usize {
         self.pieces.iter().filter(|piece| piece.may_turn).count()
-    }
-
-    /// Whether a packing of these pieces turns only those that may turn.
-    pub fn allows_turns_of(&self, packing: &Packing) -> bool {
-        self.pieces.iter().zip(&packing.spots).all(|(piece, spot)| piece.may_turn || spot.size == { piece.size })
     }
 
     /// The same pieces on a roll that is not cut, where they may lie anywhere.

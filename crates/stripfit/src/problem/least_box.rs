@@ -1,6 +1,6 @@
 //! Pieces for a box whose width and length are both open, in steps of the grid.
 
-use super::geometry::{Size, Spot};
+use super::geometry::{Size, Spot, extent};
 use super::instance::{Instance, Piece};
 use super::material::Material;
 use super::uneven::Uneven;
@@ -67,13 +67,9 @@ impl BoxInstance {
 
     /// `None` if the spots reach beyond the limit.
     pub fn cost(&self, spots: &[Spot]) -> Option<BoxCost> {
-        Some(extent(spots)).filter(|extent| extent.fits(self.limit)).map(|extent| self.frame.cost(extent))
-    }
-
-    /// The one with the better box within the limit, or the first if they are equal.
-    pub fn better(&self, first: Option<Vec<Spot>>, second: Option<Vec<Spot>>) -> Option<Vec<Spot>> {
-        let costed = first.into_iter().chain(second).filter_map(|spots| Some((self.cost(&spots)?, spots)));
-        costed.min_by_key(|(cost, _)| *cost).map(|(_, spots)| spots)
+        Some(extent(spots.iter().copied()))
+            .filter(|extent| extent.fits(self.limit))
+            .map(|extent| self.frame.cost(extent))
     }
 
     /// Just above the cost of every box.
@@ -106,9 +102,4 @@ impl BoxInstance {
             uneven: Uneven::default(),
         }
     }
-}
-
-pub(crate) fn extent(spots: &[Spot]) -> Size {
-    let furthest = |edge: fn(Spot) -> i64| spots.iter().copied().map(edge).max().unwrap_or(0);
-    Size::new(furthest(Spot::right), furthest(Spot::top))
 }

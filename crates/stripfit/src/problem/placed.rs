@@ -1,6 +1,6 @@
 //! Pieces that have a place.
 
-use super::geometry::{Size, Spot};
+use super::geometry::{Size, Spot, extent};
 
 /// A piece of some item type, and where it lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,7 +15,7 @@ pub(crate) fn height_of(placed: &[Placed]) -> i64 {
 
 /// How far the pieces reach from the corner.
 pub(crate) fn extent_of(placed: &[Placed]) -> Size {
-    Size::new(placed.iter().map(|piece| piece.spot.right()).max().unwrap_or(0), height_of(placed))
+    extent(placed.iter().map(|piece| piece.spot))
 }
 
 pub(crate) fn area_of(placed: &[Placed]) -> i128 {

@@ -19,8 +19,8 @@ use crate::model::{
 };
 use crate::sawing::kept_alone;
 
-pub(crate) struct Reduction<'a> {
-    pub job: &'a Job,
+pub(crate) struct Reduction {
+    pub job: Job,
     pub instance: Instance,
     /// For each item, its copies that are not kept, and are the pieces of the instance.
     pub quantities: Vec<u32>,
@@ -32,8 +32,8 @@ pub(crate) struct Reduction<'a> {
     least_length: i64,
 }
 
-impl<'a> Reduction<'a> {
-    pub fn new(job: &'a Job) -> Result<Self, Error> {
+impl Reduction {
+    pub fn of(job: &Job) -> Result<Self, Error> {
         let step = job.validated_step()?;
         job.check_width_is_known()?;
         let uneven = Uneven::new(job, &kept_alone(job)?, step);
@@ -73,7 +73,7 @@ impl<'a> Reduction<'a> {
         let saving = uneven.saving;
         let instance = Instance { material, pieces, guillotine, uneven };
         let least_length = if saving > 0 { area_without_gaps(&instance, saving) } else { 0 };
-        Ok(Self { job, instance, quantities, step, saving, least_length })
+        Ok(Self { job: job.clone(), instance, quantities, step, saving, least_length })
     }
 
     /// A number of steps, in the job's unit.
@@ -107,17 +107,15 @@ impl<'a> Reduction<'a> {
     /// What the bound of a layout of this job says of the layouts on any number of sheets.
     pub fn bound_on_any_sheets(&self, layout: &Layout) -> Length {
         if self.saving == 0 {
-            return layout.lower_bound;
+            return layout.lower_bound();
         }
-        // One material may take further sheets while another takes fewer.
-        let covered = if self.job.roll_per_material() { 1 } else { layout.sheets.len() };
-        let further = self.most_sheets(layout.height).saturating_sub(covered);
-        (layout.lower_bound - self.length(self.saving * further as i64)).max(self.length(self.least_length))
+        let further = self.most_sheets(layout.height).saturating_sub(layout.sheets.len());
+        (layout.lower_bound() - self.length(self.saving * further as i64)).max(self.length(self.least_length))
     }
 
     /// The greatest cost of a packing that uses at most this length, on any number of sheets.
     pub fn cost_within(&self, length: Length) -> i64 {
-        self.cost_reaching(length, if self.saving == 0 { 0 } else { self.most_sheets(length) })
+        self.steps_reaching(length, if self.saving == 0 { 0 } else { self.most_sheets(length) })
     }
 
     /// The most sheets within a length, where each has a saving. A sheet is at least as long as one of its pieces.
@@ -137,17 +135,8 @@ impl<'a> Reduction<'a> {
         self.quantities.iter().enumerate().flat_map(|(index, &quantity)| repeat_n(index, quantity as usize))
     }
 
-    /// The instance in which pieces may turn only if `may_turn` also says so of their item's index.
-    pub fn turning_only(&self, may_turn: impl Fn(usize) -> bool) -> Instance {
-        let mut instance = self.instance.clone();
-        for (piece, item) in instance.pieces.iter_mut().zip(self.item_indices()) {
-            piece.may_turn &= may_turn(item);
-        }
-        instance
-    }
-
     /// The least cost of a packing on so many sheets that uses at least this length.
-    pub fn cost_reaching(&self, length: Length, sheets: usize) -> i64 {
+    pub fn steps_reaching(&self, length: Length, sheets: usize) -> i64 {
         let steps = ((length - self.length_outside_cost()).ticks().max(1) - 1) / self.step + 1;
         (steps.min(MAX_STEPS.into()) as i64).saturating_add(self.saving.saturating_mul(sheets as i64))
     }
@@ -168,7 +157,7 @@ impl<'a> Reduction<'a> {
         let mut placements: Vec<Placement> =
             all.filter(|(index, _)| !layout.kept.contains(*index)).map(|(_, piece)| piece).collect();
         placements.sort_by_key(Placement::item);
-        let spots: Vec<Spot> = placements.iter().map(|piece| spot_of(self.job, self.step, piece)).collect();
+        let spots: Vec<Spot> = placements.iter().map(|piece| spot_of(&self.job, self.step, piece)).collect();
         if let Material::Roll { .. } = material {
             return uneven.packing(material, spots, Vec::new(), Vec::new());
         }
@@ -190,7 +179,7 @@ impl<'a> Reduction<'a> {
 
     /// With the kept pieces, in the order of the items. The spots are those of the packing.
     pub(super) fn proposal(&self, packing: &Packing, spots: impl Iterator<Item = Spot>) -> Proposal {
-        let job = self.job;
+        let job = &self.job;
         let numbers = self.sheet_numbers(&packing.places);
         let number = |sheet: usize| numbers.get(sheet).copied().unwrap_or(sheet);
         let mut placements = Vec::with_capacity(job.piece_count() as usize);

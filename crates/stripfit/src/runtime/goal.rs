@@ -2,10 +2,10 @@
 
 use crate::problem::{Bound, BoxCost, Cost, Packing, Plan, Score, Spot, StockBound};
 
-pub(crate) trait Objective: Copy {
+pub(crate) trait Goal: Copy {
     type Cost: Copy + Ord;
     type Bound: Copy + PartialEq;
-    type Solution;
+    type Solution: Clone;
 
     /// The cost and the bound as numbers, for statistics.
     fn values(cost: Self::Cost, bound: Self::Bound) -> [i128; 2];
@@ -17,7 +17,7 @@ pub(crate) trait Objective: Copy {
 #[derive(Clone, Copy)]
 pub(crate) struct LeastLength;
 
-impl Objective for LeastLength {
+impl Goal for LeastLength {
     type Cost = Cost;
     type Bound = Bound;
     type Solution = Packing;
@@ -35,7 +35,7 @@ impl Objective for LeastLength {
 #[derive(Clone, Copy)]
 pub(crate) struct LeastCost;
 
-impl Objective for LeastCost {
+impl Goal for LeastCost {
     type Cost = Score;
     type Bound = StockBound;
     type Solution = Vec<Plan>;
@@ -54,7 +54,7 @@ impl Objective for LeastCost {
 #[derive(Clone, Copy)]
 pub(crate) struct LeastArea;
 
-impl Objective for LeastArea {
+impl Goal for LeastArea {
     type Cost = BoxCost;
     type Bound = i128;
     type Solution = Option<Vec<Spot>>;

@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use super::objective::Objective;
+use super::goal::Goal;
 use crate::model::{CancelToken, Options, Parameters};
 
 /// The work in one unit of effort.
@@ -59,8 +59,8 @@ impl<'a> Limits<'a> {
             || self.cancel.is_some_and(CancelToken::is_cancelled)
     }
 
-    pub fn cannot_win<O: Objective>(&self, cost: O::Cost, bound: O::Bound) -> bool {
-        let [_, bound] = O::values(cost, bound);
+    pub fn cannot_win<G: Goal>(&self, cost: G::Cost, bound: G::Bound) -> bool {
+        let [_, bound] = G::values(cost, bound);
         bound >= self.to_beat
     }
 

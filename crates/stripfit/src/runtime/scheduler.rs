@@ -7,9 +7,9 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
+use super::goal::Goal;
 use super::limits::Limits;
 use super::meter::Meter;
-use super::objective::Objective;
 use super::search::{Listener, News, Search, Task};
 use super::statistics::{Statistics, TaskRecord};
 use super::workers::Workers;
@@ -31,10 +31,10 @@ const TIME_SHARE: f64 = 0.7;
 /// busy.
 const REPEATABLE_WINDOW: usize = 8;
 
-pub(crate) fn schedule<'a, O: Objective, S: Search<'a, O>>(
+pub(crate) fn schedule<'a, G: Goal, S: Search<'a, G>>(
     search: &mut S,
     limits: Limits,
-    listener: &mut Listener<O>,
+    listener: &mut Listener<G>,
 ) -> Statistics {
     let window = if limits.is_repeatable() { REPEATABLE_WINDOW } else { limits.threads };
     let mut scheduler =
@@ -46,7 +46,7 @@ pub(crate) fn schedule<'a, O: Objective, S: Search<'a, O>>(
         let mut learnt = 0;
         // How often the loop comes round depends on timing, so a search that has no task is not asked again.
         let mut has_tasks = true;
-        while !search.is_settled() && !limits.cannot_win::<O>(search.cost(), search.bound()) && !limits.is_over() {
+        while !search.is_settled() && !limits.cannot_win::<G>(search.cost(), search.bound()) && !limits.is_over() {
             if has_tasks && planned - learnt < window {
                 let Some(Task { strategy, allowance, run }) = scheduler.plan(search) else {
                     has_tasks = false;
@@ -90,7 +90,7 @@ struct Scheduler<'a> {
 }
 
 impl Scheduler<'_> {
-    fn plan<'a, O: Objective, S: Search<'a, O>>(&mut self, search: &mut S) -> Option<Task<'a, S::Finding>> {
+    fn plan<'a, G: Goal, S: Search<'a, G>>(&mut self, search: &mut S) -> Option<Task<'a, S::Finding>> {
         if self.limits.work.is_some_and(|work| self.committed >= work) {
             return None;
         }
@@ -113,11 +113,11 @@ impl Scheduler<'_> {
         self.limits.work.map_or(u64::MAX, by_work).min(self.limits.deadline.map_or(u64::MAX, by_time))
     }
 
-    fn learn<'a, O: Objective, S: Search<'a, O>>(
+    fn learn<'a, G: Goal, S: Search<'a, G>>(
         &mut self,
         search: &mut S,
         task: Finished<S::Finding>,
-        listener: &mut Listener<O>,
+        listener: &mut Listener<G>,
     ) {
         let work = task.spent.max(MIN_CHARGE);
         self.committed = self.committed - task.allowance + work;
@@ -126,11 +126,11 @@ impl Scheduler<'_> {
 }
 
 /// Makes a change to a search, tells the listener of any gain, and returns what is to be counted for the strategy.
-pub(crate) fn apply<'a, O: Objective, S: Search<'a, O>>(
+pub(crate) fn apply<'a, G: Goal, S: Search<'a, G>>(
     search: &mut S,
     strategy: &'static str,
     work: u64,
-    listener: &mut Listener<O>,
+    listener: &mut Listener<G>,
     change: impl FnOnce(&mut S),
 ) -> TaskRecord {
     let old_cost = search.cost();
@@ -139,10 +139,10 @@ pub(crate) fn apply<'a, O: Objective, S: Search<'a, O>>(
     let cost = search.cost();
     let bound = search.bound();
     debug_assert!(cost <= old_cost, "the incumbent never gets worse");
-    let [old_cost_value, old_bound_value] = O::values(old_cost, old_bound);
-    let [cost_value, bound_value] = O::values(cost, bound);
+    let [old_cost_value, old_bound_value] = G::values(old_cost, old_bound);
+    let [cost_value, bound_value] = G::values(cost, bound);
     debug_assert!(bound_value >= old_bound_value, "the bound never falls");
-    debug_assert!(O::is_consistent(cost, bound), "no bound is above a solution");
+    debug_assert!(G::is_consistent(cost, bound), "no bound is above a solution");
     if cost < old_cost || bound != old_bound {
         listener(News { strategy, cost, bound, solution: &|| search.solution() });
     }

@@ -132,6 +132,6 @@ fn a_sequence_lists_each_copy_once() {
         (vec![0, 0, 7], "index 7"),
     ] {
         let result = try_pack(&job, &Options::new().with_order(Order::Sequence(items)));
-        assert!(matches!(&result, Err(Error::BadOrder(message)) if message.contains(words)), "{result:?}");
+        assert!(matches!(&result, Err(Error::BadOrder(message)) if message.to_string().contains(words)), "{result:?}");
     }
 }

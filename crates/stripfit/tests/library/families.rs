@@ -111,9 +111,7 @@ fn sizes_that_would_overflow_are_refused_and_the_largest_are_valid() {
     ];
     for (family, size) in largest {
         assert_eq!(family.generate(size, 0).unwrap().validate(), Ok(()));
-        assert!(
-            matches!(family.generate(size + 2, 0), Err(Error::BadSize(message)) if message.contains(&format!("to {size}")))
-        );
+        assert!(matches!(family.generate(size + 2, 0), Err(Error::BadSize { sizes, .. }) if *sizes.end() == size));
     }
     assert!(Family::Checkerboard.generate(5, 0).is_err());
 }

@@ -115,6 +115,6 @@ fn too_few_stages_are_refused() {
     for (job, words) in
         [(job.clone().with_stages(0), "give 1 or more"), (job.with_stages(1).with_first_cut(Along), "takes 12")]
     {
-        assert!(matches!(job.validate(), Err(Error::BadStages(message)) if message.contains(words)));
+        assert!(matches!(job.validate(), Err(Error::BadStages(problem)) if problem.to_string().contains(words)));
     }
 }

@@ -41,8 +41,8 @@ pub(super) fn with_bound_over_all<'a>(winner: &Layout, others: impl Iterator<Ite
     let mut layout = winner.clone();
     for (other, least_length) in others {
         let bound = equivalent(least_length, &other.job, &winner.job);
-        if bound < layout.lower_bound {
-            layout.lower_bound = round_down(bound, layout.height);
+        if bound < layout.lower_bound() {
+            layout.objective = layout.objective.with_bound(round_down(bound, layout.height));
             layout.bound_source = BoundSource::AllWidths;
         }
         if layout.failed_self_check.is_none() {

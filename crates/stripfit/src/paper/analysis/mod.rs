@@ -26,7 +26,7 @@ use profile::Profile;
 use subject::Subject;
 
 use crate::bounds;
-use crate::model::{Error, Job, Order};
+use crate::model::{Error, Job, Order, OrderProblem};
 use crate::placement::partition::Partition;
 use crate::placement::pass::bottom_left_pass;
 use crate::problem::{Reduction, Spot};
@@ -41,16 +41,14 @@ pub use report::{Analysis, Case, Check, Landmarks, Lines, Program, Proof, Region
 pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
     // The paper knows no sheets.
     if job.is_on_stock() || job.roll_per_material() {
-        let words = "the analysis is of one strip, and the job has stock or a roll for each material; give a width and one material";
-        return Err(Error::BadOrder(words.into()));
+        return Err(Error::BadOrder(OrderProblem::AnalysisOfSheets));
     }
     if job.is_uneven() {
-        let words = "the paper's analysis does not hold with defects or kept pieces; leave them out";
-        return Err(Error::BadOrder(words.into()));
+        return Err(Error::BadOrder(OrderProblem::AnalysisOfObstacles));
     }
     let job = &job.uncut().with_guillotine(false);
 
-    let reduction = Reduction::new(job)?;
+    let reduction = Reduction::of(job)?;
     crate::runtime::memory::check_for_analysis(job)?;
     let instance = &reduction.instance;
     let sequence = order.sequence(&reduction)?;

@@ -10,7 +10,7 @@ use crate::problem::{Reduction, Spot};
 
 /// The packing under analysis, on the integer grid. Pieces are in the order of placing.
 pub(super) struct Subject<'a> {
-    pub reduction: &'a Reduction<'a>,
+    pub reduction: &'a Reduction,
     pub width: i64,
     pub height: i64,
     pub bound: i64,

@@ -89,14 +89,7 @@ impl Family {
         let must_be_even = matches!(self, Self::Checkerboard | Self::CheckerboardTall);
         let sizes = self.sizes();
         if !sizes.contains(&size) || (must_be_even && size % 2 == 1) {
-            let reason =
-                if size > *sizes.end() { ", which would overflow the limits on lengths, pieces or time" } else { "" };
-            let kind = if must_be_even { "an even" } else { "a" };
-            let least = sizes.start();
-            let most = sizes.end();
-            return Err(Error::BadSize(format!(
-                "{name} has no job of size {size}{reason}; give {kind} size from {least} to {most}"
-            )));
+            return Err(Error::BadSize { family: name, size, sizes, must_be_even });
         }
         Ok(self.build(size, seed).with_name(if self == Self::Example { name.into() } else { format!("{name}-{size}") }))
     }

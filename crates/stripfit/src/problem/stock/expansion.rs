@@ -7,7 +7,7 @@ use super::instance::Supply;
 use super::plan::{Pattern, Plan};
 use super::reduction::StockReduction;
 use super::score::{Score, StockBound};
-use crate::model::{Error, Goal, Item, Layout, Length, Offcut, Placement, Proposal, Stock, times};
+use crate::model::{Error, Item, Layout, Length, Objective, Offcut, Placement, Proposal, Stock, times};
 use crate::problem::geometry::{Size, Spot};
 use crate::problem::obstacles::spot_of;
 use crate::problem::placed::Placed;
@@ -15,13 +15,12 @@ use crate::problem::placed::Placed;
 /// Finds the offcuts that some spots leave of a sheet, which are at least of some size, whichever way they lie.
 pub(crate) type FindOffcuts = fn(Size, Vec<Spot>, Size) -> Vec<Spot>;
 
-impl StockReduction<'_> {
+impl StockReduction {
     /// `plans` has one for each part. Unless the job is partial, they have every piece.
     pub fn checked_layout(&self, plans: &[Plan], bound: StockBound, offcuts: FindOffcuts) -> Result<Layout, Error> {
         let mut layout =
-            crate::sawing::checked(self.job, self.proposal(plans, offcuts)).map_err(Error::into_self_check)?;
-        let goal = self.goal(self.score(plans), bound);
-        crate::check::set_goal(&mut layout, goal)?;
+            crate::sawing::checked(&self.job, self.proposal(plans, offcuts)).map_err(Error::into_self_check)?;
+        crate::check::set_objective(&mut layout, self.objective(self.score(plans), bound))?;
         Ok(Layout { bound_source: bound.source, ..layout })
     }
 
@@ -30,11 +29,11 @@ impl StockReduction<'_> {
     }
 
     /// The score and the bound of all parts together, in the job's own amounts.
-    pub fn goal(&self, score: Score, bound: StockBound) -> Goal {
+    pub fn objective(&self, score: Score, bound: StockBound) -> Objective {
         if score.is_complete() && self.misfits.is_empty() {
-            return Goal::LeastCost { cost: self.cost(score.cost), bound: self.cost(bound.cost) };
+            return Objective::Cost { cost: self.whole_cost(score.cost), bound: self.whole_cost(bound.cost) };
         }
-        Goal::MostValue {
+        Objective::Value {
             value: self.value_without(score.missing_value),
             bound: self.value_without(bound.missing_value),
         }
@@ -52,14 +51,14 @@ impl StockReduction<'_> {
         Length::from_ticks(steps.saturating_mul(self.price_step))
     }
 
-    /// Of a layout whose plans cost so many steps. The sheets of kept pieces are part of it.
-    pub fn cost(&self, steps: i128) -> Length {
+    /// The cost of a layout whose plans cost so many steps. The sheets of kept pieces are part of it.
+    pub fn whole_cost(&self, steps: i128) -> Length {
         self.kept_stock().fold(self.price(steps), |sum, stock| sum + stock.cost().unwrap_or_default())
     }
 
     /// The least number of steps that gives at least this cost.
     pub fn steps_reaching(&self, cost: Length) -> i128 {
-        ((cost - self.cost(0)).ticks() + self.price_step - 1) / self.price_step
+        ((cost - self.whole_cost(0)).ticks() + self.price_step - 1) / self.price_step
     }
 
     /// The stock of each sheet that has kept pieces.
@@ -169,7 +168,7 @@ impl StockReduction<'_> {
 
     /// The x, y, width and height of a spot in the job's unit, without the spacing.
     fn lengths(&self, Spot { position, size }: Spot) -> [Length; 4] {
-        let job = self.job;
+        let job = &self.job;
         let length = |steps: i64| Length::from_ticks(i128::from(steps) * self.step);
         let [width, height] = [size.width, size.height].map(|steps| length(steps) - job.spacing());
         [length(position.x) + job.side_margin(), length(position.y) + job.end_margin(), width, height]
@@ -184,7 +183,7 @@ impl StockReduction<'_> {
 
     /// A plan for each part, from a valid layout of this job.
     pub fn plans_of(&self, layout: &Layout) -> Vec<Plan> {
-        let job = self.job;
+        let job = &self.job;
         let mut type_of = vec![(0, 0); job.items().len()];
         for (part, types) in self.items.iter().enumerate() {
             for (items, item_type) in types.iter().zip(0..) {

@@ -4,17 +4,17 @@ use crate::model::{Error, Job, Length};
 use crate::problem::obstacles::{Obstacle, Obstacles};
 use crate::sawing::kept_alone;
 
-pub(super) struct KeptSheet<'a> {
+pub(super) struct KeptSheet {
     /// Its index in the job's stock.
     pub entry: usize,
     /// That of the stock, or else of its pieces.
-    pub material: Option<&'a str>,
+    pub material: Option<String>,
     /// With the cuts that are made.
     pub pieces: Vec<Obstacle>,
 }
 
 /// In the order of their numbers. The job is valid apart from its kept pieces.
-pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet<'_>>, Error> {
+pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet>, Error> {
     let layout = kept_alone(job)?;
     let mut slits = job.slits().into_iter();
     let sheet = |((_, indices), &entry): ((usize, Vec<usize>), &usize)| {
@@ -23,7 +23,7 @@ pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet<'_>>, E
         let lines = slits.next().into_iter().flatten().map(|slit| Obstacle::of_slit(job, step, &slit));
         KeptSheet {
             entry,
-            material: job.stock()[entry].material().or(of_pieces),
+            material: job.stock()[entry].material().or(of_pieces).map(str::to_owned),
             pieces: pieces.map(|piece| Obstacle::of_piece(job, step, piece)).chain(lines).collect(),
         }
     };

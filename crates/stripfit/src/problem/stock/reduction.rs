@@ -12,8 +12,8 @@ use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
 use crate::problem::obstacles::Obstacles;
 
-pub(crate) struct StockReduction<'a> {
-    pub job: &'a Job,
+pub(crate) struct StockReduction {
+    pub job: Job,
     pub parts: Vec<StockInstance>,
     /// For each part and each of its item types, the indices of the job's items.
     pub(super) items: Vec<Vec<Vec<u32>>>,
@@ -21,15 +21,15 @@ pub(crate) struct StockReduction<'a> {
     pub(super) misfits: Vec<usize>,
     /// For each item, its copies that are not kept.
     pub(super) quantities: Vec<u64>,
-    pub(super) kept: Vec<KeptSheet<'a>>,
+    pub(super) kept: Vec<KeptSheet>,
     /// These three are in the ticks of a [`Length`].
     pub(super) step: i128,
     pub(super) price_step: i128,
     pub(super) value_step: i128,
 }
 
-impl<'a> StockReduction<'a> {
-    pub fn new(job: &'a Job) -> Result<Self, Error> {
+impl StockReduction {
+    pub fn of(job: &Job) -> Result<Self, Error> {
         // The margins leave the usable sizes, rotation and grain go piece by piece, a partial job has values, and each part
         // takes the guillotine as it is.
         let Rules {
@@ -56,7 +56,7 @@ impl<'a> StockReduction<'a> {
         wanted().for_each(|(index, item)| by_material.entry(item.material()).or_default().push(index));
         let has_open_material = kept.iter().any(|sheet| sheet.material.is_none());
         let mut reduction = Self {
-            job,
+            job: job.clone(),
             parts: Vec::new(),
             items: Vec::new(),
             misfits: Vec::new(),
@@ -135,7 +135,7 @@ impl<'a> StockReduction<'a> {
             (Supply { entry, price, quantity, kept: None }, stock.material())
         });
         let begun = self.kept.iter().enumerate().map(|(rank, sheet)| {
-            (Supply { entry: sheet.entry, price: 0, quantity: 1, kept: Some(rank) }, sheet.material)
+            (Supply { entry: sheet.entry, price: 0, quantity: 1, kept: Some(rank) }, sheet.material.as_deref())
         });
         for (own, material) in new.chain(begun) {
             let uses: Vec<Option<u32>> = match number(material) {
@@ -163,7 +163,7 @@ impl<'a> StockReduction<'a> {
         let [width, height] = self.job.usable_size(&self.job.stock()[entry]);
         let size = self.grown(width, height);
         let pieces = kept.map_or(&[][..], |rank| &self.kept[rank].pieces);
-        (size, obstacles(self.job, self.step, entry, pieces).window(0, size))
+        (size, obstacles(&self.job, self.step, entry, pieces).window(0, size))
     }
 
     /// The size of an item type, whether it may turn on some sheets, and its grain if others forbid that. `None` if the
