@@ -106,7 +106,8 @@ def test_a_width_puts_a_list_with_stock_on_a_roll():
     text = b"Stock\nwidth,height\n9,9\nParts\nwidth,height,material\n2,3,oak\n"
     job = stripfit.read(text)
     assert job.stock == [Stock(9, 9)]
-    assert stripfit.pack(job, width=5).to_dict()["format"] == "stripfit-layout/1"
+    on_roll = stripfit.pack(job, width=5).to_dict()["job"]
+    assert (on_roll["width"], "stock" in on_roll) == (5, False)
 
 
 @pytest.mark.parametrize(

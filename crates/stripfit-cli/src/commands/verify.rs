@@ -20,7 +20,7 @@ Examples:
 With --guillotine or --stages, the layout's cuts are checked. If it has none, they are looked for.
 The exit status is 0 for a valid layout and 1 for one with a fault.")]
 pub(crate) struct Verify {
-    /// The cut list or job; or alone, a layout that holds its job, as one on stock does
+    /// The cut list or job; or alone, a layout that holds its job
     file: PathBuf,
     /// The layout, in JSON
     layout: Option<PathBuf>,

@@ -33,7 +33,7 @@ fn a_maximum_width_caps_the_choice_and_gives_way_to_a_width() {
         assert!(layout["width"].as_u64().unwrap() <= 14 && layout["job"]["max_width"] == 14, "{layout}");
     }
     let on_strip = folder.run("pack box.json --width 30 --effort 1 --json").json();
-    assert_eq!([&on_strip["format"], &on_strip["width"]], [&json!("stripfit-layout/1"), &json!(30)]);
+    assert_eq!([&on_strip["job"]["width"], &on_strip["width"]], [30, 30]);
 }
 
 #[test]

@@ -11,10 +11,19 @@ const DOORS: &str = r#"{"name": "banners", "width": 1370, "spacing": 5,
 fn the_layout_has_the_documented_keys() {
     let layout = Folder::new().run_with_input("pack - --json", DOORS).json();
     let keys = ["format", "width", "height", "lower_bound", "optimal"].map(|key| layout[key].clone());
-    assert_eq!(json!(keys), json!(["stripfit-layout/1", 1370, 830, 830, true]));
+    assert_eq!(json!(keys), json!(["stripfit-layout/2", 1370, 830, 830, true]));
     assert!((layout["utilization"].as_f64().unwrap() - 0.653).abs() < 0.0005);
     let first = json!({"item": 0, "id": "door", "x": 0, "y": 0, "width": 600, "height": 412.5, "rotated": false});
     assert_eq!(layout["placements"][0], first);
+}
+
+#[test]
+fn the_layout_of_a_plain_roll_job_is_packed_again() {
+    let folder = Folder::new().with("job.json", DOORS);
+    let first = folder.run("pack job.json --rotate -o layout.json --json").json();
+    assert_eq!(first["job"]["format"], "stripfit-job/2");
+    assert_eq!(folder.run("pack layout.json --json").json(), first);
+    assert_eq!(folder.run("pack layout.json --width 1850 --json").json()["height"], 412.5);
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn verify_checks_the_stock() {
     assert_eq!(run.status, 1);
     assert_mentions(&run.output, &["its quantity is 1", "--stock"]);
     folder.run("verify parts.csv").refuses(&["and then the layout"]);
-    folder.run("pack parts.csv --width 900 --material mdf -o roll.json").succeeds();
+    let folder = folder.with("roll.json", r#"{"format": "stripfit-layout/1", "width": 900, "placements": []}"#);
     folder.run("verify roll.json").refuses(&["does not hold its job"]);
 }
 

@@ -124,11 +124,15 @@ impl SavedLayout {
             let reason = "the layout has no \"width\"; add the strip's width";
             return Err(Error::new(ProblemKind::Missing, reason).about(Setting::Width));
         }
-        // With every piece free to turn, no bound is raised above what the real job might have.
-        let job =
-            self.settings.clone().with_items_of(&Job::new(0, self.pieces.items())).with_rotation(Rotation::Allowed);
+        let job = self.settings.clone().with_items_of(&Job::new(0, self.pieces.items()));
         let bound_check = if self.is_trusted { BoundCheck::Trust } else { BoundCheck::SearchWithOwnTurns };
-        Ok(stripfit::verify(&job, self.into_proposal().with_bound_check(bound_check))?)
+        let proposal = self.into_proposal().with_bound_check(bound_check);
+        // With every piece free to turn, no bound is raised above what the real job might have.
+        let free = stripfit::verify(&job.clone().with_rotation(Rotation::Allowed), proposal.clone())?;
+        // The job is saved with the layout and may be packed again, so it frees more pieces only if the claims need it.
+        let has_same_claims =
+            |layout: &Layout| layout.lower_bound() == free.lower_bound() && layout.certificate() == free.certificate();
+        Ok(stripfit::verify(&job, proposal).ok().filter(has_same_claims).unwrap_or(free))
     }
 }
 
@@ -140,6 +144,7 @@ fn claim<T>(proposal: Proposal, stated: Option<T>, add: impl FnOnce(Proposal, T)
 }
 
 impl Pieces {
+    /// The items that the placements show. An item may turn if one of its pieces is turned.
     fn items(&self) -> Vec<Item> {
         let count = self.placements.iter().map(|placement| placement.item() + 1).max().unwrap_or(0);
         let mut items = vec![Item::new(1, 1).with_quantity(0); count.min(Job::MAX_PIECES as usize)];
@@ -147,7 +152,9 @@ impl Pieces {
             if let Some(item) = items.get_mut(placement.item()) {
                 let [width, height] = [placement.width(), placement.height()];
                 let unturned = if placement.rotated() { Item::new(height, width) } else { Item::new(width, height) };
-                *item = unturned.with_quantity(item.quantity() + 1);
+                let is_turned = placement.rotated() || item.rotate() == Some(true);
+                let counted = unturned.with_quantity(item.quantity() + 1);
+                *item = if is_turned { counted.with_rotate(true) } else { counted };
             }
         }
         for (index, id) in &self.ids {

@@ -2,7 +2,7 @@
 
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
-use stripfit::{Direction, Grain, Item, Job, Length};
+use stripfit::{Direction, Grain, Job, Length};
 
 use super::defect::DefectV2;
 use super::keep;
@@ -12,7 +12,7 @@ use super::values::Number;
 
 pub(crate) const VERSION_KEY: &str = "format";
 
-/// Every version of the formats that are read back.
+/// Every version of the formats that is read. Only the latest ones are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Version {
     Job1,
@@ -35,38 +35,6 @@ impl Version {
 
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|version| version.name() == name)
-    }
-
-    /// The earliest that holds the job, so that earlier releases can read all that they can pack.
-    pub fn for_job(job: &Job) -> Self {
-        let has_later_key = job.currency().is_some()
-            || job.grain() != Grain::None
-            || job.items().iter().any(|item| item.extra().next().is_some());
-        if has_later_key || Self::for_layout(job) == Self::Layout2 { Self::Job2 } else { Self::Job1 }
-    }
-
-    /// The same for a layout of the job. Readers of layouts pass over unknown keys, so what leaves the rules as they
-    /// are needs no later version.
-    pub fn for_layout(job: &Job) -> Self {
-        let is_set = |setting: &Setting| match setting.target() {
-            Target::Switch { get, .. } => get(job),
-            Target::Size { get, .. } => get(job).is_some(),
-            Target::Gap { get, .. } => get(job) != Length::ZERO,
-            Target::Dpi { get } => get(job).is_some(),
-            Target::Stock => !job.stock().is_empty(),
-            Target::Defects => !job.defects().is_empty(),
-            Target::Keep => !job.kept().is_empty(),
-            _ => false,
-        };
-        let has_details = |item: &Item| {
-            item.material().is_some()
-                || item.value().is_some()
-                || item.file().is_some()
-                || job.grain_of(item) != Grain::None
-        };
-        let has_later_setting =
-            job.has_auto_width() || Setting::ALL.iter().filter(|setting| setting.needs_version_2()).any(is_set);
-        if has_later_setting || job.items().iter().any(has_details) { Self::Layout2 } else { Self::Layout1 }
     }
 
     fn is_of_job(self) -> bool {

@@ -94,5 +94,5 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
         page: item.page().map(u64::from),
         extra: ExtraOf::item(item),
     });
-    JobV1 { head: Some(Head { version: Version::for_job(job), jobs, has_width }), items: Streamed(items) }
+    JobV1 { head: Some(Head { version: Version::Job2, jobs, has_width }), items: Streamed(items) }
 }

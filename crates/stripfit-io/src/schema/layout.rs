@@ -49,7 +49,7 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
     compared_widths: Vec<ComparedV1>,
     /// They are read apart, since in version 1 another program may have its own use for their keys.
     #[serde(flatten, skip_deserializing)]
-    additions: Option<Additions>,
+    additions: Additions,
     pub placements: Placements,
 }
 
@@ -83,15 +83,14 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
     let jobs = std::slice::from_ref(job);
     let has_sheets = job.has_sheets();
     let is_on_roll = job.stock().is_empty();
-    let version = Version::for_layout(job);
-    let additions = (version == Version::Layout2).then(|| AdditionsV2 {
+    let additions = AdditionsV2 {
         area_bound: layout.area_bound().map(Number),
         stock_use: StockUseV2::of(layout),
         sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
         patterns: has_sheets.then(|| layout.patterns()),
         job: job::document(jobs, true, destination),
         cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
-    });
+    };
     let placements = layout.placements().iter().enumerate().map(|(index, placement)| PlacementV1 {
         kept: layout.kept().binary_search(&index).is_ok(),
         done: layout.done().binary_search(&index).is_ok(),
@@ -99,7 +98,7 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
         ..PlacementV1::of(placement, job)
     });
     let document = LayoutV1 {
-        head: Some(Head { version, jobs, has_width: true }),
+        head: Some(Head { version: Version::Layout2, jobs, has_width: true }),
         height: Some(Number(layout.height())),
         sheets: has_sheets.then(|| layout.sheets().iter().copied().map(Number).collect()),
         lower_bound: is_on_roll.then(|| Number(layout.lower_bound())),

@@ -222,20 +222,10 @@ impl Setting {
         }
     }
 
-    /// Whether only the second versions of the formats have it.
-    pub(crate) fn needs_version_2(self) -> bool {
-        matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
-            || matches!(
-                self,
-                Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep | Self::Grain
-            )
-            || matches!(self, Self::Dpi | Self::PrintDpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
-    }
-
-    /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
+    /// Whether it is a key of a layout itself, as in version 1. All settings stand in the layout's `job`.
     pub(crate) fn is_in_layouts(self) -> bool {
-        !matches!(self.target(), Target::Shorthand | Target::Alias | Target::Rotation(_) | Target::File)
-            && !self.needs_version_2()
+        matches!(self, Self::Name | Self::Unit | Self::Width | Self::Price | Self::Currency | Self::Fractions)
+            || matches!(self, Self::Spacing | Self::SideMargin | Self::EndMargin | Self::MaxLength)
     }
 }
 

@@ -52,12 +52,28 @@ fn layouts_of_version_1_open_whole() {
         let (layout, mut written) = (parse_layout(sample).unwrap().into_layout().unwrap(), Vec::new());
         stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
         let [before, after] = [sample, &written].map(|json| serde_json::from_slice::<Value>(json).unwrap());
-        for (key, value) in before.as_object().unwrap() {
+        for (key, value) in before.as_object().unwrap().iter().filter(|(key, _)| *key != "format") {
             assert_eq!(&after[key], value, "{key}");
         }
+        assert_eq!(parse_layout(&written).unwrap().into_layout().unwrap().job(), layout.job());
     }
     let (reading, saved) = (parse_job(JOB, &ReadOptions::new()).unwrap(), parse_layout(LAYOUTS[0]).unwrap());
     assert_eq!(stripfit::verify(reading.job_for(&saved), saved.into_proposal()).unwrap().height(), 56.into());
+}
+
+#[test]
+fn a_layout_of_version_1_is_saved_with_a_job_that_keeps_its_bound_true() {
+    let saved_again = |lower_bound: u32| {
+        // Turned, the piece would take a length of 2. Item 0 has no copies.
+        let old = serde_json::json!({"format": "stripfit-layout/1", "width": 10, "lower_bound": lower_bound,
+            "placements": [{"item": 1, "x": 0, "y": 0, "width": 2, "height": 10}]});
+        let (layout, mut written) =
+            (parse_layout(old.to_string().as_bytes()).unwrap().into_layout().unwrap(), Vec::new());
+        stripfit_io::write_layout(&layout, Format::Json, &mut written).unwrap();
+        let layout = parse_layout(&written).unwrap().into_layout().unwrap();
+        (layout.lower_bound(), layout.job().may_turn(&layout.job().items()[1]))
+    };
+    assert_eq!([10, 2].map(saved_again), [(10.into(), false), (2.into(), true)]);
 }
 
 #[test]

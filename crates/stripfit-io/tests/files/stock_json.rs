@@ -85,7 +85,7 @@ fn a_layout_has_the_keys_that_have_a_meaning_and_its_whole_job() {
     let rolls = packed(read("2x3", "roll_per_material=yes").job());
     assert!(rolls["format"] == "stripfit-layout/2" && rolls["lower_bound"] == 3 && rolls.get("offcuts").is_none());
     let plain = packed(read("2x3", "").job());
-    assert!(plain["format"] == "stripfit-layout/1" && plain.get("job").is_none());
+    assert!(plain["format"] == "stripfit-layout/2" && plain["job"]["width"] == plain["width"]);
 }
 
 #[test]
