@@ -9,7 +9,7 @@ from support import ROOT
 CRATES = sorted(path.name for path in (ROOT / "crates").iterdir())
 LAYERS = {
     "stripfit": ["model", "check", "sawing", "problem", "runtime", "placement", "bounds", "solvers", "entry", "paper"],
-    "stripfit-io": ["text", "schema", "error", "images", "read", "draw", "write", "atlas", "page"],
+    "stripfit-io": ["text", "schema", "error", "images", "read", "draw", "write", "atlas", "frontend"],
 }
 
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use stripfit::Job;
-use stripfit_io::{Format, ReadOptions, Reading, Setting};
+use stripfit_io::{Format, ReadOptions, Reading, Setting, frontend};
 
 use crate::outputs;
 use crate::warnings::Warnings;
@@ -79,7 +79,7 @@ impl JobFlags {
     /// Refuses an output that would take the place of a file that a flag names. Only what remains of the stock may replace
     /// its table.
     pub fn check_outputs(&self, paths: &[PathBuf]) -> Result<()> {
-        for (setting, input) in stripfit_io::named_files(&self.0) {
+        for (setting, input) in frontend::named_files(&self.0) {
             let is_renewed =
                 |output: &PathBuf| setting == Setting::Stock && Format::from_path(output) == Ok(Format::StockCsv);
             paths

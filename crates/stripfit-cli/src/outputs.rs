@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use same_file::Handle;
 use stripfit::{Item, Job, Layout, Length};
-use stripfit_io::{Format, Reading, WriteOptions};
+use stripfit_io::{Format, Reading, WriteOptions, frontend};
 
 use crate::progress::WritingLine;
 use crate::terminal;
@@ -59,7 +59,7 @@ pub(crate) fn check_path(output: &Path, input: &Path) -> Result<()> {
         matches!((Handle::stdin(), Handle::from_path(output)), (Ok(first), Ok(second)) if first == second)
     } else {
         let is_output = |input: &PathBuf| input.is_file() && same_file::is_same_file(input, output).unwrap_or(false);
-        stripfit_io::input_files(input).iter().any(is_output)
+        frontend::input_files(input).iter().any(is_output)
     };
     if is_input {
         bail!("{}: this is an input file, and is not overwritten; choose another name for -o", output.display());
@@ -77,7 +77,8 @@ pub(crate) fn check_layout_paths(outputs: &[PathBuf], input: &Path) -> Result<()
 /// Refuses to replace a table of stock that holds more than its sheets, since the rest would be lost.
 pub(crate) fn spare_tables(outputs: &[PathBuf], reading: &Reading) -> Result<()> {
     for output in outputs {
-        if reading.fuller_tables().iter().any(|table| same_file::is_same_file(table, output).unwrap_or(false)) {
+        if frontend::fuller_tables(reading).iter().any(|table| same_file::is_same_file(table, output).unwrap_or(false))
+        {
             bail!(
                 "{}: this table has rows that are no stock, such as comments or rows that are switched off, \
                  and they would be lost; remove them, or choose another name for -o",
@@ -107,7 +108,7 @@ pub(crate) fn check_formats(outputs: &[PathBuf], job: &Job) -> Result<()> {
     outputs.iter().try_for_each(|path| {
         let format = Format::from_path(path)?;
         if format == Format::StockCsv {
-            stripfit_io::check_rack(job, path)?;
+            frontend::check_rack(job, path)?;
         }
         format.check(job).with_context(|| path.display().to_string())
     })
@@ -169,8 +170,7 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     // A piece has up to two cuts, which take about as long to write as it does.
     let has_cuts = job.guillotine()
         && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::StockCsv | Format::PlotPdf | Format::LabelsPdf);
-    let advice =
-        if matches!(format, Format::Pdf | Format::Xlsx) { stripfit_io::advice_time(job) } else { Duration::ZERO };
+    let advice = if matches!(format, Format::Pdf | Format::Xlsx) { frontend::advice_time(job) } else { Duration::ZERO };
     advice + Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
@@ -179,7 +179,7 @@ pub(crate) fn warnings(outputs: &[PathBuf], layout: &Layout) -> Vec<String> {
     let mut warnings = Vec::new();
     for (path, format) in outputs.iter().filter_map(|path| Some((path, Format::from_path(path).ok()?))) {
         warnings.extend(format.warning(layout).as_ref().map(ToString::to_string));
-        let stale = (format == Format::PrintPng).then(|| stripfit_io::stale_sheets(layout, path));
+        let stale = (format == Format::PrintPng).then(|| frontend::stale_sheets(layout, path));
         let remark = |stale: PathBuf| format!("{} is there from before, and no part of this print", stale.display());
         warnings.extend(stale.into_iter().flatten().map(remark));
     }

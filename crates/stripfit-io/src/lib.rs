@@ -35,30 +35,18 @@ mod write;
 #[cfg(feature = "atlas")]
 pub mod atlas;
 
-#[cfg(feature = "artwork")]
-#[doc(hidden)]
-pub mod page;
+pub mod frontend;
 
 pub use error::{Error, Message, Part, Problem, ProblemKind};
 pub use read::{
-    ReadOptions, Reading, SavedLayout, input_files, job_from_items, named_files, parse_job, parse_layout,
-    parse_layout_with, read_job, read_layout, read_lists,
+    ReadOptions, Reading, SavedLayout, job_from_items, parse_job, parse_layout, read_job, read_layout, read_lists,
 };
-#[doc(hidden)]
-pub use read::{bears_on_layout, is_quantity, without_noise};
 #[cfg(feature = "artwork")]
 pub use read::{is_artwork, read_pictures};
-#[doc(hidden)]
-pub use schema::album::Album;
 pub use schema::job::write_job;
 pub use schema::plan::Plan;
 pub use schema::settings::Setting;
-pub use text::{analysis_text, comparison_table, progress_text, summary};
-#[doc(hidden)]
-pub use text::{cautions::advice_time, cuts_text};
-#[cfg(feature = "artwork")]
-pub use write::stale_sheets;
+pub use text::{analysis_text, comparison_table, cuts_text, progress_text, summary};
 pub use write::{
-    Format, WriteOptions, check_destination, check_rack, plan_text, save_layout, save_with, write_analysis,
-    write_layout,
+    Format, WriteOptions, check_destination, plan_text, save_layout, save_with, write_analysis, write_layout,
 };

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use stripfit::{Family, Item, Length};
-use stripfit_io::{Format, ReadOptions, Reading, Setting};
+use stripfit_io::{Format, ReadOptions, Reading, Setting, frontend};
 
 use crate::errors::{detached, file_error, named, plans_json, refusal, with_row_names, worded_error, written};
 use crate::worker;
@@ -40,19 +40,19 @@ pub(crate) fn is_artwork(path: PathBuf) -> bool {
 
 #[pyfunction]
 pub(crate) fn bears_on_layout(title: &str) -> bool {
-    stripfit_io::bears_on_layout(title)
+    frontend::bears_on_layout(title)
 }
 
 #[pyfunction]
 pub(crate) fn is_quantity(text: &str) -> bool {
-    stripfit_io::is_quantity(text)
+    frontend::is_quantity(text)
 }
 
 /// The digits of a float without the noise of its arithmetic, if it has any.
 #[pyfunction]
 pub(crate) fn without_noise(number: f64) -> Option<String> {
     let length = Length::try_from(number).ok()?;
-    Some(stripfit_io::without_noise(length)).filter(|&clean| clean != length).map(|clean| clean.to_string())
+    Some(frontend::without_noise(length)).filter(|&clean| clean != length).map(|clean| clean.to_string())
 }
 
 #[pymethods]
@@ -97,7 +97,7 @@ impl Job {
         name_row: &Bound<'_, PyAny>,
     ) -> PyResult<Self> {
         let (contents, options) =
-            (contents.to_vec(), options(settings, needs_width)?.with_pictures_in("").with_frame());
+            (contents.to_vec(), frontend::for_frame(options(settings, needs_width)?.with_pictures_in("")));
         let reading = worker::run(name_row.py(), move || Ok(stripfit_io::parse_job(&contents, &options)))?;
         reading.map(Self).map_err(|error| worded_error(&error, |message| with_row_names(message, name_row)))
     }
@@ -197,7 +197,7 @@ pub(crate) fn extra_columns(job: &stripfit::Job) -> Vec<(&str, Vec<&str>)> {
 fn item(row: &[[u8; 8]]) -> Option<Item> {
     let mut numbers = row.iter().map(|bytes| f64::from_ne_bytes(*bytes));
     let [width, height] =
-        [numbers.next()?, numbers.next()?].map(|side| Length::try_from(side).map(stripfit_io::without_noise));
+        [numbers.next()?, numbers.next()?].map(|side| Length::try_from(side).map(frontend::without_noise));
     let quantity = numbers.next().unwrap_or(1.0);
     (quantity == quantity as u64 as f64).then_some(Item::new(width.ok()?, height.ok()?).with_quantity(quantity as u64))
 }

@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow};
 use clap::Args;
 use same_file::is_same_file;
 use stripfit::{Comparison, Error, Order};
-use stripfit_io::{Format, Reading};
+use stripfit_io::{Format, Reading, frontend};
 
 use super::names::one_of;
 use crate::job_flags::JobFlags;
@@ -106,7 +106,7 @@ impl Pack {
     fn solve(&self, reading: &Reading, began: Instant) -> Result<Comparison> {
         let start = self.start.as_ref().map(stripfit_io::read_layout).transpose()?;
         let formats = self.outputs.iter().flat_map(Format::from_path).chain(self.json.then_some(Format::Json));
-        let summary = (!self.json).then(|| stripfit_io::advice_time(reading.job()));
+        let summary = (!self.json).then(|| frontend::advice_time(reading.job()));
         let writing = formats.map(|format| outputs::writing_time(format, reading.job())).chain(summary).sum();
         let mut options = self.search.options(began.elapsed() + writing).with_cancel_token(cancel_on_interrupt());
         if let Some(order) = &self.order {

@@ -3,7 +3,7 @@
 use axum::http::StatusCode;
 use axum::response::IntoResponse;
 use stripfit::{Error, FaultKind, Job, Options, Proposal};
-use stripfit_io::ProblemKind;
+use stripfit_io::{ProblemKind, frontend};
 
 use super::audience::Audience;
 use super::limits;
@@ -37,7 +37,7 @@ pub(super) async fn judge(work: Work) -> Answer {
 
 /// The job, and the same with all pieces of the layout kept.
 fn jobs_of(work: &Work) -> Result<(Job, Job), Refusal> {
-    let saved = stripfit_io::parse_layout_with(&work.body, work.album.clone().unwrap_or_default())?;
+    let saved = frontend::parse_layout_with(&work.body, work.album.clone().unwrap_or_default())?;
     let jobless = || Refusal::bad_input(ProblemKind::Missing, None, "the layout has no \"job\"; add it");
     let job = saved.job().cloned().ok_or_else(jobless)?;
     check_size(&job, limits::PIECES)?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 use stripfit::Layout;
-use stripfit_io::Format;
+use stripfit_io::{Format, frontend};
 
 use super::state::{Server, lock};
 
@@ -22,7 +22,7 @@ impl Audience {
         json.retain(|&byte| byte != b'\n');
         lock(&self.server.sent).add(&json);
         if self.is_page {
-            let (text, figures) = (String::from_utf8_lossy(&json), stripfit_io::page::figures(layout));
+            let (text, figures) = (String::from_utf8_lossy(&json), frontend::page::figures(layout));
             json = json!({"event": "result", "width_index": width_index, "text": text, "figures": figures})
                 .to_string()
                 .into();

@@ -6,7 +6,8 @@ use axum::http::StatusCode;
 use axum::response::IntoResponse;
 use serde_json::json;
 use stripfit::Family;
-use stripfit_io::page::{self, ListSort};
+use stripfit_io::frontend::page::{self, ListSort};
+use stripfit_io::frontend::{self, FormCell};
 
 use super::refusal::Refusal;
 use super::routes::with_job;
@@ -35,14 +36,14 @@ pub(super) async fn kind(work: Work) -> Answer {
 pub(super) async fn list(work: Work) -> Answer {
     work.run(|mut work| {
         let materials = work.take("stock_for").map(|json| serde_json::from_str::<Vec<String>>(&json)).transpose();
-        let options = work.options()?.for_form();
+        let options = frontend::for_form(work.options()?);
         let reading = match materials.map_err(Refusal::malformed)? {
             Some(materials) => page::parse_stock(&work.body, &materials, &options)?,
             None => stripfit_io::parse_job(&work.body, &options)?,
         };
         check_size(reading.job(), limits::PIECES)?;
-        let cells = reading.open_cells().map(|(list, index, cell, text, reason)| {
-            json!({"list": list, "index": index, "cell": cell, "text": text, "reason": reason.map(wording::parts)})
+        let cells = frontend::open_cells(&reading).map(|FormCell { list, index, key, text, reason }| {
+            json!({"list": list, "index": index, "cell": key, "text": text, "reason": reason.map(wording::parts)})
         });
         with_job(&reading, json!({"rows": Vec::from_iter(reading.source_rows()), "cells": Vec::from_iter(cells)}))
     })

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use axum::Json;
 use axum::response::IntoResponse;
 use serde_json::json;
-use stripfit_io::Album;
+use stripfit_io::frontend::Album;
 
 use super::refusal::Refusal;
 use super::shelf::{Names, id_of};
@@ -42,7 +42,9 @@ pub(super) async fn sheets(work: Work) -> Answer {
     work.run(|mut work| {
         let (layout, name) = (work.layout()?, work.take("name").unwrap_or_default());
         let album = work.album.unwrap_or_default();
-        written("application/zip", |bytes| stripfit_io::page::write_sheets(&layout, &album, &name, Cursor::new(bytes)))
+        written("application/zip", |bytes| {
+            stripfit_io::frontend::page::write_sheets(&layout, &album, &name, Cursor::new(bytes))
+        })
     })
     .await
 }

@@ -75,7 +75,7 @@ pub(super) async fn render(Path(ending): Path<String>, work: Work) -> Answer {
         let layout = work.layout()?;
         // A request must never make the server open a file.
         let mut options = match work.album.clone() {
-            Some(album) => WriteOptions::new().with_album(album),
+            Some(album) => stripfit_io::frontend::writing_from_album(WriteOptions::new(), album),
             None => WriteOptions::new().without_pictures(),
         };
         options = work.take("labels").as_deref().into_iter().try_fold(options, WriteOptions::with_labels)?;

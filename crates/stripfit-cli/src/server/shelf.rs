@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
-use stripfit_io::Album;
+use stripfit_io::frontend::Album;
 
 use super::limits;
 

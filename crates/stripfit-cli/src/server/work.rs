@@ -8,7 +8,8 @@ use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
 use stripfit::{Job, Layout};
-use stripfit_io::{Album, ProblemKind, ReadOptions, Reading, Setting};
+use stripfit_io::frontend::{self, Album};
+use stripfit_io::{ProblemKind, ReadOptions, Reading, Setting};
 use tokio::sync::OwnedSemaphorePermit;
 
 use super::limits;
@@ -81,7 +82,7 @@ impl Work {
     pub fn layout(&self) -> Result<Layout, Refusal> {
         let saved = match self.album {
             // The pictures are measured already.
-            Some(_) => stripfit_io::parse_layout_with(&self.body, Album::default())?,
+            Some(_) => frontend::parse_layout_with(&self.body, Album::default())?,
             None => stripfit_io::parse_layout(&self.body)?,
         };
         let is_own = lock(&self.server.sent).has(&self.body);
@@ -93,7 +94,7 @@ impl Work {
     /// With the settings in the query. They never allow a value to name a file.
     pub fn options(&self) -> Result<ReadOptions, Refusal> {
         // Only the page has an album, and its jobs are newly typed.
-        let with_album = |options: ReadOptions, album| options.with_album(album).with_typed_job();
+        let with_album = |options, album| frontend::for_typed_job(frontend::reading_from_album(options, album));
         let mut options = self.album.iter().cloned().fold(ReadOptions::new(), with_album);
         for (name, value) in &self.query {
             let unknown = || {

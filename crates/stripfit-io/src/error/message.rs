@@ -49,7 +49,6 @@ impl Message {
     }
 
     /// The same, with each [`Part::Row`] as `name_row` writes it.
-    #[doc(hidden)]
     pub fn worded_with_rows(
         &self,
         word: impl Fn(&str, Option<&str>) -> String,

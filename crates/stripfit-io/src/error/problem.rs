@@ -79,7 +79,6 @@ impl Problem {
     }
 
     /// What the [`row`](Self::row) counts, such as "item" or "stock".
-    #[doc(hidden)]
     pub fn among(&self) -> Option<&'static str> {
         self.place.as_ref().map(|place| place.numbering.noun())
     }

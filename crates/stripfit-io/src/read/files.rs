@@ -6,7 +6,7 @@ use super::assemble::{self, Reading};
 use super::records::packingsolver::{self, Companion};
 use super::records::{Draft, List, Purpose, given, kept, list};
 use super::saved_layout::SavedLayout;
-use super::settings::{Given, PictureAccess, ReadOptions, Request};
+use super::settings::{Given, PictureAccess, ReadOptions, Request, reading_from_album};
 use super::source::bytes::{read_bytes, read_with, shown_path};
 use super::source::decode::decode;
 use super::{layout_json, limits};
@@ -89,10 +89,13 @@ pub fn parse_layout(bytes: &[u8]) -> Result<SavedLayout, Error> {
     layout_json::read(&decode(bytes, None)?.0, &ReadOptions::new())
 }
 
-/// As [`parse_layout`], but the items keep the names of their pictures. It may be written only with an album.
-#[doc(hidden)]
+/// As [`parse_layout`], but the items keep the names of their pictures. The layout may be written only with an
+/// album.
+///
+/// # Errors
+/// If the contents are not a layout.
 pub fn parse_layout_with(bytes: &[u8], album: Album) -> Result<SavedLayout, Error> {
-    layout_json::read(&decode(bytes, None)?.0, &ReadOptions::new().with_album(album))
+    layout_json::read(&decode(bytes, None)?.0, &reading_from_album(ReadOptions::new(), album))
 }
 
 /// Empty for the working directory, which is also that of standard input.
@@ -103,7 +106,6 @@ pub(super) fn folder_of(file: &Path) -> PathBuf {
 
 /// The files that belong to the job at this path, whether they exist or not: itself, and any that [`read_job`] looks for
 /// beside it.
-#[doc(hidden)]
 pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
     let path = path.as_ref();
     let beside = packingsolver::companion_names(path).into_iter().map(|(_, name)| path.with_file_name(name));
@@ -111,7 +113,6 @@ pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
 }
 
 /// The files that the settings name, and that reading a job with them opens, so that no output takes their place.
-#[doc(hidden)]
 pub fn named_files(options: &ReadOptions) -> Vec<(Setting, PathBuf)> {
     let Ok(Request { settings, access, .. }) = Request::parse(options) else { return Vec::new() };
     let file = |given: &Given| match given.setting {

@@ -44,13 +44,11 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
 }
 
 /// A float's value without the noise of its arithmetic, as a table has it: 0.30000000000000004 is 0.3.
-#[doc(hidden)]
 pub fn without_noise(length: Length) -> Length {
     Measure::from(length).without_noise().plain().unwrap_or(length)
 }
 
 /// Whether a text can be the quantity of an item.
-#[doc(hidden)]
 pub fn is_quantity(text: &str) -> bool {
     [Notation::Point, Notation::Comma].into_iter().any(|notation| parse_quantity(text, notation).is_ok())
 }

@@ -21,8 +21,8 @@ mod source;
 mod stock_list;
 mod words;
 
-pub use assemble::Reading;
 pub(crate) use assemble::is_remnant;
+pub use assemble::{FormCell, Reading, fuller_tables, open_cells};
 pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
 pub use items::{is_quantity, job_from_items, without_noise};
 #[cfg(feature = "pdf")]
@@ -32,7 +32,7 @@ pub use picture_files::{is_artwork, read_pictures};
 pub use plan::bears_on_layout;
 pub(crate) use records::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub use saved_layout::SavedLayout;
-pub use settings::ReadOptions;
+pub use settings::{ReadOptions, for_form, for_frame, for_typed_job, reading_from_album};
 pub use several::read_lists;
 #[cfg(feature = "artwork")]
 pub use stock_list::{ListSort, parse_stock, sort_of};

@@ -17,7 +17,6 @@ use crate::text::{counted, first_few, printable};
 const FORMATS: &str = "PNG, JPEG, WebP, TIFF, SVG or PDF";
 
 /// Whether [`read_job`](crate::read_job) takes a path for pictures, and not for a list.
-#[doc(hidden)]
 pub fn is_artwork(path: impl AsRef<Path>) -> bool {
     let path = path.as_ref();
     (path != "-" && path.is_dir()) || Kind::of_name(path).is_some()

@@ -79,7 +79,6 @@ impl SavedLayout {
 
     /// Takes the file's lower bound as proven: for a layout that your own program has packed and stored.
     #[must_use]
-    #[doc(hidden)]
     pub fn trusted(self) -> Self {
         Self { is_trusted: true, ..self }
     }

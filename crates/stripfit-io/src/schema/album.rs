@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-/// With an album, no picture is looked for on a disk. For the server, which is released together with this crate.
-#[doc(hidden)]
+/// Pictures in memory, by name. With an album, no picture is looked for on a disk.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Album(Arc<BTreeMap<String, Arc<[u8]>>>);
 

@@ -74,7 +74,6 @@ pub(crate) enum Supply {
 
 struct Row {
     name: &'static str,
-    /// What the help calls its value. A switch has none.
     value_name: Option<&'static str>,
     help: &'static str,
     target: Target,
@@ -91,7 +90,7 @@ macro_rules! settings {
         }
 
         impl Setting {
-            #[doc(hidden)]
+            /// Every setting, in the order in which files have them.
             pub const ALL: &[Self] = &[$(Self::$setting),+];
 
             fn row(self) -> Row {
@@ -227,24 +226,23 @@ impl Setting {
         matches!(self, Self::Name | Self::Unit | Self::Width | Self::Price | Self::Currency | Self::Fractions)
             || matches!(self, Self::Spacing | Self::SideMargin | Self::EndMargin | Self::MaxLength)
     }
-}
 
-/// For the command line and the Python package, which are released together with this crate.
-#[doc(hidden)]
-impl Setting {
+    /// The line that describes the setting in the command's help.
     pub fn help(self) -> &'static str {
         self.row().help.trim_start()
     }
 
-    /// With underscores.
+    /// The name of the setting's flag, with underscores.
     pub fn flag_name(self) -> &'static str {
         if self == Self::Defects { "defect" } else { self.name() }
     }
 
+    /// What the help calls the setting's value. A switch has none.
     pub fn value_name(self) -> Option<&'static str> {
         self.row().value_name
     }
 
+    /// Whether the setting may be given several times.
     pub fn is_repeatable(self) -> bool {
         matches!(self.target(), Target::Widths | Target::Prices | Target::Stock | Target::Defects)
     }
@@ -254,6 +252,7 @@ impl Setting {
         !matches!(self.target(), Target::File)
     }
 
+    /// Whether the two settings cannot be given together.
     pub fn excludes(self, other: Self) -> bool {
         self != other && matches!([self.target(), other.target()], [Target::Rotation(_), Target::Rotation(_)])
     }

@@ -52,7 +52,6 @@ fn could_turn(job: &Job) -> bool {
 }
 
 /// About how long the summary or the report of this job searches for what turning would save.
-#[doc(hidden)]
 pub fn advice_time(job: &Job) -> Duration {
     let microseconds = 2000 * TURNING_EFFORT + 10 * job.piece_count();
     if could_turn(job) { Duration::from_micros(microseconds) } else { Duration::ZERO }

@@ -18,7 +18,7 @@ pub(super) fn rules(job: &Job) -> String {
     stages.unwrap_or_else(|| "any number of stages".into()) + &first.unwrap_or_default()
 }
 
-/// The number of cuts, their stages and their length. For the command line, which is released together with this crate.
+/// The number of cuts, their stages and their length.
 pub fn cuts_text(layout: &Layout) -> String {
     let cuts = layout.cuts();
     let Some(last_stage) = cuts.iter().map(Cut::stage).max() else { return "no cuts are needed".into() };

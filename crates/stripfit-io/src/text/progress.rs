@@ -7,8 +7,7 @@ use super::numbers::counted;
 use super::sheets::is_on_stock;
 use super::verdict::gap_percentage;
 
-/// The best layout so far, its bound and the gap between them, for the command line.
-#[doc(hidden)]
+/// The best layout so far, its bound and the gap between them, in one line.
 pub fn progress_text(progress: &Progress) -> String {
     let job = progress.job();
     let gap = format!("gap {:.2} %", gap_percentage(progress.gap()));

@@ -138,7 +138,6 @@ impl Format {
     ///
     /// # Errors
     /// If there is any such thing.
-    #[doc(hidden)]
     pub fn check_pictures(self, reading: &Reading) -> Result<(), Error> {
         let faults = &reading.print_faults;
         let found = [(self.is_print(), &faults.of_both), (self == Self::PrintPng, &faults.of_png)];

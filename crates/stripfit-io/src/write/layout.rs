@@ -53,6 +53,12 @@ pub struct WriteOptions {
     on_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
+/// Has [`WriteOptions::write`] take pictures from an album, and from nowhere else.
+#[must_use]
+pub fn writing_from_album(options: WriteOptions, album: Album) -> WriteOptions {
+    WriteOptions { album: Some(album), ..options }
+}
+
 impl WriteOptions {
     /// The defaults.
     pub fn new() -> Self {
@@ -79,13 +85,6 @@ impl WriteOptions {
     #[must_use]
     pub fn without_pictures(self) -> Self {
         Self { is_without_pictures: true, ..self }
-    }
-
-    /// Has [`write`](Self::write) take pictures from an album, and from nowhere else.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_album(self, album: Album) -> Self {
-        Self { album: Some(album), ..self }
     }
 
     /// Has a function called with the share of a print file that is done, from 0 to 1.

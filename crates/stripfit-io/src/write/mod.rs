@@ -33,7 +33,7 @@ pub use analysis::write_analysis;
 pub(crate) use atomic::save_together;
 pub use atomic::{check_destination, save_with};
 pub use format::Format;
-pub use layout::{WriteOptions, save_layout, write_layout};
+pub use layout::{WriteOptions, save_layout, write_layout, writing_from_album};
 #[cfg(feature = "artwork")]
 pub use pages::report_pages;
 pub use plan::plan_text;

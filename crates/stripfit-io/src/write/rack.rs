@@ -37,7 +37,6 @@ pub(super) fn write_stock(layout: &Layout, writer: &mut impl Write) -> io::Resul
 ///
 /// # Errors
 /// If there are such offcuts.
-#[doc(hidden)]
 pub fn check_rack(job: &Job, path: &Path) -> Result<(), Error> {
     let table = std::fs::read(path).unwrap_or_default();
     let table = String::from_utf8_lossy(&table);

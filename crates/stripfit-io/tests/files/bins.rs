@@ -1,7 +1,7 @@
 //! The bins, trims, defects and parameters of packingsolver and of OR-Datasets.
 
 use stripfit::{Direction, Item, Job, Length, Placement, Proposal};
-use stripfit_io::{Error, Reading, Setting};
+use stripfit_io::{Error, Reading, Setting, frontend};
 
 use crate::support::*;
 
@@ -12,7 +12,7 @@ fn packingsolver(files: &[(&str, &str)], settings: &[(Setting, &str)]) -> Result
     let path = |kind: &str| folder.path().join(format!("a_{kind}.csv"));
     for (kind, contents) in files {
         std::fs::write(path(kind), contents).unwrap();
-        assert!(stripfit_io::input_files(path("items")).contains(&path(kind)));
+        assert!(frontend::input_files(path("items")).contains(&path(kind)));
     }
     stripfit_io::read_job(path("items"), &options(settings))
 }

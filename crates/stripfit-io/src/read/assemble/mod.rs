@@ -19,7 +19,7 @@ mod stock;
 mod trims;
 mod units;
 
-pub use reading::Reading;
+pub use reading::{FormCell, Reading, fuller_tables, open_cells};
 pub(crate) use remnants::is_remnant;
 
 use pictures::Opened;

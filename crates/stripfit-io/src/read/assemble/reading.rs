@@ -95,22 +95,8 @@ impl Reading {
     }
 
     /// For each item, the line or the row that it came from, counted from 1.
-    #[doc(hidden)]
     pub fn source_rows(&self) -> impl Iterator<Item = usize> {
         self.places.iter().map(|place| place.row as usize)
-    }
-
-    /// Of a list that is read [for a form](crate::ReadOptions::for_form): "items" or "stock", the index there, the key of
-    /// the cell, its text, and why that cannot be read.
-    #[doc(hidden)]
-    pub fn open_cells(&self) -> impl Iterator<Item = (&str, usize, &str, &str, Option<&Message>)> {
-        self.open_cells.iter().map(|(owner, cell)| {
-            let (list, index) = match *owner {
-                Owner::Item(index) => ("items", index),
-                Owner::Stock(index) => ("stock", index),
-            };
-            (list, index, cell.name, &*cell.text, cell.reason.as_ref())
-        })
     }
 
     /// What the user should know, such as sizes that had to be rounded.
@@ -123,14 +109,7 @@ impl Reading {
         &self.warnings
     }
 
-    /// The tables of stock that hold more than the job's sheets, such as rows that are switched off.
-    #[doc(hidden)]
-    pub fn fuller_tables(&self) -> &[PathBuf] {
-        &self.fuller_tables
-    }
-
     /// Whether the file is a job with all its settings, and not a list of pieces.
-    #[doc(hidden)]
     pub fn is_whole_job(&self) -> bool {
         self.is_whole_job
     }
@@ -147,8 +126,38 @@ impl Reading {
     ///
     /// # Errors
     /// If the writer fails.
-    #[doc(hidden)]
     pub fn write_json_for(&self, path: impl AsRef<Path>, writer: impl Write) -> io::Result<()> {
         write_jobs(&self.jobs, self.has_width, Destination(Some(path.as_ref())), writer)
     }
+}
+
+/// A cell that a [form](crate::frontend::for_form) leaves to its user or to a picture. The job has a stand-in for it.
+#[derive(Clone, Copy, Debug)]
+pub struct FormCell<'a> {
+    /// The key of the job's list: "items" or "stock".
+    pub list: &'static str,
+    /// The index of the entry in that list.
+    pub index: usize,
+    /// The key of the cell in that entry.
+    pub key: &'static str,
+    /// The text as it is written.
+    pub text: &'a str,
+    /// Why the text cannot be read. There is none for a side that is left to a picture.
+    pub reason: Option<&'a Message>,
+}
+
+/// The cells without a value, in a list that is read [for a form](crate::frontend::for_form).
+pub fn open_cells(reading: &Reading) -> impl Iterator<Item = FormCell<'_>> {
+    reading.open_cells.iter().map(|(owner, cell)| {
+        let (list, index) = match *owner {
+            Owner::Item(index) => ("items", index),
+            Owner::Stock(index) => ("stock", index),
+        };
+        FormCell { list, index, key: cell.name, text: &cell.text, reason: cell.reason.as_ref() }
+    })
+}
+
+/// The tables of stock that hold more than the job's sheets, such as rows that are switched off.
+pub fn fuller_tables(reading: &Reading) -> &[PathBuf] {
+    &reading.fuller_tables
 }

@@ -133,7 +133,6 @@ pub(super) fn is_rate(title: &Title) -> bool {
 }
 
 /// Whether a column of this title could change the layout of a list that has its sizes.
-#[doc(hidden)]
 pub fn bears_on_layout(title: &str) -> bool {
     let (title, cells) = (Title::new(title, false), Cells::default());
     let fields = [QUANTITY, UNIT, SWITCHES, MAKEUP, WITHOUT_PICTURES].into_iter().flatten();

@@ -7,6 +7,6 @@ mod values;
 
 pub(super) use columns::{Overrides, Place};
 pub(super) use options::PictureAccess;
-pub use options::ReadOptions;
+pub use options::{ReadOptions, for_form, for_frame, for_typed_job, reading_from_album};
 pub(super) use request::{Directions, InputFormat, Request};
 pub(super) use values::{Given, Settings, Value, unit_in_json};

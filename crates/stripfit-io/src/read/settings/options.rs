@@ -71,34 +71,9 @@ impl ReadOptions {
     }
 
     /// The same for a job whose pictures are measured already. They are not opened, and need not exist.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_measured_pictures_in(self, folder: impl Into<PathBuf>) -> Self {
         Self { access: Access { pictures: PictureAccess::Named(folder.into()), ..self.access }, ..self }
-    }
-
-    /// Takes the pictures that items name from an album, and from nowhere else.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_album(self, album: Album) -> Self {
-        Self { access: Access { pictures: PictureAccess::Held(album), ..self.access }, ..self }
-    }
-
-    /// Treats a job file as what a person has just typed into a form, which is refused where a saved job would keep its
-    /// meaning.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_typed_job(self) -> Self {
-        Self { access: Access { is_job_typed: true, ..self.access }, ..self }
-    }
-
-    /// Reads a list for a form, in which the user goes on with it. Pictures are only named, a bad cell keeps out no row,
-    /// and pieces need not fit. The job is then not to be packed.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn for_form(self) -> Self {
-        let pictures = PictureAccess::Held(Album::default());
-        Self { access: Access { is_for_form: true, is_width_optional: true, pictures, ..self.access }, ..self }
     }
 
     /// With this access to pictures, unless the caller has chosen one.
@@ -106,11 +81,34 @@ impl ReadOptions {
         let own = Some(self.access.pictures.clone()).filter(|own| *own != PictureAccess::Dropped);
         Self { access: Access { pictures: own.unwrap_or(pictures), ..self.access.clone() }, ..self.clone() }
     }
+}
 
-    /// Reads the bytes as the CSV of a DataFrame, whose rows are counted from 1 below the titles.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_frame(self) -> Self {
-        Self { access: Access { is_frame: true, ..self.access }, ..self }
-    }
+/// Takes the pictures that items name from an album, and from nowhere else.
+#[must_use]
+pub fn reading_from_album(mut options: ReadOptions, album: Album) -> ReadOptions {
+    options.access.pictures = PictureAccess::Held(album);
+    options
+}
+
+/// Treats a job file as what a person has just typed into a form, which is refused where a saved job would keep its
+/// meaning.
+#[must_use]
+pub fn for_typed_job(mut options: ReadOptions) -> ReadOptions {
+    options.access.is_job_typed = true;
+    options
+}
+
+/// Reads a list for a form, in which the user goes on with it. Pictures are only named, a bad cell keeps out no row,
+/// and pieces need not fit. The job is then not to be packed.
+#[must_use]
+pub fn for_form(mut options: ReadOptions) -> ReadOptions {
+    options.access.is_for_form = true;
+    reading_from_album(options.with_optional_width(), Album::default())
+}
+
+/// Reads the bytes as the CSV of a DataFrame, whose rows are counted from 1 below the titles.
+#[must_use]
+pub fn for_frame(mut options: ReadOptions) -> ReadOptions {
+    options.access.is_frame = true;
+    options
 }

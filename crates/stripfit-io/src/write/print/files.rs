@@ -62,7 +62,6 @@ fn split(path: &Path) -> [String; 2] {
 }
 
 /// The files that look like the sheets of this `.print.png`, are none of them, and might be printed with them.
-#[doc(hidden)]
 pub fn stale_sheets(layout: &Layout, path: &Path) -> BTreeSet<PathBuf> {
     let [stem, ending] = split(path);
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());

@@ -61,8 +61,9 @@ impl Thumbnails {
     }
 }
 
-/// For the server.
 impl Album {
+    /// The number of pages of a picture.
+    ///
     /// # Errors
     /// If the picture is not there, or is broken.
     pub fn page_count(&self, name: &str) -> Result<usize, Error> {

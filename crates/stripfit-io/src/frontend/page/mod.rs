@@ -1,4 +1,4 @@
-//! What the web page shows of settings and layouts. It is for the server, which is released together with this crate.
+//! What the web page shows of settings and layouts. Feature `artwork`.
 
 mod cuts;
 mod figures;
