@@ -1,6 +1,5 @@
 //! A job at each of its widths.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
@@ -176,22 +175,6 @@ impl Job {
         }
         detached(py, || stripfit_io::save_with(&path, |file| self.0.write_json_for(&path, file)).map_err(file_error))
     }
-}
-
-/// The titles of the items' extra texts and "material", each with a text for every item.
-pub(crate) fn extra_columns(job: &stripfit::Job) -> Vec<(&str, Vec<&str>)> {
-    let mut columns = Vec::new();
-    let mut positions = HashMap::new();
-    for (index, item) in job.items().iter().enumerate() {
-        for (title, text) in item.extra().chain(item.material().map(|material| ("material", material))) {
-            let position = *positions.entry(title).or_insert_with(|| {
-                columns.push((title, vec![""; job.items().len()]));
-                columns.len() - 1
-            });
-            columns[position].1[index] = text;
-        }
-    }
-    columns
 }
 
 fn item(row: &[[u8; 8]]) -> Option<Item> {

@@ -9,7 +9,7 @@ use stripfit::{Error, FaultKind, Length, Proposal};
 use stripfit_io::{Format, SavedLayout, WriteOptions};
 
 use crate::errors::{detached, file_error, in_keywords, named, solver_error, written};
-use crate::job::{Job, extra_columns};
+use crate::job::Job;
 
 #[pyclass(frozen, module = "stripfit._native")]
 pub(crate) struct Layout(pub stripfit::Layout);
@@ -170,7 +170,7 @@ impl Layout {
     }
 
     fn extra_columns(&self) -> Vec<(&str, Vec<&str>)> {
-        extra_columns(self.0.job())
+        stripfit_io::frontend::extra_columns(self.0.job())
     }
 
     fn job_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {

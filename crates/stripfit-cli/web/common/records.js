@@ -56,7 +56,7 @@
  * @property {string | null} section Where the page makes a field for it.
  * @property {string | null} supply
  * @property {"guillotine" | "auto_width" | "inches" | null} needs
- * @typedef {{fields: Field[], picture_endings: string[]}} Form
+ * @typedef {{fields: Field[], picture_endings: string[], currency_pattern: string}} Form
  */
 
 /**

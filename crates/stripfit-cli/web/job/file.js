@@ -1,6 +1,6 @@
 // From a job file to the job as it is typed, and the file of "Save job".
 
-import { fields } from "../common/fields.js";
+import { currencyPattern, fields } from "../common/fields.js";
 import { FINEST_FRACTION, formatAmount, formatLength, rateOf, withCurrency } from "../common/numbers.js";
 import { blankJob, blankRoll, blankRow, blankStock, isOnSheets, withSettings } from "./job.js";
 import { withPins } from "./pins.js";
@@ -12,7 +12,7 @@ import { toFile } from "./request.js";
  */
 
 /** The currencies that are understood beside an amount. Any other travels along unseen. */
-const PLAIN_CURRENCY = /^([A-Z]{0,2}[$€£¥₹₽₺₩₪₴₫]|[A-Z]{3})$/;
+const PLAIN_CURRENCY = new RegExp(currencyPattern);
 /** The most by which the packer rounds inches. */
 const ROUNDING = 1.1e-6;
 const MM_PER_INCH = 25.4;

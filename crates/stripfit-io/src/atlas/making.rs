@@ -1,5 +1,6 @@
 //! From paths to the files of an atlas.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::frames::{self, PageFrames};
@@ -8,8 +9,9 @@ use super::options::{Data, Options};
 use super::pages::{self, Plan};
 use super::sprites::{self, Sprites};
 use super::written::{Atlas, Counts, Page};
-use super::{earlier, json, libgdx, picture, sources, threads};
+use super::{earlier, json, libgdx, picture, sources};
 use crate::error::{Error, ProblemKind};
+use crate::images::threads;
 use crate::write::{check_destination, save_together};
 
 /// A path and what is to be written there.
@@ -50,7 +52,9 @@ pub fn write(
     let pictures = picture_files(&plans, &sprites, &names, options)?;
     let data = data_files(&frames, &names, options.data);
     // The file that a game loads comes last.
-    save_together(pictures.iter().chain(data.iter().rev()))?;
+    let (paths, contents): (Vec<_>, Vec<_>) =
+        pictures.iter().chain(data.iter().rev()).map(|(path, bytes)| (path, bytes)).unzip();
+    save_together(&paths, |index, file| file.write_all(contents[index]))?;
     earlier::remove_after(&names, plans.len())?;
 
     let page = |(plan, (path, _)): (&Plan, Output)| Page { path, size: plan.size, filled_area: plan.filled_area() };

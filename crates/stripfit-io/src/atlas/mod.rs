@@ -20,7 +20,6 @@ mod pages;
 mod picture;
 mod sources;
 mod sprites;
-mod threads;
 mod written;
 
 pub use making::write;

@@ -7,9 +7,8 @@ use image::{RgbaImage, imageops};
 
 use super::options::{MAX_PIXELS, Options, option};
 use super::sources::{Source, shown};
-use super::threads;
 use crate::error::{Error, ProblemKind, message};
-use crate::images::{Raster, opaque_box};
+use crate::images::{Raster, opaque_box, threads};
 
 /// All sprites are in memory at once, and this many pixels take 4 GB.
 const MAX_TOTAL_PIXELS: u64 = 1_000_000_000;

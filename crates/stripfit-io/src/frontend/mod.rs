@@ -11,6 +11,7 @@ pub use crate::read::{
 };
 pub use crate::schema::album::Album;
 pub use crate::text::cautions::advice_time;
+pub use crate::text::extra::extra_columns;
 #[cfg(feature = "artwork")]
 pub use crate::write::stale_sheets;
 pub use crate::write::{check_rack, writing_from_album};

@@ -1,20 +1,15 @@
 //! What sizing a piece needs to know of its picture, for many pictures at once.
 
-use std::num::NonZero;
 use std::path::Path;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 use super::picture::Picture;
 use super::shape::Shape;
+use super::threads;
 use crate::error::Error;
 use crate::schema::album::Album;
 
 /// Each may hold a whole picture.
 const MAX_THREADS: usize = 4;
-/// Room for the deepest SVG that is read.
-const STACK_BYTES: usize = 32 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Facts {
@@ -46,23 +41,7 @@ pub(crate) type Findings = Result<Vec<Result<Facts, Error>>, Error>;
 
 /// Opens each file once, and checks all of it. The findings are in the order of the requests.
 pub(crate) fn inspect(requests: &[Request], trim: bool) -> Vec<Findings> {
-    let findings: Vec<OnceLock<Findings>> = requests.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        for index in indices.take_while(|index| *index < requests.len()) {
-            findings[index].get_or_init(|| inspect_file(&requests[index], trim));
-        }
-    };
-    let threads = thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS).min(requests.len());
-    thread::scope(|scope| {
-        for _ in 0..threads {
-            // What no thread can be started for is done below.
-            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        }
-    });
-    let finish = |(found, request): (OnceLock<_>, _)| found.into_inner().unwrap_or_else(|| inspect_file(request, trim));
-    findings.into_iter().zip(requests).map(finish).collect()
+    threads::map(requests, MAX_THREADS, |request| inspect_file(request, trim))
 }
 
 fn inspect_file(request: &Request, trim: bool) -> Findings {

@@ -45,6 +45,7 @@ mod samples;
 mod shape;
 #[cfg(feature = "artwork")]
 mod svg;
+pub(crate) mod threads;
 mod tiff;
 mod webp;
 

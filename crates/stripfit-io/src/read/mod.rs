@@ -25,6 +25,8 @@ pub(crate) use assemble::is_remnant;
 pub use assemble::{FormCell, Reading, fuller_tables, open_cells};
 pub use files::{input_files, named_files, parse_job, parse_layout, parse_layout_with, read_job, read_layout};
 pub use items::{is_quantity, job_from_items, without_noise};
+#[cfg(feature = "artwork")]
+pub(crate) use numbers::currency_pattern;
 #[cfg(feature = "pdf")]
 pub(crate) use paper_size::size_in_millimetres;
 #[cfg(feature = "artwork")]

@@ -22,12 +22,16 @@ impl<'a> ExtraTitles<'a> {
 
     /// The `texts` have their titles.
     pub fn among(texts: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        Self::up_to(MAX_TITLES, texts)
+    }
+
+    fn up_to(most: usize, texts: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
         let mut titles = Self { all: Vec::new(), columns: HashMap::new(), first_left_out: None };
         for (title, _) in texts {
             if titles.columns.contains_key(title) {
                 continue;
             }
-            if titles.all.len() == MAX_TITLES {
+            if titles.all.len() == most {
                 titles.first_left_out = Some(title);
                 break;
             }
@@ -51,6 +55,19 @@ impl<'a> ExtraTitles<'a> {
         }
         cells
     }
+}
+
+/// The extra texts and the materials of a job's items, as columns: each has its title, and a cell for each item.
+pub fn extra_columns(job: &Job) -> Vec<(&str, Vec<&str>)> {
+    fn texts(item: &Item) -> impl Iterator<Item = (&str, &str)> {
+        item.extra().chain(item.material().map(|material| ("material", material)))
+    }
+    let titles = ExtraTitles::up_to(usize::MAX, job.items().iter().flat_map(texts));
+    let mut columns = Vec::from_iter(titles.all.iter().map(|&title| (title, Vec::new())));
+    for item in job.items() {
+        columns.iter_mut().zip(titles.cells(texts(item))).for_each(|((_, column), cell)| column.push(cell));
+    }
+    columns
 }
 
 /// "Order: 4711", for each text of the item that is not empty.

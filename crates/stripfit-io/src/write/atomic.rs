@@ -11,9 +11,9 @@ use crate::error::{Error, ProblemKind};
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
 
-/// Each file that waits for the others is open, and a system grants few.
+/// The most files of a set that wait open for the others. A system grants few.
 #[cfg(feature = "atlas")]
-const MOST_WAITING: usize = 100;
+const MOST_OPEN: usize = 100;
 
 /// Lets `write` fill a new file, which then takes the place of `path` with the permissions of any earlier one.
 ///
@@ -24,17 +24,52 @@ pub fn save_with(path: impl AsRef<Path>, write: impl FnOnce(&mut File) -> io::Re
     write(file.as_file_mut()).and_then(|()| file.commit()).map_err(|error| unwritten(path.as_ref(), &error))
 }
 
-/// Writes files that belong together. None takes its place until all are whole, or a hundred of them.
+/// Saves files that belong together. None appears until all are written, and then they appear in their order. `write`
+/// gets the index of each, and may fail with an [`Error`] of its own.
 #[cfg(feature = "atlas")]
-pub(crate) fn save_together<'a>(files: impl IntoIterator<Item = &'a (PathBuf, Vec<u8>)>) -> Result<(), Error> {
-    for group in Vec::from_iter(files).chunks(MOST_WAITING) {
-        let mut whole = Vec::new();
-        for (path, bytes) in group {
-            let mut file = open(path)?;
-            io::Write::write_all(&mut file, bytes).map_err(|error| unwritten(path, &error))?;
-            whole.push((path, file));
-        }
-        whole.into_iter().try_for_each(|(path, file)| file.commit().map_err(|error| unwritten(path, &error)))?;
+pub(crate) fn save_together(
+    paths: &[impl AsRef<Path>],
+    mut write: impl FnMut(usize, &mut File) -> io::Result<()>,
+) -> Result<(), Error> {
+    use std::io::{Read, Seek};
+
+    paths.iter().try_for_each(check_destination)?;
+    let failure = |index: usize, error: io::Error| match error.downcast::<Error>() {
+        Ok(own) => own.in_file(paths[index].as_ref()),
+        Err(error) => unwritten(paths[index].as_ref(), &error),
+    };
+    let mut waiting = Vec::new();
+    for (index, path) in paths.iter().enumerate().take(MOST_OPEN) {
+        let mut file = open(path.as_ref())?;
+        write(index, file.as_file_mut()).map_err(|error| failure(index, error))?;
+        waiting.push(file);
+    }
+    // The further files wait one after the other in a spool without a name, so that an interruption leaves nothing.
+    let (mut spool, mut ranges) = (None, Vec::new());
+    for (index, path) in paths.iter().enumerate().skip(MOST_OPEN) {
+        let mut append = || {
+            let spool = match &mut spool {
+                Some(spool) => spool,
+                None => spool.insert(tempfile::tempfile_in(folder_of(path.as_ref()))?),
+            };
+            let start = spool.stream_position()?;
+            write(index, spool)?;
+            Ok(start..spool.stream_position()?)
+        };
+        ranges.push(append().map_err(|error| failure(index, error))?);
+    }
+    let mut waiting = waiting.into_iter();
+    for (index, path) in paths.iter().enumerate() {
+        let saved = match waiting.next() {
+            Some(file) => file.commit().map_err(|error| failure(index, error)),
+            None => save_with(path, |file| {
+                let (spool, range) = (spool.as_mut().expect("the file was spooled"), &ranges[index - MOST_OPEN]);
+                spool.seek(io::SeekFrom::Start(range.start))?;
+                io::copy(&mut spool.take(range.end - range.start), file).map(drop)
+            }),
+        };
+        // A part of the set could pass for the whole.
+        saved.inspect_err(|_| paths[..index].iter().for_each(|earlier| drop(fs::remove_file(earlier))))?;
     }
     Ok(())
 }
@@ -63,13 +98,17 @@ fn open(path: &Path) -> Result<AtomicWriteFile, Error> {
             return Err(refuse("the file is read-only; make it writable, or choose another name".into()));
         }
     }
-    let folder = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder = folder_of(&target);
     if !folder.is_dir() {
         return Err(refuse(format!("there is no folder {}; create it or choose another", folder.display())));
     }
     AtomicWriteFile::open(&target).map_err(|error| {
         refuse(format!("cannot write in {}: {}; choose another folder", folder.display(), error.kind()))
     })
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }
 
 /// Where a path leads, whether or not a file is there yet.
@@ -80,4 +119,27 @@ fn follow_links(path: &Path) -> Option<PathBuf> {
         path = path.with_file_name("").join(target);
     }
     None
+}
+
+#[cfg(all(test, feature = "atlas"))]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_large_set_appears_whole_or_not_at_all() {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = Vec::from_iter((0..2 * MOST_OPEN).map(|index| folder.path().join(index.to_string())));
+        let failing = save_together(&paths, |index, file| match index + 1 == paths.len() {
+            true => Err(io::ErrorKind::StorageFull.into()),
+            false => write!(file, "{index}"),
+        });
+        assert!(failing.is_err() && folder.path().read_dir().unwrap().next().is_none());
+
+        save_together(&paths, |index, file| write!(file, "{index}")).unwrap();
+        for (index, path) in paths.iter().enumerate() {
+            assert_eq!(fs::read_to_string(path).unwrap(), index.to_string());
+        }
+    }
 }

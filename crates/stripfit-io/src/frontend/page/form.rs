@@ -3,12 +3,14 @@
 use serde::Serialize;
 
 use crate::images::picture_endings;
+use crate::read::currency_pattern;
 use crate::schema::settings::{Setting, Supply, Target};
 
 #[derive(Serialize)]
 struct Form {
     fields: Vec<Field>,
     picture_endings: Vec<&'static str>,
+    currency_pattern: String,
 }
 
 #[derive(Serialize)]
@@ -55,9 +57,14 @@ enum Condition {
     Inches,
 }
 
-/// Every setting with its field, and the endings of the files that are meant as pictures.
+/// Every setting with its field, the endings of the files that are meant as pictures, and a regular expression for
+/// the currencies that may stand beside an amount.
 pub fn form() -> impl Serialize {
-    Form { fields: Setting::ALL.iter().copied().map(field).collect(), picture_endings: picture_endings().collect() }
+    Form {
+        fields: Setting::ALL.iter().copied().map(field).collect(),
+        picture_endings: picture_endings().collect(),
+        currency_pattern: currency_pattern(),
+    }
 }
 
 fn field(setting: Setting) -> Field {

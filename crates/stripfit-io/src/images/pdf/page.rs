@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::Rect;
 use hayro::hayro_syntax::page::Page;
 use hayro::{RenderCache, RenderSettings};
 use image::{RgbaImage, imageops};
@@ -18,7 +17,7 @@ use krilla::{Document, SerializeSettings};
 
 use super::file::PdfFile;
 use super::intent::Intent;
-use super::objects::PdfObjects;
+use super::objects::{PdfObjects, region_of_box, size_of_page};
 use crate::error::Error;
 use crate::images::embedded;
 use crate::images::failure::{broken, check_pixels, guarded, no_such_page, unprintable};
@@ -78,10 +77,8 @@ impl PdfPage {
         &self.file.printed.pages()[self.index]
     }
 
-    /// The crop box after the page's rotation, which is what krilla draws.
     pub(in crate::images) fn size(&self) -> [f64; 2] {
-        let (width, height) = self.page().render_dimensions();
-        [width.into(), height.into()]
+        size_of_page(self.page())
     }
 
     pub(in crate::images) fn units_per_inch(&self) -> f64 {
@@ -90,10 +87,7 @@ impl PdfPage {
 
     /// The finished page, without its own bleed and marks.
     pub(in crate::images) fn trim_box(&self) -> Option<Region> {
-        let trim = self.page().raw().get::<Rect>(b"TrimBox")?;
-        let [a, b, c, d, e, f] = self.page().initial_transform(true).as_coeffs();
-        let seen = |x: f64, y: f64| [a * x + c * y + e, b * x + d * y + f];
-        Region::between(seen(trim.x0, trim.y0), seen(trim.x1, trim.y1)).intersection(Region::whole(self.size()))
+        region_of_box(self.page(), self.page().raw().get(b"TrimBox")?)
     }
 
     pub(in crate::images) fn check(&self) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use stripfit::{Length, Stock, Unit};
 
 use super::remnants::is_named_as_remnant;
 use crate::error::{Error, ProblemKind, message};
-use crate::read::numbers::{Conversion, Rounding, Shortening};
+use crate::read::numbers::{Conversion, Rounding, Shortening, is_same_currency};
 use crate::read::records::{Draft, Origin, StockRow};
 use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
@@ -16,9 +16,6 @@ const PRICE_STEPS: f64 = 1000.0;
 /// A sheet that is priced by its area costs whole cents, unless it costs less than this. It then keeps so many digits.
 const SMALL_PRICE: f64 = 1.0;
 const SMALL_PRICE_DIGITS: usize = 3;
-/// The codes that a sign may stand for.
-const SIGNS: [(&str, &str); 6] =
-    [("€", "EUR"), ("$", "USD CAD AUD NZD"), ("£", "GBP"), ("¥", "JPY CNY"), ("zł", "PLN"), ("kr", "SEK NOK DKK")];
 
 /// A remnant is one sheet unless it has a count, and is free unless it has a price. Other sheets may lack a price only
 /// beside free ones, and then get it from [`complete_by_area`].
@@ -123,14 +120,7 @@ pub(super) fn of_rolls(widths: &[Length], settings: &Settings, conversion: &Conv
 /// The one currency that the prices name, if any does.
 pub(super) fn currency<'a>(mut named: impl Iterator<Item = &'a str>) -> Result<Option<String>, Error> {
     let Some(first) = named.next() else { return Ok(None) };
-    let is_sign_of = |sign: &str, code: &str| {
-        SIGNS
-            .iter()
-            .any(|(known, codes)| sign.contains(known) && codes.split(' ').any(|each| each.eq_ignore_ascii_case(code)))
-    };
-    let is_same =
-        |other: &&str| other.eq_ignore_ascii_case(first) || is_sign_of(first, other) || is_sign_of(other, first);
-    match named.find(|other| !is_same(other)) {
+    match named.find(|other| !is_same_currency(first, other)) {
         None => Ok(Some(first.into())),
         Some(other) => {
             let reason =

@@ -1,15 +1,11 @@
 //! The price of a sheet and the value of a piece: `42.50`, `$1,200.00`, `62,- € each`, `8/m²`.
 
+use super::currency::{is_code, is_known_currency, is_sign};
 use super::measure::Measure;
 use super::numeral::NumberError;
 use super::units::unit_named;
 use crate::read::words::{self, Term, Terms};
 use crate::schema::notation::{Notation, WrittenUnit};
-
-const CURRENCY_SIGNS: &str = "$€£¥₹₽₺₩₪₴₫¢";
-
-/// As in US$.
-const MOST_LETTERS_AT_A_SIGN: usize = 2;
 
 /// The library counts amounts exactly up to here.
 const LARGEST: f64 = 1e19;
@@ -76,11 +72,6 @@ pub(crate) fn parse_sheet_price(text: &str, notation: Notation) -> Result<f64, N
     parse_amount(PriceTerms::split(text).0, notation)
 }
 
-/// Whether a text has the sign or the name of a currency.
-pub(crate) fn names_currency(text: &str) -> bool {
-    text.contains(is_sign) || text.split(|letter: char| !letter.is_alphabetic()).any(is_known_currency)
-}
-
 /// The amount, and what it is for.
 pub(super) fn split_per(price: &str) -> Option<(&str, &str)> {
     let at_word = |word: &str| price.split_once(&format!(" {word} "));
@@ -96,7 +87,6 @@ fn split_currency(amount: &str) -> (&str, Option<&str>) {
     let after_start = amount.trim_start_matches(is_outside);
     let numeral = after_start.trim_end_matches(|letter| is_outside(letter) || letter == '.');
     let (before, after) = (&amount[..amount.len() - after_start.len()], &after_start[numeral.len()..]);
-    let is_code = |text: &str| text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_uppercase());
     let is_apart = before.ends_with(' ') || after.starts_with(' ');
     match [before, after].map(|side| side.trim().trim_end_matches('.')) {
         [currency, ""] | ["", currency] if is_known_currency(currency) || (is_apart && is_code(currency)) => {
@@ -104,15 +94,6 @@ fn split_currency(amount: &str) -> (&str, Option<&str>) {
         }
         _ => (amount, None),
     }
-}
-
-fn is_sign(letter: char) -> bool {
-    CURRENCY_SIGNS.contains(letter)
-}
-
-fn is_known_currency(text: &str) -> bool {
-    let has_sign = text.matches(is_sign).count() == 1 && text.chars().count() <= 1 + MOST_LETTERS_AT_A_SIGN;
-    has_sign || Terms::of(text).has(Term::Currency)
 }
 
 /// The side of an area such as `m²`, `m^2`, `sqft` or `square metre`.

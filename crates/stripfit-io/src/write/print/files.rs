@@ -8,10 +8,10 @@ use stripfit::{Layout, Length, Placement};
 
 use super::pdf;
 use super::png::PngSheets;
-use super::set::save_set;
 use super::sources::Sources;
 use crate::error::{Error, ProblemKind};
 use crate::text::kept::to_make;
+use crate::write::atomic::save_together;
 use crate::write::format::Format;
 
 /// Returns the paths of the files.
@@ -27,10 +27,10 @@ pub(in crate::write) fn save(
     let count = paths.len();
     check_apart(layout, &paths)?;
     if format == Format::PrintPdf {
-        save_set(&paths, |_, file| pdf::write(layout, None, on_progress, file))?;
+        save_together(&paths, |_, file| pdf::write(layout, None, on_progress, file))?;
     } else {
         let mut sheets = PngSheets::new(layout, dpi, None)?;
-        save_set(&paths, |index, file| -> io::Result<()> {
+        save_together(&paths, |index, file| -> io::Result<()> {
             let mut writer = BufWriter::new(file);
             sheets.write(numbers[index], &|share| on_progress((index as f64 + share) / count as f64), &mut writer)?;
             writer.flush()

@@ -8,7 +8,6 @@ mod files;
 mod pdf;
 mod pixels;
 mod png;
-mod set;
 mod sources;
 mod thumbnails;
 
