@@ -13,7 +13,7 @@ use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
-use commands::{Command, Outcome};
+use commands::{Command, CommandOutcome};
 use stripfit_io::ProblemKind;
 
 /// Packs rectangles onto a strip of fixed width, using as little length as possible.
@@ -44,8 +44,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
     };
     match command.run(Arguments::command) {
-        Ok(Outcome::Done) => 0,
-        Ok(Outcome::FaultFound) => 1,
+        Ok(CommandOutcome::Done) => 0,
+        Ok(CommandOutcome::FaultFound) => 1,
         Err(error) => {
             terminal::tell("error", format_args!("{error:#}"));
             exit_status(&error)

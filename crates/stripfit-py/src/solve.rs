@@ -42,7 +42,7 @@ impl Search {
 }
 
 /// For one width, its layout or the reason why it was passed over.
-type Outcome = (Option<Layout>, Option<String>);
+type WidthOutcome = (Option<Layout>, Option<String>);
 
 /// The index of the best width, and the outcome for each. `progress` gets the width, height, lower bound, cost and
 /// cost bound, and says whether to stop.
@@ -52,7 +52,7 @@ pub(crate) fn pack(
     job: &Job,
     search: Search,
     progress: Bound<'_, PyAny>,
-) -> PyResult<(usize, Vec<Outcome>)> {
+) -> PyResult<(usize, Vec<WidthOutcome>)> {
     let jobs = job.0.jobs().to_vec();
     let token = CancelToken::new();
     let options = detached(py, || search.options())?.with_cancel_token(token.clone());

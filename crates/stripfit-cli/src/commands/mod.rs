@@ -17,7 +17,7 @@ mod verify;
 use anyhow::Result;
 use clap::Subcommand;
 
-pub(crate) use outcome::Outcome;
+pub(crate) use outcome::CommandOutcome;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -36,7 +36,7 @@ pub(crate) enum Command {
 
 impl Command {
     /// `program` gives the definition of all commands, for those that describe it.
-    pub fn run(self, program: fn() -> clap::Command) -> Result<Outcome> {
+    pub fn run(self, program: fn() -> clap::Command) -> Result<CommandOutcome> {
         match self {
             Self::Pack(command) => command.run()?,
             Self::Read(command) => command.run()?,
@@ -50,6 +50,6 @@ impl Command {
             Self::Completions(command) => command.run(program())?,
             Self::Man(command) => command.run(program())?,
         }
-        Ok(Outcome::Done)
+        Ok(CommandOutcome::Done)
     }
 }

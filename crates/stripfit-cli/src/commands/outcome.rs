@@ -1,6 +1,6 @@
 //! How a command ends, short of an error.
 
-pub(crate) enum Outcome {
+pub(crate) enum CommandOutcome {
     Done,
     FaultFound,
 }

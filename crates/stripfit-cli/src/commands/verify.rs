@@ -5,7 +5,7 @@ use clap::Args;
 use stripfit::{BoundSource, Job, Layout};
 use stripfit_io::SavedLayout;
 
-use super::Outcome;
+use super::CommandOutcome;
 use crate::job_flags::JobFlags;
 use crate::terminal;
 
@@ -29,16 +29,16 @@ pub(crate) struct Verify {
 }
 
 impl Verify {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(self) -> Result<CommandOutcome> {
         let (job, saved) = self.read()?;
         match stripfit::verify(&job, saved.into_proposal()) {
             Ok(layout) => {
                 terminal::print(verdict(&layout))?;
-                Ok(Outcome::Done)
+                Ok(CommandOutcome::Done)
             }
             Err(faults @ stripfit::Error::InvalidLayout(_)) => {
                 terminal::print(format_args!("invalid:\n{}\n", stripfit_io::Error::from(faults)))?;
-                Ok(Outcome::FaultFound)
+                Ok(CommandOutcome::FaultFound)
             }
             Err(other) => Err(other.into()),
         }

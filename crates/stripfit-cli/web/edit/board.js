@@ -6,8 +6,8 @@ import { toNumber, toText, toTicks } from "../common/exact.js";
 /**
  * @import {ExactBox, ExactLayout, ExactPlacement, Result} from "../common/records.js"
  * @typedef {Record<"x" | "y" | "width" | "height", bigint>} Rectangle
- * @typedef {Rectangle & {sheet: number}} Place
- * @typedef {Place & {item: number, rotated: boolean, kept: boolean, done?: boolean}} Placed
+ * @typedef {Rectangle & {sheet: number}} SheetPlace
+ * @typedef {SheetPlace & {item: number, rotated: boolean, kept: boolean, done?: boolean}} Placed
  * @typedef {{fault?: string, covered: Placed[]}} Verdict The pieces that are covered would have to give way.
  */
 
@@ -34,7 +34,7 @@ export const toPlacement = (piece) => ({
   done: piece.done,
 });
 
-/** @param {Place} place */
+/** @param {SheetPlace} place */
 export const toBox = ({ sheet, x, y, width, height }) => ({
   sheet,
   x: toNumber(x),
@@ -75,7 +75,7 @@ export class Board {
 
   /**
    * The least and the greatest x and y of a piece. A roll that is not cut has no end.
-   * @param {Place} place
+   * @param {SheetPlace} place
    * @returns {Record<"x" | "y", [bigint, bigint | undefined]>}
    */
   range({ sheet, width, height }) {
@@ -131,7 +131,7 @@ export class Board {
 
   /**
    * @param {Placed} piece
-   * @param {Place} place Where it is to go.
+   * @param {SheetPlace} place Where it is to go.
    * @returns {Verdict}
    */
   judge(piece, place) {

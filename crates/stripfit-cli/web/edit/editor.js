@@ -17,7 +17,7 @@ import { confined, fineStep, rounded, snapped, stepped } from "./snapping.js";
 /**
  * @import {Highlight} from "../drawing/paint.js"
  * @import {Spot, Tool} from "../drawing/viewer.js"
- * @import {Board, Place, Placed, Verdict} from "./board.js"
+ * @import {Board, SheetPlace, Placed, Verdict} from "./board.js"
  */
 
 const HINT = "Drag it, or use the arrow keys and Enter. R turns it, and P pins it.";
@@ -34,7 +34,7 @@ const fields = {
 let selection;
 /** @type {[number, number]} From the corner of the piece to the pointer that drags it. */
 let grip = [0, 0];
-/** @type {{board: Board, start: Spot, box?: Place} | undefined} */
+/** @type {{board: Board, start: Spot, box?: SheetPlace} | undefined} */
 let sketch;
 
 const isDrawingDefect = () => element("draw-defect").ariaPressed === "true";
@@ -105,7 +105,7 @@ function move(to) {
  * Returns why that is not possible, if it is not.
  * @param {Board} board
  * @param {Placed[]} staying
- * @param {Place} [defect]
+ * @param {SheetPlace} [defect]
  */
 const apply = (board, staying, defect) =>
   settle(board, staying, defect).then(
@@ -206,7 +206,7 @@ export const editor = {
   grab(spot, isEager) {
     const board = isDrawingDefect() && !hindrance() && currentBoard();
     if (board) return Boolean((sketch = { board, start: spot }));
-    const isInHand = (/** @type {Place} */ place) => {
+    const isInHand = (/** @type {SheetPlace} */ place) => {
       const { sheet, x, y, width, height } = toBox(place);
       return sheet === spot.sheet && spot.x >= x && spot.x < x + width && spot.y >= y && spot.y < y + height;
     };

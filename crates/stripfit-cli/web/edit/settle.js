@@ -16,7 +16,7 @@ import { Board, toExactBox, toPlacement } from "./board.js";
 /**
  * @import {Job} from "../job/job.js"
  * @import {Packed} from "../work/work.js"
- * @import {Place, Placed} from "./board.js"
+ * @import {SheetPlace, Placed} from "./board.js"
  * @typedef {{job: Job, sheets: string[]}} Draft With the key of each sheet's row of stock.
  */
 
@@ -60,7 +60,7 @@ function draftOf(job, { request, widths }, { result, layout }) {
  * One sheet with a defect is no longer like the others of its size, and gets a row of its own.
  * @param {Draft} draft
  * @param {Board} board
- * @param {Place} defect
+ * @param {SheetPlace} defect
  * @returns {Draft}
  */
 function withDefect({ job, sheets }, board, defect) {
@@ -117,7 +117,7 @@ export async function judgeCuts(board, pieces) {
  * The pieces that are not among those that stay get new places. If the server refuses, nothing changes.
  * @param {Board} board
  * @param {Placed[]} staying
- * @param {Place} [defect] A new one.
+ * @param {SheetPlace} [defect] A new one.
  */
 export async function settle(board, staying, defect) {
   const before = current();

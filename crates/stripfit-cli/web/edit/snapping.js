@@ -2,7 +2,7 @@
 
 import { nearTicks, toTicks } from "../common/exact.js";
 
-/** @import {Board, Place, Placed} from "./board.js" */
+/** @import {Board, SheetPlace, Placed} from "./board.js" */
 
 /** In pixels. */
 const REACH = 9;
@@ -31,7 +31,7 @@ export const rounded = (length, step) => ((nearTicks(Math.max(length, 0)) + step
 /**
  * @param {Board} board
  * @param {Placed} piece
- * @param {Place} place
+ * @param {SheetPlace} place
  * @param {"x" | "y"} axis
  * @param {bigint} reach Only what lies so near along the other axis counts.
  */
@@ -52,7 +52,7 @@ function stops(board, piece, place, axis, reach) {
 
 /**
  * Within the sheet, if it fits there at all.
- * @template {Place} Own
+ * @template {SheetPlace} Own
  * @param {Board} board
  * @param {Own} place
  */

@@ -6,13 +6,13 @@ import { changeJob } from "../work/work.js";
 import { marksOf } from "./problems.js";
 
 /**
- * @import {Entry, Table} from "../job/job.js"
+ * @import {Entry, TableName} from "../job/job.js"
  * @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field Its name is that of its cell.
  */
 
 /**
  * @param {Field} field
- * @param {Table} table
+ * @param {TableName} table
  * @param {string} key An entry that is not in the job yet is added.
  */
 export function bind(field, table, key) {

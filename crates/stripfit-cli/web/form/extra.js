@@ -5,15 +5,15 @@ import { cellOf, EXTRA } from "../job/job.js";
 import { current } from "../work/work.js";
 import { bind } from "./entries.js";
 
-/** @import {Row} from "../job/job.js" */
+/** @import {PieceRow} from "../job/job.js" */
 
-/** @param {Row} row */
+/** @param {PieceRow} row */
 export const extraSummary = (row) =>
   Object.entries(row.extra ?? {})
     .flatMap(([title, text]) => (text ? `${title}: ${text}` : []))
     .join("\n");
 
-/** @param {Row} row */
+/** @param {PieceRow} row */
 export function editExtra(row) {
   const titles = new Set(current().job.rows.flatMap((each) => Object.keys(each.extra ?? {})));
   const labels = [...titles].map((title) => {

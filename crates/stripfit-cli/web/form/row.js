@@ -8,16 +8,16 @@ import { bind, showEntry } from "./entries.js";
 import { editExtra, extraSummary } from "./extra.js";
 
 /**
- * @import {Column, Row} from "../job/job.js"
+ * @import {PieceColumn, PieceRow} from "../job/job.js"
  * @typedef {object} Shown
  * @property {string} key
- * @property {Row} row
+ * @property {PieceRow} row
  * @property {number} index Among all rows.
  * @property {number} [number] Among those that are filled in, as messages and the paperwork count them.
  * @property {number} [item] In the layout.
  */
 
-/** @type {Record<Column, string>} */
+/** @type {Record<PieceColumn, string>} */
 export const TITLES = {
   id: "Name",
   width: "Width",
@@ -42,7 +42,7 @@ const CHOICES = {
   ],
 };
 
-/** @param {Column} name */
+/** @param {PieceColumn} name */
 function fieldFor(name) {
   if (name in CHOICES) return choice(CHOICES[name], "", { name });
   const input = create("input", { name, autocomplete: "off" });
@@ -56,7 +56,7 @@ function fieldFor(name) {
  */
 function thumbnailIn(cell) {
   let shown = "";
-  return async (/** @type {Row} */ { file, page }) => {
+  return async (/** @type {PieceRow} */ { file, page }) => {
     const { pictures, settings } = current().job;
     const id = pictures.get(file ?? "")?.id;
     const wanted = file ? JSON.stringify([file, id, page, settings.trim]) : "";
@@ -77,7 +77,7 @@ function thumbnailIn(cell) {
 
 /**
  * @param {string} key
- * @param {Column[]} columns
+ * @param {PieceColumn[]} columns
  * @param {boolean} hasExtra
  * @param {() => void} remove
  */

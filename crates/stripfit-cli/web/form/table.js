@@ -10,7 +10,7 @@ import { marksOf, onMarks } from "./problems.js";
 import { rowLine, TITLES } from "./row.js";
 
 /**
- * @import {Column, Job, Row} from "../job/job.js"
+ * @import {PieceColumn, Job, PieceRow} from "../job/job.js"
  * @import {Shown} from "./row.js"
  */
 
@@ -21,14 +21,14 @@ const SHORT_SIZE = 6;
 const POINTER_REST = 100;
 const body = element("rows");
 
-class Table {
+class PieceTable {
   /** @type {(key: string | undefined) => void} */
   onPoint = () => {};
-  /** @type {Column[]} */
+  /** @type {PieceColumn[]} */
   columns = [];
   #hasExtra = false;
   #page = 0;
-  /** @type {Row[]} Those of the job, and a blank one at their end. */
+  /** @type {PieceRow[]} Those of the job, and a blank one at their end. */
   #rows = [];
   #spare = blankRow();
   /** @type {Map<string, number>} */
@@ -127,18 +127,18 @@ class Table {
 
   /**
    * @param {Job} job
-   * @returns {Column[]} A column that is on show stays while its last text is typed away.
+   * @returns {PieceColumn[]} A column that is on show stays while its last text is typed away.
    */
   #neededColumns(job) {
-    /** @type {Partial<Record<Column, unknown>>} */
+    /** @type {Partial<Record<PieceColumn, unknown>>} */
     const isWanted = {
       grain: isOnSheets(job),
       material: isOnSheets(job),
       value: Boolean(job.settings.partial) && applies(job, "partial"),
     };
-    const has = (/** @type {Column} */ column) =>
+    const has = (/** @type {PieceColumn} */ column) =>
       job.rows.some((row) => row[column]) || document.activeElement?.matches(`td [name=${column}]`);
-    return /** @type {Column[]} */ (Object.keys(TITLES)).filter((name) => (isWanted[name] ?? true) || has(name));
+    return /** @type {PieceColumn[]} */ (Object.keys(TITLES)).filter((name) => (isWanted[name] ?? true) || has(name));
   }
 
   /** @param {Job} job */
@@ -212,4 +212,4 @@ class Table {
   }
 }
 
-export const table = new Table();
+export const table = new PieceTable();

@@ -7,7 +7,7 @@ import { blankRow, filledRows } from "../job/job.js";
 import { addPicture } from "../job/pictures.js";
 
 /**
- * @import {Job, Picture, Row} from "../job/job.js"
+ * @import {Job, Picture, PieceRow} from "../job/job.js"
  * @import {Arrival} from "./arrivals.js"
  * @typedef {Map<string, Picture>} Pictures
  */
@@ -125,7 +125,7 @@ export function withPicturesFound(job) {
  * @param {string} name
  * @param {number} page
  * @param {number} count
- * @returns {Row}
+ * @returns {PieceRow}
  */
 const rowFor = (name, page, count) => ({
   ...blankRow(),

@@ -2,7 +2,7 @@
 
 import { BLANKS, cellOf, withCell } from "../job/job.js";
 
-/** @import {Entry, Job, Table} from "../job/job.js" */
+/** @import {Entry, Job, TableName} from "../job/job.js" */
 
 /** A cell that starts like a number or a price, and one that is a whole line of a list. */
 const NUMBER = /^\s*[^\p{L}\d]{0,3}[\d¼-¾⅐-⅞]/u;
@@ -45,7 +45,7 @@ function linesOf(text) {
  * The job with pasted cells written over those of a table from a cell on. Nothing if the text is a list of its own: one
  * with titles, with whole sizes, or with more columns than there is room for.
  * @param {Job} job
- * @param {Table} table
+ * @param {TableName} table
  * @param {string} text
  * @param {{key: string, index: number, column: string}} cell
  * @param {string[]} shown The table's columns.

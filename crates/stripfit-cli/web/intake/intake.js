@@ -23,7 +23,7 @@ import { asMoreRows, noteColumns, stepFor } from "./taking.js";
  * @import {Job, List} from "../job/job.js"
  * @import {Arrival} from "./arrivals.js"
  * @import {Part, Step} from "./taking.js"
- * @typedef {"blank row" | "stock" | undefined} Place Where something has come down, if that says what it is for.
+ * @typedef {"blank row" | "stock" | undefined} DropPlace Where something has come down, if that says what it is for.
  */
 
 let latestTask = Promise.resolve();
@@ -60,7 +60,7 @@ function pasteCells(text, target) {
 /**
  * The lists among some files, with stock last, since it takes the names of its materials from the pieces.
  * @param {Arrival[]} arrivals
- * @param {Place} place
+ * @param {DropPlace} place
  * @param {boolean} isAlone If not, a file that is no list at all is only mentioned.
  */
 async function sortLists(arrivals, place, isAlone) {
@@ -77,7 +77,7 @@ async function sortLists(arrivals, place, isAlone) {
 
 /**
  * @param {List[]} lists
- * @param {Place} place
+ * @param {DropPlace} place
  * @returns {Promise<{step: Step, given: List[]}>} With the lists that the user has given up.
  */
 async function stepForAll(lists, place) {
@@ -96,7 +96,7 @@ async function stepForAll(lists, place) {
 
 /**
  * @param {Arrival[]} originals
- * @param {Place} place
+ * @param {DropPlace} place
  */
 async function take(originals, place) {
   const isWanted = (/** @type {Arrival} */ { name, isInFolder }) => isPictureName(name) || !isInFolder;

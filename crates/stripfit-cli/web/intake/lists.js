@@ -7,7 +7,7 @@ import { columnsOf } from "./choices.js";
 
 /**
  * @import {Plan, Reading} from "../common/records.js"
- * @import {Entry, Job, List, Row, StockRow} from "../job/job.js"
+ * @import {Entry, Job, List, PieceRow, StockRow} from "../job/job.js"
  */
 
 /** The cells that have just the text of one column. */
@@ -69,7 +69,7 @@ export function entriesOf(job, list, reading) {
   };
   // The job has one rule for the grain, so a list with another states its own in each row.
   const hasOwnGrain = filledRows(job).length > 0 && (read.settings.grain ?? "") !== (job.settings.grain ?? "");
-  /** @type {Row[]} */
+  /** @type {PieceRow[]} */
   const rows = read.rows.map((row, item) => ({
     ...row,
     source: { ...sourceOf(worksheet, reading.rows[item]), file: row.file },
@@ -133,7 +133,7 @@ export function withList(job, list, reading) {
   const [rows, stock] = [isOfStock ? [] : edited(pictured), edited(read.stock)];
   // Beside stock, the items stand for the job's materials, and have their names as the stock completes them.
   const names = new Map(isOfStock ? list.materials.map((name, item) => [name, read.rows[item]?.material]) : []);
-  const renamed = (/** @type {Row} */ row) => {
+  const renamed = (/** @type {PieceRow} */ row) => {
     const material = names.get(row.material.trim());
     return material && material !== row.material ? withCell(row, "material", material) : row;
   };

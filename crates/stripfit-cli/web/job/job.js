@@ -10,13 +10,13 @@ import { fieldNamed } from "../common/fields.js";
  * @property {string[]} [corrected] The cells that were edited since.
  * @property {Record<string, string>} [faults] The cells that could not be read, and why.
  * @property {Record<string, string>} [extra]
- * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} Column
- * @typedef {Entry & Record<Column, string> & Attachments} Row
+ * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} PieceColumn
+ * @typedef {Entry & Record<PieceColumn, string> & Attachments} PieceRow
  * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll
  * @typedef {"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "grain" | "defects"} StockColumn
  * @typedef {Entry & Record<StockColumn, string>} StockRow Its grain is a side, "none", or "assumed" where it would run
  *   along the width and need not show.
- * @typedef {"rows" | "rolls" | "stock"} Table
+ * @typedef {"rows" | "rolls" | "stock"} TableName
  * @typedef {Record<string, string>} Settings By their names, with "supply", "rotation" and "time".
  */
 
@@ -40,7 +40,7 @@ import { fieldNamed } from "../common/fields.js";
  * @property {Map<string, Correction[] | "removed">} edits By place. They outlast a reading that lacks the place.
  * @property {Map<string, string>} pictures The name in the job of each that it names.
  * @typedef {object} Job
- * @property {Row[]} rows
+ * @property {PieceRow[]} rows
  * @property {Roll[]} rolls
  * @property {StockRow[]} stock
  * @property {Settings} settings
@@ -55,7 +55,7 @@ let keys = 0;
 
 export const newKey = () => `${VISIT}-${keys++}`;
 
-/** @returns {Row} */
+/** @returns {PieceRow} */
 export const blankRow = () => ({
   key: newKey(),
   ...{ id: "", width: "", height: "", quantity: "", rotate: "", grain: "", material: "", value: "" },
@@ -116,7 +116,7 @@ export function withCell(entry, cell, text) {
 
 /**
  * @param {Job} job
- * @param {Table} table
+ * @param {TableName} table
  * @param {Entry} entry In place of the one with its key, or else at the end.
  * @returns {Job}
  */
@@ -127,13 +127,13 @@ export function withEntry(job, table, entry) {
   return { ...job, [table]: index < 0 ? [...entries, entry] : entries.with(index, entry) };
 }
 
-/** @type {(job: Job, table: Table, key: string) => Job} */
+/** @type {(job: Job, table: TableName, key: string) => Job} */
 export const withoutEntry = (job, table, key) => ({ ...job, [table]: job[table].filter((entry) => entry.key !== key) });
 
 /** @type {(job: Job, settings: Settings) => Job} */
 export const withSettings = (job, settings) => ({ ...job, settings: { ...job.settings, ...settings } });
 
-/** @param {Row} row */
+/** @param {PieceRow} row */
 export const isBlank = (row) => !row.file && !(row.id + row.width + row.height + row.quantity).trim();
 
 /** @param {StockRow} row Such a sheet is a remnant, and there is one unless the row says more. */

@@ -16,7 +16,7 @@ import {
 import { toKeep } from "./pins.js";
 
 /**
- * @import {Job, Row, StockRow} from "./job.js"
+ * @import {Job, PieceRow, StockRow} from "./job.js"
  * @import {Keys} from "./pins.js"
  * @typedef {object} Request All that a layout depends on.
  * @property {string} text The job file.
@@ -47,7 +47,7 @@ const priceText = (amount, per) =>
 /** @param {string} text */
 const toDefects = (text) => (defectLines(text).length ? defectLines(text) : undefined);
 
-/** @param {Row} row */
+/** @param {PieceRow} row */
 const toItem = (row) => ({
   id: row.id || undefined,
   width: row.file ? given(row.width) : row.width,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::message::{Message, message};
 use super::place::Numbering;
-use super::problem::{Place, Problem, ProblemKind};
+use super::problem::{Problem, ProblemKind, ProblemPlace};
 use crate::schema::plan::Plan;
 use crate::schema::settings::Setting;
 
@@ -48,7 +48,7 @@ impl Error {
 
     /// `number` counts from 1.
     pub(crate) fn at(mut self, numbering: Numbering, number: usize, id: Option<&str>) -> Self {
-        let place = Place { numbering, number, words: numbering.place(number, id) };
+        let place = ProblemPlace { numbering, number, words: numbering.place(number, id) };
         self.problems.iter_mut().for_each(|problem| problem.place = Some(place.clone()));
         self
     }

@@ -10,14 +10,14 @@ use crate::schema::settings::Setting;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(super) kind: ProblemKind,
-    pub(super) place: Option<Place>,
+    pub(super) place: Option<ProblemPlace>,
     pub(super) setting: Option<Setting>,
     pub(super) value: Option<String>,
     pub(super) reason: Message,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Place {
+pub(super) struct ProblemPlace {
     pub numbering: Numbering,
     pub number: usize,
     pub words: Message,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::assemble::{self, Reading};
-use super::records::{List, MaterialName, PieceList, PieceRow, Place, given};
+use super::records::{List, MaterialName, PieceList, PiecePlace, PieceRow, given};
 use super::settings::ReadOptions;
 use super::source::decode::decode;
 use super::source::json;
@@ -36,7 +36,7 @@ pub fn parse_stock(bytes: &[u8], materials: &[String], options: &ReadOptions) ->
         assemble::run(options, |request, draft| {
             given::read_list(Setting::Stock, bytes, &List::default(), &request.directions, draft)?;
             let sides = draft.stock.first().ok_or_else(given::no_sheets)?.sides;
-            let place = Place { list: draft.add_list(PieceList::default()), row: 1 };
+            let place = PiecePlace { list: draft.add_list(PieceList::default()), row: 1 };
             for name in materials {
                 let material = draft.materials.index_of(MaterialName::whole(name));
                 draft.pieces.push(PieceRow { place, material, ..PieceRow::new(sides) });

@@ -18,16 +18,16 @@ pub struct Plan {
     pub(crate) worksheets: Vec<String>,
     pub(crate) worksheet: Option<String>,
     pub(crate) decimal: Notation,
-    pub(crate) tables: Vec<Table>,
+    pub(crate) tables: Vec<PlanTable>,
 }
 
 /// The rows under one header. Where pieces and stock share a header, each has a table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-pub(crate) struct Table {
+pub(crate) struct PlanTable {
     pub kind: ListKind,
     /// The number of its row.
     pub header: Option<usize>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<PlanColumn>,
     /// The side that is titled Length.
     pub length: Option<Role>,
     /// Whether the titles say which side is which.
@@ -50,7 +50,7 @@ pub(crate) enum ListKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Column {
+pub(crate) struct PlanColumn {
     pub title: String,
     pub role: Role,
     pub unit: Option<WrittenUnit>,
@@ -196,7 +196,7 @@ impl Plan {
     }
 }
 
-impl Table {
+impl PlanTable {
     pub fn column(&self, role: Role) -> Option<usize> {
         self.columns.iter().position(|column| column.role == role)
     }

@@ -72,7 +72,7 @@ pub(crate) enum Supply {
     Stock,
 }
 
-struct Row {
+struct SettingRow {
     name: &'static str,
     value_name: Option<&'static str>,
     help: &'static str,
@@ -93,10 +93,11 @@ macro_rules! settings {
             /// Every setting, in the order in which files have them.
             pub const ALL: &[Self] = &[$(Self::$setting),+];
 
-            fn row(self) -> Row {
+            fn row(self) -> SettingRow {
                 match self {
                     $(Self::$setting => {
-                        Row { name: $name, value_name: None$(.or(Some($value_name)))?, help: $help, target: $target }
+                        let value_name = None$(.or(Some($value_name)))?;
+                        SettingRow { name: $name, value_name, help: $help, target: $target }
                     })+
                 }
             }

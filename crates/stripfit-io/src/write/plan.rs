@@ -1,7 +1,7 @@
 //! How a list is understood, column by column and row by row.
 
 use crate::schema::notation::Notation;
-use crate::schema::plan::{Column, ListKind, Plan, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, Plan, PlanColumn, PlanTable, Role, RowKind, Run};
 use crate::text::table::text_table;
 use crate::text::{brief, counted, first_few, quote};
 
@@ -32,7 +32,7 @@ pub fn plan_text(plan: &Plan) -> String {
     format!("{file}{}\n{tables}", Vec::from_iter(facts.into_iter().flatten()).join(", "))
 }
 
-fn table_text(table: &Table, noun: &str) -> String {
+fn table_text(table: &PlanTable, noun: &str) -> String {
     let kind = match table.kind {
         ListKind::Pieces => "Pieces",
         ListKind::Stock => "Stock",
@@ -40,7 +40,7 @@ fn table_text(table: &Table, noun: &str) -> String {
         ListKind::Other => "Another table, which is not read",
     };
     let header = table.header.map(|number| format!(", with titles on {noun} {number}")).unwrap_or_default();
-    let is_shown = |(_, column): &(usize, &Column)| table.kind != ListKind::Other && !column.samples.is_empty();
+    let is_shown = |(_, column): &(usize, &PlanColumn)| table.kind != ListKind::Other && !column.samples.is_empty();
     let columns = table.columns.iter().enumerate().filter(is_shown).map(|(index, column)| {
         [(index + 1).to_string(), brief(&column.title), meaning(column, table), column.samples.join(" | ")]
     });
@@ -54,7 +54,7 @@ fn table_text(table: &Table, noun: &str) -> String {
     format!("\n{kind}{header}\n{columns}{}", text_table(&runs))
 }
 
-fn meaning(column: &Column, table: &Table) -> String {
+fn meaning(column: &PlanColumn, table: &PlanTable) -> String {
     let unit = column.unit.map(|unit| format!(" in {}", unit.symbol())).unwrap_or_default();
     let remark = match column.role {
         Role::Width => ", across",

@@ -2,9 +2,9 @@ use stripfit::{BoundCheck, BoundSource, Item, Job, Layout, Offcut, Placement, Pr
 use stripfit_io::Format;
 
 /// A piece of an item, on a sheet, at x and y.
-pub type Place = (usize, usize, i32, i32);
+pub type PieceSpot = (usize, usize, i32, i32);
 
-pub fn proposal(job: &Job, places: impl IntoIterator<Item = Place>) -> Proposal {
+pub fn proposal(job: &Job, places: impl IntoIterator<Item = PieceSpot>) -> Proposal {
     let placements = places.into_iter().map(|(index, sheet, x, y)| {
         let item = &job.items()[index];
         Placement::new(index, x, y, item.width(), item.height()).with_sheet(sheet)

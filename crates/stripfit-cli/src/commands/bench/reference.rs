@@ -18,7 +18,7 @@ const FILES_IN_A_CLASS: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Reference {
-    rolls: Vec<Named<Row>>,
+    rolls: Vec<Named<ReferenceRow>>,
     /// By the name of the column, from a table without bounds.
     heights: Vec<Named<BTreeMap<String, f64>>>,
     stock: Vec<Named<SheetCounts>>,
@@ -32,7 +32,7 @@ struct Named<T> {
 }
 
 /// On a roll. Of a class, these are the means.
-pub(super) struct Row {
+pub(super) struct ReferenceRow {
     pub instance: String,
     pub bound: f64,
     pub optimum: Option<f64>,
@@ -87,7 +87,7 @@ impl Reference {
             for column in cells.0.keys().filter(|column| column.ends_with("_gap")) {
                 gaps.extend(cells.number(column)?.map(|gap| (column.clone(), gap)));
             }
-            let known = Row { instance: instance.into(), bound, optimum: cells.number("optimum")?, gaps };
+            let known = ReferenceRow { instance: instance.into(), bound, optimum: cells.number("optimum")?, gaps };
             self.rolls.push(Named { set: set.clone(), instance: instance.into(), known });
         }
         if !heights.is_empty() {
@@ -104,7 +104,7 @@ impl Reference {
         Ok(())
     }
 
-    pub fn find(&self, instance: &Instance) -> Option<&Row> {
+    pub fn find(&self, instance: &Instance) -> Option<&ReferenceRow> {
         find(&self.rolls, instance).map(|row| &row.known)
     }
 

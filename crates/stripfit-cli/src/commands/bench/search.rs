@@ -7,12 +7,12 @@ use anyhow::{Result, anyhow};
 use stripfit::Options;
 
 use super::instances::Instance;
-use super::reference::{Reference, Row};
+use super::reference::{Reference, ReferenceRow};
 use super::table::{markdown, mean, row};
 use crate::terminal;
 
 struct Run<'a> {
-    known: Option<&'a Row>,
+    known: Option<&'a ReferenceRow>,
     /// Published ones, by the name of the column.
     heights: BTreeMap<&'a str, f64>,
     height: f64,
@@ -94,7 +94,7 @@ fn own_figures(set: &str, runs: &[Run]) -> Vec<String> {
 
 /// Means over the rows of the reference. Where a row stands for a class, its files are averaged first.
 fn reference_figures(runs: &[Run], published: &BTreeSet<&String>) -> Vec<String> {
-    let mut classes: BTreeMap<&str, (&Row, Vec<&Run>)> = BTreeMap::new();
+    let mut classes: BTreeMap<&str, (&ReferenceRow, Vec<&Run>)> = BTreeMap::new();
     for (run, known) in runs.iter().filter_map(|run| Some((run, run.known?))) {
         classes.entry(&known.instance).or_insert((known, Vec::new())).1.push(run);
     }

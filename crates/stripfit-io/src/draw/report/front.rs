@@ -4,7 +4,7 @@ use stripfit::{Item, Job, Layout, Length};
 
 use super::mark::Mark;
 use super::page::{Heading, Page, body};
-use super::table::{Column, Row, Table};
+use super::table::{ReportColumn, ReportRow, ReportTable};
 use super::{flow, key, purchase};
 use crate::draw::label::{LONGEST_NAME, shorten};
 use crate::draw::part_number;
@@ -68,18 +68,18 @@ fn outline(layout: &Layout) -> String {
     facts.join(" · ")
 }
 
-fn before_cutting(layout: &Layout) -> Table {
-    let rows = cautions::of(layout).into_iter().map(|(label, words)| Row::of([format!("{label}: {words}.")]));
-    Table::new("Before you cut", [Column::words("")], rows)
+fn before_cutting(layout: &Layout) -> ReportTable {
+    let rows = cautions::of(layout).into_iter().map(|(label, words)| ReportRow::of([format!("{label}: {words}.")]));
+    ReportTable::new("Before you cut", [ReportColumn::words("")], rows)
 }
 
-fn part_columns() -> [Column; 5] {
+fn part_columns() -> [ReportColumn; 5] {
     [
-        Column::figures("No."),
-        Column::words("Name"),
-        Column::figures("Size"),
-        Column::words("Grain"),
-        Column::words("Material"),
+        ReportColumn::figures("No."),
+        ReportColumn::words("Name"),
+        ReportColumn::figures("Size"),
+        ReportColumn::words("Grain"),
+        ReportColumn::words("Material"),
     ]
 }
 
@@ -96,34 +96,38 @@ fn part_cells(job: &Job, index: usize) -> Vec<String> {
     ]
 }
 
-fn missing(layout: &Layout) -> Table {
+fn missing(layout: &Layout) -> ReportTable {
     let row = |&(index, quantity): &(usize, u64)| {
-        Row::of(part_cells(layout.job(), index).into_iter().chain([quantity.to_string()]))
+        ReportRow::of(part_cells(layout.job(), index).into_iter().chain([quantity.to_string()]))
     };
-    let columns = part_columns().into_iter().chain([Column::figures("Missing")]);
-    Table::new("Left out", columns, layout.unplaced().iter().map(row))
+    let columns = part_columns().into_iter().chain([ReportColumn::figures("Missing")]);
+    ReportTable::new("Left out", columns, layout.unplaced().iter().map(row))
         .with_note("The stock has no room for these pieces.".into())
 }
 
-fn index_of_patterns(patterns: &Patterns) -> Table {
+fn index_of_patterns(patterns: &Patterns) -> ReportTable {
     let rows = patterns.all.iter().zip(1_usize..).filter(|_| patterns.any_repeats()).map(|(pattern, number)| {
         let counts = [number, pattern.indices.len(), pattern.placements.len()].map(|count| count.to_string());
-        Row::to_tick(counts.into_iter().chain([patterns.describe(&pattern.sheet)]))
+        ReportRow::to_tick(counts.into_iter().chain([patterns.describe(&pattern.sheet)]))
     });
-    let columns = ["Pattern", "Sheets", "Pieces on each"].map(Column::figures);
-    Table::new("Patterns", columns.into_iter().chain([Column::words("Cut from")]), rows)
+    let columns = ["Pattern", "Sheets", "Pieces on each"].map(ReportColumn::figures);
+    ReportTable::new("Patterns", columns.into_iter().chain([ReportColumn::words("Cut from")]), rows)
 }
 
-fn sheet_starts(layout: &Layout) -> Table {
+fn sheet_starts(layout: &Layout) -> ReportTable {
     let lengths = Lengths::of(layout.job());
     let rows = layout.sheet_starts().iter().zip(layout.sheets()).enumerate().map(|(sheet, (&start, &length))| {
         let scrap = scrap_before(layout, sheet).map(|scrap| lengths.with_unit(scrap)).unwrap_or_default();
-        Row::of([(sheet + 1).to_string(), scrap, lengths.with_unit(start), lengths.with_unit(length)])
+        ReportRow::of([(sheet + 1).to_string(), scrap, lengths.with_unit(start), lengths.with_unit(length)])
     });
-    Table::new("Sheets along the roll", ["Sheet", "Scrap before it", "Begins at", "Length"].map(Column::figures), rows)
+    ReportTable::new(
+        "Sheets along the roll",
+        ["Sheet", "Scrap before it", "Begins at", "Length"].map(ReportColumn::figures),
+        rows,
+    )
 }
 
-fn parts(patterns: &Patterns, has_thumbnails: bool) -> Table {
+fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
     let job = patterns.layout.job();
     let mut totals = vec![(0, Vec::new()); job.items().len()];
     for (pattern, number) in patterns.all.iter().zip(1_usize..) {
@@ -144,23 +148,26 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> Table {
         ]);
         let picture = Mark::Picture(index, item.width().to_f64() / item.height().to_f64());
         let mark = (has_thumbnails && item.file().is_some()).then_some(picture);
-        (wanted > 0).then(|| Row { mark, details: phrases(item).collect(), ..Row::of(cells) })
+        (wanted > 0).then(|| ReportRow { mark, details: phrases(item).collect(), ..ReportRow::of(cells) })
     };
-    let mut rows: Vec<Row> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
+    let mut rows: Vec<ReportRow> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
     if rows.len() > 1 {
         let total = ["", "", "in all", "", ""].map(String::from).into_iter();
-        rows.push(Row { is_set_off: true, ..Row::of(total.chain([patterns.layout.placements().len().to_string()])) });
+        rows.push(ReportRow {
+            is_set_off: true,
+            ..ReportRow::of(total.chain([patterns.layout.placements().len().to_string()]))
+        });
     }
-    let columns = [Column::figures("Pieces"), Column::words(capitalised(patterns.noun()))];
-    Table::new("Parts", part_columns().into_iter().chain(columns), rows)
+    let columns = [ReportColumn::figures("Pieces"), ReportColumn::words(capitalised(patterns.noun()))];
+    ReportTable::new("Parts", part_columns().into_iter().chain(columns), rows)
 }
 
-fn offcuts(patterns: &Patterns, all: &Offcuts) -> Table {
+fn offcuts(patterns: &Patterns, all: &Offcuts) -> ReportTable {
     let job = patterns.layout.job();
     let rows = all.kinds.iter().map(|kind| {
         let size = Lengths::of(job).size_with_unit(kind.width, kind.height);
         let grain = grain::along(job, kind.stock.grain(), [kind.width, kind.height]).filter(|_| patterns.has_grain);
-        Row::of([
+        ReportRow::of([
             kind.count.to_string(),
             size,
             grain.unwrap_or_default(),
@@ -168,6 +175,10 @@ fn offcuts(patterns: &Patterns, all: &Offcuts) -> Table {
             kind.id.clone(),
         ])
     });
-    let columns = [Column::figures("Count"), Column::figures("Size")];
-    Table::new("Offcuts to keep", columns.into_iter().chain(["Grain", "Material", "Label"].map(Column::words)), rows)
+    let columns = [ReportColumn::figures("Count"), ReportColumn::figures("Size")];
+    ReportTable::new(
+        "Offcuts to keep",
+        columns.into_iter().chain(["Grain", "Material", "Label"].map(ReportColumn::words)),
+        rows,
+    )
 }

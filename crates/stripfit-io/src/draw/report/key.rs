@@ -3,7 +3,7 @@
 use stripfit::{Grain, Length};
 
 use super::mark::Mark;
-use super::table::{Column, Row, Table};
+use super::table::{ReportColumn, ReportRow, ReportTable};
 use crate::draw::canvas::{Anchor, Canvas, Point, Rectangle, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::text_width;
@@ -52,16 +52,16 @@ pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
     all.into_iter().filter_map(|(mark, is_drawn)| (is_drawn && !drawn.is_empty()).then_some(mark)).collect()
 }
 
-pub(super) fn table(patterns: &Patterns) -> Table {
-    let row = |mark: Mark| Row { mark: Some(mark), ..Row::of([meaning(mark)[1].into()]) };
-    let mut rows: Vec<Row> = of(patterns, &patterns.all).into_iter().map(row).collect();
+pub(super) fn table(patterns: &Patterns) -> ReportTable {
+    let row = |mark: Mark| ReportRow { mark: Some(mark), ..ReportRow::of([meaning(mark)[1].into()]) };
+    let mut rows: Vec<ReportRow> = of(patterns, &patterns.all).into_iter().map(row).collect();
     if !patterns.layout.cuts().is_empty() {
         let fence = "Fence is the size of what a cut takes off, below or left of the blade. At is the place of that side \
                      of the blade, from the bottom or left edge of the whole. Part is what the cut finishes. A heavy \
                      line in the list means: take the next strip.";
-        rows.push(Row::of([fence.into()]));
+        rows.push(ReportRow::of([fence.into()]));
     }
-    Table::new("Key", [Column::words("")], rows)
+    ReportTable::new("Key", [ReportColumn::words("")], rows)
 }
 
 pub(super) fn draw_line(canvas: &mut impl Canvas, marks: &[Mark], [mut left, baseline]: Point) {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use stripfit::{Job, Length, Offcut, Placement};
 
-use super::table::{Column, Row, Table};
+use super::table::{ReportColumn, ReportRow, ReportTable};
 use crate::draw::patterns::{Pattern, Patterns};
 use crate::draw::steps::{self, Step};
 use crate::draw::{part_number, pieces};
@@ -12,13 +12,13 @@ use crate::text::Lengths;
 use crate::text::kept::KeptPieces;
 use crate::text::totals::Offcuts;
 
-pub(super) fn of(patterns: &Patterns, pattern: &Pattern, all_offcuts: &Offcuts) -> [Table; 3] {
+pub(super) fn of(patterns: &Patterns, pattern: &Pattern, all_offcuts: &Offcuts) -> [ReportTable; 3] {
     let job = patterns.layout.job();
     [pieces(job, pattern, &patterns.kept), offcuts(job, pattern, all_offcuts), cuts(job, pattern)]
 }
 
 /// Without cuts to follow, a person marks the pieces out by their places.
-fn pieces(job: &Job, pattern: &Pattern, kept: &KeptPieces) -> Table {
+fn pieces(job: &Job, pattern: &Pattern, kept: &KeptPieces) -> ReportTable {
     let lengths = Lengths::of(job);
     let has_places = !job.guillotine();
     let mut by_item: BTreeMap<usize, Vec<&Placement>> = BTreeMap::new();
@@ -33,23 +33,32 @@ fn pieces(job: &Job, pattern: &Pattern, kept: &KeptPieces) -> Table {
         let name = pieces::id(job, copies[0]).unwrap_or_default().into();
         let cells = [part_number::of(index), name, lengths.size(item.width(), item.height()), copies.len().to_string()];
         match has_places {
-            true => Row { details: copies.iter().map(place).collect(), ..Row::to_tick(cells) },
-            false => Row::of(cells),
+            true => ReportRow { details: copies.iter().map(place).collect(), ..ReportRow::to_tick(cells) },
+            false => ReportRow::of(cells),
         }
     });
-    let columns = [Column::figures("No."), Column::words("Name"), Column::figures("Size"), Column::figures("Qty")];
+    let columns = [
+        ReportColumn::figures("No."),
+        ReportColumn::words("Name"),
+        ReportColumn::figures("Size"),
+        ReportColumn::figures("Qty"),
+    ];
     let note = if has_places { "With the lower left corner of each: (across, along)." } else { "" };
-    Table::new("Pieces", columns, rows).with_note(note.into())
+    ReportTable::new("Pieces", columns, rows).with_note(note.into())
 }
 
-fn offcuts(job: &Job, pattern: &Pattern, all: &Offcuts) -> Table {
+fn offcuts(job: &Job, pattern: &Pattern, all: &Offcuts) -> ReportTable {
     let row = |offcut: &&Offcut| {
-        Row::to_tick([Lengths::of(job).size(offcut.width(), offcut.height()), all.kind_of(offcut).id.clone()])
+        ReportRow::to_tick([Lengths::of(job).size(offcut.width(), offcut.height()), all.kind_of(offcut).id.clone()])
     };
-    Table::new("Offcuts to keep", [Column::figures(""), Column::words("")], pattern.offcuts.iter().map(row))
+    ReportTable::new(
+        "Offcuts to keep",
+        [ReportColumn::figures(""), ReportColumn::words("")],
+        pattern.offcuts.iter().map(row),
+    )
 }
 
-fn cuts(job: &Job, pattern: &Pattern) -> Table {
+fn cuts(job: &Job, pattern: &Pattern) -> ReportTable {
     let lengths = Lengths::of(job);
     let mut latest = None;
     let row = |Step { number, cut, fence, pieces, .. }| {
@@ -59,10 +68,10 @@ fn cuts(job: &Job, pattern: &Pattern) -> Table {
         let fence = fence.map_or_else(|| "edge".into(), |fence| lengths.bare(fence));
         let cells =
             [number.to_string(), cut.direction().name().into(), fence, lengths.bare(cut.position()), parts.join(", ")];
-        Row { is_set_off, ..Row::to_tick(cells) }
+        ReportRow { is_set_off, ..ReportRow::to_tick(cells) }
     };
     let has_margins = job.side_margin().max(job.end_margin()) > Length::ZERO;
     let note = if has_margins { "Trim the margins first." } else { "" };
-    let columns = ["Cut", "", "Fence", "At", "Part"].map(Column::figures);
-    Table::new("Cuts", columns, steps::of(job, pattern).into_iter().map(row)).with_note(note.into())
+    let columns = ["Cut", "", "Fence", "At", "Part"].map(ReportColumn::figures);
+    ReportTable::new("Cuts", columns, steps::of(job, pattern).into_iter().map(row)).with_note(note.into())
 }

@@ -2,7 +2,7 @@
 
 use stripfit::{Job, Layout, Length, Unit};
 
-use super::table::{Column, Row, Table};
+use super::table::{ReportColumn, ReportRow, ReportTable};
 use crate::text::amounts::{money, roll_cost, roll_price};
 use crate::text::comparison::figures;
 use crate::text::defects::with_defects;
@@ -12,22 +12,22 @@ use crate::text::{Lengths, isolated};
 
 const TITLE: &str = "What to buy";
 
-pub(super) fn table(layout: &Layout) -> Table {
+pub(super) fn table(layout: &Layout) -> ReportTable {
     if is_on_stock(layout.job()) { sheets(layout, TITLE, |needed| needed.to_buy) } else { rolls(layout) }
 }
 
-pub(super) fn at_hand(layout: &Layout) -> Table {
+pub(super) fn at_hand(layout: &Layout) -> ReportTable {
     sheets(layout, "From the stock at hand", |needed| needed.count - needed.to_buy)
 }
 
-fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> Table {
+fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> ReportTable {
     let job = layout.job();
     let needs = Vec::from_iter(stock_needed(layout).into_iter().filter(|needed| count_of(needed) > 0));
     let row = |needed @ &StockNeeded { stock, material, .. }| {
         let count = count_of(needed);
         let name = stock.id().filter(|&id| Some(id) != material).map(isolated).unwrap_or_default();
         let name = name + &with_defects(stock).unwrap_or_default();
-        Row::to_tick([
+        ReportRow::to_tick([
             count.to_string(),
             Lengths::of(job).size_with_unit(stock.width(), stock.height()),
             material.unwrap_or_default().into(),
@@ -37,28 +37,28 @@ fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> 
             stock.price().map(|price| money(job, price * count as f64)).unwrap_or_default(),
         ])
     };
-    let mut rows: Vec<Row> = needs.iter().map(row).collect();
+    let mut rows: Vec<ReportRow> = needs.iter().map(row).collect();
     let cost = needs.iter().map(|needed| Some(needed.stock.price()? * count_of(needed) as f64)).sum::<Option<f64>>();
     add_total(&mut rows, needs.iter().map(count_of).sum::<usize>().to_string(), cost.map(|cost| money(job, cost)));
     let columns = [
-        Column::figures("Sheets"),
-        Column::figures("Size"),
-        Column::words("Material"),
-        Column::words("Name"),
-        Column::figures("At hand"),
-        Column::figures("Price"),
-        Column::figures("Cost"),
+        ReportColumn::figures("Sheets"),
+        ReportColumn::figures("Size"),
+        ReportColumn::words("Material"),
+        ReportColumn::words("Name"),
+        ReportColumn::figures("At hand"),
+        ReportColumn::figures("Price"),
+        ReportColumn::figures("Cost"),
     ];
-    Table::new(title, columns, rows)
+    ReportTable::new(title, columns, rows)
 }
 
-fn rolls(layout: &Layout) -> Table {
+fn rolls(layout: &Layout) -> ReportTable {
     let job = layout.job();
     let totals = material_totals(layout);
     let rows = totals.iter().map(|total| {
         // The scrap between sheets is bought too.
         let length = if totals.len() == 1 { layout.height() } else { total.length };
-        Row::to_tick([
+        ReportRow::to_tick([
             length_to_buy(job, length),
             Lengths::of(job).with_unit(job.width()),
             total.material.unwrap_or_default().into(),
@@ -67,26 +67,26 @@ fn rolls(layout: &Layout) -> Table {
             job.price().map(|price| roll_cost(job, price * length.to_f64())).unwrap_or_default(),
         ])
     });
-    let mut rows: Vec<Row> = rows.collect();
+    let mut rows: Vec<ReportRow> = rows.collect();
     add_total(&mut rows, length_to_buy(job, layout.height()), layout.cost().map(|cost| roll_cost(job, cost)));
     let columns = [
-        Column::figures("Length"),
-        Column::figures("Roll width"),
-        Column::words("Material"),
-        Column::figures("Sheets"),
-        Column::figures("Price"),
-        Column::figures("Cost"),
+        ReportColumn::figures("Length"),
+        ReportColumn::figures("Roll width"),
+        ReportColumn::words("Material"),
+        ReportColumn::figures("Sheets"),
+        ReportColumn::figures("Price"),
+        ReportColumn::figures("Cost"),
     ];
-    Table::new(TITLE, columns, rows)
+    ReportTable::new(TITLE, columns, rows)
 }
 
 /// Under several rows, with the amount first and the cost last.
-fn add_total(rows: &mut Vec<Row>, amount: String, cost: Option<String>) {
+fn add_total(rows: &mut Vec<ReportRow>, amount: String, cost: Option<String>) {
     let [first, _, ..] = &rows[..] else { return };
     let mut cells = vec![amount, "in all".into()];
     cells.resize(first.cells.len() - 1, String::new());
     cells.extend(cost);
-    rows.push(Row { is_set_off: true, ..Row::of(cells) });
+    rows.push(ReportRow { is_set_off: true, ..ReportRow::of(cells) });
 }
 
 /// Also in the unit that rolls are sold in, rounded up.
@@ -101,7 +101,7 @@ fn length_to_buy(job: &Job, length: Length) -> String {
     format!("{exact} ({:.2} {name})", (100.0 * length.to_f64() / units_in_one - 1e-9).ceil() / 100.0)
 }
 
-pub(super) fn widths(layout: &Layout) -> Table {
+pub(super) fn widths(layout: &Layout) -> ReportTable {
     let job = layout.job();
     let lengths = Lengths::of(job);
     let piece_area = layout.utilization() * job.width().to_f64() * layout.height().to_f64();
@@ -110,7 +110,7 @@ pub(super) fn widths(layout: &Layout) -> Table {
         let mut cells = vec![lengths.with_unit(compared.width), price];
         let Some(height) = compared.height else {
             cells.extend(<[String; 4]>::default().into_iter().chain(["does not suit the pieces".into()]));
-            return Row::of(cells);
+            return ReportRow::of(cells);
         };
         let used = piece_area / (compared.width.to_f64() * height.to_f64());
         cells.extend(figures(job, [compared.width, height], used, compared.price.map(|price| price * height.to_f64())));
@@ -121,8 +121,12 @@ pub(super) fn widths(layout: &Layout) -> Table {
                 .filter(|&least| least < height)
                 .map(|least| format!("needs at least {}", lengths.with_unit(least))),
         });
-        Row::of(cells)
+        ReportRow::of(cells)
     });
     let titles = ["Roll width", "Price", "Length", "Area", "Waste", "Cost"];
-    Table::new("Widths compared", titles.map(Column::figures).into_iter().chain([Column::words("")]), rows)
+    ReportTable::new(
+        "Widths compared",
+        titles.map(ReportColumn::figures).into_iter().chain([ReportColumn::words("")]),
+        rows,
+    )
 }

@@ -27,13 +27,13 @@ const MAX_LINES: usize = 6;
 /// So many lines of details stay with their row. Further ones may go on in the next column.
 const DETAILS_WITH_ROW: usize = 3;
 
-pub(super) struct Column {
+pub(super) struct ReportColumn {
     title: String,
     /// Words are set flush left and may take several lines. Figures are set flush right.
     has_words: bool,
 }
 
-impl Column {
+impl ReportColumn {
     pub fn words(title: impl Into<String>) -> Self {
         Self { title: title.into(), has_words: true }
     }
@@ -44,7 +44,7 @@ impl Column {
 }
 
 #[derive(Default)]
-pub(super) struct Row {
+pub(super) struct ReportRow {
     pub mark: Option<Mark>,
     pub cells: Vec<String>,
     /// Short phrases in small type below the cells.
@@ -53,7 +53,7 @@ pub(super) struct Row {
     pub is_set_off: bool,
 }
 
-impl Row {
+impl ReportRow {
     pub fn of(cells: impl IntoIterator<Item = String>) -> Self {
         Self { cells: cells.into_iter().collect(), ..Self::default() }
     }
@@ -64,11 +64,11 @@ impl Row {
 }
 
 /// A column that is empty throughout is left out, and so is a table without rows.
-pub(super) struct Table {
+pub(super) struct ReportTable {
     title: String,
     note: String,
-    columns: Vec<Column>,
-    rows: Vec<Row>,
+    columns: Vec<ReportColumn>,
+    rows: Vec<ReportRow>,
 }
 
 /// Some lines of a table that stay together, placed from their top left corner.
@@ -99,8 +99,12 @@ struct Measure {
     columns: Vec<Option<[f64; 2]>>,
 }
 
-impl Table {
-    pub fn new(title: &str, columns: impl IntoIterator<Item = Column>, rows: impl IntoIterator<Item = Row>) -> Self {
+impl ReportTable {
+    pub fn new(
+        title: &str,
+        columns: impl IntoIterator<Item = ReportColumn>,
+        rows: impl IntoIterator<Item = ReportRow>,
+    ) -> Self {
         let columns = columns.into_iter().collect();
         Self { title: title.into(), note: String::new(), columns, rows: rows.into_iter().collect() }
     }
@@ -120,7 +124,7 @@ impl Table {
     }
 
     fn measure(&self, width: f64, size: f64) -> Measure {
-        let natural = |(index, column): (usize, &Column)| {
+        let natural = |(index, column): (usize, &ReportColumn)| {
             let cells = self.rows.iter().filter_map(|row| row.cells.get(index));
             let widest = cells.map(|cell| text_width(cell)).fold(0.0, f64::max);
             (widest > 0.0).then(|| widest.max(SMALL_SIZE * text_width(&column.title)))
@@ -128,7 +132,7 @@ impl Table {
         let natural: Vec<Option<f64>> = self.columns.iter().enumerate().map(natural).collect();
         let shown = || self.columns.iter().zip(&natural).filter_map(|(column, natural)| Some((column, (*natural)?)));
         let least =
-            |column: &Column, natural: f64| if column.has_words { natural.min(NARROWEST_WORDS) } else { natural };
+            |column: &ReportColumn, natural: f64| if column.has_words { natural.min(NARROWEST_WORDS) } else { natural };
         let marks = self.rows.iter().filter_map(|row| row.mark);
         let indent = marks.map(|mark| room_of(mark)[0] + COLUMN_GAP / 2.0).fold(0.0, f64::max);
         let gaps = shown().count().saturating_sub(1) as f64;
@@ -140,7 +144,7 @@ impl Table {
         let granted = if wanted > spare { spare / wanted } else { 1.0 };
         let gap = (COLUMN_GAP + (spare - wanted).max(0.0) / gaps.max(1.0)).min(MAX_COLUMN_GAP);
         let mut left = indent;
-        let place = |(column, natural): (&Column, &Option<f64>)| {
+        let place = |(column, natural): (&ReportColumn, &Option<f64>)| {
             let natural = (*natural)?;
             let own = least(column, natural) + granted * (natural - least(column, natural));
             let place = [left * size, own * size];
@@ -162,7 +166,7 @@ impl Table {
         band
     }
 
-    fn set_row(&self, row: &Row, is_first: bool, measure: &Measure) -> Vec<Band> {
+    fn set_row(&self, row: &ReportRow, is_first: bool, measure: &Measure) -> Vec<Band> {
         let Measure { size, width, indent, .. } = *measure;
         let rule = if is_first || row.is_set_off { HEAVY_RULE } else { LIGHT_RULE };
         let mut band = Band { width, rule: Some(rule), height: PADDING * size, ..Band::default() };

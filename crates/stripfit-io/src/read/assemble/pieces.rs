@@ -5,14 +5,14 @@ use stripfit::{Grain, Item, ItemProblem, Job, Length, Rotation, Unit};
 use super::pictures::Opened;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::records::{Draft, PieceRow, Place, StockRow};
+use crate::read::records::{Draft, PiecePlace, PieceRow, StockRow};
 use crate::schema::extra;
 use crate::schema::settings::Setting;
 
 pub(super) struct Pieces {
     pub items: Vec<Item>,
     /// One for each item.
-    pub places: Vec<Place>,
+    pub places: Vec<PiecePlace>,
 }
 
 impl Pieces {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use stripfit::Job;
 
 use crate::error::{Error, Message};
-use crate::read::records::{Draft, OpenCell, Owner, Place};
+use crate::read::records::{Draft, OpenCell, Owner, PiecePlace};
 use crate::read::saved_layout::SavedLayout;
 use crate::schema::file::Destination;
 use crate::schema::job::write_jobs;
@@ -22,7 +22,7 @@ pub struct Reading {
     warnings: Vec<Message>,
     printed_warnings: Vec<String>,
     plans: Vec<Plan>,
-    places: Vec<Place>,
+    places: Vec<PiecePlace>,
     open_cells: Vec<(Owner, OpenCell)>,
     fuller_tables: Vec<PathBuf>,
     pub(crate) print_faults: PrintFaults,
@@ -39,7 +39,7 @@ impl Reading {
     pub(super) fn new(
         jobs: Vec<Job>,
         has_width: bool,
-        places: Vec<Place>,
+        places: Vec<PiecePlace>,
         print_faults: PrintFaults,
         draft: Draft,
     ) -> Self {

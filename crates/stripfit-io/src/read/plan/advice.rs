@@ -3,9 +3,9 @@
 use super::columns::{Choice, Doubt};
 use super::planner::{Planned, Planner};
 use crate::error::{Error, Message, ProblemKind, message};
-use crate::read::settings::{Overrides, Place};
+use crate::read::settings::{ColumnPlace, Overrides};
 use crate::read::words;
-use crate::schema::plan::{ListKind, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, PlanTable, Role, RowKind, Run};
 use crate::schema::settings::Setting;
 
 /// So many doubts are settled in one piece of advice.
@@ -16,7 +16,7 @@ const MOST_RANGES: usize = 20;
 
 impl Planner<'_> {
     /// Whether a doubt about this table matters to the job.
-    pub fn uses(&self, table: &Table) -> bool {
+    pub fn uses(&self, table: &PlanTable) -> bool {
         table.kind == self.wanted
             || (table.kind == ListKind::Stock && self.wanted == ListKind::Pieces && self.directions.reads_stock)
     }
@@ -60,7 +60,8 @@ impl Planner<'_> {
     }
 
     fn about_commas(&self, planned: &Planned) -> Error {
-        let roles = planned.table.columns.iter().enumerate().map(|(column, own)| (own.role, Place::Index(column)));
+        let roles =
+            planned.table.columns.iter().enumerate().map(|(column, own)| (own.role, ColumnPlace::Index(column)));
         let as_cells = Overrides::default().with(&Vec::from_iter(roles)).advice();
         let reason = message![
             "the commas could part cells or mark decimals; give ",
@@ -130,19 +131,19 @@ impl Planner<'_> {
     }
 
     /// `None` if a column has no title of its own, and needs one.
-    fn places(&self, tables: &[Planned], planned: &Planned, choices: &[Choice]) -> Option<Vec<(Role, Place)>> {
+    fn places(&self, tables: &[Planned], planned: &Planned, choices: &[Choice]) -> Option<Vec<(Role, ColumnPlace)>> {
         let columns = &planned.table.columns;
         let place = |column: usize| {
             if !self.needs_titles(tables, planned) {
-                return Some(Place::Index(column));
+                return Some(ColumnPlace::Index(column));
             }
             let title = &columns[column].title;
             let word =
                 if title.chars().all(char::is_alphanumeric) { title.clone() } else { words::split(title).concat() };
-            let place = Some(Place::Title(word.clone())).filter(|_| word.contains(char::is_alphabetic))?;
+            let place = Some(ColumnPlace::Title(word.clone())).filter(|_| word.contains(char::is_alphabetic))?;
             (columns.iter().position(|other| place.has_title(&other.title)) == Some(column)).then_some(place)
         };
-        choices.iter().map(|&(role, column)| Some((role, column.map_or(Some(Place::Nowhere), place)?))).collect()
+        choices.iter().map(|&(role, column)| Some((role, column.map_or(Some(ColumnPlace::Nowhere), place)?))).collect()
     }
 
     /// The problems of the rows that may or may not be pieces.
@@ -161,7 +162,7 @@ impl Planner<'_> {
     }
 
     /// The setting that lists the rows of pieces which pass the test. `None` if there are none, or too many runs.
-    pub fn rows_where(&self, tables: &[Planned], is_listed: impl Fn(&Table, &Run) -> bool) -> Option<Message> {
+    pub fn rows_where(&self, tables: &[Planned], is_listed: impl Fn(&PlanTable, &Run) -> bool) -> Option<Message> {
         let mut ranges: Vec<[usize; 2]> = Vec::new();
         let mut is_open = false;
         for table in tables.iter().map(|each| &each.table).filter(|table| table.kind == ListKind::Pieces) {

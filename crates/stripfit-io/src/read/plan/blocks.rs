@@ -7,7 +7,7 @@ use super::title::{Stage, Title};
 use crate::read::limits::NUMBER_LENGTH;
 use crate::read::numbers::size::{self, Side, is_numeric};
 use crate::read::numbers::unit_named;
-use crate::read::source::{Cell, CellKind, Form, Row, Source, is_comment};
+use crate::read::source::{Cell, CellKind, Form, GridRow, Source, is_comment};
 use crate::read::words::pictures::is_picture_name;
 use crate::read::words::{self, Term, Terms};
 use crate::text::extra::MAX_TITLES;
@@ -20,7 +20,7 @@ const ROWS_TO_DATA: usize = 10;
 
 /// A header, and the rows up to the next one with other titles.
 #[derive(Default)]
-pub(super) struct Block {
+pub(super) struct RowBlock {
     /// The index of the header. Its repeats are among the `lines`.
     pub header: Option<usize>,
     pub titles: Vec<String>,
@@ -38,9 +38,9 @@ pub(super) struct Line {
 }
 
 /// There is at least one block.
-pub(super) fn find(source: &Source) -> (Vec<Block>, Vec<Line>) {
+pub(super) fn find(source: &Source) -> (Vec<RowBlock>, Vec<Line>) {
     let grid = &source.grid;
-    let (mut blocks, mut lines) = (Vec::<Block>::new(), Vec::new());
+    let (mut blocks, mut lines) = (Vec::<RowBlock>::new(), Vec::new());
     let mut index = 0;
     while index < grid.len() {
         let is_data = is_data(grid.row(index), source.form) || source.faults.contains_key(&index);
@@ -62,7 +62,7 @@ pub(super) fn find(source: &Source) -> (Vec<Block>, Vec<Line>) {
             }
         }
     }
-    blocks.resize_with(blocks.len().max(1), Block::default);
+    blocks.resize_with(blocks.len().max(1), RowBlock::default);
     let ends = Vec::from_iter(blocks.iter().skip(1).filter_map(|block| block.header).chain([grid.len()]));
     for (position, block) in blocks.iter_mut().enumerate() {
         block.rows = position.checked_sub(1).map_or(0, |before| ends[before])..ends[position];
@@ -71,7 +71,7 @@ pub(super) fn find(source: &Source) -> (Vec<Block>, Vec<Line>) {
 }
 
 /// Whether a row has a number or a picture in a cell of its own. Long lists ask this of every row.
-pub(super) fn is_data(row: Row, form: Form) -> bool {
+pub(super) fn is_data(row: GridRow, form: Form) -> bool {
     let is_value = |cell: Cell| {
         cell.text.trim_start_matches(['~', '.', '-']).starts_with(char::is_numeric)
             || cell.kind == CellKind::Uncalculated
@@ -97,14 +97,16 @@ fn is_ruled(source: &Source, index: usize) -> bool {
 }
 
 /// The block that starts at a row, and the number of rows of its header.
-fn header_at(source: &Source, index: usize, previous: Option<&Block>) -> Option<(Block, usize)> {
+fn header_at(source: &Source, index: usize, previous: Option<&RowBlock>) -> Option<(RowBlock, usize)> {
     let (grid, row) = (&source.grid, source.grid.row(index));
     let mut below = (index + 1..grid.len()).take(ROWS_TO_DATA).map(|index| grid.row(index));
     let data = below.find(|row| is_data(*row, source.form) || (!row.is_lone() && !is_comment(row.first())));
     let (texts, height) = match row.first().starts_with(['#', '/']) && row.first() != "#" && !is_ruled(source, index) {
         true => (in_comment(row, data?).filter(|_| source.form != Form::Markdown)?, 1),
         false
-            if row.is_lone() && !is_ruled(source, index) && (previous.is_some() || !data.is_some_and(Row::is_lone)) =>
+            if row.is_lone()
+                && !is_ruled(source, index)
+                && (previous.is_some() || !data.is_some_and(GridRow::is_lone)) =>
         {
             return None;
         }
@@ -124,7 +126,7 @@ fn header_at(source: &Source, index: usize, previous: Option<&Block>) -> Option<
     let above = index.checked_sub(1).map(|index| grid.row(index));
     let is_set_off = above.is_none_or(|above| above.number + 1 < row.number || !is_data(above, source.form));
     let is_first = previous.is_none_or(|block| !block.names_sides);
-    let covers = |data: Row| {
+    let covers = |data: GridRow| {
         is_data(data, source.form) && (texts.len()..data.len()).all(|column| !is_numeric(data.cell(column).text))
     };
     let heads_data = data.is_some_and(covers)
@@ -134,7 +136,7 @@ fn header_at(source: &Source, index: usize, previous: Option<&Block>) -> Option<
             is_set_off && !has_gaps
         };
     let is_header = names_sides || is_ruled(source, index) || (!has_data && !row.is_lone() && (is_known || heads_data));
-    is_header.then_some((Block { header: Some(index), titles: texts, names_sides, rows: 0..0 }, height))
+    is_header.then_some((RowBlock { header: Some(index), titles: texts, names_sides, rows: 0..0 }, height))
 }
 
 fn names_two_sides(titles: &[Title]) -> bool {
@@ -159,15 +161,16 @@ fn heads_pictures(source: &Source, index: usize, column: usize, title: &Title) -
 fn with_row_below(source: &Source, index: usize) -> (Vec<String>, usize) {
     let upper = source.grid.row(index);
     let alone = (upper.texts().map(String::from).collect(), 1);
-    let is_next =
-        |lower: &Row| lower.number <= upper.number + 2 && !is_data(*lower, source.form) && !is_comment(lower.first());
+    let is_next = |lower: &GridRow| {
+        lower.number <= upper.number + 2 && !is_data(*lower, source.form) && !is_comment(lower.first())
+    };
     let Some(lower) = (index + 1 < source.grid.len()).then(|| source.grid.row(index + 1)).filter(is_next) else {
         return alone;
     };
     let own = |column: usize| Some(lower.cell(column)).filter(|cell| !cell.is_merged).map_or("", |cell| cell.text);
     let columns = 0..upper.len().max(lower.len()).min(MAX_TITLES);
     let is_unit = |text: &str| unit_named(text.trim_matches(['(', ')', '[', ']'])).is_some();
-    let titles = |row: Row| Vec::from_iter(row.texts().take(MAX_TITLES).map(|text| Title::new(text, false)));
+    let titles = |row: GridRow| Vec::from_iter(row.texts().take(MAX_TITLES).map(|text| Title::new(text, false)));
     let is_size = |text: &str| Title::new(text, false).size().is_some();
     let shares = columns.clone().any(|column| {
         let title = upper.cell(column).text;
@@ -192,7 +195,7 @@ fn with_row_below(source: &Source, index: usize) -> (Vec<String>, usize) {
 }
 
 /// The titles in a comment, if they line up with the cells of the next row of data. Other comments are only prose.
-fn in_comment(row: Row, data: Row) -> Option<Vec<String>> {
+fn in_comment(row: GridRow, data: GridRow) -> Option<Vec<String>> {
     let text = Vec::from_iter(row.texts()).join("  ");
     let bare = text.trim_start_matches(['#', '/', ' ']);
     let aligned =

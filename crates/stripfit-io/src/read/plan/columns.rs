@@ -3,7 +3,7 @@
 use super::title::Title;
 use crate::read::numbers::size::Size;
 use crate::read::numbers::{magnitude, parse_quantity};
-use crate::read::source::{CellKind, Row};
+use crate::read::source::{CellKind, GridRow};
 use crate::schema::notation::Notation;
 use crate::schema::plan::{Role, SizeOrder, column_name};
 use crate::text::extra::MAX_TITLES;
@@ -23,7 +23,7 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    fn new(rows: &[Row<'a>], column: usize) -> Self {
+    fn new(rows: &[GridRow<'a>], column: usize) -> Self {
         let mut cells = Self::default();
         for cell in rows.iter().map(|row| row.cell(column)).filter(|cell| !["", "-", "–", "—"].contains(&cell.text))
         {
@@ -93,12 +93,12 @@ pub(super) struct Columns<'a> {
     /// The roles of which the user has said where they are, or that no column has them.
     pub given: Vec<Role>,
     /// The sample.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<GridRow<'a>>,
     pub has_header: bool,
 }
 
 impl<'a> Columns<'a> {
-    pub fn new(titles: &[String], rows: Vec<Row<'a>>, is_of_stock: bool) -> Self {
+    pub fn new(titles: &[String], rows: Vec<GridRow<'a>>, is_of_stock: bool) -> Self {
         let count = rows.iter().map(|row| row.len()).fold(titles.len(), usize::max).min(MAX_TITLES);
         let title = |column: usize| Title::new(titles.get(column).map_or("", String::as_str), is_of_stock);
         let mut columns = Self {
@@ -115,7 +115,7 @@ impl<'a> Columns<'a> {
         columns
     }
 
-    pub fn sample(&mut self, rows: Vec<Row<'a>>) {
+    pub fn sample(&mut self, rows: Vec<GridRow<'a>>) {
         self.cells = (0..self.titles.len()).map(|column| Cells::new(&rows, column)).collect();
         self.rows = rows;
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::blocks::{Block, is_data};
+use super::blocks::{RowBlock, is_data};
 use super::columns::SAMPLE_ROWS;
 use super::outline::Topic;
 use super::planner::{Planned, Planner};
@@ -13,7 +13,7 @@ use super::unread;
 use crate::error::Error;
 use crate::read::numbers::size::{is_numeric, is_size};
 use crate::read::settings::Overrides;
-use crate::read::source::{Form, Row};
+use crate::read::source::{Form, GridRow};
 use crate::read::words::Term;
 use crate::schema::plan::{ListKind, Role, RowKind};
 
@@ -49,14 +49,15 @@ impl<'a> Planner<'a> {
         if candidates.clone().any(|position| self.blocks[position].names_sides) {
             return None;
         }
-        let has_sizes = |row: &Row| row.texts().filter(|text| is_numeric(text)).count() > 1 || row.texts().any(is_size);
+        let has_sizes =
+            |row: &GridRow| row.texts().filter(|text| is_numeric(text)).count() > 1 || row.texts().any(is_size);
         let score = |position: usize| self.sample(&self.blocks[position]).into_iter().filter(has_sizes).count();
         let (most, Reverse(position)) = candidates.map(|position| (score(position), Reverse(position))).max()?;
         (most > 0 || self.blocks.iter().all(|block| !block.names_sides)).then_some(position)
     }
 
     /// What a heading or the titles say that a whole block is.
-    fn marked_kind(&self, block: &Block) -> ListKind {
+    fn marked_kind(&self, block: &RowBlock) -> ListKind {
         let Some(header) = block.header else { return ListKind::Pieces };
         let titles = Vec::from_iter(block.titles.iter().map(|text| Title::new(text, false)));
         let stage = titles.iter().filter_map(|title| title.side().map(|side| side.stage).or(title.size())).max();
@@ -75,7 +76,7 @@ impl<'a> Planner<'a> {
     }
 
     /// One table, or two where a block holds both pieces and stock.
-    fn plan_block(&self, block: &Block, task: &Task, follows_marks: bool) -> Vec<Planned> {
+    fn plan_block(&self, block: &RowBlock, task: &Task, follows_marks: bool) -> Vec<Planned> {
         let (mut columns, mut doubt) = self.assign(block, self.sample(block), task);
         let has_sides = columns.has_sides() || columns.get(Role::File).is_some();
         let kind = if task.is_list || has_sides || doubt.is_some() { task.kind } else { ListKind::Other };
@@ -110,9 +111,9 @@ impl<'a> Planner<'a> {
     /// Its `rows` share the header of the pieces, whose titles may mean something else for sheets.
     fn stock_among_pieces(
         &self,
-        block: &Block,
+        block: &RowBlock,
         task: &Task,
-        rows: impl Iterator<Item = Row<'a>>,
+        rows: impl Iterator<Item = GridRow<'a>>,
         kinds: &[RowKind],
     ) -> Planned {
         let choices = task.choices.iter().copied().filter(|(role, _)| role.is_side()).collect();

@@ -22,6 +22,6 @@ mod unread;
 mod worksheets;
 
 pub use fields::bears_on_layout;
-pub(super) use outcome::{Outcome, make};
+pub(super) use outcome::{PlanOutcome, make};
 #[cfg(feature = "workbooks")]
 pub(super) use worksheets::choose_worksheets;

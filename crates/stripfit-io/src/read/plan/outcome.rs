@@ -8,10 +8,10 @@ use crate::read::numbers::size::Size;
 use crate::read::settings::Directions;
 use crate::read::source::{CellKind, Form, Source};
 use crate::schema::notation::Notation;
-use crate::schema::plan::{ListKind, Plan, Role, Table};
+use crate::schema::plan::{ListKind, Plan, PlanTable, Role};
 
 /// A plan is made of any grid, so that it can be shown beside a refusal.
-pub(in crate::read) struct Outcome {
+pub(in crate::read) struct PlanOutcome {
     pub plan: Plan,
     /// What keeps the rows from being read.
     pub refusal: Result<(), Error>,
@@ -22,7 +22,7 @@ pub(in crate::read) struct Outcome {
     pub is_titled: bool,
 }
 
-pub(in crate::read) fn make(source: &Source, wanted: ListKind, directions: &Directions) -> Outcome {
+pub(in crate::read) fn make(source: &Source, wanted: ListKind, directions: &Directions) -> PlanOutcome {
     let planner = Planner::new(source, wanted, directions);
     let (mut tables, mut refusal) = match planner.tables(&directions.columns) {
         Ok(tables) => (tables, Ok(())),
@@ -38,11 +38,11 @@ pub(in crate::read) fn make(source: &Source, wanted: ListKind, directions: &Dire
     let tables = Vec::from_iter(tables.into_iter().map(|each| each.table));
     let decimal = directions.decimal.unwrap_or_else(|| notation(source, &tables));
     let plan = Plan { format: source.form.name().into(), decimal, tables, ..Plan::default() };
-    Outcome { plan, refusal, unclear_rows, is_titled }
+    PlanOutcome { plan, refusal, unclear_rows, is_titled }
 }
 
 /// What the numbers of the tables say about `1.200` and `1,200`.
-fn notation(source: &Source, tables: &[Table]) -> Notation {
+fn notation(source: &Source, tables: &[PlanTable]) -> Notation {
     // Without such numbers it is only shown, and need not be sure.
     let most_rows = if source.grid.may_have_thousands() { usize::MAX } else { SAMPLE_ROWS };
     let cells = tables.iter().flat_map(|table| {

@@ -1,19 +1,19 @@
 //! What is known of a grid while its plan is made.
 
-use super::blocks::{self, Block, Line, is_data};
+use super::blocks::{self, Line, RowBlock, is_data};
 use super::columns::{Doubt, SAMPLE_ROWS};
 use super::outline::Outline;
 use crate::error::Error;
 use crate::read::settings::Directions;
-use crate::read::source::{Row, Source};
-use crate::schema::plan::{ListKind, Table};
+use crate::read::source::{GridRow, Source};
+use crate::schema::plan::{ListKind, PlanTable};
 
 /// What the rows of a grid show, before any column has a role.
 pub(super) struct Planner<'a> {
     pub source: &'a Source,
     pub wanted: ListKind,
     pub directions: &'a Directions,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<RowBlock>,
     pub lines: Vec<Line>,
     pub outline: Outline,
 }
@@ -21,7 +21,7 @@ pub(super) struct Planner<'a> {
 /// A table, and what is not settled in it.
 #[derive(Default)]
 pub(super) struct Planned {
-    pub table: Table,
+    pub table: PlanTable,
     pub doubt: Option<Doubt>,
     /// Why its unclear rows are so.
     pub faults: Error,
@@ -38,7 +38,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The first rows below the header that hold data.
-    pub fn sample(&self, block: &Block) -> Vec<Row<'a>> {
+    pub fn sample(&self, block: &RowBlock) -> Vec<GridRow<'a>> {
         let rows = block.header.map_or(0, |header| header + 1)..block.rows.end;
         let rows = rows.map(|index| self.source.grid.row(index));
         rows.filter(|row| is_data(*row, self.source.form)).take(SAMPLE_ROWS).collect()

@@ -8,7 +8,7 @@ use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::magnitude;
 use crate::read::numbers::size::Size;
 use crate::read::words::{self, Term};
-use crate::schema::plan::{ListKind, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, PlanTable, Role, RowKind, Run};
 
 /// So many groups are compared, each with each.
 const MOST_GROUPS: usize = 12;
@@ -23,7 +23,7 @@ struct Group {
     first_row: usize,
 }
 
-fn key<'a>(table: &'a Table, run: &Run) -> Key<'a> {
+fn key<'a>(table: &'a PlanTable, run: &Run) -> Key<'a> {
     (table.columns.iter().map(|column| &*column.title).collect(), Term::Total.is_in(&words::split(&run.heading)))
 }
 
@@ -75,7 +75,7 @@ impl Planner<'_> {
         Ok(())
     }
 
-    fn sides(&self, table: &Table, index: usize) -> Vec<u64> {
+    fn sides(&self, table: &PlanTable, index: usize) -> Vec<u64> {
         let text = |role: Role| self.source.grid.row(index).at(table.column(role)).text;
         let in_size = Size::in_cell(text(Role::Size), table.size_order).numbers;
         let numbers = [text(Role::Width), text(Role::Height)].into_iter().chain(in_size).filter_map(magnitude);

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::blocks::Block;
+use super::blocks::RowBlock;
 use super::columns::{Choice, Columns, Doubt};
 use super::planner::Planner;
 use super::title::Title;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::size::is_size;
-use crate::read::settings::{Overrides, Place};
-use crate::read::source::{Form, Row, TYPED_COLUMNS};
+use crate::read::settings::{ColumnPlace, Overrides};
+use crate::read::source::{Form, GridRow, TYPED_COLUMNS};
 use crate::read::words::Term;
 use crate::schema::plan::{ListKind, Role};
 use crate::schema::settings::Setting;
@@ -28,16 +28,16 @@ pub(super) struct Task {
 
 impl<'a> Planner<'a> {
     /// What the user says about a block. A title holds wherever it stands, and a number or a letter in each list.
-    pub fn choices(&self, overrides: &Overrides, block: &Block, is_list: bool) -> Result<Vec<Choice>, Error> {
+    pub fn choices(&self, overrides: &Overrides, block: &RowBlock, is_list: bool) -> Result<Vec<Choice>, Error> {
         let mut choices = Vec::new();
         for (role, place) in &overrides.entries {
-            let position_in = |block: &Block| block.titles.iter().position(|title| place.has_title(title));
+            let position_in = |block: &RowBlock| block.titles.iter().position(|title| place.has_title(title));
             let column = match (place, position_in(block)) {
                 (_, Some(column)) => Some(column),
                 _ if !is_list => continue,
-                (Place::Nowhere, _) => None,
-                (Place::Index(column), _) => Some(*column),
-                (Place::Title(title), _) => match title.as_bytes() {
+                (ColumnPlace::Nowhere, _) => None,
+                (ColumnPlace::Index(column), _) => Some(*column),
+                (ColumnPlace::Title(title), _) => match title.as_bytes() {
                     _ if self.directions.is_one_of_several || self.blocks.iter().find_map(position_in).is_some() => {
                         continue;
                     }
@@ -56,7 +56,7 @@ impl<'a> Planner<'a> {
         Ok(choices)
     }
 
-    pub fn assign(&self, block: &Block, sample: Vec<Row<'a>>, task: &Task) -> (Columns<'a>, Option<Doubt>) {
+    pub fn assign(&self, block: &RowBlock, sample: Vec<GridRow<'a>>, task: &Task) -> (Columns<'a>, Option<Doubt>) {
         if self.source.form == Form::Typed {
             let columns = Columns::new(&TYPED_COLUMNS.map(|role| role.name().to_owned()), sample, false);
             return (Columns { has_header: false, roles: TYPED_COLUMNS.map(Some).into(), ..columns }, None);
@@ -119,7 +119,7 @@ impl Columns<'_> {
 }
 
 /// A type of material is the material if nothing else is, and part of it if it tells two of one name apart.
-pub(super) fn settle_type<'a>(columns: &mut Columns, rows: impl Iterator<Item = Row<'a>>) {
+pub(super) fn settle_type<'a>(columns: &mut Columns, rows: impl Iterator<Item = GridRow<'a>>) {
     let column = columns.get(Role::Type).filter(|&column| columns.titles[column].mentions(Term::Material));
     let mut types = BTreeMap::new();
     match (column, columns.get(Role::Material)) {
@@ -134,7 +134,7 @@ pub(super) fn settle_type<'a>(columns: &mut Columns, rows: impl Iterator<Item = 
     }
 }
 
-fn no_such_column(name: &str, block: &Block) -> Error {
+fn no_such_column(name: &str, block: &RowBlock) -> Error {
     let titles = first_few(block.titles.iter().map(|title| quote(title)));
     let known = if titles.is_empty() { String::new() } else { format!("one of the titles {titles}, or ") };
     let rest = format!(" names {}, and there is no such column; give {known}a number counted from 1", quote(name));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::blocks::Block;
+use super::blocks::RowBlock;
 use super::columns::Columns;
 use super::outline::Topic;
 use super::planner::Planner;
@@ -10,7 +10,7 @@ use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::scan::lengths;
 use crate::read::numbers::size::{SIGNS, Size, is_numeric, is_size};
 use crate::read::numbers::{Measure, NumberError, decimal_mend, magnitude};
-use crate::read::source::{Cell, CellKind, Form, Row, Source, is_comment};
+use crate::read::source::{Cell, CellKind, Form, GridRow, Source, is_comment};
 use crate::read::words::pictures::is_file_name;
 use crate::read::words::{self, Term, Terms, yes_or_no};
 use crate::schema::plan::{Role, RowKind, SizeOrder};
@@ -25,7 +25,7 @@ const SUM_TOLERANCE: f64 = 1e-6;
 /// The rows of one block.
 pub(super) struct Rows<'a> {
     pub planner: &'a Planner<'a>,
-    pub block: &'a Block,
+    pub block: &'a RowBlock,
     /// The kind of a row that has its sizes.
     pub entry: RowKind,
     /// Whether headings and types mark rows as stock or as hardware.
@@ -156,7 +156,7 @@ impl Rows<'_> {
         hidden[..hidden.partition_point(|rows| rows.start <= number)].last().is_some_and(|rows| rows.contains(&number))
     }
 
-    fn has_sizes(&self, row: Row) -> bool {
+    fn has_sizes(&self, row: GridRow) -> bool {
         let [first, second] = self.columns.sides.map(|column| row.at(column));
         let file = row.at(self.columns.file).text;
         let is_listed = match self.planner.source.form {
@@ -172,7 +172,7 @@ impl Rows<'_> {
     }
 
     /// What stands above the header is a title, unless it has the very shape of a piece.
-    fn above_header(&self, row: Row) -> RowKind {
+    fn above_header(&self, row: GridRow) -> RowKind {
         let is_number = |column: &Option<usize>| column.is_none() || is_numeric(row.at(*column).text);
         let is_labelled = Terms::among(&words::split(row.first())).has_any(&[
             Term::Board,
@@ -190,7 +190,7 @@ impl Rows<'_> {
         }
     }
 
-    fn with_sizes(&self, row: Row, types: &Types, above: &[RowKind], sums: &mut Sums) -> RowKind {
+    fn with_sizes(&self, row: GridRow, types: &Types, above: &[RowKind], sums: &mut Sums) -> RowKind {
         let first = row.first();
         if first.starts_with(['#', '/']) && !is_error_value(first) {
             let starts_in_size = self.columns.sides.iter().any(|&column| row.at(column).text == first);
@@ -221,7 +221,7 @@ impl Rows<'_> {
     }
 
     /// For a row that its own cells switch off, or call something else than sheet goods.
-    fn set_aside(&self, row: Row, types: &Types) -> Option<RowKind> {
+    fn set_aside(&self, row: GridRow, types: &Types) -> Option<RowKind> {
         let [enabled, disabled] =
             self.columns.switches.map(|column| column.and_then(|column| yes_or_no(row.cell(column).text)));
         if enabled == Some(false) || disabled == Some(true) {
@@ -273,7 +273,7 @@ impl Rows<'_> {
     }
 
     /// A row with several cells, and without both sides.
-    fn incomplete(&self, row: Row, types: &Types, above: &[RowKind], sums: &mut Sums) -> RowKind {
+    fn incomplete(&self, row: GridRow, types: &Types, above: &[RowKind], sums: &mut Sums) -> RowKind {
         let Places { sides, quantity, id, material, kind, .. } = self.columns;
         let (sides, count) = (sides.map(|column| row.at(column)), row.at(quantity));
         let has_side = sides.iter().any(|side| side.has_digit());
@@ -380,7 +380,7 @@ struct Sums {
 
 impl Sums {
     /// Whether a cell holds the sum of the pieces `above`, or of those since the last total.
-    fn has(&mut self, rows: &Rows, above: &[RowKind], row: Row, column: Option<usize>) -> bool {
+    fn has(&mut self, rows: &Rows, above: &[RowKind], row: GridRow, column: Option<usize>) -> bool {
         let columns = [rows.columns.quantity, rows.columns.sides[0], rows.columns.sides[1]];
         for (position, kind) in above.iter().enumerate().skip(self.rows) {
             let earlier = rows.planner.source.grid.row(rows.block.rows.start + position);

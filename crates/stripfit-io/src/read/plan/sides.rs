@@ -4,7 +4,7 @@ use super::columns::{Cells, Columns, Doubt};
 use super::title::{SideTitle, Spelling, Stage, Title};
 use crate::read::numbers::magnitude;
 use crate::read::numbers::size::{self, Side, is_size};
-use crate::read::source::Row;
+use crate::read::source::GridRow;
 use crate::read::words::Term;
 use crate::read::words::pictures::is_picture_name;
 use crate::schema::plan::Role;
@@ -96,8 +96,9 @@ impl Columns<'_> {
     /// Of three sides in one unit: for each row and side, whether that is the least, and whether it is thin.
     fn thin_sides(&self, sides: &[Titled]) -> Option<Vec<[(bool, bool); 3]>> {
         let columns = <[Titled; 3]>::try_from(sides).ok()?.map(|(column, _)| column);
-        let units = |row: &Row| columns.map(|column| size::unit(row.cell(column).text).or(self.titles[column].unit));
-        let judged = |row: &Row| {
+        let units =
+            |row: &GridRow| columns.map(|column| size::unit(row.cell(column).text).or(self.titles[column].unit));
+        let judged = |row: &GridRow| {
             let [first, second, third] = columns.map(|column| magnitude(row.cell(column).text));
             let orders = [[first?, second?, third?], [second?, third?, first?], [third?, first?, second?]];
             Some(orders.map(|[own, one, other]| (own <= one.min(other), size::is_thin(own, [one, other]))))

@@ -1,6 +1,6 @@
 //! Writes down what was found in a block, as a plain table of the plan.
 
-use super::blocks::Block;
+use super::blocks::RowBlock;
 use super::columns::Columns;
 use super::outline::Topic;
 use super::planner::{Planned, Planner};
@@ -8,7 +8,7 @@ use super::title::Title;
 use crate::read::numbers::size::Side;
 use crate::read::source::Form;
 use crate::read::words::Term;
-use crate::schema::plan::{Column, ListKind, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, PlanColumn, PlanTable, Role, RowKind, Run};
 use crate::text::brief;
 
 /// So many cells of each column are shown.
@@ -18,7 +18,7 @@ const UNNAMED: &str = "unnamed";
 
 impl Planner<'_> {
     /// There is a kind for each row of the block.
-    pub fn table(&self, block: &Block, kind: ListKind, columns: &Columns, kinds: &[RowKind]) -> Table {
+    pub fn table(&self, block: &RowBlock, kind: ListKind, columns: &Columns, kinds: &[RowKind]) -> PlanTable {
         let number = |index: usize| self.source.grid.row(index).number;
         let mut end = block.rows.start;
         let run = |run: &[RowKind]| {
@@ -33,7 +33,7 @@ impl Planner<'_> {
         let size = columns.get(Role::Size).map(|column| &columns.titles[column]);
         let sides = side_names(columns, size);
         let is_length = |place: usize| sides.get(place) == Some(&Some(Side::Length));
-        Table {
+        PlanTable {
             kind,
             header: block.header.map(number),
             columns: (0..columns.titles.len()).map(|index| column(columns, index)).collect(),
@@ -74,14 +74,14 @@ impl Planner<'_> {
     }
 }
 
-fn column(columns: &Columns, index: usize) -> Column {
+fn column(columns: &Columns, index: usize) -> PlanColumn {
     let (title, role) = (&columns.titles[index], columns.roles[index].unwrap_or(Role::Extra));
     // A title such as "Size (mm)" may span the columns of both sides.
     let spanning = || [Role::Width, Role::Height].into_iter().find_map(|side| columns.titles[columns.get(side)?].unit);
     let unit = if title.text.is_empty() && role.is_side() { spanning() } else { title.unit };
     let samples = columns.cells[index].texts.iter().take(SHOWN_CELLS).map(|text| brief(text)).collect();
     let has_lengths = role.is_side() || matches!(role, Role::X | Role::Y);
-    Column { title: title.text.clone(), role, unit: unit.filter(|_| has_lengths), samples }
+    PlanColumn { title: title.text.clone(), role, unit: unit.filter(|_| has_lengths), samples }
 }
 
 /// What the titles call the side across and the side along. A side that mentions the grain is the length.

@@ -10,7 +10,7 @@ use crate::read::numbers::scan::THICKEST;
 use crate::read::numbers::size::{Side, Size};
 use crate::read::numbers::{magnitude, unit_named};
 use crate::read::settings::Directions;
-use crate::read::source::{Row, marked_count, uncalculated};
+use crate::read::source::{GridRow, marked_count, uncalculated};
 use crate::read::words::grain::names_grain;
 use crate::read::words::pictures::leaves_side_open;
 use crate::read::words::{self, Term, yes_or_no};
@@ -168,7 +168,7 @@ fn thickness(columns: &Columns) -> Option<Doubt> {
         let all = BTreeSet::from_iter(cells.numbers.iter().map(|number| number.to_bits()));
         let numbers_groups = all.iter().zip(1..).all(|(&bits, number)| f64::from_bits(bits) == f64::from(number));
         let mut by_material = BTreeMap::new();
-        let is_new = |(row, number): (&Row, &f64)| {
+        let is_new = |(row, number): (&GridRow, &f64)| {
             *by_material.entry(row.at(columns.get(Role::Material)).text.to_owned()).or_insert(*number) != *number
         };
         let is_count = [Term::Number, Term::Id, Term::Quantity, Term::Pieces, Term::Total]
@@ -209,7 +209,7 @@ fn material(columns: &Columns) -> Option<Doubt> {
 /// Numbers that are as large as a side, which the titles do not rule out as one.
 fn third_side(columns: &Columns) -> Option<Doubt> {
     let sides = [Role::Width, Role::Height, Role::Size].map(|role| columns.get(role).map(|column| (role, column)));
-    let least = |row: &Row| {
+    let least = |row: &GridRow| {
         let numbers = sides.iter().flatten().flat_map(|&(_, column)| Size::bare(row.cell(column).text).numbers);
         numbers.filter_map(magnitude).min_by(f64::total_cmp)
     };
@@ -218,7 +218,7 @@ fn third_side(columns: &Columns) -> Option<Doubt> {
             .side()
             .is_some_and(|title| title.side == Side::Depth && title.stage > Stage::Qualified);
         let is_as_large =
-            |row: &Row| magnitude(row.cell(column).text).zip(least(row)).is_some_and(|(own, least)| own >= least);
+            |row: &GridRow| magnitude(row.cell(column).text).zip(least(row)).is_some_and(|(own, least)| own >= least);
         (is_depth || !columns.has_header) && !columns.cells[column].count_up() && columns.rows.iter().any(is_as_large)
     };
     let column = columns

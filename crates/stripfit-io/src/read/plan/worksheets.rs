@@ -1,12 +1,12 @@
 //! Finds the worksheet that holds the list, and those of the stock beside it.
 
-use super::outcome::{Outcome, make};
+use super::outcome::{PlanOutcome, make};
 use super::outline::Topic;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::settings::Directions;
 use crate::read::source::workbook::{Tab, Workbook};
 use crate::read::source::{Form, Source};
-use crate::schema::plan::{ListKind, Plan, Role, Table};
+use crate::schema::plan::{ListKind, Plan, PlanTable, Role};
 use crate::schema::settings::Setting;
 use crate::text::{first_few, quote};
 
@@ -26,7 +26,7 @@ enum Likeness {
 pub(in crate::read) struct Worksheet {
     pub source: Source,
     pub kind: ListKind,
-    pub outcome: Outcome,
+    pub outcome: PlanOutcome,
 }
 
 /// The one with the list first. A refusal comes with a plan that names the worksheets.
@@ -108,7 +108,7 @@ fn likeness(tab: &Tab, Worksheet { source, kind, outcome }: &Worksheet) -> Liken
     let mut tables = outcome.plan.tables.iter().filter(|table| table.kind == *kind);
     let is_titled = outcome.is_titled
         && (*kind != ListKind::Defects || tables.clone().any(|table| table.column(Role::X).is_some()));
-    let has_rows = tables.any(Table::has_entries);
+    let has_rows = tables.any(PlanTable::has_entries);
     match Topic::of(&tab.name) {
         _ if source.grid.len() == 0 => Likeness::Empty,
         Topic::Hardware => Likeness::OtherGoods,

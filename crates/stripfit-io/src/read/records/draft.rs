@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use stripfit::{Grain, Item, Length};
 
 use super::material_name::MaterialName;
-use super::origin::{List, Place};
+use super::origin::{List, PiecePlace};
 use super::picture::NamedPicture;
 use super::rows::{Flaws, OpenCell, Owner, PieceRow, StockRow};
 use crate::error::{Error, Message, Numbering};
@@ -105,7 +105,7 @@ impl Draft {
     /// Adds a piece that was read, or the problem of one that was not.
     #[inline(always)]
     pub fn add(&mut self, list: u32, number: usize, id: Option<&str>, piece: Result<PieceRow, Error>) {
-        let place = Place { list, row: number as u32 };
+        let place = PiecePlace { list, row: number as u32 };
         match piece {
             Ok(piece) => self.pieces.push(PieceRow { place, ..piece }),
             Err(error) => self.reject(place, id, || error),
@@ -132,7 +132,7 @@ impl Draft {
         )
     }
 
-    pub fn reject(&mut self, place: Place, id: Option<&str>, error: impl FnOnce() -> Error) {
+    pub fn reject(&mut self, place: PiecePlace, id: Option<&str>, error: impl FnOnce() -> Error) {
         let (list, row) = (&self.lists[place.list as usize].list, place.row as usize);
         self.problems.add(Some(row), || list.at(row, id, error()));
     }
@@ -148,11 +148,11 @@ impl Draft {
         self.stock.iter().map(|row| &row.flaws).chain(self.stock.is_empty().then_some(&self.flaws))
     }
 
-    pub fn list(&self, place: Place) -> &PieceList {
+    pub fn list(&self, place: PiecePlace) -> &PieceList {
         &self.lists[place.list as usize]
     }
 
-    pub fn name_of(&self, place: Place, id: Option<&str>) -> Message {
+    pub fn name_of(&self, place: PiecePlace, id: Option<&str>) -> Message {
         self.list(place).list.place(place.row as usize, id)
     }
 

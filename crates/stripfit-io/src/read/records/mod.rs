@@ -27,7 +27,7 @@ pub(super) use draft::PieceList;
 pub(crate) use entry::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub(super) use kept_row::KeptRow;
 pub(super) use material_name::MaterialName;
-pub(super) use origin::{List, Origin, Place};
+pub(super) use origin::{List, Origin, PiecePlace};
 pub(super) use picture::NamedPicture;
 pub(super) use purpose::Purpose;
 pub(super) use rows::{DefectRow, Flaws, OpenCell, Owner, PieceRow, StockRow};

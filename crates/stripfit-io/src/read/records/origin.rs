@@ -18,7 +18,7 @@ pub(in crate::read) struct List {
 
 /// The row of a piece, in few bytes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::read) struct Place {
+pub(in crate::read) struct PiecePlace {
     /// Its index among the lists of the draft.
     pub list: u32,
     /// Counted from 1.

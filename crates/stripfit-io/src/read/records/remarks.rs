@@ -8,9 +8,9 @@ use super::purpose::Purpose;
 use crate::error::message;
 use crate::read::numbers::scan::thickness_in;
 use crate::read::numbers::unit_in;
-use crate::read::source::{Form, Row, Source};
+use crate::read::source::{Form, GridRow, Source};
 use crate::read::words::{self, Term};
-use crate::schema::plan::{ListKind, Plan, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, Plan, PlanTable, Role, RowKind, Run};
 use crate::schema::settings::Setting;
 use crate::text::{counted, first_few, printable, quote};
 
@@ -78,8 +78,8 @@ fn has_more_than_sheets(source: &Source, plan: &Plan) -> bool {
     let mut runs = plan.tables.iter().flat_map(|table| &table.rows);
     let has_headings = runs.clone().any(|run| run.material.is_some());
     let is_title =
-        |row: Row| has_headings || Some(row.number) < plan.tables[0].header || plan.tables[0].header.is_none();
-    let is_lost = |row: Row| !row.is_lone() || row.first().starts_with(['#', '/']) || !is_title(row);
+        |row: GridRow| has_headings || Some(row.number) < plan.tables[0].header || plan.tables[0].header.is_none();
+    let is_lost = |row: GridRow| !row.is_lone() || row.first().starts_with(['#', '/']) || !is_title(row);
     runs.any(|run| match run.kind {
         RowKind::Text => run.indices.clone().any(|index| is_lost(source.grid.row(index))),
         kind => !matches!(kind, RowKind::Sheet | RowKind::Header | RowKind::Total),
@@ -87,14 +87,14 @@ fn has_more_than_sheets(source: &Source, plan: &Plan) -> bool {
 }
 
 /// A unit that a title above the header names, or pixels in the header. That of a thickness says nothing of the sides.
-fn unit_hint(source: &Source, table: &Table) -> Option<&'static str> {
+fn unit_hint(source: &Source, table: &PlanTable) -> Option<&'static str> {
     let in_pixels = table.columns.iter().any(|column| Term::Pixel.is_in(&words::split(&column.title)));
-    let above = source.grid.rows().take_while(|row| Some(row.number) < table.header).flat_map(Row::filled);
+    let above = source.grid.rows().take_while(|row| Some(row.number) < table.header).flat_map(GridRow::filled);
     let named = above.filter(|text| thickness_in(text).is_none()).find_map(|text| unit_in(text, &words::split(text)));
     in_pixels.then_some("px").or(named.map(|written| written.unit.symbol()))
 }
 
-fn describe(table: &Table, form: Form) -> String {
+fn describe(table: &PlanTable, form: Form) -> String {
     let name = |role| table.column(role).map(|column| table.name_of(column));
     let sides = match (name(Role::Size), name(Role::Width), name(Role::Height)) {
         _ if form == Form::Typed => return "the first side runs across the strip".into(),

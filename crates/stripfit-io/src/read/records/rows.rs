@@ -3,7 +3,7 @@
 use stripfit::Length;
 
 use super::material_name::MaterialName;
-use super::origin::{List, Origin, Place};
+use super::origin::{List, Origin, PiecePlace};
 use super::picture::NamedPicture;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, NumberError, PriceTerms};
@@ -16,7 +16,7 @@ use crate::schema::settings::Setting;
 #[derive(Clone, Debug)]
 #[repr(align(16))]
 pub(in crate::read) struct PieceRow {
-    pub place: Place,
+    pub place: PiecePlace,
     pub id: Option<Box<str>>,
     pub sides: [Measure; 2],
     pub quantity: u64,
@@ -57,7 +57,7 @@ pub(in crate::read) enum Owner {
 impl PieceRow {
     pub fn new(sides: [Measure; 2]) -> Self {
         Self {
-            place: Place::default(),
+            place: PiecePlace::default(),
             id: None,
             sides,
             quantity: 1,

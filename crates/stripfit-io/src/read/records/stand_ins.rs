@@ -40,10 +40,10 @@ impl<E: Entry> Entry for Patched<'_, E> {
 
 /// What is `read` with a stand-in for each bad cell, and those cells. `None` if there is no such cell, or if a doubt
 /// concerns the whole list.
-pub(super) fn mend<E: Entry, Row>(
+pub(super) fn mend<E: Entry, GridRow>(
     entry: &E,
-    read: impl Fn(&Patched<E>) -> Result<Row, Error>,
-) -> Option<(Row, Vec<OpenCell>)> {
+    read: impl Fn(&Patched<E>) -> Result<GridRow, Error>,
+) -> Option<(GridRow, Vec<OpenCell>)> {
     let fault_of = |role: Role| read(&Patched(entry, &|other| other != role)).err();
     let faults = Vec::from_iter(MENDABLE.iter().filter_map(|&(role, names, _)| Some((role, names, fault_of(role)?))));
     let is_bad = |role: Role| faults.iter().any(|(own, ..)| *own == role);

@@ -10,7 +10,7 @@ use stripfit::Grain;
 use super::draft::{Draft, PieceList};
 use super::entry::{Entry, Reader, TableRules};
 use super::material_name::MaterialName;
-use super::origin::{List, Origin, Place};
+use super::origin::{List, Origin, PiecePlace};
 use super::purpose::Purpose;
 use super::remarks;
 use super::rows::{PieceRow, StockRow};
@@ -20,13 +20,13 @@ use crate::read::limits;
 use crate::read::numbers::scan::thickness_in;
 use crate::read::numbers::size::{self, Size};
 use crate::read::numbers::{PriceTerms, parse_quantity};
-use crate::read::plan::Outcome;
+use crate::read::plan::PlanOutcome;
 use crate::read::settings;
-use crate::read::source::{Cell, CellKind, Form, Grid, Row, Source, marked_count};
+use crate::read::source::{Cell, CellKind, Form, Grid, GridRow, Source, marked_count};
 use crate::read::words::grain::GrainWords;
 use crate::read::words::{self, Term, Terms, yes_or_no};
 use crate::schema::extra::Extra;
-use crate::schema::plan::{ListKind, Plan, Role, RowKind, Run, Table};
+use crate::schema::plan::{ListKind, Plan, PlanTable, Role, RowKind, Run};
 use crate::schema::settings::Setting;
 use crate::text::extra::{MAX_TITLES, distinct};
 use crate::text::quote;
@@ -37,15 +37,15 @@ const MOST_COLOURS: usize = 4;
 /// Adds the entries of a grid to the draft. The problems of pieces wait there, and any others are an error.
 pub(super) fn read(
     source: &Source,
-    outcome: Outcome,
+    outcome: PlanOutcome,
     list: &List,
     purpose: Purpose,
     draft: &mut Draft,
 ) -> Result<(), Error> {
-    let Outcome { plan, refusal, unclear_rows, .. } = outcome;
+    let PlanOutcome { plan, refusal, unclear_rows, .. } = outcome;
     let list = List { numbering: source.numbering, ..list.clone() };
     let result = refusal.map_err(|error| list.locate(error)).and_then(|()| {
-        let keeps_unclear = |table: &Table| {
+        let keeps_unclear = |table: &PlanTable| {
             table.count(RowKind::Unclear) == 0 || TableReader::new(source, table, &plan, purpose).keeps_unclear_rows()
         };
         let keeps_unclear = purpose.directions.keeps_bad_rows && plan.tables.iter().all(keeps_unclear);
@@ -75,7 +75,7 @@ pub(super) fn read(
 
 /// A row of a table, with the column of each role.
 struct TableRow<'a> {
-    row: Row<'a>,
+    row: GridRow<'a>,
     columns: &'a [Option<usize>; Role::NAMED.len()],
 }
 
@@ -95,7 +95,7 @@ type Makeup<'a> = (&'a str, &'a str, [&'a str; MOST_COLOURS]);
 
 struct TableReader<'a> {
     source: &'a Source,
-    table: &'a Table,
+    table: &'a PlanTable,
     purpose: Purpose<'a>,
     reader: Reader,
     columns: [Option<usize>; Role::NAMED.len()],
@@ -107,7 +107,7 @@ struct TableReader<'a> {
 }
 
 impl<'a> TableReader<'a> {
-    fn new(source: &'a Source, table: &'a Table, plan: &Plan, purpose: Purpose<'a>) -> Self {
+    fn new(source: &'a Source, table: &'a PlanTable, plan: &Plan, purpose: Purpose<'a>) -> Self {
         let columns = std::array::from_fn(|index| table.column(Role::NAMED[index].1));
         let rows = || table.indices(table.kind.entry()).map(|index| source.grid.row(index));
         let texts = |role: Role| {
@@ -115,7 +115,8 @@ impl<'a> TableReader<'a> {
         };
         let switch = |role: Role| {
             let column = table.column(role)?;
-            let advice = purpose.directions.columns.with(&[(Role::Extra, settings::Place::Index(column))]).advice();
+            let advice =
+                purpose.directions.columns.with(&[(Role::Extra, settings::ColumnPlace::Index(column))]).advice();
             let is_alone = plan.tables.iter().filter(|table| table.kind == ListKind::Pieces).count() == 1
                 && !purpose.directions.is_one_of_several;
             Some((role, table.name_of(column), (table.kind == ListKind::Pieces && is_alone).then_some(advice)))
@@ -172,7 +173,7 @@ impl<'a> TableReader<'a> {
     }
 
     #[inline]
-    fn check_whole(&self, row: Row) -> Result<(), Error> {
+    fn check_whole(&self, row: GridRow) -> Result<(), Error> {
         if row.len() <= self.most_cells || row.cell(self.most_cells).text.starts_with('#') {
             return Ok(());
         }
@@ -184,13 +185,13 @@ impl<'a> TableReader<'a> {
     }
 
     /// Empty cells too, so that the columns keep their order.
-    fn extra(&self, row: Row) -> Extra {
+    fn extra(&self, row: GridRow) -> Extra {
         let text = |cell: Cell| if cell.kind == CellKind::Uncalculated { "".into() } else { cell.text.into() };
         self.extra.iter().map(|(column, title)| (title.clone(), text(row.cell(*column)))).collect()
     }
 
     /// A heading gives what the row's own cells leave open.
-    fn makeup<'r>(&self, row: Row<'r>, run: &'r Run) -> Makeup<'r> {
+    fn makeup<'r>(&self, row: GridRow<'r>, run: &'r Run) -> Makeup<'r> {
         let text = |role: Role| row.at(self.columns[role as usize]).text;
         let heading = run.material.as_deref().unwrap_or_default();
         let (mut material, mut thickness) = (text(Role::Material), text(Role::Thickness));
@@ -297,7 +298,8 @@ impl<'a> TableReader<'a> {
                 let piece = self.check_whole(row).and_then(|()| self.reader.piece(&entry));
                 match piece.or_else(|error| self.mended_piece(&entry).ok_or(error)) {
                     Ok(mut piece) => {
-                        (piece.place, piece.material) = (Place { list: list_index, row: row.number as u32 }, material);
+                        (piece.place, piece.material) =
+                            (PiecePlace { list: list_index, row: row.number as u32 }, material);
                         if !self.extra.is_empty() {
                             piece.details.get_or_insert_default().extra = self.extra(row);
                         }
@@ -378,7 +380,7 @@ fn unguarded(text: &str) -> &str {
 }
 
 /// The columns that travel with the rows, and in which any row has a text. Each gets a title of its own.
-fn extra_columns(table: &Table, grid: &Grid, names_materials: bool, titles: usize) -> Vec<(usize, Arc<str>)> {
+fn extra_columns(table: &PlanTable, grid: &Grid, names_materials: bool, titles: usize) -> Vec<(usize, Arc<str>)> {
     let travels = |column: &usize| match table.columns.get(*column).map(|column| column.role) {
         Some(Role::Material | Role::Colour | Role::Thickness) => !names_materials && table.header.is_some(),
         role => matches!(role, None | Some(Role::Extra | Role::Type)),

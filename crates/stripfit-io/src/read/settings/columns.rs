@@ -19,7 +19,7 @@ const OTHER_NAMES: [(&str, Role); 8] = [
 const NOWHERE: &str = "none";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Place {
+pub(in crate::read) enum ColumnPlace {
     /// No column has the role.
     Nowhere,
     /// Counted from 0.
@@ -30,12 +30,12 @@ pub(in crate::read) enum Place {
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::read) struct Overrides {
-    pub entries: Vec<(Role, Place)>,
+    pub entries: Vec<(Role, ColumnPlace)>,
     /// Whether each column has its role in turn, so that nothing is left to find.
     pub is_complete: bool,
 }
 
-impl Place {
+impl ColumnPlace {
     /// Case, blanks and punctuation do not count, so that a title can be given as one word.
     pub fn has_title(&self, title: &str) -> bool {
         let Self::Title(own) = self else { return false };
@@ -49,20 +49,22 @@ impl Overrides {
     pub(super) fn parse(text: &str) -> Result<Self, Error> {
         // The roles after these belong to stock and defects.
         let roles = &Role::NAMED[..=Role::Skip as usize];
-        let mut entries: Vec<(Role, Place)> = Vec::new();
+        let mut entries: Vec<(Role, ColumnPlace)> = Vec::new();
         for (index, entry) in text.split(',').map(str::trim).enumerate().filter(|(_, entry)| !entry.is_empty()) {
             let (name, place) = match entry.split_once('=').map(|(name, place)| (name.trim(), place.trim())) {
-                None => (entry, Place::Index(index)),
-                Some((name, NOWHERE)) => (name, Place::Nowhere),
+                None => (entry, ColumnPlace::Index(index)),
+                Some((name, NOWHERE)) => (name, ColumnPlace::Nowhere),
                 Some((name, place)) => match place.parse::<usize>() {
-                    Ok(number @ 1..) => (name, Place::Index(number - 1)),
-                    _ => (name, Place::Title(place.into())),
+                    Ok(number @ 1..) => (name, ColumnPlace::Index(number - 1)),
+                    _ => (name, ColumnPlace::Title(place.into())),
                 },
             };
             let role = roles.iter().chain(&OTHER_NAMES).find(|(known, _)| known.eq_ignore_ascii_case(name));
             // Each table may have its own title for a role.
             let is_new = |role: &Role| {
-                role.is_shared() || matches!(place, Place::Title(_)) || entries.iter().all(|(known, _)| known != role)
+                role.is_shared()
+                    || matches!(place, ColumnPlace::Title(_))
+                    || entries.iter().all(|(known, _)| known != role)
             };
             let Some(role) = role.map(|(_, role)| *role).filter(is_new) else {
                 let names = Vec::from_iter(roles.iter().map(|(name, _)| *name)).join(", ");
@@ -75,11 +77,11 @@ impl Overrides {
     }
 
     /// With these entries in place of any for the same columns, and for the same roles unless titles keep them apart.
-    pub fn with(&self, added: &[(Role, Place)]) -> Self {
-        let is_replaced = |(role, place): &(Role, Place)| {
+    pub fn with(&self, added: &[(Role, ColumnPlace)]) -> Self {
+        let is_replaced = |(role, place): &(Role, ColumnPlace)| {
             added.iter().any(|(new_role, new_place)| {
-                let is_same_role = new_role == role && !role.is_shared() && !matches!(new_place, Place::Title(_));
-                is_same_role || (new_place == place && *place != Place::Nowhere)
+                let is_same_role = new_role == role && !role.is_shared() && !matches!(new_place, ColumnPlace::Title(_));
+                is_same_role || (new_place == place && *place != ColumnPlace::Nowhere)
             })
         };
         let kept = self.entries.iter().filter(|entry| !is_replaced(entry));
@@ -88,10 +90,10 @@ impl Overrides {
 
     /// As the user would give it.
     pub fn advice(&self) -> Message {
-        let spelt = |(role, place): &(Role, Place)| match place {
-            Place::Nowhere => format!("{}={NOWHERE}", role.name()),
-            Place::Index(index) => format!("{}={}", role.name(), index + 1),
-            Place::Title(title) => format!("{}={title}", role.name()),
+        let spelt = |(role, place): &(Role, ColumnPlace)| match place {
+            ColumnPlace::Nowhere => format!("{}={NOWHERE}", role.name()),
+            ColumnPlace::Index(index) => format!("{}={}", role.name(), index + 1),
+            ColumnPlace::Title(title) => format!("{}={title}", role.name()),
         };
         Setting::Columns.given(Vec::from_iter(self.entries.iter().map(spelt)).join(","))
     }

@@ -5,7 +5,7 @@ mod options;
 mod request;
 mod values;
 
-pub(super) use columns::{Overrides, Place};
+pub(super) use columns::{ColumnPlace, Overrides};
 pub(super) use options::PictureAccess;
 pub use options::{ReadOptions, for_form, for_frame, for_typed_job, reading_from_album};
 pub(super) use request::{Directions, InputFormat, Request};

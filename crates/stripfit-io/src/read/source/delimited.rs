@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::grid::{Form, Grid, Row, Source, is_comment};
+use super::grid::{Form, Grid, GridRow, Source, is_comment};
 use crate::error::{Error, Numbering, ProblemKind};
 use crate::read::limits;
 use crate::read::numbers::size::{Size, is_numeric};
@@ -56,7 +56,7 @@ pub(super) fn detect(sample: &str) -> Source {
 }
 
 /// Whether a row has two numbers, a size, or a number and a file, each in a cell of its own.
-pub(super) fn is_split(row: Row, form: Form) -> bool {
+pub(super) fn is_split(row: GridRow, form: Form) -> bool {
     // Split at commas, "412,5 600" would show a cell "5 600".
     let is_two_numbers =
         |text: &str| text.contains(' ') && text.bytes().all(|byte| byte.is_ascii_digit() || b" .".contains(&byte));

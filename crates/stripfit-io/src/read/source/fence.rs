@@ -17,7 +17,7 @@ pub(in crate::read) struct Fenced {
     pub warning: Option<Message>,
 }
 
-struct Block {
+struct FencedBlock {
     /// The line of the opening fence.
     line: usize,
     contents: Range<usize>,
@@ -29,8 +29,8 @@ pub(in crate::read) fn find_json(text: &str) -> Result<Option<Fenced>, Error> {
     if !SHORTEST_FENCES.iter().any(|fence| text.contains(fence)) {
         return Ok(None);
     }
-    let contents = |block: &Block| &text[block.contents.clone()];
-    let (jobs, others): (Vec<Block>, Vec<Block>) = blocks(text)
+    let contents = |block: &FencedBlock| &text[block.contents.clone()];
+    let (jobs, others): (Vec<FencedBlock>, Vec<FencedBlock>) = blocks(text)
         .into_iter()
         .filter(|block| block.is_marked_json || json::starts_like(contents(block)))
         .partition(|block| LIST_KEYS.iter().any(|key| contents(block).contains(key)));
@@ -73,9 +73,9 @@ fn opening(line: &str) -> Option<(&str, &str)> {
 }
 
 /// Pasting can join a fence to the first or the last line of its contents, or lose the closing one.
-fn blocks(text: &str) -> Vec<Block> {
+fn blocks(text: &str) -> Vec<FencedBlock> {
     let mut blocks = Vec::new();
-    let mut open: Option<(&str, Block)> = None;
+    let mut open: Option<(&str, FencedBlock)> = None;
     let mut end = 0;
     for (line, number) in text.split_inclusive('\n').zip(1..) {
         end += line.len();
@@ -86,7 +86,7 @@ fn blocks(text: &str) -> Vec<Block> {
             let is_joined = json::starts_like(after_language) && !after_language.trim_start().starts_with("{.");
             let start = if is_joined { end - after_language.len() } else { end };
             let is_marked_json = label.trim_start().to_ascii_lowercase().starts_with("json");
-            open = Some((fence, Block { line: number, contents: start..text.len(), is_marked_json }));
+            open = Some((fence, FencedBlock { line: number, contents: start..text.len(), is_marked_json }));
             rest = label;
         }
         if let Some((fence, mut block)) = open.take_if(|(fence, _)| rest.trim_end().ends_with(*fence)) {

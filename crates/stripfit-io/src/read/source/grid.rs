@@ -110,7 +110,7 @@ const MERGED_BIT: u32 = 4;
 const FLAG_BITS: u32 = 3;
 
 #[derive(Clone, Copy)]
-pub(in crate::read) struct Row<'a> {
+pub(in crate::read) struct GridRow<'a> {
     /// Counted from 1.
     pub number: usize,
     text: &'a str,
@@ -175,17 +175,17 @@ impl Grid {
         self.rows.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+    pub fn rows(&self) -> impl Iterator<Item = GridRow<'_>> + Clone {
         (0..self.len()).map(|index| self.row(index))
     }
 
     /// The row at an index below the number of rows.
     #[inline]
-    pub fn row(&self, index: usize) -> Row<'_> {
+    pub fn row(&self, index: usize) -> GridRow<'_> {
         let (number, first) = (self.rows[index].0 as usize, self.rows[index].1 as usize);
         let end = self.rows.get(index + 1).map_or(self.cells.len(), |&(_, next)| next as usize);
         let start = first.checked_sub(1).map_or(0, |before| self.cells[before] >> FLAG_BITS) as usize;
-        Row { number, text: &self.text, start, cells: &self.cells[first..end] }
+        GridRow { number, text: &self.text, start, cells: &self.cells[first..end] }
     }
 }
 
@@ -208,7 +208,7 @@ fn trimmed(text: &str) -> &str {
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> GridRow<'a> {
     /// Up to its last cell that is not empty.
     pub fn len(self) -> usize {
         self.cells.len()

@@ -13,7 +13,7 @@ mod typed_line;
 pub(super) mod workbook;
 
 pub(super) use delimited::split_at_commas;
-pub(super) use grid::{Cell, CellKind, Form, Grid, Row, Source, is_comment, uncalculated};
+pub(super) use grid::{Cell, CellKind, Form, Grid, GridRow, Source, is_comment, uncalculated};
 pub(super) use text::split_text;
 pub(super) use typed::TYPED_COLUMNS;
 pub(super) use typed_line::marked_count;

@@ -1,6 +1,6 @@
 //! Tells a table from a typed list.
 
-use super::grid::{Form, Row, Source};
+use super::grid::{Form, GridRow, Source};
 use super::{delimited, typed};
 use crate::error::{Error, Numbering};
 use crate::read::limits;
@@ -28,7 +28,7 @@ pub(in crate::read) fn split_text(text: &str, directions: &Directions) -> Result
     let is_typed = may_be_typed
         && typed::looks_typed(
             sample,
-            matches!(table.form, Form::Blanks | Form::Aligned) || table.grid.rows().all(Row::is_lone),
+            matches!(table.form, Form::Blanks | Form::Aligned) || table.grid.rows().all(GridRow::is_lone),
         )
         && !has_header(&table)
         && !is_column_of_sizes;
@@ -65,7 +65,7 @@ fn has_header(table: &Source) -> bool {
 
 /// Its title may say which side comes first.
 fn is_column_of_sizes(table: &Source) -> bool {
-    let mut lines = table.grid.rows().map(Row::joined);
+    let mut lines = table.grid.rows().map(GridRow::joined);
     let is_titled = lines.next().is_some_and(|title| is_title(&title) && !title.contains(char::is_numeric));
     is_titled
         && !matches!(table.form, Form::Delimited(b',' | b';' | b'|') | Form::Markdown)

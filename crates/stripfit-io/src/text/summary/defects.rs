@@ -2,7 +2,7 @@
 
 use stripfit::{Layout, Length};
 
-use super::rows::{Row, cut_short, list};
+use super::rows::{SummaryRow, cut_short, list};
 use crate::text::defects::{has_defects, scrap_before};
 use crate::text::numbers::Lengths;
 use crate::text::sheets::is_on_stock;
@@ -11,7 +11,7 @@ use crate::text::sheets::is_on_stock;
 const MAX_STARTS: usize = 8;
 const MAX_SCRAPS: usize = 4;
 
-pub(super) fn defects(layout: &Layout) -> Option<Row> {
+pub(super) fn defects(layout: &Layout) -> Option<SummaryRow> {
     let job = layout.job();
     if !has_defects(job) {
         return None;
@@ -25,7 +25,7 @@ pub(super) fn defects(layout: &Layout) -> Option<Row> {
     Some(("Defects", format!("{}{beyond}", job.defects().len())))
 }
 
-pub(super) fn sheet_starts(layout: &Layout) -> impl Iterator<Item = Row> {
+pub(super) fn sheet_starts(layout: &Layout) -> impl Iterator<Item = SummaryRow> {
     let lengths = Lengths::of(layout.job());
     let starts = layout.sheet_starts();
     let listed: Vec<String> = starts.iter().take(MAX_STARTS).map(|&start| lengths.bare(start)).collect();
@@ -33,7 +33,7 @@ pub(super) fn sheet_starts(layout: &Layout) -> impl Iterator<Item = Row> {
     list("Sheet starts", (!starts.is_empty()).then(|| listed.join(", ") + more))
 }
 
-pub(super) fn scrap(layout: &Layout) -> impl Iterator<Item = Row> {
+pub(super) fn scrap(layout: &Layout) -> impl Iterator<Item = SummaryRow> {
     let lengths = Lengths::of(layout.job());
     let sheets = 0..layout.sheet_starts().len();
     let scraps: Vec<(usize, Length)> = sheets.filter_map(|sheet| Some((sheet, scrap_before(layout, sheet)?))).collect();

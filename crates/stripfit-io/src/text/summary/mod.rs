@@ -5,7 +5,7 @@ mod roll;
 mod rows;
 mod stock;
 
-use rows::Row;
+use rows::SummaryRow;
 use stripfit::Layout;
 
 use super::cautions;
@@ -18,9 +18,9 @@ pub fn summary(layout: &Layout) -> String {
     rows(layout).iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect()
 }
 
-pub(crate) fn rows(layout: &Layout) -> Vec<Row> {
+pub(crate) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
-    let mut rows: Vec<Row> = job.name().map(|name| ("Job", printable(name))).into_iter().collect();
+    let mut rows: Vec<SummaryRow> = job.name().map(|name| ("Job", printable(name))).into_iter().collect();
     rows.extend(if is_on_stock(job) { stock::rows(layout) } else { roll::rows(layout) });
     rows.extend(cautions::of(layout));
     rows

@@ -3,7 +3,7 @@
 use stripfit::{Job, Layout, Length};
 
 use super::defects::{defects, scrap, sheet_starts};
-use super::rows::{Row, allowances, cuts, kept, list, material_name, patterns, pieces};
+use super::rows::{SummaryRow, allowances, cuts, kept, list, material_name, patterns, pieces};
 use crate::text::amounts::{roll_cost, roll_price};
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted, significant};
@@ -15,7 +15,7 @@ const MAX_SHEETS: usize = 8;
 /// Further digits of an area are the noise of floats.
 const AREA_DIGITS: usize = 12;
 
-pub(super) fn rows(layout: &Layout) -> Vec<Row> {
+pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let lengths = Lengths::of(job);
     let mut rows = vec![("Strip", strip(job)), pieces(layout)];

@@ -13,14 +13,14 @@ use crate::text::sheets::may_repeat;
 const MAX_PATTERNS: usize = 4;
 
 /// A label and its text. A row without a label goes on with the one before it.
-pub(crate) type Row = (&'static str, String);
+pub(crate) type SummaryRow = (&'static str, String);
 
 pub(super) fn material_name(material: Option<&str>) -> String {
     material.map_or_else(|| "no material".into(), brief)
 }
 
 /// The lines under one label.
-pub(super) fn list(label: &'static str, lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = Row> {
+pub(super) fn list(label: &'static str, lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = SummaryRow> {
     std::iter::once(label).chain(std::iter::repeat("")).zip(lines)
 }
 
@@ -29,13 +29,13 @@ pub(super) fn cut_short<T>(entries: &[T], most_lines: usize) -> (&[T], &[T]) {
     entries.split_at(if entries.len() > most_lines { most_lines - 1 } else { entries.len() })
 }
 
-pub(super) fn pieces(layout: &Layout) -> Row {
+pub(super) fn pieces(layout: &Layout) -> SummaryRow {
     let turned = layout.placements().iter().filter(|placement| placement.rotated()).count();
     let turned = if turned > 0 { format!(", {turned} of them turned") } else { String::new() };
     ("Pieces", format!("{}{turned}", layout.placements().len()))
 }
 
-pub(super) fn kept(layout: &Layout) -> Option<Row> {
+pub(super) fn kept(layout: &Layout) -> Option<SummaryRow> {
     let count = layout.kept().len();
     let made = match layout.done().len() {
         0 => String::new(),
@@ -47,7 +47,7 @@ pub(super) fn kept(layout: &Layout) -> Option<Row> {
 }
 
 /// The rules of a guillotine job, and the cuts that its layout takes.
-pub(super) fn cuts(layout: &Layout) -> Vec<Row> {
+pub(super) fn cuts(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     if job.guillotine() { vec![("Guillotine", rules(job)), ("Sawing", cuts_text(layout))] } else { Vec::new() }
 }
@@ -61,7 +61,7 @@ pub(super) fn allowances(job: &Job, show: fn(Lengths, Length) -> String) -> impl
 }
 
 /// How often each pattern is cut, if any is cut more than once. The most frequent come first.
-pub(super) fn patterns(layout: &Layout) -> Option<Row> {
+pub(super) fn patterns(layout: &Layout) -> Option<SummaryRow> {
     let patterns = may_repeat(layout).then(|| layout.patterns()).filter(|all| all.len() < layout.sheets().len())?;
     let listed = if patterns.len() > MAX_PATTERNS { MAX_PATTERNS - 1 } else { MAX_PATTERNS };
     let mut numbered: Vec<(usize, usize)> = patterns.iter().map(Vec::len).zip(1..).collect();

@@ -3,7 +3,7 @@
 use stripfit::{Job, Layout};
 
 use super::defects::defects;
-use super::rows::{Row, allowances, cut_short, cuts, kept, list, material_name, patterns, pieces};
+use super::rows::{SummaryRow, allowances, cut_short, cuts, kept, list, material_name, patterns, pieces};
 use crate::text::amounts::{has_prices, money, stock_cost, value};
 use crate::text::defects::with_defects;
 use crate::text::grain;
@@ -18,7 +18,7 @@ const MAX_OFFCUTS: usize = 4;
 /// How many items that are left out are listed.
 const MAX_LEFT_OUT: usize = 10;
 
-pub(super) fn rows(layout: &Layout) -> Vec<Row> {
+pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let has_grain = grain::matters(job);
     let mut rows = vec![pieces(layout)];
@@ -38,7 +38,7 @@ pub(super) fn rows(layout: &Layout) -> Vec<Row> {
     rows
 }
 
-fn result(layout: &Layout) -> Vec<Row> {
+fn result(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let basis = format!("({}){}", bound_source(layout), proviso(layout));
     let cost = stock_cost(job, layout.cost().unwrap_or_default());

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 use stripfit::Layout;
 
-use super::table::{Cell, Table};
+use super::table::{Cell, WorksheetTable};
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::fences::saw;
 use crate::text::sheets::{Sheets, equal_sheets};
@@ -12,7 +12,7 @@ const TITLES: [&str; 10] =
     ["pattern number", "first sheet", "sheets", "cut number", "stage", "direction", "fence", "position", "from", "to"];
 
 pub(super) fn write(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
-    let mut table = Table::new(worksheet, layout.job(), &TITLES)?;
+    let mut table = WorksheetTable::new(worksheet, layout.job(), &TITLES)?;
     let sheets = Sheets::of(layout);
     let by_sheet = cuts_by_sheet(layout);
     for (indices, pattern) in equal_sheets(layout).iter().zip(1..) {

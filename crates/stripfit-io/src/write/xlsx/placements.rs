@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 use stripfit::Layout;
 
-use super::table::{Cell, Table};
+use super::table::{Cell, WorksheetTable};
 use crate::schema::file::Destination;
 use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
@@ -38,7 +38,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     let extra = ExtraTitles::of(job);
     let extra_titles = extra.beside(titles.iter().copied());
     titles.extend(extra_titles.iter().map(String::as_str));
-    let mut table = Table::new(worksheet, job, &titles)?;
+    let mut table = WorksheetTable::new(worksheet, job, &titles)?;
     let sheets = Sheets::of(layout);
     let share = ID_CHARACTERS / layout.placements().len().max(1);
     // Only an id that takes more than its share is cut short, and only if all together are too long.

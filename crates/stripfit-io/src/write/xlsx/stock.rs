@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 use stripfit::Layout;
 
-use super::table::{Cell, Table};
+use super::table::{Cell, WorksheetTable};
 use crate::text::amounts::{DIGITS, has_prices};
 use crate::text::defects::has_defects;
 use crate::text::significant;
@@ -16,7 +16,7 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
     }
     let leading_columns = titles.len();
     titles.extend(has_defects(layout.job()).then_some("defects"));
-    let mut table = Table::new(worksheet, layout.job(), &titles)?;
+    let mut table = WorksheetTable::new(worksheet, layout.job(), &titles)?;
     for StockNeeded { stock, material, count, .. } in stock_needed(layout) {
         let cells = [
             Cell::text(stock.id()),
@@ -34,7 +34,7 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
 }
 
 pub(super) fn write_offcuts(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
-    let mut table = Table::new(worksheet, layout.job(), &["width", "height", "quantity", "material", "id"])?;
+    let mut table = WorksheetTable::new(worksheet, layout.job(), &["width", "height", "quantity", "material", "id"])?;
     for kind in &Offcuts::of(layout).kinds {
         table.add_row([
             Cell::Length(kind.width),
@@ -49,7 +49,7 @@ pub(super) fn write_offcuts(layout: &Layout, worksheet: &mut Worksheet) -> Resul
 
 pub(super) fn write_left_out(layout: &Layout, worksheet: &mut Worksheet) -> Result<(), XlsxError> {
     let job = layout.job();
-    let mut table = Table::new(worksheet, job, &["item", "id", "width", "height", "quantity", "material"])?;
+    let mut table = WorksheetTable::new(worksheet, job, &["item", "id", "width", "height", "quantity", "material"])?;
     for &(index, quantity) in layout.unplaced() {
         let item = &job.items()[index];
         table.add_row([

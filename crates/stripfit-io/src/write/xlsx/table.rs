@@ -28,7 +28,7 @@ impl<'a> Cell<'a> {
     }
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct WorksheetTable<'a> {
     worksheet: &'a mut Worksheet,
     lengths: Lengths,
     fraction: Format,
@@ -36,7 +36,7 @@ pub(super) struct Table<'a> {
     last_row: u32,
 }
 
-impl<'a> Table<'a> {
+impl<'a> WorksheetTable<'a> {
     pub fn new(worksheet: &'a mut Worksheet, job: &Job, titles: &[&str]) -> Result<Self, XlsxError> {
         worksheet.write_row_with_format(
             0,

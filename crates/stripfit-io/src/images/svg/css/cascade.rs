@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use resvg::usvg::roxmltree::{Attribute, Document, Node, NodeId};
 
 use super::properties::{Effect, effect, is_attribute};
-use super::sheet::{Sheet, rules_of};
+use super::sheet::{StyleSheet, rules_of};
 use super::syntax::{Declaration, declarations, parts};
 use super::variables::{self, Variables};
 use crate::error::Error;
@@ -20,7 +20,7 @@ pub(in crate::images::svg) type Properties = BTreeMap<String, String>;
 pub(in crate::images::svg) struct Styles(pub HashMap<NodeId, Properties>);
 
 struct Cascade<'a> {
-    sheet: Sheet<'a>,
+    sheet: StyleSheet<'a>,
     styles: Styles,
     /// The ids that a `use` names.
     cloned: HashSet<&'a str>,
@@ -35,7 +35,7 @@ impl Styles {
         let rules = rules_of(document)?;
         let clones = || document.descendants().filter_map(|node| Some((node, cloned_id(node)?)));
         let mut cascade = Cascade {
-            sheet: Sheet::new(&rules)?,
+            sheet: StyleSheet::new(&rules)?,
             styles: Self(HashMap::new()),
             cloned: clones().map(|(_, id)| id).collect(),
             variables: HashMap::new(),

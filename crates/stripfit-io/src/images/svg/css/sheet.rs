@@ -24,7 +24,7 @@ pub(super) struct Rule {
 }
 
 /// The rules with their selectors parsed, the weakest first.
-pub(super) struct Sheet<'a>(Vec<(Selector<'a>, &'a [Declaration])>);
+pub(super) struct StyleSheet<'a>(Vec<(Selector<'a>, &'a [Declaration])>);
 
 pub(super) fn rules_of(document: &Document) -> Result<Vec<Rule>, Error> {
     if let Some(link) = document.root().children().filter_map(|node| node.pi()).find(|pi| pi.target == "xml-stylesheet")
@@ -89,7 +89,7 @@ fn media_holds(condition: &str) -> Result<bool, Error> {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> StyleSheet<'a> {
     pub fn new(rules: &'a [Rule]) -> Result<Self, Error> {
         let parse = |rule: &'a Rule| match Selector::parse(&rule.selector) {
             Some(selector) => Ok((selector, &*rule.declarations)),

@@ -7,7 +7,7 @@ use stripfit::Length;
 
 use crate::error::{Error, Numbering};
 use crate::images::{Facts, Request, inspect};
-use crate::read::records::{Draft, NamedPicture, PieceRow, Place};
+use crate::read::records::{Draft, NamedPicture, PiecePlace, PieceRow};
 use crate::read::settings::{PictureAccess, Settings};
 use crate::read::words::pictures::unquoted;
 use crate::schema::album::Album;
@@ -32,7 +32,7 @@ pub(in crate::read::assemble) struct Opened {
 pub(super) struct Shown {
     /// That of the piece.
     pub index: usize,
-    pub place: Place,
+    pub place: PiecePlace,
     pub name: Box<str>,
     /// Which sides its row gives.
     pub is_listed: [bool; 2],

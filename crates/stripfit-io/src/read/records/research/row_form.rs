@@ -7,7 +7,7 @@ use Field::*;
 use super::lines::{Line, MAX_NUMBERS};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::records::bins;
-use crate::read::settings::{Overrides, Place};
+use crate::read::settings::{ColumnPlace, Overrides};
 use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
 use crate::text::quote;
@@ -223,8 +223,8 @@ fn setting(fields: &[Field]) -> Message {
 
 fn stated_fields(stated: &Overrides, columns: usize) -> Option<Vec<Field>> {
     let mut fields = vec![Unused; columns];
-    for (role, place) in stated.entries.iter().filter(|(_, place)| *place != Place::Nowhere) {
-        let Place::Index(column) = place else { return None };
+    for (role, place) in stated.entries.iter().filter(|(_, place)| *place != ColumnPlace::Nowhere) {
+        let ColumnPlace::Index(column) = place else { return None };
         *fields.get_mut(*column).filter(|field| **field == Unused)? =
             Field::READ.into_iter().chain([Unused]).find(|field| field.role() == *role)?;
     }
