@@ -40,7 +40,7 @@ class Item:
     value: Size | None = None
     #: The picture that is printed on it.
     file: Path | None = None
-    #: Of a PDF, counted from 1.
+    #: The page of a PDF, counted from 1.
     page: int | None = None
     #: Texts by their titles, such as an order number, which travel to labels, CSV and XLSX. They are not compared.
     extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)

@@ -131,7 +131,7 @@ class Layout:
         self.value_bound: float | None = facts["value_bound"]
         #: "mm", "cm", "m" or "in", if it is known.
         self.unit: str | None = facts["unit"]
-        #: One for each width, if several were tried.
+        #: An outcome for each width, if several were tried.
         self.outcomes: list[Outcome] = list(outcomes)
 
     @cached_property

@@ -41,7 +41,7 @@ class Stock:
     width: Size
     height: Size
     quantity: int | None = None
-    #: Of one sheet. Either all stock has a price, or none has and a sheet costs its area.
+    #: The price of one sheet. Either all stock has a price, or none has and a sheet costs its area.
     price: Size | None = None
     material: str | None = None
     id: str | int | None = None

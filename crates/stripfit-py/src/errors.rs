@@ -26,7 +26,7 @@ pub(crate) fn in_keywords(message: &Message) -> String {
     message.worded(keyword)
 }
 
-/// The same, where a function of Python names the rows of a DataFrame by their numbers.
+/// The message with keywords, where a function of Python names the rows of a DataFrame by their numbers.
 pub(crate) fn with_row_names(message: &Message, name_row: &Bound<'_, PyAny>) -> String {
     let name = |number: usize| name_row.call1((number,)).and_then(|name| name.extract());
     message.worded_with_rows(keyword, |number| name(number).unwrap_or_else(|_| format!("row {number}")))
@@ -43,7 +43,7 @@ fn problem_fields(error: &stripfit_io::Error, word: impl Fn(&Message) -> String)
     error.problems().iter().map(fields).collect()
 }
 
-/// For an argument that the reader never sees.
+/// The error for an argument that the reader never sees.
 pub(crate) fn refusal(message: impl ToString) -> PyErr {
     StripfitError::new_err(message.to_string())
 }

@@ -46,7 +46,7 @@ impl Refusal {
         Self { status, problems: vec![problem], message, plans: Vec::new() }
     }
 
-    /// For a search that has begun to answer already.
+    /// The refusal as an event, for a search that has begun to answer already.
     pub fn into_event(self) -> Value {
         json!({"event": "failed", "error": self.message, "problems": self.problems})
     }

@@ -46,7 +46,7 @@ impl Shelf {
         self.held.contains_key(id)
     }
 
-    /// It is empty for an id that is not known.
+    /// The album with this id, which is empty for an id that is not known.
     pub fn album(&self, id: &str) -> Album {
         let names: Option<Names> = self.held.get(id).and_then(|json| serde_json::from_slice(json).ok());
         names.into_iter().flatten().filter_map(|(name, id)| Some((name, self.held.get(&id)?.clone()))).collect()

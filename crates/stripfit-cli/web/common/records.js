@@ -10,7 +10,7 @@
  * @property {string | null} setting
  * @property {string | null} value
  * @property {Part[]} parts The whole message.
- * @property {Part[]} reason The same without the row.
+ * @property {Part[]} reason The message without the row.
  */
 
 /**
@@ -40,8 +40,8 @@
  * @property {boolean} is_whole_job
  * @property {Plan[]} plans
  * @property {string[]} rows The line or the row of each item.
- * @property {{list: string, index: string, cell: string, text: string, reason: Part[] | null}[]} cells Those that are
- *   left to a picture or could not be read. The job has stand-ins for them.
+ * @property {{list: string, index: string, cell: string, text: string, reason: Part[] | null}[]} cells The cells
+ *   that are left to a picture or could not be read. The job has stand-ins for them.
  */
 
 /**

@@ -8,7 +8,7 @@
  */
 
 export const FONT = "system-ui, sans-serif";
-/** For a font of size 1. */
+/** The width of a letter in a font of size 1. */
 export const LETTER_WIDTH = 0.62;
 /** Pieces are light in both colour schemes, so what is drawn on them has fixed colours. */
 export const [INK, PAPER] = ["#1f2937", "#ffffff"];

@@ -31,7 +31,7 @@ export class Backdrop {
   /**
    * @param {CanvasRenderingContext2D} context Scaled so that it counts in the page's pixels.
    * @param {Scene} scene
-   * @param {Panel[]} panels They are new for each scene.
+   * @param {Panel[]} panels The scene's panels, which are new for each scene.
    * @param {Camera} camera
    */
   draw(context, scene, panels, camera) {

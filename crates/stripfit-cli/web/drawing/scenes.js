@@ -6,7 +6,7 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
 /**
  * @import {Analysis, Box, Layout} from "../common/records.js"
  * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size" | "mark", string>} Facts
- * @typedef {Box & Facts & {rotated: boolean, kept?: boolean, grain?: string}} Piece Its grain is as it lies.
+ * @typedef {Box & Facts & {rotated: boolean, kept?: boolean, grain?: string}} Piece A piece, with its grain as it lies.
  * @typedef {object} Sheet
  * @property {number} index
  * @property {number} width
@@ -25,7 +25,7 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
  * @property {Map<number, ImageBitmap>} pictures By item, as they arrive.
  * @property {boolean} [isMirrored]
  * @property {number} shown Only the first so many pieces are drawn.
- * @property {number} shownCuts The same for the cuts of each sheet.
+ * @property {number} shownCuts Only the first so many cuts of each sheet are drawn.
  * @property {{span: [number, number], caption: string}[]} regions
  * @property {boolean} [showsRegions]
  * @property {number} [bound]

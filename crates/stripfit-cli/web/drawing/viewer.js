@@ -96,7 +96,7 @@ class Viewer {
     this.redraw();
   }
 
-  /** @param {Box & {sheet: number}} box It is brought into view, if it is out of it. */
+  /** @param {Box & {sheet: number}} box The box to bring into view, if it is out of view. */
   reveal(box) {
     const panel = this.#laidOut?.panels.findLast((panel) => panel.sheet.index === box.sheet && panel.start <= box.y);
     if (!panel || !this.#isMoved) return;

@@ -138,7 +138,7 @@ async function put(kept) {
 const drop = () => selection?.place !== selection?.piece && put(true);
 const togglePin = () => takeFields() && put(selection?.place !== selection?.piece || !selection?.piece.kept);
 
-/** It stays in the hand where it cannot lie turned. */
+/** Turns the selected piece, which stays in the hand where it cannot lie turned. */
 function turn() {
   if (!takeFields() || !selection) return;
   const [{ job, packed }, { board, piece }] = [current(), selection];

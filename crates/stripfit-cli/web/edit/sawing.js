@@ -12,7 +12,7 @@ let isAsking = false;
 
 /**
  * @param {Board} board
- * @param {Placed[]} others Those that stay on its sheet.
+ * @param {Placed[]} others The other pieces that stay on the sheet.
  * @param {Placed} place
  * @param {() => void} onAnswer
  * @returns {{fault?: string, isPending?: boolean}}

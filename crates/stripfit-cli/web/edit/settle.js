@@ -79,7 +79,7 @@ function withDefect({ job, sheets }, board, defect) {
  * The job with its new pins, and the layout of the pieces that stay.
  * @param {Draft} draft
  * @param {Board} board
- * @param {Placed[]} staying Those that are `kept` become the job's pins.
+ * @param {Placed[]} staying The pieces that stay. The `kept` ones become the job's pins.
  */
 function proposalOf({ job: unpinned, sheets }, { layout, starts: all }, staying) {
   const placements = staying.map(toPlacement);

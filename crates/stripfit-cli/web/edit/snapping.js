@@ -4,11 +4,11 @@ import { nearTicks, toTicks } from "../common/exact.js";
 
 /** @import {Board, SheetPlace, Placed} from "./board.js" */
 
-/** In pixels. */
+/** The reach of a stop, in pixels. */
 const REACH = 9;
 /** @type {Record<string, string>} The finest step that people measure in each unit. */
 const FINE_STEPS = { mm: "1", cm: "0.1", m: "0.001", in: "0.0625" };
-/** Of the stops within reach, along each axis. */
+/** The most stops within reach that are tried along each axis. */
 const MOST_TRIED = 3;
 const AXES = /** @type {const} */ (["x", "y"]);
 

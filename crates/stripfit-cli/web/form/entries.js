@@ -7,7 +7,7 @@ import { marksOf } from "./problems.js";
 
 /**
  * @import {Entry, TableName} from "../job/job.js"
- * @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field Its name is that of its cell.
+ * @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field A field, named as its cell.
  */
 
 /**

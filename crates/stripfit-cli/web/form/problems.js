@@ -14,7 +14,7 @@ import { current, onChange } from "../work/work.js";
  * @typedef {{text: string, key?: string, cell?: string}} Mark At the entry with the key, else at the setting `cell`.
  */
 
-/** In milliseconds after the latest change. */
+/** The wait in milliseconds after the latest change. */
 const PAUSE = 200;
 
 /** @type {Mark[]} */
@@ -23,7 +23,7 @@ let timer = 0;
 /** @type {((first?: Mark) => void)[]} */
 const listeners = [];
 
-/** @param {typeof listeners[number]} listener It is given the mark that is to get the focus, if any is. */
+/** @param {typeof listeners[number]} listener The listener is given the mark that is to get the focus, if any is. */
 export function onMarks(listener) {
   listeners.push(listener);
 }

@@ -28,7 +28,7 @@ class PieceTable {
   columns = [];
   #hasExtra = false;
   #page = 0;
-  /** @type {PieceRow[]} Those of the job, and a blank one at their end. */
+  /** @type {PieceRow[]} The rows of the job, and a blank one at their end. */
   #rows = [];
   #spare = blankRow();
   /** @type {Map<string, number>} */
@@ -59,13 +59,13 @@ class PieceTable {
     });
   }
 
-  /** @param {string[]} keys These rows get the colours of their items. */
+  /** @param {string[]} keys The keys of the rows that get the colours of their items. */
   setItems(keys) {
     this.#items = new Map(keys.map((key, item) => [key, item]));
     this.#show(this.#page);
   }
 
-  /** @param {string | undefined} key That row is brought into view within the table. */
+  /** @param {string | undefined} key The key of the row to bring into view within the table. */
   reveal(key) {
     const index = this.#rows.findIndex((row) => row.key === key);
     if (index >= 0 && !this.#lines.get(key)) this.#show(Math.floor(index / PAGE_ROWS));

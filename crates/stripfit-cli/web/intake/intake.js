@@ -28,7 +28,7 @@ import { asMoreRows, noteColumns, stepFor } from "./taking.js";
 
 let latestTask = Promise.resolve();
 
-/** @param {() => Promise<void>} task It starts from what the one before it has left. */
+/** @param {() => Promise<void>} task The task starts from what the one before it has left. */
 function inTurn(task) {
   latestTask = latestTask.then(task).catch(notifyOfFailure);
 }

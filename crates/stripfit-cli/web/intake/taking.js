@@ -15,11 +15,11 @@ import { inUnitOf, newList, readList } from "./reading.js";
  * @import {ListColumn} from "../common/records.js"
  * @import {Job, List} from "../job/job.js"
  * @import {Read} from "./reading.js"
- * @typedef {(job: Job) => Job} Step It is applied once all is read, so that nothing is lost that was typed meanwhile.
+ * @typedef {(job: Job) => Job} Step A change that waits until all is read, so that nothing typed meanwhile is lost.
  * @typedef {"rows" | "stock"} Part
  */
 
-/** @type {ListColumn[]} Those of the list of pieces that was read last. */
+/** @type {ListColumn[]} The columns of the list of pieces that was read last. */
 let latestColumns = [];
 
 /** @param {Read} read */
@@ -46,7 +46,7 @@ export async function asMoreRows(list, job) {
 /**
  * Clears what the user wants replaced by a list. Nothing if they cancel.
  * @param {Job} job
- * @param {Part[]} parts Those that the list has.
+ * @param {Part[]} parts The parts that the list has.
  * @param {List} list
  * @returns {Promise<Step | undefined>}
  */

@@ -159,7 +159,7 @@ export function toSaved(job) {
  * The job of a file that the page has saved, exactly as it was typed. Nothing for any other text, or if the file has
  * been edited into a form that the page would not write.
  * @param {string} text
- * @param {Job} [read] The same job as the packer reads it, for such a file.
+ * @param {Job} [read] The job as the packer reads it, for such a file.
  */
 export function fromSaved(text, read) {
   try {

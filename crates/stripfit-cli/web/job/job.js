@@ -5,8 +5,8 @@ import { fieldNamed } from "../common/fields.js";
 /**
  * @import {Attachments, ExactPlace, Part, Plan} from "../common/records.js"
  * @typedef {object} Entry A row of pieces, a roll or a size of sheet.
- * @property {string} key It stays the same through all edits.
- * @property {{list: string, place: string, file?: string}} [source] Its list, its place there, and the picture it named.
+ * @property {string} key The key stays the same through all edits.
+ * @property {{list: string, place: string, file?: string}} [source] The entry's list, its place there, and its picture.
  * @property {string[]} [corrected] The cells that were edited since.
  * @property {Record<string, string>} [faults] The cells that could not be read, and why.
  * @property {Record<string, string>} [extra]
@@ -14,7 +14,7 @@ import { fieldNamed } from "../common/fields.js";
  * @typedef {Entry & Record<PieceColumn, string> & Attachments} PieceRow
  * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll
  * @typedef {"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "grain" | "defects"} StockColumn
- * @typedef {Entry & Record<StockColumn, string>} StockRow Its grain is a side, "none", or "assumed" where it would run
+ * @typedef {Entry & Record<StockColumn, string>} StockRow The grain is a side, "none", or "assumed" where it would run
  *   along the width and need not show.
  * @typedef {"rows" | "rolls" | "stock"} TableName
  * @typedef {Record<string, string>} Settings By their names, with "supply", "rotation" and "time".
@@ -36,7 +36,7 @@ import { fieldNamed } from "../common/fields.js";
  * @property {Settings} settings How the user wants it read.
  * @property {Plan[]} plans
  * @property {string[]} materials All that it has, while one is chosen.
- * @property {string[]} places Those of the entries that it gave.
+ * @property {string[]} places The places of the entries that the list gave.
  * @property {Map<string, Correction[] | "removed">} edits By place. They outlast a reading that lacks the place.
  * @property {Map<string, string>} pictures The name in the job of each that it names.
  * @typedef {object} Job

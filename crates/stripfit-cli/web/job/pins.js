@@ -5,11 +5,11 @@ import { filledRows, filledStock } from "./job.js";
 /**
  * @import {Keep} from "../common/records.js"
  * @import {Job} from "./job.js"
- * @typedef {{rows: string[], stock: string[]}} Keys Those of the items and of the stock of a job file.
+ * @typedef {{rows: string[], stock: string[]}} Keys The keys of the items and of the stock of a job file.
  */
 
 /**
- * Those that count. A pin goes with its row, and with the row of its sheet.
+ * The pins that count. A pin goes with its row, and with the row of its sheet.
  * @param {Job} job
  */
 export function pinsOf(job) {
@@ -24,7 +24,7 @@ export function pinsOf(job) {
 /**
  * @param {Job} job
  * @param {Keys} keys
- * @param {Keep} [keep] They become the job's only pinned pieces.
+ * @param {Keep} [keep] The pieces that become the job's only pinned pieces.
  * @returns {Job}
  */
 export function withPins(job, keys, keep) {

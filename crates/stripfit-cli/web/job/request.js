@@ -30,14 +30,14 @@ const given = (text) => text?.trim() || undefined;
 /** @param {string | undefined} text A whole number is written as one, and all else is left for the packer to refuse. */
 const whole = (text) => (/^\d{1,9}$/.test(given(text) ?? "") ? Number(text) : given(text));
 
-/** @param {(string | undefined)[]} values They keep their places, unless no later one is given. */
+/** @param {(string | undefined)[]} values The values keep their places, unless no later one is given. */
 function oneOrAll(values) {
   const all = values.slice(0, values.findLastIndex(Boolean) + 1).map((value) => value ?? "");
   return all.length > 1 ? all : all[0];
 }
 
 /**
- * @param {string} amount It may say itself what it is for.
+ * @param {string} amount The amount may say itself what it is for.
  * @param {string} per
  */
 const priceText = (amount, per) =>

@@ -80,7 +80,7 @@ async function explainOwn(job) {
 }
 
 /**
- * Of the job or the example that is chosen. Nothing if there are problems.
+ * The analysis of the job or the example that is chosen. Nothing if there are problems.
  * @param {boolean} showsProblems
  */
 export async function analyse(showsProblems) {

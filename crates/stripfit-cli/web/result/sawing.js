@@ -10,7 +10,7 @@ import { viewer } from "../drawing/viewer.js";
 
 /**
  * @param {CutStep[]} steps
- * @param {Scene} scene Of the whole layout.
+ * @param {Scene} scene The scene of the whole layout.
  * @returns {Steps}
  */
 export function cutSteps(steps, scene) {

@@ -23,7 +23,7 @@ import { showSteps } from "./stepper.js";
  */
 
 const VIEWS = /** @type {const} */ (["layout", "cuts", "explain"]);
-/** In milliseconds after the latest change. */
+/** The wait in milliseconds after the latest change. */
 const PAUSE = 200;
 
 /** @type {typeof VIEWS[number]} */
@@ -33,9 +33,9 @@ let drawnRows = [];
 /** Counts the views that were asked for, so that a late answer shows none that is no longer wanted. */
 let turn = 0;
 let timer = 0;
-/** @type {Request | undefined} That of the job that is explained. */
+/** @type {Request | undefined} The request of the job that is explained. */
 let explained;
-/** It stays the same while the explanation follows the job. */
+/** A token that stays the same while the explanation follows the job. */
 let explanation = {};
 
 /** @param {Packed} packed For each item, from the pictures that the layout was made with. */

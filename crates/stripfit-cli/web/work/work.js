@@ -35,7 +35,7 @@ export const current = () => work;
 
 export const isUpToDate = () => work.packed !== undefined && isSameRequest(work.packed.request, requestOf(work.job));
 
-/** @param {typeof listeners[number]} listener It is told of the first work too, with nothing before it. */
+/** @param {typeof listeners[number]} listener The listener is told of the first work too, with nothing before it. */
 export function onChange(listener) {
   listeners.push(listener);
 }
@@ -73,7 +73,7 @@ export function change(parts, step) {
  */
 export const changeJob = (alter, step) => change({ job: alter(work.job) }, step);
 
-/** @param {Partial<Work>} parts They join the latest step. */
+/** @param {Partial<Work>} parts The parts that join the latest step. */
 export function amend(parts) {
   latestStep = undefined;
   show({ ...work, ...parts });

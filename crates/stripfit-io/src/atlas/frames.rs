@@ -16,7 +16,7 @@ pub(super) struct Frame<'a> {
 
 pub(super) struct PageFrames<'a> {
     pub size: [u32; 2],
-    /// In the order of their names.
+    /// The frames, in the order of their names.
     pub frames: Vec<Frame<'a>>,
 }
 

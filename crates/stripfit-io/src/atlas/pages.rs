@@ -16,7 +16,7 @@ const MAX_ASPECT_OF_MANY: u64 = 2;
 const EFFORT_STEPS: [u64; 3] = [0, 2, 16];
 /// Each power-of-two size that fails halves the effort for the next, so many times at most.
 const MAX_HALVINGS: u32 = 4;
-/// Of several pages, one that is filled to this percentage, padding included, is not packed again.
+/// A page among several that is filled to this percentage, padding included, is not packed again.
 const FULL_PERCENT: u64 = 95;
 
 type Size = [u32; 2];
@@ -31,9 +31,9 @@ pub(super) struct Plan {
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub picture: usize,
-    /// From the top left of the page.
+    /// The corner, from the top left of the page.
     pub corner: [u32; 2],
-    /// As it lies on the page.
+    /// The size on the page.
     pub size: Size,
     pub is_turned: bool,
 }

@@ -25,7 +25,7 @@ pub(super) struct Sprite {
 
 pub(super) struct Sprites {
     pub all: Vec<Sprite>,
-    /// All different.
+    /// The pictures, all different.
     pub pictures: Vec<RgbaImage>,
 }
 

@@ -22,11 +22,11 @@ pub struct Atlas {
 pub struct Page {
     pub(super) path: PathBuf,
     pub(super) size: [u32; 2],
-    /// By pictures and their extrusion.
+    /// The area that is covered by pictures and their extrusion.
     pub(super) filled_area: u64,
 }
 
-/// Of sprites.
+/// The numbers of sprites.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Counts {
     pub all: usize,
@@ -79,12 +79,12 @@ impl Page {
         &self.path
     }
 
-    /// In pixels.
+    /// The width in pixels.
     pub fn width(&self) -> u32 {
         self.size[0]
     }
 
-    /// In pixels.
+    /// The height in pixels.
     pub fn height(&self) -> u32 {
         self.size[1]
     }

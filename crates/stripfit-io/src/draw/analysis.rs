@@ -13,7 +13,7 @@ use super::pieces::draw_shapes;
 use crate::text::analysis_terms::{SETS, members};
 use crate::text::isolated;
 
-/// Of F, Q and W.
+/// The colours of F, Q and W.
 const COLOURS: [Colour; 3] = [Colour([186, 200, 250]), Colour([228, 196, 152]), Colour([164, 220, 164])];
 const TOP: f64 = 92.0;
 const BRACE_COLUMN: f64 = 210.0;

@@ -122,7 +122,7 @@ pub(crate) trait Canvas {
         false
     }
 
-    /// That picture, stretched over `area`, as far as it lies in `view`. It turns counter-clockwise.
+    /// Draws the item's picture, stretched over `area`, as far as it lies in `view`. It turns counter-clockwise.
     #[cfg(feature = "pdf")]
     fn thumbnail(&mut self, _item: usize, _area: Rectangle, _view: Rectangle, _is_turned: bool) {}
 }

@@ -47,7 +47,7 @@ pub(super) fn draw_numbers(
     }
 }
 
-/// It is dark, which tells it from the number of a part without colour.
+/// A cut's tag is dark, which tells it from the number of a part without colour.
 pub(super) fn draw_tag(canvas: &mut impl Canvas, tag: Rectangle, number: &str, size: f64) {
     let [x, y] = tag.centre();
     canvas.rectangles(&[tag], Colour::CUT, None);

@@ -45,7 +45,7 @@ pub(super) fn draw(
     areas
 }
 
-/// For a legend.
+/// Draws a defect for a legend.
 pub(super) fn draw_sample(canvas: &mut impl Canvas, area: Rectangle) {
     canvas.rectangles(&[area], Colour::DEFECT, None);
     draw_crosses(canvas, &[area]);

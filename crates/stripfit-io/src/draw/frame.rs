@@ -39,7 +39,7 @@ impl Frame {
         self.place([placement.x(), placement.y(), placement.width(), placement.height()])
     }
 
-    /// With what is out of view.
+    /// The piece's rectangle, with what is out of view.
     #[cfg(feature = "pdf")]
     pub fn place_whole_piece(&self, placement: &Placement) -> Rectangle {
         let [left, width, height] =

@@ -36,7 +36,7 @@ pub(super) fn draw_arrows(canvas: &mut impl Canvas, job: &Job, shown: &[(&Placem
     }
 }
 
-/// For a legend.
+/// Draws the arrow of the grain for a legend.
 pub(super) fn draw_sample(canvas: &mut impl Canvas, area: Rectangle) {
     canvas.segments(&arrow(area.centre(), area.height, Grain::Height), ARROW);
 }

@@ -38,7 +38,7 @@ impl Marks {
         margin.to_f64() > INSET * self.millimetre + self.radius()
     }
 
-    /// From the lower left corner of the sheet.
+    /// The centres of the marks, from the lower left corner of the sheet.
     pub fn centres(self, sheet: &Sheet) -> Vec<Point> {
         let inset = INSET * self.millimetre;
         let right = sheet.width.to_f64() - inset;

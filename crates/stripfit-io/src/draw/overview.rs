@@ -25,14 +25,14 @@ const STOCK_WIDTHS: [f64; 2] = [300.0, 720.0];
 const PREFERRED_LENGTH: f64 = 900.0;
 /// Sheets fill rows that make the picture about this much wider than high.
 const ASPECT: f64 = 1.5;
-/// Of more patterns, each is too small for a ruler or dimensions to be read.
+/// The most patterns that are annotated. Any more are too small for a ruler or dimensions to be read.
 const MAX_ANNOTATED_PATTERNS: usize = 500;
 
 pub(crate) struct Overview<'a> {
     patterns: Patterns<'a>,
-    /// One for each pattern, and at least one.
+    /// A frame for each pattern, and at least one.
     frames: Vec<Frame>,
-    /// That of the widest sheet, which every sheet and its caption have room for.
+    /// The width of the widest sheet, which every sheet and its caption have room for.
     drawn_width: f64,
 }
 

@@ -4,7 +4,7 @@ use super::canvas::{Anchor, Canvas, Point, Rectangle, Stroke, Text};
 use super::colour::Colour;
 use super::label::text_width;
 
-/// At size 1.
+/// The height of the box, at size 1.
 pub(super) const HEIGHT: f64 = 1.3;
 const PADDING: f64 = 0.55;
 const OUTLINE: f64 = 0.06;
@@ -13,7 +13,7 @@ pub(super) fn of(item: usize) -> String {
     (item + 1).to_string()
 }
 
-/// Of the box, at size 1.
+/// The width of the box, at size 1.
 pub(super) fn width(number: &str) -> f64 {
     text_width(number) + PADDING
 }

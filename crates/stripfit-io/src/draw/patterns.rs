@@ -16,7 +16,7 @@ pub(crate) struct Pattern<'a> {
     pub sheet: Sheet<'a>,
     /// The sheets of the layout that are cut to it.
     pub indices: Vec<usize>,
-    /// Those of its first sheet, from the start onwards.
+    /// The placements of the pattern's first sheet, from the start onwards.
     pub placements: Vec<&'a Placement>,
     pub offcuts: Vec<&'a Offcut>,
     pub cuts: Vec<Numbered<'a>>,
@@ -145,7 +145,7 @@ impl<'a> Patterns<'a> {
     }
 }
 
-/// For one of our own words.
+/// The word with a capital. Only for our own words, which start in ASCII.
 pub(crate) fn capitalised(word: &str) -> String {
     word[..1].to_uppercase() + &word[1..]
 }

@@ -98,7 +98,7 @@ fn draw_kept_frames(canvas: &mut impl Canvas, areas: &[Rectangle]) {
     canvas.outlines(&frames, Stroke { width: KEPT_FRAME.width.min(mean_inset / 2.0), ..KEPT_FRAME });
 }
 
-/// For a legend.
+/// Draws the frame of a kept piece for a legend.
 pub(super) fn draw_kept_sample(canvas: &mut impl Canvas, area: Rectangle) {
     canvas.outlines(&[area, area.grown([-KEPT_INSET; 2])], KEPT_FRAME);
 }

@@ -30,7 +30,7 @@ pub(crate) fn side_by_side(layout: &Layout) -> (Vec<Length>, Length) {
     (lefts.collect(), right.unwrap_or(widest))
 }
 
-/// Its size, its material, and the id and the defects of its stock.
+/// The sheet's size, its material, and the id and the defects of its stock.
 pub(super) fn describe(job: &Job, sheet: &Sheet) -> String {
     let mut words = Lengths::of(job).size_with_unit(sheet.width, sheet.length);
     words.extend(sheet.material.map(|material| format!(", {}", isolated(&brief(material)))));

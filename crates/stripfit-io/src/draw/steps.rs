@@ -8,7 +8,7 @@ use super::patterns::Pattern;
 use crate::text::fences::saw;
 
 pub(crate) struct Step<'a> {
-    /// From 1.
+    /// The number of the cut, from 1.
     pub number: usize,
     pub cut: &'a Cut,
     pub fence: Option<Length>,

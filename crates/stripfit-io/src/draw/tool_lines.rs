@@ -8,7 +8,7 @@ use crate::text::cuts::cuts_by_sheet;
 use crate::text::kept::{begun_sheets, to_make};
 use crate::text::sheets::{Sheets, is_on_stock};
 
-/// Its start and its end, each as x and y on its sheet.
+/// A line's start and end, each as x and y on its sheet.
 pub(crate) type ToolLine = [[Length; 2]; 2];
 
 /// With a bleed, one line in the middle of each gap would leave the bleed on the pieces.
@@ -71,7 +71,7 @@ fn place(cut: &Cut) -> (usize, Direction, [Length; 3]) {
 
 /// A part of a sheet with pieces that are still to be made.
 struct Part<'a> {
-    /// From and to, in x and in y.
+    /// The start and the end, in x and in y.
     edges: [[Length; 2]; 2],
     pieces: Vec<&'a Placement>,
 }

@@ -62,7 +62,7 @@ impl Error {
         Self { path: self.path.or_else(|| Some(path.to_owned())), ..self }
     }
 
-    /// For a file that the place or the reason names.
+    /// The error without its path, for a file that the place or the reason names.
     #[cfg(feature = "artwork")]
     pub(crate) fn without_file(self) -> Self {
         Self { path: None, ..self }
@@ -124,7 +124,7 @@ impl Error {
         &self.problems
     }
 
-    /// All of it in words.
+    /// The whole error in words.
     pub fn message(&self) -> Message {
         let mut parts: Vec<Message> = self.path.iter().map(|path| format!("{}: ", path.display()).into()).collect();
         if let [only] = &self.problems[..] {

@@ -38,7 +38,7 @@ impl Message {
         Self(messages.into_iter().flat_map(|message| message.0).collect())
     }
 
-    /// Its pieces, in order.
+    /// The parts of the message, in order.
     pub fn parts(&self) -> &[Part] {
         &self.0
     }
@@ -48,7 +48,7 @@ impl Message {
         self.worded_with_rows(word, |number| format!("row {number}"))
     }
 
-    /// The same, with each [`Part::Row`] as `name_row` writes it.
+    /// The text of [`worded`](Self::worded), with each [`Part::Row`] as `name_row` writes it.
     pub fn worded_with_rows(
         &self,
         word: impl Fn(&str, Option<&str>) -> String,

@@ -16,7 +16,7 @@ pub(crate) enum Numbering {
     /// The entries of a list of stock.
     Stock,
     Defects,
-    /// Of pieces to keep.
+    /// The placements of pieces to keep.
     Placements,
     /// Pictures that are given without a list. Their names say which is meant.
     #[cfg(feature = "artwork")]

@@ -50,7 +50,7 @@ pub enum ProblemKind {
 }
 
 impl ProblemKind {
-    /// Its name in lower case with underscores, as Python and the server give it.
+    /// The kind's name in lower case with underscores, as Python and the server give it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Unreadable => "unreadable",

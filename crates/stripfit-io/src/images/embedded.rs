@@ -11,7 +11,7 @@ use resvg::usvg::{Group, ImageKind, Node, Tree};
 
 /// Smaller images are shadows and other effects, which need few pixels.
 const MIN_SHARE_OF_AREA: f64 = 0.1;
-/// And so are gradients, which are this many pixels wide at most.
+/// An image with a side of at most so many pixels is a gradient, which needs few pixels too.
 const MAX_GRADIENT_PIXELS: f64 = 8.0;
 
 /// The image with the fewest pixels to a unit of the drawing so far.
@@ -59,7 +59,7 @@ pub(super) fn in_svg(tree: &Tree) -> Option<f64> {
     coarsest.pixels_per_unit
 }
 
-/// Likewise. No image is decoded for it.
+/// The pixels to a unit of a PDF page's coarsest large image. No image is decoded.
 pub(super) fn in_page(page: &Page<'_>, size: [f64; 2]) -> Option<f64> {
     let mut coarsest = Coarsest::new(size);
     let bounds = Rect::new(0.0, 0.0, size[0], size[1]);
@@ -70,7 +70,7 @@ pub(super) fn in_page(page: &Page<'_>, size: [f64; 2]) -> Option<f64> {
     coarsest.pixels_per_unit
 }
 
-/// It takes note of images, and draws nothing.
+/// A device that takes note of images, and draws nothing.
 impl<'a> Device<'a> for Coarsest {
     fn draw_image(&mut self, image: Image<'a, '_>, transform: Affine) {
         let [a, b, c, d, ..] = transform.as_coeffs();

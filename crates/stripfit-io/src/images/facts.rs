@@ -8,14 +8,14 @@ use super::threads;
 use crate::error::Error;
 use crate::schema::album::Album;
 
-/// Each may hold a whole picture.
+/// Each thread may hold a whole picture.
 const MAX_THREADS: usize = 4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Facts {
-    /// Of the piece, in the picture's own units.
+    /// The size of the piece, in the picture's own units.
     pub size: [f64; 2],
-    /// The same with its transparent border.
+    /// The size with its transparent border.
     pub untrimmed: [f64; 2],
     pub units_per_inch: Option<[f64; 2]>,
     pub is_raster: bool,

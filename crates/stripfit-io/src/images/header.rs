@@ -37,7 +37,7 @@ pub(crate) enum Colours {
 }
 
 impl Header {
-    /// Of an opaque RGB picture that says no more.
+    /// The header of an opaque RGB picture that says no more.
     pub(super) fn new(kind: Kind, width: u32, height: u32) -> Self {
         let orientation = Orientation::NoTransforms;
         Self { kind, width, height, orientation, dpi: None, colours: Colours::Rgb, has_alpha: false, profile: None }
@@ -61,7 +61,7 @@ impl Header {
     }
 }
 
-/// From dots per unit of length.
+/// The dots per inch, from dots per unit of length.
 pub(super) fn dpi(density: [f64; 2], units_per_inch: f64) -> Option<[f64; 2]> {
     let whole = |dpi: f64| if (dpi - dpi.round()).abs() < DPI_ROUNDING { dpi.round() } else { dpi };
     let dpi = density.map(|density| whole(density * units_per_inch));

@@ -63,7 +63,7 @@ pub(super) fn decode(bytes: &[u8], header: &Header) -> Result<RgbaImage, Error> 
     pixels.map(DynamicImage::into_rgba8).ok_or_else(|| broken("it has too few pixels"))
 }
 
-/// With the headers read.
+/// A decoder that has read the headers.
 fn decoder(bytes: &[u8], options: DecoderOptions) -> Result<JpegDecoder<ZCursor<&[u8]>>, Error> {
     let options = options.set_strict_mode(false).set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
@@ -77,7 +77,7 @@ fn inks_of_ycck([luma, blue, red, black]: [u8; 4]) -> [u8; 4] {
     [cyan, magenta, yellow, !black]
 }
 
-/// By the equations of JFIF.
+/// Converts a colour by the equations of JFIF.
 pub(super) fn rgb_of_ycbcr([luma, blue, red]: [u8; 3]) -> [u8; 3] {
     let blue = f32::from(blue) - 128.0;
     let red = f32::from(red) - 128.0;

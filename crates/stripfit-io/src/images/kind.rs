@@ -59,7 +59,7 @@ impl Kind {
     }
 }
 
-/// Those of all files that are meant as pictures, read or not.
+/// The endings of all files that are meant as pictures, read or not.
 pub(crate) fn picture_endings() -> impl Iterator<Item = &'static str> {
     ENDINGS.iter().map(|&(ending, _)| ending).chain(OTHER_PICTURES.split(' '))
 }

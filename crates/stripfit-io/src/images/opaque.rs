@@ -32,7 +32,7 @@ pub(crate) fn opaque_box(pixels: &RgbaImage) -> Option<PixelBox> {
     })
 }
 
-/// From premultiplied alpha to straight alpha.
+/// Converts a pixel from premultiplied alpha to straight alpha.
 pub(super) fn demultiply(pixel: &mut [u8; 4]) {
     let alpha = u32::from(pixel[3]);
     if alpha != 255 {
@@ -42,7 +42,7 @@ pub(super) fn demultiply(pixel: &mut [u8; 4]) {
     }
 }
 
-/// The same for one sample of up to 16 bits, whose greatest value is `full`.
+/// The value with straight alpha of a premultiplied sample of up to 16 bits, whose greatest value is `full`.
 pub(super) fn straight(sample: u32, alpha: u32, full: u32) -> u32 {
     (sample * full + alpha / 2).checked_div(alpha).map_or(sample, |sample| sample.min(full))
 }

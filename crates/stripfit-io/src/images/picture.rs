@@ -74,7 +74,7 @@ impl Picture {
         }
     }
 
-    /// Its own units to the inch, across and down. None for pixels without a resolution.
+    /// The picture's own units to the inch, across and down. None for pixels without a resolution.
     pub fn units_per_inch(&self) -> Option<[f64; 2]> {
         match self {
             Self::Raster(raster) => raster.header().dpi,
@@ -83,7 +83,7 @@ impl Picture {
         }
     }
 
-    /// Its pixels to one of its own units: of a drawing, those of its coarsest large image, if it has one.
+    /// The picture's pixels to one of its own units. A drawing has those of its coarsest large image, if any.
     pub(super) fn pixels_per_unit(&self) -> Option<f64> {
         match self {
             Self::Raster(_) => Some(1.0),

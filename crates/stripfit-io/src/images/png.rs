@@ -59,7 +59,8 @@ fn reader(bytes: &[u8]) -> Result<png::Reader<Cursor<&[u8]>>, Error> {
     decoder.read_info().map_err(broken)
 }
 
-/// It may follow the pixels, where the decoder does not look. The walk also shows whether the file is whole.
+/// The Exif chunk may follow the pixels, where the decoder does not look. The walk also shows whether the file is
+/// whole.
 fn exif_chunk(bytes: &[u8]) -> Result<Option<&[u8]>, Error> {
     let mut rest = &bytes[SIGNATURE_BYTES..];
     let mut exif = None;

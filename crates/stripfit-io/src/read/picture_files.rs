@@ -58,7 +58,7 @@ pub fn read_pictures(
 
 #[derive(Default)]
 struct Found {
-    /// Each with its name.
+    /// Each picture with its name.
     pictures: Vec<(String, PathBuf)>,
     own_outputs: Vec<String>,
     others: Vec<String>,

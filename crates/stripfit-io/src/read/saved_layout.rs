@@ -49,7 +49,7 @@ pub(super) struct Pieces {
     placements: Vec<Placement>,
     /// Each item's id, from the first of a run of its placements.
     ids: Vec<(usize, String)>,
-    /// Likewise. Another program may have its own use for the key, so what is not understood is passed over.
+    /// Each item's extra texts. Another program may use the key too, so what is not understood is passed over.
     extras: Vec<(usize, Extra)>,
 }
 

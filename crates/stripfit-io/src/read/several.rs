@@ -52,7 +52,7 @@ pub fn read_lists(paths: impl IntoIterator<Item = impl AsRef<Path>>, options: &R
     })
 }
 
-/// They would hold for the pieces of the other lists too.
+/// A list's own settings would hold for the pieces of the other lists too.
 fn refuse_own_settings(request: &Request, draft: &mut Draft) -> Result<(), Error> {
     let settings = request.settings.over(std::mem::take(&mut draft.settings), &mut Vec::new())?;
     (draft.is_whole_job, draft.is_saved_job, draft.shortening) = Default::default();

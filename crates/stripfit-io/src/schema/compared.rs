@@ -28,7 +28,7 @@ impl ComparedV1 {
     }
 }
 
-/// They only inform, so a list that is not understood is passed over.
+/// Compared widths only inform, so a list that is not understood is passed over.
 pub(crate) fn parse(list: &RawValue) -> Vec<ComparedWidth> {
     let records: Vec<ComparedV1> = serde_json::from_str(list.get()).unwrap_or_default();
     let compared = |record: ComparedV1| ComparedWidth {

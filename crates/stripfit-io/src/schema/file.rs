@@ -15,7 +15,7 @@ impl Destination<'_> {
         name.to_string_lossy().replace(MAIN_SEPARATOR, "/")
     }
 
-    /// One for each item, or none at all in a job without pictures.
+    /// A name for each item, or none at all in a job without pictures.
     pub fn names_in(self, job: &Job) -> Vec<Option<String>> {
         if job.items().iter().all(|item| item.file().is_none()) {
             return Vec::new();
@@ -43,7 +43,7 @@ fn relative(picture: &Path, file: &Path) -> Option<PathBuf> {
     Some(steps_up.chain(picture.components().skip(shared.len())).collect())
 }
 
-/// The same file, by a way without links or steps up. None if its folder is gone.
+/// The path of the file, by a way without links or steps up. None if its folder is gone.
 pub(crate) fn in_real_folder(file: &Path) -> Option<PathBuf> {
     Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?))
 }

@@ -47,7 +47,7 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
     pub certificate: Option<CertificateV1>,
     #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
     compared_widths: Vec<ComparedV1>,
-    /// They are read apart, since in version 1 another program may have its own use for their keys.
+    /// The keys of version 2 are read apart, since in version 1 another program may have its own use for their keys.
     #[serde(flatten, skip_deserializing)]
     additions: Additions,
     pub placements: Placements,
@@ -56,7 +56,7 @@ pub(crate) struct LayoutV1<'a, Placements, Additions = ()> {
 /// What version 2 adds.
 #[derive(Serialize)]
 struct AdditionsV2<Job, Cuts> {
-    /// It follows from the lower bound.
+    /// The bound on the area follows from the lower bound.
     #[serde(skip_serializing_if = "Option::is_none")]
     area_bound: Option<Number<f64>>,
     #[serde(flatten)]

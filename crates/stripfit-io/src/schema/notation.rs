@@ -12,7 +12,7 @@ pub(crate) enum Notation {
     /// `1.200` is a decimal, and `1,200` is refused.
     #[default]
     LikelyPoint,
-    /// Both are refused.
+    /// Both `1.200` and `1,200` are refused.
     Unknown,
 }
 

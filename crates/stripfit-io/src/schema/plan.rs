@@ -54,7 +54,7 @@ pub(crate) struct PlanColumn {
     pub title: String,
     pub role: Role,
     pub unit: Option<WrittenUnit>,
-    /// Its first cells.
+    /// The column's first cells.
     pub samples: Vec<String>,
 }
 
@@ -78,7 +78,7 @@ pub(crate) struct Run {
     pub material: Option<String>,
     #[serde(skip)]
     pub heading: String,
-    /// In the grid.
+    /// The indices of the rows in the grid.
     #[serde(skip)]
     pub indices: Range<usize>,
 }
@@ -89,7 +89,7 @@ pub(crate) enum RowKind {
     Piece,
     Sheet,
     Defect,
-    /// It may or may not be a piece, so the list is refused.
+    /// The row may or may not be a piece, so the list is refused.
     Unclear,
     Header,
     /// A title, a heading, a comment or prose.
@@ -101,7 +101,7 @@ pub(crate) enum RowKind {
     NoSheetGoods,
     /// Not among the rows that the user has listed.
     Unlisted,
-    /// In a table that has no sizes.
+    /// A row in a table that has no sizes.
     Other,
 }
 
@@ -135,7 +135,7 @@ macro_rules! roles {
         }
 
         impl Role {
-            /// Each with its name in the setting `columns`.
+            /// Each role with its name in the setting `columns`.
             pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$role)),*];
         }
     };
@@ -156,7 +156,7 @@ roles! {
     Enabled: "enabled",
     Disabled: "disabled",
     Material: "material",
-    /// Or a finish or a grade.
+    /// A colour, a finish or a grade.
     Colour: "colour",
     Thickness: "thickness",
     /// What a row is, such as sheet goods, hardware or stock.
@@ -165,7 +165,7 @@ roles! {
     Value: "value",
     File: "file",
     Page: "page",
-    /// It has no bearing on the layout, and travels with its row.
+    /// The column has no bearing on the layout, and travels with its row.
     Extra: "extra",
     Skip: "skip",
     Price: "price",

@@ -34,7 +34,7 @@ pub(crate) enum Target {
         get: fn(&Job) -> Option<(Length, Length)>,
         set: fn(Job, Length, Length) -> Job,
     },
-    /// It stands for others, and is not written.
+    /// The setting stands for others, and is not written.
     Shorthand,
     /// Another name for a gap, which has it as its shorthand. Where both are given they must agree.
     Alias,
@@ -42,7 +42,7 @@ pub(crate) enum Target {
     Stages,
     /// The direction of the first of them.
     FirstCut,
-    /// That of the pieces that may not turn.
+    /// The grain of the pieces that may not turn.
     Grain,
     /// Dots per inch, whatever the job's unit.
     Dpi {
@@ -53,15 +53,15 @@ pub(crate) enum Target {
     Unit,
     /// There is a job for each width.
     Widths,
-    /// One for each width.
+    /// A price for each width.
     Prices,
     /// The sheets that a job has in place of a width.
     Stock,
-    /// Those of the roll, or of the one sheet in stock.
+    /// The defects of the roll, or of the one sheet in stock.
     Defects,
     /// The pieces that stay where they are.
     Keep,
-    /// It tells how a file is read, and is no part of the job.
+    /// The setting tells how a file is read, and is no part of the job.
     File,
 }
 
@@ -155,7 +155,7 @@ settings! {
     Defects: "defects" = "X,Y,WxH" => Target::Defects,
     /// An earlier layout, or placements by hand: these pieces are made already, so they stay where they are and are not printed, cut or labelled again
     Keep: "keep" = "LAYOUT.json" => Target::Keep,
-    /// The same for pieces that stay where they are, and are still to be made
+    /// An earlier layout, or placements by hand: these pieces stay where they are, and are still to be made
     Pin: "pin" = "LAYOUT.json" => Target::Shorthand,
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
@@ -204,7 +204,8 @@ impl Setting {
         Self::ALL.iter().copied().find(|setting| setting.name() == name || setting.flag_name() == name)
     }
 
-    /// Its key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the singular.
+    /// The setting's key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the
+    /// singular.
     pub fn name(self) -> &'static str {
         self.row().name
     }

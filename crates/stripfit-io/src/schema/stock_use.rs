@@ -19,7 +19,7 @@ pub(crate) struct StockUseV2<Cost> {
     pub cost: Option<Cost>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost_bound: Option<Cost>,
-    /// It follows from the placements.
+    /// The value follows from the placements.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     value: Option<Number<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -13,7 +13,7 @@ use super::totals::flawed_sheets_left;
 const TURNING_EFFORT: u64 = 20;
 const MOST_PIECES_TO_TURN: u64 = 20_000;
 
-/// Each with its label in a summary.
+/// The cautions, each with its label in a summary.
 pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     let job = layout.job();
     let mut cautions = Vec::new();

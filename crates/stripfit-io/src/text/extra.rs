@@ -8,7 +8,7 @@ use stripfit::{Item, Job};
 pub(crate) const MAX_TITLES: usize = 256;
 
 pub(crate) struct ExtraTitles<'a> {
-    /// In the order in which they first occur.
+    /// The titles, in the order in which they first occur.
     all: Vec<&'a str>,
     columns: HashMap<&'a str, usize>,
     /// The first title beyond the limit.
@@ -47,7 +47,7 @@ impl<'a> ExtraTitles<'a> {
         self.all.iter().map(|title| distinct(title, &mut taken)).collect()
     }
 
-    /// One for each title.
+    /// A cell for each title.
     pub fn cells(&self, texts: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<&'a str> {
         let mut cells = vec![""; self.all.len()];
         for (title, text) in texts {

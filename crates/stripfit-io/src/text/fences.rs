@@ -19,11 +19,11 @@ pub(crate) struct Sawn {
     pub fence: Option<Length>,
     /// The x, y, width and height of the part in hand.
     pub whole: [Length; 4],
-    /// The same on either side of the blade.
+    /// The x, y, width and height of the part on either side of the blade.
     pub parts: [[Length; 4]; 2],
 }
 
-/// For each of a sheet's checked cuts.
+/// The fence and the parts for each of a sheet's checked cuts.
 pub(crate) fn saw<'a>(job: &Job, sheet: &Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Sawn> {
     let [side, end] = [job.side_margin(), job.end_margin()];
     let mut parts = Parts::new();

@@ -6,10 +6,10 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use fontdb::{Database, FaceInfo, ID, Source, Stretch, Style, Weight};
 use rustybuzz::ttf_parser::Face;
 
-/// These have a box or a crude picture for every letter.
+/// Fonts that have a box or a crude picture for every letter.
 const LAST_RESORTS: [&str; 2] = ["LastResort", "Unifont"];
 
-/// With the built-in font among them.
+/// The installed fonts, and the built-in one.
 pub(crate) static INSTALLED: LazyLock<Database> = LazyLock::new(|| {
     let mut fonts = Database::new();
     fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular())));

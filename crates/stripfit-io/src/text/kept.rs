@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use stripfit::{Layout, Placement};
 
-/// Each with whether it is made already.
+/// The kept pieces, each with whether it is made already.
 pub(crate) struct KeptPieces<'a>(HashMap<&'a Placement, bool>);
 
 impl<'a> KeptPieces<'a> {

@@ -11,7 +11,7 @@ const CODES: std::ops::Range<u64> = 10_000..100_000;
 const HASH_START: u64 = 0xcbf2_9ce4_8422_2325;
 const HASH_PRIME: u64 = 0x0100_0000_01b3;
 
-/// Its own id, or else its size.
+/// The stock's own id, or else its size.
 pub(crate) fn lasting_id(stock: &Stock) -> String {
     stock.id().map_or_else(|| format!("{}x{}", stock.width(), stock.height()), String::from)
 }

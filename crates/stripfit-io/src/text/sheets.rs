@@ -21,7 +21,7 @@ pub(crate) struct Sheet<'a> {
     pub width: Length,
     pub length: Length,
     pub stock: Option<&'a Stock>,
-    /// That of its stock, or else of its pieces.
+    /// The material of the sheet's stock, or else of its pieces.
     pub material: Option<&'a str>,
 }
 
@@ -34,7 +34,7 @@ impl Sheet<'_> {
 /// The sheets of a layout. They are made on demand, since a cut roll may have millions.
 pub(crate) struct Sheets<'a> {
     layout: &'a Layout,
-    /// For each sheet, if the job has mixed sheets.
+    /// The material of each sheet's pieces, if the job has mixed sheets.
     piece_materials: Vec<Option<&'a str>>,
 }
 

@@ -17,7 +17,7 @@ pub(crate) struct StockNeeded<'a> {
     pub to_buy: usize,
 }
 
-/// In the order of the job's stock.
+/// The sheets that a layout takes, in the order of the job's stock.
 pub(crate) fn stock_needed(layout: &Layout) -> Vec<StockNeeded<'_>> {
     let (all, begun) = (layout.job().stock(), begun_sheets(layout));
     let mut needs = BTreeMap::new();
@@ -56,7 +56,7 @@ impl MaterialTotal<'_> {
     }
 }
 
-/// In the order of their first sheets.
+/// The totals of the materials, in the order of their first sheets.
 pub(crate) fn material_totals(layout: &Layout) -> Vec<MaterialTotal<'_>> {
     let mut piece_areas = vec![0.0; layout.sheets().len()];
     for piece in layout.placements() {
@@ -95,7 +95,7 @@ pub(crate) struct OffcutKind<'a> {
 }
 
 impl OffcutKind<'_> {
-    /// Of one.
+    /// The area of one offcut.
     pub fn area(&self) -> f64 {
         self.width.to_f64() * self.height.to_f64()
     }
@@ -131,7 +131,7 @@ impl<'a> Offcuts<'a> {
         Self { kinds: kinds.into_iter().map(|(_, kind)| kind).collect(), sheets, indices }
     }
 
-    /// For one of the layout's own offcuts.
+    /// The kind of one of the layout's own offcuts.
     #[cfg(feature = "pdf")]
     pub fn kind_of(&self, offcut: &Offcut) -> &OffcutKind<'a> {
         &self.kinds[self.indices[&key_of(&self.sheets, offcut).0]]

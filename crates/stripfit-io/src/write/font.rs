@@ -13,7 +13,7 @@ use crate::draw::Anchor;
 static LATIN: LazyLock<ShapePlan> =
     LazyLock::new(|| ShapePlan::new(&BUILT_IN.face, Direction::LeftToRight, Some(script::LATIN), None, &[]));
 
-/// Its measures are for a text of size 1.
+/// A glyph, measured for a text of size 1.
 pub(super) struct Glyph {
     pub font: &'static Font,
     pub id: u16,

@@ -5,7 +5,7 @@ use crate::schema::plan::{ListKind, Plan, PlanColumn, PlanTable, Role, RowKind, 
 use crate::text::table::text_table;
 use crate::text::{brief, counted, first_few, quote};
 
-/// Of each table, so many runs of rows are listed.
+/// The most runs of rows that are listed for one table.
 const MOST_RUNS: usize = 40;
 
 /// A plan as `stripfit read` shows it.

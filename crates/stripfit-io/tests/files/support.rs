@@ -60,7 +60,7 @@ pub fn assert_silent(contents: &str) {
     assert_eq!(read(contents, "").warnings(), [""; 0], "in {contents}");
 }
 
-/// With these values for the stock.
+/// Reads a list with these values for the stock.
 pub fn on_stock(contents: impl AsRef<[u8]>, stock: &[&str]) -> Result<Reading, Error> {
     let options = stock.iter().fold(ReadOptions::new(), |options, value| options.with(Setting::Stock, *value));
     stripfit_io::parse_job(contents.as_ref(), &options)
@@ -78,7 +78,7 @@ pub fn stock(reading: Result<Reading, Error>) -> String {
     reading.unwrap_or_else(|error| panic!("{error}")).job().stock().iter().map(short).collect::<Vec<_>>().join("; ")
 }
 
-/// As the flag has them.
+/// The defects as the flag has them.
 pub fn defects(defects: &[Defect]) -> String {
     let short = |defect: &Defect| format!("{},{},{}x{}", defect.x(), defect.y(), defect.width(), defect.height());
     Vec::from_iter(defects.iter().map(short)).join(" ")

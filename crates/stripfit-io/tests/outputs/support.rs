@@ -101,7 +101,7 @@ pub fn assert_has_lines(text: &str, lines: &[&str]) {
     }
 }
 
-/// With "offcut 48213-1" as "offcut 1".
+/// The text with "offcut 48213-1" as "offcut 1".
 pub fn without_job_codes(text: &str) -> String {
     regex::Regex::new("offcut [0-9]{5}-").unwrap().replace_all(text, "offcut ").into()
 }

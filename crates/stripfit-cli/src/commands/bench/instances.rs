@@ -18,8 +18,8 @@ pub(super) struct Instance {
 }
 
 impl Instance {
-    /// The same pieces and rules on sheets as wide and as long as the strip is wide. A job on stock stays as it is,
-    /// and so does one with defects or kept pieces, whose places are on the roll.
+    /// The instance with its pieces and rules on sheets as wide and as long as the strip is wide. A job on stock stays
+    /// as it is, and so does one with defects or kept pieces, whose places are on the roll.
     pub fn on_square_sheets(self) -> Self {
         let roll = &self.job;
         if !roll.stock().is_empty() || !roll.defects().is_empty() || !roll.kept().is_empty() {

@@ -36,7 +36,7 @@ pub(super) struct ReferenceRow {
     pub instance: String,
     pub bound: f64,
     pub optimum: Option<f64>,
-    /// By the name of the column.
+    /// The gaps, by the name of their column.
     pub gaps: BTreeMap<String, f64>,
 }
 

@@ -13,9 +13,9 @@ use crate::terminal;
 
 struct Run<'a> {
     name: &'a str,
-    /// Only if every piece is placed.
+    /// The best known result, if every piece is placed.
     known: Option<BestKnown<'a>>,
-    /// The same.
+    /// The cost and its bound, if every piece is placed.
     cost_and_bound: Option<(f64, f64)>,
     sheets: usize,
     is_optimal: bool,

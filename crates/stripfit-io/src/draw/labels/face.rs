@@ -49,7 +49,7 @@ pub(super) enum Subject<'a> {
 pub(super) struct Face<'a> {
     pub subject: Subject<'a>,
     pub sheet: Sheet<'a>,
-    /// From 1.
+    /// The sheet, counted from 1.
     pub sheet_number: usize,
 }
 

@@ -15,7 +15,7 @@ const MARK_SIDE: f64 = 9.0;
 /// After a mark, and after its words.
 const GAPS: [f64; 2] = [3.0, 11.0];
 
-/// In a word or two, and in full.
+/// The meaning of a mark in a word or two, and in full.
 fn meaning(mark: Mark) -> [&'static str; 2] {
     match mark {
         Mark::PartNumber => ["part", "A piece, with its number in the list of parts. Its size is across × along."],

@@ -63,7 +63,7 @@ impl Page<'_> {
 }
 
 impl Heading {
-    /// For the further pages of the same matter.
+    /// The heading for the further pages of the same matter.
     pub fn continued(&self, name: &str) -> Self {
         Self { title: format!("{name}, continued"), subtitle: self.subtitle.clone(), tally: 0 }
     }

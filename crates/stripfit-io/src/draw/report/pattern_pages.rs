@@ -37,7 +37,7 @@ pub(super) fn of<'a>(patterns: &Patterns<'a>, offcuts: &Offcuts, index: usize, p
     pages
 }
 
-/// With the name of the pattern alone.
+/// The name of the pattern alone, and its heading.
 fn heading(patterns: &Patterns, index: usize) -> (String, Heading) {
     let layout = patterns.layout;
     let pattern = &patterns.all[index];

@@ -31,7 +31,7 @@ const AFTER_NUMBER: f64 = 0.35;
 const CAPTION_HEIGHT: f64 = 13.0;
 const CAPTION_SHARE: f64 = 0.35;
 
-/// Its first line starts with the number.
+/// The lines of a label. The first starts with the number.
 struct Form(Vec<String>);
 
 struct Label {
@@ -72,7 +72,7 @@ pub(super) fn draw_all(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], tak
     }
 }
 
-/// Those with the name, and then those without.
+/// The forms with the name, and then the forms without.
 fn forms(name: Option<&str>, size: &str) -> Vec<Vec<Form>> {
     let named = name.map(|name| {
         let longest_word = name.split_inclusive([' ', '-', '_', '/']).map(text_width).fold(0.0, f64::max);

@@ -21,7 +21,7 @@ const CUT_NUMBER_SIZES: [f64; 3] = [7.0, 5.5, 4.2];
 /// A smaller piece would show only a smudge.
 const MIN_PICTURED_SIDE: f64 = 6.0;
 const PICTURE_OUTLINE: Stroke = Stroke::solid(Colour::INK, 0.5);
-/// It interrupts the outline where the sheet goes on.
+/// The stroke that interrupts the outline where the sheet goes on.
 const BROKEN_EDGE: Stroke = Stroke { colour: Colour::PAPER, width: 2.0, dash: Some(4.0) };
 
 pub(super) struct Stretch<'a> {

@@ -84,7 +84,7 @@ pub(super) struct Band {
 
 pub(super) struct SetTable {
     pub head: Rc<Band>,
-    /// For the top of a further column.
+    /// The head for the top of a further column.
     pub head_again: Rc<Band>,
     pub rows: Vec<Rc<Band>>,
 }

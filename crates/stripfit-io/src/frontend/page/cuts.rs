@@ -25,7 +25,7 @@ struct Area {
     height: f64,
 }
 
-/// One for each cut on the first sheet of each pattern.
+/// An instruction for each cut on the first sheet of each pattern.
 pub fn cut_steps(layout: &Layout) -> impl Serialize + use<> {
     let mut instructions = Vec::new();
     for pattern in &Patterns::of(layout).all {

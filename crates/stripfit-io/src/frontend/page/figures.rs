@@ -20,7 +20,7 @@ struct Figures {
     verdict: String,
     /// The material that the layout takes, with its cost.
     outlay: String,
-    /// Of two layouts of one job, the one with the lesser first figure is better, and else that with the lesser second.
+    /// The rank among layouts of one job: the lesser first figure is better, and else the lesser second.
     score: [f64; 2],
 }
 

@@ -36,7 +36,7 @@ enum Kind {
     Count,
     Switch,
     Lines,
-    /// It has rows or buttons of its own, or is no key of a job.
+    /// The setting has rows or buttons of its own, or is no key of a job.
     Own,
 }
 

@@ -59,7 +59,7 @@ impl PdfPage {
         self.file.intent.as_ref()
     }
 
-    /// The same objects for a document with another output intent: each colour carries the profile of this file's.
+    /// The file's objects for a document with another output intent: each colour carries the profile of this file's.
     pub fn objects_with_profile(&self) -> Result<PdfObjects, Error> {
         self.file.self_contained().map(PdfObjects)
     }
@@ -68,7 +68,7 @@ impl PdfPage {
         self.file.printed.pages().len()
     }
 
-    /// From 0.
+    /// The index of the page, from 0.
     pub fn index(&self) -> usize {
         self.index
     }

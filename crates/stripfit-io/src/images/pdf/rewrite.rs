@@ -29,7 +29,7 @@ struct Numbers<'a> {
     of_original: HashMap<ObjRef, Ref>,
     /// The objects that have a number, and are not yet written.
     waiting: Vec<(ObjRef, Ref)>,
-    /// With the number of its colour space.
+    /// The output intent, with the number of its colour space.
     intent: Option<(&'a Intent, Ref)>,
 }
 

@@ -13,7 +13,7 @@ use crate::text::{counted, quote};
 enum Fate {
     Packed,
     OtherMaterial,
-    /// It leaves open whether it is the chosen material or another.
+    /// The name leaves open whether it is the chosen material or another.
     Unclear,
 }
 
@@ -98,7 +98,7 @@ fn drop_others(draft: &mut Draft, fates: &[Fate]) {
         .extend((!dropped.is_empty()).then(|| format!("{} of other materials skipped", counted(dropped.len(), "row"))));
 }
 
-/// Those with this name, or else with all that it says, or else with its words among theirs.
+/// The materials with this name, or else with all that it says, or else with its words among theirs.
 fn matches<'a>(keys: &[&'a MaterialKey], wanted: &str) -> Vec<&'a MaterialKey> {
     let (own, parts) = (MaterialKey::new(&MaterialName::whole(wanted)), words::split(wanted));
     let tests: [&dyn Fn(&MaterialKey) -> bool; 4] = [

@@ -13,7 +13,7 @@ const THICKNESS_TOLERANCE: f64 = 1e-3;
 #[derive(Clone, Copy)]
 struct Thickness {
     number: f64,
-    /// In micrometres, if one is written.
+    /// The unit in micrometres, if one is written.
     unit: Option<f64>,
 }
 
@@ -34,7 +34,7 @@ impl Thickness {
 /// A material states its words, its thickness, or both.
 #[derive(Clone)]
 pub(super) struct MaterialKey {
-    /// As it is shown.
+    /// The name as it is shown.
     pub name: String,
     words: Vec<String>,
     /// How many of the words, at their end, are of a variant such as a colour.

@@ -54,7 +54,7 @@ impl Materials {
         Self::new(stock.iter().filter_map(|row| row.material.as_ref()))
     }
 
-    /// Those of which no other says more, as "Birch 18" does of "Birch".
+    /// The materials of which no other says more, as "Birch 18" does of "Birch".
     pub fn fullest(&self) -> Vec<&MaterialKey> {
         let is_fullest =
             |key: &&MaterialKey| !self.keys.iter().any(|other| key.includes(other) && !other.includes(key));

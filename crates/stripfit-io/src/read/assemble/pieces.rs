@@ -11,7 +11,7 @@ use crate::schema::settings::Setting;
 
 pub(super) struct Pieces {
     pub items: Vec<Item>,
-    /// One for each item.
+    /// The place of each item.
     pub places: Vec<PiecePlace>,
 }
 
@@ -30,7 +30,7 @@ impl Pieces {
         Ok(Self { items, places })
     }
 
-    /// The same `items` once more, for a conversion that rounds more.
+    /// Converts the `items` once more, for a conversion that rounds more.
     pub fn convert_again(self, items: &[Item], draft: &mut Draft, conversion: &mut Conversion) -> Result<Self, Error> {
         let rows = items.iter().zip(self.places).map(|(item, place)| PieceRow { place, ..draft.row_of(item) });
         draft.pieces = rows.collect();

@@ -104,7 +104,7 @@ impl Reading {
         &self.printed_warnings
     }
 
-    /// The same warnings, for a program that names the settings in its own way.
+    /// The warnings as messages, for a program that names the settings in its own way.
     pub fn warning_messages(&self) -> &[Message] {
         &self.warnings
     }

@@ -15,7 +15,7 @@ use crate::schema::settings::Setting;
 const WIDEST_KERF: f64 = 20.0;
 const LONGEST_SHEET: f64 = 20_000.0;
 
-/// That of bare numbers, and that of the job.
+/// The unit of bare numbers, and the unit of the job.
 pub(super) type Units = [Option<Unit>; 2];
 
 /// The widths of rolls and the longer sides of sheets that are usual in a unit.

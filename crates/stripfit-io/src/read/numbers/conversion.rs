@@ -22,7 +22,7 @@ impl Conversion {
         Self { bare, unit, shortening, first_rounded: None, rounded: 0 }
     }
 
-    /// One that rounds alike, and has its own count.
+    /// A conversion that rounds alike, and has its own count.
     pub fn uncounted(&self) -> Self {
         Self::new([self.bare, self.unit], self.shortening)
     }

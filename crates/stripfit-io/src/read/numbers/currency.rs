@@ -6,7 +6,7 @@ const SIGNS: &str = "$€£¥₹₽₺₩₪₴₫¢";
 /// The codes that a sign or a word may stand for.
 const CODES: [(&str, &str); 6] =
     [("€", "EUR"), ("$", "USD CAD AUD NZD"), ("£", "GBP"), ("¥", "JPY CNY"), ("zł", "PLN"), ("kr", "SEK NOK DKK")];
-/// As in US$.
+/// The letters beside a sign, as in US$.
 const MOST_LETTERS_AT_A_SIGN: usize = 2;
 const LETTERS_OF_A_CODE: usize = 3;
 

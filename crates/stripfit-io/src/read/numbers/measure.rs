@@ -14,7 +14,7 @@ use crate::schema::notation::{Notation, WrittenUnit};
 const ROUNDED_PLACES: i32 = 6;
 /// A number with this many digits has come out of floating-point arithmetic.
 const FLOAT_DIGITS: u32 = 15;
-/// Of those, this many survive a few operations.
+/// The digits of a float that survive a few operations.
 const TRUSTED_DIGITS: u32 = 13;
 
 const VULGAR_FRACTIONS: &str =

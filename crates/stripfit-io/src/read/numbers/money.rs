@@ -19,7 +19,7 @@ pub(crate) struct PriceTerms {
 }
 
 impl PriceTerms {
-    /// With the price, less any area that it names.
+    /// The price, less any area that it names, and its terms.
     pub fn split(price: &str) -> (&str, Self) {
         let (amount, per) = split_per(price).unwrap_or((price, ""));
         let per_square = square_of(&words::split(per));
@@ -27,7 +27,7 @@ impl PriceTerms {
         (if per_square.is_some() { amount } else { price }, Self { currency, per_square })
     }
 
-    /// Those of a column such as "Price (€/m²)".
+    /// The terms of a column such as "Price (€/m²)".
     pub fn of_title(title: &str) -> Self {
         let mut parts = title.split(|letter: char| !letter.is_alphanumeric() && !is_sign(letter));
         let currency = parts.find(|part| is_known_currency(part)).or_else(|| title.matches(is_sign).next());

@@ -28,7 +28,7 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    /// Each with its word and its symbol.
+    /// Each side with its word and its symbol.
     pub const TERMS: [(Self, [Term; 2]); 5] = [
         (Self::Width, [Term::Width, Term::WidthSymbol]),
         (Self::Length, [Term::Length, Term::LengthSymbol]),

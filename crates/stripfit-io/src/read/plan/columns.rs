@@ -14,7 +14,7 @@ pub(super) const SAMPLE_ROWS: usize = 1000;
 /// What the sample of a column holds.
 #[derive(Default)]
 pub(super) struct Cells<'a> {
-    /// Those that are not empty.
+    /// The texts that are not empty.
     pub texts: Vec<&'a str>,
     pub numbers: Vec<f64>,
     pub counts: Vec<u64>,
@@ -67,7 +67,7 @@ impl<'a> Cells<'a> {
         self.are_most(self.counts.len()) && self.numbers.iter().all(|number| number.fract() == 0.0)
     }
 
-    /// With or without words round them.
+    /// Whether most cells are sizes, with or without words round them.
     pub fn are_sizes(&self) -> bool {
         self.most(|text| Size::in_cell(text, SizeOrder::default()).is_valid())
     }
@@ -129,12 +129,12 @@ impl<'a> Columns<'a> {
         self.get(role).is_none() && !self.given.contains(&role)
     }
 
-    /// Both, in one column or in two.
+    /// Whether both sides are there, in one column or in two.
     pub fn has_sides(&self) -> bool {
         self.get(Role::Size).or(self.get(Role::Width).and(self.get(Role::Height))).is_some()
     }
 
-    /// Those without a role.
+    /// The columns without a role.
     pub fn free(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.roles.len()).filter(|&column| self.roles[column].is_none())
     }
@@ -151,8 +151,8 @@ impl<'a> Columns<'a> {
         Vec::from_iter(columns.iter().map(|&column| self.name(column))).join(separator)
     }
 
-    /// Of columns that rank alike, those that differ in a cell. Some translations of OpenCutList give the raw and the
-    /// finished size the same words, and the first is the raw one.
+    /// The columns, among some that rank alike, that differ in a cell. Some translations of OpenCutList give the raw
+    /// and the finished size the same words, and the first is the raw one.
     pub fn distinct(&self, mut columns: Vec<usize>) -> Vec<usize> {
         let words = |column: usize| std::collections::BTreeSet::from_iter(&self.titles[column].words);
         columns.dedup_by(|&mut later, &mut first| {

@@ -108,7 +108,7 @@ impl<'a> Planner<'a> {
         [Planned { table, doubt, faults, takes_numbers: task.is_list, is_titled }].into_iter().chain(stock).collect()
     }
 
-    /// Its `rows` share the header of the pieces, whose titles may mean something else for sheets.
+    /// The stock in `rows` shares the header of the pieces, whose titles may mean something else for sheets.
     fn stock_among_pieces(
         &self,
         block: &RowBlock,

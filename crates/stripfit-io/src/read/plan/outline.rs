@@ -101,7 +101,7 @@ pub(super) struct Context {
     pub start: usize,
     /// The nearest heading above.
     pub heading: String,
-    /// With the index of its heading.
+    /// The index of the material's heading, and the material.
     pub material: Option<(usize, String)>,
     /// Stock, hardware, or else anything.
     pub section: Topic,

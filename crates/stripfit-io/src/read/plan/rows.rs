@@ -19,7 +19,7 @@ use crate::text::quote;
 /// A lone text of so many words is prose, whatever numbers it has.
 const FEWEST_WORDS_OF_PROSE: usize = 3;
 
-/// Of a sum, which a spreadsheet may have rounded.
+/// The tolerance of a sum, which a spreadsheet may have rounded.
 const SUM_TOLERANCE: f64 = 1e-6;
 
 /// The rows of one block.
@@ -36,7 +36,7 @@ pub(super) struct Rows<'a> {
 /// The columns that tell the kind of a row.
 #[derive(Clone, Copy)]
 pub(super) struct Places {
-    /// The same one twice for a size.
+    /// The columns of the sides. A column of sizes stands here twice.
     sides: [Option<usize>; 2],
     id: Option<usize>,
     quantity: Option<usize>,
@@ -70,7 +70,7 @@ impl Places {
 }
 
 impl Rows<'_> {
-    /// One for each row of the block.
+    /// The kind of each row of the block.
     pub fn classify(&self) -> Vec<RowKind> {
         let grid = &self.planner.source.grid;
         let sized = self.block.rows.clone().filter(|_| self.columns.kind.is_some()).map(|index| grid.row(index));
@@ -125,7 +125,7 @@ impl Rows<'_> {
         kinds
     }
 
-    /// The same where the sides are not known.
+    /// The kind of each row, where the sides are not known.
     pub fn unsorted(&self) -> Vec<RowKind> {
         let lines = &self.planner.lines;
         let kind = |index: usize| match lines.binary_search_by_key(&index, |line| line.index) {
@@ -258,7 +258,8 @@ impl Rows<'_> {
         }
     }
 
-    /// It is a heading or a remark, unless it is a piece with another delimiter than the others, or a faulty size.
+    /// A lone text is a heading or a remark, unless it is a piece with another delimiter than the others, or a faulty
+    /// size.
     fn lone_text(&self, index: usize, above: &[RowKind]) -> RowKind {
         let Source { grid, form, .. } = self.planner.source;
         let (row, text) = (grid.row(index), grid.row(index).first());

@@ -93,7 +93,7 @@ impl Columns<'_> {
         }
     }
 
-    /// Of three sides in one unit: for each row and side, whether that is the least, and whether it is thin.
+    /// Whether each side of each row is the least, and whether it is thin. Only for three sides in one unit.
     fn thin_sides(&self, sides: &[Titled]) -> Option<Vec<[(bool, bool); 3]>> {
         let columns = <[Titled; 3]>::try_from(sides).ok()?.map(|(column, _)| column);
         let units =

@@ -44,7 +44,7 @@ pub(super) struct Title {
     pub words: Vec<String>,
     /// The words outside brackets, without those for the stage, the unit and the piece.
     core: Vec<String>,
-    /// Its meanings as one phrase.
+    /// The title's meanings as one phrase.
     whole: Terms,
     pub stage: Stage,
     pub unit: Option<WrittenUnit>,

@@ -20,7 +20,8 @@ use crate::text::{first_few, quote};
 /// So many quantities seldom rise from row to row, as running numbers do.
 const FEWEST_RUNNING_NUMBERS: usize = 4;
 
-/// Of boards, in millimetres. A column with none but these is not the first guess for the quantities.
+/// The usual thicknesses of boards, in millimetres. A column with none but these is not the first guess for the
+/// quantities.
 const USUAL_THICKNESSES: [u64; 14] = [3, 4, 5, 6, 8, 9, 10, 12, 15, 16, 18, 19, 22, 25];
 
 /// Titles of columns that would change each picture, with what does so instead.
@@ -275,7 +276,7 @@ fn pictures(columns: &Columns) -> Option<Doubt> {
     })
 }
 
-/// They have widths and heights too, and would pass for sheets.
+/// Placements have widths and heights too, and would pass for sheets.
 fn placements(columns: &Columns) -> Option<Doubt> {
     let is_titled = |term: Term| columns.titles.iter().any(|title| title.is(term));
     let fault = "the columns x, y and rotated show that these are placed pieces, and no sheets";

@@ -14,7 +14,7 @@ use crate::text::{first_few, quote};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likeness {
     Empty,
-    /// Its name says that it is for hardware or edge banding.
+    /// The worksheet's name says that it is for hardware or edge banding.
     OtherGoods,
     Anything,
     HeaderAlone,

@@ -21,7 +21,7 @@ pub(in crate::read) struct Draft {
     pub lists: Vec<PieceList>,
     pub materials: Materials,
     pub stock: Vec<StockRow>,
-    /// Those of the roll.
+    /// The defects of the roll.
     pub flaws: Flaws,
     /// The file's own.
     pub settings: Settings,
@@ -65,7 +65,7 @@ pub(in crate::read) struct PieceList {
 /// Each spelling of a material among the pieces, with the problems of its rows. The first is blank.
 pub(in crate::read) struct Materials {
     pub names: Vec<MaterialName>,
-    /// They count only if the material is packed.
+    /// The problems count only if their material is packed.
     pub problems: Vec<Error>,
     indices: FxHashMap<MaterialName, u32>,
 }
@@ -143,7 +143,7 @@ impl Draft {
         self.lists.iter().any(may_have) && self.pieces.iter().any(|piece| piece.picture().is_some())
     }
 
-    /// Those of each row of the stock, or of the roll.
+    /// The defects of each row of the stock, or of the roll.
     pub fn all_flaws(&self) -> impl Iterator<Item = &Flaws> {
         self.stock.iter().map(|row| &row.flaws).chain(self.stock.is_empty().then_some(&self.flaws))
     }

@@ -22,10 +22,11 @@ use crate::schema::plan::{Role, SizeOrder};
 use crate::schema::values;
 use crate::text::quote;
 
-/// It follows a side under Grain, where that only says which way a grain would run, and not that the material has one.
+/// The remark that follows a side under Grain, where that only says which way a grain would run, and not that the
+/// material has one.
 pub(crate) const ASSUMED_GRAIN: &str = " (assumed)";
 
-/// It parts the defects in one cell of a table of stock.
+/// The sign that parts the defects in one cell of a table of stock.
 pub(crate) const DEFECT_SEPARATOR: char = '|';
 
 /// MaxCut's code, in the column "Can Rotate", for "same as material".
@@ -88,11 +89,11 @@ impl<const COUNT: usize> Entry for Values<'_, COUNT> {
 #[derive(Default)]
 pub(super) struct Reader {
     pub notation: Notation,
-    /// That of the bare numbers under each role.
+    /// The unit of the bare numbers under each role.
     pub units: Vec<(Role, WrittenUnit)>,
     pub size_order: SizeOrder,
     pub grain_words: GrainWords,
-    /// Only a table has these.
+    /// The rules that only a table has.
     pub table: Option<TableRules>,
 }
 

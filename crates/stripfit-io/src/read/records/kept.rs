@@ -32,7 +32,7 @@ const STATED_SIZES: [Setting; 4] = [Setting::Width, Setting::Spacing, Setting::S
 
 pub(in crate::read) struct GivenKeep {
     pub list: List,
-    /// Of its bare numbers, if it has its own.
+    /// The unit of the document's bare numbers, if it has its own.
     pub unit: Option<Unit>,
     pub rows: Vec<KeptRow>,
     pub sheet_stock: Vec<usize>,
@@ -46,7 +46,7 @@ pub(in crate::read) struct GivenKeep {
 #[derive(Default)]
 pub(in crate::read) struct EarlierJob {
     pub stock: Vec<StockRow>,
-    /// Those of its roll.
+    /// The defects of the job's roll.
     pub defects: Vec<DefectRow>,
     /// The sizes that a layout states of its roll and its gaps.
     pub sizes: Vec<(Setting, Measure)>,

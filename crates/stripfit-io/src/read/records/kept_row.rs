@@ -25,7 +25,7 @@ pub(in crate::read) struct KeptRow {
     pub material: Option<Box<str>>,
     pub sheet: usize,
     pub corner: [Measure; 2],
-    /// As placed.
+    /// The width and the height as placed.
     pub sides: Option<[Measure; 2]>,
     pub rotated: Option<bool>,
     /// Whether the piece is made already.

@@ -14,7 +14,7 @@ use crate::schema::settings::Setting;
 #[cfg(feature = "workbooks")]
 use crate::text::quote;
 
-/// Those of a zip archive and of an old Office document.
+/// The first bytes of a zip archive and of an old Office document.
 const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {

@@ -11,7 +11,7 @@ use crate::text::quote;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) struct List {
     pub file: Option<PathBuf>,
-    /// Such as a worksheet, in words.
+    /// The part of the file, such as a worksheet, in words.
     pub part: Option<String>,
     pub numbering: Numbering,
 }
@@ -19,7 +19,7 @@ pub(in crate::read) struct List {
 /// The row of a piece, in few bytes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::read) struct PiecePlace {
-    /// Its index among the lists of the draft.
+    /// The index of the piece's list among the lists of the draft.
     pub list: u32,
     /// Counted from 1.
     pub row: u32,

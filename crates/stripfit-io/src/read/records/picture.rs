@@ -10,9 +10,9 @@ use crate::text::quote;
 
 #[derive(Clone, Debug)]
 pub(in crate::read) struct NamedPicture {
-    /// As it is written, for messages.
+    /// The name as it is written, for messages.
     pub name: Box<str>,
-    /// As it is written, until it is located.
+    /// The path as it is written, until it is located.
     pub path: PathBuf,
     pub page: Option<u32>,
     /// Which sides the row gives. The others are zero until the picture is measured.

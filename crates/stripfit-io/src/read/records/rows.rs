@@ -12,7 +12,7 @@ use crate::schema::extra::Extra;
 use crate::schema::notation::WrittenUnit;
 use crate::schema::settings::Setting;
 
-/// It is aligned as an item is, so that the items can take over the memory of the rows.
+/// A row is aligned as an item is, so that the items can take over the memory of the rows.
 #[derive(Clone, Debug)]
 #[repr(align(16))]
 pub(in crate::read) struct PieceRow {
@@ -23,7 +23,7 @@ pub(in crate::read) struct PieceRow {
     pub rotate: Option<bool>,
     /// Never that of a piece without one.
     pub grain: Option<WrittenGrain>,
-    /// Its index among the materials of the draft.
+    /// The index of the piece's material among the materials of the draft.
     pub material: u32,
     pub details: Option<Box<Details>>,
 }
@@ -40,7 +40,7 @@ pub(in crate::read) struct Details {
 /// A cell of a form that keeps its text, while its row has a stand-in for it.
 #[derive(Clone, Debug)]
 pub(in crate::read) struct OpenCell {
-    /// As the key of an item.
+    /// The cell's key in an item.
     pub name: &'static str,
     pub text: String,
     /// Why it cannot be read. There is none for a side that is left to a picture.

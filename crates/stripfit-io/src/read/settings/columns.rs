@@ -24,7 +24,7 @@ pub(in crate::read) enum ColumnPlace {
     Nowhere,
     /// Counted from 0.
     Index(usize),
-    /// Or a letter.
+    /// A column's title or letter.
     Title(String),
 }
 
@@ -88,7 +88,7 @@ impl Overrides {
         Self { entries: kept.chain(added).cloned().collect(), is_complete: false }
     }
 
-    /// As the user would give it.
+    /// The setting as the user would give it.
     pub fn advice(&self) -> Message {
         let spelt = |(role, place): &(Role, ColumnPlace)| match place {
             ColumnPlace::Nowhere => format!("{}={NOWHERE}", role.name()),

@@ -70,7 +70,8 @@ impl ReadOptions {
         Self { access: Access { pictures: PictureAccess::Opened(folder.into()), ..self.access }, ..self }
     }
 
-    /// The same for a job whose pictures are measured already. They are not opened, and need not exist.
+    /// Lets items name pictures that are measured already, relative to this folder. They are not opened, and need not
+    /// exist.
     #[must_use]
     pub fn with_measured_pictures_in(self, folder: impl Into<PathBuf>) -> Self {
         Self { access: Access { pictures: PictureAccess::Named(folder.into()), ..self.access }, ..self }

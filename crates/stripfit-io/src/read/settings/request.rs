@@ -38,7 +38,7 @@ const FORMATS: [(&str, InputFormat); 8] = [
 ];
 
 pub(in crate::read) struct Request {
-    /// Those of the job.
+    /// The settings of the job.
     pub settings: Settings,
     pub directions: Directions,
     pub access: Access,

@@ -44,7 +44,7 @@ pub(in crate::read) struct Given {
 pub(in crate::read) struct Settings {
     all: Vec<Given>,
     pub unit: Option<Unit>,
-    /// That of a file's bare numbers.
+    /// The unit of a file's bare numbers.
     pub file_unit: Option<Unit>,
     /// The widths that the prices belong to, where the user has replaced a file's widths and not its prices.
     pub priced_widths: Vec<Measure>,
@@ -124,7 +124,7 @@ impl Settings {
         Ok(())
     }
 
-    /// The same, unless it is given already.
+    /// Adds a setting of a file, unless it is given already.
     pub fn set_default(&mut self, setting: Setting, text: &str) -> Result<(), Error> {
         if self.has(setting) { Ok(()) } else { self.set(setting, text) }
     }
@@ -133,7 +133,7 @@ impl Settings {
         self.all.retain(|given| !is_removed(given.setting));
     }
 
-    /// These settings of the user's, and those of the `file` that they leave standing.
+    /// The user's settings, and the settings of the `file` that they leave standing.
     pub fn over(&self, mut file: Self, warnings: &mut Vec<Message>) -> Result<Self, Error> {
         if self.has(Setting::Stock) && file.has(Setting::Width) {
             let remark =

@@ -11,7 +11,7 @@ use crate::schema::settings::Setting;
 /// The encoding is told by so many bytes, from the line of the first one that is not ASCII.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-/// Each with what takes its place, in this order.
+/// Each sign with what takes its place, in this order.
 const ODD_SIGNS: [(&str, &str); 5] =
     [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{2028}", "\n"), ("\u{feff}", "")];
 

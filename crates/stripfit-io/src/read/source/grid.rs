@@ -24,7 +24,7 @@ pub(in crate::read) struct Source {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) enum Form {
-    /// With quoting, as in CSV.
+    /// A table with this delimiter and with quoting, as in CSV.
     Delimited(u8),
     Markdown,
     /// Columns that are aligned with two blanks or more, so that one may stand inside a cell.
@@ -55,7 +55,7 @@ impl Form {
 pub(in crate::read) enum CellKind {
     #[default]
     Text,
-    /// Its file holds it as a number, so a point in it is a decimal point.
+    /// The file holds the cell as a number, so a point in it is a decimal point.
     Number,
     Date,
     /// A formula without a result.
@@ -240,7 +240,7 @@ impl<'a> GridRow<'a> {
         self.texts().filter(|text| !text.is_empty())
     }
 
-    /// Its first text.
+    /// The row's first text.
     pub fn first(self) -> &'a str {
         (0..self.len()).map(|column| self.cell(column).text).find(|text| !text.is_empty()).unwrap_or_default()
     }
@@ -250,7 +250,7 @@ impl<'a> GridRow<'a> {
         self.len() < 2 || self.cells[self.len() - 2] as usize >> FLAG_BITS == self.start
     }
 
-    /// Its texts, with blanks between them.
+    /// The row's texts, with blanks between them.
     pub fn joined(self) -> String {
         Vec::from_iter(self.filled()).join(" ")
     }

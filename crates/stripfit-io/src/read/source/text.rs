@@ -63,7 +63,7 @@ fn has_header(table: &Source) -> bool {
     })
 }
 
-/// Its title may say which side comes first.
+/// Whether the table is one column of sizes under a title, which may say which side comes first.
 fn is_column_of_sizes(table: &Source) -> bool {
     let mut lines = table.grid.rows().map(GridRow::joined);
     let is_titled = lines.next().is_some_and(|title| is_title(&title) && !title.contains(char::is_numeric));

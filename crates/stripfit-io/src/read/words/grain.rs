@@ -5,7 +5,7 @@ use stripfit::{Grain, Length};
 use super::fold::split;
 use super::vocabulary::{Term, yes_or_no};
 
-/// It stands for "height" in some lists, and for "horizontal" in others.
+/// The letter stands for "height" in some lists, and for "horizontal" in others.
 const LETTER_H: &str = "h";
 
 /// The side along which a grain runs. Some are known only once the sides have one unit.

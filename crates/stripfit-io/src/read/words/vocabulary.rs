@@ -31,7 +31,7 @@ terms! {
     HeightSymbol,
     LengthSymbol,
     ThicknessSymbol,
-    /// It counts only within a size such as "W x H x D".
+    /// The symbol counts only within a size such as "W x H x D".
     DepthSymbol,
     /// Axes, which title the sides where nothing else does.
     Across,
@@ -59,9 +59,9 @@ terms! {
     Variant,
     Thickness,
     Unit,
-    /// Of a picture. It counts only over the names of pictures.
+    /// The file of a picture. The title counts only over the names of pictures.
     File,
-    /// Of a PDF, and only beside a column of files.
+    /// The page of a PDF. The title counts only beside a column of files.
     Page,
     /// Marks a column that has no bearing on the layout, as in "Material cost".
     Other,
@@ -77,11 +77,11 @@ terms! {
     Timber,
     /// Says in a heading what the pieces are for, and nothing of their material.
     Job,
-    /// Of a sheet in stock.
+    /// The price of a sheet in stock.
     Price,
-    /// Of a piece, where not all can be placed.
+    /// The value of a piece, where not all can be placed.
     Value,
-    /// In place of a number of sheets.
+    /// A word in place of a number of sheets.
     Unlimited,
     Raw,
     Finished,
@@ -116,7 +116,7 @@ terms! {
     Multiplier,
     /// The piece may turn.
     Free,
-    /// It may not.
+    /// The piece may not turn.
     Locked,
     /// The job's setting says whether it may.
     Unstated,
@@ -170,7 +170,7 @@ const LONGEST_PHRASE: usize = 48;
 /// The terms of a word, and any number that it stands for.
 type Meaning = (Terms, Option<u64>);
 
-/// By the folded word.
+/// The meaning of each folded word.
 static WORDS: LazyLock<FxHashMap<Vec<u8>, Meaning>> = LazyLock::new(|| {
     let keys = Vec::from_iter(TERMS.iter().map(|term| format!("{term:?}").to_lowercase()));
     let mut words: FxHashMap<_, (Terms, _)> = FxHashMap::default();
@@ -190,7 +190,7 @@ impl Terms {
         WORDS.get(word.as_ref()).map(|entry| entry.0).unwrap_or_default()
     }
 
-    /// Of a text as one word, whatever its case, blanks and punctuation. Long lists ask this of every row.
+    /// The meanings of a text as one word, whatever its case, blanks and punctuation. Long lists ask this of every row.
     pub fn of(text: &str) -> Self {
         if text.len() > LONGEST_PHRASE {
             return Self::default();
@@ -206,7 +206,7 @@ impl Terms {
         Self::of_folded(&word[..length])
     }
 
-    /// Of any of these folded words.
+    /// The meanings of any of these folded words.
     pub fn among(words: &[String]) -> Self {
         words.iter().map(Self::of_folded).fold(Self::default(), Self::bitor)
     }

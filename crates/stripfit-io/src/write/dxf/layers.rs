@@ -12,7 +12,7 @@ pub(super) const KEPT: &str = "KEPT";
 pub(super) const MARKS: &str = "MARKS";
 pub(super) const DEFECTS: &str = "DEFECTS_DO_NOT_CUT";
 
-/// In AutoCAD's palette.
+/// A colour's number in AutoCAD's palette.
 const RED: i8 = 1;
 const GREEN: i8 = 3;
 const CYAN: i8 = 4;

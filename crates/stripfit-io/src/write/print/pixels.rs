@@ -26,7 +26,7 @@ const FILTER_REACH: f64 = 2.0;
 #[derive(Clone, Copy)]
 pub(super) struct Rendering {
     pub region: Region,
-    /// In pixels, as placed.
+    /// The size in pixels, as placed.
     pub size: [usize; 2],
     pub is_mirrored: bool,
     pub is_turned: bool,

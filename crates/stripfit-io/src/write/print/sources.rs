@@ -16,7 +16,7 @@ const MIN_OWN_BLEED: f64 = 0.9;
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub path: &'a Path,
-    /// From 1.
+    /// The page, counted from 1.
     pub page: u32,
     pub album: Option<&'a Album>,
 }
@@ -31,7 +31,7 @@ pub(super) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    /// Those of the pieces that are not made yet.
+    /// The pictures of the pieces that are not made yet.
     pub fn to_print(layout: &'a Layout, album: Option<&'a Album>) -> Self {
         Self::among(layout, to_make(layout), album)
     }

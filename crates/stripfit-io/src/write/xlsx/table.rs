@@ -7,7 +7,7 @@ use crate::text::Lengths;
 
 /// The most characters in a cell.
 pub(super) const LONGEST_TEXT: usize = 32_767;
-/// In characters.
+/// The width of a column of numbers, in characters.
 const NUMBER_WIDTH: u16 = 14;
 const NAME_WIDTH: u16 = 28;
 /// The titles of the columns that hold the user's text.
@@ -18,7 +18,7 @@ pub(super) enum Cell<'a> {
     Number(Option<f64>),
     Length(Length),
     Flag(bool),
-    /// With the most characters that it may have.
+    /// A text, with the most characters that it may have.
     Text(Option<&'a str>, usize),
 }
 

@@ -23,7 +23,7 @@ pub(in crate::images::svg) const STYLE_ONLY: [&str; 4] =
 /// Properties that change the picture unless they are off, and that usvg lacks.
 const UNDRAWN: &str = "-webkit-animation -webkit-mask-image animation animation-name backdrop-filter mask-image \
     offset-path rotate scale translate";
-/// The same for text alone.
+/// Properties that change only text, and that usvg lacks.
 const UNDRAWN_IN_TEXT: &str = "font-feature-settings font-variant-caps text-shadow text-transform";
 const OFF: [&str; 3] = ["none", "normal", "inherit"];
 const FILTERS: &str = "blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia";

@@ -33,7 +33,7 @@ fn step(part: &Part) -> Option<String> {
     })
 }
 
-/// In pixels or in degrees.
+/// A length in pixels, or an angle in degrees.
 fn number(part: &Part) -> Option<f64> {
     match &part.token {
         Token::Number { value, .. } => Some((*value).into()),

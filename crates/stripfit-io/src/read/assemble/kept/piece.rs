@@ -10,7 +10,7 @@ use crate::read::words::fold;
 pub(super) struct Piece<'a> {
     pub row: &'a KeptRow,
     pub corner: [Length; 2],
-    /// As placed.
+    /// The width and the height as placed.
     pub sides: Option<[Length; 2]>,
 }
 

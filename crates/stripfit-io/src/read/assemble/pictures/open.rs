@@ -30,7 +30,7 @@ pub(in crate::read::assemble) struct Opened {
 
 /// The picture of one piece.
 pub(super) struct Shown {
-    /// That of the piece.
+    /// The index of the piece.
     pub index: usize,
     pub place: PiecePlace,
     pub name: Box<str>,
@@ -45,7 +45,7 @@ struct Survey(HashMap<PathBuf, Result<Pages, Error>>);
 type Pages = BTreeMap<u32, Result<Facts, Error>>;
 
 impl Survey {
-    /// Of these pages, or of all pages of their files.
+    /// Surveys these pages, or all pages of their files.
     fn of<'a>(
         pages: impl Iterator<Item = (&'a Path, Option<u32>)>,
         takes_all: bool,
@@ -67,7 +67,7 @@ impl Survey {
         Self(inspect(&requests, trim).into_iter().zip(&requests).map(by_page).collect())
     }
 
-    /// Of a page that was surveyed.
+    /// The facts of a page that was surveyed.
     fn get(&self, path: &Path, page: Option<u32>) -> Result<&Facts, &Error> {
         self.0[path].as_ref()?[&page.unwrap_or(1)].as_ref()
     }

@@ -18,7 +18,7 @@ const MIN_PRINT_DPI: f64 = 150.0;
 /// A page's size is stated in rounded points. One within so many millimetres of a round size is that size.
 const ROUND_SIZE_TOLERANCE: f64 = 0.002;
 const MM_PER_INCH: f64 = 25.4;
-/// Of a step, so that an exact size is not rounded down for the noise of floats.
+/// A share of a step that is added, so that an exact size is not rounded down for the noise of floats.
 const FLOAT_NOISE: f64 = 1e-4;
 
 impl Opened {

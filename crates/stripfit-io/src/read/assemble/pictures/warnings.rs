@@ -8,9 +8,9 @@ use crate::text::{first_few, printable};
 
 /// The pictures with one cause.
 struct Group {
-    /// It goes on from a name, and holds the mend.
+    /// The words that follow a picture's name, with the mend.
     cause: Message,
-    /// Each with any figure of its own.
+    /// The names, each with any figure of its own.
     names: Vec<String>,
     seen: HashSet<String>,
 }

@@ -13,7 +13,7 @@ use crate::schema::plan::Role;
 
 const TRIMS: [&str; 4] = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
 
-/// By the index of the bin.
+/// The defects, by the index of their bin.
 pub(super) fn flaws(bins: Option<&Csv>, defects: Option<&Csv>) -> Result<BTreeMap<usize, Flaws>, Error> {
     let mut flaws: BTreeMap<usize, Flaws> = BTreeMap::new();
     for (bins, row) in rows(bins) {

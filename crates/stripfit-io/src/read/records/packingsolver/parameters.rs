@@ -12,9 +12,9 @@ use crate::text::quote;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Objective {
     Strip,
-    /// It grows along x.
+    /// A strip that grows along x.
     SidewaysStrip,
-    /// It takes the bins in the order of their rows.
+    /// Bins that are taken in the order of their rows.
     SheetsInOrder,
     Sheets,
     Knapsack,
@@ -26,7 +26,7 @@ impl Objective {
         entries(parameters).filter(|(_, key, _)| *key == "objective").map(|(.., name)| Self::from_name(name)).last()
     }
 
-    /// Each has a name in full and in short.
+    /// Each objective has a name in full and in short.
     fn from_name(name: &str) -> Self {
         match &*plain(name) {
             "opendimensiony" | "ody" => Self::Strip,

@@ -20,7 +20,7 @@ const PROGRAMS: [&str; 6] = ["office", "gnumeric", "calligra", "kspread", "googl
 
 pub(super) struct Ods<'a> {
     values: calamine::Ods<Cursor<&'a [u8]>>,
-    /// By the name of the worksheet.
+    /// The details, by the name of the worksheet.
     details: HashMap<String, Details<'static>>,
 }
 
@@ -62,7 +62,7 @@ impl Reader for Ods<'_> {
 struct Scan {
     awaits_calculation: bool,
     sheets: HashMap<String, Details<'static>>,
-    /// In the ranges that the worksheets use.
+    /// The cells in the ranges that the worksheets use.
     cells: usize,
     name: String,
     details: Details<'static>,

@@ -21,7 +21,7 @@ const MAX_REASON_LENGTH: usize = 200;
 
 pub(super) trait Reader {
     fn sheets(&self) -> &[calamine::Sheet];
-    /// It may have as many cells as there is `room` for.
+    /// Reads a worksheet, which may have as many cells as there is `room` for.
     fn read(&mut self, index: usize, name: &str, room: usize) -> Result<Source, Error>;
 }
 
@@ -36,7 +36,7 @@ pub(super) enum Look<'a> {
 #[derive(Default)]
 pub(super) struct Details<'a> {
     pub looks: BTreeMap<[usize; 2], Look<'a>>,
-    /// By their numbers.
+    /// The hidden rows, by their numbers.
     pub hidden: Vec<Range<usize>>,
     /// The last row of each cell that is merged with those below it.
     merges: BTreeMap<[usize; 2], usize>,

@@ -27,7 +27,7 @@ const START: u16 = 0x0809;
 const HEADER_BYTES: usize = 4;
 /// The version that Excel has written since 1997.
 const UNICODE_VERSION: u16 = 0x0600;
-/// Those of the formats that no file defines which change how a number reads.
+/// The built-in formats, which no file defines, that change how a number reads.
 const PERCENT_FORMATS: [(u16, &str); 2] = [(9, "0%"), (10, "0.00%")];
 const HIDDEN_FLAG: u16 = 0x20;
 /// What libraries write for the result of a formula: the number 0, or an empty text.

@@ -51,7 +51,7 @@ impl<'a> Element<'a> {
 /// A few kilobytes can unpack to gigabytes. The library holds each part to the size that it states.
 pub(super) struct Archive<'a> {
     parts: ZipArchive<Cursor<&'a [u8]>>,
-    /// In bytes, so far.
+    /// The bytes that are unpacked so far.
     unpacked: u64,
 }
 

@@ -10,7 +10,7 @@ use tiny_skia::Transform;
 
 use crate::images::{Colours, Intent};
 
-/// Of 9. Higher levels take twice as long on photographs, and save little.
+/// The level, out of 9. Higher levels take twice as long on photographs, and save little.
 const COMPRESSION_LEVEL: u32 = 3;
 
 pub(super) struct Document {

@@ -109,10 +109,10 @@ struct Pages<'a> {
     job: &'a Job,
     /// Points for each of the job's units.
     scale: f64,
-    /// For each item.
+    /// The form of each item.
     forms: Vec<Option<Ref>>,
     tree: Ref,
-    /// That of the marks.
+    /// The layer of the marks.
     layer: Option<Ref>,
 }
 

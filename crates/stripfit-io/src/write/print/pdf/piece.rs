@@ -51,7 +51,7 @@ pub(super) fn form(document: &mut Document, artwork: &Artwork, size: [f32; 2], b
     id
 }
 
-/// Its left, bottom, width and height.
+/// The left, bottom, width and height of the bleed on one side.
 fn bleed_area(side: Side, size: [f32; 2], bleed: f32) -> [f32; 4] {
     let [[left, width], [bottom, height]] = [0, 1].map(|axis| match side[axis] {
         0 => [0.0, size[axis]],
@@ -61,7 +61,7 @@ fn bleed_area(side: Side, size: [f32; 2], bleed: f32) -> [f32; 4] {
     [left, bottom, width, height]
 }
 
-/// It takes the piece's edge to where the underlap ends.
+/// The reflection takes the piece's edge to where the underlap ends.
 fn reflection(side: Side, size: [f32; 2]) -> Transform {
     let [[scale_x, shift_x], [scale_y, shift_y]] = [0, 1].map(|axis| match side[axis] {
         0 => [1.0, 0.0],

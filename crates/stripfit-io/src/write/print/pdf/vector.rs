@@ -39,7 +39,7 @@ pub(super) fn embed_pages(
     Ok(artworks.collect())
 }
 
-/// By way of a PDF of its own.
+/// Embeds an SVG by way of a PDF of its own.
 pub(super) fn embed_svg(document: &mut Document, svg: &Svg, size: [f64; 2], region: Region) -> Result<Artwork, Error> {
     let bytes = catch_unwind(AssertUnwindSafe(|| as_pdf(svg, size.map(|side| side as f32)))).ok().flatten();
     let reason = "the drawing cannot be converted to PDF; export it as a PDF or a PNG";

@@ -11,7 +11,7 @@ use crate::write::print::sources::has_own_bleed;
 
 pub(super) struct SheetPlan {
     pub size: [usize; 2],
-    /// From the top down.
+    /// The pieces, from the top down.
     pub pieces: Vec<Piece>,
     pub bleed: usize,
     pub marks: Vec<Point>,

@@ -11,7 +11,7 @@ const MAX_PUSH: usize = 1;
 pub(super) struct Span {
     pub start: Length,
     pub end: Length,
-    /// Its size in pixels, if any other would mean scaling it.
+    /// The piece's size in pixels, if any other would mean scaling it.
     pub wanted: Option<usize>,
 }
 

@@ -6,7 +6,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 pub(super) struct Store {
     free_memory: usize,
-    /// It has no name, so it never stays behind.
+    /// The file has no name, so it never stays behind.
     file: Option<File>,
     /// The start and the end of each part of the file that is in use.
     extents: BTreeMap<u64, u64>,

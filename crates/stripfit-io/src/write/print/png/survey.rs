@@ -8,11 +8,11 @@ use crate::write::print::sources::{Opener, Sources};
 
 pub(super) struct Survey<'a> {
     pub sources: Sources<'a>,
-    /// For each source.
+    /// The facts of each source.
     pub facts: Vec<Facts>,
     pub space: ColourSpace,
     pub is_mirrored: bool,
-    /// Of any picture that is made of them.
+    /// The pixels of the largest raster picture.
     pub most_pixels: usize,
 }
 
@@ -29,7 +29,7 @@ pub(super) enum ColourSpace {
     Unstated,
     /// Every picture has this one.
     Profile(Vec<u8>),
-    /// They differ, and are converted.
+    /// The profiles differ, and the pictures are converted.
     Srgb,
 }
 

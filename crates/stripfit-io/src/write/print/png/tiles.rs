@@ -19,7 +19,7 @@ const BYTES_TO_DECODE_A_PIXEL: usize = 7;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TileKey {
     pub source: usize,
-    /// Of the piece, as placed.
+    /// The size of the piece, as placed.
     pub size: [usize; 2],
     pub is_turned: bool,
     /// The pixels of the picture's own bleed on each side.
