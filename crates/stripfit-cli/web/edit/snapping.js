@@ -2,13 +2,13 @@
 
 import { nearTicks, toTicks } from "../common/exact.js";
 
-/** @import {Board, Place, Placed} from "./board.js" */
+/** @import {Board, SheetPlace, Placed} from "./board.js" */
 
-/** In pixels. */
+/** The reach of a stop, in pixels. */
 const REACH = 9;
 /** @type {Record<string, string>} The finest step that people measure in each unit. */
 const FINE_STEPS = { mm: "1", cm: "0.1", m: "0.001", in: "0.0625" };
-/** Of the stops within reach, along each axis. */
+/** The most stops within reach that are tried along each axis. */
 const MOST_TRIED = 3;
 const AXES = /** @type {const} */ (["x", "y"]);
 
@@ -31,7 +31,7 @@ export const rounded = (length, step) => ((nearTicks(Math.max(length, 0)) + step
 /**
  * @param {Board} board
  * @param {Placed} piece
- * @param {Place} place
+ * @param {SheetPlace} place
  * @param {"x" | "y"} axis
  * @param {bigint} reach Only what lies so near along the other axis counts.
  */
@@ -52,7 +52,7 @@ function stops(board, piece, place, axis, reach) {
 
 /**
  * Within the sheet, if it fits there at all.
- * @template {Place} Own
+ * @template {SheetPlace} Own
  * @param {Board} board
  * @param {Own} place
  */

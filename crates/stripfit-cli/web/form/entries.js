@@ -6,13 +6,13 @@ import { changeJob } from "../work/work.js";
 import { marksOf } from "./problems.js";
 
 /**
- * @import {Entry, Table} from "../job/job.js"
- * @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field Its name is that of its cell.
+ * @import {Entry, TableName} from "../job/job.js"
+ * @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field A field, named as its cell.
  */
 
 /**
  * @param {Field} field
- * @param {Table} table
+ * @param {TableName} table
  * @param {string} key An entry that is not in the job yet is added.
  */
 export function bind(field, table, key) {

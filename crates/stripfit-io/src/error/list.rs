@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::message::{Message, message};
 use super::place::Numbering;
-use super::problem::{Place, Problem, ProblemKind};
+use super::problem::{Problem, ProblemKind, ProblemPlace};
 use crate::schema::plan::Plan;
 use crate::schema::settings::Setting;
 
@@ -48,7 +48,7 @@ impl Error {
 
     /// `number` counts from 1.
     pub(crate) fn at(mut self, numbering: Numbering, number: usize, id: Option<&str>) -> Self {
-        let place = Place { numbering, number, words: numbering.place(number, id) };
+        let place = ProblemPlace { numbering, number, words: numbering.place(number, id) };
         self.problems.iter_mut().for_each(|problem| problem.place = Some(place.clone()));
         self
     }
@@ -62,7 +62,7 @@ impl Error {
         Self { path: self.path.or_else(|| Some(path.to_owned())), ..self }
     }
 
-    /// For a file that the place or the reason names.
+    /// The error without its path, for a file that the place or the reason names.
     #[cfg(feature = "artwork")]
     pub(crate) fn without_file(self) -> Self {
         Self { path: None, ..self }
@@ -124,7 +124,7 @@ impl Error {
         &self.problems
     }
 
-    /// All of it in words.
+    /// The whole error in words.
     pub fn message(&self) -> Message {
         let mut parts: Vec<Message> = self.path.iter().map(|path| format!("{}: ", path.display()).into()).collect();
         if let [only] = &self.problems[..] {

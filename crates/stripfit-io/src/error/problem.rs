@@ -10,14 +10,14 @@ use crate::schema::settings::Setting;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(super) kind: ProblemKind,
-    pub(super) place: Option<Place>,
+    pub(super) place: Option<ProblemPlace>,
     pub(super) setting: Option<Setting>,
     pub(super) value: Option<String>,
     pub(super) reason: Message,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Place {
+pub(super) struct ProblemPlace {
     pub numbering: Numbering,
     pub number: usize,
     pub words: Message,
@@ -50,7 +50,7 @@ pub enum ProblemKind {
 }
 
 impl ProblemKind {
-    /// Its name in lower case with underscores, as Python and the server give it.
+    /// The kind's name in lower case with underscores, as Python and the server give it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Unreadable => "unreadable",
@@ -79,7 +79,6 @@ impl Problem {
     }
 
     /// What the [`row`](Self::row) counts, such as "item" or "stock".
-    #[doc(hidden)]
     pub fn among(&self) -> Option<&'static str> {
         self.place.as_ref().map(|place| place.numbering.noun())
     }

@@ -17,7 +17,6 @@ use crate::text::{counted, first_few, printable};
 const FORMATS: &str = "PNG, JPEG, WebP, TIFF, SVG or PDF";
 
 /// Whether [`read_job`](crate::read_job) takes a path for pictures, and not for a list.
-#[doc(hidden)]
 pub fn is_artwork(path: impl AsRef<Path>) -> bool {
     let path = path.as_ref();
     (path != "-" && path.is_dir()) || Kind::of_name(path).is_some()
@@ -59,7 +58,7 @@ pub fn read_pictures(
 
 #[derive(Default)]
 struct Found {
-    /// Each with its name.
+    /// Each picture with its name.
     pictures: Vec<(String, PathBuf)>,
     own_outputs: Vec<String>,
     others: Vec<String>,

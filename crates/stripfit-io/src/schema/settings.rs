@@ -34,7 +34,7 @@ pub(crate) enum Target {
         get: fn(&Job) -> Option<(Length, Length)>,
         set: fn(Job, Length, Length) -> Job,
     },
-    /// It stands for others, and is not written.
+    /// The setting stands for others, and is not written.
     Shorthand,
     /// Another name for a gap, which has it as its shorthand. Where both are given they must agree.
     Alias,
@@ -42,7 +42,7 @@ pub(crate) enum Target {
     Stages,
     /// The direction of the first of them.
     FirstCut,
-    /// That of the pieces that may not turn.
+    /// The grain of the pieces that may not turn.
     Grain,
     /// Dots per inch, whatever the job's unit.
     Dpi {
@@ -53,15 +53,15 @@ pub(crate) enum Target {
     Unit,
     /// There is a job for each width.
     Widths,
-    /// One for each width.
+    /// A price for each width.
     Prices,
     /// The sheets that a job has in place of a width.
     Stock,
-    /// Those of the roll, or of the one sheet in stock.
+    /// The defects of the roll, or of the one sheet in stock.
     Defects,
     /// The pieces that stay where they are.
     Keep,
-    /// It tells how a file is read, and is no part of the job.
+    /// The setting tells how a file is read, and is no part of the job.
     File,
 }
 
@@ -72,9 +72,8 @@ pub(crate) enum Supply {
     Stock,
 }
 
-struct Row {
+struct SettingRow {
     name: &'static str,
-    /// What the help calls its value. A switch has none.
     value_name: Option<&'static str>,
     help: &'static str,
     target: Target,
@@ -91,13 +90,14 @@ macro_rules! settings {
         }
 
         impl Setting {
-            #[doc(hidden)]
+            /// Every setting, in the order in which files have them.
             pub const ALL: &[Self] = &[$(Self::$setting),+];
 
-            fn row(self) -> Row {
+            fn row(self) -> SettingRow {
                 match self {
                     $(Self::$setting => {
-                        Row { name: $name, value_name: None$(.or(Some($value_name)))?, help: $help, target: $target }
+                        let value_name = None$(.or(Some($value_name)))?;
+                        SettingRow { name: $name, value_name, help: $help, target: $target }
                     })+
                 }
             }
@@ -155,7 +155,7 @@ settings! {
     Defects: "defects" = "X,Y,WxH" => Target::Defects,
     /// An earlier layout, or placements by hand: these pieces are made already, so they stay where they are and are not printed, cut or labelled again
     Keep: "keep" = "LAYOUT.json" => Target::Keep,
-    /// The same for pieces that stay where they are, and are still to be made
+    /// An earlier layout, or placements by hand: these pieces stay where they are, and are still to be made
     Pin: "pin" = "LAYOUT.json" => Target::Shorthand,
     /// Show 23.25 as 23 1/4 in summaries and drawings, as for inches that are written so
     Fractions: "fractions" => Target::Switch { get: Job::fractions, set: Job::with_fractions },
@@ -204,7 +204,8 @@ impl Setting {
         Self::ALL.iter().copied().find(|setting| setting.name() == name || setting.flag_name() == name)
     }
 
-    /// Its key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the singular.
+    /// The setting's key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the
+    /// singular.
     pub fn name(self) -> &'static str {
         self.row().name
     }
@@ -222,39 +223,28 @@ impl Setting {
         }
     }
 
-    /// Whether only the second versions of the formats have it.
-    pub(crate) fn needs_version_2(self) -> bool {
-        matches!(self, Self::MaxWidth | Self::Stock | Self::RollPerMaterial | Self::Partial | Self::LeastOffcut)
-            || matches!(
-                self,
-                Self::Guillotine | Self::Stages | Self::FirstCut | Self::Defects | Self::Keep | Self::Grain
-            )
-            || matches!(self, Self::Dpi | Self::PrintDpi | Self::Trim | Self::Bleed | Self::Mirror | Self::Marks)
-    }
-
-    /// Whether it is a key of a layout itself. The others stand in the `job` of a layout of version 2.
+    /// Whether it is a key of a layout itself, as in version 1. All settings stand in the layout's `job`.
     pub(crate) fn is_in_layouts(self) -> bool {
-        !matches!(self.target(), Target::Shorthand | Target::Alias | Target::Rotation(_) | Target::File)
-            && !self.needs_version_2()
+        matches!(self, Self::Name | Self::Unit | Self::Width | Self::Price | Self::Currency | Self::Fractions)
+            || matches!(self, Self::Spacing | Self::SideMargin | Self::EndMargin | Self::MaxLength)
     }
-}
 
-/// For the command line and the Python package, which are released together with this crate.
-#[doc(hidden)]
-impl Setting {
+    /// The line that describes the setting in the command's help.
     pub fn help(self) -> &'static str {
         self.row().help.trim_start()
     }
 
-    /// With underscores.
+    /// The name of the setting's flag, with underscores.
     pub fn flag_name(self) -> &'static str {
         if self == Self::Defects { "defect" } else { self.name() }
     }
 
+    /// What the help calls the setting's value. A switch has none.
     pub fn value_name(self) -> Option<&'static str> {
         self.row().value_name
     }
 
+    /// Whether the setting may be given several times.
     pub fn is_repeatable(self) -> bool {
         matches!(self.target(), Target::Widths | Target::Prices | Target::Stock | Target::Defects)
     }
@@ -264,6 +254,7 @@ impl Setting {
         !matches!(self.target(), Target::File)
     }
 
+    /// Whether the two settings cannot be given together.
     pub fn excludes(self, other: Self) -> bool {
         self != other && matches!([self.target(), other.target()], [Target::Rotation(_), Target::Rotation(_)])
     }

@@ -13,7 +13,7 @@ use super::totals::flawed_sheets_left;
 const TURNING_EFFORT: u64 = 20;
 const MOST_PIECES_TO_TURN: u64 = 20_000;
 
-/// Each with its label in a summary.
+/// The cautions, each with its label in a summary.
 pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     let job = layout.job();
     let mut cautions = Vec::new();
@@ -52,7 +52,6 @@ fn could_turn(job: &Job) -> bool {
 }
 
 /// About how long the summary or the report of this job searches for what turning would save.
-#[doc(hidden)]
 pub fn advice_time(job: &Job) -> Duration {
     let microseconds = 2000 * TURNING_EFFORT + 10 * job.piece_count();
     if could_turn(job) { Duration::from_micros(microseconds) } else { Duration::ZERO }

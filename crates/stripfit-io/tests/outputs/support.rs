@@ -2,9 +2,9 @@ use stripfit::{BoundCheck, BoundSource, Item, Job, Layout, Offcut, Placement, Pr
 use stripfit_io::Format;
 
 /// A piece of an item, on a sheet, at x and y.
-pub type Place = (usize, usize, i32, i32);
+pub type PieceSpot = (usize, usize, i32, i32);
 
-pub fn proposal(job: &Job, places: impl IntoIterator<Item = Place>) -> Proposal {
+pub fn proposal(job: &Job, places: impl IntoIterator<Item = PieceSpot>) -> Proposal {
     let placements = places.into_iter().map(|(index, sheet, x, y)| {
         let item = &job.items()[index];
         Placement::new(index, x, y, item.width(), item.height()).with_sheet(sheet)
@@ -101,7 +101,7 @@ pub fn assert_has_lines(text: &str, lines: &[&str]) {
     }
 }
 
-/// With "offcut 48213-1" as "offcut 1".
+/// The text with "offcut 48213-1" as "offcut 1".
 pub fn without_job_codes(text: &str) -> String {
     regex::Regex::new("offcut [0-9]{5}-").unwrap().replace_all(text, "offcut ").into()
 }

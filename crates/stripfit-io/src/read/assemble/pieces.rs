@@ -5,14 +5,14 @@ use stripfit::{Grain, Item, ItemProblem, Job, Length, Rotation, Unit};
 use super::pictures::Opened;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::records::{Draft, PieceRow, Place, StockRow};
+use crate::read::records::{Draft, PiecePlace, PieceRow, StockRow};
 use crate::schema::extra;
 use crate::schema::settings::Setting;
 
 pub(super) struct Pieces {
     pub items: Vec<Item>,
-    /// One for each item.
-    pub places: Vec<Place>,
+    /// The place of each item.
+    pub places: Vec<PiecePlace>,
 }
 
 impl Pieces {
@@ -30,7 +30,7 @@ impl Pieces {
         Ok(Self { items, places })
     }
 
-    /// The same `items` once more, for a conversion that rounds more.
+    /// Converts the `items` once more, for a conversion that rounds more.
     pub fn convert_again(self, items: &[Item], draft: &mut Draft, conversion: &mut Conversion) -> Result<Self, Error> {
         let rows = items.iter().zip(self.places).map(|(item, place)| PieceRow { place, ..draft.row_of(item) });
         draft.pieces = rows.collect();

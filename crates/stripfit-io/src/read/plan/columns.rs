@@ -3,7 +3,7 @@
 use super::title::Title;
 use crate::read::numbers::size::Size;
 use crate::read::numbers::{magnitude, parse_quantity};
-use crate::read::source::{CellKind, Row};
+use crate::read::source::{CellKind, GridRow};
 use crate::schema::notation::Notation;
 use crate::schema::plan::{Role, SizeOrder, column_name};
 use crate::text::extra::MAX_TITLES;
@@ -14,7 +14,7 @@ pub(super) const SAMPLE_ROWS: usize = 1000;
 /// What the sample of a column holds.
 #[derive(Default)]
 pub(super) struct Cells<'a> {
-    /// Those that are not empty.
+    /// The texts that are not empty.
     pub texts: Vec<&'a str>,
     pub numbers: Vec<f64>,
     pub counts: Vec<u64>,
@@ -23,7 +23,7 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    fn new(rows: &[Row<'a>], column: usize) -> Self {
+    fn new(rows: &[GridRow<'a>], column: usize) -> Self {
         let mut cells = Self::default();
         for cell in rows.iter().map(|row| row.cell(column)).filter(|cell| !["", "-", "–", "—"].contains(&cell.text))
         {
@@ -67,7 +67,7 @@ impl<'a> Cells<'a> {
         self.are_most(self.counts.len()) && self.numbers.iter().all(|number| number.fract() == 0.0)
     }
 
-    /// With or without words round them.
+    /// Whether most cells are sizes, with or without words round them.
     pub fn are_sizes(&self) -> bool {
         self.most(|text| Size::in_cell(text, SizeOrder::default()).is_valid())
     }
@@ -93,12 +93,12 @@ pub(super) struct Columns<'a> {
     /// The roles of which the user has said where they are, or that no column has them.
     pub given: Vec<Role>,
     /// The sample.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<GridRow<'a>>,
     pub has_header: bool,
 }
 
 impl<'a> Columns<'a> {
-    pub fn new(titles: &[String], rows: Vec<Row<'a>>, is_of_stock: bool) -> Self {
+    pub fn new(titles: &[String], rows: Vec<GridRow<'a>>, is_of_stock: bool) -> Self {
         let count = rows.iter().map(|row| row.len()).fold(titles.len(), usize::max).min(MAX_TITLES);
         let title = |column: usize| Title::new(titles.get(column).map_or("", String::as_str), is_of_stock);
         let mut columns = Self {
@@ -115,7 +115,7 @@ impl<'a> Columns<'a> {
         columns
     }
 
-    pub fn sample(&mut self, rows: Vec<Row<'a>>) {
+    pub fn sample(&mut self, rows: Vec<GridRow<'a>>) {
         self.cells = (0..self.titles.len()).map(|column| Cells::new(&rows, column)).collect();
         self.rows = rows;
     }
@@ -129,12 +129,12 @@ impl<'a> Columns<'a> {
         self.get(role).is_none() && !self.given.contains(&role)
     }
 
-    /// Both, in one column or in two.
+    /// Whether both sides are there, in one column or in two.
     pub fn has_sides(&self) -> bool {
         self.get(Role::Size).or(self.get(Role::Width).and(self.get(Role::Height))).is_some()
     }
 
-    /// Those without a role.
+    /// The columns without a role.
     pub fn free(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.roles.len()).filter(|&column| self.roles[column].is_none())
     }
@@ -151,8 +151,8 @@ impl<'a> Columns<'a> {
         Vec::from_iter(columns.iter().map(|&column| self.name(column))).join(separator)
     }
 
-    /// Of columns that rank alike, those that differ in a cell. Some translations of OpenCutList give the raw and the
-    /// finished size the same words, and the first is the raw one.
+    /// The columns, among some that rank alike, that differ in a cell. Some translations of OpenCutList give the raw
+    /// and the finished size the same words, and the first is the raw one.
     pub fn distinct(&self, mut columns: Vec<usize>) -> Vec<usize> {
         let words = |column: usize| std::collections::BTreeSet::from_iter(&self.titles[column].words);
         columns.dedup_by(|&mut later, &mut first| {

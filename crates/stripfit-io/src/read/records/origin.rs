@@ -11,15 +11,15 @@ use crate::text::quote;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) struct List {
     pub file: Option<PathBuf>,
-    /// Such as a worksheet, in words.
+    /// The part of the file, such as a worksheet, in words.
     pub part: Option<String>,
     pub numbering: Numbering,
 }
 
 /// The row of a piece, in few bytes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::read) struct Place {
-    /// Its index among the lists of the draft.
+pub(in crate::read) struct PiecePlace {
+    /// The index of the piece's list among the lists of the draft.
     pub list: u32,
     /// Counted from 1.
     pub row: u32,

@@ -24,7 +24,7 @@ pub(in crate::read) struct Source {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) enum Form {
-    /// With quoting, as in CSV.
+    /// A table with this delimiter and with quoting, as in CSV.
     Delimited(u8),
     Markdown,
     /// Columns that are aligned with two blanks or more, so that one may stand inside a cell.
@@ -55,7 +55,7 @@ impl Form {
 pub(in crate::read) enum CellKind {
     #[default]
     Text,
-    /// Its file holds it as a number, so a point in it is a decimal point.
+    /// The file holds the cell as a number, so a point in it is a decimal point.
     Number,
     Date,
     /// A formula without a result.
@@ -110,7 +110,7 @@ const MERGED_BIT: u32 = 4;
 const FLAG_BITS: u32 = 3;
 
 #[derive(Clone, Copy)]
-pub(in crate::read) struct Row<'a> {
+pub(in crate::read) struct GridRow<'a> {
     /// Counted from 1.
     pub number: usize,
     text: &'a str,
@@ -175,17 +175,17 @@ impl Grid {
         self.rows.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+    pub fn rows(&self) -> impl Iterator<Item = GridRow<'_>> + Clone {
         (0..self.len()).map(|index| self.row(index))
     }
 
     /// The row at an index below the number of rows.
     #[inline]
-    pub fn row(&self, index: usize) -> Row<'_> {
+    pub fn row(&self, index: usize) -> GridRow<'_> {
         let (number, first) = (self.rows[index].0 as usize, self.rows[index].1 as usize);
         let end = self.rows.get(index + 1).map_or(self.cells.len(), |&(_, next)| next as usize);
         let start = first.checked_sub(1).map_or(0, |before| self.cells[before] >> FLAG_BITS) as usize;
-        Row { number, text: &self.text, start, cells: &self.cells[first..end] }
+        GridRow { number, text: &self.text, start, cells: &self.cells[first..end] }
     }
 }
 
@@ -208,7 +208,7 @@ fn trimmed(text: &str) -> &str {
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> GridRow<'a> {
     /// Up to its last cell that is not empty.
     pub fn len(self) -> usize {
         self.cells.len()
@@ -240,7 +240,7 @@ impl<'a> Row<'a> {
         self.texts().filter(|text| !text.is_empty())
     }
 
-    /// Its first text.
+    /// The row's first text.
     pub fn first(self) -> &'a str {
         (0..self.len()).map(|column| self.cell(column).text).find(|text| !text.is_empty()).unwrap_or_default()
     }
@@ -250,7 +250,7 @@ impl<'a> Row<'a> {
         self.len() < 2 || self.cells[self.len() - 2] as usize >> FLAG_BITS == self.start
     }
 
-    /// Its texts, with blanks between them.
+    /// The row's texts, with blanks between them.
     pub fn joined(self) -> String {
         Vec::from_iter(self.filled()).join(" ")
     }
