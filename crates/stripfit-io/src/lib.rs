@@ -46,6 +46,7 @@ pub use read::{is_artwork, read_pictures};
 pub use schema::job::write_job;
 pub use schema::plan::Plan;
 pub use schema::settings::Setting;
+pub use text::printing::PrintSettings;
 pub use text::{analysis_text, comparison_table, cuts_text, progress_text, summary};
 pub use write::{
     Format, WriteOptions, check_destination, plan_text, save_layout, save_with, write_analysis, write_layout,

@@ -40,12 +40,11 @@ mod entry;
 mod paper;
 
 pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
-#[doc(hidden)]
-pub use model::ComparedWidth;
 pub use model::{
-    BoundCheck, BoundSource, CancelToken, Certificate, Cut, Defect, DefectProblem, Direction, Error, Fault, FaultKind,
-    Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length, LengthError, Number, Objective, Offcut,
-    Options, Order, OrderProblem, ParameterError, Parameters, Placement, PriceProblem, Progress, Proposal, Rotation,
-    Shortage, StagesProblem, Stock, StockEntry, StockProblem, Unit, WidthProblem,
+    Attachment, BoundCheck, BoundSource, CancelToken, Certificate, ComparedWidth, Cut, Defect, DefectProblem,
+    Direction, Error, Fault, FaultKind, Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length,
+    LengthError, Number, Objective, Offcut, Options, Order, OrderProblem, ParameterError, Parameters, Placement,
+    PriceProblem, Progress, Proposal, Rotation, Sheet, Shortage, StagesProblem, Stock, StockEntry, StockProblem, Unit,
+    WidthProblem,
 };
 pub use paper::{Family, analysis};

@@ -4,6 +4,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use stripfit::Length;
 use stripfit_io::Format;
+use stripfit_io::PrintSettings;
 
 use crate::outputs;
 use crate::warnings::Warnings;

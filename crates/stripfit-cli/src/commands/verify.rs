@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use stripfit::{BoundSource, Job, Layout};
+use stripfit::{BoundSource, Job, Layout, Objective};
 use stripfit_io::SavedLayout;
 
 use super::CommandOutcome;
@@ -66,7 +66,7 @@ impl Verify {
 
 fn verdict(layout: &Layout) -> String {
     let count = layout.placements().len();
-    let (use_of_material, bound) = match layout.exact_costs() {
+    let (use_of_material, bound) = match layout.stock_cost() {
         None => {
             let unit = layout.job().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
             (
@@ -74,15 +74,15 @@ fn verdict(layout: &Layout) -> String {
                 format!("lower bound of {}{unit}", layout.lower_bound()),
             )
         }
-        Some((cost, cost_bound)) => {
+        Some(cost) => {
             let sheets = layout.sheets().len();
             let has_prices = layout.job().stock().iter().any(|stock| stock.price().is_some());
             let cost = if has_prices { format!(", at a cost of {cost}") } else { String::new() };
             let left_out: u64 = layout.unplaced().iter().map(|(_, count)| count).sum();
             let left_out = if left_out > 0 { format!("; {left_out} left out") } else { String::new() };
-            let bound = match cost_bound {
-                Some(bound) => format!("cost bound of {bound}"),
-                None => format!("value bound of {}", layout.value_bound().unwrap_or_default()),
+            let bound = match layout.objective() {
+                Objective::Cost { bound, .. } => format!("cost bound of {bound}"),
+                other => format!("value bound of {}", other.bound()),
             };
             (format!("on {sheets} {}{cost}{left_out}", if sheets == 1 { "sheet" } else { "sheets" }), bound)
         }

@@ -3,6 +3,7 @@
 use stripfit::{Job, Length};
 
 use super::canvas::Point;
+use crate::text::printing::PrintSettings;
 use crate::text::sheets::Sheet;
 
 // All in millimetres.

@@ -6,6 +6,7 @@ use stripfit::{Cut, Direction, Job, Layout, Length, Placement};
 
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::kept::{begun_sheets, to_make};
+use crate::text::printing::PrintSettings;
 use crate::text::sheets::{Sheets, is_on_stock};
 
 /// A line's start and end, each as x and y on its sheet.

@@ -3,6 +3,8 @@
 
 use stripfit::{Job, Length, Rotation};
 
+use crate::text::printing::PrintSettings;
+
 /// The width of a job for the least box.
 pub(crate) const AUTO_WIDTH: &str = "auto";
 

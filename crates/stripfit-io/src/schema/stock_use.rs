@@ -1,7 +1,7 @@
 //! The keys of `stripfit-layout/2` that say what a layout takes of its stock.
 
 use serde::{Deserialize, Serialize};
-use stripfit::{Layout, Length, Offcut};
+use stripfit::{Layout, Length, Objective, Offcut};
 
 use super::values::{Exact, Index, Number};
 
@@ -49,7 +49,8 @@ pub(crate) struct OffcutV2 {
 impl StockUseV2<Exact> {
     /// `None` on a roll.
     pub(super) fn of(layout: &Layout) -> Option<Self> {
-        let (cost, cost_bound) = layout.exact_costs()?;
+        let cost = layout.stock_cost()?;
+        let cost_bound = if let Objective::Cost { bound, .. } = layout.objective() { Some(bound) } else { None };
         let unplaced =
             |&(item, count): &(usize, u64)| UnplacedV2 { item: Index(item), quantity: Index(count as usize) };
         Some(Self {

@@ -29,9 +29,12 @@ impl<'a> SheetDefects<'a> {
         Self { layout, along_roll }
     }
 
-    /// As [`Layout::defects_on`].
+    /// As [`stripfit::Sheet::defects`].
     pub fn get(&self, sheet: usize) -> Vec<Defect> {
-        self.along_roll.get(sheet).cloned().unwrap_or_else(|| self.layout.defects_on(sheet))
+        self.along_roll
+            .get(sheet)
+            .cloned()
+            .unwrap_or_else(|| self.layout.sheet(sheet).into_iter().flat_map(|sheet| sheet.defects()).collect())
     }
 }
 

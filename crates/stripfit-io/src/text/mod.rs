@@ -15,6 +15,7 @@ pub(crate) mod fonts;
 pub(crate) mod grain;
 pub(crate) mod kept;
 mod numbers;
+pub(crate) mod printing;
 mod progress;
 mod quote;
 pub(crate) mod rack;

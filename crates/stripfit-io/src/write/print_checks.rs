@@ -5,6 +5,7 @@ use stripfit::{Job, Layout, Length, Unit};
 use crate::draw::Marks;
 use crate::error::{Error, ProblemKind, message};
 use crate::schema::settings::Setting;
+use crate::text::printing::PrintSettings;
 use crate::text::sheets::Sheets;
 use crate::text::{Lengths, counted, quote};
 

@@ -95,7 +95,7 @@ fn defects_are_clipped_to_each_sheet() {
 fn the_defects_drawn_on_a_cut_roll_are_those_of_the_layout() {
     let defects = (0..200).map(|index| Defect::new(70 + index % 29, index * 37 % 520 - 5, 1 + index % 40, 6 + index));
     let layout = flawed_cut_roll(&[10, 100, 215, 305, 400], defects);
-    let expected = (0..5).flat_map(|sheet| layout.defects_on(sheet));
+    let expected = layout.each_sheet().flat_map(|sheet| sheet.defects());
     let expected: Vec<String> = expected.map(|defect| format!("defect: {defect}").replace(" x ", " × ")).collect();
     assert_eq!(defect_hints(&layout), expected);
 }

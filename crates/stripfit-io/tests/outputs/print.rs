@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use stripfit::{Item, Job, Layout, Options, Unit};
-use stripfit_io::{Format, ProblemKind, WriteOptions};
+use stripfit_io::{Format, PrintSettings, ProblemKind, WriteOptions};
 
 const PRINTS: [Format; 2] = [Format::PrintPdf, Format::PrintPng];
 

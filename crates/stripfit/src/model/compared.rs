@@ -3,14 +3,16 @@
 use super::job::Job;
 use super::length::Length;
 
-/// For the files that `stripfit-io` writes and reads.
-#[doc(hidden)]
+/// What came of one width of a [comparison](crate::compare).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ComparedWidth {
+    /// The width of the roll.
     pub width: Length,
+    /// The price of one unit of its length.
     pub price: Option<f64>,
-    /// `None` if the width was passed over.
+    /// The length of its layout, or `None` if the width was passed over.
     pub height: Option<Length>,
+    /// The bound on that length.
     pub lower_bound: Option<Length>,
 }
 
@@ -18,7 +20,7 @@ pub struct ComparedWidth {
 impl Eq for ComparedWidth {}
 
 impl ComparedWidth {
-    /// Whether it is that of a layout of this job and height.
+    /// Whether this is the width of a layout of this job and height.
     pub fn is_of(&self, job: &Job, height: Length) -> bool {
         (self.width, self.price, self.height) == (job.width(), job.price(), Some(height))
     }

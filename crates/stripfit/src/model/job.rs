@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::attachment::{Attachment, Attachments};
 use super::defect::Defect;
 use super::item::Item;
 use super::kept::Kept;
 use super::length::Length;
 use super::material::{Material, Roll, WidthChoice};
 use super::placement::Placement;
-use super::printing::Printing;
 use super::rules::{Rotation, Rules};
 use super::stock::Stock;
 use super::unit::Unit;
@@ -25,7 +25,7 @@ pub struct Job {
     pub(crate) material: Material,
     pub(crate) rules: Rules,
     pub(super) width_choice: WidthChoice,
-    pub(super) printing: Printing,
+    attachments: Attachments,
     fractions: bool,
     pub(super) least_offcut: Option<(Length, Length)>,
     items: Arc<Vec<Item>>,
@@ -52,7 +52,7 @@ impl Job {
             material,
             rules: Rules::default(),
             width_choice: WidthChoice::default(),
-            printing: Printing::default(),
+            attachments: Attachments::default(),
             fractions: false,
             least_offcut: None,
             piece_count: count_pieces(&items),
@@ -171,19 +171,16 @@ impl Job {
     }
 
     /// For each of the [kept pieces](Self::kept), whether it is made already.
-    #[doc(hidden)]
     pub fn kept_done(&self) -> &[bool] {
         &self.kept.is_done
     }
 
     /// For each sheet of the kept pieces, by its number, its index in the stock. Empty if that was not given.
-    #[doc(hidden)]
     pub fn kept_sheet_stock(&self) -> &[usize] {
         &self.kept.sheet_stock
     }
 
     /// For each sheet of the kept pieces, by its number, where it begins on the roll. Empty if that was not given.
-    #[doc(hidden)]
     pub fn kept_sheet_starts(&self) -> &[Length] {
         &self.kept.sheet_starts
     }
@@ -198,6 +195,19 @@ impl Job {
     #[must_use]
     pub fn with_rotation(self, rotation: Rotation) -> Self {
         Self { rules: Rules { rotation, ..self.rules }, ..self }
+    }
+
+    /// Sets or removes the job's value of this type. It reaches the job of the layout, and the solver ignores it.
+    /// `stripfit-io` keeps the settings of a print in this way.
+    #[must_use]
+    pub fn with_attachment<T: Attachment>(mut self, value: Option<T>) -> Self {
+        self.attachments.set(value);
+        self
+    }
+
+    /// The [attached](Self::with_attachment) value of this type, if there is one.
+    pub fn attachment<T: Attachment>(&self) -> Option<&T> {
+        self.attachments.get()
     }
 
     /// The job's name, if it has one.
@@ -231,7 +241,6 @@ impl Job {
     }
 
     /// Whether a layout can have more than one sheet: with stock, a maximum length, or a roll for each material.
-    #[doc(hidden)]
     pub fn has_sheets(&self) -> bool {
         !matches!(self.material, Material::Roll(_)) || self.rules.roll_per_material
     }

@@ -6,7 +6,6 @@ use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::compared::ComparedWidth;
 use super::cut::Cut;
-use super::defect::Defect;
 use super::error::Error;
 use super::item::Item;
 use super::job::Job;
@@ -79,17 +78,6 @@ impl Layout {
         &self.sheet_starts
     }
 
-    /// The parts of the defects that lie on a sheet, measured from its corner.
-    #[doc(hidden)]
-    pub fn defects_on(&self, sheet: usize) -> Vec<Defect> {
-        let Some(&length) = self.sheets.get(sheet) else { return Vec::new() };
-        let stock = self.sheet_stock().get(sheet).map(|&entry| &self.job.stock()[entry]);
-        let (defects, width) =
-            stock.map_or_else(|| (self.job.defects(), self.job.width()), |stock| (stock.defects(), stock.width()));
-        let start = self.sheet_starts.get(sheet).copied().unwrap_or_default();
-        defects.iter().filter_map(|defect| defect.clipped(start, width, length)).collect()
-    }
-
     /// The indices of the placements that are the job's [kept pieces](Job::with_kept), in increasing order.
     pub fn kept(&self) -> &[usize] {
         &self.kept.sorted
@@ -145,14 +133,12 @@ impl Layout {
         matches!(self.objective, Objective::Cost { .. }).then(|| self.objective.bound())
     }
 
-    /// The cost and its bound on stock with every digit, for the files that `stripfit-io` writes.
-    #[doc(hidden)]
-    pub fn exact_costs(&self) -> Option<(Length, Option<Length>)> {
-        self.stock_use.as_ref().map(|used| (used.cost, self.cost_bound().map(|_| self.objective.figures()[1])))
+    /// On stock, the [cost](Self::cost) with every digit.
+    pub fn stock_cost(&self) -> Option<Length> {
+        self.stock_use.as_ref().map(|used| used.cost)
     }
 
-    /// The widths among which this one was chosen, for the files that `stripfit-io` writes.
-    #[doc(hidden)]
+    /// The widths among which this one was chosen, if it is the best of a [comparison](crate::compare).
     pub fn compared_widths(&self) -> &[ComparedWidth] {
         &self.compared_widths
     }

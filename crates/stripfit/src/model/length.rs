@@ -14,6 +14,8 @@ use std::str::FromStr;
 ///
 /// let tenth: Length = "0.1".parse()?;
 /// assert_eq!((tenth + tenth + tenth).to_string(), "0.3");
+/// assert_eq!(u32::try_from(Length::from(600)), Ok(600));
+/// assert!(u32::try_from(tenth).is_err());
 /// assert_eq!(Length::from_decimal(4125, -1), Ok("412.5".parse()?));
 /// # Ok::<(), stripfit::LengthError>(())
 /// ```
@@ -23,7 +25,7 @@ pub struct Length(i128);
 const DECIMALS: i32 = 18;
 const TICKS_PER_UNIT: i128 = 10_i128.pow(DECIMALS as u32);
 
-/// Why a number is not a [`Length`].
+/// Why a number is not a [`Length`], or a length is not an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LengthError {
@@ -36,6 +38,12 @@ pub enum LengthError {
     /// There are more than 18 decimal places.
     #[error("has more than 18 decimal places; round it, or use a smaller unit")]
     TooPrecise,
+    /// A length has decimal places, and was asked for as an integer.
+    #[error("is not a whole number")]
+    NotWhole,
+    /// A length is beyond the range of the integer type that was asked for.
+    #[error("does not fit the integer type")]
+    OutOfRange,
 }
 
 impl Length {
@@ -103,6 +111,22 @@ macro_rules! from_integers {
     )*};
 }
 from_integers!(i32, u32, i64);
+
+macro_rules! into_integers {
+    ($($integer:ty),*) => {$(
+        /// Exact: a length is never rounded.
+        impl TryFrom<Length> for $integer {
+            type Error = LengthError;
+
+            fn try_from(length: Length) -> Result<Self, LengthError> {
+                let (whole, 0) = length.to_decimal() else { return Err(LengthError::NotWhole) };
+                whole.try_into().map_err(|_| LengthError::OutOfRange)
+            }
+        }
+    )*};
+}
+
+into_integers!(u16, i32, u32, i64, u64, usize);
 
 /// Takes a float by its shortest decimal form: `0.1` becomes exactly a tenth.
 impl TryFrom<f64> for Length {

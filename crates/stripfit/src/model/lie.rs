@@ -68,7 +68,6 @@ impl Job {
     }
 
     /// The sizes across and along that an item can take on material of this grain.
-    #[doc(hidden)]
     pub fn shapes(&self, item: &Item, material: Grain) -> impl Iterator<Item = [Length; 2]> + Clone + use<> {
         self.lie(item, material).shapes([item.width(), item.height()])
     }

@@ -16,7 +16,6 @@ pub(crate) struct Slit {
 
 impl Job {
     /// The cuts on the sheets of the pieces that are [done](Self::with_kept). A job without guillotine cuts has none.
-    #[doc(hidden)]
     pub fn made_cuts(&self) -> &[Cut] {
         if self.guillotine() { &self.kept.made_cuts } else { &[] }
     }

@@ -1,6 +1,7 @@
 //! What users state and get, in their own lengths. Nothing here places a piece.
 
 mod amount;
+mod attachment;
 mod bound_source;
 mod certificate;
 mod compared;
@@ -14,7 +15,6 @@ mod grid;
 mod item;
 mod job;
 mod job_cutting;
-mod job_printing;
 mod job_stock;
 mod kept;
 mod layout;
@@ -33,11 +33,11 @@ mod parameters;
 mod patterns;
 mod placement;
 mod placements;
-mod printing;
 mod problems;
 mod progress;
 mod proposal;
 mod rules;
+mod sheet;
 mod shortage;
 mod stock;
 mod stock_use;
@@ -47,6 +47,7 @@ mod validate_defects;
 mod validate_stock;
 
 pub(crate) use amount::{amount_of, is_about, times};
+pub use attachment::Attachment;
 pub use bound_source::BoundSource;
 pub use certificate::Certificate;
 pub use compared::ComparedWidth;
@@ -85,6 +86,7 @@ pub use progress::Progress;
 pub use proposal::{BoundCheck, Proposal};
 pub use rules::Rotation;
 pub(crate) use rules::{Guillotine, Rules};
+pub use sheet::Sheet;
 pub use shortage::Shortage;
 pub use stock::Stock;
 pub(crate) use stock_use::StockUse;

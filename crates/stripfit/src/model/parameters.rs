@@ -55,7 +55,7 @@ parameters! {
         beam_search = 1.0,
         local_search = 0.3,
         large_first = 0.5,
-        reinsertion = 0.3,
+        reinsertion = 2.5,
         bands = 0.3,
         blocks = 0.5,
         profile_beam = 0.3,

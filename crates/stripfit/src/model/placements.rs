@@ -10,11 +10,12 @@ use super::placement::Placement;
 #[derive(Clone, Debug)]
 pub(crate) struct Placements(Arc<Forms>);
 
-/// At least one of the two is there.
+/// The list or the compact form is there, or both.
 #[derive(Debug)]
 struct Forms {
     list: OnceLock<Vec<Placement>>,
     compact: Option<Compact>,
+    by_sheet: OnceLock<Vec<u32>>,
 }
 
 /// For each piece in the order of the items: twice its x plus one if it is turned, its y, and with sheets its sheet.
@@ -27,7 +28,7 @@ struct Compact {
 
 impl Placements {
     pub fn new(list: Vec<Placement>) -> Self {
-        Self(Arc::new(Forms { list: list.into(), compact: None }))
+        Self(Arc::new(Forms { list: list.into(), compact: None, by_sheet: OnceLock::new() }))
     }
 
     /// For placements in the order of the items, whose positions are whole steps of so many ticks.
@@ -42,11 +43,25 @@ impl Placements {
             }
         }
         bytes.shrink_to_fit();
-        Self(Arc::new(Forms { list: OnceLock::new(), compact: Some(Compact { step, bytes }) }))
+        Self(Arc::new(Forms {
+            list: OnceLock::new(),
+            compact: Some(Compact { step, bytes }),
+            by_sheet: OnceLock::new(),
+        }))
     }
 
     pub fn as_slice(&self, job: &Job) -> &[Placement] {
         self.0.list.get_or_init(|| self.to_vec(job))
+    }
+
+    /// The indices of the placements, sorted by sheet.
+    pub fn by_sheet(&self, job: &Job) -> &[u32] {
+        self.0.by_sheet.get_or_init(|| {
+            let list = self.as_slice(job);
+            let mut order = Vec::from_iter(0..list.len() as u32);
+            order.sort_by_key(|&index| list[index as usize].sheet());
+            order
+        })
     }
 
     /// Leaves compact placements compact.

@@ -42,7 +42,6 @@ pub struct Proposal {
 /// What [`verify`](crate::verify) does about a stated lower bound that is above the ones that are quick to prove.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-#[doc(hidden)]
 pub enum BoundCheck {
     /// A short search tries to prove it or to refute it.
     #[default]
@@ -141,7 +140,6 @@ impl Proposal {
 
     /// Says how the lower bound is checked.
     #[must_use]
-    #[doc(hidden)]
     pub fn with_bound_check(self, bound_check: BoundCheck) -> Self {
         Self { bound_check, ..self }
     }
@@ -159,7 +157,6 @@ impl Proposal {
     }
 
     /// States the widths among which this one was chosen. They are dropped unless one of them is the layout's own.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_compared_widths(self, compared_widths: Vec<ComparedWidth>) -> Self {
         Self { compared_widths, ..self }
@@ -222,7 +219,6 @@ impl Job {
     }
 
     /// As [`with_kept`](Self::with_kept), where `is_done` says for the index of each placement whether it is made.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_kept_where(mut self, kept: impl Into<Proposal>, is_done: impl Fn(usize) -> bool) -> Self {
         let Proposal { placements, sheet_stock, sheet_starts, cuts, planned_cuts, .. } = kept.into();

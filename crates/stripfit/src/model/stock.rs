@@ -77,8 +77,8 @@ impl Stock {
         Self { grain, ..self }
     }
 
-    /// Notes that the grain shows, for the readers of `stripfit-io`, which then give it to the items of this material.
-    #[doc(hidden)]
+    /// Notes that the grain shows. The solver ignores this. A reader of cut lists then gives a grain to the items of
+    /// this material.
     #[must_use]
     pub fn with_grained(self, is_grained: bool) -> Self {
         Self { is_grained, ..self }
@@ -98,7 +98,6 @@ impl Stock {
     }
 
     /// Whether the grain [shows](Self::with_grained).
-    #[doc(hidden)]
     pub fn is_grained(&self) -> bool {
         self.is_grained
     }
@@ -153,7 +152,6 @@ impl Stock {
     }
 
     /// Whether pieces of this material may go on these sheets.
-    #[doc(hidden)]
     pub fn suits(&self, material: Option<&str>) -> bool {
         self.material().zip(material).is_none_or(|(own, wanted)| own == wanted)
     }

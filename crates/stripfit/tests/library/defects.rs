@@ -97,7 +97,10 @@ fn a_cut_roll_is_cut_where_its_defects_let_it() {
     let job = Job::new(10, [Item::new(10, 4).with_quantity(3)]).with_max_length(9);
     let layout = pack_uneven(&job.clone().with_defects([Defect::new(3, 8, 1, 1)]), 10);
     assert_eq!((layout.sheet_starts(), layout.sheets()), (&[0.into(), 8.into()][..], &[8.into(), 5.into()][..]));
-    assert_eq!((layout.defects_on(0), layout.defects_on(1)), (vec![], vec![Defect::new(3, 0, 1, 1)]));
+    assert_eq!(
+        Vec::from_iter(layout.each_sheet().map(|sheet| Vec::from_iter(sheet.defects()))),
+        [vec![], vec![Defect::new(3, 0, 1, 1)]]
+    );
 
     let with_scrap = pack_uneven(&job.with_defects([Defect::new(0, 8, 10, 30)]), 10);
     assert_eq!(with_scrap.height(), 42.into());

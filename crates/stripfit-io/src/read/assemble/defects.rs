@@ -63,6 +63,5 @@ pub(super) fn locate(error: &stripfit::Error, job: &Job, draft: &Draft, units: U
             lengths.is_ok_and(|[x, y, width, height]| Defect::new(x, y, width, height) == *defect)
         })
     };
-    let (_, fault) = problem.split_once(&format!("{defect}, "))?;
-    Some(rows.iter().find(is_its_row)?.refusal(ProblemKind::BadValue, format!("the defect of {defect} {fault}")))
+    Some(rows.iter().find(is_its_row)?.refusal(ProblemKind::BadValue, format!("the defect of {defect} {problem}")))
 }

@@ -112,7 +112,7 @@ impl Draft {
                 self.open_cells.extend(open_cells::not_above_zero(job.items()));
             }
             Err(stripfit::Error::BadStock { index: Some(index), problem, .. }) => {
-                return Err(self.stock[index].refusal(ProblemKind::BadValue, problem));
+                return Err(self.stock[index].refusal(ProblemKind::BadValue, problem.to_string()));
             }
             // A width or stock that is given later may well suit the job.
             Err(

@@ -4,6 +4,7 @@ use stripfit::{Job, Length, Unit};
 
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
+use crate::text::printing::PrintSettings;
 
 /// Bleed lies outside a piece, so the gaps are raised to hold it. Marks lie in the margins, beyond the bleed.
 pub(super) fn apply(job: Job) -> Result<Job, Error> {

@@ -8,6 +8,7 @@ use crate::read::numbers::{Conversion, Rounding};
 use crate::read::records::StockRow;
 use crate::read::settings::{Given, Settings, Value};
 use crate::schema::settings::{Setting, Target};
+use crate::text::printing::PrintSettings;
 
 /// The job with these settings, once for each width. Without a width or stock, it gets a width that every piece fits.
 pub(super) fn apply(

@@ -3,6 +3,7 @@
 use stripfit::Job;
 
 use crate::text::defects::has_defects;
+use crate::text::printing::PrintSettings;
 
 pub(super) const SHEET: &str = "SHEET";
 pub(super) const PIECES: &str = "PIECES";

@@ -14,6 +14,7 @@ use crate::draw::Rectangle;
 use crate::error::Error;
 use crate::images::{Picture, Region};
 use crate::schema::album::Album;
+use crate::text::printing::PrintSettings;
 
 /// All thumbnails together have about so many pixels at most, which keeps a report small enough to mail.
 const TOTAL_PIXELS: f64 = 3e6;

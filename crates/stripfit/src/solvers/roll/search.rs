@@ -60,8 +60,6 @@ const MAX_PIECES_AT_BOUND: usize = 100;
 /// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type
 /// that may turn counts as one more.
 const EXACT_SEARCH_SHARES: [(usize, f64); 5] = [(16, 20.0), (24, 2.5), (34, 1.0), (60, 0.15), (usize::MAX, 0.03)];
-/// The factor on the share of reinsertion in the search for a least box.
-const BOX_REINSERTION_FACTOR: f64 = 8.0;
 
 pub(in crate::solvers) struct RollSearch<'a> {
     catalogue: &'a Catalogue,
@@ -103,7 +101,7 @@ impl<'a> RollSearch<'a> {
             opening_steps: 0..tasks::OPENING_STEPS,
             tasks_before_bounds: 0,
             is_for_box: false,
-            has_reinsertion: suits_reinsertion(catalogue) && catalogue.uneven.is_empty(),
+            has_reinsertion: false,
             relaxation: Some(RelaxationState::New),
             patterns: None,
             cores: Cores::new(catalogue),
@@ -129,6 +127,7 @@ impl<'a> RollSearch<'a> {
             opening_steps: if search.beam_work.is_some() { 0..1 } else { search.opening_steps.clone() },
             tasks_before_bounds: if is_delayed { TASKS_BEFORE_BOUNDS } else { 0 },
             is_for_box: true,
+            has_reinsertion: suits_reinsertion(catalogue),
             ..search
         }
     }
@@ -149,10 +148,7 @@ impl<'a> RollSearch<'a> {
                 let factor = if pieces > LARGE_FIRST_MANY_PIECES { 2.0 } else { 1.0 };
                 only_if(!self.large_parts.is_empty(), factor * self.shares.large_first)
             }
-            Strategy::Reinsertion => {
-                let factor = if self.is_for_box { BOX_REINSERTION_FACTOR } else { 1.0 };
-                only_if(self.has_reinsertion, factor * self.shares.reinsertion)
-            }
+            Strategy::Reinsertion => only_if(self.has_reinsertion, self.shares.reinsertion),
             Strategy::Bands => only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), self.shares.bands),
             Strategy::Blocks => only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), self.shares.blocks),
             Strategy::ProfileBeam => self.profile_beam_share(),

@@ -10,6 +10,7 @@ use crate::read::numbers::{Conversion, Rounding};
 use crate::read::records::kept::GivenKeep;
 use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
+use crate::text::printing::PrintSettings;
 use crate::text::rack::{is_offcut_id, lasting_id};
 use crate::text::{counted, quote};
 

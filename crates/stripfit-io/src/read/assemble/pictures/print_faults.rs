@@ -8,6 +8,7 @@ use crate::read::assemble::reading::PrintFaults;
 use crate::read::records::Draft;
 use crate::schema::settings::Setting;
 use crate::text::printable;
+use crate::text::printing::PrintSettings;
 
 impl Opened {
     /// A row that would stretch its picture, or leaves its page open, is refused.

@@ -26,6 +26,7 @@ use crate::error::Error;
 use crate::images::Picture;
 use crate::schema::album::Album;
 use crate::text::printable;
+use crate::text::printing::PrintSettings;
 use crate::text::sheets::{Sheet, Sheets};
 use crate::write::print_checks::inches_per_unit;
 

@@ -6,6 +6,7 @@ use super::snap::{Span, snap};
 use super::survey::Survey;
 use super::tiles::TileKey;
 use crate::draw::{Marks, Point, by_sheet};
+use crate::text::printing::PrintSettings;
 use crate::text::sheets::{Sheet, Sheets};
 use crate::write::print::sources::has_own_bleed;
 

@@ -4,6 +4,7 @@ use stripfit::Job;
 
 use crate::error::Error;
 use crate::images::{Colours, Picture, Region, profile_for};
+use crate::text::printing::PrintSettings;
 use crate::write::print::sources::{Opener, Sources};
 
 pub(super) struct Survey<'a> {
