@@ -84,7 +84,10 @@ impl<'a> SheetSearch<'a> {
             roll,
             incumbent: Incumbent::new(roll, stretches),
             bound,
-            min_sheets: usize::MAX,
+            min_sheets: match roll.sheets.filter(|_| roll.is_even()) {
+                Some(sheets) => (bound.value / (sheets.capacity + sheets.overhead).max(1)) as usize,
+                None => usize::MAX,
+            },
             is_crowded: catalogue.is_crowded(start.cost.value),
             even_parts: None,
             exact: Exact::new(roll),
