@@ -12,7 +12,7 @@ Row = Sequence[Cell]
 
 MARKED = re.compile(r"^<!-- table: ([\w-]+) -->\n((?:(?!<!--).*\n)*)<!-- end -->$", re.MULTILINE)
 #: It may be bold or have a unit. A dash stands for a figure that a peer did not give.
-FIGURE = re.compile(r"[-\d.,*]*( m?s)?|–|default|one pass")
+FIGURE = re.compile(r"[-\d.,*]*( m?s| ± [\d.]+)?|–|default|one pass")
 
 
 def shown(cell: Cell) -> str:

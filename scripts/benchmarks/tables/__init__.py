@@ -4,6 +4,7 @@ from ..bench import Table
 from . import (
     defects,
     engine,
+    freedom,
     guillotine,
     interfaces,
     least_box,
@@ -14,6 +15,7 @@ from . import (
     sources,
     stock,
     strategies,
+    trial_jobs,
 )
 
 TABLES = {
@@ -38,7 +40,8 @@ TABLES = {
         Table("print", 1, pictures.print_files),
         Table("peers", 7, peers.on_rolls),
         Table("guillotine-peer", 2, peers.with_guillotine_cuts),
-        Table("strategies", 5, strategies.contributions),
+        Table("freedom", 4, freedom.losses),
+        *(Table(f"trial-{solver.replace('_', '-')}", 5, strategies.trial_of(solver)) for solver in trial_jobs.CASES),
         *(Table(f"engine-{word}", minutes, engine.table_of(word)) for word, minutes in engine.MINUTES.items()),
         Table("whole-runs", 1, interfaces.whole_runs),
         Table("reading", 2, interfaces.reading),

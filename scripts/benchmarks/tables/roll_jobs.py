@@ -10,9 +10,7 @@ from ..inputs import generated, published
 from ..inputs.job import Job, gap
 from ..inputs.sets import SETS
 from ..page import Row, markdown
-
-#: A job, and its flags.
-Case = tuple[Job, str]
+from ..program import Case
 
 SHOP_ROLL = f"--width {generated.SHOP_WIDTH}"
 SPACED_ROLL = f"{SHOP_ROLL} --spacing 5"

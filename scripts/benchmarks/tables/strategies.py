@@ -1,79 +1,78 @@
-"""What is lost when one strategy of the search on rolls gets no share of the work."""
+"""What is lost when one strategy of a solver gets no share of the work."""
 
-import re
-from statistics import fmean
+from collections.abc import Callable, Iterable, Sequence
+from itertools import product
+from statistics import fmean, stdev
 
 from ..bench import Bench
-from ..inputs import generated
-from ..inputs.job import Job
+from ..inputs.job import gap
 from ..page import Row, markdown
+from ..program import Case, Result
 from ..project import Unavailable
-from .roll_jobs import SPACED_ROLL
+from .trial_jobs import CASES
 
-SECONDS = 0.6
-SEEDS = range(2)
-SHARE = re.compile(r"roll\.(\w+)_share")
-# The first acts only in a least box, and the second only on pieces like the squares 1 to n.
-FOR_OTHER_JOBS = {"reinsertion", "graded_profile_beam"}
-INSTANCES = {
-    "c": ["c41", "c51", "c61", "c71"],
-    "bkw": ["bkw05", "bkw08", "bkw12"],
-    "hopper-n": ["n2c", "n3a", "n4a", "n5a", "n7a"],
-    "cx": ["cx00050", "cx00100"],
-    "2sp": ["gcut02", "gcut04", "gcut08", "ngcut09"],
-    "bwmv": ["class03_040_01", "class05_100_01", "class08_100_01", "class10_040_01"],
-    "nice": ["nice2", "nice5"],
-    "zdf": ["zdf06", "zdf09"],
+EFFORT = 200
+SEEDS = range(10)
+
+#: The result of each seed, by job.
+Runs = dict[str, Sequence[Result]]
+#: How much worse the first result is than the second.
+Loss = Callable[[Result, Result], float]
+
+LOSSES: dict[str, Loss] = {
+    "layout worse, %": lambda without, with_all: gap(without.objective, with_all.objective),
+    "proven gap wider": lambda without, with_all: without.proven_gap - with_all.proven_gap,
 }
-#: The public instances have few equal pieces, so these jobs have so many sizes in so many copies each.
-COPIES = ((5, 20), (20, 10), (5, 2000), (20, 1000))
-SHOP_SIZES = (10, 30)
-#: Some strategies work only on pieces that are graded from tiny to large, as these are.
-SQUARES, SQUARES_WIDTH = 27, 74
+#: Some strategies on stock serve the aims that come after the cost.
+STOCK_LOSSES: dict[str, Loss] = {
+    "more patterns": lambda without, with_all: without.patterns - with_all.patterns,
+    "offcut smaller, % of a sheet": lambda without, with_all: with_all.largest_offcut - without.largest_offcut,
+}
 
 
-def cases(bench: Bench) -> dict[str, tuple[Job, str]]:
-    """Jobs and their flags, by what the table calls them."""
-    found = {job.name: (job, "") for name, names in INSTANCES.items() for job in bench.jobs(name, names)}
-    for sizes, copies in COPIES:
-        job = generated.job(f"random --size {sizes} --copies {copies} {copies}")
-        found[f"{sizes} sizes in {copies:,} copies"] = job, SPACED_ROLL
-    for sizes in SHOP_SIZES:
-        job = generated.job(f"random --size {sizes} --copies 1 4")
-        found[f"a shop job of {sizes} sizes"] = job, f"{SPACED_ROLL} --rotate"
-    found[f"squares 1 to {SQUARES}"] = (
-        generated.job(f"consecutive-squares --size {SQUARES}"),
-        f"--width {SQUARES_WIDTH}",
-    )
-    return dict(bench.sample(list(found.items())))
+def runs(bench: Bench, cases: dict[str, Case], parameters: str = "") -> Runs:
+    seeds = bench.sample(SEEDS)
+    budget = f"--effort {bench.count(EFFORT)} --verbose {parameters}"
+    pairs = product(cases.values(), seeds)
+    results = iter(bench.program.pack_all((job, f"{flags} {budget} --seed {seed}") for (job, flags), seed in pairs))
+    return {title: [next(results) for _ in seeds] for title in cases}
 
 
-def strategy_names(bench: Bench) -> list[str]:
-    names = [share[1] for share in map(SHARE.fullmatch, bench.program.tuned_names()) if share]
-    names = [name for name in names if name not in FOR_OTHER_JOBS]
-    if not names:
-        raise Unavailable("stripfit's refusal of an unknown tuning names no share of a roll's strategy")
-    return names
+def with_standard_error(values: Sequence[float]) -> str:
+    return f"{fmean(values):.2f} ± {stdev(values) / len(values) ** 0.5:.2f}".replace("-0.00", "0.00")
 
 
-def contributions(bench: Bench) -> str:
-    def gaps(tuning: str) -> dict[str, float]:
-        budget = f"{bench.budget(SECONDS)} --threads 1"
-        return {
-            title: fmean(
-                bench.program.pack(job, f"{flags} {budget} --seed {seed}", tuning).proven_gap for seed in SEEDS
-            )
-            for title, (job, flags) in jobs.items()
-        }
+def row(name: str, without: Runs, with_all: Runs, losses: Iterable[Loss]) -> Row:
+    def by_job(loss: Loss) -> dict[str, list[float]]:
+        return {title: list(map(loss, without[title], with_all[title])) for title in without}
 
-    def row(name: str, without: dict[str, float]) -> Row:
-        worst = max(jobs, key=lambda title: without[title] - with_all[title])
-        most: Row = [worst, without[worst], with_all[worst]] if without[worst] > with_all[worst] else [None] * 3
-        return [f"`{name}`", fmean(without.values()), *most]
+    def proofs(found: Runs) -> int:
+        return sum(result.is_optimal for title in without for result in found[title])
 
-    jobs = cases(bench)
-    with_all = gaps("")
-    left_out = {name: gaps(f"roll.{name}_share=0") for name in strategy_names(bench)}
-    rows: list[Row] = [["none", fmean(with_all.values()), None, None, None]]
-    rows += [row(name, left_out[name]) for name in sorted(left_out, key=lambda name: -fmean(left_out[name].values()))]
-    return markdown(["left out", "mean gap", "where it shows most", "the gap there", "with all"], rows)
+    means = [with_standard_error([fmean(seed) for seed in zip(*by_job(loss).values(), strict=True)]) for loss in losses]
+    widening = {title: fmean(values) for title, values in by_job(LOSSES["proven gap wider"]).items()}
+    worst = max(widening, key=widening.__getitem__)
+    most = f"{worst}: {widening[worst]:.2f}" if widening[worst] > 0 else None
+    return [f"`{name}`", len(without), *means, proofs(with_all) - proofs(without), most]
+
+
+def trial_of(solver: str) -> Callable[[Bench], str]:
+    def measure(bench: Bench) -> str:
+        names = bench.program.strategies(solver)
+        if not names:
+            raise Unavailable(f"stripfit's refusal of an unknown parameter names no strategy of {solver}")
+        cases = dict(bench.sample(list(CASES[solver](bench).items())))
+        losses = LOSSES | STOCK_LOSSES if solver == "stock" else LOSSES
+        with_all = runs(bench, cases)
+        rows = []
+        for name in names:
+            # A strategy that has no task on a job cannot be missed there.
+            served = {title: cases[title] for title in cases if any(name in run.strategies for run in with_all[title])}
+            if served:
+                without = runs(bench, served, f"--parameters {solver}.{name}=0")
+                rows.append(row(name, without, with_all, losses.values()))
+            else:
+                rows.append([f"`{name}`", 0, *[None] * (len(losses) + 2)])
+        return markdown(["left out", "jobs", *losses, "proofs lost", "where the gap widens most"], rows)
+
+    return measure

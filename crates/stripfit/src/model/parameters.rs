@@ -55,7 +55,6 @@ parameters! {
         beam_search = 1.0,
         local_search = 0.3,
         large_first = 0.5,
-        reinsertion = 2.5,
         bands = 0.3,
         blocks = 0.5,
         profile_beam = 0.3,
@@ -94,6 +93,8 @@ parameters! {
     least_box: BoxShares {
         /// The share of the whole budget for passes on further widths.
         pass = 0.25,
+        /// Among the strategies for rolls, on each strip of the box.
+        reinsertion = 2.5,
     }
 }
 

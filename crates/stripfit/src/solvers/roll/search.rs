@@ -72,7 +72,7 @@ pub(in crate::solvers) struct RollSearch<'a> {
     /// How many tasks are still to come before any for a bound.
     tasks_before_bounds: usize,
     is_for_box: bool,
-    has_reinsertion: bool,
+    reinsertion_share: f64,
     /// `None` while a task has it, and after it has ended.
     relaxation: Option<RelaxationState>,
     patterns: Option<Arc<[(Pattern, f64)]>>,
@@ -101,7 +101,7 @@ impl<'a> RollSearch<'a> {
             opening_steps: 0..tasks::OPENING_STEPS,
             tasks_before_bounds: 0,
             is_for_box: false,
-            has_reinsertion: false,
+            reinsertion_share: 0.0,
             relaxation: Some(RelaxationState::New),
             patterns: None,
             cores: Cores::new(catalogue),
@@ -127,7 +127,7 @@ impl<'a> RollSearch<'a> {
             opening_steps: if search.beam_work.is_some() { 0..1 } else { search.opening_steps.clone() },
             tasks_before_bounds: if is_delayed { TASKS_BEFORE_BOUNDS } else { 0 },
             is_for_box: true,
-            has_reinsertion: suits_reinsertion(catalogue),
+            reinsertion_share: if suits_reinsertion(catalogue) { limits.parameters.least_box.reinsertion } else { 0.0 },
             ..search
         }
     }
@@ -148,7 +148,7 @@ impl<'a> RollSearch<'a> {
                 let factor = if pieces > LARGE_FIRST_MANY_PIECES { 2.0 } else { 1.0 };
                 only_if(!self.large_parts.is_empty(), factor * self.shares.large_first)
             }
-            Strategy::Reinsertion => only_if(self.has_reinsertion, self.shares.reinsertion),
+            Strategy::Reinsertion => self.reinsertion_share,
             Strategy::Bands => only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), self.shares.bands),
             Strategy::Blocks => only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), self.shares.blocks),
             Strategy::ProfileBeam => self.profile_beam_share(),

@@ -1,0 +1,104 @@
+"""The jobs on which the strategies of each solver are tried, by what the tables call them."""
+
+from dataclasses import replace
+
+from ..bench import Bench
+from ..inputs import generated
+from ..inputs.job import Sheet
+from ..program import Case
+from .roll_jobs import SPACED_ROLL
+from .stock import on_sheets
+
+TURNING_ROLL = f"{SPACED_ROLL} --rotate"
+SAWN = "--kerf 3 --rotate"
+BOARD, SMALL_BOARD = Sheet(2440, 1220), Sheet(1220, 1220)
+
+
+def public(bench: Bench, instances: dict[str, str], flags: str = "") -> dict[str, Case]:
+    """The instances that are named, by set."""
+    jobs = (job for name, names in instances.items() for job in bench.jobs(name, names.split()))
+    return {f"{job.name} {flags}".strip(): (job, flags) for job in jobs}
+
+
+def random(size: int, arguments: str, flags: str, stock: tuple[Sheet, ...] = ()) -> Case:
+    return replace(generated.job(f"random --size {size} {arguments}"), stock=stock), flags
+
+
+def squares(size: int, flags: str) -> Case:
+    return generated.job(f"consecutive-squares --size {size}"), flags
+
+
+def on_rolls(bench: Bench) -> dict[str, Case]:
+    instances = {
+        "c": "c41 c51 c61 c71",
+        "bkw": "bkw05 bkw08 bkw12",
+        "hopper-n": "n2c n3a n4a n5a n7a",
+        "cx": "cx00050 cx00100",
+        "2sp": "gcut02 gcut04 gcut08 ngcut09",
+        "bwmv": "class03_040_01 class05_100_01 class07_060_01 class08_100_01 class10_040_01",
+        "nice": "nice2 nice5",
+        "zdf": "zdf06 zdf09",
+    }
+    return public(bench, instances) | {
+        "5 sizes in 20 copies": random(5, "--copies 20 20", SPACED_ROLL),
+        "20 sizes in 10 copies": random(20, "--copies 10 10", SPACED_ROLL),
+        "20 sizes in 1,000 copies": random(20, "--copies 1000 1000", SPACED_ROLL),
+        "a shop job of 10 sizes": random(10, "--copies 1 4", TURNING_ROLL),
+        "a shop job of 30 sizes": random(30, "--copies 1 4", TURNING_ROLL),
+        "squares 1 to 27": squares(27, "--width 74"),
+    }
+
+
+def on_cut_and_uneven_rolls(bench: Bench) -> dict[str, Case]:
+    def flawed(size: int, length: int, flags: str) -> Case:
+        return random(size, f"--sides 80 600 --defects 5 {generated.SHOP_WIDTH} {length}", f"{TURNING_ROLL} {flags}")
+
+    cut = f"{TURNING_ROLL} --max-length 2000"
+    return (
+        public(bench, {"c": "c41 c71", "hopper-n": "n3a", "bwmv": "class03_040_01 class07_060_01"}, "--guillotine")
+        | public(bench, {"bwmv": "class10_100_01"}, "--stages 3")
+        | public(bench, {"bwmv": "class05_040_01"}, "--stages 2")
+        | {f"{size} pieces, cut": random(size, "", cut) for size in (9, 30, 100, 1500)}
+        | {f"{size} pieces, sawn": random(size, "", f"{TURNING_ROLL} --guillotine") for size in (9, 40)}
+        | {
+            "12 sizes in many copies, cut": random(12, "--copies 20 90", cut),
+            "15 sizes in many copies, sawn": random(15, "--copies 10 60", f"{TURNING_ROLL} --guillotine"),
+            "30 pieces on long sheets": random(30, "--sides 80 400", f"{TURNING_ROLL} --max-length 5000"),
+            "60 pieces, cut and sawn": random(60, "--sides 80 600", f"{cut} --guillotine"),
+            "7 pieces, defects": flawed(7, 600, ""),
+            "50 pieces, defects": flawed(50, 4300, ""),
+            "1,200 pieces, defects": flawed(1200, 100_000, ""),
+            "100 pieces, sawn, defects": flawed(100, 8600, "--guillotine"),
+            "300 pieces, sawn, defects": flawed(300, 26_000, "--guillotine"),
+            "100 pieces, cut, defects": flawed(100, 8600, "--max-length 2000"),
+            "a flawed tiling": (generated.job("flawed-tiling --size 100"), ""),
+            "a flawed tiling, sawn": (generated.job("flawed-tiling --size 60"), "--guillotine"),
+        }
+    )
+
+
+def on_stock(bench: Bench) -> dict[str, Case]:
+    classes = " ".join(f"class{number:02}_{pieces:03}_01" for number in (1, 3, 5, 7, 8, 10) for pieces in (40, 100))
+    return (
+        {title: (on_sheets(job), flags) for title, (job, flags) in public(bench, {"bwmv": classes}).items()}
+        | public(bench, {"furniture": "a02 a05 a09 a14 a17"}, "--guillotine")
+        | public(bench, {"imahori": "asx bly dvx", "hopper-m": "m2a m3b"})
+        | public(bench, {"nice100": "nice100_31", "path100": "path100_41", "nice300": "nice300_51"})
+        | {f"{size} parts on two kinds of board": random(size, "", SAWN, (BOARD, SMALL_BOARD)) for size in (9, 40)}
+        | {
+            "25 sizes in a few copies": random(25, "--copies 1 6", SAWN, (BOARD,)),
+            "8 sizes in many copies": random(8, "--copies 20 90", SAWN, (BOARD,)),
+            "1,500 parts": random(1500, "", "--rotate", (BOARD,)),
+        }
+    )
+
+
+def in_least_boxes(_: Bench) -> dict[str, Case]:
+    box = "--width auto"
+    return {f"squares 1 to {size}": squares(size, box) for size in (18, 23, 27)} | {
+        f"{size} sprites up to {side}": random(size, f"--sides 4 {side}", box)
+        for size, side in ((20, 128), (40, 256), (80, 64), (300, 128), (3000, 48), (30_000, 48))
+    }
+
+
+CASES = {"roll": on_rolls, "sheets": on_cut_and_uneven_rolls, "stock": on_stock, "least_box": in_least_boxes}
