@@ -1,10 +1,9 @@
 //! Registration marks: round dots in the side margins, by which a cutter's camera finds a printed sheet.
 
-use stripfit::{Job, Length};
+use stripfit::{Job, Length, Sheet};
 
 use super::canvas::Point;
 use crate::text::printing::PrintSettings;
-use crate::text::sheets::Sheet;
 
 // All in millimetres.
 const DIAMETER: f64 = 5.0;
@@ -40,10 +39,10 @@ impl Marks {
     }
 
     /// The centres of the marks, from the lower left corner of the sheet.
-    pub fn centres(self, sheet: &Sheet) -> Vec<Point> {
+    pub fn centres(self, sheet: Sheet) -> Vec<Point> {
         let inset = INSET * self.millimetre;
-        let right = sheet.width.to_f64() - inset;
-        let span = sheet.length.to_f64() - 2.0 * inset;
+        let right = sheet.width().to_f64() - inset;
+        let span = sheet.length().to_f64() - 2.0 * inset;
         let gaps = (span / (MAX_DISTANCE * self.millimetre)).ceil().clamp(1.0, MAX_GAPS);
         let rows = (0..=gaps as usize).map(|row| inset + span * row as f64 / gaps);
         let mut centres: Vec<Point> = rows.flat_map(|y| [[inset, y], [right, y]]).collect();

@@ -40,7 +40,7 @@ impl<'a> Overview<'a> {
     pub fn new(layout: &'a Layout) -> Self {
         let patterns = Patterns::of(layout);
         let mut sizes: Vec<[Length; 2]> =
-            patterns.all.iter().map(|pattern| [pattern.sheet.width, pattern.sheet.length]).collect();
+            patterns.all.iter().map(|pattern| [pattern.sheet.width(), pattern.sheet.length()]).collect();
         if sizes.is_empty() {
             sizes.push([layout.job().width(), Length::ZERO]);
         }

@@ -1,13 +1,13 @@
 //! Equal sheets, which are drawn once.
 
-use stripfit::{Defect, Layout, Offcut, Placement};
+use stripfit::{Defect, Layout, Offcut, Placement, Sheet};
 
 use super::cuts::Numbered;
 use super::sheets::describe;
 use crate::text::defects::{SheetDefects, place_on_roll};
 use crate::text::grain;
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::{Sheet, Sheets, equal_sheets, has_mixed_sheets, sheet_noun};
+use crate::text::sheets::{equal_sheets, has_mixed_sheets, sheet_noun, sheet_of};
 
 /// How many runs of sheet numbers a caption lists.
 const MAX_RUNS: usize = 2;
@@ -60,14 +60,13 @@ pub(crate) struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     pub fn of(layout: &'a Layout) -> Self {
-        let sheets = Sheets::of(layout);
         let defects = SheetDefects::of(layout);
         let mut drawn_as = vec![None; layout.sheets().len()];
         let mut all = Vec::new();
         for indices in equal_sheets(layout) {
             drawn_as[indices[0]] = Some(all.len());
             all.push(Pattern {
-                sheet: sheets.get(indices[0]),
+                sheet: sheet_of(layout, indices[0]),
                 defects: defects.get(indices[0]),
                 indices,
                 placements: Vec::new(),
@@ -127,17 +126,17 @@ impl<'a> Patterns<'a> {
     }
 
     /// As for any sheet, and with the grain of its stock if pieces follow that.
-    pub fn describe(&self, sheet: &Sheet) -> String {
+    pub fn describe(&self, sheet: Sheet) -> String {
         let job = self.layout.job();
-        let stock = sheet.stock.filter(|_| self.has_grain);
-        let grain = stock.map(|stock| grain::of_sheet(job, stock.grain(), [sheet.width, sheet.length]));
+        let stock = sheet.stock().filter(|_| self.has_grain);
+        let grain = stock.map(|stock| grain::of_sheet(job, stock.grain(), [sheet.width(), sheet.length()]));
         describe(job, sheet) + &grain.unwrap_or_default()
     }
 
     /// The second line of a caption.
     pub fn details(&self, index: usize) -> Option<String> {
         let pattern = &self.all[index];
-        let mut words = self.have_details().then(|| self.describe(&pattern.sheet))?;
+        let mut words = self.have_details().then(|| self.describe(pattern.sheet))?;
         if let [only] = pattern.indices[..] {
             words.extend(place_on_roll(self.layout, only).map(|place| format!(", {place}")));
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use stripfit::{Job, Placement};
+use stripfit::{Job, Placement, Sheet};
 
 use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
@@ -10,7 +10,6 @@ use super::frame::Frame;
 use super::grain;
 use super::label::{self, LabelSizes, Line};
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::Sheet;
 use crate::text::{Lengths, isolated};
 
 /// Above this many pieces, those of one colour are drawn as one object and have no hints, so that viewers stay quick.
@@ -27,11 +26,11 @@ const KEPT_FRAME: Stroke = Stroke::solid(Colour::INK, 0.9);
 pub(super) type Shown<'a> = (&'a Placement, Rectangle);
 
 /// The unused material of a strip or sheet, with its margins a shade darker.
-pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: &Sheet, waste: Colour) {
+pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: Sheet, waste: Colour) {
     let side = job.side_margin();
     let end = job.end_margin();
     canvas.rectangles(&[frame.area], Colour::MARGIN, None);
-    let usable = frame.place([side, end, sheet.width - side - side, sheet.length - end - end]);
+    let usable = frame.place([side, end, sheet.width() - side - side, sheet.length() - end - end]);
     canvas.rectangles(usable.as_slice(), waste, None);
 }
 

@@ -10,7 +10,7 @@ use super::label::draw_within;
 use super::pieces::true_size_label;
 use super::sheets::{by_sheet, loading_note};
 use crate::text::kept::to_make;
-use crate::text::sheets::Sheets;
+use crate::text::sheets::sheet_of;
 
 const OUTLINE: Stroke = Stroke::solid(Colour([0; 3]), 0.25);
 const NOTE: Text = Text::new(10.0, Colour::INK, Anchor::Start);
@@ -31,11 +31,10 @@ pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     let scale = 72.0 * layout.job().unit().map_or(0.0, micrometres) / micrometres(Unit::Inch);
     // A file needs a page, so a layout without pieces gets an empty square.
     let blank = to_make(layout).next().is_none().then(|| (Vec::new(), [layout.job().width(); 2], None));
-    let sheets = Sheets::of(layout);
     let pages = by_sheet(layout).into_iter().enumerate().filter(|(_, placements)| !placements.is_empty()).map(
         move |(index, placements)| {
-            let sheet = sheets.get(index);
-            (placements, [sheet.width, sheet.length], loading_note(layout, index, &sheet))
+            let sheet = sheet_of(layout, index);
+            (placements, [sheet.width(), sheet.length()], loading_note(layout, index, sheet))
         },
     );
     pages.chain(blank).map(move |(placements, size, note)| {

@@ -1,10 +1,10 @@
 //! The sheets of a layout, one by one, as machines get them.
 
-use stripfit::{Job, Layout, Length, Placement};
+use stripfit::{Job, Layout, Length, Placement, Sheet};
 
 use crate::text::defects::{place_on_roll, with_defects};
 use crate::text::kept::to_make;
-use crate::text::sheets::{Sheet, Sheets, has_mixed_sheets, sheet_noun};
+use crate::text::sheets::{has_mixed_sheets, sheet_noun};
 use crate::text::{Lengths, brief, isolated};
 
 /// The placements on each sheet that are still to be made, from its start onwards.
@@ -17,30 +17,29 @@ pub(crate) fn by_sheet(layout: &Layout) -> Vec<Vec<&Placement>> {
 
 /// The left edge of each sheet when all lie in one drawing, a tenth of the greatest width apart, and the drawing's width.
 pub(crate) fn side_by_side(layout: &Layout) -> (Vec<Length>, Length) {
-    let sheets = Sheets::of(layout);
-    let widest = sheets.iter().map(|sheet| sheet.width).max().unwrap_or_else(|| layout.job().width());
+    let widest = layout.each_sheet().map(|sheet| sheet.width()).max().unwrap_or_else(|| layout.job().width());
     let (digits, exponent) = widest.to_decimal();
     let gap = Length::from_decimal(digits, exponent - 1).unwrap_or(widest);
     let mut right = None;
-    let lefts = sheets.iter().map(|sheet| {
+    let lefts = layout.each_sheet().map(|sheet| {
         let left = right.map_or(Length::ZERO, |right| right + gap);
-        right = Some(left + sheet.width);
+        right = Some(left + sheet.width());
         left
     });
     (lefts.collect(), right.unwrap_or(widest))
 }
 
 /// The sheet's size, its material, and the id and the defects of its stock.
-pub(super) fn describe(job: &Job, sheet: &Sheet) -> String {
-    let mut words = Lengths::of(job).size_with_unit(sheet.width, sheet.length);
-    words.extend(sheet.material.map(|material| format!(", {}", isolated(&brief(material)))));
-    words.extend(sheet.stock.and_then(|stock| stock.id()).map(|id| format!(" ({})", isolated(&brief(id)))));
-    words.extend(sheet.stock.and_then(with_defects));
+pub(super) fn describe(job: &Job, sheet: Sheet) -> String {
+    let mut words = Lengths::of(job).size_with_unit(sheet.width(), sheet.length());
+    words.extend(sheet.material().map(|material| format!(", {}", isolated(&brief(material)))));
+    words.extend(sheet.stock().and_then(|stock| stock.id()).map(|id| format!(" ({})", isolated(&brief(id)))));
+    words.extend(sheet.stock().and_then(with_defects));
     words
 }
 
 /// Tells an operator what to load, where the sheets are not all off one roll or it matters where on it they lie.
-pub(crate) fn loading_note(layout: &Layout, index: usize, sheet: &Sheet) -> Option<String> {
+pub(crate) fn loading_note(layout: &Layout, index: usize, sheet: Sheet) -> Option<String> {
     let job = layout.job();
     let count = layout.sheets().len();
     let place = place_on_roll(layout, index).map(|place| format!(", {place}"));

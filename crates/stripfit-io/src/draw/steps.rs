@@ -28,7 +28,7 @@ pub(crate) fn of<'a>(job: &Job, pattern: &Pattern<'a>) -> Vec<Step<'a>> {
         .iter()
         .map(|&piece| ([piece.x(), piece.y(), piece.width(), piece.height()], piece))
         .collect();
-    let sawn = saw(job, &pattern.sheet, pattern.cuts.iter().map(|(_, cut)| *cut));
+    let sawn = saw(job, pattern.sheet, pattern.cuts.iter().map(|(_, cut)| *cut));
     let steps = pattern.cuts.iter().zip(sawn).map(|(&(number, cut), sawn)| Step {
         number,
         cut,

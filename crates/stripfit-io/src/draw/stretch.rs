@@ -28,7 +28,7 @@ pub(crate) fn draw(canvas: &mut impl Canvas, frame: &Frame, patterns: &Patterns,
     let job = layout.job();
     let area = frame.area;
     let lengths = Lengths::of(job);
-    pieces::draw_material(canvas, frame, job, &pattern.sheet, Colour::WASTE);
+    pieces::draw_material(canvas, frame, job, pattern.sheet, Colour::WASTE);
     let mut taken = offcuts::draw(canvas, frame, job, &pattern.offcuts, pieces::LABEL_SIZES);
     let shown = pieces::in_view(frame, &pattern.placements);
     taken.extend(pieces::draw_at(canvas, job, shown, &patterns.kept, counts.pieces));
@@ -40,11 +40,11 @@ pub(crate) fn draw(canvas: &mut impl Canvas, frame: &Frame, patterns: &Patterns,
         cuts::draw_numbers(canvas, &lines, taken, &NUMBER_SIZES);
     }
     frame.draw_ruler(canvas, 1.0);
-    frame.draw_width(canvas, &lengths.with_unit(pattern.sheet.width), 1.0);
+    frame.draw_width(canvas, &lengths.with_unit(pattern.sheet.width()), 1.0);
     let scrap = layout.sheet_starts().first().copied().unwrap_or_default();
     let bound = frame.y((layout.lower_bound() - scrap).to_f64());
     if has_bound_line(layout) && (area.top - 0.01..=area.bottom()).contains(&bound) {
         canvas.line(&[[area.left, bound], [area.right(), bound]], BOUND_LINE);
     }
-    frame.draw_length(canvas, &lengths.with_unit(pattern.sheet.length));
+    frame.draw_length(canvas, &lengths.with_unit(pattern.sheet.length()));
 }

@@ -7,7 +7,7 @@ use stripfit::{Cut, Direction, Job, Layout, Length, Placement};
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::kept::{begun_sheets, to_make};
 use crate::text::printing::PrintSettings;
-use crate::text::sheets::{Sheets, is_on_stock};
+use crate::text::sheets::is_on_stock;
 
 /// A line's start and end, each as x and y on its sheet.
 pub(crate) type ToolLine = [[Length; 2]; 2];
@@ -27,20 +27,19 @@ pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
     let [side, end, kerf] = [job.side_margin(), job.end_margin(), job.spacing()];
     let half = half_of(kerf);
     let is_on_roll = !is_on_stock(job);
-    let sheets = Sheets::of(layout);
     let begun = begun_sheets(layout);
     let made: HashSet<_> = job.made_cuts().iter().map(place).collect();
     let sawn: HashSet<usize> = job.made_cuts().iter().map(Cut::sheet).collect();
     let mut further = vec![Vec::new(); layout.sheets().len()];
     to_make(layout).filter(|piece| begun.contains(&piece.sheet())).for_each(|piece| further[piece.sheet()].push(piece));
-    let numbered = sheets.iter().zip(cuts_by_sheet(layout)).zip(further).enumerate();
+    let numbered = layout.each_sheet().zip(cuts_by_sheet(layout)).zip(further).enumerate();
     let of_sheets = numbered.map(|(number, ((sheet, cuts), further))| {
         let is_begun = begun.contains(&number);
         if is_begun && further.is_empty() {
             return Vec::new();
         }
-        let [right, top] = [sheet.width - side, sheet.length - end];
-        let across = |position| (Direction::Across, position, Length::ZERO, sheet.width);
+        let [right, top] = [sheet.width() - side, sheet.length() - end];
+        let across = |position| (Direction::Across, position, Length::ZERO, sheet.width());
         let along = |position| (Direction::Along, position, end, top);
         let trims = [
             // A roll goes on beyond the last piece, even without a margin.
@@ -56,9 +55,9 @@ pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
         let line = |(direction, position, from, to): (Direction, Length, Length, Length)| {
             let [middle, start, finish] = [position + half, (from - half).max(Length::ZERO), to + half];
             match direction {
-                Direction::Across => [[start, middle], [finish.min(sheet.width), middle]],
+                Direction::Across => [[start, middle], [finish.min(sheet.width()), middle]],
                 Direction::Along if is_on_roll => [[middle, start], [middle, finish]],
-                Direction::Along => [[middle, start], [middle, finish.min(sheet.length)]],
+                Direction::Along => [[middle, start], [middle, finish.min(sheet.length())]],
             }
         };
         trims.chain(cuts).map(line).collect()

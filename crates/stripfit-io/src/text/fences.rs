@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use stripfit::{Cut, Direction, Job, Length};
-
-use super::sheets::Sheet;
+use stripfit::{Cut, Direction, Job, Length, Sheet};
 
 /// The parts that are not cut yet, each once for each axis. A part is found by the axis, the ends of a cut through it and
 /// its low edge, and gives its high edge.
@@ -24,10 +22,10 @@ pub(crate) struct Sawn {
 }
 
 /// The fence and the parts for each of a sheet's checked cuts.
-pub(crate) fn saw<'a>(job: &Job, sheet: &Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Sawn> {
+pub(crate) fn saw<'a>(job: &Job, sheet: Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Sawn> {
     let [side, end] = [job.side_margin(), job.end_margin()];
     let mut parts = Parts::new();
-    add(&mut parts, 0, [end, sheet.length - end], [side, sheet.width - side]);
+    add(&mut parts, 0, [end, sheet.length() - end], [side, sheet.width() - side]);
     let mut follow = |cut: &Cut| {
         let is_across = cut.direction() == Direction::Across;
         let axis = usize::from(is_across);

@@ -1,6 +1,6 @@
 //! What each sheet of a layout is, and which sheets are equal.
 
-use stripfit::{Job, Layout, Length, Stock};
+use stripfit::{Job, Layout, Sheet};
 
 pub(crate) fn is_on_stock(job: &Job) -> bool {
     !job.stock().is_empty()
@@ -16,56 +16,9 @@ pub(crate) fn sheet_noun(job: &Job) -> &'static str {
     if job.roll_per_material() && job.max_length().is_none() { "roll" } else { "sheet" }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Sheet<'a> {
-    pub width: Length,
-    pub length: Length,
-    pub stock: Option<&'a Stock>,
-    /// The material of the sheet's stock, or else of its pieces.
-    pub material: Option<&'a str>,
-}
-
-impl Sheet<'_> {
-    pub fn area(&self) -> f64 {
-        self.width.to_f64() * self.length.to_f64()
-    }
-}
-
-/// The sheets of a layout. They are made on demand, since a cut roll may have millions.
-pub(crate) struct Sheets<'a> {
-    layout: &'a Layout,
-    /// The material of each sheet's pieces, if the job has mixed sheets.
-    piece_materials: Vec<Option<&'a str>>,
-}
-
-impl<'a> Sheets<'a> {
-    pub fn of(layout: &'a Layout) -> Self {
-        let job = layout.job();
-        let mut piece_materials = Vec::new();
-        if has_mixed_sheets(job) {
-            piece_materials.resize(layout.sheets().len(), None);
-            for piece in layout.placements() {
-                let material = &mut piece_materials[piece.sheet()];
-                *material = material.or(job.items()[piece.item()].material());
-            }
-        }
-        Self { layout, piece_materials }
-    }
-
-    pub fn get(&self, index: usize) -> Sheet<'a> {
-        let job = self.layout.job();
-        let stock = self.layout.sheet_stock().get(index).map(|&entry| &job.stock()[entry]);
-        Sheet {
-            width: stock.map_or_else(|| job.width(), Stock::width),
-            length: self.layout.sheets()[index],
-            stock,
-            material: stock.and_then(Stock::material).or(self.piece_materials.get(index).copied().flatten()),
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Sheet<'a>> {
-        (0..self.layout.sheets().len()).map(|index| self.get(index))
-    }
+/// The sheet that a piece, a cut or an offcut of this layout names.
+pub(crate) fn sheet_of(layout: &Layout, index: usize) -> Sheet<'_> {
+    layout.sheet(index).expect("a checked layout names only its own sheets")
 }
 
 /// Whether any two sheets can be equal. Finding out which are takes a sort of all pieces.

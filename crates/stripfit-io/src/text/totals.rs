@@ -6,7 +6,7 @@ use stripfit::{Grain, Layout, Length, Offcut, Stock};
 
 use super::kept::begun_sheets;
 use super::rack::offcut_prefix;
-use super::sheets::Sheets;
+use super::sheets::sheet_of;
 
 /// The sheets of one entry of the stock. An entry that suits any material is counted apart for each.
 pub(crate) struct StockNeeded<'a> {
@@ -21,8 +21,8 @@ pub(crate) struct StockNeeded<'a> {
 pub(crate) fn stock_needed(layout: &Layout) -> Vec<StockNeeded<'_>> {
     let (all, begun) = (layout.job().stock(), begun_sheets(layout));
     let mut needs = BTreeMap::new();
-    for (index, (&entry, sheet)) in layout.sheet_stock().iter().zip(Sheets::of(layout).iter()).enumerate() {
-        let (stock, material) = (&all[entry], sheet.material);
+    for (index, (&entry, sheet)) in layout.sheet_stock().iter().zip(layout.each_sheet()).enumerate() {
+        let (stock, material) = (&all[entry], sheet.material());
         let needed = needs.entry((entry, material)).or_insert(StockNeeded { stock, material, count: 0, to_buy: 0 });
         let is_at_hand = stock.quantity().is_some() || stock.price() == Some(0.0) || begun.contains(&index);
         needed.count += 1;
@@ -64,17 +64,17 @@ pub(crate) fn material_totals(layout: &Layout) -> Vec<MaterialTotal<'_>> {
     }
     let mut totals: Vec<MaterialTotal> = Vec::new();
     let mut known = HashMap::new();
-    for (sheet, piece_area) in Sheets::of(layout).iter().zip(piece_areas) {
-        let index = *known.entry(sheet.material).or_insert_with(|| {
-            totals.push(MaterialTotal { material: sheet.material, ..MaterialTotal::default() });
+    for (sheet, piece_area) in layout.each_sheet().zip(piece_areas) {
+        let index = *known.entry(sheet.material()).or_insert_with(|| {
+            totals.push(MaterialTotal { material: sheet.material(), ..MaterialTotal::default() });
             totals.len() - 1
         });
         let total = &mut totals[index];
         total.sheets += 1;
-        total.length = total.length + sheet.length;
-        total.cost += match sheet.stock {
+        total.length = total.length + sheet.length();
+        total.cost += match sheet.stock() {
             Some(stock) => stock.price().unwrap_or(sheet.area()),
-            None => layout.job().price().unwrap_or(0.0) * sheet.length.to_f64(),
+            None => layout.job().price().unwrap_or(0.0) * sheet.length().to_f64(),
         };
         total.sheet_area += sheet.area();
         total.piece_area += piece_area;
@@ -105,7 +105,7 @@ impl OffcutKind<'_> {
 pub(crate) struct Offcuts<'a> {
     /// The largest first.
     pub kinds: Vec<OffcutKind<'a>>,
-    sheets: Sheets<'a>,
+    layout: &'a Layout,
     indices: HashMap<OffcutKey<'a>, usize>,
 }
 
@@ -114,9 +114,8 @@ type OffcutKey<'a> = ([Length; 2], Option<&'a str>, Grain, bool);
 
 impl<'a> Offcuts<'a> {
     pub fn of(layout: &'a Layout) -> Self {
-        let sheets = Sheets::of(layout);
         let mut kinds = BTreeMap::new();
-        for (key, stock) in layout.offcuts().iter().map(|offcut| key_of(&sheets, offcut)) {
+        for (key, stock) in layout.offcuts().iter().map(|offcut| key_of(layout, offcut)) {
             let ([width, height], material, ..) = key;
             kinds
                 .entry(key)
@@ -128,20 +127,20 @@ impl<'a> Offcuts<'a> {
         let prefix = if kinds.is_empty() { String::new() } else { offcut_prefix(layout) };
         kinds.iter_mut().zip(1_usize..).for_each(|((_, kind), number)| kind.id = format!("{prefix}{number}"));
         let indices = kinds.iter().map(|(key, _)| *key).zip(0..).collect();
-        Self { kinds: kinds.into_iter().map(|(_, kind)| kind).collect(), sheets, indices }
+        Self { kinds: kinds.into_iter().map(|(_, kind)| kind).collect(), layout, indices }
     }
 
     /// The kind of one of the layout's own offcuts.
     #[cfg(feature = "pdf")]
     pub fn kind_of(&self, offcut: &Offcut) -> &OffcutKind<'a> {
-        &self.kinds[self.indices[&key_of(&self.sheets, offcut).0]]
+        &self.kinds[self.indices[&key_of(self.layout, offcut).0]]
     }
 }
 
-fn key_of<'a>(sheets: &Sheets<'a>, offcut: &Offcut) -> (OffcutKey<'a>, &'a Stock) {
-    let sheet = sheets.get(offcut.sheet());
-    let stock = sheet.stock.expect("only stock has offcuts");
-    (([offcut.width(), offcut.height()], sheet.material, stock.grain(), stock.is_grained()), stock)
+fn key_of<'a>(layout: &'a Layout, offcut: &Offcut) -> (OffcutKey<'a>, &'a Stock) {
+    let sheet = sheet_of(layout, offcut.sheet());
+    let stock = sheet.stock().expect("only stock has offcuts");
+    (([offcut.width(), offcut.height()], sheet.material(), stock.grain(), stock.is_grained()), stock)
 }
 
 /// The number of pieces that a partial job leaves out.

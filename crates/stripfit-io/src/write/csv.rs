@@ -8,14 +8,13 @@ use stripfit::{Item, Layout};
 use crate::schema::file::Destination;
 use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
+use crate::text::sheets::{has_mixed_sheets, is_on_stock, pattern_of_each_sheet, sheet_of};
 
 pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let items = job.items();
     let files = destination.names_in(job);
-    let sheets = Sheets::of(layout);
-    let names = sheets.iter().flat_map(|sheet| [sheet.material, sheet.stock.and_then(|stock| stock.id())]);
+    let names = layout.each_sheet().flat_map(|sheet| [sheet.material(), sheet.stock().and_then(|stock| stock.id())]);
     let texts = items.iter().map(Item::id).chain(names).chain(files.iter().map(Option::as_deref)).flatten();
     mark_encoding(texts.chain(items.iter().flat_map(Item::extra).flat_map(<[&str; 2]>::from)), writer)?;
     let is_mixed = has_mixed_sheets(job);
@@ -48,9 +47,9 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
             write!(writer, ",{index}")?;
         }
         if is_mixed {
-            let sheet = sheets.get(index);
-            write!(writer, ",{},{}", patterns[index], text_cell(sheet.material.unwrap_or_default()))?;
-            if let Some(stock) = sheet.stock {
+            let sheet = sheet_of(layout, index);
+            write!(writer, ",{},{}", patterns[index], text_cell(sheet.material().unwrap_or_default()))?;
+            if let Some(stock) = sheet.stock() {
                 write!(writer, ",{},{}", layout.sheet_stock()[index], text_cell(stock.id().unwrap_or_default()))?;
             }
         }

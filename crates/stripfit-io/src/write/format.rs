@@ -11,7 +11,7 @@ use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::extra::{ExtraTitles, MAX_TITLES};
 use crate::text::quote;
-use crate::text::sheets::{Sheets, equal_sheets, is_on_stock};
+use crate::text::sheets::{equal_sheets, is_on_stock};
 use crate::text::totals::left_out;
 
 /// Each page takes tens of kilobytes of memory until the file is done.
@@ -227,7 +227,7 @@ impl Format {
         };
         let micrometres = f64::from(job.unit()?.micrometres());
         let is_too_long = |side: &Length| side.to_f64() * micrometres > LONGEST_PAGE;
-        let widest = Sheets::of(layout).iter().map(|sheet| sheet.width).max().unwrap_or_else(|| job.width());
+        let widest = layout.each_sheet().map(|sheet| sheet.width()).max().unwrap_or_else(|| job.width());
         let (how, mend) = if is_too_long(&widest) {
             ("wider", other_formats.into())
         } else if !layout.sheets().iter().any(is_too_long) {

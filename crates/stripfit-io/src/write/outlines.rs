@@ -5,12 +5,12 @@
 
 use std::io::{self, Write};
 
-use stripfit::{Layout, Length, Placement, Unit};
+use stripfit::{Layout, Length, Placement, Sheet, Unit};
 
 use super::svg::escape;
 use crate::draw::{Marks, by_sheet, has_tool_lines, loading_note, side_by_side, tool_lines};
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::{Sheet, Sheets};
+use crate::text::sheets::sheet_of;
 use crate::text::significant;
 
 /// In micrometres. Laser cutters cut lines that are no thicker than a thousandth of an inch.
@@ -20,7 +20,6 @@ const MARK_COLOUR: &str = "#0000ff";
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
-    let sheets = Sheets::of(layout);
     let kept = KeptPieces::of(layout);
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or(job.width());
@@ -48,7 +47,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     for (index, (placements, left)) in by_sheet(layout).iter().zip(lefts).enumerate() {
         writeln!(writer, "<g id=\"sheet-{}\">", index + 1)?;
         // Anything that is drawn would be cut.
-        if let Some(note) = loading_note(layout, index, &sheets.get(index)) {
+        if let Some(note) = loading_note(layout, index, sheet_of(layout, index)) {
             writeln!(writer, "<title>{}</title>", escape(&note))?;
         }
         // The strip starts at the bottom, as in every drawing, and SVG counts from the top.
@@ -66,7 +65,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         write_outlines(writer, &added, [left, top])?;
         if let Some(marks) = Marks::of(job) {
             writeln!(writer, "<g id=\"sheet-{}-marks\" fill=\"{MARK_COLOUR}\" stroke=\"none\">", index + 1)?;
-            write_marks(writer, marks, &sheets.get(index), [left, top])?;
+            write_marks(writer, marks, sheet_of(layout, index), [left, top])?;
             writeln!(writer, "</g>")?;
         }
         writeln!(writer, "</g>")?;
@@ -84,7 +83,7 @@ fn write_outlines(writer: &mut impl Write, placements: &[&Placement], [left, bot
     })
 }
 
-fn write_marks(writer: &mut impl Write, marks: Marks, sheet: &Sheet, [left, bottom]: [Length; 2]) -> io::Result<()> {
+fn write_marks(writer: &mut impl Write, marks: Marks, sheet: Sheet, [left, bottom]: [Length; 2]) -> io::Result<()> {
     marks.centres(sheet).into_iter().try_for_each(|[x, y]| {
         let [x, y, radius] =
             [left.to_f64() + x, bottom.to_f64() - y, marks.radius()].map(|number| significant(number, 10));

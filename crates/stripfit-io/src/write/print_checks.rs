@@ -6,7 +6,6 @@ use crate::draw::Marks;
 use crate::error::{Error, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::printing::PrintSettings;
-use crate::text::sheets::Sheets;
 use crate::text::{Lengths, counted, quote};
 
 const DEFAULT_DPI: i32 = 300;
@@ -57,9 +56,9 @@ impl Resolution {
                 format!(".print.png takes up to {MAX_PNG_SHEETS} sheets and the layout has {count}; use .print.pdf");
             return Err(Error::new(ProblemKind::TooLarge, reason));
         }
-        Sheets::of(layout)
-            .iter()
-            .try_for_each(|sheet| self.check_size([sheet.width, sheet.length].map(Length::to_f64), ""))
+        layout
+            .each_sheet()
+            .try_for_each(|sheet| self.check_size([sheet.width(), sheet.length()].map(Length::to_f64), ""))
     }
 
     fn check_size(self, size: [f64; 2], qualifier: &str) -> Result<(), Error> {

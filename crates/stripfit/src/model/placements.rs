@@ -11,11 +11,12 @@ use super::placement::Placement;
 pub(crate) struct Placements(Arc<Forms>);
 
 /// The list or the compact form is there, or both.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Forms {
     list: OnceLock<Vec<Placement>>,
     compact: Option<Compact>,
     by_sheet: OnceLock<Vec<u32>>,
+    items_with_material: OnceLock<Vec<Option<u32>>>,
 }
 
 /// For each piece in the order of the items: twice its x plus one if it is turned, its y, and with sheets its sheet.
@@ -28,7 +29,7 @@ struct Compact {
 
 impl Placements {
     pub fn new(list: Vec<Placement>) -> Self {
-        Self(Arc::new(Forms { list: list.into(), compact: None, by_sheet: OnceLock::new() }))
+        Self(Arc::new(Forms { list: list.into(), ..Forms::default() }))
     }
 
     /// For placements in the order of the items, whose positions are whole steps of so many ticks.
@@ -43,11 +44,7 @@ impl Placements {
             }
         }
         bytes.shrink_to_fit();
-        Self(Arc::new(Forms {
-            list: OnceLock::new(),
-            compact: Some(Compact { step, bytes }),
-            by_sheet: OnceLock::new(),
-        }))
+        Self(Arc::new(Forms { compact: Some(Compact { step, bytes }), ..Forms::default() }))
     }
 
     pub fn as_slice(&self, job: &Job) -> &[Placement] {
@@ -61,6 +58,17 @@ impl Placements {
             let mut order = Vec::from_iter(0..list.len() as u32);
             order.sort_by_key(|&index| list[index as usize].sheet());
             order
+        })
+    }
+
+    /// For each of so many sheets, the item of its first piece that names a material.
+    pub fn items_with_material(&self, job: &Job, sheets: usize) -> &[Option<u32>] {
+        self.0.items_with_material.get_or_init(|| {
+            let mut items = vec![None; sheets];
+            for piece in self.as_slice(job).iter().filter(|piece| job.items()[piece.item()].material().is_some()) {
+                items[piece.sheet()].get_or_insert(piece.item() as u32);
+            }
+            items
         })
     }
 

@@ -63,9 +63,19 @@ impl<'a> Sheet<'a> {
         self.layout.sheet_starts.get(self.index).copied()
     }
 
-    /// The material of the sheet's stock, or else of its pieces.
+    /// The size along x times that along y.
+    pub fn area(self) -> f64 {
+        self.width().to_f64() * self.length().to_f64()
+    }
+
+    /// The material of the sheet's stock, or else of its pieces. `None` in a job that keeps no materials apart.
     pub fn material(self) -> Option<&'a str> {
-        let of_pieces = || self.placements().find_map(|piece| self.layout.job.items()[piece.item()].material());
+        let Layout { job, placements, sheets, .. } = self.layout;
+        let of_pieces = || {
+            let items = (job.is_on_stock() || job.roll_per_material())
+                .then(|| placements.items_with_material(job, sheets.len()))?;
+            job.items()[items[self.index]? as usize].material()
+        };
         self.stock().and_then(Stock::material).or_else(of_pieces)
     }
 

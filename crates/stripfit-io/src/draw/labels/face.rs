@@ -1,13 +1,13 @@
 //! What is printed on one label.
 
-use stripfit::{Job, Length, Offcut, Placement};
+use stripfit::{Job, Length, Offcut, Placement, Sheet};
 
 use crate::draw::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::{LONGEST_NAME, draw_within, shorten, text_width, wrap};
 use crate::draw::{part_number, pieces};
 use crate::text::extra::phrases;
-use crate::text::sheets::{Sheet, sheet_noun};
+use crate::text::sheets::sheet_noun;
 use crate::text::{Lengths, grain, isolated};
 
 /// A thermal printer has no greys.
@@ -81,11 +81,11 @@ impl Face<'_> {
             }
             Subject::Offcut { offcut, shows_grain, .. } => {
                 let sides = [offcut.width(), offcut.height()];
-                let stock = self.sheet.stock.filter(|_| shows_grain);
+                let stock = self.sheet.stock().filter(|_| shows_grain);
                 (sides, None, stock.and_then(|stock| grain::along(job, stock.grain(), sides)), Vec::new())
             }
         };
-        let material = material.or(self.sheet.material).map(isolated);
+        let material = material.or(self.sheet.material()).map(isolated);
         (sides, material.into_iter().chain(grain.map(|along| format!("grain {along}"))).chain(extra).collect())
     }
 
@@ -134,7 +134,7 @@ impl Face<'_> {
 
     /// Where the piece lies on its sheet, at the right of `area`. Returns its width.
     fn draw_map(&self, canvas: &mut impl Canvas, area: Rectangle) -> Option<f64> {
-        let [width, length] = [self.sheet.width.to_f64(), self.sheet.length.to_f64()];
+        let [width, length] = [self.sheet.width().to_f64(), self.sheet.length().to_f64()];
         if area.width < MIN_WIDTH_FOR_MAP || width.max(length) > MAX_MAP_ASPECT * width.min(length) {
             return None;
         }

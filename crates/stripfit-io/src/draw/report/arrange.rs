@@ -41,14 +41,14 @@ pub(super) struct Arrangement {
 impl Arrangement {
     /// `holds_lists` tells whether some columns are enough for them.
     pub fn of(pattern: &Pattern, paper: [f64; 2], holds_lists: impl Fn(&[Rectangle]) -> bool) -> Self {
-        let size = [pattern.sheet.width.to_f64(), pattern.sheet.length.to_f64()];
-        let ruler = ruler_width(pattern.sheet.length);
+        let size = [pattern.sheet.width().to_f64(), pattern.sheet.length().to_f64()];
+        let ruler = ruler_width(pattern.sheet.length());
         let plain =
             |paper, scale| Self { paper, scale, stretches: 1, side_by_side: 1, columns: Vec::new(), size, ruler };
         let whole = whole(plain, paper, holds_lists);
         // A board is cut from one drawing.
         let folded =
-            pattern.sheet.stock.is_none().then(|| plain(paper, 0.0).folded(middling_side(pattern), whole.scale));
+            pattern.sheet.stock().is_none().then(|| plain(paper, 0.0).folded(middling_side(pattern), whole.scale));
         folded.flatten().unwrap_or(whole)
     }
 

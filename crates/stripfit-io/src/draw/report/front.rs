@@ -108,7 +108,7 @@ fn missing(layout: &Layout) -> ReportTable {
 fn index_of_patterns(patterns: &Patterns) -> ReportTable {
     let rows = patterns.all.iter().zip(1_usize..).filter(|_| patterns.any_repeats()).map(|(pattern, number)| {
         let counts = [number, pattern.indices.len(), pattern.placements.len()].map(|count| count.to_string());
-        ReportRow::to_tick(counts.into_iter().chain([patterns.describe(&pattern.sheet)]))
+        ReportRow::to_tick(counts.into_iter().chain([patterns.describe(pattern.sheet)]))
     });
     let columns = ["Pattern", "Sheets", "Pieces on each"].map(ReportColumn::figures);
     ReportTable::new("Patterns", columns.into_iter().chain([ReportColumn::words("Cut from")]), rows)

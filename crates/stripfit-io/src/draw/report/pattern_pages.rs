@@ -46,7 +46,7 @@ fn heading(patterns: &Patterns, index: usize) -> (String, Heading) {
         false => capitalised(patterns.noun()),
     };
     let mut title = name.clone();
-    let mut facts = vec![patterns.describe(&pattern.sheet), counted(pattern.placements.len(), "piece")];
+    let mut facts = vec![patterns.describe(pattern.sheet), counted(pattern.placements.len(), "piece")];
     if patterns.any_repeats() {
         title += &format!(": {}", pattern.order());
         facts.push(pattern.sheet_numbers());

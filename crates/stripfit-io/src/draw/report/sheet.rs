@@ -41,7 +41,7 @@ pub(super) fn ruler_width(length: Length) -> f64 {
 /// A pattern in equal stretches, one for each area. Whatever crosses from one to the next is in both.
 pub(super) fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, areas: &[Rectangle]) -> Vec<Stretch<'a>> {
     let pattern = &patterns.all[index];
-    let step = pattern.sheet.length.to_f64() / areas.len() as f64;
+    let step = pattern.sheet.length().to_f64() / areas.len() as f64;
     let stretch = |(rank, &area): (usize, &Rectangle)| Stretch {
         frame: Frame { area, scale, start: rank as f64 * step },
         pattern: index,
@@ -73,7 +73,7 @@ impl Stretch<'_> {
         let job = patterns.layout.job();
         let pattern = &patterns.all[self.pattern];
         let frame = &self.frame;
-        pieces::draw_material(canvas, frame, job, &pattern.sheet, Colour::PAPER);
+        pieces::draw_material(canvas, frame, job, pattern.sheet, Colour::PAPER);
         let mut taken = offcuts::draw(canvas, frame, job, &pattern.offcuts, OFFCUT_LABEL);
         let shown = pieces::in_view(frame, &self.placements);
         // The colour stays behind a picture, so that white artwork is seen too.
@@ -92,7 +92,7 @@ impl Stretch<'_> {
         piece_label::draw_all(canvas, job, &shown, &mut taken);
         cuts::draw_numbers(canvas, &lines, taken, &CUT_NUMBER_SIZES);
         frame.draw_ruler(canvas, ZOOM);
-        let mut caption = Lengths::of(job).with_unit(pattern.sheet.width);
+        let mut caption = Lengths::of(job).with_unit(pattern.sheet.width());
         if let [number, count @ (2..)] = self.place {
             caption += &format!(" · {number} of {count}");
         }

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 use group::{Handle, groups};
 use skeleton::{FIRST_ENTITY, MODEL_SPACE};
-use stripfit::{Layout, Length, Unit};
+use stripfit::{Layout, Length, Sheet, Unit};
 
 use crate::draw::label::{Line, text_width};
 use crate::draw::{
@@ -20,7 +20,7 @@ use crate::draw::{
 };
 use crate::text::defects::SheetDefects;
 use crate::text::kept::{KeptPieces, to_make};
-use crate::text::sheets::{Sheet, Sheets};
+use crate::text::sheets::sheet_of;
 use crate::text::significant;
 
 /// DXF measures a text by its capitals.
@@ -70,13 +70,12 @@ impl Scale {
 
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
-    let sheets = Sheets::of(layout);
     let (lefts, right) = side_by_side(layout);
     let top = layout.sheets().iter().copied().max().unwrap_or_default();
     let kept = KeptPieces::of(layout);
     let defects = SheetDefects::of(layout);
     let marks = Marks::of(job);
-    let mark_count = |sheet| marks.map_or(0, |marks| marks.centres(&sheets.get(sheet)).len());
+    let mark_count = |sheet| marks.map_or(0, |marks| marks.centres(sheet_of(layout, sheet)).len());
     let sheet_entities: usize =
         (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len() + mark_count(sheet)).sum();
     let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
@@ -87,17 +86,17 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     skeleton::write_start(writer, job, [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
 
     let mut entities = Entities { writer, next: FIRST_ENTITY, scale };
-    for (index, (&left, sheet)) in lefts.iter().zip(sheets.iter()).enumerate() {
-        entities.outline(layers::SHEET, [left, Length::ZERO, sheet.width, sheet.length])?;
+    for (index, (&left, sheet)) in lefts.iter().zip(layout.each_sheet()).enumerate() {
+        entities.outline(layers::SHEET, [left, Length::ZERO, sheet.width(), sheet.length()])?;
         // Not among the labels, which may be engraved.
-        if let Some(note) = loading_note(layout, index, &sheet) {
-            entities.text(layers::SHEET, &under(&sheet, left, note))?;
+        if let Some(note) = loading_note(layout, index, sheet) {
+            entities.text(layers::SHEET, &under(sheet, left, note))?;
         }
         for defect in defects.get(index) {
             entities.outline(layers::DEFECTS, [left + defect.x(), defect.y(), defect.width(), defect.height()])?;
         }
         if let Some(marks) = marks {
-            for [x, y] in marks.centres(&sheet) {
+            for [x, y] in marks.centres(sheet) {
                 entities.circle(layers::MARKS, [left.to_f64() + x, y], marks.radius())?;
             }
         }
@@ -108,7 +107,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         // Labels are set as on a page, where y runs downwards.
         let [left, bottom, width, height] = place.map(Length::to_f64);
         let area = Rectangle { left, top: -bottom - height, width, height };
-        let label = true_size_label(job, placement, area, sheets.get(placement.sheet()).width.to_f64());
+        let label = true_size_label(job, placement, area, sheet_of(layout, placement.sheet()).width().to_f64());
         label.iter().try_for_each(|line| entities.text(layers::LABELS, line))?;
     }
     for (lines, &left) in lines.iter().zip(&lefts) {
@@ -117,8 +116,8 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     skeleton::write_end(writer)
 }
 
-fn under(sheet: &Sheet, left: Length, content: String) -> Line {
-    let width = sheet.width.to_f64();
+fn under(sheet: Sheet, left: Length, content: String) -> Line {
+    let width = sheet.width().to_f64();
     let size = width * NOTE_SIZE.min(1.0 / text_width(&content));
     Line {
         content,

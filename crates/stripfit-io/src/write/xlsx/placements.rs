@@ -7,7 +7,7 @@ use super::table::{Cell, WorksheetTable};
 use crate::schema::file::Destination;
 use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
-use crate::text::sheets::{Sheets, has_mixed_sheets, is_on_stock, pattern_of_each_sheet};
+use crate::text::sheets::{has_mixed_sheets, is_on_stock, pattern_of_each_sheet, sheet_of};
 
 /// The characters that the ids of all rows may have together, and so may the other names. The library holds a copy for
 /// each row.
@@ -39,14 +39,13 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     let extra_titles = extra.beside(titles.iter().copied());
     titles.extend(extra_titles.iter().map(String::as_str));
     let mut table = WorksheetTable::new(worksheet, job, &titles)?;
-    let sheets = Sheets::of(layout);
     let share = ID_CHARACTERS / layout.placements().len().max(1);
     // Only an id that takes more than its share is cut short, and only if all together are too long.
     let characters =
         job.items().iter().map(|item| item.quantity() as usize * item.id().map_or(0, |id| id.chars().count()));
     let longest_id = if characters.sum::<usize>() > ID_CHARACTERS { share } else { usize::MAX };
     for placement in layout.placements() {
-        let sheet = sheets.get(placement.sheet());
+        let sheet = sheet_of(layout, placement.sheet());
         let cells = [
             Cell::Count(placement.item()),
             Cell::Text(job.items()[placement.item()].id(), longest_id),
@@ -57,10 +56,10 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
             Cell::Flag(placement.rotated()),
             Cell::Count(placement.sheet() + 1),
             Cell::Number(patterns.get(placement.sheet()).map(|pattern| (pattern + 1) as f64)),
-            Cell::Text(sheet.material, share),
-            Cell::Text(sheet.stock.and_then(|stock| stock.id()), share),
-            Cell::Length(sheet.width),
-            Cell::Length(sheet.length),
+            Cell::Text(sheet.material(), share),
+            Cell::Text(sheet.stock().and_then(|stock| stock.id()), share),
+            Cell::Length(sheet.width()),
+            Cell::Length(sheet.length()),
         ];
         let start = layout.sheet_starts().get(placement.sheet()).copied().map(Cell::Length);
         let is_kept = kept.any().then(|| Cell::Flag(kept.contains(placement)));

@@ -17,7 +17,7 @@ use artwork::Artwork;
 use document::{Document, draw, name};
 use pdf_writer::types::OutputIntentSubtype;
 use pdf_writer::{Content, Filter, Finish, Name, Rect, Ref, TextStr};
-use stripfit::{Job, Layout, Length, Placement};
+use stripfit::{Job, Layout, Length, Placement, Sheet};
 use tiny_skia::Transform;
 
 use super::sources::{Opener, Sources};
@@ -27,7 +27,6 @@ use crate::images::Picture;
 use crate::schema::album::Album;
 use crate::text::printable;
 use crate::text::printing::PrintSettings;
-use crate::text::sheets::{Sheet, Sheets};
 use crate::write::print_checks::inches_per_unit;
 
 const POINTS_PER_INCH: f64 = 72.0;
@@ -58,9 +57,8 @@ pub(in crate::write) fn write(
     let tree = document.new_ref();
     let layer = Marks::of(job).map(|_| document.new_ref());
     let mut pages = Pages { document: &mut document, job, scale, forms, tree, layer };
-    let sheets = Sheets::of(layout);
-    let to_print = sheets.iter().zip(by_sheet(layout)).filter(|(_, pieces)| !pieces.is_empty());
-    let kids: Vec<Ref> = to_print.map(|(sheet, pieces)| pages.add(&sheet, &pieces)).collect();
+    let to_print = layout.each_sheet().zip(by_sheet(layout)).filter(|(_, pieces)| !pieces.is_empty());
+    let kids: Vec<Ref> = to_print.map(|(sheet, pieces)| pages.add(sheet, &pieces)).collect();
     document.pdf.pages(tree).count(kids.len() as i32).kids(kids);
     writer.write_all(&finish(document, job, tree, layer))
 }
@@ -118,7 +116,7 @@ struct Pages<'a> {
 }
 
 impl Pages<'_> {
-    fn add(&mut self, sheet: &Sheet, pieces: &[&Placement]) -> Ref {
+    fn add(&mut self, sheet: Sheet, pieces: &[&Placement]) -> Ref {
         let mut content = Content::new();
         let mut used = BTreeSet::new();
         for piece in pieces {
@@ -136,7 +134,7 @@ impl Pages<'_> {
             content.fill_nonzero().end_marked_content();
         }
         let [id, stream] = [(); 2].map(|()| self.document.new_ref());
-        let [width, height] = [sheet.width, sheet.length].map(|side| self.points(side));
+        let [width, height] = [sheet.width(), sheet.length()].map(|side| self.points(side));
         let pdf = &mut self.document.pdf;
         pdf.stream(stream, &document::deflate(&content.finish())).filter(Filter::FlateDecode);
         let mut page = pdf.page(id);

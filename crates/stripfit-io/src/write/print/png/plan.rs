@@ -1,13 +1,12 @@
 //! Where everything is on a sheet, in pixels from its top left.
 
-use stripfit::{Layout, Length, Placement};
+use stripfit::{Layout, Length, Placement, Sheet};
 
 use super::snap::{Span, snap};
 use super::survey::Survey;
 use super::tiles::TileKey;
 use crate::draw::{Marks, Point, by_sheet};
 use crate::text::printing::PrintSettings;
-use crate::text::sheets::{Sheet, Sheets};
 use crate::write::print::sources::has_own_bleed;
 
 pub(super) struct SheetPlan {
@@ -27,15 +26,15 @@ pub(super) struct Piece {
 
 /// `scale` is the pixels for each of the job's units.
 pub(super) fn of(layout: &Layout, survey: &Survey, scale: f64) -> Vec<SheetPlan> {
-    let sheets = Sheets::of(layout);
-    let plans = sheets.iter().zip(by_sheet(layout)).map(|(sheet, pieces)| plan(layout, &sheet, &pieces, survey, scale));
+    let plans =
+        layout.each_sheet().zip(by_sheet(layout)).map(|(sheet, pieces)| plan(layout, sheet, &pieces, survey, scale));
     plans.collect()
 }
 
-fn plan(layout: &Layout, sheet: &Sheet, placements: &[&Placement], survey: &Survey, scale: f64) -> SheetPlan {
+fn plan(layout: &Layout, sheet: Sheet, placements: &[&Placement], survey: &Survey, scale: f64) -> SheetPlan {
     let job = layout.job();
     let pixels = |length: Length| length.to_f64() * scale;
-    let size = [sheet.width, sheet.length].map(|side| (pixels(side).round() as usize).max(1));
+    let size = [sheet.width(), sheet.length()].map(|side| (pixels(side).round() as usize).max(1));
     let bleed = pixels(job.bleed()).round() as usize;
     let pictured: Vec<(&Placement, usize)> =
         placements.iter().filter_map(|&piece| Some((piece, survey.sources.of_item[piece.item()]?))).collect();
@@ -47,7 +46,7 @@ fn plan(layout: &Layout, sheet: &Sheet, placements: &[&Placement], survey: &Surv
             && (pixels(piece.width()) - own[0]).abs() < 1.0
             && (pixels(piece.height()) - own[1]).abs() < 1.0;
         let wanted = own.map(|side| is_unscaled.then_some(side as usize));
-        let bottom = sheet.length - piece.y();
+        let bottom = sheet.length() - piece.y();
         (
             Span { start: piece.x(), end: piece.x() + piece.width(), wanted: wanted[0] },
             Span { start: bottom - piece.height(), end: bottom, wanted: wanted[1] },
@@ -71,7 +70,7 @@ fn plan(layout: &Layout, sheet: &Sheet, placements: &[&Placement], survey: &Surv
         size,
         pieces,
         bleed,
-        marks: centres.map(|[x, y]| [x * scale, pixels(sheet.length) - y * scale]).collect(),
+        marks: centres.map(|[x, y]| [x * scale, pixels(sheet.length()) - y * scale]).collect(),
         mark_radius: marks.map_or(0.0, |marks| marks.radius() * scale),
     }
 }
