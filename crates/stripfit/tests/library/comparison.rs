@@ -79,16 +79,17 @@ fn a_width_that_its_bound_rules_out_gets_no_search() {
 }
 
 #[test]
-fn with_several_widths_turning_never_costs_and_threads_do_not_matter() {
+fn with_several_widths_turning_never_costs_the_first_pass_anything_and_threads_do_not_matter() {
     let random = &mut random(3);
     for round in 0..8 {
         let job = shop_job(random, 12, 3).with_spacing(length("2.5")).with_margin(7);
         let job = if round % 2 == 0 { job } else { job.with_max_length(1200) };
         let rolls = |rotation| [900, 1067, 1370].map(|width| job.clone().with_width(width).with_rotation(rotation));
-        let options = Options::new().with_effort(12);
-        let [fixed, free] =
-            [Rotation::Forbidden, Rotation::Allowed].map(|rotation| compare(&rolls(rotation), &options));
+        let [fixed, free] = [Rotation::Forbidden, Rotation::Allowed]
+            .map(|rotation| compare(&rolls(rotation), &Options::new().with_effort(0)));
         assert!(free.best().utilization() >= fixed.best().utilization(), "{job:?}");
+        let options = Options::new().with_effort(12);
+        let free = compare(&rolls(Rotation::Allowed), &options);
         assert_eq!(free.best(), compare(&rolls(Rotation::Allowed), &options.with_threads(1)).best());
         for (job, layout) in free.outcomes() {
             let layout = layout.unwrap();
