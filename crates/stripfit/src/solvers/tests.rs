@@ -13,7 +13,7 @@ use crate::problem::Reduction;
 use crate::runtime::Limits;
 
 const WORK: u64 = 20_000_000;
-/// The greedy passes are finished once they are begun, and each piece may add this much for them.
+/// The work that each piece may add for the greedy passes, which are finished once they are begun.
 const OPENING_WORK_PER_PIECE: u64 = 12_000;
 
 fn odd_jobs(random: &mut impl Rng) -> [Job; 5] {

@@ -20,10 +20,10 @@ impl Candidate {
 }
 
 pub(super) struct Candidates<'a> {
-    /// As given, and transposed.
+    /// The instance as given, and transposed.
     instances: [&'a BoxInstance; 2],
     area: i128,
-    /// Those of each instance by increasing width.
+    /// The candidates of each instance, by increasing width.
     all: Vec<Candidate>,
     /// The indices of those that their bounds have not ruled out.
     pub open: Vec<usize>,

@@ -16,9 +16,9 @@ use crate::solvers::roll::{reinsert, suits_reinsertion};
 pub(super) const SET_UP_WORK: u64 = 150;
 const ROW_WORK: u64 = 500;
 
-/// A pass by reinsertion aims at no more waste than this share.
+/// The most waste at which a pass by reinsertion aims, as a share of the pieces' area.
 const MAX_PASS_WASTE: f64 = 0.005;
-/// And at up to this share less than it may have.
+/// The largest share of its allowed waste that a pass by reinsertion gives up at random, to aim lower.
 const MAX_PASS_DEPTH: f64 = 0.5;
 
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub(super) struct Passed {
 }
 
 impl Pass {
-    /// They take turns in this order.
+    /// The order in which the kinds of pass take turns.
     pub const TURNS: [Self; 6] = [
         Self::Reinsertion,
         Self::BestFit,
@@ -46,8 +46,8 @@ impl Pass {
         Self::BottomLeft(GreedyOrder::Widest),
     ];
 
-    /// With guillotine cuts every pass is one in rows, and that of a single row may be wider than the strip. `None` if
-    /// the search is stopped.
+    /// Packs the strip once, or gives `None` if the search is stopped. With guillotine cuts every pass is one in rows,
+    /// and a single row may be wider than the strip.
     pub fn run(
         self,
         strip: &Instance,

@@ -15,33 +15,33 @@ use crate::problem::{Bound, BoxCost, Catalogue, Instance, Packing, Spot, extent}
 use crate::runtime::{LeastArea, Limits, Meter, Search, Task};
 use crate::solvers::strip_search::StripSearch;
 
-/// So many widths get a pass before any is searched.
+/// The number of widths that get a pass before any is searched.
 const FIRST_PASSES: usize = 24;
 /// The chance that a pass is of the kind that found the best box.
 const BEST_PASS_CHANCE: f64 = 0.85;
-/// One of so many passes goes to the width with the least bound.
+/// The number of passes of which one may go to the width with the least bound.
 const PASSES_PER_LEAST_BOUND: usize = 4;
-/// But only if that bound is this share below that of a width a quarter of the way up the list.
+/// The share by which the least bound must lie below that of a width a quarter of the way up the list, to earn a pass.
 const MIN_BOUND_LEAD: f64 = 0.02;
 /// The chance that the next width is the nearest to that of the best box.
 const NEIGHBOUR_CHANCE: f64 = 0.15;
-/// Any other is the one with the least bound among so many drawn.
+/// The number of widths that are drawn for a pass, of which the one with the least bound gets it.
 const TOURNAMENT: usize = 2;
-/// The chance that they are drawn from all widths, and not from those of compact boxes.
+/// The chance that the widths for a pass are drawn from all widths, and not only from those of compact boxes.
 const SLIVER_CHANCE: f64 = 0.25;
-/// A compact box is at most so many times as long as wide.
+/// The greatest ratio of length to width at which a box counts as compact.
 const COMPACT_ASPECT: i64 = 4;
 /// The most widths that are searched at a time.
 const MAX_SEARCHES: usize = 256;
 /// The most pieces that all visited widths have between them, for the sake of memory.
 const MAX_VISITED_PIECES: usize = 2_000_000;
-/// A width's share of the search falls with its rank, plus this.
+/// The number that is added to a width's rank before its share of the search is worked out from the rank.
 const RANK_OFFSET: f64 = 1.0;
-/// And it falls with this power of that.
+/// The power of its offset rank with which a width's share of the search falls.
 const RANK_POWER: f32 = 1.0;
 /// The least allowance of a task on one width.
 const MIN_TASK: u64 = 500_000;
-/// A task gets one such part of the work that its width has had.
+/// A task on a width gets at most 1 / `GROWTH_PARTS` of the work that the width has had, or else [`MIN_TASK`].
 const GROWTH_PARTS: u64 = 3;
 
 /// Begins the search of a candidate's strip from a packing and a bound, with a seed.
@@ -58,7 +58,7 @@ struct Entrant<S> {
     estimate: f64,
     /// The allowances of its tasks so far.
     work: u64,
-    /// It has no task until it has learnt from another.
+    /// Whether the width's search has no task to give until it has learnt from another.
     is_waiting: bool,
 }
 
@@ -121,7 +121,7 @@ impl<'a, 'f, S: StripSearch<'a>> BoxSearch<'a, 'f, S> {
             && (self.passes < 2 || self.passes * self.candidates.piece_count() < MAX_VISITED_PIECES)
     }
 
-    /// Its place among the unvisited.
+    /// Chooses the width for the next pass, and gives its place among the unvisited widths.
     fn choose_unvisited(&mut self) -> Option<usize> {
         if let Some(leader) = self.leader.filter(|_| self.random.random_bool(NEIGHBOUR_CHANCE)) {
             return (0..self.unvisited.len()).min_by_key(|&place| self.unvisited[place].abs_diff(leader));
@@ -234,7 +234,7 @@ fn rank_weight(rank: u32) -> f64 {
 }
 
 impl<'a, S: StripSearch<'a>> Search<'a, LeastArea> for BoxSearch<'a, '_, S> {
-    /// With the index of its candidate.
+    /// A finding, with the index of its candidate.
     type Finding = (usize, Finding<S::Finding>);
     const NAME: &'static str = "box";
 

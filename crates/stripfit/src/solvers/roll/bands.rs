@@ -11,12 +11,12 @@ use crate::runtime::Meter;
 
 /// The work of laying one piece.
 const PIECE_WORK: u64 = 20;
-/// The lengths of the relaxation are floats, and one just below a whole number stands for that.
+/// The relative error within which a length of the relaxation, just below a whole number, stands for that number.
 const LENGTH_TOLERANCE: f64 = 1e-9;
 
-/// A band may fall short of its length by 1, 2, 4 or more rows to end more evenly. There are so many choices.
+/// The number of choices (1, 2, 4 and so on) of how many rows a band may fall short of its length to end more evenly.
 const BAND_LEEWAYS: u32 = 4;
-/// How many of its ends are tried for each column.
+/// The most ends of a band that are tried for each column.
 const MAX_BAND_ENDS: usize = 200;
 
 /// Lays out most pieces in bands and the rest greedily on top. Returns `None` if the search is stopped.

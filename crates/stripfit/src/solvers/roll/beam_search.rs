@@ -16,17 +16,17 @@ const TYPE_WORK: u64 = 20;
 
 /// How far the weights of a wide beam are from the search's own.
 const WIDE_BEAM_SPREAD: f32 = 0.25;
-/// The same for a narrow beam.
+/// How far the weights of a narrow beam are from the search's own.
 const NARROW_BEAM_SPREAD: f32 = 0.5;
 /// The most that the priority of an item type rises when a beam leaves it out.
 const PRIORITY_STEP: f32 = 0.02;
 /// The factor on all priorities after each beam.
 const PRIORITY_DECAY: f32 = 0.97;
-/// The weights learn from the best of so many trials.
+/// The number of trials for each of the best trials from which the weights learn.
 const TRIALS_PER_ELITE: usize = 4;
-/// And from no more than this many.
+/// The most trials from which the weights learn.
 const MAX_ELITE: usize = 8;
-/// The share of the way that the weights move towards each of those.
+/// The share of the way that the weights move towards the weights of each of the best trials.
 const LEARNING_RATE: f32 = 0.1;
 
 #[derive(Clone, Copy)]

@@ -19,7 +19,7 @@ const TYPE_WORK: u64 = 10;
 const MAX_CORE_PIECES: usize = 30;
 /// The work of the beams that try to show that a core is of no use.
 const CORE_BEAM_WORK: u64 = 500_000;
-/// How many beams share it.
+/// The number of beams that share [`CORE_BEAM_WORK`].
 const CORE_BEAMS: u64 = 4;
 
 struct Core {

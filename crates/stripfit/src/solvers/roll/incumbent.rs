@@ -9,13 +9,13 @@ use crate::problem::{Bound, Catalogue, Placed};
 
 /// The deepest target, as a share of the way from the incumbent down to the bound. The search starts there.
 const MAX_TARGET_DEPTH: f64 = 0.8;
-/// The shallowest target.
+/// The shallowest target, as a share of the way from the incumbent down to the bound.
 const MIN_TARGET_DEPTH: f64 = 0.04;
-/// The factor on the depth after an improvement.
+/// The factor on the target's depth after an improvement.
 const TARGET_ADVANCE: f64 = 1.2;
-/// The factor on the depth after a failure.
+/// The factor on the target's depth after a failure.
 const TARGET_RETREAT: f64 = 0.9;
-/// The same after a failure whose missing area, spread on top, would reach above the incumbent.
+/// The factor on the target's depth after a failure whose missing area, spread on top, would reach above the incumbent.
 const TARGET_FAR_RETREAT: f64 = 0.8;
 
 pub(super) struct Incumbent<'a> {

@@ -3,19 +3,19 @@
 
 use crate::problem::{Catalogue, ItemType};
 
-/// At most this many pieces count as large.
+/// The most pieces that count as large.
 const MAX_LARGE_PIECES: u32 = 200;
-/// And at least this many.
+/// The fewest large pieces that are searched alone.
 const MIN_LARGE_PIECES: u32 = 4;
-/// Of so many pieces, at most one is large.
+/// The fewest pieces that a job must have for each piece that counts as large.
 const PIECES_PER_LARGE: usize = 3;
-/// With more item types, no large pieces are looked for.
+/// The most item types among which large pieces are looked for.
 const MAX_TYPES_FOR_LARGE: usize = 20_000;
-/// The large pieces may end where one has this percentage of the next one's area.
+/// The percentage of the next piece's area that a piece must have for the large pieces to end at that step in size.
 const LARGE_STEP_PERCENT: i128 = 150;
-/// They must then hold this percentage of the whole area.
+/// The percentage of the whole area that the large pieces must hold to end at a step in size.
 const LARGE_MIN_AREA_PERCENT: i128 = 10;
-/// With this percentage of the whole area, they may end anywhere.
+/// The percentage of the whole area from which the large pieces may end without a step in size.
 const LARGE_AMPLE_AREA_PERCENT: i128 = 80;
 
 /// The catalogue cut down to its largest pieces, for each place at which the sizes take a step or most of the area is

@@ -16,11 +16,11 @@ const PIECE_WORK: u64 = 250;
 
 /// The chance that ruin and recreate works from the left or the right side of the box.
 const SIDEWAYS_CHANCE: f64 = 0.3;
-/// The chance that it turns the box upside down.
+/// The chance that a step of ruin and recreate turns the box upside down.
 const FLIP_CHANCE: f64 = 0.2;
-/// Its beams are narrow enough to leave work for so many steps.
+/// The fewest steps for which the beam width of ruin and recreate leaves work.
 const MIN_STEPS: u64 = 4;
-/// Its beams drop the states that would miss this many times the area that can be accepted.
+/// The multiple of the acceptable missing area beyond which the beam of a step drops a state.
 const PRUNING_MARGIN: f64 = 1.4;
 
 /// Goes on until the work is spent or nothing is left out. `weights` are for filling upwards and sideways.

@@ -12,9 +12,9 @@ use crate::runtime::Meter;
 /// An exact search above the bound starts at 1 / 2^n of the way up to the incumbent, and doubles that with each
 /// proof.
 const FIRST_PROOF_SHIFT: u32 = 4;
-/// An exact search just below the incumbent gets so many times the work of one above the bound.
+/// The work of an exact search just below the incumbent, as a multiple of the work of one above the bound.
 const TOP_PROOF_WEIGHT: u64 = 2;
-/// The axis along which the bound was last raised gets so many times the work of the other.
+/// The work for the axis along which the bound was last raised, as a multiple of the work for the other axis.
 const BETTER_AXIS_WEIGHT: u64 = 4;
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl Proofs {
         (low < top).then_some(low)
     }
 
-    /// With its ceiling.
+    /// The slot whose exact search runs next, with its ceiling.
     fn next_slot(&self, incumbent: &Incumbent) -> Option<(usize, i64)> {
         let idle = (0..SLOTS.len()).filter(|&slot| !self.is_running[slot]);
         let open = idle.filter_map(|slot| Some((slot, self.ceiling(SLOTS[slot], incumbent)?)));

@@ -18,15 +18,15 @@ const PIECE_WORK: u64 = 100;
 const LOOK_WORK: u64 = 3;
 const CUT_WORK: u64 = 5;
 
-/// Reinsertion takes no more pieces than this.
+/// The most pieces that reinsertion takes.
 const MAX_PIECES_FOR_REINSERTION: usize = 4000;
-/// And only if the largest has so many times the mean area.
+/// The least ratio of the largest piece's area to the mean area at which reinsertion is used.
 const MIN_SPREAD_FOR_REINSERTION: f64 = 10.0;
-/// The chance that one of its steps keeps no piece.
+/// The chance that a step of reinsertion keeps no piece.
 const FRESH_START_CHANCE: f64 = 0.15;
 /// The chance that the first piece put back passes over a room. It falls for those that follow.
 const SKIP_CHANCE: f32 = 0.5;
-/// After a success, the share of the way down to the area bound at which it aims next.
+/// The share of the way down to the area bound at which reinsertion aims after a success.
 const REINSERTION_ADVANCE: f64 = 0.2;
 
 /// Whether the sizes differ enough for this to pay.
@@ -66,7 +66,7 @@ pub(in crate::solvers) fn reinsert(
     }
 }
 
-/// Each order of magnitude is as likely.
+/// A random number of pieces that stay, for which each order of magnitude is as likely.
 fn how_many_stay(current: &PartialPacking, random: &mut impl Rng) -> usize {
     let doublings = (current.placed.len() + 1).ilog2() as f32;
     let count = exponential(std::f32::consts::LN_2 * doublings * random.random::<f32>());

@@ -7,7 +7,7 @@ use crate::model::BoundSource;
 use crate::problem::{Bound, Catalogue, ItemType};
 use crate::runtime::Meter;
 
-/// Bands are laid only if an item type has so many copies on average.
+/// The fewest copies that an item type must have on average for bands to be laid.
 const MIN_COPIES_FOR_BANDS: usize = 4;
 
 pub(in crate::solvers) enum RelaxationState {

@@ -23,30 +23,29 @@ use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
 use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
 use crate::solvers::strip_search::StripSearch;
 
-/// That share is doubled for a job of more pieces than this.
+/// The number of pieces above which the strategy of large pieces first gets twice its share.
 const LARGE_FIRST_MANY_PIECES: usize = 1000;
-/// There, a job of more pieces than this gets its bounds only after so many tasks.
+/// The most pieces for which a strip of a least box gets its bounds without waiting for [`TASKS_BEFORE_BOUNDS`] tasks.
 const MAX_PIECES_FOR_EARLY_BOUNDS: usize = 100;
-/// The number of those tasks.
+/// The number of tasks that a strip of a least box with many pieces runs before it gets its bounds.
 const TASKS_BEFORE_BOUNDS: usize = 16;
 /// The factor on the share of profile beams where the smallest piece is no larger than the waste, and the largest is far larger.
 const GRADED_PROFILE_BEAM_FACTOR: f64 = 47.0;
-/// So many times as large.
+/// The least ratio of the largest piece's area to the smallest's at which [`GRADED_PROFILE_BEAM_FACTOR`] applies.
 const GRADED_SPREAD: i128 = 200;
-/// The depth at which the search for a least box starts on each strip.
+/// The target depth at which the search for a least box starts on each strip.
 const BOX_TARGET_DEPTH: f64 = 0.1;
 /// The chance that a beam search fills the box in the direction that has done worse.
 const OTHER_DIRECTION_CHANCE: f64 = 0.25;
-/// It falls with the square of how far that one lags, once that is more than this.
+/// The squared ratio of the two directions' estimated heights beyond which the worse one's chance falls in proportion.
 const DIRECTION_LEEWAY: f64 = 2.0;
-/// But not below this.
+/// The least chance that a beam search fills the box in the direction that has done worse.
 const MIN_OTHER_DIRECTION_CHANCE: f64 = 0.03;
-/// A task of beam search is so many times as long as others.
+/// The length of a task of beam search, as a multiple of the usual task.
 const BEAM_TASK_SCALE: f64 = 2.0;
-/// The most for a beam over profiles, where that has a large share.
+/// The greatest length of a task of profile beams, which grows with their share, as a multiple of the usual task.
 const MAX_PROFILE_TASK_SCALE: f64 = 5.0;
-/// Those for bounds and blocks are as long as their share makes them: at least so many times, and no longer than a
-/// beam's.
+/// The least length of a task for bounds or blocks, which grows with their share, as a multiple of the usual task.
 const MIN_TASK_SCALE: f64 = 0.2;
 /// The chance that a task is one wide beam, which packs best, and not many narrow ones, which teach more.
 const WIDE_BEAM_CHANCE: f64 = 0.75;
@@ -54,7 +53,7 @@ const WIDE_BEAM_CHANCE: f64 = 0.75;
 const NARROW_BEAMS: u64 = 16;
 /// Among obstacles, the chance that a beam aims at the bound, and not at the target.
 const AT_BOUND_CHANCE: f64 = 0.5;
-/// Only with up to so many pieces.
+/// The most pieces for which a beam among obstacles may aim at the bound.
 const MAX_PIECES_AT_BOUND: usize = 100;
 
 /// The share of the work for the exact search, each for jobs of up to so many pieces. Beyond the first, each item type
@@ -80,9 +79,10 @@ pub(in crate::solvers) struct RollSearch<'a> {
     cores: Option<Box<Cores>>,
     proofs: Proofs,
     large_parts: Vec<Arc<Catalogue>>,
-    /// For filling upwards and sideways.
+    /// The score weights for filling upwards and for filling sideways.
     weights: [ScoreWeights; 2],
-    /// For each of the two, the height that its latest partial packing would have with the missing area spread on top.
+    /// For each direction of filling, the height that its latest partial packing would have with the missing area
+    /// spread on top.
     estimated_heights: [f64; 2],
     /// The work of the narrowest beam through the whole box, if there can be one.
     beam_work: Option<u64>,
@@ -117,7 +117,8 @@ impl<'a> RollSearch<'a> {
         }
     }
 
-    /// For one of the many strips of a least box. Most get only a few tasks, and other strips get the other passes.
+    /// A search for one of the many strips of a least box. Most get only a few tasks, and other strips get the other
+    /// passes.
     pub fn for_box(catalogue: &'a Catalogue, start: &Packing, bound: Bound, limits: Limits) -> Self {
         let pieces = catalogue.piece_count();
         let is_delayed = (MAX_PIECES_FOR_EARLY_BOUNDS + 1..=MAX_PIECES_FOR_BEAMS).contains(&pieces);

@@ -24,19 +24,19 @@ pub(super) const LOCAL_SEARCH_WORK: u64 = 1000;
 pub(super) const LARGE_FIRST_WORK: u64 = 2000;
 pub(super) const BANDS_WORK: u64 = 100;
 
-/// The chance that their axis is the shorter side of the box.
+/// The chance that the axis of a profile beam is the shorter side of the box.
 const SHORT_AXIS_CHANCE: f64 = 0.6;
-/// Beyond this many pieces there are no beams, since one step would take too long to be interrupted in time.
+/// The most pieces for which beams are used, since with more one step would take too long to be interrupted in time.
 pub(super) const MAX_PIECES_FOR_BEAMS: usize = 150_000;
 /// The chance that a beam ends in a band, where the box is large enough.
 const LAST_BAND_CHANCE: f64 = 0.75;
-/// The least depth of that band, in sides of the mean piece.
+/// The least depth of the band in which a beam ends, in sides of the mean piece.
 const MIN_LAST_BAND: f64 = 2.5;
-/// The most that is added to it at random.
+/// The most that is added at random to the depth of a beam's last band, in sides of the mean piece.
 const LAST_BAND_RANGE: f64 = 4.0;
-/// Each side of the box must be so many times that depth.
+/// How many times the depth of a last band each side of the box must measure for a beam to end in one.
 const LAST_BANDS_IN_BOX: f64 = 2.2;
-/// The percentage of such a task that goes to its beams. Ruin and recreate gets the rest.
+/// The percentage of a task of beam search that goes to its beams; ruin and recreate gets the rest.
 const BEAM_PERCENT: u64 = 85;
 /// How far the weights for the large pieces are from the defaults.
 const LARGE_WEIGHT_SPREAD: f32 = 0.7;
@@ -54,7 +54,7 @@ pub(in crate::solvers) enum Finding {
     Refuted(i64),
     Packed(Vec<Placed>),
     Partial(PartialPacking),
-    /// With the score weights as they have evolved for that direction.
+    /// The result of a beam search, with the score weights as they have evolved for its direction.
     BeamSearched {
         partial: PartialPacking,
         is_transposed: bool,
@@ -102,10 +102,10 @@ pub(super) fn opening(catalogue: &Catalogue, step: usize, height: i64) -> (u64, 
 /// What a task knows of the search at the time when it was planned.
 pub(super) struct Snapshot<'a> {
     pub catalogue: &'a Catalogue,
-    /// That of the incumbent.
+    /// The height of the incumbent.
     pub height: i64,
     pub target: i64,
-    /// For filling upwards and sideways.
+    /// The score weights for filling upwards and for filling sideways.
     pub weights: [ScoreWeights; 2],
     pub random: Xoshiro256PlusPlus,
 }

@@ -4,11 +4,11 @@ use rand::Rng;
 
 use crate::problem::{ItemType, Placed, Size};
 
-/// A long thin piece that is left out counts more than its area: by this share for each typical side in its sides.
+/// The share of its area that a piece left out costs extra for each typical side in its width plus its height.
 const PERIMETER_SURCHARGE: f64 = 0.2;
 /// The most by which an accepted cost may be above the current one, as a share of it.
 const RELATIVE_THRESHOLD: f64 = 0.5;
-/// The most that is allowed beyond that, as a share of the mean piece's area.
+/// The most that an accepted cost may lie beyond the relative threshold, as a share of the mean piece's area.
 const ABSOLUTE_THRESHOLD: f64 = 0.06;
 
 pub(crate) struct Acceptance<'a> {

@@ -19,7 +19,7 @@ pub(in crate::solvers) struct Attempt {
     pub least_waiting: i128,
     /// For each item type, what has been learnt about how hard it is to place. Empty until then.
     pub weights: Vec<f64>,
-    /// The same for the beam, for each unit of area.
+    /// For each item type, what the beam has learnt about how hard it is to place, per unit of area.
     pub learnt_densities: Vec<f64>,
     /// The index of each item type in the whole instance.
     outer_types: Vec<u32>,

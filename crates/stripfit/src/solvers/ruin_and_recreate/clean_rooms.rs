@@ -110,7 +110,7 @@ impl Part {
 struct Edges {
     bottoms: Vec<i64>,
     tops: Vec<i64>,
-    /// Those of lines without thickness, which are among both.
+    /// The levels of the lines without thickness, which are among both the bottoms and the tops.
     lines: Vec<i64>,
 }
 

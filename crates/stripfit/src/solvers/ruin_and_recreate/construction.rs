@@ -8,13 +8,13 @@ use crate::placement::room_beam::{self, Room, Subproblem};
 use crate::problem::{Obstacle, Placed, area_of};
 use crate::runtime::{Meter, exponential};
 
-/// The fewest beams among which it is shared.
+/// The fewest beams that share the work of filling the sheets from nothing.
 const MIN_BEAMS: f32 = 2.0;
-/// The logarithm of the ratio between the most and the fewest.
+/// The logarithm of the ratio between the most beams of a construction and the fewest.
 const BEAMS_RANGE: f32 = 3.0;
 /// The most that is added to the density of an item type which a beam has left out.
 const PRIORITY_STEP: f64 = 0.06;
-/// The share of what was added before that stays after each beam.
+/// The share of an item type's added density that stays after each beam.
 const PRIORITY_DECAY: f64 = 0.9;
 
 /// Leaves the attempt in the state that the best beam reached.

@@ -5,7 +5,7 @@ use crate::problem::{Obstacles, Placed, Size, StockInstance, area_of, free_area}
 #[derive(Clone)]
 pub(in crate::solvers) struct Draft {
     pub sheet_type: usize,
-    /// That of the sheet type, or less.
+    /// The size of the sheet type, or less.
     pub size: Size,
     pub obstacles: Obstacles,
     /// The area that those cover.

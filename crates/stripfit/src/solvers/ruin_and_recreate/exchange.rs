@@ -22,13 +22,13 @@ const TYPE_WORK: u64 = 1;
 const WINDOW_CHANCE: f64 = 0.8;
 /// What each step adds to the density of a piece that waits.
 const DENSITY_GROWTH: f64 = 0.002;
-/// The share of what has been added that each step takes back.
+/// The share of a piece's added density that each step takes back.
 const DENSITY_DECAY: f64 = 0.002;
-/// How much a beam over skylines heeds that.
+/// How much the relative growth of a piece's density adds to its priority in a beam over skylines.
 const GUIDED_PRIORITY: f64 = 0.3;
-/// The share of the usual threshold for accepting a worse state that such a step has.
+/// The share of the usual threshold for accepting a worse state in a step that is guided by learnt densities.
 const GUIDED_THRESHOLD: f64 = 0.1;
-/// The share of the usual threshold for accepting a worse state that such a step has.
+/// The share of the usual threshold for accepting a worse state in an unguided step with guillotine cuts.
 const THRESHOLD_WITH_CUTS: f64 = 0.35;
 
 /// How many sheets a beam step opens: one of these at random.

@@ -19,20 +19,20 @@ const STEP_WORK: u64 = 150;
 const PIECE_WORK: u64 = 60;
 const SHEET_WORK: u64 = 2;
 const ROOM_WORK: u64 = 8;
-/// The weights move back towards the first ones after so many steps.
+/// The number of steps after which the weights of the pieces move back towards their first values.
 const STEPS_BETWEEN_DECAYS: u64 = 1024;
 
-/// No sheet with more pieces is opened for insertions.
+/// The most pieces on a sheet that is opened for insertions.
 pub(in crate::solvers) const MAX_PIECES_ON_OPEN_SHEET: usize = 1000;
 /// The most pieces that an insertion step takes off one sheet.
 const MAX_RUINED: usize = 5;
-/// The chance that it ruins one more sheet.
+/// The chance that an insertion step ruins one more sheet.
 const FURTHER_SHEET_CHANCE: f64 = 0.4;
-/// The chance that it ruins the emptier of two sheets.
+/// The chance that an insertion step ruins the emptier of two random sheets.
 const TOURNAMENT_CHANCE: f64 = 0.5;
 /// The most by which the weight of a piece is raised at random, as a share, when the pieces are put in order.
 const ORDER_NOISE: f32 = 1.0;
-/// The chance that they are ordered by area, whatever their weights have become.
+/// The chance that the pieces to insert are ordered by area, whatever their weights have become.
 const BY_SIZE_CHANCE: f64 = 0.3;
 /// The most by which the misfit of a room is raised at random, as a share.
 const ROOM_NOISE: f64 = 1.0;
@@ -40,15 +40,15 @@ const ROOM_NOISE: f64 = 1.0;
 const FULLNESS_WEIGHT: f64 = 0.2;
 /// The most by which the waiting weight may grow in a step, as a share of the mean piece's area.
 const THRESHOLD: f64 = 0.02;
-/// The same where not all pieces can fit.
+/// The most by which the waiting weight may grow in a step where not all pieces can fit, as a share of the mean area.
 const KNAPSACK_THRESHOLD: f64 = 0.2;
 /// How much it counts that free area is gathered on few sheets.
 const GATHERING: f64 = 0.2;
 /// The share of its first weight that a piece gains for each step that it waits.
 const WEIGHT_GROWTH: f64 = 0.001;
-/// A small piece gains as if its first weight were this share of the mean area.
+/// The least first weight from which a waiting piece's gain is worked out, as a share of the mean piece's area.
 const MIN_GROWTH_BASE: f64 = 0.5;
-/// The share of what it has gained that it loses now and then.
+/// The share of its gained weight that a piece loses every [`STEPS_BETWEEN_DECAYS`] steps.
 const WEIGHT_DECAY: f64 = 0.02;
 
 /// Works until no piece waits, or the work is spent. Where not all need be placed, it leaves the best state that it
@@ -123,7 +123,7 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
     drafts.iter_mut().zip(slots).for_each(|(draft, slot)| draft.pieces = slot.sheet.pieces());
 }
 
-/// They are scaled to be like areas.
+/// The weight with which each item type starts, scaled to be like an area.
 fn first_weights(own: &StockInstance, is_knapsack: bool, mean_area: f64) -> Vec<f64> {
     let total = own.rough_value();
     let weight = |(&value, item_type): (&i128, &ItemType)| match is_knapsack {

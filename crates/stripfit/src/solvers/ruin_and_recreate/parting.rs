@@ -52,7 +52,7 @@ fn random_order(strips: &[Strip], width: i64, count: usize, random: &mut impl Rn
     (order, chosen)
 }
 
-/// For a part without obstacles: the strips are stacked in a random order, and the last are chosen.
+/// The parting of a part without obstacles: the strips are stacked in a random order, and the last are chosen.
 pub(super) fn shuffled(strips: &[Strip], part: Spot, count: usize, random: &mut impl Rng) -> Parting {
     let (order, chosen) = random_order(strips, part.size.width, count, random);
     let mut parting = Parting::new(strips, part);
@@ -85,8 +85,8 @@ pub(super) fn round_obstacles(
     reordered.unwrap_or_else(|| pushed_apart(strips, part, obstacles, order[order.len() - 1], count, random))
 }
 
-/// The other strips are stacked from the floor up, or from the ceiling down where they would meet a defect. `None` if
-/// that fails too.
+/// Stacks the strips that are not chosen from the floor up, or from the ceiling down where they would meet a defect.
+/// `None` if that fails too.
 fn reordered(
     strips: &[Strip],
     part: Spot,

@@ -9,7 +9,7 @@ use crate::runtime::exponential;
 const WEIGHT_SPREAD: f32 = 0.7;
 /// The most that is added at random to the priority of an item type.
 const PRIORITY_NOISE: f32 = 0.1;
-/// The narrowest beam.
+/// The width of the narrowest beam that a step draws.
 const MIN_BEAM_WIDTH: f32 = 4.0;
 /// The logarithm of the ratio between the widest beam and the narrowest.
 const BEAM_WIDTH_RANGE: f32 = 2.57;

@@ -13,19 +13,19 @@ use crate::placement::room_beam::{self, Room};
 use crate::problem::{ItemType, Obstacle, Obstacles, Placed, StockInstance};
 use crate::runtime::{Meter, exponential};
 
-/// With guillotine cuts, the most rooms.
+/// The most rooms that a step clears on a single sheet with obstacles.
 const MAX_CLEARED_ROOMS: usize = 3;
-/// The logarithm of the ratio between the most pieces that those take out and the fewest.
+/// The logarithm of the ratio between the most pieces that a step among obstacles takes out and the fewest.
 const CLEARED_RANGE_WITH_OBSTACLES: f32 = 2.5;
 /// The chance that a room is cleared at a focus, and not at random.
 const ROOM_FOCUS_CHANCE: f64 = 0.5;
-/// How much a beam with guillotine cuts heeds it.
+/// How much a beam with guillotine cuts heeds the learnt densities of the pieces, among obstacles.
 const GUIDED_DENSITY_WEIGHT: f64 = 0.3;
 /// With guillotine cuts, the fewest pieces that a beam step takes out.
 const MIN_CLEARED: f32 = 6.0;
-/// The logarithm of the ratio between the most and the fewest.
+/// The logarithm of the ratio between the most pieces that a step without obstacles takes out and the fewest.
 const CLEARED_RANGE: f32 = 4.0;
-/// How much such a beam heeds that some pieces cost more to leave out.
+/// How much a beam with guillotine cuts heeds that some pieces cost more to leave out, where there are no obstacles.
 const DENSITY_WEIGHT: f64 = 0.1;
 
 /// Clears and fills rooms on sheets of one material. Returns the pieces that wait then.

@@ -27,7 +27,7 @@ pub(crate) struct SideBySide {
 }
 
 impl SideBySide {
-    /// For boxes that will be added as these views show them.
+    /// An empty skyline for boxes that will be added as these views show them.
     pub fn new(views: &[View]) -> Self {
         let ceiling = views.iter().map(|view| view.size.height).max().unwrap_or(0);
         Self { floor: Vec::new(), ceiling, obstacles: Vec::new(), corners: Vec::new() }

@@ -8,16 +8,16 @@ use crate::placement::view::View;
 use crate::problem::{Obstacle, Obstacles, Placed, Point, Size, Spot};
 use crate::runtime::exponential;
 
-/// So many random places are tried for a focus.
+/// The number of random places that are tried for a focus.
 const TRIES: usize = 12;
 
 /// Among obstacles, the fewest pieces that the windows of a step take out.
 const MIN_WINDOW_PIECES: f32 = 4.0;
-/// The logarithm of the ratio between the most and the fewest.
+/// The logarithm of the ratio between the most pieces that the windows of a step take out and the fewest.
 const WINDOW_RANGE: f32 = 1.8;
 /// The logarithm of the most by which a window is longer one way than the other.
 const WINDOW_STRETCH: f32 = 1.5;
-/// The share of its sides by which a window reaches beyond those pieces, to take in the free room round them.
+/// The share of its sides by which a window reaches beyond the pieces taken out, to take in the free room round them.
 const WINDOW_BORDER: f64 = 0.15;
 
 /// Where a step works: at a place that a waiting piece of the given size could take, or else at a point that no piece

@@ -5,13 +5,13 @@ use crate::bounds::{self, SheetSets};
 use crate::problem::Stretch;
 use crate::runtime::Meter;
 
-/// A search that cannot pause starts again with so many times the work that was not enough.
+/// The factor on the work that was not enough, when an exact search that cannot pause starts again.
 const RETRY_GROWTH: u64 = 4;
 
 pub(super) enum Exact {
-    /// For free sheets of an even roll.
+    /// The search for free sheets of an even roll.
     Pausing(Box<SheetSets>),
-    /// For guillotine cuts or obstacles, with the work of its last try.
+    /// The search for guillotine cuts or obstacles, with the work of its last try.
     Restarting { spent: u64 },
 }
 

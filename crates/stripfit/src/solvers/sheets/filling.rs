@@ -22,9 +22,9 @@ const BEAM_WORK: u64 = 1000;
 
 /// A sheet is filled from a sample of about this many item types, unless it takes more.
 const SAMPLE_TYPES: usize = 200;
-/// The most item types in a sample.
+/// The most item types in the sample from which a sheet is filled.
 const MAX_SAMPLE_TYPES: usize = 50_000;
-/// A sample has the area of at least so many sheets.
+/// The least area of a sample of item types, in sheets.
 const SAMPLE_SHEETS: i128 = 3;
 /// How far the weights for filling are from the defaults.
 const FILLING_WEIGHT_SPREAD: f32 = 0.5;
@@ -32,9 +32,9 @@ const FILLING_WEIGHT_SPREAD: f32 = 0.5;
 const MAX_BULK_BONUS: f32 = 4.0;
 /// The chance that sheets are filled from the side.
 const FILLING_SIDEWAYS_CHANCE: f64 = 0.3;
-/// Since sheets are repeated, work is set aside for at most so many different ones for each item type.
+/// The most different sheets for each item type for which work is set aside, since sheets are repeated.
 const PATTERNS_PER_TYPE: i128 = 4;
-/// A beam is narrow enough to leave work for trying so many lengths of a sheet.
+/// The fewest lengths of a sheet for which the beam width leaves work.
 const MIN_LENGTHS: u64 = 3;
 /// The widest beam for one sheet.
 const MAX_BEAM_WIDTH: u64 = 300;

@@ -10,11 +10,11 @@ use super::instance::SheetInstance;
 use crate::problem::{Cost, Size, Stretch, area_of, height_of};
 use crate::runtime::exponential;
 
-/// The fewest pieces of a group.
+/// The fewest pieces in a group of stretches that a task improves.
 const MIN_GROUP_PIECES: f32 = 12.0;
 /// The logarithm of the ratio between the most pieces of a group and the fewest.
 const GROUP_RANGE: f32 = 2.0;
-/// Each stretch of a group is the most wasteful of up to so many drawn at random.
+/// The most stretches that are drawn at random, of which the most wasteful joins a group.
 const MAX_TOURNAMENT: u32 = 3;
 
 /// The numbers of some stretches of the incumbent, or `None` for all of them.
@@ -70,8 +70,8 @@ impl<'a> Incumbent<'a> {
         after < before
     }
 
-    /// At least `least` stretches if so many are idle, by tournaments that the more wasteful one wins. They stay busy
-    /// until the group is [offered](Self::offer) again. `None` if no stretch is idle.
+    /// Takes a group of at least `least` stretches if so many are idle, by tournaments that the more wasteful one wins.
+    /// They stay busy until the group is [offered](Self::offer) again. `None` if no stretch is idle.
     pub fn take_group(&mut self, least: usize, random: &mut impl Rng) -> Option<Vec<u64>> {
         let numbers = *self.stretches.first_key_value()?.0..=*self.stretches.last_key_value()?.0;
         let width = self.roll.catalogue.width;

@@ -11,7 +11,7 @@ use crate::problem::{
     height_of,
 };
 
-/// With more pieces, an even roll is always parted into bands.
+/// The number of pieces above which an even roll that is not cut is always parted into bands.
 const MAX_UNPARTED_PIECES: usize = 400;
 
 pub(in crate::solvers) struct SheetInstance<'a> {

@@ -17,7 +17,7 @@ use crate::runtime::Meter;
 const PIECE_WORK: u64 = 30;
 const MIRRORS: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
 
-/// Where a defect lies ahead, so many parts are tried.
+/// The number of parts that are tried where a defect lies ahead.
 const TRIED_PARTS: usize = 12;
 
 /// The sheets of a cut roll, or else the bands between cuts across. The whole is one if the rules let no band move.
@@ -68,7 +68,8 @@ pub(super) fn lay(
     completed(catalogue, guillotine, stretches, meter)
 }
 
-/// With the pieces that it lacks at the end. `None` if the rules do not allow that, or the search is stopped.
+/// The stretches with their missing pieces added at the end. `None` if the rules do not allow that, or the search is
+/// stopped.
 pub(super) fn completed(
     catalogue: &Catalogue,
     guillotine: Option<Guillotine>,

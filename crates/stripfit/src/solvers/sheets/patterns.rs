@@ -8,21 +8,21 @@ use crate::placement::rows::fill_in_rows;
 use crate::problem::{Bound, Catalogue, Placed, Plan, Sheets, Size, StockBound, StockInstance};
 use crate::solvers::stock;
 
-/// With more item types, a roll is not searched as stock.
+/// The most item types for which a roll is searched as stock.
 const MAX_TYPES: usize = 600;
-/// A cut roll needs at least so many copies of an item type on average.
+/// The fewest copies of an item type, on average, for which a cut roll is searched as stock.
 const MIN_COPIES: usize = 3;
-/// A cut roll needs the area of so many sheets.
+/// The least area of the pieces, in sheets, for which a cut roll is searched as stock.
 const MIN_SHEETS: i128 = 8;
-/// Its stock has so many lengths, and those of some tall pieces.
+/// The number of sheet lengths in the stock for a cut roll, besides the heights of some tall pieces.
 const SHEET_LENGTHS: u32 = 32;
-/// A roll that is not cut needs the area of so many rows of its tallest piece, unless there are two stages.
+/// The least area, in rows of the tallest piece, for which an uncut roll is searched as stock, except in two stages.
 const MIN_ROWS: i128 = 5;
-/// Rows have at most so many of the pieces' heights.
+/// The most heights of pieces that become heights of rows, except in two stages.
 const MAX_ROW_HEIGHTS: usize = 48;
-/// In two stages, where all heights give a bound, rows have at most so many.
+/// The most heights of rows in two stages, where having all the pieces' heights gives a bound.
 const MAX_EXACT_HEIGHTS: usize = 200;
-/// In more stages there are also so many heights above the tallest piece, up to twice its own.
+/// The number of row heights above the tallest piece, up to twice its height, with more than two stages.
 const TALLER_ROWS: i64 = 8;
 
 /// The stock that stands for a roll.

@@ -4,7 +4,7 @@ use super::search::SheetSearch;
 use crate::problem::{Bound, Instance, Packing, Stretch};
 use crate::runtime::{Limits, Listener, Outcome, Search, Statistics, apply, schedule};
 
-/// With more pieces, only the last packing of a subsearch is handed on, and not each better one.
+/// The most pieces for which each better packing of a subsearch is handed on, and not only its last.
 pub(super) const MAX_PIECES_TO_RELAY_OFTEN: usize = 20_000;
 
 /// Hands what subsearches find to the search, and keeps the books of their common budget.
@@ -12,7 +12,7 @@ pub(super) struct Relay<'a, 'l> {
     pub instance: &'a Instance,
     pub search: SheetSearch<'a>,
     pub statistics: Statistics,
-    /// This very solver, for the simpler jobs that are still its own.
+    /// The solver on sheets itself, for the simpler jobs that are still its own.
     pub improve: Improve,
     pub limits: Limits<'a>,
     listener: &'a mut Listener<'l>,

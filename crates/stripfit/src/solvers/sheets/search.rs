@@ -20,19 +20,19 @@ use crate::problem::{Bound, Cost, Packing, Placed, Size, Stretch, height_of};
 use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
 use crate::solvers::strip_search::StripSearch;
 
-/// Up to so many pieces, every task works on the whole roll. With more, the chance of that falls in proportion.
+/// The most pieces for which every task works on the whole roll; with more, the chance of that falls in proportion.
 const WHOLE_PIECES: f64 = 60.0;
 /// The least chance of a task on the whole roll, where little is wasted.
 const MIN_WHOLE_CHANCE: f64 = 0.7;
 /// The share of the roll that counts as little waste.
 const SMALL_WASTE: f64 = 0.012;
-/// With more pieces, no task works on the whole of an even roll.
+/// The most pieces for which a task may work on the whole of an even roll.
 const MAX_WHOLE_PIECES: usize = 5000;
-/// A group gets its share of a task's work, and at least this for each piece.
+/// The least work for each piece that a group of stretches gets, within the task's allowance.
 const MIN_WORK_PER_PIECE: u64 = 100_000;
-/// With more pieces on one stretch of an uneven roll, ruin and recreate is not tried.
+/// The most pieces on one stretch of an uneven roll for which ruin and recreate is tried.
 const MAX_PIECES_ON_STRETCH: usize = 100_000;
-/// The same with a limit on the stages, which only a cut tree of about so many pieces can check.
+/// The most pieces on one stretch for ruin and recreate with a limit on the stages, which takes a cut tree to check.
 const MAX_PIECES_IN_STAGES: usize = 20_000;
 /// The factor on the share of single insertions, on a roll that is crowded with obstacles.
 const CROWDED_INSERTION_FACTOR: f64 = 4.0;
@@ -269,7 +269,7 @@ impl<'a> Search<'a> for SheetSearch<'a> {
         self.roll.packing(self.incumbent.stretches().collect())
     }
 
-    /// Only where a cut costs nothing can the least length come with more sheets than it needs.
+    /// Whether the cost is at its bound and, where a cut costs nothing, the number of sheets is at its least too.
     fn is_settled(&self) -> bool {
         let Cost { value, sheets } = self.cost();
         let are_cuts_free = self.roll.sheets.is_some_and(|sheets| sheets.overhead == 0);

@@ -17,11 +17,11 @@ const PIECE_WORK: u64 = 300;
 const MAX_TARGET_DEPTH: f64 = 0.3;
 /// With guillotine cuts, the chance that a new attempt is filled from nothing first.
 const CONSTRUCTION_CHANCE: f64 = 0.65;
-/// That chance among a few obstacles.
+/// The chance that a new attempt among a few obstacles is filled from nothing first.
 const FLAWED_CONSTRUCTION_CHANCE: f64 = 0.1;
 /// The share of a task's work that goes to filling from nothing.
 const CONSTRUCTION_SHARE: f64 = 0.4;
-/// On an uneven roll, only up to so many pieces and obstacles are filled from nothing.
+/// The most pieces and obstacles for which an uneven roll is filled from nothing.
 const MAX_CONSTRUCTION_PIECES: usize = 2000;
 
 /// An attempt, the places of its sheets, and the cost that it would reach.
@@ -48,7 +48,8 @@ pub(super) struct Shortening<'a> {
 }
 
 impl Shortening<'_> {
-    /// The same pieces on stretches that cost no more, and the attempt that was under way when the work was spent.
+    /// Gives the same pieces on stretches that cost no more, and the attempt that was under way when the work was
+    /// spent.
     pub fn run(
         mut self,
         mut best: Vec<Stretch>,

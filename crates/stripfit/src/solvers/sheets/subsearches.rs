@@ -22,26 +22,27 @@ const OPENING_SHARE: f64 = 0.08;
 const HALF: f64 = 0.5;
 /// A packing of the even roll is of use if the defects would meet at most about this share of its pieces.
 const MAX_HIT_SHARE: f64 = 0.15;
-/// Up to this share of the pieces, that packing matters more than what follows.
+/// The largest share of the pieces that defects may meet for a packing of the even roll to count as promising.
 const SMALL_HIT_SHARE: f64 = 0.03;
 /// The factor on the share of a subsearch whose packing is likely to be the answer.
 const PROMISING_FACTOR: f64 = 2.5;
 /// The factor on the share of the even roll where it gives little but a bound.
 const BOUND_ONLY_FACTOR: f64 = 0.3;
-/// On a free roll that is not cut, a packing of the even roll is of use only from so many pieces on.
+/// The fewest pieces for which a packing of the even roll is of use on a free roll that is not cut.
 const MIN_PIECES_TO_LAY_FREELY: usize = 1000;
-/// Up to so many pieces, an even packing is laid whatever share would meet a defect, and a free one is tried for cuts.
+/// The most pieces for which an even packing is laid whatever share would meet a defect, and a free one is tried for
+/// cuts.
 const FEW_PIECES: usize = 70;
 
 pub(super) struct Subsearch {
     /// The problems for which its packings and its bounds are valid.
     pub scope: Scope,
-    /// Of the budget that is left when its turn comes.
+    /// The subsearch's share of the budget that is left when its turn comes.
     pub share: fn(&SheetShares) -> f64,
     pub run: fn(&mut Relay, f64),
 }
 
-/// In the order of their turns. Each returns at once if it has nothing to gain on a job.
+/// The subsearches in the order of their turns, each of which returns at once if it has nothing to gain on a job.
 pub(super) const SUBSEARCHES: [Subsearch; 6] = [
     Subsearch {
         scope: Scope(&[Roll, CutRoll, Rotation, Guillotine, Obstacles]),

@@ -6,7 +6,7 @@ use crate::problem::{SheetPlace, Sheets, Stretch, Uneven};
 
 /// The chance that the last sheet gives up length, and not any.
 const LAST_SHEET_CHANCE: f64 = 0.5;
-/// The chance that other sheets take over some of its length.
+/// The chance that other sheets take over some length from the sheet that is shortened.
 const SHARING_CHANCE: f64 = 0.5;
 
 /// A place and a height for each sheet. One gives up length, or goes, and others may take some of it over. `None`

@@ -12,30 +12,31 @@ use crate::placement::rows::fill_in_rows;
 use crate::problem::{Pattern, Plan, StockInstance};
 use crate::runtime::{Meter, exponential};
 
-/// An amount that is this near to a whole number counts as that.
+/// The distance from a whole number within which a pattern's amount counts as that number.
 const ROUNDING: f64 = 1e-3;
 /// The work of handing one piece of a pattern on to the next program.
 const PIECE_WORK: u64 = 40;
 
 /// The least work of the search for one pattern, for each of its pieces.
 const PRICING_WORK_PER_PIECE: f64 = 4000.0;
-/// And what each row adds to that.
+/// The work for each piece that each row of the program adds to the search for one pattern.
 const PRICING_WORK_PER_ROW: f64 = 10.0;
-/// The program is solved again once such searches have had so many times the work that it took last.
+/// The work of searching for patterns after which the program is solved again, as a multiple of its last solving's
+/// work.
 const PRICING_PER_SOLVING: f64 = 1.0;
-/// With up to so many pieces on a sheet, dual prices are far from the areas, and have no caps.
+/// The most pieces on a sheet for which dual prices have no caps, since they are then far from the areas.
 const MAX_PIECES_WITHOUT_CAPS: f64 = 8.0;
 /// The first cap on a dual price, against what the area of its piece costs.
 const FIRST_CAP: f64 = 1.03;
 /// The factor by which the cap of a piece that is left out grows.
 const CAP_GROWTH: f64 = 1.01;
-/// It does so after this many searches for a pattern, for each row.
+/// The number of searches for a pattern, for each row of the program, after which the caps are raised.
 const PATTERNS_PER_RAISE: f64 = 0.1;
-/// The logarithm of the ratio between the most such work and the least.
+/// The logarithm of the ratio between the most work of a search for a pattern and the least.
 const PRICING_RANGE: f32 = 2.0;
-/// The least share of those searches that are beams.
+/// The least share of the searches for a pattern that are beams.
 const MIN_PRICING_BEAM_SHARE: f64 = 0.3;
-/// The chance that such a search starts from an empty sheet of any type.
+/// The chance that a search for a pattern starts from an empty sheet of any type.
 const NEW_SHEET_CHANCE: f64 = 0.3;
 /// The most that dual prices are moved towards the areas.
 const MAX_SMOOTHING: f64 = 0.3;
@@ -43,7 +44,7 @@ const MAX_SMOOTHING: f64 = 0.3;
 const LEAST_VALUE: f64 = 0.01;
 /// The share of the remaining sheets that one step of a dive fixes, if no pattern is cut a whole time.
 const DIVE_STEP: f64 = 0.08;
-/// The most by which an amount is raised at random then, as a share.
+/// The largest share by which a dive raises a pattern's amount at random, when it chooses the patterns to fix.
 const DIVE_NOISE: f64 = 0.5;
 /// The least work of a dive for each piece that it places.
 const DIVE_WORK_PER_PIECE: f64 = 20_000.0;

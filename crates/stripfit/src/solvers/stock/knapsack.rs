@@ -20,9 +20,9 @@ const SHAPE_WORK: u64 = 4;
 /// The work of one state of a beam, and what each item type adds to it.
 const STATE_WORK: u64 = 300;
 const STATE_TYPE_WORK: u64 = 8;
-/// An obstacle costs a beam about as much as so many pieces.
+/// The number of pieces that cost a beam about as much work as one obstacle.
 const LEVELS_PER_OBSTACLE: u64 = 8;
-/// Only so many rooms of a sheet are looked at.
+/// The most rooms of a sheet that are looked at when pieces are inserted.
 const MAX_ROOMS: usize = 64;
 
 /// The chance that an attempt on mixed stock, or a beam for one sheet, keeps to guillotine cuts where the job does
@@ -30,19 +30,19 @@ const MAX_ROOMS: usize = 64;
 pub(super) const OWN_CUTS_CHANCE: f64 = 0.3;
 /// The widest beam for one sheet.
 const MAX_BEAM_WIDTH: u64 = 1000;
-/// How far the weights of such a beam are from the defaults.
+/// How far the weights of a beam for one sheet are from the defaults.
 const BEAM_WEIGHT_SPREAD: f32 = 0.5;
-/// The most that is added to the logarithm of its reward for large pieces.
+/// The most that is added to the logarithm of a beam's reward for large pieces.
 const MAX_BULK_BONUS: f32 = 3.0;
-/// The value of free area is that of the densest pieces with the area of so many sheets.
+/// The area, in sheets, of the densest pieces whose density gives the value of free area.
 const DENSITY_SHEETS: f64 = 3.0;
-/// It is lowered at random by up to this share, which favours large pieces.
+/// The largest share by which the value of free area is lowered at random, which favours large pieces.
 const DENSITY_RANGE: f64 = 0.2;
 /// The most by which the value of a piece is raised at random in a step, as a share.
 const VALUE_NOISE: f64 = 0.2;
 /// The most pieces that a step takes out of a knapsack.
 const MAX_KNAPSACK_RUINED: usize = 5;
-/// The most by which a step may lower its value, as a share.
+/// The largest share by which a step may lower the value of a knapsack.
 const KNAPSACK_TOLERANCE: f64 = 0.02;
 
 /// Pieces that may go on the sheet.
@@ -50,7 +50,7 @@ const KNAPSACK_TOLERANCE: f64 = 0.02;
 pub(super) struct Offer {
     pub item_type: u32,
     pub count: u32,
-    /// Of one.
+    /// The value of one piece.
     pub value: f64,
 }
 
@@ -59,7 +59,7 @@ pub(super) struct Knapsack {
     size: Size,
     obstacles: Obstacles,
     guillotine: Option<Guillotine>,
-    /// By increasing item type. Pieces here are numbered by their place in this list.
+    /// The offers by increasing item type; pieces here are numbered by their place in this list.
     offers: Vec<Offer>,
     types: Vec<ItemType>,
     /// About the value for each unit of area that a good filling has.
@@ -236,7 +236,7 @@ impl Knapsack {
     }
 }
 
-/// That of the densest pieces which have the area of a few sheets.
+/// The density of the densest pieces that have the area of a few sheets.
 fn typical_density(offers: &[Offer], types: &[ItemType], size: Size) -> f64 {
     let pair =
         |(offer, item_type): (&Offer, &ItemType)| (offer.value / item_type.size.rough_area(), item_type.area() as f64);
@@ -256,7 +256,7 @@ fn typical_density(offers: &[Offer], types: &[ItemType], size: Size) -> f64 {
 /// Fills rooms greedily.
 struct Filler<'a> {
     knapsack: &'a Knapsack,
-    /// By increasing width.
+    /// The shapes on offer, by increasing width.
     shapes: Vec<(Size, u32)>,
 }
 

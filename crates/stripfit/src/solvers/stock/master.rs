@@ -8,39 +8,39 @@ use std::collections::HashSet;
 use crate::problem::{Pattern, SheetType, StockInstance};
 use crate::runtime::{Meter, mix};
 
-/// Costs are in prices of the dearest sheet. Leaving out the piece of most value costs this, and no piece less than the
-/// second.
+/// The cost of leaving out the piece of most value, in prices of the dearest sheet.
 const MISSING_COST: f64 = 1000.0;
+/// The least cost of leaving out a piece, in prices of the dearest sheet.
 const MIN_MISSING_COST: f64 = 2.0;
 /// What every sheet costs besides its price, so that free sheets are not used for nothing.
 const SHEET_COST: f64 = 1e-3;
-/// A column enters if it gains more than this.
+/// The gain above which a column enters the basis.
 pub(super) const TOLERANCE: f64 = 1e-6;
 const PIVOT_TOLERANCE: f64 = 1e-7;
 /// The most that is added to a demand, so that the method does not go round in circles.
 const PERTURBATION: f64 = 1e-6;
-/// The inverse is worked out anew after so many pivots for each row.
+/// The number of pivots for each row after which the inverse is worked out anew.
 const PIVOTS_PER_ROW: usize = 30;
 /// The work of an entry of a column, and how many entries of the inverse take one unit.
 const ENTRY_WORK: u64 = 1;
 const INVERSE_ENTRIES_PER_WORK: u64 = 3;
 const PATTERN_WORK: u64 = 100;
 
-/// It keeps at most so many patterns for each row.
+/// The most patterns that the program keeps for each row.
 const PATTERNS_PER_ROW: usize = 10;
-/// And so many more.
+/// The number of patterns that the program keeps beyond [`PATTERNS_PER_ROW`] for each row.
 const SPARE_PATTERNS: usize = 300;
-/// One pass over the columns picks at most so many to pivot among.
+/// The most columns that one pass picks to pivot among.
 const CANDIDATES_PER_PASS: usize = 40;
-/// And at most one for so many rows.
+/// The number of rows for each further column that a pass may pick to pivot among.
 const ROWS_PER_CANDIDATE: usize = 6;
-/// Such a pivot has at least this share of the squared slope of the best before it.
+/// The least squared slope of a pivot among the picked columns, as a share of the steepest before it.
 const LEAST_SLOPE_SHARE: f64 = 0.2;
-/// Solving ends after so many passes for each row.
+/// The most passes for each row before solving ends.
 const MAX_PASSES_PER_ROW: usize = 20;
-/// A program of up to so many rows has no caps, and is built anew for each step of a dive.
+/// The most rows of a program that has no caps and is built anew for each step of a dive.
 const MAX_SMALL_ROWS: usize = 60;
-/// A larger one is kept while this share of its rows still have a demand.
+/// The share of its rows that must still have a demand for a large program to be kept in a dive.
 const KEPT_ROWS_SHARE: f64 = 0.6;
 
 #[derive(Clone)]
@@ -124,7 +124,7 @@ impl Master {
         master
     }
 
-    /// To the basis that leaves out everything.
+    /// Goes back to the basis that leaves out everything.
     fn reset(&mut self) {
         let rows = self.right_side.len();
         self.basis = (0..rows).collect();
@@ -290,7 +290,7 @@ impl Master {
         None
     }
 
-    /// Of one pass over all columns.
+    /// The work of one pass over all columns.
     fn pass_work(&self) -> u64 {
         ENTRY_WORK * self.columns.iter().map(|column| column.entries.len() as u64 + 2).sum::<u64>()
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::placement::offcuts::largest_offcut;
 use crate::problem::{Plan, Score, StockInstance};
 
-/// The offcut is looked for on so many of the emptiest patterns.
+/// The number of emptiest patterns on which the largest offcut is looked for.
 const EXAMINED_PATTERNS: usize = 8;
 
 /// Among equal costs, a further pattern is accepted if the largest offcut grows by this share of a sheet.

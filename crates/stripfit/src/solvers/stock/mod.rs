@@ -62,7 +62,7 @@ fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
     }
 }
 
-/// The same with the linear program alone, for a caller that has a ruin and recreate of its own.
+/// Improves a plan by the linear program alone, for a caller that has a ruin and recreate of its own.
 pub(super) fn improve_by_program(
     instance: &StockInstance,
     start: Plan,

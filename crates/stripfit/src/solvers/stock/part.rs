@@ -16,15 +16,15 @@ use crate::model::StockShares;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
 use crate::runtime::{Limits, Meter, Portfolio, Task, Work};
 
-/// Once the cost is proven, the search ends after this work without a gain for each pair of pieces.
+/// The work without a gain, for each pair of pieces, after which a search whose cost is proven ends.
 const IDLE_WORK_PER_PAIR: u64 = 200_000;
-/// And after this at most.
+/// The most work without a gain before a search whose cost is proven ends.
 const MAX_IDLE_WORK: u64 = 250_000_000;
-/// If the work has not been enough for one of these two, it starts again with so many times as much.
+/// The factor on the work that was not enough, when an unfinished strategy starts again.
 const RETRY_GROWTH: u64 = 4;
 /// The chance that a paused attempt is given up.
 const RESTART_CHANCE: f64 = 0.25;
-/// The same with several sheet types.
+/// The chance that a paused attempt is given up where there are several sheet types.
 const MIXED_RESTART_CHANCE: f64 = 0.6;
 
 /// The factor on the shares of ruin and recreate once the cost is proven, and only fewer sheets can be gained.
@@ -45,7 +45,7 @@ struct Gains {
     is_unfinished: bool,
     paused: Option<Trial>,
     master: Option<Master>,
-    /// For the linear program.
+    /// New patterns for the linear program.
     patterns: Vec<Pattern>,
     values: Option<Vec<f64>>,
 }
@@ -66,7 +66,7 @@ pub(super) struct PartSearch<'a> {
     /// The linear program as the latest task has left it, and the patterns that other tasks have found since.
     master: Option<Arc<Master>>,
     new_patterns: Vec<Pattern>,
-    /// Of each item type, as corrected by the plans that were built sheet by sheet.
+    /// The value of each item type, as corrected by the plans that were built sheet by sheet.
     values: Arc<[f64]>,
     /// The work since the incumbent last became better.
     idle_work: u64,

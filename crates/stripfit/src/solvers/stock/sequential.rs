@@ -21,25 +21,25 @@ const OFFER_WORK: f64 = 8.0;
 /// The work of sorting, for each item type.
 const TYPE_WORK: u64 = 100;
 
-/// Since sheets are repeated, work is set aside for at most so many different ones for each item type.
+/// The most different sheets for each item type for which work is set aside, since sheets are repeated.
 const PATTERNS_PER_TYPE: f64 = 2.0;
 /// A sheet is filled from a sample of about this many item types, unless it takes more.
 const SAMPLE_TYPES: usize = 200;
-/// A sample has enough item types for so many sheets.
+/// The fewest sheets for which a sample has enough item types.
 const SAMPLE_SHEETS: f64 = 3.0;
-/// The most item types in a sample.
+/// The most item types in the sample from which a sheet is filled.
 const MAX_SAMPLE_TYPES: usize = 20_000;
-/// One such part of that number is added from the item types of most value.
+/// The item types of most value are added to a sample, up to 1 / `LEADING_PARTS` of its size.
 const LEADING_PARTS: usize = 10;
-/// Item types without pieces are struck from the list once they are one such part of it.
+/// Item types without pieces are struck from the list once they are 1 / `EXHAUSTED_PARTS` of it.
 const EXHAUSTED_PARTS: usize = 16;
-/// A task makes one plan until it has so many times the least work for that. Beyond, both number and work grow.
+/// The work, in multiples of the least for one plan, beyond which a task makes both more plans and more thorough ones.
 const SEQUENTIAL_DEPTH: u64 = 10;
 /// The least share of the sheets that are filled by a beam.
 const MIN_SEQUENTIAL_BEAM_SHARE: f64 = 0.5;
-/// For each sheet, so many sheet types are tried.
+/// The number of sheet types that are tried for each sheet.
 const TRIED_SHEET_TYPES: usize = 4;
-/// The most that one plan moves the values, as a share of the way.
+/// The most that one plan moves the values of the item types, as a share of the way to their corrected values.
 const MAX_CORRECTION: f64 = 0.6;
 /// What a piece of the mean area is worth beyond its area. It grows with the root of the area.
 const SIZE_BONUS: f64 = 0.03;
@@ -47,9 +47,9 @@ const SIZE_BONUS: f64 = 0.03;
 const LAST_SHEET_SHARE: f64 = 0.01;
 /// For few patterns, a sheet must be up to this share fuller than the rest need be on average.
 const ASPIRATION_RANGE: f64 = 0.1;
-/// Each try at repeating a sheet often gets one such part of the work that is left for it.
+/// Each try at a sheet that is to be repeated gets 1 / `ASPIRATION_PARTS` of the work that is left for the sheet.
 const ASPIRATION_PARTS: u64 = 3;
-/// The number of repeats that is tried falls by this factor.
+/// The factor on the number of repeats of a sheet after a try that fails.
 const REPEATS_DECAY: f64 = 0.8;
 
 /// About the least work that one plan takes.
@@ -105,11 +105,11 @@ struct Pass<'a> {
     profile: Profile,
     demand: Vec<u32>,
     unused: Vec<u32>,
-    /// Of the pieces that are left.
+    /// The area of the pieces that are left.
     area: f64,
-    /// Of the goal's sheets.
+    /// The number of the goal's sheets that are left.
     sheets_left: Option<u64>,
-    /// Those that may still be of use.
+    /// The sheet types that may still be of use.
     sheet_types: Vec<usize>,
     /// The item types by decreasing value, and how many of those listed have no piece left.
     order: Vec<u32>,

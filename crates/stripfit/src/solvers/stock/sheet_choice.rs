@@ -9,24 +9,24 @@ use crate::problem::StockInstance;
 use crate::runtime::Meter;
 use crate::solvers::ruin_and_recreate::Draft;
 
-/// The work of drawing one choice and judging it.
+/// The work of drawing one choice of sheets and judging it.
 const CHOICE_WORK: u64 = 500;
 
 /// The chance that another sheet than the emptiest is given back, or gets the offcut.
 pub(super) const OTHER_SHEET_CHANCE: f64 = 0.25;
 /// The largest share of the free area that a choice of sheets gives up when it need not.
 const MAX_CHOICE_DEPTH: f64 = 0.6;
-/// The best of two to the power of at least this many valid choices is taken.
+/// The base-2 logarithm of the fewest valid choices of sheets among which the best is taken.
 const MIN_CHOICE_DOUBLINGS: u32 = 0;
-/// And of at most this.
+/// The base-2 logarithm of the most valid choices of sheets among which the best is taken.
 const MAX_CHOICE_DOUBLINGS: u32 = 9;
-/// The most choices that are drawn.
+/// The most choices of sheets that are drawn, valid or not.
 const MAX_CHOICE_TRIES: usize = 1000;
 /// The chance that a choice gives back one more sheet.
 const FURTHER_REMOVAL_CHANCE: f64 = 0.6;
-/// A choice takes no more sheets once so many that were drawn did not suit.
+/// The number of unsuitable sheets that are drawn before a choice takes no more.
 const MAX_CHOICE_MISSES: usize = 6;
-/// The most sheets that it takes beyond the number given back.
+/// The most sheets that a choice takes beyond the number given back.
 const MAX_FURTHER_SHEETS: usize = 6;
 
 pub(super) struct Choice {
@@ -82,7 +82,7 @@ pub(super) fn cheaper(
     best.map(|(_, choice)| choice)
 }
 
-/// It costs no more. `None` if no sheet is open.
+/// A random choice of sheets that costs no more than the sheets it gives back, or `None` if no sheet is open.
 fn random_choice(instance: &StockInstance, sheets: &[Draft], unused: &[u32], random: &mut impl Rng) -> Option<Choice> {
     let mut removed = Vec::new();
     let last = sheets.len().checked_sub(1)?;

@@ -3,34 +3,34 @@
 use crate::model::StockShares;
 use crate::problem::{Plan, StockInstance};
 
-/// With more than so many it gets none.
+/// The most pieces on a sheet, on average, for which the pattern bound gets work in free layouts or beyond two stages.
 const MAX_PIECES_FOR_PATTERN_BOUND: f64 = 12.0;
-/// So many copies of an item type on average are many.
+/// The mean number of copies of an item type from which [`COPIES_FACTOR`] applies.
 const MANY_COPIES: f64 = 3.0;
-/// So many sheets are many.
+/// The number of sheets above which [`LARGE_SEQUENTIAL_FACTOR`] may apply.
 const MANY_SHEETS: f64 = 100.0;
-/// Up to so many pieces on a sheet, ruin and recreate makes no use of beams.
+/// The most pieces on a sheet, on average, for which ruin and recreate makes no use of beams.
 const FEW_PIECES: f64 = 5.0;
-/// From there the share of beams grows, and would reach all steps at so many.
+/// The pieces on a sheet at which the share of beams, growing from [`FEW_PIECES`] on, would reach all steps.
 const MANY_PIECES: f64 = 22.0;
-/// It stops at this.
+/// The largest share of beams among the steps of ruin and recreate, while insertions are used too.
 const MAX_BEAM_SHARE: f64 = 0.85;
-/// With more pieces on a sheet on average, all steps are beams.
+/// The most pieces on a sheet, on average, for which some steps are insertions, and not beams.
 const MAX_PIECES_FOR_INSERTION: f64 = 60.0;
 /// The most item types of a linear program.
 const MAX_PROGRAM_TYPES: usize = 600;
-/// With fewer sheets there is none, unless it serves the bound.
+/// The fewest sheets for which the linear program is used, unless it serves the bound.
 const MIN_PROGRAM_SHEETS: f64 = 5.0;
-/// Nor with more item types than this for each sheet.
+/// The most item types for each sheet for which the linear program is used, unless it serves the bound.
 const MAX_TYPES_PER_SHEET: f64 = 8.0;
-/// Nor with more pieces on a sheet.
+/// The most pieces on a sheet, on average, for which the linear program is used.
 const MAX_PROGRAM_PIECES: f64 = 2000.0;
 
 /// The factor on the shares of the linear program where there are many copies.
 const COPIES_FACTOR: f64 = 10.0;
 /// The factor on the share of sequential plans with many sheets and too many item types for the linear program.
 const LARGE_SEQUENTIAL_FACTOR: f64 = 13.0;
-/// The factor on that share with several sheet types and many pieces on a sheet.
+/// The factor on the share of sequential plans with several sheet types and many pieces on a sheet.
 const MIXED_SEQUENTIAL_FACTOR: f64 = 4.7;
 /// The factor on the share of the pattern bound in two stages, or with more than a few pieces on a sheet.
 const WEAK_PATTERN_BOUND_FACTOR: f64 = 1.0 / 3.0;
@@ -130,7 +130,7 @@ impl Strategy {
         }
     }
 
-    /// While the cost may still fall.
+    /// The strategy's share of the work while the cost may still fall.
     pub fn share(self, profile: Profile, shares: StockShares) -> f64 {
         let Profile { pieces_per_sheet, .. } = profile;
         let has_copies = profile.copies_per_type >= MANY_COPIES;

@@ -13,7 +13,7 @@ use crate::solvers::ruin_and_recreate::{Attempt, Draft};
 
 /// The most sheets that a trial opens.
 const MAX_OPEN_SHEETS: usize = 150;
-/// No further sheet is opened once a trial has so many pieces.
+/// The number of pieces in a trial from which no further sheet is opened.
 const MAX_OPEN_PIECES: usize = 3000;
 /// The most copies of repeated patterns that are opened for a larger offcut.
 const MAX_COPIES_FOR_OFFCUT: usize = 8;

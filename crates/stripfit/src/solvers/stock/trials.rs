@@ -11,9 +11,9 @@ use crate::solvers::ruin_and_recreate::Attempt;
 
 /// The share of a task that goes into trying several choices of sheets.
 const PROBING_SHARE: f64 = 0.6;
-/// Their number is the root of how often this work goes into that.
+/// The unit of work for probing: the number of choices of sheets tried is the root of the number of such units.
 const MIN_PROBE_WORK: u64 = 200_000;
-/// An attempt keeps to cuts of its own only with up to so many pieces, since it must empty each sheet that has no such cuts.
+/// The most pieces for which an attempt keeps to cuts of its own, since it must empty each sheet that has no such cuts.
 const MAX_PIECES_FOR_OWN_CUTS: u64 = 400;
 
 pub(super) struct Trials<'a> {
@@ -46,7 +46,8 @@ impl Trials<'_> {
         (best, None)
     }
 
-    /// With several sheet types, much depends on the choice of sheets, so some choices are each tried for a while.
+    /// The most promising trial among some choices of sheets, each tried for a while, since with several sheet types
+    /// much depends on the choice.
     fn most_promising(&self, from: &RatedPlan, random: &mut impl Rng, meter: &mut Meter) -> Option<Trial> {
         let score = from.merit.score;
         let aim = match self.is_for_offcut {

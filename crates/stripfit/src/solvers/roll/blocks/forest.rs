@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::problem::{Catalogue, Placed, Point, Size, Spot};
 
-/// Blocks are found by a side through so many lists.
+/// The number of lists through which blocks are found by the length of a side.
 const BUCKETS: usize = 1024;
 
 pub(super) const WIDTH: usize = 0;
@@ -12,7 +12,7 @@ pub(super) const HEIGHT: usize = 1;
 
 pub(super) type BlockId = usize;
 pub(super) type Sides = [i64; 2];
-/// Each with the position of its corner in the block.
+/// The parts of a block, each with the position of its corner in the block.
 pub(super) type Parts = SmallVec<[(BlockId, Point); 5]>;
 
 /// The first blocks are the pieces, and have no parts.
@@ -23,7 +23,7 @@ struct Block {
     parts: Parts,
     /// How unlikely it is that the parts fit together by chance, as a logarithm.
     worth: f32,
-    /// When it was last met as a part of a new block, or as an ancestor of one.
+    /// When the block was last met as a part of a new block, or as an ancestor of one.
     mark: u64,
 }
 
@@ -136,7 +136,7 @@ impl Forest {
         budget >= 0.0
     }
 
-    /// For a forest of one tree.
+    /// The placed pieces of a forest that is one tree.
     pub fn pieces(&self, catalogue: &Catalogue) -> Vec<Placed> {
         let piece = |(mut id, item_type): (BlockId, u32)| {
             let mut position = Point::default();

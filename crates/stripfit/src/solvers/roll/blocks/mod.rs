@@ -25,14 +25,14 @@ use crate::runtime::{Meter, logarithm};
 const STEP_WORK: u64 = 100;
 const LOOK_UP_WORK: u64 = 8;
 const PINWHEEL_WORK: u64 = 60;
-/// Among many equal pieces there is no end of pinwheels. A step looks no further than this.
+/// The most look-ups and pinwheels in one step, since many equal pieces make no end of pinwheels.
 const MAX_LOOK_UPS: u64 = 5000;
 
-/// With more pieces, no blocks are joined.
+/// The most pieces of a job in which blocks are joined.
 const MAX_PIECES_FOR_BLOCKS: usize = 150;
-/// The temperature of a run lies between 1 and this.
+/// The highest temperature that is drawn for a run; the lowest is 1.
 const MAX_BLOCK_TEMPERATURE: f32 = 1.4;
-/// The factor on it in a run with pinwheels alone.
+/// The factor on the temperature in a run with pinwheels alone.
 const PINWHEEL_TEMPERATURE: f32 = 2.7;
 /// The most that a run takes off the worth of each equation between sides.
 const MAX_BLOCK_DISCOUNT: f32 = 1.0;
@@ -128,7 +128,7 @@ impl Joiner {
 
     /// Makes one of the pinwheels round a centre, if any is accepted.
     fn try_pinwheels(&mut self, centre: BlockId, max_loss: f32, random: &mut impl Rng, meter: &mut Meter) {
-        /// Between the sides of its five parts.
+        /// The number of equations between the sides of a pinwheel's five parts.
         const EQUATIONS: f32 = 4.0;
         let look_ups = self.find_pinwheels(centre);
         let count = self.pinwheels.len();
