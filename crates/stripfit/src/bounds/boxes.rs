@@ -6,9 +6,10 @@
 use super::sums::SubsetSums;
 use crate::problem::{BoxCost, BoxInstance, Catalogue, Frame, ItemType, Size, bundles, divide_up};
 
-/// Where there are more widths than this, neighbours share a range.
+/// The number of box widths beyond which neighbouring widths share a range.
 const MAX_RANGES: usize = 8192;
-/// The sums of so many item types are first tried as a list, which does not depend on the size of the numbers.
+/// The most item types whose sums of widths are first tried as a list, which does not depend on the size of the
+/// numbers.
 const MAX_TYPES_TO_LIST: usize = 64;
 
 /// The boxes that are no wider than long, and have a width from `narrowest` to `widest`.
@@ -16,7 +17,7 @@ const MAX_TYPES_TO_LIST: usize = 64;
 pub(crate) struct WidthRange {
     pub narrowest: i64,
     pub widest: i64,
-    /// None of them is lower.
+    /// A height below which there is no box of the range.
     pub least_height: i64,
 }
 

@@ -15,9 +15,9 @@ use crate::problem::{
 };
 use crate::runtime::Meter;
 
-/// The work that width reductions may take, and dual feasible functions likewise.
+/// The work that width reductions and dual feasible functions may each take.
 const QUICK_WORK: u64 = 10_000_000;
-/// Of applying one dual feasible function to one item type.
+/// The work of applying one dual feasible function to one item type.
 const SCALE_WORK: u64 = 20;
 
 /// The best bound that takes no longer than sorting the pieces.
@@ -74,12 +74,12 @@ pub(crate) fn quick_on_stock(instance: &StockInstance, meter: &mut Meter) -> Sto
     if stock::SCOPE.covers(instance.features()) { stock::quick(instance, meter) } else { StockBound::ZERO }
 }
 
-/// With whether the work was enough to finish.
+/// The bound of the slice relaxation on stock, and whether the work was enough to finish.
 pub(crate) fn slices_on_stock(instance: &StockInstance, meter: &mut Meter) -> (StockBound, bool) {
     if stock::SCOPE.covers(instance.features()) { stock::by_slices(instance, meter) } else { (StockBound::ZERO, true) }
 }
 
-/// At least `known`, and patterns that hold more than the suggestion expects.
+/// The pattern bound, which is at least `known`, and patterns that hold more than the suggestion expects.
 pub(crate) fn patterns_on_stock(
     instance: &StockInstance,
     suggestion: &Suggestion,
@@ -119,13 +119,14 @@ pub(crate) fn allows_profile_beam(catalogue: &Catalogue, ceiling: i64) -> bool {
         && exact::profile_beam::suits(Size::new(catalogue.width, ceiling), catalogue.piece_count())
 }
 
-/// For a catalogue that [allows it](allows_exact_search). `None` if some piece does not fit under the ceiling at all.
+/// An exact search of a catalogue that [allows one](allows_exact_search), or `None` if some piece does not fit under
+/// the ceiling at all.
 pub(crate) fn exact_search(catalogue: &Catalogue, ceiling: i64, is_transposed: bool) -> Option<ExactSearch> {
     assert!(allows_exact_search(catalogue), "the exact search would prove nothing here");
     ExactSearch::new(catalogue, ceiling, is_transposed)
 }
 
-/// For a catalogue that [allows it](allows_exact_search).
+/// An exact search along both axes in turn, of a catalogue that [allows one](allows_exact_search).
 pub(crate) fn exact_search_on_either_axis(catalogue: &Catalogue, ceiling: i64, meter: &mut Meter) -> EitherAxis {
     assert!(allows_exact_search(catalogue), "the exact search would prove nothing here");
     EitherAxis::new(catalogue, ceiling, meter)
@@ -140,9 +141,9 @@ pub(crate) fn allows_cut_tree_search(features: Features, types: &[ItemType]) -> 
     cut_trees::SCOPE.covers(features) && cut_trees::is_small(types)
 }
 
-/// For a job that [allows it](allows_cut_tree_search): the sheets of the best packing that costs less than `to_beat`,
-/// if there is one. A roll that is not cut has no `sheets`, and gets one. The outer `None` means that the work is
-/// spent.
+/// The sheets of the best packing that costs less than `to_beat`, if there is one, for a job that [allows the
+/// search](allows_cut_tree_search). A roll that is not cut has no `sheets`, and gets one. The outer `None` means that
+/// the work is spent.
 pub(crate) fn cut_trees_on_roll(
     catalogue: &Catalogue,
     sheets: Option<Sheets>,
@@ -159,8 +160,8 @@ pub(crate) fn allows_exact_search_on_uneven_roll(catalogue: &Catalogue) -> bool 
         && among_obstacles::is_small(&catalogue.types, catalogue.uneven.obstacle_count())
 }
 
-/// For a job that [allows it](allows_exact_search_on_uneven_roll): the best packing, unless the work is spent. Some
-/// packing costs `incumbent`.
+/// The best packing of a job that [allows the search](allows_exact_search_on_uneven_roll), unless the work is spent.
+/// Some packing costs `incumbent`.
 pub(crate) fn exact_search_on_uneven_roll(
     catalogue: &Catalogue,
     guillotine: Option<Guillotine>,
@@ -180,7 +181,8 @@ pub(crate) fn allows_exact_search_on_stock(instance: &StockInstance) -> bool {
     }
 }
 
-/// For a job that [allows it](allows_exact_search_on_stock): the best plan and its bound, unless the work is spent.
+/// The best plan and its bound for a job that [allows the search](allows_exact_search_on_stock), unless the work is
+/// spent.
 pub(crate) fn exact_search_on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(Plan, StockBound)> {
     assert!(allows_exact_search_on_stock(instance), "the search would prove nothing here");
     match instance.obstructions.is_empty() {

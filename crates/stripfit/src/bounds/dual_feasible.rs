@@ -3,7 +3,7 @@
 use super::scale::Scale;
 use crate::problem::{Feature, ItemType, Scope};
 
-/// The most parts into which the width is divided.
+/// The most parts into which a rounding function divides the strip's width.
 const MAX_PARTS: i64 = 12;
 /// About how many thresholds are tried, and from how many item types they are taken.
 const MAX_THRESHOLDS: usize = 40;

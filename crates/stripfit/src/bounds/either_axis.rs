@@ -4,9 +4,9 @@ use super::exact::{ExactSearch, Verdict};
 use crate::problem::Catalogue;
 use crate::runtime::Meter;
 
-/// The work of one turn.
+/// The work that the search along one axis gets before the other axis has its turn.
 const TURN_WORK: u64 = 100_000;
-/// What it costs to set a search up.
+/// The work of setting up the search along one axis.
 const SET_UP_WORK: u64 = 20_000;
 
 pub(crate) struct EitherAxis {

@@ -8,9 +8,9 @@ use crate::problem::{Bound, Catalogue, ENDLESS, Feature, Instance, ItemType, Mat
 pub(super) const SCOPE: Scope =
     Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
-/// With more item types, nearly every width is a sum of theirs.
+/// The most item types for which sums of widths are worked out, since with more nearly every width is such a sum.
 const MAX_TYPES_FOR_SUMS: usize = 200;
-/// So many of the largest item types are each placed alone, and so many of the tallest and of the widest.
+/// How many of the largest, of the tallest and of the widest item types are each placed alone for a bound.
 const PLACED_ALONE: usize = 3;
 
 /// `even` is the [same instance without obstacles](Instance::even).

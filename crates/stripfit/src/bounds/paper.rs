@@ -6,7 +6,8 @@ use crate::problem::{Bound, Feature, Instance, Scope, Size, divide_up, transient
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
-/// The theorem that the FQW pass is within 13/6 of these bounds. It holds for the orientations that the pass has used.
+/// The problems for which the FQW pass is proven to be within 13/6 of these bounds, in the orientations that it has
+/// used.
 pub(super) const CERTIFICATE_SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
 
 /// The four bounds for pieces that do not turn.

@@ -12,7 +12,7 @@ use crate::runtime::Meter;
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::CutRoll, Feature::Rotation]);
 
-/// As many as twelve different pieces have.
+/// The most sets of pieces that the search takes, which is as many as twelve different pieces have.
 const MAX_SETS: usize = 1 << 12;
 const MAX_PIECES: usize = 30;
 /// The work of bounding one set by its parts.

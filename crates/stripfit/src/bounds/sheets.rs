@@ -8,9 +8,9 @@ use crate::problem::{Bound, Feature, Instance, ItemType, Scope, Sheets, Size, di
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::CutRoll, Feature::Rotation, Feature::Guillotine]);
 
-/// Beyond this many item types, counting sheets is left to the bound for the roll.
+/// The most item types for which sheets are counted by area; with more, the count rests on the bound for the roll.
 const MAX_TYPES: usize = 1000;
-/// Along each side. Every pair of them is tried.
+/// The most dual feasible functions along each side of a sheet, of which every pair is tried.
 const MAX_SCALES: usize = 32;
 
 pub(crate) struct SheetBounds {

@@ -3,12 +3,12 @@
 use super::ranges::Ranges;
 use crate::problem::{Feature, ItemType, Scope, Size, bundles};
 
-/// The most words that working out one set may touch.
+/// The most words that working out one set of sums may touch.
 const MAX_WORK: u64 = 5_000_000;
 /// The work for each item type, besides the words that it touches.
 const TYPE_WORK: u64 = 30;
 
-/// Where the height of an optimal packing is such a sum, because each piece can rest on another or on the floor.
+/// The problems whose optimal height is a sum of piece heights, because each piece can rest on another or on the floor.
 pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation]);
 
 /// The most ranges that stand in for a set which is too fine for bits.

@@ -175,7 +175,7 @@ fn the_exact_search_gives_the_same_verdicts_when_it_is_paused_again_and_again() 
     assert!(pauses > 10_000, "{pauses}");
 }
 
-/// These jobs are too large for the oracle, and large enough to fill the memo and to meet schedules that cannot be
+/// The jobs are too large for the oracle, and large enough to fill the memo and to meet schedules that cannot be
 /// stacked.
 #[test]
 fn a_paused_exact_search_ends_at_the_same_packing_as_one_that_runs_through() {

@@ -6,7 +6,7 @@ use super::sums::SubsetSums;
 use crate::problem::{Feature, ItemType, Scope};
 use crate::runtime::Meter;
 
-/// A piece of which more fit side by side is not widened.
+/// The most copies of a piece that may fit side by side if the piece is to be widened.
 const MAX_COPIES_IN_A_ROW: i64 = 16;
 
 pub(super) const SCOPE: Scope = Scope(&[Feature::Roll, Feature::Rotation, Feature::Obstacles]);

@@ -7,14 +7,14 @@ use std::collections::{BTreeMap, BinaryHeap};
 use crate::problem::{Catalogue, ItemType, Placed, Point, Size, Spot};
 use crate::runtime::Meter;
 
-/// The work of one step.
+/// The work of one step of best fit.
 pub(crate) const BEST_FIT_WORK: u64 = 800;
 
 /// Heights are rounded up so that about this many shapes have each.
 const SHAPES_PER_HEIGHT: f64 = 5.0;
 /// A piece counts as filling a gap if it is among about so many of the widest that could fit.
 const SHAPES_PER_WIDTH: f64 = 100.0;
-/// Neither takes more than this share of the mean side.
+/// The coarsest grain to which widths and heights are rounded, as a share of the mean side.
 const MAX_GRAIN: f64 = 0.02;
 
 /// Shapes in sorted order, among which the last one left up to some size is found quickly.

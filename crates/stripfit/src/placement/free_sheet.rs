@@ -11,7 +11,7 @@ use crate::problem::{Obstacles, Placed, Size, Spot};
 const CHANGE_WORK: u64 = 70;
 const PAIR_WORK: u64 = 1;
 const RECTANGLE_WORK: u64 = 20;
-/// Settling ends after so many rounds, even if some piece could still move.
+/// The most rounds of settling the pieces, even if some piece could still move.
 const SETTLING_ROUNDS: usize = 3;
 
 pub(crate) struct FreeSheet {

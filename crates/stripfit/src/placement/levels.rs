@@ -10,7 +10,7 @@ use crate::problem::{
     Catalogue, Instance, Material, Packing, Placed, Plan, Point, Size, Spot, StockInstance, height_of,
 };
 
-/// The search for the length of columns ends when it is known to one such part.
+/// The search for the length of columns ends when the length is known to within 1 / `LENGTH_PARTS` of itself.
 const LENGTH_PARTS: i64 = 200;
 
 pub(crate) fn level_pass(instance: &Instance, guillotine: Guillotine) -> Packing {

@@ -4,7 +4,7 @@ use crate::problem::{Point, Size, Spot};
 
 #[derive(Debug, Default)]
 pub(crate) struct MaximalRectangles {
-    /// None lies within another.
+    /// The free rectangles, of which none lies within another.
     pub free: Vec<Spot>,
     parts: Vec<Spot>,
 }

@@ -6,12 +6,12 @@ use super::maximal::MaximalRectangles;
 use crate::model::Direction;
 use crate::problem::{Pattern, Size, Spot, StockInstance};
 
-/// Beyond so many free rectangles only the larger half is kept, so that the work stays in proportion to the pieces.
+/// The most free rectangles before the smaller half is dropped, so that the work stays in proportion to the pieces.
 const MAX_RECTANGLES: usize = 128;
-/// Of one sheet.
+/// The most offcuts of one sheet.
 const MAX_OFFCUTS: usize = 100;
 
-/// Those that hold `least` one way or the other, the largest first.
+/// The offcuts of a sheet that hold `least` one way or the other, the largest first.
 pub(crate) fn offcuts(sheet: Size, taken: Vec<Spot>, least: Size) -> Vec<Spot> {
     let is_worth_keeping = |size: Size| least.fits(size) || least.turned().fits(size);
     let mut space = free_space(sheet, taken, is_worth_keeping);

@@ -12,7 +12,7 @@ use super::tallest::TallestFirst;
 use crate::model::{Direction, Grain, Guillotine};
 use crate::problem::{ItemType, Obstacles, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
 
-/// For each sheet, so many of the sheet types are tried, from the cheapest by area on.
+/// The number of sheet types that are tried for each sheet, from the cheapest by area on.
 const TRIED_SHEET_TYPES: usize = 4;
 
 /// Places the given numbers of pieces on at most the given numbers of sheets, as far as they go.
@@ -60,7 +60,7 @@ fn seen(item_type: ItemType, is_transposed: bool) -> ItemType {
     if is_transposed { item_type.transposed() } else { item_type }
 }
 
-/// With a piece on its floor: all of a room that is above the piece, and what is on its right and on its left.
+/// The parts of a room with a piece on its floor: all that is above the piece, and what is on its right and its left.
 fn split(room: Spot, piece: Spot) -> [Spot; 3] {
     let above = Spot::between(Point { y: piece.top(), ..room.position }, Point { y: room.top(), x: room.right() });
     let right = Spot::between(Point { x: piece.right(), ..room.position }, Point { y: piece.top(), x: room.right() });
@@ -71,7 +71,7 @@ fn split(room: Spot, piece: Spot) -> [Spot; 3] {
 #[derive(Clone, Copy)]
 struct Room {
     spot: Spot,
-    /// That of the cuts that part its pieces.
+    /// The stage of the cuts that part the room's pieces.
     stage: u32,
     /// Whether those run across.
     has_rows: bool,

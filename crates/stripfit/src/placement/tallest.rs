@@ -7,7 +7,7 @@ use crate::problem::{ItemType, Size};
 const GONE: i64 = i64::MAX;
 
 pub(super) struct TallestFirst {
-    /// Each with its item type: the tallest first, and of those the widest.
+    /// The shapes with their item types: the tallest first, and of those the widest.
     shapes: Vec<(Size, u32)>,
     /// A complete binary tree over the shapes, with the root at 1: the least width that is left under each node.
     narrowest: Vec<i64>,

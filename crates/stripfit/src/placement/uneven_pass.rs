@@ -11,7 +11,7 @@ use crate::problem::{
     Size, Spot, StockInstance, Stretch, Uneven, height_of,
 };
 
-/// Columns get one such part more length each time that they do not hold all pieces.
+/// Columns grow by 1 / `GROWTH_PARTS` of their length each time that they do not hold all pieces.
 const GROWTH_PARTS: i64 = 8;
 
 /// Each piece on the first sheet that has room, with its sheet, and the places of the sheets.
@@ -57,8 +57,8 @@ pub(super) fn bottom_left_on_sheets(
     (positions, places)
 }
 
-/// With guillotine cuts. `None` if the kept pieces leave too few stages for some other piece, or if rows do not find
-/// the way to share a single row among their gaps.
+/// A packing in rows with guillotine cuts. `None` if the kept pieces leave too few stages for some other piece, or if
+/// rows do not find the way to share a single row among their gaps.
 pub(crate) fn rows_round_obstacles(instance: &Instance) -> Option<Packing> {
     let catalogue = &Catalogue::new(instance);
     let guillotine = instance.guillotine?;

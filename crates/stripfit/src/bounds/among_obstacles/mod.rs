@@ -25,8 +25,9 @@ pub(super) const SCOPE: Scope = Scope(&[
     Feature::Obstacles,
 ]);
 
-/// With more pieces that are not kept, or more obstacles, the search seldom ends.
+/// The most pieces, besides kept ones, that the exact search takes, since it seldom ends with more.
 const MAX_PIECES: u64 = 8;
+/// The most obstacles that the exact search takes, since it seldom ends with more.
 const MAX_OBSTACLES: usize = 1000;
 
 pub(super) fn is_small(types: &[ItemType], obstacles: usize) -> bool {

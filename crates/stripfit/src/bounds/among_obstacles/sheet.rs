@@ -15,7 +15,7 @@ use crate::runtime::Meter;
 const STATE_WORK: u64 = 600;
 const POSITION_WORK: u64 = 15;
 const CUT_WORK: u64 = 100;
-/// So many states are remembered, which bounds the memory.
+/// The most states that the search remembers, which bounds its memory.
 const MAX_SEEN: usize = 100_000;
 
 /// The pieces of a job, and its rules.

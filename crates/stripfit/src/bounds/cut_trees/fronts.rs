@@ -31,7 +31,7 @@ type Table = Vec<Box<[u32]>>;
 
 pub(super) struct Fronts {
     blocks: Vec<Block>,
-    /// One for each direction that stage 1 may have.
+    /// A table for each direction that stage 1 may have.
     tables: Vec<Table>,
 }
 
@@ -44,7 +44,7 @@ struct Builder<'a> {
 }
 
 impl Fronts {
-    /// Only rectangles that fit the room and waste no more than `max_waste` count. `None` if the work is spent.
+    /// The fronts of the rectangles that fit the room and waste at most `max_waste`, or `None` if the work is spent.
     pub fn new(
         sets: &Sets,
         types: &[ItemType],

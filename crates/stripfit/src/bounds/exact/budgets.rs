@@ -46,7 +46,7 @@ impl LaneScales {
         Budgets { slack: self.0.each_ref().map(slack), free: self.0.each_ref().map(|scale| scale.capacity) }
     }
 
-    /// For the shape with this number of an item type, which has this length.
+    /// The load of one shape of an item type, given the shape's number and its length.
     pub fn load(&self, index: usize, item_type: ItemType, shape: usize, length: i64) -> Load {
         let excess = |scale: &Scale| scale.values[index][shape] * length - scale.area(index, item_type) as i64;
         Load {

@@ -2,7 +2,7 @@
 
 use crate::runtime::mix;
 
-/// The table doubles between these sizes as it fills.
+/// The first size of the memo's table, which doubles up to [`MAX_SLOTS`] as it fills.
 const MIN_SLOTS: usize = 1 << 12;
 const MAX_SLOTS: usize = 1 << 20;
 

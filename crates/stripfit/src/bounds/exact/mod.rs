@@ -26,7 +26,7 @@ use crate::runtime::{Meter, mix};
 /// A search that has not ended after this much work begins again with scales from further programs.
 /// The tiny jobs of the unit tests must get that far too.
 const PLAIN_WORK: u64 = if cfg!(test) { 5000 } else { 20_000_000 };
-/// How many of them there are.
+/// The number of further slice programs that give scales to a search that begins again.
 const FURTHER_PROGRAMS: usize = LANES * 3 / 4;
 /// The work that the width reduction may take before a search.
 const REDUCTION_WORK: u64 = 2_000_000;
@@ -44,12 +44,12 @@ pub(crate) struct ExactSearch {
     is_transposed: bool,
     /// Pieces that nothing fits beside, stacked at the start of the strip.
     stack: Vec<Placed>,
-    /// The other item types as they fit the box above the stack, with their indices in the catalogue.
+    /// The item types outside the stack as they fit the box above it, with their indices in the catalogue.
     types: Vec<ItemType>,
     indices: Vec<u32>,
-    /// Its width is the capacity of a cross-section, and its height the length of the axis.
+    /// The box to fill, whose width is the capacity of a cross-section and whose height is the length of the axis.
     room: Size,
-    /// From slice relaxations: that of the job, and then those of parts of it.
+    /// The scales from slice relaxations: first of the whole job, and then of parts of it.
     from_programs: Vec<Scale>,
     programs_begun: usize,
     scheduling_work: u64,

@@ -26,7 +26,7 @@ use crate::bounds::scale::Scale;
 use crate::problem::{ItemType, Point, Size, Spot};
 use crate::runtime::Meter;
 
-/// The search takes no larger job.
+/// The most pieces that the exact search takes.
 pub(in crate::bounds) const MAX_PIECES: usize = 100;
 /// The work of visiting a node, of moving on to the next position, and of looking at one shape there.
 const NODE_WORK: u64 = 40;
@@ -48,7 +48,7 @@ pub(super) enum Status {
 #[derive(Clone, Copy)]
 struct Shape {
     item_type: usize,
-    /// With the width as widened by the first scale, which makes no difference to what fits.
+    /// The shape's size, with the width as widened by the first scale, which makes no difference to what fits.
     size: Size,
     true_size: Size,
     /// The area that lying this way round costs, beyond the better way.
@@ -67,7 +67,7 @@ struct Node {
     /// The area that may still be wasted, in the widened widths.
     slack: i128,
     budgets: Budgets,
-    /// Of the pieces that have started.
+    /// The key of the set of pieces that have started.
     taken: Key,
 }
 
@@ -80,7 +80,7 @@ impl Node {
 
 pub(super) struct Schedule {
     room: Size,
-    /// By decreasing width.
+    /// The shapes of all item types, by decreasing width.
     shapes: Vec<Shape>,
     counts: Vec<u32>,
     /// For each item type, its least width and area, by increasing width.
@@ -98,7 +98,7 @@ pub(super) struct Schedule {
     memo: Memo,
     /// The choices that lead to where the search was paused, the deepest first.
     resume: Vec<usize>,
-    /// Likewise within the stacking of a schedule.
+    /// The choices that lead to where the stacking of a schedule was paused.
     resume_stacking: Vec<usize>,
 }
 

@@ -3,10 +3,11 @@
 use super::knapsack::Class;
 use crate::problem::ItemType;
 
-/// Up to this many shapes each has a value of its own. Beyond, those of one width share it.
+/// The most shapes that each get a class of their own; with more, the shapes of one width share a class.
 pub(super) const MAX_SEPARATE: usize = 130;
-/// With more classes, or more item types that may turn, the program would be too slow.
+/// The most classes with which the slice program is fast enough.
 const MAX_CLASSES: usize = 300;
+/// The most item types that may turn with which the slice program is fast enough.
 const MAX_TURNING: usize = 400;
 
 /// The classes, and for each item type the class of each shape.

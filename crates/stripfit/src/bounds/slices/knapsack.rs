@@ -22,7 +22,7 @@ pub(super) struct Class {
 struct Partial {
     width: i64,
     value: i64,
-    /// Its last entry in the list of choices.
+    /// The row's last entry in the list of choices.
     choice: u32,
 }
 

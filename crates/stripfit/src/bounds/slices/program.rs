@@ -10,11 +10,11 @@ use crate::runtime::Meter;
 
 /// A full row is worth about this much in whole numbers.
 const RESOLUTION: f64 = (1_u64 << 36) as f64;
-/// Suggestions are mixed with the best values so far, which saves most of the iterations.
+/// The weight of the best values so far when they are mixed with a suggestion, which saves most of the iterations.
 const STABILITY: f64 = 0.75;
 /// The search for values ends when the best possible are within this factor of those at hand.
 const CLOSE_ENOUGH: f64 = 1.002;
-/// It also ends after so many rows for each class, and a few more.
+/// The most rows that the program gets for each class, besides [`SPARE_ROWS`], before the search for values ends.
 const MAX_ROWS_PER_CLASS: usize = 20;
 const SPARE_ROWS: usize = 50;
 /// What the rounding of floats may add to the objective, and to the worth of a row.

@@ -7,10 +7,10 @@ use crate::model::BoundSource;
 use crate::problem::{StockBound, StockInstance, Supply};
 use crate::runtime::Meter;
 
-/// The search ends after looking at so many supplies. Then only the fractional cover is proven.
+/// The most supplies that the search looks at before it gives up and proves only the fractional cover.
 const MAX_STEPS: usize = 400_000;
 const STEP_WORK: u64 = 15;
-/// With more supplies, only the fractional cover is worked out.
+/// The most supplies for which branch and bound is tried; with more, only the fractional cover is worked out.
 const MAX_SUPPLIES: usize = 200;
 
 /// What the valuations prove together.

@@ -21,15 +21,15 @@ use crate::runtime::Meter;
 pub(super) const SCOPE: Scope =
     Scope(&[Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine, Feature::Obstacles]);
 
-/// With more materials in one instance, they are not also bounded one by one.
+/// The most materials of one instance that are also bounded one by one.
 const MAX_MATERIALS: u32 = 100;
 
-/// By area alone.
+/// The bound by area alone.
 pub(super) fn first(instance: &StockInstance) -> StockBound {
     bound_of(instance, &[Valuation::by_area(instance)], BoundSource::Area, &mut Meter::new(0, &false.into()))
 }
 
-/// By all valuations that take a few milliseconds.
+/// The bound by all valuations that take a few milliseconds.
 pub(super) fn quick(instance: &StockInstance, meter: &mut Meter) -> StockBound {
     let mut valuations = vec![Valuation::by_area(instance)];
     let mut best = first(instance);
@@ -57,7 +57,7 @@ fn quick_for_one_material(part: &StockInstance, meter: &mut Meter) -> StockBound
     quick(&StockInstance { sheet_types, materials: vec![None; part.types.len()], ..part.clone() }, meter)
 }
 
-/// By the slice relaxation, and whether the work was enough for that.
+/// The bound by the slice relaxation, and whether the work was enough for that.
 pub(super) fn by_slices(instance: &StockInstance, meter: &mut Meter) -> (StockBound, bool) {
     let (mut valuations, is_finished) = bars::valuations(instance, meter);
     valuations.push(Valuation::by_area(instance));

@@ -13,23 +13,23 @@ use crate::model::BoundSource;
 use crate::problem::{ItemType, Pattern, Placed, Size, StockBound, StockInstance};
 use crate::runtime::Meter;
 
-/// The greatest suggestion becomes this whole number.
+/// The whole number to which the greatest suggested value is scaled.
 const RESOLUTION: f64 = (1_u64 << 30) as f64;
-/// It is easier to show that no sheet holds much more than the program expects than that none holds a little more.
-/// These are the margins that are tried.
+/// The margins by which a sheet is allowed to hold more than the program expects, the widest and easiest to prove
+/// first.
 const MARGINS: [f64; 8] = [0.3, 0.1, 0.05, 0.025, 0.012, 0.005, 0.002, 1e-5];
 /// The most work of deciding whether one set fits. A set that is not decided counts as fitting, and so does a larger
 /// one.
 const FIT_WORK: u64 = 1_000_000;
 const MAX_PIECES_TO_FIT: usize = 14;
-/// The search gives up at a set of more pieces.
+/// The most pieces in a set before the search for patterns gives up.
 const MAX_PIECES: usize = 200;
 /// The work for each item type that may still join a set.
 const CANDIDATE_WORK: u64 = 12;
 
 /// What the linear program says.
 pub(crate) struct Suggestion {
-    /// Of one piece of each item type.
+    /// The value of one piece of each item type.
     pub values: Vec<f64>,
     /// For each sheet type, the most that its known patterns hold.
     pub capacities: Vec<f64>,

@@ -12,7 +12,7 @@ use crate::runtime::Meter;
 /// The pairs of functions are thinned until their number times that of the item types is at most this.
 const MAX_PRODUCTS: usize = 2_000_000;
 const PRODUCT_WORK: u64 = 2;
-/// With more sheet types, the functions are judged on some of them.
+/// The most sheet types on which the dual feasible functions are judged.
 const JUDGED_SHEET_TYPES: usize = 6;
 
 /// For each of some sheet types, the valuation that fills the most sheets of that type.

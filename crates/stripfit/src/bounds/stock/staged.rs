@@ -7,7 +7,7 @@ use crate::model::{Direction, Guillotine};
 use crate::problem::{Size, StockInstance, bundles};
 use crate::runtime::Meter;
 
-/// A longer side is measured in coarser steps, with the pieces rounded down.
+/// The most cells along a side of a sheet; a longer side gets coarser steps, with the pieces rounded down.
 const MAX_CELLS: i64 = 20_000;
 const CELL_WORK: u64 = 2;
 

@@ -6,21 +6,22 @@ use crate::bounds::sums::SubsetSums;
 use crate::problem::{Size, StockInstance};
 use crate::runtime::Meter;
 
-/// With more pairs of an item type and a sheet type, it is not asked which fit which.
+/// The most pairs of an item type and a sheet type for which a valuation checks which items fit which sheets.
 const MAX_PAIRS: usize = 20_000_000;
-/// With more item types, or more pairs, nearly every length is a sum of sides, or finding out takes too long.
+/// The most item types for which sums of sides are worked out, since with more nearly every length is such a sum.
 const MAX_TYPES_FOR_SUMS: usize = 200;
+/// The most sheet types for which sums of sides are worked out, since with more that takes too long.
 const MAX_SHEET_TYPES_FOR_SUMS: usize = 20;
-/// The work for one pair.
+/// The work for one pair of an item type and a sheet type.
 const PAIR_WORK: u64 = 4;
-/// Of the valuations that count only the pieces too large for some sheet type.
+/// The most valuations that count only the pieces too large for some sheet type.
 const MAX_LARGE_VALUATIONS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Valuation {
-    /// Of one piece of each item type.
+    /// The value of one piece of each item type.
     values: Vec<i128>,
-    /// Of all pieces.
+    /// The value of all pieces together.
     pub total: i128,
     /// For each supply, the most that the pieces on one sheet add up to.
     pub capacities: Vec<i128>,
@@ -96,7 +97,8 @@ impl Valuation {
     }
 }
 
-/// At most `amount` × `part` / `whole` rounded up, and exactly that unless the product overflows.
+/// A share of `amount` that is at most `amount` × `part` / `whole` rounded up, and exactly that unless the product
+/// overflows.
 pub(super) fn share_of(amount: i128, part: i128, whole: i128) -> i128 {
     match amount.checked_mul(part) {
         Some(product) => product / whole + i128::from(product % whole != 0),

@@ -59,7 +59,7 @@ pub(in crate::bounds) fn share(sets: &Sets, offers: &[Offer], meter: &mut Meter)
 }
 
 impl Sharing {
-    /// With the number of sheets. `None` if the sheets cannot hold the set.
+    /// The least cost of a set with its number of sheets, or `None` if the sheets cannot hold the set.
     pub fn cost(&self, set: usize) -> Option<(i128, u32)> {
         self.best[set]
     }

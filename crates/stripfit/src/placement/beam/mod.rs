@@ -23,7 +23,7 @@ use crate::runtime::Meter;
 pub(crate) use subproblem::{MAX_COUNT, Subproblem, cost};
 pub(crate) use weights::ScoreWeights;
 
-/// The states that have placed a piece, in all levels together. The history has an entry for each.
+/// The most states that place a piece in all levels of a beam together, since the history has an entry for each.
 const MAX_STATES: usize = 3_000_000;
 
 /// The filling of a subproblem that leaves out the least area, or [value](ScoreWeights::with_densities), among those

@@ -85,7 +85,7 @@ impl Overhang {
         &self.spots[self.specks_from..]
     }
 
-    /// Where a piece lies that is as near to a wall of the gap as they let it.
+    /// Where a piece lies that is as near to a wall of the gap as the obstacles let it.
     #[inline]
     pub fn slide(&self, gap: &Gap, size: Size, side: usize) -> Option<Spot> {
         let x = if side == 0 { gap.left } else { gap.right - size.width };

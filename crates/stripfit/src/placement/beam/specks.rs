@@ -6,7 +6,7 @@
 use crate::placement::skyline::Segment;
 use crate::problem::{Obstacles, Point, Spot};
 
-/// How much broader than a speck its sliver is expected to be, in the same sides.
+/// How much broader than a speck its sliver is expected to be, in sides of the mean piece.
 const SPECK_PLAY: f32 = 0.08;
 
 #[derive(Clone, Copy)]
@@ -22,13 +22,14 @@ impl Outlook {
         Self { scale, play: SPECK_PLAY }
     }
 
-    /// While nothing is near it.
+    /// The waste that is expected of a speck while nothing is near it.
     #[inline]
     pub fn unknown(self, speck: Spot) -> f32 {
         (speck.size.width + speck.size.height) as f32 / 2.0 * self.scale + self.play
     }
 
-    /// Where `solid` is all that is near it. Nothing more is lost once it lies under the top of that.
+    /// The waste that is expected of a speck with only `solid` near it, which is none once it lies under the solid's
+    /// top.
     #[inline]
     pub fn next_to(self, speck: Spot, solid: Spot) -> f32 {
         let across = (speck.right() - solid.right()).max(solid.position.x - speck.position.x);
@@ -40,7 +41,7 @@ impl Outlook {
         self.unknown(speck).min(breadth as f32 * self.scale)
     }
 
-    /// With the sides of the box as walls.
+    /// The waste that is expected of a speck over a skyline, with the sides of the box as walls.
     #[inline]
     pub fn over(self, speck: Spot, skyline: &[Segment]) -> f32 {
         let width = skyline[skyline.len() - 1].right;

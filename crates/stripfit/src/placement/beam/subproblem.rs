@@ -4,11 +4,12 @@ use crate::placement::skyline::Segment;
 use crate::placement::view::View;
 use crate::problem::{ItemType, Obstacle, Obstacles, Point, Size, Spot, free_area};
 
-/// Closing the gaps of a floor takes time in the square of its segments, and cannot be interrupted.
+/// The most segments of a floor, since closing its gaps takes quadratic time and cannot be interrupted.
 const MAX_SEGMENTS: usize = 2000;
 
-/// The most item types, and the most copies of one.
+/// The most item types of a subproblem.
 pub(super) const MAX_TYPES: usize = 65_535;
+/// The most copies of one item type in a subproblem.
 pub(crate) const MAX_COUNT: u32 = 65_535;
 /// The work of one state, and what each shape adds to it.
 const STATE_WORK: u64 = 450;
@@ -30,7 +31,7 @@ pub(crate) fn cost(types: impl ExactSizeIterator<Item = ItemType> + Clone) -> Op
 pub(crate) struct Subproblem {
     pub floor: Vec<Segment>,
     pub ceiling: i64,
-    /// They lie under the ceiling.
+    /// The obstacles that lie under the ceiling.
     pub obstacles: Obstacles,
     /// Obstacles that are smaller than any piece both ways. A skyline does not take them in, since it would then be
     /// parted at each.
@@ -39,7 +40,7 @@ pub(crate) struct Subproblem {
     pub max_missing: i128,
     /// The room elsewhere for the pieces that a filling leaves out.
     pub room_elsewhere: i128,
-    /// Each with its index in the catalogue, by increasing width.
+    /// The item types with their indices in the catalogue, by increasing width.
     pub types: Vec<(u32, ItemType)>,
 }
 
@@ -106,7 +107,8 @@ impl Subproblem {
         self.types.iter().map(|(_, item_type)| item_type.count as usize).sum()
     }
 
-    /// As [`cost`], and `None` too if the floor is too ragged.
+    /// The [`cost`] of the pieces plus the work for the obstacles, or `None` if the floor is too ragged or the pieces
+    /// too many.
     pub fn cost(&self) -> Option<u64> {
         let for_pieces =
             cost(self.types.iter().map(|(_, item_type)| *item_type)).filter(|_| self.floor.len() <= MAX_SEGMENTS)?;

@@ -2,7 +2,7 @@
 
 use crate::problem::bundles;
 
-/// The size of the bit sets. Longer ranges are scaled down to it.
+/// The number of words in a bit set of sums, to which longer ranges are scaled down.
 const WORDS: usize = 16;
 const BITS: i64 = 64 * WORDS as i64;
 /// The work of adding a piece, besides that for each word.
@@ -21,7 +21,7 @@ pub(super) struct Sums {
 }
 
 impl Sums {
-    /// Only the empty sum, with room for sums up to `limit`. Longer ones count as reachable.
+    /// A set of only the empty sum, with room for sums up to `limit`; longer sums count as reachable.
     pub fn new(limit: i64) -> Self {
         let shift = (64 - (limit / BITS).leading_zeros()).min(62);
         let mut reachable = [0; WORDS];

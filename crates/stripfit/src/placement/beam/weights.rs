@@ -7,7 +7,7 @@ use rand::Rng;
 use crate::problem::Size;
 use crate::runtime::exponential;
 
-/// The most that a logarithm moves in a perturbation of spread 1.
+/// The most that the logarithm of a weight moves in a perturbation of spread 1.
 const NOISE_RANGE: f32 = 2.4;
 /// How far all rewards move together in a perturbation, against how far each moves alone.
 const COMMON_NOISE: f32 = 0.6;
@@ -37,7 +37,7 @@ pub(super) enum Weight {
     CeilingLoss,
     /// The penalty for leaving a gap that no single piece closes.
     OpenGap,
-    /// That penalty is at most so many times what the best single piece would leave of the gap.
+    /// The cap on the penalty for an open gap, as a multiple of what the best single piece would leave of the gap.
     SingleLoss,
     /// The penalty for a step is at most so many times its height.
     Bridge,
@@ -98,8 +98,7 @@ impl ScoreWeights {
         Self { logarithms: defaults(), priorities: vec![0.0; types], dual_prices: None, densities: Vec::new() }
     }
 
-    /// For a knapsack, whose pieces have so much value for each unit of their area. Wasted area counts as a density of
-    /// 1.
+    /// The weights for a knapsack, given each item type's value per unit of area; wasted area counts as a density of 1.
     pub fn with_densities(mut self, densities: Vec<f64>) -> Self {
         // Not all pieces fit a knapsack, so all waste counts as an overrun.
         let waste_weight = 1.0 + self.get(Weight::Overrun);

@@ -87,7 +87,7 @@ pub(super) struct Cell<X> {
     first: [CellId; 2],
     /// The cell that follows this one among the neighbours of the cell that passes its lower or upper right corner.
     next: [CellId; 2],
-    /// Likewise the one before it, at its left corners.
+    /// The cell that precedes this one among the neighbours of the cell that passes its lower or upper left corner.
     previous: [CellId; 2],
 }
 
@@ -220,7 +220,7 @@ impl<X: Coordinate> Cells<X> {
         self.cells.iter().zip(0..).filter_map(|(cell, id)| Some((cell.key()?, id)))
     }
 
-    /// For a new index, in which no piece is narrower than `narrowest`.
+    /// Marks all floors as new that are at least `narrowest` wide, so that a new index takes them in.
     pub fn renew_floors(&mut self, narrowest: i64) {
         self.new_floors = self.floors().map(|(_, id)| id).filter(|&id| self[id].span.width() >= narrowest).collect();
     }

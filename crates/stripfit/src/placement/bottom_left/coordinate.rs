@@ -6,7 +6,7 @@ use std::fmt::Debug;
 pub(super) trait Coordinate: Copy + Debug + Default + Ord + Into<i64> {
     const MAX: Self;
 
-    /// For a value that is known to fit.
+    /// Converts a value that is known to fit.
     fn of(value: i64) -> Self;
 
     #[inline]

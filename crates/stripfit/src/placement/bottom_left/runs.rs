@@ -15,7 +15,8 @@ pub(super) const NOWHERE: Point = Point { y: -1, x: -1 };
 
 /// Shrinking sides get an index of their own if they run through at least 1 / `RUN_PARTS` of the pieces.
 const RUN_PARTS: usize = 8;
-/// With no more pieces than this, that index serves any order, since the other has tables to set up.
+/// The most pieces for which the index for shrinking sides serves any order, since the mixed index has tables to set
+/// up.
 const MAX_FEW: usize = 2000;
 
 /// `None` once `goes_on` returns false. The positions take the place of the pieces in memory.
@@ -77,8 +78,8 @@ fn shrinking_run(pieces: &[Size]) -> Range<usize> {
     runs.max_by_key(Range::len).filter(|run| run.len() >= pieces.len() / RUN_PARTS).unwrap_or(0..0)
 }
 
-/// From the end: the index and the width of each piece that is narrower than all after it. Space that is narrower than
-/// all pieces to come is as good as solid.
+/// The index and the width of each piece that is narrower than all after it, from the last piece back. Space that is
+/// narrower than all pieces to come is as good as solid.
 fn narrowest_to_come(pieces: &[Size]) -> Vec<(usize, i64)> {
     let mut records: Vec<(usize, i64)> = Vec::new();
     for (index, piece) in pieces.iter().enumerate().rev() {

@@ -10,7 +10,7 @@ use super::coordinate::Coordinate;
 use super::search::FloorSearch;
 use crate::problem::{Point, Size, transient};
 
-/// The entries of a node.
+/// The most entries in a node of the B-tree.
 const CAPACITY: usize = 32;
 
 /// Parallel arrays, because a search reads the misfits alone and an insertion mostly the keys.

@@ -43,8 +43,8 @@ pub(crate) fn has_cuts_with_kept(pieces: &[Placed], obstacles: &Obstacles, guill
     has_cuts(&Vec::from_iter(kept_pieces(obstacles).chain(pieces.iter().copied())), guillotine)
 }
 
-/// For pieces that a beam has placed. It keeps to the stages itself, except where it trims a defect off a room that has
-/// kept pieces.
+/// Whether pieces that a beam has placed keep to the stages, which can fail only where the beam trims a defect off a
+/// room that has kept pieces.
 pub(crate) fn keeps_stages(pieces: &[Placed], obstacles: &Obstacles, guillotine: Guillotine) -> bool {
     guillotine.stages.is_none()
         || obstacles.kept_spots().next().is_none()

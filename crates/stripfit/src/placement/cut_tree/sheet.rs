@@ -15,17 +15,17 @@ const ROOM_WORK: u64 = 6;
 /// The work for each piece of building the tree.
 const BUILDING_WORK: u64 = 150;
 
-/// The chance that the whole strip round a piece goes with it, and again for the strip round that.
+/// The chance that a ruin takes out the whole group round a piece, and again for each group round that one.
 const CLIMB_CHANCE: f64 = 0.25;
-/// Only a strip of up to so many pieces does.
+/// The most pieces in a group that a ruin takes out whole.
 const MAX_STRIP_PIECES: u32 = 12;
-/// The chance that the next piece to go is from the same strip.
+/// The chance that a ruin takes its next piece from the same group as the last.
 const NEARBY_CHANCE: f64 = 0.3;
 /// How much the area that a strip gains by growing counts in the misfit of a room.
 const GROWTH_MISFIT: f64 = 1.0;
-/// How much the greater of the strips that a piece leaves counts there.
+/// How much the greater of the two remainders that a piece leaves counts in the misfit of a room.
 const WIDE_STRIP_MISFIT: f64 = 0.05;
-/// The share of that growth which a knapsack counts as lost.
+/// The share of the area that a room gains by growing which a knapsack counts as lost.
 const GROWTH_LOSS: f64 = 0.6;
 
 pub(crate) struct CutTree {

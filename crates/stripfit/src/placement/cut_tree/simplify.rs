@@ -17,13 +17,13 @@ use crate::runtime::Meter;
 
 /// The work that goes to fewer cuts, once the search has ended.
 const MAX_SIMPLIFYING_WORK: u64 = 30_000_000;
-/// A sheet gets at least so much of it for each piece, while it lasts.
+/// The least work for each piece that simplifying a sheet gets, while the total lasts.
 const MIN_WORK_PER_PIECE: u64 = 20_000;
-/// And at most so much.
+/// The most work for each piece that simplifying a sheet gets.
 const MAX_WORK_PER_PIECE: u64 = 300_000;
-/// A sheet with more pieces is left as it is.
+/// The most pieces on a sheet that is simplified.
 const MAX_SIMPLIFIED_PIECES: usize = 300;
-/// A step takes out up to so many.
+/// The most pieces that a step of simplifying takes out.
 const MAX_MOVED_PIECES: usize = 8;
 
 /// Shares one allowance among the sheets that it is given, the earlier ones first.

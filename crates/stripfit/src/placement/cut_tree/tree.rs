@@ -8,7 +8,7 @@ use crate::problem::Size;
 
 pub(super) type NodeIndex = u16;
 const NONE: NodeIndex = NodeIndex::MAX;
-/// A tree has fewer groups than pieces, and a few nodes more while it changes.
+/// The most pieces in a tree, which leaves node indices for its groups and for a few more nodes while it changes.
 pub(super) const MAX_PIECES: usize = NONE as usize / 3;
 const GROUP: u32 = u32::MAX;
 

@@ -7,9 +7,10 @@ use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::{KEPT, has_cuts};
 use crate::problem::{Obstacle, Placed, Point, Size, Spot};
 
-/// A part of a defect that a cut has gone through counts as so many such sides more.
+/// The waste that is expected of a defect which a cut has gone through, in sides of an obstacle that no cut has
+/// reached.
 const CROSSING: f32 = 1.5;
-/// It is cut along at most so many of them.
+/// The most obstacles of a room along whose edges cuts are tried.
 const MAX_CUT_OBSTACLES: usize = 100;
 
 /// The room without the obstacles that span a whole edge of it. `around` has at least those that overlap it.

@@ -23,7 +23,7 @@ use crate::model::Guillotine;
 use crate::problem::{ItemType, Obstacles, Placed, Size};
 use crate::runtime::{FastSet, Meter};
 
-/// In all levels together.
+/// The most states in all levels of a beam together.
 const MAX_STATES: usize = 1_000_000;
 
 /// The filling of most value that the beam reaches: each piece with the number of its room's sheet.

@@ -35,7 +35,8 @@ impl Room {
         [Self { spot: Spot { size: first, ..self.spot }, ..rest }, rest]
     }
 
-    /// With a piece in its corner: what the first cut takes off, and what the second takes off the strip of the piece.
+    /// The rooms that a piece in the corner leaves: what the first cut takes off, and what the second takes off the
+    /// piece's part.
     #[inline]
     pub(super) fn split(self, piece: Size, is_across: bool) -> [Self; 2] {
         let Spot { position: Point { y, x }, size: Size { width, height } } = self.spot;

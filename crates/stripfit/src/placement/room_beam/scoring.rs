@@ -7,25 +7,24 @@ use super::subproblem::Subproblem;
 use crate::problem::{ItemType, Size};
 use crate::runtime::{exponential, mix};
 
-/// Of the tables that say how many pieces have a side. Sides with one hash are not told apart, which only blurs a
-/// score.
+/// The buckets for each item type in the tables that count pieces by side, where a collision only blurs a score.
 const BUCKETS_PER_TYPE: usize = 16;
 
-/// The waste that is expected of any open room.
+/// The logarithm of the waste that is expected of any open room.
 const LOG_ROOM: f32 = -2.0;
-/// And for its width plus its height.
+/// The logarithm of the waste that is expected of an open room for its width plus its height.
 const LOG_PERIMETER: f32 = -3.5;
-/// The reward for placing a piece that grows with its area, a little faster than in proportion.
+/// The logarithm of the reward for a piece's bulk, which grows a little faster than its area.
 const LOG_BULK: f32 = -3.5;
-/// The reward for its width plus its height.
+/// The logarithm of the reward for a piece's width plus its height.
 const LOG_LENGTH: f32 = -3.5;
-/// The reward for the squares of its sides.
+/// The logarithm of the reward for the squares of a piece's sides.
 const LOG_SQUARED_LENGTH: f32 = -5.0;
-/// The least that is expected of a side of an obstacle which no cut has reached, against an open room.
+/// The logarithm of the least waste expected of an obstacle's side that no cut has reached, against an open room.
 const LOG_OPEN_SIDE: f32 = -1.0;
-/// The most that is added to that at random.
+/// The most that is added to [`LOG_OPEN_SIDE`] at random.
 const OPEN_SIDE_RANGE: f32 = 2.0;
-/// The most that a logarithm moves at random, once alone and once with all the others.
+/// The most that the logarithm of a weight moves at random, once alone and once with all the others.
 const WEIGHT_SPREAD: f32 = 1.5;
 /// The most that is added at random to the density of an item type.
 const JITTER: f32 = 0.1;

@@ -17,7 +17,7 @@ pub(super) struct State {
     pub last_piece: u32,
     pub score: f32,
     pub value: f64,
-    /// Of the pieces placed.
+    /// The hash of the pieces placed.
     pub hash: u64,
 }
 
@@ -30,7 +30,7 @@ pub(super) struct Link {
     pub obstacles: [u32; 2],
     /// What it adds to the score.
     expected: f32,
-    /// Of the sizes of this room and those below.
+    /// The hash of the sizes of this room and the rooms below it.
     pub hash: u64,
 }
 

@@ -7,11 +7,11 @@ use crate::problem::{ItemType, Obstacle};
 pub(super) const STATE_WORK: u64 = 150;
 pub(super) const TYPE_WORK: u64 = 3;
 pub(super) const MOVE_WORK: u64 = 25;
-/// What each obstacle of its room adds to a move.
+/// The work that each obstacle in a room adds to a move there.
 pub(super) const OBSTACLE_WORK: u64 = 12;
-/// What each adds to checking that a move leaves enough stages for the kept pieces.
+/// The work that each obstacle in a room adds to checking that a move leaves enough stages for the kept pieces.
 pub(super) const STAGES_WORK: u64 = 80;
-/// About the moves of one item type that each obstacle brings about.
+/// About how many moves each obstacle brings about for one item type.
 const FLAWED_MOVES: u64 = 4;
 
 /// A room with more obstacles takes no piece, and is only cut.

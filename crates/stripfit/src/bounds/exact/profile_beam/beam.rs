@@ -5,7 +5,7 @@ use super::tiling::tile;
 use crate::problem::{ItemType, Point, Size, Spot};
 use crate::runtime::{FastSet, Meter, mix};
 
-/// For the sake of memory.
+/// The most states that a profile beam keeps in a level, which bounds its memory.
 const MAX_BEAM_WIDTH: usize = 200_000;
 /// For each 16 positions of a profile: the work of a start that has room, and of each probe of it.
 const START_WORK: u64 = 10;
@@ -47,7 +47,7 @@ impl Move {
 
 pub(super) struct Beam {
     room: Size,
-    /// By decreasing area.
+    /// The pieces, by decreasing area.
     pieces: Vec<ItemType>,
     slack: i128,
     weights: Weights,
@@ -162,7 +162,7 @@ impl Beam {
         next
     }
 
-    /// Of the pieces in the history, and then of the next with this move.
+    /// The spots of the pieces in the history, and then of the next piece after the move `last`.
     fn spots(&self, last: Move) -> Vec<Spot> {
         let mut spots = vec![last.spot()];
         let mut parent = last.parent;

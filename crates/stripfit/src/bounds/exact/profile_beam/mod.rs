@@ -20,7 +20,7 @@ use crate::runtime::Meter;
 /// The longest side of a room, in steps.
 const MAX_SIDE: i64 = u8::MAX as i64;
 
-/// It takes no more pieces than this.
+/// The most pieces that a profile beam takes.
 const MAX_PROFILE_PIECES: usize = 60;
 
 pub(super) enum Outcome {

@@ -18,7 +18,7 @@ const STEP_WEIGHT: f32 = 0.3;
 const GATHERING_WEIGHT: f32 = 0.025;
 /// The most that the logarithm of a weight differs from its default.
 const WEIGHT_SPREAD: f32 = 1.0;
-/// Each probe is the piece with so many percent more smaller pieces than the last.
+/// The percentage by which the rank in size of the piece that serves as a probe grows from one probe to the next.
 const PROBE_GROWTH_PERCENT: usize = 40;
 
 /// The capacity that is free at each position. It is zero from the end of the axis on, and at the last position.
@@ -47,7 +47,7 @@ struct Probe {
 
 pub(super) struct Scorer {
     weights: Weights,
-    /// By increasing length.
+    /// The probes, by increasing length.
     probes: Vec<Probe>,
     free_area: u32,
 }

@@ -24,7 +24,7 @@ const STATE_WORK: u64 = 200;
 const SEGMENT_WORK: u64 = 12;
 const SHAPE_WORK: u64 = 4;
 const OFFER_WORK: u64 = 30;
-/// So many item types are copied to a new state for one unit of work.
+/// The number of item types that are copied to a new state for one unit of work.
 const DEMANDS_PER_WORK: u64 = 4;
 /// The worse moves are dropped once there are twice as many as are kept, and this many more.
 const SPARE_MOVES: usize = 8;
@@ -32,27 +32,27 @@ const SPARE_MOVES: usize = 8;
 const GAP_WORK: u64 = 60;
 const OVERHANG_WORK: u64 = 8;
 const SET_UP_WORK: u64 = 500;
-/// Areas are single floats, and this much of the mean piece's area covers their rounding.
+/// The share of the mean piece's area that covers the rounding of areas to single floats.
 const AREA_TOLERANCE: f32 = 1e-4;
 
 /// The largest gap that is given up although a piece fits it, as a share of the mean piece's area.
 const MAX_BRIDGED: f32 = 0.045;
-/// With the states that do so, a level has at most about so many times as many as the beam is wide.
+/// About the most states in a level, with those that bridge a gap, as a multiple of the beam width.
 const STATES_PER_WIDTH: usize = 4;
-/// So much may be wasted for that beyond what leaves room for all pieces.
+/// The area, in mean pieces, that bridging may waste beyond what leaves room for all pieces.
 const BRIDGE_OVERRUN: f32 = 0.03;
 /// The most that a state's score is shifted by its hash, to break ties without favouring any item type.
 const JITTER: f32 = 0.013;
 /// The share of the waste foreseen that is taken as certain, when a move is ruled out.
 const CERTAINTY: f32 = 0.8;
-/// The widths that fill a gap are worked out from so many of the narrowest item types. Any greater one counts as
-/// met.
+/// How many of the narrowest item types give the sums of widths that fill a gap; any greater width counts as reachable.
 const NARROWEST_TYPES: usize = 8;
-/// With more item types left than this, nearly every height can be made up, and working out which is a waste.
+/// The most item types left for which sums of heights are worked out, since with more nearly every height is such a
+/// sum.
 const ENDGAME_TYPES: usize = 16;
-/// The same for pieces.
+/// The most pieces left for which sums of heights are worked out.
 const ENDGAME_PIECES: usize = 40;
-/// Before the endgame, the lowest piece is looked for among so many item types.
+/// The number of item types among which the lowest piece is looked for, before the endgame.
 const TYPES_SCANNED: usize = 64;
 /// How many segments, and how many times its height in steps, an obstacle is taken to add to a skyline.
 const REACHED_CREDIT: f32 = 1.5;
@@ -84,12 +84,12 @@ pub(super) struct Expander {
     scale: f32,
     /// The area that may be wasted.
     slack: f32,
-    /// With more waste than this, a filling is of no use.
+    /// The most waste that a filling may have and still be of use.
     max_waste: f32,
     moves: Vec<Move>,
     /// Some moves lead to equal states, so more are kept than the beam is wide.
     max_moves: usize,
-    /// In a level, with those that bridge a gap. Among tiny pieces every gap is shallow.
+    /// The most states in a level, with those that bridge a gap, since among tiny pieces every gap is shallow.
     max_states: usize,
     threshold: f32,
 }

@@ -6,7 +6,7 @@ use crate::problem::Size;
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub size: Size,
-    /// The same as floats.
+    /// The sides of the shape as floats.
     pub sides: [f32; 2],
     pub may_turn: bool,
     pub reward: f32,
@@ -45,7 +45,7 @@ impl Penalties {
         }
     }
 
-    /// For a step in the skyline. A low one costs no more than bridging it would.
+    /// The penalty for a step in the skyline, which for a low step is no more than bridging would cost.
     #[inline]
     pub fn of_step(&self, rise: f32) -> f32 {
         lesser(self.bridge * rise.abs(), self.segment + self.step * rise.abs())

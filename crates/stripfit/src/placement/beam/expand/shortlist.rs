@@ -6,7 +6,7 @@ use super::super::level::Demand;
 use super::super::sums::Sums;
 use super::scoring::{Penalties, Shape, lesser};
 
-/// Covers the rounding of widths to single floats.
+/// The share of a gap's width that covers the rounding of widths to single floats.
 const WIDTH_TOLERANCE: f32 = 1e-6;
 
 /// What the moves of one state have in common.
@@ -17,7 +17,7 @@ pub(super) struct Basis {
     pub relief: f32,
     /// The area that may be wasted.
     pub slack: f32,
-    /// Of a unit square.
+    /// The area of a unit square, in mean pieces.
     pub unit_area: f32,
 }
 
@@ -102,7 +102,7 @@ impl Shortlist {
         Some(start + self.scores[start..self.length].iter().position(|&score| score < threshold)?)
     }
 
-    /// Its place in the demand, and whether it is turned.
+    /// The place in the demand of a listed shape, and whether the shape is turned.
     #[inline]
     pub fn shape(&self, index: usize) -> (u16, bool) {
         ((self.keys[index] / 2) as u16, self.keys[index] % 2 == 1)

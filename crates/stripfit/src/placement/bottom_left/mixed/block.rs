@@ -5,7 +5,7 @@ use super::grades::Grade;
 use crate::problem::{Point, Size};
 
 pub(super) const SLOTS: usize = 64;
-/// An [`Outline`] tells so many bands of width grades apart.
+/// The number of bands of width grades that an [`Outline`] tells apart.
 const BANDS: usize = 16;
 
 /// What may fit on the floor of a cell, at most. A floor under an uneven roof has several.

@@ -4,7 +4,7 @@
 use super::block::Room;
 use super::grades::{Grade, Grades, Table};
 
-/// So many pieces are due together.
+/// The number of consecutive pieces whose waiting rooms fall due together.
 const PIECES_PER_TURN: usize = 128;
 
 pub(super) struct Calendar {

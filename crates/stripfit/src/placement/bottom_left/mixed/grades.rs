@@ -2,9 +2,9 @@
 
 use crate::problem::Size;
 
-/// A byte holds the grades, and one more than the highest.
+/// The most grades, such that a byte holds each grade and one more than the highest.
 const MAX_GRADES: usize = 254;
-/// The grades are taken from about so many pieces.
+/// About how many pieces are sampled to set the grades.
 const SAMPLE: usize = 8192;
 
 /// The grades of a width and a height. A piece fits a room only if neither of its grades is higher.
