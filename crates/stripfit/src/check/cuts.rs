@@ -53,7 +53,7 @@ struct Part {
     /// The stage and the direction of the cut that made it.
     stage: u32,
     made_by: Option<Direction>,
-    /// If it is exactly a piece, the place of that in the sheet's list.
+    /// The place in the sheet's list of the piece that this part is exactly, if there is one.
     piece: Option<u32>,
 }
 

@@ -61,7 +61,7 @@ pub(super) fn for_each_hit(
     }
 }
 
-/// Of a piece and a defect that overlap, the one that begins later meets the other on the sweep line.
+/// Finds pieces that overlap defects: whichever of the two begins later meets the other on the sweep line.
 fn sweep(pieces: Vec<Extent>, defects: Vec<Extent>, mut on_hit: impl FnMut(usize, usize)) {
     let mut all: Vec<(Extent, bool)> = pieces
         .into_iter()

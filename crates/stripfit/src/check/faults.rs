@@ -3,7 +3,7 @@
 use crate::model::{Error, Fault, FaultKind, Item, ItemName, Job, Ordinal, Placement};
 
 const MAX_FAULTS: usize = 100;
-/// Of the placements of one fault.
+/// The most placements that the message of one fault names.
 const MAX_NAMED: usize = 6;
 
 /// What is being checked.

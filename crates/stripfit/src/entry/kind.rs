@@ -11,7 +11,7 @@ pub(super) type Bound<K> = <<K as Kind>::Goal as Goal>::Bound;
 pub(super) trait Kind: Sized {
     type Goal: Goal;
 
-    /// For a job that is valid apart from its kept pieces.
+    /// The problem of a job that is valid apart from its kept pieces.
     fn new(job: &Job) -> Result<Self, Error>;
     fn job(&self) -> &Job;
     /// About the entries of a solution, which is what copying one costs.
@@ -43,7 +43,7 @@ pub(super) trait Kind: Sized {
     /// The only way from a solution to a layout, which leads through the checker.
     fn layout(&self, solution: &Solution<Self>, bound: Bound<Self>) -> Result<Layout, Error>;
 
-    /// As [`layout`](Self::layout), for a kind that can save memory by letting go of itself.
+    /// Makes the [`layout`](Self::layout) and consumes the problem, which lets some kinds save memory.
     fn into_layout(self, solution: Solution<Self>, bound: Bound<Self>) -> Result<Layout, Error> {
         self.layout(&solution, bound)
     }

@@ -2,7 +2,7 @@
 
 use crate::model::{Job, Rotation};
 
-/// With more entries of stock, none is tried alone.
+/// The most entries of stock for which each entry is also tried alone.
 const MAX_ENTRIES: usize = 12;
 
 /// The job with fewer items that may turn, and then with each entry of its stock alone. Some may be invalid.

@@ -12,7 +12,7 @@ use crate::sawing::{checked, validate_with_kept};
 
 /// The effort of the search that tries a stated bound.
 const EFFORT: u64 = 30;
-/// For a job of greater [size](Kind::size), only the first pass tries it.
+/// The greatest [size](Kind::size) of a job whose stated bound is tested by a search, and not only by the first pass.
 const MAX_SIZE_TO_SEARCH: usize = 5000;
 
 /// Checks a layout from any source against a job, in O(n log n).

@@ -22,7 +22,7 @@ pub(super) fn area(width: Length, height: Length) -> Option<Length> {
     Some(Length::from_ticks(width.checked_mul(height)?.checked_add(from_rests)?)).filter(|&area| area <= Length::MAX)
 }
 
-/// So many times an amount. It saturates, as sums of lengths do.
+/// The product of an amount and a count, which saturates as sums of lengths do.
 pub(crate) fn times(amount: Length, count: u64) -> Length {
     Length::from_ticks(amount.ticks().saturating_mul(count.into()))
 }

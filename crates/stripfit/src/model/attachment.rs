@@ -17,7 +17,7 @@ impl<T: Any + Debug + PartialEq + Send + Sync + UnwindSafe + RefUnwindSafe> Atta
     }
 }
 
-/// At most one value of each type.
+/// The values that are attached to a job, at most one of each type.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Attachments(Vec<Arc<dyn Attachment>>);
 

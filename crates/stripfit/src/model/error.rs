@@ -37,7 +37,7 @@ pub enum Error {
     NegativeSetting {
         /// The setting, in words.
         setting: &'static str,
-        /// Its value.
+        /// The value of the setting.
         value: Length,
     },
     /// The side margins take up the whole strip.
@@ -113,7 +113,7 @@ pub enum Error {
     BadDefect {
         /// The index of the entry of the stock that has it, if one does.
         stock: Option<usize>,
-        /// Its index among the defects of that entry, or of the job.
+        /// The index of the defect among those of its stock entry, or of the job.
         index: usize,
         /// The defect.
         defect: Box<Defect>,
@@ -129,7 +129,7 @@ pub enum Error {
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
     BadStages(StagesProblem),
-    /// There is no job to choose from.
+    /// A comparison has no job to choose from.
     #[error("there are no jobs to compare; give at least one")]
     NoJobs,
     /// The job has more than [`Job::MAX_PIECES`] pieces.
@@ -144,7 +144,7 @@ pub enum Error {
         count: u64,
         /// The index of the item with the most copies.
         item: usize,
-        /// Its quantity.
+        /// The quantity of the item with the most copies.
         quantity: u64,
     },
     /// Some items cannot be placed. All of them are listed.
@@ -206,7 +206,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// For a layout that this library has made itself.
+    /// Turns the faults of a layout that this library has made itself into a failed self-check.
     pub(crate) fn into_self_check(self) -> Self {
         match self {
             Self::InvalidLayout(faults) => Self::SelfCheck(faults),
@@ -253,7 +253,7 @@ pub enum ItemProblem {
         /// The item's height.
         height: Length,
     },
-    /// It does not fit between the side margins.
+    /// The item does not fit between the side margins.
     #[error(
         "{width} x {height} is too wide for the usable strip width {usable_width}; {}",
         if *.fits_turned {
@@ -273,7 +273,7 @@ pub enum ItemProblem {
         /// Whether it would fit if it were allowed to turn.
         fits_turned: bool,
     },
-    /// It does not fit between the end margins of a sheet.
+    /// The item does not fit between the end margins of a sheet.
     #[error(
         "{width} x {height} is too long for a sheet with the usable length {usable_length}; {}",
         if *.fits_turned {
@@ -293,7 +293,7 @@ pub enum ItemProblem {
         /// Whether it would fit if it were allowed to turn.
         fits_turned: bool,
     },
-    /// It fits no sheet of its material.
+    /// The item fits no sheet of its material.
     #[error(
         "{width} x {height} fits no sheet in stock, of which the largest has a usable {} x {}; {}",
         .largest.0,
@@ -326,7 +326,7 @@ pub enum ItemProblem {
         /// The materials in stock.
         in_stock: Vec<String>,
     },
-    /// Its value is negative, too large or not a number.
+    /// The item's value is negative, too large or not a number.
     #[error("the value is {value}; give a number from 0 to 1e19")]
     #[non_exhaustive]
     BadValue {

@@ -6,7 +6,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Grain {
-    /// There is no grain.
+    /// The piece or the sheet has no grain.
     #[default]
     None,
     /// Along y, for a piece that is not turned.
@@ -16,7 +16,7 @@ pub enum Grain {
 }
 
 impl Grain {
-    /// Its name in files.
+    /// The name of the grain in files.
     pub fn name(self) -> &'static str {
         match self {
             Self::None => "none",

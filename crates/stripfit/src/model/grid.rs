@@ -3,7 +3,7 @@
 /// The most steps that the width may span, and all pieces end to end. It leaves room to add four lengths in an `i64`,
 /// and to multiply an area by 32 in an `i128`.
 pub(crate) const MAX_STEPS: i64 = 2 * 10_i64.pow(18);
-/// The same with sheets, counting the overhead of a sheet for each piece.
+/// The limit that replaces [`MAX_STEPS`] on a cut roll, counting the overhead of a sheet for each piece.
 pub(crate) const MAX_STEPS_WITH_SHEETS: i64 = MAX_STEPS / 8;
 
 /// The most steps along a side of a stock sheet. It leaves room to add the areas of all pieces many times in an `i128`.

@@ -173,7 +173,7 @@ impl Item {
         self.details.iter().flat_map(|details| details.extra.iter())
     }
 
-    /// Its value, or else its area. `None` if that is out of range, which a valid partial job rules out.
+    /// The item's value, or else its area. `None` if that is out of range, which a valid partial job rules out.
     pub(crate) fn worth(&self) -> Option<Length> {
         self.value().map_or_else(|| area(self.width, self.height), amount_of)
     }

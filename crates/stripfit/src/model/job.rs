@@ -325,7 +325,7 @@ impl Job {
         Self { material: self.material.roll().map_or_else(|| self.material.clone(), Material::Roll), ..self.clone() }
     }
 
-    /// The same material and rules for other items.
+    /// A job with the same material and rules, and other items.
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
         Self { piece_count: count_pieces(&items), items: Arc::new(items), ..self.clone() }
     }

@@ -52,7 +52,7 @@ impl Job {
         self.least_offcut
     }
 
-    /// The same items and rules on other stock.
+    /// A job with the same items and rules, on other stock.
     pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
         let mut job = self.clone();
         job.material = Material::Stock { entries: stock.into(), misapplied: None };

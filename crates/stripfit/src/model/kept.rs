@@ -10,9 +10,9 @@ pub(crate) struct Kept {
     pub placements: Vec<Placement>,
     /// For each placement, whether the piece is made already.
     pub is_done: Vec<bool>,
-    /// Those that are sawn already, on the sheets with pieces that are done.
+    /// The cuts that are sawn already, on the sheets with pieces that are done.
     pub made_cuts: Vec<Cut>,
-    /// These two are by the numbers of the sheets, and may be empty.
+    /// The index in the stock of each sheet, by the sheet's number; this list and `sheet_starts` may be empty.
     pub sheet_stock: Vec<usize>,
     pub sheet_starts: Vec<Length>,
 }
@@ -42,7 +42,7 @@ impl Kept {
         self.numbering_after(0, sheet_count)
     }
 
-    /// The same for sheets that follow so many others, counted from the first of their own.
+    /// The [numbering](Self::numbering) of sheets that follow `earlier` others, counted from the first of their own.
     pub fn numbering_after(&self, earlier: usize, sheet_count: usize) -> Vec<usize> {
         let numbers = self.sheets().into_iter().map(|(number, _)| number.saturating_sub(earlier));
         let others = sheet_count - numbers.len();
@@ -55,7 +55,7 @@ impl Kept {
 /// Which placements of a layout are the kept pieces.
 #[derive(Debug)]
 pub(crate) struct KeptIndices {
-    /// For each kept piece.
+    /// The index among the placements of each kept piece.
     pub by_piece: Vec<usize>,
     pub sorted: Vec<usize>,
     /// The placements of the pieces that are made already, sorted too.

@@ -204,7 +204,7 @@ impl Layout {
         self.certificate
     }
 
-    /// Its job, in which only the items that it turns itself may turn.
+    /// The layout's job, in which only the items that the layout itself turns may turn.
     pub(crate) fn job_with_own_turns(&self) -> Job {
         let mut items: Vec<Item> = self.job.items().iter().map(|item| item.clone().with_rotate(false)).collect();
         for placement in self.placements().iter().filter(|placement| placement.rotated()) {

@@ -35,7 +35,7 @@ pub enum LengthError {
     /// The magnitude is above 10<sup>19</sup>.
     #[error("is too large; the limit is 1e19, so use a larger unit")]
     TooLarge,
-    /// There are more than 18 decimal places.
+    /// The number has more than 18 decimal places.
     #[error("has more than 18 decimal places; round it, or use a smaller unit")]
     TooPrecise,
     /// A length has decimal places, and was asked for as an integer.

@@ -10,7 +10,7 @@ use super::length::Length;
 pub(crate) struct Slit {
     pub low: [Length; 2],
     pub high: [Length; 2],
-    /// That on which it is as thin as the spacing, which may be 0.
+    /// The axis on which the slit is as thin as the spacing, which may be 0.
     pub axis: usize,
 }
 
@@ -20,7 +20,8 @@ impl Job {
         if self.guillotine() { &self.kept.made_cuts } else { &[] }
     }
 
-    /// For each sheet of kept pieces, by its rank. Empty if none is sawn. A sawn roll is also cut off at its end.
+    /// The slits of each sheet of kept pieces, by its rank. Empty if none is sawn. A sawn roll is also cut off at its
+    /// end.
     pub(crate) fn slits(&self) -> Vec<Vec<Slit>> {
         if self.made_cuts().is_empty() {
             return Vec::new();

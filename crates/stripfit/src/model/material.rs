@@ -23,7 +23,7 @@ pub(crate) enum Material {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Roll {
     pub width: Length,
-    /// Of one unit of length.
+    /// The price of one unit of length.
     pub price: Option<f64>,
 }
 

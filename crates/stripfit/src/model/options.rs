@@ -82,7 +82,7 @@ impl Options {
         Self { parameters, ..self }
     }
 
-    /// With what is left of the budget after a search that `began` earlier and took so much effort.
+    /// The options with what is left of the budget after a search that `began` earlier and has `spent` some effort.
     pub(crate) fn less(&self, began: Instant, spent: u64) -> Self {
         Self {
             time_limit: self.time_limit.map(|limit| limit.saturating_sub(began.elapsed())),

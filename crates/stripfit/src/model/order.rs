@@ -9,7 +9,7 @@ pub enum Order {
     Fqw,
     /// As [`Fqw`](Self::Fqw), with the first row by increasing height. The height is at most 3 times the optimum.
     FqwIncreasing,
-    /// As listed in the job.
+    /// The order in which the job lists the items.
     Input,
     /// Widest first. The height is at most 3 times the optimum.
     WidthDescending,

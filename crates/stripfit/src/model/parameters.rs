@@ -62,7 +62,7 @@ parameters! {
         exact_search = 1.0,
     }
     sheets: SheetShares {
-        /// These six are shares of the budget that is left when their turn comes.
+        /// The shares from `even` to `patterns` are parts of the budget that is left when their turn comes.
         even = 0.2,
         laying = 0.03,
         uncut = 0.17,

@@ -31,7 +31,7 @@ impl Placements {
         Self(Arc::new(Forms { list: list.into(), compact: None, by_sheet: OnceLock::new() }))
     }
 
-    /// For placements in the order of the items, whose positions are whole steps of so many ticks.
+    /// Compacts placements that are in the order of the items, and whose positions are whole multiples of `step` ticks.
     pub fn compact(list: &[Placement], job: &Job, step: i128) -> Self {
         let mut bytes = Vec::new();
         for placement in list {

@@ -29,7 +29,7 @@ pub struct Proposal {
     pub(crate) sheet_stock: Option<Vec<usize>>,
     pub(crate) sheet_starts: Option<Vec<Length>>,
     pub(crate) cuts: Option<Vec<Cut>>,
-    /// Those of a layout, which are no claim. They are made if its pieces are.
+    /// The cuts of a layout, which are no claim, and which count as made if its pieces are.
     pub(crate) planned_cuts: Vec<Cut>,
     pub(crate) offcuts: Vec<Offcut>,
     pub(crate) unplaced: Option<Vec<(usize, u64)>>,
@@ -46,10 +46,10 @@ pub enum BoundCheck {
     /// A short search tries to prove it or to refute it.
     #[default]
     Search,
-    /// The same for a job that may allow more rotation than the one that was packed. In that search, only items that
-    /// the layout itself turns may turn.
+    /// A short search in which only the items that the layout itself turns may turn, for a job that may allow more
+    /// rotation than the one that was packed.
     SearchWithOwnTurns,
-    /// It is taken as proven, and the certificate too: for a layout that your own program has packed and stored.
+    /// The bound and the certificate are taken as proven: for a layout that your own program has packed and stored.
     Trust,
 }
 
@@ -162,7 +162,7 @@ impl Proposal {
         Self { compared_widths, ..self }
     }
 
-    /// Where its pieces lie, with no claims.
+    /// A proposal of only where the pieces lie, with no claims.
     pub(crate) fn without_claims(&self) -> Self {
         Self {
             sheet_stock: self.sheet_stock.clone(),

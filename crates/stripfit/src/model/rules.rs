@@ -8,12 +8,12 @@ use super::length::Length;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rotation {
-    /// Only those whose item says yes.
+    /// Only the pieces whose item says yes may turn.
     #[default]
     PerItem,
-    /// All but those whose item says no.
+    /// All pieces may turn but those whose item says no.
     Allowed,
-    /// None, whatever their item says.
+    /// No piece may turn, whatever its item says.
     Forbidden,
 }
 

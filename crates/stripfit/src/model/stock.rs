@@ -137,7 +137,7 @@ impl Stock {
         self.price
     }
 
-    /// Their material. Without one they suit any item.
+    /// The material of the sheets, without which they suit any item.
     pub fn material(&self) -> Option<&str> {
         self.material.as_deref()
     }

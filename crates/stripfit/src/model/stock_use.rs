@@ -10,6 +10,6 @@ pub(crate) struct StockUse {
     /// The index of each item that has pieces left out, and their number.
     pub unplaced: Vec<(usize, u64)>,
     pub cost: Length,
-    /// Of the pieces placed, in a partial job.
+    /// The value of the pieces placed, in a partial job.
     pub value: Option<Length>,
 }

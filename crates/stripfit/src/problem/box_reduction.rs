@@ -13,13 +13,13 @@ use crate::model::{BoundSource, Error, Grain, Job, Layout, Length, Lie, Placemen
 pub(crate) struct BoxReduction {
     pub job: Job,
     pub instance: BoxInstance,
-    /// That of the pieces and the fine one, in the ticks of a [`Length`].
+    /// The step of the pieces' grid, in the ticks of a [`Length`]; the fine grid's step is in ticks too.
     step: i128,
     fine_step: i128,
 }
 
 impl BoxReduction {
-    /// For a valid job that has pieces.
+    /// The reduction of a valid job that has pieces.
     pub fn of(job: &Job) -> Self {
         let [step, fine_step] = job.box_steps();
         let grown = |length: Length| (length + job.spacing()).ticks() / step;

@@ -23,7 +23,7 @@ impl ItemType {
         [self.size, self.size.turned()].into_iter().take(1 + usize::from(self.may_turn))
     }
 
-    /// Its height when it lies as flat as it may.
+    /// The height of a piece that lies as flat as it may.
     #[inline]
     pub fn least_height(self) -> i64 {
         if self.may_turn { self.size.width } else { self.size.height }
@@ -43,7 +43,7 @@ pub(crate) struct Catalogue {
     pub uneven: Uneven,
     pub width: i64,
     pub features: Features,
-    /// By increasing width.
+    /// The item types, by increasing width.
     pub types: Vec<ItemType>,
     /// The instance's pieces, item type by item type.
     pieces: Vec<u32>,
@@ -111,7 +111,7 @@ impl Catalogue {
         sheets
     }
 
-    /// For a roll that is not cut. `placed` has every piece.
+    /// The packing of a roll that is not cut, where `placed` has every piece.
     pub fn packing(&self, placed: &[Placed]) -> Packing {
         debug_assert!(self.is_complete(placed.iter()));
         let mut spots = vec![Spot::default(); self.pieces.len()];
@@ -125,7 +125,7 @@ impl Catalogue {
         self.packing_at(sheets, Vec::new())
     }
 
-    /// The same on an uneven roll, cut or not.
+    /// The packing that stretches make on an uneven roll, cut or not.
     pub fn packing_of_stretches(&self, stretches: &[&Stretch]) -> Packing {
         if let Material::Roll { .. } = self.material {
             return self.packing(&stretches[0].pieces);
@@ -146,7 +146,7 @@ impl Catalogue {
             .collect()
     }
 
-    /// On a roll that is not cut, up to a height that has the kept pieces under it.
+    /// The obstacles of a roll that is not cut, up to a height that has the kept pieces under it.
     pub fn obstacles(&self, height: i64) -> Obstacles {
         self.uneven.obstacles(self.uneven.whole(), Size::new(self.width, height))
     }
@@ -159,7 +159,7 @@ impl Catalogue {
         spots.map(|spot| spot.size.rough_area()).sum::<f64>() > CROWDED_SHARE * self.area as f64
     }
 
-    /// Of these pieces and the kept ones, on a roll that is not cut.
+    /// The height of the placed and the kept pieces, on a roll that is not cut.
     pub fn height(&self, placed: &[Placed]) -> i64 {
         height_of(placed).max(self.uneven.kept_at(self.uneven.whole()).reach())
     }

@@ -15,7 +15,8 @@ impl Reduction {
         checked(&self.job, self.claim(packing, packing.spots.iter().copied(), bound)).map_err(Error::into_self_check)
     }
 
-    /// The same in half the memory, since each part of the instance and the packing goes once it has served.
+    /// Makes the checked layout in half the memory, by dropping each part of the instance and the packing once it has
+    /// served.
     pub fn into_checked_layout(mut self, mut packing: Packing, bound: Bound) -> Result<Layout, Error> {
         let job = &self.job.clone();
         self.instance.pieces = Vec::new();

@@ -12,7 +12,7 @@ pub(crate) enum Feature {
     Grain,
     /// Cuts run from edge to edge, perhaps in few stages. Every such layout is also a free one.
     Guillotine,
-    /// There are defects or kept pieces. Every such layout is also one of its other pieces without them.
+    /// The problem has defects or kept pieces. Each of its layouts is also a layout of the other pieces without them.
     Obstacles,
 }
 

@@ -74,7 +74,7 @@ impl Cover {
         from.next() == Some((&left, &0)) && from.next().is_some_and(|(&end, _)| end == right)
     }
 
-    /// Those that reach or touch the given one.
+    /// The free stretches that reach or touch the stretch from `left` to `right`.
     fn free_stretches(&self, left: i64, right: i64) -> impl Iterator<Item = (i64, i64)> + '_ {
         let stretches = self.0.range(self.before(left).map_or(left, |(start, _)| start)..);
         let with_ends = stretches.clone().zip(stretches.skip(1)).take_while(move |((start, _), _)| **start <= right);

@@ -52,13 +52,13 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
-    /// From its lower left and its upper right corner.
+    /// The spot with the given lower left and upper right corners.
     #[inline]
     pub fn between(low: Point, high: Point) -> Self {
         Self { position: low, size: Size::new(high.x - low.x, high.y - low.y) }
     }
 
-    /// Its part in another spot, which it overlaps.
+    /// The part of this spot that lies in another, which it overlaps.
     #[inline]
     pub fn within(self, other: Self) -> Self {
         let low = Point { y: self.position.y.max(other.position.y), x: self.position.x.max(other.position.x) };

@@ -14,7 +14,7 @@ const _: () = assert!(Job::MAX_PIECES <= u32::MAX as u64);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(C, packed)]
 pub(crate) struct Piece {
-    /// As the user gave it, or turned if it fits no other way.
+    /// The size as the user gave it, or turned if the piece fits no other way.
     pub size: Size,
     /// Whether the other orientation is allowed, fits, and differs.
     pub may_turn: bool,
@@ -64,7 +64,7 @@ impl Instance {
         self.pieces.iter().filter(|piece| piece.may_turn).count()
     }
 
-    /// The same pieces on a roll that is not cut, where they may lie anywhere.
+    /// An instance of the same pieces on a roll that is not cut, where they may lie anywhere.
     pub fn uncut(&self) -> Self {
         Self {
             material: Material::Roll { width: self.width() },
@@ -74,8 +74,8 @@ impl Instance {
         }
     }
 
-    /// The same pieces, and after them the kept ones as they are turned, on material without defects. Its bounds hold
-    /// here too.
+    /// An instance without defects that has the same pieces, and after them the kept ones as they are turned. Its
+    /// bounds hold for this instance too.
     pub fn even(&self) -> Self {
         let kept = self.uneven.kept.iter().flat_map(|sheet| sheet.pieces.kept_spots());
         let pieces = self.pieces.iter().copied().chain(kept.map(|spot| Piece { size: spot.size, may_turn: false }));

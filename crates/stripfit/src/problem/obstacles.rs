@@ -8,7 +8,7 @@ use crate::model::{Defect, Job, Length, MAX_STEPS, Placement, Slit};
 
 /// Longer than any roll is used.
 pub(crate) const ENDLESS: i64 = 2 * MAX_STEPS;
-/// So many obstacles are passed over at a time.
+/// The number of obstacles that a look-up can pass over at a time.
 const GROUP: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub(crate) struct Obstacles(Option<Arc<Index>>);
 
 #[derive(Debug, PartialEq, Eq)]
 struct Index {
-    /// By position.
+    /// The obstacles, by position.
     list: Vec<Obstacle>,
     /// For each group, its highest top, and the highest of it and all before it.
     tops: Vec<[i64; 2]>,
@@ -87,7 +87,7 @@ impl Obstacles {
         self.0.is_none()
     }
 
-    /// By position.
+    /// All obstacles, by position.
     pub fn all(&self) -> &[Obstacle] {
         self.0.as_ref().map_or(&[], |index| &index.list)
     }
@@ -105,7 +105,7 @@ impl Obstacles {
         self.0.as_ref().and_then(|index| index.tops.last()).map_or(0, |[_, reach]| *reach)
     }
 
-    /// Those that overlap a spot, by position.
+    /// The obstacles that overlap a spot, by position.
     #[inline]
     pub fn over(&self, spot: Spot) -> impl Iterator<Item = Obstacle> + '_ {
         let tops = self.0.as_ref().map_or(&[][..], |index| &index.tops);
@@ -133,7 +133,7 @@ impl Obstacles {
         self.over(path).map(|each| each.spot.top().min(y)).fold(level, i64::max)
     }
 
-    /// Their parts in a box that begins at `start`, measured from its corner.
+    /// The parts of the obstacles in a box that begins at `start`, measured from the box's corner.
     pub fn window(&self, start: i64, size: Size) -> Self {
         let window = Spot { position: Point { y: start, x: 0 }, size };
         let part = |each: Obstacle| Obstacle { spot: each.spot.within(window).raised(-start), ..each };

@@ -9,7 +9,7 @@ pub(crate) struct Packing {
     pub spots: Vec<Spot>,
     /// The sheet of each piece, or nothing on a roll that is not cut.
     pub sheet_of: Vec<u32>,
-    /// For each sheet of a cut roll with defects or kept pieces, and else nothing.
+    /// The place of each sheet of a cut roll with defects or kept pieces, and else nothing.
     pub places: Vec<SheetPlace>,
     pub cost: Cost,
 }
@@ -18,7 +18,7 @@ pub(crate) struct Packing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SheetPlace {
     pub start: i64,
-    /// Its rank among the sheets of kept pieces, if it is one.
+    /// The sheet's rank among the sheets of kept pieces, if it is one.
     pub kept: Option<usize>,
 }
 

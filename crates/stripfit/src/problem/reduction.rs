@@ -24,7 +24,7 @@ pub(crate) struct Reduction {
     pub instance: Instance,
     /// For each item, its copies that are not kept, and are the pieces of the instance.
     pub quantities: Vec<u32>,
-    /// In the ticks of a [`Length`].
+    /// The unit of the grid, in the ticks of a [`Length`].
     pub step: i128,
     /// The [saving of each sheet](Job::saving_per_sheet), in steps.
     saving: i64,
@@ -177,7 +177,7 @@ impl Reduction {
         uneven.packing(material, spots, sheet_of, places)
     }
 
-    /// With the kept pieces, in the order of the items. The spots are those of the packing.
+    /// The proposal of a packing's spots together with the kept pieces, in the order of the items.
     pub(super) fn proposal(&self, packing: &Packing, spots: impl Iterator<Item = Spot>) -> Proposal {
         let job = &self.job;
         let numbers = self.sheet_numbers(&packing.places);

@@ -9,7 +9,7 @@ use crate::model::{Job, Layout, Length};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Uneven {
-    /// Along the whole roll, measured from the room for pieces of a sheet that begins where the roll does.
+    /// The defects of the whole roll, measured from the room for pieces of a sheet that begins where the roll does.
     pub defects: Obstacles,
     /// A roll that is not cut has at most one.
     pub kept: Vec<KeptSheet>,
@@ -19,9 +19,9 @@ pub(crate) struct Uneven {
 
 #[derive(Clone, Debug)]
 pub(crate) struct KeptSheet {
-    /// With the cuts that are made, which reach no higher.
+    /// The kept pieces, and the cuts that are made, which reach no higher.
     pub pieces: Obstacles,
-    /// Where it begins, if defects make that matter.
+    /// Where the sheet begins, if defects make that matter.
     pub start: Option<i64>,
 }
 
@@ -29,7 +29,7 @@ pub(crate) struct KeptSheet {
 #[derive(Clone, Debug)]
 pub(crate) struct Stretch {
     pub place: SheetPlace,
-    /// Without the kept ones.
+    /// The pieces on the stretch, without the kept ones.
     pub pieces: Vec<Placed>,
 }
 
@@ -79,7 +79,7 @@ impl Uneven {
         place.kept.is_some_and(|rank| self.kept[rank].start.is_some())
     }
 
-    /// On a sheet that is at least as high as its kept pieces.
+    /// The obstacles on a sheet that is at least as high as its kept pieces.
     pub fn obstacles(&self, place: SheetPlace, size: Size) -> Obstacles {
         let defects = self.defects.window(place.start, size);
         let kept = self.kept_at(place);
@@ -100,7 +100,7 @@ impl Uneven {
         stretch.place.start + self.height(stretch) + self.extra_length(sheets)
     }
 
-    /// For sheets at these places and of these heights. Scrap between them counts.
+    /// The cost of sheets at the given places and of the given heights, including the scrap between them.
     pub fn cost(&self, material: Material, sheets: impl Iterator<Item = (SheetPlace, i64)>) -> Cost {
         let (count, end) = sheets.fold((0, 0), |(count, _), (place, height)| (count + 1, place.start + height));
         match material {

@@ -13,7 +13,7 @@ pub(crate) trait Goal: Copy {
     fn is_consistent(cost: Self::Cost, bound: Self::Bound) -> bool;
 }
 
-/// On a roll, cut or not.
+/// The goal on a roll, cut or not.
 #[derive(Clone, Copy)]
 pub(crate) struct LeastLength;
 
@@ -31,7 +31,7 @@ impl Goal for LeastLength {
     }
 }
 
-/// On stock, with a plan for each part of the job.
+/// The goal on stock, whose solution has a plan for each part of the job.
 #[derive(Clone, Copy)]
 pub(crate) struct LeastCost;
 
@@ -50,7 +50,7 @@ impl Goal for LeastCost {
     }
 }
 
-/// In a box whose width is open. The solution has a spot for each piece, if a box has been found.
+/// The goal in a box whose width is open. The solution has a spot for each piece, if a box has been found.
 #[derive(Clone, Copy)]
 pub(crate) struct LeastArea;
 

@@ -29,7 +29,7 @@ pub(crate) struct Limits<'a> {
 }
 
 impl<'a> Limits<'a> {
-    /// For a search that starts now, after a first pass that `began` earlier.
+    /// The limits of a search that starts now, after a first pass that `began` earlier.
     pub fn new(options: &'a Options, began: Instant) -> Self {
         // Building and checking the layout takes up to half as long as the first pass did.
         let deadline = |limit: Duration| began + limit.min(LONGEST_TIME).saturating_sub(began.elapsed() / 2);

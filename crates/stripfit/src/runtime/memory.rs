@@ -12,7 +12,7 @@ const SEARCH_BYTES: u64 = 900;
 /// What guillotine cuts add to either.
 const CUT_BYTES: u64 = 300;
 const ANALYSIS_BYTES: u64 = 700;
-/// For each further width of a comparison.
+/// The bytes that a piece takes for each further width of a comparison.
 const COMPACT_BYTES: u64 = 8;
 /// What a pass may reserve so that its vectors [give their memory back](crate::problem::transient()).
 const TRANSIENT_BYTES: u64 = 100_000_000;

@@ -2,7 +2,7 @@
 
 /// An improvement adds this much to its strategy's credit. The share is multiplied by one plus the credit.
 const CREDIT_GAIN: f64 = 0.6;
-/// With each improvement, all earlier credit is multiplied by this.
+/// The factor on all earlier credit at each improvement.
 const CREDIT_DECAY: f64 = 0.7;
 /// A strategy that joins late counts as having had this share of the turns of the busiest one.
 const LATE_START: f64 = 0.125;
@@ -11,7 +11,7 @@ const LATE_START: f64 = 0.125;
 struct Account {
     /// The work given to a strategy, divided by its share at the time.
     used: f64,
-    /// Its recent improvements, each fading as others follow.
+    /// The strategy's recent improvements, each fading as others follow.
     credit: f64,
 }
 
@@ -27,7 +27,8 @@ impl<Strategy: Copy + PartialEq> Portfolio<Strategy> {
         self.choose_for(0, base_share)
     }
 
-    /// The same for the strategy that would have used least after this allowance. So a small share begins late.
+    /// The strategy that would have used least after this allowance, and its share with the credit. So a strategy with
+    /// a small share begins late.
     pub fn choose_for(&self, allowance: u64, base_share: impl Fn(Strategy) -> f64) -> Option<(Strategy, f64)> {
         let shares = self
             .0

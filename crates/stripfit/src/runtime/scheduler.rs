@@ -21,7 +21,7 @@ const TICK: Duration = Duration::from_millis(4);
 const MIN_TASK: u64 = 500_000;
 /// The least that a task is counted as, for what it costs to plan it.
 const MIN_CHARGE: u64 = 50_000;
-/// Each task gets one such part of the work so far, so tasks grow, and any budget ends with some large ones.
+/// Each task gets 1 / `GROWTH_PARTS` of the work so far, so tasks grow, and any budget ends with some large ones.
 const GROWTH_PARTS: u64 = 15;
 /// A task may take one such part of the work that is left.
 const REMAINING_PARTS: u64 = 2;

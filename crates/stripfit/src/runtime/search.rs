@@ -24,7 +24,7 @@ pub(crate) trait Search<'a, G: Goal = LeastLength> {
     /// finding has been learnt.
     fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Self::Finding>>;
     fn learn(&mut self, finding: Self::Finding);
-    /// That of the incumbent.
+    /// The cost of the incumbent.
     fn cost(&self) -> G::Cost;
     fn bound(&self) -> G::Bound;
     fn solution(&self) -> G::Solution;

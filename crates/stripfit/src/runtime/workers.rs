@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-/// It gets the flag that tells it to give up.
+/// A closure for a worker, which gets the flag that tells it to give up.
 type Closure<'a, T> = Box<dyn FnOnce(&AtomicBool) -> T + Send + 'a>;
 type Numbered<T> = (usize, T);
 

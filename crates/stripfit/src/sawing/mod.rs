@@ -100,8 +100,8 @@ fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
     locked
 }
 
-/// Of the directions that stage 1 may have: the one with the largest offcut, then the fewest cuts, then the fewest
-/// stages.
+/// The best sawing among the directions that stage 1 may have: by the largest offcut, then the fewest cuts, then the
+/// fewest stages.
 fn best_sawing(
     layout: &Layout,
     guillotine: Guillotine,

@@ -27,7 +27,7 @@ pub(super) struct Sawing {
     pub offcuts: Vec<Edges>,
 }
 
-/// With the indices of the placements on the part.
+/// Why a part cannot be sawn, with the indices of the placements on the part.
 pub(super) enum Stuck {
     Locked(Vec<usize>),
     TooDeep(Vec<usize>),

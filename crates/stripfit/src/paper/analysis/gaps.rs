@@ -20,7 +20,7 @@ pub(super) struct TopLine {
 struct Line {
     /// Right edges by left edges, with an empty piece beyond each side of the strip.
     pieces: BTreeMap<i64, i64>,
-    /// Each with its left edge, to tell equal ones apart.
+    /// The width of each gap with its left edge, to tell equal ones apart.
     widths: BTreeSet<(i64, i64)>,
     gaps: BTreeSet<(i64, i64)>,
     covered: i64,

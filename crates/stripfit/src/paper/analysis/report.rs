@@ -33,9 +33,9 @@ pub struct Analysis {
 pub enum Set {
     /// The first row: the tallest pieces that fit side by side.
     F,
-    /// The other pieces up to half the strip's width.
+    /// The pieces outside F that are up to half the strip's width.
     Q,
-    /// The other pieces wider than half the strip.
+    /// The pieces outside F that are wider than half the strip.
     W,
 }
 
@@ -45,7 +45,7 @@ pub enum Set {
 pub struct Step {
     /// The index of its item in the job.
     pub item: usize,
-    /// Its set in the FQW partition, whatever order was used.
+    /// The piece's set in the FQW partition, whatever order was used.
     pub set: Set,
     /// The left edge.
     pub x: Length,
@@ -67,7 +67,7 @@ pub struct Step {
 pub struct Region {
     /// i, counted from 1 as in the paper. The last region, up to the top of the packing, has n + 1.
     pub number: usize,
-    /// From its bottom to its top.
+    /// The heights from the region's bottom to its top.
     pub span: Range<Length>,
     /// The share of it that the finished packing covers.
     pub occupation: Ratio,
@@ -120,7 +120,7 @@ pub struct Landmarks {
 pub struct Program {
     /// h, the height of these regions together.
     pub height: Length,
-    /// Their lines, from the bottom up.
+    /// The lines of the program's regions, from the bottom up.
     pub lines: Vec<Lines>,
     /// The variables, for each order that a line has.
     pub terms: Vec<Term>,
@@ -137,7 +137,7 @@ pub struct Program {
 pub struct Lines {
     /// The [`number`](Region::number) of the region.
     pub region: usize,
-    /// From the lowest line to the highest.
+    /// The heights from the lowest line to the highest.
     pub span: Range<Length>,
     /// k, the number of pieces in the type.
     pub order: usize,

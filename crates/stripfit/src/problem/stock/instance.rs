@@ -11,13 +11,13 @@ use crate::problem::obstacles::Obstacles;
 /// The sheets of one entry of the stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Supply {
-    /// Its index in the job's stock.
+    /// The index of the supply in the job's stock.
     pub entry: usize,
-    /// In steps that measure all prices.
+    /// The price of one sheet, in steps that measure all prices.
     pub price: i128,
-    /// At most the number of pieces, which is as good as no limit.
+    /// The number of sheets, capped at the number of pieces, which is as good as no limit.
     pub quantity: u32,
-    /// If it is one sheet that has kept pieces and is paid for already, its rank among those.
+    /// The supply's rank among the sheets of kept pieces, if it is one such sheet and so is paid for already.
     pub kept: Option<usize>,
 }
 
@@ -43,9 +43,9 @@ pub(crate) struct SheetType {
 /// Each item type fits some sheet type, in each of its shapes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StockInstance {
-    /// By increasing width, each with the shapes that it has on any sheet.
+    /// The item types by increasing width, each with the shapes that it has on any sheet.
     pub types: Vec<ItemType>,
-    /// For each item type. One without a material suits every sheet type.
+    /// The material of each item type; a type without one suits every sheet type.
     pub materials: Vec<Option<u32>>,
     /// For each item type, the side of its size that follows the grain. Nothing if all sheets allow all shapes.
     pub grains: Vec<Grain>,
@@ -53,7 +53,7 @@ pub(crate) struct StockInstance {
     pub values: Vec<i128>,
     pub sheet_types: Vec<SheetType>,
     pub supplies: Vec<Supply>,
-    /// For each supply, or nothing if no sheet has obstacles.
+    /// The obstacles of each supply, or nothing if no sheet has any.
     pub obstructions: Vec<Obstruction>,
     pub guillotine: Option<Guillotine>,
 }
@@ -183,7 +183,7 @@ impl StockInstance {
         self.suits(sheet_type, item_type) && self.type_on(sheet_type, item_type).shapes().any(|size| size.fits(room))
     }
 
-    /// So many pieces of some of the item types, on the same stock. They are listed by increasing index.
+    /// An instance on the same stock with the given counts of some item types, which are listed by increasing index.
     pub fn with_counts(&self, counts: &[(u32, u32)]) -> Self {
         let indices = || counts.iter().map(|&(index, _)| index as usize);
         Self {

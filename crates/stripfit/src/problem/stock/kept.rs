@@ -5,15 +5,15 @@ use crate::problem::obstacles::{Obstacle, Obstacles};
 use crate::sawing::kept_alone;
 
 pub(super) struct KeptSheet {
-    /// Its index in the job's stock.
+    /// The index of the sheet's entry in the job's stock.
     pub entry: usize,
-    /// That of the stock, or else of its pieces.
+    /// The material of the stock entry, or else of the sheet's pieces.
     pub material: Option<String>,
-    /// With the cuts that are made.
+    /// The kept pieces, and the cuts that are made.
     pub pieces: Vec<Obstacle>,
 }
 
-/// In the order of their numbers. The job is valid apart from its kept pieces.
+/// The sheets of kept pieces in the order of their numbers, for a job that is valid apart from its kept pieces.
 pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet>, Error> {
     let layout = kept_alone(job)?;
     let mut slits = job.slits().into_iter();

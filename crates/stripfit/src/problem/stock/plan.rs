@@ -12,7 +12,7 @@ use crate::problem::placed::{Placed, area_of, extent_of};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Pattern {
     pub sheet_type: usize,
-    /// By item type.
+    /// The pieces, sorted by item type.
     pub pieces: Arc<[Placed]>,
 }
 
@@ -22,7 +22,7 @@ impl Pattern {
         Self { sheet_type, pieces: pieces.into() }
     }
 
-    /// Each item type on it, and the number of its pieces.
+    /// Each item type in the pattern, and the number of its pieces.
     pub fn counts(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
         let runs = self.pieces.chunk_by(|first, second| first.item_type == second.item_type);
         runs.map(|run| (run[0].item_type as usize, run.len() as u32))
@@ -47,7 +47,7 @@ impl Pattern {
         self.counts().map(|(item_type, count)| demand[item_type] / count).min().unwrap_or(0)
     }
 
-    /// Without the pieces beyond the demand.
+    /// The pattern without the pieces beyond the demand.
     pub fn trimmed(&self, demand: &[u32]) -> Self {
         if self.repeats(demand) > 0 {
             return self.clone();
@@ -58,7 +58,7 @@ impl Pattern {
     }
 }
 
-/// It never has more pieces or sheets than the instance, but it may have fewer pieces.
+/// Patterns with their counts, which never have more pieces or sheets than the instance, but may have fewer pieces.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     pub runs: Vec<(Pattern, u32)>,

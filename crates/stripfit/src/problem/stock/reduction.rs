@@ -22,7 +22,7 @@ pub(crate) struct StockReduction {
     /// For each item, its copies that are not kept.
     pub(super) quantities: Vec<u64>,
     pub(super) kept: Vec<KeptSheet>,
-    /// These three are in the ticks of a [`Length`].
+    /// The step of lengths, which like the steps of prices and values is in the ticks of a [`Length`].
     pub(super) step: i128,
     pub(super) price_step: i128,
     pub(super) value_step: i128,

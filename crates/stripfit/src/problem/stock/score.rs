@@ -70,7 +70,8 @@ impl StockBound {
     }
 }
 
-/// For problems that share neither pieces nor sheets. The source is the first that is more than the area.
+/// Adds the bounds of problems that share neither pieces nor sheets. The source is the first that is more than the
+/// area.
 impl Sum for StockBound {
     fn sum<I: Iterator<Item = Self>>(bounds: I) -> Self {
         bounds.fold(Self::ZERO, |sum, bound| Self {
