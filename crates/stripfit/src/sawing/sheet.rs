@@ -1,5 +1,5 @@
 //! The cuts of one sheet. Each stage makes every cut that it can, which takes the fewest stages. A part gets all its
-//! cuts, and then each of its strips is finished before the next is begun.
+//! cuts, and then each of its slabs is finished before the next is begun.
 
 use std::ops::Range;
 
@@ -45,10 +45,10 @@ struct Part {
 }
 
 /// Pieces between two neighbouring cuts, and the edges that they reach.
-struct Strip {
+struct Slab {
     pieces: Range<usize>,
     edges: Edges,
-    /// The number of strips that it was joined from.
+    /// The number of slabs that it was joined from.
     members: usize,
 }
 
@@ -69,17 +69,17 @@ pub(super) fn saw(
         let [low, high] = part.edges;
         let axis = part.next.axis();
         let stage = part.stage + u32::from(part.made_by != Some(part.next));
-        let mut strips = strips(pieces, part.pieces.clone(), axis, kerf);
+        let mut slabs = slabs(pieces, part.pieces.clone(), axis, kerf);
         if part.pieces.len() > 1 {
             let indices = || pieces[part.pieces.clone()].iter().map(|piece| piece.index as usize).collect();
-            if strips.len() == 1 && part.is_last_chance {
+            if slabs.len() == 1 && part.is_last_chance {
                 return Err(Stuck::Locked(indices()));
             } else if stage > guillotine.max_stages() {
                 return Err(Stuck::TooDeep(indices()));
             }
         }
         if stage.saturating_add(2) <= guillotine.max_stages() {
-            join_equal(&mut strips, &part, guillotine.stages.is_none());
+            join_equal(&mut slabs, &part, guillotine.stages.is_none());
         }
 
         let cuts_before = sawing.cuts.len();
@@ -95,7 +95,7 @@ pub(super) fn saw(
         };
         let cut = |position| Cut::new(stage, part.next, position, low[1 - axis], high[1 - axis]);
         let mut start = low[axis];
-        for Strip { edges: [from, to], .. } in &strips {
+        for Slab { edges: [from, to], .. } in &slabs {
             if from[axis] > start {
                 sawing.cuts.push(cut(from[axis] - kerf));
                 keep(between(start, from[axis] - kerf));
@@ -111,13 +111,13 @@ pub(super) fn saw(
 
         let (stage, made_by) =
             if sawing.cuts.len() > cuts_before { (stage, Some(part.next)) } else { (part.stage, part.made_by) };
-        for strip in strips.into_iter().rev() {
-            let edges = between(strip.edges[0][axis], strip.edges[1][axis]);
-            if strip.pieces.len() > 1 || edges != strip.edges {
-                let is_last_chance = strip.members == 1;
+        for slab in slabs.into_iter().rev() {
+            let edges = between(slab.edges[0][axis], slab.edges[1][axis]);
+            if slab.pieces.len() > 1 || edges != slab.edges {
+                let is_last_chance = slab.members == 1;
                 parts.push(Part {
                     edges,
-                    pieces: strip.pieces,
+                    pieces: slab.pieces,
                     stage,
                     made_by,
                     next: part.next.other(),
@@ -145,37 +145,37 @@ fn trims(mut part: Edges, offcut: Edges, stage: u32, made_by: Direction, kerf: L
 }
 
 /// Sorts the pieces, and parts them wherever a blade has room.
-fn strips(pieces: &mut [Piece], range: Range<usize>, axis: usize, kerf: Length) -> Vec<Strip> {
+fn slabs(pieces: &mut [Piece], range: Range<usize>, axis: usize, kerf: Length) -> Vec<Slab> {
     pieces[range.clone()].sort_unstable_by_key(|piece| (piece.low[axis], piece.index));
-    let mut strips: Vec<Strip> = Vec::new();
+    let mut slabs: Vec<Slab> = Vec::new();
     for (index, piece) in range.clone().zip(&pieces[range]) {
-        match strips.last_mut().filter(|strip| piece.low[axis] < strip.edges[1][axis] + kerf) {
-            Some(Strip { pieces, edges: [low, high], .. }) => {
+        match slabs.last_mut().filter(|slab| piece.low[axis] < slab.edges[1][axis] + kerf) {
+            Some(Slab { pieces, edges: [low, high], .. }) => {
                 pieces.end = index + 1;
                 *low = [0, 1].map(|axis| low[axis].min(piece.low[axis]));
                 *high = [0, 1].map(|axis| high[axis].max(piece.high[axis]));
             }
-            None => strips.push(Strip { pieces: index..index + 1, edges: [piece.low, piece.high], members: 1 }),
+            None => slabs.push(Slab { pieces: index..index + 1, edges: [piece.low, piece.high], members: 1 }),
         }
     }
-    strips
+    slabs
 }
 
 /// Neighbours that need the same trim stay together for it, which saves cuts and takes two more stages. With a limit on
 /// the stages, only single pieces do.
-fn join_equal(strips: &mut Vec<Strip>, part: &Part, has_no_limit: bool) {
+fn join_equal(slabs: &mut Vec<Slab>, part: &Part, has_no_limit: bool) {
     let other = 1 - part.next.axis();
     let ends = |edges: Edges| edges.map(|corner| corner[other]);
-    let may_join = |strip: &Strip| has_no_limit || strip.pieces.len() == strip.members;
-    strips.dedup_by(|next, strip| {
-        let joins = ends(next.edges) == ends(strip.edges)
-            && ends(strip.edges) != ends(part.edges)
-            && may_join(strip)
+    let may_join = |slab: &Slab| has_no_limit || slab.pieces.len() == slab.members;
+    slabs.dedup_by(|next, slab| {
+        let joins = ends(next.edges) == ends(slab.edges)
+            && ends(slab.edges) != ends(part.edges)
+            && may_join(slab)
             && may_join(next);
         if joins {
-            strip.pieces.end = next.pieces.end;
-            strip.edges[1] = next.edges[1];
-            strip.members += 1;
+            slab.pieces.end = next.pieces.end;
+            slab.edges[1] = next.edges[1];
+            slab.members += 1;
         }
         joins
     });

@@ -43,7 +43,7 @@ pub(super) fn on_roll(
         }
     };
     Some(chosen.map(|sets| {
-        sets.into_iter().flat_map(|set| fronts.lowest(set, room)).map(|block| fronts.pieces(block)).collect()
+        sets.into_iter().flat_map(|set| fronts.lowest(set, room)).map(|rectangle| fronts.pieces(rectangle)).collect()
     }))
 }
 
@@ -60,10 +60,10 @@ pub(super) fn on_stock(
     for (grain, types) in &types {
         fronts.insert(*grain, Fronts::new(&sets, types, guillotine, room, i128::MAX, meter)?);
     }
-    let block = |sheet_type: usize, set: usize| {
+    let rectangle = |sheet_type: usize, set: usize| {
         let sheet = &instance.sheet_types[sheet_type];
         let fronts = &fronts[&sheet.grain];
         Some((fronts, fronts.lowest(set, sheet.size)?))
     };
-    best_plan(instance, &sets, block, |(fronts, block)| fronts.pieces(block), meter)
+    best_plan(instance, &sets, rectangle, |(fronts, rectangle)| fronts.pieces(rectangle), meter)
 }

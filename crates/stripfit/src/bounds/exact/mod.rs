@@ -147,9 +147,9 @@ impl ExactSearch {
             return Some(Verdict::Found(self.stack.clone()));
         }
         match profile_beam::search(self.room, &self.types, random, meter) {
-            profile_beam::Outcome::Found(spots) => Some(Verdict::Found(self.assemble(&spots))),
-            profile_beam::Outcome::Impossible => Some(Verdict::Impossible),
-            profile_beam::Outcome::Unknown => None,
+            profile_beam::BeamVerdict::Found(spots) => Some(Verdict::Found(self.assemble(&spots))),
+            profile_beam::BeamVerdict::Impossible => Some(Verdict::Impossible),
+            profile_beam::BeamVerdict::Unknown => None,
         }
     }
 

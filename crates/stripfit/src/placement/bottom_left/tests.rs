@@ -53,7 +53,7 @@ fn both_indexes_match_the_definition_in_any_order() {
     }
 }
 
-/// Too many for the grid: more sizes than grades, many blocks and turns, and a box that fills up.
+/// Too many for the grid: more sizes than grades, many chunks and turns, and a box that fills up.
 #[test]
 fn the_indexes_agree_on_long_jobs_with_fine_sizes_beyond_32_bits() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(4);

@@ -31,14 +31,14 @@ const SLOTS: [Slot; 4] = [
 ];
 
 /// One exact search, to be run for a while.
-pub(in crate::solvers) struct Attempt {
+pub(in crate::solvers) struct ProofTask {
     slot: usize,
     ceiling: i64,
     search: Option<Box<ExactSearch>>,
     verdict: Option<Verdict>,
 }
 
-impl Attempt {
+impl ProofTask {
     pub fn advance(mut self, catalogue: &Catalogue, meter: &mut Meter) -> Self {
         if self.search.is_none() {
             self.search = bounds::exact_search(catalogue, self.ceiling, SLOTS[self.slot].is_transposed).map(Box::new);
@@ -50,7 +50,7 @@ impl Attempt {
 
 #[derive(Default)]
 pub(super) struct Proofs {
-    paused: [Option<Attempt>; SLOTS.len()],
+    paused: [Option<ProofTask>; SLOTS.len()],
     is_running: [bool; SLOTS.len()],
     /// The work that each has had.
     spent: [u64; SLOTS.len()],
@@ -87,35 +87,40 @@ impl Proofs {
         self.next_slot(incumbent).is_some()
     }
 
-    pub fn take(&mut self, incumbent: &Incumbent, allowance: u64) -> Option<Attempt> {
+    pub fn take(&mut self, incumbent: &Incumbent, allowance: u64) -> Option<ProofTask> {
         let (slot, ceiling) = self.next_slot(incumbent)?;
         self.is_running[slot] = true;
         self.spent[slot] += allowance;
-        let is_open = |attempt: &Attempt| (incumbent.bound.value..incumbent.to_beat()).contains(&attempt.ceiling);
-        Some(self.paused[slot].take().filter(is_open).unwrap_or(Attempt { slot, ceiling, search: None, verdict: None }))
+        let is_open = |task: &ProofTask| (incumbent.bound.value..incumbent.to_beat()).contains(&task.ceiling);
+        Some(self.paused[slot].take().filter(is_open).unwrap_or(ProofTask {
+            slot,
+            ceiling,
+            search: None,
+            verdict: None,
+        }))
     }
 
-    /// Says whether the attempt has improved the incumbent or its bound.
-    pub fn give_back(&mut self, mut attempt: Attempt, incumbent: &mut Incumbent) -> bool {
-        let slot = attempt.slot;
+    /// Says whether the task has improved the incumbent or its bound.
+    pub fn give_back(&mut self, mut task: ProofTask, incumbent: &mut Incumbent) -> bool {
+        let slot = task.slot;
         debug_assert!(self.is_running[slot]);
         self.is_running[slot] = false;
-        match attempt.verdict.take() {
+        match task.verdict.take() {
             Some(Verdict::Found(placed)) => {
-                debug_assert!(height_of(&placed) <= attempt.ceiling);
+                debug_assert!(height_of(&placed) <= task.ceiling);
                 incumbent.offer(placed)
             }
             Some(Verdict::Impossible) => {
-                let is_news = attempt.ceiling >= incumbent.bound.value;
+                let is_news = task.ceiling >= incumbent.bound.value;
                 if is_news {
                     self.successes += 1;
                     self.better_axis = Some(SLOTS[slot].is_transposed);
                 }
-                incumbent.raise_bound(Bound { value: attempt.ceiling + 1, source: BoundSource::ExactSearch });
+                incumbent.raise_bound(Bound { value: task.ceiling + 1, source: BoundSource::ExactSearch });
                 is_news
             }
             None => {
-                self.paused[slot] = Some(attempt);
+                self.paused[slot] = Some(task);
                 false
             }
         }

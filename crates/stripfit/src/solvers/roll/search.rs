@@ -289,8 +289,8 @@ impl<'a> RollSearch<'a> {
                 (0, Box::new(work))
             }
             Strategy::ExactSearch => {
-                let attempt = self.proofs.take(&self.incumbent, allowance)?;
-                (0, Box::new(move |meter| Finding::Attempted(attempt.advance(catalogue, meter))))
+                let proof = self.proofs.take(&self.incumbent, allowance)?;
+                (0, Box::new(move |meter| Finding::ExactSearched(proof.advance(catalogue, meter))))
             }
         })
     }
@@ -312,7 +312,7 @@ impl<'a> RollSearch<'a> {
                 self.patterns = relaxation.patterns;
                 false
             }
-            Finding::Attempted(attempt) => self.proofs.give_back(attempt, incumbent),
+            Finding::ExactSearched(proof) => self.proofs.give_back(proof, incumbent),
             Finding::Cores(cores) => {
                 let is_news = cores.bound > incumbent.bound.value;
                 incumbent.raise_bound(Bound { value: cores.bound, source: BoundSource::ExactSearch });

@@ -7,7 +7,7 @@ use super::bands::lay_bands;
 use super::beam_search::{BeamSettings, beam_search};
 use super::cores::Cores;
 use super::local_search::local_search;
-use super::proofs::Attempt;
+use super::proofs::ProofTask;
 use super::reinsertion::reinsert;
 use super::relaxation::Relaxation;
 use crate::bounds::{self, Pattern, SubsetSums, Verdict};
@@ -48,7 +48,7 @@ pub(in crate::solvers) enum Finding {
     Nothing,
     QuickBounds(Bound, Option<SubsetSums>),
     Relaxed(Relaxation),
-    Attempted(Attempt),
+    ExactSearched(ProofTask),
     Cores(Box<Cores>),
     /// No packing is as low as this.
     Refuted(i64),

@@ -1,10 +1,10 @@
 //! Clears one rectangle of a sheet with guillotine cuts, such that whatever is cut from it keeps the rules.
 //!
-//! It goes down from the whole sheet. In each part some strips are [chosen](super::parting), and the others make way.
+//! It goes down from the whole sheet. In each part some shelves are [chosen](super::parting), and the others make way.
 
 use rand::Rng;
 
-use super::parting::{Parting, Strip, round_obstacles, shuffled};
+use super::parting::{Parting, Shelf, round_obstacles, shuffled};
 use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::{KEPT, first_cut_of, kept_pieces};
 use crate::placement::room_beam::Room;
@@ -29,17 +29,17 @@ pub(crate) fn clear(
         let view = |spot: Spot| if direction == Direction::Across { spot } else { spot.transposed() };
         inside.iter_mut().for_each(|piece| piece.spot = view(piece.spot));
         inside.sort_unstable_by_key(|piece| piece.spot.position);
-        let strips = strips(&inside);
+        let shelves = shelves(&inside);
         let part = view(room.spot);
         let near = Obstacles::new(obstacles.over(room.spot).map(|each| Obstacle { spot: view(each.spot), ..each }));
         let Parting { shifts, chosen, from, to } = if near.is_empty() {
-            shuffled(&strips, part, count, random)
+            shuffled(&shelves, part, count, random)
         } else {
-            round_obstacles(&strips, part, &near, (count, focus.map(view)), random)
+            round_obstacles(&shelves, part, &near, (count, focus.map(view)), random)
         };
         let mut next = Vec::new();
-        for ((strip, shift), is_chosen) in strips.iter().zip(shifts).zip(chosen) {
-            let moved = strip.iter().map(|piece| Placed { spot: view(piece.spot.raised(shift)), ..*piece });
+        for ((shelf, shift), is_chosen) in shelves.iter().zip(shifts).zip(chosen) {
+            let moved = shelf.iter().map(|piece| Placed { spot: view(piece.spot.raised(shift)), ..*piece });
             if is_chosen { &mut next } else { &mut *pieces }.extend(moved);
         }
         let rest = Spot::between(Point { y: from, ..part.position }, Point { y: to, x: part.right() });
@@ -53,16 +53,16 @@ pub(crate) fn clear(
 }
 
 /// The pieces are sorted by position.
-fn strips(pieces: &[Placed]) -> Vec<Strip<'_>> {
+fn shelves(pieces: &[Placed]) -> Vec<Shelf<'_>> {
     let mut reach = pieces[0].spot.top();
-    let mut strips = Vec::new();
+    let mut shelves = Vec::new();
     let mut start = 0;
     for (index, piece) in pieces.iter().enumerate() {
         if piece.spot.position.y >= reach {
-            strips.push(&pieces[std::mem::replace(&mut start, index)..index]);
+            shelves.push(&pieces[std::mem::replace(&mut start, index)..index]);
         }
         reach = reach.max(piece.spot.top());
     }
-    strips.push(&pieces[start..]);
-    strips
+    shelves.push(&pieces[start..]);
+    shelves
 }

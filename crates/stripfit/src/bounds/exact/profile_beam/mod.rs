@@ -23,7 +23,7 @@ const MAX_SIDE: i64 = u8::MAX as i64;
 /// The most pieces that a profile beam takes.
 const MAX_PROFILE_PIECES: usize = 60;
 
-pub(super) enum Outcome {
+pub(super) enum BeamVerdict {
     /// Each piece's item type and place.
     Found(Vec<(usize, Spot)>),
     Impossible,
@@ -35,14 +35,14 @@ pub(in crate::bounds) fn suits(room: Size, pieces: usize) -> bool {
 }
 
 /// One beam, as wide as the allowance permits. Each shape of each item type fits the room, which [`suits`].
-pub(super) fn search(room: Size, types: &[ItemType], random: &mut impl Rng, meter: &mut Meter) -> Outcome {
+pub(super) fn search(room: Size, types: &[ItemType], random: &mut impl Rng, meter: &mut Meter) -> BeamVerdict {
     let mut order: Vec<usize> =
         (0..types.len()).flat_map(|index| std::iter::repeat_n(index, types[index].count as usize)).collect();
     order.sort_by_key(|&index| Reverse(types[index].size.area()));
     let pieces: Vec<ItemType> = order.iter().map(|&index| ItemType { count: 1, ..types[index] }).collect();
     let slack = room.area() - pieces.iter().map(|piece| piece.area()).sum::<i128>();
     if slack < 0 {
-        return Outcome::Impossible;
+        return BeamVerdict::Impossible;
     }
     let mut beam = Beam::new(room, pieces, slack, Weights::drawn(random));
     let spots = match room.height {
@@ -53,8 +53,8 @@ pub(super) fn search(room: Size, types: &[ItemType], random: &mut impl Rng, mete
         _ => beam.run::<256>(meter),
     };
     match spots {
-        Some(spots) => Outcome::Found(order.into_iter().zip(spots).collect()),
-        None if beam.is_exhaustive => Outcome::Impossible,
-        None => Outcome::Unknown,
+        Some(spots) => BeamVerdict::Found(order.into_iter().zip(spots).collect()),
+        None if beam.is_exhaustive => BeamVerdict::Impossible,
+        None => BeamVerdict::Unknown,
     }
 }

@@ -1,7 +1,7 @@
 //! Rooms that are too small for every piece so far wait here until one is due that they might hold. In an order that
 //! begins with the large pieces, those are nearly all rooms.
 
-use super::block::Room;
+use super::chunk::Room;
 use super::grades::{Grade, Grades, Table};
 
 /// The number of consecutive pieces whose waiting rooms fall due together.

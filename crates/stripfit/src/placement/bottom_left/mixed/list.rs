@@ -1,20 +1,20 @@
-//! The rooms in blocks, which follow each other in (y, x) order.
+//! The rooms in chunks, which follow each other in (y, x) order.
 
-use super::block::{Block, Outline, Room, SLOTS};
+use super::chunk::{Chunk, Outline, Room, SLOTS};
 use super::grades::Grade;
 use crate::problem::{Point, Size};
 
-/// Neighbouring blocks with no more rooms than this between them are joined.
+/// Neighbouring chunks with no more rooms than this between them are joined.
 const MAX_JOINED: usize = SLOTS * 5 / 8;
 
 pub(super) struct RoomList {
-    /// By the rank of a block: its index, the least key that belongs in it, and its outline.
+    /// By the rank of a chunk: its index, the least key that belongs in it, and its outline.
     indices: Vec<u32>,
     starts: Vec<Point>,
     outlines: Vec<Outline>,
-    blocks: Vec<Block>,
+    chunks: Vec<Chunk>,
     unused: Vec<u32>,
-    /// The rank of the block that was changed last.
+    /// The rank of the chunk that was changed last.
     latest: usize,
 }
 
@@ -24,14 +24,14 @@ impl RoomList {
             indices: vec![0],
             starts: vec![Point { y: -1, x: 0 }],
             outlines: vec![Outline::default()],
-            blocks: vec![Block::new()],
+            chunks: vec![Chunk::new()],
             unused: Vec::new(),
             latest: 0,
         }
     }
 
-    fn block(&self, rank: usize) -> &Block {
-        &self.blocks[self.indices[rank] as usize]
+    fn chunk(&self, rank: usize) -> &Chunk {
+        &self.chunks[self.indices[rank] as usize]
     }
 
     #[inline]
@@ -42,7 +42,7 @@ impl RoomList {
             let order = |key: Point| i128::from(key.y) << i64::BITS | i128::from(key.x);
             self.latest = self.starts.partition_point(|&start| order(start) <= order(room.key)) - 1;
         }
-        if self.block(self.latest).is_full() {
+        if self.chunk(self.latest).is_full() {
             self.split(self.latest);
             self.latest += usize::from(self.starts[self.latest + 1] <= room.key);
         }
@@ -51,23 +51,23 @@ impl RoomList {
 
     #[inline]
     fn put(&mut self, rank: usize, (room, grade): (Room, Grade)) {
-        self.blocks[self.indices[rank] as usize].put(room, grade);
+        self.chunks[self.indices[rank] as usize].put(room, grade);
         self.outlines[rank].add(grade);
     }
 
     #[inline]
     fn take(&mut self, rank: usize, slot: usize) -> (Room, Grade) {
-        let (room, grade) = self.blocks[self.indices[rank] as usize].take(slot);
+        let (room, grade) = self.chunks[self.indices[rank] as usize].take(slot);
         self.outlines[rank].remove(grade);
         (room, grade)
     }
 
     fn split(&mut self, rank: usize) {
-        let mut keys: [(Point, usize); SLOTS] = std::array::from_fn(|slot| (self.block(rank).rooms[slot].key, slot));
+        let mut keys: [(Point, usize); SLOTS] = std::array::from_fn(|slot| (self.chunk(rank).rooms[slot].key, slot));
         let (_, &mut (start, _), _) = keys.select_nth_unstable(SLOTS / 2);
         let index = self.unused.pop().unwrap_or_else(|| {
-            self.blocks.push(Block::new());
-            self.blocks.len() as u32 - 1
+            self.chunks.push(Chunk::new());
+            self.chunks.len() as u32 - 1
         });
         self.indices.insert(rank + 1, index);
         self.starts.insert(rank + 1, start);
@@ -79,11 +79,11 @@ impl RoomList {
     }
 
     fn join_if_sparse(&mut self, rank: usize) {
-        let count = self.block(rank).len();
-        if rank == 0 || 2 * count > MAX_JOINED || count + self.block(rank - 1).len() > MAX_JOINED {
+        let count = self.chunk(rank).len();
+        if rank == 0 || 2 * count > MAX_JOINED || count + self.chunk(rank - 1).len() > MAX_JOINED {
             return;
         }
-        for slot in self.block(rank).taken {
+        for slot in self.chunk(rank).taken {
             let entry = self.take(rank, slot);
             self.put(rank - 1, entry);
         }
@@ -105,30 +105,30 @@ impl RoomList {
         let mut rank = self.starts.partition_point(|start| start.y < level) - 1;
         loop {
             rank += self.outlines[rank..].iter().position(|outline| outline.admits(grade))?;
-            if self.block(rank).admits(grade) {
-                if let Some(position) = self.first_fit_in_block(rank, piece, grade, &mut probe) {
+            if self.chunk(rank).admits(grade) {
+                if let Some(position) = self.first_fit_in_chunk(rank, piece, grade, &mut probe) {
                     self.latest = rank;
                     self.join_if_sparse(rank);
                     return Some(position);
                 }
             } else if self.outlines[rank].is_stale {
-                self.outlines[rank] = self.block(rank).outline();
+                self.outlines[rank] = self.chunk(rank).outline();
             }
             rank += 1;
         }
     }
 
     #[inline]
-    fn first_fit_in_block(
+    fn first_fit_in_chunk(
         &mut self,
         rank: usize,
         piece: Size,
         grade: Grade,
         probe: &mut impl FnMut(Room) -> Option<Point>,
     ) -> Option<Point> {
-        let mut slots = self.block(rank).admitting(grade);
+        let mut slots = self.chunk(rank).admitting(grade);
         loop {
-            let rooms = &self.block(rank).rooms;
+            let rooms = &self.chunk(rank).rooms;
             let slot = slots.filter(|&slot| piece.fits(rooms[slot].size)).min_by_key(|&slot| rooms[slot].key)?;
             slots.remove(slot);
             if let Some(position) = probe(self.take(rank, slot).0) {

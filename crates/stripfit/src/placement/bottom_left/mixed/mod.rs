@@ -4,13 +4,13 @@
 //! the [`list`] of rooms can begin at that level. Where there is no such piece, because the large ones come first, most
 //! rooms are too small as yet, and wait in the [`calendar`].
 
-mod block;
 mod calendar;
+mod chunk;
 mod grades;
 mod list;
 
-use block::Room;
 use calendar::Calendar;
+use chunk::Room;
 use grades::{Grade, Grades, Table};
 use list::RoomList;
 

@@ -16,7 +16,7 @@ pub(super) struct Room {
     pub cell: CellId,
 }
 
-/// A bit for each slot of a block. It runs through those that are set.
+/// A bit for each slot of a chunk. It runs through those that are set.
 #[derive(Clone, Copy)]
 pub(super) struct Slots(u64);
 
@@ -42,14 +42,14 @@ impl Iterator for Slots {
 
 /// An empty slot has the grade 0, which admits no piece.
 #[repr(C, align(64))]
-pub(super) struct Block {
+pub(super) struct Chunk {
     widths: [u8; SLOTS],
     heights: [u8; SLOTS],
     pub taken: Slots,
     pub rooms: [Room; SLOTS],
 }
 
-impl Block {
+impl Chunk {
     pub fn new() -> Self {
         Self { widths: [0; SLOTS], heights: [0; SLOTS], taken: Slots(0), rooms: [Room::default(); SLOTS] }
     }
@@ -111,7 +111,7 @@ impl Block {
     }
 }
 
-/// For each band of widths, the highest grade of height among a block's rooms in that band or a wider one.
+/// For each band of widths, the highest grade of height among a chunk's rooms in that band or a wider one.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Outline {
     heights: [u8; BANDS],
