@@ -6,7 +6,6 @@
 mod bands;
 mod beam_search;
 mod blocks;
-mod cores;
 mod incumbent;
 mod large_first;
 mod local_search;

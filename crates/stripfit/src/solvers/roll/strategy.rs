@@ -12,12 +12,11 @@ pub(in crate::solvers) enum Strategy {
     Bands,
     Blocks,
     ProfileBeam,
-    Cores,
     ExactSearch,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 10] = [
         Self::Opening,
         Self::Relaxation,
         Self::BeamSearch,
@@ -27,7 +26,6 @@ impl Strategy {
         Self::Bands,
         Self::Blocks,
         Self::ProfileBeam,
-        Self::Cores,
         Self::ExactSearch,
     ];
 
@@ -42,7 +40,6 @@ impl Strategy {
             Self::Bands => "bands",
             Self::Blocks => "blocks",
             Self::ProfileBeam => "profile_beam",
-            Self::Cores => "cores",
             Self::ExactSearch => "exact_search",
         }
     }
