@@ -50,9 +50,8 @@ def row(name: str, without: Runs, with_all: Runs, losses: Iterable[Loss]) -> Row
         return sum(result.is_optimal for title in without for result in found[title])
 
     means = [with_standard_error([fmean(seed) for seed in zip(*by_job(loss).values(), strict=True)]) for loss in losses]
-    widening = {title: fmean(values) for title, values in by_job(LOSSES["proven gap wider"]).items()}
-    worst = max(widening, key=widening.__getitem__)
-    most = f"{worst}: {widening[worst]:.2f}" if widening[worst] > 0 else None
+    worst, widening = max(by_job(LOSSES["proven gap wider"]).items(), key=lambda pair: fmean(pair[1]))
+    most = f"{worst}: {with_standard_error(widening)}" if fmean(widening) > 0 else None
     return [f"`{name}`", len(without), *means, proofs(with_all) - proofs(without), most]
 
 
