@@ -102,7 +102,7 @@ impl Expander {
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
         let max_rise = if subproblem.specks.is_empty() { 0 } else { (MAX_RISE / scale) as i64 };
-        let may_bridge = subproblem.obstacle_count() == 0;
+        let may_bridge = weights.may_bridge && subproblem.obstacle_count() == 0 && room != area;
         let outlook = Outlook::new(scale);
         let speck_sums = outlook.sums(&subproblem.specks);
         let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
