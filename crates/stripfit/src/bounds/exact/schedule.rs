@@ -64,7 +64,7 @@ struct Node {
     /// The capacity that is free here, and that which was free just before.
     free: i64,
     was_free: i64,
-    /// The area that may still be wasted, in the widened widths.
+    /// The area that may still be wasted, in the widened widths. It is exact where the lanes of `budgets` are rounded.
     slack: i128,
     budgets: Budgets,
     /// The key of the set of pieces that have started.

@@ -17,7 +17,7 @@ pub(super) const NOWHERE: Point = Point { y: -1, x: -1 };
 const RUN_PARTS: usize = 8;
 /// The most pieces for which the index for shrinking sides serves any order, since the mixed index has tables to set
 /// up.
-const MAX_FEW: usize = 2000;
+const MAX_FEW: usize = 600;
 
 /// `None` once `goes_on` returns false. The positions take the place of the pieces in memory.
 pub(super) fn place_in<X: Coordinate>(
