@@ -3,7 +3,7 @@
 use rand::Rng;
 use stripfit::{Item, Job, Options, Parameters, Rotation, Stock};
 
-use crate::support::{pack_with_effort, random, shop_job, shop_job_on, try_pack, with_random_cuts};
+use crate::support::{pack_with_effort, random, shop_job, shop_job_on, try_pack};
 
 fn assert_turning_costs_nothing(job: &Job) {
     let [fixed, free] = [Rotation::Forbidden, Rotation::Allowed]
@@ -18,7 +18,8 @@ fn turning_never_makes_the_first_pass_worse() {
         let sizes = random.random_range(2..12);
         let roll = shop_job(random, sizes, 3);
         assert_turning_costs_nothing(&roll);
-        assert_turning_costs_nothing(&with_random_cuts(roll.clone(), random));
+        assert_turning_costs_nothing(&roll.clone().with_guillotine(true));
+        assert_turning_costs_nothing(&roll.clone().with_stages(2));
         assert_turning_costs_nothing(&roll.clone().with_max_length(1500));
         assert_turning_costs_nothing(&Job::in_least_box(roll.items().iter().cloned()));
         assert_turning_costs_nothing(&shop_job_on(&[Stock::new(1220, 2440)], random, sizes, 3));

@@ -13,7 +13,7 @@ const NOISE_RANGE: f32 = 2.4;
 const COMMON_NOISE: f32 = 0.6;
 /// How strongly learning pulls back to the defaults, so that weights which do not matter stay near them.
 const REGULARISATION: f32 = 0.03;
-/// The share of beams that may bridge gaps. Where tiny pieces would fill those gaps, bridges crowd out the best states.
+/// The share of beams that bridge gaps among tiny pieces. There, bridges can crowd out the states that waste nothing.
 const BRIDGE_CHANCE: f64 = 0.75;
 
 /// Rewards and penalties count against wasted area, and lengths are in sides of a square of the mean piece's area.
@@ -93,8 +93,8 @@ pub(crate) struct ScoreWeights {
     pub dual_prices: Option<Arc<[f32]>>,
     /// For each item type, its value for each unit of its area. Empty if it is worth its area.
     densities: Vec<f64>,
-    /// Whether a piece may bridge a shallow gap that another piece fits.
-    pub(super) may_bridge: bool,
+    /// Whether shallow gaps are bridged although some pieces are tiny enough to fill them.
+    pub(super) bridges_tiny_pieces: bool,
 }
 
 impl ScoreWeights {
@@ -104,7 +104,7 @@ impl ScoreWeights {
             priorities: vec![0.0; types],
             dual_prices: None,
             densities: Vec::new(),
-            may_bridge: true,
+            bridges_tiny_pieces: true,
         }
     }
 
@@ -149,7 +149,7 @@ impl ScoreWeights {
         for (index, logarithm) in perturbed.logarithms.iter_mut().enumerate() {
             *logarithm += noise() + if index < REWARDS.len() { common } else { 0.0 };
         }
-        perturbed.may_bridge = random.random_bool(BRIDGE_CHANCE);
+        perturbed.bridges_tiny_pieces = random.random_bool(BRIDGE_CHANCE);
         perturbed
     }
 

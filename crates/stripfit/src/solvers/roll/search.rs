@@ -19,7 +19,7 @@ use crate::bounds::{self, Pattern};
 use crate::model::{BoundSource, RollShares};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
-use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
+use crate::runtime::{Limits, Portfolio, Search, Task, Work};
 use crate::solvers::strip_search::StripSearch;
 
 /// The number of pieces above which the strategy of large pieces first gets twice its share.

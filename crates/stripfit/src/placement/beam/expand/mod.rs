@@ -15,7 +15,7 @@ use super::subproblem::Subproblem;
 use super::sums::Sums;
 use super::weights::ScoreWeights;
 use crate::placement::skyline::Segment;
-use crate::problem::{Obstacles, Point, Size, Spot};
+use crate::problem::{ItemType, Obstacles, Point, Size, Spot};
 
 /// The work of a state that has no move, and of any other, with what each segment, each shape that fits, and each that
 /// is scored in full add to that.
@@ -102,11 +102,13 @@ impl Expander {
         let scale = 1.0 / mean_area.sqrt();
         let reward = weights.rewards(scale);
         let max_rise = if subproblem.specks.is_empty() { 0 } else { (MAX_RISE / scale) as i64 };
-        let may_bridge = weights.may_bridge && subproblem.obstacle_count() == 0 && room != area;
+        let is_tiny = |(_, item_type): &(u32, ItemType)| (item_type.size.area() as f32) < MAX_BRIDGED * mean_area;
+        let bridging_pays = room != area && (weights.bridges_tiny_pieces || !subproblem.types.iter().any(is_tiny));
+        let may_bridge = bridging_pays && subproblem.obstacle_count() == 0;
         let outlook = Outlook::new(scale);
         let speck_sums = outlook.sums(&subproblem.specks);
         let heights = subproblem.types.iter().flat_map(|(_, item_type)| item_type.shapes()).map(|size| size.height);
-        let shape = |&(index, item_type): &(u32, crate::problem::ItemType)| {
+        let shape = |&(index, item_type): &(u32, ItemType)| {
             let learnt = weights.bonus(index as usize) * item_type.size.area() as f32 / mean_area;
             Shape {
                 size: item_type.size,
