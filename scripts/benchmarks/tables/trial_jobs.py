@@ -37,7 +37,7 @@ def on_rolls(bench: Bench) -> dict[str, Case]:
         "hopper-n": "n2c n3a n4a n5a n7a",
         "cx": "cx00050 cx00100",
         "2sp": "gcut02 gcut04 gcut08 ngcut09",
-        "bwmv": "class03_040_01 class05_100_01 class07_040_01 class08_100_01 class10_040_01",
+        "bwmv": "class03_040_01 class05_100_01 class07_040_03 class08_100_01 class09_040_01 class10_040_01",
         "nice": "nice2 nice5",
         "zdf": "zdf06 zdf09",
     }

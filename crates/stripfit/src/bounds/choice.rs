@@ -1,5 +1,6 @@
 //! The one way to a bound from outside this folder. Each is used only where its scope covers the problem.
 
+use super::either_axis::EitherAxis;
 use super::exact::{self, ExactSearch, MAX_PIECES};
 use super::sheet_sets::{self, SheetSets};
 use super::sheets::{self, SheetBounds};
@@ -123,6 +124,12 @@ pub(crate) fn allows_profile_beam(catalogue: &Catalogue, ceiling: i64) -> bool {
 pub(crate) fn exact_search(catalogue: &Catalogue, ceiling: i64, is_transposed: bool) -> Option<ExactSearch> {
     assert!(allows_exact_search(catalogue), "the exact search would prove nothing here");
     ExactSearch::new(catalogue, ceiling, is_transposed)
+}
+
+/// An exact search along both axes in turn, of a catalogue that [allows one](allows_exact_search).
+pub(crate) fn exact_search_on_either_axis(catalogue: &Catalogue, ceiling: i64, meter: &mut Meter) -> EitherAxis {
+    assert!(allows_exact_search(catalogue), "the exact search would prove nothing here");
+    EitherAxis::new(catalogue, ceiling, meter)
 }
 
 /// `None` too if there are too many pieces.

@@ -9,14 +9,14 @@ const TURN_WORK: u64 = 100_000;
 /// The work of setting up the search along one axis.
 const SET_UP_WORK: u64 = 20_000;
 
-pub(super) struct EitherAxis {
+pub(crate) struct EitherAxis {
     pub ceiling: i64,
     /// The one whose turn it is comes first. `None` if some piece does not fit at all.
     searches: Option<[ExactSearch; 2]>,
 }
 
 impl EitherAxis {
-    pub fn new(catalogue: &Catalogue, ceiling: i64, meter: &mut Meter) -> Self {
+    pub(super) fn new(catalogue: &Catalogue, ceiling: i64, meter: &mut Meter) -> Self {
         meter.charge(2 * SET_UP_WORK);
         let [along, across] = [false, true].map(|is_transposed| ExactSearch::new(catalogue, ceiling, is_transposed));
         Self { ceiling, searches: along.zip(across).map(Into::into) }

@@ -58,6 +58,7 @@ parameters! {
         bands = 0.3,
         blocks = 0.5,
         profile_beam = 0.3,
+        cores = 0.15,
         exact_search = 1.0,
     }
     sheets: SheetShares {

@@ -3,6 +3,7 @@
 use rand::Rng;
 use stripfit::{Family, Item, Job, Options, Order, Rotation};
 
+use crate::exhaustive::optimum;
 use crate::support::*;
 
 #[test]
@@ -10,6 +11,25 @@ fn tilings_of_fifty_pieces_are_put_together_again() {
     for seed in 0..6 {
         let layout = pack_with_effort(&Family::Tiling.generate(50, seed).unwrap(), 300);
         assert_eq!((layout.height(), layout.is_optimal()), (600.into(), true), "seed {seed}");
+    }
+}
+
+/// Nothing of a tiny job fits beside the shelves. The slivers do, and are too many for the exact search.
+#[test]
+fn a_core_gives_the_optimum_of_a_job_with_many_shelves_and_slivers() {
+    const SCALE: i64 = 1000;
+    let random = &mut random(1);
+    for _ in 0..40 {
+        let mut piece = |_| (random.random_range(2..=6), random.random_range(1..=4));
+        let mut core: Vec<Size> = (0..4).map(&mut piece).collect();
+        core.extend([(2, 3), (4, 4)]);
+        let shelves: Vec<Size> =
+            (0..120).map(|index| (9 * SCALE - 1 - index, random.random_range(1000..=3000))).collect();
+        let expected = SCALE * optimum(&job_of(9, &core)) + shelves.iter().map(|shelf| shelf.1).sum::<i64>();
+        let scaled = core.iter().map(|&(width, height)| (SCALE * width, SCALE * height));
+        let sizes: Vec<Size> = scaled.chain(shelves).chain([(1, 1); 5]).collect();
+        let layout = pack_with_effort(&job_of(9 * SCALE, &sizes), 200);
+        assert_eq!(whole(layout.lower_bound()), expected, "{core:?}");
     }
 }
 

@@ -6,6 +6,7 @@
 mod bands;
 mod beam_search;
 mod blocks;
+mod cores;
 mod incumbent;
 mod large_first;
 mod local_search;

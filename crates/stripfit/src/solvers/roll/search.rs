@@ -7,6 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::blocks::{join_blocks, suits_blocks};
+use super::cores::Cores;
 use super::incumbent::Incumbent;
 use super::large_first::large_parts;
 use super::proofs::Proofs;
@@ -19,7 +20,7 @@ use crate::bounds::{self, Pattern};
 use crate::model::{BoundSource, RollShares};
 use crate::placement::beam::{self, ScoreWeights};
 use crate::problem::{Bound, Catalogue, Cost, Packing, Size};
-use crate::runtime::{Limits, Portfolio, Search, Task, Work};
+use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
 use crate::solvers::strip_search::StripSearch;
 
 /// The number of pieces above which the strategy of large pieces first gets twice its share.
@@ -74,6 +75,8 @@ pub(in crate::solvers) struct RollSearch<'a> {
     /// `None` while a task has it, and after it has ended.
     relaxation: Option<RelaxationState>,
     patterns: Option<Arc<[(Pattern, f64)]>>,
+    /// `None` while a task has them, and after the last.
+    cores: Option<Box<Cores>>,
     proofs: Proofs,
     large_parts: Vec<Arc<Catalogue>>,
     /// The score weights for filling upwards and for filling sideways.
@@ -101,6 +104,7 @@ impl<'a> RollSearch<'a> {
             reinsertion_share: 0.0,
             relaxation: Some(RelaxationState::New),
             patterns: None,
+            cores: Cores::new(catalogue),
             proofs: Proofs::default(),
             large_parts: if has_beams {
                 large_parts(catalogue).into_iter().map(Arc::new).collect()
@@ -134,7 +138,7 @@ impl<'a> RollSearch<'a> {
         let pieces = self.catalogue.piece_count();
         let only_if = |applies: bool, share: f64| if applies { share } else { 0.0 };
         match strategy {
-            Strategy::Opening | Strategy::Relaxation if self.tasks_before_bounds > 0 => 0.0,
+            Strategy::Opening | Strategy::Relaxation | Strategy::Cores if self.tasks_before_bounds > 0 => 0.0,
             Strategy::Opening => only_if(!self.opening_steps.is_empty() && self.shares.opening > 0.0, f64::INFINITY),
             Strategy::Relaxation => only_if(self.relaxation.is_some(), self.shares.relaxation),
             Strategy::BeamSearch => {
@@ -149,6 +153,7 @@ impl<'a> RollSearch<'a> {
             Strategy::Bands => only_if(self.patterns.is_some() && self.catalogue.uneven.is_empty(), self.shares.bands),
             Strategy::Blocks => only_if(suits_blocks(self.catalogue, self.incumbent.bound.value), self.shares.blocks),
             Strategy::ProfileBeam => self.profile_beam_share(),
+            Strategy::Cores => only_if(self.cores.is_some(), self.shares.cores),
             Strategy::ExactSearch => {
                 let applies = bounds::allows_exact_search(self.catalogue) && self.proofs.has_work(&self.incumbent);
                 let turning = self.catalogue.types.iter().filter(|each| applies && each.may_turn).count();
@@ -167,7 +172,7 @@ impl<'a> RollSearch<'a> {
         match strategy {
             Strategy::BeamSearch if !self.is_for_box => BEAM_TASK_SCALE,
             Strategy::ProfileBeam if !self.is_for_box => share.clamp(1.0, MAX_PROFILE_TASK_SCALE.max(1.0)),
-            Strategy::Relaxation | Strategy::ExactSearch | Strategy::Blocks => {
+            Strategy::Relaxation | Strategy::Cores | Strategy::ExactSearch | Strategy::Blocks => {
                 share.clamp(MIN_TASK_SCALE, BEAM_TASK_SCALE.max(MIN_TASK_SCALE))
             }
             _ => 1.0,
@@ -274,6 +279,15 @@ impl<'a> RollSearch<'a> {
                 let height = self.incumbent.bound.value;
                 (0, Box::new(move |meter| join_blocks(catalogue, height, &mut random, meter).into()))
             }
+            Strategy::Cores => {
+                let mut cores = self.cores.take()?;
+                let Incumbent { bound, height, .. } = self.incumbent;
+                let work = move |meter: &mut Meter| {
+                    cores.advance(catalogue, bound.value, height, &mut random, meter);
+                    Finding::Cores(cores)
+                };
+                (0, Box::new(work))
+            }
             Strategy::ExactSearch => {
                 let proof = self.proofs.take(&self.incumbent, allowance)?;
                 (0, Box::new(move |meter| Finding::ExactSearched(proof.advance(catalogue, meter))))
@@ -299,6 +313,12 @@ impl<'a> RollSearch<'a> {
                 false
             }
             Finding::ExactSearched(proof) => self.proofs.give_back(proof, incumbent),
+            Finding::Cores(cores) => {
+                let is_news = cores.bound > incumbent.bound.value;
+                incumbent.raise_bound(Bound { value: cores.bound, source: BoundSource::ExactSearch });
+                self.cores = (!cores.is_finished).then_some(cores);
+                is_news
+            }
             Finding::Refuted(height) => {
                 let is_news = height >= incumbent.bound.value;
                 incumbent.raise_bound(Bound { value: height + 1, source: BoundSource::ExactSearch });

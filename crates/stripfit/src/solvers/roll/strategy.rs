@@ -12,11 +12,12 @@ pub(in crate::solvers) enum Strategy {
     Bands,
     Blocks,
     ProfileBeam,
+    Cores,
     ExactSearch,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Opening,
         Self::Relaxation,
         Self::BeamSearch,
@@ -26,6 +27,7 @@ impl Strategy {
         Self::Bands,
         Self::Blocks,
         Self::ProfileBeam,
+        Self::Cores,
         Self::ExactSearch,
     ];
 
@@ -40,6 +42,7 @@ impl Strategy {
             Self::Bands => "bands",
             Self::Blocks => "blocks",
             Self::ProfileBeam => "profile_beam",
+            Self::Cores => "cores",
             Self::ExactSearch => "exact_search",
         }
     }

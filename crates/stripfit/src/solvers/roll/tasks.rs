@@ -5,6 +5,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::bands::lay_bands;
 use super::beam_search::{BeamSettings, beam_search};
+use super::cores::Cores;
 use super::local_search::local_search;
 use super::proofs::ProofTask;
 use super::reinsertion::reinsert;
@@ -48,6 +49,7 @@ pub(in crate::solvers) enum Finding {
     QuickBounds(Bound, Option<SubsetSums>),
     Relaxed(Relaxation),
     ExactSearched(ProofTask),
+    Cores(Box<Cores>),
     /// No packing is as low as this.
     Refuted(i64),
     Packed(Vec<Placed>),
