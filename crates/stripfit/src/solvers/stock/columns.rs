@@ -197,7 +197,7 @@ pub(super) fn dive(
         }
         master.solve(meter);
         meter.charge(0).then_some(())?;
-        let steps_left = master.sheets().min(1.0 / DIVE_STEP).max(1.0) + 1.0;
+        let steps_left = master.sheets().clamp(1.0, 1.0 / DIVE_STEP) + 1.0;
         let allowance = (meter.remaining() as f64 / steps_left) as u64;
         meter.within(allowance, |meter| generate(instance, profile, &mut master, random, meter));
     }
