@@ -42,9 +42,9 @@ mod paper;
 pub use entry::{Comparison, compare, pack, pack_with_progress, verify};
 pub use model::{
     Attachment, BoundCheck, BoundSource, CancelToken, Certificate, ComparedWidth, Cut, Defect, DefectProblem,
-    Direction, Error, Fault, FaultKind, Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length,
+    Direction, Edge, Error, Fault, FaultKind, Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length,
     LengthError, Number, Objective, Offcut, Options, Order, OrderProblem, ParameterError, Parameters, Placement,
-    PriceProblem, Progress, Proposal, Rotation, Sheet, Shortage, StagesProblem, Stock, StockEntry, StockProblem, Unit,
-    WidthProblem,
+    PriceProblem, Progress, Proposal, Rotation, Sheet, Shortage, StagesProblem, Stock, StockEntry, StockProblem, Tape,
+    TapeProblem, Unit, WidthProblem,
 };
 pub use paper::{Family, analysis};

@@ -11,7 +11,8 @@ use super::length::Length;
 use super::number::Number;
 use super::ordinal::Ordinal;
 use super::problems::{
-    DefectName, DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockProblem, WidthProblem,
+    DefectName, DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockProblem, TapeProblem,
+    WidthProblem,
 };
 use super::shortage::Shortage;
 
@@ -129,6 +130,15 @@ pub enum Error {
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
     BadStages(StagesProblem),
+    /// A tape of the items cannot be.
+    #[error("the tape {id:?} {problem}")]
+    #[non_exhaustive]
+    BadTape {
+        /// The tape's id.
+        id: String,
+        /// What is wrong with the tape.
+        problem: TapeProblem,
+    },
     /// A comparison has no job to choose from.
     #[error("there are no jobs to compare; give at least one")]
     NoJobs,

@@ -9,6 +9,7 @@ use super::extra::Extra;
 use super::grain::Grain;
 use super::length::Length;
 use super::ordinal::Ordinal;
+use super::tape::{Edge, Tape};
 
 /// A rectangle wanted in some number of copies. Each copy is a *piece*.
 #[derive(Clone, Debug, Eq)]
@@ -31,6 +32,8 @@ struct Details {
     file: Option<Box<Path>>,
     page: Option<u32>,
     extra: Extra,
+    /// In the order of [`Edge::ALL`].
+    tapes: Option<Box<[Option<Tape>; 4]>>,
 }
 
 /// The [extra](Item::extra) texts are not compared, since they have no bearing on a layout.
@@ -40,6 +43,7 @@ impl PartialEq for Item {
         let value = |item: &Self| item.value().map(f64::to_bits);
         (plain(self), value(self), self.id(), self.material(), self.file())
             == (plain(other), value(other), other.id(), other.material(), other.file())
+            && self.tapes().eq(other.tapes())
     }
 }
 
@@ -116,6 +120,39 @@ impl Item {
     pub fn with_extra(mut self, title: impl Into<Arc<str>>, text: impl Into<Arc<str>>) -> Self {
         Arc::make_mut(self.details.get_or_insert_default()).extra.set(title.into(), text.into());
         self
+    }
+
+    /// Puts edge banding on an edge of the item as it is listed. The item's size stays the size to cut.
+    #[must_use]
+    pub fn with_tape(mut self, edge: Edge, tape: &Tape) -> Self {
+        let tapes = Arc::make_mut(self.details.get_or_insert_default()).tapes.get_or_insert_default();
+        tapes[edge as usize] = Some(tape.clone());
+        self
+    }
+
+    /// Takes the thickness of its tapes off an item that was given with its finished size.
+    #[must_use]
+    pub fn less_tapes(self) -> Self {
+        let [across, along] = self.tape_thickness();
+        Self { width: self.width - across, height: self.height - along, ..self }
+    }
+
+    /// The [tape](Self::with_tape) on each banded edge.
+    pub fn tapes(&self) -> impl Iterator<Item = (Edge, &Tape)> + Clone {
+        let tapes = self.details.as_ref().and_then(|details| details.tapes.as_deref());
+        Edge::ALL.into_iter().zip(tapes.into_iter().flatten()).filter_map(|(edge, tape)| Some((edge, tape.as_ref()?)))
+    }
+
+    /// The width and the height with the tapes on.
+    pub fn finished_size(&self) -> [Length; 2] {
+        let [across, along] = self.tape_thickness();
+        [self.width + across, self.height + along]
+    }
+
+    /// What the tapes add to the width, and to the height.
+    fn tape_thickness(&self) -> [Length; 2] {
+        [[Edge::Left, Edge::Right], [Edge::Bottom, Edge::Top]]
+            .map(|edges| self.tapes().filter(|(edge, _)| edges.contains(edge)).map(|(_, tape)| tape.thickness()).sum())
     }
 
     /// The size across the strip, when not turned.

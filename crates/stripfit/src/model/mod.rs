@@ -2,6 +2,7 @@
 
 mod amount;
 mod attachment;
+mod banding;
 mod bound_source;
 mod certificate;
 mod compared;
@@ -41,6 +42,7 @@ mod sheet;
 mod shortage;
 mod stock;
 mod stock_use;
+mod tape;
 mod unit;
 mod validate;
 mod validate_defects;
@@ -79,7 +81,8 @@ pub(crate) use parameters::{RollShares, SheetShares, StockShares};
 pub use placement::Placement;
 pub(crate) use placements::Placements;
 pub use problems::{
-    DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockEntry, StockProblem, WidthProblem,
+    DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockEntry, StockProblem, TapeProblem,
+    WidthProblem,
 };
 pub(crate) use progress::Figures;
 pub use progress::Progress;
@@ -90,4 +93,5 @@ pub use sheet::Sheet;
 pub use shortage::Shortage;
 pub use stock::Stock;
 pub(crate) use stock_use::StockUse;
+pub use tape::{Edge, Tape};
 pub use unit::Unit;

@@ -21,6 +21,18 @@ pub enum PriceProblem {
     MissingForSome,
 }
 
+/// What is wrong with a tape. It prints as the rest of a sentence whose subject is the tape.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TapeProblem {
+    #[error("has the thickness {thickness}; give zero or more")]
+    NegativeThickness { thickness: Length },
+    #[error("has the price {price}; give a number from 0 to 1e30")]
+    BadPrice { price: Number },
+    #[error("has two thicknesses or two prices; give each kind of tape an id of its own")]
+    SharedId,
+}
+
 /// What is wrong with the stock.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

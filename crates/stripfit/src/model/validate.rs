@@ -24,6 +24,7 @@ impl Job {
     /// For a valid job, the largest number of ticks that measures the usable width and each side, spacing included.
     pub(crate) fn validated_step(&self) -> Result<i128, Error> {
         self.check_gaps()?;
+        self.check_tapes()?;
         if self.stages() == Some(0) {
             return Err(Error::BadStages(StagesProblem::Zero));
         }

@@ -1,6 +1,7 @@
 //! Tests of the public API, against oracles that share no code with the library.
 
 mod analysis;
+mod banding;
 mod bottom_left;
 mod combinations;
 mod comparison;
