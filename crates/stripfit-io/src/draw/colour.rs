@@ -15,6 +15,7 @@ impl Colour {
     pub const HATCHING: Self = Self([150, 157, 168]);
     pub const BOUND: Self = Self([200, 30, 50]);
     pub const CUT: Self = Self([23, 64, 190]);
+    pub const TAPE: Self = Self([154, 72, 0]);
     pub const DEFECT: Self = Self([96, 24, 32]);
 
     /// After this many items the colours repeat.

@@ -5,7 +5,7 @@ use super::colour::Colour;
 use super::cuts::CUT_LINE;
 use super::label::text_width;
 use super::patterns::Patterns;
-use super::{defects, grain, offcuts, pieces};
+use super::{banding, defects, grain, offcuts, pieces};
 
 /// Before each entry.
 const GAP: f64 = 22.0;
@@ -21,6 +21,7 @@ const TURNED_INSET: f64 = 1.0;
 pub(super) enum Mark {
     Turned,
     Grain,
+    Tape,
     Kept,
     Defect,
     Offcut,
@@ -33,6 +34,7 @@ fn entries(patterns: &Patterns) -> impl Iterator<Item = (Mark, &'static str)> {
     let all = [
         (layout.placements().iter().any(|placement| placement.rotated()), (Mark::Turned, "turned by 90°")),
         (patterns.has_grain, (Mark::Grain, "grain")),
+        (patterns.has_tapes, (Mark::Tape, "edge tape")),
         (patterns.kept.any(), (Mark::Kept, "kept")),
         (patterns.counts().defects > 0, (Mark::Defect, "defect")),
         (!layout.offcuts().is_empty(), (Mark::Offcut, "offcut")),
@@ -67,6 +69,7 @@ pub(super) fn draw_mark(canvas: &mut impl Canvas, mark: Mark, area: Rectangle) {
             canvas.triangles(&[[top_left, top_right, bottom_left]], Colour::MUTED);
         }
         Mark::Grain => grain::draw_sample(canvas, area),
+        Mark::Tape => banding::draw_sample(canvas, area),
         Mark::Kept => pieces::draw_kept_sample(canvas, area),
         Mark::Defect => defects::draw_sample(canvas, area),
         Mark::Offcut => offcuts::draw_hatched(canvas, area),

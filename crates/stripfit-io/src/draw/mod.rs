@@ -1,6 +1,7 @@
 //! Pictures, described once and drawn on any [`Canvas`]. Coordinates are in pixels, from the top left corner.
 
 mod analysis;
+mod banding;
 mod canvas;
 mod colour;
 mod cuts;

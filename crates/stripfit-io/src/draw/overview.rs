@@ -125,6 +125,7 @@ impl Picture for Overview<'_> {
         let mut right = areas().map(|area| area.left + self.drawn_width).fold(0.0, f64::max);
         if self.patterns.have_details()
             || self.patterns.has_grain
+            || self.patterns.has_tapes
             || self.patterns.kept.any()
             || has_defects(self.patterns.layout.job())
         {

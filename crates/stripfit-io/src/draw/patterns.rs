@@ -4,6 +4,7 @@ use stripfit::{Defect, Layout, Offcut, Placement, Sheet};
 
 use super::cuts::Numbered;
 use super::sheets::describe;
+use crate::text::banding::has_tapes;
 use crate::text::defects::{SheetDefects, place_on_roll};
 use crate::text::grain;
 use crate::text::kept::KeptPieces;
@@ -56,6 +57,7 @@ pub(crate) struct Patterns<'a> {
     pub kept: KeptPieces<'a>,
     /// Whether any piece follows a grain.
     pub has_grain: bool,
+    pub has_tapes: bool,
 }
 
 impl<'a> Patterns<'a> {
@@ -89,7 +91,13 @@ impl<'a> Patterns<'a> {
         for pattern in &mut all {
             pattern.placements.sort_by_cached_key(|placement| (placement.y(), placement.x()));
         }
-        Self { layout, all, kept: KeptPieces::of(layout), has_grain: grain::matters(layout.job()) }
+        Self {
+            layout,
+            all,
+            kept: KeptPieces::of(layout),
+            has_grain: grain::matters(layout.job()),
+            has_tapes: has_tapes(layout.job()),
+        }
     }
 
     /// "pattern", "sheet" or "roll".

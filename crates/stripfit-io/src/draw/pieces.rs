@@ -7,10 +7,10 @@ use stripfit::{Job, Placement, Sheet};
 use super::canvas::{Canvas, Point, Rectangle, Stroke};
 use super::colour::Colour;
 use super::frame::Frame;
-use super::grain;
 use super::label::{self, LabelSizes, Line};
+use super::{banding, grain};
 use crate::text::kept::KeptPieces;
-use crate::text::{Lengths, isolated};
+use crate::text::{self, Lengths, isolated};
 
 /// Above this many pieces, those of one colour are drawn as one object and have no hints, so that viewers stay quick.
 const MAX_SEPARATE: usize = 5000;
@@ -71,18 +71,30 @@ pub(super) fn draw_fills(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], k
         let x = lengths.bare(placement.x());
         let y = lengths.bare(placement.y());
         let turned = if placement.rotated() { ", turned" } else { "" };
-        format!("{name}: {size} at ({x}, {y}){turned}{}", if kept.contains(placement) { ", kept" } else { "" })
+        let finished = finished_words(job, placement).map(|words| format!(", {words}")).unwrap_or_default();
+        format!(
+            "{name}: {size} at ({x}, {y}){finished}{turned}{}",
+            if kept.contains(placement) { ", kept" } else { "" }
+        )
     });
 }
 
-/// An inner frame on those that are kept, a corner on those that are turned, and an arrow along the grain.
+/// An inner frame on those that are kept, a corner on those that are turned, lines for tapes, and an arrow along the grain.
 pub(super) fn draw_marks(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], kept: &KeptPieces) {
     let framed = shown.iter().filter(|(placement, _)| kept.contains(placement));
     draw_kept_frames(canvas, &framed.map(|(_, area)| *area).collect::<Vec<_>>());
     let marks: Vec<_> =
         shown.iter().filter(|(placement, _)| placement.rotated()).map(|(_, area)| turn_mark(*area)).collect();
     canvas.triangles(&marks, Colour::MUTED);
+    banding::draw_bars(canvas, job, shown);
     grain::draw_arrows(canvas, job, shown);
+}
+
+/// "finished 396 × 716" as the piece lies, if that is not its size to cut.
+fn finished_words(job: &Job, placement: &Placement) -> Option<String> {
+    let ([width, height], _) = text::banding::cells(job, placement);
+    let differs = [width, height] != [placement.width(), placement.height()];
+    differs.then(|| format!("finished {}", Lengths::of(job).size(width, height)))
 }
 
 fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {

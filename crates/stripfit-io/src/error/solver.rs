@@ -24,6 +24,7 @@ impl From<stripfit::Error> for Error {
             Solver::BadWidth(_) => bad_value(Setting::Width),
             Solver::BadPrice(_) => bad_value(Setting::Price),
             Solver::BadStages(_) => Self::new(ProblemKind::BadValue, message![words, " (see ", Setting::Stages, ")"]),
+            Solver::BadTape { .. } => bad_value(Setting::Tapes),
             Solver::BadStock { .. } => bad_value(Setting::Stock),
             Solver::BadDefect { .. } => bad_value(Setting::Defects),
             Solver::BadKept(faults) => {

@@ -112,7 +112,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
             Err(_) => job,
         },
         Target::Size { .. } | Target::Stock | Target::Stages | Target::FirstCut | Target::Grain => job,
-        Target::Defects | Target::Keep | Target::Dpi { .. } => job,
+        Target::Defects | Target::Keep | Target::Dpi { .. } | Target::Tapes | Target::Sizes => job,
         Target::Shorthand | Target::Alias | Target::Rotation(_) | Target::File => job,
     })
 }

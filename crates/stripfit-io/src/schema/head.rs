@@ -4,11 +4,13 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use stripfit::{Direction, Grain, Job, Length};
 
+use super::banding::TapeV2;
 use super::defect::DefectV2;
 use super::keep;
 use super::settings::{AUTO_WIDTH, Setting, Target};
 use super::stock::StockV2;
 use super::values::Number;
+use crate::text::banding::{Sizes, listed_sizes};
 
 pub(crate) const VERSION_KEY: &str = "format";
 
@@ -84,6 +86,8 @@ impl Serialize for Head<'_> {
                 Target::Prices => write_all(&mut map, key, self.jobs.iter().filter_map(Job::price).map(Number)),
                 Target::Dpi { get } => write_all(&mut map, key, get(job).map(Number)),
                 Target::Grain => write_all(&mut map, key, (job.grain() != Grain::None).then(|| job.grain().name())),
+                Target::Sizes => write_all(&mut map, key, listed_sizes(job).map(Sizes::name)),
+                Target::Tapes => write_all(&mut map, key, TapeV2::list(job)),
                 Target::Stages => write_all(&mut map, key, job.stages()),
                 Target::FirstCut => write_all(&mut map, key, job.first_cut().map(Direction::name)),
                 Target::Shorthand | Target::Alias | Target::File => Ok(()),

@@ -3,13 +3,15 @@
 use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
-use stripfit::{Grain, Job};
+use stripfit::{Grain, Item, Job};
 
+use super::banding::EdgesV2;
 use super::extra::ExtraOf;
 use super::file::Destination;
 use super::head::{Head, Version};
 use super::lines;
 use super::values::{Number, Streamed};
+use crate::text::banding::{Sizes, listed_sizes};
 
 /// The key of [`JobV1::items`].
 pub(crate) const ITEMS_KEY: &str = "items";
@@ -57,6 +59,9 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub extra: Option<Extra>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edges: Option<Box<EdgesV2<Text>>>,
 }
 
 /// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged. For the pictures of its
@@ -80,10 +85,12 @@ pub(crate) fn write_jobs(
 
 pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) -> impl Serialize {
     let job = &jobs[0];
+    let is_finished = listed_sizes(job) == Some(Sizes::Finished);
+    let size = move |item: &Item| if is_finished { item.finished_size() } else { [item.width(), item.height()] };
     let items = job.items().iter().map(move |item| ItemV1 {
         id: item.id(),
-        width: Some(Number(item.width())),
-        height: Some(Number(item.height())),
+        width: Some(Number(size(item)[0])),
+        height: Some(Number(size(item)[1])),
         quantity: Some(item.quantity()).filter(|&quantity| quantity != 1),
         rotate: item.rotate(),
         grain: Some(job.grain_of(item)).filter(|&grain| grain != Grain::None).map(Grain::name),
@@ -93,6 +100,7 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
         file: item.file().map(|file| destination.name_of(file)),
         page: item.page().map(u64::from),
         extra: ExtraOf::item(item),
+        edges: EdgesV2::of(item),
     });
     JobV1 { head: Some(Head { version: Version::Job2, jobs, has_width }), items: Streamed(items) }
 }

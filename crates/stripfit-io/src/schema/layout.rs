@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use stripfit::Layout;
 
+use super::banding::TapeUseV2;
 use super::compared::ComparedV1;
 use super::cuts::CutV2;
 use super::extra::ExtraOf;
@@ -65,6 +66,8 @@ struct AdditionsV2<Job, Cuts> {
     sheet_starts: Vec<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     patterns: Option<Vec<Vec<usize>>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    tapes: Vec<TapeUseV2>,
     job: Job,
     #[serde(skip_serializing_if = "Option::is_none")]
     cuts: Option<Cuts>,
@@ -88,6 +91,7 @@ pub(crate) fn write(layout: &Layout, destination: Destination, writer: impl Writ
         stock_use: StockUseV2::of(layout),
         sheet_starts: layout.sheet_starts().iter().copied().map(Number).collect(),
         patterns: has_sheets.then(|| layout.patterns()),
+        tapes: TapeUseV2::list(layout),
         job: job::document(jobs, true, destination),
         cuts: job.guillotine().then(|| Streamed(layout.cuts().iter().map(CutV2::of))),
     };

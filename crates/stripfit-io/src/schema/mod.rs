@@ -6,6 +6,7 @@
 
 pub(crate) mod album;
 pub(crate) mod analysis;
+pub(crate) mod banding;
 pub(crate) mod compared;
 pub(crate) mod cuts;
 pub(crate) mod defect;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::notation::{Notation, WrittenUnit};
+use crate::text::banding::Sizes;
 
 /// How one file or worksheet is understood: its tables, what each column holds, and what each row is. It serializes to
 /// the JSON of the manual, and [`plan_text`](crate::plan_text) shows it to a person.
@@ -33,6 +34,9 @@ pub(crate) struct PlanTable {
     /// Whether the titles say which side is which.
     #[serde(skip)]
     pub names_sides: bool,
+    /// Whether the titles say that the sides are finished, or raw.
+    #[serde(skip)]
+    pub sizes: Option<Sizes>,
     #[serde(skip)]
     pub size_order: SizeOrder,
     pub rows: Vec<Run>,
@@ -165,6 +169,20 @@ roles! {
     Value: "value",
     File: "file",
     Page: "page",
+    /// The tape on one edge, with x across and y along.
+    EdgeLeft: "edge_left",
+    EdgeRight: "edge_right",
+    EdgeBottom: "edge_bottom",
+    EdgeTop: "edge_top",
+    /// How many of the two edges along this side get tape. Two columns with one of these roles are for an edge each.
+    WidthEdges: "width_edges",
+    HeightEdges: "height_edges",
+    LongEdges: "long_edges",
+    ShortEdges: "short_edges",
+    /// All banded edges in one cell, such as "2L1W".
+    Edges: "edges",
+    /// The tape on the edges that are only ticked or counted.
+    Tape: "tape",
     /// The column has no bearing on the layout, and travels with its row.
     Extra: "extra",
     Skip: "skip",
@@ -175,6 +193,10 @@ roles! {
 }
 
 impl Role {
+    /// In the order of `Edge::ALL`.
+    pub const EDGES: [Self; 4] = [Self::EdgeLeft, Self::EdgeRight, Self::EdgeBottom, Self::EdgeTop];
+    pub const EDGE_PAIRS: [Self; 4] = [Self::WidthEdges, Self::HeightEdges, Self::LongEdges, Self::ShortEdges];
+
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].0
     }
@@ -185,7 +207,7 @@ impl Role {
 
     /// Whether any number of columns may have it.
     pub fn is_shared(self) -> bool {
-        matches!(self, Self::Colour | Self::Extra | Self::Skip)
+        matches!(self, Self::Colour | Self::Extra | Self::Skip | Self::Tape) || Self::EDGE_PAIRS.contains(&self)
     }
 }
 

@@ -46,6 +46,10 @@ pub(crate) enum Target {
     FirstCut,
     /// The grain of the pieces that may not turn.
     Grain,
+    /// The kinds of edge banding.
+    Tapes,
+    /// Whether the thickness of the tapes is still to come off the listed sizes.
+    Sizes,
     /// Dots per inch, whatever the job's unit.
     Dpi {
         get: fn(&Job) -> Option<Length>,
@@ -167,6 +171,10 @@ settings! {
     NoRotate: "no_rotate" => Target::Rotation(Rotation::Forbidden),
     /// The side that runs with the grain, of each piece that may not turn and states none: height, width or none; by default a list's Length
     Grain: "grain" = "SIDE" => Target::Grain,
+    /// Whether the listed sizes are finished, so that the thickness of the edge banding comes off, or are to be cut
+    Sizes: "sizes" = "finished|cut" => Target::Sizes,
+    /// The thickness or the price of a kind of edge banding, such as "ABS white=2mm@0.90/m"; may be repeated
+    Tapes: "tapes" = "NAME=T@PRICE" => Target::Tapes,
     /// Pixels to the inch of the pictures that state no size; by default 300, or 96 for an SVG
     Dpi: "dpi" = "N" => Target::Dpi { get: Job::dpi },
     /// Dots per inch of a .print.png, which change no size; by default the dpi that is given, or else 300
@@ -206,8 +214,8 @@ impl Setting {
         Self::ALL.iter().copied().find(|setting| setting.name() == name || setting.flag_name() == name)
     }
 
-    /// The setting's key in a job, which is the name of its flag with underscores. Only `defects` has a flag in the
-    /// singular.
+    /// The setting's key in a job, which is the name of its flag with underscores. Only `defects` and `tapes` have a flag
+    /// in the singular.
     pub fn name(self) -> &'static str {
         self.row().name
     }
@@ -238,7 +246,11 @@ impl Setting {
 
     /// The name of the setting's flag, with underscores.
     pub fn flag_name(self) -> &'static str {
-        if self == Self::Defects { "defect" } else { self.name() }
+        match self {
+            Self::Defects => "defect",
+            Self::Tapes => "tape",
+            _ => self.name(),
+        }
     }
 
     /// What the help calls the setting's value. A switch has none.
@@ -248,7 +260,7 @@ impl Setting {
 
     /// Whether the setting may be given several times.
     pub fn is_repeatable(self) -> bool {
-        matches!(self.target(), Target::Widths | Target::Prices | Target::Stock | Target::Defects)
+        matches!(self.target(), Target::Widths | Target::Prices | Target::Stock | Target::Defects | Target::Tapes)
     }
 
     /// Whether it belongs to the job, and so may stand in a job file.

@@ -3,6 +3,7 @@
 pub(crate) mod amounts;
 mod analysis;
 pub(crate) mod analysis_terms;
+pub(crate) mod banding;
 pub(crate) mod cautions;
 pub(crate) mod comparison;
 pub(crate) mod cuts;

@@ -61,6 +61,17 @@ impl Lengths {
         format!("{} × {}", self.bare(width), self.with_unit(height))
     }
 
+    /// In the unit that rolls and tapes are sold in, rounded up.
+    pub fn as_sold(self, length: Length) -> String {
+        let (units_in_one, name) = match self.unit {
+            Some(Unit::Millimetre) => (1000.0, "m"),
+            Some(Unit::Centimetre) => (100.0, "m"),
+            Some(Unit::Inch) => (12.0, "ft"),
+            _ => return self.with_unit(length),
+        };
+        format!("{:.2} {name}", (100.0 * length.to_f64() / units_in_one - 1e-9).ceil() / 100.0)
+    }
+
     /// An area in the square of the job's unit, shown in the unit that material is sold in.
     pub fn area(self, area: f64) -> String {
         match self.unit {

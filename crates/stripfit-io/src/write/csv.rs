@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use stripfit::{Item, Layout};
+use stripfit::{Item, Layout, Tape};
 
 use crate::schema::file::Destination;
+use crate::text::banding;
 use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{has_mixed_sheets, is_on_stock, pattern_of_each_sheet, sheet_of};
@@ -16,10 +17,12 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
     let files = destination.names_in(job);
     let names = layout.each_sheet().flat_map(|sheet| [sheet.material(), sheet.stock().and_then(|stock| stock.id())]);
     let texts = items.iter().map(Item::id).chain(names).chain(files.iter().map(Option::as_deref)).flatten();
-    mark_encoding(texts.chain(items.iter().flat_map(Item::extra).flat_map(<[&str; 2]>::from)), writer)?;
+    let tapes = banding::all_tapes(job).into_iter().map(Tape::id);
+    mark_encoding(texts.chain(tapes).chain(items.iter().flat_map(Item::extra).flat_map(<[&str; 2]>::from)), writer)?;
     let is_mixed = has_mixed_sheets(job);
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
     let kept = KeptPieces::of(layout);
+    let (has_tapes, tape_titles) = (banding::has_tapes(job), format!(",{}", banding::TITLES.join(",")));
     let optional_titles = [
         (job.has_sheets(), ",sheet"),
         (is_mixed, ",pattern,material"),
@@ -28,6 +31,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         (kept.any(), ",kept"),
         (!layout.done().is_empty(), ",done"),
         (!files.is_empty(), ",file,page"),
+        (has_tapes, &tape_titles),
     ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
     let titles = format!("item,id,x,y,width,height,rotated{titles}");
@@ -65,6 +69,11 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         if let Some(file) = files.get(placement.item()) {
             let page = items[placement.item()].page().map(|page| page.to_string()).unwrap_or_default();
             write!(writer, ",{},{page}", text_cell(file.as_deref().unwrap_or_default()))?;
+        }
+        if has_tapes {
+            let ([width, height], tapes) = banding::cells(job, placement);
+            write!(writer, ",{width},{height}")?;
+            tapes.iter().try_for_each(|tape| write!(writer, ",{}", text_cell(tape.unwrap_or_default())))?;
         }
         for text in extra.cells(items[placement.item()].extra()) {
             write!(writer, ",{}", extra_cell(text))?;

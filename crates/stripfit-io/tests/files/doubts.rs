@@ -11,9 +11,12 @@ fn a_total_is_no_piece_in_any_language() {
 }
 
 #[test]
-fn columns_of_edges_raise_no_doubt_and_a_lone_code_does() {
-    assert_silent("Name,Length,Width,L1,L2,W1,W2\nDoor,700,400,2,2,0,2\nSide,720,560,2,0,0,0\n");
-    assert_silent("Name,Length,Width,Top,Bottom,Left,Right\nDoor,700,400,2,2,0,2\nSide,720,560,2,0,0,0\n");
+fn columns_of_edges_are_no_quantities_and_a_lone_code_may_be() {
+    assert_silent("Name,Length,Width,L1,L2,W1,W2\nDoor,700,400,1,1,0,1\nSide,720,560,1,0,0,0\n");
+    for titles in ["L1,L2,W1,W2", "Top,Bottom,Left,Right"] {
+        let list = format!("Name,Length,Width,{titles}\nDoor,700,400,2,2,0,2\nSide,720,560,2,0,0,0\n");
+        assert_reads(list, "sizes=cut", "Door 400x700*1; Side 560x720*1");
+    }
     assert_refused("Name,Length,Width,N1\nDoor,700,400,12\nSide,720,560,20\n", "", &["\"N1\" may hold"]);
     assert_reads(
         "Name,Length,Width,No. to cut\nDoor,700,400,12\nSide,720,560,20\n",

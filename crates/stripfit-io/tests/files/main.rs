@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod banding;
 mod bins;
 mod code_pages;
 mod columns;

@@ -16,6 +16,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
             _ if setting == Setting::Price => "4/unit",
             Some("SIDE") => "width",
             None => "yes",
+            Some("finished|cut") => "finished",
             Some("U") => "cm",
             Some("DIRECTION") => "along",
             Some("SHEETS" | "SIZE") => "4x5",

@@ -5,10 +5,10 @@ use stripfit::{Job, Length, Offcut, Placement, Sheet};
 use crate::draw::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::{LONGEST_NAME, draw_within, shorten, text_width, wrap};
-use crate::draw::{part_number, pieces};
+use crate::draw::{banding, part_number, pieces};
 use crate::text::extra::phrases;
 use crate::text::sheets::sheet_noun;
-use crate::text::{Lengths, grain, isolated};
+use crate::text::{self, Lengths, grain, isolated};
 
 /// A thermal printer has no greys.
 const BLACK: Colour = Colour([0; 3]);
@@ -27,11 +27,15 @@ const GAP: f64 = 0.4;
 const LINE_HEIGHT: f64 = 1.2;
 /// A name is set smaller by up to this factor before it takes a second line, and as much again before it is cut short.
 const NAME_SHRINKING: f64 = 0.75;
+/// Details are set smaller by up to this factor before they are run together.
+const DETAIL_SHRINKING: f64 = 0.8;
 /// The map of the sheet takes up to this share of the width. It needs a label this wide, and a sheet no slimmer than so.
 const MAP_SHARE: f64 = 0.17;
 const MIN_WIDTH_FOR_MAP: f64 = 130.0;
 const MAX_MAP_ASPECT: f64 = 5.0;
 const LEAST_PIECE_ON_MAP: f64 = 1.2;
+/// The sketch of a slim piece is widened to this share of its length, so that its edges can be told apart.
+const MIN_SKETCH_ASPECT: f64 = 0.6;
 
 pub(super) enum Subject<'a> {
     /// The copies of an item count from 1.
@@ -62,9 +66,11 @@ impl Face<'_> {
         let heading = self.draw_heading(canvas, job, area, size);
         area = Rectangle { top: area.top + heading, height: area.height - heading, ..area };
         area.width -= self.draw_map(canvas, area).map_or(0.0, |width| width + GAP * size);
+        area.width -= self.draw_edges(canvas, job, area).map_or(0.0, |width| width + GAP * size);
 
         let ([width, height], details) = self.facts(job);
         let dimensions = Lengths::of(job).size_with_unit(width, height);
+        let details = [self.banding(job), details].concat();
         let text = black(size.min(area.width / text_width(&dimensions)));
         canvas.text(&dimensions, [area.left, area.top + text.size], text);
         let taken = LINE_HEIGHT * text.size + GAP * size / 2.0;
@@ -87,6 +93,32 @@ impl Face<'_> {
         };
         let material = material.or(self.sheet.material()).map(isolated);
         (sides, material.into_iter().chain(grain.map(|along| format!("grain {along}"))).chain(extra).collect())
+    }
+
+    /// The finished size, and the tapes with the edges as the piece lies on its sheet.
+    fn banding(&self, job: &Job) -> Vec<String> {
+        let Subject::Piece { piece, .. } = self.subject else { return Vec::new() };
+        let finished = text::banding::finished_size(&job.items()[piece.item()]);
+        let finished = finished.map(|[width, height]| format!("finished {}", Lengths::of(job).size(width, height)));
+        let tapes = text::banding::phrases(job, text::banding::cells(job, piece).0, job.tapes_on(piece));
+        finished.into_iter().chain(tapes).collect()
+    }
+
+    /// A sketch of the piece as it lies, with its banded edges, at the right of `area`. Returns its width.
+    fn draw_edges(&self, canvas: &mut impl Canvas, job: &Job, area: Rectangle) -> Option<f64> {
+        let Subject::Piece { piece, .. } = self.subject else { return None };
+        job.tapes_on(piece).next()?;
+        let side = (MAP_SHARE * area.width).min(area.height - 2.0 * MAP_OUTLINE.width);
+        let sides = [piece.width(), piece.height()].map(Length::to_f64);
+        let [width, height] = sides.map(|own| side * (own / sides[0].max(sides[1])).max(MIN_SKETCH_ASPECT));
+        let sketch = Rectangle { left: area.right() - width, top: area.top, width, height };
+        canvas.outlines(&[sketch], MAP_OUTLINE);
+        canvas.rectangles(
+            &Vec::from_iter(job.tapes_on(piece).map(|(edge, _)| banding::bar(sketch, edge))),
+            BLACK,
+            None,
+        );
+        Some(width)
     }
 
     /// The number of the part and its name, or the id of the offcut. Returns their height.
@@ -171,8 +203,9 @@ fn draw_details(canvas: &mut impl Canvas, details: &[String], area: Rectangle, l
     let capacity = |size: f64| (area.height / (LINE_HEIGHT * size)) as usize;
     let fitting = |size: f64| {
         let set = |text: &String| wrap(text, area.width / size, capacity(size) + 1);
-        let forms = [details.iter().flat_map(set).collect(), set(&together)];
-        Some((size, forms.into_iter().find(|lines: &Vec<String>| lines.len() <= capacity(size))?))
+        let forms: [Vec<String>; 2] = [details.iter().flat_map(set).collect(), set(&together)];
+        let tried = if size < DETAIL_SHRINKING * largest { forms.len() } else { 1 };
+        Some((size, forms.into_iter().take(tried).find(|lines: &Vec<String>| lines.len() <= capacity(size))?))
     };
     let mut sizes = (0..).map(|step| largest * SHRINKING.powi(step)).take_while(|&size| size > SMALLEST);
     let cut_short = || (SMALLEST, wrap(&together, area.width / SMALLEST, capacity(SMALLEST)));

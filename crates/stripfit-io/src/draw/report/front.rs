@@ -14,7 +14,7 @@ use crate::text::extra::phrases;
 use crate::text::sheets::{is_on_stock, sheet_noun};
 use crate::text::totals::{Offcuts, left_out};
 use crate::text::verdict::utilisation;
-use crate::text::{Lengths, cautions, counted, grain, isolated};
+use crate::text::{Lengths, banding, cautions, counted, grain, isolated};
 
 const TEXT_SIZE: f64 = 9.0;
 /// How many patterns are named for one part.
@@ -31,6 +31,7 @@ pub(super) fn pages<'a>(
         before_cutting(layout),
         purchase::table(layout),
         purchase::at_hand(layout),
+        purchase::tapes(layout),
         missing(layout),
         purchase::widths(layout),
         index_of_patterns(patterns),
@@ -73,11 +74,12 @@ fn before_cutting(layout: &Layout) -> ReportTable {
     ReportTable::new("Before you cut", [ReportColumn::words("")], rows)
 }
 
-fn part_columns() -> [ReportColumn; 5] {
+fn part_columns(job: &Job) -> [ReportColumn; 6] {
     [
         ReportColumn::figures("No."),
         ReportColumn::words("Name"),
-        ReportColumn::figures("Size"),
+        ReportColumn::figures(if banding::has_tapes(job) { "Size to cut" } else { "Size" }),
+        ReportColumn::figures("Finished"),
         ReportColumn::words("Grain"),
         ReportColumn::words("Material"),
     ]
@@ -91,6 +93,7 @@ fn part_cells(job: &Job, index: usize) -> Vec<String> {
         part_number::of(index),
         item.id().unwrap_or_default().into(),
         size,
+        banding::finished_size(item).map(|[width, height]| Lengths::of(job).size(width, height)).unwrap_or_default(),
         grain,
         item.material().unwrap_or_default().into(),
     ]
@@ -100,7 +103,7 @@ fn missing(layout: &Layout) -> ReportTable {
     let row = |&(index, quantity): &(usize, u64)| {
         ReportRow::of(part_cells(layout.job(), index).into_iter().chain([quantity.to_string()]))
     };
-    let columns = part_columns().into_iter().chain([ReportColumn::figures("Missing")]);
+    let columns = part_columns(layout.job()).into_iter().chain([ReportColumn::figures("Missing")]);
     ReportTable::new("Left out", columns, layout.unplaced().iter().map(row))
         .with_note("The stock has no room for these pieces.".into())
 }
@@ -148,18 +151,20 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
         ]);
         let picture = Mark::Picture(index, item.width().to_f64() / item.height().to_f64());
         let mark = (has_thumbnails && item.file().is_some()).then_some(picture);
-        (wanted > 0).then(|| ReportRow { mark, details: phrases(item).collect(), ..ReportRow::of(cells) })
+        let mut details = banding::phrases(job, item.finished_size(), item.tapes());
+        details.extend(phrases(item));
+        (wanted > 0).then(|| ReportRow { mark, details, ..ReportRow::of(cells) })
     };
     let mut rows: Vec<ReportRow> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
     if rows.len() > 1 {
-        let total = ["", "", "in all", "", ""].map(String::from).into_iter();
+        let total = ["", "", "in all", "", "", ""].map(String::from).into_iter();
         rows.push(ReportRow {
             is_set_off: true,
             ..ReportRow::of(total.chain([patterns.layout.placements().len().to_string()]))
         });
     }
     let columns = [ReportColumn::figures("Pieces"), ReportColumn::words(capitalised(patterns.noun()))];
-    ReportTable::new("Parts", part_columns().into_iter().chain(columns), rows)
+    ReportTable::new("Parts", part_columns(job).into_iter().chain(columns), rows)
 }
 
 fn offcuts(patterns: &Patterns, all: &Offcuts) -> ReportTable {

@@ -24,6 +24,9 @@ fn meaning(mark: Mark) -> [&'static str; 2] {
         Mark::Margin => ["margin", "The margin, which no piece uses."],
         Mark::Drawn(legend::Mark::Turned) => ["turned", "A piece with this corner is turned by 90°."],
         Mark::Drawn(legend::Mark::Grain) => ["grain", "The grain of a piece runs along its arrow."],
+        Mark::Drawn(legend::Mark::Tape) => {
+            ["tape", "An edge with a heavy line gets edge banding. The size is that to cut."]
+        }
         Mark::Drawn(legend::Mark::Kept) => [
             "kept",
             "A piece with an inner frame was kept in its place. If it is made already, its sheet does not list it.",
@@ -43,6 +46,7 @@ pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
         (Mark::CutNumber, drawn.iter().any(|pattern| !pattern.cuts.is_empty())),
         (Mark::Drawn(legend::Mark::Turned), pieces.clone().any(|piece| piece.rotated())),
         (Mark::Drawn(legend::Mark::Grain), pieces.clone().any(|piece| grain::as_placed(job, piece) != Grain::None)),
+        (Mark::Drawn(legend::Mark::Tape), pieces.clone().any(|piece| job.tapes_on(piece).next().is_some())),
         (Mark::Drawn(legend::Mark::Kept), pieces.any(|piece| patterns.kept.contains(piece))),
         (Mark::Drawn(legend::Mark::Defect), drawn.iter().any(|pattern| !pattern.defects.is_empty())),
         (Mark::Drawn(legend::Mark::Offcut), drawn.iter().any(|pattern| !pattern.offcuts.is_empty())),

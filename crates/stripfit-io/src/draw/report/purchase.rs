@@ -1,6 +1,6 @@
 //! What to buy, and the other widths that might have been bought.
 
-use stripfit::{Job, Layout, Length, Unit};
+use stripfit::{Job, Layout, Length, Tape};
 
 use super::table::{ReportColumn, ReportRow, ReportTable};
 use crate::text::amounts::{money, roll_cost, roll_price};
@@ -8,7 +8,7 @@ use crate::text::comparison::figures;
 use crate::text::defects::with_defects;
 use crate::text::sheets::is_on_stock;
 use crate::text::totals::{StockNeeded, material_totals, stock_needed};
-use crate::text::{Lengths, isolated};
+use crate::text::{Lengths, banding, isolated};
 
 const TITLE: &str = "What to buy";
 
@@ -91,14 +91,33 @@ fn add_total(rows: &mut Vec<ReportRow>, amount: String, cost: Option<String>) {
 
 /// Also in the unit that rolls are sold in, rounded up.
 fn length_to_buy(job: &Job, length: Length) -> String {
-    let exact = Lengths::of(job).with_unit(length);
-    let (units_in_one, name) = match job.unit() {
-        Some(Unit::Millimetre) => (1000.0, "m"),
-        Some(Unit::Centimetre) => (100.0, "m"),
-        Some(Unit::Inch) => (12.0, "ft"),
-        _ => return exact,
+    let [exact, as_sold] = [Lengths::with_unit, Lengths::as_sold].map(|show| show(Lengths::of(job), length));
+    if exact == as_sold { exact } else { format!("{exact} ({as_sold})") }
+}
+
+pub(super) fn tapes(layout: &Layout) -> ReportTable {
+    let (job, totals) = (layout.job(), layout.tapes());
+    let lengths = Lengths::of(job);
+    let cost = |&(tape, length): &(&Tape, Length)| Some(tape.price()? * length.to_f64());
+    let row = |total @ &(tape, length): &(&Tape, Length)| {
+        ReportRow::to_tick([
+            lengths.as_sold(length),
+            isolated(&banding::name(job, tape)),
+            if tape.thickness() > Length::ZERO { lengths.with_unit(tape.thickness()) } else { String::new() },
+            tape.price().map(|price| roll_price(job, price)).unwrap_or_default(),
+            cost(total).map(|cost| roll_cost(job, cost)).unwrap_or_default(),
+        ])
     };
-    format!("{exact} ({:.2} {name})", (100.0 * length.to_f64() / units_in_one - 1e-9).ceil() / 100.0)
+    let mut rows: Vec<ReportRow> = totals.iter().map(row).collect();
+    let whole_cost = totals.iter().map(cost).sum::<Option<f64>>().map(|cost| roll_cost(job, cost));
+    add_total(&mut rows, lengths.as_sold(totals.iter().map(|(_, length)| *length).sum()), whole_cost);
+    let columns = [ReportColumn::figures("Length"), ReportColumn::words("Tape")];
+    ReportTable::new(
+        "Edge banding",
+        columns.into_iter().chain(["Thickness", "Price", "Cost"].map(ReportColumn::figures)),
+        rows,
+    )
+    .with_note("The lengths are those of the finished edges. Add what your machine trims off.".into())
 }
 
 pub(super) fn widths(layout: &Layout) -> ReportTable {

@@ -9,7 +9,7 @@ use crate::text::defects::{scrap_before, with_defects};
 use crate::text::sheets::{is_on_stock, sheet_noun};
 use crate::text::totals::{StockNeeded, stock_needed};
 use crate::text::verdict::{gap_percentage, utilisation};
-use crate::text::{Lengths, brief, counted};
+use crate::text::{Lengths, banding, brief, counted};
 
 const MOST_LINES: usize = 8;
 
@@ -59,6 +59,7 @@ fn entries(layout: &Layout) -> Vec<Entry> {
         one("height", title, Some(extent)),
         list("purchase", "To buy", stock(layout, |needed| needed.to_buy)),
         list("at-hand", "From the stock at hand", stock(layout, |needed| needed.count - needed.to_buy)),
+        list("tapes", "Edge tape", banding::totals(layout)),
         one("set-aside", "Set aside", set_aside(layout)),
         list("left-out", "Left out", left_out(layout)),
         one("cost", &format!("Cost{rate}"), cost(layout)),

@@ -55,6 +55,7 @@ enum Condition {
     Guillotine,
     AutoWidth,
     Inches,
+    Banding,
 }
 
 /// Every setting with its field, the endings of the files that are meant as pictures, and a regular expression for
@@ -79,6 +80,9 @@ fn field(setting: Setting) -> Field {
         placeholder,
         choices: match target {
             Target::FirstCut => &[["", "either"], ["across", "across"], ["along", "along"]],
+            Target::Sizes => {
+                &[["", "not said"], ["finished", "finished, with the tape"], ["cut", "to be cut as they are"]]
+            }
             Target::Grain => &[["", "none"], ["height", "along their height"], ["width", "along their width"]],
             _ => &[],
         },
@@ -92,6 +96,7 @@ fn field(setting: Setting) -> Field {
         needs: match setting {
             Setting::Stages | Setting::FirstCut => Some(Condition::Guillotine),
             Setting::MaxWidth => Some(Condition::AutoWidth),
+            Setting::Sizes | Setting::Tapes => Some(Condition::Banding),
             Setting::Fractions => Some(Condition::Inches),
             _ => None,
         },
@@ -107,10 +112,11 @@ fn kind(target: Target) -> Kind {
         | Target::Dpi { .. }
         | Target::FirstCut
         | Target::Grain
+        | Target::Sizes
         | Target::Unit => Kind::Text,
         Target::Stages => Kind::Count,
         Target::Switch { .. } => Kind::Switch,
-        Target::Defects => Kind::Lines,
+        Target::Defects | Target::Tapes => Kind::Lines,
         Target::Shorthand
         | Target::Alias
         | Target::Rotation(_)
@@ -128,6 +134,8 @@ fn appearance(setting: Setting) -> (&'static str, Option<Section>, &'static str)
     match setting {
         Setting::Spacing => ("Spacing", main, "0"),
         Setting::Guillotine => ("Guillotine cuts", main, ""),
+        Setting::Sizes => ("The listed sizes are", main, ""),
+        Setting::Tapes => ("Tapes, one to a line", options, "e.g. ABS white=2mm@0.90/m"),
         Setting::MaxWidth => ("Maximum width", options, "no limit"),
         Setting::SideMargin => ("Side margin", options, "0"),
         Setting::EndMargin => ("End margin", options, "0"),

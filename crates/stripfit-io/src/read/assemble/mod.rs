@@ -1,5 +1,6 @@
 //! From records and typed settings to a job.
 
+mod banding;
 mod defects;
 mod grain;
 mod kept;
@@ -22,6 +23,7 @@ mod units;
 pub use reading::{FormCell, Reading, fuller_tables, open_cells};
 pub(crate) use remnants::is_remnant;
 
+use banding::Banding;
 use pictures::Opened;
 use pieces::Pieces;
 use stripfit::{Item, Job, Unit};
@@ -73,9 +75,13 @@ impl Draft {
         let pictures = Opened::of(self, &settings, &file, &request.access.pictures);
         let keep = kept::read(self, &settings, &file, request)?;
 
-        let others = OtherLengths::of(self, &settings, keep.as_ref());
+        let mut others = OtherLengths::of(self, &settings, keep.as_ref());
         let census = Census::of_pieces(self);
-        let units = others.choose_units(&census, &settings, self.unit_hint)?;
+        let mut units = others.choose_units(&census, &settings, self.unit_hint)?;
+        if units[1].is_none() {
+            others.add_tapes(self, &settings);
+            units = others.choose_units(&census, &settings, self.unit_hint)?;
+        }
         // No piece is 1.2 mm long, but many are 1.250 in.
         let may_be_thousands = matches!(units[1], None | Some(Unit::Millimetre)) && !self.keeps_its_meaning(request);
         self.thousands.take().filter(|_| may_be_thousands).map_or(Ok(()), Err)?;
@@ -92,14 +98,18 @@ impl Draft {
         }
 
         let mut conversion = Conversion::new(units, self.shortening);
-        let mut pieces = Pieces::convert(self, settings.file_unit, &mut conversion)?;
+        let mut banding = Banding::new(&settings, &conversion, is_for_form)?;
+        banding.check_lists(self)?;
+        let mut pieces = Pieces::convert(self, settings.file_unit, &mut conversion, &mut banding)?;
         let mut built = self.build(std::mem::take(&mut pieces.items), &settings, keep.as_ref(), conversion)?;
         if let Err(stripfit::Error::Overflow { .. }) = built.verdict {
             let mut conversion = Conversion::new(units, Shortening::All);
-            pieces = pieces.convert_again(built.jobs[0].items(), self, &mut conversion)?;
+            pieces = pieces.convert_again(built.jobs[0].items(), self, &mut conversion, &mut banding)?;
             built = self.build(std::mem::take(&mut pieces.items), &settings, keep.as_ref(), conversion)?;
         }
 
+        built.jobs = built.jobs.into_iter().map(|job| banding.attach(job)).collect();
+        built.warnings.extend(banding.warning(&settings));
         let job = &built.jobs[0];
         if job.partial() && !(self.keeps_its_meaning(request) && file.has(Setting::Partial)) {
             pieces.refuse_missing_values(job, self);

@@ -2,6 +2,7 @@
 
 use stripfit::{Grain, Item, ItemProblem, Job, Length, Rotation, Unit};
 
+use super::banding::Banding;
 use super::pictures::Opened;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Conversion, Rounding};
@@ -17,13 +18,18 @@ pub(super) struct Pieces {
 
 impl Pieces {
     /// Takes the rows out of the draft. Bare sides are in the unit of their file, if that has one.
-    pub fn convert(draft: &mut Draft, file_unit: Option<Unit>, conversion: &mut Conversion) -> Result<Self, Error> {
+    pub fn convert(
+        draft: &mut Draft,
+        file_unit: Option<Unit>,
+        conversion: &mut Conversion,
+        banding: &mut Banding,
+    ) -> Result<Self, Error> {
         let (rows, bare) = (std::mem::take(&mut draft.pieces), conversion.bare);
         let mut places = Vec::with_capacity(rows.len());
         conversion.bare = file_unit.or(bare);
         let items = rows.into_iter().map(|row| {
             places.push(row.place);
-            item_of(row, draft, conversion)
+            item_of(row, draft, conversion, banding)
         });
         let items = items.collect::<Result<_, _>>()?;
         conversion.bare = bare;
@@ -31,10 +37,16 @@ impl Pieces {
     }
 
     /// Converts the `items` once more, for a conversion that rounds more.
-    pub fn convert_again(self, items: &[Item], draft: &mut Draft, conversion: &mut Conversion) -> Result<Self, Error> {
+    pub fn convert_again(
+        self,
+        items: &[Item],
+        draft: &mut Draft,
+        conversion: &mut Conversion,
+        banding: &mut Banding,
+    ) -> Result<Self, Error> {
         let rows = items.iter().zip(self.places).map(|(item, place)| PieceRow { place, ..draft.row_of(item) });
         draft.pieces = rows.collect();
-        Self::convert(draft, conversion.unit, conversion)
+        Self::convert(draft, conversion.unit, conversion, banding)
     }
 
     /// A piece without a value would count as its area, which has nothing to do with the values of the others.
@@ -108,7 +120,7 @@ impl Pieces {
 }
 
 #[inline(always)]
-fn item_of(row: PieceRow, draft: &Draft, conversion: &mut Conversion) -> Result<Item, Error> {
+fn item_of(row: PieceRow, draft: &Draft, conversion: &mut Conversion, banding: &mut Banding) -> Result<Item, Error> {
     let mut side =
         |axis: usize| conversion.convert(row.sides[axis], Rounding::Up, || draft.name_of(row.place, row.id.as_deref()));
     let sides = [side(0)?, side(1)?];
@@ -121,6 +133,9 @@ fn item_of(row: PieceRow, draft: &Draft, conversion: &mut Conversion) -> Result<
         item = item.with_material(material);
     }
     let Some(details) = row.details else { return Ok(item) };
+    if let Some(edges) = &details.edges {
+        item = banding.apply(item, edges, row.place, draft)?;
+    }
     if let Some(picture) = details.picture {
         item = picture.page.into_iter().fold(item.with_file(picture.path), Item::with_page);
     }

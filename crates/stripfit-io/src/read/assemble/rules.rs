@@ -57,7 +57,9 @@ pub(super) fn apply(
     if settings.is_users(Setting::Kerf) && !stock.is_empty() && !is_free {
         job = job.with_guillotine(true);
     }
-    let terms = settings.prices().map(|price| &price.terms).chain(stock.iter().map(|row| &row.terms));
+    let tape_prices = settings.tapes().filter_map(|tape| tape.price.as_ref());
+    let terms =
+        settings.prices().chain(tape_prices).map(|price| &price.terms).chain(stock.iter().map(|row| &row.terms));
     let currency = prices::currency(terms.filter_map(|terms| terms.currency.as_deref()))?;
     job = currency.filter(|_| !settings.is_users(Setting::Currency)).into_iter().fold(job, Job::with_currency);
     job = printing::apply(conversion.unit.into_iter().fold(job, Job::with_unit))?;

@@ -7,7 +7,7 @@ use stripfit::Unit;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, Rounding, Shortening};
 use crate::read::records::kept::GivenKeep;
-use crate::read::records::{DefectRow, Draft};
+use crate::read::records::{DefectRow, Draft, Edges, PieceRow};
 use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
 
@@ -122,6 +122,14 @@ impl OtherLengths {
         all.splice(..0, sheets.map(|(setting, measure)| (setting, setting.into(), measure)));
         all.extend(defects.chain(kept).map(|(setting, measure)| (setting, setting.into(), measure)));
         Self(all)
+    }
+
+    /// A tape in millimetres says nothing of the unit of a list, unless nothing else does.
+    pub fn add_tapes(&mut self, draft: &Draft, settings: &Settings) {
+        let written = draft.pieces.iter().filter_map(PieceRow::edges).flat_map(Edges::written_tapes);
+        let mut thicknesses = written.map(|tape| tape.thickness).chain(settings.tapes().map(|tape| tape.thickness));
+        let with_unit = thicknesses.find_map(|thickness| thickness.filter(|thickness| thickness.unit.is_some()));
+        self.0.extend(with_unit.map(|thickness| (Setting::Tapes, "the edge banding".into(), thickness)));
     }
 
     pub fn measures(&self) -> impl Iterator<Item = Measure> {

@@ -9,6 +9,7 @@ mod numeral;
 mod price;
 pub(super) mod scan;
 pub(super) mod size;
+pub(super) mod tape;
 mod units;
 
 pub(super) use conversion::Conversion;

@@ -65,6 +65,15 @@ impl Price {
         Err(Error::new(ProblemKind::Ambiguous, reason).with_value(self.amount))
     }
 
+    /// Refuses a price that names no length, or an area.
+    pub fn for_a_length(self) -> Result<Self, Error> {
+        if self.terms.per_square.is_none() && (self.per.is_some() || self.is_per_unit || self.amount == 0.0) {
+            return Ok(self);
+        }
+        let reason = message![self.place, format!(" is not for a length; write it like {0}/m or {0}/ft", self.amount)];
+        Err(Error::new(ProblemKind::Ambiguous, reason).with_value(self.amount))
+    }
+
     /// The price of one `target` of a roll this wide, where a price that names no length is for one `bare`.
     pub fn per_unit(&self, width: Length, [bare, target]: [Option<Unit>; 2]) -> Result<f64, Error> {
         match (self.per.or(bare.map(WrittenUnit::from)), target) {

@@ -6,6 +6,7 @@
 mod advice;
 mod blocks;
 mod columns;
+mod edges;
 mod fields;
 mod lists;
 mod outcome;

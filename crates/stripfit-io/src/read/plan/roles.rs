@@ -96,7 +96,11 @@ impl Columns<'_> {
         if task.kind == ListKind::Pieces && task.is_list && sides.is_ok() {
             self.take_pictures();
         }
-        positions.and(sides).and(self.take_others(task.kind, reads_values))
+        let others = self.take_others(task.kind, reads_values);
+        if task.kind == ListKind::Pieces && self.has_sides() && self.get(Role::File).is_none() {
+            self.take_edges();
+        }
+        positions.and(sides).and(others)
     }
 
     fn take_defects_by_place(&mut self) -> Result<(), Doubt> {

@@ -4,11 +4,12 @@ use super::blocks::RowBlock;
 use super::columns::Columns;
 use super::outline::Topic;
 use super::planner::{Planned, Planner};
-use super::title::Title;
+use super::title::{Stage, Title};
 use crate::read::numbers::size::Side;
 use crate::read::source::Form;
 use crate::read::words::Term;
 use crate::schema::plan::{ListKind, PlanColumn, PlanTable, Role, RowKind, Run};
+use crate::text::banding::Sizes;
 use crate::text::brief;
 
 /// So many cells of each column are shown.
@@ -32,12 +33,17 @@ impl Planner<'_> {
         };
         let size = columns.get(Role::Size).map(|column| &columns.titles[column]);
         let sides = side_names(columns, size);
-        let is_length = |place: usize| sides.get(place) == Some(&Some(Side::Length));
+        let side = [Role::Size, Role::Width].into_iter().find_map(|role| columns.get(role));
         PlanTable {
             kind,
             header: block.header.map(number),
             columns: (0..columns.titles.len()).map(|index| column(columns, index)).collect(),
-            length: is_length(1).then_some(Role::Height).or(is_length(0).then_some(Role::Width)),
+            length: length_side(columns),
+            sizes: side.and_then(|column| match columns.titles[column].stage {
+                Stage::Finished => Some(Sizes::Finished),
+                Stage::Raw => Some(Sizes::Cut),
+                _ => None,
+            }),
             names_sides: columns.has_header && sides.len() >= 2,
             size_order: size.map(Title::size_order).unwrap_or_default(),
             rows: kinds.chunk_by(PartialEq::eq).map(run).collect(),
@@ -80,8 +86,15 @@ fn column(columns: &Columns, index: usize) -> PlanColumn {
     let spanning = || [Role::Width, Role::Height].into_iter().find_map(|side| columns.titles[columns.get(side)?].unit);
     let unit = if title.text.is_empty() && role.is_side() { spanning() } else { title.unit };
     let samples = columns.cells[index].texts.iter().take(SHOWN_CELLS).map(|text| brief(text)).collect();
-    let has_lengths = role.is_side() || matches!(role, Role::X | Role::Y);
+    let has_lengths = role.is_side() || matches!(role, Role::X | Role::Y | Role::Tape) || Role::EDGES.contains(&role);
     PlanColumn { title: title.text.clone(), role, unit: unit.filter(|_| has_lengths), samples }
+}
+
+/// The side that is titled Length.
+pub(super) fn length_side(columns: &Columns) -> Option<Role> {
+    let sides = side_names(columns, columns.get(Role::Size).map(|column| &columns.titles[column]));
+    let is_length = |place: usize| sides.get(place) == Some(&Some(Side::Length));
+    is_length(1).then_some(Role::Height).or(is_length(0).then_some(Role::Width))
 }
 
 /// What the titles call the side across and the side along. A side that mentions the grain is the length.

@@ -2,6 +2,7 @@
 
 use crate::read::numbers::size::{SIGNS, Side, order_of};
 use crate::read::numbers::{names_currency, unit_in, unit_named};
+use crate::read::words::edges::is_direction;
 use crate::read::words::{self, Term, Terms};
 use crate::schema::notation::WrittenUnit;
 use crate::schema::plan::SizeOrder;
@@ -73,8 +74,8 @@ impl Title {
         let stage = stages.into_iter().find(|(term, _)| term.is_in(&words)).map_or(Stage::Plain, |(_, stage)| stage);
         let phrase = core.concat();
         let numbered = phrase.strip_suffix(['1', '2', '3', '4']);
-        let may_be_edge = whole.has(Term::EdgeSide)
-            || numbered.is_some_and(|name| name.len() == 1 || Side::of(Terms::of(name)).is_some());
+        let may_be_edge =
+            is_direction(whole) || numbered.is_some_and(|name| name.len() == 1 || Side::of(Terms::of(name)).is_some());
         Self { unit: unit_in(text, &words), text: text.into(), words, core, whole, stage, may_be_edge }
     }
 
@@ -106,6 +107,14 @@ impl Title {
     /// Whether it has no words but those of these terms.
     pub fn has_only(&self, terms: &[Term]) -> bool {
         self.core.iter().all(|word| Terms::of_folded(word).has_any(terms))
+    }
+
+    /// The title as one word, without its words for edge banding and for a count.
+    pub fn beside_edge(&self) -> String {
+        let is_idle = |word: &&String| {
+            word.len() > 1 && Terms::of_folded(word).has_any(&[Term::Edge, Term::Quantity, Term::Number])
+        };
+        self.core.iter().filter(|word| !is_idle(word)).map(String::as_str).collect()
     }
 
     pub fn is_money(&self) -> bool {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashMap;
 use stripfit::{Grain, Item, Length};
 
+use super::edges::Edges;
 use super::material_name::MaterialName;
 use super::origin::{List, PiecePlace};
 use super::picture::NamedPicture;
@@ -14,6 +15,7 @@ use crate::read::numbers::{Measure, Shortening};
 use crate::read::settings::Settings;
 use crate::read::words::grain::WrittenGrain;
 use crate::schema::plan::Plan;
+use crate::text::banding::Sizes;
 
 #[derive(Default)]
 pub(in crate::read) struct Draft {
@@ -60,6 +62,10 @@ pub(in crate::read) struct PieceList {
     pub turning_column: Option<(String, &'static str)>,
     /// The title of a column of files. It may name drawings that were never meant to be opened.
     pub file_column: Option<String>,
+    /// Whether the titles say that the sides are finished, or raw.
+    pub sizes: Option<Sizes>,
+    /// The title of a column that has the thickness of tapes, and not their edges.
+    pub tape_column: Option<String>,
 }
 
 /// Each spelling of a material among the pieces, with the problems of its rows. The first is blank.
@@ -125,11 +131,13 @@ impl Draft {
             material: item.material().map_or(0, |name| self.materials.index_of(MaterialName::whole(name))),
             ..PieceRow::new(sides.map(Measure::from))
         };
-        piece.with_details(
-            item.value(),
-            picture,
-            item.extra().map(|(title, text)| (title.into(), text.into())).collect(),
-        )
+        piece
+            .with_details(
+                item.value(),
+                picture,
+                item.extra().map(|(title, text)| (title.into(), text.into())).collect(),
+            )
+            .with_edges(Edges::of_item(item))
     }
 
     pub fn reject(&mut self, place: PiecePlace, id: Option<&str>, error: impl FnOnce() -> Error) {

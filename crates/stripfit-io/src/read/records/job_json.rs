@@ -3,6 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::draft::Draft;
+use super::edges::Edges;
 use super::entry::{Entry, Reader, Values};
 use super::material_name::MaterialName;
 use super::origin::List;
@@ -141,7 +142,7 @@ fn add_item(item: &WrittenItem, number: usize, list: u32, reader: &Reader, draft
         }
         piece.material =
             values.get(Role::Material).map_or(0, |name| draft.materials.index_of(MaterialName::whole(name.text)));
-        Ok(piece)
+        Ok(piece.with_edges(item.edges.as_deref().and_then(Edges::of_json)))
     });
     draft.add(list, number, values.id(), piece);
     let mut sides = [Role::Width, Role::Height].into_iter().filter_map(|role| Some((role, values.get(role)?)));

@@ -2,6 +2,7 @@
 
 mod bins;
 mod draft;
+mod edges;
 mod entry;
 pub(super) mod given;
 pub(super) mod job_json;
@@ -21,9 +22,8 @@ mod shorthand;
 mod stand_ins;
 mod table;
 
-pub(super) use draft::Draft;
-#[cfg(feature = "artwork")]
-pub(super) use draft::PieceList;
+pub(super) use draft::{Draft, PieceList};
+pub(super) use edges::{Edges, WrittenTape};
 pub(crate) use entry::{ASSUMED_GRAIN, DEFECT_SEPARATOR};
 pub(super) use kept_row::KeptRow;
 pub(super) use material_name::MaterialName;

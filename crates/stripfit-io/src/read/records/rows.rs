@@ -2,6 +2,7 @@
 
 use stripfit::Length;
 
+use super::edges::Edges;
 use super::material_name::MaterialName;
 use super::origin::{List, Origin, PiecePlace};
 use super::picture::NamedPicture;
@@ -33,6 +34,7 @@ pub(in crate::read) struct PieceRow {
 pub(in crate::read) struct Details {
     pub value: Option<f64>,
     pub picture: Option<Box<NamedPicture>>,
+    pub edges: Option<Box<Edges>>,
     pub extra: Extra,
     pub open_cells: Vec<OpenCell>,
 }
@@ -71,8 +73,20 @@ impl PieceRow {
     #[inline(always)]
     pub fn with_details(self, value: Option<f64>, picture: Option<NamedPicture>, extra: Extra) -> Self {
         let has_any = value.is_some() || picture.is_some() || !extra.is_empty();
-        let details = || Box::new(Details { value, picture: picture.map(Box::new), extra, open_cells: Vec::new() });
+        let details = || Box::new(Details { value, picture: picture.map(Box::new), extra, ..Details::default() });
         Self { details: has_any.then(details), ..self }
+    }
+
+    #[inline(always)]
+    pub fn with_edges(mut self, edges: Option<Box<Edges>>) -> Self {
+        if edges.is_some() {
+            self.details.get_or_insert_default().edges = edges;
+        }
+        self
+    }
+
+    pub fn edges(&self) -> Option<&Edges> {
+        self.details.as_ref()?.edges.as_deref()
     }
 
     pub fn picture(&self) -> Option<&NamedPicture> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use stripfit::Grain;
 
 use super::draft::{Draft, PieceList};
+use super::edges::{EdgeColumns, unplaced_thickness};
 use super::entry::{Entry, Reader, TableRules};
 use super::material_name::MaterialName;
 use super::origin::{List, Origin, PiecePlace};
@@ -261,7 +262,10 @@ impl<'a> TableReader<'a> {
             turning_column: turning
                 .map(|(role, name, _)| (name.clone(), if *role == Role::Rotate { "yes" } else { "no" })),
             file_column: self.table.column(Role::File).map(|column| self.table.name_of(column)),
+            sizes: self.table.sizes,
+            tape_column: unplaced_thickness(self.table, &self.source.grid),
         });
+        let edge_columns = EdgeColumns::new(self.table, &self.source.grid);
         draft.pieces.reserve(self.table.count(RowKind::Piece));
         let directions = self.purpose.directions;
         let has_makeup = [Role::Material, Role::Thickness, Role::Colour, Role::Size]
@@ -296,7 +300,11 @@ impl<'a> TableReader<'a> {
                 latest = Some(material);
                 limits::check_materials(draft.materials.names.len())?;
                 let piece = self.check_whole(row).and_then(|()| self.reader.piece(&entry));
-                match piece.or_else(|error| self.mended_piece(&entry).ok_or(error)) {
+                let with_edges = |piece: PieceRow| match &edge_columns {
+                    Some(columns) => columns.read(row, piece.sides).map(|edges| piece.with_edges(edges)),
+                    None => Ok(piece),
+                };
+                match piece.or_else(|error| self.mended_piece(&entry).ok_or(error)).and_then(with_edges) {
                     Ok(mut piece) => {
                         (piece.place, piece.material) =
                             (PiecePlace { list: list_index, row: row.number as u32 }, material);
@@ -383,7 +391,7 @@ fn unguarded(text: &str) -> &str {
 fn extra_columns(table: &PlanTable, grid: &Grid, names_materials: bool, titles: usize) -> Vec<(usize, Arc<str>)> {
     let travels = |column: &usize| match table.columns.get(*column).map(|column| column.role) {
         Some(Role::Material | Role::Colour | Role::Thickness) => !names_materials && table.header.is_some(),
-        role => matches!(role, None | Some(Role::Extra | Role::Type)),
+        role => matches!(role, None | Some(Role::Extra | Role::Type | Role::Edges)),
     };
     let mut empty = Vec::from_iter((0..grid.width.min(MAX_TITLES)).filter(travels));
     let all = empty.clone();

@@ -3,10 +3,12 @@
 mod columns;
 mod options;
 mod request;
+mod tape;
 mod values;
 
 pub(super) use columns::{ColumnPlace, Overrides};
 pub(super) use options::PictureAccess;
 pub use options::{ReadOptions, for_form, for_frame, for_typed_job, reading_from_album};
 pub(super) use request::{Directions, InputFormat, Request};
+pub(super) use tape::GivenTape;
 pub(super) use values::{Given, Settings, Value, unit_in_json};

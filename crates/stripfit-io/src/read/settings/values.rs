@@ -2,6 +2,7 @@
 
 use stripfit::{Direction, Grain, Length, Unit};
 
+use super::tape::GivenTape;
 use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::size::{self, Size};
 use crate::read::numbers::{Measure, NumberError, Price, unit_named};
@@ -11,6 +12,7 @@ use crate::schema::entries::Entries;
 use crate::schema::notation::{Notation, WrittenUnit};
 use crate::schema::settings::{AUTO_WIDTH, Setting, Supply, Target};
 use crate::schema::values;
+use crate::text::banding::Sizes;
 use crate::text::quote;
 
 const MAX_WIDTHS: usize = 100;
@@ -29,6 +31,8 @@ pub(in crate::read) enum Value {
     FirstCut(Direction),
     Grain(Grain),
     Dpi(Length),
+    Sizes(Sizes),
+    Tape(Box<GivenTape>),
 }
 
 #[derive(Clone, Debug)]
@@ -158,8 +162,8 @@ impl Settings {
         let is_any_on = |settings: &[Setting]| settings.iter().any(|&setting| self.is_on(setting));
         let frees_cuts = self.is_on(Setting::NoGuillotine) || self.switch(Setting::Guillotine) == Some(false);
         match setting {
-            // A flaw that is found later does not undo the others.
-            Setting::Defects => false,
+            // A flaw that is found later does not undo the others, nor does the price of one tape.
+            Setting::Defects | Setting::Tapes => false,
             _ if self.has(setting) => true,
             Setting::Kerf => self.has(Setting::Spacing),
             Setting::MaxWidth => self.has(Setting::Width) && !self.has_auto_width(),
@@ -219,6 +223,15 @@ impl Settings {
 
     pub fn grain(&self) -> Option<Grain> {
         if let Value::Grain(grain) = self.get(Setting::Grain)?.value { Some(grain) } else { None }
+    }
+
+    pub fn sizes(&self) -> Option<Sizes> {
+        if let Value::Sizes(sizes) = self.get(Setting::Sizes)?.value { Some(sizes) } else { None }
+    }
+
+    /// A file's tapes come before the user's.
+    pub fn tapes(&self) -> impl Iterator<Item = &GivenTape> + Clone {
+        self.iter().filter_map(|given| if let Value::Tape(tape) = &given.value { Some(&**tape) } else { None })
     }
 
     #[cfg(feature = "artwork")]
@@ -295,6 +308,8 @@ fn parse_value(
             Value::Size(sides.map_err(refusal)?)
         }
         Target::Prices => Value::Price(Price::parse(&label, text, notation, unit)?),
+        Target::Sizes => Value::Sizes(expected(setting, &text.to_lowercase(), "finished or cut", Sizes::from_name)?),
+        Target::Tapes => Value::Tape(GivenTape::parse(&label, text, notation, unit)?.into()),
         Target::Stages => {
             let stages = |text: &str| parse_stage(text).filter(|&stages| stages > 0);
             Value::Stages(expected(setting, text, "a whole number of 1 or more, such as 3", stages)?)

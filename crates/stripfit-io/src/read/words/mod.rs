@@ -1,5 +1,6 @@
 //! The words of cut lists, in many languages.
 
+pub(super) mod edges;
 mod fold;
 pub(super) mod grain;
 pub(super) mod pictures;

@@ -65,9 +65,14 @@ terms! {
     Page,
     /// Marks a column that has no bearing on the layout, as in "Material cost".
     Other,
-    /// Edge banding, and the edges that may title its columns.
+    /// Edge banding.
     Edge,
-    EdgeSide,
+    /// The edges that may title its columns. The front counts as the bottom, and the back as the top.
+    Left,
+    Right,
+    Bottom,
+    Top,
+    AllEdges,
     /// Heads what is bought and not cut.
     Hardware,
     /// One such thing. A piece may be named after it.

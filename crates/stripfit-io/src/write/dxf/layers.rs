@@ -2,6 +2,7 @@
 
 use stripfit::Job;
 
+use crate::text::banding::has_tapes;
 use crate::text::defects::has_defects;
 use crate::text::printing::PrintSettings;
 
@@ -11,10 +12,12 @@ pub(super) const LABELS: &str = "LABELS";
 pub(super) const CUTS: &str = "CUTS";
 pub(super) const KEPT: &str = "KEPT";
 pub(super) const MARKS: &str = "MARKS";
+pub(super) const TAPES: &str = "TAPES_DO_NOT_CUT";
 pub(super) const DEFECTS: &str = "DEFECTS_DO_NOT_CUT";
 
 /// A colour's number in AutoCAD's palette.
 const RED: i8 = 1;
+const YELLOW: i8 = 2;
 const GREEN: i8 = 3;
 const CYAN: i8 = 4;
 const BLUE: i8 = 5;
@@ -42,6 +45,7 @@ pub(super) fn of(job: &Job) -> Vec<Layer> {
     layers.extend(has_cuts.then(|| layer(CUTS, RED, false)));
     layers.extend(job.kept_done().contains(&false).then(|| layer(KEPT, BLUE, has_cuts)));
     layers.extend(has_defects(job).then(|| layer(DEFECTS, MAGENTA, true)));
+    layers.extend(has_tapes(job).then(|| layer(TAPES, YELLOW, true)));
     layers.extend(job.marks().then(|| layer(MARKS, CYAN, false)));
     layers
 }

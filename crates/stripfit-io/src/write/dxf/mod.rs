@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 use group::{Handle, groups};
 use skeleton::{FIRST_ENTITY, MODEL_SPACE};
-use stripfit::{Layout, Length, Sheet, Unit};
+use stripfit::{Edge, Layout, Length, Sheet, Unit};
 
 use crate::draw::label::{Line, text_width};
 use crate::draw::{
@@ -79,7 +79,8 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let sheet_entities: usize =
         (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len() + mark_count(sheet)).sum();
     let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
-    let line_count: usize = lines.iter().map(Vec::len).sum();
+    let line_count: usize =
+        lines.iter().map(Vec::len).sum::<usize>() + to_make(layout).flat_map(|piece| job.tapes_on(piece)).count();
     let unused =
         Handle(FIRST_ENTITY.0 + sheet_entities + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());
     let scale = Scale::of(job.unit());
@@ -104,6 +105,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     for placement in to_make(layout) {
         let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
         entities.outline(if kept.contains(placement) { layers::KEPT } else { layers::PIECES }, place)?;
+        job.tapes_on(placement).try_for_each(|(edge, _)| entities.line(layers::TAPES, ends_of(edge, place)))?;
         // Labels are set as on a page, where y runs downwards.
         let [left, bottom, width, height] = place.map(Length::to_f64);
         let area = Rectangle { left, top: -bottom - height, width, height };
@@ -114,6 +116,16 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         lines.iter().try_for_each(|ends| entities.line(layers::CUTS, ends.map(|[x, y]| [left + x, y])))?;
     }
     skeleton::write_end(writer)
+}
+
+fn ends_of(edge: Edge, [left, bottom, width, height]: [Length; 4]) -> [[Length; 2]; 2] {
+    let [right, top] = [left + width, bottom + height];
+    match edge {
+        Edge::Left => [[left, bottom], [left, top]],
+        Edge::Right => [[right, bottom], [right, top]],
+        Edge::Bottom => [[left, bottom], [right, bottom]],
+        Edge::Top => [[left, top], [right, top]],
+    }
 }
 
 fn under(sheet: Sheet, left: Length, content: String) -> Line {

@@ -1,5 +1,6 @@
 //! A workbook with the placements on one worksheet, the summary on another, and more for cuts and for stock.
 
+mod banding;
 mod cuts;
 mod placements;
 mod stock;
@@ -12,6 +13,7 @@ use stripfit::Layout;
 use table::{LONGEST_TEXT, cell_text};
 
 use crate::schema::file::Destination;
+use crate::text::banding::has_tapes;
 use crate::text::sheets::is_on_stock;
 use crate::text::summary;
 
@@ -26,6 +28,9 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         if is_on_stock(layout.job()) {
             stock::write_needed(layout, workbook.add_worksheet().set_name("Stock needed")?)?;
             stock::write_offcuts(layout, workbook.add_worksheet().set_name("Offcuts")?)?;
+        }
+        if has_tapes(layout.job()) {
+            banding::write(layout, workbook.add_worksheet().set_name("Edge banding")?)?;
         }
         if layout.job().partial() {
             stock::write_left_out(layout, workbook.add_worksheet().set_name("Left out")?)?;

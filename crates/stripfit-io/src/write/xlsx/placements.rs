@@ -5,6 +5,7 @@ use stripfit::Layout;
 
 use super::table::{Cell, WorksheetTable};
 use crate::schema::file::Destination;
+use crate::text::banding;
 use crate::text::extra::ExtraTitles;
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::{has_mixed_sheets, is_on_stock, pattern_of_each_sheet, sheet_of};
@@ -35,6 +36,8 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     if !files.is_empty() {
         titles.extend(["file", "page"]);
     }
+    let has_tapes = banding::has_tapes(job);
+    titles.extend(banding::TITLES.into_iter().filter(|_| has_tapes));
     let extra = ExtraTitles::of(job);
     let extra_titles = extra.beside(titles.iter().copied());
     titles.extend(extra_titles.iter().map(String::as_str));
@@ -69,10 +72,13 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
             Cell::Number(job.items()[placement.item()].page().map(f64::from)),
         ];
         let picture = picture.into_iter().filter(|_| !files.is_empty());
+        let (finished, tapes) = banding::cells(job, placement);
+        let banded = finished.map(Cell::Length).into_iter().chain(tapes.map(|tape| Cell::Text(tape, share)));
+        let further = picture.chain(banded.filter(|_| has_tapes));
         let texts = extra.cells(job.items()[placement.item()].extra());
         let texts = texts.into_iter().map(|text| Cell::Text((!text.is_empty()).then_some(text), share));
         table
-            .add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(picture).chain(texts))?;
+            .add_row(cells.into_iter().take(leading_columns).chain(start).chain(is_kept).chain(further).chain(texts))?;
     }
     table.finish()
 }
