@@ -14,7 +14,7 @@ from stripfit._job import Job, generate, read
 from stripfit._layout import Cut, Layout, Offcut, Outcome, Placement, read_layout, verify
 from stripfit._native import VERSION as _VERSION
 from stripfit._pack import Progress, pack
-from stripfit._values import Defect, Stock
+from stripfit._values import Defect, Stock, Tape
 
 __version__: str = _VERSION
 
@@ -36,6 +36,7 @@ __all__ = [
     "Progress",
     "Stock",
     "StripfitError",
+    "Tape",
     "atlas",
     "explain",
     "generate",

@@ -18,7 +18,7 @@ _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
-_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra", "grain")
+_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra", "grain", "edges")
 _MAX_PIECES = 10_000_000
 
 
@@ -46,6 +46,8 @@ class Item:
     extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
     #: The side that runs with the material's grain. The piece is turned where that needs it, whatever `rotate` says.
     grain: Grain | None = field(default=None, compare=False)
+    #: The id of the tape on each banded edge, by "left", "right", "bottom" and "top".
+    edges: Mapping[str, str] | None = field(default=None, hash=False, repr=False)
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
@@ -127,11 +129,15 @@ def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
         raise _id_as_quantity(number, item[2])
     if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
         raise StripfitError(f"item {number} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
-    return {
-        name: extra_texts(f"item {number}", value) if name == "extra" else spell_field(name, value, mark)
-        for name, value in fields
-        if value is not None
-    }
+    return {name: _spell(f"item {number}", name, value, mark) for name, value in fields if value is not None}
+
+
+def _spell(place: str, name: str, value: object, mark: str) -> object:
+    if name != "edges":
+        return extra_texts(place, value) if name == "extra" else spell_field(name, value, mark)
+    if not isinstance(value, Mapping):
+        raise StripfitError(f"{place} has the edges {value!r:.60}; give a dict such as {{'left': 'ABS 2 mm'}}")
+    return dict(value)
 
 
 def _id_as_quantity(number: int, text: str) -> StripfitError:

@@ -13,7 +13,7 @@ from stripfit import _native
 from stripfit._items import Item, read_items, row_namer
 from stripfit._settings import spell_settings
 from stripfit._tables import is_pandas
-from stripfit._values import Defect, Path, Settings, Stock, Widths, from_json, whole
+from stripfit._values import Defect, Path, Settings, Stock, Tape, Widths, from_json, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,6 +49,11 @@ class Job:
     def defects(self) -> list[Defect]:
         """The defects of the roll, likewise. Those of a sheet are in its `Stock`."""
         return _defects(self.to_dict(exact=True))
+
+    @cached_property
+    def tapes(self) -> list[Tape]:
+        """The kinds of edge banding."""
+        return [Tape(**fields) for fields in self.to_dict(exact=True).get("tapes", [])]
 
     @property
     def plans(self) -> list[dict[str, Any]]:

@@ -129,6 +129,8 @@ class Layout:
         self.value: float | None = facts["value"]
         #: If pieces are left out: no layout of the job has more value.
         self.value_bound: float | None = facts["value_bound"]
+        #: The length of each kind of edge banding, by its id.
+        self.tapes: dict[str, float] = dict(facts["tapes"])
         #: "mm", "cm", "m" or "in", if it is known.
         self.unit: str | None = facts["unit"]
         #: An outcome for each width, if several were tried.

@@ -55,6 +55,17 @@ class Stock:
     extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
 
 
+@dataclass(frozen=True)
+class Tape:
+    """A kind of edge banding, which the `edges` of items name by its `id`."""
+
+    id: str
+    #: Without one, the id may state it, as "ABS 2 mm" does.
+    thickness: Size | None = None
+    #: The price of a length, such as "0.90/m".
+    price: str | None = None
+
+
 class Settings(TypedDict, total=False):
     """The flags of `stripfit pack` that make the job, with underscores. None leaves one unset.
 
@@ -85,6 +96,8 @@ class Settings(TypedDict, total=False):
     rotate: bool | None
     no_rotate: bool | None
     grain: Grain | None
+    sizes: Literal["finished", "cut"] | None
+    tapes: Tape | str | Iterable[Tape | str | Mapping[str, object]] | None
     dpi: Size | None
     print_dpi: Size | None
     trim: bool | None

@@ -113,6 +113,8 @@ impl Layout {
         facts.set_item("value_bound", layout.value_bound())?;
         facts.set_item("sheet_stock", layout.sheet_stock())?;
         facts.set_item("unplaced", layout.unplaced())?;
+        let tapes = layout.tapes().into_iter().map(|(tape, length)| Ok((tape.id(), number(py, length)?)));
+        facts.set_item("tapes", tapes.collect::<PyResult<Vec<_>>>()?)?;
         facts.set_item("is_on_stock", !layout.job().stock().is_empty())?;
         facts.set_item("unit", layout.job().unit().map(|unit| unit.symbol()))?;
         facts.set_item("pieces", layout.job().piece_count() - left_out)?;
