@@ -121,7 +121,7 @@ def test_extra_columns_can_be_edited_and_later_rows_are_read_like_the_first(page
     cell(page, "Name", 2).focus()
     paste(page, "Menu\t500\t700\t1\n")
     expect(cell(page, "Height", 2)).to_have_value("700")
-    button(page, "For labels, row 1").click()
+    button(page, "Edges and labels, row 1").click()
     page.get_by_label("Order No", exact=True).fill("00450")
     page.keyboard.press("Enter")
     items = saved_job(page)["items"]

@@ -132,3 +132,23 @@ def test_a_kerf_gives_cuts_the_grain_is_followed_and_a_free_sheet_is_one(page):
     assert {(piece["width"], piece["height"]) for piece in layout["placements"]} == {(716, 396)}
     assert (len(layout["cuts"]) > 3, layout["job"]["stock"][0]["quantity"]) == (True, 1)
     assert layout_file(page, "stock.csv").startswith(b"id,width")
+
+
+def test_edge_banding_is_pasted_asked_about_edited_and_saved(page):
+    paste(page, "Part\tLength\tWidth\tEdge L1\tEdge L2\tEdge W1\tEdge W2\nDoor\t716\t396\t2mm\t2mm\t\t2mm\n")
+    choose_sheets(page)
+    page.get_by_label("Width, sheet size 1").fill("1000")
+    page.get_by_label("Length, sheet size 1").fill("1000")
+    setting(page, "spacing").fill("3")
+    button(page, "Pack").click()
+    expect(setting(page, "sizes")).to_be_focused()
+    setting(page, "sizes").select_option("finished")
+    button(page, "Edges and labels, row 1").click()
+    page.get_by_label("Tape, bottom").fill("Oak 1 mm")
+    button(page, "Done").click()
+    pack(page)
+    (door,) = shown_layout(page)["placements"]
+    assert (door["width"], door["height"]) == (392, 713)
+    expect(page.locator("#tapes")).to_contain_text("0.40 m of Oak 1 mm")
+    job = stripfit.read(download(page, "Save job"))
+    assert (job.items[0].width, job.items[0].edges["bottom"], job.to_dict()["sizes"]) == (396, "Oak 1 mm", "finished")

@@ -20,7 +20,8 @@
  * @typedef {{sheets?: string[], sheet_starts?: string[], sheet_stock?: string[], made_cuts?: object[]}} KeptSheets
  * @typedef {KeptSheets & {placements: ExactPlacement[]}} Keep
  * @typedef {ExactBox[] | string[]} Defects
- * @typedef {{file?: string, page?: string, extra?: Record<string, string>}} Attachments
+ * @typedef {{file?: string, page?: string, extra?: Record<string, string>, edges?: Record<string, string>}} Attachments
+ * @typedef {{id: string, thickness: string, price?: string}} Tape
  * @typedef {{id?: string, width?: string, height?: string, quantity?: string, material?: string}} Sized
  * @typedef {Sized & Attachments & {rotate?: boolean, value?: string, grain?: string, grain_implied?: boolean}} Item
  * @typedef {Sized & Attachments & {price?: string, defects?: Defects, grain?: string, grained?: boolean}} Stock
@@ -55,7 +56,7 @@
  * @property {[string, string][]} choices
  * @property {string | null} section Where the page makes a field for it.
  * @property {string | null} supply
- * @property {"guillotine" | "auto_width" | "inches" | null} needs
+ * @property {"guillotine" | "auto_width" | "inches" | "banding" | null} needs
  * @typedef {{fields: Field[], picture_endings: string[], currency_pattern: string}} Form
  */
 
@@ -66,7 +67,7 @@
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
  * @typedef {{id?: string, width: number, height: number, price?: number, material?: string}} StockSize
  * @typedef {StockSize & {defects?: Box[], grain?: string}} StockUsed
- * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string}} ItemPacked
+ * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string, edges?: Record<string, string>}} ItemPacked
  * @typedef {{items: ItemPacked[], stock?: StockUsed[], defects?: Box[], trim?: boolean, mirror?: boolean, guillotine?: boolean}} JobPacked
  * @typedef {{width: number, price?: number, height: number | null, lower_bound: number | null}} ComparedWidth
  * @typedef {object} Layout

@@ -17,6 +17,8 @@ const LINE_HEIGHT = 1.25;
 const KEPT_INSET = 3;
 /** The arrow of the grain is at most this long. */
 const LONGEST_ARROW = 16;
+/** The line along a banded edge: its colour, its thickness, and its distance from the edge. */
+const TAPE = { colour: "#9a4800", thickness: 2, inset: 2 };
 
 /**
  * @param {Context} context
@@ -40,6 +42,7 @@ export function paintPiece(context, piece, area, view, scene) {
   if (picture) paintPicture(context, picture, grown(area, -0.5), piece.rotated, scene.isMirrored);
   if (shorter < 1.5 * LEAST_LABEL) return [];
   if (piece.kept) Object.assign(context, { strokeStyle: INK, lineWidth: 1 }).strokeRect(...grown(area, -KEPT_INSET));
+  for (const edge of piece.edges ?? []) fill(context, TAPE.colour, tapeLine(grown(area, -TAPE.inset), edge));
   if (piece.rotated) {
     context.fillStyle = OUTLINE;
     const side = Math.min(shorter / 4, 10);
@@ -47,6 +50,17 @@ export function paintPiece(context, piece, area, view, scene) {
   }
   if (piece.grain === "height" || piece.grain === "width") paintGrain(context, area, piece.grain === "width");
   return picture ? [] : paintLabel(context, piece, common(area, view));
+}
+
+/**
+ * @param {Area} area
+ * @param {string} edge
+ * @returns {Area}
+ */
+function tapeLine([x, y, width, height], edge) {
+  const { thickness } = TAPE;
+  if (edge === "left" || edge === "right") return [edge === "left" ? x : x + width - thickness, y, thickness, height];
+  return [x, edge === "top" ? y : y + height - thickness, width, thickness];
 }
 
 /**

@@ -6,7 +6,8 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
 /**
  * @import {Analysis, Box, Layout} from "../common/records.js"
  * @typedef {Record<"index" | "item" | "sheet", number> & Record<"colour" | "name" | "size" | "mark", string>} Facts
- * @typedef {Box & Facts & {rotated: boolean, kept?: boolean, grain?: string}} Piece A piece, with its grain as it lies.
+ * @typedef {Box & Facts & {rotated: boolean, kept?: boolean, grain?: string, edges?: string[]}} Piece A piece, with its
+ *   grain and its banded edges as it lies.
  * @typedef {object} Sheet
  * @property {number} index
  * @property {number} width
@@ -33,6 +34,8 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
  */
 
 const ROUNDING = 1e-13;
+/** @type {Record<string, string>} Where each edge lies on a piece that is turned. */
+const TURNED = { left: "bottom", bottom: "right", right: "top", top: "left" };
 
 /**
  * The colours of the files that stripfit writes.
@@ -79,6 +82,7 @@ export function layoutScene(layout) {
     ...{ index, sheet, name: id ?? "", size: lengths.size(place), colour: itemColour(place.item, place.kept) },
     mark: `#${place.item + 1}`,
     grain: job?.items[place.item].grain && (stockOf(layout, sheet)?.grain ?? "height"),
+    edges: Object.keys(job?.items[place.item].edges ?? {}).map((edge) => (place.rotated ? TURNED[edge] : edge)),
   }));
   for (const piece of pieces) sheets[piece.sheet].pieces.push(piece);
   for (const offcut of layout.offcuts ?? []) sheets[offcut.sheet].offcuts.push(offcut);

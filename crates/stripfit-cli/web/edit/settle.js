@@ -5,7 +5,7 @@ import { toText } from "../common/exact.js";
 import { notifyAtResult, setStatus } from "../common/notices.js";
 import { counted } from "../common/numbers.js";
 import { defectLine } from "../job/file.js";
-import { applies, defectLines, filledRolls, newKey, withCell, withEntry, withSettings } from "../job/job.js";
+import { applies, filledLines, filledRolls, newKey, withCell, withEntry, withSettings } from "../job/job.js";
 import { albumOf } from "../job/pictures.js";
 import { withPins } from "../job/pins.js";
 import { requestOf, toFile } from "../job/request.js";
@@ -65,7 +65,7 @@ function draftOf(job, { request, widths }, { result, layout }) {
  */
 function withDefect({ job, sheets }, board, defect) {
   const line = defectLine(toExactBox({ ...defect, y: defect.y + board.starts[defect.sheet] }));
-  const withLine = (/** @type {string | undefined} */ text) => [...defectLines(text), line].join("\n");
+  const withLine = (/** @type {string | undefined} */ text) => [...filledLines(text), line].join("\n");
   const row = job.stock.find(({ key }) => key === sheets[defect.sheet]);
   if (!row) return { job: withSettings(job, { defects: withLine(job.settings.defects) }), sheets };
   const [flawed, stated] = [withCell(row, "defects", withLine(row.defects)), board.stockOf(defect.sheet)?.quantity];
@@ -83,7 +83,7 @@ function withDefect({ job, sheets }, board, defect) {
  */
 function proposalOf({ job: unpinned, sheets }, { layout, starts: all }, staying) {
   const placements = staying.map(toPlacement);
-  const hasStarts = layout.max_length && defectLines(unpinned.settings.defects).length;
+  const hasStarts = layout.max_length && filledLines(unpinned.settings.defects).length;
   const { keys } = toFile(unpinned);
   const where = {
     sheet_starts: hasStarts ? all.map(toText) : undefined,

@@ -1,27 +1,34 @@
-// The extra columns of a row, which the table has no room for.
+// The edge banding and the extra columns of a row, which the table has no room for.
 
 import { create, element, typed } from "../common/dom.js";
-import { cellOf, EXTRA } from "../job/job.js";
+import { bandedEdges, cellOf, EDGE, EDGES, EXTRA, isOnSheets } from "../job/job.js";
 import { current } from "../work/work.js";
 import { bind } from "./entries.js";
 
-/** @import {PieceRow} from "../job/job.js" */
+/** @import {Job, PieceRow} from "../job/job.js" */
 
 /** @param {PieceRow} row */
 export const extraSummary = (row) =>
-  Object.entries(row.extra ?? {})
+  [...bandedEdges(row).map((edge) => [`Tape, ${edge}`, row.edges?.[edge]]), ...Object.entries(row.extra ?? {})]
     .flatMap(([title, text]) => (text ? `${title}: ${text}` : []))
     .join("\n");
 
+/** @param {Job} job */
+export const offersEdges = (job) => isOnSheets(job) || job.rows.some((row) => row.edges);
+
 /** @param {PieceRow} row */
 export function editExtra(row) {
-  const titles = new Set(current().job.rows.flatMap((each) => Object.keys(each.extra ?? {})));
-  const labels = [...titles].map((title) => {
-    const field = create("input", { name: EXTRA + title, value: cellOf(row, EXTRA + title) });
+  const { job } = current();
+  const labelled = (/** @type {string} */ title, /** @type {string} */ name, placeholder = "") => {
+    const field = create("input", { name, value: cellOf(row, name), placeholder });
     bind(field, "rows", row.key);
     return create("label", {}, title, field);
-  });
-  element("extra-title").textContent = `On the labels of ${row.id || "this row"}`;
-  element("extra-fields").replaceChildren(...labels);
+  };
+  const edges = offersEdges(job) ? EDGES.map((edge) => labelled(`Tape, ${edge}`, EDGE + edge, "none")) : [];
+  const titles = new Set(job.rows.flatMap((each) => Object.keys(each.extra ?? {})));
+  element("extra-title").textContent =
+    `${edges.length ? "Edges and labels" : "On the labels"} of ${row.id || "this row"}`;
+  element("edges-hint").hidden = edges.length === 0;
+  element("extra-fields").replaceChildren(...edges, ...[...titles].map((title) => labelled(title, EXTRA + title)));
   typed("extra", HTMLDialogElement).showModal();
 }

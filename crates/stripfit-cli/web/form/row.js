@@ -2,6 +2,7 @@
 
 import { choice, create } from "../common/dom.js";
 import { itemColour } from "../drawing/scenes.js";
+import { bandedEdges } from "../job/job.js";
 import { thumbnailOf } from "../job/pictures.js";
 import { current } from "../work/work.js";
 import { bind, showEntry } from "./entries.js";
@@ -108,10 +109,11 @@ export function rowLine(key, columns, hasExtra, remove) {
         field.placeholder = row.file && ["width", "height"].includes(name) ? "auto" : title;
     });
     Object.assign(extra, {
-      ariaLabel: `For labels, ${place}`,
+      ariaLabel: `Edges and labels, ${place}`,
       title: extraSummary(row),
       onclick: () => editExtra(row),
     });
+    extra.dataset.edges = bandedEdges(row).join(" ");
     cross.ariaLabel = `Remove ${place}`;
     swatch.textContent = String(number ?? "");
     swatch.style.background = item === undefined ? "" : itemColour(item);

@@ -3,7 +3,7 @@
 import { choice, create, element, typed } from "../common/dom.js";
 import { fields as table } from "../common/fields.js";
 import { showText } from "../common/lines.js";
-import { applies, defectLines, isOnSheets, settingOf, withSettings } from "../job/job.js";
+import { applies, filledLines, isOnSheets, settingOf, withSettings } from "../job/job.js";
 import { changeJob, current, onChange } from "../work/work.js";
 import { allMarks, onMarks } from "./problems.js";
 
@@ -17,7 +17,10 @@ const TYPING_PAUSE = 1000;
 export const form = typed("settings", HTMLFormElement);
 
 for (const { name, kind, label, placeholder, choices, section, help } of table.filter(({ section }) => section)) {
-  const input = create("input", kind === "switch" ? { name, type: "checkbox", role: "switch" } : { name, placeholder });
+  const input =
+    kind === "lines"
+      ? create("textarea", { name, placeholder, rows: 3, wrap: "off", spellcheck: false })
+      : create("input", kind === "switch" ? { name, type: "checkbox", role: "switch" } : { name, placeholder });
   const field = choices.length ? choice(choices, "", { name }) : input;
   const className = `${kind === "switch" ? "switch" : ""} ${label.length > SHORT_LABEL ? "double" : ""}`;
   const [group, own] = [
@@ -55,7 +58,7 @@ function show() {
   );
   // So that nothing is forgotten while it is folded away.
   const counts = {
-    "defect-count": defectLines(job.settings.defects).length,
+    "defect-count": filledLines(job.settings.defects).length,
     "option-count": within("options").filter((field) => !["time", "grain"].includes(field.name) && isSet(field)).length,
     "printing-count": within("printing").filter(isSet).length,
   };

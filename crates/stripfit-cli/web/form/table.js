@@ -6,6 +6,7 @@ import { counted } from "../common/numbers.js";
 import { applies, blankRow, filledRows, isBlank, isOnSheets, withoutEntry } from "../job/job.js";
 import { changeJob, current, onChange } from "../work/work.js";
 import { problemId } from "./entries.js";
+import { offersEdges } from "./extra.js";
 import { marksOf, onMarks } from "./problems.js";
 import { rowLine, TITLES } from "./row.js";
 
@@ -147,7 +148,7 @@ class PieceTable {
     if (job.rows.some(({ key }) => key === this.#spare.key)) this.#spare = blankRow();
     const last = job.rows.at(-1);
     this.#rows = last && isBlank(last) ? job.rows : [...job.rows, this.#spare];
-    const [columns, hasExtra] = [this.#neededColumns(job), job.rows.some((row) => row.extra)];
+    const [columns, hasExtra] = [this.#neededColumns(job), offersEdges(job) || job.rows.some((row) => row.extra)];
     if (String([columns, hasExtra]) !== String([this.columns, this.#hasExtra])) {
       [this.columns, this.#hasExtra, this.#lines] = [columns, hasExtra, this.#newLines()];
       const titles = columns.map((name) => create("th", { scope: "col", className: name }, TITLES[name]));

@@ -72,9 +72,9 @@ export function withCells(job, table, text, { key, index, column }, shown) {
   const width = lines.reduce((most, cells) => Math.max(most, cells.length), 0);
   const filled = lines.map((cells, offset) => {
     const entry = entries[index + offset] ?? { ...BLANKS[table](), ...(offset === 0 && { key }) };
-    // With a new name and a new size it is another piece, whose labels say nothing of the one before.
+    // With a new name and a new size it is another piece, whose labels and tapes say nothing of the one before.
     const isOther = column === "id" && width > 1 && cellOf(entry, "id") !== cells[0];
-    const start = isOther ? { ...entry, extra: undefined } : entry;
+    const start = isOther ? { ...entry, extra: undefined, edges: undefined } : entry;
     return columns
       .slice(0, width)
       .reduce((own, name, at) => withCell(own, name, valueOf(name, cells[at] ?? "")), start);

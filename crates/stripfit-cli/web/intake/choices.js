@@ -33,6 +33,16 @@ const ROLES = {
   value: "Value",
   file: "Picture",
   page: "Page",
+  edge_left: "Tape on the left",
+  edge_right: "Tape on the right",
+  edge_bottom: "Tape at the bottom",
+  edge_top: "Tape at the top",
+  width_edges: "Edges along the width",
+  height_edges: "Edges along the height",
+  long_edges: "Long edges",
+  short_edges: "Short edges",
+  edges: "Banded edges",
+  tape: "Kind of tape",
   price: "Price",
   defects: "Defects",
   extra: "For labels",
@@ -41,7 +51,7 @@ const ROLES = {
 /** The kinds of rows that are pieces or sheets, or may be. */
 const ENTRIES = ["piece", "sheet", "unclear", "unlisted"];
 /** Any number of columns may have these. */
-const SHARED_ROLES = ["colour", "extra", "skip"];
+const SHARED_ROLES = ["colour", "extra", "skip", "tape", "width_edges", "height_edges", "long_edges", "short_edges"];
 /** @type {Record<string, string[] | undefined>} The other settings, with their values if they have few. */
 const OTHERS = {
   unit: ["mm", "cm", "m", "in"],

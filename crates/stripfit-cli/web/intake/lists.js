@@ -2,12 +2,12 @@
 
 import { inPageWords } from "../common/words.js";
 import { asTyped, fromFile } from "../job/file.js";
-import { blankStock, cellOf, EXTRA, filledRows, filledStock, withCell } from "../job/job.js";
+import { bandedEdges, blankStock, cellOf, EXTRA, filledLines, filledRows, filledStock, withCell } from "../job/job.js";
 import { columnsOf } from "./choices.js";
 
 /**
  * @import {Plan, Reading} from "../common/records.js"
- * @import {Entry, Job, List, PieceRow, StockRow} from "../job/job.js"
+ * @import {Entry, Job, List, PieceRow, Settings, StockRow} from "../job/job.js"
  */
 
 /** The cells that have just the text of one column. */
@@ -86,7 +86,28 @@ export function entriesOf(job, list, reading) {
     entries[Number(index)] = { ...entry, [cell]: text, faults };
   }
   const grain = (filledRows(job).length || rows.length === 0 ? job : read).settings.grain ?? "";
-  return { ...read, rows, stock, settings: { ...read.settings, grain } };
+  return { ...read, ...withBanding(job, rows, { ...read.settings, grain }), stock };
+}
+
+/**
+ * The job has one rule for its sizes. A list with the other rule has its banded rows marked, to be corrected.
+ * @param {Job} job
+ * @param {PieceRow[]} rows
+ * @param {Settings} settings Those of the list.
+ */
+function withBanding(job, rows, settings) {
+  const isBanded = (/** @type {PieceRow} */ row) => bandedEdges(row).length > 0;
+  if (!job.rows.some(isBanded)) return { rows, settings };
+  const { sizes = "", tapes } = job.settings;
+  const nameOf = (/** @type {string} */ line) => line.replace(/[=@].*/, "").trim();
+  const known = new Set(filledLines(tapes).map(nameOf));
+  const added = filledLines(settings.tapes).filter((line) => !known.has(nameOf(line)));
+  const fault = `This is a ${settings.sizes} size, and the other rows have ${sizes} sizes. Correct it for the tape.`;
+  const differs = sizes && settings.sizes && sizes !== settings.sizes;
+  return {
+    rows: rows.map((row) => (differs && isBanded(row) ? { ...row, faults: { width: fault, ...row.faults } } : row)),
+    settings: { ...settings, sizes, tapes: [...filledLines(tapes), ...added].join("\n") },
+  };
 }
 
 /**

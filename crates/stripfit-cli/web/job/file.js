@@ -7,7 +7,7 @@ import { withPins } from "./pins.js";
 import { toFile } from "./request.js";
 
 /**
- * @import {ExactBox, JobFile} from "../common/records.js"
+ * @import {ExactBox, JobFile, Tape} from "../common/records.js"
  * @import {Job, Settings} from "./job.js"
  */
 
@@ -44,6 +44,17 @@ function unrounded(inches) {
 }
 
 /**
+ * @param {Tape} tape
+ * @param {string} unit
+ * @param {boolean} isOfList In a list, a thickness of 0 is one that is not known.
+ */
+function tapeLine({ id, thickness, price }, unit, isOfList) {
+  const hasSigns = /[=@]/.test(id);
+  const stated = thickness === "0" && isOfList && !hasSigns ? "" : `=${thickness}${unit}`;
+  return `${id}${stated}${price || id.includes("@") ? `@${price ?? 0}` : ""}`;
+}
+
+/**
  * A job as the packer writes it, in the way that a person would type it.
  * @param {JobFile} file
  * @param {boolean} isRounded Whether its long decimals come from rounding, as those of a list do.
@@ -67,6 +78,9 @@ export function asTyped(file, isRounded) {
     width: listOf(file.width).map(length),
     price: rates.map(({ amount, per }) => withCurrency(amount, sign) + (per === "unit" ? "" : `/${per}`)),
     defects: lines(file.defects),
+    tapes: /** @type {Tape[] | undefined} */ (file.tapes)?.map((tape) =>
+      tapeLine(tape, String(file.unit ?? ""), isRounded),
+    ),
     stock: file.stock?.map((entry) => ({
       ...(entry.price === "0" && { quantity: "unlimited" }),
       ...entry,
@@ -111,11 +125,12 @@ export function fromFile(file) {
     grain: grained ? (grain ?? "height") : grain === "width" ? "assumed" : text(grain),
     extra,
   }));
-  const rows = file.items.map(({ grain, grain_implied: isImplied, extra, ...item }) => ({
+  const rows = file.items.map(({ grain, grain_implied: isImplied, extra, edges, ...item }) => ({
     ...blankRow(),
     ...Object.fromEntries(Object.entries(item).map(([name, value]) => [name, text(value)])),
     grain: isImplied ? "" : text(grain),
     extra,
+    edges,
   }));
   if (stock.length + rolls.length) settings.supply = stock.length ? "sheets" : "roll";
   const job = { ...blankJob(), rows, settings, rolls, stock };

@@ -10,6 +10,7 @@ import { fieldNamed } from "../common/fields.js";
  * @property {string[]} [corrected] The cells that were edited since.
  * @property {Record<string, string>} [faults] The cells that could not be read, and why.
  * @property {Record<string, string>} [extra]
+ * @property {Record<string, string>} [edges] The tape on each edge of a piece.
  * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} PieceColumn
  * @typedef {Entry & Record<PieceColumn, string> & Attachments} PieceRow
  * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll
@@ -85,6 +86,21 @@ export const blankJob = () => ({
 
 /** The name of a cell of an extra column is this and its title. */
 export const EXTRA = "extra/";
+/** The name of the cell of an edge is this and the edge. */
+export const EDGE = "edges/";
+export const EDGES = ["left", "right", "bottom", "top"];
+
+/**
+ * @param {string} cell
+ * @returns {["extra" | "edges" | undefined, string]} The part of an entry that holds the cell, and its name there.
+ */
+function placeOf(cell) {
+  if (cell.startsWith(EDGE)) return ["edges", cell.slice(EDGE.length)];
+  return cell.startsWith(EXTRA) ? ["extra", cell.slice(EXTRA.length)] : [undefined, cell];
+}
+
+/** @param {Entry} row */
+export const bandedEdges = (row) => EDGES.filter((edge) => row.edges?.[edge]?.trim());
 
 /**
  * @param {Entry} entry
@@ -92,8 +108,8 @@ export const EXTRA = "extra/";
  * @returns {string}
  */
 export function cellOf(entry, cell) {
-  const [holder, name] = cell.startsWith(EXTRA) ? [entry.extra ?? {}, cell.slice(EXTRA.length)] : [entry, cell];
-  return Object.getOwnPropertyDescriptor(holder, name)?.value ?? "";
+  const [part, name] = placeOf(cell);
+  return Object.getOwnPropertyDescriptor(part ? (entry[part] ?? {}) : entry, name)?.value ?? "";
 }
 
 /**
@@ -106,9 +122,10 @@ export function cellOf(entry, cell) {
  */
 export function withCell(entry, cell, text) {
   const faults = Object.entries(entry.faults ?? {}).filter(([name]) => name !== cell);
+  const [part, name] = placeOf(cell);
   return {
     ...entry,
-    ...(cell.startsWith(EXTRA) ? { extra: { ...entry.extra, [cell.slice(EXTRA.length)]: text } } : { [cell]: text }),
+    ...(part ? { [part]: { ...entry[part], [name]: text } } : { [cell]: text }),
     corrected: entry.source && [...new Set(entry.corrected).add(cell)],
     faults: faults.length ? Object.fromEntries(faults) : undefined,
   };
@@ -168,6 +185,7 @@ export function applies(job, name) {
   const conditions = {
     guillotine: () => Boolean(settingOf(job, "guillotine")),
     auto_width: () => job.rolls.some((roll) => /^\s*auto\s*$/i.test(roll.width)),
+    banding: () => job.rows.some((row) => bandedEdges(row).length > 0) || Boolean(settingOf(job, name).trim()),
     inches: () => ["in", ""].includes(settingOf(job, "unit")),
   };
   return (!supply || supply === job.settings.supply) && (!needs || conditions[needs]());
@@ -197,7 +215,7 @@ export const hasLengths = (job) => lengthTexts(job).length > 0;
 export const hasBareLengths = (job) => lengthTexts(job).some((text) => !/[\p{L}"'″′]\.?\s*$/u.test(text));
 
 /** @param {string} [text] */
-export const defectLines = (text = "") =>
+export const filledLines = (text = "") =>
   text
     .split("\n")
     .map((line) => line.trim())

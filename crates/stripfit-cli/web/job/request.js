@@ -3,7 +3,8 @@
 import { fields } from "../common/fields.js";
 import {
   applies,
-  defectLines,
+  bandedEdges,
+  filledLines,
   filledRolls,
   filledRows,
   filledStock,
@@ -45,7 +46,7 @@ const priceText = (amount, per) =>
   (["sheet", "unit"].includes(per) || /\/| per /.test(amount) ? amount.trim() : `${amount.trim()}/${per}`);
 
 /** @param {string} text */
-const toDefects = (text) => (defectLines(text).length ? defectLines(text) : undefined);
+const toLines = (text) => (filledLines(text).length ? filledLines(text) : undefined);
 
 /** @param {PieceRow} row */
 const toItem = (row) => ({
@@ -60,6 +61,9 @@ const toItem = (row) => ({
   file: row.file,
   page: whole(row.page),
   extra: row.extra,
+  edges: bandedEdges(row).length
+    ? Object.fromEntries(bandedEdges(row).map((edge) => [edge, row.edges?.[edge].trim()]))
+    : undefined,
 });
 
 /** @param {StockRow} row */
@@ -70,7 +74,7 @@ const toStock = (row) => ({
   quantity: whole(row.quantity) ?? (isFree(row) ? 1 : undefined),
   price: priceText(row.price, row.per),
   material: given(row.material),
-  defects: toDefects(row.defects),
+  defects: toLines(row.defects),
   grain: row.grain === "assumed" ? "width" : given(row.grain),
   grained: ["height", "width"].includes(row.grain) || undefined,
   extra: row.extra,
@@ -85,7 +89,7 @@ export function toFile(job) {
   const file = { format: "stripfit-job/2" };
   for (const { name, kind } of fields.filter(({ name, kind }) => kind !== "own" && applies(job, name))) {
     const text = settingOf(job, name);
-    const values = { switch: text ? true : undefined, count: whole(text), lines: toDefects(text) };
+    const values = { switch: text ? true : undefined, count: whole(text), lines: toLines(text) };
     file[name] = kind === "switch" || kind === "count" || kind === "lines" ? values[kind] : given(text);
   }
   if (job.settings.rotation) file[job.settings.rotation] = true;
