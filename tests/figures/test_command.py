@@ -62,7 +62,8 @@ def test_a_quick_run_never_writes_to_the_page(tmp_path):
 
 def test_every_share_of_a_roll_is_learnt_from_the_program(tmp_path):
     names = Program(COMMAND, tmp_path).strategies("roll")
-    assert {"bands", "beam_search"} <= set(names) and "dive" not in names
+    assert {"bands", "beam_search"} <= set(names)
+    assert "dive" not in names
 
 
 def test_a_printed_job_is_packed():
