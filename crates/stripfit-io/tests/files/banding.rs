@@ -38,7 +38,7 @@ fn a_list_with_thicknesses_is_refused_until_something_says_what_its_sizes_are() 
 fn each_form_of_columns_names_the_same_edges() {
     for (titles, cells) in [
         ("Edge L1,Edge L2,Edge W1,Edge W2", "2,,2,2"),
-        ("L1,L2,W1,W2", "2,0,2,2"),
+        ("L1,L2,W1,W2", "2,0,2.0E+00,2.0"),
         ("Kante L1,Kante L2,Kante B1,Kante B2", "ABS 2 mm,-,ABS 2 mm,abs 2mm"),
         ("Edge Length 1,Edge Length 2,Edge Width 1,Edge Width 2", "ABS (2 mm x 23 mm),,Oak 23x2,PVC 2"),
         ("Top band,Left band,Bottom band,Right band", "2,2,,2"),

@@ -11,7 +11,9 @@ pub(crate) const THICKEST_TAPE: f64 = 10.0;
 /// The thickness that the name of a tape states: "2", "0,8 mm", "ABS 2", "Oak 23x0.6" or "ABS (1 mm x 23 mm)".
 pub(crate) fn tape_thickness_in(name: &str) -> Option<Measure> {
     let names_substance = Term::Substance.is_in(&words::split(name));
-    let all = Vec::from_iter(lengths(name));
+    // A number on its own may be in any spelling, such as 2.0E+00.
+    let is_number = Measure::loose(name).is_some_and(|measure| measure.unit.is_none());
+    let all = if is_number { vec![Found { span: 0..name.len(), unit: None }] } else { lengths(name).collect() };
     let is_sign = |text: &str| text.trim().strip_prefix(SIGNS) == Some("");
     let is_pair = |pair: &[Found]| is_sign(&name[pair[0].span.end..pair[1].span.start]);
     let pair = all.windows(2).find(|pair| is_pair(pair));
