@@ -76,6 +76,12 @@ fn ticks_change_no_size_and_cannot_come_off_a_finished_one() {
 }
 
 #[test]
+fn spellings_of_one_thickness_are_one_tape() {
+    let reading = read("Length,Width,L1,L2,W1,W2\n700,300,2,2.0,2 mm,2.0E+00\n", "sizes=cut");
+    assert!(reading.job().items()[0].tapes().map(|(_, tape)| tape.id()).eq(["2"; 4]));
+}
+
+#[test]
 fn a_code_or_a_width_is_no_thickness() {
     for name in ["W980 ST2", "Tape 2", "22", "Oak 22 mm", "U708"] {
         assert_eq!(edges(&read(format!("Length,Width,Edge L1\n700,300,{name}\n"), "")), "left:0", "{name}");

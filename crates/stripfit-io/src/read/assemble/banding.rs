@@ -177,10 +177,12 @@ impl Banding {
     }
 }
 
-/// "2", "2 mm" and "2MM" are one tape, as are "ABS 0,8" and "abs 0.8".
+/// "2", "2.0" and "2 MM" are one tape, as are "ABS 0,8" and "abs 0.8".
 fn key(name: &str) -> String {
     let plain = fold(name).replace(' ', "").replace(',', ".");
-    plain.strip_suffix("mm").filter(|rest| rest.ends_with(|last: char| last.is_ascii_digit())).unwrap_or(&plain).into()
+    let plain =
+        plain.strip_suffix("mm").filter(|rest| rest.ends_with(|last: char| last.is_ascii_digit())).unwrap_or(&plain);
+    plain.parse::<f64>().map_or_else(|_| plain.into(), |number| number.to_string())
 }
 
 fn no_thickness(name: &str) -> Error {
