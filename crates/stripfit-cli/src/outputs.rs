@@ -170,8 +170,7 @@ pub(crate) fn writing_time(format: Format, job: &Job) -> Duration {
     // A piece has up to two cuts, which take about as long to write as it does.
     let has_cuts = job.guillotine()
         && !matches!(format, Format::Csv | Format::OffcutsCsv | Format::StockCsv | Format::PlotPdf | Format::LabelsPdf);
-    let advice = if matches!(format, Format::Pdf | Format::Xlsx) { frontend::advice_time(job) } else { Duration::ZERO };
-    advice + Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
+    Duration::from_micros(grouping + if has_cuts { 2 * writing } else { writing })
 }
 
 /// What the user should know about these files of the layout.

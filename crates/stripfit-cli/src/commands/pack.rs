@@ -106,8 +106,9 @@ impl Pack {
     fn solve(&self, reading: &Reading, began: Instant) -> Result<Comparison> {
         let start = self.start.as_ref().map(stripfit_io::read_layout).transpose()?;
         let formats = self.outputs.iter().flat_map(Format::from_path).chain(self.json.then_some(Format::Json));
-        let summary = (!self.json).then(|| frontend::advice_time(reading.job()));
-        let writing = formats.map(|format| outputs::writing_time(format, reading.job())).chain(summary).sum();
+        let has_advice = !self.json || formats.clone().any(|format| matches!(format, Format::Pdf | Format::Xlsx));
+        let advice = has_advice.then(|| frontend::advice_time(reading.job()));
+        let writing = formats.map(|format| outputs::writing_time(format, reading.job())).chain(advice).sum();
         let mut options = self.search.options(began.elapsed() + writing).with_cancel_token(cancel_on_interrupt());
         if let Some(order) = &self.order {
             options = options.with_order(order.clone());

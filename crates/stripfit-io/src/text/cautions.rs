@@ -13,6 +13,10 @@ use super::totals::flawed_sheets_left;
 const TURNING_EFFORT: u64 = 20;
 const MOST_PIECES_TO_TURN: u64 = 20_000;
 
+/// A number of sheets. The summary and the report share one search for it.
+#[derive(Clone, Debug, PartialEq)]
+struct SavedByTurning(Option<usize>);
+
 /// The cautions, each with its label in a summary.
 pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     let job = layout.job();
@@ -31,7 +35,8 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
         cautions.push(("Begun", format!("{} of the sheets; the new pieces take {fresh}", begun.len())));
     }
     cautions.extend(set_aside(layout).map(|words| ("Set aside", words)));
-    cautions.extend(sheets_saved_by_turning(layout).map(|saved| {
+    let SavedByTurning(saved) = layout.remembered(|layout| SavedByTurning(sheets_saved_by_turning(layout)));
+    cautions.extend(saved.map(|saved| {
         let saving = counted(saved, "sheet");
         ("Turning", format!("no piece may turn, and turning would save {saving}; allow rotation if there is no grain"))
     }));
@@ -51,7 +56,7 @@ fn could_turn(job: &Job) -> bool {
     is_small && !any_may_turn(job) && any_may_turn(&job.clone().with_rotation(Rotation::Allowed))
 }
 
-/// About how long the summary or the report of this job searches for what turning would save.
+/// About how long the first summary or report of a layout searches for what turning would save.
 pub fn advice_time(job: &Job) -> Duration {
     let microseconds = 2000 * TURNING_EFFORT + 10 * job.piece_count();
     if could_turn(job) { Duration::from_micros(microseconds) } else { Duration::ZERO }

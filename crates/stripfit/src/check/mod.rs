@@ -88,6 +88,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         stock_use,
         compared_widths: if is_compared { proposal.compared_widths } else { Vec::new() },
         failed_self_check: None,
+        remembered: Default::default(),
     })
 }
 

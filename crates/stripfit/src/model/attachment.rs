@@ -17,9 +17,9 @@ impl<T: Any + Debug + PartialEq + Send + Sync + UnwindSafe + RefUnwindSafe> Atta
     }
 }
 
-/// The values that are attached to a job, at most one of each type.
+/// The values that are attached to a job or a layout, at most one of each type.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Attachments(Vec<Arc<dyn Attachment>>);
+pub(crate) struct Attachments(Vec<Arc<dyn Attachment>>);
 
 impl Attachments {
     pub fn get<T: Attachment>(&self) -> Option<&T> {

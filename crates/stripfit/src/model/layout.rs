@@ -1,7 +1,8 @@
 //! The result: checked placements, with a bound on how far from optimal they are.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
+use super::attachment::{Attachment, Attachments};
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
 use super::compared::ComparedWidth;
@@ -34,6 +35,7 @@ pub struct Layout {
     pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) compared_widths: Vec<ComparedWidth>,
     pub(crate) failed_self_check: Option<Box<Error>>,
+    pub(crate) remembered: Arc<Mutex<Attachments>>,
 }
 
 /// The sheets and the height follow from the placements.
@@ -202,6 +204,17 @@ impl Layout {
     /// The certificate of the FQW pass that this layout comes from, if it comes from one. With sheets there is none.
     pub fn certificate(&self) -> Option<Certificate> {
         self.certificate
+    }
+
+    /// What `work_out` says of this layout. That is asked once for each type of answer, and clones share the answers.
+    pub fn remembered<T: Attachment + Clone>(&self, work_out: impl FnOnce(&Self) -> T) -> T {
+        let answers = || self.remembered.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = answers().get().cloned();
+        known.unwrap_or_else(|| {
+            let answer = work_out(self);
+            answers().set(Some(answer.clone()));
+            answer
+        })
     }
 
     /// The layout's job, in which only the items that the layout itself turns may turn.

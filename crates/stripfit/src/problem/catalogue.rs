@@ -90,6 +90,13 @@ impl Catalogue {
         self.area
     }
 
+    /// Whether no other piece fits beside one of this item type.
+    pub fn is_solitary(&self, index: usize) -> bool {
+        let own = self.types[index];
+        let narrowest = self.types.get(usize::from(index == 0 && own.count == 1));
+        narrowest.is_none_or(|other| other.size.width + own.size.width > self.width)
+    }
+
     /// The item type of each entry of `pieces`.
     pub fn type_indices(&self) -> impl Iterator<Item = u32> + '_ {
         self.types.iter().zip(0..).flat_map(|(item_type, index)| std::iter::repeat_n(index, item_type.count as usize))

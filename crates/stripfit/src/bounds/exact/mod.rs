@@ -178,11 +178,7 @@ fn stack_solitary(catalogue: &Catalogue) -> (Vec<Placed>, Vec<(u32, ItemType)>) 
     let mut others = Vec::new();
     let mut y = 0;
     for (index, &item_type) in (0..).zip(&catalogue.types) {
-        let narrowest = (0..)
-            .zip(&catalogue.types)
-            .find(|&(other, _)| other != index || item_type.count > 1)
-            .map(|(_, other)| other.size.width);
-        if narrowest.is_some_and(|width| width + item_type.size.width <= catalogue.width) {
+        if !catalogue.is_solitary(index as usize) {
             others.push((index, item_type));
             continue;
         }

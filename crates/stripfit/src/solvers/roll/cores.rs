@@ -91,14 +91,18 @@ impl Cores {
     fn next_core(&mut self, all: &Catalogue, random: &mut impl Rng, meter: &mut Meter) -> Option<Core> {
         let narrowest = all.types[..self.threshold].last()?.size.width;
         self.threshold = all.types.partition_point(|each| each.size.width < narrowest);
-        let solitary = all.types.partition_point(|each| each.size.width + narrowest <= all.width);
-        meter.charge(TYPE_WORK * (all.types.len() - self.threshold) as u64);
-        let catalogue = all.with_types(all.types[self.threshold..solitary].to_vec());
+        let wide = all.with_types(all.types[self.threshold..].to_vec());
+        meter.charge(TYPE_WORK * wide.types.len() as u64);
+        let with = |is_solitary: bool| {
+            let wide = &wide;
+            (0..wide.types.len()).filter(move |&index| wide.is_solitary(index) == is_solitary).map(|index| wide.types[index])
+        };
+        let catalogue = all.with_types(with(false).collect());
         if catalogue.piece_count() > MAX_CORE_PIECES || self.threshold == 0 && bounds::allows_exact_search(all) {
             return None;
         }
         let stacked = |each: &ItemType| i64::from(each.count) * each.least_height();
-        let base = all.types[solitary..].iter().map(stacked).sum();
+        let base = with(true).map(|each| stacked(&each)).sum();
         let mut lowest = catalogue.types.iter().map(stacked).sum();
         // Most cores cannot raise the bound, and a narrow beam shows that far sooner than the exact search.
         let ceiling = self.bound - base;

@@ -1,7 +1,8 @@
 //! The exact searches that are under way.
 //!
 //! There are four: along the roll and across it, each just below the incumbent and just above the bound. Which axis is
-//! the quicker depends on the job, by orders of magnitude.
+//! the quicker depends on the job, by orders of magnitude. Each axis is a task of its own, unlike in
+//! [`EitherAxis`](bounds::EitherAxis), so that both run at once and the better one gets more work.
 
 use super::incumbent::Incumbent;
 use crate::bounds::{self, ExactSearch, Verdict};
