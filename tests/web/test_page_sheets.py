@@ -134,6 +134,13 @@ def test_a_kerf_gives_cuts_the_grain_is_followed_and_a_free_sheet_is_one(page):
     assert layout_file(page, "stock.csv").startswith(b"id,width")
 
 
+def test_a_thickness_on_unnamed_edges_is_asked_about_as_the_command_does(page):
+    paste(page, "Part\tLength\tWidth\tEdging\nDoor\t716\t396\tfront, ABS 2 mm\n")
+    expect(page.locator("#import-problems")).to_contain_text("which edges")
+    button(page, "The listed sizes are cut").click()
+    expect(page.get_by_label("Name, row 1")).to_have_value("Door")
+
+
 def test_edge_banding_is_pasted_asked_about_edited_and_saved(page):
     paste(page, "Part\tLength\tWidth\tEdge L1\tEdge L2\tEdge W1\tEdge W2\nDoor\t716\t396\t2mm\t2mm\t\t2mm\n")
     choose_sheets(page)

@@ -56,6 +56,7 @@ const SHARED_ROLES = ["colour", "extra", "skip", "tape", "width_edges", "height_
 const OTHERS = {
   unit: ["mm", "cm", "m", "in"],
   decimal: ["point", "comma"],
+  sizes: ["finished", "cut"],
   format: ["table", "list", "json", "count-first", "width-first", "2bp", "or-datasets"],
   rows: undefined,
   encoding: undefined,

@@ -138,7 +138,7 @@ impl Banding {
 
     /// Refuses a list whose thicknesses might have to come off edges that it does not name.
     pub fn check_lists(&self, draft: &Draft) -> Result<(), Error> {
-        let is_open = |list: &&PieceList| self.stated.or(list.sizes) != Some(Sizes::Cut) && !self.is_for_form;
+        let is_open = |list: &&PieceList| self.stated.or(list.sizes) != Some(Sizes::Cut);
         let Some((list, title)) =
             draft.lists.iter().filter(is_open).find_map(|list| Some((list, list.tape_column.as_ref()?)))
         else {
