@@ -1,22 +1,26 @@
 """What a DataFrame of placements says of each piece beyond its place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
+from stripfit import _native
 from stripfit._tables import records, titles
 
 #: The columns that every such DataFrame starts with. It has the last only if some piece is done.
 PLACEMENT_COLUMNS = ("item", "id", "x", "y", "width", "height", "rotated", "sheet", "kept", "done")
 
 
-def placement_frame(placements: Sequence[tuple[Any, ...]], extra: Mapping[str, list[str]], origin: Any) -> Any:
-    """The placements, then the index of the `origin`, which has a row for each item, then the `extra` columns."""
+def placement_frame(layout: _native.Layout, origin: Any) -> Any:
+    """The placements with their edge banding, the index of the `origin` of their items, and the extra columns."""
     import pandas
 
-    frame = pandas.DataFrame(placements, columns=PLACEMENT_COLUMNS)
+    frame = pandas.DataFrame(layout.placements(), columns=PLACEMENT_COLUMNS)
     if not frame["done"].any():
         del frame["done"]
-    for title, values in _item_columns(extra, origin):
+    banding_titles, banding = layout.banding()
+    if banding_titles:
+        frame = frame.join(pandas.DataFrame(banding, columns=banding_titles))
+    for title, values in _item_columns(dict(layout.extra_columns()), origin):
         frame[_distinct(title, frame.columns)] = pandas.Series(values).iloc[frame["item"]].array
     return frame
 

@@ -162,11 +162,11 @@ class Layout:
         return wrap(_native.Job.parse(self._native.job_json(), [], True, "measured"))
 
     def to_dataframe(self) -> Any:
-        """The placements as a pandas DataFrame, with the extra columns of their items.
+        """The placements as a pandas DataFrame, with the edge banding and the extra columns of their items.
 
         If the items were a DataFrame, its index is among those columns, under the name that `reset_index` gives it.
         """
-        return placement_frame(self._native.placements(), dict(self._native.extra_columns()), self._origin)
+        return placement_frame(self._native, self._origin)
 
     def to_dict(self, *, exact: bool = False) -> dict[str, Any]:
         """The layout as its JSON file has it. With `exact`, decimals are Decimal instead of float."""

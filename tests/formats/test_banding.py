@@ -22,6 +22,16 @@ def layout():
     return stripfit.pack([door], stock=(400, 800), unit="mm", rotate=True, sizes="finished", tapes=[tape], effort=1)
 
 
+def test_the_dataframe_has_the_columns_of_the_csv(layout):
+    (row,) = layout.to_dataframe().to_dict("records")
+    assert (row["finished_width"], row["finished_height"], row["tape_bottom"], row["tape_left"]) == (
+        396,
+        716,
+        "=ABS",
+        None,
+    )
+
+
 def test_python_has_the_size_to_cut_the_lengths_and_the_job_as_it_was_given(layout):
     for own in layout, pickle.loads(pickle.dumps(layout)):
         assert (own.placements[0].width, own.placements[0].height, own.tapes) == (396, 714, {"=ABS": 396})

@@ -6,7 +6,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 use stripfit::{Error, FaultKind, Length, Proposal};
-use stripfit_io::{Format, SavedLayout, WriteOptions};
+use stripfit_io::{Format, SavedLayout, WriteOptions, frontend};
 
 use crate::errors::{detached, file_error, in_keywords, named, solver_error, written};
 use crate::job::Job;
@@ -172,7 +172,20 @@ impl Layout {
     }
 
     fn extra_columns(&self) -> Vec<(&str, Vec<&str>)> {
-        stripfit_io::frontend::extra_columns(self.0.job())
+        frontend::extra_columns(self.0.job())
+    }
+
+    /// The titles of the columns of edge banding, and their cells for each placement. A job without tapes has none.
+    fn banding<'py>(&self, py: Python<'py>) -> PyResult<(Vec<&'static str>, Vec<Bound<'py, PyAny>>)> {
+        let job = self.0.job();
+        if !job.has_tapes() {
+            return Ok(Default::default());
+        }
+        let row = |piece| {
+            let ([width, height], [left, right, bottom, top]) = frontend::banding_cells(job, piece);
+            (number(py, width)?, number(py, height)?, left, right, bottom, top).into_bound_py_any(py)
+        };
+        Ok((frontend::BANDING_TITLES.into(), self.0.placements().iter().map(row).collect::<PyResult<_>>()?))
     }
 
     fn job_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {

@@ -4,7 +4,6 @@ use stripfit::{Defect, Layout, Offcut, Placement, Sheet};
 
 use super::cuts::Numbered;
 use super::sheets::describe;
-use crate::text::banding::has_tapes;
 use crate::text::defects::{SheetDefects, place_on_roll};
 use crate::text::grain;
 use crate::text::kept::KeptPieces;
@@ -96,7 +95,7 @@ impl<'a> Patterns<'a> {
             all,
             kept: KeptPieces::of(layout),
             has_grain: grain::matters(layout.job()),
-            has_tapes: has_tapes(layout.job()),
+            has_tapes: layout.job().has_tapes(),
         }
     }
 

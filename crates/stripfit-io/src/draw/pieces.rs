@@ -71,7 +71,9 @@ pub(super) fn draw_fills(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], k
         let x = lengths.bare(placement.x());
         let y = lengths.bare(placement.y());
         let turned = if placement.rotated() { ", turned" } else { "" };
-        let finished = finished_words(job, placement).map(|words| format!(", {words}")).unwrap_or_default();
+        let finished = text::banding::finished_words(job, &job.items()[placement.item()], placement.rotated())
+            .map(|words| format!(", {words}"))
+            .unwrap_or_default();
         format!(
             "{name}: {size} at ({x}, {y}){finished}{turned}{}",
             if kept.contains(placement) { ", kept" } else { "" }
@@ -88,13 +90,6 @@ pub(super) fn draw_marks(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], k
     canvas.triangles(&marks, Colour::MUTED);
     banding::draw_bars(canvas, job, shown);
     grain::draw_arrows(canvas, job, shown);
-}
-
-/// "finished 396 × 716" as the piece lies, if that is not its size to cut.
-fn finished_words(job: &Job, placement: &Placement) -> Option<String> {
-    let ([width, height], _) = text::banding::cells(job, placement);
-    let differs = [width, height] != [placement.width(), placement.height()];
-    differs.then(|| format!("finished {}", Lengths::of(job).size(width, height)))
 }
 
 fn colour(placement: &Placement, kept: &KeptPieces) -> Colour {

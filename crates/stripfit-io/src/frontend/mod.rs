@@ -10,6 +10,7 @@ pub use crate::read::{
     named_files, open_cells, parse_layout_with, reading_from_album, without_noise,
 };
 pub use crate::schema::album::Album;
+pub use crate::text::banding::{TITLES as BANDING_TITLES, cells as banding_cells};
 pub use crate::text::cautions::advice_time;
 pub use crate::text::extra::extra_columns;
 #[cfg(feature = "artwork")]

@@ -1,11 +1,11 @@
 //! A job's `tapes`, an item's `edges`, and a layout's `tapes`.
 
 use serde::{Deserialize, Serialize};
-use stripfit::{Edge, Item, Job, Layout};
+use stripfit::{Item, Job, Layout};
 
 use super::values::{Exact, Number};
 use crate::text::Lengths;
-use crate::text::banding::all_tapes;
+use crate::text::banding::{all_tapes, ids_by_edge};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a tape such as {\"id\": \"ABS 2\", \"thickness\": 2}")]
@@ -45,8 +45,7 @@ impl<'a> EdgesV2<&'a str> {
     /// `None` for an item without tapes.
     pub(super) fn of(item: &'a Item) -> Option<Box<Self>> {
         item.tapes().next()?;
-        let tape = |edge: Edge| item.tapes().find(|(own, _)| *own == edge).map(|(_, tape)| tape.id());
-        let [left, right, bottom, top] = Edge::ALL.map(tape);
+        let [left, right, bottom, top] = ids_by_edge(item.tapes());
         Some(Box::new(Self { left, right, bottom, top }))
     }
 }

@@ -39,10 +39,6 @@ pub(crate) struct Listing {
     pub unused_tapes: Vec<Tape>,
 }
 
-pub(crate) fn has_tapes(job: &Job) -> bool {
-    job.items().iter().any(|item| item.tapes().next().is_some())
-}
-
 /// The setting `sizes` with which the job is saved.
 pub(crate) fn listed_sizes(job: &Job) -> Option<Sizes> {
     let has_thickness = || job.items().iter().any(|item| finished_size(item).is_some());
@@ -62,15 +58,28 @@ pub(crate) fn finished_size(item: &Item) -> Option<[Length; 2]> {
     Some(item.finished_size()).filter(|&size| size != [item.width(), item.height()])
 }
 
+/// "finished 396 × 716", for the finished size of a piece, if that is not its size to cut.
+pub(crate) fn finished_words(job: &Job, item: &Item, is_turned: bool) -> Option<String> {
+    let [width, height] = finished_size(item)?;
+    let lengths = Lengths::of(job);
+    Some(format!("finished {}", if is_turned { lengths.size(height, width) } else { lengths.size(width, height) }))
+}
+
+/// The id of the tape on each of [`Edge::ALL`].
+pub(crate) fn ids_by_edge<'a>(tapes: impl Iterator<Item = (Edge, &'a Tape)>) -> [Option<&'a str>; 4] {
+    let mut ids = [None; 4];
+    tapes.for_each(|(edge, tape)| ids[edge as usize] = Some(tape.id()));
+    ids
+}
+
 /// The titles of the columns that [`cells`] fills.
-pub(crate) const TITLES: [&str; 6] =
+pub const TITLES: [&str; 6] =
     ["finished_width", "finished_height", "tape_left", "tape_right", "tape_bottom", "tape_top"];
 
 /// The finished size of a piece and the tape on each of its edges, all as the piece lies.
-pub(crate) fn cells<'a>(job: &'a Job, piece: &Placement) -> ([Length; 2], [Option<&'a str>; 4]) {
+pub fn cells<'a>(job: &'a Job, piece: &Placement) -> ([Length; 2], [Option<&'a str>; 4]) {
     let [width, height] = job.items()[piece.item()].finished_size();
-    let tape = |edge: Edge| job.tapes_on(piece).find(|(own, _)| *own == edge).map(|(_, tape)| tape.id());
-    (if piece.rotated() { [height, width] } else { [width, height] }, Edge::ALL.map(tape))
+    (if piece.rotated() { [height, width] } else { [width, height] }, ids_by_edge(job.tapes_on(piece)))
 }
 
 /// A tape that a list names only by a number is called by its thickness.

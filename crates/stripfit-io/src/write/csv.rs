@@ -22,7 +22,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
     let is_mixed = has_mixed_sheets(job);
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
     let kept = KeptPieces::of(layout);
-    let (has_tapes, tape_titles) = (banding::has_tapes(job), format!(",{}", banding::TITLES.join(",")));
+    let (has_tapes, tape_titles) = (job.has_tapes(), format!(",{}", banding::TITLES.join(",")));
     let optional_titles = [
         (job.has_sheets(), ",sheet"),
         (is_mixed, ",pattern,material"),

@@ -2,6 +2,8 @@
 
 use super::length::Length;
 
+/// What one unit of length of a roll or of a tape may cost.
+pub(super) const PRICES_OF_LENGTH: std::ops::RangeInclusive<f64> = 0.0..=1e30;
 /// Sums of floats from other programs are off by less than this share.
 const TOLERANCE: f64 = 1e-12;
 /// A [`Length`] has twice as many decimal places as this has zeros.

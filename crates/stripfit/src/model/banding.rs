@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::amount::times;
+use super::amount::{PRICES_OF_LENGTH, times};
 use super::error::Error;
 use super::job::Job;
 use super::layout::Layout;
@@ -12,10 +12,12 @@ use super::placement::Placement;
 use super::problems::TapeProblem;
 use super::tape::{Edge, Tape};
 
-/// The highest price of one unit of length.
-const MAX_PRICE: f64 = 1e30;
-
 impl Job {
+    /// Whether any item has edge banding.
+    pub fn has_tapes(&self) -> bool {
+        self.items().iter().any(|item| item.tapes().next().is_some())
+    }
+
     /// The tape on each banded edge of a piece, with the edges as the piece lies.
     pub fn tapes_on<'a>(&'a self, piece: &Placement) -> impl Iterator<Item = (Edge, &'a Tape)> + Clone + use<'a> {
         let is_turned = piece.rotated();
@@ -27,7 +29,7 @@ impl Job {
         for (_, tape) in self.items().iter().flat_map(|item| item.tapes()) {
             let problem = match tape.price() {
                 _ if tape.thickness() < Length::ZERO => TapeProblem::NegativeThickness { thickness: tape.thickness() },
-                Some(price) if !(0.0..=MAX_PRICE).contains(&price) => TapeProblem::BadPrice { price: Number(price) },
+                Some(price) if !PRICES_OF_LENGTH.contains(&price) => TapeProblem::BadPrice { price: Number(price) },
                 _ if *known.entry(tape.id()).or_insert(tape) != tape => TapeProblem::SharedId,
                 _ => continue,
             };
@@ -42,6 +44,9 @@ impl Layout {
     /// [made already](Self::done) take none.
     pub fn tapes(&self) -> Vec<(&Tape, Length)> {
         let items = self.job().items();
+        if !self.job().has_tapes() {
+            return Vec::new();
+        }
         let mut copies = Vec::from_iter(items.iter().map(|item| item.quantity()));
         self.unplaced().iter().for_each(|&(item, count)| copies[item] -= count);
         self.done().iter().for_each(|&piece| copies[self.placements()[piece].item()] -= 1);

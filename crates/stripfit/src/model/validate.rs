@@ -1,6 +1,6 @@
 //! The checks that a job passes before it is packed.
 
-use super::amount::times;
+use super::amount::{PRICES_OF_LENGTH, times};
 use super::cut::Direction;
 use super::error::{Error, ItemError, ItemProblem};
 use super::grain::Grain;
@@ -91,7 +91,7 @@ impl Job {
         if let Some(max_length) = self.max_length().filter(|_| self.usable_length() <= Some(Length::ZERO)) {
             return Err(Error::NoUsableLength { max_length, end_margin: self.end_margin() });
         }
-        if let Some(price) = self.price().filter(|price| !(0.0..=1e30).contains(price)) {
+        if let Some(price) = self.price().filter(|price| !PRICES_OF_LENGTH.contains(price)) {
             return Err(Error::BadPrice(PriceProblem::OutOfRange { price: Number(price) }));
         }
         Ok(())

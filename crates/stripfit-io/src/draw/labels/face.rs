@@ -98,8 +98,7 @@ impl Face<'_> {
     /// The finished size, and the tapes with the edges as the piece lies on its sheet.
     fn banding(&self, job: &Job) -> Vec<String> {
         let Subject::Piece { piece, .. } = self.subject else { return Vec::new() };
-        let finished = text::banding::finished_size(&job.items()[piece.item()]);
-        let finished = finished.map(|[width, height]| format!("finished {}", Lengths::of(job).size(width, height)));
+        let finished = text::banding::finished_words(job, &job.items()[piece.item()], false);
         let tapes = text::banding::phrases(job, text::banding::cells(job, piece).0, job.tapes_on(piece));
         finished.into_iter().chain(tapes).collect()
     }

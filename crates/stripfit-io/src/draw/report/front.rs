@@ -78,7 +78,7 @@ fn part_columns(job: &Job) -> [ReportColumn; 6] {
     [
         ReportColumn::figures("No."),
         ReportColumn::words("Name"),
-        ReportColumn::figures(if banding::has_tapes(job) { "Size to cut" } else { "Size" }),
+        ReportColumn::figures(if job.has_tapes() { "Size to cut" } else { "Size" }),
         ReportColumn::figures("Finished"),
         ReportColumn::words("Grain"),
         ReportColumn::words("Material"),

@@ -20,9 +20,10 @@ pub(crate) fn tape_thickness_in(name: &str) -> Option<Measure> {
     let thickness = |found: &Found| {
         let (written, unit) = (&name[found.span.clone()], found.unit.or(pair.and_then(|pair| pair[1].unit)));
         // No tape is a thousand of anything, so either mark is for decimals.
-        let measure = Measure::loose(&written.replace(',', "."))?.in_unit(unit).ok()?;
-        let millimetres = measure.unit.map_or(1.0, |unit| f64::from(unit.micrometres()) / 1000.0)
-            * magnitude(&written.replace(',', "."))?;
+        let with_point = written.replace(',', ".");
+        let measure = Measure::loose(&with_point)?.in_unit(unit).ok()?;
+        let millimetres =
+            measure.unit.map_or(1.0, |unit| f64::from(unit.micrometres()) / 1000.0) * magnitude(&with_point)?;
         let is_apart = !name[..found.span.start].ends_with(char::is_alphanumeric)
             && !name[found.span.end..].starts_with(char::is_alphanumeric);
         // "Tape 2" may be the second tape.

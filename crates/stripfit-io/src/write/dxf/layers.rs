@@ -2,7 +2,6 @@
 
 use stripfit::Job;
 
-use crate::text::banding::has_tapes;
 use crate::text::defects::has_defects;
 use crate::text::printing::PrintSettings;
 
@@ -45,7 +44,7 @@ pub(super) fn of(job: &Job) -> Vec<Layer> {
     layers.extend(has_cuts.then(|| layer(CUTS, RED, false)));
     layers.extend(job.kept_done().contains(&false).then(|| layer(KEPT, BLUE, has_cuts)));
     layers.extend(has_defects(job).then(|| layer(DEFECTS, MAGENTA, true)));
-    layers.extend(has_tapes(job).then(|| layer(TAPES, YELLOW, true)));
+    layers.extend(job.has_tapes().then(|| layer(TAPES, YELLOW, true)));
     layers.extend(job.marks().then(|| layer(MARKS, CYAN, false)));
     layers
 }

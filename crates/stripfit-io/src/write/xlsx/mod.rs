@@ -13,7 +13,6 @@ use stripfit::Layout;
 use table::{LONGEST_TEXT, cell_text};
 
 use crate::schema::file::Destination;
-use crate::text::banding::has_tapes;
 use crate::text::sheets::is_on_stock;
 use crate::text::summary;
 
@@ -29,7 +28,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
             stock::write_needed(layout, workbook.add_worksheet().set_name("Stock needed")?)?;
             stock::write_offcuts(layout, workbook.add_worksheet().set_name("Offcuts")?)?;
         }
-        if has_tapes(layout.job()) {
+        if layout.job().has_tapes() {
             banding::write(layout, workbook.add_worksheet().set_name("Edge banding")?)?;
         }
         if layout.job().partial() {

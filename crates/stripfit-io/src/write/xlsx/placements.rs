@@ -36,7 +36,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
     if !files.is_empty() {
         titles.extend(["file", "page"]);
     }
-    let has_tapes = banding::has_tapes(job);
+    let has_tapes = job.has_tapes();
     titles.extend(banding::TITLES.into_iter().filter(|_| has_tapes));
     let extra = ExtraTitles::of(job);
     let extra_titles = extra.beside(titles.iter().copied());
@@ -72,9 +72,10 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
             Cell::Number(job.items()[placement.item()].page().map(f64::from)),
         ];
         let picture = picture.into_iter().filter(|_| !files.is_empty());
-        let (finished, tapes) = banding::cells(job, placement);
-        let banded = finished.map(Cell::Length).into_iter().chain(tapes.map(|tape| Cell::Text(tape, share)));
-        let further = picture.chain(banded.filter(|_| has_tapes));
+        let banded = has_tapes.then(|| banding::cells(job, placement)).into_iter().flat_map(|(finished, tapes)| {
+            finished.map(Cell::Length).into_iter().chain(tapes.map(|tape| Cell::Text(tape, share)))
+        });
+        let further = picture.chain(banded);
         let texts = extra.cells(job.items()[placement.item()].extra());
         let texts = texts.into_iter().map(|text| Cell::Text((!text.is_empty()).then_some(text), share));
         table

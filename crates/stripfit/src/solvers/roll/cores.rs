@@ -95,7 +95,9 @@ impl Cores {
         meter.charge(TYPE_WORK * wide.types.len() as u64);
         let with = |is_solitary: bool| {
             let wide = &wide;
-            (0..wide.types.len()).filter(move |&index| wide.is_solitary(index) == is_solitary).map(|index| wide.types[index])
+            (0..wide.types.len())
+                .filter(move |&index| wide.is_solitary(index) == is_solitary)
+                .map(|index| wide.types[index])
         };
         let catalogue = all.with_types(with(false).collect());
         if catalogue.piece_count() > MAX_CORE_PIECES || self.threshold == 0 && bounds::allows_exact_search(all) {
