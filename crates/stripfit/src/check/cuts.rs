@@ -26,14 +26,14 @@ pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) {
     let mut order: Vec<usize> = (0..cuts.len()).collect();
     order.sort_by_key(|&index| cuts[index].sheet());
     let mut rest = &order[..];
-    for (sheet, pieces) in pieces.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
+    for (sheet, pieces) in layout.each_sheet().zip(pieces.chunk_by(|first, second| sheet_of(first) == sheet_of(second)))
+    {
         let own;
-        (own, rest) = rest.split_at(rest.partition_point(|&index| cuts[index].sheet() == sheet));
-        let width = layout.sheet_stock().get(sheet).map_or_else(|| job.width(), |&entry| job.stock()[entry].width());
-        let low = [job.side_margin(), job.end_margin()];
+        (own, rest) = rest.split_at(rest.partition_point(|&index| cuts[index].sheet() == sheet.index()));
+        let low = sheet.margins();
         let mut saw = Saw { layout, pieces, parts: Vec::new(), by_span: BTreeMap::new() };
-        let made_by = job.first_cut();
-        saw.add([low, [width - low[0], layout.sheets()[sheet] - low[1]]], None, u32::from(made_by.is_some()), made_by);
+        let made_by = job.guillotine_on(sheet.stock()).and_then(|rules| rules.first_cut);
+        saw.add([low, [sheet.width() - low[0], sheet.length() - low[1]]], None, u32::from(made_by.is_some()), made_by);
         let failure = own
             .iter()
             .find_map(|&index| Some(format!("{} {}", CutName(index, &cuts[index]), saw.cut(&cuts[index]).err()?)));

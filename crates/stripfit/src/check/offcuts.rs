@@ -16,11 +16,12 @@ pub(super) fn check(job: &Job, placements: &[Placement], offcuts: &[Offcut], ent
     let mut has_offcuts = vec![false; entries.len()];
     for (index, offcut) in offcuts.iter().enumerate() {
         let is_inside = entries.get(offcut.sheet()).is_some_and(|stock| {
+            let [side_margin, end_margin] = job.margins_on(Some(stock));
             offcut.width().min(offcut.height()) > Length::ZERO
-                && offcut.x() >= job.side_margin()
-                && offcut.y() >= job.end_margin()
-                && offcut.x() + offcut.width() + job.side_margin() <= stock.width()
-                && offcut.y() + offcut.height() + job.end_margin() <= stock.height()
+                && offcut.x() >= side_margin
+                && offcut.y() >= end_margin
+                && offcut.x() + offcut.width() + side_margin <= stock.width()
+                && offcut.y() + offcut.height() + end_margin <= stock.height()
         });
         if !is_inside {
             faults

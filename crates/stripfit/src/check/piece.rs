@@ -26,11 +26,16 @@ pub(super) fn check(job: &Job, index: usize, placement: &Placement, stock: Optio
             format!("lies across the grain, with which its {} must run", own_grain.name())
         });
     }
-    let left = job.side_margin();
-    let right = stock.map_or(job.material.roll().map_or(left, |roll| roll.width), Stock::width) - job.side_margin();
-    let start = job.end_margin();
+    if stock.is_some_and(|stock| stock.is_bar() != item.is_bar()) {
+        faults.add(FaultKind::WrongStock, &[index], || match item.is_bar() {
+            true => "is cut from a bar, and lies on a sheet".into(),
+            false => "is cut from a sheet, and lies on a bar".into(),
+        });
+    }
+    let [left, start] = job.margins_on(stock);
+    let right = stock.map_or(job.material.roll().map_or(left, |roll| roll.width), Stock::width) - left;
     let is_outside = placement.x() < left || placement.x() + placement.width() > right || placement.y() < start;
-    if let Some(end) = stock.map(|stock| stock.height() - job.end_margin()) {
+    if let Some(end) = stock.map(|stock| stock.height() - start) {
         if is_outside || placement.y() + placement.height() > end {
             faults.add(FaultKind::OutsideStrip, &[index], || {
                 let sheet = Ordinal(placement.sheet());

@@ -24,9 +24,9 @@ pub(super) fn stricter_jobs(job: &Job) -> Vec<Job> {
 
 /// Other materials keep their stock. An entry that is left out keeps its index, and has no sheets.
 fn with_entry_alone(job: &Job, entry: usize) -> Job {
-    let mut stock = job.stock().to_vec();
+    let (mut stock, own) = (job.stock().to_vec(), &job.stock()[entry]);
     for (index, other) in stock.iter_mut().enumerate() {
-        if index != entry && other.material() == job.stock()[entry].material() {
+        if index != entry && other.material() == own.material() && other.is_bar() == own.is_bar() {
             *other = other.clone().with_quantity(0);
         }
     }

@@ -325,6 +325,35 @@ pub enum ItemProblem {
         /// Whether it would fit if it were allowed to turn.
         fits_turned: bool,
     },
+    /// The item is longer than any bar of its material.
+    #[error(
+        "the length {length} fits no bar in stock, of which the longest has a usable {longest}; add a longer bar or divide the piece"
+    )]
+    #[non_exhaustive]
+    FitsNoBar {
+        /// The item's length.
+        length: Length,
+        /// The length within the margins of the longest bar that suits it.
+        longest: Length,
+    },
+    /// The item has a length alone, and the job has no bars.
+    #[error("{length} is a length alone, and there are no bars in stock; add bars, or give the piece a width too")]
+    #[non_exhaustive]
+    NeedsBars {
+        /// The item's length.
+        length: Length,
+    },
+    /// The item has two sides, and all stock is bars.
+    #[error(
+        "{width} x {height} needs a sheet, and there are only bars in stock; add sheets, or give the piece a length alone"
+    )]
+    #[non_exhaustive]
+    NeedsSheets {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+    },
     /// No sheet in stock is of its material.
     #[error(
         "no sheet of {material:?} is in stock, which has {}; add one, or spell the material as the stock does", quoted(.in_stock)
@@ -343,6 +372,13 @@ pub enum ItemProblem {
         /// The value given.
         value: Number,
     },
+}
+
+impl ItemProblem {
+    /// Whether the item is only too large.
+    pub(super) fn is_of_size(&self) -> bool {
+        matches!(self, Self::TooWide { .. } | Self::TooLong { .. } | Self::FitsNoStock { .. } | Self::FitsNoBar { .. })
+    }
 }
 
 fn quoted(materials: &[String]) -> String {

@@ -11,6 +11,9 @@ use super::length::Length;
 use super::ordinal::Ordinal;
 use super::tape::{Edge, Tape};
 
+/// The width of every bar. With it, the area of a bar is its length.
+pub(super) const BAR_WIDTH: i32 = 1;
+
 /// A rectangle wanted in some number of copies. Each copy is a *piece*.
 #[derive(Clone, Debug, Eq)]
 pub struct Item {
@@ -20,6 +23,7 @@ pub struct Item {
     quantity: u64,
     rotate: Option<bool>,
     grain: Grain,
+    is_bar: bool,
     details: Option<Arc<Details>>,
 }
 
@@ -39,7 +43,8 @@ struct Details {
 /// The [extra](Item::extra) texts are not compared, since they have no bearing on a layout.
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
-        let plain = |item: &Self| (item.width, item.height, item.quantity, item.rotate, item.grain, item.page());
+        let plain =
+            |item: &Self| (item.width, item.height, item.quantity, item.rotate, item.grain, item.is_bar, item.page());
         let value = |item: &Self| item.value().map(f64::to_bits);
         (plain(self), value(self), self.id(), self.material(), self.file())
             == (plain(other), value(other), other.id(), other.material(), other.file())
@@ -57,8 +62,23 @@ impl Item {
             quantity: 1,
             rotate: None,
             grain: Grain::None,
+            is_bar: false,
             details: None,
         }
+    }
+
+    /// One piece that has a length alone, and is cut from [bars](crate::Stock::bar). It is 1 wide, its
+    /// [height](Self::height) is its length, and it never turns.
+    ///
+    /// ```
+    /// use stripfit::{Item, Job, Options, Stock};
+    ///
+    /// let job = Job::on_stock([Stock::bar(6000)], [Item::bar(1990).with_quantity(6)]).with_spacing(4);
+    /// assert_eq!(stripfit::pack(&job, &Options::new())?.sheets().len(), 2);
+    /// # Ok::<(), stripfit::Error>(())
+    /// ```
+    pub fn bar(length: impl Into<Length>) -> Self {
+        Self { is_bar: true, ..Self::new(BAR_WIDTH, length) }
     }
 
     /// Names the item. Ids need not be unique.
@@ -163,6 +183,11 @@ impl Item {
     /// The size along the strip, when not turned.
     pub fn height(&self) -> Length {
         self.height
+    }
+
+    /// Whether the item is cut from a [bar](Self::bar).
+    pub fn is_bar(&self) -> bool {
+        self.is_bar
     }
 
     /// The item's name, if it has one.

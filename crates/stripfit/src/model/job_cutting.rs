@@ -3,6 +3,7 @@
 use super::cut::Direction;
 use super::job::Job;
 use super::rules::Guillotine;
+use super::stock::Stock;
 
 impl Job {
     /// Makes every cut run from edge to edge of the part in hand, as on a panel saw. The layout then has its
@@ -30,6 +31,11 @@ impl Job {
     fn with_cutting(mut self, change: impl FnOnce(Guillotine) -> Option<Guillotine>) -> Self {
         self.rules.guillotine = change(self.rules.guillotine.unwrap_or_default());
         self
+    }
+
+    /// The rules for the cuts on sheets of this stock, or on the roll. A bar is only ever cut across.
+    pub(crate) fn guillotine_on(&self, stock: Option<&Stock>) -> Option<Guillotine> {
+        self.rules.guillotine.map(|rules| if stock.is_some_and(Stock::is_bar) { Guillotine::OF_BARS } else { rules })
     }
 
     /// Whether every cut runs from edge to edge.

@@ -4,11 +4,12 @@ use super::item::Item;
 use super::job::Job;
 use super::length::Length;
 use super::material::Material;
-use super::rules::Rules;
 use super::stock::Stock;
 
 /// Without a setting, the sides of an offcut are at least one such part of the sheet's shorter side.
 const DEFAULT_OFFCUT_PARTS: [i128; 2] = [10, 4];
+/// Without a setting, the offcut of a bar is at least one such part of the bar.
+const DEFAULT_BAR_OFFCUT_PARTS: i128 = 10;
 
 impl Job {
     /// A job for sheets from stock, with no spacing and no margins. Their cost is minimised, then their number, and
@@ -35,7 +36,8 @@ impl Job {
     }
 
     /// Sets the smallest remainder of a stock sheet that is worth keeping, whichever way it lies. By default its sides
-    /// are a tenth and a quarter of the sheet's shorter side.
+    /// are a tenth and a quarter of the sheet's shorter side. The offcut of a bar has at least the longer of the two
+    /// sides, or by default a tenth of the bar's length.
     #[must_use]
     pub fn with_least_offcut(mut self, width: impl Into<Length>, height: impl Into<Length>) -> Self {
         self.least_offcut = Some((width.into(), height.into()));
@@ -61,14 +63,33 @@ impl Job {
 
     /// The sides of the smallest remainder of a sheet that is worth keeping.
     pub(crate) fn least_offcut_of(&self, stock: &Stock) -> (Length, Length) {
+        if stock.is_bar() {
+            let default = Length::from_ticks(stock.height().ticks() / DEFAULT_BAR_OFFCUT_PARTS);
+            return (stock.width(), self.least_offcut.map_or(default, |(width, height)| width.max(height)));
+        }
         let default =
             DEFAULT_OFFCUT_PARTS.map(|parts| Length::from_ticks(stock.width().min(stock.height()).ticks() / parts));
         self.least_offcut.unwrap_or(default.into())
     }
 
+    /// The side margin and the end margin on sheets of this stock, or on the roll. A [trimmed](Stock::with_trimmed)
+    /// sheet has neither, and a bar has no side margin.
+    pub fn margins_on(&self, stock: Option<&Stock>) -> [Length; 2] {
+        match stock {
+            Some(stock) if stock.is_trimmed() => [Length::ZERO; 2],
+            Some(stock) if stock.is_bar() => [Length::ZERO, self.end_margin()],
+            _ => [self.side_margin(), self.end_margin()],
+        }
+    }
+
+    /// The stock of the sheet of kept pieces that has this number.
+    pub(crate) fn stock_of_kept(&self, number: usize) -> Option<&Stock> {
+        self.stock().get(self.kept_sheet_stock().get(number).copied().unwrap_or(0))
+    }
+
     /// The width and the height of a sheet within its margins.
     pub(crate) fn usable_size(&self, stock: &Stock) -> [Length; 2] {
-        let Rules { side_margin, end_margin, .. } = self.rules;
+        let [side_margin, end_margin] = self.margins_on(Some(stock));
         [stock.width() - side_margin - side_margin, stock.height() - end_margin - end_margin]
     }
 }

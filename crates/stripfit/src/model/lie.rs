@@ -39,6 +39,7 @@ impl Job {
     /// The grain that an item has in this job.
     pub fn grain_of(&self, item: &Item) -> Grain {
         match (item.grain(), self.rules.grain) {
+            _ if item.is_bar() => Grain::None,
             // On a roll, this is just a piece that does not turn.
             (Grain::None, Grain::Height) if !self.is_on_stock() => Grain::None,
             (Grain::None, implied) if !self.may_turn(item) => implied,
@@ -54,7 +55,7 @@ impl Job {
             Rotation::Allowed => item.rotate() != Some(false),
             Rotation::Forbidden => false,
         };
-        is_allowed && item.grain() == Grain::None
+        is_allowed && item.grain() == Grain::None && !item.is_bar()
     }
 
     pub(crate) fn lie(&self, item: &Item, material: Grain) -> Lie {

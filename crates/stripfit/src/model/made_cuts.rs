@@ -32,9 +32,9 @@ impl Job {
             let Some(mut cuts) = by_sheet.remove(&number) else { return Vec::new() };
             let done = pieces.iter().filter(|&&piece| self.kept.is_done[piece]).map(|&piece| self.kept()[piece]);
             let top = done.map(|piece| piece.y() + piece.height()).max().unwrap_or_default();
-            let stock = self.stock().get(self.kept_sheet_stock().get(number).copied().unwrap_or(0));
+            let stock = self.stock_of_kept(number);
             let size = stock.map_or([self.width(), top], |stock| [stock.width(), stock.height()]);
-            let start = [self.side_margin(), self.end_margin()];
+            let start = self.margins_on(stock);
             let end = [size[0] - start[0], if stock.is_some() { size[1] - start[1] } else { top }];
             cuts.extend(stock.is_none().then(|| Cut::new(1, Direction::Across, top, start[0], end[0])));
             // The margins may have grown since, and what they cover has no pieces.

@@ -40,6 +40,8 @@ pub(crate) struct Guillotine {
 }
 
 impl Guillotine {
+    pub const OF_BARS: Self = Self { stages: Some(1), first_cut: Some(Direction::Across) };
+
     pub fn max_stages(self) -> u32 {
         self.stages.unwrap_or(u32::MAX)
     }

@@ -58,6 +58,16 @@ impl<'a> Sheet<'a> {
         self.layout.sheets[self.index]
     }
 
+    /// The sheet's [side margin and end margin](crate::Job::margins_on).
+    pub fn margins(self) -> [Length; 2] {
+        self.layout.job.margins_on(self.stock())
+    }
+
+    /// Whether the sheet is a [bar](Stock::bar).
+    pub fn is_bar(self) -> bool {
+        self.stock().is_some_and(Stock::is_bar)
+    }
+
     /// Where the sheet begins, on a cut roll with defects.
     pub fn start(self) -> Option<Length> {
         self.layout.sheet_starts.get(self.index).copied()

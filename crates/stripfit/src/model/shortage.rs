@@ -2,6 +2,7 @@
 
 use super::item::ItemName;
 use super::job::Job;
+use super::length::Length;
 
 /// How many of the items that are left out the message names.
 const LISTED_ITEMS: usize = 5;
@@ -34,14 +35,20 @@ impl Shortage {
         let item = |&(index, count): &(usize, u64)| {
             let item = &job.items()[index];
             let name = ItemName(index, item.id());
-            format!("{count} of {name}, {} x {}{}", item.width(), item.height(), material(item.material()))
+            format!(
+                "{count} of {name}, {}{}",
+                size(item.is_bar(), item.width(), item.height()),
+                material(item.material())
+            )
         };
         let mut items: Vec<String> = unplaced.iter().take(LISTED_ITEMS).map(item).collect();
         items.extend((unplaced.len() > LISTED_ITEMS).then(|| format!("{} more items", unplaced.len() - LISTED_ITEMS)));
         let sheets = |&(entry, count): &(usize, u32)| {
             let stock = &job.stock()[entry];
-            let noun = if count == 1 { "sheet" } else { "sheets" };
-            format!("{count} {noun} of {} x {}{}", stock.width(), stock.height(), material(stock.material()))
+            let noun = if stock.is_bar() { "bar" } else { "sheet" };
+            let (plural, size) =
+                (if count == 1 { "" } else { "s" }, size(stock.is_bar(), stock.width(), stock.height()));
+            format!("{count} {noun}{plural} of {size}{}", material(stock.material()))
         };
         let mend = match &self.further_sheets {
             Some(all) => format!("add sheets ({} will do)", Vec::from_iter(all.iter().map(sheets)).join(" and ")),
@@ -57,4 +64,8 @@ impl Shortage {
             if is_proven { "" } else { "search for longer, " }
         )
     }
+}
+
+fn size(is_bar: bool, width: Length, height: Length) -> String {
+    if is_bar { height.to_string() } else { format!("{width} x {height}") }
 }

@@ -6,6 +6,7 @@ use super::amount::{amount_of, area};
 use super::defect::Defect;
 use super::extra::Extra;
 use super::grain::Grain;
+use super::item::{BAR_WIDTH, Item};
 use super::length::Length;
 
 /// One size of sheet in stock. Sheets do not turn.
@@ -20,6 +21,8 @@ pub struct Stock {
     defects: Box<[Defect]>,
     grain: Grain,
     is_grained: bool,
+    is_trimmed: bool,
+    is_bar: bool,
     extra: Extra,
 }
 
@@ -36,8 +39,16 @@ impl Stock {
             defects: Box::default(),
             grain: Grain::Height,
             is_grained: false,
+            is_trimmed: false,
+            is_bar: false,
             extra: Extra::default(),
         }
+    }
+
+    /// Any number of bars, for [items that have a length alone](crate::Item::bar). A bar is a sheet that is 1 wide and
+    /// has no side margins, so its [height](Self::height) is its length.
+    pub fn bar(length: impl Into<Length>) -> Self {
+        Self { is_bar: true, ..Self::new(BAR_WIDTH, length) }
     }
 
     /// Names these sheets.
@@ -84,6 +95,13 @@ impl Stock {
         Self { is_grained, ..self }
     }
 
+    /// Says that all edges of these sheets are cut clean already, as those of a sawn offcut are. The job's margins then
+    /// do not apply to them.
+    #[must_use]
+    pub fn with_trimmed(self, is_trimmed: bool) -> Self {
+        Self { is_trimmed, ..self }
+    }
+
     /// Adds a text that stays with these sheets in tables of stock, such as their place in the rack. It replaces one
     /// with the same title. The solver ignores it.
     #[must_use]
@@ -100,6 +118,16 @@ impl Stock {
     /// Whether the grain [shows](Self::with_grained).
     pub fn is_grained(&self) -> bool {
         self.is_grained
+    }
+
+    /// Whether the sheets are [trimmed](Self::with_trimmed) already.
+    pub fn is_trimmed(&self) -> bool {
+        self.is_trimmed
+    }
+
+    /// Whether these are [bars](Self::bar).
+    pub fn is_bar(&self) -> bool {
+        self.is_bar
     }
 
     /// The title and the text of each [extra](Self::with_extra), in the order given.
@@ -149,6 +177,11 @@ impl Stock {
 
     pub(crate) fn is_available(&self) -> bool {
         self.quantity != Some(0)
+    }
+
+    /// Whether the item is of a material that these sheets [suit](Self::suits), and both or neither are bars.
+    pub fn takes(&self, item: &Item) -> bool {
+        self.is_bar == item.is_bar() && self.suits(item.material())
     }
 
     /// Whether pieces of this material may go on these sheets.

@@ -145,6 +145,9 @@ impl Job {
     fn problem_on_roll(&self, item: &Item) -> Option<ItemProblem> {
         let width = item.width();
         let height = item.height();
+        if item.is_bar() {
+            return Some(ItemProblem::NeedsBars { length: height });
+        }
         let usable_width = self.usable_width();
 
         let fits = |[across, along]: [Length; 2]| {

@@ -6,6 +6,7 @@ use super::job::Job;
 use super::length::Length;
 use super::made_cuts::Slit;
 use super::problems::DefectProblem;
+use super::stock::Stock;
 
 impl Job {
     pub(super) fn check_defects(&self) -> Result<(), Error> {
@@ -20,17 +21,23 @@ impl Job {
 
     /// The edges of the defects and the kept pieces, as the grid must measure them: from the margins, with the spacing.
     pub(super) fn obstacle_edges(&self) -> impl Iterator<Item = Length> + '_ {
-        let on_roll =
-            self.defects().iter().filter_map(|defect| defect.clipped(Length::ZERO, self.width(), Length::MAX));
-        let on_stock = self.usable_stock().flat_map(|(_, stock)| {
-            stock.defects().iter().filter_map(|defect| defect.clipped(Length::ZERO, stock.width(), stock.height()))
+        let flaws = |stock: Option<&Stock>, defect: &Defect| {
+            let [width, length] = stock.map_or([self.width(), Length::MAX], |stock| [stock.width(), stock.height()]);
+            let defect = defect.clipped(Length::ZERO, width, length)?;
+            Some((self.margins_on(stock), [defect.x(), defect.y(), defect.width(), defect.height()]))
+        };
+        let on_roll = self.defects().iter().filter_map(move |defect| flaws(None, defect));
+        let on_stock = (self.usable_stock())
+            .flat_map(move |(_, stock)| stock.defects().iter().filter_map(move |defect| flaws(Some(stock), defect)));
+        let margins_of = |sheet: usize| self.margins_on(self.stock_of_kept(sheet));
+        let kept = (self.kept().iter())
+            .map(move |piece| (margins_of(piece.sheet()), [piece.x(), piece.y(), piece.width(), piece.height()]));
+        let slits = self.slits().into_iter().zip(self.kept.sheets()).flat_map(move |(slits, (number, _))| {
+            let rectangle = |Slit { low, high, .. }| [low[0], low[1], high[0] - low[0], high[1] - low[1]];
+            slits.into_iter().map(move |slit| (margins_of(number), rectangle(slit)))
         });
-        let defects = on_roll.chain(on_stock).map(|defect| [defect.x(), defect.y(), defect.width(), defect.height()]);
-        let kept = self.kept().iter().map(|piece| [piece.x(), piece.y(), piece.width(), piece.height()]);
-        let slits = self.slits().into_iter().flatten();
-        let slits = slits.map(|Slit { low, high, .. }| [low[0], low[1], high[0] - low[0], high[1] - low[1]]);
-        let edges = defects.chain(kept).chain(slits).flat_map(|[x, y, width, height]| {
-            let [left, bottom] = [x - self.side_margin(), y - self.end_margin()];
+        let edges = on_roll.chain(on_stock).chain(kept).chain(slits).flat_map(|(margins, [x, y, width, height])| {
+            let [left, bottom] = [x - margins[0], y - margins[1]];
             [left, bottom, left + width + self.spacing(), bottom + height + self.spacing()]
         });
         edges.chain(self.kept_sheet_starts().iter().copied().filter(|_| self.has_placed_sheets()))

@@ -20,7 +20,7 @@ impl Job {
         self.check_stock()?;
         self.check_defects()?;
         // A partial job leaves out what fits no sheet. A material without stock is more likely misspelt.
-        let is_tolerated = |problem: &ItemProblem| self.partial() && matches!(problem, ItemProblem::FitsNoStock { .. });
+        let is_tolerated = |problem: &ItemProblem| self.partial() && problem.is_of_size();
         self.check_items(|item| self.problem_on_stock(item).filter(|problem| !is_tolerated(problem)))?;
         self.check_totals()?;
 
@@ -89,7 +89,7 @@ impl Job {
     fn problem_on_stock(&self, item: &Item) -> Option<ItemProblem> {
         let width = item.width();
         let height = item.height();
-        let suitable = || self.usable_stock().map(|(_, stock)| stock).filter(|stock| stock.suits(item.material()));
+        let suitable = || self.usable_stock().map(|(_, stock)| stock).filter(|stock| stock.takes(item));
         let holds = |stock: &Stock, [across, along]: [Length; 2]| {
             let [width, height] = self.usable_size(stock);
             across <= width && along <= height
@@ -101,18 +101,26 @@ impl Job {
         let sizes = || suitable().map(|stock| self.usable_size(stock));
         let area = |[width, height]: &[Length; 2]| width.to_f64() * height.to_f64();
         Some(match sizes().max_by(|first, second| area(first).total_cmp(&area(second))) {
+            Some([_, longest]) if item.is_bar() => ItemProblem::FitsNoBar { length: height, longest },
             Some(largest) => ItemProblem::FitsNoStock { width, height, largest: largest.into(), fits_turned },
+            None if self.materials_in_stock(item).is_none() && item.is_bar() => {
+                ItemProblem::NeedsBars { length: height }
+            }
+            None if self.materials_in_stock(item).is_none() => ItemProblem::NeedsSheets { width, height },
             None => ItemProblem::NoStockOfMaterial {
                 material: item.material().unwrap_or_default().into(),
-                in_stock: self.materials_in_stock(),
+                in_stock: self.materials_in_stock(item).unwrap_or_default(),
             },
         })
     }
 
-    fn materials_in_stock(&self) -> Vec<String> {
+    /// The materials of the bars if the item is a bar, and else of the sheets. `None` if there is no such stock.
+    fn materials_in_stock(&self, item: &Item) -> Option<Vec<String>> {
         let mut known = HashSet::new();
-        let names = self.usable_stock().filter_map(|(_, stock)| stock.material());
-        names.filter(|name| known.insert(*name)).map(str::to_owned).collect()
+        let mut like = self.usable_stock().filter(|(_, stock)| stock.is_bar() == item.is_bar()).peekable();
+        like.peek()?;
+        let names = like.filter_map(|(_, stock)| stock.material());
+        Some(names.filter(|name| known.insert(*name)).map(str::to_owned).collect())
     }
 
     /// Makes sure that no layout, however poor, has a cost, a length or a value that cannot be counted exactly.

@@ -5,9 +5,9 @@ use std::iter::repeat_n;
 use num_traits::ToPrimitive;
 
 use super::geometry::{Size, Spot, extent};
+use super::grid::Grid;
 use super::instance::Piece;
 use super::least_box::{BoxInstance, Frame};
-use super::obstacles::spot_of;
 use crate::model::{BoundSource, Error, Grain, Job, Layout, Length, Lie, Placement, Proposal, exact, squares_in};
 
 pub(crate) struct BoxReduction {
@@ -58,7 +58,10 @@ impl BoxReduction {
         let mut placements = layout.placements().to_vec();
         placements.sort_by_key(Placement::item);
         (layout.sheets().len() == 1).then_some(())?;
-        placements.iter().map(|piece| is_near(piece).then(|| spot_of(&self.job, self.step, piece))).collect()
+        placements
+            .iter()
+            .map(|piece| is_near(piece).then(|| Grid::new(&self.job, None, self.step).spot(piece)))
+            .collect()
     }
 
     /// The width and the length of the box round an extent.
@@ -94,12 +97,10 @@ impl BoxReduction {
     /// The only way from spots to a layout, which leads through the checker.
     pub fn checked_layout(&self, spots: &[Spot], area_bound: i128) -> Result<Layout, Error> {
         let job = &self.job;
-        let length = |steps: i64| Length::from_ticks(i128::from(steps) * self.step);
+        let grid = Grid::new(job, None, self.step);
         let items = job.items().iter().enumerate().flat_map(|(index, item)| repeat_n(index, item.quantity() as usize));
         let placements = items.zip(spots).map(|(index, spot)| {
-            let [width, height] = [spot.size.width, spot.size.height].map(|steps| length(steps) - job.spacing());
-            let x = length(spot.position.x) + job.side_margin();
-            let y = length(spot.position.y) + job.end_margin();
+            let [x, y, width, height] = grid.lengths(*spot);
             Placement::new(index, x, y, width, height).with_rotated(job.is_turned(
                 &job.items()[index],
                 width,

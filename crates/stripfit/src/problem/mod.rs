@@ -8,6 +8,7 @@ mod checked;
 mod features;
 mod free_space;
 mod geometry;
+mod grid;
 mod instance;
 mod least_box;
 mod material;

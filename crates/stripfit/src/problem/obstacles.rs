@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::geometry::{Point, Size, Spot};
-use crate::model::{Defect, Job, Length, MAX_STEPS, Placement, Slit};
+use crate::model::MAX_STEPS;
 
 /// Longer than any roll is used.
 pub(crate) const ENDLESS: i64 = 2 * MAX_STEPS;
@@ -16,42 +16,6 @@ pub(crate) struct Obstacle {
     pub spot: Spot,
     /// No cut may pass through a kept piece.
     pub is_piece: bool,
-}
-
-impl Obstacle {
-    /// `step` measures its edges. What is beyond the sides of the material is left out.
-    pub(super) fn of_defect(job: &Job, step: i128, defect: &Defect, size: [Length; 2]) -> Option<Self> {
-        let defect = defect.clipped(Length::ZERO, size[0], size[1])?;
-        Some(Self {
-            spot: on_grid(job, step, [defect.x(), defect.y(), defect.width(), defect.height()]),
-            is_piece: false,
-        })
-    }
-
-    /// Pieces are grown by the spacing, so for them a slit is a line without thickness, at its far edge.
-    pub(super) fn of_slit(job: &Job, step: i128, &Slit { low, high, axis }: &Slit) -> Self {
-        let mut rectangle = [low[0], low[1], high[0] - low[0], high[1] - low[1]];
-        (rectangle[axis], rectangle[axis + 2]) = (high[axis], Length::ZERO - job.spacing());
-        Self { spot: on_grid(job, step, rectangle), is_piece: false }
-    }
-
-    pub(super) fn of_piece(job: &Job, step: i128, piece: &Placement) -> Self {
-        Self { spot: spot_of(job, step, piece), is_piece: true }
-    }
-}
-
-/// A piece that is not on the grid moves left and down to the next step. That keeps a layout valid, since all sizes are
-/// whole steps and all obstacles are on the grid.
-pub(super) fn spot_of(job: &Job, step: i128, piece: &Placement) -> Spot {
-    on_grid(job, step, [piece.x(), piece.y(), piece.width(), piece.height()])
-}
-
-fn on_grid(job: &Job, step: i128, [x, y, width, height]: [Length; 4]) -> Spot {
-    let steps = |length: Length| (length.ticks() / step) as i64;
-    Spot {
-        position: Point { y: steps(y - job.end_margin()), x: steps(x - job.side_margin()) },
-        size: Size::new(steps(width + job.spacing()), steps(height + job.spacing())),
-    }
 }
 
 /// Defects may overlap each other. Clones share them.

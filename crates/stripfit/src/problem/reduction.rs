@@ -7,9 +7,9 @@ use std::iter::repeat_n;
 
 use super::bound::Bound;
 use super::geometry::{Size, Spot, divide_up};
+use super::grid::Grid;
 use super::instance::{Instance, Piece};
 use super::material::{Cost, Material, Sheets};
-use super::obstacles::spot_of;
 use super::packing::{Packing, SheetPlace};
 use super::transient::transient;
 use super::uneven::Uneven;
@@ -157,7 +157,8 @@ impl Reduction {
         let mut placements: Vec<Placement> =
             all.filter(|(index, _)| !layout.kept.contains(*index)).map(|(_, piece)| piece).collect();
         placements.sort_by_key(Placement::item);
-        let spots: Vec<Spot> = placements.iter().map(|piece| spot_of(&self.job, self.step, piece)).collect();
+        let grid = Grid::new(&self.job, None, self.step);
+        let spots: Vec<Spot> = placements.iter().map(|piece| grid.spot(piece)).collect();
         if let Material::Roll { .. } = material {
             return uneven.packing(material, spots, Vec::new(), Vec::new());
         }
@@ -180,14 +181,12 @@ impl Reduction {
     /// The proposal of a packing's spots together with the kept pieces, in the order of the items.
     pub(super) fn proposal(&self, packing: &Packing, spots: impl Iterator<Item = Spot>) -> Proposal {
         let job = &self.job;
+        let grid = Grid::new(job, None, self.step);
         let numbers = self.sheet_numbers(&packing.places);
         let number = |sheet: usize| numbers.get(sheet).copied().unwrap_or(sheet);
         let mut placements = Vec::with_capacity(job.piece_count() as usize);
         for (index, spot) in self.item_indices().zip(spots) {
-            let x = self.length(spot.position.x) + job.side_margin();
-            let y = self.length(spot.position.y) + job.end_margin();
-            let width = self.length(spot.size.width) - job.spacing();
-            let height = self.length(spot.size.height) - job.spacing();
+            let [x, y, width, height] = grid.lengths(spot);
             let placement = Placement::new(index, x, y, width, height);
             let sheet = packing.sheet_of.get(placements.len()).map_or(0, |&sheet| number(sheet as usize));
             placements.push(

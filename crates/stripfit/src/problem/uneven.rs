@@ -1,8 +1,9 @@
 //! A roll that is not the same everywhere, because it has defects or kept pieces.
 
 use super::geometry::{Size, Spot};
+use super::grid::Grid;
 use super::material::{Cost, Material, Sheets};
-use super::obstacles::{Obstacle, Obstacles};
+use super::obstacles::Obstacles;
 use super::packing::{Packing, SheetPlace};
 use super::placed::{Placed, height_of};
 use crate::model::{Job, Layout, Length};
@@ -36,11 +37,12 @@ pub(crate) struct Stretch {
 impl Uneven {
     /// `kept` has the job's kept pieces alone.
     pub(super) fn new(job: &Job, kept: &Layout, step: i128) -> Self {
-        let defect = |defect| Obstacle::of_defect(job, step, defect, [job.width(), Length::MAX]);
+        let grid = Grid::new(job, None, step);
+        let defect = |defect| grid.defect(defect, [job.width(), Length::MAX]);
         let slits = job.slits();
         let sheet = |(rank, (_, pieces)): (usize, (usize, Vec<usize>))| {
-            let pieces = pieces.into_iter().map(|index| Obstacle::of_piece(job, step, &job.kept()[index]));
-            let lines = slits.get(rank).into_iter().flatten().map(|slit| Obstacle::of_slit(job, step, slit));
+            let pieces = pieces.into_iter().map(|index| grid.kept(&job.kept()[index]));
+            let lines = slits.get(rank).into_iter().flatten().map(|slit| grid.slit(slit));
             KeptSheet {
                 pieces: Obstacles::new(pieces.chain(lines)),
                 start: kept.sheet_starts().get(rank).map(|start| (start.ticks() / step) as i64),

@@ -59,7 +59,7 @@ fn find_cuts(layout: &Layout, guillotine: Guillotine, subject: Subject) -> Resul
         let mut pieces: Vec<Piece> =
             indices.iter().map(|&index| Piece::new(index, &placements[index as usize])).collect();
         let slits = ranks.get(sheet).copied().flatten().map_or(&[][..], |rank| &slits[rank]);
-        match best_sawing(layout, guillotine, sheet, slits, &mut pieces) {
+        match best_sawing(layout, sheet, slits, &mut pieces) {
             Ok((sawing, own_offcuts)) => {
                 cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
                 offcuts.extend(own_offcuts);
@@ -104,14 +104,14 @@ fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
 /// fewest stages.
 fn best_sawing(
     layout: &Layout,
-    guillotine: Guillotine,
     sheet: usize,
     slits: &[Slit],
     pieces: &mut [Piece],
 ) -> Result<(Sawing, Vec<Offcut>), Stuck> {
     let job = layout.job();
     let stock = layout.sheet_stock().get(sheet).map(|&entry| &job.stock()[entry]);
-    let low = [job.side_margin(), job.end_margin()];
+    let guillotine = job.guillotine_on(stock).unwrap_or_default();
+    let low = job.margins_on(stock);
     let high = [stock.map_or_else(|| job.width(), |stock| stock.width()) - low[0], layout.sheets()[sheet] - low[1]];
     let kerf = job.spacing();
     let defects = stock.into_iter().flat_map(|stock| stock.defects()).map(|defect| {

@@ -9,7 +9,7 @@ use super::reduction::StockReduction;
 use super::score::{Score, StockBound};
 use crate::model::{Error, Item, Layout, Length, Objective, Offcut, Placement, Proposal, Stock, times};
 use crate::problem::geometry::{Size, Spot};
-use crate::problem::obstacles::spot_of;
+use crate::problem::grid::Grid;
 use crate::problem::placed::Placed;
 
 /// Finds the offcuts that some spots leave of a sheet, which are at least of some size, whichever way they lie.
@@ -107,7 +107,7 @@ impl StockReduction {
             let taken = obstacles.spots().chain(pieces.iter().map(|piece| piece.spot)).collect();
             let found: Vec<[Length; 4]> = find_offcuts(size, taken, self.least_offcut(entry))
                 .into_iter()
-                .map(|spot| self.lengths(spot))
+                .map(|spot| self.grid(entry).lengths(spot))
                 .collect();
             for sheet in sheets {
                 offcuts.extend(found.iter().map(|&[x, y, width, height]| Offcut::new(sheet, x, y, width, height)));
@@ -132,7 +132,7 @@ impl StockReduction {
                 kept.into_iter().for_each(|rank| is_untouched[rank] = false);
                 // One place is filled on all sheets before the next, so that equal sheets mostly get equal items.
                 for piece in pattern.pieces.iter() {
-                    let [x, y, width, height] = self.lengths(piece.spot);
+                    let [x, y, width, height] = self.grid(entry).lengths(piece.spot);
                     let (position, taken) = &mut cursors[piece.item_type as usize];
                     for sheet in sheets.clone() {
                         let index = items[piece.item_type as usize][*position] as usize;
@@ -166,12 +166,8 @@ impl StockReduction {
         Proposal { placements, offcuts, sheet_stock: Some(sheet_stock), ..Proposal::default() }
     }
 
-    /// The x, y, width and height of a spot in the job's unit, without the spacing.
-    fn lengths(&self, Spot { position, size }: Spot) -> [Length; 4] {
-        let job = &self.job;
-        let length = |steps: i64| Length::from_ticks(i128::from(steps) * self.step);
-        let [width, height] = [size.width, size.height].map(|steps| length(steps) - job.spacing());
-        [length(position.x) + job.side_margin(), length(position.y) + job.end_margin(), width, height]
+    fn grid(&self, entry: usize) -> Grid {
+        Grid::new(&self.job, self.job.stock().get(entry), self.step)
     }
 
     /// Grown by the spacing, and rounded up.
@@ -194,7 +190,7 @@ impl StockReduction {
         let mut sheets = vec![(0, Vec::new()); layout.sheets().len()];
         for (_, piece) in layout.placements().iter().enumerate().filter(|(index, _)| !layout.kept.contains(*index)) {
             let (part, item_type) = type_of[piece.item()];
-            let spot = spot_of(job, self.step, piece);
+            let spot = self.grid(layout.sheet_stock()[piece.sheet()]).spot(piece);
             sheets[piece.sheet()].0 = part;
             sheets[piece.sheet()].1.push(Placed { item_type, spot });
         }

@@ -1,6 +1,7 @@
 //! The sheets of the stock that have kept pieces. Each is a supply of its own, which costs nothing more.
 
 use crate::model::{Error, Job, Length};
+use crate::problem::grid::Grid;
 use crate::problem::obstacles::{Obstacle, Obstacles};
 use crate::sawing::kept_alone;
 
@@ -20,11 +21,12 @@ pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet>, Error
     let sheet = |((_, indices), &entry): ((usize, Vec<usize>), &usize)| {
         let pieces = indices.iter().map(|&index| &job.kept()[index]);
         let of_pieces = pieces.clone().find_map(|piece| job.items()[piece.item()].material());
-        let lines = slits.next().into_iter().flatten().map(|slit| Obstacle::of_slit(job, step, &slit));
+        let grid = Grid::new(job, job.stock().get(entry), step);
+        let lines = slits.next().into_iter().flatten().map(|slit| grid.slit(&slit));
         KeptSheet {
             entry,
             material: job.stock()[entry].material().or(of_pieces).map(str::to_owned),
-            pieces: pieces.map(|piece| Obstacle::of_piece(job, step, piece)).chain(lines).collect(),
+            pieces: pieces.map(|piece| grid.kept(piece)).chain(lines).collect(),
         }
     };
     Ok(job.kept.sheets().into_iter().zip(layout.sheet_stock()).map(sheet).collect())
@@ -34,6 +36,6 @@ pub(super) fn kept_sheets(job: &Job, step: i128) -> Result<Vec<KeptSheet>, Error
 pub(super) fn obstacles(job: &Job, step: i128, entry: usize, kept: &[Obstacle]) -> Obstacles {
     let stock = &job.stock()[entry];
     let size: [Length; 2] = [stock.width(), stock.height()];
-    let defects = stock.defects().iter().filter_map(|defect| Obstacle::of_defect(job, step, defect, size));
+    let defects = stock.defects().iter().filter_map(|defect| Grid::new(job, Some(stock), step).defect(defect, size));
     Obstacles::new(defects.chain(kept.iter().copied()))
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::instance::{Obstruction, SheetType, StockInstance, Supply};
 use super::kept::{KeptSheet, kept_sheets, obstacles};
-use crate::model::{Error, Grain, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step};
+use crate::model::{Error, Grain, Guillotine, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step};
 use crate::problem::catalogue::ItemType;
 use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
@@ -52,9 +52,6 @@ impl StockReduction {
         let wanted = || job.items().iter().enumerate().filter(|&(index, _)| quantities[index] > 0);
         let value_step = measure(&mut wanted().filter(|_| partial).filter_map(|(_, item)| item.worth()));
 
-        let mut by_material: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
-        wanted().for_each(|(index, item)| by_material.entry(item.material()).or_default().push(index));
-        let has_open_material = kept.iter().any(|sheet| sheet.material.is_none());
         let mut reduction = Self {
             job: job.clone(),
             parts: Vec::new(),
@@ -66,24 +63,38 @@ impl StockReduction {
             price_step,
             value_step,
         };
+        reduction.add_parts(false);
+        reduction.add_parts(true);
+        Ok(reduction)
+    }
+
+    /// The parts for the items that are bars, or for the others.
+    fn add_parts(&mut self, are_bars: bool) {
+        let job = &self.job.clone();
+        let mut by_material: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
+        for (index, item) in job.items().iter().enumerate() {
+            if self.quantities[index] > 0 && item.is_bar() == are_bars {
+                by_material.entry(item.material()).or_default().push(index);
+            }
+        }
+        let has_open_material = self.kept.iter().any(|sheet| sheet.material.is_none());
         let pieces = job.piece_count();
         let shares_stock = (job.usable_stock())
             .any(|(_, stock)| stock.material().is_none() && stock.quantity().is_some_and(|quantity| quantity < pieces));
         if shares_stock || has_open_material || by_material.contains_key(&None) {
             let materials: Vec<&str> = by_material.keys().flatten().copied().collect();
-            reduction.add_part(&materials, by_material.contains_key(&None), by_material.into_values().flatten());
+            self.add_part(are_bars, &materials, by_material.contains_key(&None), by_material.into_values().flatten());
         } else {
             for (material, items) in by_material {
-                reduction.add_part(material.as_slice(), false, items.into_iter());
+                self.add_part(are_bars, material.as_slice(), false, items.into_iter());
             }
         }
-        Ok(reduction)
     }
 
     /// `materials` is sorted. `has_unnamed` says whether some of the items name none.
-    fn add_part(&mut self, materials: &[&str], has_unnamed: bool, items: impl Iterator<Item = usize>) {
+    fn add_part(&mut self, are_bars: bool, materials: &[&str], has_unnamed: bool, items: impl Iterator<Item = usize>) {
         let number = |material: Option<&str>| Some(materials.binary_search(&material?).ok()? as u32);
-        let mut instance = self.stock_for(materials.len(), has_unnamed, number);
+        let mut instance = self.stock_for(are_bars, materials.len(), has_unnamed, number);
         let mut keyed = Vec::new();
         for index in items {
             let item = &self.job.items()[index];
@@ -121,11 +132,14 @@ impl StockReduction {
     /// An instance with no pieces yet.
     fn stock_for(
         &self,
+        are_bars: bool,
         materials: usize,
         has_unnamed: bool,
         number: impl Fn(Option<&str>) -> Option<u32>,
     ) -> StockInstance {
-        let mut instance = StockInstance::unlimited(Vec::new(), &[], self.job.rules.guillotine);
+        // Whatever the job's rules, the pieces of a bar lie end to end.
+        let guillotine = if are_bars { Some(Guillotine::OF_BARS) } else { self.job.rules.guillotine };
+        let mut instance = StockInstance::unlimited(Vec::new(), &[], guillotine);
         let is_uneven = self.job.is_uneven();
         let mut used = vec![0; self.job.stock().len()];
         self.kept.iter().for_each(|sheet| used[sheet.entry] += 1);
@@ -137,7 +151,7 @@ impl StockReduction {
         let begun = self.kept.iter().enumerate().map(|(rank, sheet)| {
             (Supply { entry: sheet.entry, price: 0, quantity: 1, kept: Some(rank) }, sheet.material.as_deref())
         });
-        for (own, material) in new.chain(begun) {
+        for (own, material) in new.chain(begun).filter(|(own, _)| self.job.stock()[own.entry].is_bar() == are_bars) {
             let uses: Vec<Option<u32>> = match number(material) {
                 Some(own) => vec![Some(own)],
                 None if material.is_none() && materials > 0 => (0..materials as u32).map(Some).collect(),
