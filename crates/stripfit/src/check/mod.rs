@@ -10,10 +10,12 @@ mod offcuts;
 mod overlap;
 mod piece;
 mod quantities;
+mod runs;
 mod sheets;
 mod stock;
 mod stock_claims;
 mod sweep_order;
+mod tiers;
 
 pub(crate) use faults::{Faults, Subject};
 pub(crate) use stock_claims::set_objective;
@@ -46,6 +48,10 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     if faults.is_empty() && subject == Subject::Layout {
         kept::check_made_cuts(job, placements, &kept, &mut faults);
     }
+    if faults.is_empty() {
+        runs::check(job, placements, &mut faults);
+        claims::check_unplaced(&proposal, &unplaced, &mut faults);
+    }
     materials::check(job, placements, sheets.len(), &entries, &mut faults);
     offcuts::check(job, placements, &proposal.offcuts, &entries, &mut faults);
     // Where the sheets are in doubt, so are their lengths.
@@ -63,7 +69,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     }
     let bound = proposal.lower_bound.unwrap_or(Length::ZERO);
     let (stock_use, objective) = if job.is_on_stock() {
-        let (stock_use, objective) = stock_claims::check(job, &proposal, sheet_stock, unplaced, &mut faults);
+        let (stock_use, objective) = stock_claims::check(job, &proposal, sheet_stock, &unplaced, &mut faults);
         (Some(Box::new(stock_use)), objective)
     } else {
         claims::check_bound(&proposal, height, &mut faults);
@@ -74,7 +80,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     };
     faults.into_result()?;
     let is_compared = proposal.compared_widths.iter().any(|compared| compared.is_of(job, height));
-    Ok(Layout {
+    let layout = Layout {
         job: job.clone(),
         placements: Placements::new(proposal.placements),
         sheets,
@@ -85,11 +91,16 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
         certificate: proposal.certificate.filter(|_| stock_use.is_none()),
         cuts: Default::default(),
+        unplaced,
         stock_use,
         compared_widths: if is_compared { proposal.compared_widths } else { Vec::new() },
         failed_self_check: None,
         remembered: Default::default(),
-    })
+    };
+    if subject == Subject::Layout && job.has_steps() {
+        tiers::check(&layout)?;
+    }
+    Ok(layout)
 }
 
 /// Gives a checked layout its cuts, if they free its pieces, and any `offcuts` in place of its own.

@@ -1,4 +1,4 @@
-//! Each item is placed as often as its quantity says, or in a partial job at most so often.
+//! Each item is placed as often as its quantity says, or as a filler or in a partial job at most so often.
 
 use super::faults::{Faults, Subject};
 use crate::model::{FaultKind, ItemName, Job, Placement};
@@ -19,7 +19,7 @@ pub(super) fn check(job: &Job, placements: &[Placement], subject: Subject, fault
     }
     let mut unplaced = Vec::new();
     for (index, (item, count)) in job.items().iter().zip(counts).enumerate() {
-        if count < item.quantity() && (job.partial() || subject == Subject::KeptPieces) {
+        if count < item.quantity() && (job.partial() || item.is_optional() || subject == Subject::KeptPieces) {
             unplaced.push((index, item.quantity() - count));
         } else if count != item.quantity() {
             let name = ItemName(index, item.id());

@@ -1,18 +1,15 @@
 //! What a layout on stock says of its cost, its value and its bound agrees with its placements.
 
-use std::collections::BTreeMap;
-
 use super::faults::Faults;
 use crate::model::{
-    Error, Fault, FaultKind, Job, Layout, Length, Number, Objective, Ordinal, Proposal, StockUse, amount_of, is_about,
-    times,
+    Error, Fault, FaultKind, Job, Layout, Length, Number, Objective, Proposal, StockUse, amount_of, is_about, times,
 };
 
 pub(super) fn check(
     job: &Job,
     proposal: &Proposal,
     sheet_stock: Vec<usize>,
-    unplaced: Vec<(usize, u64)>,
+    unplaced: &[(usize, u64)],
     faults: &mut Faults,
 ) -> (StockUse, Objective) {
     let mut wrong = Vec::new();
@@ -21,9 +18,10 @@ pub(super) fn check(
     if let Some(Number(stated)) = proposal.cost.filter(|stated| !is_about(stated.0, cost)) {
         wrong.push(format!("the layout states cost {stated} and its sheets cost {cost}"));
     }
-    wrong.extend(proposal.unplaced.as_ref().and_then(|stated| difference(stated, &unplaced)));
-
-    let full_value = job.partial().then(|| value_of(job, job.items().iter().map(|item| item.quantity()).enumerate()));
+    let is_required = |&(item, _): &(usize, u64)| !job.items()[item].is_optional();
+    let unplaced = Vec::from_iter(unplaced.iter().copied().filter(is_required));
+    let quantities = job.items().iter().map(|item| item.quantity()).enumerate().filter(is_required);
+    let full_value = job.partial().then(|| value_of(job, quantities));
     let value = full_value.map(|full| full - value_of(job, unplaced.iter().copied()));
     let amount = |Number(stated), own| if is_about(stated, own) { Some(own) } else { amount_of(stated) };
     let objective = match value.zip(full_value).filter(|_| !unplaced.is_empty()) {
@@ -51,25 +49,11 @@ pub(super) fn check(
     if faults.is_empty() {
         wrong.into_iter().for_each(|message| faults.add(FaultKind::WrongClaim, &[], || message));
     }
-    (StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), unplaced, cost, value }, objective)
+    (StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), cost, value }, objective)
 }
 
 fn value_of(job: &Job, counts: impl Iterator<Item = (usize, u64)>) -> Length {
     counts.fold(Length::ZERO, |sum, (item, count)| sum + times(job.items()[item].worth().unwrap_or_default(), count))
-}
-
-/// The first item on which the stated list of what is left out is wrong, in words.
-fn difference(stated: &[(usize, u64)], unplaced: &[(usize, u64)]) -> Option<String> {
-    let mut counts: BTreeMap<usize, [u64; 2]> = BTreeMap::new();
-    for (side, list) in [stated, unplaced].into_iter().enumerate() {
-        for &(item, count) in list {
-            let sum = &mut counts.entry(item).or_default()[side];
-            *sum = sum.saturating_add(count);
-        }
-    }
-    let (item, [stated, found]) = counts.into_iter().find(|(_, [stated, found])| stated != found)?;
-    let item = Ordinal(item);
-    Some(format!("the layout states that {stated} of item {item} are unplaced, and its placements leave out {found}"))
 }
 
 /// Gives a checked layout the solver's bound, if the solver has counted as the checker has.

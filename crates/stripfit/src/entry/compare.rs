@@ -3,7 +3,9 @@
 use std::time::Instant;
 
 use super::pack::pack_with_progress;
+use super::run::OnProgress;
 use super::several::{Contest, Sum};
+use super::steps::Steps;
 use crate::model::{ComparedWidth, Error, Job, Layout, Options, PriceProblem, Progress, StockProblem, WidthProblem};
 use crate::runtime::{Limits, memory};
 use crate::sawing::{checked, validate_with_kept};
@@ -66,15 +68,60 @@ impl Comparison {
 ///
 /// # Errors
 /// If no job is valid, the error of the widest. Also if only some have a price, the start layout suits none,
-/// or one of several jobs is on stock.
+/// or one of several jobs is on stock or has grain runs.
 pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Progress)) -> Result<Comparison, Error> {
     let began = Instant::now();
     if let [job] = jobs {
         let layout = pack_with_progress(job, options, on_progress)?;
         return Ok(Comparison { outcomes: vec![(job.clone(), Ok(layout.clone()))], best_index: 0, best: layout });
     }
-    let widest = (0..jobs.len()).max_by_key(|&index| jobs[index].width()).ok_or(Error::NoJobs)?;
     check_comparable(jobs)?;
+    let Contested { outcomes, best_index, best } = match jobs.iter().any(Job::has_steps) {
+        true => contest_in_steps(jobs, options, began, &mut on_progress)?,
+        false => contest(jobs, options, began, &mut on_progress)?,
+    };
+    Ok(Comparison::of_several(jobs.iter().cloned().zip(outcomes).collect(), best_index, best))
+}
+
+struct Contested {
+    outcomes: Vec<Result<Layout, Error>>,
+    best_index: usize,
+    /// The best layout, with a bound over all jobs.
+    best: Layout,
+}
+
+/// The required pieces decide, and only the winner gets its fillers.
+fn contest_in_steps(
+    jobs: &[Job],
+    options: &Options,
+    began: Instant,
+    on_progress: OnProgress,
+) -> Result<Contested, Error> {
+    let steps = Vec::from_iter(jobs.iter().map(Steps::new));
+    let Some(any) = steps.iter().flatten().next() else { return contest(jobs, options, began, on_progress) };
+    let required =
+        |(job, steps): (&Job, &Result<Steps, Error>)| steps.as_ref().map_or(job, |steps| &steps.required).clone();
+    let required = Vec::from_iter(jobs.iter().zip(&steps).map(required));
+    let start = options.start.as_ref().map(|start| {
+        let mut valid = steps.iter().flatten();
+        valid.find_map(|steps| steps.start_from(&steps.checked_start(start).ok()?)).unwrap_or(start.clone())
+    });
+    let mut relay = |progress: &Progress| {
+        let is_own = |steps: &&Steps| {
+            (steps.required.width(), steps.required.price()) == (progress.job.width(), progress.job.price())
+        };
+        steps.iter().flatten().find(is_own).into_iter().for_each(|steps| steps.relay(progress, on_progress));
+    };
+    let first = contest(&required, &Options { start, ..any.budget(options, began) }, Instant::now(), &mut relay)?;
+
+    let of = |index: usize| steps[index].as_ref().map_err(Error::clone);
+    let best = of(first.best_index)?.finish(&first.best, options, began)?;
+    let outcomes = first.outcomes.into_iter().enumerate().map(|(index, outcome)| of(index)?.restate(&outcome?));
+    Ok(Contested { outcomes: outcomes.collect(), best, ..first })
+}
+
+fn contest(jobs: &[Job], options: &Options, began: Instant, on_progress: OnProgress) -> Result<Contested, Error> {
+    let widest = (0..jobs.len()).max_by_key(|&index| jobs[index].width()).ok_or(Error::NoJobs)?;
     let valid = || jobs.iter().filter(|job| job.validate().is_ok());
     if let Some(largest) = valid().max_by_key(|job| job.piece_count()) {
         memory::check_for_packing(largest, options, valid().count())?;
@@ -87,7 +134,7 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
     let mut verdicts = Vec::new();
     for (job, start) in jobs.iter().zip(starts) {
         let own = Options { start: options.start.clone().filter(|_| start.is_ok()), ..options.clone() };
-        verdicts.push(match validate_with_kept(job).and_then(|()| Sum::begin(job, &own, &mut on_progress)) {
+        verdicts.push(match validate_with_kept(job).and_then(|()| Sum::begin(job, &own, on_progress)) {
             Err(error @ (Error::SelfCheck(_) | Error::BadOrder(_))) => return Err(error),
             entrant => entrant.map(|sum| contest.0.push(sum)),
         });
@@ -96,14 +143,14 @@ pub fn compare(jobs: &[Job], options: &Options, mut on_progress: impl FnMut(&Pro
         verdicts[widest].clone()?;
     }
     if options.order.is_none() {
-        contest.search(Limits::new(options, began), &mut on_progress)?;
+        contest.search(Limits::new(options, began), on_progress)?;
     }
     let (place, best) = contest.winner();
     let best_index = (0..jobs.len()).filter(|&index| verdicts[index].is_ok()).nth(place).expect("the winner is valid");
     let mut layouts = contest.0.into_iter().map(|sum| sum.layout);
-    let outcomes = (jobs.iter().zip(verdicts))
-        .map(|(job, verdict)| (job.clone(), verdict.map(|()| layouts.next().expect("each valid job has a layout"))));
-    Ok(Comparison::of_several(outcomes.collect(), best_index, best))
+    let outcomes =
+        verdicts.into_iter().map(|verdict| verdict.map(|()| layouts.next().expect("each valid job has a layout")));
+    Ok(Contested { outcomes: outcomes.collect(), best_index, best })
 }
 
 fn check_comparable(jobs: &[Job]) -> Result<(), Error> {
@@ -111,6 +158,8 @@ fn check_comparable(jobs: &[Job]) -> Result<(), Error> {
         Err(Error::BadStock { index: None, problem: StockProblem::Compared.into() })
     } else if jobs.iter().any(Job::has_auto_width) {
         Err(Error::BadWidth(WidthProblem::AutoCompared))
+    } else if jobs.iter().any(Job::has_runs) {
+        Err(Error::BadWidth(WidthProblem::RunsCompared))
     } else if jobs.iter().any(|job| job.price().is_some() != jobs[0].price().is_some()) {
         Err(Error::BadPrice(PriceProblem::MissingForSome))
     } else {

@@ -5,8 +5,10 @@ mod history;
 mod kind;
 mod kinds;
 mod pack;
+mod plain;
 mod run;
 mod several;
+mod steps;
 mod stricter;
 mod verify;
 

@@ -2,12 +2,10 @@
 
 use std::time::Instant;
 
-use super::kind::Kind;
-use super::run::{OnProgress, Run};
-use super::several::{Contest, Sum};
-use crate::model::{Error, Job, Layout, Options, Progress, Proposal};
-use crate::problem::{BoxReduction, Reduction, StockReduction};
-use crate::runtime::{Limits, memory};
+use super::plain::pack_plain;
+use super::steps::pack_in_steps;
+use crate::model::{Error, Job, Layout, Options, Progress};
+use crate::runtime::memory;
 
 /// Packs a job: one pass, in the FQW order on a roll, then a search that only ever improves on it. The layout has
 /// passed the same checks as in [`verify`](crate::verify).
@@ -31,58 +29,6 @@ pub fn pack_with_progress(
     let began = Instant::now();
     job.validate()?;
     memory::check_for_packing(job, options, 1)?;
-    if job.has_auto_width() {
-        pack_least_box(job, options, began, &mut on_progress)
-    } else if job.is_on_stock() {
-        drive::<StockReduction>(job, options, began, &mut on_progress)?.finish()
-    } else if job.roll_per_material() {
-        pack_materials(job, options, began, &mut on_progress)
-    } else {
-        pack_roll(job, options, began, &mut on_progress)
-    }
-}
-
-/// The way of every job: a first pass, a report of it, and unless an order was asked for, a search.
-fn drive<K: Kind>(job: &Job, options: &Options, began: Instant, on_progress: OnProgress) -> Result<Run<K>, Error> {
-    let mut run = Run::<K>::begin(job, options)?;
-    run.report("start", on_progress);
-    if options.order.is_none() {
-        run.search(Limits::new(options, began), on_progress);
-        run.statistics.log();
-    }
-    Ok(run)
-}
-
-fn pack_roll(job: &Job, options: &Options, began: Instant, on_progress: OnProgress) -> Result<Layout, Error> {
-    let run = drive::<Reduction>(job, options, began, on_progress)?;
-    if options.order.is_some() { run.into_first_layout() } else { run.finish() }
-}
-
-fn pack_materials(job: &Job, options: &Options, began: Instant, on_progress: OnProgress) -> Result<Layout, Error> {
-    crate::sawing::validate_with_kept(job)?;
-    let mut contest = Contest(vec![Sum::begin(job, options, on_progress)?]);
-    if options.order.is_none() {
-        contest.search(Limits::new(options, began), on_progress)?;
-    }
-    Ok(contest.winner().1)
-}
-
-/// Without pieces, or if no box is found within the limits, the job is one for a roll of the greatest width.
-fn pack_least_box(job: &Job, options: &Options, began: Instant, on_progress: OnProgress) -> Result<Layout, Error> {
-    let at_full_width = |options: &Options, began: Instant, on_progress: OnProgress| {
-        let layout = pack_roll(&job.clone().with_width(job.widest_box()), options, began, on_progress)?;
-        Ok::<_, Error>(Layout { job: job.at_width(job.widest_box()), ..layout })
-    };
-    if job.piece_count() == 0 {
-        return at_full_width(options, began, on_progress);
-    }
-    let mut run = drive::<BoxReduction>(job, options, began, on_progress)?;
-    if run.best.is_none() {
-        let layout = at_full_width(&options.less(began, run.statistics.effort()), Instant::now(), on_progress)?;
-        if layout.sheets.len() > 1 {
-            return Ok(layout);
-        }
-        run.offer(&Proposal::from(&layout))?;
-    }
-    run.finish()
+    let pack = if job.has_steps() { pack_in_steps } else { pack_plain };
+    pack(job, options, began, &mut on_progress)
 }

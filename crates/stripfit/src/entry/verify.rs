@@ -3,10 +3,11 @@
 use std::time::Instant;
 
 use super::kind::Kind;
+use super::kinds::checked_as_its_kind;
 use super::run::Run;
 use super::several::{divide, split};
 use crate::model::{BoundCheck, BoundSource, Error, Fault, Job, Layout, Length, Objective, Options, Proposal};
-use crate::problem::{BoxReduction, Reduction, StockReduction};
+use crate::problem::{BoxReduction, Joined, Reduction, StockReduction};
 use crate::runtime::{Limits, memory};
 use crate::sawing::{checked, validate_with_kept};
 
@@ -34,7 +35,30 @@ const MAX_SIZE_TO_SEARCH: usize = 5000;
 pub fn verify(job: &Job, proposal: Proposal) -> Result<Layout, Error> {
     validate_with_kept(job)?;
     let bound_check = proposal.bound_check;
-    let layout = if job.has_auto_width() { BoxReduction::checked(job, proposal) } else { checked(job, proposal) }?;
+    let layout = checked_as_its_kind(job, proposal)?;
+    if job.has_steps() { try_required_part(job, layout, bound_check) } else { try_plain(job, layout, bound_check) }
+}
+
+/// The bound of a job with runs, fillers or priorities is that of a plain job which allows more.
+fn try_required_part(job: &Job, layout: Layout, bound_check: BoundCheck) -> Result<Layout, Error> {
+    let relaxed = Joined::for_bound(job);
+    let plain = &relaxed.job.required();
+    let part = checked_as_its_kind(plain, relaxed.required_part(&layout))?;
+    let objective = part.objective.with_bound(layout.objective.figures()[1]);
+    let layout = Layout { certificate: None, ..layout };
+    // A better layout of the plain job refutes nothing if it may break a run, or leave out what is urgent.
+    let allows_more = job.has_runs() || matches!(objective, Objective::Value { .. });
+    match try_plain(plain, Layout { objective, bound_source: layout.bound_source, ..part }, bound_check) {
+        Err(Error::InvalidLayout(_)) if allows_more => Ok(Layout { bound_source: BoundSource::Stated, ..layout }),
+        result => result.map(|Layout { objective, bound_source, .. }| Layout {
+            objective: layout.objective.with_bound(objective.figures()[1]),
+            bound_source,
+            ..layout
+        }),
+    }
+}
+
+fn try_plain(job: &Job, layout: Layout, bound_check: BoundCheck) -> Result<Layout, Error> {
     match layout.objective {
         Objective::Area { .. } => try_claims::<BoxReduction>(job, layout, bound_check),
         Objective::Cost { .. } | Objective::Value { .. } => try_claims::<StockReduction>(job, layout, bound_check),

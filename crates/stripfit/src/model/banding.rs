@@ -47,8 +47,7 @@ impl Layout {
         if !self.job().has_tapes() {
             return Vec::new();
         }
-        let mut copies = Vec::from_iter(items.iter().map(|item| item.quantity()));
-        self.unplaced().iter().for_each(|&(item, count)| copies[item] -= count);
+        let mut copies = self.placed_quantities();
         self.done().iter().for_each(|&piece| copies[self.placements()[piece].item()] -= 1);
         let (mut totals, mut places) = (Vec::new(), HashMap::new());
         for (item, copies) in items.iter().zip(copies).filter(|(_, copies)| *copies > 0) {

@@ -365,6 +365,36 @@ pub enum ItemProblem {
         /// The materials in stock.
         in_stock: Vec<String>,
     },
+    /// The item differs from the first of its [run](Item::with_run).
+    #[error(
+        "its {property} differs from that of the first piece of the run {run:?}; give all pieces of a run the same"
+    )]
+    #[non_exhaustive]
+    UnlikeItsRun {
+        /// The name of the run.
+        run: String,
+        /// What differs, in words.
+        property: &'static str,
+    },
+    /// The item is the first of a [run](Item::with_run) that has no room as a whole.
+    #[error(
+        "the run {run:?} is {length} along the grain and {width} across it, and has no room in one piece; divide the run, or add larger material"
+    )]
+    #[non_exhaustive]
+    RunTooLarge {
+        /// The name of the run.
+        run: String,
+        /// The size of its widest piece across the grain.
+        width: Length,
+        /// The size of all its pieces along the grain, with the spacing between them.
+        length: Length,
+    },
+    /// With this item, the pieces that may be left out have more than [`Job::MAX_PRIORITIES`] priorities.
+    #[error(
+        "there are more than {} different priorities; give pieces that are about as urgent the same one",
+        Job::MAX_PRIORITIES
+    )]
+    TooManyPriorities,
     /// The item's value is negative, too large or not a number.
     #[error("the value is {value}; give a number from 0 to 1e19")]
     #[non_exhaustive]

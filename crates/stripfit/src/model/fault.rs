@@ -97,4 +97,10 @@ pub enum FaultKind {
     AcrossMadeCut,
     /// A kept piece is not where the job has it.
     KeptPieceMoved,
+    /// A piece of a grain run is not followed by the next.
+    BrokenRun,
+    /// A sheet that costs something holds nothing but fillers.
+    BoughtForFillers,
+    /// A sheet comes after one that is less urgent.
+    OutOfTurn,
 }

@@ -38,6 +38,12 @@ struct Details {
     extra: Extra,
     /// In the order of [`Edge::ALL`].
     tapes: Option<Box<[Option<Tape>; 4]>>,
+    run: Option<Box<str>>,
+    is_optional: bool,
+    priority: Option<u32>,
+    /// What a run that is joined into one item is worth, with every digit.
+    exact_worth: Option<Length>,
+    is_due: bool,
 }
 
 /// The [extra](Item::extra) texts are not compared, since they have no bearing on a layout.
@@ -49,6 +55,7 @@ impl PartialEq for Item {
         (plain(self), value(self), self.id(), self.material(), self.file())
             == (plain(other), value(other), other.id(), other.material(), other.file())
             && self.tapes().eq(other.tapes())
+            && (self.run(), self.is_optional(), self.priority()) == (other.run(), other.is_optional(), other.priority())
     }
 }
 
@@ -113,10 +120,36 @@ impl Item {
         self
     }
 
-    /// Sets what placing one copy is worth in a [partial](crate::Job::with_partial) job. The default is its area.
+    /// Sets what placing one copy is worth, in a [partial](crate::Job::with_partial) job or as a
+    /// [filler](Self::with_optional). The default is its area.
     #[must_use]
     pub fn with_value(mut self, value: f64) -> Self {
         Arc::make_mut(self.details.get_or_insert_default()).value = Some(value.to_bits());
+        self
+    }
+
+    /// Puts the item into a grain run, such as the drawer fronts of one cabinet. The pieces of a run follow one another
+    /// up the grain, in the order of the job's items, one spacing apart, with their left or lower edges in line. They
+    /// have one quantity, which is the number of such runs. An item without a grain gets the job's, or else its height.
+    #[must_use]
+    pub fn with_run(mut self, run: impl Into<String>) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).run = Some(run.into().into_boxed_str());
+        self
+    }
+
+    /// Makes the item a filler. Its pieces are placed only in room that costs nothing more, by their
+    /// [value](Self::with_value), and the others are [left out](crate::Layout::unplaced).
+    #[must_use]
+    pub fn with_optional(mut self, is_optional: bool) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).is_optional = is_optional;
+        self
+    }
+
+    /// Says how urgent the item is. 1 is the most urgent, and an item without a priority is the least. The sheets of
+    /// urgent pieces come first, and no piece is left out for less urgent ones.
+    #[must_use]
+    pub fn with_priority(mut self, priority: u32) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).priority = Some(priority);
         self
     }
 
@@ -220,6 +253,21 @@ impl Item {
         self.details.as_ref()?.value.map(f64::from_bits)
     }
 
+    /// The name of the item's [grain run](Self::with_run), if it is in one.
+    pub fn run(&self) -> Option<&str> {
+        self.details.as_ref()?.run.as_deref()
+    }
+
+    /// Whether the item is a [filler](Self::with_optional).
+    pub fn is_optional(&self) -> bool {
+        self.details.as_ref().is_some_and(|details| details.is_optional)
+    }
+
+    /// The item's [priority](Self::with_priority), if it has one.
+    pub fn priority(&self) -> Option<u32> {
+        self.details.as_ref()?.priority
+    }
+
     /// The item's picture, if it has one.
     pub fn file(&self) -> Option<&Path> {
         self.details.as_ref()?.file.as_deref()
@@ -237,7 +285,44 @@ impl Item {
 
     /// The item's value, or else its area. `None` if that is out of range, which a valid partial job rules out.
     pub(crate) fn worth(&self) -> Option<Length> {
-        self.value().map_or_else(|| area(self.width, self.height), amount_of)
+        let exact = self.details.as_ref().and_then(|details| details.exact_worth);
+        exact.or_else(|| self.value().map_or_else(|| area(self.width, self.height), amount_of))
+    }
+
+    /// Whether a partial job has room for all pieces of this item, and may leave out only others.
+    pub(crate) fn is_due(&self) -> bool {
+        self.details.as_ref().is_some_and(|details| details.is_due)
+    }
+
+    pub(crate) fn as_due(self) -> Self {
+        self.changed(true, |details| details.is_due = true)
+    }
+
+    pub(super) fn with_exact_worth(self, worth: Option<Length>) -> Self {
+        self.changed(true, |details| details.exact_worth = worth)
+    }
+
+    pub(crate) fn without_run(self) -> Self {
+        let has_run = self.run().is_some();
+        self.changed(has_run, |details| details.run = None)
+    }
+
+    pub(crate) fn without_priority(self) -> Self {
+        let has_priority = self.priority().is_some();
+        self.changed(has_priority, |details| details.priority = None)
+    }
+
+    pub(crate) fn as_required(self) -> Self {
+        let is_optional = self.is_optional();
+        self.changed(is_optional, |details| details.is_optional = false)
+    }
+
+    /// The details are copied only if the change `is_needed`.
+    fn changed(mut self, is_needed: bool, change: impl FnOnce(&mut Details)) -> Self {
+        if is_needed {
+            change(Arc::make_mut(self.details.get_or_insert_default()));
+        }
+        self
     }
 }
 

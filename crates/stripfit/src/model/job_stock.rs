@@ -3,7 +3,7 @@
 use super::item::Item;
 use super::job::Job;
 use super::length::Length;
-use super::material::Material;
+use super::material::{Material, WidthChoice};
 use super::stock::Stock;
 
 /// Without a setting, the sides of an offcut are at least one such part of the sheet's shorter side.
@@ -44,6 +44,19 @@ impl Job {
         self
     }
 
+    /// Uses up the sheets that are free before the others, as far as that costs nothing more. Fillers may then go on
+    /// such sheets too. Without this, a remnant is cut up only where it saves something.
+    #[must_use]
+    pub fn with_remnants_first(mut self, remnants_first: bool) -> Self {
+        self.rules.remnants_first = remnants_first;
+        self
+    }
+
+    /// Whether [remnants are used first](Self::with_remnants_first).
+    pub fn remnants_first(&self) -> bool {
+        self.rules.remnants_first
+    }
+
     /// Whether pieces may be left out.
     pub fn partial(&self) -> bool {
         self.rules.partial
@@ -54,11 +67,12 @@ impl Job {
         self.least_offcut
     }
 
-    /// A job with the same items and rules, on other stock.
+    /// A job with the same items and rules, on other stock or on stock in place of a roll.
     pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
         let mut job = self.clone();
         job.material = Material::Stock { entries: stock.into(), misapplied: None };
-        job
+        job.width_choice = WidthChoice::default();
+        job.with_roll_per_material(false).with_defects([])
     }
 
     /// The sides of the smallest remainder of a sheet that is worth keeping.

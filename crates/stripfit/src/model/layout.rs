@@ -32,6 +32,8 @@ pub struct Layout {
     pub(crate) certificate: Option<Certificate>,
     pub(crate) cuts: Arc<Vec<Cut>>,
     pub(crate) kept: Arc<KeptIndices>,
+    /// The index of each item that has pieces left out, and their number.
+    pub(crate) unplaced: Vec<(usize, u64)>,
     pub(crate) stock_use: Option<Box<StockUse>>,
     pub(crate) compared_widths: Vec<ComparedWidth>,
     pub(crate) failed_self_check: Option<Box<Error>>,
@@ -116,9 +118,10 @@ impl Layout {
         self.stock_use.as_ref().map_or(&[], |used| &used.offcuts)
     }
 
-    /// In a [partial](Job::with_partial) job, the index of each item that has pieces left out, and their number.
+    /// The index of each item that has pieces left out, and their number: of [fillers](Item::with_optional), or in a
+    /// [partial](Job::with_partial) job.
     pub fn unplaced(&self) -> &[(usize, u64)] {
-        self.stock_use.as_ref().map_or(&[], |used| &used.unplaced)
+        &self.unplaced
     }
 
     /// On a strip, the height times the job's price, if it has one. On stock, the sum of the sheets' prices, or of
@@ -130,7 +133,7 @@ impl Layout {
         }
     }
 
-    /// On stock, if no piece is left out: no valid layout of the job costs less than this.
+    /// On stock, if no piece but a filler is left out: no valid layout of the job costs less than this.
     pub fn cost_bound(&self) -> Option<f64> {
         matches!(self.objective, Objective::Cost { .. }).then(|| self.objective.bound())
     }
@@ -145,12 +148,12 @@ impl Layout {
         &self.compared_widths
     }
 
-    /// In a partial job, the value of the pieces placed.
+    /// In a partial job, the value of the pieces placed. Fillers do not count.
     pub fn value(&self) -> Option<f64> {
         self.stock_use.as_ref()?.value.map(Length::to_f64)
     }
 
-    /// If pieces are left out: no valid layout of the job has more value than this.
+    /// If pieces other than fillers are left out: no valid layout of the job has more value than this.
     pub fn value_bound(&self) -> Option<f64> {
         matches!(self.objective, Objective::Value { .. }).then(|| self.objective.bound())
     }
@@ -197,8 +200,10 @@ impl Layout {
             return (pieces.sum::<f64>() / sheets.map(|sheet| area(sheet.width(), sheet.height())).sum::<f64>())
                 .min(1.0);
         }
-        let areas = self.job.items().iter().map(|item| area(item.width(), item.height()) * item.quantity() as f64);
-        (areas.sum::<f64>() / area(self.job.width(), self.height)).min(1.0)
+        let of_copies = |item: &Item, count: u64| area(item.width(), item.height()) * count as f64;
+        let all: f64 = self.job.items().iter().map(|item| of_copies(item, item.quantity())).sum();
+        let left_out: f64 = self.unplaced.iter().map(|&(item, count)| of_copies(&self.job.items()[item], count)).sum();
+        ((all - left_out) / area(self.job.width(), self.height)).min(1.0)
     }
 
     /// The certificate of the FQW pass that this layout comes from, if it comes from one. With sheets there is none.

@@ -97,6 +97,7 @@ impl Job {
             (!self.defects().is_empty(), "defects"),
             (!self.kept().is_empty(), "kept pieces"),
             (self.roll_per_material(), "a roll for each material"),
+            (is_auto && self.has_runs(), "grain runs"),
         ];
         let fault = match (max_width, tied_to_width.iter().find(|(is_set, _)| *is_set)) {
             (Some(max_width), _) if !is_auto => WidthProblem::MaximumWithoutAuto { max_width },

@@ -40,6 +40,8 @@ impl Job {
     pub fn grain_of(&self, item: &Item) -> Grain {
         match (item.grain(), self.rules.grain) {
             _ if item.is_bar() => Grain::None,
+            (Grain::None, Grain::None) if item.run().is_some() => Grain::Height,
+            (Grain::None, implied) if item.run().is_some() => implied,
             // On a roll, this is just a piece that does not turn.
             (Grain::None, Grain::Height) if !self.is_on_stock() => Grain::None,
             (Grain::None, implied) if !self.may_turn(item) => implied,
@@ -55,7 +57,7 @@ impl Job {
             Rotation::Allowed => item.rotate() != Some(false),
             Rotation::Forbidden => false,
         };
-        is_allowed && item.grain() == Grain::None && !item.is_bar()
+        is_allowed && item.grain() == Grain::None && !item.is_bar() && item.run().is_none()
     }
 
     pub(crate) fn lie(&self, item: &Item, material: Grain) -> Lie {

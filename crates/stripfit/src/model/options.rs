@@ -8,6 +8,9 @@ use super::order::Order;
 use super::parameters::Parameters;
 use super::proposal::Proposal;
 
+/// Longer limits would overflow the clock.
+pub(crate) const LONGEST_TIME: Duration = Duration::from_secs(1 << 32);
+
 /// Settings for [`pack`](crate::pack). The defaults suit most jobs: a search of about a second on all cores, which
 /// gives the same layout every time.
 #[derive(Clone, Debug, Default)]
@@ -87,6 +90,19 @@ impl Options {
         Self {
             time_limit: self.time_limit.map(|limit| limit.saturating_sub(began.elapsed())),
             effort: self.total_effort().map(|effort| effort.saturating_sub(spent)),
+            ..self.clone()
+        }
+    }
+
+    /// The options for one of several searches: a share of the effort, and one of the time that is left since they
+    /// `began`. The start layout is not among them.
+    pub(crate) fn part(&self, began: Instant, effort_share: f64, time_share: f64) -> Self {
+        Self {
+            time_limit: self
+                .time_limit
+                .map(|limit| limit.saturating_sub(began.elapsed()).min(LONGEST_TIME).mul_f64(time_share)),
+            effort: self.total_effort().map(|effort| (effort as f64 * effort_share) as u64),
+            start: None,
             ..self.clone()
         }
     }

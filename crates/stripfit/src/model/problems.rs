@@ -114,6 +114,8 @@ pub enum WidthProblem {
     AutoWith { setting: &'static str },
     #[error("one of the widths is auto, which chooses among all; give it alone, or leave it out")]
     AutoCompared,
+    #[error("there are several widths, and a job with grain runs needs one; pack it for each width in turn")]
+    RunsCompared,
     #[error("the maximum width {max_width} is for a width that is chosen; leave it out, or make the width auto")]
     MaximumWithoutAuto { max_width: Length },
     #[error("the maximum width is {max_width}; give a width above zero")]
@@ -138,6 +140,8 @@ pub enum StagesProblem {
          allow another stage, or keep fewer"
     )]
     NoWayRoundKept { stages: u32 },
+    #[error("the pieces of a grain run are parted across the grain, which 1 stage may not do here; allow 2 stages")]
+    OneForRuns,
 }
 
 /// Why one Bottom-Left pass in an order, or its analysis, does not suit a job.
@@ -162,6 +166,8 @@ pub enum OrderProblem {
     AnalysisOfSheets,
     #[error("the paper's analysis does not hold with defects or kept pieces; leave them out")]
     AnalysisOfObstacles,
+    #[error("the paper's analysis does not hold with grain runs or fillers; leave them out")]
+    AnalysisOfRunsOrFillers,
 }
 
 /// The part of a job that takes the most room, where its lengths overflow.

@@ -1,6 +1,6 @@
 //! A layout before it is checked.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::bound_source::BoundSource;
 use super::certificate::Certificate;
@@ -160,6 +160,25 @@ impl Proposal {
     #[must_use]
     pub fn with_compared_widths(self, compared_widths: Vec<ComparedWidth>) -> Self {
         Self { compared_widths, ..self }
+    }
+
+    /// The proposal with only the sheets that are listed, in that order. It has no claims but its width and offcuts.
+    pub(crate) fn with_sheets_in_order(self, sheets: &[usize]) -> Self {
+        let numbers: HashMap<usize, usize> = sheets.iter().copied().zip(0..).collect();
+        let offcut = |each: &Offcut| {
+            Some(Offcut::new(*numbers.get(&each.sheet())?, each.x(), each.y(), each.width(), each.height()))
+        };
+        let mut offcuts = Vec::from_iter(self.offcuts.iter().filter_map(offcut));
+        offcuts.sort_by_key(Offcut::sheet);
+        Self {
+            width: self.width,
+            sheet_stock: self.sheet_stock.map(|entries| sheets.iter().map(|&sheet| entries[sheet]).collect()),
+            sheet_starts: self.sheet_starts.map(|starts| sheets.iter().map(|&sheet| starts[sheet]).collect()),
+            offcuts,
+            ..Self::new(
+                self.placements.iter().filter_map(|piece| Some(piece.with_sheet(*numbers.get(&piece.sheet())?))),
+            )
+        }
     }
 
     /// A proposal of only where the pieces lie, with no claims.

@@ -27,6 +27,7 @@ pub(crate) struct Rules {
     /// The grain of the pieces that may not turn and have none of their own.
     pub grain: Grain,
     pub partial: bool,
+    pub remnants_first: bool,
     pub roll_per_material: bool,
     pub guillotine: Option<Guillotine>,
 }

@@ -7,9 +7,7 @@ use super::offcut::Offcut;
 pub(crate) struct StockUse {
     pub sheet_stock: Vec<usize>,
     pub offcuts: Vec<Offcut>,
-    /// The index of each item that has pieces left out, and their number.
-    pub unplaced: Vec<(usize, u64)>,
     pub cost: Length,
-    /// The value of the pieces placed, in a partial job.
+    /// The value of the pieces placed, without the fillers, in a partial job.
     pub value: Option<Length>,
 }

@@ -81,7 +81,11 @@ impl Job {
         if self.width() <= Length::ZERO {
             return Err(Error::WidthNotPositive { width: self.width() });
         }
-        let for_stock = [("partial", self.partial()), ("least offcut", self.least_offcut().is_some())];
+        let for_stock = [
+            ("partial", self.partial()),
+            ("remnants first", self.remnants_first()),
+            ("least offcut", self.least_offcut().is_some()),
+        ];
         if let Some((setting, _)) = for_stock.into_iter().find(|(_, is_set)| *is_set) {
             return Err(Error::Misapplied { setting, is_for_stock: true });
         }
@@ -128,6 +132,8 @@ impl Job {
             let (item, quantity) = largest.map_or((0, 0), |(index, item)| (index, item.quantity()));
             return Err(Error::TooManyPieces { count: self.piece_count(), item, quantity });
         }
+        // A filler that is too large is only left out.
+        let misfit = |item: &Item| misfit(item).filter(|problem| !(item.is_optional() && problem.is_of_size()));
         let problem = |item: &Item| match item.value() {
             _ if item.width() <= Length::ZERO || item.height() <= Length::ZERO => {
                 Some(ItemProblem::SizeNotPositive { width: item.width(), height: item.height() })
@@ -136,9 +142,12 @@ impl Job {
             _ if item.quantity() == 0 => None,
             _ => misfit(item),
         };
-        let errors: Vec<ItemError> = (self.items().iter().enumerate())
+        let mut errors: Vec<ItemError> = (self.items().iter().enumerate())
             .filter_map(|(index, item)| Some(ItemError::new(index, item, problem(item)?)))
             .collect();
+        if errors.is_empty() && self.has_steps() {
+            errors.extend(self.run_errors(misfit).into_iter().chain(self.tier_error()));
+        }
         if errors.is_empty() { Ok(()) } else { Err(Error::BadItems(errors)) }
     }
 

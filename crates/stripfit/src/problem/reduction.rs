@@ -47,6 +47,7 @@ impl Reduction {
             rotation: _,
             grain: _,
             partial: _,
+            remnants_first: _,
             roll_per_material: _,
             guillotine,
         } = job.rules;

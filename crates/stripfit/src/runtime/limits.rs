@@ -5,13 +5,12 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use super::goal::Goal;
-use crate::model::{CancelToken, Options, Parameters};
+use crate::model::{CancelToken, LONGEST_TIME, Options, Parameters};
 
 /// The work in one unit of effort.
 pub(super) const WORK_PER_EFFORT: u64 = 1_500_000;
 const MAX_THREADS: usize = 256;
-/// Longer limits would overflow the clock.
-const LONGEST_TIME: Duration = Duration::from_secs(1 << 32);
+
 /// Asking the system takes longer than packing a small job.
 static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
 

@@ -69,7 +69,7 @@ impl Kind for StockReduction {
     }
 
     fn bound_on(&self, layout: &Layout, bound: StockBound) -> (Length, BoundSource) {
-        let has_all = layout.unplaced().is_empty();
+        let has_all = matches!(layout.objective(), Objective::Cost { .. });
         (if has_all { self.whole_cost(bound.cost) } else { self.value_without(bound.missing_value) }, bound.source)
     }
 

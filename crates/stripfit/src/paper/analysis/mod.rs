@@ -46,6 +46,9 @@ pub fn explain(job: &Job, order: &Order) -> Result<Analysis, Error> {
     if job.is_uneven() {
         return Err(Error::BadOrder(OrderProblem::AnalysisOfObstacles));
     }
+    if job.has_runs() || job.has_fillers() {
+        return Err(Error::BadOrder(OrderProblem::AnalysisOfRunsOrFillers));
+    }
     let job = &job.uncut().with_guillotine(false);
 
     let reduction = Reduction::of(job)?;

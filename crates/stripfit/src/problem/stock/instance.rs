@@ -2,11 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use num_rational::Ratio;
+
 use crate::model::{Grain, Guillotine};
 use crate::problem::catalogue::ItemType;
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
 use crate::problem::obstacles::Obstacles;
+
+/// To a heuristic, a piece that is due has so many times the value for its area of any other.
+const DUE_DENSITY_FACTOR: f64 = 4.0;
 
 /// The sheets of one entry of the stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +45,23 @@ pub(crate) struct SheetType {
     pub grain: Grain,
 }
 
+/// The pieces that must be placed, where others may be left out. Each is worth more than all others together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DuePieces {
+    value: i128,
+    /// The value and the area of the other piece that has the most value for its area.
+    densest: (i128, i128),
+}
+
+impl DuePieces {
+    pub(super) fn among(instance: &StockInstance, value: i128) -> Self {
+        let all = instance.values.iter().zip(&instance.types).map(|(&own, each)| (own, each.size.area()));
+        let densest =
+            all.filter(|&(own, _)| 0 < own && own < value).max_by_key(|&(own, area)| Ratio::new_raw(own, area));
+        Self { value, densest: densest.unwrap_or((1, 1)) }
+    }
+}
+
 /// Each item type fits some sheet type, in each of its shapes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StockInstance {
@@ -51,11 +73,14 @@ pub(crate) struct StockInstance {
     pub grains: Vec<Grain>,
     /// For each item type, what is lost by leaving out one piece.
     pub values: Vec<i128>,
+    pub due: Option<DuePieces>,
     pub sheet_types: Vec<SheetType>,
     pub supplies: Vec<Supply>,
     /// The obstacles of each supply, or nothing if no sheet has any.
     pub obstructions: Vec<Obstruction>,
     pub guillotine: Option<Guillotine>,
+    /// Whether a plan is better with more of its pieces on remnants, at equal cost.
+    pub remnants_first: bool,
 }
 
 impl StockInstance {
@@ -66,6 +91,8 @@ impl StockInstance {
         Self {
             materials: vec![None; types.len()],
             grains: Vec::new(),
+            due: None,
+            remnants_first: false,
             values: types.iter().map(|item_type| item_type.size.area()).collect(),
             types,
             guillotine,
@@ -81,8 +108,18 @@ impl StockInstance {
 
     pub fn features(&self) -> Features {
         // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
-        let Self { types, materials: _, grains, values: _, sheet_types: _, supplies: _, obstructions, guillotine } =
-            self;
+        let Self {
+            types,
+            materials: _,
+            grains,
+            values: _,
+            due: _,
+            sheet_types: _,
+            supplies: _,
+            obstructions,
+            guillotine,
+            remnants_first: _,
+        } = self;
         let has_rotation = types.iter().any(|item_type| item_type.may_turn);
         let features = Features::default().with(Feature::Stock).with_if(has_rotation, Feature::Rotation);
         features
@@ -99,9 +136,23 @@ impl StockInstance {
         self.types.iter().map(|item_type| item_type.area()).sum()
     }
 
-    /// The value of all pieces as a float, for ranking.
+    /// The value of a piece as a float, for ranking. That of a due piece is toned down, or the others would be noise.
+    pub fn rough_value_of(&self, item_type: usize) -> f64 {
+        match self.due.filter(|due| self.values[item_type] == due.value) {
+            Some(DuePieces { densest: (value, area), .. }) => {
+                DUE_DENSITY_FACTOR * value as f64 / area as f64 * self.types[item_type].size.rough_area()
+            }
+            None => self.values[item_type] as f64,
+        }
+    }
+
+    pub fn rough_values(&self) -> impl Iterator<Item = f64> + Clone {
+        (0..self.types.len()).map(|item_type| self.rough_value_of(item_type))
+    }
+
+    /// The [rough value](Self::rough_value_of) of all pieces.
     pub fn rough_value(&self) -> f64 {
-        self.values.iter().zip(&self.types).map(|(&value, each)| value as f64 * f64::from(each.count)).sum()
+        self.rough_values().zip(&self.types).map(|(value, each)| value * f64::from(each.count)).sum()
     }
 
     pub fn counts(&self) -> Vec<u32> {
@@ -195,6 +246,8 @@ impl StockInstance {
             supplies: self.supplies.clone(),
             obstructions: self.obstructions.clone(),
             guillotine: self.guillotine,
+            due: self.due,
+            remnants_first: self.remnants_first,
         }
     }
 }

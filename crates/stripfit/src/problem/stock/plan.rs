@@ -116,6 +116,9 @@ impl Plan {
         }
         for &(ref pattern, count) in &self.runs {
             score.cost += instance.price(pattern.sheet_type) * i128::from(count);
+            if instance.remnants_first && instance.price(pattern.sheet_type) > 0 {
+                score.area_bought += area_of(&pattern.pieces) * i128::from(count);
+            }
             score.sheets += instance.further_sheets(pattern.sheet_type) * u64::from(count);
             score.remnant_area += instance.remnant_area(pattern.sheet_type) * i128::from(count);
         }

@@ -4,9 +4,9 @@
 
 use std::collections::BTreeMap;
 
-use super::instance::{Obstruction, SheetType, StockInstance, Supply};
+use super::instance::{DuePieces, Obstruction, SheetType, StockInstance, Supply};
 use super::kept::{KeptSheet, kept_sheets, obstacles};
-use crate::model::{Error, Grain, Guillotine, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step};
+use crate::model::{Error, Grain, Guillotine, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step, times};
 use crate::problem::catalogue::ItemType;
 use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
@@ -26,12 +26,14 @@ pub(crate) struct StockReduction {
     pub(super) step: i128,
     pub(super) price_step: i128,
     pub(super) value_step: i128,
+    /// The value of a piece that is [due](Item::is_due): more than all others together.
+    due_value: i128,
 }
 
 impl StockReduction {
     pub fn of(job: &Job) -> Result<Self, Error> {
         // The margins leave the usable sizes, rotation and grain go piece by piece, a partial job has values, and each part
-        // takes the guillotine as it is.
+        // takes the guillotine and the place of remnants as they are.
         let Rules {
             spacing: _,
             side_margin: _,
@@ -39,6 +41,7 @@ impl StockReduction {
             rotation: _,
             grain: _,
             partial,
+            remnants_first: _,
             roll_per_material: _,
             guillotine: _,
         } = job.rules;
@@ -52,6 +55,9 @@ impl StockReduction {
         let wanted = || job.items().iter().enumerate().filter(|&(index, _)| quantities[index] > 0);
         let value_step = measure(&mut wanted().filter(|_| partial).filter_map(|(_, item)| item.worth()));
 
+        let open = wanted().filter(|(_, item)| partial && !item.is_due());
+        let open_worth: Length = open.map(|(_, item)| times(item.worth().unwrap_or_default(), item.quantity())).sum();
+        let due_value = (open_worth.ticks() / value_step + 1).min(i128::MAX / 4 / i128::from(job.piece_count() + 1));
         let mut reduction = Self {
             job: job.clone(),
             parts: Vec::new(),
@@ -62,6 +68,7 @@ impl StockReduction {
             step,
             price_step,
             value_step,
+            due_value,
         };
         reduction.add_parts(false);
         reduction.add_parts(true);
@@ -121,6 +128,10 @@ impl StockReduction {
             instance.grains.clear();
             instance.sheet_types.iter_mut().for_each(|sheet| sheet.grain = Grain::None);
         }
+        let is_due = |items: &Vec<u32>| self.job.items()[items[0] as usize].is_due();
+        if items.iter().any(is_due) {
+            instance.due = Some(DuePieces::among(&instance, self.due_value));
+        }
         let pieces = instance.piece_count() as u32;
         instance.supplies.iter_mut().for_each(|supply| supply.quantity = supply.quantity.min(pieces));
         if pieces > 0 {
@@ -140,6 +151,7 @@ impl StockReduction {
         // Whatever the job's rules, the pieces of a bar lie end to end.
         let guillotine = if are_bars { Some(Guillotine::OF_BARS) } else { self.job.rules.guillotine };
         let mut instance = StockInstance::unlimited(Vec::new(), &[], guillotine);
+        instance.remnants_first = self.job.remnants_first();
         let is_uneven = self.job.is_uneven();
         let mut used = vec![0; self.job.stock().len()];
         self.kept.iter().for_each(|sheet| used[sheet.entry] += 1);
@@ -207,7 +219,11 @@ impl StockReduction {
 
     /// Where all pieces must be placed, the search is best led by their areas.
     fn value(&self, item: &Item, size: Size) -> i128 {
-        if self.job.partial() { item.worth().unwrap_or_default().ticks() / self.value_step } else { size.area() }
+        match self.job.partial() {
+            true if item.is_due() => self.due_value,
+            true => item.worth().unwrap_or_default().ticks() / self.value_step,
+            false => size.area(),
+        }
     }
 
     /// A side that is too long for any sheet stays so.

@@ -11,6 +11,8 @@ pub(crate) struct Score {
     /// A piece may be worth nothing, and is still placed if there is room.
     pub missing_pieces: u64,
     pub cost: i128,
+    /// Where remnants come first, the area of the pieces on the sheets that cost something.
+    pub area_bought: i128,
     pub sheets: u64,
     /// The area of the sheets that cost nothing, so that a large remnant is not cut up where a small one does.
     pub remnant_area: i128,
@@ -37,6 +39,7 @@ impl Sum for Score {
             missing_value: sum.missing_value + score.missing_value,
             missing_pieces: sum.missing_pieces + score.missing_pieces,
             cost: sum.cost + score.cost,
+            area_bought: sum.area_bought + score.area_bought,
             sheets: sum.sheets + score.sheets,
             remnant_area: sum.remnant_area + score.remnant_area,
         })

@@ -43,11 +43,11 @@ pub(super) fn advance(attempt: &mut Attempt, random: &mut impl Rng, meter: &mut 
     let acceptance = Acceptance::new(&own.types);
     let value = |pieces: &[u32]| pieces.iter().map(|&piece| own.values[piece as usize]).sum::<i128>();
     let total = own.rough_value();
-    let density = |(&value, item_type): (&i128, &ItemType)| match keeps_best {
-        true => value as f64 / item_type.size.rough_area() * own.area() as f64 / total.max(1.0),
+    let density = |(value, item_type): (f64, &ItemType)| match keeps_best {
+        true => value / item_type.size.rough_area() * own.area() as f64 / total.max(1.0),
         false => acceptance.rate(item_type.size),
     };
-    let first_densities: Vec<f64> = own.values.iter().zip(&own.types).map(density).collect();
+    let first_densities: Vec<f64> = own.rough_values().zip(&own.types).map(density).collect();
     if learnt_densities.is_empty() {
         learnt_densities.clone_from(&first_densities);
     }

@@ -126,11 +126,11 @@ fn advance_on<S: OpenSheet>(attempt: &mut Attempt, random: &mut impl Rng, meter:
 /// The weight with which each item type starts, scaled to be like an area.
 fn first_weights(own: &StockInstance, is_knapsack: bool, mean_area: f64) -> Vec<f64> {
     let total = own.rough_value();
-    let weight = |(&value, item_type): (&i128, &ItemType)| match is_knapsack {
-        true => (value as f64 * own.area() as f64 / total.max(1.0)).max(f64::EPSILON * mean_area),
+    let weight = |(value, item_type): (f64, &ItemType)| match is_knapsack {
+        true => (value * own.area() as f64 / total.max(1.0)).max(f64::EPSILON * mean_area),
         false => item_type.size.rough_area(),
     };
-    own.values.iter().zip(&own.types).map(weight).collect()
+    own.rough_values().zip(&own.types).map(weight).collect()
 }
 
 struct Slot<S> {

@@ -92,12 +92,12 @@ impl Master {
             columns.push(unit(row, 1.0, cost));
             row as u32
         };
-        let most_value = instance.values.iter().copied().max().unwrap_or(0).max(1) as f64;
-        let missing_cost = |value: i128| (MISSING_COST * value as f64 / most_value).max(MIN_MISSING_COST);
+        let most_value = instance.rough_values().fold(1.0, f64::max);
+        let missing_cost = |value: f64| (MISSING_COST * value / most_value).max(MIN_MISSING_COST);
         let type_rows: Vec<Option<u32>> = demand
             .iter()
-            .zip(&instance.values)
-            .map(|(&count, &value)| (count > 0).then(|| add_row(count, missing_cost(value))))
+            .zip(instance.rough_values())
+            .map(|(&count, value)| (count > 0).then(|| add_row(count, missing_cost(value))))
             .collect();
         let pieces: u32 = demand.iter().sum();
         let supply_rows =

@@ -90,7 +90,7 @@ impl<'a> PartSearch<'a> {
             paused: Vec::new(),
             master: None,
             new_patterns: Vec::new(),
-            values: instance.values.iter().map(|&value| value as f64).collect(),
+            values: instance.rough_values().collect(),
             idle_work: 0,
             max_idle_work: (pieces * pieces * IDLE_WORK_PER_PAIR).min(MAX_IDLE_WORK),
         }
@@ -123,7 +123,7 @@ impl<'a> PartSearch<'a> {
 
     fn may_need_fewer_sheets(&self) -> bool {
         let score = self.incumbent.merit.score;
-        self.instance.supplies.len() > 1 || score.cost == 0 || !score.is_complete()
+        !self.instance.remnants_first && (self.instance.supplies.len() > 1 || score.cost == 0 || !score.is_complete())
     }
 
     fn min_allowance(&self, strategy: Strategy) -> u64 {

@@ -148,7 +148,7 @@ impl Pass<'_> {
                         * self.profile.sheets
                         * self.profile.pieces_per_sheet;
                     let bonus = 1.0 + SIZE_BONUS * relative.sqrt();
-                    let corrected = instance.values[item_type] as f64 * bonus * sheet.size.rough_area() / area;
+                    let corrected = instance.rough_value_of(item_type) * bonus * sheet.size.rough_area() / area;
                     values[item_type] += correction * share * (corrected - values[item_type]);
                 }
             }

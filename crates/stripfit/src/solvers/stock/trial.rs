@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use rand::Rng;
-use rand::seq::SliceRandom;
+use rand::seq::{IndexedMutRandom, IndexedRandom, SliceRandom};
 
 use super::merit::RatedPlan;
 use super::sheet_choice::{self, Choice, OTHER_SHEET_CHANCE};
@@ -32,6 +32,8 @@ pub(super) enum Aim {
     LargerOffcut,
     /// Pieces of more value, where the plan leaves some out.
     MorePieces,
+    /// One more piece on the remnants, where those come first.
+    FullerRemnants,
 }
 
 pub(super) struct Trial {
@@ -52,7 +54,7 @@ impl Trial {
         random: &mut impl Rng,
         meter: &mut Meter,
     ) -> Option<Self> {
-        let (mut sheets, closed) = open(instance, &from.plan, aim, random);
+        let (mut sheets, mut closed) = open(instance, &from.plan, aim, random);
         let mut unused = from.plan.unused(instance);
         let mut target = from.merit.score;
         let mut waiting = Vec::new();
@@ -74,17 +76,21 @@ impl Trial {
                 sheets.extend(added.into_iter().map(|sheet_type| Draft::empty(instance, sheet_type)));
             }
             Aim::LargerOffcut => waiting = keep_strip_free(&mut sheets, from.offcut, random)?,
+            Aim::FullerRemnants => {
+                let is_remnant = |sheet_type: usize| instance.price(sheet_type) == 0;
+                let mut bought: Vec<Draft> = sheets.extract_if(.., |sheet| !is_remnant(sheet.sheet_type)).collect();
+                let (piece, fitting) = take_for_remnants(instance, &mut bought, random)?;
+                waiting.push(piece);
+                bought.into_iter().for_each(|sheet| closed.add(Pattern::new(sheet.sheet_type, sheet.pieces), 1));
+                sheets.extend(take_unused(instance, fitting, &mut unused));
+            }
             Aim::MorePieces => {
                 waiting = some_missing(instance, &from.plan, random);
                 let mut sheet_types: Vec<usize> = (0..instance.sheet_types.len()).collect();
                 sheet_types.shuffle(random);
-                for sheet_type in sheet_types {
-                    let left = &mut unused[instance.sheet_types[sheet_type].supply];
-                    if *left > 0 && waiting.iter().any(|&piece| instance.takes(sheet_type, piece as usize)) {
-                        *left -= 1;
-                        sheets.push(Draft::empty(instance, sheet_type));
-                    }
-                }
+                sheet_types
+                    .retain(|&sheet_type| waiting.iter().any(|&piece| instance.takes(sheet_type, piece as usize)));
+                sheets.extend(take_unused(instance, sheet_types, &mut unused));
             }
         }
         (!sheets.is_empty()).then_some(())?;
@@ -114,7 +120,7 @@ fn open(instance: &StockInstance, plan: &Plan, aim: Aim, random: &mut impl Rng) 
     runs.sort_by_cached_key(noisy_waste);
     let most_copies = match aim {
         Aim::LargerOffcut => random.random_range(0..=MAX_COPIES_FOR_OFFCUT),
-        Aim::CheaperSheets | Aim::MorePieces => MAX_OPEN_SHEETS,
+        Aim::CheaperSheets | Aim::MorePieces | Aim::FullerRemnants => MAX_OPEN_SHEETS,
     };
     let mut sheets = Vec::new();
     let mut pieces = 0;
@@ -160,6 +166,36 @@ fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) ->
     let outside =
         sheet.pieces.extract_if(.., |piece| piece.spot.right() > size.width || piece.spot.top() > size.height);
     Some(outside.map(|piece| piece.item_type).collect())
+}
+
+/// An empty sheet of each of these types, as far as there are any left.
+fn take_unused(instance: &StockInstance, mut sheet_types: Vec<usize>, unused: &mut [u32]) -> Vec<Draft> {
+    sheet_types.retain(|&sheet_type| {
+        let left = &mut unused[instance.sheet_types[sheet_type].supply];
+        std::mem::replace(left, left.saturating_sub(1)) > 0
+    });
+    sheet_types.into_iter().map(|sheet_type| Draft::empty(instance, sheet_type)).collect()
+}
+
+/// Takes a piece off one of the sheets, the larger of two if a remnant takes both. Returns its item type, and the sheet
+/// types of the remnants that take it.
+fn take_for_remnants(
+    instance: &StockInstance,
+    sheets: &mut [Draft],
+    random: &mut impl Rng,
+) -> Option<(u32, Vec<usize>)> {
+    let remnants_for = |piece: u32| {
+        let all = 0..instance.sheet_types.len();
+        all.filter(move |&sheet_type| instance.price(sheet_type) == 0 && instance.takes(sheet_type, piece as usize))
+    };
+    let pieces = &mut sheets.choose_mut(random)?.pieces;
+    let fitting =
+        Vec::from_iter((0..pieces.len()).filter(|&index| remnants_for(pieces[index].item_type).next().is_some()));
+    let index = [*fitting.choose(random)?, *fitting.choose(random)?]
+        .into_iter()
+        .max_by_key(|&index| pieces[index].spot.size.area())?;
+    let piece = pieces.swap_remove(index).item_type;
+    Some((piece, remnants_for(piece).collect()))
 }
 
 /// A sample of the pieces that a plan leaves out, with as many item types as it can have.

@@ -16,6 +16,11 @@ const MIN_PROBE_WORK: u64 = 200_000;
 /// The most pieces for which an attempt keeps to cuts of its own, since it must empty each sheet that has no such cuts.
 const MAX_PIECES_FOR_OWN_CUTS: u64 = 400;
 
+/// Where remnants come first, the chance that a trial is for them and not for an offcut.
+const REMNANT_CHANCE: f64 = 0.9;
+/// The work of trying one more piece on the remnants, for each piece that they hold.
+const REMNANT_WORK_PER_PIECE: u64 = 10_000;
+
 pub(super) struct Trials<'a> {
     pub instance: &'a StockInstance,
     pub bound: StockBound,
@@ -34,7 +39,11 @@ impl Trials<'_> {
     ) -> (RatedPlan, Option<Trial>) {
         while meter.spend(0) {
             let Some(mut trial) = paused.take().or_else(|| self.most_promising(&best, random, meter)) else { break };
-            let allowance = if self.is_for_offcut { meter.remaining() / 2 } else { meter.remaining() };
+            let allowance = match trial.aim {
+                Aim::FullerRemnants => REMNANT_WORK_PER_PIECE * trial.attempt.own.piece_count(),
+                Aim::LargerOffcut => meter.remaining() / 2,
+                Aim::CheaperSheets | Aim::MorePieces => meter.remaining(),
+            };
             self.advance(&mut trial.attempt, allowance, random, meter);
             if trial.attempt.is_done() || trial.aim == Aim::MorePieces {
                 let plan = RatedPlan::new(self.instance, trial.plan());
@@ -51,6 +60,7 @@ impl Trials<'_> {
     fn most_promising(&self, from: &RatedPlan, random: &mut impl Rng, meter: &mut Meter) -> Option<Trial> {
         let score = from.merit.score;
         let aim = match self.is_for_offcut {
+            true if self.instance.remnants_first && random.random_bool(REMNANT_CHANCE) => Aim::FullerRemnants,
             true => Aim::LargerOffcut,
             false if score.is_complete() || score.meets(self.bound) => Aim::CheaperSheets,
             false => Aim::MorePieces,
