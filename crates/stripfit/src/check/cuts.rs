@@ -6,19 +6,19 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
-use crate::model::{Cut, CutName, Direction, FaultKind, Layout, Length, Placement};
+use crate::model::{Cut, CutName, Direction, FaultKind, Layout, Length, Placement, SawingWork};
 
 /// The low and the high edges, each as x and y.
 type Edges = [[Length; 2]; 2];
 
-pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) {
+pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) -> SawingWork {
     let job = layout.job();
     let placements = layout.placements();
     if let Some(index) = cuts.iter().position(|cut| cut.sheet() >= layout.sheets().len()) {
         faults.add(FaultKind::WrongCut, &[], || {
             format!("{} is on a sheet that has no pieces", CutName(index, &cuts[index]))
         });
-        return;
+        return SawingWork::default();
     }
     let mut pieces: Vec<u32> = (0..placements.len() as u32).collect();
     let sheet_of = |&index: &u32| placements[index as usize].sheet();
@@ -26,12 +26,13 @@ pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) {
     let mut order: Vec<usize> = (0..cuts.len()).collect();
     order.sort_by_key(|&index| cuts[index].sheet());
     let mut rest = &order[..];
+    let mut tally = Tally::default();
     for (sheet, pieces) in layout.each_sheet().zip(pieces.chunk_by(|first, second| sheet_of(first) == sheet_of(second)))
     {
         let own;
         (own, rest) = rest.split_at(rest.partition_point(|&index| cuts[index].sheet() == sheet.index()));
         let low = sheet.margins();
-        let mut saw = Saw { layout, pieces, parts: Vec::new(), by_span: BTreeMap::new() };
+        let mut saw = Saw { layout, pieces, tally: &mut tally, parts: Vec::new(), by_span: BTreeMap::new() };
         let made_by = job.guillotine_on(sheet.stock()).and_then(|rules| rules.first_cut);
         saw.add([low, [sheet.width() - low[0], sheet.length() - low[1]]], None, u32::from(made_by.is_some()), made_by);
         let failure = own
@@ -41,6 +42,24 @@ pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) {
             Some(message) => faults.add(FaultKind::WrongCut, &[], || message),
             None => saw.check_result(faults),
         }
+    }
+    tally.work
+}
+
+/// The work so far, and where the fence stands.
+#[derive(Default)]
+struct Tally {
+    work: SawingWork,
+    fence: Option<Length>,
+}
+
+impl Tally {
+    /// A blade that only shaves an edge needs no `fence`.
+    fn add(&mut self, stage: u32, is_turn: bool, fence: Option<Length>) {
+        self.work.cuts += 1;
+        self.work.stages = self.work.stages.max(stage);
+        self.work.turns += usize::from(is_turn);
+        self.work.fence_settings += usize::from(fence.is_some_and(|fence| self.fence.replace(fence) != Some(fence)));
     }
 }
 
@@ -61,6 +80,7 @@ struct Saw<'a> {
     layout: &'a Layout,
     /// The indices of the sheet's placements, by their corners.
     pieces: &'a [u32],
+    tally: &'a mut Tally,
     parts: Vec<Part>,
     /// Each part that is not cut yet and is no piece, once for each axis: by the ends of a cut through it and its low
     /// edge, with its high edge and its index.
@@ -102,6 +122,7 @@ impl Saw<'_> {
         if cut.stage() != stage {
             return Err(format!("states stage {} and is of stage {stage}", cut.stage()));
         }
+        self.tally.add(stage, part.parent.is_some() && stage > part.stage, (blade[0] > low).then(|| blade[0] - low));
         for axis in [0, 1] {
             self.by_span.remove(&key(edges(low, high), axis));
         }

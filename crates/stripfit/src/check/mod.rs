@@ -91,6 +91,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
         bound_source: proposal.bound_source.unwrap_or(BoundSource::Stated),
         certificate: proposal.certificate.filter(|_| stock_use.is_none()),
         cuts: Default::default(),
+        sawing_work: Default::default(),
         unplaced,
         stock_use,
         compared_widths: if is_compared { proposal.compared_widths } else { Vec::new() },
@@ -107,12 +108,12 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
 pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Option<Vec<Offcut>>) -> Result<Layout, Error> {
     let job = &layout.job;
     let mut faults = Faults::new(job, layout.placements(), Subject::Layout);
-    cuts::check(&layout, &cuts, &mut faults);
+    let sawing_work = cuts::check(&layout, &cuts, &mut faults);
     let entries: Vec<&Stock> = layout.sheet_stock().iter().map(|&index| &job.stock()[index]).collect();
     offcuts::check(job, layout.placements(), offcuts.as_deref().unwrap_or_default(), &entries, &mut faults);
     faults.into_result()?;
     if let Some((used, offcuts)) = layout.stock_use.as_mut().zip(offcuts) {
         used.offcuts = offcuts;
     }
-    Ok(Layout { cuts: cuts.into(), certificate: None, ..layout })
+    Ok(Layout { cuts: cuts.into(), sawing_work, certificate: None, ..layout })
 }

@@ -16,6 +16,7 @@ use super::objective::Objective;
 use super::offcut::Offcut;
 use super::placement::Placement;
 use super::placements::Placements;
+use super::sawing_work::SawingWork;
 use super::stock_use::StockUse;
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
@@ -31,6 +32,7 @@ pub struct Layout {
     pub(crate) bound_source: BoundSource,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) cuts: Arc<Vec<Cut>>,
+    pub(crate) sawing_work: SawingWork,
     pub(crate) kept: Arc<KeptIndices>,
     /// The index of each item that has pieces left out, and their number.
     pub(crate) unplaced: Vec<(usize, u64)>,
@@ -105,6 +107,12 @@ impl Layout {
     /// of exactly its size.
     pub fn cuts(&self) -> &[Cut] {
         &self.cuts
+    }
+
+    /// What the [cuts](Self::cuts) ask of the person at the saw. Among layouts of equal cost, [`pack`](crate::pack)
+    /// weighs this against the offcuts.
+    pub fn sawing_work(&self) -> SawingWork {
+        self.sawing_work
     }
 
     /// For each sheet, its index in the job's stock. Empty on a strip.

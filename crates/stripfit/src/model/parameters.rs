@@ -47,6 +47,8 @@ parameters! {
     driver: DriverShares {
         /// The share of a fixed effort for jobs with less rotation or fewer kinds of stock.
         stricter_jobs = 0.125,
+        /// With guillotine cuts on stock, the least share of the budget for easy sawing. A roll has a fifth of that.
+        easy_sawing = 0.15,
     }
     roll: RollShares {
         /// The opening comes first, whatever its share above 0.

@@ -34,7 +34,7 @@ pub(crate) use least_box::{BoxCost, BoxInstance, Frame};
 pub(crate) use material::{Cost, Material, Sheets};
 pub(crate) use obstacles::{ENDLESS, Obstacle, Obstacles};
 pub(crate) use packing::{Packing, SheetPlace};
-pub(crate) use placed::{Placed, area_of, extent_of, height_of};
+pub(crate) use placed::{Placed, area_of, height_of};
 pub(crate) use reduction::Reduction;
 pub(crate) use stock::{Pattern, Plan, Score, SheetType, StockBound, StockInstance, StockReduction, Supply};
 pub(crate) use transient::transient;

@@ -53,6 +53,11 @@ impl<'a> Limits<'a> {
         Self { work: self.work.map(|work| work.saturating_sub(spent)), ..self }
     }
 
+    /// With no less work than other limits have. A search may overrun its work by a part of a task.
+    pub fn at_least(self, other: Self) -> Self {
+        Self { work: self.work.max(other.work), ..self }
+    }
+
     pub fn is_over(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.cancel.is_some_and(CancelToken::is_cancelled)

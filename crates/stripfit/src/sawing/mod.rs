@@ -2,10 +2,14 @@
 
 mod sheet;
 
-use sheet::{Edges, Piece, Sawing, Stuck, saw};
+use std::cmp::Reverse;
+
+use sheet::{Edges, Piece, Sawing, Stuck, Way, saw};
 
 use crate::check::{Faults, Subject, check, with_cuts};
-use crate::model::{Cut, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Proposal, Slit};
+use crate::model::{
+    Cut, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, PLAIN_STAGES, Proposal, Slit,
+};
 
 /// A larger part that is locked is named with all its pieces.
 const MAX_PIECES_TO_NARROW: usize = 2000;
@@ -88,11 +92,11 @@ fn find_cuts(layout: &Layout, guillotine: Guillotine, subject: Subject) -> Resul
 /// Some of the pieces that lock each other, of which none can be taken away without freeing the rest.
 fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
     let edges = [[Length::ZERO; 2], [Length::MAX; 2]];
+    let way = Way { first: Direction::Across, may_join: false };
     for spared in if locked.len() <= MAX_PIECES_TO_NARROW { locked.clone() } else { Vec::new() } {
         let rest = locked.iter().filter(|&&index| index != spared);
         let mut pieces: Vec<Piece> = rest.map(|&index| Piece::new(index as u32, &layout.placements()[index])).collect();
-        let sawing =
-            saw(&mut pieces, edges, Direction::Across, Guillotine::default(), layout.job().spacing(), &|_| None);
+        let sawing = saw(&mut pieces, edges, way, Guillotine::default(), layout.job().spacing(), &|_| None);
         if let Err(Stuck::Locked(fewer)) = sawing {
             locked = fewer;
         }
@@ -100,8 +104,7 @@ fn fewest_locked(layout: &Layout, mut locked: Vec<usize>) -> Vec<usize> {
     locked
 }
 
-/// The best sawing among the directions that stage 1 may have: by the largest offcut, then the fewest cuts, then the
-/// fewest stages.
+/// The sawing with the least [burden](crate::SawingWork::burden). Of equal ones it has the long rips first.
 fn best_sawing(
     layout: &Layout,
     sheet: usize,
@@ -134,21 +137,30 @@ fn best_sawing(
             .then_some(clear)
     };
     let area = |offcut: &Offcut| offcut.width().to_f64() * offcut.height().to_f64();
-    let sawings = guillotine.first_cuts().map(|first| {
-        let sawing = saw(pieces, [low, high], first, guillotine, job.spacing(), &offcut_of)?;
+    let mut sawn = |way: Way| {
+        let sawing = saw(pieces, [low, high], way, guillotine, job.spacing(), &offcut_of)?;
         let offcut = |[low, high]: Edges| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
         let mut offcuts: Vec<Offcut> = sawing.offcuts.iter().copied().map(offcut).collect();
         offcuts.sort_by(|first, second| area(second).total_cmp(&area(first)));
         Ok((sawing, offcuts))
-    });
-    let rank = |result: &Result<(Sawing, Vec<Offcut>), Stuck>| {
-        let (sawing, offcuts) = result.as_ref().ok()?;
-        let stages = sawing.cuts.iter().map(|cut| cut.stage()).max();
-        Some((offcuts.first().map(|offcut| area(offcut).to_bits()), std::cmp::Reverse((sawing.cuts.len(), stages))))
     };
-    sawings
-        .reduce(|best, other| if rank(&other) > rank(&best) { other } else { best })
-        .expect("stage 1 has a direction")
+    let mut sawings: Vec<Result<(Sawing, Vec<Offcut>), Stuck>> = Vec::new();
+    for first in guillotine.first_cuts() {
+        let joined = sawn(Way { first, may_join: true });
+        let is_deep = joined.as_ref().is_ok_and(|(sawing, _)| sawing.has_joined && sawing.work().stages > PLAIN_STAGES);
+        sawings.push(joined);
+        sawings.extend(is_deep.then(|| sawn(Way { first, may_join: false })));
+    }
+    let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis]).to_f64());
+    let rank = |result: &Result<(Sawing, Vec<Offcut>), Stuck>| match result {
+        Ok((sawing, offcuts)) => {
+            let first_length = sawing.cuts.first().map(|cut| cut.to() - cut.from());
+            (sawing.work().burden(offcuts.first().map_or(0.0, area) / (width * height)), Reverse(first_length))
+        }
+        Err(_) => (f64::INFINITY, Reverse(None)),
+    };
+    let best = sawings.into_iter().reduce(|best, other| if rank(&other) < rank(&best) { other } else { best });
+    best.expect("stage 1 has a direction")
 }
 
 /// The largest part of a remainder that one cut frees of a spoilt rectangle. It may be empty.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Cut, Direction, Guillotine, Length, Placement};
+use crate::model::{Cut, Direction, Guillotine, Length, Placement, SawingWork};
 
 /// The low and the high edges, each as x and y.
 pub(super) type Edges = [[Length; 2]; 2];
@@ -25,6 +25,24 @@ pub(super) struct Sawing {
     pub cuts: Vec<Cut>,
     /// The empty parts that are worth keeping, after their trims.
     pub offcuts: Vec<Edges>,
+    turns: usize,
+    /// Whether some neighbours have stayed together for a common trim.
+    pub has_joined: bool,
+}
+
+impl Sawing {
+    /// The fence is left out of account.
+    pub fn work(&self) -> SawingWork {
+        let stages = self.cuts.iter().map(Cut::stage).max().unwrap_or(0);
+        SawingWork { cuts: self.cuts.len(), stages, turns: self.turns, fence_settings: 0 }
+    }
+}
+
+/// One way to saw a sheet.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub first: Direction,
+    pub may_join: bool,
 }
 
 /// Why a part cannot be sawn, with the indices of the placements on the part.
@@ -56,7 +74,7 @@ struct Slab {
 pub(super) fn saw(
     pieces: &mut [Piece],
     edges: Edges,
-    first: Direction,
+    Way { first, may_join }: Way,
     guillotine: Guillotine,
     kerf: Length,
     offcut_of: &dyn Fn(Edges) -> Option<Edges>,
@@ -78,8 +96,9 @@ pub(super) fn saw(
                 return Err(Stuck::TooDeep(indices()));
             }
         }
-        if stage.saturating_add(2) <= guillotine.max_stages() {
+        if may_join && stage.saturating_add(2) <= guillotine.max_stages() {
             join_equal(&mut slabs, &part, guillotine.stages.is_none());
+            sawing.has_joined |= slabs.iter().any(|slab| slab.members > 1);
         }
 
         let cuts_before = sawing.cuts.len();
@@ -109,6 +128,7 @@ pub(super) fn saw(
             sawing.offcuts.push(offcut);
         }
 
+        sawing.turns += usize::from(sawing.cuts.len() > cuts_before && cuts_before > 0 && stage > part.stage);
         let (stage, made_by) =
             if sawing.cuts.len() > cuts_before { (stage, Some(part.next)) } else { (part.stage, part.made_by) };
         for slab in slabs.into_iter().rev() {

@@ -1,5 +1,6 @@
 //! The solvers, a folder each, and the choice among them.
 
+mod easy_sawing;
 mod first_pass;
 mod least_box;
 mod roll;

@@ -5,15 +5,15 @@
 //! [rooms] can still grow into, and so it merges by itself when a piece goes.
 
 mod building;
+mod easy;
 mod rooms;
 mod sheet;
-mod simplify;
 mod tree;
 
 use rand::Rng;
 
+pub(crate) use easy::EasySheet;
 pub(crate) use sheet::CutTree;
-pub(crate) use simplify::Simplifier;
 
 use crate::model::{Direction, Guillotine};
 use crate::problem::{Obstacles, Placed};

@@ -5,6 +5,7 @@ use rand::Rng;
 use super::building;
 use super::rooms::{Room, RoomFinder};
 use super::tree::Tree;
+use crate::model::{Direction, Guillotine};
 use crate::placement::open_sheet::{OpenSheet, SheetRules, with_lost_strips};
 use crate::problem::{Placed, Size};
 
@@ -29,10 +30,10 @@ const WIDE_STRIP_MISFIT: f64 = 0.05;
 const GROWTH_LOSS: f64 = 0.6;
 
 pub(crate) struct CutTree {
-    rules: SheetRules,
-    size: Size,
+    pub(super) rules: SheetRules,
+    pub(super) size: Size,
     pub(super) tree: Tree,
-    rooms: Vec<Room>,
+    pub(super) rooms: Vec<Room>,
     work: u64,
 }
 
@@ -50,6 +51,20 @@ impl Clone for CutTree {
 }
 
 impl CutTree {
+    /// A tree that begins with this cut, or else with any that the rules allow. `None` if the pieces have no such cuts.
+    pub(super) fn with_first_cut(
+        rules: SheetRules,
+        size: Size,
+        pieces: &[Placed],
+        first: Option<Direction>,
+    ) -> Option<Self> {
+        let guillotine = rules.guillotine.unwrap_or_default();
+        let tree = building::tree_of(pieces, Guillotine { first_cut: first.or(guillotine.first_cut), ..guillotine })?;
+        let mut sheet = Self { rules, size, tree, rooms: Vec::new(), work: BUILDING_WORK * pieces.len() as u64 };
+        sheet.refresh();
+        Some(sheet)
+    }
+
     fn refresh(&mut self) {
         let guillotine = self.rules.guillotine.unwrap_or_default();
         self.tree.tidy(guillotine.first_cut.is_none());
@@ -64,11 +79,7 @@ impl CutTree {
 impl OpenSheet for CutTree {
     /// The pieces have cuts that keep the rules.
     fn open(rules: SheetRules, size: Size, pieces: &[Placed]) -> Self {
-        let tree =
-            building::tree_of(pieces, rules.guillotine.unwrap_or_default()).expect("the pieces have guillotine cuts");
-        let mut sheet = Self { rules, size, tree, rooms: Vec::new(), work: BUILDING_WORK * pieces.len() as u64 };
-        sheet.refresh();
-        sheet
+        Self::with_first_cut(rules, size, pieces, None).expect("the pieces have guillotine cuts")
     }
 
     fn piece_count(&self) -> usize {

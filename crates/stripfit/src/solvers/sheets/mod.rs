@@ -29,6 +29,9 @@ use crate::runtime::{Limits, Listener, Outcome, Search};
 pub(super) const SCOPE: Scope =
     Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
 
+/// The factor on the share of easy sawing. A roll has no room to spare, so there is less to gain than on stock.
+const EASING_FACTOR: f64 = 0.2;
+
 pub(super) fn improve(
     instance: &Instance,
     start: Packing,
@@ -38,7 +41,10 @@ pub(super) fn improve(
 ) -> Outcome {
     let catalogue = &Catalogue::new(instance);
     let roll = &SheetInstance::new(instance, catalogue);
-    let mut relay = Relay::new(improve, instance, SheetSearch::new(roll, &start, bound, limits), limits, listener);
+    let can_ease = instance.guillotine.is_some() && roll.is_even();
+    let easing_share = if can_ease { EASING_FACTOR * limits.parameters.driver.easy_sawing.min(1.0) } else { 0.0 };
+    let search = SheetSearch::new(roll, &start, bound, limits);
+    let mut relay = Relay::new(improve, instance, search, limits.share(1.0 - easing_share), listener);
     for subsearch in SUBSEARCHES.iter().filter(|subsearch| subsearch.scope.covers(catalogue.features)) {
         let share = (subsearch.share)(&limits.parameters.sheets);
         if share > 0.0 && relay.is_open() {
@@ -46,7 +52,12 @@ pub(super) fn improve(
         }
     }
     relay.run_strategies(1.0);
-    let Relay { search, statistics, .. } = relay;
-    let solution = if search.cost() < start.cost { search.simplified_solution(limits.seed) } else { start };
+    let Relay { search, mut statistics, .. } = relay;
+    let mut solution = start;
+    if search.cost() < solution.cost {
+        let easing;
+        (solution, easing) = search.eased_solution(Limits { work: limits.share(easing_share).work, ..limits });
+        statistics.merge(&easing, 0.0);
+    }
     Outcome { solution, bound: search.bound(), statistics }
 }

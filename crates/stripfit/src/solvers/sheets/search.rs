@@ -14,10 +14,12 @@ use super::laying::lay;
 use super::shortening::{Paused, Shortening};
 use super::strategy::Strategy;
 use crate::model::{BoundSource, SheetShares};
-use crate::placement::cut_tree::{Simplifier, has_cuts};
+use crate::placement::cut_tree::has_cuts;
 use crate::placement::greedy::{GREEDY_WORK, GreedyOrder};
-use crate::problem::{Bound, Cost, Packing, Placed, Size, Stretch, height_of};
-use crate::runtime::{Limits, Meter, Portfolio, Search, Task, Work};
+use crate::problem::{Bound, Cost, Obstacles, Packing, Placed, Size, Stretch, height_of};
+use crate::runtime::{Limits, Meter, Portfolio, Search, Statistics, Task, Work};
+use crate::solvers::easy_sawing::{self, MAX_GROUP_PIECES};
+use crate::solvers::ruin_and_recreate::{Draft, Easing};
 use crate::solvers::strip_search::StripSearch;
 
 /// The most pieces for which every task works on the whole roll; with more, the chance of that falls in proportion.
@@ -111,20 +113,32 @@ impl<'a> SheetSearch<'a> {
         self.bound = self.bound.or_better(bound);
     }
 
-    /// The incumbent, on an even roll with as few cuts as a short search finds. Equal stretches stay equal.
-    pub(super) fn simplified_solution(&self, seed: u64) -> Packing {
+    /// The incumbent, on an even roll as easy to saw as a short search makes it. Equal stretches stay equal.
+    pub(super) fn eased_solution(&self, limits: Limits) -> (Packing, Statistics) {
         let SheetInstance { catalogue, ref pieces, .. } = *self.roll;
-        let Some(rules) = pieces.guillotine.filter(|_| self.roll.is_even()) else { return self.solution() };
-        let mut simplifier = Simplifier::new(&catalogue.types, rules, catalogue.piece_count(), seed);
-        let mut known: HashMap<&[Placed], Vec<Placed>> = HashMap::new();
-        let simplified = self.incumbent.stretches().map(|Stretch { pieces, .. }| {
-            let sheet = Size::new(catalogue.width, height_of(pieces));
-            known
-                .entry(pieces)
-                .or_insert_with(|| simplifier.simplify(pieces, sheet).unwrap_or_else(|| pieces.clone()))
-                .clone()
+        if pieces.guillotine.is_none() || !self.roll.is_even() || !self.keeps_own_rules {
+            return (self.solution(), Statistics::default());
+        }
+        let mut known: HashMap<&[Placed], usize> = HashMap::new();
+        let mut groups = Vec::new();
+        for own in self
+            .incumbent
+            .stretches()
+            .map(|each| &each.pieces)
+            .filter(|own| (2..=MAX_GROUP_PIECES).contains(&own.len()))
+        {
+            known.entry(own).or_insert_with(|| {
+                let draft =
+                    Draft::of_roll(Size::new(catalogue.width, height_of(own)), Obstacles::default(), own.clone());
+                groups.push((pieces, Easing::new(pieces, vec![draft], f64::INFINITY)));
+                groups.len() - 1
+            });
+        }
+        let (eased, statistics) = easy_sawing::ease(groups, limits);
+        let lists = (self.incumbent.stretches()).map(|each| {
+            known.get(&each.pieces[..]).map_or(&each.pieces, |&index| &eased[index].sheets[0].pieces).clone()
         });
-        self.roll.packing(anywhere(simplified.collect()).iter().collect())
+        (self.roll.packing(anywhere(lists.collect()).iter().collect()), statistics)
     }
 
     /// Whether ruin and recreate can work on the incumbent.

@@ -2,9 +2,10 @@
 //!
 //! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]).
 //! Ruin and recreate then works on a [`trial`] of a better plan: the same pieces on cheaper sheets, or round a
-//! larger offcut.
+//! larger offcut. With guillotine cuts, the sheets are at last made easier to saw in [`groups`].
 
 mod columns;
+mod groups;
 mod knapsack;
 mod master;
 mod merit;
@@ -16,13 +17,10 @@ mod strategy;
 mod trial;
 mod trials;
 
-use std::cmp::Reverse;
-
 use search::StockSearch;
 use strategy::Strategy;
 
-use crate::placement::cut_tree::Simplifier;
-use crate::problem::{Feature, Pattern, Plan, Scope, StockInstance};
+use crate::problem::{Feature, Plan, Scope, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
 
 const SCOPE: Scope =
@@ -35,31 +33,13 @@ pub(crate) fn improve(
     limits: Limits,
     listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
-    let mut outcome = improve_by(&Strategy::ALL, parts, starts, limits, listener);
-    if outcome.statistics.work() > 0 {
-        parts.iter().zip(&mut outcome.solution).for_each(|(part, plan)| simplify(part, plan, limits.seed));
+    let share = if parts.iter().any(groups::can_ease) { limits.parameters.driver.easy_sawing.min(1.0) } else { 0.0 };
+    let mut outcome = improve_by(&Strategy::ALL, parts, starts, limits.share(1.0 - share), listener);
+    if share > 0.0 && !limits.is_spent() && outcome.bound.cost < limits.to_beat {
+        let left = limits.less(outcome.statistics.work()).at_least(limits.share(share));
+        outcome.statistics.merge(&groups::ease(parts, &mut outcome.solution, left), 0.0);
     }
     outcome
-}
-
-/// Saves guillotine cuts, first on the patterns that are cut most often. No offcut that the search counts becomes
-/// smaller.
-fn simplify(instance: &StockInstance, plan: &mut Plan, seed: u64) {
-    let Some(guillotine) = instance.guillotine else { return };
-    let pieces = plan.runs.iter().map(|(pattern, _)| pattern.pieces.len()).sum();
-    plan.runs.sort_by_key(|&(_, count)| Reverse(count));
-    for (grain, types) in instance.types_by_grain() {
-        let mut simplifier = Simplifier::new(&types, guillotine, pieces, seed);
-        for (pattern, _) in &mut plan.runs {
-            let sheet = instance.sheet_types[pattern.sheet_type];
-            if sheet.grain == grain
-                && instance.obstacles(pattern.sheet_type).is_empty()
-                && let Some(pieces) = simplifier.simplify(&pattern.pieces, sheet.size)
-            {
-                *pattern = Pattern::new(pattern.sheet_type, pieces);
-            }
-        }
-    }
 }
 
 /// Improves a plan by the linear program alone, for a caller that has a ruin and recreate of its own.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::groups::can_ease;
 use super::master::Master;
 use super::merit::RatedPlan;
 use super::strategy::{Profile, Strategy};
@@ -20,6 +21,8 @@ use crate::runtime::{Limits, Meter, Portfolio, Task, Work};
 const IDLE_WORK_PER_PAIR: u64 = 200_000;
 /// The most work without a gain before a search whose cost is proven ends.
 const MAX_IDLE_WORK: u64 = 250_000_000;
+/// Where easy sawing follows and weighs the offcut anew, the search waits for one such part of that work.
+const EASED_IDLE_PARTS: u64 = 10;
 /// The factor on the work that was not enough, when an unfinished strategy starts again.
 const RETRY_GROWTH: u64 = 4;
 /// The chance that a paused attempt is given up.
@@ -76,6 +79,7 @@ pub(super) struct PartSearch<'a> {
 impl<'a> PartSearch<'a> {
     pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, limits: Limits) -> Self {
         let pieces = instance.piece_count();
+        let idle_parts = if can_ease(instance) && !instance.remnants_first { EASED_IDLE_PARTS } else { 1 };
         let is_small = bounds::allows_exact_search_on_stock(instance);
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         Self {
@@ -92,7 +96,7 @@ impl<'a> PartSearch<'a> {
             new_patterns: Vec::new(),
             values: instance.rough_values().collect(),
             idle_work: 0,
-            max_idle_work: (pieces * pieces * IDLE_WORK_PER_PAIR).min(MAX_IDLE_WORK),
+            max_idle_work: (pieces * pieces * IDLE_WORK_PER_PAIR).min(MAX_IDLE_WORK) / idle_parts,
         }
     }
 
