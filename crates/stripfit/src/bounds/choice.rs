@@ -5,7 +5,7 @@ use super::exact::{self, ExactSearch, MAX_PIECES};
 use super::sheet_sets::{self, SheetSets};
 use super::sheets::{self, SheetBounds};
 use super::slices::{self, SliceRelaxation};
-use super::stock::Suggestion;
+use super::stock::{BarCovers, Suggestion};
 use super::sums::{self, SubsetSums};
 use super::{among_obstacles, cut_trees, dual_feasible, obstacles, paper, stock, widths};
 use crate::model::{BoundSource, Guillotine};
@@ -94,6 +94,10 @@ pub(crate) fn patterns_on_stock(
     } else {
         (known, Vec::new())
     }
+}
+
+pub(crate) fn covers_of_bars(instance: &StockInstance) -> Option<BarCovers> {
+    (stock::SCOPE.covers(instance.features()) && instance.is_of_plain_bars()).then(|| BarCovers::new(instance))
 }
 
 /// The heights up to `limit` that an optimal packing can have.

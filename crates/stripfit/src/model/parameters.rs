@@ -91,6 +91,9 @@ parameters! {
         exchange = 1.0,
         offcut = 0.1,
         few_patterns = 0.05,
+        /// These two serve bars, in place of those from `slices` to `exchange`.
+        covers = 2.0,
+        repacking = 1.0,
     }
     least_box: BoxShares {
         /// The share of the whole budget for passes on further widths.

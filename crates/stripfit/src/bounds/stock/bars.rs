@@ -1,61 +1,63 @@
-//! The slice relaxation on sheets: it gives the best values for the pieces' widths, given their heights.
+//! The bound on bars, where a table gives exactly what a bar holds of any valuation.
 //!
-//! Where no piece may turn, those values then stand in for the widths, the best ones for the heights are found, and so
-//! on in turn (Belov, Kartak, Rohling and Scheithauer 2013).
+//! With several lengths of bars, the cheapest cover of one valuation is seldom a plan. Each further valuation is chosen
+//! to rule out the cover before it, as in the decomposition of Benders (1962).
 
+use super::cover::{bound_of, cheapest_cover};
+use super::patterns::in_whole_numbers;
+use super::staged::Knapsack;
 use super::valuation::Valuation;
-use crate::bounds::slices::SliceRelaxation;
-use crate::problem::{ItemType, Size, StockInstance};
+use crate::model::BoundSource;
+use crate::problem::{StockBound, StockInstance};
 use crate::runtime::Meter;
 
-/// Values that stand in for a side are scaled so that a full row has this much.
-const RESOLUTION: i64 = 1 << 24;
-const ROUNDS: usize = 3;
+/// The most cells of the table along the longest bar.
+const MAX_CELLS: i64 = 70_000;
 
-/// Valuations for a sheet as wide as the widest and as long as the longest, and whether the work was enough for all.
-pub(super) fn valuations(instance: &StockInstance, meter: &mut Meter) -> (Vec<Valuation>, bool) {
-    let mut valuations = Vec::new();
-    let rounds = if instance.types.iter().any(|item_type| item_type.may_turn) { 1 } else { ROUNDS };
-    for starts_transposed in [false, true] {
-        // What stands in for the heights, if anything does.
-        let mut heights: Option<Vec<i64>> = None;
-        for round in 0..rounds {
-            let is_transposed = starts_transposed != (round % 2 == 1);
-            let view = |size: Size| if is_transposed { size.turned() } else { size };
-            let mut types: Vec<(ItemType, usize)> = (instance.types.iter().zip(0..))
-                .map(|(&item_type, index)| (if is_transposed { item_type.transposed() } else { item_type }, index))
-                .collect();
-            if let Some(heights) = &heights {
-                types.iter_mut().for_each(|(item_type, index)| item_type.size.height = heights[*index]);
-                types.retain(|(item_type, _)| item_type.size.height > 0);
-            }
-            types.sort_by_key(|(item_type, _)| item_type.size.width);
-            let (types, indices): (Vec<ItemType>, Vec<usize>) = types.into_iter().unzip();
-            let width = instance.sheet_types.iter().map(|sheet| view(sheet.size).width).max().unwrap_or(1);
-            let relaxation = (!types.is_empty()).then(|| SliceRelaxation::new(width, &types));
-            let Some(mut relaxation) = relaxation.flatten() else { break };
-            relaxation.advance(0, meter);
+/// The valuations that are known of an instance of [plain bars](StockInstance::is_of_plain_bars).
+#[derive(Clone)]
+pub(crate) struct BarCovers(Vec<Valuation>);
 
-            let scale = &relaxation.scale;
-            let mut values = vec![0; instance.types.len()];
-            let mut widths = vec![0; instance.types.len()];
-            for (position, (&index, &item_type)) in indices.iter().zip(&types).enumerate() {
-                values[index] = scale.area(position, item_type);
-                let scaled =
-                    i128::from(scale.values[position][0]) * i128::from(RESOLUTION) / i128::from(scale.capacity.max(1));
-                widths[index] = scaled as i64;
-            }
-            let height = |sheet_type: usize| {
-                heights.as_ref().map_or(view(instance.sheet_types[sheet_type].size).height, |_| RESOLUTION)
-            };
-            valuations.push(Valuation::new(instance, values, |sheet_type| {
-                Size::new(scale.capacity, height(sheet_type)).area()
-            }));
-            if !relaxation.is_finished() {
-                return (valuations, false);
-            }
-            heights = Some(widths);
-        }
+impl BarCovers {
+    pub(in crate::bounds) fn new(instance: &StockInstance) -> Self {
+        Self(vec![Valuation::by_area(instance)])
     }
-    (valuations, true)
+
+    /// Adds any values of the item types as a valuation. `None` if the search is stopped.
+    pub fn add(&mut self, instance: &StockInstance, suggested: &[f64], meter: &mut Meter) -> Option<()> {
+        let values = Vec::from_iter(suggested.iter().copied().map(in_whole_numbers(suggested)));
+        let length_of = |sheet_type: usize| instance.sheet_types[sheet_type].size.height;
+        let longest = (0..instance.sheet_types.len()).map(length_of).max()?;
+        let mut table = Knapsack::in_steps(longest, instance.bar_step(MAX_CELLS));
+        for (each, &value) in instance.types.iter().zip(&values).filter(|(_, value)| **value > 0) {
+            table.add(each.size.height, value, each.count.into(), meter)?;
+        }
+        self.0.push(Valuation::new(instance, values, |sheet_type| table.best_within(length_of(sheet_type))));
+        Some(())
+    }
+
+    pub fn bound(&self, instance: &StockInstance, meter: &mut Meter) -> StockBound {
+        bound_of(instance, &self.0, BoundSource::Patterns, meter)
+    }
+
+    /// For each supply, its bars in the cheapest set that no valuation rules out, with a `slack` as a share of a bar.
+    /// All remnants are in it.
+    pub fn cheapest(&self, instance: &StockInstance, slack: f64, meter: &mut Meter) -> Option<Vec<u32>> {
+        let counts = cheapest_cover(instance, &self.0, slack, meter).1?;
+        Some(
+            counts
+                .into_iter()
+                .zip(&instance.supplies)
+                .map(|(count, supply)| if supply.price == 0 { supply.quantity } else { count })
+                .collect(),
+        )
+    }
+
+    /// Whether each valuation leaves room for all pieces on these bars.
+    pub fn allows(&self, cover: &[u32]) -> bool {
+        let held = |valuation: &Valuation| {
+            valuation.capacities.iter().zip(cover).map(|(own, &count)| own * i128::from(count)).sum::<i128>()
+        };
+        self.0.iter().all(|valuation| held(valuation) >= valuation.total)
+    }
 }

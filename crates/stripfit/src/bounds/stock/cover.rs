@@ -22,27 +22,43 @@ pub(super) fn bound_of(
 ) -> StockBound {
     meter.charge(STEP_WORK * (valuations.len() * instance.types.len() * instance.sheet_types.len()) as u64);
     let shortfall = valuations.iter().filter_map(|valuation| valuation.shortfall(instance)).max();
-    let cost = if shortfall.is_some() { 0 } else { cheapest_cover(instance, valuations, meter) };
+    let cost = if shortfall.is_some() { 0 } else { cheapest_cover(instance, valuations, 0.0, meter).0 };
     StockBound { is_short: shortfall.is_some(), missing_value: shortfall.unwrap_or(0), cost, source }
 }
 
-/// No plan that has every piece costs less. The whole stock can hold each total.
-fn cheapest_cover(instance: &StockInstance, valuations: &[Valuation], meter: &mut Meter) -> i128 {
+/// A cost that no plan with every piece is below, and the sheets of each supply in the cheapest cover that was found. The
+/// whole stock can hold each total. With a `slack`, each total grows by that share of the largest sheet, and the cost is
+/// no bound.
+pub(super) fn cheapest_cover(
+    instance: &StockInstance,
+    valuations: &[Valuation],
+    slack: f64,
+    meter: &mut Meter,
+) -> (i128, Option<Vec<u32>>) {
     let supplies = &instance.supplies;
     let by_rate = |valuation: &Valuation| {
         let mut order: Vec<usize> = (0..supplies.len()).filter(|&index| valuation.capacities[index] > 0).collect();
         order.sort_by_key(|&index| Ratio::new_raw(supplies[index].price, valuation.capacities[index]));
         order
     };
-    let mut search =
-        Cover { supplies, valuations, orders: valuations.iter().map(by_rate).collect(), best: i128::MAX, steps: 0 };
-    let needs: Vec<i128> = valuations.iter().map(|valuation| valuation.total).collect();
+    let mut search = Cover {
+        supplies,
+        valuations,
+        orders: valuations.iter().map(by_rate).collect(),
+        best: i128::MAX,
+        counts: vec![0; supplies.len()],
+        best_counts: None,
+        steps: 0,
+    };
+    let spare =
+        |valuation: &Valuation| (slack * valuation.capacities.iter().copied().max().unwrap_or(0) as f64) as i128;
+    let needs: Vec<i128> = valuations.iter().map(|valuation| valuation.total + spare(valuation)).collect();
     let fractional = search.fractional(0, &needs);
     if supplies.len() <= MAX_SUPPLIES {
         search.branch(0, 0, &needs, fractional);
     }
     meter.charge(STEP_WORK * search.steps as u64);
-    if search.steps > MAX_STEPS || search.best == i128::MAX { fractional } else { search.best }
+    (if search.steps > MAX_STEPS || search.best == i128::MAX { fractional } else { search.best }, search.best_counts)
 }
 
 struct Cover<'a> {
@@ -51,6 +67,9 @@ struct Cover<'a> {
     /// For each valuation, the supplies that hold any of it, the cheapest for their capacity first.
     orders: Vec<Vec<usize>>,
     best: i128,
+    /// The sheets of each supply on the way to the current branch, and in the best cover.
+    counts: Vec<u32>,
+    best_counts: Option<Vec<u32>>,
     steps: usize,
 }
 
@@ -78,7 +97,10 @@ impl Cover<'_> {
     /// Tries each number of sheets of one supply. Nothing costs less than `floor`.
     fn branch(&mut self, index: usize, cost: i128, needs: &[i128], floor: i128) {
         if needs.iter().all(|&need| need == 0) {
-            self.best = self.best.min(cost);
+            if cost < self.best {
+                self.counts[index..].fill(0);
+                (self.best, self.best_counts) = (cost, Some(self.counts.clone()));
+            }
             return;
         }
         if cost.saturating_add(self.fractional(index, needs)) >= self.best {
@@ -94,6 +116,7 @@ impl Cover<'_> {
         let least = if price == 0 || index + 1 == self.supplies.len() { most } else { 0 };
         for count in (least..=most).rev() {
             let left: Vec<i128> = capacities().map(|(capacity, need)| (need - capacity * count).max(0)).collect();
+            self.counts[index] = count as u32;
             self.branch(index + 1, cost + price * count, &left, floor);
             if self.steps > MAX_STEPS || self.best <= floor {
                 return;

@@ -6,9 +6,11 @@ mod corners;
 mod cover;
 mod patterns;
 mod products;
+mod slices;
 mod staged;
 mod valuation;
 
+pub(crate) use bars::BarCovers;
 use cover::bound_of;
 pub(crate) use patterns::Suggestion;
 pub(super) use patterns::prove as by_patterns;
@@ -59,7 +61,7 @@ fn quick_for_one_material(part: &StockInstance, meter: &mut Meter) -> StockBound
 
 /// The bound by the slice relaxation, and whether the work was enough for that.
 pub(super) fn by_slices(instance: &StockInstance, meter: &mut Meter) -> (StockBound, bool) {
-    let (mut valuations, is_finished) = bars::valuations(instance, meter);
+    let (mut valuations, is_finished) = slices::valuations(instance, meter);
     valuations.push(Valuation::by_area(instance));
     (bound_of(instance, &valuations, BoundSource::Slices, meter), is_finished)
 }

@@ -42,8 +42,7 @@ pub(crate) fn prove(
     known: StockBound,
     meter: &mut Meter,
 ) -> (StockBound, Vec<Pattern>) {
-    let greatest = suggestion.values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let whole = |value: f64| (value.max(0.0) / greatest * RESOLUTION).min(RESOLUTION * RESOLUTION) as i128;
+    let whole = in_whole_numbers(&suggestion.values);
     let values: Vec<i128> = suggestion.values.iter().map(|&value| whole(value)).collect();
     let bound = |capacities: &[i128], meter: &mut Meter| {
         let valuation = Valuation::new(instance, values.clone(), |sheet_type| capacities[sheet_type]);
@@ -81,6 +80,12 @@ pub(crate) fn prove(
         }
     }
     (best, patterns)
+}
+
+/// The scale on which suggested values become whole numbers.
+pub(super) fn in_whole_numbers(values: &[f64]) -> impl Fn(f64) -> i128 + Copy + use<> {
+    let greatest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    move |value: f64| (value.max(0.0) / greatest * RESOLUTION).min(RESOLUTION * RESOLUTION) as i128
 }
 
 /// Branch and bound over the sets of pieces on one sheet, with the largest pieces first.

@@ -43,7 +43,7 @@ pub(super) fn capacity(
     Some(most)
 }
 
-struct Knapsack {
+pub(super) struct Knapsack {
     capacity: i64,
     step: i64,
     /// For each number of steps, the most value in that length.
@@ -52,11 +52,15 @@ struct Knapsack {
 
 impl Knapsack {
     fn new(capacity: i64) -> Self {
-        let step = capacity / MAX_CELLS + 1;
+        Self::in_steps(capacity, capacity / MAX_CELLS + 1)
+    }
+
+    /// Lengths are rounded down to whole steps.
+    pub fn in_steps(capacity: i64, step: i64) -> Self {
         Self { capacity, step, best: vec![0; (capacity / step) as usize + 1] }
     }
 
-    fn add(&mut self, length: i64, value: i128, count: i64, meter: &mut Meter) -> Option<()> {
+    pub fn add(&mut self, length: i64, value: i128, count: i64, meter: &mut Meter) -> Option<()> {
         for copies in bundles(count.min(self.capacity / length).min(i32::MAX.into()) as u32) {
             let cells = (length * i64::from(copies) / self.step) as usize;
             for cell in (cells..self.best.len()).rev() {
@@ -68,6 +72,10 @@ impl Knapsack {
     }
 
     fn best(&self) -> i128 {
-        self.best[self.best.len() - 1]
+        self.best_within(self.capacity)
+    }
+
+    pub fn best_within(&self, length: i64) -> i128 {
+        self.best[(length / self.step) as usize]
     }
 }

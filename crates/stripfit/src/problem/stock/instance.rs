@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_rational::Ratio;
 
-use crate::model::{Grain, Guillotine};
+use crate::model::{Grain, Guillotine, common_step};
 use crate::problem::catalogue::ItemType;
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
@@ -126,6 +126,26 @@ impl StockInstance {
             .with_if(!grains.is_empty(), Feature::Grain)
             .with_if(guillotine.is_some(), Feature::Guillotine)
             .with_if(!obstructions.is_empty(), Feature::Obstacles)
+    }
+
+    /// Whether the pieces lie end to end on bars without obstacles, and each may go on any bar that is long enough.
+    pub fn is_of_plain_bars(&self) -> bool {
+        let Some(first) = self.sheet_types.first() else { return false };
+        self.guillotine == Some(Guillotine::OF_BARS)
+            && self.obstructions.iter().all(|each| each.obstacles.is_empty())
+            && self.sheet_types.len() == self.supplies.len()
+            && self
+                .sheet_types
+                .iter()
+                .all(|sheet| (sheet.size.width, sheet.material) == (first.size.width, first.material))
+            && self.types.iter().all(|each| each.size.width == first.size.width && !each.may_turn)
+    }
+
+    /// The step of a table along the longest bar: one that measures every piece, unless that takes too many cells.
+    pub fn bar_step(&self, most_cells: i64) -> i64 {
+        let longest = self.sheet_types.iter().map(|sheet| sheet.size.height).max().unwrap_or(0);
+        let exact = self.types.iter().fold(0, |step, each| common_step(each.size.height.into(), step)) as i64;
+        exact.max(longest / most_cells + 1)
     }
 
     pub fn piece_count(&self) -> u64 {

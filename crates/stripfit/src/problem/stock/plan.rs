@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::instance::StockInstance;
 use super::score::Score;
-use crate::problem::geometry::Size;
+use crate::problem::geometry::{Point, Size, Spot};
 use crate::problem::placed::{Placed, area_of, extent_of};
 
 /// The pieces on one sheet. Clones share them.
@@ -20,6 +20,19 @@ impl Pattern {
     pub fn new(sheet_type: usize, mut pieces: Vec<Placed>) -> Self {
         pieces.sort_unstable_by_key(|piece| (piece.item_type, piece.spot.position));
         Self { sheet_type, pieces: pieces.into() }
+    }
+
+    /// Pieces of these item types end to end, the longest first.
+    pub fn on_bar(instance: &StockInstance, sheet_type: usize, mut item_types: Vec<u32>) -> Self {
+        let size_of = |item_type: u32| instance.types[item_type as usize].size;
+        item_types.sort_unstable_by_key(|&item_type| (-size_of(item_type).height, item_type));
+        let mut y = 0;
+        let place = |item_type: u32| {
+            let spot = Spot { position: Point { y, x: 0 }, size: size_of(item_type) };
+            y = spot.top();
+            Placed { item_type, spot }
+        };
+        Self::new(sheet_type, item_types.into_iter().map(place).collect())
     }
 
     /// Each item type in the pattern, and the number of its pieces.

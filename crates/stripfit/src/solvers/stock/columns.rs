@@ -4,6 +4,7 @@
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
+use super::bar_patterns;
 use super::knapsack::{Knapsack, Offer};
 use super::master::{Master, TOLERANCE};
 use super::strategy::Profile;
@@ -70,6 +71,10 @@ pub(super) fn generate(
     random: &mut impl Rng,
     meter: &mut Meter,
 ) {
+    if profile.is_of_bars {
+        generate_on_bars(instance, master, meter);
+        return;
+    }
     master.solve(meter);
     // Patterns are added in batches, which take fewer pivots for each.
     let mut next_solve = 0;
@@ -124,6 +129,24 @@ pub(super) fn generate(
     }
     if !is_solved {
         master.solve(meter);
+    }
+}
+
+/// As [`generate`], and returns whether no pattern is left that gains.
+pub(super) fn generate_on_bars(instance: &StockInstance, master: &mut Master, meter: &mut Meter) -> bool {
+    loop {
+        master.solve(meter);
+        if !meter.spend(0) {
+            return false;
+        }
+        let known = master.patterns().count();
+        for pattern in bar_patterns::gaining(instance, master, meter) {
+            meter.charge(PIECE_WORK * pattern.pieces.len() as u64);
+            master.add(instance, pattern);
+        }
+        if master.patterns().count() == known {
+            return true;
+        }
     }
 }
 

@@ -4,12 +4,15 @@
 //! Ruin and recreate then works on a [`trial`] of a better plan: the same pieces on cheaper sheets, or round a
 //! larger offcut. With guillotine cuts, the sheets are at last made easier to saw in [`groups`].
 
+mod bar_patterns;
 mod columns;
+mod covers;
 mod groups;
 mod knapsack;
 mod master;
 mod merit;
 mod part;
+mod repacking;
 mod search;
 mod sequential;
 mod sheet_choice;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::covers::{CoverSearch, repack_cheaper};
 use super::groups::can_ease;
 use super::master::Master;
 use super::merit::RatedPlan;
@@ -12,7 +13,7 @@ use super::strategy::{Profile, Strategy};
 use super::trial::Trial;
 use super::trials::Trials;
 use super::{columns, sequential};
-use crate::bounds;
+use crate::bounds::{self, BarCovers};
 use crate::model::StockShares;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
 use crate::runtime::{Limits, Meter, Portfolio, Task, Work};
@@ -33,6 +34,9 @@ const MIXED_RESTART_CHANCE: f64 = 0.6;
 /// The factor on the shares of ruin and recreate once the cost is proven, and only fewer sheets can be gained.
 const FEWER_SHEETS_FACTOR: f64 = 0.1;
 
+/// The factor on the allowance of a task that has the covers of bars.
+const COVERS_FACTOR: u64 = 8;
+
 pub(super) struct Finding {
     strategy: Strategy,
     share: f64,
@@ -51,6 +55,7 @@ struct Gains {
     /// New patterns for the linear program.
     patterns: Vec<Pattern>,
     values: Option<Vec<f64>>,
+    cover_search: Option<CoverSearch>,
 }
 
 pub(super) struct PartSearch<'a> {
@@ -71,6 +76,9 @@ pub(super) struct PartSearch<'a> {
     new_patterns: Vec<Pattern>,
     /// The value of each item type, as corrected by the plans that were built sheet by sheet.
     values: Arc<[f64]>,
+    /// For bars: what rules out sets of them, and the search for more of that, unless a task has it.
+    covers: Option<Arc<BarCovers>>,
+    cover_search: Option<CoverSearch>,
     /// The work since the incumbent last became better.
     idle_work: u64,
     max_idle_work: u64,
@@ -82,8 +90,11 @@ impl<'a> PartSearch<'a> {
         let idle_parts = if can_ease(instance) && !instance.remnants_first { EASED_IDLE_PARTS } else { 1 };
         let is_small = bounds::allows_exact_search_on_stock(instance);
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
+        let covers = bounds::covers_of_bars(instance).filter(|_| strategies.contains(&Strategy::Covers));
         Self {
             instance,
+            cover_search: covers.clone().map(CoverSearch::new),
+            covers: covers.map(Arc::new),
             shares: limits.parameters.stock,
             profile: Profile::new(instance, &start),
             incumbent: RatedPlan::new(instance, start),
@@ -115,14 +126,24 @@ impl<'a> PartSearch<'a> {
             _ if self.min_allowance(strategy) > max_allowance => 0.0,
             Strategy::Bounds | Strategy::Slices | Strategy::ExactSearch if self.next_try(strategy).is_none() => 0.0,
             Strategy::Dive | Strategy::PatternBound if self.master.is_none() => 0.0,
+            Strategy::Covers if self.cover_search.is_none() => 0.0,
+            Strategy::Covers | Strategy::Repacking if self.bound.is_short => 0.0,
             Strategy::Offcut | Strategy::FewPatterns => share,
             // With one price, fewer sheets would cost less.
             Strategy::Insertion | Strategy::Exchange if self.is_proven() && self.may_need_fewer_sheets() => {
                 share * FEWER_SHEETS_FACTOR
             }
             _ if self.is_proven() => 0.0,
+            _ if strategy.yields_to_covers() && self.has_covers() => 0.0,
             _ => share,
         }
+    }
+
+    fn has_covers(&self) -> bool {
+        self.covers.is_some()
+            && !self.bound.is_short
+            && self.incumbent.merit.score.is_complete()
+            && Strategy::Covers.share(self.profile, self.shares) > 0.0
     }
 
     fn may_need_fewer_sheets(&self) -> bool {
@@ -145,7 +166,9 @@ impl<'a> PartSearch<'a> {
 
     pub fn next_task(&mut self, allowance: u64, max_allowance: u64) -> Option<Task<'a, Finding>> {
         let (strategy, share) = self.portfolio.choose_for(allowance, |strategy| self.share(strategy, max_allowance))?;
-        let allowance = allowance.max(self.min_allowance(strategy));
+        // Only one task at a time has the covers, where other strategies may have many.
+        let factor = if strategy == Strategy::Covers { COVERS_FACTOR } else { 1 };
+        let allowance = (factor * allowance).min(max_allowance).max(self.min_allowance(strategy));
         self.portfolio.charge(strategy, share, allowance);
         self.unfinished.retain(|(known, _)| *known != strategy);
         let work = self.work_of(strategy);
@@ -223,6 +246,23 @@ impl<'a> PartSearch<'a> {
                     Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
                 })
             }
+            Strategy::Covers => {
+                let search = self.cover_search.take();
+                Box::new(move |meter| {
+                    let Some(mut search) = search else { return Gains::default() };
+                    let (bound, plan) = search.advance(instance, profile, &incumbent.plan, &mut random, meter);
+                    let plan = plan.map(|plan| rate(plan, meter));
+                    Gains { plan, bound: Some(bound), cover_search: Some(search), ..Gains::default() }
+                })
+            }
+            Strategy::Repacking => {
+                let covers = self.covers.clone();
+                Box::new(move |meter| {
+                    let plan =
+                        covers.and_then(|covers| repack_cheaper(instance, &incumbent, &covers, &mut random, meter));
+                    Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
+                })
+            }
             Strategy::Insertion | Strategy::Exchange | Strategy::Offcut => {
                 let is_offcut = strategy == Strategy::Offcut;
                 let paused = if is_offcut || self.paused.is_empty() { None } else { Some(self.paused.remove(0)) };
@@ -274,6 +314,10 @@ impl<'a> PartSearch<'a> {
                 .extend(self.master.iter().flat_map(|old| old.chosen()).map(|(pattern, _)| pattern.clone()));
             tracing::debug!(sheets = master.sheets(), "program:");
             self.master = Some(Arc::new(master));
+        }
+        if let Some(search) = gains.cover_search {
+            self.covers = Some(Arc::new(search.covers.clone()));
+            self.cover_search = Some(search);
         }
         if let Some(values) = gains.values {
             self.values = values.into();

@@ -35,6 +35,9 @@ const MIXED_SEQUENTIAL_FACTOR: f64 = 4.7;
 /// The factor on the share of the pattern bound in two stages, or with more than a few pieces on a sheet.
 const WEAK_PATTERN_BOUND_FACTOR: f64 = 1.0 / 3.0;
 
+/// The most pieces that a bar may hold for the strategies of bars to apply.
+const MAX_PIECES_ON_BAR: i64 = 1000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
     Bounds,
@@ -48,6 +51,8 @@ pub(super) enum Strategy {
     Exchange,
     Offcut,
     FewPatterns,
+    Covers,
+    Repacking,
 }
 
 /// What sets one kind of job apart from another.
@@ -58,6 +63,8 @@ pub(super) struct Profile {
     pub sheets: f64,
     pub types: usize,
     pub is_mixed: bool,
+    /// Whether the job is one of plain bars, with few enough pieces on each for a search that takes them one by one.
+    pub is_of_bars: bool,
 
     pub has_two_stages_at_most: bool,
 }
@@ -74,6 +81,7 @@ impl Profile {
             copies_per_type: pieces / types as f64,
             sheets,
             types,
+            is_of_bars: instance.is_of_plain_bars() && most_on_a_bar(instance) <= MAX_PIECES_ON_BAR,
             is_mixed: instance.sheet_types.len() > 1,
             has_two_stages_at_most: instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() <= 2),
         }
@@ -97,8 +105,14 @@ impl Profile {
     }
 }
 
+fn most_on_a_bar(instance: &StockInstance) -> i64 {
+    let longest = instance.sheet_types.iter().map(|sheet| sheet.size.height).max().unwrap_or(0);
+    let shortest = instance.types.iter().map(|each| each.size.height).min().unwrap_or(1);
+    (longest / shortest).min(instance.piece_count() as i64)
+}
+
 impl Strategy {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::Bounds,
         Self::ExactSearch,
         Self::Slices,
@@ -110,9 +124,25 @@ impl Strategy {
         Self::Exchange,
         Self::Offcut,
         Self::FewPatterns,
+        Self::Covers,
+        Self::Repacking,
     ];
 
     pub const OF_PROGRAM: [Self; 4] = [Self::Columns, Self::Dive, Self::PatternBound, Self::Sequential];
+
+    /// Whether the strategies for bars do its job better, as long as the stock may hold every piece.
+    pub fn yields_to_covers(self) -> bool {
+        matches!(
+            self,
+            Self::Slices
+                | Self::PatternBound
+                | Self::Sequential
+                | Self::Columns
+                | Self::Dive
+                | Self::Insertion
+                | Self::Exchange
+        )
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -127,6 +157,8 @@ impl Strategy {
             Self::Exchange => "exchange",
             Self::Offcut => "offcut",
             Self::FewPatterns => "few_patterns",
+            Self::Covers => "covers",
+            Self::Repacking => "repacking",
         }
     }
 
@@ -161,7 +193,9 @@ impl Strategy {
             Self::Exchange => shares.exchange * profile.beam_share(),
             Self::Offcut => shares.offcut,
             Self::FewPatterns if has_copies => shares.few_patterns,
-            Self::FewPatterns => 0.0,
+            Self::Covers if profile.is_of_bars && profile.types <= MAX_PROGRAM_TYPES => shares.covers,
+            Self::Repacking if profile.is_of_bars => shares.repacking,
+            Self::FewPatterns | Self::Covers | Self::Repacking => 0.0,
         }
     }
 }
