@@ -1,7 +1,7 @@
 //! What a layout's cuts ask of the person at the saw.
 
 /// The weights of a cut, of a setting of the fence, and of each stage beyond [`PLAIN_STAGES`] on a sheet, in turns.
-const CUT_WEIGHT: f64 = 0.3;
+const CUT_WEIGHT: f64 = 1.0;
 const FENCE_WEIGHT: f64 = 0.15;
 const STAGE_WEIGHT: f64 = 10.0;
 /// Rips, crosscuts and trims.

@@ -14,6 +14,9 @@ const TURN_MISFIT: f64 = 0.1;
 const STAGE_TURNS: f64 = 6.0;
 /// The turns that it counts to begin with the short cuts of a sheet, whose parts are then too wide for the fence.
 const SHORT_RIP_TURNS: f64 = 0.5;
+/// The chance that a step takes out so many times as many pieces, which lets a whole strip be laid anew.
+const LARGE_RUIN_CHANCE: f64 = 0.2;
+const LARGE_RUIN_FACTOR: usize = 3;
 
 pub(crate) struct EasySheet(CutTree);
 
@@ -113,7 +116,8 @@ impl OpenSheet for EasySheet {
     }
 
     fn ruin(&mut self, count: usize, random: &mut impl Rng, removed: &mut Vec<u32>) {
-        self.0.ruin(count, random, removed);
+        let factor = if random.random_bool(LARGE_RUIN_CHANCE) { LARGE_RUIN_FACTOR } else { 1 };
+        self.0.ruin(factor * count, random, removed);
     }
 
     #[inline]

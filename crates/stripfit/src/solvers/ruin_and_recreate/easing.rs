@@ -7,7 +7,7 @@ use rand::Rng;
 use super::attempt::Attempt;
 use super::draft::Draft;
 use super::open_sheets::{OpenSheets, PIECE_WORK, Slot};
-use crate::model::Guillotine;
+use crate::model::{Direction, Guillotine};
 use crate::placement::cut_tree::{EasySheet, has_cuts};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::problem::{Placed, StockInstance};
@@ -22,6 +22,8 @@ const WAITING_AREA_TURNS: f64 = 2.0;
 const RESTART_SHARE: f64 = 0.4;
 /// The stages without the trims, for such a new beginning.
 const RESTART_STAGES: u32 = 2;
+/// The chance that a new beginning has the long rips first on every sheet.
+const LONG_RIP_CHANCE: f64 = 0.8;
 /// The work of judging the sheets that a step has changed.
 const JUDGING_WORK: u64 = 300;
 
@@ -82,7 +84,10 @@ impl Easing {
 fn in_few_stages(mut attempt: Attempt, random: &mut impl Rng, meter: &mut Meter) -> Option<Attempt> {
     let rules = attempt.own.guillotine.unwrap_or_default();
     attempt.empty_sheets();
-    attempt.own.guillotine = Some(Guillotine { stages: Some(rules.max_stages().min(RESTART_STAGES)), ..rules });
+    let largest = attempt.sheets.iter().map(|sheet| sheet.size).max_by_key(|size| size.area())?;
+    let long_rip = if largest.height >= largest.width { Direction::Along } else { Direction::Across };
+    let first_cut = rules.first_cut.or(random.random_bool(LONG_RIP_CHANCE).then_some(long_rip));
+    attempt.own.guillotine = Some(Guillotine { stages: Some(rules.max_stages().min(RESTART_STAGES)), first_cut });
     attempt.advance(false, random, meter);
     attempt.own.guillotine = Some(rules);
     attempt.is_done().then_some(attempt)
