@@ -294,7 +294,7 @@ impl Item {
         self.details.as_ref().is_some_and(|details| details.is_due)
     }
 
-    pub(crate) fn as_due(self) -> Self {
+    pub(crate) fn into_due(self) -> Self {
         self.changed(true, |details| details.is_due = true)
     }
 
@@ -312,7 +312,7 @@ impl Item {
         self.changed(has_priority, |details| details.priority = None)
     }
 
-    pub(crate) fn as_required(self) -> Self {
+    pub(crate) fn into_required(self) -> Self {
         let is_optional = self.is_optional();
         self.changed(is_optional, |details| details.is_optional = false)
     }

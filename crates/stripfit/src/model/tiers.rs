@@ -69,7 +69,7 @@ impl Job {
     /// are worth nothing. All items keep their indices.
     pub(crate) fn required(&self) -> Self {
         let required = |(item, kept): (&Item, u64)| {
-            let own = item.clone().without_priority().as_required();
+            let own = item.clone().without_priority().into_required();
             if item.is_optional() { own.with_quantity(kept).with_exact_worth(Some(Length::ZERO)) } else { own }
         };
         self.with_items(self.items().iter().zip(self.kept_quantities()).map(required).collect())

@@ -60,13 +60,13 @@ fn stock_for(job: &Job, earlier: &Layout, tier: Tier) -> Vec<Stock> {
 fn partial_job(job: &Job, stock: Vec<Stock>, placed: Vec<u64>, tier: Tier) -> Job {
     let on_stock = job.with_stock(stock).with_partial(true);
     let item = |(item, placed): (&Item, u64)| {
-        let mut own = item.clone().without_priority().as_required();
+        let mut own = item.clone().without_priority().into_required();
         if job.roll_per_material() {
             // The pieces that name no material have a roll of their own too.
             own = own.with_material(item.material().unwrap_or_default());
         }
         let is_wanted = item.tier() == tier && on_stock.usable_stock().any(|(_, stock)| stock.takes(&own));
-        if is_wanted { own } else { own.with_quantity(placed).as_due() }
+        if is_wanted { own } else { own.with_quantity(placed).into_due() }
     };
     on_stock.with_items(job.items().iter().zip(placed).map(item).collect())
 }

@@ -87,8 +87,8 @@ pub(super) struct PartSearch<'a> {
 impl<'a> PartSearch<'a> {
     pub fn new(strategies: &[Strategy], instance: &'a StockInstance, start: Plan, limits: Limits) -> Self {
         let pieces = instance.piece_count();
-        let idle_parts = if can_ease(instance) && !instance.remnants_first { EASED_IDLE_PARTS } else { 1 };
         let is_small = bounds::allows_exact_search_on_stock(instance);
+        let idle_parts = if can_ease(instance) && !instance.remnants_first && !is_small { EASED_IDLE_PARTS } else { 1 };
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         let covers = bounds::covers_of_bars(instance).filter(|_| strategies.contains(&Strategy::Covers));
         Self {
