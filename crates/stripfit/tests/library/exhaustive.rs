@@ -136,8 +136,9 @@ pub fn best_on_stock(job: &Job) -> StockScore {
             .chain(stock.material().map(String::from))
             .collect();
         let chosen: Vec<Piece> = members(set).map(|item| piece(job, item, stock.grain())).collect();
-        let width = whole(stock.width()) - 2 * whole(job.side_margin());
-        let height = whole(stock.height()) - 2 * whole(job.end_margin());
+        let trims = 2 * i64::from(!stock.is_trimmed());
+        let width = whole(stock.width()) - trims * whole(job.side_margin());
+        let height = whole(stock.height()) - trims * whole(job.end_margin());
         materials.len() <= 1 && holds_on_sheet(job, &chosen, width, height)
     };
     let all = (1 << pieces.len()) - 1;

@@ -95,11 +95,12 @@ fn stages_are_counted_from_the_better_direction_unless_one_is_set() {
 }
 
 #[test]
-fn equal_neighbours_are_trimmed_together_if_the_stages_allow() {
-    let pieces = [[0, 0, 4, 9], [4, 0, 2, 5], [6, 0, 2, 5], [8, 0, 2, 5], [0, 9, 10, 1]];
-    let (job, proposal) = lying(|items| Job::new(10, items), &pieces);
-    assert_eq!(stages(&stripfit::verify(&job, proposal.clone()).unwrap()), [1, 2, 3, 4, 4]);
-    assert_eq!(stages(&stripfit::verify(&job.with_stages(3), proposal).unwrap()), [1, 2, 2, 2, 3, 3, 3]);
+fn equal_neighbours_are_trimmed_together_unless_that_takes_a_fourth_stage() {
+    let row = [[0, 0, 4, 9], [4, 0, 2, 5], [6, 0, 2, 5], [8, 0, 2, 5]];
+    let (job, proposal) = lying(|items| Job::new(10, items), &row);
+    assert_eq!(stages(&stripfit::verify(&job, proposal).unwrap()), [1, 2, 3, 3]);
+    let (job, proposal) = lying(|items| Job::new(10, items), &[&row[..], &[[0, 9, 10, 1]]].concat());
+    assert_eq!(stages(&stripfit::verify(&job, proposal).unwrap()), [1, 2, 2, 2, 3, 3, 3]);
 }
 
 #[test]

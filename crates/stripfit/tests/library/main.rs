@@ -2,6 +2,7 @@
 
 mod analysis;
 mod banding;
+mod bars;
 mod bottom_left;
 mod combinations;
 mod comparison;
@@ -9,6 +10,7 @@ mod defects;
 mod exhaustive;
 mod exhaustive_uneven;
 mod families;
+mod fillers;
 mod freedom;
 mod grain;
 mod guillotine;
@@ -22,6 +24,8 @@ mod mixed_jobs;
 mod proofs;
 mod quality;
 mod rolls;
+mod runs;
+mod sawing;
 mod search;
 mod sheets;
 mod stock;

@@ -3,8 +3,8 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use stripfit::{
-    Comparison, Defect, Direction, Error, Grain, Item, Job, Layout, Length, Options, Order, Placement, Progress,
-    Proposal, Rotation, Stock,
+    Comparison, Defect, Direction, Error, FaultKind, Grain, Item, Job, Layout, Length, Options, Order, Placement,
+    Progress, Proposal, Rotation, Stock,
 };
 
 use crate::exhaustive::value_of;
@@ -179,6 +179,20 @@ pub fn tiny_stock_job(random: &mut impl Rng) -> Job {
         if (3..=6).contains(&job.piece_count()) && job.validate().is_ok() {
             return job;
         }
+    }
+}
+
+/// The job's rules with other items.
+pub fn with_items(job: &Job, items: impl IntoIterator<Item = Item>) -> Job {
+    job.clone().with_items_of(&Job::new(0, items))
+}
+
+/// The kind of the first fault that the checker finds.
+pub fn first_fault(job: &Job, proposal: Proposal) -> Option<FaultKind> {
+    match stripfit::verify(job, proposal) {
+        Ok(_) => None,
+        Err(Error::InvalidLayout(faults)) => Some(faults[0].kind()),
+        Err(error) => panic!("{error}"),
     }
 }
 
