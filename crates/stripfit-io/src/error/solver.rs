@@ -95,7 +95,11 @@ fn fault_mend(fault: &Fault) -> Option<Message> {
 fn item_kind(problem: Option<&ItemProblem>) -> ProblemKind {
     match problem {
         Some(ItemProblem::SizeNotPositive { .. } | ItemProblem::BadValue { .. }) => ProblemKind::BadValue,
-        Some(ItemProblem::NoStockOfMaterial { .. }) => ProblemKind::Missing,
+        Some(ItemProblem::UnlikeItsRun { .. }) => ProblemKind::BadValue,
+        Some(ItemProblem::TooManyPriorities) => ProblemKind::TooLarge,
+        Some(
+            ItemProblem::NoStockOfMaterial { .. } | ItemProblem::NeedsBars { .. } | ItemProblem::NeedsSheets { .. },
+        ) => ProblemKind::Missing,
         _ => ProblemKind::DoesNotFit,
     }
 }
@@ -106,7 +110,11 @@ fn item_mend(problem: &ItemProblem, allow_turning: impl FnOnce() -> Message) -> 
         | ItemProblem::TooLong { fits_turned: true, .. }
         | ItemProblem::FitsNoStock { fits_turned: true, .. } => Some(allow_turning()),
         ItemProblem::TooLong { .. } => Some(Setting::MaxLength.into()),
-        ItemProblem::FitsNoStock { .. } | ItemProblem::NoStockOfMaterial { .. } => Some(Setting::Stock.into()),
+        ItemProblem::FitsNoStock { .. } | ItemProblem::FitsNoBar { .. } | ItemProblem::NoStockOfMaterial { .. } => {
+            Some(Setting::Stock.into())
+        }
+        ItemProblem::NeedsSheets { .. } => Some(message!["sheets are given as ", Setting::Stock.given("1220x2440")]),
+        ItemProblem::NeedsBars { .. } => Some(message!["bars are given as ", Setting::Stock.given(6000)]),
         _ => None,
     }
 }

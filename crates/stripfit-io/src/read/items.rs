@@ -29,7 +29,7 @@ pub fn job_from_items(items: impl IntoIterator<Item = Item>, options: &ReadOptio
     // Names of materials are settled among all items and the stock, and kept pieces are looked for among all items.
     let is_plain =
         !options.texts.iter().any(|(setting, _)| matches!(setting, Setting::Stock | Setting::Keep | Setting::Pin))
-            && all.items().iter().all(|item| item.material().is_none() && item.file().is_none());
+            && all.items().iter().all(|item| item.material().is_none() && item.file().is_none() && !item.is_optional());
     if is_plain && let Ok(mut reading) = read(&all.items()[..all.items().len().min(1)], shortening, options) {
         reading.jobs = reading.jobs.into_iter().map(|job| job.with_items_of(&all)).collect();
         match validate(&reading.jobs) {

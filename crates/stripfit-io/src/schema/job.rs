@@ -32,8 +32,13 @@ pub(crate) struct JobV1<'a, Items> {
 pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub width: Option<Size>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub height: Option<Size>,
+    /// From version 2, for a piece of a bar.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<Size>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub quantity: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -62,6 +67,15 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edges: Option<Box<EdgesV2<Text>>>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run: Option<Text>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optional: Option<Answer>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub priority: Option<Count>,
 }
 
 /// Writes a job as JSON that [`parse_job`](crate::parse_job) reads back unchanged. For the pictures of its
@@ -89,8 +103,9 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
     let size = move |item: &Item| if is_finished { item.finished_size() } else { [item.width(), item.height()] };
     let items = job.items().iter().map(move |item| ItemV1 {
         id: item.id(),
-        width: Some(Number(size(item)[0])),
-        height: Some(Number(size(item)[1])),
+        width: (!item.is_bar()).then(|| Number(size(item)[0])),
+        height: (!item.is_bar()).then(|| Number(size(item)[1])),
+        length: item.is_bar().then(|| Number(size(item)[1])),
         quantity: Some(item.quantity()).filter(|&quantity| quantity != 1),
         rotate: item.rotate(),
         grain: Some(job.grain_of(item)).filter(|&grain| grain != Grain::None).map(Grain::name),
@@ -101,6 +116,9 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
         page: item.page().map(u64::from),
         extra: ExtraOf::item(item),
         edges: EdgesV2::of(item),
+        run: item.run(),
+        optional: item.is_optional().then_some(true),
+        priority: item.priority().map(u64::from),
     });
     JobV1 { head: Some(Head { version: Version::Job2, jobs, has_width }), items: Streamed(items) }
 }

@@ -61,7 +61,7 @@ struct AdditionsV2<Job, Cuts> {
     #[serde(skip_serializing_if = "Option::is_none")]
     area_bound: Option<Number<f64>>,
     #[serde(flatten)]
-    stock_use: Option<StockUseV2<Exact>>,
+    stock_use: StockUseV2<Exact>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     sheet_starts: Vec<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]

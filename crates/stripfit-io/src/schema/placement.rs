@@ -17,6 +17,9 @@ pub(crate) struct PlacementV1<Text, Extra> {
     pub y: Exact,
     pub width: Exact,
     pub height: Exact,
+    /// From version 2, on a bar. It is the height.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub length: Option<Exact>,
     #[serde(default)]
     pub rotated: bool,
     /// From version 2. It follows from the job.
@@ -31,15 +34,17 @@ pub(crate) struct PlacementV1<Text, Extra> {
 
 impl<'a> PlacementV1<&'a str, ExtraOf<'a>> {
     pub(super) fn of(placement: &Placement, job: &'a Job) -> Self {
+        let item = job.items().get(placement.item());
         Self {
             item: Index(placement.item()),
-            id: job.items().get(placement.item()).and_then(|item| item.id()),
+            id: item.and_then(|item| item.id()),
             // A job that has yet to get its stock may already keep pieces on several sheets.
             sheet: (job.has_sheets() || placement.sheet() > 0).then(|| Index(placement.sheet())),
             x: Number(placement.x()),
             y: Number(placement.y()),
             width: Number(placement.width()),
             height: Number(placement.height()),
+            length: item.filter(|item| item.is_bar()).map(|_| Number(placement.height())),
             rotated: placement.rotated(),
             kept: false,
             done: false,

@@ -40,6 +40,12 @@ pub(crate) struct PlanTable {
     #[serde(skip)]
     pub size_order: SizeOrder,
     pub rows: Vec<Run>,
+    /// The indices in the grid of the rows that leave out the side beside their Length, and so are bars.
+    #[serde(skip)]
+    pub bars: Vec<usize>,
+    /// Those of the rows whose type is timber.
+    #[serde(skip)]
+    pub timber: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -101,8 +107,10 @@ pub(crate) enum RowKind {
     Total,
     Disabled,
     Hidden,
-    /// Hardware, edge banding or timber.
+    /// Hardware, edge banding or veneer.
     NoSheetGoods,
+    /// Timber among sheet goods. It is cut only if the stock has bars.
+    Timber,
     /// Not among the rows that the user has listed.
     Unlisted,
     /// A row in a table that has no sizes.
@@ -122,7 +130,8 @@ impl RowKind {
             Self::Total => "of totals",
             Self::Disabled => "disabled",
             Self::Hidden => "hidden",
-            Self::NoSheetGoods => "of hardware, tape or timber",
+            Self::NoSheetGoods => "of hardware, tape or veneer",
+            Self::Timber => "of timber",
             Self::Unlisted => "not listed",
             Self::Other => "of other tables",
         }
@@ -151,6 +160,10 @@ roles! {
     Width: "width",
     Height: "height",
     Size: "size",
+    /// The one size of a bar.
+    Length: "length",
+    /// A side or the name of a bar's cross-section. It is part of the material.
+    Section: "section",
     Quantity: "quantity",
     /// Yes means that the piece may turn.
     Rotate: "rotate",
@@ -167,6 +180,10 @@ roles! {
     Type: "type",
     Unit: "unit",
     Value: "value",
+    /// The name of a grain run.
+    Run: "run",
+    Optional: "optional",
+    Priority: "priority",
     File: "file",
     Page: "page",
     /// The tape on one edge, with x across and y along.
@@ -188,6 +205,7 @@ roles! {
     Skip: "skip",
     Price: "price",
     Defects: "defects",
+    Trimmed: "trimmed",
     X: "x",
     Y: "y",
 }
@@ -202,12 +220,13 @@ impl Role {
     }
 
     pub fn is_side(self) -> bool {
-        matches!(self, Self::Width | Self::Height | Self::Size)
+        matches!(self, Self::Width | Self::Height | Self::Size | Self::Length)
     }
 
     /// Whether any number of columns may have it.
     pub fn is_shared(self) -> bool {
-        matches!(self, Self::Colour | Self::Extra | Self::Skip | Self::Tape) || Self::EDGE_PAIRS.contains(&self)
+        matches!(self, Self::Colour | Self::Section | Self::Extra | Self::Skip | Self::Tape)
+            || Self::EDGE_PAIRS.contains(&self)
     }
 }
 

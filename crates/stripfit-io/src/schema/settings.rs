@@ -121,7 +121,7 @@ settings! {
     Width: "width" = "W" => Target::Widths,
     /// The greatest width that auto may choose, margins included
     MaxWidth: "max_width" = "W" => Target::Room { get: Job::max_width, set: Job::with_max_width },
-    /// Sheets in place of a strip, such as 1220x2440 or 4x8ft:5@62.50 with a count and a price, or a table of them; may be repeated
+    /// Sheets in place of a strip, such as 1220x2440 or 4x8ft:5@62.50 with a count and a price, or bars such as 6000:10@12.50, or a table of them; may be repeated
     Stock: "stock" = "SHEETS" => Target::Stock,
     /// Least gap between two pieces; not charged at the edges
     Spacing: "spacing" = "S" =>
@@ -147,6 +147,8 @@ settings! {
         Target::Switch { get: Job::roll_per_material, set: Job::with_roll_per_material },
     /// Place as much value or area as the stock holds, and list the rest. A large quantity shows how many fit
     Partial: "partial" => Target::Switch { get: Job::partial, set: Job::with_partial },
+    /// Use up free remnants before new sheets, where that costs nothing more
+    RemnantsFirst: "remnants_first" => Target::Switch { get: Job::remnants_first, set: Job::with_remnants_first },
     /// The smallest remainder of a sheet that is worth keeping, such as 300x300
     LeastOffcut: "least_offcut" = "SIZE" => Target::Size { get: Job::least_offcut, set: Job::with_least_offcut },
     /// Every cut runs from edge to edge of the part in hand, as on a panel saw; the layout lists the cuts
@@ -228,7 +230,7 @@ impl Setting {
     pub(crate) fn supply(self) -> Option<Supply> {
         match self {
             Self::Width | Self::MaxWidth | Self::MaxLength | Self::Price | Self::RollPerMaterial => Some(Supply::Roll),
-            Self::Stock | Self::Partial | Self::LeastOffcut => Some(Supply::Stock),
+            Self::Stock | Self::Partial | Self::RemnantsFirst | Self::LeastOffcut => Some(Supply::Stock),
             _ => None,
         }
     }

@@ -1,4 +1,4 @@
-//! The keys of `stripfit-layout/2` that say what a layout takes of its stock.
+//! The keys of `stripfit-layout/2` that say what a layout takes of its stock, and what it leaves out.
 
 use serde::{Deserialize, Serialize};
 use stripfit::{Layout, Length, Objective, Offcut};
@@ -26,6 +26,7 @@ pub(crate) struct StockUseV2<Cost> {
     pub value_bound: Option<Number<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unplaced: Option<Vec<UnplacedV2>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub offcuts: Option<Vec<OffcutV2>>,
 }
 
@@ -47,21 +48,22 @@ pub(crate) struct OffcutV2 {
 }
 
 impl StockUseV2<Exact> {
-    /// `None` on a roll.
-    pub(super) fn of(layout: &Layout) -> Option<Self> {
-        let cost = layout.stock_cost()?;
+    /// A roll has only the fillers that are left out.
+    pub(super) fn of(layout: &Layout) -> Self {
+        let job = layout.job();
+        let is_on_stock = !job.stock().is_empty();
         let cost_bound = if let Objective::Cost { bound, .. } = layout.objective() { Some(bound) } else { None };
         let unplaced =
             |&(item, count): &(usize, u64)| UnplacedV2 { item: Index(item), quantity: Index(count as usize) };
-        Some(Self {
-            sheet_stock: Some(layout.sheet_stock().iter().copied().map(Index).collect()),
-            cost: Some(Number(cost)),
+        Self {
+            sheet_stock: is_on_stock.then(|| layout.sheet_stock().iter().copied().map(Index).collect()),
+            cost: layout.stock_cost().map(Number),
             cost_bound: cost_bound.map(Number),
             value: layout.value().map(Number),
             value_bound: layout.value_bound().map(Number),
-            unplaced: layout.job().partial().then(|| layout.unplaced().iter().map(unplaced).collect()),
-            offcuts: Some(layout.offcuts().iter().map(OffcutV2::of).collect()),
-        })
+            unplaced: (job.partial() || job.has_fillers()).then(|| layout.unplaced().iter().map(unplaced).collect()),
+            offcuts: is_on_stock.then(|| layout.offcuts().iter().map(OffcutV2::of).collect()),
+        }
     }
 }
 

@@ -59,6 +59,7 @@ fn meaning(column: &PlanColumn, table: &PlanTable) -> String {
     let remark = match column.role {
         Role::Width => ", across",
         Role::Height => ", along",
+        Role::Length => ", of a bar",
         Role::Extra => ", for the labels",
         _ => "",
     };
@@ -74,6 +75,10 @@ fn run_text(run: &Run, noun: &str) -> [String; 2] {
     };
     let material = run.material.as_ref().map(|name| format!(", in {}", quote(name))).unwrap_or_default();
     let is_read = matches!(run.kind, RowKind::Piece | RowKind::Sheet | RowKind::Defect | RowKind::Unclear);
-    let fate = if is_read { "" } else { ", skipped" };
+    let fate = match run.kind {
+        RowKind::Timber => ", cut if the stock has bars",
+        _ if is_read => "",
+        _ => ", skipped",
+    };
     [numbers, format!("{} {}{material}{fate}", counted(run.indices.len(), "row"), run.kind.words())]
 }

@@ -79,7 +79,7 @@ fn hardware_tape_and_timber_are_skipped_and_counted() {
                 Side;2;720;560;18;Sheet Goods;Birch\nHinge;4;;;;Hardware;Blum\n\
                 Tape;6;720;22;1;Edge Banding;ABS\nLeg;4;700;45;45;Solid Wood;Oak\n";
     assert_reads(list, "", "Side 560x720*2");
-    assert!(read(list, "").description().contains("3 of hardware, tape or timber"));
+    assert!(read(list, "").description().contains("2 of hardware, tape or veneer; 1 row of timber skipped"));
     assert_reads(list, "material=oak", "Leg 45x700*4");
     assert_reads("Name,Width,Length,Qty\nSide,560,720,2\nHinges,,,4\n", "", "Side 560x720*2");
 }

@@ -4,6 +4,7 @@
 mod common;
 
 mod banding;
+mod bars;
 mod bins;
 mod code_pages;
 mod columns;
@@ -19,6 +20,7 @@ mod hints;
 mod keep;
 mod materials;
 mod numbers;
+mod order;
 #[cfg(feature = "artwork")]
 mod pictures;
 mod prices;

@@ -25,7 +25,9 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
             Some(_) => "4",
         };
         let plain = match setting {
-            Setting::Partial | Setting::LeastOffcut => ReadOptions::new().with(Setting::Stock, "20x20"),
+            Setting::Partial | Setting::RemnantsFirst | Setting::LeastOffcut => {
+                ReadOptions::new().with(Setting::Stock, "20x20")
+            }
             Setting::NoGuillotine => ReadOptions::new().with(Setting::Stock, "20x20").with(Setting::Kerf, "1"),
             Setting::MaxWidth => ReadOptions::new().with(Setting::Width, "auto"),
             Setting::Marks => ReadOptions::new().with(Setting::Width, "50mm"),

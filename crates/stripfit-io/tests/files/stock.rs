@@ -38,7 +38,7 @@ fn sheets_round_down_and_lend_their_unit_to_bare_pieces() {
 #[test]
 fn a_bad_sheet_is_named_with_its_mend() {
     for (written, words) in [
-        ("1220", "1220x2440"),
+        ("big", "1220x2440"),
         ("1220x", "fill it in"),
         ("0x5", "above zero"),
         ("9x9:2.5", "quantity \"2.5\""),

@@ -141,6 +141,7 @@ fn appearance(setting: Setting) -> (&'static str, Option<Section>, &'static str)
         Setting::EndMargin => ("End margin", options, "0"),
         Setting::MaxLength => ("Maximum length", options, "no limit"),
         Setting::Partial => ("Leave out what does not fit", options, ""),
+        Setting::RemnantsFirst => ("Use remnants first", options, ""),
         Setting::LeastOffcut => ("Least offcut", options, "e.g. 300x300"),
         Setting::Stages => ("Stages", options, "no limit"),
         Setting::FirstCut => ("First cut", options, ""),

@@ -15,7 +15,7 @@ use crate::schema::settings::Setting;
 pub(super) fn settle(draft: &mut Draft, settings: &mut Settings) -> Result<(), Error> {
     let (stated, main) = (settings.grain(), draft.lists.first().and_then(|list| list.length));
     main.into_iter().try_for_each(|side| settings.set_default(Setting::Grain, side.name()))?;
-    let grained = draft.stock.iter().filter(|row| row.is_grained);
+    let grained = draft.stock.iter().filter(|row| row.is_grained && !row.is_bar);
     let grained = BTreeSet::from_iter(grained.map(|row| row.material.as_ref().map_or("", |name| &name.material)));
     if grained.is_empty() && (stated.is_some() || draft.lists.iter().all(|list| list.length == main)) {
         return Ok(());

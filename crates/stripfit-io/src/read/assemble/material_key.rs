@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::read::numbers::magnitude;
 use crate::read::numbers::scan::{THICKEST, lengths};
-use crate::read::numbers::{magnitude, size};
+use crate::read::numbers::size::{self, Size};
 use crate::read::records::MaterialName;
 use crate::read::words::{self, Term};
 
@@ -45,7 +46,7 @@ pub(super) struct MaterialKey {
 
 impl MaterialKey {
     pub fn new(written: &MaterialName) -> Self {
-        let mut text = words::fold(&written.material);
+        let mut text = with_plain_section(&written.material);
         // A thickness of zero is a cell that was never filled in.
         let stated = Thickness::parse(&written.thickness);
         let is_blank = stated.is_some_and(|thickness| thickness.number == 0.0);
@@ -59,7 +60,7 @@ impl MaterialKey {
             text = format!("{text} {}", words::fold(added));
         }
         let mut words = if written.is_mention { mentioned_words(&text) } else { plain_words(&text) };
-        let mut variant = plain_words(&words::fold(&written.variant));
+        let mut variant = plain_words(&with_plain_section(&written.variant));
         variant.retain(|word| !words.contains(word));
         let shown_variant = if variant.is_empty() { "" } else { &written.variant };
         let name = [&*written.material, shown_variant, added].into_iter().filter(|part| !part.is_empty());
@@ -158,6 +159,17 @@ impl MaterialKey {
         let Self { words, variant_words, .. } = if self.says_less_than(other) { other.clone() } else { self.clone() };
         Self { name, words, variant_words, thickness: self.thickness.or(other.thickness), is_mention: false }
     }
+}
+
+/// Folded, and with any cross-section in one spelling, so that "20 x 40 mm" is "40x20".
+fn with_plain_section(text: &str) -> String {
+    let mut text = words::fold(text);
+    if let Some(span) = size::find(&text, 0).filter(|span| size::next_side(&text, span.end).is_none())
+        && let Some(section) = size::section(Size::bare(&text[span.clone()]).numbers)
+    {
+        text.replace_range(span, &section);
+    }
+    text
 }
 
 fn holds(all: &[String], some: &[String]) -> bool {

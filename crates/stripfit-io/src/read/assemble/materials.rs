@@ -17,6 +17,20 @@ pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>, separator: &str) 
     Vec::from_iter(names.take(MOST_LISTED).map(quote)).join(separator)
 }
 
+/// No sheet serves a piece of a bar, so the materials of the two are never confused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Sheets,
+    Bars,
+    Both,
+}
+
+impl Kind {
+    fn has(self, is_bar: bool) -> bool {
+        self != if is_bar { Self::Sheets } else { Self::Bars }
+    }
+}
+
 /// The different materials among some names, each under its first spelling.
 pub(super) struct Materials {
     keys: Vec<MaterialKey>,
@@ -40,18 +54,16 @@ impl Materials {
         Ok(Self { keys, indices })
     }
 
-    fn of_pieces(draft: &Draft) -> Result<Self, Error> {
+    /// Of the pieces of this kind.
+    fn of_pieces(draft: &Draft, kind: Kind) -> Result<Self, Error> {
         let mut is_used = vec![false; draft.materials.names.len()];
-        draft
-            .pieces
-            .iter()
-            .take_while(|_| draft.materials.names.len() > 1)
-            .for_each(|piece| is_used[piece.material as usize] = true);
+        let pieces = draft.pieces.iter().take_while(|_| draft.materials.names.len() > 1);
+        pieces.filter(|piece| kind.has(piece.is_bar)).for_each(|piece| is_used[piece.material as usize] = true);
         Self::new(draft.materials.names.iter().zip(is_used).filter(|(_, is_used)| *is_used).map(|(name, _)| name))
     }
 
-    fn of_stock(stock: &[StockRow]) -> Result<Self, Error> {
-        Self::new(stock.iter().filter_map(|row| row.material.as_ref()))
+    fn of_stock(stock: &[StockRow], kind: Kind) -> Result<Self, Error> {
+        Self::new(stock.iter().filter(|row| kind.has(row.is_bar)).filter_map(|row| row.material.as_ref()))
     }
 
     /// The materials of which no other says more, as "Birch 18" does of "Birch".
@@ -75,23 +87,31 @@ impl Materials {
 }
 
 /// The error, at the first piece whose material has this index among the `wanted`.
-fn refuse_first(draft: &mut Draft, wanted: &Materials, index: Option<usize>, error: Error) -> Result<(), Error> {
+fn refuse_first(
+    draft: &mut Draft,
+    wanted: &Materials,
+    kind: Kind,
+    index: Option<usize>,
+    error: Error,
+) -> Result<(), Error> {
     let indices = Vec::from_iter(draft.materials.names.iter().map(|name| wanted.index_of(Some(name))));
     let is_meant =
         |piece: &&PieceRow| indices[piece.material as usize] == index && (index.is_some() || piece.quantity > 0);
-    let Some(piece) = draft.pieces.iter().find(is_meant).cloned() else { return Ok(()) };
+    let Some(piece) = draft.pieces.iter().filter(|piece| kind.has(piece.is_bar)).find(is_meant).cloned() else {
+        return Ok(());
+    };
     draft.reject(piece.place, piece.id.as_deref(), || error);
     Err(std::mem::take(&mut draft.problems))
 }
 
 pub(super) fn settle(draft: &mut Draft) -> Result<(), Error> {
-    let mut wanted = Materials::of_pieces(draft)?;
+    let mut wanted = Materials::of_pieces(draft, Kind::Both)?;
     if !wanted.keys.iter().any(MaterialKey::has_thickness) {
         draft.stock.iter().find_map(stock::count_as_thickness).map_or(Ok(()), Err)?;
     }
     sheet_names::settle(&mut draft.stock, &wanted.keys);
-    let offered = Materials::of_stock(&draft.stock)?;
-    refuse_unnamed(draft, &wanted, &offered)?;
+    let offered = Materials::of_stock(&draft.stock, Kind::Both)?;
+    refuse_unnamed(draft)?;
     let has_sheet_for_any = draft.stock.iter().any(|row| offered.index_of(row.material.as_ref()).is_none());
     for index in 0..wanted.keys.len() {
         let key = &wanted.keys[index];
@@ -111,6 +131,7 @@ pub(super) fn settle(draft: &mut Draft) -> Result<(), Error> {
                 refuse_first(
                     draft,
                     &wanted,
+                    Kind::Both,
                     Some(index),
                     Error::new(ProblemKind::Ambiguous, reason).with_value(&key.name),
                 )?;
@@ -132,27 +153,29 @@ pub(super) fn keep_as_written(draft: &mut Draft, is_typed: bool) -> Result<(), E
     {
         *name = MaterialName::whole(&MaterialKey::new(name).name);
     }
-    if is_typed {
-        refuse_unnamed(draft, &Materials::of_pieces(draft)?, &Materials::of_stock(&draft.stock)?)
-    } else {
-        Ok(())
-    }
+    if is_typed { refuse_unnamed(draft) } else { Ok(()) }
 }
 
 /// Among several materials, a piece without one would go on any sheet, and a sheet without one would become whichever
 /// is dearest. Only a size that is bought in every material needs none.
-fn refuse_unnamed(draft: &mut Draft, wanted: &Materials, offered: &Materials) -> Result<(), Error> {
+fn refuse_unnamed(draft: &mut Draft) -> Result<(), Error> {
+    [Kind::Sheets, Kind::Bars].into_iter().try_for_each(|kind| refuse_unnamed_among(draft, kind))
+}
+
+fn refuse_unnamed_among(draft: &mut Draft, kind: Kind) -> Result<(), Error> {
+    let (wanted, offered) = (&Materials::of_pieces(draft, kind)?, &Materials::of_stock(&draft.stock, kind)?);
     let Some(several) = [wanted, offered].into_iter().find(|each| each.are_several()) else { return Ok(()) };
     let reason = format!(
         "there is no material, and it could be {}; fill it in",
         listed(several.keys.iter().map(|key| &*key.name), " or ")
     );
     if !draft.stock.is_empty() || !draft.is_from_program() {
-        refuse_first(draft, wanted, None, Error::new(ProblemKind::Missing, &reason))?;
+        refuse_first(draft, wanted, kind, None, Error::new(ProblemKind::Missing, &reason))?;
     }
     let is_named = |row: &StockRow| offered.index_of(row.material.as_ref()).is_some();
-    let sells_by_material = draft.stock.iter().any(|row| is_named(row) && row.quantity.is_none());
-    match draft.stock.iter().find(|row| !is_named(row) && row.quantity.map_or(sells_by_material, |count| count > 0)) {
+    let stock = || draft.stock.iter().filter(|row| kind.has(row.is_bar));
+    let sells_by_material = stock().any(|row| is_named(row) && row.quantity.is_none());
+    match stock().find(|row| !is_named(row) && row.quantity.map_or(sells_by_material, |count| count > 0)) {
         Some(row) if row.list().is_some() => Err(row.refusal(ProblemKind::Missing, reason)),
         Some(row) => Err(row.refusal(ProblemKind::Missing, format!("{reason}, in a table of stock"))),
         None => Ok(()),

@@ -15,8 +15,10 @@ mod printing;
 mod reading;
 mod remnants;
 mod rules;
+mod runs;
 mod sheet_names;
 mod stock;
+mod timber;
 mod trims;
 mod units;
 
@@ -26,14 +28,14 @@ pub(crate) use remnants::is_remnant;
 use banding::Banding;
 use pictures::Opened;
 use pieces::Pieces;
-use stripfit::{Item, Job, Unit};
+use stripfit::{Item, ItemError, ItemProblem, Job, Unit};
 use trims::Trims;
 use units::{Census, OtherLengths};
 
 use super::numbers::{Conversion, Shortening};
 use super::records::kept::GivenKeep;
 use super::records::{Draft, given};
-use super::settings::{ReadOptions, Request, Settings};
+use super::settings::{Bars, ReadOptions, Request, Settings};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::schema::settings::Setting;
 use crate::text::counted;
@@ -87,7 +89,8 @@ impl Draft {
         self.thousands.take().filter(|_| may_be_thousands).map_or(Ok(()), Err)?;
         let has_supply = is_on_stock || settings.has(Setting::Width) || settings.has_auto_width();
         if !has_supply && !request.access.is_width_optional {
-            return Err(self.refusal(no_supply()));
+            let are_bars = self.bars() == Bars::All;
+            return Err(self.refusal(no_supply(are_bars)));
         }
         if matches!(units[1], None | Some(Unit::Inch)) && (census.has_fractions || others.has_fractions()) {
             settings.set_default(Setting::Fractions, "true")?;
@@ -111,8 +114,11 @@ impl Draft {
         built.jobs = built.jobs.into_iter().map(|job| banding.attach(job)).collect();
         built.warnings.extend(banding.warning(&settings));
         let job = &built.jobs[0];
-        if job.partial() && !(self.keeps_its_meaning(request) && file.has(Setting::Partial)) {
+        if !(self.keeps_its_meaning(request) && (file.has(Setting::Partial) || !job.partial())) {
             pieces.refuse_missing_values(job, self);
+        }
+        if has_supply && !is_for_form {
+            pieces.refuse_fillers_alone(job, self);
         }
         let print_faults = pictures.print_faults(job, self);
         let is_unit_guessed = settings.unit.is_none() && census.is_all_bare();
@@ -121,6 +127,7 @@ impl Draft {
             Err(stripfit::Error::BadItems(_)) if is_for_form => {
                 self.open_cells.extend(open_cells::not_above_zero(job.items()));
             }
+            Err(stripfit::Error::BadItems(errors)) if !has_supply && errors.iter().all(lacks_bars) => {}
             Err(stripfit::Error::BadStock { index: Some(index), problem, .. }) => {
                 return Err(self.stock[index].refusal(ProblemKind::BadValue, problem.to_string()));
             }
@@ -169,7 +176,9 @@ impl Draft {
         let is_on_stock = settings.has(Setting::Stock) || !self.stock.is_empty();
         let is_on_one_roll = !is_on_stock && !request.keeps_materials_apart();
         if !self.is_from_program() {
+            timber::settle(self, request.access.is_for_form);
             material_choice::select(self, &request.directions, is_on_one_roll)?;
+            runs::settle(self);
         } else if is_on_one_roll && file.has(Setting::Stock) && self.materials.names.len() <= 2 {
             // What remains is a plain job, as if the list had been read with that width.
             for piece in &mut self.pieces {
@@ -229,13 +238,24 @@ impl Draft {
     }
 }
 
+fn lacks_bars(error: &ItemError) -> bool {
+    matches!(error.problem(), ItemProblem::NeedsBars { .. })
+}
+
 /// A narrower strip may be too narrow for some piece, and is then passed over. A width of zero or less is a mistake.
 pub(super) fn validate(jobs: &[Job]) -> Result<(), stripfit::Error> {
     let mistaken = jobs.iter().find(|job| job.width() <= 0.into());
     mistaken.or_else(|| jobs.iter().max_by_key(|job| job.width())).map_or(Ok(()), Job::validate)
 }
 
-fn no_supply() -> Error {
+fn no_supply(are_bars: bool) -> Error {
+    if are_bars {
+        let reason = message![
+            "there are no bars to cut these lengths from; give some, for example ",
+            Setting::Stock.given(6000)
+        ];
+        return Error::new(ProblemKind::Missing, reason);
+    }
     let [roll, sheets] = [Setting::Width.given(1370), Setting::Stock.given("1220x2440")];
     let reason =
         message!["there is no strip width; give one, for example ", roll, ", or give sheets, for example ", sheets];

@@ -1,12 +1,12 @@
 //! From the rows of pieces to items, and from the faults of items back to their rows.
 
-use stripfit::{Grain, Item, ItemProblem, Job, Length, Rotation, Unit};
+use stripfit::{Grain, Item, ItemProblem, Job, Length, Rotation, Stock, Unit};
 
 use super::banding::Banding;
 use super::pictures::Opened;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Conversion, Rounding};
-use crate::read::records::{Draft, PiecePlace, PieceRow, StockRow};
+use crate::read::records::{Draft, Order, PiecePlace, PieceRow, StockRow};
 use crate::schema::extra;
 use crate::schema::settings::Setting;
 
@@ -51,11 +51,24 @@ impl Pieces {
 
     /// A piece without a value would count as its area, which has nothing to do with the values of the others.
     pub fn refuse_missing_values(&self, job: &Job, draft: &mut Draft) {
-        let wanted = || job.items().iter().zip(&self.places).filter(|(item, _)| item.quantity() > 0);
+        let may_be_left_out = |item: &Item| item.quantity() > 0 && (job.partial() || item.is_optional());
+        let wanted = || job.items().iter().zip(&self.places).filter(|(item, _)| may_be_left_out(item));
         let has_values = wanted().any(|(item, _)| item.value().is_some());
         if let Some((item, place)) = wanted().find(|(item, _)| has_values && item.value().is_none()) {
             let reason = "there is no value, and other pieces have one; give each a value, or none";
             draft.reject(*place, item.id(), || Error::new(ProblemKind::Missing, reason));
+        }
+    }
+
+    /// Fillers buy nothing, so they alone would give an empty layout.
+    pub fn refuse_fillers_alone(&self, job: &Job, draft: &mut Draft) {
+        let has_room = !job.kept().is_empty() || job.remnants_first();
+        if !has_room && job.items().iter().all(|item| item.is_optional() || item.quantity() == 0) && job.has_fillers() {
+            let fault = "every piece is optional, so no material would be used; make some required, or put them on free \
+                         remnants with ";
+            draft
+                .problems
+                .add(None, || Error::new(ProblemKind::Missing, message![fault, Setting::RemnantsFirst.given(true)]));
         }
     }
 
@@ -96,6 +109,13 @@ impl Pieces {
                         let cause = match error.problem() {
                             ItemProblem::FitsNoStock { .. } => slip_in_stock(item, job, &draft.stock).or(guessed_unit),
                             ItemProblem::NoStockOfMaterial { .. } => slip_in_stock(item, job, &draft.stock),
+                            ItemProblem::FitsNoBar { .. } => guessed_unit,
+                            ItemProblem::NeedsSheets { .. } => list.length_column.map(|column| {
+                                message![
+                                    "; to cut these pieces from bars, give ",
+                                    Setting::Columns.given(format!("length={}", column + 1))
+                                ]
+                            }),
                             _ => None,
                         };
                         let fault =
@@ -124,16 +144,26 @@ fn item_of(row: PieceRow, draft: &Draft, conversion: &mut Conversion, banding: &
     let mut side =
         |axis: usize| conversion.convert(row.sides[axis], Rounding::Up, || draft.name_of(row.place, row.id.as_deref()));
     let sides = [side(0)?, side(1)?];
-    let mut item = Item::new(sides[0], sides[1]).with_quantity(row.quantity);
-    item = row.id.into_iter().fold(item, Item::with_id);
-    item = row.rotate.into_iter().fold(item, Item::with_rotate);
-    item = row.grain.map(|grain| grain.of(sides)).into_iter().fold(item, Item::with_grain);
+    let mut item = if row.is_bar { Item::bar(sides[1]) } else { Item::new(sides[0], sides[1]) };
+    item = row.id.into_iter().fold(item.with_quantity(row.quantity), Item::with_id);
+    if !row.is_bar {
+        item = row.rotate.into_iter().fold(item, Item::with_rotate);
+        item = row.grain.map(|grain| grain.of(sides)).into_iter().fold(item, Item::with_grain);
+    }
     let material = &draft.materials.names[row.material as usize].material;
     if !material.is_empty() {
         item = item.with_material(material);
     }
     let Some(details) = row.details else { return Ok(item) };
+    let Order { run, is_optional, priority } = details.order;
+    item = run.into_iter().fold(item, |item, run| item.with_run(run.name));
+    item = priority.into_iter().fold(if is_optional { item.with_optional(true) } else { item }, Item::with_priority);
     if let Some(edges) = &details.edges {
+        if row.is_bar {
+            let error =
+                Error::new(ProblemKind::BadValue, "a bar gets no edge banding; leave that out, or give it a width");
+            return Err(draft.list(row.place).list.at(row.place.row as usize, item.id(), error));
+        }
         item = banding.apply(item, edges, row.place, draft)?;
     }
     if let Some(picture) = details.picture {
@@ -158,18 +188,18 @@ fn leave_to_turn(item: &Item, job: &Job, column: Option<&(String, &str)>) -> Mes
 
 /// Why a piece fits no sheet, where the stock shows a likely slip. There is a row for each entry of the job's stock.
 fn slip_in_stock(item: &Item, job: &Job, rows: &[StockRow]) -> Option<Message> {
-    let holds = |width: Length, height: Length, grain: Grain| {
-        let across = width - job.side_margin() - job.side_margin();
-        let along = height - job.end_margin() - job.end_margin();
+    let holds = |sheet: &Stock, [width, height]: [Length; 2], grain: Grain| {
+        let [side, end] = job.margins_on(Some(sheet));
+        let [across, along] = [width - side - side, height - end - end];
         job.shapes(item, grain).any(|[width, height]| width <= across && height <= along)
     };
-    let sheets = || job.stock().iter().zip(rows).filter(|(sheet, _)| sheet.suits(item.material()));
-    if let Some((_, row)) = sheets().find(|(sheet, _)| holds(sheet.width(), sheet.height(), sheet.grain())) {
+    let sheets = || job.stock().iter().zip(rows).filter(|(sheet, _)| sheet.takes(item));
+    if let Some((_, row)) = sheets().find(|(sheet, _)| holds(sheet, [sheet.width(), sheet.height()], sheet.grain())) {
         return Some(message!["; the sheet that would hold it, ", row.place(), ", has the quantity 0"]);
     }
     let (sheet, row) = sheets().find(|(sheet, row)| {
         let grain = row.grain.of([sheet.height(), sheet.width()]);
-        sheet.quantity() != Some(0) && holds(sheet.height(), sheet.width(), grain)
+        sheet.quantity() != Some(0) && holds(sheet, [sheet.height(), sheet.width()], grain)
     })?;
     let swapped = format!(", would hold it as {}x{}, with its sides swapped", sheet.height(), sheet.width());
     Some(message!["; the sheet, ", row.place(), swapped])

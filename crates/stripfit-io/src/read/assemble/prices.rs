@@ -46,9 +46,10 @@ pub(super) fn complete_by_area(stock: Vec<Stock>) -> Vec<Stock> {
         return stock;
     }
     let area = |entry: &Stock| entry.width().to_f64() * entry.height().to_f64();
-    let largest = stock.iter().filter(|entry| entry.price().is_none()).map(area).fold(0.0, f64::max);
+    let unpriced = |is_bar: bool| stock.iter().filter(move |entry| entry.price().is_none() && entry.is_bar() == is_bar);
+    let largest = [false, true].map(|is_bar| unpriced(is_bar).map(area).fold(0.0, f64::max));
     let complete = |entry: Stock| {
-        let by_area = || (area(&entry) / largest * PRICE_STEPS).ceil() / PRICE_STEPS;
+        let by_area = || (area(&entry) / largest[usize::from(entry.is_bar())] * PRICE_STEPS).ceil() / PRICE_STEPS;
         let price = entry.price().unwrap_or_else(by_area);
         entry.with_price(price)
     };
@@ -81,12 +82,21 @@ fn check(rows: &[StockRow]) -> Result<(), Error> {
     Err(unpriced.refusal(ProblemKind::Missing, reason))
 }
 
-/// What one sheet of this size costs, where the row's `price` may be for an area.
+/// What one sheet of this size costs, where the row's `price` may be for an area, or for a length of a bar.
 pub(super) fn of_sheet(row: &StockRow, price: f64, size: [Length; 2], unit: Option<Unit>) -> Result<f64, Error> {
-    let Some(side) = row.terms.per_square else { return Ok(price) };
-    let fault = "the price is for an area, and the job has no unit; say what its lengths are in with ";
-    let side = side.measured_in(unit.ok_or_else(|| row.refusal(ProblemKind::Missing, message![fault, Setting::Unit]))?);
-    let exact = price * (size[0].to_f64() / side) * (size[1].to_f64() / side);
+    let (per, measure, sides) = match (row.is_bar, row.terms.per_length, row.terms.per_square) {
+        (true, Some(per), _) => (per, "a length", &size[1..]),
+        (true, _, Some(_)) => {
+            return Err(
+                row.refusal(ProblemKind::BadValue, "a bar has no area; give the price of one bar, or of a length")
+            );
+        }
+        (false, _, Some(per)) => (per, "an area", &size[..]),
+        _ => return Ok(price),
+    };
+    let fault = format!("the price is for {measure}, and the job has no unit; say what its lengths are in with ");
+    let per = per.measured_in(unit.ok_or_else(|| row.refusal(ProblemKind::Missing, message![fault, Setting::Unit]))?);
+    let exact = sides.iter().fold(price, |price, side| price * (side.to_f64() / per));
     Ok(if exact < SMALL_PRICE { significant(exact, SMALL_PRICE_DIGITS) } else { (exact * 100.0).round() / 100.0 })
 }
 

@@ -18,11 +18,17 @@ pub(super) fn convert(rows: &[StockRow], conversion: &mut Conversion) -> Result<
         let [width, height] = row.sides.map(|side| conversion.convert(side, Rounding::Down, || row.place()));
         let [width, height] = [width?, height?];
         if width.min(height) <= Length::ZERO {
-            let reason = format!("the size {width} x {height} has a zero or negative side; give two sides above zero");
+            let reason = match row.is_bar {
+                true => format!("the length is {height}; give one above zero"),
+                false => format!("the size {width} x {height} has a zero or negative side; give two sides above zero"),
+            };
             return Err(row.refusal(ProblemKind::BadValue, reason));
         }
-        let mut entry = Stock::new(width, height).with_defects(defects::convert(&row.flaws.defects, conversion)?);
-        entry = entry.with_grain(row.grain.of([width, height])).with_grained(row.is_grained);
+        let mut entry = match row.is_bar {
+            true => Stock::bar(height),
+            false => Stock::new(width, height).with_grain(row.grain.of([width, height])).with_grained(row.is_grained),
+        };
+        entry = entry.with_trimmed(row.is_trimmed).with_defects(defects::convert(&row.flaws.defects, conversion)?);
         entry = row.extra.iter().fold(entry, |entry, (title, text)| entry.with_extra(title.clone(), text.clone()));
         entry = row.id.as_deref().into_iter().fold(entry, Stock::with_id);
         entry = row.quantity.into_iter().fold(entry, Stock::with_quantity);

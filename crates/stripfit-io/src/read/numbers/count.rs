@@ -1,10 +1,10 @@
-//! Numbers of pieces and of sheets.
+//! Numbers of pieces and of sheets, and priorities.
 
 use stripfit::Length;
 
 use super::measure::Measure;
 use super::numeral::NumberError;
-use crate::read::words::{self, Term, Terms};
+use crate::read::words::{self, Term, Terms, yes_or_no};
 use crate::schema::notation::Notation;
 
 const TIMES: [char; 3] = ['x', 'X', '×'];
@@ -33,6 +33,14 @@ pub(crate) fn parse_stock_quantity(text: &str, notation: Notation) -> Result<Opt
     if ["", "∞", "*"].contains(&text) || Terms::of(text).has(Term::Unlimited) {
         return Ok(None);
     }
-    let with_sheets = text.rsplit_once(' ').filter(|(_, word)| Terms::of(word).has_any(&[Term::Stock, Term::Board]));
+    let with_sheets =
+        text.rsplit_once(' ').filter(|(_, word)| Terms::of(word).has_any(&[Term::Stock, Term::Board, Term::Bar]));
     parse_quantity(with_sheets.map_or(text, |(count, _)| count), notation).map(Some)
+}
+
+/// A priority in a table: `2`, `P2`, `high`, or a tick for the most urgent. A "no" is none. `None` for any other text.
+pub(crate) fn parse_priority(text: &str) -> Option<Option<u32>> {
+    let number = parse_quantity(text.trim_start_matches(['P', 'p']), Notation::LikelyPoint).ok();
+    let priority = Term::Urgency.number(text).or(number).or(yes_or_no(text).map(u64::from))?;
+    Some(Some(u32::try_from(priority).ok()?).filter(|&priority| priority > 0))
 }

@@ -16,6 +16,8 @@ pub(crate) struct PriceTerms {
     pub currency: Option<Box<str>>,
     /// The price is for the square of this.
     pub per_square: Option<WrittenUnit>,
+    /// The price is for this length of a bar.
+    pub per_length: Option<WrittenUnit>,
 }
 
 impl PriceTerms {
@@ -24,7 +26,10 @@ impl PriceTerms {
         let (amount, per) = split_per(price).unwrap_or((price, ""));
         let per_square = square_of(&words::split(per));
         let currency = split_currency(amount).1.map(Box::from);
-        (if per_square.is_some() { amount } else { price }, Self { currency, per_square })
+        (
+            if per_square.is_some() { amount } else { price },
+            Self { currency, per_square, per_length: unit_named(per.trim()) },
+        )
     }
 
     /// The terms of a column such as "Price (€/m²)".
@@ -35,6 +40,7 @@ impl PriceTerms {
         Self {
             currency: currency.map(|code| if code.is_ascii() { code.to_uppercase().into() } else { code.into() }),
             per_square: words.chunks(1).chain(words.windows(2)).find_map(square_of),
+            per_length: split_per(title).and_then(|(_, per)| unit_named(per.trim_matches([' ', ')', ']']))),
         }
     }
 
@@ -43,6 +49,7 @@ impl PriceTerms {
         Self {
             currency: self.currency.or_else(|| column.currency.clone()),
             per_square: self.per_square.or(column.per_square),
+            per_length: self.per_length.or(column.per_length),
         }
     }
 }
@@ -53,7 +60,7 @@ pub(crate) fn parse_amount(text: &str, notation: Notation) -> Result<f64, Number
         return Err(NumberError::Empty);
     }
     let amount = match split_per(text) {
-        Some((amount, per)) if Terms::of(per).has_any(&[Term::Each, Term::Board, Term::Pieces]) => amount,
+        Some((amount, per)) if Terms::of(per).has_any(&[Term::Each, Term::Board, Term::Bar, Term::Pieces]) => amount,
         Some(_) => return Err(NumberError::NotAmount),
         None => text,
     };
@@ -70,6 +77,12 @@ pub(crate) fn parse_amount(text: &str, notation: Notation) -> Result<f64, Number
 /// The amount of a price for a sheet, or for an area of it.
 pub(crate) fn parse_sheet_price(text: &str, notation: Notation) -> Result<f64, NumberError> {
     parse_amount(PriceTerms::split(text).0, notation)
+}
+
+/// The amount of a price for a bar, or for a length of it.
+pub(crate) fn parse_bar_price(text: &str, notation: Notation) -> Result<f64, NumberError> {
+    let per_length = split_per(text).filter(|(_, per)| unit_named(per.trim()).is_some());
+    parse_amount(per_length.map_or(text, |(amount, _)| amount), notation)
 }
 
 /// The amount, and what it is for.

@@ -234,3 +234,10 @@ pub(crate) fn is_size(text: &str) -> bool {
 pub(crate) fn is_numeric(text: &str) -> bool {
     text.contains(char::is_numeric) && (Measure::loose(text).is_some() || is_size(text))
 }
+
+/// A cross-section in one spelling, such as "40x20" of "20 mm" and "40 mm". `None` unless all sides are lengths.
+pub(crate) fn section<'a>(sides: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let mut sides = sides.into_iter().filter(|side| !side.is_empty()).map(magnitude).collect::<Option<Vec<f64>>>()?;
+    sides.sort_by(|first, second| second.total_cmp(first));
+    Some(Vec::from_iter(sides.iter().map(f64::to_string)).join("x"))
+}

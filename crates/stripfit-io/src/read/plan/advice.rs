@@ -36,7 +36,7 @@ impl Planner<'_> {
             (ListKind::Defects, _) if !doubt.likely.is_empty() || doubt.question.starts_with("no ") => {
                 "there is no table of defects here; give it a header with the titles x, y, width and height".into()
             }
-            (_, Some((Role::Width | Role::Height | Role::Size, _))) => format!(
+            (_, Some((role, _))) if role.is_side() => format!(
                 "{}; give it a header with titles such as id, width, height, quantity and price",
                 doubt.question
             )
@@ -166,12 +166,10 @@ impl Planner<'_> {
         let mut ranges: Vec<[usize; 2]> = Vec::new();
         let mut is_open = false;
         for table in tables.iter().map(|each| &each.table).filter(|table| table.kind == ListKind::Pieces) {
-            for run in table
-                .rows
-                .iter()
-                .filter(|run| matches!(run.kind, RowKind::Piece | RowKind::Unclear | RowKind::Unlisted))
-            {
-                let is_listed = run.kind == RowKind::Piece && is_listed(table, run);
+            for run in table.rows.iter().filter(|run| {
+                matches!(run.kind, RowKind::Piece | RowKind::Timber | RowKind::Unclear | RowKind::Unlisted)
+            }) {
+                let is_listed = matches!(run.kind, RowKind::Piece | RowKind::Timber) && is_listed(table, run);
                 match ranges.last_mut() {
                     Some(last) if is_listed && is_open => last[1] = run.last,
                     _ => ranges.extend(is_listed.then_some([run.first, run.last])),

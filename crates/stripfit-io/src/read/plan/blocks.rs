@@ -135,7 +135,8 @@ fn header_at(source: &Source, index: usize, previous: Option<&RowBlock>) -> Opti
         } else {
             is_set_off && !has_gaps
         };
-    let is_header = names_sides || is_ruled(source, index) || (!has_data && !row.is_lone() && (is_known || heads_data));
+    let has_titles = if row.is_lone() { titles[0].is(Term::Length) } else { is_known || heads_data };
+    let is_header = names_sides || is_ruled(source, index) || (!has_data && has_titles);
     is_header.then_some((RowBlock { header: Some(index), titles: texts, names_sides, rows: 0..0 }, height))
 }
 

@@ -3,6 +3,7 @@
 use super::title::Title;
 use crate::read::numbers::size::Size;
 use crate::read::numbers::{magnitude, parse_quantity};
+use crate::read::settings::Bars;
 use crate::read::source::{CellKind, GridRow};
 use crate::schema::notation::Notation;
 use crate::schema::plan::{Role, SizeOrder, column_name};
@@ -95,6 +96,7 @@ pub(super) struct Columns<'a> {
     /// The sample.
     pub rows: Vec<GridRow<'a>>,
     pub has_header: bool,
+    pub bars: Bars,
 }
 
 impl<'a> Columns<'a> {
@@ -108,6 +110,7 @@ impl<'a> Columns<'a> {
             given: Vec::new(),
             rows: Vec::new(),
             has_header: !titles.is_empty(),
+            bars: Bars::Unknown,
         };
         let has_edges = columns.titles.iter().filter(|title| title.may_be_edge).count() > 1;
         columns.titles.iter_mut().for_each(|title| title.may_be_edge &= has_edges);
@@ -129,9 +132,9 @@ impl<'a> Columns<'a> {
         self.get(role).is_none() && !self.given.contains(&role)
     }
 
-    /// Whether both sides are there, in one column or in two.
+    /// Whether both sides are there, in one column or in two, or else the length of bars.
     pub fn has_sides(&self) -> bool {
-        self.get(Role::Size).or(self.get(Role::Width).and(self.get(Role::Height))).is_some()
+        self.get(Role::Size).or(self.get(Role::Width).and(self.get(Role::Height))).is_some() || self.are_of_bars()
     }
 
     /// The columns without a role.

@@ -3,10 +3,10 @@
 use super::columns::{Cells, Columns, Doubt};
 use super::outline::names_substance;
 use super::title::Title;
-use crate::read::numbers::{PriceTerms, unit_named};
-use crate::read::words::Term;
+use crate::read::numbers::{PriceTerms, parse_priority, unit_named};
 use crate::read::words::grain::names_grain;
 use crate::read::words::pictures::is_picture_name;
+use crate::read::words::{Term, yes_or_no};
 use crate::schema::plan::{ListKind, Role};
 
 /// The first field that suits a column takes it, and the first column that a role's fields take keeps that role.
@@ -89,6 +89,24 @@ const PAGE: &[Field] = &[(Role::Page, |title, _| title.is(Term::Page))];
 const VALUE: &[Field] =
     &[(Role::Value, |title, cells| title.mentions(Term::Value) && !title.mentions(Term::Total) && !cells.is_empty())];
 
+/// A column with other words than these travels with its rows, as any other does.
+const ORDER: &[Field] = &[
+    (Role::Optional, |title, cells| title.is(Term::Optional) && cells.any(|text| yes_or_no(text).is_some())),
+    (Role::Priority, |title, cells| {
+        // Beside greater numbers, 0 may be no priority or the most urgent.
+        let counts_from_zero = cells.counts.contains(&0) && cells.counts.iter().any(|&count| count > 1);
+        title.is(Term::Priority) && cells.all(|text| parse_priority(text).is_some()) && !counts_from_zero
+    }),
+    (Role::Run, |title, cells| title.is(Term::Run) && title.mentions(Term::Grain) && names_runs(cells)),
+    // Numbers under "Run" alone may be those of a print run or of a batch.
+    (Role::Run, |title, cells| title.is(Term::Run) && names_runs(cells) && !cells.are_numbers()),
+];
+const NUMBERED_RUNS: &[Field] = &[(Role::Run, |title, cells| title.is(Term::Run) && names_runs(cells))];
+
+const BARS: &[Field] = &[(Role::Price, |title, cells| {
+    title.is_money() && PriceTerms::of_title(&title.text).per_length.is_some() && !cells.is_empty()
+})];
+
 const STOCK: &[Field] = &[
     (Role::Quantity, |title, cells| {
         title.mentions(Term::Stock) && title.has_only(&[Term::Heading]) && cells.are_counts()
@@ -106,6 +124,7 @@ const STOCK: &[Field] = &[
         title.is_money() && PriceTerms::of_title(&title.text).per_square.is_some() && !cells.is_empty()
     }),
     (Role::Defects, |title, _| title.mentions(Term::Defect)),
+    (Role::Trimmed, |title, cells| title.is(Term::Trimmed) && cells.all(|text| yes_or_no(text).is_some())),
 ];
 
 /// Here x and y are a position, and no sides.
@@ -121,6 +140,11 @@ fn may_be_counts(cells: &Cells) -> bool {
 /// Timber is named by its section, as in "2x4".
 fn may_be_materials(cells: &Cells) -> bool {
     !cells.are_numbers() && (!cells.are_sizes() || cells.any(names_substance))
+}
+
+/// Ticks do not say which pieces go together, and "along" says which way the grain runs.
+fn names_runs(cells: &Cells) -> bool {
+    cells.any(|text| !names_grain(text))
 }
 
 fn names_unit(cells: &Cells) -> bool {
@@ -157,17 +181,25 @@ impl Columns<'_> {
     }
 
     /// The roles that follow the sides. Two columns with the same claim to one are a doubt, and the others go on.
-    pub fn take_others(&mut self, kind: ListKind, reads_values: bool) -> Result<(), Doubt> {
+    pub fn take_others(&mut self, kind: ListKind, is_partial: bool) -> Result<(), Doubt> {
         let has_pictures = self.get(Role::File).is_some();
         let fields: &[&[Field]] = match kind {
             ListKind::Defects => &[UNIT, NAME],
+            ListKind::Stock if self.are_of_bars() => {
+                &[QUANTITY, STOCK, BARS, UNIT, NAME, SWITCHES, MAKEUP, WITHOUT_PICTURES]
+            }
             ListKind::Stock => &[QUANTITY, STOCK, UNIT, NAME, SWITCHES, MAKEUP, WITHOUT_PICTURES],
             // A file names its piece better than a running number does.
-            _ if has_pictures => &[QUANTITY, UNIT, PAGE, &NAME[..3], SWITCHES, MAKEUP],
-            _ => &[QUANTITY, UNIT, NAME, SWITCHES, MAKEUP, WITHOUT_PICTURES],
+            _ if has_pictures => &[QUANTITY, UNIT, PAGE, &NAME[..3], SWITCHES, MAKEUP, &ORDER[..2]],
+            _ => &[QUANTITY, UNIT, NAME, SWITCHES, ORDER, MAKEUP, WITHOUT_PICTURES],
         };
-        let value = if reads_values && kind == ListKind::Pieces { VALUE } else { &[] };
-        fields.iter().chain([&value]).map(|fields| self.take(fields)).fold(Ok(()), Result::and)
+        let outcome = fields.iter().map(|fields| self.take(fields)).fold(Ok(()), Result::and);
+        if kind != ListKind::Pieces {
+            return outcome;
+        }
+        let runs = if self.get(Role::Grain).is_some() { NUMBERED_RUNS } else { &[] };
+        let value = if is_partial || self.get(Role::Optional).is_some() { VALUE } else { &[] };
+        [runs, value].into_iter().map(|fields| self.take(fields)).fold(outcome, Result::and)
     }
 
     fn take(&mut self, fields: &[Field]) -> Result<(), Doubt> {

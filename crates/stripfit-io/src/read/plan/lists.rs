@@ -35,7 +35,9 @@ impl<'a> Planner<'a> {
         let untitled = self.untitled_list(|position| kinds[position] == own);
         let mut tables = Vec::new();
         for (position, (block, kind)) in self.blocks.iter().zip(kinds).enumerate() {
-            let is_list = block.names_sides || untitled == Some(position) || kind == ListKind::Stock;
+            let has_bars = self.directions.bars.are_expected()
+                && block.titles.iter().any(|text| Title::new(text, false).is(Term::Length));
+            let is_list = block.names_sides || has_bars || untitled == Some(position) || kind == ListKind::Stock;
             let choices = if kind == own { self.choices(overrides, block, is_list)? } else { Vec::new() };
             let is_complete = overrides.is_complete && !choices.is_empty();
             tables.extend(self.plan_block(block, &Task { kind, is_list, choices, is_complete }, follows_marks));
@@ -88,7 +90,10 @@ impl<'a> Planner<'a> {
         let has_numbers = columns.free_where(|_, cells| cells.are_numbers()).len() >= 2;
         let is_titled = block.names_sides
             || (has_numbers && columns.get(Role::Quantity).or(columns.get(Role::Id)).is_some())
-            || (has_sides && columns.has_header && task.choices.is_empty());
+            || (has_sides
+                && columns.has_header
+                && task.choices.is_empty()
+                && (!columns.are_of_bars() || columns.bars.are_expected()));
         if is_read {
             columns.sample(of_kind(kind.entry()).take(SAMPLE_ROWS).collect());
             settle_type(&mut columns, of_kind(kind.entry()));
@@ -97,11 +102,13 @@ impl<'a> Planner<'a> {
             doubt = doubt.or_else(|| unread::first_doubt(&columns, kind, self.directions));
         }
         let (mut table, mut faults) = (self.table(block, kind, &columns, &kinds), Error::default());
+        [table.bars, table.timber] = rows.bars_and_timber(&kinds);
         for index in table.indices(RowKind::Unclear) {
             faults.add(Some(self.source.grid.row(index).number), || rows.fault(index));
         }
         let has_stock = kind == ListKind::Pieces && table.count(RowKind::Sheet) > 0;
-        let stock = has_stock.then(|| self.stock_among_pieces(block, task, of_kind(RowKind::Sheet), &kinds));
+        let mut stock = has_stock.then(|| self.stock_among_pieces(block, task, of_kind(RowKind::Sheet), &kinds));
+        stock.iter_mut().for_each(|stock| stock.table.bars.clone_from(&table.bars));
         table.rows.retain(|run| !has_stock || run.kind != RowKind::Sheet);
         let is_empty = table.count(kind.entry()) + table.count(RowKind::Unclear) == 0;
         let doubt = doubt.filter(|_| !is_empty || (!has_sides && task.is_list && table.count(RowKind::Unlisted) == 0));

@@ -4,6 +4,7 @@
 //! is pasted. A doubt that could not is not mentioned.
 
 mod advice;
+mod bars;
 mod blocks;
 mod columns;
 mod edges;

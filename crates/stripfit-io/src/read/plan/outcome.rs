@@ -46,7 +46,8 @@ fn notation(source: &Source, tables: &[PlanTable]) -> Notation {
     // Without such numbers it is only shown, and need not be sure.
     let most_rows = if source.grid.may_have_thousands() { usize::MAX } else { SAMPLE_ROWS };
     let cells = tables.iter().flat_map(|table| {
-        let roles = [Role::Width, Role::Height, Role::Size, Role::Quantity, Role::Thickness, Role::X, Role::Y];
+        let roles =
+            [Role::Width, Role::Height, Role::Size, Role::Length, Role::Quantity, Role::Thickness, Role::X, Role::Y];
         let columns = roles.map(|role| table.column(role).map(|column| (role, column)));
         let rows = table.indices(table.kind.entry()).take(most_rows).map(|index| source.grid.row(index));
         rows.flat_map(move |row| columns.into_iter().flatten().map(move |(role, column)| (role, row.cell(column))))

@@ -78,7 +78,8 @@ impl Planner<'_> {
     fn sides(&self, table: &PlanTable, index: usize) -> Vec<u64> {
         let text = |role: Role| self.source.grid.row(index).at(table.column(role)).text;
         let in_size = Size::in_cell(text(Role::Size), table.size_order).numbers;
-        let numbers = [text(Role::Width), text(Role::Height)].into_iter().chain(in_size).filter_map(magnitude);
+        let numbers =
+            [Role::Width, Role::Height, Role::Length].map(text).into_iter().chain(in_size).filter_map(magnitude);
         let mut sides = Vec::from_iter(numbers.map(f64::to_bits));
         sides.sort_by_key(|&bits| Reverse(bits));
         sides.truncate(2);

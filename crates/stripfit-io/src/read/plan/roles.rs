@@ -62,6 +62,7 @@ impl<'a> Planner<'a> {
             return (Columns { has_header: false, roles: TYPED_COLUMNS.map(Some).into(), ..columns }, None);
         }
         let mut columns = Columns::new(&block.titles, sample, task.kind == ListKind::Stock);
+        columns.bars = self.directions.bars;
         for &(role, column) in &task.choices {
             // Other columns may still be found to have a role that many can share.
             columns.given.extend((!role.is_shared() || column.is_none() || role == Role::Colour).then_some(role));
@@ -70,7 +71,7 @@ impl<'a> Planner<'a> {
         let outcome = match task.kind {
             ListKind::Other => return (columns, None),
             _ if task.is_complete => Ok(()),
-            _ if columns.has_header => columns.take_by_title(task, self.directions.reads_values),
+            _ if columns.has_header => columns.take_by_title(task, self.directions.is_partial),
             ListKind::Defects => columns.take_defects_by_place(),
             _ => columns.take_by_place(),
         };
@@ -88,16 +89,18 @@ impl<'a> Planner<'a> {
 }
 
 impl Columns<'_> {
-    fn take_by_title(&mut self, task: &Task, reads_values: bool) -> Result<(), Doubt> {
+    fn take_by_title(&mut self, task: &Task, is_partial: bool) -> Result<(), Doubt> {
         let positions = if task.kind == ListKind::Defects { self.take_positions() } else { Ok(()) };
         // A table that is not known as a list becomes one only by the user's word.
         let has_sides = task.is_list || task.choices.iter().any(|(role, _)| role.is_side());
         let sides = if has_sides { self.take_sides() } else { Ok(()) };
-        if task.kind == ListKind::Pieces && task.is_list && sides.is_ok() {
+        if self.are_of_bars() {
+            self.take_sections();
+        } else if task.kind == ListKind::Pieces && task.is_list && sides.is_ok() {
             self.take_pictures();
         }
-        let others = self.take_others(task.kind, reads_values);
-        if task.kind == ListKind::Pieces && self.has_sides() && self.get(Role::File).is_none() {
+        let others = self.take_others(task.kind, is_partial);
+        if task.kind == ListKind::Pieces && self.has_sides() && !self.are_of_bars() && self.get(Role::File).is_none() {
             self.take_edges();
         }
         positions.and(sides).and(others)
@@ -122,9 +125,12 @@ impl Columns<'_> {
     }
 }
 
-/// A type of material is the material if nothing else is, and part of it if it tells two of one name apart.
+/// A type of material is the material if nothing else is, and part of it if it tells two of one name apart. Among bars,
+/// any type is one of material, such as a tube or an angle.
 pub(super) fn settle_type<'a>(columns: &mut Columns, rows: impl Iterator<Item = GridRow<'a>>) {
-    let column = columns.get(Role::Type).filter(|&column| columns.titles[column].mentions(Term::Material));
+    let column = columns
+        .get(Role::Type)
+        .filter(|&column| columns.titles[column].mentions(Term::Material) || columns.are_of_bars());
     let mut types = BTreeMap::new();
     match (column, columns.get(Role::Material)) {
         (Some(column), None) if columns.lacks(Role::Material) => columns.roles[column] = Some(Role::Material),

@@ -6,9 +6,10 @@ use super::blocks::RowBlock;
 use super::columns::Columns;
 use super::outline::Topic;
 use super::planner::Planner;
+use super::tables::length_side;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::scan::lengths;
-use crate::read::numbers::size::{SIGNS, Size, is_numeric, is_size};
+use crate::read::numbers::size::{self, SIGNS, Size, is_numeric, is_size};
 use crate::read::numbers::{Measure, NumberError, decimal_mend, magnitude};
 use crate::read::source::{Cell, CellKind, Form, GridRow, Source, is_comment};
 use crate::read::words::pictures::is_file_name;
@@ -36,8 +37,13 @@ pub(super) struct Rows<'a> {
 /// The columns that tell the kind of a row.
 #[derive(Clone, Copy)]
 pub(super) struct Places {
-    /// The columns of the sides. A column of sizes stands here twice.
+    /// The columns of the sides. A column of sizes stands here twice, and so does that of the lengths of bars.
     sides: [Option<usize>; 2],
+    are_of_bars: bool,
+    /// The column for the lengths of bars, among rectangles.
+    bar_length: Option<usize>,
+    /// Which of two sides is titled Length.
+    length_axis: Option<usize>,
     id: Option<usize>,
     quantity: Option<usize>,
     material: Option<usize>,
@@ -51,8 +57,12 @@ pub(super) struct Places {
 impl Places {
     pub fn of(columns: &Columns) -> Self {
         let get = |role| columns.get(role);
+        let whole = get(Role::Size).or(get(Role::Length).filter(|_| columns.are_of_bars()));
         Self {
-            sides: get(Role::Size).map_or([get(Role::Width), get(Role::Height)], |size| [Some(size); 2]),
+            sides: whole.map_or([get(Role::Width), get(Role::Height)], |size| [Some(size); 2]),
+            are_of_bars: columns.are_of_bars(),
+            bar_length: get(Role::Length),
+            length_axis: length_side(columns).filter(|_| whole.is_none()).map(|side| usize::from(side == Role::Height)),
             id: get(Role::Id),
             quantity: get(Role::Quantity),
             material: get(Role::Material),
@@ -65,7 +75,7 @@ impl Places {
     }
 
     fn has_size_column(&self) -> bool {
-        self.sides[0].is_some() && self.sides[0] == self.sides[1]
+        self.sides[0].is_some() && self.sides[0] == self.sides[1] && !self.are_of_bars
     }
 }
 
@@ -108,9 +118,10 @@ impl Rows<'_> {
                         && Topic::of(row.at(self.columns.kind).text) == Topic::Stock)
             };
             kinds.push(match kind {
-                _ if kind != self.entry && kind != RowKind::Unclear => kind,
+                _ if ![self.entry, RowKind::Unclear, RowKind::Timber].contains(&kind) => kind,
                 _ if self.is_hidden(row.number) => RowKind::Hidden,
                 _ if section == Topic::Hardware => RowKind::NoSheetGoods,
+                RowKind::Timber if self.entry == RowKind::Piece && is_stock() => RowKind::NoSheetGoods,
                 _ if self.entry == RowKind::Piece && is_stock() => RowKind::Sheet,
                 // "600x400 @ 3" may be a count, so a typed piece has a price only beside one.
                 RowKind::Piece
@@ -142,13 +153,53 @@ impl Rows<'_> {
         let Some(listed) = directions.rows.as_ref().filter(|_| self.entry == RowKind::Piece) else { return kinds };
         for (index, kind) in self.block.rows.clone().zip(&mut kinds) {
             *kind = match listed.iter().any(|range| range.contains(&source.grid.row(index).number)) {
-                _ if !matches!(kind, RowKind::Piece | RowKind::Unclear) => *kind,
+                _ if !matches!(kind, RowKind::Piece | RowKind::Timber | RowKind::Unclear) => *kind,
+                true if *kind == RowKind::Timber => *kind,
                 true if source.faults.contains_key(&index) => RowKind::Unclear,
                 true => RowKind::Piece,
                 false => RowKind::Unlisted,
             };
         }
         kinds
+    }
+
+    /// The indices of the rows that [are bars](Self::is_bar), and of the others whose type is timber.
+    pub fn bars_and_timber(&self, kinds: &[RowKind]) -> [Vec<usize>; 2] {
+        let [mut bars, mut timber] = [Vec::new(), Vec::new()];
+        let rows = self.block.rows.clone().zip(kinds).filter(|_| self.columns.length_axis.is_some());
+        for (index, _) in rows.filter(|(_, kind)| matches!(kind, RowKind::Piece | RowKind::Sheet | RowKind::Timber)) {
+            let row = self.planner.source.grid.row(index);
+            if self.is_bar(row) {
+                bars.push(index);
+            } else if self.columns.kind.is_some() && Terms::of(row.at(self.columns.kind).text).has(Term::Timber) {
+                timber.push(index);
+            }
+        }
+        [bars, timber]
+    }
+
+    /// Whether a row among rectangles has its Length alone, and not by a slip: it says so, or the job has bars.
+    fn is_bar(&self, row: GridRow) -> bool {
+        let Places { sides, length_axis, id, material, kind, .. } = self.columns;
+        let Some([length, other]) = length_axis.map(|axis| [axis, 1 - axis].map(|axis| row.at(sides[axis]))) else {
+            return false;
+        };
+        let says_so = |column: &Option<usize>| {
+            let text = row.at(*column).text;
+            Terms::among(&words::split(text)).has(Term::Bar) || (*column == kind && Terms::of(text).has(Term::Timber))
+        };
+        let is_blank = !other.text.contains(char::is_alphanumeric) && other.kind != CellKind::Uncalculated;
+        let is_expected = || {
+            self.planner.directions.bars.are_expected()
+                || [material, kind].iter().any(says_so)
+                || (self.entry == RowKind::Sheet
+                    && (says_so(&id)
+                        || [id, material].iter().any(|column| size::find(row.at(*column).text, 0).is_some())))
+        };
+        !other.has_digit()
+            && length.has_digit()
+            && !row.is_lone()
+            && ((is_blank && is_expected()) || Terms::of(other.text).has(Term::Bar))
     }
 
     fn is_hidden(&self, number: usize) -> bool {
@@ -161,8 +212,11 @@ impl Rows<'_> {
         let file = row.at(self.columns.file).text;
         let is_listed = match self.planner.source.form {
             Form::Typed => row.len() > 1,
+            _ if self.columns.are_of_bars && row.is_lone() => magnitude(first.text).is_some(),
             _ if !self.columns.has_size_column() || first.kind == CellKind::Uncalculated => {
-                first.has_digit() && second.has_digit()
+                (first.has_digit() && second.has_digit())
+                    || row.at(self.columns.bar_length).has_digit()
+                    || self.is_bar(row)
             }
             // A heading may mention the size of the sheets.
             _ if self.columns.count > 1 && row.is_lone() => is_size(first.text),
@@ -213,7 +267,10 @@ impl Rows<'_> {
             return kind;
         }
         let name = Some(row.at(id).text).filter(|name| !name.is_empty()).unwrap_or(first);
-        if name.ends_with(|letter: char| letter.is_ascii_digit()) || !Terms::of(name).has(Term::Total) {
+        // A total seldom has both sides, but it may well have a length.
+        let has_one_size = self.columns.bar_length.is_some() || self.is_bar(row);
+        let is_total = Terms::of(name).has(Term::Total) || (has_one_size && Term::Total.is_in(&words::split(name)));
+        if name.ends_with(|letter: char| letter.is_ascii_digit()) || !is_total {
             return self.entry;
         }
         let is_sum = [quantity, sides[0], sides[1]].into_iter().any(|column| sums.has(self, above, row, column));
@@ -233,8 +290,16 @@ impl Rows<'_> {
                 words::split(wanted).iter().any(|word| words::split(row.at(self.columns.material).text).contains(word))
             })
         };
-        let is_other = kind.has(Term::Edge) || (kind.has(Term::Timber) && types.has_sheet_goods && !is_picked());
-        (kind.has(Term::Hardware) || is_other).then_some(RowKind::NoSheetGoods)
+        let is_other = kind.has_any(&[Term::Timber, Term::Veneer]) && types.has_sheet_goods && !is_picked();
+        if is_other && kind.has(Term::Timber) && self.has_sizes(row) {
+            let is_bar = self.columns.bar_length.is_some() || self.is_bar(row);
+            return (!is_bar).then_some(if self.columns.length_axis.is_some() {
+                RowKind::Timber
+            } else {
+                RowKind::NoSheetGoods
+            });
+        }
+        (kind.has_any(&[Term::Hardware, Term::Edge]) || is_other).then_some(RowKind::NoSheetGoods)
     }
 
     fn without_sizes(&self, index: usize, types: &Types, above: &[RowKind], sums: &mut Sums) -> RowKind {
@@ -270,7 +335,19 @@ impl Rows<'_> {
         let is_bad_size = self.columns.count == 1 && text.contains(char::is_numeric);
         let is_text =
             matches!(form, Form::Markdown | Form::Typed) || row.cells().any(|cell| cell.kind == CellKind::Date);
-        if !is_text && ((is_unsplit && is_among_rows) || is_bad_size) { RowKind::Unclear } else { RowKind::Text }
+        if self.may_name_section(row) || !is_text && ((is_unsplit && is_among_rows) || is_bad_size) {
+            RowKind::Unclear
+        } else {
+            RowKind::Text
+        }
+    }
+
+    /// As the heading "IPE 100" does in a list of lengths.
+    fn may_name_section(&self, row: GridRow) -> bool {
+        let text = row.first();
+        let is_mention =
+            size::find(text, 0).is_some() || Terms::among(&words::split(text)).has_any(&[Term::Bar, Term::Section]);
+        self.columns.are_of_bars && row.is_lone() && is_mention && Topic::of(text) == Topic::Other
     }
 
     /// A row with several cells, and without both sides.
@@ -320,7 +397,11 @@ impl Rows<'_> {
         let row = self.planner.source.grid.row(index);
         let ambiguous = |reason: &str| Error::new(ProblemKind::Ambiguous, reason);
         let sides = ["width", "height"].into_iter().zip(self.columns.sides.map(|column| row.at(column)));
-        let name = |side: &'static str| if self.columns.has_size_column() { "size" } else { side };
+        let name = |side: &'static str| match self.columns.has_size_column() {
+            true => "size",
+            false if self.columns.are_of_bars => "length",
+            false => side,
+        };
         let error = match (self.planner.source.faults.get(&index), sides.clone().find(|(_, cell)| !cell.has_digit())) {
             (Some(fault), _) => {
                 let mend = self.planner.source.has_unclear_commas.then(|| message!["; ", decimal_mend()]);
@@ -342,6 +423,9 @@ impl Rows<'_> {
             }
             _ if self.columns.sides == [None; 2] => {
                 Error::new(ProblemKind::Missing, "there is no file; name the piece's picture")
+            }
+            _ if self.may_name_section(row) => {
+                ambiguous("this may be the cross-section of the rows below; write that in a column \"section\"")
             }
             _ if row.is_lone() && !is_numeric(row.first()) && self.columns.count > 1 => Error::new(
                 ProblemKind::Malformed,

@@ -4,6 +4,7 @@ use super::columns::{Cells, Columns, Doubt};
 use super::title::{SideTitle, Spelling, Stage, Title};
 use crate::read::numbers::magnitude;
 use crate::read::numbers::size::{self, Side, is_size};
+use crate::read::settings::Bars;
 use crate::read::source::GridRow;
 use crate::read::words::Term;
 use crate::read::words::pictures::is_picture_name;
@@ -57,6 +58,14 @@ impl Columns<'_> {
         };
         drop_weak(&mut sides, |title| title.spelling == Spelling::Axis);
         drop_weak(&mut sides, |title| title.stage == Stage::Qualified);
+        if let [(width, first), (length, second), (height, _)] = sides[..]
+            && (first.side, second.side) == (Side::Width, Side::Length)
+            && open.len() == 2
+            && self.lacks(Role::Length)
+            && self.stands_alone(length, [width, height])
+        {
+            self.roles[sides.remove(1).0] = Some(Role::Length);
+        }
         if let Some(pair) = sides.windows(2).find(|pair| pair[0].1.side == pair[1].1.side) {
             return Err(self.doubt_about_sides(self.tie(pair[0].0, pair[1].0)));
         }
@@ -80,6 +89,9 @@ impl Columns<'_> {
         match sides[..] {
             _ if sides.len() > open.len() => {
                 Err(self.doubt_about_sides(format!("{} could each be a side", self.names(&columns, ", "))))
+            }
+            [(column, title)] if title.side == Side::Length && open.len() == 2 && self.take_lone_length(column) => {
+                Ok(())
             }
             _ if sides.len() < open.len() => self.take_size(sides.first().copied()),
             [(_, one), (_, other)] if one.stage != other.stage && one.stage.min(other.stage) != Stage::Qualified => {
@@ -163,10 +175,8 @@ impl Columns<'_> {
                     "{} together give three sides, as of timber with a cross-section",
                     self.names(&[size, side], " and ")
                 );
-                return Err(Doubt::new(
-                    format!("{fault}, and {} may be the size to pack", self.name(size)),
-                    [(Role::Size, size)],
-                ));
+                let question = format!("{fault}, and {} may be the size to pack", self.name(size));
+                return Err(self.or_of_bars(Doubt::new(question, [(Role::Size, size)]), side));
             }
             (&[size], None) => self.roles[size] = Some(Role::Size),
         }
@@ -201,6 +211,7 @@ impl Columns<'_> {
             |column: usize, side: usize| SIDE_TO_QUANTITY * sum(column) < sum(side) && self.cells[column].are_counts();
         let roles: &[Role] = match (&sizes[..], &numeric[..], &names[..]) {
             _ if self.has_sides() || self.get(Role::File).is_some() => &[],
+            ([], [_, ..], [] | [_]) if self.bars == Bars::All => self.take_length_by_place(&numeric).map(|()| &[])?,
             ([], [] | [_], &[name]) if self.cells[name].all(is_picture_name) => {
                 self.roles[name] = Some(Role::File);
                 &[Role::Quantity]
@@ -236,7 +247,12 @@ impl Columns<'_> {
     pub fn doubt_about_titles(&self) -> Doubt {
         let titles =
             Vec::from_iter(self.titles.iter().filter(|title| !title.text.is_empty()).map(|title| quote(&title.text)));
-        self.doubt_about_sides(format!("no width and height are recognised among {}", first_few(titles.into_iter())))
+        let doubt = self
+            .doubt_about_sides(format!("no width and height are recognised among {}", first_few(titles.into_iter())));
+        match self.titled_sides()[..] {
+            [(column, title)] if title.side == Side::Length => self.or_of_bars(doubt, column),
+            _ => doubt,
+        }
     }
 
     /// The likeliest sides are the largest numbers, among columns that are not known to be something else.

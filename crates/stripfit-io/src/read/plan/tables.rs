@@ -26,7 +26,7 @@ impl Planner<'_> {
             let indices = end..end + run.len();
             end = indices.end;
             let context = Some(self.outline.at(indices.start))
-                .filter(|_| matches!(run[0], RowKind::Piece | RowKind::Sheet | RowKind::Unclear));
+                .filter(|_| matches!(run[0], RowKind::Piece | RowKind::Sheet | RowKind::Timber | RowKind::Unclear));
             let material = context.and_then(|context| Some(context.material.as_ref()?.1.clone()));
             let heading = context.map(|context| context.heading.clone()).unwrap_or_default();
             Run { kind: run[0], first: number(indices.start), last: number(end - 1), material, heading, indices }
@@ -47,6 +47,7 @@ impl Planner<'_> {
             names_sides: columns.has_header && sides.len() >= 2,
             size_order: size.map(Title::size_order).unwrap_or_default(),
             rows: kinds.chunk_by(PartialEq::eq).map(run).collect(),
+            ..PlanTable::default()
         }
     }
 
@@ -54,7 +55,8 @@ impl Planner<'_> {
     pub fn settle_materials(&self, tables: &mut [Planned]) {
         let context = |run: &Run| self.outline.at(run.indices.start);
         let is_own = |run: &Run| {
-            [self.wanted.entry(), RowKind::Unclear].contains(&run.kind) && context(run).section != Topic::Stock
+            [self.wanted.entry(), RowKind::Timber, RowKind::Unclear].contains(&run.kind)
+                && context(run).section != Topic::Stock
         };
         let mut runs = tables.iter().flat_map(|each| &each.table.rows).filter(|run| is_own(run));
         let first = runs.next().map_or(0, |run| run.indices.start);

@@ -7,7 +7,7 @@ use super::fields::is_rate;
 use super::outline::looks_like_material;
 use super::title::{Stage, Title};
 use crate::read::numbers::scan::THICKEST;
-use crate::read::numbers::size::{Side, Size};
+use crate::read::numbers::size::{self, Side, Size};
 use crate::read::numbers::{magnitude, unit_named};
 use crate::read::settings::Directions;
 use crate::read::source::{GridRow, marked_count, uncalculated};
@@ -47,7 +47,7 @@ const DEFECTS: &[Check] = &[owner, any_number];
 pub(super) fn first_doubt(columns: &Columns, kind: ListKind, directions: &Directions) -> Option<Doubt> {
     let makeup = if directions.mixes_materials || columns.get(Role::File).is_some() { &[] } else { MAKEUP };
     let checks: &[&[Check]] = match kind {
-        ListKind::Pieces if directions.reads_values => &[PIECES, makeup, &[value]],
+        ListKind::Pieces if directions.is_partial => &[PIECES, makeup, &[value, priority]],
         ListKind::Pieces => &[PIECES, makeup],
         ListKind::Stock => &[STOCK],
         _ => &[DEFECTS],
@@ -187,15 +187,19 @@ fn thickness(columns: &Columns) -> Option<Doubt> {
 /// As in "Back (HDF)" and "Drawer bottom (MDF)", where no column tells materials apart.
 fn material_in_names(columns: &Columns) -> Option<Doubt> {
     let names = &columns.cells[columns.get(Role::Id)?].texts;
-    let of_name =
-        |name: &&str| words::split(name).into_iter().filter(|word| Term::Substance.has(word)).collect::<Vec<_>>();
+    let of_name = |name: &&str| {
+        let section = size::find(name, 0).filter(|_| columns.are_of_bars()).map(|span| name[span].replace(' ', ""));
+        Vec::from_iter(words::split(name).into_iter().filter(|word| Term::Substance.has(word)).chain(section))
+    };
     let mentions = BTreeSet::from_iter(names.iter().map(of_name).filter(|words| !words.is_empty()));
     let mentions = Vec::from_iter(mentions.iter().map(|words| quote(&words.join(" "))));
     let question = format!(
         "the names mention {}, and may all be of one material nonetheless",
         first_few(mentions.iter().cloned())
     );
-    let is_open = mentions.len() > 1 && columns.lacks(Role::Material) && columns.get(Role::Thickness).is_none();
+    let is_open = mentions.len() > 1
+        && columns.lacks(Role::Material)
+        && columns.get(Role::Thickness).or(columns.get(Role::Section)).is_none();
     is_open.then(|| Doubt { likely: vec![(Role::Material, None)], ..Doubt::new(question, []) })
 }
 
@@ -209,7 +213,8 @@ fn material(columns: &Columns) -> Option<Doubt> {
 
 /// Numbers that are as large as a side, which the titles do not rule out as one.
 fn third_side(columns: &Columns) -> Option<Doubt> {
-    let sides = [Role::Width, Role::Height, Role::Size].map(|role| columns.get(role).map(|column| (role, column)));
+    let sides = [Role::Width, Role::Height, Role::Size, Role::Length]
+        .map(|role| columns.get(role).map(|column| (role, column)));
     let least = |row: &GridRow| {
         let numbers = sides.iter().flatten().flat_map(|&(_, column)| Size::bare(row.cell(column).text).numbers);
         numbers.filter_map(magnitude).min_by(f64::total_cmp)
@@ -242,6 +247,13 @@ fn value(columns: &Columns) -> Option<Doubt> {
         .first()
         .filter(|_| columns.lacks(Role::Value))?;
     Some(columns.may_hold(column, Role::Value, "what a piece is worth"))
+}
+
+fn priority(columns: &Columns) -> Option<Doubt> {
+    let &column = columns.free_where(|title, cells| title.is(Term::Priority) && !cells.is_empty()).first()?;
+    let fault = "is not read, so it has no say in what is left out, unless you number it from 1 for the most urgent";
+    let question = format!("{} {fault}; it may be only a note", columns.name(column));
+    columns.lacks(Role::Priority).then(|| Doubt::new(question, [(Role::Extra, column)]))
 }
 
 /// A column that the user may expect to size or to change the pictures.

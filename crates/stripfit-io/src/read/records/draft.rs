@@ -9,11 +9,12 @@ use super::edges::Edges;
 use super::material_name::MaterialName;
 use super::origin::{List, PiecePlace};
 use super::picture::NamedPicture;
-use super::rows::{Flaws, OpenCell, Owner, PieceRow, StockRow};
+use super::rows::{Flaws, OpenCell, Order, Owner, PieceRow, StockRow};
 use crate::error::{Error, Message, Numbering};
 use crate::read::numbers::{Measure, Shortening};
-use crate::read::settings::Settings;
+use crate::read::settings::{Bars, Settings};
 use crate::read::words::grain::WrittenGrain;
+use crate::read::words::runs::WrittenRun;
 use crate::schema::plan::Plan;
 use crate::text::banding::Sizes;
 
@@ -56,6 +57,8 @@ pub(in crate::read) struct PieceList {
     pub file: usize,
     /// The side that is titled Length.
     pub length: Option<Grain>,
+    /// The index of its column.
+    pub length_column: Option<usize>,
     /// The side that follows the grain, of a piece whose material has one and whose row names no side.
     pub usual_grain: WrittenGrain,
     /// The title of a column that forbids a piece to turn, and the answer there that lets it.
@@ -120,11 +123,12 @@ impl Draft {
 
     /// A side of zero is left to the item's picture.
     pub fn row_of(&mut self, item: &Item) -> PieceRow {
-        let sides = [item.width(), item.height()];
+        let sides = [if item.is_bar() { item.height() } else { item.width() }, item.height()];
         let picture =
             item.file().map(|file| NamedPicture::at(file, item.page(), sides.map(|side| side != Length::ZERO)));
         let piece = PieceRow {
             id: item.id().map(Box::from),
+            is_bar: item.is_bar(),
             quantity: item.quantity(),
             rotate: item.rotate(),
             grain: Some(item.grain()).filter(|grain| *grain != Grain::None).map(WrittenGrain::Known),
@@ -138,6 +142,11 @@ impl Draft {
                 item.extra().map(|(title, text)| (title.into(), text.into())).collect(),
             )
             .with_edges(Edges::of_item(item))
+            .with_order(Order {
+                run: item.run().map(|name| WrittenRun::named(name).into()),
+                is_optional: item.is_optional(),
+                priority: item.priority(),
+            })
     }
 
     pub fn reject(&mut self, place: PiecePlace, id: Option<&str>, error: impl FnOnce() -> Error) {
@@ -149,6 +158,12 @@ impl Draft {
         // Long lists without a column of files need no search.
         let may_have = |list: &PieceList| list.file_column.is_some() || list.list.numbering != Numbering::Lines;
         self.lists.iter().any(may_have) && self.pieces.iter().any(|piece| piece.picture().is_some())
+    }
+
+    /// How many of the pieces are cut from bars, or may be.
+    pub fn bars(&self) -> Bars {
+        let has_timber = self.materials.names.iter().any(|name| name.timber.is_some());
+        if has_timber { Bars::Some } else { Bars::among(self.pieces.iter().map(|piece| piece.is_bar)) }
     }
 
     /// The defects of each row of the stock, or of the roll.

@@ -7,15 +7,17 @@ use stripfit::Length;
 
 use super::origin::Origin;
 use super::picture::{NamedPicture, parse_page};
-use super::rows::{DefectRow, Flaws, PieceRow, StockRow, in_unit};
+use super::rows::{DefectRow, Flaws, Order, PieceRow, StockRow, in_unit};
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::size::{self, Size};
 use crate::read::numbers::{
-    Measure, NumberError, PriceTerms, parse_amount, parse_quantity, parse_sheet_price, parse_stock_quantity, unit_named,
+    Measure, NumberError, PriceTerms, parse_amount, parse_bar_price, parse_priority, parse_quantity, parse_sheet_price,
+    parse_stock_quantity, unit_named,
 };
 use crate::read::source::{Cell, CellKind, marked_count, uncalculated};
 use crate::read::words::grain::{GrainWords, WrittenGrain};
 use crate::read::words::pictures::leaves_side_open;
+use crate::read::words::runs::WrittenRun;
 use crate::read::words::{Term, Terms, yes_or_no};
 use crate::schema::notation::{Notation, WrittenUnit};
 use crate::schema::plan::{Role, SizeOrder};
@@ -47,6 +49,12 @@ pub(super) trait Entry {
 
     fn id(&self) -> Option<&str> {
         self.get(Role::Id).map(|cell| cell.text)
+    }
+
+    /// Whether it has a length alone, or should have.
+    #[inline(always)]
+    fn is_bar(&self) -> bool {
+        self.has_column(Role::Length) && (self.get(Role::Length).is_some() || !self.has_column(Role::Width))
     }
 }
 
@@ -135,12 +143,47 @@ impl Reader {
         let rotate = self.may_turn(entry)?.into_iter().chain(by_grain).min();
         let piece = PieceRow {
             id: id.or_else(|| entry.get(Role::File).filter(|_| rules.is_some()).map(|file| file.text)).map(Box::from),
+            is_bar: entry.is_bar(),
             quantity: quantity.unwrap_or(1),
             rotate,
             grain: grain.filter(|grain| *grain != WrittenGrain::NONE),
             ..PieceRow::new(sides)
         };
-        Ok(piece.with_details(self.number(entry, Role::Value, parse_amount)?, picture, Vec::new()))
+        let value = self.number(entry, Role::Value, parse_amount)?;
+        Ok(piece.with_details(value, picture, Vec::new()).with_order(self.order(entry)?))
+    }
+
+    #[inline(always)]
+    fn order(&self, entry: &impl Entry) -> Result<Order, Error> {
+        let is_table = self.table.is_some();
+        let run = entry.get(Role::Run).filter(|cell| !cell.text.is_empty());
+        let run =
+            run.and_then(
+                |cell| if is_table { WrittenRun::in_cell(cell.text) } else { Some(WrittenRun::named(cell.text)) },
+            );
+        let priority = entry.get(Role::Priority).map(|cell| {
+            let priority = parse_priority(cell.text).filter(|priority| is_table || priority.is_some());
+            priority.ok_or_else(|| {
+                self.bad_switch(Role::Priority, cell, "; write a whole number, with 1 for the most urgent")
+            })
+        });
+        Ok(Order {
+            run: run.map(Box::new),
+            is_optional: self.is_on(entry, Role::Optional)?,
+            priority: priority.transpose()?.flatten(),
+        })
+    }
+
+    /// A switch that is off unless it is given.
+    #[inline(always)]
+    fn is_on(&self, entry: &impl Entry, role: Role) -> Result<bool, Error> {
+        let Some(cell) = entry.get(role) else { return Ok(false) };
+        let answer = yes_or_no(cell.text).or(["–", "—"].contains(&cell.text).then_some(false));
+        answer.ok_or_else(|| self.bad_switch(role, cell, self.switch_mend()))
+    }
+
+    fn switch_mend(&self) -> &'static str {
+        if self.table.is_some() { "; write yes or no" } else { "; write true or false" }
     }
 
     pub fn sheet(&self, entry: &impl Entry, origin: &Origin) -> Result<StockRow, Error> {
@@ -164,9 +207,11 @@ impl Reader {
             origin: origin.clone(),
             id: entry.id().map(Box::from),
             sides: self.sides(entry, [true; 2], false)?,
+            is_bar: entry.is_bar(),
+            is_trimmed: self.is_on(entry, Role::Trimmed)?,
             quantity: self.number(entry, Role::Quantity, parse_stock_quantity)?.flatten(),
             states_quantity: entry.get(Role::Quantity).is_some(),
-            price: self.number(entry, Role::Price, parse_sheet_price)?,
+            price: self.number(entry, Role::Price, if entry.is_bar() { parse_bar_price } else { parse_sheet_price })?,
             terms: PriceTerms::split(entry.text(Role::Price)).1,
             material: None,
             may_be_named_for_material: false,
@@ -249,6 +294,9 @@ impl Reader {
     /// A side that is not listed is zero, until its picture is measured.
     #[inline(always)]
     fn sides(&self, entry: &impl Entry, is_listed: [bool; 2], is_flat: bool) -> Result<[Measure; 2], Error> {
+        if entry.is_bar() {
+            return self.bar_length(entry).map(|length| [length; 2]);
+        }
         if !entry.has_column(Role::Size) || is_listed == [false; 2] {
             let width = if is_listed[0] { self.length(entry, Role::Width)? } else { Length::ZERO.into() };
             let height = if is_listed[1] { self.length(entry, Role::Height)? } else { Length::ZERO.into() };
@@ -260,6 +308,15 @@ impl Reader {
             in_unit(if is_flat { size.flat_sides(notation) } else { size.sides(notation) }?, unit)
         };
         self.number(entry, Role::Size, parse)?.ok_or_else(|| self.missing(Role::Size))
+    }
+
+    fn bar_length(&self, entry: &impl Entry) -> Result<Measure, Error> {
+        let Some(other) = [Role::Width, Role::Height, Role::File].into_iter().find(|&role| entry.get(role).is_some())
+        else {
+            return self.length(entry, Role::Length);
+        };
+        let mend = "give a width and a height for a rectangle, or a length alone for a bar";
+        Err(Error::new(ProblemKind::Ambiguous, format!("there is a length and a {}; {mend}", other.name())))
     }
 
     #[inline(always)]
@@ -304,11 +361,7 @@ impl Reader {
                 None if terms.has(Term::Unstated) || ["–", "—"].contains(&cell.text) => Ok(None),
                 None if role == Role::Rotate && cell.text == SAME_AS_MATERIAL && self.table.is_some() => Ok(None),
                 None if terms.has_any(&[Term::Free, Term::Locked]) => Ok(Some(terms.has(Term::Free))),
-                None => Err(self.bad_switch(
-                    role,
-                    cell,
-                    if self.table.is_some() { "; write yes or no" } else { "; write true or false" },
-                )),
+                None => Err(self.bad_switch(role, cell, self.switch_mend())),
             }
         };
         Ok(answer(Role::Rotate)?.into_iter().chain(answer(Role::Fixed)?).min())

@@ -15,7 +15,7 @@ use super::rows::StockRow;
 use super::shorthand;
 use crate::error::{Error, Numbering, ProblemKind, message};
 use crate::read::limits;
-use crate::read::settings::{Directions, Given, InputFormat, Request, Settings, unit_in_json};
+use crate::read::settings::{Bars, Directions, Given, InputFormat, Request, Settings, unit_in_json};
 use crate::read::source::bytes::{is_meant_as_path, read_bytes};
 use crate::read::source::decode::decode;
 use crate::read::source::json;
@@ -50,9 +50,12 @@ pub(in crate::read) fn read(
     draft: &mut Draft,
 ) -> Result<(), Error> {
     let mut files = Vec::new();
+    let bars = if setting == Setting::Stock && settings.has(setting) { draft.bars() } else { Bars::Unknown };
     for (given, number) in settings.all(setting).zip(1..) {
         let request = request.filter(|_| given.is_users);
-        let directions = request.map_or(Directions::default(), |request| request.directions.clone()).for_other_lists();
+        let mut directions =
+            request.map_or(Directions::default(), |request| request.directions.clone()).for_other_lists();
+        directions.bars = bars;
         let opens_files = request.is_some_and(|request| request.access.opens_files);
         let (text, notation) = (given.text(), directions.decimal.unwrap_or_default());
         let start = [draft.stock.len(), draft.flaws.defects.len()];
@@ -120,7 +123,7 @@ fn not_a_word(given: &Given, opens_files: bool) -> Option<Error> {
     let text = given.text().trim();
     let (noun, form) = match given.setting {
         Setting::Stock if !shorthand::has_sides(text) => {
-            ("size of sheet", "like 1220x2440, or 4x8ft:5@62.50 with a count and a price")
+            ("size of sheet", "like 1220x2440, or 4x8ft:5@62.50 with a count and a price, or 6000 for bars")
         }
         Setting::Defects if !text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '-') => {
             ("rectangle", "as X,Y,WxH, such as 300,1200,50x80")
@@ -231,6 +234,7 @@ fn read_object(
         (Role::Id, entry.id),
         (Role::Width, entry.width),
         (Role::Height, entry.height),
+        (Role::Length, entry.length),
         (Role::Quantity, entry.quantity),
         (Role::Price, entry.price),
         (Role::Material, entry.material),
@@ -241,6 +245,7 @@ fn read_object(
         Ok(StockRow {
             extra: extra_of(entry.extra)?,
             is_grained: entry.grained,
+            is_trimmed: entry.trimmed,
             ..Reader::of(notation).sheet(&values, &origin)?
         })
     };

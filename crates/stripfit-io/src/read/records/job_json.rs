@@ -65,7 +65,8 @@ pub(in crate::read) fn read(
     (draft.is_whole_job, draft.is_saved_job) = (true, version.is_some());
     draft.settings = settings_of(&entries)?;
     let unit = draft.settings.unit.map(WrittenUnit::from);
-    let units = unit.into_iter().flat_map(|unit| [(Role::Width, unit), (Role::Height, unit)]).collect();
+    let units =
+        unit.into_iter().flat_map(|unit| [Role::Width, Role::Height, Role::Length].map(|role| (role, unit))).collect();
     let reader = Reader { units, ..Reader::of(decimal.unwrap_or_default()) };
     let list = draft.add_exact_list(list, Numbering::Items, "JSON job".into());
     let Collected(items) = json::parse::<WrittenJob>(document)?.items;
@@ -131,6 +132,10 @@ fn add_item(item: &WrittenItem, number: usize, list: u32, reader: &Reader, draft
         (Role::Value, item.value),
         (Role::File, item.file),
         (Role::Page, item.page),
+        (Role::Length, item.length),
+        (Role::Run, item.run),
+        (Role::Optional, item.optional),
+        (Role::Priority, item.priority),
     ]);
     let values = match values {
         Ok(values) => values,
@@ -145,7 +150,8 @@ fn add_item(item: &WrittenItem, number: usize, list: u32, reader: &Reader, draft
         Ok(piece.with_edges(item.edges.as_deref().and_then(Edges::of_json)))
     });
     draft.add(list, number, values.id(), piece);
-    let mut sides = [Role::Width, Role::Height].into_iter().filter_map(|role| Some((role, values.get(role)?)));
+    let mut sides =
+        [Role::Width, Role::Height, Role::Length].into_iter().filter_map(|role| Some((role, values.get(role)?)));
     if let Some((role, side)) = sides.find(|(_, side)| side.kind == CellKind::Text && looks_like_thousands(side.text))
         && reader.notation == Notation::LikelyPoint
     {

@@ -11,11 +11,29 @@ pub(in crate::read) struct MaterialName {
     pub is_mention: bool,
     /// Whether its rows stand under a heading that the user has picked.
     pub is_picked: bool,
+    pub timber: Option<Timber>,
+}
+
+/// What makes bars of rows whose type is timber, if the stock has bars.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::read) struct Timber {
+    pub section: String,
+    /// Which of the two sides is the length.
+    pub axis: usize,
+    /// Whether the rows are otherwise skipped, and not cut from sheets.
+    pub is_set_aside: bool,
 }
 
 impl MaterialName {
     pub fn whole(name: &str) -> Self {
         Self { material: name.into(), ..Self::default() }
+    }
+
+    /// The name of timber as that of bars, of which the cross-section is part.
+    pub fn of_bars(self) -> Self {
+        let section = self.timber.as_ref().map_or("", |timber| &timber.section);
+        let variant = format!("{} {section}", self.variant).trim().into();
+        Self { variant, thickness: String::new(), timber: None, ..self }
     }
 
     /// `None` if it says nothing.

@@ -66,7 +66,9 @@ fn numbers(run: &Run) -> String {
 }
 
 fn skipped<'a>(runs: impl Iterator<Item = &'a Run>, reads_stock: bool) -> Option<String> {
-    let is_read = |kind| matches!(kind, RowKind::Piece | RowKind::Header) || (kind == RowKind::Sheet && reads_stock);
+    let is_read = |kind| {
+        matches!(kind, RowKind::Piece | RowKind::Timber | RowKind::Header) || (kind == RowKind::Sheet && reads_stock)
+    };
     let mut counts: BTreeMap<RowKind, usize> = BTreeMap::new();
     runs.filter(|run| !is_read(run.kind)).for_each(|run| *counts.entry(run.kind).or_default() += run.indices.len());
     let counts = Vec::from_iter(counts.iter().map(|(kind, count)| format!("{count} {}", kind.words())));
@@ -108,11 +110,13 @@ fn describe(table: &PlanTable, form: Form) -> String {
         (_, Some(width), Some(height)) => format!("{width} runs across the strip and {height} along it"),
         (_, Some(width), None) => format!("{width} runs across the strip"),
         (_, None, Some(height)) => format!("{height} runs along the strip"),
-        (_, None, None) => "sizes from the pictures".into(),
+        (_, None, None) => {
+            name(Role::Length).map_or("sizes from the pictures".into(), |length| format!("{length} along the bars"))
+        }
     };
     let named = |role: Role| name(role).map(|name| format!(", {} {name}", role.name()));
     let quantity = named(Role::Quantity).unwrap_or(", no quantities".into());
-    [Role::Thickness, Role::Value, Role::File]
+    [Role::Thickness, Role::Value, Role::Run, Role::Optional, Role::Priority, Role::File]
         .into_iter()
         .filter_map(named)
         .fold(sides + &quantity, |words, more| words + &more)

@@ -9,6 +9,7 @@ use super::picture::NamedPicture;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, NumberError, PriceTerms};
 use crate::read::words::grain::WrittenGrain;
+use crate::read::words::runs::WrittenRun;
 use crate::schema::extra::Extra;
 use crate::schema::notation::WrittenUnit;
 use crate::schema::settings::Setting;
@@ -19,7 +20,9 @@ use crate::schema::settings::Setting;
 pub(in crate::read) struct PieceRow {
     pub place: PiecePlace,
     pub id: Option<Box<str>>,
+    /// A bar has its length twice.
     pub sides: [Measure; 2],
+    pub is_bar: bool,
     pub quantity: u64,
     pub rotate: Option<bool>,
     /// Never that of a piece without one.
@@ -35,8 +38,17 @@ pub(in crate::read) struct Details {
     pub value: Option<f64>,
     pub picture: Option<Box<NamedPicture>>,
     pub edges: Option<Box<Edges>>,
+    pub order: Order,
     pub extra: Extra,
     pub open_cells: Vec<OpenCell>,
+}
+
+/// What a piece says of its place among the others.
+#[derive(Clone, Debug, Default)]
+pub(in crate::read) struct Order {
+    pub run: Option<Box<WrittenRun>>,
+    pub is_optional: bool,
+    pub priority: Option<u32>,
 }
 
 /// A cell of a form that keeps its text, while its row has a stand-in for it.
@@ -62,6 +74,7 @@ impl PieceRow {
             place: PiecePlace::default(),
             id: None,
             sides,
+            is_bar: false,
             quantity: 1,
             rotate: None,
             grain: None,
@@ -85,6 +98,14 @@ impl PieceRow {
         self
     }
 
+    #[inline(always)]
+    pub fn with_order(mut self, order: Order) -> Self {
+        if order.run.is_some() || order.is_optional || order.priority.is_some() {
+            self.details.get_or_insert_default().order = order;
+        }
+        self
+    }
+
     pub fn edges(&self) -> Option<&Edges> {
         self.details.as_ref()?.edges.as_deref()
     }
@@ -102,7 +123,10 @@ impl PieceRow {
 pub(in crate::read) struct StockRow {
     pub origin: Origin,
     pub id: Option<Box<str>>,
+    /// A bar has its length twice.
     pub sides: [Measure; 2],
+    pub is_bar: bool,
+    pub is_trimmed: bool,
     /// `None` for no limit.
     pub quantity: Option<u64>,
     /// Whether the row says how many there are, if only that there is no limit.

@@ -7,10 +7,13 @@ use crate::read::source::{Cell, CellKind};
 use crate::schema::plan::Role;
 
 /// The roles whose cells can be mended there, each with the cells of the form that it fills and a text that is read.
-const MENDABLE: [(Role, &[&str], &str); 9] = [
+const MENDABLE: [(Role, &[&str], &str); 12] = [
     (Role::Width, &["width"], "1"),
     (Role::Height, &["height"], "1"),
     (Role::Size, &["width", "height"], "1x1"),
+    (Role::Length, &["height"], "1"),
+    (Role::Optional, &["optional"], "no"),
+    (Role::Priority, &["priority"], "no"),
     (Role::Quantity, &["quantity"], "1"),
     (Role::Value, &["value"], "1"),
     (Role::Price, &["price"], "1"),

@@ -10,6 +10,7 @@ use stripfit::Grain;
 use super::draft::{Draft, PieceList};
 use super::edges::{EdgeColumns, unplaced_thickness};
 use super::entry::{Entry, Reader, TableRules};
+use super::makeup::{MakeupColumns, with_section_of};
 use super::material_name::MaterialName;
 use super::origin::{List, Origin, PiecePlace};
 use super::purpose::Purpose;
@@ -19,12 +20,12 @@ use super::stand_ins;
 use crate::error::{Error, ProblemKind};
 use crate::read::limits;
 use crate::read::numbers::scan::thickness_in;
-use crate::read::numbers::size::{self, Size};
 use crate::read::numbers::{PriceTerms, parse_quantity};
 use crate::read::plan::PlanOutcome;
 use crate::read::settings;
 use crate::read::source::{Cell, CellKind, Form, Grid, GridRow, Source, marked_count};
 use crate::read::words::grain::GrainWords;
+use crate::read::words::runs::WrittenRun;
 use crate::read::words::{self, Term, Terms, yes_or_no};
 use crate::schema::extra::Extra;
 use crate::schema::plan::{ListKind, Plan, PlanTable, Role, RowKind, Run};
@@ -32,8 +33,8 @@ use crate::schema::settings::Setting;
 use crate::text::extra::{MAX_TITLES, distinct};
 use crate::text::quote;
 
-/// So many columns such as a colour count.
-const MOST_COLOURS: usize = 4;
+/// The columns that may keep a piece from turning.
+const TURNING: [Role; 3] = [Role::Grain, Role::Fixed, Role::Rotate];
 
 /// Adds the entries of a grid to the draft. The problems of pieces wait there, and any others are an error.
 pub(super) fn read(
@@ -91,16 +92,15 @@ impl Entry for TableRow<'_> {
     }
 }
 
-/// The material, the thickness and the colours of a row.
-type Makeup<'a> = (&'a str, &'a str, [&'a str; MOST_COLOURS]);
-
 struct TableReader<'a> {
     source: &'a Source,
     table: &'a PlanTable,
     purpose: Purpose<'a>,
     reader: Reader,
     columns: [Option<usize>; Role::NAMED.len()],
-    colours: Vec<usize>,
+    /// The columns for a row that is a bar, in a table of rectangles.
+    bar_columns: [Option<usize>; Role::NAMED.len()],
+    makeup: MakeupColumns<'a>,
     extra: Vec<(usize, Arc<str>)>,
     /// How many cells a row may have, where more would mean that a value was split.
     most_cells: usize,
@@ -109,7 +109,10 @@ struct TableReader<'a> {
 
 impl<'a> TableReader<'a> {
     fn new(source: &'a Source, table: &'a PlanTable, plan: &Plan, purpose: Purpose<'a>) -> Self {
-        let columns = std::array::from_fn(|index| table.column(Role::NAMED[index].1));
+        let columns: [_; Role::NAMED.len()] = std::array::from_fn(|index| table.column(Role::NAMED[index].1));
+        let mut bar_columns = columns;
+        bar_columns[Role::Length as usize] = table.length.and_then(|side| table.column(side));
+        (bar_columns[Role::Width as usize], bar_columns[Role::Height as usize]) = (None, None);
         let rows = || table.indices(table.kind.entry()).map(|index| source.grid.row(index));
         let texts = |role: Role| {
             table.column(role).into_iter().flat_map(move |column| rows().map(move |row| row.cell(column).text))
@@ -124,8 +127,9 @@ impl<'a> TableReader<'a> {
         };
         let is_count = |text: &str| parse_quantity(text, plan.decimal).is_ok();
         let rules = TableRules {
-            switches: [Role::Grain, Role::Fixed, Role::Rotate, Role::Enabled, Role::Disabled]
+            switches: TURNING
                 .into_iter()
+                .chain([Role::Enabled, Role::Disabled, Role::Optional, Role::Priority])
                 .filter_map(switch)
                 .collect(),
             has_quantities: table.header.is_some() && texts(Role::Quantity).any(|text| !text.is_empty()),
@@ -140,9 +144,12 @@ impl<'a> TableReader<'a> {
             Terms::among(&words::split(&column.title)).has_any(&[Term::Height, Term::HeightSymbol])
                 && matches!(column.role, Role::Width | Role::Height)
         });
+        let units = table.columns.iter().filter_map(|column| Some((column.role, column.unit?)));
+        let of_bars =
+            units.clone().filter(|(role, _)| table.length == Some(*role)).map(|(_, unit)| (Role::Length, unit));
         let reader = Reader {
             notation: plan.decimal,
-            units: table.columns.iter().filter_map(|column| Some((column.role, column.unit?))).collect(),
+            units: units.chain(of_bars).collect(),
             size_order: table.size_order,
             grain_words: GrainWords { length, is_untitled: !table.names_sides, letter_h: None }
                 .with_letter_h(texts(Role::Grain), has_height),
@@ -157,20 +164,17 @@ impl<'a> TableReader<'a> {
             purpose,
             reader,
             columns,
-            colours: (0..table.columns.len()).filter(|&column| table.columns[column].role == Role::Colour).collect(),
-            extra: extra_columns(
-                table,
-                &source.grid,
-                purpose.names_materials || table.kind != ListKind::Pieces,
-                titles,
-            ),
+            bar_columns,
+            makeup: MakeupColumns::of(table),
+            extra: extra_columns(table, &source.grid, purpose, titles),
             most_cells: if may_split_values { titles } else { usize::MAX },
             has_good_row: OnceCell::new(),
         }
     }
 
     fn entry(&self, index: usize) -> TableRow<'_> {
-        TableRow { row: self.source.grid.row(index), columns: &self.columns }
+        let is_bar = self.table.bars.binary_search(&index).is_ok();
+        TableRow { row: self.source.grid.row(index), columns: if is_bar { &self.bar_columns } else { &self.columns } }
     }
 
     #[inline]
@@ -189,22 +193,6 @@ impl<'a> TableReader<'a> {
     fn extra(&self, row: GridRow) -> Extra {
         let text = |cell: Cell| if cell.kind == CellKind::Uncalculated { "".into() } else { cell.text.into() };
         self.extra.iter().map(|(column, title)| (title.clone(), text(row.cell(*column)))).collect()
-    }
-
-    /// A heading gives what the row's own cells leave open.
-    fn makeup<'r>(&self, row: GridRow<'r>, run: &'r Run) -> Makeup<'r> {
-        let text = |role: Role| row.at(self.columns[role as usize]).text;
-        let heading = run.material.as_deref().unwrap_or_default();
-        let (mut material, mut thickness) = (text(Role::Material), text(Role::Thickness));
-        if thickness.is_empty() && size::has_third(text(Role::Size)) {
-            thickness = Size::in_cell(text(Role::Size), self.table.size_order).thickness();
-        }
-        if material.is_empty() {
-            material = heading;
-        } else if thickness.is_empty() && !heading.is_empty() && !material.contains(char::is_numeric) {
-            thickness = thickness_in(heading).map_or("", |span| &heading[span]);
-        }
-        (material, thickness, std::array::from_fn(|place| row.at(self.colours.get(place).copied()).text))
     }
 
     /// For a row that cannot be read as it is. A list without a good row is more likely misread as a whole.
@@ -244,20 +232,24 @@ impl<'a> TableReader<'a> {
     }
 
     fn runs(&self, keeps_unclear: bool) -> impl Iterator<Item = &Run> {
-        let is_read =
-            move |kind: RowKind| kind == self.table.kind.entry() || (keeps_unclear && kind == RowKind::Unclear);
+        let reads_timber = self.table.kind == ListKind::Pieces || self.purpose.directions.bars.are_expected();
+        let is_read = move |kind: RowKind| match kind {
+            RowKind::Unclear => keeps_unclear,
+            RowKind::Timber => reads_timber,
+            _ => kind == self.table.kind.entry(),
+        };
         self.table.rows.iter().filter(move |run| is_read(run.kind))
     }
 
     fn add_pieces(&self, list: &List, keeps_unclear: bool, draft: &mut Draft) -> Result<(), Error> {
         let switches = self.reader.table.iter().flat_map(|rules| &rules.switches);
-        let turning = switches
-            .filter(|(role, ..)| !matches!(role, Role::Enabled | Role::Disabled))
-            .min_by_key(|(role, ..)| !self.forbids_turning(*role));
+        let turning =
+            switches.filter(|(role, ..)| TURNING.contains(role)).min_by_key(|(role, ..)| !self.forbids_turning(*role));
         let list_index = draft.add_list(PieceList {
             list: list.clone(),
             file: 0,
             length: self.reader.grain_words.length,
+            length_column: self.bar_columns[Role::Length as usize],
             usual_grain: self.reader.grain_words.usual(),
             turning_column: turning
                 .map(|(role, name, _)| (name.clone(), if *role == Role::Rotate { "yes" } else { "no" })),
@@ -268,48 +260,45 @@ impl<'a> TableReader<'a> {
         let edge_columns = EdgeColumns::new(self.table, &self.source.grid);
         draft.pieces.reserve(self.table.count(RowKind::Piece));
         let directions = self.purpose.directions;
-        let has_makeup = [Role::Material, Role::Thickness, Role::Colour, Role::Size]
-            .iter()
-            .any(|&role| self.table.column(role).is_some());
+        let has_makeup = self.makeup.are_any();
         for run in self.runs(keeps_unclear) {
             let is_picked =
                 directions.material.as_ref().is_some_and(|wanted| words::split(wanted) == words::split(&run.heading));
-            // By the texts of a makeup in one. Comparing them one by one is slow, since most are empty.
+            let name_of = |row: GridRow| match directions.mixes_materials {
+                true => MaterialName::default(),
+                false => MaterialName { is_picked, ..self.makeup.name(row, run) },
+            };
             let (mut known, mut key) = (FxHashMap::<String, u32>::default(), String::new());
             let mut latest = None;
-            for entry in run.indices.clone().map(|index| self.entry(index)) {
+            for (index, entry) in run.indices.clone().map(|index| (index, self.entry(index))) {
                 let row = entry.row;
-                let material = match latest {
-                    _ if directions.mixes_materials => 0,
-                    Some(index) if !has_makeup => index,
+                let material = match (self.makeup.timber(index, row, run), latest) {
+                    (timber @ Some(_), _) => draft.materials.index_of(MaterialName { timber, ..name_of(row) }),
+                    (_, Some(material)) if !has_makeup || directions.mixes_materials => material,
                     _ => {
-                        let makeup @ (material, thickness, colours) = self.makeup(row, run);
-                        key.clear();
-                        for text in [material, thickness].iter().chain(&colours[..self.colours.len().min(MOST_COLOURS)])
-                        {
-                            key.extend(Some(*text).filter(|text| !text.is_empty()));
-                            key.push('\0');
-                        }
-                        known.get(&key).copied().unwrap_or_else(|| {
-                            *known
-                                .entry(key.clone())
-                                .or_insert(draft.materials.index_of(MaterialName { is_picked, ..name_of(makeup) }))
-                        })
+                        self.makeup.write_key(row, &mut key);
+                        let known_one = known.get(&key).copied();
+                        let new_one = || *known.entry(key.clone()).or_insert(draft.materials.index_of(name_of(row)));
+                        *latest.insert(known_one.unwrap_or_else(new_one))
                     }
                 };
-                latest = Some(material);
                 limits::check_materials(draft.materials.names.len())?;
                 let piece = self.check_whole(row).and_then(|()| self.reader.piece(&entry));
                 let with_edges = |piece: PieceRow| match &edge_columns {
-                    Some(columns) => columns.read(row, piece.sides).map(|edges| piece.with_edges(edges)),
-                    None => Ok(piece),
+                    Some(columns) if !piece.is_bar => {
+                        columns.read(row, piece.sides).map(|edges| piece.with_edges(edges))
+                    }
+                    _ => Ok(piece),
                 };
                 match piece.or_else(|error| self.mended_piece(&entry).ok_or(error)).and_then(with_edges) {
                     Ok(mut piece) => {
                         (piece.place, piece.material) =
                             (PiecePlace { list: list_index, row: row.number as u32 }, material);
                         if !self.extra.is_empty() {
-                            piece.details.get_or_insert_default().extra = self.extra(row);
+                            let details = piece.details.get_or_insert_default();
+                            details.extra = self.extra(row);
+                            let noted = || details.extra.iter().find_map(|(_, text)| WrittenRun::in_note(text));
+                            details.order.run = details.order.run.take().or_else(|| noted().map(Box::new));
                         }
                         draft.pieces.push(piece);
                     }
@@ -335,10 +324,10 @@ impl<'a> TableReader<'a> {
         let shared = Arc::new(list.clone());
         let is_stock = self.table.kind == ListKind::Stock;
         for run in self.runs(keeps_unclear) {
-            for entry in run.indices.clone().map(|index| self.entry(index)) {
+            for (index, entry) in run.indices.clone().map(|index| (index, self.entry(index))) {
                 let origin = Origin::Row(shared.clone(), entry.row.number);
                 let added = self.check_whole(entry.row).and_then(|()| match is_stock {
-                    true => self.sheet(&entry, run, &origin).map(|sheet| draft.stock.push(sheet)),
+                    true => self.sheet(index, run, &origin).map(|sheet| draft.stock.push(sheet)),
                     false => self.reader.defect(&entry, &origin).map(|defect| draft.flaws.defects.push(defect)),
                 });
                 let setting = if is_stock { Setting::Stock } else { Setting::Defects };
@@ -349,10 +338,16 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    fn sheet(&self, entry: &TableRow, run: &Run, origin: &Origin) -> Result<StockRow, Error> {
-        let sheet = self.reader.sheet(entry, origin).or_else(|error| self.mended_sheet(entry, origin).ok_or(error))?;
-        let (material, thickness, colours) = self.makeup(entry.row, run);
-        let mut name = name_of((unguarded(material), thickness, colours));
+    fn sheet(&self, index: usize, run: &Run, origin: &Origin) -> Result<StockRow, Error> {
+        let entry = &self.entry(index);
+        let mut sheet =
+            self.reader.sheet(entry, origin).or_else(|error| self.mended_sheet(entry, origin).ok_or(error))?;
+        let mut name = self.makeup.name(entry.row, run);
+        name.material = unguarded(&name.material).into();
+        if let Some(timber) = self.makeup.timber(index, entry.row, run).filter(|timber| timber.is_set_aside) {
+            (sheet.sides, sheet.is_bar) = ([sheet.sides[timber.axis]; 2], true);
+            name = MaterialName { timber: Some(timber), ..name }.of_bars();
+        }
         let id = entry.id().map(unguarded);
         let may_be_named_for_material = !entry.has_column(Role::Material) && run.material.is_none();
         // A sheet with the name "MDF 6 mm" must not pass for one that suits any piece.
@@ -361,6 +356,7 @@ impl<'a> TableReader<'a> {
         }) {
             name = MaterialName { material: id.into(), is_mention: true, ..name };
         }
+        name = id.filter(|_| sheet.is_bar).into_iter().fold(name, |name, id| with_section_of(id, name));
         let title = self.columns[Role::Price as usize].map_or("", |column| &self.table.columns[column].title);
         Ok(StockRow {
             id: id.map(Box::from),
@@ -373,24 +369,18 @@ impl<'a> TableReader<'a> {
     }
 }
 
-fn name_of((material, thickness, colours): Makeup) -> MaterialName {
-    // `16 ga` is the gauge 16, and a dash stands for no colour.
-    let number = thickness.trim_end_matches(|letter: char| letter.is_alphabetic() || letter == '.');
-    let thickness =
-        if Terms::of(&thickness[number.len()..]).has(Term::Thickness) { number.trim_end() } else { thickness };
-    let variant = Vec::from_iter(colours.into_iter().filter(|text| text.contains(char::is_alphanumeric))).join(" ");
-    MaterialName { material: material.into(), variant, thickness: thickness.into(), ..MaterialName::default() }
-}
-
 /// Without the apostrophe that keeps a spreadsheet from running the text, as a table of what remains has it.
 fn unguarded(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text)
 }
 
 /// The columns that travel with the rows, and in which any row has a text. Each gets a title of its own.
-fn extra_columns(table: &PlanTable, grid: &Grid, names_materials: bool, titles: usize) -> Vec<(usize, Arc<str>)> {
+fn extra_columns(table: &PlanTable, grid: &Grid, purpose: Purpose, titles: usize) -> Vec<(usize, Arc<str>)> {
+    let names_materials = purpose.names_materials || table.kind != ListKind::Pieces;
     let travels = |column: &usize| match table.columns.get(*column).map(|column| column.role) {
         Some(Role::Material | Role::Colour | Role::Thickness) => !names_materials && table.header.is_some(),
+        // A form has cells of its own for these.
+        Some(Role::Run | Role::Optional | Role::Priority) => !purpose.directions.keeps_bad_rows,
         role => matches!(role, None | Some(Role::Extra | Role::Type | Role::Edges)),
     };
     let mut empty = Vec::from_iter((0..grid.width.min(MAX_TITLES)).filter(travels));

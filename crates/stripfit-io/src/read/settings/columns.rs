@@ -6,11 +6,10 @@ use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
 use crate::text::quote;
 
-const OTHER_NAMES: [(&str, Role); 8] = [
+const OTHER_NAMES: [(&str, Role); 7] = [
     ("name", Role::Id),
     ("w", Role::Width),
     ("h", Role::Height),
-    ("length", Role::Height),
     ("qty", Role::Quantity),
     ("color", Role::Colour),
     ("-", Role::Skip),
@@ -72,6 +71,12 @@ impl Overrides {
                 return Err(Error::new(ProblemKind::BadValue, message![Setting::Columns, mend]).with_value(entry));
             };
             entries.push((role, place));
+        }
+        // Beside one other side, a length is the second side of a rectangle.
+        let has = |side: Role| entries.iter().any(|(role, _)| *role == side);
+        if has(Role::Width) != has(Role::Height) {
+            let side = if has(Role::Width) { Role::Height } else { Role::Width };
+            entries.iter_mut().filter(|(role, _)| *role == Role::Length).for_each(|(role, _)| *role = side);
         }
         Ok(Self { entries, is_complete: !text.contains('=') })
     }

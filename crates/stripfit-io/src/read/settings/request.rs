@@ -6,11 +6,17 @@ use encoding_rs::Encoding;
 
 use super::columns::Overrides;
 use super::options::{Access, ReadOptions};
-use super::values::{Settings, expected};
+use super::values::{Given, Settings, expected};
 use crate::error::{Error, Message, ProblemKind, message};
+use crate::read::numbers::magnitude;
+use crate::read::numbers::size::{self, Size};
 use crate::read::words::yes_or_no;
 use crate::schema::notation::Notation;
 use crate::schema::settings::Setting;
+
+/// What stands before the count and before the price, in stock that is one word.
+pub(in crate::read) const COUNT_SIGN: char = ':';
+pub(in crate::read) const PRICE_SIGN: char = '@';
 
 /// The value of the setting `material` that packs all materials as one.
 const ALL_MATERIALS: &str = "all";
@@ -45,6 +51,38 @@ pub(in crate::read) struct Request {
     pub is_strict: bool,
 }
 
+/// How many of the entries of a list are known to be for bars, from the other side of the job.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::read) enum Bars {
+    #[default]
+    Unknown,
+    None,
+    Some,
+    All,
+}
+
+impl Bars {
+    pub fn are_expected(self) -> bool {
+        matches!(self, Self::Some | Self::All)
+    }
+
+    /// Stock in a table or in JSON is read later.
+    fn of(settings: &Settings) -> Self {
+        let texts = settings.all(Setting::Stock).map(Given::text);
+        let is_word = |text: &str| magnitude(Size::bare(size_in_word(text)).numbers[0]).is_some();
+        let is_known = settings.has(Setting::Width) || (settings.has(Setting::Stock) && texts.clone().all(is_word));
+        Some(Self::among(texts.map(is_bar_word))).filter(|bars| is_known || bars.are_expected()).unwrap_or_default()
+    }
+
+    pub fn among(mut are_bars: impl Iterator<Item = bool> + Clone) -> Self {
+        match (are_bars.clone().any(|is_bar| is_bar), are_bars.all(|is_bar| is_bar)) {
+            (false, _) => Self::None,
+            (true, false) => Self::Some,
+            (true, true) => Self::All,
+        }
+    }
+}
+
 /// How a file is to be read.
 #[derive(Clone, Default)]
 pub(in crate::read) struct Directions {
@@ -57,7 +95,9 @@ pub(in crate::read) struct Directions {
     pub encoding: Option<&'static Encoding>,
     pub format: Option<InputFormat>,
     pub instance: Option<usize>,
-    pub reads_values: bool,
+    /// Whether any piece may be left out.
+    pub is_partial: bool,
+    pub bars: Bars,
     /// Whether the stock that stands in a cut list is the job's.
     pub reads_stock: bool,
     /// Whether other cut lists are read with the same directions.
@@ -80,7 +120,8 @@ impl Request {
             }
         }
         let settings = Settings::of_user(&options.texts, directions.decimal.unwrap_or_default())?;
-        directions.reads_values = settings.is_on(Setting::Partial);
+        directions.is_partial = settings.is_on(Setting::Partial);
+        directions.bars = Bars::of(&settings);
         directions.reads_stock = !settings.has(Setting::Width) && !settings.has(Setting::Stock);
         Ok(Self { settings, directions, access: options.access.clone(), is_strict })
     }
@@ -149,4 +190,14 @@ fn ranges(text: &str) -> Option<Vec<RangeInclusive<usize>>> {
         Some(first.trim().parse().ok()?..=last).filter(|range| !range.is_empty())
     };
     text.split(',').map(range).collect()
+}
+
+/// The size of stock in one word, without its count and its price.
+pub(in crate::read) fn size_in_word(text: &str) -> &str {
+    text.split([COUNT_SIGN, PRICE_SIGN]).next().unwrap_or_default().trim()
+}
+
+/// As `6000:10@12.50` is.
+pub(in crate::read) fn is_bar_word(text: &str) -> bool {
+    magnitude(size_in_word(text)).is_some() && size::split(size_in_word(text)).is_none()
 }

@@ -43,6 +43,7 @@ pub(super) fn detect(sample: &str) -> Source {
         Form::Markdown => score > 0 || !trial.ruled.is_empty(),
         // Without any row of numbers, the text is a header alone, a single column, or faulty.
         Form::Delimited(_) if best == 0 => trial.grid.rows().any(|row| row.len() > 1),
+        Form::Delimited(_) if fills_its_titles(&trial.grid) => true,
         // Signs that are rare in a cell do not stand in every line by chance.
         Form::Delimited(byte) if byte != b',' && trial.grid.len() > 1 && trial.grid.rows().all(|row| row.len() > 1) => {
             true
@@ -66,6 +67,14 @@ pub(super) fn is_split(row: GridRow, form: Form) -> bool {
     let needed = if row.texts().any(is_file_name) { 1 } else { 2 };
     row.texts().filter(|text| is_numeric(text)).nth(needed - 1).is_some()
         || row.texts().any(|text| Size::in_cell(text, SizeOrder::default()).is_valid())
+}
+
+/// Whether the first row is titles and most rows have as many cells, one a number. A list of bars has no second number.
+fn fills_its_titles(grid: &Grid) -> bool {
+    let Some(titles) = grid.rows().next().filter(|row| row.len() > 1 && !row.texts().any(is_numeric)) else {
+        return false;
+    };
+    2 * grid.rows().filter(|row| row.len() == titles.len() && row.texts().any(is_numeric)).count() > grid.len()
 }
 
 /// Excel's `sep=;`.

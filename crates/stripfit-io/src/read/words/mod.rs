@@ -4,6 +4,7 @@ pub(super) mod edges;
 mod fold;
 pub(super) mod grain;
 pub(super) mod pictures;
+pub(super) mod runs;
 mod vocabulary;
 
 pub(super) use fold::{fold, split};

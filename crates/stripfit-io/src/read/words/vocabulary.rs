@@ -80,6 +80,19 @@ terms! {
     /// Types of material in the exports of drawing programs.
     SheetGoods,
     Timber,
+    Veneer,
+    /// Says that a row has a length alone.
+    Bar,
+    /// Titles the cross-section of bars.
+    Section,
+    /// Titles the grain runs.
+    Run,
+    Optional,
+    Priority,
+    /// A priority in words.
+    Urgency,
+    /// Titles whether the edges of a sheet are cut clean.
+    Trimmed,
     /// Says in a heading what the pieces are for, and nothing of their material.
     Job,
     /// The price of a sheet in stock.
@@ -249,6 +262,11 @@ impl Term {
         Terms::of_folded(word).has(self)
     }
 
+    /// The number that a word with this meaning stands for.
+    pub fn number(self, word: &str) -> Option<u64> {
+        WORDS.get(fold(word).as_bytes()).filter(|(terms, _)| terms.has(self))?.1
+    }
+
     pub fn is_in(self, words: &[String]) -> bool {
         Terms::among(words).has(self)
     }
@@ -256,7 +274,7 @@ impl Term {
 
 /// The number that a word such as "three" stands for.
 pub(crate) fn numeral(word: &str) -> Option<u64> {
-    WORDS.get(fold(word).as_bytes())?.1
+    Term::Numeral.number(word)
 }
 
 pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
@@ -284,7 +302,7 @@ mod tests {
             &[Lengthwise, Crosswise, Upright, Level, Longer, Shorter],
             &[Free, Locked, Unstated],
             &[Stock, Parts],
-            &[SheetGoods, Timber, Hardware],
+            &[SheetGoods, Timber, Veneer, Hardware],
             &[Millimetre, Centimetre, Decimetre, Metre, Inch, Foot, Yard],
         ] {
             for word in WORDS.keys().map(|word| str::from_utf8(word).unwrap()) {

@@ -71,7 +71,7 @@ fn read_one(lines: &[Line], count_first: bool, list: &List, purpose: Purpose, dr
             draft.warnings.extend(bins::unused_length("the stock's second side", length, purpose.settings));
         }
     }
-    let is_partial = purpose.directions.reads_values;
+    let is_partial = purpose.directions.is_partial;
     for &line in rows {
         let numbers = line.numbers();
         if numbers.len() != form.len() {
