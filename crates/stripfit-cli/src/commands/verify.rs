@@ -75,7 +75,6 @@ fn verdict(layout: &Layout) -> String {
             )
         }
         Some(cost) => {
-            let sheets = layout.sheets().len();
             let has_prices = layout.job().stock().iter().any(|stock| stock.price().is_some());
             let cost = if has_prices { format!(", at a cost of {cost}") } else { String::new() };
             let left_out: u64 = layout.unplaced().iter().map(|(_, count)| count).sum();
@@ -84,7 +83,7 @@ fn verdict(layout: &Layout) -> String {
                 Objective::Cost { bound, .. } => format!("cost bound of {bound}"),
                 other => format!("value bound of {}", other.bound()),
             };
-            (format!("on {sheets} {}{cost}{left_out}", if sheets == 1 { "sheet" } else { "sheets" }), bound)
+            (format!("on {}{cost}{left_out}", stripfit_io::frontend::counted_sheets(layout)), bound)
         }
     };
     let is_stated = layout.bound_source() == BoundSource::Stated;

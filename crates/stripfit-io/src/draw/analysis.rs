@@ -38,7 +38,7 @@ impl<'a> Figure<'a> {
             width: width * scale,
             height: height * scale,
         };
-        Self { analysis, frame: Frame { area, scale, start: 0.0 } }
+        Self { analysis, frame: Frame::new(area, scale) }
     }
 
     fn draw_legend(&self, canvas: &mut impl Canvas) {

@@ -54,7 +54,8 @@ pub(super) fn draw_tag(canvas: &mut impl Canvas, tag: Rectangle, number: &str, s
     canvas.text(number, [x, y + 0.36 * size], Text::new(size, Colour::PAPER, Anchor::Middle));
 }
 
-/// The middle of the blade as a rectangle without width or without height, as far as it is in view.
+/// The middle of the blade as a rectangle without width or without height, as far as it is in view. On a bar, the ends of
+/// the pieces show the cuts.
 pub(super) fn place(frame: &Frame, job: &Job, cut: &Cut) -> Option<Rectangle> {
     let middle = cut.position().to_f64() + job.spacing().to_f64() / 2.0;
     let [from, to] = [cut.from().to_f64(), cut.to().to_f64()];
@@ -68,7 +69,7 @@ pub(super) fn place(frame: &Frame, job: &Job, cut: &Cut) -> Option<Rectangle> {
     let is_in_view = frame.y(low) >= area.top - overhang && frame.y(high) <= area.bottom() + overhang;
     let [left, right] = [left, right].map(|x| (area.left + x * frame.scale).min(area.right()).max(area.left));
     let [top, bottom] = [high, low].map(|y| frame.y(y).min(area.bottom()).max(area.top));
-    is_in_view.then_some(Rectangle { left, top, width: right - left, height: bottom - top })
+    (is_in_view && !frame.is_bar).then_some(Rectangle { left, top, width: right - left, height: bottom - top })
 }
 
 pub(super) fn draw_lines(canvas: &mut impl Canvas, lines: &[Rectangle]) {

@@ -2,7 +2,7 @@
 
 use stripfit::{Length, Placement};
 
-use super::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
+use super::canvas::{Anchor, Canvas, Point, Rectangle, Stroke, Text};
 use super::colour::Colour;
 use super::label::text_width;
 
@@ -13,22 +13,40 @@ const TICK_DISTANCE: f64 = 60.0;
 const TICK: f64 = 5.0;
 const MAX_TICKS: f64 = 500.0;
 
-/// The strip from `start` along it, drawn upwards in `area`.
+/// The strip from `start` along it, drawn upwards in `area`. A bar is drawn from left to right, and fills the area.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
     pub area: Rectangle,
     /// Pixels for each unit of length.
     pub scale: f64,
     pub start: f64,
+    pub is_bar: bool,
 }
 
 impl Frame {
+    /// For a whole strip or sheet.
+    pub fn new(area: Rectangle, scale: f64) -> Self {
+        Self { area, scale, start: 0.0, is_bar: false }
+    }
+
+    /// For a bar that begins at this corner.
+    pub fn of_bar([left, top]: Point, length: Length, scale: f64, thickness: f64) -> Self {
+        Self {
+            is_bar: true,
+            ..Self::new(Rectangle { left, top, width: length.to_f64() * scale, height: thickness }, scale)
+        }
+    }
+
     pub fn y(&self, along: f64) -> f64 {
         self.area.bottom() - (along - self.start) * self.scale
     }
 
     /// The part of a rectangle on the strip that is in view, if any.
     pub fn place(&self, [x, y, width, height]: [Length; 4]) -> Option<Rectangle> {
+        if self.is_bar {
+            let [start, length] = [y, height].map(|length| length.to_f64() * self.scale);
+            return Some(Rectangle { left: self.area.left + start, width: length, ..self.area });
+        }
         let top = self.y((y + height).to_f64()).max(self.area.top);
         let bottom = self.y(y.to_f64()).min(self.area.bottom());
         let left = self.area.left + x.to_f64() * self.scale;

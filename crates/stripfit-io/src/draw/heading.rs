@@ -9,7 +9,7 @@ use super::legend;
 use super::patterns::Patterns;
 use super::stretch::{BOUND_LINE, has_bound_line};
 use crate::text::amounts::stock_cost;
-use crate::text::sheets::{has_mixed_sheets, is_on_stock, sheet_noun};
+use crate::text::sheets::{counted_sheets, has_mixed_sheets, is_on_stock};
 use crate::text::totals::left_out;
 use crate::text::verdict::{utilisation, verdict};
 use crate::text::{Lengths, counted, isolated};
@@ -24,7 +24,7 @@ const BOUND_MARK: f64 = 38.0;
 pub(super) fn title(layout: &Layout) -> String {
     let job = layout.job();
     let (link, amount) = if has_mixed_sheets(job) {
-        ("on ", counted(layout.sheets().len(), sheet_noun(job)))
+        ("on ", counted_sheets(layout))
     } else {
         ("", Lengths::of(job).size_with_unit(job.width(), layout.height()))
     };
@@ -38,22 +38,22 @@ fn outcome(layout: &Layout) -> String {
     let job = layout.job();
     let mut pieces = counted(layout.placements().len(), "piece");
     if job.has_sheets() {
-        pieces += &format!(" on {}", counted(layout.sheets().len(), sheet_noun(job)));
+        pieces += &format!(" on {}", counted_sheets(layout));
     }
-    if !layout.unplaced().is_empty() {
+    if left_out(layout) > 0 {
         pieces += &format!(", {} left out", left_out(layout));
     }
     format!("{pieces} · {} used · {}", utilisation(layout), verdict(layout))
 }
 
 /// The bound on a roll, and the cost on stock.
-fn figure(layout: &Layout) -> String {
+fn figure(layout: &Layout) -> Option<String> {
     let job = layout.job();
     if is_on_stock(job) {
-        return format!("cost {}", stock_cost(job, layout.cost().unwrap_or_default()));
+        return stock_cost(job, layout.cost().unwrap_or_default()).map(|cost| format!("cost {cost}"));
     }
     let kind = if layout.bound_source() == BoundSource::Stated { "stated" } else { "lower" };
-    format!("{kind} bound {}", Lengths::of(job).with_unit(layout.lower_bound()))
+    Some(format!("{kind} bound {}", Lengths::of(job).with_unit(layout.lower_bound())))
 }
 
 /// The room that the longest line needs, of those that are never cut short.
@@ -67,7 +67,7 @@ fn figure_indent(layout: &Layout) -> f64 {
 }
 
 fn legend_indent(layout: &Layout) -> f64 {
-    figure_indent(layout) + SMALL.size * text_width(&figure(layout))
+    figure_indent(layout) + SMALL.size * text_width(&figure(layout).unwrap_or_default())
 }
 
 pub(super) fn draw(canvas: &mut impl Canvas, patterns: &Patterns, left: f64, room: f64) {
@@ -77,6 +77,8 @@ pub(super) fn draw(canvas: &mut impl Canvas, patterns: &Patterns, left: f64, roo
     if has_bound_line(layout) {
         canvas.line(&[[left, 79.5], [left + 30.0, 79.5]], BOUND_LINE);
     }
-    canvas.text(&figure(layout), [left + figure_indent(layout), 84.0], SMALL);
+    if let Some(figure) = figure(layout) {
+        canvas.text(&figure, [left + figure_indent(layout), 84.0], SMALL);
+    }
     legend::draw(canvas, patterns, [left + legend_indent(layout), 84.0], SMALL);
 }

@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Point, Rectangle, Text};
 use super::colour::Colour;
 use super::cuts::CUT_LINE;
 use super::label::text_width;
-use super::patterns::Patterns;
+use super::patterns::{Pattern, Patterns};
 use super::{banding, defects, grain, offcuts, pieces};
 
 /// Before each entry.
@@ -38,7 +38,7 @@ fn entries(patterns: &Patterns) -> impl Iterator<Item = (Mark, &'static str)> {
         (patterns.kept.any(), (Mark::Kept, "kept")),
         (patterns.counts().defects > 0, (Mark::Defect, "defect")),
         (!layout.offcuts().is_empty(), (Mark::Offcut, "offcut")),
-        (!layout.cuts().is_empty(), (Mark::Cut, "cut")),
+        (patterns.all.iter().any(Pattern::shows_cuts), (Mark::Cut, "cut")),
     ];
     all.into_iter().filter_map(|(is_drawn, entry)| is_drawn.then_some(entry))
 }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod banding;
+mod bars;
 mod canvas;
 mod colour;
 mod cuts;
@@ -46,7 +47,7 @@ pub(crate) use pieces::true_size_label;
 pub(crate) use plot::plots;
 #[cfg(feature = "pdf")]
 pub(crate) use report::Report;
-pub(crate) use sheets::{by_sheet, loading_note, side_by_side};
+pub(crate) use sheets::{by_sheet, loading_note, longest_sheet, on_machine, side_by_side};
 #[cfg(feature = "artwork")]
 pub(crate) use steps::{Step, of as steps_of};
 pub(crate) use tool_lines::{has_tool_lines, tool_lines};

@@ -27,7 +27,7 @@ pub(super) fn draw(
     for offcut in offcuts {
         let Some(area) = frame.place([offcut.x(), offcut.y(), offcut.width(), offcut.height()]) else { continue };
         draw_hatched(canvas, area);
-        let size = Lengths::of(job).size(offcut.width(), offcut.height());
+        let size = Lengths::of(job).on_bar(frame.is_bar).size(offcut.width(), offcut.height());
         let lines = label::set_whole(area, &size, Some("offcut"), sizes);
         if !lines.is_empty() {
             canvas.rectangles(&lines.iter().map(label::Line::area).collect::<Vec<_>>(), Colour::PAPER, None);

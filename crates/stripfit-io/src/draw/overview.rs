@@ -1,6 +1,6 @@
 //! The whole layout in one picture, with a heading, dimensions and a legend. Equal sheets are drawn once.
 
-use stripfit::{Layout, Length};
+use stripfit::{Layout, Length, Sheet};
 
 use super::canvas::{Anchor, Canvas, Picture, Rectangle, Text};
 use super::colour::Colour;
@@ -8,7 +8,7 @@ use super::frame::Frame;
 use super::label::draw_within;
 use super::patterns::{Counts, Patterns};
 use super::stretch::{self, DIMENSION};
-use super::{cuts, defects, heading, offcuts, pieces};
+use super::{bars, cuts, defects, heading, offcuts, pieces};
 use crate::text::defects::has_defects;
 use crate::text::sheets::is_on_stock;
 
@@ -39,17 +39,32 @@ pub(crate) struct Overview<'a> {
 impl<'a> Overview<'a> {
     pub fn new(layout: &'a Layout) -> Self {
         let patterns = Patterns::of(layout);
-        let mut sizes: Vec<[Length; 2]> =
-            patterns.all.iter().map(|pattern| [pattern.sheet.width(), pattern.sheet.length()]).collect();
-        if sizes.is_empty() {
-            sizes.push([layout.job().width(), Length::ZERO]);
-        }
+        let sheets = || patterns.all.iter().map(|pattern| pattern.sheet);
+        let mut sizes =
+            Vec::from_iter(sheets().filter(|sheet| !sheet.is_bar()).map(|sheet| [sheet.width(), sheet.length()]));
+        sizes.extend(patterns.all.is_empty().then(|| [layout.job().width(), Length::ZERO]));
+        let (flat, drawn_width) = if sizes.is_empty() { Default::default() } else { Self::grid(&patterns, &sizes) };
+        let bars = bars::frames(
+            &Vec::from_iter(sheets().filter(|sheet| sheet.is_bar()).map(Sheet::length)),
+            &flat,
+            drawn_width,
+            BORDER,
+        );
+        let [mut flat, mut bars] = [flat, bars].map(Vec::into_iter);
+        let mut frames =
+            Vec::from_iter(sheets().filter_map(|sheet| if sheet.is_bar() { bars.next() } else { flat.next() }));
+        frames.extend(flat);
+        Self { patterns, frames, drawn_width }
+    }
+
+    /// A frame for each sheet of these sizes, and the width of the widest.
+    fn grid(patterns: &Patterns, sizes: &[[Length; 2]]) -> (Vec<Frame>, f64) {
         let longest = |sizes: &[[Length; 2]]| sizes.iter().map(|[_, length]| *length).max().unwrap_or_default();
         let width = sizes.iter().map(|[width, _]| *width).max().unwrap_or_default().to_f64();
-        let length = longest(&sizes).to_f64();
+        let length = longest(sizes).to_f64();
         let [least, most] = match sizes.len() {
             1 => STRIP_WIDTHS,
-            _ if is_on_stock(layout.job()) => STOCK_WIDTHS,
+            _ if is_on_stock(patterns.layout.job()) => STOCK_WIDTHS,
             _ => SHEET_WIDTHS,
         };
         let caption = match sizes.len() {
@@ -59,7 +74,7 @@ impl<'a> Overview<'a> {
         };
         let drawn_width = (PREFERRED_LENGTH * width / length).clamp(least, most);
         let scale = drawn_width / width;
-        let ruler = Frame::ruler_width(longest(&sizes), 1.0);
+        let ruler = Frame::ruler_width(longest(sizes), 1.0);
         let [cell_width, cell_height] = [ruler + drawn_width + DIMENSION, caption + length * scale + DIMENSION];
         let columns = ((ASPECT * sizes.len() as f64 * cell_height / cell_width).sqrt().round() as usize).max(2);
 
@@ -70,27 +85,32 @@ impl<'a> Overview<'a> {
             frames.extend(row.iter().enumerate().map(|(column, [own_width, length])| {
                 let left = BORDER + ruler + column as f64 * cell_width;
                 let [width, height] = [drawn_width * (own_width.to_f64() / width), length.to_f64() * scale];
-                Frame { area: Rectangle { left, top: bottom - height, width, height }, scale, start: 0.0 }
+                Frame::new(Rectangle { left, top: bottom - height, width, height }, scale)
             }));
             top = bottom + DIMENSION + BORDER;
         }
-        Self { patterns, frames, drawn_width }
+        (frames, drawn_width)
+    }
+
+    /// Where the heading begins.
+    fn left(&self) -> f64 {
+        self.frames.iter().map(|frame| frame.area.left).fold(f64::INFINITY, f64::min)
     }
 
     fn draw_caption(&self, canvas: &mut impl Canvas, index: usize) {
-        let Rectangle { left, top, .. } = self.frames[index].area;
+        let Frame { area: Rectangle { left, top, .. }, is_bar, .. } = self.frames[index];
         let room = self.drawn_width + DIMENSION;
-        let pattern = &self.patterns.all[index];
         let mut baseline = top - 8.0;
+        if is_bar {
+            let caption =
+                format!("{} · {}", self.patterns.caption(index), self.patterns.details(index).unwrap_or_default());
+            return draw_within(canvas, &caption, [left, baseline], CAPTION, bars::LEAST_LENGTH);
+        }
         if let Some(details) = self.patterns.details(index) {
             draw_within(canvas, &details, [left, baseline], Text { colour: Colour::MUTED, ..CAPTION }, room);
             baseline -= DETAILS_HEIGHT;
         }
-        let mut name = self.patterns.name(index);
-        if self.patterns.any_repeats() {
-            name += &format!(": {} ({})", pattern.order(), pattern.sheet_numbers());
-        }
-        draw_within(canvas, &name, [left, baseline], CAPTION, room);
+        draw_within(canvas, &self.patterns.caption(index), [left, baseline], CAPTION, room);
     }
 
     /// All patterns in few objects.
@@ -122,27 +142,30 @@ impl Picture for Overview<'_> {
 
     fn size(&self) -> [f64; 2] {
         let areas = || self.frames.iter().map(|frame| frame.area);
-        let mut right = areas().map(|area| area.left + self.drawn_width).fold(0.0, f64::max);
+        let room =
+            |frame: &Frame| if frame.is_bar { frame.area.width.max(bars::LEAST_LENGTH) } else { self.drawn_width };
+        let mut right = self.frames.iter().map(|frame| frame.area.left + room(frame)).fold(0.0, f64::max);
         if self.patterns.have_details()
             || self.patterns.has_grain
             || self.patterns.has_tapes
             || self.patterns.kept.any()
             || has_defects(self.patterns.layout.job())
         {
-            right = right.max(self.frames[0].area.left + heading::width(&self.patterns) - DIMENSION);
+            right = right.max(self.left() + heading::width(&self.patterns) - DIMENSION);
         }
         [right, areas().map(Rectangle::bottom).fold(0.0, f64::max)].map(|edge| edge + DIMENSION + BORDER)
     }
 
     fn millimetres_per_pixel(&self) -> Option<f64> {
-        self.patterns.layout.job().unit().map(|unit| f64::from(unit.micrometres()) / 1000.0 / self.frames[0].scale)
+        let scale = self.frames.iter().find(|frame| !frame.is_bar)?.scale;
+        self.patterns.layout.job().unit().map(|unit| f64::from(unit.micrometres()) / 1000.0 / scale)
     }
 
     fn draw(&self, canvas: &mut impl Canvas) {
         let all = &self.patterns.all;
         let [width, height] = self.size();
         canvas.rectangles(&[Rectangle { left: 0.0, top: 0.0, width, height }], Colour::PAPER, None);
-        let left = self.frames[0].area.left;
+        let left = self.left();
         heading::draw(canvas, &self.patterns, left, width - left - BORDER);
         let is_annotated = all.len() <= MAX_ANNOTATED_PATTERNS;
         let counts = self.patterns.counts();

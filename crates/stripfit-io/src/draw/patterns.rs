@@ -32,7 +32,13 @@ impl Pattern<'_> {
         });
         let listed = runs.by_ref().take(MAX_RUNS).collect::<Vec<_>>().join(", ");
         let more = if runs.next().is_some() { ", …" } else { "" };
-        format!("sheet{} {listed}{more}", if self.indices.len() == 1 { "" } else { "s" })
+        let noun = if self.sheet.is_bar() { "bar" } else { "sheet" };
+        format!("{noun}{} {listed}{more}", if self.indices.len() == 1 { "" } else { "s" })
+    }
+
+    /// Whether its drawing has lines for cuts.
+    pub fn shows_cuts(&self) -> bool {
+        !self.cuts.is_empty() && !self.sheet.is_bar()
     }
 
     pub fn order(&self) -> String {
@@ -122,9 +128,17 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    /// "Pattern 3", "Sheet 3" or "Roll 3".
+    /// "Pattern 3", "Sheet 3", "Bar 3" or "Roll 3".
     pub fn name(&self, index: usize) -> String {
-        format!("{} {}", capitalised(self.noun()), index + 1)
+        let is_bar = self.all[index].sheet.is_bar() && !self.any_repeats();
+        format!("{} {}", capitalised(if is_bar { "bar" } else { self.noun() }), index + 1)
+    }
+
+    /// The name, and how often the pattern is cut.
+    pub fn caption(&self, index: usize) -> String {
+        let pattern = &self.all[index];
+        let order = self.any_repeats().then(|| format!(": {} ({})", pattern.order(), pattern.sheet_numbers()));
+        self.name(index) + &order.unwrap_or_default()
     }
 
     /// Whether captions have a second line.
@@ -135,7 +149,7 @@ impl<'a> Patterns<'a> {
     /// As for any sheet, and with the grain of its stock if pieces follow that.
     pub fn describe(&self, sheet: Sheet) -> String {
         let job = self.layout.job();
-        let stock = sheet.stock().filter(|_| self.has_grain);
+        let stock = sheet.stock().filter(|stock| self.has_grain && !stock.is_bar());
         let grain = stock.map(|stock| grain::of_sheet(job, stock.grain(), [sheet.width(), sheet.length()]));
         describe(job, sheet) + &grain.unwrap_or_default()
     }

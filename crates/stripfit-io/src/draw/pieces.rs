@@ -26,9 +26,8 @@ const KEPT_FRAME: Stroke = Stroke::solid(Colour::INK, 0.9);
 pub(super) type Shown<'a> = (&'a Placement, Rectangle);
 
 /// The unused material of a strip or sheet, with its margins a shade darker.
-pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, job: &Job, sheet: Sheet, waste: Colour) {
-    let side = job.side_margin();
-    let end = job.end_margin();
+pub(crate) fn draw_material(canvas: &mut impl Canvas, frame: &Frame, sheet: Sheet, waste: Colour) {
+    let [side, end] = sheet.margins();
     canvas.rectangles(&[frame.area], Colour::MARGIN, None);
     let usable = frame.place([side, end, sheet.width() - side - side, sheet.length() - end - end]);
     canvas.rectangles(usable.as_slice(), waste, None);
@@ -67,7 +66,7 @@ pub(super) fn draw_fills(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], k
     draw_shapes(canvas, shapes, piece_count, |index| {
         let placement = shown[index].0;
         let name = isolated(&name(job, placement));
-        let size = lengths.size(placement.width(), placement.height());
+        let size = lengths.of_piece(job, placement);
         let x = lengths.bare(placement.x());
         let y = lengths.bare(placement.y());
         let turned = if placement.rotated() { ", turned" } else { "" };
@@ -122,8 +121,10 @@ pub(crate) fn name(job: &Job, placement: &Placement) -> String {
 }
 
 fn piece_label(job: &Job, placement: &Placement, area: Rectangle, sizes: LabelSizes) -> Vec<Line> {
-    let size = Lengths::of(job).size(placement.width(), placement.height());
+    let size = Lengths::of(job).of_piece(job, placement);
     match id(job, placement) {
+        // A short piece of a bar has room for one text, and the saw is set by the length.
+        Some(id) if job.items()[placement.item()].is_bar() => label::set_whole(area, &size, Some(id), sizes),
         Some(id) => label::set(area, id, Some(&size), sizes),
         None => label::set_whole(area, &size, None, sizes),
     }

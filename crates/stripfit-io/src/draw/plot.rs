@@ -8,8 +8,7 @@ use super::frame::Frame;
 use super::heading;
 use super::label::draw_within;
 use super::pieces::true_size_label;
-use super::sheets::{by_sheet, loading_note};
-use crate::text::kept::to_make;
+use super::sheets::{by_sheet, loading_note, on_machine};
 use crate::text::sheets::sheet_of;
 
 const OUTLINE: Stroke = Stroke::solid(Colour([0; 3]), 0.25);
@@ -30,7 +29,7 @@ pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     let micrometres = |unit: Unit| f64::from(unit.micrometres());
     let scale = 72.0 * layout.job().unit().map_or(0.0, micrometres) / micrometres(Unit::Inch);
     // A file needs a page, so a layout without pieces gets an empty square.
-    let blank = to_make(layout).next().is_none().then(|| (Vec::new(), [layout.job().width(); 2], None));
+    let blank = on_machine(layout).next().is_none().then(|| (Vec::new(), [layout.job().width(); 2], None));
     let pages = by_sheet(layout).into_iter().enumerate().filter(|(_, placements)| !placements.is_empty()).map(
         move |(index, placements)| {
             let sheet = sheet_of(layout, index);
@@ -39,12 +38,7 @@ pub(crate) fn plots(layout: &Layout) -> impl Iterator<Item = impl Picture> {
     );
     pages.chain(blank).map(move |(placements, size, note)| {
         let [width, height] = size.map(|side| side.to_f64() * scale);
-        Plot {
-            layout,
-            frame: Frame { area: Rectangle { left: 0.0, top: 0.0, width, height }, scale, start: 0.0 },
-            placements,
-            note,
-        }
+        Plot { layout, frame: Frame::new(Rectangle { left: 0.0, top: 0.0, width, height }, scale), placements, note }
     })
 }
 

@@ -1,4 +1,4 @@
-//! A sheet of the overview, with its pieces, ruler and dimensions.
+//! A sheet or a bar of the overview, with its pieces, ruler and dimensions.
 
 use stripfit::Layout;
 
@@ -28,12 +28,15 @@ pub(crate) fn draw(canvas: &mut impl Canvas, frame: &Frame, patterns: &Patterns,
     let job = layout.job();
     let area = frame.area;
     let lengths = Lengths::of(job);
-    pieces::draw_material(canvas, frame, job, pattern.sheet, Colour::WASTE);
+    pieces::draw_material(canvas, frame, pattern.sheet, Colour::WASTE);
     let mut taken = offcuts::draw(canvas, frame, job, &pattern.offcuts, pieces::LABEL_SIZES);
     let shown = pieces::in_view(frame, &pattern.placements);
     taken.extend(pieces::draw_at(canvas, job, shown, &patterns.kept, counts.pieces));
     taken.extend(defects::draw(canvas, frame, job, &pattern.defects, counts.defects));
     frame.draw_outline(canvas);
+    if frame.is_bar {
+        return;
+    }
     let lines = cuts::lines(frame, job, &pattern.cuts);
     cuts::draw_lines(canvas, &lines.1);
     if counts.pieces <= MAX_PIECES_FOR_NUMBERS {

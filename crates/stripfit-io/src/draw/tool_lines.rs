@@ -24,7 +24,7 @@ pub(crate) fn has_tool_lines(job: &Job) -> bool {
 /// stays attached.
 pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
     let job = layout.job();
-    let [side, end, kerf] = [job.side_margin(), job.end_margin(), job.spacing()];
+    let kerf = job.spacing();
     let half = half_of(kerf);
     let is_on_roll = !is_on_stock(job);
     let begun = begun_sheets(layout);
@@ -35,9 +35,10 @@ pub(crate) fn tool_lines(layout: &Layout) -> Vec<Vec<ToolLine>> {
     let numbered = layout.each_sheet().zip(cuts_by_sheet(layout)).zip(further).enumerate();
     let of_sheets = numbered.map(|(number, ((sheet, cuts), further))| {
         let is_begun = begun.contains(&number);
-        if is_begun && further.is_empty() {
+        if sheet.is_bar() || (is_begun && further.is_empty()) {
             return Vec::new();
         }
+        let [side, end] = sheet.margins();
         let [right, top] = [sheet.width() - side, sheet.length() - end];
         let across = |position| (Direction::Across, position, Length::ZERO, sheet.width());
         let along = |position| (Direction::Along, position, end, top);

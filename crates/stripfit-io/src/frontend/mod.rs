@@ -13,6 +13,7 @@ pub use crate::schema::album::Album;
 pub use crate::text::banding::{TITLES as BANDING_TITLES, cells as banding_cells};
 pub use crate::text::cautions::advice_time;
 pub use crate::text::extra::extra_columns;
+pub use crate::text::sheets::counted_sheets;
 #[cfg(feature = "artwork")]
 pub use crate::write::stale_sheets;
 pub use crate::write::{check_rack, writing_from_album};

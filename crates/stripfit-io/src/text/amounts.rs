@@ -4,6 +4,7 @@ use stripfit::Job;
 
 use super::numbers::{Lengths, significant};
 use super::quote::brief;
+use super::sheets::{has_bars_and_sheets, has_only_bars};
 
 /// Sums of floats are exact to about this many digits.
 pub(crate) const DIGITS: usize = 12;
@@ -43,14 +44,19 @@ pub(crate) fn roll_price(job: &Job, price: f64) -> String {
     format!("{amount} per {unit}")
 }
 
-pub(crate) fn stock_cost(job: &Job, cost: f64) -> String {
-    if has_prices(job) { money(job, cost) } else { Lengths::of(job).area(cost) }
+/// `None` for bars and sheets without prices, where it is the sum of lengths and areas.
+pub(crate) fn stock_cost(job: &Job, cost: f64) -> Option<String> {
+    if has_prices(job) { Some(money(job, cost)) } else { amount(job, cost) }
+}
+
+fn amount(job: &Job, area: f64) -> Option<String> {
+    (!has_bars_and_sheets(job)).then(|| Lengths::of(job).on_bar(has_only_bars(job)).area(area))
 }
 
 pub(crate) fn has_values(job: &Job) -> bool {
     job.items().iter().any(|item| item.value().is_some())
 }
 
-pub(crate) fn value(job: &Job, value: f64) -> String {
-    if has_values(job) { significant(value, DIGITS).to_string() } else { Lengths::of(job).area(value) }
+pub(crate) fn value(job: &Job, value: f64) -> Option<String> {
+    if has_values(job) { Some(significant(value, DIGITS).to_string()) } else { amount(job, value) }
 }

@@ -6,7 +6,7 @@ use stripfit::{Job, Layout, Length, Options, Rotation};
 
 use super::kept::begun_sheets;
 use super::numbers::counted;
-use super::sheets::is_on_stock;
+use super::sheets::{has_only_bars, is_on_stock};
 use super::totals::flawed_sheets_left;
 
 /// The effort of the search that asks what turning would save, and the most pieces that it is made for.
@@ -21,7 +21,7 @@ struct SavedByTurning(Option<usize>);
 pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
     let job = layout.job();
     let mut cautions = Vec::new();
-    if is_on_stock(job) && !job.guillotine() {
+    if is_on_stock(job) && !job.guillotine() && !has_only_bars(job) {
         let words = "no cuts are planned, and pieces may lock each other; for a saw, pack with its kerf";
         cautions.push(("Sawing", words.into()));
     }
@@ -67,9 +67,10 @@ fn sheets_saved_by_turning(layout: &Layout) -> Option<usize> {
     let job = layout.job();
     let area = |width: Length, height: Length| width.to_f64() * height.to_f64();
     let largest = job.stock().iter().map(|stock| area(stock.width(), stock.height())).fold(0.0, f64::max);
-    let pieces: f64 = job.items().iter().map(|item| area(item.width(), item.height()) * item.quantity() as f64).sum();
+    let required = job.items().iter().filter(|item| !item.is_optional());
+    let pieces: f64 = required.map(|item| area(item.width(), item.height()) * item.quantity() as f64).sum();
     let has_room = pieces <= largest * (layout.sheets().len() as f64 - 1.0);
-    if !has_room || !layout.unplaced().is_empty() || !could_turn(job) {
+    if !has_room || layout.value_bound().is_some() || !could_turn(job) {
         return None;
     }
     let turning = job.clone().with_rotation(Rotation::Allowed);

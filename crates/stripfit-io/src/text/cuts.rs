@@ -3,6 +3,7 @@
 use stripfit::{Cut, Job, Layout, Length};
 
 use super::numbers::{Lengths, counted};
+use super::sheets::{has_only_bars, sheet_of};
 
 /// The cuts of each sheet, in the order of sawing.
 pub(crate) fn cuts_by_sheet(layout: &Layout) -> Vec<Vec<&Cut>> {
@@ -18,13 +19,26 @@ pub(super) fn rules(job: &Job) -> String {
     stages.unwrap_or_else(|| "any number of stages".into()) + &first.unwrap_or_default()
 }
 
+/// How often a part is turned on the saw, and how often the fence is set.
+pub(crate) fn handling(layout: &Layout) -> Option<String> {
+    let work = Some(layout.sawing_work()).filter(|work| work.cuts > 0)?;
+    Some(match has_only_bars(layout.job()) {
+        true => format!("{} of the stop", counted(work.fence_settings, "setting")),
+        false => format!("{} and {}", counted(work.turns, "turn"), counted(work.fence_settings, "fence setting")),
+    })
+}
+
 /// The number of cuts, their stages and their length.
 pub fn cuts_text(layout: &Layout) -> String {
     let cuts = layout.cuts();
     let Some(last_stage) = cuts.iter().map(Cut::stage).max() else { return "no cuts are needed".into() };
+    if has_only_bars(layout.job()) {
+        return counted(cuts.len(), "cut");
+    }
     let stages = layout.job().stages().map_or(last_stage, |most| most.min(last_stage));
     let trimming = if last_stage > stages { " and trimming" } else { "" };
-    let length = cuts.iter().fold(Length::ZERO, |sum, cut| sum + (cut.to() - cut.from()));
+    let on_sheets = cuts.iter().filter(|cut| !sheet_of(layout, cut.sheet()).is_bar());
+    let length = on_sheets.fold(Length::ZERO, |sum, cut| sum + (cut.to() - cut.from()));
     format!(
         "{} in {}{trimming}, with a total length of {}",
         counted(cuts.len(), "cut"),

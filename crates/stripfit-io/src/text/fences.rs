@@ -23,7 +23,7 @@ pub(crate) struct Sawn {
 
 /// The fence and the parts for each of a sheet's checked cuts.
 pub(crate) fn saw<'a>(job: &Job, sheet: Sheet, cuts: impl IntoIterator<Item = &'a Cut>) -> Vec<Sawn> {
-    let [side, end] = [job.side_margin(), job.end_margin()];
+    let [side, end] = sheet.margins();
     let mut parts = Parts::new();
     add(&mut parts, 0, [end, sheet.length() - end], [side, sheet.width() - side]);
     let mut follow = |cut: &Cut| {

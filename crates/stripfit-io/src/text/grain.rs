@@ -8,7 +8,7 @@ use super::numbers::Lengths;
 pub(crate) fn of_item(job: &Job, item: &Item) -> Grain {
     let grain = job.grain_of(item);
     let is_followed = || {
-        let mut suitable = job.stock().iter().filter(|stock| stock.suits(item.material()));
+        let mut suitable = job.stock().iter().filter(|stock| stock.takes(item));
         job.stock().is_empty() || suitable.any(|stock| stock.grain() != Grain::None)
     };
     if grain != Grain::None && is_followed() { grain } else { Grain::None }

@@ -16,6 +16,8 @@ pub(crate) mod fonts;
 pub(crate) mod grain;
 pub(crate) mod kept;
 mod numbers;
+#[cfg(feature = "pdf")]
+pub(crate) mod order;
 pub(crate) mod printing;
 mod progress;
 mod quote;

@@ -1,6 +1,6 @@
 //! Lengths, areas and money as people read them.
 
-use stripfit::{Job, Length, Unit};
+use stripfit::{Item, Job, Length, Placement, Stock, Unit};
 
 /// The finest mark on a rule.
 const FINEST_FRACTION: i128 = 64;
@@ -15,11 +15,18 @@ pub(crate) struct Lengths {
     unit: Option<Unit>,
     fractions: bool,
     is_sawn: bool,
+    is_of_bar: bool,
 }
 
 impl Lengths {
     pub fn of(job: &Job) -> Self {
-        Self { unit: job.unit(), fractions: job.fractions(), is_sawn: job.guillotine() || !job.stock().is_empty() }
+        let is_sawn = job.guillotine() || !job.stock().is_empty();
+        Self { unit: job.unit(), fractions: job.fractions(), is_sawn, is_of_bar: false }
+    }
+
+    /// The size of a bar, and of anything on it, is its length alone.
+    pub fn on_bar(self, is_of_bar: bool) -> Self {
+        Self { is_of_bar, ..self }
     }
 
     /// The whole part, numerator and denominator, if the length is to be shown as a fraction and is exactly one.
@@ -54,11 +61,28 @@ impl Lengths {
     }
 
     pub fn size(self, width: Length, height: Length) -> String {
-        format!("{} × {}", self.bare(width), self.bare(height))
+        self.times(width) + &self.bare(height)
     }
 
     pub fn size_with_unit(self, width: Length, height: Length) -> String {
-        format!("{} × {}", self.bare(width), self.with_unit(height))
+        self.times(width) + &self.with_unit(height)
+    }
+
+    fn times(self, width: Length) -> String {
+        if self.is_of_bar { String::new() } else { format!("{} × ", self.bare(width)) }
+    }
+
+    pub fn of_item(self, item: &Item) -> String {
+        self.on_bar(item.is_bar()).size_with_unit(item.width(), item.height())
+    }
+
+    pub fn of_stock(self, stock: &Stock) -> String {
+        self.on_bar(stock.is_bar()).size_with_unit(stock.width(), stock.height())
+    }
+
+    /// The size of a piece as it lies, without the unit.
+    pub fn of_piece(self, job: &Job, piece: &Placement) -> String {
+        self.on_bar(job.items()[piece.item()].is_bar()).size(piece.width(), piece.height())
     }
 
     /// In the unit that rolls and tapes are sold in, rounded up.
@@ -72,10 +96,12 @@ impl Lengths {
         format!("{:.2} {name}", (100.0 * length.to_f64() / units_in_one - 1e-9).ceil() / 100.0)
     }
 
-    /// An area in the square of the job's unit, shown in the unit that material is sold in.
+    /// An area in the square of the job's unit, shown in the unit that material is sold in. That of bars is a length.
     pub fn area(self, area: f64) -> String {
         match self.unit {
             None => significant(area, 12).to_string(),
+            Some(Unit::Inch) if self.is_of_bar => format!("{:.2} ft", area / 12.0),
+            Some(unit) if self.is_of_bar => format!("{:.3} m", area * f64::from(unit.micrometres()) / 1e6),
             Some(Unit::Inch) => format!("{:.2} ft²", area / 144.0),
             Some(unit) => format!("{:.3} m²", area * (f64::from(unit.micrometres()) / 1e6).powi(2)),
         }

@@ -4,7 +4,7 @@ use stripfit::Progress;
 
 use super::amounts::stock_cost;
 use super::numbers::counted;
-use super::sheets::is_on_stock;
+use super::sheets::{is_on_stock, sheet_noun};
 use super::verdict::gap_percentage;
 
 /// The best layout so far, its bound and the gap between them, in one line.
@@ -17,10 +17,11 @@ pub fn progress_text(progress: &Progress) -> String {
     if !is_on_stock(job) {
         return format!("best {}  bound {}  {gap}", progress.height(), progress.lower_bound());
     }
-    let sheets = counted(progress.sheet_count(), "sheet");
+    let sheets = counted(progress.sheet_count(), sheet_noun(job));
+    let cost = |cost: f64| stock_cost(job, cost).map(|cost| format!("  cost {cost}")).unwrap_or_default();
     match progress.cost().zip(progress.cost_bound()) {
-        Some((cost, bound)) if bound == 0.0 && cost > 0.0 => format!("{sheets}  cost {}", stock_cost(job, cost)),
-        Some((cost, _)) => format!("{sheets}  cost {}  {gap}", stock_cost(job, cost)),
+        Some((amount, bound)) if bound == 0.0 && amount > 0.0 => format!("{sheets}{}", cost(amount)),
+        Some((amount, _)) => format!("{sheets}{}  {gap}", cost(amount)),
         None if job.partial() => format!("{sheets}  some pieces left out  {gap}"),
         None => format!("{sheets}  no room for every piece yet"),
     }

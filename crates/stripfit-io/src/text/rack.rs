@@ -13,7 +13,8 @@ const HASH_PRIME: u64 = 0x0100_0000_01b3;
 
 /// The stock's own id, or else its size.
 pub(crate) fn lasting_id(stock: &Stock) -> String {
-    stock.id().map_or_else(|| format!("{}x{}", stock.width(), stock.height()), String::from)
+    let width = if stock.is_bar() { "bar ".into() } else { format!("{}x", stock.width()) };
+    stock.id().map_or_else(|| format!("{width}{}", stock.height()), String::from)
 }
 
 /// What tells a remnant from the others, in whichever table it stands.

@@ -1,6 +1,8 @@
 //! What each sheet of a layout is, and which sheets are equal.
 
-use stripfit::{Job, Layout, Sheet};
+use stripfit::{Item, Job, Layout, Sheet, Stock};
+
+use super::numbers::counted;
 
 pub(crate) fn is_on_stock(job: &Job) -> bool {
     !job.stock().is_empty()
@@ -11,9 +13,44 @@ pub(crate) fn has_mixed_sheets(job: &Job) -> bool {
     is_on_stock(job) || job.roll_per_material()
 }
 
-/// What people call a sheet of the job.
+/// Whether every piece is cut from a bar.
+pub(crate) fn has_only_bars(job: &Job) -> bool {
+    !job.items().is_empty() && job.items().iter().all(Item::is_bar)
+}
+
+/// Whether the job has both bars and sheets, whose amounts cannot be added up.
+pub(crate) fn has_bars_and_sheets(job: &Job) -> bool {
+    job.stock().iter().any(Stock::is_bar) && job.items().iter().any(Item::is_bar) && !has_only_bars(job)
+}
+
+/// What people call most sheets of the job.
 pub(crate) fn sheet_noun(job: &Job) -> &'static str {
-    if job.roll_per_material() && job.max_length().is_none() { "roll" } else { "sheet" }
+    noun(job, has_only_bars(job))
+}
+
+/// What people call one sheet of the job.
+pub(crate) fn noun(job: &Job, is_bar: bool) -> &'static str {
+    match is_bar {
+        true => "bar",
+        false if job.roll_per_material() && job.max_length().is_none() => "roll",
+        false => "sheet",
+    }
+}
+
+/// "3 sheets", or "3 sheets and 5 bars".
+pub fn counted_sheets(layout: &Layout) -> String {
+    let (job, all) = (layout.job(), layout.sheets().len());
+    match layout.each_sheet().filter(|sheet| sheet.is_bar()).count() {
+        0 => counted(all, sheet_noun(job)),
+        bars if bars == all => counted(bars, "bar"),
+        bars => format!("{} and {}", counted(all - bars, "sheet"), counted(bars, "bar")),
+    }
+}
+
+/// Whether a sheet has margins to trim.
+#[cfg(feature = "pdf")]
+pub(crate) fn has_margins(sheet: Sheet) -> bool {
+    sheet.margins() != [stripfit::Length::ZERO; 2]
 }
 
 /// The sheet that a piece, a cut or an offcut of this layout names.

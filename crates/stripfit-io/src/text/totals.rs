@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use stripfit::{Grain, Layout, Length, Offcut, Stock};
+use stripfit::{Grain, Item, Layout, Length, Offcut, Stock};
 
 use super::kept::begun_sheets;
+use super::numbers::Lengths;
 use super::rack::offcut_prefix;
 use super::sheets::sheet_of;
 
@@ -42,6 +43,7 @@ pub(crate) fn flawed_sheets_left(layout: &Layout) -> usize {
 #[derive(Default)]
 pub(crate) struct MaterialTotal<'a> {
     pub material: Option<&'a str>,
+    pub is_of_bars: bool,
     pub sheets: usize,
     pub length: Length,
     /// In the terms of [`Layout::cost`], and zero on a roll without a price.
@@ -65,8 +67,12 @@ pub(crate) fn material_totals(layout: &Layout) -> Vec<MaterialTotal<'_>> {
     let mut totals: Vec<MaterialTotal> = Vec::new();
     let mut known = HashMap::new();
     for (sheet, piece_area) in layout.each_sheet().zip(piece_areas) {
-        let index = *known.entry(sheet.material()).or_insert_with(|| {
-            totals.push(MaterialTotal { material: sheet.material(), ..MaterialTotal::default() });
+        let index = *known.entry((sheet.material(), sheet.is_bar())).or_insert_with(|| {
+            totals.push(MaterialTotal {
+                material: sheet.material(),
+                is_of_bars: sheet.is_bar(),
+                ..MaterialTotal::default()
+            });
             totals.len() - 1
         });
         let total = &mut totals[index];
@@ -91,10 +97,16 @@ pub(crate) struct OffcutKind<'a> {
     pub material: Option<&'a str>,
     /// One of the entries that they are cut from.
     pub stock: &'a Stock,
+    /// Whether all its edges are cut clean, so that the next job need not trim them.
+    pub is_trimmed: bool,
     pub count: usize,
 }
 
 impl OffcutKind<'_> {
+    pub fn size(&self, lengths: Lengths) -> String {
+        lengths.on_bar(self.stock.is_bar()).size_with_unit(self.width, self.height)
+    }
+
     /// The area of one offcut.
     pub fn area(&self) -> f64 {
         self.width.to_f64() * self.height.to_f64()
@@ -109,17 +121,17 @@ pub(crate) struct Offcuts<'a> {
     indices: HashMap<OffcutKey<'a>, usize>,
 }
 
-/// The sides, the material, the grain and whether that shows.
-type OffcutKey<'a> = ([Length; 2], Option<&'a str>, Grain, bool);
+/// The sides, the material and the grain. Then whether the grain shows, whether it is a bar, and whether it is trimmed.
+type OffcutKey<'a> = ([Length; 2], Option<&'a str>, Grain, [bool; 3]);
 
 impl<'a> Offcuts<'a> {
     pub fn of(layout: &'a Layout) -> Self {
         let mut kinds = BTreeMap::new();
         for (key, stock) in layout.offcuts().iter().map(|offcut| key_of(layout, offcut)) {
-            let ([width, height], material, ..) = key;
+            let ([width, height], material, _, [.., is_trimmed]) = key;
             kinds
                 .entry(key)
-                .or_insert(OffcutKind { id: String::new(), width, height, material, stock, count: 0 })
+                .or_insert(OffcutKind { id: String::new(), width, height, material, stock, is_trimmed, count: 0 })
                 .count += 1;
         }
         let mut kinds = Vec::from_iter(kinds);
@@ -140,10 +152,29 @@ impl<'a> Offcuts<'a> {
 fn key_of<'a>(layout: &'a Layout, offcut: &Offcut) -> (OffcutKey<'a>, &'a Stock) {
     let sheet = sheet_of(layout, offcut.sheet());
     let stock = sheet.stock().expect("only stock has offcuts");
-    (([offcut.width(), offcut.height()], sheet.material(), stock.grain(), stock.is_grained()), stock)
+    let is_within = |start: Length, extent: Length, whole: Length| Length::ZERO < start && start + extent < whole;
+    let has_cut_sides = stock.is_bar() || is_within(offcut.x(), offcut.width(), sheet.width());
+    let has_cut_edges = has_cut_sides && is_within(offcut.y(), offcut.height(), sheet.length());
+    // Without planned cuts, nothing says how it is freed.
+    let is_trimmed = layout.job().guillotine() && (stock.is_trimmed() || has_cut_edges);
+    let marks = [stock.is_grained(), stock.is_bar(), is_trimmed];
+    (([offcut.width(), offcut.height()], sheet.material(), stock.grain(), marks), stock)
 }
 
-/// The number of pieces that a partial job leaves out.
+/// The number of pieces that are left out, fillers apart.
 pub(crate) fn left_out(layout: &Layout) -> usize {
-    layout.unplaced().iter().map(|&(_, quantity)| quantity as usize).sum()
+    missing(layout).map(|&(_, quantity)| quantity as usize).sum()
+}
+
+/// Each item that is no filler and lacks pieces, with their number.
+pub(crate) fn missing(layout: &Layout) -> impl Iterator<Item = &(usize, u64)> {
+    layout.unplaced().iter().filter(|(item, _)| !layout.job().items()[*item].is_optional())
+}
+
+/// "7 of 50 placed", in a job with fillers.
+pub(crate) fn fillers(layout: &Layout) -> Option<String> {
+    let items = layout.job().items();
+    let wanted: u64 = items.iter().filter(|item| item.is_optional()).map(Item::quantity).sum();
+    let placed = || layout.placements().iter().filter(|piece| items[piece.item()].is_optional()).count();
+    (wanted > 0).then(|| format!("{} of {wanted} placed", placed()))
 }

@@ -4,6 +4,7 @@ use stripfit::{BoundSource, Layout};
 
 use super::amounts::has_values;
 use super::kept::proviso;
+use super::sheets::has_only_bars;
 
 pub(crate) fn utilisation(layout: &Layout) -> String {
     format!("{:.1} %", used_percentage(layout.utilization()))
@@ -34,7 +35,11 @@ fn distance_from_bound(layout: &Layout) -> String {
         let side = if layout.value_bound().is_some() { "below" } else { "above" };
         format!("{percent:.2} % {side} the stated bound")
     } else if layout.value_bound().is_some() {
-        let measure = if has_values(layout.job()) { "value" } else { "area" };
+        let measure = match layout.job() {
+            job if has_values(job) => "value",
+            job if has_only_bars(job) => "length",
+            _ => "area",
+        };
         format!("at most {percent:.2} % below the greatest {measure} that fits")
     } else {
         format!("at most {percent:.2} % above the optimum")

@@ -23,6 +23,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
     let patterns = if is_mixed { pattern_of_each_sheet(layout) } else { Vec::new() };
     let kept = KeptPieces::of(layout);
     let (has_tapes, tape_titles) = (job.has_tapes(), format!(",{}", banding::TITLES.join(",")));
+    let has_bars = items.iter().any(Item::is_bar);
     let optional_titles = [
         (job.has_sheets(), ",sheet"),
         (is_mixed, ",pattern,material"),
@@ -32,6 +33,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         (!layout.done().is_empty(), ",done"),
         (!files.is_empty(), ",file,page"),
         (has_tapes, &tape_titles),
+        (has_bars, ",length"),
     ];
     let titles: String = optional_titles.into_iter().filter_map(|(is_due, titles)| is_due.then_some(titles)).collect();
     let titles = format!("item,id,x,y,width,height,rotated{titles}");
@@ -74,6 +76,11 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
             let ([width, height], tapes) = banding::cells(job, placement);
             write!(writer, ",{width},{height}")?;
             tapes.iter().try_for_each(|tape| write!(writer, ",{}", text_cell(tape.unwrap_or_default())))?;
+        }
+        match items[placement.item()].is_bar() {
+            true => write!(writer, ",{height}")?,
+            false if has_bars => write!(writer, ",")?,
+            false => {}
         }
         for text in extra.cells(items[placement.item()].extra()) {
             write!(writer, ",{}", extra_cell(text))?;

@@ -5,13 +5,14 @@ use std::path::Path;
 use stripfit::{Job, Layout, Length};
 
 use super::print_checks::{self, Resolution};
+use crate::draw::longest_sheet;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::Reading;
 use crate::schema::settings::Setting;
 use crate::text::cuts::cuts_by_sheet;
 use crate::text::extra::{ExtraTitles, MAX_TITLES};
 use crate::text::quote;
-use crate::text::sheets::{equal_sheets, is_on_stock};
+use crate::text::sheets::{equal_sheets, has_bars_and_sheets, has_only_bars, is_on_stock};
 use crate::text::totals::left_out;
 
 /// Each page takes tens of kilobytes of memory until the file is done.
@@ -145,12 +146,16 @@ impl Format {
     }
 
     fn check_needs(self, job: &Job) -> Result<(), Error> {
-        // How many pieces a partial job places is known only after packing.
-        if !job.partial() {
+        // How many pieces a partial job or one with fillers places is known only after packing.
+        if !job.partial() && !job.has_fillers() {
             self.check_piece_count(job.piece_count())?;
         }
         if self.is_print() {
             print_checks::check_job(job, self.ending())?;
+        }
+        if self.is_for_flat_work() && has_only_bars(job) {
+            let fault = format!("a .{} file is for cutting sheets, and the job has only bars", self.ending());
+            return Err(Error::new(ProblemKind::Unwritable, format!("{fault}; use .pdf, .svg or .csv")));
         }
         if (self == Self::PlotPdf || self.is_print()) && job.unit().is_none() {
             let fault = format!("a .{} file is at true size, and the job has no unit; pack it with ", self.ending());
@@ -193,7 +198,12 @@ impl Format {
 
     /// What the user should know about this layout as a file of this format.
     pub fn warning(self, layout: &Layout) -> Option<Message> {
-        let warnings = [self.missing_pieces(layout), self.oversized_page(layout), self.missing_columns(layout)];
+        let warnings = [
+            self.missing_pieces(layout),
+            self.missing_bars(layout),
+            self.oversized_page(layout),
+            self.missing_columns(layout),
+        ];
         if self.is_print() {
             // Such a file is refused, which says more.
             self.check_needs(layout.job()).ok()?;
@@ -205,11 +215,21 @@ impl Format {
     fn missing_pieces(self, layout: &Layout) -> Option<Message> {
         let is_silent =
             matches!(self, Self::Csv | Self::CutSvg | Self::PlotPdf | Self::LabelsPdf | Self::Dxf) || self.is_print();
-        (is_silent && !layout.unplaced().is_empty()).then(|| {
+        (is_silent && left_out(layout) > 0).then(|| {
             let total = layout.job().piece_count();
             format!("the .{} file lacks the pieces that are left out: {} of {total}", self.ending(), left_out(layout))
                 .into()
         })
+    }
+
+    /// Whether it is for a machine that works on flat material.
+    fn is_for_flat_work(self) -> bool {
+        matches!(self, Self::CutSvg | Self::PlotPdf | Self::Dxf)
+    }
+
+    fn missing_bars(self, layout: &Layout) -> Option<Message> {
+        let words = || format!("the .{} file has the sheets alone; the bars are in the .pdf", self.ending()).into();
+        (self.is_for_flat_work() && has_bars_and_sheets(layout.job())).then(words)
     }
 
     fn missing_columns(self, layout: &Layout) -> Option<Message> {
@@ -230,7 +250,7 @@ impl Format {
         let widest = layout.each_sheet().map(|sheet| sheet.width()).max().unwrap_or_else(|| job.width());
         let (how, mend) = if is_too_long(&widest) {
             ("wider", other_formats.into())
-        } else if !layout.sheets().iter().any(is_too_long) {
+        } else if !longest_sheet(layout).iter().any(is_too_long) {
             return None;
         } else if is_on_stock(job) {
             ("longer", other_formats.into())
@@ -246,7 +266,7 @@ impl Format {
     /// As [`check`](Self::check), with what is known only after packing.
     pub(super) fn check_layout(self, layout: &Layout, dpi: Option<Length>) -> Result<(), Error> {
         self.check_needs(layout.job())?;
-        if layout.job().partial() {
+        if layout.job().partial() || layout.job().has_fillers() {
             self.check_piece_count(layout.placements().len() as u64)?;
         }
         if self.is_print() && layout.placements().len() == layout.done().len() {

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use stripfit::{Layout, Length, Placement, Sheet, Unit};
 
 use super::svg::escape;
-use crate::draw::{Marks, by_sheet, has_tool_lines, loading_note, side_by_side, tool_lines};
+use crate::draw::{Marks, by_sheet, has_tool_lines, loading_note, longest_sheet, side_by_side, tool_lines};
 use crate::text::kept::KeptPieces;
 use crate::text::sheets::sheet_of;
 use crate::text::significant;
@@ -22,7 +22,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
     let job = layout.job();
     let kept = KeptPieces::of(layout);
     let (lefts, right) = side_by_side(layout);
-    let top = layout.sheets().iter().copied().max().unwrap_or(job.width());
+    let top = longest_sheet(layout).unwrap_or(job.width());
     let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
     // The middle of the tool may lie beyond the edge of a sheet.
     let ends =
@@ -45,6 +45,9 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         significant(stroke, 2)
     )?;
     for (index, (placements, left)) in by_sheet(layout).iter().zip(lefts).enumerate() {
+        if sheet_of(layout, index).is_bar() {
+            continue;
+        }
         writeln!(writer, "<g id=\"sheet-{}\">", index + 1)?;
         // Anything that is drawn would be cut.
         if let Some(note) = loading_note(layout, index, sheet_of(layout, index)) {

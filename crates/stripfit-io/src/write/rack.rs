@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::Path;
 
-use stripfit::{Grain, Job, Layout, Stock};
+use stripfit::{Grain, Job, Layout, Length, Stock};
 
 use super::csv::{extra_cell, mark_encoding, text_cell};
 use crate::error::{Error, ProblemKind, message};
@@ -63,29 +63,41 @@ fn left_of_stock(layout: &Layout) -> impl Iterator<Item = Stock> {
 fn new_offcuts(layout: &Layout) -> impl Iterator<Item = Stock> {
     // Offcuts are paid for. They have a price only beside priced stock, since a job cannot mix the two kinds.
     let price = has_prices(layout.job()).then_some(0.0);
-    Offcuts::of(layout).kinds.into_iter().map(move |OffcutKind { id, width, height, material, stock, count }| {
-        let entry = Stock::new(width, height).with_id(id).with_quantity(count as u64);
-        let entry = entry.with_grain(stock.grain()).with_grained(stock.is_grained());
-        material.into_iter().fold(price.into_iter().fold(entry, Stock::with_price), Stock::with_material)
-    })
+    Offcuts::of(layout).kinds.into_iter().map(
+        move |OffcutKind { id, width, height, material, stock, is_trimmed, count }| {
+            let entry = if stock.is_bar() { Stock::bar(height) } else { Stock::new(width, height) };
+            let entry = entry.with_id(id).with_quantity(count as u64).with_trimmed(is_trimmed);
+            let entry = entry.with_grain(stock.grain()).with_grained(stock.is_grained());
+            material.into_iter().fold(price.into_iter().fold(entry, Stock::with_price), Stock::with_material)
+        },
+    )
 }
 
 fn write_table(layout: &Layout, stock: &[Stock], writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let in_brackets = |text: &str| format!(" ({text})");
     let unit = job.unit().map(|unit| in_brackets(unit.symbol())).unwrap_or_default();
-    let mut columns = vec![
-        column("id", stock, |entry| text_cell(&lasting_id(entry)).into()),
-        column(&format!("width{unit}"), stock, |entry| number(entry.width())),
-        column(&format!("height{unit}"), stock, |entry| number(entry.height())),
-        column("quantity", stock, |entry| entry.quantity().map_or("unlimited".into(), |count| count.to_string())),
-    ];
+    let side = |title: &str, is_of_bars: bool, side: fn(&Stock) -> Length| {
+        let cell = |entry: &Stock| if entry.is_bar() == is_of_bars { number(side(entry)) } else { String::new() };
+        job.stock()
+            .iter()
+            .any(|entry| entry.is_bar() == is_of_bars)
+            .then(|| column(&format!("{title}{unit}"), stock, cell))
+    };
+    let sides =
+        [side("width", false, Stock::width), side("height", false, Stock::height), side("length", true, Stock::height)];
+    let mut columns = vec![column("id", stock, |entry| text_cell(&lasting_id(entry)).into())];
+    columns.extend(sides.into_iter().flatten());
+    columns.push(column("quantity", stock, |entry| {
+        entry.quantity().map_or("unlimited".into(), |count| count.to_string())
+    }));
     let price_title = format!("price{}", job.currency().map(in_brackets).unwrap_or_default());
     let optional = [
         column(&price_title, stock, |entry| entry.price().map(number).unwrap_or_default()),
         column("material", stock, |entry| text_cell(entry.material().unwrap_or_default()).into()),
         column("grain", stock, grain),
         column("defects", stock, defects),
+        column("trimmed", stock, |entry| if entry.is_trimmed() { "yes".into() } else { String::new() }),
     ];
     columns.extend(optional.into_iter().filter(|cells| cells[1..].iter().any(|cell| !cell.is_empty())));
     let extra = ExtraTitles::among(stock.iter().flat_map(Stock::extra));

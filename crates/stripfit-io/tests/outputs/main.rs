@@ -9,6 +9,7 @@ mod machines;
 mod obstacles;
 #[cfg(feature = "artwork")]
 mod print;
+mod shop;
 mod summary;
 mod support;
 mod tables;

@@ -1,5 +1,7 @@
 //! What is printed on one label.
 
+use std::rc::Rc;
+
 use stripfit::{Job, Length, Offcut, Placement, Sheet};
 
 use crate::draw::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
@@ -7,7 +9,8 @@ use crate::draw::colour::Colour;
 use crate::draw::label::{LONGEST_NAME, draw_within, shorten, text_width, wrap};
 use crate::draw::{banding, part_number, pieces};
 use crate::text::extra::phrases;
-use crate::text::sheets::sheet_noun;
+use crate::text::order::OrderWords;
+use crate::text::sheets::noun;
 use crate::text::{self, Lengths, grain, isolated};
 
 /// A thermal printer has no greys.
@@ -55,6 +58,7 @@ pub(super) struct Face<'a> {
     pub sheet: Sheet<'a>,
     /// The sheet, counted from 1.
     pub sheet_number: usize,
+    pub order: Rc<OrderWords<'a>>,
 }
 
 impl Face<'_> {
@@ -69,7 +73,7 @@ impl Face<'_> {
         area.width -= self.draw_edges(canvas, job, area).map_or(0.0, |width| width + GAP * size);
 
         let ([width, height], details) = self.facts(job);
-        let dimensions = Lengths::of(job).size_with_unit(width, height);
+        let dimensions = Lengths::of(job).on_bar(self.sheet.is_bar()).size_with_unit(width, height);
         let details = [self.banding(job), details].concat();
         let text = black(size.min(area.width / text_width(&dimensions)));
         canvas.text(&dimensions, [area.left, area.top + text.size], text);
@@ -83,11 +87,12 @@ impl Face<'_> {
         let (sides, material, grain, extra) = match self.subject {
             Subject::Piece { piece, .. } => {
                 let item = &job.items()[piece.item()];
-                ([item.width(), item.height()], item.material(), grain::along_item(job, item), phrases(item).collect())
+                let extra = self.order.phrases(piece.item()).chain(phrases(item)).collect();
+                ([item.width(), item.height()], item.material(), grain::along_item(job, item), extra)
             }
             Subject::Offcut { offcut, shows_grain, .. } => {
                 let sides = [offcut.width(), offcut.height()];
-                let stock = self.sheet.stock().filter(|_| shows_grain);
+                let stock = self.sheet.stock().filter(|stock| shows_grain && !stock.is_bar());
                 (sides, None, stock.and_then(|stock| grain::along(job, stock.grain(), sides)), Vec::new())
             }
         };
@@ -156,7 +161,7 @@ impl Face<'_> {
             Subject::Offcut { .. } => None,
         };
         let facts = [
-            job.has_sheets().then(|| format!("{} {}", sheet_noun(job), self.sheet_number)),
+            job.has_sheets().then(|| format!("{} {}", noun(job, self.sheet.is_bar()), self.sheet_number)),
             copy.filter(|&(_, quantity)| quantity > 1).map(|(number, quantity)| format!("copy {number} of {quantity}")),
             job.name().map(|name| isolated(&shorten(name, LONGEST_NAME))),
         ];
@@ -166,7 +171,10 @@ impl Face<'_> {
     /// Where the piece lies on its sheet, at the right of `area`. Returns its width.
     fn draw_map(&self, canvas: &mut impl Canvas, area: Rectangle) -> Option<f64> {
         let [width, length] = [self.sheet.width().to_f64(), self.sheet.length().to_f64()];
-        if area.width < MIN_WIDTH_FOR_MAP || width.max(length) > MAX_MAP_ASPECT * width.min(length) {
+        if area.width < MIN_WIDTH_FOR_MAP
+            || self.sheet.is_bar()
+            || width.max(length) > MAX_MAP_ASPECT * width.min(length)
+        {
             return None;
         }
         let scale = (MAP_SHARE * area.width / width).min((area.height - 2.0 * MAP_OUTLINE.width) / length);

@@ -3,6 +3,8 @@
 mod face;
 mod stationery;
 
+use std::rc::Rc;
+
 use face::{Face, Subject};
 pub(crate) use stationery::Stationery;
 use stripfit::Layout;
@@ -11,6 +13,7 @@ use super::canvas::{Canvas, Picture};
 use super::paper::MILLIMETRE;
 use super::patterns::Patterns;
 use super::{heading, steps};
+use crate::text::order::OrderWords;
 use crate::text::totals::Offcuts;
 
 /// The print keeps this far from the edges of a label, or this share of its shorter side if that is less.
@@ -35,12 +38,14 @@ impl<'a> Labels<'a> {
         let mut copies = vec![0; job.items().len()];
         let mut faces = Vec::with_capacity(layout.placements().len());
         let (patterns, offcuts) = (Patterns::of(layout), Offcuts::of(layout));
+        let order = Rc::new(OrderWords::of(job));
         layout.done().iter().for_each(|&index| copies[layout.placements()[index].item()] += 1);
         for pattern in &patterns.all {
             let mut pieces = steps::cutting_order(job, pattern);
             pieces.retain(|piece| !patterns.kept.is_done(piece));
             for &index in &pattern.indices {
-                let face = |subject| Face { subject, sheet: pattern.sheet, sheet_number: index + 1 };
+                let face =
+                    |subject| Face { subject, sheet: pattern.sheet, sheet_number: index + 1, order: order.clone() };
                 for &piece in &pieces {
                     copies[piece.item()] += 1;
                     faces.push(face(Subject::Piece { piece, copy_number: copies[piece.item()] }));

@@ -11,8 +11,9 @@ use crate::draw::part_number;
 use crate::draw::patterns::{Patterns, capitalised};
 use crate::text::defects::scrap_before;
 use crate::text::extra::phrases;
-use crate::text::sheets::{is_on_stock, sheet_noun};
-use crate::text::totals::{Offcuts, left_out};
+use crate::text::order::OrderWords;
+use crate::text::sheets::{counted_sheets, has_only_bars, is_on_stock, sheet_noun};
+use crate::text::totals::{self, Offcuts, left_out};
 use crate::text::verdict::utilisation;
 use crate::text::{Lengths, banding, cautions, counted, grain, isolated};
 
@@ -42,7 +43,7 @@ pub(super) fn pages<'a>(
     ];
     let column = [body(paper)];
     let tables = tables.map(|table| table.set(column[0].width, TEXT_SIZE));
-    let is_for_router = is_on_stock(layout.job()) && !layout.job().guillotine();
+    let is_for_router = is_on_stock(layout.job()) && !layout.job().guillotine() && !has_only_bars(layout.job());
     let untitled = if is_for_router { "Layout, without saw cuts" } else { "Cutting plan" };
     let name = layout.job().name().map_or_else(|| untitled.into(), |name| shorten(name, LONGEST_NAME));
     let first = Heading { title: name.clone(), subtitle: outline(layout), tally: 0 };
@@ -56,16 +57,17 @@ pub(super) fn pages<'a>(
 fn outline(layout: &Layout) -> String {
     let job = layout.job();
     let mut pieces = counted(layout.placements().len(), "piece");
-    pieces.extend(job.has_sheets().then(|| format!(" on {}", counted(layout.sheets().len(), sheet_noun(job)))));
+    pieces.extend(job.has_sheets().then(|| format!(" on {}", counted_sheets(layout))));
     pieces.extend((left_out(layout) > 0).then(|| format!(", {} left out", left_out(layout))));
     let mut facts = vec![pieces, format!("{} of the material used", utilisation(layout))];
-    let spacing = (if job.guillotine() { "kerf" } else { "gap" }, job.spacing());
+    let spacing = (if job.guillotine() || has_only_bars(job) { "kerf" } else { "gap" }, job.spacing());
     let allowances = match job.side_margin() == job.end_margin() {
         true => vec![spacing, ("margin", job.side_margin())],
         false => vec![spacing, ("side margin", job.side_margin()), ("end margin", job.end_margin())],
     };
     let set = allowances.into_iter().filter(|(_, length)| *length > Length::ZERO);
     facts.extend(set.map(|(name, length)| format!("{name} {}", Lengths::of(job).with_unit(length))));
+    facts.extend(totals::fillers(layout).map(|words| format!("fillers: {words}")));
     facts.join(" · ")
 }
 
@@ -87,7 +89,7 @@ fn part_columns(job: &Job) -> [ReportColumn; 6] {
 
 fn part_cells(job: &Job, index: usize) -> Vec<String> {
     let item = &job.items()[index];
-    let size = Lengths::of(job).size_with_unit(item.width(), item.height());
+    let size = Lengths::of(job).of_item(item);
     let grain = grain::along_item(job, item).unwrap_or_default();
     vec![
         part_number::of(index),
@@ -104,7 +106,7 @@ fn missing(layout: &Layout) -> ReportTable {
         ReportRow::of(part_cells(layout.job(), index).into_iter().chain([quantity.to_string()]))
     };
     let columns = part_columns(layout.job()).into_iter().chain([ReportColumn::figures("Missing")]);
-    ReportTable::new("Left out", columns, layout.unplaced().iter().map(row))
+    ReportTable::new("Left out", columns, totals::missing(layout).map(row))
         .with_note("The stock has no room for these pieces.".into())
 }
 
@@ -113,7 +115,8 @@ fn index_of_patterns(patterns: &Patterns) -> ReportTable {
         let counts = [number, pattern.indices.len(), pattern.placements.len()].map(|count| count.to_string());
         ReportRow::to_tick(counts.into_iter().chain([patterns.describe(pattern.sheet)]))
     });
-    let columns = ["Pattern", "Sheets", "Pieces on each"].map(ReportColumn::figures);
+    let sheets = format!("{}s", capitalised(sheet_noun(patterns.layout.job())));
+    let columns = ["Pattern", &sheets, "Pieces on each"].map(ReportColumn::figures);
     ReportTable::new("Patterns", columns.into_iter().chain([ReportColumn::words("Cut from")]), rows)
 }
 
@@ -132,6 +135,7 @@ fn sheet_starts(layout: &Layout) -> ReportTable {
 
 fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
     let job = patterns.layout.job();
+    let order = OrderWords::of(job);
     let mut totals = vec![(0, Vec::new()); job.items().len()];
     for (pattern, number) in patterns.all.iter().zip(1_usize..) {
         for piece in &pattern.placements {
@@ -152,7 +156,7 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
         let picture = Mark::Picture(index, item.width().to_f64() / item.height().to_f64());
         let mark = (has_thumbnails && item.file().is_some()).then_some(picture);
         let mut details = banding::phrases(job, item.finished_size(), item.tapes());
-        details.extend(phrases(item));
+        details.extend(order.phrases(index).chain(phrases(item)));
         (wanted > 0).then(|| ReportRow { mark, details, ..ReportRow::of(cells) })
     };
     let mut rows: Vec<ReportRow> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
@@ -170,8 +174,9 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
 fn offcuts(patterns: &Patterns, all: &Offcuts) -> ReportTable {
     let job = patterns.layout.job();
     let rows = all.kinds.iter().map(|kind| {
-        let size = Lengths::of(job).size_with_unit(kind.width, kind.height);
-        let grain = grain::along(job, kind.stock.grain(), [kind.width, kind.height]).filter(|_| patterns.has_grain);
+        let size = kind.size(Lengths::of(job));
+        let grain = grain::along(job, kind.stock.grain(), [kind.width, kind.height])
+            .filter(|_| patterns.has_grain && !kind.stock.is_bar());
         ReportRow::of([
             kind.count.to_string(),
             size,

@@ -1,6 +1,6 @@
 //! What the marks in the drawings mean.
 
-use stripfit::{Grain, Length};
+use stripfit::Grain;
 
 use super::mark::Mark;
 use super::table::{ReportColumn, ReportRow, ReportTable};
@@ -9,6 +9,7 @@ use crate::draw::colour::Colour;
 use crate::draw::label::text_width;
 use crate::draw::patterns::{Pattern, Patterns};
 use crate::draw::{grain, legend};
+use crate::text::sheets::has_margins;
 
 const WORDS: Text = Text::new(7.0, Colour::INK, Anchor::Start);
 const MARK_SIDE: f64 = 9.0;
@@ -18,7 +19,9 @@ const GAPS: [f64; 2] = [3.0, 11.0];
 /// The meaning of a mark in a word or two, and in full.
 fn meaning(mark: Mark) -> [&'static str; 2] {
     match mark {
-        Mark::PartNumber => ["part", "A piece, with its number in the list of parts. Its size is across × along."],
+        Mark::PartNumber => {
+            ["part", "A piece, with its number in the list of parts. On a sheet, its size is across × along."]
+        }
         Mark::CutNumber => ["cut", "A cut, with its number in the order of sawing."],
         Mark::Waste => ["waste", "Waste is left white."],
         Mark::Margin => ["margin", "The margin, which no piece uses."],
@@ -38,12 +41,13 @@ fn meaning(mark: Mark) -> [&'static str; 2] {
 }
 
 /// The marks in the drawings of these patterns.
-pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
+pub(super) fn of<'a>(patterns: &Patterns, drawn: impl IntoIterator<Item = &'a Pattern<'a>>) -> Vec<Mark> {
+    let drawn = Vec::from_iter(drawn);
     let job = patterns.layout.job();
     let mut pieces = drawn.iter().flat_map(|pattern| &pattern.placements);
     let all = [
         (Mark::PartNumber, true),
-        (Mark::CutNumber, drawn.iter().any(|pattern| !pattern.cuts.is_empty())),
+        (Mark::CutNumber, drawn.iter().any(|pattern| pattern.shows_cuts())),
         (Mark::Drawn(legend::Mark::Turned), pieces.clone().any(|piece| piece.rotated())),
         (Mark::Drawn(legend::Mark::Grain), pieces.clone().any(|piece| grain::as_placed(job, piece) != Grain::None)),
         (Mark::Drawn(legend::Mark::Tape), pieces.clone().any(|piece| job.tapes_on(piece).next().is_some())),
@@ -51,7 +55,7 @@ pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
         (Mark::Drawn(legend::Mark::Defect), drawn.iter().any(|pattern| !pattern.defects.is_empty())),
         (Mark::Drawn(legend::Mark::Offcut), drawn.iter().any(|pattern| !pattern.offcuts.is_empty())),
         (Mark::Waste, true),
-        (Mark::Margin, job.side_margin().max(job.end_margin()) > Length::ZERO),
+        (Mark::Margin, drawn.iter().any(|pattern| has_margins(pattern.sheet))),
     ];
     all.into_iter().filter_map(|(mark, is_drawn)| (is_drawn && !drawn.is_empty()).then_some(mark)).collect()
 }
@@ -59,7 +63,7 @@ pub(super) fn of(patterns: &Patterns, drawn: &[Pattern]) -> Vec<Mark> {
 pub(super) fn table(patterns: &Patterns) -> ReportTable {
     let row = |mark: Mark| ReportRow { mark: Some(mark), ..ReportRow::of([meaning(mark)[1].into()]) };
     let mut rows: Vec<ReportRow> = of(patterns, &patterns.all).into_iter().map(row).collect();
-    if !patterns.layout.cuts().is_empty() {
+    if patterns.all.iter().any(Pattern::shows_cuts) {
         let fence = "Fence is the size of what a cut takes off, below or left of the blade. At is the place of that side \
                      of the blade, from the bottom or left edge of the whole. Part is what the cut finishes. A heavy \
                      line in the list means: take the next strip.";

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use stripfit::{Job, Length, Offcut, Placement};
+use stripfit::{Job, Offcut, Placement};
 
 use super::table::{ReportColumn, ReportRow, ReportTable};
 use crate::draw::patterns::{Pattern, Patterns};
@@ -10,6 +10,7 @@ use crate::draw::steps::{self, Step};
 use crate::draw::{part_number, pieces};
 use crate::text::Lengths;
 use crate::text::kept::KeptPieces;
+use crate::text::sheets::has_margins;
 use crate::text::totals::Offcuts;
 
 pub(super) fn of(patterns: &Patterns, pattern: &Pattern, all_offcuts: &Offcuts) -> [ReportTable; 3] {
@@ -70,8 +71,7 @@ fn cuts(job: &Job, pattern: &Pattern) -> ReportTable {
             [number.to_string(), cut.direction().name().into(), fence, lengths.bare(cut.position()), parts.join(", ")];
         ReportRow { is_set_off, ..ReportRow::to_tick(cells) }
     };
-    let has_margins = job.side_margin().max(job.end_margin()) > Length::ZERO;
-    let note = if has_margins { "Trim the margins first." } else { "" };
+    let note = if has_margins(pattern.sheet) { "Trim the margins first." } else { "" };
     let columns = ["Cut", "", "Fence", "At", "Part"].map(ReportColumn::figures);
     ReportTable::new("Cuts", columns, steps::of(job, pattern).into_iter().map(row)).with_note(note.into())
 }

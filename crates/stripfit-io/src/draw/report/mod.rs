@@ -2,6 +2,8 @@
 //! point.
 
 mod arrange;
+mod bar;
+mod bar_pages;
 mod flow;
 mod front;
 mod key;
@@ -39,7 +41,9 @@ impl<'a> Report<'a> {
         let patterns = Patterns::of(layout);
         let offcuts = Offcuts::of(layout);
         let mut pages = front::pages(&patterns, &offcuts, paper, has_thumbnails);
-        pages.extend((0..patterns.all.len()).flat_map(|index| pattern_pages::of(&patterns, &offcuts, index, paper)));
+        let flat = (0..patterns.all.len()).filter(|&index| !patterns.all[index].sheet.is_bar());
+        pages.extend(flat.flat_map(|index| pattern_pages::of(&patterns, &offcuts, index, paper)));
+        pages.extend(bar_pages::pages(&patterns, &offcuts, paper));
         Self { patterns, pages }
     }
 

@@ -1,9 +1,9 @@
 //! A page of a report: its heading, what stands in its body, and its foot.
 
 use super::flow::Placed;
-use super::key;
 use super::mark::Mark;
 use super::sheet::Stretch;
+use super::{bar, key};
 use crate::draw::canvas::{Anchor, Canvas, Rectangle, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::{draw_within, shorten};
@@ -41,6 +41,8 @@ pub(super) struct Page<'a> {
     pub bands: Vec<Placed>,
     /// The marks of its drawing.
     pub key: Vec<Mark>,
+    /// The scale of the bars among its bands.
+    pub bar_scale: f64,
 }
 
 /// The part of a page between its heading and its foot.
@@ -54,7 +56,12 @@ impl Page<'_> {
         let body = body(self.paper);
         self.heading.draw(canvas, body);
         self.stretches.iter().for_each(|stretch| stretch.draw(canvas, patterns));
-        self.bands.iter().for_each(|(origin, band)| band.draw(canvas, *origin));
+        for &([left, top], ref band) in &self.bands {
+            band.draw(canvas, [left, top]);
+            band.bar
+                .into_iter()
+                .for_each(|(pattern, below)| bar::draw(canvas, patterns, pattern, [left, top + below], self.bar_scale));
+        }
         let foot = body.bottom() + FOOT_HEIGHT;
         key::draw_line(canvas, &self.key, [body.left, foot - FOOT_LINE]);
         canvas.text(&shorten(job_title, FOOT_TITLE_SHARE * body.width / FOOT.size), [body.left, foot], FOOT);

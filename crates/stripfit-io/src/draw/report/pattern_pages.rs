@@ -22,7 +22,7 @@ pub(super) fn of<'a>(patterns: &Patterns<'a>, offcuts: &Offcuts, index: usize, p
 
     let (name, first) = heading(patterns, index);
     let blank = |paper| Page { paper, heading: first.continued(&name), ..Page::default() };
-    let key = key::of(patterns, std::slice::from_ref(pattern));
+    let key = key::of(patterns, [pattern]);
     let areas: Vec<_> = (0..arrangement.stretches).map(|stretch| arrangement.area(stretch)).collect();
     let mut stretches = sheet::split(patterns, index, arrangement.scale, &areas).into_iter();
     let drawn = (0..areas.len().div_ceil(arrangement.side_by_side)).map(|_| Page {

@@ -54,9 +54,11 @@ pub(super) fn draw_all(canvas: &mut impl Canvas, job: &Job, shown: &[Shown], tak
                 vec![Vec::from_iter(name.map(|name| Form(vec![name])))],
             )
         } else {
-            (area, forms(name.as_deref(), &Lengths::of(job).size(piece.width(), piece.height())))
+            (area, forms(name.as_deref(), &Lengths::of(job).of_piece(job, piece)))
         };
-        let in_words = forms.into_iter().filter_map(|forms| largest(forms, &number, room));
+        // A row of labels along a bar is read at a glance.
+        let may_turn = !job.items()[piece.item()].is_bar() || room.width < room.height;
+        let in_words = forms.into_iter().filter_map(|forms| largest(forms, &number, room, may_turn));
         let label = in_words.filter(|label| label.size >= SMALLEST_WORDS).chain(lone_number(&number, room)).next();
         match label {
             Some(label) => label.draw(canvas, &number, room, is_pictured, taken),
@@ -89,13 +91,13 @@ fn forms(name: Option<&str>, size: &str) -> Vec<Vec<Form>> {
     named.into_iter().chain([vec![Form(vec![String::new(), size.into()]), Form(vec![size.into()])]]).collect()
 }
 
-fn largest(forms: Vec<Form>, number: &str, area: Rectangle) -> Option<Label> {
+fn largest(forms: Vec<Form>, number: &str, area: Rectangle, may_turn: bool) -> Option<Label> {
     let labels = forms.into_iter().map(|form| {
         let [along, across] = form.extent(number);
         let size =
             |width: f64, height: f64| ((width - CLEARANCE) / along).min((height - CLEARANCE) / across).min(LARGEST);
         let [upright, turned] = [size(area.width, area.height), size(area.height, area.width)];
-        let is_turned = turned > GAIN * upright || (upright < SMALLEST_WORDS && turned > upright);
+        let is_turned = may_turn && (turned > GAIN * upright || (upright < SMALLEST_WORDS && turned > upright));
         Label { form, size: if is_turned { turned } else { upright }, upright: !is_turned }
     });
     labels.reduce(|best, next| {
@@ -105,7 +107,7 @@ fn largest(forms: Vec<Form>, number: &str, area: Rectangle) -> Option<Label> {
 }
 
 fn lone_number(number: &str, area: Rectangle) -> Option<Label> {
-    let label = largest(vec![Form(vec![String::new()])], number, area.grown([CLEARANCE / 2.0; 2]))?;
+    let label = largest(vec![Form(vec![String::new()])], number, area.grown([CLEARANCE / 2.0; 2]), true)?;
     (NUMBER_SIZE * label.size >= SMALLEST_NUMBER).then_some(label)
 }
 

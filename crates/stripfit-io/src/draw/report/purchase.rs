@@ -29,7 +29,7 @@ fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> 
         let name = name + &with_defects(stock).unwrap_or_default();
         ReportRow::to_tick([
             count.to_string(),
-            Lengths::of(job).size_with_unit(stock.width(), stock.height()),
+            Lengths::of(job).of_stock(stock),
             material.unwrap_or_default().into(),
             name.trim_start_matches([',', ' ']).into(),
             stock.quantity().map(|quantity| quantity.to_string()).unwrap_or_default(),
@@ -41,7 +41,7 @@ fn sheets(layout: &Layout, title: &str, count_of: fn(&StockNeeded) -> usize) -> 
     let cost = needs.iter().map(|needed| Some(needed.stock.price()? * count_of(needed) as f64)).sum::<Option<f64>>();
     add_total(&mut rows, needs.iter().map(count_of).sum::<usize>().to_string(), cost.map(|cost| money(job, cost)));
     let columns = [
-        ReportColumn::figures("Sheets"),
+        ReportColumn::figures(if needs.iter().any(|needed| needed.stock.is_bar()) { "Count" } else { "Sheets" }),
         ReportColumn::figures("Size"),
         ReportColumn::words("Material"),
         ReportColumn::words("Name"),

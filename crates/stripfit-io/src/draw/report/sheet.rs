@@ -16,7 +16,7 @@ use crate::text::Lengths;
 const ZOOM: f64 = 0.62;
 /// Room for the dimension line under a drawing.
 pub(super) const DIMENSION_HEIGHT: f64 = 22.0;
-const OFFCUT_LABEL: LabelSizes = LabelSizes { smallest: 4.0, largest: 9.0 };
+pub(super) const OFFCUT_LABEL: LabelSizes = LabelSizes { smallest: 4.0, largest: 9.0 };
 const CUT_NUMBER_SIZES: [f64; 3] = [7.0, 5.5, 4.2];
 /// A smaller piece would show only a smudge.
 const MIN_PICTURED_SIDE: f64 = 6.0;
@@ -43,7 +43,7 @@ pub(super) fn split<'a>(patterns: &Patterns<'a>, index: usize, scale: f64, areas
     let pattern = &patterns.all[index];
     let step = pattern.sheet.length().to_f64() / areas.len() as f64;
     let stretch = |(rank, &area): (usize, &Rectangle)| Stretch {
-        frame: Frame { area, scale, start: rank as f64 * step },
+        frame: Frame { start: rank as f64 * step, ..Frame::new(area, scale) },
         pattern: index,
         place: [rank + 1, areas.len()],
         placements: Vec::new(),
@@ -73,7 +73,7 @@ impl Stretch<'_> {
         let job = patterns.layout.job();
         let pattern = &patterns.all[self.pattern];
         let frame = &self.frame;
-        pieces::draw_material(canvas, frame, job, pattern.sheet, Colour::PAPER);
+        pieces::draw_material(canvas, frame, pattern.sheet, Colour::PAPER);
         let mut taken = offcuts::draw(canvas, frame, job, &pattern.offcuts, OFFCUT_LABEL);
         let shown = pieces::in_view(frame, &self.placements);
         // The colour stays behind a picture, so that white artwork is seen too.

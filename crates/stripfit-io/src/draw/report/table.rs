@@ -69,6 +69,8 @@ pub(super) struct ReportTable {
     note: String,
     columns: Vec<ReportColumn>,
     rows: Vec<ReportRow>,
+    /// The pattern of a bar that is drawn under the title, and the height that this takes.
+    bar: Option<(usize, f64)>,
 }
 
 /// Some lines of a table that stay together, placed from their top left corner.
@@ -80,6 +82,8 @@ pub(super) struct Band {
     mark: Option<(Mark, Rectangle)>,
     /// Along its top.
     rule: Option<Stroke>,
+    /// The pattern of a bar that is to be drawn, and how far from the top.
+    pub bar: Option<(usize, f64)>,
 }
 
 pub(super) struct SetTable {
@@ -106,11 +110,15 @@ impl ReportTable {
         rows: impl IntoIterator<Item = ReportRow>,
     ) -> Self {
         let columns = columns.into_iter().collect();
-        Self { title: title.into(), note: String::new(), columns, rows: rows.into_iter().collect() }
+        Self { title: title.into(), note: String::new(), columns, rows: rows.into_iter().collect(), bar: None }
     }
 
     pub fn with_note(self, note: String) -> Self {
         Self { note, ..self }
+    }
+
+    pub fn with_bar(self, pattern: usize, height: f64) -> Self {
+        Self { bar: Some((pattern, height)), ..self }
     }
 
     pub fn set(&self, width: f64, size: f64) -> SetTable {
@@ -160,6 +168,10 @@ impl ReportTable {
         let small = Text::new(SMALL_SIZE * size, Colour::MUTED, Anchor::Start);
         wrap(note, measure.width / small.size, MAX_LINES).into_iter().for_each(|line| band.add_line(line, 0.0, small));
         band.height += PADDING * size;
+        if let Some((pattern, height)) = self.bar {
+            band.bar = Some((pattern, band.height));
+            band.height += height;
+        }
         let titles: Vec<String> = self.columns.iter().map(|column| column.title.clone()).collect();
         self.add_cells(&mut band, &titles, Text { size: SMALL_SIZE * measure.size, ..small }, measure);
         band.height += PADDING * size;

@@ -4,7 +4,7 @@ use serde::Serialize;
 use stripfit::{Layout, Length};
 
 use crate::draw::{Pattern, Patterns, Step, capitalised, steps_of};
-use crate::text::sheets::sheet_noun;
+use crate::text::sheets::{has_margins, noun};
 use crate::text::{Lengths, brief};
 
 #[derive(Serialize)]
@@ -39,16 +39,16 @@ pub fn cut_steps(layout: &Layout) -> impl Serialize + use<> {
 }
 
 fn words(layout: &Layout, pattern: &Pattern, step: &Step) -> String {
-    let (job, lengths) = (layout.job(), Lengths::of(layout.job()));
+    let (job, lengths) = (layout.job(), Lengths::of(layout.job()).on_bar(pattern.sheet.is_bar()));
     let mut words = match (job.has_sheets(), pattern.indices.len()) {
         (false, _) => "Cut".into(),
         (true, count) => {
             let copies = if count > 1 { format!(" (cut {count} of these)") } else { String::new() };
-            format!("{} {}{copies}, cut", capitalised(sheet_noun(job)), pattern.indices[0] + 1)
+            format!("{} {}{copies}, cut", capitalised(noun(job, pattern.sheet.is_bar())), pattern.indices[0] + 1)
         }
     };
     words += &format!(" {} of {}.", step.number, pattern.cuts.len());
-    if step.number == 1 && job.side_margin() + job.end_margin() > Length::ZERO {
+    if step.number == 1 && has_margins(pattern.sheet) {
         words += " Trim the margins first.";
     }
     words += &format!(

@@ -5,11 +5,12 @@ use stripfit::{Layout, Length};
 
 use crate::text::amounts::{has_prices, money, roll_cost, roll_price};
 use crate::text::cautions::set_aside;
+use crate::text::cuts::handling;
 use crate::text::defects::{scrap_before, with_defects};
-use crate::text::sheets::{is_on_stock, sheet_noun};
-use crate::text::totals::{StockNeeded, stock_needed};
+use crate::text::sheets::{counted_sheets, has_only_bars, is_on_stock, sheet_noun};
+use crate::text::totals::{StockNeeded, fillers, missing, stock_needed};
 use crate::text::verdict::{gap_percentage, utilisation};
-use crate::text::{Lengths, banding, brief, counted};
+use crate::text::{Lengths, banding, brief};
 
 const MOST_LINES: usize = 8;
 
@@ -51,7 +52,7 @@ fn entries(layout: &Layout) -> Vec<Entry> {
     let (title, extent) = extent(layout);
     let rate = job.price().map(|price| format!(" at {}", roll_price(job, price))).unwrap_or_default();
     let has_bound = !is_on_stock && layout.area_bound().is_none() && layout.lower_bound() > Length::ZERO;
-    let side = if layout.unplaced().is_empty() { "Above" } else { "Below" };
+    let side = if layout.value_bound().is_none() { "Above" } else { "Below" };
     let scraps = (0..layout.sheet_starts().len()).filter_map(|sheet| scrap_before(layout, sheet));
     let sheets = if sheet_noun(job) == "roll" { "Rolls" } else { "Sheets" };
     let cuts = job.guillotine().then(|| layout.cuts().len().to_string());
@@ -62,13 +63,15 @@ fn entries(layout: &Layout) -> Vec<Entry> {
         list("tapes", "Edge tape", banding::totals(layout)),
         one("set-aside", "Set aside", set_aside(layout)),
         list("left-out", "Left out", left_out(layout)),
+        one("fillers", "Fillers", fillers(layout)),
         one("cost", &format!("Cost{rate}"), cost(layout)),
         one("utilisation", "Utilisation", Some(utilisation(layout))),
         one("bound", "Lower bound", has_bound.then(|| lengths.with_unit(layout.lower_bound()))),
         one("gap", &format!("{side} the optimum{}", proviso(layout)), Some(gap(layout))),
         one("sheets", sheets, (job.has_sheets() && !is_on_stock).then(|| layout.sheets().len().to_string())),
         one("scrap", "Cut off as scrap", scraps.reduce(|sum, scrap| sum + scrap).map(|sum| lengths.with_unit(sum))),
-        one("cuts", "Cuts", cuts.or(is_on_stock.then(|| "none, so not for a saw".into()))),
+        one("cuts", "Cuts", cuts.or((is_on_stock && !has_only_bars(job)).then(|| "none, so not for a saw".into()))),
+        one("handling", "At the saw", handling(layout)),
     ]
 }
 
@@ -84,7 +87,7 @@ fn list(id: &'static str, title: &str, mut lines: Vec<String>) -> Entry {
 fn extent(layout: &Layout) -> (&'static str, String) {
     let (job, lengths) = (layout.job(), Lengths::of(layout.job()));
     match layout.area_bound() {
-        _ if is_on_stock(job) => ("Stock needed", counted(layout.sheets().len(), "sheet")),
+        _ if is_on_stock(job) => ("Stock needed", counted_sheets(layout)),
         Some(_) => ("Least box", lengths.size_with_unit(job.width(), layout.height())),
         None => ("Length used", lengths.with_unit(layout.height())),
     }
@@ -97,7 +100,8 @@ fn cost(layout: &Layout) -> Option<String> {
 
 fn stock(layout: &Layout, count_of: fn(&StockNeeded) -> usize) -> Vec<String> {
     let line = |needed: &StockNeeded| {
-        let size = Lengths::of(layout.job()).size(needed.stock.width(), needed.stock.height());
+        let size =
+            Lengths::of(layout.job()).on_bar(needed.stock.is_bar()).size(needed.stock.width(), needed.stock.height());
         let material = needed.material.map(|material| format!(", {}", brief(material))).unwrap_or_default();
         format!("{} of {size}{material}{}", count_of(needed), with_defects(needed.stock).unwrap_or_default())
     };
@@ -106,7 +110,7 @@ fn stock(layout: &Layout, count_of: fn(&StockNeeded) -> usize) -> Vec<String> {
 
 fn left_out(layout: &Layout) -> Vec<String> {
     let name = |item: usize| layout.job().items()[item].id().map_or_else(|| format!("row {}", item + 1), brief);
-    layout.unplaced().iter().map(|&(item, quantity)| format!("{quantity} of {}", name(item))).collect()
+    missing(layout).map(|&(item, quantity)| format!("{quantity} of {}", name(item))).collect()
 }
 
 fn gap(layout: &Layout) -> String {
@@ -126,7 +130,7 @@ fn verdict(layout: &Layout) -> String {
     let claim = match () {
         _ if !layout.compared_widths().is_empty() => return "Done. This is the best of the widths.".into(),
         _ if !layout.is_optimal() => return "Done. More time may save more.".into(),
-        _ if !layout.unplaced().is_empty() => "holds more",
+        _ if layout.value_bound().is_some() => "holds more",
         _ if is_on_stock(layout.job()) => "costs less",
         _ if layout.area_bound().is_some() => "is smaller",
         _ => "is shorter",

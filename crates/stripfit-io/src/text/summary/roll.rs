@@ -18,7 +18,8 @@ const AREA_DIGITS: usize = 12;
 pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let lengths = Lengths::of(job);
-    let mut rows = vec![("Strip", strip(job)), pieces(layout)];
+    let mut rows = vec![("Strip", strip(job))];
+    rows.extend(pieces(layout));
     rows.extend(kept(layout));
     rows.extend(defects(layout));
     if job.roll_per_material() {

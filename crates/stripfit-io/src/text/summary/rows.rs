@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 
 use stripfit::{Job, Layout, Length};
 
-use crate::text::cuts::{cuts_text, rules};
+use crate::text::cuts::{cuts_text, handling, rules};
 use crate::text::numbers::Lengths;
-use crate::text::quote::brief;
-use crate::text::sheets::may_repeat;
+use crate::text::quote::{brief, first_few};
+use crate::text::sheets::{has_only_bars, may_repeat};
+use crate::text::totals::fillers;
 
 /// How many patterns are listed.
 const MAX_PATTERNS: usize = 4;
@@ -29,10 +30,16 @@ pub(super) fn cut_short<T>(entries: &[T], most_lines: usize) -> (&[T], &[T]) {
     entries.split_at(if entries.len() > most_lines { most_lines - 1 } else { entries.len() })
 }
 
-pub(super) fn pieces(layout: &Layout) -> SummaryRow {
+/// The pieces, and the runs and the fillers among them.
+pub(super) fn pieces(layout: &Layout) -> Vec<SummaryRow> {
     let turned = layout.placements().iter().filter(|placement| placement.rotated()).count();
     let turned = if turned > 0 { format!(", {turned} of them turned") } else { String::new() };
-    ("Pieces", format!("{}{turned}", layout.placements().len()))
+    let job = layout.job();
+    let names = Vec::from_iter(job.runs().iter().filter_map(|run| job.items()[run[0]].run()).map(brief));
+    let mut rows = vec![("Pieces", format!("{}{turned}", layout.placements().len()))];
+    rows.extend((!names.is_empty()).then(|| ("Grain runs", first_few(names.into_iter()))));
+    rows.extend(fillers(layout).map(|words| ("Fillers", words)));
+    rows
 }
 
 pub(super) fn kept(layout: &Layout) -> Option<SummaryRow> {
@@ -49,14 +56,18 @@ pub(super) fn kept(layout: &Layout) -> Option<SummaryRow> {
 /// The rules of a guillotine job, and the cuts that its layout takes.
 pub(super) fn cuts(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
-    if job.guillotine() { vec![("Guillotine", rules(job)), ("Sawing", cuts_text(layout))] } else { Vec::new() }
+    if !job.guillotine() {
+        return Vec::new();
+    }
+    let rules = (!has_only_bars(job)).then(|| ("Guillotine", rules(job)));
+    rules.into_iter().chain(list("Sawing", [cuts_text(layout)].into_iter().chain(handling(layout)))).collect()
 }
 
 /// The spacing and the margins that are set.
 pub(super) fn allowances(job: &Job, show: fn(Lengths, Length) -> String) -> impl Iterator<Item = String> {
     [("spacing", job.spacing()), ("side margin", job.side_margin()), ("end margin", job.end_margin())]
         .into_iter()
-        .filter(|(_, length)| *length != Length::ZERO)
+        .filter(|(name, length)| *length != Length::ZERO && !(name.starts_with("side") && has_only_bars(job)))
         .map(move |(name, length)| format!("{name} {}", show(Lengths::of(job), length)))
 }
 

@@ -10,7 +10,8 @@ use crate::text::grain;
 use crate::text::kept::proviso;
 use crate::text::numbers::{Lengths, counted};
 use crate::text::quote::brief;
-use crate::text::totals::{MaterialTotal, Offcuts, StockNeeded, left_out, material_totals, stock_needed};
+use crate::text::sheets::{counted_sheets, noun};
+use crate::text::totals::{MaterialTotal, Offcuts, StockNeeded, left_out, material_totals, missing, stock_needed};
 use crate::text::verdict::{bound_source, used_percentage, utilisation, verdict};
 
 /// How many sizes of offcuts are listed.
@@ -21,7 +22,7 @@ const MAX_LEFT_OUT: usize = 10;
 pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let has_grain = grain::matters(job);
-    let mut rows = vec![pieces(layout)];
+    let mut rows = pieces(layout);
     rows.extend(kept(layout));
     let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
     rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
@@ -41,14 +42,15 @@ pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
 fn result(layout: &Layout) -> Vec<SummaryRow> {
     let job = layout.job();
     let basis = format!("({}){}", bound_source(layout), proviso(layout));
-    let cost = stock_cost(job, layout.cost().unwrap_or_default());
-    let sheets = counted(layout.sheets().len(), "sheet");
     let link = if has_prices(job) { "for" } else { "in" };
-    let mut rows = vec![("Cost", format!("{cost} {link} {sheets}")), ("Utilisation", utilisation(layout))];
-    rows.extend(layout.cost_bound().map(|bound| ("Lower bound", format!("{} {basis}", stock_cost(job, bound)))));
-    if let Some((placed, bound)) = layout.value().zip(layout.value_bound()) {
-        rows.push(("Value placed", value(job, placed)));
-        rows.push(("Upper bound", format!("{} {basis}", value(job, bound))));
+    let cost = stock_cost(job, layout.cost().unwrap_or_default()).map(|cost| format!("{cost} {link} "));
+    let mut rows =
+        vec![("Cost", cost.unwrap_or_default() + &counted_sheets(layout)), ("Utilisation", utilisation(layout))];
+    let least = layout.cost_bound().and_then(|bound| stock_cost(job, bound));
+    rows.extend(least.map(|bound| ("Lower bound", format!("{bound} {basis}"))));
+    if let [Some(placed), Some(bound)] = [layout.value(), layout.value_bound()].map(|amount| value(job, amount?)) {
+        rows.push(("Value placed", placed));
+        rows.push(("Upper bound", format!("{bound} {basis}")));
     }
     rows.push(("Result", verdict(layout)));
     rows
@@ -56,9 +58,10 @@ fn result(layout: &Layout) -> Vec<SummaryRow> {
 
 fn stock(job: &Job, needed: &StockNeeded, has_grain: bool) -> String {
     let StockNeeded { stock, material, count, .. } = *needed;
-    let size = Lengths::of(job).size_with_unit(stock.width(), stock.height());
-    let mut words = format!("{} of {size}", counted(count, "sheet"));
-    words.extend(has_grain.then(|| grain::of_sheet(job, stock.grain(), [stock.width(), stock.height()])));
+    let mut words = format!("{} of {}", counted(count, noun(job, stock.is_bar())), Lengths::of(job).of_stock(stock));
+    words.extend(
+        (has_grain && !stock.is_bar()).then(|| grain::of_sheet(job, stock.grain(), [stock.width(), stock.height()])),
+    );
     words.extend(material.map(|material| format!(", {}", brief(material))));
     words.extend(stock.id().filter(|&id| Some(id) != material).map(|id| format!(" ({})", brief(id))));
     words.extend(with_defects(stock));
@@ -68,12 +71,14 @@ fn stock(job: &Job, needed: &StockNeeded, has_grain: bool) -> String {
 }
 
 fn material(job: &Job, total: &MaterialTotal) -> String {
+    let cost = match has_prices(job) {
+        true => format!("cost {}", money(job, total.cost)),
+        false => Lengths::of(job).on_bar(total.is_of_bars).area(total.cost),
+    };
     format!(
-        "{}: {}, {}{}, {:.1} % used",
+        "{}: {}, {cost}, {:.1} % used",
         material_name(total.material),
-        counted(total.sheets, "sheet"),
-        if has_prices(job) { "cost " } else { "" },
-        stock_cost(job, total.cost),
+        counted(total.sheets, noun(job, total.is_of_bars)),
         used_percentage(total.utilisation())
     )
 }
@@ -86,7 +91,7 @@ fn offcuts(layout: &Layout) -> Vec<String> {
     }
     let (listed, rest) = cut_short(&kinds, MAX_OFFCUTS);
     let lines = listed.iter().map(|kind| {
-        let mut words = format!("{} of {}", kind.count, lengths.size_with_unit(kind.width, kind.height));
+        let mut words = format!("{} of {}", kind.count, kind.size(lengths));
         words.extend(kind.material.map(|material| format!(", {}", brief(material))));
         words
     });
@@ -96,10 +101,11 @@ fn offcuts(layout: &Layout) -> Vec<String> {
 
 fn unplaced(layout: &Layout) -> Vec<String> {
     let job = layout.job();
-    let (listed, rest) = cut_short(layout.unplaced(), MAX_LEFT_OUT);
+    let missing = Vec::from_iter(missing(layout).copied());
+    let (listed, rest) = cut_short(&missing, MAX_LEFT_OUT);
     let lines = listed.iter().map(|&(index, quantity)| {
         let item = &job.items()[index];
-        let size = Lengths::of(job).size_with_unit(item.width(), item.height());
+        let size = Lengths::of(job).of_item(item);
         let name = item.id().map_or_else(|| format!("item {}", index + 1), brief);
         let mut words = format!("{quantity} × {name}, {size}");
         words.extend(item.material().map(|material| format!(", {}", brief(material))));

@@ -15,11 +15,11 @@ use stripfit::{Edge, Layout, Length, Sheet, Unit};
 
 use crate::draw::label::{Line, text_width};
 use crate::draw::{
-    Anchor, Colour, Marks, Point, Rectangle, Text, has_tool_lines, loading_note, side_by_side, tool_lines,
-    true_size_label,
+    Anchor, Colour, Marks, Point, Rectangle, Text, has_tool_lines, loading_note, longest_sheet, on_machine,
+    side_by_side, tool_lines, true_size_label,
 };
 use crate::text::defects::SheetDefects;
-use crate::text::kept::{KeptPieces, to_make};
+use crate::text::kept::KeptPieces;
 use crate::text::sheets::sheet_of;
 use crate::text::significant;
 
@@ -71,7 +71,7 @@ impl Scale {
 pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> {
     let job = layout.job();
     let (lefts, right) = side_by_side(layout);
-    let top = layout.sheets().iter().copied().max().unwrap_or_default();
+    let top = longest_sheet(layout).unwrap_or_default();
     let kept = KeptPieces::of(layout);
     let defects = SheetDefects::of(layout);
     let marks = Marks::of(job);
@@ -80,14 +80,16 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
         (0..lefts.len()).map(|sheet| ENTITIES_FOR_A_SHEET + defects.get(sheet).len() + mark_count(sheet)).sum();
     let lines = if has_tool_lines(job) { tool_lines(layout) } else { Vec::new() };
     let line_count: usize =
-        lines.iter().map(Vec::len).sum::<usize>() + to_make(layout).flat_map(|piece| job.tapes_on(piece)).count();
+        lines.iter().map(Vec::len).sum::<usize>() + on_machine(layout).flat_map(|piece| job.tapes_on(piece)).count();
     let unused =
         Handle(FIRST_ENTITY.0 + sheet_entities + line_count + ENTITIES_FOR_A_PIECE * layout.placements().len());
     let scale = Scale::of(job.unit());
     skeleton::write_start(writer, job, [right, top].map(|side| scale.approximate(side.to_f64())), unused)?;
 
     let mut entities = Entities { writer, next: FIRST_ENTITY, scale };
-    for (index, (&left, sheet)) in lefts.iter().zip(layout.each_sheet()).enumerate() {
+    for (index, (&left, sheet)) in
+        lefts.iter().zip(layout.each_sheet()).enumerate().filter(|(_, (_, sheet))| !sheet.is_bar())
+    {
         entities.outline(layers::SHEET, [left, Length::ZERO, sheet.width(), sheet.length()])?;
         // Not among the labels, which may be engraved.
         if let Some(note) = loading_note(layout, index, sheet) {
@@ -102,7 +104,7 @@ pub(super) fn write(layout: &Layout, writer: &mut impl Write) -> io::Result<()> 
             }
         }
     }
-    for placement in to_make(layout) {
+    for placement in on_machine(layout) {
         let place = [lefts[placement.sheet()] + placement.x(), placement.y(), placement.width(), placement.height()];
         entities.outline(if kept.contains(placement) { layers::KEPT } else { layers::PIECES }, place)?;
         job.tapes_on(placement).try_for_each(|(edge, _)| entities.line(layers::TAPES, ends_of(edge, place)))?;

@@ -31,7 +31,7 @@ pub(super) fn write(layout: &Layout, destination: Destination, writer: &mut impl
         if layout.job().has_tapes() {
             banding::write(layout, workbook.add_worksheet().set_name("Edge banding")?)?;
         }
-        if layout.job().partial() {
+        if layout.job().partial() || layout.job().has_fillers() {
             stock::write_left_out(layout, workbook.add_worksheet().set_name("Left out")?)?;
         }
         workbook.save_to_buffer()

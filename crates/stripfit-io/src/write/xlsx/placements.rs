@@ -54,14 +54,14 @@ pub(super) fn write(layout: &Layout, destination: Destination, worksheet: &mut W
             Cell::Text(job.items()[placement.item()].id(), longest_id),
             Cell::Length(placement.x()),
             Cell::Length(placement.y()),
-            Cell::Length(placement.width()),
+            Cell::width(placement.width(), sheet.is_bar()),
             Cell::Length(placement.height()),
             Cell::Flag(placement.rotated()),
             Cell::Count(placement.sheet() + 1),
             Cell::Number(patterns.get(placement.sheet()).map(|pattern| (pattern + 1) as f64)),
             Cell::Text(sheet.material(), share),
             Cell::Text(sheet.stock().and_then(|stock| stock.id()), share),
-            Cell::Length(sheet.width()),
+            Cell::width(sheet.width(), sheet.is_bar()),
             Cell::Length(sheet.length()),
         ];
         let start = layout.sheet_starts().get(placement.sheet()).copied().map(Cell::Length);

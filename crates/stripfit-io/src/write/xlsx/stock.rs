@@ -20,7 +20,7 @@ pub(super) fn write_needed(layout: &Layout, worksheet: &mut Worksheet) -> Result
     for StockNeeded { stock, material, count, .. } in stock_needed(layout) {
         let cells = [
             Cell::text(stock.id()),
-            Cell::Length(stock.width()),
+            Cell::width(stock.width(), stock.is_bar()),
             Cell::Length(stock.height()),
             Cell::text(material),
             Cell::Count(count),
@@ -37,7 +37,7 @@ pub(super) fn write_offcuts(layout: &Layout, worksheet: &mut Worksheet) -> Resul
     let mut table = WorksheetTable::new(worksheet, layout.job(), &["width", "height", "quantity", "material", "id"])?;
     for kind in &Offcuts::of(layout).kinds {
         table.add_row([
-            Cell::Length(kind.width),
+            Cell::width(kind.width, kind.stock.is_bar()),
             Cell::Length(kind.height),
             Cell::Count(kind.count),
             Cell::text(kind.material),
@@ -55,7 +55,7 @@ pub(super) fn write_left_out(layout: &Layout, worksheet: &mut Worksheet) -> Resu
         table.add_row([
             Cell::Count(index),
             Cell::text(item.id()),
-            Cell::Length(item.width()),
+            Cell::width(item.width(), item.is_bar()),
             Cell::Length(item.height()),
             Cell::Count(quantity as usize),
             Cell::text(item.material()),

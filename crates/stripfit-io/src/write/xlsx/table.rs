@@ -23,6 +23,11 @@ pub(super) enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    /// A bar has no width.
+    pub fn width(width: Length, is_bar: bool) -> Self {
+        if is_bar { Self::Number(None) } else { Self::Length(width) }
+    }
+
     pub fn text(text: Option<&'a str>) -> Self {
         Self::Text(text, LONGEST_TEXT)
     }

@@ -1,0 +1,37 @@
+//! Grain runs, fillers and priorities in words.
+
+use std::collections::HashMap;
+
+use stripfit::Job;
+
+use super::quote::{brief, isolated};
+
+/// What the label and the list of parts say of each item's place among the others.
+pub(crate) struct OrderWords<'a> {
+    job: &'a Job,
+    /// For each item in a run, its place from 1 and the number of pieces.
+    places: HashMap<usize, [usize; 2]>,
+}
+
+impl<'a> OrderWords<'a> {
+    pub fn of(job: &'a Job) -> Self {
+        let mut places = HashMap::new();
+        for run in job.runs() {
+            places.extend(run.iter().zip(1..).map(|(&item, place)| (item, [place, run.len()])));
+        }
+        Self { job, places }
+    }
+
+    /// Such as "run B1, 2 of 3" and "priority 1". What the item's own extra texts say is not said again.
+    pub fn phrases(&self, index: usize) -> impl Iterator<Item = String> {
+        let item = &self.job.items()[index];
+        let is_unsaid = |name: &str| !item.extra().any(|(title, _)| title.eq_ignore_ascii_case(name));
+        let run = item.run().zip(self.places.get(&index));
+        let all = [
+            run.map(|(name, [place, count])| format!("run {}, {place} of {count}", isolated(&brief(name)))),
+            item.priority().filter(|_| is_unsaid("priority")).map(|priority| format!("priority {priority}")),
+            (item.is_optional() && is_unsaid("optional")).then(|| "optional".into()),
+        ];
+        all.into_iter().flatten()
+    }
+}
