@@ -11,7 +11,7 @@ from stripfit._atlas import Atlas, AtlasPage, atlas
 from stripfit._errors import InternalError, InvalidLayoutError, Problem, StripfitError
 from stripfit._items import Item
 from stripfit._job import Job, generate, read
-from stripfit._layout import Cut, Layout, Offcut, Outcome, Placement, read_layout, verify
+from stripfit._layout import Cut, Layout, Offcut, Outcome, Placement, Sawing, read_layout, verify
 from stripfit._native import VERSION as _VERSION
 from stripfit._pack import Progress, pack
 from stripfit._values import Defect, Stock, Tape
@@ -34,6 +34,7 @@ __all__ = [
     "Placement",
     "Problem",
     "Progress",
+    "Sawing",
     "Stock",
     "StripfitError",
     "Tape",

@@ -18,7 +18,10 @@ _LARGEST_EXACT = 2**53
 # In the order that a tuple gives them.
 _FIELDS = ("width", "height", "quantity", "id", "rotate")
 # These are given by name only.
-_NAMED_FIELDS = (*_FIELDS, "material", "value", "file", "page", "extra", "grain", "edges")
+_NAMED_FIELDS = (
+    *_FIELDS,
+    *("material", "value", "file", "page", "extra", "grain", "edges", "run", "optional", "priority", "length"),
+)
 _MAX_PIECES = 10_000_000
 
 
@@ -26,7 +29,7 @@ _MAX_PIECES = 10_000_000
 class Item:
     """A rectangle wanted in some number of copies: `width` across the strip and `height` along it.
 
-    With a `file`, a side that is "auto" comes from the picture.
+    With a `file`, a side that is "auto" comes from the picture. With a `length` alone, it is cut from bars.
     """
 
     width: Size = "auto"
@@ -36,7 +39,7 @@ class Item:
     rotate: bool | None = None
     #: A sheet never holds two materials.
     material: str | None = None
-    #: What one copy is worth with `partial`. The default is its area.
+    #: What one copy is worth with `partial`, or as a filler. The default is its area.
     value: Size | None = None
     #: The picture that is printed on it.
     file: Path | None = None
@@ -48,6 +51,13 @@ class Item:
     grain: Grain | None = field(default=None, compare=False)
     #: The id of the tape on each banded edge, by "left", "right", "bottom" and "top".
     edges: Mapping[str, str] | None = field(default=None, hash=False, repr=False)
+    #: The name of a grain run. Its items follow one another up the grain, in their order, and have one quantity.
+    run: str | None = field(default=None, repr=False)
+    #: A filler is placed only in room that costs nothing more.
+    optional: bool | None = field(default=None, repr=False)
+    #: 1 is the most urgent. Its sheets come first, and with `partial` it is not left out for a less urgent item.
+    priority: int | None = field(default=None, repr=False)
+    length: Size | None = None
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:
@@ -114,7 +124,7 @@ def _is_plain_array(items: Any) -> bool:
 def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
     names = _field_names(item)
     if isinstance(item, Item):
-        item = vars(item)
+        item = vars(item) if item.length is None else _without_open_sides(item)
     if isinstance(item, Mapping):
         fields = item.items()
     elif (
@@ -130,6 +140,10 @@ def _fields(number: int, item: Any, mark: str) -> dict[str, object]:
     if unknown := [name for name, _ in fields if name not in _NAMED_FIELDS]:
         raise StripfitError(f"item {number} has the unknown key {unknown[0]!r}; use {', '.join(_NAMED_FIELDS)}")
     return {name: _spell(f"item {number}", name, value, mark) for name, value in fields if value is not None}
+
+
+def _without_open_sides(item: Item) -> dict[str, object]:
+    return {name: value for name, value in vars(item).items() if name not in ("width", "height") or value != "auto"}
 
 
 def _spell(place: str, name: str, value: object, mark: str) -> object:

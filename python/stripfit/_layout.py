@@ -29,7 +29,10 @@ _MAX_SHAPES = 5000
 
 @dataclass(slots=True)
 class Placement:
-    """One piece. (`x`, `y`) is its lower left corner on its sheet, and `width` and `height` are as placed."""
+    """One piece. (`x`, `y`) is its lower left corner on its sheet, and `width` and `height` are as placed.
+
+    On a bar, `y` is where it begins and `height` is its length.
+    """
 
     item: int
     id: str | None
@@ -74,6 +77,18 @@ class Cut:
     position: float
     from_: float
     to: float
+
+
+@dataclass(frozen=True)
+class Sawing:
+    """What the guillotine cuts of a layout ask of the person at the saw."""
+
+    cuts: int
+    #: The last stage that has a cut, be that only a trim.
+    stages: int
+    #: How many parts must be turned, because their next cut crosses the one that made them.
+    turns: int
+    fence_settings: int
 
 
 @dataclass(frozen=True)
@@ -123,7 +138,7 @@ class Layout:
         self.cost_bound: float | None = facts["cost_bound"]
         #: For each sheet, its index in `job.stock`. Empty on a strip.
         self.sheet_stock: list[int] = facts["sheet_stock"]
-        #: With `partial`: how many pieces are left out, by the index of their item.
+        #: With `partial` or with fillers: how many pieces are left out, by the index of their item.
         self.unplaced: dict[int, int] = dict(facts["unplaced"])
         #: With `partial`: the value of the pieces placed.
         self.value: float | None = facts["value"]
@@ -150,6 +165,11 @@ class Layout:
     def cuts(self) -> list[Cut]:
         """The guillotine cuts in the order of sawing, if the job asks for them."""
         return list(starmap(Cut, self._native.cuts()))
+
+    @cached_property
+    def sawing(self) -> Sawing:
+        """The work that those cuts take."""
+        return Sawing(*self._native.sawing())
 
     @cached_property
     def patterns(self) -> list[list[int]]:
@@ -199,8 +219,9 @@ class Layout:
 
     def __repr__(self) -> str:
         if self._is_on_stock:
-            place = f"on {len(self.sheets)} sheet{'s' * (len(self.sheets) != 1)}"
-            kind, bound = ("value bound", self.value_bound) if self.unplaced else ("cost bound", self.cost_bound)
+            place = f"on {self._native.counted_sheets()}"
+            is_for_cost = self.value_bound is None
+            kind, bound = ("cost bound", self.cost_bound) if is_for_cost else ("value bound", self.value_bound)
         else:
             place = f"in {self.width} x {self.height}{f' {self.unit}' if self.unit else ''}"
             kind, bound = "lower bound", self.lower_bound

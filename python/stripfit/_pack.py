@@ -73,9 +73,10 @@ def pack(
         settings: The job flags and reading flags of `stripfit pack`, with underscores: spacing, margin, max_length,
             rotate, guillotine, stages, unit and the others. `stock` takes tuples
             (width, height[, quantity[, price[, material[, id]]]]), dicts, `Stock`s, strings such as "4x8ft:5@62.50",
-            paths of tables and DataFrames, alone or in a list. `defects` takes tuples (x, y, width, height), dicts,
-            `Defect`s, strings such as "300,1200,50x80" and tables in the same way. `keep` takes an earlier `Layout`,
-            its path, or some placements: those pieces stay where they are.
+            paths of tables and DataFrames, alone or in a list. Bars are one number, strings such as "6000:10@12.50",
+            or `Stock`s with a length. `defects` takes tuples (x, y, width, height), dicts, `Defect`s, strings such as
+            "300,1200,50x80" and tables in the same way. `keep` takes an earlier `Layout`, its path, or some
+            placements: those pieces stay where they are.
 
     Raises:
         StripfitError: If the input is bad.

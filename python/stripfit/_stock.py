@@ -10,7 +10,7 @@ from typing import Any
 from stripfit._defects import defect_records
 from stripfit._errors import StripfitError
 from stripfit._tables import is_frame, is_untitled, rows, to_text
-from stripfit._values import Stock, extra_texts, spell_field
+from stripfit._values import Stock, extra_texts, spell, spell_field
 
 _MAX_ENTRIES = 1_000_000
 
@@ -22,6 +22,8 @@ _FIELDS = tuple(field.name for field in fields(Stock))
 def spell_stock(stock: Any, mark: str) -> list[str]:
     """The values of the setting: a size or a path as on the command line, an object of JSON, or the text of a table."""
     texts = []
+    if isinstance(stock, Number):
+        stock = Stock(length=spell(stock, mark))
     for number, entry in enumerate([stock] if _is_one(stock) else stock, 1):
         if number > _MAX_ENTRIES:
             raise StripfitError(f"the stock has more than {_MAX_ENTRIES} entries; list each size once, with a quantity")
@@ -49,7 +51,12 @@ def _spell_entry(number: int, entry: Any, mark: str) -> list[str]:
         raise StripfitError(f"stock {number} has the unknown key {unknown[0]!r}; use {', '.join(_FIELDS)}")
     stated = {name: value for name, value in given.items() if value is not None}
     defects = defect_records(stated.pop("defects", ()), mark, owner=f"stock {number}, ")
-    others: dict[str, object] = {"defects": defects, "grained": bool(stated.pop("grained", False))}
+    others: dict[str, object] = {"defects": defects}
+    for name in ("grained", "trimmed"):
+        answer = stated.pop(name, False)
+        if answer not in (True, False):
+            raise StripfitError(f"stock {number}: {name} is {answer!r}; give True or False")
+        others[name] = bool(answer)
     if "extra" in stated:
         others["extra"] = extra_texts(f"stock {number}", stated.pop("extra"))
     return [json.dumps({name: spell_field(name, value, mark) for name, value in stated.items()} | others)]

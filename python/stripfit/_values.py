@@ -36,10 +36,13 @@ class Defect:
 
 @dataclass(frozen=True)
 class Stock:
-    """Sheets of one size: `width` along x and `height` along y. Without a `quantity` there is no limit."""
+    """Sheets of one size, with `width` along x and `height` along y, or else bars of one `length`.
 
-    width: Size
-    height: Size
+    Without a `quantity` there is no limit.
+    """
+
+    width: Size | None = None
+    height: Size | None = None
     quantity: int | None = None
     #: The price of one sheet. Either all stock has a price, or none has and a sheet costs its area.
     price: Size | None = None
@@ -53,6 +56,9 @@ class Stock:
     grained: bool = field(default=False, repr=False)
     #: Texts by their titles, such as a place in the rack, which travel to tables of stock. They are not compared.
     extra: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
+    #: Whether all edges are cut clean, so that the margins do not apply.
+    trimmed: bool = field(default=False, repr=False)
+    length: Size | None = None
 
 
 @dataclass(frozen=True)
@@ -72,8 +78,9 @@ class Settings(TypedDict, total=False):
     This is for type checkers. What is accepted comes from the same table as the flags.
     """
 
-    stock: Stock | Path | Iterable[Any] | None
+    stock: Stock | Size | Path | Iterable[Any] | None
     partial: bool | None
+    remnants_first: bool | None
     least_offcut: Size | tuple[Size, Size] | None
     roll_per_material: bool | None
     guillotine: bool | None
@@ -135,7 +142,7 @@ def spell_field(name: str, value: object, decimal_mark: str) -> str:
     """A field of an item or of stock. In an amount, a fraction bar would mean "per"."""
     if name == "file" and isinstance(value, bytes | PathLike):
         return fsdecode(value)
-    if name in ("id", "material", "file"):
+    if name in ("id", "material", "file", "run"):
         return str(value)
     return spell(float(value) if name in ("price", "value") and isinstance(value, Fraction) else value, decimal_mark)
 

@@ -44,8 +44,9 @@ def test_one_entry_needs_no_list(tmp_path):
 @pytest.mark.parametrize(
     ("stock", "words"),
     [
-        (1220, "stock 1 is 1220"),
-        ([(9, 9), {"width": 9, "length": 9}], "stock 2 has the unknown key 'length'"),
+        (1220, "there are only bars in stock"),
+        ([(9, 9), {"width": 9, "depth": 9}], "stock 2 has the unknown key 'depth'"),
+        ({"width": 900, "height": 900, "trimmed": "no"}, "stock 1: trimmed is 'no'; give True or False"),
         ([(900, 900), (9, float("nan"))], 'stock 2: height "nan"'),
         ([(900, 900, 1, 5), (900, 900)], "stock 2: there is no price"),
         ([(400, 600)], "rotate=True"),

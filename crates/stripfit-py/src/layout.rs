@@ -167,6 +167,16 @@ impl Layout {
         Ok(list)
     }
 
+    /// The cuts, stages, turns and fence settings.
+    fn sawing(&self) -> (usize, u32, usize, usize) {
+        let work = self.0.sawing_work();
+        (work.cuts, work.stages, work.turns, work.fence_settings)
+    }
+
+    fn counted_sheets(&self) -> String {
+        frontend::counted_sheets(&self.0)
+    }
+
     fn patterns(&self, py: Python<'_>) -> PyResult<Vec<Vec<usize>>> {
         detached(py, || Ok(self.0.patterns()))
     }
