@@ -227,7 +227,7 @@ def test_the_job_is_saved_when_the_server_has_stopped(page, server):
     assert stripfit.pack(download(page, "Save job")).height == 830
 
 
-@pytest.mark.parametrize("supply", ["Roll", "Sheets"])
+@pytest.mark.parametrize("supply", ["Roll", "Sheets or bars"])
 def test_on_a_phone_the_example_packs_and_nothing_scrolls_sideways(page, supply):
     page.set_viewport_size({"width": 390, "height": 800})
     page.get_by_text(supply, exact=True).first.click()

@@ -22,9 +22,9 @@
  * @typedef {ExactBox[] | string[]} Defects
  * @typedef {{file?: string, page?: string, extra?: Record<string, string>, edges?: Record<string, string>}} Attachments
  * @typedef {{id: string, thickness: string, price?: string}} Tape
- * @typedef {{id?: string, width?: string, height?: string, quantity?: string, material?: string}} Sized
+ * @typedef {{id?: string, width?: string, height?: string, length?: string, quantity?: string, material?: string}} Sized
  * @typedef {Sized & Attachments & {rotate?: boolean, value?: string, grain?: string, grain_implied?: boolean}} Item
- * @typedef {Sized & Attachments & {price?: string, defects?: Defects, grain?: string, grained?: boolean}} Stock
+ * @typedef {Sized & Attachments & {price?: string, defects?: Defects, grain?: string, grained?: boolean, trimmed?: boolean}} Stock
  * @typedef {{items: Item[], stock?: Stock[], defects?: Defects, keep?: Keep, [setting: string]: unknown}} JobFile
  * @typedef {Record<"width" | "price" | "spacing" | "side_margin" | "end_margin" | "max_length", string>} ExactRules
  * @typedef {Keep & Partial<ExactRules> & {unit?: string, currency?: string, job?: JobFile}} ExactLayout
@@ -63,10 +63,10 @@
 /**
  * @typedef {{x: number, y: number, width: number, height: number}} Box
  * @typedef {{kept?: boolean, done?: boolean}} Keeping
- * @typedef {Box & Keeping & {item: number, id: string | null, rotated: boolean, sheet?: number}} Placement
+ * @typedef {Box & Keeping & {item: number, id: string | null, rotated: boolean, sheet?: number, length?: number}} Placement
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
- * @typedef {{id?: string, width: number, height: number, price?: number, material?: string}} StockSize
- * @typedef {StockSize & {defects?: Box[], grain?: string}} StockUsed
+ * @typedef {{id?: string, width?: number, length?: number, price?: number, material?: string}} StockSize
+ * @typedef {StockSize & {defects?: Box[], grain?: string, trimmed?: boolean}} StockUsed
  * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string, edges?: Record<string, string>}} ItemPacked
  * @typedef {{items: ItemPacked[], stock?: StockUsed[], defects?: Box[], trim?: boolean, mirror?: boolean, guillotine?: boolean}} JobPacked
  * @typedef {{width: number, price?: number, height: number | null, lower_bound: number | null}} ComparedWidth

@@ -3,8 +3,9 @@
 import { themeColour } from "../common/dom.js";
 import { common, dash, fill, grown, onScreen, overlap, write } from "./areas.js";
 import { paintCuts, paintDefects, paintOffcut } from "./marks.js";
-import { cameraOn } from "./panels.js";
+import { areaOn } from "./panels.js";
 import { paintPiece } from "./pieces.js";
+import { sizeOn } from "./scenes.js";
 
 /**
  * @import {Box} from "../common/records.js"
@@ -26,6 +27,8 @@ const MOST_OUTLINED = 2000;
 /** The room that a letter of a caption takes, and that a panel leaves for its caption and its marks. */
 const CAPTION_LETTER = 6;
 const SURROUND = 30;
+/** Below a thinner bar, the caption would run into the next. */
+const LEAST_CAPTIONED_BAR = 21;
 
 /** @type {(context: Context) => Area} */
 const wholeView = ({ canvas }) => [0, 0, canvas.width / devicePixelRatio, canvas.height / devicePixelRatio];
@@ -56,15 +59,15 @@ export function paint(context, scene, panels, camera) {
 function paintPanel(context, scene, panel, camera, [margin, waste, muted], isAlone) {
   const { sheet } = panel;
   const area = onScreen(panel, camera);
-  const own = cameraOn(panel, camera);
-  const place = (/** @type {Box} */ box) => onScreen(box, own);
+  const place = (/** @type {Box} */ box) => areaOn(box, panel, camera);
   const view = common(area, wholeView(context));
   const isInView = (/** @type {Box} */ box) => overlap(place(box), grown(view, 1));
 
   const stretch = `from ${scene.lengths.withUnit(Number(panel.start.toPrecision(3)))}`;
   const captions = panel.isFolded && panel.start > 0 ? [stretch] : sheet.captions;
   const caption = captions.find((text) => isAlone || CAPTION_LETTER * text.length < area[2] + 8);
-  write(context, caption ?? "", [area[0] + area[2] / 2, area[1] + area[3] + 12], muted, "center");
+  const hasRoom = !sheet.isBar || area[3] >= LEAST_CAPTIONED_BAR;
+  if (hasRoom) write(context, caption ?? "", [area[0] + area[2] / 2, area[1] + area[3] + 12], muted, "center");
   fill(context, margin, grown(area, 1));
   context.save();
   if (panel.isFolded) {
@@ -74,12 +77,12 @@ function paintPanel(context, scene, panel, camera, [margin, waste, muted], isAlo
   }
   fill(context, waste, place(sheet.usable));
   for (const offcut of sheet.offcuts.filter(isInView))
-    paintOffcut(context, place(offcut), view, scene.lengths.size(offcut));
+    paintOffcut(context, place(offcut), view, sizeOn(sheet, offcut, scene.lengths));
   const pieces = sheet.pieces.filter((piece) => piece.index < scene.shown && isInView(piece));
   const labels = pieces.flatMap((piece) => paintPiece(context, piece, place(piece), area, scene));
   const defects = sheet.defects.filter(isInView).map(place);
   paintDefects(context, defects);
-  const cuts = sheet.cuts.filter((cut) => cut.number <= scene.shownCuts && isInView(cut));
+  const cuts = sheet.cuts.filter((cut) => !sheet.isBar && cut.number <= scene.shownCuts && isInView(cut));
   paintCuts(
     context,
     cuts.map((cut) => ({ number: cut.number, line: place(cut) })),
@@ -112,10 +115,10 @@ export function paintHighlights(context, highlights, panels, camera) {
   context.lineWidth = 2.5;
   for (const panel of panels) {
     const end = panel.start + panel.height;
-    const limit = end < panel.sheet.height * (1 - 1e-9) ? end : Infinity;
+    const limit = panel.isFolded && end < panel.sheet.height * (1 - 1e-9) ? end : Infinity;
     for (const highlight of bySheet.get(panel.sheet.index) ?? []) {
       const [y, top] = [Math.max(highlight.y, panel.start), Math.min(highlight.y + highlight.height, limit)];
-      const area = onScreen({ ...highlight, y, height: top - y }, cameraOn(panel, camera));
+      const area = areaOn({ ...highlight, y, height: top - y }, panel, camera);
       if (top < y || !overlap(grown(area, 1), view)) continue;
       const [wash, outline] = TONES[highlight.tone];
       fill(context, wash, area);

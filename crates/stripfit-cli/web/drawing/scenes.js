@@ -12,6 +12,7 @@ import { formatShare, lengthsOf } from "../common/numbers.js";
  * @property {number} index
  * @property {number} width
  * @property {number} height
+ * @property {boolean} [isBar] A bar is 1 wide, and is drawn from left to right.
  * @property {Box} usable
  * @property {string[]} captions The longest comes first.
  * @property {Piece[]} pieces
@@ -67,6 +68,9 @@ const stockOf = (layout, sheet) => layout.sheet_stock && layout.job?.stock?.[lay
 /** @param {Layout} layout With a roll for each material, those rolls are its sheets. */
 const sheetNoun = (layout) => (layout.sheet_stock || layout.max_length ? "Sheet" : "Roll");
 
+/** @type {(sheet: Sheet, box: {width: number, height: number}, lengths: Scene["lengths"]) => string} */
+export const sizeOn = (sheet, box, lengths) => (sheet.isBar ? lengths.bare(box.height) : lengths.size(box));
+
 /**
  * @param {Layout} layout
  * @returns {Scene}
@@ -74,12 +78,21 @@ const sheetNoun = (layout) => (layout.sheet_stock || layout.max_length ? "Sheet"
 export function layoutScene(layout) {
   const { job, side_margin: side = 0, end_margin: end = 0, spacing = 0 } = layout;
   const lengths = lengthsOf(layout);
-  const sheets = (layout.sheets ?? [layout.height]).map((height, index) =>
-    emptySheet(index, { width: stockOf(layout, index)?.width ?? layout.width ?? 0, height }, [side, end]),
-  );
+  const sheets = (layout.sheets ?? [layout.height]).map((height, index) => {
+    const stock = stockOf(layout, index);
+    const isBar = Boolean(stock?.length);
+    const margins = stock?.trimmed ? [0, 0] : [isBar ? 0 : side, end];
+    return { ...emptySheet(index, { width: isBar ? 1 : (stock?.width ?? layout.width ?? 0), height }, margins), isBar };
+  });
   const pieces = layout.placements.map(({ id, sheet = 0, ...place }, index) => ({
     ...place,
-    ...{ index, sheet, name: id ?? "", size: lengths.size(place), colour: itemColour(place.item, place.kept) },
+    ...{
+      index,
+      sheet,
+      name: id ?? "",
+      size: sizeOn(sheets[sheet], place, lengths),
+      colour: itemColour(place.item, place.kept),
+    },
     mark: `#${place.item + 1}`,
     grain: job?.items[place.item].grain && (stockOf(layout, sheet)?.grain ?? "height"),
     edges: Object.keys(job?.items[place.item].edges ?? {}).map((edge) => (place.rotated ? TURNED[edge] : edge)),
@@ -113,10 +126,10 @@ export function layoutScene(layout) {
  */
 function captionsOf(layout, sheet) {
   const lengths = lengthsOf(layout);
-  const size = `${lengths.size(sheet)} ${layout.unit ?? ""}`.trim();
+  const size = `${sizeOn(sheet, sheet, lengths)} ${layout.unit ?? ""}`.trim();
   if (!layout.sheets) return [size];
   const start = layout.sheet_starts ? ` from ${lengths.bare(layout.sheet_starts[sheet.index])}` : "";
-  const name = `${sheetNoun(layout)} ${sheet.index + 1}${start}`;
+  const name = `${sheet.isBar ? "Bar" : sheetNoun(layout)} ${sheet.index + 1}${start}`;
   const materials = sheet.pieces.map((piece) => layout.job?.items[piece.item].material);
   const material = stockOf(layout, sheet.index)?.material ?? materials.find(Boolean);
   const details = material ? [`${material}, ${size}`, material] : [size];
@@ -175,7 +188,8 @@ export function analysisScene(analysis) {
  * @param {Piece} piece
  * @param {Scene} scene
  */
-export function describe({ name, size, x, y, rotated, kept }, { lengths }) {
-  const place = `(${lengths.bare(x)}, ${lengths.bare(y)})`;
+export function describe({ name, size, x, y, rotated, kept, sheet }, { lengths, sheets }) {
+  const isOnBar = sheets.find(({ index }) => index === sheet)?.isBar;
+  const place = isOnBar ? lengths.bare(y) : `(${lengths.bare(x)}, ${lengths.bare(y)})`;
   return `${name ? `${name}: ` : ""}${size} at ${place}${rotated ? ", turned" : ""}${kept ? ", pinned" : ""}`;
 }

@@ -1,10 +1,10 @@
 // The canvas: zooming, panning and pointing. A tool may take over the pointer and the keys.
 
 import { element, onClick, typed } from "../common/dom.js";
-import { onScreen, overlap } from "./areas.js";
+import { overlap } from "./areas.js";
 import { Backdrop } from "./backdrop.js";
 import { paintHighlights } from "./paint.js";
-import { cameraOn, nearestPanel, panelsOf, plan } from "./panels.js";
+import { areaOn, nearestPanel, panelsOf, plan } from "./panels.js";
 import { describe } from "./scenes.js";
 
 /**
@@ -100,7 +100,7 @@ class Viewer {
   reveal(box) {
     const panel = this.#laidOut?.panels.findLast((panel) => panel.sheet.index === box.sheet && panel.start <= box.y);
     if (!panel || !this.#isMoved) return;
-    const area = onScreen(box, cameraOn(panel, this.#camera));
+    const area = areaOn(box, panel, this.#camera);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     if (!overlap(area, [BORDER, BORDER, width - 2 * BORDER, height - 2 * BORDER]))
       this.#pan((width - area[2]) / 2 - area[0], (height - area[3]) / 2 - area[1]);
@@ -269,10 +269,11 @@ class Viewer {
     const panel = nearestPanel(laidOut.panels, ...inScene(anchor ?? [across, down]));
     const confined = (/** @type {number} */ length, /** @type {number} */ most) =>
       anchor ? Math.min(Math.max(length, 0), most) : length;
-    const [x, y] = [confined(right - panel.x, panel.width), confined(up - panel.y, panel.height) + panel.start];
+    const within = [confined(right - panel.x, panel.width), confined(up - panel.y, panel.height) + panel.start];
+    const [x, y] = panel.sheet.isBar ? [within[1] / panel.height, within[0]] : within;
     const isUnder = (/** @type {Box} */ box) =>
       x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
-    const pieces = isUnder({ ...panel, x: 0, y: panel.start }) ? panel.sheet.pieces : [];
+    const pieces = panel.sheet.isBar || isUnder({ ...panel, x: 0, y: panel.start }) ? panel.sheet.pieces : [];
     const piece = pieces.find((piece) => piece.index < laidOut.scene.shown && isUnder(piece));
     return { sheet: panel.sheet.index, x, y, scale, piece };
   }

@@ -81,14 +81,15 @@ export class Board {
   range({ sheet, width, height }) {
     const { layout } = this;
     const stock = this.stockOf(sheet);
-    const [side, end] = [toTicks(layout.side_margin), toTicks(layout.end_margin)];
-    const stated = stock?.height ?? layout.max_length;
+    const margins = [stock?.length ? undefined : layout.side_margin, layout.end_margin];
+    const [side, end] = margins.map((margin) => (stock?.trimmed ? 0n : toTicks(margin)));
+    const stated = stock?.length ?? stock?.height ?? layout.max_length;
     let length = stated === undefined ? undefined : toTicks(stated);
     // Among defects, the next sheet stays where it is on the roll.
     const toNext = layout.sheet_starts?.[sheet + 1] ? this.starts[sheet + 1] - this.starts[sheet] : undefined;
     if (length !== undefined && toNext !== undefined && toNext < length) length = toNext;
     return {
-      x: [side, toTicks(stock?.width ?? layout.width) - side - width],
+      x: [side, stock?.length ? side : toTicks(stock?.width ?? layout.width) - side - width],
       y: [end, length === undefined ? undefined : length - end - height],
     };
   }
@@ -139,12 +140,14 @@ export class Board {
     const covered = others.filter((other) => this.clash(place, other));
     const materialOf = (/** @type {Placed} */ { item }) => this.layout.job?.items[item].material;
     const material = this.stockOf(place.sheet)?.material ?? others.map(materialOf).find(Boolean);
+    const isOfBar = Boolean(this.layout.job?.items[piece.item].length);
     const range = this.range(place);
     const isOutside = /** @type {const} */ (["x", "y"]).some(
       (axis) => place[axis] < range[axis][0] || place[axis] > (range[axis][1] ?? place[axis]),
     );
     /** @type {[unknown, string][]} */
     const faults = [
+      [Boolean(this.stockOf(place.sheet)?.length) !== isOfBar, `It is cut from a ${isOfBar ? "bar" : "sheet"}.`],
       [material && materialOf(piece) && material !== materialOf(piece), `This sheet is ${material}.`],
       [isOutside, "It does not fit within the edges and their margins here."],
       [this.defectsOn(place.sheet).some((defect) => this.clash(place, defect)), "It would lie on a defect."],

@@ -144,6 +144,7 @@ function turn() {
   const [{ job, packed }, { board, piece }] = [current(), selection];
   const { rotation } = job.settings;
   const { rotate: own, grain } = job.rows.find(({ key }) => key === packed?.request.keys.rows[piece.item]) ?? {};
+  if (board.stockOf(piece.sheet)?.length) return show("A piece of a bar does not turn.");
   const isFree = board.stockOf(piece.sheet)?.grain === "none" && board.layout.job?.items[piece.item].grain;
   if (!isFree && grain) return show("This piece follows the grain, and may not turn.");
   if (!isFree && (rotation === "no_rotate" || own === "false" || (!own && !rotation)))

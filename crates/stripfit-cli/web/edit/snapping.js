@@ -17,7 +17,8 @@ const distance = (first, second) => (first < second ? second - first : first - s
 
 /** @param {Board} board Without a unit, it is at most 1, and at most a hundredth of the width. */
 export function fineStep({ layout, result }) {
-  const width = result.layout.width ?? result.layout.job?.stock?.[0].width ?? 1;
+  const stock = result.layout.job?.stock?.[0];
+  const width = result.layout.width ?? stock?.width ?? stock?.length ?? 1;
   const exponent = Math.max(-18, Math.floor(Math.log10(width)) - 2);
   return layout.unit ? toTicks(FINE_STEPS[layout.unit]) : 10n ** BigInt(18 + Math.min(exponent, 0));
 }

@@ -1,11 +1,17 @@
-// The edge banding and the extra columns of a row, which the table has no room for.
+// The edge banding, the rare cells and the extra columns of a row, which the table has no room for.
 
-import { create, element, typed } from "../common/dom.js";
+import { choice, create, element, typed } from "../common/dom.js";
 import { bandedEdges, cellOf, EDGE, EDGES, EXTRA, isOnSheets } from "../job/job.js";
 import { current } from "../work/work.js";
 import { bind } from "./entries.js";
 
 /** @import {Job, PieceRow} from "../job/job.js" */
+
+/** @type {[string, string][]} */
+export const OPTIONAL = [
+  ["", "–"],
+  ["true", "yes"],
+];
 
 /** @param {PieceRow} row */
 export const extraSummary = (row) =>
@@ -25,10 +31,21 @@ export function editExtra(row) {
     return create("label", {}, title, field);
   };
   const edges = offersEdges(job) ? EDGES.map((edge) => labelled(`Tape, ${edge}`, EDGE + edge, "none")) : [];
+  const optional = choice(OPTIONAL, cellOf(row, "optional"), { name: "optional" });
+  bind(optional, "rows", row.key);
+  const order = [
+    labelled("Grain run", "run", "none"),
+    labelled("Priority, 1 first", "priority", "none"),
+    create("label", {}, "Optional", optional),
+  ];
   const titles = new Set(job.rows.flatMap((each) => Object.keys(each.extra ?? {})));
   element("extra-title").textContent =
     `${edges.length ? "Edges and labels" : "On the labels"} of ${row.id || "this row"}`;
   element("edges-hint").hidden = edges.length === 0;
-  element("extra-fields").replaceChildren(...edges, ...[...titles].map((title) => labelled(title, EXTRA + title)));
+  element("extra-fields").replaceChildren(
+    ...edges,
+    ...order,
+    ...[...titles].map((title) => labelled(title, EXTRA + title)),
+  );
   typed("extra", HTMLDialogElement).showModal();
 }

@@ -2,11 +2,11 @@
 
 import { choice, create } from "../common/dom.js";
 import { itemColour } from "../drawing/scenes.js";
-import { bandedEdges } from "../job/job.js";
+import { bandedEdges, isBar, isOnSheets } from "../job/job.js";
 import { thumbnailOf } from "../job/pictures.js";
 import { current } from "../work/work.js";
 import { bind, showEntry } from "./entries.js";
-import { editExtra, extraSummary } from "./extra.js";
+import { editExtra, extraSummary, OPTIONAL } from "./extra.js";
 
 /**
  * @import {PieceColumn, PieceRow} from "../job/job.js"
@@ -28,6 +28,9 @@ export const TITLES = {
   grain: "Grain",
   material: "Material",
   value: "Value",
+  run: "Grain run",
+  optional: "Optional",
+  priority: "Priority",
 };
 /** @type {Record<string, [string, string][]>} */
 const CHOICES = {
@@ -36,6 +39,7 @@ const CHOICES = {
     ["true", "yes"],
     ["false", "no"],
   ],
+  optional: OPTIONAL,
   grain: [
     ["", "–"],
     ["height", "↕\u2003along the height"],
@@ -104,9 +108,9 @@ export function rowLine(key, columns, hasExtra, remove) {
       const name = columns[at];
       field.ariaLabel = `${TITLES[name]}, ${place}`;
       // A narrow screen has no room for the titles of some columns, and shows them here.
-      const title = ["id", "material", "value"].includes(name) ? TITLES[name] : "";
-      if (field instanceof HTMLInputElement)
-        field.placeholder = row.file && ["width", "height"].includes(name) ? "auto" : title;
+      const title = ["id", "material", "value", "run", "priority"].includes(name) ? TITLES[name] : "";
+      const open = row.file ? "auto" : isBar(row) && isOnSheets(current().job) ? "bar" : "";
+      if (field instanceof HTMLInputElement) field.placeholder = ["width", "height"].includes(name) ? open : title;
     });
     Object.assign(extra, {
       ariaLabel: `Edges and labels, ${place}`,

@@ -7,9 +7,11 @@ import {
   blankRoll,
   blankStock,
   filledRows,
+  isBar,
   isFree,
   isOnSheets,
   materialsOf,
+  settingOf,
   usualPer,
   withEntry,
   withoutEntry,
@@ -46,6 +48,12 @@ const GRAINS = [
   ["assumed", "↔ if there is one"],
   ["none", "no grain"],
 ];
+/** @type {[string, string][]} */
+const EDGES = [
+  ["", "to be trimmed by the margins"],
+  ["true", "cut clean already"],
+];
+
 /** @type {Record<"rolls" | "stock", Cell[]>} */
 export const CELLS = {
   rolls: [
@@ -58,7 +66,7 @@ export const CELLS = {
     ["height", "Length", "2440"],
     ["quantity", "At hand", "any"],
     ["price", "Price", ""],
-    ["per", "Priced", [["sheet", "per sheet"], ...AREAS]],
+    ["per", "Priced", [["sheet", "each"], ...AREAS, ...LENGTHS.slice(0, -1)]],
     ["material", "Material", "any"],
     ["grain", "Grain", GRAINS],
   ],
@@ -90,21 +98,27 @@ function supplyLine({ key }) {
   };
   const remove = create("button", { type: "button", className: "icon quiet", onclick }, "×");
   const flaws = labelled(defects, "Defects: x, y, width x length");
+  const trimmed = choice(EDGES, "", { name: "trimmed" });
+  const edges = labelled(trimmed, "Edges");
   const problem = create("p", { className: "problem" });
   const line = create(
     "div",
     { className: `supply ${table}` },
     ...fields.map((field, at) => labelled(field, cells[at][1])),
   );
-  line.append(remove, ...(table === "stock" ? [flaws] : []), problem);
+  line.append(remove, ...(table === "stock" ? [edges, flaws] : []), problem);
   line.querySelector("[name=material]")?.setAttribute("list", "materials");
-  if (table === "rolls") fields[0].title = "Or auto, for the least area";
-  for (const field of [...fields, defects]) bind(field, table, key);
+  fields[0].title = table === "rolls" ? "Or auto, for the least area" : "Leave it empty for bars";
+  for (const field of [...fields, trimmed, defects]) bind(field, table, key);
 
   const show = (/** @type {Shown} */ entry) => {
     const { job } = current();
     const place = `${table === "stock" ? "sheet size" : "roll"} ${entry.number}`;
-    const words = showEntry({ ...entry, ...(!entry.per && { per: usualPer(job.settings) }) }, [...fields, defects]);
+    const words = showEntry({ ...entry, ...(!entry.per && { per: usualPer(job.settings) }) }, [
+      ...fields,
+      trimmed,
+      defects,
+    ]);
     Object.assign(problem, { id: problemId(entry), textContent: words, hidden: !words });
     fields.forEach((field, at) => (field.ariaLabel = `${cells[at][1]}, ${place}`));
     defects.ariaLabel = `Defects, ${place}`;
@@ -112,6 +126,10 @@ function supplyLine({ key }) {
     Object.assign(remove, { ariaLabel: `Remove ${place}`, disabled: job[table].length === 1 });
     if (!("id" in entry)) return;
     line.title = entry.id;
+    trimmed.ariaLabel = `Edges, ${place}`;
+    const hasMargins = /[1-9¼-¾⅐-⅞]/.test(settingOf(job, "side_margin") + settingOf(job, "end_margin"));
+    edges.hidden = !entry.trimmed && !(isFree(entry) && hasMargins);
+    fields[0].setAttribute("placeholder", isBar(entry) ? "bar" : "1220");
     line.querySelector("[name=quantity]")?.setAttribute("placeholder", isFree(entry) ? "1" : "any");
   };
   return { element: line, show };

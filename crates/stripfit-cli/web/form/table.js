@@ -135,7 +135,8 @@ class PieceTable {
     const isWanted = {
       grain: isOnSheets(job),
       material: isOnSheets(job),
-      value: Boolean(job.settings.partial) && applies(job, "partial"),
+      value: (Boolean(job.settings.partial) && applies(job, "partial")) || job.rows.some((row) => row.optional),
+      ...{ run: false, optional: false, priority: false },
     };
     const has = (/** @type {PieceColumn} */ column) =>
       job.rows.some((row) => row[column]) || document.activeElement?.matches(`td [name=${column}]`);

@@ -12,9 +12,10 @@ const SIZES = ["width", "height"];
 const WORDS = {
   rotate: { yes: "true", no: "false", "–": "" },
   grain: { no: "none", "–": "" },
-  per: { "m²": "m2", "ft²": "ft2", metre: "m", yard: "yd", foot: "ft", inch: "in" },
+  optional: { yes: "true", no: "", "–": "" },
+  per: { each: "sheet", "m²": "m2", "ft²": "ft2", metre: "m", yard: "yd", foot: "ft", inch: "in" },
 };
-const MEASURE = /^(per )?(sheet|m[2²]?|metre|ft[2²]?|foot|yd|yard|in|inch|unit)$/i;
+const MEASURE = /^(per )?(sheet|each|m[2²]?|metre|ft[2²]?|foot|yd|yard|in|inch|unit)$/i;
 
 /**
  * @param {string} column

@@ -19,6 +19,8 @@ const ROLES = {
   width: "Width",
   height: "Height",
   size: "Width × height",
+  length: "Length of a bar",
+  section: "Cross-section",
   quantity: "Copies",
   material: "Material",
   colour: "Colour or grade",
@@ -31,6 +33,9 @@ const ROLES = {
   disabled: "Exclude",
   unit: "Unit",
   value: "Value",
+  run: "Grain run",
+  optional: "Optional",
+  priority: "Priority",
   file: "Picture",
   page: "Page",
   edge_left: "Left edge",
@@ -45,13 +50,24 @@ const ROLES = {
   tape: "Kind of tape",
   price: "Price",
   defects: "Defects",
+  trimmed: "Trimmed",
   extra: "For labels",
   skip: "Leave out",
 };
 /** The kinds of rows that are pieces or sheets, or may be. */
-const ENTRIES = ["piece", "sheet", "unclear", "unlisted"];
+const ENTRIES = ["piece", "timber", "sheet", "unclear", "unlisted"];
 /** Any number of columns may have these. */
-const SHARED_ROLES = ["colour", "extra", "skip", "tape", "width_edges", "height_edges", "long_edges", "short_edges"];
+const SHARED_ROLES = [
+  "colour",
+  "section",
+  "extra",
+  "skip",
+  "tape",
+  "width_edges",
+  "height_edges",
+  "long_edges",
+  "short_edges",
+];
 /** @type {Record<string, string[] | undefined>} The other settings, with their values if they have few. */
 const OTHERS = {
   unit: ["mm", "cm", "m", "in"],

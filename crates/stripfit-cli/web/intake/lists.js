@@ -16,7 +16,7 @@ const PLAIN_CELLS = ["id", "width", "height", "quantity", "value"];
 /** @param {Plan[]} plans The cell that each column fills, if it fills one. */
 const cellsOf = (plans) =>
   columnsOf(plans).map(({ role, title }) =>
-    role === "extra" ? EXTRA + title : PLAIN_CELLS.find((cell) => cell === role),
+    role === "extra" ? EXTRA + title : PLAIN_CELLS.find((cell) => cell === (role === "length" ? "height" : role)),
   );
 
 /** @type {(list: List) => (entry: Entry) => boolean} */

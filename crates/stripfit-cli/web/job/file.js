@@ -7,7 +7,7 @@ import { withPins } from "./pins.js";
 import { toFile } from "./request.js";
 
 /**
- * @import {ExactBox, JobFile, Tape} from "../common/records.js"
+ * @import {ExactBox, JobFile, Sized, Tape} from "../common/records.js"
  * @import {Job, Settings} from "./job.js"
  */
 
@@ -64,8 +64,9 @@ export function asTyped(file, isRounded) {
   const length = (/** @type {string} */ text) =>
     (isRounded && file.unit === "in" && unrounded(text)) ||
     (file.fractions && text.length < 15 && /^\d/.test(text) ? formatLength(Number(text), true) : text);
-  /** @param {{width?: string, height?: string}} box */
-  const sides = ({ width = "", height = "" }) => ({ width: length(width), height: length(height) });
+  /** @param {Sized} box */
+  const sides = ({ width = "", height = "", length: ofBar }) =>
+    ofBar ? { length: length(ofBar) } : { width: length(width), height: length(height) };
   const lines = (/** @type {unknown} */ defects) =>
     /** @type {ExactBox[] | undefined} */ (defects)?.map((box) => defectLine(box, length));
   const sign = PLAIN_CURRENCY.test(String(file.currency)) ? String(file.currency) : "";
@@ -118,21 +119,24 @@ export function fromFile(file) {
     width,
     ...fromPrice(listOf(file.price)[index], "unit"),
   }));
-  const stock = (file.stock ?? []).map(({ grain, grained, extra, ...entry }) => ({
+  const stock = (file.stock ?? []).map(({ grain, grained, extra, length, ...entry }) => ({
     ...blankStock(),
+    height: text(length),
     ...Object.fromEntries(Object.entries(entry).map(([name, value]) => [name, listOf(value).join("\n")])),
     ...(entry.price && fromPrice(entry.price, "sheet")),
     grain: grained ? (grain ?? "height") : grain === "width" ? "assumed" : text(grain),
     extra,
   }));
-  const rows = file.items.map(({ grain, grain_implied: isImplied, extra, edges, ...item }) => ({
+  const rows = file.items.map(({ grain, grain_implied: isImplied, extra, edges, length, ...item }) => ({
     ...blankRow(),
+    height: text(length),
     ...Object.fromEntries(Object.entries(item).map(([name, value]) => [name, text(value)])),
     grain: isImplied ? "" : text(grain),
     extra,
     edges,
   }));
-  if (stock.length + rolls.length) settings.supply = stock.length ? "sheets" : "roll";
+  const isOnStock = stock.length > 0 || file.items.some((item) => item.length);
+  if (isOnStock || rolls.length) settings.supply = isOnStock ? "sheets" : "roll";
   const job = { ...blankJob(), rows, settings, rolls, stock };
   return withPins(job, { rows: rows.map(({ key }) => key), stock: stock.map(({ key }) => key) }, file.keep);
 }
@@ -180,7 +184,7 @@ export function fromSaved(text, read) {
   try {
     const { page, ...file } = JSON.parse(text);
     const typed = withSettings(fromFile(file), {
-      supply: file.stock ? "sheets" : "roll",
+      supply: fromFile(file).settings.supply ?? "roll",
       guillotine: file.guillotine ? "true" : "",
     });
     const isAsSaved = JSON.stringify(toFile(typed).file) === JSON.stringify(file);

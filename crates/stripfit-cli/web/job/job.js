@@ -11,12 +11,14 @@ import { fieldNamed } from "../common/fields.js";
  * @property {Record<string, string>} [faults] The cells that could not be read, and why.
  * @property {Record<string, string>} [extra]
  * @property {Record<string, string>} [edges] The tape on each edge of a piece.
- * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} PieceColumn
- * @typedef {Entry & Record<PieceColumn, string> & Attachments} PieceRow
+ * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} PlainColumn
+ * @typedef {"run" | "optional" | "priority"} RareColumn
+ * @typedef {PlainColumn | RareColumn} PieceColumn
+ * @typedef {Entry & Record<PlainColumn, string> & Partial<Record<RareColumn, string>> & Attachments} PieceRow
  * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll
  * @typedef {"id" | "width" | "height" | "quantity" | "price" | "per" | "material" | "grain" | "defects"} StockColumn
- * @typedef {Entry & Record<StockColumn, string>} StockRow The grain is a side, "none", or "assumed" where it would run
- *   along the width and need not show.
+ * @typedef {Entry & Record<StockColumn, string> & {trimmed?: string}} StockRow The grain is a side, "none", or "assumed"
+ *   where it would run along the width and need not show.
  * @typedef {"rows" | "rolls" | "stock"} TableName
  * @typedef {Record<string, string>} Settings By their names, with "supply", "rotation" and "time".
  */
@@ -159,6 +161,8 @@ export const isFree = (row) => /^\D*0[0.,]*\D*$/.test(row.price);
 /** @param {Job} job */
 export const isOnSheets = (job) => job.settings.supply === "sheets";
 
+/** @param {{width: string, height: string, file?: string}} row Among sheets, a length without a width is a bar. */
+export const isBar = (row) => !row.width.trim() && Boolean(row.height.trim()) && !row.file;
 /** @param {Job} job */
 export const filledRows = (job) => job.rows.filter((row) => !isBlank(row));
 

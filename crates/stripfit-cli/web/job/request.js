@@ -8,6 +8,7 @@ import {
   filledRolls,
   filledRows,
   filledStock,
+  isBar,
   isFree,
   isOnSheets,
   materialsOf,
@@ -48,16 +49,28 @@ const priceText = (amount, per) =>
 /** @param {string} text */
 const toLines = (text) => (filledLines(text).length ? filledLines(text) : undefined);
 
-/** @param {PieceRow} row */
-const toItem = (row) => ({
+/** @param {string | undefined} text */
+const answer = (text = "") => ({ true: true, false: false })[text] ?? given(text);
+
+/** @type {(row: PieceRow | StockRow, mayBeBar: boolean) => object} */
+const sidesOf = (row, mayBeBar) =>
+  mayBeBar && isBar(row) ? { length: row.height } : { width: row.width, height: row.height };
+
+/**
+ * @param {PieceRow} row
+ * @param {boolean} mayBeBar
+ */
+const toItem = (row, mayBeBar) => ({
   id: row.id || undefined,
-  width: row.file ? given(row.width) : row.width,
-  height: row.file ? given(row.height) : row.height,
+  ...(row.file ? { width: given(row.width), height: given(row.height) } : sidesOf(row, mayBeBar)),
   quantity: whole(row.quantity),
-  rotate: { true: true, false: false }[row.rotate] ?? given(row.rotate),
+  rotate: answer(row.rotate),
   grain: given(row.grain),
   material: given(row.material),
   value: given(row.value),
+  run: given(row.run),
+  optional: answer(row.optional),
+  priority: whole(row.priority),
   file: row.file,
   page: whole(row.page),
   extra: row.extra,
@@ -69,14 +82,14 @@ const toItem = (row) => ({
 /** @param {StockRow} row */
 const toStock = (row) => ({
   id: row.id || undefined,
-  width: row.width,
-  height: row.height,
+  ...sidesOf(row, true),
   quantity: whole(row.quantity) ?? (isFree(row) ? 1 : undefined),
   price: priceText(row.price, row.per),
   material: given(row.material),
   defects: toLines(row.defects),
   grain: row.grain === "assumed" ? "width" : given(row.grain),
   grained: ["height", "width"].includes(row.grain) || undefined,
+  trimmed: answer(row.trimmed),
   extra: row.extra,
 });
 
@@ -104,7 +117,7 @@ export function toFile(job) {
   }
   const keys = { rows: rows.map(({ key }) => key), stock: stock.map(({ key }) => key) };
   const { keep, keptRows } = toKeep(job, keys);
-  file.items = rows.map(toItem);
+  file.items = rows.map((row) => toItem(row, isOnSheets(job)));
   file.keep = keep;
   return { file, keys, keptRows };
 }

@@ -70,12 +70,14 @@ function showFormats() {
   const layout = current().packed?.result.layout;
   const hasPictures = Boolean(layout?.job?.items.some((item) => item.file));
   const isOnStock = Boolean(layout?.sheet_stock);
+  const hasSheets = !layout?.placements.every((piece) => piece.length);
   /** @type {Record<string, boolean>} */
   const isOffered = {
     "print.pdf": hasPictures,
     "print.png": hasPictures,
     "offcuts.csv": isOnStock,
     "stock.csv": isOnStock,
+    ...{ "cut.svg": hasSheets, "plot.pdf": hasSheets, dxf: hasSheets },
   };
   const [print] = format.options;
   const hasGainedPictures = hasPictures && print.hidden;
