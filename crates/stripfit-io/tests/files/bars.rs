@@ -109,3 +109,22 @@ fn a_job_with_bars_is_saved_and_read_back() {
     assert_eq!(try_read(&json, "").unwrap().job(), reading.job());
     assert!(String::from_utf8(json).unwrap().contains(r#"{"length": 4000, "price": 9}"#));
 }
+
+#[test]
+fn lengths_may_be_typed_if_the_stock_has_only_bars() {
+    for list in ["16 x 760\n6 x 510\n", "16x760\n510x6\n", "16 @ 760mm\n510 mm (6)\n", "Cuts:\n760 x 16\n510 qty 6\n"] {
+        assert_eq!(pieces(on_stock(list, &["6000"])), "760*16; 510*6", "{list}");
+    }
+    for list in ["16x Stile 760 mm\nRail 510 mm (6)\n", "Stile 760 mm 16\n- Rail: 6 pcs 0.51 m\n"] {
+        assert_eq!(pieces(on_stock(list, &["6000mm"])), "Stile 760*16; Rail 510*6", "{list}");
+    }
+    assert_eq!(pieces(on_stock("760\n760\n510\n1200\n", &["6000"])), "760*1; 760*1; 510*1; 1200*1");
+}
+
+#[test]
+fn a_typed_line_that_could_be_more_than_a_length_is_refused() {
+    for line in ["600 x 400", "Door 400 x 600 (2)", "Post 2 150 (4)", "Batten 40x20 760 mm (3)", "24 x 10", "Rail"] {
+        let error = on_stock(&format!("16 x 760\n{line}\n"), &["6000"]).unwrap_err().to_string();
+        assert!(error.contains("line 2") && error.contains("Rail: 510 mm qty 6"), "{error}");
+    }
+}

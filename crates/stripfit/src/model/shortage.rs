@@ -3,6 +3,7 @@
 use super::item::ItemName;
 use super::job::Job;
 use super::length::Length;
+use super::stock::Stock;
 
 /// How many of the items that are left out the message names.
 const LISTED_ITEMS: usize = 5;
@@ -50,9 +51,10 @@ impl Shortage {
                 (if count == 1 { "" } else { "s" }, size(stock.is_bar(), stock.width(), stock.height()));
             format!("{count} {noun}{plural} of {size}{}", material(stock.material()))
         };
+        let noun = if job.stock().iter().all(Stock::is_bar) { "bars" } else { "sheets" };
         let mend = match &self.further_sheets {
-            Some(all) => format!("add sheets ({} will do)", Vec::from_iter(all.iter().map(sheets)).join(" and ")),
-            None => "add sheets with fewer defects".into(),
+            Some(all) => format!("add {noun} ({} will do)", Vec::from_iter(all.iter().map(sheets)).join(" and ")),
+            None => format!("add {noun} with fewer defects"),
         };
         let left_out: u64 = unplaced.iter().map(|(_, count)| count).sum();
         format!(

@@ -9,7 +9,7 @@ use super::title::Title;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::numbers::size::is_size;
 use crate::read::settings::{ColumnPlace, Overrides};
-use crate::read::source::{Form, GridRow, TYPED_COLUMNS};
+use crate::read::source::{Form, GridRow, typed_columns};
 use crate::read::words::Term;
 use crate::schema::plan::{ListKind, Role};
 use crate::schema::settings::Setting;
@@ -58,8 +58,9 @@ impl<'a> Planner<'a> {
 
     pub fn assign(&self, block: &RowBlock, sample: Vec<GridRow<'a>>, task: &Task) -> (Columns<'a>, Option<Doubt>) {
         if self.source.form == Form::Typed {
-            let columns = Columns::new(&TYPED_COLUMNS.map(|role| role.name().to_owned()), sample, false);
-            return (Columns { has_header: false, roles: TYPED_COLUMNS.map(Some).into(), ..columns }, None);
+            let roles = typed_columns(self.source);
+            let columns = Columns::new(&roles.map(|role| role.name().to_owned()), sample, false);
+            return (Columns { has_header: false, roles: roles.map(Some).into(), ..columns }, None);
         }
         let mut columns = Columns::new(&block.titles, sample, task.kind == ListKind::Stock);
         columns.bars = self.directions.bars;

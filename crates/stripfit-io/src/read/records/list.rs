@@ -40,7 +40,7 @@ pub(in crate::read) fn read(
     {
         return Ok(());
     }
-    let source = split_text(&text, directions).map_err(|error| list.locate(error))?;
+    let source = split_text(&text, directions, purpose.is_for_bars()).map_err(|error| list.locate(error))?;
     let mut outcome = plan::make(&source, purpose.wanted, directions);
     (outcome.plan.file, outcome.plan.encoding) = (name.map(String::from), Some(encoding.name()));
     table::read(&source, outcome, list, purpose, draft)
@@ -85,6 +85,8 @@ fn read_other_format(text: &str, list: &List, purpose: Purpose, draft: &mut Draf
         None if fenced.is_some() || json::starts_like(text) => {
             Some(if or_datasets::looks_like(text) { InputFormat::OrDatasets } else { InputFormat::Json })
         }
+        // A column of lengths starts as a benchmark instance does.
+        None if purpose.is_for_bars() => refuse_markup(text).map(|()| research::detect(text).unwrap_or_default())?,
         None => refuse_markup(text).and_then(|()| research::detect(text))?,
         stated => stated,
     };

@@ -1,6 +1,6 @@
 //! What a list is read for.
 
-use crate::read::settings::{Directions, Settings};
+use crate::read::settings::{Bars, Directions, Settings};
 use crate::schema::plan::ListKind;
 
 #[derive(Clone, Copy)]
@@ -11,4 +11,11 @@ pub(in crate::read) struct Purpose<'a> {
     pub names_materials: bool,
     /// The user's.
     pub settings: &'a Settings,
+}
+
+impl Purpose<'_> {
+    /// Whether it is a list of pieces, and the stock is known to have only bars.
+    pub fn is_for_bars(self) -> bool {
+        self.wanted == ListKind::Pieces && self.directions.bars == Bars::All
+    }
 }

@@ -99,6 +99,7 @@ fn unit_hint(source: &Source, table: &PlanTable) -> Option<&'static str> {
 fn describe(table: &PlanTable, form: Form) -> String {
     let name = |role| table.column(role).map(|column| table.name_of(column));
     let sides = match (name(Role::Size), name(Role::Width), name(Role::Height)) {
+        (None, ..) if form == Form::Typed => return "a length on each line".into(),
         _ if form == Form::Typed => return "the first side runs across the strip".into(),
         (Some(size), ..) => format!(
             "the {} side of {size} runs across the strip",

@@ -20,6 +20,8 @@ pub(in crate::read) struct Source {
     pub faults: BTreeMap<usize, &'static str>,
     /// Whether the commas between its cells could as well mark decimals.
     pub has_unclear_commas: bool,
+    /// Whether its typed lines have lengths for bars, and no sizes.
+    pub has_lengths: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

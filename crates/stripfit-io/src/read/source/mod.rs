@@ -8,6 +8,7 @@ mod grid;
 pub(super) mod json;
 mod text;
 mod typed;
+mod typed_length;
 mod typed_line;
 #[cfg(feature = "workbooks")]
 pub(super) mod workbook;
@@ -15,5 +16,5 @@ pub(super) mod workbook;
 pub(super) use delimited::split_at_commas;
 pub(super) use grid::{Cell, CellKind, Form, Grid, GridRow, Source, is_comment, uncalculated};
 pub(super) use text::split_text;
-pub(super) use typed::TYPED_COLUMNS;
+pub(super) use typed::typed_columns;
 pub(super) use typed_line::marked_count;

@@ -13,8 +13,8 @@ use crate::schema::notation::Notation;
 const SAMPLE_LINES: usize = 400;
 const SAMPLE_BYTES: usize = 1 << 18;
 
-/// A text is a typed list if its lines look like `4x4 6` and have no header.
-pub(in crate::read) fn split_text(text: &str, directions: &Directions) -> Result<Source, Error> {
+/// A text is a typed list if its lines look like `4x4 6` and have no header. If it `is_for_bars`, they may have lengths.
+pub(in crate::read) fn split_text(text: &str, directions: &Directions, is_for_bars: bool) -> Result<Source, Error> {
     limits::check_lines(text)?;
     delimited::refuse_endless_line(text)?;
     if directions.is_frame {
@@ -24,17 +24,18 @@ pub(in crate::read) fn split_text(text: &str, directions: &Directions) -> Result
     let sample = &text[..text.floor_char_boundary(end.min(SAMPLE_BYTES))];
     let table = delimited::detect(sample);
     let may_be_typed = directions.format.is_none() && directions.columns.entries.is_empty();
+    let is_stated_typed = directions.format == Some(InputFormat::TypedList);
+    if is_for_bars && (is_stated_typed || (may_be_typed && has_typed_lengths(&table))) {
+        return typed::split(text, directions.decimal, true);
+    }
     let is_column_of_sizes = is_column_of_sizes(&table);
     let is_typed = may_be_typed
-        && typed::looks_typed(
-            sample,
-            matches!(table.form, Form::Blanks | Form::Aligned) || table.grid.rows().all(GridRow::is_lone),
-        )
+        && typed::looks_typed(sample, is_undelimited(&table))
         && !has_header(&table)
         && !is_column_of_sizes;
     let may_be_cells = is_typed && directions.decimal != Some(Notation::Comma) && typed::could_be_cells(sample);
-    if directions.format == Some(InputFormat::TypedList) || (is_typed && !may_be_cells) {
-        return typed::split(text, directions.decimal);
+    if is_stated_typed || (is_typed && !may_be_cells) {
+        return typed::split(text, directions.decimal, false);
     }
     let form = if may_be_cells {
         Form::Delimited(b',')
@@ -47,9 +48,25 @@ pub(in crate::read) fn split_text(text: &str, directions: &Directions) -> Result
     Ok(Source { has_unclear_commas, ..delimited::split(text, form, Numbering::Lines, true)? })
 }
 
+fn is_undelimited(table: &Source) -> bool {
+    matches!(table.form, Form::Blanks | Form::Aligned) || table.grid.rows().all(GridRow::is_lone)
+}
+
 fn is_title(text: &str) -> bool {
     let terms = Terms::of(text) | Terms::among(&words::split(text));
     Side::of(terms).is_some() || terms.has_any(&[Term::Size, Term::Quantity, Term::Pieces])
+}
+
+/// Whether the text has neither delimiters nor titles, and more than bare numbers.
+fn has_typed_lengths(table: &Source) -> bool {
+    let has_number = |row: &GridRow| row.cells().any(|cell| cell.has_digit());
+    is_undelimited(table)
+        && !table.grid.rows().any(|row| !has_number(&row) && row.texts().any(is_title))
+        && table
+            .grid
+            .rows()
+            .filter(has_number)
+            .any(|row| row.joined().contains(|letter: char| letter.is_alphabetic() || "@(×*".contains(letter)))
 }
 
 /// Whether titles stand above the first row of numbers.

@@ -1,6 +1,7 @@
 //! Lists as people type them: `4x4 6`, `Door 600 x 412,5 mm (3)`, `3x Gable 710 x 330`, `Birch 4x8ft $62`.
 
 use super::grid::{Form, Source};
+use super::typed_length;
 use super::typed_line::{self, LONGEST_LINE, Line};
 use crate::error::Error;
 use crate::read::numbers::scan::{lengths, thickness_in};
@@ -10,8 +11,10 @@ use crate::schema::notation::Notation;
 use crate::schema::plan::Role;
 
 /// The cells that a line becomes. A heading has only the first.
-pub(in crate::read) const TYPED_COLUMNS: [Role; 6] =
-    [Role::Id, Role::Size, Role::Quantity, Role::Thickness, Role::Material, Role::Price];
+pub(in crate::read) fn typed_columns(source: &Source) -> [Role; 6] {
+    let size = if source.has_lengths { Role::Length } else { Role::Size };
+    [Role::Id, size, Role::Quantity, Role::Thickness, Role::Material, Role::Price]
+}
 
 /// So many lines that start with 1, 2, 3 and so on may be numbered.
 const FEWEST_NUMBERED_LINES: usize = 3;
@@ -76,10 +79,13 @@ pub(super) fn could_be_cells(sample: &str) -> bool {
     all.clone().all(|digits| digits.is_some()) && all.any(|digits| digits > Some(1))
 }
 
-pub(super) fn split(text: &str, decimal: Option<Notation>) -> Result<Source, Error> {
-    let mut source = Source { form: Form::Typed, ..Source::default() };
+/// If it `has_lengths`, each line has a length in place of a size.
+pub(super) fn split(text: &str, decimal: Option<Notation>, has_lengths: bool) -> Result<Source, Error> {
+    let mut source = Source { form: Form::Typed, has_lengths, ..Source::default() };
+    let split_line = if has_lengths { typed_line::split_length } else { typed_line::split };
     // If every line ends like "600x400,3", the comma may as well stand before a quantity.
-    let is_comma_unclear = decimal.is_none() && with_sizes(text).all(|line| before_lone_comma(line).is_some());
+    let is_comma_unclear =
+        decimal.is_none() && !has_lengths && with_sizes(text).all(|line| before_lone_comma(line).is_some());
     let has_semicolons = text.contains(';');
     let has_odd_blanks = text.contains('\t') || text.contains('\u{a0}');
     let (mut count, mut numbered, mut first) = (0, 0, None);
@@ -92,7 +98,7 @@ pub(super) fn split(text: &str, decimal: Option<Notation>) -> Result<Source, Err
             let spaced = (decimal == Some(Notation::Point)).then(|| before_lone_comma(entry)).flatten();
             let spaced = spaced.map(|start| format!("{start} {}", &entry[start.len() + 1..]));
             let spaced = spaced.or_else(|| has_odd_blanks.then(|| entry.replace(['\t', '\u{a0}'], " ")));
-            let fault = match typed_line::split(spaced.as_deref().unwrap_or(entry), count + 1) {
+            let fault = match split_line(spaced.as_deref().unwrap_or(entry), count + 1) {
                 Ok(_) if is_comma_unclear => COMMA,
                 Ok(Line { name, size, count: quantity, thickness, material, price, starts_with_position }) => {
                     first.get_or_insert(source.grid.len());
@@ -100,7 +106,7 @@ pub(super) fn split(text: &str, decimal: Option<Notation>) -> Result<Source, Err
                     source.grid.push_row(number, [&name, &*size, &quantity, thickness, &material, price])?;
                     continue;
                 }
-                Err(typed_line::NO_SIZE) if is_heading(entry, count == 0) => "",
+                Err(typed_line::NO_SIZE | typed_length::NO_LENGTH) if is_heading(entry, count == 0) => "",
                 Err(fault) => fault,
             };
             source.faults.extend((!fault.is_empty()).then_some((source.grid.len(), fault)));

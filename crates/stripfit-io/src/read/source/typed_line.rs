@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::typed_length;
 use crate::read::numbers::scan::{lengths, thickness_in};
 use crate::read::numbers::size::{self, SIGNS, Size, may_be_garbled};
 use crate::read::numbers::{magnitude, names_currency, parse_sheet_price, unit_named};
@@ -17,7 +18,7 @@ pub(super) const LONGEST_LINE: usize = 1000;
 const MOST_DIGITS_OF_A_BARE_COUNT: usize = 3;
 
 /// A piece so many times as long as it is wide is rare.
-const SLIVER: f64 = 40.0;
+pub(super) const SLIVER: f64 = 40.0;
 
 const PUNCTUATION: [char; 11] = [' ', ',', ';', ':', '-', '–', '—', '=', '@', '.', '>'];
 const BETWEEN_WORDS: [char; 10] = [' ', ',', ';', ':', '=', '@', '(', ')', '[', ']'];
@@ -59,8 +60,7 @@ impl Word<'_> {
 
 /// `position` counts the entries of the list from 1.
 pub(super) fn split(line: &str, position: usize) -> Result<Line<'_>, &'static str> {
-    let line = line.strip_prefix("> ").unwrap_or(line);
-    let line = ["- ", "* ", "• "].into_iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
+    let line = without_bullet(line);
     let (place, size) = (line.len() <= LONGEST_LINE).then(|| locate_size(line)).flatten().ok_or(NO_SIZE)?;
     let mut parts = Line { size, ..Line::default() };
     if place.len() < line.len() {
@@ -71,6 +71,22 @@ pub(super) fn split(line: &str, position: usize) -> Result<Line<'_>, &'static st
         check_without_count(&parts.size)?;
     }
     Ok(parts)
+}
+
+/// As [`split`], for a line whose size is one length.
+pub(super) fn split_length(line: &str, position: usize) -> Result<Line<'_>, &'static str> {
+    let line = without_bullet(line);
+    let place = (line.len() <= LONGEST_LINE).then(|| typed_length::locate(line)).flatten();
+    let has_number = line.contains(char::is_numeric);
+    let place = place.ok_or(if has_number { typed_length::UNCLEAR } else { typed_length::NO_LENGTH })?;
+    let mut parts = Line { size: line[place.clone()].into(), ..Line::default() };
+    parts.take_rest(line, place, position).map_err(|_| typed_length::UNCLEAR)?;
+    if parts.price.is_empty() { Ok(parts) } else { Err(typed_length::UNCLEAR) }
+}
+
+fn without_bullet(line: &str) -> &str {
+    let line = line.strip_prefix("> ").unwrap_or(line);
+    ["- ", "* ", "• "].into_iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line)
 }
 
 fn check_without_count(text: &str) -> Result<(), &'static str> {
@@ -122,7 +138,10 @@ impl<'a> Line<'a> {
     fn take_rest(&mut self, line: &'a str, size: Range<usize>, position: usize) -> Result<(), &'static str> {
         let (before, after) = (&line[..size.start], &line[size.end..]);
         let is_glued = after.starts_with(char::is_alphanumeric) && !after.starts_with(['x', 'X']);
-        if is_glued || may_be_garbled(after) || !(before.is_empty() || before.ends_with(BETWEEN_WORDS)) {
+        // A count may be glued to a length, as in "16x760".
+        let has_count = before.strip_suffix(SIGNS).is_some_and(|count| count.parse::<u64>().is_ok());
+        let is_set_off = before.is_empty() || before.ends_with(BETWEEN_WORDS) || has_count;
+        if is_glued || may_be_garbled(after) || !is_set_off {
             return Err(UNCLEAR);
         }
         if size::find(after, 0).is_some() {
@@ -266,6 +285,11 @@ fn marked_counts<'a>(line: &'a str, words: &[Word<'a>]) -> impl Iterator<Item = 
         };
         Some((span, in_words.map_or(word.text.into(), |count| count.to_string().into())))
     })
+}
+
+/// Where a line has counts with a mark.
+pub(super) fn marked_count_spans(line: &str) -> Vec<Range<usize>> {
+    marked_counts(line, &Vec::from_iter(words_in(line, 0..line.len()))).map(|(span, _)| span).collect()
 }
 
 /// The count in a name such as "Shelf (x3)", if it has just one.
