@@ -13,12 +13,12 @@ use crate::runtime::{Goal, Limits, Meter, Search, Statistics, Task, schedule};
 pub(super) const MAX_GROUP_PIECES: usize = 300;
 /// The work of a group's first run for each of its pieces. Each later run has twice as much, up to the most.
 const FIRST_WORK_PER_PIECE: u64 = 20_000;
-const MAX_WORK_PER_PIECE: u64 = 640_000;
+const MAX_WORK_PER_PIECE: u64 = 1_280_000;
 /// The work without a gain, for each pair of pieces in a group, after which the group is left as it is.
-const STALLED_WORK_PER_PAIR: u64 = 100_000;
+const STALLED_WORK_PER_PAIR: u64 = 200_000;
 /// The chance that a run after the first begins anew, and that chance while the group takes many stages.
 const RESTART_CHANCE: f64 = 0.2;
-const DEEP_RESTART_CHANCE: f64 = 0.5;
+const DEEP_RESTART_CHANCE: f64 = 0.85;
 
 /// Eases each group, which has its pieces from the instance beside it. The earlier groups get their turns first.
 pub(super) fn ease(groups: Vec<(&StockInstance, Easing)>, limits: Limits) -> (Vec<Easing>, Statistics) {

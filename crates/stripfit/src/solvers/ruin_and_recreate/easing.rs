@@ -24,8 +24,8 @@ const RESTART_SHARE: f64 = 0.4;
 const RESTART_STAGES: u32 = 2;
 /// The chance that a new beginning has the long rips first on every sheet.
 const LONG_RIP_CHANCE: f64 = 0.8;
-/// The work of judging the sheets that a step has changed.
-const JUDGING_WORK: u64 = 300;
+/// The percentage of the steps' work that is charged, so that an effort takes as long here as in other searches.
+const WORK_PERCENT: u64 = 70;
 
 /// Sheets without obstacles whose pieces may change places.
 #[derive(Clone)]
@@ -109,7 +109,7 @@ fn anneal(attempt: &Attempt, whole_area: f64, random: &mut impl Rng, meter: &mut
     let mut waiting = 0.0;
     let mut best = (burden, sheets.slots.clone());
     let allowance = meter.remaining().max(1) as f64;
-    while meter.spend(std::mem::take(&mut sheets.work)) {
+    while meter.spend(std::mem::take(&mut sheets.work) * WORK_PERCENT / 100) {
         // An exponential variable without a logarithm, which would differ from machine to machine.
         let chance = random.random::<f64>();
         let tolerance = TEMPERATURE * meter.remaining() as f64 / allowance * chance / (1.0 - chance).sqrt();
@@ -118,7 +118,6 @@ fn anneal(attempt: &Attempt, whole_area: f64, random: &mut impl Rng, meter: &mut
         let rise = if after.is_finite() { sheets.rise_of(burden_of) } else { 0.0 };
         let is_kept = rise + after - waiting <= tolerance;
         sheets.end_step(is_kept);
-        sheets.work += JUDGING_WORK;
         if is_kept {
             (burden, waiting) = (burden + rise, after);
         }
