@@ -50,6 +50,7 @@ def test_a_run_a_filler_and_a_priority_can_be_typed(page):
     page.get_by_label("Width, sheet size 1").fill("1240")
     page.get_by_label("Length, sheet size 1").fill("2500")
     setting(page, "spacing").fill("3")
+    assert cell(page, "Name", 1).bounding_box()["width"] > 80
     pack(page)
     expect(page.locator("#fillers")).to_contain_text("of 50 placed")
     expect(page.locator("#handling")).to_contain_text("fence settings")

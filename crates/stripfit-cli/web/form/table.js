@@ -157,6 +157,7 @@ class PieceTable {
         create("th", { scope: "col", className }, create("span", { className: "unseen" }, title));
       element("titles").replaceChildren(unseen("number", "Number"), ...titles, unseen("remove", "Remove"));
       element("table").classList.toggle("with-extra", hasExtra);
+      element("table").style.setProperty("--columns", String(columns.length));
     }
     const filled = filledRows(job);
     const pieces = filled.reduce((sum, row) => sum + Number(row.quantity.trim() || 1), 0);
