@@ -70,14 +70,6 @@ pub fn extra_columns(job: &Job) -> Vec<(&str, Vec<&str>)> {
     columns
 }
 
-/// "Order: 4711", for each text of the item that is not empty.
-#[cfg(feature = "pdf")]
-pub(crate) fn phrases(item: &Item) -> impl Iterator<Item = String> {
-    use super::quote::isolated;
-    let filled = item.extra().filter(|(_, text)| !text.trim().is_empty());
-    filled.map(|(title, text)| format!("{}: {}", isolated(title.trim_end_matches(':')), isolated(text)))
-}
-
 /// The title, or "Edge (2)" if it is `taken`. Spreadsheets and databases ignore case, so `taken` is in lower case.
 pub(crate) fn distinct(title: &str, taken: &mut HashSet<String>) -> String {
     let mut candidate = title.to_owned();

@@ -22,7 +22,7 @@ impl<'a> OrderWords<'a> {
         Self { job, places }
     }
 
-    /// Such as "run B1, 2 of 3" and "priority 1". What the item's own extra texts say is not said again.
+    /// Such as "run B1, 2 of 3" and "priority 1", and then the item's extra texts. Nothing is said twice.
     pub fn phrases(&self, index: usize) -> impl Iterator<Item = String> {
         let item = &self.job.items()[index];
         let is_unsaid = |name: &str| !item.extra().any(|(title, _)| title.eq_ignore_ascii_case(name));
@@ -32,6 +32,10 @@ impl<'a> OrderWords<'a> {
             item.priority().filter(|_| is_unsaid("priority")).map(|priority| format!("priority {priority}")),
             (item.is_optional() && is_unsaid("optional")).then(|| "optional".into()),
         ];
-        all.into_iter().flatten()
+        let is_of_run = move |title: &str, text: &str| item.run() == Some(text) && title.to_lowercase().contains("run");
+        let extra = item.extra().filter(move |(title, text)| !text.trim().is_empty() && !is_of_run(title, text));
+        let phrase =
+            |(title, text): (&str, &str)| format!("{}: {}", isolated(title.trim_end_matches(':')), isolated(text));
+        all.into_iter().flatten().chain(extra.map(phrase))
     }
 }

@@ -8,7 +8,6 @@ use crate::draw::canvas::{Anchor, Canvas, Rectangle, Stroke, Text};
 use crate::draw::colour::Colour;
 use crate::draw::label::{LONGEST_NAME, draw_within, shorten, text_width, wrap};
 use crate::draw::{banding, part_number, pieces};
-use crate::text::extra::phrases;
 use crate::text::order::OrderWords;
 use crate::text::sheets::noun;
 use crate::text::{self, Lengths, grain, isolated};
@@ -87,7 +86,7 @@ impl Face<'_> {
         let (sides, material, grain, extra) = match self.subject {
             Subject::Piece { piece, .. } => {
                 let item = &job.items()[piece.item()];
-                let extra = self.order.phrases(piece.item()).chain(phrases(item)).collect();
+                let extra = self.order.phrases(piece.item()).collect();
                 ([item.width(), item.height()], item.material(), grain::along_item(job, item), extra)
             }
             Subject::Offcut { offcut, shows_grain, .. } => {

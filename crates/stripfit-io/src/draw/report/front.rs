@@ -10,7 +10,6 @@ use crate::draw::label::{LONGEST_NAME, shorten};
 use crate::draw::part_number;
 use crate::draw::patterns::{Patterns, capitalised};
 use crate::text::defects::scrap_before;
-use crate::text::extra::phrases;
 use crate::text::order::OrderWords;
 use crate::text::sheets::{counted_sheets, has_only_bars, is_on_stock, sheet_noun};
 use crate::text::totals::{self, Offcuts, left_out};
@@ -156,7 +155,7 @@ fn parts(patterns: &Patterns, has_thumbnails: bool) -> ReportTable {
         let picture = Mark::Picture(index, item.width().to_f64() / item.height().to_f64());
         let mark = (has_thumbnails && item.file().is_some()).then_some(picture);
         let mut details = banding::phrases(job, item.finished_size(), item.tapes());
-        details.extend(order.phrases(index).chain(phrases(item)));
+        details.extend(order.phrases(index));
         (wanted > 0).then(|| ReportRow { mark, details, ..ReportRow::of(cells) })
     };
     let mut rows: Vec<ReportRow> = job.items().iter().zip(totals).enumerate().filter_map(row).collect();
