@@ -140,3 +140,10 @@ fn the_items_of_a_program_keep_their_size_to_cut() {
     assert_eq!(try_read(saved(&job), "").unwrap().job().items(), job.items());
     assert_eq!(job.items()[0].height(), 48.into());
 }
+
+#[test]
+fn a_row_of_totals_does_not_hide_the_counts_of_edges() {
+    let list = "Part,Cut length,Cut width,Qty,Long edges,Tape\nA,700,400,2,2,ABS 1 mm\nB,600,300,3,1,ABS 1 mm\n";
+    let with_total = format!("{list}Total,,,5,3,\n");
+    assert_eq!(on_stock(&with_total, &["1220x2440"]).unwrap().job(), on_stock(list, &["1220x2440"]).unwrap().job());
+}

@@ -6,6 +6,7 @@ use super::outline::Outline;
 use crate::error::Error;
 use crate::read::settings::Directions;
 use crate::read::source::{GridRow, Source};
+use crate::read::words::{Term, Terms};
 use crate::schema::plan::{ListKind, PlanTable};
 
 /// What the rows of a grid show, before any column has a role.
@@ -41,6 +42,11 @@ impl<'a> Planner<'a> {
     pub fn sample(&self, block: &RowBlock) -> Vec<GridRow<'a>> {
         let rows = block.header.map_or(0, |header| header + 1)..block.rows.end;
         let rows = rows.map(|index| self.source.grid.row(index));
-        rows.filter(|row| is_data(*row, self.source.form)).take(SAMPLE_ROWS).collect()
+        let mut sample = Vec::from_iter(rows.filter(|row| is_data(*row, self.source.form)).take(SAMPLE_ROWS));
+        // Sums say nothing of what their columns hold.
+        if sample.len() > 1 {
+            sample.pop_if(|row| Terms::of(row.first()).has(Term::Total));
+        }
+        sample
     }
 }
