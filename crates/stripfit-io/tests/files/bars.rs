@@ -124,7 +124,7 @@ fn lengths_may_be_typed_if_the_stock_has_only_bars() {
 #[test]
 fn a_typed_line_that_could_be_more_than_a_length_is_refused() {
     for line in ["600 x 400", "Door 400 x 600 (2)", "Post 2 150 (4)", "Batten 40x20 760 mm (3)", "24 x 10", "Rail"] {
-        let error = on_stock(&format!("16 x 760\n{line}\n"), &["6000"]).unwrap_err().to_string();
+        let error = on_stock(format!("16 x 760\n{line}\n"), &["6000"]).unwrap_err().to_string();
         assert!(error.contains("line 2") && error.contains("Rail: 510 mm qty 6"), "{error}");
     }
 }

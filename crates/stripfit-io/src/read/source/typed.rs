@@ -82,7 +82,7 @@ pub(super) fn could_be_cells(sample: &str) -> bool {
 /// If it `has_lengths`, each line has a length in place of a size.
 pub(super) fn split(text: &str, decimal: Option<Notation>, has_lengths: bool) -> Result<Source, Error> {
     let mut source = Source { form: Form::Typed, has_lengths, ..Source::default() };
-    let split_line = if has_lengths { typed_line::split_length } else { typed_line::split };
+    let split_line = if has_lengths { typed_length::split } else { typed_line::split };
     // If every line ends like "600x400,3", the comma may as well stand before a quantity.
     let is_comma_unclear =
         decimal.is_none() && !has_lengths && with_sizes(text).all(|line| before_lone_comma(line).is_some());

@@ -2,20 +2,30 @@
 
 use std::ops::Range;
 
-use super::typed_line::{SLIVER, marked_count_spans};
+use super::typed_line::{LONGEST_LINE, Line, SLIVER, marked_count_spans, without_bullet};
 use crate::read::numbers::magnitude;
 use crate::read::numbers::scan::{Found, lengths};
 use crate::read::numbers::size;
 
 pub(super) const NO_LENGTH: &str = "has no length; write it like \"Rail: 510 mm qty 6\"";
-pub(super) const UNCLEAR: &str = "has no clear length and quantity; write it like \"Rail: 510 mm qty 6\", and any \
+const UNCLEAR: &str = "has no clear length and quantity; write it like \"Rail: 510 mm qty 6\", and any \
     cross-section in a table with a column for it";
 
 /// In "Rail 510 16", the length is at least so many times the count.
 const LENGTH_TO_COUNT: f64 = 10.0;
 
+/// Takes a line apart whose size is one length. `position` counts the entries of the list from 1.
+pub(super) fn split(line: &str, position: usize) -> Result<Line<'_>, &'static str> {
+    let line = without_bullet(line);
+    let place = (line.len() <= LONGEST_LINE).then(|| locate(line)).flatten();
+    let place = place.ok_or(if line.contains(char::is_numeric) { UNCLEAR } else { NO_LENGTH })?;
+    let mut parts = Line { size: line[place.clone()].into(), ..Line::default() };
+    parts.take_rest(line, place, position).map_err(|_| UNCLEAR)?;
+    if parts.price.is_empty() { Ok(parts) } else { Err(UNCLEAR) }
+}
+
 /// `None` unless one number is clearly the length.
-pub(super) fn locate(line: &str) -> Option<Range<usize>> {
+fn locate(line: &str) -> Option<Range<usize>> {
     let all = Vec::from_iter(lengths(line));
     let counts = marked_count_spans(line);
     let is_unmarked = |found: &Found| !counts.iter().any(|span| span.contains(&found.span.start));

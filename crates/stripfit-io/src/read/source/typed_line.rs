@@ -4,7 +4,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::typed_length;
 use crate::read::numbers::scan::{lengths, thickness_in};
 use crate::read::numbers::size::{self, SIGNS, Size, may_be_garbled};
 use crate::read::numbers::{magnitude, names_currency, parse_sheet_price, unit_named};
@@ -73,18 +72,7 @@ pub(super) fn split(line: &str, position: usize) -> Result<Line<'_>, &'static st
     Ok(parts)
 }
 
-/// As [`split`], for a line whose size is one length.
-pub(super) fn split_length(line: &str, position: usize) -> Result<Line<'_>, &'static str> {
-    let line = without_bullet(line);
-    let place = (line.len() <= LONGEST_LINE).then(|| typed_length::locate(line)).flatten();
-    let has_number = line.contains(char::is_numeric);
-    let place = place.ok_or(if has_number { typed_length::UNCLEAR } else { typed_length::NO_LENGTH })?;
-    let mut parts = Line { size: line[place.clone()].into(), ..Line::default() };
-    parts.take_rest(line, place, position).map_err(|_| typed_length::UNCLEAR)?;
-    if parts.price.is_empty() { Ok(parts) } else { Err(typed_length::UNCLEAR) }
-}
-
-fn without_bullet(line: &str) -> &str {
+pub(super) fn without_bullet(line: &str) -> &str {
     let line = line.strip_prefix("> ").unwrap_or(line);
     ["- ", "* ", "• "].into_iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line)
 }
@@ -135,7 +123,7 @@ fn locate_square(line: &str) -> Option<(Range<usize>, Cow<'_, str>)> {
 
 impl<'a> Line<'a> {
     /// Reads what stands before and after the size.
-    fn take_rest(&mut self, line: &'a str, size: Range<usize>, position: usize) -> Result<(), &'static str> {
+    pub fn take_rest(&mut self, line: &'a str, size: Range<usize>, position: usize) -> Result<(), &'static str> {
         let (before, after) = (&line[..size.start], &line[size.end..]);
         let is_glued = after.starts_with(char::is_alphanumeric) && !after.starts_with(['x', 'X']);
         // A count may be glued to a length, as in "16x760".
