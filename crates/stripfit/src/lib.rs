@@ -44,7 +44,7 @@ pub use model::{
     Attachment, BoundCheck, BoundSource, CancelToken, Certificate, ComparedWidth, Cut, Defect, DefectProblem,
     Direction, Edge, Error, Fault, FaultKind, Grain, Item, ItemError, ItemProblem, Job, LargestPart, Layout, Length,
     LengthError, Number, Objective, Offcut, Options, Order, OrderProblem, ParameterError, Parameters, Placement,
-    PriceProblem, Progress, Proposal, Rotation, SawingWork, Sheet, Shortage, StagesProblem, Stock, StockEntry,
-    StockProblem, Tape, TapeProblem, Unit, WidthProblem,
+    PriceProblem, Progress, Proposal, Rotation, SawProblem, SawingWork, Sheet, Shortage, StagesProblem, Stock,
+    StockEntry, StockProblem, Tape, TapeProblem, Unit, WidthProblem,
 };
 pub use paper::{Family, analysis};

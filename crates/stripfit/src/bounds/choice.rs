@@ -22,6 +22,9 @@ const SCALE_WORK: u64 = 20;
 
 /// The best bound that takes no longer than sorting the pieces.
 pub(crate) fn first(instance: &Instance) -> Bound {
+    if instance.saw.is_some() {
+        return first(&instance.without_saw_rules());
+    }
     if !instance.uneven.is_empty() && obstacles::SCOPE.covers(instance.features()) {
         let even = instance.even();
         return first(&even).or_better(obstacles::best(instance, &even));
@@ -67,7 +70,13 @@ pub(crate) fn quick(catalogue: &Catalogue, meter: &mut Meter) -> Bound {
 }
 
 pub(crate) fn first_on_stock(instance: &StockInstance) -> StockBound {
-    if stock::SCOPE.covers(instance.features()) { stock::first(instance) } else { StockBound::ZERO }
+    match instance.features() {
+        features if stock::SCOPE.covers(features) => stock::first(instance),
+        features if stock::in_order::SCOPE.covers(features) => {
+            stock::in_order::by_area(instance, stock::first(instance))
+        }
+        _ => StockBound::ZERO,
+    }
 }
 
 pub(crate) fn quick_on_stock(instance: &StockInstance, meter: &mut Meter) -> StockBound {
@@ -87,9 +96,9 @@ pub(crate) fn patterns_on_stock(
     meter: &mut Meter,
 ) -> (StockBound, Vec<Pattern>) {
     if stock::SCOPE.covers(instance.features()) {
-        // The proof does without the obstacles, and so do its patterns.
+        // The proof does without the obstacles and the rules of a saw, and so do its patterns.
         let (bound, mut patterns) = stock::by_patterns(instance, suggestion, known, meter);
-        patterns.retain(|pattern| instance.obstacles(pattern.sheet_type).is_empty());
+        patterns.retain(|pattern| instance.obstacles(pattern.sheet_type).is_empty() && instance.allows(pattern));
         (bound, patterns)
     } else {
         (known, Vec::new())
@@ -190,7 +199,7 @@ pub(crate) fn allows_exact_search_on_stock(instance: &StockInstance) -> bool {
 pub(crate) fn exact_search_on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(Plan, StockBound)> {
     assert!(allows_exact_search_on_stock(instance), "the search would prove nothing here");
     match instance.obstructions.is_empty() {
-        true => cut_trees::on_stock(instance, instance.guillotine?, meter),
+        true => cut_trees::on_stock(instance, instance.plain_guillotine()?, meter),
         false => among_obstacles::on_stock(instance, meter),
     }
 }

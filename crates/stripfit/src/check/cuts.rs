@@ -6,19 +6,19 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
+use super::parts::{Edges, Part};
+use super::saw_rules::SawCheck;
 use crate::model::{Cut, CutName, Direction, FaultKind, Layout, Length, Placement, SawingWork};
 
-/// The low and the high edges, each as x and y.
-type Edges = [[Length; 2]; 2];
-
-pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) -> SawingWork {
+/// Returns the work, and the y at which the last strip of the last sheet ends.
+pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) -> (SawingWork, Length) {
     let job = layout.job();
     let placements = layout.placements();
     if let Some(index) = cuts.iter().position(|cut| cut.sheet() >= layout.sheets().len()) {
         faults.add(FaultKind::WrongCut, &[], || {
             format!("{} is on a sheet that has no pieces", CutName(index, &cuts[index]))
         });
-        return SawingWork::default();
+        return Default::default();
     }
     let mut pieces: Vec<u32> = (0..placements.len() as u32).collect();
     let sheet_of = |&index: &u32| placements[index as usize].sheet();
@@ -27,6 +27,7 @@ pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) -> Sawin
     order.sort_by_key(|&index| cuts[index].sheet());
     let mut rest = &order[..];
     let mut tally = Tally::default();
+    let mut saw_check = SawCheck::new(layout);
     for (sheet, pieces) in layout.each_sheet().zip(pieces.chunk_by(|first, second| sheet_of(first) == sheet_of(second)))
     {
         let own;
@@ -38,12 +39,13 @@ pub(super) fn check(layout: &Layout, cuts: &[Cut], faults: &mut Faults) -> Sawin
         let failure = own
             .iter()
             .find_map(|&index| Some(format!("{} {}", CutName(index, &cuts[index]), saw.cut(&cuts[index]).err()?)));
-        match failure {
-            Some(message) => faults.add(FaultKind::WrongCut, &[], || message),
-            None => saw.check_result(faults),
+        if let Some(message) = failure {
+            faults.add(FaultKind::WrongCut, &[], || message);
+        } else if saw.check_result(job.final_cut() && !sheet.is_bar(), faults) && !sheet.is_bar() {
+            saw_check.sheet(sheet, &saw.parts, own.iter().map(|&index| (index, &cuts[index])), faults);
         }
     }
-    tally.work
+    (tally.work, saw_check.last_end)
 }
 
 /// The work so far, and where the fence stands.
@@ -65,15 +67,6 @@ impl Tally {
 
 fn corner(piece: &Placement) -> [Length; 2] {
     [piece.y(), piece.x()]
-}
-
-struct Part {
-    parent: Option<u32>,
-    /// The stage and the direction of the cut that made it.
-    stage: u32,
-    made_by: Option<Direction>,
-    /// The place in the sheet's list of the piece that this part is exactly, if there is one.
-    piece: Option<u32>,
 }
 
 struct Saw<'a> {
@@ -102,7 +95,14 @@ impl Saw<'_> {
         if piece.is_none() {
             self.by_span.extend([0, 1].map(|axis| (key(edges, axis), (high[axis], self.parts.len() as u32))));
         }
-        self.parts.push(Part { parent, stage, made_by, piece: piece.map(|place| place as u32) });
+        self.parts.push(Part {
+            edges,
+            parent,
+            stage,
+            made_by,
+            cut_by: None,
+            piece: piece.map(|place| self.pieces[place]),
+        });
     }
 
     /// The error says what is wrong with the cut.
@@ -117,7 +117,8 @@ impl Saw<'_> {
             return Err("does not run from edge to edge of a part that is still to be cut".into());
         };
         let edges = |low, high| if axis == 0 { [[low, from], [high, to]] } else { [[from, low], [to, high]] };
-        let part = &self.parts[index as usize];
+        let part = &mut self.parts[index as usize];
+        part.cut_by = Some(cut.direction());
         let stage = part.stage + u32::from(part.made_by != Some(cut.direction()));
         if cut.stage() != stage {
             return Err(format!("states stage {} and is of stage {stage}", cut.stage()));
@@ -132,27 +133,31 @@ impl Saw<'_> {
         Ok(())
     }
 
-    fn check_result(&self, faults: &mut Faults) {
-        let mut is_free = vec![false; self.pieces.len()];
-        // For each part, one of its pieces. A part comes after the one that it was cut from.
+    /// Returns whether every piece is free. The rules of the saw see to the stages if there is a final cut.
+    fn check_result(&self, has_final_cut: bool, faults: &mut Faults) -> bool {
+        let most_stages = self.layout.job().stages().filter(|_| !has_final_cut);
+        // For each part, one of its pieces.
         let mut held: Vec<Option<u32>> = self.parts.iter().map(|part| part.piece).collect();
         for (index, part) in self.parts.iter().enumerate().rev() {
-            part.piece.iter().for_each(|&place| is_free[place as usize] = true);
             let (Some(parent), Some(piece)) = (part.parent, held[index]) else { continue };
             if let Some(other) = held[parent as usize].replace(piece)
-                && let Some(most) = self.layout.job().stages().filter(|&most| part.stage > most)
+                && let Some(most) = most_stages.filter(|&most| part.stage > most)
             {
-                faults.add(
-                    FaultKind::TooManyStages,
-                    &[piece, other].map(|place| self.pieces[place as usize] as usize),
-                    || format!("are parted by a cut of stage {}, and the job allows {most}", part.stage),
-                );
+                faults.add(FaultKind::TooManyStages, &[piece as usize, other as usize], || {
+                    format!("are parted by a cut of stage {}, and the job allows {most}", part.stage)
+                });
             }
         }
-        for (&index, _) in self.pieces.iter().zip(is_free).filter(|(_, is_free)| !is_free) {
+        let mut freed = Vec::from_iter(self.parts.iter().filter_map(|part| part.piece));
+        if freed.len() == self.pieces.len() {
+            return true;
+        }
+        freed.sort_unstable();
+        for &index in self.pieces.iter().filter(|index| freed.binary_search(index).is_err()) {
             faults.add(FaultKind::WrongCut, &[index as usize], || {
                 "is not a part of exactly its size after the cuts".into()
             });
         }
+        false
     }
 }

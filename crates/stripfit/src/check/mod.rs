@@ -8,9 +8,11 @@ mod kept;
 mod materials;
 mod offcuts;
 mod overlap;
+mod parts;
 mod piece;
 mod quantities;
 mod runs;
+mod saw_rules;
 mod sheets;
 mod stock;
 mod stock_claims;
@@ -69,7 +71,7 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     }
     let bound = proposal.lower_bound.unwrap_or(Length::ZERO);
     let (stock_use, objective) = if job.is_on_stock() {
-        let (stock_use, objective) = stock_claims::check(job, &proposal, sheet_stock, &unplaced, &mut faults);
+        let (stock_use, objective) = stock_claims::check(job, &proposal, (sheet_stock, None), &unplaced, &mut faults);
         (Some(Box::new(stock_use)), objective)
     } else {
         claims::check_bound(&proposal, height, &mut faults);
@@ -104,14 +106,28 @@ pub(crate) fn check(job: &Job, proposal: Proposal, subject: Subject) -> Result<L
     Ok(layout)
 }
 
-/// Gives a checked layout its cuts, if they free its pieces, and any `offcuts` in place of its own.
-pub(crate) fn with_cuts(mut layout: Layout, cuts: Vec<Cut>, offcuts: Option<Vec<Offcut>>) -> Result<Layout, Error> {
+/// Gives a checked layout its cuts, if they free its pieces, and any `offcuts` in place of its own. Where sheets
+/// are taken in order, the cuts settle the cost, and `cost_claims` are checked against that.
+pub(crate) fn with_cuts(
+    mut layout: Layout,
+    cuts: Vec<Cut>,
+    offcuts: Option<Vec<Offcut>>,
+    cost_claims: Option<Proposal>,
+) -> Result<Layout, Error> {
     let job = &layout.job;
     let mut faults = Faults::new(job, layout.placements(), Subject::Layout);
-    let sawing_work = cuts::check(&layout, &cuts, &mut faults);
+    let (sawing_work, last_end) = cuts::check(&layout, &cuts, &mut faults);
     let entries: Vec<&Stock> = layout.sheet_stock().iter().map(|&index| &job.stock()[index]).collect();
     offcuts::check(job, layout.placements(), offcuts.as_deref().unwrap_or_default(), &entries, &mut faults);
+    let priced = cost_claims.map(|claims| {
+        let claims = Proposal { offcuts: layout.offcuts().to_vec(), ..claims };
+        let sheets = (layout.sheet_stock().to_vec(), (!layout.sheets.is_empty()).then_some(last_end));
+        stock_claims::check(job, &claims, sheets, &layout.unplaced, &mut faults)
+    });
     faults.into_result()?;
+    if let Some((stock_use, objective)) = priced {
+        (layout.stock_use, layout.objective) = (Some(stock_use.into()), objective);
+    }
     if let Some((used, offcuts)) = layout.stock_use.as_mut().zip(offcuts) {
         used.offcuts = offcuts;
     }

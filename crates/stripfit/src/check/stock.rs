@@ -1,7 +1,7 @@
-//! Each sheet is of the job's stock, and no more are used than there are.
+//! Each sheet is of the job's stock, no more are used than there are, and they come in order if they must.
 
 use super::faults::Faults;
-use crate::model::{FaultKind, Job, Ordinal};
+use crate::model::{FaultKind, Job, Ordinal, Stock};
 
 /// The index in the stock of each of so many sheets. It is empty on a strip, and if the layout does not tell.
 pub(super) fn check(job: &Job, stated: Option<&[usize]>, sheets: usize, faults: &mut Faults) -> Vec<usize> {
@@ -40,6 +40,17 @@ pub(super) fn check(job: &Job, stated: Option<&[usize]>, sheets: usize, faults: 
                 "{count} sheets of stock {}, {size}, are used and its quantity is {quantity}",
                 Ordinal(index)
             ));
+        }
+    }
+    if job.in_order() {
+        let takes_some = |(_, entry): &(usize, &Stock)| job.items().iter().any(|item| entry.takes(item));
+        let copies = |(index, entry): (usize, &Stock)| (0..entry.quantity().unwrap_or(u64::MAX)).map(move |_| index);
+        let listed = job.usable_stock().filter(takes_some).flat_map(copies);
+        if let Some((sheet, (&own, due))) = indices.iter().zip(listed).enumerate().find(|(_, (own, due))| *own != due) {
+            let [sheet, own, due] = [sheet, own, due].map(Ordinal);
+            faults.add(FaultKind::OutOfTurn, &[], || {
+                format!("sheet {sheet} is of stock {own}, and the next in order is of stock {due}")
+            });
         }
     }
     indices

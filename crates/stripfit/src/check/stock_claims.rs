@@ -2,19 +2,25 @@
 
 use super::faults::Faults;
 use crate::model::{
-    Error, Fault, FaultKind, Job, Layout, Length, Number, Objective, Proposal, StockUse, amount_of, is_about, times,
+    Error, Fault, FaultKind, Job, Layout, Length, Number, Objective, Proposal, StockUse, amount_of, is_about, pro_rata,
+    times,
 };
 
+/// With a `last_end`, the last sheet costs only its share up to there.
 pub(super) fn check(
     job: &Job,
     proposal: &Proposal,
-    sheet_stock: Vec<usize>,
+    (sheet_stock, last_end): (Vec<usize>, Option<Length>),
     unplaced: &[(usize, u64)],
     faults: &mut Faults,
 ) -> (StockUse, Objective) {
     let mut wrong = Vec::new();
-    let cost =
-        sheet_stock.iter().filter_map(|&index| job.stock()[index].cost()).fold(Length::ZERO, |sum, cost| sum + cost);
+    let cost_of = |(sheet, &index): (usize, &usize)| {
+        let (whole, height) = (job.stock()[index].cost().unwrap_or_default(), job.stock()[index].height());
+        let end = last_end.filter(|_| sheet + 1 == sheet_stock.len());
+        end.map_or(whole, |end| Length::from_ticks(pro_rata(whole.ticks(), end, height)))
+    };
+    let cost: Length = sheet_stock.iter().enumerate().map(cost_of).sum();
     if let Some(Number(stated)) = proposal.cost.filter(|stated| !is_about(stated.0, cost)) {
         wrong.push(format!("the layout states cost {stated} and its sheets cost {cost}"));
     }
@@ -49,7 +55,7 @@ pub(super) fn check(
     if faults.is_empty() {
         wrong.into_iter().for_each(|message| faults.add(FaultKind::WrongClaim, &[], || message));
     }
-    (StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), cost, value }, objective)
+    (StockUse { sheet_stock, offcuts: proposal.offcuts.clone(), cost, last_end, value }, objective)
 }
 
 fn value_of(job: &Job, counts: impl Iterator<Item = (usize, u64)>) -> Length {

@@ -15,7 +15,7 @@ pub(super) fn stricter_jobs(job: &Job) -> Vec<Job> {
             jobs.push(stricter);
         }
     }
-    if (2..=MAX_ENTRIES).contains(&job.usable_stock().count()) {
+    if !job.in_order() && (2..=MAX_ENTRIES).contains(&job.usable_stock().count()) {
         let alone = job.usable_stock().map(|(entry, _)| with_entry_alone(job, entry));
         jobs.extend(alone.filter(|alone| alone.usable_stock().count() < job.usable_stock().count()));
     }

@@ -1,5 +1,8 @@
 //! Prices, values and areas. They are exact decimals, and so borrow the arithmetic of a [`Length`].
 
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
 use super::length::Length;
 
 /// What one unit of length of a roll or of a tape may cost.
@@ -27,6 +30,12 @@ pub(super) fn area(width: Length, height: Length) -> Option<Length> {
 /// The product of an amount and a count, which saturates as sums of lengths do.
 pub(crate) fn times(amount: Length, count: u64) -> Length {
     Length::from_ticks(amount.ticks().saturating_mul(count.into()))
+}
+
+/// The share of a price that `part` has of `whole`, rounded up.
+pub(crate) fn pro_rata(price: i128, part: Length, whole: Length) -> i128 {
+    let share = BigRational::new_raw(part.ticks().into(), whole.ticks().into());
+    (share * BigRational::from_integer(price.into())).ceil().to_integer().to_i128().unwrap_or(price)
 }
 
 /// Whether a float from outside stands for this amount.

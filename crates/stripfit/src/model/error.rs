@@ -11,8 +11,8 @@ use super::length::Length;
 use super::number::Number;
 use super::ordinal::Ordinal;
 use super::problems::{
-    DefectName, DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockProblem, TapeProblem,
-    WidthProblem,
+    DefectName, DefectProblem, LargestPart, OrderProblem, PriceProblem, SawProblem, StagesProblem, StockProblem,
+    TapeProblem, WidthProblem,
 };
 use super::shortage::Shortage;
 
@@ -130,6 +130,9 @@ pub enum Error {
     /// The number of stages is zero, or too small for the pieces.
     #[error("{0}")]
     BadStages(StagesProblem),
+    /// The rules of the saw contradict each other, or cannot be kept in this kind of job.
+    #[error("{0}")]
+    BadSawRules(SawProblem),
     /// A tape of the items cannot be.
     #[error("the tape {id:?} {problem}")]
     #[non_exhaustive]
@@ -388,6 +391,40 @@ pub enum ItemProblem {
         width: Length,
         /// The size of all its pieces along the grain, with the spacing between them.
         length: Length,
+    },
+    /// The item is too thin for the rules of the saw to be kept within its [run](Item::with_run), or leaves too thin
+    /// a waste beside it.
+    #[error(
+        "in the run {run:?} the piece, or the waste beside it, is narrower than the {least} that the saw needs; take it out of the run, or lower the least strip or waste"
+    )]
+    #[non_exhaustive]
+    ThinInRun {
+        /// The name of the run.
+        run: String,
+        /// The greater of the least strip and the least waste.
+        least: Length,
+    },
+    /// The item has another material than the first of its [stack](Item::with_stack).
+    #[error(
+        "its material differs from that of the first piece of the stack {stack:?}; give each material its own stack"
+    )]
+    #[non_exhaustive]
+    UnlikeItsStack {
+        /// The name of the stack.
+        stack: String,
+    },
+    /// The item fits the material, but no cuts were found that free it and keep the rules of the saw.
+    #[error(
+        "no way was found to cut {width} x {height} free from the material under {rule}; change its size or the material, or relax that"
+    )]
+    #[non_exhaustive]
+    CannotBeFreed {
+        /// The item's width.
+        width: Length,
+        /// The item's height.
+        height: Length,
+        /// The rule that prevents it, in words.
+        rule: String,
     },
     /// With this item, the pieces that may be left out have more than [`Job::MAX_PRIORITIES`] priorities.
     #[error(

@@ -101,6 +101,15 @@ pub enum FaultKind {
     BrokenRun,
     /// A sheet that costs something holds nothing but fillers.
     BoughtForFillers,
-    /// A sheet comes after one that is less urgent.
+    /// A sheet comes after one that is less urgent or later in the stock, or a piece comes off before an earlier one of
+    /// its stack.
     OutOfTurn,
+    /// A strip is narrower than the least strip, or wider than the maximum.
+    WrongStrip,
+    /// A part without a piece is thinner than the least waste.
+    ThinWaste,
+    /// A cut passes through a defect, and the job forbids that.
+    CutThroughDefect,
+    /// A layout states no cuts, and none were found that keep the rules of the saw.
+    NoCutsFound,
 }

@@ -39,6 +39,7 @@ struct Details {
     /// In the order of [`Edge::ALL`].
     tapes: Option<Box<[Option<Tape>; 4]>>,
     run: Option<Box<str>>,
+    stack: Option<Box<str>>,
     is_optional: bool,
     priority: Option<u32>,
     /// What a run that is joined into one item is worth, with every digit.
@@ -55,6 +56,7 @@ impl PartialEq for Item {
         (plain(self), value(self), self.id(), self.material(), self.file())
             == (plain(other), value(other), other.id(), other.material(), other.file())
             && self.tapes().eq(other.tapes())
+            && self.stack() == other.stack()
             && (self.run(), self.is_optional(), self.priority()) == (other.run(), other.is_optional(), other.priority())
     }
 }
@@ -134,6 +136,14 @@ impl Item {
     #[must_use]
     pub fn with_run(mut self, run: impl Into<String>) -> Self {
         Arc::make_mut(self.details.get_or_insert_default()).run = Some(run.into().into_boxed_str());
+        self
+    }
+
+    /// Puts the item into a stack, which asks for [guillotine cuts](crate::Job::with_guillotine). The pieces of a stack
+    /// come off in the order of the job's items: sheet by sheet, and at each cut the side below or to the left first.
+    #[must_use]
+    pub fn with_stack(mut self, stack: impl Into<String>) -> Self {
+        Arc::make_mut(self.details.get_or_insert_default()).stack = Some(stack.into().into_boxed_str());
         self
     }
 
@@ -258,6 +268,11 @@ impl Item {
         self.details.as_ref()?.run.as_deref()
     }
 
+    /// The name of the item's [stack](Self::with_stack), if it is in one.
+    pub fn stack(&self) -> Option<&str> {
+        self.details.as_ref()?.stack.as_deref()
+    }
+
     /// Whether the item is a [filler](Self::with_optional).
     pub fn is_optional(&self) -> bool {
         self.details.as_ref().is_some_and(|details| details.is_optional)
@@ -305,6 +320,11 @@ impl Item {
     pub(crate) fn without_run(self) -> Self {
         let has_run = self.run().is_some();
         self.changed(has_run, |details| details.run = None)
+    }
+
+    pub(super) fn without_stack(self) -> Self {
+        let has_stack = self.stack().is_some();
+        self.changed(has_stack, |details| details.stack = None)
     }
 
     pub(crate) fn without_priority(self) -> Self {

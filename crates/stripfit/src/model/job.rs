@@ -45,7 +45,7 @@ impl Job {
 
     pub(super) fn on(material: Material, items: impl IntoIterator<Item = Item>) -> Self {
         let items: Arc<Vec<Item>> = Arc::new(items.into_iter().collect());
-        Self {
+        let job = Self {
             name: None,
             unit: None,
             currency: None,
@@ -59,7 +59,12 @@ impl Job {
             items,
             defects: Arc::default(),
             kept: Arc::default(),
-        }
+        };
+        job.with_cuts_for_stacks()
+    }
+
+    fn with_cuts_for_stacks(self) -> Self {
+        if self.items.iter().any(|item| item.stack().is_some()) { self.with_guillotine(true) } else { self }
     }
 
     /// Names the job.
@@ -91,7 +96,7 @@ impl Job {
     /// Takes the items of another job in place of its own, without copying them.
     #[must_use]
     pub fn with_items_of(self, other: &Self) -> Self {
-        Self { items: other.items.clone(), piece_count: other.piece_count, ..self }
+        Self { items: other.items.clone(), piece_count: other.piece_count, ..self }.with_cuts_for_stacks()
     }
 
     /// Sets the least gap between two pieces. It is not charged at the edges of the strip.

@@ -1,16 +1,24 @@
 //! A job's rules for guillotine cuts.
 
 use super::cut::Direction;
+use super::item::Item;
 use super::job::Job;
 use super::rules::Guillotine;
+use super::saw_rules::SawRules;
 use super::stock::Stock;
 
 impl Job {
     /// Makes every cut run from edge to edge of the part in hand, as on a panel saw. The layout then has its
-    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages and the first
-    /// cut.
+    /// [cuts](crate::Layout::cuts), and the spacing is the kerf. Switching it off also drops the stages, the first
+    /// cut, the rules of the saw and the items' stacks.
     #[must_use]
-    pub fn with_guillotine(self, guillotine: bool) -> Self {
+    pub fn with_guillotine(mut self, guillotine: bool) -> Self {
+        if !guillotine {
+            self.rules.saw = SawRules::default();
+            if self.items().iter().any(|item| item.stack().is_some()) {
+                self = self.with_items(self.items().iter().cloned().map(Item::without_stack).collect());
+            }
+        }
         self.with_cutting(|cutting| guillotine.then_some(cutting))
     }
 

@@ -17,6 +17,7 @@ use super::offcut::Offcut;
 use super::placement::Placement;
 use super::placements::Placements;
 use super::sawing_work::SawingWork;
+use super::sheet::Sheet;
 use super::stock_use::StockUse;
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
@@ -151,6 +152,11 @@ impl Layout {
         self.stock_use.as_ref().map(|used| used.cost)
     }
 
+    /// Where sheets are [taken in order](Job::with_in_order), the length of the last sheet that counts towards the cost.
+    pub fn length_used_of_last_sheet(&self) -> Option<Length> {
+        self.stock_use.as_ref()?.last_end
+    }
+
     /// The widths among which this one was chosen, if it is the best of a [comparison](crate::compare).
     pub fn compared_widths(&self) -> &[ComparedWidth] {
         &self.compared_widths
@@ -204,9 +210,9 @@ impl Layout {
         let area = |width: Length, height: Length| width.to_f64() * height.to_f64();
         if self.job.is_on_stock() {
             let pieces = self.placements().iter().map(|piece| area(piece.width(), piece.height()));
-            let sheets = self.sheet_stock().iter().map(|&index| &self.job.stock()[index]);
-            return (pieces.sum::<f64>() / sheets.map(|sheet| area(sheet.width(), sheet.height())).sum::<f64>())
-                .min(1.0);
+            let last = self.sheet(self.sheets.len() - 1).zip(self.length_used_of_last_sheet());
+            let kept = last.map_or(0.0, |(sheet, used)| area(sheet.width(), sheet.length() - used));
+            return (pieces.sum::<f64>() / (self.each_sheet().map(Sheet::area).sum::<f64>() - kept)).min(1.0);
         }
         let of_copies = |item: &Item, count: u64| area(item.width(), item.height()) * count as f64;
         let all: f64 = self.job.items().iter().map(|item| of_copies(item, item.quantity())).sum();

@@ -39,6 +39,7 @@ mod progress;
 mod proposal;
 mod rules;
 mod runs;
+mod saw_rules;
 mod sawing_work;
 mod sheet;
 mod shortage;
@@ -49,9 +50,10 @@ mod tiers;
 mod unit;
 mod validate;
 mod validate_defects;
+mod validate_saw;
 mod validate_stock;
 
-pub(crate) use amount::{amount_of, is_about, times};
+pub(crate) use amount::{amount_of, is_about, pro_rata, times};
 pub use attachment::Attachment;
 pub use bound_source::BoundSource;
 pub use certificate::Certificate;
@@ -85,14 +87,15 @@ pub(crate) use parameters::{RollShares, SheetShares, StockShares};
 pub use placement::Placement;
 pub(crate) use placements::Placements;
 pub use problems::{
-    DefectProblem, LargestPart, OrderProblem, PriceProblem, StagesProblem, StockEntry, StockProblem, TapeProblem,
-    WidthProblem,
+    DefectProblem, LargestPart, OrderProblem, PriceProblem, SawProblem, StagesProblem, StockEntry, StockProblem,
+    TapeProblem, WidthProblem,
 };
 pub(crate) use progress::Figures;
 pub use progress::Progress;
 pub use proposal::{BoundCheck, Proposal};
 pub use rules::Rotation;
 pub(crate) use rules::{Guillotine, Rules};
+pub(crate) use saw_rules::{SawRules, StackPlace};
 pub(crate) use sawing_work::PLAIN_STAGES;
 pub use sawing_work::SawingWork;
 pub use sheet::Sheet;

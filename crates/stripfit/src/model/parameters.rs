@@ -64,7 +64,8 @@ parameters! {
         exact_search = 1.0,
     }
     sheets: SheetShares {
-        /// The shares from `even` to `patterns` are parts of the budget that is left when their turn comes.
+        /// The shares from `plain` to `patterns` are parts of the budget that is left when their turn comes.
+        plain = 0.1,
         even = 0.2,
         laying = 0.03,
         uncut = 0.17,
@@ -77,6 +78,8 @@ parameters! {
         filling = 0.4,
         beam_search = 0.67,
         insertion = 0.33,
+        tree_search = 0.3,
+        regrouping = 1.0,
     }
     stock: StockShares {
         /// The quick bounds come first, whatever their share above 0.
@@ -91,6 +94,8 @@ parameters! {
         exchange = 1.0,
         offcut = 0.1,
         few_patterns = 0.05,
+        tree_search = 0.3,
+        regrouping = 1.5,
         /// These two serve bars, in place of those from `slices` to `exchange`.
         covers = 2.0,
         repacking = 1.0,

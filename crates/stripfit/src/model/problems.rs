@@ -144,6 +144,22 @@ pub enum StagesProblem {
     OneForRuns,
 }
 
+/// Why the rules of a saw do not do.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SawProblem {
+    #[error("the maximum strip is {max_strip}; give a width above zero")]
+    MaxStripNotPositive { max_strip: Length },
+    #[error("the maximum strip {max_strip} is below the least strip {least_strip}; raise the one or lower the other")]
+    MaxBelowLeast { max_strip: Length, least_strip: Length },
+    #[error("no job can have both {rule} and {other}; leave one of the two out")]
+    NotWith { rule: &'static str, other: &'static str },
+    #[error(
+        "no way was found to cut all pieces from the roll under the rules of the saw; relax a rule, or allow another stage"
+    )]
+    NoWayFound,
+}
+
 /// Why one Bottom-Left pass in an order, or its analysis, does not suit a job.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -181,6 +181,17 @@ impl Proposal {
         }
     }
 
+    /// Moves the claims on the cost and its bound into a proposal of their own.
+    pub(crate) fn take_cost_claims(&mut self) -> Self {
+        Self {
+            cost: self.cost.take(),
+            cost_bound: self.cost_bound.take(),
+            value_bound: self.value_bound.take(),
+            optimal: self.optimal.take(),
+            ..Self::default()
+        }
+    }
+
     /// A proposal of only where the pieces lie, with no claims.
     pub(crate) fn without_claims(&self) -> Self {
         Self {

@@ -3,6 +3,7 @@
 use super::cut::Direction;
 use super::grain::Grain;
 use super::length::Length;
+use super::saw_rules::SawRules;
 
 /// Which pieces may turn by 90 degrees. It has no say over those with a [grain](crate::Item::with_grain).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub(crate) struct Rules {
     pub remnants_first: bool,
     pub roll_per_material: bool,
     pub guillotine: Option<Guillotine>,
+    /// None is set without a guillotine.
+    pub saw: SawRules,
 }
 
 /// Every cut runs from edge to edge of the part in hand.

@@ -29,6 +29,7 @@ impl Job {
             return Err(Error::BadStages(StagesProblem::Zero));
         }
         self.check_width_choice()?;
+        self.check_saw_rules()?;
         if self.has_auto_width() {
             return self.validated_box_step();
         }
@@ -45,7 +46,10 @@ impl Job {
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
         let step = sides.fold(grown(self.usable_width()), |step, side| common_step(grown(side), step));
         let step = self.max_length().map_or(step, |_| common_step(self.overhead().ticks().abs(), step));
-        let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
+        let step = self
+            .obstacle_edges()
+            .chain(self.saw_lengths())
+            .fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         check_range(self, step)?;
         Ok(step)
     }
@@ -84,6 +88,7 @@ impl Job {
         let for_stock = [
             ("partial", self.partial()),
             ("remnants first", self.remnants_first()),
+            ("in order", self.in_order()),
             ("least offcut", self.least_offcut().is_some()),
         ];
         if let Some((setting, _)) = for_stock.into_iter().find(|(_, is_set)| *is_set) {
@@ -148,6 +153,9 @@ impl Job {
         if errors.is_empty() && self.has_steps() {
             errors.extend(self.run_errors(misfit).into_iter().chain(self.tier_error()));
         }
+        if errors.is_empty() && self.has_saw_rules() {
+            errors = self.saw_errors();
+        }
         if errors.is_empty() { Ok(()) } else { Err(Error::BadItems(errors)) }
     }
 
@@ -180,8 +188,12 @@ fn check_range(job: &Job, step: i128) -> Result<(), Error> {
         .max_length()
         .map_or((MAX_STEPS, Length::ZERO), |_| (MAX_STEPS_WITH_SHEETS, job.overhead().max(Length::ZERO)));
     let limit = step.saturating_mul(steps.into()).min(Length::MAX.ticks());
+    // Each piece may get a strip of its own, with waste on both sides.
+    let padding = job.least_strip().max(job.least_waste()).map_or(Length::ZERO, |least| times(least, 3));
     let extent = |item: &Item| {
-        (item.width().max(item.height()) + job.spacing() + overhead).ticks().saturating_mul(i128::from(item.quantity()))
+        (item.width().max(item.height()) + job.spacing() + overhead + padding)
+            .ticks()
+            .saturating_mul(i128::from(item.quantity()))
     };
     let total = job.items().iter().map(extent).fold(0, i128::saturating_add);
     let reach = job.obstacle_edges().max().unwrap_or_default();

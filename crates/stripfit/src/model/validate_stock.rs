@@ -29,7 +29,10 @@ impl Job {
             self.items().iter().filter(|item| item.quantity() > 0).flat_map(|item| [item.width(), item.height()]);
         let grown = |side: Length| (side + self.spacing()).ticks();
         let step = sheets().chain(pieces).fold(0, |step, side| common_step(grown(side), step));
-        let step = self.obstacle_edges().fold(step, |step, edge| common_step(edge.ticks().abs(), step));
+        let step = self
+            .obstacle_edges()
+            .chain(self.saw_lengths())
+            .fold(step, |step, edge| common_step(edge.ticks().abs(), step));
         match sheets().max().filter(|&side| grown(side) / step > MAX_STEPS_ON_STOCK.into()) {
             Some(side) => {
                 Err(Error::Overflow { largest: LargestPart::SheetSide(side).into(), step: Length::from_ticks(step) })

@@ -4,7 +4,7 @@
 //! two stages or more from a first cut across, the length is at most twice the area over the width, plus the tallest
 //! piece (Coffman, Garey, Johnson and Tarjan 1980).
 
-use super::rows::fill_in_rows;
+use super::sheet_by_sheet::fill_sheet_by_sheet;
 use crate::model::{Direction, Guillotine};
 use crate::problem::{
     Catalogue, Instance, Material, Packing, Placed, Plan, Point, Size, Spot, StockInstance, height_of,
@@ -55,7 +55,7 @@ pub(crate) fn level_pass(instance: &Instance, guillotine: Guillotine) -> Packing
 fn fill(catalogue: &Catalogue, length: i64, guillotine: Guillotine, sheets: u32) -> Plan {
     let instance =
         StockInstance::unlimited(catalogue.types.clone(), &[(Size::new(catalogue.width, length), 1)], Some(guillotine));
-    fill_in_rows(&instance, instance.counts(), vec![sheets])
+    fill_sheet_by_sheet(&instance, instance.counts(), vec![sheets])
 }
 
 fn side_by_side(catalogue: &Catalogue) -> Vec<Placed> {

@@ -1,5 +1,4 @@
-//! The first pass on stock: sheet by sheet in rows, with each sheet repeated while the pieces last. It takes O(n log
-//! n).
+//! Fills a sheet in rows, in O(n log n).
 //!
 //! The tallest piece that fits opens a row, as in first fit by decreasing height (Coffman, Garey, Johnson and Tarjan
 //! 1980). The room that a lower piece leaves above itself is filled in the same way.
@@ -10,51 +9,7 @@ use super::cut_tree::has_cuts_with_kept;
 use super::parting::{kept_bands, standing_rooms};
 use super::tallest::TallestFirst;
 use crate::model::{Direction, Grain, Guillotine};
-use crate::problem::{ItemType, Obstacles, Pattern, Placed, Plan, Point, Size, Spot, StockInstance, area_of};
-
-/// The number of sheet types that are tried for each sheet, from the cheapest by area on.
-const TRIED_SHEET_TYPES: usize = 4;
-
-/// Places the given numbers of pieces on at most the given numbers of sheets, as far as they go.
-pub(crate) fn fill_in_rows(instance: &StockInstance, demand: Vec<u32>, mut unused: Vec<u32>) -> Plan {
-    let mut filler = RowFiller::new(instance, demand);
-    let rate = |sheet_type: usize, area: i128| instance.price(sheet_type) as f64 / area as f64;
-    let area = |sheet_type: usize| instance.usable_area(sheet_type).max(1);
-    // The next to try are at the end.
-    let mut sheet_types: Vec<usize> = (0..instance.sheet_types.len()).rev().collect();
-    sheet_types.sort_by(|&first, &second| {
-        rate(second, area(second)).total_cmp(&rate(first, area(first))).then(area(first).cmp(&area(second)))
-    });
-    let mut plan = Plan::default();
-    loop {
-        let mut best: Option<(f64, usize, Vec<Placed>)> = None;
-        let mut tried = 0;
-        for position in (0..sheet_types.len()).rev() {
-            let sheet_type = sheet_types[position];
-            let is_left = unused[instance.sheet_types[sheet_type].supply] > 0;
-            let pieces = if is_left { filler.try_sheet(sheet_type) } else { Vec::new() };
-            if pieces.is_empty() {
-                sheet_types.remove(position);
-                continue;
-            }
-            let rate = rate(sheet_type, area_of(&pieces));
-            if best.as_ref().is_none_or(|(least, ..)| rate < *least) {
-                best = Some((rate, sheet_type, pieces));
-            }
-            tried += 1;
-            if tried == TRIED_SHEET_TYPES {
-                break;
-            }
-        }
-        let Some((_, sheet_type, pieces)) = best else { return plan };
-        let pattern = Pattern::new(sheet_type, pieces);
-        let unused = &mut unused[instance.sheet_types[sheet_type].supply];
-        let count = pattern.repeats(&filler.demand).min(*unused);
-        *unused -= count;
-        pattern.counts().for_each(|(item_type, copies)| filler.take(item_type, copies * count));
-        plan.add(pattern, count);
-    }
-}
+use crate::problem::{ItemType, Obstacles, Placed, Point, Size, Spot, StockInstance};
 
 fn seen(item_type: ItemType, is_transposed: bool) -> ItemType {
     if is_transposed { item_type.transposed() } else { item_type }
@@ -115,7 +70,7 @@ impl<'a> RowFiller<'a> {
     }
 
     /// What the sheet would hold. The demand stays as it is.
-    fn try_sheet(&mut self, sheet_type: usize) -> Vec<Placed> {
+    pub fn try_sheet(&mut self, sheet_type: usize) -> Vec<Placed> {
         let sheet = self.instance.sheet_types[sheet_type];
         self.grain = sheet.grain;
         let pieces = self.fill(sheet.size, sheet.material, self.instance.obstacles(sheet_type));
@@ -197,7 +152,7 @@ impl<'a> RowFiller<'a> {
             .max_by_key(|(size, _)| size.height)
     }
 
-    fn take(&mut self, item_type: usize, count: u32) {
+    pub fn take(&mut self, item_type: usize, count: u32) {
         self.set_demand(item_type, self.demand[item_type] - count);
     }
 

@@ -8,6 +8,8 @@ use super::obstacles::Obstacles;
 use super::packing::{Packing, SheetPlace};
 use super::placed::{Placed, height_of};
 use super::uneven::{Stretch, Uneven};
+use crate::model::StackPlace;
+use crate::sawing::Saw;
 
 /// Equal pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +47,9 @@ pub(crate) struct Catalogue {
     pub features: Features,
     /// The item types, by increasing width.
     pub types: Vec<ItemType>,
+    pub saw: Option<Saw>,
+    /// The place of each item type in its stack, or nothing if none has one.
+    pub stacks: Vec<Option<StackPlace>>,
     /// The instance's pieces, item type by item type.
     pieces: Vec<u32>,
     piece_count: usize,
@@ -59,15 +64,18 @@ impl Catalogue {
         let mut sorted: Vec<(Size, bool, u32)> =
             instance.pieces.iter().zip(0..).map(|(piece, index)| (upright(piece), piece.may_turn, index)).collect();
         sorted.sort_unstable();
-        let runs = sorted.chunk_by(|first, second| (first.0, first.1) == (second.0, second.1));
+        let place = |&(_, _, index): &(Size, bool, u32)| instance.stacks.get(index as usize).copied();
+        let runs =
+            sorted.chunk_by(|first, second| (first.0, first.1, place(first)) == (second.0, second.1, place(second)));
+        let stacks = if instance.stacks.is_empty() {
+            Vec::new()
+        } else {
+            runs.clone().filter_map(|run| place(&run[0])).collect()
+        };
         let types = runs.map(|run| ItemType { size: run[0].0, may_turn: run[0].1, count: run.len() as u32 }).collect();
-        Self::of(
-            instance.material,
-            instance.uneven.clone(),
-            instance.features(),
-            types,
-            sorted.iter().map(|&(_, _, index)| index).collect(),
-        )
+        let pieces = sorted.iter().map(|&(_, _, index)| index).collect();
+        let plain = Self::of(instance.material, instance.uneven.clone(), instance.features(), types, pieces);
+        Self { saw: instance.saw, stacks, ..plain }
     }
 
     /// Some of the pieces, as a problem of their own. It cannot be turned back into a packing.
@@ -79,7 +87,18 @@ impl Catalogue {
         debug_assert!(types.is_sorted_by_key(|item_type| item_type.size.width));
         let piece_count = types.iter().map(|item_type| item_type.count as usize).sum();
         let area = types.iter().map(|item_type| item_type.area()).sum();
-        Self { material, uneven, width: material.width(), features, types, pieces, piece_count, area }
+        Self {
+            material,
+            uneven,
+            width: material.width(),
+            features,
+            types,
+            saw: None,
+            stacks: Vec::new(),
+            pieces,
+            piece_count,
+            area,
+        }
     }
 
     pub fn piece_count(&self) -> usize {

@@ -14,6 +14,13 @@ pub(crate) enum Feature {
     Guillotine,
     /// The problem has defects or kept pieces. Each of its layouts is also a layout of the other pieces without them.
     Obstacles,
+    /// The rules of a saw restrict the guillotine cuts. Every such layout is also a plain one, if a final cut
+    /// counts as a further stage.
+    SawRules,
+    /// Some pieces come off in a given order, so neither sheets nor strips may be exchanged or repeated.
+    Stacks,
+    /// Sheets are taken as listed, and the last costs only a share. Bounds on whole sheets do not hold.
+    InOrder,
 }
 
 /// The features that a problem has.

@@ -110,6 +110,12 @@ impl Spot {
             & (other.top() <= self.top())
     }
 
+    /// The low and the high edges, each as x and y.
+    #[inline]
+    pub fn edges(self) -> [[i64; 2]; 2] {
+        [[self.position.x, self.position.y], [self.right(), self.top()]]
+    }
+
     pub fn right(self) -> i64 {
         self.position.x + self.size.width
     }

@@ -3,7 +3,6 @@
 use super::geometry::{Size, Spot, extent};
 use super::instance::{Instance, Piece};
 use super::material::Material;
-use super::uneven::Uneven;
 use crate::model::{Direction, Guillotine};
 
 /// What a search for the least box minimises, in steps of the fine grid. Of equal areas the squarer box comes first.
@@ -95,11 +94,6 @@ impl BoxInstance {
             let size = if piece.size.width <= width { piece.size } else { piece.size.turned() };
             Piece { size, may_turn: piece.may_turn && size.height <= width }
         };
-        Instance {
-            material: Material::Roll { width },
-            pieces: self.pieces.iter().map(fitted).collect(),
-            guillotine: self.guillotine,
-            uneven: Uneven::default(),
-        }
+        Instance::plain(Material::Roll { width }, self.pieces.iter().map(fitted).collect(), self.guillotine)
     }
 }

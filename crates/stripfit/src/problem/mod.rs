@@ -36,6 +36,6 @@ pub(crate) use obstacles::{ENDLESS, Obstacle, Obstacles};
 pub(crate) use packing::{Packing, SheetPlace};
 pub(crate) use placed::{Placed, area_of, height_of};
 pub(crate) use reduction::Reduction;
-pub(crate) use stock::{Pattern, Plan, Score, SheetType, StockBound, StockInstance, StockReduction, Supply};
+pub(crate) use stock::{Offer, Pattern, Plan, Score, SheetType, StockBound, StockInstance, StockReduction, Supply};
 pub(crate) use transient::transient;
 pub(crate) use uneven::{Stretch, Uneven};

@@ -17,7 +17,7 @@ use crate::model::{
     self, BoundSource, Error, Grain, Job, Layout, Length, Lie, MAX_STEPS, MAX_STEPS_WITH_SHEETS, Placement, Proposal,
     Rules,
 };
-use crate::sawing::kept_alone;
+use crate::sawing::{Saw, kept_alone};
 
 pub(crate) struct Reduction {
     pub job: Job,
@@ -50,6 +50,7 @@ impl Reduction {
             remnants_first: _,
             roll_per_material: _,
             guillotine,
+            saw: _,
         } = job.rules;
         let grown = |length: Length| (length + spacing).ticks() / step;
         let width = grown(job.usable_width()) as i64;
@@ -72,7 +73,10 @@ impl Reduction {
             pieces.extend(repeat_n(Piece { size, may_turn }, quantity as usize));
         }
         let saving = uneven.saving;
-        let instance = Instance { material, pieces, guillotine, uneven };
+        let saw = Saw::of(job, |length| (length.ticks() / step).min(MAX_STEPS.into()) as i64);
+        let places = job.stack_places().into_iter().zip(&quantities);
+        let stacks = places.flat_map(|(place, &quantity)| repeat_n(place, quantity as usize)).collect();
+        let instance = Instance { material, pieces, guillotine, saw, stacks, uneven };
         let least_length = if saving > 0 { area_without_gaps(&instance, saving) } else { 0 };
         Ok(Self { job: job.clone(), instance, quantities, step, saving, least_length })
     }

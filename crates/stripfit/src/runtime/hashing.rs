@@ -1,6 +1,6 @@
 //! Hashes for the solvers' tables of states: quick, and the same on every machine.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
 /// Spreads the bits of a number (the finaliser of SplitMix64).
@@ -13,6 +13,9 @@ pub(crate) fn mix(mut value: u64) -> u64 {
 
 /// A set of numbers that are hashes already.
 pub(crate) type FastSet = HashSet<u64, BuildHasherDefault<Unchanged>>;
+
+/// A map from numbers that are hashes already.
+pub(crate) type FastMap<T> = HashMap<u64, T, BuildHasherDefault<Unchanged>>;
 
 #[derive(Default)]
 pub(crate) struct Unchanged(u64);

@@ -14,7 +14,7 @@ mod workers;
 
 pub(crate) use exponential::{exponential, logarithm};
 pub(crate) use goal::{Goal, LeastArea, LeastCost, LeastLength};
-pub(crate) use hashing::{FastSet, mix};
+pub(crate) use hashing::{FastMap, FastSet, mix};
 pub(crate) use limits::Limits;
 pub(crate) use meter::Meter;
 pub(crate) use portfolio::Portfolio;

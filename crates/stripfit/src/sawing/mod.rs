@@ -1,14 +1,19 @@
 //! Finds the guillotine cuts of any layout from its placements alone, so that no solver needs to keep them.
 
+mod rules;
+mod search;
 mod sheet;
 
 use std::cmp::Reverse;
 
-use sheet::{Edges, Piece, Sawing, Stuck, Way, saw};
+pub(crate) use rules::{Edges, Saw};
+pub(crate) use search::{Found, StackedPiece, find};
+use sheet::{Piece, Sawing, Stuck, Way, saw, saw_under_rules};
 
 use crate::check::{Faults, Subject, check, with_cuts};
 use crate::model::{
-    Cut, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, PLAIN_STAGES, Proposal, Slit,
+    Cut, Direction, Error, FaultKind, Guillotine, Job, Layout, Length, Offcut, Ordinal, PLAIN_STAGES, Proposal, Slit,
+    StackPlace,
 };
 
 /// A larger part that is locked is named with all its pieces.
@@ -18,13 +23,14 @@ const MAX_PIECES_TO_NARROW: usize = 2000;
 /// none, they are found first.
 pub(crate) fn checked(job: &Job, mut proposal: Proposal) -> Result<Layout, Error> {
     let stated = proposal.cuts.take();
+    let cost_claims = job.in_order().then(|| proposal.take_cost_claims());
     let layout = check(job, proposal, Subject::Layout)?;
     let Some(guillotine) = job.rules.guillotine else { return Ok(layout) };
     if let Some(cuts) = stated {
-        return with_cuts(layout, cuts, None);
+        return with_cuts(layout, cuts, None, cost_claims);
     }
     let (cuts, offcuts) = find_cuts(&layout, guillotine, Subject::Layout)?;
-    with_cuts(layout, cuts, Some(offcuts))
+    with_cuts(layout, cuts, Some(offcuts), cost_claims)
 }
 
 /// As [`Job::validate`], and checks the kept pieces too.
@@ -59,15 +65,29 @@ fn find_cuts(layout: &Layout, guillotine: Guillotine, subject: Subject) -> Resul
     let mut offcuts = Vec::new();
     let slits = if subject == Subject::Layout { layout.job().slits() } else { Vec::new() };
     let ranks = if slits.is_empty() { Vec::new() } else { layout.kept_ranks() };
+    let (rules, places) = (Saw::of(layout.job(), |length| length), layout.job().stack_places());
     for (sheet, indices) in order.chunk_by(|first, second| sheet_of(first) == sheet_of(second)).enumerate() {
         let mut pieces: Vec<Piece> =
             indices.iter().map(|&index| Piece::new(index, &placements[index as usize])).collect();
         let slits = ranks.get(sheet).copied().flatten().map_or(&[][..], |rank| &slits[rank]);
-        match best_sawing(layout, sheet, slits, &mut pieces) {
+        let is_bar = layout.sheet(sheet).is_some_and(|sheet| sheet.is_bar());
+        let mut sawn = |rules| best_sawing(layout, sheet, slits, &mut pieces, (rules, &places));
+        // Pieces that no guillotine parts are named as they are without the rules.
+        let result = match sawn(rules.filter(|_| !is_bar)) {
+            Err(Stuck::Forbidden) => sawn(None).and(Err(Stuck::Forbidden)),
+            result => result,
+        };
+        match result {
             Ok((sawing, own_offcuts)) => {
                 cuts.extend(sawing.cuts.into_iter().map(|cut| cut.with_sheet(sheet)));
                 offcuts.extend(own_offcuts);
             }
+            Err(Stuck::Forbidden) => faults.add(FaultKind::NoCutsFound, &[], || {
+                format!(
+                    "no cuts were found that free the pieces of sheet {} and keep the rules of the saw",
+                    Ordinal(sheet)
+                )
+            }),
             Err(Stuck::Locked(indices)) => {
                 faults.add(FaultKind::NotGuillotine, &fewest_locked(layout, indices), || {
                     "lock each other: no cut from edge to edge parts them".into()
@@ -110,6 +130,7 @@ fn best_sawing(
     sheet: usize,
     slits: &[Slit],
     pieces: &mut [Piece],
+    (rules, places): (Option<Saw<Length>>, &[Option<StackPlace>]),
 ) -> Result<(Sawing, Vec<Offcut>), Stuck> {
     let job = layout.job();
     let stock = layout.sheet_stock().get(sheet).map(|&entry| &job.stock()[entry]);
@@ -138,7 +159,17 @@ fn best_sawing(
     };
     let area = |offcut: &Offcut| offcut.width().to_f64() * offcut.height().to_f64();
     let mut sawn = |way: Way| {
-        let sawing = saw(pieces, [low, high], way, guillotine, job.spacing(), &offcut_of)?;
+        let sawing = match rules {
+            Some(rules) => {
+                let place_of = |index: usize| *places.get(layout.placements()[index].item())?;
+                let flaws = layout.sheet(sheet).into_iter().flat_map(|sheet| sheet.defects());
+                let flaws = Vec::from_iter(
+                    flaws.map(|each| [[each.x(), each.y()], [each.x() + each.width(), each.y() + each.height()]]),
+                );
+                saw_under_rules((pieces, &place_of), ([low, high], &flaws), way.first, (rules, guillotine), &offcut_of)?
+            }
+            None => saw(pieces, [low, high], way, guillotine, kerf, &offcut_of)?,
+        };
         let offcut = |[low, high]: Edges| Offcut::new(sheet, low[0], low[1], high[0] - low[0], high[1] - low[1]);
         let mut offcuts: Vec<Offcut> = sawing.offcuts.iter().copied().map(offcut).collect();
         offcuts.sort_by(|first, second| area(second).total_cmp(&area(first)));

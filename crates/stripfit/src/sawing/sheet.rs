@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use crate::model::{Cut, Direction, Guillotine, Length, Placement, SawingWork};
-
-/// The low and the high edges, each as x and y.
-pub(super) type Edges = [[Length; 2]; 2];
+use super::rules::Edges;
+use super::rules::Saw;
+use super::search::{self, Found, Line, StackedPiece};
+use crate::model::{Cut, Direction, Guillotine, Length, Placement, SawingWork, StackPlace};
 
 pub(super) struct Piece {
     low: [Length; 2],
@@ -49,6 +49,8 @@ pub(super) struct Way {
 pub(super) enum Stuck {
     Locked(Vec<usize>),
     TooDeep(Vec<usize>),
+    /// No cuts were found for the sheet that keep the rules of the saw.
+    Forbidden,
 }
 
 struct Part {
@@ -147,6 +149,35 @@ pub(super) fn saw(
         }
     }
     Ok(sawing)
+}
+
+/// As [`saw`], under the rules of a saw. No cut trims a defect off an offcut, since that could break them. `place_of` gives the place in
+/// its stack for the index of a placement.
+pub(super) fn saw_under_rules(
+    (pieces, place_of): (&[Piece], &dyn Fn(usize) -> Option<StackPlace>),
+    (edges, defects): (Edges, &[Edges]),
+    first: Direction,
+    rules: (Saw<Length>, Guillotine),
+    offcut_of: &dyn Fn(Edges) -> Option<Edges>,
+) -> Result<Sawing, Stuck> {
+    let kerf = rules.0.kerf;
+    let grown = |[low, high]: Edges| [low, high.map(|edge| edge + kerf)];
+    let stacked =
+        |piece: &Piece| StackedPiece { edges: grown([piece.low, piece.high]), place: place_of(piece.index as usize) };
+    let (pieces, defects) =
+        (Vec::from_iter(pieces.iter().map(stacked)), Vec::from_iter(defects.iter().copied().map(grown)));
+    let Found { lines, waste, .. } =
+        search::find(rules, first, grown(edges), &pieces, &defects).ok_or(Stuck::Forbidden)?;
+    let cut = |&Line { stage, direction, at, span }: &Line<Length>| {
+        Cut::new(stage, direction, at - kerf, span[0], span[1] - kerf)
+    };
+    let waste = waste.into_iter().map(|[low, high]| [low, high.map(|edge| edge - kerf)]);
+    Ok(Sawing {
+        cuts: lines.iter().map(cut).collect(),
+        offcuts: waste.filter_map(offcut_of).collect(),
+        turns: lines.windows(2).filter(|pair| (pair[0].stage, pair[0].span) != (pair[1].stage, pair[1].span)).count(),
+        has_joined: false,
+    })
 }
 
 /// The cuts that take an offcut out of an empty part, which a cut of this stage and direction has made.

@@ -11,6 +11,7 @@ mod stock;
 mod strip_search;
 #[cfg(test)]
 mod tests;
+mod tree_search_budget;
 
 pub(crate) use first_pass::first_pass;
 pub(crate) use least_box::{first_box, improve as improve_box};

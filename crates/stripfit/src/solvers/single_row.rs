@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::stock;
 use crate::model::{Guillotine, MAX_STEPS_ON_STOCK, Options};
-use crate::placement::rows::fill_in_rows;
+use crate::placement::sheet_by_sheet::fill_sheet_by_sheet;
 use crate::placement::uneven_pass::kept_columns;
 use crate::problem::{Catalogue, ENDLESS, ItemType, Placed, Point, Size, Spot, StockInstance, divide_up};
 use crate::runtime::Limits;
@@ -32,7 +32,7 @@ pub(super) fn single_row(catalogue: &Catalogue) -> Option<Vec<Placed>> {
     let widest = instance.types.len().checked_sub(1)?;
     (0..instance.sheet_types.len()).find(|&sheet_type| instance.takes(sheet_type, widest))?;
 
-    let start = fill_in_rows(&instance, instance.counts(), instance.quantities());
+    let start = fill_sheet_by_sheet(&instance, instance.counts(), instance.quantities());
     let options = Options::new().with_effort(SINGLE_ROW_EFFORT).with_threads(1);
     let limits = Limits::new(&options, Instant::now());
     let plan = stock::improve(std::slice::from_ref(&instance), vec![start], limits, &mut |_| {}).solution.pop()?;

@@ -23,6 +23,8 @@ pub(super) const SCOPE: Scope = Scope(&[
     Feature::Grain,
     Feature::Guillotine,
     Feature::Obstacles,
+    Feature::SawRules,
+    Feature::Stacks,
 ]);
 
 /// The most pieces, besides kept ones, that the exact search takes, since it seldom ends with more.
@@ -54,7 +56,8 @@ pub(super) fn on_stock(instance: &StockInstance, meter: &mut Meter) -> Option<(P
     let (sets, types) = (&Sets::new(&instance.types)?, BTreeMap::from_iter(instance.types_by_grain()));
     let mut packings: Vec<Vec<Option<Vec<Placed>>>> = Vec::new();
     for (index, sheet) in instance.sheet_types.iter().enumerate() {
-        let pieces = Pieces { sets: sets.clone(), types: &types[&sheet.grain], guillotine: instance.guillotine };
+        let pieces =
+            Pieces { sets: sets.clone(), types: &types[&sheet.grain], guillotine: instance.plain_guillotine() };
         let mut own = vec![Some(Vec::new())];
         for set in 1..=sets.all() {
             let may_fit =

@@ -14,8 +14,16 @@ use crate::model::Guillotine;
 use crate::problem::{Catalogue, Feature, ItemType, Placed, Plan, Scope, Sheets, Size, StockBound, StockInstance};
 use crate::runtime::Meter;
 
-pub(super) const SCOPE: Scope =
-    Scope(&[Feature::Roll, Feature::CutRoll, Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine]);
+pub(super) const SCOPE: Scope = Scope(&[
+    Feature::Roll,
+    Feature::CutRoll,
+    Feature::Stock,
+    Feature::Rotation,
+    Feature::Grain,
+    Feature::Guillotine,
+    Feature::SawRules,
+    Feature::Stacks,
+]);
 
 pub(super) fn is_small(types: &[ItemType]) -> bool {
     Sets::new(types).is_some()

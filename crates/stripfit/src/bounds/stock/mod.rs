@@ -4,6 +4,7 @@
 mod bars;
 mod corners;
 mod cover;
+pub(super) mod in_order;
 mod patterns;
 mod products;
 mod slices;
@@ -20,8 +21,15 @@ use crate::model::BoundSource;
 use crate::problem::{Feature, Scope, StockBound, StockInstance};
 use crate::runtime::Meter;
 
-pub(super) const SCOPE: Scope =
-    Scope(&[Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine, Feature::Obstacles]);
+pub(super) const SCOPE: Scope = Scope(&[
+    Feature::Stock,
+    Feature::Rotation,
+    Feature::Grain,
+    Feature::Guillotine,
+    Feature::Obstacles,
+    Feature::SawRules,
+    Feature::Stacks,
+]);
 
 /// The most materials of one instance that are also bounded one by one.
 const MAX_MATERIALS: u32 = 100;

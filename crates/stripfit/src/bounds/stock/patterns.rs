@@ -55,7 +55,7 @@ pub(crate) fn prove(
     if let Some(capacities) = in_stages.collect::<Option<Vec<i128>>>() {
         best = best.or_better(bound(&capacities, meter));
     }
-    if instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() == 1) {
+    if instance.plain_guillotine().is_some_and(|guillotine| guillotine.max_stages() == 1) {
         return (best, patterns);
     }
     for margin in MARGINS {

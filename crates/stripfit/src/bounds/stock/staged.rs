@@ -18,7 +18,7 @@ pub(super) fn capacity(
     values: &[i128],
     meter: &mut Meter,
 ) -> Option<i128> {
-    let guillotine: Guillotine = instance.guillotine.filter(|guillotine| guillotine.max_stages() <= 2)?;
+    let guillotine: Guillotine = instance.plain_guillotine().filter(|guillotine| guillotine.max_stages() <= 2)?;
     let mut most = 0;
     for first in guillotine.first_cuts() {
         // The strips of a single stage are one row, seen from the side.

@@ -4,6 +4,7 @@ mod least_box;
 mod roll;
 mod shortage;
 mod stock;
+mod unfreeable;
 
 use super::kind::Kind;
 use crate::model::{Error, Job, Layout, Proposal};

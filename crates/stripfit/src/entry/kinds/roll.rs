@@ -1,8 +1,10 @@
 //! One roll, cut or not.
 
+use super::unfreeable::check_each_alone;
 use crate::entry::kind::Kind;
 use crate::model::{
-    BoundSource, Certificate, Error, Figures, Job, Layout, Length, Objective, Order, OrderProblem, StagesProblem,
+    BoundSource, Certificate, Error, Figures, Job, Layout, Length, Objective, Order, OrderProblem, SawProblem,
+    StagesProblem,
 };
 use crate::placement::pass::bottom_left_pass;
 use crate::problem::{Bound, Cost, Packing, Reduction};
@@ -33,9 +35,15 @@ impl Kind for Reduction {
         match order {
             Some(_) if self.job.guillotine() => Err(Error::BadOrder(OrderProblem::WithGuillotineCuts)),
             Some(order) => Ok(bottom_left_pass(&self.instance, &order.sequence(self)?)),
-            None => {
-                solvers::first_pass(&self.instance).ok_or(Error::BadStages(StagesProblem::NoWayRoundKept { stages }))
-            }
+            None => solvers::first_pass(&self.instance).ok_or_else(|| {
+                if self.instance.saw.is_none() {
+                    return Error::BadStages(StagesProblem::NoWayRoundKept { stages });
+                }
+                let has_plan =
+                    |job: &Job| Self::of(job).is_ok_and(|alone| solvers::first_pass(&alone.instance).is_some());
+                let named = check_each_alone(&self.job, 0..self.job.items().len(), has_plan);
+                named.err().unwrap_or(Error::BadSawRules(SawProblem::NoWayFound))
+            }),
         }
     }
 
@@ -53,7 +61,10 @@ impl Kind for Reduction {
 
     fn improved_by(&self, packing: &Packing, layout: &Layout) -> Option<Packing> {
         // A layout with gaps can be too long for the solver's integers, and is then worse than any pass.
-        self.can_hold(layout).then(|| self.packing_of(layout)).filter(|offered| offered.cost <= packing.cost)
+        let offered =
+            self.can_hold(layout).then(|| self.packing_of(layout)).filter(|offered| offered.cost <= packing.cost);
+        // Moving pieces onto the grid may break a rule of the saw.
+        offered.filter(|offered| self.instance.saw.is_none() || self.checked_layout(offered, Bound::ZERO).is_ok())
     }
 
     fn cost_reaching(&self, objective: Objective, sheets: usize) -> i128 {

@@ -1,11 +1,12 @@
 //! Sheets from stock. A solution has a plan for each part of the job.
 
 use super::shortage::not_enough_stock;
+use super::unfreeable::check_each_alone;
 use crate::entry::kind::Kind;
 use crate::model::{BoundSource, Error, Figures, Job, Layout, Length, Objective, Order, OrderProblem};
 use crate::placement::offcuts::offcuts;
-use crate::placement::rows::fill_in_rows;
-use crate::problem::{Plan, Score, StockBound, StockReduction};
+use crate::placement::sheet_by_sheet::fill_sheet_by_sheet;
+use crate::problem::{Plan, Score, StockBound, StockInstance, StockReduction};
 use crate::runtime::{LeastCost, Limits, Listener, News, Outcome};
 use crate::{bounds, solvers};
 
@@ -29,10 +30,15 @@ impl Kind for StockReduction {
     }
 
     fn first_pass(&self, order: Option<&Order>) -> Result<Vec<Plan>, Error> {
-        match order {
-            Some(_) => Err(Error::BadOrder(OrderProblem::OnStock)),
-            None => Ok(self.parts.iter().map(|part| fill_in_rows(part, part.counts(), part.quantities())).collect()),
+        if order.is_some() {
+            return Err(Error::BadOrder(OrderProblem::OnStock));
         }
+        let plans = first_plans(self);
+        if self.parts.iter().any(|part| part.saw.is_some()) && !self.job.partial() {
+            let has_plan = |job: &Job| Self::of(job).is_ok_and(|alone| alone.score(&first_plans(&alone)).is_complete());
+            check_each_alone(&self.job, self.unplaced(&plans).into_iter().map(|(item, _)| item), has_plan)?;
+        }
+        Ok(plans)
     }
 
     fn first_bound(&self) -> StockBound {
@@ -54,14 +60,11 @@ impl Kind for StockReduction {
     }
 
     fn improved_by(&self, plans: &Vec<Plan>, layout: &Layout) -> Option<Vec<Plan>> {
-        let pairs = plans.iter().zip(self.plans_of(layout)).zip(&self.parts);
-        Some(
-            pairs
-                .map(
-                    |((own, offered), part)| if offered.score(part) <= own.score(part) { offered } else { own.clone() },
-                )
-                .collect(),
-        )
+        // Moving pieces onto the grid may break a rule of the saw.
+        let better = |((own, offered), part): ((&Plan, Plan), &StockInstance)| {
+            if offered.score(part) <= own.score(part) && part.allows_plan(&offered) { offered } else { own.clone() }
+        };
+        Some(plans.iter().zip(self.plans_of(layout)).zip(&self.parts).map(better).collect())
     }
 
     fn cost_reaching(&self, objective: Objective, _: usize) -> i128 {
@@ -87,4 +90,8 @@ impl Kind for StockReduction {
         }
         self.checked_layout(plans, bound, offcuts)
     }
+}
+
+fn first_plans(reduction: &StockReduction) -> Vec<Plan> {
+    reduction.parts.iter().map(|part| fill_sheet_by_sheet(part, part.counts(), part.quantities())).collect()
 }

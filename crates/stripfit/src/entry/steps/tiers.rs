@@ -24,6 +24,14 @@ pub(super) fn add_tier(job: &Job, earlier: Option<&Layout>, tier: Tier, options:
     }
 
     let step = partial_job(job, stock, earlier.placed_quantities(), tier);
+    let from = |start: &Layout| {
+        let layout = pack(&step, &options.clone().with_start(start))?;
+        restated(unranked, &layout, layout.placements().to_vec())
+    };
+    // The tree search cannot work round pinned pieces.
+    if job.has_saw_rules() {
+        return from(earlier);
+    }
     let mut pieces = Proposal::from(earlier);
     if !job.is_on_stock() {
         (pieces.sheet_stock, pieces.sheet_starts) = (Some((0..earlier.sheets().len()).collect()), None);
@@ -33,9 +41,7 @@ pub(super) fn add_tier(job: &Job, earlier: Option<&Layout>, tier: Tier, options:
         return back_on_roll(unranked, earlier, &pack(&pinned, options)?);
     }
     // On stock the earlier pieces may then move, to make room.
-    let start = pack(&pinned, &Options::new().with_effort(0))?;
-    let layout = pack(&step, &options.clone().with_start(&start))?;
-    restated(unranked, &layout, layout.placements().to_vec())
+    from(&pack(&pinned, &Options::new().with_effort(0))?)
 }
 
 /// The stock that a tier may use. Each sheet of a roll is an entry, at the length that it has.

@@ -93,7 +93,7 @@ impl StockReduction {
     }
 
     /// After those with kept pieces, sheets come material by material and in the order of the stock, with the fullest
-    /// first.
+    /// first. An ordered plan keeps its order.
     fn proposal(&self, plans: &[Plan], find_offcuts: FindOffcuts) -> Proposal {
         let mut placements = Vec::new();
         let mut sheet_stock: Vec<usize> = self.kept.iter().map(|sheet| sheet.entry).collect();
@@ -120,9 +120,11 @@ impl StockReduction {
             // For each item type, the item whose copies are being handed out, and how many of them are gone.
             let mut cursors = vec![(0, 0); items.len()];
             let mut runs: Vec<&(Pattern, u32)> = plan.runs.iter().collect();
-            runs.sort_by_cached_key(|(pattern, _)| {
-                (part.sheet_types[pattern.sheet_type].material, pattern.sheet_type, pattern.free_area(part))
-            });
+            if !part.is_ordered() {
+                runs.sort_by_cached_key(|(pattern, _)| {
+                    (part.sheet_types[pattern.sheet_type].material, pattern.sheet_type, pattern.free_area(part))
+                });
+            }
             for (pattern, count) in runs {
                 let Supply { entry, kept, .. } = part.supplies[part.sheet_types[pattern.sheet_type].supply];
                 let grain = self.job.stock()[entry].grain();
@@ -210,6 +212,6 @@ impl StockReduction {
             });
             plans[part].add(Pattern::new(sheet_type, pieces), 1);
         }
-        plans.into_iter().map(Plan::merged).collect()
+        plans.into_iter().zip(&self.parts).map(|(plan, part)| plan.merged(part)).collect()
     }
 }

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use num_rational::Ratio;
 
-use crate::model::{Grain, Guillotine, common_step};
-use crate::problem::catalogue::ItemType;
+use crate::model::{Grain, Guillotine, Length, StackPlace, common_step};
+use crate::problem::catalogue::{Catalogue, ItemType};
 use crate::problem::features::{Feature, Features};
 use crate::problem::geometry::Size;
 use crate::problem::obstacles::Obstacles;
+use crate::sawing::Saw;
 
 /// To a heuristic, a piece that is due has so many times the value for its area of any other.
 const DUE_DENSITY_FACTOR: f64 = 4.0;
@@ -62,6 +63,15 @@ impl DuePieces {
     }
 }
 
+/// What it takes to price the last sheet by its share, where sheets are taken in order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct InOrder {
+    /// The step of the grid, in ticks.
+    pub(super) step: i128,
+    /// For each supply, the y of a cut that the grid has at zero, and the whole length of a sheet.
+    pub(super) sheets: Vec<[Length; 2]>,
+}
+
 /// Each item type fits some sheet type, in each of its shapes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StockInstance {
@@ -79,6 +89,11 @@ pub(crate) struct StockInstance {
     /// The obstacles of each supply, or nothing if no sheet has any.
     pub obstructions: Vec<Obstruction>,
     pub guillotine: Option<Guillotine>,
+    /// Set if there are stacks or sheets in order, too.
+    pub saw: Option<Saw>,
+    /// The place of each item type in its stack, or nothing if none has one.
+    pub stacks: Vec<Option<StackPlace>>,
+    pub in_order: Option<InOrder>,
     /// Whether a plan is better with more of its pieces on remnants, at equal cost.
     pub remnants_first: bool,
 }
@@ -92,6 +107,9 @@ impl StockInstance {
             materials: vec![None; types.len()],
             grains: Vec::new(),
             due: None,
+            saw: None,
+            stacks: Vec::new(),
+            in_order: None,
             remnants_first: false,
             values: types.iter().map(|item_type| item_type.size.area()).collect(),
             types,
@@ -106,6 +124,12 @@ impl StockInstance {
         }
     }
 
+    /// The pieces of a roll with its rules of the saw. The one sheet type has only its width.
+    pub fn of_roll(catalogue: &Catalogue, guillotine: Option<Guillotine>) -> Self {
+        let plain = Self::unlimited(catalogue.types.clone(), &[(Size::new(catalogue.width, 1), 1)], guillotine);
+        Self { saw: catalogue.saw, stacks: catalogue.stacks.clone(), ..plain }
+    }
+
     pub fn features(&self) -> Features {
         // Nothing is left out of this pattern, so that a new field does not compile until it has its feature.
         let Self {
@@ -118,6 +142,9 @@ impl StockInstance {
             supplies: _,
             obstructions,
             guillotine,
+            saw,
+            stacks,
+            in_order,
             remnants_first: _,
         } = self;
         let has_rotation = types.iter().any(|item_type| item_type.may_turn);
@@ -126,6 +153,9 @@ impl StockInstance {
             .with_if(!grains.is_empty(), Feature::Grain)
             .with_if(guillotine.is_some(), Feature::Guillotine)
             .with_if(!obstructions.is_empty(), Feature::Obstacles)
+            .with_if(saw.is_some(), Feature::SawRules)
+            .with_if(!stacks.is_empty(), Feature::Stacks)
+            .with_if(in_order.is_some(), Feature::InOrder)
     }
 
     /// Whether the pieces lie end to end on bars without obstacles, and each may go on any bar that is long enough.
@@ -266,6 +296,9 @@ impl StockInstance {
             supplies: self.supplies.clone(),
             obstructions: self.obstructions.clone(),
             guillotine: self.guillotine,
+            saw: self.saw,
+            stacks: indices().filter_map(|index| self.stacks.get(index).copied()).collect(),
+            in_order: self.in_order.clone(),
             due: self.due,
             remnants_first: self.remnants_first,
         }

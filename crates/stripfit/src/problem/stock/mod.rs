@@ -5,9 +5,10 @@ mod instance;
 mod kept;
 mod plan;
 mod reduction;
+mod sawn;
 mod score;
 
 pub(crate) use instance::{SheetType, StockInstance, Supply};
-pub(crate) use plan::{Pattern, Plan};
+pub(crate) use plan::{Offer, Pattern, Plan};
 pub(crate) use reduction::StockReduction;
 pub(crate) use score::{Score, StockBound};

@@ -8,6 +8,21 @@ use super::score::Score;
 use crate::problem::geometry::{Point, Size, Spot};
 use crate::problem::placed::{Placed, area_of, extent_of};
 
+/// Pieces that may go on a sheet.
+#[derive(Clone, Copy)]
+pub(crate) struct Offer {
+    pub item_type: u32,
+    pub count: u32,
+    /// The value of one piece.
+    pub value: f64,
+}
+
+impl Offer {
+    pub fn at_own_value(instance: &StockInstance, item_type: u32, count: u32) -> Self {
+        Self { item_type, count, value: instance.rough_value_of(item_type as usize) }
+    }
+}
+
 /// The pieces on one sheet. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Pattern {
@@ -85,8 +100,12 @@ impl Plan {
         }
     }
 
-    /// Where sheets of one type hold the same pieces, the first of their patterns stands for all.
-    pub fn merged(self) -> Self {
+    /// Where sheets of one type hold the same pieces, the first of their patterns stands for all. An ordered plan stays
+    /// as it is.
+    pub fn merged(self, instance: &StockInstance) -> Self {
+        if instance.is_ordered() {
+            return self;
+        }
         let mut merged = Self::default();
         let mut known = HashMap::new();
         for (pattern, count) in self.runs {
@@ -134,6 +153,9 @@ impl Plan {
             }
             score.sheets += instance.further_sheets(pattern.sheet_type) * u64::from(count);
             score.remnant_area += instance.remnant_area(pattern.sheet_type) * i128::from(count);
+        }
+        if let Some((last, _)) = self.runs.last().filter(|_| instance.in_order.is_some()) {
+            score.cost += instance.price_as_last(last) - instance.price(last.sheet_type);
         }
         score
     }

@@ -4,13 +4,16 @@
 
 use std::collections::BTreeMap;
 
-use super::instance::{DuePieces, Obstruction, SheetType, StockInstance, Supply};
+use super::instance::{DuePieces, InOrder, Obstruction, SheetType, StockInstance, Supply};
 use super::kept::{KeptSheet, kept_sheets, obstacles};
-use crate::model::{Error, Grain, Guillotine, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, common_step, times};
+use crate::model::{
+    Error, Grain, Guillotine, Item, Job, Length, Lie, MAX_STEPS_ON_STOCK, Rules, StackPlace, common_step, times,
+};
 use crate::problem::catalogue::ItemType;
 use crate::problem::free_space::free_area;
 use crate::problem::geometry::Size;
 use crate::problem::obstacles::Obstacles;
+use crate::sawing::Saw;
 
 pub(crate) struct StockReduction {
     pub job: Job,
@@ -28,12 +31,15 @@ pub(crate) struct StockReduction {
     pub(super) value_step: i128,
     /// The value of a piece that is [due](Item::is_due): more than all others together.
     due_value: i128,
+    saw: Option<Saw>,
+    /// The place of each item in its stack, or nothing if none has one.
+    stacks: Vec<Option<StackPlace>>,
 }
 
 impl StockReduction {
     pub fn of(job: &Job) -> Result<Self, Error> {
         // The margins leave the usable sizes, rotation and grain go piece by piece, a partial job has values, and each part
-        // takes the guillotine and the place of remnants as they are.
+        // takes the guillotine, the saw and the place of remnants as they are.
         let Rules {
             spacing: _,
             side_margin: _,
@@ -44,12 +50,15 @@ impl StockReduction {
             remnants_first: _,
             roll_per_material: _,
             guillotine: _,
+            saw,
         } = job.rules;
         let step = job.validated_step()?;
         let measure = |amounts: &mut dyn Iterator<Item = Length>| {
             amounts.fold(0, |step, amount| common_step(amount.ticks(), step)).max(1)
         };
-        let price_step = measure(&mut job.usable_stock().filter_map(|(_, stock)| stock.cost()));
+        // A share of a sheet can have any price.
+        let price_step =
+            if saw.in_order { 1 } else { measure(&mut job.usable_stock().filter_map(|(_, stock)| stock.cost())) };
         let kept = kept_sheets(job, step)?;
         let quantities = job.open_quantities();
         let wanted = || job.items().iter().enumerate().filter(|&(index, _)| quantities[index] > 0);
@@ -69,6 +78,8 @@ impl StockReduction {
             price_step,
             value_step,
             due_value,
+            saw: Saw::of(job, |length| (length.ticks() / step).min(i128::from(MAX_STEPS_ON_STOCK) + 1) as i64),
+            stacks: job.stack_places(),
         };
         reduction.add_parts(false);
         reduction.add_parts(true);
@@ -108,7 +119,8 @@ impl StockReduction {
             let material = number(item.material());
             match self.shapes(item, material, &instance.sheet_types) {
                 Some((size, may_turn, grain)) => {
-                    keyed.push(((size, may_turn, grain, material, self.value(item, size)), index as u32))
+                    let place = self.stacks.get(index).copied();
+                    keyed.push(((size, may_turn, grain, material, self.value(item, size), place), index as u32))
                 }
                 None => self.misfits.push(index),
             }
@@ -116,17 +128,21 @@ impl StockReduction {
         keyed.sort_unstable();
         let mut items = Vec::new();
         for run in keyed.chunk_by(|first, second| first.0 == second.0) {
-            let (size, may_turn, grain, material, value) = run[0].0;
+            let (size, may_turn, grain, material, value, place) = run[0].0;
             let count = run.iter().map(|&(_, index)| self.quantities[index as usize] as u32).sum();
             instance.types.push(ItemType { size, may_turn, count });
             instance.materials.push(material);
             instance.grains.push(grain);
             instance.values.push(value);
+            instance.stacks.extend(place);
             items.push(run.iter().map(|&(_, index)| index).collect());
         }
         if instance.grains.iter().all(|&grain| grain == Grain::None) {
             instance.grains.clear();
             instance.sheet_types.iter_mut().for_each(|sheet| sheet.grain = Grain::None);
+        }
+        if instance.stacks.iter().all(Option::is_none) {
+            instance.stacks.clear();
         }
         let is_due = |items: &Vec<u32>| self.job.items()[items[0] as usize].is_due();
         if items.iter().any(is_due) {
@@ -152,6 +168,7 @@ impl StockReduction {
         let guillotine = if are_bars { Some(Guillotine::OF_BARS) } else { self.job.rules.guillotine };
         let mut instance = StockInstance::unlimited(Vec::new(), &[], guillotine);
         instance.remnants_first = self.job.remnants_first();
+        instance.saw = self.saw.filter(|_| !are_bars);
         let is_uneven = self.job.is_uneven();
         let mut used = vec![0; self.job.stock().len()];
         self.kept.iter().for_each(|sheet| used[sheet.entry] += 1);
@@ -180,6 +197,11 @@ impl StockReduction {
                 instance.obstructions.push(Obstruction { obstacles, spoilt });
             }
         }
+        instance.in_order = self.job.in_order().then(|| {
+            let stock = instance.supplies.iter().map(|supply| &self.job.stock()[supply.entry]);
+            let sheets = stock.map(|stock| [self.job.margins_on(Some(stock))[1] - self.job.spacing(), stock.height()]);
+            InOrder { step: self.step, sheets: sheets.collect() }
+        });
         instance
     }
 

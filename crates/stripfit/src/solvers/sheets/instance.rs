@@ -6,8 +6,9 @@
 use super::cutting::{bands, tidy};
 use super::joining::join;
 use crate::model::{Direction, Guillotine};
+use crate::placement::staged::StagedRoll;
 use crate::problem::{
-    Catalogue, Cost, Instance, Material, Packing, Placed, SheetPlace, Sheets, Size, StockInstance, Stretch, area_of,
+    Catalogue, Cost, Instance, Material, Packing, Placed, SheetPlace, Sheets, StockInstance, Stretch, area_of,
     height_of,
 };
 
@@ -29,7 +30,9 @@ pub(in crate::solvers) struct SheetInstance<'a> {
 impl<'a> SheetInstance<'a> {
     pub fn new(instance: &Instance, catalogue: &'a Catalogue) -> Self {
         let sheets = if let Material::CutRoll(sheets) = instance.material { Some(sheets) } else { None };
-        let is_long = sheets.is_none() && instance.uneven.is_empty() && catalogue.piece_count() > MAX_UNPARTED_PIECES;
+        let is_plain = instance.saw.is_none();
+        let is_long =
+            is_plain && sheets.is_none() && instance.uneven.is_empty() && catalogue.piece_count() > MAX_UNPARTED_PIECES;
         let within = instance.guillotine.map(|rules| match rules {
             // A long roll must be worked on band by band, even if that takes a stage or a choice of direction.
             Guillotine { stages: Some(stages), first_cut }
@@ -40,8 +43,9 @@ impl<'a> SheetInstance<'a> {
             }
             _ => rules,
         });
-        let stacks = within.is_none_or(|rules| rules.stages.is_none() || rules.first_cut == Some(Direction::Across));
-        let pieces = StockInstance::unlimited(catalogue.types.clone(), &[(Size::new(catalogue.width, 1), 1)], within);
+        let stacks =
+            is_plain && within.is_none_or(|rules| rules.stages.is_none() || rules.first_cut == Some(Direction::Across));
+        let pieces = StockInstance::of_roll(catalogue, within);
         Self { catalogue, sheets, guillotine: instance.guillotine, pieces, stacks }
     }
 
@@ -50,10 +54,17 @@ impl<'a> SheetInstance<'a> {
         self.catalogue.uneven.is_empty()
     }
 
+    pub fn staged(&self) -> StagedRoll<'_> {
+        StagedRoll { catalogue: self.catalogue, instance: &self.pieces }
+    }
+
     /// Brings stretches that keep the rules into the form that the search works on.
     pub fn arranged(&self, mut stretches: Vec<Stretch>) -> Vec<Stretch> {
         if !self.is_even() {
-            self.sheets.into_iter().for_each(|sheets| join(&self.catalogue.uneven, sheets, &mut stretches));
+            self.sheets
+                .filter(|_| self.pieces.saw.is_none())
+                .into_iter()
+                .for_each(|sheets| join(&self.catalogue.uneven, sheets, &mut stretches));
             return stretches;
         }
         let lists = stretches.into_iter().map(|stretch| stretch.pieces).filter(|pieces| !pieces.is_empty());
@@ -89,7 +100,9 @@ impl<'a> SheetInstance<'a> {
         if !self.is_even() {
             return self.catalogue.packing_of_stretches(&stretches);
         }
-        stretches.sort_by_cached_key(|each| (-height_of(&each.pieces), -area_of(&each.pieces)));
+        if !self.pieces.is_ordered() {
+            stretches.sort_by_cached_key(|each| (-height_of(&each.pieces), -area_of(&each.pieces)));
+        }
         let lists = stretches.into_iter().map(|each| &each.pieces[..]);
         match self.sheets {
             Some(_) => self.catalogue.packing_on_sheets(&lists.collect::<Vec<_>>()),

@@ -16,6 +16,7 @@ mod search;
 mod shortening;
 mod strategy;
 mod subsearches;
+mod tree_search;
 mod windows;
 
 pub(super) use instance::SheetInstance;
@@ -26,8 +27,15 @@ use subsearches::SUBSEARCHES;
 use crate::problem::{Bound, Catalogue, Feature, Instance, Packing, Scope};
 use crate::runtime::{Limits, Listener, Outcome, Search};
 
-pub(super) const SCOPE: Scope =
-    Scope(&[Feature::Roll, Feature::CutRoll, Feature::Rotation, Feature::Guillotine, Feature::Obstacles]);
+pub(super) const SCOPE: Scope = Scope(&[
+    Feature::Roll,
+    Feature::CutRoll,
+    Feature::Rotation,
+    Feature::Guillotine,
+    Feature::Obstacles,
+    Feature::SawRules,
+    Feature::Stacks,
+]);
 
 /// The factor on the share of easy sawing. A roll has no room to spare, so there is less to gain than on stock.
 const EASING_FACTOR: f64 = 0.2;
@@ -41,7 +49,7 @@ pub(super) fn improve(
 ) -> Outcome {
     let catalogue = &Catalogue::new(instance);
     let roll = &SheetInstance::new(instance, catalogue);
-    let can_ease = instance.guillotine.is_some() && roll.is_even();
+    let can_ease = instance.guillotine.is_some() && instance.saw.is_none() && roll.is_even();
     let easing_share = if can_ease { EASING_FACTOR * limits.parameters.driver.easy_sawing.min(1.0) } else { 0.0 };
     let search = SheetSearch::new(roll, &start, bound, limits);
     let mut relay = Relay::new(improve, instance, search, limits.share(1.0 - easing_share), listener);

@@ -4,7 +4,7 @@ use super::filling::MAX_SHORTENING;
 use super::instance::{SheetInstance, anywhere};
 use super::relay::{MAX_PIECES_TO_RELAY_OFTEN, Relay};
 use crate::model::{Direction, Guillotine, MAX_STEPS_ON_STOCK};
-use crate::placement::rows::fill_in_rows;
+use crate::placement::sheet_by_sheet::fill_sheet_by_sheet;
 use crate::problem::{Bound, Catalogue, Placed, Plan, Sheets, Size, StockBound, StockInstance};
 use crate::solvers::stock;
 
@@ -57,7 +57,7 @@ pub(super) fn search(relay: &mut Relay, share: f64) {
         let bound = if are_all { Bound { value: bound.cost as i64, source: bound.source } } else { Bound::ZERO };
         relay.offer("patterns", stretches, bound);
     };
-    let start = fill_in_rows(&instance, instance.counts(), instance.quantities());
+    let start = fill_sheet_by_sheet(&instance, instance.counts(), instance.quantities());
     let mut least = start.score(&instance);
     let outcome = stock::improve_by_program(&instance, start, limits, &mut |news| {
         let is_better = news.cost < std::mem::replace(&mut least, news.cost);

@@ -7,12 +7,12 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::exact::{Exact, Proof};
-use super::filling;
 use super::incumbent::{Group, Incumbent};
 use super::instance::{SheetInstance, anywhere};
 use super::laying::lay;
 use super::shortening::{Paused, Shortening};
 use super::strategy::Strategy;
+use super::{filling, tree_search};
 use crate::model::{BoundSource, SheetShares};
 use crate::placement::cut_tree::has_cuts;
 use crate::placement::greedy::{GREEDY_WORK, GreedyOrder};
@@ -21,6 +21,7 @@ use crate::runtime::{Limits, Meter, Portfolio, Search, Statistics, Task, Work};
 use crate::solvers::easy_sawing::{self, MAX_GROUP_PIECES};
 use crate::solvers::ruin_and_recreate::{Draft, Easing};
 use crate::solvers::strip_search::StripSearch;
+use crate::solvers::tree_search_budget::WholeSearches;
 
 /// The most pieces for which every task works on the whole roll; with more, the chance of that falls in proportion.
 const WHOLE_PIECES: f64 = 60.0;
@@ -38,6 +39,8 @@ const MAX_PIECES_ON_STRETCH: usize = 100_000;
 const MAX_PIECES_IN_STAGES: usize = 20_000;
 /// The factor on the share of single insertions, on a roll that is crowded with obstacles.
 const CROWDED_INSERTION_FACTOR: f64 = 4.0;
+/// The factor on the shares of the tree search where the job has no rules of a saw.
+const PLAIN_TREE_SEARCH_FACTOR: f64 = 0.5;
 /// The chance that a paused attempt is given up.
 const RESTART_CHANCE: f64 = 0.35;
 
@@ -67,6 +70,7 @@ pub(in crate::solvers) struct SheetSearch<'a> {
     greedy_orders: Vec<GreedyOrder>,
     /// Attempts at the whole roll.
     paused: Vec<Paused>,
+    whole_searches: WholeSearches,
     portfolio: Portfolio<Strategy>,
     shares: SheetShares,
     random: Xoshiro256PlusPlus,
@@ -92,10 +96,11 @@ impl<'a> SheetSearch<'a> {
             },
             is_crowded: catalogue.is_crowded(start.cost.value),
             even_parts: None,
-            exact: Exact::new(roll),
+            exact: Strategy::ExactSearch.scope().covers(catalogue.features).then(|| Exact::new(roll)).flatten(),
             keeps_own_rules,
             greedy_orders: vec![GreedyOrder::Widest, GreedyOrder::Largest, GreedyOrder::Tallest],
             paused: Vec::new(),
+            whole_searches: WholeSearches::new(&roll.pieces, tree_search::is_ordered(roll.staged())),
             portfolio: Portfolio::new(&valid),
             shares: limits.parameters.sheets,
             random: Xoshiro256PlusPlus::seed_from_u64(limits.seed),
@@ -116,7 +121,7 @@ impl<'a> SheetSearch<'a> {
     /// The incumbent, on an even roll as easy to saw as a short search makes it. Equal stretches stay equal.
     pub(super) fn eased_solution(&self, limits: Limits) -> (Packing, Statistics) {
         let SheetInstance { catalogue, ref pieces, .. } = *self.roll;
-        if pieces.guillotine.is_none() || !self.roll.is_even() || !self.keeps_own_rules {
+        if pieces.guillotine.is_none() || pieces.saw.is_some() || !self.roll.is_even() || !self.keeps_own_rules {
             return (self.solution(), Statistics::default());
         }
         let mut known: HashMap<&[Placed], usize> = HashMap::new();
@@ -149,6 +154,15 @@ impl<'a> SheetSearch<'a> {
         self.keeps_own_rules && (self.roll.is_even() || self.incumbent.stretches().all(|each| count(each) <= most))
     }
 
+    /// The factor on the shares of the tree search. Of plain jobs, it wins on even rolls in three stages.
+    fn tree_search_factor(&self) -> f64 {
+        match self.roll.guillotine.and_then(|rules| rules.stages) {
+            _ if self.roll.pieces.saw.is_some() => 1.0,
+            Some(3) if self.roll.is_even() && self.keeps_own_rules => PLAIN_TREE_SEARCH_FACTOR,
+            _ => 0.0,
+        }
+    }
+
     /// The share of the work that a strategy should have now, before any credit.
     fn share(&self, strategy: Strategy, allowance: u64, max_allowance: u64) -> f64 {
         let share = strategy.share(&self.shares);
@@ -164,6 +178,10 @@ impl<'a> SheetSearch<'a> {
             Strategy::Filling if filling::least_work(self.roll).is_some_and(|work| work <= max_allowance) => share,
             Strategy::Insertion if self.is_crowded && self.can_shorten() => CROWDED_INSERTION_FACTOR * share,
             Strategy::BeamSearch | Strategy::Insertion if self.can_shorten() => share,
+            Strategy::TreeSearch => share * self.tree_search_factor() * self.whole_searches.share_factor(max_allowance),
+            Strategy::Regrouping if tree_search::least_regrouping_work(self.roll.staged()) <= max_allowance => {
+                share * self.tree_search_factor()
+            }
             _ => 0.0,
         }
     }
@@ -216,6 +234,21 @@ impl<'a> SheetSearch<'a> {
             Strategy::Filling => {
                 let allowance = allowance.max(filling::least_work(roll)?);
                 (allowance, Box::new(move |meter| Gains::Whole(filling::fill(roll, &mut random, meter))))
+            }
+            Strategy::TreeSearch | Strategy::Regrouping => {
+                let whole = (strategy == Strategy::TreeSearch)
+                    .then(|| self.whole_searches.next(allowance, max_allowance, &mut random));
+                let members = self.incumbent.members(&None);
+                let work = move |meter: &mut Meter| {
+                    let old: Vec<Stretch> = copied(members);
+                    let new = match whole {
+                        Some((_, guide)) => tree_search::lay_all(roll.staged(), &old, guide, &mut random, meter),
+                        None => tree_search::regroup(roll.staged(), &old, &mut random, meter),
+                    };
+                    Gains::Whole(new.map(|new| roll.arranged(new)))
+                };
+                let for_steps = allowance.max(tree_search::least_regrouping_work(roll.staged()));
+                (whole.map_or(for_steps, |(allowance, _)| allowance), Box::new(work))
             }
             Strategy::BeamSearch | Strategy::Insertion => {
                 let (group, members, allowance) = self.take_group(allowance)?;

@@ -1,7 +1,7 @@
 //! The strategies of the search on sheets, and the jobs for which each is valid.
 
 use crate::model::SheetShares;
-use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation};
+use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation, SawRules, Stacks};
 use crate::problem::Scope;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,11 +12,21 @@ pub(super) enum Strategy {
     Filling,
     BeamSearch,
     Insertion,
+    TreeSearch,
+    Regrouping,
 }
 
 impl Strategy {
-    pub const ALL: [Self; 6] =
-        [Self::Laying, Self::Greedy, Self::ExactSearch, Self::Filling, Self::BeamSearch, Self::Insertion];
+    pub const ALL: [Self; 8] = [
+        Self::Laying,
+        Self::Greedy,
+        Self::ExactSearch,
+        Self::Filling,
+        Self::BeamSearch,
+        Self::Insertion,
+        Self::TreeSearch,
+        Self::Regrouping,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -26,6 +36,8 @@ impl Strategy {
             Self::Filling => "filling",
             Self::BeamSearch => "beam_search",
             Self::Insertion => "insertion",
+            Self::TreeSearch => "tree_search",
+            Self::Regrouping => "regrouping",
         }
     }
 
@@ -38,6 +50,7 @@ impl Strategy {
             Self::Filling => &[CutRoll, Rotation, Guillotine, Obstacles],
             Self::BeamSearch => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
             Self::Insertion => &[Roll, CutRoll, Rotation, Guillotine, Obstacles],
+            Self::TreeSearch | Self::Regrouping => &[Roll, CutRoll, Rotation, Guillotine, Obstacles, SawRules, Stacks],
         })
     }
 
@@ -49,6 +62,8 @@ impl Strategy {
             Self::Filling => shares.filling,
             Self::BeamSearch => shares.beam_search,
             Self::Insertion => shares.insertion,
+            Self::TreeSearch => shares.tree_search,
+            Self::Regrouping => shares.regrouping,
         }
     }
 }

@@ -9,8 +9,8 @@ use super::{laying, patterns};
 use crate::bounds;
 use crate::model::SheetShares;
 use crate::placement::cut_tree::has_cuts_with_kept;
-use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation};
-use crate::problem::{Catalogue, Instance, Packing, Scope, Size, Spot};
+use crate::problem::Feature::{CutRoll, Guillotine, Obstacles, Roll, Rotation, SawRules, Stacks};
+use crate::problem::{Bound, Catalogue, Instance, Packing, Scope, Size, Spot, Stretch, height_of};
 use crate::runtime::{Limits, Search};
 use crate::solvers::first_pass::first_pass;
 use crate::solvers::roll;
@@ -43,7 +43,12 @@ pub(super) struct Subsearch {
 }
 
 /// The subsearches in the order of their turns, each of which returns at once if it has nothing to gain on a job.
-pub(super) const SUBSEARCHES: [Subsearch; 6] = [
+pub(super) const SUBSEARCHES: [Subsearch; 7] = [
+    Subsearch {
+        scope: Scope(&[Roll, CutRoll, Rotation, Guillotine, Obstacles, SawRules, Stacks]),
+        share: |shares| shares.plain,
+        run: plain,
+    },
     Subsearch {
         scope: Scope(&[Roll, CutRoll, Rotation, Guillotine, Obstacles]),
         share: |shares| shares.even,
@@ -67,6 +72,26 @@ pub(super) const SUBSEARCHES: [Subsearch; 6] = [
         run: patterns::search,
     },
 ];
+
+/// The job without the rules of its saw. A packing of it counts if it happens to keep them.
+fn plain(relay: &mut Relay, share: f64) {
+    let roll = relay.search.roll;
+    if roll.pieces.saw.is_none() {
+        return;
+    }
+    let plain = &relay.instance.without_saw_rules();
+    let Some(start) = first_pass(plain) else { return };
+    let (first, limits) = ((plain, start, bounds::first(plain)), relay.budget_to_win(share));
+    let best = relay.subsearch("plain", relay.improve, first, limits, |_, bound| (None, bound));
+    let stretches = roll.stretches_of(&best);
+    let keeps_rules = |stretch: &Stretch| {
+        let size = Size::new(roll.catalogue.width, height_of(&stretch.pieces));
+        roll.pieces.cuts_for(size, &roll.catalogue.uneven.obstacles(stretch.place, size), &stretch.pieces).is_some()
+    };
+    if !roll.pieces.is_ordered() && stretches.iter().all(keeps_rules) {
+        relay.offer("plain", Some(stretches), Bound::ZERO);
+    }
+}
 
 /// The roll without its obstacles. The parts of its packing are then [laid](laying) round the defects.
 fn even(relay: &mut Relay, share: f64) {

@@ -5,12 +5,12 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 
 use super::bar_patterns;
-use super::knapsack::{Knapsack, Offer};
+use super::knapsack::Knapsack;
 use super::master::{Master, TOLERANCE};
 use super::strategy::Profile;
 use crate::bounds::Suggestion;
-use crate::placement::rows::fill_in_rows;
-use crate::problem::{Pattern, Plan, StockInstance};
+use crate::placement::sheet_by_sheet::fill_sheet_by_sheet;
+use crate::problem::{Offer, Pattern, Plan, StockInstance};
 use crate::runtime::{Meter, exponential};
 
 /// The distance from a whole number within which a pattern's amount counts as that number.
@@ -224,6 +224,6 @@ pub(super) fn dive(
         let allowance = (meter.remaining() as f64 / steps_left) as u64;
         meter.within(allowance, |meter| generate(instance, profile, &mut master, random, meter));
     }
-    plan.runs.extend(fill_in_rows(instance, demand, unused).runs);
+    plan.runs.extend(fill_sheet_by_sheet(instance, demand, unused).runs);
     Some(plan)
 }

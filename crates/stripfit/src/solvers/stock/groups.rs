@@ -12,9 +12,10 @@ use crate::solvers::ruin_and_recreate::{Draft, Easing};
 /// The most sheets in a group.
 const MAX_GROUP_SHEETS: usize = 8;
 
-/// Whether the sawing of a part can be made easier. That of a bar is always the same.
+/// Whether the sawing of a part can be made easier. That of a bar is always the same, and easing knows no rules of
+/// a saw.
 pub(super) fn can_ease(part: &StockInstance) -> bool {
-    part.guillotine.is_some_and(|rules| rules != Guillotine::OF_BARS)
+    part.saw.is_none() && part.guillotine.is_some_and(|rules| rules != Guillotine::OF_BARS)
 }
 
 /// Makes the plans easier to saw, at no higher score.
@@ -33,7 +34,7 @@ pub(super) fn ease(parts: &[StockInstance], plans: &mut [Plan], limits: Limits) 
             .into_iter()
             .for_each(|sheet| plans[index].add(Pattern::new(sheet.sheet_type, sheet.pieces), count));
     }
-    plans.iter_mut().for_each(|plan| *plan = std::mem::take(plan).merged());
+    plans.iter_mut().zip(parts).for_each(|(plan, part)| *plan = std::mem::take(plan).merged(part));
     statistics
 }
 

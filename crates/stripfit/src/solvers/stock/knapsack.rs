@@ -8,8 +8,9 @@ use crate::placement::cut_tree::CutTree;
 use crate::placement::free_sheet::{FreeSheet, settled};
 use crate::placement::open_sheet::{OpenSheet, SheetRules};
 use crate::placement::room_beam;
+use crate::placement::staged::{self, Guide};
 use crate::placement::view::View;
-use crate::problem::{ItemType, Obstacles, Pattern, Placed, Size, StockInstance};
+use crate::problem::{ItemType, Obstacles, Offer, Pattern, Placed, Size, StockInstance};
 use crate::runtime::{Meter, mix};
 use crate::solvers::ruin_and_recreate::{MAX_PIECES_ON_OPEN_SHEET, SIDEWAYS_CHANCE};
 
@@ -32,6 +33,9 @@ pub(super) const OWN_CUTS_CHANCE: f64 = 0.3;
 const MAX_BEAM_WIDTH: u64 = 1000;
 /// How far the weights of a beam for one sheet are from the defaults.
 const BEAM_WEIGHT_SPREAD: f32 = 0.5;
+/// How far the weights of a tree search are from the tuned ones, and the factor on its bonuses, which compete with the values.
+const TREE_SEARCH_SPREAD: f32 = 0.5;
+const TREE_SEARCH_TONE: f32 = 0.3;
 /// The most that is added to the logarithm of a beam's reward for large pieces.
 const MAX_BULK_BONUS: f32 = 3.0;
 /// The area, in sheets, of the densest pieces whose density gives the value of free area.
@@ -45,16 +49,8 @@ const MAX_KNAPSACK_RUINED: usize = 5;
 /// The largest share by which a step may lower the value of a knapsack.
 const KNAPSACK_TOLERANCE: f64 = 0.02;
 
-/// Pieces that may go on the sheet.
-#[derive(Clone, Copy)]
-pub(super) struct Offer {
-    pub item_type: u32,
-    pub count: u32,
-    /// The value of one piece.
-    pub value: f64,
-}
-
-pub(super) struct Knapsack {
+pub(super) struct Knapsack<'a> {
+    instance: &'a StockInstance,
     sheet_type: usize,
     size: Size,
     obstacles: Obstacles,
@@ -66,10 +62,10 @@ pub(super) struct Knapsack {
     density: f64,
 }
 
-impl Knapsack {
+impl<'a> Knapsack<'a> {
     /// Offers that do not fit or have no value are passed over.
     pub fn new(
-        instance: &StockInstance,
+        instance: &'a StockInstance,
         sheet_type: usize,
         offers: impl Iterator<Item = Offer>,
         meter: &mut Meter,
@@ -91,6 +87,7 @@ impl Knapsack {
         let types: Vec<ItemType> = offers.iter().map(capped).collect();
         let density = typical_density(&offers, &types, size);
         Self {
+            instance,
             sheet_type,
             size,
             obstacles: instance.obstacles(sheet_type).clone(),
@@ -112,6 +109,9 @@ impl Knapsack {
 
     /// The best of some beams, in about the work that is left.
     pub fn by_beam(&self, random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        if self.instance.saw.is_some() {
+            return self.by_tree_search(random, meter);
+        }
         let area: f64 = self.types.iter().map(|item_type| item_type.area() as f64).sum();
         let pieces: f64 = self.types.iter().map(|item_type| f64::from(item_type.count)).sum();
         let on_sheet = (pieces * (self.size.rough_area() / area).min(1.0)) as u64 + 1;
@@ -153,6 +153,15 @@ impl Knapsack {
         }
     }
 
+    fn by_tree_search(&self, random: &mut impl Rng, meter: &mut Meter) -> Pattern {
+        let capped =
+            self.offers.iter().zip(&self.types).map(|(offer, item_type)| Offer { count: item_type.count, ..*offer });
+        let offers = Vec::from_iter(capped.step_by(self.offers.len().div_ceil(staged::MAX_CHAINS).max(1)));
+        let guide = Guide::varied(TREE_SEARCH_SPREAD, TREE_SEARCH_TONE, random);
+        let mut filled = staged::fill_sheets(self.instance, &offers, &[self.sheet_type], guide, meter);
+        filled.pop().unwrap_or_else(|| self.pattern(Vec::new()))
+    }
+
     fn freely(&self, densities: Vec<f64>, beam_width: usize, random: &mut impl Rng, meter: &mut Meter) -> Vec<Placed> {
         let weights = ScoreWeights::new(self.types.len())
             .perturbed(BEAM_WEIGHT_SPREAD, random)
@@ -166,7 +175,7 @@ impl Knapsack {
     /// The best filling that ruin and recreate meets in the work that is left. Pieces of `start` that are not on offer
     /// go.
     pub fn by_insertion(&self, start: &[Placed], random: &mut impl Rng, meter: &mut Meter) -> Pattern {
-        if !self.obstacles.is_empty() {
+        if !self.obstacles.is_empty() || self.instance.saw.is_some() {
             return self.by_beam(random, meter);
         }
         let start = if start.len() <= MAX_PIECES_ON_OPEN_SHEET { start } else { &[] };
@@ -255,7 +264,7 @@ fn typical_density(offers: &[Offer], types: &[ItemType], size: Size) -> f64 {
 
 /// Fills rooms greedily.
 struct Filler<'a> {
-    knapsack: &'a Knapsack,
+    knapsack: &'a Knapsack<'a>,
     /// The shapes on offer, by increasing width.
     shapes: Vec<(Size, u32)>,
 }

@@ -30,9 +30,14 @@ pub(super) struct RatedPlan {
 
 impl RatedPlan {
     pub fn new(instance: &StockInstance, mut plan: Plan) -> Self {
-        plan.runs.sort_by_cached_key(|(pattern, _)| Reverse(pattern.free_area(instance)));
         let mut offcut = 0;
-        for index in 0..plan.runs.len().min(EXAMINED_PATTERNS) {
+        let mut examined = plan.runs.len().min(EXAMINED_PATTERNS);
+        if instance.is_ordered() {
+            (offcut, examined) = (plan.runs.last().map_or(0, |(last, _)| largest_offcut(instance, last, 0)), 0);
+        } else {
+            plan.runs.sort_by_cached_key(|(pattern, _)| Reverse(pattern.free_area(instance)));
+        }
+        for index in 0..examined {
             let pattern = &plan.runs[index].0;
             let area = if pattern.free_area(instance) > offcut { largest_offcut(instance, pattern, offcut) } else { 0 };
             if area > offcut {
@@ -41,7 +46,7 @@ impl RatedPlan {
                 plan.runs[..=index].rotate_right(1);
             }
         }
-        let plan = plan.merged();
+        let plan = plan.merged(instance);
         let largest_sheet = instance.sheet_types.iter().map(|sheet| sheet.size.rough_area()).fold(0.0, f64::max);
         let charge = (PATTERN_CHARGE * largest_sheet).ceil() as i128;
         let merit = Merit { score: plan.score(instance), untidiness: charge * plan.runs.len() as i128 - offcut };

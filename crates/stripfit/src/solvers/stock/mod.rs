@@ -2,7 +2,8 @@
 //!
 //! Whole plans come from a linear program over patterns ([`columns`]), or are built sheet by sheet ([`sequential`]).
 //! Ruin and recreate then works on a [`trial`] of a better plan: the same pieces on cheaper sheets, or round a
-//! larger offcut. With guillotine cuts, the sheets are at last made easier to saw in [`groups`].
+//! larger offcut. With guillotine cuts, the sheets are at last made easier to saw in [`groups`]. The rules of a saw
+//! are left to the [`tree_search`], which also fills the sheets of the program and of sequential plans then.
 
 mod bar_patterns;
 mod columns;
@@ -17,17 +18,15 @@ mod search;
 mod sequential;
 mod sheet_choice;
 mod strategy;
+mod tree_search;
 mod trial;
 mod trials;
 
 use search::StockSearch;
 use strategy::Strategy;
 
-use crate::problem::{Feature, Plan, Scope, StockInstance};
+use crate::problem::{Plan, StockInstance};
 use crate::runtime::{LeastCost, Limits, Listener, Outcome, Search, Statistics, schedule};
-
-const SCOPE: Scope =
-    Scope(&[Feature::Stock, Feature::Rotation, Feature::Grain, Feature::Guillotine, Feature::Obstacles]);
 
 /// Improves a plan for each part and its bound, until nothing more can be gained or the budget ends.
 pub(crate) fn improve(
@@ -62,7 +61,7 @@ fn improve_by(
     limits: Limits,
     listener: &mut Listener<LeastCost>,
 ) -> Outcome<LeastCost> {
-    assert!(parts.iter().all(|part| SCOPE.covers(part.features())), "each problem has a solver");
+    assert!(parts.iter().all(|part| Strategy::TreeSearch.scope().covers(part.features())), "each problem has a solver");
     let mut search = StockSearch::new(strategies, parts, starts, limits);
     let statistics = if limits.is_spent() { Statistics::default() } else { schedule(&mut search, limits, listener) };
     Outcome { solution: search.solution(), bound: search.bound(), statistics }

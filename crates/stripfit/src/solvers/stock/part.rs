@@ -12,11 +12,13 @@ use super::merit::RatedPlan;
 use super::strategy::{Profile, Strategy};
 use super::trial::Trial;
 use super::trials::Trials;
-use super::{columns, sequential};
+use super::{columns, sequential, tree_search};
 use crate::bounds::{self, BarCovers};
 use crate::model::StockShares;
+use crate::placement::staged::Guide;
 use crate::problem::{Pattern, Plan, StockBound, StockInstance};
 use crate::runtime::{Limits, Meter, Portfolio, Task, Work};
+use crate::solvers::tree_search_budget::WholeSearches;
 
 /// The work without a gain, for each pair of pieces, after which a search whose cost is proven ends.
 const IDLE_WORK_PER_PAIR: u64 = 200_000;
@@ -79,6 +81,7 @@ pub(super) struct PartSearch<'a> {
     /// For bars: what rules out sets of them, and the search for more of that, unless a task has it.
     covers: Option<Arc<BarCovers>>,
     cover_search: Option<CoverSearch>,
+    whole_searches: WholeSearches,
     /// The work since the incumbent last became better.
     idle_work: u64,
     max_idle_work: u64,
@@ -91,6 +94,7 @@ impl<'a> PartSearch<'a> {
         let idle_parts = if can_ease(instance) && !instance.remnants_first && !is_small { EASED_IDLE_PARTS } else { 1 };
         let ending = [Some(Strategy::Bounds), Some(Strategy::Slices), is_small.then_some(Strategy::ExactSearch)];
         let covers = bounds::covers_of_bars(instance).filter(|_| strategies.contains(&Strategy::Covers));
+        let valid = strategies.iter().copied().filter(|strategy| strategy.scope().covers(instance.features()));
         Self {
             instance,
             cover_search: covers.clone().map(CoverSearch::new),
@@ -99,7 +103,8 @@ impl<'a> PartSearch<'a> {
             profile: Profile::new(instance, &start),
             incumbent: RatedPlan::new(instance, start),
             bound: bounds::first_on_stock(instance),
-            portfolio: Portfolio::new(strategies),
+            portfolio: Portfolio::new(&Vec::from_iter(valid)),
+            whole_searches: WholeSearches::new(instance, instance.is_ordered()),
             random: Xoshiro256PlusPlus::seed_from_u64(limits.seed),
             unfinished: ending.into_iter().flatten().map(|strategy| (strategy, 0)).collect(),
             paused: Vec::new(),
@@ -128,7 +133,8 @@ impl<'a> PartSearch<'a> {
             Strategy::Dive | Strategy::PatternBound if self.master.is_none() => 0.0,
             Strategy::Covers if self.cover_search.is_none() => 0.0,
             Strategy::Covers | Strategy::Repacking if self.bound.is_short => 0.0,
-            Strategy::Offcut | Strategy::FewPatterns => share,
+            Strategy::TreeSearch if !self.is_proven() => share * self.whole_searches.share_factor(max_allowance),
+            Strategy::Offcut | Strategy::FewPatterns | Strategy::Regrouping => share,
             // With one price, fewer sheets would cost less.
             Strategy::Insertion | Strategy::Exchange if self.is_proven() && self.may_need_fewer_sheets() => {
                 share * FEWER_SHEETS_FACTOR
@@ -169,9 +175,13 @@ impl<'a> PartSearch<'a> {
         // Only one task at a time has the covers, where other strategies may have many.
         let factor = if strategy == Strategy::Covers { COVERS_FACTOR } else { 1 };
         let allowance = (factor * allowance).min(max_allowance).max(self.min_allowance(strategy));
+        let (allowance, guide) = match strategy {
+            Strategy::TreeSearch => self.whole_searches.next(allowance, max_allowance, &mut self.random),
+            _ => (allowance, Guide::TUNED),
+        };
         self.portfolio.charge(strategy, share, allowance);
         self.unfinished.retain(|(known, _)| *known != strategy);
-        let work = self.work_of(strategy);
+        let work = self.work_of(strategy, guide);
         let run = move |meter: &mut Meter| {
             let gains = work(meter);
             Finding { strategy, share, allowance, work: meter.spent(), gains }
@@ -179,7 +189,8 @@ impl<'a> PartSearch<'a> {
         Some(Task { strategy: strategy.name(), allowance, run: Box::new(run) })
     }
 
-    fn work_of(&mut self, strategy: Strategy) -> Work<'a, Gains> {
+    /// The `guide` is for a tree search of the whole part.
+    fn work_of(&mut self, strategy: Strategy, guide: Guide) -> Work<'a, Gains> {
         let Self { instance, profile, bound, .. } = *self;
         let mut random = Xoshiro256PlusPlus::from_rng(&mut self.random);
         let incumbent = self.incumbent.clone();
@@ -193,7 +204,11 @@ impl<'a> PartSearch<'a> {
                 ..Gains::default()
             }),
             Strategy::ExactSearch => Box::new(move |meter| match bounds::exact_search_on_stock(instance, meter) {
-                Some((plan, bound)) => Gains { plan: Some(rate(plan, meter)), bound: Some(bound), ..Gains::default() },
+                // The proof does without the rules of a saw, and so does its plan.
+                Some((plan, bound)) => {
+                    let is_allowed = instance.stacks.is_empty() && instance.allows_plan(&plan);
+                    Gains { plan: is_allowed.then(|| rate(plan, meter)), bound: Some(bound), ..Gains::default() }
+                }
                 None => Gains { is_unfinished: true, ..Gains::default() },
             }),
             Strategy::Slices => Box::new(move |meter| {
@@ -243,6 +258,8 @@ impl<'a> PartSearch<'a> {
                 Box::new(move |meter| {
                     let dive = |master| columns::dive(instance, profile, master, &mut random, meter);
                     let plan = master.map(Arc::unwrap_or_clone).and_then(dive);
+                    // A pattern that has lost a thin piece may break a rule of the saw.
+                    let plan = plan.filter(|plan| instance.allows_plan(plan));
                     Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
                 })
             }
@@ -263,6 +280,14 @@ impl<'a> PartSearch<'a> {
                     Gains { plan: plan.map(|plan| rate(plan, meter)), ..Gains::default() }
                 })
             }
+            Strategy::TreeSearch => Box::new(move |meter| {
+                let plan = tree_search::lay_all(instance, &incumbent.plan, guide, &mut random, meter);
+                Gains { plan: Some(rate(plan, meter)), ..Gains::default() }
+            }),
+            Strategy::Regrouping => Box::new(move |meter| {
+                let plan = tree_search::regroup(instance, Plan::clone(&incumbent.plan), &mut random, meter);
+                Gains { plan: Some(rate(plan, meter)), ..Gains::default() }
+            }),
             Strategy::Insertion | Strategy::Exchange | Strategy::Offcut => {
                 let is_offcut = strategy == Strategy::Offcut;
                 let paused = if is_offcut || self.paused.is_empty() { None } else { Some(self.paused.remove(0)) };

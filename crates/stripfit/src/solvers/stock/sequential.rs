@@ -10,9 +10,9 @@ use std::cmp::Reverse;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::knapsack::{Knapsack, Offer};
+use super::knapsack::Knapsack;
 use super::strategy::Profile;
-use crate::problem::{Pattern, Plan, Score, StockInstance, area_of};
+use crate::problem::{Offer, Pattern, Plan, Score, StockInstance, area_of};
 use crate::runtime::Meter;
 
 /// The work of placing one piece at the least, and what each item type on offer adds to it.

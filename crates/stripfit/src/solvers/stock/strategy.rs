@@ -1,7 +1,8 @@
 //! The strategies of the solver for stock, and the share of the work that each gets on a kind of job.
 
 use crate::model::StockShares;
-use crate::problem::{Plan, StockInstance};
+use crate::problem::Feature::{Grain, Guillotine, InOrder, Obstacles, Rotation, SawRules, Stacks, Stock};
+use crate::problem::{Plan, Scope, StockInstance};
 
 /// The most pieces on a sheet, on average, for which the pattern bound gets work in free layouts or beyond two stages.
 const MAX_PIECES_FOR_PATTERN_BOUND: f64 = 12.0;
@@ -53,6 +54,8 @@ pub(super) enum Strategy {
     FewPatterns,
     Covers,
     Repacking,
+    TreeSearch,
+    Regrouping,
 }
 
 /// What sets one kind of job apart from another.
@@ -65,8 +68,8 @@ pub(super) struct Profile {
     pub is_mixed: bool,
     /// Whether the job is one of plain bars, with few enough pieces on each for a search that takes them one by one.
     pub is_of_bars: bool,
-
     pub has_two_stages_at_most: bool,
+    pub has_saw_rules: bool,
 }
 
 impl Profile {
@@ -83,7 +86,8 @@ impl Profile {
             types,
             is_of_bars: instance.is_of_plain_bars() && most_on_a_bar(instance) <= MAX_PIECES_ON_BAR,
             is_mixed: instance.sheet_types.len() > 1,
-            has_two_stages_at_most: instance.guillotine.is_some_and(|guillotine| guillotine.max_stages() <= 2),
+            has_two_stages_at_most: instance.plain_guillotine().is_some_and(|guillotine| guillotine.max_stages() <= 2),
+            has_saw_rules: instance.saw.is_some(),
         }
     }
 
@@ -112,7 +116,7 @@ fn most_on_a_bar(instance: &StockInstance) -> i64 {
 }
 
 impl Strategy {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 15] = [
         Self::Bounds,
         Self::ExactSearch,
         Self::Slices,
@@ -126,9 +130,29 @@ impl Strategy {
         Self::FewPatterns,
         Self::Covers,
         Self::Repacking,
+        Self::TreeSearch,
+        Self::Regrouping,
     ];
 
     pub const OF_PROGRAM: [Self; 4] = [Self::Columns, Self::Dive, Self::PatternBound, Self::Sequential];
+
+    /// The problems for which its plans and bounds are valid.
+    pub fn scope(self) -> Scope {
+        Scope(match self {
+            Self::TreeSearch | Self::Regrouping => {
+                &[Stock, Rotation, Grain, Guillotine, Obstacles, SawRules, Stacks, InOrder]
+            }
+            Self::Bounds | Self::Slices | Self::ExactSearch => {
+                &[Stock, Rotation, Grain, Guillotine, Obstacles, SawRules, Stacks]
+            }
+            Self::PatternBound | Self::Sequential | Self::FewPatterns | Self::Columns | Self::Dive => {
+                &[Stock, Rotation, Grain, Guillotine, Obstacles, SawRules]
+            }
+            Self::Insertion | Self::Exchange | Self::Offcut | Self::Covers | Self::Repacking => {
+                &[Stock, Rotation, Grain, Guillotine, Obstacles]
+            }
+        })
+    }
 
     /// Whether the strategies for bars do its job better, as long as the stock may hold every piece.
     pub fn yields_to_covers(self) -> bool {
@@ -159,6 +183,8 @@ impl Strategy {
             Self::FewPatterns => "few_patterns",
             Self::Covers => "covers",
             Self::Repacking => "repacking",
+            Self::TreeSearch => "tree_search",
+            Self::Regrouping => "regrouping",
         }
     }
 
@@ -195,7 +221,10 @@ impl Strategy {
             Self::FewPatterns if has_copies => shares.few_patterns,
             Self::Covers if profile.is_of_bars && profile.types <= MAX_PROGRAM_TYPES => shares.covers,
             Self::Repacking if profile.is_of_bars => shares.repacking,
-            Self::FewPatterns | Self::Covers | Self::Repacking => 0.0,
+            // On plain stock it has not beaten the others, in any number of stages.
+            Self::TreeSearch if profile.has_saw_rules => shares.tree_search,
+            Self::Regrouping if profile.has_saw_rules => shares.regrouping,
+            Self::FewPatterns | Self::Covers | Self::Repacking | Self::TreeSearch | Self::Regrouping => 0.0,
         }
     }
 }

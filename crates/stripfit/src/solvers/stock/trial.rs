@@ -169,7 +169,7 @@ fn keep_strip_free(sheets: &mut [Draft], offcut: i128, random: &mut impl Rng) ->
 }
 
 /// An empty sheet of each of these types, as far as there are any left.
-fn take_unused(instance: &StockInstance, mut sheet_types: Vec<usize>, unused: &mut [u32]) -> Vec<Draft> {
+pub(super) fn take_unused(instance: &StockInstance, mut sheet_types: Vec<usize>, unused: &mut [u32]) -> Vec<Draft> {
     sheet_types.retain(|&sheet_type| {
         let left = &mut unused[instance.sheet_types[sheet_type].supply];
         std::mem::replace(left, left.saturating_sub(1)) > 0
@@ -199,7 +199,7 @@ fn take_for_remnants(
 }
 
 /// A sample of the pieces that a plan leaves out, with as many item types as it can have.
-fn some_missing(instance: &StockInstance, plan: &Plan, random: &mut impl Rng) -> Vec<u32> {
+pub(super) fn some_missing(instance: &StockInstance, plan: &Plan, random: &mut impl Rng) -> Vec<u32> {
     let mut missing: Vec<(u32, u32)> = (0..).zip(plan.missing(instance)).filter(|&(_, count)| count > 0).collect();
     missing.shuffle(random);
     missing.truncate(MAX_WAITING);
