@@ -1,6 +1,6 @@
 //! The solver's errors as problems. The solver knows no settings, so the one that mends each is added here.
 
-use stripfit::{Fault, FaultKind, ItemProblem};
+use stripfit::{Fault, FaultKind, ItemProblem, SawProblem};
 
 use super::list::Error;
 use super::message::{Message, Part, message};
@@ -24,6 +24,10 @@ impl From<stripfit::Error> for Error {
             Solver::BadWidth(_) => bad_value(Setting::Width),
             Solver::BadPrice(_) => bad_value(Setting::Price),
             Solver::BadStages(_) => Self::new(ProblemKind::BadValue, message![words, " (see ", Setting::Stages, ")"]),
+            Solver::BadSawRules(SawProblem::MaxStripNotPositive { .. } | SawProblem::MaxBelowLeast { .. }) => {
+                bad_value(Setting::MaxStrip)
+            }
+            Solver::BadSawRules(SawProblem::NoWayFound) => Self::new(ProblemKind::DoesNotFit, words),
             Solver::BadTape { .. } => bad_value(Setting::Tapes),
             Solver::BadStock { .. } => bad_value(Setting::Stock),
             Solver::BadDefect { .. } => bad_value(Setting::Defects),
@@ -86,6 +90,9 @@ fn fault_mend(fault: &Fault) -> Option<Message> {
         FaultKind::AcrossGrain => Some(message!["see ", Setting::Grain]),
         FaultKind::NotGuillotine => Some(message!["see ", Setting::Guillotine, " and ", Setting::NoGuillotine]),
         FaultKind::TooManyStages => Some(message!["see ", Setting::Stages]),
+        FaultKind::WrongStrip => Some(message!["see ", Setting::LeastStrip, " and ", Setting::MaxStrip]),
+        FaultKind::ThinWaste => Some(message!["see ", Setting::LeastWaste]),
+        FaultKind::CutThroughDefect => Some(message!["see ", Setting::AvoidDefects]),
         FaultKind::WrongCut => Some("without \"cuts\" in the layout, they are found anew".into()),
         FaultKind::KeptPieceMoved => Some(message!["see ", Setting::Keep]),
         _ => None,
@@ -95,7 +102,7 @@ fn fault_mend(fault: &Fault) -> Option<Message> {
 fn item_kind(problem: Option<&ItemProblem>) -> ProblemKind {
     match problem {
         Some(ItemProblem::SizeNotPositive { .. } | ItemProblem::BadValue { .. }) => ProblemKind::BadValue,
-        Some(ItemProblem::UnlikeItsRun { .. }) => ProblemKind::BadValue,
+        Some(ItemProblem::UnlikeItsRun { .. } | ItemProblem::UnlikeItsStack { .. }) => ProblemKind::BadValue,
         Some(ItemProblem::TooManyPriorities) => ProblemKind::TooLarge,
         Some(
             ItemProblem::NoStockOfMaterial { .. } | ItemProblem::NeedsBars { .. } | ItemProblem::NeedsSheets { .. },

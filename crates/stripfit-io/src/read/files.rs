@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::assemble::{self, Reading};
-use super::records::packingsolver::{self, Companion};
-use super::records::{Draft, List, Purpose, given, kept, list};
+use super::records::companion::{Companion, companion_names};
+use super::records::{Draft, List, Purpose, given, kept, list, packingsolver, roadef};
 use super::saved_layout::SavedLayout;
 use super::settings::{Given, PictureAccess, ReadOptions, Request, reading_from_album};
 use super::source::bytes::{read_bytes, read_with, shown_path};
@@ -59,7 +59,11 @@ pub(super) fn add_list(
         Purpose { wanted: ListKind::Pieces, directions, names_materials, settings: &request.settings },
         draft,
     )?;
-    packingsolver::complete(draft, bytes, companions, &request.settings).map_err(|error| list.locate(error))
+    let completed = match roadef::is_batch(draft) {
+        true => roadef::complete(draft, companions, &request.settings),
+        false => packingsolver::complete(draft, bytes, companions, &request.settings),
+    };
+    completed.map_err(|error| list.locate(error))
 }
 
 /// Reads a job from the contents of a file. The format is told from the contents. No file is opened, unless the
@@ -108,7 +112,7 @@ pub(super) fn folder_of(file: &Path) -> PathBuf {
 /// beside it.
 pub fn input_files(path: impl AsRef<Path>) -> Vec<PathBuf> {
     let path = path.as_ref();
-    let beside = packingsolver::companion_names(path).into_iter().map(|(_, name)| path.with_file_name(name));
+    let beside = companion_names(path).into_iter().map(|(_, name)| path.with_file_name(name));
     std::iter::once(path.to_owned()).chain(beside).collect()
 }
 
@@ -124,7 +128,7 @@ pub fn named_files(options: &ReadOptions) -> Vec<(Setting, PathBuf)> {
 }
 
 pub(super) fn companions(path: &Path) -> Vec<Companion> {
-    let present = packingsolver::companion_names(path).into_iter().filter_map(|(kind, name)| {
+    let present = companion_names(path).into_iter().filter_map(|(kind, name)| {
         let path = path.with_file_name(&name);
         path.is_file().then(|| Companion { kind, name, bytes: read_bytes(&path, COMPANION_BYTES).ok() })
     });

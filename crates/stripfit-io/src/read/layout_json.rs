@@ -100,7 +100,7 @@ fn apply(job: Job, setting: Setting, value: &RawValue) -> Option<Job> {
     Some(match setting.target() {
         Target::Text { set, .. } => set(job, text.into()),
         Target::Switch { set, .. } => set(job, text.parse().ok()?),
-        Target::Room { set, .. } | Target::Gap { set, .. } => set(job, text.parse().ok()?),
+        Target::Room { set, .. } | Target::Least { set, .. } | Target::Gap { set, .. } => set(job, text.parse().ok()?),
         Target::Widths => job.with_width(text.parse::<Length>().ok()?),
         Target::Unit => match Unit::from_symbol(&text) {
             Some(unit) => job.with_unit(unit),

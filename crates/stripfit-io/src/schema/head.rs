@@ -61,7 +61,7 @@ impl Serialize for Head<'_> {
             match setting.target() {
                 Target::Text { get, .. } => write_all(&mut map, key, get(job)),
                 Target::Switch { get, .. } => write_all(&mut map, key, get(job).then_some(true)),
-                Target::Room { get, .. } => write_all(&mut map, key, get(job).map(Number)),
+                Target::Room { get, .. } | Target::Least { get, .. } => write_all(&mut map, key, get(job).map(Number)),
                 Target::Gap { get, .. } => {
                     write_all(&mut map, key, (get(job) != Length::ZERO).then(|| Number(get(job))))
                 }

@@ -72,6 +72,9 @@ pub(crate) struct ItemV1<Text, Size, Count, Answer, Amount, File, Extra> {
     pub run: Option<Text>,
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub stack: Option<Text>,
+    /// From version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub optional: Option<Answer>,
     /// From version 2.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -117,6 +120,7 @@ pub(super) fn document(jobs: &[Job], has_width: bool, destination: Destination) 
         extra: ExtraOf::item(item),
         edges: EdgesV2::of(item),
         run: item.run(),
+        stack: item.stack(),
         optional: item.is_optional().then_some(true),
         priority: item.priority().map(u64::from),
     });

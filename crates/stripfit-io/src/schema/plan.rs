@@ -182,6 +182,9 @@ roles! {
     Value: "value",
     /// The name of a grain run.
     Run: "run",
+    Stack: "stack",
+    /// A piece's place in its stack.
+    Sequence: "sequence",
     Optional: "optional",
     Priority: "priority",
     File: "file",

@@ -25,6 +25,11 @@ pub(crate) enum Target {
         get: fn(&Job) -> Option<Length>,
         set: fn(Job, Length) -> Job,
     },
+    /// A length that rounds up, since nothing may fall short of it.
+    Least {
+        get: fn(&Job) -> Option<Length>,
+        set: fn(Job, Length) -> Job,
+    },
     /// A length that rounds up and is zero unless it, or else its `shorthand`, is given.
     Gap {
         get: fn(&Job) -> Length,
@@ -159,6 +164,18 @@ settings! {
     Stages: "stages" = "N" => Target::Stages,
     /// Guillotine cuts whose first stage runs across or along; by default whichever is better on each sheet
     FirstCut: "first_cut" = "DIRECTION" => Target::FirstCut,
+    /// Guillotine cuts that leave no sliver: each part without a piece measures at least this much both ways
+    LeastWaste: "least_waste" = "W" => Target::Least { get: Job::least_waste, set: Job::with_least_waste },
+    /// Guillotine cuts whose strips of stages 1 and 2 are at least so wide
+    LeastStrip: "least_strip" = "S" => Target::Least { get: Job::least_strip, set: Job::with_least_strip },
+    /// Guillotine cuts whose strips of stage 1 are at most so wide
+    MaxStrip: "max_strip" = "S" => Target::Room { get: Job::max_strip, set: Job::with_max_strip },
+    /// Guillotine cuts of which none passes through a defect
+    AvoidDefects: "avoid_defects" => Target::Switch { get: Job::avoid_defects, set: Job::with_avoid_defects },
+    /// In place of trimming, a part of the last stage gets at most one more cut, and both its sides may be pieces
+    FinalCut: "final_cut" => Target::Switch { get: Job::final_cut, set: Job::with_final_cut },
+    /// Guillotine cuts on sheets that are taken as listed; the last costs only its share up to the end of its last strip
+    InOrder: "in_order" => Target::Switch { get: Job::in_order, set: Job::with_in_order },
     /// An unusable rectangle of the roll, such as 300,1200,50x80 for its lower left corner and its size, or a table of them; may be repeated
     Defects: "defects" = "X,Y,WxH" => Target::Defects,
     /// An earlier layout, or placements by hand: these pieces are made already, so they stay where they are and are not printed, cut or labelled again
@@ -230,9 +247,17 @@ impl Setting {
     pub(crate) fn supply(self) -> Option<Supply> {
         match self {
             Self::Width | Self::MaxWidth | Self::MaxLength | Self::Price | Self::RollPerMaterial => Some(Supply::Roll),
-            Self::Stock | Self::Partial | Self::RemnantsFirst | Self::LeastOffcut => Some(Supply::Stock),
+            Self::Stock | Self::Partial | Self::RemnantsFirst | Self::LeastOffcut | Self::InOrder => {
+                Some(Supply::Stock)
+            }
             _ => None,
         }
+    }
+
+    /// Whether it restricts guillotine cuts, and so asks for them.
+    pub(crate) fn is_rule_of_cutting(self) -> bool {
+        matches!(self, Self::Stages | Self::FirstCut | Self::LeastWaste | Self::LeastStrip | Self::MaxStrip)
+            || matches!(self, Self::AvoidDefects | Self::FinalCut | Self::InOrder)
     }
 
     /// Whether it is a key of a layout itself, as in version 1. All settings stand in the layout's `job`.

@@ -34,7 +34,13 @@ pub(crate) fn of(layout: &Layout) -> Vec<(&'static str, String)> {
         let fresh = if count == 0 { "no further sheet".into() } else { counted(count, "further sheet") };
         cautions.push(("Begun", format!("{} of the sheets; the new pieces take {fresh}", begun.len())));
     }
-    cautions.extend(set_aside(layout).map(|words| ("Set aside", words)));
+    if job.items().iter().any(|item| item.stack().is_some()) {
+        let words =
+            "the pieces come off in list order if sheets and cuts are taken in turn, each from below or the left";
+        cautions.push(("Stacks", words.into()));
+    }
+    // In order, no sheet is passed over.
+    cautions.extend(set_aside(layout).filter(|_| !job.in_order()).map(|words| ("Set aside", words)));
     let SavedByTurning(saved) = layout.remembered(|layout| SavedByTurning(sheets_saved_by_turning(layout)));
     cautions.extend(saved.map(|saved| {
         let saving = counted(saved, "sheet");

@@ -12,11 +12,20 @@ pub(crate) fn cuts_by_sheet(layout: &Layout) -> Vec<Vec<&Cut>> {
     sheets
 }
 
-/// What a guillotine job allows.
-pub(super) fn rules(job: &Job) -> String {
+/// What a guillotine job allows: its stages, and then any rules of the saw.
+pub(super) fn rules(job: &Job) -> Vec<String> {
     let stages = job.stages().map(|most| format!("at most {}", counted(most as usize, "stage")));
+    let final_cut = if job.final_cut() && stages.is_some() { " and a final cut" } else { "" };
     let first = job.first_cut().map(|direction| format!(", first cut {}", direction.name()));
-    stages.unwrap_or_else(|| "any number of stages".into()) + &first.unwrap_or_default()
+    let stages = stages.unwrap_or_else(|| "any number of stages".into()) + final_cut + &first.unwrap_or_default();
+    let sizes =
+        [("least waste", job.least_waste()), ("least strip", job.least_strip()), ("max strip", job.max_strip())];
+    let sizes =
+        sizes.into_iter().filter_map(|(name, size)| Some(format!("{name} {}", Lengths::of(job).with_unit(size?))));
+    let switches = [("no cut through a defect", job.avoid_defects()), ("sheets in order", job.in_order())];
+    let switches = switches.into_iter().filter_map(|(words, is_on)| is_on.then_some(words));
+    let lines = [stages, Vec::from_iter(sizes).join(", "), Vec::from_iter(switches).join(", ")];
+    lines.into_iter().filter(|line| !line.is_empty()).collect()
 }
 
 /// How often a part is turned on the saw, and how often the fence is set.
@@ -36,7 +45,11 @@ pub fn cuts_text(layout: &Layout) -> String {
         return counted(cuts.len(), "cut");
     }
     let stages = layout.job().stages().map_or(last_stage, |most| most.min(last_stage));
-    let trimming = if last_stage > stages { " and trimming" } else { "" };
+    let trimming = match last_stage > stages {
+        true if layout.job().final_cut() => " and final cuts",
+        true => " and trimming",
+        false => "",
+    };
     let on_sheets = cuts.iter().filter(|cut| !sheet_of(layout, cut.sheet()).is_bar());
     let length = on_sheets.fold(Length::ZERO, |sum, cut| sum + (cut.to() - cut.from()));
     format!(

@@ -1,4 +1,4 @@
-//! Grain runs, fillers and priorities in words.
+//! Grain runs, stacks, fillers and priorities in words.
 
 use std::collections::HashMap;
 
@@ -29,6 +29,7 @@ impl<'a> OrderWords<'a> {
         let run = item.run().zip(self.places.get(&index));
         let all = [
             run.map(|(name, [place, count])| format!("run {}, {place} of {count}", isolated(&brief(name)))),
+            item.stack().filter(|_| is_unsaid("stack")).map(|name| format!("stack {}", isolated(&brief(name)))),
             item.priority().filter(|_| is_unsaid("priority")).map(|priority| format!("priority {priority}")),
             (item.is_optional() && is_unsaid("optional")).then(|| "optional".into()),
         ];

@@ -105,8 +105,9 @@ fn any_rule_of_cutting_brings_the_defaults_of_the_others() {
 fn a_rule_that_cannot_be_kept_is_refused_with_its_line() {
     for line in [
         "cut_type,exact",
-        "cut_type,roadef2018",
-        "min1cut,100",
+        "cut_type,homogenous",
+        "max2cut,100",
+        "min1cut,wide",
         "maximum_number_2_cuts,0",
         "number_of_stages,0",
         "unloading_constraint,only-x-movements",
@@ -116,9 +117,6 @@ fn a_rule_that_cannot_be_kept_is_refused_with_its_line() {
     assert_fails(with_parameters("objective,open-dimension-x", &[]), &["line 2", "open-dimension-y"]);
     assert_fails(with_parameters("objective,feasibility", &[]), &["line 2", "feasibility", "knapsack"]);
 
-    let defects = ("defects", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,1,2,3,4\n");
-    assert_fails(with_parameters("number_of_stages,2", &[defects]), &["a_parameters.csv", "cut_through_defects,1"]);
-    assert_eq!(with_parameters("cut_through_defects,1", &[defects]).unwrap().job().defects().len(), 1);
     let on_two_bins = ("defects", "BIN,X,Y,WIDTH,HEIGHT\n0,1,2,3,4\n1,1,2,3,4\n");
     assert_fails(packingsolver(&[ITEMS, on_two_bins], &[(Setting::Width, "40")]), &["a_defects.csv", "2 bins"]);
 
@@ -129,8 +127,36 @@ fn a_rule_that_cannot_be_kept_is_refused_with_its_line() {
     let least = ("items", "ID,WIDTH,HEIGHT,COPIES,COPIES_MIN\n0,7,6,2,1\n");
     assert_fails(with_parameters("objective,knapsack", &[least]), &["line 2", "COPIES_MIN is 1"]);
     assert_eq!(with_parameters("objective,bin-packing", &[least]).unwrap().job().piece_count(), 2);
-    let stacked = ("items", "ID,WIDTH,HEIGHT,STACK_ID\n0,7,6,4\n1,3,4,4\n");
-    assert_fails(packingsolver(&[stacked, BIN], &[]), &["line 3", "STACK_ID is 4"]);
+}
+
+#[test]
+fn the_rules_of_a_saw_are_read() {
+    let lines = "objective,bin-packing-with-leftovers\ncut_type,roadef2018\nmin1cut,5\nminimum_distance_2_cuts,5\nmax1cut,30\nmin_waste,2";
+    let reading = with_parameters(lines, &[]).unwrap();
+    let job = reading.job();
+    assert_eq!([job.least_strip(), job.max_strip(), job.least_waste()], [5, 30, 2].map(|size| Some(size.into())));
+    assert_eq!((job.final_cut(), job.in_order(), reading.warnings()), (true, true, &[][..]));
+
+    let unequal = with_parameters("min1cut,5\nmin2cut,3", &[]);
+    assert_eq!(unequal.as_ref().unwrap().job().least_strip(), Some(5.into()));
+    assert!(warnings(unequal).contains("5 is kept in both"));
+
+    let defects = ("defects", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,1,2,3,4\n");
+    assert!(with_parameters("number_of_stages,2", &[defects]).unwrap().job().avoid_defects());
+    assert!(!with_parameters("cut_through_defects,1", &[defects]).unwrap().job().avoid_defects());
+    let trimmed = ("bins", "WIDTH,HEIGHT,LEFT_TRIM\n40,99,5\n");
+    assert_fails(with_parameters("min_waste,2", &[trimmed]), &["trims differ", "--margin"]);
+}
+
+#[test]
+fn stacks_are_read_in_both_forms() {
+    for (items, expected) in [
+        ("ID,WIDTH,HEIGHT,STACK_ID\n0,7,6,0\n1,3,4,-1\n2,3,5,0\n", [Some("0"), None, Some("0")]),
+        ("ID,WIDTH,HEIGHT,NEWSTACK\n0,7,6,1\n1,3,4,0\n2,3,5,1\n", [Some("1"), Some("1"), Some("2")]),
+    ] {
+        let reading = packingsolver(&[("items", items), BIN], &[]).unwrap();
+        assert_eq!(Vec::from_iter(reading.job().items().iter().map(Item::stack)), expected);
+    }
 }
 
 #[test]

@@ -27,6 +27,7 @@ mod prices;
 mod rack;
 mod research;
 mod robustness;
+mod saw_rules;
 mod sections;
 mod settings;
 mod several;

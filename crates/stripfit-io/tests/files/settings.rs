@@ -14,6 +14,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
     for &setting in Setting::ALL.iter().filter(|setting| setting.is_of_job()) {
         let value = match setting.value_name() {
             _ if setting == Setting::Price => "4/unit",
+            _ if setting == Setting::LeastWaste => "2",
             Some("SIDE") => "width",
             None => "yes",
             Some("finished|cut") => "finished",
@@ -25,7 +26,7 @@ fn each_setting_of_a_job_changes_it_and_survives_its_files() {
             Some(_) => "4",
         };
         let plain = match setting {
-            Setting::Partial | Setting::RemnantsFirst | Setting::LeastOffcut => {
+            Setting::Partial | Setting::RemnantsFirst | Setting::LeastOffcut | Setting::InOrder => {
                 ReadOptions::new().with(Setting::Stock, "20x20")
             }
             Setting::NoGuillotine => ReadOptions::new().with(Setting::Stock, "20x20").with(Setting::Kerf, "1"),

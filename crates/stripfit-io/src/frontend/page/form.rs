@@ -74,7 +74,10 @@ fn field(setting: Setting) -> Field {
     Field {
         name: setting.name(),
         kind: kind(target),
-        has_lengths: matches!(target, Target::Room { .. } | Target::Gap { .. } | Target::Size { .. } | Target::Defects),
+        has_lengths: matches!(
+            target,
+            Target::Room { .. } | Target::Least { .. } | Target::Gap { .. } | Target::Size { .. } | Target::Defects
+        ),
         label,
         help: setting.help(),
         placeholder,
@@ -94,7 +97,7 @@ fn field(setting: Setting) -> Field {
             None => None,
         },
         needs: match setting {
-            Setting::Stages | Setting::FirstCut => Some(Condition::Guillotine),
+            _ if setting.is_rule_of_cutting() => Some(Condition::Guillotine),
             Setting::MaxWidth => Some(Condition::AutoWidth),
             Setting::Sizes | Setting::Tapes => Some(Condition::Banding),
             Setting::Fractions => Some(Condition::Inches),
@@ -107,6 +110,7 @@ fn kind(target: Target) -> Kind {
     match target {
         Target::Text { .. }
         | Target::Room { .. }
+        | Target::Least { .. }
         | Target::Gap { .. }
         | Target::Size { .. }
         | Target::Dpi { .. }
@@ -145,6 +149,12 @@ fn appearance(setting: Setting) -> (&'static str, Option<Section>, &'static str)
         Setting::LeastOffcut => ("Least offcut", options, "e.g. 300x300"),
         Setting::Stages => ("Stages", options, "no limit"),
         Setting::FirstCut => ("First cut", options, ""),
+        Setting::LeastWaste => ("Least waste", options, "any"),
+        Setting::LeastStrip => ("Least strip", options, "any"),
+        Setting::MaxStrip => ("Maximum strip", options, "no limit"),
+        Setting::AvoidDefects => ("No cut through a defect", options, ""),
+        Setting::FinalCut => ("One final cut, no trimming", options, ""),
+        Setting::InOrder => ("Take the sheets in order", options, ""),
         Setting::Grain => ("Grain of pieces that do not turn", options, ""),
         Setting::Fractions => ("Show fractions of an inch", options, ""),
         Setting::Dpi => ("Dpi of pictures", printing, "300"),

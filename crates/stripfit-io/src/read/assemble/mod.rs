@@ -7,6 +7,7 @@ mod kept;
 mod material_choice;
 mod material_key;
 mod materials;
+mod memberships;
 mod open_cells;
 mod pictures;
 mod pieces;
@@ -15,7 +16,6 @@ mod printing;
 mod reading;
 mod remnants;
 mod rules;
-mod runs;
 mod sheet_names;
 mod stock;
 mod timber;
@@ -178,7 +178,7 @@ impl Draft {
         if !self.is_from_program() {
             timber::settle(self, request.access.is_for_form);
             material_choice::select(self, &request.directions, is_on_one_roll)?;
-            runs::settle(self);
+            memberships::settle(self);
         } else if is_on_one_roll && file.has(Setting::Stock) && self.materials.names.len() <= 2 {
             // What remains is a plain job, as if the list had been read with that width.
             for piece in &mut self.pieces {

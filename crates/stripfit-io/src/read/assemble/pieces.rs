@@ -155,8 +155,9 @@ fn item_of(row: PieceRow, draft: &Draft, conversion: &mut Conversion, banding: &
         item = item.with_material(material);
     }
     let Some(details) = row.details else { return Ok(item) };
-    let Order { run, is_optional, priority } = details.order;
+    let Order { run, stack, is_optional, priority } = details.order;
     item = run.into_iter().fold(item, |item, run| item.with_run(run.name));
+    item = stack.into_iter().fold(item, |item, stack| item.with_stack(stack.name));
     item = priority.into_iter().fold(if is_optional { item.with_optional(true) } else { item }, Item::with_priority);
     if let Some(edges) = &details.edges {
         if row.is_bar {

@@ -1,9 +1,9 @@
 //! Gives a job its settings.
 
-use stripfit::{Job, Length};
+use stripfit::{Direction, Job, Length};
 
 use super::{prices, printing};
-use crate::error::{Error, Part, ProblemKind, message};
+use crate::error::{Error, Message, Part, ProblemKind, message};
 use crate::read::numbers::{Conversion, Rounding};
 use crate::read::records::StockRow;
 use crate::read::settings::{Given, Settings, Value};
@@ -17,7 +17,7 @@ pub(super) fn apply(
     stock: &[StockRow],
     conversion: &mut Conversion,
 ) -> Result<Vec<Job>, Error> {
-    check_switches(settings)?;
+    check_switches(settings, &job)?;
     let mut widths = Vec::new();
     for given in Setting::ALL.iter().flat_map(|&setting| settings.all(setting)) {
         let mut convert = |measure, rounding| conversion.convert(measure, rounding, || given.label());
@@ -25,7 +25,9 @@ pub(super) fn apply(
             (Target::Text { set, .. }, Value::Text(text)) => set(job, text.clone()),
             (Target::Switch { set, .. }, &Value::Switch(is_on)) => set(job, is_on),
             (Target::Room { set, .. }, &Value::Length(length)) => set(job, convert(length, Rounding::Down)?),
-            (Target::Gap { set, .. }, &Value::Length(length)) => set(job, convert(length, Rounding::Up)?),
+            (Target::Gap { set, .. } | Target::Least { set, .. }, &Value::Length(length)) => {
+                set(job, convert(length, Rounding::Up)?)
+            }
             (Target::Size { set, .. }, &Value::Size([width, height])) => {
                 set(job, convert(width, Rounding::Up)?, convert(height, Rounding::Up)?)
             }
@@ -56,6 +58,12 @@ pub(super) fn apply(
         settings.is_on(Setting::NoGuillotine) || (settings.is_users(Setting::Guillotine) && !job.guillotine());
     if settings.is_users(Setting::Kerf) && !stock.is_empty() && !is_free {
         job = job.with_guillotine(true);
+    } else if is_free {
+        job = job.with_guillotine(false);
+    }
+    // Only strips that run across leave the end of the last sheet for the next job.
+    if settings.is_users(Setting::InOrder) && job.in_order() && job.first_cut().is_none() {
+        job = job.with_first_cut(Direction::Across);
     }
     let tape_prices = settings.tapes().filter_map(|tape| tape.price.as_ref());
     let terms =
@@ -80,9 +88,13 @@ pub(super) fn apply(
 }
 
 /// Refuses switches that exclude each other. The user's have replaced the file's, so both are from one source.
-fn check_switches(settings: &Settings) -> Result<(), Error> {
-    let cuts = [Setting::Stages, Setting::FirstCut, Setting::Guillotine].into_iter().find(|&rule| settings.is_on(rule));
-    let asks = |rule: Setting| message![Part::Key(rule), " asks for guillotine cuts, and "];
+fn check_switches(settings: &Settings, job: &Job) -> Result<(), Error> {
+    let rules = Setting::ALL.iter().copied().filter(|setting| setting.is_rule_of_cutting());
+    let cuts = rules.chain([Setting::Guillotine]).find(|&rule| settings.is_on(rule)).map(|rule| Part::Key(rule).into());
+    // So far, only a stack can have asked for them. The user may overrule that, as any rule of a file.
+    let is_overruled = settings.is_users(Setting::Guillotine) || settings.is_users(Setting::NoGuillotine);
+    let cuts = cuts.or((job.guillotine() && !is_overruled).then(|| Message::from("a stack")));
+    let asks = |rule: Message| message![rule, " asks for guillotine cuts, and "];
     let fault = match cuts {
         Some(rule) if settings.is_on(Setting::NoGuillotine) => {
             message![asks(rule), Part::Key(Setting::NoGuillotine), " forbids them"]

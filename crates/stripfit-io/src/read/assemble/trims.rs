@@ -14,6 +14,8 @@ pub(super) struct Trims {
     /// For each axis, the trims of each bin at its near and its far edge. `None` where the user has given the margin.
     axes: [Option<Vec<[Length; 2]>>; 2],
     spacing: Length,
+    /// Whether some trim has become a defect.
+    has_bands: bool,
     pub warnings: Vec<Message>,
 }
 
@@ -43,7 +45,12 @@ impl Trims {
         }
         let spacing = settings.all(Setting::Spacing).flat_map(|given| given.measures()).next();
         let spacing = spacing.map(|&gap| conversion.uncounted().convert(gap, Rounding::Up, || Setting::Spacing.into()));
-        Ok(Some(Self { axes, spacing: spacing.transpose()?.unwrap_or_default(), warnings: Vec::new() }))
+        Ok(Some(Self {
+            axes,
+            spacing: spacing.transpose()?.unwrap_or_default(),
+            has_bands: false,
+            warnings: Vec::new(),
+        }))
     }
 
     /// The smallest trim. But pieces keep the spacing from a defect, so a near trim within that must be margin too.
@@ -74,6 +81,7 @@ impl Trims {
             let fault = format!("a trim of {far} is within the spacing or the margin");
             self.warn(format!("{fault}, so a side of {size} is given as {}, which leaves the same room", edges.size));
         }
+        self.has_bands |= !edges.bands.is_empty();
         Ok(edges)
     }
 
@@ -95,7 +103,18 @@ impl Trims {
     }
 
     /// A job on stock gets its margins, and a strip its defects too.
-    pub fn apply_to_job(&mut self, mut job: Job) -> Result<Job, Error> {
+    pub fn apply_to_job(&mut self, job: Job) -> Result<Job, Error> {
+        let job = self.trimmed(job)?;
+        let sizes = [job.least_waste(), job.least_strip(), job.max_strip()];
+        if self.has_bands && (job.avoid_defects() || sizes.iter().any(Option::is_some)) {
+            let fault =
+                "the trims differ, and the rules of a saw hold only within equal ones; make them equal, or give ";
+            return Err(Error::new(ProblemKind::BadValue, message![fault, Setting::Margin]));
+        }
+        Ok(job)
+    }
+
+    fn trimmed(&mut self, mut job: Job) -> Result<Job, Error> {
         if let Some(margin) = self.margin(0) {
             job = job.with_side_margin(margin);
         }

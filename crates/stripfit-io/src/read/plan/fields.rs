@@ -100,7 +100,9 @@ const ORDER: &[Field] = &[
     (Role::Run, |title, cells| title.is(Term::Run) && title.mentions(Term::Grain) && names_runs(cells)),
     // Numbers under "Run" alone may be those of a print run or of a batch.
     (Role::Run, |title, cells| title.is(Term::Run) && names_runs(cells) && !cells.are_numbers()),
+    (Role::Stack, |title, cells| title.is(Term::Stack) && names_stacks(cells)),
 ];
+const SEQUENCE: &[Field] = &[(Role::Sequence, |title, cells| title.is(Term::Sequence) && cells.are_counts())];
 const NUMBERED_RUNS: &[Field] = &[(Role::Run, |title, cells| title.is(Term::Run) && names_runs(cells))];
 
 const BARS: &[Field] = &[(Role::Price, |title, cells| {
@@ -145,6 +147,11 @@ fn may_be_materials(cells: &Cells) -> bool {
 /// Ticks do not say which pieces go together, and "along" says which way the grain runs.
 fn names_runs(cells: &Cells) -> bool {
     cells.any(|text| !names_grain(text))
+}
+
+/// Ticks say that a piece may be cut in a pile of sheets, and not which pieces go together.
+fn names_stacks(cells: &Cells) -> bool {
+    cells.are_numbers() || cells.any(|text| yes_or_no(text).is_none())
 }
 
 fn names_unit(cells: &Cells) -> bool {
@@ -199,7 +206,8 @@ impl Columns<'_> {
         }
         let runs = if self.get(Role::Grain).is_some() { NUMBERED_RUNS } else { &[] };
         let value = if is_partial || self.get(Role::Optional).is_some() { VALUE } else { &[] };
-        [runs, value].into_iter().map(|fields| self.take(fields)).fold(outcome, Result::and)
+        let sequence = if self.get(Role::Stack).is_some() { SEQUENCE } else { &[] };
+        [runs, sequence, value].into_iter().map(|fields| self.take(fields)).fold(outcome, Result::and)
     }
 
     fn take(&mut self, fields: &[Field]) -> Result<(), Doubt> {

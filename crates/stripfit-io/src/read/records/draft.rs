@@ -14,7 +14,7 @@ use crate::error::{Error, Message, Numbering};
 use crate::read::numbers::{Measure, Shortening};
 use crate::read::settings::{Bars, Settings};
 use crate::read::words::grain::WrittenGrain;
-use crate::read::words::runs::WrittenRun;
+use crate::read::words::runs::Membership;
 use crate::schema::plan::Plan;
 use crate::text::banding::Sizes;
 
@@ -143,7 +143,8 @@ impl Draft {
             )
             .with_edges(Edges::of_item(item))
             .with_order(Order {
-                run: item.run().map(|name| WrittenRun::named(name).into()),
+                run: item.run().map(|name| Membership::named(name).into()),
+                stack: item.stack().map(|name| Membership::named(name).into()),
                 is_optional: item.is_optional(),
                 priority: item.priority(),
             })

@@ -17,7 +17,7 @@ use crate::read::numbers::{
 use crate::read::source::{Cell, CellKind, marked_count, uncalculated};
 use crate::read::words::grain::{GrainWords, WrittenGrain};
 use crate::read::words::pictures::leaves_side_open;
-use crate::read::words::runs::WrittenRun;
+use crate::read::words::runs::{Membership, is_blank};
 use crate::read::words::{Term, Terms, yes_or_no};
 use crate::schema::notation::{Notation, WrittenUnit};
 use crate::schema::plan::{Role, SizeOrder};
@@ -33,6 +33,9 @@ pub(crate) const DEFECT_SEPARATOR: char = '|';
 
 /// MaxCut's code, in the column "Can Rotate", for "same as material".
 const SAME_AS_MATERIAL: &str = "2";
+
+/// packingsolver's code for a piece that is in no stack.
+const NO_STACK: &str = "-1";
 
 /// The values of one piece, sheet or defect.
 pub(super) trait Entry {
@@ -157,10 +160,9 @@ impl Reader {
     fn order(&self, entry: &impl Entry) -> Result<Order, Error> {
         let is_table = self.table.is_some();
         let run = entry.get(Role::Run).filter(|cell| !cell.text.is_empty());
-        let run =
-            run.and_then(
-                |cell| if is_table { WrittenRun::in_cell(cell.text) } else { Some(WrittenRun::named(cell.text)) },
-            );
+        let run = run.and_then(|cell| {
+            if is_table { Membership::of_run_in_cell(cell.text) } else { Some(Membership::named(cell.text)) }
+        });
         let priority = entry.get(Role::Priority).map(|cell| {
             let priority = parse_priority(cell.text).filter(|priority| is_table || priority.is_some());
             priority.ok_or_else(|| {
@@ -169,9 +171,20 @@ impl Reader {
         });
         Ok(Order {
             run: run.map(Box::new),
+            stack: self.stack(entry)?,
             is_optional: self.is_on(entry, Role::Optional)?,
             priority: priority.transpose()?.flatten(),
         })
+    }
+
+    #[inline(always)]
+    fn stack(&self, entry: &impl Entry) -> Result<Option<Box<Membership>>, Error> {
+        let name = entry.text(Role::Stack);
+        if name.is_empty() || (self.table.is_some() && (is_blank(name) || name == NO_STACK)) {
+            return Ok(None);
+        }
+        let place = self.number(entry, Role::Sequence, parse_quantity)?;
+        Ok(Some(Box::new(Membership { name: name.into(), place })))
     }
 
     /// A switch that is off unless it is given.

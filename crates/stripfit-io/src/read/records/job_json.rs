@@ -134,6 +134,7 @@ fn add_item(item: &WrittenItem, number: usize, list: u32, reader: &Reader, draft
         (Role::Page, item.page),
         (Role::Length, item.length),
         (Role::Run, item.run),
+        (Role::Stack, item.stack),
         (Role::Optional, item.optional),
         (Role::Priority, item.priority),
     ]);

@@ -1,6 +1,8 @@
 //! From what is written to records of pieces, sheets and defects. Each record knows its list and its row.
 
 mod bins;
+pub(super) mod companion;
+mod cutting;
 mod draft;
 mod edges;
 mod entry;
@@ -18,6 +20,7 @@ mod picture;
 mod purpose;
 mod remarks;
 mod research;
+pub(super) mod roadef;
 mod rows;
 mod shorthand;
 mod stand_ins;

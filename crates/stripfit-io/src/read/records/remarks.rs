@@ -117,7 +117,7 @@ fn describe(table: &PlanTable, form: Form) -> String {
     };
     let named = |role: Role| name(role).map(|name| format!(", {} {name}", role.name()));
     let quantity = named(Role::Quantity).unwrap_or(", no quantities".into());
-    [Role::Thickness, Role::Value, Role::Run, Role::Optional, Role::Priority, Role::File]
+    [Role::Thickness, Role::Value, Role::Run, Role::Stack, Role::Sequence, Role::Optional, Role::Priority, Role::File]
         .into_iter()
         .filter_map(named)
         .fold(sides + &quantity, |words, more| words + &more)

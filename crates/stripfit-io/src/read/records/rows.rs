@@ -9,7 +9,7 @@ use super::picture::NamedPicture;
 use crate::error::{Error, Message, ProblemKind, message};
 use crate::read::numbers::{Measure, NumberError, PriceTerms};
 use crate::read::words::grain::WrittenGrain;
-use crate::read::words::runs::WrittenRun;
+use crate::read::words::runs::Membership;
 use crate::schema::extra::Extra;
 use crate::schema::notation::WrittenUnit;
 use crate::schema::settings::Setting;
@@ -46,7 +46,8 @@ pub(in crate::read) struct Details {
 /// What a piece says of its place among the others.
 #[derive(Clone, Debug, Default)]
 pub(in crate::read) struct Order {
-    pub run: Option<Box<WrittenRun>>,
+    pub run: Option<Box<Membership>>,
+    pub stack: Option<Box<Membership>>,
     pub is_optional: bool,
     pub priority: Option<u32>,
 }
@@ -100,7 +101,7 @@ impl PieceRow {
 
     #[inline(always)]
     pub fn with_order(mut self, order: Order) -> Self {
-        if order.run.is_some() || order.is_optional || order.priority.is_some() {
+        if order.run.is_some() || order.stack.is_some() || order.is_optional || order.priority.is_some() {
             self.details.get_or_insert_default().order = order;
         }
         self

@@ -25,7 +25,7 @@ use crate::read::plan::PlanOutcome;
 use crate::read::settings;
 use crate::read::source::{Cell, CellKind, Form, Grid, GridRow, Source, marked_count};
 use crate::read::words::grain::GrainWords;
-use crate::read::words::runs::WrittenRun;
+use crate::read::words::runs::Membership;
 use crate::read::words::{self, Term, Terms, yes_or_no};
 use crate::schema::extra::Extra;
 use crate::schema::plan::{ListKind, Plan, PlanTable, Role, RowKind, Run};
@@ -297,7 +297,7 @@ impl<'a> TableReader<'a> {
                         if !self.extra.is_empty() {
                             let details = piece.details.get_or_insert_default();
                             details.extra = self.extra(row);
-                            let noted = || details.extra.iter().find_map(|(_, text)| WrittenRun::in_note(text));
+                            let noted = || details.extra.iter().find_map(|(_, text)| Membership::of_run_in_note(text));
                             details.order.run = details.order.run.take().or_else(|| noted().map(Box::new));
                         }
                         draft.pieces.push(piece);
@@ -380,8 +380,8 @@ fn extra_columns(table: &PlanTable, grid: &Grid, purpose: Purpose, titles: usize
     let travels = |column: &usize| match table.columns.get(*column).map(|column| column.role) {
         Some(Role::Material | Role::Colour | Role::Thickness) => !names_materials && table.header.is_some(),
         // A form has cells of its own for these.
-        Some(Role::Run | Role::Optional | Role::Priority) => !purpose.directions.keeps_bad_rows,
-        role => matches!(role, None | Some(Role::Extra | Role::Type | Role::Edges)),
+        Some(Role::Run | Role::Stack | Role::Optional | Role::Priority) => !purpose.directions.keeps_bad_rows,
+        role => matches!(role, None | Some(Role::Extra | Role::Type | Role::Edges | Role::Sequence)),
     };
     let mut empty = Vec::from_iter((0..grid.width.min(MAX_TITLES)).filter(travels));
     let all = empty.clone();

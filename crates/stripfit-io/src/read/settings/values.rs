@@ -160,7 +160,7 @@ impl Settings {
     /// Whether these settings of the user's take the place of a file's.
     fn replaces(&self, setting: Setting) -> bool {
         let is_any_on = |settings: &[Setting]| settings.iter().any(|&setting| self.is_on(setting));
-        let frees_cuts = self.is_on(Setting::NoGuillotine) || self.switch(Setting::Guillotine) == Some(false);
+        let frees_cuts = self.frees_cuts();
         match setting {
             // A flaw that is found later does not undo the others, nor does the price of one tape.
             Setting::Defects | Setting::Tapes => false,
@@ -169,9 +169,10 @@ impl Settings {
             Setting::MaxWidth => self.has(Setting::Width) && !self.has_auto_width(),
             Setting::Keep | Setting::Pin => self.has(Setting::Keep) || self.has(Setting::Pin),
             Setting::Rotate | Setting::NoRotate => is_any_on(&[Setting::Rotate, Setting::NoRotate]),
-            Setting::Stages | Setting::FirstCut => frees_cuts,
+            _ if setting.is_rule_of_cutting() => frees_cuts,
             Setting::Guillotine | Setting::NoGuillotine => {
-                frees_cuts || is_any_on(&[Setting::Guillotine, Setting::Stages, Setting::FirstCut])
+                let asks_for_cuts = |given: &Given| given.setting.is_rule_of_cutting() && given.is_on();
+                frees_cuts || self.is_on(Setting::Guillotine) || self.iter().any(asks_for_cuts)
             }
             _ => false,
         }
@@ -219,6 +220,11 @@ impl Settings {
     /// Whether it is given, and is no switch that is off.
     pub fn is_on(&self, setting: Setting) -> bool {
         self.switch(setting) == Some(true)
+    }
+
+    /// Whether guillotine cuts are switched off in so many words.
+    pub fn frees_cuts(&self) -> bool {
+        self.is_on(Setting::NoGuillotine) || self.switch(Setting::Guillotine) == Some(false)
     }
 
     pub fn grain(&self) -> Option<Grain> {

@@ -91,8 +91,8 @@ fn is_rule(line: &str) -> bool {
 }
 
 /// A table that a program has written as CSV.
-pub(in crate::read) fn split_at_commas(text: &str, numbering: Numbering) -> Result<Source, Error> {
-    split(text, Form::Delimited(b','), numbering, false)
+pub(in crate::read) fn split_at(text: &str, separator: u8, numbering: Numbering) -> Result<Source, Error> {
+    split(text, Form::Delimited(separator), numbering, false)
 }
 
 /// A quotation mark that is not closed is refused only in the whole of a text.

@@ -13,7 +13,7 @@ mod typed_line;
 #[cfg(feature = "workbooks")]
 pub(super) mod workbook;
 
-pub(super) use delimited::split_at_commas;
+pub(super) use delimited::split_at;
 pub(super) use grid::{Cell, CellKind, Form, Grid, GridRow, Source, is_comment, uncalculated};
 pub(super) use text::split_text;
 pub(super) use typed::typed_columns;

@@ -18,7 +18,7 @@ pub(in crate::read) fn split_text(text: &str, directions: &Directions, is_for_ba
     limits::check_lines(text)?;
     delimited::refuse_endless_line(text)?;
     if directions.is_frame {
-        return delimited::split_at_commas(text, Numbering::Frame);
+        return delimited::split_at(text, b',', Numbering::Frame);
     }
     let end = text.match_indices('\n').nth(SAMPLE_LINES).map_or(text.len(), |(end, _)| end);
     let sample = &text[..text.floor_char_boundary(end.min(SAMPLE_BYTES))];

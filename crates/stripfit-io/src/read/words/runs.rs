@@ -4,25 +4,26 @@ use super::grain::names_grain;
 use super::vocabulary::{Term, Terms, yes_or_no};
 
 /// A run has no more pieces than this, and so "1/250" is no place in one.
-const MOST_PIECES: u32 = 99;
+const MOST_PIECES: u64 = 99;
 const BETWEEN_WORDS: [char; 6] = [' ', ',', ':', '(', ')', '#'];
 
+/// The run or the stack that a piece is in.
 #[derive(Clone, Debug)]
-pub(in crate::read) struct WrittenRun {
+pub(in crate::read) struct Membership {
     /// It may be empty beside a place.
     pub name: Box<str>,
-    /// The piece's place in the run, from 1.
-    pub place: Option<u32>,
+    /// Where the piece stands among the others.
+    pub place: Option<u64>,
 }
 
-impl WrittenRun {
+impl Membership {
     pub fn named(name: &str) -> Self {
         Self { name: name.into(), place: None }
     }
 
     /// `None` for a cell that says that there is none.
-    pub fn in_cell(text: &str) -> Option<Self> {
-        if ["", "–", "—"].contains(&text) || yes_or_no(text) == Some(false) {
+    pub fn of_run_in_cell(text: &str) -> Option<Self> {
+        if is_blank(text) || yes_or_no(text) == Some(false) {
             return None;
         }
         let words = words_of(text);
@@ -33,7 +34,7 @@ impl WrittenRun {
     }
 
     /// A note may as well say which way the grain runs, so it counts only with a place, or with a code for a name.
-    pub fn in_note(text: &str) -> Option<Self> {
+    pub fn of_run_in_note(text: &str) -> Option<Self> {
         // Long lists ask this of every note.
         if !text.contains("rain") && !text.contains("RAIN") {
             return None;
@@ -54,17 +55,22 @@ impl WrittenRun {
     }
 }
 
+/// A dash is how people leave a cell empty.
+pub(in crate::read) fn is_blank(text: &str) -> bool {
+    ["", "-", "–", "—"].contains(&text)
+}
+
 fn words_of(text: &str) -> Vec<&str> {
     text.split(BETWEEN_WORDS).map(|word| word.trim_end_matches('.')).filter(|word| !["", "-"].contains(word)).collect()
 }
 
 /// The first number of "2/3" or "2 of 3", at the start of the words.
-fn place_in(words: &[&str]) -> Option<u32> {
+fn place_in(words: &[&str]) -> Option<u64> {
     let (place, count) = match words {
         [place, "of" | "/", count, ..] => (*place, *count),
         _ => words.first()?.split_once('/')?,
     };
-    let (place, count): (u32, u32) = (place.parse().ok()?, count.parse().ok()?);
+    let (place, count): (u64, u64) = (place.parse().ok()?, count.parse().ok()?);
     ((1..=count).contains(&place) && count <= MOST_PIECES).then_some(place)
 }
 

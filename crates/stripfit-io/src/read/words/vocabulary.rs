@@ -87,6 +87,9 @@ terms! {
     Section,
     /// Titles the grain runs.
     Run,
+    /// Title the stacks, and the places in them.
+    Stack,
+    Sequence,
     Optional,
     Priority,
     /// A priority in words.

@@ -59,8 +59,8 @@ pub(super) fn cuts(layout: &Layout) -> Vec<SummaryRow> {
     if !job.guillotine() {
         return Vec::new();
     }
-    let rules = (!has_only_bars(job)).then(|| ("Guillotine", rules(job)));
-    rules.into_iter().chain(list("Sawing", [cuts_text(layout)].into_iter().chain(handling(layout)))).collect()
+    let rules = list("Guillotine", if has_only_bars(job) { Vec::new() } else { rules(job) });
+    rules.chain(list("Sawing", [cuts_text(layout)].into_iter().chain(handling(layout)))).collect()
 }
 
 /// The spacing and the margins that are set.

@@ -1,6 +1,6 @@
 //! The summary of a layout on stock sheets.
 
-use stripfit::{Job, Layout};
+use stripfit::{Job, Layout, Stock};
 
 use super::defects::defects;
 use super::rows::{SummaryRow, allowances, cut_short, cuts, kept, list, material_name, patterns, pieces};
@@ -26,7 +26,20 @@ pub(super) fn rows(layout: &Layout) -> Vec<SummaryRow> {
     rows.extend(kept(layout));
     let allowances = allowances(job, Lengths::with_unit).collect::<Vec<_>>().join(", ");
     rows.extend((!allowances.is_empty()).then_some(("Cutting", allowances)));
-    rows.extend(list("Stock needed", stock_needed(layout).iter().map(|needed| stock(job, needed, has_grain))));
+    let needed = stock_needed(layout);
+    // In order, plates that differ only in their defects need no line each.
+    let is_alike = |one: &StockNeeded, other: &StockNeeded| {
+        let key = |stock: &Stock| (stock.width(), stock.height(), stock.price(), stock.id().is_some());
+        job.in_order() && key(one.stock) == key(other.stock) && one.stock.id().is_none()
+    };
+    let line = |alike: &[StockNeeded]| match alike {
+        [needed] => stock(job, needed, has_grain),
+        _ => {
+            let count = counted(alike.iter().map(|needed| needed.count).sum(), "sheet");
+            format!("{count} of {}, as listed", Lengths::of(job).of_stock(alike[0].stock))
+        }
+    };
+    rows.extend(list("Stock needed", needed.chunk_by(is_alike).map(line)));
     rows.extend(defects(layout));
     let totals = material_totals(layout);
     if totals.len() > 1 {
@@ -44,8 +57,10 @@ fn result(layout: &Layout) -> Vec<SummaryRow> {
     let basis = format!("({}){}", bound_source(layout), proviso(layout));
     let link = if has_prices(job) { "for" } else { "in" };
     let cost = stock_cost(job, layout.cost().unwrap_or_default()).map(|cost| format!("{cost} {link} "));
-    let mut rows =
-        vec![("Cost", cost.unwrap_or_default() + &counted_sheets(layout)), ("Utilisation", utilisation(layout))];
+    let used = layout.length_used_of_last_sheet().map(|length| Lengths::of(job).with_unit(length));
+    let last = used.map(|length| format!(", the last counted up to {length}")).unwrap_or_default();
+    let cost = cost.unwrap_or_default() + &counted_sheets(layout) + &last;
+    let mut rows = vec![("Cost", cost), ("Utilisation", utilisation(layout))];
     let least = layout.cost_bound().and_then(|bound| stock_cost(job, bound));
     rows.extend(least.map(|bound| ("Lower bound", format!("{bound} {basis}"))));
     if let [Some(placed), Some(bound)] = [layout.value(), layout.value_bound()].map(|amount| value(job, amount?)) {

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::companion::Csv;
 use crate::error::{Error, ProblemKind};
 use crate::read::numbers::{Measure, parse_quantity};
+use crate::read::records::companion::Csv;
 use crate::read::records::draft::Draft;
 use crate::read::records::entry::Reader;
 use crate::read::records::rows::{Flaws, StockRow};

@@ -2,20 +2,21 @@
 
 use std::collections::HashMap;
 
-use super::companion::Csv;
-use crate::error::{Error, ProblemKind, message};
+use crate::error::{Error, message};
 use crate::read::numbers::{parse_amount, parse_quantity};
 use crate::read::records::bins;
+use crate::read::records::companion::Csv;
 use crate::read::records::draft::Draft;
 use crate::read::settings::Settings;
+use crate::read::words::runs::Membership;
 use crate::schema::settings::Setting;
 
 /// More than any header of packingsolver's.
 const HEADER_BYTES: usize = 1 << 10;
 /// Beside `WIDTH` and `HEIGHT`, any of these shows whose table it is.
-const OWN_TITLES: [&str; 5] = ["PROFIT", "COPIES", "ORIENTED", "STACK_ID", "GROUP_ID"];
+const OWN_TITLES: [&str; 6] = ["PROFIT", "COPIES", "ORIENTED", "STACK_ID", "NEWSTACK", "GROUP_ID"];
 
-/// Takes the profits as values where not every piece need be placed, and refuses the rules that cannot be kept.
+/// Takes the stacks, and the profits as values where not every piece need be placed. Refuses the rules that cannot be kept.
 pub(super) fn complete(draft: &mut Draft, bytes: &[u8], has_companions: bool, user: &Settings) -> Result<(), Error> {
     let Some(head) = Csv::parse("the items", &bytes[..bytes.len().min(HEADER_BYTES)]) else { return Ok(()) };
     let has_own_titles = head.has("ID") && OWN_TITLES.iter().any(|title| head.has(title));
@@ -37,35 +38,25 @@ pub(super) fn complete(draft: &mut Draft, bytes: &[u8], has_companions: bool, us
     if head.has("PROFIT") && !is_partial {
         draft.warnings.push(format!("the column PROFIT is not used: {}", bins::OBJECTIVE).into());
     }
-    let is_needed = is_partial || head.has("STACK_ID");
+    let is_needed = is_partial || head.has("NEWSTACK");
     let Some(items) = is_needed.then(|| Csv::parse("the items", bytes)).flatten() else { return Ok(()) };
-    refuse_stacks(&items)?;
     if is_partial {
         items.refuse_any("COPIES_MIN", "in a partial job stripfit may leave out any piece")?;
     }
-    if is_partial && head.has("PROFIT") { add_profits(draft, &items) } else { Ok(()) }
-}
-
-/// The items of a stack must come off in the order of their rows. A stack of one item has no order.
-fn refuse_stacks(items: &Csv) -> Result<(), Error> {
-    let mut first_rows = HashMap::new();
-    for row in 0..items.len() {
-        let Some(stack) = items.optional(row, "STACK_ID", parse_quantity)? else { continue };
-        if let Some(first) = first_rows.insert(stack, row) {
-            let fault =
-                format!("STACK_ID is {stack}, as on line {}, and stripfit cuts in any order", items.line(first));
-            let reason = format!("{fault}; delete the column to pack without stacks");
-            return Err(items.locate(row, Error::new(ProblemKind::BadValue, reason).with_value(stack)));
+    let by_line: HashMap<usize, usize> = items.rows().map(|row| (items.line(row), row)).collect();
+    let latest = draft.lists.len() as u32 - 1;
+    let mut stack = 0;
+    for piece in draft.pieces.iter_mut().filter(|piece| piece.place.list == latest) {
+        let Some(&row) = by_line.get(&(piece.place.row as usize)) else { continue };
+        let details = piece.details.get_or_insert_default();
+        if is_partial && items.has("PROFIT") {
+            details.value = items.optional(row, "PROFIT", parse_amount)?;
         }
-    }
-    Ok(())
-}
-
-fn add_profits(draft: &mut Draft, items: &Csv) -> Result<(), Error> {
-    let by_line: HashMap<usize, usize> = (0..items.len()).map(|row| (items.line(row), row)).collect();
-    for row in &mut draft.pieces {
-        let Some(&index) = by_line.get(&(row.place.row as usize)) else { continue };
-        row.details.get_or_insert_default().value = items.optional(index, "PROFIT", parse_amount)?;
+        // Older files mark the first item of each stack.
+        if let Some(starts) = items.optional(row, "NEWSTACK", parse_quantity)? {
+            stack += u64::from(starts > 0);
+            details.order.stack = Some(Membership::named(&stack.to_string()).into());
+        }
     }
     Ok(())
 }

@@ -1,22 +1,17 @@
 //! What packingsolver's files say beyond the pieces. `NAME_items.csv` is read as any table is.
 
 mod bin_table;
-mod companion;
-mod cutting;
 mod items;
 mod parameters;
 
-pub(in crate::read) use companion::{Companion, companion_names};
-
-use companion::{Csv, Kind};
 use parameters::Objective;
 
 use super::bins;
+use super::companion::{self, Companion, Csv, Kind};
 use super::draft::Draft;
 use crate::error::{Error, ProblemKind};
 use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
-use crate::text::printable;
 
 /// Adds the bins, the defects and the parameters to the draft, and refuses the rules that cannot be kept.
 pub(in crate::read) fn complete(
@@ -25,18 +20,9 @@ pub(in crate::read) fn complete(
     companions: &[Companion],
     user: &Settings,
 ) -> Result<(), Error> {
-    if let Some(companion) = companions.iter().find(|companion| companion.bytes.is_none()) {
-        let name = printable(&companion.name);
-        let reason = format!("{name} belongs to the job and cannot be read; make it readable, or move it away");
-        return Err(Error::new(ProblemKind::Unreadable, reason));
-    }
-    let table = |kind: Kind, title: &str| {
-        let companion = companions.iter().find(|companion| companion.kind == kind)?;
-        Csv::parse(&companion.name, companion.bytes.as_ref()?).filter(|table| table.has(title))
-    };
-    let bins = table(Kind::Bins, "WIDTH");
-    let defects = table(Kind::Defects, "X");
-    let parameters = table(Kind::Parameters, "NAME");
+    let bins = companion::table(companions, Kind::Bins, "WIDTH")?;
+    let defects = companion::table(companions, Kind::Defects, "X")?;
+    let parameters = companion::table(companions, Kind::Parameters, "NAME")?;
     let objective = parameters.as_ref().and_then(Objective::of);
     let has_companions = bins.is_some() || defects.is_some() || parameters.is_some();
 
@@ -73,7 +59,7 @@ fn add_bins(
         draft.settings.has(Setting::Width) || draft.settings.has(Setting::Stock) || !draft.stock.is_empty();
     let are_sheets = match objective {
         Some(Objective::Strip | Objective::SidewaysStrip) => false,
-        Some(Objective::SheetsInOrder | Objective::Sheets | Objective::Knapsack) => true,
+        Some(Objective::SheetsInOrder { .. } | Objective::Sheets | Objective::Knapsack) => true,
         Some(Objective::Other) | None => bins::are_several(&bin_table::counts(table)),
     };
     if are_sheets && !has_supply && table.has("HEIGHT") && bins::may_be_stock(user) {

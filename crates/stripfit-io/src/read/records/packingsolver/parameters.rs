@@ -1,9 +1,9 @@
 //! The parameters, and among them the objective.
 
-use super::companion::{Csv, entries, plain};
-use super::cutting;
 use crate::error::{Error, ProblemKind, message};
 use crate::read::records::bins;
+use crate::read::records::companion::{Csv, entries, plain};
+use crate::read::records::cutting;
 use crate::read::records::draft::Draft;
 use crate::read::settings::Settings;
 use crate::schema::settings::Setting;
@@ -15,7 +15,10 @@ pub(super) enum Objective {
     /// A strip that grows along x.
     SidewaysStrip,
     /// Bins that are taken in the order of their rows.
-    SheetsInOrder,
+    SheetsInOrder {
+        /// Whether what is left of the last bin counts as saved.
+        has_leftovers: bool,
+    },
     Sheets,
     Knapsack,
     Other,
@@ -31,7 +34,8 @@ impl Objective {
         match &*plain(name) {
             "opendimensiony" | "ody" => Self::Strip,
             "opendimensionx" | "odx" => Self::SidewaysStrip,
-            "binpacking" | "bpp" | "binpackingwithleftovers" | "bppl" => Self::SheetsInOrder,
+            "binpacking" | "bpp" => Self::SheetsInOrder { has_leftovers: false },
+            "binpackingwithleftovers" | "bppl" => Self::SheetsInOrder { has_leftovers: true },
             "variablesizedbinpacking" | "vbpp" => Self::Sheets,
             "knapsack" | "kp" => Self::Knapsack,
             _ => Self::Other,
@@ -41,10 +45,11 @@ impl Objective {
 
 /// Adds the objective and the rules to a draft that has its bins, or refuses what no setting can say.
 pub(super) fn add(draft: &mut Draft, parameters: &Csv, user: &Settings) -> Result<(), Error> {
+    cutting::add(draft, parameters)?;
     if let Some((row, _, name)) = entries(parameters).filter(|(_, key, _)| *key == "objective").last() {
         add_objective(draft, name, &parameters.name, user).map_err(|error| parameters.locate(row, error))?;
     }
-    cutting::add(draft, parameters, user)
+    Ok(())
 }
 
 fn add_objective(draft: &mut Draft, name: &str, file: &str, user: &Settings) -> Result<(), Error> {
@@ -52,13 +57,18 @@ fn add_objective(draft: &mut Draft, name: &str, file: &str, user: &Settings) -> 
     let has_own_material = user.has(Setting::Width) || user.has(Setting::Stock);
     let refusal = |reason| Err(Error::new(ProblemKind::BadValue, reason).with_value(name));
     let objective = format!("the objective {}", quote(name));
+    let is_sawn = draft.settings.has(Setting::Guillotine) && !user.frees_cuts();
     match Objective::from_name(name) {
         Objective::Strip => {}
-        Objective::SheetsInOrder if draft.stock.len() > 1 => {
+        Objective::SheetsInOrder { has_leftovers } if is_sawn && draft.stock.len() + usize::from(has_leftovers) > 1 => {
+            draft.settings.set(Setting::InOrder, "true")?;
+            draft.notes.push(format!("bins in order from {file}"));
+        }
+        Objective::SheetsInOrder { .. } if draft.stock.len() > 1 => {
             let remark = "takes the bins in the order listed, and here those of the least cost are chosen";
             draft.warnings.push(format!("{objective} in {file} {remark}").into());
         }
-        Objective::SheetsInOrder | Objective::Sheets if is_on_stock => {}
+        Objective::SheetsInOrder { .. } | Objective::Sheets if is_on_stock => {}
         Objective::Knapsack if is_on_stock => {
             draft.settings.set(Setting::Partial, "true")?;
             draft.notes.push(format!("objective from {file}"));
