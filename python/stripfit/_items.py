@@ -21,6 +21,7 @@ _FIELDS = ("width", "height", "quantity", "id", "rotate")
 _NAMED_FIELDS = (
     *_FIELDS,
     *("material", "value", "file", "page", "extra", "grain", "edges", "run", "optional", "priority", "length"),
+    "stack",
 )
 _MAX_PIECES = 10_000_000
 
@@ -58,6 +59,8 @@ class Item:
     #: 1 is the most urgent. Its sheets come first, and with `partial` it is not left out for a less urgent item.
     priority: int | None = field(default=None, repr=False)
     length: Size | None = None
+    #: The pieces of one stack come off the saw in the order of their items.
+    stack: str | int | None = field(default=None, repr=False)
 
 
 def read_items(items: Any, settings: list[tuple[str, str]], needs_width: bool) -> _native.Job:

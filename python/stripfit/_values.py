@@ -88,6 +88,12 @@ class Settings(TypedDict, total=False):
     no_guillotine: bool | None
     stages: int | None
     first_cut: Literal["across", "along"] | None
+    least_waste: Size | None
+    least_strip: Size | None
+    max_strip: Size | None
+    avoid_defects: bool | None
+    final_cut: bool | None
+    in_order: bool | None
     defects: Defect | Path | Iterable[Any] | None
     keep: "Layout | Path | bytes | Iterable[Any] | None"
     pin: "Layout | Path | bytes | Iterable[Any] | None"
@@ -142,7 +148,7 @@ def spell_field(name: str, value: object, decimal_mark: str) -> str:
     """A field of an item or of stock. In an amount, a fraction bar would mean "per"."""
     if name == "file" and isinstance(value, bytes | PathLike):
         return fsdecode(value)
-    if name in ("id", "material", "file", "run"):
+    if name in ("id", "material", "file", "run", "stack"):
         return str(value)
     return spell(float(value) if name in ("price", "value") and isinstance(value, Fraction) else value, decimal_mark)
 

@@ -1,4 +1,4 @@
-"""Bars, grain runs, fillers and trimmed remnants on the page."""
+"""Bars, grain runs, fillers, trimmed remnants and the rules of a saw on the page."""
 
 import json
 
@@ -66,3 +66,21 @@ def test_a_trimmed_remnant_stays_trimmed(page):
     expect(page.get_by_label("Edges, sheet size 1")).to_have_value("true")
     assert '"trimmed": true' in json.dumps(saved_job(page))
     assert saved_job(page)["remnants_first"]
+
+
+def test_a_stack_and_the_rules_of_a_saw_can_be_typed_and_no_piece_moves_then(page):
+    choose_sheets(page)
+    paste(page, "Name\tWidth\tHeight\tStack\nA\t990\t300\t7\nB\t600\t700\t7\n")
+    expect(cell(page, "Stack", 2)).to_have_value("7")
+    page.get_by_label("Width, sheet size 1").fill("1000")
+    page.get_by_label("Length, sheet size 1").fill("2000")
+    setting(page, "spacing").fill("0")
+    setting(page, "least_waste").fill("10")
+    setting(page, "in_order").check()
+    pack(page)
+    layout = shown_layout(page)
+    assert (layout["job"]["least_waste"], layout["cost"]) == (10, 1000 * 1000)
+    rows, columns = where(page, FIRST_COLOUR)
+    box = page.locator("#canvas").bounding_box()
+    page.mouse.click(box["x"] + columns.min() + 8, box["y"] + rows.min() + 8)
+    expect(page.locator("#piece-verdict")).to_contain_text("no piece can be moved")

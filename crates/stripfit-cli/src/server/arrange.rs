@@ -29,7 +29,7 @@ pub(super) async fn arrange(work: Work) -> Answer {
 pub(super) async fn judge(work: Work) -> Answer {
     work.run(|work| match stripfit::verify(&jobs_of(&work)?.1, Proposal::new(Vec::new())) {
         // The kept pieces are checked before the layout is.
-        Err(error @ Error::BadKept(_)) => Err(refusal(error)),
+        Err(error @ (Error::BadKept(_) | Error::BadSawRules(_))) => Err(refusal(error)),
         _ => Ok(StatusCode::NO_CONTENT.into_response()),
     })
     .await

@@ -67,7 +67,7 @@
  * @typedef {{sheet: number, direction: "across" | "along", position: number, from: number, to: number}} Cut
  * @typedef {{id?: string, width?: number, length?: number, price?: number, material?: string}} StockSize
  * @typedef {StockSize & {defects?: Box[], grain?: string, trimmed?: boolean}} StockUsed
- * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string, edges?: Record<string, string>}} ItemPacked
+ * @typedef {{id?: string, material?: string, file?: string, page?: number, grain?: string, stack?: string, edges?: Record<string, string>}} ItemPacked
  * @typedef {{items: ItemPacked[], stock?: StockUsed[], defects?: Box[], trim?: boolean, mirror?: boolean, guillotine?: boolean}} JobPacked
  * @typedef {{width: number, price?: number, height: number | null, lower_bound: number | null}} ComparedWidth
  * @typedef {object} Layout

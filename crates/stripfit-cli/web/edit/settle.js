@@ -24,11 +24,17 @@ import { Board, toExactBox, toPlacement } from "./board.js";
 let board;
 let isSettling = false;
 
+/** The packer keeps no piece in place under these. */
+const SAW_RULES = ["least_waste", "least_strip", "max_strip", "avoid_defects", "final_cut", "in_order"];
+
 /** Why the layout cannot be changed by hand just now, if it cannot. */
 export function hindrance() {
   if (isSettling) return "One moment…";
   if (isSearching()) return "Stop the search first.";
-  return isUpToDate() ? undefined : "The job has changed. Pack it first.";
+  if (!isUpToDate()) return "The job has changed. Pack it first.";
+  const job = current().packed?.result.layout.job;
+  const hasSawRules = job && (SAW_RULES.some((rule) => rule in job) || job.items.some((item) => item.stack));
+  return hasSawRules ? "Under the rules of a saw, no piece can be moved or pinned." : undefined;
 }
 
 export function currentBoard() {

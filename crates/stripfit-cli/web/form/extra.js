@@ -35,6 +35,7 @@ export function editExtra(row) {
   bind(optional, "rows", row.key);
   const order = [
     labelled("Grain run", "run", "none"),
+    labelled("Stack", "stack", "none"),
     labelled("Priority, 1 first", "priority", "none"),
     create("label", {}, "Optional", optional),
   ];

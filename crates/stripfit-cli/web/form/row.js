@@ -29,6 +29,7 @@ export const TITLES = {
   material: "Material",
   value: "Value",
   run: "Grain run",
+  stack: "Stack",
   optional: "Optional",
   priority: "Priority",
 };
@@ -108,7 +109,7 @@ export function rowLine(key, columns, hasExtra, remove) {
       const name = columns[at];
       field.ariaLabel = `${TITLES[name]}, ${place}`;
       // A narrow screen has no room for the titles of some columns, and shows them here.
-      const title = ["id", "material", "value", "run", "priority"].includes(name) ? TITLES[name] : "";
+      const title = ["id", "material", "value", "run", "stack", "priority"].includes(name) ? TITLES[name] : "";
       const open = row.file ? "auto" : isBar(row) && isOnSheets(current().job) ? "bar" : "";
       if (field instanceof HTMLInputElement) field.placeholder = ["width", "height"].includes(name) ? open : title;
     });

@@ -136,7 +136,7 @@ class PieceTable {
       grain: isOnSheets(job),
       material: isOnSheets(job),
       value: (Boolean(job.settings.partial) && applies(job, "partial")) || job.rows.some((row) => row.optional),
-      ...{ run: false, optional: false, priority: false },
+      ...{ run: false, stack: false, optional: false, priority: false },
     };
     const has = (/** @type {PieceColumn} */ column) =>
       job.rows.some((row) => row[column]) || document.activeElement?.matches(`td [name=${column}]`);

@@ -34,6 +34,8 @@ const ROLES = {
   unit: "Unit",
   value: "Value",
   run: "Grain run",
+  stack: "Stack",
+  sequence: "Place in the stack",
   optional: "Optional",
   priority: "Priority",
   file: "Picture",

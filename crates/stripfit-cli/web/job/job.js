@@ -12,7 +12,7 @@ import { fieldNamed } from "../common/fields.js";
  * @property {Record<string, string>} [extra]
  * @property {Record<string, string>} [edges] The tape on each edge of a piece.
  * @typedef {"id" | "width" | "height" | "quantity" | "rotate" | "grain" | "material" | "value"} PlainColumn
- * @typedef {"run" | "optional" | "priority"} RareColumn
+ * @typedef {"run" | "stack" | "optional" | "priority"} RareColumn
  * @typedef {PlainColumn | RareColumn} PieceColumn
  * @typedef {Entry & Record<PlainColumn, string> & Partial<Record<RareColumn, string>> & Attachments} PieceRow
  * @typedef {Entry & Record<"width" | "price" | "per", string>} Roll

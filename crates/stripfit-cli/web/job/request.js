@@ -69,6 +69,7 @@ const toItem = (row, mayBeBar) => ({
   material: given(row.material),
   value: given(row.value),
   run: given(row.run),
+  stack: given(row.stack),
   optional: answer(row.optional),
   priority: whole(row.priority),
   file: row.file,
@@ -105,6 +106,8 @@ export function toFile(job) {
     const values = { switch: text ? true : undefined, count: whole(text), lines: toLines(text) };
     file[name] = kind === "switch" || kind === "count" || kind === "lines" ? values[kind] : given(text);
   }
+  // As with the flag: only strips that run across leave the end of the last sheet for the next job.
+  if (file.in_order) file.first_cut ??= "across";
   if (job.settings.rotation) file[job.settings.rotation] = true;
 
   const [rows, stock] = [filledRows(job), isOnSheets(job) ? filledStock(job) : []];

@@ -31,13 +31,13 @@ impl Instance {
             .with_side_margin(roll.side_margin())
             .with_end_margin(roll.end_margin())
             .with_rotation(roll.rotation())
-            .with_guillotine(roll.guillotine());
-        if let Some(stages) = roll.stages() {
-            job = job.with_stages(stages);
-        }
-        if let Some(direction) = roll.first_cut() {
-            job = job.with_first_cut(direction);
-        }
+            .with_guillotine(roll.guillotine())
+            .with_final_cut(roll.final_cut());
+        job = roll.stages().into_iter().fold(job, Job::with_stages);
+        job = roll.first_cut().into_iter().fold(job, Job::with_first_cut);
+        job = roll.least_waste().into_iter().fold(job, Job::with_least_waste);
+        job = roll.least_strip().into_iter().fold(job, Job::with_least_strip);
+        job = roll.max_strip().into_iter().fold(job, Job::with_max_strip);
         Self { job, ..self }
     }
 }
