@@ -83,3 +83,7 @@ class Atlas(NamedTuple):
 
 #: From the README of TeamHypersomnia/rectpack2D.
 RECTPACK2D = {"rectpack2d_small": Atlas(1896, 2382, 10982), "rectpack2d_tiny": Atlas(866, 871, 9288)}
+
+#: The waste of each set of ROADEF/EURO 2018 in millions of mm²: that of the winner's code in 180 s and in 3600 s, from
+#: results.ods in fontanf/roadef2018, and the best known, from packingsolver's list of 2025.
+GLASS_WASTE = {"glass-a": (102.9, 90.6, 80.1), "glass-b": (306.5, 280.4, 238.6)}

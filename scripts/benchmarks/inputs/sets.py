@@ -29,7 +29,7 @@ class PublicSet:
     subset: str
     #: The file of each instance, by the name that it has here.
     files: dict[str, str]
-    #: None for a picture, which a worker measures.
+    #: None for a picture, which a worker measures, and for a file that stripfit reads as it is.
     reader: Callable[[str, bytes], Job] | None
 
     def path(self, public: Path, name: str) -> Path:
@@ -153,6 +153,16 @@ SETS = {
         readers.hopper_stock,
     ),
     **{f"{kind.lower()}{pieces}": ortmann(kind, pieces) for pieces, kind in product((100, 300), ("Nice", "Path"))},
+    **{
+        f"glass-{letter.lower()}": PublicSet(
+            "Saint-Gobain, for ROADEF/EURO 2018",
+            at_packingsolver("roadef2018"),
+            f"`{letter}*_batch.csv`, `{letter}*_defects.csv`",
+            {f"{letter.lower()}{number:02}": f"{letter}{number}_batch.csv" for number in up_to(count)},
+            None,
+        )
+        for letter, count in (("A", 20), ("B", 15))
+    },
     "furniture": PublicSet(
         "Macedo et al. 2010",
         Place("henriquebecker91/phd", "instances/G2CSP/A"),

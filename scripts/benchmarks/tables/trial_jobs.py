@@ -69,6 +69,8 @@ def on_cut_and_uneven_rolls(bench: Bench) -> dict[str, Case]:
             "15 sizes in many copies, sawn": random(15, "--copies 10 60", f"{TURNING_ROLL} --guillotine"),
             "30 pieces on long sheets": random(30, "--sides 80 400", f"{TURNING_ROLL} --max-length 5000"),
             "60 pieces, cut and sawn": random(60, "--sides 80 600", f"{cut} --guillotine"),
+            "40 pieces, no slivers": random(40, "", f"{TURNING_ROLL} --least-waste 20"),
+            "60 pieces, cut, no slivers": random(60, "--sides 80 600", f"{cut} --least-waste 20"),
             "7 pieces, defects": flawed(7, 600, ""),
             "50 pieces, defects": flawed(50, 4300, ""),
             "1,200 pieces, defects": flawed(1200, 100_000, ""),
@@ -100,6 +102,8 @@ def on_stock(bench: Bench) -> dict[str, Case]:
             "4 sizes in many copies": random(4, "--copies 50 300", SAWN, (BOARD,)),
             "8 sizes in many copies": random(8, "--copies 20 90", SAWN, (BOARD,)),
             "20 sizes in many copies": random(20, "--copies 10 50", SAWN, (BOARD,)),
+            "100 parts, no slivers": random(100, "", f"{SAWN} --least-waste 20", boards),
+            "60 parts, sheets in order": random(60, "", f"{SAWN} --in-order", (BOARD,)),
             "1,500 parts": random(1500, "", "--rotate", (BOARD,)),
         }
     )

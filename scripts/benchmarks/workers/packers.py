@@ -3,6 +3,7 @@
 Each gives the length of the roll or the area of the sheets, or None if it has no whole layout in time.
 """
 
+import csv
 import json
 import math
 from pathlib import Path
@@ -14,6 +15,8 @@ import rectpack
 import spyrrow
 
 SPYRROW_LEEWAY = 1.001
+#: The plates of ROADEF/EURO 2018.
+PLATE_COUNT, PLATE_LENGTH, PLATE_WIDTH = 100, 6000, 3210
 
 Sizes = list[tuple[int, int, int]]
 
@@ -89,3 +92,27 @@ def cut_by_packingsolver(path: str, seconds: float, stages: int) -> float | None
     parameters.time_limit, parameters.verbosity_level = seconds, 0
     solution = solver.optimize(builder.build(), parameters).solution
     return float(solution.cost() if stock else solution.width()) if solution.full() else None
+
+
+def glass_by_packingsolver(batch: str, seconds: float) -> float | None:
+    """The area that is used, by the rules of ROADEF/EURO 2018. The pieces may turn."""
+
+    def rows(path: str) -> list[list[int]]:
+        lines = Path(path).read_text().splitlines()[1:]
+        return [[int(float(cell)) for cell in row] for row in csv.reader(lines, delimiter=";") if row]
+
+    solver = packingsolver.rectangleguillotine
+    builder = solver.InstanceBuilder()
+    builder.set_roadef2018()
+    builder.set_objective(solver.Objective.BinPackingWithLeftovers)
+    for _ in range(PLATE_COUNT):
+        builder.add_bin_type(PLATE_LENGTH, PLATE_WIDTH)
+    for _, plate, *rectangle in rows(batch.removesuffix("batch.csv") + "defects.csv"):
+        builder.add_defect(plate, *rectangle)
+    for _, length, width, stack, _ in sorted(rows(batch), key=lambda row: row[3:]):
+        builder.add_item_type(length, width, stack_id=stack)
+    parameters = solver.OptimizeParameters()
+    parameters.time_limit, parameters.verbosity_level = seconds, 0
+    solution = solver.optimize(builder.build(), parameters).solution
+    length = (solution.number_of_bins() - 1) * PLATE_LENGTH + solution.width()
+    return float(length * PLATE_WIDTH) if solution.full() else None
