@@ -84,6 +84,7 @@ fn a_batch_of_the_challenge_has_its_plates_defects_and_rules() {
     // Both pieces lie in one strip, of 600.
     assert_eq!(crate::common::pack_soundly(&job, &Options::new().with_effort(5)).cost(), Some(600.0 * 3210.0));
     assert!(warnings(challenge(&[])).contains("no defects"));
+    assert!(job_of("Stack,Item ID,Length item,Width item,Note\n0,0,900,400,first\n", &[]).in_order());
 }
 
 #[test]

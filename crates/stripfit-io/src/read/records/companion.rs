@@ -133,7 +133,7 @@ type Parser<T> = fn(&str, Notation) -> Result<T, NumberError>;
 
 /// A word of the parameters, which have several spellings.
 pub(super) fn plain(word: &str) -> String {
-    word.replace(['-', '_'], "").to_lowercase()
+    word.replace(['-', '_', ' '], "").to_lowercase()
 }
 
 /// The row, the name and the value of each parameter.

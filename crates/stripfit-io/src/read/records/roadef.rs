@@ -17,7 +17,8 @@ use crate::schema::plan::Role;
 use crate::schema::settings::Setting;
 use crate::text::printable;
 
-const BATCH_TITLES: [&str; 5] = ["ITEM_ID", "LENGTH_ITEM", "WIDTH_ITEM", "STACK", "SEQUENCE"];
+/// In their [plain] spelling.
+const BATCH_TITLES: [&str; 4] = ["itemid", "lengthitem", "widthitem", "stack"];
 const DEFECT_TITLES: &str = "DEFECT_ID;PLATE_ID;X;Y;WIDTH;HEIGHT";
 const NO_DEFECTS: &str =
     "the plates are taken to have no defects; for those, put NAME_defects.csv beside NAME_batch.csv";
@@ -37,7 +38,9 @@ const USUAL_PLATES: Plates = Plates { count: 100, across: "3210", along: "6000" 
 /// Whether the list that was read last has the challenge's titles.
 pub(in crate::read) fn is_batch(draft: &Draft) -> bool {
     let tables = draft.plans.last().map_or(&[][..], |plan| &plan.tables);
-    matches!(tables, [table] if table.columns.iter().map(|column| &*column.title).eq(BATCH_TITLES))
+    let has =
+        |title: &&str| tables.iter().flat_map(|table| &table.columns).any(|column| plain(&column.title) == *title);
+    BATCH_TITLES.iter().all(has)
 }
 
 /// Adds the rules to the draft of a batch, and the plates with their defects unless the user has other material.
