@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import Path
-from statistics import fmean
 
 from ..bench import Bench
 from ..inputs import generated, published
@@ -57,13 +56,12 @@ def glass(bench: Bench) -> str:
 
 def cost_of_rules(bench: Bench) -> str:
     def row(title: str, cases: list[Case]) -> Row:
-        def objectives(rule: str) -> list[float]:
+        def total(rule: str) -> float:
             ruled = ((job, f"{flags} --guillotine {rule} {bench.budget(None)}") for job, flags in cases)
-            return [result.objective for result in bench.program.pack_all(ruled)]
+            return sum(result.objective for result in bench.program.pack_all(ruled))
 
-        plain = objectives("")
-        more = [list(map(gap, objectives(rule), plain)) for rule in RULES]
-        return [title, len(cases), *(fmean(gaps) for gaps in more)]
+        plain = total("")
+        return [title, len(cases), *(gap(total(rule), plain) for rule in RULES)]
 
     sizes = [(size, seed) for size in bench.sample(ORDER_SIZES) for seed in bench.sample(ORDER_SEEDS)]
     orders = [generated.job(f"random --size {size} --seed {seed} {PANELS}") for size, seed in sizes]
