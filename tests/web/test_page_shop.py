@@ -82,5 +82,5 @@ def test_a_stack_and_the_rules_of_a_saw_can_be_typed_and_no_piece_moves_then(pag
     assert (layout["job"]["least_waste"], layout["cost"]) == (10, 1000 * 1000)
     rows, columns = where(page, FIRST_COLOUR)
     box = page.locator("#canvas").bounding_box()
-    page.mouse.click(box["x"] + columns.min() + 8, box["y"] + rows.min() + 8)
+    page.mouse.click(box["x"] + int(columns.min()) + 8, box["y"] + int(rows.min()) + 8)
     expect(page.locator("#piece-verdict")).to_contain_text("no piece can be moved")

@@ -17,7 +17,6 @@ use super::offcut::Offcut;
 use super::placement::Placement;
 use super::placements::Placements;
 use super::sawing_work::SawingWork;
-use super::sheet::Sheet;
 use super::stock_use::StockUse;
 
 /// A valid layout of a job. The only ways to get one are [`pack`](crate::pack) and [`verify`](crate::verify), and both
@@ -210,9 +209,11 @@ impl Layout {
         let area = |width: Length, height: Length| width.to_f64() * height.to_f64();
         if self.job.is_on_stock() {
             let pieces = self.placements().iter().map(|piece| area(piece.width(), piece.height()));
-            let last = self.sheet(self.sheets.len() - 1).zip(self.length_used_of_last_sheet());
-            let kept = last.map_or(0.0, |(sheet, used)| area(sheet.width(), sheet.length() - used));
-            return (pieces.sum::<f64>() / (self.each_sheet().map(Sheet::area).sum::<f64>() - kept)).min(1.0);
+            let sheets = self.sheet_stock().iter().map(|&index| &self.job.stock()[index]);
+            let last = sheets.clone().next_back().zip(self.length_used_of_last_sheet());
+            let kept = last.map_or(0.0, |(sheet, used)| area(sheet.width(), sheet.height() - used));
+            let taken = sheets.map(|sheet| area(sheet.width(), sheet.height())).sum::<f64>() - kept;
+            return (pieces.sum::<f64>() / taken).min(1.0);
         }
         let of_copies = |item: &Item, count: u64| area(item.width(), item.height()) * count as f64;
         let all: f64 = self.job.items().iter().map(|item| of_copies(item, item.quantity())).sum();
