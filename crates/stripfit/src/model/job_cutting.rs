@@ -3,8 +3,7 @@
 use super::cut::Direction;
 use super::item::Item;
 use super::job::Job;
-use super::rules::Guillotine;
-use super::saw_rules::SawRules;
+use super::rules::{Guillotine, SawRules};
 use super::stock::Stock;
 
 impl Job {

@@ -3,7 +3,6 @@
 use super::cut::Direction;
 use super::grain::Grain;
 use super::length::Length;
-use super::saw_rules::SawRules;
 
 /// Which pieces may turn by 90 degrees. It has no say over those with a [grain](crate::Item::with_grain).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,4 +55,23 @@ impl Guillotine {
             .into_iter()
             .filter(move |&each| self.first_cut.is_none_or(|first| first == each))
     }
+}
+
+/// What a saw or a glass table can do, beyond cutting from edge to edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SawRules {
+    pub least_strip: Option<Length>,
+    pub max_strip: Option<Length>,
+    pub least_waste: Option<Length>,
+    pub avoid_defects: bool,
+    pub final_cut: bool,
+    pub in_order: bool,
+}
+
+/// The place of an item in its stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct StackPlace {
+    pub stack: u32,
+    /// A piece of a lower rank comes off first.
+    pub rank: u32,
 }

@@ -7,7 +7,7 @@ use super::item::Item;
 use super::job::Job;
 use super::length::Length;
 use super::problems::SawProblem;
-use super::saw_rules::SawRules;
+use super::rules::SawRules;
 
 impl Job {
     pub(super) fn check_saw_rules(&self) -> Result<(), Error> {

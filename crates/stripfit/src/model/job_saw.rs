@@ -1,28 +1,11 @@
-//! What a saw or a glass table can do, beyond cutting from edge to edge.
+//! A job's rules of a saw or a glass table, and its stacks.
 
 use std::collections::HashMap;
 
 use super::job::Job;
 use super::length::Length;
+use super::rules::{SawRules, StackPlace};
 use super::stock::Stock;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct SawRules {
-    pub least_strip: Option<Length>,
-    pub max_strip: Option<Length>,
-    pub least_waste: Option<Length>,
-    pub avoid_defects: bool,
-    pub final_cut: bool,
-    pub in_order: bool,
-}
-
-/// The place of an item in its stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct StackPlace {
-    pub stack: u32,
-    /// A piece of a lower rank comes off first.
-    pub rank: u32,
-}
 
 impl Job {
     /// Asks for [guillotine cuts](Self::with_guillotine) whose strips of stages 1 and 2 are at least so wide. A strip is a
